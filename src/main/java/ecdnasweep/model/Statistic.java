@@ -1,0 +1,34 @@
+package ecdnasweep.model;
+
+import java.util.Locale;
+
+/** What is measured on one realisation at one snapshot. */
+public enum Statistic {
+  COUNT,
+  FRACTION,
+  WEIGHTED_M1,
+  WEIGHTED_M2,
+  MEAN_COPIES,
+  VAR_COPIES,
+  MEAN_YELLOW,
+  MEAN_RED,
+  CORRELATION,
+  SHANNON,
+  REACHED,
+  ELAPSED;
+
+  private final String label = name().toLowerCase(Locale.ROOT);
+
+  /** The name in tables. */
+  public String label() {
+    return label;
+  }
+
+  public boolean appliesTo(Subpopulation subpopulation) {
+    return switch (this) {
+      case COUNT, FRACTION -> true;
+      case WEIGHTED_M1, WEIGHTED_M2, MEAN_COPIES, VAR_COPIES -> subpopulation != Subpopulation.FREE;
+      default -> subpopulation == Subpopulation.ALL;
+    };
+  }
+}

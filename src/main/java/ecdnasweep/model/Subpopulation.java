@@ -1,0 +1,33 @@
+package ecdnasweep.model;
+
+import java.util.Locale;
+
+/** The four classes of cells, and two unions of them. */
+public enum Subpopulation {
+  FREE,
+  YELLOW,
+  RED,
+  MIX,
+  POSITIVE,
+  ALL;
+
+  private final String label = name().toLowerCase(Locale.ROOT);
+
+  /** The name in tables. */
+  public String label() {
+    return label;
+  }
+
+  /** The class of a cell: one of the first four. */
+  public static Subpopulation of(int yellow, int red) {
+    if (red == 0) {
+      return yellow == 0 ? FREE : YELLOW;
+    }
+    return yellow == 0 ? RED : MIX;
+  }
+
+  public boolean contains(int yellow, int red) {
+    Subpopulation own = of(yellow, red);
+    return this == own || this == ALL || (this == POSITIVE && own != FREE);
+  }
+}

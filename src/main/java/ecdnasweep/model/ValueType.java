@@ -1,0 +1,9 @@
+package ecdnasweep.model;
+
+/** The type of a column. */
+public enum ValueType {
+  INT,
+  LONG,
+  DOUBLE,
+  TEXT
+}

@@ -1,0 +1,2 @@
+/** Internal. The model's parameters and vocabulary, each defined once. */
+package ecdnasweep.model;

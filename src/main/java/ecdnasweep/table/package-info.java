@@ -1,0 +1,2 @@
+/** Internal. The results folder: Parquet schemas, writing and reading. */
+package ecdnasweep.table;
