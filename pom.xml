@@ -109,6 +109,21 @@
 
   <build>
     <finalName>ecdna-sweep</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>ecdnasweep/version.properties</exclude>
+        </excludes>
+      </resource>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+        <includes>
+          <include>ecdnasweep/version.properties</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-clean-plugin</artifactId>
@@ -280,6 +295,9 @@
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
+          <systemPropertyVariables>
+            <ecdnasweep.jar>${project.build.directory}/ecdna-sweep.jar</ecdnasweep.jar>
+          </systemPropertyVariables>
         </configuration>
         <executions>
           <execution>
