@@ -1,0 +1,66 @@
+# shellcheck shell=bash
+# Keeps an archive of Spark's parsed classes (AppCDS), which halves the start-up time.
+# It holds nothing of our own jar, so a new build leaves it valid.
+# shellcheck disable=SC2154 # common.sh and ecdna-sweep set the variables.
+
+# Sets class_archive if there is one. If not, has one made for the next start.
+find_class_archive() {
+  class_archive=
+  local mode=${ECDNA_CDS:-background} cache=${ECDNA_CACHE:-} name archive
+  case $mode in
+    off) return ;;
+    background | now) ;;
+    *) fail "ECDNA_CDS is '$mode'. It can be background, now or off." ;;
+  esac
+  if [ -z "$cache" ]; then
+    [ -n "${XDG_CACHE_HOME:-${HOME:-}}" ] || return
+    cache=${XDG_CACHE_HOME:-$HOME/.cache}/ecdna-sweep
+  fi
+  name=$({ echo "$java $java_version $spark_jars" && cd "$spark_jars" && wc -c ./*.jar; } | cksum)
+  archive=$cache/classes-${name%% *}.jsa
+  # Java would reject it silently once a jar had been copied anew.
+  if [ ! -f "$archive" ] || [ -n "$(find "$spark_jars" -newer "$archive" | head -n 1)" ]; then
+    (umask 077 && mkdir -p "$cache") 2>/dev/null || return
+    if [ "$mode" = now ]; then
+      make_class_archive "$archive" </dev/null >/dev/null 2>&1 || return
+    else
+      make_class_archive_later "$archive"
+      return
+    fi
+  fi
+  class_archive=$archive
+}
+
+# A failure leaves the lock in place, so the next try comes only when it has expired.
+make_class_archive_later() {
+  local lock=$1.lock
+  find "$lock" -prune -mmin +30 -exec rmdir {} \; 2>/dev/null
+  mkdir "$lock" 2>/dev/null || return
+  (
+    trap '' HUP INT
+    { make_class_archive "$1" && rmdir "$lock"; } &
+  ) </dev/null >/dev/null 2>&1
+}
+
+# Notes which classes a tiny run and a query load, and archives those.
+make_class_archive() (
+  cache=$(dirname -- "$1")
+  find "$cache" -maxdepth 1 -name 'classes-*' -mtime +30 -exec rm -rf {} +
+  work=$(mktemp -d "$cache/classes-new.XXXXXX") || exit
+  trap 'rm -rf "$work"' EXIT
+  idle_java() {
+    SPARK_LOCAL_IP=127.0.0.1 nice -n 19 "$java" "${java_options[@]}" -XX:TieredStopAtLevel=1 "$@"
+  }
+  train() {
+    idle_java "-XX:DumpLoadedClassList=$work/$1.list" -cp "$class_path" ecdnasweep.cli.Main "$@"
+  }
+  printf 'seed = 1\nrealisations = 4\nstop.cells = 16\ngrid.s_y = [1, 2]\n' >"$work/job.conf"
+  train run "$work/job.conf" --out "$work/out" &&
+    train sql "$work/out" 'SELECT s_y, avg(mean) FROM moments WHERE n > 0 GROUP BY 1 ORDER BY 1' &&
+    # The numbers that newer Javas give to classes would clash between the two lists.
+    awk '!/ source: |ecdnasweep/ { sub(/ id: [0-9]+$/, ""); if (!seen[$0]++) print }' \
+      "$work/run.list" "$work/sql.list" >"$work/classes" &&
+    idle_java -Xshare:dump "-XX:SharedClassListFile=$work/classes" \
+      "-XX:SharedArchiveFile=$work/archive" -cp "$spark_jars/*" &&
+    mv -f "$work/archive" "$1"
+)

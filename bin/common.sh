@@ -1,0 +1,113 @@
+# shellcheck shell=bash
+# What the launchers share: where the program is, which Java runs it, and building it when needed.
+# Keep to bash 3.2 and to options that the BSD tools have too: that is what macOS ships.
+
+ecdna_home=$(CDPATH='' cd -P -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd -P)
+if [ -f "$ecdna_home/pom.xml" ]; then
+  ecdna_jar=$ecdna_home/target/ecdna-sweep.jar
+  spark_jars=$ecdna_home/target/lib
+else
+  ecdna_jar=$ecdna_home/lib/ecdna-sweep.jar
+  spark_jars=$ecdna_home/lib/spark
+fi
+
+say() {
+  printf 'ecdna-sweep: %s\n' "$*" >&2
+}
+
+fail() {
+  say "$@"
+  exit 1
+}
+
+# Under an ASCII locale Java cannot even name a file that has an accent.
+use_utf8_paths() {
+  case $(locale charmap 2>/dev/null) in
+    '' | ANSI_X3.4-1968 | *ASCII)
+      local utf8
+      utf8=$(locale -a 2>/dev/null | grep -iE '^(C|en_US)\.utf-?8$' | head -n 1)
+      export LC_ALL=${utf8:-C.UTF-8}
+      ;;
+  esac
+}
+
+# Sets java, java_version (such as 17.0.15+6) and java_major.
+find_java() {
+  if [ -n "${JAVA_HOME:-}" ]; then
+    java=$JAVA_HOME/bin/java
+    [ -x "$java" ] || fail "JAVA_HOME is $JAVA_HOME, which has no bin/java. Correct it or unset it."
+  else
+    java=$(command -v java) || fail "found no Java. Install Java 17 or later, or set JAVA_HOME."
+  fi
+  # Unlike -version, this starts no virtual machine.
+  java_version=$("$java" -fullversion 2>&1 | sed -n 's/.* full version "\(.*\)".*/\1/p')
+  java_major=${java_version%%[!0-9]*}
+  [ -n "$java_major" ] || fail "$java does not start. Install Java 17 or later, or set JAVA_HOME."
+  [ "$java_major" -ge 17 ] ||
+    fail "needs Java 17 or later, but $java is $java_version. Set JAVA_HOME to a newer one."
+}
+
+# Makes sure that ecdna_jar is there and, in a clone, that no source is newer.
+ensure_built() {
+  case $ecdna_home in
+    *:*) fail "Java cannot load programs from a path with a colon. Move or rename $ecdna_home." ;;
+  esac
+  if [ ! -f "$ecdna_home/pom.xml" ]; then
+    [ -f "$ecdna_jar" ] || fail "$ecdna_jar is missing. Unpack the package again."
+    return
+  fi
+  local lock=$ecdna_home/target/build.lock
+  if [ ! -L "$lock" ] && is_built; then
+    return
+  fi
+  if ! mkdir -p "$ecdna_home/target" 2>/dev/null || [ ! -w "$ecdna_home/target" ]; then
+    [ -f "$ecdna_jar" ] || fail "cannot build in $ecdna_home, which is read-only. Use a copy."
+    say "$ecdna_home is read-only: running its last build, although the sources are newer."
+    return
+  fi
+  take_build_lock "$lock"
+  trap 'rm -f "$ecdna_home/target/build.lock"' EXIT
+  is_built || build
+  rm -f "$lock"
+  trap - EXIT
+}
+
+is_built() {
+  [ -f "$ecdna_jar" ] && [ -d "$spark_jars" ] && [ ! -e "$ecdna_home/target/build.unfinished" ] &&
+    [ -z "$(find "$ecdna_home/pom.xml" "$ecdna_home/src/main" -newer "$ecdna_jar" | head -n 1)" ]
+}
+
+# The lock is a symbolic link, which is made atomically and names its owner.
+take_build_lock() {
+  local owner waited=0
+  until ln -s "$HOSTNAME:$$" "$1" 2>/dev/null; do
+    if ! owner=$(readlink "$1"); then
+      # Released meanwhile, or the file system has no links and so no lock.
+      ln -s "$HOSTNAME:$$" "$1" 2>/dev/null || [ ! -L "$1" ] || continue
+      return
+    elif [ "${owner%:*}" = "$HOSTNAME" ] && ! kill -0 "${owner##*:}" 2>/dev/null; then
+      rm -f "$1"
+    else
+      [ "$waited" -gt 0 ] || say "waiting for another build (process $owner)"
+      [ "$waited" -lt 900 ] || fail "gave up waiting. If no build is running, delete $1."
+      waited=$((waited + 1))
+      sleep 1
+    fi
+  done
+}
+
+build() {
+  local log=$ecdna_home/target/build.log unfinished=$ecdna_home/target/build.unfinished
+  command -v mvn >/dev/null ||
+    fail "must be built first, and found no Maven. Install Maven 3.8 or later."
+  say "building (the first time, Maven also downloads Spark)"
+  touch "$unfinished"
+  # A run in progress keeps the old file, which Maven would overwrite in place.
+  rm -f "$ecdna_jar"
+  if ! MAVEN_OPTS="-XX:TieredStopAtLevel=1 ${MAVEN_OPTS:-}" mvn -B -q -f "$ecdna_home/pom.xml" \
+    -Dmaven.test.skip -Dassembly.skipAssembly package </dev/null >"$log" 2>&1; then
+    head -n 20 "$log" >&2
+    fail "the build failed. It needs a JDK (17 or later), not only a JRE. The full log is $log."
+  fi
+  rm -f "$unfinished"
+}
