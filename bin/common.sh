@@ -74,7 +74,7 @@ ensure_built() {
 
 is_built() {
   [ -f "$ecdna_jar" ] && [ -d "$spark_jars" ] && [ ! -e "$ecdna_home/target/build.unfinished" ] &&
-    [ -z "$(find "$ecdna_home/pom.xml" "$ecdna_home/src/main" -newer "$ecdna_jar" | head -n 1)" ]
+    [ -z "$(cd "$ecdna_home" && find pom.xml src/main jobs/paper -newer "$ecdna_jar" 2>/dev/null)" ]
 }
 
 # The lock is a symbolic link, which is made atomically and names its owner.
