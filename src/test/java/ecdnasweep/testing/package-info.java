@@ -1,0 +1,2 @@
+/** Internal. What tests of several packages share. */
+package ecdnasweep.testing;
