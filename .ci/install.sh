@@ -7,7 +7,7 @@ install_tools() {
   install_debian_packages javac:default-jdk-headless mvn:maven git:git ps:procps \
     chromium:chromium chromedriver:chromium-driver
   install_conda_packages tools shellcheck=0.11 ruff=0.16 mypy=2.3 seaweedfs=4.18
-  install_conda_packages spark3 python=3.11 pyspark=3.5.5 matplotlib-base
+  install_conda_packages spark3 python=3.11 pyspark=3.5.5 matplotlib-base python-duckdb pandas-stubs
   install_conda_packages spark4 python=3.11 pyspark=4.1.2
 
   export PATH=$tools/tools/bin:$PATH

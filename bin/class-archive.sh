@@ -1,7 +1,7 @@
 # shellcheck shell=bash
+# shellcheck disable=SC2034,SC2154 # It shares variables with ecdna-sweep.
 # Keeps an archive of Spark's parsed classes (AppCDS), which halves the start-up time.
 # It holds nothing of our own jar, so a new build leaves it valid.
-# shellcheck disable=SC2154 # common.sh and ecdna-sweep set the variables.
 
 # Sets class_archive if there is one. If not, has one made for the next start.
 find_class_archive() {

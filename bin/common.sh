@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034 # The launchers use the variables.
 # What the launchers share: where the program is, which Java runs it, and building it when needed.
 # Keep to bash 3.2 and to options that the BSD tools have too: that is what macOS ships.
 
@@ -18,6 +18,19 @@ say() {
 fail() {
   say "$@"
   exit 1
+}
+
+# Spark and Log4j take a path for a URI, so a space, comma or # in it must be escaped.
+file_uri() {
+  case $1 in /*) ;; *) set -- "$PWD/$1" ;; esac
+  printf 'file://'
+  printf %s "$1" | od -An -v -tx1 | tr -s ' \n' '\n' | while read -r byte; do
+    case $byte in
+      '') ;;
+      2[d-f] | 3[0-9] | [46][1-9a-f] | [57][0-9a] | 5f) printf %b "\\x$byte" ;;
+      *) printf %%%s "$byte" ;;
+    esac
+  done
 }
 
 # Under an ASCII locale Java cannot even name a file that has an accent.

@@ -15,7 +15,7 @@ public enum Installed {
   SPARK3,
   /** The home folder of Spark 4. */
   SPARK4,
-  /** A Python with PySpark 3.5, pandas, PyArrow and Matplotlib. */
+  /** A Python with PySpark 3.5, pandas, PyArrow, DuckDB and Matplotlib. */
   PYTHON,
   /** A Python with PySpark 4. */
   PYTHON4,
