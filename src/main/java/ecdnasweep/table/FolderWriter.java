@@ -19,6 +19,7 @@ public final class FolderWriter implements Closeable {
   private final Store store;
   private final Closeable lock;
   private final Scratch scratch;
+  private boolean closed;
 
   private FolderWriter(ResultsFolder folder, Closeable lock, Scratch scratch) {
     this.folder = folder;
@@ -56,9 +57,19 @@ public final class FolderWriter implements Closeable {
     store.replace(file, Layout.RECORD);
   }
 
+  /** The same, even when the fault to record is a full disk. */
+  public void saveFailure(RunRecord record) throws IOException {
+    try {
+      save(record);
+    } catch (IOException perhapsFull) {
+      scratch.freeSpace();
+      save(record);
+    }
+  }
+
   /** Removes all that the stored run wrote, but for its run.json, and nothing else. */
   public void clear(RunRecord stored) throws IOException {
-    RunRecord cleared = stored.withStatus(Status.INTERRUPTED, null, 0);
+    RunRecord cleared = stored.withStatus(Status.INTERRUPTED, null, 0).withPlan(null);
     for (Map.Entry<String, Added> entry : stored.additions().entrySet()) {
       cleared =
           cleared.withAddition(
@@ -89,6 +100,16 @@ public final class FolderWriter implements Closeable {
 
   public Set<Integer> doneChunks(Step step) throws IOException {
     return step.chunksIn(store, Layout.DONE);
+  }
+
+  /** The last word on whether a step has ended: the markers, not what Spark reports. */
+  public void requireDone(Step step, int chunks) throws IOException {
+    int done = doneChunks(step).size();
+    if (done != chunks) {
+      throw new IOException(
+          "only %d of %d chunks are stored. Check that all nodes share the folder"
+              .formatted(done, chunks));
+    }
   }
 
   public Destination destination(Step step, List<PointColumn> columns) {
@@ -126,9 +147,12 @@ public final class FolderWriter implements Closeable {
   }
 
   @Override
-  public void close() throws IOException {
-    try (lock) {
-      scratch.remove();
+  public synchronized void close() throws IOException {
+    if (!closed) {
+      closed = true;
+      try (lock) {
+        scratch.remove();
+      }
     }
   }
 }

@@ -93,7 +93,7 @@ public record RunRecord(
     return plan == null ? "unknown" : plan.sparkVersion();
   }
 
-  public RunRecord withPlan(Plan newPlan) {
+  public RunRecord withPlan(@Nullable Plan newPlan) {
     return new RunRecord(identity, programVersion, javaVersion, newPlan, state, files, additions);
   }
 

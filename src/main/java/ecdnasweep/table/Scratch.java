@@ -11,6 +11,9 @@ import java.io.Serializable;
 record Scratch(Store store, String folder) implements Serializable {
   private static final String OWNER = "owner";
 
+  /** Room for a run.json that reports a full disk. */
+  private static final int RESERVED_BYTES = 1 << 16;
+
   /** Only the holder of the folder's lock may call this. */
   static Scratch replaceAll(Store store) throws IOException {
     for (String name : store.list(Layout.SCRATCH)) {
@@ -19,7 +22,7 @@ record Scratch(Store store, String folder) implements Serializable {
       }
     }
     Scratch scratch = new Scratch(store, Layout.SCRATCH + "/" + Layout.uniqueName());
-    store.write(scratch.folder + "/" + OWNER, new byte[0]);
+    store.write(scratch.folder + "/" + OWNER, new byte[RESERVED_BYTES]);
     return scratch;
   }
 
@@ -35,6 +38,12 @@ record Scratch(Store store, String folder) implements Serializable {
     if (!isOwned()) {
       throw new IOException("the folder was removed, or another run has taken it over");
     }
+  }
+
+  /** Gives up the space that the owner's mark holds in reserve. */
+  void freeSpace() throws IOException {
+    requireOwned();
+    store.write(folder + "/" + OWNER, new byte[0]);
   }
 
   void remove() throws IOException {

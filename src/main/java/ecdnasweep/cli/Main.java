@@ -1,0 +1,122 @@
+package ecdnasweep.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import ecdnasweep.model.BadInputException;
+import ecdnasweep.spark.Failures;
+import ecdnasweep.table.Program;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.HelpCommand;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point of the launchers and of spark-submit. */
+@Command(
+    name = Program.NAME,
+    description = "Simulates two types of ecDNA in growing tumours, over a grid of parameters.",
+    synopsisSubcommandLabel = "COMMAND",
+    subcommands = {
+      HelpCommand.class,
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  ecdna-sweep run jobs/quickstart.conf --report",
+      "  ecdna-sweep check jobs/quickstart.conf --set realisations=100000",
+      "  ecdna-sweep sql results/quickstart 'SELECT * FROM points'",
+      "  ecdna-sweep run --help",
+      "",
+      "Exit status: 0 done, 2 bad input, 1 anything else."
+    })
+public final class Main {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    // Not System.out, which would hide a full disk or a closed pipe.
+    PrintWriter out =
+        new PrintWriter(
+            new BufferedWriter(
+                new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8)),
+            true);
+    int status = execute(out, new PrintWriter(System.err, true, UTF_8), args);
+    // YARN takes any call of System.exit in a driver as a failure.
+    if (status != ExitCode.OK) {
+      System.exit(status);
+    }
+  }
+
+  /** Runs a command in this JVM, and returns its exit status. */
+  public static int execute(PrintWriter out, PrintWriter err, String... args) {
+    try {
+      SparkDefaults.load();
+      CommandLine commands = commandLine().setOut(out).setErr(err);
+      if (args.length == 0) {
+        commands.usage(err);
+        return ExitCode.USAGE;
+      }
+      return commands.execute(args);
+    } catch (RuntimeException | Error e) {
+      return explain(e, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  static CommandLine commandLine() {
+    CommandLine commands = new CommandLine(new Main());
+    commands.getCommandSpec().version(Program.NAME + " " + Program.version());
+    return commands
+        // A path may begin with @.
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setUsageHelpWidth(100)
+        .setParameterExceptionHandler((e, args) -> explainUsage(e))
+        .setExecutionExceptionHandler((e, command, parsed) -> explain(e, command.getErr()));
+  }
+
+  private static int explainUsage(ParameterException mistake) {
+    CommandLine command = mistake.getCommandLine();
+    PrintWriter err = command.getErr();
+    err.println(Program.NAME + ": " + mistake.getMessage());
+    UnmatchedArgumentException.printSuggestions(mistake, err);
+    err.println("See " + command.getCommandSpec().qualifiedName() + " --help");
+    return ExitCode.USAGE;
+  }
+
+  private static int explain(Throwable failure, PrintWriter err) {
+    if (!Failures.isShuttingDown()) {
+      err.println(Program.NAME + ": " + Failures.describe(failure));
+      if (System.getenv("ECDNA_TRACE") != null) {
+        failure.printStackTrace(err);
+      }
+    }
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof BadInputException) {
+        return ExitCode.USAGE;
+      }
+    }
+    return ExitCode.SOFTWARE;
+  }
+}

@@ -1,0 +1,140 @@
+package ecdnasweep.cli;
+
+import ecdnasweep.spark.Progress;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.function.LongSupplier;
+
+/** A bar that is redrawn in place on a terminal, and a line now and then in a log. */
+final class ProgressBar implements Progress {
+  private static final int WIDTH = 30;
+  private static final double FIRST_LOG_LINE_SECONDS = 2;
+  private static final double LONGEST_LOG_GAP_SECONDS = 60;
+
+  private final PrintWriter err;
+  private final boolean quiet;
+  private final boolean terminal;
+  private final LongSupplier nanos;
+  private long begun;
+  private double doneBefore;
+  private double total;
+  private double nextLogLine;
+  private boolean stopped;
+
+  /** The bar that is on the screen, if any. */
+  private String drawn = "";
+
+  ProgressBar(PrintWriter err, boolean quiet, boolean terminal, LongSupplier nanos) {
+    this.err = err;
+    this.quiet = quiet;
+    this.terminal = terminal;
+    this.nanos = nanos;
+  }
+
+  /** Whether standard error is a terminal. Java's console speaks only for input and output. */
+  static boolean isTerminal() {
+    if ("dumb".equals(System.getenv("TERM"))) {
+      return false;
+    }
+    try {
+      return Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
+          .toString()
+          .matches("/dev/(pts|tty).*");
+    } catch (IOException notLinux) {
+      return System.console() != null;
+    }
+  }
+
+  @Override
+  public synchronized void note(String line) {
+    if (!quiet) {
+      say(line);
+    }
+  }
+
+  @Override
+  public synchronized void seedDrawn(long seed) {
+    say("The job has no seed, so one was drawn. To repeat this run, add: seed = " + seed);
+  }
+
+  @Override
+  public synchronized void begin(double done, double all) {
+    begun = nanos.getAsLong();
+    doneBefore = done;
+    total = all;
+    nextLogLine = FIRST_LOG_LINE_SECONDS;
+    advance(done);
+  }
+
+  @Override
+  public synchronized void advance(double done) {
+    if (quiet || stopped) {
+      return;
+    }
+    double elapsed = (nanos.getAsLong() - begun) / 1e9;
+    if (terminal) {
+      draw(line(done, elapsed));
+    } else if (elapsed >= nextLogLine) {
+      err.println(line(done, elapsed));
+      nextLogLine = elapsed + Math.min(elapsed, LONGEST_LOG_GAP_SECONDS);
+    }
+  }
+
+  private String line(double done, double elapsed) {
+    double share = total > 0 ? Math.min(1, done / total + 1e-9) : 0;
+    int filled = (int) (share * WIDTH);
+    String line =
+        String.format(
+            Locale.ROOT,
+            "[%s%s] %3d%%  %s",
+            "#".repeat(filled),
+            "-".repeat(WIDTH - filled),
+            (int) (share * 100),
+            duration(elapsed));
+    // The rate is that of this attempt alone, and means little in its first second.
+    if (done > doneBefore && share < 1 && elapsed >= 1) {
+      double left = elapsed * (total - done) / (done - doneBefore);
+      return line + ", about " + duration(Math.ceil(left)) + " left";
+    }
+    return line;
+  }
+
+  static String duration(double seconds) {
+    long whole = Math.round(seconds);
+    if (whole < 60) {
+      return whole + " s";
+    }
+    return whole < 3600
+        ? whole / 60 + " min " + whole % 60 + " s"
+        : whole / 3600 + " h " + whole / 60 % 60 + " min";
+  }
+
+  @Override
+  public synchronized void end() {
+    draw("");
+  }
+
+  @Override
+  public synchronized void interrupted() {
+    stopped = true;
+    say(
+        "Interrupted. The finished chunks are kept: to resume, repeat the command (without"
+            + " --overwrite).");
+  }
+
+  private void say(String line) {
+    draw("");
+    err.println(line);
+  }
+
+  private void draw(String bar) {
+    if (!bar.equals(drawn)) {
+      err.print("\r" + bar + "\u001b[K");
+      err.flush();
+      drawn = bar;
+    }
+  }
+}

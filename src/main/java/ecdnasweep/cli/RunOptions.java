@@ -1,0 +1,29 @@
+package ecdnasweep.cli;
+
+import ecdnasweep.table.ResultsFolder;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of the commands that compute a job into a folder. */
+final class RunOptions {
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The results folder: a path or Hadoop URI. Default: results/<job name>.")
+  @Nullable String out;
+
+  @Option(
+      names = "--overwrite",
+      description = "Replace the results in DIR. Files of your own in it are kept.")
+  boolean overwrite;
+
+  @Option(names = "--report", description = "Also write DIR/report.html.")
+  boolean report;
+
+  @Mixin SparkOptions spark;
+
+  ResultsFolder folder(String jobName) {
+    return ResultsFolder.at(out == null ? "results/" + jobName : out);
+  }
+}

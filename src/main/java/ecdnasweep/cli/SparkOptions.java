@@ -1,0 +1,53 @@
+package ecdnasweep.cli;
+
+import ecdnasweep.model.BadInputException;
+import ecdnasweep.spark.Runner;
+import ecdnasweep.spark.SparkEngine;
+import java.io.PrintWriter;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options of every command that computes. None of them changes a value. */
+final class SparkOptions {
+  private static final int MOST_PARTITIONS = 100_000;
+
+  @Spec CommandSpec spec;
+
+  @Option(
+      names = "--master",
+      paramLabel = "URL",
+      description = "Where Spark runs, such as local[4]. Default: all cores of this machine.")
+  @Nullable String master;
+
+  @Option(
+      names = "--partitions",
+      paramLabel = "N",
+      description = "Spread the work over at most N Spark tasks. Default: one for each chunk.")
+  @Nullable Integer partitions;
+
+  @Option(names = "--quiet", description = "Show no progress.")
+  boolean quiet;
+
+  /** Spark starts when the runner first needs it. */
+  Runner runner() {
+    if (partitions != null && (partitions < 1 || partitions > MOST_PARTITIONS)) {
+      throw new BadInputException(
+          "--partitions is %d. It can be from 1 to %d.".formatted(partitions, MOST_PARTITIONS));
+    }
+    ProgressBar bar = new ProgressBar(err(), quiet, ProgressBar.isTerminal(), System::nanoTime);
+    return new Runner(
+        SparkEngine.starting(master, partitions == null ? 0 : partitions, bar::note), bar);
+  }
+
+  void note(String line) {
+    if (!quiet) {
+      err().println(line);
+    }
+  }
+
+  private PrintWriter err() {
+    return spec.root().commandLine().getErr();
+  }
+}

@@ -1,0 +1,98 @@
+package ecdnasweep.cli;
+
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Aligned columns for a terminal: numbers to the right, text to the left. */
+final class TextTable {
+  private static final Pattern NUMBER = Pattern.compile("[-+]?[\\d.][\\d.,eE+%-]*|-|NULL|");
+  private static final MathContext BRIEF = new MathContext(4);
+
+  private final List<List<String>> rows = new ArrayList<>();
+
+  TextTable(List<String> headers) {
+    add(headers);
+  }
+
+  TextTable(String... headers) {
+    this(List.of(headers));
+  }
+
+  TextTable add(List<String> cells) {
+    rows.add(cells.stream().map(TextTable::printable).toList());
+    return this;
+  }
+
+  /** Null shows as a dash, and a double with all its digits. */
+  TextTable add(@Nullable Object... cells) {
+    return add(Arrays.stream(cells).map(TextTable::text).toList());
+  }
+
+  static String text(@Nullable Object cell) {
+    if (cell instanceof Double number && Double.isFinite(number)) {
+      return plain(BigDecimal.valueOf(number));
+    }
+    return cell == null ? "-" : cell.toString();
+  }
+
+  /** Four significant digits, or all before the point; a dash for NaN. */
+  static String brief(double value) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "-" : Double.toString(value);
+    }
+    boolean whole = Math.abs(value) >= 1000 && Math.abs(value) < 1e15;
+    return whole ? Long.toString(Math.round(value)) : plain(BigDecimal.valueOf(value).round(BRIEF));
+  }
+
+  private static String plain(BigDecimal number) {
+    BigDecimal stripped = number.stripTrailingZeros();
+    int digitsBeforePoint = stripped.precision() - stripped.scale();
+    return digitsBeforePoint > -6 && digitsBeforePoint <= 15
+        ? stripped.toPlainString()
+        : stripped.toString().toLowerCase(Locale.ROOT);
+  }
+
+  /** A line break would tear the table, and an escape code would steer the terminal. */
+  private static String printable(String cell) {
+    StringBuilder shown = new StringBuilder();
+    for (int i = 0; i < cell.length(); i++) {
+      char c = cell.charAt(i);
+      if (Character.isISOControl(c)) {
+        shown.append(c == '\n' ? "\\n" : c == '\t' ? "\\t" : "\\x%02x".formatted((int) c));
+      } else {
+        shown.append(c);
+      }
+    }
+    return shown.toString();
+  }
+
+  void print(PrintWriter out) {
+    int columns = rows.get(0).size();
+    int[] widths = new int[columns];
+    boolean[] isText = new boolean[columns];
+    for (int row = 0; row < rows.size(); row++) {
+      for (int column = 0; column < columns; column++) {
+        String cell = rows.get(row).get(column);
+        widths[column] = Math.max(widths[column], cell.length());
+        isText[column] = isText[column] || (row > 0 && !NUMBER.matcher(cell).matches());
+      }
+    }
+    for (List<String> row : rows) {
+      StringBuilder line = new StringBuilder();
+      for (int column = 0; column < columns; column++) {
+        String cell = row.get(column);
+        String padding = " ".repeat(widths[column] - cell.length());
+        line.append(isText[column] ? cell + padding : padding + cell).append("  ");
+      }
+      out.print(line.toString().stripTrailing() + System.lineSeparator());
+    }
+    out.flush();
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal. The command line. */
+package ecdnasweep.cli;

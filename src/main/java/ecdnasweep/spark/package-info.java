@@ -1,0 +1,2 @@
+/** Internal. Runs work on Spark into a results folder, and queries such a folder. */
+package ecdnasweep.spark;
