@@ -103,6 +103,11 @@ public final class Command {
       return process;
     }
 
+    /** Its standard output so far. */
+    public String out() {
+      return read(out);
+    }
+
     /** Its standard error so far. */
     public String err() {
       return read(err);
