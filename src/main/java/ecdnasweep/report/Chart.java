@@ -1,0 +1,12 @@
+package ecdnasweep.report;
+
+import java.util.List;
+
+/**
+ * Curves on one pair of axes, as drawn by curves.js.
+ *
+ * @param subtitle may be empty
+ * @param notes lines below the plot, which are saved with it
+ */
+record Chart(
+    String title, String subtitle, Axis x, Axis y, List<Series> series, List<String> notes) {}

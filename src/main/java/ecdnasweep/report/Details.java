@@ -1,0 +1,152 @@
+package ecdnasweep.report;
+
+import ecdnasweep.table.ResultsFolder;
+import ecdnasweep.table.Row;
+import ecdnasweep.table.Table;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * Reads the curves and distributions of as many points as fit in a budget. What a point takes shows
+ * only as its rows arrive, so the least wanted are dropped on the way.
+ */
+final class Details {
+  /** Theory's tails go on for decades below anything that a simulation could see. */
+  private static final double RAREST_PREDICTED = 1e-12;
+
+  private static final int ROWS_BETWEEN_TRIMS = 100_000;
+
+  private final ResultsFolder folder;
+  private final Snapshots snapshots;
+  private final long budget;
+  private final NavigableMap<Integer, PointResults> results = new TreeMap<>();
+  private final Deque<Integer> optional;
+  private long rows;
+
+  /**
+   * Reads nothing yet.
+   *
+   * @param optional points other than the {@code required}, the most wanted first
+   * @param budget in numbers
+   */
+  Details(
+      ResultsFolder folder,
+      Snapshots snapshots,
+      List<Integer> required,
+      List<Integer> optional,
+      long budget) {
+    this.folder = folder;
+    this.snapshots = snapshots;
+    this.budget = budget;
+    this.optional = new ArrayDeque<>(optional);
+    Stream.concat(required.stream(), optional.stream())
+        .forEach(point -> results.put(point, new PointResults(snapshots.count())));
+  }
+
+  /** The largest table is read only once, so every row of {@code moments} is passed on. */
+  Map<Integer, PointResults> read(Consumer<Row> everyMoment) {
+    String at = snapshots.column();
+    folder
+        .read(Table.MOMENTS)
+        .columns(
+            ("point " + at + " subpopulation statistic n mean se ci_high pooled pooled_se")
+                .split(" "))
+        .forEach(everyMoment.andThen(row -> take(row, this::addMoment)));
+    trim();
+    read(Table.THEORY, this::addPrediction, at + " subpopulation statistic method value");
+    read(Table.AGREEMENT, Details::addAgreement, "subpopulation statistic method mse max_z");
+    read(
+        Table.DISTRIBUTIONS,
+        (point, row) -> addFrequency(point, row, Labels.SIMULATION),
+        at + " subpopulation copies frequency");
+    read(
+        Table.THEORY_DISTRIBUTIONS,
+        this::addPredictedFrequency,
+        at + " subpopulation method copies frequency");
+    read(Table.JOINT, this::addJoint, at + " yellow red frequency");
+    return results;
+  }
+
+  private void read(Table table, BiConsumer<PointResults, Row> add, String columns) {
+    if (folder.has(table)) {
+      folder
+          .read(table)
+          .columns(("point " + columns).split(" "))
+          .points(results::containsKey)
+          .forEach(row -> take(row, add));
+      trim();
+    }
+  }
+
+  private void take(Row row, BiConsumer<PointResults, Row> add) {
+    PointResults point = results.get(row.getInt("point"));
+    if (point != null) {
+      add.accept(point, row);
+      if (++rows % ROWS_BETWEEN_TRIMS == 0) {
+        trim();
+      }
+    }
+  }
+
+  private void trim() {
+    long size = results.values().stream().mapToLong(PointResults::size).sum();
+    while (size > budget && !optional.isEmpty()) {
+      size -= results.remove(optional.removeLast()).size();
+    }
+  }
+
+  private void addMoment(PointResults point, Row row) {
+    int snapshot = snapshots.indexOf(row);
+    if (snapshot >= 0) {
+      point.trajectory(Quantity.in(row)).addMoment(snapshot, row);
+    }
+  }
+
+  private void addPrediction(PointResults point, Row row) {
+    int snapshot = snapshots.indexOf(row);
+    if (snapshot >= 0 && !row.isNull("value")) {
+      Trajectory trajectory = point.trajectory(Quantity.in(row));
+      trajectory.prediction(Quantity.text(row, "method")).values[snapshot] = row.getDouble("value");
+    }
+  }
+
+  private static void addAgreement(PointResults point, Row row) {
+    Trajectory.Prediction prediction =
+        point.trajectory(Quantity.in(row)).predictions.get(Quantity.text(row, "method"));
+    if (prediction != null) {
+      prediction.mse = row.getDouble("mse");
+      prediction.maxZ = row.getDouble("max_z");
+    }
+  }
+
+  private void addPredictedFrequency(PointResults point, Row row) {
+    if (row.getDouble("frequency") >= RAREST_PREDICTED) {
+      addFrequency(point, row, Quantity.text(row, "method"));
+    }
+  }
+
+  private void addFrequency(PointResults point, Row row, String source) {
+    int snapshot = snapshots.indexOf(row);
+    if (snapshots.showsDistributionsAt(snapshot)) {
+      point
+          .distribution(snapshot, Quantity.text(row, "subpopulation"), source)
+          .add(row.getInt("copies"), row.getDouble("frequency"));
+    }
+  }
+
+  private void addJoint(PointResults point, Row row) {
+    int snapshot = snapshots.indexOf(row);
+    if (snapshots.showsDistributionsAt(snapshot)) {
+      point
+          .joint(snapshot)
+          .add(row.getInt("yellow"), row.getInt("red"), row.getDouble("frequency"));
+    }
+  }
+}

@@ -1,0 +1,22 @@
+package ecdnasweep.report;
+
+import ecdnasweep.model.Subpopulation;
+
+/** A colour and its marker, as drawn by style.js. A subpopulation's ink means nothing else. */
+enum Ink {
+  FREE,
+  YELLOW,
+  RED,
+  MIX,
+  POSITIVE,
+  ALL,
+  FIRST,
+  SECOND,
+  THIRD,
+  FOURTH,
+  FIFTH;
+
+  static Ink of(Subpopulation subpopulation) {
+    return valueOf(subpopulation.name());
+  }
+}

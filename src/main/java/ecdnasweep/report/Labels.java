@@ -1,0 +1,59 @@
+package ecdnasweep.report;
+
+import ecdnasweep.model.Clock;
+import ecdnasweep.model.Statistic;
+import java.util.Map;
+
+/** What the pages call the things in the tables. */
+final class Labels {
+  static final String SIMULATION = "simulation";
+
+  /** By the names in the column {@code method}. */
+  static final Map<String, Method> METHODS =
+      Map.of(
+          "exact", new Method("exact", Mark.LINE),
+          "mean_field", new Method("mean field (approximate)", Mark.DOTTED),
+          "paper_free", new Method("paper", Mark.DASHED),
+          "paper_species", new Method("paper", Mark.DASHED),
+          "paper_two_way", new Method("paper, two-way", Mark.DASHED),
+          "paper_upper", new Method("paper, upper", Mark.DASHED),
+          "paper_lower", new Method("paper, lower", Mark.DASH_DOT));
+
+  record Method(String source, Mark mark) {}
+
+  private Labels() {}
+
+  static Method method(String name) {
+    return METHODS.getOrDefault(name, new Method(name, Mark.DASH_DOT));
+  }
+
+  static String of(Statistic statistic) {
+    return switch (statistic) {
+      case COUNT -> "Number of cells";
+      case FRACTION -> "Fraction of cells";
+      case WEIGHTED_M1 -> "Weighted first moment";
+      case WEIGHTED_M2 -> "Weighted second moment";
+      case MEAN_COPIES -> "Mean copy number";
+      case VAR_COPIES -> "Variance of copy number";
+      case MEAN_YELLOW -> "Mean yellow copies";
+      case MEAN_RED -> "Mean red copies";
+      case CORRELATION -> "Yellow–red correlation";
+      case SHANNON -> "Shannon diversity";
+      case REACHED -> "Surviving realisations (share)";
+      case ELAPSED -> "Time elapsed";
+    };
+  }
+
+  /** Time is in units of a free cell's mean wait for its division. */
+  static String of(Clock clock) {
+    return clock == Clock.CELLS ? "Population size (cells)" : "Time (generations of free cells)";
+  }
+
+  /** Such as "10,000 cells" or "time 8". */
+  static String moment(Clock clock, double at) {
+    if (clock == Clock.TIME) {
+      return "time " + Numbers.exact(at);
+    }
+    return Numbers.whole((long) at) + (at == 1 ? " cell" : " cells");
+  }
+}

@@ -1,0 +1,14 @@
+package ecdnasweep.report;
+
+/** How a series is drawn. */
+enum Mark {
+  DOTS,
+  /** Dots on a thin line. */
+  JOINED,
+  LINE,
+  DASHED,
+  DOTTED,
+  DASH_DOT,
+  /** A filled histogram, whose x values are the centres of its bins. */
+  STEPS
+}

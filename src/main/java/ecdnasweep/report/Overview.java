@@ -1,0 +1,40 @@
+package ecdnasweep.report;
+
+import ecdnasweep.table.Row;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Every quantity at the last snapshot, across points: what the maps are drawn from. */
+final class Overview {
+  private final Map<Integer, Integer> positions = new HashMap<>();
+  private final Map<Quantity, double[]> means = new HashMap<>();
+  private final Map<Quantity, double[]> margins = new HashMap<>();
+
+  Overview(List<Integer> points) {
+    points.forEach(point -> positions.put(point, positions.size()));
+  }
+
+  /** Takes a row of {@code moments} at the last snapshot. */
+  void add(Row row) {
+    Integer position = positions.get(row.getInt("point"));
+    if (position != null) {
+      Quantity quantity = Quantity.in(row);
+      column(means, quantity)[position] = Numbers.shorten(row.getDouble("mean"));
+      column(margins, quantity)[position] = Numbers.shorten(Trajectory.marginIn(row));
+    }
+  }
+
+  Set<Quantity> quantities() {
+    return means.keySet();
+  }
+
+  Map<String, Object> toPage(Quantity quantity) {
+    return Map.of("mean", column(means, quantity), "margin", column(margins, quantity));
+  }
+
+  private double[] column(Map<Quantity, double[]> columns, Quantity quantity) {
+    return columns.computeIfAbsent(quantity, key -> Trajectory.undefined(positions.size()));
+  }
+}

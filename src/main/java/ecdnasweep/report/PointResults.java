@@ -1,0 +1,62 @@
+package ecdnasweep.report;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+
+/** All that a page can draw of one point. */
+final class PointResults {
+  private final int snapshots;
+  private final Map<Quantity, Trajectory> trajectories = new HashMap<>();
+
+  /** By snapshot and subpopulation, then by source: the simulation or a method of theory. */
+  private final Map<String, Map<String, Histogram>> distributions = new HashMap<>();
+
+  private final Map<Integer, Histogram> joints = new HashMap<>();
+
+  PointResults(int snapshots) {
+    this.snapshots = snapshots;
+  }
+
+  /** With no values, if none were recorded. */
+  Trajectory trajectory(Quantity quantity) {
+    return trajectories.computeIfAbsent(quantity, key -> new Trajectory(snapshots));
+  }
+
+  Map<String, Histogram> distributions(int snapshot, String subpopulation) {
+    return distributions.computeIfAbsent(snapshot + "/" + subpopulation, key -> new TreeMap<>());
+  }
+
+  Histogram distribution(int snapshot, String subpopulation, String source) {
+    return distributions(snapshot, subpopulation)
+        .computeIfAbsent(source, key -> Histogram.ofCopies());
+  }
+
+  Histogram joint(int snapshot) {
+    return joints.computeIfAbsent(snapshot, key -> Histogram.joint());
+  }
+
+  /** About how many numbers {@link #toPage} holds. */
+  int size() {
+    return trajectories.values().stream().mapToInt(Trajectory::size).sum()
+        + distributions.values().stream()
+            .flatMap(sources -> sources.values().stream())
+            .mapToInt(histogram -> 2 * histogram.size())
+            .sum()
+        + joints.values().stream().mapToInt(histogram -> 2 * histogram.size()).sum();
+  }
+
+  Map<String, Object> toPage() {
+    return Map.of(
+        "trajectories", toPage(trajectories, Trajectory::toPage),
+        "distributions", toPage(distributions, sources -> toPage(sources, Histogram::toPage)),
+        "joints", toPage(joints, Histogram::jointToPage));
+  }
+
+  private static <V> Map<String, Object> toPage(Map<?, V> values, Function<V, Object> form) {
+    Map<String, Object> page = new TreeMap<>();
+    values.forEach((key, value) -> page.put(key.toString(), form.apply(value)));
+    return page;
+  }
+}

@@ -1,0 +1,29 @@
+package ecdnasweep.report;
+
+import ecdnasweep.model.BadInputException;
+import ecdnasweep.table.ResultsFolder;
+import java.util.List;
+
+/** Writes the page of a results folder. It starts no Spark. */
+public final class Reports {
+  static final String FILE = "report.html";
+
+  private Reports() {}
+
+  /**
+   * Returns the page's path, spelt as the user spelt the folder.
+   *
+   * @param points of a sweep, to keep in full however large it is
+   */
+  public static String write(ResultsFolder folder, List<Integer> points) {
+    folder.requireComplete();
+    folder.writeReport(new SweepReport(folder, points, SweepReport.BUDGET).html());
+    return folder.pathOf(FILE);
+  }
+
+  static BadInputException incomplete(ResultsFolder folder) {
+    return new BadInputException(
+        "Some table files of %s are missing. Copy the whole folder, or run its job with --overwrite."
+            .formatted(folder));
+  }
+}

@@ -1,0 +1,97 @@
+package ecdnasweep.report;
+
+import ecdnasweep.model.Clock;
+import ecdnasweep.table.ResultsFolder;
+import ecdnasweep.table.Row;
+import ecdnasweep.table.Table;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+
+/** The sizes or times that a page shows: all that were recorded, unless there are very many. */
+final class Snapshots {
+  static final int MOST = 200;
+  static final int MOST_WITH_DISTRIBUTIONS = 32;
+
+  private final Clock clock;
+  private final int recorded;
+  private final double[] at;
+  private final double[] withDistributions;
+
+  Snapshots(Clock clock, double[] rising) {
+    this.clock = clock;
+    recorded = rising.length;
+    at = thin(rising, MOST);
+    withDistributions = thin(at, MOST_WITH_DISTRIBUTIONS);
+  }
+
+  /** Every point has a row for every snapshot, so the first one tells them all. */
+  static Snapshots read(ResultsFolder folder) {
+    Map<Clock, NavigableSet<Double>> found = new EnumMap<>(Clock.class);
+    folder
+        .read(Table.MOMENTS)
+        .columns("at_cells", "at_time")
+        .points(point -> point == 0)
+        .forEach(
+            row -> {
+              Clock clock = row.isNull("at_cells") ? Clock.TIME : Clock.CELLS;
+              found.computeIfAbsent(clock, c -> new TreeSet<>()).add(row.getDouble(column(clock)));
+            });
+    var only = found.entrySet().stream().findFirst().orElseThrow(() -> Reports.incomplete(folder));
+    return new Snapshots(only.getKey(), only.getValue().stream().mapToDouble(x -> x).toArray());
+  }
+
+  Clock clock() {
+    return clock;
+  }
+
+  double[] at() {
+    return at.clone();
+  }
+
+  int count() {
+    return at.length;
+  }
+
+  int recorded() {
+    return recorded;
+  }
+
+  int last() {
+    return at.length - 1;
+  }
+
+  String describe(int snapshot) {
+    return Labels.moment(clock, at[snapshot]);
+  }
+
+  String column() {
+    return column(clock);
+  }
+
+  /** Negative if the row's snapshot is not shown. */
+  int indexOf(Row row) {
+    return Arrays.binarySearch(at, row.getDouble(column()));
+  }
+
+  boolean showsDistributionsAt(int snapshot) {
+    return snapshot >= 0 && Arrays.binarySearch(withDistributions, at[snapshot]) >= 0;
+  }
+
+  private static String column(Clock clock) {
+    return clock == Clock.CELLS ? "at_cells" : "at_time";
+  }
+
+  /** Evenly by rank, with both ends. */
+  private static double[] thin(double[] values, int most) {
+    if (values.length <= most) {
+      return values.clone();
+    }
+    return IntStream.range(0, most)
+        .mapToDouble(i -> values[(int) ((long) i * (values.length - 1) / (most - 1))])
+        .toArray();
+  }
+}

@@ -1,0 +1,97 @@
+package ecdnasweep.report;
+
+import ecdnasweep.table.Row;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** One quantity of one point at every snapshot: as simulated, and by each method of theory. */
+final class Trajectory {
+  private static final double NORMAL_95 = 1.96;
+
+  final double[] mean;
+  final double[] margin;
+  final double[] pooled;
+  final double[] pooledSe;
+  final double[] pooledMargin;
+  final Map<String, Prediction> predictions = new TreeMap<>();
+  private long fewestRealisations = Long.MAX_VALUE;
+
+  /** {@code mse} and {@code maxZ} are those of the table {@code agreement}. */
+  static final class Prediction {
+    final double[] values;
+    double mse = Double.NaN;
+    double maxZ = Double.NaN;
+
+    private Prediction(int snapshots) {
+      values = undefined(snapshots);
+    }
+  }
+
+  Trajectory(int snapshots) {
+    mean = undefined(snapshots);
+    margin = undefined(snapshots);
+    pooled = undefined(snapshots);
+    pooledSe = undefined(snapshots);
+    pooledMargin = undefined(snapshots);
+  }
+
+  /** Half the width of the 95% interval in a row of {@code moments}. */
+  static double marginIn(Row row) {
+    return row.getDouble("ci_high") - row.getDouble("mean");
+  }
+
+  void addMoment(int snapshot, Row row) {
+    mean[snapshot] = row.getDouble("mean");
+    margin[snapshot] = marginIn(row);
+    pooled[snapshot] = row.getDouble("pooled");
+    pooledSe[snapshot] = row.getDouble("pooled_se");
+    double se = row.getDouble("se");
+    double studentsT = se > 0 ? margin[snapshot] / se : NORMAL_95;
+    pooledMargin[snapshot] = studentsT * pooledSe[snapshot];
+    long n = row.getLong("n");
+    if (n > 0) {
+      fewestRealisations = Math.min(fewestRealisations, n);
+    }
+  }
+
+  Prediction prediction(String method) {
+    return predictions.computeIfAbsent(method, name -> new Prediction(mean.length));
+  }
+
+  /** How many numbers {@link #toPage} holds. */
+  int size() {
+    return mean.length * (predictions.isEmpty() ? 2 : 4 + predictions.size());
+  }
+
+  Map<String, Object> toPage() {
+    Map<String, Object> page = new HashMap<>();
+    page.put("mean", Numbers.shorten(mean));
+    page.put("margin", Numbers.shorten(margin));
+    if (fewestRealisations < Long.MAX_VALUE) {
+      page.put("fewest", fewestRealisations);
+    }
+    if (!predictions.isEmpty()) {
+      Map<String, Object> theory = new TreeMap<>();
+      predictions.forEach(
+          (method, one) ->
+              theory.put(
+                  method,
+                  Map.of(
+                      "values", Numbers.shorten(one.values),
+                      "mse", Numbers.shorten(one.mse),
+                      "maxZ", Numbers.shorten(one.maxZ))));
+      page.put("pooled", Numbers.shorten(pooled));
+      page.put("pooledMargin", Numbers.shorten(pooledMargin));
+      page.put("theory", theory);
+    }
+    return page;
+  }
+
+  static double[] undefined(int length) {
+    double[] values = new double[length];
+    Arrays.fill(values, Double.NaN);
+    return values;
+  }
+}

@@ -1,0 +1,66 @@
+// A heat map: { title, subtitle, notes, x and y: { label, levels }, cells: [{ x, y, value }],
+// ink and isLog (a ramp) or classes (value is an index into them), describe(cell), rows(),
+// and optionally marked (a cell) and pick(cell) }.
+
+function colourRamp(map, values, top) {
+  const { colour, dark } = INKS[map.ink];
+  const [min, max] = values.length ? [smallest(values), largest(values)] : [0, 1];
+  const label = (value) => formatNumber(map.isLog ? 10 ** value : value, 3);
+  return {
+    type: 'continuous',
+    min,
+    max: max > min ? max : min + 1,
+    text: [max > min ? label(max) + (map.isLog ? ' (log scale)' : '') : '', label(min)],
+    show: values.length > 0,
+    inRange: { color: map.ink === 'all' ? ['#e6f2ef', '#6db8ad', '#3d4f8a', '#1c0b33'] : [echarts.color.lerp(0.1, ['#fff', colour]), colour, dark] },
+    hoverLink: false,
+    itemWidth: 11,
+    itemHeight: 130,
+    ...top,
+  };
+}
+
+function classKey(map, top) {
+  const pieces = map.classes.map((name, value) => ({ value, label: name, color: INKS[name].colour }));
+  return { type: 'piecewise', pieces, selectedMode: false, hoverLink: false, itemWidth: 12, itemHeight: 12, itemSymbol: 'rect', ...top };
+}
+
+const levelAxis = (axis, gap) => ({ ...axisStyle(axis.label, gap), ...levelScale(axis.levels) });
+
+function outline(cell) {
+  const renderItem = (item, api) => {
+    const [[x, y], [width, height]] = [api.coord([cell.x, cell.y]), api.size([1, 1])];
+    const box = (stroke, lineWidth) => ({
+      type: 'rect',
+      shape: { x: x - width / 2, y: y - height / 2, width, height },
+      style: { fill: 'none', stroke, lineWidth },
+    });
+    return { type: 'group', children: [box('#fff', 4), box('#000', 1.5)] };
+  };
+  return { type: 'custom', silent: true, z: 5, data: [[cell.x, cell.y]], renderItem };
+}
+
+const HEAT_MAP = {
+  layout(map, width) {
+    const cells = map.cells.filter((cell) => cell.value != null && (!map.isLog || cell.value > 0));
+    const data = cells.map((cell) => [cell.x, cell.y, map.isLog ? Math.log10(cell.value) : cell.value]);
+    const labelWidth = largest(levelAxis(map.y).data.map((text) => textWidth(text, 11)));
+    const left = Math.max(PLOT.left, labelWidth + 36);
+    const plotHeight = Math.round(Math.min(300, Math.max(200, 0.55 * width)));
+    const { option, keyTop, height } = frame(map, width, { keyHeight: 15, plotHeight, left });
+    const key = { orient: 'horizontal', top: keyTop, left: 0, padding: 0, seriesIndex: 0, textStyle: { color: TEXT, fontSize: 11 } };
+    Object.assign(option, {
+      xAxis: levelAxis(map.x, 27),
+      yAxis: levelAxis(map.y, left - 16),
+      visualMap: map.classes ? classKey(map, key) : colourRamp(map, data.map((row) => row[2]), key),
+      tooltip: tooltip('item', ({ dataIndex }) => map.describe(cells[dataIndex]).map((text) => ({ text }))),
+      series: [
+        { type: 'heatmap', data, progressive: 0, cursor: map.pick ? 'pointer' : 'default', emphasis: { disabled: true } },
+        ...(map.marked ? [outline(map.marked)] : []),
+      ],
+    });
+    return { option, height, click: ({ dataIndex }) => map.pick?.(cells[dataIndex]) };
+  },
+
+  rows: (map) => map.rows(),
+};

@@ -1,0 +1,85 @@
+// What all charts share: colours, titles, notes, axes and tooltips.
+
+/**
+ * A colour and a marker for each value of Ink.java. The four classes stay apart under each kind of
+ * colour blindness, and their markers differ too. `dark` ends the class's ramp in a heat map.
+ */
+const INKS = {
+  free: { colour: '#999999', dark: '#2b2b2b', symbol: 'rect' },
+  yellow: { colour: '#e6b000', dark: '#5c4200', symbol: 'circle' },
+  red: { colour: '#c42a14', dark: '#4d0c03', symbol: 'triangle' },
+  mix: { colour: '#1565b8', dark: '#06234a', symbol: 'diamond' },
+  positive: { colour: '#2a9d8f', dark: '#06332d', symbol: 'emptyCircle' },
+  all: { colour: '#222222', dark: '#000000', symbol: 'emptyRect' },
+  first: { colour: '#332288', symbol: 'circle' },
+  second: { colour: '#aa4499', symbol: 'rect' },
+  third: { colour: '#56b4d3', symbol: 'triangle' },
+  fourth: { colour: '#117733', symbol: 'diamond' },
+  fifth: { colour: '#8c6d46', symbol: 'emptyCircle' },
+};
+const TEXT = '#1d2329';
+const SOFT = '#56606b';
+const PLOT = { left: 62, right: 14, below: 46 };
+
+/** In a typeset page, p_y is set as an italic p with a subscript. Such a page has no user's text. */
+const TYPESET = document.body.classList.contains('typeset');
+
+/** One block of lines, as an ECharts title. */
+function textBlock(text, top, width, { size, weight = 'normal', colour }) {
+  const lines = wrap(text, width - 8, size, weight);
+  const lineHeight = size + 4;
+  const font = { fontFamily: FONT, fontSize: size, fontWeight: weight, color: colour, lineHeight };
+  const title = { text: lines.join('\n'), top, left: 0, padding: 0, textStyle: font };
+  if (TYPESET) {
+    title.text = title.text.replace(/\b([ps])_([yr])\b/g, '{symbol|$1}{index|$2}');
+    font.rich = { symbol: { ...font, fontStyle: 'italic' }, index: { ...font, fontSize: size - 3, padding: [7, 0, 0, 0] } };
+  }
+  return { title, height: lines.length * lineHeight };
+}
+
+/**
+ * Stacks the title, subtitle, key, plot and notes, which are all inside the picture so that a saved
+ * chart stands alone. Gives the shared part of the ECharts option, the key's top and the height.
+ */
+function frame(chart, width, { keyHeight, plotHeight, left = PLOT.left }) {
+  const titles = [];
+  let top = 4;
+  const add = (text, style) => {
+    const block = textBlock(text, top, width, style);
+    titles.push(block.title);
+    top += block.height + 2;
+  };
+  add(chart.title, { size: 13, weight: 'bold', colour: TEXT });
+  if (chart.subtitle) add(chart.subtitle, { size: 12, colour: SOFT });
+  const keyTop = top + 3;
+  const grid = { left, right: PLOT.right, top: keyTop + keyHeight + 10, height: plotHeight };
+  top = grid.top + plotHeight + PLOT.below;
+  chart.notes.forEach((note) => add(note, { size: 11, colour: SOFT }));
+  const option = { animation: false, backgroundColor: '#fff', textStyle: { fontFamily: FONT }, title: titles, grid };
+  return { option, keyTop, height: top + 2 };
+}
+
+function axisStyle(label, gap) {
+  return {
+    name: printable(label),
+    nameLocation: 'middle',
+    nameGap: gap,
+    nameTextStyle: { color: TEXT, fontSize: 12 },
+    axisLine: { show: true, onZero: false, lineStyle: { color: TEXT } },
+    axisTick: { show: true, alignWithLabel: true },
+    splitLine: { show: false },
+  };
+}
+
+/** A tooltip of lines of text, each with an optional swatch. */
+function tooltip(trigger, linesAt) {
+  const formatter = (hovered) => {
+    const [heading, ...lines] = linesAt(hovered);
+    const rows = lines.map(({ text, ink }) => {
+      const swatch = ink ? [element('i', { style: `background: ${INKS[ink].colour}` })] : [];
+      return element('div', {}, ...swatch, text);
+    });
+    return element('div', { className: 'tip' }, element('b', {}, heading.text), ...rows);
+  };
+  return { trigger, formatter, confine: true, transitionDuration: 0, borderColor: '#b9c0c7', textStyle: { color: TEXT } };
+}

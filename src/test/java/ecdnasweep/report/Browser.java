@@ -1,0 +1,253 @@
+package ecdnasweep.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.sun.security.auth.module.UnixSystem;
+import ecdnasweep.testing.Command;
+import ecdnasweep.testing.Installed;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Headless Chromium, by the W3C WebDriver protocol. Selenium would add tens of megabytes to every
+ * user's first build, for the dozen calls that are needed here.
+ */
+final class Browser implements AutoCloseable {
+  private static final ObjectMapper JSON = new ObjectMapper();
+  private static final Pattern PORT = Pattern.compile("started successfully on port (\\d+)");
+
+  private final HttpClient http =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+  private final Command.Running driver;
+  private final Path downloads;
+  private String address;
+
+  private Browser(Command.Running driver, Path downloads) {
+    this.driver = driver;
+    this.downloads = downloads;
+    driver.awaitThat("ChromeDriver listens", () -> PORT.matcher(driver.out()).find());
+    Matcher port = PORT.matcher(driver.out());
+    address = "http://127.0.0.1:" + port.results().findFirst().orElseThrow().group(1);
+  }
+
+  /** The profile and the downloads go into {@code scratch}. */
+  static Browser start(Path scratch) {
+    Path chromium = Installed.CHROMIUM.path();
+    // Unless told otherwise, ChromeDriver listens on loopback only.
+    Command.Running driver = Command.of(Installed.CHROMEDRIVER.path(), "--port=0").start();
+    try {
+      Browser browser = new Browser(driver, Files.createDirectories(scratch.resolve("downloads")));
+      browser.openSession(chromium, scratch.resolve("profile"));
+      return browser;
+    } catch (IOException | RuntimeException | AssertionError e) {
+      driver.close();
+      throw new AssertionError("Chromium did not start", e);
+    }
+  }
+
+  private void openSession(Path chromium, Path profile) {
+    List<String> flags =
+        new ArrayList<>(
+            List.of(
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--disable-dev-shm-usage",
+                "--hide-scrollbars",
+                "--host-resolver-rules=MAP * ~NOTFOUND",
+                "--user-data-dir=" + profile));
+    if (new UnixSystem().getUid() == 0) {
+      flags.add("--no-sandbox");
+    }
+    Map<String, Object> wanted =
+        Map.of(
+            "goog:chromeOptions", Map.of("binary", chromium.toString(), "args", flags),
+            "goog:loggingPrefs", Map.of("browser", "ALL"));
+    JsonNode session = post("/session", Map.of("capabilities", Map.of("alwaysMatch", wanted)));
+    address += "/session/" + session.get("sessionId").asText();
+    devTools(
+        "Browser.setDownloadBehavior",
+        Map.of("behavior", "allow", "downloadPath", downloads.toString()));
+    resize(1280, 900);
+  }
+
+  void open(Path file) {
+    post("/url", Map.of("url", file.toUri().toString()));
+    settle();
+  }
+
+  void resize(int width, int height) {
+    devTools(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+    settle();
+  }
+
+  /** Runs the body of a function in the page. */
+  JsonNode script(String body, Object... arguments) {
+    return post("/execute/sync", Map.of("script", body, "args", List.of(arguments)));
+  }
+
+  int count(String selector) {
+    return script("return document.querySelectorAll(arguments[0]).length", selector).asInt();
+  }
+
+  /** The text of each element that matches. */
+  List<String> texts(String selector) {
+    List<String> texts = new ArrayList<>();
+    script("return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)", selector)
+        .forEach(text -> texts.add(text.asText()));
+    return texts;
+  }
+
+  String text(String selector) {
+    return String.join(" ", texts(selector));
+  }
+
+  /** Picks an option of a menu, by its text. */
+  void choose(String menuId, String option) {
+    post("/element/" + withText("#" + menuId + " option", option) + "/click", Map.of());
+    settle();
+  }
+
+  /** Clicks with the mouse in the middle of the first element that matches and has this text. */
+  void click(String selector, String text) {
+    mouse(withText(selector, text), 0, 0, true);
+  }
+
+  /** Moves the mouse to an offset from the middle of an element, and perhaps clicks there. */
+  void point(String selector, int right, int down, boolean click) {
+    mouse(withText(selector, ""), right, down, click);
+  }
+
+  /** Presses "Save SVG" or "Save CSV" within a figure, and returns the file that arrives. */
+  Path save(String figure, String format) throws IOException {
+    click(figure + " button", "Save " + format);
+    List<Path> arrived = new ArrayList<>();
+    driver.awaitThat(
+        "the file is saved",
+        () -> {
+          try (var files = Files.newDirectoryStream(downloads, "*.{svg,csv}")) {
+            files.forEach(arrived::add);
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+          // Chromium first reserves the name with an empty file.
+          arrived.removeIf(file -> file.toFile().length() == 0);
+          return !arrived.isEmpty();
+        });
+    Path kept = Files.createTempDirectory(downloads.getParent(), "saved");
+    return Files.move(arrived.get(0), kept.resolve(arrived.get(0).getFileName()));
+  }
+
+  /** The console's warnings and errors since the last call. */
+  List<String> errors() {
+    List<String> errors = new ArrayList<>();
+    for (JsonNode entry : post("/se/log", Map.of("type", "browser"))) {
+      if (List.of("WARNING", "SEVERE").contains(entry.get("level").asText())) {
+        errors.add(entry.get("message").asText());
+      }
+    }
+    return errors;
+  }
+
+  /** Of the whole page. */
+  void screenshot(Path png) throws IOException {
+    JsonNode size = script("return [innerWidth, document.documentElement.scrollHeight]");
+    Map<String, Object> clip =
+        Map.of("x", 0, "y", 0, "width", size.get(0), "height", size.get(1), "scale", 1);
+    JsonNode shot =
+        devTools("Page.captureScreenshot", Map.of("clip", clip, "captureBeyondViewport", true));
+    Files.createDirectories(png.toAbsolutePath().getParent());
+    Files.write(png, Base64.getDecoder().decode(shot.get("data").asText()));
+  }
+
+  @Override
+  public void close() {
+    try (driver) {
+      send(HttpRequest.newBuilder(URI.create(address)).DELETE());
+    }
+  }
+
+  private String withText(String selector, String text) {
+    JsonNode found =
+        script(
+            """
+            const [selector, text] = arguments;
+            const found = [...document.querySelectorAll(selector)].find(e => !text || e.textContent === text);
+            if (found?.tagName !== 'OPTION') found?.scrollIntoView({ block: 'center' });
+            return found;
+            """,
+            selector,
+            text);
+    if (found.isNull()) {
+      throw new AssertionError("no " + selector + " reads '" + text + "': " + texts(selector));
+    }
+    return found.elements().next().asText();
+  }
+
+  private void mouse(String element, int right, int down, boolean click) {
+    Map<String, String> origin = Map.of("element-6066-11e4-a52e-4f735466cecf", element);
+    List<Object> steps = new ArrayList<>();
+    steps.add(Map.of("type", "pointerMove", "origin", origin, "x", right, "y", down));
+    if (click) {
+      steps.add(Map.of("type", "pointerDown", "button", 0));
+      steps.add(Map.of("type", "pointerUp", "button", 0));
+    }
+    Map<String, Object> mouse = Map.of("type", "pointer", "id", "mouse", "actions", steps);
+    post("/actions", Map.of("actions", List.of(mouse)));
+    settle();
+  }
+
+  /** Lets timers and redraws run. ECharts throttles tooltips by 50 ms. */
+  private void settle() {
+    String frames = "requestAnimationFrame(() => requestAnimationFrame(() => arguments[0]()))";
+    post(
+        "/execute/async",
+        Map.of("script", "setTimeout(() => " + frames + ", 80)", "args", List.of()));
+  }
+
+  private JsonNode devTools(String command, Map<String, Object> parameters) {
+    return post("/goog/cdp/execute", Map.of("cmd", command, "params", parameters));
+  }
+
+  private JsonNode post(String path, Map<String, ?> body) {
+    return send(
+        HttpRequest.newBuilder(URI.create(address + path))
+            .POST(HttpRequest.BodyPublishers.ofString(JSON.valueToTree(body).toString())));
+  }
+
+  private JsonNode send(HttpRequest.Builder request) {
+    try {
+      HttpResponse<String> response =
+          http.send(
+              request.timeout(Duration.ofMinutes(2)).build(), HttpResponse.BodyHandlers.ofString());
+      if (response.statusCode() != 200) {
+        throw new AssertionError("ChromeDriver answered " + response.body());
+      }
+      return JSON.readTree(response.body()).get("value");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException(e);
+    }
+  }
+}
