@@ -25,6 +25,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     description = "Simulates two types of ecDNA in growing tumours, over a grid of parameters.",
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
+      ReportCommand.class,
       HelpCommand.class,
     },
     footerHeading = "%nExamples:%n",
