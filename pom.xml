@@ -182,6 +182,11 @@
           <include>ecdnasweep/version.properties</include>
         </includes>
       </resource>
+      <resource>
+        <!-- So that `paper` also works by spark-submit. -->
+        <directory>jobs/paper</directory>
+        <targetPath>ecdnasweep/report/paper</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>
