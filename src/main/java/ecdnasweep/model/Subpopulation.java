@@ -26,6 +26,11 @@ public enum Subpopulation {
     return yellow == 0 ? RED : MIX;
   }
 
+  /** The ordinal of {@link #of}, found without a branch: 1 for yellow copies, plus 2 for red. */
+  public static int kind(int yellow, int red) {
+    return (-yellow >>> 31) | (-red >>> 31 << 1);
+  }
+
   public boolean contains(int yellow, int red) {
     Subpopulation own = of(yellow, red);
     return this == own || this == ALL || (this == POSITIVE && own != FREE);

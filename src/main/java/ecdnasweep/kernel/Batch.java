@@ -1,0 +1,347 @@
+package ecdnasweep.kernel;
+
+import static ecdnasweep.kernel.Attempts.level;
+import static ecdnasweep.kernel.Attempts.redBucket;
+import static ecdnasweep.kernel.Attempts.yellowBucket;
+import static ecdnasweep.model.Cells.LIVE;
+import static ecdnasweep.model.Cells.RED_SHIFT;
+import static ecdnasweep.random.BinomialTable.BITS;
+import static ecdnasweep.random.BinomialTable.FAIR_BIAS;
+import static ecdnasweep.random.BinomialTable.UNDECIDED;
+
+import ecdnasweep.model.Cells;
+import ecdnasweep.random.BinomialTable;
+
+/**
+ * The hot loops. Each carries out attempts just as {@link Thinning} would, with table look-ups and
+ * masks in place of branches that a processor cannot predict. It returns the index of the first
+ * attempt that needs more than that, or the end.
+ *
+ * <p>The loops repeat each other on purpose: each leaves out what its rates do not need. They hold
+ * no call, so that their variables stay in registers.
+ */
+final class Batch {
+  private static final byte[] FAIR = BinomialTable.FAIR.entries();
+  private static final int FAIR_MASK = (BinomialTable.ROWS << BITS) - 1;
+
+  /** The bits of a cell whose doubled copies might not fit {@link #FAIR} if they all switched. */
+  private static final int TOO_MANY = ~(LIVE | (Regime.TABLED_COPIES / 2 - 1) * 0x10001);
+
+  final Attempts attempts = new Attempts();
+
+  /** The slots that deaths have emptied. */
+  final int[] gaps = new int[Attempts.MOST + 1];
+
+  int gapCount;
+
+  private final Cells cells;
+
+  Batch(Cells cells) {
+    this.cells = cells;
+  }
+
+  int run(Regime regime, int from, int end) {
+    return switch (regime.path()) {
+      case ONE_TYPE -> oneType(regime, from, end);
+      case ONE_TYPE_WITH_DEATH -> oneTypeWithDeath(regime, from, end);
+      case TWO_TYPES -> twoTypes(regime, from, end);
+      case SWITCHING -> switching(regime, from, end);
+      case EXTENDED -> extended(regime, from, end);
+      case COSEGREGATION -> cosegregation(regime, from, end);
+      case PLAIN, GROUPED -> from;
+    };
+  }
+
+  private int oneType(Regime regime, int from, int end) {
+    int[] codes = cells.codes();
+    int[] slots = attempts.slots;
+    int[] draws = attempts.draws;
+    int[] thresholds = regime.thresholds();
+    int known = 2 * regime.knownCopies();
+    int size = cells.size();
+    int i = from;
+    for (; i < end; i++) {
+      int slot = slots[i];
+      int draw = draws[i];
+      int code = codes[slot];
+      int index = Integer.rotateLeft(code, 1);
+      if (index >= known) {
+        break;
+      }
+      int margin = level(draw) - thresholds[index];
+      int split = fair(code << 1, yellowBucket(draw));
+      if (margin == 0 || split == UNDECIDED) {
+        break;
+      }
+      int divides = margin >> 31;
+      int surplus = (split - FAIR_BIAS) & divides;
+      codes[slot] = code + surplus;
+      codes[size] = (code & divides) - surplus;
+      size -= divides;
+    }
+    cells.setSize(size);
+    return i;
+  }
+
+  private int oneTypeWithDeath(Regime regime, int from, int end) {
+    int[] codes = cells.codes();
+    int[] slots = attempts.slots;
+    int[] draws = attempts.draws;
+    int[] thresholds = regime.thresholds();
+    int known = 2 * regime.knownCopies();
+    int size = cells.size();
+    int dead = gapCount;
+    int i = from;
+    for (; i < end; i++) {
+      int slot = slots[i];
+      int draw = draws[i];
+      int code = codes[slot];
+      int index = Integer.rotateLeft(code, 1);
+      if (index >= known) {
+        break;
+      }
+      int threshold = thresholds[index];
+      int margin = level(draw) - (threshold & 0xffff);
+      int deathMargin = margin - (threshold >>> 16);
+      int split = fair(code << 1, yellowBucket(draw));
+      if (margin == 0 || deathMargin == 0 || split == UNDECIDED) {
+        break;
+      }
+      int divides = margin >> 31;
+      int dies = (deathMargin >> 31) ^ divides;
+      int surplus = (split - FAIR_BIAS) & divides;
+      codes[slot] = (code + surplus) & ~dies;
+      codes[size] = (code & divides) - surplus;
+      size -= divides;
+      gaps[dead] = slot;
+      dead -= dies;
+    }
+    cells.setSize(size);
+    gapCount = dead;
+    return i;
+  }
+
+  private int twoTypes(Regime regime, int from, int end) {
+    int[] codes = cells.codes();
+    int[] slots = attempts.slots;
+    int[] draws = attempts.draws;
+    int[] thresholds = regime.thresholds();
+    int size = cells.size();
+    int i = from;
+    for (; i < end; i++) {
+      int slot = slots[i];
+      int draw = draws[i];
+      int code = codes[slot];
+      int margin = level(draw) - thresholds[kind(code)];
+      int doubled = code << 1;
+      int yellowSplit = fair(yellow(doubled), yellowBucket(draw));
+      int redSplit = fair(red(doubled), redBucket(draw));
+      if ((code & TOO_MANY) != 0
+          || margin == 0
+          || yellowSplit == UNDECIDED
+          || redSplit == UNDECIDED) {
+        break;
+      }
+      int divides = margin >> 31;
+      int surplus = surplus(yellowSplit, redSplit) & divides;
+      codes[slot] = code + surplus;
+      codes[size] = (code & divides) - surplus;
+      size -= divides;
+    }
+    cells.setSize(size);
+    return i;
+  }
+
+  private int switching(Regime regime, int from, int end) {
+    int[] codes = cells.codes();
+    int[] slots = attempts.slots;
+    int[] draws = attempts.draws;
+    int[] switches = attempts.switches;
+    int[] thresholds = regime.thresholds();
+    byte[] toRed = regime.yellowSwitches().entries();
+    byte[] toYellow = regime.redSwitches().entries();
+    int size = cells.size();
+    int i = from;
+    for (; i < end; i++) {
+      int slot = slots[i];
+      int code = codes[slot];
+      int doubled = code << 1;
+      int lost = switched(toRed, yellow(doubled), yellowBucket(switches[i]));
+      int gained = switched(toYellow, red(doubled), redBucket(switches[i]));
+      if ((code & TOO_MANY) != 0 || lost == UNDECIDED || gained == UNDECIDED) {
+        break;
+      }
+      doubled += turnedRed(lost - gained);
+      int draw = draws[i];
+      int margin = level(draw) - thresholds[kind(code)];
+      int yellowSplit = fair(yellow(doubled), yellowBucket(draw));
+      int redSplit = fair(red(doubled), redBucket(draw));
+      if (margin == 0 || yellowSplit == UNDECIDED || redSplit == UNDECIDED) {
+        break;
+      }
+      int divides = margin >> 31;
+      int first = halved(doubled) + surplus(yellowSplit, redSplit);
+      codes[slot] = code ^ ((code ^ first) & divides);
+      codes[size] = (doubled - first) & divides;
+      size -= divides;
+    }
+    cells.setSize(size);
+    return i;
+  }
+
+  private int extended(Regime regime, int from, int end) {
+    int[] codes = cells.codes();
+    int[] switches = attempts.switches;
+    int[] thresholds = regime.thresholds();
+    byte[] toRed = regime.yellowSwitches().entries();
+    byte[] toYellow = regime.redSwitches().entries();
+    boolean switching = Division.switchPairs(regime) > 0;
+    int known = regime.knownCopies();
+    int rowLength = regime.hasDose() ? 8 : 0;
+    int size = cells.size();
+    int dead = gapCount;
+    int i = from;
+    for (; i < end; i++) {
+      int slot = attempts.slots[i];
+      int code = codes[slot];
+      int doubled = code << 1;
+      int copies = (yellow(doubled) + red(doubled)) >> 1;
+      if ((code & TOO_MANY) != 0 || copies >= known) {
+        break;
+      }
+      if (switching) {
+        int lost = switched(toRed, yellow(doubled), yellowBucket(switches[i]));
+        int gained = switched(toYellow, red(doubled), redBucket(switches[i]));
+        if (lost == UNDECIDED || gained == UNDECIDED) {
+          break;
+        }
+        doubled += turnedRed(lost - gained);
+      }
+      int draw = attempts.draws[i];
+      int threshold = thresholds[copies * rowLength + kind(code)];
+      int margin = level(draw) - (threshold & 0xffff);
+      int deathMargin = margin - (threshold >>> 16);
+      int yellowSplit = fair(yellow(doubled), yellowBucket(draw));
+      int redSplit = fair(red(doubled), redBucket(draw));
+      if (margin == 0 || deathMargin == 0 || yellowSplit == UNDECIDED || redSplit == UNDECIDED) {
+        break;
+      }
+      int divides = margin >> 31;
+      int happens = deathMargin >> 31;
+      int first = halved(doubled) + surplus(yellowSplit, redSplit);
+      codes[slot] = (code & ~happens) | (first & divides);
+      codes[size] = (doubled - first) & divides;
+      size -= divides;
+      gaps[dead] = slot;
+      dead -= happens ^ divides;
+    }
+    cells.setSize(size);
+    gapCount = dead;
+    return i;
+  }
+
+  private int cosegregation(Regime regime, int from, int end) {
+    int[] codes = cells.codes();
+    int[] switches = attempts.switches;
+    int[] thresholds = regime.thresholds();
+    byte[] toRed = regime.yellowSwitches().entries();
+    byte[] toYellow = regime.redSwitches().entries();
+    boolean switching = Division.switchPairs(regime) > 0;
+    double strength = regime.rates().cosegregation();
+    int known = regime.knownCopies();
+    int rowLength = regime.hasDose() ? 8 : 0;
+    int size = cells.size();
+    int dead = gapCount;
+    int i = from;
+    for (; i < end; i++) {
+      int slot = attempts.slots[i];
+      int code = codes[slot];
+      int doubled = code << 1;
+      int yellow = yellow(doubled) >> 1;
+      int red = red(doubled) >> 1;
+      if ((code & TOO_MANY) != 0 || yellow + red >= known) {
+        break;
+      }
+      int draw = attempts.draws[i];
+      int threshold = thresholds[(yellow + red) * rowLength + kind(code)];
+      int margin = level(draw) - (threshold & 0xffff);
+      int deathMargin = margin - (threshold >>> 16);
+      int yellowSplit = fair(2 * yellow, yellowBucket(draw));
+      if (margin == 0 || deathMargin == 0 || yellowSplit == UNDECIDED) {
+        break;
+      }
+      int firstYellow = yellow + yellowSplit - FAIR_BIAS;
+      double ratio = Division.redPerYellow(strength, yellow, red);
+      int withFirst = (int) (firstYellow * ratio);
+      int loose = 2 * red - withFirst - (int) ((2 * yellow - firstYellow) * ratio);
+      int redSplit = fair(loose, redBucket(draw));
+      if (redSplit == UNDECIDED) {
+        break;
+      }
+      int first = firstYellow + ((withFirst + (loose >> 1) + redSplit - FAIR_BIAS) << RED_SHIFT);
+      int second = doubled - first;
+      if (switching) {
+        int lost = switched(toRed, yellow(first), yellowBucket(switches[i]));
+        int gained = switched(toYellow, red(first), redBucket(switches[i]));
+        int secondLost = switched(toRed, yellow(second), yellowBucket(switches[end + i]));
+        int secondGained = switched(toYellow, red(second), redBucket(switches[end + i]));
+        if (lost == UNDECIDED
+            || gained == UNDECIDED
+            || secondLost == UNDECIDED
+            || secondGained == UNDECIDED) {
+          break;
+        }
+        first += turnedRed(lost - gained);
+        second += turnedRed(secondLost - secondGained);
+      }
+      int divides = margin >> 31;
+      int happens = deathMargin >> 31;
+      codes[slot] = (code & ~happens) | ((LIVE | first) & divides);
+      codes[size] = (LIVE | second) & divides;
+      size -= divides;
+      gaps[dead] = slot;
+      dead -= happens ^ divides;
+    }
+    cells.setSize(size);
+    gapCount = dead;
+    return i;
+  }
+
+  /** 0 for an empty slot; else 4, plus 1 if there are yellow copies and 2 if there are red. */
+  private static int kind(int code) {
+    // Any copy carries into bit 14 or 30, and the product brings bit 14 up to 29.
+    return (((code + 0x3fff3fff) & 0xc0004000) * 0x8001) >>> 29;
+  }
+
+  private static int yellow(int copies) {
+    return copies & 0xffff;
+  }
+
+  private static int red(int copies) {
+    return copies >>> RED_SHIFT;
+  }
+
+  /** A living cell with half of each type, rounded down. */
+  private static int halved(int copies) {
+    return LIVE | ((copies >>> 1) & 0x7fff7fff);
+  }
+
+  private static int turnedRed(int copies) {
+    return (copies << RED_SHIFT) - copies;
+  }
+
+  /** What the first daughter has above {@link #halved}. */
+  private static int surplus(int yellowSplit, int redSplit) {
+    return yellowSplit + (redSplit << RED_SHIFT) - FAIR_BIAS * 0x10001;
+  }
+
+  private static int fair(int trials, int bucket) {
+    // The mask spares a bounds check.
+    return FAIR[((trials << BITS) | bucket) & FAIR_MASK] & 0xff;
+  }
+
+  private static int switched(byte[] table, int trials, int bucket) {
+    int index = (trials << BITS) | bucket;
+    return index >= 0 && index < table.length ? table[index] & 0xff : UNDECIDED;
+  }
+}

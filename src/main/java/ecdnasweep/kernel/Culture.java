@@ -1,0 +1,97 @@
+package ecdnasweep.kernel;
+
+import ecdnasweep.model.BadInputException;
+import ecdnasweep.model.Cells;
+import ecdnasweep.model.Limits;
+import ecdnasweep.model.Start;
+import java.util.concurrent.CancellationException;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * The living cells, grown by whichever of {@link Thinning} and {@link Grouped} is faster for them.
+ * The choice depends only on the past, and both are exact from any state, so it changes no law.
+ */
+final class Culture {
+  /** A grouped event costs about as much as this many attempts by thinning. */
+  private static final int BREAK_EVEN = 8;
+
+  private final Cells cells = new Cells();
+  private final Timeline timeline;
+  private final Thinning thinning;
+  private final Grouped grouped;
+  private boolean inGroups;
+  private long wastedAttempts;
+  private long events;
+
+  Culture(Timeline timeline, PathCounts counts, boolean fastLoops) {
+    this.timeline = timeline;
+    thinning = new Thinning(cells, timeline, counts, fastLoops);
+    grouped = new Grouped(cells, timeline, counts);
+  }
+
+  Cells cells() {
+    return cells;
+  }
+
+  void seed(Start start) {
+    cells.clear();
+    for (int i = 0; i < start.groups().size(); i++) {
+      Start.Group group = start.groups().get(i);
+      for (int cell = 0; cell < group.cells(); cell++) {
+        cells.add(group.yellow(), group.red());
+      }
+    }
+    events = 0;
+    ratesChanged();
+  }
+
+  void ratesChanged() {
+    inGroups = false;
+    wastedAttempts = 0;
+  }
+
+  /** Goes on until the size is reached, the deadline comes or no cell is left. */
+  void grow(Regime regime, UniformRandomProvider random, int sizeLimit) {
+    while (cells.size() > 0 && cells.size() < sizeLimit && !timeline.isDue()) {
+      if (inGroups) {
+        events += grouped.step(regime, random, sizeLimit);
+        inGroups = grouped.totalRate() * BREAK_EVEN < 2 * cells.size() * regime.bound();
+      } else {
+        int happened = thinning.step(regime, random, sizeLimit);
+        events += happened;
+        wastedAttempts = Math.max(0, wastedAttempts + thinning.attempted() - BREAK_EVEN * happened);
+        // Sort once the waste would have paid for it, so that neither can dominate the cost.
+        if (wastedAttempts > 2L * cells.size() + 32) {
+          grouped.arrange(regime);
+          inGroups = true;
+          wastedAttempts = 0;
+        }
+      }
+      checkMayGoOn();
+    }
+  }
+
+  private void checkMayGoOn() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("the simulation was interrupted");
+    }
+    if (events > Limits.EVENTS) {
+      throw new BadInputException(
+          "a realisation passed the limit of 10^12 divisions and deaths without coming to its"
+              + " stop. Stop earlier, or lower the death rates.");
+    }
+  }
+
+  /** Removes random cells until this many are left. */
+  void cut(int kept, UniformRandomProvider random) {
+    while (cells.size() > kept) {
+      int slot = random.nextInt(cells.size());
+      if (inGroups) {
+        grouped.remove(slot);
+      } else {
+        cells.copy(cells.size() - 1, slot);
+        cells.removeLast();
+      }
+    }
+  }
+}

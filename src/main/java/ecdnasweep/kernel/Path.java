@@ -1,0 +1,15 @@
+package ecdnasweep.kernel;
+
+/** The ways in which an attempt at an event is carried out. All have the same law. */
+enum Path {
+  ONE_TYPE,
+  ONE_TYPE_WITH_DEATH,
+  TWO_TYPES,
+  SWITCHING,
+  /** Two types with death or dose. */
+  EXTENDED,
+  COSEGREGATION,
+  /** {@link Thinning}'s own code, for what the loops above cannot decide. */
+  PLAIN,
+  GROUPED
+}

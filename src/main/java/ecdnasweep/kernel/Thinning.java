@@ -1,0 +1,92 @@
+package ecdnasweep.kernel;
+
+import ecdnasweep.model.Cells;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Events by thinning. Every slot that a cell could occupy during a batch is tried at the rate of
+ * the fastest cell, and an attempt succeeds with the chance that brings this down to the rate of
+ * the cell that is there, if any. That is exact. And since the total rate stays the same for a
+ * batch, its slots can be drawn ahead and its length in time is one gamma variate.
+ */
+final class Thinning {
+  private final Cells cells;
+  private final Timeline timeline;
+  private final PathCounts counts;
+  private final boolean fastLoops;
+  private final Batch batch;
+  private final Division division = new Division();
+  private int attempted;
+
+  Thinning(Cells cells, Timeline timeline, PathCounts counts, boolean fastLoops) {
+    this.cells = cells;
+    this.timeline = timeline;
+    this.counts = counts;
+    this.fastLoops = fastLoops;
+    batch = new Batch(cells);
+  }
+
+  /** Runs one batch, which passes neither the size nor the deadline. Returns its events. */
+  int step(Regime regime, UniformRandomProvider random, int sizeLimit) {
+    int before = cells.size();
+    // Longer batches try more empty slots, and shorter ones spend more on setting out.
+    int planned =
+        Math.min(Math.min(4 * (int) Math.sqrt(before), Attempts.MOST), sizeLimit - before);
+    int slots = before + planned - 1;
+    cells.reserve(slots + 1);
+    attempted = timeline.await(planned, slots * regime.bound());
+    batch.attempts.draw(random, attempted, slots);
+    batch.attempts.drawSwitches(random, attempted * Division.switchPairs(regime));
+
+    int plain = 0;
+    for (int i = 0; i < attempted; i++) {
+      i = fastLoops ? batch.run(regime, i, attempted) : i;
+      if (i < attempted) {
+        resolve(regime, random, i);
+        plain++;
+      }
+    }
+    counts.add(regime.path(), attempted - plain);
+    counts.add(Path.PLAIN, plain);
+
+    int events = cells.size() - before + batch.gapCount;
+    cells.closeGaps(batch.gaps, batch.gapCount);
+    batch.gapCount = 0;
+    return events;
+  }
+
+  /** The attempts of the latest batch. */
+  int attempted() {
+    return attempted;
+  }
+
+  /** What an attempt does. The loops of {@link Batch} are shortcuts to the same result. */
+  private void resolve(Regime regime, UniformRandomProvider random, int index) {
+    Attempts attempts = batch.attempts;
+    int slot = attempts.slots[index];
+    if (cells.codes()[slot] == Cells.EMPTY) {
+      return;
+    }
+    int yellow = cells.yellow(slot);
+    int red = cells.red(slot);
+    regime.learn(yellow + red);
+    double divisionRate = regime.divisionRate(yellow, red);
+    double divides = regime.levels(divisionRate);
+    double happens = regime.levels(divisionRate + regime.deathRate(yellow, red));
+    int draw = attempts.draws[index];
+    int whole = Attempts.level(draw);
+    // The level's further digits are drawn only when they matter.
+    double level =
+        whole == (int) divides || whole == (int) happens ? whole + random.nextDouble() : whole;
+    if (level < divides) {
+      int[] switches = attempts.switches;
+      division.draw(
+          regime, random, yellow, red, draw, switches[index], switches[attempted + index]);
+      cells.set(slot, division.firstYellow, division.firstRed);
+      cells.add(division.secondYellow, division.secondRed);
+    } else if (level < happens) {
+      cells.codes()[slot] = Cells.EMPTY;
+      batch.gaps[batch.gapCount++] = slot;
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal. One realisation of the model, simulated exactly. */
+package ecdnasweep.kernel;

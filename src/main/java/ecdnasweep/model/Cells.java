@@ -1,0 +1,116 @@
+package ecdnasweep.model;
+
+import java.util.Arrays;
+
+/**
+ * A population, in arrays that are used again. Slots below {@link #size} hold the cells, in no
+ * particular order, and all others are {@link #EMPTY}.
+ *
+ * <p>A cell is one int, its code: {@link #LIVE}, red copies from bit 16, yellow copies from bit 0.
+ * Four bytes keep a population in cache, and one addition changes both copy numbers. The rare cell
+ * with more than {@link #PACKED_COPIES} of a type is marked {@link #WIDE} and kept in a second
+ * array.
+ */
+public final class Cells {
+  public static final int EMPTY = 0;
+  public static final int LIVE = 1 << 31;
+  public static final int WIDE = 1 << 15;
+  public static final int RED_SHIFT = 16;
+  public static final int PACKED_COPIES = (1 << 14) - 1;
+
+  private int[] codes = new int[256];
+  private long[] wide = new long[0];
+  private int size;
+
+  public int size() {
+    return size;
+  }
+
+  public int yellow(int slot) {
+    int code = codes[slot];
+    return (code & WIDE) == 0 ? code & PACKED_COPIES : (int) wide[slot];
+  }
+
+  public int red(int slot) {
+    int code = codes[slot];
+    return (code & WIDE) == 0 ? (code >> RED_SHIFT) & PACKED_COPIES : (int) (wide[slot] >> 32);
+  }
+
+  /** The array itself, for loops that cannot afford a call. {@link #reserve} replaces it. */
+  public int[] codes() {
+    return codes;
+  }
+
+  /** For a loop that has written cells to {@link #codes}. */
+  public void setSize(int size) {
+    this.size = size;
+  }
+
+  public void reserve(int slots) {
+    if (slots > codes.length) {
+      int roomy = Math.min(codes.length + codes.length / 2, Limits.CELLS + 1);
+      codes = Arrays.copyOf(codes, Math.max(slots, roomy));
+    }
+  }
+
+  public void set(int slot, int yellow, int red) {
+    if ((yellow | red) <= PACKED_COPIES) {
+      codes[slot] = LIVE | (red << RED_SHIFT) | yellow;
+    } else {
+      setWide(slot, yellow, red);
+    }
+  }
+
+  private void setWide(int slot, int yellow, int red) {
+    if (wide.length < codes.length) {
+      wide = Arrays.copyOf(wide, codes.length);
+    }
+    codes[slot] = LIVE | WIDE;
+    wide[slot] = ((long) red << 32) | yellow;
+  }
+
+  public void add(int yellow, int red) {
+    reserve(size + 1);
+    set(size++, yellow, red);
+  }
+
+  public void swap(int first, int second) {
+    int yellow = yellow(first);
+    int red = red(first);
+    set(first, yellow(second), red(second));
+    set(second, yellow, red);
+  }
+
+  public void copy(int from, int to) {
+    codes[to] = codes[from];
+    if ((codes[to] & WIDE) != 0) {
+      setWide(to, yellow(from), red(from));
+    }
+  }
+
+  public void removeLast() {
+    codes[--size] = EMPTY;
+  }
+
+  public void clear() {
+    Arrays.fill(codes, 0, size, EMPTY);
+    size = 0;
+  }
+
+  /** Moves the last cells into slots that were emptied, which must be all the gaps there are. */
+  public void closeGaps(int[] gaps, int count) {
+    int remaining = size - count;
+    int last = size;
+    for (int i = 0; i < count; i++) {
+      int gap = gaps[i];
+      if (gap < remaining) {
+        do {
+          last--;
+        } while (codes[last] == EMPTY);
+        copy(last, gap);
+        codes[last] = EMPTY;
+      }
+    }
+    size = remaining;
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal. Keyed random streams, and exact samplers that are handed their generator. */
+package ecdnasweep.random;

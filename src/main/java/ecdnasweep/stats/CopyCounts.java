@@ -1,0 +1,90 @@
+package ecdnasweep.stats;
+
+import ecdnasweep.model.Subpopulation;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+
+/** The cells of one snapshot by their copy numbers, summed over realisations. */
+public final class CopyCounts {
+  /** Takes the rows of a distribution, by rising copies. */
+  public interface Rows {
+    void add(int copies, long cells, double frequency);
+  }
+
+  /** Takes the rows of a joint distribution, by rising yellow and then red copies. */
+  public interface JointRows {
+    void add(int yellow, int red, long cells, double frequency);
+  }
+
+  private static final int KIND_BITS = 2;
+
+  private final boolean keepsDistributions;
+  private final boolean keepsJoint;
+  private final Tally byCopiesAndKind = new Tally();
+  private final Tally byYellowAndRed = new Tally();
+
+  CopyCounts(boolean keepsDistributions, boolean keepsJoint) {
+    this.keepsDistributions = keepsDistributions;
+    this.keepsJoint = keepsJoint;
+  }
+
+  void add(int yellow, int red, int cells) {
+    if (keepsDistributions) {
+      byCopiesAndKind.add(((yellow + red) << KIND_BITS) | Subpopulation.kind(yellow, red), cells);
+    }
+    if (keepsJoint) {
+      byYellowAndRed.add(((long) yellow << 32) | red, cells);
+    }
+  }
+
+  void merge(CopyCounts other) {
+    byCopiesAndKind.merge(other.byCopiesAndKind);
+    byYellowAndRed.merge(other.byYellowAndRed);
+  }
+
+  /** Gives the copy numbers that occur; none if the distribution is not recorded. */
+  public void distribution(Subpopulation subpopulation, Rows rows) {
+    long[] keys = byCopiesAndKind.sortedKeys();
+    long[] cells = new long[keys.length];
+    long total = 0;
+    for (int i = 0; i < keys.length; i++) {
+      int kind = (int) keys[i] & ((1 << KIND_BITS) - 1);
+      cells[i] = subpopulation.contains(kind & 1, kind >> 1) ? byCopiesAndKind.get(keys[i]) : 0;
+      total += cells[i];
+    }
+    for (int i = 0; i < keys.length; ) {
+      long copies = keys[i] >> KIND_BITS;
+      long sum = 0;
+      for (; i < keys.length && keys[i] >> KIND_BITS == copies; i++) {
+        sum += cells[i];
+      }
+      if (sum > 0) {
+        rows.add((int) copies, sum, (double) sum / total);
+      }
+    }
+  }
+
+  /** Gives the pairs that occur; none if the joint distribution is not recorded. */
+  public void joint(JointRows rows) {
+    long[] keys = byYellowAndRed.sortedKeys();
+    long total = 0;
+    for (long key : keys) {
+      total += byYellowAndRed.get(key);
+    }
+    for (long key : keys) {
+      long cells = byYellowAndRed.get(key);
+      rows.add((int) (key >> 32), (int) key, cells, (double) cells / total);
+    }
+  }
+
+  void write(DataOutput out) throws IOException {
+    byCopiesAndKind.write(out);
+    byYellowAndRed.write(out);
+  }
+
+  void read(DataInput in) throws IOException {
+    byCopiesAndKind.read(in);
+    byYellowAndRed.read(in);
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal. Statistics of one population, and mergeable summaries over realisations. */
+package ecdnasweep.stats;

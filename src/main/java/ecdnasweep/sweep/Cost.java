@@ -1,0 +1,71 @@
+package ecdnasweep.sweep;
+
+import ecdnasweep.job.Forecast;
+import ecdnasweep.model.Clock;
+import ecdnasweep.model.Phase;
+import ecdnasweep.model.Point;
+import ecdnasweep.model.Recording;
+import ecdnasweep.model.Start;
+import ecdnasweep.stats.Measure;
+
+/**
+ * Estimates of CPU seconds, rounded from the benchmark. They share work out and feed the progress
+ * bar, and change no result. They do decide which chunk holds what, so a resume needs the same.
+ */
+public final class Cost {
+  /** Loading and merging one stored part of a point. */
+  static final double PARTIAL = 5e-3;
+
+  private static final double ONE_TYPE_EVENT = 5e-9;
+  private static final double TWO_TYPE_EVENT = 9e-9;
+
+  /** An event of a cell with more copies than the kernel's tables hold. */
+  private static final double UNTABLED_EVENT = 6e-8;
+
+  private static final int TABLED_COPIES = 1000;
+
+  /** Beyond this many cells, memory is slower than arithmetic. */
+  private static final double CACHED_CELLS = 4e6;
+
+  private static final double SNAPSHOT = 3e-7;
+  private static final double COUNTED_CELL = 6e-10;
+  private static final double ROW = 3e-7;
+
+  private Cost() {}
+
+  /** Of one realisation, with its snapshots. */
+  public static double realisation(Point point, Recording recording) {
+    Forecast forecast = Forecast.of(point, recording);
+    double counted = 0;
+    for (double at : recording.at()) {
+      double share = point.passage() == null ? 2.0 / recording.snapshots() : 0.5;
+      counted += recording.clock() == Clock.CELLS ? at : share * forecast.peakCells();
+    }
+    double slowdown = forecast.peakCells() > CACHED_CELLS ? 2 : 1;
+    return forecast.events() * event(point) * slowdown
+        + (counted + point.start().cells()) * COUNTED_CELL
+        + recording.snapshots() * SNAPSHOT
+        + (recording.realisations() ? rowsOfPoint(recording) : 0);
+  }
+
+  /** Of writing one row for each statistic and snapshot. */
+  static double rowsOfPoint(Recording recording) {
+    return ROW * recording.snapshots() * Measure.of(recording).size();
+  }
+
+  private static double event(Point point) {
+    boolean red = point.rates().pY() > 0;
+    for (Phase phase : point.phases()) {
+      red |= phase.rates().pY() > 0;
+    }
+    double copies = 0;
+    for (Start.Group group : point.start().groups()) {
+      red |= group.red() > 0;
+      copies += (double) group.cells() * Math.max(group.yellow(), group.red());
+    }
+    if (copies > (double) TABLED_COPIES * point.start().cells()) {
+      return UNTABLED_EVENT;
+    }
+    return red ? TWO_TYPE_EVENT : ONE_TYPE_EVENT;
+  }
+}

@@ -1,0 +1,88 @@
+package ecdnasweep.sweep;
+
+import ecdnasweep.kernel.Observer;
+import ecdnasweep.kernel.Simulator;
+import ecdnasweep.model.BadInputException;
+import ecdnasweep.model.Cells;
+import ecdnasweep.model.PointKey;
+import ecdnasweep.random.Streams;
+import ecdnasweep.stats.Measurement;
+import ecdnasweep.stats.PointSummary;
+import ecdnasweep.stats.SummarySink;
+import ecdnasweep.stats.SummaryTree;
+import java.util.function.DoubleConsumer;
+
+/** Runs and summarises realisations on one thread. */
+final class Realiser {
+  private static final double PROGRESS_SECONDS = 0.02;
+
+  private final Study study;
+  private final SummarySink sink;
+  private final DoubleConsumer progress;
+  private final Simulator simulator;
+  private final Measurement measurement = new Measurement();
+
+  Realiser(Study study, SummarySink sink, DoubleConsumer progress) {
+    this.study = study;
+    this.sink = sink;
+    this.progress = progress;
+    simulator = new Simulator(study.recording());
+  }
+
+  /** Runs the realisations from {@code from} up to {@code to}. */
+  SummaryTree run(GridPoint point, int from, int to) {
+    SummaryTree tree = new SummaryTree(study.recording());
+    Streams streams = Streams.of(study.seed(), PointKey.of(point.point()), 0);
+    double unreported = 0;
+    try {
+      simulator.use(point.point());
+      for (int index = from; index < to; index++) {
+        Realisation realisation = new Realisation(point, index, tree.next(index));
+        simulator.run(streams.block(index), realisation);
+        realisation.missUpTo(study.recording().snapshots());
+        unreported += point.seconds();
+        if (unreported >= PROGRESS_SECONDS || index == to - 1) {
+          progress.accept(unreported);
+          unreported = 0;
+        }
+      }
+    } catch (BadInputException e) {
+      throw new BadInputException("At point " + point.index() + ", " + e.getMessage(), e);
+    }
+    return tree;
+  }
+
+  private final class Realisation implements Observer {
+    private final GridPoint point;
+    private final int index;
+    private final PointSummary summary;
+    private int next;
+
+    Realisation(GridPoint point, int index, PointSummary summary) {
+      this.point = point;
+      this.index = index;
+      this.summary = summary;
+    }
+
+    @Override
+    public void snapshot(int snapshot, Cells cells, double time) {
+      missUpTo(snapshot);
+      summary.add(snapshot, cells, simulator.mayHoldRed(), time, measurement);
+      passOn();
+    }
+
+    void missUpTo(int snapshot) {
+      while (next < snapshot) {
+        summary.addMissed(next, measurement);
+        passOn();
+      }
+    }
+
+    private void passOn() {
+      if (study.recording().realisations()) {
+        sink.realisation(point.index(), point.point(), index, next, measurement);
+      }
+      next++;
+    }
+  }
+}

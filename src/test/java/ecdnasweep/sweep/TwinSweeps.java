@@ -1,0 +1,31 @@
+package ecdnasweep.sweep;
+
+import ecdnasweep.kernel.Twin;
+import ecdnasweep.model.Point;
+import ecdnasweep.model.Recording;
+import ecdnasweep.stats.Measurement;
+import ecdnasweep.stats.PointSummary;
+
+/** As {@link Sweeps}, with the {@link Twin} in place of the kernel. */
+public final class TwinSweeps {
+  private TwinSweeps() {}
+
+  public static PointSummary summarise(
+      Point point, Recording recording, long seed, int realisations, Twin.Bias bias) {
+    Twin twin = new Twin(point, recording, bias, seed);
+    PointSummary summary = new PointSummary(recording);
+    Measurement measurement = new Measurement();
+    for (int i = 0; i < realisations; i++) {
+      int[] seen = {0};
+      twin.run(
+          (snapshot, cells, time) -> {
+            summary.add(snapshot, cells, true, time, measurement);
+            seen[0]++;
+          });
+      for (int snapshot = seen[0]; snapshot < recording.snapshots(); snapshot++) {
+        summary.addMissed(snapshot, measurement);
+      }
+    }
+    return summary;
+  }
+}
