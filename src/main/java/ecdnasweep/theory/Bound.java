@@ -1,0 +1,48 @@
+package ecdnasweep.theory;
+
+import ecdnasweep.model.Subpopulation;
+
+/** Upper bounds on the sums over some cells, of which no more is known. */
+record Bound(double free, Sums positive) {
+  static final Bound ZERO = new Bound(0, Sums.ZERO);
+
+  static Bound of(Tally tally) {
+    return new Bound(tally.free(), tally.positive());
+  }
+
+  Bound plus(double weight, Bound other) {
+    return new Bound(free + weight * other.free, positive.plus(weight, other.positive));
+  }
+
+  /** The bounds one step later, had these cells done as well as any can. */
+  Bound next(Pace pace) {
+    double daughters = pace.daughters(pace.fastestDivision());
+    double growth = pace.growth(pace.positiveGrowth());
+    double g = pace.cosegregation();
+    // The variance of a daughter's copies is k / 2, or at most (g k)^2 / 2 + 2 k if they
+    // cosegregate.
+    double variance =
+        g == 0 ? positive.copies() / 2 : g * g * positive.squares() / 2 + 2 * positive.copies();
+    // At most one daughter in four is free.
+    return new Bound(
+        pace.freeGrowth() * free + daughters * positive.cells() / 4,
+        new Sums(
+            growth * positive.cells(),
+            growth * positive.copies(),
+            growth * positive.squares() + daughters * variance));
+  }
+
+  /** The largest share of a total that these cells may be. */
+  double shareOf(Bound whole) {
+    return Math.max(
+        Sums.share(free, whole.free + whole.positive.cells()), positive.shareOf(whole.positive));
+  }
+
+  Sums sums(Subpopulation subpopulation) {
+    return switch (subpopulation) {
+      case FREE -> Sums.of(free, 0);
+      case ALL -> positive.plus(1, Sums.of(free, 0));
+      default -> positive;
+    };
+  }
+}

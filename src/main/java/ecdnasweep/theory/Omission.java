@@ -1,0 +1,22 @@
+package ecdnasweep.theory;
+
+/** Why a point has no solution, or only part of one. */
+public enum Omission {
+  PASSAGE("skipped: the master equation does not cover passages"),
+  PHASE_BY_SIZE("skipped: the master equation covers phases by time (at_time), not by size"),
+  TOO_MANY_COPIES("skipped: the table of yellow and red copy numbers is too large to solve"),
+  TOO_MANY_GENERATIONS("skipped: the fastest cells would go through too many generations"),
+  SIZE_NOT_EXPECTED("left without values at the sizes that the expected population never reaches"),
+  DISTRIBUTIONS("left without distributions, which are too large to compute");
+
+  private final String reason;
+
+  Omission(String reason) {
+    this.reason = reason;
+  }
+
+  /** Completes "3 points were ...". */
+  public String reason() {
+    return reason;
+  }
+}

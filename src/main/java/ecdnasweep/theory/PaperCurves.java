@@ -1,0 +1,101 @@
+package ecdnasweep.theory;
+
+import static ecdnasweep.model.Subpopulation.FREE;
+import static ecdnasweep.model.Subpopulation.MIX;
+import static ecdnasweep.model.Subpopulation.RED;
+import static ecdnasweep.model.Subpopulation.YELLOW;
+
+import ecdnasweep.model.Point;
+import ecdnasweep.model.Rates;
+import ecdnasweep.model.Start;
+import ecdnasweep.model.Statistic;
+import ecdnasweep.model.Subpopulation;
+import java.util.ArrayList;
+import java.util.List;
+import org.hipparchus.analysis.UnivariateFunction;
+import org.hipparchus.analysis.solvers.BrentSolver;
+
+/** The paper's approximations, each where it applies. */
+final class PaperCurves {
+  private static final int FITTED_TIMES = 32;
+
+  /** Bounds delta t. */
+  private static final double WIDEST_EXPONENT = 30;
+
+  private PaperCurves() {}
+
+  /** Whether this is the paper's model, with equal selection and a founder that has copies. */
+  static boolean applyTo(Point point) {
+    Rates rates = point.rates();
+    return point.start().isFounder()
+        && founderCopies(point) > 0
+        && point.phases().isEmpty()
+        && rates.sY() == rates.sR()
+        && rates.sY() == rates.sM()
+        && !rates.hasDeath()
+        && !rates.hasDose()
+        && rates.cosegregation() == 0;
+  }
+
+  static List<Prediction> predictions(Point point, MasterEquation.Solved exact) {
+    List<Prediction> predictions = new ArrayList<>();
+    List<Moment> moments = exact.moments();
+    if (founderCopies(point) == 1 && point.rates().sY() >= 1) {
+      double end = moments.get(moments.size() - 1).time();
+      double delta = point.rates().sY() == 1 || end == 0 ? 0 : fittedDelta(exact.timeline(), end);
+      for (int i = 0; i < moments.size(); i++) {
+        double free = freeFraction(moments.get(i).time(), delta);
+        predictions.add(
+            Prediction.approximate(i, FREE, Statistic.FRACTION, Method.PAPER_FREE, free));
+      }
+    }
+    PaperMoments equations = new PaperMoments(point, new Budget(Omission.TOO_MANY_GENERATIONS));
+    for (Method method : equations.methods()) {
+      for (int i = 0; i < moments.size(); i++) {
+        Tally tally = moments.get(i).expectation().tally();
+        double total = tally.positive().copies() / tally.cells();
+        PaperMoments.Shares shares = equations.at(method, moments.get(i).time());
+        for (Subpopulation kind : List.of(YELLOW, RED, MIX)) {
+          predictions.add(
+              Prediction.approximate(
+                  i, kind, Statistic.WEIGHTED_M1, method, total * shares.of(kind)));
+        }
+      }
+    }
+    return predictions;
+  }
+
+  private static int founderCopies(Point point) {
+    Start.Group founder = point.start().groups().get(0);
+    return founder.yellow() + founder.red();
+  }
+
+  private static double freeFraction(double time, double delta) {
+    return time / (2 + time * Math.exp(delta * time));
+  }
+
+  /** The paper leaves delta open. Least squares at even times keep it free of the snapshots. */
+  private static double fittedDelta(Timeline<?> timeline, double end) {
+    double[] exact = new double[FITTED_TIMES + 1];
+    for (int i = 1; i <= FITTED_TIMES; i++) {
+      Tally tally = timeline.at(end * i / FITTED_TIMES).tally();
+      exact[i] = tally.free() / tally.cells();
+    }
+    // How the squared misfit falls as delta grows.
+    UnivariateFunction gain =
+        delta -> {
+          double sum = 0;
+          for (int i = 1; i <= FITTED_TIMES; i++) {
+            double time = end * i / FITTED_TIMES;
+            double free = freeFraction(time, delta);
+            sum += (free - exact[i]) * free * free * i * Math.exp(delta * time);
+          }
+          return sum;
+        };
+    double limit = WIDEST_EXPONENT / end;
+    if (gain.value(-limit) <= 0 || gain.value(limit) >= 0) {
+      return gain.value(-limit) <= 0 ? -limit : limit;
+    }
+    return new BrentSolver(1e-12, 1e-12, 0).solve(1000, gain, -limit, limit);
+  }
+}

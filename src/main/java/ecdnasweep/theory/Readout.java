@@ -1,0 +1,167 @@
+package ecdnasweep.theory;
+
+import static ecdnasweep.model.Subpopulation.ALL;
+import static ecdnasweep.model.Subpopulation.FREE;
+import static ecdnasweep.model.Subpopulation.POSITIVE;
+
+import ecdnasweep.model.Clock;
+import ecdnasweep.model.Point;
+import ecdnasweep.model.Recording;
+import ecdnasweep.model.Statistic;
+import ecdnasweep.model.Subpopulation;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Turns the expected sums of one snapshot into statistics, each with a bound on its error. */
+final class Readout {
+  /** Values within a subpopulation are given only if its sums are known to this share. */
+  private static final double RESOLVED = 1e-4;
+
+  /** Distributions have no column for their error, so they must do better. */
+  private static final double WELL_RESOLVED = 1e-6;
+
+  private static final Ball UNDEFINED = new Ball(Double.NaN, Double.NaN);
+
+  private final int snapshot;
+  private final Method method;
+  private final Moment moment;
+  private final Recording recording;
+  private final Reach reach;
+  private final Tally tally;
+  private final Bound error;
+
+  /** A number that is not negative, and how far the true one may be from it. */
+  private record Ball(double value, double error) {
+    Ball over(Ball divisor) {
+      double ratio = value / divisor.value;
+      return divisor.value > divisor.error
+          ? new Ball(ratio, (error + ratio * divisor.error) / (divisor.value - divisor.error))
+          : UNDEFINED;
+    }
+
+    Ball times(double factor) {
+      return new Ball(factor * value, factor * error);
+    }
+
+    Ball lessSquareOf(Ball other) {
+      return new Ball(
+          Math.max(0, value - other.value * other.value),
+          error + other.error * (2 * other.value + other.error));
+    }
+  }
+
+  Readout(Point point, Recording recording, int snapshot, Method method, Moment moment) {
+    this.snapshot = snapshot;
+    this.method = method;
+    this.moment = moment;
+    this.recording = recording;
+    reach = Reach.of(point);
+    tally = moment.expectation().tally();
+    // Each step rounds a few times, and a founder's copies raise that error to their power.
+    double steps = moment.expectation().steps() + 1;
+    int copies =
+        point.start().groups().stream().mapToInt(g -> g.yellow() + g.red()).max().orElse(0);
+    double rounding = 8 * Math.ulp(1.0) * steps * (steps + copies);
+    error = moment.expectation().loss().plus(rounding, Bound.of(tally));
+  }
+
+  List<Prediction> predictions() {
+    List<Prediction> predictions = new ArrayList<>();
+    for (Subpopulation group : Subpopulation.values()) {
+      for (Statistic statistic : Statistic.values()) {
+        if (statistic.appliesTo(group) && isPredicted(statistic)) {
+          Ball ball = value(group, statistic);
+          predictions.add(
+              method == Method.EXACT
+                  ? new Prediction(
+                      snapshot,
+                      group,
+                      statistic,
+                      method,
+                      ball.value(),
+                      ball.error(),
+                      jackpot(group, statistic))
+                  : Prediction.approximate(snapshot, group, statistic, method, ball.value()));
+        }
+      }
+    }
+    return predictions;
+  }
+
+  List<Distribution> distributions(Budget budget) {
+    Histograms histograms = moment.expectation().histograms().apply(budget);
+    List<Distribution> distributions = new ArrayList<>();
+    for (Subpopulation group : Subpopulation.values()) {
+      double cells = tally.sums(group).cells();
+      if (group != FREE && cells > 0 && errors(group).cells() <= WELL_RESOLVED * cells) {
+        double[] frequencies = new double[histograms.mostCopies() + 1];
+        budget.keep(frequencies.length);
+        frequencies[0] = group == ALL ? tally.free() / cells : 0;
+        for (int copies = 1; copies < frequencies.length; copies++) {
+          frequencies[copies] = histograms.cells(group, copies) / cells;
+        }
+        distributions.add(new Distribution(snapshot, group, method, frequencies));
+      }
+    }
+    return distributions;
+  }
+
+  private boolean isPredicted(Statistic statistic) {
+    return switch (statistic) {
+      case CORRELATION, SHANNON, REACHED, ELAPSED -> false;
+      // The size of a sample at a time depends on the whole law of the population's size.
+      case COUNT -> recording.sample() == 0 || recording.clock() == Clock.CELLS;
+      default -> true;
+    };
+  }
+
+  private Ball value(Subpopulation group, Statistic statistic) {
+    Sums sums = tally.sums(group);
+    Sums errors = errors(group);
+    Ball cells = new Ball(sums.cells(), errors.cells());
+    Ball copies = new Ball(sums.copies(), errors.copies());
+    Ball squares = new Ball(sums.squares(), errors.squares());
+    Ball all = new Ball(tally.cells(), errors(ALL).cells());
+    boolean resolved = errors.shareOf(sums) <= RESOLVED;
+    return switch (statistic) {
+      case COUNT -> recording.clock() == Clock.TIME ? cells : cells.over(all).times(cellsSeen());
+      case FRACTION -> cells.over(all);
+      case WEIGHTED_M1 -> copies.over(all);
+      case WEIGHTED_M2 -> squares.over(all);
+      case MEAN_COPIES -> resolved ? copies.over(cells) : UNDEFINED;
+      case VAR_COPIES ->
+          resolved ? squares.over(cells).lessSquareOf(copies.over(cells)) : UNDEFINED;
+      case MEAN_YELLOW -> new Ball(tally.yellowCopies(), errors.copies()).over(all);
+      case MEAN_RED -> new Ball(tally.redCopies(), errors.copies()).over(all);
+      default -> throw new IllegalArgumentException(statistic + " has no pooled value");
+    };
+  }
+
+  private Sums errors(Subpopulation group) {
+    return reach.allows(group) ? error.sums(group) : Sums.ZERO;
+  }
+
+  private double cellsSeen() {
+    double size = recording.at().get(snapshot);
+    return recording.sample() > 0 ? Math.min(size, recording.sample()) : size;
+  }
+
+  /**
+   * A lucky clone adds its cells, each with the copies of a usual positive cell. Means and
+   * variances within a subpopulation, and counts at a size, only repeat the other statistics.
+   */
+  private double jackpot(Subpopulation group, Statistic statistic) {
+    Sums positive = tally.sums(POSITIVE);
+    double perCell =
+        switch (statistic) {
+          case COUNT -> recording.clock() == Clock.TIME ? tally.cells() : Double.NaN;
+          case FRACTION -> group == ALL || group == POSITIVE ? Double.NaN : 1;
+          case WEIGHTED_M1, MEAN_YELLOW, MEAN_RED ->
+              group == POSITIVE ? Double.NaN : Sums.share(positive.copies(), positive.cells());
+          case WEIGHTED_M2 ->
+              group == POSITIVE ? Double.NaN : Sums.share(positive.squares(), positive.cells());
+          default -> Double.NaN;
+        };
+    return perCell * (reach.allows(group) ? moment.jackpot() : 0);
+  }
+}

@@ -1,0 +1,17 @@
+package ecdnasweep.theory;
+
+import java.util.List;
+import java.util.Set;
+
+/** All that theory says about one point, and why it says no more. */
+public record Solution(
+    List<Prediction> predictions, List<Distribution> distributions, Set<Omission> omissions) {
+
+  static Solution skipped(Omission reason) {
+    return new Solution(List.of(), List.of(), Set.of(reason));
+  }
+
+  public boolean has(Method method) {
+    return predictions.stream().anyMatch(prediction -> prediction.method() == method);
+  }
+}

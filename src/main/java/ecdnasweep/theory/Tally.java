@@ -1,0 +1,45 @@
+package ecdnasweep.theory;
+
+import ecdnasweep.model.Subpopulation;
+
+/** The expected sums over cells from which every statistic follows. */
+record Tally(double free, Sums yellow, Sums red, Sums mix, double yellowCopies, double redCopies) {
+  static final Tally ZERO = ofFree(0);
+
+  static Tally ofFree(double cells) {
+    return new Tally(cells, Sums.ZERO, Sums.ZERO, Sums.ZERO, 0, 0);
+  }
+
+  Tally plus(double weight, Tally other) {
+    return new Tally(
+        free + weight * other.free,
+        yellow.plus(weight, other.yellow),
+        red.plus(weight, other.red),
+        mix.plus(weight, other.mix),
+        yellowCopies + weight * other.yellowCopies,
+        redCopies + weight * other.redCopies);
+  }
+
+  Tally withFree(double cells) {
+    return new Tally(cells, yellow, red, mix, yellowCopies, redCopies);
+  }
+
+  Sums positive() {
+    return yellow.plus(1, red).plus(1, mix);
+  }
+
+  double cells() {
+    return free + yellow.cells() + red.cells() + mix.cells();
+  }
+
+  Sums sums(Subpopulation subpopulation) {
+    return switch (subpopulation) {
+      case FREE -> Sums.of(free, 0);
+      case YELLOW -> yellow;
+      case RED -> red;
+      case MIX -> mix;
+      case POSITIVE -> positive();
+      case ALL -> positive().plus(1, Sums.of(free, 0));
+    };
+  }
+}
