@@ -9,7 +9,7 @@ import ecdnasweep.model.Recording;
  * The expected work and size of one realisation. It is exact for growth to a size without death and
  * for equal rates, and otherwise follows the {@link Lineage} that does best.
  *
- * <p>It sets the size of blocks, so a change to its values changes the random streams.
+ * <p>It steers costs and refusals only: no simulated value depends on it.
  *
  * @param events divisions and deaths
  */

@@ -23,8 +23,10 @@ public record Job(
     List<Point> points,
     List<PointColumn> columns,
     String resolved,
-    List<String> notes) {
+    List<String> notes)
+    implements Study {
 
+  @Override
   public Job withSeed(long storedSeed) {
     return new Job(
         name, storedSeed, seedDrawn, realisations, recording, points, columns, resolved, notes);

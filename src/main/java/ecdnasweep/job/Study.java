@@ -1,0 +1,24 @@
+package ecdnasweep.job;
+
+import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.Recording;
+import java.util.List;
+
+/** What a job file describes: a sweep or a fit. See {@link Job} for the meaning of each part. */
+public sealed interface Study permits Job, FitJob {
+  String name();
+
+  long seed();
+
+  boolean seedDrawn();
+
+  Recording recording();
+
+  List<PointColumn> columns();
+
+  String resolved();
+
+  List<String> notes();
+
+  Study withSeed(long storedSeed);
+}
