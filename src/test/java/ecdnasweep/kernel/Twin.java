@@ -52,6 +52,7 @@ public final class Twin {
   private final PriorityQueue<Event> events = new PriorityQueue<>();
   private Rates rates;
   private double time;
+  private long happened;
 
   public Twin(Point point, Recording recording, Bias bias, long seed) {
     this.point = point;
@@ -93,6 +94,11 @@ public final class Twin {
     }
   }
 
+  /** The divisions and deaths of all realisations so far. */
+  public long happened() {
+    return happened;
+  }
+
   private double now(Clock clock) {
     return clock == Clock.CELLS ? events.size() : time;
   }
@@ -104,6 +110,7 @@ public final class Twin {
     }
     Event event = events.poll();
     time = event.time();
+    happened++;
     Cell cell = event.cell();
     if (random.nextDouble() * (divisionRate(cell) + deathRate(cell)) < divisionRate(cell)) {
       divide(cell);
