@@ -60,14 +60,6 @@ final class Band {
     return rest;
   }
 
-  /** Adds {@code weight} times the chance of each value to {@code target[shift + value]}. */
-  void addTo(double[] target, int shift, double weight) {
-    int offset = shift + first;
-    for (int i = 0; i < chances.length; i++) {
-      target[offset + i] += weight * chances[i];
-    }
-  }
-
   /** The chances above the mode. */
   private static final class Side {
     private double[] chances = new double[32];

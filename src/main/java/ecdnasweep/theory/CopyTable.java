@@ -48,8 +48,7 @@ final class CopyTable implements Population<CopyTable> {
   @Override
   public Step<CopyTable> step(Pace pace, double cutoff) {
     Rates rates = pace.rates();
-    Span totals = sheet.span(Axis.SUM);
-    IntToDoubleFunction mixRate = mixRates(rates, totals);
+    IntToDoubleFunction mixRate = mixRates(rates, sheet.span(Axis.SUM));
     Sheet mothers = blank(sheet, sheet);
     Sheet staying = blank(sheet, sheet);
     sheet.forEach(
@@ -65,8 +64,7 @@ final class CopyTable implements Population<CopyTable> {
     Sheet next = sum(Division.daughters(mothers, pace, cuts, budget), 1, staying);
     double freed = next.takeOrigin();
     CopyTable table = new CopyTable(next.trimmed(cuts), budget);
-    // No daughter has more than twice the copies of her mother.
-    return new Step<>(table, freed, Sums.of(cuts.dropped(), 2.0 * Math.max(0, totals.high())));
+    return new Step<>(table, freed, cuts.dropped());
   }
 
   /** A dose response is dear to evaluate, and among mix cells depends only on the total. */

@@ -3,7 +3,9 @@ package ecdnasweep.theory;
 /** Counts the cells that are cut off in one step. */
 final class Cuts {
   private final double allowance;
-  private double dropped;
+  private double cells;
+  private double copies;
+  private double squares;
 
   Cuts(double allowance) {
     this.allowance = allowance;
@@ -14,11 +16,14 @@ final class Cuts {
     return allowance;
   }
 
-  void drop(double cells) {
-    dropped += cells;
+  /** Counts cells that would have ended the step with at most {@code mostCopies} copies each. */
+  void drop(double dropped, double mostCopies) {
+    cells += dropped;
+    copies += dropped * mostCopies;
+    squares += dropped * mostCopies * mostCopies;
   }
 
-  double dropped() {
-    return dropped;
+  Sums dropped() {
+    return new Sums(cells, copies, squares);
   }
 }

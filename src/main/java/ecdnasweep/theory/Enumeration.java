@@ -99,8 +99,8 @@ final class Enumeration {
     Map<List<Cell>, Double> pairs = new LinkedHashMap<>();
     Band yellowSplit = Band.binomial(2 * y, 0.5, 0);
     for (int x = 0; x <= 2 * y; x++) {
-      int with = Division.following(rates.cosegregation(), x, y, r);
-      int loose = 2 * r - with - Division.following(rates.cosegregation(), 2 * y - x, y, r);
+      int with = Cosegregation.following(rates.cosegregation(), x, y, r);
+      int loose = 2 * r - with - Cosegregation.following(rates.cosegregation(), 2 * y - x, y, r);
       Band redSplit = Band.binomial(loose, 0.5, 0);
       for (int z = 0; z <= loose; z++) {
         double split = yellowSplit.chance(x) * redSplit.chance(z);

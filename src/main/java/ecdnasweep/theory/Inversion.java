@@ -1,6 +1,7 @@
 package ecdnasweep.theory;
 
 import ecdnasweep.model.Subpopulation;
+import java.util.Arrays;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -70,9 +71,11 @@ final class Inversion {
   private double[] coefficients(int size, boolean yellow, boolean red) {
     budget.hold(Histograms.length(size));
     budget.spend(size / 2.0 * lines.length * lineage.cost());
+    Complex[] roots = new Complex[size / 2 + 1];
+    Arrays.setAll(roots, i -> rootOfUnity(i, size));
     Complex[] values = new Complex[size];
     for (int i = 0; i <= size / 2; i++) {
-      Complex z = rootOfUnity(i, size);
+      Complex z = roots[i];
       Lineage.Argument<Complex> at =
           new Lineage.Argument<>(yellow ? z : Complex.ZERO, red ? z : Complex.ZERO);
       Complex sum = Complex.ZERO;
@@ -83,7 +86,7 @@ final class Inversion {
       values[i] = sum;
       values[(size - i) % size] = sum.conjugate();
     }
-    Complex[] transform = transform(values, 0, 1);
+    Complex[] transform = transform(values, roots, 0, 1);
     double[] coefficients = new double[size];
     for (int k = 0; k < size; k++) {
       coefficients[k] = transform[k].getReal() / size;
@@ -92,16 +95,16 @@ final class Inversion {
   }
 
   /** The fast Fourier transform of every {@code stride}-th value from {@code first} on. */
-  private static Complex[] transform(Complex[] values, int first, int stride) {
+  private static Complex[] transform(Complex[] values, Complex[] roots, int first, int stride) {
     int size = values.length / stride;
     if (size == 1) {
       return new Complex[] {values[first]};
     }
-    Complex[] even = transform(values, first, 2 * stride);
-    Complex[] odd = transform(values, first + stride, 2 * stride);
+    Complex[] even = transform(values, roots, first, 2 * stride);
+    Complex[] odd = transform(values, roots, first + stride, 2 * stride);
     Complex[] whole = new Complex[size];
     for (int k = 0; k < size / 2; k++) {
-      Complex turned = odd[k].multiply(rootOfUnity(-k, size));
+      Complex turned = odd[k].multiply(roots[k * stride].conjugate());
       whole[k] = even[k].add(turned);
       whole[k + size / 2] = even[k].subtract(turned);
     }

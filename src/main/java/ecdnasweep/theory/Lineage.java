@@ -19,6 +19,7 @@ final class Lineage {
   private final double pY;
   private final double pR;
   private final List<Start.Group> groups;
+  private final int mostCopies;
   private final Reach reach;
   private final Budget budget;
   private final List<Tally> tallies = new ArrayList<>();
@@ -38,6 +39,7 @@ final class Lineage {
     pY = point.rates().pY();
     pR = point.rates().pR();
     reach = Reach.of(point);
+    mostCopies = Reach.mostCopies(point.start());
     groups =
         point.start().groups().stream().filter(group -> group.yellow() + group.red() > 0).toList();
     for (Start.Group group : groups) {
@@ -97,7 +99,7 @@ final class Lineage {
   }
 
   int mostCopies() {
-    return groups.stream().mapToInt(group -> group.yellow() + group.red()).max().orElse(0);
+    return mostCopies;
   }
 
   /** The starting cells, each followed through this many divisions. */

@@ -8,11 +8,11 @@ import java.util.List;
 
 /** Solves one point's master equation at the snapshots, cutting off no more than it may. */
 final class MasterEquation {
-  /** The share of the positive cells, and of their sums of k and k^2, that may be lost. */
-  static final double TOLERANCE = 1e-9;
+  /** Its first cut-off meets the tolerance for the paper's points. */
+  private static final Aim USUAL = new Aim(1e-9, 1e-19);
 
-  /** Meets the tolerance at the first attempt for the paper's points. */
-  private static final double USUAL_CUTOFF = 1e-19;
+  /** Cosegregation gives copy numbers a long tail, which is dear to follow. */
+  private static final Aim LONG_TAILED = new Aim(1e-6, 1e-16);
 
   private static final double ROUGH_CUTOFF = 1e-9;
   private static final double FINEST_CUTOFF = 1e-100;
@@ -30,6 +30,9 @@ final class MasterEquation {
     budget = new Budget(hasClosedForm() ? Omission.TOO_MANY_GENERATIONS : Omission.TOO_MANY_COPIES);
   }
 
+  /** The share of the cells, and of their sums of k and k^2, that may be lost; and a first try. */
+  private record Aim(double tolerance, double cutoff) {}
+
   /** The snapshots that are reached, and the solution at any other time. */
   record Solved(List<Moment> moments, Timeline<?> timeline) {}
 
@@ -42,14 +45,27 @@ final class MasterEquation {
     return hasClosedForm() ? byDepth() : byCopies();
   }
 
+  /** A rough CPU time, to share points out evenly. */
+  double seconds() {
+    double copies = Reach.mostCopies(point.start());
+    if (hasClosedForm()) {
+      return 0.01 + (wantsHistograms() ? Math.min(5, 1e-4 * copies + 0.01) : 0);
+    }
+    return Math.min(5, (cosegregates() ? 1 : 0.15) * (1 + copies / 25));
+  }
+
+  private boolean cosegregates() {
+    return paces.stream().anyMatch(pace -> pace.cosegregation() > 0);
+  }
+
   private boolean hasClosedForm() {
-    return paces.stream()
-        .allMatch(
-            pace ->
-                pace.uniform()
-                    && pace.cosegregation() == 0
-                    && pace.rates().pY() == point.rates().pY()
-                    && pace.rates().pR() == point.rates().pR());
+    return !cosegregates()
+        && paces.stream()
+            .allMatch(
+                pace ->
+                    pace.uniform()
+                        && pace.rates().pY() == point.rates().pY()
+                        && pace.rates().pR() == point.rates().pR());
   }
 
   private Solved byDepth() {
@@ -61,15 +77,16 @@ final class MasterEquation {
   Solved byCopies() {
     CopyTable start = CopyTable.of(point.start(), budget);
     double horizon = horizon(start);
-    double cutoff = USUAL_CUTOFF;
+    Aim aim = cosegregates() ? LONG_TAILED : USUAL;
+    double cutoff = aim.cutoff();
     while (cutoff >= FINEST_CUTOFF) {
       Solved solved = attempt(start, new Precision(cutoff, horizon, wantsHistograms()));
       double lost =
           solved.moments().stream().mapToDouble(m -> m.expectation().lostShare()).max().orElse(0);
-      if (lost <= TOLERANCE) {
+      if (lost <= aim.tolerance()) {
         return solved;
       }
-      cutoff *= Math.max(1e-30, TOLERANCE / lost / 100);
+      cutoff *= Math.max(1e-30, aim.tolerance() / lost / 100);
     }
     throw new Unsolvable(Omission.TOO_MANY_COPIES);
   }

@@ -1,5 +1,7 @@
 package ecdnasweep.theory;
 
+import java.util.Locale;
+
 /** Why a point has no solution, or only part of one. */
 public enum Omission {
   PASSAGE("skipped: the master equation does not cover passages"),
@@ -7,12 +9,18 @@ public enum Omission {
   TOO_MANY_COPIES("skipped: the table of yellow and red copy numbers is too large to solve"),
   TOO_MANY_GENERATIONS("skipped: the fastest cells would go through too many generations"),
   SIZE_NOT_EXPECTED("left without values at the sizes that the expected population never reaches"),
-  DISTRIBUTIONS("left without distributions, which are too large to compute");
+  DISTRIBUTIONS_TOO_LARGE("left without distributions, which are too large to compute"),
+  SAMPLED_AT_TIME("given as mean_field, without counts: samples at a time have no exact solution");
 
   private final String reason;
 
   Omission(String reason) {
     this.reason = reason;
+  }
+
+  /** The name in tables. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
   }
 
   /** Completes "3 points were ...". */

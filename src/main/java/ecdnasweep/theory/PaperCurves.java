@@ -7,7 +7,6 @@ import static ecdnasweep.model.Subpopulation.YELLOW;
 
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Rates;
-import ecdnasweep.model.Start;
 import ecdnasweep.model.Statistic;
 import ecdnasweep.model.Subpopulation;
 import java.util.ArrayList;
@@ -28,7 +27,7 @@ final class PaperCurves {
   static boolean applyTo(Point point) {
     Rates rates = point.rates();
     return point.start().isFounder()
-        && founderCopies(point) > 0
+        && Reach.mostCopies(point.start()) > 0
         && point.phases().isEmpty()
         && rates.sY() == rates.sR()
         && rates.sY() == rates.sM()
@@ -37,16 +36,17 @@ final class PaperCurves {
         && rates.cosegregation() == 0;
   }
 
-  static List<Prediction> predictions(Point point, MasterEquation.Solved exact) {
+  static List<Prediction> predictions(
+      Point point, MasterEquation.Solved exact, List<Readout> readouts) {
     List<Prediction> predictions = new ArrayList<>();
     List<Moment> moments = exact.moments();
-    if (founderCopies(point) == 1 && point.rates().sY() >= 1) {
+    if (Reach.mostCopies(point.start()) == 1 && point.rates().sY() >= 1) {
       double end = moments.get(moments.size() - 1).time();
       double delta = point.rates().sY() == 1 || end == 0 ? 0 : fittedDelta(exact.timeline(), end);
       for (int i = 0; i < moments.size(); i++) {
         double free = freeFraction(moments.get(i).time(), delta);
         predictions.add(
-            Prediction.approximate(i, FREE, Statistic.FRACTION, Method.PAPER_FREE, free));
+            readouts.get(i).approximation(FREE, Statistic.FRACTION, Method.PAPER_FREE, free));
       }
     }
     PaperMoments equations = new PaperMoments(point, new Budget(Omission.TOO_MANY_GENERATIONS));
@@ -57,17 +57,13 @@ final class PaperCurves {
         PaperMoments.Shares shares = equations.at(method, moments.get(i).time());
         for (Subpopulation kind : List.of(YELLOW, RED, MIX)) {
           predictions.add(
-              Prediction.approximate(
-                  i, kind, Statistic.WEIGHTED_M1, method, total * shares.of(kind)));
+              readouts
+                  .get(i)
+                  .approximation(kind, Statistic.WEIGHTED_M1, method, total * shares.of(kind)));
         }
       }
     }
     return predictions;
-  }
-
-  private static int founderCopies(Point point) {
-    Start.Group founder = point.start().groups().get(0);
-    return founder.yellow() + founder.red();
   }
 
   private static double freeFraction(double time, double delta) {

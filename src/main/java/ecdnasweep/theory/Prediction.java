@@ -9,7 +9,7 @@ import ecdnasweep.model.Subpopulation;
  * @param value NaN within a subpopulation that is empty, or too rare to resolve
  * @param error a bound on the numerical error of an exact value; otherwise NaN
  * @param jackpot how much one very lucky realisation may add to the statistic's sum over
- *     realisations; NaN for what the {@link Verdict} does not test
+ *     realisations; NaN for a statistic that only repeats others, and is not tested
  */
 public record Prediction(
     int snapshot,
@@ -18,11 +18,4 @@ public record Prediction(
     Method method,
     double value,
     double error,
-    double jackpot) {
-
-  static Prediction approximate(
-      int snapshot, Subpopulation subpopulation, Statistic statistic, Method method, double value) {
-    return new Prediction(
-        snapshot, subpopulation, statistic, method, value, Double.NaN, Double.NaN);
-  }
-}
+    double jackpot) {}

@@ -34,6 +34,11 @@ record Reach(Set<Subpopulation> classes) {
     return new Reach(classes);
   }
 
+  /** The most copies in a starting cell. */
+  static int mostCopies(Start start) {
+    return start.groups().stream().mapToInt(group -> group.yellow() + group.red()).max().orElse(0);
+  }
+
   /** The rates of each phase, in order. */
   static List<Rates> ratesOf(Point point) {
     return Stream.concat(Stream.of(point.rates()), point.phases().stream().map(Phase::rates))

@@ -39,6 +39,10 @@ final class Readout {
           : UNDEFINED;
     }
 
+    Ball resolved() {
+      return error <= RESOLVED * value ? this : UNDEFINED;
+    }
+
     Ball times(double factor) {
       return new Ball(factor * value, factor * error);
     }
@@ -59,9 +63,7 @@ final class Readout {
     tally = moment.expectation().tally();
     // Each step rounds a few times, and a founder's copies raise that error to their power.
     double steps = moment.expectation().steps() + 1;
-    int copies =
-        point.start().groups().stream().mapToInt(g -> g.yellow() + g.red()).max().orElse(0);
-    double rounding = 8 * Math.ulp(1.0) * steps * (steps + copies);
+    double rounding = 8 * Math.ulp(1.0) * steps * (steps + Reach.mostCopies(point.start()));
     error = moment.expectation().loss().plus(rounding, Bound.of(tally));
   }
 
@@ -81,11 +83,17 @@ final class Readout {
                       ball.value(),
                       ball.error(),
                       jackpot(group, statistic))
-                  : Prediction.approximate(snapshot, group, statistic, method, ball.value()));
+                  : approximation(group, statistic, method, ball.value()));
         }
       }
     }
     return predictions;
+  }
+
+  /** An approximate value at this snapshot. */
+  Prediction approximation(Subpopulation group, Statistic statistic, Method by, double value) {
+    return new Prediction(
+        snapshot, group, statistic, by, value, Double.NaN, jackpot(group, statistic));
   }
 
   List<Distribution> distributions(Budget budget) {
@@ -122,15 +130,14 @@ final class Readout {
     Ball copies = new Ball(sums.copies(), errors.copies());
     Ball squares = new Ball(sums.squares(), errors.squares());
     Ball all = new Ball(tally.cells(), errors(ALL).cells());
-    boolean resolved = errors.shareOf(sums) <= RESOLVED;
+
     return switch (statistic) {
       case COUNT -> recording.clock() == Clock.TIME ? cells : cells.over(all).times(cellsSeen());
       case FRACTION -> cells.over(all);
       case WEIGHTED_M1 -> copies.over(all);
       case WEIGHTED_M2 -> squares.over(all);
-      case MEAN_COPIES -> resolved ? copies.over(cells) : UNDEFINED;
-      case VAR_COPIES ->
-          resolved ? squares.over(cells).lessSquareOf(copies.over(cells)) : UNDEFINED;
+      case MEAN_COPIES -> copies.resolved().over(cells.resolved());
+      case VAR_COPIES -> squares.resolved().over(cells.resolved()).lessSquareOf(copies.over(cells));
       case MEAN_YELLOW -> new Ball(tally.yellowCopies(), errors.copies()).over(all);
       case MEAN_RED -> new Ball(tally.redCopies(), errors.copies()).over(all);
       default -> throw new IllegalArgumentException(statistic + " has no pooled value");

@@ -76,16 +76,16 @@ final class Sheet {
     return span;
   }
 
+  /** The cells at any place, inside the window or not. */
+  double at(int row, int column) {
+    int i = row - firstRow;
+    int j = column - firstColumn;
+    return i >= 0 && i < rows.length && j >= from[i] && j < to[i] ? rows[i][j] : 0;
+  }
+
   void add(int row, int column, double cells) {
     int index = column - firstColumn;
     open(row - firstRow, index, index + 1)[index] += cells;
-  }
-
-  /** Spreads cells over the columns {@code shift + value}, for the values of a band. */
-  void add(int row, int shift, Band band, double cells) {
-    int offset = shift - firstColumn;
-    band.addTo(
-        open(row - firstRow, offset + band.first(), offset + band.last() + 1), offset, cells);
   }
 
   /** Removes the cells of row 0 and column 0, and counts them. */
@@ -130,10 +130,10 @@ final class Sheet {
     Span targets = Span.NONE;
     double operations = 0;
     for (int i = 0; i < rows.length; i++) {
-      double cells = cellsInRow(i);
+      double cells = cellsInRow(firstRow + i);
       if (cells > 0) {
         Band band = law.of(firstRow + i, cuts.allowance() / cells);
-        cuts.drop(cells * band.rest());
+        cuts.drop(cells * band.rest(), mostCopies(i));
         bands[i] = band;
         targets = targets.with(new Span(band.first(), band.last()));
         operations += band.size() * (to[i] - from[i] + 20.0 * Budget.SCALAR);
@@ -154,15 +154,34 @@ final class Sheet {
     return spread.trimmed(cuts);
   }
 
+  /** Moves half the cells of each place one column on, and cuts off the ends, in place. */
+  void tossCoin(Cuts cuts, int tossesLeft) {
+    double operations = rows.length;
+    for (int i = 0; i < rows.length; i++) {
+      if (from[i] < to[i]) {
+        double[] row = rows[i];
+        int first = from[i];
+        for (int j = to[i]++; j > first; j--) {
+          row[j] = 0.5 * (row[j] + row[j - 1]);
+        }
+        row[first] *= 0.5;
+        operations += to[i] - first;
+        trimEnds(i, cuts, firstRow + i + firstColumn + to[i] + tossesLeft);
+      }
+    }
+    budget.spend(Budget.SCALAR * operations);
+  }
+
   /** Cuts off both ends of every row, in place. */
   Sheet trimmed(Cuts cuts) {
     for (int i = 0; i < rows.length; i++) {
-      trimEnds(i, cuts);
+      trimEnds(i, cuts, mostCopies(i));
     }
     return this;
   }
 
-  private double cellsInRow(int i) {
+  double cellsInRow(int row) {
+    int i = row - firstRow;
     double cells = 0;
     for (int j = from[i]; j < to[i]; j++) {
       cells += rows[i][j];
@@ -170,8 +189,9 @@ final class Sheet {
     return cells;
   }
 
-  private void trimEnds(int i, Cuts cuts) {
+  private void trimEnds(int i, Cuts cuts, double mostCopies) {
     double[] row = rows[i];
+
     double left = 0;
     while (from[i] < to[i] && left + row[from[i]] <= cuts.allowance()) {
       left += row[from[i]];
@@ -182,7 +202,12 @@ final class Sheet {
       right += row[--to[i]];
       row[to[i]] = 0;
     }
-    cuts.drop(left + right);
+    cuts.drop(left + right, mostCopies);
+  }
+
+  /** In any of the coordinates in use, no daughter of a cell in the i-th row has more copies. */
+  private double mostCopies(int i) {
+    return 2.0 * (firstRow + i + firstColumn + to[i] - 1);
   }
 
   /** The i-th row, ready to be written from {@code start} up to {@code end}. */

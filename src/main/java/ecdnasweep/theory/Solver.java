@@ -10,7 +10,15 @@ import java.util.Set;
 
 /** Finds all that theory can say about a point, within some seconds. */
 public final class Solver {
+  /** Rises whenever values change, so that stored tables are made anew. */
+  public static final int VERSION = 1;
+
   private Solver() {}
+
+  /** A rough CPU time of {@link #solve}. */
+  public static double seconds(Point point, Recording recording) {
+    return new MasterEquation(point, recording).seconds();
+  }
 
   /** A point that is out of reach gets a solution that says why. */
   public static Solution solve(Point point, Recording recording) {
@@ -47,9 +55,12 @@ public final class Solver {
       predictions.addAll(readouts.get(snapshot).predictions());
     }
     if (PaperCurves.applyTo(point)) {
-      predictions.addAll(PaperCurves.predictions(point, solved));
+      predictions.addAll(PaperCurves.predictions(point, solved, readouts));
     }
     Set<Omission> omissions = EnumSet.noneOf(Omission.class);
+    if (reweighted) {
+      omissions.add(Omission.SAMPLED_AT_TIME);
+    }
     if (moments.size() < recording.snapshots()) {
       omissions.add(Omission.SIZE_NOT_EXPECTED);
     }
@@ -58,7 +69,7 @@ public final class Solver {
 
   private static List<Distribution> distributions(
       List<Readout> readouts, Recording recording, Set<Omission> omissions) {
-    Budget budget = new Budget(Omission.DISTRIBUTIONS);
+    Budget budget = new Budget(Omission.DISTRIBUTIONS_TOO_LARGE);
     List<Distribution> distributions = new ArrayList<>();
     try {
       for (int snapshot = 0; snapshot < readouts.size(); snapshot++) {
@@ -68,7 +79,7 @@ public final class Solver {
       }
       return distributions;
     } catch (Unsolvable unsolvable) {
-      omissions.add(Omission.DISTRIBUTIONS);
+      omissions.add(Omission.DISTRIBUTIONS_TOO_LARGE);
       return List.of();
     }
   }
