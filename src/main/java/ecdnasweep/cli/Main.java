@@ -5,11 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.spark.Failures;
 import ecdnasweep.table.Program;
-import java.io.BufferedWriter;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -25,7 +22,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
     description = "Simulates two types of ecDNA in growing tumours, over a grid of parameters.",
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
+      RunCommand.class,
+      SqlCommand.class,
       ReportCommand.class,
+      PackCommand.class,
       HelpCommand.class,
     },
     footerHeading = "%nExamples:%n",
@@ -54,13 +54,13 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    // Not System.out, which would hide a full disk or a closed pipe.
-    PrintWriter out =
-        new PrintWriter(
-            new BufferedWriter(
-                new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8)),
-            true);
-    int status = execute(out, new PrintWriter(System.err, true, UTF_8), args);
+    StandardOutput out = new StandardOutput();
+    PrintWriter err = new PrintWriter(System.err, true, UTF_8);
+    int status = execute(new PrintWriter(out, true, UTF_8), err, args);
+    if (out.fault().isPresent()) {
+      err.println(Program.NAME + ": cannot write the output: " + out.fault().get());
+      status = ExitCode.SOFTWARE;
+    }
     // YARN takes any call of System.exit in a driver as a failure.
     if (status != ExitCode.OK) {
       System.exit(status);
@@ -76,7 +76,7 @@ public final class Main {
         commands.usage(err);
         return ExitCode.USAGE;
       }
-      return commands.execute(args);
+      return commands.execute(PackedArguments.unpack(args));
     } catch (RuntimeException | Error e) {
       return explain(e, err);
     } finally {
@@ -88,6 +88,8 @@ public final class Main {
   static CommandLine commandLine() {
     CommandLine commands = new CommandLine(new Main());
     commands.getCommandSpec().version(Program.NAME + " " + Program.version());
+    Objects.requireNonNull(commands.getSubcommands().get(PackCommand.NAME))
+        .setStopAtPositional(true);
     return commands
         // A path may begin with @.
         .setExpandAtFiles(false)

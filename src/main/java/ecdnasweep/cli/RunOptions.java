@@ -24,6 +24,10 @@ final class RunOptions {
   @Mixin SparkOptions spark;
 
   ResultsFolder folder(String jobName) {
-    return ResultsFolder.at(out == null ? "results/" + jobName : out);
+    return ResultsFolder.at(out == null ? defaultFolder(jobName) : out);
+  }
+
+  static String defaultFolder(String jobName) {
+    return "results/" + jobName;
   }
 }

@@ -1,5 +1,6 @@
 package ecdnasweep.spark;
 
+import ecdnasweep.job.Job;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.table.Admission;
 import ecdnasweep.table.FolderWriter;
@@ -25,6 +26,12 @@ public final class Runner implements AutoCloseable {
   public Runner(Engine engine, Progress progress) {
     this.engine = engine;
     this.progress = progress;
+  }
+
+  /** Simulates a job into a folder. */
+  public Outcome sweep(Job job, ResultsFolder folder, boolean overwrite) {
+    SweepWork work = new SweepWork(job);
+    return run(folder, work.identity(), overwrite, work);
   }
 
   /** Computes {@code work} into a folder of its own. */

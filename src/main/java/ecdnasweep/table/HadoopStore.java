@@ -75,8 +75,9 @@ final class HadoopStore implements Store {
     return configuration;
   }
 
-  static InputStream open(String uri) throws IOException {
-    HadoopStore file = new HadoopStore(uri, defaultSettings());
+  static InputStream open(String uri, Iterable<Map.Entry<String, String>> settings)
+      throws IOException {
+    HadoopStore file = new HadoopStore(uri, settings);
     return file.fileSystem().open(file.path(""));
   }
 

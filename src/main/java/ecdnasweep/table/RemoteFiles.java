@@ -2,6 +2,7 @@ package ecdnasweep.table;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Map;
 import java.util.regex.Pattern;
 
 /** Files that Hadoop reaches. Its classes load only when one is opened. */
@@ -16,6 +17,12 @@ public final class RemoteFiles {
   }
 
   public static InputStream open(String uri) throws IOException {
-    return HadoopStore.open(uri);
+    return open(uri, HadoopStore.defaultSettings());
+  }
+
+  /** The same, with the entries of a Hadoop {@code Configuration}. */
+  public static InputStream open(String uri, Iterable<Map.Entry<String, String>> settings)
+      throws IOException {
+    return HadoopStore.open(uri, settings);
   }
 }

@@ -46,7 +46,7 @@ public final class ResultsFolder implements Serializable {
   /** The absolute path that a location with no scheme, or with {@code file:}, stands for. */
   public static Path localPath(String location) {
     if (location.isBlank()) {
-      throw new BadInputException("The name of the results folder is empty.");
+      throw new BadInputException("A path is empty. Is a shell variable unset?");
     }
     String path = location.replaceFirst("(?i)^file:(//(localhost)?)?(?=/)", "");
     // A shell leaves the tilde of --out=~/results as it is.

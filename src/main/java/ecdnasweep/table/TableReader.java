@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.page.PageReadStore;
@@ -46,6 +47,15 @@ public final class TableReader {
   }
 
   public void forEach(Consumer<Row> action) {
+    forEachWhile(
+        row -> {
+          action.accept(row);
+          return true;
+        });
+  }
+
+  /** Stops once {@code action} returns false. */
+  public void forEachWhile(Predicate<Row> action) {
     try {
       List<String> files =
           store.list(table.label()).stream()
@@ -53,14 +63,16 @@ public final class TableReader {
               .sorted(Comparator.comparing(String::length).thenComparing(name -> name))
               .toList();
       for (String file : files) {
-        read(table.label() + "/" + file, action);
+        if (!read(table.label() + "/" + file, action)) {
+          return;
+        }
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private void read(String name, Consumer<Row> action) throws IOException {
+  private boolean read(String name, Predicate<Row> action) throws IOException {
     try (ParquetFileReader file = open(name)) {
       MessageType stored = file.getFileMetaData().getSchema();
       MessageType wanted = select(stored);
@@ -78,11 +90,12 @@ public final class TableReader {
                 .getRecordReader(nextGroup(file, name), row.materializer());
         for (long i = 0; i < group.getRowCount(); i++) {
           records.read();
-          if (points == null || points.test(row.getInt(index))) {
-            action.accept(row);
+          if ((points == null || points.test(row.getInt(index))) && !action.test(row)) {
+            return false;
           }
         }
       }
+      return true;
     }
   }
 

@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.DoubleConsumer;
 
 /** Runs tasks on the calling thread, serialized as for an executor, so a test needs no Spark. */
-public final class DirectEngine implements Engine {
+public class DirectEngine implements Engine {
   @Override
   public Site start() {
     return new Site("none", "direct", 2);

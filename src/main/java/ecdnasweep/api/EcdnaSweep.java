@@ -1,0 +1,121 @@
+package ecdnasweep.api;
+
+import ecdnasweep.job.Job;
+import ecdnasweep.job.JobReader;
+import ecdnasweep.model.BadInputException;
+import ecdnasweep.spark.DataFrames;
+import ecdnasweep.spark.Progress;
+import ecdnasweep.spark.Runner;
+import ecdnasweep.spark.SparkEngine;
+import ecdnasweep.table.RemoteFiles;
+import ecdnasweep.table.ResultsFolder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Runs sweeps on your own Spark session, which stays open and keeps its settings.
+ *
+ * <pre>{@code
+ * Map<String, Dataset<Row>> tables =
+ *     EcdnaSweep.on(spark).set("realisations=100").run("jobs/quickstart.conf", "results/first");
+ * tables.get("moments").where("statistic = 'fraction'").show();
+ * }</pre>
+ *
+ * <p>The folder and its values are those of {@code ecdna-sweep run}: the same job into the same
+ * folder resumes, or is only read if it is complete. Instances are immutable.
+ *
+ * <p>Bad input, such as a mistake in the job or a folder that holds another job, throws {@link
+ * IllegalArgumentException} with the place and the fix. A fault of storage or of the cluster throws
+ * {@link java.io.UncheckedIOException}.
+ */
+public final class EcdnaSweep {
+  private final SparkSession spark;
+  private final List<String> settings;
+  private final boolean overwrite;
+
+  private EcdnaSweep(SparkSession spark, List<String> settings, boolean overwrite) {
+    this.spark = spark;
+    this.settings = settings;
+    this.overwrite = overwrite;
+  }
+
+  /** Works on this session. It must be a classic one: Spark Connect cannot run our tasks. */
+  public static EcdnaSweep on(SparkSession spark) {
+    return new EcdnaSweep(spark, List.of(), false);
+  }
+
+  /** A copy that overrides a key of the job, as {@code --set} does: {@code "grid.s_y=[1, 2]"}. */
+  public EcdnaSweep set(String keyAndValue) {
+    List<String> more = new ArrayList<>(settings);
+    more.add(keyAndValue);
+    return new EcdnaSweep(spark, List.copyOf(more), overwrite);
+  }
+
+  /** A copy that replaces the results in its folder, as {@code --overwrite} does. */
+  public EcdnaSweep overwrite() {
+    return new EcdnaSweep(spark, settings, true);
+  }
+
+  /**
+   * Runs a job file.
+   *
+   * @param jobFile a path on the driver, or a Hadoop URI
+   * @param folder a path that all executors share, or a Hadoop URI
+   * @return each table by its name
+   */
+  public Map<String, Dataset<Row>> run(String jobFile, String folder) {
+    return asCallersFault(
+        () ->
+            sweep(
+                JobReader.read(jobFile, settings, uri -> RemoteFiles.open(uri, hadoop())), folder));
+  }
+
+  /** The same for the text of a job. Files that it names are relative to the working folder. */
+  public Map<String, Dataset<Row>> runText(String job, String folder) {
+    return asCallersFault(
+        () ->
+            sweep(
+                JobReader.parse("job", job, settings, uri -> RemoteFiles.open(uri, hadoop())),
+                folder));
+  }
+
+  /** The tables of a finished folder by their names, with those of theory and fit. */
+  public Map<String, Dataset<Row>> read(String folder) {
+    return asCallersFault(
+        () -> {
+          ResultsFolder results = ResultsFolder.at(folder, hadoop());
+          results.requireComplete();
+          return DataFrames.of(spark, results);
+        });
+  }
+
+  private Map<String, Dataset<Row>> sweep(Job job, String folder) {
+    job.notes().forEach(LoggerFactory.getLogger(EcdnaSweep.class)::warn);
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    try (Runner runner = new Runner(SparkEngine.on(context, 0), Progress.SILENT)) {
+      runner.sweep(job, ResultsFolder.at(folder, hadoop()), overwrite);
+    }
+    return read(folder);
+  }
+
+  // It has what spark.conf.set has added to the context's settings, such as a store's keys.
+  private Configuration hadoop() {
+    return spark.sessionState().newHadoopConf();
+  }
+
+  private static <T> T asCallersFault(Supplier<T> action) {
+    try {
+      return action.get();
+    } catch (BadInputException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    }
+  }
+}

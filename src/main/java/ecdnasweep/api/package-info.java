@@ -1,0 +1,2 @@
+/** The public Java API: {@link ecdnasweep.api.EcdnaSweep}. Every other package is internal. */
+package ecdnasweep.api;

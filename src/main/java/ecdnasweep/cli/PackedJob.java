@@ -1,0 +1,33 @@
+package ecdnasweep.cli;
+
+import java.util.Optional;
+
+/**
+ * A job that needs no file. It stands as the argument JOB for a driver on another machine.
+ *
+ * @param resolved the job as run.json holds it
+ */
+record PackedJob(String name, long seed, boolean seedDrawn, String resolved) {
+  // No path can hold this character.
+  private static final String SEPARATOR = "\0";
+
+  /** A command whose argument JOB can be packed. */
+  interface Source {
+    /** Reads and checks the job. */
+    PackedJob pack();
+  }
+
+  String toArgument() {
+    return String.join(SEPARATOR, "job", name, "" + seed, "" + seedDrawn, resolved);
+  }
+
+  /** Empty if the argument is an ordinary path or URI. */
+  static Optional<PackedJob> in(String argument) {
+    String[] parts = argument.split(SEPARATOR, 5);
+    return parts.length < 5
+        ? Optional.empty()
+        : Optional.of(
+            new PackedJob(
+                parts[1], Long.parseLong(parts[2]), Boolean.parseBoolean(parts[3]), parts[4]));
+  }
+}

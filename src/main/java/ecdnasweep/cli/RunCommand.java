@@ -1,0 +1,74 @@
+package ecdnasweep.cli;
+
+import ecdnasweep.job.Job;
+import ecdnasweep.job.JobReader;
+import ecdnasweep.spark.Outcome;
+import ecdnasweep.spark.Runner;
+import ecdnasweep.table.RemoteFiles;
+import ecdnasweep.table.ResultsFolder;
+import java.io.PrintWriter;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "run",
+    description = "Simulates a job and stores its tables. The same command resumes a stopped run.",
+    sortOptions = false,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  ecdna-sweep run jobs/quickstart.conf --report",
+      "  ecdna-sweep run jobs/quickstart.conf --set stop.cells=1e5 --out results/large",
+      "  ecdna-sweep run jobs/quickstart.conf --master 'local[2]' --overwrite"
+    })
+final class RunCommand implements Runnable, PackedJob.Source {
+  @Spec CommandSpec spec;
+  @Mixin JobOptions source;
+  @Mixin RunOptions options;
+
+  @Override
+  public void run() {
+    Job job = read();
+    ResultsFolder folder = options.folder(job.name());
+    PrintWriter out = spec.commandLine().getOut();
+    RunSummary summary = new RunSummary(job, folder);
+    try (Runner runner = options.spark.runner()) {
+      options.spark.note(summary.heading());
+      Outcome outcome = runner.sweep(job, folder, options.overwrite);
+      summary.print(outcome, out);
+    }
+    if (options.report) {
+      ReportCommand.write(folder, out);
+    }
+  }
+
+  @Override
+  public PackedJob pack() {
+    Job job = read();
+    return new PackedJob(job.name(), job.seed(), job.seedDrawn(), job.resolved());
+  }
+
+  private Job read() {
+    Job job =
+        PackedJob.in(source.location)
+            .map(RunCommand::unpack)
+            .orElseGet(() -> source.read(RemoteFiles::open));
+    job.notes().forEach(note -> spec.root().commandLine().getErr().println("Note: " + note));
+    return job;
+  }
+
+  private static Job unpack(PackedJob packed) {
+    Job job = JobReader.fromResolved(packed.name(), packed.resolved(), packed.seed());
+    return new Job(
+        job.name(),
+        job.seed(),
+        packed.seedDrawn(),
+        job.realisations(),
+        job.recording(),
+        job.points(),
+        job.columns(),
+        job.resolved(),
+        job.notes());
+  }
+}

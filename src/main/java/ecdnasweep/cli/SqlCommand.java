@@ -1,0 +1,107 @@
+package ecdnasweep.cli;
+
+import ecdnasweep.model.BadInputException;
+import ecdnasweep.spark.Answer;
+import ecdnasweep.spark.SqlSession;
+import ecdnasweep.spark.Statement;
+import ecdnasweep.table.ResultsFolder;
+import ecdnasweep.table.RunRecord;
+import java.io.PrintWriter;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "sql",
+    description = "Queries the tables of a results folder with Spark SQL.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  ecdna-sweep sql results/quickstart 'SHOW TABLES'",
+      "  ecdna-sweep sql results/quickstart 'DESCRIBE moments'",
+      "  ecdna-sweep sql results/quickstart 'SELECT * FROM moments' --format csv > moments.csv",
+      "  ecdna-sweep sql results/quickstart --file notebooks-export/first-look.sql"
+    })
+final class SqlCommand implements Runnable {
+  @Spec CommandSpec spec;
+
+  @Parameters(index = "0", paramLabel = "DIR", description = "The results folder.")
+  String location = "";
+
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "QUERY",
+      description = "One or more statements, in quotes. Each table is a view of its name.")
+  @Nullable String query;
+
+  @Option(names = "--file", paramLabel = "FILE", description = "Read the statements from a file.")
+  @Nullable String file;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "table (the default), csv or json.")
+  AnswerFormat format = AnswerFormat.TABLE;
+
+  private boolean printedOne;
+
+  @Override
+  public void run() {
+    String source = file == null ? "The query" : file;
+    List<Statement> statements = Statement.split(script());
+    if (statements.isEmpty()) {
+      throw new BadInputException(source + " holds no SQL statement.");
+    }
+    ResultsFolder folder = ResultsFolder.at(location);
+    RunRecord record = folder.record();
+    if (!folder.isComplete()) {
+      err()
+          .printf(
+              "Warning: the run in %s is unfinished, so rows may be missing. Repeat its `%s`"
+                  + " command to resume it.%n",
+              folder, record.identity().kind());
+    }
+    record.additions().forEach(this::warnIfUnfinished);
+    try (SqlSession session = SqlSession.open(folder)) {
+      for (Statement statement : statements) {
+        session.query(statement, source, this::print);
+      }
+    }
+  }
+
+  String script() {
+    if (file != null && query == null) {
+      return SqlFile.read(file);
+    }
+    if (query != null && file == null) {
+      return query;
+    }
+    throw new BadInputException(
+        "Give either a query in quotes or --file. For example: %s sql %s 'SHOW TABLES'"
+            .formatted(Hints.command(), Hints.quote(location)));
+  }
+
+  private void warnIfUnfinished(String command, RunRecord.Added added) {
+    if (added.status() != RunRecord.Status.COMPLETE) {
+      err().println("Warning: `" + command + "` is unfinished here, so its tables are left out.");
+    }
+  }
+
+  private void print(Answer answer) {
+    if (!answer.columns().isEmpty()) {
+      PrintWriter out = spec.commandLine().getOut();
+      out.print(printedOne ? "\n" : "");
+      printedOne = true;
+      format.print(answer, out, err());
+      out.flush();
+    }
+  }
+
+  private PrintWriter err() {
+    return spec.commandLine().getErr();
+  }
+}

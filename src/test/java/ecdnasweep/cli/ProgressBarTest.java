@@ -1,0 +1,52 @@
+package ecdnasweep.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import org.junit.jupiter.api.Test;
+
+class ProgressBarTest {
+  private final StringWriter err = new StringWriter();
+  private long seconds;
+
+  private ProgressBar bar(boolean quiet, boolean terminal) {
+    return new ProgressBar(new PrintWriter(err), quiet, terminal, () -> seconds * 1_000_000_000);
+  }
+
+  @Test
+  void timeLeftOfResumedRunComesFromThisAttemptsRate() {
+    ProgressBar bar = bar(false, true);
+    bar.begin(40, 100);
+    seconds = 30;
+    bar.advance(50);
+
+    assertThat(err.toString())
+        .endsWith("\r[###############---------------]  50%  30 s, about 2 min 30 s left\u001b[K");
+    bar.end();
+    assertThat(err.toString()).endsWith("\r\u001b[K");
+  }
+
+  @Test
+  void logGetsFewPlainLines() {
+    ProgressBar bar = bar(false, false);
+    bar.begin(0, 600);
+    for (seconds = 0; seconds < 600; seconds++) {
+      bar.advance((double) seconds);
+    }
+    bar.end();
+
+    assertThat(err.toString()).doesNotContain("\r", "\u001b").hasLineCount(14);
+  }
+
+  @Test
+  void quietStillTellsTheSeed() {
+    ProgressBar bar = bar(true, true);
+    bar.note("Resuming");
+    bar.begin(0, 1);
+    bar.seedDrawn(7);
+    bar.end();
+
+    assertThat(err.toString()).hasLineCount(1).contains("seed = 7");
+  }
+}
