@@ -10,7 +10,6 @@ import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.HelpCommand;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
@@ -26,7 +25,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SqlCommand.class,
       ReportCommand.class,
       PackCommand.class,
-      HelpCommand.class,
     },
     footerHeading = "%nExamples:%n",
     footer = {
@@ -76,13 +74,18 @@ public final class Main {
         commands.usage(err);
         return ExitCode.USAGE;
       }
-      return commands.execute(PackedArguments.unpack(args));
+      return commands.execute(
+          args[0].equals("help") ? helpFor(args) : PackedArguments.unpack(args));
     } catch (RuntimeException | Error e) {
       return explain(e, err);
     } finally {
       out.flush();
       err.flush();
     }
+  }
+
+  private static String[] helpFor(String[] args) {
+    return args.length > 1 ? new String[] {args[1], "--help"} : new String[] {"--help"};
   }
 
   static CommandLine commandLine() {
