@@ -22,6 +22,7 @@ public enum Table {
   THEORY,
   THEORY_DISTRIBUTIONS,
   AGREEMENT,
+  THEORY_SKIPPED,
   POSTERIOR,
   ESTIMATES;
 
@@ -113,7 +114,10 @@ public enum Table {
               .add(TEXT, "subpopulation", "statistic", "method")
               .add(INT, "snapshots")
               .add(DOUBLE, "mse", "max_z")
+              .add(INT, "tests")
+              .add(DOUBLE, "min_p")
               .list();
+      case THEORY_SKIPPED -> columns.add(TEXT, "reason", "note").list();
       case POSTERIOR -> columns.add(DOUBLE, "distance", "weight").list();
       case ESTIMATES ->
           columns

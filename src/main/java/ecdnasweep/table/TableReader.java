@@ -29,21 +29,39 @@ public final class TableReader {
 
   private final @Nullable IntPredicate points;
 
+  /** Null for all. */
+  private final @Nullable String onlyFile;
+
   TableReader(Store store, Table table, List<String> columns, @Nullable IntPredicate points) {
+    this(store, table, columns, points, null);
+  }
+
+  private TableReader(
+      Store store,
+      Table table,
+      List<String> columns,
+      @Nullable IntPredicate points,
+      @Nullable String onlyFile) {
+    this.onlyFile = onlyFile;
     this.store = store;
     this.table = table;
     this.columns = columns;
     this.points = points;
   }
 
+  /** Reads only the file of this name. */
+  TableReader file(String name) {
+    return new TableReader(store, table, columns, points, name);
+  }
+
   /** Reads only these columns. */
   public TableReader columns(String... names) {
-    return new TableReader(store, table, List.of(names), points);
+    return new TableReader(store, table, List.of(names), points, onlyFile);
   }
 
   /** Reads only the rows whose first column, {@code point} or {@code draw}, passes. */
   public TableReader points(IntPredicate wanted) {
-    return new TableReader(store, table, columns, wanted);
+    return new TableReader(store, table, columns, wanted, onlyFile);
   }
 
   public void forEach(Consumer<Row> action) {
@@ -58,10 +76,11 @@ public final class TableReader {
   public void forEachWhile(Predicate<Row> action) {
     try {
       List<String> files =
-          store.list(table.label()).stream()
-              .filter(Layout::isChunk)
-              .sorted(Comparator.comparing(String::length).thenComparing(name -> name))
-              .toList();
+          (onlyFile == null ? store.list(table.label()) : List.of(onlyFile))
+              .stream()
+                  .filter(Layout::isChunk)
+                  .sorted(Comparator.comparing(String::length).thenComparing(name -> name))
+                  .toList();
       for (String file : files) {
         if (!read(table.label() + "/" + file, action)) {
           return;
