@@ -23,6 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       RunCommand.class,
       SqlCommand.class,
+      TheoryCommand.class,
       ReportCommand.class,
       PackCommand.class,
     },
