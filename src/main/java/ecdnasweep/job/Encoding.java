@@ -8,11 +8,11 @@ import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 
 /** Turns a file, as an editor or a spreadsheet saved it, into plain text. */
-final class Encoding {
+public final class Encoding {
   private Encoding() {}
 
   /** Decodes UTF-8, UTF-16 or Windows-1252; {@code named} begins a message about the file. */
-  static String decode(byte[] bytes, String named) {
+  public static String decode(byte[] bytes, String named) {
     if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
       throw new BadInputException(
           named + " is an Excel, Word or zip file. Save it as plain text or CSV.");
@@ -28,7 +28,7 @@ final class Encoding {
   }
 
   /** Leaves one kind of line end and of space, and nothing invisible. */
-  static String clean(String text) {
+  public static String clean(String text) {
     StringBuilder clean = new StringBuilder(text.length());
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
