@@ -23,6 +23,23 @@
     <test.jvm.options>@conf/jvm.options -Xmx2g -Dspark.ui.enabled=false</test.jvm.options>
   </properties>
 
+  <!-- Spark's own versions, which Hadoop's and Amazon's jars would replace. With another SLF4J,
+       Spark cannot log. -->
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.7</version>
+      </dependency>
+      <dependency>
+        <groupId>org.xerial.snappy</groupId>
+        <artifactId>snappy-java</artifactId>
+        <version>1.1.10.5</version>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <!-- RocksDB is a quarter of the download, and only streaming needs it. -->
@@ -86,6 +103,13 @@
       <artifactId>netty-nio-client</artifactId>
       <version>${aws.version}</version>
       <scope>provided</scope>
+      <exclusions>
+        <!-- Spark brings a whole Netty, and two versions must not mix. -->
+        <exclusion>
+          <groupId>io.netty</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -192,6 +216,24 @@
       <plugin>
         <artifactId>maven-clean-plugin</artifactId>
         <version>3.4.1</version>
+        <executions>
+          <execution>
+            <!-- Or a jar that is no longer a dependency would stay on the launcher's class path. -->
+            <id>old-spark-jars</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.directory}/lib</directory>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -344,8 +386,6 @@
             <configuration>
               <includeScope>provided</includeScope>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
-              <!-- So that a new version replaces the old one. -->
-              <stripVersion>true</stripVersion>
               <silent>true</silent>
             </configuration>
           </execution>

@@ -16,10 +16,10 @@ find_class_archive() {
     [ -n "${XDG_CACHE_HOME:-${HOME:-}}" ] || return
     cache=${XDG_CACHE_HOME:-$HOME/.cache}/ecdna-sweep
   fi
-  name=$({ echo "$java $java_version $spark_jars" && cd "$spark_jars" && wc -c ./*.jar; } | cksum)
+  # Java silently ignores an archive once a jar's size or time has changed.
+  name=$({ echo "$java $java_version" && LC_ALL=C TZ=UTC ls -lLn "$spark_jars"/*.jar; } | cksum)
   archive=$cache/classes-${name%% *}.jsa
-  # Java would reject it silently once a jar had been copied anew.
-  if [ ! -f "$archive" ] || [ -n "$(find "$spark_jars" -newer "$archive" | head -n 1)" ]; then
+  if [ ! -f "$archive" ]; then
     (umask 077 && mkdir -p "$cache") 2>/dev/null || return
     if [ "$mode" = now ]; then
       make_class_archive "$archive" </dev/null >/dev/null 2>&1 || return
