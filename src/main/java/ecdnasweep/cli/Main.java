@@ -106,10 +106,20 @@ public final class Main {
   private static int explainUsage(ParameterException mistake) {
     CommandLine command = mistake.getCommandLine();
     PrintWriter err = command.getErr();
-    err.println(Program.NAME + ": " + mistake.getMessage());
-    UnmatchedArgumentException.printSuggestions(mistake, err);
+    if (mistake instanceof UnmatchedArgumentException unknown && command.getParent() == null) {
+      err.printf(
+          "%s: '%s' is not a command. The commands are: %s.%n",
+          Program.NAME, unknown.getUnmatched().get(0), visibleCommands(command));
+    } else {
+      err.println(Program.NAME + ": " + mistake.getMessage());
+      UnmatchedArgumentException.printSuggestions(mistake, err);
+    }
     err.println("See " + command.getCommandSpec().qualifiedName() + " --help");
     return ExitCode.USAGE;
+  }
+
+  private static String visibleCommands(CommandLine root) {
+    return String.join(", ", root.getHelp().subcommands().keySet());
   }
 
   private static int explain(Throwable failure, PrintWriter err) {

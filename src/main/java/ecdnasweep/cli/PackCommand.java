@@ -36,7 +36,11 @@ final class PackCommand implements Runnable {
 
   @Override
   public void run() {
-    ParseResult command = Main.commandLine().parseArgs(words.toArray(String[]::new)).subcommand();
+    ParseResult command =
+        Main.commandLine()
+            .setErr(spec.commandLine().getErr())
+            .parseArgs(words.toArray(String[]::new))
+            .subcommand();
     if (command == null || command.isUsageHelpRequested()) {
       throw new BadInputException("Name a command to submit, such as: run JOB --out DIR");
     }

@@ -1,5 +1,6 @@
 package ecdnasweep.cli;
 
+import ecdnasweep.job.Encoding;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.spark.Answer;
 import ecdnasweep.spark.SqlSession;
@@ -78,7 +79,7 @@ final class SqlCommand implements Runnable {
       return SqlFile.read(file);
     }
     if (query != null && file == null) {
-      return query;
+      return Encoding.clean(query);
     }
     throw new BadInputException(
         "Give either a query in quotes or --file. For example: %s sql %s 'SHOW TABLES'"

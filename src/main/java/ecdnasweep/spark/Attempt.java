@@ -1,5 +1,6 @@
 package ecdnasweep.spark;
 
+import ecdnasweep.model.BadInputException;
 import ecdnasweep.table.FolderWriter;
 import ecdnasweep.table.ResultsFolder;
 import ecdnasweep.table.RunRecord;
@@ -7,6 +8,7 @@ import ecdnasweep.table.RunRecord.Added;
 import ecdnasweep.table.RunRecord.Status;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +38,7 @@ final class Attempt {
    */
   static Outcome make(
       ResultsFolder folder, @Nullable String addition, Progress progress, Body body) {
-    try (FolderWriter writer = FolderWriter.lock(folder)) {
+    try (FolderWriter writer = lock(folder)) {
       return new Attempt(writer, addition).watch(body, progress);
     } catch (IOException | UncheckedIOException e) {
       String message =
@@ -44,6 +46,16 @@ final class Attempt {
                   .formatted(folder, Failures.describe(e).replaceFirst("\\.$", ""))
               + " resumes it.";
       throw new UncheckedIOException(message, new IOException(message, e));
+    }
+  }
+
+  private static FolderWriter lock(ResultsFolder folder) throws IOException {
+    try {
+      return FolderWriter.lock(folder);
+    } catch (FileSystemException e) {
+      throw new BadInputException(
+          "Cannot write to %s (%s). Use another folder.".formatted(folder, Failures.describe(e)),
+          e);
     }
   }
 

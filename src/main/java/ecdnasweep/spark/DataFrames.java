@@ -15,6 +15,9 @@ import org.apache.spark.sql.types.StructType;
 
 /** The tables of a results folder, as Spark SQL sees them. */
 public final class DataFrames {
+  /** Spark's switch for wildcards in paths. Escaping them fails if the path also has a colon. */
+  private static final String WILDCARDS = "__globPaths__";
+
   private DataFrames() {}
 
   /** Each table by its name. One that has no file yet is empty. */
@@ -27,16 +30,12 @@ public final class DataFrames {
       StructType schema = schema(table.columns(pointColumns));
       Dataset<Row> frame =
           folder.hasFiles(table)
-              ? spark.read().schema(schema).parquet(withoutWildcards(folder.uriOf(table)))
+              ? spark.read().schema(schema).option(WILDCARDS, false).parquet(folder.uriOf(table))
               : spark.createDataFrame(List.<Row>of(), schema);
       // A view of the bare files would let INSERT OVERWRITE destroy them.
       frames.put(table.label(), frame.select("*"));
     }
     return frames;
-  }
-
-  private static String withoutWildcards(String uri) {
-    return uri.replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
   }
 
   private static StructType schema(List<Column> columns) {

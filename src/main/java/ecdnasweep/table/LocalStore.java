@@ -11,6 +11,7 @@ import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
@@ -61,17 +62,26 @@ record LocalStore(String root) implements Store {
   public List<String> list(String folder) throws IOException {
     try (Stream<Path> entries = Files.list(path(folder))) {
       return entries.map(entry -> entry.getFileName().toString()).toList();
-    } catch (NoSuchFileException | NotDirectoryException e) {
-      return List.of();
+    } catch (FileSystemException e) {
+      return whenAbsent(e, List.of());
     }
+  }
+
+  // A path that leads through a file has no exception class of its own.
+  private <T> T whenAbsent(FileSystemException fault, T nothing) throws FileSystemException {
+    boolean absent = fault instanceof NoSuchFileException || fault instanceof NotDirectoryException;
+    if (absent || !Files.isDirectory(path(""))) {
+      return nothing;
+    }
+    throw fault;
   }
 
   @Override
   public Optional<byte[]> read(String name) throws IOException {
     try {
       return Optional.of(Files.readAllBytes(path(name)));
-    } catch (NoSuchFileException e) {
-      return Optional.empty();
+    } catch (FileSystemException e) {
+      return whenAbsent(e, Optional.empty());
     }
   }
 
