@@ -110,17 +110,22 @@ take_build_lock() {
 }
 
 build() {
-  local log=$ecdna_home/target/build.log unfinished=$ecdna_home/target/build.unfinished
-  command -v mvn >/dev/null ||
-    fail "must be built first, and found no Maven. Install Maven 3.8 or later."
+  local unfinished=$ecdna_home/target/build.unfinished
   say "building (the first time, Maven also downloads Spark)"
   touch "$unfinished"
   # A run in progress keeps the old file, which Maven would overwrite in place.
   rm -f "$ecdna_jar"
-  if ! MAVEN_OPTS="-XX:TieredStopAtLevel=1 ${MAVEN_OPTS:-}" mvn -B -q -f "$ecdna_home/pom.xml" \
-    -Dmaven.test.skip -Dassembly.skipAssembly package </dev/null >"$log" 2>&1; then
+  maven -Dmaven.test.skip -Dassembly.skipAssembly package
+  rm -f "$unfinished"
+}
+
+maven() {
+  local log=$ecdna_home/target/build.log
+  command -v mvn >/dev/null ||
+    fail "must be built first, and found no Maven. Install Maven 3.8 or later."
+  if ! MAVEN_OPTS="-XX:TieredStopAtLevel=1 ${MAVEN_OPTS:-}" \
+    mvn -B -q -f "$ecdna_home/pom.xml" "$@" </dev/null >"$log" 2>&1; then
     head -n 20 "$log" >&2
     fail "the build failed. It needs a JDK (17 or later), not only a JRE. The full log is $log."
   fi
-  rm -f "$unfinished"
 }

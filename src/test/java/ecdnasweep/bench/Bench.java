@@ -1,0 +1,86 @@
+package ecdnasweep.bench;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The program behind {@code bin/ecdna-bench}. */
+@Command(
+    name = "ecdna-bench",
+    description = "Measures the whole program against its speed targets. Keep the machine idle.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  ecdna-bench --peer ~/bin/ecdna-evo",
+      "  ecdna-bench growth startup",
+      "  ecdna-bench jmh [options of JMH]      the kernel alone"
+    })
+public final class Bench implements Callable<Integer> {
+  @Option(
+      names = "--peer",
+      paramLabel = "PATH",
+      description = "The binary of ecdna-evo 0.26. Without it, the floor loop and the plain twin.")
+  @Nullable Path peer;
+
+  @Option(
+      names = "--seconds",
+      defaultValue = "8",
+      description = "CPU seconds of simulation in a long run (default: ${DEFAULT-VALUE}).")
+  double seconds;
+
+  @Parameters(paramLabel = "ROW", description = "Any of ${COMPLETION-CANDIDATES}; by default all.")
+  List<Row> rows = List.of(Row.values());
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  @Spec CommandSpec spec;
+
+  public static void main(String[] args) {
+    System.exit(new CommandLine(new Bench()).execute(args));
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (peer != null && !(Files.isRegularFile(peer) && Files.isExecutable(peer))) {
+      throw new ParameterException(spec.commandLine(), peer + " is not a program.");
+    }
+    if (!(seconds >= 1 && seconds <= 100)) {
+      throw new ParameterException(spec.commandLine(), "--seconds must be from 1 to 100.");
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    out.printf(
+        "%d cores, %s on %s, Java %s.%n",
+        Runtime.getRuntime().availableProcessors(),
+        System.getProperty("os.name"),
+        System.getProperty("os.arch"),
+        System.getProperty("java.version"));
+    out.println("ns: CPU time for a division or death, from a long run minus a short one.");
+    try (Scratch scratch = new Scratch()) {
+      Path home = Path.of(System.getProperty("ecdnasweep.home"));
+      WholeProgram ours = new WholeProgram(home, scratch, seconds);
+      ours.prepare();
+      // The peer has no start-up or compiler to drown out, so its runs can be shorter.
+      Peer rival = peer == null ? null : new Peer(peer.toAbsolutePath(), scratch, seconds / 2);
+      Scoreboard board = new Scoreboard(out);
+      Measurements measurements = new Measurements(ours, rival, scratch, board);
+      rows.forEach(row -> row.measure.accept(measurements));
+      board.summarise();
+    }
+    return ExitCode.OK;
+  }
+}

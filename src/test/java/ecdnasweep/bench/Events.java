@@ -1,0 +1,61 @@
+package ecdnasweep.bench;
+
+import ecdnasweep.job.Job;
+import ecdnasweep.model.Clock;
+import ecdnasweep.model.Point;
+import ecdnasweep.model.Statistic;
+import ecdnasweep.model.Subpopulation;
+import ecdnasweep.stats.Measure;
+import ecdnasweep.sweep.Sweeps;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.LongSupplier;
+
+/** The mean number of divisions and deaths in a realisation, which the kernel does not count. */
+final class Events {
+  /** The relative standard error, where the number is left to chance. */
+  private static final double ERROR = 0.015;
+
+  private static final int FEWEST_REALISATIONS = 50;
+  private static final Map<Workload, Double> known = new HashMap<>();
+
+  private Events() {}
+
+  static double of(Workload workload) {
+    return known.computeIfAbsent(workload, Events::count);
+  }
+
+  private static double count(Workload workload) {
+    Job job = workload.job(1);
+    Point point = job.points().get(0);
+    if (point.rates().hasDeath() || point.passage() != null) {
+      return mean(Baselines.twinRealisations(workload));
+    }
+    return finalSize(job, point) - point.start().cells();
+  }
+
+  private static double finalSize(Job job, Point point) {
+    if (job.recording().clock() == Clock.CELLS) {
+      return job.recording().stop();
+    }
+    // The size at a given time is about exponential: its deviation equals its mean.
+    int realisations = (int) Math.ceil(1 / (ERROR * ERROR));
+    return Sweeps.summarise(point, job.recording(), job.seed(), realisations)
+        .estimate(job.recording().snapshots() - 1, Measure.of(Subpopulation.ALL, Statistic.COUNT))
+        .mean();
+  }
+
+  private static double mean(LongSupplier draws) {
+    int n = 0;
+    double sum = 0;
+    double squares = 0;
+    // The squared relative error of the mean is squares / sum^2 - 1 / n.
+    while (n < FEWEST_REALISATIONS || squares / (sum * sum) - 1.0 / n > ERROR * ERROR) {
+      double draw = (double) draws.getAsLong();
+      n++;
+      sum += draw;
+      squares += draw * draw;
+    }
+    return sum / n;
+  }
+}

@@ -1,0 +1,209 @@
+package ecdnasweep.bench;
+
+import static ecdnasweep.bench.Scoreboard.Target.NONE;
+import static ecdnasweep.bench.Scoreboard.Target.atLeast;
+import static ecdnasweep.bench.Scoreboard.Target.atMost;
+import static java.util.stream.Collectors.joining;
+
+import com.typesafe.config.ConfigUtil;
+import ecdnasweep.bench.Scoreboard.Target;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What each {@link Row} measures, against what, and its target. */
+record Measurements(WholeProgram ours, @Nullable Peer peer, Scratch scratch, Scoreboard board) {
+  private static final Workload ONE_COPY = Workload.oneType(1, 2);
+  private static final Workload TWENTY_COPIES = Workload.oneType(20, 2);
+  private static final Workload SWITCHING = Workload.twoTypes(0.01, 2);
+  private static final String DEATH = "d_0 = 0.3, d_y = 0.3, d_r = 0.3, d_m = 0.3";
+
+  private record Founder(int copies, int rate) {
+    static final List<Founder> ALL =
+        List.of(new Founder(1, 1), new Founder(1, 2), new Founder(20, 2), new Founder(100, 2));
+
+    Workload workload() {
+      return Workload.oneType(copies, rate);
+    }
+
+    String label() {
+      return "(copies, s) = (%s, %s)".formatted(copies, rate);
+    }
+  }
+
+  void growth() {
+    if (peer == null) {
+      growthWithoutPeer();
+      return;
+    }
+    board.heading("growth: to 10^4 cells", "peer ns", "our ns");
+    double product = 1;
+    for (Founder founder : Founder.ALL) {
+      product *= againstPeer(founder.label(), founder.workload(), founder.copies, founder.rate, 0);
+    }
+    board.ratio("geometric mean", Math.pow(product, 1.0 / Founder.ALL.size()), atLeast(10));
+  }
+
+  private void growthWithoutPeer() {
+    board.heading("growth: against the plain twin", "twin ns", "our ns");
+    Founder.ALL.forEach(founder -> againstTwin(founder.label(), founder.workload()));
+  }
+
+  void switching() {
+    costHeading("switching: (10, 10) with s_y = 2, against (20, 2) without switching");
+    cost("p = 0.01", SWITCHING, TWENTY_COPIES, 2);
+    cost("p = 0.5", Workload.twoTypes(0.5, 2), TWENTY_COPIES, 2);
+  }
+
+  void time() {
+    costHeading("time: stop.time for about 10^4 cells, against stop.cells");
+    Workload neutral = Workload.oneType(1, 1);
+    cost("(1, 1) to time 9.2", neutral.withSettings("stop.time = 9.2"), neutral, 2);
+    cost("(20, 2) to time 4.6", TWENTY_COPIES.withSettings("stop.time = 4.6"), TWENTY_COPIES, 2);
+  }
+
+  void extreme() {
+    costHeading("extreme: (10, 10) with p = 0.01 and s_r = 1, against s_y = 2");
+    cost("s_y = 10^-6", Workload.twoTypes(0.01, 1e-6), SWITCHING, 3);
+    cost("s_y = 10^6", Workload.twoTypes(0.01, 1e6), SWITCHING, 3);
+  }
+
+  void size() {
+    costHeading("size: 10^5 cells against 10^4");
+    cost("(20, 2)", TWENTY_COPIES.withSettings("stop.cells = 1e5"), TWENTY_COPIES, 1.3);
+  }
+
+  void points() {
+    costHeading("points: 1000 of 100 realisations each, against one large point");
+    manyPoints(
+        "(1, 2), each with its own s",
+        "start = [1, 0], s_y = { from = 1.99, to = 2.01, count = %s }",
+        ONE_COPY);
+    manyPoints(
+        "(10, 10), each with its own p",
+        "start = [10, 10], s_y = 2, p_r = p_y, p_y = { from = 0.0099, to = 0.0101, count = %s }",
+        SWITCHING);
+  }
+
+  private void manyPoints(String label, String gridOfCount, Workload alike) {
+    IntFunction<String> job = count -> Workload.growth(gridOfCount.formatted(count)).text(100);
+    double nanos = 1e9 * ours.marginal("run", job, 1000).cpu() / (100 * Events.of(alike));
+    board.compare(label, nanos, ours.perEvent(alike), atMost(1.5));
+  }
+
+  void memory() {
+    board.heading("memory: one realisation to 10^8 cells", "peak GB", "limit GB");
+    String label = "(10, 10) with p = 0.01";
+    double bytes = ours.peakMemory(SWITCHING.withSettings("stop.cells = 1e8").text(1));
+    if (Double.isNaN(bytes)) {
+      board.notMeasured(label, "it ran, but only Linux tells its peak");
+    } else {
+      board.compare(label, bytes / 1e9, 2, atMost(1));
+    }
+  }
+
+  void cores() {
+    board.heading("cores: marginal wall time for a division", "1 core ns", "2 cores ns");
+    if (Runtime.getRuntime().availableProcessors() < 2) {
+      board.notMeasured("(20, 2)", "this machine has one core");
+    } else {
+      board.compare("(20, 2)", wallNanos("local[1]"), wallNanos("local[2]"), atLeast(1.8));
+    }
+  }
+
+  private double wallNanos(String master) {
+    int realisations = 2 * ours.realisations(TWENTY_COPIES);
+    Usage each = ours.marginal("run", TWENTY_COPIES::text, realisations, "--master", master);
+    return 1e9 * each.wall() / Events.of(TWENTY_COPIES);
+  }
+
+  void startup() {
+    board.heading("startup: wall time, against a plain Spark job of one row", "our s", "Spark s");
+    double plain = medianWall(ours::timePlainSparkJob);
+    double tiny = medianWall(() -> ours.time(ours.tinyRun()));
+    board.compare("a tiny job", tiny, plain, atMost(0.5));
+    Path job = scratch.file(".conf", SWITCHING.text());
+    board.compare("check", medianWall(() -> ours.time("check", job)), plain, atMost(0.2));
+    board.compare("--help", medianWall(() -> ours.time("--help")), plain, atMost(0.2));
+  }
+
+  private static double medianWall(Supplier<Usage> run) {
+    return IntStream.range(0, 3).mapToDouble(i -> run.get().wall()).sorted().toArray()[1];
+  }
+
+  void extensions() {
+    costHeading("extensions: each added to (10, 10) with p = 0.01 and s_y = 2");
+    for (String extension :
+        List.of(
+            "s_m = 3",
+            DEATH,
+            "half_dose = 20, hill = 2",
+            "cost = 0.005",
+            "cosegregation = 0.5",
+            "phase2 { at_cells = 1000, s_y = 0.8 }")) {
+      cost(extension, SWITCHING.with(extension), SWITCHING, 3);
+    }
+    Workload passaged = SWITCHING.with("passage { at_cells = 10000, keep = 1000 }");
+    cost("passage 10^4 to 10^3, to time 10", passaged.withSettings("stop.time = 10"), SWITCHING, 3);
+    Workload sampled = SWITCHING.withSettings(SWITCHING.settings() + ", record.sample = 300");
+    cost("record.sample = 300", sampled, SWITCHING, 3);
+    String start = "start { " + countsFile("yellow = a, red = b") + " }";
+    Workload fromFile = Workload.growth("p_y = 0.01, p_r = p_y, s_y = 2, " + start);
+    cost("start from 300 counted cells", fromFile, SWITCHING, 3);
+  }
+
+  void death() {
+    Workload dying = Workload.oneType(5, 1.5).with(DEATH);
+    String label = "(5, 1.5)";
+    board.heading("death: every death rate 0.3", peer == null ? "twin ns" : "peer ns", "our ns");
+    if (peer == null) {
+      againstTwin(label, dying);
+    } else {
+      againstPeer(label, dying, 5, 1.5, 0.3);
+    }
+  }
+
+  void fit() {
+    board.heading("fit: a draw against a realisation of run", "draw us", "run us");
+    String prior = "s_y = { uniform = [1.99, 2.01] }";
+    draw("(20, 2), one column", "start = [20, 0], " + prior, "yellow = a", TWENTY_COPIES);
+    String twoTypes = "start = [10, 10], p_y = { uniform = [0.0099, 0.0101] }, p_r = p_y, " + prior;
+    draw("(10, 10) with p = 0.01, two columns", twoTypes, "yellow = a, red = b", SWITCHING);
+  }
+
+  /** The prior is narrow, so that a draw simulates what {@code alike} does. */
+  private void draw(String label, String prior, String columns, Workload alike) {
+    String job = Workload.growth(prior).text() + "fit.data { " + countsFile(columns) + " }\n";
+    Usage each = ours.marginal("fit", n -> job + "fit.draws = " + n, ours.realisations(alike));
+    board.compare(label, 1e6 * each.cpu(), 1e6 * ours.perRealisation(alike), atMost(1.5));
+  }
+
+  /** The keys for 300 made-up cells, with 10 copies of each type on average. */
+  private String countsFile(String columns) {
+    String cells =
+        IntStream.range(0, 300).mapToObj(i -> i % 21 + "," + (1 + i % 19)).collect(joining("\n"));
+    Path file = scratch.file(".csv", "a,b\n" + cells);
+    return "file = " + ConfigUtil.quoteString(file.toString()) + ", " + columns;
+  }
+
+  /** The law is the same, so a realisation has as many events in either program. */
+  private double againstPeer(String label, Workload same, int copies, double rate, double death) {
+    double nanos = 1e9 * peer.perRealisation(copies, rate, death) / Events.of(same);
+    return board.compare(label, nanos, ours.perEvent(same), atLeast(6));
+  }
+
+  private void againstTwin(String label, Workload workload) {
+    board.compare(label, Baselines.twinNanos(workload), ours.perEvent(workload), NONE);
+  }
+
+  private void costHeading(String title) {
+    board.heading(title, "ns", "base ns");
+  }
+
+  private void cost(String label, Workload workload, Workload base, double limit) {
+    board.compare(label, ours.perEvent(workload), ours.perEvent(base), atMost(limit));
+  }
+}

@@ -1,0 +1,32 @@
+package ecdnasweep.bench;
+
+import java.util.Locale;
+import java.util.function.Consumer;
+
+/** The parts of the benchmark, by the names that choose them. */
+enum Row {
+  GROWTH(Measurements::growth),
+  SWITCHING(Measurements::switching),
+  TIME(Measurements::time),
+  EXTREME(Measurements::extreme),
+  SIZE(Measurements::size),
+  POINTS(Measurements::points),
+  MEMORY(Measurements::memory),
+  CORES(Measurements::cores),
+  STARTUP(Measurements::startup),
+  EXTENSIONS(Measurements::extensions),
+  DEATH(Measurements::death),
+  FIT(Measurements::fit);
+
+  @SuppressWarnings("ImmutableEnumChecker") // A method reference has no state.
+  final Consumer<Measurements> measure;
+
+  Row(Consumer<Measurements> measure) {
+    this.measure = measure;
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
