@@ -24,7 +24,9 @@ public enum Table {
   AGREEMENT,
   THEORY_SKIPPED,
   POSTERIOR,
-  ESTIMATES;
+  ESTIMATES,
+  DIAGNOSTICS,
+  PREDICTIONS;
 
   private final String label = name().toLowerCase(Locale.ROOT);
 
@@ -55,7 +57,7 @@ public enum Table {
 
   /** The columns that {@link RowWriter#point} fills. */
   List<Column> leadingColumns(List<Column> pointColumns) {
-    if (this == ESTIMATES) {
+    if (this == ESTIMATES || this == DIAGNOSTICS || this == PREDICTIONS) {
       return List.of();
     }
     Column index = new Column(this == POSTERIOR ? "draw" : "point", INT);
@@ -119,6 +121,17 @@ public enum Table {
               .list();
       case THEORY_SKIPPED -> columns.add(TEXT, "reason", "note").list();
       case POSTERIOR -> columns.add(DOUBLE, "distance", "weight").list();
+      case DIAGNOSTICS ->
+          columns
+              .add(INT, "draws", "extinct", "too_small", "kept")
+              .add(DOUBLE, "best_distance", "median_distance", "noise_distance")
+              .list();
+      case PREDICTIONS ->
+          columns
+              .add(TEXT, "quantity")
+              .add(INT, "copies_from", "copies_to")
+              .add(DOUBLE, "observed", "median", "low", "high")
+              .list();
       case ESTIMATES ->
           columns
               .add(TEXT, "parameter")
