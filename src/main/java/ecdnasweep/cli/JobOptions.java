@@ -1,15 +1,24 @@
 package ecdnasweep.cli;
 
+import ecdnasweep.job.FitJob;
 import ecdnasweep.job.Job;
 import ecdnasweep.job.JobFiles;
 import ecdnasweep.job.JobReader;
+import ecdnasweep.job.Study;
+import ecdnasweep.table.RemoteFiles;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The arguments that name a job. */
 final class JobOptions {
+  @Spec CommandSpec spec;
+
   @Parameters(index = "0", paramLabel = "JOB", description = "The job file: a path or Hadoop URI.")
   String location = "";
 
@@ -21,5 +30,33 @@ final class JobOptions {
 
   Job read(JobFiles files) {
     return JobReader.read(location, settings, files);
+  }
+
+  /** Reads a sweep, and shows its notes. */
+  Job sweep() {
+    return load(Job.class, () -> JobReader.read(location, settings, RemoteFiles::open));
+  }
+
+  FitJob fit(@Nullable String data) {
+    return load(FitJob.class, () -> JobReader.readFit(location, settings, data, RemoteFiles::open));
+  }
+
+  Study study() {
+    return load(Study.class, () -> JobReader.readStudy(location, settings, RemoteFiles::open));
+  }
+
+  static PackedJob pack(Study study) {
+    return new PackedJob(study.name(), study.seed(), study.seedDrawn(), study.resolved());
+  }
+
+  private <T extends Study> T load(Class<T> kind, Supplier<T> fromFile) {
+    T study = PackedJob.in(location).map(JobOptions::unpack).map(kind::cast).orElseGet(fromFile);
+    study.notes().forEach(note -> spec.root().commandLine().getErr().println("Note: " + note));
+    return study;
+  }
+
+  private static Study unpack(PackedJob packed) {
+    return JobReader.studyFromResolved(
+        packed.name(), packed.resolved(), packed.seed(), packed.seedDrawn());
   }
 }

@@ -2,6 +2,7 @@ package ecdnasweep.job;
 
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Recording;
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -23,9 +24,8 @@ public record FitJob(
     List<PointColumn> columns,
     String resolved,
     List<String> notes)
-    implements Study {
+    implements Study, Serializable {
 
-  @Override
   public FitJob withSeed(long storedSeed) {
     return new FitJob(
         name,

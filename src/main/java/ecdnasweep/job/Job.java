@@ -26,7 +26,6 @@ public record Job(
     List<String> notes)
     implements Study {
 
-  @Override
   public Job withSeed(long storedSeed) {
     return new Job(
         name, storedSeed, seedDrawn, realisations, recording, points, columns, resolved, notes);

@@ -36,8 +36,9 @@ public final class JobReader {
   }
 
   /** Reads {@link Study#resolved} back, of a sweep or a fit, and opens no file. */
-  public static Study studyFromResolved(String name, String resolved, long seed) {
-    return StudyReader.read(name, loadResolved(name, resolved, seed));
+  public static Study studyFromResolved(
+      String name, String resolved, long seed, boolean seedDrawn) {
+    return StudyReader.read(name, loadResolved(name, resolved, seed), seedDrawn);
   }
 
   /** Reads a fit; {@code data}, if given, takes the place of the counts file that it names. */
@@ -58,7 +59,16 @@ public final class JobReader {
 
   /** The resolved job as a job file for people to read, with long lists cut short. */
   public static String outline(Study study) {
-    return Outline.of(loadResolved(study.name(), study.resolved(), study.seed()));
+    String seed =
+        study.seedDrawn() ? "# no seed: one is drawn for the run" : "seed = " + study.seed();
+    Node job =
+        load(
+            study.resolved(),
+            new Place(study.name(), 0),
+            Location.NOWHERE,
+            List.of(),
+            JobFiles.LOCAL);
+    return seed + "\n" + Outline.of(job);
   }
 
   private static Job sweep(String source, Node job, String name) {

@@ -16,12 +16,8 @@ final class Outline {
   }
 
   private static List<String> fields(Node block, String newLine) {
-    List<String> keys = new ArrayList<>(block.keys());
-    if (keys.remove("seed")) {
-      keys.add(0, "seed");
-    }
     List<String> fields = new ArrayList<>();
-    for (String key : keys) {
+    for (String key : block.keys()) {
       Node field = block.get(key);
       fields.add(key + (field.isBlock() ? " " : " = ") + value(field, newLine));
     }

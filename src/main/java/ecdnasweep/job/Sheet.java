@@ -105,25 +105,30 @@ final class Sheet {
     return row;
   }
 
+  /** The first candidate that lays numbers bare in about as many rows as any. */
   private char findSeparator() {
-    for (char candidate : new char[] {'\t', ';', '|', ',', ' '}) {
-      List<Row> rows = preview(candidate);
-      List<Row> numeric = rows.stream().filter(Row::hasNumber).toList();
-      if (most(numeric.isEmpty() ? rows : numeric, row -> row.cells().size() > 1)
-          && !isOneColumnOfNumbers(candidate)) {
-        return candidate;
+    // Under a single heading, the comma of "12,5" is part of the number.
+    Row heading = guessHeader(preview(ONE_COLUMN));
+    char[] candidates =
+        heading == null || heading.cell(0).contains(",")
+            ? new char[] {'\t', ';', '|', ',', ONE_COLUMN, ' '}
+            : new char[] {'\t', ';', '|', ONE_COLUMN, ',', ' '};
+    long[] scores = new long[candidates.length];
+    long best = 0;
+    for (int i = 0; i < candidates.length; i++) {
+      int fewestCells = candidates[i] == ONE_COLUMN ? 1 : 2;
+      scores[i] =
+          preview(candidates[i]).stream()
+              .filter(row -> row.hasNumber() && row.cells().size() >= fewestCells)
+              .count();
+      best = Math.max(best, scores[i]);
+    }
+    for (int i = 0; i < candidates.length; i++) {
+      if (2 * scores[i] > best) {
+        return candidates[i];
       }
     }
-    return ONE_COLUMN;
-  }
-
-  /** Such as "12,5" under a single heading, where the comma is part of the number. */
-  private boolean isOneColumnOfNumbers(char candidate) {
-    if (candidate != ',' && candidate != ' ') {
-      return false;
-    }
-    Row header = guessHeader(preview(ONE_COLUMN));
-    return header != null && header.cell(0).indexOf(candidate) < 0;
+    return ',';
   }
 
   private static @Nullable Row findHeader(List<Row> rows, Collection<String> wanted) {

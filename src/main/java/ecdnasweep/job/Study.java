@@ -19,6 +19,4 @@ public sealed interface Study permits Job, FitJob {
   String resolved();
 
   List<String> notes();
-
-  Study withSeed(long storedSeed);
 }

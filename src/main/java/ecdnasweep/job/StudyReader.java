@@ -32,13 +32,15 @@ final class StudyReader {
   private final Set<String> notes = new LinkedHashSet<>();
   private final Map<String, Object> resolved = new LinkedHashMap<>();
   private final long seed;
+  private final boolean seedDrawn;
   private final Stop stop;
   private final GridReader grid;
 
-  private StudyReader(String name, Node job) {
+  private StudyReader(String name, Node job, boolean seedDrawn) {
     job.allow(Keys.TOP);
     this.name = name;
     this.job = job;
+    this.seedDrawn = seedDrawn;
     seed =
         job.has("seed") ? seed(job.get("seed")) : ThreadLocalRandom.current().nextLong(DRAWN_SEEDS);
     stop = Stop.read(job);
@@ -54,7 +56,11 @@ final class StudyReader {
   }
 
   static Study read(String name, Node job) {
-    StudyReader reader = new StudyReader(name, job);
+    return read(name, job, !job.has("seed"));
+  }
+
+  static Study read(String name, Node job, boolean seedDrawn) {
+    StudyReader reader = new StudyReader(name, job, seedDrawn);
     return job.has("fit") ? reader.fit(job.get("fit")) : reader.sweep();
   }
 
@@ -69,7 +75,7 @@ final class StudyReader {
     return new Job(
         name,
         seed,
-        !job.has("seed"),
+        seedDrawn,
         realisations,
         recording,
         points,
@@ -105,7 +111,7 @@ final class StudyReader {
     return new FitJob(
         name,
         seed,
-        !job.has("seed"),
+        seedDrawn,
         Recording.of(stop.clock(), List.of(stop.at())),
         space,
         draws,

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Compares and quotes the names that users type. */
-final class Words {
+public final class Words {
   private static final int LONGEST_SHOWN = 60;
   private static final int MOST_LISTED = 24;
 
@@ -44,7 +44,7 @@ final class Words {
         .orElseGet(() -> "The " + plural + " are " + list(known) + ".");
   }
 
-  static String list(Collection<String> names) {
+  public static String list(Collection<String> names) {
     return names.stream().limit(MOST_LISTED).map(Words::shorten).collect(Collectors.joining(", "))
         + (names.size() > MOST_LISTED ? ", ..." : "");
   }
@@ -59,7 +59,7 @@ final class Words {
   }
 
   /** Such as "1 row" and "1,200 rows". */
-  static String count(long number, String noun) {
+  public static String count(long number, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
   }
 

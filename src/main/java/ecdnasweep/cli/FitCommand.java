@@ -1,0 +1,90 @@
+package ecdnasweep.cli;
+
+import ecdnasweep.fit.Estimate;
+import ecdnasweep.fit.Findings;
+import ecdnasweep.fit.FitResult;
+import ecdnasweep.job.FitJob;
+import ecdnasweep.job.Words;
+import ecdnasweep.spark.FitWork;
+import ecdnasweep.spark.Outcome;
+import ecdnasweep.spark.Runner;
+import ecdnasweep.table.FitTables;
+import ecdnasweep.table.ResultsFolder;
+import ecdnasweep.table.Table;
+import java.io.PrintWriter;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "fit",
+    description = "Estimates parameters from measured copy numbers. The same command resumes.",
+    sortOptions = false,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  ecdna-sweep fit jobs/fit.conf --report",
+      "  ecdna-sweep fit jobs/fit.conf --data my-counts.csv --out results/mine",
+      "  ecdna-sweep fit jobs/fit.conf --set fit.draws=200000 --overwrite"
+    })
+final class FitCommand implements Runnable, PackedJob.Source {
+  @Spec CommandSpec spec;
+  @Mixin JobOptions source;
+
+  @Option(
+      names = "--data",
+      paramLabel = "FILE",
+      description = "The counts file, in place of the job's fit.data.file.")
+  @Nullable String data;
+
+  @Mixin RunOptions options;
+
+  @Override
+  public void run() {
+    FitJob job = source.fit(data);
+    ResultsFolder folder = options.folder(job.name());
+    PrintWriter out = spec.commandLine().getOut();
+    Outcome outcome;
+    try (Runner runner = options.spark.runner()) {
+      options.spark.note(job.name() + ": " + Words.count(job.draws(), "draw"));
+      FitWork work = new FitWork(job);
+      outcome = runner.run(folder, work.identity(), options.overwrite, work);
+    }
+    print(job, FitTables.read(folder, job), out);
+    out.println(
+        outcome.alreadyComplete()
+            ? folder + " is already complete: there was nothing to do."
+            : "Done in " + ProgressBar.duration(outcome.record().seconds()) + ": " + folder);
+    out.println("Tables: " + Words.list(FitTables.TABLES.stream().map(Table::label).toList()));
+    if (options.report) {
+      ReportCommand.write(folder, out);
+    } else {
+      out.println("Try: " + Hints.command() + " report " + Hints.quote(folder.toString()));
+    }
+  }
+
+  @Override
+  public PackedJob pack() {
+    return JobOptions.pack(source.fit(data));
+  }
+
+  private static void print(FitJob job, FitResult result, PrintWriter out) {
+    TextTable table = new TextTable("parameter", "median", "mean", "2.5%", "97.5%", "prior");
+    for (Estimate estimate : result.estimates()) {
+      table.add(
+          estimate.parameter(),
+          TextTable.brief(estimate.median()),
+          TextTable.brief(estimate.mean()),
+          TextTable.brief(estimate.low()),
+          TextTable.brief(estimate.high()),
+          Findings.describe(estimate.prior()));
+    }
+    table.print(out);
+    out.println();
+    Findings.account(job, result.diagnostics()).forEach(out::println);
+    Findings.warnings(result).forEach(warning -> out.println("Warning: " + warning));
+    out.println();
+  }
+}

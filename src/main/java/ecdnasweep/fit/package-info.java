@@ -1,0 +1,2 @@
+/** Internal. Approximate Bayesian computation by rejection, in plain Java. */
+package ecdnasweep.fit;
