@@ -22,9 +22,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       RunCommand.class,
+      CheckCommand.class,
       SqlCommand.class,
       TheoryCommand.class,
       ReportCommand.class,
+      FitCommand.class,
       PackCommand.class,
     },
     footerHeading = "%nExamples:%n",

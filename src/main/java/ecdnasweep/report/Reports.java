@@ -1,6 +1,7 @@
 package ecdnasweep.report;
 
 import ecdnasweep.model.BadInputException;
+import ecdnasweep.table.FitTables;
 import ecdnasweep.table.ResultsFolder;
 import java.util.List;
 
@@ -17,7 +18,11 @@ public final class Reports {
    */
   public static String write(ResultsFolder folder, List<Integer> points) {
     folder.requireComplete();
-    folder.writeReport(new SweepReport(folder, points, SweepReport.BUDGET).html());
+    boolean fit = folder.record().identity().kind().equals(FitTables.KIND);
+    folder.writeReport(
+        fit
+            ? new FitReport(folder).html()
+            : new SweepReport(folder, points, SweepReport.BUDGET).html());
     return folder.pathOf(FILE);
   }
 
