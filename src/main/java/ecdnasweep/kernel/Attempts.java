@@ -17,13 +17,26 @@ final class Attempts {
   private static final int BUCKET_MASK = BinomialTable.BUCKETS - 1;
   private static final int PAIR_BITS = 2 * BinomialTable.BITS;
 
-  final int[] slots = new int[MOST];
+  private static final long SLOT_VALUES = 1L << 31;
+  private static final int DRAWS = MOST;
+  private static final int SWITCHES = 2 * MOST;
+
+  /** Slots, draws and switches in one array, which spares the hot loops registers. */
+  final int[] numbers = new int[4 * MOST + 2];
+
+  static int slot(int[] numbers, int attempt) {
+    return numbers[attempt];
+  }
 
   /** The level, above a pair of buckets for the split. */
-  final int[] draws = new int[MOST];
+  static int draw(int[] numbers, int attempt) {
+    return numbers[DRAWS + attempt];
+  }
 
-  /** Pairs of buckets for switching: one for each attempt, then a second if there are two. */
-  final int[] switches = new int[2 * MOST + 2];
+  /** A pair of buckets for switching. If attempts need two, the second ones follow the first. */
+  static int switches(int[] numbers, int attempt) {
+    return numbers[SWITCHES + attempt];
+  }
 
   static int level(int draw) {
     return draw >>> PAIR_BITS;
@@ -37,33 +50,38 @@ final class Attempts {
     return (pair >>> BinomialTable.BITS) & BUCKET_MASK;
   }
 
-  /** Slots are exactly uniform, by Lemire's (2019) multiplication with rejection. */
-  void draw(UniformRandomProvider random, int count, int slotCount) {
-    int i = 0;
-    while (i < count) {
+  /**
+   * The chance that an attempt tries a given one of these slots. Each gets the same whole number of
+   * random values, and the few that are left over fall on empty slots beyond.
+   */
+  static double chanceOfSlot(int slots) {
+    long values = SLOT_VALUES / slots;
+    return (double) values / SLOT_VALUES;
+  }
 
-      long scaled = 0;
-      for (; i < count; i++) {
-        long word = random.nextLong();
-        scaled = (word >>> 32) * slotCount;
-        slots[i] = (int) (scaled >>> 32);
-        draws[i] = (int) word;
-        if ((scaled & 0xffffffffL) < slotCount) {
-          break;
-        }
-      }
-      if (i < count && (scaled & 0xffffffffL) >= (1L << 32) % slotCount) {
-        i++;
-      }
+  /** An array of this length holds every slot that is tried, for this many slots or fewer. */
+  static int reach(int slots) {
+    return (int) (slots + slots / (SLOT_VALUES / slots) + 2);
+  }
+
+  void fill(UniformRandomProvider random, int count, int slots) {
+    // Division by multiplication, exact for 31 bits (Granlund and Montgomery 1994).
+    long values = SLOT_VALUES / slots;
+    int shift = 31 + Long.SIZE - Long.numberOfLeadingZeros(values - 1);
+    long reciprocal = ((1L << shift) + values - 1) / values;
+    for (int i = 0; i < count; i++) {
+      long word = random.nextLong();
+      numbers[i] = (int) (((word >>> 33) * reciprocal) >>> shift);
+      numbers[DRAWS + i] = (int) word;
     }
   }
 
-  void drawSwitches(UniformRandomProvider random, int count) {
-    for (int i = 0; i < count; i += 3) {
+  void fillSwitches(UniformRandomProvider random, int count) {
+    for (int i = SWITCHES; i < SWITCHES + count; i += 3) {
       long word = random.nextLong();
-      switches[i] = (int) word;
-      switches[i + 1] = (int) (word >>> PAIR_BITS);
-      switches[i + 2] = (int) (word >>> (2 * PAIR_BITS));
+      numbers[i] = (int) word;
+      numbers[i + 1] = (int) (word >>> PAIR_BITS);
+      numbers[i + 2] = (int) (word >>> (2 * PAIR_BITS));
     }
   }
 }

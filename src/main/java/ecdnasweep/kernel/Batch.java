@@ -1,7 +1,10 @@
 package ecdnasweep.kernel;
 
+import static ecdnasweep.kernel.Attempts.draw;
 import static ecdnasweep.kernel.Attempts.level;
 import static ecdnasweep.kernel.Attempts.redBucket;
+import static ecdnasweep.kernel.Attempts.slot;
+import static ecdnasweep.kernel.Attempts.switches;
 import static ecdnasweep.kernel.Attempts.yellowBucket;
 import static ecdnasweep.model.Cells.LIVE;
 import static ecdnasweep.model.Cells.RED_SHIFT;
@@ -54,21 +57,20 @@ final class Batch {
 
   private int oneType(Regime regime, int from, int end) {
     int[] codes = cells.codes();
-    int[] slots = attempts.slots;
-    int[] draws = attempts.draws;
+    int[] numbers = attempts.numbers;
     int[] thresholds = regime.thresholds();
     int known = 2 * regime.knownCopies();
     int size = cells.size();
     int i = from;
     for (; i < end; i++) {
-      int slot = slots[i];
-      int draw = draws[i];
+      int slot = slot(numbers, i);
+      int draw = draw(numbers, i);
       int code = codes[slot];
       int index = Integer.rotateLeft(code, 1);
       if (index >= known) {
         break;
       }
-      int margin = level(draw) - thresholds[index];
+      int margin = level(draw) - threshold(thresholds, index);
       int split = fair(code << 1, yellowBucket(draw));
       if (margin == 0 || split == UNDECIDED) {
         break;
@@ -85,22 +87,21 @@ final class Batch {
 
   private int oneTypeWithDeath(Regime regime, int from, int end) {
     int[] codes = cells.codes();
-    int[] slots = attempts.slots;
-    int[] draws = attempts.draws;
+    int[] numbers = attempts.numbers;
     int[] thresholds = regime.thresholds();
     int known = 2 * regime.knownCopies();
     int size = cells.size();
     int dead = gapCount;
     int i = from;
     for (; i < end; i++) {
-      int slot = slots[i];
-      int draw = draws[i];
+      int slot = slot(numbers, i);
+      int draw = draw(numbers, i);
       int code = codes[slot];
       int index = Integer.rotateLeft(code, 1);
       if (index >= known) {
         break;
       }
-      int threshold = thresholds[index];
+      int threshold = threshold(thresholds, index);
       int margin = level(draw) - (threshold & 0xffff);
       int deathMargin = margin - (threshold >>> 16);
       int split = fair(code << 1, yellowBucket(draw));
@@ -123,16 +124,15 @@ final class Batch {
 
   private int twoTypes(Regime regime, int from, int end) {
     int[] codes = cells.codes();
-    int[] slots = attempts.slots;
-    int[] draws = attempts.draws;
+    int[] numbers = attempts.numbers;
     int[] thresholds = regime.thresholds();
     int size = cells.size();
     int i = from;
     for (; i < end; i++) {
-      int slot = slots[i];
-      int draw = draws[i];
+      int slot = slot(numbers, i);
+      int draw = draw(numbers, i);
       int code = codes[slot];
-      int margin = level(draw) - thresholds[kind(code)];
+      int margin = level(draw) - threshold(thresholds, kind(code));
       int doubled = code << 1;
       int yellowSplit = fair(yellow(doubled), yellowBucket(draw));
       int redSplit = fair(red(doubled), redBucket(draw));
@@ -154,26 +154,25 @@ final class Batch {
 
   private int switching(Regime regime, int from, int end) {
     int[] codes = cells.codes();
-    int[] slots = attempts.slots;
-    int[] draws = attempts.draws;
-    int[] switches = attempts.switches;
+    int[] numbers = attempts.numbers;
     int[] thresholds = regime.thresholds();
     byte[] toRed = regime.yellowSwitches().entries();
     byte[] toYellow = regime.redSwitches().entries();
+    int tooMany = tooMany(toRed, toYellow);
     int size = cells.size();
     int i = from;
     for (; i < end; i++) {
-      int slot = slots[i];
+      int slot = slot(numbers, i);
       int code = codes[slot];
       int doubled = code << 1;
-      int lost = switched(toRed, yellow(doubled), yellowBucket(switches[i]));
-      int gained = switched(toYellow, red(doubled), redBucket(switches[i]));
-      if ((code & TOO_MANY) != 0 || lost == UNDECIDED || gained == UNDECIDED) {
+      int lost = switched(toRed, yellow(doubled), yellowBucket(switches(numbers, i)));
+      int gained = switched(toYellow, red(doubled), redBucket(switches(numbers, i)));
+      if ((code & tooMany) != 0 || lost == UNDECIDED || gained == UNDECIDED) {
         break;
       }
       doubled += turnedRed(lost - gained);
-      int draw = draws[i];
-      int margin = level(draw) - thresholds[kind(code)];
+      int draw = draw(numbers, i);
+      int margin = level(draw) - threshold(thresholds, kind(code));
       int yellowSplit = fair(yellow(doubled), yellowBucket(draw));
       int redSplit = fair(red(doubled), redBucket(draw));
       if (margin == 0 || yellowSplit == UNDECIDED || redSplit == UNDECIDED) {
@@ -191,34 +190,35 @@ final class Batch {
 
   private int extended(Regime regime, int from, int end) {
     int[] codes = cells.codes();
-    int[] switches = attempts.switches;
+    int[] numbers = attempts.numbers;
     int[] thresholds = regime.thresholds();
     byte[] toRed = regime.yellowSwitches().entries();
     byte[] toYellow = regime.redSwitches().entries();
     boolean switching = Division.switchPairs(regime) > 0;
+    int tooMany = switching ? tooMany(toRed, toYellow) : TOO_MANY;
     int known = regime.knownCopies();
     int rowLength = regime.hasDose() ? 8 : 0;
     int size = cells.size();
     int dead = gapCount;
     int i = from;
     for (; i < end; i++) {
-      int slot = attempts.slots[i];
+      int slot = slot(numbers, i);
       int code = codes[slot];
       int doubled = code << 1;
       int copies = (yellow(doubled) + red(doubled)) >> 1;
-      if ((code & TOO_MANY) != 0 || copies >= known) {
+      if ((code & tooMany) != 0 || copies >= known) {
         break;
       }
       if (switching) {
-        int lost = switched(toRed, yellow(doubled), yellowBucket(switches[i]));
-        int gained = switched(toYellow, red(doubled), redBucket(switches[i]));
+        int lost = switched(toRed, yellow(doubled), yellowBucket(switches(numbers, i)));
+        int gained = switched(toYellow, red(doubled), redBucket(switches(numbers, i)));
         if (lost == UNDECIDED || gained == UNDECIDED) {
           break;
         }
         doubled += turnedRed(lost - gained);
       }
-      int draw = attempts.draws[i];
-      int threshold = thresholds[copies * rowLength + kind(code)];
+      int draw = draw(numbers, i);
+      int threshold = threshold(thresholds, copies * rowLength + kind(code));
       int margin = level(draw) - (threshold & 0xffff);
       int deathMargin = margin - (threshold >>> 16);
       int yellowSplit = fair(yellow(doubled), yellowBucket(draw));
@@ -242,11 +242,12 @@ final class Batch {
 
   private int cosegregation(Regime regime, int from, int end) {
     int[] codes = cells.codes();
-    int[] switches = attempts.switches;
+    int[] numbers = attempts.numbers;
     int[] thresholds = regime.thresholds();
     byte[] toRed = regime.yellowSwitches().entries();
     byte[] toYellow = regime.redSwitches().entries();
     boolean switching = Division.switchPairs(regime) > 0;
+    int tooMany = switching ? tooMany(toRed, toYellow) : TOO_MANY;
     double strength = regime.rates().cosegregation();
     int known = regime.knownCopies();
     int rowLength = regime.hasDose() ? 8 : 0;
@@ -254,16 +255,16 @@ final class Batch {
     int dead = gapCount;
     int i = from;
     for (; i < end; i++) {
-      int slot = attempts.slots[i];
+      int slot = slot(numbers, i);
       int code = codes[slot];
       int doubled = code << 1;
       int yellow = yellow(doubled) >> 1;
       int red = red(doubled) >> 1;
-      if ((code & TOO_MANY) != 0 || yellow + red >= known) {
+      if ((code & tooMany) != 0 || yellow + red >= known) {
         break;
       }
-      int draw = attempts.draws[i];
-      int threshold = thresholds[(yellow + red) * rowLength + kind(code)];
+      int draw = draw(numbers, i);
+      int threshold = threshold(thresholds, (yellow + red) * rowLength + kind(code));
       int margin = level(draw) - (threshold & 0xffff);
       int deathMargin = margin - (threshold >>> 16);
       int yellowSplit = fair(2 * yellow, yellowBucket(draw));
@@ -281,10 +282,10 @@ final class Batch {
       int first = firstYellow + ((withFirst + (loose >> 1) + redSplit - FAIR_BIAS) << RED_SHIFT);
       int second = doubled - first;
       if (switching) {
-        int lost = switched(toRed, yellow(first), yellowBucket(switches[i]));
-        int gained = switched(toYellow, red(first), redBucket(switches[i]));
-        int secondLost = switched(toRed, yellow(second), yellowBucket(switches[end + i]));
-        int secondGained = switched(toYellow, red(second), redBucket(switches[end + i]));
+        int lost = switched(toRed, yellow(first), yellowBucket(switches(numbers, i)));
+        int gained = switched(toYellow, red(first), redBucket(switches(numbers, i)));
+        int secondLost = switched(toRed, yellow(second), yellowBucket(switches(numbers, end + i)));
+        int secondGained = switched(toYellow, red(second), redBucket(switches(numbers, end + i)));
         if (lost == UNDECIDED
             || gained == UNDECIDED
             || secondLost == UNDECIDED
@@ -335,13 +336,25 @@ final class Batch {
     return yellowSplit + (redSplit << RED_SHIFT) - FAIR_BIAS * 0x10001;
   }
 
+  // Every table's length is a power of two. A mask spares the bounds check, and what it keeps
+  // alive.
+
+  private static int threshold(int[] thresholds, int index) {
+    return thresholds[index & (thresholds.length - 1)];
+  }
+
   private static int fair(int trials, int bucket) {
-    // The mask spares a bounds check.
     return FAIR[((trials << BITS) | bucket) & FAIR_MASK] & 0xff;
   }
 
   private static int switched(byte[] table, int trials, int bucket) {
-    int index = (trials << BITS) | bucket;
-    return index >= 0 && index < table.length ? table[index] & 0xff : UNDECIDED;
+    return table[((trials << BITS) | bucket) & (table.length - 1)] & 0xff;
+  }
+
+  /** As {@link #TOO_MANY}, and also for the switching tables as long as they are now. */
+  private static int tooMany(byte[] toRed, byte[] toYellow) {
+    int yellow = (toRed.length >> (BITS + 1)) - 1;
+    int red = (toYellow.length >> (BITS + 1)) - 1;
+    return TOO_MANY | ~(LIVE | yellow | (red << RED_SHIFT));
   }
 }

@@ -136,8 +136,8 @@ final class Regime {
     knownCopies = byCopies ? Math.min(copies + 16, TABLED_COPIES) : TABLED_COPIES;
     int rows = byCopies ? knownCopies : 1;
     if (rows * KINDS > divisionRates.length) {
-      divisionRates = Arrays.copyOf(divisionRates, 2 * rows * KINDS);
-      thresholds = Arrays.copyOf(thresholds, 4 * rows * KINDS);
+      divisionRates = Arrays.copyOf(divisionRates, 2 * Integer.highestOneBit(rows) * KINDS);
+      thresholds = Arrays.copyOf(thresholds, 2 * divisionRates.length);
     }
     for (int row = from; row < rows; row++) {
       for (int kind = 0; kind < (isOneType() ? 2 : KINDS); kind++) {

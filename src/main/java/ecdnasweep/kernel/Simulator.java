@@ -45,7 +45,7 @@ public final class Simulator {
     microscope = new Microscope(recording.sample());
     if (bySize) {
       // Growing the array by steps would need the old one beside the new.
-      culture.cells().reserve((int) recording.stop());
+      culture.cells().reserve(Attempts.reach((int) recording.stop()));
     }
   }
 

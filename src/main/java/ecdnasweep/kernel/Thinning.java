@@ -33,10 +33,10 @@ final class Thinning {
     int planned =
         Math.min(Math.min(4 * (int) Math.sqrt(before), Attempts.MOST), sizeLimit - before);
     int slots = before + planned - 1;
-    cells.reserve(slots + 1);
-    attempted = timeline.await(planned, slots * regime.bound());
-    batch.attempts.draw(random, attempted, slots);
-    batch.attempts.drawSwitches(random, attempted * Division.switchPairs(regime));
+    cells.reserve(Attempts.reach(slots));
+    attempted = timeline.await(planned, regime.bound() / Attempts.chanceOfSlot(slots));
+    batch.attempts.fill(random, attempted, slots);
+    batch.attempts.fillSwitches(random, attempted * Division.switchPairs(regime));
 
     int plain = 0;
     for (int i = 0; i < attempted; i++) {
@@ -62,8 +62,8 @@ final class Thinning {
 
   /** What an attempt does. The loops of {@link Batch} are shortcuts to the same result. */
   private void resolve(Regime regime, UniformRandomProvider random, int index) {
-    Attempts attempts = batch.attempts;
-    int slot = attempts.slots[index];
+    int[] numbers = batch.attempts.numbers;
+    int slot = Attempts.slot(numbers, index);
     if (cells.codes()[slot] == Cells.EMPTY) {
       return;
     }
@@ -73,15 +73,15 @@ final class Thinning {
     double divisionRate = regime.divisionRate(yellow, red);
     double divides = regime.levels(divisionRate);
     double happens = regime.levels(divisionRate + regime.deathRate(yellow, red));
-    int draw = attempts.draws[index];
+    int draw = Attempts.draw(numbers, index);
     int whole = Attempts.level(draw);
     // The level's further digits are drawn only when they matter.
     double level =
         whole == (int) divides || whole == (int) happens ? whole + random.nextDouble() : whole;
     if (level < divides) {
-      int[] switches = attempts.switches;
-      division.draw(
-          regime, random, yellow, red, draw, switches[index], switches[attempted + index]);
+      int switches = Attempts.switches(numbers, index);
+      int secondSwitches = Attempts.switches(numbers, attempted + index);
+      division.draw(regime, random, yellow, red, draw, switches, secondSwitches);
       cells.set(slot, division.firstYellow, division.firstRed);
       cells.add(division.secondYellow, division.secondRed);
     } else if (level < happens) {

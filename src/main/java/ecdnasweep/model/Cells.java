@@ -48,8 +48,7 @@ public final class Cells {
 
   public void reserve(int slots) {
     if (slots > codes.length) {
-      int roomy = Math.min(codes.length + codes.length / 2, Limits.CELLS + 1);
-      codes = Arrays.copyOf(codes, Math.max(slots, roomy));
+      codes = Arrays.copyOf(codes, Math.max(slots, codes.length + codes.length / 2));
     }
   }
 

@@ -1,92 +1,165 @@
 package ecdnasweep.stats;
 
 import ecdnasweep.model.Cells;
+import java.util.Arrays;
 
 /**
- * Tells a population as groups of like cells. Counting is the cheapest thing one can do with a
- * cell, and it leaves the arithmetic to far fewer groups. The same copy numbers may come more than
- * once. Every group must be read before the next census.
+ * The sums over a population from which all its statistics follow. They are whole numbers, and
+ * exact up to 2^53.
+ *
+ * <p>Snapshots visit a cell about three times, so a visit must cost far less than a division.
  */
 final class Census {
-  private static final int BINS = 1 << 16;
-
-  /** Cells with no red copy have the bin of their yellow ones. */
-  private static final int ONE_TYPE = Cells.LIVE | Cells.PACKED_COPIES;
-
-  /** Other cells have bin yellow + stride * red. The stride spreads the rows over the cache. */
-  private static final int TWO_TYPES = Cells.LIVE | (255 << Cells.RED_SHIFT) | 255;
-
-  private static final int TWO_TYPES_STRIDE = 272;
-
-  private final int[] counts = new int[2 * BINS];
-  private final int[] distinct = new int[BINS + 1];
-  private Cells population = new Cells();
-  private int outside;
-  private int stride;
-  private int found;
-  private int slot;
-  private int yellow;
-  private int red;
-  private int cells;
-
-  void take(Cells newPopulation, boolean mayHoldRed) {
-    population = newPopulation;
-    outside = ~(mayHoldRed ? TWO_TYPES : ONE_TYPE);
-    stride = mayHoldRed ? TWO_TYPES_STRIDE : 0;
-    int[] codes = population.codes();
-    int size = population.size();
-    int binned = 0;
-    slot = size;
-    found = 0;
-    for (int i = 0; i < size; i++) {
-      int code = codes[i];
-      if ((code & outside) != 0) {
-        slot = Math.min(slot, i);
-        continue;
-      }
-      int bin = bin(code);
-      int before = counts[bin];
-      counts[bin] = before + 1;
-      distinct[binned] = code;
-      binned += (before - 1) >>> 31;
-    }
-    found = binned;
+  /** One of the sums. Those of mix cells are over their yellow copies y and red copies r. */
+  enum Sum {
+    YELLOW_CELLS,
+    YELLOW_COPIES,
+    YELLOW_SQUARES,
+    MIX_YY,
+    RED_CELLS,
+    RED_COPIES,
+    RED_SQUARES,
+    MIX_RR,
+    MIX_CELLS,
+    MIX_Y,
+    MIX_R,
+    MIX_YR
   }
 
-  private int bin(int code) {
-    return (code & Cells.PACKED_COPIES) + ((code >> Cells.RED_SHIFT) & 255) * stride;
-  }
+  private static final int SUMS = Sum.values().length;
 
-  /** Moves to the next group, if there is one. Cells with no bin come last, one by one. */
-  boolean next() {
-    if (found > 0) {
-      int code = distinct[--found];
-      yellow = code & Cells.PACKED_COPIES;
-      red = (code >> Cells.RED_SHIFT) & Cells.PACKED_COPIES;
-      cells = counts[bin(code)];
-      counts[bin(code)] = 0;
-      return true;
-    }
-    for (; slot < population.size(); slot++) {
-      if ((population.codes()[slot] & outside) != 0) {
-        yellow = population.yellow(slot);
-        red = population.red(slot++);
-        cells = 1;
-        return true;
+  /** So few cells that no field of a packed word overflows into the next. */
+  private static final int BLOCK = 128;
+
+  /** All that a cell of each bin adds to the sums, in three words of four fields. */
+  private static final class Packed {
+    static final int[] FIELD_STARTS = {0, 8, 22, 43};
+
+    /** Long enough for any code, so that no index needs checking. */
+    static final long[] WORDS = new long[(1 << 16) + 2];
+
+    static {
+      long[] sums = new long[SUMS];
+      for (int bin = 0; bin < Bins.TWO_TYPES.count; bin++) {
+        Arrays.fill(sums, 0);
+        addCell(Bins.TWO_TYPES.yellow(bin), Bins.TWO_TYPES.red(bin), sums);
+        for (int sum = 0; sum < SUMS; sum++) {
+          WORDS[3 * bin + sum / 4] += sums[sum] << FIELD_STARTS[sum % 4];
+        }
       }
     }
-    return false;
+
+    private Packed() {}
   }
 
-  int yellow() {
-    return yellow;
+  private final double[] sums = new double[SUMS];
+  private final long[] fewCopies = new long[SUMS];
+  private final long[] anyCopies = new long[SUMS];
+
+  double get(Sum sum) {
+    return sums[sum.ordinal()];
   }
 
-  int red() {
-    return red;
+  void take(Cells cells, Bins bins) {
+    Arrays.fill(sums, 0);
+    boolean oneType = bins == Bins.ONE_TYPE;
+    if (!oneType || !addOneType(cells.codes(), cells.size())) {
+      for (int from = 0; from < cells.size(); from += BLOCK) {
+        int to = Math.min(from + BLOCK, cells.size());
+        if (oneType || !addPacked(cells.codes(), from, to)) {
+          addEach(cells, from, to);
+        }
+      }
+    }
+    moveToSums(fewCopies);
   }
 
-  int cells() {
-    return cells;
+  /** Does nothing if a cell has red copies or is wide. */
+  private boolean addOneType(int[] codes, int size) {
+    int seen = 0;
+    int positive = 0;
+    long copies = 0;
+    long squares = 0;
+    for (int slot = 0; slot < size; slot++) {
+      int code = codes[slot];
+      seen |= code;
+      long yellow = code & Cells.PACKED_COPIES;
+      // Of all codes, only that of a free cell changes its sign when 1 is taken from it.
+      positive += (code - 1) >>> 31;
+      copies += yellow;
+      squares += yellow * yellow;
+    }
+    if ((seen & ~(Cells.LIVE | Cells.PACKED_COPIES)) != 0) {
+      return false;
+    }
+    fewCopies[Sum.YELLOW_CELLS.ordinal()] = positive;
+    fewCopies[Sum.YELLOW_COPIES.ordinal()] = copies;
+    fewCopies[Sum.YELLOW_SQUARES.ordinal()] = squares;
+    return true;
+  }
+
+  /** Does nothing unless every cell has a bin. */
+  private boolean addPacked(int[] codes, int from, int to) {
+    int seen = 0;
+    long first = 0;
+    long second = 0;
+    long third = 0;
+    for (int slot = from; slot < to; slot++) {
+      int code = codes[slot];
+      seen |= code;
+      int at = Bins.of(code, 3 * Bins.TWO_TYPE_MULTIPLIER);
+      first += Packed.WORDS[at];
+      second += Packed.WORDS[at + 1];
+      third += Packed.WORDS[at + 2];
+    }
+    if ((seen & Bins.TWO_TYPES.outside) != 0) {
+      return false;
+    }
+    unpack(first, 0);
+    unpack(second, 4);
+    unpack(third, 8);
+    return true;
+  }
+
+  private void unpack(long word, int firstSum) {
+    fewCopies[firstSum] += word & 0xff;
+    fewCopies[firstSum + 1] += (word >>> 8) & 0x3fff;
+    fewCopies[firstSum + 2] += (word >>> 22) & 0x1fffff;
+    fewCopies[firstSum + 3] += word >>> 43;
+  }
+
+  private void addEach(Cells cells, int from, int to) {
+    for (int slot = from; slot < to; slot++) {
+      addCell(cells.yellow(slot), cells.red(slot), anyCopies);
+    }
+    // At once, as squares of millions of copies would in the end overflow a long.
+    moveToSums(anyCopies);
+  }
+
+  private void moveToSums(long[] part) {
+    for (int sum = 0; sum < SUMS; sum++) {
+      sums[sum] += (double) part[sum];
+      part[sum] = 0;
+    }
+  }
+
+  /** In the order of {@link Sum}. Masks stand in for branches that could not be predicted. */
+  private static void addCell(long yellow, long red, long[] sums) {
+    long mixYellow = yellow & (-red >> 63);
+    long mixRed = red & (-yellow >> 63);
+    long pureYellow = yellow - mixYellow;
+    long pureRed = red - mixRed;
+    sums[0] += -pureYellow >>> 63;
+    sums[1] += pureYellow;
+    sums[2] += pureYellow * pureYellow;
+    sums[3] += mixYellow * mixYellow;
+    sums[4] += -pureRed >>> 63;
+    sums[5] += pureRed;
+    sums[6] += pureRed * pureRed;
+    sums[7] += mixRed * mixRed;
+    sums[8] += -mixRed >>> 63;
+    sums[9] += mixYellow;
+    sums[10] += mixRed;
+    sums[11] += mixYellow * mixRed;
   }
 }

@@ -1,5 +1,6 @@
 package ecdnasweep.stats;
 
+import ecdnasweep.model.Cells;
 import ecdnasweep.model.Subpopulation;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -18,18 +19,70 @@ public final class CopyCounts {
   }
 
   private static final int KIND_BITS = 2;
+  private static final int[] NO_BINS = {};
+
+  /** Fewer cells than this do not pay for their bins. */
+  private static final int FEW_CELLS = 64;
 
   private final boolean keepsDistributions;
   private final boolean keepsJoint;
   private final Tally byCopiesAndKind = new Tally();
   private final Tally byYellowAndRed = new Tally();
 
+  // Counting in bins is far cheaper than hashing, so cells wait here until someone needs them.
+  private Bins bins = Bins.ONE_TYPE;
+  private int[] binned = NO_BINS;
+  private int waiting;
+
   CopyCounts(boolean keepsDistributions, boolean keepsJoint) {
     this.keepsDistributions = keepsDistributions;
     this.keepsJoint = keepsJoint;
   }
 
-  void add(int yellow, int red, int cells) {
+  void add(Cells cells, Bins newBins) {
+    if (!keepsDistributions && !keepsJoint) {
+      return;
+    }
+    if (newBins != bins || waiting > Integer.MAX_VALUE - cells.size()) {
+      emptyBins();
+      bins = newBins;
+    }
+    boolean few = cells.size() < FEW_CELLS;
+    if (!few && binned.length == 0) {
+      binned = new int[bins.count];
+    }
+    waiting += cells.size();
+    for (int slot = 0; slot < cells.size(); slot++) {
+      slot = few ? slot : addToBins(cells.codes(), slot, cells.size());
+      if (slot < cells.size()) {
+        add(cells.yellow(slot), cells.red(slot), 1);
+      }
+    }
+  }
+
+  /** Returns the first slot whose cell has no bin, or the end. */
+  private int addToBins(int[] codes, int from, int end) {
+    int[] counts = binned;
+    int outside = bins.outside;
+    int multiplier = bins.multiplier;
+    int slot = from;
+    for (; slot < end && (codes[slot] & outside) == 0; slot++) {
+      counts[Bins.of(codes[slot], multiplier)]++;
+    }
+    return slot;
+  }
+
+  void emptyBins() {
+    for (int bin = 0; bin < binned.length; bin++) {
+      if (binned[bin] != 0) {
+        add(bins.yellow(bin), bins.red(bin), binned[bin]);
+      }
+    }
+    binned = NO_BINS;
+    waiting = 0;
+  }
+
+  private void add(int yellow, int red, int cells) {
     if (keepsDistributions) {
       byCopiesAndKind.add(((yellow + red) << KIND_BITS) | Subpopulation.kind(yellow, red), cells);
     }
@@ -39,12 +92,14 @@ public final class CopyCounts {
   }
 
   void merge(CopyCounts other) {
+    other.emptyBins();
     byCopiesAndKind.merge(other.byCopiesAndKind);
     byYellowAndRed.merge(other.byYellowAndRed);
   }
 
   /** Gives the copy numbers that occur; none if the distribution is not recorded. */
   public void distribution(Subpopulation subpopulation, Rows rows) {
+    emptyBins();
     long[] keys = byCopiesAndKind.sortedKeys();
     long[] cells = new long[keys.length];
     long total = 0;
@@ -67,6 +122,7 @@ public final class CopyCounts {
 
   /** Gives the pairs that occur; none if the joint distribution is not recorded. */
   public void joint(JointRows rows) {
+    emptyBins();
     long[] keys = byYellowAndRed.sortedKeys();
     long total = 0;
     for (long key : keys) {
@@ -79,6 +135,7 @@ public final class CopyCounts {
   }
 
   void write(DataOutput out) throws IOException {
+    emptyBins();
     byCopiesAndKind.write(out);
     byYellowAndRed.write(out);
   }

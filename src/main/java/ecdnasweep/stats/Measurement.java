@@ -3,6 +3,7 @@ package ecdnasweep.stats;
 import ecdnasweep.model.Cells;
 import ecdnasweep.model.Statistic;
 import ecdnasweep.model.Subpopulation;
+import ecdnasweep.stats.Census.Sum;
 import java.util.Arrays;
 
 /** The statistics of one realisation at one snapshot. It is used again for the next. */
@@ -36,9 +37,6 @@ public final class Measurement {
   final double[] values = new double[Measure.COUNT];
 
   private final Census census = new Census();
-  private double mixYellow;
-  private double mixYellowSquares;
-  private double mixProducts;
 
   /** NaN if it is undefined. */
   public double value(Measure measure) {
@@ -51,36 +49,24 @@ public final class Measurement {
     values[REACHED] = 0;
   }
 
-  void take(Cells cells, boolean mayHoldRed, double time, CopyCounts copyCounts) {
-    census.take(cells, mayHoldRed);
-    Arrays.fill(counts, 0);
-    Arrays.fill(copies, 0);
-    Arrays.fill(squares, 0);
-    mixYellow = 0;
-    mixYellowSquares = 0;
-    mixProducts = 0;
-    while (census.next()) {
-      add(census.yellow(), census.red(), census.cells());
-      copyCounts.add(census.yellow(), census.red(), census.cells());
-    }
+  void take(Cells cells, Bins bins, double time) {
+    census.take(cells, bins);
+    counts[YELLOW] = census.get(Sum.YELLOW_CELLS);
+    counts[RED] = census.get(Sum.RED_CELLS);
+    counts[MIX] = census.get(Sum.MIX_CELLS);
+    counts[FREE] = cells.size() - counts[YELLOW] - counts[RED] - counts[MIX];
+    copies[YELLOW] = census.get(Sum.YELLOW_COPIES);
+    copies[RED] = census.get(Sum.RED_COPIES);
+    copies[MIX] = census.get(Sum.MIX_Y) + census.get(Sum.MIX_R);
+    squares[YELLOW] = census.get(Sum.YELLOW_SQUARES);
+    squares[RED] = census.get(Sum.RED_SQUARES);
+    squares[MIX] = census.get(Sum.MIX_YY) + 2 * census.get(Sum.MIX_YR) + census.get(Sum.MIX_RR);
     addUnions(counts);
     addUnions(copies);
     addUnions(squares);
-    yellowCopies = copies[YELLOW] + mixYellow;
-    redCopies = copies[ALL] - yellowCopies;
+    yellowCopies = copies[YELLOW] + census.get(Sum.MIX_Y);
+    redCopies = copies[RED] + census.get(Sum.MIX_R);
     computeValues(time);
-  }
-
-  private void add(int yellow, int red, int cells) {
-    int kind = Subpopulation.kind(yellow, red);
-    double k = yellow + red;
-    counts[kind] += cells;
-    copies[kind] += cells * k;
-    squares[kind] += cells * k * k;
-    double yellowInMix = (double) cells * (yellow & (-red >> 31));
-    mixYellow += yellowInMix;
-    mixYellowSquares += yellowInMix * yellow;
-    mixProducts += yellowInMix * red;
   }
 
   private static void addUnions(double[] sums) {
@@ -113,14 +99,14 @@ public final class Measurement {
   }
 
   private double correlation(double size) {
-    double yellowSquares = size * (squares[YELLOW] + mixYellowSquares);
-    double redSquares = size * (squares[RED] + (squares[MIX] - mixYellowSquares - 2 * mixProducts));
+    double yellowSquares = size * (squares[YELLOW] + census.get(Sum.MIX_YY));
+    double redSquares = size * (squares[RED] + census.get(Sum.MIX_RR));
     double yellowSpread = yellowSquares - yellowCopies * yellowCopies;
     double redSpread = redSquares - redCopies * redCopies;
     if (yellowSpread <= NO_VARIANCE * yellowSquares || redSpread <= NO_VARIANCE * redSquares) {
       return Double.NaN;
     }
-    double covariance = size * mixProducts - yellowCopies * redCopies;
+    double covariance = size * census.get(Sum.MIX_YR) - yellowCopies * redCopies;
     return Math.max(-1, Math.min(1, covariance / Math.sqrt(yellowSpread * redSpread)));
   }
 

@@ -31,11 +31,13 @@ public final class PointSummary {
   /**
    * Adds one realisation's snapshot, and leaves its statistics in the measurement.
    *
-   * @param mayHoldRed a hint, which changes only the speed and the order of rounding
+   * @param mayHoldRed a hint, which changes only the speed
    */
   public void add(
       int snapshot, Cells cells, boolean mayHoldRed, double time, Measurement measurement) {
-    measurement.take(cells, mayHoldRed, time, copyCounts[snapshot]);
+    Bins bins = mayHoldRed ? Bins.TWO_TYPES : Bins.ONE_TYPE;
+    measurement.take(cells, bins, time);
+    copyCounts[snapshot].add(cells, bins);
     averages.add(snapshot * Measure.COUNT, measurement.values);
     pools.add(snapshot, measurement);
   }
@@ -44,6 +46,13 @@ public final class PointSummary {
   public void addMissed(int snapshot, Measurement measurement) {
     measurement.miss();
     averages.add(snapshot * Measure.COUNT, measurement.values);
+  }
+
+  /** Frees the memory that only adding needs. */
+  void compact() {
+    for (CopyCounts counts : copyCounts) {
+      counts.emptyBins();
+    }
   }
 
   /** Rounding depends on the order of merges, which {@link SummaryTree} fixes. */

@@ -50,6 +50,9 @@ public final class SummaryTree {
       nodes.set(last, new Node(leaf.from, leaf.size + 1, leaf.summary));
       return leaf.summary;
     }
+    if (last >= 0) {
+      nodes.get(last).summary.compact();
+    }
     PointSummary summary = new PointSummary(recording);
     nodes.add(new Node(realisation, 1, summary));
     return summary;

@@ -1,0 +1,40 @@
+package ecdnasweep.stats;
+
+import ecdnasweep.model.Cells;
+
+/** Numbers for the copy counts that most cells have, found from a cell's code in one product. */
+enum Bins {
+  ONE_TYPE(2048, 1, 1 << Cells.RED_SHIFT),
+  TWO_TYPES(128, 128, Bins.TWO_TYPE_MULTIPLIER);
+
+  static final int TWO_TYPE_MULTIPLIER = (1 << Cells.RED_SHIFT) + 128;
+
+  final int yellows;
+  final int count;
+
+  /** The bits of a code that has no bin. */
+  final int outside;
+
+  /** See {@link #of}. */
+  final int multiplier;
+
+  Bins(int yellows, int reds, int multiplier) {
+    this.yellows = yellows;
+    count = yellows * reds;
+    outside = ~(Cells.LIVE | (yellows - 1) | ((reds - 1) << Cells.RED_SHIFT));
+    this.multiplier = multiplier;
+  }
+
+  /** For a code that has a bin, yellow + yellows * red. For any code, below 2^16. */
+  static int of(int code, int multiplier) {
+    return (code * multiplier) >>> Cells.RED_SHIFT;
+  }
+
+  int yellow(int bin) {
+    return bin % yellows;
+  }
+
+  int red(int bin) {
+    return bin / yellows;
+  }
+}
