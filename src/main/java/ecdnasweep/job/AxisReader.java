@@ -54,7 +54,7 @@ final class AxisReader {
     return Values.of(List.copyOf(reader.terms), reader.written);
   }
 
-  static boolean isPrior(Node node) {
+  private static boolean isPrior(Node node) {
     return node.isBlock()
         && node.keys().stream().anyMatch(key -> Words.nearest(key, Keys.PRIOR).isPresent());
   }

@@ -131,7 +131,9 @@ final class CountsFile {
     }
     int index = indexOf(name.text(), name);
     if (taken.contains(index)) {
-      throw name.fault("names a column that is in use already. Give each key its own column.");
+      throw name.fault(
+          "names a column of %s that is in use already. Give each key its own column."
+              .formatted(file.source()));
     }
     return column(index, limit);
   }

@@ -217,7 +217,7 @@ final class GridReader {
       if (setting.phase() > 1 || setting.parameter().compareTo(Parameter.R0) > 0) {
         further.add(setting);
       }
-      if (fit && AxisReader.isPrior(node)) {
+      if (fit && node.isBlock() && !node.has("from")) {
         Prior prior = AxisReader.prior(node, setting);
         priors.add(prior);
         List<Term> drawn = List.of(new Term.Drawn(priors.size() - 1));

@@ -14,9 +14,13 @@ enum Lineage {
   FREE,
   YELLOW,
   RED,
-  MIX;
+  MIX,
+  /** Yellow and mix cells together, between which switching moves cells without loss. */
+  WITH_YELLOW,
+  WITH_RED;
 
-  static final List<Lineage> RIVALS = List.of(POSITIVE, FREE, YELLOW, RED, MIX);
+  static final List<Lineage> RIVALS =
+      List.of(POSITIVE, FREE, YELLOW, RED, MIX, WITH_YELLOW, WITH_RED);
 
   /** Rates for one cell; {@code net} also counts the daughters that leave the lineage. */
   record Pace(double division, double death, double net) {
@@ -46,11 +50,15 @@ enum Lineage {
       case YELLOW -> start.yellow() + (start.mix() + start.red() * pR) * noneOfHalf;
       case RED -> start.red() + (start.mix() + start.yellow() * pY) * noneOfHalf;
       case MIX -> start.mix() + start.yellow() * pY * (1 - pY) + start.red() * pR * (1 - pR);
+      case WITH_YELLOW -> start.yellow() + start.mix() + start.red() * some(pR, start.copies());
+      case WITH_RED -> start.red() + start.mix() + start.yellow() * some(pY, start.copies());
     };
   }
 
   Pace pace(Rates rates, Census start, Point point) {
     int copies = start.copies();
+    double losingYellow = draining(rates.pY(), rates.pR(), copies);
+    double losingRed = draining(rates.pR(), rates.pY(), copies);
     return switch (this) {
       case SLOWEST -> {
         Pace free = FREE.pace(rates, start, point);
@@ -58,9 +66,12 @@ enum Lineage {
       }
       case POSITIVE -> slowestPositive(rates, start, point);
       case FREE -> Pace.of(1, rates.d0(), 0);
-      case YELLOW -> pace(rates, copies, 0, 1 - StrictMath.pow(1 - rates.pY(), copies));
-      case RED -> pace(rates, 0, copies, 1 - StrictMath.pow(1 - rates.pR(), copies));
-      case MIX -> pace(rates, Math.max(1, copies - 1), 1, leavingMix(rates, copies));
+      case YELLOW -> pace(rates, copies, 0, some(rates.pY(), copies));
+      case RED -> pace(rates, 0, copies, some(rates.pR(), copies));
+      case MIX -> mixPace(rates, copies, losingYellow + losingRed);
+      case WITH_YELLOW ->
+          pace(rates, copies, 0, losingYellow).slower(mixPace(rates, copies, losingYellow));
+      case WITH_RED -> pace(rates, 0, copies, losingRed).slower(mixPace(rates, copies, losingRed));
     };
   }
 
@@ -79,19 +90,23 @@ enum Lineage {
     Pace pureYellow = pace(rates, copies, 0, 0);
     Pace pureRed = pace(rates, 0, copies, 0);
     if (switching || (yellow && red)) {
-      return pureYellow.slower(pureRed).slower(pace(rates, Math.max(1, copies - 1), 1, 0));
+      return pureYellow.slower(pureRed).slower(mixPace(rates, copies, 0));
     }
     return yellow ? pureYellow : pureRed;
   }
 
-  /** Switching drains a type from mix cells, unless switching back keeps a fair share of it. */
-  private static double leavingMix(Rates rates, int copies) {
-    if (!rates.hasSwitching()) {
-      return 0;
-    }
-    double redShare = rates.pY() / (rates.pY() + rates.pR());
-    return Math.min(rates.pY(), StrictMath.pow(redShare, copies + 3.0))
-        + Math.min(rates.pR(), StrictMath.pow(1 - redShare, copies + 3.0));
+  private static Pace mixPace(Rates rates, int copies, double leaving) {
+    return pace(rates, Math.max(1, copies - 1), 1, leaving);
+  }
+
+  /** The chance that any of so many copies switches. */
+  private static double some(double chance, int copies) {
+    return 1 - StrictMath.pow(1 - chance, copies);
+  }
+
+  /** Switching away drains a type from a cell, unless switching back keeps a fair share of it. */
+  private static double draining(double away, double back, int copies) {
+    return away == 0 ? 0 : Math.min(away, StrictMath.pow(away / (away + back), copies + 3.0));
   }
 
   /**
@@ -101,7 +116,7 @@ enum Lineage {
   double retained(double generations, int copies) {
     return switch (this) {
       case SLOWEST, FREE -> 1;
-      case POSITIVE, YELLOW, RED, MIX -> 1 / (1 + generations / (4.0 * copies));
+      default -> 1 / (1 + generations / (4.0 * copies));
     };
   }
 }

@@ -156,15 +156,26 @@ final class Sheet {
   private static @Nullable Row guessHeader(List<Row> rows) {
     for (int first = 0; first < rows.size(); first++) {
       Row data = rows.get(first);
-      if (!data.hasNumber() || (first + 1 < rows.size() && heads(rows.get(first + 1), data))) {
+      if (!data.hasNumber()) {
         continue;
       }
-      for (int above = first - 1; above >= 0; above--) {
-        if (heads(rows.get(above), data)) {
-          return rows.get(above);
-        }
+      Row header = null;
+      for (Row above : rows.subList(0, first)) {
+        header = heads(above, data) ? above : header;
       }
-      return null;
+      // A line such as "Cells,300" may stand above the header. But words straight after a table's
+      // first row are a fault in that table: to take them for the header would lose the row.
+      Row next = first + 1 < rows.size() ? rows.get(first + 1) : null;
+      boolean preamble =
+          next != null
+              && heads(next, data)
+              && (header == null
+                  || (next.line() > data.line() + 1
+                      && !next.isComment()
+                      && !next.cells().equals(header.cells())));
+      if (!preamble) {
+        return header;
+      }
     }
     return rows.isEmpty() ? null : rows.get(0);
   }
