@@ -74,7 +74,7 @@ function errorNotes(chart) {
   const scored = chart.series.filter((series) => series.mse != null);
   return [...new Set(scored.map((series) => series.source))].map((source) => {
     const errors = scored.filter((series) => series.source === source);
-    const entry = (series) => `${series.group} ${formatNumber(series.mse, 2)}`.replaceAll(' ', '\u00a0');
+    const entry = (series) => `${formatNumber(series.mse, 2)} (${series.group})`.replaceAll(' ', '\u00a0');
     return `MSE, ${source}: ${errors.map(entry).join(', ')}`;
   });
 }
@@ -84,9 +84,11 @@ const CURVES = {
   layout(chart, width, hidden) {
     const shown = chart.series.filter((series) => !hidden.has(printable(series.group)) && !hidden.has(printable(series.source)));
     const plotHeight = Math.round(Math.min(300, Math.max(200, 0.55 * width)));
-    const bounds = (series) => (chart.y.scale === 'linear' ? [...(series.low ?? []), ...(series.high ?? [])] : []);
+    // The band of a rare count can reach below 0. It runs off the axis rather than stretch it.
+    const floor = shown.some((series) => series.y.some((value) => value < 0)) ? -Infinity : 0;
+    const bounds = (series) => (chart.y.scale === 'linear' ? [...(series.low ?? []), ...(series.high ?? [])].map((value) => value && Math.max(floor, value)) : []);
     const y = fitScale(chart.y, shown.flatMap((series) => [...series.y, ...bounds(series)]), 6);
-    const x = fitScale(chart.x, shown.flatMap((series) => series.x), Math.min(8, Math.floor(width / (chart.x.scale === 'linear' ? 60 : 45))));
+    const x = fitScale(chart.x, shown.flatMap((series) => series.x), Math.min(8, Math.floor(width / (chart.x.scale === 'linear' ? 60 : 45))), width - PLOT.left - PLOT.right);
 
     const keys = keyEntries(chart).map((entries) => entries.map((entry) => ({ ...entry, name: printable(entry.name), data: [] })));
     const rows = keys.map((entries) => keyRows(entries, width - 4));
@@ -98,13 +100,10 @@ const CURVES = {
       ...markStyle(series.mark, series.ink, series.x.length),
       data: series.x.map((at, i) => [x.place(at), y.place(series.y[i])]),
     }));
-    const isEmpty = lines.every((line) => line.data.every(([, value]) => value == null));
-    if (isEmpty) {
-      option.title.push({ text: 'No values to draw', left: 'center', top: option.grid.top + plotHeight / 2, textStyle: { color: SOFT, fontSize: 13 } });
-    }
+    if (lines.every((line) => line.data.every(([, value]) => value == null))) sayEmpty(option);
     Object.assign(option, {
       legend: keys.map((entries, i) => ({
-        data: entries.map((entry) => entry.name),
+        data: entries.map(({ name, symbol }) => (symbol === 'none' ? { name, itemStyle: { opacity: 0 } } : name)),
         selected: Object.fromEntries(entries.map((entry) => [entry.name, !hidden.has(entry.name)])),
         top: keyTop + i * rows[0] * KEY.row,
         left: 0,
@@ -113,7 +112,8 @@ const CURVES = {
         itemWidth: KEY.width,
         itemHeight: 10,
         itemGap: KEY.gap,
-        textStyle: { color: TEXT, fontSize: KEY.size },
+        formatter: typeset,
+        textStyle: fontOf({ color: TEXT, fontSize: KEY.size }),
       })),
       xAxis: { ...axisStyle(chart.x.label, 27), ...x.option },
       yAxis: { ...axisStyle(chart.y.label, left - 16), ...y.option, splitLine: { lineStyle: { color: '#eceef0' } } },

@@ -29,7 +29,7 @@ function toSvg(chart, width, hidden) {
 }
 
 function saveButton(chart, extension, type, content) {
-  const stem = (chart.name ?? chart.title).toLowerCase().replace(/[^a-z0-9]+/g, '-').replace(/^-|-$/g, '').slice(0, 80);
+  const stem = (chart.name ?? `${chart.title} ${chart.subtitle}`).toLowerCase().replace(/[^a-z0-9]+/g, '-').replace(/^-|-$/g, '').slice(0, 80);
   const onclick = () => {
     const href = URL.createObjectURL(new Blob([content()], { type }));
     element('a', { href, download: `${stem || 'chart'}.${extension}` }).click();

@@ -25,8 +25,6 @@ function classKey(map, top) {
   return { type: 'piecewise', pieces, selectedMode: false, hoverLink: false, itemWidth: 12, itemHeight: 12, itemSymbol: 'rect', ...top };
 }
 
-const levelAxis = (axis, gap) => ({ ...axisStyle(axis.label, gap), ...levelScale(axis.levels) });
-
 function outline(cell) {
   const renderItem = (item, api) => {
     const [[x, y], [width, height]] = [api.coord([cell.x, cell.y]), api.size([1, 1])];
@@ -44,14 +42,14 @@ const HEAT_MAP = {
   layout(map, width) {
     const cells = map.cells.filter((cell) => cell.value != null && (!map.isLog || cell.value > 0));
     const data = cells.map((cell) => [cell.x, cell.y, map.isLog ? Math.log10(cell.value) : cell.value]);
-    const labelWidth = largest(levelAxis(map.y).data.map((text) => textWidth(text, 11)));
-    const left = Math.max(PLOT.left, labelWidth + 36);
+    const left = Math.max(PLOT.left, widestLevel(map.y.levels) + 36);
     const plotHeight = Math.round(Math.min(300, Math.max(200, 0.55 * width)));
     const { option, keyTop, height } = frame(map, width, { keyHeight: 15, plotHeight, left });
     const key = { orient: 'horizontal', top: keyTop, left: 0, padding: 0, seriesIndex: 0, textStyle: { color: TEXT, fontSize: 11 } };
+    if (!data.length) sayEmpty(option);
     Object.assign(option, {
-      xAxis: levelAxis(map.x, 27),
-      yAxis: levelAxis(map.y, left - 16),
+      xAxis: { ...axisStyle(map.x.label, 27), ...levelScale(map.x.levels, width - left - PLOT.right) },
+      yAxis: { ...axisStyle(map.y.label, left - 16), ...levelScale(map.y.levels, plotHeight, 24) },
       visualMap: map.classes ? classKey(map, key) : colourRamp(map, data.map((row) => row[2]), key),
       tooltip: tooltip('item', ({ dataIndex }) => map.describe(cells[dataIndex]).map((text) => ({ text }))),
       series: [

@@ -32,18 +32,25 @@ function logTicks(low, high, count, base) {
   return { min: Math.floor(min / interval) * interval, max, interval, label };
 }
 
-/** An axis of named, evenly spaced levels. */
-function levelScale(levels) {
-  const shorten = (text) => ([...text].length > 16 ? `${[...text].slice(0, 15).join('')}…` : text);
-  return { type: 'category', data: levels.map((level) => shorten(printable(level))), axisLabel: { color: TEXT, fontSize: 11 } };
+function shortLevel(level) {
+  const letters = [...printable(level)];
+  return letters.length > 16 ? `${letters.slice(0, 15).join('')}…` : letters.join('');
+}
+
+const widestLevel = (levels) => largest(levels.map((level) => textWidth(shortLevel(level), 11)));
+
+/** An axis of named, evenly spaced levels, of which as many are labelled as have `room` pixels. */
+function levelScale(levels, length, room = widestLevel(levels) + 14) {
+  const interval = Math.max(1, roundStep((levels.length * room) / length)) - 1;
+  return { type: 'category', data: levels.map(shortLevel), axisLabel: { color: TEXT, fontSize: 11, interval } };
 }
 
 /**
- * Fits an axis of the spec to these values, with about `count` ticks. `place` takes a value to its
- * coordinate, or to null if the axis has no place for it.
+ * Fits an axis of the spec to these values, with about `count` ticks along `length` pixels. `place`
+ * takes a value to its coordinate, or to null if the axis has no place for it.
  */
-function fitScale(axis, values, count) {
-  if (axis.levels) return { place: (level) => level, option: levelScale(axis.levels) };
+function fitScale(axis, values, count, length) {
+  if (axis.levels) return { place: (level) => level, option: levelScale(axis.levels, length) };
   const base = LOG_BASES[axis.scale];
   const place = (value) => {
     if (value == null || (base && value <= 0)) return null;

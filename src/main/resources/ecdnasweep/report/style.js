@@ -15,7 +15,7 @@ const INKS = {
   second: { colour: '#aa4499', symbol: 'rect' },
   third: { colour: '#56b4d3', symbol: 'triangle' },
   fourth: { colour: '#117733', symbol: 'diamond' },
-  fifth: { colour: '#8c6d46', symbol: 'emptyCircle' },
+  fifth: { colour: '#8c6d46', symbol: 'path://M4 0h2v4h4v2H6v4H4V6H0V4h4z' },
 };
 const TEXT = '#1d2329';
 const SOFT = '#56606b';
@@ -24,17 +24,22 @@ const PLOT = { left: 62, right: 14, below: 46 };
 /** In a typeset page, p_y is set as an italic p with a subscript. Such a page has no user's text. */
 const TYPESET = document.body.classList.contains('typeset');
 
+const typeset = (text) =>
+  TYPESET ? text.replace(/\b([ps])(?:_([yr]))?\b/g, (_, symbol, index) => `{symbol|${symbol}}${index ? `{index|${index}}` : ''}`) : text;
+
+/** ECharts reads markup only in a style that has `rich`, so elsewhere braces are plain text. */
+function fontOf(style) {
+  const font = { fontFamily: FONT, ...style };
+  const rich = { symbol: { ...font, fontStyle: 'italic' }, index: { ...font, fontSize: font.fontSize - 3, padding: [7, 0, 0, 0] } };
+  return TYPESET ? { ...font, rich } : font;
+}
+
 /** One block of lines, as an ECharts title. */
 function textBlock(text, top, width, { size, weight = 'normal', colour }) {
   const lines = wrap(text, width - 8, size, weight);
   const lineHeight = size + 4;
-  const font = { fontFamily: FONT, fontSize: size, fontWeight: weight, color: colour, lineHeight };
-  const title = { text: lines.join('\n'), top, left: 0, padding: 0, textStyle: font };
-  if (TYPESET) {
-    title.text = title.text.replace(/\b([ps])_([yr])\b/g, '{symbol|$1}{index|$2}');
-    font.rich = { symbol: { ...font, fontStyle: 'italic' }, index: { ...font, fontSize: size - 3, padding: [7, 0, 0, 0] } };
-  }
-  return { title, height: lines.length * lineHeight };
+  const textStyle = fontOf({ fontSize: size, fontWeight: weight, color: colour, lineHeight });
+  return { title: { text: typeset(lines.join('\n')), top, left: 0, padding: 0, textStyle }, height: lines.length * lineHeight };
 }
 
 /**
@@ -57,6 +62,10 @@ function frame(chart, width, { keyHeight, plotHeight, left = PLOT.left }) {
   chart.notes.forEach((note) => add(note, { size: 11, colour: SOFT }));
   const option = { animation: false, backgroundColor: '#fff', textStyle: { fontFamily: FONT }, title: titles, grid };
   return { option, keyTop, height: top + 2 };
+}
+
+function sayEmpty({ title, grid }) {
+  title.push({ text: 'No values to draw', left: 'center', top: grid.top + grid.height / 2, textStyle: { color: SOFT, fontSize: 13 } });
 }
 
 function axisStyle(label, gap) {

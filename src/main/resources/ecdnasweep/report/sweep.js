@@ -137,15 +137,13 @@ function pickInPlace(point) {
 
 function showTheory() {
   const solved = Object.entries(sweep.statistics).filter(([name]) => hasTheory(view, name));
-  const hint = part('#theory .hint');
-  if (!solved.length) {
-    hint.textContent = sweep.tables.includes('theory')
-      ? 'The theory command skipped this point, and said why.'
-      : 'For theory curves and their errors, run: ecdna-sweep theory DIR, and then: ecdna-sweep report DIR';
-    return fill('theory', [], []);
-  }
-  hint.textContent = 'Theory predicts the pooled value, a ratio of sums over all realisations, so that is what the dots show, with 95% bands. '
-    + 'MSE is the mean squared error over the snapshots.';
+  part('#theory .hint').textContent = [
+    !sweep.tables.includes('theory') && 'For theory curves and their errors, run: ecdna-sweep theory DIR, and then: ecdna-sweep report DIR',
+    solved.length && 'Theory predicts the pooled value, a ratio of sums over all realisations, so that is what the dots show, with 95% bands. '
+      + 'MSE is the mean squared error over the snapshots.',
+    ...view.details.skipped.map((note) => `This point was ${note}.`),
+  ].filter(Boolean).join(' ');
+  if (!solved.length) return fill('theory', [], []);
   const others = solved.filter(([name]) => name !== 'fraction');
   const controls = [...choice('theoryScale', 'Vertical axes', SCALES, showTheory), ...(others.length ? choice('theoryStatistic', 'Statistic', others, showTheory) : [])];
   const shown = ['fraction', chosen.theoryStatistic].filter((statistic) => hasTheory(view, statistic));
