@@ -26,6 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SqlCommand.class,
       TheoryCommand.class,
       ReportCommand.class,
+      PaperCommand.class,
       FitCommand.class,
       PackCommand.class,
     },

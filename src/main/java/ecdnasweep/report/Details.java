@@ -61,7 +61,7 @@ final class Details {
         .forEach(everyMoment.andThen(row -> take(row, this::addMoment)));
     trim();
     read(Table.THEORY, this::addPrediction, at + " subpopulation statistic method value");
-    read(Table.AGREEMENT, Details::addAgreement, "subpopulation statistic method mse max_z");
+    read(Table.AGREEMENT, Details::addAgreement, "subpopulation statistic method mse");
     read(
         Table.DISTRIBUTIONS,
         (point, row) -> addFrequency(point, row, Labels.SIMULATION),
@@ -70,6 +70,10 @@ final class Details {
         Table.THEORY_DISTRIBUTIONS,
         this::addPredictedFrequency,
         at + " subpopulation method copies frequency");
+    read(
+        Table.THEORY_SKIPPED,
+        (point, row) -> point.skipped.add(Quantity.text(row, "note")),
+        "note");
     read(Table.JOINT, this::addJoint, at + " yellow red frequency");
     return results;
   }
@@ -122,7 +126,6 @@ final class Details {
         point.trajectory(Quantity.in(row)).predictions.get(Quantity.text(row, "method"));
     if (prediction != null) {
       prediction.mse = row.getDouble("mse");
-      prediction.maxZ = row.getDouble("max_z");
     }
   }
 

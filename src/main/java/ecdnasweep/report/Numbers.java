@@ -13,11 +13,16 @@ final class Numbers {
 
   /** Such as 12,346, 0.123 or 1.23×10⁻⁵. */
   static String format(double value) {
+    return format(value, 3);
+  }
+
+  static String format(double value, int digits) {
     if (!Double.isFinite(value)) {
       return "undefined";
     }
     double size = Math.abs(value);
-    BigDecimal rounded = BigDecimal.valueOf(size).round(new MathContext(3)).stripTrailingZeros();
+    BigDecimal rounded =
+        BigDecimal.valueOf(size).round(new MathContext(digits)).stripTrailingZeros();
     String sign = value < 0 ? "−" : "";
     if (size == 0 || (size >= 1e-3 && size < 1e15)) {
       return sign + (size >= 1000 ? whole(Math.round(size)) : rounded.toPlainString());

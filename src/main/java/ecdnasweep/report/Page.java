@@ -166,7 +166,12 @@ final class Page {
 
   private String text(String text) {
     String safe = escape(text);
-    return typeset ? safe.replaceAll("\\b([ps])_([yr])\\b", "<i>$1</i><sub>$2</sub>") : safe;
+    if (!typeset) {
+      return safe;
+    }
+    return safe.replaceAll("\\bp\\b", "<i>p</i>")
+        .replaceAll("\\b([ps])_([yr])\\b", "<i>$1</i><sub>$2</sub>")
+        .replace(" = ", "&nbsp;=&nbsp;");
   }
 
   private static String escape(String text) {

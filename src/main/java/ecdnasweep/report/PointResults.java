@@ -1,6 +1,8 @@
 package ecdnasweep.report;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -14,6 +16,9 @@ final class PointResults {
   private final Map<String, Map<String, Histogram>> distributions = new HashMap<>();
 
   private final Map<Integer, Histogram> joints = new HashMap<>();
+
+  /** What theory left out, each completing "This point was ...". */
+  final List<String> skipped = new ArrayList<>();
 
   PointResults(int snapshots) {
     this.snapshots = snapshots;
@@ -51,6 +56,7 @@ final class PointResults {
     return Map.of(
         "trajectories", toPage(trajectories, Trajectory::toPage),
         "distributions", toPage(distributions, sources -> toPage(sources, Histogram::toPage)),
+        "skipped", skipped,
         "joints", toPage(joints, Histogram::jointToPage));
   }
 

@@ -138,7 +138,7 @@ final class SweepReport {
     int listed = points.ids().size();
     if (listed < points.total()) {
       left.add(
-          "the picker and the maps hold only the first %s of the %s points"
+          "the picker and the maps hold only %s of the %s points, from the start of the grid"
               .formatted(whole(listed), whole(points.total())));
     }
     if (details.size() < points.total()) {

@@ -18,11 +18,10 @@ final class Trajectory {
   final Map<String, Prediction> predictions = new TreeMap<>();
   private long fewestRealisations = Long.MAX_VALUE;
 
-  /** {@code mse} and {@code maxZ} are those of the table {@code agreement}. */
+  /** {@code mse} is that of the table {@code agreement}. */
   static final class Prediction {
     final double[] values;
     double mse = Double.NaN;
-    double maxZ = Double.NaN;
 
     private Prediction(int snapshots) {
       values = undefined(snapshots);
@@ -80,8 +79,7 @@ final class Trajectory {
                   method,
                   Map.of(
                       "values", Numbers.shorten(one.values),
-                      "mse", Numbers.shorten(one.mse),
-                      "maxZ", Numbers.shorten(one.maxZ))));
+                      "mse", Numbers.shorten(one.mse))));
       page.put("pooled", Numbers.shorten(pooled));
       page.put("pooledMargin", Numbers.shorten(pooledMargin));
       page.put("theory", theory);

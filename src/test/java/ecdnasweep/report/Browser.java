@@ -168,6 +168,36 @@ final class Browser implements AutoCloseable {
     return errors;
   }
 
+  /** Charts that are blank, and text that is cut off or runs into other text. */
+  List<String> layoutFaults() {
+    List<String> faults = new ArrayList<>();
+    script(
+            """
+            const faults = document.documentElement.scrollWidth > innerWidth ? ['too wide'] : [];
+            for (const plot of document.querySelectorAll('.plot')) {
+              if (!plot.offsetParent) continue;
+              if (!plot.querySelector('path, canvas')) faults.push(`blank: ${plot.ariaLabel}`);
+              const frame = plot.getBoundingClientRect();
+              const texts = [...plot.querySelectorAll('text')].filter(e => e.textContent.trim())
+                .map(e => [e.textContent, e.getBoundingClientRect()]);
+              texts.forEach(([text, box], i) => {
+                if (box.left < frame.left - 1 || box.right > frame.right + 1
+                    || box.top < frame.top - 1 || box.bottom > frame.bottom + 1) {
+                  faults.push(`${plot.ariaLabel}: '${text}' is cut off`);
+                }
+                for (const [other, b] of texts.slice(0, i)) {
+                  const across = Math.min(box.right, b.right) - Math.max(box.left, b.left);
+                  const down = Math.min(box.bottom, b.bottom) - Math.max(box.top, b.top);
+                  if (across > 2 && down > 3) faults.push(`${plot.ariaLabel}: '${text}' hits '${other}'`);
+                }
+              });
+            }
+            return faults;
+            """)
+        .forEach(fault -> faults.add(fault.asText()));
+    return faults;
+  }
+
   /** Of the whole page. */
   void screenshot(Path png) throws IOException {
     JsonNode size = script("return [innerWidth, document.documentElement.scrollHeight]");

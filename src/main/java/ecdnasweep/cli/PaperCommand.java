@@ -1,0 +1,125 @@
+package ecdnasweep.cli;
+
+import ecdnasweep.job.Job;
+import ecdnasweep.job.JobFiles;
+import ecdnasweep.job.JobReader;
+import ecdnasweep.model.BadInputException;
+import ecdnasweep.report.Claim;
+import ecdnasweep.report.Paper;
+import ecdnasweep.report.PaperJob;
+import ecdnasweep.spark.Runner;
+import ecdnasweep.spark.TheoryRun;
+import ecdnasweep.table.ResultsFolder;
+import ecdnasweep.theory.Verdict.Standing;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "paper",
+    description = {
+      "Reproduces the figures of Scanu, Werner and Huang (arXiv:2411.14588).",
+      "Runs and solves the jobs of jobs/paper, judges the paper's claims, and writes"
+          + " DIR/report.html."
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  ecdna-sweep paper",
+      "  ecdna-sweep paper --realisations 10000 --out results/paper-fine"
+    })
+final class PaperCommand implements Runnable {
+  /** With fewer, the normal approximation behind the judgements is not to be trusted. */
+  private static final int FEWEST_REALISATIONS = 100;
+
+  @Spec CommandSpec spec;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder for all results: a path or Hadoop URI. Default: results/paper.")
+  String out = "results/paper";
+
+  @Option(names = "--seed", paramLabel = "N", description = "Use this seed in every job.")
+  @Nullable Long seed;
+
+  @Option(
+      names = "--realisations",
+      paramLabel = "N",
+      description = "Realisations of each point, from 100. Default: the paper's 1000.")
+  @Nullable Integer realisations;
+
+  @Option(
+      names = "--overwrite",
+      description = "Replace the results in DIR. Files of your own in it are kept.")
+  boolean overwrite;
+
+  @Mixin SparkOptions spark;
+
+  @Override
+  public void run() {
+    ResultsFolder folder = ResultsFolder.at(out);
+    if (folder.findRecord().isPresent()) {
+      throw new BadInputException(folder + " holds the results of a job. Give another --out.");
+    }
+    List<Job> jobs = Arrays.stream(PaperJob.values()).map(this::read).toList();
+    List<Standing> exact = new ArrayList<>();
+    try (Runner runner = spark.runner()) {
+      for (Job job : jobs) {
+        spark.note("Job %s of %s: %s".formatted(jobs.indexOf(job) + 1, jobs.size(), job.name()));
+        ResultsFolder results = folder.child(job.name());
+        runner.sweep(job, results, overwrite);
+        if (!job.name().equals(PaperJob.CLAIMS.label())) {
+          TheoryRun.addTo(runner, results).exact().ifPresent(exact::add);
+        }
+      }
+    }
+    Paper paper = new Paper(folder);
+    String agreement = agreement(exact);
+    String page = paper.write(agreement);
+
+    PrintWriter printer = spec.commandLine().getOut();
+    TextTable claims = new TextTable("verdict", "the paper's claim");
+    for (Claim claim : paper.claims()) {
+      claims.add(claim.judgement().label(), claim.statement());
+    }
+    claims.print(printer);
+    printer.printf("%n%s%n", agreement);
+    ReportCommand.announce(page, printer);
+  }
+
+  private Job read(PaperJob job) {
+    List<String> settings = new ArrayList<>();
+    if (seed != null) {
+      settings.add("seed=" + seed);
+    }
+    if (realisations != null) {
+      if (realisations < FEWEST_REALISATIONS) {
+        throw new BadInputException(
+            "--realisations is %s. Judging the paper's claims takes at least %s."
+                .formatted(realisations, FEWEST_REALISATIONS));
+      }
+      settings.add("realisations=" + realisations);
+    }
+    return JobReader.parse(job.label(), job.text(), settings, JobFiles.LOCAL);
+  }
+
+  private static String agreement(List<Standing> exact) {
+    int differing = exact.stream().mapToInt(Standing::differing).sum();
+    return String.format(
+        Locale.ROOT,
+        "The simulation %s the %d points that have one (%,d comparisons).",
+        differing == 0
+            ? "agrees with the exact solution at each of"
+            : "DISAGREES with the exact solution at " + differing + " of",
+        exact.stream().mapToInt(Standing::points).sum(),
+        exact.stream().mapToLong(Standing::tests).sum());
+  }
+}
