@@ -11,15 +11,11 @@ import ecdnasweep.model.Statistic;
 import ecdnasweep.model.Subpopulation;
 import java.util.ArrayList;
 import java.util.List;
-import org.hipparchus.analysis.UnivariateFunction;
-import org.hipparchus.analysis.solvers.BrentSolver;
 
 /** The paper's approximations, each where it applies. */
 final class PaperCurves {
   private static final int FITTED_TIMES = 32;
-
-  /** Bounds delta t. */
-  private static final double WIDEST_EXPONENT = 30;
+  private static final int GRID = 20;
 
   private PaperCurves() {}
 
@@ -77,21 +73,27 @@ final class PaperCurves {
       Tally tally = timeline.at(end * i / FITTED_TIMES).tally();
       exact[i] = tally.free() / tally.cells();
     }
-    // How the squared misfit falls as delta grows.
-    UnivariateFunction gain =
-        delta -> {
-          double sum = 0;
-          for (int i = 1; i <= FITTED_TIMES; i++) {
-            double time = end * i / FITTED_TIMES;
-            double free = freeFraction(time, delta);
-            sum += (free - exact[i]) * free * free * i * Math.exp(delta * time);
-          }
-          return sum;
-        };
-    double limit = WIDEST_EXPONENT / end;
-    if (gain.value(-limit) <= 0 || gain.value(limit) >= 0) {
-      return gain.value(-limit) <= 0 ? -limit : limit;
+    // The misfit has a second, flat minimum far below zero, so search ever finer grids.
+    double best = 0;
+    for (double step = 1 / end; step * end > 1e-8; step /= 10) {
+      double centre = best;
+      double least = Double.POSITIVE_INFINITY;
+      for (int i = -GRID; i <= GRID; i++) {
+        double misfit = misfit(exact, end, centre + i * step);
+        if (misfit < least) {
+          least = misfit;
+          best = centre + i * step;
+        }
+      }
     }
-    return new BrentSolver(1e-12, 1e-12, 0).solve(1000, gain, -limit, limit);
+    return best;
+  }
+
+  private static double misfit(double[] exact, double end, double delta) {
+    double sum = 0;
+    for (int i = 1; i <= FITTED_TIMES; i++) {
+      sum += Math.pow(freeFraction(end * i / FITTED_TIMES, delta) - exact[i], 2);
+    }
+    return sum;
   }
 }

@@ -154,8 +154,8 @@ final class Readout {
   }
 
   /**
-   * A lucky clone adds its cells, each with the copies of a usual positive cell. Means and
-   * variances within a subpopulation, and counts at a size, only repeat the other statistics.
+   * A lucky clone adds its cells, each with the copies of a usual positive cell. The statistics
+   * left out only repeat the others.
    */
   private double jackpot(Subpopulation group, Statistic statistic) {
     Sums positive = tally.sums(POSITIVE);
@@ -167,8 +167,17 @@ final class Readout {
               group == POSITIVE ? Double.NaN : Sums.share(positive.copies(), positive.cells());
           case WEIGHTED_M2 ->
               group == POSITIVE ? Double.NaN : Sums.share(positive.squares(), positive.cells());
+          case VAR_COPIES -> group == ALL ? 2 * positiveSpread() : Double.NaN;
           default -> Double.NaN;
         };
     return perCell * (reach.allows(group) ? moment.jackpot() : 0);
+  }
+
+  /** The mean squared distance of a positive cell's copies from the mean of all cells. */
+  private double positiveSpread() {
+    Sums positive = tally.positive();
+    double mean = positive.copies() / tally.cells();
+    double squares = positive.squares() - mean * (2 * positive.copies() - mean * positive.cells());
+    return 1 + Sums.share(Math.max(0, squares), positive.cells());
   }
 }
