@@ -1,0 +1,172 @@
+package ecdnasweep.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import ecdnasweep.job.Job;
+import ecdnasweep.job.JobFiles;
+import ecdnasweep.job.JobReader;
+import ecdnasweep.spark.DirectEngine;
+import ecdnasweep.spark.Progress;
+import ecdnasweep.spark.Runner;
+import ecdnasweep.spark.TheoryRun;
+import ecdnasweep.table.ResultsFolder;
+import ecdnasweep.table.Row;
+import ecdnasweep.table.Table;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TheoryCommandTest {
+  private static final String JOB =
+      """
+      seed = 1, realisations = 2000, stop.time = 2
+      grid = [
+        { p_y = [0, 0.1], p_r = p_y, s_y = [1, 2] }
+        { start = [3, 0], passage { at_cells = 10, keep = 2 } }
+      ]
+      """;
+
+  @TempDir Path temporary;
+
+  private final Runner direct = new Runner(new DirectEngine(), Progress.SILENT);
+
+  @Test
+  void addsTheTablesOnSparkAndEndsWithTheVerdict() {
+    ResultsFolder folder = sweep("my results", JOB);
+
+    Cli first = Cli.run("theory", folder, "--master", "local[2]", "--quiet");
+
+    assertThat(first.exit()).as(first.err()).isZero();
+    assertThat(first.out())
+        .containsPattern("exact +4 +0")
+        .containsPattern("paper_two_way +1 +1 +weighted_m1 of")
+        .contains("1 point was skipped: the master equation does not cover passages");
+    assertThat(first.out().lines().toList())
+        .last()
+        .asString()
+        .startsWith("Verdict: the simulation agrees with the exact solution at the 4 points");
+    assertThat(Cli.run("theory", folder, "--quiet")).isEqualTo(first);
+  }
+
+  @Test
+  void theTablesAreConsistentWithEachOtherAndTheMoments() {
+    ResultsFolder folder = sweep("results", JOB);
+    TheoryRun.addTo(direct, folder);
+
+    Map<List<Object>, Double> pooled = new HashMap<>();
+    folder.read(Table.MOMENTS).forEach(row -> pooled.put(place(row), row.getDouble("pooled")));
+    Map<List<Object>, List<Double>> squares = new HashMap<>();
+    folder
+        .read(Table.THEORY)
+        .forEach(
+            row -> {
+              double gap = row.getDouble("value") - pooled.get(place(row));
+              List<Double> curve = squares.computeIfAbsent(curve(row), key -> new ArrayList<>());
+              if (!Double.isNaN(gap)) {
+                curve.add(gap * gap);
+              }
+            });
+    folder
+        .read(Table.AGREEMENT)
+        .forEach(
+            row -> {
+              List<Double> curve = squares.remove(curve(row));
+              assertThat(row.getInt("snapshots")).isEqualTo(curve.size());
+              assertThat(row.getDouble("mse"))
+                  .isCloseTo(
+                      curve.stream().mapToDouble(x -> x).average().orElse(Double.NaN),
+                      within(1e-12));
+            });
+    assertThat(squares).isEmpty();
+
+    Map<String, Double> totals = new HashMap<>();
+    folder
+        .read(Table.THEORY_DISTRIBUTIONS)
+        .forEach(
+            row ->
+                totals.merge(
+                    row.get("point") + row.getText("subpopulation"),
+                    row.getDouble("frequency"),
+                    Double::sum));
+    assertThat(totals.values())
+        .hasSize(3 + 3 + 5 + 5)
+        .allSatisfy(total -> assertThat(total).isCloseTo(1, within(1e-9)));
+    List<String> skipped = new ArrayList<>();
+    folder
+        .read(Table.THEORY_SKIPPED)
+        .forEach(row -> skipped.add(row.get("point") + " " + row.get("reason")));
+    assertThat(skipped).containsExactly("4 passage");
+  }
+
+  @Test
+  void isLoudWhenTheMomentsAreThoseOfAnotherModel() throws IOException {
+    String job = "seed = 1, realisations = 2000, stop.time = 2, grid.s_y = ";
+    ResultsFolder folder = sweep("claimed", job + 1);
+    sweep("actual", job + 1.3);
+    try (Stream<Path> files = Files.list(temporary.resolve("actual/moments"))) {
+      for (Path file : files.toList()) {
+        Path target = temporary.resolve("claimed/moments").resolve(file.getFileName());
+        Files.copy(file, target, StandardCopyOption.REPLACE_EXISTING);
+      }
+    }
+
+    assertThat(summary(folder))
+        .contains("DISAGREES with the exact solution at 1 of the 1 point", "at point 0");
+  }
+
+  @Test
+  void saysWhenThereIsNothingOrLittleToJudge() {
+    assertThat(summary(sweep("selection", "realisations = 9, stop.cells = 50, grid.s_y = 2")))
+        .contains("mean_field", "No verdict: no point has an exact solution");
+    assertThat(summary(sweep("one", "realisations = 1, stop.cells = 50")))
+        .contains("No verdict: a comparison needs at least two realisations");
+    assertThat(summary(sweep("few", "seed = 1, realisations = 9, stop.cells = 50")))
+        .contains("says little with only 9 realisations");
+  }
+
+  @Test
+  void refusesAFolderWithNoFinishedRun() throws IOException {
+    assertThat(Cli.run("theory", temporary).exit()).isEqualTo(2);
+
+    ResultsFolder folder = sweep("results", JOB);
+    Files.delete(temporary.resolve("results/_SUCCESS"));
+    Cli refused = Cli.run("theory", folder);
+
+    assertThat(refused.exit()).isEqualTo(2);
+    assertThat(refused.err()).contains("unfinished");
+  }
+
+  private ResultsFolder sweep(String name, String text) {
+    Job job = JobReader.parse("job", text, List.of(), JobFiles.LOCAL);
+    ResultsFolder folder = ResultsFolder.at(temporary.resolve(name).toString());
+    direct.sweep(job, folder, false);
+    return folder;
+  }
+
+  /** The tables are made first, so that the command needs no Spark. */
+  private String summary(ResultsFolder folder) {
+    TheoryRun.addTo(direct, folder);
+    return Cli.run("theory", folder).out();
+  }
+
+  private static List<Object> place(Row row) {
+    return values(row, "point", "subpopulation", "statistic", "at_time");
+  }
+
+  private static List<Object> curve(Row row) {
+    return values(row, "point", "subpopulation", "statistic", "method");
+  }
+
+  private static List<Object> values(Row row, String... columns) {
+    return Stream.of(columns).map(row::get).toList();
+  }
+}

@@ -1,0 +1,34 @@
+package ecdnasweep.theory;
+
+import ecdnasweep.job.Job;
+import ecdnasweep.job.JobFiles;
+import ecdnasweep.job.JobReader;
+import ecdnasweep.model.Point;
+import ecdnasweep.model.Recording;
+import ecdnasweep.model.Statistic;
+import ecdnasweep.model.Subpopulation;
+import java.util.List;
+
+/** One point and its recording, written as in a job file. */
+record Case(Point point, Recording recording) {
+
+  static Case of(String grid, String rest) {
+    Job job =
+        JobReader.parse("case", "grid { %s }\n%s".formatted(grid, rest), List.of(), JobFiles.LOCAL);
+    return new Case(job.points().get(0), job.recording());
+  }
+
+  Solution solve() {
+    return Solver.solve(point, recording);
+  }
+
+  /** A method's prediction at its last snapshot. */
+  static Prediction last(
+      Solution solution, Method method, Subpopulation group, Statistic statistic) {
+    return solution.predictions().stream()
+        .filter(p -> p.method() == method && p.subpopulation() == group)
+        .filter(p -> p.statistic() == statistic)
+        .reduce((earlier, later) -> later)
+        .orElseThrow();
+  }
+}

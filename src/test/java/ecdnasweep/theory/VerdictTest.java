@@ -1,0 +1,175 @@
+package ecdnasweep.theory;
+
+import static ecdnasweep.model.Statistic.FRACTION;
+import static ecdnasweep.model.Subpopulation.RED;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import ecdnasweep.kernel.Twin;
+import ecdnasweep.stats.Estimate;
+import ecdnasweep.stats.Measure;
+import ecdnasweep.stats.PointSummary;
+import ecdnasweep.sweep.Sweeps;
+import ecdnasweep.sweep.TwinSweeps;
+import ecdnasweep.theory.Observed.Pooled;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A verdict on a right simulator is a false alarm with a chance of at most 0.001. */
+class VerdictTest {
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          p_y=0.1, p_r=0.3, start=[3, 1]                                  | stop.cells=200
+          cosegregation=0.7, p_y=0.05, start=[3, 4]                       | stop.cells=16
+          p_y=0.2, start { counts=[[0, 3], [1, 2], [9, 5]] }              | stop.cells=64, record.sample=20
+          p_y=0.3, s_y=3, s_r=0.5, cosegregation=0.5, start=[1, 1]        | stop.cells=3
+          p_y=0.1, p_r=0.1, s_y=2, s_m=1.2, d_0=0.5, d_m=0.3              | stop.time=2
+          s_y=3, half_dose=4, cost=0.02, start=[4, 0]                     | stop.time=2
+          s_y=2, start=[2, 2], phase2 { at_time=1, d_y=3, d_m=3, p_y=0.2 } | stop.time=2
+          """)
+  void isQuietOnTheKernel(String grid, String rest) {
+    Case problem = Case.of(grid, rest);
+    Verdict verdict = new Verdict();
+    judge(problem.solve(), simulated(problem, 1, 30_000), 30_000).forEach(a -> verdict.add(0, a));
+
+    assertThat(verdict.exact().orElseThrow().tests()).isGreaterThan(30);
+    assertThat(verdict.disagrees()).isFalse();
+  }
+
+  /** In each case a plain z-test would raise the alarm, as the last assertion shows. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          p_y=0.0002                   | stop.cells=64 | 300
+          start=[8, 8]                 | stop.cells=32 | 300
+          p_y=0.0001, s_r=4            | stop.time=2.5 | 200
+          s_y=1.5, d_0=1.5, d_y=2.5    | stop.time=4   | 200
+          p_y=0.1, p_r=0.1             | stop.cells=32 | 3
+          """)
+  void isQuietOnRareCellsAndFewRealisations(String grid, String stop, int realisations) {
+    Case problem = Case.of(grid, stop);
+    Solution solution = problem.solve();
+    double largestZ = 0;
+    for (int seed = 0; seed < 40; seed++) {
+      Verdict verdict = new Verdict();
+      for (Agreement a : judge(solution, simulated(problem, seed, realisations), realisations)) {
+        verdict.add(0, a);
+        if (a.method() == Method.EXACT && a.tests() > 0 && a.maxZ() > largestZ) {
+          largestZ = a.maxZ();
+        }
+      }
+      assertThat(verdict.disagrees()).as("seed %d", seed).isFalse();
+    }
+    assertThat(largestZ).isGreaterThan(6);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          SELECTION | s_y=3, start=[6, 0]                  | stop.time=0.7 | 150000
+          SWITCHING | p_y=0.5, p_r=0, start=[20, 0]        | stop.cells=2  | 150000
+          DEATH     | s_y=0.1, d_y=2, start { counts=[[3, 50]] } | stop.time=0.6 | 20000
+          SPLIT     | start=[3000, 0]                      | stop.cells=2  | 5000
+          """)
+  void isLoudOnAOnePercentBias(Twin.Bias bias, String grid, String stop, int realisations) {
+    Case problem = Case.of(grid, stop + ", record.distributions=none");
+
+    assertThat(disagrees(problem, realisations, bias)).isTrue();
+    assertThat(disagrees(problem, realisations, Twin.Bias.NONE)).isFalse();
+  }
+
+  private static boolean disagrees(Case problem, int realisations, Twin.Bias bias) {
+    PointSummary summary =
+        TwinSweeps.summarise(problem.point(), problem.recording(), 1, realisations, bias);
+    Verdict verdict = new Verdict();
+    judge(problem.solve(), summary, realisations).forEach(a -> verdict.add(0, a));
+    return verdict.disagrees();
+  }
+
+  @Test
+  void oneCellThatCannotExistIsEnough() {
+    Solution solution = Case.of("", "stop.cells=64").solve();
+    Verdict verdict = new Verdict();
+    Agreement.of(
+            solution,
+            (snapshot, group, statistic) ->
+                group == RED && statistic == FRACTION
+                    ? new Pooled(1000, 1e-5, 1e-5)
+                    : new Pooled(0, Double.NaN, Double.NaN),
+            1000)
+        .forEach(a -> verdict.add(0, a));
+
+    assertThat(verdict.disagrees()).isTrue();
+  }
+
+  @Test
+  void allowsForTheNumberOfComparisons() {
+    Verdict verdict = new Verdict();
+    verdict.add(0, new Agreement(RED, FRACTION, Method.EXACT, 10, 0, 4, 10, 5e-5));
+    assertThat(verdict.disagrees()).isTrue();
+
+    verdict.add(1, new Agreement(RED, FRACTION, Method.EXACT, 11, 0, 1, 11, 0.3));
+    assertThat(verdict.disagrees()).isFalse();
+  }
+
+  @Test
+  void aPoorApproximationIsShownButDoesNotCountAgainstTheSimulation() {
+    Case problem = Case.of("p_y=0.1, p_r=0.1", "stop.cells=256");
+    Verdict verdict = new Verdict();
+    judge(problem.solve(), simulated(problem, 1, 5000), 5000).forEach(a -> verdict.add(7, a));
+
+    assertThat(verdict.disagrees()).isFalse();
+    assertThat(verdict.standings())
+        .filteredOn(standing -> standing.method() == Method.PAPER_TWO_WAY)
+        .singleElement()
+        .satisfies(standing -> assertThat(standing.worst().point()).isEqualTo(7))
+        .satisfies(standing -> assertThat(standing.differing()).isOne());
+  }
+
+  @Test
+  void meanSquaredErrorAndLargestZSkipWhatIsUndefined() {
+    List<Prediction> curve =
+        List.of(0, 1, 2, 3).stream()
+            .map(i -> new Prediction(i, RED, FRACTION, Method.EXACT, 0.5, 0, 1))
+            .toList();
+    List<Pooled> observed =
+        List.of(
+            new Pooled(100, 0.2, 0),
+            new Pooled(100, 0.4, 0.02),
+            new Pooled(100, 0.7, 0.1),
+            new Pooled(0, Double.NaN, Double.NaN));
+
+    Agreement agreement =
+        Agreement.of(new Solution(curve, List.of(), Set.of()), (i, g, s) -> observed.get(i), 100)
+            .get(0);
+
+    assertThat(agreement.snapshots()).isEqualTo(3);
+    assertThat(agreement.mse()).isCloseTo((0.09 + 0.01 + 0.04) / 3, within(1e-12));
+    assertThat(agreement.maxZ()).isCloseTo(5, within(1e-12));
+  }
+
+  private static PointSummary simulated(Case problem, long seed, int realisations) {
+    return Sweeps.summarise(problem.point(), problem.recording(), seed, realisations);
+  }
+
+  private static List<Agreement> judge(Solution solution, PointSummary summary, int realisations) {
+    return Agreement.of(
+        solution,
+        (snapshot, group, statistic) -> {
+          Estimate estimate = summary.estimate(snapshot, Measure.of(group, statistic));
+          return new Pooled(estimate.n(), estimate.pooled(), estimate.pooledSe());
+        },
+        realisations);
+  }
+}
