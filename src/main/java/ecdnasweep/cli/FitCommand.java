@@ -10,7 +10,6 @@ import ecdnasweep.spark.Outcome;
 import ecdnasweep.spark.Runner;
 import ecdnasweep.table.FitTables;
 import ecdnasweep.table.ResultsFolder;
-import ecdnasweep.table.Table;
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -53,11 +52,7 @@ final class FitCommand implements Runnable, PackedJob.Source {
       outcome = runner.run(folder, work.identity(), options.overwrite, work);
     }
     print(job, FitTables.read(folder, job), out);
-    out.println(
-        outcome.alreadyComplete()
-            ? folder + " is already complete: there was nothing to do."
-            : "Done in " + ProgressBar.duration(outcome.record().seconds()) + ": " + folder);
-    out.println("Tables: " + Words.list(FitTables.TABLES.stream().map(Table::label).toList()));
+    RunSummary.printEnding(outcome, folder, out);
     if (options.report) {
       ReportCommand.write(folder, out);
     } else {
@@ -67,7 +62,7 @@ final class FitCommand implements Runnable, PackedJob.Source {
 
   @Override
   public PackedJob pack() {
-    return JobOptions.pack(source.fit(data));
+    return PackedJob.of(source.fit(data));
   }
 
   private static void print(FitJob job, FitResult result, PrintWriter out) {

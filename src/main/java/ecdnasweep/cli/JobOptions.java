@@ -2,7 +2,6 @@ package ecdnasweep.cli;
 
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.Job;
-import ecdnasweep.job.JobFiles;
 import ecdnasweep.job.JobReader;
 import ecdnasweep.job.Study;
 import ecdnasweep.table.RemoteFiles;
@@ -28,11 +27,6 @@ final class JobOptions {
       description = "Override a key of the job file, such as --set 'grid.s_y=[1, 2]'. Repeatable.")
   List<String> settings = new ArrayList<>();
 
-  Job read(JobFiles files) {
-    return JobReader.read(location, settings, files);
-  }
-
-  /** Reads a sweep, and shows its notes. */
   Job sweep() {
     return load(Job.class, () -> JobReader.read(location, settings, RemoteFiles::open));
   }
@@ -45,18 +39,10 @@ final class JobOptions {
     return load(Study.class, () -> JobReader.readStudy(location, settings, RemoteFiles::open));
   }
 
-  static PackedJob pack(Study study) {
-    return new PackedJob(study.name(), study.seed(), study.seedDrawn(), study.resolved());
-  }
-
+  /** Reads the job, from its file or from the argument itself, and shows its notes. */
   private <T extends Study> T load(Class<T> kind, Supplier<T> fromFile) {
-    T study = PackedJob.in(location).map(JobOptions::unpack).map(kind::cast).orElseGet(fromFile);
+    T study = PackedJob.in(location).map(PackedJob::study).map(kind::cast).orElseGet(fromFile);
     study.notes().forEach(note -> spec.root().commandLine().getErr().println("Note: " + note));
     return study;
-  }
-
-  private static Study unpack(PackedJob packed) {
-    return JobReader.studyFromResolved(
-        packed.name(), packed.resolved(), packed.seed(), packed.seedDrawn());
   }
 }

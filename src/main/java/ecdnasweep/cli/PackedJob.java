@@ -1,5 +1,7 @@
 package ecdnasweep.cli;
 
+import ecdnasweep.job.JobReader;
+import ecdnasweep.job.Study;
 import java.util.Optional;
 
 /**
@@ -15,6 +17,14 @@ record PackedJob(String name, long seed, boolean seedDrawn, String resolved) {
   interface Source {
     /** Reads and checks the job. */
     PackedJob pack();
+  }
+
+  static PackedJob of(Study study) {
+    return new PackedJob(study.name(), study.seed(), study.seedDrawn(), study.resolved());
+  }
+
+  Study study() {
+    return JobReader.studyFromResolved(name, resolved, seed, seedDrawn);
   }
 
   String toArgument() {

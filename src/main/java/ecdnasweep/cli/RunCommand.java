@@ -1,10 +1,8 @@
 package ecdnasweep.cli;
 
 import ecdnasweep.job.Job;
-import ecdnasweep.job.JobReader;
 import ecdnasweep.spark.Outcome;
 import ecdnasweep.spark.Runner;
-import ecdnasweep.table.RemoteFiles;
 import ecdnasweep.table.ResultsFolder;
 import java.io.PrintWriter;
 import picocli.CommandLine.Command;
@@ -29,7 +27,7 @@ final class RunCommand implements Runnable, PackedJob.Source {
 
   @Override
   public void run() {
-    Job job = read();
+    Job job = source.sweep();
     ResultsFolder folder = options.folder(job.name());
     PrintWriter out = spec.commandLine().getOut();
     RunSummary summary = new RunSummary(job, folder);
@@ -45,30 +43,6 @@ final class RunCommand implements Runnable, PackedJob.Source {
 
   @Override
   public PackedJob pack() {
-    Job job = read();
-    return new PackedJob(job.name(), job.seed(), job.seedDrawn(), job.resolved());
-  }
-
-  private Job read() {
-    Job job =
-        PackedJob.in(source.location)
-            .map(RunCommand::unpack)
-            .orElseGet(() -> source.read(RemoteFiles::open));
-    job.notes().forEach(note -> spec.root().commandLine().getErr().println("Note: " + note));
-    return job;
-  }
-
-  private static Job unpack(PackedJob packed) {
-    Job job = JobReader.fromResolved(packed.name(), packed.resolved(), packed.seed());
-    return new Job(
-        job.name(),
-        job.seed(),
-        packed.seedDrawn(),
-        job.realisations(),
-        job.recording(),
-        job.points(),
-        job.columns(),
-        job.resolved(),
-        job.notes());
+    return PackedJob.of(source.sweep());
   }
 }

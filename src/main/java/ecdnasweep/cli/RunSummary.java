@@ -1,6 +1,9 @@
 package ecdnasweep.cli;
 
+import static ecdnasweep.job.Words.count;
+
 import ecdnasweep.job.Job;
+import ecdnasweep.job.Words;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
@@ -68,14 +71,19 @@ final class RunSummary {
     if (!mortal.isEmpty()) {
       out.println(extinction(checked, mortal.size(), ends));
     }
+    printEnding(outcome, folder, out);
+    out.printf(
+        "Try: %s sql %s \"%s\"%n", Hints.command(), Hints.quote(folder.toString()), nextQuery());
+  }
+
+  /** Where the tables of a sweep or a fit are. */
+  static void printEnding(Outcome outcome, ResultsFolder folder, PrintWriter out) {
     out.println(
         outcome.alreadyComplete()
             ? folder + " is already complete: there was nothing to do."
-            : String.format(Locale.ROOT, "Done in %s: %s", took(outcome), folder));
+            : "Done in " + took(outcome) + ": " + folder);
     List<Table> tables = outcome.record().identity().tables();
-    out.println("Tables: " + String.join(", ", tables.stream().map(Table::label).toList()));
-    out.printf(
-        "Try: %s sql %s \"%s\"%n", Hints.command(), Hints.quote(folder.toString()), nextQuery());
+    out.println("Tables: " + Words.list(tables.stream().map(Table::label).toList()));
   }
 
   private static String took(Outcome outcome) {
@@ -128,24 +136,24 @@ final class RunSummary {
       wipedOut += reached == 0 ? 1 : 0;
     }
     long all = (long) checked.size() * job.realisations();
-    String scope =
-        checked.size() < mortal
-            ? "In the first "
-                + number(checked.size())
-                + " of "
-                + number(mortal)
-                + " points with death, "
-            : mortal < job.points().size()
-                ? "In the " + count(mortal, "point") + " with death, "
-                : "";
     return "Extinction: %s%s of %s died out before %s%s.%s"
         .formatted(
-            scope.toLowerCase(Locale.ROOT),
+            scope(checked.size(), mortal),
             number(extinct),
             count(all, "realisation"),
             stop(),
-            wipedOut > 0 && checked.size() > 1 ? "; at " + count(wipedOut, "point") + ", all" : "",
-            extinct > 0 ? " Fractions and copies are of the others." : "");
+            wipedOut > 0 && checked.size() > 1
+                ? " (every one at " + count(wipedOut, "point") + ")"
+                : "",
+            extinct > 0 && extinct < all ? " Fractions and copies are of the others." : "");
+  }
+
+  private String scope(int checked, int mortal) {
+    if (checked < mortal) {
+      return "at the first %s of %s with death, "
+          .formatted(number(checked), count(mortal, "point"));
+    }
+    return mortal < job.points().size() ? "at the " + count(mortal, "point") + " with death, " : "";
   }
 
   private String nextQuery() {
@@ -154,7 +162,7 @@ final class RunSummary {
     return "SELECT %s, mean, ci_low, ci_high FROM moments WHERE %s = %s"
             .formatted(
                 String.join(", ", keys),
-                job.recording().clock() == Clock.CELLS ? "at_cells" : "at_time",
+                Table.snapshotColumn(job.recording().clock()),
                 TextTable.text(job.recording().stop()))
         + " AND subpopulation = 'mix' AND statistic = 'fraction' ORDER BY mean DESC LIMIT 10";
   }
@@ -184,10 +192,6 @@ final class RunSummary {
 
   private static String decimals(double value, int places) {
     return Double.isNaN(value) ? "-" : String.format(Locale.ROOT, "%." + places + "f", value);
-  }
-
-  private static String count(long count, String noun) {
-    return number(count) + " " + noun + (count == 1 ? "" : "s");
   }
 
   private static String number(long count) {

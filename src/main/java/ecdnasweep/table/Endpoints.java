@@ -1,6 +1,5 @@
 package ecdnasweep.table;
 
-import ecdnasweep.model.Clock;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Statistic;
 import ecdnasweep.model.Subpopulation;
@@ -38,7 +37,7 @@ public final class Endpoints {
 
   public static Map<Integer, Endpoint> read(
       ResultsFolder folder, Recording recording, Set<Integer> points) {
-    String at = recording.clock() == Clock.CELLS ? "at_cells" : "at_time";
+    String at = Table.snapshotColumn(recording.clock());
     Map<Integer, Map<String, Double>> means = new HashMap<>();
     Map<Integer, Endpoint> ends = new HashMap<>();
     folder

@@ -148,7 +148,7 @@ public final class ResultsFolder implements Serializable {
   }
 
   public TableReader read(Table table) {
-    return new TableReader(store, table, List.of(), null);
+    return new TableReader(store, table);
   }
 
   /** Stores report.html whole or not at all, and never over a page of the user's. */

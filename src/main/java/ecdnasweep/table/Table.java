@@ -5,6 +5,7 @@ import static ecdnasweep.model.ValueType.INT;
 import static ecdnasweep.model.ValueType.LONG;
 import static ecdnasweep.model.ValueType.TEXT;
 
+import ecdnasweep.model.Clock;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.ValueType;
 import java.util.ArrayList;
@@ -48,6 +49,11 @@ public enum Table {
       tables.add(REALISATIONS);
     }
     return List.copyOf(tables);
+  }
+
+  /** The one of the two snapshot columns that is not null under this clock. */
+  public static String snapshotColumn(Clock clock) {
+    return clock == Clock.CELLS ? "at_cells" : "at_time";
   }
 
   /** All columns, for a job whose points are described by {@code pointColumns}. */
@@ -151,7 +157,7 @@ public enum Table {
     }
 
     Columns snapshot() {
-      return add(LONG, "at_cells").add(DOUBLE, "at_time");
+      return add(LONG, snapshotColumn(Clock.CELLS)).add(DOUBLE, snapshotColumn(Clock.TIME));
     }
 
     List<Column> list() {

@@ -32,8 +32,8 @@ public final class TableReader {
   /** Null for all. */
   private final @Nullable String onlyFile;
 
-  TableReader(Store store, Table table, List<String> columns, @Nullable IntPredicate points) {
-    this(store, table, columns, points, null);
+  TableReader(Store store, Table table) {
+    this(store, table, List.of(), null, null);
   }
 
   private TableReader(
@@ -42,11 +42,11 @@ public final class TableReader {
       List<String> columns,
       @Nullable IntPredicate points,
       @Nullable String onlyFile) {
-    this.onlyFile = onlyFile;
     this.store = store;
     this.table = table;
     this.columns = columns;
     this.points = points;
+    this.onlyFile = onlyFile;
   }
 
   /** Reads only the file of this name. */

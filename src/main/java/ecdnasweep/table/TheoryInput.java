@@ -1,6 +1,5 @@
 package ecdnasweep.table;
 
-import ecdnasweep.model.Clock;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Statistic;
 import ecdnasweep.model.Subpopulation;
@@ -73,7 +72,7 @@ public final class TheoryInput {
   }
 
   private String at() {
-    return recording.clock() == Clock.CELLS ? "at_cells" : "at_time";
+    return Table.snapshotColumn(recording.clock());
   }
 
   private void add(Row row) {
