@@ -11,6 +11,9 @@ else
   spark_jars=$ecdna_home/lib/spark
 fi
 
+# The kernel is faster when it spills to the stack. A Java without that option skips it.
+kernel_options=(-XX:+IgnoreUnrecognizedVMOptions -XX:-UseFPUForSpilling)
+
 say() {
   printf 'ecdna-sweep: %s\n' "$*" >&2
 }

@@ -50,6 +50,7 @@ final class SparkStarter {
     }
     if (!oneMachine || master.startsWith("local-cluster")) {
       sendOwnJar(conf);
+      tuneExecutors(conf);
     } else {
       // The driver would declare itself lost after a laptop's sleep.
       conf.setIfMissing("spark.network.timeout", "30d");
@@ -80,6 +81,12 @@ final class SparkStarter {
         conf.set("spark.jars", "file:" + jar + (others.isEmpty() ? "" : "," + others));
       }
     }
+  }
+
+  // The options of bin/ecdna-sweep that speed up the kernel. The user's follow, and so prevail.
+  private static void tuneExecutors(SparkConf conf) {
+    String key = "spark.executor.extraJavaOptions";
+    conf.set(key, "-XX:+IgnoreUnrecognizedVMOptions -XX:-UseFPUForSpilling " + conf.get(key, ""));
   }
 
   private static boolean hasLogSettings() {
