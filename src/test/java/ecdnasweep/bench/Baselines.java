@@ -1,16 +1,49 @@
 package ecdnasweep.bench;
 
+import static java.util.stream.Collectors.toMap;
+
 import ecdnasweep.job.Job;
 import ecdnasweep.kernel.Twin;
 import java.lang.management.ManagementFactory;
+import java.util.Map;
 import java.util.function.LongSupplier;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** The yardsticks that run in the benchmark's own JVM. */
+/** The yardsticks that need no launcher. */
 final class Baselines {
   private static final long WARM_UP_NANOS = 300_000_000;
   private static final long MEASURED_NANOS = 1_000_000_000;
+  private static final int CALLS_PER_READING = 32;
 
   private Baselines() {}
+
+  /** The scores of {@link KernelBenchmark}, by method, from one fork of each. */
+  static Map<String, Double> jmhNanos() {
+    Options options =
+        new OptionsBuilder()
+            .include(KernelBenchmark.class.getName())
+            .forks(1)
+            .shouldFailOnError(true)
+            .verbosity(VerboseMode.SILENT)
+            .build();
+    try {
+      return new Runner(options)
+          .run().stream()
+              .map(RunResult::getPrimaryResult)
+              .collect(toMap(result -> result.getLabel(), result -> result.getScore()));
+    } catch (RunnerException e) {
+      throw new IllegalStateException("JMH failed: " + e.getMessage(), e);
+    }
+  }
+
+  static double floorNanos() {
+    return nanosEach(new Floor()::grow);
+  }
 
   static double twinNanos(Workload workload) {
     return nanosEach(twinRealisations(workload));
@@ -27,19 +60,25 @@ final class Baselines {
     };
   }
 
+  static long cpuNanos() {
+    return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+  }
+
   private static double nanosEach(LongSupplier steps) {
     nanosEach(steps, WARM_UP_NANOS);
     return nanosEach(steps, MEASURED_NANOS);
   }
 
   private static double nanosEach(LongSupplier steps, long nanos) {
-    LongSupplier clock = ManagementFactory.getThreadMXBean()::getCurrentThreadCpuTime;
-    long start = clock.getAsLong();
+    long start = cpuNanos();
     long done = 0;
     long spent = 0;
     while (spent < nanos) {
-      done += steps.getAsLong();
-      spent = clock.getAsLong() - start;
+      // The clock is a system call, which must not count.
+      for (int call = 0; call < CALLS_PER_READING; call++) {
+        done += steps.getAsLong();
+      }
+      spent = cpuNanos() - start;
     }
     return (double) spent / done;
   }

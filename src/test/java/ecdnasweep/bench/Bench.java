@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
     footerHeading = "%nExamples:%n",
     footer = {
       "  ecdna-bench --peer ~/bin/ecdna-evo",
-      "  ecdna-bench growth startup",
+      "  ecdna-bench --rounds 1 growth startup",
       "  ecdna-bench jmh [options of JMH]      the kernel alone"
     })
 public final class Bench implements Callable<Integer> {
@@ -38,6 +38,12 @@ public final class Bench implements Callable<Integer> {
       defaultValue = "8",
       description = "CPU seconds of simulation in a long run (default: ${DEFAULT-VALUE}).")
   double seconds;
+
+  @Option(
+      names = "--rounds",
+      defaultValue = "3",
+      description = "Times to measure each row. The median counts (default: ${DEFAULT-VALUE}).")
+  int rounds;
 
   @Parameters(paramLabel = "ROW", description = "Any of ${COMPLETION-CANDIDATES}; by default all.")
   List<Row> rows = List.of(Row.values());
@@ -62,6 +68,9 @@ public final class Bench implements Callable<Integer> {
     if (!(seconds >= 1 && seconds <= 100)) {
       throw new ParameterException(spec.commandLine(), "--seconds must be from 1 to 100.");
     }
+    if (rounds < 1) {
+      throw new ParameterException(spec.commandLine(), "--rounds must be at least 1.");
+    }
     PrintWriter out = spec.commandLine().getOut();
     out.printf(
         "%d cores, %s on %s, Java %s.%n",
@@ -72,15 +81,24 @@ public final class Bench implements Callable<Integer> {
     out.println("ns: CPU time for a division or death, from a long run minus a short one.");
     try (Scratch scratch = new Scratch()) {
       Path home = Path.of(System.getProperty("ecdnasweep.home"));
-      WholeProgram ours = new WholeProgram(home, scratch, seconds);
-      ours.prepare();
+      new WholeProgram(home, scratch, seconds).prepare();
       // The peer has no start-up or compiler to drown out, so its runs can be shorter.
       Peer rival = peer == null ? null : new Peer(peer.toAbsolutePath(), scratch, seconds / 2);
       Scoreboard board = new Scoreboard(out);
-      Measurements measurements = new Measurements(ours, rival, scratch, board);
-      rows.forEach(row -> row.measure.accept(measurements));
+      for (Row row : rows) {
+        try {
+          for (int round = 0; round < rounds; round++) {
+            // Both sides of a ratio are timed anew, since a machine's speed drifts.
+            WholeProgram ours = new WholeProgram(home, scratch, seconds);
+            row.measure.accept(new Measurements(ours, rival, scratch, board));
+          }
+          board.print();
+        } catch (IllegalStateException e) {
+          board.notMeasured(row, e.getMessage());
+        }
+      }
       board.summarise();
+      return board.isComplete() ? ExitCode.OK : ExitCode.SOFTWARE;
     }
-    return ExitCode.OK;
   }
 }

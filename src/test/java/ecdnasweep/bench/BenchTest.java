@@ -10,10 +10,14 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** The benchmark's arithmetic. Nothing here depends on how fast anything is. */
 class BenchTest {
+  private final StringWriter text = new StringWriter();
+  private final Scoreboard board = new Scoreboard(new PrintWriter(text, true));
+
   @Test
   void startUpCancels() {
     Usage each = Usage.marginal(new Usage(3.5, 6), new Usage(8, 15), 900);
@@ -25,7 +29,7 @@ class BenchTest {
   @Test
   void aFailedProgramIsNeverTimed() {
     assertThatThrownBy(() -> Usage.of(Usage.timed("sh", "-c", "echo broken >&2; exit 3")))
-        .hasMessageContaining("err=broken");
+        .hasMessageContaining("failed: broken");
   }
 
   @Test
@@ -38,19 +42,48 @@ class BenchTest {
 
   @Test
   void aRatioIsJudgedBeforeItIsRounded() {
-    StringWriter text = new StringWriter();
-    Scoreboard board = new Scoreboard(new PrintWriter(text, true));
+    board.heading("title", "a", "b");
     board.compare("slower", 99.99, 10, atLeast(10));
     board.compare("dearer", 20.01, 10, atMost(2));
     board.compare("just", 20, 10, atMost(2));
-    board.summarise();
-    assertThat(text.toString().lines().map(line -> line.strip().replaceAll(" +", " ")))
-        .containsExactly(
+    assertThat(printed())
+        .endsWith(
             "slower 100 10 10 at least 10 falls short",
             "dearer 20 10 2 at most 2 falls short",
             "just 20 10 2 at most 2 met",
             "",
-            "Targets: 1 met, 2 short.");
+            "Targets: 1 met, 2 short. Rows not measured: 0.");
+  }
+
+  @Test
+  void theMedianRoundCountsAndTheWorseOfTwo() {
+    for (int first : new int[] {9, 1, 3, 5}) {
+      board.heading("title", "a", "b");
+      board.compare("speed", first, 1, atLeast(4));
+      board.compare("cost", first, 1, atMost(4));
+    }
+    assertThat(printed())
+        .containsOnlyOnce(
+            "title",
+            "speed 3 1 3 1 to 9 at least 4 falls short",
+            "cost 5 1 5 1 to 9 at most 4 falls short");
+  }
+
+  @Test
+  void aRowThatBreaksOffIsNotJudged() {
+    board.heading("title", "a", "b");
+    board.compare("cost", 1, 1, atMost(4));
+    board.notMeasured(Row.SIZE, "Too noisy.");
+    assertThat(board.isComplete()).isFalse();
+    assertThat(printed())
+        .contains(
+            "size: not measured. Too noisy.", "Targets: 0 met, 0 short. Rows not measured: 1.");
+  }
+
+  private List<String> printed() {
+    board.print();
+    board.summarise();
+    return text.toString().lines().map(line -> line.strip().replaceAll(" +", " ")).toList();
   }
 
   @Test

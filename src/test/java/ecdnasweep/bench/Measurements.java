@@ -6,11 +6,10 @@ import static ecdnasweep.bench.Scoreboard.Target.atMost;
 import static java.util.stream.Collectors.joining;
 
 import com.typesafe.config.ConfigUtil;
-import ecdnasweep.bench.Scoreboard.Target;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +33,13 @@ record Measurements(WholeProgram ours, @Nullable Peer peer, Scratch scratch, Sco
     }
   }
 
+  void kernel() {
+    Map<String, Double> nanos = Baselines.jmhNanos();
+    board.heading("kernel: (copies, s) = (1, 2) under JMH", "kernel ns", "other ns");
+    board.compare("against the floor loop", nanos.get("kernel"), nanos.get("floor"), atMost(6));
+    board.compare("against the plain twin", nanos.get("kernel"), nanos.get("twin"), NONE);
+  }
+
   void growth() {
     if (peer == null) {
       growthWithoutPeer();
@@ -50,6 +56,11 @@ record Measurements(WholeProgram ours, @Nullable Peer peer, Scratch scratch, Sco
   private void growthWithoutPeer() {
     board.heading("growth: against the plain twin", "twin ns", "our ns");
     Founder.ALL.forEach(founder -> againstTwin(founder.label(), founder.workload()));
+    board.heading("growth: against the floor loop", "our ns", "floor ns");
+    double floor = Baselines.floorNanos();
+    for (Founder founder : Founder.ALL) {
+      board.compare(founder.label(), ours.perEvent(founder.workload()), floor, NONE);
+    }
   }
 
   void switching() {
@@ -96,22 +107,19 @@ record Measurements(WholeProgram ours, @Nullable Peer peer, Scratch scratch, Sco
 
   void memory() {
     board.heading("memory: one realisation to 10^8 cells", "peak GB", "limit GB");
-    String label = "(10, 10) with p = 0.01";
     double bytes = ours.peakMemory(SWITCHING.withSettings("stop.cells = 1e8").text(1));
     if (Double.isNaN(bytes)) {
-      board.notMeasured(label, "it ran, but only Linux tells its peak");
-    } else {
-      board.compare(label, bytes / 1e9, 2, atMost(1));
+      throw new IllegalStateException("It ran, but only Linux tells its peak.");
     }
+    board.compare("(10, 10) with p = 0.01", bytes / 1e9, 2, atMost(1));
   }
 
   void cores() {
-    board.heading("cores: marginal wall time for a division", "1 core ns", "2 cores ns");
     if (Runtime.getRuntime().availableProcessors() < 2) {
-      board.notMeasured("(20, 2)", "this machine has one core");
-    } else {
-      board.compare("(20, 2)", wallNanos("local[1]"), wallNanos("local[2]"), atLeast(1.8));
+      throw new IllegalStateException("This machine has one core.");
     }
+    board.heading("cores: marginal wall time for a division", "1 core ns", "2 cores ns");
+    board.compare("(20, 2)", wallNanos("local[1]"), wallNanos("local[2]"), atLeast(1.8));
   }
 
   private double wallNanos(String master) {
@@ -122,16 +130,11 @@ record Measurements(WholeProgram ours, @Nullable Peer peer, Scratch scratch, Sco
 
   void startup() {
     board.heading("startup: wall time, against a plain Spark job of one row", "our s", "Spark s");
-    double plain = medianWall(ours::timePlainSparkJob);
-    double tiny = medianWall(() -> ours.time(ours.tinyRun()));
-    board.compare("a tiny job", tiny, plain, atMost(0.5));
+    double plain = ours.timePlainSparkJob().wall();
+    board.compare("a tiny job", ours.time(ours.tinyRun()).wall(), plain, atMost(0.5));
     Path job = scratch.file(".conf", SWITCHING.text());
-    board.compare("check", medianWall(() -> ours.time("check", job)), plain, atMost(0.2));
-    board.compare("--help", medianWall(() -> ours.time("--help")), plain, atMost(0.2));
-  }
-
-  private static double medianWall(Supplier<Usage> run) {
-    return IntStream.range(0, 3).mapToDouble(i -> run.get().wall()).sorted().toArray()[1];
+    board.compare("check", ours.time("check", job).wall(), plain, atMost(0.2));
+    board.compare("--help", ours.time("--help").wall(), plain, atMost(0.2));
   }
 
   void extensions() {
@@ -163,6 +166,15 @@ record Measurements(WholeProgram ours, @Nullable Peer peer, Scratch scratch, Sco
       againstTwin(label, dying);
     } else {
       againstPeer(label, dying, 5, 1.5, 0.3);
+    }
+  }
+
+  void theory() {
+    board.heading("theory: the dearest point to solve, against its realisations", "ms", "run ms");
+    for (Path file : TheoryCost.figures(ours.home())) {
+      TheoryCost cost = TheoryCost.worstIn(file);
+      board.compare(
+          file.getFileName().toString(), cost.solveMillis(), cost.simulateMillis(), atMost(20));
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 
 /** The parts of the benchmark, by the names that choose them. */
 enum Row {
+  KERNEL(Measurements::kernel),
   GROWTH(Measurements::growth),
   SWITCHING(Measurements::switching),
   TIME(Measurements::time),
@@ -16,6 +17,7 @@ enum Row {
   STARTUP(Measurements::startup),
   EXTENSIONS(Measurements::extensions),
   DEATH(Measurements::death),
+  THEORY(Measurements::theory),
   FIT(Measurements::fit);
 
   @SuppressWarnings("ImmutableEnumChecker") // A method reference has no state.

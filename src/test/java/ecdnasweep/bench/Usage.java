@@ -1,6 +1,7 @@
 package ecdnasweep.bench;
 
 import ecdnasweep.testing.Command;
+import ecdnasweep.testing.Command.Result;
 import java.util.List;
 
 /** Seconds that a process took. Its CPU time is user plus system, over all threads and children. */
@@ -15,7 +16,11 @@ record Usage(double wall, double cpu) {
   }
 
   static Usage of(Command timed) {
-    String[] seconds = timed.output().strip().replace(',', '.').split(" ", -1);
+    Result result = timed.run();
+    if (result.status() != 0) {
+      throw new IllegalStateException("A program failed: " + result.err().strip());
+    }
+    String[] seconds = result.out().strip().replace(',', '.').split(" ", -1);
     return new Usage(
         Double.parseDouble(seconds[0]),
         Double.parseDouble(seconds[1]) + Double.parseDouble(seconds[2]));

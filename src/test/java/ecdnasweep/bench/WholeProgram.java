@@ -34,6 +34,10 @@ final class WholeProgram {
     this.seconds = seconds;
   }
 
+  Path home() {
+    return home;
+  }
+
   /** Has the launcher make its class archive, which it would else do during a measurement. */
   void prepare() {
     Usage.of(Usage.timed(launcher(), tinyRun()).env("ECDNA_CDS", "now"));
