@@ -1,6 +1,7 @@
 package ecdnasweep.cli;
 
 import ecdnasweep.job.Job;
+import ecdnasweep.job.Words;
 import ecdnasweep.theory.Agreement;
 import ecdnasweep.theory.Method;
 import ecdnasweep.theory.Verdict;
@@ -8,7 +9,6 @@ import ecdnasweep.theory.Verdict.Finding;
 import ecdnasweep.theory.Verdict.Standing;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Locale;
 
 /** What {@code theory} prints at its end. */
 record TheorySummary(Verdict verdict, Job job, String location) {
@@ -22,8 +22,9 @@ record TheorySummary(Verdict verdict, Job job, String location) {
         .forEach(
             (omission, omitted) ->
                 out.printf(
-                    "%s %s (first: point %s).%n",
-                    count(omitted.points(), "point was", "points were"),
+                    "%s %s %s (first: point %s).%n",
+                    Words.count(omitted.points(), "point"),
+                    omitted.points() == 1 ? "was" : "were",
                     omission.reason(),
                     omitted.first()));
     printQuery(out);
@@ -68,13 +69,13 @@ record TheorySummary(Verdict verdict, Job job, String location) {
     String basis =
         "%s, with a %s%% chance of any false alarm"
             .formatted(
-                count(exact.tests(), "comparison", "comparisons"),
+                Words.count(exact.tests(), "comparison"),
                 TextTable.brief(100 * Verdict.FALSE_ALARM));
-    String points = count(exact.points(), "point that has one", "points that have one");
+    String points = Words.count(exact.points(), "exactly solved point");
     Finding worst = exact.worst();
     if (verdict.disagrees() && worst != null) {
       out.printf(
-          "Verdict: the simulation DISAGREES with the exact solution at %s of the %s (%s).%n",
+          "Verdict: the simulation DISAGREES with the exact solution at %s of %s (%s).%n",
           exact.differing(), points, basis);
       out.printf(
           "The clearest case is %s. Do not rely on these results, and please report the job.%n",
@@ -82,7 +83,7 @@ record TheorySummary(Verdict verdict, Job job, String location) {
       return;
     }
     out.printf(
-        "Verdict: the simulation agrees with the exact solution at the %s (%s).%n", points, basis);
+        "Verdict: the simulation agrees with the exact solution at %s (%s).%n", points, basis);
     if (job.realisations() < FEW_REALISATIONS) {
       out.printf(
           "That says little with only %s realisations: run %s or more.%n",
@@ -103,9 +104,5 @@ record TheorySummary(Verdict verdict, Job job, String location) {
     Agreement curve = finding.agreement();
     return "%s of %s cells at point %s"
         .formatted(curve.statistic().label(), curve.subpopulation().label(), finding.point());
-  }
-
-  private static String count(long number, String one, String many) {
-    return String.format(Locale.ROOT, "%,d %s", number, number == 1 ? one : many);
   }
 }

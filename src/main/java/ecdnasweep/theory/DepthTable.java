@@ -47,11 +47,7 @@ final class DepthTable implements Population<DepthTable> {
 
   @Override
   public Tally tally() {
-    Tally sum = Tally.ZERO;
-    for (int depth = 0; depth < lines.length; depth++) {
-      sum = sum.plus(lines[depth], lineage.tally(depth));
-    }
-    return sum;
+    return lineage.tally(lines);
   }
 
   @Override

@@ -13,16 +13,14 @@ final class Inversion {
   private final double[] lines;
   private final Budget budget;
   private final double noise;
-  private Tally tally = Tally.ZERO;
+  private final Tally tally;
 
   /** For this many lines of descent at each depth. */
   Inversion(Lineage lineage, double[] lines, Budget budget) {
     this.lineage = lineage;
     this.lines = lines;
     this.budget = budget;
-    for (int depth = 0; depth < lines.length; depth++) {
-      tally = tally.plus(lines[depth], lineage.tally(depth));
-    }
+    tally = lineage.tally(lines);
     noise =
         4 * Math.ulp(1.0) * (tally.cells() + Math.sqrt(tally.cells() * tally.positive().copies()));
   }
@@ -94,7 +92,10 @@ final class Inversion {
     return coefficients;
   }
 
-  /** The fast Fourier transform of every {@code stride}-th value from {@code first} on. */
+  /**
+   * The fast Fourier transform of every {@code stride}-th value from {@code first} on. That of
+   * Commons Math finds its roots by a recurrence, and its rounding would swamp the tails.
+   */
   private static Complex[] transform(Complex[] values, Complex[] roots, int first, int stride) {
     int size = values.length / stride;
     if (size == 1) {

@@ -119,6 +119,15 @@ final class Lineage {
     return tallies.get(depth);
   }
 
+  /** The sum over this many lines of descent at each depth. */
+  Tally tally(double[] lines) {
+    Tally sum = Tally.ZERO;
+    for (int depth = 0; depth < lines.length; depth++) {
+      sum = sum.plus(lines[depth], tally(depth));
+    }
+    return sum;
+  }
+
   private Tally deepestTally() {
     double free = valueAt(noCopies).getValue();
     Sums yellow = yellowCopies > 0 ? pure(valueAt(noRed), free) : Sums.ZERO;

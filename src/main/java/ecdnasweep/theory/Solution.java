@@ -10,8 +10,4 @@ public record Solution(
   static Solution skipped(Omission reason) {
     return new Solution(List.of(), List.of(), Set.of(reason));
   }
-
-  public boolean has(Method method) {
-    return predictions.stream().anyMatch(prediction -> prediction.method() == method);
-  }
 }

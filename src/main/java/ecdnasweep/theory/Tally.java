@@ -4,11 +4,7 @@ import ecdnasweep.model.Subpopulation;
 
 /** The expected sums over cells from which every statistic follows. */
 record Tally(double free, Sums yellow, Sums red, Sums mix, double yellowCopies, double redCopies) {
-  static final Tally ZERO = ofFree(0);
-
-  static Tally ofFree(double cells) {
-    return new Tally(cells, Sums.ZERO, Sums.ZERO, Sums.ZERO, 0, 0);
-  }
+  static final Tally ZERO = new Tally(0, Sums.ZERO, Sums.ZERO, Sums.ZERO, 0, 0);
 
   Tally plus(double weight, Tally other) {
     return new Tally(

@@ -53,7 +53,7 @@ class TheoryCommandTest {
     assertThat(first.out().lines().toList())
         .last()
         .asString()
-        .startsWith("Verdict: the simulation agrees with the exact solution at the 4 points");
+        .startsWith("Verdict: the simulation agrees with the exact solution at 4 exactly solved");
     assertThat(Cli.run("theory", folder, "--quiet")).isEqualTo(first);
   }
 
@@ -120,7 +120,7 @@ class TheoryCommandTest {
     }
 
     assertThat(summary(folder))
-        .contains("DISAGREES with the exact solution at 1 of the 1 point", "at point 0");
+        .contains("DISAGREES with the exact solution at 1 of 1 exactly", "at point 0");
   }
 
   @Test
