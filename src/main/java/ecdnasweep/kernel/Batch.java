@@ -14,6 +14,9 @@ import static ecdnasweep.random.BinomialTable.UNDECIDED;
 
 import ecdnasweep.model.Cells;
 import ecdnasweep.random.BinomialTable;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 
 /**
  * The hot loops. Each carries out attempts just as {@link Thinning} would, with table look-ups and
@@ -30,6 +33,19 @@ final class Batch {
   /** The bits of a cell whose doubled copies might not fit {@link #FAIR} if they all switched. */
   private static final int TOO_MANY = ~(LIVE | (Regime.TABLED_COPIES / 2 - 1) * 0x10001);
 
+  /**
+   * In the order of {@link Path}. The compiler does not inline through a handle from an array, and
+   * a loop that is inlined has to share its registers, which costs up to half its speed.
+   */
+  private static final MethodHandle[] LOOPS = {
+    loop("oneType"),
+    loop("oneTypeWithDeath"),
+    loop("twoTypes"),
+    loop("switching"),
+    loop("extended"),
+    loop("cosegregation")
+  };
+
   final Attempts attempts = new Attempts();
 
   /** The slots that deaths have emptied. */
@@ -44,18 +60,25 @@ final class Batch {
   }
 
   int run(Regime regime, int from, int end) {
-    return switch (regime.path()) {
-      case ONE_TYPE -> oneType(regime, from, end);
-      case ONE_TYPE_WITH_DEATH -> oneTypeWithDeath(regime, from, end);
-      case TWO_TYPES -> twoTypes(regime, from, end);
-      case SWITCHING -> switching(regime, from, end);
-      case EXTENDED -> extended(regime, from, end);
-      case COSEGREGATION -> cosegregation(regime, from, end);
-      case PLAIN, GROUPED -> from;
-    };
+    try {
+      return (int) LOOPS[regime.path().ordinal()].invokeExact(this, regime, from, end);
+    } catch (RuntimeException | Error e) {
+      throw e;
+    } catch (Throwable e) {
+      throw new AssertionError("no loop throws a checked exception", e);
+    }
   }
 
-  private int oneType(Regime regime, int from, int end) {
+  private static MethodHandle loop(String name) {
+    MethodType type = MethodType.methodType(int.class, Regime.class, int.class, int.class);
+    try {
+      return MethodHandles.lookup().findVirtual(Batch.class, name, type);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("there is no loop " + name, e);
+    }
+  }
+
+  int oneType(Regime regime, int from, int end) {
     int[] codes = cells.codes();
     int[] numbers = attempts.numbers;
     int[] thresholds = regime.thresholds();
@@ -85,7 +108,7 @@ final class Batch {
     return i;
   }
 
-  private int oneTypeWithDeath(Regime regime, int from, int end) {
+  int oneTypeWithDeath(Regime regime, int from, int end) {
     int[] codes = cells.codes();
     int[] numbers = attempts.numbers;
     int[] thresholds = regime.thresholds();
@@ -122,7 +145,7 @@ final class Batch {
     return i;
   }
 
-  private int twoTypes(Regime regime, int from, int end) {
+  int twoTypes(Regime regime, int from, int end) {
     int[] codes = cells.codes();
     int[] numbers = attempts.numbers;
     int[] thresholds = regime.thresholds();
@@ -152,7 +175,7 @@ final class Batch {
     return i;
   }
 
-  private int switching(Regime regime, int from, int end) {
+  int switching(Regime regime, int from, int end) {
     int[] codes = cells.codes();
     int[] numbers = attempts.numbers;
     int[] thresholds = regime.thresholds();
@@ -188,7 +211,7 @@ final class Batch {
     return i;
   }
 
-  private int extended(Regime regime, int from, int end) {
+  int extended(Regime regime, int from, int end) {
     int[] codes = cells.codes();
     int[] numbers = attempts.numbers;
     int[] thresholds = regime.thresholds();
@@ -240,7 +263,7 @@ final class Batch {
     return i;
   }
 
-  private int cosegregation(Regime regime, int from, int end) {
+  int cosegregation(Regime regime, int from, int end) {
     int[] codes = cells.codes();
     int[] numbers = attempts.numbers;
     int[] thresholds = regime.thresholds();
