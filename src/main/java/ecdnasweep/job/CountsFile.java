@@ -240,6 +240,9 @@ final class CountsFile {
     if (summaries > 0) {
       parts.add("skipped " + Words.count(summaries, "row") + " of totals or means");
     }
+    for (RowFilter filter : filters) {
+      filter.nearMisses().forEach(value -> parts.add("left out rows with " + Words.quote(value)));
+    }
     return String.join("; ", parts) + ".";
   }
 }

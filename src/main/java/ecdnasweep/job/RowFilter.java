@@ -1,6 +1,7 @@
 package ecdnasweep.job;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -71,10 +72,28 @@ final class RowFilter {
     for (String value : values) {
       if (!matched.contains(canonical(value))) {
         throw node.fault(
-            "is %s, which no row of %s has. Its values are %s."
-                .formatted(Words.quote(value), file, Words.list(seen)));
+            "is %s, which no row of %s has. %s"
+                .formatted(
+                    Words.quote(value),
+                    file,
+                    seen.isEmpty()
+                        ? "The column is empty."
+                        : "Its values are " + Words.list(seen) + "."));
       }
     }
+  }
+
+  /** Values that were left out, but differ from a wanted one only in marks, as "Low." does. */
+  List<String> nearMisses() {
+    List<String> bare = values.stream().map(RowFilter::withoutMarks).toList();
+    return seen.stream()
+        .filter(cell -> !wanted.contains(canonical(cell)) && bare.contains(withoutMarks(cell)))
+        .toList();
+  }
+
+  private static String withoutMarks(String value) {
+    return Normalizer.normalize(canonical(value), Normalizer.Form.NFKD)
+        .replaceAll("[^\\p{L}\\d]", "");
   }
 
   /** Such as "passage=P4". */

@@ -23,6 +23,10 @@ final class Sheet {
   private static final Pattern EXCEL_HINT = Pattern.compile("(?i)\"?sep=([,;|\t])\"?\n");
   private static final Pattern WRAPPING = Pattern.compile("^=\"(.*)\"$|^'(.*?)'?$");
 
+  /** Such as "about 3", "10-20" or "#DIV/0!": under a heading, a bad count and not the header. */
+  private static final Pattern SPOILT_NUMBER =
+      Pattern.compile("(?i)(about|approx\\.?|ca\\.?|[~<>=≈≤≥]*) *\\p{N}.*|#\\S+[!?]|-?inf(inity)?");
+
   /** A row that is not blank. */
   record Row(int line, List<String> cells) {
     String cell(int column) {
@@ -161,7 +165,8 @@ final class Sheet {
       }
       Row header = null;
       for (Row above : rows.subList(0, first)) {
-        header = heads(above, data) ? above : header;
+        boolean spoilt = above.cells().stream().anyMatch(SPOILT_NUMBER.asMatchPredicate());
+        header = heads(above, data) && (header == null || !spoilt) ? above : header;
       }
       // A line such as "Cells,300" may stand above the header. But words straight after a table's
       // first row are a fault in that table: to take them for the header would lose the row.

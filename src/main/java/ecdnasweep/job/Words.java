@@ -29,7 +29,7 @@ public final class Words {
     for (String candidate : known) {
       String name = fold(shorten(candidate));
       int distance = distance(word.replace("_", ""), name.replace("_", ""));
-      if (distance < least && distance < Math.max(word.length(), name.length()) - 1) {
+      if (distance < least && 2 * distance < Math.max(word.length(), name.length())) {
         best = candidate;
         least = distance;
       }

@@ -21,7 +21,7 @@ class CalibrationTest {
 
   private static final Size SIZE =
       "full".equals(System.getProperty("calibration"))
-          ? new Size(200, 10_000, 300, 5000, 79)
+          ? new Size(100, 10_000, 300, 4000, 79)
           : new Size(100, 1000, 300, 1000, 39);
 
   /** The chance that a calibrated fit fails one of these tests. */

@@ -81,6 +81,14 @@ class CountsFileTest {
   }
 
   @Test
+  void namesALabelThatWhereMissesByAMark() throws IOException {
+    assertThat(read("g,k\nLow,3\nLow.,4\nHigh,5\n", "where.g = Low").notes())
+        .singleElement()
+        .asString()
+        .endsWith("where g=Low; left out rows with \"Low.\".");
+  }
+
+  @Test
   void saysWhatItRoundedAndSkipped() throws IOException {
     assertThat(read("c,k\na,2.6\nb,NA\nc,\nd,12\ne,3\nSum,17.6\n", "").notes())
         .singleElement()
@@ -123,6 +131,9 @@ class CountsFileTest {
           c,k/a,2,5/b,3,5         |                       | counts.csv:2: this row has more cells than the header
           c,k/a,2/b,3/c,>50       |                       | counts.csv:4: ">50" in the column "k" is not a number
           c,k/a,2/b,many/c,3      |                       | counts.csv:3: "many" in the column "k" is not a number
+          k/about 3/2/4           |                       | counts.csv:2: "about 3" in the column "k" is not a number
+          c,k/a,#NUM!/b,2/c,4     |                       | counts.csv:2: "#NUM!" in the column "k" is not a number
+          g,k/,1                  | where.g = Low         | The column is empty
           c,k/a,2/b,-1            |                       | counts.csv:3: -1 in the column "k" must be from 0 to 100000
           k/100001                |                       | from 0 to 100000
           k,c/1,a/2,"b/3,c/4,d    |                       | counts.csv:3: a quote in this row is not closed
