@@ -9,7 +9,7 @@ import java.util.List;
  * A validated, explicit sweep.
  *
  * @param seedDrawn whether the job file left the seed to chance
- * @param points distinct; a point's index is its {@code point} column
+ * @param points distinct; the tables number them by their index here
  * @param columns those of the paper's model, then each further one that the job sets
  * @param resolved JSON that reads back as this job with no other file; the seed is not in it
  * @param notes lines for the user about input that was accepted but may surprise

@@ -31,7 +31,7 @@ public final class JobReader {
   }
 
   /** Reads a sweep or a fit from its text. */
-  public static Study parseStudy(String name, String text, List<String> settings, JobFiles files) {
+  static Study parseStudy(String name, String text, List<String> settings, JobFiles files) {
     return StudyReader.read(name, load(name, text, settings, files));
   }
 
