@@ -14,7 +14,7 @@ final class Labels {
           "exact", new Method("exact", Mark.LINE),
           "mean_field", new Method("mean field (approximate)", Mark.DOTTED),
           "paper_free", new Method("paper", Mark.DASHED),
-          "paper_species", new Method("paper", Mark.DASHED),
+          "paper_species", new Method("paper, species", Mark.DASHED),
           "paper_two_way", new Method("paper, two-way", Mark.DASHED),
           "paper_upper", new Method("paper, upper", Mark.DASHED),
           "paper_lower", new Method("paper, lower", Mark.DASH_DOT));
@@ -50,7 +50,7 @@ final class Labels {
   }
 
   /** Such as "10,000 cells" or "time 8". */
-  static String moment(Clock clock, double at) {
+  static String snapshot(Clock clock, double at) {
     if (clock == Clock.TIME) {
       return "time " + Numbers.exact(at);
     }

@@ -35,7 +35,7 @@ final class PaperClaims {
   /** In standard errors. Chance exceeds it in about one of 16,000 comparisons. */
   static final int CLEAR = 4;
 
-  /** The largest error of an approximation that matches well, as a share of the total moment. */
+  /** The largest relative error that counts as a good match. */
   private static final double CLOSE = 0.1;
 
   private PaperClaims() {}
@@ -168,10 +168,11 @@ final class PaperClaims {
       Estimate found = run.last(YELLOW, WEIGHTED_M1);
       Estimate nearest = Estimate.exactly(Math.max(least, Math.min(most, found.value())));
       double gap = Math.abs(found.above(nearest));
+      // A noisy value fits any law. To count, it must resolve both the fall and what is left.
+      boolean sharp = CLEAR * found.se() < CLOSE * Math.min(least, run.y0() - most);
       cases.add(
           run.setting() + ", " + run.switching(),
-          // Few realisations would fit any law, so only a miss counts.
-          gap > CLEAR ? FAILS : gap >= 0 && found.se() * CLEAR < 0.1 * least ? HOLDS : UNDECIDED,
+          gap > CLEAR ? FAILS : gap >= 0 && sharp ? HOLDS : UNDECIDED,
           "It is %s, where the claim gives %s"
               .formatted(found, format(least) + (most > least ? " to " + format(most) : "")));
     }
@@ -204,7 +205,7 @@ final class PaperClaims {
           var worst = Collections.max(byRun.entrySet(), Map.Entry.comparingByValue());
           long close = byRun.values().stream().filter(error -> error <= CLOSE).count();
           cases.add(
-              method,
+              "Approximation “" + Labels.method(method).source() + "”",
               close == byRun.size() ? HOLDS : FAILS,
               "It is that close at %s of %s points. Its largest error is %s%%, with %s, %s"
                   .formatted(

@@ -65,7 +65,7 @@ final class Snapshots {
   }
 
   String describe(int snapshot) {
-    return Labels.moment(clock, at[snapshot]);
+    return Labels.snapshot(clock, at[snapshot]);
   }
 
   String column() {

@@ -180,7 +180,8 @@ final class SweepReport {
     sweep.put("clockLabel", Labels.of(snapshots.clock()));
     sweep.put("at", snapshots.at());
     sweep.put(
-        "moments", IntStream.range(0, snapshots.count()).mapToObj(snapshots::describe).toList());
+        "snapshotNames",
+        IntStream.range(0, snapshots.count()).mapToObj(snapshots::describe).toList());
     sweep.put("mostDistributions", Snapshots.MOST_WITH_DISTRIBUTIONS);
     sweep.put("statistics", statistics);
     sweep.put("methods", Labels.METHODS);

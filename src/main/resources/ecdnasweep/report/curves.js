@@ -1,5 +1,6 @@
-// A chart of curves: the JSON form of Chart.java, with an optional `name` for its files and
-// `context`, the [name, value] pairs that lead each row of its CSV.
+// A chart of curves: the JSON form of Chart.java, with an optional `name` for its files,
+// `context`, the [name, value] pairs that lead each row of its CSV, and `peers`, the charts whose
+// vertical scale it shares until the reader hides a curve.
 
 const LINES = { line: 'solid', dashed: [6, 4], dotted: [1.5, 3], dash_dot: [7, 3, 1.5, 3], steps: 'solid' };
 const KEY = { width: 22, gap: 10, row: 21, size: 11 };
@@ -84,10 +85,11 @@ const CURVES = {
   layout(chart, width, hidden) {
     const shown = chart.series.filter((series) => !hidden.has(printable(series.group)) && !hidden.has(printable(series.source)));
     const plotHeight = Math.round(Math.min(300, Math.max(200, 0.55 * width)));
+    const spanned = chart.peers && !hidden.size ? chart.peers.flatMap((peer) => peer.series) : shown;
     // The band of a rare count can reach below 0. It runs off the axis rather than stretch it.
-    const floor = shown.some((series) => series.y.some((value) => value < 0)) ? -Infinity : 0;
+    const floor = spanned.some((series) => series.y.some((value) => value < 0)) ? -Infinity : 0;
     const bounds = (series) => (chart.y.scale === 'linear' ? [...(series.low ?? []), ...(series.high ?? [])].map((value) => value && Math.max(floor, value)) : []);
-    const y = fitScale(chart.y, shown.flatMap((series) => [...series.y, ...bounds(series)]), 6);
+    const y = fitScale(chart.y, spanned.flatMap((series) => [...series.y, ...bounds(series)]), 7);
     const x = fitScale(chart.x, shown.flatMap((series) => series.x), Math.min(8, Math.floor(width / (chart.x.scale === 'linear' ? 60 : 45))), width - PLOT.left - PLOT.right);
 
     const keys = keyEntries(chart).map((entries) => entries.map((entry) => ({ ...entry, name: printable(entry.name), data: [] })));

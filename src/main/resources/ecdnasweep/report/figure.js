@@ -88,5 +88,8 @@ new ResizeObserver(() => requestAnimationFrame(fitAll)).observe(document.body);
 const readData = (id) => JSON.parse(document.getElementById(id).textContent);
 
 for (const container of document.querySelectorAll('[data-charts]')) {
-  showCharts(container, readData(container.dataset.charts));
+  const charts = readData(container.dataset.charts);
+  // One quantity in one setting gets one scale, so that its charts can be compared by eye.
+  const peersOf = (chart) => charts.filter((other) => other.subtitle === chart.subtitle && other.y.label === chart.y.label);
+  showCharts(container, charts.map((chart) => ({ ...chart, peers: peersOf(chart) })));
 }

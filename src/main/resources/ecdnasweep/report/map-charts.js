@@ -1,7 +1,7 @@
 // Charts across the points of a sweep, at its last snapshot.
 
 const POSITIVE_CLASSES = ['yellow', 'red', 'mix'];
-const STOP = sweep.moments.at(-1);
+const STOP = sweep.snapshotNames.at(-1);
 
 /** Two views of the positive cells that are not in the tables, then those that are. */
 const MAP_STATISTICS = { share: 'Share of positive cells', largest: 'Largest positive class', ...sweep.statistics };

@@ -76,7 +76,7 @@ function distributionChart(view, snapshot, names, scales) {
     return [simulated, ...Object.entries(theory).map(predicted)];
   });
   if (scales.x === 'log' && names.includes('all')) notes.push('Cells with no copies have no place on a logarithmic axis.');
-  return pointChart(view, `Copy numbers at ${sweep.moments[snapshot]}`, {
+  return pointChart(view, `Copy numbers at ${sweep.snapshotNames[snapshot]}`, {
     x: { label: 'Copies in a cell (yellow + red)', scale: scales.x, whole: true },
     y: { label: 'Frequency in the subpopulation', scale: scales.y },
     series,
@@ -94,7 +94,7 @@ function jointChart(view, snapshot, isLog) {
     return { label, levels: Array.from({ length: largest(bins) - first + 1 }, (_, i) => text(first + i, width)) };
   };
   const context = pointColumns(view.point);
-  return pointChart(view, `Yellow against red at ${sweep.moments[snapshot]}`, {
+  return pointChart(view, `Yellow against red at ${sweep.snapshotNames[snapshot]}`, {
     x: axis('Yellow copies', x, widths[0]),
     y: axis('Red copies', y, widths[1]),
     cells: values.map((value, i) => ({ x: x[i] - firstX, y: y[i] - firstY, value })),

@@ -95,7 +95,7 @@ function showDistributions() {
 
   const groups = [['classes', 'yellow, red and mix'], ...named([...POSITIVE_CLASSES, 'positive', 'all'])];
   const controls = [
-    ...choice('snapshot', 'At', snapshots.map((i) => [i, sweep.moments[i]]), showDistributions),
+    ...choice('snapshot', 'At', snapshots.map((i) => [i, sweep.snapshotNames[i]]), showDistributions),
     ...(hasCopies ? [...choice('cells', 'Cells', groups, showDistributions), ...choice('copiesScale', 'Copies', SCALES, showDistributions)] : []),
     ...choice('frequencyScale', 'Frequency', SCALES, showDistributions),
   ];

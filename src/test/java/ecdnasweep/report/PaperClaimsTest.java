@@ -83,11 +83,11 @@ class PaperClaimsTest {
         .isEqualTo(expected);
   }
 
-  /** With p = 0.25, exp(-p ln 10^4) is 0.1. */
+  /** exp(-p ln 10^4) is 0.1 for p = 0.25. For p = 0.0001, its fall is lost in the noise. */
   @ParameterizedTest
-  @CsvSource({"0.5, HOLDS", "0.3, FAILS", "0.7, FAILS"})
-  void exponentialDecay(double moment, Judgement expected) {
-    Made made = new Made(0.25, 5).with(YELLOW, WEIGHTED_M1, moment);
+  @CsvSource({"0.25, 0.5, HOLDS", "0.25, 0.3, FAILS", "0.25, 0.7, FAILS", "0.0001, 5, UNDECIDED"})
+  void exponentialDecay(double p, double moment, Judgement expected) {
+    Made made = new Made(p, 5).with(YELLOW, WEIGHTED_M1, moment);
 
     assertThat(PaperClaims.yellowDecaysExponentially(List.of(made.run)).judgement())
         .isEqualTo(expected);

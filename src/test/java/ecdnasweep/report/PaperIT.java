@@ -43,6 +43,10 @@ class PaperIT {
   @Test
   void everyPanelHasTheSimulationAndATheoryWithItsError() {
     assertThat(paper.figures()).hasSize(CHARTS.size());
+    assertThat(paper.figures())
+        .flatMap(PaperFigure::panels)
+        .map(panel -> panel.title().replaceAll("\\. .*", ""))
+        .doesNotHaveDuplicates();
     for (PaperFigure figure : paper.figures()) {
       assertThat(figure.panels()).hasSize(CHARTS.get(figure.number()));
       for (Chart panel : figure.panels()) {
