@@ -53,8 +53,7 @@ public final class Paper {
                     .formatted(PaperClaims.CLEAR)
                 + " unless one is found.");
     claims().forEach(one -> page.verdict(one.judgement().label(), one.statement(), one.evidence()));
-    folder.writeReport(page.html());
-    return folder.pathOf(Reports.FILE);
+    return folder.writeReport(page.html());
   }
 
   List<PaperFigure> figures() {

@@ -7,7 +7,6 @@ import java.util.List;
 
 /** Writes the page of a results folder. It starts no Spark. */
 public final class Reports {
-  static final String FILE = "report.html";
 
   private Reports() {}
 
@@ -26,11 +25,10 @@ public final class Reports {
     }
     folder.requireComplete();
     boolean fit = folder.record().identity().kind().equals(FitTables.KIND);
-    folder.writeReport(
+    return folder.writeReport(
         fit
             ? new FitReport(folder).html()
             : new SweepReport(folder, points, SweepReport.BUDGET).html());
-    return folder.pathOf(FILE);
   }
 
   static BadInputException incomplete(ResultsFolder folder) {

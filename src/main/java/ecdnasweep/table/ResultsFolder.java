@@ -151,8 +151,10 @@ public final class ResultsFolder implements Serializable {
     return new TableReader(store, table);
   }
 
-  /** Stores report.html whole or not at all, and never over a page of the user's. */
-  public void writeReport(byte[] html) {
+  /**
+   * Stores report.html whole or not at all, and never over a page of the user's. Gives its path.
+   */
+  public String writeReport(byte[] html) {
     String temporary = "." + Layout.uniqueName();
     try {
       if (store.exists(Layout.REPORT) && !hasOwnReport()) {
@@ -163,6 +165,7 @@ public final class ResultsFolder implements Serializable {
       try {
         store.write(temporary, html);
         store.replace(temporary, Layout.REPORT);
+        return pathOf(Layout.REPORT);
       } finally {
         store.delete(temporary);
       }

@@ -244,7 +244,7 @@ class ReportInBrowserTest {
   }
 
   private static void open(ResultsFolder results) {
-    browser.open(Path.of(results.pathOf(Reports.FILE)));
+    browser.open(Path.of(results.pathOf("report.html")));
   }
 
   private static List<NamedCsvRecord> csv(Path file) throws IOException {
