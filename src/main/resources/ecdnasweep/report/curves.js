@@ -84,19 +84,19 @@ const CURVES = {
   /** `hidden` holds the names that the reader has switched off in the key. */
   layout(chart, width, hidden) {
     const shown = chart.series.filter((series) => !hidden.has(printable(series.group)) && !hidden.has(printable(series.source)));
-    const plotHeight = Math.round(Math.min(300, Math.max(200, 0.55 * width)));
+    const plotHeight = plotHeightAt(width);
     const spanned = chart.peers && !hidden.size ? chart.peers.flatMap((peer) => peer.series) : shown;
     // The band of a rare count can reach below 0. It runs off the axis rather than stretch it.
     const floor = spanned.some((series) => series.y.some((value) => value < 0)) ? -Infinity : 0;
     const bounds = (series) => (chart.y.scale === 'linear' ? [...(series.low ?? []), ...(series.high ?? [])].map((value) => value && Math.max(floor, value)) : []);
-    const y = fitScale(chart.y, spanned.flatMap((series) => [...series.y, ...bounds(series)]), 7);
+    const y = fitScale(chart.y, spanned.flatMap((series) => [...series.y, ...bounds(series)]), floor < 0 ? 10 : 7);
     const x = fitScale(chart.x, shown.flatMap((series) => series.x), Math.min(8, Math.floor(width / (chart.x.scale === 'linear' ? 60 : 45))), width - PLOT.left - PLOT.right);
 
     const keys = keyEntries(chart).map((entries) => entries.map((entry) => ({ ...entry, name: printable(entry.name), data: [] })));
     const rows = keys.map((entries) => keyRows(entries, width - 4));
     const left = Math.max(PLOT.left, y.labelWidth + 34);
     const keyHeight = rows.reduce((a, b) => a + b) * KEY.row - 6;
-    const { option, keyTop, height } = frame({ ...chart, notes: [...errorNotes(chart), ...chart.notes] }, width, { keyHeight, plotHeight, left });
+    const { option, keyTop, height } = frame({ ...chart, notes: [...errorNotes(chart), ...chart.notes] }, width, { keyHeight, plotHeight, left, right: rightMargin(x.labelWidth) });
 
     const lines = shown.map((series) => ({
       ...markStyle(series.mark, series.ink, series.x.length),

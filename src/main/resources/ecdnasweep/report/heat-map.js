@@ -43,17 +43,20 @@ const HEAT_MAP = {
     const cells = map.cells.filter((cell) => cell.value != null && (!map.isLog || cell.value > 0));
     const data = cells.map((cell) => [cell.x, cell.y, map.isLog ? Math.log10(cell.value) : cell.value]);
     const left = Math.max(PLOT.left, widestLevel(map.y.levels) + 36);
-    const plotHeight = Math.round(Math.min(300, Math.max(200, 0.55 * width)));
-    const { option, keyTop, height } = frame(map, width, { keyHeight: 15, plotHeight, left });
+    const right = rightMargin(widestLevel(map.x.levels) - (width - left) / map.x.levels.length);
+    const plotHeight = plotHeightAt(width);
+    const { option, keyTop, height } = frame(map, width, { keyHeight: 15, plotHeight, left, right });
     const key = { orient: 'horizontal', top: keyTop, left: 0, padding: 0, seriesIndex: 0, textStyle: { color: TEXT, fontSize: 11 } };
+    const roomy = (width - left - right) / map.x.levels.length >= 60 && plotHeight / map.y.levels.length >= 20;
+    const label = { show: roomy && !map.classes, fontSize: 11, silent: true, formatter: ({ dataIndex }) => formatNumber(cells[dataIndex].value, 3) };
     if (!data.length) sayEmpty(option);
     Object.assign(option, {
-      xAxis: { ...axisStyle(map.x.label, 27), ...levelScale(map.x.levels, width - left - PLOT.right) },
+      xAxis: { ...axisStyle(map.x.label, 27), ...levelScale(map.x.levels, width - left - right) },
       yAxis: { ...axisStyle(map.y.label, left - 16), ...levelScale(map.y.levels, plotHeight, 24) },
       visualMap: map.classes ? classKey(map, key) : colourRamp(map, data.map((row) => row[2]), key),
       tooltip: tooltip('item', ({ dataIndex }) => map.describe(cells[dataIndex]).map((text) => ({ text }))),
       series: [
-        { type: 'heatmap', data, progressive: 0, cursor: map.pick ? 'pointer' : 'default', emphasis: { disabled: true } },
+        { type: 'heatmap', data, label, progressive: 0, cursor: map.pick ? 'pointer' : 'default', emphasis: { disabled: true } },
         ...(map.marked ? [outline(map.marked)] : []),
       ],
     });

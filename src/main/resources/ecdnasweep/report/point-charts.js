@@ -94,7 +94,7 @@ function jointChart(view, snapshot, isLog) {
     return { label, levels: Array.from({ length: largest(bins) - first + 1 }, (_, i) => text(first + i, width)) };
   };
   const context = pointColumns(view.point);
-  return pointChart(view, `Yellow against red at ${sweep.snapshotNames[snapshot]}`, {
+  return pointChart(view, `Yellow and red copies at ${sweep.snapshotNames[snapshot]}`, {
     x: axis('Yellow copies', x, widths[0]),
     y: axis('Red copies', y, widths[1]),
     cells: values.map((value, i) => ({ x: x[i] - firstX, y: y[i] - firstY, value })),

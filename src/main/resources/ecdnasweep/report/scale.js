@@ -50,7 +50,7 @@ function levelScale(levels, length, room = widestLevel(levels) + 14) {
  * takes a value to its coordinate, or to null if the axis has no place for it.
  */
 function fitScale(axis, values, count, length) {
-  if (axis.levels) return { place: (level) => level, option: levelScale(axis.levels, length) };
+  if (axis.levels) return { place: (level) => level, labelWidth: 0, option: levelScale(axis.levels, length) };
   const base = LOG_BASES[axis.scale];
   const place = (value) => {
     if (value == null || (base && value <= 0)) return null;
@@ -68,6 +68,6 @@ function fitScale(axis, values, count, length) {
     rich: { power: { color: TEXT, fontFamily: FONT, fontSize: 9, padding: [0, 0, 8, 0] } },
   };
   const labels = Array.from({ length: Math.floor(steps + 1e-6) + 1 }, (_, i) => label(min + i * interval));
-  const labelWidth = base ? 28 : largest(labels.map((text) => textWidth(text, 11)));
+  const labelWidth = base ? 26 : largest(labels.map((text) => textWidth(text, 11)));
   return { place, min, labelWidth, option: { type: 'value', min, max, interval, axisLabel } };
 }

@@ -21,6 +21,11 @@ const TEXT = '#1d2329';
 const SOFT = '#56606b';
 const PLOT = { left: 62, right: 14, below: 46 };
 
+const plotHeightAt = (width) => Math.round(Math.min(300, Math.max(200, 0.55 * width)));
+
+/** The last label of the horizontal axis is centred on its end. */
+const rightMargin = (labelWidth) => Math.max(PLOT.right, labelWidth / 2 + 1);
+
 /** In a typeset page, p_y is set as an italic p with a subscript. Such a page has no user's text. */
 const TYPESET = document.body.classList.contains('typeset');
 
@@ -46,7 +51,7 @@ function textBlock(text, top, width, { size, weight = 'normal', colour }) {
  * Stacks the title, subtitle, key, plot and notes, which are all inside the picture so that a saved
  * chart stands alone. Gives the shared part of the ECharts option, the key's top and the height.
  */
-function frame(chart, width, { keyHeight, plotHeight, left = PLOT.left }) {
+function frame(chart, width, { keyHeight, plotHeight, left, right }) {
   const titles = [];
   let top = 4;
   const add = (text, style) => {
@@ -57,7 +62,7 @@ function frame(chart, width, { keyHeight, plotHeight, left = PLOT.left }) {
   add(chart.title, { size: 13, weight: 'bold', colour: TEXT });
   if (chart.subtitle) add(chart.subtitle, { size: 12, colour: SOFT });
   const keyTop = top + 3;
-  const grid = { left, right: PLOT.right, top: keyTop + keyHeight + 10, height: plotHeight };
+  const grid = { left, right, top: keyTop + keyHeight + 10, height: plotHeight };
   top = grid.top + plotHeight + PLOT.below;
   chart.notes.forEach((note) => add(note, { size: 11, colour: SOFT }));
   const option = { animation: false, backgroundColor: '#fff', textStyle: { fontFamily: FONT }, title: titles, grid };
@@ -71,6 +76,7 @@ function sayEmpty({ title, grid }) {
 function axisStyle(label, gap) {
   return {
     name: printable(label),
+    z: 3,
     nameLocation: 'middle',
     nameGap: gap,
     nameTextStyle: { color: TEXT, fontSize: 12 },

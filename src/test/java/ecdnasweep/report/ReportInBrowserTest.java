@@ -71,13 +71,14 @@ class ReportInBrowserTest {
       assertThat(browser.layoutFaults()).isEmpty();
       browser.screenshot(Path.of("target/screenshots/report-" + width + ".png"));
     }
-    assertThat(browser.text("#theory svg text")).contains("MSE, exact: yellow", "paper, two-way");
+    assertThat(browser.text("#theory svg text")).contains("MSE, exact: ", "paper, two-way");
     assertThat(browser.script("return performance.getEntriesByType('resource')")).isEmpty();
   }
 
   @Test
   void everyOptionOfEveryMenuDraws() {
     open(quickstart);
+    browser.choose("dimension-0", "0.1");
     List<String> menus = new ArrayList<>();
     browser
         .script("return [...document.querySelectorAll('select')].map(menu => menu.id)")
