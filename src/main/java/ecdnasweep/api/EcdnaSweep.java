@@ -9,6 +9,8 @@ import ecdnasweep.spark.Runner;
 import ecdnasweep.spark.SparkEngine;
 import ecdnasweep.table.RemoteFiles;
 import ecdnasweep.table.ResultsFolder;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -72,19 +74,12 @@ public final class EcdnaSweep {
    * @return each table by its name
    */
   public Map<String, Dataset<Row>> run(String jobFile, String folder) {
-    return asCallersFault(
-        () ->
-            sweep(
-                JobReader.read(jobFile, settings, uri -> RemoteFiles.open(uri, hadoop())), folder));
+    return asCallersFault(() -> sweep(JobReader.read(jobFile, settings, this::open), folder));
   }
 
   /** The same for the text of a job. Files that it names are relative to the working folder. */
   public Map<String, Dataset<Row>> runText(String job, String folder) {
-    return asCallersFault(
-        () ->
-            sweep(
-                JobReader.parse("job", job, settings, uri -> RemoteFiles.open(uri, hadoop())),
-                folder));
+    return asCallersFault(() -> sweep(JobReader.parse("job", job, settings, this::open), folder));
   }
 
   /** The tables of a finished folder by their names, with those of theory and fit. */
@@ -100,10 +95,14 @@ public final class EcdnaSweep {
   private Map<String, Dataset<Row>> sweep(Job job, String folder) {
     job.notes().forEach(LoggerFactory.getLogger(EcdnaSweep.class)::warn);
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    try (Runner runner = new Runner(SparkEngine.on(context, 0), Progress.SILENT)) {
+    try (Runner runner = new Runner(SparkEngine.on(context), Progress.SILENT)) {
       runner.sweep(job, ResultsFolder.at(folder, hadoop()), overwrite);
     }
     return read(folder);
+  }
+
+  private InputStream open(String uri) throws IOException {
+    return RemoteFiles.open(uri, hadoop());
   }
 
   // It has what spark.conf.set has added to the context's settings, such as a store's keys.

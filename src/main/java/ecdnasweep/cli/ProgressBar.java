@@ -19,10 +19,17 @@ final class ProgressBar implements Progress {
   private final boolean terminal;
   private final LongSupplier nanos;
   private long begun;
-  private double doneBefore;
   private double total;
   private double nextLogLine;
   private boolean stopped;
+
+  private record Mark(double elapsed, double done) {}
+
+  /** The rate is taken from here on, so that a slow start soon stops counting. */
+  private Mark rateFrom = new Mark(0, 0);
+
+  /** Takes the place of {@link #rateFrom} when the elapsed time has doubled. */
+  private Mark latest = rateFrom;
 
   /** The bar that is on the screen, if any. */
   private String drawn = "";
@@ -63,7 +70,8 @@ final class ProgressBar implements Progress {
   @Override
   public synchronized void begin(double done, double all) {
     begun = nanos.getAsLong();
-    doneBefore = done;
+    rateFrom = new Mark(0, done);
+    latest = rateFrom;
     total = all;
     nextLogLine = FIRST_LOG_LINE_SECONDS;
     advance(done);
@@ -75,6 +83,10 @@ final class ProgressBar implements Progress {
       return;
     }
     double elapsed = (nanos.getAsLong() - begun) / 1e9;
+    if (elapsed >= 2 * latest.elapsed() && done > latest.done()) {
+      rateFrom = latest;
+      latest = new Mark(elapsed, done);
+    }
     if (terminal) {
       draw(line(done, elapsed));
     } else if (elapsed >= nextLogLine) {
@@ -94,9 +106,9 @@ final class ProgressBar implements Progress {
             "-".repeat(WIDTH - filled),
             (int) (share * 100),
             duration(elapsed));
-    // The rate is that of this attempt alone, and means little in its first second.
-    if (done > doneBefore && share < 1 && elapsed >= 1) {
-      double left = elapsed * (total - done) / (done - doneBefore);
+    // The rate means little in the first second.
+    if (done > rateFrom.done() && share < 1 && elapsed >= 1) {
+      double left = (elapsed - rateFrom.elapsed()) * (total - done) / (done - rateFrom.done());
       return line + ", about " + duration(Math.ceil(left)) + " left";
     }
     return line;

@@ -44,8 +44,8 @@ public final class SparkEngine implements Engine {
   }
 
   /** Uses the caller's context, and leaves it open. */
-  public static Engine on(JavaSparkContext context, int partitions) {
-    return new SparkEngine(() -> context, false, partitions, line -> {});
+  public static Engine on(JavaSparkContext context) {
+    return new SparkEngine(() -> context, false, 0, line -> {});
   }
 
   private JavaSparkContext context() {

@@ -28,6 +28,17 @@ class ProgressBarTest {
   }
 
   @Test
+  void waitForExecutorsSoonStopsCountingInTheTimeLeft() {
+    ProgressBar bar = bar(false, true);
+    bar.begin(0, 100);
+    for (seconds = 0; seconds <= 50; seconds++) {
+      bar.advance((double) Math.max(0, seconds - 20));
+    }
+
+    assertThat(err.toString()).endsWith("30%  50 s, about 1 min 10 s left\u001b[K");
+  }
+
+  @Test
   void logGetsFewPlainLines() {
     ProgressBar bar = bar(false, false);
     bar.begin(0, 600);
