@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -102,7 +103,7 @@ final class Details {
   private void trim() {
     long size = results.values().stream().mapToLong(PointResults::size).sum();
     while (size > budget && !optional.isEmpty()) {
-      size -= results.remove(optional.removeLast()).size();
+      size -= Objects.requireNonNull(results.remove(optional.removeLast())).size();
     }
   }
 

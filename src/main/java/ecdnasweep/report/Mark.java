@@ -3,8 +3,7 @@ package ecdnasweep.report;
 /** How a series is drawn. */
 enum Mark {
   DOTS,
-  /** Dots on a thin line. */
-  JOINED,
+
   LINE,
   DASHED,
   DOTTED,

@@ -59,7 +59,9 @@ final class Page {
         fact("Java", record.javaVersion()),
         fact(
             "Started", record.state().started().toString().replace('T', ' ').replace("Z", " UTC")));
-    return details("The job, with every default filled in", readable(record.identity().job()));
+    return add(
+        "<details><summary>The job, with every default filled in</summary><pre>%s</pre></details>",
+        escape(readable(record.identity().job())));
   }
 
   Page heading(String text) {
@@ -78,12 +80,6 @@ final class Page {
   /** A paragraph that must not be missed. */
   Page notice(String text) {
     return add("<p class=\"notice\">%s</p>", text(text));
-  }
-
-  /** Preformatted text, folded away. */
-  Page details(String summary, String text) {
-    return add(
-        "<details><summary>%s</summary><pre>%s</pre></details>", text(summary), escape(text));
   }
 
   Page table(List<String> header, List<List<String>> rows) {
@@ -143,6 +139,7 @@ final class Page {
         .getBytes(UTF_8);
   }
 
+  @SuppressWarnings("AnnotateFormatMethod") // Its annotation is not worth a dependency.
   private Page add(String markup, Object... parts) {
     body.append(markup.formatted(parts)).append('\n');
     return this;

@@ -6,9 +6,9 @@ import ecdnasweep.table.ResultsFolder;
 import ecdnasweep.table.Table;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** One point of one of the paper's jobs, with its results. {@code p} is p_y. */
 record PaperRun(
@@ -26,7 +26,7 @@ record PaperRun(
     Snapshots snapshots = Snapshots.read(folder);
     List<Integer> all = Points.read(folder, point -> true).ids();
     Map<Integer, PointResults> results =
-        new HashMap<>(new Details(folder, snapshots, all, List.of(), 0).read(row -> {}));
+        new Details(folder, snapshots, all, List.of(), 0).read(row -> {});
     List<PaperRun> runs = new ArrayList<>();
     folder
         .read(Table.POINTS)
@@ -40,11 +40,11 @@ record PaperRun(
                         row.getInt("y0"),
                         row.getInt("r0"),
                         snapshots,
-                        results.get(row.getInt("point")))));
+                        Objects.requireNonNull(results.get(row.getInt("point"))))));
     return sorted(runs);
   }
 
-  static List<PaperRun> sorted(List<PaperRun> runs) {
+  private static List<PaperRun> sorted(List<PaperRun> runs) {
     return runs.stream().sorted(PANEL_ORDER).toList();
   }
 
@@ -84,18 +84,9 @@ record PaperRun(
     return "p = " + Numbers.exact(p);
   }
 
-  String fitness() {
-    return hasEqualFitness()
-        ? "s_y = s_r = " + Numbers.exact(sY)
-        : "s_y = %s, s_r = %s".formatted(Numbers.exact(sY), Numbers.exact(sR));
-  }
-
-  String founder() {
-    return "founder (%s, %s)".formatted(y0, r0);
-  }
-
   /** All but the switching. */
   String setting() {
-    return fitness() + ", " + founder();
+    String yellow = hasEqualFitness() ? "s_y =" : "s_y = " + Numbers.exact(sY) + ",";
+    return "%s s_r = %s, founder (%s, %s)".formatted(yellow, Numbers.exact(sR), y0, r0);
   }
 }
