@@ -73,8 +73,11 @@ class FitTest {
   void recoversAFounderWithoutAWarning() {
     FitResult result = Fits.run(Jobs.fit(TWENTY_COPIES));
     Estimate founder = result.estimates().get(0);
-    assertThat(founder.low()).isBetween(15.0, 20.0);
-    assertThat(founder.high()).isBetween(20.0, 25.0);
+    // Without selection the mean copy number is a martingale. It strays from the founder's with a
+    // standard deviation of 3, so the posterior centres on the data's mean, not on the truth.
+    assertThat(founder.median())
+        .isCloseTo(Jobs.fit(TWENTY_COPIES).data().meanCopies(), within(3.0));
+    assertThat(20.0).isBetween(founder.low(), founder.high());
     assertThat(Findings.warnings(result)).isEmpty();
   }
 
