@@ -129,7 +129,8 @@ final class FitReport {
 
   private static Axis axis(Prior prior) {
     String name = prior.setting().name();
-    return prior.log() ? Axis.log(name) : Axis.linear(name);
+    // A log axis is labelled at powers of ten, so it needs a few of them.
+    return prior.log() && prior.high() >= 100 * prior.low() ? Axis.log(name) : Axis.linear(name);
   }
 
   private Chart predicted(String quantity) {
