@@ -22,7 +22,7 @@ find_class_archive() {
   if [ ! -f "$archive" ]; then
     (umask 077 && mkdir -p "$cache") 2>/dev/null || return
     if [ "$mode" = now ]; then
-      make_class_archive "$archive" </dev/null >/dev/null 2>&1 || return
+      make_class_archive "$archive" 0 </dev/null >/dev/null 2>&1 || return
     else
       make_class_archive_later "$archive"
       return
@@ -38,21 +38,22 @@ make_class_archive_later() {
   mkdir "$lock" 2>/dev/null || return
   (
     trap '' HUP INT
-    { make_class_archive "$1" && rmdir "$lock"; } &
+    { make_class_archive "$1" 19 && rmdir "$lock"; } &
   ) </dev/null >/dev/null 2>&1
 }
 
-# Notes which classes a tiny run and a query load, and archives those.
+# Notes which classes a tiny run and a query load, and archives those. $2 is the niceness.
 make_class_archive() (
-  cache=$(dirname -- "$1")
+  cache=$(dirname -- "$1") niceness=$2
   find "$cache" -maxdepth 1 -name 'classes-*' -mtime +30 -exec rm -rf {} +
   work=$(mktemp -d "$cache/classes-new.XXXXXX") || exit
   trap 'rm -rf "$work"' EXIT
-  idle_java() {
-    SPARK_LOCAL_IP=127.0.0.1 nice -n 19 "$java" "${java_options[@]}" -XX:TieredStopAtLevel=1 "$@"
+  brief_java() {
+    SPARK_LOCAL_IP=127.0.0.1 nice -n "$niceness" "$java" "${java_options[@]}" \
+      -XX:TieredStopAtLevel=1 "$@"
   }
   train() {
-    idle_java "-XX:DumpLoadedClassList=$work/$1.list" -cp "$class_path" ecdnasweep.cli.Main "$@"
+    brief_java "-XX:DumpLoadedClassList=$work/$1.list" -cp "$class_path" ecdnasweep.cli.Main "$@"
   }
   printf 'seed = 1\nrealisations = 4\nstop.cells = 16\ngrid.s_y = [1, 2]\n' >"$work/job.conf"
   train run "$work/job.conf" --out "$work/out" &&
@@ -60,7 +61,7 @@ make_class_archive() (
     # The numbers that newer Javas give to classes would clash between the two lists.
     awk '!/ source: |ecdnasweep/ { sub(/ id: [0-9]+$/, ""); if (!seen[$0]++) print }' \
       "$work/run.list" "$work/sql.list" >"$work/classes" &&
-    idle_java -Xshare:dump "-XX:SharedClassListFile=$work/classes" \
+    brief_java -Xshare:dump "-XX:SharedClassListFile=$work/classes" \
       "-XX:SharedArchiveFile=$work/archive" -cp "$spark_jars/*" &&
     mv -f "$work/archive" "$1"
 )
