@@ -36,6 +36,10 @@ public final class Failures {
               .formatted(Runtime.getRuntime().maxMemory() >> 20)
           + " cluster --executor-memory and --driver-memory), or use fewer cores at once.";
     }
+    if (root instanceof IllegalAccessError && root.toString().contains("sun.nio.ch")) {
+      return "Java was started without an option that Spark needs. Use bin/ecdna-submit, or give"
+          + " spark-submit --driver-java-options --add-opens=java.base/sun.nio.ch=ALL-UNNAMED";
+    }
     boolean speaksForItself = root.getClass().getName().startsWith("org.apache.spark.");
     return firstLine(
         speaksForItself && root.getMessage() != null ? root.getMessage() : root.toString());

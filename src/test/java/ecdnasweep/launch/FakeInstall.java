@@ -21,6 +21,8 @@ final class FakeInstall {
         Files.copy(script, home.resolve(script));
       }
     }
+    Files.createDirectory(home.resolve("conf"));
+    Files.copy(Path.of("conf/jvm.options"), home.resolve("conf/jvm.options"));
     java("17.0.1+1", "printf '%s\\n' \"$@\"");
   }
 

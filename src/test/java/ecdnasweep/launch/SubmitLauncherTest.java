@@ -62,6 +62,26 @@ class SubmitLauncherTest {
     assertThat(arguments()).endsWith(lastArgument);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "--name x, ''",
+    "--driver-java-options -Da=1 --properties-file own.conf, -Da=1",
+    "--driver-java-options=-Da=1 --name x, -Da=1",
+    "--conf spark.driver.extraJavaOptions=-Da=1 --name x, -Da=1",
+    "--properties-file own.conf, -Db=2 -Dc=3"
+  })
+  void aRemoteDriverGetsSparksJavaOptionsAndKeepsTheUsers(String options, String kept)
+      throws IOException {
+    Files.writeString(
+        install.root.resolve("own.conf"),
+        "# C:\\\r\nspark.driver.extraJavaOptions -Db=2 \\\r\n  -Dc=3\r\n");
+    install.submit("--deploy-mode", "cluster", List.of(options.split(" ")), "--", "run").output();
+    List<String> seen = arguments();
+    assertThat(seen.get(seen.lastIndexOf("--driver-java-options") + 1))
+        .contains("java.base/sun.nio.ch")
+        .endsWith("=ALL-UNNAMED " + kept);
+  }
+
   @Test
   void findsTheDeployModeInTheSitesDefaults() throws IOException {
     Files.writeString(
