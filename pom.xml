@@ -20,6 +20,8 @@
     <surefire.version>3.5.4</surefire.version>
     <!-- Tests that are slow or need installed programs run only in the "system" profile. -->
     <excludedGroups>system</excludedGroups>
+    <!-- Most tests use one core, or wait. -->
+    <forkCount>2</forkCount>
     <test.jvm.options>@conf/jvm.options -Xmx2g -Dspark.ui.enabled=false</test.jvm.options>
   </properties>
 

@@ -3,18 +3,28 @@
 
 tools=${ECDNA_TEST_TOOLS:-${XDG_CACHE_HOME:-${HOME:-/tmp}/.cache}/ecdna-sweep-ci}
 
+# The programs from conda-forge arrive in the background: call await_tools before using them.
 install_tools() {
   install_debian_packages javac:default-jdk-headless mvn:maven git:git ps:procps \
     chromium:chromium chromedriver:chromium-driver
-  install_conda_packages tools shellcheck=0.11 ruff=0.16 mypy=2.3 seaweedfs=4.18
-  install_conda_packages spark3 python=3.11 pyspark=3.5.5 matplotlib-base python-duckdb pandas-stubs
-  install_conda_packages spark4 python=3.11 pyspark=4.1.2
+  {
+    install_conda_packages tools shellcheck=0.11 ruff=0.16 mypy=2.3 seaweedfs=4.18
+    install_conda_packages spark3 python=3.11 pyspark=3.5.5 matplotlib-base python-duckdb pandas-stubs
+    install_conda_packages spark4 python=3.11 pyspark=4.1.2
+  } &
+  installer=$!
+  trap wait EXIT
 
   export PATH=$tools/tools/bin:$PATH
   export ECDNA_TEST_WEED=$tools/tools/bin/weed
   export ECDNA_TEST_PYTHON=$tools/spark3/bin/python ECDNA_TEST_PYTHON4=$tools/spark4/bin/python
   export ECDNA_TEST_SPARK3=$tools/spark3/lib/python3.11/site-packages/pyspark
   export ECDNA_TEST_SPARK4=$tools/spark4/lib/python3.11/site-packages/pyspark
+}
+
+await_tools() {
+  [ -z "$installer" ] || wait "$installer"
+  installer=
 }
 
 # Each argument is COMMAND:PACKAGE.
