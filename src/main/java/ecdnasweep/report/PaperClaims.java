@@ -47,10 +47,11 @@ final class PaperClaims {
     List<PaperRun> oneWay = both(runs.apply(PaperJob.FIGURE_4), runs.apply(PaperJob.FIGURE_5));
     List<PaperRun> twoWay = runs.apply(PaperJob.FIGURE_6);
     List<PaperRun> figure2 = both(fractions, distributions);
+    List<PaperRun> unequal = figure2.stream().filter(run -> !run.hasEqualFitness()).toList();
     List<PaperRun> fastTwoWay = fractions.stream().filter(r -> r.sY() == 1 && r.p() > 0.1).toList();
     return List.of(
         switchingIsInvisible(figure2.stream().filter(PaperRun::hasEqualFitness).toList()),
-        intermediateSwitchingIsBest(runs.apply(PaperJob.CLAIMS)),
+        intermediateSwitchingIsBest(both(unequal, runs.apply(PaperJob.CLAIMS))),
         mixCellsFade(species),
         mixCellsCanDominate(both(twoWay, fastTwoWay)),
         switchingTradesYellowForRed(oneWay),
