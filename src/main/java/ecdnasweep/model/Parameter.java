@@ -28,7 +28,10 @@ public enum Parameter {
   PASSAGE_KEEP("passage.keep", Range.CELLS, Double.NaN);
 
   private final String key;
+
+  @SuppressWarnings("ImmutableEnumChecker") // A record of primitives.
   private final Range range;
+
   private final double defaultValue;
 
   Parameter(String key, Range range, double defaultValue) {
