@@ -202,7 +202,7 @@ class NotebooksTest {
             .filter(line -> line.startsWith(STOP + " "))
             .findAny()
             .orElseThrow()
-            .split(" +");
+            .split(" +", -1);
     var picture = ImageIO.read(folder.resolve("fractions.png").toFile());
 
     assertThat(printed).containsPattern("all +free +mix");
