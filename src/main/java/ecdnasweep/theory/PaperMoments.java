@@ -66,18 +66,21 @@ final class PaperMoments {
     double red = founder.yellow() == 0 ? total : 0;
     double meanYellow = 0;
     double meanRed = 0;
+    double meanMix = 0;
     double[] weights = Depths.poisson(2 * rates.sY() * time);
     for (int depth = 0; depth < weights.length; depth++) {
+      double mix = total - yellow - red;
       meanYellow += weights[depth] * yellow / total;
       meanRed += weights[depth] * red / total;
+      // Summed like the others, so that rounding cannot put copies in cells that do not exist.
+      meanMix += weights[depth] * mix / total;
       extendTo(depth);
-      double mix = total - yellow - red;
       double yellowChange =
           change(method, yellowSides.get(depth), rates.pY(), rates.pR(), yellow, red, mix);
       red += change(method, redSides.get(depth), rates.pR(), rates.pY(), red, yellow, mix);
       yellow += yellowChange;
     }
-    return new Shares(meanYellow, meanRed, 1 - meanYellow - meanRed);
+    return new Shares(meanYellow, meanRed, meanMix);
   }
 
   /**

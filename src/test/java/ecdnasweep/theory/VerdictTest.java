@@ -138,6 +138,17 @@ class VerdictTest {
   }
 
   @Test
+  void anApproximationThatIsRightIsNotFaultedForRounding() {
+    Case problem = Case.of("start=[3, 0]", "stop.cells=256");
+    Verdict verdict = new Verdict();
+    judge(problem.solve(), simulated(problem, 1, 1000), 1000).forEach(a -> verdict.add(0, a));
+    assertThat(verdict.standings())
+        .filteredOn(standing -> standing.method() == Method.PAPER_SPECIES)
+        .extracting(Verdict.Standing::differing)
+        .containsExactly(0);
+  }
+
+  @Test
   void meanSquaredErrorAndLargestZSkipWhatIsUndefined() {
     List<Prediction> curve =
         List.of(0, 1, 2, 3).stream()
