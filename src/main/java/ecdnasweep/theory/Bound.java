@@ -18,11 +18,7 @@ record Bound(double free, Sums positive) {
   Bound next(Pace pace) {
     double daughters = pace.daughters(pace.fastestDivision());
     double growth = pace.growth(pace.positiveGrowth());
-    double g = pace.cosegregation();
-    // The variance of a daughter's copies is k / 2, or at most (g k)^2 / 2 + 2 k if they
-    // cosegregate.
-    double variance =
-        g == 0 ? positive.copies() / 2 : g * g * positive.squares() / 2 + 2 * positive.copies();
+    double variance = positive.splitVariance(pace.cosegregation());
     // At most one daughter in four is free.
     return new Bound(
         pace.freeGrowth() * free + daughters * positive.cells() / 4,

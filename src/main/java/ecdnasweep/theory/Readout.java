@@ -6,6 +6,7 @@ import static ecdnasweep.model.Subpopulation.POSITIVE;
 
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.Point;
+import ecdnasweep.model.Rates;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Statistic;
 import ecdnasweep.model.Subpopulation;
@@ -27,6 +28,7 @@ final class Readout {
   private final Moment moment;
   private final Recording recording;
   private final Reach reach;
+  private final double cosegregation;
   private final Tally tally;
   private final Bound error;
 
@@ -60,6 +62,7 @@ final class Readout {
     this.moment = moment;
     this.recording = recording;
     reach = Reach.of(point);
+    cosegregation = Reach.ratesOf(point).stream().mapToDouble(Rates::cosegregation).max().orElse(0);
     tally = moment.expectation().tally();
     // Each step rounds a few times, and a founder's copies raise that error to their power.
     double steps = moment.expectation().steps() + 1;
@@ -154,30 +157,31 @@ final class Readout {
   }
 
   /**
-   * A lucky clone adds its cells, each with the copies of a usual positive cell. The statistics
-   * left out only repeat the others.
+   * A lucky clone adds its cells, each like the cell that holds a random copy: where a few cells
+   * hold most copies, their luck is what counts. The statistics left out only repeat the others.
    */
   private double jackpot(Subpopulation group, Statistic statistic) {
-    Sums positive = tally.sums(POSITIVE);
+    double copies = Sums.share(tally.positive().squares(), tally.positive().copies());
     double perCell =
         switch (statistic) {
           case COUNT -> recording.clock() == Clock.TIME ? tally.cells() : Double.NaN;
           case FRACTION -> group == ALL || group == POSITIVE ? Double.NaN : 1;
-          case WEIGHTED_M1, MEAN_YELLOW, MEAN_RED ->
-              group == POSITIVE ? Double.NaN : Sums.share(positive.copies(), positive.cells());
-          case WEIGHTED_M2 ->
-              group == POSITIVE ? Double.NaN : Sums.share(positive.squares(), positive.cells());
-          case VAR_COPIES -> group == ALL ? 2 * positiveSpread() : Double.NaN;
+          case WEIGHTED_M1, MEAN_YELLOW, MEAN_RED -> group == POSITIVE ? Double.NaN : copies;
+          case WEIGHTED_M2 -> group == POSITIVE ? Double.NaN : copies * copies;
+          case VAR_COPIES -> group == ALL ? 2 * squaredDistance(copies) : Double.NaN;
           default -> Double.NaN;
         };
     return perCell * (reach.allows(group) ? moment.jackpot() : 0);
   }
 
-  /** The mean squared distance of a positive cell's copies from the mean of all cells. */
-  private double positiveSpread() {
-    Sums positive = tally.positive();
-    double mean = positive.copies() / tally.cells();
-    double squares = positive.squares() - mean * (2 * positive.copies() - mean * positive.cells());
-    return 1 + Sums.share(Math.max(0, squares), positive.cells());
+  /**
+   * How far a daughter of such a cell may be from the mean of all cells, squared. The split counts
+   * on its own, since it is all the spread there is while divisions are still rare.
+   */
+  private double squaredDistance(double copies) {
+    double mean = tally.positive().copies() / tally.cells();
+    double variance = Math.max(0, mean * (copies - mean));
+    double split = Sums.of(1, copies).splitVariance(cosegregation);
+    return 1 + Math.pow(copies - mean, 2) + variance + split;
   }
 }

@@ -31,11 +31,17 @@ class OmissionTest {
           passage { at_cells=100, keep=10 }          | stop.time=9    | PASSAGE
           phase2 { at_cells=10, s_y=2 }              | stop.cells=100 | PHASE_BY_SIZE
           p_y=0.1, s_y=2, start=[100000, 100000]     | stop.cells=1e4 | TOO_MANY_COPIES
-          p_y=0.1, s_y=2, start=[2000, 2000]         | stop.time=4    | TOO_MANY_COPIES
           d_0=1, d_y=1                               | stop.time=5000 | TOO_MANY_GENERATIONS
           """)
   void aPointOutOfReachHasNoValuesAndSaysWhy(String grid, String stop, Omission reason) {
     assertThat(Case.of(grid, stop).solve()).isEqualTo(Solution.skipped(reason));
+  }
+
+  @Test
+  @Tag("system")
+  void aTableThatFitsInMemoryIsGivenUpWhenItsWorkDoesNot() {
+    assertThat(Case.of("p_y=0.1, s_y=2, start=[2000, 2000]", "stop.time=4").solve())
+        .isEqualTo(Solution.skipped(Omission.TOO_MANY_COPIES));
   }
 
   @Test

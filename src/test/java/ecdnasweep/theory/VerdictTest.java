@@ -54,6 +54,8 @@ class VerdictTest {
           p_y=0.0001, s_r=4            | stop.time=2.5 | 200
           s_y=1.5, d_0=1.5, d_y=2.5    | stop.time=4   | 200
           p_y=0.1, p_r=0.1             | stop.cells=32 | 3
+          start=[400, 0]               | stop.time=0.03 | 200
+          d_y=2, start { counts=[[1, 50], [200, 1]] } | stop.time=3 | 30
           """)
   void isQuietOnRareCellsAndFewRealisations(String grid, String stop, int realisations) {
     Case problem = Case.of(grid, stop);
