@@ -42,6 +42,7 @@ final class ProgressBar implements Progress {
   }
 
   /** Whether standard error is a terminal. Java's console speaks only for input and output. */
+  @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal.
   static boolean isTerminal() {
     if ("dumb".equals(System.getenv("TERM"))) {
       return false;

@@ -59,7 +59,8 @@ final class Culture {
       } else {
         int happened = thinning.step(regime, random, sizeLimit);
         events += happened;
-        wastedAttempts = Math.max(0, wastedAttempts + thinning.attempted() - BREAK_EVEN * happened);
+        wastedAttempts =
+            Math.max(0, wastedAttempts + thinning.attempted() - (long) BREAK_EVEN * happened);
         // Sort once the waste would have paid for it, so that neither can dominate the cost.
         if (wastedAttempts > 2L * cells.size() + 32) {
           grouped.arrange(regime);

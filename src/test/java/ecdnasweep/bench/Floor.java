@@ -14,6 +14,6 @@ final class Floor {
       long word = random.nextLong();
       cells[(int) (((word >>> 32) * size) >>> 32)] += (int) word;
     }
-    return cells.length - 1;
+    return cells.length - 1L;
   }
 }

@@ -11,8 +11,6 @@ import java.util.Map;
 
 /** Gathers the ratios of several rounds, and judges the median of each. */
 final class Scoreboard {
-  private static final String LINE = "  %-44s %10s %10s %7s  %-14s %-13s %s";
-
   /** A bound on a ratio. */
   record Target(double low, double high) {
     static final Target NONE = new Target(0, Double.POSITIVE_INFINITY);
@@ -114,7 +112,7 @@ final class Scoreboard {
   }
 
   private void line(Object... cells) {
-    out.println(String.format(LINE, cells).stripTrailing());
+    out.println(String.format("  %-44s %10s %10s %7s  %-14s %-13s %s", cells).stripTrailing());
   }
 
   private static String brief(double value) {
