@@ -46,13 +46,15 @@ const HEAT_MAP = {
     const right = rightMargin(widestLevel(map.x.levels) - (width - left) / map.x.levels.length);
     const plotHeight = plotHeightAt(width);
     const { option, keyTop, height } = frame(map, width, { keyHeight: 15, plotHeight, left, right });
+    // ECharts rounds a cell's corner down and its size up, which leaves seams if the size is whole.
+    Object.assign(option.grid, { height: plotHeight + 0.01, right: right - 0.01 });
     const key = { orient: 'horizontal', top: keyTop, left: 0, padding: 0, seriesIndex: 0, textStyle: { color: TEXT, fontSize: 11 } };
     const roomy = (width - left - right) / map.x.levels.length >= 60 && plotHeight / map.y.levels.length >= 20;
     const label = { show: roomy && !map.classes, fontSize: 11, silent: true, formatter: ({ dataIndex }) => formatNumber(cells[dataIndex].value, 3) };
     if (!data.length) sayEmpty(option);
     Object.assign(option, {
-      xAxis: { ...axisStyle(map.x.label, 27), ...levelScale(map.x.levels, width - left - right) },
-      yAxis: { ...axisStyle(map.y.label, left - 16), ...levelScale(map.y.levels, plotHeight, 24) },
+      xAxis: { ...axisStyle(map.x.label, 27), ...levelScale(map.x.levels, width - left - right), z: 3 },
+      yAxis: { ...axisStyle(map.y.label, left - 16), ...levelScale(map.y.levels, plotHeight, 24), z: 3 },
       visualMap: map.classes ? classKey(map, key) : colourRamp(map, data.map((row) => row[2]), key),
       tooltip: tooltip('item', ({ dataIndex }) => map.describe(cells[dataIndex]).map((text) => ({ text }))),
       series: [

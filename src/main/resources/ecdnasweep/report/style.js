@@ -76,7 +76,6 @@ function sayEmpty({ title, grid }) {
 function axisStyle(label, gap) {
   return {
     name: printable(label),
-    z: 3,
     nameLocation: 'middle',
     nameGap: gap,
     nameTextStyle: { color: TEXT, fontSize: 12 },
