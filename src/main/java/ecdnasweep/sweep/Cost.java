@@ -4,6 +4,7 @@ import ecdnasweep.job.Forecast;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
+import ecdnasweep.model.Rates;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Start;
 import ecdnasweep.stats.Measure;
@@ -16,11 +17,11 @@ public final class Cost {
   /** Loading and merging one stored part of a point. */
   static final double PARTIAL = 5e-3;
 
-  private static final double ONE_TYPE_EVENT = 5e-9;
-  private static final double TWO_TYPE_EVENT = 9e-9;
+  private static final double ONE_TYPE_EVENT = 7e-9;
+  private static final double TWO_TYPE_EVENT = 1.5e-8;
 
-  /** An event of a cell with more copies than the kernel's tables hold. */
-  private static final double UNTABLED_EVENT = 6e-8;
+  /** An event that the kernel's fast loops cannot serve. */
+  private static final double PLAIN_EVENT = 6e-8;
 
   private static final int TABLED_COPIES = 1000;
 
@@ -64,8 +65,18 @@ public final class Cost {
       copies += (double) group.cells() * Math.max(group.yellow(), group.red());
     }
     if (copies > (double) TABLED_COPIES * point.start().cells()) {
-      return UNTABLED_EVENT;
+      return PLAIN_EVENT;
     }
-    return red ? TWO_TYPE_EVENT : ONE_TYPE_EVENT;
+    double attempts = attempts(point.rates(), (int) Math.ceil(copies / point.start().cells()));
+    return Math.min(attempts * (red ? TWO_TYPE_EVENT : ONE_TYPE_EVENT), PLAIN_EVENT);
+  }
+
+  /** With dose, cells are tried at a rate that few reach. Without it, the fastest soon prevail. */
+  private static double attempts(Rates rates, int copies) {
+    if (!rates.hasDose()) {
+      return 1;
+    }
+    double bound = Math.max(1, Math.max(rates.sY(), rates.sR()));
+    return bound / Math.max(rates.divisionRate(copies, 0), rates.divisionRate(0, copies));
   }
 }
