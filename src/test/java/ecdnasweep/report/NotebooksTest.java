@@ -175,7 +175,8 @@ class NotebooksTest {
 
     Map<String, Line> methods = new HashMap<>();
     answers.get(0).forEach(line -> methods.put(line.text("method"), line));
-    assertThat(methods.get("exact").get("points")).isEqualTo(POINTS / 4);
+    // The neutral points, and one at which only red is selected but never arises.
+    assertThat(methods.get("exact").get("points")).isEqualTo(POINTS / 4 + 1);
     assertThat(methods.get("exact").get("within_interval"))
         .isGreaterThan(0.8)
         .isGreaterThan(methods.get("paper_two_way").get("within_interval"));
