@@ -22,7 +22,11 @@
     <excludedGroups>system</excludedGroups>
     <!-- Most tests use one core, or wait. -->
     <forkCount>2</forkCount>
-    <test.jvm.options>@conf/jvm.options -Xmx2g -Dspark.ui.enabled=false</test.jvm.options>
+    <test.jvm.options>
+      @conf/jvm.options -Xmx2g -Xmn256m -XX:+UseSerialGC -Dspark.ui.enabled=false
+      -XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput
+      -XX:CompilerDirectivesFile=src/test/resources/compiler-directives.json
+    </test.jvm.options>
   </properties>
 
   <!-- Spark's own versions, which Hadoop's and Amazon's jars would replace. With another SLF4J,

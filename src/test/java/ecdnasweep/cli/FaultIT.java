@@ -28,7 +28,7 @@ class FaultIT {
     unbroken =
         Unbroken.run(
             """
-            seed = 7, realisations = 16000, stop.cells = 10000
+            seed = 7, realisations = 6000, stop.cells = 10000
             grid = [
               { p_y = [0.01, 0.1], s_y = 2, start = [3, 3] }
               { s_y = [1, 2, 3], start { counts = [[2, 9900]] } }

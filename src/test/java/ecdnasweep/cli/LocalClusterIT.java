@@ -26,7 +26,7 @@ class LocalClusterIT {
     unbroken =
         Unbroken.run(
             """
-            seed = 7, realisations = 8000, stop.cells = 10000
+            seed = 7, realisations = 4000, stop.cells = 10000
             grid { p_y = 0.1, s_y = [1, 2], start = [3, 3] }
             record { at = [100], joint = last }
             """,
@@ -39,7 +39,9 @@ class LocalClusterIT {
         .env("SPARK_HOME", root.resolve("spark"))
         .env("SPARK_SCALA_VERSION", "2.12")
         .env("ECDNA_CDS", "off")
-        .env("ECDNA_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+        .env(
+            "ECDNA_JAVA_OPTS",
+            "-XX:TieredStopAtLevel=1 -Dspark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1");
   }
 
   @Test

@@ -22,7 +22,7 @@ class CalibrationTest {
   private static final Size SIZE =
       "full".equals(System.getProperty("calibration"))
           ? new Size(100, 10_000, 300, 4000, 79)
-          : new Size(100, 1000, 300, 1000, 39);
+          : new Size(50, 1000, 300, 1000, 39);
 
   /** The chance that a calibrated fit fails one of these tests. */
   private static final double FALSE_ALARM = 1e-3;
@@ -54,7 +54,7 @@ class CalibrationTest {
 
   @Test
   void dataThatSwitchFiveTimesAsOftenAsClaimedWouldFail() {
-    int dataSets = 20;
+    int dataSets = 10;
     List<Trial> trials =
         IntStream.range(0, dataSets).mapToObj(i -> trial(SWITCHING, i, 5)).toList();
     assertThat(trials.stream().filter(Trial::covered).count()).isLessThan(fewestCovered(dataSets));

@@ -62,7 +62,7 @@ final class StandaloneCluster implements AutoCloseable {
   private Command command(Path program) {
     return Command.of(program)
         .env("SPARK_HOME", sparkHome)
-        .env("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1");
+        .env("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseParallelGC");
   }
 
   @Override

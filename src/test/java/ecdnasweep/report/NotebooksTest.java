@@ -42,12 +42,11 @@ class NotebooksTest {
   @BeforeAll
   static void run() {
     results =
-        Fresh.withTheory(
-            Fresh.ofFile(
-                folder.resolve("results/quickstart"),
-                "jobs/quickstart.conf",
-                "realisations=200",
-                "stop.cells=" + STOP));
+        Fresh.ofFile(
+            folder.resolve("results/quickstart"),
+            "jobs/quickstart.conf",
+            "realisations=200",
+            "stop.cells=" + STOP);
     results
         .read(Table.MOMENTS)
         .forEach(
@@ -165,6 +164,8 @@ class NotebooksTest {
   @Test
   @Tag("system")
   void theory() throws IOException {
+    session.close();
+    session = SqlSession.open(Fresh.withTheory(results));
     List<List<Line>> answers = answers("theory.sql", 3);
     List<Double> errors = new ArrayList<>();
     results

@@ -36,7 +36,7 @@ class PaperIT {
 
   @BeforeAll
   static void run() {
-    printed = Command.launcher("paper").in(folder).output();
+    printed = Command.launcher("paper").unset("ECDNA_JAVA_OPTS").in(folder).output();
     paper = new Paper(ResultsFolder.at(folder.resolve("results/paper").toString()));
   }
 

@@ -27,9 +27,11 @@ public final class Command {
     return new Command().args(words);
   }
 
-  /** This clone's {@code bin/ecdna-sweep}. */
+  /** This clone's {@code bin/ecdna-sweep}, for a run too brief to repay the optimising compiler. */
   public static Command launcher(Object... words) {
-    return of(Path.of("bin/ecdna-sweep").toAbsolutePath()).args(words);
+    return of(Path.of("bin/ecdna-sweep").toAbsolutePath())
+        .args(words)
+        .env("ECDNA_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
   }
 
   public Command args(Object... words) {
