@@ -426,6 +426,8 @@
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
+          <!-- The clusters take longest, and start early in this order. -->
+          <runOrder>reversealphabetical</runOrder>
           <systemPropertyVariables>
             <ecdnasweep.jar>${project.build.directory}/ecdna-sweep.jar</ecdnasweep.jar>
           </systemPropertyVariables>

@@ -23,6 +23,7 @@ class PySparkIT {
             .args(System.getProperty("ecdnasweep.jar"))
             .args(Path.of("jobs/quickstart.conf").toAbsolutePath(), root.resolve("odd [1] a:b"))
             .unset("SPARK_HOME")
+            .briefSpark()
             .in(root)
             .output();
 

@@ -118,6 +118,7 @@ class FaultIT {
                 "--quiet")
             .env("ECDNA_CDS", "off")
             .env("LC_ALL", "C.UTF-8")
+            .brief()
             .run();
 
     assertThat(result.status()).isEqualTo(1);

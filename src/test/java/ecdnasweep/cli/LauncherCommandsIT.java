@@ -76,6 +76,7 @@ class LauncherCommandsIT {
     String out =
         Command.of("bash", "-c", script, Path.of("bin/ecdna-sweep").toAbsolutePath())
             .env("LC_ALL", "C")
+            .brief()
             .in(root)
             .output();
 
@@ -95,7 +96,9 @@ class LauncherCommandsIT {
             """);
     Path out = root.resolve("out");
 
-    Command.launcher("run", job, "--out", out).env("ECDNA_JAVA_OPTS", "-Xmx1g").output();
+    Command.launcher("run", job, "--out", out)
+        .env("ECDNA_JAVA_OPTS", "-Xmx1g -XX:TieredStopAtLevel=1")
+        .output();
 
     ResultsFolder folder = ResultsFolder.at(out.toString());
     BitSet seen = new BitSet();

@@ -59,7 +59,7 @@ final class ObjectStoreIT {
             folder.resolve("long.conf"),
             """
             seed = 3, realisations = 1000, stop.cells = 10000
-            grid { s_y = { from = 1.1, to = 3, count = 12 }, p_y = 0.1, start = [10, 10] }
+            grid { s_y = { from = 1.1, to = 3, count = 8 }, p_y = 0.1, start = [10, 10] }
             """);
     Path unbroken = folder.resolve("unbroken");
     Command.launcher("run", job, "--out", unbroken).output();

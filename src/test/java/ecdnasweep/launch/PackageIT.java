@@ -78,9 +78,9 @@ final class PackageIT {
 
     // With -Xshare:on, Java fails unless it can use the class archive that the launcher makes.
     Result result =
-        launcher(jre, "run", quickstart(), "--report")
+        launcher(jre, "run", quickstart(), "--set", "realisations=100", "--report")
             .env("ECDNA_CDS", "now")
-            .env("ECDNA_JAVA_OPTS", "-Xshare:on")
+            .env("ECDNA_JAVA_OPTS", "-Xshare:on -XX:TieredStopAtLevel=1")
             .run();
 
     assertThat(result.status()).as(result.err()).isZero();

@@ -58,11 +58,8 @@ final class StandaloneCluster implements AutoCloseable {
     return daemon;
   }
 
-  /** These JVMs live too briefly for the optimising compiler to pay off. */
   private Command command(Path program) {
-    return Command.of(program)
-        .env("SPARK_HOME", sparkHome)
-        .env("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseParallelGC");
+    return Command.of(program).env("SPARK_HOME", sparkHome).briefSpark();
   }
 
   @Override

@@ -29,9 +29,17 @@ public final class Command {
 
   /** This clone's {@code bin/ecdna-sweep}, for a run too brief to repay the optimising compiler. */
   public static Command launcher(Object... words) {
-    return of(Path.of("bin/ecdna-sweep").toAbsolutePath())
-        .args(words)
-        .env("ECDNA_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+    return of(Path.of("bin/ecdna-sweep").toAbsolutePath()).args(words).brief();
+  }
+
+  /** Spares the launchers that this program calls the optimising compiler. */
+  public Command brief() {
+    return env("ECDNA_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+  }
+
+  /** As {@link #brief}, for Spark's own scripts. Java announces this on standard error. */
+  public Command briefSpark() {
+    return env("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseParallelGC");
   }
 
   public Command args(Object... words) {
