@@ -12,6 +12,10 @@ find_class_archive() {
     background | now) ;;
     *) fail "ECDNA_CDS is '$mode'. It can be background, now or off." ;;
   esac
+  # Java 17 can crash when this archive meets a tool that rewrites classes, as profilers do.
+  case "${ECDNA_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in
+    *FlightRecord* | *-javaagent* | *-agentlib* | *-agentpath*) return ;;
+  esac
   if [ -z "$cache" ]; then
     [ -n "${XDG_CACHE_HOME:-${HOME:-}}" ] || return
     cache=${XDG_CACHE_HOME:-$HOME/.cache}/ecdna-sweep

@@ -4,8 +4,8 @@ import ecdnasweep.model.Cells;
 
 /** Numbers for the copy counts that most cells have, found from a cell's code in one product. */
 enum Bins {
-  ONE_TYPE(2048, 1, 1 << Cells.RED_SHIFT),
-  TWO_TYPES(128, 128, Bins.TWO_TYPE_MULTIPLIER);
+  ONE_TYPE(2048, 1, 1 << Cells.RED_SHIFT, 4),
+  TWO_TYPES(128, 128, Bins.TWO_TYPE_MULTIPLIER, 1);
 
   static final int TWO_TYPE_MULTIPLIER = (1 << Cells.RED_SHIFT) + 128;
 
@@ -18,7 +18,11 @@ enum Bins {
   /** See {@link #of}. */
   final int multiplier;
 
-  Bins(int yellows, int reds, int multiplier) {
+  /** Counters for each bin, used in turn, so that a run of like cells does not wait on one. */
+  final int lanes;
+
+  Bins(int yellows, int reds, int multiplier, int lanes) {
+    this.lanes = lanes;
     this.yellows = yellows;
     count = yellows * reds;
     outside = ~(Cells.LIVE | (yellows - 1) | ((reds - 1) << Cells.RED_SHIFT));

@@ -2,6 +2,7 @@ package ecdnasweep.stats;
 
 import ecdnasweep.model.Cells;
 import java.util.Arrays;
+import java.util.stream.LongStream;
 
 /**
  * The sums over a population from which all its statistics follow. They are whole numbers, and
@@ -30,6 +31,14 @@ final class Census {
 
   /** So few cells that no field of a packed word overflows into the next. */
   private static final int BLOCK = 128;
+
+  private static final int ONE_TYPE_BLOCK = 1024;
+
+  /** By copies: whether there are any, their number from bit 11 and its square from bit 32. */
+  private static final long[] ONE_TYPE_WORDS =
+      LongStream.range(0, Bins.ONE_TYPE.count)
+          .map(copies -> Long.signum(copies) + (copies << 11) + (copies * copies << 32))
+          .toArray();
 
   /** All that a cell of each bin adds to the sums, in three words of four fields. */
   private static final class Packed {
@@ -63,38 +72,32 @@ final class Census {
   void take(Cells cells, Bins bins) {
     Arrays.fill(sums, 0);
     boolean oneType = bins == Bins.ONE_TYPE;
-    if (!oneType || !addOneType(cells.codes(), cells.size())) {
-      for (int from = 0; from < cells.size(); from += BLOCK) {
-        int to = Math.min(from + BLOCK, cells.size());
-        if (oneType || !addPacked(cells.codes(), from, to)) {
-          addEach(cells, from, to);
-        }
+    int block = oneType ? ONE_TYPE_BLOCK : BLOCK;
+    int[] codes = cells.codes();
+    for (int from = 0; from < cells.size(); from += block) {
+      int to = Math.min(from + block, cells.size());
+      if (!(oneType ? addOneType(codes, from, to) : addPacked(codes, from, to))) {
+        addEach(cells, from, to);
       }
     }
     moveToSums(fewCopies);
   }
 
-  /** Does nothing if a cell has red copies or is wide. */
-  private boolean addOneType(int[] codes, int size) {
+  /** Does nothing unless every cell has a bin. */
+  private boolean addOneType(int[] codes, int from, int to) {
     int seen = 0;
-    int positive = 0;
-    long copies = 0;
-    long squares = 0;
-    for (int slot = 0; slot < size; slot++) {
+    long word = 0;
+    for (int slot = from; slot < to; slot++) {
       int code = codes[slot];
       seen |= code;
-      long yellow = code & Cells.PACKED_COPIES;
-      // Of all codes, only that of a free cell changes its sign when 1 is taken from it.
-      positive += (code - 1) >>> 31;
-      copies += yellow;
-      squares += yellow * yellow;
+      word += ONE_TYPE_WORDS[code & (ONE_TYPE_WORDS.length - 1)];
     }
-    if ((seen & ~(Cells.LIVE | Cells.PACKED_COPIES)) != 0) {
+    if ((seen & Bins.ONE_TYPE.outside) != 0) {
       return false;
     }
-    fewCopies[Sum.YELLOW_CELLS.ordinal()] = positive;
-    fewCopies[Sum.YELLOW_COPIES.ordinal()] = copies;
-    fewCopies[Sum.YELLOW_SQUARES.ordinal()] = squares;
+    fewCopies[Sum.YELLOW_CELLS.ordinal()] += word & 0x7ff;
+    fewCopies[Sum.YELLOW_COPIES.ordinal()] += (word >>> 11) & 0x1fffff;
+    fewCopies[Sum.YELLOW_SQUARES.ordinal()] += word >>> 32;
     return true;
   }
 

@@ -49,7 +49,7 @@ public final class CopyCounts {
     }
     boolean few = cells.size() < FEW_CELLS;
     if (!few && binned.length == 0) {
-      binned = new int[bins.count];
+      binned = new int[bins.count * bins.lanes];
     }
     waiting += cells.size();
     for (int slot = 0; slot < cells.size(); slot++) {
@@ -64,8 +64,22 @@ public final class CopyCounts {
   private int addToBins(int[] codes, int from, int end) {
     int[] counts = binned;
     int outside = bins.outside;
-    int multiplier = bins.multiplier;
+    int multiplier = bins.multiplier * bins.lanes;
+    int lastLane = bins.lanes - 1;
     int slot = from;
+    for (; slot < end - 3; slot += 4) {
+      int first = codes[slot];
+      int second = codes[slot + 1];
+      int third = codes[slot + 2];
+      int fourth = codes[slot + 3];
+      if (((first | second | third | fourth) & outside) != 0) {
+        break;
+      }
+      counts[Bins.of(first, multiplier)]++;
+      counts[Bins.of(second, multiplier) + (1 & lastLane)]++;
+      counts[Bins.of(third, multiplier) + (2 & lastLane)]++;
+      counts[Bins.of(fourth, multiplier) + lastLane]++;
+    }
     for (; slot < end && (codes[slot] & outside) == 0; slot++) {
       counts[Bins.of(codes[slot], multiplier)]++;
     }
@@ -73,9 +87,10 @@ public final class CopyCounts {
   }
 
   void emptyBins() {
-    for (int bin = 0; bin < binned.length; bin++) {
-      if (binned[bin] != 0) {
-        add(bins.yellow(bin), bins.red(bin), binned[bin]);
+    for (int counter = 0; counter < binned.length; counter++) {
+      if (binned[counter] != 0) {
+        int bin = counter / bins.lanes;
+        add(bins.yellow(bin), bins.red(bin), binned[counter]);
       }
     }
     binned = NO_BINS;

@@ -2,6 +2,7 @@ package ecdnasweep.launch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ecdnasweep.testing.Command;
 import ecdnasweep.testing.Command.Result;
 import ecdnasweep.testing.Command.Running;
 import java.io.IOException;
@@ -83,6 +84,18 @@ class SweepLauncherTest {
         install.packaged().sweep("run").env("ECDNA_CDS", "now").env("ECDNA_CACHE", file).run();
     assertThat(result.err()).isEmpty();
     assertThat(result.out()).endsWith("run\n").doesNotContain("SharedArchiveFile");
+  }
+
+  @Test
+  void leavesTheClassArchiveAloneUnderAProfiler() throws IOException {
+    Path cache = install.root.resolve("unused cache");
+    Command run = install.packaged().sweep("run").env("ECDNA_CDS", "now").env("ECDNA_CACHE", cache);
+
+    run.env("ECDNA_JAVA_OPTS", "-XX:StartFlightRecording").output();
+    assertThat(cache).doesNotExist();
+
+    run.unset("ECDNA_JAVA_OPTS").output();
+    assertThat(cache).exists();
   }
 
   @Test

@@ -19,8 +19,8 @@ final class Populations {
 
   /** Sizes and copy numbers lie on both sides of every limit that a fast path has. */
   static List<Cell> random(SplittableRandom random) {
-    int size = pick(random, 0, 1, 2, 63, 129, 700);
-    int yellows = pick(random, 1, 3, 128, 130, 2050, 17_000, 5_000_000);
+    int size = pick(random, 0, 1, 2, 63, 129, 1100);
+    int yellows = pick(random, 1, 3, 128, 130, 2048, 2050, 17_000, 5_000_000);
     int reds = pick(random, 1, 1, 3, 128, 130, 17_000);
     boolean crowded = random.nextInt(4) == 0;
     return Stream.generate(
