@@ -11,7 +11,7 @@ final class Hints {
 
   /** The launcher, as the user named it. */
   static String command() {
-    return quote(System.getProperty("ecdnasweep.command", Program.NAME));
+    return quote(System.getenv().getOrDefault("ECDNA_COMMAND", Program.NAME));
   }
 
   /** One shell word that stands for {@code path}, and cannot be taken for an option. */

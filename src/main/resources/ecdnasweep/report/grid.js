@@ -2,7 +2,7 @@
 
 const sweep = readData('sweep');
 const POINTS = [...sweep.ids.keys()];
-const DIMENSIONS = sweep.dimensions;
+const DIMENSIONS = sweep.dimensions.map((one) => (one.numbers ? { ...one, levels: shortLabels(one.numbers, 4) } : one));
 
 const levelAt = (dimension, point) => dimension.levels[dimension.levelOf[point]];
 const settingsAt = (point, dimensions = DIMENSIONS) => dimensions.map((one) => `${one.label} = ${levelAt(one, point)}`);

@@ -27,9 +27,9 @@ function formatNumber(value, digits = 4) {
   return text.replace('-', '−');
 }
 
-/** Labels for an axis, with no more digits than it takes to tell the values apart. */
-function shortLabels(values) {
-  for (let digits = 3; ; digits++) {
+/** Labels with these digits, or as many more as it takes to tell the values apart. */
+function shortLabels(values, fewestDigits = 3) {
+  for (let digits = fewestDigits; ; digits++) {
     const labels = values.map((value) => formatNumber(value, digits));
     if (digits === 17 || new Set(labels).size === values.length) return labels;
   }

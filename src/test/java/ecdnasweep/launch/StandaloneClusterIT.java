@@ -84,6 +84,7 @@ final class StandaloneClusterIT {
 
     assertThat(result.status()).as(result.err()).isZero();
     assertThat(result.err()).doesNotContain("INFO");
+    assertThat(result.out()).containsPattern("Try: .*/bin/ecdna-sweep'? sql 'my results'");
     assertSameAsLocal(client.resolve("my results"));
   }
 

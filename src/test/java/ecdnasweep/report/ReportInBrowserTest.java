@@ -224,6 +224,18 @@ class ReportInBrowserTest {
   }
 
   @Test
+  void aRangeIsShownInFewDigitsAndSavedInAll() throws IOException {
+    String job =
+        "seed = 1, realisations = 2, stop.cells = 4, grid.s_y { from = 1, to = 2, count = 4 }";
+    ResultsFolder results = Fresh.ofText(folder, "thirds", job);
+    Reports.write(results, List.of());
+    open(results);
+    browser.choose("dimension-0", "1.333");
+
+    assertThat(Files.readString(browser.save(FIRST_CHART, "CSV"))).contains(",1.33333333");
+  }
+
+  @Test
   void drawsTheOddestRuns() {
     List<String> jobs =
         List.of(
