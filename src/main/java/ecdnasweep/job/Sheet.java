@@ -120,11 +120,7 @@ final class Sheet {
     long[] scores = new long[candidates.length];
     long best = 0;
     for (int i = 0; i < candidates.length; i++) {
-      int fewestCells = candidates[i] == ONE_COLUMN ? 1 : 2;
-      scores[i] =
-          preview(candidates[i]).stream()
-              .filter(row -> row.hasNumber() && row.cells().size() >= fewestCells)
-              .count();
+      scores[i] = rowsWithNumbers(candidates[i]);
       best = Math.max(best, scores[i]);
     }
     for (int i = 0; i < candidates.length; i++) {
@@ -133,6 +129,21 @@ final class Sheet {
       }
     }
     return ',';
+  }
+
+  private long rowsWithNumbers(char candidate) {
+    List<Row> rows = preview(candidate);
+    // Split at spaces, a title such as "Passage 4" looks like data. But data go on past the top.
+    if (candidate == ' '
+        && rows.stream()
+            .skip(rows.size() / 2)
+            .noneMatch(row -> row.hasNumber() && !row.isComment())) {
+      return 0;
+    }
+    int fewestCells = candidate == ONE_COLUMN ? 1 : 2;
+    return rows.stream()
+        .filter(row -> row.hasNumber() && row.cells().size() >= fewestCells)
+        .count();
   }
 
   private static @Nullable Row findHeader(List<Row> rows, Collection<String> wanted) {
@@ -182,7 +193,11 @@ final class Sheet {
         return header;
       }
     }
-    return rows.isEmpty() ? null : rows.get(0);
+    // With no numbers to go by, the first of the widest rows.
+    return rows.stream()
+        .filter(row -> !row.isComment())
+        .reduce((widest, row) -> row.cells().size() > widest.cells().size() ? row : widest)
+        .orElse(null);
   }
 
   private static boolean heads(Row row, Row data) {

@@ -128,6 +128,9 @@ class CountsFileTest {
           c;k/a;20/b;1.370        |                       | decimal = "."
           a,b/1,2/3,4             |                       | several numeric columns: a, b
           a,b/x,y                 |                       | no column holds numbers
+          Passage 4/cell,k        |                       | no column holds numbers
+          '# Day 4/cell,k'        |                       | The columns are cell, k
+          Day 4/Dish 2/cell,k/a,NA |                      | no column holds numbers
           c,k/a,2,5/b,3,5         |                       | counts.csv:2: this row has more cells than the header
           c,k/a,2/b,3/c,>50       |                       | counts.csv:4: ">50" in the column "k" is not a number
           c,k/a,2/b,many/c,3      |                       | counts.csv:3: "many" in the column "k" is not a number
