@@ -37,7 +37,7 @@ final class Census {
   /** By copies: whether there are any, their number from bit 11 and its square from bit 32. */
   private static final long[] ONE_TYPE_WORDS =
       LongStream.range(0, Bins.ONE_TYPE.count)
-          .map(copies -> Long.signum(copies) + (copies << 11) + (copies * copies << 32))
+          .map(copies -> Long.signum(copies) + (copies << 11) + ((copies * copies) << 32))
           .toArray();
 
   /** All that a cell of each bin adds to the sums, in three words of four fields. */
