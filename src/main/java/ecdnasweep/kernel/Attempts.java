@@ -18,11 +18,18 @@ final class Attempts {
   private static final int PAIR_BITS = 2 * BinomialTable.BITS;
 
   private static final long SLOT_VALUES = 1L << 31;
-  private static final int DRAWS = MOST;
-  private static final int SWITCHES = 2 * MOST;
+
+  /** Columns exactly 4 KB apart would compete for the same places in the cache. */
+  static final int COLUMN = MOST + 64;
+
+  private static final int DRAWS = COLUMN;
+  private static final int SWITCHES = 2 * COLUMN;
+
+  /** Where the columns of {@link Lookahead} begin. */
+  static final int SPARE = SWITCHES + 2 * COLUMN;
 
   /** Slots, draws and switches in one array, which spares the hot loops registers. */
-  final int[] numbers = new int[4 * MOST + 2];
+  final int[] numbers = new int[Lookahead.END];
 
   static int slot(int[] numbers, int attempt) {
     return numbers[attempt];

@@ -6,14 +6,23 @@ import static ecdnasweep.kernel.Attempts.redBucket;
 import static ecdnasweep.kernel.Attempts.slot;
 import static ecdnasweep.kernel.Attempts.switches;
 import static ecdnasweep.kernel.Attempts.yellowBucket;
+import static ecdnasweep.kernel.Packed.TOO_MANY;
+import static ecdnasweep.kernel.Packed.fair;
+import static ecdnasweep.kernel.Packed.halved;
+import static ecdnasweep.kernel.Packed.kind;
+import static ecdnasweep.kernel.Packed.pair;
+import static ecdnasweep.kernel.Packed.red;
+import static ecdnasweep.kernel.Packed.surplus;
+import static ecdnasweep.kernel.Packed.switched;
+import static ecdnasweep.kernel.Packed.threshold;
+import static ecdnasweep.kernel.Packed.tooMany;
+import static ecdnasweep.kernel.Packed.turnedRed;
+import static ecdnasweep.kernel.Packed.yellow;
 import static ecdnasweep.model.Cells.LIVE;
-import static ecdnasweep.model.Cells.RED_SHIFT;
-import static ecdnasweep.random.BinomialTable.BITS;
 import static ecdnasweep.random.BinomialTable.FAIR_BIAS;
 import static ecdnasweep.random.BinomialTable.UNDECIDED;
 
 import ecdnasweep.model.Cells;
-import ecdnasweep.random.BinomialTable;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -27,12 +36,6 @@ import java.lang.invoke.MethodType;
  * no call, so that their variables stay in registers.
  */
 final class Batch {
-  private static final byte[] FAIR = BinomialTable.FAIR.entries();
-  private static final int FAIR_MASK = (BinomialTable.ROWS << BITS) - 1;
-
-  /** The bits of a cell whose doubled copies might not fit {@link #FAIR} if they all switched. */
-  private static final int TOO_MANY = ~(LIVE | (Regime.TABLED_COPIES / 2 - 1) * 0x10001);
-
   /**
    * In the order of {@link Path}. The compiler does not inline through a handle from an array, and
    * a loop that is inlined has to share its registers, which costs up to half its speed.
@@ -166,7 +169,7 @@ final class Batch {
         break;
       }
       int divides = margin >> 31;
-      int surplus = surplus(yellowSplit, redSplit) & divides;
+      int surplus = surplus(pair(yellowSplit, redSplit)) & divides;
       codes[slot] = code + surplus;
       codes[size] = (code & divides) - surplus;
       size -= divides;
@@ -187,6 +190,18 @@ final class Batch {
     for (; i < end; i++) {
       int slot = slot(numbers, i);
       int code = codes[slot];
+      while (code == Lookahead.mother(numbers, i)) {
+        int second = Lookahead.second(numbers, i);
+        codes[slot] = Lookahead.first(numbers, i);
+        codes[size] = second;
+        size -= second >> 31;
+        if (++i == end) {
+          cells.setSize(size);
+          return i;
+        }
+        slot = slot(numbers, i);
+        code = codes[slot];
+      }
       int doubled = code << 1;
       int lost = switched(toRed, yellow(doubled), yellowBucket(switches(numbers, i)));
       int gained = switched(toYellow, red(doubled), redBucket(switches(numbers, i)));
@@ -202,7 +217,7 @@ final class Batch {
         break;
       }
       int divides = margin >> 31;
-      int first = halved(doubled) + surplus(yellowSplit, redSplit);
+      int first = halved(doubled) + surplus(pair(yellowSplit, redSplit));
       codes[slot] = code ^ ((code ^ first) & divides);
       codes[size] = (doubled - first) & divides;
       size -= divides;
@@ -251,7 +266,7 @@ final class Batch {
       }
       int divides = margin >> 31;
       int happens = deathMargin >> 31;
-      int first = halved(doubled) + surplus(yellowSplit, redSplit);
+      int first = halved(doubled) + surplus(pair(yellowSplit, redSplit));
       codes[slot] = (code & ~happens) | (first & divides);
       codes[size] = (doubled - first) & divides;
       size -= divides;
@@ -302,7 +317,7 @@ final class Batch {
       if (redSplit == UNDECIDED) {
         break;
       }
-      int first = firstYellow + ((withFirst + (loose >> 1) + redSplit - FAIR_BIAS) << RED_SHIFT);
+      int first = pair(firstYellow, withFirst + (loose >> 1) + redSplit - FAIR_BIAS);
       int second = doubled - first;
       if (switching) {
         int lost = switched(toRed, yellow(first), yellowBucket(switches(numbers, i)));
@@ -329,55 +344,5 @@ final class Batch {
     cells.setSize(size);
     gapCount = dead;
     return i;
-  }
-
-  /** 0 for an empty slot; else 4, plus 1 if there are yellow copies and 2 if there are red. */
-  private static int kind(int code) {
-    // Any copy carries into bit 14 or 30, and the product brings bit 14 up to 29.
-    return (((code + 0x3fff3fff) & 0xc0004000) * 0x8001) >>> 29;
-  }
-
-  private static int yellow(int copies) {
-    return copies & 0xffff;
-  }
-
-  private static int red(int copies) {
-    return copies >>> RED_SHIFT;
-  }
-
-  /** A living cell with half of each type, rounded down. */
-  private static int halved(int copies) {
-    return LIVE | ((copies >>> 1) & 0x7fff7fff);
-  }
-
-  private static int turnedRed(int copies) {
-    return (copies << RED_SHIFT) - copies;
-  }
-
-  /** What the first daughter has above {@link #halved}. */
-  private static int surplus(int yellowSplit, int redSplit) {
-    return yellowSplit + (redSplit << RED_SHIFT) - FAIR_BIAS * 0x10001;
-  }
-
-  // Every table's length is a power of two. A mask spares the bounds check, and what it keeps
-  // alive.
-
-  private static int threshold(int[] thresholds, int index) {
-    return thresholds[index & (thresholds.length - 1)];
-  }
-
-  private static int fair(int trials, int bucket) {
-    return FAIR[((trials << BITS) | bucket) & FAIR_MASK] & 0xff;
-  }
-
-  private static int switched(byte[] table, int trials, int bucket) {
-    return table[((trials << BITS) | bucket) & (table.length - 1)] & 0xff;
-  }
-
-  /** As {@link #TOO_MANY}, and also for the switching tables as long as they are now. */
-  private static int tooMany(byte[] toRed, byte[] toYellow) {
-    int yellow = (toRed.length >> (BITS + 1)) - 1;
-    int red = (toYellow.length >> (BITS + 1)) - 1;
-    return TOO_MANY | ~(LIVE | yellow | (red << RED_SHIFT));
   }
 }

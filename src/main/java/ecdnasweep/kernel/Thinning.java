@@ -37,6 +37,9 @@ final class Thinning {
     attempted = timeline.await(planned, regime.bound() / Attempts.chanceOfSlot(slots));
     batch.attempts.fill(random, attempted, slots);
     batch.attempts.fillSwitches(random, attempted * Division.switchPairs(regime));
+    if (fastLoops && regime.path() == Path.SWITCHING) {
+      Lookahead.run(regime, cells.codes(), batch.attempts.numbers, attempted);
+    }
 
     int plain = 0;
     for (int i = 0; i < attempted; i++) {
