@@ -86,7 +86,7 @@ final class Batch {
     int[] numbers = attempts.numbers;
     int[] thresholds = regime.thresholds();
     int known = 2 * regime.knownCopies();
-    int size = cells.size();
+    int size = cells.listed();
     int i = from;
     for (; i < end; i++) {
       int slot = slot(numbers, i);
@@ -107,7 +107,7 @@ final class Batch {
       codes[size] = (code & divides) - surplus;
       size -= divides;
     }
-    cells.setSize(size);
+    cells.setListed(size);
     return i;
   }
 
@@ -116,7 +116,7 @@ final class Batch {
     int[] numbers = attempts.numbers;
     int[] thresholds = regime.thresholds();
     int known = 2 * regime.knownCopies();
-    int size = cells.size();
+    int size = cells.listed();
     int dead = gapCount;
     int i = from;
     for (; i < end; i++) {
@@ -143,7 +143,7 @@ final class Batch {
       gaps[dead] = slot;
       dead -= dies;
     }
-    cells.setSize(size);
+    cells.setListed(size);
     gapCount = dead;
     return i;
   }
@@ -152,7 +152,7 @@ final class Batch {
     int[] codes = cells.codes();
     int[] numbers = attempts.numbers;
     int[] thresholds = regime.thresholds();
-    int size = cells.size();
+    int size = cells.listed();
     int i = from;
     for (; i < end; i++) {
       int slot = slot(numbers, i);
@@ -174,7 +174,7 @@ final class Batch {
       codes[size] = (code & divides) - surplus;
       size -= divides;
     }
-    cells.setSize(size);
+    cells.setListed(size);
     return i;
   }
 
@@ -185,7 +185,7 @@ final class Batch {
     byte[] toRed = regime.yellowSwitches().entries();
     byte[] toYellow = regime.redSwitches().entries();
     int tooMany = tooMany(toRed, toYellow);
-    int size = cells.size();
+    int size = cells.listed();
     int i = from;
     for (; i < end; i++) {
       int slot = slot(numbers, i);
@@ -196,7 +196,7 @@ final class Batch {
         codes[size] = second;
         size -= second >> 31;
         if (++i == end) {
-          cells.setSize(size);
+          cells.setListed(size);
           return i;
         }
         slot = slot(numbers, i);
@@ -222,7 +222,7 @@ final class Batch {
       codes[size] = (doubled - first) & divides;
       size -= divides;
     }
-    cells.setSize(size);
+    cells.setListed(size);
     return i;
   }
 
@@ -236,7 +236,7 @@ final class Batch {
     int tooMany = switching ? tooMany(toRed, toYellow) : TOO_MANY;
     int known = regime.knownCopies();
     int rowLength = regime.hasDose() ? 8 : 0;
-    int size = cells.size();
+    int size = cells.listed();
     int dead = gapCount;
     int i = from;
     for (; i < end; i++) {
@@ -273,7 +273,7 @@ final class Batch {
       gaps[dead] = slot;
       dead -= happens ^ divides;
     }
-    cells.setSize(size);
+    cells.setListed(size);
     gapCount = dead;
     return i;
   }
@@ -289,7 +289,7 @@ final class Batch {
     double strength = regime.rates().cosegregation();
     int known = regime.knownCopies();
     int rowLength = regime.hasDose() ? 8 : 0;
-    int size = cells.size();
+    int size = cells.listed();
     int dead = gapCount;
     int i = from;
     for (; i < end; i++) {
@@ -341,7 +341,7 @@ final class Batch {
       gaps[dead] = slot;
       dead -= happens ^ divides;
     }
-    cells.setSize(size);
+    cells.setListed(size);
     gapCount = dead;
     return i;
   }

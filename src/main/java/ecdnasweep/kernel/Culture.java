@@ -8,8 +8,9 @@ import java.util.concurrent.CancellationException;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * The living cells, grown by whichever of {@link Thinning} and {@link Grouped} is faster for them.
- * The choice depends only on the past, and both are exact from any state, so it changes no law.
+ * The living cells, grown by whichever of {@link Thinning} and {@link Grouped} is faster for them,
+ * and by the {@link Pool} where many are free. The choice depends only on the past, and each is
+ * exact from any state, so it changes no law.
  */
 final class Culture {
   /** A grouped event costs about as much as this many attempts by thinning. */
@@ -19,14 +20,16 @@ final class Culture {
   private final Timeline timeline;
   private final Thinning thinning;
   private final Grouped grouped;
+  private final Pool pool;
   private boolean inGroups;
   private long wastedAttempts;
   private long events;
 
-  Culture(Timeline timeline, PathCounts counts, boolean fastLoops) {
+  Culture(Timeline timeline, PathCounts counts, boolean fastLoops, int fewestToPool) {
     this.timeline = timeline;
-    thinning = new Thinning(cells, timeline, counts, fastLoops);
-    grouped = new Grouped(cells, timeline, counts);
+    thinning = new Thinning(cells, counts, fastLoops);
+    grouped = new Grouped(cells, counts);
+    pool = new Pool(cells, this::growListed, counts, fewestToPool);
   }
 
   Cells cells() {
@@ -42,6 +45,7 @@ final class Culture {
       }
     }
     events = 0;
+    pool.reset();
     ratesChanged();
   }
 
@@ -52,17 +56,38 @@ final class Culture {
 
   /** Goes on until the size is reached, the deadline comes or no cell is left. */
   void grow(Regime regime, UniformRandomProvider random, int sizeLimit) {
+    if (regime.rates().d0() > 0) {
+      cells.listPooled();
+      growListed(regime, random, timeline, sizeLimit);
+      return;
+    }
     while (cells.size() > 0 && cells.size() < sizeLimit && !timeline.isDue()) {
-      if (inGroups) {
-        events += grouped.step(regime, random, sizeLimit);
-        inGroups = grouped.totalRate() * BREAK_EVEN < 2 * cells.size() * regime.bound();
+      if (pool.gather() && inGroups) {
+        grouped.arrange(regime);
+      }
+      int limit = Math.min(sizeLimit, pool.nextGathering());
+      if (cells.pooled() == 0) {
+        growListed(regime, random, timeline, limit);
       } else {
-        int happened = thinning.step(regime, random, sizeLimit);
+        int births = pool.step(regime, random, timeline, limit);
+        events += births;
+        checkMayGoOn();
+      }
+    }
+  }
+
+  private void growListed(Regime regime, UniformRandomProvider random, Timeline clock, int limit) {
+    while (cells.listed() > 0 && cells.listed() < limit && !clock.isDue()) {
+      if (inGroups) {
+        events += grouped.step(regime, random, clock, limit);
+        inGroups = grouped.totalRate() * BREAK_EVEN < 2 * cells.listed() * regime.bound();
+      } else {
+        int happened = thinning.step(regime, random, clock, limit);
         events += happened;
         wastedAttempts =
             Math.max(0, wastedAttempts + thinning.attempted() - (long) BREAK_EVEN * happened);
         // Sort once the waste would have paid for it, so that neither can dominate the cost.
-        if (wastedAttempts > 2L * cells.size() + 32) {
+        if (wastedAttempts > 2L * cells.listed() + 32) {
           grouped.arrange(regime);
           inGroups = true;
           wastedAttempts = 0;
@@ -87,10 +112,12 @@ final class Culture {
   void cut(int kept, UniformRandomProvider random) {
     while (cells.size() > kept) {
       int slot = random.nextInt(cells.size());
-      if (inGroups) {
+      if (slot >= cells.listed()) {
+        cells.addPooled(-1);
+      } else if (inGroups) {
         grouped.remove(slot);
       } else {
-        cells.copy(cells.size() - 1, slot);
+        cells.copy(cells.listed() - 1, slot);
         cells.removeLast();
       }
     }

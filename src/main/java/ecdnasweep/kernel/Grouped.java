@@ -14,7 +14,6 @@ final class Grouped {
   private static final int ATTEMPTS_IN_A_STEP = 32;
 
   private final Cells cells;
-  private final Timeline timeline;
   private final PathCounts counts;
   private final Division division = new Division();
   private double[] bounds = new double[8];
@@ -24,30 +23,29 @@ final class Grouped {
 
   private int groups;
 
-  Grouped(Cells cells, Timeline timeline, PathCounts counts) {
+  Grouped(Cells cells, PathCounts counts) {
     this.cells = cells;
-    this.timeline = timeline;
     this.counts = counts;
   }
 
   /** Sorts the cells into groups. Call it whenever something else has changed them. */
   void arrange(Regime regime) {
     groups = 0;
-    for (int slot = 0; slot < cells.size(); slot++) {
+    for (int slot = 0; slot < cells.listed(); slot++) {
       insert(regime, cells.yellow(slot), cells.red(slot));
     }
   }
 
   /** Runs a few attempts, and passes neither the size nor the deadline. Returns their events. */
-  int step(Regime regime, UniformRandomProvider random, int sizeLimit) {
+  int step(Regime regime, UniformRandomProvider random, Timeline timeline, int sizeLimit) {
     int events = 0;
     int attempts = 0;
     for (;
-        attempts < ATTEMPTS_IN_A_STEP && cells.size() > 0 && cells.size() < sizeLimit;
+        attempts < ATTEMPTS_IN_A_STEP && cells.listed() > 0 && cells.listed() < sizeLimit;
         attempts++) {
       double total = totalRate();
       if (total < Double.MIN_NORMAL) {
-        standStill();
+        standStill(timeline);
         break;
       }
       if (timeline.await(1, total) == 0) {
@@ -59,11 +57,11 @@ final class Grouped {
     return events;
   }
 
-  private void standStill() {
+  private void standStill(Timeline timeline) {
     if (!timeline.hasDeadline()) {
       throw new BadInputException(
           "growth stopped for good at "
-              + cells.size()
+              + cells.listed()
               + " cells, as every division rate is below 1e-308. Lower cost, or use stop.time.");
     }
     timeline.skipToDeadline();
@@ -107,10 +105,10 @@ final class Grouped {
       long word = random.nextLong();
       division.draw(
           regime, random, yellow, red, (int) word, (int) (word >> 20), (int) (word >> 40));
-      cells.reserve(cells.size() + 2);
+      cells.reserve(cells.listed() + 2);
       insert(regime, division.firstYellow, division.firstRed);
       insert(regime, division.secondYellow, division.secondRed);
-      cells.setSize(starts[groups]);
+      cells.setListed(starts[groups]);
     }
     return true;
   }

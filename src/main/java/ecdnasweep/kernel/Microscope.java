@@ -22,13 +22,20 @@ final class Microscope {
       picks = new int[sampleSize];
     }
     sample.clear();
+    int taken = 0;
     for (int i = 0; i < sampleSize; i++) {
-      picks[i] = i + random.nextInt(cells.size() - i);
-      cells.swap(i, picks[i]);
-      sample.add(cells.yellow(i), cells.red(i));
+      int pick = taken + random.nextInt(cells.size() - i);
+      if (pick >= cells.listed()) {
+        sample.addPooled(1);
+      } else {
+        picks[taken] = pick;
+        cells.swap(taken, pick);
+        sample.add(cells.yellow(taken), cells.red(taken));
+        taken++;
+      }
     }
     // The order of cells decides later events, so the shuffle is undone.
-    for (int i = sampleSize - 1; i >= 0; i--) {
+    for (int i = taken - 1; i >= 0; i--) {
       cells.swap(i, picks[i]);
     }
     return sample;

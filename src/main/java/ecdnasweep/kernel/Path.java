@@ -11,5 +11,7 @@ enum Path {
   COSEGREGATION,
   /** {@link Thinning}'s own code, for what the loops above cannot decide. */
   PLAIN,
-  GROUPED
+  GROUPED,
+  /** Divisions of free cells in the {@link Pool}. */
+  POOLED
 }

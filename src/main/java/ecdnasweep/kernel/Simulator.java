@@ -11,6 +11,7 @@ import ecdnasweep.model.Rates;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Start;
 import ecdnasweep.random.Streams;
+import ecdnasweep.random.Waits;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -34,14 +35,15 @@ public final class Simulator {
   private boolean timed;
 
   public Simulator(Recording recording) {
-    this(recording, true);
+    this(recording, true, Pool.FEWEST_CELLS);
   }
 
-  Simulator(Recording recording, boolean fastLoops) {
+  /** Tests can turn the fast loops off, and pool the free cells of a small population. */
+  Simulator(Recording recording, boolean fastLoops, int fewestToPool) {
     this.recording = recording;
     snapshots = recording.at().stream().mapToDouble(Double::doubleValue).toArray();
     bySize = recording.clock() == Clock.CELLS;
-    culture = new Culture(timeline, counts, fastLoops);
+    culture = new Culture(timeline, counts, fastLoops, fewestToPool);
     microscope = new Microscope(recording.sample());
     if (bySize) {
       // Growing the array by steps would need the old one beside the new.
@@ -89,7 +91,7 @@ public final class Simulator {
   public void run(Streams streams, Observer observer) {
     Cells cells = culture.cells();
     culture.seed(point.start());
-    timeline.start(timed ? streams.clock() : null);
+    timeline.start(timed ? new Waits(streams.clock()) : null);
     Passage passage = point.passage();
     int phase = 0;
     int snapshot = 0;

@@ -11,24 +11,22 @@ import org.apache.commons.rng.UniformRandomProvider;
  */
 final class Thinning {
   private final Cells cells;
-  private final Timeline timeline;
   private final PathCounts counts;
   private final boolean fastLoops;
   private final Batch batch;
   private final Division division = new Division();
   private int attempted;
 
-  Thinning(Cells cells, Timeline timeline, PathCounts counts, boolean fastLoops) {
+  Thinning(Cells cells, PathCounts counts, boolean fastLoops) {
     this.cells = cells;
-    this.timeline = timeline;
     this.counts = counts;
     this.fastLoops = fastLoops;
     batch = new Batch(cells);
   }
 
   /** Runs one batch, which passes neither the size nor the deadline. Returns its events. */
-  int step(Regime regime, UniformRandomProvider random, int sizeLimit) {
-    int before = cells.size();
+  int step(Regime regime, UniformRandomProvider random, Timeline timeline, int sizeLimit) {
+    int before = cells.listed();
     // Longer batches try more empty slots, and shorter ones spend more on setting out.
     int planned =
         Math.min(Math.min(4 * (int) Math.sqrt(before), Attempts.MOST), sizeLimit - before);
@@ -52,7 +50,7 @@ final class Thinning {
     counts.add(regime.path(), attempted - plain);
     counts.add(Path.PLAIN, plain);
 
-    int events = cells.size() - before + batch.gapCount;
+    int events = cells.listed() - before + batch.gapCount;
     cells.closeGaps(batch.gaps, batch.gapCount);
     batch.gapCount = 0;
     return events;

@@ -1,7 +1,6 @@
 package ecdnasweep.kernel;
 
 import ecdnasweep.random.Waits;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /** The time of a realisation. Sizes depend only on the order of events, so it may stand still. */
@@ -10,10 +9,10 @@ final class Timeline {
   private double now;
   private double deadline;
 
-  /** With no generator, time is NaN and no deadline ever comes. */
-  void start(@Nullable UniformRandomProvider random) {
-    waits = random == null ? null : new Waits(random);
-    now = random == null ? Double.NaN : 0;
+  /** With no waits, time is NaN and no deadline ever comes. */
+  void start(@Nullable Waits newWaits) {
+    waits = newWaits;
+    now = waits == null ? Double.NaN : 0;
   }
 
   double now() {
@@ -30,6 +29,15 @@ final class Timeline {
 
   boolean isDue() {
     return now >= deadline && hasDeadline();
+  }
+
+  double timeLeft() {
+    return hasDeadline() ? deadline - now : Double.POSITIVE_INFINITY;
+  }
+
+  /** Lets time pass, at most to the deadline. */
+  void advance(double wait) {
+    now = wait >= timeLeft() ? deadline : Math.min(now + wait, deadline);
   }
 
   void skipToDeadline() {

@@ -3,8 +3,9 @@ package ecdnasweep.model;
 import java.util.Arrays;
 
 /**
- * A population, in arrays that are used again. Slots below {@link #size} hold the cells, in no
- * particular order, and all others are {@link #EMPTY}.
+ * A population, in arrays that are used again. Slots below {@link #listed} hold cells, in no
+ * particular order, and all others are {@link #EMPTY}. Free cells may instead be in the pool, which
+ * is only a count.
  *
  * <p>A cell is one int, its code: {@link #LIVE}, red copies from bit 16, yellow copies from bit 0.
  * Four bytes keep a population in cache, and one addition changes both copy numbers. The rare cell
@@ -20,20 +21,35 @@ public final class Cells {
 
   private int[] codes = new int[256];
   private long[] wide = new long[0];
-  private int size;
+  private int listed;
+  private int pooled;
 
+  /** All cells, listed or pooled. */
   public int size() {
-    return size;
+    return listed + pooled;
   }
 
+  public int listed() {
+    return listed;
+  }
+
+  public int pooled() {
+    return pooled;
+  }
+
+  /** Of any cell below {@link #size}: the pooled ones come after those that are listed. */
   public int yellow(int slot) {
-    int code = codes[slot];
+    int code = code(slot);
     return (code & WIDE) == 0 ? code & PACKED_COPIES : (int) wide[slot];
   }
 
   public int red(int slot) {
-    int code = codes[slot];
+    int code = code(slot);
     return (code & WIDE) == 0 ? (code >> RED_SHIFT) & PACKED_COPIES : (int) (wide[slot] >> 32);
+  }
+
+  private int code(int slot) {
+    return slot < codes.length ? codes[slot] : EMPTY;
   }
 
   /** The array itself, for loops that cannot afford a call. {@link #reserve} replaces it. */
@@ -42,8 +58,8 @@ public final class Cells {
   }
 
   /** For a loop that has written cells to {@link #codes}. */
-  public void setSize(int size) {
-    this.size = size;
+  public void setListed(int listed) {
+    this.listed = listed;
   }
 
   public void reserve(int slots) {
@@ -69,8 +85,8 @@ public final class Cells {
   }
 
   public void add(int yellow, int red) {
-    reserve(size + 1);
-    set(size++, yellow, red);
+    reserve(listed + 1);
+    set(listed++, yellow, red);
   }
 
   public void swap(int first, int second) {
@@ -88,18 +104,49 @@ public final class Cells {
   }
 
   public void removeLast() {
-    codes[--size] = EMPTY;
+    codes[--listed] = EMPTY;
   }
 
   public void clear() {
-    Arrays.fill(codes, 0, size, EMPTY);
-    size = 0;
+    Arrays.fill(codes, 0, listed, EMPTY);
+    listed = 0;
+    pooled = 0;
+  }
+
+  /** A negative count removes cells. */
+  public void addPooled(int count) {
+    pooled += count;
+  }
+
+  /** Moves every free cell to the pool. */
+  public void poolFree() {
+    int kept = 0;
+    for (int slot = 0; slot < listed; slot++) {
+      int code = codes[slot];
+      if ((code & WIDE) != 0) {
+        wide[kept] = wide[slot];
+      }
+      // Without a branch, which could not be predicted.
+      codes[kept] = code;
+      kept += (LIVE - code) >>> 31;
+    }
+    Arrays.fill(codes, kept, listed, EMPTY);
+    pooled += listed - kept;
+    listed = kept;
+  }
+
+  /** Gives every pooled cell a slot. */
+  public void listPooled() {
+    reserve(size());
+    Arrays.fill(codes, listed, size(), LIVE);
+    listed += pooled;
+    pooled = 0;
   }
 
   /** Moves the last cells into slots that were emptied, which must be all the gaps there are. */
   public void closeGaps(int[] gaps, int count) {
-    int remaining = size - count;
-    int last = size;
+    int remaining = listed - count;
+    int last = listed;
     for (int i = 0; i < count; i++) {
       int gap = gaps[i];
       if (gap < remaining) {
@@ -110,6 +157,6 @@ public final class Cells {
         codes[last] = EMPTY;
       }
     }
-    size = remaining;
+    listed = remaining;
   }
 }

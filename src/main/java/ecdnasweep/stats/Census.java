@@ -74,8 +74,8 @@ final class Census {
     boolean oneType = bins == Bins.ONE_TYPE;
     int block = oneType ? ONE_TYPE_BLOCK : BLOCK;
     int[] codes = cells.codes();
-    for (int from = 0; from < cells.size(); from += block) {
-      int to = Math.min(from + block, cells.size());
+    for (int from = 0; from < cells.listed(); from += block) {
+      int to = Math.min(from + block, cells.listed());
       if (!(oneType ? addOneType(codes, from, to) : addPacked(codes, from, to))) {
         addEach(cells, from, to);
       }

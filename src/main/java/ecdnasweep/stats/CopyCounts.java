@@ -43,18 +43,21 @@ public final class CopyCounts {
     if (!keepsDistributions && !keepsJoint) {
       return;
     }
-    if (newBins != bins || waiting > Integer.MAX_VALUE - cells.size()) {
+    if (cells.pooled() > 0) {
+      add(0, 0, cells.pooled());
+    }
+    if (newBins != bins || waiting > Integer.MAX_VALUE - cells.listed()) {
       emptyBins();
       bins = newBins;
     }
-    boolean few = cells.size() < FEW_CELLS;
+    boolean few = cells.listed() < FEW_CELLS;
     if (!few && binned.length == 0) {
       binned = new int[bins.count * bins.lanes];
     }
-    waiting += cells.size();
-    for (int slot = 0; slot < cells.size(); slot++) {
-      slot = few ? slot : addToBins(cells.codes(), slot, cells.size());
-      if (slot < cells.size()) {
+    waiting += cells.listed();
+    for (int slot = 0; slot < cells.listed(); slot++) {
+      slot = few ? slot : addToBins(cells.codes(), slot, cells.listed());
+      if (slot < cells.listed()) {
         add(cells.yellow(slot), cells.red(slot), 1);
       }
     }

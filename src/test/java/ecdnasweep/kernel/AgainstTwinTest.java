@@ -22,7 +22,7 @@ class AgainstTwinTest {
   private static final String DEATH = " d_0=0.3 d_y=0.2 d_r=0.5 d_m=0.1";
   private static final String DOSE = " half_dose=6 hill=2 cost=0.02";
 
-  /** At least half of its attempts must go by this path. */
+  /** Half of its attempts must go by this path; a tenth by the pool, which never runs alone. */
   record Case(Path path, String columns, Recording recording, int realisations) {
     Case sampled(int cells) {
       return new Case(path, columns, Points.inFull(recording, cells), realisations);
@@ -40,6 +40,7 @@ class AgainstTwinTest {
 
   private static final Case MANY_COPIES = toSize(Path.ONE_TYPE, "y0=400 s_y=2", 24);
   private static final Case POPULATION = toSize(Path.ONE_TYPE, "cells=150 y0=2 s_y=2", 350);
+  private static final Case MANY_FREE = toSize(Path.POOLED, "cells=250 y0=1 s_y=0.8", 900);
   private static final Case MANY_SWITCHES =
       toSize(Path.SWITCHING, "y0=200 r0=100 p_y=0.2 p_r=0.05 s_y=2", 24);
   private static final Case DECLINE = toTime(Path.ONE_TYPE_WITH_DEATH, "cells=200 y0=0 d_0=3", 0.5);
@@ -68,6 +69,13 @@ class AgainstTwinTest {
         toSize(Path.GROUPED, "y0=10 r0=1 p_y=0.01 p_r=0.01 s_y=1e-6 s_r=1e-3", 60),
         toSize(Path.GROUPED, "y0=3 r0=2 p_y=0.1 s_r=1e4 half_dose=60 hill=3" + DEATH, 60),
         toTime(Path.GROUPED, "y0=4 r0=1 s_y=2 d_r=999 passage_at_cells=20 passage_keep=8", 6),
+        MANY_FREE,
+        toSize(Path.POOLED, "y0=1 s_y=0.3", 20).times(10 * USUAL),
+        toSize(Path.POOLED, "y0=1 p_y=0.1 p_r=0.2 s_r=1.2 d_y=0.3", 150).sampled(40),
+        toSize(Path.POOLED, "y0=1 r0=1 s_y=0.5 s_r=0.2 s_m=0.4 d_r=99", 100),
+        toTime(Path.POOLED, "y0=1 s_y=1.1 passage_at_cells=40 passage_keep=12", 6),
+        toTime(Path.POOLED, "y0=1 s_y=0.8 phase2_at_cells=100 phase2_d_0=2", 4.5),
+        toSize(Path.POOLED, "y0=1 phase2_at_time=3 phase2_s_y=1.3", 150),
         toSize(Path.PLAIN, "y0=16350 r0=3 p_y=0.001 p_r=0.5 cosegregation=0.5", 4).times(600),
         toSize(Path.SWITCHING, "y0=3 s_y=2 phase2_at_cells=20 phase2_p_y=0.1 phase2_s_y=0.5", 100),
         toSize(Path.ONE_TYPE, "y0=3 s_y=3 phase2_at_time=0.7 phase2_s_y=0.5", 80),
@@ -93,6 +101,7 @@ class AgainstTwinTest {
     return Stream.of(
         Arguments.of(Twin.Bias.SPLIT, MANY_COPIES),
         Arguments.of(Twin.Bias.SELECTION, POPULATION),
+        Arguments.of(Twin.Bias.SELECTION, MANY_FREE),
         Arguments.of(Twin.Bias.SWITCHING, MANY_SWITCHES),
         Arguments.of(Twin.Bias.DEATH, DECLINE));
   }
@@ -107,7 +116,9 @@ class AgainstTwinTest {
     Point point = Points.parse(tested.columns());
     Recording recording = tested.recording();
     int[] steps = steps(point.start().groups().get(0));
-    Simulator simulator = new Simulator(recording);
+    boolean pooled = tested.path() == Path.POOLED;
+    // In a pool of few cells, a fault of one cell shows.
+    Simulator simulator = new Simulator(recording, true, pooled ? 2 : Pool.FEWEST_CELLS);
     simulator.use(point);
     Streams streams = Streams.of(SEED, PointKey.of(point), 0);
     Outcomes ours =
@@ -116,7 +127,9 @@ class AgainstTwinTest {
             steps,
             tested.realisations(),
             (observer, index) -> simulator.run(streams.block(index), observer));
-    assertThat(simulator.pathCounts().share(tested.path())).as("share of path").isGreaterThan(0.5);
+    assertThat(simulator.pathCounts().share(tested.path()))
+        .as("share of path")
+        .isGreaterThan(pooled ? 0.1 : 0.5);
 
     Twin twin = new Twin(point, recording, bias, SEED);
     return ours.differencesFrom(

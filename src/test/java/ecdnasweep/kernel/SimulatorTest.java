@@ -58,8 +58,8 @@ class SimulatorTest {
     Recording recording = Points.atSizes(1500);
     Point point = Points.parse(columns);
 
-    assertThat(lastCells(new Simulator(recording, true), point, seed))
-        .isEqualTo(lastCells(new Simulator(recording, false), point, seed));
+    assertThat(lastCells(new Simulator(recording), point, seed))
+        .isEqualTo(lastCells(new Simulator(recording, false, Pool.FEWEST_CELLS), point, seed));
   }
 
   @Test
@@ -67,15 +67,15 @@ class SimulatorTest {
     Recording recording = Points.atSizes(100_000);
     Point point = Points.parse("y0=10 r0=10 p_y=0.1 p_r=0.2 s_y=2");
 
-    assertThat(lastCells(new Simulator(recording, true), point, 1))
+    assertThat(lastCells(new Simulator(recording), point, 1))
         .hasSize(100_000)
-        .isEqualTo(lastCells(new Simulator(recording, false), point, 1));
+        .isEqualTo(lastCells(new Simulator(recording, false, Pool.FEWEST_CELLS), point, 1));
   }
 
   @Property(tries = 100, seed = "2")
   void earlierRealisationsLeaveNoTrace(
       @ForAll("points") String earlier, @ForAll("points") String columns, @ForAll long seed) {
-    Recording recording = Points.atSizes(300);
+    Recording recording = Points.atSizes(700);
     Simulator used = new Simulator(recording);
     lastCells(used, Points.parse(earlier), seed);
 
@@ -85,7 +85,7 @@ class SimulatorTest {
 
   @Property(tries = 100, seed = "3")
   void askingForTimesChangesNoCell(@ForAll("points") String columns, @ForAll long seed) {
-    Recording recording = Points.atSizes(10, 300);
+    Recording recording = Points.atSizes(10, 700);
 
     assertThat(lastCells(new Simulator(Points.inFull(recording, 0)), Points.parse(columns), seed))
         .isEqualTo(lastCells(new Simulator(recording), Points.parse(columns), seed));
@@ -125,6 +125,18 @@ class SimulatorTest {
     assertThat(seen).containsExactly(1, 2, 77, 5000, 0.0, 0.1, 0.3);
   }
 
+  @Property(tries = 200, seed = "5")
+  void aPoolPassesNoSnapshot(@ForAll("points") String columns, @ForAll long seed) {
+    Simulator simulator = new Simulator(Points.atSizes(3, 4, 5, 17, 18, 100, 333), true, 2);
+    simulator.use(Points.parse(columns + " y0=1 d_y=0 d_0=0"));
+    List<Integer> sizes = new ArrayList<>();
+
+    simulator.run(
+        Streams.of(seed, new byte[0], 0), (index, cells, time) -> sizes.add(cells.size()));
+
+    assertThat(sizes).containsExactly(3, 4, 5, 17, 18, 100, 333);
+  }
+
   @Test
   void aPassageKeepsTheCultureBelowItsSize() {
     double[] times = IntStream.range(0, 200).mapToDouble(i -> 10 + i / 10.0).toArray();
@@ -141,6 +153,7 @@ class SimulatorTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
+        "y0=1",
         "y0=20 s_y=2",
         "y0=5 s_y=1.5 d_y=0.01",
         "y0=10 r0=10 s_y=2",

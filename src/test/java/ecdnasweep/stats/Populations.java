@@ -42,7 +42,13 @@ final class Populations {
 
   static Cells packed(List<Cell> population) {
     Cells cells = new Cells();
-    population.forEach(cell -> cells.add(cell.yellow(), cell.red()));
+    for (int i = 0; i < population.size(); i++) {
+      cells.add(population.get(i).yellow(), population.get(i).red());
+      if (i == population.size() / 2) {
+        // So some free cells are pooled, and some listed.
+        cells.poolFree();
+      }
+    }
     return cells;
   }
 
