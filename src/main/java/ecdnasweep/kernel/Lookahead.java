@@ -158,7 +158,8 @@ final class Lookahead {
     numbers[RED_INDEX + i] = index(red(copies), redBucket(buckets));
   }
 
-  private static int entries(byte[] yellow, byte[] red, int[] numbers, int i) {
-    return pair(entry(yellow, numbers[YELLOW_INDEX + i]), entry(red, numbers[RED_INDEX + i]));
+  /** The yellow index looked up in the first table, and the red one in the second. */
+  private static int entries(byte[] first, byte[] second, int[] numbers, int i) {
+    return pair(entry(first, numbers[YELLOW_INDEX + i]), entry(second, numbers[RED_INDEX + i]));
   }
 }
