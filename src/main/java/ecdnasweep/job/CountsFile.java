@@ -4,6 +4,7 @@ import ecdnasweep.job.Sheet.Row;
 import ecdnasweep.model.Limits;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -30,6 +31,8 @@ final class CountsFile {
   private final @Nullable CountColumn cells;
   private final List<CountColumn> columns = new ArrayList<>();
   private final Tally tally = new Tally();
+  private final Set<String> blankColumns = new LinkedHashSet<>();
+  private int counted;
   private int missing;
   private int summaries;
 
@@ -65,14 +68,24 @@ final class CountsFile {
         });
     filters.forEach(filter -> filter.requireMatches(file.source()));
     if (tally.isEmpty()) {
-      throw file.fault(
-          filters.isEmpty()
-              ? "the counts file has no row with a count."
-              : "no row with a count meets all of where. Loosen it.");
+      throw file.fault(whyEmpty());
     }
     Counts counts = new Counts(name(), red != null, tally.groups());
     notes.add(file.say(account(counts)));
     return counts;
+  }
+
+  private String whyEmpty() {
+    if (counted > 0) {
+      return "every row counts 0 cells. Does cells name the right column?";
+    }
+    if (missing > 0) {
+      return "every row%s has a blank or NA count in %s. Fill them in, or choose other columns."
+          .formatted(filters.isEmpty() ? "" : " that meets where", Words.list(blankColumns));
+    }
+    return filters.isEmpty()
+        ? "the counts file has no row with a count."
+        : "no row meets all of where. Loosen it.";
   }
 
   private void add(Row row) {
@@ -92,7 +105,11 @@ final class CountsFile {
       summaries++;
     } else if (columns.stream().anyMatch(c -> CountColumn.isMissing(row.cell(c.index())))) {
       missing++;
+      columns.stream()
+          .filter(column -> CountColumn.isMissing(row.cell(column.index())))
+          .forEach(column -> blankColumns.add(Words.quote(column.name())));
     } else {
+      counted++;
       tally.add(
           yellow == null ? 0 : yellow.count(row, place),
           red == null ? 0 : red.count(row, place),

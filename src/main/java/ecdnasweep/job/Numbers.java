@@ -2,6 +2,7 @@ package ecdnasweep.job;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,8 @@ final class Numbers {
   /** "10 000" is one number, but "100 200" is more likely a list that lacks its comma. */
   private static final Pattern GROUPING = Pattern.compile("(?<=\\d)(?:[_'’](?=\\d)| (?=000))");
 
+  private static final Pattern FULL_WIDTH = Pattern.compile("[\\d.]*+[０-９．][\\d.０-９．]*+");
+
   private Numbers() {}
 
   /** Reads such as {@code .5}, {@code 1e4}, {@code 10_000} and {@code 2*10^4}; else null. */
@@ -25,7 +28,7 @@ final class Numbers {
     if (text.length() > LONGEST) {
       return null;
     }
-    String bare = GROUPING.matcher(text.strip().replace('−', '-')).replaceAll("");
+    String bare = GROUPING.matcher(narrowed(text).strip().replace('−', '-')).replaceAll("");
     if (PLAIN.matcher(bare).matches()) {
       return new BigDecimal(bare);
     }
@@ -37,6 +40,13 @@ final class Numbers {
         new BigDecimal(power.group(2))
             .pow(Integer.parseInt(power.group(3)), MathContext.DECIMAL128);
     return power.group(1) == null ? value : value.multiply(new BigDecimal(power.group(1)));
+  }
+
+  /** A number that an East Asian keyboard wrote in full width, in ASCII; other text as it is. */
+  static String narrowed(String text) {
+    return FULL_WIDTH.matcher(text).matches()
+        ? Normalizer.normalize(text, Normalizer.Form.NFKC)
+        : text;
   }
 
   /** A sentence, after a space, on why this is not a number; empty if there is nothing to add. */

@@ -238,7 +238,7 @@ final class Sheet {
         List<String> cells = new ArrayList<>();
         for (String field : record.getFields()) {
           if (candidate != ' ' || !field.isEmpty()) {
-            cells.add(unwrapped(field.strip()));
+            cells.add(Numbers.narrowed(unwrapped(field.strip())));
           }
         }
         Row row = new Row((int) record.getStartingLineNumber(), cells);

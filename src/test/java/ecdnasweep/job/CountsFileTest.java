@@ -31,6 +31,7 @@ class CountsFileTest {
         "cell\tecdna\na\t3\nb\t12\nc\t3\n",
         "cell;ecDNA\na;2,5\nb;12,25\nc;3\n",
         "sep=;\ncell;ecDNA\na;3\nb;12\nc;3\n",
+        "cell,ecDNA\na,３\nb,１２\nc,2．8\n",
         "cell|ecDNA\na|3\nb|12\nc|3\n",
         "ecDNA\n3,4\n11,6\n3\n",
         "ecDNA\n3.125\n12.375\n2.750\n",
@@ -147,7 +148,10 @@ class CountsFileTest {
           c,ecDNA/a,1             | yellow = ecDAN        | Did you mean ecDNA?
           g,k/Low,1/High,2        | where.g = Lo          | Its values are Low, High
           g,t,k/a,x,1/b,y,2       | where { g = a, t = y } | meets all of where
-          k/NA                    | yellow = k            | no row with a count
+          k/NA                    | yellow = k            | every row has a blank or NA count in "k"
+          g,k,j/a,1,/b,2,3        | yellow = k, red = j, where.g = a | meets where has a blank or NA count in "j"
+          k,n/1,0/2,0             | cells = n             | every row counts 0 cells
+          k                       | yellow = k            | no row with a count
           /                       |                       | is empty
           """)
   void namesWhatIsAmbiguousOrWrong(String rows, String keys, String cause) {
