@@ -6,7 +6,6 @@ import ecdnasweep.job.FitJob;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.random.Streams;
 import ecdnasweep.sweep.SweepPlan;
-import ecdnasweep.table.Column;
 import ecdnasweep.table.FitTables;
 import ecdnasweep.table.RunIdentity;
 import java.util.ArrayList;
@@ -23,14 +22,7 @@ public final class FitWork implements Work {
   }
 
   public RunIdentity identity() {
-    return new RunIdentity(
-        FitTables.KIND,
-        job.name(),
-        job.resolved(),
-        job.seed(),
-        job.seedDrawn(),
-        Column.of(job.columns()),
-        FitTables.TABLES);
+    return RunIdentity.of(FitTables.KIND, job, FitTables.TABLES);
   }
 
   @Override

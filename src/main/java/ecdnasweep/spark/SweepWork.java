@@ -8,7 +8,6 @@ import ecdnasweep.stats.SummarySink;
 import ecdnasweep.sweep.Chunk;
 import ecdnasweep.sweep.ChunkOutput;
 import ecdnasweep.sweep.SweepPlan;
-import ecdnasweep.table.Column;
 import ecdnasweep.table.RunIdentity;
 import ecdnasweep.table.SweepRows;
 import ecdnasweep.table.Table;
@@ -18,14 +17,7 @@ import java.util.List;
 record SweepWork(Job job) implements Work {
 
   RunIdentity identity() {
-    return new RunIdentity(
-        "run",
-        job.name(),
-        job.resolved(),
-        job.seed(),
-        job.seedDrawn(),
-        Column.of(job.columns()),
-        Table.recordedBy(job.recording()));
+    return RunIdentity.of("run", job, Table.recordedBy(job.recording()));
   }
 
   @Override

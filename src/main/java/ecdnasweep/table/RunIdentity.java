@@ -1,5 +1,6 @@
 package ecdnasweep.table;
 
+import ecdnasweep.job.Study;
 import java.util.List;
 
 /**
@@ -16,4 +17,15 @@ public record RunIdentity(
     long seed,
     boolean seedDrawn,
     List<Column> pointColumns,
-    List<Table> tables) {}
+    List<Table> tables) {
+  public static RunIdentity of(String kind, Study study, List<Table> tables) {
+    return new RunIdentity(
+        kind,
+        study.name(),
+        study.resolved(),
+        study.seed(),
+        study.seedDrawn(),
+        Column.of(study.columns()),
+        tables);
+  }
+}
