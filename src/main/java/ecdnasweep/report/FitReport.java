@@ -127,10 +127,13 @@ final class FitReport {
         .toArray();
   }
 
-  private static Axis axis(Prior prior) {
+  static Axis axis(Prior prior) {
     String name = prior.setting().name();
-    // A log axis is labelled at powers of ten, so it needs a few of them.
-    return prior.log() && prior.high() >= 100 * prior.low() ? Axis.log(name) : Axis.linear(name);
+    // A log axis is labelled at powers of its base, so it needs a few of them.
+    if (!prior.log() || prior.high() < 2 * prior.low()) {
+      return Axis.linear(name);
+    }
+    return prior.high() < 100 * prior.low() ? Axis.log2(name) : Axis.log(name);
   }
 
   private Chart predicted(String quantity) {

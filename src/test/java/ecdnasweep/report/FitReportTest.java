@@ -14,7 +14,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-@Tag("system")
 class FitReportTest {
   private static final String JOB =
       """
@@ -27,6 +26,15 @@ class FitReportTest {
   @TempDir Path scratch;
 
   @Test
+  void aPriorIsDrawnOnTheScaleOnWhichItIsFlat() {
+    String job = JOB.replace("r0.log_uniform = [1, 100]", "r0.log_uniform = [1, 10]");
+    assertThat(Jobs.fit(job).space().priors())
+        .extracting(prior -> FitReport.axis(prior))
+        .containsExactly(Axis.log("p_y"), Axis.linear("y0"), Axis.log2("r0"));
+  }
+
+  @Test
+  @Tag("system")
   void drawsEveryChartAndShowsTheWarnings() {
     ResultsFolder folder = ResultsFolder.at(scratch.resolve("fit").toString());
     FitWork work = new FitWork(Jobs.fit(JOB));
