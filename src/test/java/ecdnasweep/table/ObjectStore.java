@@ -110,7 +110,8 @@ public final class ObjectStore extends RawLocalFileSystem {
     change();
     mkdirs(path.getParent());
     java.nio.file.Path upload = Files.write(Files.createTempFile("upload", ""), content);
-    Files.move(upload, pathToFile(path).toPath(), StandardCopyOption.REPLACE_EXISTING);
+    // A PUT never hides the old object, as REPLACE_EXISTING does for a moment.
+    Files.move(upload, pathToFile(path).toPath(), StandardCopyOption.ATOMIC_MOVE);
   }
 
   @Override
