@@ -38,7 +38,9 @@ final class Snapshots {
         .forEach(
             row -> {
               Clock clock = row.isNull("at_cells") ? Clock.TIME : Clock.CELLS;
-              found.computeIfAbsent(clock, c -> new TreeSet<>()).add(row.getDouble(column(clock)));
+              found
+                  .computeIfAbsent(clock, c -> new TreeSet<>())
+                  .add(row.getDouble(Table.snapshotColumn(clock)));
             });
     var only = found.entrySet().stream().findFirst().orElseThrow(() -> Reports.incomplete(folder));
     return new Snapshots(only.getKey(), only.getValue().stream().mapToDouble(x -> x).toArray());
@@ -69,7 +71,7 @@ final class Snapshots {
   }
 
   String column() {
-    return column(clock);
+    return Table.snapshotColumn(clock);
   }
 
   /** Negative if the row's snapshot is not shown. */
@@ -79,10 +81,6 @@ final class Snapshots {
 
   boolean showsDistributionsAt(int snapshot) {
     return snapshot >= 0 && Arrays.binarySearch(withDistributions, at[snapshot]) >= 0;
-  }
-
-  private static String column(Clock clock) {
-    return clock == Clock.CELLS ? "at_cells" : "at_time";
   }
 
   /** Evenly by rank, with both ends. */
