@@ -101,13 +101,13 @@ final class CountsFile {
     if (!kept) {
       return;
     }
+    List<CountColumn> blank =
+        columns.stream().filter(column -> CountColumn.isMissing(row.cell(column.index()))).toList();
     if (filters.isEmpty() && isSummary(row)) {
       summaries++;
-    } else if (columns.stream().anyMatch(c -> CountColumn.isMissing(row.cell(c.index())))) {
+    } else if (!blank.isEmpty()) {
       missing++;
-      columns.stream()
-          .filter(column -> CountColumn.isMissing(row.cell(column.index())))
-          .forEach(column -> blankColumns.add(Words.quote(column.name())));
+      blank.forEach(column -> blankColumns.add(Words.quote(column.name())));
     } else {
       counted++;
       tally.add(
