@@ -1,14 +1,14 @@
 package ecdnasweep.api;
 
-import ecdnasweep.job.Job;
-import ecdnasweep.job.JobReader;
+import ecdnasweep.exec.Progress;
+import ecdnasweep.exec.Runner;
+import ecdnasweep.exec.spark.SparkCluster;
+import ecdnasweep.input.job.JobReader;
+import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.BadInputException;
-import ecdnasweep.spark.DataFrames;
-import ecdnasweep.spark.Progress;
-import ecdnasweep.spark.Runner;
-import ecdnasweep.spark.SparkEngine;
-import ecdnasweep.table.RemoteFiles;
-import ecdnasweep.table.ResultsFolder;
+import ecdnasweep.sql.DataFrames;
+import ecdnasweep.store.fs.RemoteFiles;
+import ecdnasweep.store.run.ResultsFolder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -92,10 +92,10 @@ public final class EcdnaSweep {
         });
   }
 
-  private Map<String, Dataset<Row>> sweep(Job job, String folder) {
+  private Map<String, Dataset<Row>> sweep(SweepJob job, String folder) {
     job.notes().forEach(LoggerFactory.getLogger(EcdnaSweep.class)::warn);
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    try (Runner runner = new Runner(SparkEngine.on(context), Progress.SILENT)) {
+    try (Runner runner = new Runner(SparkCluster.on(context), Progress.SILENT)) {
       runner.sweep(job, ResultsFolder.at(folder, hadoop()), overwrite);
     }
     return read(folder);

@@ -1,2 +1,4 @@
-/** The public Java API: {@link ecdnasweep.api.EcdnaSweep}. Every other package is internal. */
+/**
+ * Offers the public Java API, {@link ecdnasweep.api.EcdnaSweep}. Every other package is internal.
+ */
 package ecdnasweep.api;

@@ -4,7 +4,7 @@ import com.typesafe.config.ConfigUtil;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategies;
-import ecdnasweep.spark.Answer;
+import ecdnasweep.sql.Answer;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.util.ArrayList;

@@ -1,14 +1,14 @@
 package ecdnasweep.cli;
 
-import ecdnasweep.fit.Fit;
+import ecdnasweep.inference.FitTables;
+import ecdnasweep.inference.RejectionAbc;
+import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.Job;
-import ecdnasweep.job.JobReader;
-import ecdnasweep.job.Study;
-import ecdnasweep.job.Words;
+import ecdnasweep.job.SweepJob;
+import ecdnasweep.store.parquet.Table;
 import ecdnasweep.sweep.SweepPlan;
-import ecdnasweep.table.FitTables;
-import ecdnasweep.table.Table;
+import ecdnasweep.text.Words;
 import java.io.PrintWriter;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -32,7 +32,7 @@ final class CheckCommand implements Runnable {
 
   @Override
   public void run() {
-    Study study = source.study();
+    Job study = source.study();
     PrintWriter out = spec.commandLine().getOut();
     out.println(JobReader.outline(study));
     out.println();
@@ -43,9 +43,9 @@ final class CheckCommand implements Runnable {
               + Words.count(fit.space().priors().size(), "prior")
               + ", against "
               + Words.count(fit.data().cells(), "cell");
-      print(size, FitTables.TABLES, fit.draws() * Fit.secondsForDraw(fit), out);
+      print(size, FitTables.TABLES, fit.draws() * RejectionAbc.secondsForDraw(fit), out);
     } else {
-      Job job = (Job) study;
+      SweepJob job = (SweepJob) study;
       String size =
           Words.count(job.points().size(), "point")
               + " x "

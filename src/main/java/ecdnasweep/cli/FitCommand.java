@@ -1,15 +1,15 @@
 package ecdnasweep.cli;
 
-import ecdnasweep.fit.Estimate;
-import ecdnasweep.fit.Findings;
-import ecdnasweep.fit.FitResult;
+import ecdnasweep.exec.Outcome;
+import ecdnasweep.exec.Runner;
+import ecdnasweep.inference.Findings;
+import ecdnasweep.inference.FitResult;
+import ecdnasweep.inference.FitTables;
+import ecdnasweep.inference.FitWork;
+import ecdnasweep.inference.PosteriorEstimate;
 import ecdnasweep.job.FitJob;
-import ecdnasweep.job.Words;
-import ecdnasweep.spark.FitWork;
-import ecdnasweep.spark.Outcome;
-import ecdnasweep.spark.Runner;
-import ecdnasweep.table.FitTables;
-import ecdnasweep.table.ResultsFolder;
+import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.text.Words;
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -67,7 +67,7 @@ final class FitCommand implements Runnable, PackedJob.Source {
 
   private static void print(FitJob job, FitResult result, PrintWriter out) {
     TextTable table = new TextTable("parameter", "median", "mean", "2.5%", "97.5%", "prior");
-    for (Estimate estimate : result.estimates()) {
+    for (PosteriorEstimate estimate : result.estimates()) {
       table.add(
           estimate.parameter(),
           TextTable.brief(estimate.median()),

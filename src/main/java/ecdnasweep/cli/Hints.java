@@ -1,6 +1,6 @@
 package ecdnasweep.cli;
 
-import ecdnasweep.table.Program;
+import ecdnasweep.store.run.Program;
 import java.util.regex.Pattern;
 
 /** Parts of the commands that we suggest, ready to paste into a shell. */

@@ -1,10 +1,10 @@
 package ecdnasweep.cli;
 
+import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.Job;
-import ecdnasweep.job.JobReader;
-import ecdnasweep.job.Study;
-import ecdnasweep.table.RemoteFiles;
+import ecdnasweep.job.SweepJob;
+import ecdnasweep.store.fs.RemoteFiles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -27,20 +27,20 @@ final class JobOptions {
       description = "Override a key of the job file, such as --set 'grid.s_y=[1, 2]'. Repeatable.")
   List<String> settings = new ArrayList<>();
 
-  Job sweep() {
-    return load(Job.class, () -> JobReader.read(location, settings, RemoteFiles::open));
+  SweepJob sweep() {
+    return load(SweepJob.class, () -> JobReader.read(location, settings, RemoteFiles::open));
   }
 
   FitJob fit(@Nullable String data) {
     return load(FitJob.class, () -> JobReader.readFit(location, settings, data, RemoteFiles::open));
   }
 
-  Study study() {
-    return load(Study.class, () -> JobReader.readStudy(location, settings, RemoteFiles::open));
+  Job study() {
+    return load(Job.class, () -> JobReader.readStudy(location, settings, RemoteFiles::open));
   }
 
   /** Reads the job, from its file or from the argument itself, and shows its notes. */
-  private <T extends Study> T load(Class<T> kind, Supplier<T> fromFile) {
+  private <T extends Job> T load(Class<T> kind, Supplier<T> fromFile) {
     T study = PackedJob.in(location).map(PackedJob::study).map(kind::cast).orElseGet(fromFile);
     study.notes().forEach(note -> spec.root().commandLine().getErr().println("Note: " + note));
     return study;

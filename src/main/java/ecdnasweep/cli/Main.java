@@ -2,9 +2,9 @@ package ecdnasweep.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import ecdnasweep.exec.Failures;
 import ecdnasweep.model.BadInputException;
-import ecdnasweep.spark.Failures;
-import ecdnasweep.table.Program;
+import ecdnasweep.store.run.Program;
 import java.io.PrintWriter;
 import java.util.Objects;
 import picocli.CommandLine;

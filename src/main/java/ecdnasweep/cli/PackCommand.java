@@ -1,8 +1,8 @@
 package ecdnasweep.cli;
 
 import ecdnasweep.model.BadInputException;
-import ecdnasweep.table.RemoteFiles;
-import ecdnasweep.table.ResultsFolder;
+import ecdnasweep.store.fs.RemoteFiles;
+import ecdnasweep.store.run.ResultsFolder;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -1,7 +1,7 @@
 package ecdnasweep.cli;
 
-import ecdnasweep.job.JobReader;
-import ecdnasweep.job.Study;
+import ecdnasweep.input.job.JobReader;
+import ecdnasweep.job.Job;
 import java.util.Optional;
 
 /**
@@ -19,11 +19,11 @@ record PackedJob(String name, long seed, boolean seedDrawn, String resolved) {
     PackedJob pack();
   }
 
-  static PackedJob of(Study study) {
+  static PackedJob of(Job study) {
     return new PackedJob(study.name(), study.seed(), study.seedDrawn(), study.resolved());
   }
 
-  Study study() {
+  Job study() {
     return JobReader.studyFromResolved(name, resolved, seed, seedDrawn);
   }
 

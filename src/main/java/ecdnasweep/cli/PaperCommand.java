@@ -1,15 +1,15 @@
 package ecdnasweep.cli;
 
-import ecdnasweep.job.Job;
-import ecdnasweep.job.JobFiles;
-import ecdnasweep.job.JobReader;
+import ecdnasweep.exec.Runner;
+import ecdnasweep.input.hocon.JobFiles;
+import ecdnasweep.input.job.JobReader;
+import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.BadInputException;
-import ecdnasweep.report.Claim;
-import ecdnasweep.report.Paper;
-import ecdnasweep.report.PaperJob;
-import ecdnasweep.spark.Runner;
-import ecdnasweep.spark.TheoryRun;
-import ecdnasweep.table.ResultsFolder;
+import ecdnasweep.paper.Claim;
+import ecdnasweep.paper.PaperJob;
+import ecdnasweep.paper.PaperPage;
+import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.theory.TheoryRun;
 import ecdnasweep.theory.Verdict.Standing;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -69,10 +69,10 @@ final class PaperCommand implements Runnable {
     if (folder.findRecord().isPresent()) {
       throw new BadInputException(folder + " holds the results of a job. Give another --out.");
     }
-    List<Job> jobs = Arrays.stream(PaperJob.values()).map(this::read).toList();
+    List<SweepJob> jobs = Arrays.stream(PaperJob.values()).map(this::read).toList();
     List<Standing> exact = new ArrayList<>();
     try (Runner runner = spark.runner()) {
-      for (Job job : jobs) {
+      for (SweepJob job : jobs) {
         spark.note("Job %s of %s: %s".formatted(jobs.indexOf(job) + 1, jobs.size(), job.name()));
         ResultsFolder results = folder.child(job.name());
         runner.sweep(job, results, overwrite);
@@ -81,7 +81,7 @@ final class PaperCommand implements Runnable {
         }
       }
     }
-    Paper paper = new Paper(folder);
+    PaperPage paper = new PaperPage(folder);
     String agreement = agreement(exact);
     String page = paper.write(agreement);
 
@@ -95,7 +95,7 @@ final class PaperCommand implements Runnable {
     ReportCommand.announce(page, printer);
   }
 
-  private Job read(PaperJob job) {
+  private SweepJob read(PaperJob job) {
     List<String> settings = new ArrayList<>();
     if (seed != null) {
       settings.add("seed=" + seed);

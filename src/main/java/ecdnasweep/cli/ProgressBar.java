@@ -1,6 +1,6 @@
 package ecdnasweep.cli;
 
-import ecdnasweep.spark.Progress;
+import ecdnasweep.exec.Progress;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package ecdnasweep.cli;
 
 import ecdnasweep.report.Reports;
-import ecdnasweep.table.ResultsFolder;
+import ecdnasweep.store.run.ResultsFolder;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package ecdnasweep.cli;
 
-import ecdnasweep.job.Job;
-import ecdnasweep.spark.Outcome;
-import ecdnasweep.spark.Runner;
-import ecdnasweep.table.ResultsFolder;
+import ecdnasweep.exec.Outcome;
+import ecdnasweep.exec.Runner;
+import ecdnasweep.job.SweepJob;
+import ecdnasweep.store.run.ResultsFolder;
 import java.io.PrintWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,7 +27,7 @@ final class RunCommand implements Runnable, PackedJob.Source {
 
   @Override
   public void run() {
-    Job job = source.sweep();
+    SweepJob job = source.sweep();
     ResultsFolder folder = options.folder(job.name());
     PrintWriter out = spec.commandLine().getOut();
     RunSummary summary = new RunSummary(job, folder);

@@ -1,6 +1,6 @@
 package ecdnasweep.cli;
 
-import ecdnasweep.table.ResultsFolder;
+import ecdnasweep.store.run.ResultsFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -1,17 +1,17 @@
 package ecdnasweep.cli;
 
-import static ecdnasweep.job.Words.count;
+import static ecdnasweep.text.Words.count;
 
-import ecdnasweep.job.Job;
-import ecdnasweep.job.Words;
+import ecdnasweep.exec.Outcome;
+import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
-import ecdnasweep.spark.Outcome;
-import ecdnasweep.table.Endpoints;
-import ecdnasweep.table.Endpoints.Endpoint;
-import ecdnasweep.table.ResultsFolder;
-import ecdnasweep.table.Table;
+import ecdnasweep.store.parquet.Table;
+import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.sweep.Endpoints;
+import ecdnasweep.sweep.Endpoints.Endpoint;
+import ecdnasweep.text.Words;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,10 +31,10 @@ final class RunSummary {
 
   private static final int MOST_CHECKED_FOR_EXTINCTION = 2000;
 
-  private final Job job;
+  private final SweepJob job;
   private final ResultsFolder folder;
 
-  RunSummary(Job job, ResultsFolder folder) {
+  RunSummary(SweepJob job, ResultsFolder folder) {
     this.job = job;
     this.folder = folder;
   }

@@ -1,8 +1,8 @@
 package ecdnasweep.cli;
 
+import ecdnasweep.exec.Runner;
+import ecdnasweep.exec.spark.SparkCluster;
 import ecdnasweep.model.BadInputException;
-import ecdnasweep.spark.Runner;
-import ecdnasweep.spark.SparkEngine;
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -38,7 +38,7 @@ final class SparkOptions {
     }
     ProgressBar bar = new ProgressBar(err(), quiet, ProgressBar.isTerminal(), System::nanoTime);
     return new Runner(
-        SparkEngine.starting(master, partitions == null ? 0 : partitions, bar::note), bar);
+        SparkCluster.starting(master, partitions == null ? 0 : partitions, bar::note), bar);
   }
 
   void note(String line) {

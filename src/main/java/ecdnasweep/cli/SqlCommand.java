@@ -1,12 +1,12 @@
 package ecdnasweep.cli;
 
-import ecdnasweep.job.Encoding;
 import ecdnasweep.model.BadInputException;
-import ecdnasweep.spark.Answer;
-import ecdnasweep.spark.SqlSession;
-import ecdnasweep.spark.Statement;
-import ecdnasweep.table.ResultsFolder;
-import ecdnasweep.table.RunRecord;
+import ecdnasweep.sql.Answer;
+import ecdnasweep.sql.SqlSession;
+import ecdnasweep.sql.Statement;
+import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.store.run.RunRecord;
+import ecdnasweep.text.Encoding;
 import java.io.PrintWriter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

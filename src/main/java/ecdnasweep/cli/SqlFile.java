@@ -1,10 +1,10 @@
 package ecdnasweep.cli;
 
-import ecdnasweep.job.Encoding;
+import ecdnasweep.exec.Failures;
 import ecdnasweep.model.BadInputException;
-import ecdnasweep.spark.Failures;
-import ecdnasweep.table.RemoteFiles;
-import ecdnasweep.table.ResultsFolder;
+import ecdnasweep.store.fs.RemoteFiles;
+import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.text.Encoding;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
 package ecdnasweep.cli;
 
-import ecdnasweep.spark.Runner;
-import ecdnasweep.spark.TheoryRun;
-import ecdnasweep.table.ResultsFolder;
+import ecdnasweep.exec.Runner;
+import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.theory.TheoryRun;
 import ecdnasweep.theory.Verdict;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,7 +1,7 @@
 package ecdnasweep.cli;
 
-import ecdnasweep.job.Job;
-import ecdnasweep.job.Words;
+import ecdnasweep.job.SweepJob;
+import ecdnasweep.text.Words;
 import ecdnasweep.theory.Agreement;
 import ecdnasweep.theory.Method;
 import ecdnasweep.theory.Verdict;
@@ -11,7 +11,7 @@ import java.io.PrintWriter;
 import java.util.List;
 
 /** What {@code theory} prints at its end. */
-record TheorySummary(Verdict verdict, Job job, String location) {
+record TheorySummary(Verdict verdict, SweepJob job, String location) {
   /** With fewer realisations, even a gross fault may pass. */
   private static final int FEW_REALISATIONS = 100;
 

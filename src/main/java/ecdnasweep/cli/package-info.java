@@ -1,2 +1,2 @@
-/** Internal. The command line. */
+/** Offers the commands of the command line. */
 package ecdnasweep.cli;

@@ -16,7 +16,7 @@ public record Counts(String name, boolean twoTypes, List<Start.Group> groups)
     implements Serializable {
 
   /** Distinct pairs of copy numbers. They are written into the resolved job, one by one. */
-  static final int GROUPS = 100_000;
+  public static final int GROUPS = 100_000;
 
   public int cells() {
     return groups.stream().mapToInt(Start.Group::cells).sum();
@@ -28,7 +28,7 @@ public record Counts(String name, boolean twoTypes, List<Start.Group> groups)
         / cells();
   }
 
-  Map<String, Object> resolved() {
+  public Map<String, Object> resolved() {
     Map<String, Object> block = new LinkedHashMap<>();
     block.put("name", name);
     block.put(

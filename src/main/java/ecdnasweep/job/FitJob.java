@@ -1,5 +1,6 @@
 package ecdnasweep.job;
 
+import ecdnasweep.design.PriorSpace;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Recording;
 import java.io.Serializable;
@@ -24,7 +25,7 @@ public record FitJob(
     List<PointColumn> columns,
     String resolved,
     List<String> notes)
-    implements Study, Serializable {
+    implements Job, Serializable {
 
   public FitJob withSeed(long storedSeed) {
     return new FitJob(

@@ -1,33 +1,24 @@
 package ecdnasweep.job;
 
-import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Recording;
 import java.util.List;
 
 /**
- * A validated, explicit sweep.
- *
- * @param seedDrawn whether the job file left the seed to chance
- * @param points distinct; the tables number them by their index here
- * @param columns those of the paper's model, then each further one that the job sets
- * @param resolved JSON that reads back as this job with no other file; the seed is not in it
- * @param notes lines for the user about input that was accepted but may surprise
+ * What a job file describes: a sweep or a fit. See {@link SweepJob} for the meaning of each part.
  */
-public record Job(
-    String name,
-    long seed,
-    boolean seedDrawn,
-    int realisations,
-    Recording recording,
-    List<Point> points,
-    List<PointColumn> columns,
-    String resolved,
-    List<String> notes)
-    implements Study {
+public sealed interface Job permits SweepJob, FitJob {
+  String name();
 
-  public Job withSeed(long storedSeed) {
-    return new Job(
-        name, storedSeed, seedDrawn, realisations, recording, points, columns, resolved, notes);
-  }
+  long seed();
+
+  boolean seedDrawn();
+
+  Recording recording();
+
+  List<PointColumn> columns();
+
+  String resolved();
+
+  List<String> notes();
 }

@@ -1,2 +1,2 @@
-/** Internal. Turns a job file, and the files it names, into a validated, explicit plan. */
+/** Specifies a sweep or a fit, explicitly and with no file syntax. */
 package ecdnasweep.job;

@@ -1,2 +1,2 @@
-/** Internal. The model's parameters and vocabulary, each defined once. */
+/** Defines the model: types, copy states, parameters, rates, protocols and what is recorded. */
 package ecdnasweep.model;

@@ -1,2 +1,2 @@
-/** Internal. Keyed random streams, and exact samplers that are handed their generator. */
+/** Draws random numbers: keyed streams, and exact samplers that are handed their generator. */
 package ecdnasweep.random;

@@ -8,11 +8,11 @@ import java.io.UncheckedIOException;
 import java.util.Objects;
 
 /** Text files in the jar. */
-final class Assets {
+public final class Assets {
   private Assets() {}
 
   /** {@code name} is relative to this package, unless it starts with a slash. */
-  static String read(String name) {
+  public static String read(String name) {
     try (InputStream in = Assets.class.getResourceAsStream(name)) {
       byte[] content = Objects.requireNonNull(in, name + " is not in the jar").readAllBytes();
       // A browser does the same before it checks a script's hash.

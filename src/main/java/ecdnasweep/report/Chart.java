@@ -8,5 +8,10 @@ import java.util.List;
  * @param subtitle may be empty
  * @param notes lines below the plot, which are saved with it
  */
-record Chart(
-    String title, String subtitle, Axis x, Axis y, List<Series> series, List<String> notes) {}
+public record Chart(
+    String title,
+    String subtitle,
+    ChartAxis x,
+    ChartAxis y,
+    List<Curve> series,
+    List<String> notes) {}

@@ -1,8 +1,8 @@
 package ecdnasweep.report;
 
-import ecdnasweep.table.ResultsFolder;
-import ecdnasweep.table.Row;
-import ecdnasweep.table.Table;
+import ecdnasweep.store.parquet.Row;
+import ecdnasweep.store.parquet.Table;
+import ecdnasweep.store.run.ResultsFolder;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * Reads the curves and distributions of as many points as fit in a budget. What a point takes shows
  * only as its rows arrive, so the least wanted are dropped on the way.
  */
-final class Details {
+public final class Details {
   /** Theory's tails go on for decades below anything that a simulation could see. */
   private static final double RAREST_PREDICTED = 1e-12;
 
@@ -37,7 +37,7 @@ final class Details {
    * @param optional points other than the {@code required}, the most wanted first
    * @param budget in numbers
    */
-  Details(
+  public Details(
       ResultsFolder folder,
       Snapshots snapshots,
       List<Integer> required,
@@ -52,7 +52,7 @@ final class Details {
   }
 
   /** The largest table is read only once, so every row of {@code moments} is passed on. */
-  Map<Integer, PointResults> read(Consumer<Row> everyMoment) {
+  public Map<Integer, PointResults> read(Consumer<Row> everyMoment) {
     String at = snapshots.column();
     folder
         .read(Table.MOMENTS)

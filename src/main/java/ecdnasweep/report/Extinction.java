@@ -1,10 +1,10 @@
 package ecdnasweep.report;
 
-import static ecdnasweep.report.Numbers.whole;
+import static ecdnasweep.report.NumberText.whole;
 
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.Statistic;
-import ecdnasweep.table.Row;
+import ecdnasweep.store.parquet.Row;
 
 /** Counts the realisations that died out, over all points. */
 final class Extinction {
@@ -47,7 +47,7 @@ final class Extinction {
             .formatted(
                 whole(lost),
                 whole(points * realisations),
-                Numbers.format(100.0 * lost / (points * realisations)),
+                NumberText.format(100.0 * lost / (points * realisations)),
                 snapshots.describe(snapshots.last()));
     if (points > 1) {
       text += ", at %s of %s points".formatted(whole(affected), whole(points));

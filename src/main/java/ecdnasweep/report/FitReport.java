@@ -1,16 +1,16 @@
 package ecdnasweep.report;
 
-import ecdnasweep.fit.Estimate;
-import ecdnasweep.fit.Findings;
-import ecdnasweep.fit.FitResult;
-import ecdnasweep.fit.Prediction;
+import ecdnasweep.design.Prior;
+import ecdnasweep.inference.Findings;
+import ecdnasweep.inference.FitResult;
+import ecdnasweep.inference.FitTables;
+import ecdnasweep.inference.PosteriorEstimate;
+import ecdnasweep.inference.PredictedBin;
+import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.FitJob;
-import ecdnasweep.job.JobReader;
-import ecdnasweep.job.Prior;
-import ecdnasweep.table.FitTables;
-import ecdnasweep.table.ResultsFolder;
-import ecdnasweep.table.RunIdentity;
-import ecdnasweep.table.RunRecord;
+import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.store.run.RunIdentity;
+import ecdnasweep.store.run.RunRecord;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -53,7 +53,7 @@ final class FitReport {
         .charts(
             2,
             result.predictions().stream()
-                .map(Prediction::quantity)
+                .map(PredictedBin::quantity)
                 .distinct()
                 .map(this::predicted)
                 .toList());
@@ -65,21 +65,21 @@ final class FitReport {
     return page.heading("This fit").run(record).html();
   }
 
-  private static List<String> row(Estimate estimate) {
+  private static List<String> row(PosteriorEstimate estimate) {
     return List.of(
         estimate.parameter(),
-        Numbers.format(estimate.median()),
-        Numbers.format(estimate.mean()),
+        NumberText.format(estimate.median()),
+        NumberText.format(estimate.mean()),
         interval(estimate),
         Findings.describe(estimate.prior()));
   }
 
-  private static String interval(Estimate estimate) {
-    return Numbers.format(estimate.low()) + " to " + Numbers.format(estimate.high());
+  private static String interval(PosteriorEstimate estimate) {
+    return NumberText.format(estimate.low()) + " to " + NumberText.format(estimate.high());
   }
 
   private Chart marginal(int index) {
-    Estimate estimate = result.estimates().get(index);
+    PosteriorEstimate estimate = result.estimates().get(index);
     Prior prior = estimate.prior();
     double[] edges = edges(prior);
     int bins = edges.length - 1;
@@ -99,12 +99,12 @@ final class FitReport {
     }
     return new Chart(
         estimate.parameter(),
-        "Median " + Numbers.format(estimate.median()) + ", 95% interval " + interval(estimate),
+        "Median " + NumberText.format(estimate.median()) + ", 95% interval " + interval(estimate),
         axis(prior),
-        Axis.linear("Share of draws"),
+        ChartAxis.linear("Share of draws"),
         List.of(
-            Series.of("posterior", "draws", Ink.FIRST, Mark.STEPS, centres, shares),
-            Series.of("prior", "draws", Ink.SECOND, Mark.DASHED, centres, priorShares)),
+            Curve.of("posterior", "draws", Ink.FIRST, Mark.STEPS, centres, shares),
+            Curve.of("prior", "draws", Ink.SECOND, Mark.DASHED, centres, priorShares)),
         List.of());
   }
 
@@ -127,49 +127,54 @@ final class FitReport {
         .toArray();
   }
 
-  static Axis axis(Prior prior) {
+  static ChartAxis axis(Prior prior) {
     String name = prior.setting().name();
     // A log axis is labelled at powers of its base, so it needs a few of them.
     if (!prior.log() || prior.high() < 2 * prior.low()) {
-      return Axis.linear(name);
+      return ChartAxis.linear(name);
     }
-    return prior.high() < 100 * prior.low() ? Axis.log2(name) : Axis.log(name);
+    return prior.high() < 100 * prior.low() ? ChartAxis.log2(name) : ChartAxis.log(name);
   }
 
   private Chart predicted(String quantity) {
-    List<Prediction> all =
+    List<PredictedBin> all =
         result.predictions().stream().filter(bin -> bin.quantity().equals(quantity)).toList();
-    List<Prediction> bins = all.subList(0, all.size() - 1);
-    Prediction beyond = all.get(all.size() - 1);
+    List<PredictedBin> bins = all.subList(0, all.size() - 1);
+    PredictedBin beyond = all.get(all.size() - 1);
     double[] centres = column(bins, bin -> (bin.from() + bin.to()) / 2.0);
     int width = bins.get(0).to() - bins.get(0).from() + 1;
     Ink ink = quantity.equals("yellow") ? Ink.YELLOW : quantity.equals("red") ? Ink.RED : Ink.FIRST;
     return new Chart(
         quantity.equals("copies") ? "All copies" : "The " + quantity + " copies",
         width == 1 ? "" : "In bins of " + width + " copies",
-        Axis.linear("Copies in a cell"),
-        Axis.linear("Share of cells"),
+        ChartAxis.linear("Copies in a cell"),
+        ChartAxis.linear("Share of cells"),
         List.of(
-            Series.of(
-                    "predicted", "cells", ink, Mark.LINE, centres, column(bins, Prediction::median))
-                .withBand(column(bins, Prediction::low), column(bins, Prediction::high)),
-            Series.of(
+            Curve.of(
+                    "predicted",
+                    "cells",
+                    ink,
+                    Mark.LINE,
+                    centres,
+                    column(bins, PredictedBin::median))
+                .withBand(column(bins, PredictedBin::low), column(bins, PredictedBin::high)),
+            Curve.of(
                 "data",
                 "cells",
                 Ink.SECOND,
                 Mark.DOTS,
                 centres,
-                column(bins, Prediction::observed))),
+                column(bins, PredictedBin::observed))),
         List.of(
             "Predicted share with %s copies or more: %s (%s to %s). The data have none."
                 .formatted(
-                    Numbers.whole(beyond.from()),
-                    Numbers.format(beyond.median()),
-                    Numbers.format(beyond.low()),
-                    Numbers.format(beyond.high()))));
+                    NumberText.whole(beyond.from()),
+                    NumberText.format(beyond.median()),
+                    NumberText.format(beyond.low()),
+                    NumberText.format(beyond.high()))));
   }
 
-  private static double[] column(List<Prediction> bins, ToDoubleFunction<Prediction> value) {
+  private static double[] column(List<PredictedBin> bins, ToDoubleFunction<PredictedBin> value) {
     return bins.stream().mapToDouble(value).toArray();
   }
 
@@ -184,7 +189,7 @@ final class FitReport {
                 result.posterior().size() > MOST_DOTS ? "The best " + MOST_DOTS + " draws" : "",
                 axis(priors.get(x)),
                 axis(priors.get(y)),
-                List.of(Series.of("posterior", "draws", Ink.FIRST, Mark.DOTS, dots(x), dots(y))),
+                List.of(Curve.of("posterior", "draws", Ink.FIRST, Mark.DOTS, dots(x), dots(y))),
                 List.of()));
       }
     }

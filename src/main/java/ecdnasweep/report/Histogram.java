@@ -8,7 +8,7 @@ import java.util.TreeMap;
  * copies is always a bin of its own, since it marks another class of cell. So bin b > 0 of width w
  * holds the copy numbers from (b - 1) w + 1 to b w.
  */
-final class Histogram {
+public final class Histogram {
   private static final int MOST_BINS = 500;
   private static final int MOST_JOINT_BINS = 100;
 
@@ -54,7 +54,7 @@ final class Histogram {
   }
 
   /** The middle copy number of each bin that holds cells, rising. */
-  double[] copies() {
+  public double[] copies() {
     return frequencies.keySet().stream()
         .mapToDouble(key -> (double) binAcross(key) * across.width - (span(key) - 1) / 2.0)
         .toArray();
@@ -68,13 +68,13 @@ final class Histogram {
   }
 
   /** The mean frequency of one copy number, in the bin of this one. */
-  double frequencyOf(int copies) {
+  public double frequencyOf(int copies) {
     long key = key(bin(copies, across.width), 0);
     return frequencies.getOrDefault(key, 0.0) / span(key);
   }
 
   Map<String, Object> toPage() {
-    return Map.of("width", across.width, "x", copies(), "y", Numbers.shorten(frequencies()));
+    return Map.of("width", across.width, "x", copies(), "y", NumberText.shorten(frequencies()));
   }
 
   /** Bin numbers, and the whole frequency of each bin. */
@@ -83,7 +83,7 @@ final class Histogram {
         "widths", new int[] {across.width, up.width},
         "x", frequencies.keySet().stream().mapToInt(Histogram::binAcross).toArray(),
         "y", frequencies.keySet().stream().mapToInt(Histogram::binUp).toArray(),
-        "values", frequencies.values().stream().mapToDouble(Numbers::shorten).toArray());
+        "values", frequencies.values().stream().mapToDouble(NumberText::shorten).toArray());
   }
 
   private int span(long key) {

@@ -3,7 +3,7 @@ package ecdnasweep.report;
 import ecdnasweep.model.Subpopulation;
 
 /** A colour and its marker, as drawn by style.js. A subpopulation's ink means nothing else. */
-enum Ink {
+public enum Ink {
   FREE,
   YELLOW,
   RED,
@@ -16,7 +16,7 @@ enum Ink {
   FOURTH,
   FIFTH;
 
-  static Ink of(Subpopulation subpopulation) {
+  public static Ink of(Subpopulation subpopulation) {
     return valueOf(subpopulation.name());
   }
 }

@@ -5,8 +5,8 @@ import ecdnasweep.model.Statistic;
 import java.util.Map;
 
 /** What the pages call the things in the tables. */
-final class Labels {
-  static final String SIMULATION = "simulation";
+public final class Labels {
+  public static final String SIMULATION = "simulation";
 
   /** By the names in the column {@code method}. */
   static final Map<String, Method> METHODS =
@@ -19,15 +19,15 @@ final class Labels {
           "paper_upper", new Method("paper, upper", Mark.DASHED),
           "paper_lower", new Method("paper, lower", Mark.DASH_DOT));
 
-  record Method(String source, Mark mark) {}
+  public record Method(String source, Mark mark) {}
 
   private Labels() {}
 
-  static Method method(String name) {
+  public static Method method(String name) {
     return METHODS.getOrDefault(name, new Method(name, Mark.DASH_DOT));
   }
 
-  static String of(Statistic statistic) {
+  public static String of(Statistic statistic) {
     return switch (statistic) {
       case COUNT -> "Number of cells";
       case FRACTION -> "Fraction of cells";
@@ -45,15 +45,15 @@ final class Labels {
   }
 
   /** Time is in units of a free cell's mean wait for its division. */
-  static String of(Clock clock) {
+  public static String of(Clock clock) {
     return clock == Clock.CELLS ? "Population size (cells)" : "Time (generations of free cells)";
   }
 
   /** Such as "10,000 cells" or "time 8". */
   static String snapshot(Clock clock, double at) {
     if (clock == Clock.TIME) {
-      return "time " + Numbers.exact(at);
+      return "time " + NumberText.exact(at);
     }
-    return Numbers.whole((long) at) + (at == 1 ? " cell" : " cells");
+    return NumberText.whole((long) at) + (at == 1 ? " cell" : " cells");
   }
 }

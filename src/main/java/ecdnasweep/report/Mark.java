@@ -1,7 +1,7 @@
 package ecdnasweep.report;
 
 /** How a series is drawn. */
-enum Mark {
+public enum Mark {
   DOTS,
 
   LINE,

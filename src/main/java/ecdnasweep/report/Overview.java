@@ -1,6 +1,6 @@
 package ecdnasweep.report;
 
-import ecdnasweep.table.Row;
+import ecdnasweep.store.parquet.Row;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +21,8 @@ final class Overview {
     Integer position = positions.get(row.getInt("point"));
     if (position != null) {
       Quantity quantity = Quantity.in(row);
-      column(means, quantity)[position] = Numbers.shorten(row.getDouble("mean"));
-      column(margins, quantity)[position] = Numbers.shorten(Trajectory.marginIn(row));
+      column(means, quantity)[position] = NumberText.shorten(row.getDouble("mean"));
+      column(margins, quantity)[position] = NumberText.shorten(Trajectory.marginIn(row));
     }
   }
 

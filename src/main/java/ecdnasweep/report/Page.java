@@ -7,8 +7,8 @@ import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigSyntax;
-import ecdnasweep.table.Program;
-import ecdnasweep.table.RunRecord;
+import ecdnasweep.store.run.Program;
+import ecdnasweep.store.run.RunRecord;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** Builds one HTML file, top to bottom. Every string that it is given is text, never markup. */
-final class Page {
+public final class Page {
   private static final String ECHARTS =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
   private static final List<String> CHART_SCRIPTS =
@@ -33,18 +33,18 @@ final class Page {
   private int chartGroups;
   private boolean typeset;
 
-  Page(String title) {
+  public Page(String title) {
     this.title = title;
   }
 
   /** Sets p_y and the like as mathematics from here on. Only for a page with no user's text. */
-  Page typeset() {
+  public Page typeset() {
     typeset = true;
     return this;
   }
 
   /** Puts links to all the headings here. */
-  Page contents() {
+  public Page contents() {
     contentsAt = body.length();
     return this;
   }
@@ -64,16 +64,16 @@ final class Page {
         escape(readable(record.identity().job())));
   }
 
-  Page heading(String text) {
+  public Page heading(String text) {
     headings.add(text);
     return add("<h2 id=\"%s\">%s</h2>", anchor(text), text(text));
   }
 
-  Page paragraph(String text) {
+  public Page paragraph(String text) {
     return add("<p>%s</p>", text(text));
   }
 
-  Page hint(String text) {
+  public Page hint(String text) {
     return add("<p class=\"hint\">%s</p>", text(text));
   }
 
@@ -82,7 +82,7 @@ final class Page {
     return add("<p class=\"notice\">%s</p>", text(text));
   }
 
-  Page table(List<String> header, List<List<String>> rows) {
+  public Page table(List<String> header, List<List<String>> rows) {
     return add(
         "<div class=\"table\"><table><thead><tr>%s</tr></thead><tbody>%s</tbody></table></div>",
         each("th", header),
@@ -90,14 +90,14 @@ final class Page {
   }
 
   /** A statement, a word or two of judgement, and the reasons. */
-  Page verdict(String judgement, String statement, List<String> evidence) {
+  public Page verdict(String judgement, String statement, List<String> evidence) {
     return add(
         "<div class=\"verdict\"><h3><span>%s</span> %s</h3><ul>%s</ul></div>",
         text(judgement), text(statement), each("li", evidence));
   }
 
   /** Charts in this many columns, or in fewer on a narrow screen. */
-  Page charts(int columns, List<Chart> charts) {
+  public Page charts(int columns, List<Chart> charts) {
     String id = "charts-" + chartGroups++;
     data(id, charts);
     return add(
@@ -109,7 +109,7 @@ final class Page {
     data.append("<script type=\"application/json\" id=\"")
         .append(escape(id))
         .append("\">")
-        .append(Json.of(value))
+        .append(PageJson.of(value))
         .append("</script>\n");
     return this;
   }
@@ -120,7 +120,7 @@ final class Page {
     return add("%s", Assets.read(markup));
   }
 
-  byte[] html() {
+  public byte[] html() {
     String script = scripts.stream().map(Assets::read).collect(joining(";\n"));
     StringBuilder content = new StringBuilder(body);
     if (contentsAt >= 0) {

@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 
 /** All that a page can draw of one point. */
-final class PointResults {
+public final class PointResults {
   private final int snapshots;
   private final Map<Quantity, Trajectory> trajectories = new HashMap<>();
 
@@ -20,20 +20,20 @@ final class PointResults {
   /** What theory left out, each completing "This point was ...". */
   final List<String> skipped = new ArrayList<>();
 
-  PointResults(int snapshots) {
+  public PointResults(int snapshots) {
     this.snapshots = snapshots;
   }
 
   /** With no values, if none were recorded. */
-  Trajectory trajectory(Quantity quantity) {
+  public Trajectory trajectory(Quantity quantity) {
     return trajectories.computeIfAbsent(quantity, key -> new Trajectory(snapshots));
   }
 
-  Map<String, Histogram> distributions(int snapshot, String subpopulation) {
+  public Map<String, Histogram> distributions(int snapshot, String subpopulation) {
     return distributions.computeIfAbsent(snapshot + "/" + subpopulation, key -> new TreeMap<>());
   }
 
-  Histogram distribution(int snapshot, String subpopulation, String source) {
+  public Histogram distribution(int snapshot, String subpopulation, String source) {
     return distributions(snapshot, subpopulation)
         .computeIfAbsent(source, key -> Histogram.ofCopies());
   }

@@ -2,13 +2,13 @@ package ecdnasweep.report;
 
 import ecdnasweep.model.Statistic;
 import ecdnasweep.model.Subpopulation;
-import ecdnasweep.table.Row;
+import ecdnasweep.store.parquet.Row;
 import java.util.Objects;
 
 /** A statistic of a subpopulation, by their names in the tables. */
-record Quantity(String subpopulation, String statistic) {
+public record Quantity(String subpopulation, String statistic) {
 
-  static Quantity of(Subpopulation subpopulation, Statistic statistic) {
+  public static Quantity of(Subpopulation subpopulation, Statistic statistic) {
     return new Quantity(subpopulation.label(), statistic.label());
   }
 

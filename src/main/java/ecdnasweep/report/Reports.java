@@ -1,8 +1,9 @@
 package ecdnasweep.report;
 
+import ecdnasweep.inference.FitTables;
 import ecdnasweep.model.BadInputException;
-import ecdnasweep.table.FitTables;
-import ecdnasweep.table.ResultsFolder;
+import ecdnasweep.paper.PaperJob;
+import ecdnasweep.store.run.ResultsFolder;
 import java.util.List;
 
 /** Writes the page of a results folder. It starts no Spark. */

@@ -1,9 +1,9 @@
 package ecdnasweep.report;
 
 import ecdnasweep.model.Clock;
-import ecdnasweep.table.ResultsFolder;
-import ecdnasweep.table.Row;
-import ecdnasweep.table.Table;
+import ecdnasweep.store.parquet.Row;
+import ecdnasweep.store.parquet.Table;
+import ecdnasweep.store.run.ResultsFolder;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
@@ -12,7 +12,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /** The sizes or times that a page shows: all that were recorded, unless there are very many. */
-final class Snapshots {
+public final class Snapshots {
   static final int MOST = 200;
   static final int MOST_WITH_DISTRIBUTIONS = 32;
 
@@ -21,7 +21,7 @@ final class Snapshots {
   private final double[] at;
   private final double[] withDistributions;
 
-  Snapshots(Clock clock, double[] rising) {
+  public Snapshots(Clock clock, double[] rising) {
     this.clock = clock;
     recorded = rising.length;
     at = thin(rising, MOST);
@@ -29,7 +29,7 @@ final class Snapshots {
   }
 
   /** Every point has a row for every snapshot, so the first one tells them all. */
-  static Snapshots read(ResultsFolder folder) {
+  public static Snapshots read(ResultsFolder folder) {
     Map<Clock, NavigableSet<Double>> found = new EnumMap<>(Clock.class);
     folder
         .read(Table.MOMENTS)
@@ -46,15 +46,15 @@ final class Snapshots {
     return new Snapshots(only.getKey(), only.getValue().stream().mapToDouble(x -> x).toArray());
   }
 
-  Clock clock() {
+  public Clock clock() {
     return clock;
   }
 
-  double[] at() {
+  public double[] at() {
     return at.clone();
   }
 
-  int count() {
+  public int count() {
     return at.length;
   }
 
@@ -62,11 +62,11 @@ final class Snapshots {
     return recorded;
   }
 
-  int last() {
+  public int last() {
     return at.length - 1;
   }
 
-  String describe(int snapshot) {
+  public String describe(int snapshot) {
     return Labels.snapshot(clock, at[snapshot]);
   }
 

@@ -1,11 +1,11 @@
 package ecdnasweep.report;
 
-import static ecdnasweep.report.Numbers.whole;
+import static ecdnasweep.report.NumberText.whole;
 
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.Statistic;
-import ecdnasweep.table.ResultsFolder;
-import ecdnasweep.table.Table;
+import ecdnasweep.store.parquet.Table;
+import ecdnasweep.store.run.ResultsFolder;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -34,7 +34,7 @@ final class SweepReport {
   record Budget(int points, long numbers) {}
 
   private final ResultsFolder folder;
-  private final Points points;
+  private final PointRows points;
   private final Snapshots snapshots;
   private final Overview overview;
   private final Extinction extinction;
@@ -45,7 +45,7 @@ final class SweepReport {
   SweepReport(ResultsFolder folder, List<Integer> requested, Budget budget) {
     this.folder = folder;
     Set<Integer> required = new TreeSet<>(requested.isEmpty() ? List.of(0) : requested);
-    points = Points.read(folder, point -> point < budget.points() || required.contains(point));
+    points = PointRows.read(folder, point -> point < budget.points() || required.contains(point));
     for (int point : required) {
       if (point < 0 || point >= points.total()) {
         throw new BadInputException(
@@ -78,7 +78,7 @@ final class SweepReport {
   }
 
   byte[] html() {
-    Grid grid = new Grid(points.parameters());
+    GridDimensions grid = new GridDimensions(points.parameters());
     Page page = new Page(folder.record().identity().name());
     page.paragraph(summary(grid)).run(folder.record());
     if (extinction.occurred()) {
@@ -117,7 +117,7 @@ final class SweepReport {
     return richest;
   }
 
-  private String summary(Grid grid) {
+  private String summary(GridDimensions grid) {
     String text =
         "%s, %s to %s."
             .formatted(
@@ -163,7 +163,7 @@ final class SweepReport {
                     : ""));
   }
 
-  private Map<String, Object> description(Grid grid) {
+  private Map<String, Object> description(GridDimensions grid) {
     Map<String, String> statistics = new LinkedHashMap<>();
     for (Statistic statistic : Statistic.values()) {
       if (overview.quantities().contains(new Quantity("all", statistic.label()))) {

@@ -1,27 +1,27 @@
 package ecdnasweep.report;
 
-import ecdnasweep.table.Row;
+import ecdnasweep.store.parquet.Row;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 
 /** One quantity of one point at every snapshot: as simulated, and by each method of theory. */
-final class Trajectory {
+public final class Trajectory {
   private static final double NORMAL_95 = 1.96;
 
   final double[] mean;
   final double[] margin;
-  final double[] pooled;
-  final double[] pooledSe;
-  final double[] pooledMargin;
-  final Map<String, Prediction> predictions = new TreeMap<>();
+  public final double[] pooled;
+  public final double[] pooledSe;
+  public final double[] pooledMargin;
+  public final Map<String, Prediction> predictions = new TreeMap<>();
   private long fewestRealisations = Long.MAX_VALUE;
 
   /** {@code mse} is that of the table {@code agreement}. */
-  static final class Prediction {
-    final double[] values;
-    double mse = Double.NaN;
+  public static final class Prediction {
+    public final double[] values;
+    public double mse = Double.NaN;
 
     private Prediction(int snapshots) {
       values = undefined(snapshots);
@@ -55,7 +55,7 @@ final class Trajectory {
     }
   }
 
-  Prediction prediction(String method) {
+  public Prediction prediction(String method) {
     return predictions.computeIfAbsent(method, name -> new Prediction(mean.length));
   }
 
@@ -66,8 +66,8 @@ final class Trajectory {
 
   Map<String, Object> toPage() {
     Map<String, Object> page = new HashMap<>();
-    page.put("mean", Numbers.shorten(mean));
-    page.put("margin", Numbers.shorten(margin));
+    page.put("mean", NumberText.shorten(mean));
+    page.put("margin", NumberText.shorten(margin));
     if (fewestRealisations < Long.MAX_VALUE) {
       page.put("fewest", fewestRealisations);
     }
@@ -78,10 +78,10 @@ final class Trajectory {
               theory.put(
                   method,
                   Map.of(
-                      "values", Numbers.shorten(one.values),
-                      "mse", Numbers.shorten(one.mse))));
-      page.put("pooled", Numbers.shorten(pooled));
-      page.put("pooledMargin", Numbers.shorten(pooledMargin));
+                      "values", NumberText.shorten(one.values),
+                      "mse", NumberText.shorten(one.mse))));
+      page.put("pooled", NumberText.shorten(pooled));
+      page.put("pooledMargin", NumberText.shorten(pooledMargin));
       page.put("theory", theory);
     }
     return page;

@@ -1,2 +1,2 @@
-/** Internal. Pages that show results, each one HTML file that opens with no network. */
+/** Shows results as pages, each one HTML file that opens with no network. */
 package ecdnasweep.report;

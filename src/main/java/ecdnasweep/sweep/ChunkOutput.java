@@ -1,7 +1,5 @@
 package ecdnasweep.sweep;
 
-import ecdnasweep.stats.SummarySink;
-
 /** Where a running {@link Chunk} puts its results. */
 public interface ChunkOutput {
 

@@ -1,16 +1,18 @@
 package ecdnasweep.sweep;
 
-import ecdnasweep.stats.SummaryTree;
+import ecdnasweep.cost.CpuCost;
+import ecdnasweep.stats.accumulate.SummaryTree;
 import java.io.Serializable;
 import java.util.List;
 
 /** Merges what the {@link PartOfPoint} chunks of some points have stored. */
-record JoinedPoints(int id, double seconds, Study study, List<Split> points) implements Chunk {
+record JoinedPoints(int id, double seconds, SweepSettings study, List<Split> points)
+    implements Chunk {
 
   /** A point whose parts are the chunks from {@code firstPart} on. */
   record Split(GridPoint point, int firstPart, int parts) implements Serializable {
     double seconds() {
-      return parts * Cost.PARTIAL;
+      return parts * CpuCost.PARTIAL;
     }
   }
 

@@ -1,7 +1,8 @@
 package ecdnasweep.sweep;
 
 /** The realisations from {@code from} up to {@code to} of a point too large for one chunk. */
-record PartOfPoint(int id, Study study, GridPoint point, int from, int to) implements Chunk {
+record PartOfPoint(int id, SweepSettings study, GridPoint point, int from, int to)
+    implements Chunk {
 
   @Override
   public double seconds() {

@@ -1,28 +1,27 @@
 package ecdnasweep.sweep;
 
-import ecdnasweep.kernel.Observer;
-import ecdnasweep.kernel.Simulator;
+import ecdnasweep.engine.Simulator;
+import ecdnasweep.engine.SnapshotObserver;
+import ecdnasweep.engine.individual.PackedCells;
 import ecdnasweep.model.BadInputException;
-import ecdnasweep.model.Cells;
 import ecdnasweep.model.PointKey;
 import ecdnasweep.random.Streams;
-import ecdnasweep.stats.Measurement;
-import ecdnasweep.stats.PointSummary;
-import ecdnasweep.stats.SummarySink;
-import ecdnasweep.stats.SummaryTree;
+import ecdnasweep.stats.accumulate.PointSummary;
+import ecdnasweep.stats.accumulate.SummaryTree;
+import ecdnasweep.stats.measure.Measurement;
 import java.util.function.DoubleConsumer;
 
 /** Runs and summarises realisations on one thread. */
 final class Realiser {
   private static final double PROGRESS_SECONDS = 0.02;
 
-  private final Study study;
+  private final SweepSettings study;
   private final SummarySink sink;
   private final DoubleConsumer progress;
   private final Simulator simulator;
   private final Measurement measurement = new Measurement();
 
-  Realiser(Study study, SummarySink sink, DoubleConsumer progress) {
+  Realiser(SweepSettings study, SummarySink sink, DoubleConsumer progress) {
     this.study = study;
     this.sink = sink;
     this.progress = progress;
@@ -52,7 +51,7 @@ final class Realiser {
     return tree;
   }
 
-  private final class Realisation implements Observer {
+  private final class Realisation implements SnapshotObserver {
     private final GridPoint point;
     private final int index;
     private final PointSummary summary;
@@ -65,7 +64,7 @@ final class Realiser {
     }
 
     @Override
-    public void snapshot(int snapshot, Cells cells, double time) {
+    public void snapshot(int snapshot, PackedCells cells, double time) {
       missUpTo(snapshot);
       summary.add(snapshot, cells, simulator.mayHoldRed(), time, measurement);
       passOn();

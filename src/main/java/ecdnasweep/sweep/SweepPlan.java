@@ -1,8 +1,9 @@
 package ecdnasweep.sweep;
 
-import ecdnasweep.job.Job;
+import ecdnasweep.cost.CpuCost;
+import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Point;
-import ecdnasweep.stats.SummaryTree;
+import ecdnasweep.stats.accumulate.SummaryTree;
 import ecdnasweep.sweep.JoinedPoints.Split;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,19 +19,19 @@ public final class SweepPlan {
   private static final int CHUNKS_FOR_A_SLOT = 8;
   private static final int MOST_CHUNKS = 100_000;
 
-  private final Study study;
+  private final SweepSettings study;
   private final double chunkSeconds;
   private final List<Chunk> simulations = new ArrayList<>();
   private final List<Chunk> merges = new ArrayList<>();
 
-  private SweepPlan(Job job, double chunkSeconds) {
-    study = new Study(job.seed(), job.realisations(), job.recording());
+  private SweepPlan(SweepJob job, double chunkSeconds) {
+    study = new SweepSettings(job.seed(), job.realisations(), job.recording());
     this.chunkSeconds = chunkSeconds;
     List<GridPoint> whole = new ArrayList<>();
     List<Split> splits = new ArrayList<>();
     for (int index = 0; index < job.points().size(); index++) {
       Point point = job.points().get(index);
-      GridPoint priced = new GridPoint(index, point, Cost.realisation(point, job.recording()));
+      GridPoint priced = new GridPoint(index, point, CpuCost.realisation(point, job.recording()));
       if (study.realisations() > 1 && priced.seconds() * study.realisations() > 2 * chunkSeconds) {
         splits.add(split(priced));
       } else {
@@ -46,26 +47,26 @@ public final class SweepPlan {
     }
   }
 
-  public static SweepPlan of(Job job, double chunkSeconds) {
+  public static SweepPlan of(SweepJob job, double chunkSeconds) {
     return new SweepPlan(job, chunkSeconds);
   }
 
   /** The estimated CPU time of a job. */
-  public static double seconds(Job job) {
-    Study study = new Study(job.seed(), job.realisations(), job.recording());
+  public static double seconds(SweepJob job) {
+    SweepSettings study = new SweepSettings(job.seed(), job.realisations(), job.recording());
     double seconds = 0;
     for (Point point : job.points()) {
-      seconds += seconds(study, Cost.realisation(point, job.recording()));
+      seconds += seconds(study, CpuCost.realisation(point, job.recording()));
     }
     return seconds;
   }
 
-  private static double seconds(Study study, double realisation) {
-    return study.realisations() * realisation + Cost.rowsOfPoint(study.recording());
+  private static double seconds(SweepSettings study, double realisation) {
+    return study.realisations() * realisation + CpuCost.rowsOfPoint(study.recording());
   }
 
   /** A good length for the chunks of a job that has this many cores. */
-  public static double chunkSeconds(Job job, int slots) {
+  public static double chunkSeconds(SweepJob job, int slots) {
     return chunkSeconds(seconds(job), slots);
   }
 

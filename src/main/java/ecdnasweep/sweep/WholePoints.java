@@ -1,9 +1,11 @@
 package ecdnasweep.sweep;
 
+import ecdnasweep.cost.CpuCost;
 import java.util.List;
 
 /** All realisations of some points. */
-record WholePoints(int id, double seconds, Study study, List<GridPoint> points) implements Chunk {
+record WholePoints(int id, double seconds, SweepSettings study, List<GridPoint> points)
+    implements Chunk {
 
   @Override
   public void run(ChunkOutput output) {
@@ -13,7 +15,7 @@ record WholePoints(int id, double seconds, Study study, List<GridPoint> points) 
           .sink()
           .point(
               point.index(), point.point(), realiser.run(point, 0, study.realisations()).finish());
-      output.progress(Cost.rowsOfPoint(study.recording()));
+      output.progress(CpuCost.rowsOfPoint(study.recording()));
     }
   }
 }

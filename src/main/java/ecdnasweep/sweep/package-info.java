@@ -1,2 +1,2 @@
-/** Internal. A job cut into units of work, in plain Java. */
+/** Simulates the points of a sweep, and writes its tables. */
 package ecdnasweep.sweep;

@@ -35,8 +35,8 @@ public record Agreement(
 
   /** One for each curve of the solution. */
   public static List<Agreement> of(Solution solution, Observed observed, int realisations) {
-    Map<Curve, List<Prediction>> curves = new LinkedHashMap<>();
-    for (Prediction p : solution.predictions()) {
+    Map<Curve, List<TheoryValue>> curves = new LinkedHashMap<>();
+    for (TheoryValue p : solution.predictions()) {
       Curve curve = new Curve(p.subpopulation(), p.statistic(), p.method());
       curves.computeIfAbsent(curve, key -> new ArrayList<>()).add(p);
     }
@@ -46,13 +46,13 @@ public record Agreement(
   }
 
   private static Agreement of(
-      Curve curve, List<Prediction> predictions, Observed observed, int realisations) {
+      Curve curve, List<TheoryValue> predictions, Observed observed, int realisations) {
     int snapshots = 0;
     int tests = 0;
     double squares = 0;
     double maxZ = Double.NaN;
     double minP = Double.NaN;
-    for (Prediction prediction : predictions) {
+    for (TheoryValue prediction : predictions) {
       Pooled pooled = observed.at(prediction.snapshot(), curve.subpopulation(), curve.statistic());
       double gap = Math.abs(prediction.value() - pooled.value());
       if (Double.isNaN(gap)) {
@@ -85,7 +85,7 @@ public record Agreement(
    * variance of the estimate, so the test adds that. For a count of rare events this is the score
    * test.
    */
-  private static double pValue(Prediction prediction, Pooled pooled, int realisations) {
+  private static double pValue(TheoryValue prediction, Pooled pooled, int realisations) {
     double slack =
         ROUNDING * pooled.value() + (prediction.method() == Method.EXACT ? prediction.error() : 0);
     double gap = Math.abs(prediction.value() - pooled.value()) - slack;

@@ -6,7 +6,7 @@ import ecdnasweep.model.Subpopulation;
 record Bound(double free, Sums positive) {
   static final Bound ZERO = new Bound(0, Sums.ZERO);
 
-  static Bound of(Tally tally) {
+  static Bound of(ExpectedSums tally) {
     return new Bound(tally.free(), tally.positive());
   }
 
@@ -15,7 +15,7 @@ record Bound(double free, Sums positive) {
   }
 
   /** The bounds one step later, had these cells done as well as any can. */
-  Bound next(Pace pace) {
+  Bound next(UniformisedRates pace) {
     double daughters = pace.daughters(pace.fastestDivision());
     double growth = pace.growth(pace.positiveGrowth());
     double variance = positive.splitVariance(pace.cosegregation());

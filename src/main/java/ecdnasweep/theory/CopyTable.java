@@ -3,23 +3,24 @@ package ecdnasweep.theory;
 import ecdnasweep.model.Rates;
 import ecdnasweep.model.Start;
 import ecdnasweep.model.Subpopulation;
-import ecdnasweep.theory.Sheet.Axis;
-import ecdnasweep.theory.Sheet.Span;
+import ecdnasweep.store.run.Step;
+import ecdnasweep.theory.BandedMatrix.Axis;
+import ecdnasweep.theory.BandedMatrix.Span;
 import java.util.function.IntToDoubleFunction;
 
 /**
  * Positive cells by their yellow (row) and red (column) copies. It serves any rates. The window
  * follows the cells: what falls out of it is reported as dropped.
  */
-final class CopyTable implements Population<CopyTable> {
-  private final Sheet sheet;
+final class CopyTable implements ExpectedCells<CopyTable> {
+  private final BandedMatrix sheet;
   private final Budget budget;
   private final double[] histograms;
   private double yellowCopies;
   private double redCopies;
 
   /** Takes over a sheet that has no free cells. */
-  CopyTable(Sheet sheet, Budget budget) {
+  CopyTable(BandedMatrix sheet, Budget budget) {
     this.sheet = sheet;
     this.budget = budget;
     histograms = new double[Histograms.length(Math.max(0, sheet.span(Axis.SUM).high()))];
@@ -39,18 +40,18 @@ final class CopyTable implements Population<CopyTable> {
       rows = rows.with(new Span(group.yellow(), group.yellow()));
       columns = columns.with(new Span(group.red(), group.red()));
     }
-    Sheet sheet = new Sheet(rows, columns, budget);
+    BandedMatrix sheet = new BandedMatrix(rows, columns, budget);
     start.groups().forEach(group -> sheet.add(group.yellow(), group.red(), group.cells()));
     sheet.takeOrigin();
     return new CopyTable(sheet, budget);
   }
 
   @Override
-  public Step<CopyTable> step(Pace pace, double cutoff) {
+  public Step<CopyTable> step(UniformisedRates pace, double cutoff) {
     Rates rates = pace.rates();
     IntToDoubleFunction mixRate = mixRates(rates, sheet.span(Axis.SUM));
-    Sheet mothers = blank(sheet, sheet);
-    Sheet staying = blank(sheet, sheet);
+    BandedMatrix mothers = blank(sheet, sheet);
+    BandedMatrix staying = blank(sheet, sheet);
     sheet.forEach(
         (yellow, red, cells) -> {
           double division =
@@ -61,7 +62,7 @@ final class CopyTable implements Population<CopyTable> {
           staying.add(yellow, red, cells * pace.staying(division, rates.deathRate(yellow, red)));
         });
     Cuts cuts = new Cuts(Math.max(Double.MIN_NORMAL, cutoff * tally().cells()));
-    Sheet next = sum(Division.daughters(mothers, pace, cuts, budget), 1, staying);
+    BandedMatrix next = sum(DivisionOperator.daughters(mothers, pace, cuts, budget), 1, staying);
     double freed = next.takeOrigin();
     CopyTable table = new CopyTable(next.trimmed(cuts), budget);
     return new Step<>(table, freed, cuts.dropped());
@@ -78,7 +79,8 @@ final class CopyTable implements Population<CopyTable> {
 
   @Override
   public CopyTable times(double factor) {
-    return new CopyTable(sum(new Sheet(Span.NONE, Span.NONE, budget), factor, sheet), budget);
+    return new CopyTable(
+        sum(new BandedMatrix(Span.NONE, Span.NONE, budget), factor, sheet), budget);
   }
 
   @Override
@@ -86,23 +88,23 @@ final class CopyTable implements Population<CopyTable> {
     return new CopyTable(sum(sheet, weight, other.sheet), budget);
   }
 
-  private Sheet sum(Sheet first, double weight, Sheet second) {
-    Sheet sum = blank(first, second);
+  private BandedMatrix sum(BandedMatrix first, double weight, BandedMatrix second) {
+    BandedMatrix sum = blank(first, second);
     first.forEach(sum::add);
     second.forEach((yellow, red, cells) -> sum.add(yellow, red, weight * cells));
     return sum;
   }
 
-  private Sheet blank(Sheet first, Sheet second) {
-    return new Sheet(
+  private BandedMatrix blank(BandedMatrix first, BandedMatrix second) {
+    return new BandedMatrix(
         first.span(Axis.ROW).with(second.span(Axis.ROW)),
         first.span(Axis.COLUMN).with(second.span(Axis.COLUMN)),
         budget);
   }
 
   @Override
-  public Tally tally() {
-    return new Tally(
+  public ExpectedSums tally() {
+    return new ExpectedSums(
         0,
         sums(Subpopulation.YELLOW),
         sums(Subpopulation.RED),

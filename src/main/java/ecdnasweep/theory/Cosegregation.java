@@ -1,7 +1,7 @@
 package ecdnasweep.theory;
 
-import ecdnasweep.theory.Sheet.Axis;
-import ecdnasweep.theory.Sheet.Span;
+import ecdnasweep.theory.BandedMatrix.Axis;
+import ecdnasweep.theory.BandedMatrix.Span;
 
 /**
  * Splits mothers whose red copies partly follow the yellow ones.
@@ -30,11 +30,11 @@ final class Cosegregation {
   }
 
   /** Both tables have yellow copies as rows and red as columns. */
-  Sheet split(Sheet mothers) {
+  BandedMatrix split(BandedMatrix mothers) {
     int mostYellow = mothers.span(Axis.ROW).high();
     int mostRed = mothers.span(Axis.COLUMN).high();
-    Sheet daughters =
-        new Sheet(
+    BandedMatrix daughters =
+        new BandedMatrix(
             new Span(0, 2 * Math.max(0, mostYellow)),
             new Span(0, 2 * Math.max(0, mostRed) + 1),
             budget);
@@ -66,7 +66,7 @@ final class Cosegregation {
     return 2 * red - following(strength, 2, 1, red);
   }
 
-  private void join(Sheet daughters, int yellow, int red, double cells, Band yellowSplit) {
+  private void join(BandedMatrix daughters, int yellow, int red, double cells, Band yellowSplit) {
     // The band serves the whole row; this one mother needs only its middle.
     double negligible = cuts.allowance() / cells / 100;
     double dropped = yellowSplit.rest();
@@ -89,7 +89,7 @@ final class Cosegregation {
     budget.spend(Budget.SCALAR * (yellowSplit.size() + 6.0 * joined));
   }
 
-  private void splitPureRed(Sheet daughters, int red, double cells) {
+  private void splitPureRed(BandedMatrix daughters, int red, double cells) {
     if (cells > 0) {
       Band split = Band.binomial(2 * red, 0.5, cuts.allowance() / cells);
       cuts.drop(cells * split.rest(), 2.0 * red);

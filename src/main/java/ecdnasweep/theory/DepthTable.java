@@ -1,26 +1,29 @@
 package ecdnasweep.theory;
 
+import ecdnasweep.store.run.Step;
+
 /**
  * Positive cells that all have the same rates. Their copies then do not affect their fate, so it is
- * enough to count lines of descent by their depth, and to ask the {@link Lineage} for the rest.
+ * enough to count lines of descent by their depth, and to ask the {@link GeneratingFunction} for
+ * the rest.
  */
-final class DepthTable implements Population<DepthTable> {
-  private final Lineage lineage;
+final class DepthTable implements ExpectedCells<DepthTable> {
+  private final GeneratingFunction lineage;
   private final double[] lines;
   private final Budget budget;
 
-  DepthTable(Lineage lineage, Budget budget) {
+  DepthTable(GeneratingFunction lineage, Budget budget) {
     this(lineage, new double[] {1}, budget);
   }
 
-  private DepthTable(Lineage lineage, double[] lines, Budget budget) {
+  private DepthTable(GeneratingFunction lineage, double[] lines, Budget budget) {
     this.lineage = lineage;
     this.lines = lines;
     this.budget = budget;
   }
 
   @Override
-  public Step<DepthTable> step(Pace pace, double cutoff) {
+  public Step<DepthTable> step(UniformisedRates pace, double cutoff) {
     budget.spend(30.0 * Budget.SCALAR * lines.length);
     double division = pace.fastestDivision();
     double staying = pace.staying(division, division - pace.positiveGrowth());
@@ -46,7 +49,7 @@ final class DepthTable implements Population<DepthTable> {
   }
 
   @Override
-  public Tally tally() {
+  public ExpectedSums tally() {
     return lineage.tally(lines);
   }
 

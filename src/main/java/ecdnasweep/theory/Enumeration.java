@@ -4,7 +4,7 @@ import ecdnasweep.model.Point;
 import ecdnasweep.model.Rates;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Start;
-import ecdnasweep.theory.Sheet.Span;
+import ecdnasweep.theory.BandedMatrix.Span;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -132,7 +132,7 @@ final class Enumeration {
   private static Expectation expectation(Map<List<Cell>, Double> law) {
     Budget small = new Budget(Omission.TOO_MANY_COPIES);
     Span copies = new Span(0, MOST_COPIES << MOST_CELLS);
-    Sheet sheet = new Sheet(copies, copies, small);
+    BandedMatrix sheet = new BandedMatrix(copies, copies, small);
     law.forEach((cells, chance) -> cells.forEach(c -> sheet.add(c.yellow(), c.red(), chance)));
     double free = sheet.takeOrigin();
     CopyTable table = new CopyTable(sheet, small);

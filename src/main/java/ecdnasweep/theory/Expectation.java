@@ -9,7 +9,8 @@ import java.util.function.Function;
  * @param steps how many steps went into it, each with its rounding
  * @param histograms works them out when they are needed
  */
-record Expectation(Tally tally, Bound loss, int steps, Function<Budget, Histograms> histograms) {
+record Expectation(
+    ExpectedSums tally, Bound loss, int steps, Function<Budget, Histograms> histograms) {
 
   double lostShare() {
     return loss.shareOf(Bound.of(tally));

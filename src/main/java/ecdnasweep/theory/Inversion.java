@@ -9,14 +9,14 @@ import org.hipparchus.complex.Complex;
  * are the Fourier transforms of the cells without red, without yellow, and of all cells.
  */
 final class Inversion {
-  private final Lineage lineage;
+  private final GeneratingFunction lineage;
   private final double[] lines;
   private final Budget budget;
   private final double noise;
-  private final Tally tally;
+  private final ExpectedSums tally;
 
   /** For this many lines of descent at each depth. */
-  Inversion(Lineage lineage, double[] lines, Budget budget) {
+  Inversion(GeneratingFunction lineage, double[] lines, Budget budget) {
     this.lineage = lineage;
     this.lines = lines;
     this.budget = budget;
@@ -74,8 +74,8 @@ final class Inversion {
     Complex[] values = new Complex[size];
     for (int i = 0; i <= size / 2; i++) {
       Complex z = roots[i];
-      Lineage.Argument<Complex> at =
-          new Lineage.Argument<>(yellow ? z : Complex.ZERO, red ? z : Complex.ZERO);
+      GeneratingFunction.Argument<Complex> at =
+          new GeneratingFunction.Argument<>(yellow ? z : Complex.ZERO, red ? z : Complex.ZERO);
       Complex sum = Complex.ZERO;
       for (double weight : lines) {
         sum = sum.add(lineage.valueAt(at).multiply(weight));

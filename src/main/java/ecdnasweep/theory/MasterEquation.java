@@ -19,14 +19,14 @@ final class MasterEquation {
 
   private final Point point;
   private final Recording recording;
-  private final List<Pace> paces;
+  private final List<UniformisedRates> paces;
   private final Budget budget;
 
   MasterEquation(Point point, Recording recording) {
     this.point = point;
     this.recording = recording;
     Reach reach = Reach.of(point);
-    paces = Reach.ratesOf(point).stream().map(rates -> Pace.of(rates, reach)).toList();
+    paces = Reach.ratesOf(point).stream().map(rates -> UniformisedRates.of(rates, reach)).toList();
     budget = new Budget(hasClosedForm() ? Omission.TOO_MANY_GENERATIONS : Omission.TOO_MANY_COPIES);
   }
 
@@ -34,7 +34,7 @@ final class MasterEquation {
   private record Aim(double tolerance, double cutoff) {}
 
   /** The snapshots that are reached, and the solution at any other time. */
-  record Solved(List<Moment> moments, Timeline<?> timeline) {}
+  record Solved(List<SolvedSnapshot> moments, PhasedSolution<?> timeline) {}
 
   /** Whether the solution is exact at the snapshots, and not a mean field. */
   boolean isExact() {
@@ -69,8 +69,8 @@ final class MasterEquation {
   }
 
   private Solved byDepth() {
-    DepthTable start = new DepthTable(new Lineage(point, budget), budget);
-    return attempt(start, new Precision(0, Double.POSITIVE_INFINITY, wantsHistograms()));
+    DepthTable start = new DepthTable(new GeneratingFunction(point, budget), budget);
+    return attempt(start, new Truncation(0, Double.POSITIVE_INFINITY, wantsHistograms()));
   }
 
   /** Serves any point, also those with a closed form. */
@@ -80,7 +80,7 @@ final class MasterEquation {
     Aim aim = cosegregates() ? LONG_TAILED : USUAL;
     double cutoff = aim.cutoff();
     while (cutoff >= FINEST_CUTOFF) {
-      Solved solved = attempt(start, new Precision(cutoff, horizon, wantsHistograms()));
+      Solved solved = attempt(start, new Truncation(cutoff, horizon, wantsHistograms()));
       double lost =
           solved.moments().stream().mapToDouble(m -> m.expectation().lostShare()).max().orElse(0);
       if (lost <= aim.tolerance()) {
@@ -98,54 +98,54 @@ final class MasterEquation {
     if (isExact()) {
       return neutralTime(recording.stop());
     }
-    List<Moment> rough =
-        attempt(start, new Precision(ROUGH_CUTOFF, Double.POSITIVE_INFINITY, false)).moments();
+    List<SolvedSnapshot> rough =
+        attempt(start, new Truncation(ROUGH_CUTOFF, Double.POSITIVE_INFINITY, false)).moments();
     return rough.size() < recording.snapshots()
         ? Double.POSITIVE_INFINITY
         : rough.get(rough.size() - 1).time();
   }
 
-  private <P extends Population<P>> Solved attempt(P start, Precision precision) {
-    Timeline<P> timeline = new Timeline<>(point, paces, start, precision, budget);
+  private <P extends ExpectedCells<P>> Solved attempt(P start, Truncation precision) {
+    PhasedSolution<P> timeline = new PhasedSolution<>(point, paces, start, precision, budget);
     if (recording.clock() == Clock.TIME) {
       return new Solved(atTimes(timeline), timeline);
     }
     return new Solved(isExact() ? atNeutralSizes(timeline) : atExpectedSizes(timeline), timeline);
   }
 
-  private List<Moment> atTimes(Timeline<?> timeline) {
-    List<Moment> moments = new ArrayList<>();
+  private List<SolvedSnapshot> atTimes(PhasedSolution<?> timeline) {
+    List<SolvedSnapshot> moments = new ArrayList<>();
     for (double time : recording.at()) {
       Expectation expectation = timeline.at(time);
       // Clone sizes are geometric, so a random cell's clone is twice as large as the mean one.
       double jackpot = 2 * timeline.luckyClone(time) / expectation.tally().cells();
-      moments.add(new Moment(expectation, time, jackpot));
+      moments.add(new SolvedSnapshot(expectation, time, jackpot));
     }
     return moments;
   }
 
-  private List<Moment> atNeutralSizes(Timeline<?> timeline) {
-    List<Moment> moments = new ArrayList<>();
+  private List<SolvedSnapshot> atNeutralSizes(PhasedSolution<?> timeline) {
+    List<SolvedSnapshot> moments = new ArrayList<>();
     double[] depths = {1};
     int previous = point.start().cells();
     for (double size : recording.at()) {
       depths = Depths.grown(depths, previous, (int) size);
       previous = (int) size;
       Expectation expectation = timeline.atDepths(depths, size / point.start().cells());
-      moments.add(new Moment(expectation, neutralTime(size), 1));
+      moments.add(new SolvedSnapshot(expectation, neutralTime(size), 1));
     }
     return moments;
   }
 
-  private List<Moment> atExpectedSizes(Timeline<?> timeline) {
-    List<Moment> moments = new ArrayList<>();
+  private List<SolvedSnapshot> atExpectedSizes(PhasedSolution<?> timeline) {
+    List<SolvedSnapshot> moments = new ArrayList<>();
     double time = 0;
     for (double size : recording.at()) {
       time = timeline.timeOfSize(size, time);
       if (Double.isNaN(time)) {
         break;
       }
-      moments.add(new Moment(timeline.at(time), time, 1));
+      moments.add(new SolvedSnapshot(timeline.at(time), time, 1));
     }
     return moments;
   }

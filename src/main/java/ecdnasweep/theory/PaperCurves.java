@@ -32,10 +32,10 @@ final class PaperCurves {
         && rates.cosegregation() == 0;
   }
 
-  static List<Prediction> predictions(
+  static List<TheoryValue> predictions(
       Point point, MasterEquation.Solved exact, List<Readout> readouts) {
-    List<Prediction> predictions = new ArrayList<>();
-    List<Moment> moments = exact.moments();
+    List<TheoryValue> predictions = new ArrayList<>();
+    List<SolvedSnapshot> moments = exact.moments();
     if (Reach.mostCopies(point.start()) == 1 && point.rates().sY() >= 1) {
       double end = moments.get(moments.size() - 1).time();
       double delta = point.rates().sY() == 1 || end == 0 ? 0 : fittedDelta(exact.timeline(), end);
@@ -48,7 +48,7 @@ final class PaperCurves {
     PaperMoments equations = new PaperMoments(point, new Budget(Omission.TOO_MANY_GENERATIONS));
     for (Method method : equations.methods()) {
       for (int i = 0; i < moments.size(); i++) {
-        Tally tally = moments.get(i).expectation().tally();
+        ExpectedSums tally = moments.get(i).expectation().tally();
         double total = tally.positive().copies() / tally.cells();
         PaperMoments.Shares shares = equations.at(method, moments.get(i).time());
         for (Subpopulation kind : List.of(YELLOW, RED, MIX)) {
@@ -67,10 +67,10 @@ final class PaperCurves {
   }
 
   /** The paper leaves delta open. Least squares at even times keep it free of the snapshots. */
-  private static double fittedDelta(Timeline<?> timeline, double end) {
+  private static double fittedDelta(PhasedSolution<?> timeline, double end) {
     double[] exact = new double[FITTED_TIMES + 1];
     for (int i = 1; i <= FITTED_TIMES; i++) {
-      Tally tally = timeline.at(end * i / FITTED_TIMES).tally();
+      ExpectedSums tally = timeline.at(end * i / FITTED_TIMES).tally();
       exact[i] = tally.free() / tally.cells();
     }
     // The misfit has a second, flat minimum far below zero, so search ever finer grids.

@@ -25,13 +25,13 @@ final class PaperMoments {
 
   private final Rates rates;
   private final Start.Group founder;
-  private final Lineage lineage;
+  private final GeneratingFunction lineage;
   private final List<Side> yellowSides = new ArrayList<>();
   private final List<Side> redSides = new ArrayList<>();
-  private Lineage.Argument<DerivativeStructure> noRed =
-      new Lineage.Argument<>(TAYLOR.variable(0, 1), TAYLOR.variable(1, 0));
-  private Lineage.Argument<DerivativeStructure> noYellow =
-      new Lineage.Argument<>(TAYLOR.variable(1, 0), TAYLOR.variable(0, 1));
+  private GeneratingFunction.Argument<DerivativeStructure> noRed =
+      new GeneratingFunction.Argument<>(TAYLOR.variable(0, 1), TAYLOR.variable(1, 0));
+  private GeneratingFunction.Argument<DerivativeStructure> noYellow =
+      new GeneratingFunction.Argument<>(TAYLOR.variable(1, 0), TAYLOR.variable(0, 1));
 
   /** The exact terms for one colour at one depth: M2 of its pure cells, and E and V. */
   private record Side(double squares, double e, double v) {}
@@ -46,7 +46,7 @@ final class PaperMoments {
   PaperMoments(Point point, Budget budget) {
     rates = point.rates();
     founder = point.start().groups().get(0);
-    lineage = new Lineage(point, budget);
+    lineage = new GeneratingFunction(point, budget);
   }
 
   /** Those that apply to this switching, given equal selection. */
@@ -99,7 +99,7 @@ final class PaperMoments {
 
   private void extendTo(int depth) {
     while (yellowSides.size() <= depth) {
-      Tally exact = lineage.tally(yellowSides.size());
+      ExpectedSums exact = lineage.tally(yellowSides.size());
       yellowSides.add(side(exact.yellow(), lineage.valueAt(noRed)));
       redSides.add(side(exact.red(), lineage.valueAt(noYellow)));
       noRed = lineage.divided(noRed);

@@ -25,11 +25,11 @@ final class Readout {
 
   private final int snapshot;
   private final Method method;
-  private final Moment moment;
+  private final SolvedSnapshot moment;
   private final Recording recording;
   private final Reach reach;
   private final double cosegregation;
-  private final Tally tally;
+  private final ExpectedSums tally;
   private final Bound error;
 
   /** A number that is not negative, and how far the true one may be from it. */
@@ -56,7 +56,7 @@ final class Readout {
     }
   }
 
-  Readout(Point point, Recording recording, int snapshot, Method method, Moment moment) {
+  Readout(Point point, Recording recording, int snapshot, Method method, SolvedSnapshot moment) {
     this.snapshot = snapshot;
     this.method = method;
     this.moment = moment;
@@ -70,15 +70,15 @@ final class Readout {
     error = moment.expectation().loss().plus(rounding, Bound.of(tally));
   }
 
-  List<Prediction> predictions() {
-    List<Prediction> predictions = new ArrayList<>();
+  List<TheoryValue> predictions() {
+    List<TheoryValue> predictions = new ArrayList<>();
     for (Subpopulation group : Subpopulation.values()) {
       for (Statistic statistic : Statistic.values()) {
         if (statistic.appliesTo(group) && isPredicted(statistic)) {
           Ball ball = value(group, statistic);
           predictions.add(
               method == Method.EXACT
-                  ? new Prediction(
+                  ? new TheoryValue(
                       snapshot,
                       group,
                       statistic,
@@ -94,8 +94,8 @@ final class Readout {
   }
 
   /** An approximate value at this snapshot. */
-  Prediction approximation(Subpopulation group, Statistic statistic, Method by, double value) {
-    return new Prediction(
+  TheoryValue approximation(Subpopulation group, Statistic statistic, Method by, double value) {
+    return new TheoryValue(
         snapshot, group, statistic, by, value, Double.NaN, jackpot(group, statistic));
   }
 

@@ -39,17 +39,17 @@ public final class Solver {
   static Solution read(
       Point point, Recording recording, MasterEquation.Solved solved, boolean solvedExactly) {
     List<Expectation> listed = solvedExactly ? List.of() : Enumeration.atSizes(point, recording);
-    List<Moment> moments =
+    List<SolvedSnapshot> moments =
         listed.isEmpty()
             ? solved.moments()
-            : listed.stream().map(cells -> new Moment(cells, Double.NaN, 1)).toList();
+            : listed.stream().map(cells -> new SolvedSnapshot(cells, Double.NaN, 1)).toList();
     // A sample gives each realisation one weight, and the master equation weighs them by size.
     boolean reweighted = recording.clock() == Clock.TIME && recording.sample() > 0;
     Method method =
         (solvedExactly || !listed.isEmpty()) && !reweighted ? Method.EXACT : Method.MEAN_FIELD;
 
     List<Readout> readouts = new ArrayList<>();
-    List<Prediction> predictions = new ArrayList<>();
+    List<TheoryValue> predictions = new ArrayList<>();
     for (int snapshot = 0; snapshot < moments.size(); snapshot++) {
       readouts.add(new Readout(point, recording, snapshot, method, moments.get(snapshot)));
       predictions.addAll(readouts.get(snapshot).predictions());

@@ -1,5 +1,5 @@
 /**
- * Internal. Exact and approximate solutions of the model, and their comparison with a simulation.
- * It shares only the model's parameters with the kernel, so that it can check it.
+ * Solves the model, and compares a simulation with the solution. It shares only the model's
+ * parameters with the engines, so that it can check them.
  */
 package ecdnasweep.theory;

@@ -2,8 +2,8 @@ package ecdnasweep.bench;
 
 import static java.util.stream.Collectors.toMap;
 
-import ecdnasweep.job.Job;
-import ecdnasweep.kernel.Twin;
+import ecdnasweep.engine.Twin;
+import ecdnasweep.job.SweepJob;
 import java.lang.management.ManagementFactory;
 import java.util.Map;
 import java.util.function.LongSupplier;
@@ -51,7 +51,7 @@ final class Baselines {
 
   /** Each call runs one more realisation, and returns its divisions and deaths. */
   static LongSupplier twinRealisations(Workload workload) {
-    Job job = workload.job(1);
+    SweepJob job = workload.job(1);
     Twin twin = new Twin(job.points().get(0), job.recording(), Twin.Bias.NONE, job.seed());
     return () -> {
       long before = twin.happened();

@@ -1,11 +1,11 @@
 package ecdnasweep.bench;
 
-import ecdnasweep.job.Job;
+import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Statistic;
 import ecdnasweep.model.Subpopulation;
-import ecdnasweep.stats.Measure;
+import ecdnasweep.stats.measure.Measure;
 import ecdnasweep.sweep.Sweeps;
 import java.util.HashMap;
 import java.util.Map;
@@ -26,7 +26,7 @@ final class Events {
   }
 
   private static double count(Workload workload) {
-    Job job = workload.job(1);
+    SweepJob job = workload.job(1);
     Point point = job.points().get(0);
     if (point.rates().hasDeath() || point.passage() != null) {
       return mean(Baselines.twinRealisations(workload));
@@ -34,7 +34,7 @@ final class Events {
     return finalSize(job, point) - point.start().cells();
   }
 
-  private static double finalSize(Job job, Point point) {
+  private static double finalSize(SweepJob job, Point point) {
     if (job.recording().clock() == Clock.CELLS) {
       return job.recording().stop();
     }

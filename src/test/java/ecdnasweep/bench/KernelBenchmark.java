@@ -1,7 +1,7 @@
 package ecdnasweep.bench;
 
-import ecdnasweep.job.Job;
-import ecdnasweep.kernel.Simulator;
+import ecdnasweep.engine.Simulator;
+import ecdnasweep.job.SweepJob;
 import ecdnasweep.random.Streams;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
@@ -35,7 +35,7 @@ public class KernelBenchmark {
   private long realisation;
 
   public KernelBenchmark() {
-    Job job = WORKLOAD.job(1);
+    SweepJob job = WORKLOAD.job(1);
     simulator = new Simulator(job.recording());
     simulator.use(job.points().get(0));
   }

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** A temporary folder that hands out fresh paths. */
-final class Scratch implements AutoCloseable {
+public final class Scratch implements AutoCloseable {
   private final Path folder = Files.createTempDirectory("ecdna-bench");
   private int used;
 

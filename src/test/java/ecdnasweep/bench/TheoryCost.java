@@ -1,8 +1,8 @@
 package ecdnasweep.bench;
 
-import ecdnasweep.job.Job;
-import ecdnasweep.job.JobFiles;
-import ecdnasweep.job.JobReader;
+import ecdnasweep.input.hocon.JobFiles;
+import ecdnasweep.input.job.JobReader;
+import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Point;
 import ecdnasweep.sweep.Sweeps;
 import ecdnasweep.theory.Solver;
@@ -29,14 +29,14 @@ record TheoryCost(double solveMillis, double simulateMillis) {
 
   /** The point of a job with the highest ratio of the two. */
   static TheoryCost worstIn(Path file) {
-    Job job = JobReader.read(file.toString(), List.of(), JobFiles.LOCAL);
+    SweepJob job = JobReader.read(file.toString(), List.of(), JobFiles.LOCAL);
     return job.points().stream()
         .map(point -> of(point, job))
         .max(Comparator.comparingDouble(cost -> cost.solveMillis / cost.simulateMillis))
         .orElseThrow();
   }
 
-  private static TheoryCost of(Point point, Job job) {
+  private static TheoryCost of(Point point, SweepJob job) {
     return new TheoryCost(
         warmMillis(() -> Solver.solve(point, job.recording())),
         warmMillis(() -> Sweeps.summarise(point, job.recording(), job.seed(), job.realisations())));

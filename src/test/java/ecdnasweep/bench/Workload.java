@@ -1,8 +1,8 @@
 package ecdnasweep.bench;
 
-import ecdnasweep.job.Job;
-import ecdnasweep.job.JobFiles;
-import ecdnasweep.job.JobReader;
+import ecdnasweep.input.hocon.JobFiles;
+import ecdnasweep.input.job.JobReader;
+import ecdnasweep.job.SweepJob;
 import java.util.List;
 
 /**
@@ -43,7 +43,7 @@ record Workload(String settings, String grid) {
     return text() + "realisations = " + realisations + "\n";
   }
 
-  Job job(int realisations) {
+  SweepJob job(int realisations) {
     return JobReader.parse("bench", text(realisations), List.of(), JobFiles.LOCAL);
   }
 }

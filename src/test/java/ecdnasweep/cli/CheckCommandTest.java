@@ -2,7 +2,7 @@ package ecdnasweep.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ecdnasweep.job.Jobs;
+import ecdnasweep.input.job.Jobs;
 import ecdnasweep.testing.Command;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -50,7 +50,7 @@ class CheckCommandTest {
         Command.of(java, "-verbose:class", "-cp", classPath, Main.class.getName())
             .args("check", "jobs/passaging.conf")
             .output();
-    assertThat(loaded).contains("ecdnasweep.job.CountsFile");
+    assertThat(loaded).contains("ecdnasweep.input.counts.CountsFile");
     assertThat(loaded.lines())
         .noneMatch(line -> line.matches(".*] (org.apache.(spark|hadoop|parquet)|scala)\\..*"));
   }

@@ -2,10 +2,10 @@ package ecdnasweep.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ecdnasweep.table.Results;
-import ecdnasweep.table.ResultsFolder;
-import ecdnasweep.table.RunRecord;
-import ecdnasweep.table.RunRecord.Status;
+import ecdnasweep.store.run.Results;
+import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.store.run.RunRecord;
+import ecdnasweep.store.run.RunRecord.Status;
 import ecdnasweep.testing.Command;
 import java.io.IOException;
 import java.nio.file.Files;

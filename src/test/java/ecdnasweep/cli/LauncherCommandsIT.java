@@ -2,9 +2,9 @@ package ecdnasweep.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ecdnasweep.table.Results;
-import ecdnasweep.table.ResultsFolder;
-import ecdnasweep.table.Table;
+import ecdnasweep.store.parquet.Table;
+import ecdnasweep.store.run.Results;
+import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.testing.Command;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,7 +2,7 @@ package ecdnasweep.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ecdnasweep.table.Results;
+import ecdnasweep.store.run.Results;
 import ecdnasweep.testing.Command;
 import java.io.IOException;
 import java.nio.file.Files;

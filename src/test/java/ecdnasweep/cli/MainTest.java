@@ -2,7 +2,7 @@ package ecdnasweep.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ecdnasweep.table.Program;
+import ecdnasweep.store.run.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,9 +2,9 @@ package ecdnasweep.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ecdnasweep.table.Column;
-import ecdnasweep.table.ResultsFolder;
-import ecdnasweep.table.Table;
+import ecdnasweep.store.parquet.Column;
+import ecdnasweep.store.parquet.Table;
+import ecdnasweep.store.run.ResultsFolder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package ecdnasweep.cli;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ecdnasweep.table.Results;
+import ecdnasweep.store.run.Results;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,16 +3,16 @@ package ecdnasweep.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import ecdnasweep.job.Job;
-import ecdnasweep.job.JobFiles;
-import ecdnasweep.job.JobReader;
-import ecdnasweep.spark.DirectEngine;
-import ecdnasweep.spark.Progress;
-import ecdnasweep.spark.Runner;
-import ecdnasweep.spark.TheoryRun;
-import ecdnasweep.table.ResultsFolder;
-import ecdnasweep.table.Row;
-import ecdnasweep.table.Table;
+import ecdnasweep.exec.DirectCluster;
+import ecdnasweep.exec.Progress;
+import ecdnasweep.exec.Runner;
+import ecdnasweep.input.hocon.JobFiles;
+import ecdnasweep.input.job.JobReader;
+import ecdnasweep.job.SweepJob;
+import ecdnasweep.store.parquet.Row;
+import ecdnasweep.store.parquet.Table;
+import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.theory.TheoryRun;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,7 +37,7 @@ class TheoryCommandTest {
 
   @TempDir Path temporary;
 
-  private final Runner direct = new Runner(new DirectEngine(), Progress.SILENT);
+  private final Runner direct = new Runner(new DirectCluster(), Progress.SILENT);
 
   @Test
   void addsTheTablesOnSparkAndEndsWithTheVerdict() {
@@ -146,7 +146,7 @@ class TheoryCommandTest {
   }
 
   private ResultsFolder sweep(String name, String text) {
-    Job job = JobReader.parse("job", text, List.of(), JobFiles.LOCAL);
+    SweepJob job = JobReader.parse("job", text, List.of(), JobFiles.LOCAL);
     ResultsFolder folder = ResultsFolder.at(temporary.resolve(name).toString());
     direct.sweep(job, folder, false);
     return folder;

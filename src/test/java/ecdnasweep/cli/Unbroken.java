@@ -1,12 +1,12 @@
 package ecdnasweep.cli;
 
-import ecdnasweep.job.JobFiles;
-import ecdnasweep.job.JobReader;
-import ecdnasweep.spark.DirectEngine;
-import ecdnasweep.spark.Progress;
-import ecdnasweep.spark.Runner;
-import ecdnasweep.table.Results;
-import ecdnasweep.table.ResultsFolder;
+import ecdnasweep.exec.DirectCluster;
+import ecdnasweep.exec.Progress;
+import ecdnasweep.exec.Runner;
+import ecdnasweep.input.hocon.JobFiles;
+import ecdnasweep.input.job.JobReader;
+import ecdnasweep.store.run.Results;
+import ecdnasweep.store.run.ResultsFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +19,7 @@ record Unbroken(Path job, Map<String, List<String>> values) {
   static Unbroken run(String text, Path scratch) throws IOException {
     Path job = Files.writeString(scratch.resolve("job.conf"), text);
     ResultsFolder folder = ResultsFolder.at(scratch.resolve("unbroken").toString());
-    new Runner(new DirectEngine(), Progress.SILENT)
+    new Runner(new DirectCluster(), Progress.SILENT)
         .sweep(JobReader.read(job.toString(), List.of(), JobFiles.LOCAL), folder, false);
     return new Unbroken(job, Results.of(folder));
   }

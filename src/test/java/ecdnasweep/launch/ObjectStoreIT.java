@@ -2,9 +2,9 @@ package ecdnasweep.launch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ecdnasweep.table.Results;
-import ecdnasweep.table.ResultsFolder;
-import ecdnasweep.table.Table;
+import ecdnasweep.store.parquet.Table;
+import ecdnasweep.store.run.Results;
+import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.testing.Command;
 import ecdnasweep.testing.Command.Result;
 import ecdnasweep.testing.Command.Running;

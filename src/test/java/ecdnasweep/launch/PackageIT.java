@@ -2,8 +2,8 @@ package ecdnasweep.launch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ecdnasweep.table.Program;
-import ecdnasweep.table.Results;
+import ecdnasweep.store.run.Program;
+import ecdnasweep.store.run.Results;
 import ecdnasweep.testing.Command;
 import ecdnasweep.testing.Command.Result;
 import ecdnasweep.testing.Installed;

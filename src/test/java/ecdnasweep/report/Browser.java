@@ -25,7 +25,7 @@ import java.util.regex.Pattern;
  * Headless Chromium, by the W3C WebDriver protocol. Selenium would add tens of megabytes to every
  * user's first build, for the dozen calls that are needed here.
  */
-final class Browser implements AutoCloseable {
+public final class Browser implements AutoCloseable {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final Pattern PORT = Pattern.compile("started successfully on port (\\d+)");
 
@@ -44,7 +44,7 @@ final class Browser implements AutoCloseable {
   }
 
   /** The profile and the downloads go into {@code scratch}. */
-  static Browser start(Path scratch) {
+  public static Browser start(Path scratch) {
     Path chromium = Installed.CHROMIUM.path();
     // Unless told otherwise, ChromeDriver listens on loopback only.
     Command.Running driver = Command.of(Installed.CHROMEDRIVER.path(), "--port=0").start();
@@ -88,12 +88,12 @@ final class Browser implements AutoCloseable {
     resize(1280, 900);
   }
 
-  void open(Path file) {
+  public void open(Path file) {
     post("/url", Map.of("url", file.toUri().toString()));
     settle();
   }
 
-  void resize(int width, int height) {
+  public void resize(int width, int height) {
     devTools(
         "Emulation.setDeviceMetricsOverride",
         Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
@@ -105,12 +105,12 @@ final class Browser implements AutoCloseable {
     return post("/execute/sync", Map.of("script", body, "args", List.of(arguments)));
   }
 
-  int count(String selector) {
+  public int count(String selector) {
     return script("return document.querySelectorAll(arguments[0]).length", selector).asInt();
   }
 
   /** The text of each element that matches. */
-  List<String> texts(String selector) {
+  public List<String> texts(String selector) {
     List<String> texts = new ArrayList<>();
     script("return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)", selector)
         .forEach(text -> texts.add(text.asText()));
@@ -158,7 +158,7 @@ final class Browser implements AutoCloseable {
   }
 
   /** The console's warnings and errors since the last call. */
-  List<String> errors() {
+  public List<String> errors() {
     List<String> errors = new ArrayList<>();
     for (JsonNode entry : post("/se/log", Map.of("type", "browser"))) {
       if (List.of("WARNING", "SEVERE").contains(entry.get("level").asText())) {
@@ -169,7 +169,7 @@ final class Browser implements AutoCloseable {
   }
 
   /** Charts that are blank, and text that is cut off or runs into other text. */
-  List<String> layoutFaults() {
+  public List<String> layoutFaults() {
     List<String> faults = new ArrayList<>();
     script(
             """
@@ -199,7 +199,7 @@ final class Browser implements AutoCloseable {
   }
 
   /** Of the whole page. */
-  void screenshot(Path png) throws IOException {
+  public void screenshot(Path png) throws IOException {
     JsonNode size = script("return [innerWidth, document.documentElement.scrollHeight]");
     Map<String, Object> clip =
         Map.of("x", 0, "y", 0, "width", size.get(0), "height", size.get(1), "scale", 1);

@@ -2,12 +2,12 @@ package ecdnasweep.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ecdnasweep.job.Jobs;
-import ecdnasweep.spark.DirectEngine;
-import ecdnasweep.spark.FitWork;
-import ecdnasweep.spark.Progress;
-import ecdnasweep.spark.Runner;
-import ecdnasweep.table.ResultsFolder;
+import ecdnasweep.exec.DirectCluster;
+import ecdnasweep.exec.Progress;
+import ecdnasweep.exec.Runner;
+import ecdnasweep.inference.FitWork;
+import ecdnasweep.input.job.Jobs;
+import ecdnasweep.store.run.ResultsFolder;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
@@ -30,7 +30,7 @@ class FitReportTest {
     String job = JOB.replace("r0.log_uniform = [1, 100]", "r0.log_uniform = [1, 10]");
     assertThat(Jobs.fit(job).space().priors())
         .extracting(prior -> FitReport.axis(prior))
-        .containsExactly(Axis.log("p_y"), Axis.linear("y0"), Axis.log2("r0"));
+        .containsExactly(ChartAxis.log("p_y"), ChartAxis.linear("y0"), ChartAxis.log2("r0"));
   }
 
   @Test
@@ -38,7 +38,7 @@ class FitReportTest {
   void drawsEveryChartAndShowsTheWarnings() {
     ResultsFolder folder = ResultsFolder.at(scratch.resolve("fit").toString());
     FitWork work = new FitWork(Jobs.fit(JOB));
-    new Runner(new DirectEngine(), Progress.SILENT).run(folder, work.identity(), false, work);
+    new Runner(new DirectCluster(), Progress.SILENT).run(folder, work.identity(), false, work);
     try (Browser browser = Browser.start(scratch)) {
       browser.open(Path.of(Reports.write(folder, List.of())));
       assertThat(browser.count("figure svg")).as("3 priors, 3 quantities, 3 pairs").isEqualTo(9);

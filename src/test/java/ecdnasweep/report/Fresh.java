@@ -1,13 +1,13 @@
 package ecdnasweep.report;
 
-import ecdnasweep.job.Job;
-import ecdnasweep.job.JobFiles;
-import ecdnasweep.job.JobReader;
-import ecdnasweep.spark.DirectEngine;
-import ecdnasweep.spark.Progress;
-import ecdnasweep.spark.Runner;
-import ecdnasweep.spark.TheoryRun;
-import ecdnasweep.table.ResultsFolder;
+import ecdnasweep.exec.DirectCluster;
+import ecdnasweep.exec.Progress;
+import ecdnasweep.exec.Runner;
+import ecdnasweep.input.hocon.JobFiles;
+import ecdnasweep.input.job.JobReader;
+import ecdnasweep.job.SweepJob;
+import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.theory.TheoryRun;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -30,7 +30,7 @@ final class Fresh {
     return folder;
   }
 
-  private static ResultsFolder run(Path folder, Job job) {
+  private static ResultsFolder run(Path folder, SweepJob job) {
     ResultsFolder results = ResultsFolder.at(folder.toString());
     try (Runner runner = runner()) {
       runner.sweep(job, results, false);
@@ -39,6 +39,6 @@ final class Fresh {
   }
 
   private static Runner runner() {
-    return new Runner(new DirectEngine(), Progress.SILENT);
+    return new Runner(new DirectCluster(), Progress.SILENT);
   }
 }

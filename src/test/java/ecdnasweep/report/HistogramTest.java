@@ -51,7 +51,7 @@ class HistogramTest {
       withoutYellow += across[i] == 0 ? values[i] : 0;
     }
 
-    assertThat(Json.of(joint(reversed))).isEqualTo(Json.of(page));
+    assertThat(PageJson.of(joint(reversed))).isEqualTo(PageJson.of(page));
     assertThat(Arrays.stream(values).sum()).isCloseTo(cells.size(), within(1e-9));
     assertThat(withoutYellow).isEqualTo(Collections.frequency(cells, 0));
     assertThat(across[across.length - 1] - across[0]).isLessThan(100);

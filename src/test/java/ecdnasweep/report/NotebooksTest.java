@@ -3,10 +3,10 @@ package ecdnasweep.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import ecdnasweep.spark.SqlSession;
-import ecdnasweep.spark.Statement;
-import ecdnasweep.table.ResultsFolder;
-import ecdnasweep.table.Table;
+import ecdnasweep.sql.SqlSession;
+import ecdnasweep.sql.Statement;
+import ecdnasweep.store.parquet.Table;
+import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.testing.Command;
 import ecdnasweep.testing.Installed;
 import java.io.IOException;

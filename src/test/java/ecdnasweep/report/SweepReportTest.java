@@ -8,10 +8,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import ecdnasweep.cli.Cli;
 import ecdnasweep.report.SweepReport.Budget;
-import ecdnasweep.table.Program;
-import ecdnasweep.table.ResultsFolder;
-import ecdnasweep.table.Row;
-import ecdnasweep.table.Table;
+import ecdnasweep.store.parquet.Row;
+import ecdnasweep.store.parquet.Table;
+import ecdnasweep.store.run.Program;
+import ecdnasweep.store.run.ResultsFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -117,7 +117,7 @@ class SweepReportTest {
     assertThat(markupAndData(page))
         .doesNotContain("<img")
         .contains("&lt;img src=x onerror=alert(1)&gt; %s $1");
-    assertThat(Json.of(List.of("</script><!--"))).doesNotContain("<");
+    assertThat(PageJson.of(List.of("</script><!--"))).doesNotContain("<");
   }
 
   @Test

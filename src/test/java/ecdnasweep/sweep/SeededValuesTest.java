@@ -7,7 +7,7 @@ import ecdnasweep.model.Recording;
 import ecdnasweep.model.Statistic;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.random.Streams;
-import ecdnasweep.stats.Measure;
+import ecdnasweep.stats.measure.Measure;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

@@ -3,15 +3,14 @@ package ecdnasweep.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import ecdnasweep.job.Job;
-import ecdnasweep.job.JobFiles;
-import ecdnasweep.job.JobReader;
+import ecdnasweep.input.hocon.JobFiles;
+import ecdnasweep.input.job.JobReader;
+import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Subpopulation;
-import ecdnasweep.stats.Measure;
-import ecdnasweep.stats.Measurement;
-import ecdnasweep.stats.PointSummary;
-import ecdnasweep.stats.SummarySink;
+import ecdnasweep.stats.accumulate.PointSummary;
+import ecdnasweep.stats.measure.Measure;
+import ecdnasweep.stats.measure.Measurement;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -36,11 +35,11 @@ class SweepPlanTest {
   private static final class Results implements ChunkOutput, SummarySink {
     final Map<List<Object>, List<Object>> values = new HashMap<>();
     final Map<Integer, byte[]> partials = new HashMap<>();
-    final Job job;
+    final SweepJob job;
     int running;
     double reported;
 
-    Results(Job job, double chunkSeconds) {
+    Results(SweepJob job, double chunkSeconds) {
       this.job = job;
       for (List<Chunk> stage : SweepPlan.of(job, chunkSeconds).stages()) {
         List<Chunk> chunks = new ArrayList<>(stage);
@@ -98,7 +97,7 @@ class SweepPlanTest {
   void valuesDoNotDependOnChunks(
       @ForAll @IntRange(min = 1, max = 200) int realisations,
       @ForAll @IntRange(min = 1, max = 400) int chunks) {
-    Job job = job(SMALL + "realisations = " + realisations);
+    SweepJob job = job(SMALL + "realisations = " + realisations);
 
     Results split = new Results(job, SweepPlan.seconds(job) / chunks);
 
@@ -117,21 +116,22 @@ class SweepPlanTest {
 
   @Test
   void pointsWithTheSameLawHaveTheirOwnStreams() {
-    Job job = job("seed = 1\nstop.cells = 200\nrecord.at = [20]\ngrid { y0 = 9, s_r = [1, 2] }");
+    SweepJob job =
+        job("seed = 1\nstop.cells = 200\nrecord.at = [20]\ngrid { y0 = 9, s_r = [1, 2] }");
 
     assertThat(new Results(job, 1).values.values()).hasSize(2).doesNotHaveDuplicates();
   }
 
   @Test
   void oneLargePointFillsEveryCore() {
-    Job job = job("seed = 1\nrealisations = 1e7\nstop.cells = 1e4");
+    SweepJob job = job("seed = 1\nrealisations = 1e7\nstop.cells = 1e4");
 
     assertThat(simulations(job, 64)).hasSizeGreaterThanOrEqualTo(4 * 64);
   }
 
   @Test
   void chunksAreFewAndEvenWhenPointsDifferAHundredfold() {
-    Job job =
+    SweepJob job =
         job("seed = 1\nstop.time = 5\ngrid { y0 = 50, s_y { from = 1, to = 2, count = 1e4 } }");
     double length = SweepPlan.chunkSeconds(job, 8);
 
@@ -140,11 +140,11 @@ class SweepPlanTest {
     assertThat(chunks).hasSizeLessThan(1000).allMatch(chunk -> chunk.seconds() < 1.5 * length);
   }
 
-  private static List<Chunk> simulations(Job job, int cores) {
+  private static List<Chunk> simulations(SweepJob job, int cores) {
     return SweepPlan.of(job, SweepPlan.chunkSeconds(job, cores)).stages().get(0);
   }
 
-  private static Job job(String text) {
+  private static SweepJob job(String text) {
     return JobReader.parse("test", text, List.of(), JobFiles.LOCAL);
   }
 }

@@ -2,9 +2,8 @@ package ecdnasweep.sweep;
 
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
-import ecdnasweep.stats.Measurement;
-import ecdnasweep.stats.PointSummary;
-import ecdnasweep.stats.SummarySink;
+import ecdnasweep.stats.accumulate.PointSummary;
+import ecdnasweep.stats.measure.Measurement;
 
 /** A sweep of one point on the calling thread, for tests and benchmarks. */
 public final class Sweeps {
@@ -23,7 +22,7 @@ public final class Sweeps {
   /** The very values that a job with this point and seed stores. */
   public static PointSummary summarise(
       Point point, Recording recording, long seed, int realisations) {
-    return new Realiser(new Study(seed, realisations, recording), NOWHERE, seconds -> {})
+    return new Realiser(new SweepSettings(seed, realisations, recording), NOWHERE, seconds -> {})
         .run(new GridPoint(0, point, 0), 0, realisations)
         .finish();
   }

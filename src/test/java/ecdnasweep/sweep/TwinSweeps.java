@@ -1,10 +1,10 @@
 package ecdnasweep.sweep;
 
-import ecdnasweep.kernel.Twin;
+import ecdnasweep.engine.Twin;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
-import ecdnasweep.stats.Measurement;
-import ecdnasweep.stats.PointSummary;
+import ecdnasweep.stats.accumulate.PointSummary;
+import ecdnasweep.stats.measure.Measurement;
 
 /** As {@link Sweeps}, with the {@link Twin} in place of the kernel. */
 public final class TwinSweeps {

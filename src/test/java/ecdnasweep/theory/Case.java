@@ -1,8 +1,8 @@
 package ecdnasweep.theory;
 
-import ecdnasweep.job.Job;
-import ecdnasweep.job.JobFiles;
-import ecdnasweep.job.JobReader;
+import ecdnasweep.input.hocon.JobFiles;
+import ecdnasweep.input.job.JobReader;
+import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Statistic;
@@ -13,7 +13,7 @@ import java.util.List;
 record Case(Point point, Recording recording) {
 
   static Case of(String grid, String rest) {
-    Job job =
+    SweepJob job =
         JobReader.parse("case", "grid { %s }\n%s".formatted(grid, rest), List.of(), JobFiles.LOCAL);
     return new Case(job.points().get(0), job.recording());
   }
@@ -23,7 +23,7 @@ record Case(Point point, Recording recording) {
   }
 
   /** A method's prediction at its last snapshot. */
-  static Prediction last(
+  static TheoryValue last(
       Solution solution, Method method, Subpopulation group, Statistic statistic) {
     return solution.predictions().stream()
         .filter(p -> p.method() == method && p.subpopulation() == group)

@@ -24,7 +24,7 @@ class ExactReferenceTest {
     Solution solution =
         SOLVED.computeIfAbsent(grid + further + stop, key -> Case.of(grid + further, stop).solve());
 
-    Prediction prediction =
+    TheoryValue prediction =
         Case.last(
             solution,
             Method.EXACT,

@@ -126,8 +126,8 @@ class MasterEquationTest {
 
     assertThat(table.predictions()).hasSameSizeAs(closed.predictions());
     for (int i = 0; i < closed.predictions().size(); i++) {
-      Prediction one = closed.predictions().get(i);
-      Prediction other = table.predictions().get(i);
+      TheoryValue one = closed.predictions().get(i);
+      TheoryValue other = table.predictions().get(i);
       if (!Double.isNaN(one.value() + other.value())) {
         double allowed =
             one.method() == EXACT
@@ -155,11 +155,13 @@ class MasterEquationTest {
     Case problem = Case.of(grid, "stop.time=2");
     Point point = problem.point();
     Budget budget = new Budget(Omission.TOO_MANY_COPIES);
-    List<Pace> paces = Reach.ratesOf(point).stream().map(r -> Pace.of(r, Reach.of(point))).toList();
+    List<UniformisedRates> paces =
+        Reach.ratesOf(point).stream().map(r -> UniformisedRates.of(r, Reach.of(point))).toList();
     CopyTable start = CopyTable.of(point.start(), budget);
     Expectation coarse =
-        new Timeline<>(point, paces, start, new Precision(1e-6, 2, false), budget).at(2);
-    Tally fine = new MasterEquation(point, problem.recording()).solve().timeline().at(2).tally();
+        new PhasedSolution<>(point, paces, start, new Truncation(1e-6, 2, false), budget).at(2);
+    ExpectedSums fine =
+        new MasterEquation(point, problem.recording()).solve().timeline().at(2).tally();
 
     assertThat(coarse.tally().cells()).isLessThan(fine.cells() * (1 - 1e-6));
     for (Subpopulation group : Subpopulation.values()) {
@@ -175,7 +177,8 @@ class MasterEquationTest {
   void meanFieldIsTheTimeSolutionWhenThatSizeIsExpected() {
     String grid = "p_y=0.1, p_r=0.1, s_y=2, d_0=0.2, phase2 { at_time=1, d_y=3 }";
     Case bySize = Case.of(grid, "stop.cells=20");
-    List<Moment> moments = new MasterEquation(bySize.point(), bySize.recording()).solve().moments();
+    List<SolvedSnapshot> moments =
+        new MasterEquation(bySize.point(), bySize.recording()).solve().moments();
     Solution byTime = Case.of(grid, "stop.time=" + moments.get(moments.size() - 1).time()).solve();
     Solution solution = bySize.solve();
 
@@ -206,7 +209,7 @@ class MasterEquationTest {
 
     // Each division in a line adds k / 2 to k^2, and a line has 2 (H(N) - 1) of them.
     double harmonic = Math.log(1e8) + 0.5772156649015329 + 0.5e-8;
-    Prediction squares = Case.last(solution, EXACT, ALL, WEIGHTED_M2);
+    TheoryValue squares = Case.last(solution, EXACT, ALL, WEIGHTED_M2);
     assertThat(squares.value()).isCloseTo(9 + 3 * (harmonic - 1), within(squares.error()));
     assertThat(squares.error()).isLessThan(1e-7);
   }

@@ -49,7 +49,7 @@ class OmissionTest {
     Solution solution = Case.of("d_0=1.2, d_y=1.2", "stop.cells=8").solve();
 
     assertThat(solution.omissions()).containsExactly(Omission.SIZE_NOT_EXPECTED);
-    assertThat(solution.predictions()).extracting(Prediction::snapshot).containsOnly(0);
+    assertThat(solution.predictions()).extracting(TheoryValue::snapshot).containsOnly(0);
   }
 
   @Test
@@ -58,7 +58,7 @@ class OmissionTest {
 
     assertThat(solution.omissions()).containsExactly(Omission.SAMPLED_AT_TIME);
     assertThat(solution.predictions())
-        .extracting(Prediction::method)
+        .extracting(TheoryValue::method)
         .containsOnly(Method.MEAN_FIELD);
     assertThat(solution.predictions()).noneMatch(p -> p.statistic() == Statistic.COUNT);
   }
@@ -97,7 +97,7 @@ class OmissionTest {
       assertThat(solution.predictions().size() + solution.omissions().size())
           .as(where)
           .isPositive();
-      for (Prediction p : solution.predictions()) {
+      for (TheoryValue p : solution.predictions()) {
         if (p.statistic() == Statistic.FRACTION && p.method() == Method.EXACT) {
           assertThat(p.value()).as(where).isBetween(0.0, 1 + p.error());
           assertThat(p.error()).as(where).isLessThan(1e-5);

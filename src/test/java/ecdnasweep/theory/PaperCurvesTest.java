@@ -62,7 +62,7 @@ class PaperCurvesTest {
 
   @Test
   void noOtherDeltaFitsTheFreeFractionBetter() {
-    List<Prediction> free =
+    List<TheoryValue> free =
         Case.of("s_y=2, s_r=2", "stop.time=4, record.at={from=0.125, to=4, count=32}")
             .solve()
             .predictions()
@@ -76,7 +76,7 @@ class PaperCurvesTest {
         .isLessThan(misfit(free, delta + 1e-4));
   }
 
-  private static double misfit(List<Prediction> exact, double delta) {
+  private static double misfit(List<TheoryValue> exact, double delta) {
     return IntStream.range(0, 32)
         .mapToDouble(
             i -> {

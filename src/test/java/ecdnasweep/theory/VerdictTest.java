@@ -5,10 +5,10 @@ import static ecdnasweep.model.Subpopulation.RED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import ecdnasweep.kernel.Twin;
-import ecdnasweep.stats.Estimate;
-import ecdnasweep.stats.Measure;
-import ecdnasweep.stats.PointSummary;
+import ecdnasweep.engine.Twin;
+import ecdnasweep.stats.accumulate.Estimate;
+import ecdnasweep.stats.accumulate.PointSummary;
+import ecdnasweep.stats.measure.Measure;
 import ecdnasweep.sweep.Sweeps;
 import ecdnasweep.sweep.TwinSweeps;
 import ecdnasweep.theory.Observed.Pooled;
@@ -152,9 +152,9 @@ class VerdictTest {
 
   @Test
   void meanSquaredErrorAndLargestZSkipWhatIsUndefined() {
-    List<Prediction> curve =
+    List<TheoryValue> curve =
         List.of(0, 1, 2, 3).stream()
-            .map(i -> new Prediction(i, RED, FRACTION, Method.EXACT, 0.5, 0, 1))
+            .map(i -> new TheoryValue(i, RED, FRACTION, Method.EXACT, 0.5, 0, 1))
             .toList();
     List<Pooled> observed =
         List.of(

@@ -1,0 +1,2 @@
+/** Lays out points in parameter space: grids, ties and priors. */
+package ecdnasweep.design;

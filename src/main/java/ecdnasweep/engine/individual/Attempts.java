@@ -1,0 +1,94 @@
+package ecdnasweep.engine.individual;
+
+import ecdnasweep.random.BinomialTable;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * The random numbers of a batch of attempts, drawn ahead. One 64-bit word picks the slot, decides
+ * the event and splits both types; switching takes a third of another. With the slots known, the
+ * processor fetches the next cells while it works on this one.
+ */
+public final class Attempts {
+  static final int MOST = 1024;
+
+  /** An attempt's level is uniform below this, and is compared with the cell's rates. */
+  static final int LEVELS = 1 << 12;
+
+  private static final int BUCKET_MASK = BinomialTable.BUCKETS - 1;
+  private static final int PAIR_BITS = 2 * BinomialTable.BITS;
+
+  private static final long SLOT_VALUES = 1L << 31;
+
+  /** Columns exactly 4 KB apart would compete for the same places in the cache. */
+  static final int COLUMN = MOST + 64;
+
+  private static final int DRAWS = COLUMN;
+  private static final int SWITCHES = 2 * COLUMN;
+
+  /** Where the columns of {@link Lookahead} begin. */
+  static final int SPARE = SWITCHES + 2 * COLUMN;
+
+  /** Slots, draws and switches in one array, which spares the hot loops registers. */
+  final int[] numbers = new int[Lookahead.END];
+
+  static int slot(int[] numbers, int attempt) {
+    return numbers[attempt];
+  }
+
+  /** The level, above a pair of buckets for the split. */
+  static int draw(int[] numbers, int attempt) {
+    return numbers[DRAWS + attempt];
+  }
+
+  /** A pair of buckets for switching. If attempts need two, the second ones follow the first. */
+  static int switches(int[] numbers, int attempt) {
+    return numbers[SWITCHES + attempt];
+  }
+
+  static int level(int draw) {
+    return draw >>> PAIR_BITS;
+  }
+
+  static int yellowBucket(int pair) {
+    return pair & BUCKET_MASK;
+  }
+
+  static int redBucket(int pair) {
+    return (pair >>> BinomialTable.BITS) & BUCKET_MASK;
+  }
+
+  /**
+   * The chance that an attempt tries a given one of these slots. Each gets the same whole number of
+   * random values, and the few that are left over fall on empty slots beyond.
+   */
+  static double chanceOfSlot(int slots) {
+    long values = SLOT_VALUES / slots;
+    return (double) values / SLOT_VALUES;
+  }
+
+  /** An array of this length holds every slot that is tried, for this many slots or fewer. */
+  public static int reach(int slots) {
+    return (int) (slots + slots / (SLOT_VALUES / slots) + 2);
+  }
+
+  void fill(UniformRandomProvider random, int count, int slots) {
+    // Division by multiplication, exact for 31 bits (Granlund and Montgomery 1994).
+    long values = SLOT_VALUES / slots;
+    int shift = 31 + Long.SIZE - Long.numberOfLeadingZeros(values - 1);
+    long reciprocal = ((1L << shift) + values - 1) / values;
+    for (int i = 0; i < count; i++) {
+      long word = random.nextLong();
+      numbers[i] = (int) (((word >>> 33) * reciprocal) >>> shift);
+      numbers[DRAWS + i] = (int) word;
+    }
+  }
+
+  void fillSwitches(UniformRandomProvider random, int count) {
+    for (int i = SWITCHES; i < SWITCHES + count; i += 3) {
+      long word = random.nextLong();
+      numbers[i] = (int) word;
+      numbers[i + 1] = (int) (word >>> PAIR_BITS);
+      numbers[i + 2] = (int) (word >>> (2 * PAIR_BITS));
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package ecdnasweep.engine.individual;
+
+import ecdnasweep.engine.EventClock;
+import ecdnasweep.random.Waits;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Grows the pooled cells by thousands at once. Free cells that do not die are a Yule process of
+ * rate 1, whatever the others do. The births of F of them are a Poisson process on the time scale
+ * W(e^t - 1), where W is one Gamma(F) variate.
+ *
+ * <p>In a round, the pool and the listed cells each get a quota of new cells, and it ends as soon
+ * as one has met its own. The quotas are such that no size is passed, and the end of a round never
+ * depends on what comes after it. So what was drawn beyond it can be dropped.
+ */
+public final class FreeCellPool {
+  /** Grows the listed cells until there are so many, the deadline comes or none is left. */
+  interface Listed {
+    void grow(RateTables regime, UniformRandomProvider random, EventClock timeline, int limit);
+  }
+
+  /** In a smaller population, the rounds cost more than they save. */
+  public static final int FEWEST_CELLS = 512;
+
+  private static final int LOOKS = 32;
+
+  /** Of {@link #LOOKS} cells, so many must be free to begin a pool. */
+  private static final int FREE_LOOKS = 8;
+
+  /** The share of growth in earlier rounds counts for as much as this many new cells. */
+  private static final int MEMORY = 8;
+
+  private final PackedCells cells;
+  private final Listed listed;
+  private final PathCounts counts;
+  private final int fewestCells;
+  private final EventClock round = new EventClock();
+  private @Nullable Waits waits;
+  private int nextGathering;
+
+  /** The listed cells' expected share of growth. A poor guess only makes for more rounds. */
+  private double listedShare;
+
+  FreeCellPool(PackedCells cells, Listed listed, PathCounts counts, int fewestCells) {
+    this.cells = cells;
+    this.listed = listed;
+    this.counts = counts;
+    this.fewestCells = fewestCells;
+  }
+
+  void reset() {
+    waits = null;
+    nextGathering = fewestCells;
+  }
+
+  /** The size at which {@link #gather} has work again. */
+  int nextGathering() {
+    return nextGathering;
+  }
+
+  /** Pools the free cells each time the size has doubled, if that pays. True if it did. */
+  boolean gather() {
+    boolean due = cells.size() >= nextGathering;
+    // Powers of two are the usual snapshots, where growth pauses anyway.
+    nextGathering = Math.max(fewestCells, 2 * Integer.highestOneBit(cells.size()));
+    if (!due) {
+      return false;
+    }
+    int free = 0;
+    for (int look = 0; look < LOOKS; look++) {
+      int slot = (int) ((long) cells.listed() * look / LOOKS);
+      free += cells.codes()[slot] == PackedCells.LIVE ? 1 : 0;
+    }
+    if (free < (cells.pooled() == 0 ? FREE_LOOKS : 1)) {
+      return false;
+    }
+    cells.poolFree();
+    listedShare = (double) cells.listed() / cells.size();
+    return true;
+  }
+
+  /** Runs one round, which passes neither the size nor the deadline. Returns the pool's births. */
+  int step(RateTables regime, UniformRandomProvider random, EventClock timeline, int sizeLimit) {
+    // These times decide the order of events, so they come from the events' stream.
+    waits = waits == null ? new Waits(random) : waits;
+    int wanted = sizeLimit - cells.size();
+    int listedQuota = 1 + (int) (listedShare * (wanted - 1) + 0.5);
+    int quota = wanted + 1 - listedQuota;
+    double quotaGrowth = waits.until(quota) / waits.until(cells.pooled());
+    double quotaTime = StrictMath.log1p(quotaGrowth);
+
+    int before = cells.listed();
+    round.start(waits);
+    round.setDeadline(Math.min(quotaTime, timeline.timeLeft()));
+    listed.grow(regime, random, round, before + listedQuota);
+    int newlyListed = Math.max(0, cells.listed() - before);
+    if (newlyListed < listedQuota) {
+      round.skipToDeadline();
+    }
+
+    int births =
+        newlyListed == listedQuota || round.now() < quotaTime
+            ? waits.arrivalsWithin(quota, StrictMath.expm1(round.now()) / quotaGrowth)
+            : quota;
+    cells.addPooled(births);
+    timeline.advance(round.now());
+    counts.add(EventPath.POOLED, births);
+    listedShare = (newlyListed + MEMORY * listedShare) / (newlyListed + births + MEMORY);
+    return births;
+  }
+}

@@ -1,0 +1,162 @@
+package ecdnasweep.engine.individual;
+
+import java.util.Arrays;
+
+/**
+ * A population, in arrays that are used again. Slots below {@link #listed} hold cells, in no
+ * particular order, and all others are {@link #EMPTY}. Free cells may instead be in the pool, which
+ * is only a count.
+ *
+ * <p>A cell is one int, its code: {@link #LIVE}, red copies from bit 16, yellow copies from bit 0.
+ * Four bytes keep a population in cache, and one addition changes both copy numbers. The rare cell
+ * with more than {@link #PACKED_COPIES} of a type is marked {@link #WIDE} and kept in a second
+ * array.
+ */
+public final class PackedCells {
+  public static final int EMPTY = 0;
+  public static final int LIVE = 1 << 31;
+  public static final int WIDE = 1 << 15;
+  public static final int RED_SHIFT = 16;
+  public static final int PACKED_COPIES = (1 << 14) - 1;
+
+  private int[] codes = new int[256];
+  private long[] wide = new long[0];
+  private int listed;
+  private int pooled;
+
+  /** All cells, listed or pooled. */
+  public int size() {
+    return listed + pooled;
+  }
+
+  public int listed() {
+    return listed;
+  }
+
+  public int pooled() {
+    return pooled;
+  }
+
+  /** Of any cell below {@link #size}: the pooled ones come after those that are listed. */
+  public int yellow(int slot) {
+    int code = code(slot);
+    return (code & WIDE) == 0 ? code & PACKED_COPIES : (int) wide[slot];
+  }
+
+  public int red(int slot) {
+    int code = code(slot);
+    return (code & WIDE) == 0 ? (code >> RED_SHIFT) & PACKED_COPIES : (int) (wide[slot] >> 32);
+  }
+
+  private int code(int slot) {
+    return slot < codes.length ? codes[slot] : EMPTY;
+  }
+
+  /** The array itself, for loops that cannot afford a call. {@link #reserve} replaces it. */
+  public int[] codes() {
+    return codes;
+  }
+
+  /** For a loop that has written cells to {@link #codes}. */
+  public void setListed(int listed) {
+    this.listed = listed;
+  }
+
+  public void reserve(int slots) {
+    if (slots > codes.length) {
+      codes = Arrays.copyOf(codes, Math.max(slots, codes.length + codes.length / 2));
+    }
+  }
+
+  public void set(int slot, int yellow, int red) {
+    if ((yellow | red) <= PACKED_COPIES) {
+      codes[slot] = LIVE | (red << RED_SHIFT) | yellow;
+    } else {
+      setWide(slot, yellow, red);
+    }
+  }
+
+  private void setWide(int slot, int yellow, int red) {
+    if (wide.length < codes.length) {
+      wide = Arrays.copyOf(wide, codes.length);
+    }
+    codes[slot] = LIVE | WIDE;
+    wide[slot] = ((long) red << 32) | yellow;
+  }
+
+  public void add(int yellow, int red) {
+    reserve(listed + 1);
+    set(listed++, yellow, red);
+  }
+
+  public void swap(int first, int second) {
+    int yellow = yellow(first);
+    int red = red(first);
+    set(first, yellow(second), red(second));
+    set(second, yellow, red);
+  }
+
+  public void copy(int from, int to) {
+    codes[to] = codes[from];
+    if ((codes[to] & WIDE) != 0) {
+      setWide(to, yellow(from), red(from));
+    }
+  }
+
+  public void removeLast() {
+    codes[--listed] = EMPTY;
+  }
+
+  public void clear() {
+    Arrays.fill(codes, 0, listed, EMPTY);
+    listed = 0;
+    pooled = 0;
+  }
+
+  /** A negative count removes cells. */
+  public void addPooled(int count) {
+    pooled += count;
+  }
+
+  /** Moves every free cell to the pool. */
+  public void poolFree() {
+    int kept = 0;
+    for (int slot = 0; slot < listed; slot++) {
+      int code = codes[slot];
+      if ((code & WIDE) != 0) {
+        wide[kept] = wide[slot];
+      }
+      // Without a branch, which could not be predicted.
+      codes[kept] = code;
+      kept += (LIVE - code) >>> 31;
+    }
+    Arrays.fill(codes, kept, listed, EMPTY);
+    pooled += listed - kept;
+    listed = kept;
+  }
+
+  /** Gives every pooled cell a slot. */
+  public void listPooled() {
+    reserve(size());
+    Arrays.fill(codes, listed, size(), LIVE);
+    listed += pooled;
+    pooled = 0;
+  }
+
+  /** Moves the last cells into slots that were emptied, which must be all the gaps there are. */
+  public void closeGaps(int[] gaps, int count) {
+    int remaining = listed - count;
+    int last = listed;
+    for (int i = 0; i < count; i++) {
+      int gap = gaps[i];
+      if (gap < remaining) {
+        do {
+          last--;
+        } while (codes[last] == EMPTY);
+        copy(last, gap);
+        codes[last] = EMPTY;
+      }
+    }
+    listed = remaining;
+  }
+}

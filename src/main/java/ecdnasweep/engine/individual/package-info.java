@@ -1,0 +1,2 @@
+/** Grows a population with one slot for each cell. */
+package ecdnasweep.engine.individual;

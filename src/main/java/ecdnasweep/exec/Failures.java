@@ -1,0 +1,77 @@
+package ecdnasweep.exec;
+
+import ecdnasweep.model.BadInputException;
+import java.io.IOException;
+import java.net.UnknownHostException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** Puts a failure into words for the user and for run.json. It loads no class of Spark's. */
+public final class Failures {
+  private static final int LONGEST_LINE = 600;
+
+  private Failures() {}
+
+  /** The cause that says most, with no stack trace. */
+  public static String describe(Throwable failure) {
+    List<Throwable> chain = new ArrayList<>();
+    for (Throwable link = failure; link != null && !chain.contains(link); link = link.getCause()) {
+      chain.add(link);
+    }
+    for (Throwable link : chain) {
+      if (link instanceof BadInputException) {
+        return Objects.requireNonNullElse(link.getMessage(), "");
+      }
+      if (link instanceof IOException fault) {
+        return describeIo(fault);
+      }
+    }
+    Throwable root = chain.get(chain.size() - 1);
+    if (root instanceof OutOfMemoryError) {
+      return "Java ran out of memory at %d MB. Give it more (ECDNA_JAVA_OPTS=-Xmx8g, or on a"
+              .formatted(Runtime.getRuntime().maxMemory() >> 20)
+          + " cluster --executor-memory and --driver-memory), or use fewer cores at once.";
+    }
+    if (root instanceof IllegalAccessError && root.toString().contains("sun.nio.ch")) {
+      return "Java was started without an option that Spark needs. Use bin/ecdna-submit, or give"
+          + " spark-submit --driver-java-options --add-opens=java.base/sun.nio.ch=ALL-UNNAMED";
+    }
+    boolean speaksForItself = root.getClass().getName().startsWith("org.apache.spark.");
+    return firstLine(
+        speaksForItself && root.getMessage() != null ? root.getMessage() : root.toString());
+  }
+
+  // These give only a name as their message.
+  private static String describeIo(IOException fault) {
+    String line = firstLine(Objects.requireNonNullElse(fault.getMessage(), fault.toString()));
+    if (fault instanceof AccessDeniedException denied && denied.getReason() == null) {
+      return line + ": permission denied";
+    } else if (fault instanceof NoSuchFileException) {
+      return line + ": no such file or folder";
+    } else if (fault instanceof FileAlreadyExistsException) {
+      return line + ": a file of this name is in the way";
+    } else if (fault instanceof UnknownHostException) {
+      return line + ": unknown host";
+    }
+    return line;
+  }
+
+  private static String firstLine(String text) {
+    String line = text.strip().lines().findFirst().orElse("");
+    return line.length() > LONGEST_LINE ? line.substring(0, LONGEST_LINE) + "..." : line;
+  }
+
+  /** Whether Ctrl-C or a signal is ending the JVM. What fails then is no fault of its own. */
+  public static boolean isShuttingDown() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(new Thread(() -> {}));
+      return false;
+    } catch (IllegalStateException shutdownInProgress) {
+      return true;
+    }
+  }
+}

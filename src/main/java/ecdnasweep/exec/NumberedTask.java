@@ -1,0 +1,76 @@
+package ecdnasweep.exec;
+
+import ecdnasweep.store.parquet.RowWriter;
+import ecdnasweep.store.parquet.Table;
+import ecdnasweep.store.run.ChunkFiles;
+import ecdnasweep.store.run.Destination;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.function.DoubleConsumer;
+
+/** A task, with the id that names its files. */
+public record NumberedTask(int id, Task task) implements Serializable {
+
+  public double seconds() {
+    return task.seconds();
+  }
+
+  /** Runs the task and stores it, unless an earlier attempt has. */
+  public void runInto(Destination destination, DoubleConsumer progress) throws IOException {
+    if (destination.isDone(id)) {
+      progress.accept(seconds());
+      return;
+    }
+    try (ChunkFiles files = destination.open(id)) {
+      Output output = new Output(files, progress);
+      task.run(output);
+      files.commit();
+      progress.accept(seconds() - output.reported);
+    }
+  }
+
+  private static final class Output implements TaskOutput {
+    private final ChunkFiles files;
+    private final DoubleConsumer progress;
+    private double reported;
+
+    Output(ChunkFiles files, DoubleConsumer progress) {
+      this.files = files;
+      this.progress = progress;
+    }
+
+    @Override
+    public RowWriter writer(Table table) {
+      try {
+        return files.writer(table);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
+    @Override
+    public void storePartial(byte[] state) {
+      try {
+        files.storePartial(state);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
+    @Override
+    public byte[] loadPartial(int task) {
+      try {
+        return files.loadPartial(task);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
+    @Override
+    public void progress(double seconds) {
+      reported += seconds;
+      progress.accept(seconds);
+    }
+  }
+}

@@ -1,0 +1,23 @@
+package ecdnasweep.exec;
+
+/** Hears how a run is going. Work is counted in estimated CPU seconds. */
+public interface Progress {
+  Progress SILENT = new Progress() {};
+
+  /** A line for the user. */
+  default void note(String line) {}
+
+  /** The job gave no seed, and runs with this one. */
+  default void seedDrawn(long seed) {}
+
+  /** Tasks are about to start; {@code done} is what earlier attempts have stored. */
+  default void begin(double done, double total) {}
+
+  default void advance(double done) {}
+
+  /** Tasks have stopped, finished or not. */
+  default void end() {}
+
+  /** The JVM is shutting down before the run has ended. Called on another thread. */
+  default void interrupted() {}
+}

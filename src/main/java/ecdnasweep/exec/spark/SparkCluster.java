@@ -1,0 +1,119 @@
+package ecdnasweep.exec.spark;
+
+import ecdnasweep.exec.Cluster;
+import ecdnasweep.exec.NumberedTask;
+import ecdnasweep.exec.TaskBatch;
+import ecdnasweep.store.run.Destination;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+
+/** Runs tasks on Spark's core, which starts in far less time than Spark SQL. */
+public final class SparkCluster implements Cluster {
+  private static final long EXECUTOR_PATIENCE_NANOS = 20_000_000_000L;
+
+  private final Supplier<JavaSparkContext> source;
+  private final boolean ownsContext;
+  private final int partitions;
+  private final Consumer<String> notes;
+  private @Nullable JavaSparkContext context;
+  private boolean warnedOfNoExecutors;
+
+  private SparkCluster(
+      Supplier<JavaSparkContext> source,
+      boolean ownsContext,
+      int partitions,
+      Consumer<String> notes) {
+    this.source = source;
+    this.ownsContext = ownsContext;
+    this.partitions = partitions;
+    this.notes = notes;
+  }
+
+  /**
+   * Starts Spark when it is first needed, and stops it on {@link #close}.
+   *
+   * @param master null for that of spark-submit or the settings, or else all local cores
+   * @param partitions 0 for one for each task
+   */
+  public static Cluster starting(@Nullable String master, int partitions, Consumer<String> notes) {
+    String checked = SparkStarter.master(master);
+    return new SparkCluster(() -> SparkStarter.start(checked), true, partitions, notes);
+  }
+
+  /** Uses the caller's context, and leaves it open. */
+  public static Cluster on(JavaSparkContext context) {
+    return new SparkCluster(() -> context, false, 0, line -> {});
+  }
+
+  private JavaSparkContext context() {
+    if (context == null) {
+      context = source.get();
+    }
+    return context;
+  }
+
+  @Override
+  public Site start() {
+    JavaSparkContext spark = context();
+    return new Site(spark.version(), spark.master(), Math.max(partitions, expectedCores(spark)));
+  }
+
+  // Spark's default parallelism counts only the executors that have registered so far.
+  private static int expectedCores(JavaSparkContext spark) {
+    if (spark.isLocal()) {
+      return spark.defaultParallelism();
+    }
+    SparkConf conf = spark.getConf();
+    long executors =
+        Math.max(
+            conf.getInt("spark.executor.instances", 0),
+            conf.getInt("spark.dynamicAllocation.maxExecutors", 0));
+    long requested =
+        Math.max(
+            conf.getInt("spark.cores.max", 0), executors * conf.getInt("spark.executor.cores", 1));
+    // Some sites write "no limit" as the largest integer.
+    return (int) Math.max(spark.defaultParallelism(), requested < 100_000 ? requested : 0);
+  }
+
+  @Override
+  public void execute(List<NumberedTask> tasks, Destination destination, DoubleConsumer done)
+      throws IOException {
+    long begun = System.nanoTime();
+    FanOut.run(
+        context(),
+        TaskBatch.deal(tasks, partitions > 0 ? partitions : tasks.size()),
+        destination,
+        seconds -> {
+          done.accept(seconds);
+          if (seconds == 0 && System.nanoTime() - begun > EXECUTOR_PATIENCE_NANOS) {
+            warnIfNoExecutors();
+          }
+        });
+  }
+
+  // Spark waits for ever, and says so only in its log. The driver is always in the list.
+  private void warnIfNoExecutors() {
+    JavaSparkContext spark = context();
+    if (!warnedOfNoExecutors
+        && !spark.isLocal()
+        && spark.sc().statusTracker().getExecutorInfos().length <= 1) {
+      warnedOfNoExecutors = true;
+      notes.accept(
+          "Still waiting for executors from %s. Check that it has the cores and memory free."
+              .formatted(spark.master()));
+    }
+  }
+
+  @Override
+  public void close() {
+    if (ownsContext && context != null) {
+      context.stop();
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package ecdnasweep.exec.spark;
+
+import ecdnasweep.model.BadInputException;
+import ecdnasweep.store.run.Program;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.Utils;
+import org.jspecify.annotations.Nullable;
+
+/** Starts Spark with this program's defaults. Whatever the user has set comes first. */
+public final class SparkStarter {
+  private static final String LOOPBACK = "127.0.0.1";
+  private static final Pattern MASTER =
+      Pattern.compile(
+          "local(\\[(\\*|0*[1-9]\\d{0,4})(\\s*,\\s*\\d{1,5})?])?|local-cluster\\[.+]|yarn|\\w+://.+");
+
+  private SparkStarter() {}
+
+  /** The master to use; it is checked before anything is written. */
+  public static String master(@Nullable String requestedMaster) {
+    String master =
+        Objects.requireNonNullElse(requestedMaster, System.getProperty("spark.master", "local[*]"));
+    if (!MASTER.matcher(master).matches()) {
+      throw new BadInputException(
+          "'%s' is not a Spark master. Write local[4] for four cores, local[*] for all,"
+                  .formatted(master)
+              + " spark://HOST:7077, yarn or k8s://URL.");
+    }
+    return master;
+  }
+
+  public static JavaSparkContext start(String master) {
+    boolean oneMachine = master.startsWith("local");
+    if (oneMachine) {
+      skipHostLookup();
+    }
+    SparkConf conf =
+        new SparkConf()
+            .setMaster(master)
+            .setIfMissing("spark.app.name", Program.NAME)
+            .setIfMissing("spark.ui.showConsoleProgress", "false");
+    if (oneMachine) {
+      conf.setIfMissing("spark.driver.host", LOOPBACK)
+          .setIfMissing("spark.driver.bindAddress", LOOPBACK);
+    }
+    if (oneMachine || !isSubmitted()) {
+      conf.setIfMissing("spark.ui.enabled", "false");
+    }
+    if (!oneMachine || master.startsWith("local-cluster")) {
+      sendOwnJar(conf);
+      tuneExecutors(conf);
+    } else {
+      // The driver would declare itself lost after a laptop's sleep.
+      conf.setIfMissing("spark.network.timeout", "30d");
+    }
+    if (!hasLogSettings()) {
+      conf.setIfMissing("spark.log.level", "WARN");
+    }
+    return new JavaSparkContext(conf);
+  }
+
+  private static boolean isSubmitted() {
+    return System.getProperty("spark.submit.deployMode") != null;
+  }
+
+  // Looking up the machine's own name can take seconds, or fail, away from a network.
+  private static void skipHostLookup() {
+    try {
+      Utils.setCustomHostname(LOOPBACK);
+    } catch (LinkageError notInThisSpark) {
+      // It is not public API, and only saves time.
+    }
+  }
+
+  private static void sendOwnJar(SparkConf conf) {
+    if (!isSubmitted()) {
+      String others = conf.get("spark.jars", "");
+      for (String jar : JavaSparkContext.jarOfClass(SparkStarter.class)) {
+        conf.set("spark.jars", "file:" + jar + (others.isEmpty() ? "" : "," + others));
+      }
+    }
+  }
+
+  // The options of bin/ecdna-sweep that speed up the kernel. The user's follow, and so prevail.
+  private static void tuneExecutors(SparkConf conf) {
+    String key = "spark.executor.extraJavaOptions";
+    conf.set(key, "-XX:+IgnoreUnrecognizedVMOptions -XX:-UseFPUForSpilling " + conf.get(key, ""));
+  }
+
+  private static boolean hasLogSettings() {
+    return System.getProperty("log4j2.configurationFile") != null
+        || System.getProperty("log4j.configurationFile") != null
+        || ClassLoader.getSystemResource("log4j2.properties") != null
+        || ClassLoader.getSystemResource("log4j2.xml") != null;
+  }
+}

@@ -1,0 +1,2 @@
+/** Fans tasks out over Spark. */
+package ecdnasweep.exec.spark;

@@ -1,2 +1,0 @@
-/** Internal. Approximate Bayesian computation by rejection, in plain Java. */
-package ecdnasweep.fit;

@@ -1,0 +1,2 @@
+/** Fits parameters to measured cells by approximate Bayesian computation. */
+package ecdnasweep.inference;

@@ -1,0 +1,179 @@
+package ecdnasweep.input.hocon;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigIncludeContext;
+import com.typesafe.config.ConfigIncluder;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigOrigin;
+import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigResolveOptions;
+import com.typesafe.config.ConfigUtil;
+import ecdnasweep.input.hocon.HoconPreprocessor.Mention;
+import ecdnasweep.input.hocon.HoconPreprocessor.Proof;
+import ecdnasweep.text.Place;
+import ecdnasweep.text.Words;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Parses the texts of one job with the HOCON library, and remembers where each value came from. */
+public final class HoconSources {
+  public static final int MEGABYTES = 1;
+  private static final int INCLUDES = 100;
+  private static final int INCLUDE_LEVELS = 10;
+  private static final int REFERENCES = 100;
+
+  /** Characters that references may copy. */
+  private static final double COPIED = 8e6;
+
+  /** The library merges origins as text, so each source goes by a name that can be found in it. */
+  private static final Pattern ORIGIN = Pattern.compile("<source (\\d+)>(?:: (\\d+))?");
+
+  private record Source(Place place, Location location) {}
+
+  private final JobFiles files;
+  private final List<Source> sources = new ArrayList<>();
+  private final Set<String> variables = new HashSet<>();
+  private int includes;
+  private long characters;
+  private double copies = 1;
+
+  public HoconSources(JobFiles files) {
+    this.files = files;
+  }
+
+  JobFiles files() {
+    return files;
+  }
+
+  /** Keys at the top that some {@code ${...}} refers to. */
+  Set<String> variables() {
+    return variables;
+  }
+
+  /** Parses a text whose includes, and other files, are beside {@code location}. */
+  public Config parse(String text, Place source, Location location) {
+    return parse(text, source, location, 0);
+  }
+
+  Place place(@Nullable ConfigOrigin origin) {
+    Matcher match = ORIGIN.matcher(origin == null ? "" : origin.description());
+    if (!match.find()) {
+      return sources.get(0).place();
+    }
+    Place source = sources.get(Integer.parseInt(match.group(1))).place();
+    return match.group(2) == null ? source : source.atLine(Integer.parseInt(match.group(2)));
+  }
+
+  Location location(ConfigOrigin origin) {
+    Matcher match = ORIGIN.matcher(origin.description());
+    return sources.get(match.find() ? Integer.parseInt(match.group(1)) : 0).location();
+  }
+
+  private Config parse(String text, Place source, Location location, int level) {
+    characters += text.length();
+    ConfigParseOptions options =
+        ConfigParseOptions.defaults().setOriginDescription("<source " + sources.size() + ">");
+    sources.add(new Source(source, location));
+    Proof proof = HoconPreprocessor.read(text, source);
+    try {
+      Config config =
+          ConfigFactory.parseString(
+              proof.text(), options.setIncluder(new Includer(proof.includes(), location, level)));
+      return proof.references().isEmpty() ? config : resolve(config, proof.references());
+    } catch (ConfigException e) {
+      throw place(e.origin()).fault(explain(e));
+    }
+  }
+
+  /** Only plain values may be referred to, so that a few lines cannot grow without bound. */
+  private Config resolve(Config config, List<Mention> references) {
+    copies *= 1 + references.size();
+    if (references.size() > REFERENCES || copies * characters > COPIED) {
+      throw references.get(0).place().fault("there are too many ${...}. Write some values out.");
+    }
+    for (Mention reference : references) {
+      String shown = "${" + Words.shorten(reference.name()) + "}";
+      if (!isPlain(config, reference.name())) {
+        throw reference.place().fault(shown + " holds another ${...}. Refer to a plain value.");
+      }
+      if (!config.hasPath(reference.name())) {
+        throw reference
+            .place()
+            .fault(
+                shown
+                    + " is not a key of this file, and environment variables are not read."
+                    + " Write the key's whole path, or pass the value with --set.");
+      }
+      variables.add(ConfigUtil.splitPath(reference.name()).get(0));
+    }
+    return config.resolve(ConfigResolveOptions.noSystem());
+  }
+
+  private static boolean isPlain(Config config, String path) {
+    try {
+      return !config.hasPath(path) || config.getValue(path).atKey("value").isResolved();
+    } catch (ConfigException.NotResolved e) {
+      return false;
+    }
+  }
+
+  private static String explain(ConfigException e) {
+    String message = String.valueOf(e.getMessage());
+    if (e instanceof ConfigException.WrongType) {
+      return "two values stand side by side. Put a comma or a new line between them.";
+    }
+    if (message.contains("backslash") || message.contains("escape")) {
+      return "a backslash in quotes begins an escape. Write a path with /, or double each \\.";
+    }
+    String reason = ORIGIN.matcher(message).replaceAll("").replaceFirst("^[-\\d]*: ", "");
+    return "this is not valid HOCON: " + Words.shorten(reason);
+  }
+
+  /** Takes the place of the library's includer, which would fetch URLs and skip missing files. */
+  private final class Includer implements ConfigIncluder {
+    private final List<Mention> mentions;
+    private final Location from;
+    private final int level;
+
+    Includer(List<Mention> mentions, Location from, int level) {
+      this.mentions = mentions;
+      this.from = from;
+      this.level = level;
+    }
+
+    @Override
+    public ConfigIncluder withFallback(ConfigIncluder fallback) {
+      return this;
+    }
+
+    @Override
+    public ConfigObject include(ConfigIncludeContext context, String index) {
+      Mention mention = mentions.get(Integer.parseInt(index));
+      Place place = mention.place();
+      if (level == INCLUDE_LEVELS || ++includes > INCLUDES) {
+        throw place.fault(
+            "there are too many includes. Does "
+                + Words.shorten(mention.name())
+                + " include itself?");
+      }
+      Location location = from.sibling(mention.name());
+      if (!location.fileName().contains(".")) {
+        location = new Location(location.text() + ".conf");
+      }
+      String text = location.read(files, MEGABYTES, place.say("the included file"));
+      if (characters + text.length() > MEGABYTES << 20) {
+        throw place.fault(
+            "with its includes the job is over %d MB. Use ranges in place of long lists."
+                .formatted(MEGABYTES));
+      }
+      return parse(text, new Place(location.text(), 0), location, level + 1).root();
+    }
+  }
+}

@@ -1,0 +1,127 @@
+package ecdnasweep.input.job;
+
+import com.typesafe.config.ConfigObject;
+import ecdnasweep.input.hocon.HoconSources;
+import ecdnasweep.input.hocon.JobFiles;
+import ecdnasweep.input.hocon.Location;
+import ecdnasweep.input.hocon.Node;
+import ecdnasweep.input.hocon.Outline;
+import ecdnasweep.job.FitJob;
+import ecdnasweep.job.Job;
+import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.BadInputException;
+import ecdnasweep.text.Encoding;
+import ecdnasweep.text.Place;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads jobs. Every fault is a {@link BadInputException}. */
+public final class JobReader {
+  private JobReader() {}
+
+  /** Reads the sweep at a path or URI; each setting is a {@code KEY=VALUE} that overrides it. */
+  public static SweepJob read(String location, List<String> settings, JobFiles files) {
+    return sweep(location, load(location, settings, files), nameOf(location));
+  }
+
+  /** Reads a sweep from its text; the files that it names are relative to the working folder. */
+  public static SweepJob parse(String name, String text, List<String> settings, JobFiles files) {
+    return sweep(name, load(name, text, settings, files), name);
+  }
+
+  /** Reads {@link SweepJob#resolved} back, and opens no file. */
+  public static SweepJob fromResolved(String name, String resolved, long seed) {
+    return sweep(name, loadResolved(name, resolved, seed), name);
+  }
+
+  /** Reads a sweep or a fit, whichever the file holds. */
+  public static Job readStudy(String location, List<String> settings, JobFiles files) {
+    return TopLevelReader.read(nameOf(location), load(location, settings, files));
+  }
+
+  /** Reads a sweep or a fit from its text. */
+  static Job parseStudy(String name, String text, List<String> settings, JobFiles files) {
+    return TopLevelReader.read(name, load(name, text, settings, files));
+  }
+
+  /** Reads {@link Job#resolved} back, of a sweep or a fit, and opens no file. */
+  public static Job studyFromResolved(String name, String resolved, long seed, boolean seedDrawn) {
+    return TopLevelReader.read(name, loadResolved(name, resolved, seed), seedDrawn);
+  }
+
+  /** Reads a fit; {@code data}, if given, takes the place of the counts file that it names. */
+  public static FitJob readFit(
+      String location, List<String> settings, @Nullable String data, JobFiles files) {
+    List<String> all = new ArrayList<>(settings);
+    if (data != null) {
+      all.add("fit.data.counts=null");
+      all.add(Overrides.literal("fit.data.file", data));
+    }
+    Node job = load(location, all, files);
+    if (!job.has("fit")) {
+      throw new Place(location, 0)
+          .fault("this job has no fit block. Add one, or sweep it with the command run.");
+    }
+    return (FitJob) TopLevelReader.read(nameOf(location), job);
+  }
+
+  /** The resolved job as a job file for people to read, with long lists cut short. */
+  public static String outline(Job study) {
+    String seed =
+        study.seedDrawn() ? "# no seed: one is drawn for the run" : "seed = " + study.seed();
+    Node job =
+        load(
+            study.resolved(),
+            new Place(study.name(), 0),
+            Location.NOWHERE,
+            List.of(),
+            JobFiles.LOCAL);
+    return seed + "\n" + Outline.of(job);
+  }
+
+  private static SweepJob sweep(String source, Node job, String name) {
+    if (job.has("fit")) {
+      throw new Place(source, 0).fault("this job has a fit block. Run it with the command fit.");
+    }
+    return (SweepJob) TopLevelReader.read(name, job);
+  }
+
+  private static Node load(String path, List<String> settings, JobFiles files) {
+    Location location = new Location(path);
+    String text = location.read(files, HoconSources.MEGABYTES, "The job file");
+    return load(text, new Place(path, 0), location, settings, files);
+  }
+
+  private static Node load(String name, String text, List<String> settings, JobFiles files) {
+    Place source = new Place(name, 0);
+    if (text.length() > HoconSources.MEGABYTES << 20) {
+      throw source.fault("the job is larger than the limit of " + HoconSources.MEGABYTES + " MB.");
+    }
+    return load(Encoding.clean(text), source, Location.NOWHERE, settings, files);
+  }
+
+  private static Node loadResolved(String name, String resolved, long seed) {
+    return load(
+        resolved, new Place(name, 0), Location.NOWHERE, List.of("seed=" + seed), JobFiles.LOCAL);
+  }
+
+  private static Node load(
+      String text, Place source, Location location, List<String> settings, JobFiles files) {
+    HoconSources sources = new HoconSources(files);
+    ConfigObject job = sources.parse(text, source, location).root();
+    if (job.isEmpty() && settings.isEmpty()) {
+      throw source.fault("the job file is empty. The shortest job is: stop.cells = 10000");
+    }
+    for (String setting : settings) {
+      job = Overrides.apply(job, setting, sources);
+    }
+    return new Node(job, "", sources);
+  }
+
+  /** The file's name without its ending. It names a folder, so it is never only dots. */
+  private static String nameOf(String location) {
+    String name = new Location(location).fileName().replaceFirst("\\.[^.]*$", "");
+    return name.replace(".", "").isBlank() ? "job" : name;
+  }
+}

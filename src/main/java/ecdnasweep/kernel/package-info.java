@@ -1,2 +1,0 @@
-/** Internal. One realisation of the model, simulated exactly. */
-package ecdnasweep.kernel;

@@ -1,0 +1,24 @@
+package ecdnasweep.paper;
+
+import ecdnasweep.report.Assets;
+import java.util.Locale;
+
+/** The files in jobs/paper, of which the jar holds copies. */
+public enum PaperJob {
+  FIGURE_2AB,
+  FIGURE_2CD,
+  FIGURE_3,
+  FIGURE_4,
+  FIGURE_5,
+  FIGURE_6,
+  CLAIMS;
+
+  /** The name of its file, and of its results folder. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  public String text() {
+    return Assets.read("paper/" + label() + ".conf");
+  }
+}

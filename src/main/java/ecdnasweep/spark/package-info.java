@@ -1,2 +1,0 @@
-/** Internal. Runs work on Spark into a results folder, and queries such a folder. */
-package ecdnasweep.spark;

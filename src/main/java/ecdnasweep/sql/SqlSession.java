@@ -1,0 +1,133 @@
+package ecdnasweep.sql;
+
+import ecdnasweep.exec.spark.SparkStarter;
+import ecdnasweep.store.run.ResultsFolder;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.spark.SparkFiles;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.BooleanType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** Spark SQL with each table of one folder as a view. */
+public final class SqlSession implements AutoCloseable {
+  private final SparkSession spark;
+  private final List<String> views;
+
+  private SqlSession(SparkSession spark, List<String> views) {
+    this.spark = spark;
+    this.views = views;
+  }
+
+  public static SqlSession open(ResultsFolder folder) {
+    JavaSparkContext context = SparkStarter.start(SparkStarter.master(null));
+    try {
+      SparkSession.Builder builder = SparkSession.builder();
+      defaults(context)
+          .forEach((key, value) -> builder.config(key, context.getConf().get(key, value)));
+      SparkSession spark = builder.getOrCreate();
+      Map<String, Dataset<Row>> frames = DataFrames.of(spark, folder);
+      frames.forEach((name, frame) -> frame.createOrReplaceTempView(name));
+      return new SqlSession(spark, List.copyOf(frames.keySet()));
+    } catch (RuntimeException e) {
+      context.stop();
+      throw e;
+    }
+  }
+
+  private static Map<String, String> defaults(JavaSparkContext context) {
+    return Map.of(
+        // So that x / 0 is null on Spark 4 as it is on 3.5.
+        "spark.sql.ansi.enabled",
+        "false",
+        // The driver holds one partition of an answer at a time.
+        "spark.sql.files.maxPartitionBytes",
+        "16m",
+        "spark.sql.shuffle.partitions",
+        context.isLocal() ? "16" : "200",
+        // Or Spark would leave a folder spark-warehouse where the command was typed.
+        "spark.sql.warehouse.dir",
+        new File(SparkFiles.getRootDirectory(), "warehouse").getPath());
+  }
+
+  /**
+   * Runs a statement and hands its answer to {@code reader}.
+   *
+   * @param source names the script in messages
+   */
+  public void query(Statement statement, String source, Consumer<Answer> reader) {
+    try {
+      reader.accept(answer(spark.sql(statement.text())));
+    } catch (Exception e) {
+      // Scala throws checked exceptions without declaring them.
+      throw SqlErrors.explain(e, statement, source, views);
+    }
+  }
+
+  private static Answer answer(Dataset<Row> result) {
+    StructField[] fields = result.schema().fields();
+    // Columns go by position, since two may have one name.
+    String[] names =
+        IntStream.range(0, fields.length).mapToObj(i -> "c" + i).toArray(String[]::new);
+    String[] plain =
+        IntStream.range(0, fields.length)
+            .mapToObj(i -> asPlainValue(names[i], fields[i].dataType()))
+            .toArray(String[]::new);
+    Iterator<Row> rows = result.toDF(names).selectExpr(plain).toLocalIterator();
+    // A query that fails at once then prints no header.
+    boolean unused = rows.hasNext();
+    return new Answer(
+        List.of(result.columns()),
+        new Iterator<>() {
+          @Override
+          public boolean hasNext() {
+            return rows.hasNext();
+          }
+
+          @Override
+          public List<@Nullable Object> next() {
+            return cells(rows.next(), fields);
+          }
+        });
+  }
+
+  private static String asPlainValue(String column, DataType type) {
+    if (type instanceof NumericType || type instanceof BooleanType) {
+      return column;
+    }
+    return isNested(type) ? "to_json(" + column + ")" : "CAST(" + column + " AS STRING)";
+  }
+
+  private static boolean isNested(DataType type) {
+    return type instanceof ArrayType || type instanceof MapType || type instanceof StructType;
+  }
+
+  private static List<@Nullable Object> cells(Row row, StructField[] fields) {
+    List<@Nullable Object> cells = new ArrayList<>(fields.length);
+    for (int i = 0; i < fields.length; i++) {
+      Object value = row.get(i);
+      boolean nested = value != null && isNested(fields[i].dataType());
+      cells.add(nested ? new Answer.Nested(row.getString(i)) : value);
+    }
+    return cells;
+  }
+
+  @Override
+  public void close() {
+    spark.stop();
+  }
+}

@@ -1,0 +1,2 @@
+/** Queries a results folder with Spark SQL. */
+package ecdnasweep.sql;

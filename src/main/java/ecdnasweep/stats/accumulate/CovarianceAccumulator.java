@@ -1,0 +1,99 @@
+package ecdnasweep.stats.accumulate;
+
+/**
+ * Means and covariances of many series of four numbers, kept like {@link MeanAccumulator}. Pooled
+ * values are functions of these means, and their standard errors follow from the covariances.
+ */
+final class CovarianceAccumulator {
+  static final int TERMS = 4;
+
+  private static final int COUNT = 0;
+  private static final int SHIFTS = 1;
+  private static final int SUMS = SHIFTS + TERMS;
+
+  /** The lower triangle, row by row. */
+  private static final int PRODUCTS = SUMS + TERMS;
+
+  private static final int WIDTH = PRODUCTS + TERMS * (TERMS + 1) / 2;
+
+  final double[] state;
+
+  CovarianceAccumulator(int series) {
+    state = new double[series * WIDTH];
+  }
+
+  /** Written out, since this runs for every snapshot of every realisation. */
+  void add(int series, double first, double second, double third, double fourth) {
+    int at = series * WIDTH;
+    if (state[at + COUNT]++ == 0) {
+      state[at + SHIFTS] = first;
+      state[at + SHIFTS + 1] = second;
+      state[at + SHIFTS + 2] = third;
+      state[at + SHIFTS + 3] = fourth;
+    }
+    double a = first - state[at + SHIFTS];
+    double b = second - state[at + SHIFTS + 1];
+    double c = third - state[at + SHIFTS + 2];
+    double d = fourth - state[at + SHIFTS + 3];
+    state[at + SUMS] += a;
+    state[at + SUMS + 1] += b;
+    state[at + SUMS + 2] += c;
+    state[at + SUMS + 3] += d;
+    state[at + PRODUCTS] += a * a;
+    state[at + PRODUCTS + 1] += b * a;
+    state[at + PRODUCTS + 2] += b * b;
+    state[at + PRODUCTS + 3] += c * a;
+    state[at + PRODUCTS + 4] += c * b;
+    state[at + PRODUCTS + 5] += c * c;
+    state[at + PRODUCTS + 6] += d * a;
+    state[at + PRODUCTS + 7] += d * b;
+    state[at + PRODUCTS + 8] += d * c;
+    state[at + PRODUCTS + 9] += d * d;
+  }
+
+  void merge(CovarianceAccumulator other) {
+    for (int at = 0; at < state.length; at += WIDTH) {
+      if (state[at + COUNT] == 0) {
+        System.arraycopy(other.state, at, state, at, WIDTH);
+      } else if (other.state[at + COUNT] > 0) {
+        merge(other.state, at);
+      }
+    }
+  }
+
+  private void merge(double[] other, int at) {
+    double count = other[at + COUNT];
+    state[at + COUNT] += count;
+    int product = at + PRODUCTS;
+    for (int i = 0; i < TERMS; i++) {
+      double offset = other[at + SHIFTS + i] - state[at + SHIFTS + i];
+      double sum = other[at + SUMS + i] + count * offset;
+      state[at + SUMS + i] += sum;
+      for (int j = 0; j <= i; j++, product++) {
+        double otherOffset = other[at + SHIFTS + j] - state[at + SHIFTS + j];
+        state[product] += other[product] + offset * other[at + SUMS + j] + sum * otherOffset;
+      }
+    }
+  }
+
+  /** The sum of one term over a series. */
+  double total(int series, int term) {
+    int at = series * WIDTH;
+    return state[at + COUNT] * state[at + SHIFTS + term] + state[at + SUMS + term];
+  }
+
+  /** The standard error of a function of the totals, from its gradient: the delta method. */
+  double standardError(int series, double[] gradient) {
+    int at = series * WIDTH;
+    double count = state[at + COUNT];
+    double variance = 0;
+    int product = at + PRODUCTS;
+    for (int i = 0; i < TERMS; i++) {
+      for (int j = 0; j <= i; j++, product++) {
+        double spread = state[product] - state[at + SUMS + i] * state[at + SUMS + j] / count;
+        variance += (i == j ? 1 : 2) * gradient[i] * gradient[j] * spread;
+      }
+    }
+    return Math.sqrt(Math.max(0, variance) * count / (count - 1));
+  }
+}

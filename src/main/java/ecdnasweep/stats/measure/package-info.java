@@ -1,0 +1,2 @@
+/** Defines the statistics of one population. */
+package ecdnasweep.stats.measure;

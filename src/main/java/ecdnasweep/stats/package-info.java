@@ -1,2 +1,0 @@
-/** Internal. Statistics of one population, and mergeable summaries over realisations. */
-package ecdnasweep.stats;

@@ -1,0 +1,225 @@
+package ecdnasweep.store.fs;
+
+import ecdnasweep.model.BadInputException;
+import java.io.Closeable;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.apache.parquet.io.InputFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A folder on any Hadoop file system. It asks little of {@code rename}, which on an object store is
+ * a copy and a delete, and which never writes over a file: only that the new name shows a whole
+ * file or none.
+ */
+public final class HadoopStore implements Store {
+  private static final long serialVersionUID = 1;
+  private static final String SPARK_PREFIX = "spark.hadoop.";
+  private static final Map<String, String> S3_VARIABLES =
+      Map.of(
+          "AWS_ACCESS_KEY_ID", "fs.s3a.access.key",
+          "AWS_SECRET_ACCESS_KEY", "fs.s3a.secret.key",
+          "AWS_SESSION_TOKEN", "fs.s3a.session.token");
+
+  /** Holds a file's new content while the old one is removed. */
+  private static final String NEXT = ".next";
+
+  private final String root;
+  private final HashMap<String, String> settings = new HashMap<>();
+  private transient @Nullable FileSystem fileSystem;
+
+  private HadoopStore(String root, Iterable<Map.Entry<String, String>> settings) {
+    try {
+      this.root = new Path(root).toString();
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(root + " is not a URI such as s3a://bucket/folder.", e);
+    }
+    settings.forEach(entry -> this.settings.put(entry.getKey(), entry.getValue()));
+  }
+
+  public static Store at(String uri, Iterable<Map.Entry<String, String>> settings) {
+    return new HadoopStore(uri, settings);
+  }
+
+  /** Hadoop's own files and the {@code spark.hadoop.*} properties, as Spark would read them. */
+  public static Iterable<Map.Entry<String, String>> defaultSettings() {
+    Configuration configuration = new Configuration();
+    // After Ctrl-C, run.json is still to be written when Hadoop's shutdown hook runs.
+    configuration.setBoolean("fs.automatic.close", false);
+    // Executors do not inherit the driver's environment, so Spark passes these on too.
+    S3_VARIABLES.forEach(
+        (variable, key) -> {
+          String value = System.getenv(variable);
+          if (value != null) {
+            configuration.set(key, value);
+          }
+        });
+    for (String key : System.getProperties().stringPropertyNames()) {
+      if (key.startsWith(SPARK_PREFIX)) {
+        configuration.set(key.substring(SPARK_PREFIX.length()), System.getProperty(key));
+      }
+    }
+    return configuration;
+  }
+
+  static InputStream open(String uri, Iterable<Map.Entry<String, String>> settings)
+      throws IOException {
+    HadoopStore file = new HadoopStore(uri, settings);
+    return file.fileSystem().open(file.path(""));
+  }
+
+  private synchronized FileSystem fileSystem() throws IOException {
+    if (fileSystem == null) {
+      Configuration configuration = new Configuration(false);
+      settings.forEach(configuration::set);
+      try {
+        fileSystem = path("").getFileSystem(configuration);
+      } catch (UnsupportedFileSystemException e) {
+        throw noConnector(e);
+      } catch (RuntimeException e) {
+        if (e.getCause() instanceof ClassNotFoundException) {
+          throw noConnector(e);
+        }
+        throw new IOException(e.getMessage(), e);
+      }
+    }
+    return fileSystem;
+  }
+
+  private BadInputException noConnector(Exception cause) {
+    return new BadInputException(
+        "%s: there is no connector for %s: on the class path. Check the spelling, or add its jars"
+                .formatted(root, path("").toUri().getScheme())
+            + " (for S3, write s3a:// and add hadoop-aws; see docs/cluster.md).",
+        cause);
+  }
+
+  private Path path(String name) {
+    return new Path(name.isEmpty() ? root : root + "/" + name);
+  }
+
+  @Override
+  public String uri() {
+    return root;
+  }
+
+  @Override
+  public Store child(String name) {
+    return new HadoopStore(path(name).toString(), settings.entrySet());
+  }
+
+  @Override
+  public boolean exists(String name) throws IOException {
+    return fileSystem().exists(path(name));
+  }
+
+  @Override
+  public boolean isFile(String name) throws IOException {
+    try {
+      return fileSystem().getFileStatus(path(name)).isFile();
+    } catch (FileNotFoundException e) {
+      return false;
+    }
+  }
+
+  @Override
+  public List<String> list(String folder) throws IOException {
+    try {
+      Path listed = fileSystem().makeQualified(path(folder));
+      return Arrays.stream(fileSystem().listStatus(listed))
+          // A file lists as itself.
+          .filter(entry -> entry.getPath().depth() > listed.depth())
+          .map(entry -> entry.getPath().getName())
+          .toList();
+    } catch (FileNotFoundException e) {
+      return List.of();
+    }
+  }
+
+  @Override
+  public Optional<byte[]> read(String name) throws IOException {
+    // A replace may be under way, or may end between the first two tries.
+    for (String candidate : List.of(name, name + NEXT, name)) {
+      try (InputStream in = fileSystem().open(path(candidate))) {
+        return Optional.of(in.readAllBytes());
+      } catch (FileNotFoundException e) {
+        // Try the next.
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public InputFile parquetFile(String name) throws IOException {
+    return HadoopInputFile.fromPath(path(name), fileSystem().getConf());
+  }
+
+  @Override
+  public OutputStream create(String name) throws IOException {
+    return fileSystem().create(path(name), true);
+  }
+
+  @Override
+  public void publish(String from, String to) throws IOException {
+    if (!rename(from, to)) {
+      if (!isFile(to)) {
+        throw new IOException("Could not move " + path(from) + " to " + path(to));
+      }
+      delete(from);
+    }
+  }
+
+  @Override
+  public void replace(String from, String to) throws IOException {
+    String next = to + NEXT;
+    if (exists(to)) {
+      delete(next);
+    } else if (exists(next)) {
+      // Finish a replace that was killed: its file is the only copy.
+      publish(next, to);
+    }
+    publish(from, next);
+    delete(to);
+    publish(next, to);
+  }
+
+  private boolean rename(String from, String to) throws IOException {
+    fileSystem().mkdirs(path(to).getParent());
+    try {
+      return fileSystem().rename(path(from), path(to));
+    } catch (FileAlreadyExistsException e) {
+      // HDFS returns false here, while S3A throws.
+      return false;
+    }
+  }
+
+  @Override
+  public void delete(String name) throws IOException {
+    try {
+      fileSystem().delete(path(name), false);
+    } catch (IOException e) {
+      // File systems do not agree on the exception for a folder that is not empty.
+      if (list(name).isEmpty()) {
+        throw e;
+      }
+    }
+  }
+
+  @Override
+  public Optional<Closeable> lock() throws IOException {
+    return Lease.take(this, Lease.PATIENCE);
+  }
+}

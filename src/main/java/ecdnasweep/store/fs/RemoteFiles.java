@@ -1,0 +1,28 @@
+package ecdnasweep.store.fs;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** Files that Hadoop reaches. Its classes load only when one is opened. */
+public final class RemoteFiles {
+  private static final Pattern SCHEME = Pattern.compile("(?i)(?!file:)[a-z][a-z0-9+.-]+:/");
+
+  private RemoteFiles() {}
+
+  /** Whether this is a URI with a scheme other than {@code file}. */
+  public static boolean isRemote(String location) {
+    return SCHEME.matcher(location).lookingAt();
+  }
+
+  public static InputStream open(String uri) throws IOException {
+    return open(uri, HadoopStore.defaultSettings());
+  }
+
+  /** The same, with the entries of a Hadoop {@code Configuration}. */
+  public static InputStream open(String uri, Iterable<Map.Entry<String, String>> settings)
+      throws IOException {
+    return HadoopStore.open(uri, settings);
+  }
+}

@@ -1,0 +1,176 @@
+package ecdnasweep.store.parquet;
+
+import ecdnasweep.model.Point;
+import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.ValueType;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.hadoop.ParquetFileWriter;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Type;
+import org.apache.parquet.schema.Types;
+import org.jspecify.annotations.Nullable;
+
+/** Writes one Parquet file. A point's columns cost the same for one row as for a thousand. */
+public final class ParquetRows implements RowWriter {
+  /** Keeps a page of doubles at 1 MB, and a writer's buffers at about 10 MB. */
+  static final int GROUP_ROWS = 1 << 17;
+
+  private static final int TRUNCATE_STATISTICS_AT = 64;
+
+  private final OutputStream out;
+  private final MessageType schema;
+  private final List<PointColumn> pointColumns;
+  private final ColumnBuffer[] buffers;
+  private final @Nullable Object[] leadingValues;
+  private final Bytes page = new Bytes();
+  private @Nullable ParquetFileWriter file;
+  private int column;
+  private int rowsOfPoint;
+  private int rowsOfGroup;
+
+  /** {@link #finish} or {@link #abandon} closes {@code out}. */
+  public ParquetRows(OutputStream out, Table table, List<PointColumn> pointColumns) {
+    this.out = out;
+    this.pointColumns = pointColumns;
+    List<Column> columns = table.columns(Column.of(pointColumns));
+    schema = new MessageType(table.label(), columns.stream().map(ParquetRows::field).toList());
+    leadingValues = new Object[columns.size() - table.furtherColumns().size()];
+    column = leadingValues.length;
+    buffers = new ColumnBuffer[columns.size()];
+    List<ColumnDescriptor> descriptors = schema.getColumns();
+    for (int i = 0; i < buffers.length; i++) {
+      ValueType type = columns.get(i).type();
+      buffers[i] =
+          i < leadingValues.length || type == ValueType.TEXT
+              ? new DictionaryBuffer(descriptors.get(i))
+              : new NumberBuffer(descriptors.get(i), type);
+    }
+  }
+
+  private static Type field(Column column) {
+    return switch (column.type()) {
+      case INT -> Types.optional(PrimitiveTypeName.INT32).named(column.name());
+      case LONG -> Types.optional(PrimitiveTypeName.INT64).named(column.name());
+      case DOUBLE -> Types.optional(PrimitiveTypeName.DOUBLE).named(column.name());
+      case TEXT ->
+          Types.optional(PrimitiveTypeName.BINARY)
+              .as(LogicalTypeAnnotation.stringType())
+              .named(column.name());
+    };
+  }
+
+  @Override
+  public void point(int index, Point point) {
+    fillLeadingColumns();
+    for (int i = 0; i < leadingValues.length; i++) {
+      leadingValues[i] = i == 0 ? Integer.valueOf(index) : pointColumns.get(i - 1).valueIn(point);
+    }
+  }
+
+  @Override
+  public RowWriter putInt(int value) {
+    return putLong(value);
+  }
+
+  @Override
+  public RowWriter putLong(long value) {
+    ((NumberBuffer) buffers[column++]).addWhole(value);
+    return this;
+  }
+
+  @Override
+  public RowWriter putDouble(double value) {
+    ((NumberBuffer) buffers[column++]).addDouble(value);
+    return this;
+  }
+
+  @Override
+  public RowWriter putText(String value) {
+    ((DictionaryBuffer) buffers[column++]).add(value, 1);
+    return this;
+  }
+
+  @Override
+  public RowWriter putNull() {
+    buffers[column++].addNulls(1);
+    return this;
+  }
+
+  @Override
+  public void endRow() {
+    if (column != buffers.length) {
+      throw new IllegalStateException(
+          "A row of " + schema.getName() + " ends before " + schema.getFieldName(column));
+    }
+    column = leadingValues.length;
+    rowsOfPoint++;
+    if (++rowsOfGroup == GROUP_ROWS) {
+      try {
+        flushGroup();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+
+  private void fillLeadingColumns() {
+    if (rowsOfPoint > 0) {
+      for (int i = 0; i < leadingValues.length; i++) {
+        ((DictionaryBuffer) buffers[i]).add(leadingValues[i], rowsOfPoint);
+      }
+      rowsOfPoint = 0;
+    }
+  }
+
+  private void flushGroup() throws IOException {
+    fillLeadingColumns();
+    ParquetFileWriter started = file();
+    started.startBlock(rowsOfGroup);
+    for (ColumnBuffer buffer : buffers) {
+      buffer.flush(started, rowsOfGroup, page);
+    }
+    started.endBlock();
+    rowsOfGroup = 0;
+  }
+
+  private ParquetFileWriter file() throws IOException {
+    if (file == null) {
+      file =
+          new ParquetFileWriter(
+              new StreamOutputFile(out),
+              schema,
+              ParquetFileWriter.Mode.CREATE,
+              /* rowGroupSize= */ 0,
+              /* maxPaddingSize= */ 0,
+              TRUNCATE_STATISTICS_AT,
+              TRUNCATE_STATISTICS_AT,
+              /* pageWriteChecksumEnabled= */ true);
+      file.start();
+    }
+    return file;
+  }
+
+  public void finish() throws IOException {
+    try (out) {
+      if (rowsOfGroup > 0) {
+        flushGroup();
+      }
+      file().end(Map.of());
+    }
+  }
+
+  public void abandon() {
+    try {
+      out.close();
+    } catch (IOException e) {
+      // The file is about to be removed, and the fault that led here is the one to report.
+    }
+  }
+}

@@ -1,0 +1,175 @@
+package ecdnasweep.store.parquet;
+
+import ecdnasweep.store.fs.Store;
+import ecdnasweep.store.run.Layout;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.apache.parquet.ParquetReadOptions;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.column.statistics.IntStatistics;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.io.ColumnIOFactory;
+import org.apache.parquet.io.RecordReader;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a table without Spark. Points come in no fixed order. */
+public final class TableReader {
+  private final Store store;
+  private final Table table;
+
+  /** Empty for all. */
+  private final List<String> columns;
+
+  private final @Nullable IntPredicate points;
+
+  /** Null for all. */
+  private final @Nullable String onlyFile;
+
+  public TableReader(Store store, Table table) {
+    this(store, table, List.of(), null, null);
+  }
+
+  private TableReader(
+      Store store,
+      Table table,
+      List<String> columns,
+      @Nullable IntPredicate points,
+      @Nullable String onlyFile) {
+    this.store = store;
+    this.table = table;
+    this.columns = columns;
+    this.points = points;
+    this.onlyFile = onlyFile;
+  }
+
+  /** Reads only the file of this name. */
+  public TableReader file(String name) {
+    return new TableReader(store, table, columns, points, name);
+  }
+
+  /** Reads only these columns. */
+  public TableReader columns(String... names) {
+    return new TableReader(store, table, List.of(names), points, onlyFile);
+  }
+
+  /** Reads only the rows whose first column, {@code point} or {@code draw}, passes. */
+  public TableReader points(IntPredicate wanted) {
+    return new TableReader(store, table, columns, wanted, onlyFile);
+  }
+
+  public void forEach(Consumer<Row> action) {
+    forEachWhile(
+        row -> {
+          action.accept(row);
+          return true;
+        });
+  }
+
+  /** Stops once {@code action} returns false. */
+  public void forEachWhile(Predicate<Row> action) {
+    try {
+      List<String> files =
+          (onlyFile == null ? store.list(table.label()) : List.of(onlyFile))
+              .stream()
+                  .filter(Layout::isChunk)
+                  .sorted(Comparator.comparing(String::length).thenComparing(name -> name))
+                  .toList();
+      for (String file : files) {
+        if (!read(table.label() + "/" + file, action)) {
+          return;
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private boolean read(String name, Predicate<Row> action) throws IOException {
+    try (ParquetFileReader file = open(name)) {
+      MessageType stored = file.getFileMetaData().getSchema();
+      MessageType wanted = select(stored);
+      file.setRequestedSchema(wanted);
+      String index = stored.getFieldName(0);
+      Row row = new Row(wanted.getFields().stream().map(Type::getName).toList());
+      for (BlockMetaData group : file.getRowGroups()) {
+        if (!mayHoldWantedPoint(group)) {
+          file.skipNextRowGroup();
+          continue;
+        }
+        RecordReader<Row> records =
+            new ColumnIOFactory()
+                .getColumnIO(wanted, stored)
+                .getRecordReader(nextGroup(file, name), row.materializer());
+        for (long i = 0; i < group.getRowCount(); i++) {
+          records.read();
+          if ((points == null || points.test(row.getInt(index))) && !action.test(row)) {
+            return false;
+          }
+        }
+      }
+      return true;
+    }
+  }
+
+  // parquet-java reports a damaged file with unchecked exceptions that do not name it.
+  private ParquetFileReader open(String name) throws IOException {
+    try {
+      return ParquetFileReader.open(
+          store.parquetFile(name),
+          ParquetReadOptions.builder().usePageChecksumVerification().build());
+    } catch (RuntimeException e) {
+      throw damaged(name, e);
+    }
+  }
+
+  private PageReadStore nextGroup(ParquetFileReader file, String name) throws IOException {
+    try {
+      return file.readNextRowGroup();
+    } catch (RuntimeException e) {
+      throw damaged(name, e);
+    }
+  }
+
+  private IOException damaged(String name, RuntimeException cause) {
+    return new IOException(
+        store.uri() + "/" + name + " is damaged. Copy it anew, or run the job with --overwrite.",
+        cause);
+  }
+
+  private MessageType select(MessageType stored) {
+    if (columns.isEmpty()) {
+      return stored;
+    }
+    for (String column : columns) {
+      if (!stored.containsField(column)) {
+        throw new IllegalArgumentException(table.label() + " has no column " + column);
+      }
+    }
+    Type index = stored.getType(0);
+    return new MessageType(
+        stored.getName(),
+        stored.getFields().stream()
+            .filter(
+                field ->
+                    columns.contains(field.getName()) || (points != null && field.equals(index)))
+            .toList());
+  }
+
+  private boolean mayHoldWantedPoint(BlockMetaData group) {
+    if (points != null
+        && (Object) group.getColumns().get(0).getStatistics() instanceof IntStatistics range
+        && range.hasNonNullValue()) {
+      return IntStream.rangeClosed(range.getMin(), range.getMax()).anyMatch(points);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,64 @@
+package ecdnasweep.store.run;
+
+import ecdnasweep.model.BadInputException;
+import ecdnasweep.store.parquet.Table;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Decides whether a run may write into a folder. It changes nothing. */
+public final class Admission {
+  private Admission() {}
+
+  /** The stored record of this same job, or empty if the run is to start afresh. */
+  public static Optional<RunRecord> check(ResultsFolder folder, RunIdentity run, boolean overwrite)
+      throws IOException {
+    Optional<RunRecord> stored = folder.findRecord();
+    if (stored.isEmpty()) {
+      requireUnused(folder, List.of(Layout.SUCCESS, Layout.DONE, Layout.PARTIALS));
+    }
+    requireRoomFor(folder, run.tables());
+    if (stored.isEmpty() || overwrite) {
+      return Optional.empty();
+    }
+    RunIdentity other = stored.get().identity();
+    if (!other.kind().equals(run.kind()) || !RunJson.sameValues(other.job(), run.job())) {
+      throw occupied(folder, "another job (see its run.json)");
+    }
+    if (!run.seedDrawn() && run.seed() != other.seed()) {
+      throw occupied(folder, "this job with seed " + other.seed() + ", not " + run.seed());
+    }
+    return stored;
+  }
+
+  /** Refuses to put a table among files that are not ours: it could no longer be read. */
+  public static void requireRoomFor(ResultsFolder folder, List<Table> tables) throws IOException {
+    List<Table> unclaimed = new ArrayList<>(tables);
+    folder
+        .findRecord()
+        .ifPresent(
+            record -> {
+              unclaimed.removeAll(record.identity().tables());
+              record.additions().values().forEach(added -> unclaimed.removeAll(added.tables()));
+            });
+    requireUnused(folder, unclaimed.stream().map(Table::label).toList());
+  }
+
+  private static void requireUnused(ResultsFolder folder, List<String> names) throws IOException {
+    for (String name : names) {
+      if (folder.store().isFile(name) || !folder.store().list(name).isEmpty()) {
+        throw new BadInputException(
+            "%s is in the way, and no run.json lists it as a result of %s."
+                    .formatted(folder.pathOf(name), Program.NAME)
+                + " Move it away, or use another folder.");
+      }
+    }
+  }
+
+  private static BadInputException occupied(ResultsFolder folder, String what) {
+    return new BadInputException(
+        "%s holds the results of %s. Give another --out, or add --overwrite to replace them."
+            .formatted(folder, what));
+  }
+}

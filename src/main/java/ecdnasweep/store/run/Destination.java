@@ -1,0 +1,43 @@
+package ecdnasweep.store.run;
+
+import ecdnasweep.model.BadInputException;
+import ecdnasweep.model.PointColumn;
+import ecdnasweep.store.fs.LocalStore;
+import ecdnasweep.store.fs.Store;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+
+/** Where the chunks of one step go. The driver sends it to the executors. */
+public final class Destination implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final Scratch scratch;
+  private final Step step;
+  private final PointColumn[] columns;
+
+  Destination(Scratch scratch, Step step, List<PointColumn> columns) {
+    this.scratch = scratch;
+    this.step = step;
+    this.columns = columns.toArray(PointColumn[]::new);
+  }
+
+  /** Whether an earlier attempt has stored this chunk. */
+  public boolean isDone(int chunk) throws IOException {
+    return scratch.store().exists(step.marker(chunk));
+  }
+
+  /** Starts an attempt at a chunk. Several attempts may run at once. */
+  public ChunkFiles open(int chunk) throws IOException {
+    Store store = scratch.store();
+    if (store instanceof LocalStore local && !store.exists(Layout.RECORD)) {
+      throw new BadInputException(
+          "An executor cannot see "
+              + local.root()
+              + ". On a cluster, give --out a folder that every node mounts, or a URI such as"
+              + " hdfs:///... or s3a://...");
+    }
+    scratch.requireOwned();
+    return new ChunkFiles(scratch, step, List.of(columns), chunk);
+  }
+}

@@ -1,0 +1,161 @@
+package ecdnasweep.store.run;
+
+import ecdnasweep.model.BadInputException;
+import ecdnasweep.model.PointColumn;
+import ecdnasweep.store.fs.Store;
+import ecdnasweep.store.parquet.ParquetRows;
+import ecdnasweep.store.parquet.Table;
+import ecdnasweep.store.run.RunRecord.Added;
+import ecdnasweep.store.run.RunRecord.Status;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The one driver that may change a folder. Each method orders its changes so that a kill between
+ * any two of them leaves a folder that resumes.
+ */
+public final class FolderWriter implements Closeable {
+  private final ResultsFolder folder;
+  private final Store store;
+  private final Closeable lock;
+  private final Scratch scratch;
+  private boolean closed;
+
+  private FolderWriter(ResultsFolder folder, Closeable lock, Scratch scratch) {
+    this.folder = folder;
+    this.store = folder.store();
+    this.lock = lock;
+    this.scratch = scratch;
+  }
+
+  /** Makes the folder if need be, and refuses if another run is writing to it. */
+  public static FolderWriter lock(ResultsFolder folder) throws IOException {
+    Closeable lock =
+        folder
+            .store()
+            .lock()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "Another run is writing to %s. Wait for it to end, or use another folder."
+                            .formatted(folder)));
+    try {
+      return new FolderWriter(folder, lock, Scratch.replaceAll(folder.store()));
+    } catch (IOException | RuntimeException e) {
+      lock.close();
+      throw e;
+    }
+  }
+
+  public void save(RunRecord record) throws IOException {
+    scratch.requireOwned();
+    if (record.status() != Status.COMPLETE) {
+      store.delete(Layout.SUCCESS);
+    }
+    String file = scratch.newFile();
+    store.write(file, RunJson.write(record));
+    store.replace(file, Layout.RECORD);
+  }
+
+  /** The same, even when the fault to record is a full disk. */
+  public void saveFailure(RunRecord record) throws IOException {
+    try {
+      save(record);
+    } catch (IOException perhapsFull) {
+      scratch.freeSpace();
+      save(record);
+    }
+  }
+
+  /** Removes all that the stored run wrote, but for its run.json, and nothing else. */
+  public void clear(RunRecord stored) throws IOException {
+    RunRecord cleared = stored.withStatus(Status.INTERRUPTED, null, 0).withPlan(null);
+    for (Map.Entry<String, Added> entry : stored.additions().entrySet()) {
+      cleared =
+          cleared.withAddition(
+              entry.getKey(), entry.getValue().withStatus(Status.INTERRUPTED, null));
+    }
+    save(cleared);
+    if (folder.hasOwnReport()) {
+      store.delete(Layout.REPORT);
+    }
+    for (Map.Entry<String, Added> entry : stored.additions().entrySet()) {
+      clear(Step.addition(entry.getKey()), entry.getValue().tables());
+    }
+    clear(Step.RUN, stored.identity().tables());
+  }
+
+  /** Removes what a step wrote. */
+  public void clear(Step step, List<Table> tables) throws IOException {
+    removeWorkFiles(step);
+    for (Table table : tables) {
+      for (String name : store.list(table.label())) {
+        if (Layout.isChunk(name)) {
+          store.delete(table.label() + "/" + name);
+        }
+      }
+      store.delete(table.label());
+    }
+  }
+
+  public Set<Integer> doneChunks(Step step) throws IOException {
+    return step.chunksIn(store, Layout.DONE);
+  }
+
+  /** The last word on whether a step has ended: the markers, not what Spark reports. */
+  public void requireDone(Step step, int chunks) throws IOException {
+    int done = doneChunks(step).size();
+    if (done != chunks) {
+      throw new IOException(
+          "only %d of %d chunks are stored. Check that all nodes share the folder"
+              .formatted(done, chunks));
+    }
+  }
+
+  public Destination destination(Step step, List<PointColumn> columns) {
+    return new Destination(scratch, step, columns);
+  }
+
+  /** Gives each table that got no row a file, so that it opens and shows its columns. */
+  public void fillEmptyTables(List<Table> tables, List<PointColumn> columns) throws IOException {
+    for (Table table : tables) {
+      if (!folder.hasFiles(table)) {
+        String file = scratch.newFile();
+        new ParquetRows(store.create(file), table, columns).finish();
+        store.publish(file, Layout.chunk(table, 0));
+      }
+    }
+  }
+
+  /** Removes a step's markers, and then the partial sums that they vouch for. */
+  public void removeWorkFiles(Step step) throws IOException {
+    for (int chunk : doneChunks(step)) {
+      store.delete(step.marker(chunk));
+    }
+    store.delete(Layout.DONE);
+    for (int chunk : step.chunksIn(store, Layout.PARTIALS)) {
+      store.delete(step.partial(chunk));
+    }
+    store.delete(Layout.PARTIALS);
+  }
+
+  /** The last change of a run. */
+  public void markSuccess() throws IOException {
+    scratch.requireOwned();
+    scratch.remove();
+    store.write(Layout.SUCCESS, new byte[0]);
+  }
+
+  @Override
+  public synchronized void close() throws IOException {
+    if (!closed) {
+      closed = true;
+      try (lock) {
+        scratch.remove();
+      }
+    }
+  }
+}

@@ -1,0 +1,210 @@
+package ecdnasweep.store.run;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import ecdnasweep.model.BadInputException;
+import ecdnasweep.store.fs.HadoopStore;
+import ecdnasweep.store.fs.LocalStore;
+import ecdnasweep.store.fs.RemoteFiles;
+import ecdnasweep.store.fs.Store;
+import ecdnasweep.store.parquet.Table;
+import ecdnasweep.store.parquet.TableReader;
+import ecdnasweep.store.run.RunRecord.Added;
+import ecdnasweep.store.run.RunRecord.Status;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A folder of results, local or on any Hadoop file system. It need not exist yet. */
+public final class ResultsFolder implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final String REPORT_MARK = "name=\"generator\" content=\"" + Program.NAME;
+  private static final int REPORT_MARK_WITHIN = 2000;
+
+  private final String location;
+  private final Store store;
+
+  private ResultsFolder(String location, Store store) {
+    this.location = location;
+    this.store = store;
+  }
+
+  /** A path with no scheme is always local, whatever Hadoop's default file system is. */
+  public static ResultsFolder at(String location) {
+    return at(location, RemoteFiles.isRemote(location) ? HadoopStore.defaultSettings() : List.of());
+  }
+
+  /** The same, with the entries of a Hadoop {@code Configuration}. */
+  public static ResultsFolder at(String location, Iterable<Map.Entry<String, String>> settings) {
+    return new ResultsFolder(
+        location,
+        RemoteFiles.isRemote(location)
+            ? HadoopStore.at(location, settings)
+            : new LocalStore(localPath(location).toString()));
+  }
+
+  /** The absolute path that a location with no scheme, or with {@code file:}, stands for. */
+  public static Path localPath(String location) {
+    if (location.isBlank()) {
+      throw new BadInputException("A path is empty. Is a shell variable unset?");
+    }
+    String path = location.replaceFirst("(?i)^file:(//(localhost)?)?(?=/)", "");
+    // A shell leaves the tilde of --out=~/results as it is.
+    if (path.startsWith("~/")) {
+      path = System.getProperty("user.home") + path.substring(1);
+    }
+    try {
+      return Path.of(path).toAbsolutePath();
+    } catch (InvalidPathException e) {
+      throw new BadInputException(
+          location + " is not a path here. For accents, set a UTF-8 locale: LC_ALL=C.UTF-8", e);
+    }
+  }
+
+  public ResultsFolder child(String name) {
+    return new ResultsFolder(pathOf(name), store.child(name));
+  }
+
+  /** A file in this folder, spelt as the user spelt the folder. */
+  public String pathOf(String name) {
+    return location + (location.endsWith("/") ? "" : "/") + name;
+  }
+
+  /** The absolute, unescaped URI of a table's folder. */
+  public String uriOf(Table table) {
+    return store.child(table.label()).uri();
+  }
+
+  /** Reads run.json, and refuses a folder that has none. */
+  public RunRecord record() {
+    return findRecord()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    unchecked(() -> store.exists(""))
+                        ? location
+                            + " holds no results: it has no run.json. Name the folder that a"
+                            + " run wrote, by default results/<job name>."
+                        : "There is no folder " + location + ". Run the job first."));
+  }
+
+  public Optional<RunRecord> findRecord() {
+    if (unchecked(() -> store.isFile(""))) {
+      throw new BadInputException(location + " is a file. Name a results folder.");
+    }
+    return unchecked(() -> store.read(Layout.RECORD))
+        .map(content -> RunJson.read(content, pathOf(Layout.RECORD)));
+  }
+
+  /** Whether the run has ended and its tables are still there. */
+  public boolean isComplete() {
+    return findRecord().filter(this::holdsAllRowsOf).isPresent()
+        && unchecked(() -> store.exists(Layout.SUCCESS));
+  }
+
+  /** False also for a copy that was cut short, or after a file was removed. */
+  public boolean holdsAllRowsOf(RunRecord record) {
+    return record.status() == Status.COMPLETE
+        && record.files() == countFiles(record.identity().tables());
+  }
+
+  public int countFiles(List<Table> tables) {
+    int count = 0;
+    for (Table table : tables) {
+      count +=
+          (int) unchecked(() -> store.list(table.label())).stream().filter(Layout::isChunk).count();
+    }
+    return count;
+  }
+
+  public void requireComplete() {
+    RunRecord record = record();
+    if (!isComplete()) {
+      throw new BadInputException(
+          "The run in %s is unfinished. Repeat its `%s` command to resume it."
+              .formatted(location, record.identity().kind()));
+    }
+  }
+
+  /** The run's own tables, and those of each addition that has ended. */
+  public List<Table> tables() {
+    RunRecord record = record();
+    List<Table> tables = new ArrayList<>(record.identity().tables());
+    for (Added added : record.additions().values()) {
+      if (added.status() == Status.COMPLETE) {
+        tables.addAll(added.tables());
+      }
+    }
+    return List.copyOf(tables);
+  }
+
+  public boolean has(Table table) {
+    return tables().contains(table);
+  }
+
+  /** Whether any of the table is stored. A complete table has a file even if it has no row. */
+  public boolean hasFiles(Table table) {
+    return countFiles(List.of(table)) > 0;
+  }
+
+  public TableReader read(Table table) {
+    return new TableReader(store, table);
+  }
+
+  /**
+   * Stores report.html whole or not at all, and never over a page of the user's. Gives its path.
+   */
+  public String writeReport(byte[] html) {
+    String temporary = "." + Layout.uniqueName();
+    try {
+      if (store.exists(Layout.REPORT) && !hasOwnReport()) {
+        throw new BadInputException(
+            "%s was not written by %s. Move it away, and try again."
+                .formatted(pathOf(Layout.REPORT), Program.NAME));
+      }
+      try {
+        store.write(temporary, html);
+        store.replace(temporary, Layout.REPORT);
+        return pathOf(Layout.REPORT);
+      } finally {
+        store.delete(temporary);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  boolean hasOwnReport() throws IOException {
+    byte[] page = store.read(Layout.REPORT).orElse(new byte[0]);
+    return new String(page, 0, Math.min(page.length, REPORT_MARK_WITHIN), ISO_8859_1)
+        .contains(REPORT_MARK);
+  }
+
+  public Store store() {
+    return store;
+  }
+
+  /** As the user spelt it. */
+  @Override
+  public String toString() {
+    return location;
+  }
+
+  private interface Lookup<T> {
+    T get() throws IOException;
+  }
+
+  private static <T> T unchecked(Lookup<T> lookup) {
+    try {
+      return lookup.get();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

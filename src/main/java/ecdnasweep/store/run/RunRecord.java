@@ -1,0 +1,119 @@
+package ecdnasweep.store.run;
+
+import ecdnasweep.store.parquet.Table;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The content of run.json.
+ *
+ * @param plan null until Spark has started
+ * @param files how many Parquet files the run's own tables had when it ended; 0 until then
+ * @param additions tables that later commands have added, by command
+ */
+public record RunRecord(
+    RunIdentity identity,
+    String programVersion,
+    String javaVersion,
+    @Nullable Plan plan,
+    State state,
+    int files,
+    Map<String, Added> additions) {
+
+  /** A run that was killed outright stays {@code RUNNING}. */
+  public enum Status {
+    RUNNING,
+    INTERRUPTED,
+    FAILED,
+    COMPLETE;
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /**
+   * How the work is cut. A resume must cut it alike and draw the same numbers.
+   *
+   * @param fingerprint of the chunks' sizes
+   */
+  public record Plan(
+      int streamVersion,
+      double chunkSeconds,
+      int chunks,
+      String fingerprint,
+      String sparkVersion,
+      String master) {}
+
+  /**
+   * How far the run has come.
+   *
+   * @param seconds wall time, summed over the attempts that lived to record it
+   */
+  public record State(
+      Status status, @Nullable String error, Instant started, Instant updated, double seconds) {}
+
+  /**
+   * Tables added to a complete run.
+   *
+   * @param fingerprint of the program version and the chunks that write them
+   */
+  public record Added(
+      Status status,
+      @Nullable String error,
+      double chunkSeconds,
+      String fingerprint,
+      List<Table> tables) {
+
+    public Added withStatus(Status newStatus, @Nullable String newError) {
+      return new Added(newStatus, newError, chunkSeconds, fingerprint, tables);
+    }
+  }
+
+  /** A run that starts now. */
+  public static RunRecord starting(RunIdentity identity) {
+    State state = new State(Status.RUNNING, null, now(), now(), 0);
+    return new RunRecord(
+        identity, Program.version(), System.getProperty("java.version"), null, state, 0, Map.of());
+  }
+
+  public Status status() {
+    return state.status();
+  }
+
+  public double seconds() {
+    return state.seconds();
+  }
+
+  public String sparkVersion() {
+    return plan == null ? "unknown" : plan.sparkVersion();
+  }
+
+  public RunRecord withPlan(@Nullable Plan newPlan) {
+    return new RunRecord(identity, programVersion, javaVersion, newPlan, state, files, additions);
+  }
+
+  public RunRecord withStatus(Status status, @Nullable String error, double moreSeconds) {
+    State next = new State(status, error, state.started(), now(), state.seconds() + moreSeconds);
+    return new RunRecord(identity, programVersion, javaVersion, plan, next, files, additions);
+  }
+
+  public RunRecord withFiles(int count) {
+    return new RunRecord(identity, programVersion, javaVersion, plan, state, count, additions);
+  }
+
+  public RunRecord withAddition(String name, Added added) {
+    Map<String, Added> all = new TreeMap<>(additions);
+    all.put(name, added);
+    return new RunRecord(identity, programVersion, javaVersion, plan, state, files, all);
+  }
+
+  private static Instant now() {
+    return Instant.now().truncatedTo(ChronoUnit.SECONDS);
+  }
+}

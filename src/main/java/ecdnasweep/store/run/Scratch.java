@@ -1,0 +1,63 @@
+package ecdnasweep.store.run;
+
+import ecdnasweep.store.fs.Store;
+import java.io.IOException;
+import java.io.Serializable;
+
+/**
+ * The folder in which one run's files are written before they move to their places. It is also a
+ * fence: each new run removes those of earlier ones, and a task whose driver is gone then stops
+ * instead of writing into the new run's results.
+ */
+record Scratch(Store store, String folder) implements Serializable {
+  private static final String OWNER = "owner";
+
+  /** Room for a run.json that reports a full disk. */
+  private static final int RESERVED_BYTES = 1 << 16;
+
+  /** Only the holder of the folder's lock may call this. */
+  static Scratch replaceAll(Store store) throws IOException {
+    for (String name : store.list(Layout.SCRATCH)) {
+      if (Layout.isUniqueName(name)) {
+        new Scratch(store, Layout.SCRATCH + "/" + name).remove();
+      }
+    }
+    Scratch scratch = new Scratch(store, Layout.SCRATCH + "/" + Layout.uniqueName());
+    store.write(scratch.folder + "/" + OWNER, new byte[RESERVED_BYTES]);
+    return scratch;
+  }
+
+  String newFile() {
+    return folder + "/" + Layout.uniqueName();
+  }
+
+  boolean isOwned() throws IOException {
+    return store.exists(folder + "/" + OWNER);
+  }
+
+  void requireOwned() throws IOException {
+    if (!isOwned()) {
+      throw new IOException("the folder was removed, or another run has taken it over");
+    }
+  }
+
+  /** Gives up the space that the owner's mark holds in reserve. */
+  void freeSpace() throws IOException {
+    requireOwned();
+    store.write(folder + "/" + OWNER, new byte[0]);
+  }
+
+  void remove() throws IOException {
+    store.delete(folder + "/" + OWNER);
+    for (String name : store.list(folder)) {
+      store.delete(folder + "/" + name);
+    }
+    tidy();
+  }
+
+  /** Removes the folder if nothing is in it, not even its owner's mark. */
+  void tidy() throws IOException {
+    store.delete(folder);
+    store.delete(Layout.SCRATCH);
+  }
+}

@@ -1,0 +1,2 @@
+/** Keeps a results folder: its record, and its chunks, each stored exactly once. */
+package ecdnasweep.store.run;

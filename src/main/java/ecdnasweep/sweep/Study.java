@@ -1,7 +1,0 @@
-package ecdnasweep.sweep;
-
-import ecdnasweep.model.Recording;
-import java.io.Serializable;
-
-/** What all points of a job share. */
-record Study(long seed, int realisations, Recording recording) implements Serializable {}

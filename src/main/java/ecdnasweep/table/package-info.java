@@ -1,2 +1,0 @@
-/** Internal. The results folder: Parquet schemas, writing and reading. */
-package ecdnasweep.table;

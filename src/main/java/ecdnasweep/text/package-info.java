@@ -1,0 +1,2 @@
+/** Reads and shows the words and numbers that users type, and names their place in messages. */
+package ecdnasweep.text;

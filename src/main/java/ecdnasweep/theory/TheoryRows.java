@@ -1,0 +1,125 @@
+package ecdnasweep.theory;
+
+import ecdnasweep.model.Point;
+import ecdnasweep.model.Recording;
+import ecdnasweep.model.Statistic;
+import ecdnasweep.model.Subpopulation;
+import ecdnasweep.store.parquet.Row;
+import ecdnasweep.store.parquet.RowWriter;
+import ecdnasweep.store.parquet.Table;
+import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.sweep.SweepRows;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+
+/** Writes the theory tables, and reads the verdict from them. */
+public final class TheoryRows {
+  public static final List<Table> TABLES =
+      List.of(Table.THEORY, Table.THEORY_DISTRIBUTIONS, Table.AGREEMENT, Table.THEORY_SKIPPED);
+
+  private final Recording recording;
+  private final Function<Table, RowWriter> writers;
+  private final int index;
+  private final Point point;
+
+  /** For the rows of one point. A table's writer is asked for only if it gets a row. */
+  public TheoryRows(
+      Recording recording, Function<Table, RowWriter> writers, int index, Point point) {
+    this.recording = recording;
+    this.writers = writers;
+    this.index = index;
+    this.point = point;
+  }
+
+  public void write(Solution solution, List<Agreement> agreements) {
+    write(Table.THEORY, solution.predictions(), this::prediction);
+    write(Table.THEORY_DISTRIBUTIONS, solution.distributions(), this::distribution);
+    write(Table.AGREEMENT, agreements, TheoryRows::agreement);
+    write(
+        Table.THEORY_SKIPPED,
+        List.copyOf(solution.omissions()),
+        (row, omission) -> row.putText(omission.label()).putText(omission.reason()).endRow());
+  }
+
+  private <T> void write(Table table, List<T> items, BiConsumer<RowWriter, T> rows) {
+    if (!items.isEmpty()) {
+      RowWriter writer = writers.apply(table);
+      writer.point(index, point);
+      items.forEach(item -> rows.accept(writer, item));
+    }
+  }
+
+  private void prediction(RowWriter row, TheoryValue prediction) {
+    SweepRows.putSnapshot(row, recording, prediction.snapshot())
+        .putText(prediction.subpopulation().label())
+        .putText(prediction.statistic().label())
+        .putText(prediction.method().label())
+        .putDouble(prediction.value())
+        .putDouble(prediction.error())
+        .endRow();
+  }
+
+  private void distribution(RowWriter row, Distribution distribution) {
+    for (int copies : distribution.copies()) {
+      SweepRows.putSnapshot(row, recording, distribution.snapshot())
+          .putText(distribution.subpopulation().label())
+          .putText(distribution.method().label())
+          .putInt(copies)
+          .putDouble(distribution.frequency(copies))
+          .endRow();
+    }
+  }
+
+  private static void agreement(RowWriter row, Agreement agreement) {
+    row.putText(agreement.subpopulation().label())
+        .putText(agreement.statistic().label())
+        .putText(agreement.method().label())
+        .putInt(agreement.snapshots())
+        .putDouble(agreement.mse())
+        .putDouble(agreement.maxZ())
+        .putInt(agreement.tests())
+        .putDouble(agreement.minP())
+        .endRow();
+  }
+
+  /** The verdict on a folder that has the theory tables. */
+  public static Verdict verdict(ResultsFolder folder) {
+    Verdict verdict = new Verdict();
+    folder
+        .read(Table.AGREEMENT)
+        .columns(
+            "point",
+            "subpopulation",
+            "statistic",
+            "method",
+            "snapshots",
+            "mse",
+            "max_z",
+            "tests",
+            "min_p")
+        .forEach(row -> verdict.add(row.getInt("point"), agreementIn(row)));
+    folder
+        .read(Table.THEORY_SKIPPED)
+        .columns("point", "reason")
+        .forEach(row -> verdict.add(row.getInt("point"), named(Omission.class, row, "reason")));
+    return verdict;
+  }
+
+  private static Agreement agreementIn(Row row) {
+    return new Agreement(
+        named(Subpopulation.class, row, "subpopulation"),
+        named(Statistic.class, row, "statistic"),
+        named(Method.class, row, "method"),
+        row.getInt("snapshots"),
+        row.getDouble("mse"),
+        row.getDouble("max_z"),
+        row.getInt("tests"),
+        row.getDouble("min_p"));
+  }
+
+  private static <E extends Enum<E>> E named(Class<E> type, Row row, String column) {
+    return Enum.valueOf(type, String.valueOf(row.getText(column)).toUpperCase(Locale.ROOT));
+  }
+}

@@ -1,0 +1,220 @@
+package ecdnasweep.engine.individual;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.sun.management.ThreadMXBean;
+import ecdnasweep.engine.Simulator;
+import ecdnasweep.engine.SnapshotObserver;
+import ecdnasweep.model.BadInputException;
+import ecdnasweep.model.Point;
+import ecdnasweep.model.Points;
+import ecdnasweep.model.Recording;
+import ecdnasweep.random.Streams;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What holds for every single realisation. */
+class IndividualEngineTest {
+  private static final SnapshotObserver BLIND = (index, cells, time) -> {};
+
+  private record Cell(int yellow, int red) {}
+
+  @Provide
+  Arbitrary<String> points() {
+    List<Arbitrary<String>> columns =
+        List.of(
+            oneOf("y0", 0, 1, 7, 130, 1023, 2050, 16380),
+            oneOf("r0", 0, 0, 0, 2, 40, 1020),
+            oneOf("p_y", 0, 0, 0, 1e-9, 0.03, 0.5, 1),
+            oneOf("p_r", 0, 0, 0.03, 0.999),
+            oneOf("s_y", 1, 2, 0.3, 1e6, 1e-6),
+            oneOf("s_r", 1, 1.7),
+            oneOf("d_y", 0, 0, 1e-7, 0.25),
+            oneOf("d_0", 0, 0, 0, 0.4),
+            oneOf("half_dose", 0, 0, 10),
+            oneOf("cosegregation", 0, 0, 0.6, 1));
+    return Combinators.combine(columns).as(chosen -> String.join(" ", chosen));
+  }
+
+  private static Arbitrary<String> oneOf(String column, Number... values) {
+    return Arbitraries.of(values).map(value -> column + "=" + value);
+  }
+
+  @Property(tries = 300, seed = "1")
+  void fastLoopsGiveTheVeryCellsOfThePlainCode(
+      @ForAll("points") String columns, @ForAll long seed) {
+    Recording recording = Points.atSizes(1500);
+    Point point = Points.parse(columns);
+
+    assertThat(lastCells(new Simulator(recording), point, seed))
+        .isEqualTo(
+            lastCells(new Simulator(recording, false, FreeCellPool.FEWEST_CELLS), point, seed));
+  }
+
+  @Test
+  void fastLoopsGiveTheVeryCellsOfThePlainCodeInFullBatches() {
+    Recording recording = Points.atSizes(100_000);
+    Point point = Points.parse("y0=10 r0=10 p_y=0.1 p_r=0.2 s_y=2");
+
+    assertThat(lastCells(new Simulator(recording), point, 1))
+        .hasSize(100_000)
+        .isEqualTo(lastCells(new Simulator(recording, false, FreeCellPool.FEWEST_CELLS), point, 1));
+  }
+
+  @Property(tries = 100, seed = "2")
+  void earlierRealisationsLeaveNoTrace(
+      @ForAll("points") String earlier, @ForAll("points") String columns, @ForAll long seed) {
+    Recording recording = Points.atSizes(700);
+    Simulator used = new Simulator(recording);
+    lastCells(used, Points.parse(earlier), seed);
+
+    assertThat(lastCells(used, Points.parse(columns), seed))
+        .isEqualTo(lastCells(new Simulator(recording), Points.parse(columns), seed));
+  }
+
+  @Property(tries = 100, seed = "3")
+  void askingForTimesChangesNoCell(@ForAll("points") String columns, @ForAll long seed) {
+    Recording recording = Points.atSizes(10, 700);
+
+    assertThat(lastCells(new Simulator(Points.inFull(recording, 0)), Points.parse(columns), seed))
+        .isEqualTo(lastCells(new Simulator(recording), Points.parse(columns), seed));
+  }
+
+  @Property(tries = 200, seed = "4")
+  void theDaughtersHoldTwiceTheMothersCopies(@ForAll("points") String columns, @ForAll long seed) {
+    Point point = Points.parse(columns + " d_y=0 d_0=0");
+    var founder = point.start().groups().get(0);
+
+    List<Cell> daughters = lastCells(new Simulator(Points.atSizes(2)), point, seed);
+
+    assertThat(daughters).hasSize(2);
+    assertThat(daughters.stream().mapToInt(cell -> cell.yellow() + cell.red()).sum())
+        .isEqualTo(2 * (founder.yellow() + founder.red()));
+  }
+
+  @Test
+  void everyCopySwitchesWhenThatIsCertain() {
+    Point point = Points.parse("y0=7 r0=2 p_y=1 p_r=1");
+    for (int seed = 0; seed < 50; seed++) {
+      List<Cell> daughters = lastCells(new Simulator(Points.atSizes(2)), point, seed);
+
+      assertThat(daughters.stream().mapToInt(Cell::yellow).sum()).isEqualTo(4);
+      assertThat(daughters.stream().mapToInt(Cell::red).sum()).isEqualTo(14);
+    }
+  }
+
+  @Test
+  void snapshotsComeAtExactlyTheirSizesAndTimes() {
+    List<Number> seen = new ArrayList<>();
+    Point point = Points.parse("y0=3 s_y=2");
+
+    run(Points.atSizes(1, 2, 77, 5000), point, (index, cells, time) -> seen.add(cells.size()));
+    run(Points.atTimes(0, 0.1, 0.3), point, (index, cells, time) -> seen.add(time));
+
+    assertThat(seen).containsExactly(1, 2, 77, 5000, 0.0, 0.1, 0.3);
+  }
+
+  @Property(tries = 200, seed = "5")
+  void aPoolPassesNoSnapshot(@ForAll("points") String columns, @ForAll long seed) {
+    Simulator simulator = new Simulator(Points.atSizes(3, 4, 5, 17, 18, 100, 333), true, 2);
+    simulator.use(Points.parse(columns + " y0=1 d_y=0 d_0=0"));
+    List<Integer> sizes = new ArrayList<>();
+
+    simulator.run(
+        Streams.of(seed, new byte[0], 0), (index, cells, time) -> sizes.add(cells.size()));
+
+    assertThat(sizes).containsExactly(3, 4, 5, 17, 18, 100, 333);
+  }
+
+  @Test
+  void aPassageKeepsTheCultureBelowItsSize() {
+    double[] times = IntStream.range(0, 200).mapToDouble(i -> 10 + i / 10.0).toArray();
+    List<Integer> sizes = new ArrayList<>();
+
+    run(
+        Points.atTimes(times),
+        Points.parse("passage_at_cells=50 passage_keep=20"),
+        (index, cells, time) -> sizes.add(cells.size()));
+
+    assertThat(sizes).hasSize(200).allMatch(size -> size >= 20 && size < 50);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "y0=1",
+        "y0=20 s_y=2",
+        "y0=5 s_y=1.5 d_y=0.01",
+        "y0=10 r0=10 s_y=2",
+        "y0=10 r0=10 p_y=0.1 p_r=0.3 s_y=2",
+        "y0=10 r0=10 p_y=0.1 s_y=2 half_dose=5",
+        "y0=10 r0=10 p_y=0.1 cosegregation=0.5",
+        "y0=1 p_y=0.3 p_r=0.3 s_y=1e6 s_m=1",
+        "y0=20000 p_y=0.1"
+      })
+  void divisionsAllocateNothing(String columns) {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    Simulator simulator = new Simulator(Points.atSizes(100_000));
+    simulator.use(Points.parse(columns));
+    Streams streams = Streams.of(1, new byte[0], 0);
+    simulator.run(streams.block(0), BLIND);
+
+    long before = threads.getCurrentThreadAllocatedBytes();
+    simulator.run(streams.block(0), BLIND);
+
+    // The smallest object, at one division in a hundred, would be twice this.
+    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(8000);
+  }
+
+  @Test
+  void growthThatCanNeverGoOnIsRefused() {
+    assertThatThrownBy(() -> run(Points.atSizes(10), Points.parse("y0=1000 cost=10"), BLIND))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("growth stopped for good at 1 cells");
+  }
+
+  @Test
+  void anInterruptStopsARealisation() {
+    Thread.currentThread().interrupt();
+    try {
+      assertThatThrownBy(() -> run(Points.atSizes(1000), Points.parse("y0=1"), BLIND))
+          .isInstanceOf(CancellationException.class);
+    } finally {
+      assertThat(Thread.interrupted()).isTrue();
+    }
+  }
+
+  private static void run(Recording recording, Point point, SnapshotObserver observer) {
+    Simulator simulator = new Simulator(recording);
+    simulator.use(point);
+    simulator.run(Streams.of(5, new byte[0], 0), observer);
+  }
+
+  /** In the order of their slots; none if the realisation dies out first. */
+  private static List<Cell> lastCells(Simulator simulator, Point point, long seed) {
+    List<Cell> last = new ArrayList<>();
+    simulator.use(point);
+    simulator.run(Streams.of(seed, new byte[0], 0), (index, cells, time) -> copy(cells, last));
+    return last;
+  }
+
+  private static void copy(PackedCells cells, List<Cell> into) {
+    into.clear();
+    for (int slot = 0; slot < cells.size(); slot++) {
+      into.add(new Cell(cells.yellow(slot), cells.red(slot)));
+    }
+  }
+}

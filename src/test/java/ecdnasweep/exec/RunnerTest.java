@@ -1,0 +1,208 @@
+package ecdnasweep.exec;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import ecdnasweep.model.BadInputException;
+import ecdnasweep.store.parquet.Table;
+import ecdnasweep.store.run.FolderWriter;
+import ecdnasweep.store.run.Results;
+import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.store.run.RunIdentity;
+import ecdnasweep.store.run.RunRecord.Status;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What a run may and may not do to a folder. */
+class RunnerTest {
+  private static final RunIdentity JOB = ToyWork.identity("a", 10, false);
+  private static final RunIdentity OTHER = ToyWork.identity("b", 20, false);
+  private static final List<Table> ADDED = List.of(Table.POSTERIOR);
+
+  private final Runner runner = new Runner(new DirectCluster(), Progress.SILENT);
+  @TempDir Path path;
+  private ResultsFolder folder;
+
+  @BeforeEach
+  void name() {
+    folder = ResultsFolder.at(path.toString());
+  }
+
+  @Test
+  void finishedFolderHoldsItsTablesAndNoWorkFiles() throws IOException {
+    runner.run(folder, JOB, false, ToyWork.of(2));
+
+    assertThat(Results.of(folder))
+        .isEqualTo(Map.of("points", ToyWork.rows(2, 10), "joint", List.of()));
+    assertThat(Results.files(path))
+        .containsExactly(
+            ".ecdna-sweep.lock",
+            "_SUCCESS",
+            "joint/chunk-0.parquet",
+            "points/chunk-0.parquet",
+            "points/chunk-1.parquet",
+            "points/chunk-2.parquet",
+            "run.json");
+    assertThat(path.toFile().list()).hasSize(5);
+  }
+
+  @Test
+  void completeRunIsLeftAsItIs() throws IOException {
+    runner.run(folder, JOB, false, ToyWork.of(2));
+    String record = Files.readString(path.resolve("run.json"));
+
+    assertThat(runner.run(folder, JOB, false, ToyWork.failingAt(2, 0)).alreadyComplete()).isTrue();
+    assertThat(path.resolve("run.json")).hasContent(record);
+  }
+
+  @Test
+  void failureIsRecordedAndResumeSkipsStoredChunks() {
+    failHalfWay(JOB);
+    assertThat(folder.record().status()).isEqualTo(Status.FAILED);
+    assertThat(folder.record().state().error()).isEqualTo("the disk is on fire");
+    assertThat(path.resolve("_SUCCESS")).doesNotExist();
+
+    runner.run(folder, JOB, false, ToyWork.failingAt(4, 0));
+
+    assertThat(Results.of(folder).get("points")).isEqualTo(ToyWork.rows(4, 10));
+    assertThat(folder.record().state().error()).isNull();
+  }
+
+  @Test
+  void resumeKeepsTheSeedThatWasDrawn() {
+    failHalfWay(ToyWork.identity("a", 10, true));
+
+    runner.run(folder, ToyWork.identity("a", 99, true), false, ToyWork.of(4));
+
+    assertThat(Results.of(folder).get("points")).isEqualTo(ToyWork.rows(4, 10));
+  }
+
+  @Test
+  void resumeWithOtherStreamsOrChunksIsRefused() throws IOException {
+    failHalfWay(JOB);
+    List<String> before = Results.files(path);
+
+    assertRefused(JOB, false, new ToyWork(2, 4, Table.POINTS, task -> {}), "other random numbers");
+    assertRefused(JOB, false, ToyWork.of(5), "other chunks");
+    assertThat(Results.files(path)).isEqualTo(before);
+  }
+
+  @Test
+  void anotherJobOrSeedIsRefused() {
+    runner.run(folder, JOB, false, ToyWork.of(2));
+
+    assertRefused(OTHER, false, ToyWork.of(2), "--overwrite");
+    assertRefused(ToyWork.identity("a", 11, false), false, ToyWork.of(2), "seed 10, not 11");
+    assertThat(folder.isComplete()).isTrue();
+  }
+
+  @Test
+  void overwriteRemovesAllOfOursAndNothingOfTheUsers() throws IOException {
+    List<String> own =
+        List.of(
+            "notes.txt", "report.html", "points/mine.parquet", "_tmp/x", "_done/y", "plots/a.png");
+    runner.run(folder, JOB, false, ToyWork.of(5));
+    runner.add(folder, "extra", ADDED, addition(1, -1));
+    for (String name : own) {
+      put(name);
+    }
+
+    runner.run(folder, OTHER, true, ToyWork.of(2));
+
+    assertThat(Results.of(folder).get("points")).isEqualTo(ToyWork.rows(2, 20));
+    assertThat(path.resolve("posterior")).doesNotExist();
+    own.forEach(name -> assertThat(path.resolve(name)).hasContent("mine"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"run.json", "points/chunk-0.parquet", "joint", "_SUCCESS", "_done/0"})
+  void filesOfTheUsersWithOurNamesAreNeverReplaced(String name) throws IOException {
+    put(name);
+
+    assertRefused(JOB, true, ToyWork.of(2), "another folder");
+    assertThat(Results.files(path)).containsExactly(name);
+    assertThat(path.resolve(name)).hasContent("mine");
+  }
+
+  @Test
+  void overwriteKeepsOldResultsIfSparkDoesNotStart() {
+    runner.run(folder, JOB, false, ToyWork.of(2));
+    Cluster broken =
+        new DirectCluster() {
+          @Override
+          public Site start() {
+            throw new IllegalStateException("no master");
+          }
+        };
+
+    assertThatThrownBy(
+            () -> new Runner(broken, Progress.SILENT).run(folder, OTHER, true, ToyWork.of(2)))
+        .hasMessage("no master");
+    assertThat(folder.isComplete()).isTrue();
+    assertThat(Results.of(folder).get("points")).isEqualTo(ToyWork.rows(2, 10));
+  }
+
+  @Test
+  void missingFileIsNoticedAndComputedAgain() throws IOException {
+    runner.run(folder, JOB, false, ToyWork.of(3));
+    Files.delete(path.resolve("points/chunk-1.parquet"));
+    assertThat(folder.isComplete()).isFalse();
+
+    runner.run(folder, JOB, false, ToyWork.of(3));
+
+    assertThat(Results.of(folder).get("points")).isEqualTo(ToyWork.rows(3, 10));
+  }
+
+  @Test
+  void secondWriterIsRefused() throws IOException {
+    FolderWriter first = FolderWriter.lock(folder);
+    assertRefused(JOB, true, ToyWork.of(2), "Another run is writing");
+    first.close();
+
+    assertThat(runner.run(folder, JOB, false, ToyWork.of(2)).record().status())
+        .isEqualTo(Status.COMPLETE);
+  }
+
+  @Test
+  void additionResumesIsKeptAndIsRedoneByAnotherVersion() {
+    runner.run(folder, JOB, false, ToyWork.of(2));
+    assertThatThrownBy(() -> runner.add(folder, "extra", ADDED, addition(1, 2)))
+        .isInstanceOf(UncheckedIOException.class);
+    assertThat(folder.isComplete()).isTrue();
+    assertThat(folder.has(Table.POSTERIOR)).isFalse();
+
+    assertThat(runner.add(folder, "extra", ADDED, addition(1, 0)).alreadyComplete()).isFalse();
+    assertThat(runner.add(folder, "extra", ADDED, addition(1, 2)).alreadyComplete()).isTrue();
+    assertThat(runner.add(folder, "extra", ADDED, addition(2, -1)).alreadyComplete()).isFalse();
+    assertThat(Results.of(folder).get("posterior")).hasSize(4);
+  }
+
+  private static ToyWork addition(int version, int failing) {
+    return new ToyWork(version, 3, Table.POSTERIOR, ToyWork.failingAt(3, failing).onRun());
+  }
+
+  private void failHalfWay(RunIdentity job) {
+    assertThatThrownBy(() -> runner.run(folder, job, false, ToyWork.failingAt(4, 2)))
+        .hasMessageContainingAll("the disk is on fire", "resumes");
+  }
+
+  private void assertRefused(RunIdentity job, boolean overwrite, Work work, String reason) {
+    assertThatThrownBy(() -> runner.run(folder, job, overwrite, work))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(reason);
+  }
+
+  private void put(String name) throws IOException {
+    Files.createDirectories(path.resolve(name).getParent());
+    Files.writeString(path.resolve(name), "mine");
+  }
+}

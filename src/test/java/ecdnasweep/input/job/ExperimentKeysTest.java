@@ -1,0 +1,169 @@
+package ecdnasweep.input.job;
+
+import static ecdnasweep.input.job.Jobs.assertRefused;
+import static ecdnasweep.input.job.Jobs.points;
+import static ecdnasweep.input.job.Jobs.sweep;
+import static ecdnasweep.input.job.Jobs.values;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.Clock;
+import ecdnasweep.model.Passage;
+import ecdnasweep.model.Phase;
+import ecdnasweep.model.Point;
+import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.Rates;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The keys beyond the paper's model. */
+class ExperimentKeysTest {
+  private static final String EVERYTHING =
+      """
+      stop.time = 3
+      grid = [{
+        p_y = 0.01, p_r = [0.02, p_y], s_y = 1.1, s_r = 1.2, s_m = [sum, 3]
+        d_0 = 0.1, d_y = 0.2, d_r = 0.3, d_m = 0.4
+        half_dose = 5, hill = 2, cost = 0.001, cosegregation = 0.6
+        start = [[1, 2], { name = "a \\"b\\" é", counts = [[3, 4, 5], [0, 0, 2]] }]
+        passage { at_cells = [100, 200], keep = 10 }
+        phase2 { at_cells = 50, s_y = 2, d_m = d_y, d_y = { from = 0, to = 1, count = 101 } }
+        phase3 { at_time = 2, s_y = phase1.s_y }
+      }, { y0 = [1, 2] }]
+      record.sample = 20
+      """;
+
+  @Test
+  void everyKeyReachesItsPlace() {
+    SweepJob job = sweep(EVERYTHING);
+    Point first = job.points().get(0);
+    assertThat(job.points()).hasSize(2 * 2 * 2 * 2 * 101 + 2);
+    assertThat(first.rates())
+        .isEqualTo(new Rates(0.01, 0.02, 1.1, 1.2, 1.3, 0.1, 0.2, 0.3, 0.4, 5, 2, 0.001, 0.6));
+    assertThat(first.passage()).isEqualTo(new Passage(100, 10));
+    assertThat(first.phases())
+        .containsExactly(
+            new Phase(
+                Clock.CELLS,
+                50,
+                new Rates(0.01, 0.02, 2, 1.2, 2.2, 0.1, 0, 0.3, 0, 5, 2, 0.001, 0.6)),
+            new Phase(
+                Clock.TIME,
+                2,
+                new Rates(0.01, 0.02, 1.1, 1.2, 1.3, 0.1, 0, 0.3, 0, 5, 2, 0.001, 0.6)));
+  }
+
+  @Test
+  void eachKeyThatIsSetIsAColumn() {
+    assertThat(
+            String.join(" ", sweep(EVERYTHING).columns().stream().map(PointColumn::name).toList()))
+        .isEqualTo(
+            "p_y p_r s_y s_r y0 r0 start s_m d_0 d_y d_r d_m half_dose hill cost cosegregation"
+                + " passage_at_cells passage_keep phase2_s_y phase2_d_y phase2_d_m phase2_at_cells"
+                + " phase3_s_y phase3_at_time");
+  }
+
+  @Test
+  void theResolvedJobReadsBackAsItself() {
+    SweepJob job = sweep(EVERYTHING, "seed=-5");
+    assertThat(JobReader.fromResolved("job", job.resolved(), -5)).isEqualTo(job);
+  }
+
+  @Test
+  void mixCellsFollowTheirRule() {
+    assertThat(
+            values("s_y = 1.1, s_r = 1.2, s_m = [max, sum, product, 5, s_y]", p -> p.rates().sM()))
+        .containsExactly(1.2, 1.3, 1.32, 5.0, 1.1);
+  }
+
+  @Test
+  void aRuleCarriesOverAsARuleAndAllElseAsItsValue() {
+    String phase = ", phase2 { at_time = 0.5, s_y = 3 }";
+    assertThat(values("s_m = [max, 2]" + phase, point -> point.phases().get(0).rates().sM()))
+        .containsExactly(3.0, 2.0);
+    SweepJob tied = sweep("stop.time = 1, grid { s_y = 2, s_r = s_y" + phase + " }");
+    assertThat(tied.points().get(0).phases().get(0).rates().sR()).isEqualTo(2);
+    assertThat(tied.notes()).singleElement().asString().contains("write s_r = s_y there too");
+  }
+
+  @Test
+  void sizeSnapshotsBeginAtTheStartingPopulation() {
+    String start = "stop.cells = 20\ngrid.start.counts = [[3, 5]]\n";
+    assertThat(sweep(start).recording().at()).containsExactly(5.0, 8.0, 16.0, 20.0);
+    assertRefused(start + "record.at = [4]").hasMessageContaining("a start already has 5 cells");
+    assertRefused(start, "stop.cells=4").hasMessageContaining("fewer than the 5 cells");
+  }
+
+  @Test
+  void aPopulationHasANameAndNoFounder() {
+    Point point = points("start { name = P4, counts = [[3, 5]] }").get(0);
+    assertThat(new PointColumn.StartName().valueIn(point)).isEqualTo("P4");
+    assertThat(PointColumn.PAPER.get(4).valueIn(point)).isNull();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          stop.time = 1  | s_y = 0.3, s_r = 0.6, s_m = sum            | its rule gives -0.1
+          stop.time = 1  | s_m = prodcut                              | Did you mean product?
+          stop.time = 1  | s_y = s_m                                  | in a circle
+          stop.time = 1  | cosegregation = 2                          | from 0 to 1
+          stop.time = 1  | phase1 { at_time = 1, s_y = 2 }            | is the grid itself
+          stop.time = 1  | phase3 { at_time = 1, s_y = 2 }            | has no phase before it
+          stop.time = 1  | phase2 { s_y = 2 }                         | needs at_cells or at_time
+          stop.time = 1  | phase2 { at_time = 1, at_cells = 2, s_y = 2 } | Keep one
+          stop.time = 1  | phase2 { at_time = 1 }                     | changes nothing
+          stop.time = 1  | phase2 { at_time = 1, s_y = s_y }          | phase1.s_y
+          stop.time = 1  | phase2 { at_time = 1, y0 = 2 }             | grid.y0
+          stop.time = 1  | s_y = phase2.s_y                           | not set
+          stop.time = 1  | passage { at_cells = 10, keep = [5, 10] }  | must be less than
+          stop.time = 1  | passage { at_cells = 10 }                  | needs the key keep
+          stop.time = 1  | start = [{ counts = [[1, 1]] }, { counts = [[2, 1]] }] | Tell them apart
+          stop.cells = 9 | passage { at_cells = 5, keep = 2 }         | needs stop.time
+          stop.cells = 9 | y0 = 1000, cost = 1                        | can never be reached
+          stop.time = 100 | s_y = 1                                   | about 2.7 x 10^43 cells
+          stop.time = 1e12 | s_y = 1e6                                | limit of 10^8
+          stop.time = 12 | y0 = 50, s_y = [1, 2]                      | s_y = 2
+          stop.time = 30 | d_0 = 0.3, d_y = 0.3                       | limit of 10^8
+          stop.time = 30 | d_y = 2                                    | limit of 10^8
+          stop.time = 30 | d_0 = 1, d_y = 1, phase2 { at_time = 5, d_0 = 0 } | limit of 10^8
+          stop.time = 1e10 | passage { at_cells = 1000, keep = 100 }  | limit of 10^12
+          """)
+  void refusesAtOnce(String stop, String grid, String cause) {
+    assertRefused(stop + "\ngrid { " + grid + " }")
+        .hasMessageMatching("job:[12]: .*")
+        .hasMessageContaining(cause);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "stop.cells = 1e8, grid { d_0 = 5, d_y = 5 }",
+        "stop.time = 1e6, grid { d_0 = 5, d_y = 5 }",
+        "stop.time = 100, grid { d_0 = 1, d_y = 1 }",
+        "stop.time = 100, grid.passage { at_cells = 1000, keep = 100 }",
+        "stop.time = 100, grid.phase2 { at_cells = 1000, d_0 = 3, d_y = 3 }",
+        "stop.time = 8, grid.s_r = 1e6",
+        "stop.cells = 100, grid { y0 = 1000, cost = 1, phase2 { at_time = 1, cost = 0 } }",
+        "stop.cells = 1e8, grid { s_y = 1e-6, start = [100000, 100000] }"
+      })
+  void acceptsAJobThatEndsEvenIfAllDieOut(String text) {
+    assertThat(sweep(text).points()).hasSize(1);
+  }
+
+  @Test
+  void notesWhatIsLegalButProbablyNotMeant() {
+    for (List<String> example :
+        List.of(
+            List.of(
+                "stop.time = 1, grid.phase2 { at_time = [2, 3], s_y = 2 }", "never takes effect"),
+            List.of("stop.time = 17.5", "may pass the limit"))) {
+      assertThat(sweep(example.get(0)).notes()).singleElement().asString().contains(example.get(1));
+    }
+  }
+}

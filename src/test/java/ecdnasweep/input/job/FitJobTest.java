@@ -1,0 +1,102 @@
+package ecdnasweep.input.job;
+
+import static ecdnasweep.input.job.Jobs.assertRefused;
+import static ecdnasweep.input.job.Jobs.fit;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import ecdnasweep.design.Prior;
+import ecdnasweep.job.FitJob;
+import ecdnasweep.model.Parameter;
+import ecdnasweep.model.Point;
+import ecdnasweep.model.PointColumn.Setting;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FitJobTest {
+  private static final String JOB =
+      """
+      stop.time = 2
+      grid { s_y = { uniform = [1, 3] }, s_r = s_y }
+      fit.data.counts = [[0, 5], [4, 10]]
+      """;
+
+  @Test
+  void tiesFollowADrawnValue() {
+    assertThat(fit(JOB).space().point(new double[] {2.5}))
+        .isEqualTo(Point.of(0, 0, 2.5, 2.5, 1, 0));
+  }
+
+  @Test
+  void everyNumericKeyTakesAPrior() {
+    for (Parameter parameter : Parameter.values()) {
+      Setting setting = new Setting(Keys.PHASE.contains(parameter.key()) ? 2 : 1, parameter);
+      String bounds =
+          parameter == Parameter.PASSAGE_AT_CELLS
+              ? "[100, 200]"
+              : parameter.range().whole() ? "[2, 8]" : "[0.25, 0.75]";
+      FitJob job =
+          fit(
+              JOB,
+              "grid={ passage { at_cells = 99, keep = 9 }, phase2 { at_time = 1, d_0 = 1 } }",
+              "grid." + setting.key() + "={ log_uniform = " + bounds + " }");
+      Prior prior = job.space().priors().get(0);
+      Point point = job.space().point(job.space().quantiles(i -> 0.5));
+      assertThat(job.columns()).contains(setting);
+      assertThat(((Number) setting.valueIn(point)).doubleValue())
+          .isEqualTo(prior.quantile(0.5))
+          .isStrictlyBetween(prior.low(), prior.high());
+    }
+  }
+
+  @Test
+  void priorsAreFlatOnTheirScale() {
+    Prior log = new Prior(new Setting(1, Parameter.P_Y), true, 0.001, 0.1);
+    assertThat(log.quantile(0.5)).isCloseTo(0.01, within(1e-12));
+    assertThat(log.share(0.01)).isCloseTo(0.5, within(1e-12));
+
+    Prior whole = new Prior(new Setting(1, Parameter.Y0), false, 1, 3);
+    assertThat(
+            IntStream.range(0, 300)
+                .mapToObj(i -> whole.quantile((i + 0.5) / 300))
+                .collect(Collectors.groupingBy(value -> value, Collectors.counting())))
+        .isEqualTo(Map.of(1.0, 100L, 2.0, 100L, 3.0, 100L));
+  }
+
+  @Test
+  void minCopiesThinsTheData() {
+    FitJob job = fit(JOB, "fit.min_copies=1");
+    assertThat(job.data().cells()).isEqualTo(10);
+    assertThat(job.notes()).containsExactly("min_copies = 1 leaves out 5 cells of the data.");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          s_y=2                       | nothing to estimate
+          p_y=[0, 0.1]                | takes one value in a fit
+          s_y.uniform=[3, 1]          | low < high
+          s_y.uniform=[1]             | two numbers
+          s_y.uniform=[0, 1]          | above 0
+          s_y={ unifrom = [1, 2] }    | Did you mean uniform?
+          s_y={ normal = [1, 2] }     | uniform, log_uniform
+          p_y.log_uniform=[0, 1]      | cannot begin at 0
+          y0.uniform=[1, 2.5]         | a whole number
+          p_y=s_y                     | tied to s_y, which is 3
+          stop.time=9                 | limit of 10^8
+          stop.cells=14               | fewer than the 15 cells of the data
+          fit.keep=30000              | more than the 20,000 draws
+          fit.min_copies=5            | leaves out every cell
+          fit.data=null               | --data FILE
+          grid=[{}, {}]               | one block in a fit
+          """)
+  void refuses(String setting, String cause) {
+    assertRefused(JOB, setting).hasMessageContaining(cause);
+  }
+}

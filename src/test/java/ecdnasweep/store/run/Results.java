@@ -1,0 +1,55 @@
+package ecdnasweep.store.run;
+
+import ecdnasweep.store.parquet.Column;
+import ecdnasweep.store.parquet.Table;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** What a results folder holds, in a form that tests can compare. */
+public final class Results {
+  private Results() {}
+
+  /** Each table's rows as sorted text, with every digit and every duplicate. */
+  public static Map<String, List<String>> of(ResultsFolder folder) {
+    List<Column> pointColumns = folder.record().identity().pointColumns();
+    Map<String, List<String>> tables = new TreeMap<>();
+    for (Table table : folder.tables()) {
+      List<Column> columns = table.columns(pointColumns);
+      List<String> rows = new ArrayList<>();
+      folder
+          .read(table)
+          .forEach(
+              row -> rows.add(columns.stream().map(c -> row.get(c.name())).toList().toString()));
+      rows.sort(null);
+      tables.put(table.label(), rows);
+    }
+    return tables;
+  }
+
+  public static Map<String, List<String>> of(Path folder) {
+    return of(ResultsFolder.at(folder.toString()));
+  }
+
+  /** The files under a folder, relative to it. */
+  public static List<String> files(Path folder) throws IOException {
+    try (Stream<Path> paths = Files.walk(folder)) {
+      return paths
+          .filter(Files::isRegularFile)
+          .map(path -> folder.relativize(path).toString())
+          .sorted()
+          .toList();
+    }
+  }
+
+  /** How many chunks a run that is under way has stored. */
+  public static int storedChunks(Path folder) {
+    String[] markers = folder.resolve(Layout.DONE).toFile().list();
+    return markers == null ? 0 : markers.length;
+  }
+}
