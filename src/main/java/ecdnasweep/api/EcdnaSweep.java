@@ -1,12 +1,11 @@
 package ecdnasweep.api;
 
+import ecdnasweep.app.Operations;
 import ecdnasweep.exec.Progress;
-import ecdnasweep.exec.Runner;
 import ecdnasweep.exec.spark.SparkCluster;
 import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.BadInputException;
-import ecdnasweep.sql.DataFrames;
 import ecdnasweep.store.fs.RemoteFiles;
 import ecdnasweep.store.run.ResultsFolder;
 import java.io.IOException;
@@ -84,19 +83,14 @@ public final class EcdnaSweep {
 
   /** The tables of a finished folder by their names, with those of theory and fit. */
   public Map<String, Dataset<Row>> read(String folder) {
-    return asCallersFault(
-        () -> {
-          ResultsFolder results = ResultsFolder.at(folder, hadoop());
-          results.requireComplete();
-          return DataFrames.of(spark, results);
-        });
+    return asCallersFault(() -> Operations.read(spark, ResultsFolder.at(folder, hadoop())));
   }
 
   private Map<String, Dataset<Row>> sweep(SweepJob job, String folder) {
     job.notes().forEach(LoggerFactory.getLogger(EcdnaSweep.class)::warn);
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    try (Runner runner = new Runner(SparkCluster.on(context), Progress.SILENT)) {
-      runner.sweep(job, ResultsFolder.at(folder, hadoop()), overwrite);
+    try (Operations operations = new Operations(SparkCluster.on(context), Progress.SILENT)) {
+      operations.run(job, ResultsFolder.at(folder, hadoop()), overwrite);
     }
     return read(folder);
   }

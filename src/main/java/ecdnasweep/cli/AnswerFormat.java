@@ -1,16 +1,18 @@
 package ecdnasweep.cli;
 
-import com.typesafe.config.ConfigUtil;
+import com.fasterxml.jackson.core.JsonGenerator;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategies;
 import ecdnasweep.sql.Answer;
+import ecdnasweep.store.run.JsonText;
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -53,17 +55,22 @@ enum AnswerFormat {
   JSON {
     @Override
     void print(Answer answer, PrintWriter out, PrintWriter err) {
-      List<String> keys = distinct(answer.columns()).stream().map(ConfigUtil::quoteString).toList();
-      out.print('[');
-      for (long row = 0; hasMore(answer, row, out); row++) {
-        List<@Nullable Object> cells = answer.rows().next();
-        StringJoiner object = new StringJoiner(", ", row == 0 ? "\n  {" : ",\n  {", "}");
-        for (int i = 0; i < keys.size(); i++) {
-          object.add(keys.get(i) + ": " + jsonValue(cells.get(i)));
+      List<String> keys = distinct(answer.columns());
+      try (JsonGenerator json = JsonText.writer(out)) {
+        json.writeStartArray();
+        for (long row = 0; hasMore(answer, row, out); row++) {
+          List<@Nullable Object> cells = answer.rows().next();
+          json.writeStartObject();
+          for (int i = 0; i < keys.size(); i++) {
+            json.writeFieldName(keys.get(i));
+            writeValue(json, cells.get(i));
+          }
+          json.writeEndObject();
         }
-        out.print(object);
+        json.writeEndArray();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
       }
-      out.print("\n]\n");
     }
   };
 
@@ -93,11 +100,15 @@ enum AnswerFormat {
     return cell == null ? null : cell.toString();
   }
 
-  private static String jsonValue(@Nullable Object cell) {
+  private static void writeValue(JsonGenerator json, @Nullable Object cell) throws IOException {
     String text = String.valueOf(cell);
     // JSON has no number for NaN and the infinities.
     boolean unbounded = cell instanceof Number number && !Double.isFinite(number.doubleValue());
-    return cell instanceof String || unbounded ? ConfigUtil.quoteString(text) : text;
+    if (cell instanceof String || unbounded) {
+      json.writeString(text);
+    } else {
+      json.writeRawValue(text);
+    }
   }
 
   /** A reader of JSON would keep only one of two equal keys, as a join gives them. */

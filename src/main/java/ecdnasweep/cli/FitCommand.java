@@ -1,11 +1,10 @@
 package ecdnasweep.cli;
 
+import ecdnasweep.app.Operations;
 import ecdnasweep.exec.Outcome;
-import ecdnasweep.exec.Runner;
 import ecdnasweep.inference.Findings;
 import ecdnasweep.inference.FitResult;
 import ecdnasweep.inference.FitTables;
-import ecdnasweep.inference.FitWork;
 import ecdnasweep.inference.PosteriorEstimate;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.store.run.ResultsFolder;
@@ -46,10 +45,9 @@ final class FitCommand implements Runnable, PackedJob.Source {
     ResultsFolder folder = options.folder(job.name());
     PrintWriter out = spec.commandLine().getOut();
     Outcome outcome;
-    try (Runner runner = options.spark.runner()) {
+    try (Operations operations = options.spark.operations()) {
       options.spark.note(job.name() + ": " + Words.count(job.draws(), "draw"));
-      FitWork work = new FitWork(job);
-      outcome = runner.run(folder, work.identity(), options.overwrite, work);
+      outcome = operations.fit(job, folder, options.overwrite);
     }
     print(job, FitTables.read(folder, job), out);
     RunSummary.printEnding(outcome, folder, out);

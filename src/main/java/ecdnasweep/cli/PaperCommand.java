@@ -1,6 +1,6 @@
 package ecdnasweep.cli;
 
-import ecdnasweep.exec.Runner;
+import ecdnasweep.app.Operations;
 import ecdnasweep.input.hocon.JobFiles;
 import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.SweepJob;
@@ -9,7 +9,6 @@ import ecdnasweep.paper.Claim;
 import ecdnasweep.paper.PaperJob;
 import ecdnasweep.paper.PaperPage;
 import ecdnasweep.store.run.ResultsFolder;
-import ecdnasweep.theory.TheoryRun;
 import ecdnasweep.theory.Verdict.Standing;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -70,16 +69,9 @@ final class PaperCommand implements Runnable {
       throw new BadInputException(folder + " holds the results of a job. Give another --out.");
     }
     List<SweepJob> jobs = Arrays.stream(PaperJob.values()).map(this::read).toList();
-    List<Standing> exact = new ArrayList<>();
-    try (Runner runner = spark.runner()) {
-      for (SweepJob job : jobs) {
-        spark.note("Job %s of %s: %s".formatted(jobs.indexOf(job) + 1, jobs.size(), job.name()));
-        ResultsFolder results = folder.child(job.name());
-        runner.sweep(job, results, overwrite);
-        if (!job.name().equals(PaperJob.CLAIMS.label())) {
-          TheoryRun.addTo(runner, results).exact().ifPresent(exact::add);
-        }
-      }
+    List<Standing> exact;
+    try (Operations operations = spark.operations()) {
+      exact = operations.paper(jobs, folder, overwrite);
     }
     PaperPage paper = new PaperPage(folder);
     String agreement = agreement(exact);

@@ -79,6 +79,11 @@ final class ProgressBar implements Progress {
   }
 
   @Override
+  public synchronized void expect(double all) {
+    total = all;
+  }
+
+  @Override
   public synchronized void advance(double done) {
     if (quiet || stopped) {
       return;

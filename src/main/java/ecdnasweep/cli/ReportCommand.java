@@ -1,6 +1,6 @@
 package ecdnasweep.cli;
 
-import ecdnasweep.report.Reports;
+import ecdnasweep.app.Operations;
 import ecdnasweep.store.run.ResultsFolder;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -34,12 +34,12 @@ final class ReportCommand implements Runnable {
 
   @Override
   public void run() {
-    announce(Reports.write(ResultsFolder.at(location), points), spec.commandLine().getOut());
+    announce(Operations.report(ResultsFolder.at(location), points), spec.commandLine().getOut());
   }
 
   /** For the option {@code --report}. */
   static void write(ResultsFolder folder, PrintWriter out) {
-    announce(Reports.write(folder, List.of()), out);
+    announce(Operations.report(folder, List.of()), out);
   }
 
   static void announce(String page, PrintWriter out) {

@@ -1,7 +1,7 @@
 package ecdnasweep.cli;
 
+import ecdnasweep.app.Operations;
 import ecdnasweep.exec.Outcome;
-import ecdnasweep.exec.Runner;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.store.run.ResultsFolder;
 import java.io.PrintWriter;
@@ -31,9 +31,9 @@ final class RunCommand implements Runnable, PackedJob.Source {
     ResultsFolder folder = options.folder(job.name());
     PrintWriter out = spec.commandLine().getOut();
     RunSummary summary = new RunSummary(job, folder);
-    try (Runner runner = options.spark.runner()) {
+    try (Operations operations = options.spark.operations()) {
       options.spark.note(summary.heading());
-      Outcome outcome = runner.sweep(job, folder, options.overwrite);
+      Outcome outcome = operations.run(job, folder, options.overwrite);
       summary.print(outcome, out);
     }
     if (options.report) {

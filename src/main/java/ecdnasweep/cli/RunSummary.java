@@ -11,6 +11,7 @@ import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.Endpoints;
 import ecdnasweep.sweep.Endpoints.Endpoint;
+import ecdnasweep.sweep.SweepTables;
 import ecdnasweep.text.Words;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -83,7 +84,7 @@ final class RunSummary {
             ? folder + " is already complete: there was nothing to do."
             : "Done in " + took(outcome) + ": " + folder);
     List<Table> tables = outcome.record().identity().tables();
-    out.println("Tables: " + Words.list(tables.stream().map(Table::label).toList()));
+    out.println("Tables: " + Words.list(Table.names(tables)));
   }
 
   private static String took(Outcome outcome) {
@@ -162,7 +163,7 @@ final class RunSummary {
     return "SELECT %s, mean, ci_low, ci_high FROM moments WHERE %s = %s"
             .formatted(
                 String.join(", ", keys),
-                Table.snapshotColumn(job.recording().clock()),
+                SweepTables.snapshotColumn(job.recording().clock()),
                 TextTable.text(job.recording().stop()))
         + " AND subpopulation = 'mix' AND statistic = 'fraction' ORDER BY mean DESC LIMIT 10";
   }

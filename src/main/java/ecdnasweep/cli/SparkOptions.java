@@ -1,6 +1,6 @@
 package ecdnasweep.cli;
 
-import ecdnasweep.exec.Runner;
+import ecdnasweep.app.Operations;
 import ecdnasweep.exec.spark.SparkCluster;
 import ecdnasweep.model.BadInputException;
 import java.io.PrintWriter;
@@ -30,14 +30,14 @@ final class SparkOptions {
   @Option(names = "--quiet", description = "Show no progress.")
   boolean quiet;
 
-  /** Spark starts when the runner first needs it. */
-  Runner runner() {
+  /** Spark starts when it is first needed. */
+  Operations operations() {
     if (partitions != null && (partitions < 1 || partitions > MOST_PARTITIONS)) {
       throw new BadInputException(
           "--partitions is %d. It can be from 1 to %d.".formatted(partitions, MOST_PARTITIONS));
     }
     ProgressBar bar = new ProgressBar(err(), quiet, ProgressBar.isTerminal(), System::nanoTime);
-    return new Runner(
+    return new Operations(
         SparkCluster.starting(master, partitions == null ? 0 : partitions, bar::note), bar);
   }
 

@@ -1,11 +1,11 @@
 package ecdnasweep.cli;
 
+import ecdnasweep.app.Operations;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.sql.Answer;
 import ecdnasweep.sql.SqlSession;
 import ecdnasweep.sql.Statement;
 import ecdnasweep.store.run.ResultsFolder;
-import ecdnasweep.store.run.RunRecord;
 import ecdnasweep.text.Encoding;
 import java.io.PrintWriter;
 import java.util.List;
@@ -58,16 +58,7 @@ final class SqlCommand implements Runnable {
       throw new BadInputException(source + " holds no SQL statement.");
     }
     ResultsFolder folder = ResultsFolder.at(location);
-    RunRecord record = folder.record();
-    if (!folder.isComplete()) {
-      err()
-          .printf(
-              "Warning: the run in %s is unfinished, so rows may be missing. Repeat its `%s`"
-                  + " command to resume it.%n",
-              folder, record.identity().kind());
-    }
-    record.additions().forEach(this::warnIfUnfinished);
-    try (SqlSession session = SqlSession.open(folder)) {
+    try (SqlSession session = Operations.sql(folder, line -> err().println("Warning: " + line))) {
       for (Statement statement : statements) {
         session.query(statement, source, this::print);
       }
@@ -84,12 +75,6 @@ final class SqlCommand implements Runnable {
     throw new BadInputException(
         "Give either a query in quotes or --file. For example: %s sql %s 'SHOW TABLES'"
             .formatted(Hints.command(), Hints.quote(location)));
-  }
-
-  private void warnIfUnfinished(String command, RunRecord.Added added) {
-    if (added.status() != RunRecord.Status.COMPLETE) {
-      err().println("Warning: `" + command + "` is unfinished here, so its tables are left out.");
-    }
   }
 
   private void print(Answer answer) {

@@ -1,6 +1,6 @@
 package ecdnasweep.cli;
 
-import ecdnasweep.exec.Runner;
+import ecdnasweep.app.Operations;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.theory.TheoryRun;
 import ecdnasweep.theory.Verdict;
@@ -33,8 +33,8 @@ final class TheoryCommand implements Runnable {
   public void run() {
     ResultsFolder folder = ResultsFolder.at(location);
     Verdict verdict;
-    try (Runner runner = spark.runner()) {
-      verdict = TheoryRun.addTo(runner, folder);
+    try (Operations operations = spark.operations()) {
+      verdict = operations.theory(folder);
     }
     new TheorySummary(verdict, TheoryRun.jobIn(folder), location)
         .print(spec.commandLine().getOut());

@@ -1,7 +1,6 @@
 package ecdnasweep.exec;
 
 import ecdnasweep.store.parquet.RowWriter;
-import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.ChunkFiles;
 import ecdnasweep.store.run.Destination;
 import java.io.IOException;
@@ -23,7 +22,7 @@ public record NumberedTask(int id, Task task) implements Serializable {
       return;
     }
     try (ChunkFiles files = destination.open(id)) {
-      Output output = new Output(files, progress);
+      Output output = new Output(files, destination, progress);
       task.run(output);
       files.commit();
       progress.accept(seconds() - output.reported);
@@ -32,16 +31,18 @@ public record NumberedTask(int id, Task task) implements Serializable {
 
   private static final class Output implements TaskOutput {
     private final ChunkFiles files;
+    private final Destination destination;
     private final DoubleConsumer progress;
     private double reported;
 
-    Output(ChunkFiles files, DoubleConsumer progress) {
+    Output(ChunkFiles files, Destination destination, DoubleConsumer progress) {
       this.files = files;
+      this.destination = destination;
       this.progress = progress;
     }
 
     @Override
-    public RowWriter writer(Table table) {
+    public RowWriter writer(String table) {
       try {
         return files.writer(table);
       } catch (IOException e) {
@@ -50,18 +51,18 @@ public record NumberedTask(int id, Task task) implements Serializable {
     }
 
     @Override
-    public void storePartial(byte[] state) {
+    public void storeState(byte[] state) {
       try {
-        files.storePartial(state);
+        files.storeState(state);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
     }
 
     @Override
-    public byte[] loadPartial(int task) {
+    public byte[] loadState(int task) {
       try {
-        return files.loadPartial(task);
+        return destination.state(task);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

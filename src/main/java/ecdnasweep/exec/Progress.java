@@ -13,6 +13,9 @@ public interface Progress {
   /** Tasks are about to start; {@code done} is what earlier attempts have stored. */
   default void begin(double done, double total) {}
 
+  /** A later round has changed the estimate of all the work. */
+  default void expect(double total) {}
+
   default void advance(double done) {}
 
   /** Tasks have stopped, finished or not. */

@@ -1,6 +1,5 @@
 package ecdnasweep.exec;
 
-import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.Admission;
@@ -13,7 +12,6 @@ import ecdnasweep.store.run.RunRecord.Added;
 import ecdnasweep.store.run.RunRecord.Plan;
 import ecdnasweep.store.run.RunRecord.Status;
 import ecdnasweep.store.run.Step;
-import ecdnasweep.sweep.SweepWork;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -21,18 +19,12 @@ import java.util.Optional;
 
 /** Brings results folders to completion, from whatever state an earlier attempt left them in. */
 public final class Runner implements AutoCloseable {
-  private final Cluster engine;
+  private final Cluster cluster;
   private final Progress progress;
 
-  public Runner(Cluster engine, Progress progress) {
-    this.engine = engine;
+  public Runner(Cluster cluster, Progress progress) {
+    this.cluster = cluster;
     this.progress = progress;
-  }
-
-  /** Simulates a job into a folder. */
-  public Outcome sweep(SweepJob job, ResultsFolder folder, boolean overwrite) {
-    SweepWork work = new SweepWork(job);
-    return run(folder, work.identity(), overwrite, work);
   }
 
   /** Computes {@code work} into a folder of its own. */
@@ -46,14 +38,14 @@ public final class Runner implements AutoCloseable {
         folder,
         null,
         progress,
-        attempt -> {
+        session -> {
           Optional<RunRecord> same = admit(folder, identity, overwrite);
           RunRecord complete =
               same.isPresent()
-                  ? resume(attempt, folder, same.get(), work)
-                  : startAfresh(attempt, folder, identity, work);
-          attempt.writer().removeWorkFiles(Step.RUN);
-          attempt.writer().markSuccess();
+                  ? resume(session, folder, same.get(), work)
+                  : startAfresh(session, folder, identity, work);
+          session.writer().removeWorkFiles(Step.RUN);
+          session.writer().markSuccess();
           return new Outcome(complete, false);
         });
   }
@@ -68,76 +60,78 @@ public final class Runner implements AutoCloseable {
   }
 
   private RunRecord startAfresh(
-      FolderSession attempt, ResultsFolder folder, RunIdentity identity, Work work)
+      FolderSession session, ResultsFolder folder, RunIdentity identity, Work work)
       throws IOException {
     RunRecord record = RunRecord.starting(identity);
     noteSeed(identity);
     Optional<RunRecord> replaced = folder.findRecord();
     if (replaced.isEmpty()) {
-      attempt.begin(record);
+      session.begin(record);
     }
     // Old results go only once Spark is up: a mistyped master must not cost them.
-    Cluster.Site site = engine.start();
-    Schedule schedule = Schedule.of(work, identity.seed(), work.chunkSeconds(site.slots()));
+    Cluster.Site site = cluster.start();
+    Schedule schedule = new Schedule(work, identity.seed(), work.chunkSeconds(site.slots()));
     if (replaced.isPresent()) {
-      attempt.writer().clear(replaced.get());
+      session.writer().clear(replaced.get());
     }
-    return compute(attempt, folder, record, schedule, work);
+    return compute(session, folder, record, schedule, work);
   }
 
-  private RunRecord resume(FolderSession attempt, ResultsFolder folder, RunRecord stored, Work work)
+  private RunRecord resume(FolderSession session, ResultsFolder folder, RunRecord stored, Work work)
       throws IOException {
     if (folder.holdsAllRowsOf(stored)) {
       return stored;
     }
     Plan plan = stored.plan();
     if (plan == null) {
-      return startAfresh(attempt, folder, stored.identity(), work);
+      return startAfresh(session, folder, stored.identity(), work);
     }
     if (plan.streamVersion() != work.version()) {
       throw cannotResume(folder, stored, "draws other random numbers");
     }
-    Schedule schedule = Schedule.of(work, stored.identity().seed(), plan.chunkSeconds());
+    Schedule schedule = new Schedule(work, stored.identity().seed(), plan.chunkSeconds());
     if (!schedule.fingerprint().equals(plan.fingerprint())) {
       throw cannotResume(folder, stored, "cuts the job into other chunks");
     }
     noteSeed(stored.identity());
     if (stored.status() == Status.COMPLETE) {
       progress.note("Files are missing from " + folder + ". Computing its tables again.");
-      attempt.writer().clear(Step.RUN, stored.identity().tables());
+      session.writer().clear(Step.RUN, stored.identity().tables());
     }
-    attempt.begin(stored);
-    return compute(attempt, folder, stored, schedule, work);
+    session.begin(stored);
+    return compute(session, folder, stored, schedule, work);
   }
 
   private RunRecord compute(
-      FolderSession attempt, ResultsFolder folder, RunRecord record, Schedule schedule, Work work)
+      FolderSession session, ResultsFolder folder, RunRecord record, Schedule schedule, Work work)
       throws IOException {
-    Cluster.Site site = engine.start();
-    RunRecord planned =
-        record.withPlan(
-            new Plan(
-                work.version(),
-                schedule.chunkSeconds(),
-                schedule.size(),
-                schedule.fingerprint(),
-                site.sparkVersion(),
-                site.master()));
-    attempt.begin(planned);
+    Cluster.Site site = cluster.start();
+    session.begin(record.withPlan(planOf(schedule, work, site)));
     List<Table> tables = record.identity().tables();
-    execute(attempt.writer(), Step.RUN, schedule, tables, work);
-    return attempt.complete(planned.withFiles(folder.countFiles(tables)));
+    execute(session.writer(), Step.RUN, schedule, tables);
+    return session.complete(
+        record.withPlan(planOf(schedule, work, site)).withFiles(folder.countFiles(tables)));
+  }
+
+  private static Plan planOf(Schedule schedule, Work work, Cluster.Site site) {
+    return new Plan(
+        work.version(),
+        schedule.chunkSeconds(),
+        schedule.size(),
+        schedule.fingerprint(),
+        site.sparkVersion(),
+        site.master());
   }
 
   /** Adds {@code tables} to a complete run, unless this version has already done so. */
   public Outcome add(ResultsFolder folder, String name, List<Table> tables, Work work) {
     folder.requireComplete();
     return FolderSession.make(
-        folder, name, progress, attempt -> addLocked(attempt, folder, name, tables, work));
+        folder, name, progress, session -> addLocked(session, folder, name, tables, work));
   }
 
   private Outcome addLocked(
-      FolderSession attempt, ResultsFolder folder, String name, List<Table> tables, Work work)
+      FolderSession session, ResultsFolder folder, String name, List<Table> tables, Work work)
       throws IOException {
     folder.requireComplete();
     Admission.requireRoomFor(folder, tables);
@@ -146,39 +140,37 @@ public final class Runner implements AutoCloseable {
     Step step = Step.addition(name);
     Added earlier = record.additions().get(name);
     double chunkSeconds =
-        earlier == null ? work.chunkSeconds(engine.start().slots()) : earlier.chunkSeconds();
-    Schedule schedule = Schedule.of(work, seed, chunkSeconds);
+        earlier == null ? work.chunkSeconds(cluster.start().slots()) : earlier.chunkSeconds();
+    Schedule schedule = new Schedule(work, seed, chunkSeconds);
     String fingerprint = Program.version() + "/" + work.version() + "/" + schedule.fingerprint();
     if (earlier != null) {
       boolean same = earlier.fingerprint().equals(fingerprint);
       boolean ended = earlier.status() == Status.COMPLETE;
-      if (same && ended && tables.stream().allMatch(folder::hasFiles)) {
-        attempt.writer().removeWorkFiles(step);
+      if (same && ended && Table.names(tables).stream().allMatch(folder::hasFiles)) {
+        session.writer().removeWorkFiles(step);
         return new Outcome(record, true);
       }
       if (!same || ended) {
-        engine.start();
-        attempt.begin(record);
-        attempt.writer().clear(step, earlier.tables());
+        cluster.start();
+        session.begin(record);
+        session.writer().clear(step, earlier.tables());
       }
     }
     record =
         record.withAddition(
             name, new Added(Status.RUNNING, null, chunkSeconds, fingerprint, tables));
-    attempt.begin(record);
-    execute(attempt.writer(), step, schedule, tables, work);
-    RunRecord complete = attempt.complete(record);
-    attempt.writer().removeWorkFiles(step);
+    session.begin(record);
+    execute(session.writer(), step, schedule, tables);
+    RunRecord complete = session.complete(record);
+    session.writer().removeWorkFiles(step);
     return new Outcome(complete, false);
   }
 
-  private void execute(
-      FolderWriter writer, Step step, Schedule schedule, List<Table> tables, Work work)
+  private void execute(FolderWriter writer, Step step, Schedule schedule, List<Table> tables)
       throws IOException {
-    schedule.execute(
-        engine, writer.destination(step, work.columns()), writer.doneChunks(step), progress);
+    schedule.execute(cluster, writer.destination(step, tables), writer.doneChunks(step), progress);
     writer.requireDone(step, schedule.size());
-    writer.fillEmptyTables(tables, work.columns());
+    writer.fillEmptyTables(tables);
   }
 
   private void noteSeed(RunIdentity identity) {
@@ -198,6 +190,6 @@ public final class Runner implements AutoCloseable {
 
   @Override
   public void close() {
-    engine.close();
+    cluster.close();
   }
 }

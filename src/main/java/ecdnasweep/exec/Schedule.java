@@ -2,63 +2,120 @@ package ecdnasweep.exec;
 
 import ecdnasweep.store.run.Destination;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
 
-/** The numbered tasks of some work, stage by stage. */
-record Schedule(double chunkSeconds, List<List<NumberedTask>> stages) {
+/** Numbers the tasks that a planner gives, and runs those that are not stored. */
+final class Schedule {
+  private final double chunkSeconds;
+  private final Planner planner;
+  private final String fingerprint;
 
-  static Schedule of(Work work, long seed, double chunkSeconds) {
-    List<List<NumberedTask>> stages = new ArrayList<>();
-    int id = 0;
-    for (List<Task> tasks : work.stages(seed, chunkSeconds)) {
-      List<NumberedTask> stage = new ArrayList<>();
+  /** The rounds that are planned and have not run. */
+  private List<List<NumberedTask>> rounds = List.of();
+
+  private int size;
+
+  Schedule(Work work, long seed, double chunkSeconds) {
+    this.chunkSeconds = chunkSeconds;
+    planner = work.plan(seed, chunkSeconds);
+    plan(
+        task -> {
+          throw new IllegalArgumentException("Task " + task + " has not run");
+        });
+    fingerprint = fingerprint(rounds);
+  }
+
+  private void plan(IntFunction<byte[]> states) {
+    rounds = new ArrayList<>();
+    for (List<Task> tasks : planner.next(new Stored(size, states))) {
+      List<NumberedTask> round = new ArrayList<>();
       for (Task task : tasks) {
-        stage.add(new NumberedTask(id++, task));
+        round.add(new NumberedTask(size++, task));
       }
-      stages.add(stage);
+      rounds.add(round);
     }
-    return new Schedule(chunkSeconds, stages);
   }
 
+  private record Stored(int tasks, IntFunction<byte[]> states) implements Planner.History {
+    @Override
+    public byte[] state(int task) {
+      return states.apply(task);
+    }
+  }
+
+  double chunkSeconds() {
+    return chunkSeconds;
+  }
+
+  /** The number of tasks planned so far. */
   int size() {
-    return stages.stream().mapToInt(List::size).sum();
+    return size;
   }
 
-  /** Tells one cut of a job from another. Floats, as Math.exp's last bit varies by processor. */
+  /** Tells one cut of a job from another, by the rounds that are planned before any has run. */
   String fingerprint() {
+    return fingerprint;
+  }
+
+  // Floats, as Math.exp's last bit varies by processor.
+  private static String fingerprint(List<List<NumberedTask>> rounds) {
     long hash = 0;
-    for (List<NumberedTask> stage : stages) {
-      hash = 1_000_003 * hash + stage.size();
-      for (NumberedTask task : stage) {
+    for (List<NumberedTask> round : rounds) {
+      hash = 1_000_003 * hash + round.size();
+      for (NumberedTask task : round) {
         hash = 1_000_003 * hash + Float.floatToIntBits((float) task.seconds());
       }
     }
     return Long.toHexString(hash);
   }
 
-  /** Runs the tasks that are not among {@code stored}. */
-  void execute(Cluster engine, Destination destination, Set<Integer> stored, Progress progress)
+  /** Runs the work to its end, but for the tasks that are among {@code stored}. */
+  void execute(Cluster cluster, Destination destination, Set<Integer> stored, Progress progress)
       throws IOException {
     if (!stored.isEmpty()) {
-      progress.note("Resuming: " + stored.size() + " of " + size() + " chunks are stored.");
+      String known = stored.size() <= size && planner.secondsUnplanned() == 0 ? " of " + size : "";
+      progress.note("Resuming: " + stored.size() + known + " chunks are stored.");
     }
-    List<NumberedTask> all = stages.stream().flatMap(List::stream).toList();
-    double done = seconds(all.stream().filter(task -> stored.contains(task.id())).toList());
-    progress.begin(done, seconds(all));
+    double done = 0;
+    boolean begun = false;
     try {
-      for (List<NumberedTask> stage : stages) {
-        List<NumberedTask> open = stage.stream().filter(t -> !stored.contains(t.id())).toList();
-        if (!open.isEmpty()) {
-          double before = done;
-          engine.execute(open, destination, seconds -> progress.advance(before + seconds));
-          done += seconds(open);
-          progress.advance(done);
+      while (!rounds.isEmpty()) {
+        List<NumberedTask> all = rounds.stream().flatMap(List::stream).toList();
+        double total = done + seconds(all) + planner.secondsUnplanned();
+        done += seconds(all.stream().filter(task -> stored.contains(task.id())).toList());
+        for (List<NumberedTask> round : rounds) {
+          List<NumberedTask> open = round.stream().filter(t -> !stored.contains(t.id())).toList();
+          if (!open.isEmpty()) {
+            if (begun) {
+              progress.expect(total);
+            } else {
+              progress.begin(done, total);
+            }
+            begun = true;
+            double before = done;
+            cluster.execute(open, destination, seconds -> progress.advance(before + seconds));
+            done += seconds(open);
+            progress.advance(done);
+          }
         }
+        plan(task -> state(destination, task));
       }
     } finally {
-      progress.end();
+      if (begun) {
+        progress.end();
+      }
+    }
+  }
+
+  private static byte[] state(Destination destination, int task) {
+    try {
+      return destination.state(task);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

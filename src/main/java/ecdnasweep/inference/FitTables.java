@@ -1,5 +1,9 @@
 package ecdnasweep.inference;
 
+import static ecdnasweep.model.ValueType.DOUBLE;
+import static ecdnasweep.model.ValueType.INT;
+import static ecdnasweep.model.ValueType.TEXT;
+
 import ecdnasweep.design.Prior;
 import ecdnasweep.inference.FitResult.Draw;
 import ecdnasweep.job.FitJob;
@@ -8,6 +12,7 @@ import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.parquet.RowWriter;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.sweep.PointColumns;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -18,30 +23,48 @@ public final class FitTables {
   /** What run.json calls a fit. */
   public static final String KIND = "fit";
 
-  public static final List<Table> TABLES =
-      List.of(Table.POSTERIOR, Table.ESTIMATES, Table.DIAGNOSTICS, Table.PREDICTIONS);
+  public static final String POSTERIOR = "posterior";
+  public static final String ESTIMATES = "estimates";
+  public static final String DIAGNOSTICS = "diagnostics";
+  public static final String PREDICTIONS = "predictions";
 
   private FitTables() {}
 
-  public static void write(FitJob job, FitResult result, Function<Table, RowWriter> writers) {
-    RowWriter row = writers.apply(Table.POSTERIOR);
+  public static List<Table> of(FitJob job) {
+    return List.of(
+        new PointColumns(job.columns()).table(POSTERIOR, "draw").with(DOUBLE, "distance", "weight"),
+        Table.named(ESTIMATES)
+            .with(TEXT, "parameter")
+            .with(DOUBLE, "median", "mean", "low", "high", "prior_low", "prior_high"),
+        Table.named(DIAGNOSTICS)
+            .with(INT, "draws", "extinct", "too_small", "kept")
+            .with(DOUBLE, "best_distance", "median_distance", "noise_distance"),
+        Table.named(PREDICTIONS)
+            .with(TEXT, "quantity")
+            .with(INT, "copies_from", "copies_to")
+            .with(DOUBLE, "observed", "median", "low", "high"));
+  }
+
+  public static void write(FitJob job, FitResult result, Function<String, RowWriter> writers) {
+    PointColumns columns = new PointColumns(job.columns());
+    RowWriter row = writers.apply(POSTERIOR);
     for (Draw draw : result.posterior()) {
       double[] values = draw.values().stream().mapToDouble(Double::doubleValue).toArray();
-      row.point(draw.number(), job.space().point(values));
+      row.lead(columns.values(draw.number(), job.space().point(values)));
       row.putDouble(draw.distance()).putDouble(1.0 / result.posterior().size()).endRow();
     }
-    row = writers.apply(Table.ESTIMATES);
+    row = writers.apply(ESTIMATES);
     for (PosteriorEstimate estimate : result.estimates()) {
       row.putText(estimate.parameter()).putDouble(estimate.median()).putDouble(estimate.mean());
       row.putDouble(estimate.low()).putDouble(estimate.high());
       row.putDouble(estimate.prior().low()).putDouble(estimate.prior().high()).endRow();
     }
     Diagnostics draws = result.diagnostics();
-    row = writers.apply(Table.DIAGNOSTICS);
+    row = writers.apply(DIAGNOSTICS);
     row.putInt(draws.draws()).putInt(draws.extinct()).putInt(draws.tooSmall()).putInt(draws.kept());
     row.putDouble(draws.bestDistance()).putDouble(draws.medianDistance());
     row.putDouble(draws.noiseDistance()).endRow();
-    row = writers.apply(Table.PREDICTIONS);
+    row = writers.apply(PREDICTIONS);
     for (PredictedBin bin : result.predictions()) {
       row.putText(bin.quantity()).putInt(bin.from());
       (bin.to() == PredictedBin.OPEN ? row.putNull() : row.putInt(bin.to()))
@@ -54,18 +77,18 @@ public final class FitTables {
   public static FitResult read(ResultsFolder folder, FitJob job) {
     List<Prior> priors = job.space().priors();
     return new FitResult(
-        rows(folder, Table.POSTERIOR, row -> draw(row, priors)),
-        rows(folder, Table.ESTIMATES, row -> estimate(row, priors)),
-        rows(folder, Table.DIAGNOSTICS, FitTables::diagnostics).get(0),
-        rows(folder, Table.PREDICTIONS, FitTables::prediction));
+        rows(folder, POSTERIOR, row -> draw(row, priors)),
+        rows(folder, ESTIMATES, row -> estimate(row, priors)),
+        rows(folder, DIAGNOSTICS, FitTables::diagnostics).get(0),
+        rows(folder, PREDICTIONS, FitTables::prediction));
   }
 
-  private static <T> List<T> rows(ResultsFolder folder, Table table, Function<Row, T> reader) {
+  private static <T> List<T> rows(ResultsFolder folder, String table, Function<Row, T> reader) {
     List<T> rows = new ArrayList<>();
     folder.read(table).forEach(row -> rows.add(reader.apply(row)));
     if (rows.isEmpty()) {
       throw new BadInputException(
-          folder.pathOf(table.label()) + " has lost its rows. Repeat the fit to restore them.");
+          folder.pathOf(table) + " has lost its rows. Repeat the fit to restore them.");
     }
     return rows;
   }

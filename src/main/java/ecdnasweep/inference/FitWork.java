@@ -1,17 +1,18 @@
 package ecdnasweep.inference;
 
+import ecdnasweep.exec.Planner;
 import ecdnasweep.exec.Task;
 import ecdnasweep.exec.TaskOutput;
 import ecdnasweep.exec.Work;
 import ecdnasweep.job.FitJob;
-import ecdnasweep.model.PointColumn;
 import ecdnasweep.random.Streams;
 import ecdnasweep.store.run.RunIdentity;
+import ecdnasweep.sweep.PointColumns;
 import ecdnasweep.sweep.SweepPlan;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A fit as tasks: each of the first stage keeps its best draws, and a last one merges them. */
+/** A fit as tasks: each of the first round keeps its best draws, and a last one merges them. */
 public final class FitWork implements Work {
   private final FitJob job;
   private final double secondsForDraw;
@@ -22,7 +23,7 @@ public final class FitWork implements Work {
   }
 
   public RunIdentity identity() {
-    return RunIdentity.of(FitTables.KIND, job, FitTables.TABLES);
+    return new PointColumns(job.columns()).identity(FitTables.KIND, job, FitTables.of(job));
   }
 
   @Override
@@ -31,17 +32,12 @@ public final class FitWork implements Work {
   }
 
   @Override
-  public List<PointColumn> columns() {
-    return job.columns();
-  }
-
-  @Override
   public double chunkSeconds(int slots) {
     return SweepPlan.chunkSeconds(job.draws() * secondsForDraw, slots);
   }
 
   @Override
-  public List<List<Task>> stages(long seed, double chunkSeconds) {
+  public Planner plan(long seed, double chunkSeconds) {
     FitJob seeded = job.withSeed(seed);
     int parts = (int) Math.min(job.draws(), Math.ceil(job.draws() * secondsForDraw / chunkSeconds));
     List<Task> searches = new ArrayList<>();
@@ -50,9 +46,10 @@ public final class FitWork implements Work {
       int to = (int) ((part + 1) * job.draws() / parts);
       searches.add(new Search(seeded, from, to, secondsForDraw));
     }
-    return List.of(
-        searches,
-        List.of(new Conclusion(seeded, parts, RejectionAbc.PREDICTIONS * secondsForDraw)));
+    return Planner.of(
+        List.of(
+            searches,
+            List.of(new Conclusion(seeded, parts, RejectionAbc.PREDICTIONS * secondsForDraw))));
   }
 
   private record Search(FitJob job, int from, int to, double secondsForDraw) implements Task {
@@ -65,7 +62,7 @@ public final class FitWork implements Work {
     public void run(TaskOutput out) {
       Shortlist best =
           new RejectionAbc(job).search(from, to, draws -> out.progress(draws * secondsForDraw));
-      out.storePartial(best.toBytes());
+      out.storeState(best.toBytes());
     }
   }
 
@@ -74,7 +71,7 @@ public final class FitWork implements Work {
     public void run(TaskOutput out) {
       Shortlist best = new Shortlist(job.keep());
       for (int search = 0; search < searches; search++) {
-        best.merge(out.loadPartial(search));
+        best.merge(out.loadState(search));
       }
       FitTables.write(job, new RejectionAbc(job).conclude(best), out::writer);
     }

@@ -5,5 +5,6 @@ public enum ValueType {
   INT,
   LONG,
   DOUBLE,
-  TEXT
+  TEXT,
+  BOOLEAN
 }

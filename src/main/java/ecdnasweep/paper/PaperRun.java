@@ -10,8 +10,8 @@ import ecdnasweep.report.Quantity;
 import ecdnasweep.report.Snapshots;
 import ecdnasweep.report.Trajectory;
 import ecdnasweep.report.ValueWithError;
-import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.sweep.SweepTables;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -37,7 +37,7 @@ record PaperRun(
         new Details(folder, snapshots, all, List.of(), 0).read(row -> {});
     List<PaperRun> runs = new ArrayList<>();
     folder
-        .read(Table.POINTS)
+        .read(SweepTables.POINTS)
         .forEach(
             row ->
                 runs.add(

@@ -1,8 +1,9 @@
 package ecdnasweep.report;
 
 import ecdnasweep.store.parquet.Row;
-import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.sweep.SweepTables;
+import ecdnasweep.theory.TheoryTables;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -55,31 +56,31 @@ public final class Details {
   public Map<Integer, PointResults> read(Consumer<Row> everyMoment) {
     String at = snapshots.column();
     folder
-        .read(Table.MOMENTS)
+        .read(SweepTables.MOMENTS)
         .columns(
             ("point " + at + " subpopulation statistic n mean se ci_high pooled pooled_se")
                 .split(" "))
         .forEach(everyMoment.andThen(row -> take(row, this::addMoment)));
     trim();
-    read(Table.THEORY, this::addPrediction, at + " subpopulation statistic method value");
-    read(Table.AGREEMENT, Details::addAgreement, "subpopulation statistic method mse");
+    read(TheoryTables.THEORY, this::addPrediction, at + " subpopulation statistic method value");
+    read(TheoryTables.AGREEMENT, Details::addAgreement, "subpopulation statistic method mse");
     read(
-        Table.DISTRIBUTIONS,
+        SweepTables.DISTRIBUTIONS,
         (point, row) -> addFrequency(point, row, Labels.SIMULATION),
         at + " subpopulation copies frequency");
     read(
-        Table.THEORY_DISTRIBUTIONS,
+        TheoryTables.THEORY_DISTRIBUTIONS,
         this::addPredictedFrequency,
         at + " subpopulation method copies frequency");
     read(
-        Table.THEORY_SKIPPED,
+        TheoryTables.THEORY_SKIPPED,
         (point, row) -> point.skipped.add(Quantity.text(row, "note")),
         "note");
-    read(Table.JOINT, this::addJoint, at + " yellow red frequency");
+    read(SweepTables.JOINT, this::addJoint, at + " yellow red frequency");
     return results;
   }
 
-  private void read(Table table, BiConsumer<PointResults, Row> add, String columns) {
+  private void read(String table, BiConsumer<PointResults, Row> add, String columns) {
     if (folder.has(table)) {
       folder
           .read(table)

@@ -1,8 +1,8 @@
 package ecdnasweep.report;
 
 import ecdnasweep.store.parquet.Column;
-import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.sweep.SweepTables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
@@ -27,7 +27,7 @@ public final class PointRows {
         new PointRows(
             folder.record().identity().pointColumns().stream().map(Column::name).toList());
     folder
-        .read(Table.POINTS)
+        .read(SweepTables.POINTS)
         .forEach(
             row -> {
               points.total++;

@@ -2,7 +2,6 @@ package ecdnasweep.report;
 
 import ecdnasweep.inference.FitTables;
 import ecdnasweep.model.BadInputException;
-import ecdnasweep.paper.PaperJob;
 import ecdnasweep.store.run.ResultsFolder;
 import java.util.List;
 
@@ -17,13 +16,7 @@ public final class Reports {
    * @param points of a sweep, to keep in full however large it is
    */
   public static String write(ResultsFolder folder, List<Integer> points) {
-    if (folder.findRecord().isEmpty() && folder.child(PaperJob.CLAIMS.label()).isComplete()) {
-      throw new BadInputException(
-          "%s holds the results of `paper`. Repeat that command to write its page again, or name"
-                  .formatted(folder)
-              + " one job's folder, such as "
-              + folder.pathOf(PaperJob.FIGURE_3.label()));
-    }
+
     folder.requireComplete();
     boolean fit = folder.record().identity().kind().equals(FitTables.KIND);
     return folder.writeReport(

@@ -2,8 +2,8 @@ package ecdnasweep.report;
 
 import ecdnasweep.model.Clock;
 import ecdnasweep.store.parquet.Row;
-import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.sweep.SweepTables;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
@@ -32,7 +32,7 @@ public final class Snapshots {
   public static Snapshots read(ResultsFolder folder) {
     Map<Clock, NavigableSet<Double>> found = new EnumMap<>(Clock.class);
     folder
-        .read(Table.MOMENTS)
+        .read(SweepTables.MOMENTS)
         .columns("at_cells", "at_time")
         .points(point -> point == 0)
         .forEach(
@@ -40,7 +40,7 @@ public final class Snapshots {
               Clock clock = row.isNull("at_cells") ? Clock.TIME : Clock.CELLS;
               found
                   .computeIfAbsent(clock, c -> new TreeSet<>())
-                  .add(row.getDouble(Table.snapshotColumn(clock)));
+                  .add(row.getDouble(SweepTables.snapshotColumn(clock)));
             });
     var only = found.entrySet().stream().findFirst().orElseThrow(() -> Reports.incomplete(folder));
     return new Snapshots(only.getKey(), only.getValue().stream().mapToDouble(x -> x).toArray());
@@ -71,7 +71,7 @@ public final class Snapshots {
   }
 
   String column() {
-    return Table.snapshotColumn(clock);
+    return SweepTables.snapshotColumn(clock);
   }
 
   /** Negative if the row's snapshot is not shown. */

@@ -185,7 +185,7 @@ final class SweepReport {
     sweep.put("mostDistributions", Snapshots.MOST_WITH_DISTRIBUTIONS);
     sweep.put("statistics", statistics);
     sweep.put("methods", Labels.METHODS);
-    sweep.put("tables", folder.tables().stream().map(Table::label).toList());
+    sweep.put("tables", Table.names(folder.tables()));
     return sweep;
   }
 }

@@ -22,18 +22,22 @@ public final class DataFrames {
 
   /** Each table by its name. One that has no file yet is empty. */
   public static Map<String, Dataset<Row>> of(SparkSession spark, ResultsFolder folder) {
-    List<Column> pointColumns = folder.record().identity().pointColumns();
+
     Map<String, Dataset<Row>> frames = new LinkedHashMap<>();
     for (Table table : folder.tables()) {
       // With the schema given, Spark runs no job to find it, and reads a column that is newer than
       // the files as null.
-      StructType schema = schema(table.columns(pointColumns));
+      StructType schema = schema(table.columns());
       Dataset<Row> frame =
-          folder.hasFiles(table)
-              ? spark.read().schema(schema).option(WILDCARDS, false).parquet(folder.uriOf(table))
+          folder.hasFiles(table.name())
+              ? spark
+                  .read()
+                  .schema(schema)
+                  .option(WILDCARDS, false)
+                  .parquet(folder.uriOf(table.name()))
               : spark.createDataFrame(List.<Row>of(), schema);
       // A view of the bare files would let INSERT OVERWRITE destroy them.
-      frames.put(table.label(), frame.select("*"));
+      frames.put(table.name(), frame.select("*"));
     }
     return frames;
   }
@@ -46,6 +50,7 @@ public final class DataFrames {
             case INT -> DataTypes.IntegerType;
             case LONG -> DataTypes.LongType;
             case DOUBLE -> DataTypes.DoubleType;
+            case BOOLEAN -> DataTypes.BooleanType;
             case TEXT -> DataTypes.StringType;
           };
       schema = schema.add(column.name(), type);

@@ -3,7 +3,6 @@ package ecdnasweep.sweep;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Statistic;
 import ecdnasweep.model.Subpopulation;
-import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.ResultsFolder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -39,11 +38,11 @@ public final class Endpoints {
 
   public static Map<Integer, Endpoint> read(
       ResultsFolder folder, Recording recording, Set<Integer> points) {
-    String at = Table.snapshotColumn(recording.clock());
+    String at = SweepTables.snapshotColumn(recording.clock());
     Map<Integer, Map<String, Double>> means = new HashMap<>();
     Map<Integer, Endpoint> ends = new HashMap<>();
     folder
-        .read(Table.MOMENTS)
+        .read(SweepTables.MOMENTS)
         .columns("point", at, "subpopulation", "statistic", "mean")
         .points(points::contains)
         .forEachWhile(
@@ -65,7 +64,7 @@ public final class Endpoints {
     if (ends.size() < points.size()) {
       throw new UncheckedIOException(
           new IOException(
-              folder.pathOf(Table.MOMENTS.label()) + " lacks rows. Run the job with --overwrite."));
+              folder.pathOf(SweepTables.MOMENTS) + " lacks rows. Run the job with --overwrite."));
     }
     return ends;
   }

@@ -1,8 +1,10 @@
 package ecdnasweep.sweep;
 
+import ecdnasweep.exec.Task;
+import ecdnasweep.exec.TaskOutput;
+
 /** The realisations from {@code from} up to {@code to} of a point too large for one chunk. */
-record PartOfPoint(int id, SweepSettings study, GridPoint point, int from, int to)
-    implements Chunk {
+record PartOfPoint(SweepSettings study, GridPoint point, int from, int to) implements Task {
 
   @Override
   public double seconds() {
@@ -10,8 +12,9 @@ record PartOfPoint(int id, SweepSettings study, GridPoint point, int from, int t
   }
 
   @Override
-  public void run(ChunkOutput output) {
-    Realiser realiser = new Realiser(study, output.sink(), output::progress);
-    output.storePartial(realiser.run(point, from, to).toBytes());
+  public void run(TaskOutput output) {
+    SweepRows rows = new SweepRows(study, output::writer);
+    Realiser realiser = new Realiser(study, rows, output::progress);
+    output.storeState(realiser.run(point, from, to).toBytes());
   }
 }

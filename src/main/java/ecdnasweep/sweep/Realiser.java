@@ -16,14 +16,14 @@ final class Realiser {
   private static final double PROGRESS_SECONDS = 0.02;
 
   private final SweepSettings study;
-  private final SummarySink sink;
+  private final SweepRows rows;
   private final DoubleConsumer progress;
   private final Simulator simulator;
   private final Measurement measurement = new Measurement();
 
-  Realiser(SweepSettings study, SummarySink sink, DoubleConsumer progress) {
+  Realiser(SweepSettings study, SweepRows rows, DoubleConsumer progress) {
     this.study = study;
-    this.sink = sink;
+    this.rows = rows;
     this.progress = progress;
     simulator = new Simulator(study.recording());
   }
@@ -79,7 +79,7 @@ final class Realiser {
 
     private void passOn() {
       if (study.recording().realisations()) {
-        sink.realisation(point.index(), point.point(), index, next, measurement);
+        rows.realisation(point.index(), point.point(), index, next, measurement);
       }
       next++;
     }

@@ -1,6 +1,7 @@
 package ecdnasweep.sweep;
 
 import ecdnasweep.cost.CpuCost;
+import ecdnasweep.exec.Task;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Point;
 import ecdnasweep.stats.accumulate.SummaryTree;
@@ -21,11 +22,11 @@ public final class SweepPlan {
 
   private final SweepSettings study;
   private final double chunkSeconds;
-  private final List<Chunk> simulations = new ArrayList<>();
-  private final List<Chunk> merges = new ArrayList<>();
+  private final List<Task> simulations = new ArrayList<>();
+  private final List<Task> merges = new ArrayList<>();
 
   private SweepPlan(SweepJob job, double chunkSeconds) {
-    study = new SweepSettings(job.seed(), job.realisations(), job.recording());
+    study = SweepSettings.of(job);
     this.chunkSeconds = chunkSeconds;
     List<GridPoint> whole = new ArrayList<>();
     List<Split> splits = new ArrayList<>();
@@ -39,11 +40,11 @@ public final class SweepPlan {
       }
     }
     for (Bundle<GridPoint> bundle : bundles(whole, point -> seconds(study, point.seconds()))) {
-      simulations.add(new WholePoints(simulations.size(), bundle.seconds(), study, bundle.items()));
+      simulations.add(new WholePoints(bundle.seconds(), study, bundle.items()));
     }
     for (Bundle<Split> bundle : bundles(splits, Split::seconds)) {
-      int id = simulations.size() + merges.size();
-      merges.add(new JoinedPoints(id, bundle.seconds(), study, bundle.items()));
+
+      merges.add(new JoinedPoints(bundle.seconds(), study, bundle.items()));
     }
   }
 
@@ -53,7 +54,7 @@ public final class SweepPlan {
 
   /** The estimated CPU time of a job. */
   public static double seconds(SweepJob job) {
-    SweepSettings study = new SweepSettings(job.seed(), job.realisations(), job.recording());
+    SweepSettings study = SweepSettings.of(job);
     double seconds = 0;
     for (Point point : job.points()) {
       seconds += seconds(study, CpuCost.realisation(point, job.recording()));
@@ -80,8 +81,8 @@ public final class SweepPlan {
     return Math.max(Math.max(wanted, SHORTEST_CHUNK), totalSeconds / MOST_CHUNKS);
   }
 
-  /** One stage that simulates and, if points were split, a second that needs it to be complete. */
-  public List<List<Chunk>> stages() {
+  /** One round that simulates and, if points were split, a second that needs it to be complete. */
+  public List<List<Task>> rounds() {
     return merges.isEmpty() ? List.of(simulations) : List.of(simulations, merges);
   }
 
@@ -96,7 +97,7 @@ public final class SweepPlan {
     int first = simulations.size();
     for (int from = 0; from < realisations; from += length) {
       int to = Math.min(from + length, realisations);
-      simulations.add(new PartOfPoint(simulations.size(), study, point, from, to));
+      simulations.add(new PartOfPoint(study, point, from, to));
     }
     return new Split(point, first, simulations.size() - first);
   }

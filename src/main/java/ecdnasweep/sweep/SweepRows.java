@@ -10,23 +10,24 @@ import ecdnasweep.stats.accumulate.PointSummary;
 import ecdnasweep.stats.measure.Measure;
 import ecdnasweep.stats.measure.Measurement;
 import ecdnasweep.store.parquet.RowWriter;
-import ecdnasweep.store.parquet.Table;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 
 /** Turns the results of a sweep into rows. A table's writer is asked for with its first row. */
-public final class SweepRows implements SummarySink {
+public final class SweepRows {
   private final Recording recording;
   private final int realisations;
-  private final Function<Table, RowWriter> writers;
-  private final Map<Table, Open> open = new EnumMap<>(Table.class);
+  private final PointColumns columns;
+  private final Function<String, RowWriter> writers;
+  private final Map<String, Open> open = new HashMap<>();
 
   private record Open(RowWriter writer, int point) {}
 
-  public SweepRows(Recording recording, int realisations, Function<Table, RowWriter> writers) {
-    this.recording = recording;
-    this.realisations = realisations;
+  SweepRows(SweepSettings study, Function<String, RowWriter> writers) {
+    recording = study.recording();
+    realisations = study.realisations();
+    columns = study.columns();
     this.writers = writers;
   }
 
@@ -38,11 +39,11 @@ public final class SweepRows implements SummarySink {
         : row.putNull().putDouble(at);
   }
 
-  @Override
-  public void point(int index, Point point, PointSummary summary) {
-    writer(Table.POINTS, index, point).putInt(realisations).endRow();
+  /** Writes the summary of all realisations of a point. */
+  void point(int index, Point point, PointSummary summary) {
+    writer(SweepTables.POINTS, index, point).putInt(realisations).endRow();
     for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
-      moments(writer(Table.MOMENTS, index, point), snapshot, summary);
+      moments(writer(SweepTables.MOMENTS, index, point), snapshot, summary);
       distributions(index, point, snapshot, summary.copyCounts(snapshot));
     }
   }
@@ -69,7 +70,7 @@ public final class SweepRows implements SummarySink {
         counts.distribution(
             subpopulation,
             (copies, cells, frequency) ->
-                putSnapshot(writer(Table.DISTRIBUTIONS, index, point), recording, snapshot)
+                putSnapshot(writer(SweepTables.DISTRIBUTIONS, index, point), recording, snapshot)
                     .putText(subpopulation.label())
                     .putInt(copies)
                     .putLong(cells)
@@ -79,7 +80,7 @@ public final class SweepRows implements SummarySink {
     }
     counts.joint(
         (yellow, red, cells, frequency) ->
-            putSnapshot(writer(Table.JOINT, index, point), recording, snapshot)
+            putSnapshot(writer(SweepTables.JOINT, index, point), recording, snapshot)
                 .putInt(yellow)
                 .putInt(red)
                 .putLong(cells)
@@ -87,10 +88,9 @@ public final class SweepRows implements SummarySink {
                 .endRow());
   }
 
-  @Override
-  public void realisation(
-      int index, Point point, int realisation, int snapshot, Measurement measurement) {
-    RowWriter row = writer(Table.REALISATIONS, index, point);
+  /** Writes one snapshot of one realisation. */
+  void realisation(int index, Point point, int realisation, int snapshot, Measurement measurement) {
+    RowWriter row = writer(SweepTables.REALISATIONS, index, point);
     for (Measure measure : Measure.of(recording)) {
       putMeasure(row.putInt(realisation), snapshot, measure)
           .putDouble(measurement.value(measure))
@@ -104,11 +104,11 @@ public final class SweepRows implements SummarySink {
         .putText(measure.statistic().label());
   }
 
-  private RowWriter writer(Table table, int index, Point point) {
+  private RowWriter writer(String table, int index, Point point) {
     Open current = open.get(table);
     if (current == null || current.point() != index) {
       current = new Open(current == null ? writers.apply(table) : current.writer(), index);
-      current.writer().point(index, point);
+      current.writer().lead(columns.values(index, point));
       open.put(table, current);
     }
     return current.writer();

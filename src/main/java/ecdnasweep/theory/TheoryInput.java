@@ -4,11 +4,9 @@ import ecdnasweep.model.Recording;
 import ecdnasweep.model.Statistic;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.store.parquet.Row;
-import ecdnasweep.store.parquet.Table;
-import ecdnasweep.store.run.Layout;
 import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.sweep.SweepTables;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
@@ -34,21 +32,16 @@ public final class TheoryInput {
 
   /** Gives each point with the name of the file that holds its moments, always in one order. */
   public static void locate(ResultsFolder folder, ObjIntConsumer<String> fileAndPoint) {
-    try {
-      // A chunk writes a point's row and its moments to files of one name.
-      folder.store().list(Table.POINTS.label()).stream()
-          .filter(Layout::isChunk)
-          .sorted()
-          .forEach(
-              file ->
-                  folder
-                      .read(Table.POINTS)
-                      .file(file)
-                      .columns("point")
-                      .forEach(row -> fileAndPoint.accept(file, row.getInt("point"))));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    // A chunk writes a point's row and its moments to files of one name.
+    folder.files(SweepTables.POINTS).stream()
+        .sorted()
+        .forEach(
+            file ->
+                folder
+                    .read(SweepTables.POINTS)
+                    .file(file)
+                    .columns("point")
+                    .forEach(row -> fileAndPoint.accept(file, row.getInt("point"))));
   }
 
   /** Gives each of these points, which must all be in the file, with what was observed at it. */
@@ -61,7 +54,7 @@ public final class TheoryInput {
       throws IOException {
     TheoryInput input = new TheoryInput(recording, action);
     folder
-        .read(Table.MOMENTS)
+        .read(SweepTables.MOMENTS)
         .file(file)
         .columns("point", input.at(), "subpopulation", "statistic", "n", "pooled", "pooled_se")
         .points(points::contains)
@@ -69,13 +62,13 @@ public final class TheoryInput {
     input.endPoint();
     if (input.pointsRead != points.size()) {
       throw new IOException(
-          folder.pathOf(Table.MOMENTS.label() + "/" + file)
+          folder.pathOf(SweepTables.MOMENTS + "/" + file)
               + " does not hold its points. Copy it anew, or run the job with --overwrite.");
     }
   }
 
   private String at() {
-    return Table.snapshotColumn(recording.clock());
+    return SweepTables.snapshotColumn(recording.clock());
   }
 
   private void add(Row row) {

@@ -1,52 +1,47 @@
 package ecdnasweep.theory;
 
-import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Statistic;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.parquet.RowWriter;
-import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.SweepRows;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the theory tables, and reads the verdict from them. */
 public final class TheoryRows {
-  public static final List<Table> TABLES =
-      List.of(Table.THEORY, Table.THEORY_DISTRIBUTIONS, Table.AGREEMENT, Table.THEORY_SKIPPED);
 
   private final Recording recording;
-  private final Function<Table, RowWriter> writers;
-  private final int index;
-  private final Point point;
+  private final Function<String, RowWriter> writers;
+  private final List<@Nullable Object> lead;
 
   /** For the rows of one point. A table's writer is asked for only if it gets a row. */
   public TheoryRows(
-      Recording recording, Function<Table, RowWriter> writers, int index, Point point) {
+      Recording recording, Function<String, RowWriter> writers, List<@Nullable Object> lead) {
     this.recording = recording;
     this.writers = writers;
-    this.index = index;
-    this.point = point;
+    this.lead = lead;
   }
 
   public void write(Solution solution, List<Agreement> agreements) {
-    write(Table.THEORY, solution.predictions(), this::prediction);
-    write(Table.THEORY_DISTRIBUTIONS, solution.distributions(), this::distribution);
-    write(Table.AGREEMENT, agreements, TheoryRows::agreement);
+    write(TheoryTables.THEORY, solution.predictions(), this::prediction);
+    write(TheoryTables.THEORY_DISTRIBUTIONS, solution.distributions(), this::distribution);
+    write(TheoryTables.AGREEMENT, agreements, TheoryRows::agreement);
     write(
-        Table.THEORY_SKIPPED,
+        TheoryTables.THEORY_SKIPPED,
         List.copyOf(solution.omissions()),
         (row, omission) -> row.putText(omission.label()).putText(omission.reason()).endRow());
   }
 
-  private <T> void write(Table table, List<T> items, BiConsumer<RowWriter, T> rows) {
+  private <T> void write(String table, List<T> items, BiConsumer<RowWriter, T> rows) {
     if (!items.isEmpty()) {
       RowWriter writer = writers.apply(table);
-      writer.point(index, point);
+      writer.lead(lead);
       items.forEach(item -> rows.accept(writer, item));
     }
   }
@@ -88,7 +83,7 @@ public final class TheoryRows {
   public static Verdict verdict(ResultsFolder folder) {
     Verdict verdict = new Verdict();
     folder
-        .read(Table.AGREEMENT)
+        .read(TheoryTables.AGREEMENT)
         .columns(
             "point",
             "subpopulation",
@@ -101,7 +96,7 @@ public final class TheoryRows {
             "min_p")
         .forEach(row -> verdict.add(row.getInt("point"), agreementIn(row)));
     folder
-        .read(Table.THEORY_SKIPPED)
+        .read(TheoryTables.THEORY_SKIPPED)
         .columns("point", "reason")
         .forEach(row -> verdict.add(row.getInt("point"), named(Omission.class, row, "reason")));
     return verdict;

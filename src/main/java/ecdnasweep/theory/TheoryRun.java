@@ -1,5 +1,6 @@
 package ecdnasweep.theory;
 
+import ecdnasweep.exec.Planner;
 import ecdnasweep.exec.Runner;
 import ecdnasweep.exec.Task;
 import ecdnasweep.exec.Work;
@@ -7,10 +8,11 @@ import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.PointColumn;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunIdentity;
+import ecdnasweep.sweep.PointColumns;
 import ecdnasweep.sweep.SweepPlan;
+import ecdnasweep.sweep.SweepTables;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -29,14 +31,19 @@ public final class TheoryRun implements Work {
 
   /** Solves what is not yet stored, and judges the whole sweep. The runner stays open. */
   public static Verdict addTo(Runner runner, ResultsFolder folder) {
-    runner.add(folder, "theory", TheoryRows.TABLES, new TheoryRun(folder, jobIn(folder)));
+    SweepJob job = jobIn(folder);
+    runner.add(
+        folder,
+        "theory",
+        TheoryTables.of(new PointColumns(job.columns())),
+        new TheoryRun(folder, job));
     return TheoryRows.verdict(folder);
   }
 
   /** The sweep whose results a folder holds. */
   public static SweepJob jobIn(ResultsFolder folder) {
     RunIdentity identity = folder.record().identity();
-    if (!identity.kind().equals("run")) {
+    if (!identity.kind().equals(SweepTables.KIND)) {
       throw new BadInputException(
           "%s holds the results of `%s`. Theory needs a folder that `run` wrote."
               .formatted(folder, identity.kind()));
@@ -50,11 +57,6 @@ public final class TheoryRun implements Work {
   }
 
   @Override
-  public List<PointColumn> columns() {
-    return job.columns();
-  }
-
-  @Override
   public double chunkSeconds(int slots) {
     double total = job.points().stream().mapToDouble(this::seconds).sum();
     return SweepPlan.chunkSeconds(total, slots);
@@ -62,11 +64,11 @@ public final class TheoryRun implements Work {
 
   /** Points are taken in the order of their files, so that a task opens few of them. */
   @Override
-  public List<List<Task>> stages(long seed, double chunkSeconds) {
+  public Planner plan(long seed, double chunkSeconds) {
     Bundler bundler = new Bundler(chunkSeconds);
     TheoryInput.locate(folder, bundler::add);
     bundler.endTask();
-    return List.of(bundler.tasks);
+    return Planner.of(List.of(bundler.tasks));
   }
 
   private double seconds(Point point) {
@@ -95,7 +97,13 @@ public final class TheoryRun implements Work {
     void endTask() {
       if (!pointsByFile.isEmpty()) {
         tasks.add(
-            new TheoryTask(folder, job.recording(), job.realisations(), pointsByFile, seconds));
+            new TheoryTask(
+                folder,
+                job.recording(),
+                job.realisations(),
+                new PointColumns(job.columns()),
+                pointsByFile,
+                seconds));
         pointsByFile = new LinkedHashMap<>();
         seconds = 0;
       }

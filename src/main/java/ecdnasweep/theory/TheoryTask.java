@@ -5,6 +5,7 @@ import ecdnasweep.exec.TaskOutput;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
 import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.sweep.PointColumns;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
@@ -18,6 +19,7 @@ record TheoryTask(
     ResultsFolder folder,
     Recording recording,
     int realisations,
+    PointColumns columns,
     Map<String, Map<Integer, Point>> pointsByFile,
     double seconds)
     implements Task {
@@ -33,7 +35,7 @@ record TheoryTask(
           (index, observed) -> {
             Point point = Objects.requireNonNull(file.getValue().get(index));
             Solution solution = Solver.solve(point, recording);
-            new TheoryRows(recording, out::writer, index, point)
+            new TheoryRows(recording, out::writer, columns.values(index, point))
                 .write(solution, Agreement.of(solution, observed, realisations));
             out.progress(Solver.seconds(point, recording));
           });

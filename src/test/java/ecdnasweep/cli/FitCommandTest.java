@@ -3,7 +3,7 @@ package ecdnasweep.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import ecdnasweep.store.parquet.Table;
+import ecdnasweep.inference.FitTables;
 import ecdnasweep.store.run.Results;
 import ecdnasweep.store.run.ResultsFolder;
 import java.io.IOException;
@@ -32,7 +32,7 @@ class FitCommandTest {
 
     DoubleSummaryStatistics weights = new DoubleSummaryStatistics();
     ResultsFolder.at(here.toString())
-        .read(Table.POSTERIOR)
+        .read(FitTables.POSTERIOR)
         .forEach(row -> weights.accept(row.getDouble("weight")));
     assertThat(weights.getCount()).isEqualTo(200);
     assertThat(weights.getSum()).isCloseTo(1, within(1e-12));

@@ -3,9 +3,14 @@ package ecdnasweep.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ecdnasweep.store.run.Results;
+import ecdnasweep.store.run.ResultsFolder;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -64,13 +69,36 @@ class FormatOneTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"by-size, mean_field", "by-time, phase2_s_y", "fit, s_y"})
-  void reportShowsWhatIsStored(String name, String word) throws IOException {
+  @CsvSource({"by-size, theory, value", "by-size, agreement, mse", "by-time, moments, mean"})
+  void reportShowsWhatIsStored(String name, String table, String column) throws IOException {
     Path folder = copyOf(name);
-
+    List<String> digits = new ArrayList<>();
+    ResultsFolder.at(folder.toString())
+        .read(table)
+        .forEach(row -> digits.add(fiveDigits(row.getDouble(column))));
+    digits.removeIf(number -> number.length() < 6);
     output("report", folder);
+    String page = Files.readString(folder.resolve("report.html"));
 
-    assertThat(Files.readString(folder.resolve("report.html")).contains(word)).as(word).isTrue();
+    assertThat(digits).anyMatch(page::contains);
+  }
+
+  @Test
+  void reportOfFitShowsTheStoredEstimate() throws IOException {
+    Path folder = copyOf("fit");
+    output("report", folder);
+    String page = Files.readString(folder.resolve("report.html"));
+    assertThat(page.contains("Median 1.97, 95% interval 1.19 to 2.97")).isTrue();
+  }
+
+  /** Cut and not rounded, so that it starts the page's longer form of the number. */
+  private static String fiveDigits(double value) {
+    return Double.isNaN(value)
+        ? ""
+        : BigDecimal.valueOf(value)
+            .round(new MathContext(5, RoundingMode.DOWN))
+            .stripTrailingZeros()
+            .toPlainString();
   }
 
   @Test

@@ -2,9 +2,9 @@ package ecdnasweep.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.Results;
 import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.sweep.SweepTables;
 import ecdnasweep.testing.Command;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -102,7 +102,7 @@ class LauncherCommandsIT {
 
     ResultsFolder folder = ResultsFolder.at(out.toString());
     BitSet seen = new BitSet();
-    folder.read(Table.POINTS).columns("point").forEach(row -> seen.flip(row.getInt("point")));
+    folder.read(SweepTables.POINTS).columns("point").forEach(row -> seen.flip(row.getInt("point")));
     assertThat(seen.cardinality()).isEqualTo(100_000);
     assertThat(folder.record().plan().chunks()).isLessThan(200);
     assertThat(Results.files(out)).hasSizeLessThan(600);

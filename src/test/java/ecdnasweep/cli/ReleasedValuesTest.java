@@ -2,7 +2,6 @@ package ecdnasweep.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ecdnasweep.store.parquet.Column;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.ResultsFolder;
 import java.nio.charset.StandardCharsets;
@@ -48,13 +47,10 @@ class ReleasedValuesTest {
   }
 
   private static String digest(ResultsFolder results, Table table) throws Exception {
-    List<String> columns =
-        table.columns(results.record().identity().pointColumns()).stream()
-            .map(Column::name)
-            .toList();
+    List<String> columns = table.columnNames();
     List<String> rows = new ArrayList<>();
     results
-        .read(table)
+        .read(table.name())
         .forEach(
             row ->
                 rows.add(
@@ -65,7 +61,7 @@ class ReleasedValuesTest {
             .digest(String.join("\n", rows).getBytes(StandardCharsets.UTF_8));
     return String.join(
         ",",
-        table.label(),
+        table.name(),
         String.join(" ", columns),
         "" + rows.size(),
         HexFormat.of().formatHex(hash));

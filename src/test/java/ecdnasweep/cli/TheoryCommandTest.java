@@ -3,16 +3,16 @@ package ecdnasweep.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import ecdnasweep.app.Operations;
 import ecdnasweep.exec.DirectCluster;
 import ecdnasweep.exec.Progress;
-import ecdnasweep.exec.Runner;
 import ecdnasweep.input.hocon.JobFiles;
 import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.store.parquet.Row;
-import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.ResultsFolder;
-import ecdnasweep.theory.TheoryRun;
+import ecdnasweep.sweep.SweepTables;
+import ecdnasweep.theory.TheoryTables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,7 +37,7 @@ class TheoryCommandTest {
 
   @TempDir Path temporary;
 
-  private final Runner direct = new Runner(new DirectCluster(), Progress.SILENT);
+  private final Operations direct = new Operations(new DirectCluster(), Progress.SILENT);
 
   @Test
   void addsTheTablesOnSparkAndEndsWithTheVerdict() {
@@ -60,13 +60,15 @@ class TheoryCommandTest {
   @Test
   void theTablesAreConsistentWithEachOtherAndTheMoments() {
     ResultsFolder folder = sweep("results", JOB);
-    TheoryRun.addTo(direct, folder);
+    direct.theory(folder);
 
     Map<List<Object>, Double> pooled = new HashMap<>();
-    folder.read(Table.MOMENTS).forEach(row -> pooled.put(place(row), row.getDouble("pooled")));
+    folder
+        .read(SweepTables.MOMENTS)
+        .forEach(row -> pooled.put(place(row), row.getDouble("pooled")));
     Map<List<Object>, List<Double>> squares = new HashMap<>();
     folder
-        .read(Table.THEORY)
+        .read(TheoryTables.THEORY)
         .forEach(
             row -> {
               double gap = row.getDouble("value") - pooled.get(place(row));
@@ -76,7 +78,7 @@ class TheoryCommandTest {
               }
             });
     folder
-        .read(Table.AGREEMENT)
+        .read(TheoryTables.AGREEMENT)
         .forEach(
             row -> {
               List<Double> curve = squares.remove(curve(row));
@@ -90,7 +92,7 @@ class TheoryCommandTest {
 
     Map<String, Double> totals = new HashMap<>();
     folder
-        .read(Table.THEORY_DISTRIBUTIONS)
+        .read(TheoryTables.THEORY_DISTRIBUTIONS)
         .forEach(
             row ->
                 totals.merge(
@@ -102,7 +104,7 @@ class TheoryCommandTest {
         .allSatisfy(total -> assertThat(total).isCloseTo(1, within(1e-9)));
     List<String> skipped = new ArrayList<>();
     folder
-        .read(Table.THEORY_SKIPPED)
+        .read(TheoryTables.THEORY_SKIPPED)
         .forEach(row -> skipped.add(row.get("point") + " " + row.get("reason")));
     assertThat(skipped).containsExactly("4 passage");
   }
@@ -148,13 +150,13 @@ class TheoryCommandTest {
   private ResultsFolder sweep(String name, String text) {
     SweepJob job = JobReader.parse("job", text, List.of(), JobFiles.LOCAL);
     ResultsFolder folder = ResultsFolder.at(temporary.resolve(name).toString());
-    direct.sweep(job, folder, false);
+    direct.run(job, folder, false);
     return folder;
   }
 
   /** The tables are made first, so that the command needs no Spark. */
   private String summary(ResultsFolder folder) {
-    TheoryRun.addTo(direct, folder);
+    direct.theory(folder);
     return Cli.run("theory", folder).out();
   }
 

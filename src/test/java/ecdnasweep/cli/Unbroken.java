@@ -1,8 +1,8 @@
 package ecdnasweep.cli;
 
+import ecdnasweep.app.Operations;
 import ecdnasweep.exec.DirectCluster;
 import ecdnasweep.exec.Progress;
-import ecdnasweep.exec.Runner;
 import ecdnasweep.input.hocon.JobFiles;
 import ecdnasweep.input.job.JobReader;
 import ecdnasweep.store.run.Results;
@@ -19,8 +19,8 @@ record Unbroken(Path job, Map<String, List<String>> values) {
   static Unbroken run(String text, Path scratch) throws IOException {
     Path job = Files.writeString(scratch.resolve("job.conf"), text);
     ResultsFolder folder = ResultsFolder.at(scratch.resolve("unbroken").toString());
-    new Runner(new DirectCluster(), Progress.SILENT)
-        .sweep(JobReader.read(job.toString(), List.of(), JobFiles.LOCAL), folder, false);
+    new Operations(new DirectCluster(), Progress.SILENT)
+        .run(JobReader.read(job.toString(), List.of(), JobFiles.LOCAL), folder, false);
     return new Unbroken(job, Results.of(folder));
   }
 }

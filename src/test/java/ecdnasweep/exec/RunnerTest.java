@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RunnerTest {
   private static final RunIdentity JOB = ToyWork.identity("a", 10, false);
   private static final RunIdentity OTHER = ToyWork.identity("b", 20, false);
-  private static final List<Table> ADDED = List.of(Table.POSTERIOR);
+  private static final List<Table> ADDED = List.of(ToyWork.table("posterior"));
 
   private final Runner runner = new Runner(new DirectCluster(), Progress.SILENT);
   @TempDir Path path;
@@ -91,7 +91,7 @@ class RunnerTest {
     failHalfWay(JOB);
     List<String> before = Results.files(path);
 
-    assertRefused(JOB, false, new ToyWork(2, 4, Table.POINTS, task -> {}), "other random numbers");
+    assertRefused(JOB, false, new ToyWork(2, 4, "points", task -> {}), "other random numbers");
     assertRefused(JOB, false, ToyWork.of(5), "other chunks");
     assertThat(Results.files(path)).isEqualTo(before);
   }
@@ -178,7 +178,7 @@ class RunnerTest {
     assertThatThrownBy(() -> runner.add(folder, "extra", ADDED, addition(1, 2)))
         .isInstanceOf(UncheckedIOException.class);
     assertThat(folder.isComplete()).isTrue();
-    assertThat(folder.has(Table.POSTERIOR)).isFalse();
+    assertThat(folder.has("posterior")).isFalse();
 
     assertThat(runner.add(folder, "extra", ADDED, addition(1, 0)).alreadyComplete()).isFalse();
     assertThat(runner.add(folder, "extra", ADDED, addition(1, 2)).alreadyComplete()).isTrue();
@@ -187,7 +187,7 @@ class RunnerTest {
   }
 
   private static ToyWork addition(int version, int failing) {
-    return new ToyWork(version, 3, Table.POSTERIOR, ToyWork.failingAt(3, failing).onRun());
+    return new ToyWork(version, 3, "posterior", ToyWork.failingAt(3, failing).onRun());
   }
 
   private void failHalfWay(RunIdentity job) {

@@ -2,6 +2,7 @@ package ecdnasweep.exec;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ecdnasweep.app.Operations;
 import ecdnasweep.input.hocon.JobFiles;
 import ecdnasweep.input.job.JobReader;
 import ecdnasweep.store.run.Results;
@@ -30,8 +31,8 @@ class SeedTest {
   private List<String> moments(long seed, String name) {
     String job = "realisations = 5, stop.cells = 30, grid.y0 = 4, seed = " + seed;
     ResultsFolder folder = ResultsFolder.at(root.resolve(name + seed).toString());
-    new Runner(new DirectCluster(), Progress.SILENT)
-        .sweep(JobReader.parse("job", job, List.of(), JobFiles.LOCAL), folder, false);
+    new Operations(new DirectCluster(), Progress.SILENT)
+        .run(JobReader.parse("job", job, List.of(), JobFiles.LOCAL), folder, false);
     assertThat(folder.record().identity().seed()).isEqualTo(seed);
     return Results.of(folder).get("moments");
   }

@@ -1,9 +1,6 @@
 package ecdnasweep.exec;
 
-import ecdnasweep.model.Point;
-import ecdnasweep.model.PointColumn;
-import ecdnasweep.store.parquet.Column;
-import ecdnasweep.store.parquet.RowWriter;
+import ecdnasweep.model.ValueType;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.RunIdentity;
 import java.io.IOException;
@@ -12,14 +9,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Work with a known answer: each task writes a row, and a last one the sum of their partials. */
-public record ToyWork(int version, int tasks, Table table, Event onRun) implements Work {
-  /** Called in each first-stage task, after it has written and before it is stored. */
+public record ToyWork(int version, int tasks, String table, Event onRun) implements Work {
+  /** Called in each first-round task, after it has written and before it is stored. */
   public interface Event extends Serializable {
     void happen(int task) throws IOException;
   }
 
   public ToyWork(int tasks, Event onRun) {
-    this(1, tasks, Table.POINTS, onRun);
+    this(1, tasks, "points", onRun);
   }
 
   public static ToyWork of(int tasks) {
@@ -43,23 +40,21 @@ public record ToyWork(int version, int tasks, Table table, Event onRun) implemen
         "{\"job\": \"" + job + "\"}",
         seed,
         drawn,
-        Column.of(PointColumn.PAPER),
-        List.of(Table.POINTS, Table.JOINT));
+        List.of(),
+        List.of(table("points"), table("joint")));
+  }
+
+  public static Table table(String name) {
+    return Table.named(name).with(ValueType.INT, "task", "value");
   }
 
   /** The rows of {@code points}, as {@code Results} gives them. */
   public static List<String> rows(int tasks, int seed) {
     int sum = IntStream.range(0, tasks).map(task -> seed + task).sum();
     return IntStream.rangeClosed(0, tasks)
-        .mapToObj(
-            i -> "[%d, 0.0, 0.0, 1.0, 1.0, 1, 0, %d]".formatted(i, i < tasks ? seed + i : sum))
+        .mapToObj(i -> "[%d, %d]".formatted(i, i < tasks ? seed + i : sum))
         .sorted()
         .toList();
-  }
-
-  @Override
-  public List<PointColumn> columns() {
-    return PointColumn.PAPER;
   }
 
   @Override
@@ -68,25 +63,24 @@ public record ToyWork(int version, int tasks, Table table, Event onRun) implemen
   }
 
   @Override
-  public List<List<Task>> stages(long seed, double chunkSeconds) {
-    return List.of(
+  public Planner plan(long seed, double chunkSeconds) {
+    List<Task> parts =
         IntStream.range(0, tasks)
             .<Task>mapToObj(id -> new Part(id, (int) seed + id, table, onRun))
-            .toList(),
-        List.of(new Sum(tasks, table)));
+            .toList();
+    // The second round depends on what the first has stored.
+    return history ->
+        history.tasks() > tasks
+            ? List.of()
+            : List.of(
+                history.tasks() == 0 ? parts : List.of(new Sum(history.state(0)[0], tasks, table)));
   }
 
-  private static void write(TaskOutput out, Table table, int id, int value) {
-    RowWriter rows = out.writer(table);
-    rows.point(id, Point.of(0, 0, 1, 1, 1, 0));
-    if (table == Table.POINTS) {
-      rows.putInt(value).endRow();
-    } else {
-      rows.putDouble(value).putDouble(1).endRow();
-    }
+  private static void write(TaskOutput out, String table, int id, int value) {
+    out.writer(table).putInt(id).putInt(value).endRow();
   }
 
-  private record Part(int id, int value, Table table, Event onRun) implements Task {
+  private record Part(int id, int value, String table, Event onRun) implements Task {
     @Override
     public double seconds() {
       // Falling, so that the tasks start in the order of their ids.
@@ -96,12 +90,12 @@ public record ToyWork(int version, int tasks, Table table, Event onRun) implemen
     @Override
     public void run(TaskOutput out) throws IOException {
       write(out, table, id, value);
-      out.storePartial(new byte[] {(byte) value});
+      out.storeState(new byte[] {(byte) value});
       onRun.happen(id);
     }
   }
 
-  private record Sum(int parts, Table table) implements Task {
+  private record Sum(int first, int parts, String table) implements Task {
     @Override
     public double seconds() {
       return 0.01;
@@ -109,7 +103,11 @@ public record ToyWork(int version, int tasks, Table table, Event onRun) implemen
 
     @Override
     public void run(TaskOutput out) {
-      write(out, table, parts, IntStream.range(0, parts).map(id -> out.loadPartial(id)[0]).sum());
+      write(
+          out,
+          table,
+          parts,
+          first + IntStream.range(1, parts).map(id -> out.loadState(id)[0]).sum());
     }
   }
 }

@@ -2,12 +2,12 @@ package ecdnasweep.launch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.Results;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.testing.Command;
 import ecdnasweep.testing.Command.Result;
 import ecdnasweep.testing.Command.Running;
+import ecdnasweep.theory.TheoryTables;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -99,7 +99,7 @@ final class ObjectStoreIT {
     launcher("run", job, "--out", out, "--set", "grid.s_y=[1,2]", "--overwrite").output();
     launcher("theory", out).output();
     launcher("report", out).output();
-    assertThat(ResultsFolder.at(out, hadoop).has(Table.AGREEMENT)).isTrue();
+    assertThat(ResultsFolder.at(out, hadoop).has(TheoryTables.AGREEMENT)).isTrue();
     assertThat(files(out)).containsKeys("notes.txt", "report.html", "_SUCCESS");
     String csv = launcher("sql", out, "SELECT count(*) n FROM points", "--format", "csv").output();
     assertThat(csv.lines()).isEqualTo(List.of("n", "4"));

@@ -1,13 +1,12 @@
 package ecdnasweep.report;
 
+import ecdnasweep.app.Operations;
 import ecdnasweep.exec.DirectCluster;
 import ecdnasweep.exec.Progress;
-import ecdnasweep.exec.Runner;
 import ecdnasweep.input.hocon.JobFiles;
 import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.store.run.ResultsFolder;
-import ecdnasweep.theory.TheoryRun;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -24,21 +23,21 @@ final class Fresh {
   }
 
   static ResultsFolder withTheory(ResultsFolder folder) {
-    try (Runner runner = runner()) {
-      TheoryRun.addTo(runner, folder);
+    try (Operations operations = operations()) {
+      operations.theory(folder);
     }
     return folder;
   }
 
   private static ResultsFolder run(Path folder, SweepJob job) {
     ResultsFolder results = ResultsFolder.at(folder.toString());
-    try (Runner runner = runner()) {
-      runner.sweep(job, results, false);
+    try (Operations operations = operations()) {
+      operations.run(job, results, false);
     }
     return results;
   }
 
-  private static Runner runner() {
-    return new Runner(new DirectCluster(), Progress.SILENT);
+  private static Operations operations() {
+    return new Operations(new DirectCluster(), Progress.SILENT);
   }
 }

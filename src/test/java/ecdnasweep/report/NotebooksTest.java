@@ -5,10 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import ecdnasweep.sql.SqlSession;
 import ecdnasweep.sql.Statement;
-import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.sweep.SweepTables;
 import ecdnasweep.testing.Command;
 import ecdnasweep.testing.Installed;
+import ecdnasweep.theory.TheoryTables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,7 +49,7 @@ class NotebooksTest {
             "realisations=200",
             "stop.cells=" + STOP);
     results
-        .read(Table.MOMENTS)
+        .read(SweepTables.MOMENTS)
         .forEach(
             row -> {
               if (row.getLong("at_cells") == STOP) {
@@ -169,7 +170,7 @@ class NotebooksTest {
     List<List<Line>> answers = answers("theory.sql", 3);
     List<Double> errors = new ArrayList<>();
     results
-        .read(Table.AGREEMENT)
+        .read(TheoryTables.AGREEMENT)
         .forEach(
             row ->
                 errors.add(row.getText("method").startsWith("paper") ? row.getDouble("mse") : 0));

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import ecdnasweep.report.SweepReport.Budget;
-import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.sweep.SweepTables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -107,7 +107,7 @@ class ReportInBrowserTest {
     browser.choose("dimension-1", "2");
     double[] stored = new double[2];
     quickstart
-        .read(Table.MOMENTS)
+        .read(SweepTables.MOMENTS)
         .forEach(
             row -> {
               if (row.getDouble("p_y") == 0.5

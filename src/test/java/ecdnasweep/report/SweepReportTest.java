@@ -9,9 +9,10 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import ecdnasweep.cli.Cli;
 import ecdnasweep.report.SweepReport.Budget;
 import ecdnasweep.store.parquet.Row;
-import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.Program;
 import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.sweep.SweepTables;
+import ecdnasweep.theory.TheoryTables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,7 +42,7 @@ class SweepReportTest {
     Map<String, JsonNode> data = dataOf(page(results, SweepReport.BUDGET));
 
     results
-        .read(Table.MOMENTS)
+        .read(SweepTables.MOMENTS)
         .forEach(
             row -> {
               JsonNode curve = trajectory(data, row);
@@ -54,21 +55,21 @@ class SweepReportTest {
               }
             });
     results
-        .read(Table.THEORY)
+        .read(TheoryTables.THEORY)
         .forEach(
             row -> {
               String path = "/theory/" + row.getText("method") + "/values/" + snapshot(row);
               same(trajectory(data, row).at(path), row.getDouble("value"));
             });
     results
-        .read(Table.AGREEMENT)
+        .read(TheoryTables.AGREEMENT)
         .forEach(
             row -> {
               String path = "/theory/" + row.getText("method") + "/mse";
               same(trajectory(data, row).at(path), row.getDouble("mse"));
             });
     results
-        .read(Table.DISTRIBUTIONS)
+        .read(SweepTables.DISTRIBUTIONS)
         .forEach(
             row -> {
               String key = snapshot(row) + "/" + row.getText("subpopulation");
@@ -78,7 +79,7 @@ class SweepReportTest {
               same(bins.get("y").path(bin), row.getDouble("frequency"));
             });
     results
-        .read(Table.JOINT)
+        .read(SweepTables.JOINT)
         .forEach(
             row -> {
               JsonNode bins = point(data, row).at("/joints/" + snapshot(row));
@@ -127,7 +128,7 @@ class SweepReportTest {
     ResultsFolder results = Fresh.ofText(folder, "death", job);
     long[] survivors = new long[3];
     results
-        .read(Table.MOMENTS)
+        .read(SweepTables.MOMENTS)
         .forEach(
             row -> {
               if (row.getLong("at_cells") == 64

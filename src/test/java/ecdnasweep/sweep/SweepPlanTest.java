@@ -3,20 +3,23 @@ package ecdnasweep.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import ecdnasweep.exec.NumberedTask;
+import ecdnasweep.exec.Task;
+import ecdnasweep.exec.TaskOutput;
 import ecdnasweep.input.hocon.JobFiles;
 import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.SweepJob;
-import ecdnasweep.model.Point;
-import ecdnasweep.model.Subpopulation;
-import ecdnasweep.stats.accumulate.PointSummary;
 import ecdnasweep.stats.measure.Measure;
-import ecdnasweep.stats.measure.Measurement;
+import ecdnasweep.store.parquet.RowWriter;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -31,59 +34,48 @@ class SweepPlanTest {
       grid { start = [4, 2], p_y = [0, 0.1], s_y = [1, 2], d_y = [0, 0.5] }
       """;
 
-  /** Runs a plan's chunks in a random order, and keeps every value under its point. */
-  private static final class Results implements ChunkOutput, SummarySink {
-    final Map<List<Object>, List<Object>> values = new HashMap<>();
+  /** Runs a plan's tasks in a random order, and keeps every row without its point's number. */
+  private static final class Results implements TaskOutput {
+    final Set<List<Object>> values = new HashSet<>();
     final Map<Integer, byte[]> partials = new HashMap<>();
-    final SweepJob job;
     int running;
     double reported;
 
-    Results(SweepJob job, double chunkSeconds) {
-      this.job = job;
-      for (List<Chunk> stage : SweepPlan.of(job, chunkSeconds).stages()) {
-        List<Chunk> chunks = new ArrayList<>(stage);
-        Collections.shuffle(chunks, new Random(1));
-        for (Chunk chunk : chunks) {
-          running = chunk.id();
+    Results(SweepJob job, double chunkSeconds) throws IOException {
+      int id = 0;
+      for (List<Task> round : SweepPlan.of(job, chunkSeconds).rounds()) {
+        List<NumberedTask> tasks = new ArrayList<>();
+        for (Task task : round) {
+          tasks.add(new NumberedTask(id++, task));
+        }
+        Collections.shuffle(tasks, new Random(1));
+        for (NumberedTask task : tasks) {
+          running = task.id();
           reported = 0;
-          chunk.run(this);
-          assertThat(reported).isCloseTo(chunk.seconds(), within(1e-9));
+          task.task().run(this);
+          assertThat(reported).isCloseTo(task.seconds(), within(1e-9));
         }
       }
     }
 
     @Override
-    public void point(int index, Point point, PointSummary summary) {
-      List<Object> row = new ArrayList<>();
-      Measure.of(job.recording()).forEach(measure -> row.add(summary.estimate(1, measure)));
-      summary
-          .copyCounts(1)
-          .distribution(
-              Subpopulation.ALL, (copies, cells, share) -> row.add(List.of(copies, cells)));
-      assertThat(values.put(List.of(point), row)).isNull();
+    public RowWriter writer(String table) {
+      return new ListedRows(
+          row -> {
+            row.set(0, table);
+            if (!values.add(row)) {
+              throw new AssertionError("twice: " + row);
+            }
+          });
     }
 
     @Override
-    public void realisation(
-        int index, Point point, int realisation, int snapshot, Measurement measurement) {
-      List<Object> row = new ArrayList<>();
-      Measure.of(job.recording()).forEach(measure -> row.add(measurement.value(measure)));
-      assertThat(values.put(List.of(point, realisation, snapshot), row)).isNull();
-    }
-
-    @Override
-    public SummarySink sink() {
-      return this;
-    }
-
-    @Override
-    public void storePartial(byte[] bytes) {
+    public void storeState(byte[] bytes) {
       partials.put(running, bytes);
     }
 
     @Override
-    public byte[] loadPartial(int chunkId) {
+    public byte[] loadState(int chunkId) {
       return partials.get(chunkId);
     }
 
@@ -96,30 +88,37 @@ class SweepPlanTest {
   @Property(tries = 20, seed = "1")
   void valuesDoNotDependOnChunks(
       @ForAll @IntRange(min = 1, max = 200) int realisations,
-      @ForAll @IntRange(min = 1, max = 400) int chunks) {
+      @ForAll @IntRange(min = 1, max = 400) int chunks)
+      throws IOException {
     SweepJob job = job(SMALL + "realisations = " + realisations);
 
     Results split = new Results(job, SweepPlan.seconds(job) / chunks);
 
-    assertThat(split.values).hasSize(8 * (1 + 2 * realisations));
+    assertThat(split.values.stream().filter(row -> row.get(0).equals("realisations")).count())
+        .isEqualTo(8L * 2 * realisations * Measure.of(job.recording()).size());
     assertThat(split.values.equals(new Results(job, 1e9).values)).isTrue();
   }
 
   @Test
-  void aPointKeepsItsValuesWhenOthersJoin() {
+  void aPointKeepsItsValuesWhenOthersJoin() throws IOException {
     String few = SMALL + "realisations = 40";
     Results more = new Results(job(few.replace("s_y = [1, 2]", "s_y = [0.5, 1, 3, 2]")), 1);
 
-    assertThat(more.values.entrySet().containsAll(new Results(job(few), 1).values.entrySet()))
-        .isTrue();
+    assertThat(more.values.containsAll(new Results(job(few), 1).values)).isTrue();
   }
 
   @Test
-  void pointsWithTheSameLawHaveTheirOwnStreams() {
+  void pointsWithTheSameLawHaveTheirOwnStreams() throws IOException {
     SweepJob job =
         job("seed = 1\nstop.cells = 200\nrecord.at = [20]\ngrid { y0 = 9, s_r = [1, 2] }");
 
-    assertThat(new Results(job, 1).values.values()).hasSize(2).doesNotHaveDuplicates();
+    assertThat(
+            new Results(job, 1)
+                .values.stream()
+                    .filter(row -> row.containsAll(List.of("moments", 200L, "free", "fraction")))
+                    .map(row -> row.get(row.size() - 2)))
+        .hasSize(2)
+        .doesNotHaveDuplicates();
   }
 
   @Test
@@ -135,13 +134,13 @@ class SweepPlanTest {
         job("seed = 1\nstop.time = 5\ngrid { y0 = 50, s_y { from = 1, to = 2, count = 1e4 } }");
     double length = SweepPlan.chunkSeconds(job, 8);
 
-    List<Chunk> chunks = simulations(job, 8);
+    List<Task> chunks = simulations(job, 8);
 
     assertThat(chunks).hasSizeLessThan(1000).allMatch(chunk -> chunk.seconds() < 1.5 * length);
   }
 
-  private static List<Chunk> simulations(SweepJob job, int cores) {
-    return SweepPlan.of(job, SweepPlan.chunkSeconds(job, cores)).stages().get(0);
+  private static List<Task> simulations(SweepJob job, int cores) {
+    return SweepPlan.of(job, SweepPlan.chunkSeconds(job, cores)).rounds().get(0);
   }
 
   private static SweepJob job(String text) {

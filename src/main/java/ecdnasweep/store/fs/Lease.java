@@ -2,7 +2,6 @@ package ecdnasweep.store.fs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import ecdnasweep.store.run.Layout;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -20,7 +19,7 @@ import java.util.concurrent.TimeUnit;
 /**
  * A lock for stores that have none. A writer puts down a claim, and holds the lease if it then sees
  * no other. It keeps rewriting the claim, so one that stays the same belongs to a dead process. No
- * clocks are compared. A holder that stalls and loses the lease is stopped by {@link Scratch}.
+ * clocks are compared. A holder that stalls and loses the lease is stopped when it next stores.
  */
 public final class Lease implements Closeable {
   /** How long a claim must stay the same before it is removed. */
@@ -31,7 +30,7 @@ public final class Lease implements Closeable {
   private static final String MACHINE = machine();
 
   private final Store store;
-  private final String claim = CLAIMS + "/" + Layout.uniqueName();
+  private final String claim = CLAIMS + "/" + UniqueNames.next();
   private final long beatMillis;
   private final CountDownLatch released = new CountDownLatch(1);
   private long beats;
@@ -88,7 +87,7 @@ public final class Lease implements Closeable {
 
   private List<String> claims() throws IOException {
     return store.list(CLAIMS).stream()
-        .filter(Layout::isUniqueName)
+        .filter(UniqueNames::matches)
         .map(name -> CLAIMS + "/" + name)
         .toList();
   }
@@ -138,7 +137,7 @@ public final class Lease implements Closeable {
           + Files.readSymbolicLink(Path.of("/proc/self/ns/pid"))
           + Integer.toHexString(System.getProperty("user.name").hashCode());
     } catch (IOException notLinux) {
-      return Layout.uniqueName();
+      return UniqueNames.next();
     }
   }
 

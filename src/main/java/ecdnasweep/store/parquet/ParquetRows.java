@@ -1,7 +1,5 @@
 package ecdnasweep.store.parquet;
 
-import ecdnasweep.model.Point;
-import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.ValueType;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,7 +15,7 @@ import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 import org.jspecify.annotations.Nullable;
 
-/** Writes one Parquet file. A point's columns cost the same for one row as for a thousand. */
+/** Writes one Parquet file. The leading columns cost the same for one row as for a thousand. */
 public final class ParquetRows implements RowWriter {
   /** Keeps a page of doubles at 1 MB, and a writer's buffers at about 10 MB. */
   static final int GROUP_ROWS = 1 << 17;
@@ -26,22 +24,22 @@ public final class ParquetRows implements RowWriter {
 
   private final OutputStream out;
   private final MessageType schema;
-  private final List<PointColumn> pointColumns;
+
   private final ColumnBuffer[] buffers;
   private final @Nullable Object[] leadingValues;
   private final Bytes page = new Bytes();
   private @Nullable ParquetFileWriter file;
   private int column;
-  private int rowsOfPoint;
+  private int rowsOfLead;
   private int rowsOfGroup;
 
   /** {@link #finish} or {@link #abandon} closes {@code out}. */
-  public ParquetRows(OutputStream out, Table table, List<PointColumn> pointColumns) {
+  public ParquetRows(OutputStream out, Table table) {
     this.out = out;
-    this.pointColumns = pointColumns;
-    List<Column> columns = table.columns(Column.of(pointColumns));
-    schema = new MessageType(table.label(), columns.stream().map(ParquetRows::field).toList());
-    leadingValues = new Object[columns.size() - table.furtherColumns().size()];
+
+    List<Column> columns = table.columns();
+    schema = new MessageType(table.name(), columns.stream().map(ParquetRows::field).toList());
+    leadingValues = new Object[table.leading()];
     column = leadingValues.length;
     buffers = new ColumnBuffer[columns.size()];
     List<ColumnDescriptor> descriptors = schema.getColumns();
@@ -50,7 +48,9 @@ public final class ParquetRows implements RowWriter {
       buffers[i] =
           i < leadingValues.length || type == ValueType.TEXT
               ? new DictionaryBuffer(descriptors.get(i))
-              : new NumberBuffer(descriptors.get(i), type);
+              : type == ValueType.BOOLEAN
+                  ? new BooleanBuffer(descriptors.get(i))
+                  : new NumberBuffer(descriptors.get(i), type);
     }
   }
 
@@ -59,6 +59,7 @@ public final class ParquetRows implements RowWriter {
       case INT -> Types.optional(PrimitiveTypeName.INT32).named(column.name());
       case LONG -> Types.optional(PrimitiveTypeName.INT64).named(column.name());
       case DOUBLE -> Types.optional(PrimitiveTypeName.DOUBLE).named(column.name());
+      case BOOLEAN -> Types.optional(PrimitiveTypeName.BOOLEAN).named(column.name());
       case TEXT ->
           Types.optional(PrimitiveTypeName.BINARY)
               .as(LogicalTypeAnnotation.stringType())
@@ -67,10 +68,18 @@ public final class ParquetRows implements RowWriter {
   }
 
   @Override
-  public void point(int index, Point point) {
+  public void lead(List<@Nullable Object> values) {
+    if (values.size() != leadingValues.length) {
+      throw new IllegalStateException(
+          schema.getName()
+              + " has "
+              + leadingValues.length
+              + " leading columns, not "
+              + values.size());
+    }
     fillLeadingColumns();
     for (int i = 0; i < leadingValues.length; i++) {
-      leadingValues[i] = i == 0 ? Integer.valueOf(index) : pointColumns.get(i - 1).valueIn(point);
+      leadingValues[i] = values.get(i);
     }
   }
 
@@ -98,6 +107,12 @@ public final class ParquetRows implements RowWriter {
   }
 
   @Override
+  public RowWriter putBoolean(boolean value) {
+    ((BooleanBuffer) buffers[column++]).add(value);
+    return this;
+  }
+
+  @Override
   public RowWriter putNull() {
     buffers[column++].addNulls(1);
     return this;
@@ -110,7 +125,7 @@ public final class ParquetRows implements RowWriter {
           "A row of " + schema.getName() + " ends before " + schema.getFieldName(column));
     }
     column = leadingValues.length;
-    rowsOfPoint++;
+    rowsOfLead++;
     if (++rowsOfGroup == GROUP_ROWS) {
       try {
         flushGroup();
@@ -121,11 +136,11 @@ public final class ParquetRows implements RowWriter {
   }
 
   private void fillLeadingColumns() {
-    if (rowsOfPoint > 0) {
+    if (rowsOfLead > 0) {
       for (int i = 0; i < leadingValues.length; i++) {
-        ((DictionaryBuffer) buffers[i]).add(leadingValues[i], rowsOfPoint);
+        ((DictionaryBuffer) buffers[i]).add(leadingValues[i], rowsOfLead);
       }
-      rowsOfPoint = 0;
+      rowsOfLead = 0;
     }
   }
 

@@ -24,7 +24,7 @@ public final class Row {
     values = new Object[columns.size()];
   }
 
-  /** An Integer, Long, Double or String, or null. */
+  /** An Integer, Long, Double, Boolean or String, or null. */
   public @Nullable Object get(String column) {
     Integer position = positions.get(column);
     if (position == null) {
@@ -110,6 +110,11 @@ public final class Row {
 
     @Override
     public void addDouble(double value) {
+      values[position] = value;
+    }
+
+    @Override
+    public void addBoolean(boolean value) {
       values[position] = value;
     }
 

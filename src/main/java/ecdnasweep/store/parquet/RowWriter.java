@@ -1,15 +1,16 @@
 package ecdnasweep.store.parquet;
 
-import ecdnasweep.model.Point;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Takes the rows of one table. Name the point, then for each row put the table's further columns in
- * their order and end it. A failed write throws {@link java.io.UncheckedIOException}.
+ * Takes the rows of one table. Give the leading values, then for each row put the table's further
+ * columns in their order and end it. A failed write throws {@link java.io.UncheckedIOException}.
  */
 public interface RowWriter {
 
   /** Sets the leading columns of the rows that follow. */
-  void point(int index, Point point);
+  void lead(List<@Nullable Object> values);
 
   RowWriter putInt(int value);
 
@@ -19,6 +20,8 @@ public interface RowWriter {
   RowWriter putDouble(double value);
 
   RowWriter putText(String value);
+
+  RowWriter putBoolean(boolean value);
 
   RowWriter putNull();
 

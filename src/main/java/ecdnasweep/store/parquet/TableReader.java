@@ -1,14 +1,13 @@
 package ecdnasweep.store.parquet;
 
 import ecdnasweep.store.fs.Store;
-import ecdnasweep.store.run.Layout;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.page.PageReadStore;
@@ -24,46 +23,45 @@ import org.jspecify.annotations.Nullable;
 /** Reads a table without Spark. Points come in no fixed order. */
 public final class TableReader {
   private final Store store;
-  private final Table table;
+  private final String table;
+  private final Supplier<List<String>> files;
 
   /** Empty for all. */
   private final List<String> columns;
 
   private final @Nullable IntPredicate points;
 
-  /** Null for all. */
-  private final @Nullable String onlyFile;
-
-  public TableReader(Store store, Table table) {
-    this(store, table, List.of(), null, null);
+  /** {@code files} names those within the table's folder that hold its rows. */
+  public TableReader(Store store, String table, Supplier<List<String>> files) {
+    this(store, table, files, List.of(), null);
   }
 
   private TableReader(
       Store store,
-      Table table,
+      String table,
+      Supplier<List<String>> files,
       List<String> columns,
-      @Nullable IntPredicate points,
-      @Nullable String onlyFile) {
+      @Nullable IntPredicate points) {
     this.store = store;
     this.table = table;
     this.columns = columns;
     this.points = points;
-    this.onlyFile = onlyFile;
+    this.files = files;
   }
 
   /** Reads only the file of this name. */
   public TableReader file(String name) {
-    return new TableReader(store, table, columns, points, name);
+    return new TableReader(store, table, () -> List.of(name), columns, points);
   }
 
   /** Reads only these columns. */
   public TableReader columns(String... names) {
-    return new TableReader(store, table, List.of(names), points, onlyFile);
+    return new TableReader(store, table, files, List.of(names), points);
   }
 
   /** Reads only the rows whose first column, {@code point} or {@code draw}, passes. */
   public TableReader points(IntPredicate wanted) {
-    return new TableReader(store, table, columns, wanted, onlyFile);
+    return new TableReader(store, table, files, columns, wanted);
   }
 
   public void forEach(Consumer<Row> action) {
@@ -77,14 +75,8 @@ public final class TableReader {
   /** Stops once {@code action} returns false. */
   public void forEachWhile(Predicate<Row> action) {
     try {
-      List<String> files =
-          (onlyFile == null ? store.list(table.label()) : List.of(onlyFile))
-              .stream()
-                  .filter(Layout::isChunk)
-                  .sorted(Comparator.comparing(String::length).thenComparing(name -> name))
-                  .toList();
-      for (String file : files) {
-        if (!read(table.label() + "/" + file, action)) {
+      for (String file : files.get()) {
+        if (!read(table + "/" + file, action)) {
           return;
         }
       }
@@ -151,7 +143,7 @@ public final class TableReader {
     }
     for (String column : columns) {
       if (!stored.containsField(column)) {
-        throw new IllegalArgumentException(table.label() + " has no column " + column);
+        throw new IllegalArgumentException(table + " has no column " + column);
       }
     }
     Type index = stored.getType(0);

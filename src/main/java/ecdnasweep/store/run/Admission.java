@@ -34,15 +34,9 @@ public final class Admission {
 
   /** Refuses to put a table among files that are not ours: it could no longer be read. */
   public static void requireRoomFor(ResultsFolder folder, List<Table> tables) throws IOException {
-    List<Table> unclaimed = new ArrayList<>(tables);
-    folder
-        .findRecord()
-        .ifPresent(
-            record -> {
-              unclaimed.removeAll(record.identity().tables());
-              record.additions().values().forEach(added -> unclaimed.removeAll(added.tables()));
-            });
-    requireUnused(folder, unclaimed.stream().map(Table::label).toList());
+    List<String> unclaimed = new ArrayList<>(Table.names(tables));
+    folder.findRecord().ifPresent(record -> unclaimed.removeAll(Table.names(record.allTables())));
+    requireUnused(folder, unclaimed);
   }
 
   private static void requireUnused(ResultsFolder folder, List<String> names) throws IOException {

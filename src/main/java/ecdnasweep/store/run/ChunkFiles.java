@@ -1,14 +1,12 @@
 package ecdnasweep.store.run;
 
-import ecdnasweep.model.PointColumn;
 import ecdnasweep.store.fs.Store;
 import ecdnasweep.store.parquet.ParquetRows;
 import ecdnasweep.store.parquet.RowWriter;
 import ecdnasweep.store.parquet.Table;
 import java.io.Closeable;
-import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,44 +19,43 @@ public final class ChunkFiles implements Closeable {
   private final Store store;
   private final Scratch scratch;
   private final Step step;
-  private final List<PointColumn> columns;
+  private final List<Table> tables;
   private final int chunk;
-  private final Map<Table, ParquetRows> writers = new EnumMap<>(Table.class);
+  private final Map<String, ParquetRows> writers = new HashMap<>();
 
   /** Each scratch file, by the name that it is to have. */
   private final Map<String, String> pending = new LinkedHashMap<>();
 
   private boolean committed;
 
-  ChunkFiles(Scratch scratch, Step step, List<PointColumn> columns, int chunk) {
+  ChunkFiles(Scratch scratch, Step step, List<Table> tables, int chunk) {
     this.store = scratch.store();
     this.scratch = scratch;
     this.step = step;
-    this.columns = columns;
+    this.tables = tables;
     this.chunk = chunk;
   }
 
   /** The same writer on each call for one table. */
-  public RowWriter writer(Table table) throws IOException {
+  public RowWriter writer(String table) throws IOException {
     ParquetRows rows = writers.get(table);
     if (rows == null) {
-      rows = new ParquetRows(store.create(scratchFor(Layout.chunk(table, chunk))), table, columns);
+      Table schema =
+          tables.stream()
+              .filter(known -> known.name().equals(table))
+              .findAny()
+              .orElseThrow(
+                  () ->
+                      new IllegalArgumentException(table + " is not among " + Table.names(tables)));
+      rows = new ParquetRows(store.create(scratchFor(Layout.chunk(table, chunk))), schema);
       writers.put(table, rows);
     }
     return rows;
   }
 
-  /** Keeps state for a chunk of a later stage. */
-  public void storePartial(byte[] state) throws IOException {
+  /** Keeps state for a chunk of a later round. */
+  public void storeState(byte[] state) throws IOException {
     store.write(scratchFor(step.partial(chunk)), state);
-  }
-
-  public byte[] loadPartial(int earlierChunk) throws IOException {
-    String name = step.partial(earlierChunk);
-    return store
-        .read(name)
-        .orElseThrow(
-            () -> new FileNotFoundException(name + " is gone; start again with --overwrite"));
   }
 
   private String scratchFor(String name) {

@@ -1,9 +1,10 @@
 package ecdnasweep.store.run;
 
 import ecdnasweep.model.BadInputException;
-import ecdnasweep.model.PointColumn;
 import ecdnasweep.store.fs.LocalStore;
 import ecdnasweep.store.fs.Store;
+import ecdnasweep.store.parquet.Table;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
@@ -14,12 +15,12 @@ public final class Destination implements Serializable {
 
   private final Scratch scratch;
   private final Step step;
-  private final PointColumn[] columns;
+  private final Table[] tables;
 
-  Destination(Scratch scratch, Step step, List<PointColumn> columns) {
+  Destination(Scratch scratch, Step step, List<Table> tables) {
     this.scratch = scratch;
     this.step = step;
-    this.columns = columns.toArray(PointColumn[]::new);
+    this.tables = tables.toArray(Table[]::new);
   }
 
   /** Whether an earlier attempt has stored this chunk. */
@@ -38,6 +39,16 @@ public final class Destination implements Serializable {
               + " hdfs:///... or s3a://...");
     }
     scratch.requireOwned();
-    return new ChunkFiles(scratch, step, List.of(columns), chunk);
+    return new ChunkFiles(scratch, step, List.of(tables), chunk);
+  }
+
+  /** The state that a finished chunk has stored. */
+  public byte[] state(int chunk) throws IOException {
+    String name = step.partial(chunk);
+    return scratch
+        .store()
+        .read(name)
+        .orElseThrow(
+            () -> new FileNotFoundException(name + " is gone; start again with --overwrite"));
   }
 }

@@ -1,7 +1,6 @@
 package ecdnasweep.store.run;
 
 import ecdnasweep.model.BadInputException;
-import ecdnasweep.model.PointColumn;
 import ecdnasweep.store.fs.Store;
 import ecdnasweep.store.parquet.ParquetRows;
 import ecdnasweep.store.parquet.Table;
@@ -92,12 +91,12 @@ public final class FolderWriter implements Closeable {
   public void clear(Step step, List<Table> tables) throws IOException {
     removeWorkFiles(step);
     for (Table table : tables) {
-      for (String name : store.list(table.label())) {
+      for (String name : store.list(table.name())) {
         if (Layout.isChunk(name)) {
-          store.delete(table.label() + "/" + name);
+          store.delete(table.name() + "/" + name);
         }
       }
-      store.delete(table.label());
+      store.delete(table.name());
     }
   }
 
@@ -115,17 +114,17 @@ public final class FolderWriter implements Closeable {
     }
   }
 
-  public Destination destination(Step step, List<PointColumn> columns) {
-    return new Destination(scratch, step, columns);
+  public Destination destination(Step step, List<Table> tables) {
+    return new Destination(scratch, step, tables);
   }
 
   /** Gives each table that got no row a file, so that it opens and shows its columns. */
-  public void fillEmptyTables(List<Table> tables, List<PointColumn> columns) throws IOException {
+  public void fillEmptyTables(List<Table> tables) throws IOException {
     for (Table table : tables) {
-      if (!folder.hasFiles(table)) {
+      if (!folder.hasFiles(table.name())) {
         String file = scratch.newFile();
-        new ParquetRows(store.create(file), table, columns).finish();
-        store.publish(file, Layout.chunk(table, 0));
+        new ParquetRows(store.create(file), table).finish();
+        store.publish(file, Layout.chunk(table.name(), 0));
       }
     }
   }

@@ -1,7 +1,5 @@
 package ecdnasweep.store.run;
 
-import ecdnasweep.store.parquet.Table;
-import java.util.UUID;
 import java.util.regex.Pattern;
 
 /** The names in a results folder. Only a file that has such a name is ever removed. */
@@ -14,24 +12,14 @@ public final class Layout {
   static final String PARTIALS = "_partials";
 
   private static final Pattern CHUNK = Pattern.compile("chunk-\\d{1,9}\\.parquet");
-  private static final Pattern UNIQUE = Pattern.compile("ecdna-[0-9a-f-]{36}");
 
   private Layout() {}
 
-  public static String chunk(Table table, int id) {
-    return table.label() + "/chunk-" + id + ".parquet";
+  public static String chunk(String table, int id) {
+    return table + "/chunk-" + id + ".parquet";
   }
 
   public static boolean isChunk(String fileName) {
     return CHUNK.matcher(fileName).matches();
-  }
-
-  /** A name that no other process, attempt or person picks. */
-  public static String uniqueName() {
-    return "ecdna-" + UUID.randomUUID();
-  }
-
-  public static boolean isUniqueName(String fileName) {
-    return UNIQUE.matcher(fileName).matches();
   }
 }

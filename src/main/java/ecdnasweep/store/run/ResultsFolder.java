@@ -7,6 +7,7 @@ import ecdnasweep.store.fs.HadoopStore;
 import ecdnasweep.store.fs.LocalStore;
 import ecdnasweep.store.fs.RemoteFiles;
 import ecdnasweep.store.fs.Store;
+import ecdnasweep.store.fs.UniqueNames;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.parquet.TableReader;
 import ecdnasweep.store.run.RunRecord.Added;
@@ -17,6 +18,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -77,8 +79,8 @@ public final class ResultsFolder implements Serializable {
   }
 
   /** The absolute, unescaped URI of a table's folder. */
-  public String uriOf(Table table) {
-    return store.child(table.label()).uri();
+  public String uriOf(String table) {
+    return store.child(table).uri();
   }
 
   /** Reads run.json, and refuses a folder that has none. */
@@ -115,12 +117,15 @@ public final class ResultsFolder implements Serializable {
   }
 
   public int countFiles(List<Table> tables) {
-    int count = 0;
-    for (Table table : tables) {
-      count +=
-          (int) unchecked(() -> store.list(table.label())).stream().filter(Layout::isChunk).count();
-    }
-    return count;
+    return tables.stream().mapToInt(table -> files(table.name()).size()).sum();
+  }
+
+  /** The names of the files that hold a table's rows, in the order of their chunks. */
+  public List<String> files(String table) {
+    return unchecked(() -> store.list(table)).stream()
+        .filter(Layout::isChunk)
+        .sorted(Comparator.comparing(String::length).thenComparing(name -> name))
+        .toList();
   }
 
   public void requireComplete() {
@@ -144,24 +149,24 @@ public final class ResultsFolder implements Serializable {
     return List.copyOf(tables);
   }
 
-  public boolean has(Table table) {
-    return tables().contains(table);
+  public boolean has(String table) {
+    return Table.names(tables()).contains(table);
   }
 
   /** Whether any of the table is stored. A complete table has a file even if it has no row. */
-  public boolean hasFiles(Table table) {
-    return countFiles(List.of(table)) > 0;
+  public boolean hasFiles(String table) {
+    return !files(table).isEmpty();
   }
 
-  public TableReader read(Table table) {
-    return new TableReader(store, table);
+  public TableReader read(String table) {
+    return new TableReader(store, table, () -> files(table));
   }
 
   /**
    * Stores report.html whole or not at all, and never over a page of the user's. Gives its path.
    */
   public String writeReport(byte[] html) {
-    String temporary = "." + Layout.uniqueName();
+    String temporary = "." + UniqueNames.next();
     try {
       if (store.exists(Layout.REPORT) && !hasOwnReport()) {
         throw new BadInputException(

@@ -1,6 +1,5 @@
 package ecdnasweep.store.run;
 
-import ecdnasweep.job.Job;
 import ecdnasweep.store.parquet.Column;
 import ecdnasweep.store.parquet.Table;
 import java.util.List;
@@ -19,15 +18,4 @@ public record RunIdentity(
     long seed,
     boolean seedDrawn,
     List<Column> pointColumns,
-    List<Table> tables) {
-  public static RunIdentity of(String kind, Job study, List<Table> tables) {
-    return new RunIdentity(
-        kind,
-        study.name(),
-        study.resolved(),
-        study.seed(),
-        study.seedDrawn(),
-        Column.of(study.columns()),
-        tables);
-  }
-}
+    List<Table> tables) {}

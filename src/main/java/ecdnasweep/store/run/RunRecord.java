@@ -3,6 +3,7 @@ package ecdnasweep.store.run;
 import ecdnasweep.store.parquet.Table;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -80,6 +81,13 @@ public record RunRecord(
     State state = new State(Status.RUNNING, null, now(), now(), 0);
     return new RunRecord(
         identity, Program.version(), System.getProperty("java.version"), null, state, 0, Map.of());
+  }
+
+  /** Those of the run and of every addition, finished or not. */
+  public List<Table> allTables() {
+    List<Table> tables = new ArrayList<>(identity.tables());
+    additions.values().forEach(added -> tables.addAll(added.tables()));
+    return tables;
   }
 
   public Status status() {

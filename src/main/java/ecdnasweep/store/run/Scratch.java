@@ -1,6 +1,7 @@
 package ecdnasweep.store.run;
 
 import ecdnasweep.store.fs.Store;
+import ecdnasweep.store.fs.UniqueNames;
 import java.io.IOException;
 import java.io.Serializable;
 
@@ -18,17 +19,17 @@ record Scratch(Store store, String folder) implements Serializable {
   /** Only the holder of the folder's lock may call this. */
   static Scratch replaceAll(Store store) throws IOException {
     for (String name : store.list(Layout.SCRATCH)) {
-      if (Layout.isUniqueName(name)) {
+      if (UniqueNames.matches(name)) {
         new Scratch(store, Layout.SCRATCH + "/" + name).remove();
       }
     }
-    Scratch scratch = new Scratch(store, Layout.SCRATCH + "/" + Layout.uniqueName());
+    Scratch scratch = new Scratch(store, Layout.SCRATCH + "/" + UniqueNames.next());
     store.write(scratch.folder + "/" + OWNER, new byte[RESERVED_BYTES]);
     return scratch;
   }
 
   String newFile() {
-    return folder + "/" + Layout.uniqueName();
+    return folder + "/" + UniqueNames.next();
   }
 
   boolean isOwned() throws IOException {

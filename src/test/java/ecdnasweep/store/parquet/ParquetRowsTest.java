@@ -1,10 +1,13 @@
 package ecdnasweep.store.parquet;
 
+import static ecdnasweep.model.ValueType.DOUBLE;
+import static ecdnasweep.model.ValueType.INT;
+import static ecdnasweep.model.ValueType.LONG;
+import static ecdnasweep.model.ValueType.TEXT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import ecdnasweep.model.Point;
-import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.ValueType;
 import ecdnasweep.store.fs.LocalStore;
 import ecdnasweep.store.run.Layout;
 import ecdnasweep.store.run.ResultsFolder;
@@ -29,8 +32,23 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Our writer against parquet-java's own reader, and against ours. */
 class ParquetRowsTest {
-  private static final Table TABLE = Table.DISTRIBUTIONS;
-  private static final List<Column> COLUMNS = TABLE.columns(Column.of(PointColumn.PAPER));
+  private static final Table TABLE =
+      new Table(
+              "distributions",
+              Table.named("")
+                  .with(INT, "point")
+                  .with(DOUBLE, "p_y", "p_r", "s_y", "s_r")
+                  .with(INT, "y0", "r0")
+                  .columns(),
+              7)
+          .with(LONG, "at_cells")
+          .with(DOUBLE, "at_time")
+          .with(TEXT, "subpopulation")
+          .with(INT, "copies")
+          .with(LONG, "cells")
+          .with(DOUBLE, "frequency")
+          .with(ValueType.BOOLEAN, "flag");
+  private static final List<Column> COLUMNS = TABLE.columns();
   private static final double[] ODD_NUMBERS = {
     0.0, -0.0, Double.NaN, Double.MIN_VALUE, Double.MAX_VALUE, Double.NEGATIVE_INFINITY
   };
@@ -95,7 +113,7 @@ class ParquetRowsTest {
 
   @Test
   void shortRowIsRefused() {
-    RowWriter rows = new ParquetRows(OutputStream.nullOutputStream(), TABLE, PointColumn.PAPER);
+    RowWriter rows = new ParquetRows(OutputStream.nullOutputStream(), TABLE);
 
     assertThatThrownBy(rows.putLong(1).putNull()::endRow).hasMessageContaining("subpopulation");
   }
@@ -105,13 +123,11 @@ class ParquetRowsTest {
     SplittableRandom random = new SplittableRandom(seed);
     ParquetRows rows =
         new ParquetRows(
-            new LocalStore(root.toString()).create(Layout.chunk(TABLE, 0)),
-            TABLE,
-            PointColumn.PAPER);
+            new LocalStore(root.toString()).create(Layout.chunk(TABLE.name(), 0)), TABLE);
     List<List<Object>> written = new ArrayList<>();
     for (int index = 0; index < points; index++) {
       double p = random.nextDouble();
-      rows.point(index, Point.of(p, 0, 2, 1, index % 3, 7));
+      rows.lead(List.of(index, p, 0.0, 2.0, 1.0, index % 3, 7));
       for (int i = 0; i < rowsEach; i++) {
         long cells = random.nextLong();
         int copies = random.nextInt();
@@ -122,13 +138,14 @@ class ParquetRowsTest {
         (text == null ? rows.putNull() : rows.putText(text))
             .putInt(copies)
             .putLong(cells)
-            .putDouble(value)
-            .endRow();
+            .putDouble(value);
+        Boolean flag = copies % 5 == 0 ? null : cells > 0;
+        (flag == null ? rows.putNull() : rows.putBoolean(flag)).endRow();
         Double stored = Double.isNaN(value) ? null : value;
         written.add(
             Arrays.asList(
-                index, p, 0.0, 2.0, 1.0, index % 3, 7, (long) i, null, text, copies, cells,
-                stored));
+                index, p, 0.0, 2.0, 1.0, index % 3, 7, (long) i, null, text, copies, cells, stored,
+                flag));
       }
     }
     rows.finish();
@@ -136,11 +153,11 @@ class ParquetRowsTest {
   }
 
   private static Path file(Path root) {
-    return root.resolve(Layout.chunk(TABLE, 0));
+    return root.resolve(Layout.chunk(TABLE.name(), 0));
   }
 
   private static TableReader reader(Path root) {
-    return ResultsFolder.at(root.toString()).read(TABLE);
+    return ResultsFolder.at(root.toString()).read(TABLE.name());
   }
 
   private static List<List<Object>> read(TableReader reader) {

@@ -4,15 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.ValueType;
 import ecdnasweep.store.fs.Lease;
 import ecdnasweep.store.fs.ObjectStore;
 import ecdnasweep.store.fs.Store;
+import ecdnasweep.store.fs.UniqueNames;
 import ecdnasweep.store.parquet.Table;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,7 +36,7 @@ class LeaseTest {
   @Test
   void claimOfDeadDriverOnAnotherMachineExpires() throws IOException {
     Store store = ObjectStore.folder(folder).store();
-    store.write("_lease/" + Layout.uniqueName(), "elsewhere 1 1\n".getBytes(UTF_8));
+    store.write("_lease/" + UniqueNames.next(), "elsewhere 1 1\n".getBytes(UTF_8));
 
     Optional<Closeable> taken = Lease.take(store, Duration.ofMillis(100));
 
@@ -46,9 +48,13 @@ class LeaseTest {
   @Test
   void taskOfDisplacedDriverStoresNothing() throws IOException {
     Store store = ObjectStore.folder(folder).store();
-    Destination old = new Destination(Scratch.replaceAll(store), Step.RUN, PointColumn.PAPER);
+    Destination old =
+        new Destination(
+            Scratch.replaceAll(store),
+            Step.RUN,
+            List.of(Table.named("points").with(ValueType.INT, "point")));
     try (ChunkFiles files = old.open(0)) {
-      files.writer(Table.POINTS).putInt(1).endRow();
+      files.writer("points").putInt(1).endRow();
       Scratch.replaceAll(store);
 
       assertThatThrownBy(files::commit).hasMessageContaining("another run has taken it over");

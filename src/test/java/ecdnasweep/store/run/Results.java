@@ -17,17 +17,17 @@ public final class Results {
 
   /** Each table's rows as sorted text, with every digit and every duplicate. */
   public static Map<String, List<String>> of(ResultsFolder folder) {
-    List<Column> pointColumns = folder.record().identity().pointColumns();
+
     Map<String, List<String>> tables = new TreeMap<>();
     for (Table table : folder.tables()) {
-      List<Column> columns = table.columns(pointColumns);
+      List<Column> columns = table.columns();
       List<String> rows = new ArrayList<>();
       folder
-          .read(table)
+          .read(table.name())
           .forEach(
               row -> rows.add(columns.stream().map(c -> row.get(c.name())).toList().toString()));
       rows.sort(null);
-      tables.put(table.label(), rows);
+      tables.put(table.name(), rows);
     }
     return tables;
   }

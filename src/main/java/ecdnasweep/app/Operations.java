@@ -1,0 +1,130 @@
+package ecdnasweep.app;
+
+import ecdnasweep.exec.Cluster;
+import ecdnasweep.exec.Outcome;
+import ecdnasweep.exec.Progress;
+import ecdnasweep.exec.Runner;
+import ecdnasweep.inference.FitWork;
+import ecdnasweep.job.FitJob;
+import ecdnasweep.job.Job;
+import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.BadInputException;
+import ecdnasweep.paper.PaperJob;
+import ecdnasweep.report.Reports;
+import ecdnasweep.sql.DataFrames;
+import ecdnasweep.sql.SqlSession;
+import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.store.run.RunRecord;
+import ecdnasweep.sweep.SweepWork;
+import ecdnasweep.theory.TheoryRun;
+import ecdnasweep.theory.Verdict;
+import ecdnasweep.theory.Verdict.Standing;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * Each thing that a user can ask for. Those that compute are methods of an instance, whose cluster
+ * starts only if there is work for it.
+ */
+public final class Operations implements AutoCloseable {
+  private final Runner runner;
+  private final Progress progress;
+
+  public Operations(Cluster cluster, Progress progress) {
+    runner = new Runner(cluster, progress);
+    this.progress = progress;
+  }
+
+  /** Simulates a sweep into a folder, or resumes it. */
+  public Outcome run(SweepJob job, ResultsFolder folder, boolean overwrite) {
+    SweepWork work = new SweepWork(job);
+    return runner.run(folder, work.identity(), overwrite, work);
+  }
+
+  /** Computes a fit into a folder, or resumes it. */
+  public Outcome fit(FitJob job, ResultsFolder folder, boolean overwrite) {
+    FitWork work = new FitWork(job);
+    return runner.run(folder, work.identity(), overwrite, work);
+  }
+
+  /** Adds the theory tables to a finished sweep, and judges it by them. */
+  public Verdict theory(ResultsFolder folder) {
+    return TheoryRun.addTo(runner, folder);
+  }
+
+  /**
+   * Runs and solves the paper's jobs, each into a folder of its name within {@code folder}.
+   *
+   * @return how each job that has exact solutions agrees with them
+   */
+  public List<Standing> paper(List<SweepJob> jobs, ResultsFolder folder, boolean overwrite) {
+    List<Standing> exact = new ArrayList<>();
+    for (SweepJob job : jobs) {
+      progress.note("Job %s of %s: %s".formatted(jobs.indexOf(job) + 1, jobs.size(), job.name()));
+      ResultsFolder results = folder.child(job.name());
+      run(job, results, overwrite);
+      if (!job.name().equals(PaperJob.CLAIMS.label())) {
+        theory(results).exact().ifPresent(exact::add);
+      }
+    }
+    return exact;
+  }
+
+  public static JobCheck check(Job job) {
+    return JobCheck.of(job);
+  }
+
+  /**
+   * Writes a finished folder's page, and returns its path.
+   *
+   * @param points of a sweep, to keep in full however large it is
+   */
+  public static String report(ResultsFolder folder, List<Integer> points) {
+    if (folder.findRecord().isEmpty() && folder.child(PaperJob.CLAIMS.label()).isComplete()) {
+      throw new BadInputException(
+          "%s holds the results of `paper`. Repeat that command to write its page again, or name"
+                  .formatted(folder)
+              + " one job's folder, such as "
+              + folder.pathOf(PaperJob.FIGURE_3.label()));
+    }
+    return Reports.write(folder, points);
+  }
+
+  /** The tables of a finished folder by their names, on the caller's session. */
+  public static Map<String, Dataset<Row>> read(SparkSession spark, ResultsFolder folder) {
+    folder.requireComplete();
+    return DataFrames.of(spark, folder);
+  }
+
+  /**
+   * Starts Spark SQL on a folder, which may be unfinished; {@code warnings} hears what it lacks.
+   */
+  public static SqlSession sql(ResultsFolder folder, Consumer<String> warnings) {
+    RunRecord record = folder.record();
+    if (!folder.isComplete()) {
+      warnings.accept(
+          "the run in %s is unfinished, so rows may be missing. Repeat its `%s` command to resume it."
+              .formatted(folder, record.identity().kind()));
+    }
+    record
+        .additions()
+        .forEach(
+            (command, added) -> {
+              if (added.status() != RunRecord.Status.COMPLETE) {
+                warnings.accept(
+                    "`" + command + "` is unfinished here, so its tables are left out.");
+              }
+            });
+    return SqlSession.open(folder);
+  }
+
+  @Override
+  public void close() {
+    runner.close();
+  }
+}

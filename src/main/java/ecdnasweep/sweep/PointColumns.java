@@ -1,0 +1,52 @@
+package ecdnasweep.sweep;
+
+import ecdnasweep.job.Job;
+import ecdnasweep.model.Point;
+import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.ValueType;
+import ecdnasweep.store.parquet.Column;
+import ecdnasweep.store.parquet.Table;
+import ecdnasweep.store.run.RunIdentity;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The leading columns of a table with rows for points: the point's number, and what describes it.
+ */
+public record PointColumns(List<PointColumn> columns) implements Serializable {
+  public PointColumns {
+    columns = List.copyOf(columns);
+  }
+
+  /** A table that starts with {@code point} and these columns. */
+  public Table table(String name) {
+    return table(name, "point");
+  }
+
+  /** The same with another name for the number, such as {@code draw}. */
+  public Table table(String name, String number) {
+    List<Column> leading = new ArrayList<>(List.of(new Column(number, ValueType.INT)));
+    leading.addAll(schema());
+    return new Table(name, leading, leading.size());
+  }
+
+  /** For {@link RowWriter#lead}. */
+  public List<@Nullable Object> values(int number, Point point) {
+    List<@Nullable Object> values = new ArrayList<>(columns.size() + 1);
+    values.add(number);
+    columns.forEach(column -> values.add(column.valueIn(point)));
+    return values;
+  }
+
+  /** What run.json says of a job with these columns, which the command {@code kind} computes. */
+  public RunIdentity identity(String kind, Job job, List<Table> tables) {
+    return new RunIdentity(
+        kind, job.name(), job.resolved(), job.seed(), job.seedDrawn(), schema(), tables);
+  }
+
+  private List<Column> schema() {
+    return columns.stream().map(column -> new Column(column.name(), column.type())).toList();
+  }
+}
