@@ -82,9 +82,9 @@ public final class Binomial {
   }
 
   /** ln k! - ((k + 1/2) ln(k + 1) - (k + 1) + ln(2 pi) / 2). */
-  private static double stirlingError(int k) {
+  static double stirlingError(long k) {
     if (k < STIRLING_ERRORS.length) {
-      return STIRLING_ERRORS[k];
+      return STIRLING_ERRORS[(int) k];
     }
     double x = 1 / (k + 1.0);
     double xx = x * x;

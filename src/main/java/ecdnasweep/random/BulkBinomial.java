@@ -1,0 +1,135 @@
+package ecdnasweep.random;
+
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Binomial variates for numbers of cells: up to 2^53 trials, with no set-up. {@link Binomial} is
+ * slower and loses digits beyond 2^31 trials, but seeded values of individual cells rest on it.
+ */
+public final class BulkBinomial {
+  /** The mean from which transformed rejection is valid. */
+  private static final double REJECTION_MEAN = 10;
+
+  /** Up to this far from the mode, a product of ratios is cheaper than logarithms. */
+  private static final int NEAR_MODE = 12;
+
+  private static final double[] RECIPROCALS =
+      IntStream.range(0, 128).mapToDouble(x -> 1.0 / x).toArray();
+
+  private BulkBinomial() {}
+
+  public static long sample(UniformRandomProvider random, long trials, double chance) {
+    if (chance >= 1) {
+      return trials;
+    }
+    double rarer = chance > 0.5 ? 1 - chance : chance;
+    double mean = trials * rarer;
+    long count =
+        mean >= REJECTION_MEAN
+            ? byRejection(random, trials, rarer)
+            : mean > 0 ? byInversion(random, trials, rarer) : 0;
+    return chance > 0.5 ? trials - count : count;
+  }
+
+  private static long byInversion(UniformRandomProvider random, long trials, double chance) {
+    double u = random.nextDouble();
+    double n = (double) trials;
+    // Bernoulli's inequality: (1 - p)^n >= 1 - np.
+    if (u < 1 - n * chance) {
+      return 0;
+    }
+    if (trials == 1) {
+      return 1;
+    }
+    double odds = chance / (1 - chance);
+    double mass = Elementary.exp(n * Elementary.log1p(-chance));
+    for (int x = 1; x < RECIPROCALS.length; x++) {
+      if (u < mass) {
+        return x - 1;
+      }
+      u -= mass;
+      mass *= odds * n * RECIPROCALS[x];
+      n--;
+    }
+    // Rounding can leave a sliver of u beyond all terms; it is drawn again.
+    return byInversion(random, trials, chance);
+  }
+
+  /**
+   * Transformed rejection, BTRS in Hörmann (1993), doi:10.1080/00949659308811496. The letters are
+   * his.
+   */
+  private static long byRejection(UniformRandomProvider random, long n, double p) {
+    double mean = n * p;
+    double variance = mean * (1 - p);
+    double sd = Math.sqrt(variance);
+    double b = 1.15 + 2.53 * sd;
+    double a = -0.0873 + 0.0248 * b + 0.01 * p;
+    long mode = (long) (mean + p);
+    double c = mean - mode + 0.5;
+    while (true) {
+      double u = random.nextDouble() - 0.5;
+      double v = random.nextDouble();
+      double us = 0.5 - Math.abs(u);
+      double inverse = 1 / us;
+      double distance = Math.floor((2 * a * inverse + b) * u + c);
+      if (us >= 0.07 & (0.92 - v) * b >= 4.2) {
+        return mode + (long) distance;
+      }
+      if (distance >= -mode && distance <= n - mode) {
+        double height = v * (2.83 * b + 5.1) * sd / (b * (a * inverse * inverse + b));
+        if (isUnderMass(height, n, p, mode, distance, variance)) {
+          return mode + (long) distance;
+        }
+      }
+    }
+  }
+
+  /** Whether height <= P(mode + distance) / P(mode). */
+  private static boolean isUnderMass(
+      double height, long n, double p, long mode, double distance, double variance) {
+    double away = Math.abs(distance);
+    if (away <= NEAR_MODE) {
+      double lower = mode + Math.min(distance, 0);
+      double rise = (n - lower) * p;
+      double fall = (lower + 1) * (1 - p);
+      double rises = 1;
+      double falls = 1;
+      for (int step = (int) away; step > 0; step--) {
+        rises *= rise;
+        falls *= fall;
+        rise -= p;
+        fall += 1 - p;
+      }
+      return distance > 0 ? height * falls <= rises : height * rises <= falls;
+    }
+    double log = Elementary.log(height + Double.MIN_NORMAL);
+    if (away < variance / 2 - 1) {
+      // The bounds of Kachitvichyanukul and Schmeiser (1988) around the normal curve.
+      double inverse = 1 / variance;
+      double gap = log + 0.5 * away * away * inverse;
+      if (Math.abs(gap)
+          > away * inverse * (((away * (1.0 / 3) + 0.625) * away + 1.0 / 6) * inverse + 0.5)) {
+        return gap < 0;
+      }
+    }
+    return log <= logMassOverMode(n, p, mode, distance);
+  }
+
+  /**
+   * By Stirling's formula. Each term is of the size of the distance and not of n, so that at 10^12
+   * trials the sum is still good to 10^-9.
+   */
+  static double logMassOverMode(long n, double p, long mode, double distance) {
+    double a = mode + 1.0;
+    double b = n - mode + 1.0;
+    return distance * Elementary.log(p * b / ((1 - p) * a))
+        - (a + distance - 0.5) * Elementary.log1p(distance / a)
+        - (b - distance - 0.5) * Elementary.log1p(-distance / b)
+        + Binomial.stirlingError(mode)
+        + Binomial.stirlingError(n - mode)
+        - Binomial.stirlingError(mode + (long) distance)
+        - Binomial.stirlingError(n - mode - (long) distance);
+  }
+}
