@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
-import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
@@ -17,45 +16,40 @@ import org.jspecify.annotations.Nullable;
 public final class SparkCluster implements Cluster {
   private static final long EXECUTOR_PATIENCE_NANOS = 20_000_000_000L;
 
-  private final Supplier<JavaSparkContext> source;
-  private final boolean ownsContext;
+  private final Supplier<SparkInUse> source;
   private final int partitions;
   private final Consumer<String> notes;
-  private @Nullable JavaSparkContext context;
+  private @Nullable SparkInUse inUse;
   private boolean warnedOfNoExecutors;
 
-  private SparkCluster(
-      Supplier<JavaSparkContext> source,
-      boolean ownsContext,
-      int partitions,
-      Consumer<String> notes) {
+  private SparkCluster(Supplier<SparkInUse> source, int partitions, Consumer<String> notes) {
     this.source = source;
-    this.ownsContext = ownsContext;
     this.partitions = partitions;
     this.notes = notes;
   }
 
   /**
-   * Starts Spark when it is first needed, and stops it on {@link #close}.
+   * Starts Spark when it is first needed, unless it is running, and then stops it on {@link
+   * #close}.
    *
    * @param master null for that of spark-submit or the settings, or else all local cores
    * @param partitions 0 for one for each task
    */
   public static Cluster starting(@Nullable String master, int partitions, Consumer<String> notes) {
     String checked = SparkStarter.master(master);
-    return new SparkCluster(() -> SparkStarter.start(checked), true, partitions, notes);
+    return new SparkCluster(() -> SparkStarter.open(checked), partitions, notes);
   }
 
   /** Uses the caller's context, and leaves it open. */
   public static Cluster on(JavaSparkContext context) {
-    return new SparkCluster(() -> context, false, 0, line -> {});
+    return new SparkCluster(() -> new SparkInUse(context, false), 0, line -> {});
   }
 
   private JavaSparkContext context() {
-    if (context == null) {
-      context = source.get();
+    if (inUse == null) {
+      inUse = source.get();
     }
-    return context;
+    return inUse.context();
   }
 
   @Override
@@ -64,21 +58,9 @@ public final class SparkCluster implements Cluster {
     return new Site(spark.version(), spark.master(), Math.max(partitions, expectedCores(spark)));
   }
 
-  // Spark's default parallelism counts only the executors that have registered so far.
   private static int expectedCores(JavaSparkContext spark) {
-    if (spark.isLocal()) {
-      return spark.defaultParallelism();
-    }
-    SparkConf conf = spark.getConf();
-    long executors =
-        Math.max(
-            conf.getInt("spark.executor.instances", 0),
-            conf.getInt("spark.dynamicAllocation.maxExecutors", 0));
-    long requested =
-        Math.max(
-            conf.getInt("spark.cores.max", 0), executors * conf.getInt("spark.executor.cores", 1));
-    // Some sites write "no limit" as the largest integer.
-    return (int) Math.max(spark.defaultParallelism(), requested < 100_000 ? requested : 0);
+    int registered = spark.defaultParallelism();
+    return spark.isLocal() ? registered : ExpectedCores.of(spark.getConf(), registered);
   }
 
   @Override
@@ -112,8 +94,8 @@ public final class SparkCluster implements Cluster {
 
   @Override
   public void close() {
-    if (ownsContext && context != null) {
-      context.stop();
+    if (inUse != null) {
+      inUse.close();
     }
   }
 }

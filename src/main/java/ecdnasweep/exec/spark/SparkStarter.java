@@ -1,10 +1,14 @@
 package ecdnasweep.exec.spark;
 
 import ecdnasweep.model.BadInputException;
+import ecdnasweep.store.fs.S3Environment;
+import ecdnasweep.store.fs.SnappyLibrary;
 import ecdnasweep.store.run.Program;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.Utils;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +33,14 @@ public final class SparkStarter {
               + " spark://HOST:7077, yarn or k8s://URL.");
     }
     return master;
+  }
+
+  /** The context that this JVM already has, since there can be only one, or else a new one. */
+  public static SparkInUse open(String master) {
+    SnappyLibrary.place();
+    return SparkEnv.get() == null
+        ? new SparkInUse(start(master), true)
+        : new SparkInUse(JavaSparkContext.fromSparkContext(SparkContext.getOrCreate()), false);
   }
 
   public static JavaSparkContext start(String master) {
@@ -58,6 +70,9 @@ public final class SparkStarter {
     if (!hasLogSettings()) {
       conf.setIfMissing("spark.log.level", "WARN");
     }
+    // Spark 3.5 passes on the keys, but not the endpoint, and would read where we did not write.
+    S3Environment.endpoint()
+        .ifPresent(url -> conf.setIfMissing("spark.hadoop.fs.s3a.endpoint", url));
     return new JavaSparkContext(conf);
   }
 

@@ -16,6 +16,7 @@ import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import org.apache.hadoop.hdfs.HdfsConfiguration;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.io.InputFile;
 import org.jspecify.annotations.Nullable;
@@ -28,11 +29,6 @@ import org.jspecify.annotations.Nullable;
 public final class HadoopStore implements Store {
   private static final long serialVersionUID = 1;
   private static final String SPARK_PREFIX = "spark.hadoop.";
-  private static final Map<String, String> S3_VARIABLES =
-      Map.of(
-          "AWS_ACCESS_KEY_ID", "fs.s3a.access.key",
-          "AWS_SECRET_ACCESS_KEY", "fs.s3a.secret.key",
-          "AWS_SESSION_TOKEN", "fs.s3a.session.token");
 
   /** Holds a file's new content while the old one is removed. */
   private static final String NEXT = ".next";
@@ -47,6 +43,8 @@ public final class HadoopStore implements Store {
     } catch (IllegalArgumentException e) {
       throw new BadInputException(root + " is not a URI such as s3a://bucket/folder.", e);
     }
+    // A Configuration reads hdfs-site.xml, which defines name services, only once this has run.
+    HdfsConfiguration.init();
     settings.forEach(entry -> this.settings.put(entry.getKey(), entry.getValue()));
   }
 
@@ -59,14 +57,7 @@ public final class HadoopStore implements Store {
     Configuration configuration = new Configuration();
     // After Ctrl-C, run.json is still to be written when Hadoop's shutdown hook runs.
     configuration.setBoolean("fs.automatic.close", false);
-    // Executors do not inherit the driver's environment, so Spark passes these on too.
-    S3_VARIABLES.forEach(
-        (variable, key) -> {
-          String value = System.getenv(variable);
-          if (value != null) {
-            configuration.set(key, value);
-          }
-        });
+    S3Environment.addTo(configuration);
     for (String key : System.getProperties().stringPropertyNames()) {
       if (key.startsWith(SPARK_PREFIX)) {
         configuration.set(key.substring(SPARK_PREFIX.length()), System.getProperty(key));
@@ -164,11 +155,13 @@ public final class HadoopStore implements Store {
 
   @Override
   public InputFile parquetFile(String name) throws IOException {
+    SnappyLibrary.place();
     return HadoopInputFile.fromPath(path(name), fileSystem().getConf());
   }
 
   @Override
   public OutputStream create(String name) throws IOException {
+    SnappyLibrary.place();
     return fileSystem().create(path(name), true);
   }
 

@@ -17,9 +17,10 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 
 /**
- * A lock for stores that have none. A writer puts down a claim, and holds the lease if it then sees
- * no other. It keeps rewriting the claim, so one that stays the same belongs to a dead process. No
- * clocks are compared. A holder that stalls and loses the lease is stopped when it next stores.
+ * A lock that needs only files, and so holds across machines on any store. A writer puts down a
+ * claim, and holds the lease if it then sees no other. It keeps rewriting the claim, so one that
+ * stays the same belongs to a dead process. No clocks are compared. A holder that stalls and loses
+ * the lease is stopped when it next stores.
  */
 public final class Lease implements Closeable {
   /** How long a claim must stay the same before it is removed. */

@@ -87,11 +87,13 @@ public record LocalStore(String root) implements Store {
 
   @Override
   public InputFile parquetFile(String name) {
+    SnappyLibrary.place();
     return new ChannelFile(path(name));
   }
 
   @Override
   public OutputStream create(String name) throws IOException {
+    SnappyLibrary.place();
     FileChannel channel = FileChannel.open(withParents(name), CREATE, WRITE, TRUNCATE_EXISTING);
     return new BufferedOutputStream(Channels.newOutputStream(channel), BUFFER_BYTES) {
       @Override
@@ -126,45 +128,48 @@ public record LocalStore(String root) implements Store {
     }
   }
 
+  /**
+   * The file lock answers at once, even for a holder that is suspended. The lease keeps out other
+   * nodes where locks cover only one, as with Lustre's localflock and NFS's local_lock.
+   */
   @Override
   public Optional<Closeable> lock() throws IOException {
+    // The file stays for good: removing it would let two runs lock two files of one name.
     Path file = withParents(LOCK).resolveSibling("").toRealPath().resolve(LOCK);
     if (!LOCKED_HERE.add(file)) {
       return Optional.empty();
     }
-    Optional<Closeable> lock = Optional.empty();
+    Closeable held = () -> LOCKED_HERE.remove(file);
+    Optional<Closeable> lease = Optional.empty();
     try {
-      lock = lockAgainstOtherProcesses(file);
+      FileChannel channel = FileChannel.open(file, CREATE, WRITE);
+      held = inTurn(channel, held);
+      if (!isLockedByAnother(channel)) {
+        lease = Lease.take(this, Lease.PATIENCE);
+      }
     } finally {
-      if (lock.isEmpty()) {
-        LOCKED_HERE.remove(file);
+      if (lease.isEmpty()) {
+        held.close();
       }
     }
-    return lock.map(
-        held ->
-            () -> {
-              try {
-                held.close();
-              } finally {
-                LOCKED_HERE.remove(file);
-              }
-            });
+    return lease.isEmpty() ? lease : Optional.of(inTurn(lease.get(), held));
   }
 
-  // The file stays for good: removing it would let two runs lock two files of one name.
-  private Optional<Closeable> lockAgainstOtherProcesses(Path file) throws IOException {
-    FileChannel channel = FileChannel.open(file, CREATE, WRITE);
+  /** Takes the file's lock if it can. */
+  private static boolean isLockedByAnother(FileChannel channel) {
     try {
-      if (channel.tryLock() != null) {
-        return Optional.of(channel);
-      }
-    } catch (IOException unsupported) {
-      // Lustre and NFS may be mounted without locks.
-      channel.close();
-      return Lease.take(this, Lease.PATIENCE);
+      return channel.tryLock() == null;
+    } catch (IOException mountedWithoutLocks) {
+      return false;
     }
-    channel.close();
-    return Optional.empty();
+  }
+
+  private static Closeable inTurn(Closeable first, Closeable second) {
+    return () -> {
+      try (second) {
+        first.close();
+      }
+    };
   }
 
   private Path withParents(String name) throws IOException {

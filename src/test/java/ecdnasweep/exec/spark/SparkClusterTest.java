@@ -74,25 +74,45 @@ class SparkClusterTest {
   }
 
   @Test
+  void aContextThatIsAlreadyRunningIsUsedAndLeftRunning() {
+    engine.start();
+    try (Cluster guest = SparkCluster.starting(null, 0, line -> {})) {
+      assertThat(guest.start().master()).isEqualTo("local[2,3]");
+    }
+    assertThat(HostedDriver.join()).isTrue();
+
+    run(ToyWork.of(2), Progress.SILENT);
+    assertThat(Results.of(folder).get("points")).isEqualTo(ToyWork.rows(2, 10));
+  }
+
+  @Test
   void progressRisesToTheTotal() {
-    List<Double> shares = new ArrayList<>();
+    List<Double> totals = new ArrayList<>();
+    List<Double> steps = new ArrayList<>();
     run(
         ToyWork.of(4),
         new Progress() {
-          private double total;
+          @Override
+          public void begin(double done, double total) {
+            expect(total);
+          }
 
           @Override
-          public void begin(double done, double all) {
-            total = all;
+          public void expect(double total) {
+            totals.add(total);
           }
 
           @Override
           public void advance(double done) {
-            shares.add(Math.rint(1e6 * done / total) / 1e6);
+            steps.add(done);
           }
         });
 
-    assertThat(shares).isSorted().endsWith(1.0).anyMatch(share -> share > 0 && share < 1);
+    double total = totals.get(totals.size() - 1);
+    assertThat(steps.stream().map(done -> Math.rint(1e6 * done / total) / 1e6).toList())
+        .isSorted()
+        .endsWith(1.0)
+        .anyMatch(share -> share > 0 && share < 1);
   }
 
   @Test
