@@ -5,17 +5,22 @@ tools=${ECDNA_TEST_TOOLS:-${XDG_CACHE_HOME:-${HOME:-/tmp}/.cache}/ecdna-sweep-ci
 
 # The programs from conda-forge arrive in the background: call await_tools before using them.
 install_tools() {
+  # Slurm's daemons are there.
+  export PATH=$PATH:/usr/sbin
   install_debian_packages javac:default-jdk-headless mvn:maven git:git ps:procps \
-    chromium:chromium chromedriver:chromium-driver
+    chromium:chromium chromedriver:chromium-driver \
+    slurmctld:slurmctld slurmd:slurmd sbatch:slurm-client munged:munge
   {
     install_conda_packages tools shellcheck=0.11 ruff=0.16 mypy=2.3 seaweedfs=4.18
     install_conda_packages spark3 python=3.11 pyspark=3.5.5 matplotlib-base python-duckdb pandas-stubs
     install_conda_packages spark4 python=3.11 pyspark=4.1.2
+    install_conda_packages r r-base=4.5 r-arrow r-dplyr
   } &
   installer=$!
   trap wait EXIT
 
   export PATH=$tools/tools/bin:$PATH
+  export ECDNA_TEST_HADOOP=$tools/hadoop ECDNA_TEST_RSCRIPT=$tools/r/bin/Rscript
   export ECDNA_TEST_WEED=$tools/tools/bin/weed
   export ECDNA_TEST_PYTHON=$tools/spark3/bin/python ECDNA_TEST_PYTHON4=$tools/spark4/bin/python
   export ECDNA_TEST_SPARK3=$tools/spark3/lib/python3.11/site-packages/pyspark
@@ -25,6 +30,13 @@ install_tools() {
 await_tools() {
   [ -z "$installer" ] || wait "$installer"
   installer=
+}
+
+install_mini_hadoop() {
+  cmp -s src/test/hadoop/pom.xml "$ECDNA_TEST_HADOOP/pom.xml" && return
+  rm -rf "$ECDNA_TEST_HADOOP"
+  maven --quiet -f src/test/hadoop/pom.xml "-DoutputDirectory=$ECDNA_TEST_HADOOP"
+  cp src/test/hadoop/pom.xml "$ECDNA_TEST_HADOOP"
 }
 
 # Each argument is COMMAND:PACKAGE.

@@ -8,7 +8,8 @@ if [ -f "$ecdna_home/pom.xml" ]; then
   spark_jars=$ecdna_home/target/lib
 else
   ecdna_jar=$ecdna_home/lib/ecdna-sweep.jar
-  spark_jars=$ecdna_home/lib/spark
+  # The Python package has no Spark of its own, and names that of PySpark.
+  spark_jars=${ECDNA_SPARK_JARS:-$ecdna_home/lib/spark}
 fi
 
 # The kernel is faster when it spills to the stack. A Java without that option skips it.
@@ -49,18 +50,32 @@ use_utf8_paths() {
 
 # Sets java, java_version (such as 17.0.15+6) and java_major.
 find_java() {
+  local install="Install Java 17 or later (conda install -c conda-forge openjdk=17,"
+  install+=" or apt install openjdk-17-jdk-headless), or set JAVA_HOME."
   if [ -n "${JAVA_HOME:-}" ]; then
     java=$JAVA_HOME/bin/java
     [ -x "$java" ] || fail "JAVA_HOME is $JAVA_HOME, which has no bin/java. Correct it or unset it."
   else
-    java=$(command -v java) || fail "found no Java. Install Java 17 or later, or set JAVA_HOME."
+    java=$(command -v java) || fail "found no Java. $install"
   fi
   # Unlike -version, this starts no virtual machine.
   java_version=$("$java" -fullversion 2>&1 | sed -n 's/.* full version "\(.*\)".*/\1/p')
   java_major=${java_version%%[!0-9]*}
-  [ -n "$java_major" ] || fail "$java does not start. Install Java 17 or later, or set JAVA_HOME."
+  [ -n "$java_major" ] || fail "$java does not start. $install"
   [ "$java_major" -ge 17 ] ||
     fail "needs Java 17 or later, but $java is $java_version. Set JAVA_HOME to a newer one."
+}
+
+# Java 23 has switched off Subject.getSubject, which Hadoop calls before 3.4.3. Spark 4.1, with
+# Hadoop 3.4.2, gets by without it on a local disk. $1 holds Spark's jars.
+require_java_that_suits_hadoop() {
+  [ "$java_major" -ge 23 ] || return 0
+  local jar
+  for jar in "$1"/hadoop-client-api-3.{[0-3].*,4.[01]}.jar; do
+    [ ! -f "$jar" ] ||
+      fail "this Spark cannot run on Java $java_major, because of its ${jar##*/}." \
+        "Set JAVA_HOME to Java 17 or 21."
+  done
 }
 
 # Makes sure that ecdna_jar is there and, in a clone, that no source is newer.
@@ -90,7 +105,8 @@ ensure_built() {
 
 is_built() {
   [ -f "$ecdna_jar" ] && [ -d "$spark_jars" ] && [ ! -e "$ecdna_home/target/build.unfinished" ] &&
-    [ -z "$(cd "$ecdna_home" && find pom.xml src/main jobs/paper -newer "$ecdna_jar" 2>/dev/null)" ]
+    [ -z "$(cd "$ecdna_home" &&
+      find pom.xml src/main/{java,resources} jobs/paper -newer "$ecdna_jar" 2>/dev/null)" ]
 }
 
 # The lock is a symbolic link, which is made atomically and names its owner.

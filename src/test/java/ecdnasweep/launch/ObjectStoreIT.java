@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -38,11 +39,7 @@ final class ObjectStoreIT {
     store = new S3Server(Files.createDirectory(folder.resolve("store")));
     store.awaitBucket();
     store.hadoopSettings().forEach(hadoop::set);
-    Files.write(
-        folder.resolve("spark-defaults.conf"),
-        store.hadoopSettings().entrySet().stream()
-            .map(setting -> "spark.hadoop." + setting.getKey() + " " + setting.getValue())
-            .toList());
+    writeSparkDefaults(folder, store.hadoopSettings());
   }
 
   @AfterAll
@@ -103,6 +100,42 @@ final class ObjectStoreIT {
     assertThat(files(out)).containsKeys("notes.txt", "report.html", "_SUCCESS");
     String csv = launcher("sql", out, "SELECT count(*) n FROM points", "--format", "csv").output();
     assertThat(csv.lines()).isEqualTo(List.of("n", "4"));
+  }
+
+  @Test
+  void theEnvironmentCanNameTheStore(@TempDir Path conf) throws IOException {
+    Map<String, String> settings = new HashMap<>(store.hadoopSettings());
+    Map<String, String> variables =
+        Map.of(
+            "AWS_ENDPOINT_URL", settings.remove("fs.s3a.endpoint"),
+            "AWS_ACCESS_KEY_ID", settings.remove("fs.s3a.access.key"),
+            "AWS_SECRET_ACCESS_KEY", settings.remove("fs.s3a.secret.key"));
+    // Were the variable ignored, this keeps the requests from Amazon: they would fail on loopback.
+    Files.writeString(
+        conf.resolve("core-site.xml"),
+        """
+        <configuration><property>
+          <name>fs.s3a.endpoint</name><value>%s/no-such-bucket</value>
+        </property></configuration>"""
+            .formatted(variables.get("AWS_ENDPOINT_URL")));
+    writeSparkDefaults(conf, settings);
+    Path job = Files.writeString(conf.resolve("job.conf"), "realisations = 4, stop.cells = 16");
+    String out = ROOT + "environment";
+
+    Command run = launcher("run", job, "--out", out);
+    variables.forEach(run::env);
+    run.env("ECDNA_CONF", conf).env("HADOOP_CONF_DIR", conf).output();
+
+    assertThat(ResultsFolder.at(out, hadoop).isComplete()).isTrue();
+  }
+
+  private static void writeSparkDefaults(Path conf, Map<String, String> settings)
+      throws IOException {
+    Files.write(
+        conf.resolve("spark-defaults.conf"),
+        settings.entrySet().stream()
+            .map(setting -> "spark.hadoop." + setting.getKey() + " " + setting.getValue())
+            .toList());
   }
 
   private static Command launcher(Object... arguments) {

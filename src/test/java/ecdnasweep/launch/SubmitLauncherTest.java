@@ -107,6 +107,7 @@ class SubmitLauncherTest {
           State of driver driver-1 is KILLED, exiting   | 0 | 1 | ended as KILLED
           Application status for a (phase: Succeeded)   | 0 | 0 | has finished
           Application status for a (phase: Failed)      | 0 | 1 | ended as Failed
+          ID a and submission ID default:b finished     | 0 | 1 | pod was deleted
           final status: SUCCEEDED                       | 0 | 0 | has finished
           final status: FAILED                          | 1 | 1 | spark-submit failed
           State of driver-1 is RUNNING                  | 0 | 0 | not known
@@ -116,6 +117,18 @@ class SubmitLauncherTest {
     install.program("spark-submit", "echo '" + log + "' >&2; exit " + sparkStatus);
     Result result = submitToCluster();
     assertThat(result.err()).contains(log, message);
+    assertThat(result.status()).isEqualTo(status);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"25.0.3+9, 3.3.4, 1", "25.0.3+9, 3.4.1, 1", "25.0.3+9, 3.4.3, 0", "21+35, 3.3.4, 0"})
+  void refusesAJavaThatSparksHadoopCannotRunOn(String java, String hadoop, int status)
+      throws IOException {
+    install.java(java, "");
+    Path jars = Files.createDirectory(install.root.resolve("jars"));
+    Files.createFile(jars.resolve("hadoop-client-api-" + hadoop + ".jar"));
+    Result result = install.submit("--", "run").run();
+    assertThat(result.err().contains("Set JAVA_HOME to Java 17 or 21")).isEqualTo(status == 1);
     assertThat(result.status()).isEqualTo(status);
   }
 

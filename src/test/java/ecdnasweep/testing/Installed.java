@@ -22,7 +22,13 @@ public enum Installed {
   CHROMIUM("chromium", "chromium-browser", "google-chrome"),
   CHROMEDRIVER("chromedriver"),
   /** SeaweedFS. */
-  WEED("weed");
+  WEED("weed"),
+  /** A folder with the jars of src/test/hadoop/pom.xml. */
+  HADOOP,
+  /** Slurm's controller. Its node daemon, its commands and MUNGE must be on the PATH. */
+  SLURMCTLD("slurmctld"),
+  /** An R with the packages arrow and dplyr. */
+  RSCRIPT;
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
   private final List<String> commands;
