@@ -150,6 +150,18 @@
       <version>4.1.0</version>
     </dependency>
     <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+      <exclusions>
+        <!-- Every Spark brings one, with the few methods that open a workbook. -->
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-compress</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>
       <version>4.1</version>
@@ -187,6 +199,12 @@
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
       <version>1.9.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>0.20.2</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -335,6 +353,18 @@
                   <shadedPattern>ecdnasweep.shaded.org.apache.commons.rng</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>com.fasterxml.aalto</pattern>
+                  <shadedPattern>ecdnasweep.shaded.com.fasterxml.aalto</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus.stax2</pattern>
+                  <shadedPattern>ecdnasweep.shaded.org.codehaus.stax2</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.dhatim.fastexcel</pattern>
+                  <shadedPattern>ecdnasweep.shaded.org.dhatim.fastexcel</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>org.hipparchus</pattern>
                   <shadedPattern>ecdnasweep.shaded.org.hipparchus</shadedPattern>
                 </relocation>
@@ -351,6 +381,13 @@
                     <include>**/LICENSE*</include>
                     <include>**/NOTICE</include>
                   </includes>
+                </filter>
+                <filter>
+                  <!-- Or it would become the XML parser of Spark and Hadoop too. -->
+                  <artifact>com.fasterxml:aalto-xml</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/**</exclude>
+                  </excludes>
                 </filter>
                 <filter>
                   <artifact>*:*</artifact>
