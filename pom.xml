@@ -179,6 +179,11 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>org.webjars</groupId>
+      <artifactId>echarts</artifactId>
+      <version>5.5.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
@@ -380,6 +385,12 @@
                     <include>**/dist/echarts.min.js</include>
                     <include>**/LICENSE*</include>
                     <include>**/NOTICE</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.webjars:echarts</artifact>
+                  <includes>
+                    <include>**/echarts.min.js</include>
                   </includes>
                 </filter>
                 <filter>

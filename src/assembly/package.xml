@@ -28,6 +28,7 @@
       <includes>
         <include>ecdna-sweep</include>
         <include>ecdna-submit</include>
+        <include>ecdna-slurm</include>
       </includes>
       <fileMode>0755</fileMode>
     </fileSet>
