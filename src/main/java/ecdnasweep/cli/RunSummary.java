@@ -7,6 +7,7 @@ import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.Subpopulation;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.Endpoints;
@@ -53,13 +54,13 @@ final class RunSummary {
     List<Integer> shown = shownPoints();
     List<Integer> mortal =
         IntStream.range(0, job.points().size())
-            .filter(index -> hasDeath(job.points().get(index)))
+            .filter(index -> job.points().get(index).hasDeath())
             .boxed()
             .toList();
     List<Integer> checked = mortal.subList(0, Math.min(mortal.size(), MOST_CHECKED_FOR_EXTINCTION));
     Set<Integer> wanted = new TreeSet<>(shown);
     wanted.addAll(checked);
-    Map<Integer, Endpoint> ends = Endpoints.read(folder, job.recording(), wanted);
+    Map<Integer, Endpoint> ends = Endpoints.read(folder, job, wanted);
 
     out.printf(
         "Mean fractions of cells, and copies in a cell, at %s%s:%n",
@@ -106,7 +107,8 @@ final class RunSummary {
     List<PointColumn> columns = sweptColumns();
     List<String> headers = new ArrayList<>(List.of("point"));
     columns.forEach(column -> headers.add(column.name()));
-    headers.addAll(List.of("free", "yellow", "red", "mix", "copies"));
+    Subpopulation.partition(job.types()).forEach(cells -> headers.add(cells.label()));
+    headers.add("copies");
     if (withReached) {
       headers.add("reached");
     }
@@ -177,11 +179,6 @@ final class RunSummary {
                     .anyMatch(
                         point -> !Objects.equals(column.valueIn(point), column.valueIn(first))))
         .toList();
-  }
-
-  private static boolean hasDeath(Point point) {
-    return point.rates().hasDeath()
-        || point.phases().stream().anyMatch(phase -> phase.rates().hasDeath());
   }
 
   private String stop() {

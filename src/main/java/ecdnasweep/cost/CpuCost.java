@@ -1,12 +1,14 @@
 package ecdnasweep.cost;
 
 import ecdnasweep.model.Clock;
+import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.Rates;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Start;
-import ecdnasweep.stats.measure.Measure;
+import ecdnasweep.model.TwoTypeRates;
+import ecdnasweep.model.Types;
+import ecdnasweep.stats.measure.Measures;
 
 /**
  * Estimates of CPU seconds, rounded from the benchmark. They share work out and feed the progress
@@ -34,7 +36,7 @@ public final class CpuCost {
   private CpuCost() {}
 
   /** Of one realisation, with its snapshots. */
-  public static double realisation(Point point, Recording recording) {
+  public static double realisation(Point point, Recording recording, EngineChoice engine) {
     Forecast forecast = Forecast.of(point, recording);
     double counted = 0;
     for (double at : recording.at()) {
@@ -45,33 +47,35 @@ public final class CpuCost {
     return forecast.events() * event(point) * slowdown
         + (counted + point.start().cells()) * COUNTED_CELL
         + recording.snapshots() * SNAPSHOT
-        + (recording.realisations() ? rowsOfPoint(recording) : 0);
+        + (recording.realisations() ? rowsOfPoint(point.types(), recording) : 0);
   }
 
   /** Of writing one row for each statistic and snapshot. */
-  public static double rowsOfPoint(Recording recording) {
-    return ROW * recording.snapshots() * Measure.of(recording).size();
+  public static double rowsOfPoint(Types types, Recording recording) {
+    return ROW * recording.snapshots() * Measures.of(types).all().size();
   }
 
   private static double event(Point point) {
-    boolean red = point.rates().pY() > 0;
-    for (Phase phase : point.phases()) {
-      red |= phase.rates().pY() > 0;
+    boolean red = TwoTypeRates.of(point.firstPhase()).pY() > 0;
+    for (Phase phase : point.laterPhases()) {
+      red |= TwoTypeRates.of(phase).pY() > 0;
     }
     double copies = 0;
     for (Start.Group group : point.start().groups()) {
-      red |= group.red() > 0;
-      copies += (double) group.cells() * Math.max(group.yellow(), group.red());
+      red |= group.state().copies(1) > 0;
+      copies += (double) group.cells() * Math.max(group.state().copies(0), group.state().copies(1));
     }
     if (copies > (double) TABLED_COPIES * point.start().cells()) {
       return PLAIN_EVENT;
     }
-    double attempts = attempts(point.rates(), (int) Math.ceil(copies / point.start().cells()));
+    double attempts =
+        attempts(
+            TwoTypeRates.of(point.firstPhase()), (int) Math.ceil(copies / point.start().cells()));
     return Math.min(attempts * (red ? TWO_TYPE_EVENT : ONE_TYPE_EVENT), PLAIN_EVENT);
   }
 
   /** With dose, cells are tried at a rate that few reach. Without it, the fastest soon prevail. */
-  private static double attempts(Rates rates, int copies) {
+  private static double attempts(TwoTypeRates rates, int copies) {
     if (!rates.hasDose()) {
       return 1;
     }

@@ -1,15 +1,16 @@
 package ecdnasweep.cost;
 
-import ecdnasweep.input.job.StopReader;
+import ecdnasweep.job.Stop;
 import ecdnasweep.model.Clock;
+import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.Passage;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
-import ecdnasweep.model.Rates;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Start;
+import ecdnasweep.model.TwoTypeRates;
 import ecdnasweep.text.TypedNumbers;
 import java.util.HashSet;
 import java.util.List;
@@ -19,7 +20,7 @@ import java.util.StringJoiner;
 
 /** Refuses a point that can never end or that outgrows the limits, and notes doubtful ones. */
 public final class Feasibility {
-  private final StopReader stop;
+  private final Stop stop;
   private final Recording recording;
   private final List<PointColumn> columns;
   private final int realisations;
@@ -27,9 +28,14 @@ public final class Feasibility {
   private final Set<String> noted = new HashSet<>();
 
   public Feasibility(
-      StopReader stop, List<PointColumn> columns, int realisations, Set<String> notes) {
+      Stop stop,
+      Recording recording,
+      EngineChoice engine,
+      List<PointColumn> columns,
+      int realisations,
+      Set<String> notes) {
     this.stop = stop;
-    this.recording = Recording.of(stop.clock(), List.of(stop.at()));
+    this.recording = recording;
     this.columns = columns;
     this.realisations = realisations;
     this.notes = notes;
@@ -44,7 +50,7 @@ public final class Feasibility {
                   .formatted(stop.shown(), describe(point)));
     }
     Forecast forecast = Forecast.of(point, recording);
-    if (forecast.peakCells() > Limits.CELLS) {
+    if (forecast.peakCells() > Limits.INDIVIDUAL_CELLS) {
       throw stop.place()
           .fault(
               "%s gives %s cells where %s, past the limit of 10^8. Stop earlier, add death or a passage, or use stop.cells."
@@ -61,7 +67,7 @@ public final class Feasibility {
     if (stop.clock() == Clock.TIME
         && point.passage() == null
         && forecast.peakCells() * (1 + (Math.log(realisations) + 2) / point.start().cells())
-            > Limits.CELLS) {
+            > Limits.INDIVIDUAL_CELLS) {
       note(
           "size",
           point,
@@ -73,7 +79,7 @@ public final class Feasibility {
     Passage passage = point.passage();
     Phase before = null;
     int number = 2;
-    for (Phase phase : point.phases()) {
+    for (Phase phase : point.laterPhases()) {
       boolean afterStop = phase.clock() == stop.clock() && phase.at() >= stop.at();
       boolean afterCut =
           passage != null && phase.clock() == Clock.CELLS && phase.at() > passage.atCells();
@@ -89,16 +95,16 @@ public final class Feasibility {
 
   /** Whether the cost has taken every rate to 0, and no time will bring other rates. */
   private static boolean isFrozen(Point point) {
-    Rates rates = point.rates();
-    for (Phase phase : point.phases()) {
+    TwoTypeRates rates = TwoTypeRates.of(point.firstPhase());
+    for (Phase phase : point.laterPhases()) {
       if (phase.clock() == Clock.CELLS && phase.at() > point.start().cells()) {
         break;
       }
-      rates = phase.rates();
+      rates = TwoTypeRates.of(phase);
     }
     for (Start.Group group : point.start().groups()) {
-      if (rates.divisionRate(group.yellow(), group.red()) > 0
-          || rates.deathRate(group.yellow(), group.red()) > 0) {
+      if (rates.divisionRate(group.state().copies(0), group.state().copies(1)) > 0
+          || rates.deathRate(group.state().copies(0), group.state().copies(1)) > 0) {
         return false;
       }
     }

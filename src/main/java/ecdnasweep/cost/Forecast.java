@@ -1,7 +1,6 @@
 package ecdnasweep.cost;
 
 import ecdnasweep.model.Clock;
-import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
 
@@ -17,7 +16,7 @@ public record Forecast(double events, double peakCells) {
 
   public static Forecast of(Point point, Recording recording) {
     boolean bySize = recording.clock() == Clock.CELLS;
-    if (bySize && !hasDeath(point)) {
+    if (bySize && !point.hasDeath()) {
       return new Forecast(Math.max(0, recording.stop() - point.start().cells()), recording.stop());
     }
     StartSummary census = StartSummary.of(point.start());
@@ -31,13 +30,5 @@ public record Forecast(double events, double peakCells) {
       }
     }
     return new Forecast(best.events(), Math.max(best.peakCells(), census.cells()));
-  }
-
-  private static boolean hasDeath(Point point) {
-    boolean death = point.rates().hasDeath();
-    for (Phase phase : point.phases()) {
-      death |= phase.rates().hasDeath();
-    }
-    return death;
   }
 }

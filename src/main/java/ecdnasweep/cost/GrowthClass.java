@@ -2,7 +2,7 @@ package ecdnasweep.cost;
 
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.Rates;
+import ecdnasweep.model.TwoTypeRates;
 import java.util.List;
 
 /** A part of the population, seen as a plain birth-death process, for forecasts. */
@@ -22,7 +22,7 @@ enum GrowthClass {
   static final List<GrowthClass> RIVALS =
       List.of(POSITIVE, FREE, YELLOW, RED, MIX, WITH_YELLOW, WITH_RED);
 
-  /** Rates for one cell; {@code net} also counts the daughters that leave the lineage. */
+  /** TwoTypeRates for one cell; {@code net} also counts the daughters that leave the lineage. */
   record Pace(double division, double death, double net) {
     private static Pace of(double division, double death, double leaving) {
       return new Pace(division, death, division * (1 - 2 * leaving) - death);
@@ -35,11 +35,11 @@ enum GrowthClass {
 
   /** The cells of this lineage at time 0, or the share of a cell that will soon give rise to it. */
   double seeds(StartSummary start, Point point) {
-    double pY = point.rates().pY();
-    double pR = point.rates().pR();
-    for (Phase phase : point.phases()) {
-      pY = Math.max(pY, phase.rates().pY());
-      pR = Math.max(pR, phase.rates().pR());
+    double pY = TwoTypeRates.of(point.firstPhase()).pY();
+    double pR = TwoTypeRates.of(point.firstPhase()).pR();
+    for (Phase phase : point.laterPhases()) {
+      pY = Math.max(pY, TwoTypeRates.of(phase).pY());
+      pR = Math.max(pR, TwoTypeRates.of(phase).pR());
     }
     double noneOfAll = Math.scalb(1.0, -2 * start.copies());
     double noneOfHalf = Math.scalb(1.0, -start.copies());
@@ -55,7 +55,7 @@ enum GrowthClass {
     };
   }
 
-  Pace pace(Rates rates, StartSummary start, Point point) {
+  Pace pace(TwoTypeRates rates, StartSummary start, Point point) {
     int copies = start.copies();
     double losingYellow = draining(rates.pY(), rates.pR(), copies);
     double losingRed = draining(rates.pR(), rates.pY(), copies);
@@ -75,16 +75,16 @@ enum GrowthClass {
     };
   }
 
-  private static Pace pace(Rates rates, int yellow, int red, double leaving) {
+  private static Pace pace(TwoTypeRates rates, int yellow, int red, double leaving) {
     return Pace.of(rates.divisionRate(yellow, red), rates.deathRate(yellow, red), leaving);
   }
 
-  private static Pace slowestPositive(Rates rates, StartSummary start, Point point) {
+  private static Pace slowestPositive(TwoTypeRates rates, StartSummary start, Point point) {
     boolean yellow = start.yellow() + start.mix() > 0;
     boolean red = start.red() + start.mix() > 0;
-    boolean switching = point.rates().hasSwitching();
-    for (Phase phase : point.phases()) {
-      switching |= phase.rates().hasSwitching();
+    boolean switching = TwoTypeRates.of(point.firstPhase()).hasSwitching();
+    for (Phase phase : point.laterPhases()) {
+      switching |= TwoTypeRates.of(phase).hasSwitching();
     }
     int copies = start.copies();
     Pace pureYellow = pace(rates, copies, 0, 0);
@@ -95,7 +95,7 @@ enum GrowthClass {
     return yellow ? pureYellow : pureRed;
   }
 
-  private static Pace mixPace(Rates rates, int copies, double leaving) {
+  private static Pace mixPace(TwoTypeRates rates, int copies, double leaving) {
     return pace(rates, Math.max(1, copies - 1), 1, leaving);
   }
 

@@ -5,8 +5,8 @@ import ecdnasweep.model.Clock;
 import ecdnasweep.model.Passage;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.Rates;
 import ecdnasweep.model.Recording;
+import ecdnasweep.model.TwoTypeRates;
 
 /** The mean path of one lineage through a point's phases and passages, as if it grew alone. */
 final class MeanGrowth {
@@ -35,14 +35,14 @@ final class MeanGrowth {
     boolean bySize = recording.clock() == Clock.CELLS;
     double stopCells = bySize ? recording.stop() : NEVER;
     double stopTime = bySize ? NEVER : recording.stop();
-    Rates rates = point.rates();
-    for (Phase next : point.phases()) {
+    TwoTypeRates rates = TwoTypeRates.of(point.firstPhase());
+    for (Phase next : point.laterPhases()) {
       course.advance(
           lineage.pace(rates, start, point),
           next.clock() == Clock.CELLS ? Math.min(next.at(), stopCells) : stopCells,
           next.clock() == Clock.TIME ? Math.min(next.at(), stopTime) : stopTime,
           point);
-      rates = next.rates();
+      rates = TwoTypeRates.of(next);
     }
     course.advance(lineage.pace(rates, start, point), stopCells, stopTime, point);
     if (!bySize && point.passage() == null) {

@@ -16,12 +16,12 @@ record StartSummary(double free, double yellow, double red, double mix, int copi
     double mix = 0;
     double copies = 0;
     for (Start.Group group : start.groups()) {
-      copies += (double) group.cells() * (group.yellow() + group.red());
-      if (group.yellow() > 0 && group.red() > 0) {
+      copies += (double) group.cells() * (group.state().copies(0) + group.state().copies(1));
+      if (group.state().copies(0) > 0 && group.state().copies(1) > 0) {
         mix += group.cells();
-      } else if (group.yellow() > 0) {
+      } else if (group.state().copies(0) > 0) {
         yellow += group.cells();
-      } else if (group.red() > 0) {
+      } else if (group.state().copies(1) > 0) {
         red += group.cells();
       } else {
         free += group.cells();

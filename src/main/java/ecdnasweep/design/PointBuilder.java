@@ -1,48 +1,44 @@
 package ecdnasweep.design;
 
-import static ecdnasweep.model.Parameter.AT_CELLS;
-import static ecdnasweep.model.Parameter.AT_TIME;
-import static ecdnasweep.model.Parameter.PASSAGE_AT_CELLS;
-import static ecdnasweep.model.Parameter.PASSAGE_KEEP;
-import static ecdnasweep.model.Parameter.R0;
-import static ecdnasweep.model.Parameter.S_M;
-import static ecdnasweep.model.Parameter.S_R;
-import static ecdnasweep.model.Parameter.S_Y;
-import static ecdnasweep.model.Parameter.Y0;
-
-import ecdnasweep.model.Clock;
 import ecdnasweep.model.MixRule;
 import ecdnasweep.model.Parameter;
-import ecdnasweep.model.Passage;
+import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn.Setting;
-import ecdnasweep.model.Rates;
+import ecdnasweep.model.Range;
 import ecdnasweep.model.Start;
-import ecdnasweep.text.Place;
+import ecdnasweep.model.Types;
 import ecdnasweep.text.TypedNumbers;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out one point of a block: its ties, its rule for s_m, and what each phase carries over. */
 final class PointBuilder {
-  private static final int PARAMETERS = Parameter.values().length;
+  private static final byte OPEN = 0;
+  private static final byte BEGUN = 1;
+  private static final byte KNOWN = 2;
 
   private final GridBlock block;
+  private final Types types;
+  private final List<Parameter> parameters;
   private final double[] drawn;
   private final @Nullable Term[] terms;
   private final double[] values;
-  private final boolean[] begun;
-  private final boolean[] known;
+  private final byte[] progress;
 
+  /** The index picks a term on each axis; {@code drawn} has a value for each prior. */
   PointBuilder(GridBlock block, int index, double[] drawn) {
     this.block = block;
     this.drawn = drawn;
-    terms = new Term[block.phases() * PARAMETERS];
+    types = block.types();
+    parameters = types.parameters();
+    terms = new Term[block.phases() * parameters.size()];
     values = new double[terms.length];
-    begun = new boolean[terms.length];
-    known = new boolean[terms.length];
+    progress = new byte[terms.length];
     int rest = index;
     for (int i = block.axes().size() - 1; i >= 0; i--) {
       Axis axis = block.axes().get(i);
@@ -54,67 +50,48 @@ final class PointBuilder {
   }
 
   Point build() {
-    Start start =
-        terms[slot(1, Y0)] instanceof Term.Origin origin
-            ? origin.start()
-            : Start.founder((int) value(1, Y0), (int) value(1, R0));
-    Rates rates = rates(1);
-    List<Phase> phases = new ArrayList<>();
-    for (int phase = 2; phase <= block.phases(); phase++) {
-      phases.add(
-          terms[slot(phase, AT_CELLS)] == null
-              ? new Phase(Clock.TIME, value(phase, AT_TIME), rates(phase))
-              : new Phase(Clock.CELLS, value(phase, AT_CELLS), rates(phase)));
+    Phase[] phases = new Phase[block.phases()];
+    for (int phase = 1; phase <= phases.length; phase++) {
+      double[] own = new double[parameters.size()];
+      for (int i = 0; i < own.length; i++) {
+        own[i] = value(phase, parameters.get(i));
+      }
+      phases[phase - 1] = new Phase(types, own);
     }
-    return new Point(start, rates, List.copyOf(phases), passage());
+    Point point = new Point(start(phases[0]), List.of(phases));
+    new PointRules(block, point).check();
+    return point;
   }
 
-  private Rates rates(int phase) {
-    return new Rates(
-        value(phase, Parameter.P_Y),
-        value(phase, Parameter.P_R),
-        value(phase, S_Y),
-        value(phase, S_R),
-        value(phase, S_M),
-        value(phase, Parameter.D_0),
-        value(phase, Parameter.D_Y),
-        value(phase, Parameter.D_R),
-        value(phase, Parameter.D_M),
-        value(phase, Parameter.HALF_DOSE),
-        value(phase, Parameter.HILL),
-        value(phase, Parameter.COST),
-        value(phase, Parameter.COSEGREGATION));
+  private Start start(Phase first) {
+    if (origin() instanceof Term.Origin origin) {
+      return origin.start();
+    }
+    int[] copies = new int[types.count()];
+    Arrays.setAll(copies, type -> (int) first.get(ParameterKind.FOUNDER, type));
+    return Start.founder(copies);
   }
 
-  private @Nullable Passage passage() {
-    if (terms[slot(1, PASSAGE_KEEP)] == null) {
-      return null;
-    }
-    Passage passage = new Passage((int) value(1, PASSAGE_AT_CELLS), (int) value(1, PASSAGE_KEEP));
-    if (passage.keep() >= passage.atCells()) {
-      throw place(1, PASSAGE_KEEP)
-          .fault(
-              "passage.keep (%d) must be less than passage.at_cells (%d)."
-                  .formatted(passage.keep(), passage.atCells()));
-    }
-    return passage;
+  private @Nullable Term origin() {
+    return terms[slot(1, types.parameter(ParameterKind.FOUNDER))];
   }
 
   private double value(int phase, Parameter parameter) {
     int slot = slot(phase, parameter);
-    if (known[slot]) {
-      return values[slot];
+    if (progress[slot] == BEGUN) {
+      throw block.fault(
+          new Setting(phase, parameter),
+          "is tied, in a circle, to itself. Give one of the tied parameters a number"
+              + (phase > 1
+                  ? ", or name an earlier phase, as in phase1." + parameter.key() + "."
+                  : "."));
     }
-    if (begun[slot]) {
-      throw place(phase, parameter)
-          .fault(
-              new Setting(phase, parameter).key()
-                  + " is tied, in a circle, to itself. Give one of the tied parameters a number"
-                  + (phase > 1 ? ", or name an earlier phase, as in phase1.s_y." : "."));
+    if (progress[slot] == OPEN) {
+      progress[slot] = BEGUN;
+      // Adding 0 turns -0 into 0, which would otherwise be another point.
+      values[slot] = evaluate(phase, parameter) + 0.0;
+      progress[slot] = KNOWN;
     }
-    begun[slot] = true;
-    values[slot] = evaluate(phase, parameter);
-    known[slot] = true;
     return values[slot];
   }
 
@@ -127,70 +104,100 @@ final class PointBuilder {
       return drawn[draw.prior()];
     }
     if (term instanceof Term.Tie tie) {
-      return tied(phase, parameter, tie.target());
+      return tied(new Setting(phase, parameter), tie.target());
     }
-    if (parameter == S_M) {
-      return mixRate(phase);
+    if (parameter.kind() == ParameterKind.MIX_DIVISION) {
+      return mixRate(phase, parameter);
     }
-    if ((parameter == Y0 || parameter == R0) && terms[slot(1, Y0)] instanceof Term.Origin origin) {
-      Start.Group cell = origin.start().groups().get(0);
-      int copies = parameter == Y0 ? cell.yellow() : cell.red();
-      return origin.start().isFounder() ? copies : Double.NaN;
+    if (parameter.kind() == ParameterKind.MIX_RULE) {
+      MixRule rule = mixRule(phase);
+      return rule != null && mixCellsDiffer(phase) ? rule.ordinal() : Double.NaN;
+    }
+    if (parameter.kind() == ParameterKind.FOUNDER
+        && phase == 1
+        && origin() instanceof Term.Origin origin) {
+      return origin.start().isFounder()
+          ? origin.start().groups().get(0).state().copies(parameter.type())
+          : Double.NaN;
     }
     return phase > 1 && parameter.isRate() ? value(phase - 1, parameter) : parameter.defaultValue();
   }
 
-  private double tied(int phase, Parameter parameter, Setting target) {
+  private double tied(Setting setting, Setting target) {
     double value =
         target.phase() > block.phases() ? Double.NaN : value(target.phase(), target.parameter());
-    if (!parameter.range().contains(value)) {
-      throw place(phase, parameter)
-          .fault(
-              "%s must be %s, but is tied to %s, which is %s."
-                  .formatted(
-                      new Setting(phase, parameter).key(),
-                      parameter.range().describe(),
-                      target.key(),
-                      Double.isNaN(value) ? "not set" : TypedNumbers.show(value)));
+    Range range = setting.parameter().range();
+    if (!range.contains(value)) {
+      throw block.fault(
+          setting,
+          "must be %s, but is tied to %s, which is %s."
+              .formatted(
+                  range.describe(),
+                  target.key(),
+                  Double.isNaN(value) ? "not set" : TypedNumbers.show(value)));
     }
     return value;
   }
 
-  /** A rule carries over as a rule, so that s_m follows the s_y and s_r of each phase. */
-  private double mixRate(int phase) {
+  /** The phase in which s_m was last set, or else the first. */
+  private int mixSetIn(int phase) {
     int setIn = phase;
-    while (setIn > 1 && terms[slot(setIn, S_M)] == null) {
+    while (setIn > 1 && terms[slot(setIn, types.parameter(ParameterKind.MIX_DIVISION))] == null) {
       setIn--;
     }
-    Term term = terms[slot(setIn, S_M)];
-    if (term != null && !(term instanceof Term.Rule)) {
-      return value(setIn, S_M);
+    return setIn;
+  }
+
+  /** A rule carries over as a rule, so that s_m follows each phase's rates. Null for a number. */
+  private @Nullable MixRule mixRule(int phase) {
+    Term term = terms[slot(mixSetIn(phase), types.parameter(ParameterKind.MIX_DIVISION))];
+    return term == null ? MixRule.MAX : term instanceof Term.Rule chosen ? chosen.rule() : null;
+  }
+
+  private boolean mixCellsDiffer(int phase) {
+    return types.count() > 2
+        || (types.count() == 2
+            && Arrays.stream(ofEachType(phase, ParameterKind.TYPE_HALF_DOSE)).sum() > 0);
+  }
+
+  private double mixRate(int phase, Parameter mix) {
+    MixRule rule = mixRule(phase);
+    if (rule == null) {
+      return value(mixSetIn(phase), mix);
     }
-    MixRule rule = term instanceof Term.Rule chosen ? chosen.rule() : MixRule.MAX;
-    double rate = rule.apply(value(phase, S_Y), value(phase, S_R));
-    if (!S_M.range().contains(rate)) {
-      throw place(setIn, S_M)
-          .fault(
-              "%s must be %s, but its rule gives %s where s_y = %s and s_r = %s. Change the rule or the rates."
-                  .formatted(
-                      new Setting(phase, S_M).key(),
-                      S_M.range().describe(),
-                      TypedNumbers.show(rate),
-                      TypedNumbers.show(value(phase, S_Y)),
-                      TypedNumbers.show(value(phase, S_R))));
+    double[] rates = ofEachType(phase, ParameterKind.DIVISION);
+    double rate = rule.apply(value(phase, types.parameter(ParameterKind.FREE_DIVISION)), rates);
+    if (Double.isNaN(rate)) {
+      throw block.fault(
+          new Setting(mixSetIn(phase), mix),
+          "= product divides by s_0, which is 0. Use max, sum or a number.");
+    }
+    if (!mix.range().contains(rate)) {
+      String where =
+          IntStream.range(0, rates.length)
+              .mapToObj(
+                  type ->
+                      types.parameter(ParameterKind.DIVISION, type).key()
+                          + " = "
+                          + TypedNumbers.show(rates[type]))
+              .collect(Collectors.joining(" and "));
+      throw block.fault(
+          new Setting(mixSetIn(phase), mix),
+          "must be %s, but its rule gives %s where %s. Change the rule or the rates."
+              .formatted(mix.range().describe(), TypedNumbers.show(rate), where));
     }
     return rate;
   }
 
-  private Place place(int phase, Parameter parameter) {
-    return block.axes().stream()
-        .filter(axis -> axis.setting().equals(new Setting(phase, parameter)))
-        .map(Axis::place)
-        .findFirst()
-        .orElse(block.place());
+  private double[] ofEachType(int phase, ParameterKind kind) {
+    double[] each = new double[types.count()];
+    for (int type = 0; type < each.length; type++) {
+      each[type] = value(phase, types.parameter(kind, type));
+    }
+    return each;
   }
 
-  private static int slot(int phase, Parameter parameter) {
-    return (phase - 1) * PARAMETERS + parameter.ordinal();
+  private int slot(int phase, Parameter parameter) {
+    return (phase - 1) * parameters.size() + parameter.index();
   }
 }

@@ -32,6 +32,6 @@ public final class PriorSpace implements Serializable {
 
   /** The point with one value for each prior. */
   public Point point(double[] values) {
-    return new PointBuilder(block, 0, values).build();
+    return block.point(0, values);
   }
 }

@@ -18,6 +18,6 @@ public sealed interface Term extends Serializable {
   /** The value that a fit draws from its prior of this index. */
   record Drawn(int prior) implements Term {}
 
-  /** Stands for y0 and r0 together. */
+  /** Stands for the founder's copies of all types together. */
   record Origin(Start start) implements Term {}
 }

@@ -15,6 +15,11 @@ public final class EventClock {
     now = waits == null ? Double.NaN : 0;
   }
 
+  /** Null while time stands still. */
+  public @Nullable Waits waits() {
+    return waits;
+  }
+
   public double now() {
     return now;
   }

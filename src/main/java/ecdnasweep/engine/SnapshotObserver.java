@@ -1,16 +1,18 @@
 package ecdnasweep.engine;
 
-import ecdnasweep.engine.individual.PackedCells;
+import ecdnasweep.population.Population;
 
-/** Looks at a realisation as it runs. */
+/** Looks at a realisation as it runs. Times are in the job's unit. */
 @FunctionalInterface
 public interface SnapshotObserver {
-
   /**
    * Called for each snapshot in turn, but for sizes that are never reached.
    *
-   * @param cells to be read at once and not changed; a sample, if the recording asks for one
+   * @param cells to be read at once; a sample as it is detected, if the recording asks for one
    * @param time NaN if nothing needed the clock
    */
-  void snapshot(int index, PackedCells cells, double time);
+  void snapshot(int index, Population cells, double time);
+
+  /** Called when the recording's event with this index happens, with the number of all cells. */
+  default void event(int index, double time, long cells) {}
 }

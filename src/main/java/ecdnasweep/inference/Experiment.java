@@ -1,9 +1,9 @@
 package ecdnasweep.inference;
 
 import ecdnasweep.engine.Simulator;
+import ecdnasweep.engine.auto.Engines;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.Recording;
 import ecdnasweep.random.Streams;
 
 /** Grows a point once, and samples it as the data were sampled. */
@@ -22,14 +22,8 @@ final class Experiment {
 
   Experiment(FitJob job) {
     minCopies = job.minCopies();
-    sample = new Sample(job.data().cells());
-    // Where every cell may be picked, the kernel samples without a pass over the population.
-    int picked = minCopies == 0 ? sample.size() : 0;
-    Recording stop = job.recording();
-    simulator =
-        new Simulator(
-            new Recording(
-                stop.clock(), stop.at(), stop.distributions(), stop.joint(), false, false, picked));
+    sample = new Sample(Math.toIntExact(job.data().cells()));
+    simulator = Engines.simulator(job.engine(), job.recording());
   }
 
   Outcome run(Point point, Streams streams) {

@@ -2,7 +2,7 @@ package ecdnasweep.inference;
 
 import ecdnasweep.design.Prior;
 import ecdnasweep.job.FitJob;
-import ecdnasweep.model.Parameter;
+import ecdnasweep.model.Range;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -95,7 +95,7 @@ public final class Findings {
     if (near < EDGE_MASS * values.length) {
       return;
     }
-    Parameter.Range possible = prior.setting().parameter().range();
+    Range possible = prior.setting().parameter().range();
     boolean canWiden = bound != (upper ? possible.high() : possible.low());
     warnings.add(
         format(

@@ -52,7 +52,7 @@ public final class RejectionAbc {
     double seconds = 0;
     for (int i = 0; i < PRICED_DRAWS; i++) {
       Point point = job.space().point(job.space().quantiles(prior -> shares.nextDouble()));
-      seconds += CpuCost.realisation(point, job.recording());
+      seconds += CpuCost.realisation(point, job.recording(), job.engine());
     }
     return seconds / PRICED_DRAWS + job.data().cells() * SECONDS_FOR_A_SAMPLED_CELL;
   }

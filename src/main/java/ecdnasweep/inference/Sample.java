@@ -1,8 +1,8 @@
 package ecdnasweep.inference;
 
-import ecdnasweep.engine.individual.PackedCells;
 import ecdnasweep.job.Counts;
-import ecdnasweep.model.Start;
+import ecdnasweep.population.CellGroups;
+import ecdnasweep.population.Population;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -10,7 +10,6 @@ import org.apache.commons.rng.UniformRandomProvider;
 final class Sample {
   private final int[] yellow;
   private final int[] red;
-  private int[] eligible = new int[0];
 
   Sample(int size) {
     yellow = new int[size];
@@ -18,13 +17,8 @@ final class Sample {
   }
 
   static Sample of(Counts data) {
-    Sample sample = new Sample(data.cells());
-    int filled = 0;
-    for (Start.Group group : data.groups()) {
-      Arrays.fill(sample.yellow, filled, filled + group.cells(), group.yellow());
-      Arrays.fill(sample.red, filled, filled + group.cells(), group.red());
-      filled += group.cells();
-    }
+    Sample sample = new Sample(Math.toIntExact(data.cells()));
+    sample.fill(CellGroups.of(data.groups()));
     return sample;
   }
 
@@ -41,27 +35,24 @@ final class Sample {
   }
 
   /** Takes random cells with enough copies, each at most once. False if there are too few. */
-  boolean take(PackedCells cells, int minCopies, UniformRandomProvider random) {
-    if (eligible.length < cells.size()) {
-      eligible = new int[cells.size()];
-    }
-    int count = 0;
-    for (int slot = 0; slot < cells.size(); slot++) {
-      // Without a branch, which would be mispredicted for cell after cell.
-      eligible[count] = slot;
-      count += (minCopies - 1 - cells.yellow(slot) - cells.red(slot)) >>> 31;
-    }
-    if (count < size()) {
+  boolean take(Population cells, int minCopies, UniformRandomProvider random) {
+    Population picked = cells.sample(size(), minCopies, random);
+    if (picked.size() < size()) {
       return false;
     }
-    for (int i = 0; i < size(); i++) {
-      int pick = count == size() ? i : i + random.nextInt(count - i);
-      int slot = eligible[pick];
-      eligible[pick] = eligible[i];
-      yellow[i] = cells.yellow(slot);
-      red[i] = cells.red(slot);
-    }
+    fill(picked);
     return true;
+  }
+
+  private void fill(Population cells) {
+    int[] filled = {0};
+    cells.forEachState(
+        (copies, count) -> {
+          int end = filled[0] + (int) count;
+          Arrays.fill(yellow, filled[0], end, copies[0]);
+          Arrays.fill(red, filled[0], end, copies.length > 1 ? copies[1] : 0);
+          filled[0] = end;
+        });
   }
 
   /** Takes random cells of another sample, with replacement. */

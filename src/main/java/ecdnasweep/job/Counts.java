@@ -2,30 +2,35 @@ package ecdnasweep.job;
 
 import ecdnasweep.model.Start;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 
 /**
  * The cells of a counts file.
  *
- * @param twoTypes whether red copies were counted; if not, all copies stand as yellow
- * @param groups not empty, distinct, and sorted by yellow and then red
+ * @param countedTypes bit i is set if copies of type i were counted; the others stand as 0
+ * @param groups not empty, distinct, and sorted by state
  */
-public record Counts(String name, boolean twoTypes, List<Start.Group> groups)
+public record Counts(String name, int countedTypes, List<Start.Group> groups)
     implements Serializable {
 
   /** Distinct pairs of copy numbers. They are written into the resolved job, one by one. */
   public static final int GROUPS = 100_000;
 
-  public int cells() {
-    return groups.stream().mapToInt(Start.Group::cells).sum();
+  public boolean twoTypes() {
+    return countedTypes > 1;
   }
 
-  /** The mean of y + r. */
+  public long cells() {
+    return groups.stream().mapToLong(Start.Group::cells).sum();
+  }
+
+  /** Of a cell's copies in all. */
   public double meanCopies() {
-    return groups.stream().mapToDouble(g -> (double) g.cells() * (g.yellow() + g.red())).sum()
-        / cells();
+    return groups.stream().mapToDouble(g -> (double) g.cells() * g.state().total()).sum() / cells();
   }
 
   public Map<String, Object> resolved() {
@@ -36,9 +41,13 @@ public record Counts(String name, boolean twoTypes, List<Start.Group> groups)
         groups.stream()
             .map(
                 g ->
-                    twoTypes
-                        ? List.of(g.yellow(), g.red(), g.cells())
-                        : List.of(g.yellow(), g.cells()))
+                    LongStream.concat(
+                            Arrays.stream(g.state().toArray())
+                                .limit(twoTypes() ? g.state().types() : 1)
+                                .asLongStream(),
+                            LongStream.of(g.cells()))
+                        .boxed()
+                        .toList())
             .toList());
     return block;
   }

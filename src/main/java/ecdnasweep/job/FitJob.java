@@ -1,10 +1,8 @@
 package ecdnasweep.job;
 
 import ecdnasweep.design.PriorSpace;
-import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Recording;
 import java.io.Serializable;
-import java.util.List;
 
 /**
  * A validated, explicit fit.
@@ -13,33 +11,15 @@ import java.util.List;
  * @param data without the cells that have fewer than {@code minCopies} copies
  */
 public record FitJob(
-    String name,
-    long seed,
-    boolean seedDrawn,
+    JobBasics basics,
     Recording recording,
     PriorSpace space,
     int draws,
     int keep,
     int minCopies,
-    Counts data,
-    List<PointColumn> columns,
-    String resolved,
-    List<String> notes)
+    Counts data)
     implements Job, Serializable {
-
   public FitJob withSeed(long storedSeed) {
-    return new FitJob(
-        name,
-        storedSeed,
-        seedDrawn,
-        recording,
-        space,
-        draws,
-        keep,
-        minCopies,
-        data,
-        columns,
-        resolved,
-        notes);
+    return new FitJob(basics.withSeed(storedSeed), recording, space, draws, keep, minCopies, data);
   }
 }

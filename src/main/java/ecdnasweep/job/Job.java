@@ -1,24 +1,52 @@
 package ecdnasweep.job;
 
+import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Recording;
+import ecdnasweep.model.Types;
 import java.util.List;
 
 /**
- * What a job file describes: a sweep or a fit. See {@link SweepJob} for the meaning of each part.
+ * What a job file describes: a sweep or a fit. See {@link JobBasics} for the meaning of each part.
  */
 public sealed interface Job permits SweepJob, FitJob {
-  String name();
-
-  long seed();
-
-  boolean seedDrawn();
+  JobBasics basics();
 
   Recording recording();
 
-  List<PointColumn> columns();
+  default String name() {
+    return basics().name();
+  }
 
-  String resolved();
+  default long seed() {
+    return basics().seed();
+  }
 
-  List<String> notes();
+  default boolean seedDrawn() {
+    return basics().seedDrawn();
+  }
+
+  default Types types() {
+    return basics().types();
+  }
+
+  default EngineChoice engine() {
+    return basics().engine();
+  }
+
+  default String timeUnit() {
+    return basics().timeUnit();
+  }
+
+  default List<PointColumn> columns() {
+    return basics().columns();
+  }
+
+  default String resolved() {
+    return basics().resolved();
+  }
+
+  default List<String> notes() {
+    return basics().notes();
+  }
 }

@@ -3,7 +3,13 @@ package ecdnasweep.model;
 /** The sizes up to which nothing overflows or hangs. */
 public final class Limits {
   public static final int POINTS = 1_000_000;
-  public static final int CELLS = 100_000_000;
+  public static final int TYPES = 6;
+  public static final int PHASES = 50;
+  public static final long CELLS = 1_000_000_000_000L;
+
+  /** Living cells where each has a slot of its own. */
+  public static final int INDIVIDUAL_CELLS = 100_000_000;
+
   public static final int FOUNDER_COPIES = 100_000;
 
   /** Copies that a cell may drift to during a run. */
@@ -13,8 +19,14 @@ public final class Limits {
   public static final int REALISATIONS = 1_000_000_000;
   public static final int SNAPSHOTS = 1000;
 
-  /** Divisions and deaths in one realisation: some hours of one core. */
+  /** Divisions and deaths of individual cells in one realisation: some hours of one core. */
   public static final double EVENTS = 1e12;
+
+  /** Cycles and calendar passages of a realisation that stops at a time. */
+  public static final int CYCLES_TO_TIME = 1_000_000;
+
+  /** The same where it stops at a size, which a protocol may keep it from for ever. */
+  public static final int CYCLES_TO_SIZE = 10_000;
 
   private Limits() {}
 }

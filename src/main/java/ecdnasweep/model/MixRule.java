@@ -1,20 +1,49 @@
 package ecdnasweep.model;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 
-/** How the division rate of mix cells follows from those of the pure ones. */
+/** How the division rate of a cell with several types follows from the rates that each gives. */
 public enum MixRule {
   MAX,
+  /** The advantages over a free cell add up; the rate is at least 0. */
   SUM,
+  /** The ratios to a free cell multiply. */
   PRODUCT;
 
-  /** Works in decimals, so that the column holds 1.3 and not 1.2999999999999998. */
-  public double apply(double sY, double sR) {
+  /** Adds one more type's rate to that of the others. A sum may be below 0 on the way. */
+  double combine(double others, double rate, double free) {
     return switch (this) {
-      case MAX -> Math.max(sY, sR);
-      case SUM ->
-          BigDecimal.valueOf(sY).add(BigDecimal.valueOf(sR)).subtract(BigDecimal.ONE).doubleValue();
-      case PRODUCT -> BigDecimal.valueOf(sY).multiply(BigDecimal.valueOf(sR)).doubleValue();
+      case MAX -> Math.max(others, rate);
+      case SUM -> others + rate - free;
+      case PRODUCT -> others * rate / free;
     };
+  }
+
+  /**
+   * The rate of a cell with all the types, worked out in decimals, so that the column holds 1.3 and
+   * not 1.2999999999999998. NaN for a product where free cells do not divide.
+   */
+  public double apply(double free, double... rates) {
+    if (this == MAX) {
+      double most = 0;
+      for (double rate : rates) {
+        most = Math.max(most, rate);
+      }
+      return most;
+    }
+    if (this == PRODUCT && free == 0) {
+      return Double.NaN;
+    }
+    BigDecimal base = BigDecimal.valueOf(free);
+    BigDecimal result = base;
+    for (double rate : rates) {
+      BigDecimal own = BigDecimal.valueOf(rate);
+      result =
+          this == SUM
+              ? result.add(own).subtract(base)
+              : result.multiply(own).divide(base, MathContext.DECIMAL128);
+    }
+    return Math.max(0, result.doubleValue());
   }
 }

@@ -1,6 +1,20 @@
 package ecdnasweep.model;
 
-import java.io.Serializable;
+/**
+ * Cuts a culture back again and again. One of the first two numbers says when, and one of the last
+ * two which cells go on; the others are NaN.
+ *
+ * @param atCells whenever the culture has this many cells
+ * @param every at this time and each multiple of it
+ * @param keep so many random cells go on, or all if there are fewer
+ * @param share each cell goes on with this chance
+ */
+public record Passage(double atCells, double every, double keep, double share) {
+  public boolean byCalendar() {
+    return !Double.isNaN(every);
+  }
 
-/** Each time the culture reaches {@code atCells}, a random {@code keep} cells go on. */
-public record Passage(int atCells, int keep) implements Serializable {}
+  public boolean byShare() {
+    return !Double.isNaN(share);
+  }
+}

@@ -2,23 +2,100 @@ package ecdnasweep.model;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One explicit model: all that decides the law of a realisation.
  *
- * @param rates in force from time 0
- * @param phases phase 2 and those after it
+ * @param phases from the first, which is in force from time 0 and also holds what is set only once
  */
-public record Point(Start start, Rates rates, List<Phase> phases, @Nullable Passage passage)
-    implements Serializable {
+public record Point(Start start, List<Phase> phases) implements Serializable {
+  public Types types() {
+    return firstPhase().types();
+  }
 
-  /** A point of the paper's model. */
-  public static Point of(double pY, double pR, double sY, double sR, int y0, int r0) {
-    Rates rates =
-        Rates.of(
-            Map.of(Parameter.P_Y, pY, Parameter.P_R, pR, Parameter.S_Y, sY, Parameter.S_R, sR));
-    return new Point(Start.founder(y0, r0), rates, List.of(), null);
+  public Phase firstPhase() {
+    return phases.get(0);
+  }
+
+  /** Phase 2 and those after it. */
+  public List<Phase> laterPhases() {
+    return phases.subList(1, phases.size());
+  }
+
+  /** The index of the phase whose trigger is awaited during this one; -1 for none. */
+  public int phaseAfter(int index) {
+    return index + 1 < phases.size() ? index + 1 : firstRepeated();
+  }
+
+  /** The index of the phase that follows the last one; -1 if the protocol does not repeat. */
+  public int firstRepeated() {
+    double number = firstPhase().get(ParameterKind.REPEAT);
+    return Double.isNaN(number) ? -1 : (int) number - 1;
+  }
+
+  public @Nullable Passage passage() {
+    Phase first = firstPhase();
+    double keep = first.get(ParameterKind.PASSAGE_KEEP);
+    double share = first.get(ParameterKind.PASSAGE_SHARE);
+    return Double.isNaN(keep) && Double.isNaN(share)
+        ? null
+        : new Passage(
+            first.get(ParameterKind.PASSAGE_AT_CELLS),
+            first.get(ParameterKind.PASSAGE_EVERY),
+            keep,
+            share);
+  }
+
+  /**
+   * The model's time in one unit of the job's. In the model's, a cell of rate 1 doubles in ln 2.
+   */
+  public double timeScale() {
+    return ParameterKind.DOUBLING_TIME.defaultValue()
+        / firstPhase().get(ParameterKind.DOUBLING_TIME);
+  }
+
+  /** The chance that a copy is seen in a sampled cell. */
+  public double detection() {
+    return firstPhase().get(ParameterKind.DETECTION);
+  }
+
+  public boolean hasDeath() {
+    for (Phase phase : phases) {
+      if (phase.rates().hasDeath()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The types that cells can hold by the end of the phase with this index, one bit for each. */
+  public int possibleTypes(int index) {
+    int held = 0;
+    for (Start.Group group : start.groups()) {
+      held |= group.state().cellClass();
+    }
+    int repeated = firstRepeated();
+    boolean inLoop = repeated >= 0 && index >= repeated;
+    for (int phase = 0; phase <= (inLoop ? phases.size() - 1 : index); phase++) {
+      held = withNewTypes(held, phases.get(phase).rates());
+    }
+    for (int pass = 1; inLoop && pass < types().count(); pass++) {
+      for (Phase phase : phases.subList(repeated, phases.size())) {
+        held = withNewTypes(held, phase.rates());
+      }
+    }
+    return held;
+  }
+
+  private static int withNewTypes(int before, Rates rates) {
+    int held = before;
+    for (int to = 0; to < rates.types(); to++) {
+      held |= rates.gain(to) > 0 ? 1 << to : 0;
+      for (int from = 0; from < rates.types(); from++) {
+        held |= rates.switching(from, to) > 0 ? (held >> from & 1) << to : 0;
+      }
+    }
+    return held == before ? held : withNewTypes(held, rates);
   }
 }

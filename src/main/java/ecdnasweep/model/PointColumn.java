@@ -2,20 +2,27 @@ package ecdnasweep.model;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A column that describes the point of a row. */
 public sealed interface PointColumn extends Serializable {
-
   /** The columns that every table has, after {@code point}. */
-  List<PointColumn> PAPER =
-      List.of(
-          new Setting(1, Parameter.P_Y),
-          new Setting(1, Parameter.P_R),
-          new Setting(1, Parameter.S_Y),
-          new Setting(1, Parameter.S_R),
-          new Setting(1, Parameter.Y0),
-          new Setting(1, Parameter.R0));
+  static List<PointColumn> leading(Types types) {
+    Stream<Parameter> parameters =
+        types.isPaper()
+            ? Stream.of("p_y", "p_r", "s_y", "s_r", "y0", "r0")
+                .map(key -> types.find(key).orElseThrow())
+            : IntStream.range(0, types.count())
+                .boxed()
+                .flatMap(
+                    type ->
+                        Stream.of(
+                            types.parameter(ParameterKind.FOUNDER, type),
+                            types.parameter(ParameterKind.DIVISION, type)));
+    return parameters.<PointColumn>map(parameter -> new Setting(1, parameter)).toList();
+  }
 
   String name();
 
@@ -42,9 +49,8 @@ public sealed interface PointColumn extends Serializable {
     }
   }
 
-  /** A parameter in one phase. The founder and the passage belong to phase 1. */
+  /** A parameter in one phase, counted from 1. What is set only once belongs to phase 1. */
   record Setting(int phase, Parameter parameter) implements PointColumn {
-
     /** As written in a grid, such as {@code phase2.s_y}. */
     public String key() {
       return phase == 1 ? parameter.key() : "phase" + phase + "." + parameter.key();
@@ -57,39 +63,33 @@ public sealed interface PointColumn extends Serializable {
 
     @Override
     public ValueType type() {
-      return switch (parameter) {
-        case Y0, R0 -> ValueType.INT;
-        default -> parameter.range().whole() ? ValueType.LONG : ValueType.DOUBLE;
-      };
+      if (parameter.kind() == ParameterKind.REPEAT || !parameter.kind().choices().isEmpty()) {
+        return ValueType.TEXT;
+      }
+      if (parameter.kind() == ParameterKind.FOUNDER) {
+        return ValueType.INT;
+      }
+      return parameter.range().whole() ? ValueType.LONG : ValueType.DOUBLE;
     }
 
     @Override
     public @Nullable Object valueIn(Point point) {
-      return phase == 1 ? initialValue(point) : laterValue(point);
+      double value =
+          phase > point.phases().size() ? Double.NaN : point.phases().get(phase - 1).get(parameter);
+      return Double.isNaN(value) ? null : shown(value);
     }
 
-    private @Nullable Object initialValue(Point point) {
-      Start start = point.start();
-      Passage passage = point.passage();
-      return switch (parameter) {
-        case Y0 -> start.isFounder() ? Integer.valueOf(start.groups().get(0).yellow()) : null;
-        case R0 -> start.isFounder() ? Integer.valueOf(start.groups().get(0).red()) : null;
-        case PASSAGE_AT_CELLS -> passage == null ? null : Long.valueOf(passage.atCells());
-        case PASSAGE_KEEP -> passage == null ? null : Long.valueOf(passage.keep());
-        default -> Double.valueOf(point.rates().get(parameter));
-      };
-    }
-
-    private @Nullable Object laterValue(Point point) {
-      if (phase - 2 >= point.phases().size()) {
-        return null;
+    /** A value as the column holds it. */
+    public Object shown(double value) {
+      if (type() == ValueType.TEXT) {
+        return parameter.kind() == ParameterKind.REPEAT
+            ? "phase" + (int) value
+            : parameter.kind().choices().get((int) value);
       }
-      Phase later = point.phases().get(phase - 2);
-      return switch (parameter) {
-        case AT_CELLS -> later.clock() == Clock.CELLS ? Long.valueOf((long) later.at()) : null;
-        case AT_TIME -> later.clock() == Clock.TIME ? Double.valueOf(later.at()) : null;
-        default -> Double.valueOf(later.rates().get(parameter));
-      };
+      if (type() == ValueType.INT) {
+        return (int) value;
+      }
+      return type() == ValueType.LONG ? (Object) (long) value : (Object) value;
     }
   }
 }

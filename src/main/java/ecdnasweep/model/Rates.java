@@ -1,100 +1,183 @@
 package ecdnasweep.model;
 
-import java.io.Serializable;
-import java.util.Map;
+import static ecdnasweep.model.ParameterKind.CAPACITY;
+import static ecdnasweep.model.ParameterKind.COSEGREGATION;
+import static ecdnasweep.model.ParameterKind.COST;
+import static ecdnasweep.model.ParameterKind.DEATH;
+import static ecdnasweep.model.ParameterKind.DIVISION;
+import static ecdnasweep.model.ParameterKind.FREE_DEATH;
+import static ecdnasweep.model.ParameterKind.FREE_DIVISION;
+import static ecdnasweep.model.ParameterKind.GAIN;
+import static ecdnasweep.model.ParameterKind.HALF_DOSE;
+import static ecdnasweep.model.ParameterKind.HILL;
+import static ecdnasweep.model.ParameterKind.KILL;
+import static ecdnasweep.model.ParameterKind.KILL_DOSE;
+import static ecdnasweep.model.ParameterKind.MIX_DEATH;
+import static ecdnasweep.model.ParameterKind.MIX_DIVISION;
+import static ecdnasweep.model.ParameterKind.MIX_RULE;
+import static ecdnasweep.model.ParameterKind.SEGREGATION;
+import static ecdnasweep.model.ParameterKind.SWITCHING;
+import static ecdnasweep.model.ParameterKind.TYPE_COST;
+import static ecdnasweep.model.ParameterKind.TYPE_HALF_DOSE;
+import static ecdnasweep.model.ParameterKind.TYPE_HILL;
 
-/** The parameters that govern cells during one phase. */
-public record Rates(
-    double pY,
-    double pR,
-    double sY,
-    double sR,
-    double sM,
-    double d0,
-    double dY,
-    double dR,
-    double dM,
-    double halfDose,
-    double hill,
-    double cost,
-    double cosegregation)
-    implements Serializable {
+import org.jspecify.annotations.Nullable;
 
-  /** The given values, with defaults for the others. */
-  public static Rates of(Map<Parameter, Double> values) {
-    double sY = value(values, Parameter.S_Y);
-    double sR = value(values, Parameter.S_R);
-    return new Rates(
-        value(values, Parameter.P_Y),
-        value(values, Parameter.P_R),
-        sY,
-        sR,
-        values.getOrDefault(Parameter.S_M, MixRule.MAX.apply(sY, sR)),
-        value(values, Parameter.D_0),
-        value(values, Parameter.D_Y),
-        value(values, Parameter.D_R),
-        value(values, Parameter.D_M),
-        value(values, Parameter.HALF_DOSE),
-        value(values, Parameter.HILL),
-        value(values, Parameter.COST),
-        value(values, Parameter.COSEGREGATION));
+/**
+ * What cells do during one phase: how fast they divide and die, and what becomes of their copies.
+ * An array of copies has one number for each type.
+ *
+ * <p>Copies act through Hill's function, h(k; half, hill) = 1 / (1 + (half / k)^hill), which is 1
+ * where half is 0.
+ */
+public record Rates(Phase phase) {
+  private static final MixRule[] MIX_RULES = MixRule.values();
+  private static final Segregation[] SEGREGATIONS = Segregation.values();
+
+  public int types() {
+    return phase.types().count();
   }
 
-  private static double value(Map<Parameter, Double> values, Parameter parameter) {
-    // Adding 0 turns -0 into 0, which would otherwise be another point with another stream.
-    return values.getOrDefault(parameter, parameter.defaultValue()) + 0.0;
+  /**
+   * Before any effect of {@link #capacity}.
+   *
+   * <ol>
+   *   <li>Each type that the cell holds gives {@link #typeDivisionRate}.
+   *   <li>Several types give b by {@code s_m}, a number or a rule.
+   *   <li>With K copies in all, the rate is (s_0 + (b - s_0) h(K)) exp(-cost K - sum of cost_i
+   *       k_i).
+   * </ol>
+   */
+  public double divisionRate(int[] copies) {
+    double free = phase.get(FREE_DIVISION);
+    MixRule rule = mixRule();
+    double rate = free;
+    double total = 0;
+    double typeCosts = 0;
+    int held = 0;
+    for (int type = 0; type < types(); type++) {
+      if (copies[type] > 0) {
+        double own = typeDivisionRate(type, copies[type]);
+        rate =
+            held++ == 0
+                ? own
+                : rule == null ? phase.get(MIX_DIVISION) : rule.combine(rate, own, free);
+        total += copies[type];
+        typeCosts += phase.get(TYPE_COST, type) * copies[type];
+      }
+    }
+    if (held == 0) {
+      return free;
+    }
+    rate = dosed(Math.max(0, rate), total, phase.get(HALF_DOSE), phase.get(HILL));
+    double cost = phase.get(COST) * total + typeCosts;
+    return cost > 0 ? rate * StrictMath.exp(-cost) : rate;
   }
 
-  public double get(Parameter parameter) {
-    return switch (parameter) {
-      case P_Y -> pY;
-      case P_R -> pR;
-      case S_Y -> sY;
-      case S_R -> sR;
-      case S_M -> sM;
-      case D_0 -> d0;
-      case D_Y -> dY;
-      case D_R -> dR;
-      case D_M -> dM;
-      case HALF_DOSE -> halfDose;
-      case HILL -> hill;
-      case COST -> cost;
-      case COSEGREGATION -> cosegregation;
-      default -> throw new IllegalArgumentException(parameter.key() + " is not a rate");
+  /** s_0 + (s_i - s_0) h(k_i; half_dose_i, hill_i), for at least one copy. */
+  public double typeDivisionRate(int type, int copies) {
+    return dosed(
+        phase.get(DIVISION, type),
+        copies,
+        phase.get(TYPE_HALF_DOSE, type),
+        phase.get(TYPE_HILL, type));
+  }
+
+  private double dosed(double full, double copies, double half, double hill) {
+    double effect = hillFunction(copies, half, hill);
+    return (1 - effect) * phase.get(FREE_DIVISION) + full * effect;
+  }
+
+  private static double hillFunction(double copies, double half, double hill) {
+    return half == 0 ? 1 : 1 / (1 + StrictMath.pow(half / copies, hill));
+  }
+
+  /** The rule for cells with several types; null where the number {@code s_m} serves them all. */
+  public @Nullable MixRule mixRule() {
+    double rule = phase.get(MIX_RULE);
+    return Double.isNaN(rule) ? null : MIX_RULES[(int) rule];
+  }
+
+  /** That of the cell's class, plus {@link #killRate} for each type that it holds. */
+  public double deathRate(int[] copies) {
+    double rate = classDeathRate(Types.classOf(copies));
+    for (int type = 0; type < types(); type++) {
+      rate += copies[type] > 0 ? killRate(type, copies[type]) : 0;
+    }
+    return rate;
+  }
+
+  /** d_0, d_i or d_m. */
+  public double classDeathRate(int cellClass) {
+    return switch (Integer.bitCount(cellClass)) {
+      case 0 -> phase.get(FREE_DEATH);
+      case 1 -> phase.get(DEATH, Integer.numberOfTrailingZeros(cellClass));
+      default -> phase.get(MIX_DEATH);
     };
   }
 
-  /** For a positive cell of k copies, (1 + (s - 1) / (1 + (half_dose / k)^hill)) exp(-cost k). */
-  public double divisionRate(int yellow, int red) {
-    if (yellow == 0 && red == 0) {
-      return 1;
-    }
-    double s = red == 0 ? sY : yellow == 0 ? sR : sM;
-    double copies = (double) yellow + red;
-    if (halfDose > 0) {
-      double effect = 1 / (1 + StrictMath.pow(halfDose / copies, hill));
-      s = (1 - effect) + s * effect;
-    }
-    return cost > 0 ? s * StrictMath.exp(-cost * copies) : s;
+  /** kill_i h(k_i; kill_dose_i, hill_i), for at least one copy. */
+  public double killRate(int type, int copies) {
+    double kill = phase.get(KILL, type);
+    return kill == 0
+        ? 0
+        : kill * hillFunction(copies, phase.get(KILL_DOSE, type), phase.get(TYPE_HILL, type));
   }
 
-  public double deathRate(int yellow, int red) {
-    if (red == 0) {
-      return yellow == 0 ? d0 : dY;
-    }
-    return yellow == 0 ? dR : dM;
+  /** The chance that a copy in a daughter turns into another type; 0 for its own. */
+  public double switching(int from, int to) {
+    return from == to ? 0 : phase.switching(from, to);
+  }
+
+  /** The chance that a daughter gains one new copy, after the split and after switching. */
+  public double gain(int type) {
+    return phase.get(GAIN, type);
+  }
+
+  public Segregation segregation(int type) {
+    return SEGREGATIONS[(int) phase.get(SEGREGATION, type)];
+  }
+
+  /** How closely each later random type follows the first random type that the mother holds. */
+  public double cosegregation() {
+    return phase.get(COSEGREGATION);
+  }
+
+  /** With N cells, division rates are multiplied by max(0, 1 - N / capacity). Infinite if unset. */
+  public double capacity() {
+    return Double.isNaN(phase.get(CAPACITY)) ? Double.POSITIVE_INFINITY : phase.get(CAPACITY);
   }
 
   public boolean hasSwitching() {
-    return pY > 0 || pR > 0;
+    return isUsed(SWITCHING);
   }
 
   public boolean hasDeath() {
-    return d0 > 0 || dY > 0 || dR > 0 || dM > 0;
+    return isUsed(FREE_DEATH) || isUsed(DEATH) || isUsed(MIX_DEATH) || isUsed(KILL);
   }
 
-  /** Whether a division rate depends on the number of copies, and not only on their types. */
+  /** Whether a rate depends on the number of copies, and not only on the cell's class. */
   public boolean hasDose() {
-    return halfDose > 0 || cost > 0;
+    return isUsed(HALF_DOSE)
+        || isUsed(COST)
+        || isUsed(TYPE_HALF_DOSE)
+        || isUsed(TYPE_COST)
+        || (isUsed(KILL) && isUsed(KILL_DOSE));
+  }
+
+  /** Whether a parameter of this kind, of any type, differs from its default. */
+  public boolean isUsed(ParameterKind kind) {
+    int count =
+        switch (kind.subject()) {
+          case POINT -> 1;
+          case TYPE -> types();
+          case TYPE_PAIR -> types() * (types() - 1);
+        };
+    for (int i = 0; i < count; i++) {
+      if (Double.compare(phase.get(kind, i), kind.defaultValue()) != 0) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -8,6 +8,8 @@ import java.util.List;
  *
  * @param at sizes or times, strictly rising; the last one is the stop
  * @param sample how many random cells a snapshot looks at; 0 for all of them
+ * @param cells how many random cells of the last snapshot are listed one by one; 0 for none
+ * @param trees whether the genealogy of those cells is kept
  */
 public record Recording(
     Clock clock,
@@ -16,7 +18,11 @@ public record Recording(
     Extent joint,
     boolean realisations,
     boolean elapsed,
-    int sample)
+    int sample,
+    Extent transitions,
+    int cells,
+    boolean trees,
+    List<Event> events)
     implements Serializable {
 
   /** Which snapshots get a distribution. */
@@ -32,7 +38,29 @@ public record Recording(
 
   /** These snapshots, with the defaults for all else. */
   public static Recording of(Clock clock, List<Double> at) {
-    return new Recording(clock, at, Extent.LAST, Extent.NONE, false, false, 0);
+    return new Recording(
+        clock, at, Extent.LAST, Extent.NONE, false, false, 0, Extent.NONE, 0, false, List.of());
+  }
+
+  /** The same, where a snapshot looks at so many random cells. */
+  public Recording withSample(int size) {
+    return new Recording(
+        clock,
+        at,
+        distributions,
+        joint,
+        realisations,
+        elapsed,
+        size,
+        transitions,
+        cells,
+        trees,
+        events);
+  }
+
+  /** Whether anything that it keeps tells the time. */
+  public boolean needsClock() {
+    return clock == Clock.TIME || elapsed || trees || !events.isEmpty();
   }
 
   public int snapshots() {

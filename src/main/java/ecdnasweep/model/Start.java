@@ -2,32 +2,45 @@ package ecdnasweep.model;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The cells at time 0.
  *
  * @param name names a population from a counts file; null for one founder
- * @param groups distinct, and sorted by yellow and then red
+ * @param groups distinct, and sorted by state
  */
 public record Start(@Nullable String name, List<Group> groups) implements Serializable {
-
   /** Cells with the same copy numbers. */
-  public record Group(int yellow, int red, int cells) implements Serializable {}
+  public record Group(CopyState state, long cells) implements Serializable {}
 
-  public static Start founder(int yellow, int red) {
-    return new Start(null, List.of(new Group(yellow, red, 1)));
+  public static Start founder(int... copies) {
+    return new Start(null, List.of(new Group(CopyState.of(copies), 1)));
   }
 
   public boolean isFounder() {
     return name == null;
   }
 
-  public int cells() {
-    int cells = 0;
+  public long cells() {
+    long cells = 0;
     for (Group group : groups) {
       cells += group.cells();
     }
     return cells;
+  }
+
+  /** A population may have many groups, and is hashed once for each point that it starts. */
+  @Override
+  public int hashCode() {
+    return Objects.hashCode(name) * 31 + groups.get(0).hashCode();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Start start
+        && Objects.equals(name, start.name)
+        && groups.equals(start.groups);
   }
 }

@@ -6,7 +6,6 @@ import static ecdnasweep.model.Subpopulation.POSITIVE;
 import static ecdnasweep.model.Subpopulation.RED;
 import static ecdnasweep.model.Subpopulation.YELLOW;
 
-import ecdnasweep.model.Statistic;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.report.Chart;
 import ecdnasweep.report.ChartAxis;
@@ -16,6 +15,7 @@ import ecdnasweep.report.Ink;
 import ecdnasweep.report.Labels;
 import ecdnasweep.report.Mark;
 import ecdnasweep.report.Trajectory;
+import ecdnasweep.stats.measure.Statistic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

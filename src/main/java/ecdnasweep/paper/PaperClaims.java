@@ -1,9 +1,5 @@
 package ecdnasweep.paper;
 
-import static ecdnasweep.model.Statistic.FRACTION;
-import static ecdnasweep.model.Statistic.MEAN_COPIES;
-import static ecdnasweep.model.Statistic.VAR_COPIES;
-import static ecdnasweep.model.Statistic.WEIGHTED_M1;
 import static ecdnasweep.model.Subpopulation.ALL;
 import static ecdnasweep.model.Subpopulation.FREE;
 import static ecdnasweep.model.Subpopulation.MIX;
@@ -14,15 +10,19 @@ import static ecdnasweep.paper.Claim.Judgement.FAILS;
 import static ecdnasweep.paper.Claim.Judgement.HOLDS;
 import static ecdnasweep.paper.Claim.Judgement.UNDECIDED;
 import static ecdnasweep.report.NumberText.format;
+import static ecdnasweep.stats.measure.Statistic.FRACTION;
+import static ecdnasweep.stats.measure.Statistic.MEAN_COPIES;
+import static ecdnasweep.stats.measure.Statistic.VAR_COPIES;
+import static ecdnasweep.stats.measure.Statistic.WEIGHTED_M1;
 import static java.util.Comparator.comparingDouble;
 import static java.util.stream.Collectors.joining;
 
-import ecdnasweep.model.Statistic;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.paper.Claim.Judgement;
 import ecdnasweep.report.Labels;
 import ecdnasweep.report.Snapshots;
 import ecdnasweep.report.ValueWithError;
+import ecdnasweep.stats.measure.Statistic;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;

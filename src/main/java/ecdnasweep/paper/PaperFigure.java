@@ -1,12 +1,12 @@
 package ecdnasweep.paper;
 
-import static ecdnasweep.model.Statistic.MEAN_COPIES;
-import static ecdnasweep.model.Statistic.WEIGHTED_M1;
-import static ecdnasweep.model.Statistic.WEIGHTED_M2;
+import static ecdnasweep.stats.measure.Statistic.MEAN_COPIES;
+import static ecdnasweep.stats.measure.Statistic.WEIGHTED_M1;
+import static ecdnasweep.stats.measure.Statistic.WEIGHTED_M2;
 
-import ecdnasweep.model.Statistic;
 import ecdnasweep.report.Chart;
 import ecdnasweep.report.Snapshots;
+import ecdnasweep.stats.measure.Statistic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;

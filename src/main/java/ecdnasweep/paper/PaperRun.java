@@ -1,6 +1,5 @@
 package ecdnasweep.paper;
 
-import ecdnasweep.model.Statistic;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.report.Details;
 import ecdnasweep.report.NumberText;
@@ -10,6 +9,7 @@ import ecdnasweep.report.Quantity;
 import ecdnasweep.report.Snapshots;
 import ecdnasweep.report.Trajectory;
 import ecdnasweep.report.ValueWithError;
+import ecdnasweep.stats.measure.Statistic;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.SweepTables;
 import java.util.ArrayList;

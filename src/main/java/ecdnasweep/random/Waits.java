@@ -19,7 +19,7 @@ public final class Waits {
   }
 
   /** The time until the given arrival: Gamma(arrivals), after Marsaglia and Tsang (2000). */
-  public double until(int arrivals) {
+  public double until(long arrivals) {
     if (arrivals == 1) {
       return exponential.sample();
     }

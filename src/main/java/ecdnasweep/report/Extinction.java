@@ -3,7 +3,7 @@ package ecdnasweep.report;
 import static ecdnasweep.report.NumberText.whole;
 
 import ecdnasweep.model.Clock;
-import ecdnasweep.model.Statistic;
+import ecdnasweep.stats.measure.Statistic;
 import ecdnasweep.store.parquet.Row;
 
 /** Counts the realisations that died out, over all points. */

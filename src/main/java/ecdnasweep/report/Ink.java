@@ -1,6 +1,7 @@
 package ecdnasweep.report;
 
 import ecdnasweep.model.Subpopulation;
+import java.util.Locale;
 
 /** A colour and its marker, as drawn by style.js. A subpopulation's ink means nothing else. */
 public enum Ink {
@@ -17,6 +18,6 @@ public enum Ink {
   FIFTH;
 
   public static Ink of(Subpopulation subpopulation) {
-    return valueOf(subpopulation.name());
+    return valueOf(subpopulation.label().toUpperCase(Locale.ROOT));
   }
 }

@@ -1,7 +1,7 @@
 package ecdnasweep.report;
 
 import ecdnasweep.model.Clock;
-import ecdnasweep.model.Statistic;
+import ecdnasweep.stats.measure.Statistic;
 import java.util.Map;
 
 /** What the pages call the things in the tables. */
@@ -28,20 +28,7 @@ public final class Labels {
   }
 
   public static String of(Statistic statistic) {
-    return switch (statistic) {
-      case COUNT -> "Number of cells";
-      case FRACTION -> "Fraction of cells";
-      case WEIGHTED_M1 -> "Weighted first moment";
-      case WEIGHTED_M2 -> "Weighted second moment";
-      case MEAN_COPIES -> "Mean copy number";
-      case VAR_COPIES -> "Variance of copy number";
-      case MEAN_YELLOW -> "Mean yellow copies";
-      case MEAN_RED -> "Mean red copies";
-      case CORRELATION -> "Yellow–red correlation";
-      case SHANNON -> "Shannon diversity";
-      case REACHED -> "Surviving realisations (share)";
-      case ELAPSED -> "Time elapsed";
-    };
+    return statistic.title();
   }
 
   /** Time is in units of a free cell's mean wait for its division. */

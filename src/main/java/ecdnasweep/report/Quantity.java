@@ -1,7 +1,7 @@
 package ecdnasweep.report;
 
-import ecdnasweep.model.Statistic;
 import ecdnasweep.model.Subpopulation;
+import ecdnasweep.stats.measure.Statistic;
 import ecdnasweep.store.parquet.Row;
 import java.util.Objects;
 

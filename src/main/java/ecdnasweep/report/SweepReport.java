@@ -3,7 +3,10 @@ package ecdnasweep.report;
 import static ecdnasweep.report.NumberText.whole;
 
 import ecdnasweep.model.BadInputException;
-import ecdnasweep.model.Statistic;
+import ecdnasweep.model.Types;
+import ecdnasweep.stats.measure.Measure;
+import ecdnasweep.stats.measure.Measures;
+import ecdnasweep.stats.measure.Statistic;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.ResultsFolder;
 import java.util.ArrayList;
@@ -165,9 +168,9 @@ final class SweepReport {
 
   private Map<String, Object> description(GridDimensions grid) {
     Map<String, String> statistics = new LinkedHashMap<>();
-    for (Statistic statistic : Statistic.values()) {
-      if (overview.quantities().contains(new Quantity("all", statistic.label()))) {
-        statistics.put(statistic.label(), Labels.of(statistic));
+    for (Measure measure : Measures.of(Types.PAPER).all()) {
+      if (overview.quantities().contains(new Quantity("all", measure.label()))) {
+        statistics.put(measure.label(), measure.title());
       }
     }
     Map<String, Object> sweep = new HashMap<>();

@@ -21,7 +21,7 @@ record JoinedPoints(double seconds, SweepSettings study, List<Split> points) imp
   public void run(TaskOutput output) {
     SweepRows rows = new SweepRows(study, output::writer);
     for (Split split : points) {
-      SummaryTree tree = new SummaryTree(study.recording());
+      SummaryTree tree = new SummaryTree(study.types(), study.recording());
       for (int part = 0; part < split.parts(); part++) {
         tree.append(output.loadState(split.firstPart() + part));
       }

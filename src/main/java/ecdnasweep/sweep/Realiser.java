@@ -2,9 +2,10 @@ package ecdnasweep.sweep;
 
 import ecdnasweep.engine.Simulator;
 import ecdnasweep.engine.SnapshotObserver;
-import ecdnasweep.engine.individual.PackedCells;
+import ecdnasweep.engine.auto.Engines;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.PointKey;
+import ecdnasweep.population.Population;
 import ecdnasweep.random.Streams;
 import ecdnasweep.stats.accumulate.PointSummary;
 import ecdnasweep.stats.accumulate.SummaryTree;
@@ -19,24 +20,25 @@ final class Realiser {
   private final SweepRows rows;
   private final DoubleConsumer progress;
   private final Simulator simulator;
-  private final Measurement measurement = new Measurement();
+  private final Measurement measurement;
 
   Realiser(SweepSettings study, SweepRows rows, DoubleConsumer progress) {
     this.study = study;
     this.rows = rows;
     this.progress = progress;
-    simulator = new Simulator(study.recording());
+    simulator = Engines.simulator(study.engine(), study.recording());
+    measurement = new Measurement(study.types());
   }
 
   /** Runs the realisations from {@code from} up to {@code to}. */
   SummaryTree run(GridPoint point, int from, int to) {
-    SummaryTree tree = new SummaryTree(study.recording());
+    SummaryTree tree = new SummaryTree(study.types(), study.recording());
     Streams streams = Streams.of(study.seed(), PointKey.of(point.point()), 0);
     double unreported = 0;
     try {
       simulator.use(point.point());
       for (int index = from; index < to; index++) {
-        Realisation realisation = new Realisation(point, index, tree.next(index));
+        Recorder realisation = new Recorder(point, index, tree.next(index));
         simulator.run(streams.block(index), realisation);
         realisation.missUpTo(study.recording().snapshots());
         unreported += point.seconds();
@@ -51,22 +53,22 @@ final class Realiser {
     return tree;
   }
 
-  private final class Realisation implements SnapshotObserver {
+  private final class Recorder implements SnapshotObserver {
     private final GridPoint point;
     private final int index;
     private final PointSummary summary;
     private int next;
 
-    Realisation(GridPoint point, int index, PointSummary summary) {
+    Recorder(GridPoint point, int index, PointSummary summary) {
       this.point = point;
       this.index = index;
       this.summary = summary;
     }
 
     @Override
-    public void snapshot(int snapshot, PackedCells cells, double time) {
+    public void snapshot(int snapshot, Population cells, double time) {
       missUpTo(snapshot);
-      summary.add(snapshot, cells, simulator.mayHoldRed(), time, measurement);
+      summary.add(snapshot, cells, time, measurement);
       passOn();
     }
 

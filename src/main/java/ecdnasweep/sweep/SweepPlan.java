@@ -32,7 +32,8 @@ public final class SweepPlan {
     List<Split> splits = new ArrayList<>();
     for (int index = 0; index < job.points().size(); index++) {
       Point point = job.points().get(index);
-      GridPoint priced = new GridPoint(index, point, CpuCost.realisation(point, job.recording()));
+      GridPoint priced =
+          new GridPoint(index, point, CpuCost.realisation(point, job.recording(), job.engine()));
       if (study.realisations() > 1 && priced.seconds() * study.realisations() > 2 * chunkSeconds) {
         splits.add(split(priced));
       } else {
@@ -57,13 +58,14 @@ public final class SweepPlan {
     SweepSettings study = SweepSettings.of(job);
     double seconds = 0;
     for (Point point : job.points()) {
-      seconds += seconds(study, CpuCost.realisation(point, job.recording()));
+      seconds += seconds(study, CpuCost.realisation(point, job.recording(), job.engine()));
     }
     return seconds;
   }
 
   private static double seconds(SweepSettings study, double realisation) {
-    return study.realisations() * realisation + CpuCost.rowsOfPoint(study.recording());
+    return study.realisations() * realisation
+        + CpuCost.rowsOfPoint(study.types(), study.recording());
   }
 
   /** A good length for the chunks of a job that has this many cores. */

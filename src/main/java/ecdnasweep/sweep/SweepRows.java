@@ -4,19 +4,24 @@ import ecdnasweep.model.Clock;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Subpopulation;
-import ecdnasweep.stats.accumulate.CopyCounts;
+import ecdnasweep.model.Types;
 import ecdnasweep.stats.accumulate.Estimate;
 import ecdnasweep.stats.accumulate.PointSummary;
 import ecdnasweep.stats.measure.Measure;
 import ecdnasweep.stats.measure.Measurement;
+import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.store.parquet.RowWriter;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
 /** Turns the results of a sweep into rows. A table's writer is asked for with its first row. */
 public final class SweepRows {
   private final Recording recording;
+  private final Types types;
+  private final List<Measure> measures;
   private final int realisations;
   private final PointColumns columns;
   private final Function<String, RowWriter> writers;
@@ -26,6 +31,8 @@ public final class SweepRows {
 
   SweepRows(SweepSettings study, Function<String, RowWriter> writers) {
     recording = study.recording();
+    types = study.types();
+    measures = Measures.of(types).recordedBy(recording);
     realisations = study.realisations();
     columns = study.columns();
     this.writers = writers;
@@ -44,12 +51,12 @@ public final class SweepRows {
     writer(SweepTables.POINTS, index, point).putInt(realisations).endRow();
     for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
       moments(writer(SweepTables.MOMENTS, index, point), snapshot, summary);
-      distributions(index, point, snapshot, summary.copyCounts(snapshot));
+      distributions(index, point, snapshot, summary);
     }
   }
 
   private void moments(RowWriter row, int snapshot, PointSummary summary) {
-    for (Measure measure : Measure.of(recording)) {
+    for (Measure measure : measures) {
       Estimate estimate = summary.estimate(snapshot, measure);
       putMeasure(row, snapshot, measure)
           .putLong(estimate.n())
@@ -64,34 +71,38 @@ public final class SweepRows {
     }
   }
 
-  private void distributions(int index, Point point, int snapshot, CopyCounts counts) {
-    for (Subpopulation subpopulation : Subpopulation.values()) {
-      if (subpopulation != Subpopulation.FREE) {
-        counts.distribution(
-            subpopulation,
-            (copies, cells, frequency) ->
-                putSnapshot(writer(SweepTables.DISTRIBUTIONS, index, point), recording, snapshot)
-                    .putText(subpopulation.label())
-                    .putInt(copies)
-                    .putLong(cells)
-                    .putDouble(frequency)
-                    .endRow());
+  private void distributions(int index, Point point, int snapshot, PointSummary summary) {
+    for (Subpopulation subpopulation : Subpopulation.main(types)) {
+      if (!subpopulation.equals(Subpopulation.FREE)) {
+        summary
+            .distribution(snapshot)
+            .rows(
+                subpopulation,
+                (copies, cells, frequency) ->
+                    putSnapshot(
+                            writer(SweepTables.DISTRIBUTIONS, index, point), recording, snapshot)
+                        .putText(subpopulation.label())
+                        .putInt(copies)
+                        .putLong(cells)
+                        .putDouble(frequency)
+                        .endRow());
       }
     }
-    counts.joint(
-        (yellow, red, cells, frequency) ->
-            putSnapshot(writer(SweepTables.JOINT, index, point), recording, snapshot)
-                .putInt(yellow)
-                .putInt(red)
-                .putLong(cells)
-                .putDouble(frequency)
-                .endRow());
+    summary
+        .joint(snapshot)
+        .rows(
+            (state, cells, frequency) -> {
+              RowWriter row =
+                  putSnapshot(writer(SweepTables.JOINT, index, point), recording, snapshot);
+              Arrays.stream(state.toArray()).forEach(row::putInt);
+              row.putLong(cells).putDouble(frequency).endRow();
+            });
   }
 
   /** Writes one snapshot of one realisation. */
   void realisation(int index, Point point, int realisation, int snapshot, Measurement measurement) {
     RowWriter row = writer(SweepTables.REALISATIONS, index, point);
-    for (Measure measure : Measure.of(recording)) {
+    for (Measure measure : measures) {
       putMeasure(row.putInt(realisation), snapshot, measure)
           .putDouble(measurement.value(measure))
           .endRow();
@@ -101,7 +112,7 @@ public final class SweepRows {
   private RowWriter putMeasure(RowWriter row, int snapshot, Measure measure) {
     return putSnapshot(row, recording, snapshot)
         .putText(measure.subpopulation().label())
-        .putText(measure.statistic().label());
+        .putText(measure.label());
   }
 
   private RowWriter writer(String table, int index, Point point) {

@@ -47,7 +47,7 @@ public final class SweepTables {
     if (recording.joint() != Recording.Extent.NONE) {
       tables.add(
           withSnapshot(lead.table(JOINT))
-              .with(INT, "yellow", "red")
+              .with(INT, job.types().names().toArray(String[]::new))
               .with(LONG, "cells")
               .with(DOUBLE, "frequency"));
     }

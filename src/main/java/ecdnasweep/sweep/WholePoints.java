@@ -15,7 +15,7 @@ record WholePoints(double seconds, SweepSettings study, List<GridPoint> points) 
     for (GridPoint point : points) {
       rows.point(
           point.index(), point.point(), realiser.run(point, 0, study.realisations()).finish());
-      output.progress(CpuCost.rowsOfPoint(study.recording()));
+      output.progress(CpuCost.rowsOfPoint(study.types(), study.recording()));
     }
   }
 }

@@ -1,7 +1,5 @@
 package ecdnasweep.theory;
 
-import ecdnasweep.model.Statistic;
-import ecdnasweep.model.Subpopulation;
 import ecdnasweep.theory.Observed.Pooled;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,8 +17,8 @@ import org.hipparchus.distribution.continuous.TDistribution;
  * @param minP the smallest two-sided p-value of these tests
  */
 public record Agreement(
-    Subpopulation subpopulation,
-    Statistic statistic,
+    TwoTypeSubpopulation subpopulation,
+    TwoTypeStatistic statistic,
     Method method,
     int snapshots,
     double mse,
@@ -31,7 +29,8 @@ public record Agreement(
   /** The relative rounding error of a stored value. */
   private static final double ROUNDING = 1e-12;
 
-  private record Curve(Subpopulation subpopulation, Statistic statistic, Method method) {}
+  private record Curve(
+      TwoTypeSubpopulation subpopulation, TwoTypeStatistic statistic, Method method) {}
 
   /** One for each curve of the solution. */
   public static List<Agreement> of(Solution solution, Observed observed, int realisations) {

@@ -1,7 +1,5 @@
 package ecdnasweep.theory;
 
-import ecdnasweep.model.Subpopulation;
-
 /** Upper bounds on the sums over some cells, of which no more is known. */
 record Bound(double free, Sums positive) {
   static final Bound ZERO = new Bound(0, Sums.ZERO);
@@ -34,7 +32,7 @@ record Bound(double free, Sums positive) {
         Sums.share(free, whole.free + whole.positive.cells()), positive.shareOf(whole.positive));
   }
 
-  Sums sums(Subpopulation subpopulation) {
+  Sums sums(TwoTypeSubpopulation subpopulation) {
     return switch (subpopulation) {
       case FREE -> Sums.of(free, 0);
       case ALL -> positive.plus(1, Sums.of(free, 0));

@@ -1,8 +1,7 @@
 package ecdnasweep.theory;
 
-import ecdnasweep.model.Rates;
 import ecdnasweep.model.Start;
-import ecdnasweep.model.Subpopulation;
+import ecdnasweep.model.TwoTypeRates;
 import ecdnasweep.store.run.Step;
 import ecdnasweep.theory.BandedMatrix.Axis;
 import ecdnasweep.theory.BandedMatrix.Span;
@@ -27,7 +26,7 @@ final class CopyTable implements ExpectedCells<CopyTable> {
     budget.spend((double) Budget.SCALAR * histograms.length);
     sheet.forEach(
         (yellow, red, cells) -> {
-          histograms[Histograms.index(Subpopulation.of(yellow, red), yellow + red)] += cells;
+          histograms[Histograms.index(TwoTypeSubpopulation.of(yellow, red), yellow + red)] += cells;
           yellowCopies += cells * yellow;
           redCopies += cells * red;
         });
@@ -37,18 +36,21 @@ final class CopyTable implements ExpectedCells<CopyTable> {
     Span rows = Span.NONE;
     Span columns = Span.NONE;
     for (Start.Group group : start.groups()) {
-      rows = rows.with(new Span(group.yellow(), group.yellow()));
-      columns = columns.with(new Span(group.red(), group.red()));
+      rows = rows.with(new Span(group.state().copies(0), group.state().copies(0)));
+      columns = columns.with(new Span(group.state().copies(1), group.state().copies(1)));
     }
     BandedMatrix sheet = new BandedMatrix(rows, columns, budget);
-    start.groups().forEach(group -> sheet.add(group.yellow(), group.red(), group.cells()));
+    start
+        .groups()
+        .forEach(
+            group -> sheet.add(group.state().copies(0), group.state().copies(1), group.cells()));
     sheet.takeOrigin();
     return new CopyTable(sheet, budget);
   }
 
   @Override
   public Step<CopyTable> step(UniformisedRates pace, double cutoff) {
-    Rates rates = pace.rates();
+    TwoTypeRates rates = pace.rates();
     IntToDoubleFunction mixRate = mixRates(rates, sheet.span(Axis.SUM));
     BandedMatrix mothers = blank(sheet, sheet);
     BandedMatrix staying = blank(sheet, sheet);
@@ -69,7 +71,7 @@ final class CopyTable implements ExpectedCells<CopyTable> {
   }
 
   /** A dose response is dear to evaluate, and among mix cells depends only on the total. */
-  private static IntToDoubleFunction mixRates(Rates rates, Span totals) {
+  private static IntToDoubleFunction mixRates(TwoTypeRates rates, Span totals) {
     double[] byTotal = new double[totals.size()];
     for (int total = Math.max(2, totals.low()); total <= totals.high(); total++) {
       byTotal[total - totals.low()] = rates.divisionRate(1, total - 1);
@@ -106,14 +108,14 @@ final class CopyTable implements ExpectedCells<CopyTable> {
   public ExpectedSums tally() {
     return new ExpectedSums(
         0,
-        sums(Subpopulation.YELLOW),
-        sums(Subpopulation.RED),
-        sums(Subpopulation.MIX),
+        sums(TwoTypeSubpopulation.YELLOW),
+        sums(TwoTypeSubpopulation.RED),
+        sums(TwoTypeSubpopulation.MIX),
         yellowCopies,
         redCopies);
   }
 
-  private Sums sums(Subpopulation kind) {
+  private Sums sums(TwoTypeSubpopulation kind) {
     Histograms counted = new Histograms(histograms);
     Sums sums = Sums.ZERO;
     for (int copies = 1; copies <= counted.mostCopies(); copies++) {

@@ -1,6 +1,5 @@
 package ecdnasweep.theory;
 
-import ecdnasweep.model.Subpopulation;
 import java.util.stream.IntStream;
 
 /** The expected share of a subpopulation that has each number of copies. */
@@ -8,11 +7,12 @@ public final class Distribution {
   private static final double SMALLEST = 1e-12;
 
   private final int snapshot;
-  private final Subpopulation subpopulation;
+  private final TwoTypeSubpopulation subpopulation;
   private final Method method;
   private final double[] frequencies;
 
-  Distribution(int snapshot, Subpopulation subpopulation, Method method, double[] frequencies) {
+  Distribution(
+      int snapshot, TwoTypeSubpopulation subpopulation, Method method, double[] frequencies) {
     this.snapshot = snapshot;
     this.subpopulation = subpopulation;
     this.method = method;
@@ -23,7 +23,7 @@ public final class Distribution {
     return snapshot;
   }
 
-  public Subpopulation subpopulation() {
+  public TwoTypeSubpopulation subpopulation() {
     return subpopulation;
   }
 

@@ -1,9 +1,9 @@
 package ecdnasweep.theory;
 
 import ecdnasweep.model.Point;
-import ecdnasweep.model.Rates;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Start;
+import ecdnasweep.model.TwoTypeRates;
 import ecdnasweep.theory.BandedMatrix.Span;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,10 +27,10 @@ final class Enumeration {
 
   private record Cell(int yellow, int red) {}
 
-  private final Rates rates;
+  private final TwoTypeRates rates;
   private final Budget budget = new Budget(Omission.TOO_MANY_COPIES);
 
-  private Enumeration(Rates rates) {
+  private Enumeration(TwoTypeRates rates) {
     this.rates = rates;
   }
 
@@ -38,13 +38,15 @@ final class Enumeration {
   static List<Expectation> atSizes(Point point, Recording recording) {
     if (recording.stop() > MOST_CELLS
         || point.start().cells() > MOST_CELLS
-        || point.rates().hasDeath()
-        || !point.phases().isEmpty()
-        || point.start().groups().stream().anyMatch(g -> g.yellow() + g.red() > MOST_COPIES)) {
+        || TwoTypeRates.of(point.firstPhase()).hasDeath()
+        || !point.laterPhases().isEmpty()
+        || point.start().groups().stream()
+            .anyMatch(g -> g.state().copies(0) + g.state().copies(1) > MOST_COPIES)) {
       return List.of();
     }
     try {
-      return new Enumeration(point.rates()).grow(point.start(), recording.at());
+      return new Enumeration(TwoTypeRates.of(point.firstPhase()))
+          .grow(point.start(), recording.at());
     } catch (Unsolvable tooMany) {
       return List.of();
     }
@@ -54,7 +56,7 @@ final class Enumeration {
     List<Cell> first = new ArrayList<>();
     for (Start.Group group : start.groups()) {
       for (int i = 0; i < group.cells(); i++) {
-        first.add(new Cell(group.yellow(), group.red()));
+        first.add(new Cell(group.state().copies(0), group.state().copies(1)));
       }
     }
     Map<List<Cell>, Double> law = Map.of(first, 1.0);

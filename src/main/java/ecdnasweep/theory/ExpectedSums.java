@@ -1,7 +1,5 @@
 package ecdnasweep.theory;
 
-import ecdnasweep.model.Subpopulation;
-
 /** The expected sums over cells from which every statistic follows. */
 record ExpectedSums(
     double free, Sums yellow, Sums red, Sums mix, double yellowCopies, double redCopies) {
@@ -29,7 +27,7 @@ record ExpectedSums(
     return free + yellow.cells() + red.cells() + mix.cells();
   }
 
-  Sums sums(Subpopulation subpopulation) {
+  Sums sums(TwoTypeSubpopulation subpopulation) {
     return switch (subpopulation) {
       case FREE -> Sums.of(free, 0);
       case YELLOW -> yellow;

@@ -2,7 +2,7 @@ package ecdnasweep.theory;
 
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Start;
-import ecdnasweep.model.Subpopulation;
+import ecdnasweep.model.TwoTypeRates;
 import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.CalculusFieldElement;
@@ -36,16 +36,19 @@ final class GeneratingFunction {
 
   GeneratingFunction(Point point, Budget budget) {
     this.budget = budget;
-    pY = point.rates().pY();
-    pR = point.rates().pR();
+    pY = TwoTypeRates.of(point.firstPhase()).pY();
+    pR = TwoTypeRates.of(point.firstPhase()).pR();
     reach = Reach.of(point);
     mostCopies = Reach.mostCopies(point.start());
     groups =
-        point.start().groups().stream().filter(group -> group.yellow() + group.red() > 0).toList();
+        point.start().groups().stream()
+            .filter(group -> group.state().copies(0) + group.state().copies(1) > 0)
+            .toList();
     for (Start.Group group : groups) {
-      total = total.plus(1, Sums.of(group.cells(), group.yellow() + group.red()));
-      yellowCopies += (double) group.cells() * group.yellow();
-      redCopies += (double) group.cells() * group.red();
+      total =
+          total.plus(1, Sums.of(group.cells(), group.state().copies(0) + group.state().copies(1)));
+      yellowCopies += (double) group.cells() * group.state().copies(0);
+      redCopies += (double) group.cells() * group.state().copies(1);
     }
   }
 
@@ -65,9 +68,10 @@ final class GeneratingFunction {
     T yellowPower = at.a().getField().getOne();
     int yellow = 0;
     for (Start.Group group : groups) {
-      yellowPower = timesPower(yellowPower, at.a(), group.yellow() - yellow);
-      yellow = group.yellow();
-      sum = sum.add(timesPower(yellowPower, at.b(), group.red()).multiply(group.cells()));
+      yellowPower = timesPower(yellowPower, at.a(), group.state().copies(0) - yellow);
+      yellow = group.state().copies(0);
+      sum =
+          sum.add(timesPower(yellowPower, at.b(), group.state().copies(1)).multiply(group.cells()));
     }
     return sum;
   }
@@ -92,8 +96,12 @@ final class GeneratingFunction {
     double products = 10;
     int yellow = 0;
     for (Start.Group group : groups) {
-      products += 2 + 2 * Math.log((1.0 + group.yellow() - yellow) * (1.0 + group.red()));
-      yellow = group.yellow();
+      products +=
+          2
+              + 2
+                  * Math.log(
+                      (1.0 + group.state().copies(0) - yellow) * (1.0 + group.state().copies(1)));
+      yellow = group.state().copies(0);
     }
     return 6 * Budget.SCALAR * products;
   }
@@ -133,7 +141,7 @@ final class GeneratingFunction {
     Sums yellow = yellowCopies > 0 ? pure(valueAt(noRed), free) : Sums.ZERO;
     Sums red = redCopies > 0 ? pure(valueAt(noYellow), free) : Sums.ZERO;
     Sums mix =
-        reach.allows(Subpopulation.MIX)
+        reach.allows(TwoTypeSubpopulation.MIX)
             ? total.without(Sums.of(free, 0)).without(yellow).without(red)
             : Sums.ZERO;
     return new ExpectedSums(free, yellow, red, mix, yellowCopies, redCopies);

@@ -1,7 +1,5 @@
 package ecdnasweep.theory;
 
-import ecdnasweep.model.Subpopulation;
-
 /** The expected positive cells of each class, by their number of copies. */
 final class Histograms {
   private static final int CLASSES = 3;
@@ -17,7 +15,7 @@ final class Histograms {
     return CLASSES * (mostCopies + 1);
   }
 
-  static int index(Subpopulation kind, int copies) {
+  static int index(TwoTypeSubpopulation kind, int copies) {
     return switch (kind) {
       case YELLOW -> CLASSES * copies;
       case RED -> CLASSES * copies + 1;
@@ -30,12 +28,12 @@ final class Histograms {
     return cells.length / CLASSES - 1;
   }
 
-  double cells(Subpopulation subpopulation, int copies) {
+  double cells(TwoTypeSubpopulation subpopulation, int copies) {
     return switch (subpopulation) {
       case POSITIVE, ALL ->
-          cells(Subpopulation.YELLOW, copies)
-              + cells(Subpopulation.RED, copies)
-              + cells(Subpopulation.MIX, copies);
+          cells(TwoTypeSubpopulation.YELLOW, copies)
+              + cells(TwoTypeSubpopulation.RED, copies)
+              + cells(TwoTypeSubpopulation.MIX, copies);
       default -> cells[index(subpopulation, copies)];
     };
   }

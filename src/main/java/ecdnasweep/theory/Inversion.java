@@ -1,6 +1,5 @@
 package ecdnasweep.theory;
 
-import ecdnasweep.model.Subpopulation;
 import java.util.Arrays;
 import org.hipparchus.complex.Complex;
 
@@ -37,9 +36,9 @@ final class Inversion {
     double[] red = pure(tally.red(), all, false);
     double[] cells = new double[Histograms.length(size - 1)];
     for (int k = 1; k < size; k++) {
-      cells[Histograms.index(Subpopulation.YELLOW, k)] = denoised(yellow[k]);
-      cells[Histograms.index(Subpopulation.RED, k)] = denoised(red[k]);
-      cells[Histograms.index(Subpopulation.MIX, k)] = denoised(all[k] - yellow[k] - red[k]);
+      cells[Histograms.index(TwoTypeSubpopulation.YELLOW, k)] = denoised(yellow[k]);
+      cells[Histograms.index(TwoTypeSubpopulation.RED, k)] = denoised(red[k]);
+      cells[Histograms.index(TwoTypeSubpopulation.MIX, k)] = denoised(all[k] - yellow[k] - red[k]);
     }
     return new Histograms(cells);
   }

@@ -3,6 +3,7 @@ package ecdnasweep.theory;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
+import ecdnasweep.model.TwoTypeRates;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -64,8 +65,8 @@ final class MasterEquation {
             .allMatch(
                 pace ->
                     pace.uniform()
-                        && pace.rates().pY() == point.rates().pY()
-                        && pace.rates().pR() == point.rates().pR());
+                        && pace.rates().pY() == TwoTypeRates.of(point.firstPhase()).pY()
+                        && pace.rates().pR() == TwoTypeRates.of(point.firstPhase()).pR());
   }
 
   private Solved byDepth() {
@@ -127,7 +128,7 @@ final class MasterEquation {
   private List<SolvedSnapshot> atNeutralSizes(PhasedSolution<?> timeline) {
     List<SolvedSnapshot> moments = new ArrayList<>();
     double[] depths = {1};
-    int previous = point.start().cells();
+    int previous = Math.toIntExact(point.start().cells());
     for (double size : recording.at()) {
       depths = Depths.grown(depths, previous, (int) size);
       previous = (int) size;

@@ -1,8 +1,5 @@
 package ecdnasweep.theory;
 
-import ecdnasweep.model.Statistic;
-import ecdnasweep.model.Subpopulation;
-
 /** What a simulation found at one point. */
 @FunctionalInterface
 public interface Observed {
@@ -14,5 +11,5 @@ public interface Observed {
    */
   record Pooled(long n, double value, double se) {}
 
-  Pooled at(int snapshot, Subpopulation subpopulation, Statistic statistic);
+  Pooled at(int snapshot, TwoTypeSubpopulation subpopulation, TwoTypeStatistic statistic);
 }

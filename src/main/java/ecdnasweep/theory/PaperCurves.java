@@ -1,14 +1,12 @@
 package ecdnasweep.theory;
 
-import static ecdnasweep.model.Subpopulation.FREE;
-import static ecdnasweep.model.Subpopulation.MIX;
-import static ecdnasweep.model.Subpopulation.RED;
-import static ecdnasweep.model.Subpopulation.YELLOW;
+import static ecdnasweep.theory.TwoTypeSubpopulation.FREE;
+import static ecdnasweep.theory.TwoTypeSubpopulation.MIX;
+import static ecdnasweep.theory.TwoTypeSubpopulation.RED;
+import static ecdnasweep.theory.TwoTypeSubpopulation.YELLOW;
 
 import ecdnasweep.model.Point;
-import ecdnasweep.model.Rates;
-import ecdnasweep.model.Statistic;
-import ecdnasweep.model.Subpopulation;
+import ecdnasweep.model.TwoTypeRates;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -21,10 +19,10 @@ final class PaperCurves {
 
   /** Whether this is the paper's model, with equal selection and a founder that has copies. */
   static boolean applyTo(Point point) {
-    Rates rates = point.rates();
+    TwoTypeRates rates = TwoTypeRates.of(point.firstPhase());
     return point.start().isFounder()
         && Reach.mostCopies(point.start()) > 0
-        && point.phases().isEmpty()
+        && point.laterPhases().isEmpty()
         && rates.sY() == rates.sR()
         && rates.sY() == rates.sM()
         && !rates.hasDeath()
@@ -36,13 +34,18 @@ final class PaperCurves {
       Point point, MasterEquation.Solved exact, List<Readout> readouts) {
     List<TheoryValue> predictions = new ArrayList<>();
     List<SolvedSnapshot> moments = exact.moments();
-    if (Reach.mostCopies(point.start()) == 1 && point.rates().sY() >= 1) {
+    if (Reach.mostCopies(point.start()) == 1 && TwoTypeRates.of(point.firstPhase()).sY() >= 1) {
       double end = moments.get(moments.size() - 1).time();
-      double delta = point.rates().sY() == 1 || end == 0 ? 0 : fittedDelta(exact.timeline(), end);
+      double delta =
+          TwoTypeRates.of(point.firstPhase()).sY() == 1 || end == 0
+              ? 0
+              : fittedDelta(exact.timeline(), end);
       for (int i = 0; i < moments.size(); i++) {
         double free = freeFraction(moments.get(i).time(), delta);
         predictions.add(
-            readouts.get(i).approximation(FREE, Statistic.FRACTION, Method.PAPER_FREE, free));
+            readouts
+                .get(i)
+                .approximation(FREE, TwoTypeStatistic.FRACTION, Method.PAPER_FREE, free));
       }
     }
     PaperMoments equations = new PaperMoments(point, new Budget(Omission.TOO_MANY_GENERATIONS));
@@ -51,11 +54,12 @@ final class PaperCurves {
         ExpectedSums tally = moments.get(i).expectation().tally();
         double total = tally.positive().copies() / tally.cells();
         PaperMoments.Shares shares = equations.at(method, moments.get(i).time());
-        for (Subpopulation kind : List.of(YELLOW, RED, MIX)) {
+        for (TwoTypeSubpopulation kind : List.of(YELLOW, RED, MIX)) {
           predictions.add(
               readouts
                   .get(i)
-                  .approximation(kind, Statistic.WEIGHTED_M1, method, total * shares.of(kind)));
+                  .approximation(
+                      kind, TwoTypeStatistic.WEIGHTED_M1, method, total * shares.of(kind)));
         }
       }
     }

@@ -1,9 +1,8 @@
 package ecdnasweep.theory;
 
 import ecdnasweep.model.Point;
-import ecdnasweep.model.Rates;
 import ecdnasweep.model.Start;
-import ecdnasweep.model.Subpopulation;
+import ecdnasweep.model.TwoTypeRates;
 import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.analysis.differentiation.DSFactory;
@@ -23,7 +22,7 @@ final class PaperMoments {
 
   private static final DSFactory TAYLOR = new DSFactory(2, TERMS + 2);
 
-  private final Rates rates;
+  private final TwoTypeRates rates;
   private final Start.Group founder;
   private final GeneratingFunction lineage;
   private final List<Side> yellowSides = new ArrayList<>();
@@ -38,13 +37,15 @@ final class PaperMoments {
 
   /** The copies in pure yellow, pure red and mix cells. */
   record Shares(double yellow, double red, double mix) {
-    double of(Subpopulation kind) {
-      return kind == Subpopulation.YELLOW ? yellow : kind == Subpopulation.RED ? red : mix;
+    double of(TwoTypeSubpopulation kind) {
+      return kind == TwoTypeSubpopulation.YELLOW
+          ? yellow
+          : kind == TwoTypeSubpopulation.RED ? red : mix;
     }
   }
 
   PaperMoments(Point point, Budget budget) {
-    rates = point.rates();
+    rates = TwoTypeRates.of(point.firstPhase());
     founder = point.start().groups().get(0);
     lineage = new GeneratingFunction(point, budget);
   }
@@ -61,9 +62,9 @@ final class PaperMoments {
 
   /** The shares of the total weighted moment at a time. */
   Shares at(Method method, double time) {
-    double total = founder.yellow() + founder.red();
-    double yellow = founder.red() == 0 ? total : 0;
-    double red = founder.yellow() == 0 ? total : 0;
+    double total = founder.state().copies(0) + founder.state().copies(1);
+    double yellow = founder.state().copies(1) == 0 ? total : 0;
+    double red = founder.state().copies(0) == 0 ? total : 0;
     double meanYellow = 0;
     double meanRed = 0;
     double meanMix = 0;

@@ -23,12 +23,12 @@ final class PhasedSolution<P extends ExpectedCells<P>> {
     this.budget = budget;
     beginnings = new double[paces.size() + 1];
     for (int phase = 1; phase < paces.size(); phase++) {
-      beginnings[phase] = Math.max(beginnings[phase - 1], point.phases().get(phase - 1).at());
+      beginnings[phase] = Math.max(beginnings[phase - 1], point.laterPhases().get(phase - 1).at());
     }
     beginnings[paces.size()] = Double.POSITIVE_INFINITY;
     double free =
         point.start().groups().stream()
-            .filter(group -> group.yellow() + group.red() == 0)
+            .filter(group -> group.state().copies(0) + group.state().copies(1) == 0)
             .mapToDouble(group -> group.cells())
             .sum();
     origin = new UniformisationSeries.Origin<>(positive, free, Bound.ZERO, 0);

@@ -1,15 +1,13 @@
 package ecdnasweep.theory;
 
-import static ecdnasweep.model.Subpopulation.ALL;
-import static ecdnasweep.model.Subpopulation.FREE;
-import static ecdnasweep.model.Subpopulation.POSITIVE;
+import static ecdnasweep.theory.TwoTypeSubpopulation.ALL;
+import static ecdnasweep.theory.TwoTypeSubpopulation.FREE;
+import static ecdnasweep.theory.TwoTypeSubpopulation.POSITIVE;
 
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.Rates;
 import ecdnasweep.model.Recording;
-import ecdnasweep.model.Statistic;
-import ecdnasweep.model.Subpopulation;
+import ecdnasweep.model.TwoTypeRates;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -62,7 +60,8 @@ final class Readout {
     this.moment = moment;
     this.recording = recording;
     reach = Reach.of(point);
-    cosegregation = Reach.ratesOf(point).stream().mapToDouble(Rates::cosegregation).max().orElse(0);
+    cosegregation =
+        Reach.ratesOf(point).stream().mapToDouble(TwoTypeRates::cosegregation).max().orElse(0);
     tally = moment.expectation().tally();
     // Each step rounds a few times, and a founder's copies raise that error to their power.
     double steps = moment.expectation().steps() + 1;
@@ -72,8 +71,8 @@ final class Readout {
 
   List<TheoryValue> predictions() {
     List<TheoryValue> predictions = new ArrayList<>();
-    for (Subpopulation group : Subpopulation.values()) {
-      for (Statistic statistic : Statistic.values()) {
+    for (TwoTypeSubpopulation group : TwoTypeSubpopulation.values()) {
+      for (TwoTypeStatistic statistic : TwoTypeStatistic.values()) {
         if (statistic.appliesTo(group) && isPredicted(statistic)) {
           Ball ball = value(group, statistic);
           predictions.add(
@@ -94,7 +93,8 @@ final class Readout {
   }
 
   /** An approximate value at this snapshot. */
-  TheoryValue approximation(Subpopulation group, Statistic statistic, Method by, double value) {
+  TheoryValue approximation(
+      TwoTypeSubpopulation group, TwoTypeStatistic statistic, Method by, double value) {
     return new TheoryValue(
         snapshot, group, statistic, by, value, Double.NaN, jackpot(group, statistic));
   }
@@ -102,7 +102,7 @@ final class Readout {
   List<Distribution> distributions(Budget budget) {
     Histograms histograms = moment.expectation().histograms().apply(budget);
     List<Distribution> distributions = new ArrayList<>();
-    for (Subpopulation group : Subpopulation.values()) {
+    for (TwoTypeSubpopulation group : TwoTypeSubpopulation.values()) {
       double cells = tally.sums(group).cells();
       if (group != FREE && cells > 0 && errors(group).cells() <= WELL_RESOLVED * cells) {
         double[] frequencies = new double[histograms.mostCopies() + 1];
@@ -117,7 +117,7 @@ final class Readout {
     return distributions;
   }
 
-  private boolean isPredicted(Statistic statistic) {
+  private boolean isPredicted(TwoTypeStatistic statistic) {
     return switch (statistic) {
       case CORRELATION, SHANNON, REACHED, ELAPSED -> false;
       // The size of a sample at a time depends on the whole law of the population's size.
@@ -126,7 +126,7 @@ final class Readout {
     };
   }
 
-  private Ball value(Subpopulation group, Statistic statistic) {
+  private Ball value(TwoTypeSubpopulation group, TwoTypeStatistic statistic) {
     Sums sums = tally.sums(group);
     Sums errors = errors(group);
     Ball cells = new Ball(sums.cells(), errors.cells());
@@ -147,7 +147,7 @@ final class Readout {
     };
   }
 
-  private Sums errors(Subpopulation group) {
+  private Sums errors(TwoTypeSubpopulation group) {
     return reach.allows(group) ? error.sums(group) : Sums.ZERO;
   }
 
@@ -160,7 +160,7 @@ final class Readout {
    * A lucky clone adds its cells, each like the cell that holds a random copy: where a few cells
    * hold most copies, their luck is what counts. The statistics left out only repeat the others.
    */
-  private double jackpot(Subpopulation group, Statistic statistic) {
+  private double jackpot(TwoTypeSubpopulation group, TwoTypeStatistic statistic) {
     double copies = Sums.share(tally.positive().squares(), tally.positive().copies());
     double perCell =
         switch (statistic) {

@@ -25,7 +25,7 @@ public final class Solver {
     if (point.passage() != null) {
       return Solution.skipped(Omission.PASSAGE);
     }
-    if (point.phases().stream().anyMatch(phase -> phase.clock() == Clock.CELLS)) {
+    if (point.laterPhases().stream().anyMatch(phase -> phase.clock() == Clock.CELLS)) {
       return Solution.skipped(Omission.PHASE_BY_SIZE);
     }
     try {

@@ -1,8 +1,6 @@
 package ecdnasweep.theory;
 
 import ecdnasweep.model.Recording;
-import ecdnasweep.model.Statistic;
-import ecdnasweep.model.Subpopulation;
 import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.SweepTables;
@@ -92,7 +90,10 @@ public final class TheoryInput {
   }
 
   private static Observed.Pooled find(
-      Map<Place, Observed.Pooled> found, int snapshot, Subpopulation group, Statistic statistic) {
+      Map<Place, Observed.Pooled> found,
+      int snapshot,
+      TwoTypeSubpopulation group,
+      TwoTypeStatistic statistic) {
     Place place = new Place(snapshot, group.label(), statistic.label());
     Observed.Pooled pooled = found.get(place);
     if (pooled == null) {

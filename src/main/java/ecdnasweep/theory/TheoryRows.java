@@ -1,8 +1,6 @@
 package ecdnasweep.theory;
 
 import ecdnasweep.model.Recording;
-import ecdnasweep.model.Statistic;
-import ecdnasweep.model.Subpopulation;
 import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.parquet.RowWriter;
 import ecdnasweep.store.run.ResultsFolder;
@@ -104,8 +102,8 @@ public final class TheoryRows {
 
   private static Agreement agreementIn(Row row) {
     return new Agreement(
-        named(Subpopulation.class, row, "subpopulation"),
-        named(Statistic.class, row, "statistic"),
+        named(TwoTypeSubpopulation.class, row, "subpopulation"),
+        named(TwoTypeStatistic.class, row, "statistic"),
         named(Method.class, row, "method"),
         row.getInt("snapshots"),
         row.getDouble("mse"),

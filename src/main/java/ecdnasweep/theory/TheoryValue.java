@@ -1,8 +1,5 @@
 package ecdnasweep.theory;
 
-import ecdnasweep.model.Statistic;
-import ecdnasweep.model.Subpopulation;
-
 /**
  * What a method says that {@code pooled} should be.
  *
@@ -13,8 +10,8 @@ import ecdnasweep.model.Subpopulation;
  */
 public record TheoryValue(
     int snapshot,
-    Subpopulation subpopulation,
-    Statistic statistic,
+    TwoTypeSubpopulation subpopulation,
+    TwoTypeStatistic statistic,
     Method method,
     double value,
     double error,

@@ -1,7 +1,6 @@
 package ecdnasweep.theory;
 
-import ecdnasweep.model.Rates;
-import ecdnasweep.model.Subpopulation;
+import ecdnasweep.model.TwoTypeRates;
 
 /**
  * One phase in discrete steps (uniformisation). With dC/dt = A C, a step multiplies C by (A + L) /
@@ -15,19 +14,19 @@ import ecdnasweep.model.Subpopulation;
  * @param uniform whether all positive cells divide alike and die alike
  */
 record UniformisedRates(
-    Rates rates,
+    TwoTypeRates rates,
     double eventRate,
     double fastestDivision,
     double positiveGrowth,
     double cosegregation,
     boolean uniform) {
 
-  static UniformisedRates of(Rates rates, Reach reach) {
+  static UniformisedRates of(TwoTypeRates rates, Reach reach) {
     double eventRate = 1 + rates.d0();
     double fastest = 0;
     double growth = reach.classes().isEmpty() ? 1 - rates.d0() : Double.NEGATIVE_INFINITY;
     boolean uniform = !rates.hasDose();
-    for (Subpopulation kind : reach.classes()) {
+    for (TwoTypeSubpopulation kind : reach.classes()) {
       double s =
           switch (kind) {
             case YELLOW -> rates.sY();
@@ -36,13 +35,15 @@ record UniformisedRates(
           };
       double division = rates.halfDose() > 0 ? Math.max(1, s) : s;
       double death =
-          rates.deathRate(kind == Subpopulation.RED ? 0 : 1, kind == Subpopulation.YELLOW ? 0 : 1);
+          rates.deathRate(
+              kind == TwoTypeSubpopulation.RED ? 0 : 1,
+              kind == TwoTypeSubpopulation.YELLOW ? 0 : 1);
       uniform &= fastest == 0 || (division == fastest && division - death == growth);
       eventRate = Math.max(eventRate, division + death);
       fastest = Math.max(fastest, division);
       growth = Math.max(growth, division - death);
     }
-    double cosegregation = reach.allows(Subpopulation.MIX) ? rates.cosegregation() : 0;
+    double cosegregation = reach.allows(TwoTypeSubpopulation.MIX) ? rates.cosegregation() : 0;
     return new UniformisedRates(rates, eventRate, fastest, growth, cosegregation, uniform);
   }
 

@@ -3,9 +3,10 @@ package ecdnasweep.bench;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.Statistic;
 import ecdnasweep.model.Subpopulation;
-import ecdnasweep.stats.measure.Measure;
+import ecdnasweep.model.Types;
+import ecdnasweep.stats.measure.Measures;
+import ecdnasweep.stats.measure.Statistic;
 import ecdnasweep.sweep.Sweeps;
 import java.util.HashMap;
 import java.util.Map;
@@ -28,7 +29,7 @@ final class Events {
   private static double count(Workload workload) {
     SweepJob job = workload.job(1);
     Point point = job.points().get(0);
-    if (point.rates().hasDeath() || point.passage() != null) {
+    if (point.hasDeath() || point.passage() != null) {
       return mean(Baselines.twinRealisations(workload));
     }
     return finalSize(job, point) - point.start().cells();
@@ -41,7 +42,9 @@ final class Events {
     // The size at a given time is about exponential: its deviation equals its mean.
     int realisations = (int) Math.ceil(1 / (ERROR * ERROR));
     return Sweeps.summarise(point, job.recording(), job.seed(), realisations)
-        .estimate(job.recording().snapshots() - 1, Measure.of(Subpopulation.ALL, Statistic.COUNT))
+        .estimate(
+            job.recording().snapshots() - 1,
+            Measures.of(Types.PAPER).get(Subpopulation.ALL, Statistic.COUNT))
         .mean();
   }
 

@@ -1,6 +1,7 @@
 package ecdnasweep.bench;
 
 import ecdnasweep.engine.Simulator;
+import ecdnasweep.engine.auto.Engines;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.random.Streams;
 import java.util.concurrent.TimeUnit;
@@ -36,7 +37,7 @@ public class KernelBenchmark {
 
   public KernelBenchmark() {
     SweepJob job = WORKLOAD.job(1);
-    simulator = new Simulator(job.recording());
+    simulator = Engines.simulator(job.engine(), job.recording());
     simulator.use(job.points().get(0));
   }
 

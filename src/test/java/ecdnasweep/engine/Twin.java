@@ -1,26 +1,41 @@
 package ecdnasweep.engine;
 
-import ecdnasweep.engine.individual.PackedCells;
+import static ecdnasweep.model.ParameterKind.AFTER;
+import static ecdnasweep.model.ParameterKind.AT_CELLS;
+import static ecdnasweep.model.ParameterKind.AT_TIME;
+import static ecdnasweep.model.ParameterKind.BELOW_CELLS;
+import static ecdnasweep.model.ParameterKind.CAPACITY;
+import static ecdnasweep.model.ParameterKind.DETECTION;
+import static ecdnasweep.model.ParameterKind.DOUBLING_TIME;
+import static ecdnasweep.model.ParameterKind.PASSAGE_AT_CELLS;
+import static ecdnasweep.model.ParameterKind.PASSAGE_EVERY;
+import static ecdnasweep.model.ParameterKind.PASSAGE_KEEP;
+import static ecdnasweep.model.ParameterKind.PASSAGE_SHARE;
+import static ecdnasweep.model.ParameterKind.REPEAT;
+
 import ecdnasweep.model.Clock;
-import ecdnasweep.model.Passage;
+import ecdnasweep.model.Event;
+import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.Rates;
 import ecdnasweep.model.Recording;
-import ecdnasweep.model.Start;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import ecdnasweep.model.Types;
+import ecdnasweep.population.CellGroups;
+import ecdnasweep.population.Population;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 
 /**
  * The model as one would write it down: Gillespie's first-reaction method, in which every cell
- * waits for its own next event, with a coin tossed for every copy. It shares no sampler, generator
- * or formula with the kernel.
+ * waits for its own next event, with a coin tossed for every copy. It shares no sampler, generator,
+ * formula or protocol with the engines, and reads only the values of the parameters.
  */
 public final class Twin {
   /** A deliberate fault of 1%, to show that a test would notice one. */
@@ -36,59 +51,67 @@ public final class Twin {
     DEATH
   }
 
-  private record Cell(int yellow, int red) {}
+  private static final double NEVER = Double.POSITIVE_INFINITY;
 
-  private record Event(double time, Cell cell) implements Comparable<Event> {
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Due(double time, int[] cell) implements Comparable<Due> {
     @Override
-    public int compareTo(Event other) {
+    public int compareTo(Due other) {
       return Double.compare(time, other.time);
     }
   }
 
   private final Point point;
+  private final Phase once;
   private final Recording recording;
-  private final Bias bias;
   private final SplittableRandom random;
-  private final PriorityQueue<Event> events = new PriorityQueue<>();
-  private Rates rates;
+  private final TwinCell law;
+  private final PriorityQueue<Due> cells = new PriorityQueue<>();
+  private final Set<Event> seen = new HashSet<>();
+  private int phase;
+  private int furthestPhase;
+  private double phaseBegan;
+  private int passages;
   private double time;
   private long happened;
 
   public Twin(Point point, Recording recording, Bias bias, long seed) {
     this.point = point;
     this.recording = recording;
-    this.bias = bias;
+    once = point.firstPhase();
     random = new SplittableRandom(seed);
+    law = new TwinCell(bias, random);
   }
 
   /** Runs the next realisation. */
   public void run(SnapshotObserver observer) {
     time = 0;
-    rates = point.rates();
-    List<Cell> founders = new ArrayList<>();
-    for (Start.Group group : point.start().groups()) {
-      founders.addAll(Collections.nCopies(group.cells(), new Cell(group.yellow(), group.red())));
-    }
-    restartWith(founders);
-    List<Phase> phases = new ArrayList<>(point.phases());
-    Passage passage = point.passage();
+    passages = 0;
+    furthestPhase = 0;
+    seen.clear();
+    List<int[]> founders = new ArrayList<>();
+    point
+        .start()
+        .groups()
+        .forEach(
+            group ->
+                founders.addAll(Collections.nCopies((int) group.cells(), group.state().toArray())));
+    begin(0, founders);
     int snapshot = 0;
     while (snapshot < recording.snapshots()) {
+      lookForEvents(observer);
       double at = recording.at().get(snapshot);
-      if (!phases.isEmpty() && now(phases.get(0).clock()) >= phases.get(0).at()) {
-        rates = phases.remove(0).rates();
-        restartWith(living());
-      } else if (passage != null && events.size() >= passage.atCells()) {
-        restartWith(randomCells(passage.keep()));
-      } else if (now(recording.clock()) >= at) {
+      boolean bySize = recording.clock() == Clock.CELLS;
+      double pause = Math.min(bySize ? NEVER : at, Math.min(triggerTime(), passageTime()));
+      if (isTriggered()) {
+        begin(nextPhase(), living());
+      } else if (cells.size() >= once.get(PASSAGE_AT_CELLS) || time >= passageTime()) {
+        passage();
+      } else if ((bySize ? cells.size() : time) >= at) {
         observer.snapshot(snapshot++, observed(), time);
-      } else if (events.isEmpty() && recording.clock() == Clock.CELLS) {
+      } else if (bySize && (cells.isEmpty() || Math.min(pause, cells.peek().time()) == NEVER)) {
         return;
       } else {
-        double pause = recording.clock() == Clock.TIME ? at : Double.POSITIVE_INFINITY;
-        if (!phases.isEmpty() && phases.get(0).clock() == Clock.TIME) {
-          pause = Math.min(pause, phases.get(0).at());
-        }
         advance(pause);
       }
     }
@@ -99,110 +122,123 @@ public final class Twin {
     return happened;
   }
 
-  private double now(Clock clock) {
-    return clock == Clock.CELLS ? events.size() : time;
+  private void begin(int index, List<int[]> living) {
+    phase = index;
+    furthestPhase = Math.max(furthestPhase, index);
+    phaseBegan = time;
+    law.use(point.phases().get(index));
+    restartWith(living);
+  }
+
+  /** -1 for none. */
+  private int nextPhase() {
+    return phase + 1 < point.phases().size()
+        ? phase + 1
+        : Double.isNaN(once.get(REPEAT)) ? -1 : (int) once.get(REPEAT) - 1;
+  }
+
+  /** NaN, with which no comparison holds, if the next phase has no such trigger. */
+  private double trigger(ParameterKind kind) {
+    return nextPhase() < 0 ? Double.NaN : point.phases().get(nextPhase()).get(kind);
+  }
+
+  private boolean isTriggered() {
+    return cells.size() >= trigger(AT_CELLS)
+        || cells.size() <= trigger(BELOW_CELLS)
+        || time >= triggerTime();
+  }
+
+  private double triggerTime() {
+    return Math.min(orNever(trigger(AT_TIME)), orNever(phaseBegan + trigger(AFTER)));
+  }
+
+  private double passageTime() {
+    return orNever((passages + 1) * once.get(PASSAGE_EVERY));
+  }
+
+  private static double orNever(double time) {
+    return Double.isNaN(time) ? NEVER : time;
+  }
+
+  private void passage() {
+    passages++;
+    double share = once.get(PASSAGE_SHARE);
+    restartWith(
+        Double.isNaN(share)
+            ? randomCells((int) once.get(PASSAGE_KEEP))
+            : living().stream().filter(cell -> random.nextDouble() < share).toList());
+  }
+
+  private void lookForEvents(SnapshotObserver observer) {
+    for (Event event : recording.events()) {
+      if (!seen.contains(event) && furthestPhase + 1 >= event.fromPhase()) {
+        long count =
+            cells.stream()
+                .filter(due -> event.subpopulation().contains(Types.classOf(due.cell())))
+                .count();
+        if (event.rising() ? count >= event.cells() : count <= event.cells()) {
+          seen.add(event);
+          observer.event(recording.events().indexOf(event), time, cells.size());
+        }
+      }
+    }
   }
 
   private void advance(double pause) {
-    if (events.isEmpty() || events.peek().time() > pause) {
+    if (cells.isEmpty() || cells.peek().time() > pause) {
       time = pause;
       return;
     }
-    Event event = events.poll();
-    time = event.time();
-    happened++;
-    Cell cell = event.cell();
-    if (random.nextDouble() * (divisionRate(cell) + deathRate(cell)) < divisionRate(cell)) {
-      divide(cell);
+    // Crowding lets only this share of the divisions that fall due take place.
+    double capacity = point.phases().get(phase).get(CAPACITY);
+    double room = Double.isNaN(capacity) ? 1 : 1 - cells.size() / capacity;
+    Due due = cells.poll();
+    time = due.time();
+    double division = law.divisionRate(due.cell());
+    if (random.nextDouble() * (division + law.deathRate(due.cell())) >= division) {
+      happened++;
+    } else if (room == 1 || random.nextDouble() < room) {
+      happened++;
+      law.daughters(due.cell()).forEach(this::schedule);
+    } else {
+      schedule(due.cell());
     }
   }
 
-  private void divide(Cell mother) {
-    double half = 0.5 * factor(Bias.SPLIT);
-    int yellow = heads(2 * mother.yellow(), half);
-    int otherYellow = 2 * mother.yellow() - yellow;
-    int withFirst = boundRed(mother, yellow);
-    int loose = 2 * mother.red() - withFirst - boundRed(mother, otherYellow);
-    int red = withFirst + heads(loose, half);
-    schedule(switched(yellow, red));
-    schedule(switched(otherYellow, 2 * mother.red() - red));
-  }
-
-  /** The red copies that go with these yellow ones. */
-  private int boundRed(Cell mother, int yellow) {
-    if (rates.cosegregation() == 0 || mother.yellow() == 0) {
-      return 0;
-    }
-    return BigDecimal.valueOf(rates.cosegregation())
-        .multiply(BigDecimal.valueOf((long) yellow * mother.red()))
-        .divide(BigDecimal.valueOf(mother.yellow()), 0, RoundingMode.FLOOR)
-        .intValueExact();
-  }
-
-  private Cell switched(int yellow, int red) {
-    int toRed = heads(yellow, rates.pY() * factor(Bias.SWITCHING));
-    int toYellow = heads(red, rates.pR() * factor(Bias.SWITCHING));
-    return new Cell(yellow - toRed + toYellow, red + toRed - toYellow);
-  }
-
-  private int heads(int tosses, double chance) {
-    int heads = 0;
-    for (int i = 0; chance > 0 && i < tosses; i++) {
-      heads += random.nextDouble() < chance ? 1 : 0;
-    }
-    return heads;
-  }
-
-  private double divisionRate(Cell cell) {
-    int copies = cell.yellow() + cell.red();
-    if (copies == 0) {
-      return 1;
-    }
-    double rate = cell.red() == 0 ? rates.sY() : cell.yellow() == 0 ? rates.sR() : rates.sM();
-    if (rates.halfDose() > 0) {
-      rate = 1 + (rate - 1) / (1 + Math.pow(rates.halfDose() / copies, rates.hill()));
-    }
-    return rate * Math.exp(-rates.cost() * copies) * factor(Bias.SELECTION);
-  }
-
-  private double deathRate(Cell cell) {
-    double withoutRed = cell.yellow() == 0 ? rates.d0() : rates.dY();
-    double withRed = cell.yellow() == 0 ? rates.dR() : rates.dM();
-    return (cell.red() == 0 ? withoutRed : withRed) * factor(Bias.DEATH);
-  }
-
-  private double factor(Bias fault) {
-    return bias == fault ? 1.01 : 1;
-  }
-
-  private void schedule(Cell cell) {
-    double wait = random.nextExponential() / (divisionRate(cell) + deathRate(cell));
-    events.add(new Event(time + wait, cell));
+  private void schedule(int[] cell) {
+    double rate =
+        (law.divisionRate(cell) + law.deathRate(cell)) * (Math.log(2) / once.get(DOUBLING_TIME));
+    cells.add(new Due(time + random.nextExponential() / rate, cell));
   }
 
   /** Waiting times have no memory, so they may be drawn anew. */
-  private void restartWith(List<Cell> cells) {
-    events.clear();
-    cells.forEach(this::schedule);
+  private void restartWith(List<int[]> living) {
+    cells.clear();
+    living.forEach(this::schedule);
   }
 
-  private List<Cell> living() {
-    List<Cell> cells = new ArrayList<>();
-    events.forEach(event -> cells.add(event.cell()));
-    return cells;
+  private List<int[]> living() {
+    List<int[]> living = new ArrayList<>();
+    cells.forEach(due -> living.add(due.cell()));
+    return living;
   }
 
-  private List<Cell> randomCells(int count) {
-    List<Cell> cells = living();
-    Collections.shuffle(cells, new Random(random.nextLong()));
-    return cells.subList(0, Math.min(count, cells.size()));
+  private List<int[]> randomCells(int count) {
+    List<int[]> living = living();
+    Collections.shuffle(living, new Random(random.nextLong()));
+    return living.subList(0, Math.min(count, living.size()));
   }
 
-  private PackedCells observed() {
-    PackedCells cells = new PackedCells();
-    for (Cell cell : recording.sample() > 0 ? randomCells(recording.sample()) : living()) {
-      cells.add(cell.yellow(), cell.red());
+  private Population observed() {
+    CellGroups population = new CellGroups(point.types().count());
+    double detection = once.get(DETECTION);
+    for (int[] cell : recording.sample() > 0 ? randomCells(recording.sample()) : living()) {
+      population.add(
+          detection == 1
+              ? cell
+              : Arrays.stream(cell).map(copies -> law.heads(copies, detection)).toArray(),
+          1);
     }
-    return cells;
+    return population;
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import ecdnasweep.job.Counts;
+import ecdnasweep.model.CopyState;
 import ecdnasweep.model.Start.Group;
 import java.util.Arrays;
 import java.util.Random;
@@ -55,9 +56,9 @@ class DistanceTest {
     return Sample.of(
         new Counts(
             "test",
-            true,
+            3,
             IntStream.range(0, yellow.length)
-                .mapToObj(i -> new Group(yellow[i], red[i], 1))
+                .mapToObj(i -> new Group(CopyState.of(yellow[i], red[i]), 1))
                 .toList()));
   }
 }

@@ -25,9 +25,15 @@ final class Fits {
     new Twin(job.points().get(0), job.recording(), Twin.Bias.NONE, seed)
         .run(
             (snapshot, sample, time) -> {
-              for (int i = 0; i < sample.size(); i++) {
-                rows.add("[" + sample.yellow(i) + (twoTypes ? ", " + sample.red(i) : "") + ", 1]");
-              }
+              sample.forEachState(
+                  (copies, count) ->
+                      rows.add(
+                          "["
+                              + copies[0]
+                              + (twoTypes ? ", " + copies[1] : "")
+                              + ", "
+                              + count
+                              + "]"));
             });
     return rows.toString();
   }

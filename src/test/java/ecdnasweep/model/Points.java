@@ -1,48 +1,83 @@
 package ecdnasweep.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ecdnasweep.design.Axis;
+import ecdnasweep.design.GridBlock;
+import ecdnasweep.design.Term;
+import ecdnasweep.model.PointColumn.Setting;
+import ecdnasweep.text.Place;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Points and recordings, written tersely for tests. */
 public final class Points {
+  private static final Pattern COLUMN = Pattern.compile("(?:phase(\\d+)[_.])?([^=]+)=(.+)");
+
   private Points() {}
 
+  /** A point of the paper's model. */
+  public static Point of(double pY, double pR, double sY, double sR, int y0, int r0) {
+    return parse("p_y=%s p_r=%s s_y=%s s_r=%s y0=%s r0=%s".formatted(pY, pR, sY, sR, y0, r0));
+  }
+
   /**
-   * Reads columns such as {@code "y0=5 s_y=2 phase2_at_time=1 phase2_s_y=0.5"}. With {@code
-   * cells=n} the start is n like founders.
+   * Reads columns such as {@code "y0=5 s_y=2 phase2_at_time=1 phase2_s_y=0.5"}, of which a later
+   * one replaces an earlier. With {@code cells=n} the start is n like founders, and {@code
+   * types=a,b,c} names the types. Ranges and feasibility are not checked.
    */
   public static Point parse(String columns) {
-    Map<String, Double> values = new HashMap<>();
+    Map<String, String> values = new HashMap<>();
     for (String column : columns.trim().split(" +", -1)) {
-      int equals = column.indexOf('=');
-      values.put(column.substring(0, equals), Double.valueOf(column.substring(equals + 1)));
+      values.put(
+          column.substring(0, column.indexOf('=')), column.substring(column.indexOf('=') + 1));
     }
-    int cells = take(values, "cells", 1);
-    Start.Group group = new Start.Group(take(values, "y0", 1), take(values, "r0", 0), cells);
-    Map<Parameter, Double> rates = new EnumMap<>(Parameter.class);
-    Rates first = takeRates(values, "", rates);
-    List<Phase> phases = new ArrayList<>();
-    for (int number = 2; number < 10; number++) {
-      String prefix = "phase" + number + "_";
-      for (Clock clock : Clock.values()) {
-        Double at = values.remove(prefix + (clock == Clock.CELLS ? "at_cells" : "at_time"));
-        if (at != null) {
-          phases.add(new Phase(clock, at, takeRates(values, prefix, rates)));
-        }
-      }
+    Types types =
+        values.containsKey("types")
+            ? Types.of(List.of(values.remove("types").split(",", -1)))
+            : Types.PAPER;
+    long cells =
+        values.containsKey("cells") ? Double.valueOf(values.remove("cells")).longValue() : 1;
+    Place place = new Place("test", 0);
+    List<Axis> axes = new ArrayList<>();
+    values.forEach((key, value) -> axes.add(axis(types, key + "=" + value, place)));
+    int phases = axes.stream().mapToInt(axis -> axis.setting().phase()).max().orElse(1);
+    Point point = new GridBlock(types, axes, phases, place).point(0);
+    CopyState founder = point.start().groups().get(0).state();
+    return cells == 1
+        ? point
+        : new Point(new Start("cells", List.of(new Start.Group(founder, cells))), point.phases());
+  }
+
+  private static Axis axis(Types types, String column, Place place) {
+    Matcher parts = COLUMN.matcher(column);
+    assertThat(parts.matches()).as(column).isTrue();
+    Parameter parameter =
+        types
+            .find(parts.group(2))
+            .orElseThrow(() -> new IllegalArgumentException("unknown column " + column));
+    String value = parts.group(3);
+    Term term;
+    if (value.matches("max|sum|product")) {
+      term = new Term.Rule(MixRule.valueOf(value.toUpperCase(Locale.ROOT)));
+    } else {
+      List<String> choices = parameter.kind().choices();
+      term =
+          new Term.Constant(
+              choices.isEmpty()
+                  ? Double.parseDouble(value.replace("phase", ""))
+                  : choices.indexOf(value));
     }
-    Passage passage =
-        values.containsKey("passage_keep")
-            ? new Passage(take(values, "passage_at_cells", 0), take(values, "passage_keep", 0))
-            : null;
-    if (!values.isEmpty()) {
-      throw new IllegalArgumentException("unknown columns " + values.keySet());
-    }
-    return new Point(new Start(cells > 1 ? "cells" : null, List.of(group)), first, phases, passage);
+    return new Axis(
+        new Setting(parts.group(1) == null ? 1 : Integer.parseInt(parts.group(1)), parameter),
+        List.of(term),
+        place);
   }
 
   public static Recording atSizes(double... sizes) {
@@ -53,25 +88,36 @@ public final class Points {
     return Recording.of(Clock.TIME, Arrays.stream(times).boxed().toList());
   }
 
-  /** The same snapshots with all that can be recorded, from a sample of this size or 0. */
+  /** The same snapshots with every distribution and statistic, from a sample of this size or 0. */
   public static Recording inFull(Recording recording, int sample) {
     Recording.Extent all = Recording.Extent.ALL;
     boolean elapsed = recording.clock() == Clock.CELLS;
-    return new Recording(recording.clock(), recording.at(), all, all, true, elapsed, sample);
+    return new Recording(
+        recording.clock(),
+        recording.at(),
+        all,
+        all,
+        true,
+        elapsed,
+        sample,
+        recording.transitions(),
+        recording.cells(),
+        recording.trees(),
+        recording.events());
   }
 
-  private static int take(Map<String, Double> values, String column, int otherwise) {
-    Double value = values.remove(column);
-    return value == null ? otherwise : value.intValue();
-  }
-
-  private static Rates takeRates(
-      Map<String, Double> values, String prefix, Map<Parameter, Double> carried) {
-    for (Parameter parameter : Parameter.values()) {
-      if (parameter.isRate() && values.containsKey(prefix + parameter.key())) {
-        carried.put(parameter, values.remove(prefix + parameter.key()));
-      }
-    }
-    return Rates.of(carried);
+  public static Recording withEvents(Recording old, Event... events) {
+    return new Recording(
+        old.clock(),
+        old.at(),
+        old.distributions(),
+        old.joint(),
+        old.realisations(),
+        old.elapsed(),
+        old.sample(),
+        old.transitions(),
+        old.cells(),
+        old.trees(),
+        List.of(events));
   }
 }

@@ -1,23 +1,23 @@
 package ecdnasweep.paper;
 
-import static ecdnasweep.model.Statistic.FRACTION;
-import static ecdnasweep.model.Statistic.MEAN_COPIES;
-import static ecdnasweep.model.Statistic.VAR_COPIES;
-import static ecdnasweep.model.Statistic.WEIGHTED_M1;
 import static ecdnasweep.model.Subpopulation.ALL;
 import static ecdnasweep.model.Subpopulation.FREE;
 import static ecdnasweep.model.Subpopulation.MIX;
 import static ecdnasweep.model.Subpopulation.POSITIVE;
 import static ecdnasweep.model.Subpopulation.RED;
 import static ecdnasweep.model.Subpopulation.YELLOW;
+import static ecdnasweep.stats.measure.Statistic.FRACTION;
+import static ecdnasweep.stats.measure.Statistic.MEAN_COPIES;
+import static ecdnasweep.stats.measure.Statistic.VAR_COPIES;
+import static ecdnasweep.stats.measure.Statistic.WEIGHTED_M1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ecdnasweep.model.Clock;
-import ecdnasweep.model.Statistic;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.paper.Claim.Judgement;
 import ecdnasweep.report.PointResults;
 import ecdnasweep.report.Snapshots;
+import ecdnasweep.stats.measure.Statistic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

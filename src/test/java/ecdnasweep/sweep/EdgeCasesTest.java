@@ -1,26 +1,26 @@
 package ecdnasweep.sweep;
 
-import static ecdnasweep.model.Statistic.CORRELATION;
-import static ecdnasweep.model.Statistic.COUNT;
-import static ecdnasweep.model.Statistic.ELAPSED;
-import static ecdnasweep.model.Statistic.FRACTION;
-import static ecdnasweep.model.Statistic.MEAN_COPIES;
-import static ecdnasweep.model.Statistic.MEAN_RED;
-import static ecdnasweep.model.Statistic.MEAN_YELLOW;
-import static ecdnasweep.model.Statistic.REACHED;
 import static ecdnasweep.model.Subpopulation.ALL;
 import static ecdnasweep.model.Subpopulation.FREE;
 import static ecdnasweep.model.Subpopulation.POSITIVE;
+import static ecdnasweep.stats.measure.Statistic.CORRELATION;
+import static ecdnasweep.stats.measure.Statistic.COUNT;
+import static ecdnasweep.stats.measure.Statistic.ELAPSED;
+import static ecdnasweep.stats.measure.Statistic.FRACTION;
+import static ecdnasweep.stats.measure.Statistic.MEAN_COPIES;
+import static ecdnasweep.stats.measure.Statistic.REACHED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import ecdnasweep.model.Points;
 import ecdnasweep.model.Recording;
-import ecdnasweep.model.Statistic;
 import ecdnasweep.model.Subpopulation;
+import ecdnasweep.model.Types;
 import ecdnasweep.stats.accumulate.Estimate;
 import ecdnasweep.stats.accumulate.PointSummary;
 import ecdnasweep.stats.measure.Measure;
+import ecdnasweep.stats.measure.Measures;
+import ecdnasweep.stats.measure.Statistic;
 import ecdnasweep.testing.FalseAlarm;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -33,8 +33,8 @@ class EdgeCasesTest {
   void aTimeSnapshotIsTheStateAtThatTimeAndNotAtTheNextEvent() {
     PointSummary summary = run("y0=1", Points.atTimes(0.01, 3), 100_000);
 
-    assertMean(summary.estimate(0, Measure.of(ALL, COUNT)), Math.exp(0.01));
-    assertMean(summary.estimate(1, Measure.of(ALL, COUNT)), Math.exp(3));
+    assertMean(summary.estimate(0, Measures.of(Types.PAPER).get(ALL, COUNT)), Math.exp(0.01));
+    assertMean(summary.estimate(1, Measures.of(Types.PAPER).get(ALL, COUNT)), Math.exp(3));
   }
 
   @Test
@@ -49,7 +49,9 @@ class EdgeCasesTest {
   void aStopAtOneCellShowsTheFounder() {
     PointSummary summary = run("y0=3 r0=4", Points.atSizes(1), 5);
 
-    assertThat(first(summary, ALL, MEAN_COPIES)).isEqualTo(new Estimate(5, 7, 0, 0, 7, 7, 7, 0));
+    assertThat(
+            summary.estimate(0, Measures.of(Types.PAPER).find("all", "mean_copies").orElseThrow()))
+        .isEqualTo(new Estimate(5, 7, 0, 0, 7, 7, 7, 0));
     assertThat(first(summary, ALL, CORRELATION).n()).isZero();
   }
 
@@ -80,8 +82,12 @@ class EdgeCasesTest {
     PointSummary summary = run("y0=40000 r0=3 p_y=" + p + " p_r=" + p, Points.atSizes(3), 200_000);
 
     double excess = 39_997 * (1 - 4 * p / 2) * (1 - 4 * p / 3);
-    assertMean(first(summary, ALL, MEAN_YELLOW), (40_003 + excess) / 2);
-    assertMean(first(summary, ALL, MEAN_RED), (40_003 - excess) / 2);
+    assertMean(
+        summary.estimate(0, Measures.of(Types.PAPER).find("all", "mean_yellow").orElseThrow()),
+        (40_003 + excess) / 2);
+    assertMean(
+        summary.estimate(0, Measures.of(Types.PAPER).find("all", "mean_red").orElseThrow()),
+        (40_003 - excess) / 2);
   }
 
   @Test
@@ -99,7 +105,7 @@ class EdgeCasesTest {
     Recording recording = Points.atSizes(1000);
     PointSummary summary = run("y0=5 d_0=9 d_y=9", recording, 50);
 
-    for (Measure measure : Measure.of(recording)) {
+    for (Measure measure : Measures.of(Types.PAPER).recordedBy(recording)) {
       Estimate estimate = summary.estimate(0, measure);
       boolean reached = measure.statistic() == REACHED;
       assertThat(estimate.n()).isEqualTo(reached ? 50 : 0);
@@ -122,7 +128,7 @@ class EdgeCasesTest {
   }
 
   private static Estimate first(PointSummary summary, Subpopulation group, Statistic statistic) {
-    return summary.estimate(0, Measure.of(group, statistic));
+    return summary.estimate(0, Measures.of(Types.PAPER).get(group, statistic));
   }
 
   private static void assertMean(Estimate estimate, double expected) {

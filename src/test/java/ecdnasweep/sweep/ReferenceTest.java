@@ -12,11 +12,13 @@ import ecdnasweep.cost.Forecast;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Points;
 import ecdnasweep.model.Recording;
-import ecdnasweep.model.Statistic;
 import ecdnasweep.model.Subpopulation;
+import ecdnasweep.model.Types;
 import ecdnasweep.stats.accumulate.Estimate;
 import ecdnasweep.stats.accumulate.PointSummary;
 import ecdnasweep.stats.measure.Measure;
+import ecdnasweep.stats.measure.Measures;
+import ecdnasweep.stats.measure.Statistic;
 import ecdnasweep.testing.FalseAlarm;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -24,7 +26,6 @@ import java.io.Reader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -119,10 +120,11 @@ class ReferenceTest {
   }
 
   private static boolean isRare(PointSummary summary, Subpopulation group) {
-    Estimate count = summary.estimate(0, Measure.of(group, Statistic.COUNT));
-    return group == Subpopulation.FREE
+    Estimate count = summary.estimate(0, Measures.of(Types.PAPER).get(group, Statistic.COUNT));
+    return group.equals(Subpopulation.FREE)
         ? count.mean() * count.n() < RARE
-        : summary.estimate(0, Measure.of(group, Statistic.MEAN_COPIES)).n() < RARE;
+        : summary.estimate(0, Measures.of(Types.PAPER).get(group, Statistic.MEAN_COPIES)).n()
+            < RARE;
   }
 
   private static String name(String file, NamedCsvRecord row) {
@@ -139,9 +141,9 @@ class ReferenceTest {
   }
 
   private static Measure measure(NamedCsvRecord row) {
-    return Measure.of(
-        Subpopulation.valueOf(row.getField("subpopulation").toUpperCase(Locale.ROOT)),
-        Statistic.valueOf(row.getField("statistic").toUpperCase(Locale.ROOT)));
+    return Measures.of(Types.PAPER)
+        .find(row.getField("subpopulation"), row.getField("statistic"))
+        .orElseThrow();
   }
 
   private static double number(NamedCsvRecord row, String column) {

@@ -4,10 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import ecdnasweep.model.Points;
 import ecdnasweep.model.Recording;
-import ecdnasweep.model.Statistic;
 import ecdnasweep.model.Subpopulation;
+import ecdnasweep.model.Types;
 import ecdnasweep.random.Streams;
-import ecdnasweep.stats.measure.Measure;
+import ecdnasweep.stats.measure.Measures;
+import ecdnasweep.stats.measure.Statistic;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -33,7 +34,7 @@ class SeededValuesTest {
 
     double value =
         Sweeps.summarise(Points.parse(columns), recording, 42, 100)
-            .estimate(1, Measure.of(Subpopulation.ALL, Statistic.VAR_COPIES))
+            .estimate(1, Measures.of(Types.PAPER).get(Subpopulation.ALL, Statistic.VAR_COPIES))
             .mean();
 
     assertThat(Streams.VERSION).isEqualTo(2);

@@ -9,7 +9,8 @@ import ecdnasweep.exec.TaskOutput;
 import ecdnasweep.input.hocon.JobFiles;
 import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.SweepJob;
-import ecdnasweep.stats.measure.Measure;
+import ecdnasweep.model.Types;
+import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.store.parquet.RowWriter;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -95,7 +96,8 @@ class SweepPlanTest {
     Results split = new Results(job, SweepPlan.seconds(job) / chunks);
 
     assertThat(split.values.stream().filter(row -> row.get(0).equals("realisations")).count())
-        .isEqualTo(8L * 2 * realisations * Measure.of(job.recording()).size());
+        .isEqualTo(
+            8L * 2 * realisations * Measures.of(Types.PAPER).recordedBy(job.recording()).size());
     assertThat(split.values.equals(new Results(job, 1e9).values)).isTrue();
   }
 

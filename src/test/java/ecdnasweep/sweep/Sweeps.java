@@ -1,5 +1,6 @@
 package ecdnasweep.sweep;
 
+import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
 import ecdnasweep.stats.accumulate.PointSummary;
@@ -13,8 +14,14 @@ public final class Sweeps {
   /** The very values that a job with this point and seed stores. */
   public static PointSummary summarise(
       Point point, Recording recording, long seed, int realisations) {
+    return summarise(EngineChoice.AUTO, point, recording, seed, realisations);
+  }
+
+  public static PointSummary summarise(
+      EngineChoice engine, Point point, Recording recording, long seed, int realisations) {
     SweepSettings study =
-        new SweepSettings(seed, realisations, recording, new PointColumns(List.of()));
+        new SweepSettings(
+            seed, realisations, point.types(), engine, recording, new PointColumns(List.of()));
     return new Realiser(
             study, new SweepRows(study, table -> new ListedRows(row -> {})), seconds -> {})
         .run(new GridPoint(0, point, 0), 0, realisations)

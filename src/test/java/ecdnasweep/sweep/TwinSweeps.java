@@ -13,13 +13,13 @@ public final class TwinSweeps {
   public static PointSummary summarise(
       Point point, Recording recording, long seed, int realisations, Twin.Bias bias) {
     Twin twin = new Twin(point, recording, bias, seed);
-    PointSummary summary = new PointSummary(recording);
-    Measurement measurement = new Measurement();
+    PointSummary summary = new PointSummary(point.types(), recording);
+    Measurement measurement = new Measurement(point.types());
     for (int i = 0; i < realisations; i++) {
       int[] seen = {0};
       twin.run(
           (snapshot, cells, time) -> {
-            summary.add(snapshot, cells, true, time, measurement);
+            summary.add(snapshot, cells, time, measurement);
             seen[0]++;
           });
       for (int snapshot = seen[0]; snapshot < recording.snapshots(); snapshot++) {

@@ -5,8 +5,6 @@ import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
-import ecdnasweep.model.Statistic;
-import ecdnasweep.model.Subpopulation;
 import java.util.List;
 
 /** One point and its recording, written as in a job file. */
@@ -24,7 +22,7 @@ record Case(Point point, Recording recording) {
 
   /** A method's prediction at its last snapshot. */
   static TheoryValue last(
-      Solution solution, Method method, Subpopulation group, Statistic statistic) {
+      Solution solution, Method method, TwoTypeSubpopulation group, TwoTypeStatistic statistic) {
     return solution.predictions().stream()
         .filter(p -> p.method() == method && p.subpopulation() == group)
         .filter(p -> p.statistic() == statistic)

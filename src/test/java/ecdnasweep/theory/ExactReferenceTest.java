@@ -3,8 +3,6 @@ package ecdnasweep.theory;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import ecdnasweep.model.Statistic;
-import ecdnasweep.model.Subpopulation;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -28,8 +26,8 @@ class ExactReferenceTest {
         Case.last(
             solution,
             Method.EXACT,
-            Subpopulation.valueOf(row.getString(9).toUpperCase(Locale.ROOT)),
-            Statistic.valueOf(row.getString(10).toUpperCase(Locale.ROOT)));
+            TwoTypeSubpopulation.valueOf(row.getString(9).toUpperCase(Locale.ROOT)),
+            TwoTypeStatistic.valueOf(row.getString(10).toUpperCase(Locale.ROOT)));
 
     double expected = row.getDouble(11);
     assertThat(prediction.value()).isCloseTo(expected, within(1e-6 * expected + 1e-14));

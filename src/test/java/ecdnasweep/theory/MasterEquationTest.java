@@ -1,29 +1,28 @@
 package ecdnasweep.theory;
 
-import static ecdnasweep.model.Statistic.COUNT;
-import static ecdnasweep.model.Statistic.FRACTION;
-import static ecdnasweep.model.Statistic.MEAN_COPIES;
-import static ecdnasweep.model.Statistic.MEAN_RED;
-import static ecdnasweep.model.Statistic.MEAN_YELLOW;
-import static ecdnasweep.model.Statistic.VAR_COPIES;
-import static ecdnasweep.model.Statistic.WEIGHTED_M1;
-import static ecdnasweep.model.Statistic.WEIGHTED_M2;
-import static ecdnasweep.model.Subpopulation.ALL;
-import static ecdnasweep.model.Subpopulation.FREE;
-import static ecdnasweep.model.Subpopulation.MIX;
-import static ecdnasweep.model.Subpopulation.RED;
-import static ecdnasweep.model.Subpopulation.YELLOW;
 import static ecdnasweep.theory.Method.EXACT;
 import static ecdnasweep.theory.Method.MEAN_FIELD;
+import static ecdnasweep.theory.TwoTypeStatistic.COUNT;
+import static ecdnasweep.theory.TwoTypeStatistic.FRACTION;
+import static ecdnasweep.theory.TwoTypeStatistic.MEAN_COPIES;
+import static ecdnasweep.theory.TwoTypeStatistic.MEAN_RED;
+import static ecdnasweep.theory.TwoTypeStatistic.MEAN_YELLOW;
+import static ecdnasweep.theory.TwoTypeStatistic.VAR_COPIES;
+import static ecdnasweep.theory.TwoTypeStatistic.WEIGHTED_M1;
+import static ecdnasweep.theory.TwoTypeStatistic.WEIGHTED_M2;
+import static ecdnasweep.theory.TwoTypeSubpopulation.ALL;
+import static ecdnasweep.theory.TwoTypeSubpopulation.FREE;
+import static ecdnasweep.theory.TwoTypeSubpopulation.MIX;
+import static ecdnasweep.theory.TwoTypeSubpopulation.RED;
+import static ecdnasweep.theory.TwoTypeSubpopulation.YELLOW;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.Point;
+import ecdnasweep.model.Points;
 import ecdnasweep.model.Recording;
-import ecdnasweep.model.Statistic;
-import ecdnasweep.model.Subpopulation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
@@ -61,7 +60,7 @@ class MasterEquationTest {
     Solution solution = problem.solve();
 
     double all = sum(cells, ALL, (y, r) -> 1);
-    for (Subpopulation group : Subpopulation.values()) {
+    for (TwoTypeSubpopulation group : TwoTypeSubpopulation.values()) {
       double count = sum(cells, group, (y, r) -> 1);
       assertValue(solution, group, COUNT, count);
       assertValue(solution, group, FRACTION, count / all);
@@ -80,7 +79,7 @@ class MasterEquationTest {
     assertValue(solution, ALL, MEAN_RED, sum(cells, ALL, (y, r) -> r) / all);
     assertThat(solution.distributions()).hasSizeGreaterThanOrEqualTo(3);
     for (Distribution distribution : solution.distributions()) {
-      Subpopulation group = distribution.subpopulation();
+      TwoTypeSubpopulation group = distribution.subpopulation();
       double count = sum(cells, group, (y, r) -> 1);
       for (int k = 0; k < 30; k++) {
         int copies = k;
@@ -91,13 +90,14 @@ class MasterEquationTest {
   }
 
   private static void assertValue(
-      Solution solution, Subpopulation group, Statistic statistic, double expected) {
+      Solution solution, TwoTypeSubpopulation group, TwoTypeStatistic statistic, double expected) {
     assertThat(Case.last(solution, EXACT, group, statistic).value())
         .as("%s of %s", statistic, group)
         .isCloseTo(expected, within(1e-6 * Math.max(1, expected)));
   }
 
-  private static double sum(double[][] cells, Subpopulation group, IntBinaryOperator weight) {
+  private static double sum(
+      double[][] cells, TwoTypeSubpopulation group, IntBinaryOperator weight) {
     double sum = 0;
     for (int y = 0; y < cells.length; y++) {
       for (int r = 0; r < cells.length; r++) {
@@ -115,7 +115,7 @@ class MasterEquationTest {
       @ForAll @IntRange(max = 30) int yellow,
       @ForAll @IntRange(max = 6) int red,
       @ForAll boolean bySize) {
-    Point point = Point.of(pY, pR, s, s, yellow, red);
+    Point point = Points.of(pY, pR, s, s, yellow, red);
     Recording recording =
         bySize
             ? Recording.of(Clock.CELLS, List.of(1.0, 7.0))
@@ -164,7 +164,7 @@ class MasterEquationTest {
         new MasterEquation(point, problem.recording()).solve().timeline().at(2).tally();
 
     assertThat(coarse.tally().cells()).isLessThan(fine.cells() * (1 - 1e-6));
-    for (Subpopulation group : Subpopulation.values()) {
+    for (TwoTypeSubpopulation group : TwoTypeSubpopulation.values()) {
       Sums missing = fine.sums(group).plus(-1, coarse.tally().sums(group));
       Sums bound = coarse.loss().sums(group);
       assertThat(missing.cells()).isBetween(0.0, bound.cells());

@@ -4,16 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import ecdnasweep.model.Clock;
-import ecdnasweep.model.Parameter;
-import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.Rates;
+import ecdnasweep.model.Points;
 import ecdnasweep.model.Recording;
-import ecdnasweep.model.Start;
-import ecdnasweep.model.Statistic;
-import java.util.EnumMap;
+import ecdnasweep.model.Types;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Tag;
@@ -60,7 +55,7 @@ class OmissionTest {
     assertThat(solution.predictions())
         .extracting(TheoryValue::method)
         .containsOnly(Method.MEAN_FIELD);
-    assertThat(solution.predictions()).noneMatch(p -> p.statistic() == Statistic.COUNT);
+    assertThat(solution.predictions()).noneMatch(p -> p.statistic() == TwoTypeStatistic.COUNT);
   }
 
   @Test
@@ -80,12 +75,18 @@ class OmissionTest {
   void anyPointGetsSoundValuesOrAReason() {
     Random random = new Random(Long.getLong("seed", 3));
     for (int i = 0; i < Integer.getInteger("tries", 25); i++) {
-      List<Phase> phases =
+      String later =
           random.nextInt(4) > 0
-              ? List.of()
-              : List.of(new Phase(Clock.TIME, pick(random, 0, 0.5, 1e12), extremeRates(random)));
-      Start start = Start.founder((int) pick(random, 0, 1, 3), (int) pick(random, 0, 0, 2));
-      Point point = new Point(start, extremeRates(random), phases, null);
+              ? ""
+              : " phase2_at_time=" + pick(random, 0, 0.5, 1e12) + extremeRates(random, "phase2_");
+      Point point =
+          Points.parse(
+              "y0="
+                  + pick(random, 0, 1, 3)
+                  + " r0="
+                  + pick(random, 0, 0, 2)
+                  + extremeRates(random, "")
+                  + later);
       Recording recording =
           random.nextBoolean()
               ? Recording.of(Clock.CELLS, List.of(1.0, pick(random, 2, 4, 30)))
@@ -98,7 +99,7 @@ class OmissionTest {
           .as(where)
           .isPositive();
       for (TheoryValue p : solution.predictions()) {
-        if (p.statistic() == Statistic.FRACTION && p.method() == Method.EXACT) {
+        if (p.statistic() == TwoTypeStatistic.FRACTION && p.method() == Method.EXACT) {
           assertThat(p.value()).as(where).isBetween(0.0, 1 + p.error());
           assertThat(p.error()).as(where).isLessThan(1e-5);
         }
@@ -107,15 +108,17 @@ class OmissionTest {
     }
   }
 
-  private static Rates extremeRates(Random random) {
-    Map<Parameter, Double> values = new EnumMap<>(Parameter.class);
-    for (Parameter parameter : Parameter.values()) {
-      if (parameter.isRate() && random.nextInt(3) == 0) {
-        double high = parameter.range().high();
-        values.put(parameter, Math.min(high, pick(random, 1e-9, 0.3, 0.7, 1, 2, high)));
+  private static String extremeRates(Random random, String prefix) {
+    StringBuilder columns = new StringBuilder();
+    for (String key :
+        "p_y p_r s_y s_r s_m d_0 d_y d_r d_m half_dose hill cost cosegregation".split(" ", -1)) {
+      if (random.nextInt(3) == 0) {
+        double high = Types.PAPER.find(key).orElseThrow().range().high();
+        columns.append(
+            " " + prefix + key + "=" + Math.min(high, pick(random, 1e-9, 0.3, 0.7, 1, 2, high)));
       }
     }
-    return Rates.of(values);
+    return columns.toString();
   }
 
   private static double pick(Random random, double... values) {

@@ -1,11 +1,11 @@
 package ecdnasweep.theory;
 
-import static ecdnasweep.model.Statistic.FRACTION;
-import static ecdnasweep.model.Statistic.WEIGHTED_M1;
-import static ecdnasweep.model.Subpopulation.FREE;
-import static ecdnasweep.model.Subpopulation.MIX;
-import static ecdnasweep.model.Subpopulation.RED;
-import static ecdnasweep.model.Subpopulation.YELLOW;
+import static ecdnasweep.theory.TwoTypeStatistic.FRACTION;
+import static ecdnasweep.theory.TwoTypeStatistic.WEIGHTED_M1;
+import static ecdnasweep.theory.TwoTypeSubpopulation.FREE;
+import static ecdnasweep.theory.TwoTypeSubpopulation.MIX;
+import static ecdnasweep.theory.TwoTypeSubpopulation.RED;
+import static ecdnasweep.theory.TwoTypeSubpopulation.YELLOW;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

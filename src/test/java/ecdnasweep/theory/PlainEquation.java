@@ -1,8 +1,8 @@
 package ecdnasweep.theory;
 
 import ecdnasweep.model.Point;
-import ecdnasweep.model.Rates;
 import ecdnasweep.model.Start;
+import ecdnasweep.model.TwoTypeRates;
 import java.util.List;
 
 /**
@@ -19,19 +19,19 @@ final class PlainEquation {
   static double[][] at(Point point, double time) {
     double[][] cells = blank();
     for (Start.Group group : point.start().groups()) {
-      cells[group.yellow()][group.red()] = group.cells();
+      cells[group.state().copies(0)][group.state().copies(1)] = group.cells();
     }
-    List<Rates> phases = Reach.ratesOf(point);
+    List<TwoTypeRates> phases = Reach.ratesOf(point);
     double now = 0;
     for (int i = 0; i < phases.size(); i++) {
-      double end = i == phases.size() - 1 ? time : Math.min(time, point.phases().get(i).at());
+      double end = i == phases.size() - 1 ? time : Math.min(time, point.laterPhases().get(i).at());
       cells = after(cells, phases.get(i), end - now);
       now = end;
     }
     return cells;
   }
 
-  private static double[][] after(double[][] start, Rates rates, double time) {
+  private static double[][] after(double[][] start, TwoTypeRates rates, double time) {
     double[][] sum = blank();
     double[][] term = start;
     for (int n = 1; n <= TERMS; n++) {
@@ -47,7 +47,7 @@ final class PlainEquation {
     return sum;
   }
 
-  private static double[][] derivative(double[][] cells, Rates rates) {
+  private static double[][] derivative(double[][] cells, TwoTypeRates rates) {
     double[][] fair = binomials(0.5);
     double[][] born = blank();
     double[][] change = blank();
@@ -78,7 +78,7 @@ final class PlainEquation {
     return change;
   }
 
-  private static int following(Rates rates, int inherited, int yellow, int red) {
+  private static int following(TwoTypeRates rates, int inherited, int yellow, int red) {
     // In whole numbers, so the tests give the strength in hundredths.
     int hundredths = (int) Math.round(100 * rates.cosegregation());
     return yellow == 0 ? 0 : hundredths * inherited * red / (100 * yellow);

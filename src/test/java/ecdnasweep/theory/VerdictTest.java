@@ -1,14 +1,15 @@
 package ecdnasweep.theory;
 
-import static ecdnasweep.model.Statistic.FRACTION;
-import static ecdnasweep.model.Subpopulation.RED;
+import static ecdnasweep.theory.TwoTypeStatistic.FRACTION;
+import static ecdnasweep.theory.TwoTypeSubpopulation.RED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import ecdnasweep.engine.Twin;
+import ecdnasweep.model.Types;
 import ecdnasweep.stats.accumulate.Estimate;
 import ecdnasweep.stats.accumulate.PointSummary;
-import ecdnasweep.stats.measure.Measure;
+import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.sweep.Sweeps;
 import ecdnasweep.sweep.TwinSweeps;
 import ecdnasweep.theory.Observed.Pooled;
@@ -180,7 +181,10 @@ class VerdictTest {
     return Agreement.of(
         solution,
         (snapshot, group, statistic) -> {
-          Estimate estimate = summary.estimate(snapshot, Measure.of(group, statistic));
+          Estimate estimate =
+              summary.estimate(
+                  snapshot,
+                  Measures.of(Types.PAPER).find(group.label(), statistic.label()).orElseThrow());
           return new Pooled(estimate.n(), estimate.pooled(), estimate.pooledSe());
         },
         realisations);

@@ -8,7 +8,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * the event and splits both types; switching takes a third of another. With the slots known, the
  * processor fetches the next cells while it works on this one.
  */
-public final class Attempts {
+final class Attempts {
   static final int MOST = 1024;
 
   /** An attempt's level is uniform below this, and is compared with the cell's rates. */
@@ -67,7 +67,7 @@ public final class Attempts {
   }
 
   /** An array of this length holds every slot that is tried, for this many slots or fewer. */
-  public static int reach(int slots) {
+  static int reach(int slots) {
     return (int) (slots + slots / (SLOT_VALUES / slots) + 2);
   }
 

@@ -2,32 +2,39 @@ package ecdnasweep.engine.individual;
 
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** Looks at random cells of a population, each at most once, and leaves the population as it is. */
-public final class CellSampler {
-  private final int sampleSize;
+/** Picks random cells of a population, each at most once, and leaves the population as it is. */
+final class CellSampler {
   private final PackedCells sample = new PackedCells();
-  private int[] picks = new int[0];
+  private int[] slots = new int[0];
 
-  /** A size of 0 looks at every cell. */
-  public CellSampler(int sampleSize) {
-    this.sampleSize = sampleSize;
+  /** The cells that were last taken. */
+  PackedCells sample() {
+    return sample;
   }
 
-  public PackedCells look(PackedCells cells, UniformRandomProvider random) {
-    if (sampleSize == 0 || sampleSize >= cells.size()) {
-      return cells;
-    }
-    if (picks.length == 0) {
-      picks = new int[sampleSize];
-    }
+  /** As {@link Population#sample}. With no minimum, there must be more cells than are wanted. */
+  void take(PackedCells cells, int wanted, int minCopies, UniformRandomProvider random) {
     sample.clear();
+    int room = minCopies == 0 ? wanted : cells.listed();
+    if (slots.length < room) {
+      slots = new int[room];
+    }
+    if (minCopies == 0) {
+      takeAny(cells, wanted, random);
+    } else {
+      takeEligible(cells, wanted, minCopies, random);
+    }
+  }
+
+  /** A partial shuffle, which needs no pass over the population. */
+  private void takeAny(PackedCells cells, int wanted, UniformRandomProvider random) {
     int taken = 0;
-    for (int i = 0; i < sampleSize; i++) {
+    for (int i = 0; i < wanted; i++) {
       int pick = taken + random.nextInt(cells.size() - i);
       if (pick >= cells.listed()) {
         sample.addPooled(1);
       } else {
-        picks[taken] = pick;
+        slots[taken] = pick;
         cells.swap(taken, pick);
         sample.add(cells.yellow(taken), cells.red(taken));
         taken++;
@@ -35,8 +42,22 @@ public final class CellSampler {
     }
     // The order of cells decides later events, so the shuffle is undone.
     for (int i = taken - 1; i >= 0; i--) {
-      cells.swap(i, picks[i]);
+      cells.swap(i, slots[i]);
     }
-    return sample;
+  }
+
+  private void takeEligible(
+      PackedCells cells, int wanted, int minCopies, UniformRandomProvider random) {
+    int count = 0;
+    for (int slot = 0; slot < cells.listed(); slot++) {
+      // Without a branch, which would be mispredicted for cell after cell.
+      slots[count] = slot;
+      count += (minCopies - 1 - cells.yellow(slot) - cells.red(slot)) >>> 31;
+    }
+    for (int i = 0; i < Math.min(wanted, count); i++) {
+      int pick = count <= wanted ? i : i + random.nextInt(count - i);
+      sample.add(cells.yellow(slots[pick]), cells.red(slots[pick]));
+      slots[pick] = slots[i];
+    }
   }
 }

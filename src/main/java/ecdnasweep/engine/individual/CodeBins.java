@@ -1,23 +1,23 @@
 package ecdnasweep.engine.individual;
 
 /** Numbers for the copy counts that most cells have, found from a cell's code in one product. */
-public enum CodeBins {
+enum CodeBins {
   ONE_TYPE(2048, 1, 1 << PackedCells.RED_SHIFT, 4),
   TWO_TYPES(128, 128, CodeBins.TWO_TYPE_MULTIPLIER, 1);
 
   static final int TWO_TYPE_MULTIPLIER = (1 << PackedCells.RED_SHIFT) + 128;
 
   final int yellows;
-  public final int count;
+  final int count;
 
   /** The bits of a code that has no bin. */
-  public final int outside;
+  final int outside;
 
   /** See {@link #of}. */
-  public final int multiplier;
+  final int multiplier;
 
   /** Counters for each bin, used in turn, so that a run of like cells does not wait on one. */
-  public final int lanes;
+  final int lanes;
 
   CodeBins(int yellows, int reds, int multiplier, int lanes) {
     this.lanes = lanes;
@@ -28,15 +28,15 @@ public enum CodeBins {
   }
 
   /** For a code that has a bin, yellow + yellows * red. For any code, below 2^16. */
-  public static int of(int code, int multiplier) {
+  static int of(int code, int multiplier) {
     return (code * multiplier) >>> PackedCells.RED_SHIFT;
   }
 
-  public int yellow(int bin) {
+  int yellow(int bin) {
     return bin % yellows;
   }
 
-  public int red(int bin) {
+  int red(int bin) {
     return bin / yellows;
   }
 }

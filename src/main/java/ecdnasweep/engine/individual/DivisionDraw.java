@@ -3,9 +3,8 @@ package ecdnasweep.engine.individual;
 import static ecdnasweep.engine.individual.Attempts.redBucket;
 import static ecdnasweep.engine.individual.Attempts.yellowBucket;
 
-import ecdnasweep.model.BadInputException;
+import ecdnasweep.model.LimitException;
 import ecdnasweep.model.Limits;
-import ecdnasweep.model.Rates;
 import ecdnasweep.random.BinomialTable;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -20,11 +19,11 @@ final class DivisionDraw {
   int secondRed;
 
   /** How many pairs of buckets a division needs for switching. */
-  static int switchPairs(RateTables regime) {
-    if (regime.isOneType() || !regime.rates().hasSwitching()) {
+  static int switchPairs(RateTables tables) {
+    if (tables.isOneType() || !tables.hasSwitching()) {
       return 0;
     }
-    return regime.path() == EventPath.COSEGREGATION ? 2 : 1;
+    return tables.path() == EventPath.COSEGREGATION ? 2 : 1;
   }
 
   /** The red copies that go with each yellow one. */
@@ -34,7 +33,7 @@ final class DivisionDraw {
 
   /** The last three numbers are random pairs of buckets, as in {@link Attempts}. */
   void draw(
-      RateTables regime,
+      RateTables tables,
       UniformRandomProvider random,
       int yellow,
       int red,
@@ -42,17 +41,17 @@ final class DivisionDraw {
       int switches,
       int secondSwitches) {
     if (yellow + red > Limits.CELL_COPIES) {
-      throw new BadInputException(
+      throw new LimitException(
           "a cell came to hold more than "
               + Limits.CELL_COPIES
               + " copies, which is the limit. Stop earlier, or give copies a cost.");
     }
-    Rates rates = regime.rates();
-    boolean together = regime.path() == EventPath.COSEGREGATION;
-    boolean switching = switchPairs(regime) > 0;
+
+    boolean together = tables.path() == EventPath.COSEGREGATION;
+    boolean switching = switchPairs(tables) > 0;
     // Where copies are split independently, switching them first has the same law at half the cost.
     int turned =
-        switching && !together ? netTurnedRed(regime, random, 2 * yellow, 2 * red, switches) : 0;
+        switching && !together ? netTurnedRed(tables, random, 2 * yellow, 2 * red, switches) : 0;
     int allYellow = 2 * yellow - turned;
     int allRed = 2 * red + turned;
 
@@ -61,7 +60,7 @@ final class DivisionDraw {
     int withFirst = 0;
     int loose = allRed;
     if (together) {
-      double ratio = redPerYellow(rates.cosegregation(), yellow, red);
+      double ratio = redPerYellow(tables.cosegregation(), yellow, red);
       withFirst = (int) (firstYellow * ratio);
       loose -= withFirst + (int) (secondYellow * ratio);
     }
@@ -69,18 +68,18 @@ final class DivisionDraw {
     secondRed = allRed - firstRed;
 
     if (switching && together) {
-      turned = netTurnedRed(regime, random, firstYellow, firstRed, switches);
+      turned = netTurnedRed(tables, random, firstYellow, firstRed, switches);
       firstYellow -= turned;
       firstRed += turned;
-      turned = netTurnedRed(regime, random, secondYellow, secondRed, secondSwitches);
+      turned = netTurnedRed(tables, random, secondYellow, secondRed, secondSwitches);
       secondYellow -= turned;
       secondRed += turned;
     }
   }
 
   private static int netTurnedRed(
-      RateTables regime, UniformRandomProvider random, int yellow, int red, int buckets) {
-    return regime.yellowSwitches().sample(yellow, yellowBucket(buckets), random)
-        - regime.redSwitches().sample(red, redBucket(buckets), random);
+      RateTables tables, UniformRandomProvider random, int yellow, int red, int buckets) {
+    return tables.yellowSwitches().sample(yellow, yellowBucket(buckets), random)
+        - tables.redSwitches().sample(red, redBucket(buckets), random);
   }
 }

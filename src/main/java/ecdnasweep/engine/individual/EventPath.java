@@ -1,7 +1,7 @@
 package ecdnasweep.engine.individual;
 
 /** The ways in which an attempt at an event is carried out. All have the same law. */
-public enum EventPath {
+enum EventPath {
   ONE_TYPE,
   ONE_TYPE_WITH_DEATH,
   TWO_TYPES,

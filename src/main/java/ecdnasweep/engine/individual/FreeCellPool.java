@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
  * as one has met its own. The quotas are such that no size is passed, and the end of a round never
  * depends on what comes after it. So what was drawn beyond it can be dropped.
  */
-public final class FreeCellPool {
+final class FreeCellPool {
   /** Grows the listed cells until there are so many, the deadline comes or none is left. */
   interface Listed {
-    void grow(RateTables regime, UniformRandomProvider random, EventClock timeline, int limit);
+    void grow(RateTables tables, UniformRandomProvider random, EventClock clock, int limit);
   }
 
   /** In a smaller population, the rounds cost more than they save. */
-  public static final int FEWEST_CELLS = 512;
+  static final int FEWEST_CELLS = 512;
 
   private static final int LOOKS = 32;
 
@@ -81,7 +81,7 @@ public final class FreeCellPool {
   }
 
   /** Runs one round, which passes neither the size nor the deadline. Returns the pool's births. */
-  int step(RateTables regime, UniformRandomProvider random, EventClock timeline, int sizeLimit) {
+  int step(RateTables tables, UniformRandomProvider random, EventClock clock, int sizeLimit) {
     // These times decide the order of events, so they come from the events' stream.
     waits = waits == null ? new Waits(random) : waits;
     int wanted = sizeLimit - cells.size();
@@ -92,8 +92,8 @@ public final class FreeCellPool {
 
     int before = cells.listed();
     round.start(waits);
-    round.setDeadline(Math.min(quotaTime, timeline.timeLeft()));
-    listed.grow(regime, random, round, before + listedQuota);
+    round.setDeadline(Math.min(quotaTime, clock.timeLeft()));
+    listed.grow(tables, random, round, before + listedQuota);
     int newlyListed = Math.max(0, cells.listed() - before);
     if (newlyListed < listedQuota) {
       round.skipToDeadline();
@@ -104,7 +104,7 @@ public final class FreeCellPool {
             ? waits.arrivalsWithin(quota, StrictMath.expm1(round.now()) / quotaGrowth)
             : quota;
     cells.addPooled(births);
-    timeline.advance(round.now());
+    clock.advance(round.now());
     counts.add(EventPath.POOLED, births);
     listedShare = (newlyListed + MEMORY * listedShare) / (newlyListed + births + MEMORY);
     return births;

@@ -63,16 +63,16 @@ final class Lookahead {
     return numbers[SECOND + attempt];
   }
 
-  static void run(RateTables regime, int[] codes, int[] numbers, int count) {
-    byte[] toRed = regime.yellowSwitches().entries();
-    byte[] toYellow = regime.redSwitches().entries();
+  static void run(RateTables tables, int[] codes, int[] numbers, int count) {
+    byte[] toRed = tables.yellowSwitches().entries();
+    byte[] toYellow = tables.redSwitches().entries();
     findMothers(codes, numbers, count);
     indexSwitches(numbers, count);
     lookUpSwitches(toRed, toYellow, numbers, count);
     switchCopies(numbers, count);
     indexSplits(numbers, count);
     lookUpSplits(numbers, count);
-    findMargins(regime.thresholds(), numbers, count);
+    findMargins(tables.thresholds(), numbers, count);
     markUndecided(CodeArithmetic.tooMany(toRed, toYellow), numbers, count);
     divide(numbers, count);
   }

@@ -12,12 +12,12 @@ import java.util.Arrays;
  * with more than {@link #PACKED_COPIES} of a type is marked {@link #WIDE} and kept in a second
  * array.
  */
-public final class PackedCells {
-  public static final int EMPTY = 0;
-  public static final int LIVE = 1 << 31;
-  public static final int WIDE = 1 << 15;
-  public static final int RED_SHIFT = 16;
-  public static final int PACKED_COPIES = (1 << 14) - 1;
+final class PackedCells {
+  static final int EMPTY = 0;
+  static final int LIVE = 1 << 31;
+  static final int WIDE = 1 << 15;
+  static final int RED_SHIFT = 16;
+  static final int PACKED_COPIES = (1 << 14) - 1;
 
   private int[] codes = new int[256];
   private long[] wide = new long[0];
@@ -25,25 +25,25 @@ public final class PackedCells {
   private int pooled;
 
   /** All cells, listed or pooled. */
-  public int size() {
+  int size() {
     return listed + pooled;
   }
 
-  public int listed() {
+  int listed() {
     return listed;
   }
 
-  public int pooled() {
+  int pooled() {
     return pooled;
   }
 
   /** Of any cell below {@link #size}: the pooled ones come after those that are listed. */
-  public int yellow(int slot) {
+  int yellow(int slot) {
     int code = code(slot);
     return (code & WIDE) == 0 ? code & PACKED_COPIES : (int) wide[slot];
   }
 
-  public int red(int slot) {
+  int red(int slot) {
     int code = code(slot);
     return (code & WIDE) == 0 ? (code >> RED_SHIFT) & PACKED_COPIES : (int) (wide[slot] >> 32);
   }
@@ -53,22 +53,22 @@ public final class PackedCells {
   }
 
   /** The array itself, for loops that cannot afford a call. {@link #reserve} replaces it. */
-  public int[] codes() {
+  int[] codes() {
     return codes;
   }
 
   /** For a loop that has written cells to {@link #codes}. */
-  public void setListed(int listed) {
+  void setListed(int listed) {
     this.listed = listed;
   }
 
-  public void reserve(int slots) {
+  void reserve(int slots) {
     if (slots > codes.length) {
       codes = Arrays.copyOf(codes, Math.max(slots, codes.length + codes.length / 2));
     }
   }
 
-  public void set(int slot, int yellow, int red) {
+  void set(int slot, int yellow, int red) {
     if ((yellow | red) <= PACKED_COPIES) {
       codes[slot] = LIVE | (red << RED_SHIFT) | yellow;
     } else {
@@ -84,42 +84,42 @@ public final class PackedCells {
     wide[slot] = ((long) red << 32) | yellow;
   }
 
-  public void add(int yellow, int red) {
+  void add(int yellow, int red) {
     reserve(listed + 1);
     set(listed++, yellow, red);
   }
 
-  public void swap(int first, int second) {
+  void swap(int first, int second) {
     int yellow = yellow(first);
     int red = red(first);
     set(first, yellow(second), red(second));
     set(second, yellow, red);
   }
 
-  public void copy(int from, int to) {
+  void copy(int from, int to) {
     codes[to] = codes[from];
     if ((codes[to] & WIDE) != 0) {
       setWide(to, yellow(from), red(from));
     }
   }
 
-  public void removeLast() {
+  void removeLast() {
     codes[--listed] = EMPTY;
   }
 
-  public void clear() {
+  void clear() {
     Arrays.fill(codes, 0, listed, EMPTY);
     listed = 0;
     pooled = 0;
   }
 
   /** A negative count removes cells. */
-  public void addPooled(int count) {
+  void addPooled(int count) {
     pooled += count;
   }
 
   /** Moves every free cell to the pool. */
-  public void poolFree() {
+  void poolFree() {
     int kept = 0;
     for (int slot = 0; slot < listed; slot++) {
       int code = codes[slot];
@@ -136,7 +136,7 @@ public final class PackedCells {
   }
 
   /** Gives every pooled cell a slot. */
-  public void listPooled() {
+  void listPooled() {
     reserve(size());
     Arrays.fill(codes, listed, size(), LIVE);
     listed += pooled;
@@ -144,7 +144,7 @@ public final class PackedCells {
   }
 
   /** Moves the last cells into slots that were emptied, which must be all the gaps there are. */
-  public void closeGaps(int[] gaps, int count) {
+  void closeGaps(int[] gaps, int count) {
     int remaining = listed - count;
     int last = listed;
     for (int i = 0; i < count; i++) {
@@ -158,5 +158,10 @@ public final class PackedCells {
       }
     }
     listed = remaining;
+  }
+
+  /** The class of a cell, found without a branch: 1 for yellow copies, plus 2 for red. */
+  static int classOf(int yellow, int red) {
+    return (-yellow >>> 31) | (-red >>> 31 << 1);
   }
 }

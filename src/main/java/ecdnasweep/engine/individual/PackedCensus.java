@@ -1,5 +1,6 @@
 package ecdnasweep.engine.individual;
 
+import ecdnasweep.population.CopySums;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 
@@ -9,9 +10,9 @@ import java.util.stream.LongStream;
  *
  * <p>Snapshots visit a cell about three times, so a visit must cost far less than a division.
  */
-public final class PackedCensus {
+final class PackedCensus {
   /** One of the sums. Those of mix cells are over their yellow copies y and red copies r. */
-  public enum Sum {
+  enum Sum {
     YELLOW_CELLS,
     YELLOW_COPIES,
     YELLOW_SQUARES,
@@ -64,11 +65,31 @@ public final class PackedCensus {
   private final long[] fewCopies = new long[SUMS];
   private final long[] anyCopies = new long[SUMS];
 
-  public double get(Sum sum) {
+  /** Hands on what {@link #take} has found in a population of this size. */
+  void copyTo(CopySums out, int size) {
+    double yellowCells = get(Sum.YELLOW_CELLS);
+    out.setClass(0, size - yellowCells - get(Sum.RED_CELLS) - get(Sum.MIX_CELLS), 0, 0);
+    out.setClass(1, yellowCells, get(Sum.YELLOW_COPIES), get(Sum.YELLOW_SQUARES));
+    out.setTypeCopies(0, get(Sum.YELLOW_COPIES) + get(Sum.MIX_Y));
+    out.setProduct(0, 0, get(Sum.YELLOW_SQUARES) + get(Sum.MIX_YY));
+    if (out.classes() > 2) {
+      out.setClass(2, get(Sum.RED_CELLS), get(Sum.RED_COPIES), get(Sum.RED_SQUARES));
+      out.setClass(
+          3,
+          get(Sum.MIX_CELLS),
+          get(Sum.MIX_Y) + get(Sum.MIX_R),
+          get(Sum.MIX_YY) + 2 * get(Sum.MIX_YR) + get(Sum.MIX_RR));
+      out.setTypeCopies(1, get(Sum.RED_COPIES) + get(Sum.MIX_R));
+      out.setProduct(1, 1, get(Sum.RED_SQUARES) + get(Sum.MIX_RR));
+      out.setProduct(0, 1, get(Sum.MIX_YR));
+    }
+  }
+
+  private double get(Sum sum) {
     return sums[sum.ordinal()];
   }
 
-  public void take(PackedCells cells, CodeBins bins) {
+  void take(PackedCells cells, CodeBins bins) {
     Arrays.fill(sums, 0);
     boolean oneType = bins == CodeBins.ONE_TYPE;
     int block = oneType ? ONE_TYPE_BLOCK : BLOCK;

@@ -1,14 +1,14 @@
 package ecdnasweep.engine.individual;
 
 /** How many attempts each path has carried out. Tests read it, to know which one they tested. */
-public final class PathCounts {
+final class PathCounts {
   private final long[] attempts = new long[EventPath.values().length];
 
   void add(EventPath path, int count) {
     attempts[path.ordinal()] += count;
   }
 
-  public double share(EventPath path) {
+  double share(EventPath path) {
     long total = 0;
     for (long count : attempts) {
       total += count;

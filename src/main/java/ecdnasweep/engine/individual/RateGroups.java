@@ -1,7 +1,6 @@
 package ecdnasweep.engine.individual;
 
 import ecdnasweep.engine.EventClock;
-import ecdnasweep.model.BadInputException;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -29,42 +28,28 @@ final class RateGroups {
   }
 
   /** Sorts the cells into groups. Call it whenever something else has changed them. */
-  void arrange(RateTables regime) {
+  void arrange(RateTables tables) {
     groups = 0;
     for (int slot = 0; slot < cells.listed(); slot++) {
-      insert(regime, cells.yellow(slot), cells.red(slot));
+      insert(tables, cells.yellow(slot), cells.red(slot));
     }
   }
 
   /** Runs a few attempts, and passes neither the size nor the deadline. Returns their events. */
-  int step(RateTables regime, UniformRandomProvider random, EventClock timeline, int sizeLimit) {
+  int step(RateTables tables, UniformRandomProvider random, EventClock clock, int sizeLimit) {
     int events = 0;
     int attempts = 0;
     for (;
         attempts < ATTEMPTS_IN_A_STEP && cells.listed() > 0 && cells.listed() < sizeLimit;
         attempts++) {
       double total = totalRate();
-      if (total < Double.MIN_NORMAL) {
-        standStill(timeline);
+      if (total == 0 || clock.await(1, total) == 0) {
         break;
       }
-      if (timeline.await(1, total) == 0) {
-        break;
-      }
-      events += attempt(regime, random, pick(random.nextDouble() * total)) ? 1 : 0;
+      events += attempt(tables, random, pick(random.nextDouble() * total)) ? 1 : 0;
     }
     counts.add(EventPath.GROUPED, attempts);
     return events;
-  }
-
-  private void standStill(EventClock timeline) {
-    if (!timeline.hasDeadline()) {
-      throw new BadInputException(
-          "growth stopped for good at "
-              + cells.listed()
-              + " cells, as every division rate is below 1e-308. Lower cost, or use stop.time.");
-    }
-    timeline.skipToDeadline();
   }
 
   /** Of attempts, which is that of events or, with dose, up to twice that. */
@@ -91,23 +76,23 @@ final class RateGroups {
     return picked;
   }
 
-  private boolean attempt(RateTables regime, UniformRandomProvider random, int group) {
+  private boolean attempt(RateTables tables, UniformRandomProvider random, int group) {
     int slot = starts[group] + random.nextInt(starts[group + 1] - starts[group]);
     int yellow = cells.yellow(slot);
     int red = cells.red(slot);
-    double divisionRate = regime.divisionRate(yellow, red);
+    double divisionRate = tables.divisionRate(yellow, red);
     double level = divisionRate == bounds[group] ? 0 : random.nextDouble() * bounds[group];
-    if (level >= divisionRate + regime.deathRate(yellow, red)) {
+    if (level >= divisionRate + tables.deathRate(yellow, red)) {
       return false;
     }
     remove(group, slot);
     if (level < divisionRate) {
       long word = random.nextLong();
       division.draw(
-          regime, random, yellow, red, (int) word, (int) (word >> 20), (int) (word >> 40));
+          tables, random, yellow, red, (int) word, (int) (word >> 20), (int) (word >> 40));
       cells.reserve(cells.listed() + 2);
-      insert(regime, division.firstYellow, division.firstRed);
-      insert(regime, division.secondYellow, division.secondRed);
+      insert(tables, division.firstYellow, division.firstRed);
+      insert(tables, division.secondYellow, division.secondRed);
       cells.setListed(starts[groups]);
     }
     return true;
@@ -133,8 +118,8 @@ final class RateGroups {
   }
 
   /** Overwrites the slot after the last group. */
-  private void insert(RateTables regime, int yellow, int red) {
-    int group = groupOf(regime, yellow, red);
+  private void insert(RateTables tables, int yellow, int red) {
+    int group = groupOf(tables, yellow, red);
     int hole = starts[groups]++;
     for (int later = groups - 1; later > group; later--) {
       int first = starts[later]++;
@@ -144,10 +129,13 @@ final class RateGroups {
     cells.set(hole, yellow, red);
   }
 
-  private int groupOf(RateTables regime, int yellow, int red) {
-    regime.learn(yellow + red);
-    double bound = regime.divisionRate(yellow, red) + regime.deathRate(yellow, red);
-    if (regime.hasDose() && bound > 0) {
+  private int groupOf(RateTables tables, int yellow, int red) {
+    tables.learn(yellow + red);
+    double bound = tables.divisionRate(yellow, red) + tables.deathRate(yellow, red);
+    if (bound < Double.MIN_NORMAL) {
+      // A subnormal rate has no exponent to round by, and its wait would overflow.
+      bound = 0;
+    } else if (tables.hasDose()) {
       bound = Math.scalb(2.0, Math.getExponent(bound));
     }
     for (int group = 0; group < groups; group++) {

@@ -1,14 +1,15 @@
 package ecdnasweep.engine.individual;
 
-import static ecdnasweep.model.Subpopulation.kind;
+import static ecdnasweep.engine.individual.PackedCells.classOf;
 
-import ecdnasweep.model.Rates;
+import ecdnasweep.model.TwoTypeRates;
 import ecdnasweep.random.BinomialTable;
 import java.util.Arrays;
-import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The rates of one phase, as the tables that events need. It is used again for other rates. */
-public final class RateTables {
+final class RateTables {
   /** Tables cover cells with fewer copies than this. */
   static final int TABLED_COPIES = BinomialTable.ROWS / 2;
 
@@ -17,9 +18,12 @@ public final class RateTables {
   private final BinomialTable yellowSwitches = new BinomialTable();
   private final BinomialTable redSwitches = new BinomialTable();
   private final double[] deathRates = new double[KINDS];
-  private Rates rates = Rates.of(Map.of());
+  private @Nullable TwoTypeRates inUse;
   private EventPath path = EventPath.PLAIN;
   private boolean dose;
+  private boolean switching;
+  private boolean sameSwitching;
+  private double cosegregation;
   private double bound;
   private double levelsPerRate;
 
@@ -29,9 +33,12 @@ public final class RateTables {
   private int knownCopies;
 
   /** The flags say which types cells can hold by the end of the phase. */
-  public void use(Rates newRates, boolean yellow, boolean red) {
-    rates = newRates;
+  void use(TwoTypeRates rates, boolean yellow, boolean red) {
+    inUse = rates;
     dose = rates.hasDose();
+    switching = rates.hasSwitching();
+    sameSwitching = rates.pR() == rates.pY();
+    cosegregation = rates.cosegregation();
     yellowSwitches.setChance(rates.pY());
     redSwitches.setChance(rates.pR());
     for (int kind = 0; kind < KINDS; kind++) {
@@ -51,10 +58,10 @@ public final class RateTables {
   }
 
   private double fastest(double s) {
-    return rates.halfDose() > 0 ? Math.max(1, s) : s;
+    return rates().halfDose() > 0 ? Math.max(1, s) : s;
   }
 
-  private static EventPath twoTypePath(Rates rates) {
+  private static EventPath twoTypePath(TwoTypeRates rates) {
     if (rates.cosegregation() > 0) {
       return EventPath.COSEGREGATION;
     }
@@ -64,8 +71,8 @@ public final class RateTables {
     return rates.hasSwitching() ? EventPath.SWITCHING : EventPath.TWO_TYPES;
   }
 
-  Rates rates() {
-    return rates;
+  TwoTypeRates rates() {
+    return Objects.requireNonNull(inUse, "no rates are in use");
   }
 
   /** The loop that suits these rates. */
@@ -73,8 +80,16 @@ public final class RateTables {
     return path;
   }
 
-  public boolean isOneType() {
+  boolean isOneType() {
     return path == EventPath.ONE_TYPE || path == EventPath.ONE_TYPE_WITH_DEATH;
+  }
+
+  boolean hasSwitching() {
+    return switching;
+  }
+
+  double cosegregation() {
+    return cosegregation;
   }
 
   boolean hasDose() {
@@ -92,21 +107,21 @@ public final class RateTables {
 
   BinomialTable redSwitches() {
     // One table where it will do: it is made once, and takes half the cache.
-    return rates.pR() == rates.pY() ? yellowSwitches : redSwitches;
+    return sameSwitching ? yellowSwitches : redSwitches;
   }
 
   double divisionRate(int yellow, int red) {
     if (!dose) {
-      return divisionRates[kind(yellow, red)];
+      return divisionRates[classOf(yellow, red)];
     }
     int copies = yellow + red;
     return copies < knownCopies
-        ? divisionRates[copies * KINDS + kind(yellow, red)]
-        : rates.divisionRate(yellow, red);
+        ? divisionRates[copies * KINDS + classOf(yellow, red)]
+        : rates().divisionRate(yellow, red);
   }
 
   double deathRate(int yellow, int red) {
-    return deathRates[kind(yellow, red)];
+    return deathRates[classOf(yellow, red)];
   }
 
   /** A rate on the scale of an attempt's level. */
@@ -153,7 +168,7 @@ public final class RateTables {
     // Without dose, row 0 serves every cell. With it, rows too low for a kind are never read.
     int red = kind == 2 ? Math.max(1, copies) : kind >> 1;
     int yellow = (kind & 1) == 0 ? 0 : Math.max(1, copies - red);
-    double division = rates.divisionRate(yellow, red);
+    double division = rates().divisionRate(yellow, red);
     divisionRates[copies * KINDS + kind] = division;
     int divides = (int) levels(division);
     int threshold = divides | ((int) levels(division + deathRates[kind]) - divides) << 16;

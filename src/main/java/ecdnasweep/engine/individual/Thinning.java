@@ -25,29 +25,29 @@ final class Thinning {
   }
 
   /** Runs one batch, which passes neither the size nor the deadline. Returns its events. */
-  int step(RateTables regime, UniformRandomProvider random, EventClock timeline, int sizeLimit) {
+  int step(RateTables tables, UniformRandomProvider random, EventClock clock, int sizeLimit) {
     int before = cells.listed();
     // Longer batches try more empty slots, and shorter ones spend more on setting out.
     int planned =
         Math.min(Math.min(4 * (int) Math.sqrt(before), Attempts.MOST), sizeLimit - before);
     int slots = before + planned - 1;
     cells.reserve(Attempts.reach(slots));
-    attempted = timeline.await(planned, regime.bound() / Attempts.chanceOfSlot(slots));
+    attempted = clock.await(planned, tables.bound() / Attempts.chanceOfSlot(slots));
     batch.attempts.fill(random, attempted, slots);
-    batch.attempts.fillSwitches(random, attempted * DivisionDraw.switchPairs(regime));
-    if (fastLoops && regime.path() == EventPath.SWITCHING) {
-      Lookahead.run(regime, cells.codes(), batch.attempts.numbers, attempted);
+    batch.attempts.fillSwitches(random, attempted * DivisionDraw.switchPairs(tables));
+    if (fastLoops && tables.path() == EventPath.SWITCHING) {
+      Lookahead.run(tables, cells.codes(), batch.attempts.numbers, attempted);
     }
 
     int plain = 0;
     for (int i = 0; i < attempted; i++) {
-      i = fastLoops ? batch.run(regime, i, attempted) : i;
+      i = fastLoops ? batch.run(tables, i, attempted) : i;
       if (i < attempted) {
-        resolve(regime, random, i);
+        resolve(tables, random, i);
         plain++;
       }
     }
-    counts.add(regime.path(), attempted - plain);
+    counts.add(tables.path(), attempted - plain);
     counts.add(EventPath.PLAIN, plain);
 
     int events = cells.listed() - before + batch.gapCount;
@@ -62,7 +62,7 @@ final class Thinning {
   }
 
   /** What an attempt does. The loops of {@link ThinningLoops} are shortcuts to the same result. */
-  private void resolve(RateTables regime, UniformRandomProvider random, int index) {
+  private void resolve(RateTables tables, UniformRandomProvider random, int index) {
     int[] numbers = batch.attempts.numbers;
     int slot = Attempts.slot(numbers, index);
     if (cells.codes()[slot] == PackedCells.EMPTY) {
@@ -70,10 +70,10 @@ final class Thinning {
     }
     int yellow = cells.yellow(slot);
     int red = cells.red(slot);
-    regime.learn(yellow + red);
-    double divisionRate = regime.divisionRate(yellow, red);
-    double divides = regime.levels(divisionRate);
-    double happens = regime.levels(divisionRate + regime.deathRate(yellow, red));
+    tables.learn(yellow + red);
+    double divisionRate = tables.divisionRate(yellow, red);
+    double divides = tables.levels(divisionRate);
+    double happens = tables.levels(divisionRate + tables.deathRate(yellow, red));
     int draw = Attempts.draw(numbers, index);
     int whole = Attempts.level(draw);
     // The level's further digits are drawn only when they matter.
@@ -82,7 +82,7 @@ final class Thinning {
     if (level < divides) {
       int switches = Attempts.switches(numbers, index);
       int secondSwitches = Attempts.switches(numbers, attempted + index);
-      division.draw(regime, random, yellow, red, draw, switches, secondSwitches);
+      division.draw(tables, random, yellow, red, draw, switches, secondSwitches);
       cells.set(slot, division.firstYellow, division.firstRed);
       cells.add(division.secondYellow, division.secondRed);
     } else if (level < happens) {

@@ -61,9 +61,9 @@ final class ThinningLoops {
     this.cells = cells;
   }
 
-  int run(RateTables regime, int from, int end) {
+  int run(RateTables tables, int from, int end) {
     try {
-      return (int) LOOPS[regime.path().ordinal()].invokeExact(this, regime, from, end);
+      return (int) LOOPS[tables.path().ordinal()].invokeExact(this, tables, from, end);
     } catch (RuntimeException | Error e) {
       throw e;
     } catch (Throwable e) {
@@ -80,11 +80,11 @@ final class ThinningLoops {
     }
   }
 
-  int oneType(RateTables regime, int from, int end) {
+  int oneType(RateTables tables, int from, int end) {
     int[] codes = cells.codes();
     int[] numbers = attempts.numbers;
-    int[] thresholds = regime.thresholds();
-    int known = 2 * regime.knownCopies();
+    int[] thresholds = tables.thresholds();
+    int known = 2 * tables.knownCopies();
     int size = cells.listed();
     int i = from;
     for (; i < end; i++) {
@@ -110,11 +110,11 @@ final class ThinningLoops {
     return i;
   }
 
-  int oneTypeWithDeath(RateTables regime, int from, int end) {
+  int oneTypeWithDeath(RateTables tables, int from, int end) {
     int[] codes = cells.codes();
     int[] numbers = attempts.numbers;
-    int[] thresholds = regime.thresholds();
-    int known = 2 * regime.knownCopies();
+    int[] thresholds = tables.thresholds();
+    int known = 2 * tables.knownCopies();
     int size = cells.listed();
     int dead = gapCount;
     int i = from;
@@ -147,10 +147,10 @@ final class ThinningLoops {
     return i;
   }
 
-  int twoTypes(RateTables regime, int from, int end) {
+  int twoTypes(RateTables tables, int from, int end) {
     int[] codes = cells.codes();
     int[] numbers = attempts.numbers;
-    int[] thresholds = regime.thresholds();
+    int[] thresholds = tables.thresholds();
     int size = cells.listed();
     int i = from;
     for (; i < end; i++) {
@@ -177,12 +177,12 @@ final class ThinningLoops {
     return i;
   }
 
-  int switching(RateTables regime, int from, int end) {
+  int switching(RateTables tables, int from, int end) {
     int[] codes = cells.codes();
     int[] numbers = attempts.numbers;
-    int[] thresholds = regime.thresholds();
-    byte[] toRed = regime.yellowSwitches().entries();
-    byte[] toYellow = regime.redSwitches().entries();
+    int[] thresholds = tables.thresholds();
+    byte[] toRed = tables.yellowSwitches().entries();
+    byte[] toYellow = tables.redSwitches().entries();
     int tooMany = tooMany(toRed, toYellow);
     int size = cells.listed();
     int i = from;
@@ -225,16 +225,16 @@ final class ThinningLoops {
     return i;
   }
 
-  int extended(RateTables regime, int from, int end) {
+  int extended(RateTables tables, int from, int end) {
     int[] codes = cells.codes();
     int[] numbers = attempts.numbers;
-    int[] thresholds = regime.thresholds();
-    byte[] toRed = regime.yellowSwitches().entries();
-    byte[] toYellow = regime.redSwitches().entries();
-    boolean switching = DivisionDraw.switchPairs(regime) > 0;
+    int[] thresholds = tables.thresholds();
+    byte[] toRed = tables.yellowSwitches().entries();
+    byte[] toYellow = tables.redSwitches().entries();
+    boolean switching = DivisionDraw.switchPairs(tables) > 0;
     int tooMany = switching ? tooMany(toRed, toYellow) : TOO_MANY;
-    int known = regime.knownCopies();
-    int rowLength = regime.hasDose() ? 8 : 0;
+    int known = tables.knownCopies();
+    int rowLength = tables.hasDose() ? 8 : 0;
     int size = cells.listed();
     int dead = gapCount;
     int i = from;
@@ -277,17 +277,17 @@ final class ThinningLoops {
     return i;
   }
 
-  int cosegregation(RateTables regime, int from, int end) {
+  int cosegregation(RateTables tables, int from, int end) {
     int[] codes = cells.codes();
     int[] numbers = attempts.numbers;
-    int[] thresholds = regime.thresholds();
-    byte[] toRed = regime.yellowSwitches().entries();
-    byte[] toYellow = regime.redSwitches().entries();
-    boolean switching = DivisionDraw.switchPairs(regime) > 0;
+    int[] thresholds = tables.thresholds();
+    byte[] toRed = tables.yellowSwitches().entries();
+    byte[] toYellow = tables.redSwitches().entries();
+    boolean switching = DivisionDraw.switchPairs(tables) > 0;
     int tooMany = switching ? tooMany(toRed, toYellow) : TOO_MANY;
-    double strength = regime.rates().cosegregation();
-    int known = regime.knownCopies();
-    int rowLength = regime.hasDose() ? 8 : 0;
+    double strength = tables.cosegregation();
+    int known = tables.knownCopies();
+    int rowLength = tables.hasDose() ? 8 : 0;
     int size = cells.listed();
     int dead = gapCount;
     int i = from;

@@ -1,10 +1,13 @@
 package ecdnasweep.input.counts;
 
 import ecdnasweep.job.Counts;
+import ecdnasweep.model.CopyState;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.Start;
+import ecdnasweep.model.Types;
 import ecdnasweep.text.Place;
 import ecdnasweep.text.Words;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -16,7 +19,7 @@ final class CountsBuilder {
 
   void add(int yellow, int red, int count, Place place) {
     total += count;
-    if (total > Limits.CELLS) {
+    if (total > Limits.INDIVIDUAL_CELLS) {
       throw place.fault("by here there are more cells than the limit of 10^8. Use a sample.");
     }
     if (count > 0) {
@@ -33,9 +36,16 @@ final class CountsBuilder {
     return total == 0;
   }
 
-  List<Start.Group> groups() {
+  List<Start.Group> groups(Types types) {
     return cells.entrySet().stream()
-        .map(e -> new Start.Group((int) (e.getKey() >> 32), e.getKey().intValue(), e.getValue()))
+        .map(
+            e ->
+                new Start.Group(
+                    CopyState.of(
+                        Arrays.copyOf(
+                            new int[] {(int) (e.getKey() >> 32), e.getKey().intValue()},
+                            types.count())),
+                    e.getValue()))
         .toList();
   }
 }

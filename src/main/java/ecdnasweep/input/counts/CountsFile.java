@@ -4,6 +4,7 @@ import ecdnasweep.input.counts.DelimitedText.Row;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.job.Counts;
 import ecdnasweep.model.Limits;
+import ecdnasweep.model.Types;
 import ecdnasweep.text.Place;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
@@ -55,11 +56,11 @@ final class CountsFile {
       filterColumns[i] = indexOf(filters.get(i).column(), filters.get(i).node());
     }
     red = named("red", Limits.FOUNDER_COPIES);
-    cells = named("cells", Limits.CELLS);
+    cells = named("cells", Limits.INDIVIDUAL_CELLS);
     yellow = block.has("yellow") ? named("yellow", Limits.FOUNDER_COPIES) : onlyNumericColumn();
   }
 
-  Counts read(Set<String> notes) {
+  Counts read(Types types, Set<String> notes) {
     sheet.forEach(
         row -> {
           columns.forEach(column -> column.learn(row));
@@ -74,7 +75,7 @@ final class CountsFile {
     if (tally.isEmpty()) {
       throw file.fault(whyEmpty());
     }
-    Counts counts = new Counts(name(), red != null, tally.groups());
+    Counts counts = new Counts(name(), red != null ? 3 : 1, tally.groups(types));
     notes.add(file.say(account(counts)));
     return counts;
   }

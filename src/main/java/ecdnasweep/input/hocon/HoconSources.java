@@ -15,9 +15,11 @@ import ecdnasweep.input.hocon.HoconPreprocessor.Proof;
 import ecdnasweep.text.Place;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -38,14 +40,21 @@ public final class HoconSources {
   private record Source(Place place, Location location) {}
 
   private final JobFiles files;
+  private final BiFunction<String, Collection<String>, String> adviser;
   private final List<Source> sources = new ArrayList<>();
   private final Set<String> variables = new HashSet<>();
   private int includes;
   private long characters;
   private double copies = 1;
 
-  public HoconSources(JobFiles files) {
+  public HoconSources(JobFiles files, BiFunction<String, Collection<String>, String> adviser) {
     this.files = files;
+    this.adviser = adviser;
+  }
+
+  /** What was probably meant by a key that is not among the known ones. */
+  String advice(String key, Collection<String> known) {
+    return adviser.apply(key, known);
   }
 
   JobFiles files() {

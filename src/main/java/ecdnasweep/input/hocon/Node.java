@@ -3,10 +3,10 @@ package ecdnasweep.input.hocon;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
-import ecdnasweep.input.job.Keys;
 import ecdnasweep.model.BadInputException;
-import ecdnasweep.model.Parameter.Range;
+import ecdnasweep.model.Range;
 import ecdnasweep.text.Place;
 import ecdnasweep.text.TypedNumbers;
 import ecdnasweep.text.Words;
@@ -16,6 +16,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -92,6 +93,19 @@ public final class Node {
         : new Node(child, key.isEmpty() ? name : key + "." + name, sources);
   }
 
+  /** The value at the end of a dotted path, if it is set. */
+  public @Nullable Node findPath(String path) {
+    int dot = path.indexOf('.');
+    Node child = find(dot < 0 ? path : path.substring(0, dot));
+    return dot < 0 || child == null ? child : child.findPath(path.substring(dot + 1));
+  }
+
+  /** Stands for a block under this one that was left out. */
+  public Node emptyBlock(String name) {
+    return new Node(
+        ConfigValueFactory.fromMap(Map.of()), key.isEmpty() ? name : key + "." + name, sources);
+  }
+
   public boolean has(String name) {
     return find(name) != null;
   }
@@ -118,7 +132,7 @@ public final class Node {
   public void allow(Collection<String> known) {
     for (String name : keys()) {
       if (!known.contains(name) && !(key.isEmpty() && sources.variables().contains(name))) {
-        throw get(name).fault("is not a known key. " + Keys.advice(name, known));
+        throw get(name).fault("is not a known key. " + sources.advice(name, known));
       }
     }
   }
@@ -154,7 +168,7 @@ public final class Node {
       throw mustBe(range.describe(), isText() ? TypedNumbers.advice(raw()) : "");
     }
     if (!range.contains(number.doubleValue()) || (range.whole() && !TypedNumbers.isWhole(number))) {
-      boolean selection = number.signum() <= 0 && key.matches(".*\\.s_[yrm]\\b.*");
+      boolean selection = number.signum() < 0 && key.matches(".*\\.s(_[yrm0])?\\b.*");
       throw mustBe(range.describe(), selection ? " It is a division rate: neutral is 1." : "");
     }
     if (range.whole() && THOUSANDS_POINT.matcher(raw()).matches()) {

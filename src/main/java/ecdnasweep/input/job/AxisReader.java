@@ -1,19 +1,21 @@
 package ecdnasweep.input.job;
 
-import ecdnasweep.design.Prior;
 import ecdnasweep.design.Term;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.MixRule;
 import ecdnasweep.model.Parameter;
+import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.PointColumn.Setting;
+import ecdnasweep.model.Range;
+import ecdnasweep.model.Types;
+import ecdnasweep.model.ValueType;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,7 +27,7 @@ final class AxisReader {
   private static final int LONGEST_SPELT_OUT = 100;
 
   private static final Pattern NAME =
-      Pattern.compile("(?:grid\\.)?(?:phase_?([1-9]\\d?)[._])?([a-z][a-z0-9_.]*)");
+      Pattern.compile("(grid\\.)?(?:phase_?([1-9]\\d?)[._])?([a-z][a-z0-9_.]*)");
 
   /** The terms of an axis, and how the resolved job writes them. */
   record Values(List<Term> terms, Object resolved) {
@@ -34,22 +36,26 @@ final class AxisReader {
     }
   }
 
+  private final Types types;
   private final Setting setting;
   private final Set<Term> terms = new LinkedHashSet<>();
   private final List<Object> written = new ArrayList<>();
   private double listed;
 
-  private AxisReader(Setting setting) {
+  private AxisReader(Types types, Setting setting) {
+    this.types = types;
     this.setting = setting;
   }
 
-  static Values read(Node node, Setting setting) {
+  static Values read(Node node, Types types, Setting setting) {
+    AxisReader reader = new AxisReader(types, setting);
     if (node.items().isEmpty()) {
-      throw node.mustBe(setting.parameter().range().describe() + ", or a list of them", "");
+      throw node.mustBe(reader.expected() + ", or a list of them", "");
     }
-    AxisReader reader = new AxisReader(setting);
     for (Node item : node.items()) {
-      if (item.isBlock()) {
+      if (setting.type() == ValueType.TEXT) {
+        reader.word(item);
+      } else if (item.isBlock()) {
         reader.range(item);
       } else {
         reader.single(item);
@@ -58,36 +64,8 @@ final class AxisReader {
     return Values.of(List.copyOf(reader.terms), reader.written);
   }
 
-  private static boolean isPrior(Node node) {
-    return node.isBlock()
-        && node.keys().stream().anyMatch(key -> Words.nearest(key, Keys.PRIOR).isPresent());
-  }
-
-  static Prior prior(Node node, Setting setting) {
-    node.allow(Keys.PRIOR);
-    String kind = node.either("uniform", "log_uniform");
-    Node bounds = node.get(kind);
-    if (bounds.items().size() != 2) {
-      throw bounds.fault("needs two numbers, [low, high].");
-    }
-    double low = bounds.items().get(0).number(setting.parameter().range());
-    double high = bounds.items().get(1).number(setting.parameter().range());
-    boolean log = kind.equals("log_uniform");
-    if (low >= high) {
-      throw bounds.fault("needs [low, high] with low < high. To fix a value, write just that.");
-    }
-    if (log && low == 0) {
-      throw bounds.fault("cannot begin at 0 on a log scale. Begin above 0, or use uniform.");
-    }
-    return new Prior(setting, log, low, high);
-  }
-
-  static Object resolved(Prior prior) {
-    return Map.of(prior.log() ? "log_uniform" : "uniform", List.of(prior.low(), prior.high()));
-  }
-
   private void range(Node node) {
-    if (isPrior(node)) {
+    if (PriorReader.isPrior(node)) {
       throw node.fault(
           "is a prior, which needs a job with a fit block, and cannot stand in a list."
               + " For a sweep, write a range: { from = 1, to = 3, count = 5 }.");
@@ -110,6 +88,30 @@ final class AxisReader {
     }
   }
 
+  private String expected() {
+    if (setting.parameter().kind() == ParameterKind.REPEAT) {
+      return "the name of a phase, such as phase2";
+    }
+    List<String> choices = setting.parameter().kind().choices();
+    return choices.isEmpty()
+        ? setting.parameter().range().describe()
+        : "one of " + Words.list(choices);
+  }
+
+  /** Of a key that takes words, each of which stands for a number in its range. */
+  private void word(Node node) {
+    String typed =
+        node.isText() ? Words.fold(node.raw()).replaceFirst("^(phase_?)?(?=\\d)", "phase") : "";
+    Range range = setting.parameter().range();
+    for (int value = (int) range.low(); value <= range.high(); value++) {
+      if (setting.shown(value).equals(typed)) {
+        add(new Term.Constant(value), typed);
+        return;
+      }
+    }
+    throw node.mustBe(expected(), "");
+  }
+
   private void single(Node node) {
     Matcher name = NAME.matcher(node.isText() ? node.raw().toLowerCase(Locale.ROOT) : "");
     if (!name.matches()) {
@@ -117,7 +119,7 @@ final class AxisReader {
       add(new Term.Constant(value), value);
       return;
     }
-    boolean mix = setting.parameter() == Parameter.S_M;
+    boolean mix = setting.parameter().kind() == ParameterKind.MIX_DIVISION;
     List<String> known = new ArrayList<>();
     for (MixRule rule : mix ? MixRule.values() : new MixRule[0]) {
       known.add(rule.name().toLowerCase(Locale.ROOT));
@@ -126,28 +128,34 @@ final class AxisReader {
         return;
       }
     }
-    Setting target = target(name.group(1), name.group(2));
-    if (target == null) {
-      Arrays.stream(Parameter.values()).forEach(parameter -> known.add(parameter.key()));
+    boolean bare = name.group(1) == null && name.group(2) == null;
+    Optional<Parameter> target =
+        (bare ? ofSameType(name.group(3)) : Optional.<Parameter>empty())
+            .or(() -> types.find(name.group(3)))
+            .filter(parameter -> new Setting(1, parameter).type() != ValueType.TEXT);
+    if (target.isEmpty()) {
+      types.parameters().forEach(parameter -> known.addAll(parameter.spellings()));
       throw node.mustBe(
-          setting.parameter().range().describe()
-              + (mix ? ", max, sum, product" : "")
-              + " or another parameter's name",
-          Words.nearest(name.group(2), known).map(key -> " Did you mean " + key + "?").orElse(""));
+          expected() + (mix ? ", max, sum, product" : "") + " or another parameter's name",
+          Words.nearest(name.group(3), known).map(key -> " Did you mean " + key + "?").orElse(""));
     }
-    boolean earlier = target.phase() == 1 && setting.phase() > 1;
-    add(new Term.Tie(target), earlier ? "phase1." + target.key() : target.key());
+    tie(target.get(), name.group(2));
+  }
+
+  /** In the block of a type, a bare name means that type's own key, if it has one. */
+  private Optional<Parameter> ofSameType(String key) {
+    int type = setting.parameter().type();
+    boolean inBlock = type >= 0 && setting.parameter().key().contains(".");
+    return inBlock ? types.find(types.name(type) + "." + key) : Optional.empty();
   }
 
   /** A name without a phase means this phase's value. */
-  private @Nullable Setting target(@Nullable String phase, String key) {
-    for (Parameter parameter : Parameter.values()) {
-      if (parameter.key().equals(key)) {
-        int meant = phase == null ? setting.phase() : Integer.parseInt(phase);
-        return new Setting(Keys.PHASE.contains(key) ? meant : 1, parameter);
-      }
-    }
-    return null;
+  private void tie(Parameter parameter, @Nullable String phase) {
+    int meant = phase == null ? setting.phase() : Integer.parseInt(phase);
+    Setting target = new Setting(parameter.isPhased() ? meant : 1, parameter);
+    boolean earlier = target.phase() == 1 && setting.phase() > 1;
+    String prefix = earlier ? "phase1." : ofSameType(target.key()).isPresent() ? "grid." : "";
+    add(new Term.Tie(target), prefix + target.key());
   }
 
   private void add(Term term, Object resolved) {

@@ -108,7 +108,7 @@ public final class JobReader {
 
   private static Node load(
       String text, Place source, Location location, List<String> settings, JobFiles files) {
-    HoconSources sources = new HoconSources(files);
+    HoconSources sources = new HoconSources(files, Keys::advice);
     ConfigObject job = sources.parse(text, source, location).root();
     if (job.isEmpty() && settings.isEmpty()) {
       throw source.fault("the job file is empty. The shortest job is: stop.cells = 10000");

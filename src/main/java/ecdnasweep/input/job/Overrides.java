@@ -10,6 +10,9 @@ import ecdnasweep.input.hocon.HoconPreprocessor;
 import ecdnasweep.input.hocon.HoconSources;
 import ecdnasweep.input.hocon.KeyTree;
 import ecdnasweep.input.hocon.Location;
+import ecdnasweep.input.hocon.Node;
+import ecdnasweep.model.Parameter;
+import ecdnasweep.model.Types;
 import ecdnasweep.text.Encoding;
 import ecdnasweep.text.Place;
 import ecdnasweep.text.Words;
@@ -21,17 +24,16 @@ import org.jspecify.annotations.Nullable;
 /** Applies {@code --set KEY=VALUE}: the value takes the place of whatever the key held. */
 public final class Overrides {
 
-  /** Keys that say the same thing in two ways: setting one drops the other. */
-  private static final Map<String, String> RIVALS =
-      Map.of(
-          "cells", "time",
-          "time", "cells",
-          "at_cells", "at_time",
-          "at_time", "at_cells",
-          "count", "step",
-          "step", "count",
-          "uniform", "log_uniform",
-          "log_uniform", "uniform");
+  /** Keys that say the same thing in different ways: setting one drops the others. */
+  private static final List<List<String>> RIVALS =
+      List.of(
+          List.of("cells", "time"),
+          List.of("at_cells", "at_time", "below_cells", "after", "every"),
+          List.of("keep", "share"),
+          List.of("at_least", "at_most"),
+          List.of("within", "relative"),
+          List.of("count", "step"),
+          List.of("uniform", "log_uniform", "normal", "log_normal"));
 
   private Overrides() {}
 
@@ -43,7 +45,10 @@ public final class Overrides {
       throw place.fault("write KEY=VALUE, such as --set stop.cells=1000.");
     }
     List<String> path = HoconPreprocessor.path(text.substring(0, equals), place);
-    if (GridReader.isKey(path.get(0))) {
+    Types types = TypesReader.read(new Node(job, "", sources).find("types"));
+    String first = path.get(0);
+    if (GridKeys.isPhase(first)
+        || new GridKeys(types).ofGrid().stream().map(GridKeys::firstPart).anyMatch(first::equals)) {
       path.add(0, "grid");
     }
     Config parsed = sources.parse("value" + text.substring(equals), place, Location.NOWHERE);
@@ -51,7 +56,22 @@ public final class Overrides {
     if (value == null || parsed.root().size() > 1 || path.size() > KeyTree.LEVELS) {
       throw place.fault("give each key a --set of its own.");
     }
-    return (ConfigObject) put(job, path, value);
+    return (ConfigObject) put(withoutOtherSpellings(job, path, types), path, value);
+  }
+
+  /** So that {@code --set s_y=2} also takes the place of {@code yellow.s}. */
+  private static ConfigValue withoutOtherSpellings(
+      ConfigObject job, List<String> path, Types types) {
+    int depth = path.size() > 2 && GridKeys.isPhase(path.get(1)) ? 2 : 1;
+    String key = String.join(".", path.subList(depth, path.size()));
+    ConfigValue result = job;
+    for (String other : types.find(key).map(Parameter::spellings).orElse(List.of())) {
+      if (path.get(0).equals("grid") && !other.equals(key)) {
+        List<String> otherPath = Keys.join(path.subList(0, depth), List.of(other.split("\\.", -1)));
+        result = put(result, otherPath, ConfigValueFactory.fromAnyRef(null));
+      }
+    }
+    return result;
   }
 
   /** A setting whose value is this very text, whatever characters it holds. */
@@ -76,7 +96,10 @@ public final class Overrides {
             : ConfigValueFactory.fromMap(Map.of()).withOrigin(value.origin());
     String key = path.get(0);
     if (path.size() == 1 && value.unwrapped() != null) {
-      block = block.withoutKey(RIVALS.getOrDefault(key, key));
+      for (String rival :
+          RIVALS.stream().filter(keys -> keys.contains(key)).flatMap(List::stream).toList()) {
+        block = block.withoutKey(rival);
+      }
     }
     return block.withValue(key, put(block.get(key), path.subList(1, path.size()), value));
   }

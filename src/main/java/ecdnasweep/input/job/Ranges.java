@@ -1,7 +1,7 @@
 package ecdnasweep.input.job;
 
 import ecdnasweep.input.hocon.Node;
-import ecdnasweep.model.Parameter.Range;
+import ecdnasweep.model.Range;
 import ecdnasweep.text.TypedNumbers;
 import java.math.BigDecimal;
 import java.math.MathContext;

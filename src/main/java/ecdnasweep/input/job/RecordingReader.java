@@ -1,8 +1,12 @@
 package ecdnasweep.input.job;
 
+import ecdnasweep.design.Axis;
+import ecdnasweep.design.Term;
 import ecdnasweep.input.hocon.Node;
+import ecdnasweep.job.Stop;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.Limits;
+import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Recording.Extent;
 import ecdnasweep.text.TypedNumbers;
@@ -12,6 +16,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -19,50 +25,91 @@ import org.jspecify.annotations.Nullable;
 /** Reads {@code record}. */
 final class RecordingReader {
   private static final int TIME_STEPS = 10;
+  private static final int MOST_LISTED_CELLS = 1_000_000;
 
   private RecordingReader() {}
 
-  static Recording read(@Nullable Node record, StopReader stop, int startCells, Set<String> notes) {
-    if (record == null) {
-      return Recording.of(stop.clock(), defaultSnapshots(stop, startCells));
-    }
+  static Recording read(TopLevelReader top, GridReader grid) {
+    Node record =
+        Objects.requireNonNullElse(top.job().find("record"), top.job().emptyBlock("record"));
     record.allow(Keys.RECORD);
-    boolean elapsed = record.has("elapsed") && record.get("elapsed").flag();
-    if (elapsed && stop.clock() == Clock.TIME) {
+    Stop stop = top.stop();
+    EventsReader events = new EventsReader(record.find("events"), top.types(), grid.phases());
+    Recording recording =
+        new Recording(
+            stop.clock(),
+            record.has("at")
+                ? snapshots(record.get("at"), stop, grid.largestStart(), top.notes())
+                : defaultSnapshots(stop, grid.largestStart()),
+            extent(record.find("distributions"), Extent.LAST),
+            extent(record.find("joint"), Extent.NONE),
+            flag(record, "realisations"),
+            flag(record, "elapsed"),
+            record.whole("sample", 1, Limits.INDIVIDUAL_CELLS, 0),
+            extent(record.find("transitions"), Extent.NONE),
+            record.whole("cells", 1, MOST_LISTED_CELLS, 0),
+            flag(record, "trees"),
+            events.events());
+    check(recording, record, grid);
+    top.resolve("record", resolved(recording, events));
+    return recording;
+  }
+
+  private static void check(Recording recording, Node record, GridReader grid) {
+    if (recording.elapsed() && recording.clock() == Clock.TIME) {
       throw record
           .get("elapsed")
           .fault("times the growth to a size. Remove it, or use stop.cells.");
     }
-    return new Recording(
-        stop.clock(),
-        record.has("at")
-            ? snapshots(record.get("at"), stop, startCells, notes)
-            : defaultSnapshots(stop, startCells),
-        extent(record.find("distributions"), Extent.LAST),
-        extent(record.find("joint"), Extent.NONE),
-        record.has("realisations") && record.get("realisations").flag(),
-        elapsed,
-        record.whole("sample", 1, Limits.CELLS, 0));
+    if (recording.trees() && recording.cells() == 0) {
+      throw record
+          .get("trees")
+          .fault("gives the genealogy of sampled cells. Say how many: record.cells = 100.");
+    }
+    Optional<Axis> detection =
+        grid.find(ParameterKind.DETECTION)
+            .filter(axis -> !axis.terms().equals(List.of(new Term.Constant(1))));
+    if (detection.isPresent() && recording.sample() == 0) {
+      throw detection
+          .get()
+          .place()
+          .fault(
+              "detection is about the cells that are looked at. Say how many: record.sample = 300.");
+    }
   }
 
-  static Map<String, Object> resolved(Recording recording) {
+  /** The later keys are left out at their defaults, so that a job resolves as it always has. */
+  private static Map<String, Object> resolved(Recording recording, EventsReader events) {
     Map<String, Object> record = new LinkedHashMap<>();
     record.put("at", recording.at());
     record.put("distributions", recording.distributions());
     record.put("joint", recording.joint());
     record.put("realisations", recording.realisations());
     record.put("elapsed", recording.elapsed());
-    if (recording.sample() > 0) {
-      record.put("sample", recording.sample());
-    }
+    putUnless(record, "sample", recording.sample(), 0);
+    putUnless(record, "transitions", recording.transitions(), Extent.NONE);
+    putUnless(record, "cells", recording.cells(), 0);
+    putUnless(record, "trees", recording.trees(), false);
+    putUnless(record, "events", events.resolved(), Map.of());
     return record;
+  }
+
+  private static void putUnless(
+      Map<String, Object> record, String key, Object value, Object usual) {
+    if (!value.equals(usual)) {
+      record.put(key, value);
+    }
+  }
+
+  private static boolean flag(Node record, String key) {
+    return record.has(key) && record.get(key).flag();
   }
 
   private static Extent extent(@Nullable Node node, Extent fallback) {
     return node == null ? fallback : node.choice(Extent.class);
   }
 
-  private static List<Double> defaultSnapshots(StopReader stop, int startCells) {
+  private static List<Double> defaultSnapshots(Stop stop, long startCells) {
     NavigableSet<Double> at = new TreeSet<>(List.of(stop.at()));
     if (stop.clock() == Clock.TIME) {
       BigDecimal step = BigDecimal.valueOf(stop.at()).divide(BigDecimal.valueOf(TIME_STEPS));
@@ -71,19 +118,18 @@ final class RecordingReader {
       }
     } else {
       for (double cells = 1; cells < stop.at(); cells *= 2) {
-        at.add(Math.max(cells, startCells));
+        at.add(Math.max(cells, (double) startCells));
       }
     }
     return List.copyOf(at);
   }
 
-  private static List<Double> snapshots(
-      Node node, StopReader stop, int startCells, Set<String> notes) {
+  private static List<Double> snapshots(Node node, Stop stop, long startCells, Set<String> notes) {
     NavigableSet<Double> at = new TreeSet<>(List.of(stop.at()));
     for (Node item : node.items()) {
-      Ranges range = item.isBlock() ? new Ranges(item, StopReader.range(stop.clock())) : null;
+      Ranges range = item.isBlock() ? new Ranges(item, Stop.range(stop.clock())) : null;
       if (range == null) {
-        at.add(item.number(StopReader.range(stop.clock())));
+        at.add(item.number(Stop.range(stop.clock())));
       } else if (range.size() <= Limits.SNAPSHOTS) {
         for (double value : range.values()) {
           at.add(value);

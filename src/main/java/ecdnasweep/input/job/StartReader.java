@@ -5,10 +5,12 @@ import ecdnasweep.input.counts.CountsReader;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.input.job.AxisReader.Values;
 import ecdnasweep.job.Counts;
-import ecdnasweep.model.Parameter;
+import ecdnasweep.model.Range;
 import ecdnasweep.model.Start;
+import ecdnasweep.model.Types;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,18 +22,20 @@ final class StartReader {
   /** Each may be a large file to read, and all of them go into the resolved job. */
   private static final int POPULATIONS = 1000;
 
+  private final Types types;
   private final Set<String> notes;
   private final Map<String, Start> populations = new HashMap<>();
   private int reads;
   private long groups;
-  private int largest = 1;
+  private long largest = 1;
 
-  StartReader(Set<String> notes) {
+  StartReader(Types types, Set<String> notes) {
+    this.types = types;
     this.notes = notes;
   }
 
   /** The cells of the largest start so far. */
-  int largest() {
+  long largest() {
     return largest;
   }
 
@@ -41,29 +45,30 @@ final class StartReader {
 
   Values read(Node node) {
     List<Node> items = node.items();
-    boolean onePair = items.isEmpty() || items.get(0).isText();
+    boolean oneFounder = items.isEmpty() || items.get(0).isText();
     Set<Term> terms = new LinkedHashSet<>();
     List<Object> written = new ArrayList<>();
-    for (Node item : onePair ? List.of(node) : items) {
-      Counts counts = item.isBlock() ? CountsReader.read(item, notes) : null;
+    for (Node item : oneFounder ? List.of(node) : items) {
+      Counts counts = item.isBlock() ? CountsReader.read(item, types, notes) : null;
       Start start = counts == null ? founder(item) : population(item, counts);
       if (terms.add(new Term.Origin(start))) {
-        Start.Group cell = start.groups().get(0);
-        written.add(counts == null ? List.of(cell.yellow(), cell.red()) : counts.resolved());
+        written.add(
+            counts == null
+                ? Arrays.stream(start.groups().get(0).state().toArray()).boxed().toList()
+                : counts.resolved());
       }
     }
     return Values.of(List.copyOf(terms), written);
   }
 
-  private static Start founder(Node pair) {
-    if (pair.items().size() != 2) {
-      throw pair.fault(
-          "needs a founder's two copy numbers, such as [10, 0] for [yellow, red];"
-              + " a list of such pairs; or { file = \"counts.csv\" }.");
+  private Start founder(Node node) {
+    if (node.items().size() != types.count()) {
+      throw node.fault(
+          "needs a founder's copy numbers, one for each type, such as [10%s] for %s; a list of such lists; or { file = \"counts.csv\" }."
+              .formatted(", 0".repeat(types.count() - 1), types));
     }
     return Start.founder(
-        (int) pair.items().get(0).number(Parameter.Y0.range()),
-        (int) pair.items().get(1).number(Parameter.R0.range()));
+        node.items().stream().mapToInt(item -> (int) item.number(Range.COPIES)).toArray());
   }
 
   private Start population(Node node, Counts counts) {

@@ -1,20 +1,15 @@
 package ecdnasweep.input.job;
 
-import ecdnasweep.cost.Feasibility;
-import ecdnasweep.design.PointList;
-import ecdnasweep.design.PriorSpace;
-import ecdnasweep.input.counts.CountsReader;
 import ecdnasweep.input.hocon.Node;
-import ecdnasweep.job.Counts;
-import ecdnasweep.job.FitJob;
 import ecdnasweep.job.Job;
-import ecdnasweep.job.SweepJob;
+import ecdnasweep.job.JobBasics;
+import ecdnasweep.job.Stop;
 import ecdnasweep.model.Clock;
-import ecdnasweep.model.Limits;
-import ecdnasweep.model.Recording;
-import ecdnasweep.model.Start;
+import ecdnasweep.model.EngineChoice;
+import ecdnasweep.model.ParameterKind;
+import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.Types;
 import ecdnasweep.text.TypedNumbers;
-import ecdnasweep.text.Words;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -23,20 +18,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 
-/** Reads the top of a job, and puts its parts together. */
+/** Reads the keys that a sweep and a fit share, and gathers the notes and the resolved job. */
 final class TopLevelReader {
-  private static final int DEFAULT_REALISATIONS = 1000;
-  private static final int DEFAULT_DRAWS = 20_000;
-  private static final int DEFAULT_KEEP = 200;
-
-  /** The kept draws are held on the driver. */
-  private static final int MOST_KEPT = 100_000;
-
-  /** With more priors than this, only some corners of their space are checked. */
-  private static final int PRIORS_IN_CORNERS = 12;
-
   /** Short enough to type, and exact in every reader of JSON. */
   private static final long DRAWN_SEEDS = 1_000_000_000_000L;
+
+  private static final int LONGEST_UNIT = 30;
 
   private final String name;
   private final Node job;
@@ -44,8 +31,10 @@ final class TopLevelReader {
   private final Map<String, Object> resolved = new LinkedHashMap<>();
   private final long seed;
   private final boolean seedDrawn;
-  private final StopReader stop;
-  private final GridReader grid;
+  private final Types types;
+  private final EngineChoice engine;
+  private final String timeUnit;
+  private final Stop stop;
 
   private TopLevelReader(String name, Node job, boolean seedDrawn) {
     job.allow(Keys.TOP);
@@ -54,16 +43,21 @@ final class TopLevelReader {
     this.seedDrawn = seedDrawn;
     seed =
         job.has("seed") ? seed(job.get("seed")) : ThreadLocalRandom.current().nextLong(DRAWN_SEEDS);
-    stop = StopReader.read(job);
-    grid = new GridReader(job, stop.clock(), notes);
-    if (stop.clock() == Clock.CELLS && stop.at() < grid.largestStart()) {
-      throw stop.place()
-          .fault(
-              "%s is fewer than the %s of the start. Stop at a larger size."
-                  .formatted(stop.shown(), Words.count(grid.largestStart(), "cell")));
+    types = TypesReader.read(job.find("types"));
+    engine = job.has("engine") ? job.get("engine").choice(EngineChoice.class) : EngineChoice.AUTO;
+    timeUnit = job.has("time_unit") ? timeUnit(job.get("time_unit")) : "";
+    stop = readStop();
+    // Defaults are left out, so that a job that sets none of these resolves as it always has.
+    if (!types.isPaper()) {
+      resolved.put("types", types.names());
     }
-    resolved.put("stop", stop.resolved());
-    resolved.put("grid", grid.resolved());
+    if (engine != EngineChoice.AUTO) {
+      resolved.put("engine", engine);
+    }
+    if (!timeUnit.isEmpty()) {
+      resolved.put("time_unit", timeUnit);
+    }
+    resolved.put("stop", Map.of(stop.key(), stop.at()));
   }
 
   static Job read(String name, Node job) {
@@ -71,103 +65,81 @@ final class TopLevelReader {
   }
 
   static Job read(String name, Node job, boolean seedDrawn) {
-    TopLevelReader reader = new TopLevelReader(name, job, seedDrawn);
-    return job.has("fit") ? reader.fit(job.get("fit")) : reader.sweep();
+    TopLevelReader top = new TopLevelReader(name, job, seedDrawn);
+    return job.has("fit") ? FitReader.read(top) : SweepReader.read(top);
   }
 
-  private SweepJob sweep() {
-    int realisations = job.whole("realisations", 1, Limits.REALISATIONS, DEFAULT_REALISATIONS);
-    Recording recording =
-        RecordingReader.read(job.find("record"), stop, grid.largestStart(), notes);
-    Feasibility feasibility = new Feasibility(stop, grid.columns(), realisations, notes);
-    PointList points = new PointList(grid.blocks(), feasibility::check);
-    resolved.put("realisations", realisations);
-    resolved.put("record", RecordingReader.resolved(recording));
-    return new SweepJob(
-        name,
-        seed,
-        seedDrawn,
-        realisations,
-        recording,
-        points,
-        grid.columns(),
-        ResolvedJson.write(resolved),
-        List.copyOf(notes));
+  Node job() {
+    return job;
   }
 
-  private FitJob fit(Node fit) {
-    fit.allow(Keys.FIT);
-    for (String key : List.of("realisations", "record")) {
-      if (job.has(key)) {
-        notes.add(job.get(key).place().say(key + " is not used in a fit."));
-      }
-    }
-    int draws = fit.whole("draws", 1, Limits.REALISATIONS, DEFAULT_DRAWS);
-    int keep = fit.whole("keep", 1, MOST_KEPT, Math.min(DEFAULT_KEEP, Math.max(1, draws / 10)));
-    if (keep > draws) {
-      throw fit.get("keep").fault("is more than the " + Words.count(draws, "draw") + ". Lower it.");
-    }
-    int minCopies = fit.whole("min_copies", 0, Limits.FOUNDER_COPIES, 0);
-    if (!fit.has("data")) {
-      throw fit.fault("has no data. Add data { file = \"counts.csv\" }, or pass --data FILE.");
-    }
-    Counts data = atLeast(minCopies, CountsReader.read(fit.get("data"), notes), fit);
-    Map<String, Object> keys = new LinkedHashMap<>();
-    keys.put("draws", draws);
-    keys.put("keep", keep);
-    keys.put("min_copies", minCopies);
-    keys.put("data", data.resolved());
-    resolved.put("fit", keys);
-    PriorSpace space = priorSpace(fit, draws);
-    return new FitJob(
-        name,
-        seed,
-        seedDrawn,
-        Recording.of(stop.clock(), List.of(stop.at())),
-        space,
-        draws,
-        keep,
-        minCopies,
-        data,
-        grid.columns(),
-        ResolvedJson.write(resolved),
-        List.copyOf(notes));
+  Types types() {
+    return types;
   }
 
-  private PriorSpace priorSpace(Node fit, int draws) {
-    if (grid.priors().isEmpty()) {
-      throw fit.fault(
-          "has nothing to estimate. Give a key of grid a prior, such as s_y = { uniform = [1, 3] }.");
-    }
-    PriorSpace space = new PriorSpace(grid.blocks().get(0), grid.priors());
-    Feasibility feasibility = new Feasibility(stop, grid.columns(), draws, notes);
-    int corners = 1 << Math.min(grid.priors().size(), PRIORS_IN_CORNERS);
-    for (int corner = 0; corner < corners; corner++) {
-      int bits = corner;
-      feasibility.check(space.point(space.quantiles(i -> (bits >> (i % PRIORS_IN_CORNERS)) & 1)));
-    }
-    return space;
+  EngineChoice engine() {
+    return engine;
   }
 
-  private Counts atLeast(int minCopies, Counts all, Node fit) {
-    List<Start.Group> groups =
-        all.groups().stream().filter(group -> group.yellow() + group.red() >= minCopies).toList();
-    if (groups.isEmpty()) {
-      throw fit.get("min_copies").fault("leaves out every cell of the data. Lower it.");
-    }
-    Counts data = new Counts(all.name(), all.twoTypes(), groups);
-    if (data.cells() < all.cells()) {
+  Stop stop() {
+    return stop;
+  }
+
+  /** Add to it. */
+  Set<String> notes() {
+    return notes;
+  }
+
+  /** Adds a key to the resolved job: maps, lists, numbers, flags, enums and text. */
+  void resolve(String key, Object value) {
+    resolved.put(key, value);
+  }
+
+  /** Call it last, since it holds the notes and the resolved job. */
+  JobBasics basics(List<PointColumn> columns) {
+    if (!timeUnit.isEmpty()
+        && columns.stream()
+            .noneMatch(column -> column.name().endsWith(ParameterKind.DOUBLING_TIME.key()))) {
       notes.add(
-          "min_copies = %d leaves out %s of the data."
-              .formatted(minCopies, Words.count(all.cells() - data.cells(), "cell")));
+          job.get("time_unit")
+              .place()
+              .say(
+                  "time_unit only labels the times. Without grid.doubling_time, cells of rate 1 double in 0.69 %s."
+                      .formatted(timeUnit)));
     }
-    if (stop.clock() == Clock.CELLS && stop.at() < data.cells()) {
-      throw stop.place()
-          .fault(
-              "%s is fewer than the %s of the data. Stop at a larger size."
-                  .formatted(stop.shown(), Words.count(data.cells(), "cell")));
+    return new JobBasics(
+        name,
+        seed,
+        seedDrawn,
+        types,
+        engine,
+        timeUnit,
+        columns,
+        ResolvedJson.write(resolved),
+        List.copyOf(notes));
+  }
+
+  private Stop readStop() {
+    Node block = job.find("stop");
+    if (block == null) {
+      throw job.place()
+          .atLine(0)
+          .fault("the job does not say when to stop. Add stop.cells = 10000 or stop.time = 8.");
     }
-    return data;
+    if (!block.isBlock()) {
+      throw block.fault("needs a size or a time. Write stop.cells = 10000 or stop.time = 8.");
+    }
+    block.allow(Keys.STOP);
+    Node at = block.get(block.either("cells", "time"));
+    Clock clock = block.has("cells") ? Clock.CELLS : Clock.TIME;
+    return new Stop(clock, at.number(Stop.range(clock)), at.place());
+  }
+
+  private static String timeUnit(Node node) {
+    if (!node.text().matches("\\p{L}[\\p{L}\\p{M} .-]{0," + LONGEST_UNIT + "}")) {
+      throw node.mustBe("a word such as days", " The doubling time goes in grid.doubling_time.");
+    }
+    return node.text();
   }
 
   private static long seed(Node node) {

@@ -1,5 +1,7 @@
 package ecdnasweep.stats.accumulate;
 
+import java.util.Arrays;
+
 /**
  * Means and covariances of many series of four numbers, kept like {@link MeanAccumulator}. Pooled
  * values are functions of these means, and their standard errors follow from the covariances.
@@ -76,10 +78,13 @@ final class CovarianceAccumulator {
     }
   }
 
-  /** The sum of one term over a series. */
-  double total(int series, int term) {
+  /** The sum of each term over a series. */
+  double[] totals(int series) {
     int at = series * WIDTH;
-    return state[at + COUNT] * state[at + SHIFTS + term] + state[at + SUMS + term];
+    double[] totals = new double[TERMS];
+    Arrays.setAll(
+        totals, term -> state[at + COUNT] * state[at + SHIFTS + term] + state[at + SUMS + term]);
+    return totals;
   }
 
   /** The standard error of a function of the totals, from its gradient: the delta method. */

@@ -1,110 +1,127 @@
 package ecdnasweep.stats.accumulate;
 
-import ecdnasweep.engine.individual.CodeBins;
-import ecdnasweep.engine.individual.PackedCells;
 import ecdnasweep.model.Recording;
-import ecdnasweep.model.Statistic;
-import ecdnasweep.stats.accumulate.RatioEstimators.Pooled;
+import ecdnasweep.model.Types;
+import ecdnasweep.population.Population;
 import ecdnasweep.stats.measure.Measure;
 import ecdnasweep.stats.measure.Measurement;
+import ecdnasweep.stats.measure.Measures;
+import ecdnasweep.stats.measure.Statistic;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 
 /** All that is kept of some realisations of one point. */
 public final class PointSummary {
-  private final MeanAccumulator averages;
-  private final RatioEstimators pools;
-  private final CopyCounts[] copyCounts;
+  private final Recording recording;
+  private final int measures;
+  private final int series;
+  private final MeanAccumulator means;
+  private final CovarianceAccumulator totals;
+  private final CopyDistribution[] distributions;
+  private final JointDistribution[] joints;
 
-  public PointSummary(Recording recording) {
-    int snapshots = recording.snapshots();
-    averages = new MeanAccumulator(snapshots * Measure.COUNT);
-    pools = new RatioEstimators(snapshots);
-    copyCounts = new CopyCounts[snapshots];
-    for (int i = 0; i < snapshots; i++) {
-      copyCounts[i] =
-          new CopyCounts(
-              recording.distributions().covers(i, snapshots),
-              recording.joint().covers(i, snapshots));
-    }
+  public PointSummary(Types types, Recording recording) {
+    this.recording = recording;
+    measures = Measures.of(types).all().size();
+    series = Measures.of(types).series();
+    means = new MeanAccumulator(recording.snapshots() * measures);
+    totals = new CovarianceAccumulator(recording.snapshots() * series);
+    distributions = new CopyDistribution[recording.snapshots()];
+    joints = new JointDistribution[recording.snapshots()];
+    Arrays.setAll(distributions, snapshot -> new CopyDistribution(types));
+    Arrays.setAll(joints, snapshot -> new JointDistribution(types));
   }
 
-  /**
-   * Adds one realisation's snapshot, and leaves its statistics in the measurement.
-   *
-   * @param mayHoldRed a hint, which changes only the speed
-   */
-  public void add(
-      int snapshot, PackedCells cells, boolean mayHoldRed, double time, Measurement measurement) {
-    CodeBins bins = mayHoldRed ? CodeBins.TWO_TYPES : CodeBins.ONE_TYPE;
-    measurement.take(cells, bins, time);
-    copyCounts[snapshot].add(cells, bins);
-    averages.add(snapshot * Measure.COUNT, measurement.values);
-    pools.add(snapshot, measurement);
+  /** Adds one realisation's snapshot, and leaves its statistics in the measurement. */
+  public void add(int snapshot, Population cells, double time, Measurement measurement) {
+    measurement.take(cells, time);
+    means.add(snapshot * measures, measurement.values());
+    for (int i = 0; i < series; i++) {
+      totals.add(
+          snapshot * series + i,
+          measurement.sum(i, 0),
+          measurement.sum(i, 1),
+          measurement.sum(i, 2),
+          measurement.sum(i, 3));
+    }
+    if (recording.distributions().covers(snapshot, recording.snapshots())) {
+      distributions[snapshot].add(cells);
+    }
+    if (recording.joint().covers(snapshot, recording.snapshots())) {
+      joints[snapshot].add(cells);
+    }
   }
 
   /** Adds a realisation that never reached the size of this snapshot. */
   public void addMissed(int snapshot, Measurement measurement) {
     measurement.miss();
-    averages.add(snapshot * Measure.COUNT, measurement.values);
-  }
-
-  /** Frees the memory that only adding needs. */
-  void compact() {
-    for (CopyCounts counts : copyCounts) {
-      counts.emptyBins();
-    }
+    means.add(snapshot * measures, measurement.values());
   }
 
   /** Rounding depends on the order of merges, which {@link SummaryTree} fixes. */
   void merge(PointSummary other) {
-    averages.merge(other.averages);
-    pools.totals.merge(other.pools.totals);
-    for (int i = 0; i < copyCounts.length; i++) {
-      copyCounts[i].merge(other.copyCounts[i]);
+    means.merge(other.means);
+    totals.merge(other.totals);
+    for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
+      distributions[snapshot].merge(other.distributions[snapshot]);
+      joints[snapshot].merge(other.joints[snapshot]);
     }
   }
 
   public Estimate estimate(int snapshot, Measure measure) {
-    int series = snapshot * Measure.COUNT + measure.index();
-    long n = averages.count(series);
-    double mean = averages.mean(series);
-    double sd = Math.sqrt(averages.variance(series));
+    int at = snapshot * measures + measure.index();
+    long n = means.count(at);
+    double mean = means.mean(at);
+    double sd = Math.sqrt(means.variance(at));
     double se = sd / Math.sqrt((double) n);
     double margin = n < 2 ? Double.NaN : StudentT.quantile(n - 1) * se;
-    Pooled pooled =
-        measure.statistic() == Statistic.COUNT ? new Pooled(mean, se) : pools.of(snapshot, measure);
-    double pooledSe = n < 2 ? Double.NaN : pooled.se();
-    return new Estimate(n, mean, sd, se, mean - margin, mean + margin, pooled.value(), pooledSe);
+    if (measure.statistic() == Statistic.COUNT) {
+      return new Estimate(n, mean, sd, se, mean - margin, mean + margin, mean, se);
+    }
+    int pooledAt = snapshot * series + measure.series();
+    double[] gradient = new double[CovarianceAccumulator.TERMS];
+    double pooled = measure.statistic().pooled(totals.totals(pooledAt), gradient);
+    double pooledSe =
+        n < 2 || Double.isNaN(pooled) ? Double.NaN : totals.standardError(pooledAt, gradient);
+    return new Estimate(n, mean, sd, se, mean - margin, mean + margin, pooled, pooledSe);
   }
 
-  public CopyCounts copyCounts(int snapshot) {
-    return copyCounts[snapshot];
+  /** Empty if it is not recorded. */
+  public CopyDistribution distribution(int snapshot) {
+    return distributions[snapshot];
+  }
+
+  /** Empty if it is not recorded. */
+  public JointDistribution joint(int snapshot) {
+    return joints[snapshot];
   }
 
   void write(DataOutput out) throws IOException {
-    for (double[] state : List.of(averages.state, pools.totals.state)) {
+    for (double[] state : List.of(means.state, totals.state)) {
       for (double value : state) {
         out.writeDouble(value);
       }
     }
-    for (CopyCounts counts : copyCounts) {
-      counts.write(out);
+    for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
+      distributions[snapshot].write(out);
+      joints[snapshot].write(out);
     }
   }
 
-  static PointSummary read(Recording recording, DataInput in) throws IOException {
-    PointSummary summary = new PointSummary(recording);
-    for (double[] state : List.of(summary.averages.state, summary.pools.totals.state)) {
+  /** Fills a new summary with what {@link #write} wrote. */
+  PointSummary read(DataInput in) throws IOException {
+    for (double[] state : List.of(means.state, totals.state)) {
       for (int i = 0; i < state.length; i++) {
         state[i] = in.readDouble();
       }
     }
-    for (CopyCounts counts : summary.copyCounts) {
-      counts.read(in);
+    for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
+      distributions[snapshot].read(in);
+      joints[snapshot].read(in);
     }
-    return summary;
+    return this;
   }
 }

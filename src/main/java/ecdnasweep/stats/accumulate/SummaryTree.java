@@ -1,6 +1,7 @@
 package ecdnasweep.stats.accumulate;
 
 import ecdnasweep.model.Recording;
+import ecdnasweep.model.Types;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -32,12 +33,14 @@ public final class SummaryTree {
     }
   }
 
+  private final Types types;
   private final Recording recording;
 
   /** The subtrees that cannot be merged yet. */
   private final List<Node> nodes = new ArrayList<>();
 
-  public SummaryTree(Recording recording) {
+  public SummaryTree(Types types, Recording recording) {
+    this.types = types;
     this.recording = recording;
   }
 
@@ -50,10 +53,8 @@ public final class SummaryTree {
       nodes.set(last, new Node(leaf.from, leaf.size + 1, leaf.summary));
       return leaf.summary;
     }
-    if (last >= 0) {
-      nodes.get(last).summary.compact();
-    }
-    PointSummary summary = new PointSummary(recording);
+
+    PointSummary summary = new PointSummary(types, recording);
     nodes.add(new Node(realisation, 1, summary));
     return summary;
   }
@@ -103,7 +104,7 @@ public final class SummaryTree {
         if (in.readInt() != expected) {
           throw new IOException("a stored summary does not begin at realisation " + expected);
         }
-        nodes.add(new Node(expected, in.readInt(), PointSummary.read(recording, in)));
+        nodes.add(new Node(expected, in.readInt(), new PointSummary(types, recording).read(in)));
         mergeLast();
       }
     } catch (IOException e) {

@@ -1,40 +1,23 @@
 package ecdnasweep.stats.measure;
 
-import ecdnasweep.model.Recording;
-import ecdnasweep.model.Statistic;
 import ecdnasweep.model.Subpopulation;
-import java.util.ArrayList;
-import java.util.List;
 
-/** A statistic of a subpopulation, and its place among the values of a snapshot. */
-public record Measure(int index, Subpopulation subpopulation, Statistic statistic) {
-  private static final List<Measure> ALL = all();
-
-  public static final int COUNT = ALL.size();
-
-  /** Those that a recording asks for, in the order of a table's rows. */
-  public static List<Measure> of(Recording recording) {
-    return recording.elapsed() ? ALL : ALL.subList(0, COUNT - 1);
-  }
-
-  public static Measure of(Subpopulation subpopulation, Statistic statistic) {
-    for (Measure measure : ALL) {
-      if (measure.subpopulation == subpopulation && measure.statistic == statistic) {
-        return measure;
-      }
-    }
-    throw new IllegalArgumentException(subpopulation.label() + " has no " + statistic.label());
-  }
-
-  private static List<Measure> all() {
-    List<Measure> measures = new ArrayList<>();
-    for (Subpopulation subpopulation : Subpopulation.values()) {
-      for (Statistic statistic : Statistic.values()) {
-        if (statistic.appliesTo(subpopulation)) {
-          measures.add(new Measure(measures.size(), subpopulation, statistic));
-        }
-      }
-    }
-    return List.copyOf(measures);
-  }
-}
+/**
+ * A statistic of a subpopulation: one row of a snapshot. {@link Measures} lists them.
+ *
+ * @param index its place among the values of a snapshot
+ * @param label the statistic's name in tables, such as {@code mean_myc}
+ * @param title the same for a reader
+ * @param series the sums in a {@link Measurement} that it is made of
+ * @param type the type that it is taken of, or the first of two; else -1
+ * @param otherType the second of two; else -1
+ */
+public record Measure(
+    int index,
+    Subpopulation subpopulation,
+    Statistic statistic,
+    String label,
+    String title,
+    int series,
+    int type,
+    int otherType) {}

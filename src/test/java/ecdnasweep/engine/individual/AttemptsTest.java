@@ -14,8 +14,8 @@ class AttemptsTest {
 
   @Property(tries = 3000, seed = "1")
   void everySlotHasTheSameNumberOfRandomValues(
-      @ForAll @IntRange(min = 1, max = Limits.CELLS + 1) int slots,
-      @ForAll @IntRange(max = Limits.CELLS) int any) {
+      @ForAll @IntRange(min = 1, max = Limits.INDIVIDUAL_CELLS + 1) int slots,
+      @ForAll @IntRange(max = Limits.INDIVIDUAL_CELLS) int any) {
     long each = (long) (Attempts.chanceOfSlot(slots) * VALUES);
 
     for (int slot : new int[] {0, any % slots, slots - 1}) {

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.management.ThreadMXBean;
+import ecdnasweep.engine.Ending;
 import ecdnasweep.engine.Simulator;
 import ecdnasweep.engine.SnapshotObserver;
-import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Points;
 import ecdnasweep.model.Recording;
@@ -31,6 +31,17 @@ class IndividualEngineTest {
   private static final SnapshotObserver BLIND = (index, cells, time) -> {};
 
   private record Cell(int yellow, int red) {}
+
+  /** A simulator whose engine's slots can be looked into. */
+  private record Rig(IndividualEngine engine, Simulator simulator) {
+    Rig(IndividualEngine engine, Recording recording) {
+      this(engine, new Simulator(engine, recording));
+    }
+
+    Rig(Recording recording) {
+      this(new IndividualEngine(recording), recording);
+    }
+  }
 
   @Provide
   Arbitrary<String> points() {
@@ -59,9 +70,12 @@ class IndividualEngineTest {
     Recording recording = Points.atSizes(1500);
     Point point = Points.parse(columns);
 
-    assertThat(lastCells(new Simulator(recording), point, seed))
+    assertThat(lastCells(new Rig(recording), point, seed))
         .isEqualTo(
-            lastCells(new Simulator(recording, false, FreeCellPool.FEWEST_CELLS), point, seed));
+            lastCells(
+                new Rig(new IndividualEngine(false, FreeCellPool.FEWEST_CELLS), recording),
+                point,
+                seed));
   }
 
   @Test
@@ -69,28 +83,32 @@ class IndividualEngineTest {
     Recording recording = Points.atSizes(100_000);
     Point point = Points.parse("y0=10 r0=10 p_y=0.1 p_r=0.2 s_y=2");
 
-    assertThat(lastCells(new Simulator(recording), point, 1))
+    assertThat(lastCells(new Rig(recording), point, 1))
         .hasSize(100_000)
-        .isEqualTo(lastCells(new Simulator(recording, false, FreeCellPool.FEWEST_CELLS), point, 1));
+        .isEqualTo(
+            lastCells(
+                new Rig(new IndividualEngine(false, FreeCellPool.FEWEST_CELLS), recording),
+                point,
+                1));
   }
 
   @Property(tries = 100, seed = "2")
   void earlierRealisationsLeaveNoTrace(
       @ForAll("points") String earlier, @ForAll("points") String columns, @ForAll long seed) {
     Recording recording = Points.atSizes(700);
-    Simulator used = new Simulator(recording);
+    Rig used = new Rig(recording);
     lastCells(used, Points.parse(earlier), seed);
 
     assertThat(lastCells(used, Points.parse(columns), seed))
-        .isEqualTo(lastCells(new Simulator(recording), Points.parse(columns), seed));
+        .isEqualTo(lastCells(new Rig(recording), Points.parse(columns), seed));
   }
 
   @Property(tries = 100, seed = "3")
   void askingForTimesChangesNoCell(@ForAll("points") String columns, @ForAll long seed) {
     Recording recording = Points.atSizes(10, 700);
 
-    assertThat(lastCells(new Simulator(Points.inFull(recording, 0)), Points.parse(columns), seed))
-        .isEqualTo(lastCells(new Simulator(recording), Points.parse(columns), seed));
+    assertThat(lastCells(new Rig(Points.inFull(recording, 0)), Points.parse(columns), seed))
+        .isEqualTo(lastCells(new Rig(recording), Points.parse(columns), seed));
   }
 
   @Property(tries = 200, seed = "4")
@@ -98,18 +116,18 @@ class IndividualEngineTest {
     Point point = Points.parse(columns + " d_y=0 d_0=0");
     var founder = point.start().groups().get(0);
 
-    List<Cell> daughters = lastCells(new Simulator(Points.atSizes(2)), point, seed);
+    List<Cell> daughters = lastCells(new Rig(Points.atSizes(2)), point, seed);
 
     assertThat(daughters).hasSize(2);
     assertThat(daughters.stream().mapToInt(cell -> cell.yellow() + cell.red()).sum())
-        .isEqualTo(2 * (founder.yellow() + founder.red()));
+        .isEqualTo(2 * (founder.state().total()));
   }
 
   @Test
   void everyCopySwitchesWhenThatIsCertain() {
     Point point = Points.parse("y0=7 r0=2 p_y=1 p_r=1");
     for (int seed = 0; seed < 50; seed++) {
-      List<Cell> daughters = lastCells(new Simulator(Points.atSizes(2)), point, seed);
+      List<Cell> daughters = lastCells(new Rig(Points.atSizes(2)), point, seed);
 
       assertThat(daughters.stream().mapToInt(Cell::yellow).sum()).isEqualTo(4);
       assertThat(daughters.stream().mapToInt(Cell::red).sum()).isEqualTo(14);
@@ -121,7 +139,10 @@ class IndividualEngineTest {
     List<Number> seen = new ArrayList<>();
     Point point = Points.parse("y0=3 s_y=2");
 
-    run(Points.atSizes(1, 2, 77, 5000), point, (index, cells, time) -> seen.add(cells.size()));
+    run(
+        Points.atSizes(1, 2, 77, 5000),
+        point,
+        (index, cells, time) -> seen.add((int) cells.size()));
     run(Points.atTimes(0, 0.1, 0.3), point, (index, cells, time) -> seen.add(time));
 
     assertThat(seen).containsExactly(1, 2, 77, 5000, 0.0, 0.1, 0.3);
@@ -129,12 +150,13 @@ class IndividualEngineTest {
 
   @Property(tries = 200, seed = "5")
   void aPoolPassesNoSnapshot(@ForAll("points") String columns, @ForAll long seed) {
-    Simulator simulator = new Simulator(Points.atSizes(3, 4, 5, 17, 18, 100, 333), true, 2);
+    Simulator simulator =
+        new Simulator(new IndividualEngine(true, 2), Points.atSizes(3, 4, 5, 17, 18, 100, 333));
     simulator.use(Points.parse(columns + " y0=1 d_y=0 d_0=0"));
     List<Integer> sizes = new ArrayList<>();
 
     simulator.run(
-        Streams.of(seed, new byte[0], 0), (index, cells, time) -> sizes.add(cells.size()));
+        Streams.of(seed, new byte[0], 0), (index, cells, time) -> sizes.add((int) cells.size()));
 
     assertThat(sizes).containsExactly(3, 4, 5, 17, 18, 100, 333);
   }
@@ -147,7 +169,7 @@ class IndividualEngineTest {
     run(
         Points.atTimes(times),
         Points.parse("passage_at_cells=50 passage_keep=20"),
-        (index, cells, time) -> sizes.add(cells.size()));
+        (index, cells, time) -> sizes.add((int) cells.size()));
 
     assertThat(sizes).hasSize(200).allMatch(size -> size >= 20 && size < 50);
   }
@@ -167,7 +189,7 @@ class IndividualEngineTest {
       })
   void divisionsAllocateNothing(String columns) {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    Simulator simulator = new Simulator(Points.atSizes(100_000));
+    Simulator simulator = new Rig(Points.atSizes(100_000)).simulator();
     simulator.use(Points.parse(columns));
     Streams streams = Streams.of(1, new byte[0], 0);
     simulator.run(streams.block(0), BLIND);
@@ -179,11 +201,10 @@ class IndividualEngineTest {
     assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(8000);
   }
 
-  @Test
-  void growthThatCanNeverGoOnIsRefused() {
-    assertThatThrownBy(() -> run(Points.atSizes(10), Points.parse("y0=1000 cost=10"), BLIND))
-        .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("growth stopped for good at 1 cells");
+  @ParameterizedTest
+  @ValueSource(strings = {"y0=1000 cost=10", "y0=740 cost=1", "y0=3 s_y=0"})
+  void growthThatCanNeverGoOnEnds(String columns) {
+    assertThat(run(Points.atSizes(10), Points.parse(columns), BLIND)).isEqualTo(Ending.STALLED);
   }
 
   @Test
@@ -197,17 +218,19 @@ class IndividualEngineTest {
     }
   }
 
-  private static void run(Recording recording, Point point, SnapshotObserver observer) {
-    Simulator simulator = new Simulator(recording);
+  private static Ending run(Recording recording, Point point, SnapshotObserver observer) {
+    Simulator simulator = new Rig(recording).simulator();
     simulator.use(point);
-    simulator.run(Streams.of(5, new byte[0], 0), observer);
+    return simulator.run(Streams.of(5, new byte[0], 0), observer);
   }
 
   /** In the order of their slots; none if the realisation dies out first. */
-  private static List<Cell> lastCells(Simulator simulator, Point point, long seed) {
+  private static List<Cell> lastCells(Rig rig, Point point, long seed) {
+    Simulator simulator = rig.simulator();
     List<Cell> last = new ArrayList<>();
     simulator.use(point);
-    simulator.run(Streams.of(seed, new byte[0], 0), (index, cells, time) -> copy(cells, last));
+    simulator.run(
+        Streams.of(seed, new byte[0], 0), (index, cells, time) -> copy(rig.engine().cells(), last));
     return last;
   }
 

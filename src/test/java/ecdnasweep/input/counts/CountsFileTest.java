@@ -11,6 +11,7 @@ import ecdnasweep.input.job.Overrides;
 import ecdnasweep.job.Counts;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.BadInputException;
+import ecdnasweep.model.CopyState;
 import ecdnasweep.model.Start.Group;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,7 +24,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CountsFileTest {
-  private static final List<Group> THREE_CELLS = List.of(new Group(3, 0, 2), new Group(12, 0, 1));
+  private static final List<Group> THREE_CELLS =
+      List.of(new Group(CopyState.of(3, 0), 2), new Group(CopyState.of(12, 0), 1));
 
   @TempDir Path folder;
 
@@ -73,8 +75,8 @@ class CountsFileTest {
   void readsHistogramsAndTwoTypes() throws IOException {
     assertThat(groups(read("k,n\n3,2\n7,0\n12,1\n", "cells = N"))).isEqualTo(THREE_CELLS);
     assertThat(groups(read("MYC,FGFR2\n1,2\n0,5\n1,2\n4,NA\n", "yellow = myc, red = fgfr2")))
-        .containsExactly(new Group(0, 5, 1), new Group(1, 2, 2));
-    assertThat(groups(read("k\n4\n", "red = k"))).containsExactly(new Group(0, 4, 1));
+        .containsExactly(new Group(CopyState.of(0, 5), 1), new Group(CopyState.of(1, 2), 2));
+    assertThat(groups(read("k\n4\n", "red = k"))).containsExactly(new Group(CopyState.of(0, 4), 1));
   }
 
   @Test
@@ -121,7 +123,7 @@ class CountsFileTest {
   void tellsThousandsFromDecimalsByTheOtherValues(
       String value, String other, String keys, int count) throws IOException {
     SweepJob job = read("c;k\na;" + value + "\nb;" + other + "\n", keys == null ? "" : keys);
-    assertThat(groups(job)).contains(new Group(count, 0, 1));
+    assertThat(groups(job)).contains(new Group(CopyState.of(count, 0), 1));
   }
 
   @ParameterizedTest
@@ -177,7 +179,7 @@ class CountsFileTest {
   void readsPublishedFiles(String name, String keys, int cells, double mean, double lastDigit) {
     Path file = Path.of("../shared/data", name);
     assumeTrue(Files.exists(file), "the published counts are not part of the project");
-    Counts counts = new Counts(name, false, groups(read(file, keys)));
+    Counts counts = new Counts(name, 1, groups(read(file, keys)));
     assertThat(counts.cells()).isEqualTo(cells);
     assertThat(counts.meanCopies()).isCloseTo(mean, within(lastDigit));
   }

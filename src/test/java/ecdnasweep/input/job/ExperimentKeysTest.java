@@ -7,12 +7,11 @@ import static ecdnasweep.input.job.Jobs.values;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ecdnasweep.job.SweepJob;
-import ecdnasweep.model.Clock;
-import ecdnasweep.model.Passage;
-import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
-import ecdnasweep.model.Rates;
+import ecdnasweep.model.Points;
+import ecdnasweep.model.TwoTypeRates;
+import ecdnasweep.model.Types;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,19 +40,14 @@ class ExperimentKeysTest {
     SweepJob job = sweep(EVERYTHING);
     Point first = job.points().get(0);
     assertThat(job.points()).hasSize(2 * 2 * 2 * 2 * 101 + 2);
-    assertThat(first.rates())
-        .isEqualTo(new Rates(0.01, 0.02, 1.1, 1.2, 1.3, 0.1, 0.2, 0.3, 0.4, 5, 2, 0.001, 0.6));
-    assertThat(first.passage()).isEqualTo(new Passage(100, 10));
     assertThat(first.phases())
-        .containsExactly(
-            new Phase(
-                Clock.CELLS,
-                50,
-                new Rates(0.01, 0.02, 2, 1.2, 2.2, 0.1, 0, 0.3, 0, 5, 2, 0.001, 0.6)),
-            new Phase(
-                Clock.TIME,
-                2,
-                new Rates(0.01, 0.02, 1.1, 1.2, 1.3, 0.1, 0, 0.3, 0, 5, 2, 0.001, 0.6)));
+        .isEqualTo(
+            Points.parse(
+                    "p_y=0.01 p_r=0.02 s_y=1.1 s_r=1.2 s_m=1.3 d_0=0.1 d_y=0.2 d_r=0.3 d_m=0.4 half_dose=5"
+                        + " hill=2 cost=0.001 cosegregation=0.6 y0=1 r0=2 passage_at_cells=100 passage_keep=10"
+                        + " phase2_at_cells=50 phase2_s_y=2 phase2_s_m=2.2 phase2_d_y=0 phase2_d_m=0"
+                        + " phase3_at_time=2 phase3_s_y=1.1 phase3_s_m=1.3")
+                .phases());
   }
 
   @Test
@@ -75,17 +69,20 @@ class ExperimentKeysTest {
   @Test
   void mixCellsFollowTheirRule() {
     assertThat(
-            values("s_y = 1.1, s_r = 1.2, s_m = [max, sum, product, 5, s_y]", p -> p.rates().sM()))
+            values(
+                "s_y = 1.1, s_r = 1.2, s_m = [max, sum, product, 5, s_y]",
+                p -> TwoTypeRates.of(p.firstPhase()).sM()))
         .containsExactly(1.2, 1.3, 1.32, 5.0, 1.1);
   }
 
   @Test
   void aRuleCarriesOverAsARuleAndAllElseAsItsValue() {
     String phase = ", phase2 { at_time = 0.5, s_y = 3 }";
-    assertThat(values("s_m = [max, 2]" + phase, point -> point.phases().get(0).rates().sM()))
+    assertThat(
+            values("s_m = [max, 2]" + phase, point -> TwoTypeRates.of(point.phases().get(1)).sM()))
         .containsExactly(3.0, 2.0);
     SweepJob tied = sweep("stop.time = 1, grid { s_y = 2, s_r = s_y" + phase + " }");
-    assertThat(tied.points().get(0).phases().get(0).rates().sR()).isEqualTo(2);
+    assertThat(TwoTypeRates.of(tied.points().get(0).phases().get(1)).sR()).isEqualTo(2);
     assertThat(tied.notes()).singleElement().asString().contains("write s_r = s_y there too");
   }
 
@@ -101,7 +98,7 @@ class ExperimentKeysTest {
   void aPopulationHasANameAndNoFounder() {
     Point point = points("start { name = P4, counts = [[3, 5]] }").get(0);
     assertThat(new PointColumn.StartName().valueIn(point)).isEqualTo("P4");
-    assertThat(PointColumn.PAPER.get(4).valueIn(point)).isNull();
+    assertThat(PointColumn.leading(Types.PAPER).get(4).valueIn(point)).isNull();
   }
 
   @ParameterizedTest
@@ -109,7 +106,7 @@ class ExperimentKeysTest {
       delimiter = '|',
       textBlock =
           """
-          stop.time = 1  | s_y = 0.3, s_r = 0.6, s_m = sum            | its rule gives -0.1
+          stop.time = 1  | s_y = 1e6, s_r = 2.0, s_m = sum            | its rule gives 1000001
           stop.time = 1  | s_m = prodcut                              | Did you mean product?
           stop.time = 1  | s_y = s_m                                  | in a circle
           stop.time = 1  | cosegregation = 2                          | from 0 to 1
@@ -122,7 +119,7 @@ class ExperimentKeysTest {
           stop.time = 1  | phase2 { at_time = 1, y0 = 2 }             | grid.y0
           stop.time = 1  | s_y = phase2.s_y                           | not set
           stop.time = 1  | passage { at_cells = 10, keep = [5, 10] }  | must be less than
-          stop.time = 1  | passage { at_cells = 10 }                  | needs the key keep
+          stop.time = 1  | passage { at_cells = 10 }                  | needs keep or share
           stop.time = 1  | start = [{ counts = [[1, 1]] }, { counts = [[2, 1]] }] | Tell them apart
           stop.cells = 9 | passage { at_cells = 5, keep = 2 }         | needs stop.time
           stop.cells = 9 | y0 = 1000, cost = 1                        | can never be reached

@@ -8,8 +8,12 @@ import static org.assertj.core.api.Assertions.within;
 import ecdnasweep.design.Prior;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.model.Parameter;
+import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn.Setting;
+import ecdnasweep.model.Points;
+import ecdnasweep.model.Types;
+import ecdnasweep.model.ValueType;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,17 +32,20 @@ class FitJobTest {
   @Test
   void tiesFollowADrawnValue() {
     assertThat(fit(JOB).space().point(new double[] {2.5}))
-        .isEqualTo(Point.of(0, 0, 2.5, 2.5, 1, 0));
+        .isEqualTo(Points.of(0, 0, 2.5, 2.5, 1, 0));
   }
 
   @Test
   void everyNumericKeyTakesAPrior() {
-    for (Parameter parameter : Parameter.values()) {
-      Setting setting = new Setting(Keys.PHASE.contains(parameter.key()) ? 2 : 1, parameter);
-      String bounds =
-          parameter == Parameter.PASSAGE_AT_CELLS
-              ? "[100, 200]"
-              : parameter.range().whole() ? "[2, 8]" : "[0.25, 0.75]";
+    for (Parameter parameter : Types.PAPER.parameters()) {
+      Setting setting = new Setting(parameter.isPhased() ? 2 : 1, parameter);
+      if (setting.type() == ValueType.TEXT) {
+        continue;
+      }
+      boolean size =
+          parameter.kind() == ParameterKind.PASSAGE_AT_CELLS
+              || parameter.kind() == ParameterKind.CAPACITY;
+      String bounds = size ? "[100, 200]" : parameter.range().whole() ? "[2, 8]" : "[0.25, 0.75]";
       FitJob job =
           fit(
               JOB,
@@ -55,11 +62,13 @@ class FitJobTest {
 
   @Test
   void priorsAreFlatOnTheirScale() {
-    Prior log = new Prior(new Setting(1, Parameter.P_Y), true, 0.001, 0.1);
+    Prior log =
+        new Prior(new Setting(1, Types.PAPER.parameter(ParameterKind.SWITCHING)), true, 0.001, 0.1);
     assertThat(log.quantile(0.5)).isCloseTo(0.01, within(1e-12));
     assertThat(log.share(0.01)).isCloseTo(0.5, within(1e-12));
 
-    Prior whole = new Prior(new Setting(1, Parameter.Y0), false, 1, 3);
+    Prior whole =
+        new Prior(new Setting(1, Types.PAPER.parameter(ParameterKind.FOUNDER)), false, 1, 3);
     assertThat(
             IntStream.range(0, 300)
                 .mapToObj(i -> whole.quantile((i + 0.5) / 300))
@@ -83,7 +92,7 @@ class FitJobTest {
           p_y=[0, 0.1]                | takes one value in a fit
           s_y.uniform=[3, 1]          | low < high
           s_y.uniform=[1]             | two numbers
-          s_y.uniform=[0, 1]          | above 0
+          hill.uniform=[0, 1]          | above 0
           s_y={ unifrom = [1, 2] }    | Did you mean uniform?
           s_y={ normal = [1, 2] }     | uniform, log_uniform
           p_y.log_uniform=[0, 1]      | cannot begin at 0

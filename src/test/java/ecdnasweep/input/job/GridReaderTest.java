@@ -8,10 +8,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Clock;
-import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.Points;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Recording.Extent;
+import ecdnasweep.model.TwoTypeRates;
+import ecdnasweep.model.Types;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,9 +28,9 @@ class GridReaderTest {
   @Test
   void fillsInTheDefaults() {
     SweepJob job = sweep("stop.cells = 10");
-    assertThat(job.points()).containsExactly(Point.of(0, 0, 1, 1, 1, 0));
+    assertThat(job.points()).containsExactly(Points.of(0, 0, 1, 1, 1, 0));
     assertThat(job.realisations()).isEqualTo(1000);
-    assertThat(job.columns()).isEqualTo(PointColumn.PAPER);
+    assertThat(job.columns()).isEqualTo(PointColumn.leading(Types.PAPER));
     assertThat(job.recording())
         .isEqualTo(Recording.of(Clock.CELLS, List.of(1.0, 2.0, 4.0, 8.0, 10.0)));
     assertThat(sweep("stop.cells = 1").recording().at()).containsExactly(1.0);
@@ -44,19 +46,29 @@ class GridReaderTest {
     assertThat(sweep("stop.cells = 500, record { " + record + " }").recording())
         .isEqualTo(
             new Recording(
-                Clock.CELLS, List.of(10.0, 100.0, 500.0), Extent.ALL, Extent.LAST, true, true, 30));
+                Clock.CELLS,
+                List.of(10.0, 100.0, 500.0),
+                Extent.ALL,
+                Extent.LAST,
+                true,
+                true,
+                30,
+                Extent.NONE,
+                0,
+                false,
+                List.of()));
   }
 
   @Test
   void crossesListsButNotTies() {
     assertThat(points("start = [[1, 0], [2, 3]], p_r = p_y, p_y = [0, 0.1]"))
         .containsExactly(
-            Point.of(0, 0, 1, 1, 1, 0),
-            Point.of(0, 0, 1, 1, 2, 3),
-            Point.of(0.1, 0.1, 1, 1, 1, 0),
-            Point.of(0.1, 0.1, 1, 1, 2, 3));
+            Points.of(0, 0, 1, 1, 1, 0),
+            Points.of(0, 0, 1, 1, 2, 3),
+            Points.of(0.1, 0.1, 1, 1, 1, 0),
+            Points.of(0.1, 0.1, 1, 1, 2, 3));
     assertThat(points("y0 = [2, 5], r0 = y0"))
-        .containsExactly(Point.of(0, 0, 1, 1, 2, 2), Point.of(0, 0, 1, 1, 5, 5));
+        .containsExactly(Points.of(0, 0, 1, 1, 2, 2), Points.of(0, 0, 1, 1, 5, 5));
   }
 
   @Test
@@ -65,7 +77,7 @@ class GridReaderTest {
     assertThat(
             sweep("stop.cells = 9, grid = [{ s_y = [1, 2] }, { s_y = [2.0, 3], d_0 = 0 }]")
                 .points())
-        .extracting(point -> point.rates().sY())
+        .extracting(point -> TwoTypeRates.of(point.firstPhase()).sY())
         .containsExactly(1.0, 2.0, 3.0);
   }
 
@@ -106,10 +118,10 @@ class GridReaderTest {
   void aSettingReplacesItsKey() {
     String text = "stop.cells = 100\ngrid.s_y { from = 1, to = 3, count = 3 }\nrecord.at = [5, 50]";
     assertThat(sweep(text, "grid.s_y=[7, 8]", "S_Y=9").points())
-        .containsExactly(Point.of(0, 0, 9, 1, 1, 0));
+        .containsExactly(Points.of(0, 0, 9, 1, 1, 0));
     assertThat(sweep(text, "s_y.step=0.5").points()).hasSize(5);
     assertThat(sweep(text, "s_y={ from = 1, to = 2, step = 1 }").points()).hasSize(2);
-    assertThat(sweep(text, "s_y=null").points()).containsExactly(Point.of(0, 0, 1, 1, 1, 0));
+    assertThat(sweep(text, "s_y=null").points()).containsExactly(Points.of(0, 0, 1, 1, 1, 0));
     assertThat(sweep(text, "stop.time=1", "record=null").recording().clock()).isEqualTo(Clock.TIME);
 
     SweepJob shorter = sweep(text, "stop.cells=10");
@@ -120,7 +132,7 @@ class GridReaderTest {
   @Test
   void aSettingReachesEveryBlockOfAUnion() {
     assertThat(sweep("stop.cells = 9, grid = [{ s_y = 2 }, { s_r = 2 }]", "p_y=0.1").points())
-        .containsExactly(Point.of(0.1, 0, 2, 1, 1, 0), Point.of(0.1, 0, 1, 2, 1, 0));
+        .containsExactly(Points.of(0.1, 0, 2, 1, 1, 0), Points.of(0.1, 0, 1, 2, 1, 0));
   }
 
   @Test
@@ -135,6 +147,6 @@ class GridReaderTest {
   }
 
   private static List<Double> probabilities(String value) {
-    return values("p_y = " + value, point -> point.rates().pY());
+    return values("p_y = " + value, point -> TwoTypeRates.of(point.firstPhase()).pY());
   }
 }

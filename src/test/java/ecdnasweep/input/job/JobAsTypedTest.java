@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import ecdnasweep.input.hocon.JobFiles;
 import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.TwoTypeRates;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -119,14 +120,14 @@ class JobAsTypedTest {
           grid.y0 = { from = 1, to = 2, count = 3 } | gives 1.5
           seed = 1.5                              | a whole number
           seed = 9223372036854775808              | 2^63 - 1
-          grid.s_y = NaN                          | above 0, up to 1000000
-          grid.s_y = Infinity                     | above 0, up to 1000000
-          grid.s_y = 1d                           | above 0, up to 1000000
-          grid.s_y = 0x10                         | above 0, up to 1000000
-          grid.s_y = 1e999                        | above 0, up to 1000000
-          grid.s_y = 1e-999                       | above 0, up to 1000000
-          grid.s_y = 0                            | neutral is 1
-          grid.s_y = -1                           | above 0, up to 1000000
+          grid.s_y = NaN                          | from 0 to 1000000
+          grid.s_y = Infinity                     | from 0 to 1000000
+          grid.s_y = 1d                           | from 0 to 1000000
+          grid.s_y = 0x10                         | from 0 to 1000000
+          grid.s_y = 1e999                        | from 0 to 1000000
+          grid.hill = 1e-999                       | above 0, up to 100
+          grid.s_y = -0.1                            | neutral is 1
+          grid.s_y = -1                           | from 0 to 1000000
           grid.p_y = 1.5                          | from 0 to 1, but is 1.5
           grid.p_y = []                           | from 0 to 1
           grid.p_y = [0, null]                    | from 0 to 1
@@ -200,7 +201,8 @@ class JobAsTypedTest {
 
   @Test
   void takesCommasWithoutSpacesAsSeparators() {
-    assertThat(Jobs.values("s_y = [1,5]", point -> point.rates().sY())).containsExactly(1.0, 5.0);
+    assertThat(Jobs.values("s_y = [1,5]", point -> TwoTypeRates.of(point.firstPhase()).sY()))
+        .containsExactly(1.0, 5.0);
     assertThat(Jobs.points("s_y = [1.5,2.5, 3], start = [[1,0], [10,10]]")).hasSize(6);
   }
 

@@ -8,7 +8,8 @@ import ecdnasweep.input.hocon.JobFiles;
 import ecdnasweep.job.Job;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.BadInputException;
-import ecdnasweep.model.Point;
+import ecdnasweep.model.Points;
+import ecdnasweep.model.TwoTypeRates;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -48,7 +49,7 @@ class JobFilesTest {
     SweepJob job =
         read(write("it's a \"dir\"/my job.v2.conf", "include \"common/base\"\nGrid.S_Y = 3"));
     assertThat(job.name()).isEqualTo("my job.v2");
-    assertThat(job.points().get(0).rates().sY()).isEqualTo(3);
+    assertThat(TwoTypeRates.of(job.points().get(0).firstPhase()).sY()).isEqualTo(3);
     assertThat(job.points().get(0).start().cells()).isEqualTo(2);
   }
 
@@ -58,7 +59,7 @@ class JobFilesTest {
     String text =
         "stop.cells = 5\ngrid = [{ include required(file(\"shared.conf\")), s_y = 2 }, {}]";
     assertThat(read(write("job.conf", text)).points())
-        .containsExactly(Point.of(0.1, 0, 2, 1, 1, 0), Point.of(0, 0, 1, 1, 1, 0));
+        .containsExactly(Points.of(0.1, 0, 2, 1, 1, 0), Points.of(0, 0, 1, 1, 1, 0));
   }
 
   @Test
@@ -96,7 +97,7 @@ class JobFilesTest {
     JobFiles files = uri -> new ByteArrayInputStream(bucket.get(uri).getBytes(UTF_8));
     assertThat(JobReader.read("s3a://b/my jobs/a.conf", List.of(), files).points())
         .extracting(point -> point.start().cells())
-        .containsExactly(2);
+        .containsExactly(2L);
   }
 
   @Test

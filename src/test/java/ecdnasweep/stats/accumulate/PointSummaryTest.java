@@ -7,11 +7,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import ecdnasweep.model.Points;
 import ecdnasweep.model.Recording;
-import ecdnasweep.model.Statistic;
 import ecdnasweep.model.Subpopulation;
+import ecdnasweep.model.Types;
 import ecdnasweep.stats.accumulate.Populations.Cell;
 import ecdnasweep.stats.measure.Measure;
 import ecdnasweep.stats.measure.Measurement;
+import ecdnasweep.stats.measure.Measures;
+import ecdnasweep.stats.measure.Statistic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -29,14 +31,14 @@ import org.junit.jupiter.api.Test;
 
 class PointSummaryTest {
   private static final Recording RECORDING = Points.inFull(Points.atTimes(1), 0);
-  private static final List<Measure> MEASURES = Measure.of(RECORDING);
+  private static final List<Measure> MEASURES = Measures.of(Types.PAPER).recordedBy(RECORDING);
 
   @Property(tries = 400, seed = "1")
-  void aMeasurementFollowsTheDefinitions(@ForAll long seed, @ForAll boolean hint) {
+  void aMeasurementFollowsTheDefinitions(@ForAll long seed, @ForAll @IntRange(max = 2) int way) {
     List<Cell> cells = Populations.random(new SplittableRandom(seed));
-    Measurement measurement = new Measurement();
+    Measurement measurement = new Measurement(Types.PAPER);
 
-    new PointSummary(RECORDING).add(0, Populations.packed(cells), hint, 1, measurement);
+    new PointSummary(Types.PAPER, RECORDING).add(0, Populations.held(cells, way), 1, measurement);
 
     for (Measure measure : MEASURES) {
       assertClose(measure, measurement.value(measure), Populations.value(cells, measure), cells);
@@ -82,24 +84,28 @@ class PointSummaryTest {
     List<List<Cell>> realisations = realisations(seed, 40);
     List<Cell> pool = realisations.stream().flatMap(List::stream).toList();
 
-    CopyCounts counts = tree(realisations, 0, 40).finish().copyCounts(0);
+    PointSummary summary = tree(realisations, 0, 40).finish();
 
     Map<Cell, Long> joint = new HashMap<>();
-    counts.joint(
-        (yellow, red, cells, frequency) -> {
-          joint.put(new Cell(yellow, red), cells);
-          assertThat(frequency).isEqualTo((double) cells / pool.size());
-        });
+    summary
+        .joint(0)
+        .rows(
+            (state, cells, frequency) -> {
+              joint.put(new Cell(state.copies(0), state.copies(1)), cells);
+              assertThat(frequency).isEqualTo((double) cells / pool.size());
+            });
     assertThat(joint.equals(pool.stream().collect(groupingBy(cell -> cell, counting())))).isTrue();
-    for (Subpopulation subpopulation : Subpopulation.values()) {
+    for (Subpopulation subpopulation : Subpopulation.main(Types.PAPER)) {
       List<Cell> group = Populations.within(pool, subpopulation);
       Map<Double, Long> found = new HashMap<>();
-      counts.distribution(
-          subpopulation,
-          (copies, cells, frequency) -> {
-            found.put((double) copies, cells);
-            assertThat(frequency).isEqualTo((double) cells / group.size());
-          });
+      summary
+          .distribution(0)
+          .rows(
+              subpopulation,
+              (copies, cells, frequency) -> {
+                found.put((double) copies, cells);
+                assertThat(frequency).isEqualTo((double) cells / group.size());
+              });
       assertThat(found.equals(group.stream().collect(groupingBy(Cell::copies, counting()))))
           .isTrue();
     }
@@ -110,7 +116,7 @@ class PointSummaryTest {
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 300) int count) {
     List<List<Cell>> realisations = realisations(seed, count);
     SplittableRandom random = new SplittableRandom(seed);
-    SummaryTree joined = new SummaryTree(RECORDING);
+    SummaryTree joined = new SummaryTree(Types.PAPER, RECORDING);
     for (int from = 0, to; from < count; from = to) {
       to = Math.min(count, from + 1 + random.nextInt(90));
       joined.append(tree(realisations, from, to).toBytes());
@@ -126,9 +132,9 @@ class PointSummaryTest {
 
   @Test
   void anEmptySummaryIsUndefinedAndMergesAsNothing() {
-    PointSummary empty = new PointSummary(RECORDING);
+    PointSummary empty = new PointSummary(Types.PAPER, RECORDING);
     PointSummary full = tree(realisations(1, 9), 0, 9).finish();
-    PointSummary merged = new PointSummary(RECORDING);
+    PointSummary merged = new PointSummary(Types.PAPER, RECORDING);
     merged.merge(full);
     merged.merge(empty);
 
@@ -176,7 +182,7 @@ class PointSummaryTest {
 
   @Test
   void intervalsAreStudents() {
-    Measure count = Measure.of(Subpopulation.ALL, Statistic.COUNT);
+    Measure count = Measures.of(Types.PAPER).get(Subpopulation.ALL, Statistic.COUNT);
     for (int n : new int[] {2, 10, 64, 65, 200}) {
       Estimate estimate = tree(realisations(3, n), 0, n).finish().estimate(0, count);
       TDistribution student = new TDistribution(n - 1);
@@ -196,10 +202,10 @@ class PointSummaryTest {
   }
 
   private static SummaryTree tree(List<List<Cell>> realisations, int from, int to) {
-    SummaryTree tree = new SummaryTree(RECORDING);
-    Measurement measurement = new Measurement();
+    SummaryTree tree = new SummaryTree(Types.PAPER, RECORDING);
+    Measurement measurement = new Measurement(Types.PAPER);
     for (int i = from; i < to; i++) {
-      tree.next(i).add(0, Populations.packed(realisations.get(i)), i % 3 > 0, 1, measurement);
+      tree.next(i).add(0, Populations.held(realisations.get(i), i % 3), 1, measurement);
     }
     return tree;
   }

@@ -1,7 +1,10 @@
 package ecdnasweep.stats.accumulate;
 
-import ecdnasweep.engine.individual.PackedCells;
+import ecdnasweep.engine.individual.PackedPopulations;
 import ecdnasweep.model.Subpopulation;
+import ecdnasweep.model.Types;
+import ecdnasweep.population.CellGroups;
+import ecdnasweep.population.Population;
 import ecdnasweep.stats.measure.Measure;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -41,20 +44,22 @@ final class Populations {
     return random.nextInt(3) == 0 ? 0 : random.nextInt(bound);
   }
 
-  static PackedCells packed(List<Cell> population) {
-    PackedCells cells = new PackedCells();
-    for (int i = 0; i < population.size(); i++) {
-      cells.add(population.get(i).yellow(), population.get(i).red());
-      if (i == population.size() / 2) {
-        // So some free cells are pooled, and some listed.
-        cells.poolFree();
-      }
-    }
-    return cells;
+  /** In the packed array under either hint, or in plain groups. */
+  static Population held(List<Cell> population, int way) {
+    List<int[]> pairs =
+        population.stream().map(cell -> new int[] {cell.yellow(), cell.red()}).toList();
+    CellGroups groups = new CellGroups(2);
+    pairs.forEach(pair -> groups.add(pair, 1));
+    return way == 2 ? groups : PackedPopulations.of(pairs, way == 1);
   }
 
   static List<Cell> within(List<Cell> all, Subpopulation subpopulation) {
-    return all.stream().filter(cell -> subpopulation.contains(cell.yellow(), cell.red())).toList();
+    return all.stream()
+        .filter(
+            cell ->
+                subpopulation.contains(
+                    Integer.signum(cell.yellow()) + 2 * Integer.signum(cell.red())))
+        .toList();
   }
 
   static double value(List<Cell> all, Measure measure) {
@@ -67,16 +72,14 @@ final class Populations {
       case WEIGHTED_M2 -> sum(group, cell -> cell.copies() * cell.copies()) / size;
       case MEAN_COPIES -> sum(group, Cell::copies) / group.size();
       case VAR_COPIES -> covariance(group, Cell::copies, Cell::copies);
-      case MEAN_YELLOW -> sum(all, Cell::yellow) / size;
-      case MEAN_RED -> sum(all, Cell::red) / size;
+      case MEAN -> sum(all, measure.type() == 0 ? Cell::yellow : Cell::red) / size;
       case CORRELATION ->
           covariance(all, Cell::yellow, Cell::red)
               / Math.sqrt(
                   covariance(all, Cell::yellow, Cell::yellow)
                       * covariance(all, Cell::red, Cell::red));
       case SHANNON ->
-          Stream.of(Subpopulation.values())
-              .limit(4)
+          Subpopulation.partition(Types.PAPER).stream()
               .mapToDouble(kind -> within(all, kind).size() / size)
               .map(share -> share == 0 ? 0 : -share * Math.log(share))
               .sum();

@@ -1,23 +1,19 @@
-package ecdnasweep.engine;
+package ecdnasweep.engine.individual;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ecdnasweep.engine.individual.EventPath;
-import ecdnasweep.engine.individual.FreeCellPool;
+import ecdnasweep.engine.Outcomes;
+import ecdnasweep.engine.Twin;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.PointKey;
 import ecdnasweep.model.Points;
 import ecdnasweep.model.Recording;
-import ecdnasweep.model.Start;
-import ecdnasweep.random.Streams;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Every path of the kernel gives the law of the plain {@link Twin}. */
+/** Every path of the individual engine gives the law of the plain {@link Twin}. */
 class AgainstTwinTest {
   private static final long SEED = 14588;
   private static final int USUAL = 6000;
@@ -123,35 +119,17 @@ class AgainstTwinTest {
   private static List<String> differences(Case tested, Twin.Bias bias) {
     Point point = Points.parse(tested.columns());
     Recording recording = tested.recording();
-    int[] steps = steps(point.start().groups().get(0));
+
     boolean pooled = tested.path() == EventPath.POOLED;
     // In a pool of few cells, a fault of one cell shows.
-    Simulator simulator = new Simulator(recording, true, pooled ? 2 : FreeCellPool.FEWEST_CELLS);
-    simulator.use(point);
-    Streams streams = Streams.of(SEED, PointKey.of(point), 0);
-    Outcomes ours =
-        new Outcomes(
-            recording,
-            steps,
-            tested.realisations(),
-            (observer, index) -> simulator.run(streams.block(index), observer));
-    assertThat(simulator.pathCounts().share(tested.path()))
+    IndividualEngine engine = new IndividualEngine(true, pooled ? 2 : FreeCellPool.FEWEST_CELLS);
+    Outcomes ours = Outcomes.of(engine, point, recording, tested.realisations(), SEED);
+    assertThat(engine.pathCounts().share(tested.path()))
         .as("share of path")
         .isGreaterThan(pooled ? 0.1 : 0.5);
 
-    Twin twin = new Twin(point, recording, bias, SEED);
     return ours.differencesFrom(
-        new Outcomes(
-            recording, steps, tested.realisations(), (observer, index) -> twin.run(observer)));
-  }
-
-  /** Copy numbers that span the distributions of this founder's offspring. */
-  private static int[] steps(Start.Group founder) {
-    return IntStream.of(founder.yellow(), founder.red(), founder.yellow() + founder.red())
-        .flatMap(k -> IntStream.rangeClosed(-2, 3).map(i -> k + (int) (i * Math.sqrt(k + 1))))
-        .map(step -> Math.max(0, step))
-        .distinct()
-        .toArray();
+        Outcomes.ofTwin(bias, point, recording, tested.realisations(), SEED));
   }
 
   private static Case toSize(EventPath path, String columns, int cells) {

@@ -1,9 +1,9 @@
-package ecdnasweep.model;
+package ecdnasweep.theory;
 
 import java.util.Locale;
 
 /** What is measured on one realisation at one snapshot. */
-public enum Statistic {
+public enum TwoTypeStatistic {
   COUNT,
   FRACTION,
   WEIGHTED_M1,
@@ -24,11 +24,12 @@ public enum Statistic {
     return label;
   }
 
-  public boolean appliesTo(Subpopulation subpopulation) {
+  public boolean appliesTo(TwoTypeSubpopulation subpopulation) {
     return switch (this) {
       case COUNT, FRACTION -> true;
-      case WEIGHTED_M1, WEIGHTED_M2, MEAN_COPIES, VAR_COPIES -> subpopulation != Subpopulation.FREE;
-      default -> subpopulation == Subpopulation.ALL;
+      case WEIGHTED_M1, WEIGHTED_M2, MEAN_COPIES, VAR_COPIES ->
+          subpopulation != TwoTypeSubpopulation.FREE;
+      default -> subpopulation == TwoTypeSubpopulation.ALL;
     };
   }
 }

@@ -1,0 +1,159 @@
+package ecdnasweep.engine;
+
+import ecdnasweep.model.Clock;
+import ecdnasweep.model.LimitException;
+import ecdnasweep.model.Limits;
+import ecdnasweep.model.Point;
+import ecdnasweep.model.Recording;
+import ecdnasweep.population.CellGroups;
+import ecdnasweep.population.Detection;
+import ecdnasweep.population.Population;
+import ecdnasweep.random.Streams;
+import ecdnasweep.random.Waits;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.apache.commons.rng.sampling.ListSampler;
+
+/**
+ * The protocol's loop: one realisation, from its start to its stop, on any engine. What falls on
+ * one moment comes in this order: new phases, a passage, the snapshot. Events are looked for before
+ * and after each change.
+ */
+public final class Realisation {
+  private static final double NO_TIME = Double.POSITIVE_INFINITY;
+
+  private final Engine engine;
+  private final Point point;
+  private final Recording recording;
+  private final Streams streams;
+  private final boolean bySize;
+  private final EventClock clock = new EventClock();
+  private final ProtocolState protocol;
+  private final PendingEvents events;
+
+  /** In the job's unit; NaN if nothing needs the clock. */
+  private double now;
+
+  Realisation(Engine engine, Point point, Recording recording, Streams streams, boolean timed) {
+    this.engine = engine;
+    this.point = point;
+    this.recording = recording;
+    this.streams = streams;
+    bySize = recording.clock() == Clock.CELLS;
+    protocol = new ProtocolState(point, recording.clock());
+    events = new PendingEvents(recording.events(), point.types());
+    clock.start(timed ? new Waits(streams.clock()) : null);
+    now = clock.now();
+  }
+
+  Ending run(SnapshotObserver observer) {
+    int snapshot = 0;
+    while (true) {
+      followProtocol(observer);
+      for (;
+          snapshot < recording.snapshots() && recording.at().get(snapshot) <= position();
+          snapshot++) {
+        if (recording.at().get(snapshot) == position()) {
+          observer.snapshot(snapshot, seen(), now);
+        }
+      }
+      if (snapshot == recording.snapshots()) {
+        return Ending.STOPPED;
+      }
+      if (bySize && size() == 0) {
+        return Ending.EXTINCT;
+      }
+      if (!growToNext(recording.at().get(snapshot))) {
+        return Ending.STALLED;
+      }
+    }
+  }
+
+  /** Makes every change that is due, of which one may bring on the next. */
+  private void followProtocol(SnapshotObserver observer) {
+    while (true) {
+      events.report(engine.population(), protocol.furthestPhase(), now, observer);
+      if (protocol.beginNextPhase(size(), now)) {
+        engine.enterPhase(protocol.phase());
+        continue;
+      }
+      long kept = protocol.passage(size(), now, streams.events());
+      if (kept < 0) {
+        return;
+      }
+      engine.cut(kept);
+    }
+  }
+
+  /** Grows to the snapshot or the protocol's next change. False if neither can ever come. */
+  private boolean growToNext(double snapshot) {
+    double deadline = Math.min(bySize ? NO_TIME : snapshot, protocol.nextTime());
+    long most = Math.min(bySize ? (long) snapshot : Limits.CELLS + 1, protocol.nextSizeAbove());
+    clock.setDeadline(deadline * point.timeScale());
+    boolean active =
+        size() > 0
+            && (clock.isDue()
+                || engine.grow(
+                    events.limits(protocol.nextSizeBelow(), most, protocol.furthestPhase()),
+                    clock));
+    if (size() > Limits.CELLS) {
+      throw new LimitException(
+          "a realisation grew past the limit of 10^12 cells. Lower stop.time, use stop.cells, or add a passage.");
+    }
+    if (!active) {
+      clock.skipToDeadline();
+    }
+    now = clock.isDue() ? deadline : Math.min(clock.now() / point.timeScale(), deadline);
+    return active || deadline < NO_TIME;
+  }
+
+  private long size() {
+    return engine.population().size();
+  }
+
+  private double position() {
+    return bySize ? (double) size() : now;
+  }
+
+  private Population seen() {
+    Population cells = engine.population();
+    return recording.sample() == 0
+        ? cells
+        : detected(cells.sample(recording.sample(), 0, streams.sampling()));
+  }
+
+  private Population detected(Population sample) {
+    return Detection.of(sample, point.detection(), streams.sampling());
+  }
+
+  /** The index of the phase in force. */
+  public int phase() {
+    return protocol.phase();
+  }
+
+  /** All living cells, as they truly are. */
+  public Population population() {
+    return engine.population();
+  }
+
+  /**
+   * The recording's {@code cells}, in random order and as detected. The tree is empty if unwanted.
+   */
+  public Genealogy listCells() {
+    if (recording.trees()) {
+      Genealogy genealogy =
+          engine.genealogy(recording.cells(), clock.now(), point.timeScale(), streams.sampling());
+      return new Genealogy(detected(genealogy.cells()), genealogy.newick());
+    }
+    List<int[]> sample = new ArrayList<>();
+    population()
+        .sample(recording.cells(), 0, streams.sampling())
+        .forEachState(
+            (copies, cells) -> sample.addAll(Collections.nCopies((int) cells, copies.clone())));
+    ListSampler.shuffle(streams.sampling(), sample);
+    CellGroups cells = new CellGroups(point.types().count());
+    sample.forEach(copies -> cells.add(copies, 1));
+    return new Genealogy(detected(cells), "");
+  }
+}

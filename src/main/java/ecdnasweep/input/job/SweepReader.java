@@ -1,0 +1,38 @@
+package ecdnasweep.input.job;
+
+import ecdnasweep.cost.Feasibility;
+import ecdnasweep.design.PointList;
+import ecdnasweep.input.hocon.Node;
+import ecdnasweep.job.Precision;
+import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.Limits;
+import ecdnasweep.model.Recording;
+import java.util.List;
+
+/** Reads a job that is a sweep. */
+final class SweepReader {
+  private static final int DEFAULT_REALISATIONS = 1000;
+  private static final int DEFAULT_MOST_REALISATIONS = 1_000_000;
+
+  private SweepReader() {}
+
+  static SweepJob read(TopLevelReader top) {
+    Node job = top.job();
+    GridReader grid = new GridReader(top, job.find("grid"), false);
+    top.resolve("grid", grid.resolved());
+    int realisations =
+        job.whole(
+            "realisations",
+            1,
+            Limits.REALISATIONS,
+            job.has("precision") ? DEFAULT_MOST_REALISATIONS : DEFAULT_REALISATIONS);
+    top.resolve("realisations", realisations);
+    Recording recording = RecordingReader.read(top, grid);
+    List<Precision> precision = PrecisionReader.read(top, recording);
+    Feasibility feasibility =
+        new Feasibility(
+            top.stop(), recording, top.engine(), grid.columns(), realisations, top.notes());
+    PointList points = new PointList(grid.blocks(), feasibility::check);
+    return new SweepJob(top.basics(grid.columns()), realisations, recording, points, precision);
+  }
+}

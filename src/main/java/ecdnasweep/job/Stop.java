@@ -1,0 +1,23 @@
+package ecdnasweep.job;
+
+import ecdnasweep.model.Clock;
+import ecdnasweep.model.Range;
+import ecdnasweep.text.Place;
+import ecdnasweep.text.TypedNumbers;
+
+/** The size or time at which a realisation ends, and where the job says so. */
+public record Stop(Clock clock, double at, Place place) {
+  public static Range range(Clock clock) {
+    return clock == Clock.CELLS ? Range.CELLS : Range.TIME;
+  }
+
+  /** Its key within the block {@code stop}. */
+  public String key() {
+    return clock == Clock.CELLS ? "cells" : "time";
+  }
+
+  /** Such as "stop.time = 8". */
+  public String shown() {
+    return "stop." + key() + " = " + TypedNumbers.show(at);
+  }
+}

@@ -1,0 +1,148 @@
+package ecdnasweep.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Defines each key of a grid: its name, range and default, and where it may stand. The job reader,
+ * the columns, ties, priors and the key of the random streams all follow from this.
+ *
+ * <p>Columns come in this order, and a grid varies later keys faster. A new kind may go anywhere.
+ */
+@SuppressWarnings("ImmutableEnumChecker") // The fields are records and unmodifiable lists.
+public enum ParameterKind {
+  /** The chance that a copy in a daughter turns into another type. */
+  SWITCHING("to", Subject.TYPE_PAIR, Role.RATE, Range.PROBABILITY, 0),
+  DIVISION("s", Subject.TYPE, Role.RATE, Range.RATE, 1),
+  /** The founder's copies. The first type's default is 1. */
+  FOUNDER("start", Subject.TYPE, Role.FIXED, Range.COPIES, 0),
+  /** Unless it is set, it follows {@link MixRule#MAX}. */
+  MIX_DIVISION("s_m", Subject.POINT, Role.RATE, Range.RATE, Double.NaN),
+  /** The rule behind {@code s_m}, where mix cells differ so that one number cannot stand for it. */
+  MIX_RULE("s_m_rule", Subject.POINT, Role.DERIVED, MixRule.values(), Double.NaN),
+  FREE_DIVISION("s_0", Subject.POINT, Role.RATE, Range.RATE, 1),
+  FREE_DEATH("d_0", Subject.POINT, Role.RATE, Range.RATE, 0),
+  DEATH("d", Subject.TYPE, Role.RATE, Range.RATE, 0),
+  MIX_DEATH("d_m", Subject.POINT, Role.RATE, Range.RATE, 0),
+  HALF_DOSE("half_dose", Subject.POINT, Role.RATE, Range.DOSE, 0),
+  HILL("hill", Subject.POINT, Role.RATE, Range.HILL, 1),
+  COST("cost", Subject.POINT, Role.RATE, Range.COST, 0),
+  COSEGREGATION("cosegregation", Subject.POINT, Role.RATE, Range.PROBABILITY, 0),
+  TYPE_HALF_DOSE("half_dose", Subject.TYPE, Role.RATE, Range.DOSE, 0),
+  TYPE_HILL("hill", Subject.TYPE, Role.RATE, Range.HILL, 1),
+  TYPE_COST("cost", Subject.TYPE, Role.RATE, Range.COST, 0),
+  KILL("kill", Subject.TYPE, Role.RATE, Range.RATE, 0),
+  KILL_DOSE("kill_dose", Subject.TYPE, Role.RATE, Range.DOSE, 0),
+  GAIN("gain", Subject.TYPE, Role.RATE, Range.PROBABILITY, 0),
+  SEGREGATION("segregation", Subject.TYPE, Role.RATE, Segregation.values(), 0),
+  CAPACITY(
+      "capacity",
+      Subject.POINT,
+      Role.RATE,
+      new Range(1, true, (double) Limits.CELLS, false),
+      Double.NaN),
+  AT_CELLS("at_cells", Subject.POINT, Role.TRIGGER, Range.CELLS, Double.NaN),
+  AT_TIME("at_time", Subject.POINT, Role.TRIGGER, Range.TIME, Double.NaN),
+  BELOW_CELLS("below_cells", Subject.POINT, Role.TRIGGER, Range.CELLS_OR_NONE, Double.NaN),
+  AFTER("after", Subject.POINT, Role.TRIGGER, Range.TIME, Double.NaN),
+  PASSAGE_AT_CELLS("passage.at_cells", Subject.POINT, Role.FIXED, Range.CELLS, Double.NaN),
+  PASSAGE_EVERY("passage.every", Subject.POINT, Role.FIXED, Range.PERIOD, Double.NaN),
+  PASSAGE_KEEP("passage.keep", Subject.POINT, Role.FIXED, Range.CELLS, Double.NaN),
+  PASSAGE_SHARE(
+      "passage.share", Subject.POINT, Role.FIXED, new Range(0, false, 1, false), Double.NaN),
+  /** The number of the phase that follows the last one. */
+  REPEAT("repeat", Subject.POINT, Role.FIXED, new Range(2, true, Limits.PHASES, true), Double.NaN),
+  DOUBLING_TIME(
+      "doubling_time",
+      Subject.POINT,
+      Role.FIXED,
+      new Range(1e-9, true, 1e9, false),
+      StrictMath.log(2)),
+  DETECTION("detection", Subject.POINT, Role.MEASUREMENT, Range.PROBABILITY, 1);
+
+  /** What has a value of its own. */
+  public enum Subject {
+    POINT,
+    TYPE,
+    /** Each type, towards each other one. */
+    TYPE_PAIR
+  }
+
+  /** Where a parameter may be set. */
+  public enum Role {
+    /** In any phase. It holds until a later phase changes it. */
+    RATE,
+    /** In a phase after the first, which it begins. */
+    TRIGGER,
+    /** Once for a point. */
+    FIXED,
+    /** Once for a point. It changes what is seen, so it is left out of the streams' key. */
+    MEASUREMENT,
+    /** Nowhere: it follows from other keys. */
+    DERIVED
+  }
+
+  private final String key;
+  private final Subject subject;
+  private final Role role;
+  private final Range range;
+  private final List<String> choices;
+  private final double defaultValue;
+
+  ParameterKind(String key, Subject subject, Role role, Range range, double defaultValue) {
+    this(key, subject, role, range, List.of(), defaultValue);
+  }
+
+  /** A choice among words, whose value is the word's index. */
+  ParameterKind(String key, Subject subject, Role role, Enum<?>[] choices, double defaultValue) {
+    this(
+        key,
+        subject,
+        role,
+        new Range(0, true, choices.length - 1, true),
+        Arrays.stream(choices).map(choice -> choice.name().toLowerCase(Locale.ROOT)).toList(),
+        defaultValue);
+  }
+
+  ParameterKind(
+      String key,
+      Subject subject,
+      Role role,
+      Range range,
+      List<String> choices,
+      double defaultValue) {
+    this.key = key;
+    this.subject = subject;
+    this.role = role;
+    this.range = range;
+    this.choices = choices;
+    this.defaultValue = defaultValue;
+  }
+
+  /** Within a grid, or within the block of its type. */
+  public String key() {
+    return key;
+  }
+
+  public Subject subject() {
+    return subject;
+  }
+
+  public Role role() {
+    return role;
+  }
+
+  public Range range() {
+    return range;
+  }
+
+  /** The words that it takes; none for a number. */
+  public List<String> choices() {
+    return choices;
+  }
+
+  double defaultValue() {
+    return defaultValue;
+  }
+}

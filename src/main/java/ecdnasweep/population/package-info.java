@@ -1,0 +1,2 @@
+/** Shows a population as numbers of cells in copy states, whichever engine holds it. */
+package ecdnasweep.population;
