@@ -38,6 +38,14 @@ import org.slf4j.LoggerFactory;
  * {@link java.io.UncheckedIOException}.
  */
 public final class EcdnaSweep {
+  private static final Progress LOGGED =
+      new Progress() {
+        @Override
+        public void warn(String line) {
+          LoggerFactory.getLogger(EcdnaSweep.class).warn(line);
+        }
+      };
+
   private final SparkSession spark;
   private final List<String> settings;
   private final boolean overwrite;
@@ -89,7 +97,7 @@ public final class EcdnaSweep {
   private Map<String, Dataset<Row>> sweep(SweepJob job, String folder) {
     job.notes().forEach(LoggerFactory.getLogger(EcdnaSweep.class)::warn);
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    try (Operations operations = new Operations(SparkCluster.on(context), Progress.SILENT)) {
+    try (Operations operations = new Operations(SparkCluster.on(context), LOGGED)) {
       operations.run(job, ResultsFolder.at(folder, hadoop()), overwrite);
     }
     return read(folder);

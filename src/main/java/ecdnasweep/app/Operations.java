@@ -13,19 +13,29 @@ import ecdnasweep.paper.PaperJob;
 import ecdnasweep.report.Reports;
 import ecdnasweep.sql.DataFrames;
 import ecdnasweep.sql.SqlSession;
+import ecdnasweep.store.parquet.Table;
+import ecdnasweep.store.run.Damage;
+import ecdnasweep.store.run.Inspection;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunRecord;
+import ecdnasweep.store.run.Step;
+import ecdnasweep.sweep.SweepTables;
 import ecdnasweep.sweep.SweepWork;
 import ecdnasweep.theory.TheoryRun;
 import ecdnasweep.theory.Verdict;
 import ecdnasweep.theory.Verdict.Standing;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Each thing that a user can ask for. Those that compute are methods of an instance, whose cluster
@@ -36,7 +46,12 @@ public final class Operations implements AutoCloseable {
   private final Progress progress;
 
   public Operations(Cluster cluster, Progress progress) {
-    runner = new Runner(cluster, progress);
+    this(cluster, progress, null);
+  }
+
+  /** A cluster that retries a command gives each try the same {@code submission}. */
+  public Operations(Cluster cluster, Progress progress, @Nullable String submission) {
+    runner = new Runner(cluster, progress, submission);
     this.progress = progress;
   }
 
@@ -52,8 +67,20 @@ public final class Operations implements AutoCloseable {
     return runner.run(folder, work.identity(), overwrite, work);
   }
 
+  /** Brings a finished folder up to a larger job. Its values become those of a fresh run. */
+  public Outcome extend(Job job, ResultsFolder folder) {
+    if (job instanceof FitJob fit) {
+      FitWork work = new FitWork(fit);
+      return runner.extend(folder, work.identity(), work);
+    }
+    SweepWork work = new SweepWork((SweepJob) job);
+    return runner.extend(folder, work.identity(), work);
+  }
+
   /** Adds the theory tables to a finished sweep, and judges it by them. */
   public Verdict theory(ResultsFolder folder) {
+    Set<String> read = Set.of(SweepTables.POINTS, SweepTables.MOMENTS);
+    Damage.refuse(new Inspection(folder, read::contains).damage(Step.RUN), folder);
     return TheoryRun.addTo(runner, folder);
   }
 
@@ -92,19 +119,38 @@ public final class Operations implements AutoCloseable {
               + " one job's folder, such as "
               + folder.pathOf(PaperJob.FIGURE_3.label()));
     }
+    Damage.refuse(
+        new Inspection(folder, table -> !table.equals(SweepTables.REALISATIONS)).damage(), folder);
     return Reports.write(folder, points);
   }
 
   /** The tables of a finished folder by their names, on the caller's session. */
   public static Map<String, Dataset<Row>> read(SparkSession spark, ResultsFolder folder) {
     folder.requireComplete();
+    Damage.refuse(
+        new Inspection(folder, table -> true, checks -> DataFrames.failing(spark, checks)).damage(),
+        folder);
     return DataFrames.of(spark, folder);
   }
 
+  /** The paths of a finished folder's files, by table, for a reader other than Spark. */
+  public static Map<String, List<String>> files(ResultsFolder folder, Predicate<String> toBeRead) {
+    folder.requireComplete();
+    Damage.refuse(new Inspection(folder, toBeRead).damage(), folder);
+    Map<String, List<String>> files = new LinkedHashMap<>();
+    for (String table : Table.names(folder.tables())) {
+      files.put(
+          table,
+          folder.files(table).stream().map(file -> folder.pathOf(table + "/" + file)).toList());
+    }
+    return files;
+  }
+
   /**
-   * Starts Spark SQL on a folder, which may be unfinished; {@code warnings} hears what it lacks.
+   * Starts Spark SQL on a folder, which may be unfinished. Damage is refused in a table that {@code
+   * script} names. {@code warnings} hears of other damage, and of what is unfinished.
    */
-  public static SqlSession sql(ResultsFolder folder, Consumer<String> warnings) {
+  public static SqlSession sql(ResultsFolder folder, String script, Consumer<String> warnings) {
     RunRecord record = folder.record();
     if (!folder.isComplete()) {
       warnings.accept(
@@ -120,6 +166,15 @@ public final class Operations implements AutoCloseable {
                     "`" + command + "` is unfinished here, so its tables are left out.");
               }
             });
+    Predicate<String> named =
+        table -> Pattern.compile("(?i)\\b" + table + "\\b").matcher(script).find();
+    List<Damage> damage = new Inspection(folder, named).damage();
+    if (damage.stream().flatMap(found -> found.tables().stream()).anyMatch(named)) {
+      Damage.refuse(damage, folder);
+    }
+    if (!damage.isEmpty()) {
+      warnings.accept(Damage.describe(damage, folder));
+    }
     return SqlSession.open(folder);
   }
 

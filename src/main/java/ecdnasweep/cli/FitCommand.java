@@ -47,7 +47,10 @@ final class FitCommand implements Runnable, PackedJob.Source {
     Outcome outcome;
     try (Operations operations = options.spark.operations()) {
       options.spark.note(job.name() + ": " + Words.count(job.draws(), "draw"));
-      outcome = operations.fit(job, folder, options.overwrite);
+      outcome =
+          options.extend
+              ? operations.extend(job, folder)
+              : operations.fit(job, folder, options.overwrite);
     }
     print(job, FitTables.read(folder, job), out);
     RunSummary.printEnding(outcome, folder, out);

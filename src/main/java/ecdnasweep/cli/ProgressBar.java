@@ -64,6 +64,11 @@ final class ProgressBar implements Progress {
   }
 
   @Override
+  public synchronized void warn(String line) {
+    say("Warning: " + line);
+  }
+
+  @Override
   public synchronized void seedDrawn(long seed) {
     say("The job has no seed, so one was drawn. To repeat this run, add: seed = " + seed);
   }

@@ -33,7 +33,10 @@ final class RunCommand implements Runnable, PackedJob.Source {
     RunSummary summary = new RunSummary(job, folder);
     try (Operations operations = options.spark.operations()) {
       options.spark.note(summary.heading());
-      Outcome outcome = operations.run(job, folder, options.overwrite);
+      Outcome outcome =
+          options.extend
+              ? operations.extend(job, folder)
+              : operations.run(job, folder, options.overwrite);
       summary.print(outcome, out);
     }
     if (options.report) {

@@ -1,5 +1,6 @@
 package ecdnasweep.cli;
 
+import ecdnasweep.model.BadInputException;
 import ecdnasweep.store.run.ResultsFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -18,12 +19,21 @@ final class RunOptions {
       description = "Replace the results in DIR. Files of your own in it are kept.")
   boolean overwrite;
 
+  @Option(
+      names = "--extend",
+      description = "Bring the finished results in DIR up to this larger job, reusing their work.")
+  boolean extend;
+
   @Option(names = "--report", description = "Also write DIR/report.html.")
   boolean report;
 
   @Mixin SparkOptions spark;
 
   ResultsFolder folder(String jobName) {
+    if (extend && overwrite) {
+      throw new BadInputException(
+          "--extend builds on the results, and --overwrite replaces them. Give one of the two.");
+    }
     return ResultsFolder.at(out == null ? defaultFolder(jobName) : out);
   }
 

@@ -38,7 +38,14 @@ final class SparkOptions {
     }
     ProgressBar bar = new ProgressBar(err(), quiet, ProgressBar.isTerminal(), System::nanoTime);
     return new Operations(
-        SparkCluster.starting(master, partitions == null ? 0 : partitions, bar::note), bar);
+        SparkCluster.starting(master, partitions == null ? 0 : partitions, bar::note),
+        bar,
+        submission());
+  }
+
+  /** The launchers set the first, and YARN's application master the second. */
+  private static @Nullable String submission() {
+    return System.getProperty("spark.ecdna.submission", System.getProperty("spark.yarn.app.id"));
   }
 
   void note(String line) {

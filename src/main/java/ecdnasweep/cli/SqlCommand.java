@@ -52,13 +52,15 @@ final class SqlCommand implements Runnable {
 
   @Override
   public void run() {
+    String script = script();
     String source = file == null ? "The query" : file;
-    List<Statement> statements = Statement.split(script());
+    List<Statement> statements = Statement.split(script);
     if (statements.isEmpty()) {
       throw new BadInputException(source + " holds no SQL statement.");
     }
     ResultsFolder folder = ResultsFolder.at(location);
-    try (SqlSession session = Operations.sql(folder, line -> err().println("Warning: " + line))) {
+    try (SqlSession session =
+        Operations.sql(folder, script, line -> err().println("Warning: " + line))) {
       for (Statement statement : statements) {
         session.query(statement, source, this::print);
       }

@@ -60,6 +60,15 @@ public record NumberedTask(int id, Task task) implements Serializable {
     }
 
     @Override
+    public void keepState(byte[] state) {
+      try {
+        files.keepState(state);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
+    @Override
     public byte[] loadState(int task) {
       try {
         return destination.state(task);

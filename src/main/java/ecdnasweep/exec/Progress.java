@@ -7,6 +7,9 @@ public interface Progress {
   /** A line for the user. */
   default void note(String line) {}
 
+  /** A line that the user must see, even if asking for quiet. */
+  default void warn(String line) {}
+
   /** The job gave no seed, and runs with this one. */
   default void seedDrawn(long seed) {}
 

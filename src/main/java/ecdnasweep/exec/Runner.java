@@ -3,174 +3,272 @@ package ecdnasweep.exec;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.Admission;
-import ecdnasweep.store.run.FolderWriter;
+import ecdnasweep.store.run.Damage;
+import ecdnasweep.store.run.Inspection;
 import ecdnasweep.store.run.Program;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunIdentity;
 import ecdnasweep.store.run.RunRecord;
-import ecdnasweep.store.run.RunRecord.Added;
 import ecdnasweep.store.run.RunRecord.Plan;
 import ecdnasweep.store.run.RunRecord.Status;
+import ecdnasweep.store.run.Staging;
 import ecdnasweep.store.run.Step;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Brings results folders to completion, from whatever state an earlier attempt left them in. */
 public final class Runner implements AutoCloseable {
   private final Cluster cluster;
   private final Progress progress;
+  private final @Nullable String submission;
 
   public Runner(Cluster cluster, Progress progress) {
+    this(cluster, progress, null);
+  }
+
+  /**
+   * A cluster that retries a command gives each try the same {@code submission}. Only the first
+   * overwrites.
+   */
+  public Runner(Cluster cluster, Progress progress, @Nullable String submission) {
     this.cluster = cluster;
     this.progress = progress;
+    this.submission = submission;
   }
 
-  /** Computes {@code work} into a folder of its own. */
+  /** Computes {@code work} into a folder of its own, or repairs it there. */
   public Outcome run(ResultsFolder folder, RunIdentity identity, boolean overwrite, Work work) {
+    finishMoveIn(folder);
     // First without the lock, so that a refusal or a finished run leaves the folder untouched.
-    Optional<RunRecord> stored = admit(folder, identity, overwrite);
-    if (stored.isPresent() && folder.isComplete()) {
-      return new Outcome(stored.get(), true);
+    Optional<RunRecord> stored = admit(folder, identity, overwrite, work);
+    boolean ended = stored.filter(record -> record.status() == Status.COMPLETE).isPresent();
+    List<Damage> damage =
+        ended ? new Inspection(folder, table -> true).damage(Step.RUN) : List.of();
+    Outcome outcome =
+        ended && folder.isComplete() && damage.stream().noneMatch(Damage::isRepairable)
+            ? new Outcome(stored.orElseThrow(), true)
+            : FolderSession.make(
+                folder,
+                null,
+                progress,
+                session -> runLocked(session, folder, identity, overwrite, work));
+    if (ended) {
+      Damage.refuse(damage.stream().filter(found -> !found.isRepairable()).toList(), folder);
+      warnOf(new Inspection(folder, table -> true).damageOfAdditions(), folder);
+    } else {
+      warnOf(new Inspection(folder, table -> false).extraFiles(), folder);
     }
-    return FolderSession.make(
-        folder,
-        null,
-        progress,
-        session -> {
-          Optional<RunRecord> same = admit(folder, identity, overwrite);
-          RunRecord complete =
-              same.isPresent()
-                  ? resume(session, folder, same.get(), work)
-                  : startAfresh(session, folder, identity, work);
-          session.writer().removeWorkFiles(Step.RUN);
-          session.writer().markSuccess();
-          return new Outcome(complete, false);
-        });
+    return outcome;
   }
 
-  private static Optional<RunRecord> admit(
-      ResultsFolder folder, RunIdentity identity, boolean overwrite) {
+  private void warnOf(List<Damage> damage, ResultsFolder folder) {
+    if (!damage.isEmpty()) {
+      progress.warn(Damage.describe(damage, folder));
+    }
+  }
+
+  private Optional<RunRecord> admit(
+      ResultsFolder folder, RunIdentity identity, boolean overwrite, Work work) {
+    boolean retried =
+        submission != null
+            && folder
+                .findRecord()
+                .filter(
+                    stored ->
+                        submission.equals(stored.state().submission())
+                            && identity.isAnsweredBy(stored.identity()))
+                .isPresent();
     try {
-      return Admission.check(folder, identity, overwrite);
+      return Admission.check(
+          folder,
+          identity,
+          overwrite && !retried,
+          other -> folder.isComplete() && work.obstacleToExtending(other).isEmpty());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private RunRecord startAfresh(
-      FolderSession session, ResultsFolder folder, RunIdentity identity, Work work)
+  private Outcome runLocked(
+      FolderSession session,
+      ResultsFolder folder,
+      RunIdentity identity,
+      boolean overwrite,
+      Work work)
       throws IOException {
-    RunRecord record = RunRecord.starting(identity);
-    noteSeed(identity);
-    Optional<RunRecord> replaced = folder.findRecord();
-    if (replaced.isEmpty()) {
-      session.begin(record);
+    MainRun run = new MainRun(cluster, progress, session, folder, work, submission, "");
+    RunRecord stored = admit(folder, identity, overwrite, work).orElse(null);
+    Plan plan = stored == null ? null : stored.plan();
+    if (stored == null || plan == null) {
+      RunIdentity fresh = stored == null ? identity : identity.withSeedOf(stored.identity());
+      noteSeed(fresh);
+      return run.end(run.startAfresh(fresh));
     }
-    // Old results go only once Spark is up: a mistyped master must not cost them.
-    Cluster.Site site = cluster.start();
-    Schedule schedule = new Schedule(work, identity.seed(), work.chunkSeconds(site.slots()));
-    if (replaced.isPresent()) {
-      session.writer().clear(replaced.get());
+    if (stored.status() != Status.COMPLETE) {
+      requireSameStreams(folder, stored, work);
+      Schedule schedule =
+          run.replay(stored)
+              .orElseThrow(() -> cannotGoOn(folder, stored, "cuts the job into other chunks"));
+      noteSeed(stored.identity());
+      return run.end(run.resume(stored, schedule));
     }
-    return compute(session, folder, record, schedule, work);
+    new Staging(folder).discardIfSpent();
+    List<Damage> damage = announceRepair(folder, Step.RUN, progress);
+    if (damage.isEmpty()) {
+      return run.end(stored);
+    }
+    requireSameStreams(folder, stored, work);
+    // Chunks can be made again one by one only if all were planned from the job alone.
+    Optional<Schedule> same =
+        run.replay(stored).filter(schedule -> schedule.size() == plan.chunks());
+    return same.isPresent()
+        ? run.end(run.repair(stored, same.get(), damage))
+        : stage(session, folder, identity.withSeedOf(stored.identity()), work, damage);
   }
 
-  private RunRecord resume(FolderSession session, ResultsFolder folder, RunRecord stored, Work work)
-      throws IOException {
-    if (folder.holdsAllRowsOf(stored)) {
-      return stored;
+  /** The damage of a step that computing can mend. The user hears of it. */
+  static List<Damage> announceRepair(ResultsFolder folder, Step step, Progress progress) {
+    List<Damage> damage =
+        new Inspection(folder, table -> true)
+            .damage(step).stream().filter(Damage::isRepairable).toList();
+    if (!damage.isEmpty()) {
+      progress.warn(Damage.list(damage, folder) + " Repairing the folder.");
     }
-    Plan plan = stored.plan();
-    if (plan == null) {
-      return startAfresh(session, folder, stored.identity(), work);
-    }
-    if (plan.streamVersion() != work.version()) {
-      throw cannotResume(folder, stored, "draws other random numbers");
-    }
-    Schedule schedule = new Schedule(work, stored.identity().seed(), plan.chunkSeconds());
-    if (!schedule.fingerprint().equals(plan.fingerprint())) {
-      throw cannotResume(folder, stored, "cuts the job into other chunks");
-    }
-    noteSeed(stored.identity());
-    if (stored.status() == Status.COMPLETE) {
-      progress.note("Files are missing from " + folder + ". Computing its tables again.");
-      session.writer().clear(Step.RUN, stored.identity().tables());
-    }
-    session.begin(stored);
-    return compute(session, folder, stored, schedule, work);
+    return damage;
   }
 
-  private RunRecord compute(
-      FolderSession session, ResultsFolder folder, RunRecord record, Schedule schedule, Work work)
-      throws IOException {
-    Cluster.Site site = cluster.start();
-    session.begin(record.withPlan(planOf(schedule, work, site)));
-    List<Table> tables = record.identity().tables();
-    execute(session.writer(), Step.RUN, schedule, tables);
-    return session.complete(
-        record.withPlan(planOf(schedule, work, site)).withFiles(folder.countFiles(tables)));
+  /**
+   * Brings a finished folder up to a job that extends its own. With no other job there, it is
+   * {@link #run}.
+   */
+  public Outcome extend(ResultsFolder folder, RunIdentity identity, Work work) {
+    finishMoveIn(folder);
+    if (folder.findRecord().filter(stored -> !identity.isAnsweredBy(stored.identity())).isEmpty()) {
+      return run(folder, identity, false, work);
+    }
+    requireExtendable(folder, identity, work);
+    // The staged run's own session tells of an interruption.
+    return FolderSession.make(
+        folder,
+        null,
+        Progress.SILENT,
+        session -> {
+          RunRecord stored = requireExtendable(folder, identity, work);
+          Admission.requireRoomFor(folder, identity.tables());
+          List<Damage> damage = new Inspection(folder, table -> true).damage(Step.RUN);
+          Damage.refuse(damage.stream().filter(found -> !found.isRepairable()).toList(), folder);
+          if (!damage.isEmpty()) {
+            progress.warn(Damage.list(damage, folder) + " What is lost is computed again.");
+          }
+          Outcome outcome =
+              stage(session, folder, identity.withSeedOf(stored.identity()), work, damage);
+          stored
+              .additions()
+              .keySet()
+              .forEach(
+                  name ->
+                      progress.warn(
+                          "the tables of `%s` were for the smaller job, and are removed. Repeat that command."
+                              .formatted(name)));
+          return outcome;
+        });
   }
 
-  private static Plan planOf(Schedule schedule, Work work, Cluster.Site site) {
-    return new Plan(
-        work.version(),
-        schedule.chunkSeconds(),
-        schedule.size(),
-        schedule.fingerprint(),
-        site.sparkVersion(),
-        site.master());
+  private static RunRecord requireExtendable(
+      ResultsFolder folder, RunIdentity identity, Work work) {
+    RunRecord stored = folder.record();
+    RunIdentity earlier = stored.identity();
+    Optional<String> obstacle =
+        !earlier.kind().equals(identity.kind())
+            ? Optional.of("it holds the results of `" + earlier.kind() + "`")
+            : !identity.allowsSeedOf(earlier)
+                ? Optional.of("its seed is " + earlier.seed() + ", not " + identity.seed())
+                : work.obstacleToExtending(earlier);
+    if (obstacle.isPresent()) {
+      throw new BadInputException(
+          "This job does not extend the one in %s: %s. Give another --out, or use --overwrite to replace the results."
+              .formatted(folder, obstacle.get()));
+    }
+    if (!folder.isComplete()) {
+      throw new BadInputException(
+          "The run in %s is unfinished, so it cannot be extended yet. Resume it with its own job first."
+              .formatted(folder));
+    }
+    requireSameStreams(folder, stored, work);
+    return stored;
+  }
+
+  /**
+   * Computes the results beside those of a locked folder, with their help, and then replaces them.
+   */
+  private Outcome stage(
+      FolderSession outer,
+      ResultsFolder folder,
+      RunIdentity identity,
+      Work work,
+      List<Damage> damage)
+      throws IOException {
+    Staging staging = new Staging(folder);
+    staging.discardIfSpent();
+    Work reusing = work.extending(folder, damage);
+    // Its plan follows from the files that it reuses, so it must never pass for that of the job
+    // alone.
+    String basis =
+        "-from-"
+            + folder.record().checksums().getOrDefault(Step.RUN.name(), "unlisted")
+            + "-"
+            + Integer.toHexString(damage.stream().map(Damage::file).toList().hashCode());
+    FolderSession.make(
+        staging.folder(),
+        null,
+        progress,
+        session -> {
+          MainRun run =
+              new MainRun(cluster, progress, session, staging.folder(), reusing, submission, basis);
+          Optional<RunRecord> begun =
+              staging
+                  .folder()
+                  .findRecord()
+                  .filter(record -> identity.isAnsweredBy(record.identity()));
+          Optional<Schedule> same = begun.flatMap(run::replay);
+          if (same.isEmpty()) {
+            return run.end(run.startAfresh(identity));
+          }
+          RunRecord record = begun.orElseThrow();
+          return run.end(
+              record.status() == Status.COMPLETE ? record : run.resume(record, same.get()));
+        });
+    return new Outcome(staging.moveIn(outer.writer()), false);
+  }
+
+  private void finishMoveIn(ResultsFolder folder) {
+    Staging staging = new Staging(folder);
+    if (folder.findRecord().isPresent() && staging.isReady()) {
+      FolderSession.make(
+          folder,
+          null,
+          progress,
+          session ->
+              new Outcome(
+                  staging.isReady() ? staging.moveIn(session.writer()) : folder.record(), false));
+    }
   }
 
   /** Adds {@code tables} to a complete run, unless this version has already done so. */
   public Outcome add(ResultsFolder folder, String name, List<Table> tables, Work work) {
     folder.requireComplete();
-    return FolderSession.make(
-        folder, name, progress, session -> addLocked(session, folder, name, tables, work));
-  }
-
-  private Outcome addLocked(
-      FolderSession session, ResultsFolder folder, String name, List<Table> tables, Work work)
-      throws IOException {
-    folder.requireComplete();
-    Admission.requireRoomFor(folder, tables);
-    RunRecord record = folder.record();
-    long seed = record.identity().seed();
-    Step step = Step.addition(name);
-    Added earlier = record.additions().get(name);
-    double chunkSeconds =
-        earlier == null ? work.chunkSeconds(cluster.start().slots()) : earlier.chunkSeconds();
-    Schedule schedule = new Schedule(work, seed, chunkSeconds);
-    String fingerprint = Program.version() + "/" + work.version() + "/" + schedule.fingerprint();
-    if (earlier != null) {
-      boolean same = earlier.fingerprint().equals(fingerprint);
-      boolean ended = earlier.status() == Status.COMPLETE;
-      if (same && ended && Table.names(tables).stream().allMatch(folder::hasFiles)) {
-        session.writer().removeWorkFiles(step);
-        return new Outcome(record, true);
-      }
-      if (!same || ended) {
-        cluster.start();
-        session.begin(record);
-        session.writer().clear(step, earlier.tables());
-      }
-    }
-    record =
-        record.withAddition(
-            name, new Added(Status.RUNNING, null, chunkSeconds, fingerprint, tables));
-    session.begin(record);
-    execute(session.writer(), step, schedule, tables);
-    RunRecord complete = session.complete(record);
-    session.writer().removeWorkFiles(step);
-    return new Outcome(complete, false);
-  }
-
-  private void execute(FolderWriter writer, Step step, Schedule schedule, List<Table> tables)
-      throws IOException {
-    schedule.execute(cluster, writer.destination(step, tables), writer.doneChunks(step), progress);
-    writer.requireDone(step, schedule.size());
-    writer.fillEmptyTables(tables);
+    Step step = new Step(name);
+    Outcome outcome =
+        FolderSession.make(
+            folder,
+            name,
+            progress,
+            new AdditionRun(cluster, progress, folder, step, tables, work)::run);
+    Damage.refuse(new Inspection(folder, table -> false).extraFiles(), folder);
+    return outcome;
   }
 
   private void noteSeed(RunIdentity identity) {
@@ -179,7 +277,14 @@ public final class Runner implements AutoCloseable {
     }
   }
 
-  private static BadInputException cannotResume(
+  private static void requireSameStreams(ResultsFolder folder, RunRecord stored, Work work) {
+    Plan plan = stored.plan();
+    if (plan != null && plan.streamVersion() != work.version()) {
+      throw cannotGoOn(folder, stored, "draws other random numbers");
+    }
+  }
+
+  private static BadInputException cannotGoOn(
       ResultsFolder folder, RunRecord stored, String difference) {
     return new BadInputException(
         "%s was begun by %s %s, which %s than this one (%s)."

@@ -4,14 +4,17 @@ import ecdnasweep.store.run.Destination;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Numbers the tasks that a planner gives, and runs those that are not stored. */
 final class Schedule {
   private final double chunkSeconds;
-  private final Planner planner;
+  private Planner planner;
   private final String fingerprint;
 
   /** The rounds that are planned and have not run. */
@@ -51,6 +54,32 @@ final class Schedule {
     return chunkSeconds;
   }
 
+  /** Tells the user how far an earlier attempt came. */
+  void noteResume(Set<Integer> stored, Progress progress) {
+    if (!stored.isEmpty()) {
+      String known = stored.size() <= size && planner.secondsUnplanned() == 0 ? " of " + size : "";
+      progress.note("Resuming: " + stored.size() + known + " chunks are stored.");
+    }
+  }
+
+  /**
+   * Runs the planned tasks of the chunks that are {@code broken}, and those that they need. Gives
+   * how many ran.
+   */
+  int repair(Cluster cluster, Destination destination, Set<Integer> broken, Progress progress)
+      throws IOException {
+    Set<Integer> sound =
+        IntStream.range(0, size)
+            .filter(id -> !broken.contains(id))
+            .boxed()
+            .collect(Collectors.toSet());
+    Set<Integer> skipped = withoutLostInputs(sound, Set.of());
+    // The states that the planner would look at are gone, and it has nothing to add.
+    planner = history -> List.of();
+    execute(cluster, destination, skipped, progress);
+    return size - skipped.size();
+  }
+
   /** The number of tasks planned so far. */
   int size() {
     return size;
@@ -73,13 +102,22 @@ final class Schedule {
     return Long.toHexString(hash);
   }
 
+  /** Those of {@code stored} that need not run again to give their state to a task that is not. */
+  Set<Integer> withoutLostInputs(Set<Integer> stored, Set<Integer> withState) {
+    Set<Integer> kept = new HashSet<>(stored);
+    for (int round = rounds.size() - 1; round >= 0; round--) {
+      for (NumberedTask task : rounds.get(round)) {
+        if (!kept.contains(task.id())) {
+          task.task().inputs().stream().filter(id -> !withState.contains(id)).forEach(kept::remove);
+        }
+      }
+    }
+    return kept;
+  }
+
   /** Runs the work to its end, but for the tasks that are among {@code stored}. */
   void execute(Cluster cluster, Destination destination, Set<Integer> stored, Progress progress)
       throws IOException {
-    if (!stored.isEmpty()) {
-      String known = stored.size() <= size && planner.secondsUnplanned() == 0 ? " of " + size : "";
-      progress.note("Resuming: " + stored.size() + known + " chunks are stored.");
-    }
     double done = 0;
     boolean begun = false;
     try {

@@ -11,6 +11,9 @@ public interface TaskOutput {
   /** Keeps state for a later round, or for the {@link Planner}; at most once in a task. */
   void storeState(byte[] state);
 
+  /** Keeps state in the finished folder, for {@link Work#extending}; at most once in a task. */
+  default void keepState(byte[] state) {}
+
   /** What the task with this id, in an earlier round, has stored. */
   byte[] loadState(int task);
 

@@ -1,5 +1,11 @@
 package ecdnasweep.exec;
 
+import ecdnasweep.store.run.Damage;
+import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.store.run.RunIdentity;
+import java.util.List;
+import java.util.Optional;
+
 /** A computation that can be cut into tasks. It stays on the driver. */
 public interface Work {
   /** Changes whenever the values would, so that two versions' rows are never mixed. */
@@ -10,4 +16,19 @@ public interface Work {
 
   /** A new planner, at its start. */
   Planner plan(long seed, double chunkSeconds);
+
+  /** Empty if this work can extend the results of that other job; otherwise how the two differ. */
+  default Optional<String> obstacleToExtending(RunIdentity earlier) {
+    return Optional.of("results of this kind cannot be extended");
+  }
+
+  /**
+   * Work that gives all that this gives, and may reuse a finished folder. That holds a job which
+   * this one extends, or this same job with damaged files.
+   *
+   * @param damage in the files of {@code earlier}
+   */
+  default Work extending(ResultsFolder earlier, List<Damage> damage) {
+    return this;
+  }
 }

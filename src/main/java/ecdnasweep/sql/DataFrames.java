@@ -2,10 +2,15 @@ package ecdnasweep.sql;
 
 import ecdnasweep.store.parquet.Column;
 import ecdnasweep.store.parquet.Table;
+import ecdnasweep.store.run.Inspection;
+import ecdnasweep.store.run.Inspection.FileCheck;
 import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.store.run.RunRecord;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -18,11 +23,14 @@ public final class DataFrames {
   /** Spark's switch for wildcards in paths. Escaping them fails if the path also has a colon. */
   private static final String WILDCARDS = "__globPaths__";
 
+  private static final long BYTES_FOR_A_TASK = 1 << 28;
+
   private DataFrames() {}
 
   /** Each table by its name. One that has no file yet is empty. */
   public static Map<String, Dataset<Row>> of(SparkSession spark, ResultsFolder folder) {
 
+    Map<String, String> options = options(folder.record());
     Map<String, Dataset<Row>> frames = new LinkedHashMap<>();
     for (Table table : folder.tables()) {
       // With the schema given, Spark runs no job to find it, and reads a column that is newer than
@@ -30,16 +38,49 @@ public final class DataFrames {
       StructType schema = schema(table.columns());
       Dataset<Row> frame =
           folder.hasFiles(table.name())
-              ? spark
-                  .read()
-                  .schema(schema)
-                  .option(WILDCARDS, false)
-                  .parquet(folder.uriOf(table.name()))
+              ? spark.read().schema(schema).options(options).parquet(folder.uriOf(table.name()))
               : spark.createDataFrame(List.<Row>of(), schema);
       // A view of the bare files would let INSERT OVERWRITE destroy them.
       frames.put(table.name(), frame.select("*"));
     }
     return frames;
+  }
+
+  private static Map<String, String> options(RunRecord record) {
+    // With no list of files, nothing vouches for the least and greatest values by which Parquet
+    // skips rows.
+    String listed = "" + (record.checksums().size() > record.additions().size());
+    return Map.of(
+        WILDCARDS,
+        "false",
+        "parquet.page.verify-checksum.enabled",
+        "true",
+        "parquet.filter.stats.enabled",
+        listed,
+        "parquet.filter.columnindex.enabled",
+        listed);
+  }
+
+  /** Runs checks, on the executors if there is much to read, and gives those that fail. */
+  public static List<FileCheck> failing(SparkSession spark, List<FileCheck> checks) {
+    int tasks =
+        (int)
+            Math.min(
+                checks.size(),
+                checks.stream().mapToLong(FileCheck::bytes).sum() / BYTES_FOR_A_TASK);
+    if (tasks < 2) {
+      return Inspection.failingHere(checks);
+    }
+    // They travel in the closure, since the session's own serializer may be Kryo, which cannot read
+    // records.
+    FileCheck[] all = checks.toArray(FileCheck[]::new);
+    return JavaSparkContext.fromSparkContext(spark.sparkContext())
+        .parallelize(IntStream.range(0, all.length).boxed().toList(), tasks)
+        .filter(i -> all[i].fails())
+        .collect()
+        .stream()
+        .map(checks::get)
+        .toList();
   }
 
   private static StructType schema(List<Column> columns) {

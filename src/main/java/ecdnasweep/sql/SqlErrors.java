@@ -31,7 +31,7 @@ final class SqlErrors {
       }
       Matcher file = DAMAGED_FILE.matcher(message);
       if (file.find()) {
-        String advice = " cannot be read. Copy it anew, or run the job with --overwrite.";
+        String advice = " cannot be read. Copy it anew, or repeat the command that made it.";
         return new UncheckedIOException(new IOException(file.group() + advice, failure));
       }
     }

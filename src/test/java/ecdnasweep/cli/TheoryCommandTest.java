@@ -10,6 +10,7 @@ import ecdnasweep.input.hocon.JobFiles;
 import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.store.parquet.Row;
+import ecdnasweep.store.run.Results;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.SweepTables;
 import ecdnasweep.theory.TheoryTables;
@@ -120,6 +121,7 @@ class TheoryCommandTest {
         Files.copy(file, target, StandardCopyOption.REPLACE_EXISTING);
       }
     }
+    Results.asReleased(temporary.resolve("claimed"));
 
     assertThat(summary(folder))
         .contains("DISAGREES with the exact solution at 1 of 1 exactly", "at point 0");

@@ -47,12 +47,13 @@ class RunnerTest {
         .containsExactly(
             ".ecdna-sweep.lock",
             "_SUCCESS",
+            "_checksums/run.csv",
             "joint/chunk-0.parquet",
             "points/chunk-0.parquet",
             "points/chunk-1.parquet",
             "points/chunk-2.parquet",
             "run.json");
-    assertThat(path.toFile().list()).hasSize(5);
+    assertThat(path.toFile().list()).hasSize(6);
   }
 
   @Test
@@ -152,14 +153,31 @@ class RunnerTest {
   }
 
   @Test
-  void missingFileIsNoticedAndComputedAgain() throws IOException {
-    runner.run(folder, JOB, false, ToyWork.of(3));
-    Files.delete(path.resolve("points/chunk-1.parquet"));
-    assertThat(folder.isComplete()).isFalse();
+  void retryOfASubmissionThatOverwritesResumes() {
+    runner.run(folder, OTHER, false, ToyWork.of(2));
+    Runner submitted = new Runner(new DirectCluster(), Progress.SILENT, "application_1");
+    assertThatThrownBy(() -> submitted.run(folder, JOB, true, ToyWork.failingAt(4, 2)))
+        .hasMessageContaining("on fire");
 
-    runner.run(folder, JOB, false, ToyWork.of(3));
+    submitted.run(folder, JOB, true, ToyWork.failingAt(4, 0));
 
-    assertThat(Results.of(folder).get("points")).isEqualTo(ToyWork.rows(3, 10));
+    assertThat(Results.of(folder).get("points")).isEqualTo(ToyWork.rows(4, 10));
+    assertThatThrownBy(
+            () ->
+                new Runner(new DirectCluster(), Progress.SILENT, "application_2")
+                    .run(folder, JOB, true, ToyWork.failingAt(4, 0)))
+        .hasMessageContaining("on fire");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"_partials/1.bin", "points/chunk-1.parquet", "_done/1"})
+  void resumeRedoesAChunkThatWasDamagedMeanwhile(String name) throws IOException {
+    failHalfWay(JOB);
+    Files.write(path.resolve(name), new byte[] {99});
+
+    runner.run(folder, JOB, false, ToyWork.failingAt(4, 0));
+
+    assertThat(Results.of(folder).get("points")).isEqualTo(ToyWork.rows(4, 10));
   }
 
   @Test

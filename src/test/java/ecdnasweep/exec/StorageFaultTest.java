@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import ecdnasweep.store.fs.ObjectStore;
 import ecdnasweep.store.run.Destination;
+import ecdnasweep.store.run.Inspection;
 import ecdnasweep.store.run.Results;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunIdentity;
@@ -12,10 +13,12 @@ import ecdnasweep.store.run.RunRecord.Status;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.apache.hadoop.fs.FileUtil;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,6 +66,39 @@ class StorageFaultTest {
     assertThat(changes).isGreaterThan(40);
   }
 
+  @Test
+  @Tag("system")
+  void killAtAnyMomentOfAnExtensionLosesNothing() {
+    RunIdentity larger = ToyWork.identity("larger", 10, false);
+    int changes = 0;
+    for (boolean killed = true; killed; changes++) {
+      Path path = root.resolve("killed-" + changes);
+      ResultsFolder folder = ObjectStore.folder(path);
+      runner.run(ResultsFolder.at(path.toString()), JOB, false, ToyWork.of(1));
+      killed = isKilledAfter(changes, () -> runner.extend(folder, larger, ToyWork.of(2)));
+      FileUtil.fullyDelete(path.resolve("_lease").toFile());
+      FileUtil.fullyDelete(path.resolve("_staged/_lease").toFile());
+
+      boolean whole = folder.isComplete();
+      if (whole) {
+        boolean extended = larger.isAnsweredBy(folder.record().identity());
+        assertThat(Results.of(folder).get("points")).isEqualTo(ToyWork.rows(extended ? 2 : 1, 10));
+      }
+      // If the old results are gone, the new ones need no more computing.
+      runner.extend(folder, larger, whole ? ToyWork.of(2) : ToyWork.failingAt(2, 0));
+
+      assertThat(Results.of(folder).get("points"))
+          .as("after %d changes", changes)
+          .isEqualTo(ToyWork.rows(2, 10));
+      assertThat(folder.isComplete()).isTrue();
+      assertThat(new Inspection(folder, table -> true).damage()).isEmpty();
+      assertThat(path.resolve("_staged"))
+          .as(() -> Arrays.toString(path.resolve("_staged").toFile().list()))
+          .doesNotExist();
+    }
+    assertThat(changes).isGreaterThan(80);
+  }
+
   private static boolean isKilledAfter(int changes, Runnable run) {
     ObjectStore.dieAfter(changes);
     try {
@@ -78,7 +114,7 @@ class StorageFaultTest {
   @Test
   void fullDiskIsRecordedAndLosesNothing() {
     ResultsFolder folder = ObjectStore.folder(root);
-    ObjectStore.limit(root, 75_000);
+    ObjectStore.limit(root, 70_000);
 
     assertThatThrownBy(() -> runner.run(folder, JOB, false, ToyWork.of(12)))
         .hasMessageContainingAll("No space left on device", "resumes");

@@ -6,6 +6,7 @@ import ecdnasweep.store.run.RunIdentity;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Work with a known answer: each task writes a row, and a last one the sum of their partials. */
@@ -58,6 +59,11 @@ public record ToyWork(int version, int tasks, String table, Event onRun) impleme
   }
 
   @Override
+  public Optional<String> obstacleToExtending(RunIdentity earlier) {
+    return Optional.empty();
+  }
+
+  @Override
   public double chunkSeconds(int slots) {
     return 1;
   }
@@ -99,6 +105,11 @@ public record ToyWork(int version, int tasks, String table, Event onRun) impleme
     @Override
     public double seconds() {
       return 0.01;
+    }
+
+    @Override
+    public List<Integer> inputs() {
+      return IntStream.range(1, parts).boxed().toList();
     }
 
     @Override

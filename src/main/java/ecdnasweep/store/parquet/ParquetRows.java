@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Map;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
@@ -23,6 +22,7 @@ public final class ParquetRows implements RowWriter {
   private static final int TRUNCATE_STATISTICS_AT = 64;
 
   private final OutputStream out;
+  private final StreamOutputFile output;
   private final MessageType schema;
 
   private final ColumnBuffer[] buffers;
@@ -36,9 +36,10 @@ public final class ParquetRows implements RowWriter {
   /** {@link #finish} or {@link #abandon} closes {@code out}. */
   public ParquetRows(OutputStream out, Table table) {
     this.out = out;
+    output = new StreamOutputFile(out);
 
     List<Column> columns = table.columns();
-    schema = new MessageType(table.name(), columns.stream().map(ParquetRows::field).toList());
+    schema = schema(table);
     leadingValues = new Object[table.leading()];
     column = leadingValues.length;
     buffers = new ColumnBuffer[columns.size()];
@@ -52,6 +53,10 @@ public final class ParquetRows implements RowWriter {
                   ? new BooleanBuffer(descriptors.get(i))
                   : new NumberBuffer(descriptors.get(i), type);
     }
+  }
+
+  static MessageType schema(Table table) {
+    return new MessageType(table.name(), table.columns().stream().map(ParquetRows::field).toList());
   }
 
   private static Type field(Column column) {
@@ -159,7 +164,7 @@ public final class ParquetRows implements RowWriter {
     if (file == null) {
       file =
           new ParquetFileWriter(
-              new StreamOutputFile(out),
+              output,
               schema,
               ParquetFileWriter.Mode.CREATE,
               /* rowGroupSize= */ 0,
@@ -177,7 +182,7 @@ public final class ParquetRows implements RowWriter {
       if (rowsOfGroup > 0) {
         flushGroup();
       }
-      file().end(Map.of());
+      output.end(file());
     }
   }
 

@@ -3,6 +3,7 @@ package ecdnasweep.store.parquet;
 import ecdnasweep.store.fs.Store;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
@@ -15,6 +16,7 @@ import org.apache.parquet.column.statistics.IntStatistics;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.io.ColumnIOFactory;
+import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
@@ -112,12 +114,37 @@ public final class TableReader {
     }
   }
 
+  /**
+   * Whether a file has this table's columns, and pages that match their own checksums. It decodes
+   * no value.
+   */
+  public static boolean isSound(Store store, Table table, String name) throws IOException {
+    try (ParquetFileReader file = open(store.parquetFile(table.name() + "/" + name))) {
+      boolean sound = file.getFileMetaData().getSchema().equals(ParquetRows.schema(table));
+      for (BlockMetaData group : file.getRowGroups()) {
+        sound =
+            sound
+                && group.getColumns().stream()
+                    .allMatch(column -> column.getValueCount() == group.getRowCount())
+                && file.readNextRowGroup() != null;
+      }
+      return sound;
+    } catch (FileSystemException cannotBeOpened) {
+      throw cannotBeOpened;
+    } catch (IOException | RuntimeException undecodable) {
+      return false;
+    }
+  }
+
+  private static ParquetFileReader open(InputFile file) throws IOException {
+    return ParquetFileReader.open(
+        file, ParquetReadOptions.builder().usePageChecksumVerification().build());
+  }
+
   // parquet-java reports a damaged file with unchecked exceptions that do not name it.
   private ParquetFileReader open(String name) throws IOException {
     try {
-      return ParquetFileReader.open(
-          store.parquetFile(name),
-          ParquetReadOptions.builder().usePageChecksumVerification().build());
+      return open(store.parquetFile(name));
     } catch (RuntimeException e) {
       throw damaged(name, e);
     }
@@ -133,7 +160,7 @@ public final class TableReader {
 
   private IOException damaged(String name, RuntimeException cause) {
     return new IOException(
-        store.uri() + "/" + name + " is damaged. Copy it anew, or run the job with --overwrite.",
+        store.uri() + "/" + name + " is damaged. Repeat the command that made it, to repair it.",
         cause);
   }
 

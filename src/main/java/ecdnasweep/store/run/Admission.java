@@ -6,17 +6,31 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Decides whether a run may write into a folder. It changes nothing. */
 public final class Admission {
   private Admission() {}
 
-  /** The stored record of this same job, or empty if the run is to start afresh. */
-  public static Optional<RunRecord> check(ResultsFolder folder, RunIdentity run, boolean overwrite)
+  /**
+   * The stored record of this same job, or empty if the run is to start afresh.
+   *
+   * @param extendable tells whether the run could extend the results of another job
+   */
+  public static Optional<RunRecord> check(
+      ResultsFolder folder, RunIdentity run, boolean overwrite, Predicate<RunIdentity> extendable)
       throws IOException {
     Optional<RunRecord> stored = folder.findRecord();
     if (stored.isEmpty()) {
-      requireUnused(folder, List.of(Layout.SUCCESS, Layout.DONE, Layout.PARTIALS));
+      requireUnused(
+          folder,
+          List.of(
+              Layout.SUCCESS,
+              Layout.DONE,
+              Layout.PARTIALS,
+              Layout.STATE,
+              Layout.CHECKSUMS,
+              Layout.STAGED));
     }
     requireRoomFor(folder, run.tables());
     if (stored.isEmpty() || overwrite) {
@@ -24,9 +38,14 @@ public final class Admission {
     }
     RunIdentity other = stored.get().identity();
     if (!other.kind().equals(run.kind()) || !RunJson.sameValues(other.job(), run.job())) {
+      if (other.kind().equals(run.kind()) && run.allowsSeedOf(other) && extendable.test(other)) {
+        throw new BadInputException(
+            "%s holds the results of another job (see its run.json), which this one extends. Add --extend to build on them, give another --out, or add --overwrite to replace them."
+                .formatted(folder));
+      }
       throw occupied(folder, "another job (see its run.json)");
     }
-    if (!run.seedDrawn() && run.seed() != other.seed()) {
+    if (!run.allowsSeedOf(other)) {
       throw occupied(folder, "this job with seed " + other.seed() + ", not " + run.seed());
     }
     return stored;

@@ -4,8 +4,10 @@ import ecdnasweep.store.fs.Store;
 import ecdnasweep.store.parquet.ParquetRows;
 import ecdnasweep.store.parquet.RowWriter;
 import ecdnasweep.store.parquet.Table;
+import ecdnasweep.store.run.Checksum.Summing;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,19 +23,23 @@ public final class ChunkFiles implements Closeable {
   private final Step step;
   private final List<Table> tables;
   private final int chunk;
+  private final boolean repairing;
   private final Map<String, ParquetRows> writers = new HashMap<>();
 
-  /** Each scratch file, by the name that it is to have. */
-  private final Map<String, String> pending = new LinkedHashMap<>();
+  private record Pending(String scratchFile, Summing content) {}
+
+  /** By the name that each is to have. */
+  private final Map<String, Pending> pending = new LinkedHashMap<>();
 
   private boolean committed;
 
-  ChunkFiles(Scratch scratch, Step step, List<Table> tables, int chunk) {
+  ChunkFiles(Scratch scratch, Step step, List<Table> tables, int chunk, boolean repairing) {
     this.store = scratch.store();
     this.scratch = scratch;
     this.step = step;
     this.tables = tables;
     this.chunk = chunk;
+    this.repairing = repairing;
   }
 
   /** The same writer on each call for one table. */
@@ -47,33 +53,54 @@ public final class ChunkFiles implements Closeable {
               .orElseThrow(
                   () ->
                       new IllegalArgumentException(table + " is not among " + Table.names(tables)));
-      rows = new ParquetRows(store.create(scratchFor(Layout.chunk(table, chunk))), schema);
+      rows = new ParquetRows(create(Layout.chunk(table, chunk)), schema);
       writers.put(table, rows);
     }
     return rows;
   }
 
-  /** Keeps state for a chunk of a later round. */
+  /** Stores state for a later round. */
   public void storeState(byte[] state) throws IOException {
-    store.write(scratchFor(step.partial(chunk)), state);
+    try (OutputStream out = create(step.partial(chunk))) {
+      out.write(state);
+    }
   }
 
-  private String scratchFor(String name) {
-    return pending.computeIfAbsent(name, unused -> scratch.newFile());
+  /** Stores state that stays in the finished folder. */
+  public void keepState(byte[] state) throws IOException {
+    try (OutputStream out = create(step.kept(chunk))) {
+      KeptState.write(state, out);
+    }
   }
 
-  /** Moves the files to their places, and then marks the chunk as done. */
+  private OutputStream create(String name) throws IOException {
+    if (pending.containsKey(name)) {
+      throw new IllegalStateException(name + " is written twice");
+    }
+    String file = scratch.newFile();
+    Summing content = new Summing(store.create(file));
+    pending.put(name, new Pending(file, content));
+    return content;
+  }
+
+  /** Moves the files to their places, and then marks the chunk as done with a list of them. */
   public void commit() throws IOException {
     for (ParquetRows rows : writers.values()) {
       rows.finish();
     }
     scratch.requireOwned();
-    for (Map.Entry<String, String> file : pending.entrySet()) {
-      store.publish(file.getValue(), file.getKey());
+    Map<String, Checksum> published = new HashMap<>();
+    for (Map.Entry<String, Pending> file : pending.entrySet()) {
+      if (repairing && store.exists(file.getKey())) {
+        store.delete(file.getValue().scratchFile());
+      } else {
+        store.publish(file.getValue().scratchFile(), file.getKey());
+        published.put(file.getKey(), file.getValue().content().checksum());
+      }
     }
     // By way of scratch, since HDFS lets only one attempt at a time create a name.
-    String marker = scratchFor(step.marker(chunk));
-    store.write(marker, new byte[0]);
+    String marker = scratch.newFile();
+    store.write(marker, FileList.write(published));
     scratch.requireOwned();
     store.publish(marker, step.marker(chunk));
     committed = true;
@@ -84,8 +111,8 @@ public final class ChunkFiles implements Closeable {
   public void close() throws IOException {
     if (!committed) {
       writers.values().forEach(ParquetRows::abandon);
-      for (String file : pending.values()) {
-        store.delete(file);
+      for (Pending file : pending.values()) {
+        store.delete(file.scratchFile());
       }
       scratch.tidy();
     }

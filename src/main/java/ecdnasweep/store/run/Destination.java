@@ -17,7 +17,11 @@ public final class Destination implements Serializable {
   private final Step step;
   private final Table[] tables;
 
-  Destination(Scratch scratch, Step step, List<Table> tables) {
+  /** Whether files that are already there are left alone. */
+  private final boolean repairing;
+
+  Destination(Scratch scratch, Step step, List<Table> tables, boolean repairing) {
+    this.repairing = repairing;
     this.scratch = scratch;
     this.step = step;
     this.tables = tables.toArray(Table[]::new);
@@ -39,7 +43,7 @@ public final class Destination implements Serializable {
               + " hdfs:///... or s3a://...");
     }
     scratch.requireOwned();
-    return new ChunkFiles(scratch, step, List.of(tables), chunk);
+    return new ChunkFiles(scratch, step, List.of(tables), chunk, repairing);
   }
 
   /** The state that a finished chunk has stored. */
@@ -48,7 +52,6 @@ public final class Destination implements Serializable {
     return scratch
         .store()
         .read(name)
-        .orElseThrow(
-            () -> new FileNotFoundException(name + " is gone; start again with --overwrite"));
+        .orElseThrow(() -> new FileNotFoundException(name + " is gone"));
   }
 }

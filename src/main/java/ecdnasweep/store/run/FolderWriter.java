@@ -2,7 +2,6 @@ package ecdnasweep.store.run;
 
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.store.fs.Store;
-import ecdnasweep.store.parquet.ParquetRows;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.RunRecord.Added;
 import ecdnasweep.store.run.RunRecord.Status;
@@ -78,67 +77,15 @@ public final class FolderWriter implements Closeable {
               entry.getKey(), entry.getValue().withStatus(Status.INTERRUPTED, null));
     }
     save(cleared);
-    if (folder.hasOwnReport()) {
-      store.delete(Layout.REPORT);
-    }
+    folder.removeReport();
     for (Map.Entry<String, Added> entry : stored.additions().entrySet()) {
-      clear(Step.addition(entry.getKey()), entry.getValue().tables());
+      files(new Step(entry.getKey()), entry.getValue().tables()).keepOnly(Set.of());
     }
-    clear(Step.RUN, stored.identity().tables());
+    files(Step.RUN, stored.identity().tables()).keepOnly(Set.of());
   }
 
-  /** Removes what a step wrote. */
-  public void clear(Step step, List<Table> tables) throws IOException {
-    removeWorkFiles(step);
-    for (Table table : tables) {
-      for (String name : store.list(table.name())) {
-        if (Layout.isChunk(name)) {
-          store.delete(table.name() + "/" + name);
-        }
-      }
-      store.delete(table.name());
-    }
-  }
-
-  public Set<Integer> doneChunks(Step step) throws IOException {
-    return step.chunksIn(store, Layout.DONE);
-  }
-
-  /** The last word on whether a step has ended: the markers, not what Spark reports. */
-  public void requireDone(Step step, int chunks) throws IOException {
-    int done = doneChunks(step).size();
-    if (done != chunks) {
-      throw new IOException(
-          "only %d of %d chunks are stored. Check that all nodes share the folder"
-              .formatted(done, chunks));
-    }
-  }
-
-  public Destination destination(Step step, List<Table> tables) {
-    return new Destination(scratch, step, tables);
-  }
-
-  /** Gives each table that got no row a file, so that it opens and shows its columns. */
-  public void fillEmptyTables(List<Table> tables) throws IOException {
-    for (Table table : tables) {
-      if (!folder.hasFiles(table.name())) {
-        String file = scratch.newFile();
-        new ParquetRows(store.create(file), table).finish();
-        store.publish(file, Layout.chunk(table.name(), 0));
-      }
-    }
-  }
-
-  /** Removes a step's markers, and then the partial sums that they vouch for. */
-  public void removeWorkFiles(Step step) throws IOException {
-    for (int chunk : doneChunks(step)) {
-      store.delete(step.marker(chunk));
-    }
-    store.delete(Layout.DONE);
-    for (int chunk : step.chunksIn(store, Layout.PARTIALS)) {
-      store.delete(step.partial(chunk));
-    }
-    store.delete(Layout.PARTIALS);
+  public StepFiles files(Step step, List<Table> tables) {
+    return new StepFiles(folder, scratch, step, tables);
   }
 
   /** The last change of a run. */

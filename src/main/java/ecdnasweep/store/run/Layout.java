@@ -1,5 +1,6 @@
 package ecdnasweep.store.run;
 
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The names in a results folder. Only a file that has such a name is ever removed. */
@@ -10,6 +11,12 @@ public final class Layout {
   static final String SCRATCH = "_tmp";
   static final String DONE = "_done";
   static final String PARTIALS = "_partials";
+  static final String STATE = "_state";
+  static final String CHECKSUMS = "_checksums";
+  static final String LOCK = ".ecdna-sweep.lock";
+  static final String STAGED = "_staged";
+
+  private static final Pattern NUMBER = Pattern.compile("(\\d{1,9})(\\.\\w+)?$");
 
   private static final Pattern CHUNK = Pattern.compile("chunk-\\d{1,9}\\.parquet");
 
@@ -21,5 +28,14 @@ public final class Layout {
 
   public static boolean isChunk(String fileName) {
     return CHUNK.matcher(fileName).matches();
+  }
+
+  /** The chunk that a table's file, a marker or a state belongs to. */
+  public static int chunkOf(String name) {
+    Matcher number = NUMBER.matcher(name);
+    if (!number.find()) {
+      throw new IllegalArgumentException(name + " is no chunk's file");
+    }
+    return Integer.parseInt(number.group(1));
   }
 }

@@ -15,6 +15,7 @@ import ecdnasweep.store.run.RunRecord.Status;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -89,7 +90,7 @@ public final class ResultsFolder implements Serializable {
         .orElseThrow(
             () ->
                 new BadInputException(
-                    unchecked(() -> store.exists(""))
+                    Io.get(() -> store.exists(""))
                         ? location
                             + " holds no results: it has no run.json. Name the folder that a"
                             + " run wrote, by default results/<job name>."
@@ -97,32 +98,36 @@ public final class ResultsFolder implements Serializable {
   }
 
   public Optional<RunRecord> findRecord() {
-    if (unchecked(() -> store.isFile(""))) {
+    if (Io.get(() -> store.isFile(""))) {
       throw new BadInputException(location + " is a file. Name a results folder.");
     }
-    return unchecked(() -> store.read(Layout.RECORD))
+    return Io.get(() -> store.read(Layout.RECORD))
         .map(content -> RunJson.read(content, pathOf(Layout.RECORD)));
   }
 
-  /** Whether the run has ended and its tables are still there. */
+  /** Whether the run has ended. {@link Inspection} tells whether its files are still sound. */
   public boolean isComplete() {
-    return findRecord().filter(this::holdsAllRowsOf).isPresent()
-        && unchecked(() -> store.exists(Layout.SUCCESS));
+    return findRecord().filter(record -> record.status() == Status.COMPLETE).isPresent()
+        && Io.get(() -> store.exists(Layout.SUCCESS));
   }
 
-  /** False also for a copy that was cut short, or after a file was removed. */
-  public boolean holdsAllRowsOf(RunRecord record) {
-    return record.status() == Status.COMPLETE
-        && record.files() == countFiles(record.identity().tables());
+  /** The chunks of the run that have kept state. */
+  public List<Integer> keptStates() {
+    return Io.get(() -> FileList.of(store, record(), Step.RUN)).orElse(Map.of()).keySet().stream()
+        .filter(name -> name.startsWith(Layout.STATE))
+        .map(Layout::chunkOf)
+        .sorted()
+        .toList();
   }
 
-  public int countFiles(List<Table> tables) {
-    return tables.stream().mapToInt(table -> files(table.name()).size()).sum();
+  /** The state that one of {@link #keptStates} has kept; empty if it is lost or damaged. */
+  public Optional<byte[]> keptState(int chunk) {
+    return Io.get(() -> store.read(Step.RUN.kept(chunk))).flatMap(KeptState::read);
   }
 
   /** The names of the files that hold a table's rows, in the order of their chunks. */
   public List<String> files(String table) {
-    return unchecked(() -> store.list(table)).stream()
+    return Io.get(() -> store.list(table)).stream()
         .filter(Layout::isChunk)
         .sorted(Comparator.comparing(String::length).thenComparing(name -> name))
         .toList();
@@ -173,19 +178,52 @@ public final class ResultsFolder implements Serializable {
             "%s was not written by %s. Move it away, and try again."
                 .formatted(pathOf(Layout.REPORT), Program.NAME));
       }
+      removeUnfinishedReports();
       try {
         store.write(temporary, html);
         store.replace(temporary, Layout.REPORT);
         return pathOf(Layout.REPORT);
       } finally {
-        store.delete(temporary);
+        if (store.exists(temporary)) {
+          store.delete(temporary);
+        }
       }
     } catch (IOException e) {
+      if (isDenial(e)) {
+        throw new BadInputException(
+            "Cannot write %s: the folder is read-only to you. Copy it to a place of your own, and name the copy."
+                .formatted(pathOf(Layout.REPORT)),
+            e);
+      }
       throw new UncheckedIOException(e);
     }
   }
 
-  boolean hasOwnReport() throws IOException {
+  // Hadoop's AccessControlException and a read-only mount have only their words in common.
+  private static boolean isDenial(IOException fault) {
+    return fault instanceof AccessDeniedException
+        || String.valueOf(fault.getMessage())
+            .matches("(?is).*(read-only|permission denied|not permitted).*");
+  }
+
+  /** Removes the report, if it is ours. */
+  void removeReport() throws IOException {
+    removeUnfinishedReports();
+    if (hasOwnReport()) {
+      store.delete(Layout.REPORT);
+    }
+  }
+
+  /** A command that is killed while it writes a report leaves its temporary file. */
+  private void removeUnfinishedReports() throws IOException {
+    for (String name : store.list("")) {
+      if (name.startsWith(".") && UniqueNames.matches(name.substring(1))) {
+        store.delete(name);
+      }
+    }
+  }
+
+  private boolean hasOwnReport() throws IOException {
     byte[] page = store.read(Layout.REPORT).orElse(new byte[0]);
     return new String(page, 0, Math.min(page.length, REPORT_MARK_WITHIN), ISO_8859_1)
         .contains(REPORT_MARK);
@@ -199,17 +237,5 @@ public final class ResultsFolder implements Serializable {
   @Override
   public String toString() {
     return location;
-  }
-
-  private interface Lookup<T> {
-    T get() throws IOException;
-  }
-
-  private static <T> T unchecked(Lookup<T> lookup) {
-    try {
-      return lookup.get();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

@@ -18,4 +18,17 @@ public record RunIdentity(
     long seed,
     boolean seedDrawn,
     List<Column> pointColumns,
-    List<Table> tables) {}
+    List<Table> tables) {
+  /** Whether this asks for the results that {@code stored} describes. */
+  public boolean isAnsweredBy(RunIdentity stored) {
+    return kind.equals(stored.kind) && allowsSeedOf(stored) && RunJson.sameValues(job, stored.job);
+  }
+
+  public boolean allowsSeedOf(RunIdentity stored) {
+    return seedDrawn || seed == stored.seed;
+  }
+
+  public RunIdentity withSeedOf(RunIdentity stored) {
+    return new RunIdentity(kind, name, job, stored.seed, stored.seedDrawn, pointColumns, tables);
+  }
+}

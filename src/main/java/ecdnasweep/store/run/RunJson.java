@@ -64,6 +64,9 @@ final class RunJson {
       }
       writeNames(json, identity.tables());
       json.writeNumberField("files", record.files());
+      if (!record.checksums().isEmpty()) {
+        writeChecksums(json, record.checksums());
+      }
       writeAdditions(json, record.additions());
       writeColumns(json, "point_columns", identity.pointColumns());
       if (!described.isEmpty()) {
@@ -82,6 +85,18 @@ final class RunJson {
     json.writeStringField("started", state.started().toString());
     json.writeStringField("updated", state.updated().toString());
     json.writeNumberField("seconds", Math.rint(state.seconds() * 1000) / 1000);
+    if (state.submission() != null) {
+      json.writeStringField("submission", state.submission());
+    }
+  }
+
+  private static void writeChecksums(JsonGenerator json, Map<String, String> checksums)
+      throws IOException {
+    json.writeObjectFieldStart("checksums");
+    for (Map.Entry<String, String> step : checksums.entrySet()) {
+      json.writeStringField(step.getKey(), step.getValue());
+    }
+    json.writeEndObject();
   }
 
   private static void writePlan(JsonGenerator json, Plan plan) throws IOException {
@@ -157,6 +172,7 @@ final class RunJson {
           json.hasNonNull("chunks") ? plan(json) : null,
           state(json),
           number(json, "files").intValue(),
+          checksums(json),
           additions(json));
     } catch (IllegalArgumentException | DateTimeException e) {
       throw new BadInputException(
@@ -198,7 +214,16 @@ final class RunJson {
         json.path("error").textValue(),
         Instant.parse(text(json, "started")),
         Instant.parse(text(json, "updated")),
-        number(json, "seconds").doubleValue());
+        number(json, "seconds").doubleValue(),
+        json.path("submission").textValue());
+  }
+
+  private static Map<String, String> checksums(JsonNode json) {
+    Map<String, String> checksums = new TreeMap<>();
+    json.path("checksums")
+        .properties()
+        .forEach(step -> checksums.put(step.getKey(), step.getValue().asText()));
+    return checksums;
   }
 
   private static Map<String, Added> additions(JsonNode json) {

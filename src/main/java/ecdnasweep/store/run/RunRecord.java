@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param plan null until Spark has started
  * @param files how many Parquet files the run's own tables had when it ended; 0 until then
+ * @param checksums of each ended step's list of files, by the step's name
  * @param additions tables that later commands have added, by command
  */
 public record RunRecord(
@@ -24,6 +26,7 @@ public record RunRecord(
     @Nullable Plan plan,
     State state,
     int files,
+    Map<String, String> checksums,
     Map<String, Added> additions) {
 
   /** A run that was killed outright stays {@code RUNNING}. */
@@ -55,9 +58,15 @@ public record RunRecord(
    * How far the run has come.
    *
    * @param seconds wall time, summed over the attempts that lived to record it
+   * @param submission what a cluster calls the submission that began the run, if it may retry it
    */
   public record State(
-      Status status, @Nullable String error, Instant started, Instant updated, double seconds) {}
+      Status status,
+      @Nullable String error,
+      Instant started,
+      Instant updated,
+      double seconds,
+      @Nullable String submission) {}
 
   /**
    * Tables added to a complete run.
@@ -77,10 +86,17 @@ public record RunRecord(
   }
 
   /** A run that starts now. */
-  public static RunRecord starting(RunIdentity identity) {
-    State state = new State(Status.RUNNING, null, now(), now(), 0);
+  public static RunRecord starting(RunIdentity identity, @Nullable String submission) {
+    State state = new State(Status.RUNNING, null, now(), now(), 0, submission);
     return new RunRecord(
-        identity, Program.version(), System.getProperty("java.version"), null, state, 0, Map.of());
+        identity,
+        Program.version(),
+        System.getProperty("java.version"),
+        null,
+        state,
+        0,
+        Map.of(),
+        Map.of());
   }
 
   /** Those of the run and of every addition, finished or not. */
@@ -103,22 +119,51 @@ public record RunRecord(
   }
 
   public RunRecord withPlan(@Nullable Plan newPlan) {
-    return new RunRecord(identity, programVersion, javaVersion, newPlan, state, files, additions);
+    return new RunRecord(
+        identity, programVersion, javaVersion, newPlan, state, files, checksums, additions);
   }
 
   public RunRecord withStatus(Status status, @Nullable String error, double moreSeconds) {
-    State next = new State(status, error, state.started(), now(), state.seconds() + moreSeconds);
-    return new RunRecord(identity, programVersion, javaVersion, plan, next, files, additions);
+    State next =
+        new State(
+            status,
+            error,
+            state.started(),
+            now(),
+            state.seconds() + moreSeconds,
+            state.submission());
+    return new RunRecord(
+        identity, programVersion, javaVersion, plan, next, files, checksums, additions);
   }
 
   public RunRecord withFiles(int count) {
-    return new RunRecord(identity, programVersion, javaVersion, plan, state, count, additions);
+    return new RunRecord(
+        identity, programVersion, javaVersion, plan, state, count, checksums, additions);
   }
 
   public RunRecord withAddition(String name, Added added) {
     Map<String, Added> all = new TreeMap<>(additions);
     all.put(name, added);
-    return new RunRecord(identity, programVersion, javaVersion, plan, state, files, all);
+    return new RunRecord(identity, programVersion, javaVersion, plan, state, files, checksums, all);
+  }
+
+  List<Table> tablesOf(Step step) {
+    return step.equals(Step.RUN)
+        ? identity.tables()
+        : Objects.requireNonNull(additions.get(step.name())).tables();
+  }
+
+  RunRecord withChecksum(Step step, String checksum) {
+    Map<String, String> all = new TreeMap<>(checksums);
+    all.put(step.name(), checksum);
+    return new RunRecord(identity, programVersion, javaVersion, plan, state, files, all, additions);
+  }
+
+  RunRecord withAdditionsOf(RunRecord other) {
+    Map<String, String> all = new TreeMap<>(other.checksums);
+    all.putAll(checksums);
+    return new RunRecord(
+        identity, programVersion, javaVersion, plan, state, files, all, other.additions);
   }
 
   private static Instant now() {

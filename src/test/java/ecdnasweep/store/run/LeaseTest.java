@@ -52,7 +52,8 @@ class LeaseTest {
         new Destination(
             Scratch.replaceAll(store),
             Step.RUN,
-            List.of(Table.named("points").with(ValueType.INT, "point")));
+            List.of(Table.named("points").with(ValueType.INT, "point")),
+            false);
     try (ChunkFiles files = old.open(0)) {
       files.writer("points").putInt(1).endRow();
       Scratch.replaceAll(store);

@@ -52,4 +52,15 @@ public final class Results {
     String[] markers = folder.resolve(Layout.DONE).toFile().list();
     return markers == null ? 0 : markers.length;
   }
+
+  /** Takes from a folder what the first release did not write: lists of files, and kept state. */
+  public static void asReleased(Path folder) throws IOException {
+    for (String file : files(folder)) {
+      if (file.startsWith(Layout.CHECKSUMS) || file.startsWith(Layout.STATE)) {
+        Files.delete(folder.resolve(file));
+      }
+    }
+    Path record = folder.resolve(Layout.RECORD);
+    Files.writeString(record, Files.readString(record).replaceFirst("\"checksums\": .*", ""));
+  }
 }

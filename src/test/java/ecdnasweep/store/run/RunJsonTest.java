@@ -34,7 +34,8 @@ class RunJsonTest {
                 Long.MIN_VALUE,
                 true,
                 List.of(),
-                List.of(joint)));
+                List.of(joint)),
+            "app-1");
     byte[] text = RunJson.write(record);
     assertThat(new String(text, UTF_8)).contains("\"format_version\": 2");
     assertThat(RunJson.read(text, "run.json")).isEqualTo(record);

@@ -1,0 +1,28 @@
+package ecdnasweep.exec;
+
+import ecdnasweep.store.run.Damage;
+import ecdnasweep.store.run.RunRecord;
+import ecdnasweep.store.run.StepFiles;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+
+/** Runs one schedule into the tables of one step, in a locked folder. */
+record StepRun(Cluster cluster, Progress progress, StepFiles files, Schedule schedule) {
+  /** Computes what is not stored. Gives {@code record}, vouching for the files. */
+  RunRecord complete(RunRecord record) throws IOException {
+    Set<Integer> stored = schedule.withoutLostInputs(files.storedChunks(), files.chunksWithState());
+    files.keepOnly(stored);
+    schedule.noteResume(stored, progress);
+    schedule.execute(cluster, files.destination(false), stored, progress);
+    files.requireDone(schedule.size());
+    return files.seal(record, schedule.size());
+  }
+
+  /** Computes the damaged files of a step that has ended, and touches no other. */
+  RunRecord repair(RunRecord record, List<Damage> damage) throws IOException {
+    Set<Integer> broken = files.removeDamaged(damage, schedule.size());
+    files.requireDone(schedule.repair(cluster, files.destination(true), broken, progress));
+    return files.seal(record, schedule.size());
+  }
+}

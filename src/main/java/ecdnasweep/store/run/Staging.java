@@ -1,0 +1,95 @@
+package ecdnasweep.store.run;
+
+import ecdnasweep.store.fs.Store;
+import ecdnasweep.store.parquet.Table;
+import ecdnasweep.store.run.RunRecord.Status;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Results that are computed in a folder within a finished one, whose files they may reuse and then
+ * replace. Until they are complete the outer folder is untouched. From then on a kill loses
+ * nothing, since {@link #moveIn} goes on where it was.
+ */
+public final class Staging {
+  /** Made when the old files are gone, as the new ones have the same names. */
+  private static final String CLEARED = "_cleared";
+
+  private final ResultsFolder outer;
+  private final ResultsFolder staged;
+
+  public Staging(ResultsFolder outer) {
+    this.outer = outer;
+    staged = outer.child(Layout.STAGED);
+  }
+
+  public ResultsFolder folder() {
+    return staged;
+  }
+
+  /** Whether complete results wait to be moved in. */
+  public boolean isReady() {
+    return Io.get(() -> staged.store().isFile(Layout.SUCCESS)) && staged.isComplete();
+  }
+
+  /** Puts the staged results in the place of the outer folder's. */
+  public RunRecord moveIn(FolderWriter writer) throws IOException {
+    RunRecord record = staged.record();
+    RunRecord old = outer.record();
+    // A repair outdates nothing.
+    boolean sameJob = RunJson.sameValues(old.identity().job(), record.identity().job());
+    RunRecord moved = sameJob ? record.withAdditionsOf(old) : record;
+    if (!staged.store().exists(CLEARED)) {
+      if (sameJob) {
+        writer.save(old.withStatus(Status.INTERRUPTED, null, 0));
+        writer.files(Step.RUN, old.identity().tables()).keepOnly(Set.of());
+      } else {
+        writer.clear(old);
+      }
+      staged.store().write(CLEARED, new byte[0]);
+    }
+    writer.save(moved.withStatus(Status.RUNNING, null, 0));
+    List<String> files = new ArrayList<>(Step.RUN.filesIn(staged.store(), Layout.STATE));
+    for (Table table : record.identity().tables()) {
+      staged.files(table.name()).forEach(file -> files.add(table.name() + "/" + file));
+    }
+    files.addAll(
+        staged.store().exists(Step.RUN.fileList()) ? List.of(Step.RUN.fileList()) : List.of());
+    for (String file : files) {
+      outer.store().publish(Layout.STAGED + "/" + file, file);
+    }
+    writer.save(moved);
+    discard();
+    writer.markSuccess();
+    return moved;
+  }
+
+  /** Removes what is staged, but for files of the user's. Only the holder of the outer lock may. */
+  public void discard() throws IOException {
+    Store store = staged.store();
+    if (!store.exists("")) {
+      return;
+    }
+    store.delete(Layout.SUCCESS);
+    store.write(CLEARED, new byte[0]);
+    Optional<RunRecord> record = staged.findRecord();
+    Scratch scratch = Scratch.replaceAll(store);
+    new StepFiles(staged, scratch, Step.RUN, record.map(RunRecord::allTables).orElse(List.of()))
+        .keepOnly(Set.of());
+    scratch.remove();
+    // A Hadoop store that is killed while it replaces run.json leaves the first of these.
+    for (String name : List.of(Layout.RECORD + ".next", Layout.RECORD, CLEARED, Layout.LOCK, "")) {
+      store.delete(name);
+    }
+  }
+
+  /** Removes staged results that were being moved in or discarded when their driver died. */
+  public void discardIfSpent() throws IOException {
+    if (staged.store().exists(CLEARED) || staged.findRecord().isEmpty()) {
+      discard();
+    }
+  }
+}
