@@ -130,10 +130,12 @@ class SqlCommandTest {
     Files.delete(other.resolve("_SUCCESS"));
     Files.writeString(other.resolve("moments/chunk-0.parquet"), "cut short");
 
-    Cli result = Cli.run("sql", other, "SELECT count(*) n FROM points; SELECT * FROM moments");
+    Cli sound = Cli.run("sql", other, "SELECT count(*) n FROM points");
+    Cli damaged = Cli.run("sql", other, "SELECT * FROM Moments");
 
-    assertThat(result.out()).isEqualToNormalizingNewlines("n\n3\n");
-    assertThat(result.exit()).isEqualTo(1);
-    assertThat(result.err()).contains("is unfinished", "moments/chunk-0.parquet cannot be read");
+    assertThat(sound.out()).isEqualToNormalizingNewlines("n\n3\n");
+    assertThat(sound.err()).contains("is unfinished", "moments/chunk-0.parquet is damaged");
+    assertThat(damaged.exit()).isEqualTo(2);
+    assertThat(damaged.err()).contains("moments/chunk-0.parquet is damaged", "repeat its `run`");
   }
 }
