@@ -29,6 +29,9 @@ public final class Encoding {
 
   /** Leaves one kind of line end and of space, and nothing invisible. */
   public static String clean(String text) {
+    if (text.chars().allMatch(c -> (c >= ' ' && c <= '~') || c == '\n' || c == '\t')) {
+      return text;
+    }
     StringBuilder clean = new StringBuilder(text.length());
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);

@@ -7,28 +7,37 @@ import ecdnasweep.model.Start;
 import ecdnasweep.model.Types;
 import ecdnasweep.text.Place;
 import ecdnasweep.text.Words;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.function.Supplier;
 
 /** Adds up cells by their copy numbers, within the limits. */
 final class CountsBuilder {
-  private final Map<Long, Integer> cells = new TreeMap<>();
+  private final Types types;
+  private final Map<CopyState, long[]> cells = new HashMap<>();
   private long total;
 
-  void add(int yellow, int red, int count, Place place) {
+  CountsBuilder(Types types) {
+    this.types = types;
+  }
+
+  void add(int[] copies, long count, Supplier<Place> place) {
     total += count;
-    if (total > Limits.INDIVIDUAL_CELLS) {
-      throw place.fault("by here there are more cells than the limit of 10^8. Use a sample.");
+    if (total > Limits.CELLS) {
+      throw place
+          .get()
+          .fault("by here there are more cells than the limit of 10^12. Use a sample.");
     }
     if (count > 0) {
-      cells.merge((long) yellow << 32 | red, count, Integer::sum);
+      cells.computeIfAbsent(CopyState.of(copies), state -> new long[1])[0] += count;
     }
     if (cells.size() > Counts.GROUPS) {
-      throw place.fault(
-          "by here there are more than %s of copy numbers. Use a sample."
-              .formatted(Words.count(Counts.GROUPS, "distinct pair")));
+      throw place
+          .get()
+          .fault(
+              "by here there are more than %s of copy numbers. Use a sample."
+                  .formatted(Words.count(Counts.GROUPS, "distinct combination")));
     }
   }
 
@@ -36,16 +45,16 @@ final class CountsBuilder {
     return total == 0;
   }
 
-  List<Start.Group> groups(Types types) {
-    return cells.entrySet().stream()
-        .map(
-            e ->
-                new Start.Group(
-                    CopyState.of(
-                        Arrays.copyOf(
-                            new int[] {(int) (e.getKey() >> 32), e.getKey().intValue()},
-                            types.count())),
-                    e.getValue()))
-        .toList();
+  /** {@code counted} lists the types that the rows gave; it is empty for one unnamed count. */
+  Counts build(String name, List<Integer> counted) {
+    List<Start.Group> groups =
+        cells.entrySet().stream()
+            .sorted(Map.Entry.comparingByKey())
+            .map(entry -> new Start.Group(entry.getKey(), entry.getValue()[0]))
+            .toList();
+    int mask = counted.stream().mapToInt(type -> 1 << type).sum();
+    // With the paper's types, yellow alone is a total, and red alone says that there is no yellow.
+    boolean total = counted.isEmpty() || (mask == 1 && (types.isPaper() || types.count() == 1));
+    return new Counts(name, total || types.isPaper() ? mask | 1 : mask, total, groups);
   }
 }

@@ -42,12 +42,13 @@ public record Location(String text) {
         : new Location(text.substring(0, text.lastIndexOf('/') + 1) + name);
   }
 
-  /**
-   * Reads the whole file as text.
-   *
-   * @param subject begins every message, such as "job.conf:3: the included file"
-   */
+  /** Reads the whole file as text. */
   public String read(JobFiles files, int megabytes, String subject) {
+    return Encoding.decode(bytes(files, megabytes, subject), subject + " " + text);
+  }
+
+  /** {@code subject} begins every message, such as "job.conf:3: the included file". */
+  byte[] bytes(JobFiles files, int megabytes, String subject) {
     String named = subject + " " + text;
     if (WEB.matcher(text).lookingAt()) {
       throw new BadInputException(named + " is a URL. Download it, and name your copy.");
@@ -58,7 +59,7 @@ public record Location(String text) {
         throw new BadInputException(
             named + " is larger than the limit of " + megabytes + " MB. Is it the right file?");
       }
-      return Encoding.decode(bytes, named);
+      return bytes;
     } catch (NoSuchFileException | FileNotFoundException e) {
       throw new BadInputException(named + " does not exist. Check its name and folder.", e);
     } catch (AccessDeniedException e) {

@@ -149,8 +149,8 @@ public final class Node {
     return sources.location(value.origin()).sibling(text());
   }
 
-  public String read(int megabytes, String kind) {
-    return file().read(sources.files(), megabytes, place().say(kind));
+  public byte[] bytes(int megabytes, String kind) {
+    return file().bytes(sources.files(), megabytes, place().say(kind));
   }
 
   /** Any number; {@code expected} describes the right ones. */

@@ -1,13 +1,13 @@
 package ecdnasweep.input.counts;
 
+import static ecdnasweep.input.counts.CountsFiles.groups;
+import static ecdnasweep.input.counts.CountsFiles.job;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import ecdnasweep.input.job.Jobs;
-import ecdnasweep.input.job.Overrides;
 import ecdnasweep.job.Counts;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.BadInputException;
@@ -66,7 +66,7 @@ class CountsFileTest {
   @Test
   void readsUtf16AndAFileWithoutAHeader() throws IOException {
     Path file = Files.writeString(folder.resolve("n.txt"), "Zellä\tk\na\t3\nb\t12\nc\t3", UTF_16);
-    assertThat(groups(read(file, ""))).isEqualTo(THREE_CELLS);
+    assertThat(groups(job(file, ""))).isEqualTo(THREE_CELLS);
     assertThat(groups(read("3\n12\n3\n", ""))).isEqualTo(THREE_CELLS);
     assertThat(groups(read("3,2\n12,1\n", "yellow = 1, cells = 2"))).isEqualTo(THREE_CELLS);
   }
@@ -92,7 +92,7 @@ class CountsFileTest {
     assertThat(read("g,k\nLow,3\nLow.,4\nHigh,5\n", "where.g = Low").notes())
         .singleElement()
         .asString()
-        .endsWith("where g=Low; left out rows with \"Low.\".");
+        .contains("where g=Low; left out rows with \"Low.\".");
   }
 
   @Test
@@ -100,10 +100,8 @@ class CountsFileTest {
     assertThat(read("c,k\na,2.6\nb,NA\nc,\nd,12\ne,3\nSum,17.6\n", "").notes())
         .singleElement()
         .asString()
-        .endsWith(
-            "counts.csv: 3 cells with a mean of 6.00 copies, from \"k\"; rounded 1 decimal"
-                + " estimate; skipped 2 rows with a blank or NA count; skipped 1 row of totals or"
-                + " means.");
+        .contains(
+            "counts.csv: 3 cells with a mean of 6.00 copies of yellow (3 to 12) from \"k\"; rounded 1 decimal estimate; skipped 2 rows with a blank or NA count (lines 3, 4); skipped 1 row of totals or means (line 7).");
   }
 
   @ParameterizedTest
@@ -148,7 +146,7 @@ class CountsFileTest {
           k/100001                |                       | from 0 to 100000
           k,c/1,a/2,"b/3,c/4,d    |                       | counts.csv:3: a quote in this row is not closed
           k,n/1,0.25/2,0.75       | cells = n             | not frequencies
-          k,n/1,1e8/2,1           | cells = n             | limit of 10^8
+          k,n/1,1e12/2,1          | cells = n             | limit of 10^12
           k,K/1,2                 | yellow = k            | two columns "k"
           k,j/1,2                 | yellow = k, red = k   | in use already
           c,ecDNA/a,1             | yellow = ecDAN        | Did you mean ecDNA?
@@ -179,22 +177,12 @@ class CountsFileTest {
   void readsPublishedFiles(String name, String keys, int cells, double mean, double lastDigit) {
     Path file = Path.of("../shared/data", name);
     assumeTrue(Files.exists(file), "the published counts are not part of the project");
-    Counts counts = new Counts(name, 1, groups(read(file, keys)));
+    Counts counts = new Counts(name, 1, groups(job(file, keys)));
     assertThat(counts.cells()).isEqualTo(cells);
     assertThat(counts.meanCopies()).isCloseTo(mean, within(lastDigit));
   }
 
   private SweepJob read(String text, String keys) throws IOException {
-    return read(Files.writeString(folder.resolve("counts.csv"), text), keys);
-  }
-
-  private static SweepJob read(Path file, String keys) {
-    return Jobs.sweep(
-        "stop.time = 1\ngrid.start { " + keys + " }",
-        Overrides.literal("start.file", file.toString()));
-  }
-
-  private static List<Group> groups(SweepJob job) {
-    return job.points().get(0).start().groups();
+    return job(Files.writeString(folder.resolve("counts.csv"), text), keys);
   }
 }

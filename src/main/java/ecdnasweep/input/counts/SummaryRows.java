@@ -1,0 +1,290 @@
+package ecdnasweep.input.counts;
+
+import ecdnasweep.input.counts.CellValues.Aggregate;
+import ecdnasweep.input.table.NumberColumn;
+import ecdnasweep.input.table.Spreadsheet;
+import ecdnasweep.input.table.TableBlock;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Finds the rows of a block that sum up its cells. Such a row has a well-known label; or, in any
+ * language, a label unlike the cells' and a value that is their sum, mean, count or spread. One
+ * weak sign alone may be chance, and leaves the row in doubt.
+ */
+final class SummaryRows {
+  private static final int LONGEST_RUN = 60;
+
+  /** From this many cells on, a last row that equals their sum is suspect even with no label. */
+  private static final int TELLING_SUM = 6;
+
+  private enum Wording {
+    CERTAIN,
+    LIKELY,
+    UNKNOWN
+  }
+
+  /**
+   * A row that does not look like a cell.
+   *
+   * @param holds the statistics of the cells above that it equals
+   * @param telling whether it hardly equals them by chance
+   */
+  private record Suspect(int row, Wording wording, Set<Aggregate> holds, boolean telling) {}
+
+  private final TableBlock table;
+  private final Spreadsheet sheet;
+  private final int[] rows;
+  private final List<NumberColumn> columns;
+  private final RowLabels labels;
+  private final Set<Integer> keptLines;
+  private final CellsAbove cells;
+  private final Set<Integer> summaries = new TreeSet<>();
+  private final SortedMap<Integer, Set<Aggregate>> doubts = new TreeMap<>();
+  private final Set<Integer> unusual = new TreeSet<>();
+
+  private SummaryRows(
+      TableBlock table,
+      int[] rows,
+      List<NumberColumn> columns,
+      RowLabels labels,
+      Set<Integer> keptLines) {
+    this.table = table;
+    this.sheet = table.sheet();
+    this.rows = rows;
+    this.columns = columns;
+    this.labels = labels;
+    this.keptLines = keptLines;
+    cells = new CellsAbove(sheet, columns, rows.length);
+    for (int position = 0; position < rows.length; ) {
+      position += judge(position);
+    }
+    settleByRepeatedLabels();
+  }
+
+  /** {@code keptLines} are those that the job declares to be cells. */
+  static SummaryRows find(
+      TableBlock table, List<NumberColumn> columns, RowLabels labels, Set<Integer> keptLines) {
+    int[] filled =
+        IntStream.of(table.rows()).filter(row -> hasCount(table.sheet(), row, columns)).toArray();
+    SummaryRows found = new SummaryRows(table, filled, columns, labels, keptLines);
+    found.addThoseOnTop();
+    return found;
+  }
+
+  private static boolean hasCount(Spreadsheet sheet, int row, List<NumberColumn> columns) {
+    for (NumberColumn column : columns) {
+      if (!sheet.kind(row, column.index()).isBlank()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The rows of the sheet that are certainly summaries. */
+  Set<Integer> summaries() {
+    return summaries;
+  }
+
+  /** The rows that may be summaries or cells, each with the reason. */
+  SortedMap<Integer, String> doubts() {
+    SortedMap<Integer, String> reasons = new TreeMap<>();
+    doubts.forEach(
+        (row, holds) ->
+            reasons.put(
+                row,
+                holds.isEmpty()
+                    ? "looks like a total or mean, but equals none"
+                    : "equals the %s of the rows beside it"
+                        .formatted(holds.iterator().next().name().toLowerCase(Locale.ROOT))));
+    return reasons;
+  }
+
+  /** Last rows that were taken as cells, although their label or value stands out. */
+  Set<Integer> unusual() {
+    return unusual;
+  }
+
+  /** Summaries above a series of cells are the last rows of the table turned upside down. */
+  private void addThoseOnTop() {
+    int top =
+        IntStream.range(0, Math.min(RowLabels.RECENT, rows.length - 2))
+            .filter(i -> labels.isInSeries(rows[i], new int[] {rows[i + 2], rows[i + 1]}))
+            .findFirst()
+            .orElse(0);
+    if (top == 0) {
+      return;
+    }
+    int[] upwards =
+        IntStream.range(0, rows.length)
+            .map(i -> rows[rows.length - 1 - i])
+            .filter(row -> row < rows[top] || !summaries.contains(row))
+            .toArray();
+    SummaryRows turned = new SummaryRows(table, upwards, columns, labels, keptLines);
+    turned.summaries.stream().filter(row -> row < rows[top]).forEach(summaries::add);
+    doubts.putAll(turned.doubts.headMap(rows[top]));
+    doubts.keySet().removeAll(summaries);
+  }
+
+  /** Takes one row as a cell, or a run of rows as summaries; gives how many rows it took. */
+  private int judge(int position) {
+    int row = rows[position];
+    List<Suspect> run = run(position);
+    if (!run.isEmpty() && beginsWithSummary(run)) {
+      file(run);
+      cells.markSummary();
+      return run.size();
+    }
+    if (!run.isEmpty() && position + run.size() == rows.length) {
+      unusual.add(row);
+    }
+    if (followsGap(position)) {
+      cells.markGap();
+    }
+    cells.add(row);
+    return 1;
+  }
+
+  private boolean followsGap(int position) {
+    return position > 0 && sheet.followsGap(rows[position]);
+  }
+
+  /** The rows from here on that do not look like cells. */
+  private List<Suspect> run(int start) {
+    int[] recent = cells.recent();
+    int end = start;
+    while (end < rows.length && end - start < LONGEST_RUN && standsOut(end, recent, end > start)) {
+      end++;
+    }
+    if (end == start) {
+      return List.of();
+    }
+    boolean closing = end == rows.length || followsGap(end);
+    return IntStream.range(start, end)
+        .mapToObj(position -> examine(position, recent, closing))
+        .toList();
+  }
+
+  private boolean standsOut(int position, int[] recent, boolean inRun) {
+    int row = rows[position];
+    // After cells a, b, c and their mean, "n" is no further name.
+    boolean count = inRun && labels.words(row).stream().anyMatch("n"::equalsIgnoreCase);
+    if ((labels.hasCellName(row, recent) && !count) || keptLines.contains(sheet.line(row))) {
+      return false;
+    }
+    int next = position + 1 < rows.length ? rows[position + 1] : -1;
+    return labels.hasSummaryWord(row)
+        || !labels.unlike(row, next, recent).isEmpty()
+        || (rows.length - position <= RowLabels.RECENT
+            && standsOutByValue(position, recent, inRun));
+  }
+
+  /** Near the table's end, where the label says nothing. */
+  private boolean standsOutByValue(int position, int[] recent, boolean inRun) {
+    int row = rows[position];
+    if (recent.length < 2 || labels.hasCellNumber(row, recent) || labels.hasGroupName(row)) {
+      return false;
+    }
+    Set<Aggregate> holds = cells.matches(row, false);
+    boolean sum = holds.contains(Aggregate.SUM) && position == rows.length - 1;
+    if (sum && recent.length > 2) {
+      unusual.add(row);
+    }
+    return !holds.isEmpty()
+        && (inRun
+            || (followsGap(position) && !cells.hasGap())
+            || labels.words(row).stream().anyMatch(SummaryWords::isLikely)
+            || (sum && cells.sinceBreak() >= TELLING_SUM)
+            || (recent.length > 2 && holds.contains(Aggregate.MEAN) && cells.lackDecimalsOf(row)));
+  }
+
+  /** A whole number may be a rounded mean only where the run closes a table or a part of it. */
+  private Suspect examine(int position, int[] recent, boolean closing) {
+    int row = rows[position];
+    List<String> unlike = labels.unlike(row, -1, recent);
+    Wording wording =
+        labels.hasSummaryWord(row)
+            ? Wording.CERTAIN
+            : unlike.stream().anyMatch(SummaryWords::isLikely) ? Wording.LIKELY : Wording.UNKNOWN;
+    Set<Aggregate> holds = cells.matches(row, closing);
+    // Looking for a row's group takes a pass over the cells, so only the last rows get one.
+    if (holds.isEmpty() && wording != Wording.CERTAIN && rows.length - position <= LONGEST_RUN) {
+      holds = cells.sharingLabels(row, labels.columns()).matches(row, closing);
+    }
+    boolean telling =
+        !holds.isEmpty()
+            && !unlike.isEmpty()
+            && (cells.lackDecimalsOf(row)
+                || columns.stream().filter(column -> column.estimate(row) > 0).count() > 1
+                || (holds.contains(Aggregate.SUM) && cells.sinceBreak() > 2));
+    return new Suspect(row, wording, holds, telling);
+  }
+
+  /** Or else the run's first row is merely a cell with an odd name. */
+  private static boolean beginsWithSummary(List<Suspect> run) {
+    long matching = run.stream().filter(suspect -> !suspect.holds().isEmpty()).count();
+    boolean worded = run.stream().anyMatch(suspect -> suspect.wording() != Wording.UNKNOWN);
+    return run.get(0).wording() != Wording.UNKNOWN
+        || (matching > 0 && (worded || 3 * matching >= run.size()));
+  }
+
+  private void file(List<Suspect> run) {
+    boolean certain =
+        run.stream().anyMatch(this::isCertain)
+            || run.stream().map(Suspect::holds).filter(holds -> !holds.isEmpty()).distinct().count()
+                > 1;
+    for (Suspect suspect : run) {
+      if (certain && (suspect.wording() != Wording.UNKNOWN || hasFittingValue(suspect))) {
+        summaries.add(suspect.row());
+      } else {
+        doubts.put(suspect.row(), suspect.holds());
+      }
+    }
+  }
+
+  private boolean isCertain(Suspect suspect) {
+    return switch (suspect.wording()) {
+      case CERTAIN -> true;
+      case LIKELY ->
+          hasFittingValue(suspect) || Double.isNaN(columns.get(0).estimate(suspect.row()));
+      case UNKNOWN -> suspect.telling();
+    };
+  }
+
+  private boolean hasFittingValue(Suspect suspect) {
+    return !suspect.holds().isEmpty() || cells.haveOrderStatistic(suspect.row());
+  }
+
+  /** A label that closes several groups, each time with a fitting value, is no chance. */
+  private void settleByRepeatedLabels() {
+    Map<String, Long> uses =
+        Stream.concat(summaries.stream(), doubts.keySet().stream())
+            .flatMap(row -> labels.words(row).stream())
+            .collect(Collectors.groupingBy(word -> word, HashMap::new, Collectors.counting()));
+    if (!doubts.isEmpty()) {
+      cells.rows().forEach(row -> labels.words(row).forEach(uses::remove));
+    }
+    for (int row : List.copyOf(doubts.keySet())) {
+      List<String> words = labels.words(row);
+      if (!words.isEmpty()
+          && words.stream().noneMatch(uses::containsKey)
+          && sheet.filled(row).length >= sheet.filled(rows[0]).length) {
+        // Cells have these labels too, so they are those of a group.
+        doubts.remove(row);
+      } else if (!doubts.getOrDefault(row, Set.of()).isEmpty()
+          && words.stream().anyMatch(word -> uses.getOrDefault(word, 0L) > 1)) {
+        doubts.remove(row);
+        summaries.add(row);
+      }
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package ecdnasweep.input.table;
+
+import ecdnasweep.input.hocon.Node;
+import ecdnasweep.input.table.Spreadsheet.Format;
+import ecdnasweep.model.BadInputException;
+import ecdnasweep.text.Encoding;
+import ecdnasweep.text.Place;
+import ecdnasweep.text.Words;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.ExcelReaderException;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Row;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
+
+/** One sheet of an Excel workbook (.xlsx or .xlsm), with the values that Excel last computed. */
+final class Workbook {
+  /** Excel shows 15 digits, and so hides the binary noise of 0.1 + 0.2. */
+  private static final MathContext SHOWN_DIGITS = new MathContext(15);
+
+  /** The parts of a number format that are shown as they are, or that set a colour. */
+  private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\\\.|\\[[^]]*]|[_*].");
+
+  private static final Pattern DATE_CODES = Pattern.compile("[dmyhsDMYHS]");
+
+  private final Place file;
+  private final Map<String, Boolean> dateFormats = new HashMap<>();
+
+  private Workbook(Place file) {
+    this.file = file;
+  }
+
+  static Spreadsheet read(byte[] bytes, Place file, @Nullable Node sheetKey) {
+    try (ReadableWorkbook book = open(bytes)) {
+      Workbook workbook = new Workbook(file);
+      return workbook.fields(sheetKey == null ? workbook.onlySheet(book) : named(book, sheetKey));
+    } catch (BadInputException e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      // The library reports a damaged file by whatever exception its parsing runs into.
+      throw new BadInputException(
+          file.say("this is not an Excel workbook, or it is damaged. Save it as .xlsx or CSV."), e);
+    }
+  }
+
+  private static ReadableWorkbook open(byte[] bytes) throws IOException {
+    try {
+      return new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true));
+    } catch (ExcelReaderException noStyles) {
+      return new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(false, true));
+    }
+  }
+
+  private static Sheet named(ReadableWorkbook book, Node key) {
+    List<Sheet> sheets = book.getSheets().toList();
+    List<String> names = sheets.stream().map(Sheet::getName).toList();
+    int found = names.indexOf(key.text());
+    if (found < 0) {
+      found = names.stream().map(Words::fold).toList().indexOf(Words.fold(key.text()));
+    }
+    if (found < 0) {
+      throw key.fault(
+          "is %s, which the workbook does not have. %s"
+              .formatted(Words.quote(key.text()), Words.suggest(key.text(), names, "sheets")));
+    }
+    return sheets.get(found);
+  }
+
+  private Sheet onlySheet(ReadableWorkbook book) throws IOException {
+    List<Sheet> used = new ArrayList<>();
+    for (Sheet sheet : book.getSheets().toList()) {
+      try (Stream<Row> rows = sheet.openStream()) {
+        if (sheet.getVisibility() == SheetVisibility.VISIBLE
+            && rows.anyMatch(row -> row.stream().anyMatch(cell -> !text(cell).isEmpty()))) {
+          used.add(sheet);
+        }
+      }
+    }
+    if (used.size() > 1) {
+      List<String> names = used.stream().map(sheet -> Words.quote(sheet.getName())).toList();
+      throw file.fault(
+          "this workbook has several sheets: %s. Beside file, choose one with sheet = %s."
+              .formatted(Words.list(names), names.get(0)));
+    }
+    return used.isEmpty() ? book.getFirstSheet() : used.get(0);
+  }
+
+  private Spreadsheet fields(Sheet sheet) throws IOException {
+    Place source = new Place(file.source() + ", sheet " + Words.quote(sheet.getName()), 0);
+    Spreadsheet fields = new Spreadsheet(source, Format.WORKBOOK);
+    try (Stream<Row> rows = sheet.openStream()) {
+      int line = 0;
+      for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
+        Row row = each.next();
+        if (row.getRowNum() > line + 1) {
+          fields.endRow(line + 1);
+        }
+        line = Math.max(line + 1, row.getRowNum());
+        row.forEach(cell -> fields.add(text(cell)));
+        fields.endRow(line);
+      }
+    }
+    return fields;
+  }
+
+  private String text(@Nullable Cell cell) {
+    if (cell == null) {
+      return "";
+    }
+    if (cell.getValue() instanceof BigDecimal number) {
+      return isDate(cell) ? date(cell) : NumberColumn.unambiguous(number.round(SHOWN_DIGITS));
+    }
+    // A formula that no spreadsheet program has computed has no value, which is not a blank.
+    if (cell.getFormula() != null && cell.getValue() == null) {
+      return cell.getRawValue() != null && cell.getFormula().contains("\"\"")
+          ? ""
+          : "=" + cell.getFormula();
+    }
+    return DelimitedText.unwrapped(Encoding.clean(cell.getText()).strip());
+  }
+
+  /** Excel stores a date as a count of days, which must not pass for a count of copies. */
+  private boolean isDate(Cell cell) {
+    String format = cell.getDataFormatString();
+    return format != null
+        && dateFormats.computeIfAbsent(
+            format, code -> DATE_CODES.matcher(LITERALS.matcher(code).replaceAll("")).find());
+  }
+
+  private static String date(Cell cell) {
+    LocalDateTime moment = cell.asDate();
+    return moment.toLocalTime().equals(LocalTime.MIDNIGHT)
+        ? moment.toLocalDate().toString()
+        : moment.toString();
+  }
+}

@@ -1,0 +1,255 @@
+package ecdnasweep.input.counts;
+
+import static ecdnasweep.input.counts.CountsFiles.assertRefused;
+import static ecdnasweep.input.counts.CountsFiles.cells;
+import static ecdnasweep.input.counts.CountsFiles.note;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import ecdnasweep.job.Counts;
+import ecdnasweep.model.Types;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Layouts that are easy to misread, and honest files that look like them. A slash ends a line. */
+class CountsLayoutTest {
+  private static final Path SAMPLES = Path.of("src/test/resources/counts");
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          series-header-0.tsv    |                                                   | 30 40 50
+          wide-days.csv          | yellow = 1, header = true                         | 20 22 24 26
+          wide-days.csv          | yellow = 0                                        | 10 12 14
+          wide-days.csv          | yellow = 1, header = false                        | 0 10 12 14
+          summary-where.csv      | yellow = MYC, where.Line = A                      | 10 20 30
+          summary-where.csv      |                                                   | 5 7 10 20 30
+          summary-sd.csv         | yellow = MYC                                      | 100 120 140
+          wide-sem.csv           | yellow = "Day 7"                                  | 20 22 24
+          hist-pretty.json       |                                                   | 0 0 3 3 3 3 3 10 40 40
+          hist-compact.json      |                                                   | 0 0 3 3 3 3 3 10 40 40
+          long.csv               | probe = probe, id = cell, yellow = MYC, red = FGFR2 | 10+50 20+70
+          long.csv               | where.probe = MYC                                 | 10 20
+          long.csv               | where.probe = [MYC, FGFR2]                        | 10 20 50 70
+          stacked.csv            | block = Treated                                   | 10 12
+          stacked.csv            | block = 1                                         | 100 120
+          stacked.csv            | block = [untreated, treated]                      | 10 12 100 120
+          one-row.csv            |                                                   | 0 0 3 4 5 12 25
+          one-row.csv            | yellow = 1                                        | 0 0 3 4 5 12 25
+          thousands-in-where.tsv | yellow = copies, decimal = ".", where.dose = 1    | 10 20
+          thousands-in-where.tsv | yellow = copies, decimal = ".", where.dose = 1000 | 50 70
+          thousands-only.tsv     | decimal = "."                                     | 1000 2000
+          hash.csv               | yellow = "# of ec"                                | 10 20
+          pairs.csv              | yellow = green                                    | 4 8
+          gene-by-cell.tsv       | yellow = MYC, red = FGFR2                         | 10+50 20+70 30+90
+          gene-by-cell.tsv       | yellow = FGFR2                                    | 50 70 90
+          wide-two-level.csv     | yellow = MYC, red = FGFR2, block = "Day 7"        | 20+5 22+6 24+7
+          group-in-name.csv      | where.id = "low*"                                 | 20 40
+          two-types.csv          | yellow = MYC, red = FGFR2                         | 10+50 20+70
+          """)
+  void readsTheSamples(String file, @Nullable String keys, String expected) {
+    assertThat(cells(SAMPLES.resolve(file), Objects.toString(keys, ""))).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          wide-days.csv          | yellow = 1                      | :1: "0, 1, 2, 3" could be the headings or the first cell
+          long.csv               |                                 | :3: "c1" repeats, with a row for each "probe": "MYC", "FGFR2"
+          long.csv               | yellow = spots                  | probe = "probe", id = "cell", yellow = "MYC", red = "FGFR2"
+          long.csv               | yellow = MYC, red = FGFR2       | write probe = "probe" and id = COLUMN
+          stacked.csv            | yellow = MYC                    | 2 blocks: "Untreated" from line 3, "Treated" from line 8
+          thousands-in-where.tsv | yellow = copies, where.dose = 1 | :3: 1,000 in the column "dose" could be 1000 or about 1
+          thousands-only.tsv     | yellow = copies                 | write decimal =
+          wide-two-level.csv     | yellow = MYC, red = FGFR2       | for each of "Day 0", "Day 7". Beside file, choose with block =
+          wide-two-level.csv     | yellow = MYC, block = "Day 8"   | Did you mean Day
+          group-in-name.csv      | where.id = low                  | "*low*"
+          gene-by-cell.tsv       |                                 | transpose = true
+          pairs.csv              |                                 | (count, area)
+          """)
+  void asksAboutTheSamples(String file, @Nullable String keys, String message) {
+    assertRefused(SAMPLES.resolve(file), Objects.toString(keys, ""))
+        .hasMessageContainingAll(file, message);
+  }
+
+  @Test
+  void tellsTheLayoutAndEachType() {
+    assertThat(note(SAMPLES.resolve("two-types.csv"), "red = FGFR2, yellow = MYC"))
+        .endsWith(
+            "two-types.csv: 2 cells with a mean of 15.00 copies of yellow (10 to 20) from \"MYC\" and a mean of 60.00 copies of red (50 to 70) from \"FGFR2\". Layout: text with commas, a cell in each row, headings in line 1.");
+    assertThat(note(SAMPLES.resolve("pairs.csv"), "yellow = green"))
+        .contains("took the first number of each pair");
+    assertThat(note(SAMPLES.resolve("summary-where.csv"), ""))
+        .contains(
+            "skipped 2 rows of totals or means (lines 5, 8)",
+            "pooled the rows whose \"Line\" is A, B");
+    assertThat(note(SAMPLES.resolve("one-row.csv"), ""))
+        .contains("a cell in each column, no headings");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          # Headings that are numbers
+          ,0/0,30/1,40/2,50                                   |                     | 30 40 50
+          ,0,1/a,3,4/b,5,6                                    | yellow = 1          | 4 6
+          0/30.0/40.0                                         |                     | 30 40
+          0/30/40                                             | yellow = 0          | 30 40
+          cell,0/cellA,30/cellB,40                            |                     | 30 40
+          Cell,0,7,14/1,10,20,30/2,11,21,31                   | yellow = 7          | 20 21
+          FISH counts,,/0,7,14/10,20,30/11,21,31              | yellow = 14         | 30 31
+          # Summaries
+          Zelle;k/z1;10/z2;20/z3;33/Yhteensä;63               |                     | 10 20 33
+          c,k/c1,10/c2,21/Keskiarvo,15.5                      |                     | 10 21
+          c,k/c1,10/c2,20/c3,60/Ka,30/Pienin,10/Lkm,3         |                     | 10 20 60
+          c,k/c1,10/c2,20/c3,33/,63                           |                     | 10 20 33
+          c,k/a,10/b,20/c,60/Mean,30/n,3                      |                     | 10 20 60
+          c,k/c1,10/c2,20/Mean ± SD,15 ± 7/Total (day 7),30   |                     | 10 20
+          g,c,k/A,c1,1/A,c2,2/A,Kopā,3/B,c1,5/B,c2,7/B,Kopā,12 | where.g = B        | 5 7
+          g,c,k/A,c1,1/A,c2,2/B,c1,5/B,c2,8/A,Vid,1.5/B,Vid,6.5 |                   | 1 2 5 8
+          g,k/A,1/A,2/A Total,3/B,5/B,7/B Total,12/Grand Total,15 |                 | 1 2 5 7
+          c,k/Mean,30/N,3/c1,10/c2,20/c3,60                   |                     | 10 20 60
+          c,k/Yhteensä,90/c1,10/c2,20/c3,60                   |                     | 10 20 60
+          k/10/20/60//30/3                                    |                     | 10 20 60
+          k,n/0,2/3,1/Total,3                                 | cells = n           | 0 0 3
+          gene,c1,c2,c3,Ka,Lkm/MYC,10,20,60,30,3              | yellow = MYC        | 10 20 60
+          c,k/c1,10/c2,30/extra,20                            | keep = 4            | 10 20 30
+          c,k/c1,10/c2,30/extra,20                            | skip = [4]          | 10 30
+          # Honest cells that equal a sum, a mean or a count
+          c,k/c1,10/c2,30/c3,20/c4,60/c5,4                    |                     | 4 10 20 30 60
+          c,k,note/1,10,/2,30,/3,20,blurry                    | yellow = k          | 10 20 30
+          c,k/high_1,10/high_2,30/low_1,20/low_2,3            |                     | 3 10 20 30
+          c,k/c1,10/c2,30/c2b,20                              |                     | 10 20 30
+          c,k/Anna,10/Bob,30/Carl,20                          |                     | 10 20 30
+          g,k/ctrl,10/ctrl,30/Drug 1,20/Drug 1,25             |                     | 10 20 25 30
+          g,k/Low,10/Low,30/High,20/Low,7/High,9              |                     | 7 9 10 20 30
+          g,k/Total,10/Total,12/High,30                       |                     | 10 12 30
+          g,k/Total,10/High,30                                | where.g = Total     | 10
+          c,k,,,/1,10,,Mean,20/2,30,,,                        | yellow = k          | 10 30
+          10/20/30/60                                         |                     | 10 20 30 60
+          0/30/40                                             |                     | 0 30 40
+          10,50/20,70                                         | yellow = 1, red = 2 | 10+50 20+70
+          1,10,50/2,20,70                                     | yellow = 2, red = 3 | 10+50 20+70
+          3,4                                                 | yellow = 1, red = 2 | 3+4
+          Line,Cell,k/A1,c1,1/A1,c2,2/SNU,c1,3/SNU,c2,4       |                     | 1 2 3 4
+          image,cell,k/i1,c1,1/i1,c2,2/i2,c1,3/i2,c2,4        |                     | 1 2 3 4
+          cell,gene,k/p1,MYC,1/p2,EGFR,2/p3,MYC,3             |                     | 1 2 3
+          # Blocks
+          A,/c,k/c1,1/B,/c,k/c1,2/c2,3                        | block = B           | 2 3
+          c,k/Untreated,/c1,1/c2,4/Treated,/c1,2/c2,3         | block = untreated   | 1 4
+          Day,0/c,k/c1,1/Day,7/c,k/c1,2                       | block = "Day 7"     | 2
+          Untreated/1/2//Treated/3/4                          | block = Treated     | 3 4
+          y,r/1,2//r,y/3,4                                    | yellow = y, red = r, block = [1, 2] | 1+2 4+3
+          Counts/c,k/c1,1/Counts/c,k/c2,2                     |                     | 1 2
+          A,,,B,/c,k,,c,k/c1,1,,c1,2/c2,3,,,                  | block = B           | 2
+          MYC,,EGFR,/d0,d7,d0,d7/1,2,3,4/5,6,7,8              | yellow = MYC, red = EGFR, block = d7 | 2+4 6+8
+          ,0,,7,/c,y,r,y,r/c1,1,2,3,4                         | yellow = y, block = 7 | 3
+          g,k/A,1/,2/,3/B,4/,5                                | where.g = A         | 1 2 3
+          # Other shapes
+          MYC;4;0;12                                          |                     | 0 4 12
+          c1,c2,c3/4,0,12                                     | transpose = true    | 0 4 12
+          [3, 12, null, 3]                                    |                     | 3 3 12
+          {0: 2, 3: 1}                                        |                     | 0 0 3
+          {"a": 1.375, "b": 2}                                |                     | 1 2
+          [{"y": 1, "r": 2}, {"r": 4, "y": 3}]                | yellow = y, red = r | 1+2 3+4
+          {"y": [1, 3], "r": [2, 4]}                          | yellow = y, red = r | 1+2 3+4
+          0: 2/3: 1                                           | yellow = 1, cells = 2 | 0 0 3
+          copies,cells/0,2/3,1                                | yellow = copies, cells = none | 0 3
+          `# of ec,image/10,a.tif`                            | yellow = "# of ec"  | 10
+          i,c,p,k/1,1,A,5/1,1,B,6/2,1,B,8/2,1,A,7/2,2,A,9     | probe = p, id = [i, c], yellow = A, red = B | 5+6 7+8
+          id,k/a_low_1,1/b_low_2,2/a_high_1,3                 | where.id = "*_low_*" | 1 2
+          id,k/low*,1/low2,2                                  | where.id = "low*"   | 1
+          """)
+  void readsOtherFilesOfTheseKinds(String rows, @Nullable String keys, String expected)
+      throws IOException {
+    assertThat(cells(save(rows), Objects.toString(keys, ""))).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          0,7,14/10,20,30/11,21,31                      | yellow = 2      | header = true or header = false
+          0,7/10,20/12,22/14,24                         | yellow = 1      | header = true or header = false
+          Tag,3,7/c1,10,20/c2,11,21                     | yellow = 3      | header = true or header = false
+          c1,3/c,k/c2,4                                 | yellow = k      | :1: this row looks like data
+          c,k/c1,10/c2,30/extra,20                      |                 | :4: "extra, 20" may not be a cell: it equals the mean
+          c,k/c1,10/c2,30/extra,20                      |                 | skip = [4] to leave it out, or keep = [4]
+          c,k/c1,10/c2,30/Mean,20/Vinous,77             |                 | :5: "Vinous, 77" may not be a cell
+          k/1/2/3/4/5/6/21                              |                 | :8: "21" may not be a cell: it equals the sum
+          c,k/c1,1/#c2,5/c3,2                           |                 | begins with #
+          c,k/c1,1                                      | skip = 9        | must list some of the lines
+          c,k/c1,1//Treated,/c1,2                       |                 | 2 blocks: 1 from line 2, "Treated" from line 5
+          c,k/c1,1/Treated/c,k/c1,2                     |                 | 2 blocks
+          Untreated,/c1,1/c2,2/Treated,/c1,3            |                 | 2 blocks: "Untreated"
+          Untreated,k/c1,1/Treated,k/c1,3               | yellow = k      | 2 blocks: "Untreated"
+          `# A/c,k/c1,1/# B/c,k/c1,3`                   |                 | 2 blocks: "A"
+          Zelle,Sonde,k/1,A,1/2,A,2/1,B,3/2,B,4         | yellow = k      | "1" repeats
+          solu,koetin,k/s1,AB,1/s1,CDE,2/s2,AB,3/s2,CDE,4 |               | "s1" repeats
+          x,y,k/MYC,c1,1/MYC,c2,2/EGFR,c1,3             |                 | "c1" repeats
+          c,p,k/1,A,5/1,A,6                             | probe = p, id = c, yellow = A | has this probe in line 2 too
+          c,p,k/1,MYC,5                                 | probe = p, id = c, yellow = MYK | Did you mean MYC?
+          copies,cells/0,2/3,1                          | yellow = copies | cells = "cells"
+          copies,cells/0-5,2/6-10,1                     |                 | seems to count cells
+          c1,c2,c3/4,0,12                               |                 | write transpose = true
+          c;k/a;1.250/b;2.500                           |                 | write decimal =
+          {"a": {"0": 2}}                               |                 | not one table
+          {"0": 2, "0": 3}                              |                 | Duplicate field
+          [3, 12, 3                                     |                 | JSON cannot be read
+          {"0": 0.25, "1": 0.75}                        |                 | not frequencies
+          k/1                                           | sheet = a       | needs a workbook
+          """)
+  void asksWhereItCannotTell(String rows, @Nullable String keys, String message)
+      throws IOException {
+    assertRefused(save(rows), Objects.toString(keys, ""))
+        .hasMessageContainingAll("counts.csv", message);
+  }
+
+  @Test
+  void namesALastRowThatStandsOutButIsCounted() throws IOException {
+    assertThat(note(save("10/20/30/60"), "")).contains("took line 4 for a cell");
+    assertThat(note(save("c,k/c1,10/c2,30/Vinous,77"), "")).contains("took line 4 for a cell");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'a = x, c = z', 5, false, '[1, 0, 3]'",
+    "a = x, 1, false, '[1, 0, 0]'",
+    "'where { y = 2, z = 3 }', 1, true, '[1, 0, 0]'"
+  })
+  void remembersWhichOfSeveralTypesWereCounted(
+      String keys, int counted, boolean total, String state) throws IOException {
+
+    Types types = Types.of(List.of("a", "b", "c"));
+    Counts counts =
+        CountsFiles.read("file = \"%s\", %s".formatted(save("x,y,z/1,2,3/1,2,3"), keys), types);
+    assertThat(counts.countedTypes()).isEqualTo(counted);
+    assertThat(counts.isTotal()).isEqualTo(total);
+    assertThat(counts.groups().get(0).state()).hasToString(state);
+    assertThat(CountsFiles.read(new ObjectMapper().writeValueAsString(counts.resolved()), types))
+        .isEqualTo(counts);
+  }
+
+  private Path save(String rows) throws IOException {
+    return Files.writeString(folder.resolve("counts.csv"), rows.replace('/', '\n'));
+  }
+}
