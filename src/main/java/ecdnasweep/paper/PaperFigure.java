@@ -4,8 +4,8 @@ import static ecdnasweep.stats.measure.Statistic.MEAN_COPIES;
 import static ecdnasweep.stats.measure.Statistic.WEIGHTED_M1;
 import static ecdnasweep.stats.measure.Statistic.WEIGHTED_M2;
 
-import ecdnasweep.report.Chart;
-import ecdnasweep.report.Snapshots;
+import ecdnasweep.report.data.Snapshots;
+import ecdnasweep.report.page.Chart;
 import ecdnasweep.stats.measure.Statistic;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package ecdnasweep.paper;
 
-import ecdnasweep.report.Assets;
+import ecdnasweep.report.page.Assets;
 import java.util.Locale;
 
 /** The files in jobs/paper, of which the jar holds copies. */

@@ -2,10 +2,10 @@ package ecdnasweep.paper;
 
 import static java.util.stream.Collectors.joining;
 
-import ecdnasweep.report.NumberText;
-import ecdnasweep.report.Page;
-import ecdnasweep.report.PointRows;
-import ecdnasweep.report.Snapshots;
+import ecdnasweep.report.data.PointRows;
+import ecdnasweep.report.data.Snapshots;
+import ecdnasweep.report.page.NumberText;
+import ecdnasweep.report.page.Page;
 import ecdnasweep.store.run.Program;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunRecord;

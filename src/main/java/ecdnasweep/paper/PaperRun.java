@@ -1,14 +1,14 @@
 package ecdnasweep.paper;
 
 import ecdnasweep.model.Subpopulation;
-import ecdnasweep.report.Details;
-import ecdnasweep.report.NumberText;
-import ecdnasweep.report.PointResults;
-import ecdnasweep.report.PointRows;
-import ecdnasweep.report.Quantity;
-import ecdnasweep.report.Snapshots;
-import ecdnasweep.report.Trajectory;
-import ecdnasweep.report.ValueWithError;
+import ecdnasweep.report.data.Details;
+import ecdnasweep.report.data.PointResults;
+import ecdnasweep.report.data.PointRows;
+import ecdnasweep.report.data.Quantity;
+import ecdnasweep.report.data.Snapshots;
+import ecdnasweep.report.data.Trajectory;
+import ecdnasweep.report.data.ValueWithError;
+import ecdnasweep.report.page.NumberText;
 import ecdnasweep.stats.measure.Statistic;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.SweepTables;

@@ -1,7 +1,8 @@
 package ecdnasweep.report;
 
 import ecdnasweep.inference.FitTables;
-import ecdnasweep.model.BadInputException;
+import ecdnasweep.report.fit.FitReport;
+import ecdnasweep.report.sweep.SweepReport;
 import ecdnasweep.store.run.ResultsFolder;
 import java.util.List;
 
@@ -20,14 +21,6 @@ public final class Reports {
     folder.requireComplete();
     boolean fit = folder.record().identity().kind().equals(FitTables.KIND);
     return folder.writeReport(
-        fit
-            ? new FitReport(folder).html()
-            : new SweepReport(folder, points, SweepReport.BUDGET).html());
-  }
-
-  static BadInputException incomplete(ResultsFolder folder) {
-    return new BadInputException(
-        "Some table files of %s are missing. Copy the whole folder, or run its job with --overwrite."
-            .formatted(folder));
+        fit ? new FitReport(folder).html() : new SweepReport(folder, points).html());
   }
 }

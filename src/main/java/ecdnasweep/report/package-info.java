@@ -1,2 +1,2 @@
-/** Shows results as pages, each one HTML file that opens with no network. */
+/** Writes the page of a results folder, of whichever kind. */
 package ecdnasweep.report;

@@ -4,7 +4,7 @@ import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ecdnasweep.report.Browser;
-import ecdnasweep.report.Chart;
+import ecdnasweep.report.page.Chart;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.testing.Command;
 import java.io.IOException;

@@ -1,8 +1,12 @@
 package ecdnasweep.report;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.security.auth.module.UnixSystem;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import ecdnasweep.testing.Command;
 import ecdnasweep.testing.Installed;
 import java.io.IOException;
@@ -20,14 +24,43 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.w3c.dom.Element;
 
 /**
  * Headless Chromium, by the W3C WebDriver protocol. Selenium would add tens of megabytes to every
  * user's first build, for the dozen calls that are needed here.
  */
 public final class Browser implements AutoCloseable {
+  public static final String TAB = "\uE004";
+  public static final String ENTER = "\uE007";
+
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final Pattern PORT = Pattern.compile("started successfully on port (\\d+)");
+
+  private static final String FIND_FAULTS =
+      """
+      const faults = document.documentElement.scrollWidth > document.documentElement.clientWidth ? ['too wide'] : [];
+      for (const plot of document.querySelectorAll('.plot')) {
+        if (!plot.checkVisibility()) continue;
+        if (!plot.querySelector('path, canvas')) faults.push(`blank: ${plot.ariaLabel}`);
+        const frame = plot.closest('figure').getBoundingClientRect();
+        const texts = [...plot.querySelectorAll('text')].filter(e => e.textContent.trim())
+          .map(e => [e.textContent, e.getBoundingClientRect()]);
+        texts.forEach(([text, box], i) => {
+          if (box.left < frame.left - 1 || box.right > frame.right + 1
+              || box.top < frame.top - 1 || box.bottom > frame.bottom + 1) {
+            faults.push(`${plot.ariaLabel}: '${text}' is cut off`);
+          }
+          for (const [other, b] of texts.slice(0, i)) {
+            const across = Math.min(box.right, b.right) - Math.max(box.left, b.left);
+            const down = Math.min(box.bottom, b.bottom) - Math.max(box.top, b.top);
+            if (across > 2 && down > 3) faults.push(`${plot.ariaLabel}: '${text}' hits '${other}'`);
+          }
+        });
+      }
+      return faults;
+      """;
 
   private final HttpClient http =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -89,7 +122,14 @@ public final class Browser implements AutoCloseable {
   }
 
   public void open(Path file) {
+    // The same page at another hash would not be loaded again.
+    post("/url", Map.of("url", "about:blank"));
     post("/url", Map.of("url", file.toUri().toString()));
+    settle();
+  }
+
+  public void reload() {
+    post("/refresh", Map.of());
     settle();
   }
 
@@ -101,7 +141,7 @@ public final class Browser implements AutoCloseable {
   }
 
   /** Runs the body of a function in the page. */
-  JsonNode script(String body, Object... arguments) {
+  public JsonNode script(String body, Object... arguments) {
     return post("/execute/sync", Map.of("script", body, "args", List.of(arguments)));
   }
 
@@ -111,34 +151,86 @@ public final class Browser implements AutoCloseable {
 
   /** The text of each element that matches. */
   public List<String> texts(String selector) {
-    List<String> texts = new ArrayList<>();
-    script("return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)", selector)
-        .forEach(text -> texts.add(text.asText()));
-    return texts;
+    return strings(
+        script(
+            "return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)",
+            selector));
   }
 
-  String text(String selector) {
+  public String text(String selector) {
     return String.join(" ", texts(selector));
   }
 
   /** Picks an option of a menu, by its text. */
-  void choose(String menuId, String option) {
-    post("/element/" + withText("#" + menuId + " option", option) + "/click", Map.of());
+  public void choose(String menu, String option) {
+    post("/element/" + withText("select[name='" + menu + "'] option", option) + "/click", Map.of());
     settle();
   }
 
   /** Clicks with the mouse in the middle of the first element that matches and has this text. */
-  void click(String selector, String text) {
-    mouse(withText(selector, text), 0, 0, true);
+  public void click(String selector, String text) {
+    pointAt(withText(selector, text), "mouse", 0, 0, true);
   }
 
   /** Moves the mouse to an offset from the middle of an element, and perhaps clicks there. */
-  void point(String selector, int right, int down, boolean click) {
-    mouse(withText(selector, ""), right, down, click);
+  public void point(String selector, int right, int down, boolean click) {
+    pointAt(withText(selector, ""), "mouse", right, down, click);
+  }
+
+  /** Touches the screen at an offset from the middle of an element. */
+  public void tap(String selector, int right, int down) {
+    pointAt(withText(selector, ""), "touch", right, down, true);
+  }
+
+  /** Presses and releases a key, such as {@link #TAB}. */
+  public void press(String key) {
+    List<Object> steps =
+        List.of(Map.of("type", "keyDown", "value", key), Map.of("type", "keyUp", "value", key));
+    post(
+        "/actions",
+        Map.of("actions", List.of(Map.of("type", "key", "id", "keys", "actions", steps))));
+    settle();
+  }
+
+  /** Whether the top of an element is in the window. */
+  public boolean isInView(String selector) {
+    return script(
+            "const { top } = document.querySelector(arguments[0]).getBoundingClientRect(); return top >= 0 && top < innerHeight - 100",
+            selector)
+        .asBoolean();
+  }
+
+  /** The rows that "Save CSV" gives for a figure. */
+  public List<NamedCsvRecord> savedRows(String figure) throws IOException {
+    try (var reader =
+        CsvReader.builder().detectBomHeader(true).ofNamedCsvRecord(save(figure, "CSV"))) {
+      return reader.stream().toList();
+    }
+  }
+
+  /** The picture that "Save SVG" gives for a figure. */
+  public Element savedPicture(String figure) throws Exception {
+    Element svg =
+        DocumentBuilderFactory.newDefaultNSInstance()
+            .newDocumentBuilder()
+            .parse(save(figure, "SVG").toFile())
+            .getDocumentElement();
+    assertThat(svg.getNamespaceURI()).isEqualTo("http://www.w3.org/2000/svg");
+    return svg;
+  }
+
+  /** The words of that picture, with a space for each break between lines. */
+  public String savedWords(String figure) throws Exception {
+    return savedPicture(figure).getTextContent().replaceAll("\\s+", " ");
+  }
+
+  /** The selector of the figure in a section whose title starts so. */
+  public static String figure(String section, String title) {
+    return "%s figure:has(.plot[aria-label^='%s'])".formatted(section, title);
   }
 
   /** Presses "Save SVG" or "Save CSV" within a figure, and returns the file that arrives. */
-  Path save(String figure, String format) throws IOException {
+  public Path save(String figure, String format) throws IOException {
     click(figure + " button", "Save " + format);
     List<Path> arrived = new ArrayList<>();
     driver.awaitThat(
@@ -170,31 +262,34 @@ public final class Browser implements AutoCloseable {
 
   /** Charts that are blank, and text that is cut off or runs into other text. */
   public List<String> layoutFaults() {
-    List<String> faults = new ArrayList<>();
+    return strings(script(FIND_FAULTS));
+  }
+
+  /** Prints the page on A4, and gives the faults of the layout that it had on paper. */
+  public List<String> printFaults(Path pdf) throws IOException {
     script(
-            """
-            const faults = document.documentElement.scrollWidth > innerWidth ? ['too wide'] : [];
-            for (const plot of document.querySelectorAll('.plot')) {
-              if (!plot.offsetParent) continue;
-              if (!plot.querySelector('path, canvas')) faults.push(`blank: ${plot.ariaLabel}`);
-              const frame = plot.getBoundingClientRect();
-              const texts = [...plot.querySelectorAll('text')].filter(e => e.textContent.trim())
-                .map(e => [e.textContent, e.getBoundingClientRect()]);
-              texts.forEach(([text, box], i) => {
-                if (box.left < frame.left - 1 || box.right > frame.right + 1
-                    || box.top < frame.top - 1 || box.bottom > frame.bottom + 1) {
-                  faults.push(`${plot.ariaLabel}: '${text}' is cut off`);
-                }
-                for (const [other, b] of texts.slice(0, i)) {
-                  const across = Math.min(box.right, b.right) - Math.max(box.left, b.left);
-                  const down = Math.min(box.bottom, b.bottom) - Math.max(box.top, b.top);
-                  if (across > 2 && down > 3) faults.push(`${plot.ariaLabel}: '${text}' hits '${other}'`);
-                }
-              });
-            }
-            return faults;
-            """)
-        .forEach(fault -> faults.add(fault.asText()));
+        """
+        window.onPaper = ['the page was not laid out for paper'];
+        matchMedia('print').addEventListener('change', ({ matches }) => {
+          if (matches && document.body.clientWidth < 800) window.onPaper = (() => { %s })();
+        });
+        """
+            .formatted(FIND_FAULTS));
+    write(pdf, devTools("Page.printToPDF", Map.of("paperWidth", 8.27, "paperHeight", 11.69)));
+    settle();
+    return strings(script("return window.onPaper"));
+  }
+
+  /** The faults on a phone, on a wide screen and on paper. Each is left in target/screenshots. */
+  public List<String> faultsInEveryForm(String name) throws IOException {
+    List<String> faults = new ArrayList<>();
+    for (int width : List.of(390, 1280)) {
+      resize(width, 900);
+      layoutFaults().forEach(fault -> faults.add(width + " px: " + fault));
+      screenshot(Path.of("target/screenshots", name + "-" + width + ".png"));
+    }
+    printFaults(Path.of("target/screenshots", name + ".pdf"))
+        .forEach(fault -> faults.add("printed: " + fault));
     return faults;
   }
 
@@ -203,10 +298,20 @@ public final class Browser implements AutoCloseable {
     JsonNode size = script("return [innerWidth, document.documentElement.scrollHeight]");
     Map<String, Object> clip =
         Map.of("x", 0, "y", 0, "width", size.get(0), "height", size.get(1), "scale", 1);
-    JsonNode shot =
-        devTools("Page.captureScreenshot", Map.of("clip", clip, "captureBeyondViewport", true));
-    Files.createDirectories(png.toAbsolutePath().getParent());
-    Files.write(png, Base64.getDecoder().decode(shot.get("data").asText()));
+    write(
+        png,
+        devTools("Page.captureScreenshot", Map.of("clip", clip, "captureBeyondViewport", true)));
+  }
+
+  private static void write(Path file, JsonNode answer) throws IOException {
+    Files.createDirectories(file.toAbsolutePath().getParent());
+    Files.write(file, Base64.getDecoder().decode(answer.get("data").asText()));
+  }
+
+  private static List<String> strings(JsonNode array) {
+    List<String> strings = new ArrayList<>();
+    array.forEach(one -> strings.add(one.asText()));
+    return strings;
   }
 
   @Override
@@ -233,7 +338,7 @@ public final class Browser implements AutoCloseable {
     return found.elements().next().asText();
   }
 
-  private void mouse(String element, int right, int down, boolean click) {
+  private void pointAt(String element, String device, int right, int down, boolean click) {
     Map<String, String> origin = Map.of("element-6066-11e4-a52e-4f735466cecf", element);
     List<Object> steps = new ArrayList<>();
     steps.add(Map.of("type", "pointerMove", "origin", origin, "x", right, "y", down));
@@ -241,8 +346,17 @@ public final class Browser implements AutoCloseable {
       steps.add(Map.of("type", "pointerDown", "button", 0));
       steps.add(Map.of("type", "pointerUp", "button", 0));
     }
-    Map<String, Object> mouse = Map.of("type", "pointer", "id", "mouse", "actions", steps);
-    post("/actions", Map.of("actions", List.of(mouse)));
+    Map<String, Object> pointer =
+        Map.of(
+            "type",
+            "pointer",
+            "id",
+            device,
+            "parameters",
+            Map.of("pointerType", device),
+            "actions",
+            steps);
+    post("/actions", Map.of("actions", List.of(pointer)));
     settle();
   }
 

@@ -11,18 +11,18 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** Real results folders, computed on this thread. */
-final class Fresh {
+public final class Fresh {
   private Fresh() {}
 
-  static ResultsFolder ofText(Path folder, String name, String job, String... settings) {
+  public static ResultsFolder ofText(Path folder, String name, String job, String... settings) {
     return run(folder, JobReader.parse(name, job, List.of(settings), JobFiles.LOCAL));
   }
 
-  static ResultsFolder ofFile(Path folder, String file, String... settings) {
+  public static ResultsFolder ofFile(Path folder, String file, String... settings) {
     return run(folder, JobReader.read(file, List.of(settings), JobFiles.LOCAL));
   }
 
-  static ResultsFolder withTheory(ResultsFolder folder) {
+  public static ResultsFolder withTheory(ResultsFolder folder) {
     try (Operations operations = operations()) {
       operations.theory(folder);
     }

@@ -3,6 +3,7 @@ package ecdnasweep.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import ecdnasweep.report.data.Quantity;
 import ecdnasweep.sql.SqlSession;
 import ecdnasweep.sql.Statement;
 import ecdnasweep.store.run.ResultsFolder;

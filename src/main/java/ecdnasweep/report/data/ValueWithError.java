@@ -1,0 +1,38 @@
+package ecdnasweep.report.data;
+
+import ecdnasweep.report.page.NumberText;
+import java.util.Locale;
+
+/** A simulated value and its standard error. */
+public record ValueWithError(double value, double se) {
+
+  public static ValueWithError exactly(double value) {
+    return new ValueWithError(value, 0);
+  }
+
+  /** By how many standard errors this lies above an independent estimate. */
+  public double above(ValueWithError other) {
+    return value == other.value ? 0 : (value - other.value) / Math.hypot(se, other.se);
+  }
+
+  /** The same, at the least, for an estimate from the same realisations. */
+  public double surelyAbove(ValueWithError other) {
+    return value == other.value ? 0 : (value - other.value) / (se + other.se);
+  }
+
+  /** The tables hold no covariances, so the error is the largest that any correlation allows. */
+  public ValueWithError shareOf(ValueWithError whole) {
+    double share = value / whole.value;
+    return new ValueWithError(share, (se + share * whole.se) / whole.value);
+  }
+
+  /** Both to the second digit of the error. */
+  @Override
+  public String toString() {
+    if (!(se > 0)) {
+      return NumberText.format(value);
+    }
+    String digits = "%." + (int) Math.max(0, 1 - Math.floor(Math.log10(se))) + "f";
+    return String.format(Locale.ROOT, digits + "\u00a0±\u00a0" + digits, value, se);
+  }
+}

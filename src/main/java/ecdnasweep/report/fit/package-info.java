@@ -1,0 +1,2 @@
+/** Writes the page of a fit. */
+package ecdnasweep.report.fit;

@@ -1,0 +1,40 @@
+package ecdnasweep.report.page;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One curve. NaN stands for a missing value.
+ *
+ * @param group what the ink stands for, such as "yellow"
+ * @param source what the mark stands for, such as "simulation"
+ * @param mse of a prediction against the simulation; listed below the plot
+ */
+public record Curve(
+    String group,
+    String source,
+    Ink ink,
+    Mark mark,
+    List<Double> x,
+    List<Double> y,
+    @Nullable List<Double> low,
+    @Nullable List<Double> high,
+    double mse) {
+
+  public static Curve of(String group, String source, Ink ink, Mark mark, double[] x, double[] y) {
+    return new Curve(group, source, ink, mark, list(x), list(y), null, null, Double.NaN);
+  }
+
+  public Curve withBand(double[] lows, double[] highs) {
+    return new Curve(group, source, ink, mark, x, y, list(lows), list(highs), mse);
+  }
+
+  public Curve withMse(double error) {
+    return new Curve(group, source, ink, mark, x, y, low, high, error);
+  }
+
+  private static List<Double> list(double[] values) {
+    return Arrays.stream(values).boxed().toList();
+  }
+}

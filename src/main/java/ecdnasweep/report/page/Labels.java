@@ -1,0 +1,65 @@
+package ecdnasweep.report.page;
+
+import ecdnasweep.job.Job;
+import ecdnasweep.model.Clock;
+import ecdnasweep.model.ParameterKind;
+import ecdnasweep.model.PointColumn;
+import ecdnasweep.stats.measure.Statistic;
+import java.util.Map;
+
+/** What the pages call the things in the tables. */
+public final class Labels {
+  public static final String SIMULATION = "simulation";
+
+  /** By the names in the column {@code method}. */
+  public static final Map<String, Method> METHODS =
+      Map.of(
+          "exact", new Method("exact", Mark.LINE),
+          "mean_field", new Method("mean field (approximate)", Mark.DOTTED),
+          "paper_free", new Method("paper", Mark.DASHED),
+          "paper_species", new Method("paper, species", Mark.DASHED),
+          "paper_two_way", new Method("paper, two-way", Mark.DASHED),
+          "paper_upper", new Method("paper, upper", Mark.DASHED),
+          "paper_lower", new Method("paper, lower", Mark.DASH_DOT));
+
+  public record Method(String source, Mark mark) {}
+
+  private Labels() {}
+
+  public static Method method(String name) {
+    return METHODS.getOrDefault(name, new Method(name, Mark.DASH_DOT));
+  }
+
+  public static String of(Statistic statistic) {
+    return statistic.title();
+  }
+
+  /** The axis of a clock, with time in the model's own unit. */
+  public static String of(Clock clock) {
+    return clock == Clock.CELLS
+        ? "Population size (cells)"
+        : "Time (a doubling at rate 1 takes 0.69)";
+  }
+
+  /** The same in the job's unit. */
+  public static String axis(Clock clock, Job job) {
+    if (clock == Clock.TIME && !job.timeUnit().isEmpty()) {
+      return "Time (" + job.timeUnit() + ")";
+    }
+    boolean scaled =
+        job.columns()
+            .contains(
+                new PointColumn.Setting(1, job.types().parameter(ParameterKind.DOUBLING_TIME)));
+    return clock == Clock.TIME && scaled ? "Time (in the unit of the doubling time)" : of(clock);
+  }
+
+  /** Such as "10,000 cells", "time 8" or, with a unit, "8 days". */
+  public static String snapshot(Clock clock, double at, String timeUnit) {
+    if (clock == Clock.CELLS) {
+      return NumberText.count((long) at) + (at == 1 ? " cell" : " cells");
+    }
+    return timeUnit.isEmpty()
+        ? "time " + NumberText.exact(at)
+        : NumberText.exact(at) + " " + timeUnit;
+  }
+}

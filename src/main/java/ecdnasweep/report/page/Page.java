@@ -1,0 +1,220 @@
+package ecdnasweep.report.page;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigSyntax;
+import ecdnasweep.store.run.Program;
+import ecdnasweep.store.run.RunRecord;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Builds one HTML file, top to bottom. Every string that it is given is text, never markup. */
+public final class Page {
+  private static final int LONGEST_JOB = 100_000;
+
+  private final String title;
+  private final StringBuilder body = new StringBuilder();
+  private final StringBuilder data = new StringBuilder();
+  private final List<String> scripts = new ArrayList<>(List.of("page.js"));
+  private final List<String> headings = new ArrayList<>();
+  private int contentsAt = -1;
+  private int chartGroups;
+  private boolean typeset;
+
+  public Page(String title) {
+    this.title = title;
+  }
+
+  /** Sets p_y and the like as mathematics from here on. Only for a page with no user's text. */
+  public Page typeset() {
+    typeset = true;
+    return this;
+  }
+
+  /** Puts links to all the headings here. */
+  public Page contents() {
+    contentsAt = body.length();
+    return this;
+  }
+
+  /** What it takes to repeat a run: its seed, the versions and the resolved job. */
+  public Page run(RunRecord record) {
+    add(
+        "<dl class=\"facts\">%s%s%s%s%s</dl>",
+        fact("Seed", Long.toString(record.identity().seed())),
+        fact(Program.NAME, record.programVersion()),
+        fact("Spark", record.sparkVersion()),
+        fact("Java", record.javaVersion()),
+        fact(
+            "Started", record.state().started().toString().replace('T', ' ').replace("Z", " UTC")));
+    return add(
+        "<details><summary>The job, with every default filled in</summary><pre>%s</pre></details>",
+        escape(readable(record.identity().job())));
+  }
+
+  public Page heading(String text) {
+    headings.add(text);
+    return add("<h2 id=\"%s\">%s</h2>", anchor(text), text(text));
+  }
+
+  public Page paragraph(String text) {
+    return add("<p>%s</p>", text(text));
+  }
+
+  public Page hint(String text) {
+    return add("<p class=\"hint\">%s</p>", text(text));
+  }
+
+  /** A paragraph that states a main result. */
+  public Page finding(String text) {
+    return add("<p class=\"finding\">%s</p>", text(text));
+  }
+
+  /** Terms and their meanings, in the map's order. */
+  public Page definitions(Map<String, String> terms) {
+    return add(
+        "<dl class=\"terms\">%s</dl>",
+        terms.entrySet().stream()
+            .map(term -> fact(term.getKey(), term.getValue()))
+            .collect(joining()));
+  }
+
+  /** A paragraph that must not be missed. */
+  public Page notice(String text) {
+    return add("<p class=\"notice\">%s</p>", text(text));
+  }
+
+  public Page table(List<String> header, List<List<String>> rows) {
+    return add(
+        "<div class=\"table\"><table><thead><tr>%s</tr></thead><tbody>%s</tbody></table></div>",
+        each("th", header),
+        rows.stream().map(row -> "<tr>" + each("td", row) + "</tr>").collect(joining()));
+  }
+
+  /**
+   * A statement, a word or two of judgement, and the reasons. page.css gives each judgement a
+   * badge.
+   */
+  public Page verdict(String judgement, String statement, List<String> evidence) {
+    return add(
+        "<div class=\"verdict\"><h3><span class=\"%s\">%s</span> %s</h3><ul>%s</ul></div>",
+        anchor(judgement), text(judgement), text(statement), each("li", evidence));
+  }
+
+  /** Charts in this many columns, or in fewer on a narrow screen. */
+  public Page charts(int columns, List<Chart> charts) {
+    String id = "charts-" + chartGroups++;
+    data(id, charts);
+    return add(
+        "<div class=\"charts\" style=\"--columns:%s\" data-charts=\"%s\"></div>", columns, id);
+  }
+
+  /** A value that a script gets with {@code readData(id)}, and that costs little until then. */
+  public Page data(String id, Object value) {
+    data.append("<script type=\"application/json\" id=\"")
+        .append(escape(id))
+        .append("\">")
+        .append(PageJson.of(value))
+        .append("</script>\n");
+    return this;
+  }
+
+  /** Markup and the module that brings it to life, by their paths from this package. */
+  public Page interactive(String markup, String module) {
+    scripts.add(module);
+    return add("%s", Assets.read(markup));
+  }
+
+  public byte[] html() {
+    String script = Scripts.join(scripts);
+    StringBuilder content = new StringBuilder(body);
+    if (contentsAt >= 0) {
+      content.insert(contentsAt, links());
+    }
+    return Assets.read("page.html")
+        .formatted(
+            Program.NAME + " " + escape(Program.version()),
+            sha256(script),
+            escape(title),
+            Assets.read("page.css"),
+            typeset ? "typeset" : "",
+            content,
+            data,
+            script)
+        .getBytes(UTF_8);
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // Its annotation is not worth a dependency.
+  private Page add(String markup, Object... parts) {
+    body.append(markup.formatted(parts)).append('\n');
+    return this;
+  }
+
+  private String links() {
+    return headings.stream()
+        .map(heading -> "<a href=\"#%s\">%s</a>".formatted(anchor(heading), text(heading)))
+        .collect(joining("", "<nav>", "</nav>\n"));
+  }
+
+  private String fact(String name, String value) {
+    return "<div><dt>%s</dt><dd>%s</dd></div>".formatted(text(name), text(value));
+  }
+
+  private String each(String tag, List<String> texts) {
+    return texts.stream()
+        .map(one -> "<%1$s>%2$s</%1$s>".formatted(tag, text(one)))
+        .collect(joining());
+  }
+
+  private String text(String text) {
+    String safe = escape(text);
+    if (!typeset) {
+      return safe;
+    }
+    return safe.replaceAll("\\bp\\b", "<i>p</i>")
+        .replaceAll("\\b([ps])_([yr])\\b", "<i>$1</i><sub>$2</sub>")
+        .replace(" = ", "&nbsp;=&nbsp;");
+  }
+
+  private static String escape(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
+  }
+
+  private static String anchor(String heading) {
+    return heading.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
+  }
+
+  /** The job's JSON in the style of a job file, with each list of numbers on one line. */
+  private static String readable(String job) {
+    if (job.length() > LONGEST_JOB) {
+      return job.substring(0, LONGEST_JOB) + "\n… The rest is in run.json.";
+    }
+    return ConfigFactory.parseString(
+            job, ConfigParseOptions.defaults().setSyntax(ConfigSyntax.JSON))
+        .root()
+        .render(ConfigRenderOptions.concise().setFormatted(true).setJson(false))
+        .replaceAll("(?<=[\\d\\]],)\n *", " ")
+        .replaceAll("(?<=\\[)\n *(?=[\\d\\[])|(?<=[\\d\\]])\n *(?=\\])", "");
+  }
+
+  private static String sha256(String script) {
+    try {
+      byte[] hash = MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8));
+      return Base64.getEncoder().encodeToString(hash);
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("Every Java has SHA-256", e);
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package ecdnasweep.report.sweep;
+
+import static java.util.stream.Collectors.joining;
+
+import ecdnasweep.report.page.NumberText;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** How the points of a sweep differ. Parameters that only move together make one dimension. */
+final class GridDimensions {
+  private static final Comparator<@Nullable Object> ORDER =
+      Comparator.nullsFirst(
+          (a, b) ->
+              a instanceof Number x && b instanceof Number y
+                  ? Double.compare(x.doubleValue(), y.doubleValue())
+                  : a.toString().compareTo(b.toString()));
+
+  private GridDimensions() {}
+
+  /**
+   * The values of one parameter, for each point.
+   *
+   * @param sampled whether a design spreads the points over it
+   */
+  record Parameter(String name, String meaning, boolean sampled, List<@Nullable Object> values) {}
+
+  /**
+   * What a reader picks from.
+   *
+   * @param levels as text, in rising order of the first parameter
+   * @param numbers the levels, if each is one number
+   * @param levelOf for each point, an index into the levels
+   */
+  record Dimension(
+      String label,
+      String meaning,
+      boolean sampled,
+      List<String> levels,
+      @Nullable List<Double> numbers,
+      List<Integer> levelOf) {}
+
+  static List<Dimension> of(List<Parameter> parameters) {
+    Map<List<?>, List<Parameter>> groups = new LinkedHashMap<>();
+    for (Parameter parameter : parameters) {
+      List<Integer> pattern = pattern(parameter);
+      if (pattern.contains(1)) {
+        // In a design every value is new, so all patterns are alike.
+        List<?> key = parameter.sampled() ? List.of(parameter.values()) : pattern;
+        groups.computeIfAbsent(key, unused -> new ArrayList<>()).add(parameter);
+      }
+    }
+    return groups.values().stream().map(GridDimensions::dimension).toList();
+  }
+
+  /** Numbers the values in the order of their first use, which is alike for tied parameters. */
+  private static List<Integer> pattern(Parameter parameter) {
+    Map<@Nullable Object, Integer> seen = new HashMap<>();
+    return parameter.values().stream()
+        .map(value -> seen.computeIfAbsent(value, key -> seen.size()))
+        .toList();
+  }
+
+  private static Dimension dimension(List<Parameter> tied) {
+    List<@Nullable Object> values = tied.get(0).values();
+    Map<@Nullable Object, Integer> firstPoint = new HashMap<>();
+    IntStream.range(0, values.size()).forEach(i -> firstPoint.putIfAbsent(values.get(i), i));
+    List<Integer> examples =
+        firstPoint.values().stream()
+            .sorted((a, b) -> ORDER.compare(values.get(a), values.get(b)))
+            .toList();
+    Map<@Nullable Object, Integer> rank = new HashMap<>();
+    examples.forEach(point -> rank.put(values.get(point), rank.size()));
+
+    boolean equal = tied.stream().allMatch(one -> one.values().equals(values));
+    List<Parameter> shown = equal ? tied.subList(0, 1) : tied;
+    boolean numeric = equal && values.stream().allMatch(Number.class::isInstance);
+    String names = tied.stream().map(Parameter::name).collect(joining(equal ? " = " : ", "));
+    return new Dimension(
+        equal ? names : "(" + names + ")",
+        tied.stream().map(Parameter::meaning).collect(joining("; ")),
+        numeric && tied.get(0).sampled(),
+        examples.stream().map(point -> level(shown, point)).toList(),
+        numeric ? examples.stream().map(point -> number(values.get(point))).toList() : null,
+        values.stream().map(rank::get).toList());
+  }
+
+  private static String level(List<Parameter> parameters, int point) {
+    String values =
+        parameters.stream().map(one -> text(one.values().get(point))).collect(joining(", "));
+    return parameters.size() == 1 ? values : "(" + values + ")";
+  }
+
+  private static double number(@Nullable Object value) {
+    return ((Number) Objects.requireNonNull(value)).doubleValue();
+  }
+
+  private static String text(@Nullable Object value) {
+    if (value instanceof Number) {
+      return NumberText.exact(number(value));
+    }
+    return value == null ? "none" : value.toString();
+  }
+}

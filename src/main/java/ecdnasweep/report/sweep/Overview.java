@@ -1,0 +1,47 @@
+package ecdnasweep.report.sweep;
+
+import ecdnasweep.report.data.Quantity;
+import ecdnasweep.report.data.Trajectory;
+import ecdnasweep.report.page.NumberText;
+import ecdnasweep.report.page.Page;
+import ecdnasweep.store.parquet.Row;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Every quantity at the last snapshot, across points: what the maps are drawn from. */
+final class Overview {
+  private final Map<Integer, Integer> positions = new HashMap<>();
+  private final Map<Quantity, double[]> means = new HashMap<>();
+  private final Map<Quantity, double[]> margins = new HashMap<>();
+
+  Overview(List<Integer> points) {
+    points.forEach(point -> positions.put(point, positions.size()));
+  }
+
+  /** Takes a row of {@code moments} at the last snapshot. */
+  void add(Row row) {
+    Integer position = positions.get(row.getInt("point"));
+    if (position != null) {
+      Quantity quantity = Quantity.in(row);
+      column(means, quantity)[position] = NumberText.shorten(row.getDouble("mean"));
+      column(margins, quantity)[position] = NumberText.shorten(Trajectory.marginIn(row));
+    }
+  }
+
+  /** Each quantity on its own, so that the page parses only those that it shows. */
+  void addTo(Page page) {
+    means.keySet().stream()
+        .sorted(Comparator.comparing(Quantity::toString))
+        .forEach(
+            quantity ->
+                page.data(
+                    "last/" + quantity,
+                    Map.of("mean", column(means, quantity), "margin", column(margins, quantity))));
+  }
+
+  private double[] column(Map<Quantity, double[]> columns, Quantity quantity) {
+    return columns.computeIfAbsent(quantity, key -> Trajectory.undefined(positions.size()));
+  }
+}

@@ -1,0 +1,53 @@
+package ecdnasweep.report.sweep;
+
+import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.Subpopulation;
+import ecdnasweep.stats.measure.Measure;
+import ecdnasweep.stats.measure.Measures;
+import ecdnasweep.stats.measure.Statistic;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A statistic as a page offers it.
+ *
+ * @param least the lowest value that it can take, to which intervals are cut
+ * @param most the highest; infinite if there is none
+ */
+record StatisticEntry(
+    String name, String label, double least, double most, List<String> subpopulations) {
+
+  /** Those that the job records. */
+  static List<StatisticEntry> of(SweepJob job) {
+    Map<String, StatisticEntry> entries = new LinkedHashMap<>();
+    for (Measure measure : Measures.of(job.types()).recordedBy(job.recording())) {
+      // With one type there are no mix cells.
+      if (job.types().count() > 1 || !measure.subpopulation().equals(Subpopulation.MIX)) {
+        entries
+            .computeIfAbsent(measure.label(), name -> of(measure, job))
+            .subpopulations()
+            .add(measure.subpopulation().label());
+      }
+    }
+    return List.copyOf(entries.values());
+  }
+
+  private static StatisticEntry of(Measure measure, SweepJob job) {
+    Statistic statistic = measure.statistic();
+    double most =
+        switch (statistic) {
+          case FRACTION, REACHED, CORRELATION -> 1;
+          case SHANNON -> Math.log(job.types().classes());
+          default -> Double.POSITIVE_INFINITY;
+        };
+    boolean ofSample = statistic == Statistic.COUNT && job.recording().sample() > 0;
+    return new StatisticEntry(
+        measure.label(),
+        ofSample ? "Cells in the sample" : measure.title(),
+        statistic == Statistic.CORRELATION ? -1 : 0,
+        most,
+        new ArrayList<>());
+  }
+}

@@ -1,0 +1,241 @@
+package ecdnasweep.report.sweep;
+
+import ecdnasweep.input.job.JobReader;
+import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.BadInputException;
+import ecdnasweep.model.Clock;
+import ecdnasweep.model.Point;
+import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.Subpopulation;
+import ecdnasweep.report.data.Details;
+import ecdnasweep.report.data.PointResults;
+import ecdnasweep.report.data.PointRows;
+import ecdnasweep.report.data.Quantity;
+import ecdnasweep.report.data.Snapshots;
+import ecdnasweep.report.page.Ink;
+import ecdnasweep.report.page.Labels;
+import ecdnasweep.report.page.Page;
+import ecdnasweep.report.page.ParameterText;
+import ecdnasweep.report.page.Terms;
+import ecdnasweep.report.sweep.GridDimensions.Dimension;
+import ecdnasweep.stats.measure.Measures;
+import ecdnasweep.stats.measure.Statistic;
+import ecdnasweep.store.parquet.Row;
+import ecdnasweep.store.parquet.Table;
+import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.store.run.RunIdentity;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The page of a sweep. It holds the data; sweep.js draws what the reader picks. */
+public final class SweepReport {
+  /** A page of about 25 MB at most, which a browser opens in a second or two. */
+  static final Budget BUDGET = new Budget(20_000, 1_600_000);
+
+  /** The words of a phase take about the room of this many numbers. */
+  private static final int NUMBERS_PER_PHASE = 40;
+
+  /**
+   * How much a page holds.
+   *
+   * @param points in the picker and the maps
+   * @param numbers in the curves and distributions of all points together
+   */
+  record Budget(int points, long numbers) {}
+
+  private final ResultsFolder folder;
+  private final SweepJob job;
+  private final PointRows points;
+  private final Snapshots snapshots;
+  private final Overview overview;
+  private final Extinction extinction = new Extinction();
+  private final Map<Integer, PointResults> details;
+  private final List<EventResults> events;
+  private final int first;
+
+  /** The page opens at the first of the {@code requested} points, and holds them all in full. */
+  public SweepReport(ResultsFolder folder, List<Integer> requested) {
+    this(folder, requested, BUDGET);
+  }
+
+  SweepReport(ResultsFolder folder, List<Integer> requested, Budget budget) {
+    this.folder = folder;
+    RunIdentity run = folder.record().identity();
+    job = JobReader.fromResolved(run.name(), run.job(), run.seed());
+    Set<Integer> required = new TreeSet<>(requested.isEmpty() ? List.of(0) : requested);
+    points = PointRows.read(folder, point -> point < budget.points() || required.contains(point));
+    for (int point : required) {
+      if (!points.has(point)) {
+        throw new BadInputException(
+            "%s has no point %s. Its points are numbered from 0 to %s."
+                .formatted(folder, point, points.total() - 1));
+      }
+    }
+    snapshots = Snapshots.read(folder);
+    overview = new Overview(points.ids());
+    details = readDetails(required, budget.numbers());
+    if (extinction.points() != points.total()) {
+      throw PointRows.incomplete(folder);
+    }
+    events = EventResults.read(folder, job.recording(), points, details.keySet());
+    first = requested.isEmpty() ? richestPoint() : requested.get(0);
+  }
+
+  private Map<Integer, PointResults> readDetails(Set<Integer> required, long numbers) {
+    long forCurves =
+        2L * Measures.of(job.types()).recordedBy(job.recording()).size() * snapshots.count();
+    long forOthers =
+        (long) SurvivalCurve.SIZE * job.recording().events().size()
+            + (long) NUMBERS_PER_PHASE * job.points().get(0).phases().size();
+    List<Integer> optional = sample(points.ids(), required, numbers / (forCurves + forOthers));
+    Details reader =
+        new Details(
+            folder,
+            snapshots,
+            List.copyOf(required),
+            optional,
+            numbers - forOthers * optional.size());
+    Map<Integer, PointResults> results = reader.read(this::addIfLast);
+    reader.readJoint(job.types().names());
+    return results;
+  }
+
+  private void addIfLast(Row moment) {
+    if (snapshots.indexOf(moment) == snapshots.last()) {
+      overview.add(moment);
+      extinction.add(moment);
+    }
+  }
+
+  /** At random, since every n-th point of a grid may share one value of a parameter. */
+  private static List<Integer> sample(List<Integer> all, Set<Integer> except, long count) {
+    List<Integer> shuffled = new ArrayList<>(all);
+    shuffled.removeAll(except);
+    Collections.shuffle(shuffled, new Random(0));
+    return shuffled.subList(0, (int) Math.min(shuffled.size(), count));
+  }
+
+  /** Point 0 often has no switching and no selection, so open where the classes are most even. */
+  private int richestPoint() {
+    Quantity diversity = Quantity.of(Subpopulation.ALL, Statistic.SHANNON);
+    int richest = 0;
+    double most = 0;
+    for (var point : details.entrySet()) {
+      double value = point.getValue().trajectory(diversity).meanAt(snapshots.last());
+      if (value > most) {
+        richest = point.getKey();
+        most = value;
+      }
+    }
+    return richest;
+  }
+
+  public byte[] html() {
+    List<Dimension> dimensions = dimensions();
+    Page page = new Page(job.name());
+    introduce(page, dimensions);
+    page.interactive("../sweep/sweep.html", "../sweep/sweep.js");
+    page.heading("Terms").definitions(Terms.ofSweep()).heading("This run").run(folder.record());
+
+    page.data("sweep", description(dimensions));
+    overview.addTo(page);
+    for (int event = 0; event < events.size(); event++) {
+      page.data("event/" + event, events.get(event).toPage());
+    }
+    details.forEach((point, results) -> page.data("point/" + point, detailsOf(point, results)));
+    return page.html();
+  }
+
+  private List<Dimension> dimensions() {
+    List<Point> listed = points.ids().stream().map(job.points()::get).toList();
+    List<GridDimensions.Parameter> parameters = new ArrayList<>();
+    for (PointColumn column : job.columns()) {
+      List<@Nullable Object> values = new ArrayList<>();
+      listed.forEach(point -> values.add(column.valueIn(point)));
+      parameters.add(
+          new GridDimensions.Parameter(
+              column.name(), ParameterText.meaning(column, job.types()), false, values));
+    }
+    return GridDimensions.of(parameters);
+  }
+
+  private void introduce(Page page, List<Dimension> dimensions) {
+    String extinctions =
+        extinction.describe(snapshots.clock(), SweepText.snapshot(job, job.recording().stop()));
+    page.paragraph(SweepText.scope(job, points) + (extinction.occurred() ? "" : " " + extinctions))
+        .paragraph(Terms.cells(job.types()));
+    if (!dimensions.isEmpty()) {
+      page.table(
+          List.of("What varies", "Meaning", "Values"),
+          dimensions.stream().map(SweepText::describe).toList());
+    }
+    if (extinction.occurred()) {
+      page.notice(extinctions);
+    }
+    SweepText.omissions(points, details.size(), snapshots).ifPresent(page::notice);
+  }
+
+  /** What data.js calls {@code sweep}. */
+  private Map<String, Object> description(List<Dimension> dimensions) {
+    Map<String, Object> sweep = new TreeMap<>();
+    sweep.put("name", job.name());
+    sweep.put("ids", points.ids());
+    sweep.put("first", points.ids().indexOf(first));
+    sweep.put("realisations", points.ids().stream().map(points::realisations).toList());
+    sweep.put("dimensions", dimensions);
+    sweep.put("types", job.types().names());
+    sweep.put("inks", Ink.forCells(job.types()));
+    sweep.put("sample", job.recording().sample());
+    sweep.put("clock", snapshots.clock());
+    sweep.put("clockLabel", Labels.axis(snapshots.clock(), job));
+    sweep.put("timeLabel", Labels.axis(Clock.TIME, job));
+    sweep.put("timeUnit", job.timeUnit());
+    sweep.put("at", snapshots.at());
+    sweep.put(
+        "snapshotNames",
+        Arrays.stream(snapshots.at()).mapToObj(at -> SweepText.snapshot(job, at)).toList());
+    sweep.put("mostDistributions", Snapshots.MOST_WITH_DISTRIBUTIONS);
+    sweep.put("statistics", StatisticEntry.of(job));
+    sweep.put(
+        "events",
+        job.recording().events().stream()
+            .map(event -> new EventEntry(event.name(), SweepText.meaning(event)))
+            .toList());
+    sweep.put("methods", Labels.METHODS);
+    sweep.put("tables", Table.names(folder.tables()));
+    return sweep;
+  }
+
+  record EventEntry(String name, String meaning) {}
+
+  /** {@code routine} is the part of the protocol that belongs to no one phase. */
+  record PointWords(List<String> model, List<String> protocol, List<String> routine) {}
+
+  record PointDetails(
+      Map<String, Object> results,
+      PointWords words,
+      PhaseMarks phases,
+      List<Map<String, double[]>> events) {}
+
+  private PointDetails detailsOf(int id, PointResults results) {
+    Point point = job.points().get(id);
+    List<String> phases =
+        IntStream.range(0, point.phases().size())
+            .mapToObj(phase -> "Phase " + (phase + 1))
+            .toList();
+    return new PointDetails(
+        results.toPage(),
+        new PointWords(List.of(), List.of(), List.of()),
+        PhaseMarks.of(point, job.recording(), phases, results.phaseShares()),
+        events.stream().map(event -> event.curveOf(id)).toList());
+  }
+}

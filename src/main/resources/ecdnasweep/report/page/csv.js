@@ -1,0 +1,13 @@
+/**
+ * RFC 4180. Text that a spreadsheet would run as a formula gets a leading apostrophe, and a
+ * byte-order mark tells spreadsheets about UTF-8 where that matters.
+ */
+export function toCsv(rows) {
+  const cell = (value) => {
+    if (typeof value !== 'string') return value ?? '';
+    const text = /^(\s*[=+\-@]|[\t\r\n])/.test(value) ? `'${value}` : value;
+    return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  };
+  const csv = rows.map((row) => `${row.map(cell).join(',')}\r\n`).join('');
+  return /\P{ASCII}/u.test(csv) ? `\uFEFF${csv}` : csv;
+}

@@ -1,0 +1,163 @@
+// Puts charts on the page, keeps them fitted to their width, and saves them. Any chart may have:
+//   name       for its files
+//   caption    notes that the page gives elsewhere, and that are added when the chart is saved
+//   hidden     the names that are switched off in its key, and remember(names) for a change
+
+import { BARS } from './bars.js';
+import { toCsv } from './csv.js';
+import { CURVES } from './curves.js';
+import { element, replaceControls } from './dom.js';
+import { HEAT_MAP } from './heat-map.js';
+
+/** Thousands of SVG elements make a page slow, so such a chart is SVG only on paper or when saved. */
+const MOST_SVG_MARKS = 1500;
+
+/** Two of these fit across A4 or US Letter. The style sheet scales them to what is there. */
+const PRINTED_WIDTH = 380;
+
+function kindOf(chart) {
+  if (chart.cells) return HEAT_MAP;
+  return chart.series[0]?.mark === 'bars' ? BARS : CURVES;
+}
+
+function draw(target, chart, width, hidden, renderer) {
+  const { option, height, boxes, click } = kindOf(chart).layout(chart, width, hidden);
+  const drawn = echarts.init(target, null, { renderer, width, height });
+  drawn.setOption(option);
+  target.querySelector('svg')?.setAttribute('viewBox', `0 0 ${width} ${height}`);
+  drawn.getZr().on('click', ({ offsetX, offsetY }) => {
+    const pixel = [offsetX, offsetY];
+    // ECharts must finish with the click before its chart is replaced.
+    if (click && drawn.containPixel('grid', pixel)) setTimeout(() => click(drawn, pixel));
+  });
+  return { drawn, boxes: boxes ?? [] };
+}
+
+function toSvg(chart, width, hidden) {
+  const target = element('div');
+  const notes = [...(chart.notes ?? []), ...(chart.caption ?? [])];
+  const { drawn } = draw(target, { ...chart, notes }, width, hidden, 'svg');
+  const svg = target.querySelector('svg');
+  // XMLSerializer declares the namespaces itself, and a second declaration is an error.
+  for (const name of ['style', 'xmlns', 'xmlns:xlink']) svg.removeAttribute(name);
+  // Smoothed edges would show as a grid of pale seams between the cells.
+  if (chart.cells) svg.setAttribute('shape-rendering', 'crispEdges');
+  const text = new XMLSerializer().serializeToString(svg);
+  drawn.dispose();
+  return text;
+}
+
+function saveButton(chart, extension, type, content) {
+  const stem = (chart.name ?? `${chart.title} ${chart.subtitle}`)
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, '-')
+    .replace(/^-|-$/g, '')
+    .slice(0, 80);
+  const onclick = () => {
+    const href = URL.createObjectURL(new Blob([content()], { type }));
+    element('a', { href, download: `${stem || 'chart'}.${extension}` }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  };
+  return element('button', { type: 'button', onclick }, `Save ${extension.toUpperCase()}`);
+}
+
+class Figure {
+  constructor(chart) {
+    this.chart = chart;
+    this.hidden = new Set(chart.hidden);
+    this.plot = element('div', {
+      className: chart.cells ? 'plot heat-map' : 'plot',
+      role: 'img',
+      ariaLabel: chart.title,
+    });
+    this.key = element('div', {
+      className: 'key',
+      role: 'group',
+      ariaLabel: `Curves of ${chart.title}`,
+    });
+    const buttons = [
+      saveButton(chart, 'svg', 'image/svg+xml', () => toSvg(chart, this.width, this.hidden)),
+      saveButton(chart, 'csv', 'text/csv', () => toCsv(kindOf(chart).rows(chart, this.hidden))),
+    ];
+    this.node = element(
+      'figure',
+      {},
+      this.key,
+      this.plot,
+      element('div', { className: 'save' }, ...buttons),
+    );
+  }
+
+  fit() {
+    const width = this.node.clientWidth;
+    if (width > 0 && width !== this.width) this.redraw(width);
+  }
+
+  redraw(width, onPaper = false) {
+    this.width = width;
+    this.dispose();
+    const renderer =
+      !onPaper && kindOf(this.chart).marks(this.chart) > MOST_SVG_MARKS ? 'canvas' : 'svg';
+    const { drawn, boxes } = draw(this.plot, this.chart, width, this.hidden, renderer);
+    this.drawn = drawn;
+    replaceControls(
+      this.key,
+      boxes.map((box) => this.keyButton(box)),
+    );
+  }
+
+  keyButton({ name, left, top, width }) {
+    const onclick = () => {
+      if (!this.hidden.delete(name)) this.hidden.add(name);
+      this.chart.remember?.([...this.hidden]);
+      this.redraw(this.width);
+    };
+    const style = `left: ${left}px; top: ${top - 4}px; width: ${width}px`;
+    return element('button', {
+      type: 'button',
+      name,
+      title: name,
+      ariaLabel: name,
+      ariaPressed: !this.hidden.has(name),
+      style,
+      onclick,
+    });
+  }
+
+  dispose() {
+    this.drawn?.dispose();
+  }
+}
+
+const figuresIn = new Map();
+const allFigures = () => [...figuresIn.values()].flat();
+
+/** Replaces the charts of a container that is in the document. */
+export function showCharts(container, charts) {
+  const figures = charts.map((chart) => new Figure(chart));
+  // Holding the height keeps the page from scrolling while the container is empty.
+  container.style.minHeight = `${container.offsetHeight}px`;
+  for (const old of figuresIn.get(container) ?? []) old.dispose();
+  container.replaceChildren(...figures.map((figure) => figure.node));
+  figuresIn.set(container, figures);
+  for (const figure of figures) figure.fit();
+  container.style.minHeight = '';
+}
+
+let printing = false;
+
+function fitAll() {
+  if (!printing) for (const figure of allFigures()) figure.fit();
+}
+
+new ResizeObserver(() => requestAnimationFrame(fitAll)).observe(document.body);
+
+// No script runs between the layout for paper and the printing.
+addEventListener('beforeprint', () => {
+  printing = true;
+  for (const figure of allFigures()) figure.redraw(PRINTED_WIDTH, true);
+});
+addEventListener('afterprint', () => {
+  printing = false;
+  fitAll();
+});

@@ -1,0 +1,45 @@
+// Numbers, and how they are written for a reader.
+
+// Math.min(...values) would overflow the stack on a long list.
+export const smallest = (values) => values.reduce((a, b) => Math.min(a, b), Infinity);
+export const largest = (values) => values.reduce((a, b) => Math.max(a, b), -Infinity);
+export const sum = (values) => values.reduce((a, b) => a + b, 0);
+export const isDefined = (value) => value !== null && value !== undefined;
+
+const superscript = (whole) =>
+  [...String(whole)].map((c) => (c === '-' ? '⁻' : '⁰¹²³⁴⁵⁶⁷⁸⁹'[c])).join('');
+
+/** A number for a reader, such as 12,346, 0.1235 or 1.235×10⁻⁵. */
+export function formatNumber(value, digits = 4) {
+  if (!isDefined(value)) return 'undefined';
+  const size = Math.abs(value);
+  let text;
+  if (size !== 0 && (size < 1e-3 || size >= 1e7)) {
+    const [mantissa, exponent] = value.toExponential(digits - 1).split('e');
+    text = `${Number(mantissa)}×10${superscript(Number(exponent))}`.replace(/^1×/, '');
+  } else {
+    const precision =
+      size >= 10 ** digits ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits };
+    text = (value + 0).toLocaleString('en-US', precision);
+  }
+  return text.replace('-', '−');
+}
+
+/** Labels with these digits, or as many more as it takes to tell the values apart. */
+export function shortLabels(values, fewestDigits = 3) {
+  for (let digits = fewestDigits; ; digits++) {
+    const labels = values.map((value) => formatNumber(value, digits));
+    if (digits === 17 || new Set(labels).size === values.length) return labels;
+  }
+}
+
+/** A value with its interval, if that has any width. */
+export function formatEstimate(value, low, high) {
+  const hasWidth = isDefined(value) && isDefined(low) && high > low;
+  return formatNumber(value) + (hasWidth ? ` (${formatNumber(low)} to ${formatNumber(high)})` : '');
+}
+
+/** Such as 45%. A share short of the whole is never rounded up to 100%. */
+export function formatPercent(share) {
+  return share < 1 && share >= 0.9995 ? 'over 99.9%' : `${formatNumber(100 * share, 3)}%`;
+}

@@ -1,0 +1,99 @@
+// Axes. Logarithms are taken here and drawn on a plain ECharts axis, because its own log
+// axis neither takes an end between two ticks nor skips values of 0.
+
+import { TEXT } from './frame.js';
+import { formatNumber, isDefined, largest, smallest } from './numbers.js';
+import { abridge, FONT, textWidth } from './text.js';
+
+const LOG_BASES = { log: 10, log2: 2 };
+
+/** The smallest of 1, 2 and 5 times a power of ten that is at least this. */
+function roundStep(least) {
+  const power = 10 ** Math.floor(Math.log10(least));
+  return power * [1, 2, 5, 10].find((factor) => factor * power >= least * (1 - 1e-9));
+}
+
+/** An axis starts at 0 unless that would flatten the data, and has some length if they have none. */
+function linearSpan(low, high) {
+  if (high - low > 1e-6 * Math.abs(high)) return [low > 0 && low < 0.3 * high ? 0 : low, high];
+  return low === 0 ? [0, 1] : [Math.min(0, low), Math.max(0, low)];
+}
+
+/** A `tight` axis ends with its values, not at the next tick. */
+function linearTicks([low, high], count, { whole, tight }) {
+  const interval = Math.max(whole ? 1 : 0, roundStep((high - low) / count));
+  const min = Math.floor(low / interval + 1e-6) * interval;
+  const max = tight ? high : Math.ceil(high / interval - 1e-6) * interval;
+  const label = (value) => formatNumber(Math.abs(value) < interval / 2 ? 0 : value, 6);
+  return { min, max, interval, label };
+}
+
+function logTicks(low, high, count, base) {
+  const min = Math.floor(low + 1e-9);
+  const max = Math.max(min + 1, Math.ceil(high - 1e-9));
+  const interval = Math.ceil((max - min) / count);
+  const label = (power) => `${base}{power|${String(Math.round(power)).replace('-', '−')}}`;
+  return { min: Math.floor(min / interval) * interval, max, interval, label };
+}
+
+const shortLevel = (level) => abridge(level, 100, 11);
+
+export const widestLevel = (levels) =>
+  largest(levels.map((level) => textWidth(shortLevel(level), 11)));
+
+/** An axis of named, evenly spaced levels, of which as many are labelled as have `room` pixels. */
+export function levelScale(levels, length, room = widestLevel(levels) + 14) {
+  const interval = Math.max(1, roundStep((levels.length * room) / length)) - 1;
+  return {
+    type: 'category',
+    data: levels.map(shortLevel),
+    axisLabel: { color: TEXT, fontSize: 11, interval },
+  };
+}
+
+/**
+ * Fits an axis of the spec to these values, with about `count` ticks along `length` pixels. `place`
+ * takes a value to its coordinate, or to null if the axis has no place for it. `pixel` takes a
+ * coordinate to its distance from the start of the axis.
+ */
+export function fitScale(axis, values, count, length) {
+  if (axis.levels) {
+    const pixel = (level) => ((level + 0.5) * length) / axis.levels.length;
+    return {
+      place: (level) => level,
+      pixel,
+      labelWidth: 0,
+      option: levelScale(axis.levels, length),
+    };
+  }
+  const base = LOG_BASES[axis.scale];
+  const place = (value) => {
+    if (!isDefined(value) || (base && value <= 0)) return null;
+    return base ? Math.log(value) / Math.log(base) : value;
+  };
+  const places = values.map(place).filter(isDefined);
+  const [low, high] = places.length ? [smallest(places), largest(places)] : [0, 1];
+  const { min, max, interval, label } = base
+    ? logTicks(low, high, count, base)
+    : linearTicks(linearSpan(low, high), count, axis);
+  const steps = (max - min) / interval;
+  const axisLabel = {
+    color: TEXT,
+    fontSize: 11,
+    formatter: label,
+    showMaxLabel: Math.abs(steps - Math.round(steps)) < 1e-6,
+    rich: { power: { color: TEXT, fontFamily: FONT, fontSize: 9, padding: [0, 0, 8, 0] } },
+  };
+  const labels = Array.from({ length: Math.floor(steps + 1e-6) + 1 }, (_, i) =>
+    label(min + i * interval),
+  );
+  const labelWidth = base ? 30 : largest(labels.map((text) => textWidth(text, 11)));
+  const pixel = (coordinate) => ((coordinate - min) * length) / (max - min);
+  return {
+    place,
+    pixel,
+    min,
+    labelWidth,
+    option: { type: 'value', min, max, interval, axisLabel },
+  };
+}

@@ -1,0 +1,86 @@
+// The two parts of the page that compare points: the map, and the section across the sweep.
+
+import { cellsOption, statisticNamed, sweep } from './data.js';
+import { scatterChart, sensitivityChart, sensitivityOf } from './design-charts.js';
+import { DIMENSIONS, LISTED, SAMPLED } from './grid.js';
+import { heatMap, profileChart } from './map-charts.js';
+import { LARGEST_CLASS, OUTCOMES, USUAL_CELLS, USUAL_OUTCOME } from './outcomes.js';
+import { Overlay } from './overlay-charts.js';
+
+const IS_PLANE = !SAMPLED.length && LISTED.length > 1;
+
+/** The two with the most values, in the job's order. */
+const USUAL_AXES = LISTED.filter(
+  (one) => [...LISTED].sort((a, b) => b.levels.length - a.levels.length).indexOf(one) < 2,
+);
+
+/** Gives the map, and the `selection` that the other charts across points follow. */
+export function sweepMap(point, pick, menus) {
+  const outcome = menus.addItem(
+    'mapStatistic',
+    'Statistic',
+    OUTCOMES.filter((one) => IS_PLANE || one !== LARGEST_CLASS),
+    USUAL_OUTCOME,
+  );
+  const cells = menus.add(
+    'mapCells',
+    'Cells',
+    outcome.subpopulations.map(cellsOption),
+    USUAL_CELLS,
+  );
+  const selection = { point, outcome, cells, pick };
+  if (SAMPLED.length)
+    return {
+      selection,
+      chart: scatterChart(selection, menus.addItem('across', 'Across', SAMPLED)),
+    };
+  const across = menus.addItem('across', 'Across', LISTED, USUAL_AXES[0]);
+  if (!IS_PLANE) return { selection, chart: profileChart(selection, across) };
+  const up = menus.addItem(
+    'up',
+    'Up',
+    LISTED.filter((one) => one !== across),
+    USUAL_AXES.findLast((one) => one !== across),
+  );
+  return { selection, chart: heatMap(selection, across, up) };
+}
+
+function designCharts(selection) {
+  return [
+    ...(sensitivityOf(selection).length ? [sensitivityChart(selection)] : []),
+    ...SAMPLED.map((along) => scatterChart(selection, along)),
+  ];
+}
+
+function gridCharts(selection, menus) {
+  const { point, outcome, cells } = selection;
+  const along = menus.addItem('along', 'Compare along', LISTED, USUAL_AXES[0]);
+  const overlay = new Overlay(point, along);
+  const profile = DIMENSIONS.length > 1 ? [profileChart(selection, along)] : [];
+  if (overlay.members.length < 2) return profile;
+  const [statistic, ofCells] = outcome.statistic
+    ? [outcome.statistic, cells]
+    : [statisticNamed('fraction'), USUAL_CELLS];
+  const isSize = statistic.name === 'count';
+  const size = sweep.clock === 'time' && !sweep.sample && !(isSize && ofCells === 'all');
+  const scale = menus.addScale('overlayScale', statistic.label, isSize ? 'log' : 'linear');
+  return [
+    ...sweep.events.map((event, index) => overlay.survival(event, index)),
+    ...(size ? [overlay.growth(statisticNamed('count'), 'all', 'log')] : []),
+    overlay.growth(statistic, ofCells, scale),
+    ...profile,
+  ];
+}
+
+export function acrossSweep(selection, menus) {
+  const hint = SAMPLED.length
+    ? 'Each dot is a point, and the other parameters vary among the dots. The trend is the mean of each group of neighbouring dots, with its 95% interval.'
+    : 'One parameter varies, and the others are those of the picked point.';
+  return {
+    hint: `${hint} The statistic is the one chosen for the map.`,
+    charts: [
+      ...(SAMPLED.length ? designCharts(selection) : []),
+      ...(LISTED.length ? gridCharts(selection, menus) : []),
+    ],
+  };
+}

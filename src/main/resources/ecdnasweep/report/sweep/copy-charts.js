@@ -1,0 +1,142 @@
+// The copies in the cells of one point, at one snapshot.
+
+import { formatNumber, largest, smallest } from '../page/numbers.js';
+import { inkFor, lastEstimates, methodOf, STOP, statisticNamed, sweep } from './data.js';
+import { pointColumns } from './grid.js';
+import { pointChart, simulated } from './point-charts.js';
+
+/** The snapshots that have a distribution of either kind, rising. */
+export function distributionSnapshots({ results }) {
+  const keys = [...Object.keys(results.distributions), ...Object.keys(results.joints)];
+  return [...new Set(keys.map((key) => Number.parseInt(key, 10)))].sort((a, b) => a - b);
+}
+
+function distributionSeries(cells, { simulation, ...theory }) {
+  // Theory is drawn as far as the simulation has seen.
+  const [last, rarest] = [simulation.x.at(-1), smallest(simulation.y)];
+  const predicted = ([method, { x, y }]) => {
+    const seen = (_, i) => x[i] <= last && y[i] >= rarest / 2;
+    return {
+      group: cells,
+      ink: inkFor(cells),
+      ...methodOf(method),
+      x: x.filter(seen),
+      y: y.filter(seen),
+    };
+  };
+  return [
+    simulated(cells, 'dots', { x: simulation.x, y: simulation.y }),
+    ...Object.entries(theory).map(predicted),
+  ];
+}
+
+export function distributionChart(details, snapshot, subpopulations, scales) {
+  const found = subpopulations
+    .map((cells) => [cells, details.results.distributions[`${snapshot}/${cells}`]])
+    .filter(([, sources]) => sources?.simulation);
+  const notes = found
+    .filter(([, { simulation }]) => simulation.width > 1)
+    .map(
+      ([cells, { simulation }]) => `${cells}: means over bins of ${simulation.width} copy numbers.`,
+    );
+  if (scales.x === 'log' && subpopulations.includes('all'))
+    notes.push('Cells with no copies have no place on a logarithmic axis.');
+  return pointChart(details, 'copies', `Copy numbers at ${sweep.snapshotNames[snapshot]}`, {
+    x: {
+      label: sweep.types.length > 1 ? 'Copies in a cell, of all types' : 'Copies in a cell',
+      scale: scales.x,
+      whole: true,
+    },
+    y: { label: 'Frequency in the subpopulation', scale: scales.y },
+    series: found.flatMap(([cells, sources]) => distributionSeries(cells, sources)),
+    notes,
+  });
+}
+
+/** Each is { label, types }. */
+export const TYPE_PAIRS = sweep.types.flatMap((a, i) =>
+  sweep.types.slice(i + 1).map((b) => ({ label: `${a} and ${b}`, types: [a, b] })),
+);
+
+export const jointOf = ({ results }, snapshot, pair) =>
+  pair && results.joints[[snapshot, ...pair.types].join('/')];
+
+export function jointChart(details, snapshot, pair, isLog) {
+  const { widths, x, y, values } = jointOf(details, snapshot, pair);
+  const [a, b] = pair.types;
+  const range = (bin, width) => [bin && (bin - 1) * width + 1, bin * width];
+  const text = (bin, width) => [...new Set(range(bin, width))].join('–');
+  const [firstX, firstY] = [smallest(x), smallest(y)];
+  const axis = (type, bins, first, width) => ({
+    label: `Copies of ${type}`,
+    levels: Array.from({ length: largest(bins) - first + 1 }, (_, i) => text(first + i, width)),
+  });
+  const context = pointColumns(details.point);
+  return pointChart(
+    details,
+    'joint',
+    `Copies of ${pair.label} at ${sweep.snapshotNames[snapshot]}`,
+    {
+      x: axis(a, x, firstX, widths[0]),
+      y: axis(b, y, firstY, widths[1]),
+      cells: values.map((value, i) => ({ x: x[i] - firstX, y: y[i] - firstY, value })),
+      ink: 'all',
+      isLog,
+      notes: [
+        `Colour: fraction of all cells${largest(widths) > 1 ? `, in bins of ${widths[0]} ${a} by ${widths[1]} ${b} copies` : ''}. Blank: none seen.`,
+      ],
+      describe: (cell) => [
+        `${text(cell.x + firstX, widths[0])} ${a}, ${text(cell.y + firstY, widths[1])} ${b}`,
+        `Fraction of cells: ${formatNumber(cell.value)}`,
+      ],
+      rows: () => [
+        [
+          ...context.map(([name]) => name),
+          `${a}_from`,
+          `${a}_to`,
+          `${b}_from`,
+          `${b}_to`,
+          'frequency',
+        ],
+        ...values.map((value, i) => [
+          ...context.map(([, setting]) => setting),
+          ...range(x[i], widths[0]),
+          ...range(y[i], widths[1]),
+          value,
+        ]),
+      ],
+    },
+  );
+}
+
+const MOST_COMBINATIONS = 12;
+
+/** From three types on, mix cells are also counted by the types that they hold. */
+export const COMBINATIONS = statisticNamed('fraction').subpopulations.filter((cells) =>
+  cells.includes('+'),
+);
+
+export function combinationChart(details) {
+  const estimates = COMBINATIONS.map((cells) => {
+    const { y, low, high } = lastEstimates(cells, 'fraction');
+    return { cells, y: y[details.point], low: low[details.point], high: high[details.point] };
+  });
+  const shown = estimates.sort((a, b) => b.y - a.y).slice(0, MOST_COMBINATIONS);
+  const column = (part) => shown.map((one) => one[part]);
+  return pointChart(details, 'combinations', `Mix cells by their types, at ${STOP}`, {
+    x: { label: 'Types', levels: column('cells') },
+    y: { label: 'Fraction of cells', scale: 'linear' },
+    series: [
+      simulated('mix', 'bars', {
+        x: [...shown.keys()],
+        y: column('y'),
+        low: column('low'),
+        high: column('high'),
+      }),
+    ],
+    notes:
+      shown.length < estimates.length
+        ? [`The ${shown.length} most frequent of ${estimates.length} combinations.`]
+        : [],
+  });
+}

@@ -1,0 +1,102 @@
+// An outcome across the points of a grid. Each chart takes a `selection`:
+// { point, outcome, cells, pick(point) }.
+
+import { formatEstimate, isDefined, shortLabels } from '../page/numbers.js';
+import { hiddenCurves } from './choices.js';
+import { drawnFor, inkFor } from './data.js';
+import {
+  axisAlong,
+  coordinateAt,
+  DIMENSIONS,
+  describePoint,
+  meaningsOf,
+  pointColumns,
+  settingColumns,
+  settingsAt,
+  sliceThrough,
+} from './grid.js';
+import { LARGEST_CLASS, outcomeLabel, SHARE_OF_POSITIVE, valuesAt } from './outcomes.js';
+
+/** A point's value in words. */
+export function valueText({ classes }, { y, low, high }, point) {
+  return classes
+    ? (classes[y[point]] ?? 'none')
+    : formatEstimate(y[point], low?.[point], high?.[point]);
+}
+
+export function heatMap({ point, outcome, cells: subpopulation, pick }, across, up) {
+  const { held, points } = sliceThrough(point, [across, up]);
+  const values = outcome.values(subpopulation);
+  const { y, low, high } = values;
+  const label = outcomeLabel(outcome, subpopulation);
+  const cells = points.map((one) => ({
+    x: across.levelOf[one],
+    y: up.levelOf[one],
+    value: y[one],
+    point: one,
+  }));
+  const axis = (dimension) => ({
+    label: dimension.label,
+    levels: dimension.numbers ? shortLabels(dimension.numbers) : dimension.levels,
+  });
+  const hasGaps =
+    cells.filter((cell) => isDefined(cell.value)).length < across.levels.length * up.levels.length;
+  const columns = (one) =>
+    outcome.classes ? [outcome.classes[y[one]]] : [y[one], low?.[one], high?.[one]];
+  return {
+    title: label + outcome.when,
+    subtitle: settingsAt(point, held),
+    notes: [
+      `Outlined, the picked point: ${valueText(outcome, values, point)}.${hasGaps ? ' Blank: no such point, or no value.' : ''}`,
+    ],
+    caption: meaningsOf(DIMENSIONS),
+    x: axis(across),
+    y: axis(up),
+    cells,
+    ink: inkFor(subpopulation),
+    classes: outcome.classes?.map((name) => ({ name, ink: inkFor(name) })),
+    marked: cells.find((cell) => cell.point === point),
+    pick: (cell) => pick(cell.point),
+    describe: (cell) => [
+      describePoint(cell.point),
+      `${label}: ${valueText(outcome, values, cell.point)}`,
+    ],
+    rows: () => [
+      [
+        ...pointColumns(point).map(([column]) => column),
+        label,
+        ...(outcome.classes ? [] : ['low', 'high']),
+      ],
+      ...points.map((one) => [...pointColumns(one).map(([, value]) => value), ...columns(one)]),
+    ],
+  };
+}
+
+/** The outcome along one dimension, through the picked point, for each class. */
+export function profileChart({ point, outcome: chosen, cells, pick }, along) {
+  const outcome = chosen === LARGEST_CLASS ? SHARE_OF_POSITIVE : chosen;
+  const { held, points } = sliceThrough(point, [along]);
+  const isDrawn = (one) => one === cells || drawnFor(outcome).includes(one);
+  const series = outcome.subpopulations.filter(isDrawn).map((one) => ({
+    group: outcome.subpopulations.length > 1 ? one : outcome.label,
+    source: 'simulation',
+    ink: inkFor(one),
+    mark: along.numbers ? 'joined' : 'dots',
+    x: points.map((other) => coordinateAt(along, other)),
+    ...valuesAt(outcome.values(one), points),
+    pick: (i) => pick(points[i]),
+  }));
+  const values = outcome === chosen && outcome.values(cells);
+  return {
+    title: `${outcome.label} along ${along.label}${outcome.when}`,
+    subtitle: settingsAt(point, held),
+    context: settingColumns(point, held),
+    notes: values ? [`Ringed, the picked point: ${valueText(outcome, values, point)}.`] : [],
+    caption: meaningsOf(DIMENSIONS),
+    x: axisAlong(along),
+    y: { label: outcome.label, scale: 'linear' },
+    marked: values && [coordinateAt(along, point), values.y[point]],
+    series,
+    ...hiddenCurves('profile'),
+  };
+}

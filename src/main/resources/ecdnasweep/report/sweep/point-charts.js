@@ -1,0 +1,117 @@
+// The charts of one point over the course of its growth. Each takes the point's details.
+
+import { formatNumber, smallest } from '../page/numbers.js';
+import { hiddenCurves } from './choices.js';
+import {
+  CLOCK_AXIS,
+  drawnFor,
+  inkFor,
+  methodOf,
+  sweep,
+  trajectoryOf,
+  withIntervals,
+} from './data.js';
+import { DIMENSIONS, meaningsOf, pointColumns, settingsAt } from './grid.js';
+import { phaseMarks, phaseShareSeries } from './phases.js';
+
+/** What every chart of a point has. `id` stays the same for all points and snapshots. */
+export function pointChart({ point }, id, title, parts) {
+  return {
+    title,
+    name: `${title} point ${sweep.ids[point]}`,
+    subtitle: settingsAt(point) || sweep.name,
+    context: pointColumns(point),
+    ...hiddenCurves(id),
+    ...parts,
+    caption: [...(parts.caption ?? []), ...meaningsOf(DIMENSIONS)],
+  };
+}
+
+export const simulated = (cells, mark, values) => ({
+  group: cells,
+  source: 'simulation',
+  ink: inkFor(cells),
+  mark,
+  ...values,
+});
+
+export function overGrowth(details, id, title, y, series, notes = []) {
+  return pointChart(details, id, title, {
+    x: CLOCK_AXIS,
+    y,
+    series,
+    notes,
+    ...phaseMarks(details),
+  });
+}
+
+export function growthChart(details, statistic, scale) {
+  const drawn = drawnFor(statistic);
+  const series = drawn.map((cells) =>
+    simulated(cells, 'joined', trajectoryOf(details, cells, statistic)),
+  );
+  const fewest = smallest(
+    drawn.map(
+      (cells) => details.results.trajectories[`${cells}/${statistic.name}`].fewest ?? Infinity,
+    ),
+  );
+  const all = sweep.realisations[details.point];
+  const notes =
+    fewest < all
+      ? [
+          `Each mean is over the realisations in which it is defined: as few as ${formatNumber(fewest)} of ${formatNumber(all)}.`,
+        ]
+      : [];
+  return overGrowth(
+    details,
+    statistic.name,
+    statistic.label,
+    { label: statistic.label, scale },
+    series,
+    notes,
+  );
+}
+
+export function phaseChart(details) {
+  const y = { label: 'Share of living realisations', scale: 'linear', range: [0, 1] };
+  return {
+    ...overGrowth(details, 'phases', 'Realisations in each phase', y, phaseShareSeries(details)),
+    shades: [],
+  };
+}
+
+export function hasTheory({ results }, statistic) {
+  return drawnFor(statistic).some(
+    (cells) => results.trajectories[`${cells}/${statistic.name}`].theory,
+  );
+}
+
+export function predictedSeries(cells, theory = {}) {
+  return Object.entries(theory).map(([method, { values, mse }]) => ({
+    group: cells,
+    ink: inkFor(cells),
+    ...methodOf(method),
+    x: sweep.at,
+    y: values,
+    mse,
+  }));
+}
+
+export function theoryChart(details, statistic, scale) {
+  const series = drawnFor(statistic).flatMap((cells) => {
+    const { pooled, pooledMargin, theory } =
+      details.results.trajectories[`${cells}/${statistic.name}`];
+    if (!theory) return [];
+    return [
+      simulated(cells, 'dots', { x: sweep.at, ...withIntervals(pooled, pooledMargin, statistic) }),
+      ...predictedSeries(cells, theory),
+    ];
+  });
+  return overGrowth(
+    details,
+    `theory.${statistic.name}`,
+    `${statistic.label} against theory`,
+    { label: statistic.label, scale },
+    series,
+  );
+}

@@ -1,0 +1,113 @@
+// What was simulated and what came out, in sentences.
+
+import { element, readData } from '../page/dom.js';
+import { formatNumber, formatPercent, isDefined, largest, smallest } from '../page/numbers.js';
+import { listed } from '../page/text.js';
+import { CLASSES, cellsOption, lastEstimates, STOP, statisticNamed, sweep } from './data.js';
+import { sensitivityOf } from './design-charts.js';
+import { settingsAt } from './grid.js';
+import { outcomeLabel } from './outcomes.js';
+
+const brief = (value) => formatNumber(value, 3);
+
+function withInterval({ y, low, high }, point, unit = '') {
+  const hasWidth = isDefined(low[point]) && high[point] > low[point];
+  return (
+    brief(y[point]) +
+    unit +
+    (hasWidth ? ` (95% interval ${brief(low[point])} to ${brief(high[point])})` : '')
+  );
+}
+
+const UNIT = sweep.timeUnit ? ` ${sweep.timeUnit}` : '';
+
+function survivalSentences(point) {
+  const all = sweep.realisations[point];
+  const lost = Math.round((1 - lastEstimates('all', 'reached').y[point]) * all);
+  return [
+    sweep.precise &&
+      `This point took ${formatNumber(all)} realisations, ${sweep.precise[point] ? 'which gave' : 'and still falls short of'} the precision that was asked for.`,
+    lost > 0 &&
+      `${formatNumber(lost)} of ${formatNumber(all)} realisations did not last to ${STOP}.`,
+  ];
+}
+
+function sizeSentence(point) {
+  if (sweep.clock === 'time') {
+    return (
+      !sweep.sample &&
+      `At ${STOP} there were on average ${withInterval(lastEstimates('all', 'count'), point, ' cells')}.`
+    );
+  }
+  const elapsed = statisticNamed('elapsed') && lastEstimates('all', 'elapsed');
+  return (
+    elapsed &&
+    isDefined(elapsed.y[point]) &&
+    `The mean time to reach ${STOP} was ${withInterval(elapsed, point, UNIT)}.`
+  );
+}
+
+function classSentences(point) {
+  const fractions = CLASSES.map((cells) => [
+    cells,
+    lastEstimates(cells, 'fraction').y[point],
+  ]).filter(([, fraction]) => fraction > 0);
+  const shares = fractions.map(
+    ([cells, fraction]) => `${formatPercent(fraction)} ${cellsOption(cells)[1]}`,
+  );
+  const copies = lastEstimates('positive', 'mean_copies');
+  return [
+    shares.length > 0 && `The cells at ${STOP} were on average ${listed(shares)}.`,
+    isDefined(copies.y[point]) &&
+      `A positive cell, one with any ecDNA, held ${withInterval(copies, point, ' copies')}.`,
+  ];
+}
+
+function eventSentence({ name }, index, point) {
+  const { share, median } = readData(`event/${index}`);
+  if (!share.y[point]) return `The event ${name} happened in no realisation.`;
+  const happened = `The event ${name} happened in ${formatPercent(share.y[point])} of the realisations`;
+  return isDefined(median.y[point])
+    ? `${happened}; the median time to it was ${withInterval(median, point, UNIT)}.`
+    : `${happened}, too few for a median time.`;
+}
+
+const paragraph = (sentences) => element('p', {}, sentences.filter(Boolean).join(' '));
+
+/** The paragraphs of one point. Its `words` are known only if it has details. */
+export function pointStory(point, words) {
+  return [
+    ...(words
+      ? [element('h3', {}, 'What was simulated'), ...[words.model, words.protocol].map(paragraph)]
+      : []),
+    element('h3', {}, 'What came out'),
+    paragraph([...survivalSentences(point), sizeSentence(point), ...classSentences(point)]),
+    paragraph(sweep.events.map((event, index) => eventSentence(event, index, point))),
+  ];
+}
+
+/** The extremes of an outcome over all points, and the parameter that matters most if that is known. */
+export function sweepStory({ outcome, cells }) {
+  const { y } = outcome.values(cells);
+  const defined = y.filter(isDefined);
+  const subject = outcomeLabel(outcome, cells) + outcome.when;
+  if (outcome.classes) {
+    const wins = outcome.classes
+      .map((name, i) => [name, defined.filter((value) => value === i).length])
+      .filter(([, count]) => count);
+    return `${subject}: ${listed(wins.map(([name, count]) => `${name} at ${formatNumber(count)}`)) || 'none at any'} of the points.`;
+  }
+  const [least, most] = [smallest(defined), largest(defined)];
+  if (!(most > least))
+    return `${subject}: ${defined.length ? `${brief(most)} wherever it is defined` : 'undefined at every point'}.`;
+  const at = (value) => {
+    const ties = defined.filter((other) => other === value).length;
+    return `${brief(value)} (${ties > 1 ? `at ${formatNumber(ties)} points` : settingsAt(y.indexOf(value))})`;
+  };
+  const [leader] = sensitivityOf({ outcome, cells });
+  const cause =
+    leader?.total[1] > 0
+      ? ` The largest total share of its variance, about ${formatNumber(leader.total[0], 2)}, is due to ${leader.parameter}.`
+      : '';
+  return `${subject}. It runs from ${at(least)} to ${at(most)}.${cause}`;
+}

@@ -1,0 +1,111 @@
+// Fills sweep.html for the picked point, and again whenever the reader makes a choice.
+
+import { element, replaceControls } from '../page/dom.js';
+import { showCharts } from '../page/figure.js';
+import { choose, chosenValue, Menus, menu, onNewAddress } from './choices.js';
+import { acrossSweep, sweepMap } from './comparison.js';
+import { detailsOf, hasDetails, POINTS, sweep } from './data.js';
+import { DIMENSIONS, describePoint, LISTED, nearestPoint, SAMPLED } from './grid.js';
+import { phaseKey } from './phases.js';
+import { POINT_SECTIONS } from './sections.js';
+import { pointStory, sweepStory } from './story.js';
+
+const part = (selector) => document.querySelector(selector);
+
+function pickedPoint() {
+  const point = sweep.ids.indexOf(Number.parseInt(chosenValue('point'), 10));
+  return point < 0 ? sweep.first : point;
+}
+
+function pick(point) {
+  choose('point', sweep.ids[point]);
+  showAll();
+}
+
+/** `content` takes the section's Menus, and gives its charts and perhaps a hint. */
+function showSection(id, content) {
+  const menus = new Menus(() => showSection(id, content));
+  const { hint, charts } = content(menus);
+  part(`#${id}`).hidden = !hint && !charts.length;
+  if (hint) part(`#${id} .hint`).textContent = hint;
+  replaceControls(part(`#${id} .controls`), menus.nodes);
+  showCharts(part(`#${id} .charts`), charts);
+}
+
+function showPicker(point) {
+  const pickLevel = (dimension) => (level) =>
+    pick(
+      nearestPoint(
+        point,
+        POINTS.filter((other) => dimension.levelOf[other] === level),
+      ),
+    );
+  const controls = LISTED.map((one, i) =>
+    menu(
+      `dimension-${i}`,
+      one.label,
+      [...one.levels.entries()],
+      one.levelOf[point],
+      pickLevel(one),
+    ),
+  );
+  if (SAMPLED.length) {
+    const onchange = ({ target }) =>
+      pick(
+        sweep.ids.includes(target.valueAsNumber) ? sweep.ids.indexOf(target.valueAsNumber) : point,
+      );
+    controls.unshift(
+      element(
+        'label',
+        {},
+        'Point',
+        element('input', {
+          type: 'number',
+          name: 'point',
+          min: 0,
+          value: sweep.ids[point],
+          onchange,
+        }),
+      ),
+    );
+  }
+  replaceControls(part('#picker'), controls);
+}
+
+function showComparison(point) {
+  const menus = new Menus(() => showComparison(point));
+  const { selection, chart } = sweepMap(point, pick, menus);
+  replaceControls(part('#map-controls'), menus.nodes);
+  showCharts(part('#map .charts'), [chart]);
+  part('#range').replaceChildren(element('b', {}, 'Across the points. '), sweepStory(selection));
+  showSection('across', (itsMenus) => acrossSweep(selection, itsMenus));
+}
+
+function showStory(point, details) {
+  part('#story h2').textContent = DIMENSIONS.length ? describePoint(point) : 'In words';
+  part('#story > div').replaceChildren(...pointStory(point, details?.words));
+  part('#growth .phases').replaceChildren(...(details ? phaseKey(details) : []));
+  const onclick = () => pick(nearestPoint(point, POINTS.filter(hasDetails)));
+  const leftOut = [
+    `The curves of this point are left out. Add them with: ecdna-sweep report DIR --point ${sweep.ids[point]} `,
+    element('button', { type: 'button', onclick }, 'Go to the nearest point that has them'),
+  ];
+  part('#left-out').replaceChildren(...(details ? [] : leftOut));
+}
+
+function showAll() {
+  const point = pickedPoint();
+  const details = hasDetails(point) ? detailsOf(point) : null;
+  for (const id of ['#map', '#across']) part(id).hidden = !DIMENSIONS.length;
+  showStory(point, details);
+  for (const [id, content] of Object.entries(POINT_SECTIONS)) {
+    showSection(id, (menus) => (details ? content(details, menus) : { charts: [] }));
+  }
+  if (DIMENSIONS.length) {
+    showPicker(point);
+    showComparison(point);
+  }
+}
+
+onNewAddress(showAll);
+showAll();

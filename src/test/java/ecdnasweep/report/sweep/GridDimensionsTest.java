@@ -1,0 +1,76 @@
+package ecdnasweep.report.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ecdnasweep.report.sweep.GridDimensions.Dimension;
+import ecdnasweep.report.sweep.GridDimensions.Parameter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+
+class GridDimensionsTest {
+  @Test
+  void parametersThatMoveTogetherAreOneDimension() {
+    List<Parameter> parameters =
+        List.of(
+            listed("p_y", 0.5, 0.5, 0.01, 0.01),
+            listed("p_r", 0.5, 0.5, 0.01, 0.01),
+            listed("s_y", 2.0, 2.0, 2.0, 2.0),
+            listed("y0", 10, 2, 10, 2),
+            listed("r0", 10, 0, 10, 0));
+
+    assertThat(GridDimensions.of(parameters))
+        .containsExactly(
+            new Dimension(
+                "p_y = p_r",
+                "P_Y; P_R",
+                false,
+                List.of("0.01", "0.5"),
+                List.of(0.01, 0.5),
+                List.of(1, 1, 0, 0)),
+            new Dimension(
+                "(y0, r0)",
+                "Y0; R0",
+                false,
+                List.of("(2, 0)", "(10, 10)"),
+                null,
+                List.of(1, 0, 1, 0)));
+  }
+
+  @Test
+  void aParameterThatOnlySomePointsHaveGetsALevelForTheOthers() {
+    assertThat(
+            GridDimensions.of(
+                List.of(listed("start", null, null, null), listed("phase2_s_y", 0.5, null, 0.25))))
+        .containsExactly(
+            new Dimension(
+                "phase2_s_y",
+                "PHASE2_S_Y",
+                false,
+                List.of("none", "0.25", "0.5"),
+                null,
+                List.of(2, 0, 1)));
+  }
+
+  @Test
+  void theParametersOfADesignStayApartUnlessTheyAreEqual() {
+    List<Parameter> design =
+        List.of(
+            sampled("p_y", 0.5, 0.1, 0.3),
+            sampled("p_r", 0.5, 0.1, 0.3),
+            sampled("s_y", 1.2, 2.9, 1.7));
+
+    assertThat(GridDimensions.of(design))
+        .extracting(Dimension::label)
+        .containsExactly("p_y = p_r", "s_y");
+  }
+
+  private static Parameter listed(String name, Object... values) {
+    return new Parameter(name, name.toUpperCase(Locale.ROOT), false, Arrays.asList(values));
+  }
+
+  private static Parameter sampled(String name, Object... values) {
+    return new Parameter(name, name, true, Arrays.asList(values));
+  }
+}

@@ -1,0 +1,258 @@
+package ecdnasweep.report.sweep;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import ecdnasweep.cli.Cli;
+import ecdnasweep.report.Fresh;
+import ecdnasweep.report.data.Quantity;
+import ecdnasweep.report.sweep.SweepReport.Budget;
+import ecdnasweep.store.parquet.Row;
+import ecdnasweep.store.run.Program;
+import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.sweep.SweepTables;
+import ecdnasweep.theory.TheoryTables;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SweepReportTest {
+  private static final String SMALL =
+      """
+      seed = -9007199254740993, realisations = 40, stop.cells = 16, record.joint = all
+      grid { p_y = [0, 0.1], p_r = p_y, s_y = [1, 2], start = [2, 1] }
+      """;
+  private static final String FORTY_POINTS =
+      "seed = 1, realisations = 2, stop.cells = 8, grid.s_y = { from = 1, to = 40, step = 1 }";
+
+  @TempDir Path folder;
+  private int compared;
+
+  @Test
+  void holdsEveryValueOfTheTables() throws IOException {
+    ResultsFolder results = Fresh.withTheory(Fresh.ofText(folder, "small", SMALL));
+    Map<String, JsonNode> data = dataOf(page(results, SweepReport.BUDGET));
+
+    results
+        .read(SweepTables.MOMENTS)
+        .forEach(
+            row -> {
+              JsonNode curve = trajectory(data, row);
+              same(curve.at("/mean/" + snapshot(row)), row.getDouble("mean"));
+              double margin = row.getDouble("mean") - row.getDouble("ci_low");
+              same(curve.at("/margin/" + snapshot(row)), margin);
+              if (row.getLong("at_cells") == 16) {
+                JsonNode last = data.get("last/" + Quantity.in(row));
+                same(last.at("/mean/" + row.getInt("point")), row.getDouble("mean"));
+              }
+            });
+    results
+        .read(TheoryTables.THEORY)
+        .forEach(
+            row -> {
+              String path = "/theory/" + row.getText("method") + "/values/" + snapshot(row);
+              same(trajectory(data, row).at(path), row.getDouble("value"));
+            });
+    results
+        .read(TheoryTables.AGREEMENT)
+        .forEach(
+            row -> {
+              String path = "/theory/" + row.getText("method") + "/mse";
+              same(trajectory(data, row).at(path), row.getDouble("mse"));
+            });
+    results
+        .read(SweepTables.DISTRIBUTIONS)
+        .forEach(
+            row -> {
+              String key = snapshot(row) + "/" + row.getText("subpopulation");
+              JsonNode bins = point(data, row).get("distributions").get(key).get("simulation");
+              int bin =
+                  find(bins.get("x"), row.getInt("copies"), bins.get("x"), row.getInt("copies"));
+              same(bins.get("y").path(bin), row.getDouble("frequency"));
+            });
+    results
+        .read(SweepTables.JOINT)
+        .forEach(
+            row -> {
+              JsonNode bins = point(data, row).get("joints").get(snapshot(row) + "/yellow/red");
+              int bin = find(bins.get("x"), row.getInt("yellow"), bins.get("y"), row.getInt("red"));
+              same(bins.get("values").path(bin), row.getDouble("frequency"));
+            });
+
+    assertThat(compared).isGreaterThan(2000);
+  }
+
+  @Test
+  void theCommandWritesAPageWithTheJobSeedAndVersion() throws IOException {
+    Path results = folder.resolve("Zoë's \"results\"");
+    Fresh.ofText(results, "small", SMALL);
+
+    Cli first = Cli.run("report", results);
+    String page = Files.readString(results.resolve("report.html"));
+    Cli again = Cli.run("report", results);
+
+    assertThat(List.of(first.exit(), again.exit())).containsOnly(0);
+    assertThat(first.out()).contains(results.resolve("report.html").toString());
+    assertThat(results.resolve("report.html")).hasContent(page);
+    assertThat(visible(page))
+        .contains(
+            "4 settings", "each simulated 40 times, up to 16 cells", "positive cells carry some")
+        .contains("<td>s_y</td><td>division rate of yellow cells</td><td>1; 2</td>")
+        .contains("-9007199254740993", Program.version(), "No realisation died out.")
+        .containsPattern("realisations ?= ?40")
+        .doesNotContain("Left out");
+    assertThat(markupAndData(page)).doesNotContainPattern("<[a-z]+ [^>]*(src|href)=\"(?!data:|#)");
+  }
+
+  @Test
+  void aNameIsNeverMarkup() throws IOException {
+    String name = "</title></script><img src=x onerror=alert(1)> %s $1";
+    String page = page(Fresh.ofText(folder, name, SMALL), SweepReport.BUDGET);
+
+    assertThat(markupAndData(page))
+        .doesNotContain("<img")
+        .contains("&lt;img src=x onerror=alert(1)&gt; %s $1");
+    assertThat(dataOf(page).get("sweep").get("name").asText()).isEqualTo(name);
+  }
+
+  @Test
+  void countsExtinctionOverAllPointsEvenThoseLeftOut() {
+    String job =
+        "seed = 1, realisations = 50, stop.cells = 64, grid { start = [0, 0], d_0 = [0, 0.5, 40] }";
+    ResultsFolder results = Fresh.ofText(folder, "death", job);
+    long[] survivors = new long[3];
+    results
+        .read(SweepTables.MOMENTS)
+        .forEach(
+            row -> {
+              if (row.getLong("at_cells") == 64
+                  && Quantity.in(row).toString().equals("all/count")) {
+                survivors[row.getInt("point")] = row.getLong("n");
+              }
+            });
+
+    assertThat(survivors[1]).isBetween(1L, 49L);
+    assertThat(visible(page(results, new Budget(1, 0))))
+        .contains("Extinction: " + (100 - survivors[1]) + " of 150 realisations")
+        .contains("before 64 cells, at 2 of 3 points; at 1 of them, none survived");
+  }
+
+  @Test
+  void reportsARunInWhichEverythingDied() {
+    String job = "seed = 1, realisations = 5, stop.time = 2, grid { d_0 = 50, d_y = 50 }";
+
+    assertThat(visible(page(Fresh.ofText(folder, "death", job), SweepReport.BUDGET)))
+        .contains("Extinction: 5 of 5 realisations (100%) died out before time 2. They count as 0");
+  }
+
+  @Test
+  void saysWhatItLeavesOutAndKeepsWhatIsAskedFor() throws IOException {
+    ResultsFolder results = Fresh.ofText(folder, "large", FORTY_POINTS);
+    String page =
+        new String(new SweepReport(results, List.of(37), new Budget(30, 3000)).html(), UTF_8);
+    Map<String, JsonNode> data = dataOf(page);
+    long inFull = data.keySet().stream().filter(id -> id.startsWith("point/")).count();
+    JsonNode sweep = data.get("sweep");
+
+    assertThat(inFull).isBetween(2L, 3000L / (4 * 74));
+    assertThat(data).containsKey("point/37");
+    assertThat(sweep.get("ids").get(sweep.get("first").asInt()).asInt()).isEqualTo(37);
+    assertThat(visible(page))
+        .contains("only 31 of the 40 points", "only " + inFull + " of the 40 points", "--point");
+  }
+
+  @Test
+  void thinsVeryManySnapshotsAndSaysSo() throws IOException {
+    String job =
+        "seed = 1, realisations = 2, stop.cells = 500, record.at = { from = 1, to = 500, step = 1 }";
+    String page = page(Fresh.ofText(folder, "fine", job), SweepReport.BUDGET);
+    JsonNode at = dataOf(page).get("sweep").get("at");
+
+    assertThat(List.of(at.get(0).asInt(), at.get(199).asInt())).containsExactly(1, 500);
+    assertThat(visible(page)).contains("200 of the 500 snapshots");
+  }
+
+  @Test
+  void refusesWhatItCannotReport() throws IOException {
+    refused("There is no folder", "report", folder.resolve("absent"));
+    refused("no run.json", "report", folder);
+
+    Fresh.ofText(folder, "small", SMALL);
+    refused("no point 4. Its points are numbered from 0 to 3", "report", folder, "--point", "1,4");
+
+    Path own = Files.writeString(folder.resolve("report.html"), "my own page");
+    refused("Move it away", "report", folder);
+    assertThat(own).hasContent("my own page");
+
+    Files.delete(folder.resolve("_SUCCESS"));
+    refused("unfinished", "report", folder);
+  }
+
+  private static void refused(String message, Object... command) {
+    Cli result = Cli.run(command);
+    assertThat(result.exit()).isEqualTo(2);
+    assertThat(result.err()).contains(message).doesNotContain("\tat ");
+  }
+
+  private static String page(ResultsFolder results, Budget budget) {
+    return new String(new SweepReport(results, List.of(), budget).html(), UTF_8);
+  }
+
+  /** All but the last script, in which the chart library spells out tags of its own. */
+  private static String markupAndData(String page) {
+    return page.substring(0, page.lastIndexOf("\n<script>"));
+  }
+
+  private static String visible(String page) {
+    return page.substring(page.indexOf("<main>"), page.indexOf("</main>"));
+  }
+
+  private static Map<String, JsonNode> dataOf(String page) throws IOException {
+    Map<String, JsonNode> data = new HashMap<>();
+    Matcher scripts = Pattern.compile("application/json\" id=\"([^\"]+)\">([^<]*)<").matcher(page);
+    while (scripts.find()) {
+      data.put(scripts.group(1), new ObjectMapper().readTree(scripts.group(2)));
+    }
+    return data;
+  }
+
+  private static JsonNode point(Map<String, JsonNode> data, Row row) {
+    return data.get("point/" + row.getInt("point")).get("results");
+  }
+
+  private static JsonNode trajectory(Map<String, JsonNode> data, Row row) {
+    return point(data, row).get("trajectories").get(Quantity.in(row).toString());
+  }
+
+  /** The sizes are 1, 2, 4, ... */
+  private static int snapshot(Row row) {
+    return Long.numberOfTrailingZeros(row.getLong("at_cells"));
+  }
+
+  private static int find(JsonNode xs, int x, JsonNode ys, int y) {
+    for (int i = 0; i < xs.size(); i++) {
+      if (xs.get(i).asInt() == x && ys.get(i).asInt() == y) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private void same(JsonNode shown, double stored) {
+    compared++;
+    assertThat(shown.isNumber()).isEqualTo(!Double.isNaN(stored));
+    if (shown.isNumber()) {
+      assertThat(shown.asDouble()).isCloseTo(stored, within(1e-5 * Math.abs(stored) + 1e-14));
+    }
+  }
+}
