@@ -68,6 +68,12 @@ public final class PointKey {
     return key.bytes.toByteArray();
   }
 
+  /** Whether the first release had this key. */
+  public static boolean isOfFirstRelease(Parameter parameter) {
+    return RELEASED.contains(parameter.key())
+        || List.of("y0", "r0", "passage.at_cells", "passage.keep").contains(parameter.key());
+  }
+
   private static Map<String, Double> valuesOf(Phase phase) {
     Map<String, Double> values = new TreeMap<>(ORDER);
     for (Parameter parameter : phase.types().parameters()) {

@@ -1,14 +1,12 @@
 package ecdnasweep.sweep;
 
 import ecdnasweep.engine.Simulator;
-import ecdnasweep.engine.SnapshotObserver;
 import ecdnasweep.engine.auto.Engines;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.PointKey;
-import ecdnasweep.population.Population;
 import ecdnasweep.random.Streams;
-import ecdnasweep.stats.accumulate.PointSummary;
 import ecdnasweep.stats.accumulate.SummaryTree;
+import ecdnasweep.stats.measure.Flows;
 import ecdnasweep.stats.measure.Measurement;
 import java.util.function.DoubleConsumer;
 
@@ -34,13 +32,16 @@ final class Realiser {
   SummaryTree run(GridPoint point, int from, int to) {
     SummaryTree tree = new SummaryTree(study.types(), study.recording());
     Streams streams = Streams.of(study.seed(), PointKey.of(point.point()), 0);
+    RealisationRecorder.Shared shared =
+        new RealisationRecorder.Shared(
+            study, point, simulator, rows, measurement, new Flows(point.point()));
     double unreported = 0;
     try {
       simulator.use(point.point());
       for (int index = from; index < to; index++) {
-        Recorder realisation = new Recorder(point, index, tree.next(index));
+        RealisationRecorder realisation = new RealisationRecorder(shared, index, tree.next(index));
         simulator.run(streams.block(index), realisation);
-        realisation.missUpTo(study.recording().snapshots());
+        realisation.finish();
         unreported += point.seconds();
         if (unreported >= PROGRESS_SECONDS || index == to - 1) {
           progress.accept(unreported);
@@ -51,39 +52,5 @@ final class Realiser {
       throw new BadInputException("At point " + point.index() + ", " + e.getMessage(), e);
     }
     return tree;
-  }
-
-  private final class Recorder implements SnapshotObserver {
-    private final GridPoint point;
-    private final int index;
-    private final PointSummary summary;
-    private int next;
-
-    Recorder(GridPoint point, int index, PointSummary summary) {
-      this.point = point;
-      this.index = index;
-      this.summary = summary;
-    }
-
-    @Override
-    public void snapshot(int snapshot, Population cells, double time) {
-      missUpTo(snapshot);
-      summary.add(snapshot, cells, time, measurement);
-      passOn();
-    }
-
-    void missUpTo(int snapshot) {
-      while (next < snapshot) {
-        summary.addMissed(next, measurement);
-        passOn();
-      }
-    }
-
-    private void passOn() {
-      if (study.recording().realisations()) {
-        rows.realisation(point.index(), point.point(), index, next, measurement);
-      }
-      next++;
-    }
   }
 }

@@ -7,6 +7,8 @@ import ecdnasweep.model.Subpopulation;
 import ecdnasweep.model.Types;
 import ecdnasweep.stats.accumulate.Estimate;
 import ecdnasweep.stats.accumulate.PointSummary;
+import ecdnasweep.stats.accumulate.TransitionRates;
+import ecdnasweep.stats.measure.Flows;
 import ecdnasweep.stats.measure.Measure;
 import ecdnasweep.stats.measure.Measurement;
 import ecdnasweep.stats.measure.Measures;
@@ -22,6 +24,7 @@ public final class SweepRows {
   private final Recording recording;
   private final Types types;
   private final List<Measure> measures;
+  private final boolean recordsPhases;
   private final int realisations;
   private final PointColumns columns;
   private final Function<String, RowWriter> writers;
@@ -32,6 +35,7 @@ public final class SweepRows {
   SweepRows(SweepSettings study, Function<String, RowWriter> writers) {
     recording = study.recording();
     types = study.types();
+    recordsPhases = study.recordsPhases();
     measures = Measures.of(types).recordedBy(recording);
     realisations = study.realisations();
     columns = study.columns();
@@ -52,6 +56,32 @@ public final class SweepRows {
     for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
       moments(writer(SweepTables.MOMENTS, index, point), snapshot, summary);
       distributions(index, point, snapshot, summary);
+      for (int phase = 0; recordsPhases && phase < point.phases().size(); phase++) {
+        putSnapshot(writer(SweepTables.PHASES, index, point), recording, snapshot)
+            .putInt(phase + 1)
+            .putDouble(summary.shareInPhase(snapshot, phase))
+            .endRow();
+      }
+      if (recording.transitions().covers(snapshot, recording.snapshots())) {
+        transitions(
+            writer(SweepTables.TRANSITIONS, index, point), snapshot, summary.transitions(snapshot));
+      }
+    }
+  }
+
+  private void transitions(RowWriter row, int snapshot, TransitionRates rates) {
+    List<Subpopulation> mothers = Flows.mothers(types);
+    List<Subpopulation> daughters = Flows.daughters(types);
+    for (int mother = 0; mother < mothers.size(); mother++) {
+      for (int daughter = 0; daughter < daughters.size(); daughter++) {
+        TransitionRates.Rate rate = rates.rate(mother, daughter);
+        putSnapshot(row, recording, snapshot)
+            .putText(mothers.get(mother).label())
+            .putText(daughters.get(daughter).label())
+            .putDouble(rate.value())
+            .putDouble(rate.se())
+            .endRow();
+      }
     }
   }
 
@@ -115,7 +145,8 @@ public final class SweepRows {
         .putText(measure.label());
   }
 
-  private RowWriter writer(String table, int index, Point point) {
+  /** The writer of a table, set to the rows of this point. */
+  RowWriter writer(String table, int index, Point point) {
     Open current = open.get(table);
     if (current == null || current.point() != index) {
       current = new Open(current == null ? writers.apply(table) : current.writer(), index);

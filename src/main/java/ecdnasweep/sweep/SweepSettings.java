@@ -13,6 +13,7 @@ record SweepSettings(
     Types types,
     EngineChoice engine,
     Recording recording,
+    boolean recordsPhases,
     PointColumns columns)
     implements Serializable {
   static SweepSettings of(SweepJob job) {
@@ -22,6 +23,7 @@ record SweepSettings(
         job.types(),
         job.engine(),
         job.recording(),
+        SweepTables.recordsPhases(job),
         new PointColumns(job.columns()));
   }
 }

@@ -7,6 +7,8 @@ import static ecdnasweep.model.ValueType.TEXT;
 
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Clock;
+import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.PointKey;
 import ecdnasweep.model.Recording;
 import ecdnasweep.store.parquet.Table;
 import java.util.ArrayList;
@@ -22,6 +24,11 @@ public final class SweepTables {
   public static final String DISTRIBUTIONS = "distributions";
   public static final String JOINT = "joint";
   public static final String REALISATIONS = "realisations";
+  public static final String PHASES = "phases";
+  public static final String TRANSITIONS = "transitions";
+  public static final String EVENTS = "events";
+  public static final String CELLS = "cells";
+  public static final String TREES = "trees";
 
   private SweepTables() {}
 
@@ -29,6 +36,7 @@ public final class SweepTables {
   public static List<Table> of(SweepJob job) {
     PointColumns lead = new PointColumns(job.columns());
     Recording recording = job.recording();
+    String[] types = job.types().names().toArray(String[]::new);
     List<Table> tables = new ArrayList<>();
     tables.add(lead.table(POINTS).with(INT, "realisations"));
     tables.add(
@@ -47,7 +55,7 @@ public final class SweepTables {
     if (recording.joint() != Recording.Extent.NONE) {
       tables.add(
           withSnapshot(lead.table(JOINT))
-              .with(INT, job.types().names().toArray(String[]::new))
+              .with(INT, types)
               .with(LONG, "cells")
               .with(DOUBLE, "frequency"));
     }
@@ -57,7 +65,49 @@ public final class SweepTables {
               .with(TEXT, "subpopulation", "statistic")
               .with(DOUBLE, "value"));
     }
+    if (recordsPhases(job)) {
+      tables.add(withSnapshot(lead.table(PHASES)).with(INT, "phase").with(DOUBLE, "share"));
+    }
+    if (recording.transitions() != Recording.Extent.NONE) {
+      tables.add(
+          withSnapshot(lead.table(TRANSITIONS))
+              .with(TEXT, "mother", "daughter")
+              .with(DOUBLE, "rate", "se"));
+    }
+    if (!recording.events().isEmpty()) {
+      tables.add(
+          lead.table(EVENTS)
+              .with(TEXT, "event")
+              .with(INT, "realisation")
+              .with(DOUBLE, "time")
+              .with(LONG, "cells"));
+    }
+    if (recording.cells() > 0) {
+      tables.add(
+          withSnapshot(lead.table(CELLS).with(INT, "realisation"))
+              .with(INT, "cell")
+              .with(INT, types));
+    }
+    if (recording.trees()) {
+      tables.add(lead.table(TREES).with(INT, "realisation").with(TEXT, "newick"));
+    }
     return List.copyOf(tables);
+  }
+
+  /** A job that the first release could run keeps its tables, and so has no {@link #PHASES}. */
+  static boolean recordsPhases(SweepJob job) {
+    List<PointColumn.Setting> settings =
+        job.columns().stream()
+            .filter(PointColumn.Setting.class::isInstance)
+            .map(PointColumn.Setting.class::cast)
+            .toList();
+    boolean beyondRelease =
+        !job.types().isPaper()
+            || !job.timeUnit().isEmpty()
+            || !job.recording().events().isEmpty()
+            || settings.stream()
+                .anyMatch(setting -> !PointKey.isOfFirstRelease(setting.parameter()));
+    return beyondRelease && settings.stream().anyMatch(setting -> setting.phase() > 1);
   }
 
   /** Adds the two columns that {@link SweepRows#putSnapshot} fills. */

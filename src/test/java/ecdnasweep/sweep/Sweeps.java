@@ -21,7 +21,13 @@ public final class Sweeps {
       EngineChoice engine, Point point, Recording recording, long seed, int realisations) {
     SweepSettings study =
         new SweepSettings(
-            seed, realisations, point.types(), engine, recording, new PointColumns(List.of()));
+            seed,
+            realisations,
+            point.types(),
+            engine,
+            recording,
+            true,
+            new PointColumns(List.of()));
     return new Realiser(
             study, new SweepRows(study, table -> new ListedRows(row -> {})), seconds -> {})
         .run(new GridPoint(0, point, 0), 0, realisations)

@@ -36,7 +36,8 @@ final class Keys {
           "transitions",
           "cells",
           "trees");
-  static final List<String> FIT = List.of("draws", "keep", "min_copies", "data");
+  static final List<String> FIT =
+      List.of("draws", "keep", "min_copies", "data", "method", "cultures", "models");
   static final List<String> RANGE = List.of("from", "to", "count", "step", "scale");
 
   /** Those that are no parameter. See {@link GridKeys} for all. */

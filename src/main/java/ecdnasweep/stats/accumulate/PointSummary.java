@@ -10,8 +10,12 @@ import ecdnasweep.stats.measure.Statistic;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 
 /** All that is kept of some realisations of one point. */
 public final class PointSummary {
@@ -23,6 +27,12 @@ public final class PointSummary {
   private final CopyDistribution[] distributions;
   private final JointDistribution[] joints;
 
+  /** By snapshot, where they are recorded. */
+  private final Map<Integer, TransitionRates> transitions = new TreeMap<>();
+
+  /** Living realisations by snapshot and phase, as far as any has come. */
+  private final long[][] phases;
+
   public PointSummary(Types types, Recording recording) {
     this.recording = recording;
     measures = Measures.of(types).all().size();
@@ -33,6 +43,12 @@ public final class PointSummary {
     joints = new JointDistribution[recording.snapshots()];
     Arrays.setAll(distributions, snapshot -> new CopyDistribution(types));
     Arrays.setAll(joints, snapshot -> new JointDistribution(types));
+    phases = new long[recording.snapshots()][0];
+    for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
+      if (recording.transitions().covers(snapshot, recording.snapshots())) {
+        transitions.put(snapshot, new TransitionRates(types));
+      }
+    }
   }
 
   /** Adds one realisation's snapshot, and leaves its statistics in the measurement. */
@@ -61,6 +77,18 @@ public final class PointSummary {
     means.add(snapshot * measures, measurement.values());
   }
 
+  /** Counts a realisation that is in the phase with this index. */
+  public void addPhase(int snapshot, int phase) {
+    addPhase(snapshot, phase, 1);
+  }
+
+  private void addPhase(int snapshot, int phase, long realisations) {
+    if (phase >= phases[snapshot].length) {
+      phases[snapshot] = Arrays.copyOf(phases[snapshot], phase + 1);
+    }
+    phases[snapshot][phase] += realisations;
+  }
+
   /** Rounding depends on the order of merges, which {@link SummaryTree} fixes. */
   void merge(PointSummary other) {
     means.merge(other.means);
@@ -68,7 +96,12 @@ public final class PointSummary {
     for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
       distributions[snapshot].merge(other.distributions[snapshot]);
       joints[snapshot].merge(other.joints[snapshot]);
+      for (int phase = 0; phase < other.phases[snapshot].length; phase++) {
+        addPhase(snapshot, phase, other.phases[snapshot][phase]);
+      }
     }
+    transitions.forEach(
+        (snapshot, rates) -> rates.totals.merge(other.transitions(snapshot).totals));
   }
 
   public Estimate estimate(int snapshot, Measure measure) {
@@ -99,8 +132,25 @@ public final class PointSummary {
     return joints[snapshot];
   }
 
+  /** Only of a snapshot that records them. */
+  public TransitionRates transitions(int snapshot) {
+    return Objects.requireNonNull(transitions.get(snapshot));
+  }
+
+  /** Of the living realisations; NaN if there are none. */
+  public double shareInPhase(int snapshot, int phase) {
+    long[] counts = phases[snapshot];
+    return (phase < counts.length ? (double) counts[phase] : 0) / Arrays.stream(counts).sum();
+  }
+
+  private List<double[]> states() {
+    List<double[]> states = new ArrayList<>(List.of(means.state, totals.state));
+    transitions.values().forEach(rates -> states.add(rates.totals.state));
+    return states;
+  }
+
   void write(DataOutput out) throws IOException {
-    for (double[] state : List.of(means.state, totals.state)) {
+    for (double[] state : states()) {
       for (double value : state) {
         out.writeDouble(value);
       }
@@ -108,12 +158,16 @@ public final class PointSummary {
     for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
       distributions[snapshot].write(out);
       joints[snapshot].write(out);
+      out.writeByte(phases[snapshot].length);
+      for (long count : phases[snapshot]) {
+        out.writeLong(count);
+      }
     }
   }
 
   /** Fills a new summary with what {@link #write} wrote. */
   PointSummary read(DataInput in) throws IOException {
-    for (double[] state : List.of(means.state, totals.state)) {
+    for (double[] state : states()) {
       for (int i = 0; i < state.length; i++) {
         state[i] = in.readDouble();
       }
@@ -121,6 +175,10 @@ public final class PointSummary {
     for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
       distributions[snapshot].read(in);
       joints[snapshot].read(in);
+      phases[snapshot] = new long[in.readByte()];
+      for (int phase = 0; phase < phases[snapshot].length; phase++) {
+        phases[snapshot][phase] = in.readLong();
+      }
     }
     return this;
   }

@@ -1,0 +1,125 @@
+package ecdnasweep.sweep;
+
+import ecdnasweep.engine.Genealogy;
+import ecdnasweep.engine.Realisation;
+import ecdnasweep.engine.Simulator;
+import ecdnasweep.engine.SnapshotObserver;
+import ecdnasweep.model.Recording;
+import ecdnasweep.population.Population;
+import ecdnasweep.stats.accumulate.PointSummary;
+import ecdnasweep.stats.measure.Flows;
+import ecdnasweep.stats.measure.Measurement;
+import ecdnasweep.store.parquet.RowWriter;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * Watches one realisation: adds it to its point's summary, and writes the rows that are its own.
+ */
+final class RealisationRecorder implements SnapshotObserver {
+  /** What the realisations of one point share. */
+  record Shared(
+      SweepSettings settings,
+      GridPoint point,
+      Simulator simulator,
+      SweepRows rows,
+      Measurement measurement,
+      Flows flows) {}
+
+  private final Shared shared;
+  private final Recording recording;
+  private final int realisation;
+  private final PointSummary summary;
+  private final BitSet happened = new BitSet();
+  private int next;
+  private String newick = "";
+
+  RealisationRecorder(Shared shared, int realisation, PointSummary summary) {
+    this.shared = shared;
+    this.realisation = realisation;
+    this.summary = summary;
+    recording = shared.settings().recording();
+  }
+
+  @Override
+  public void snapshot(int snapshot, Population cells, double time) {
+    missUpTo(snapshot);
+    summary.add(snapshot, cells, time, shared.measurement());
+    writeStatistics();
+    Realisation current = shared.simulator().current();
+    if (shared.settings().recordsPhases() && cells.size() > 0) {
+      summary.addPhase(snapshot, current.phase());
+    }
+    if (recording.transitions().covers(snapshot, recording.snapshots())) {
+      shared.flows().take(current.population(), current.phase());
+      summary.transitions(snapshot).add(shared.flows());
+    }
+    if (recording.cells() > 0 && next == recording.snapshots() && cells.size() > 0) {
+      Genealogy listed = current.listCells();
+      writeCells(listed.cells(), snapshot);
+      newick = listed.newick();
+    }
+  }
+
+  @Override
+  public void event(int index, double time, long cells) {
+    happened.set(index);
+    eventRow(index).putDouble(time).putLong(cells).endRow();
+  }
+
+  /** Accounts for all that the realisation never came to. */
+  void finish() {
+    missUpTo(recording.snapshots());
+    for (int index = happened.nextClearBit(0);
+        index < recording.events().size();
+        index = happened.nextClearBit(index + 1)) {
+      eventRow(index).putNull().putNull().endRow();
+    }
+    if (recording.trees()) {
+      RowWriter row = writer(SweepTables.TREES).putInt(realisation);
+      (newick.isEmpty() ? row.putNull() : row.putText(newick)).endRow();
+    }
+  }
+
+  private void missUpTo(int snapshot) {
+    while (next < snapshot) {
+      summary.addMissed(next, shared.measurement());
+      writeStatistics();
+    }
+  }
+
+  private void writeStatistics() {
+    if (recording.realisations()) {
+      shared
+          .rows()
+          .realisation(
+              shared.point().index(),
+              shared.point().point(),
+              realisation,
+              next,
+              shared.measurement());
+    }
+    next++;
+  }
+
+  private void writeCells(Population cells, int snapshot) {
+    RowWriter row = writer(SweepTables.CELLS);
+    int[] number = {0};
+    cells.forEachState(
+        (copies, one) -> {
+          SweepRows.putSnapshot(row.putInt(realisation), recording, snapshot).putInt(number[0]++);
+          Arrays.stream(copies).forEach(row::putInt);
+          row.endRow();
+        });
+  }
+
+  private RowWriter eventRow(int index) {
+    return writer(SweepTables.EVENTS)
+        .putText(recording.events().get(index).name())
+        .putInt(realisation);
+  }
+
+  private RowWriter writer(String table) {
+    return shared.rows().writer(table, shared.point().index(), shared.point().point());
+  }
+}
