@@ -6,6 +6,7 @@ import java.util.Locale;
 public enum Omission {
   PASSAGE("skipped: the master equation does not cover passages"),
   PHASE_BY_SIZE("skipped: the master equation covers phases by time (at_time), not by size"),
+  UNSOLVED_KEY("skipped: the solver does not know one of the keys"),
   TOO_MANY_COPIES("skipped: the table of yellow and red copy numbers is too large to solve"),
   TOO_MANY_GENERATIONS("skipped: the fastest cells would go through too many generations"),
   SIZE_NOT_EXPECTED("left without values at the sizes that the expected population never reaches"),

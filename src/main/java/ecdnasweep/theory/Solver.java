@@ -17,7 +17,7 @@ public final class Solver {
 
   /** A rough CPU time of {@link #solve}. */
   public static double seconds(Point point, Recording recording) {
-    return new MasterEquation(point, recording).seconds();
+    return Coverage.includes(point) ? new MasterEquation(point, recording).seconds() : 0.001;
   }
 
   /** A point that is out of reach gets a solution that says why. */
@@ -27,6 +27,9 @@ public final class Solver {
     }
     if (point.laterPhases().stream().anyMatch(phase -> phase.clock() == Clock.CELLS)) {
       return Solution.skipped(Omission.PHASE_BY_SIZE);
+    }
+    if (!Coverage.includes(point)) {
+      return Solution.skipped(Omission.UNSOLVED_KEY);
     }
     try {
       MasterEquation equation = new MasterEquation(point, recording);

@@ -25,6 +25,7 @@ class OmissionTest {
           """
           passage { at_cells=100, keep=10 }          | stop.time=9    | PASSAGE
           phase2 { at_cells=10, s_y=2 }              | stop.cells=100 | PHASE_BY_SIZE
+          capacity=100                               | stop.time=2    | UNSOLVED_KEY
           p_y=0.1, s_y=2, start=[100000, 100000]     | stop.cells=1e4 | TOO_MANY_COPIES
           d_0=1, d_y=1                               | stop.time=5000 | TOO_MANY_GENERATIONS
           """)
