@@ -35,12 +35,13 @@ public final class Browser implements AutoCloseable {
   public static final String TAB = "\uE004";
   public static final String ENTER = "\uE007";
 
+  private static final Duration PATIENCE = Duration.ofMinutes(4);
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final Pattern PORT = Pattern.compile("started successfully on port (\\d+)");
 
   private static final String FIND_FAULTS =
       """
-      const faults = document.documentElement.scrollWidth > document.documentElement.clientWidth ? ['too wide'] : [];
+      const faults = document.body.scrollWidth > document.body.clientWidth ? ['too wide'] : [];
       for (const plot of document.querySelectorAll('.plot')) {
         if (!plot.checkVisibility()) continue;
         if (!plot.querySelector('path, canvas')) faults.push(`blank: ${plot.ariaLabel}`);
@@ -112,7 +113,7 @@ public final class Browser implements AutoCloseable {
     Map<String, Object> wanted =
         Map.of(
             "goog:chromeOptions", Map.of("binary", chromium.toString(), "args", flags),
-            "goog:loggingPrefs", Map.of("browser", "ALL"));
+            "goog:loggingPrefs", Map.of("browser", "ALL"), "timeouts", Map.of("script", PATIENCE.toMillis()));
     JsonNode session = post("/session", Map.of("capabilities", Map.of("alwaysMatch", wanted)));
     address += "/session/" + session.get("sessionId").asText();
     devTools(
@@ -265,6 +266,30 @@ public final class Browser implements AutoCloseable {
     return strings(script(FIND_FAULTS));
   }
 
+  /** Tries each option of each menu in turn. Each must change some chart, and leave no fault. */
+  public List<String> faultsOfEveryOption() {
+    return strings(
+        script(
+            """
+            const found = [];
+            const drawn = () => [...document.querySelectorAll('svg text')].map(e => e.textContent).join();
+            const menu = (name) => document.querySelector(`select[name='${name}']`);
+            const pick = (name, i) => Object.assign(menu(name), { selectedIndex: i }).dispatchEvent(new Event('change'));
+            for (const { name, length, selectedIndex } of [...document.querySelectorAll('select')]) {
+              for (let step = 1; step <= length; step++) {
+                const [before, i] = [drawn(), (selectedIndex + step) %% length];
+                pick(name, i);
+                const faults = (() => { %s })();
+                if (drawn() === before || menu(name).selectedIndex !== i) faults.push('no change');
+                if (/NaN|undefined|null|Infinity/.test(document.querySelector('main').textContent)) faults.push('a missing value shows');
+                found.push(...faults.map(fault => `${name} = ${menu(name).value}: ${fault}`));
+              }
+            }
+            return found;
+            """
+                .formatted(FIND_FAULTS)));
+  }
+
   /** Prints the page on A4, and gives the faults of the layout that it had on paper. */
   public List<String> printFaults(Path pdf) throws IOException {
     script(
@@ -382,7 +407,7 @@ public final class Browser implements AutoCloseable {
     try {
       HttpResponse<String> response =
           http.send(
-              request.timeout(Duration.ofMinutes(2)).build(), HttpResponse.BodyHandlers.ofString());
+              request.timeout(PATIENCE).build(), HttpResponse.BodyHandlers.ofString());
       if (response.statusCode() != 200) {
         throw new AssertionError("ChromeDriver answered " + response.body());
       }

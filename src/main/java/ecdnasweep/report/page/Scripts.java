@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
  */
 final class Scripts {
   private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.5.0/echarts.min.js";
+  private static final URI HERE = URI.create("/ecdnasweep/report/page/");
   private static final Pattern IMPORT = Pattern.compile("(?m)^import \\{[^}]*} from '([^']+)';\n");
 
   private final Set<URI> seen = new HashSet<>();
@@ -22,7 +23,7 @@ final class Scripts {
   /** ECharts, then these modules and all that they import. */
   static String join(List<String> modules) {
     Scripts scripts = new Scripts();
-    modules.forEach(module -> scripts.add(URI.create(module)));
+    modules.forEach(module -> scripts.add(HERE.resolve(module)));
     return Assets.read(ECHARTS) + "\n;(() => {\n'use strict';\n" + scripts.code + "})();\n";
   }
 

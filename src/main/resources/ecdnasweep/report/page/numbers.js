@@ -11,7 +11,7 @@ const superscript = (whole) =>
 
 /** A number for a reader, such as 12,346, 0.1235 or 1.235×10⁻⁵. */
 export function formatNumber(value, digits = 4) {
-  if (!isDefined(value)) return 'undefined';
+  if (!isDefined(value)) return 'no value';
   const size = Math.abs(value);
   let text;
   if (size !== 0 && (size < 1e-3 || size >= 1e7)) {

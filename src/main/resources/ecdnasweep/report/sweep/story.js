@@ -99,7 +99,7 @@ export function sweepStory({ outcome, cells }) {
   }
   const [least, most] = [smallest(defined), largest(defined)];
   if (!(most > least))
-    return `${subject}: ${defined.length ? `${brief(most)} wherever it is defined` : 'undefined at every point'}.`;
+    return `${subject}: ${defined.length ? `${brief(most)} wherever it is defined` : 'no value at any point'}.`;
   const at = (value) => {
     const ties = defined.filter((other) => other === value).length;
     return `${brief(value)} (${ties > 1 ? `at ${formatNumber(ties)} points` : settingsAt(y.indexOf(value))})`;

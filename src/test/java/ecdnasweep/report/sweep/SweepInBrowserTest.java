@@ -1,50 +1,42 @@
 package ecdnasweep.report.sweep;
 
+import static ecdnasweep.report.Browser.figure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import ecdnasweep.report.Browser;
 import ecdnasweep.report.Fresh;
+import ecdnasweep.report.InBrowser;
 import ecdnasweep.report.Reports;
 import ecdnasweep.report.data.Quantity;
+import ecdnasweep.report.page.NumberText;
 import ecdnasweep.report.sweep.SweepReport.Budget;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.SweepTables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import javax.xml.parsers.DocumentBuilderFactory;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.w3c.dom.Document;
+import org.w3c.dom.Element;
 
-/** A sweep's page, used as a reader would. Screenshots are left in target/screenshots. */
-@Tag("system")
-class SweepInBrowserTest {
+/** The controls of a sweep's page, used as a reader would. */
+class SweepInBrowserTest extends InBrowser {
   private static final String FIRST_CHART = "#growth figure:first-child";
-  private static final String HEAT_MAP = "#maps figure:first-child";
+  private static final String HEAT_MAP = "#map figure";
+  private static final String YELLOW = " path[fill='#e6b000']";
 
-  @TempDir static Path scratch;
-  private static Browser browser;
   private static ResultsFolder quickstart;
 
-  @TempDir Path folder;
-
   @BeforeAll
-  static void start() {
-    browser = Browser.start(scratch);
+  static void simulate(@TempDir Path scratch) {
     quickstart =
         Fresh.withTheory(
             Fresh.ofFile(
-                scratch.resolve("quickstart"),
+                scratch,
                 "jobs/quickstart.conf",
                 "realisations=100",
                 "stop.cells=256",
@@ -52,56 +44,24 @@ class SweepInBrowserTest {
     Reports.write(quickstart, List.of(0));
   }
 
-  @AfterAll
-  static void stop() {
-    if (browser != null) {
-      browser.close();
-    }
-  }
-
-  @AfterEach
-  void theConsoleIsQuiet() {
-    assertThat(browser.errors()).isEmpty();
-  }
-
   @Test
-  void drawsEveryChartWideAndNarrow() throws IOException {
+  void drawsEveryChartWholeWideNarrowAndOnPaper() throws IOException {
     open(quickstart);
     browser.choose("dimension-0", "0.1");
 
-    for (int width : List.of(390, 1280)) {
-      browser.resize(width, 900);
-      assertThat(browser.count("figure")).isEqualTo(9);
-      assertThat(browser.layoutFaults()).isEmpty();
-      browser.screenshot(Path.of("target/screenshots/report-" + width + ".png"));
-    }
+    assertThat(browser.faultsInEveryForm("quickstart")).isEmpty();
+    assertThat(browser.count("figure svg")).isEqualTo(11);
     assertThat(browser.text("#theory svg text")).contains("MSE, exact: ", "paper, two-way");
     assertThat(browser.script("return performance.getEntriesByType('resource')")).isEmpty();
   }
 
   @Test
-  void everyOptionOfEveryMenuDraws() {
+  void everyOptionOfEveryMenuChangesWhatIsDrawn() {
     open(quickstart);
     browser.choose("dimension-0", "0.1");
-    List<String> menus = new ArrayList<>();
-    browser
-        .script("return [...document.querySelectorAll('select')].map(menu => menu.id)")
-        .forEach(id -> menus.add(id.asText()));
-    assertThat(menus).hasSize(16);
 
-    // From the last, since the choice of a statistic may take away the menu of cells after it.
-    for (int i = menus.size() - 1; i >= 0; i--) {
-      String menu = menus.get(i);
-      String selected = "#" + menu + " option:checked";
-      for (String option : browser.texts("#" + menu + " option")) {
-        boolean changes = !browser.text(selected).equals(option);
-        String before = browser.text("svg text");
-        browser.choose(menu, option);
-        assertThat(browser.text(selected)).isEqualTo(option);
-        assertThat(browser.text("svg text").equals(before)).as(menu + option).isEqualTo(!changes);
-        assertThat(browser.layoutFaults()).as(menu + ": " + option).isEmpty();
-      }
-    }
+    assertThat(browser.faultsOfEveryOption()).isEmpty();
+    assertThat(browser.count("select")).isGreaterThan(16);
   }
 
   @Test
@@ -125,7 +85,7 @@ class SweepInBrowserTest {
               }
             });
 
-    List<NamedCsvRecord> rows = csv(browser.save(FIRST_CHART, "CSV"));
+    List<NamedCsvRecord> rows = browser.savedRows(FIRST_CHART);
     NamedCsvRecord last = rows.get(rows.size() - 1);
     assertThat(rows).hasSize(4 * 9);
     assertThat(last.getFields()).containsSubsequence("0.5", "2", "mix", "simulation", "256");
@@ -133,13 +93,15 @@ class SweepInBrowserTest {
         .isCloseTo(stored[0], withinPercentage(0.01));
     assertThat(Double.valueOf(last.getField("low"))).isCloseTo(stored[1], withinPercentage(0.01));
 
-    Path picture = browser.save(FIRST_CHART, "SVG");
-    assertThat(svg(picture).getDocumentElement().getTextContent()).contains("p_y = p_r = 0.5");
-    assertThat(picture).content().contains("#999999", "#e6b000", "#c42a14", "#1565b8");
+    assertThat(browser.savedWords(FIRST_CHART))
+        .contains("p_y = p_r = 0.5", "s_y: division rate of yellow cells");
+    assertThat(browser.save(FIRST_CHART, "SVG"))
+        .content()
+        .contains("#999999", "#e6b000", "#c42a14", "#1565b8");
 
     for (String other : List.of(HEAT_MAP, "#distributions figure:last-child")) {
-      assertThat(csv(browser.save(other, "CSV"))).hasSizeGreaterThan(7);
-      assertThat(svg(browser.save(other, "SVG")).getElementsByTagName("path").getLength())
+      assertThat(browser.savedRows(other)).hasSizeGreaterThan(7);
+      assertThat(browser.savedPicture(other).getElementsByTagName("path").getLength())
           .isGreaterThan(7);
     }
   }
@@ -149,18 +111,117 @@ class SweepInBrowserTest {
     open(quickstart);
     browser.point(FIRST_CHART + " .plot", 10, 0, false);
     assertThat(browser.text(FIRST_CHART + " .tip"))
-        .containsPattern(
-            "Population size \\(cells\\): \\d+free, simulation: 0\\.\\d+ \\(0\\.\\d+ to ");
+        .containsPattern("Population size \\(cells\\): \\d+free: 0\\.\\d+ \\(0\\.\\d+ to ");
 
-    String yellow = FIRST_CHART + " path[fill='#e6b000']";
-    int marks = browser.count(yellow);
-    browser.click(FIRST_CHART + " text", "yellow");
-    assertThat(browser.count(yellow)).isZero().isLessThan(marks);
-
-    browser.point(HEAT_MAP + " .plot", 230, -60, false);
+    browser.point(HEAT_MAP + " .plot", 150, -40, false);
     assertThat(browser.text(HEAT_MAP + " .tip")).contains("p_y = p_r = 0.5, s_y = 2, s_r = 1");
-    browser.point(HEAT_MAP + " .plot", 230, -60, true);
+    browser.point(HEAT_MAP + " .plot", 150, -40, true);
     assertThat(browser.texts("#picker option:checked")).containsExactly("0.5", "2", "1", "(1, 0)");
+  }
+
+  @Test
+  void theMapStaysBesideThePointsCharts() {
+    open(quickstart);
+    for (String section : List.of("#growth", "#distributions", "#theory")) {
+      browser.point(section + " .plot", 0, 0, false);
+      assertThat(browser.isInView(HEAT_MAP)).as(section).isTrue();
+    }
+  }
+
+  @Test
+  void aTapShowsTheValue() throws IOException {
+    browser.resize(390, 800);
+    open(quickstart);
+    browser.tap(HEAT_MAP + " .plot", 130, -40);
+    NamedCsvRecord tapped =
+        browser.savedRows(HEAT_MAP).stream()
+            .filter(
+                row -> row.getField("p_y = p_r").equals("0.5") && row.getField("s_y").equals("2"))
+            .findFirst()
+            .orElseThrow();
+    String value =
+        NumberText.format(Double.parseDouble(tapped.getField("Fraction of cells: mix")), 4);
+    assertThat(browser.text(HEAT_MAP + " text")).contains("the picked point: " + value);
+
+    browser.tap(FIRST_CHART + " .plot", 10, 0);
+    assertThat(browser.text(FIRST_CHART + " .tip")).containsPattern("yellow: 0\\.\\d+");
+  }
+
+  @Test
+  void aHiddenCurveStaysHiddenAndIsNotSaved() throws IOException {
+    open(quickstart);
+    assertThat(browser.count(FIRST_CHART + YELLOW)).isPositive();
+    browser.click(FIRST_CHART + " .key [name=yellow]", "");
+    browser.choose("dimension-0", "0.1");
+    browser.choose("growthScale", "logarithmic");
+
+    assertThat(browser.count(FIRST_CHART + YELLOW)).isZero();
+    assertThat(browser.savedRows(FIRST_CHART))
+        .extracting(row -> row.getField("series"))
+        .containsOnly("free", "red", "mix");
+  }
+
+  @Test
+  void theKeyboardReachesTheKey() {
+    open(quickstart);
+    browser.script("document.querySelector('#growth label:last-child select').focus()");
+    browser.press(Browser.TAB);
+    browser.press(Browser.TAB);
+    browser.press(Browser.ENTER);
+    assertThat(browser.count(FIRST_CHART + YELLOW)).isZero();
+    assertThat(browser.count(".key [name=yellow][aria-pressed=false]:focus")).isOne();
+
+    browser.press(Browser.ENTER);
+    assertThat(browser.count(FIRST_CHART + YELLOW)).isPositive();
+  }
+
+  @Test
+  void aReloadKeepsTheView() {
+    open(quickstart);
+    browser.choose("dimension-0", "0.5");
+    browser.choose("mapStatistic", "Number of cells");
+    browser.choose("snapshot", "64 cells");
+    browser.click(FIRST_CHART + " .key [name=yellow]", "");
+    String before = browser.text("svg text");
+    browser.reload();
+
+    assertThat(browser.text("svg text")).isEqualTo(before).contains("Copy numbers at 64 cells");
+    assertThat(browser.count(FIRST_CHART + YELLOW)).isZero();
+
+    browser.script("location.hash = 'point=31&mapStatistic=nothing&snapshot=-1'");
+    browser.choose("along", "s_y");
+    assertThat(browser.text("#story h2")).startsWith("Point 31:");
+  }
+
+  @Test
+  void aChoiceThatDoesNotApplyReturnsWhenItDoes() {
+    open(quickstart);
+    browser.choose("mapCells", "red");
+    browser.choose("mapStatistic", "Largest positive class");
+    browser.choose("mapStatistic", "Fraction of cells");
+
+    assertThat(browser.text(HEAT_MAP + " text")).contains("Fraction of cells: red");
+  }
+
+  @Test
+  void overlaysTheCurvesOfThePointsAlongAParameter() throws IOException {
+    open(quickstart);
+    browser.choose("dimension-0", "0.1");
+    List<String> own = valuesOf("mix", browser.savedRows(FIRST_CHART));
+    List<NamedCsvRecord> overlaid =
+        browser.savedRows(figure("#across", "Fraction of cells: mix, for each p_y"));
+
+    assertThat(overlaid)
+        .extracting(row -> row.getField("series"))
+        .containsOnly("0", "0.01", "0.1", "0.5");
+    assertThat(valuesOf("0.1", overlaid)).isEqualTo(own).isNotEqualTo(valuesOf("0.5", overlaid));
+  }
+
+  private static List<String> valuesOf(String series, List<NamedCsvRecord> rows) {
+    return rows.stream()
+        .filter(row -> row.getField("series").equals(series))
+        .map(row -> row.getField("Fraction of cells"))
+        .toList();
   }
 
   @Test
@@ -179,18 +240,18 @@ class SweepInBrowserTest {
     ResultsFolder results = Fresh.ofFile(folder.resolve("results"), job.toString());
     Reports.write(results, List.of(0));
     open(results);
-    browser.point(HEAT_MAP + " .plot", -50, 50, false);
-    String level = browser.texts("#dimension-1 option").get(0);
+    browser.point(HEAT_MAP + " .plot", -30, 50, false);
+    String level = browser.texts("#dimension-1-menu option").get(0);
 
     assertThat(level).startsWith(name.replace(".csv", ""));
     assertThat(browser.text("h1")).isEqualTo("<b>job&lt;");
     assertThat(browser.text(HEAT_MAP + " .tip")).contains(level);
     assertThat(browser.count("img, h1 b")).isZero();
-    Document picture = svg(browser.save(FIRST_CHART, "SVG"));
+    Element picture = browser.savedPicture(FIRST_CHART);
     assertThat(picture.getElementsByTagName("img").getLength()).isZero();
-    assertThat(picture.getDocumentElement().getTextContent()).contains("=1+1 <img", "&amp;{a|b}");
+    assertThat(picture.getTextContent()).contains("=1+1 <img", "&amp;{a|b}");
     for (String figure : List.of(FIRST_CHART, HEAT_MAP)) {
-      assertThat(csv(browser.save(figure, "CSV")).get(0).getField("start")).isEqualTo("'" + level);
+      assertThat(browser.savedRows(figure).get(0).getField("start")).isEqualTo("'" + level);
     }
   }
 
@@ -207,11 +268,11 @@ class SweepInBrowserTest {
     browser.choose("dimension-0", "0.5");
     browser.choose("dimension-1", "3");
 
-    assertThat(csv(browser.save(HEAT_MAP, "CSV"))).hasSize(10_000);
+    assertThat(browser.savedRows(HEAT_MAP)).hasSize(10_000);
     assertThat(browser.text("#left-out")).contains("left out", "--point 4999");
     assertThat(browser.count("#growth[hidden]")).isOne();
     browser.click("#left-out button", "");
-    assertThat(browser.count("#growth:not([hidden]) svg")).isEqualTo(3);
+    assertThat(browser.count("#growth:not([hidden]) svg")).isEqualTo(4);
   }
 
   @Test
@@ -224,7 +285,7 @@ class SweepInBrowserTest {
     browser.choose("across", "s_y");
     browser.choose("up", "s_r");
 
-    assertThat(csv(browser.save(HEAT_MAP, "CSV"))).hasSize(6);
+    assertThat(browser.savedRows(HEAT_MAP)).hasSize(6);
   }
 
   @Test
@@ -254,27 +315,11 @@ class SweepInBrowserTest {
       open(results);
       browser.choose("growthScale", "logarithmic");
 
-      assertThat(browser.count("#growth svg")).as(job).isEqualTo(3);
+      assertThat(browser.count("#growth svg")).as(job).isEqualTo(4);
       assertThat(browser.layoutFaults()).as(job).isEmpty();
-      assertThat(browser.text("main")).as(job).doesNotContain("NaN", "Infinity", "null");
+      assertThat(browser.text("main"))
+          .as(job)
+          .doesNotContain("NaN", "Infinity", "null", "undefined");
     }
-  }
-
-  private static void open(ResultsFolder results) {
-    browser.open(Path.of(results.pathOf("report.html")));
-  }
-
-  private static List<NamedCsvRecord> csv(Path file) throws IOException {
-    try (var reader = CsvReader.builder().detectBomHeader(true).ofNamedCsvRecord(file)) {
-      return reader.stream().toList();
-    }
-  }
-
-  private static Document svg(Path file) throws Exception {
-    DocumentBuilderFactory parsers = DocumentBuilderFactory.newDefaultNSInstance();
-    Document document = parsers.newDocumentBuilder().parse(file.toFile());
-    assertThat(document.getDocumentElement().getNamespaceURI())
-        .isEqualTo("http://www.w3.org/2000/svg");
-    return document;
   }
 }

@@ -1,0 +1,49 @@
+package ecdnasweep.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ecdnasweep.store.run.ResultsFolder;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Tests that share one browser, and leave nothing in its console. */
+@Tag("system")
+public abstract class InBrowser {
+  protected static Browser browser;
+
+  @TempDir protected Path folder;
+
+  @BeforeAll
+  static void startBrowser(@TempDir Path scratch) {
+    browser = Browser.start(scratch);
+  }
+
+  @AfterAll
+  static void stopBrowser() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  @AfterEach
+  void theConsoleIsQuiet() {
+    browser.resize(1280, 900);
+    assertThat(browser.errors()).isEmpty();
+  }
+
+  protected static void open(ResultsFolder results) {
+    browser.open(Path.of(results.pathOf("report.html")));
+  }
+
+  /** Writes the folder's page, at its first point, and opens it. */
+  protected static ResultsFolder show(ResultsFolder results) {
+    Reports.write(results, List.of(0));
+    open(results);
+    return results;
+  }
+}

@@ -1,0 +1,26 @@
+package ecdnasweep.report.page;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+
+class ScriptsTest {
+  @Test
+  void joinsEachModuleOnceAndNoNameClashes() {
+    String script = Scripts.join(List.of("page.js", "../sweep/sweep.js"));
+    String own = script.substring(script.lastIndexOf("'use strict';"));
+    List<String> names =
+        Pattern.compile("(?m)^(?:const|let|function|class) (\\w+)")
+            .matcher(own)
+            .results()
+            .map(found -> found.group(1))
+            .toList();
+
+    assertThat(names)
+        .containsSubsequence("element", "showCharts", "showAll")
+        .doesNotHaveDuplicates();
+    assertThat(own).doesNotContainPattern("(?m)^(import|export) ");
+  }
+}
