@@ -49,6 +49,12 @@ final class Attempts {
     return draw >>> PAIR_BITS;
   }
 
+  /** With the further digits, which are drawn only when one of the two thresholds needs them. */
+  static double level(int draw, double divides, double happens, UniformRandomProvider random) {
+    int whole = level(draw);
+    return whole == (int) divides || whole == (int) happens ? whole + random.nextDouble() : whole;
+  }
+
   static int yellowBucket(int pair) {
     return pair & BUCKET_MASK;
   }

@@ -1,62 +1,60 @@
 package ecdnasweep.engine.individual;
 
+import java.util.function.IntConsumer;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Picks random cells of a population, each at most once, and leaves the population as it is. */
 final class CellSampler {
-  private final PackedCells sample = new PackedCells();
   private int[] slots = new int[0];
 
-  /** The cells that were last taken. */
-  PackedCells sample() {
-    return sample;
-  }
-
-  /** As {@link Population#sample}. With no minimum, there must be more cells than are wanted. */
-  void take(PackedCells cells, int wanted, int minCopies, UniformRandomProvider random) {
-    sample.clear();
-    int room = minCopies == 0 ? wanted : cells.listed();
+  /**
+   * As {@link Population#sample}. With no minimum, the cells come in random order.
+   *
+   * @param take is given the slot of each listed cell that is picked, and must read it at once
+   * @return how many pooled cells were picked besides
+   */
+  int take(
+      CellSlots cells, int wanted, int minCopies, UniformRandomProvider random, IntConsumer take) {
+    int room = minCopies == 0 ? Math.min(wanted, cells.size()) : cells.listed();
     if (slots.length < room) {
       slots = new int[room];
     }
     if (minCopies == 0) {
-      takeAny(cells, wanted, random);
-    } else {
-      takeEligible(cells, wanted, minCopies, random);
+      return takeAny(cells, room, random, take);
     }
+    takeEligible(cells, wanted, minCopies, random, take);
+    return 0;
   }
 
   /** A partial shuffle, which needs no pass over the population. */
-  private void takeAny(PackedCells cells, int wanted, UniformRandomProvider random) {
+  private int takeAny(CellSlots cells, int wanted, UniformRandomProvider random, IntConsumer take) {
     int taken = 0;
     for (int i = 0; i < wanted; i++) {
       int pick = taken + random.nextInt(cells.size() - i);
-      if (pick >= cells.listed()) {
-        sample.addPooled(1);
-      } else {
+      if (pick < cells.listed()) {
         slots[taken] = pick;
         cells.swap(taken, pick);
-        sample.add(cells.yellow(taken), cells.red(taken));
-        taken++;
+        take.accept(taken++);
       }
     }
     // The order of cells decides later events, so the shuffle is undone.
     for (int i = taken - 1; i >= 0; i--) {
       cells.swap(i, slots[i]);
     }
+    return wanted - taken;
   }
 
   private void takeEligible(
-      PackedCells cells, int wanted, int minCopies, UniformRandomProvider random) {
+      CellSlots cells, int wanted, int minCopies, UniformRandomProvider random, IntConsumer take) {
     int count = 0;
     for (int slot = 0; slot < cells.listed(); slot++) {
       // Without a branch, which would be mispredicted for cell after cell.
       slots[count] = slot;
-      count += (minCopies - 1 - cells.yellow(slot) - cells.red(slot)) >>> 31;
+      count += (minCopies - 1 - cells.total(slot)) >>> 31;
     }
     for (int i = 0; i < Math.min(wanted, count); i++) {
       int pick = count <= wanted ? i : i + random.nextInt(count - i);
-      sample.add(cells.yellow(slots[pick]), cells.red(slots[pick]));
+      take.accept(slots[pick]);
       slots[pick] = slots[i];
     }
   }

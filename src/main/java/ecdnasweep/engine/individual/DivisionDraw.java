@@ -41,10 +41,7 @@ final class DivisionDraw {
       int switches,
       int secondSwitches) {
     if (yellow + red > Limits.CELL_COPIES) {
-      throw new LimitException(
-          "a cell came to hold more than "
-              + Limits.CELL_COPIES
-              + " copies, which is the limit. Stop earlier, or give copies a cost.");
+      throw tooManyCopies();
     }
 
     boolean together = tables.path() == EventPath.COSEGREGATION;
@@ -75,6 +72,13 @@ final class DivisionDraw {
       secondYellow -= turned;
       secondRed += turned;
     }
+  }
+
+  static LimitException tooManyCopies() {
+    return new LimitException(
+        "a cell came to hold more than "
+            + Limits.CELL_COPIES
+            + " copies, which is the limit. Stop earlier, or give copies a cost.");
   }
 
   private static int netTurnedRed(

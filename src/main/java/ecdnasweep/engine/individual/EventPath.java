@@ -9,7 +9,7 @@ enum EventPath {
   /** Two types with death or dose. */
   EXTENDED,
   COSEGREGATION,
-  /** {@link Thinning}'s own code, for what the loops above cannot decide. */
+  /** A kernel's plain code, for what the loops above cannot decide. */
   PLAIN,
   GROUPED,
   /** Divisions of free cells in the {@link FreeCellPool}. */

@@ -6,18 +6,22 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Grows the pooled cells by thousands at once. Free cells that do not die are a Yule process of
- * rate 1, whatever the others do. The births of F of them are a Poisson process on the time scale
- * W(e^t - 1), where W is one Gamma(F) variate.
+ * Grows the pooled cells by thousands at once. Free cells that do not die or gain are a Yule
+ * process of rate s_0, whatever the others do. The births of F of them are a Poisson process on the
+ * time scale W(exp(s_0 t) - 1), where W is one Gamma(F) variate.
  *
  * <p>In a round, the pool and the listed cells each get a quota of new cells, and it ends as soon
  * as one has met its own. The quotas are such that no size is passed, and the end of a round never
  * depends on what comes after it. So what was drawn beyond it can be dropped.
  */
 final class FreeCellPool {
-  /** Grows the listed cells until there are so many, the deadline comes or none is left. */
+  /** Grows the listed cells. */
   interface Listed {
-    void grow(RateTables tables, UniformRandomProvider random, EventClock clock, int limit);
+    /**
+     * True if it paused at one of the sizes or at a watched event; false if the deadline came, or
+     * nothing more can happen to them.
+     */
+    boolean grow(EventClock clock, int fewest, int most);
   }
 
   /** In a smaller population, the rounds cost more than they save. */
@@ -31,7 +35,7 @@ final class FreeCellPool {
   /** The share of growth in earlier rounds counts for as much as this many new cells. */
   private static final int MEMORY = 8;
 
-  private final PackedCells cells;
+  private CellSlots cells;
   private final Listed listed;
   private final PathCounts counts;
   private final int fewestCells;
@@ -42,14 +46,15 @@ final class FreeCellPool {
   /** The listed cells' expected share of growth. A poor guess only makes for more rounds. */
   private double listedShare;
 
-  FreeCellPool(PackedCells cells, Listed listed, PathCounts counts, int fewestCells) {
+  FreeCellPool(CellSlots cells, Listed listed, PathCounts counts, int fewestCells) {
     this.cells = cells;
     this.listed = listed;
     this.counts = counts;
     this.fewestCells = fewestCells;
   }
 
-  void reset() {
+  void reset(CellSlots newCells) {
+    cells = newCells;
     waits = null;
     nextGathering = fewestCells;
   }
@@ -70,7 +75,7 @@ final class FreeCellPool {
     int free = 0;
     for (int look = 0; look < LOOKS; look++) {
       int slot = (int) ((long) cells.listed() * look / LOOKS);
-      free += cells.codes()[slot] == PackedCells.LIVE ? 1 : 0;
+      free += cells.isFree(slot) ? 1 : 0;
     }
     if (free < (cells.pooled() == 0 ? FREE_LOOKS : 1)) {
       return false;
@@ -80,28 +85,28 @@ final class FreeCellPool {
     return true;
   }
 
-  /** Runs one round, which passes neither the size nor the deadline. Returns the pool's births. */
-  int step(RateTables tables, UniformRandomProvider random, EventClock clock, int sizeLimit) {
+  /** Runs one round, which passes no limit and no deadline. Returns the pool's births. */
+  int step(double rate, UniformRandomProvider random, EventClock clock, int fewest, int most) {
     // These times decide the order of events, so they come from the events' stream.
     waits = waits == null ? new Waits(random) : waits;
-    int wanted = sizeLimit - cells.size();
+    int wanted = most - cells.size();
     int listedQuota = 1 + (int) (listedShare * (wanted - 1) + 0.5);
     int quota = wanted + 1 - listedQuota;
     double quotaGrowth = waits.until(quota) / waits.until(cells.pooled());
-    double quotaTime = StrictMath.log1p(quotaGrowth);
+    double quotaTime = StrictMath.log1p(quotaGrowth) / rate;
 
     int before = cells.listed();
     round.start(waits);
     round.setDeadline(Math.min(quotaTime, clock.timeLeft()));
-    listed.grow(tables, random, round, before + listedQuota);
+    boolean paused = listed.grow(round, fewest - cells.pooled(), before + listedQuota);
     int newlyListed = Math.max(0, cells.listed() - before);
-    if (newlyListed < listedQuota) {
+    if (!paused) {
       round.skipToDeadline();
     }
 
     int births =
-        newlyListed == listedQuota || round.now() < quotaTime
-            ? waits.arrivalsWithin(quota, StrictMath.expm1(round.now()) / quotaGrowth)
+        paused || round.now() < quotaTime
+            ? waits.arrivalsWithin(quota, StrictMath.expm1(rate * round.now()) / quotaGrowth)
             : quota;
     cells.addPooled(births);
     clock.advance(round.now());

@@ -3,16 +3,14 @@ package ecdnasweep.engine.individual;
 import java.util.Arrays;
 
 /**
- * A population, in arrays that are used again. Slots below {@link #listed} hold cells, in no
- * particular order, and all others are {@link #EMPTY}. Free cells may instead be in the pool, which
- * is only a count.
+ * Cells of at most two types.
  *
  * <p>A cell is one int, its code: {@link #LIVE}, red copies from bit 16, yellow copies from bit 0.
  * Four bytes keep a population in cache, and one addition changes both copy numbers. The rare cell
  * with more than {@link #PACKED_COPIES} of a type is marked {@link #WIDE} and kept in a second
  * array.
  */
-final class PackedCells {
+final class PackedCells extends CellSlots {
   static final int EMPTY = 0;
   static final int LIVE = 1 << 31;
   static final int WIDE = 1 << 15;
@@ -21,21 +19,6 @@ final class PackedCells {
 
   private int[] codes = new int[256];
   private long[] wide = new long[0];
-  private int listed;
-  private int pooled;
-
-  /** All cells, listed or pooled. */
-  int size() {
-    return listed + pooled;
-  }
-
-  int listed() {
-    return listed;
-  }
-
-  int pooled() {
-    return pooled;
-  }
 
   /** Of any cell below {@link #size}: the pooled ones come after those that are listed. */
   int yellow(int slot) {
@@ -57,11 +40,7 @@ final class PackedCells {
     return codes;
   }
 
-  /** For a loop that has written cells to {@link #codes}. */
-  void setListed(int listed) {
-    this.listed = listed;
-  }
-
+  @Override
   void reserve(int slots) {
     if (slots > codes.length) {
       codes = Arrays.copyOf(codes, Math.max(slots, codes.length + codes.length / 2));
@@ -85,10 +64,36 @@ final class PackedCells {
   }
 
   void add(int yellow, int red) {
-    reserve(listed + 1);
-    set(listed++, yellow, red);
+    reserve(listed() + 1);
+    set(listed(), yellow, red);
+    setListed(listed() + 1);
   }
 
+  void add(int yellow, int red, int count) {
+    int from = listed();
+    reserve(from + count);
+    for (int slot = from; slot < from + count; slot++) {
+      set(slot, yellow, red);
+    }
+    setListed(from + count);
+  }
+
+  @Override
+  boolean isEmpty(int slot) {
+    return codes[slot] == EMPTY;
+  }
+
+  @Override
+  boolean isFree(int slot) {
+    return codes[slot] == LIVE;
+  }
+
+  @Override
+  int total(int slot) {
+    return yellow(slot) + red(slot);
+  }
+
+  @Override
   void swap(int first, int second) {
     int yellow = yellow(first);
     int red = red(first);
@@ -96,6 +101,7 @@ final class PackedCells {
     set(second, yellow, red);
   }
 
+  @Override
   void copy(int from, int to) {
     codes[to] = codes[from];
     if ((codes[to] & WIDE) != 0) {
@@ -103,25 +109,21 @@ final class PackedCells {
     }
   }
 
-  void removeLast() {
-    codes[--listed] = EMPTY;
+  @Override
+  void erase(int slot) {
+    codes[slot] = EMPTY;
   }
 
   void clear() {
-    Arrays.fill(codes, 0, listed, EMPTY);
-    listed = 0;
-    pooled = 0;
+    Arrays.fill(codes, 0, listed(), EMPTY);
+    setListed(0);
+    addPooled(-pooled());
   }
 
-  /** A negative count removes cells. */
-  void addPooled(int count) {
-    pooled += count;
-  }
-
-  /** Moves every free cell to the pool. */
-  void poolFree() {
+  @Override
+  int dropFree() {
     int kept = 0;
-    for (int slot = 0; slot < listed; slot++) {
+    for (int slot = 0; slot < listed(); slot++) {
       int code = codes[slot];
       if ((code & WIDE) != 0) {
         wide[kept] = wide[slot];
@@ -130,34 +132,13 @@ final class PackedCells {
       codes[kept] = code;
       kept += (LIVE - code) >>> 31;
     }
-    Arrays.fill(codes, kept, listed, EMPTY);
-    pooled += listed - kept;
-    listed = kept;
+    Arrays.fill(codes, kept, listed(), EMPTY);
+    return kept;
   }
 
-  /** Gives every pooled cell a slot. */
-  void listPooled() {
-    reserve(size());
-    Arrays.fill(codes, listed, size(), LIVE);
-    listed += pooled;
-    pooled = 0;
-  }
-
-  /** Moves the last cells into slots that were emptied, which must be all the gaps there are. */
-  void closeGaps(int[] gaps, int count) {
-    int remaining = listed - count;
-    int last = listed;
-    for (int i = 0; i < count; i++) {
-      int gap = gaps[i];
-      if (gap < remaining) {
-        do {
-          last--;
-        } while (codes[last] == EMPTY);
-        copy(last, gap);
-        codes[last] = EMPTY;
-      }
-    }
-    listed = remaining;
+  @Override
+  void fillFree(int from, int to) {
+    Arrays.fill(codes, from, to, LIVE);
   }
 
   /** The class of a cell, found without a branch: 1 for yellow copies, plus 2 for red. */

@@ -2,6 +2,7 @@ package ecdnasweep.engine.individual;
 
 import ecdnasweep.population.CopySums;
 import ecdnasweep.population.Population;
+import java.util.function.IntConsumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +11,7 @@ final class PackedPopulation implements Population {
   private final PackedCells cells;
   private final PackedCensus census = new PackedCensus();
   private final PackedHistogram histogram = new PackedHistogram();
-  private @Nullable CellSampler sampler;
+  private final CellSampler sampler = new CellSampler();
   private @Nullable PackedPopulation sampled;
   private int types = 2;
   private CodeBins bins = CodeBins.TWO_TYPES;
@@ -72,11 +73,13 @@ final class PackedPopulation implements Population {
     if (minCopies == 0 && wanted >= cells.size()) {
       return this;
     }
-    if (sampler == null || sampled == null) {
-      sampler = new CellSampler();
-      sampled = new PackedPopulation(sampler.sample());
+    if (sampled == null) {
+      sampled = new PackedPopulation(new PackedCells());
     }
-    sampler.take(cells, wanted, minCopies, random);
+    PackedCells sample = sampled.cells;
+    sample.clear();
+    IntConsumer take = slot -> sample.add(cells.yellow(slot), cells.red(slot));
+    sample.addPooled(sampler.take(cells, wanted, minCopies, random, take));
     sampled.use(types, bins == CodeBins.TWO_TYPES);
     return sampled;
   }

@@ -5,48 +5,60 @@ import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Events for rates so far apart that {@link Thinning} would crawl. Cells lie in groups of like
- * rate, end to end, and an event picks a group and then a cell in it. Without dose a group has one
- * rate. With it a group spans a factor of two, and is thinned.
+ * Events for rates so far apart that thinning would crawl. Cells lie in groups of like rate, end to
+ * end, and an event picks a group and then a cell in it. Without dose a group has one rate. With it
+ * a group spans a factor of two, and is thinned.
  */
 final class RateGroups {
   private static final int ATTEMPTS_IN_A_STEP = 32;
 
-  private final PackedCells cells;
+  /** Cells wait in the slots past the last group, which grows by one for each of them. */
+  private static final int SPARE_SLOTS = 3;
+
   private final PathCounts counts;
-  private final DivisionDraw division = new DivisionDraw();
-  private double[] bounds = new double[8];
+  private Kernel kernel;
+  private CellSlots cells;
+  private PhaseTraits phase = PhaseTraits.NONE;
+
+  // A group's bound is the first of these, plus the second times the room that a capacity leaves.
+  private double[] fixedBounds = new double[8];
+  private double[] crowdedBounds = new double[8];
 
   /** Group g is the slots from starts[g] up to starts[g + 1]. */
   private int[] starts = new int[9];
 
   private int groups;
 
-  RateGroups(PackedCells cells, PathCounts counts) {
-    this.cells = cells;
+  RateGroups(Kernel kernel, PathCounts counts) {
+    this.kernel = kernel;
     this.counts = counts;
+    cells = kernel.cells();
   }
 
   /** Sorts the cells into groups. Call it whenever something else has changed them. */
-  void arrange(RateTables tables) {
+  void arrange(Kernel newKernel, PhaseTraits newPhase) {
+    kernel = newKernel;
+    cells = kernel.cells();
+    phase = newPhase;
     groups = 0;
-    for (int slot = 0; slot < cells.listed(); slot++) {
-      insert(tables, cells.yellow(slot), cells.red(slot));
+    int spare = cells.listed();
+    cells.reserve(spare + 1);
+    for (int slot = 0; slot < spare; slot++) {
+      cells.copy(slot, spare);
+      insert(spare);
     }
   }
 
-  /** Runs a few attempts, and passes neither the size nor the deadline. Returns their events. */
-  int step(RateTables tables, UniformRandomProvider random, EventClock clock, int sizeLimit) {
+  /** Runs a few attempts, and passes no limit and no deadline. Returns their events. */
+  int step(UniformRandomProvider random, EventClock clock, int fewest, int most) {
     int events = 0;
     int attempts = 0;
-    for (;
-        attempts < ATTEMPTS_IN_A_STEP && cells.listed() > 0 && cells.listed() < sizeLimit;
-        attempts++) {
-      double total = totalRate();
+    for (; attempts < ATTEMPTS_IN_A_STEP && !kernel.watchedEventHolds(); attempts++) {
+      double total = cells.listed() > fewest && cells.listed() < most ? totalRate() : 0;
       if (total == 0 || clock.await(1, total) == 0) {
         break;
       }
-      events += attempt(tables, random, pick(random.nextDouble() * total)) ? 1 : 0;
+      events += attempt(random, pick(random.nextDouble() * total), clock.now()) ? 1 : 0;
     }
     counts.add(EventPath.GROUPED, attempts);
     return events;
@@ -54,46 +66,53 @@ final class RateGroups {
 
   /** Of attempts, which is that of events or, with dose, up to twice that. */
   double totalRate() {
+    double room = phase.room(cells.listed());
     double total = 0;
     for (int group = 0; group < groups; group++) {
-      total += weight(group);
+      total += weight(group, room);
     }
     return total;
   }
 
-  private double weight(int group) {
-    return bounds[group] * (starts[group + 1] - starts[group]);
+  private double bound(int group, double room) {
+    return fixedBounds[group] + room * crowdedBounds[group];
+  }
+
+  private double weight(int group, double room) {
+    return bound(group, room) * (starts[group + 1] - starts[group]);
   }
 
   private int pick(double place) {
+    double room = phase.room(cells.listed());
     double sum = 0;
     int picked = 0;
     for (int group = 0; group < groups && sum <= place; group++) {
-      double weight = weight(group);
+      double weight = weight(group, room);
       sum += weight;
       picked = weight > 0 ? group : picked;
     }
     return picked;
   }
 
-  private boolean attempt(RateTables tables, UniformRandomProvider random, int group) {
+  private boolean attempt(UniformRandomProvider random, int group, double now) {
     int slot = starts[group] + random.nextInt(starts[group + 1] - starts[group]);
-    int yellow = cells.yellow(slot);
-    int red = cells.red(slot);
-    double divisionRate = tables.divisionRate(yellow, red);
-    double level = divisionRate == bounds[group] ? 0 : random.nextDouble() * bounds[group];
-    if (level >= divisionRate + tables.deathRate(yellow, red)) {
-      return false;
-    }
-    remove(group, slot);
+    double room = phase.room(cells.listed());
+    double bound = bound(group, room);
+    double divisionRate = room * kernel.divisionRate(slot);
+    double level = divisionRate == bound ? 0 : random.nextDouble() * bound;
     if (level < divisionRate) {
-      long word = random.nextLong();
-      division.draw(
-          tables, random, yellow, red, (int) word, (int) (word >> 20), (int) (word >> 40));
-      cells.reserve(cells.listed() + 2);
-      insert(tables, division.firstYellow, division.firstRed);
-      insert(tables, division.secondYellow, division.secondRed);
+      cells.reserve(cells.listed() + SPARE_SLOTS);
+      int daughters = cells.listed() + 1;
+      kernel.divide(slot, daughters, random, now);
+      remove(group, slot);
+      insert(daughters);
+      insert(daughters + 1);
       cells.setListed(starts[groups]);
+    } else if (level < divisionRate + kernel.deathRate(slot)) {
+      kernel.die(slot);
+      remove(group, slot);
+    } else {
+      return false;
     }
     return true;
   }
@@ -117,38 +136,43 @@ final class RateGroups {
     cells.removeLast();
   }
 
-  /** Overwrites the slot after the last group. */
-  private void insert(RateTables tables, int yellow, int red) {
-    int group = groupOf(tables, yellow, red);
+  /** Moves a cell in from a spare slot, and overwrites the slot after the last group. */
+  private void insert(int spare) {
+    int group = groupOf(kernel.divisionRate(spare), kernel.deathRate(spare));
     int hole = starts[groups]++;
     for (int later = groups - 1; later > group; later--) {
       int first = starts[later]++;
       cells.copy(first, hole);
       hole = first;
     }
-    cells.set(hole, yellow, red);
+    cells.copy(spare, hole);
+    cells.erase(spare);
   }
 
-  private int groupOf(RateTables tables, int yellow, int red) {
-    tables.learn(yellow + red);
-    double bound = tables.divisionRate(yellow, red) + tables.deathRate(yellow, red);
-    if (bound < Double.MIN_NORMAL) {
-      // A subnormal rate has no exponent to round by, and its wait would overflow.
-      bound = 0;
-    } else if (tables.hasDose()) {
-      bound = Math.scalb(2.0, Math.getExponent(bound));
-    }
+  private int groupOf(double divisionRate, double deathRate) {
+    double fixed = roundedUp(phase.hasCapacity() ? deathRate : divisionRate + deathRate);
+    double crowded = phase.hasCapacity() ? roundedUp(divisionRate) : 0;
     for (int group = 0; group < groups; group++) {
-      if (bounds[group] == bound) {
+      if (fixedBounds[group] == fixed && crowdedBounds[group] == crowded) {
         return group;
       }
     }
-    if (groups == bounds.length) {
-      bounds = Arrays.copyOf(bounds, 2 * groups);
+    if (groups == fixedBounds.length) {
+      fixedBounds = Arrays.copyOf(fixedBounds, 2 * groups);
+      crowdedBounds = Arrays.copyOf(crowdedBounds, 2 * groups);
       starts = Arrays.copyOf(starts, 2 * groups + 1);
     }
-    bounds[groups] = bound;
+    fixedBounds[groups] = fixed;
+    crowdedBounds[groups] = crowded;
     starts[groups + 1] = starts[groups];
     return groups++;
+  }
+
+  private double roundedUp(double rate) {
+    if (rate < Double.MIN_NORMAL) {
+      // A subnormal rate has no exponent to round by, and its wait would overflow.
+      return 0;
+    }
+    return phase.hasDose() ? Math.scalb(2.0, Math.getExponent(rate)) : rate;
   }
 }

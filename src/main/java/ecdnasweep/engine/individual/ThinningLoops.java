@@ -27,8 +27,8 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 
 /**
- * The hot loops. Each carries out attempts just as {@link Thinning} would, with table look-ups and
- * masks in place of branches that a processor cannot predict. It returns the index of the first
+ * The hot loops. Each carries out attempts just as {@link TwoTypeKernel} would, with table look-ups
+ * and masks in place of branches that a processor cannot predict. It returns the index of the first
  * attempt that needs more than that, or the end.
  *
  * <p>The loops repeat each other on purpose: each leaves out what its rates do not need. They hold

@@ -122,7 +122,8 @@ class AgainstTwinTest {
 
     boolean pooled = tested.path() == EventPath.POOLED;
     // In a pool of few cells, a fault of one cell shows.
-    IndividualEngine engine = new IndividualEngine(true, pooled ? 2 : FreeCellPool.FEWEST_CELLS);
+    IndividualEngine engine =
+        new IndividualEngine(recording, true, pooled ? 2 : FreeCellPool.FEWEST_CELLS);
     Outcomes ours = Outcomes.of(engine, point, recording, tested.realisations(), SEED);
     assertThat(engine.pathCounts().share(tested.path()))
         .as("share of path")

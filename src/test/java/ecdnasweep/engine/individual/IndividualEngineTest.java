@@ -73,7 +73,8 @@ class IndividualEngineTest {
     assertThat(lastCells(new Rig(recording), point, seed))
         .isEqualTo(
             lastCells(
-                new Rig(new IndividualEngine(false, FreeCellPool.FEWEST_CELLS), recording),
+                new Rig(
+                    new IndividualEngine(recording, false, FreeCellPool.FEWEST_CELLS), recording),
                 point,
                 seed));
   }
@@ -87,7 +88,8 @@ class IndividualEngineTest {
         .hasSize(100_000)
         .isEqualTo(
             lastCells(
-                new Rig(new IndividualEngine(false, FreeCellPool.FEWEST_CELLS), recording),
+                new Rig(
+                    new IndividualEngine(recording, false, FreeCellPool.FEWEST_CELLS), recording),
                 point,
                 1));
   }
@@ -150,8 +152,8 @@ class IndividualEngineTest {
 
   @Property(tries = 200, seed = "5")
   void aPoolPassesNoSnapshot(@ForAll("points") String columns, @ForAll long seed) {
-    Simulator simulator =
-        new Simulator(new IndividualEngine(true, 2), Points.atSizes(3, 4, 5, 17, 18, 100, 333));
+    Recording recording = Points.atSizes(3, 4, 5, 17, 18, 100, 333);
+    Simulator simulator = new Simulator(new IndividualEngine(recording, true, 2), recording);
     simulator.use(Points.parse(columns + " y0=1 d_y=0 d_0=0"));
     List<Integer> sizes = new ArrayList<>();
 
@@ -230,7 +232,8 @@ class IndividualEngineTest {
     List<Cell> last = new ArrayList<>();
     simulator.use(point);
     simulator.run(
-        Streams.of(seed, new byte[0], 0), (index, cells, time) -> copy(rig.engine().cells(), last));
+        Streams.of(seed, new byte[0], 0),
+        (index, cells, time) -> copy((PackedCells) rig.engine().cells(), last));
     return last;
   }
 
