@@ -12,9 +12,16 @@ import java.util.List;
  * @param target the type that copies switch to; -1 for other kinds
  * @param key as the resolved job and the columns spell it
  * @param generalKey the same, or {@code yellow.s} where the key is the paper's {@code s_y}
+ * @param meaning for a reader, such as "division rate of yellow cells"
  */
 public record Parameter(
-    int index, ParameterKind kind, int type, int target, String key, String generalKey)
+    int index,
+    ParameterKind kind,
+    int type,
+    int target,
+    String key,
+    String generalKey,
+    String meaning)
     implements Serializable {
   public Range range() {
     return kind.range();

@@ -69,9 +69,11 @@ public final class Types implements Serializable {
   private void add(ParameterKind kind, int type, int target, Map<String, String> shortKeys) {
     String key =
         (type < 0 ? "" : names[type] + ".") + kind.key() + (target < 0 ? "" : "." + names[target]);
+    String meaning =
+        kind.meaning().formatted(type < 0 ? "" : names[type], target < 0 ? "" : names[target]);
     parameters.add(
         new Parameter(
-            parameters.size(), kind, type, target, shortKeys.getOrDefault(key, key), key));
+            parameters.size(), kind, type, target, shortKeys.getOrDefault(key, key), key, meaning));
   }
 
   public static Types of(List<String> names) {

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 /** Compares and quotes the names that users type. */
 public final class Words {
   private static final int LONGEST_SHOWN = 60;
-  private static final int MOST_LISTED = 24;
+  private static final int MOST_LISTED = 32;
 
   private Words() {}
 

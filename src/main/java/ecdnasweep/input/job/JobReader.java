@@ -41,7 +41,7 @@ public final class JobReader {
   }
 
   /** Reads a sweep or a fit from its text. */
-  static Job parseStudy(String name, String text, List<String> settings, JobFiles files) {
+  public static Job parseStudy(String name, String text, List<String> settings, JobFiles files) {
     return TopLevelReader.read(name, load(name, text, settings, files));
   }
 

@@ -33,6 +33,10 @@ final class TypesReader {
           "frequency",
           "grid",
           "file",
+          "at",
+          "culture",
+          "cultures",
+          "held_out",
           "max",
           "sum",
           "product");

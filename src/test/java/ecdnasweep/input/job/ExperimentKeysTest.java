@@ -132,7 +132,7 @@ class ExperimentKeysTest {
           stop.time = 1e10 | passage { at_cells = 1000, keep = 100 }  | limit of 10^12
           """)
   void refusesAtOnce(String stop, String grid, String cause) {
-    assertRefused(stop + "\ngrid { " + grid + " }")
+    assertRefused("engine = individual, " + stop + "\ngrid { " + grid + " }")
         .hasMessageMatching("job:[12]: .*")
         .hasMessageContaining(cause);
   }
@@ -159,7 +159,7 @@ class ExperimentKeysTest {
         List.of(
             List.of(
                 "stop.time = 1, grid.phase2 { at_time = [2, 3], s_y = 2 }", "never takes effect"),
-            List.of("stop.time = 17.5", "may pass the limit"))) {
+            List.of("stop.time = 26.5", "may pass the limit"))) {
       assertThat(sweep(example.get(0)).notes()).singleElement().asString().contains(example.get(1));
     }
   }

@@ -31,7 +31,7 @@ public final class Jobs {
     return points(grid).stream().map(value::applyAsDouble).toList();
   }
 
-  static AbstractThrowableAssert<?, ?> assertRefused(String text, String... settings) {
+  public static AbstractThrowableAssert<?, ?> assertRefused(String text, String... settings) {
     return assertThatThrownBy(
             () -> JobReader.parseStudy("job", text, List.of(settings), JobFiles.LOCAL))
         .isInstanceOf(BadInputException.class);
