@@ -4,6 +4,8 @@ import ecdnasweep.app.Operations;
 import ecdnasweep.exec.Progress;
 import ecdnasweep.exec.spark.SparkCluster;
 import ecdnasweep.input.job.JobReader;
+import ecdnasweep.job.FitJob;
+import ecdnasweep.job.Job;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.store.fs.RemoteFiles;
@@ -19,10 +21,11 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Runs sweeps on your own Spark session, which stays open and keeps its settings.
+ * Runs sweeps and fits on your own Spark session, which stays open and keeps its settings.
  *
  * <pre>{@code
  * Map<String, Dataset<Row>> tables =
@@ -38,39 +41,52 @@ import org.slf4j.LoggerFactory;
  * {@link java.io.UncheckedIOException}.
  */
 public final class EcdnaSweep {
+  private static final Logger LOG = LoggerFactory.getLogger(EcdnaSweep.class);
   private static final Progress LOGGED =
       new Progress() {
         @Override
         public void warn(String line) {
-          LoggerFactory.getLogger(EcdnaSweep.class).warn(line);
+          LOG.warn(line);
         }
       };
 
+  /** What becomes of results that are already in a folder. */
+  private enum Earlier {
+    RESUME,
+    OVERWRITE,
+    EXTEND
+  }
+
   private final SparkSession spark;
   private final List<String> settings;
-  private final boolean overwrite;
+  private final Earlier earlier;
 
-  private EcdnaSweep(SparkSession spark, List<String> settings, boolean overwrite) {
+  private EcdnaSweep(SparkSession spark, List<String> settings, Earlier earlier) {
     this.spark = spark;
     this.settings = settings;
-    this.overwrite = overwrite;
+    this.earlier = earlier;
   }
 
   /** Works on this session. It must be a classic one: Spark Connect cannot run our tasks. */
   public static EcdnaSweep on(SparkSession spark) {
-    return new EcdnaSweep(spark, List.of(), false);
+    return new EcdnaSweep(spark, List.of(), Earlier.RESUME);
   }
 
   /** A copy that overrides a key of the job, as {@code --set} does: {@code "grid.s_y=[1, 2]"}. */
   public EcdnaSweep set(String keyAndValue) {
     List<String> more = new ArrayList<>(settings);
     more.add(keyAndValue);
-    return new EcdnaSweep(spark, List.copyOf(more), overwrite);
+    return new EcdnaSweep(spark, List.copyOf(more), earlier);
   }
 
   /** A copy that replaces the results in its folder, as {@code --overwrite} does. */
   public EcdnaSweep overwrite() {
-    return new EcdnaSweep(spark, settings, true);
+    return new EcdnaSweep(spark, settings, Earlier.OVERWRITE);
+  }
+
+  /** A copy that brings its folder's results up to a larger job, as {@code --extend} does. */
+  public EcdnaSweep extend() {
+    return new EcdnaSweep(spark, settings, Earlier.EXTEND);
   }
 
   /**
@@ -81,26 +97,104 @@ public final class EcdnaSweep {
    * @return each table by its name
    */
   public Map<String, Dataset<Row>> run(String jobFile, String folder) {
-    return asCallersFault(() -> sweep(JobReader.read(jobFile, settings, this::open), folder));
+    return asCallersFault(() -> compute(JobReader.read(jobFile, settings, this::open), folder));
   }
 
   /** The same for the text of a job. Files that it names are relative to the working folder. */
   public Map<String, Dataset<Row>> runText(String job, String folder) {
-    return asCallersFault(() -> sweep(JobReader.parse("job", job, settings, this::open), folder));
+    return asCallersFault(() -> compute(JobReader.parse("job", job, settings, this::open), folder));
+  }
+
+  /** Estimates parameters from measured copy numbers. The arguments are those of {@link #run}. */
+  public Map<String, Dataset<Row>> fit(String jobFile, String folder) {
+    return asCallersFault(
+        () -> compute(JobReader.readFit(jobFile, settings, null, this::open), folder));
+  }
+
+  /** The same for the text of a job. Files that it names are relative to the working folder. */
+  public Map<String, Dataset<Row>> fitText(String job, String folder) {
+    return asCallersFault(
+        () -> {
+          if (parse(job) instanceof FitJob fit) {
+            return compute(fit, folder);
+          }
+          throw new BadInputException("job: it has no fit block. Add one, or call runText.");
+        });
+  }
+
+  /** Adds the tables of theory to a finished sweep, and returns all the folder's tables. */
+  public Map<String, Dataset<Row>> theory(String folder) {
+    return asCallersFault(
+        () -> {
+          try (Operations operations = operations()) {
+            if (operations.theory(at(folder)).disagrees()) {
+              LOG.warn("The simulation in {} differs from the exact solution.", folder);
+            }
+          }
+          return read(folder);
+        });
+  }
+
+  /**
+   * Writes a finished folder's page of charts, and returns its path.
+   *
+   * @param points of a sweep, to keep in full however large it is
+   */
+  public String report(String folder, List<Integer> points) {
+    return asCallersFault(() -> Operations.report(at(folder), points));
+  }
+
+  /** The same, with the points that the report picks. */
+  public String report(String folder) {
+    return report(folder, List.of());
+  }
+
+  /** Describes a sweep or a fit, with every default filled in, its size and its cost. */
+  public String check(String jobFile) {
+    return asCallersFault(() -> describe(JobReader.readStudy(jobFile, settings, this::open)));
+  }
+
+  /** The same for the text of a job. */
+  public String checkText(String job) {
+    return asCallersFault(() -> describe(parse(job)));
   }
 
   /** The tables of a finished folder by their names, with those of theory and fit. */
   public Map<String, Dataset<Row>> read(String folder) {
-    return asCallersFault(() -> Operations.read(spark, ResultsFolder.at(folder, hadoop())));
+    return asCallersFault(() -> Operations.read(spark, at(folder)));
   }
 
-  private Map<String, Dataset<Row>> sweep(SweepJob job, String folder) {
-    job.notes().forEach(LoggerFactory.getLogger(EcdnaSweep.class)::warn);
-    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    try (Operations operations = new Operations(SparkCluster.on(context), LOGGED)) {
-      operations.run(job, ResultsFolder.at(folder, hadoop()), overwrite);
+  private Map<String, Dataset<Row>> compute(Job job, String folder) {
+    job.notes().forEach(LOG::warn);
+    try (Operations operations = operations()) {
+      if (earlier == Earlier.EXTEND) {
+        operations.extend(job, at(folder));
+      } else if (job instanceof FitJob fit) {
+        operations.fit(fit, at(folder), earlier == Earlier.OVERWRITE);
+      } else {
+        operations.run((SweepJob) job, at(folder), earlier == Earlier.OVERWRITE);
+      }
     }
     return read(folder);
+  }
+
+  private Job parse(String job) {
+    return JobReader.parseStudy("job", job, settings, this::open);
+  }
+
+  private static String describe(Job job) {
+    StringBuilder text = new StringBuilder();
+    job.notes().forEach(note -> text.append("Note: ").append(note).append('\n'));
+    return text.append(Operations.check(job).outline()).toString();
+  }
+
+  private Operations operations() {
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    return new Operations(SparkCluster.on(context), LOGGED);
+  }
+
+  private ResultsFolder at(String folder) {
+    return ResultsFolder.at(folder, hadoop());
   }
 
   private InputStream open(String uri) throws IOException {
