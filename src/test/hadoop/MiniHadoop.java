@@ -13,7 +13,8 @@ import org.apache.hadoop.yarn.server.MiniYARNCluster;
 
 /**
  * Hadoop's own HDFS and YARN on 127.0.0.1, until this process is killed. HDFS has two name nodes
- * behind one name service. The argument is an empty folder; its "conf" becomes a HADOOP_CONF_DIR.
+ * behind one name service. The argument is a folder. Its empty "conf" must be on the class path,
+ * where the node manager looks, and becomes a HADOOP_CONF_DIR.
  */
 public final class MiniHadoop {
   private static final String LOOPBACK = "127.0.0.1";
@@ -21,14 +22,12 @@ public final class MiniHadoop {
 
   public static void main(String[] args) throws Exception {
     Path folder = Path.of(args[0]);
-    Path conf = Files.createDirectories(folder.resolve("conf"));
-    Configuration core = new Configuration(false);
-    core.set("fs.defaultFS", "hdfs://" + SERVICE);
-    write(core, key -> true, conf.resolve("core-site.xml"));
+    Path conf = folder.resolve("conf");
 
     // As at a real site, only hdfs-site.xml says what the name service stands for.
     Configuration hdfs = startHdfs(folder.resolve("hdfs"));
     write(hdfs, key -> key.startsWith("dfs."), conf.resolve("hdfs-site.xml"));
+    write(hdfs, key -> key.startsWith("fs."), conf.resolve("core-site.xml"));
 
     Configuration yarn = startYarn(hdfs);
     write(yarn, key -> key.matches("yarn.resourcemanager.*address"), conf.resolve("yarn-site.xml"));
@@ -50,6 +49,7 @@ public final class MiniHadoop {
     cluster.transitionToActive(1);
 
     Configuration client = new Configuration(false);
+    client.set("fs.defaultFS", "hdfs://" + SERVICE);
     client.set("dfs.nameservices", SERVICE);
     client.set("dfs.ha.namenodes." + SERVICE, "nn0,nn1");
     for (int node = 0; node < 2; node++) {

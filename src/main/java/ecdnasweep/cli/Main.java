@@ -3,8 +3,10 @@ package ecdnasweep.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ecdnasweep.exec.Failures;
+import ecdnasweep.exec.spark.HostedDriver;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.store.run.Program;
+import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -56,6 +58,10 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    if (HostedDriver.join()) {
+      executeInHost(args);
+      return;
+    }
     StandardOutput out = new StandardOutput();
     PrintWriter err = new PrintWriter(System.err, true, UTF_8);
     int status = execute(new PrintWriter(out, true, UTF_8), err, args);
@@ -63,9 +69,16 @@ public final class Main {
       err.println(Program.NAME + ": cannot write the output: " + out.fault().get());
       status = ExitCode.SOFTWARE;
     }
-    // YARN takes any call of System.exit in a driver as a failure.
     if (status != ExitCode.OK) {
       System.exit(status);
+    }
+  }
+
+  // An exit would end the host, and only an exception's message reaches whoever submitted the job.
+  private static void executeInHost(String[] args) {
+    ErrorOutput err = new ErrorOutput(new OutputStreamWriter(System.err, UTF_8));
+    if (execute(new PrintWriter(System.out, true, UTF_8), err, args) != ExitCode.OK) {
+      throw new IllegalStateException(err.failure());
     }
   }
 
@@ -125,7 +138,7 @@ public final class Main {
     return String.join(", ", root.getHelp().subcommands().keySet());
   }
 
-  private static int explain(Throwable failure, PrintWriter err) {
+  static int explain(Throwable failure, PrintWriter err) {
     if (!Failures.isShuttingDown()) {
       err.println(Program.NAME + ": " + Failures.describe(failure));
       if (System.getenv("ECDNA_TRACE") != null) {

@@ -1,5 +1,6 @@
 package ecdnasweep.sql;
 
+import ecdnasweep.exec.spark.SparkInUse;
 import ecdnasweep.exec.spark.SparkStarter;
 import ecdnasweep.store.run.ResultsFolder;
 import java.io.File;
@@ -25,28 +26,49 @@ import org.jspecify.annotations.Nullable;
 
 /** Spark SQL with each table of one folder as a view. */
 public final class SqlSession implements AutoCloseable {
+  private final SparkInUse inUse;
   private final SparkSession spark;
   private final List<String> views;
 
-  private SqlSession(SparkSession spark, List<String> views) {
+  private SqlSession(SparkInUse inUse, SparkSession spark, List<String> views) {
+    this.inUse = inUse;
     this.spark = spark;
     this.views = views;
   }
 
+  /** On the Spark that is running in this JVM, or else on a new one. */
   public static SqlSession open(ResultsFolder folder) {
-    JavaSparkContext context = SparkStarter.start(SparkStarter.master(null));
+    SparkInUse inUse = SparkStarter.open(SparkStarter.master(null));
     try {
-      SparkSession.Builder builder = SparkSession.builder();
+      SparkSession spark = inUse.owned() ? firstSession() : besideTheHosts();
+      JavaSparkContext context = inUse.context();
       defaults(context)
-          .forEach((key, value) -> builder.config(key, context.getConf().get(key, value)));
-      SparkSession spark = builder.getOrCreate();
+          .forEach((key, value) -> spark.conf().set(key, context.getConf().get(key, value)));
       Map<String, Dataset<Row>> frames = DataFrames.of(spark, folder);
       frames.forEach((name, frame) -> frame.createOrReplaceTempView(name));
-      return new SqlSession(spark, List.copyOf(frames.keySet()));
+      return new SqlSession(inUse, spark, List.copyOf(frames.keySet()));
     } catch (RuntimeException e) {
-      context.stop();
+      inUse.close();
       throw e;
     }
+  }
+
+  // By default Spark would leave a folder spark-warehouse where the command was typed.
+  private static SparkSession firstSession() {
+    String key = "spark.sql.warehouse.dir";
+    String scratch = "file:" + new File(SparkFiles.getRootDirectory(), "warehouse");
+    return SparkSession.builder().config(key, System.getProperty(key, scratch)).getOrCreate();
+  }
+
+  /** A session that leaves the host's views and settings alone, but reaches the same stores. */
+  private static SparkSession besideTheHosts() {
+    SparkSession host = SparkSession.builder().getOrCreate();
+    SparkSession own = host.newSession();
+    host.sessionState()
+        .newHadoopConf()
+        .getPropsWithPrefix("fs.")
+        .forEach((key, value) -> own.conf().set("fs." + key, value));
+    return own;
   }
 
   private static Map<String, String> defaults(JavaSparkContext context) {
@@ -58,10 +80,7 @@ public final class SqlSession implements AutoCloseable {
         "spark.sql.files.maxPartitionBytes",
         "16m",
         "spark.sql.shuffle.partitions",
-        context.isLocal() ? "16" : "200",
-        // Or Spark would leave a folder spark-warehouse where the command was typed.
-        "spark.sql.warehouse.dir",
-        new File(SparkFiles.getRootDirectory(), "warehouse").getPath());
+        context.isLocal() ? "16" : "200");
   }
 
   /**
@@ -128,6 +147,6 @@ public final class SqlSession implements AutoCloseable {
 
   @Override
   public void close() {
-    spark.stop();
+    inUse.close();
   }
 }

@@ -14,11 +14,15 @@ final class HadoopCluster implements AutoCloseable {
   private final Path conf;
   private final Running daemons;
 
-  HadoopCluster(Path folder) {
+  HadoopCluster(Path folder) throws IOException {
     Path javaHome = Path.of(System.getProperty("java.home"));
-    conf = folder.resolve("conf");
+    conf = Files.createDirectory(folder.resolve("conf"));
     daemons =
-        Command.of(javaHome.resolve("bin/java"), "-Xmx768m", "-cp", Installed.HADOOP.path() + "/*")
+        Command.of(
+                javaHome.resolve("bin/java"),
+                "-Xmx768m",
+                "-cp",
+                conf + ":" + Installed.HADOOP.path() + "/*")
             .args("--add-opens=java.base/java.lang=ALL-UNNAMED")
             .args(Path.of("src/test/hadoop/MiniHadoop.java").toAbsolutePath(), folder)
             .env("JAVA_HOME", javaHome)

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.BooleanSupplier;
 
 /** A real Slurm of one node on loopback, with its own settings and its own MUNGE key. */
 final class SlurmCluster implements AutoCloseable {
@@ -87,15 +88,21 @@ final class SlurmCluster implements AutoCloseable {
     return Command.of(words).env("SLURM_CONF", folder.resolve("slurm.conf"));
   }
 
+  void awaitThat(String what, BooleanSupplier condition) {
+    daemons.get(daemons.size() - 1).awaitThat(what, condition);
+  }
+
+  boolean isIdle() {
+    return command("squeue", "--noheader").output().isEmpty();
+  }
+
   /** Cancels the jobs first, since their processes do not descend from the daemons. */
   @Override
   public void close() {
     try {
       if (daemons.size() == 3) {
         command("scancel", "--partition=all").run();
-        daemons
-            .get(2)
-            .awaitThat("no job is left", () -> command("squeue", "-h").output().isEmpty());
+        awaitThat("no job is left", this::isIdle);
       }
     } finally {
       daemons.forEach(Running::close);

@@ -3,9 +3,6 @@ package ecdnasweep.launch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ecdnasweep.store.run.Results;
-import ecdnasweep.testing.Command;
-import ecdnasweep.testing.Command.Result;
-import ecdnasweep.testing.Command.Running;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,14 +40,15 @@ final class SlurmIT {
   void aRequeuedJobResumesInSpiteOfOverwriteAndLeavesNothingBehind() throws IOException {
     ChunkedJob job = ChunkedJob.runIn(work);
     Path out = work.resolve("my results");
-    Map<String, Long> early;
-    try (Running batch = sbatch("run", "job.conf", "--out", "my results", "--overwrite").start()) {
-      // Two cores make the chunks, so of three one is stored for good.
-      batch.awaitThat("a chunk is stored", () -> chunkTimes(out).size() >= 3);
-      early = chunkTimes(out);
-      slurm.command("scontrol", "requeue", batch.out().strip()).output();
-      assertThat(batch.await().status()).as(log()).isZero();
-    }
+    String id = sbatch("run", "job.conf", "--out", "my results", "--overwrite");
+    // Two cores make the chunks, so of three one is stored for good.
+    slurm.awaitThat("a chunk is stored", () -> chunkTimes(out).size() >= 3 || slurm.isIdle());
+    Map<String, Long> early = chunkTimes(out);
+    assertThat(early).as(log()).isNotEmpty();
+
+    slurm.command("scontrol", "requeue", id).output();
+
+    assertEndsWith(0, id);
     assertThat(log()).contains("DUE TO JOB REQUEUE", "on 2 workers of 1 cores", "Resuming");
     assertThat(chunkTimes(out).entrySet()).containsAnyElementsOf(early.entrySet());
     assertThat(Results.of(out)).isNotEmpty().isEqualTo(job.values());
@@ -60,19 +58,27 @@ final class SlurmIT {
 
   @Test
   void theJobEndsWithTheCommandsStatus() throws IOException {
-    Result result = sbatch("run", "absent.conf").run();
+    assertEndsWith(2, sbatch("run", "absent.conf"));
     assertThat(log()).contains("absent.conf");
-    assertThat(result.status()).isEqualTo(2);
     assertNothingIsLeft();
   }
 
-  private Command sbatch(Object... arguments) {
+  /** Returns the job's number. */
+  private String sbatch(Object... arguments) {
     return slurm
-        .command(
-            "sbatch", "--wait", "--parsable", "--ntasks=2", "--cpus-per-task=1", "--output=log")
+        .command("sbatch", "--parsable", "--ntasks=2", "--cpus-per-task=1", "--output=log")
         .args(Path.of("bin/ecdna-slurm").toAbsolutePath(), List.of(arguments))
         .briefSpark()
-        .in(work);
+        .in(work)
+        .output()
+        .strip();
+  }
+
+  private void assertEndsWith(int status, String id) throws IOException {
+    slurm.awaitThat("the job ends", slurm::isIdle);
+    assertThat(slurm.command("scontrol", "show", "job", id).output())
+        .as(log())
+        .contains(" ExitCode=" + status + ":0");
   }
 
   private static Map<String, Long> chunkTimes(Path out) {

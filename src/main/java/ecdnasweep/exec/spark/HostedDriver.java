@@ -1,5 +1,7 @@
 package ecdnasweep.exec.spark;
 
+import ecdnasweep.store.fs.RemoteFiles;
+import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
 
 /**
@@ -18,9 +20,13 @@ public final class HostedDriver {
     }
     try {
       // The local launcher is no host, and its quick commands should not load Spark.
-      return System.getProperty("ecdnasweep.conf") == null && SparkEnv.get() != null;
+      if (System.getProperty("ecdnasweep.conf") != null || SparkEnv.get() == null) {
+        return false;
+      }
     } catch (NoClassDefFoundError noSpark) {
       return false;
     }
+    RemoteFiles.useOnThisThread(SparkContext.getOrCreate().hadoopConfiguration());
+    return true;
   }
 }

@@ -43,7 +43,7 @@ public final class SparkStarter {
         : new SparkInUse(JavaSparkContext.fromSparkContext(SparkContext.getOrCreate()), false);
   }
 
-  public static JavaSparkContext start(String master) {
+  private static JavaSparkContext start(String master) {
     boolean oneMachine = master.startsWith("local");
     if (oneMachine) {
       skipHostLookup();

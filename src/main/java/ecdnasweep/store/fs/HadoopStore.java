@@ -33,6 +33,9 @@ public final class HadoopStore implements Store {
   /** Holds a file's new content while the old one is removed. */
   private static final String NEXT = ".next";
 
+  static final ThreadLocal<Iterable<Map.Entry<String, String>>> HOSTS_SETTINGS =
+      new ThreadLocal<>();
+
   private final String root;
   private final HashMap<String, String> settings = new HashMap<>();
   private transient @Nullable FileSystem fileSystem;
@@ -52,8 +55,11 @@ public final class HadoopStore implements Store {
     return new HadoopStore(uri, settings);
   }
 
-  /** Hadoop's own files and the {@code spark.hadoop.*} properties, as Spark would read them. */
+  /** Those of a host's Spark, or else Hadoop's files and the {@code spark.hadoop.*} properties. */
   public static Iterable<Map.Entry<String, String>> defaultSettings() {
+    if (HOSTS_SETTINGS.get() != null) {
+      return HOSTS_SETTINGS.get();
+    }
     Configuration configuration = new Configuration();
     // After Ctrl-C, run.json is still to be written when Hadoop's shutdown hook runs.
     configuration.setBoolean("fs.automatic.close", false);

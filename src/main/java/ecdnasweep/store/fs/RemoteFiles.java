@@ -16,6 +16,11 @@ public final class RemoteFiles {
     return SCHEME.matcher(location).lookingAt();
   }
 
+  /** From now on, this thread reaches URIs with a running Spark's Hadoop settings. */
+  public static void useOnThisThread(Iterable<Map.Entry<String, String>> settings) {
+    HadoopStore.HOSTS_SETTINGS.set(settings);
+  }
+
   public static InputStream open(String uri) throws IOException {
     return open(uri, HadoopStore.defaultSettings());
   }
