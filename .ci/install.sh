@@ -11,9 +11,10 @@ install_tools() {
     chromium:chromium chromedriver:chromium-driver \
     slurmctld:slurmctld slurmd:slurmd sbatch:slurm-client munged:munge
   {
-    install_conda_packages tools shellcheck=0.11 ruff=0.16 mypy=2.3 seaweedfs=4.18
-    install_conda_packages spark3 python=3.11 pyspark=3.5.5 matplotlib-base python-duckdb pandas-stubs
-    install_conda_packages spark4 python=3.11 pyspark=4.1.2
+    install_conda_packages tools shellcheck=0.11 ruff=0.16 mypy=2.3 seaweedfs=4.18 biome=2.4
+    install_conda_packages spark3 python=3.11 pyspark=3.5.5 matplotlib-base python-duckdb \
+      pandas-stubs pytest nbclient ipykernel biopython
+    install_conda_packages spark4 python=3.11 pyspark=4.1.2 pytest
     install_conda_packages r r-base=4.5 r-arrow r-dplyr
   } &
   installer=$!

@@ -1,0 +1,15 @@
+"""Simulates ecDNA in growing tumours, and hands back the tables as pandas DataFrames.
+
+    import ecdna_sweep as es
+    results = es.run({"stop": {"cells": 10_000}, "grid": {"s_y": [1, 2]}}, out="results/first")
+    results.moments
+
+Each function runs the command of its name. The model, the checks and the statistics are all the
+program's own, so the values are those of the command line.
+"""
+
+from ecdna_sweep._bridge import JobError
+from ecdna_sweep._commands import check, fit, read, run, theory
+from ecdna_sweep._results import Report, Results
+
+__all__ = ["JobError", "Report", "Results", "check", "fit", "read", "run", "theory"]

@@ -1,0 +1,36 @@
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import ecdna_sweep as es
+import pytest
+
+COMMAND = Path(sys.executable).with_name("ecdna-sweep")
+
+
+def test_the_command_is_installed(sweep: es.Results) -> None:
+    said = subprocess.run([COMMAND, "report", sweep.folder], capture_output=True, text=True)
+    assert (said.returncode, said.stderr) == (0, "")
+    assert "report.html" in said.stdout
+    assert subprocess.run([COMMAND, "run", "absent.conf"], capture_output=True).returncode == 2
+
+
+def test_missing_java_is_told_with_the_fix(tmp_path: Path) -> None:
+    for tool in ("bash", "dirname", "readlink", "locale", "grep", "head"):
+        os.symlink(shutil.which(tool) or tool, tmp_path / tool)
+    script = "import ecdna_sweep; ecdna_sweep.check({})"
+
+    said = subprocess.run(
+        [sys.executable, "-c", script], env={"PATH": str(tmp_path)}, capture_output=True, text=True
+    )
+
+    assert "RuntimeError: ecdna-sweep: found no Java. Install Java 17" in said.stderr
+
+
+def test_a_changed_setting_reaches_java(monkeypatch: pytest.MonkeyPatch) -> None:
+    job = {"stop": {"cells": 100}}
+    es.check(job)
+    monkeypatch.setenv("ECDNA_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:ActiveProcessorCount=7")
+    assert "7 cores" in es.check(job)
