@@ -1,0 +1,61 @@
+-- Databricks notebook source
+-- MAGIC %md
+-- MAGIC # Which schedule holds off relapse longest?
+-- MAGIC Ranks the dosing schedules of `jobs/dosing.conf` by their time to relapse, in days.
+-- MAGIC
+-- MAGIC ```
+-- MAGIC bin/ecdna-sweep run jobs/dosing.conf
+-- MAGIC bin/ecdna-sweep sql results/dosing --file notebooks-export/dosing.sql
+-- MAGIC ```
+-- MAGIC
+-- MAGIC In Databricks, first make a view of `points`, `events` and `phases`, as `docs/notebooks.md` shows.
+
+-- COMMAND ----------
+
+-- MAGIC %md
+-- MAGIC ## The schedules
+-- MAGIC A point has the columns of only the triggers that it uses. The others are null.
+
+-- COMMAND ----------
+
+CREATE OR REPLACE TEMPORARY VIEW schedules AS
+SELECT point,
+       CASE WHEN phase2_below_cells IS NOT NULL THEN 'adaptive'
+            WHEN phase2_after IS NOT NULL THEN 'intermittent'
+            ELSE 'continuous' END AS schedule
+FROM points;
+
+-- COMMAND ----------
+
+-- MAGIC %md
+-- MAGIC ## Time to relapse
+-- MAGIC `time` is null in a tumour that had not relapsed by the stop. Leaving those out would make the
+-- MAGIC best schedule look worse than it is, so they count as infinitely late.
+
+-- COMMAND ----------
+
+WITH relapses AS (
+  SELECT point, time, coalesce(time, double('Infinity')) AS latest FROM events WHERE event = 'relapse'
+)
+SELECT rank() OVER (ORDER BY percentile_approx(latest, 0.5) DESC) AS rank,
+       schedule,
+       round(percentile_approx(latest, 0.5), 1) AS median_days,
+       round(min(latest), 1) AS earliest,
+       round(max(latest), 1) AS latest,
+       count(time) / count(*) AS share_relapsed
+FROM relapses JOIN schedules USING (point)
+GROUP BY schedule
+ORDER BY rank;
+
+-- COMMAND ----------
+
+-- MAGIC %md
+-- MAGIC ## How much drug each takes
+-- MAGIC The drug is off in phase 2. This is the share of the snapshots at which it was on.
+
+-- COMMAND ----------
+
+SELECT schedule, round(sum(if(phase = 2, 0, share)) / count(DISTINCT at_time), 2) AS on_drug
+FROM phases JOIN schedules USING (point)
+GROUP BY schedule
+ORDER BY on_drug;
