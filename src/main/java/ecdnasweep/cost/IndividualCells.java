@@ -1,7 +1,6 @@
 package ecdnasweep.cost;
 
 import ecdnasweep.model.EngineChoice;
-import ecdnasweep.model.Event;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
@@ -23,12 +22,6 @@ public final class IndividualCells {
     for (Phase phase : point.phases()) {
       if (phase.rates().isUsed(ParameterKind.CAPACITY)) {
         return Optional.of("capacity");
-      }
-    }
-    for (Event event : recording.events()) {
-      boolean appearanceOrLoss = event.rising() ? event.cells() <= 1 : event.cells() == 0;
-      if (!appearanceOrLoss && !event.subpopulation().isWhole(point.types())) {
-        return Optional.of("the event " + event.name() + ", which counts a subpopulation,");
       }
     }
     return Optional.empty();

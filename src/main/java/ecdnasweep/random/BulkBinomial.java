@@ -11,6 +11,9 @@ public final class BulkBinomial {
   /** The mean from which transformed rejection is valid. */
   private static final double REJECTION_MEAN = 10;
 
+  private static final int FEW_TRIALS = 12;
+  private static final int COUNTED_BITS = 1024;
+
   /** Up to this far from the mode, a product of ratios is cheaper than logarithms. */
   private static final int NEAR_MODE = 12;
 
@@ -23,6 +26,9 @@ public final class BulkBinomial {
     if (chance >= 1) {
       return trials;
     }
+    if (trials <= FEW_TRIALS) {
+      return byTrials(random, (int) trials, chance);
+    }
     double rarer = chance > 0.5 ? 1 - chance : chance;
     double mean = trials * rarer;
     long count =
@@ -32,6 +38,27 @@ public final class BulkBinomial {
     return chance > 0.5 ? trials - count : count;
   }
 
+  /** With chance 1/2, which for small numbers is a count of random bits. */
+  public static long fair(UniformRandomProvider random, long trials) {
+    if (trials > COUNTED_BITS) {
+      return byRejection(random, trials, 0.5);
+    }
+    int count = Long.bitCount(random.nextLong() & ((1L << trials) - 1));
+    for (int words = (int) trials / Long.SIZE; words > 0; words--) {
+      count += Long.bitCount(random.nextLong());
+    }
+    return count;
+  }
+
+  private static long byTrials(UniformRandomProvider random, int trials, double chance) {
+    long bound = (long) (chance * 0x1p63);
+    long count = 0;
+    for (int trial = 0; trial < trials; trial++) {
+      count += ((random.nextLong() >>> 1) - bound) >>> 63;
+    }
+    return count;
+  }
+
   private static long byInversion(UniformRandomProvider random, long trials, double chance) {
     double u = random.nextDouble();
     double n = (double) trials;
@@ -39,14 +66,12 @@ public final class BulkBinomial {
     if (u < 1 - n * chance) {
       return 0;
     }
-    if (trials == 1) {
-      return 1;
-    }
+
     double odds = chance / (1 - chance);
     double mass = Elementary.exp(n * Elementary.log1p(-chance));
     for (int x = 1; x < RECIPROCALS.length; x++) {
       if (u < mass) {
-        return x - 1;
+        return x - 1L;
       }
       u -= mass;
       mass *= odds * n * RECIPROCALS[x];
@@ -74,7 +99,7 @@ public final class BulkBinomial {
       double us = 0.5 - Math.abs(u);
       double inverse = 1 / us;
       double distance = Math.floor((2 * a * inverse + b) * u + c);
-      if (us >= 0.07 & (0.92 - v) * b >= 4.2) {
+      if (us >= 0.07 && (0.92 - v) * b >= 4.2) {
         return mode + (long) distance;
       }
       if (distance >= -mode && distance <= n - mode) {

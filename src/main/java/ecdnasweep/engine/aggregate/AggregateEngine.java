@@ -1,0 +1,141 @@
+package ecdnasweep.engine.aggregate;
+
+import ecdnasweep.engine.Engine;
+import ecdnasweep.engine.EventClock;
+import ecdnasweep.engine.GrowthLimits;
+import ecdnasweep.model.Event;
+import ecdnasweep.model.ParameterKind;
+import ecdnasweep.model.Point;
+import ecdnasweep.population.CopySums;
+import ecdnasweep.population.Population;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers of cells for each copy state, for any number of types and up to 10^12 cells. */
+public final class AggregateEngine implements Engine {
+  // Measured: the cells for each state at which an event costs as much here as in a slot of its
+  // own.
+  private static final double ONE_TYPE_CELLS = 300;
+  private static final double CELLS_PER_STATE = 800;
+
+  /** A round's fixed costs count as much as this many states. */
+  private static final double FEWEST_STATES = 10;
+
+  private final Splits splits = new Splits();
+  private final double eventsPerState;
+  private final Pulse pulse;
+  private List<PhaseRules> phases = List.of();
+  private @Nullable Growth growth;
+
+  /** The heartbeat runs often while cells grow, however long that takes. */
+  public AggregateEngine(Runnable heartbeat) {
+    this(Growth.EVENTS_PER_STATE, heartbeat);
+  }
+
+  /** With 0, tests get rounds even where single events would be faster. */
+  AggregateEngine(double eventsPerState, Runnable heartbeat) {
+    this.eventsPerState = eventsPerState;
+    pulse = new Pulse(heartbeat);
+  }
+
+  @Override
+  public void use(Point point) {
+    if (point.phases().stream().anyMatch(phase -> phase.rates().isUsed(ParameterKind.CAPACITY))) {
+      throw new IllegalArgumentException("capacity needs individual cells");
+    }
+    int possible = Math.max(1, point.possibleTypes(point.phases().size() - 1));
+    int[] types =
+        IntStream.range(0, point.types().count())
+            .filter(type -> (possible >> type & 1) != 0)
+            .toArray();
+    phases = point.phases().stream().map(phase -> new PhaseRules(phase.rates(), types)).toList();
+  }
+
+  @Override
+  public void seed(Population cells, UniformRandomProvider random) {
+    growth = new Growth(cells, phases.get(0), splits, pulse, random, eventsPerState);
+  }
+
+  @Override
+  public void enterPhase(int phase) {
+    growth().enter(phases.get(phase));
+  }
+
+  @Override
+  public boolean grow(GrowthLimits limits, EventClock clock) {
+    while (growth().step(limits, clock)) {
+      if (clock.isDue() || EventWatch.isMet(limits, growth().cells())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether these cells are at one of the limits. */
+  public static boolean meets(Population cells, GrowthLimits limits) {
+    return EventWatch.isMet(limits, cells);
+  }
+
+  /**
+   * About the size from which cells like these grow faster here than as individual cells. That is
+   * when a round has enough divisions and deaths for each state. It changes no law, but a change to
+   * it changes the values for a seed.
+   *
+   * @param sample some random cells
+   */
+  public double breakEvenSize(Population sample, int phase, List<Event> events) {
+    PhaseRules rules = phases.get(phase);
+    StateCounts cells = new StateCounts(rules.rates());
+    sample.forEachState((copies, count) -> cells.add(cells.groupOf(copies), count));
+    double rate = cells.totalRate();
+    double size =
+        rate == 0
+            ? 0
+            : states(sample)
+                * (rules.types().length == 1 ? ONE_TYPE_CELLS : CELLS_PER_STATE)
+                * rules.tickRate(cells)
+                * cells.size()
+                / rate;
+    double factor = 1;
+    for (Event event : events) {
+      // See EventWatch: a rise to m cells allows m / 2 ticks in a round, and a fall 1 for every m
+      // cells.
+      if (event.cells() > 1 && event.cells() < size / 2) {
+        factor = event.rising() ? Double.POSITIVE_INFINITY : factor + event.cells();
+      }
+    }
+    return size * factor;
+  }
+
+  /**
+   * In the box that the copies of the cells with any span, as judged by their standard deviations.
+   */
+  private static double states(Population sample) {
+    CopySums sums = new CopySums(sample.types());
+    sample.sum(sums);
+    double positive = Math.max(1, sample.size() - sums.cells(0));
+    double states = 1;
+    for (int type = 0; type < sample.types(); type++) {
+      double mean = sums.typeCopies(type) / positive;
+      states *= 1 + 6 * Math.sqrt(Math.max(0, sums.product(type, type) / positive - mean * mean));
+    }
+    return Math.max(FEWEST_STATES, states);
+  }
+
+  @Override
+  public void cut(long kept) {
+    growth().cut(kept);
+  }
+
+  @Override
+  public Population population() {
+    return growth().cells();
+  }
+
+  private Growth growth() {
+    return Objects.requireNonNull(growth, "no cells were seeded");
+  }
+}

@@ -1,0 +1,217 @@
+package ecdnasweep.engine.aggregate;
+
+import ecdnasweep.model.CopyState;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.LongFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Traces cells of a finished round back to the cells that it began with.
+ *
+ * <p>A round keeps no history. But it can be played again from its seed, to see which flows of
+ * cells came to one state with one number of ticks left. Cells that met there are alike from then
+ * on, so a traced one is any of them, with equal chances.
+ */
+final class Ancestry {
+  private final Consumer<FlowObserver> replay;
+  private final UniformRandomProvider random;
+  private final Map<Place, Arrivals> arrivals = new HashMap<>();
+  private final Map<List<Long>, Tick> divisions = new HashMap<>();
+  private final List<Tick> roots = new ArrayList<>();
+
+  /** A tick of a traced cell or of one of its ancestors. */
+  static final class Tick {
+    final int[] cell;
+
+    /** In the cell's subtree, with this one. */
+    final int ticks;
+
+    /** Before switching and gain. There are none if the tick was nothing. */
+    final int[][] daughters;
+
+    /** Of each daughter that was born into a watched class: her state after switching and gain. */
+    final int[] @Nullable [] appeared = new int[2][];
+
+    /** Of each daughter that is an ancestor: her next tick. A cell that idles is its own first. */
+    final @Nullable Tick[] next = new Tick[2];
+
+    @Nullable Tick previous;
+
+    Tick(int[] cell, int ticks, int[]... daughters) {
+      this.cell = cell;
+      this.ticks = ticks;
+      this.daughters = daughters;
+    }
+
+    List<Tick> nextTicks() {
+      return Arrays.stream(next).filter(Objects::nonNull).toList();
+    }
+  }
+
+  private record Place(CopyState state, int ticks) {}
+
+  private record Daughter(Tick tick, int side) {}
+
+  /** Cells that came by one way, and how to go back along it from the one with a given index. */
+  private record Flow(long cells, LongFunction<@Nullable Daughter> origin) {}
+
+  Ancestry(Consumer<FlowObserver> replay, UniformRandomProvider random) {
+    this.replay = replay;
+    this.random = random;
+  }
+
+  /** The first ticks of the traced cells' ancestors at the start. */
+  List<Tick> roots() {
+    return roots;
+  }
+
+  void trace(Round.Appearance appearance) {
+    int[] state = appearance.state().toArray();
+    for (long cell = 0; cell < appearance.cells(); cell++) {
+      Daughter born = Objects.requireNonNull(at(state, appearance.ticks()).ready.originOfAnother());
+      born.tick().appeared[born.side()] = state;
+    }
+  }
+
+  private Tick traced(Tick tick) {
+    Daughter origin = at(tick.cell, tick.ticks).ready.originOfAnother();
+    if (origin == null) {
+      roots.add(tick);
+    } else {
+      tick.previous = origin.tick();
+      origin.tick().next[origin.side()] = tick;
+    }
+    return tick;
+  }
+
+  private Arrivals at(int[] state, int ticks) {
+    return arrivals.computeIfAbsent(
+        new Place(CopyState.of(state), ticks),
+        place -> {
+          Arrivals seen = new Arrivals(state, ticks);
+          replay.accept(seen);
+          return seen;
+        });
+  }
+
+  /** Cells that have met, from which some are drawn without replacement. */
+  private final class Pool {
+    private final List<Flow> flows = new ArrayList<>();
+    private final Set<Long> drawn = new HashSet<>();
+    private long cells;
+
+    void add(long count, LongFunction<@Nullable Daughter> origin) {
+      flows.add(new Flow(count, origin));
+      cells += count;
+    }
+
+    /** Null for a cell that was there at the start. */
+    @Nullable Daughter originOfAnother() {
+      long index;
+      do {
+        index = random.nextLong(cells);
+      } while (!drawn.add(index));
+      int flow = 0;
+      for (; index >= flows.get(flow).cells(); flow++) {
+        index -= flows.get(flow).cells();
+      }
+      return flows.get(flow).origin().apply(index);
+    }
+  }
+
+  /**
+   * The flows to one place: of daughters fresh from the split, and of all that are ready to tick.
+   */
+  private final class Arrivals implements FlowObserver {
+    final Pool fresh = new Pool();
+    final Pool ready = new Pool();
+    private final int[] state;
+    private final int ticksLeft;
+    private int[] mother = {};
+    private int motherTicks;
+    private int firstTicks;
+
+    /** Counts the flows of divisions, and so names each of them alike in every replay. */
+    private long flowCount;
+
+    Arrivals(int[] state, int ticksLeft) {
+      this.state = state;
+      this.ticksLeft = ticksLeft;
+    }
+
+    @Override
+    public void started(int[] copies, int ticks, long cells) {
+      if (ticks == ticksLeft && Arrays.equals(copies, state)) {
+        ready.add(cells, index -> null);
+      }
+    }
+
+    @Override
+    public void idled(int[] copies, int ticks, int left, long cells) {
+      if (left == ticksLeft && Arrays.equals(copies, state)) {
+        ready.add(cells, index -> new Daughter(traced(new Tick(state, ticks)), 0));
+      }
+    }
+
+    @Override
+    public void changed(int[] before, int[] after, int ticks, long cells) {
+      if (ticks == ticksLeft && Arrays.equals(after, state)) {
+        int[] born = before.clone();
+        ready.add(cells, index -> at(born, ticks).fresh.originOfAnother());
+      }
+    }
+
+    @Override
+    public void dividing(int[] copies, int ticks, int share) {
+      mother = copies.clone();
+      motherTicks = ticks;
+      firstTicks = share;
+    }
+
+    @Override
+    public void divided(int[] first, long mothers) {
+      boolean isFirst = firstTicks == ticksLeft;
+      boolean isSecond = motherTicks - 1 - firstTicks == ticksLeft;
+      for (int type = 0; type < state.length; type++) {
+        isFirst &= first[type] == state[type];
+        isSecond &= 2 * mother[type] - first[type] == state[type];
+      }
+      flowCount++;
+      if (isFirst) {
+        addDivisions(first.clone(), mothers, 0);
+      }
+      if (isSecond) {
+        addDivisions(first.clone(), mothers, 1);
+      }
+    }
+
+    private void addDivisions(int[] first, long mothers, int side) {
+      int[] cell = mother;
+      int[] second =
+          IntStream.range(0, cell.length).map(type -> 2 * cell[type] - first[type]).toArray();
+      int ticks = motherTicks;
+      long flow = flowCount;
+      fresh.add(
+          mothers,
+          index -> {
+            // Two traced cells may be sisters.
+            Tick tick = divisions.get(List.of(flow, index));
+            if (tick == null) {
+              tick = traced(new Tick(cell, ticks, first, second));
+              divisions.put(List.of(flow, index), tick);
+            }
+            return new Daughter(tick, side);
+          });
+    }
+  }
+}

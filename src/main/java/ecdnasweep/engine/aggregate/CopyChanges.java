@@ -1,0 +1,152 @@
+package ecdnasweep.engine.aggregate;
+
+import ecdnasweep.model.Rates;
+import ecdnasweep.population.Population;
+import ecdnasweep.random.BulkBinomial;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * What befalls a daughter's copies after the split, in one phase: switching, then gain.
+ *
+ * <p>It is a list of binomial steps. A type's copies go to its targets one target after another,
+ * each at its chance given that they went to none before. A copy that has just switched stays.
+ */
+final class CopyChanges {
+  private static final int GAINED = -1;
+
+  private final Step[] steps;
+  private final int[] types;
+
+  // The daughter in hand: her copies so far, and those of them that may still switch.
+  private final int[] copies;
+  private final int[] unswitched;
+
+  private static final class Step {
+    final int from;
+    final int to;
+    final double chance;
+    final OutcomeLaws laws;
+    long[] counts = {};
+
+    Step(int from, int to, double chance) {
+      this.from = from;
+      this.to = to;
+      this.chance = chance;
+      laws = new OutcomeLaws(trials -> OutcomeLaw.binomial(trials, chance));
+    }
+  }
+
+  /** The types are those that a cell can hold. */
+  CopyChanges(Rates rates, int[] types) {
+    this.types = types;
+    copies = new int[rates.types()];
+    unswitched = new int[rates.types()];
+    List<Step> list = new ArrayList<>();
+    for (int from : types) {
+      double staying = 1;
+      for (int to : types) {
+        double chance = rates.switching(from, to);
+        if (chance > 0) {
+          list.add(new Step(from, to, chance >= staying ? 1 : chance / staying));
+          staying -= chance;
+        }
+      }
+    }
+    for (int to : types) {
+      if (rates.gain(to) > 0) {
+        list.add(new Step(GAINED, to, rates.gain(to)));
+      }
+    }
+    steps = list.toArray(Step[]::new);
+  }
+
+  boolean exist() {
+    return steps.length > 0;
+  }
+
+  /** Changes one daughter in place. */
+  void changeOne(int[] daughter, UniformRandomProvider random) {
+    take(daughter);
+    for (Step step : steps) {
+      move(step, drawOne(step, random));
+    }
+    for (int type : types) {
+      daughter[type] = copies[type];
+    }
+  }
+
+  /** Changes daughters of one state, and gives the results to the visitor. */
+  void change(
+      int[] daughter, long cells, UniformRandomProvider random, Population.StateVisitor results) {
+    take(daughter);
+    changeFrom(0, cells, random, results);
+  }
+
+  private void take(int[] daughter) {
+    for (int type : types) {
+      copies[type] = daughter[type];
+      unswitched[type] = daughter[type];
+    }
+  }
+
+  private void changeFrom(
+      int index, long cells, UniformRandomProvider random, Population.StateVisitor results) {
+    if (index == steps.length) {
+      results.visit(copies, cells);
+      return;
+    }
+    Step step = steps[index];
+    int trials = trials(step);
+    if (trials == 0) {
+      changeFrom(index + 1, cells, random, results);
+    } else if (cells < OutcomeLaws.fewestToShare(trials)) {
+      for (int cell = 0; cell < cells; cell++) {
+        changeNext(index, drawOne(step, random), 1, random, results);
+      }
+    } else {
+      OutcomeLaw law = step.laws.of(trials);
+      if (step.counts.length < law.ranks()) {
+        step.counts = new long[2 * law.ranks()];
+      }
+      long[] shared = step.counts;
+      for (int rank = 0, end = law.share(cells, shared, random); rank < end; rank++) {
+        if (shared[rank] > 0) {
+          changeNext(index, law.outcome(rank), shared[rank], random, results);
+          shared[rank] = 0;
+        }
+      }
+    }
+  }
+
+  private void changeNext(
+      int index,
+      int moved,
+      long cells,
+      UniformRandomProvider random,
+      Population.StateVisitor results) {
+    move(steps[index], moved);
+    changeFrom(index + 1, cells, random, results);
+    move(steps[index], -moved);
+  }
+
+  private int drawOne(Step step, UniformRandomProvider random) {
+    int trials = trials(step);
+    return trials < OutcomeLaws.KEPT_TRIALS
+        ? step.laws.of(trials).draw(random)
+        : (int) BulkBinomial.sample(random, trials, step.chance);
+  }
+
+  private int trials(Step step) {
+    return step.from == GAINED ? 1 : unswitched[step.from];
+  }
+
+  private void move(Step step, int moved) {
+    copies[step.to] += moved;
+    if (step.from != GAINED) {
+      copies[step.from] -= moved;
+      unswitched[step.from] -= moved;
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package ecdnasweep.engine.aggregate;
+
+import ecdnasweep.engine.GrowthLimits;
+import ecdnasweep.model.Event;
+import ecdnasweep.model.LimitException;
+import ecdnasweep.model.Limits;
+import ecdnasweep.population.Population;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * How the next round is kept from passing a limit or an event unnoticed.
+ *
+ * <ul>
+ *   <li>A tick changes the size by at most 1, and adds at most 2 cells to a subpopulation. So a
+ *       round with few enough ticks can meet a limit only with its last.
+ *   <li>A subpopulation cannot fall to m cells while m + 1 of its cells, the <i>witnesses</i>, do
+ *       nothing. They sit the round out, and it ends when one of them divides or dies.
+ *   <li>The first cell of a subpopulation is traced back by {@link FirstAppearance}.
+ * </ul>
+ */
+final class EventWatch {
+  /**
+   * A rise to m cells takes rounds of m / 2 ticks, which is hopeless among this many times m cells.
+   */
+  private static final long MOST_CELLS_PER_AWAITED = 100_000;
+
+  private final StateCounts cells;
+  private final List<Event> witnessed = new ArrayList<>();
+  private final List<Integer> witnesses = new ArrayList<>();
+  private long mostTicks;
+  private long watchedClasses;
+  private long witnessCount;
+
+  EventWatch(StateCounts cells, GrowthLimits limits, boolean hasDeath) {
+    this.cells = cells;
+    mostTicks =
+        Math.min(
+            limits.most() - cells.size(),
+            hasDeath ? cells.size() - limits.fewest() : Long.MAX_VALUE);
+    for (Event event : limits.events()) {
+      long count = cells.cellsIn(event.subpopulation());
+      if (event.rising()) {
+        awaitRise(event, count);
+      } else if (4.0 * (witnessCount + event.cells() + 1) * (count - event.cells())
+          < cells.size()) {
+        witnessed.add(event);
+        witnessCount += event.cells() + 1;
+      } else {
+        mostTicks = Math.min(mostTicks, count - event.cells());
+      }
+    }
+  }
+
+  private void awaitRise(Event event, long count) {
+    if (count == 0 && event.cells() < cells.size()) {
+      watchedClasses |= event.subpopulation().classes();
+      return;
+    }
+    if (cells.size() > Limits.INDIVIDUAL_CELLS
+        && cells.size() / MOST_CELLS_PER_AWAITED > event.cells()) {
+      throw new LimitException(
+          "a realisation has more than 10^8 cells while the event "
+              + event.name()
+              + " awaits "
+              + event.cells()
+              + " of them, which needs individual cells. Use at_least = 1, or at least a 100,000th of the population, or stop earlier.");
+    }
+    mostTicks = Math.min(mostTicks, (event.cells() - count + 1) / 2);
+  }
+
+  static boolean isMet(GrowthLimits limits, Population cells) {
+    boolean met = cells.size() >= limits.most() || cells.size() <= limits.fewest();
+    for (int i = 0; i < limits.events().size(); i++) {
+      Event event = limits.events().get(i);
+      met |= event.holdsFor(cells.cellsIn(event.subpopulation()));
+    }
+    return met;
+  }
+
+  long mostTicks() {
+    return mostTicks;
+  }
+
+  /** Bit c is set if the first cell of class c is awaited. */
+  long watchedClasses() {
+    return watchedClasses;
+  }
+
+  long witnessCount() {
+    return witnessCount;
+  }
+
+  /** Takes the witnesses out of the population, and returns the sum of their rates. */
+  double withdrawWitnesses() {
+    double rate = 0;
+    for (Event event : witnessed) {
+      long needed = event.cells() + 1;
+      for (int group = 0; group < cells.groups() && needed > 0; group++) {
+        for (;
+            needed > 0
+                && cells.cells(group) > 0
+                && event.subpopulation().contains(cells.cellClass(group));
+            needed--) {
+          witnesses.add(group);
+          cells.add(group, -1);
+          rate += cells.eventRate(group);
+        }
+      }
+    }
+    return rate;
+  }
+
+  void returnWitnesses() {
+    witnesses.forEach(group -> cells.add(group, 1));
+  }
+
+  /** The group of the witness at this place in the sum of their rates. */
+  int witnessAt(double place) {
+    double left = place;
+    int found = -1;
+    for (int i = 0; i < witnesses.size() && left >= 0; i++) {
+      double rate = cells.eventRate(witnesses.get(i));
+      found = rate > 0 ? witnesses.get(i) : found;
+      left -= rate;
+    }
+    return found;
+  }
+}

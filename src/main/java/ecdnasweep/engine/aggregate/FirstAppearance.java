@@ -1,0 +1,147 @@
+package ecdnasweep.engine.aggregate;
+
+import ecdnasweep.model.Types;
+import ecdnasweep.random.BulkBinomial;
+import ecdnasweep.random.Waits;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+
+/**
+ * A round that stops at the birth of the first cell of some classes.
+ *
+ * <p>The round is run in full. If such cells were born, all are traced back, and their ancestors'
+ * ticks are given places in the round's order. That tells which birth was first, and the line of
+ * ticks that led to it. Given that line, all other ticks before the birth are an ordinary round in
+ * which no such cell is born. So they are drawn again until none is.
+ */
+final class FirstAppearance {
+  private final StateCounts cells;
+  private final Round round;
+  private final CopyChanges changes;
+  private final long watchedClasses;
+  private final UniformRandomProvider random;
+  private final Waits gamma;
+  private final long[] start;
+
+  /** The place of each traced tick in the round's order, from 1. */
+  private final Map<Ancestry.Tick, Long> places = new HashMap<>();
+
+  /** The round must have been prepared to watch these classes. */
+  FirstAppearance(
+      StateCounts cells,
+      Round round,
+      CopyChanges changes,
+      long watchedClasses,
+      UniformRandomProvider random) {
+    this.cells = cells;
+    this.round = round;
+    this.changes = changes;
+    this.watchedClasses = watchedClasses;
+    this.random = random;
+    gamma = new Waits(random);
+    start = cells.save();
+  }
+
+  /** Returns the tick of the birth, counted from 1, or 0 if all ticks have passed without one. */
+  long run(long ticks) {
+    long[] seed = random.longs(4).toArray();
+    List<Round.Appearance> births = round.run(ticks, new XoShiRo256PlusPlus(seed), null);
+    if (births.isEmpty()) {
+      return 0;
+    }
+    Ancestry ancestry =
+        new Ancestry(
+            observer -> {
+              cells.restore(start);
+              round.run(ticks, new XoShiRo256PlusPlus(seed), observer);
+            },
+            random);
+    births.forEach(ancestry::trace);
+    Deque<Ancestry.Tick> line = new ArrayDeque<>();
+    for (Ancestry.Tick tick = firstBirth(ancestry.roots(), ticks);
+        tick != null;
+        tick = tick.previous) {
+      line.addFirst(tick);
+    }
+    do {
+      cells.restore(start);
+    } while (!redoAround(line));
+    return placeOf(line.getLast());
+  }
+
+  /**
+   * Ticks that can come next are in uniformly random order, and a subtree's first is its cell's
+   * own.
+   */
+  private Ancestry.Tick firstBirth(List<Ancestry.Tick> roots, long ticks) {
+    List<Ancestry.Tick> waiting = new ArrayList<>(roots);
+    long passed = 0;
+    while (true) {
+      long traced = waiting.stream().mapToLong(tick -> tick.ticks).sum();
+      passed += 1 + urnDraws(ticks - passed - traced, 1, traced);
+      int index = 0;
+      for (long rank = random.nextLong(traced); rank >= waiting.get(index).ticks; index++) {
+        rank -= waiting.get(index).ticks;
+      }
+      Ancestry.Tick tick = waiting.remove(index);
+      places.put(tick, passed);
+      if (tick.appeared[0] != null || tick.appeared[1] != null) {
+        return tick;
+      }
+      waiting.addAll(tick.nextTicks());
+    }
+  }
+
+  /** Runs the other ticks between those of the line. False if they bring a watched cell. */
+  private boolean redoAround(Deque<Ancestry.Tick> line) {
+    long others = cells.size() - 1;
+    cells.add(cells.groupOf(line.getFirst().cell), -1);
+    long passed = 0;
+    for (Ancestry.Tick tick : line) {
+      // Each tick so far has added one cell or ghost to the others.
+      long ticks =
+          urnDraws(placeOf(tick) - passed - 1, cells.size(), others + passed - cells.size());
+      if (!round.run(ticks, random, null).isEmpty()) {
+        return false;
+      }
+      passed = placeOf(tick);
+      for (int side = 0; side < tick.daughters.length; side++) {
+        if (tick == line.getLast() || tick.next[side] == null || !line.contains(tick.next[side])) {
+          int[] appeared = tick.appeared[side];
+          cells.add(
+              cells.groupOf(appeared != null ? appeared : unwatched(tick.daughters[side])), 1);
+        }
+      }
+    }
+    return true;
+  }
+
+  /** A daughter after switching and gain, given that they take her into no watched class. */
+  private int[] unwatched(int[] daughter) {
+    int[] changed;
+    do {
+      changed = daughter.clone();
+      changes.changeOne(changed, random);
+    } while ((watchedClasses >>> Types.classOf(changed) & 1) != 0);
+    return changed;
+  }
+
+  private long placeOf(Ancestry.Tick tick) {
+    return Objects.requireNonNull(places.get(tick));
+  }
+
+  /** How many draws from a Pólya urn are of the first colour: a beta-binomial variate. */
+  private long urnDraws(long draws, long first, long second) {
+    if (first == 0 || second == 0) {
+      return first == 0 ? 0 : draws;
+    }
+    return BulkBinomial.sample(random, draws, 1 / (1 + gamma.until(second) / gamma.until(first)));
+  }
+}
