@@ -112,8 +112,12 @@ public final class Browser implements AutoCloseable {
     }
     Map<String, Object> wanted =
         Map.of(
-            "goog:chromeOptions", Map.of("binary", chromium.toString(), "args", flags),
-            "goog:loggingPrefs", Map.of("browser", "ALL"), "timeouts", Map.of("script", PATIENCE.toMillis()));
+            "goog:chromeOptions",
+            Map.of("binary", chromium.toString(), "args", flags),
+            "goog:loggingPrefs",
+            Map.of("browser", "ALL"),
+            "timeouts",
+            Map.of("script", PATIENCE.toMillis()));
     JsonNode session = post("/session", Map.of("capabilities", Map.of("alwaysMatch", wanted)));
     address += "/session/" + session.get("sessionId").asText();
     devTools(
@@ -406,8 +410,7 @@ public final class Browser implements AutoCloseable {
   private JsonNode send(HttpRequest.Builder request) {
     try {
       HttpResponse<String> response =
-          http.send(
-              request.timeout(PATIENCE).build(), HttpResponse.BodyHandlers.ofString());
+          http.send(request.timeout(PATIENCE).build(), HttpResponse.BodyHandlers.ofString());
       if (response.statusCode() != 200) {
         throw new AssertionError("ChromeDriver answered " + response.body());
       }

@@ -1,6 +1,7 @@
 package ecdnasweep.report.data;
 
 import ecdnasweep.report.page.Labels;
+import ecdnasweep.report.page.NumberText;
 import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.SweepTables;
@@ -77,6 +78,8 @@ public final class Details {
         TheoryTables.THEORY_SKIPPED,
         (point, row) -> point.skipped.add(Quantity.text(row, "note")),
         "note");
+    read(SweepTables.TRANSITIONS, this::addTransition, at + " mother daughter rate se");
+    read(SweepTables.PHASES, this::addPhaseShare, at + " phase share");
     return results;
   }
 
@@ -120,6 +123,27 @@ public final class Details {
     int snapshot = snapshots.indexOf(row);
     if (snapshot >= 0) {
       point.trajectory(Quantity.in(row)).addMoment(snapshot, row);
+    }
+  }
+
+  private void addTransition(PointResults point, Row row) {
+    int snapshot = snapshots.indexOf(row);
+    if (snapshot >= 0) {
+      point
+          .transition(Quantity.text(row, "mother"), Quantity.text(row, "daughter"))
+          .addRate(snapshot, row);
+    }
+  }
+
+  private void addPhaseShare(PointResults point, Row row) {
+    int snapshot = snapshots.indexOf(row);
+    if (snapshot >= 0) {
+      double[] shares =
+          point
+              .phaseShares()
+              .computeIfAbsent(
+                  row.getInt("phase") - 1, phase -> Trajectory.undefined(snapshots.count()));
+      shares[snapshot] = NumberText.shorten(row.getDouble("share"));
     }
   }
 

@@ -4,6 +4,7 @@ import ecdnasweep.model.BadInputException;
 import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.SweepTables;
+import java.util.BitSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.NavigableMap;
@@ -16,11 +17,20 @@ public final class PointRows {
   private final NavigableMap<Integer, Integer> realisations = new TreeMap<>();
   private final IntSummaryStatistics used = new IntSummaryStatistics();
 
+  private final BitSet imprecise = new BitSet();
+
   private PointRows() {}
 
   public static PointRows read(ResultsFolder folder, IntPredicate wanted) {
     PointRows points = new PointRows();
-    folder.read(SweepTables.POINTS).forEach(row -> points.add(row, wanted));
+    boolean toPrecision =
+        folder.tables().stream()
+            .anyMatch(
+                table ->
+                    table.name().equals(SweepTables.POINTS)
+                        && table.columns().stream()
+                            .anyMatch(column -> column.name().equals("precise")));
+    folder.read(SweepTables.POINTS).forEach(row -> points.add(row, wanted, toPrecision));
     if (points.total() == 0) {
       throw incomplete(folder);
     }
@@ -33,7 +43,8 @@ public final class PointRows {
             .formatted(folder));
   }
 
-  private void add(Row row, IntPredicate wanted) {
+  private void add(Row row, IntPredicate wanted, boolean toPrecision) {
+    imprecise.set(row.getInt("point"), toPrecision && Boolean.FALSE.equals(row.get("precise")));
     used.accept(row.getInt("realisations"));
     if (wanted.test(row.getInt("point"))) {
       realisations.put(row.getInt("point"), row.getInt("realisations"));
@@ -56,6 +67,16 @@ public final class PointRows {
 
   public int realisations(int point) {
     return Objects.requireNonNull(realisations.get(point));
+  }
+
+  /** False if the point fell short of the job's precision. */
+  public boolean isPrecise(int point) {
+    return !imprecise.get(point);
+  }
+
+  /** How many of the whole table did. */
+  public int imprecise() {
+    return imprecise.cardinality();
   }
 
   public boolean has(int point) {

@@ -2,6 +2,7 @@ package ecdnasweep.report.page;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,11 @@ public record Curve(
 
   public Curve withMse(double error) {
     return new Curve(group, source, ink, mark, x, y, low, high, error);
+  }
+
+  /** One value of each item, as the methods above take them. */
+  public static <T> double[] column(List<T> items, ToDoubleFunction<T> value) {
+    return items.stream().mapToDouble(value).toArray();
   }
 
   private static List<Double> list(double[] values) {

@@ -34,6 +34,16 @@ public final class Labels {
     return statistic.title();
   }
 
+  /** Such as "death rate of yellow cells, in phase 2". */
+  public static String meaning(PointColumn column) {
+    if (!(column instanceof PointColumn.Setting setting)) {
+      return "the cells at the start";
+    }
+    String phase =
+        (setting.parameter().isRate() ? ", in phase " : ", to begin phase ") + setting.phase();
+    return setting.parameter().meaning() + (setting.phase() > 1 ? phase : "");
+  }
+
   /** The axis of a clock, with time in the model's own unit. */
   public static String of(Clock clock) {
     return clock == Clock.CELLS

@@ -36,6 +36,10 @@ public final class NumberText {
     return sign + factor + "10" + superscript(exponent);
   }
 
+  public static String range(double low, double high) {
+    return format(low) + " to " + format(high);
+  }
+
   public static String whole(long value) {
     return String.format(Locale.ROOT, "%,d", value);
   }

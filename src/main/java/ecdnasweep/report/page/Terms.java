@@ -1,7 +1,6 @@
 package ecdnasweep.report.page;
 
 import ecdnasweep.model.Types;
-import ecdnasweep.text.Words;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -11,13 +10,17 @@ public final class Terms {
 
   /** What ecDNA is, and the classes of cells. */
   public static String cells(Types types) {
+    int last = types.count() - 1;
     String classes =
-        types.count() == 1
-            ? "Free cells carry none. Those that carry some are called %s cells, or positive."
-                .formatted(types.name(0))
-            : "There are %d types of it: %s. Free cells carry none, and positive cells carry some. A cell with one type goes by that type's name, and mix cells carry more than one."
-                .formatted(types.count(), Words.list(types.names()));
-    return "ecDNA is DNA outside the chromosomes, whose copies a dividing cell shares out at random. "
+        last == 0
+            ? "Free cells carry none. The others are positive, or " + types.name(0) + " cells."
+            : ("Here it has the types %s and %s. Free cells carry none, and positive cells carry some."
+                    + " Cells with one type go by its name, and mix cells carry %s.")
+                .formatted(
+                    String.join(", ", types.names().subList(0, last)),
+                    types.name(last),
+                    last == 1 ? "both" : "several");
+    return "ecDNA is DNA outside the chromosomes, so two daughter cells may get unequal shares. "
         + classes;
   }
 

@@ -6,6 +6,7 @@ import ecdnasweep.report.data.PointRows;
 import ecdnasweep.report.sweep.SurvivalCurve.Interval;
 import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.sweep.SweepTables;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,7 +51,7 @@ final class EventResults {
             event -> events.put(event.name(), new EventResults(points, withCurves, recording)));
     if (!events.isEmpty()) {
       folder
-          .read("events")
+          .read(SweepTables.EVENTS)
           .columns("point", "event", "time")
           .points(points::has)
           .forEach(row -> Objects.requireNonNull(events.get(row.getText("event"))).add(row));

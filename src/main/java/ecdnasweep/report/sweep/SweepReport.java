@@ -1,6 +1,8 @@
 package ecdnasweep.report.sweep;
 
 import ecdnasweep.input.job.JobReader;
+import ecdnasweep.job.ModelText;
+import ecdnasweep.job.ProtocolText;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.Clock;
@@ -15,7 +17,6 @@ import ecdnasweep.report.data.Snapshots;
 import ecdnasweep.report.page.Ink;
 import ecdnasweep.report.page.Labels;
 import ecdnasweep.report.page.Page;
-import ecdnasweep.report.page.ParameterText;
 import ecdnasweep.report.page.Terms;
 import ecdnasweep.report.sweep.GridDimensions.Dimension;
 import ecdnasweep.stats.measure.Measures;
@@ -33,6 +34,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -162,8 +164,7 @@ public final class SweepReport {
       List<@Nullable Object> values = new ArrayList<>();
       listed.forEach(point -> values.add(column.valueIn(point)));
       parameters.add(
-          new GridDimensions.Parameter(
-              column.name(), ParameterText.meaning(column, job.types()), false, values));
+          new GridDimensions.Parameter(column.name(), Labels.meaning(column), false, values));
     }
     return GridDimensions.of(parameters);
   }
@@ -191,6 +192,11 @@ public final class SweepReport {
     sweep.put("ids", points.ids());
     sweep.put("first", points.ids().indexOf(first));
     sweep.put("realisations", points.ids().stream().map(points::realisations).toList());
+    sweep.put(
+        "precise",
+        job.precision().isEmpty()
+            ? List.of()
+            : points.ids().stream().map(points::isPrecise).toList());
     sweep.put("dimensions", dimensions);
     sweep.put("types", job.types().names());
     sweep.put("inks", Ink.forCells(job.types()));
@@ -208,7 +214,7 @@ public final class SweepReport {
     sweep.put(
         "events",
         job.recording().events().stream()
-            .map(event -> new EventEntry(event.name(), SweepText.meaning(event)))
+            .map(event -> new EventEntry(event.name(), ProtocolText.event(event)))
             .toList());
     sweep.put("methods", Labels.METHODS);
     sweep.put("tables", Table.names(folder.tables()));
@@ -217,24 +223,23 @@ public final class SweepReport {
 
   record EventEntry(String name, String meaning) {}
 
-  /** {@code routine} is the part of the protocol that belongs to no one phase. */
-  record PointWords(List<String> model, List<String> protocol, List<String> routine) {}
-
+  /** {@code routine} has the sentences of the protocol that belong to no one phase. */
   record PointDetails(
       Map<String, Object> results,
-      PointWords words,
+      List<String> model,
+      List<String> routine,
       PhaseMarks phases,
       List<Map<String, double[]>> events) {}
 
   private PointDetails detailsOf(int id, PointResults results) {
     Point point = job.points().get(id);
+    ProtocolText protocol = new ProtocolText(point, job.timeUnit());
     List<String> phases =
-        IntStream.range(0, point.phases().size())
-            .mapToObj(phase -> "Phase " + (phase + 1))
-            .toList();
+        IntStream.range(0, point.phases().size()).mapToObj(protocol::phase).toList();
     return new PointDetails(
         results.toPage(),
-        new PointWords(List.of(), List.of(), List.of()),
+        ModelText.of(point),
+        protocol.all().stream().filter(Predicate.not(phases::contains)).toList(),
         PhaseMarks.of(point, job.recording(), phases, results.phaseShares()),
         events.stream().map(event -> event.curveOf(id)).toList());
   }

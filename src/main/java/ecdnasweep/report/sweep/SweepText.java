@@ -4,14 +4,13 @@ import static ecdnasweep.report.page.NumberText.whole;
 
 import ecdnasweep.job.Precision;
 import ecdnasweep.job.SweepJob;
-import ecdnasweep.model.Event;
-import ecdnasweep.model.Subpopulation;
 import ecdnasweep.report.data.PointRows;
 import ecdnasweep.report.data.Snapshots;
 import ecdnasweep.report.page.Labels;
 import ecdnasweep.report.page.NumberText;
 import ecdnasweep.report.sweep.GridDimensions.Dimension;
 import ecdnasweep.stats.measure.Measures;
+import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -54,6 +53,10 @@ final class SweepText {
                       .map(one -> goal(one, job))
                       .collect(Collectors.joining(" and ")),
                   whole(job.realisations()));
+      text +=
+          points.imprecise() == 0
+              ? " All got there."
+              : " " + Words.count(points.imprecise(), "point") + " fell short.";
     }
     int sample = job.recording().sample();
     return sample == 0
@@ -90,22 +93,6 @@ final class SweepText {
             : "%s values from %s to %s"
                 .formatted(whole(levels.size()), levels.get(0), levels.get(levels.size() - 1));
     return List.of(dimension.label(), dimension.meaning(), values);
-  }
-
-  /** Such as "the first moment with at least 1,000 mix cells, once phase 2 has begun". */
-  static String meaning(Event event) {
-    String kind =
-        event.subpopulation().equals(Subpopulation.ALL) ? "" : event.subpopulation().label() + " ";
-    String amount =
-        event.cells() == 0 && !event.rising()
-            ? "no"
-            : (event.rising() ? "at least " : "at most ") + NumberText.count(event.cells());
-    return "the first moment with %s %s%s%s"
-        .formatted(
-            amount,
-            kind,
-            event.cells() == 1 ? "cell" : "cells",
-            event.fromPhase() > 1 ? ", once phase " + event.fromPhase() + " has begun" : "");
   }
 
   /** What the page leaves out, if anything. */

@@ -20,7 +20,7 @@ import { inkOf } from './inks.js';
 import { drawKey, layOutKey, shownSeries } from './key.js';
 import { band, layersAbove, markStyle } from './marks.js';
 import { formatEstimate, formatNumber, isDefined, smallest, sum } from './numbers.js';
-import { fitScale } from './scale.js';
+import { fitScale, turnedHeight } from './scale.js';
 import { drawShades, SHADE_LABEL_HEIGHT } from './shades.js';
 
 /** Every series' value at the hovered x. */
@@ -80,8 +80,10 @@ function errorNotes(chart) {
 
 function verticalScale(chart, spanned, plotHeight) {
   // A band may come close to 0, and would stretch a logarithmic axis by decades.
-  const bounds = (series) =>
-    chart.y.scale === 'linear' ? [...(series.low ?? []), ...(series.high ?? [])] : [];
+  const bounds = ({ low, high }) => [
+    ...((chart.y.scale === 'linear' && low) || []),
+    ...(high ?? []),
+  ];
   const values = [
     ...(chart.y.range ?? []),
     ...spanned.flatMap((series) => [...series.y, ...bounds(series)]),
@@ -156,6 +158,8 @@ export const CURVES = {
     const right = rightMargin(horizontalScale(width).labelWidth);
     const x = horizontalScale(width - left - right);
 
+    const turned = turnedHeight(chart.x.levels, width - left - right);
+
     const key = layOutKey(chart, width);
     const keyHeight = key.height + (chart.shades?.length ? SHADE_LABEL_HEIGHT : 0);
     const notes = [...errorNotes(chart), ...(chart.notes ?? [])];
@@ -164,6 +168,7 @@ export const CURVES = {
       plotHeight,
       left,
       right,
+      turned,
     });
     const { legend, series: samples, boxes } = drawKey(key, keyTop, hidden);
     const lines = drawSeries(shown, x, y);
@@ -171,7 +176,7 @@ export const CURVES = {
     Object.assign(option, {
       legend,
       graphic: drawShades(chart.shades ?? [], x, width - left - right, option.grid),
-      xAxis: { ...axisStyle(chart.x.label, 27), ...x.option },
+      xAxis: { ...axisStyle(chart.x.label, 27 + turned), ...x.option },
       yAxis: { ...axisStyle(chart.y.label, left - 16), ...y.option, splitLine: GRID_LINE },
       tooltip: shown.some(({ mark }) => mark === 'scatter')
         ? dotTooltip(chart, shown)

@@ -49,7 +49,7 @@ function textBlock(text, top, width, { size, weight = 'normal', colour }) {
  * Stacks the title, subtitle, key, plot and notes, which are all inside the picture so that a saved
  * chart stands alone. Gives the shared part of the ECharts option, the key's top and the height.
  */
-export function frame(chart, width, { keyHeight, plotHeight, left, right }) {
+export function frame(chart, width, { keyHeight, plotHeight, left, right, turned = 0 }) {
   const titles = [];
   let top = 4;
   const add = (text, style) => {
@@ -61,7 +61,7 @@ export function frame(chart, width, { keyHeight, plotHeight, left, right }) {
   if (chart.subtitle) add(chart.subtitle, { size: 12, colour: SOFT });
   const keyTop = top + 3;
   const grid = { left, right, top: keyTop + keyHeight + 10, height: plotHeight };
-  top = grid.top + plotHeight + PLOT.below;
+  top = grid.top + plotHeight + PLOT.below + turned;
   for (const note of chart.notes ?? []) add(note, { size: 11, colour: SOFT });
   const option = {
     animation: false,

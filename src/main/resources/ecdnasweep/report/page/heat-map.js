@@ -14,7 +14,7 @@ import {
 } from './frame.js';
 import { INKS } from './inks.js';
 import { formatNumber, isDefined, largest, smallest } from './numbers.js';
-import { levelScale, widestLevel } from './scale.js';
+import { levelScale, levelsAcross, turnedHeight, widestLevel } from './scale.js';
 import { textWidth } from './text.js';
 
 function colourRamp(map, values, top) {
@@ -82,7 +82,9 @@ export const HEAT_MAP = {
       map.isLog ? Math.log10(cell.value) : cell.value,
     ]);
     const left = Math.max(PLOT.left, widestLevel(map.y.levels) + 36);
-    const right = rightMargin(widestLevel(map.x.levels) - (width - left) / map.x.levels.length);
+    const turned = turnedHeight(map.x.levels, width - left - PLOT.right);
+    const isThinned = !turned && widestLevel(map.x.levels) * map.x.levels.length > width - left;
+    const right = rightMargin(isThinned ? widestLevel(map.x.levels) : 0);
     const plotHeight = plotHeightAt(width);
     const { option, keyTop, height } = frame(map, width, {
       keyHeight: 15,
@@ -115,13 +117,13 @@ export const HEAT_MAP = {
     if (!data.length) sayEmpty(option);
     Object.assign(option, {
       xAxis: {
-        ...axisStyle(map.x.label, 27),
-        ...levelScale(map.x.levels, width - left - right),
+        ...axisStyle(map.x.label, 27 + turned),
+        ...levelsAcross(map.x.levels, width - left - right),
         z: 3,
       },
       yAxis: {
         ...axisStyle(map.y.label, left - 16),
-        ...levelScale(map.y.levels, plotHeight, 24),
+        ...levelScale(map.y.levels, plotHeight, map.y.levels.length > 12 ? 24 : 14),
         z: 3,
       },
       visualMap: map.classes

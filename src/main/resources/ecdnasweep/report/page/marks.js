@@ -51,7 +51,7 @@ export function markStyle({ mark, ink }, values, layers = 0) {
 }
 
 /**
- * For each series, under how many later ones a fair part of it lies, up to 3. It is drawn that much
+ * For each series, under how many later ones a fair part of it lies, up to 2. It is drawn that much
  * larger, so that it shows around them. `heights` has a Map from x to pixels for each series.
  */
 export function layersAbove(series, heights) {
@@ -64,7 +64,7 @@ export function layersAbove(series, heights) {
     return met >= Math.max(Math.min(2, heights[lower].size), heights[lower].size / 3, 1);
   };
   return series.map((_, lower) =>
-    Math.min(3, [...series.keys()].filter((upper) => upper > lower && covers(upper, lower)).length),
+    Math.min(2, [...series.keys()].filter((upper) => upper > lower && covers(upper, lower)).length),
   );
 }
 

@@ -28,10 +28,10 @@ function linearTicks([low, high], count, { whole, tight }) {
   return { min, max, interval, label };
 }
 
-function logTicks(low, high, count, base) {
+function logTicks([low, high], count, base, { tight }) {
   const min = Math.floor(low + 1e-9);
-  const max = Math.max(min + 1, Math.ceil(high - 1e-9));
-  const interval = Math.ceil((max - min) / count);
+  const max = Math.max(min + 1, tight ? high + 1e-9 : Math.ceil(high - 1e-9));
+  const interval = Math.ceil((max - min) / count - 1e-6);
   const label = (power) => `${base}{power|${String(Math.round(power)).replace('-', '−')}}`;
   return { min: Math.floor(min / interval) * interval, max, interval, label };
 }
@@ -41,15 +41,27 @@ const shortLevel = (level) => abridge(level, 100, 11);
 export const widestLevel = (levels) =>
   largest(levels.map((level) => textWidth(shortLevel(level), 11)));
 
+/** Up to so many levels are all labelled, on their sides if need be. */
+const MOST_TURNED_LEVELS = 12;
+
+/** The height that a horizontal axis of this length gains by turning its labels; 0 if it does not. */
+export function turnedHeight(levels, length) {
+  const widest = levels && levels.length <= MOST_TURNED_LEVELS ? widestLevel(levels) : 0;
+  return widest && levels.length * (widest + 8) > length ? Math.max(1, widest - 10) : 0;
+}
+
 /** An axis of named, evenly spaced levels, of which as many are labelled as have `room` pixels. */
-export function levelScale(levels, length, room = widestLevel(levels) + 14) {
+export function levelScale(levels, length, room = widestLevel(levels) + 8, rotate = 0) {
   const interval = Math.max(1, roundStep((levels.length * room) / length)) - 1;
   return {
     type: 'category',
     data: levels.map(shortLevel),
-    axisLabel: { color: TEXT, fontSize: 11, interval },
+    axisLabel: { color: TEXT, fontSize: 11, interval, rotate },
   };
 }
+
+export const levelsAcross = (levels, length) =>
+  turnedHeight(levels, length) ? levelScale(levels, length, 14, 90) : levelScale(levels, length);
 
 /**
  * Fits an axis of the spec to these values, with about `count` ticks along `length` pixels. `place`
@@ -63,7 +75,7 @@ export function fitScale(axis, values, count, length) {
       place: (level) => level,
       pixel,
       labelWidth: 0,
-      option: levelScale(axis.levels, length),
+      option: levelsAcross(axis.levels, length),
     };
   }
   const base = LOG_BASES[axis.scale];
@@ -74,7 +86,7 @@ export function fitScale(axis, values, count, length) {
   const places = values.map(place).filter(isDefined);
   const [low, high] = places.length ? [smallest(places), largest(places)] : [0, 1];
   const { min, max, interval, label } = base
-    ? logTicks(low, high, count, base)
+    ? logTicks([low, high], count, base, axis)
     : linearTicks(linearSpan(low, high), count, axis);
   const steps = (max - min) / interval;
   const axisLabel = {

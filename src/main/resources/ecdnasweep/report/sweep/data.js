@@ -56,7 +56,7 @@ export function lastEstimates(cells, name) {
 /** A large sweep has the details of some points only. */
 export const hasDetails = (point) => hasData(`point/${sweep.ids[point]}`);
 
-/** The point's `results`, as in PointResults.java, its `words`, `phases` and `events`. */
+/** The point's `results`, as in PointResults.java, and the rest of SweepReport.PointDetails. */
 export const detailsOf = (point) => ({ point, ...readData(`point/${sweep.ids[point]}`) });
 
 /** One point's estimates at every snapshot. */

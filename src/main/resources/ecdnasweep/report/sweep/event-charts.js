@@ -5,11 +5,11 @@ import { phaseMarks } from './phases.js';
 import { pointChart } from './point-charts.js';
 
 /** The axes, and what the event is. */
-export function survivalFrame({ name, meaning }) {
+export function survivalFrame({ meaning }) {
   return {
     x: { label: sweep.timeLabel, scale: 'linear', tight: true },
     y: { label: 'Share of realisations without it', scale: 'linear', range: [0, 1] },
-    notes: [`${name}: ${meaning}.`],
+    notes: [meaning],
   };
 }
 

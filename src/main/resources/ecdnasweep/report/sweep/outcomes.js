@@ -69,7 +69,7 @@ export const OUTCOMES = [
   ...EVENT_OUTCOMES,
   ...sweep.statistics.map(ofStatistic),
   ...(POSITIVE_CLASSES.length > 1 ? [SHARE_OF_POSITIVE, LARGEST_CLASS] : []),
-  ...(sweep.precise ? [REALISATIONS_USED] : []),
+  ...(sweep.precise.length ? [REALISATIONS_USED] : []),
 ];
 
 export const outcomeNamed = (name) => OUTCOMES.find((one) => one.name === name);

@@ -52,40 +52,34 @@ function phaseShades({ phases }) {
   }));
 }
 
+const morePhases = (list) =>
+  `There are ${list.length} phases in all. Those with the same rates have the same shade.`;
+
 function phasesInWords({ phases: { list } }) {
-  if (list.length <= MOST_PHASES_IN_WORDS) return list;
-  const shown = list.slice(0, MOST_PHASES_IN_WORDS - 1);
-  return [
-    ...shown,
-    {
-      text: `${list.length - shown.length} more phases follow. Phases with the same rates have the same shade.`,
-    },
-  ];
+  const texts = list.slice(0, MOST_PHASES_IN_WORDS).map(({ text }) => text);
+  return list.length > texts.length ? [...texts, morePhases(list)] : texts;
 }
 
 /** The parts of a chart over the clock's axis that mark the phases, and tell the protocol. */
 export function phaseMarks(details) {
-  const caption = [
-    ...phasesInWords(details).map(({ text }) => text),
-    ...details.words.routine,
-    details.phases.note,
-  ];
+  const caption = [...phasesInWords(details), ...details.routine, details.phases.note];
   return { shades: phaseShades(details), caption: caption.filter(Boolean) };
 }
 
-/** The items of a list that gives each phase's shade and words. */
-export function phaseKey(details) {
-  const swatch = (tint) =>
-    element('i', {
-      style: tint
-        ? `background: ${echarts.color.modifyAlpha(tintColour(tint), SHADE_OPACITY)}`
-        : '',
-    });
+/** Elements that give each phase's shade and words. */
+export function phaseKey({ phases: { list, note } }) {
+  const item = ({ text, tint }) => {
+    const colour = tint ? echarts.color.modifyAlpha(tintColour(tint), SHADE_OPACITY) : 'none';
+    return element('li', {}, element('i', { style: `background: ${colour}` }), text);
+  };
+  const listOf = (phases) => element('ul', { className: 'phases' }, ...phases.map(item));
+  const later = list.slice(MOST_PHASES_IN_WORDS);
   return [
-    ...phasesInWords(details).map(({ text, tint }) =>
-      element('li', {}, ...(tint === undefined ? [] : [swatch(tint)]), text),
-    ),
-    element('li', { className: 'hint' }, details.phases.note),
+    listOf(list.slice(0, MOST_PHASES_IN_WORDS)),
+    ...(later.length
+      ? [element('details', {}, element('summary', {}, morePhases(list)), listOf(later))]
+      : []),
+    element('p', { className: 'hint' }, note),
   ];
 }
 

@@ -7,6 +7,7 @@ import {
   drawnFor,
   inkFor,
   methodOf,
+  statisticNamed,
   sweep,
   trajectoryOf,
   withIntervals,
@@ -69,6 +70,19 @@ export function growthChart(details, statistic, scale) {
     { label: statistic.label, scale },
     series,
     notes,
+  );
+}
+
+/** Over all cells, so it falls when a type is lost from cells and when its cells are lost. */
+export function typeCopiesChart(details, scale) {
+  const curve = (type) => trajectoryOf(details, 'all', statisticNamed(`mean_${type}`));
+  const series = sweep.types.map((type) => simulated(type, 'joined', curve(type)));
+  return overGrowth(
+    details,
+    'types',
+    'Copies of each type',
+    { label: 'Mean copies, over all cells', scale },
+    series,
   );
 }
 

@@ -13,7 +13,13 @@ import {
 import { cellsOption, POSITIVE_CLASSES, statisticNamed, sweep } from './data.js';
 import { survivalChart } from './event-charts.js';
 import { hasRandomPhases } from './phases.js';
-import { growthChart, hasTheory, phaseChart, theoryChart } from './point-charts.js';
+import {
+  growthChart,
+  hasTheory,
+  phaseChart,
+  theoryChart,
+  typeCopiesChart,
+} from './point-charts.js';
 import {
   MOTHERS,
   transitionCurves,
@@ -31,19 +37,24 @@ function addSnapshot(menus, key, snapshots) {
 function growth(details, menus) {
   // A sample's cells say nothing of the population's size, and on the size clock that is the axis.
   const sized = sweep.clock === 'time' ? ['count', 'fraction'] : ['fraction', 'count'];
-  const always = [...(sweep.sample ? ['fraction'] : sized), 'mean_copies'].map(statisticNamed);
+  const always = (sweep.sample ? ['fraction'] : sized).map(statisticNamed);
   const others = sweep.statistics.filter((one) => !always.includes(one));
-  const sizeScale = menus.addScale('sizeScale', 'Numbers of cells', 'log');
-  const scale = menus.addScale('growthScale', 'Other axes', 'linear');
+  const sizeScale = sweep.sample
+    ? 'linear'
+    : menus.addScale('sizeScale', 'Numbers of cells', 'log');
+  const scale = menus.addScale(
+    'growthScale',
+    sweep.sample ? 'Vertical axes' : 'Other axes',
+    'linear',
+  );
   const last = menus.addItem(
     'statistic',
     'Last chart',
     others,
-    statisticNamed('elapsed') ?? statisticNamed('weighted_m1'),
+    statisticNamed('elapsed') ?? statisticNamed('mean_copies'),
   );
-  const charts = [...always, last].map((one) =>
-    growthChart(details, one, one.name === 'count' ? sizeScale : scale),
-  );
+  const chartOf = (one) => growthChart(details, one, one.name === 'count' ? sizeScale : scale);
+  const charts = [...always.map(chartOf), typeCopiesChart(details, scale), chartOf(last)];
   if (hasRandomPhases(details)) charts.splice(1, 0, phaseChart(details));
   return { charts };
 }

@@ -3,10 +3,11 @@
 import { element, readData } from '../page/dom.js';
 import { formatNumber, formatPercent, isDefined, largest, smallest } from '../page/numbers.js';
 import { listed } from '../page/text.js';
-import { CLASSES, cellsOption, lastEstimates, STOP, statisticNamed, sweep } from './data.js';
+import { CLASSES, lastEstimates, STOP, statisticNamed, sweep } from './data.js';
 import { sensitivityOf } from './design-charts.js';
 import { settingsAt } from './grid.js';
 import { outcomeLabel } from './outcomes.js';
+import { phaseKey } from './phases.js';
 
 const brief = (value) => formatNumber(value, 3);
 
@@ -25,7 +26,7 @@ function survivalSentences(point) {
   const all = sweep.realisations[point];
   const lost = Math.round((1 - lastEstimates('all', 'reached').y[point]) * all);
   return [
-    sweep.precise &&
+    sweep.precise.length &&
       `This point took ${formatNumber(all)} realisations, ${sweep.precise[point] ? 'which gave' : 'and still falls short of'} the precision that was asked for.`,
     lost > 0 &&
       `${formatNumber(lost)} of ${formatNumber(all)} realisations did not last to ${STOP}.`,
@@ -52,9 +53,7 @@ function classSentences(point) {
     cells,
     lastEstimates(cells, 'fraction').y[point],
   ]).filter(([, fraction]) => fraction > 0);
-  const shares = fractions.map(
-    ([cells, fraction]) => `${formatPercent(fraction)} ${cellsOption(cells)[1]}`,
-  );
+  const shares = fractions.map(([cells, fraction]) => `${formatPercent(fraction)} ${cells}`);
   const copies = lastEstimates('positive', 'mean_copies');
   return [
     shares.length > 0 && `The cells at ${STOP} were on average ${listed(shares)}.`,
@@ -74,12 +73,19 @@ function eventSentence({ name }, index, point) {
 
 const paragraph = (sentences) => element('p', {}, sentences.filter(Boolean).join(' '));
 
-/** The paragraphs of one point. Its `words` are known only if it has details. */
-export function pointStory(point, words) {
+function settingStory(details) {
   return [
-    ...(words
-      ? [element('h3', {}, 'What was simulated'), ...[words.model, words.protocol].map(paragraph)]
-      : []),
+    element('h3', {}, 'What was simulated'),
+    paragraph(details.model),
+    ...phaseKey(details),
+    paragraph([...details.routine, ...sweep.events.map(({ meaning }) => meaning)]),
+  ];
+}
+
+/** The paragraphs of one point, whose `details` may be missing. */
+export function pointStory(point, details) {
+  return [
+    ...(details ? settingStory(details) : []),
     element('h3', {}, 'What came out'),
     paragraph([...survivalSentences(point), sizeSentence(point), ...classSentences(point)]),
     paragraph(sweep.events.map((event, index) => eventSentence(event, index, point))),

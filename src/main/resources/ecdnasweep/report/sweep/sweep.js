@@ -6,7 +6,6 @@ import { choose, chosenValue, Menus, menu, onNewAddress } from './choices.js';
 import { acrossSweep, sweepMap } from './comparison.js';
 import { detailsOf, hasDetails, POINTS, sweep } from './data.js';
 import { DIMENSIONS, describePoint, LISTED, nearestPoint, SAMPLED } from './grid.js';
-import { phaseKey } from './phases.js';
 import { POINT_SECTIONS } from './sections.js';
 import { pointStory, sweepStory } from './story.js';
 
@@ -82,9 +81,10 @@ function showComparison(point) {
 }
 
 function showStory(point, details) {
-  part('#story h2').textContent = DIMENSIONS.length ? describePoint(point) : 'In words';
-  part('#story > div').replaceChildren(...pointStory(point, details?.words));
-  part('#growth .phases').replaceChildren(...(details ? phaseKey(details) : []));
+  part('#story h2').textContent = DIMENSIONS.length
+    ? describePoint(point)
+    : 'The simulation in words';
+  part('#story > div').replaceChildren(...pointStory(point, details));
   const onclick = () => pick(nearestPoint(point, POINTS.filter(hasDetails)));
   const leftOut = [
     `The curves of this point are left out. Add them with: ecdna-sweep report DIR --point ${sweep.ids[point]} `,
