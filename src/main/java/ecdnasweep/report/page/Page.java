@@ -24,7 +24,7 @@ public final class Page {
   private final String title;
   private final StringBuilder body = new StringBuilder();
   private final StringBuilder data = new StringBuilder();
-  private final List<String> scripts = new ArrayList<>(List.of("page.js"));
+  private final List<String> scripts = new ArrayList<>(List.of("/ecdnasweep/report/page/page.js"));
   private final List<String> headings = new ArrayList<>();
   private int contentsAt = -1;
   private int chartGroups;
@@ -128,7 +128,7 @@ public final class Page {
     return this;
   }
 
-  /** Markup and the module that brings it to life, by their paths from this package. */
+  /** Markup and the module that brings it to life, by their full paths in the jar. */
   public Page interactive(String markup, String module) {
     scripts.add(module);
     return add("%s", Assets.read(markup));

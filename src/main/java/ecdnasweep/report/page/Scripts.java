@@ -12,7 +12,6 @@ import java.util.regex.Pattern;
  */
 final class Scripts {
   private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.5.0/echarts.min.js";
-  private static final URI HERE = URI.create("/ecdnasweep/report/page/");
   private static final Pattern IMPORT = Pattern.compile("(?m)^import \\{[^}]*} from '([^']+)';\n");
 
   private final Set<URI> seen = new HashSet<>();
@@ -20,10 +19,10 @@ final class Scripts {
 
   private Scripts() {}
 
-  /** ECharts, then these modules and all that they import. */
+  /** ECharts, then these modules and all that they import. Each is named by its full path in the jar. */
   static String join(List<String> modules) {
     Scripts scripts = new Scripts();
-    modules.forEach(module -> scripts.add(HERE.resolve(module)));
+    modules.forEach(module -> scripts.add(URI.create(module)));
     return Assets.read(ECHARTS) + "\n;(() => {\n'use strict';\n" + scripts.code + "})();\n";
   }
 

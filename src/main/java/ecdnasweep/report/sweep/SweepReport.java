@@ -145,7 +145,7 @@ public final class SweepReport {
     List<Dimension> dimensions = dimensions();
     Page page = new Page(job.name());
     introduce(page, dimensions);
-    page.interactive("../sweep/sweep.html", "../sweep/sweep.js");
+    page.interactive("/ecdnasweep/report/sweep/sweep.html", "/ecdnasweep/report/sweep/sweep.js");
     page.heading("Terms").definitions(Terms.ofSweep()).heading("This run").run(folder.record());
 
     page.data("sweep", description(dimensions));

@@ -91,6 +91,7 @@ export const HEAT_MAP = {
       plotHeight,
       left,
       right,
+      turned,
     });
     // ECharts rounds a cell's corner down and its size up, which leaves seams if the size is whole.
     Object.assign(option.grid, { height: plotHeight + 0.01, right: right - 0.01 });

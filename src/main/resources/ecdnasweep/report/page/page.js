@@ -1,4 +1,4 @@
-// Draws the charts that were given to Page.charts.
+// What every page does: it draws the charts that were given to Page.charts, and follows its links.
 
 import { readData } from './dom.js';
 import { showCharts } from './figure.js';
@@ -12,4 +12,12 @@ for (const container of document.querySelectorAll('[data-charts]')) {
     container,
     charts.map((chart) => ({ ...chart, peers: peersOf(chart) })),
   );
+}
+
+// Inside a notebook's frame, a link to #heading would load the notebook itself.
+for (const link of location.protocol === 'about:' ? document.querySelectorAll('nav a') : []) {
+  link.addEventListener('click', (event) => {
+    event.preventDefault();
+    document.getElementById(link.getAttribute('href').slice(1)).scrollIntoView();
+  });
 }
