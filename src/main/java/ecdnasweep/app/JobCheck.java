@@ -10,7 +10,9 @@ import ecdnasweep.store.parquet.Table;
 import ecdnasweep.sweep.SweepPlan;
 import ecdnasweep.sweep.SweepTables;
 import ecdnasweep.text.Words;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * What a job would do.
@@ -18,8 +20,10 @@ import java.util.List;
  * @param outline the job with every default filled in, as a job file
  * @param size its points, realisations or draws, in words
  * @param seconds the estimated CPU time
+ * @param remarks further lines for the user
  */
-public record JobCheck(String outline, String size, List<String> tables, double seconds) {
+public record JobCheck(
+    String outline, String size, List<String> tables, double seconds, List<String> remarks) {
   static JobCheck of(Job job) {
     String outline = JobReader.outline(job);
     if (job instanceof FitJob fit) {
@@ -33,16 +37,56 @@ public record JobCheck(String outline, String size, List<String> tables, double 
           outline,
           size,
           Table.names(FitTables.of(fit)),
-          fit.draws() * RejectionAbc.secondsForDraw(fit));
+          fit.draws() * RejectionAbc.secondsForDraw(fit),
+          List.of());
     }
     SweepJob sweep = (SweepJob) job;
     String size =
         Words.count(sweep.points().size(), "point")
             + " x "
-            + Words.count(sweep.realisations(), "realisation")
+            + realisations(sweep)
             + ", each with "
             + Words.count(sweep.recording().snapshots(), "snapshot");
     return new JobCheck(
-        outline, size, Table.names(SweepTables.of(sweep)), SweepPlan.seconds(sweep));
+        outline,
+        size,
+        Table.names(SweepTables.of(sweep)),
+        SweepPlan.seconds(sweep),
+        remarks(sweep));
+  }
+
+  /** How many a point gets, in words. */
+  public static String realisations(SweepJob job) {
+    int fewest = SweepPlan.fewestRealisations(job);
+    return (fewest < job.realisations() ? fewest + " to " : "")
+        + Words.count(job.realisations(), "realisation");
+  }
+
+  private static List<String> remarks(SweepJob job) {
+    return job.precision().isEmpty()
+        ? List.of()
+        : List.of(
+            "That cost is a guess, since each point stops when it is precise. If none ever is, it is "
+                + Durations.roughly(SweepPlan.seconds(job, job.engine(), job.realisations()))
+                + ".");
+  }
+
+  /** What the command {@code check} prints. */
+  public String describe() {
+    int cores = Runtime.getRuntime().availableProcessors();
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                outline,
+                "",
+                "Size:   " + size,
+                "Tables: " + String.join(", ", tables),
+                "Cost:   %s of CPU time; %s on this machine's %s, after Spark's start"
+                    .formatted(
+                        Durations.roughly(seconds),
+                        Durations.roughly(seconds / cores),
+                        Words.count(cores, "core"))));
+    lines.addAll(remarks);
+    return lines.stream().map(line -> line + System.lineSeparator()).collect(Collectors.joining());
   }
 }

@@ -120,7 +120,13 @@ public final class Operations implements AutoCloseable {
               + folder.pathOf(PaperJob.FIGURE_3.label()));
     }
     Damage.refuse(
-        new Inspection(folder, table -> !table.equals(SweepTables.REALISATIONS)).damage(), folder);
+        new Inspection(
+                folder,
+                table ->
+                    !Set.of(SweepTables.REALISATIONS, SweepTables.CELLS, SweepTables.TREES)
+                        .contains(table))
+            .damage(),
+        folder);
     return Reports.write(folder, points);
   }
 

@@ -1,5 +1,6 @@
 package ecdnasweep.cli;
 
+import ecdnasweep.app.Durations;
 import ecdnasweep.exec.Progress;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -116,23 +117,13 @@ final class ProgressBar implements Progress {
             "#".repeat(filled),
             "-".repeat(WIDTH - filled),
             (int) (share * 100),
-            duration(elapsed));
+            Durations.show(elapsed));
     // The rate means little in the first second.
     if (done > rateFrom.done() && share < 1 && elapsed >= 1) {
       double left = (elapsed - rateFrom.elapsed()) * (total - done) / (done - rateFrom.done());
-      return line + ", about " + duration(Math.ceil(left)) + " left";
+      return line + ", about " + Durations.show(Math.ceil(left)) + " left";
     }
     return line;
-  }
-
-  static String duration(double seconds) {
-    long whole = Math.round(seconds);
-    if (whole < 60) {
-      return whole + " s";
-    }
-    return whole < 3600
-        ? whole / 60 + " min " + whole % 60 + " s"
-        : whole / 3600 + " h " + whole / 60 % 60 + " min";
   }
 
   @Override

@@ -18,6 +18,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "  ecdna-sweep run jobs/quickstart.conf --report",
       "  ecdna-sweep run jobs/quickstart.conf --set stop.cells=1e5 --out results/large",
+      "  ecdna-sweep run jobs/quickstart.conf --set realisations=4000 --extend",
       "  ecdna-sweep run jobs/quickstart.conf --master 'local[2]' --overwrite"
     })
 final class RunCommand implements Runnable, PackedJob.Source {

@@ -1,6 +1,7 @@
 package ecdnasweep.exec;
 
 import ecdnasweep.store.parquet.RowWriter;
+import ecdnasweep.store.parquet.TableReader;
 import ecdnasweep.store.run.ChunkFiles;
 import ecdnasweep.store.run.Destination;
 import java.io.IOException;
@@ -66,6 +67,11 @@ public record NumberedTask(int id, Task task) implements Serializable {
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
+    }
+
+    @Override
+    public TableReader read(String table) {
+      return destination.read(table);
     }
 
     @Override

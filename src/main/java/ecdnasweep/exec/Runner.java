@@ -13,6 +13,7 @@ import ecdnasweep.store.run.RunRecord.Plan;
 import ecdnasweep.store.run.RunRecord.Status;
 import ecdnasweep.store.run.Staging;
 import ecdnasweep.store.run.Step;
+import ecdnasweep.store.run.StepFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -99,34 +100,42 @@ public final class Runner implements AutoCloseable {
       boolean overwrite,
       Work work)
       throws IOException {
-    MainRun run = new MainRun(cluster, progress, session, folder, work, submission, "");
     RunRecord stored = admit(folder, identity, overwrite, work).orElse(null);
     Plan plan = stored == null ? null : stored.plan();
+    RunIdentity seeded = stored == null ? identity : identity.withSeedOf(stored.identity());
     if (stored == null || plan == null) {
-      RunIdentity fresh = stored == null ? identity : identity.withSeedOf(stored.identity());
-      noteSeed(fresh);
-      return run.end(run.startAfresh(fresh));
-    }
-    if (stored.status() != Status.COMPLETE) {
-      requireSameStreams(folder, stored, work);
-      Schedule schedule =
-          run.replay(stored)
-              .orElseThrow(() -> cannotGoOn(folder, stored, "cuts the job into other chunks"));
-      noteSeed(stored.identity());
-      return run.end(run.resume(stored, schedule));
+      noteSeed(seeded);
+      MainRun run = new MainRun(cluster, progress, session, folder, work, submission, "");
+      return run.end(run.startAfresh(seeded));
     }
     new Staging(folder).discardIfSpent();
-    List<Damage> damage = announceRepair(folder, Step.RUN, progress);
-    if (damage.isEmpty()) {
+    boolean ended = stored.status() == Status.COMPLETE;
+    List<Damage> damage = ended ? announceRepair(folder, Step.RUN, progress) : List.of();
+    boolean sound = ended && damage.isEmpty();
+    Work same =
+        sound
+            ? work
+            : work.ofVersion(plan.streamVersion()).orElseThrow(() -> otherStreams(folder, stored));
+    MainRun run = new MainRun(cluster, progress, session, folder, same, submission, "");
+    if (sound) {
       return run.end(stored);
     }
-    requireSameStreams(folder, stored, work);
-    // Chunks can be made again one by one only if all were planned from the job alone.
-    Optional<Schedule> same =
-        run.replay(stored).filter(schedule -> schedule.size() == plan.chunks());
-    return same.isPresent()
-        ? run.end(run.repair(stored, same.get(), damage))
-        : stage(session, folder, identity.withSeedOf(stored.identity()), work, damage);
+    noteSeed(seeded);
+    // A finished run's chunks can be made again one by one only if all were planned from the job
+    // alone.
+    Optional<Schedule> schedule =
+        run.replay(stored).filter(first -> !ended || first.size() == plan.chunks());
+    if (schedule.isPresent()) {
+      return run.end(
+          ended ? run.repair(stored, schedule.get(), damage) : run.resume(stored, schedule.get()));
+    }
+    if (!ended) {
+      progress.note(
+          "Resuming: this version cuts the job into other chunks, and reuses what it can.");
+      StepFiles files = session.writer().files(Step.RUN, stored.identity().tables());
+      files.keepOnly(files.storedChunks());
+    }
+    return stage(session, folder, seeded, same, damage);
   }
 
   /** The damage of a step that computing can mend. The user hears of it. */
@@ -197,7 +206,6 @@ public final class Runner implements AutoCloseable {
           "The run in %s is unfinished, so it cannot be extended yet. Resume it with its own job first."
               .formatted(folder));
     }
-    requireSameStreams(folder, stored, work);
     return stored;
   }
 
@@ -277,19 +285,10 @@ public final class Runner implements AutoCloseable {
     }
   }
 
-  private static void requireSameStreams(ResultsFolder folder, RunRecord stored, Work work) {
-    Plan plan = stored.plan();
-    if (plan != null && plan.streamVersion() != work.version()) {
-      throw cannotGoOn(folder, stored, "draws other random numbers");
-    }
-  }
-
-  private static BadInputException cannotGoOn(
-      ResultsFolder folder, RunRecord stored, String difference) {
+  private static BadInputException otherStreams(ResultsFolder folder, RunRecord stored) {
     return new BadInputException(
-        "%s was begun by %s %s, which %s than this one (%s)."
-                .formatted(
-                    folder, Program.NAME, stored.programVersion(), difference, Program.version())
+        "%s was begun by %s %s, which draws other random numbers than this one (%s)."
+                .formatted(folder, Program.NAME, stored.programVersion(), Program.version())
             + " Finish it with that version, or add --overwrite to start again.");
   }
 

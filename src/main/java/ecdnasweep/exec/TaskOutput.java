@@ -1,6 +1,7 @@
 package ecdnasweep.exec;
 
 import ecdnasweep.store.parquet.RowWriter;
+import ecdnasweep.store.parquet.TableReader;
 
 /** Takes what a task makes. It is all stored when the task returns, and none of it if it throws. */
 public interface TaskOutput {
@@ -12,7 +13,10 @@ public interface TaskOutput {
   void storeState(byte[] state);
 
   /** Keeps state in the finished folder, for {@link Work#extending}; at most once in a task. */
-  default void keepState(byte[] state) {}
+  void keepState(byte[] state);
+
+  /** Reads a table of this work that earlier rounds have finished. */
+  TableReader read(String table);
 
   /** What the task with this id, in an earlier round, has stored. */
   byte[] loadState(int task);

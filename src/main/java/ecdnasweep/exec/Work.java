@@ -11,6 +11,14 @@ public interface Work {
   /** Changes whenever the values would, so that two versions' rows are never mixed. */
   int version();
 
+  /**
+   * This work as it gives the values of a version, so that its folders can be finished and
+   * repaired.
+   */
+  default Optional<Work> ofVersion(int version) {
+    return version == version() ? Optional.of(this) : Optional.empty();
+  }
+
   /** A good length for a task when this many run at once. A resume keeps the first choice. */
   double chunkSeconds(int slots);
 
@@ -24,7 +32,7 @@ public interface Work {
 
   /**
    * Work that gives all that this gives, and may reuse a finished folder. That holds a job which
-   * this one extends, or this same job with damaged files.
+   * this one extends, or this same job, damaged or unfinished. It may be of another version.
    *
    * @param damage in the files of {@code earlier}
    */

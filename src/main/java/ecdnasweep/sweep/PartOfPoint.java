@@ -2,6 +2,7 @@ package ecdnasweep.sweep;
 
 import ecdnasweep.exec.Task;
 import ecdnasweep.exec.TaskOutput;
+import ecdnasweep.stats.accumulate.SummaryTree;
 
 /** The realisations from {@code from} up to {@code to} of a point too large for one chunk. */
 record PartOfPoint(SweepSettings study, GridPoint point, int from, int to) implements Task {
@@ -15,6 +16,8 @@ record PartOfPoint(SweepSettings study, GridPoint point, int from, int to) imple
   public void run(TaskOutput output) {
     SweepRows rows = new SweepRows(study, output::writer);
     Realiser realiser = new Realiser(study, rows, output::progress);
-    output.storeState(realiser.run(point, from, to).toBytes());
+    SummaryTree tree = study.emptyTree();
+    realiser.run(point, tree, from, to);
+    output.storeState(tree.toBytes());
   }
 }

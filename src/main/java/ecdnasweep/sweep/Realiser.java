@@ -3,12 +3,15 @@ package ecdnasweep.sweep;
 import ecdnasweep.engine.Simulator;
 import ecdnasweep.engine.auto.Engines;
 import ecdnasweep.model.BadInputException;
+import ecdnasweep.model.Point;
 import ecdnasweep.model.PointKey;
 import ecdnasweep.random.Streams;
 import ecdnasweep.stats.accumulate.SummaryTree;
 import ecdnasweep.stats.measure.Flows;
 import ecdnasweep.stats.measure.Measurement;
+import ecdnasweep.store.parquet.RowWriter;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Runs and summarises realisations on one thread. */
 final class Realiser {
@@ -19,6 +22,7 @@ final class Realiser {
   private final DoubleConsumer progress;
   private final Simulator simulator;
   private final Measurement measurement;
+  private @Nullable Point inUse;
 
   Realiser(SweepSettings study, SweepRows rows, DoubleConsumer progress) {
     this.study = study;
@@ -28,16 +32,27 @@ final class Realiser {
     measurement = new Measurement(study.types());
   }
 
-  /** Runs the realisations from {@code from} up to {@code to}. */
-  SummaryTree run(GridPoint point, int from, int to) {
-    SummaryTree tree = new SummaryTree(study.types(), study.recording());
+  /** Adds the realisations from {@code from} up to {@code to} to a tree. */
+  void run(GridPoint point, SummaryTree tree, int from, int to) {
+    run(point, tree, from, to, rows);
+  }
+
+  /** Fills an empty tree with realisations whose own rows are already stored. */
+  void runWithoutRows(GridPoint point, SummaryTree tree, int to) {
+    run(point, tree, 0, to, new SweepRows(study, table -> RowWriter.NOWHERE));
+  }
+
+  private void run(GridPoint point, SummaryTree tree, int from, int to, SweepRows ownRows) {
     Streams streams = Streams.of(study.seed(), PointKey.of(point.point()), 0);
     RealisationRecorder.Shared shared =
         new RealisationRecorder.Shared(
-            study, point, simulator, rows, measurement, new Flows(point.point()));
+            study, point, simulator, ownRows, measurement, new Flows(point.point()));
     double unreported = 0;
     try {
-      simulator.use(point.point());
+      if (!point.point().equals(inUse)) {
+        simulator.use(point.point());
+        inUse = point.point();
+      }
       for (int index = from; index < to; index++) {
         RealisationRecorder realisation = new RealisationRecorder(shared, index, tree.next(index));
         simulator.run(streams.block(index), realisation);
@@ -51,6 +66,5 @@ final class Realiser {
     } catch (BadInputException e) {
       throw new BadInputException("At point " + point.index() + ", " + e.getMessage(), e);
     }
-    return tree;
   }
 }

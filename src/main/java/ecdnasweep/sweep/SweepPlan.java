@@ -1,20 +1,28 @@
 package ecdnasweep.sweep;
 
 import ecdnasweep.cost.CpuCost;
+import ecdnasweep.exec.Planner;
 import ecdnasweep.exec.Task;
 import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Point;
 import ecdnasweep.stats.accumulate.SummaryTree;
-import ecdnasweep.sweep.JoinedPoints.Split;
+import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.sweep.OpenPoint.Origin;
+import ecdnasweep.sweep.PointsTask.Item;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A job as chunks of about equal cost: cheap points are bundled, and dear ones are split. The same
- * job and chunk length always give the same chunks, and any chunk length gives the same values.
+ * A sweep as chunks of about equal cost: cheap points are bundled, and dear ones are split and then
+ * merged. Points that have not reached their precision go on in further rounds. The same job and
+ * chunk length always give the same chunks, and any chunk length gives the same values.
  */
-public final class SweepPlan {
+public final class SweepPlan implements Planner {
   private static final double SHORTEST_CHUNK = 0.25;
   private static final double LONGEST_CHUNK = 300;
   private static final int CHUNKS_FOR_A_SLOT = 8;
@@ -22,55 +30,61 @@ public final class SweepPlan {
 
   private final SweepSettings study;
   private final double chunkSeconds;
-  private final List<Task> simulations = new ArrayList<>();
-  private final List<Task> merges = new ArrayList<>();
+  private final @Nullable ResultsFolder earlier;
 
-  private SweepPlan(SweepJob job, double chunkSeconds) {
-    study = SweepSettings.of(job);
+  /** Each is emptied once it is planned. */
+  private List<OpenPoint> open;
+
+  private List<Task> copies;
+  private List<Task> closing;
+
+  /** The tasks of the last rounds that may have paused points, by id. */
+  private final Map<Integer, PointsTask> pausing = new LinkedHashMap<>();
+
+  private double unplanned;
+
+  /**
+   * The plan of a fresh run, or of an extension of {@code earlier}.
+   *
+   * @param copies tasks that take rows over from it
+   * @param closing tasks that need the rows of all points
+   */
+  SweepPlan(
+      SweepSettings study,
+      double chunkSeconds,
+      List<OpenPoint> open,
+      @Nullable ResultsFolder earlier,
+      List<Task> copies,
+      List<Task> closing) {
+    this.study = study;
     this.chunkSeconds = chunkSeconds;
-    List<GridPoint> whole = new ArrayList<>();
-    List<Split> splits = new ArrayList<>();
-    for (int index = 0; index < job.points().size(); index++) {
-      Point point = job.points().get(index);
-      GridPoint priced =
-          new GridPoint(index, point, CpuCost.realisation(point, job.recording(), job.engine()));
-      if (study.realisations() > 1 && priced.seconds() * study.realisations() > 2 * chunkSeconds) {
-        splits.add(split(priced));
-      } else {
-        whole.add(priced);
-      }
-    }
-    for (Bundle<GridPoint> bundle : bundles(whole, point -> seconds(study, point.seconds()))) {
-      simulations.add(new WholePoints(bundle.seconds(), study, bundle.items()));
-    }
-    for (Bundle<Split> bundle : bundles(splits, Split::seconds)) {
-
-      merges.add(new JoinedPoints(bundle.seconds(), study, bundle.items()));
-    }
+    this.open = open;
+    this.earlier = earlier;
+    this.copies = copies;
+    this.closing = closing;
   }
 
-  public static SweepPlan of(SweepJob job, double chunkSeconds) {
-    return new SweepPlan(job, chunkSeconds);
-  }
-
-  /** The estimated CPU time of a job. */
+  /** The estimated CPU time of a job. With a precision it is a guess. */
   public static double seconds(SweepJob job) {
-    SweepSettings study = SweepSettings.of(job);
+    return seconds(
+        job,
+        job.engine(),
+        new StoppingRule(SweepSettings.of(job, job.engine())).before(0).expected());
+  }
+
+  /** The same if every point has so many realisations. */
+  public static double seconds(SweepJob job, EngineChoice engine, int realisations) {
+    double rows = CpuCost.rowsOfPoint(job.types(), job.recording());
     double seconds = 0;
     for (Point point : job.points()) {
-      seconds += seconds(study, CpuCost.realisation(point, job.recording(), job.engine()));
+      seconds += realisations * CpuCost.realisation(point, job.recording(), engine) + rows;
     }
     return seconds;
   }
 
-  private static double seconds(SweepSettings study, double realisation) {
-    return study.realisations() * realisation
-        + CpuCost.rowsOfPoint(study.types(), study.recording());
-  }
-
-  /** A good length for the chunks of a job that has this many cores. */
-  public static double chunkSeconds(SweepJob job, int slots) {
-    return chunkSeconds(seconds(job), slots);
+  /** The fewest realisations that a point of this job gets. */
+  public static int fewestRealisations(SweepJob job) {
+    return new StoppingRule(SweepSettings.of(job, job.engine())).before(0).next();
   }
 
   /**
@@ -83,42 +97,108 @@ public final class SweepPlan {
     return Math.max(Math.max(wanted, SHORTEST_CHUNK), totalSeconds / MOST_CHUNKS);
   }
 
-  /** One round that simulates and, if points were split, a second that needs it to be complete. */
-  public List<List<Task>> rounds() {
-    return merges.isEmpty() ? List.of(simulations) : List.of(simulations, merges);
+  @Override
+  public List<List<Task>> next(History history) {
+    List<OpenPoint> points = open.isEmpty() ? paused(history) : open;
+    open = List.of();
+    List<List<Task>> rounds = new ArrayList<>(advance(points, history.tasks()));
+    if (pausing.isEmpty()) {
+      rounds.add(closing);
+      closing = List.of();
+    }
+    return rounds.stream().filter(round -> !round.isEmpty()).toList();
   }
 
-  private Split split(GridPoint point) {
-    int realisations = study.realisations();
-    double parts = Math.ceil(point.seconds() * realisations / chunkSeconds);
-    int length = (int) Math.ceil(realisations / parts);
-    if (length > SummaryTree.LEAF) {
-      // A part that begins inside a leaf must store that leaf's realisations one by one.
-      length += Math.floorMod(-length, SummaryTree.LEAF);
-    }
-    int first = simulations.size();
-    for (int from = 0; from < realisations; from += length) {
-      int to = Math.min(from + length, realisations);
-      simulations.add(new PartOfPoint(study, point, from, to));
-    }
-    return new Split(point, first, simulations.size() - first);
+  @Override
+  public double secondsUnplanned() {
+    return unplanned;
   }
 
-  private record Bundle<T>(List<T> items, double seconds) {}
+  private List<OpenPoint> paused(History history) {
+    List<OpenPoint> points = new ArrayList<>();
+    pausing.forEach(
+        (id, task) -> {
+          PointStates states = PointStates.of(history.state(id));
+          for (Item item : task.items()) {
+            GridPoint point = item.open().point();
+            states
+                .get(point.index())
+                .map(PausedPoint::of)
+                .ifPresent(
+                    paused -> {
+                      Origin origin =
+                          paused.summary().length == 0
+                              ? item.open().summary()
+                              : new Origin(false, id, point.index());
+                      points.add(new OpenPoint(point, paused.done(), origin, paused.outlook()));
+                    });
+          }
+        });
+    pausing.clear();
+    return points;
+  }
 
-  private <T> List<Bundle<T>> bundles(List<T> items, ToDoubleFunction<T> cost) {
-    List<Bundle<T>> bundles = new ArrayList<>();
-    int from = 0;
-    double seconds = 0;
-    for (int i = 0; i < items.size(); i++) {
-      seconds += cost.applyAsDouble(items.get(i));
-      boolean last = i == items.size() - 1;
-      if (last || seconds + cost.applyAsDouble(items.get(i + 1)) / 2 > chunkSeconds) {
-        bundles.add(new Bundle<>(List.copyOf(items.subList(from, i + 1)), seconds));
-        from = i + 1;
-        seconds = 0;
+  /** A round that simulates, and one that merges the points that it splits. */
+  private List<List<Task>> advance(List<OpenPoint> points, int firstId) {
+    List<Task> simulations = new ArrayList<>();
+    List<Item> whole = new ArrayList<>();
+    List<Item> split = new ArrayList<>();
+    unplanned = 0;
+    for (OpenPoint point : points) {
+      int next = point.outlook().next();
+      double expected = point.secondsTo(point.outlook().expected());
+      if (next - point.done() > 1 && point.secondsTo(next) > budget()) {
+        List<Task> parts = parts(point);
+        split.add(new Item(point, firstId + simulations.size(), parts.size()));
+        simulations.addAll(parts);
+        unplanned += expected - point.secondsTo(next);
+      } else {
+        whole.add(new Item(point, 0, 0));
+        unplanned += expected - secondsInTask(point);
       }
     }
-    return bundles;
+    addBundles(
+        whole, item -> secondsInTask(item.open()) + study.secondsForRows(), simulations, firstId);
+    simulations.addAll(copies);
+    copies = List.of();
+    List<Task> merges = new ArrayList<>();
+    addBundles(split, item -> item.parts() * CpuCost.PARTIAL, merges, firstId + simulations.size());
+    return List.of(simulations, merges);
+  }
+
+  private double budget() {
+    return 2 * chunkSeconds;
+  }
+
+  private double secondsInTask(OpenPoint point) {
+    return Math.max(
+        point.secondsTo(point.outlook().next()),
+        Math.min(budget(), point.secondsTo(point.outlook().expected())));
+  }
+
+  private List<Task> parts(OpenPoint point) {
+    int end = point.outlook().next();
+    int length =
+        (int) Math.ceil((end - point.done()) / Math.ceil(point.secondsTo(end) / chunkSeconds));
+    // A part that begins inside a leaf must store that leaf's realisations one by one.
+    int alignment = length > SummaryTree.LEAF ? SummaryTree.LEAF : 1;
+    List<Task> parts = new ArrayList<>();
+    for (int from = point.done(); from < end; ) {
+      int to = Math.min(from + length + Math.floorMod(-(from + length), alignment), end);
+      parts.add(new PartOfPoint(study, point.point(), from, to));
+      from = to;
+    }
+    return parts;
+  }
+
+  private void addBundles(
+      List<Item> items, ToDoubleFunction<Item> cost, List<Task> round, int firstId) {
+    for (Bundle<Item> bundle : Bundle.cut(items, cost, chunkSeconds)) {
+      PointsTask task = new PointsTask(bundle.seconds(), budget(), study, earlier, bundle.items());
+      if (!study.precision().isEmpty()) {
+        pausing.put(firstId + round.size(), task);
+      }
+      round.add(task);
+    }
   }
 }

@@ -25,7 +25,7 @@ public final class SweepRows {
   private final Types types;
   private final List<Measure> measures;
   private final boolean recordsPhases;
-  private final int realisations;
+  private final boolean hasPrecision;
   private final PointColumns columns;
   private final Function<String, RowWriter> writers;
   private final Map<String, Open> open = new HashMap<>();
@@ -37,7 +37,7 @@ public final class SweepRows {
     types = study.types();
     recordsPhases = study.recordsPhases();
     measures = Measures.of(types).recordedBy(recording);
-    realisations = study.realisations();
+    hasPrecision = !study.precision().isEmpty();
     columns = study.columns();
     this.writers = writers;
   }
@@ -51,8 +51,9 @@ public final class SweepRows {
   }
 
   /** Writes the summary of all realisations of a point. */
-  void point(int index, Point point, PointSummary summary) {
-    writer(SweepTables.POINTS, index, point).putInt(realisations).endRow();
+  void point(int index, Point point, int realisations, boolean precise, PointSummary summary) {
+    RowWriter row = writer(SweepTables.POINTS, index, point).putInt(realisations);
+    (hasPrecision ? row.putBoolean(precise) : row).endRow();
     for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
       moments(writer(SweepTables.MOMENTS, index, point), snapshot, summary);
       distributions(index, point, snapshot, summary);

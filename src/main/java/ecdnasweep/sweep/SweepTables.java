@@ -10,6 +10,7 @@ import ecdnasweep.model.Clock;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.PointKey;
 import ecdnasweep.model.Recording;
+import ecdnasweep.model.ValueType;
 import ecdnasweep.store.parquet.Table;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +39,8 @@ public final class SweepTables {
     Recording recording = job.recording();
     String[] types = job.types().names().toArray(String[]::new);
     List<Table> tables = new ArrayList<>();
-    tables.add(lead.table(POINTS).with(INT, "realisations"));
+    Table points = lead.table(POINTS).with(INT, "realisations");
+    tables.add(job.precision().isEmpty() ? points : points.with(ValueType.BOOLEAN, "precise"));
     tables.add(
         withSnapshot(lead.table(MOMENTS))
             .with(TEXT, "subpopulation", "statistic")
@@ -108,6 +110,11 @@ public final class SweepTables {
             || settings.stream()
                 .anyMatch(setting -> !PointKey.isOfFirstRelease(setting.parameter()));
     return beyondRelease && settings.stream().anyMatch(setting -> setting.phase() > 1);
+  }
+
+  /** Whether a table has rows of single realisations, and not of their summary. */
+  public static boolean isByRealisation(Table table) {
+    return table.columnNames().contains("realisation");
   }
 
   /** Adds the two columns that {@link SweepRows#putSnapshot} fills. */

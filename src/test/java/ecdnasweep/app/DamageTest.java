@@ -42,7 +42,7 @@ class DamageTest {
 
   private static final SweepJob JOB =
       Jobs.sweep(
-          "seed = 1, realisations = 1, stop.cells = 30, record { at = [10], joint = last, realisations = true }, grid { y0 = 3, p_y = [0, 0.1, 0.2] }");
+          "seed = 1, realisations = 3, stop.cells = 30, record { at = [10], joint = last, realisations = true }, grid { y0 = 3, p_y = [0, 0.1, 0.2] }");
 
   @TempDir static Path whole;
   @TempDir Path path;

@@ -88,13 +88,20 @@ class RunnerTest {
   }
 
   @Test
-  void resumeWithOtherStreamsOrChunksIsRefused() throws IOException {
+  void resumeWithOtherStreamsIsRefused() throws IOException {
     failHalfWay(JOB);
     List<String> before = Results.files(path);
 
     assertRefused(JOB, false, new ToyWork(2, 4, "points", task -> {}), "other random numbers");
-    assertRefused(JOB, false, ToyWork.of(5), "other chunks");
+
     assertThat(Results.files(path)).isEqualTo(before);
+  }
+
+  @Test
+  void resumeWithOtherChunksMixesNoneOfThem() {
+    failHalfWay(JOB);
+    runner.run(folder, JOB, false, ToyWork.of(5));
+    assertThat(Results.of(folder).get("points")).isEqualTo(ToyWork.rows(5, 10));
   }
 
   @Test

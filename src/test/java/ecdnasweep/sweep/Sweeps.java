@@ -4,6 +4,8 @@ import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
 import ecdnasweep.stats.accumulate.PointSummary;
+import ecdnasweep.stats.accumulate.SummaryTree;
+import ecdnasweep.store.parquet.RowWriter;
 import java.util.List;
 
 /** A sweep of one point on the calling thread, for tests and benchmarks. */
@@ -23,14 +25,16 @@ public final class Sweeps {
         new SweepSettings(
             seed,
             realisations,
+            List.of(),
             point.types(),
             engine,
             recording,
             true,
-            new PointColumns(List.of()));
-    return new Realiser(
-            study, new SweepRows(study, table -> new ListedRows(row -> {})), seconds -> {})
-        .run(new GridPoint(0, point, 0), 0, realisations)
-        .finish();
+            new PointColumns(List.of()),
+            0);
+    SummaryTree tree = study.emptyTree();
+    new Realiser(study, new SweepRows(study, table -> RowWriter.NOWHERE), seconds -> {})
+        .run(new GridPoint(0, point, 0), tree, 0, realisations);
+    return tree.finish();
   }
 }

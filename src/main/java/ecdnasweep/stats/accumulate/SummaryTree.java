@@ -2,6 +2,7 @@ package ecdnasweep.stats.accumulate;
 
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Types;
+import ecdnasweep.stats.measure.Measure;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -18,6 +19,18 @@ import java.util.List;
  */
 public final class SummaryTree {
   public static final int LEAF = 32;
+
+  /**
+   * The values of a measure: how many are defined, their mean, and their squared deviations' sum.
+   */
+  public record Spread(long count, double mean, double squares) {
+    /** How far the mean's 95% interval reaches to either side; NaN with fewer than two values. */
+    public double margin() {
+      return count < 2
+          ? Double.NaN
+          : StudentT.quantile(count - 1) * Math.sqrt(squares / (count - 1) / count);
+    }
+  }
 
   private record Node(int from, int size, PointSummary summary) {
     int end() {
@@ -80,8 +93,57 @@ public final class SummaryTree {
     return nodes.get(0).summary;
   }
 
+  /**
+   * The count, mean and sum of squared deviations of one measure so far. It leaves the tree open,
+   * and agrees with {@link #finish} but for rounding. Subtrees are combined as by Chan, Golub and
+   * LeVeque.
+   */
+  public Spread spread(int snapshot, Measure measure) {
+    mergeLast();
+    Spread all = new Spread(0, 0, 0);
+    for (Node node : nodes) {
+      Estimate part = node.summary.estimate(snapshot, measure);
+      if (part.n() > 0) {
+        long count = all.count + part.n();
+        double gap = part.mean() - all.mean;
+        double within = part.n() > 1 ? part.sd() * part.sd() * (part.n() - 1) : 0;
+        all =
+            new Spread(
+                count,
+                all.mean + gap * ((double) part.n() / count),
+                all.squares + within + gap * gap * all.count * part.n() / count);
+      }
+    }
+    return all;
+  }
+
+  /**
+   * How many of so many realisations {@link #leadingBytes} covers: whole subtrees, and at least
+   * seven eighths. Each further subtree would take as much room, and save half as much work at
+   * best.
+   */
+  public static int leading(int realisations) {
+    int covered = 0;
+    while (8L * covered < 7L * realisations) {
+      int rest = realisations - covered;
+      covered += rest < LEAF ? rest : Integer.highestOneBit(rest);
+    }
+    return covered;
+  }
+
+  /** The {@link #toBytes} that the tree had after {@link #leading} of its realisations. */
+  public byte[] leadingBytes() {
+    mergeLast();
+    int covered = leading(nodes.get(nodes.size() - 1).end());
+    return bytesOf(nodes.stream().filter(node -> node.end() <= covered).toList());
+  }
+
   public byte[] toBytes() {
     mergeLast();
+    return bytesOf(nodes);
+  }
+
+  private static byte[] bytesOf(List<Node> nodes) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (DataOutputStream out = new DataOutputStream(bytes)) {
       out.writeInt(nodes.size());

@@ -19,6 +19,11 @@ public final class ParquetRows implements RowWriter {
   /** Keeps a page of doubles at 1 MB, and a writer's buffers at about 10 MB. */
   static final int GROUP_ROWS = 1 << 17;
 
+  /** Long text, such as a tree, ends a row group sooner. Short text repeats, and takes no room. */
+  static final int GROUP_CHARACTERS = 1 << 22;
+
+  static final int LONG_TEXT = 256;
+
   private static final int TRUNCATE_STATISTICS_AT = 64;
 
   private final OutputStream out;
@@ -32,6 +37,7 @@ public final class ParquetRows implements RowWriter {
   private int column;
   private int rowsOfLead;
   private int rowsOfGroup;
+  private long charactersOfGroup;
 
   /** {@link #finish} or {@link #abandon} closes {@code out}. */
   public ParquetRows(OutputStream out, Table table) {
@@ -107,6 +113,7 @@ public final class ParquetRows implements RowWriter {
 
   @Override
   public RowWriter putText(String value) {
+    charactersOfGroup += value.length() > LONG_TEXT ? value.length() : 0;
     ((DictionaryBuffer) buffers[column++]).add(value, 1);
     return this;
   }
@@ -131,7 +138,7 @@ public final class ParquetRows implements RowWriter {
     }
     column = leadingValues.length;
     rowsOfLead++;
-    if (++rowsOfGroup == GROUP_ROWS) {
+    if (++rowsOfGroup == GROUP_ROWS || charactersOfGroup > GROUP_CHARACTERS) {
       try {
         flushGroup();
       } catch (IOException e) {
@@ -158,6 +165,7 @@ public final class ParquetRows implements RowWriter {
     }
     started.endBlock();
     rowsOfGroup = 0;
+    charactersOfGroup = 0;
   }
 
   private ParquetFileWriter file() throws IOException {

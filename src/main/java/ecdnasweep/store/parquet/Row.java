@@ -120,7 +120,10 @@ public final class Row {
 
     @Override
     public void addBinary(Binary value) {
-      values[position] = words.computeIfAbsent(value, Binary::toStringUsingUTF8);
+      values[position] =
+          value.length() > ParquetRows.LONG_TEXT
+              ? value.toStringUsingUTF8()
+              : words.computeIfAbsent(value, Binary::toStringUsingUTF8);
     }
   }
 }

@@ -8,6 +8,45 @@ import org.jspecify.annotations.Nullable;
  * columns in their order and end it. A failed write throws {@link java.io.UncheckedIOException}.
  */
 public interface RowWriter {
+  /** Drops all rows. */
+  RowWriter NOWHERE =
+      new RowWriter() {
+        @Override
+        public void lead(List<@Nullable Object> values) {}
+
+        @Override
+        public RowWriter putInt(int value) {
+          return this;
+        }
+
+        @Override
+        public RowWriter putLong(long value) {
+          return this;
+        }
+
+        @Override
+        public RowWriter putDouble(double value) {
+          return this;
+        }
+
+        @Override
+        public RowWriter putText(String value) {
+          return this;
+        }
+
+        @Override
+        public RowWriter putBoolean(boolean value) {
+          return this;
+        }
+
+        @Override
+        public RowWriter putNull() {
+          return this;
+        }
+
+        @Override
+        public void endRow() {}
+      };
 
   /** Sets the leading columns of the rows that follow. */
   void lead(List<@Nullable Object> values);

@@ -6,11 +6,15 @@ import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.parquet.ParquetReadOptions;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.Dictionary;
+import org.apache.parquet.column.page.DictionaryPage;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.column.statistics.IntStatistics;
 import org.apache.parquet.hadoop.ParquetFileReader;
@@ -85,6 +89,29 @@ public final class TableReader {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /**
+   * Counts the rows, and gives each value of the first column at least once, without reading them.
+   * That column must be a leading one, whose values stand in a dictionary.
+   */
+  public long survey(IntConsumer firstColumn) {
+    long rows = 0;
+    for (String name : files.get()) {
+      try (ParquetFileReader file = open(table + "/" + name)) {
+        ColumnDescriptor first = file.getFileMetaData().getSchema().getColumns().get(0);
+        for (BlockMetaData group : file.getRowGroups()) {
+          DictionaryPage page = file.getNextDictionaryReader().readDictionaryPage(first);
+          Dictionary values = page.getEncoding().initDictionary(first, page);
+          IntStream.rangeClosed(0, values.getMaxId()).map(values::decodeToInt).forEach(firstColumn);
+          rows += group.getRowCount();
+          file.skipNextRowGroup();
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return rows;
   }
 
   private boolean read(String name, Predicate<Row> action) throws IOException {

@@ -4,6 +4,7 @@ import ecdnasweep.model.BadInputException;
 import ecdnasweep.store.fs.LocalStore;
 import ecdnasweep.store.fs.Store;
 import ecdnasweep.store.parquet.Table;
+import ecdnasweep.store.parquet.TableReader;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.Serializable;
@@ -53,5 +54,10 @@ public final class Destination implements Serializable {
         .store()
         .read(name)
         .orElseThrow(() -> new FileNotFoundException(name + " is gone"));
+  }
+
+  /** The rows that finished chunks have stored. */
+  public TableReader read(String table) {
+    return ResultsFolder.read(scratch.store(), table);
   }
 }

@@ -5,27 +5,29 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;
+import org.xerial.snappy.Snappy;
 
 /**
- * State that stays in a finished folder. It starts with its own checksum, so any executor can trust
- * it.
+ * State that stays in a finished folder, compressed. It starts with its own checksum, so any
+ * executor can trust it.
  */
 final class KeptState {
   private KeptState() {}
 
   static void write(byte[] state, OutputStream out) throws IOException {
-    out.write(ByteBuffer.allocate(Long.BYTES).putLong(Checksum.of(state).crc()).array());
-    out.write(state);
+    byte[] packed = Snappy.compress(state);
+    out.write(ByteBuffer.allocate(Long.BYTES).putLong(Checksum.of(packed).crc()).array());
+    out.write(packed);
   }
 
   /** Empty if the file is damaged. */
   static Optional<byte[]> read(byte[] file) {
-    if (file.length < Long.BYTES) {
+    if (file.length <= Long.BYTES) {
       return Optional.empty();
     }
-    byte[] state = Arrays.copyOfRange(file, Long.BYTES, file.length);
-    return ByteBuffer.wrap(file).getLong() == Checksum.of(state).crc()
-        ? Optional.of(state)
+    byte[] packed = Arrays.copyOfRange(file, Long.BYTES, file.length);
+    return ByteBuffer.wrap(file).getLong() == Checksum.of(packed).crc()
+        ? Optional.of(Io.get(() -> Snappy.uncompress(packed)))
         : Optional.empty();
   }
 }

@@ -23,7 +23,11 @@ public final class Layout {
   private Layout() {}
 
   public static String chunk(String table, int id) {
-    return table + "/chunk-" + id + ".parquet";
+    return table + "/" + chunkFile(id);
+  }
+
+  public static String chunkFile(int id) {
+    return "chunk-" + id + ".parquet";
   }
 
   public static boolean isChunk(String fileName) {

@@ -120,6 +120,11 @@ public final class ResultsFolder implements Serializable {
         .toList();
   }
 
+  /** Whether the state of one of {@link #keptStates} is still there. The user may remove it. */
+  public boolean hasKeptState(int chunk) {
+    return Io.get(() -> store.isFile(Step.RUN.kept(chunk)));
+  }
+
   /** The state that one of {@link #keptStates} has kept; empty if it is lost or damaged. */
   public Optional<byte[]> keptState(int chunk) {
     return Io.get(() -> store.read(Step.RUN.kept(chunk))).flatMap(KeptState::read);
@@ -127,6 +132,10 @@ public final class ResultsFolder implements Serializable {
 
   /** The names of the files that hold a table's rows, in the order of their chunks. */
   public List<String> files(String table) {
+    return files(store, table);
+  }
+
+  private static List<String> files(Store store, String table) {
     return Io.get(() -> store.list(table)).stream()
         .filter(Layout::isChunk)
         .sorted(Comparator.comparing(String::length).thenComparing(name -> name))
@@ -164,7 +173,11 @@ public final class ResultsFolder implements Serializable {
   }
 
   public TableReader read(String table) {
-    return new TableReader(store, table, () -> files(table));
+    return read(store, table);
+  }
+
+  static TableReader read(Store store, String table) {
+    return new TableReader(store, table, () -> files(store, table));
   }
 
   /**

@@ -19,12 +19,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.filter2.compat.FilterCompat;
 import org.apache.parquet.filter2.predicate.FilterApi;
+import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.ParquetReader;
 import org.apache.parquet.hadoop.example.GroupReadSupport;
 import org.junit.jupiter.api.Test;
@@ -109,6 +111,40 @@ class ParquetRowsTest {
 
     assertThatThrownBy(() -> read(reader(folder)))
         .hasMessageContaining("chunk-0.parquet is damaged");
+  }
+
+  @Test
+  void longTextEndsRowGroupsAndReadsBack() throws IOException {
+    ParquetRows rows =
+        new ParquetRows(
+            new LocalStore(folder.toString()).create(Layout.chunk(TABLE.name(), 0)), TABLE);
+    List<String> trees =
+        IntStream.range(0, 7)
+            .mapToObj(i -> ("(" + i).repeat(ParquetRows.GROUP_CHARACTERS / 3))
+            .toList();
+    for (int point = 0; point < trees.size(); point++) {
+      rows.lead(List.of(3 * point, 0.0, 0.0, 1.0, 1.0, 1, 0));
+      rows.putLong(1)
+          .putNull()
+          .putText(trees.get(point))
+          .putInt(1)
+          .putLong(1)
+          .putNull()
+          .putNull()
+          .endRow();
+    }
+    rows.finish();
+
+    List<Integer> points = new ArrayList<>();
+    assertThat(reader(folder).survey(points::add)).isEqualTo(7);
+    assertThat(points).containsExactly(0, 3, 6, 9, 12, 15, 18);
+    assertThat(read(reader(folder)).stream().map(row -> row.get(9)).toList().equals(trees))
+        .isTrue();
+    try (ParquetFileReader file =
+        ParquetFileReader.open(
+            new LocalStore(folder.toString()).parquetFile(Layout.chunk(TABLE.name(), 0)))) {
+      assertThat(file.getRowGroups()).hasSize(4);
+    }
   }
 
   @Test

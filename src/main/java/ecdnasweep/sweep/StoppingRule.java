@@ -1,0 +1,194 @@
+package ecdnasweep.sweep;
+
+import ecdnasweep.job.Precision;
+import ecdnasweep.model.Point;
+import ecdnasweep.model.Subpopulation;
+import ecdnasweep.stats.accumulate.SummaryTree;
+import ecdnasweep.stats.accumulate.SummaryTree.Spread;
+import ecdnasweep.stats.measure.Measure;
+import ecdnasweep.stats.measure.Measures;
+import ecdnasweep.stats.measure.Statistic;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Decides how many realisations a point gets. With a precision, the point stops at the first
+ * checkpoint at which it meets every target. Checkpoints are the same for every job, so where a
+ * point stops depends on its own values alone, and a finer precision never stops it sooner.
+ */
+final class StoppingRule {
+  /** The first checkpoint. Fewer values would judge their own spread too badly. */
+  static final int FEWEST = 128;
+
+  /** Checkpoints within each doubling, evenly spaced: a point overshoots by a sixteenth at most. */
+  private static final int STEPS = 16;
+
+  /** The fewest realisations in which a statistic must be defined. */
+  private static final int FEWEST_DEFINED = 30;
+
+  /** A spread is trusted if it comes from at least so many realisations' worth of events. */
+  private static final double ENOUGH_EVENTS = 100;
+
+  /** What n trials have not shown has a chance under 3 / n, with 95% confidence. */
+  private static final double RULE_OF_THREE = 3;
+
+  /** Just under the least that Student's quantile can be. */
+  private static final double NORMAL = 1.9599;
+
+  /** Covers the rounding by which a running mean differs from the stored one. */
+  private static final double ROUNDING = 1e-9;
+
+  /**
+   * Where a point stands.
+   *
+   * @param next the realisations after which to look again; if those done, the point stops
+   * @param expected a forecast of those at which it will stop, which only steers the plan
+   */
+  record Outlook(boolean precise, int next, int expected) implements Serializable {}
+
+  private final SweepSettings study;
+  private final int last;
+  private final Measures measures;
+  private final List<Measure> watched = new ArrayList<>();
+
+  StoppingRule(SweepSettings study) {
+    this.study = study;
+    last = study.recording().snapshots() - 1;
+    measures = Measures.of(study.types());
+    study
+        .precision()
+        .forEach(
+            target ->
+                watched.add(
+                    measures.find(target.subpopulation(), target.statistic()).orElseThrow()));
+  }
+
+  /** For a point that has so many realisations, of which nothing is known. */
+  Outlook before(int done) {
+    if (watched.isEmpty()) {
+      return new Outlook(false, study.realisations(), study.realisations());
+    }
+    double guess = 0;
+    for (int i = 0; i < watched.size(); i++) {
+      Precision target = study.precision().get(i);
+      // A typical spread: half the mean, or 0.1 for a fraction.
+      double ratio =
+          (target.relative() ? 0.5 : watched.get(i).statistic() == Statistic.FRACTION ? 0.1 : 1)
+              / target.width();
+      guess = Math.max(guess, square(NORMAL * ratio));
+    }
+    return new Outlook(false, checkpoint(done), checkpoint(Math.max(done, guess)));
+  }
+
+  /** For a point whose tree has {@code done} realisations, which is a checkpoint. */
+  Outlook after(int done, SummaryTree tree, Point point) {
+    boolean precise = true;
+    double needed = 0;
+    double expected = 0;
+    for (int i = 0; i < watched.size(); i++) {
+      Precision target = study.precision().get(i);
+      Measure measure = watched.get(i);
+      Spread values = tree.spread(last, measure);
+      double width = target.width() * (target.relative() ? Math.abs(values.mean()) : 1);
+      double unseen =
+          isWellSeen(values, measure, tree) ? 0 : RULE_OF_THREE * range(measure, tree) / width;
+      double wanted = Math.max(FEWEST_DEFINED, unseen);
+      if (isPossible(measure, point)
+          && !(values.count() >= wanted && values.margin() <= width * (1 - ROUNDING))) {
+        precise = false;
+        needed = Math.max(needed, fewestMore(values, target));
+        double forSpread =
+            values.margin() > 0 ? values.count() * square(values.margin() / width) : 0;
+        expected =
+            Math.max(expected, Math.max(wanted, forSpread) * done / Math.max(1, values.count()));
+      }
+    }
+    if (precise || done == study.realisations()) {
+      return new Outlook(precise, done, done);
+    }
+    int next = checkpoint(done + Math.max(1, needed));
+    return new Outlook(false, next, Math.max(next, checkpoint(expected)));
+  }
+
+  /** The first checkpoint that is at least this, or the most realisations allowed. */
+  private int checkpoint(double realisations) {
+    long least = (long) Math.ceil(Math.max(FEWEST, Math.min(realisations, study.realisations())));
+    long step = Long.highestOneBit(least) / STEPS;
+    return (int) Math.min(study.realisations(), (least + step - 1) / step * step);
+  }
+
+  /**
+   * The further realisations that a target needs even if they all fall as well as they can. No
+   * checkpoint before that can stop the point, so they can be run at once, and none is wasted.
+   */
+  private static double fewestMore(Spread values, Precision target) {
+    double n = values.count();
+    if (values.squares() == 0) {
+      return FEWEST_DEFINED - n;
+    }
+    if (!target.relative()) {
+      // The sum of squared deviations never falls.
+      return NORMAL * Math.sqrt(values.squares()) / target.width() - n;
+    }
+    // With e = sum^2 / (sum of squares), (se / mean)^2 = (n - e) / (e (n - 1)). By Cauchy and
+    // Schwarz, m more values raise e by m at most. So (e + m)(n + m) must reach (n - e) (z /
+    // width)^2.
+    double e = events(values, 0);
+    return (Math.sqrt(square(n - e) + 4 * (n - e) * square(NORMAL / target.width())) - n - e) / 2;
+  }
+
+  /** False if the values are all alike, or if nearly all lie at one end of their range. */
+  private boolean isWellSeen(Spread values, Measure measure, SummaryTree tree) {
+    double low = measure.statistic() == Statistic.CORRELATION ? -1 : 0;
+    boolean bounded =
+        switch (measure.statistic()) {
+          case FRACTION, REACHED, CORRELATION -> true;
+          case COUNT -> !measure.subpopulation().equals(Subpopulation.ALL);
+          default -> false;
+        };
+    return values.squares() > 0
+        && events(values, low) >= ENOUGH_EVENTS
+        && (!bounded || events(values, low + range(measure, tree)) >= ENOUGH_EVENTS);
+  }
+
+  /**
+   * In effect, how many values lie away from {@code end}: (sum of distances)^2 / (sum of their
+   * squares), Kish's effective number. For values of 0 and 1 it counts the ones.
+   */
+  private static double events(Spread values, double end) {
+    double systematic = values.count() * square(values.mean() - end);
+    return values.count() * systematic / (systematic + values.squares());
+  }
+
+  /**
+   * How far an unseen realisation's value may lie. Where nothing bounds it, the whole population's
+   * mean stands in.
+   */
+  private double range(Measure measure, SummaryTree tree) {
+    Statistic whole =
+        measure.statistic() == Statistic.MEAN ? Statistic.MEAN_COPIES : measure.statistic();
+    return switch (whole) {
+      case FRACTION, REACHED -> 1;
+      case CORRELATION -> 2;
+      default -> Math.max(1, tree.spread(last, measures.get(Subpopulation.ALL, whole)).mean());
+    };
+  }
+
+  /**
+   * False if the point can never have the cells or copies that are measured, so that there is
+   * nothing to wait for.
+   */
+  private static boolean isPossible(Measure measure, Point point) {
+    int types = point.possibleTypes(point.phases().size() - 1);
+    return IntStream.of(measure.type(), measure.otherType())
+            .allMatch(type -> type < 0 || (types >> type & 1) != 0)
+        && IntStream.rangeClosed(0, types)
+            .anyMatch(held -> (held & ~types) == 0 && measure.subpopulation().contains(held));
+  }
+
+  private static double square(double value) {
+    return value * value;
+  }
+}

@@ -1,0 +1,145 @@
+package ecdnasweep.sweep;
+
+import ecdnasweep.input.job.JobReader;
+import ecdnasweep.job.Precision;
+import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.Point;
+import ecdnasweep.model.Recording;
+import ecdnasweep.store.run.RunIdentity;
+import ecdnasweep.text.TypedNumbers;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** How a sweep differs from an earlier one that it is to extend. */
+final class SweepGrowth {
+  private final SweepJob earlier;
+  private final SweepJob job;
+
+  /**
+   * Each of the new job's points as its hash and then its number, sorted. A map would keep all
+   * points alive.
+   */
+  private final long[] hashes;
+
+  SweepGrowth(RunIdentity stored, SweepJob job) {
+    earlier = JobReader.fromResolved(stored.name(), stored.job(), stored.seed());
+    this.job = job;
+    hashes = new long[job.points().size()];
+    Arrays.setAll(
+        hashes, index -> (long) job.points().get(index).hashCode() << Integer.SIZE | index);
+    Arrays.sort(hashes);
+  }
+
+  SweepJob earlier() {
+    return earlier;
+  }
+
+  /** The new number of an earlier point; -1 if the job lacks it. */
+  int newIndex(int earlierIndex) {
+    Point point = earlier.points().get(earlierIndex);
+    int found = Arrays.binarySearch(hashes, (long) point.hashCode() << Integer.SIZE);
+    for (int at = found < 0 ? -found - 1 : found;
+        at < hashes.length && hashes[at] >> Integer.SIZE == point.hashCode();
+        at++) {
+      if (job.points().get((int) hashes[at]).equals(point)) {
+        return (int) hashes[at];
+      }
+    }
+    return -1;
+  }
+
+  /** Any difference but more realisations, a finer precision or more points. */
+  Optional<String> obstacle() {
+    Recording before = earlier.recording();
+    Map<String, Boolean> same = new LinkedHashMap<>();
+    same.put("types", earlier.types().equals(job.types()));
+    same.put("engine", earlier.engine() == job.engine());
+    same.put("time_unit", earlier.timeUnit().equals(job.timeUnit()));
+    same.put(
+        "stop",
+        before.clock() == job.recording().clock() && before.stop() == job.recording().stop());
+    same.put("record", before.equals(job.recording()));
+    return same.entrySet().stream()
+        .filter(key -> !key.getValue())
+        .findFirst()
+        .map(key -> "they differ in " + key.getKey())
+        .or(this::fewerRealisations)
+        .or(this::coarserPrecision)
+        .or(this::lostPoint);
+  }
+
+  private Optional<String> fewerRealisations() {
+    return job.realisations() >= earlier.realisations()
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "realisations is %,d there, and only %,d here",
+                earlier.realisations(),
+                job.realisations()));
+  }
+
+  /** With no precision at all, every point runs in full, which is finer than any. */
+  private Optional<String> coarserPrecision() {
+    return earlier.precision().stream()
+        .filter(
+            old ->
+                !job.precision().isEmpty()
+                    && job.precision().stream().noneMatch(now -> isAsFine(now, old)))
+        .findFirst()
+        .map(
+            old ->
+                "the precision there, %s = %s for %s of %s cells, is finer than any here"
+                    .formatted(
+                        old.relative() ? "relative" : "within",
+                        TypedNumbers.show(BigDecimal.valueOf(old.width())),
+                        old.statistic(),
+                        old.subpopulation()));
+  }
+
+  private static boolean isAsFine(Precision now, Precision old) {
+    return now.width() <= old.width()
+        && old.equals(
+            new Precision(now.subpopulation(), now.statistic(), old.width(), now.relative()));
+  }
+
+  private Optional<String> lostPoint() {
+    return IntStream.range(0, earlier.points().size())
+        .filter(index -> newIndex(index) < 0)
+        .mapToObj(
+            index ->
+                "this job lacks its point "
+                    + index
+                    + " ("
+                    + describe(earlier.points().get(index))
+                    + ")")
+        .findFirst();
+  }
+
+  private String describe(Point point) {
+    return earlier.columns().stream()
+        .filter(column -> column.valueIn(point) != null)
+        .map(column -> column.name() + " = " + column.valueIn(point))
+        .collect(Collectors.joining(", "));
+  }
+
+  /** False if a point may now stop sooner than it did, as when a precision is first asked for. */
+  boolean stopsNoSooner() {
+    return job.precision().isEmpty() || !earlier.precision().isEmpty();
+  }
+
+  /**
+   * Whether a point that stopped after so many realisations stops there again, with the same rows.
+   */
+  boolean stopsAgainAt(int used) {
+    return Set.copyOf(earlier.precision()).equals(Set.copyOf(job.precision()))
+        && (used == job.realisations() || used < earlier.realisations());
+  }
+}

@@ -1,0 +1,118 @@
+package ecdnasweep.sweep;
+
+import ecdnasweep.exec.NumberedTask;
+import ecdnasweep.exec.Planner;
+import ecdnasweep.exec.Task;
+import ecdnasweep.exec.TaskOutput;
+import ecdnasweep.job.SweepJob;
+import ecdnasweep.store.parquet.RowWriter;
+import ecdnasweep.store.parquet.TableReader;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * Runs a sweep's rounds with no folder, each round's tasks in a random order, and keeps every row.
+ */
+final class SweepInMemory implements TaskOutput, Planner.History {
+  private final Map<String, List<List<Object>>> tables = new TreeMap<>();
+  private final Map<Integer, byte[]> states = new HashMap<>();
+  private int tasks;
+  private int rounds;
+  private int running;
+  private double reported;
+
+  /** The most by which a task's reported progress differed from its estimate. */
+  double misreported;
+
+  SweepInMemory(SweepJob job, double chunkSeconds) throws IOException {
+    Planner planner = new SweepWork(job).plan(job.seed(), chunkSeconds);
+    for (List<List<Task>> next = planner.next(this); !next.isEmpty(); next = planner.next(this)) {
+      for (List<Task> round : next) {
+        run(round);
+      }
+    }
+  }
+
+  private void run(List<Task> round) throws IOException {
+    List<NumberedTask> numbered = new ArrayList<>();
+    round.forEach(task -> numbered.add(new NumberedTask(tasks++, task)));
+    Collections.shuffle(numbered, new Random(rounds++));
+    for (NumberedTask task : numbered) {
+      running = task.id();
+      reported = 0;
+      task.task().run(this);
+      misreported = Math.max(misreported, Math.abs(reported - task.seconds()));
+    }
+  }
+
+  /** A table's rows, in no order. */
+  List<List<Object>> rows(String table) {
+    return tables.getOrDefault(table, List.of());
+  }
+
+  /** Every row, with its table's name in place of its point's number. */
+  Set<List<Object>> values() {
+    Set<List<Object>> values = new HashSet<>();
+    tables.forEach(
+        (table, rows) ->
+            rows.forEach(
+                row -> {
+                  List<Object> named = new ArrayList<>(row);
+                  named.set(0, table);
+                  if (!values.add(named)) {
+                    throw new AssertionError("twice: " + named);
+                  }
+                }));
+    return values;
+  }
+
+  int rounds() {
+    return rounds;
+  }
+
+  @Override
+  public RowWriter writer(String table) {
+    return new ListedRows(tables.computeIfAbsent(table, name -> new ArrayList<>())::add);
+  }
+
+  @Override
+  public void storeState(byte[] state) {
+    states.put(running, state);
+  }
+
+  @Override
+  public void keepState(byte[] state) {}
+
+  @Override
+  public TableReader read(String table) {
+    throw new UnsupportedOperationException("There is no folder");
+  }
+
+  @Override
+  public byte[] loadState(int task) {
+    return states.get(task);
+  }
+
+  @Override
+  public byte[] state(int task) {
+    return states.get(task);
+  }
+
+  @Override
+  public int tasks() {
+    return tasks;
+  }
+
+  @Override
+  public void progress(double seconds) {
+    reported += seconds;
+  }
+}
