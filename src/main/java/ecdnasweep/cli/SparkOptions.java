@@ -36,16 +36,18 @@ final class SparkOptions {
       throw new BadInputException(
           "--partitions is %d. It can be from 1 to %d.".formatted(partitions, MOST_PARTITIONS));
     }
-    ProgressBar bar = new ProgressBar(err(), quiet, ProgressBar.isTerminal(), System::nanoTime);
+    boolean watched =
+        err() instanceof PythonBridge.Screen screen ? screen.isWatched() : ProgressBar.isTerminal();
+    ProgressBar bar = new ProgressBar(err(), quiet, watched, System::nanoTime);
     return new Operations(
         SparkCluster.starting(master, partitions == null ? 0 : partitions, bar::note),
         bar,
         submission());
   }
 
-  /** The launchers set the first, and YARN's application master the second. */
+  /** The launchers and {@code HostedDriver} set it. */
   private static @Nullable String submission() {
-    return System.getProperty("spark.ecdna.submission", System.getProperty("spark.yarn.app.id"));
+    return System.getProperty("spark.ecdna.submission");
   }
 
   void note(String line) {
