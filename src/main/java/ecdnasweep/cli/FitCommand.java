@@ -5,10 +5,10 @@ import ecdnasweep.exec.Outcome;
 import ecdnasweep.inference.Findings;
 import ecdnasweep.inference.FitResult;
 import ecdnasweep.inference.FitTables;
+import ecdnasweep.inference.FitWork;
 import ecdnasweep.inference.PosteriorEstimate;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.store.run.ResultsFolder;
-import ecdnasweep.text.Words;
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -19,13 +19,15 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "fit",
-    description = "Estimates parameters from measured copy numbers. The same command resumes.",
+    description =
+        "Estimates parameters and compares models, from measured copy numbers. The same command resumes.",
     sortOptions = false,
     footerHeading = "%nExamples:%n",
     footer = {
       "  ecdna-sweep fit jobs/fit.conf --report",
       "  ecdna-sweep fit jobs/fit.conf --data my-counts.csv --out results/mine",
-      "  ecdna-sweep fit jobs/fit.conf --set fit.draws=200000 --overwrite"
+      "  ecdna-sweep fit jobs/fit.conf --set fit.draws=200000 --extend",
+      "  ecdna-sweep fit jobs/fit-experiment.conf --report"
     })
 final class FitCommand implements Runnable, PackedJob.Source {
   @Spec CommandSpec spec;
@@ -46,7 +48,7 @@ final class FitCommand implements Runnable, PackedJob.Source {
     PrintWriter out = spec.commandLine().getOut();
     Outcome outcome;
     try (Operations operations = options.spark.operations()) {
-      options.spark.note(job.name() + ": " + Words.count(job.draws(), "draw"));
+      options.spark.note(job.name() + ": " + new FitWork(job).size());
       outcome =
           options.extend
               ? operations.extend(job, folder)
@@ -67,20 +69,30 @@ final class FitCommand implements Runnable, PackedJob.Source {
   }
 
   private static void print(FitJob job, FitResult result, PrintWriter out) {
-    TextTable table = new TextTable("parameter", "median", "mean", "2.5%", "97.5%", "prior");
+    if (!result.estimates().isEmpty()) {
+      estimates(job, result).print(out);
+      out.println();
+    }
+    Findings findings = new Findings(job, result);
+    findings.verdict().forEach(out::println);
+    out.println();
+    findings.account().forEach(out::println);
+    findings.warnings().forEach(warning -> out.println("Warning: " + warning));
+    out.println();
+  }
+
+  private static TextTable estimates(FitJob job, FitResult result) {
+    String first = job.hasModels() ? "model: parameter" : "parameter";
+    TextTable table = new TextTable(first, "median", "mean", "2.5%", "97.5%", "prior");
     for (PosteriorEstimate estimate : result.estimates()) {
       table.add(
-          estimate.parameter(),
+          (job.hasModels() ? estimate.model() + ": " : "") + estimate.parameter(),
           TextTable.brief(estimate.median()),
           TextTable.brief(estimate.mean()),
           TextTable.brief(estimate.low()),
           TextTable.brief(estimate.high()),
-          Findings.describe(estimate.prior()));
+          estimate.prior().describe());
     }
-    table.print(out);
-    out.println();
-    Findings.account(job, result.diagnostics()).forEach(out::println);
-    Findings.warnings(result).forEach(warning -> out.println("Warning: " + warning));
-    out.println();
+    return table;
   }
 }

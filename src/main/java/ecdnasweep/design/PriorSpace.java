@@ -2,36 +2,45 @@ package ecdnasweep.design;
 
 import ecdnasweep.model.Point;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
 
-/** The points that a fit can draw: its priors, and the model around them. */
-public final class PriorSpace implements Serializable {
-  private static final long serialVersionUID = 1;
+/** The points that a model of a fit can draw: its priors, and each culture's grid around them. */
+public record PriorSpace(List<Prior> priors, List<Culture> cultures) implements Serializable {
 
-  private final GridBlock block;
-  private final Prior[] priors;
+  /**
+   * The grid of one culture.
+   *
+   * @param priors for each prior of the block, its index among those of the space
+   */
+  public record Culture(GridBlock block, List<Integer> priors) implements Serializable {}
 
-  public PriorSpace(GridBlock block, List<Prior> priors) {
-    this.block = block;
-    this.priors = priors.toArray(new Prior[0]);
-  }
-
-  public List<Prior> priors() {
-    return List.of(priors);
-  }
-
-  /** The values at the given share of each prior, which are asked for in order. */
-  public double[] quantiles(IntToDoubleFunction shareOfPrior) {
-    double[] values = new double[priors.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = priors[i].quantile(shareOfPrior.applyAsDouble(i));
-    }
+  /** The value at the given share of each prior. */
+  public double[] quantiles(double[] shares) {
+    double[] values = new double[priors.size()];
+    Arrays.setAll(values, i -> priors.get(i).quantile(shares[i]));
     return values;
   }
 
-  /** The point with one value for each prior. */
-  public Point point(double[] values) {
-    return block.point(0, values);
+  /**
+   * The point of one culture, given a value for each prior.
+   *
+   * @throws ecdnasweep.model.BadInputException if the values break a rule of the grid
+   */
+  public Point point(int culture, double[] values) {
+    Culture own = cultures.get(culture);
+    double[] drawn = new double[own.priors().size()];
+    Arrays.setAll(drawn, i -> values[own.priors().get(i)]);
+    return own.block().point(0, drawn);
+  }
+
+  /** Draws from the priors that are the same for every seed, to check and to price a job. */
+  public List<double[]> probes(int count) {
+    SplittableRandom random = new SplittableRandom(0);
+    return Stream.generate(() -> quantiles(random.doubles(priors.size()).toArray()))
+        .limit(priors.isEmpty() ? 1 : count)
+        .toList();
   }
 }

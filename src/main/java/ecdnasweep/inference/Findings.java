@@ -1,137 +1,236 @@
 package ecdnasweep.inference;
 
+import static ecdnasweep.inference.Phrases.brief;
+import static ecdnasweep.inference.Phrases.format;
+
 import ecdnasweep.design.Prior;
+import ecdnasweep.inference.abc.AbcSampler;
+import ecdnasweep.inference.abc.RoundSummary;
 import ecdnasweep.job.FitJob;
-import ecdnasweep.model.Range;
-import java.math.BigDecimal;
-import java.math.MathContext;
+import ecdnasweep.job.FitMethod;
+import ecdnasweep.job.FitSample;
+import ecdnasweep.model.Clock;
+import ecdnasweep.text.TypedNumbers;
+import ecdnasweep.text.Words;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Says in plain words what a fit did, and why it may not deserve trust. */
-public final class Findings {
-  /** An interval that holds more of the prior than this has learnt next to nothing. */
-  private static final double UNINFORMED_SHARE = 0.85;
-
-  /**
-   * Of the way from an edge to the interval's far end, the first tenth holds 10% of a flat
-   * posterior and 3% of a normal one that ends two standard deviations out.
-   */
-  private static final double EDGE_ZONE = 0.1;
-
-  private static final double EDGE_MASS = 0.075;
-  private static final int FEWEST_KEPT = 39;
+/** Says in plain words what a fit found, what it did, and why it may not deserve trust. */
+public record Findings(FitJob job, FitResult result) {
   private static final double MOST_KEPT_SHARE = 0.1;
 
-  private Findings() {}
+  /** The odds from which evidence is commonly called positive, and strong (Kass and Raftery). */
+  private static final int SOME_ODDS = 3;
+
+  private static final int STRONG_ODDS = 20;
+
+  /** The parameters of a model that is less likely than this are not discussed. */
+  private static final double UNLIKELY = 0.05;
+
+  /** Whether the model fits each sample, which model is favoured, and what trades off. */
+  public List<String> verdict() {
+    List<String> lines = new ArrayList<>();
+    if (job.models().size() > 1) {
+      lines.add(favoured());
+    }
+    IntStream.range(0, job.samples().size()).mapToObj(this::verdictOf).forEach(lines::add);
+    likelyModels().forEach(model -> lines.addAll(model.tradeOffs()));
+    return lines;
+  }
+
+  /** Whether the model fits the sample with this index. */
+  public String verdictOf(int index) {
+    FitSample sample = job.samples().get(index);
+    SampleCheck check = result.samples().get(index);
+    String model = job.models().size() > 1 ? "The models together" : "The model";
+    String plural = job.models().size() > 1 ? "" : "s";
+    String not = job.models().size() > 1 ? "do not" : "does not";
+    if (sample.heldOut() && Double.isNaN(check.pValue())) {
+      return format("%s %s predict %s: no fresh simulation gave it.", model, not, sample.name());
+    }
+    if (sample.heldOut()) {
+      return format(
+          "%s %s %s, which was held out: %s.",
+          model,
+          check.fits() ? "predict" + plural : not + " predict",
+          sample.name(),
+          againstPredictions(sample, check));
+    }
+    return format(
+        "%s %s %s: %s.",
+        model,
+        check.fits() ? "fit" + plural : not + " fit",
+        sample.name(),
+        check.isAtypical() && !check.isOutOfReach()
+            ? againstPredictions(sample, check)
+            : format(
+                "the nearest kept draw is %s copies from it, and sampling noise explains up to %s",
+                brief(check.bestDistance()), brief(check.noiseDistance())));
+  }
+
+  private static String againstPredictions(FitSample sample, SampleCheck check) {
+    return format(
+        "it %s fresh simulations (p = %.3f), with a mean of %s copies against their %s (%s to %s)",
+        check.isAtypical() ? "stands out from" : "lies among",
+        check.pValue(),
+        brief(sample.data().meanCopies()),
+        brief(check.predictedMean()),
+        brief(check.predictedLow()),
+        brief(check.predictedHigh()));
+  }
+
+  /** The odds are taken a standard error against the leader, so that chance makes no claim. */
+  private String favoured() {
+    List<ModelOdds> ranked =
+        result.models().stream()
+            .sorted(Comparator.comparingDouble(ModelOdds::probability).reversed())
+            .toList();
+    ModelOdds first = ranked.get(0);
+    ModelOdds second = ranked.get(1);
+    double odds = (first.probability() - first.se()) / (second.probability() + second.se());
+    String chances =
+        Phrases.and(
+            ranked.stream().map(m -> format("%s %.2f", m.model(), m.probability())).toList());
+    return odds < SOME_ODDS
+        ? format(
+            "The data do not decide between the models %s and %s. The probabilities are %s.",
+            first.model(), second.model(), chances)
+        : format(
+            "The data favour the model %s, %s. The probabilities are %s.",
+            first.model(), odds < STRONG_ODDS ? "but not firmly" : "firmly", chances);
+  }
 
   /** The data, the draws and their distances. */
-  public static List<String> account(FitJob job, Diagnostics draws) {
-    return List.of(
-        format(
-            "Data: %s, %,d cells with a mean of %s copies.",
-            job.data().name(), job.data().cells(), brief(job.data().meanCopies())),
+  public List<String> account() {
+    Diagnostics draws = result.diagnostics();
+    List<String> lines = new ArrayList<>();
+    job.samples().forEach(sample -> lines.add(describe(sample)));
+    lines.add(
         format(
             "Kept the best %,d of %,d draws; %,d died out, and %,d had too few cells to sample.",
-            draws.kept(), draws.draws(), draws.extinct(), draws.tooSmall()),
+            draws.kept(), draws.draws(), draws.extinct(), draws.tooSmall()));
+    lines.addAll(new DropFindings(job, result).account());
+    boolean joint = job.samples().stream().filter(sample -> !sample.heldOut()).count() > 1;
+    lines.add(
         format(
-            "Distance from the data, in copies: best %s, median of the kept %s; sampling noise explains up to %s.",
+            "Distance from the data, in %s: best %s, median of the kept %s; sampling noise explains up to %s.",
+            joint ? "units of each sample's noise" : "copies",
             brief(draws.bestDistance()),
             brief(draws.medianDistance()),
             brief(draws.noiseDistance())));
+    if (job.method() == FitMethod.SMC) {
+      lines.add(whyItStopped());
+    }
+    return lines;
+  }
+
+  private String describe(FitSample sample) {
+    String when =
+        job.clock() == Clock.CELLS
+            ? Words.count((long) sample.at(), "cell")
+            : job.timeUnit().isEmpty()
+                ? "time " + TypedNumbers.show(sample.at())
+                : TypedNumbers.show(sample.at()) + " " + job.timeUnit();
+    return format(
+        "Data: %s, %s with a mean of %s copies%s%s.",
+        sample.name(),
+        Words.count(sample.data().cells(), "cell"),
+        brief(sample.data().meanCopies()),
+        sample.culture().isEmpty() ? "" : ", from the culture " + sample.culture(),
+        job.isPlain() ? "" : ", at " + when);
+  }
+
+  private String whyItStopped() {
+    List<RoundSummary> rounds = result.rounds();
+    double gain = RoundSummary.lastGain(rounds);
+    boolean early = result.diagnostics().draws() < job.draws();
+    return format(
+        "Stopped after %s, %s%s The weighted draws count as %.0f.",
+        Words.count(rounds.size(), "round"),
+        early ? "as more would no longer help" : "as fit.draws was used up",
+        gain == 1
+            ? "."
+            : format(
+                ": the last doubling of the draws lowered the tolerance by %.1f%%.%s",
+                100 * gain,
+                gain < AbcSampler.LEAST_GAIN ? "" : " To go on, raise fit.draws and add --extend."),
+        rounds.get(rounds.size() - 1).effectiveSize());
   }
 
   /** The gravest comes first. */
-  public static List<String> warnings(FitResult result) {
+  public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    warnOfFit(result.diagnostics(), warnings);
-    for (int i = 0; i < result.estimates().size(); i++) {
-      PosteriorEstimate estimate = result.estimates().get(i);
-      if (estimate.priorShare() > UNINFORMED_SHARE) {
-        warnings.add(
-            format(
-                "The data do not inform %s: its 95%% interval holds %.0f%% of the prior. Do not quote its estimate.",
-                estimate.parameter(), 100 * estimate.priorShare()));
-      } else {
-        warnOfEdge(estimate, result.values(i), false, warnings);
-        warnOfEdge(estimate, result.values(i), true, warnings);
-      }
-    }
-    warnOfNumbers(result.diagnostics(), warnings);
-    return warnings;
-  }
-
-  /** Such as "log-uniform from 0.001 to 0.5". */
-  public static String describe(Prior prior) {
-    return format(
-        "%suniform from %s to %s",
-        prior.log() ? "log-" : "", exact(prior.low()), exact(prior.high()));
-  }
-
-  private static void warnOfFit(Diagnostics draws, List<String> warnings) {
-    if (draws.bestDistance() > draws.noiseDistance()) {
-      warnings.add(
-          "Even the best draws fit badly: all are further from the data than sampling noise"
-              + " explains. Do not trust the estimates. Widen the priors or raise fit.draws; if"
-              + " this stays, the model does not describe these cells.");
-    } else if (draws.medianDistance() > draws.noiseDistance()) {
-      warnings.add(
-          "The fit is loose: most kept draws are further from the data than sampling noise"
-              + " explains, so the intervals may be wider than they need be. Raise fit.draws; if"
-              + " this stays, the model misses something in the data.");
-    }
-  }
-
-  private static void warnOfEdge(
-      PosteriorEstimate estimate, double[] values, boolean upper, List<String> warnings) {
-    Prior prior = estimate.prior();
-    double bound = upper ? prior.high() : prior.low();
-    double edge = prior.share(bound);
-    double zone =
-        EDGE_ZONE * Math.abs(prior.share(upper ? estimate.low() : estimate.high()) - edge);
-    long near = Arrays.stream(values).filter(v -> Math.abs(prior.share(v) - edge) <= zone).count();
-    if (near < EDGE_MASS * values.length) {
-      return;
-    }
-    Range possible = prior.setting().parameter().range();
-    boolean canWiden = bound != (upper ? possible.high() : possible.low());
-    warnings.add(
-        format(
-            "The posterior of %s leans on the %s edge of its prior, %s, so the data bound it only from %s. %s",
-            estimate.parameter(),
-            upper ? "upper" : "lower",
-            exact(bound),
-            upper ? "below" : "above",
-            canWiden ? "Widen the prior if you can." : "No value lies beyond that edge."));
-  }
-
-  private static void warnOfNumbers(Diagnostics draws, List<String> warnings) {
-    int compared = draws.draws() - draws.extinct() - draws.tooSmall();
-    if (draws.kept() < FEWEST_KEPT) {
-      warnings.add(
-          format(
-              "Too few draws were kept for a 95%% interval: %d, where it takes %d. Raise fit.keep and fit.draws.",
-              draws.kept(), FEWEST_KEPT));
-    }
+    warnOfFit(warnings);
+    warnings.addAll(new DropFindings(job, result).warnings());
+    likelyModels().forEach(model -> warnings.addAll(model.warnings()));
+    Diagnostics draws = result.diagnostics();
+    int dropped = result.dropped().stream().mapToInt(DroppedDraws::draws).sum();
+    int compared = draws.draws() - Math.max(dropped, draws.extinct() + draws.tooSmall());
     if (draws.kept() > MOST_KEPT_SHARE * compared) {
       warnings.add(
           format(
               "Of the %,d draws that gave a sample, %.0f%% were kept, which pulls the posterior towards the prior. Raise fit.draws.",
               compared, 100.0 * draws.kept() / compared));
     }
+    return warnings;
   }
 
-  private static String brief(double value) {
-    return BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
+  private void warnOfFit(List<String> warnings) {
+    Diagnostics draws = result.diagnostics();
+    boolean settled = draws.draws() < job.draws();
+    boolean someMisfit =
+        IntStream.range(0, job.samples().size())
+            .anyMatch(i -> !job.samples().get(i).heldOut() && !result.samples().get(i).fits());
+    if (draws.bestDistance() > draws.noiseDistance()) {
+      warnings.add(
+          "Even the best draws fit badly: all are further from the data than sampling noise"
+              + " explains. Do not trust the estimates. Widen the priors"
+              + (settled ? "" : " or raise fit.draws")
+              + "; if this stays, the model does not describe these cells.");
+    } else if (someMisfit) {
+      warnings.add(
+          "Not every sample is fitted, so the estimates are a compromise. Check what the job"
+              + " assumes of each culture, and when it was sampled.");
+    } else if (draws.medianDistance() > draws.noiseDistance()) {
+      warnings.add(
+          "The fit is loose: most kept draws are further from the data than sampling noise"
+              + " explains, so the intervals may be wider than they need be."
+              + (settled
+                  ? " Chance in the growth of a culture, or a flaw of the model, can cause this."
+                  : " Raise fit.draws; if this stays, the model misses something in the data."));
+    }
   }
 
-  private static String exact(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  private Stream<ParameterFindings> likelyModels() {
+    Stream<String> names =
+        job.hasModels()
+            ? result.models().stream()
+                .filter(m -> m.probability() >= UNLIKELY)
+                .map(ModelOdds::model)
+            : Stream.of("");
+    return names.map(name -> new ParameterFindings(result, name));
   }
 
-  private static String format(String pattern, Object... values) {
-    return String.format(Locale.ROOT, pattern, values);
+  /** To be removed. */
+  public static List<String> account(FitJob job, Diagnostics draws) {
+    List<RoundSummary> one = List.of(new RoundSummary(1, draws.draws(), 0, draws.kept()));
+    return new Findings(
+            job,
+            new FitResult(
+                List.of(), List.of(), List.of(), one, draws, List.of(), List.of(), List.of()))
+        .account();
+  }
+
+  /** To be removed. */
+  public static List<String> warnings(FitResult result) {
+    return new ParameterFindings(result, "").warnings();
+  }
+
+  /** To be removed: use {@link Prior#describe}. */
+  public static String describe(Prior prior) {
+    return prior.describe();
   }
 }

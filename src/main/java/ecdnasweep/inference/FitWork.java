@@ -1,29 +1,65 @@
 package ecdnasweep.inference;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import ecdnasweep.exec.Planner;
-import ecdnasweep.exec.Task;
-import ecdnasweep.exec.TaskOutput;
 import ecdnasweep.exec.Work;
+import ecdnasweep.inference.experiment.DrawCost;
 import ecdnasweep.job.FitJob;
+import ecdnasweep.job.FitMethod;
 import ecdnasweep.random.Streams;
+import ecdnasweep.store.run.Damage;
+import ecdnasweep.store.run.JsonText;
+import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunIdentity;
 import ecdnasweep.sweep.PointColumns;
 import ecdnasweep.sweep.SweepPlan;
-import java.util.ArrayList;
+import ecdnasweep.text.Words;
 import java.util.List;
+import java.util.Optional;
 
-/** A fit as tasks: each of the first round keeps its best draws, and a last one merges them. */
+/** A fit as tasks. */
 public final class FitWork implements Work {
+  /** A sequential fit has about so many rounds, and each must keep the cores busy. */
+  private static final int TYPICAL_ROUNDS = 10;
+
   private final FitJob job;
-  private final double secondsForDraw;
+  private final DrawCost cost;
+  private final StoredRounds earlier;
 
   public FitWork(FitJob job) {
+    this(job, DrawCost.of(job), StoredRounds.NONE);
+  }
+
+  private FitWork(FitJob job, DrawCost cost, StoredRounds earlier) {
     this.job = job;
-    secondsForDraw = RejectionAbc.secondsForDraw(job);
+    this.cost = cost;
+    this.earlier = earlier;
   }
 
   public RunIdentity identity() {
     return new PointColumns(job.columns()).identity(FitTables.KIND, job, FitTables.of(job));
+  }
+
+  /** The estimated CPU time, if every draw is used. */
+  public double seconds() {
+    return (job.draws() + Predictor.RUNS) * cost.seconds();
+  }
+
+  /** Such as "20,000 draws from 2 priors, against 300 cells". */
+  public String size() {
+    int samples = job.samples().size();
+    return (job.method() == FitMethod.SMC ? "at most " : "")
+        + Words.count(job.draws(), "draw")
+        + " from "
+        + Words.count(job.models().stream().mapToInt(m -> m.space().priors().size()).sum(), "prior")
+        + (job.hasModels() ? " of " + Words.count(job.models().size(), "model") : "")
+        + ", against "
+        + Words.count(job.samples().stream().mapToLong(own -> own.data().cells()).sum(), "cell")
+        + (samples > 1
+            ? " in %d samples of %s"
+                .formatted(samples, Words.count(job.cultures().size(), "culture"))
+            : "");
   }
 
   @Override
@@ -33,47 +69,36 @@ public final class FitWork implements Work {
 
   @Override
   public double chunkSeconds(int slots) {
-    return SweepPlan.chunkSeconds(job.draws() * secondsForDraw, slots);
+    return SweepPlan.chunkSeconds(
+        seconds() / (job.method() == FitMethod.SMC ? TYPICAL_ROUNDS : 1), slots);
   }
 
   @Override
   public Planner plan(long seed, double chunkSeconds) {
-    FitJob seeded = job.withSeed(seed);
-    int parts = (int) Math.min(job.draws(), Math.ceil(job.draws() * secondsForDraw / chunkSeconds));
-    List<Task> searches = new ArrayList<>();
-    for (long part = 0; part < parts; part++) {
-      int from = (int) (part * job.draws() / parts);
-      int to = (int) ((part + 1) * job.draws() / parts);
-      searches.add(new Search(seeded, from, to, secondsForDraw));
-    }
-    return Planner.of(
-        List.of(
-            searches,
-            List.of(new Conclusion(seeded, parts, RejectionAbc.PREDICTIONS * secondsForDraw))));
+    return new FitPlanner(job.withSeed(seed), cost, chunkSeconds, earlier);
   }
 
-  private record Search(FitJob job, int from, int to, double secondsForDraw) implements Task {
-    @Override
-    public double seconds() {
-      return (to - from) * secondsForDraw;
+  @Override
+  public Optional<String> obstacleToExtending(RunIdentity other) {
+    JsonNode before = JsonText.parse(other.job());
+    long draws = before.path("fit").path("draws").asLong();
+    if (!withoutSizes(before).equals(withoutSizes(JsonText.parse(job.resolved())))) {
+      return Optional.of("it differs in more than fit.draws and fit.keep");
     }
-
-    @Override
-    public void run(TaskOutput out) {
-      Shortlist best =
-          new RejectionAbc(job).search(from, to, draws -> out.progress(draws * secondsForDraw));
-      out.storeState(best.toBytes());
-    }
+    return draws > job.draws()
+        ? Optional.of("it has %s, which is more".formatted(Words.count(draws, "draw")))
+        : Optional.empty();
   }
 
-  private record Conclusion(FitJob job, int searches, double seconds) implements Task {
-    @Override
-    public void run(TaskOutput out) {
-      Shortlist best = new Shortlist(job.keep());
-      for (int search = 0; search < searches; search++) {
-        best.merge(out.loadState(search));
-      }
-      FitTables.write(job, new RejectionAbc(job).conclude(best), out::writer);
+  private static JsonNode withoutSizes(JsonNode resolved) {
+    if (resolved.path("fit") instanceof ObjectNode fit) {
+      fit.remove(List.of("draws", "keep"));
     }
+    return resolved;
+  }
+
+  @Override
+  public Work extending(ResultsFolder folder, List<Damage> damage) {
+    return new FitWork(job, cost, StoredRounds.of(folder));
   }
 }

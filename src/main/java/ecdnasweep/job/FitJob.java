@@ -1,25 +1,83 @@
 package ecdnasweep.job;
 
 import ecdnasweep.design.PriorSpace;
+import ecdnasweep.model.Clock;
 import ecdnasweep.model.Recording;
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * A validated, explicit fit.
  *
  * @param recording one snapshot, at the stop
- * @param data without the cells that have fewer than {@code minCopies} copies
+ * @param drawSeconds a draw whose forecast CPU time is longer is dropped
+ * @param models at least one
+ * @param posteriorColumns what describes a draw
  */
 public record FitJob(
     JobBasics basics,
     Recording recording,
-    PriorSpace space,
+    FitMethod method,
     int draws,
     int keep,
     int minCopies,
-    Counts data)
+    double drawSeconds,
+    List<FitSample> samples,
+    List<FitModel> models,
+    List<FitColumn> posteriorColumns)
     implements Job, Serializable {
+
+  /** The kept draws are held on the driver. */
+  public static final int MOST_KEPT = 100_000;
+
   public FitJob withSeed(long storedSeed) {
-    return new FitJob(basics.withSeed(storedSeed), recording, space, draws, keep, minCopies, data);
+    return new FitJob(
+        basics.withSeed(storedSeed),
+        recording,
+        method,
+        draws,
+        keep,
+        minCopies,
+        drawSeconds,
+        samples,
+        models,
+        posteriorColumns);
+  }
+
+  public Clock clock() {
+    return recording.clock();
+  }
+
+  public boolean hasModels() {
+    return !models.get(0).name().isEmpty();
+  }
+
+  /** The index of the model with this name. */
+  public int model(String name) {
+    return models.stream().map(FitModel::name).toList().indexOf(name);
+  }
+
+  /** In the order of their first samples, which is also that of each {@link PriorSpace}. */
+  public List<String> cultures() {
+    return samples.stream().map(FitSample::culture).distinct().toList();
+  }
+
+  /** Whether it is one model and one sample at the stop, by rejection. That has fewer tables. */
+  public boolean isPlain() {
+    return method == FitMethod.REJECTION
+        && !hasModels()
+        && samples.size() == 1
+        && samples.get(0).culture().isEmpty()
+        && samples.get(0).at() == recording.stop();
+  }
+
+  /** To be removed: use {@link #models}. */
+  public PriorSpace space() {
+    return models.get(0).space();
+  }
+
+  /** To be removed: use {@link #samples}. */
+  public Counts data() {
+    return samples.get(0).data();
   }
 }

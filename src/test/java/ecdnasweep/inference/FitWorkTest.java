@@ -59,10 +59,8 @@ class FitWorkTest {
         };
     run(Jobs.fit(JOB), watching, folder);
 
-    RejectionAbc fit = new RejectionAbc(first);
     assertThat(repeated).doesNotContain(0);
-    assertThat(FitTables.read(folder, first))
-        .isEqualTo(fit.conclude(fit.search(0, first.draws(), draws -> {})));
+    assertThat(FitTables.read(folder, first)).isEqualTo(Fits.run(first));
   }
 
   private static void run(FitJob job, Cluster engine, ResultsFolder folder) {

@@ -14,6 +14,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -27,6 +28,9 @@ public final class Node {
   private final ConfigValue value;
   private final String key;
   private final HoconSources sources;
+
+  /** Values that {@link #with} has put in from elsewhere, and that keep their own keys. */
+  private final Map<String, Node> borrowed = new HashMap<>();
 
   public Node(ConfigValue value, String key, HoconSources sources) {
     this.value = value;
@@ -86,7 +90,23 @@ public final class Node {
     return keys;
   }
 
+  /** This block with another value under a key, or with none. */
+  public Node with(String name, @Nullable Node child) {
+    if (!(value instanceof ConfigObject block)) {
+      throw mustBe("a block in braces", "");
+    }
+    ConfigValue changed =
+        child == null ? block.withoutKey(name) : block.withValue(name, child.value);
+    Node copy = new Node(changed.withOrigin(block.origin()), key, sources);
+    copy.borrowed.putAll(borrowed);
+    copy.borrowed.compute(name, (unused, old) -> child);
+    return copy;
+  }
+
   public @Nullable Node find(String name) {
+    if (borrowed.containsKey(name)) {
+      return borrowed.get(name);
+    }
     ConfigValue child = value instanceof ConfigObject block ? block.get(name) : null;
     return child == null || child.valueType() == ConfigValueType.NULL
         ? null

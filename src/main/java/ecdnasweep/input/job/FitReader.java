@@ -1,113 +1,158 @@
 package ecdnasweep.input.job;
 
+import ecdnasweep.cost.CpuCost;
 import ecdnasweep.cost.Feasibility;
-import ecdnasweep.design.PriorSpace;
-import ecdnasweep.input.counts.CountsReader;
 import ecdnasweep.input.hocon.Node;
-import ecdnasweep.job.Counts;
 import ecdnasweep.job.FitJob;
+import ecdnasweep.job.FitMethod;
+import ecdnasweep.job.FitModel;
+import ecdnasweep.job.FitSample;
 import ecdnasweep.job.Stop;
-import ecdnasweep.model.Clock;
+import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.Limits;
+import ecdnasweep.model.Point;
+import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.Range;
 import ecdnasweep.model.Recording;
-import ecdnasweep.model.Start;
+import ecdnasweep.text.TypedNumbers;
 import ecdnasweep.text.Words;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** Reads a job that is a fit. */
 final class FitReader {
   private static final int DEFAULT_DRAWS = 20_000;
   private static final int DEFAULT_KEEP = 200;
+  private static final double DEFAULT_DRAW_SECONDS = 60;
+  private static final Range SECONDS = new Range(0, false, 1e6, false);
 
-  /** The kept draws are held on the driver. */
-  private static final int MOST_KEPT = 100_000;
-
-  /** With more priors than this, only some corners of their space are checked. */
-  private static final int PRIORS_IN_CORNERS = 12;
+  /** Draws from the priors that are checked before a fit begins. */
+  private static final int PROBES = 64;
 
   private final TopLevelReader top;
-  private final Stop stop;
-  private final Recording recording;
-  private final Set<String> notes;
-  private final GridReader grid;
+  private final Node fit;
 
   private FitReader(TopLevelReader top) {
     this.top = top;
-    stop = top.stop();
-    recording = Recording.of(stop.clock(), List.of(stop.at()));
-    notes = top.notes();
-    grid = new GridReader(top, top.job().find("grid"), true);
-    top.resolve("grid", grid.resolved());
+    fit = top.job().get("fit");
   }
 
   static FitJob read(TopLevelReader top) {
-    return new FitReader(top).read(top.job().get("fit"));
+    return new FitReader(top).read();
   }
 
-  private FitJob read(Node fit) {
+  private FitJob read() {
     fit.allow(Keys.FIT);
-    for (String key : List.of("realisations", "record", "precision")) {
+    for (String key : List.of("realisations", "record", "precision", "design")) {
       if (top.job().has(key)) {
-        notes.add(top.job().get(key).place().say(key + " is not used in a fit."));
+        top.notes().add(top.job().get(key).place().say(key + " is not used in a fit."));
       }
     }
+    FitMethod method =
+        fit.has("method") ? fit.get("method").choice(FitMethod.class) : FitMethod.REJECTION;
     int draws = fit.whole("draws", 1, Limits.REALISATIONS, DEFAULT_DRAWS);
-    int keep = fit.whole("keep", 1, MOST_KEPT, Math.min(DEFAULT_KEEP, Math.max(1, draws / 10)));
-    if (keep > draws) {
-      throw fit.get("keep").fault("is more than the " + Words.count(draws, "draw") + ". Lower it.");
-    }
+    int keep = keep(draws);
     int minCopies = fit.whole("min_copies", 0, Limits.FOUNDER_COPIES, 0);
-    if (!fit.has("data")) {
-      throw fit.fault("has no data. Add data { file = \"counts.csv\" }, or pass --data FILE.");
-    }
-    Counts data = atLeast(minCopies, CountsReader.read(fit.get("data"), top.types(), notes), fit);
-    Map<String, Object> keys = new LinkedHashMap<>();
-    keys.put("draws", draws);
-    keys.put("keep", keep);
-    keys.put("min_copies", minCopies);
-    keys.put("data", data.resolved());
-    top.resolve("fit", keys);
-    PriorSpace space = priorSpace(fit, draws);
-    return new FitJob(top.basics(grid.columns()), recording, space, draws, keep, minCopies, data);
-  }
+    double seconds =
+        fit.has("draw_seconds") ? fit.get("draw_seconds").number(SECONDS) : DEFAULT_DRAW_SECONDS;
 
-  private PriorSpace priorSpace(Node fit, int draws) {
-    if (grid.priors().isEmpty()) {
+    SamplesReader data = new SamplesReader(top, fit, minCopies);
+    List<String> cultures = data.samples().stream().map(FitSample::culture).distinct().toList();
+    ModelsReader grids = new ModelsReader(top, fit, cultures);
+    data.checkSizes(grids::largestStart);
+    List<FitModel> models = grids.models();
+    if (models.size() == 1 && models.get(0).space().priors().isEmpty() && !fit.has("models")) {
       throw fit.fault(
           "has nothing to estimate. Give a key of grid a prior, such as s_y = { uniform = [1, 3] }.");
     }
-    PriorSpace space = new PriorSpace(grid.blocks().get(0), grid.priors());
-    Feasibility feasibility =
-        new Feasibility(stop, recording, top.engine(), grid.columns(), draws, notes);
-    int corners = 1 << Math.min(grid.priors().size(), PRIORS_IN_CORNERS);
-    for (int corner = 0; corner < corners; corner++) {
-      int bits = corner;
-      feasibility.check(space.point(space.quantiles(i -> (bits >> (i % PRIORS_IN_CORNERS)) & 1)));
+    models.forEach(model -> probe(model, data.samples(), grids.gridColumns(), seconds));
+
+    // Defaults of later keys are left out, so that a job without them resolves as it always has.
+    Map<String, Object> keys = new LinkedHashMap<>();
+    if (method != FitMethod.REJECTION) {
+      keys.put("method", method);
     }
-    return space;
+    keys.put("draws", draws);
+    keys.put("keep", keep);
+    keys.put("min_copies", minCopies);
+    if (seconds != DEFAULT_DRAW_SECONDS) {
+      keys.put("draw_seconds", seconds);
+    }
+    keys.put("data", data.resolved());
+    grids.resolveInto(keys);
+    top.resolve("grid", grids.resolvedGrid());
+    top.resolve("fit", keys);
+    return new FitJob(
+        top.basics(grids.gridColumns()),
+        recording(top.stop().at()),
+        method,
+        draws,
+        keep,
+        minCopies,
+        seconds,
+        data.samples(),
+        models,
+        grids.posteriorColumns());
   }
 
-  private Counts atLeast(int minCopies, Counts all, Node fit) {
-    List<Start.Group> groups =
-        all.groups().stream().filter(group -> group.state().total() >= minCopies).toList();
-    if (groups.isEmpty()) {
-      throw fit.get("min_copies").fault("leaves out every cell of the data. Lower it.");
+  private int keep(int draws) {
+    int usual = Math.min(DEFAULT_KEEP, Math.max(1, draws / 10));
+    int keep = fit.whole("keep", 1, FitJob.MOST_KEPT, usual);
+    if (keep > draws) {
+      throw fit.get("keep").fault("is more than the " + Words.count(draws, "draw") + ". Lower it.");
     }
-    Counts data = new Counts(all.name(), all.countedTypes(), groups);
-    if (data.cells() < all.cells()) {
-      notes.add(
-          "min_copies = %d leaves out %s of the data."
-              .formatted(minCopies, Words.count(all.cells() - data.cells(), "cell")));
+    return keep;
+  }
+
+  private Recording recording(double at) {
+    return Recording.of(top.stop().clock(), List.of(at));
+  }
+
+  /** Refuses a model only if no draw can run. The fit itself counts and drops those that cannot. */
+  private void probe(
+      FitModel model, List<FitSample> samples, List<PointColumn> columns, double seconds) {
+    Map<String, Double> lastSample = new LinkedHashMap<>();
+    samples.forEach(sample -> lastSample.merge(sample.culture(), sample.at(), Math::max));
+    List<Recording> recordings = lastSample.values().stream().map(this::recording).toList();
+    List<Feasibility> checks = recordings.stream().map(own -> feasibility(own, columns)).toList();
+    List<double[]> probes = model.space().probes(PROBES);
+    List<BadInputException> faults = new ArrayList<>();
+    for (double[] values : probes) {
+      try {
+        double cost = 0;
+        for (int culture = 0; culture < checks.size(); culture++) {
+          Point point = model.space().point(culture, values);
+          checks.get(culture).check(point);
+          cost += CpuCost.realisation(point, recordings.get(culture), top.engine());
+        }
+        if (cost > seconds) {
+          faults.add(
+              fit.fault(
+                  "has draws that would each take about %.0f s, and draw_seconds allows %s. Raise it, or stop earlier."
+                      .formatted(cost, TypedNumbers.show(seconds))));
+        }
+      } catch (BadInputException fault) {
+        faults.add(fault);
+      }
     }
-    if (stop.clock() == Clock.CELLS && stop.at() < data.cells()) {
-      throw stop.place()
-          .fault(
-              "%s is fewer than the %s of the data. Stop at a larger size."
-                  .formatted(stop.shown(), Words.count(data.cells(), "cell")));
+    if (faults.size() == probes.size()) {
+      throw faults.get(0);
     }
-    return data;
+    if (!faults.isEmpty()) {
+      top.notes()
+          .add(
+              "About %d%% of the prior%s may not run. Such draws are counted and dropped. For example, %s"
+                  .formatted(
+                      Math.round(100.0 * faults.size() / probes.size()),
+                      model.name().isEmpty() ? "" : " of " + model.name(),
+                      faults.get(0).getMessage()));
+    }
+  }
+
+  private Feasibility feasibility(Recording recording, List<PointColumn> columns) {
+    Stop stop = new Stop(recording.clock(), recording.stop(), top.stop().place());
+    return new Feasibility(stop, recording, top.engine(), columns, 1, top.notes());
   }
 }

@@ -37,7 +37,8 @@ final class Keys {
           "cells",
           "trees");
   static final List<String> FIT =
-      List.of("draws", "keep", "min_copies", "data", "method", "cultures", "models");
+      List.of(
+          "draws", "keep", "min_copies", "data", "method", "cultures", "models", "draw_seconds");
   static final List<String> RANGE = List.of("from", "to", "count", "step", "scale");
 
   /** Those that are no parameter. See {@link GridKeys} for all. */

@@ -9,12 +9,9 @@ import ecdnasweep.job.FitJob;
 import ecdnasweep.model.BadInputException;
 import java.util.List;
 import java.util.stream.IntStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
-class RejectionAbcTest {
+class RejectionTest {
   /** Most draws die out or lose their ecDNA, and many distances are equal. */
   private static final String FRAGILE =
       """
@@ -29,15 +26,6 @@ class RejectionAbcTest {
           + Fits.synthetic("y0 = 20", 300, 200, false, 1)
           + " }";
 
-  @Property(tries = 20, seed = "1")
-  void anySplitOfTheDrawsGivesTheSameResult(@ForAll @IntRange(max = 300) int cut) {
-    FitJob job = Jobs.fit(FRAGILE);
-    Shortlist merged = new Shortlist(job.keep());
-    merged.merge(new RejectionAbc(job).search(cut, 300, draws -> {}).toBytes());
-    merged.merge(new RejectionAbc(job).search(0, cut, draws -> {}).toBytes());
-    assertThat(new RejectionAbc(job).conclude(merged)).isEqualTo(Fits.run(job));
-  }
-
   @Test
   void keepsTheNearestOfThoseThatGaveASample() {
     FitResult best = Fits.run(Jobs.fit(FRAGILE));
@@ -46,7 +34,9 @@ class RejectionAbcTest {
     assertThat(draws.tooSmall()).isPositive();
     assertThat(draws.kept() + draws.extinct() + draws.tooSmall()).isEqualTo(300);
     assertThat(all.posterior()).extracting(FitResult.Draw::distance).isSorted();
-    assertThat(best.posterior()).isEqualTo(all.posterior().subList(0, 20));
+    assertThat(best.posterior())
+        .usingRecursiveFieldByFieldElementComparatorIgnoringFields("weight")
+        .isEqualTo(all.posterior().subList(0, 20));
     assertThat(Fits.run(Jobs.fit(FRAGILE, "seed=2")).posterior()).isNotEqualTo(best.posterior());
   }
 
@@ -78,7 +68,7 @@ class RejectionAbcTest {
     assertThat(founder.median())
         .isCloseTo(Jobs.fit(TWENTY_COPIES).data().meanCopies(), within(3.0));
     assertThat(20.0).isBetween(founder.low(), founder.high());
-    assertThat(Findings.warnings(result)).isEmpty();
+    assertThat(warnings()).isEmpty();
   }
 
   @Test
@@ -129,6 +119,7 @@ class RejectionAbcTest {
   }
 
   private static List<String> warnings(String... settings) {
-    return Findings.warnings(Fits.run(Jobs.fit(TWENTY_COPIES, settings)));
+    FitJob job = Jobs.fit(TWENTY_COPIES, settings);
+    return new Findings(job, Fits.run(job)).warnings();
   }
 }

@@ -1,0 +1,23 @@
+package ecdnasweep.inference.experiment;
+
+import java.util.Locale;
+
+/** What became of a draw. Only the first kind can be kept. */
+public enum DrawOutcome {
+  SAMPLED,
+  EXTINCT,
+  /** Fewer cells have enough copies than the data hold. */
+  TOO_SMALL,
+  /** It outgrew a limit of the simulation. */
+  EXPLODED,
+  /** Short of its size, no cell could divide or die any more. */
+  STALLED,
+  /** Its values break a rule of the grid, so it was not simulated. */
+  CONTRADICTORY,
+  /** It was forecast to take longer than the job allows, so it was not simulated. */
+  TOO_SLOW;
+
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
