@@ -70,7 +70,7 @@ final class FitPlanner implements Planner {
   }
 
   private List<Task> tasks(AbcRound whole, int from) {
-    long draws = whole.to() - from;
+    long draws = (long) whole.to() - from;
     int parts = (int) Math.min((double) draws, Math.ceil(draws * cost.seconds() / chunkSeconds));
     List<Task> tasks = new ArrayList<>();
     for (int part = 0; part < parts; part++) {

@@ -18,8 +18,6 @@ record FitRowWriter(FitJob job, Function<String, RowWriter> writers) {
 
   void write(FitResult result) {
     result.posterior().forEach(this::draw);
-    // A fit of models that have no priors has no estimates, but it has their table.
-    writers.apply(FitTables.ESTIMATES);
     result.estimates().forEach(this::estimate);
     diagnostics(result.diagnostics());
     result.predictions().forEach(this::prediction);
@@ -34,7 +32,6 @@ record FitRowWriter(FitJob job, Function<String, RowWriter> writers) {
       for (int i = 0; i < result.samples().size(); i++) {
         sample(job.samples().get(i), result.samples().get(i));
       }
-      writers.apply(FitTables.DROPPED);
       result.dropped().forEach(this::dropped);
     }
   }
