@@ -2,13 +2,13 @@ package ecdnasweep.cli;
 
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.text.Words;
-import ecdnasweep.theory.Agreement;
-import ecdnasweep.theory.Method;
 import ecdnasweep.theory.Verdict;
 import ecdnasweep.theory.Verdict.Finding;
 import ecdnasweep.theory.Verdict.Standing;
+import ecdnasweep.theory.comparison.Agreement;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Locale;
 
 /** What {@code theory} prints at its end. */
 record TheorySummary(Verdict verdict, SweepJob job, String location) {
@@ -49,9 +49,31 @@ record TheorySummary(Verdict verdict, SweepJob job, String location) {
           worst == null ? null : TextTable.brief(worst.agreement().mse()));
     }
     table.print(out);
-    if (standings.stream().anyMatch(standing -> standing.method() != Method.EXACT)) {
+    printUnsettled(standings, out);
+    if (standings.stream().anyMatch(standing -> !standing.method().isExact())) {
       out.println(
           "Every method but exact is an approximation, and is expected to be off at times.");
+    }
+  }
+
+  /** A reader of the table would take such a gap for a fault that the summary has missed. */
+  private static void printUnsettled(List<Standing> standings, PrintWriter out) {
+    boolean any = false;
+    for (Standing standing : standings) {
+      Finding gap = standing.unsettled();
+      if (gap != null) {
+        any = true;
+        out.printf(
+            Locale.ROOT,
+            "Not counted as off: %s has max_z %.1f for %s.%n",
+            standing.method().label(),
+            gap.agreement().maxZ(),
+            describe(gap));
+      }
+    }
+    if (any) {
+      out.println(
+          "Rare, lucky realisations could close such a gap, and a run that lacks them also has too small a standard error. More realisations would tell.");
     }
   }
 
@@ -92,7 +114,7 @@ record TheorySummary(Verdict verdict, SweepJob job, String location) {
   }
 
   private void printNoVerdict(PrintWriter out) {
-    boolean solved = verdict.standings().stream().anyMatch(s -> s.method() == Method.EXACT);
+    boolean solved = verdict.standings().stream().anyMatch(s -> s.method().isExact());
     out.println(
         solved
             ? "No verdict: a comparison needs at least two realisations."
@@ -103,6 +125,6 @@ record TheorySummary(Verdict verdict, SweepJob job, String location) {
   private static String describe(Finding finding) {
     Agreement curve = finding.agreement();
     return "%s of %s cells at point %s"
-        .formatted(curve.statistic().label(), curve.subpopulation().label(), finding.point());
+        .formatted(curve.statistic(), curve.subpopulation(), finding.point());
   }
 }

@@ -5,6 +5,13 @@ import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.parquet.RowWriter;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.SweepRows;
+import ecdnasweep.theory.comparison.Agreement;
+import ecdnasweep.theory.equation.Omission;
+import ecdnasweep.theory.solver.Method;
+import ecdnasweep.theory.solver.Solution;
+import ecdnasweep.theory.solver.TheoryDistribution;
+import ecdnasweep.theory.solver.TheoryTransition;
+import ecdnasweep.theory.solver.TheoryValue;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
@@ -12,22 +19,23 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the theory tables, and reads the verdict from them. */
-public final class TheoryRows {
+final class TheoryRows {
 
   private final Recording recording;
   private final Function<String, RowWriter> writers;
   private final List<@Nullable Object> lead;
 
   /** For the rows of one point. A table's writer is asked for only if it gets a row. */
-  public TheoryRows(
+  TheoryRows(
       Recording recording, Function<String, RowWriter> writers, List<@Nullable Object> lead) {
     this.recording = recording;
     this.writers = writers;
     this.lead = lead;
   }
 
-  public void write(Solution solution, List<Agreement> agreements) {
-    write(TheoryTables.THEORY, solution.predictions(), this::prediction);
+  void write(Solution solution, List<Agreement> agreements) {
+    write(TheoryTables.THEORY, solution.values(), this::value);
+    write(TheoryTables.THEORY_TRANSITIONS, solution.transitions(), this::transition);
     write(TheoryTables.THEORY_DISTRIBUTIONS, solution.distributions(), this::distribution);
     write(TheoryTables.AGREEMENT, agreements, TheoryRows::agreement);
     write(
@@ -44,17 +52,28 @@ public final class TheoryRows {
     }
   }
 
-  private void prediction(RowWriter row, TheoryValue prediction) {
+  private void value(RowWriter row, TheoryValue prediction) {
     SweepRows.putSnapshot(row, recording, prediction.snapshot())
         .putText(prediction.subpopulation().label())
-        .putText(prediction.statistic().label())
+        .putText(prediction.statistic())
         .putText(prediction.method().label())
         .putDouble(prediction.value())
         .putDouble(prediction.error())
         .endRow();
   }
 
-  private void distribution(RowWriter row, Distribution distribution) {
+  private void transition(RowWriter row, TheoryTransition transition) {
+    TheoryValue rate = transition.rate();
+    SweepRows.putSnapshot(row, recording, rate.snapshot())
+        .putText(rate.subpopulation().label())
+        .putText(transition.daughter().label())
+        .putText(rate.method().label())
+        .putDouble(rate.value())
+        .putDouble(rate.error())
+        .endRow();
+  }
+
+  private void distribution(RowWriter row, TheoryDistribution distribution) {
     for (int copies : distribution.copies()) {
       SweepRows.putSnapshot(row, recording, distribution.snapshot())
           .putText(distribution.subpopulation().label())
@@ -66,8 +85,8 @@ public final class TheoryRows {
   }
 
   private static void agreement(RowWriter row, Agreement agreement) {
-    row.putText(agreement.subpopulation().label())
-        .putText(agreement.statistic().label())
+    row.putText(agreement.subpopulation())
+        .putText(agreement.statistic())
         .putText(agreement.method().label())
         .putInt(agreement.snapshots())
         .putDouble(agreement.mse())
@@ -78,33 +97,31 @@ public final class TheoryRows {
   }
 
   /** The verdict on a folder that has the theory tables. */
-  public static Verdict verdict(ResultsFolder folder) {
+  static Verdict verdict(ResultsFolder folder) {
     Verdict verdict = new Verdict();
-    folder
-        .read(TheoryTables.AGREEMENT)
-        .columns(
-            "point",
-            "subpopulation",
-            "statistic",
-            "method",
-            "snapshots",
-            "mse",
-            "max_z",
-            "tests",
-            "min_p")
-        .forEach(row -> verdict.add(row.getInt("point"), agreementIn(row)));
+    if (folder.has(TheoryTables.AGREEMENT)) {
+      folder
+          .read(TheoryTables.AGREEMENT)
+          .columns(
+              "point subpopulation statistic method snapshots mse max_z tests min_p".split(" "))
+          .forEach(row -> verdict.add(row.getInt("point"), agreementIn(row)));
+    }
     folder
         .read(TheoryTables.THEORY_SKIPPED)
         .columns("point", "reason")
-        .forEach(row -> verdict.add(row.getInt("point"), named(Omission.class, row, "reason")));
+        .forEach(
+            row ->
+                verdict.add(
+                    row.getInt("point"),
+                    Omission.valueOf(text(row, "reason").toUpperCase(Locale.ROOT))));
     return verdict;
   }
 
   private static Agreement agreementIn(Row row) {
     return new Agreement(
-        named(TwoTypeSubpopulation.class, row, "subpopulation"),
-        named(TwoTypeStatistic.class, row, "statistic"),
-        named(Method.class, row, "method"),
+        text(row, "subpopulation"),
+        text(row, "statistic"),
+        new Method(text(row, "method")),
         row.getInt("snapshots"),
         row.getDouble("mse"),
         row.getDouble("max_z"),
@@ -112,7 +129,7 @@ public final class TheoryRows {
         row.getDouble("min_p"));
   }
 
-  private static <E extends Enum<E>> E named(Class<E> type, Row row, String column) {
-    return Enum.valueOf(type, String.valueOf(row.getText(column)).toUpperCase(Locale.ROOT));
+  private static String text(Row row, String column) {
+    return String.valueOf(row.getText(column));
   }
 }

@@ -1,112 +1,95 @@
 package ecdnasweep.theory;
 
-import ecdnasweep.exec.Planner;
 import ecdnasweep.exec.Runner;
-import ecdnasweep.exec.Task;
-import ecdnasweep.exec.Work;
 import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.BadInputException;
-import ecdnasweep.model.Point;
+import ecdnasweep.paper.PaperCurves;
+import ecdnasweep.store.run.Damage;
+import ecdnasweep.store.run.Inspection;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunIdentity;
+import ecdnasweep.store.run.RunRecord;
+import ecdnasweep.store.run.Step;
 import ecdnasweep.sweep.PointColumns;
-import ecdnasweep.sweep.SweepPlan;
 import ecdnasweep.sweep.SweepTables;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
+import ecdnasweep.theory.solver.Approximations;
+import java.util.Set;
 
-/** Adds the theory tables to the results of a sweep. */
-public final class TheoryRun implements Work {
-  private final ResultsFolder folder;
-  private final SweepJob job;
+/** Makes the theory tables: beside the results of a sweep, or in a folder of their own. */
+public record TheoryRun(Runner runner, Approximations approximations) {
+  private static final Set<String> COMPARED =
+      Set.of(SweepTables.POINTS, SweepTables.MOMENTS, SweepTables.TRANSITIONS);
 
-  private TheoryRun(ResultsFolder folder, SweepJob job) {
-    this.folder = folder;
-    this.job = job;
+  /** Until the facade passes the paper's curves in. */
+  public static Verdict addTo(Runner runner, ResultsFolder folder) {
+    return new TheoryRun(runner, new PaperCurves()).addTo(folder);
   }
 
-  /** Solves what is not yet stored, and judges the whole sweep. The runner stays open. */
-  public static Verdict addTo(Runner runner, ResultsFolder folder) {
+  /** Solves what is not yet stored for the folder's own job, and judges its run if it has one. */
+  public Verdict addTo(ResultsFolder folder) {
     SweepJob job = jobIn(folder);
+    if (isUnsimulated(folder)) {
+      return solve(job, folder, false);
+    }
+    Damage.refuse(new Inspection(folder, COMPARED::contains).damage(Step.RUN), folder);
     runner.add(
         folder,
-        "theory",
-        TheoryTables.of(new PointColumns(job.columns())),
-        new TheoryRun(folder, job));
+        TheoryTables.KIND,
+        TheoryTables.of(job, true),
+        new TheoryWork(job, folder, approximations));
     return TheoryRows.verdict(folder);
   }
 
-  /** The sweep whose results a folder holds. */
+  /** Solves a job without simulating it. A run of that job in the folder is kept, and judged. */
+  public Verdict solve(SweepJob job, ResultsFolder folder, boolean overwrite) {
+    if (holds(folder, SweepTables.KIND, job)) {
+      return addTo(folder);
+    }
+    runner.run(
+        folder,
+        identity(TheoryTables.KIND, job),
+        overwrite,
+        new TheoryWork(job, null, approximations));
+    return TheoryRows.verdict(folder);
+  }
+
+  /** Whether the folder holds theory alone, with no simulation. */
+  public static boolean isUnsimulated(ResultsFolder folder) {
+    return folder
+        .findRecord()
+        .filter(stored -> stored.identity().kind().equals(TheoryTables.KIND))
+        .isPresent();
+  }
+
+  /** Whether the folder holds nothing but the theory of this job, which a run may replace. */
+  public static boolean holdsOnlyTheoryOf(SweepJob job, ResultsFolder folder) {
+    return holds(folder, TheoryTables.KIND, job);
+  }
+
+  private static boolean holds(ResultsFolder folder, String kind, SweepJob job) {
+    return folder
+        .findRecord()
+        .map(RunRecord::identity)
+        .filter(stored -> identity(kind, job).withSeedOf(stored).isAnsweredBy(stored))
+        .isPresent();
+  }
+
+  /** No value depends on the seed. */
+  private static RunIdentity identity(String kind, SweepJob job) {
+    RunIdentity own =
+        new PointColumns(job.columns()).identity(kind, job, TheoryTables.of(job, false));
+    return new RunIdentity(kind, own.name(), own.job(), 0, false, own.pointColumns(), own.tables());
+  }
+
+  /** The sweep whose results or theory a folder holds. */
   public static SweepJob jobIn(ResultsFolder folder) {
     RunIdentity identity = folder.record().identity();
-    if (!identity.kind().equals(SweepTables.KIND)) {
+    if (!identity.kind().equals(SweepTables.KIND) && !identity.kind().equals(TheoryTables.KIND)) {
       throw new BadInputException(
-          "%s holds the results of `%s`. Theory needs a folder that `run` wrote."
+          "%s holds the results of `%s`. Theory needs a job file, or a folder that `run` wrote."
               .formatted(folder, identity.kind()));
     }
     return JobReader.fromResolved(identity.name(), identity.job(), identity.seed());
-  }
-
-  @Override
-  public int version() {
-    return Solver.VERSION;
-  }
-
-  @Override
-  public double chunkSeconds(int slots) {
-    double total = job.points().stream().mapToDouble(this::seconds).sum();
-    return SweepPlan.chunkSeconds(total, slots);
-  }
-
-  /** Points are taken in the order of their files, so that a task opens few of them. */
-  @Override
-  public Planner plan(long seed, double chunkSeconds) {
-    Bundler bundler = new Bundler(chunkSeconds);
-    TheoryInput.locate(folder, bundler::add);
-    bundler.endTask();
-    return Planner.of(List.of(bundler.tasks));
-  }
-
-  private double seconds(Point point) {
-    return Solver.seconds(point, job.recording());
-  }
-
-  private final class Bundler {
-    private final double chunkSeconds;
-    private final List<Task> tasks = new ArrayList<>();
-    private Map<String, Map<Integer, Point>> pointsByFile = new LinkedHashMap<>();
-    private double seconds;
-
-    Bundler(double chunkSeconds) {
-      this.chunkSeconds = chunkSeconds;
-    }
-
-    void add(String file, int index) {
-      Point point = job.points().get(index);
-      pointsByFile.computeIfAbsent(file, name -> new HashMap<>()).put(index, point);
-      seconds += seconds(point);
-      if (seconds >= chunkSeconds) {
-        endTask();
-      }
-    }
-
-    void endTask() {
-      if (!pointsByFile.isEmpty()) {
-        tasks.add(
-            new TheoryTask(
-                folder,
-                job.recording(),
-                job.realisations(),
-                new PointColumns(job.columns()),
-                pointsByFile,
-                seconds));
-        pointsByFile = new LinkedHashMap<>();
-        seconds = 0;
-      }
-    }
   }
 }

@@ -1,11 +1,18 @@
 package ecdnasweep.theory;
 
+import ecdnasweep.theory.comparison.Agreement;
+import ecdnasweep.theory.equation.Omission;
+import ecdnasweep.theory.solver.Method;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.hipparchus.special.Erf;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the agreements of a whole sweep, and judges each method against the simulation. */
@@ -13,7 +20,7 @@ public final class Verdict {
   /** The chance, shared among all tests of a method, of calling a right simulator wrong. */
   public static final double FALSE_ALARM = 0.001;
 
-  private final Map<Method, Evidence> evidence = new EnumMap<>(Method.class);
+  private final Map<Method, Evidence> evidence = new TreeMap<>(Comparator.comparing(Method::label));
   private final Map<Omission, Omitted> omitted = new EnumMap<>(Omission.class);
 
   /** A curve of a point. */
@@ -27,9 +34,16 @@ public final class Verdict {
    *
    * @param differing the points that differ from the simulation by more than chance
    * @param worst the curve with the smallest p-value, if any was tested
+   * @param unsettled the curve with the largest {@code max_z} among the points that are not called
+   *     differing, if that number alone would have called it so
    */
   public record Standing(
-      Method method, int points, int differing, long tests, @Nullable Finding worst) {}
+      Method method,
+      int points,
+      int differing,
+      long tests,
+      @Nullable Finding worst,
+      @Nullable Finding unsettled) {}
 
   /** Takes a point's agreements, which must come together. */
   public void add(int point, Agreement agreement) {
@@ -50,7 +64,7 @@ public final class Verdict {
 
   /** The standing of the exact solution, if it could be tested. */
   public Optional<Standing> exact() {
-    return standings().stream().filter(s -> s.method() == Method.EXACT && s.tests() > 0).findAny();
+    return standings().stream().filter(s -> s.method().isExact() && s.tests() > 0).findAny();
   }
 
   /** Whether the simulation differs from the exact solution by more than chance. */
@@ -62,32 +76,51 @@ public final class Verdict {
     return Collections.unmodifiableMap(omitted);
   }
 
+  /** A point's smallest p-value, and its curve with the largest {@code max_z}. */
+  private static final class PointEvidence {
+    private double smallestP = 1;
+    private @Nullable Finding widest;
+  }
+
   private static final class Evidence {
-    private final List<Double> smallestOfPoints = new ArrayList<>();
+    private final List<PointEvidence> points = new ArrayList<>();
     private int lastPoint = -1;
     private long tests;
     private @Nullable Finding worst;
 
     void add(int point, Agreement agreement) {
       if (point != lastPoint) {
-        smallestOfPoints.add(1.0);
+        points.add(new PointEvidence());
         lastPoint = point;
+      }
+      PointEvidence own = points.get(points.size() - 1);
+      if (agreement.maxZ() > (own.widest == null ? 0 : own.widest.agreement().maxZ())) {
+        own.widest = new Finding(point, agreement);
       }
       if (agreement.tests() > 0) {
         tests += agreement.tests();
-        int last = smallestOfPoints.size() - 1;
-        smallestOfPoints.set(last, Math.min(smallestOfPoints.get(last), agreement.minP()));
+        own.smallestP = Math.min(own.smallestP, agreement.minP());
         if (worst == null || agreement.minP() < worst.agreement().minP()) {
           worst = new Finding(point, agreement);
         }
       }
     }
 
-    /** Bonferroni's rule holds however the tests depend on each other. */
     Standing standing(Method method) {
-      long differing =
-          smallestOfPoints.stream().filter(p -> tests > 0 && p * tests < FALSE_ALARM).count();
-      return new Standing(method, smallestOfPoints.size(), (int) differing, tests, worst);
+      long differing = points.stream().filter(point -> isSignificant(point.smallestP)).count();
+      Finding unsettled =
+          points.stream()
+              .filter(point -> !isSignificant(point.smallestP))
+              .flatMap(point -> Stream.ofNullable(point.widest))
+              .max(Comparator.comparingDouble(curve -> curve.agreement().maxZ()))
+              .filter(curve -> isSignificant(Erf.erfc(curve.agreement().maxZ() / Math.sqrt(2))))
+              .orElse(null);
+      return new Standing(method, points.size(), (int) differing, tests, worst, unsettled);
+    }
+
+    /** Bonferroni's rule holds however the tests depend on each other. */
+    private boolean isSignificant(double p) {
+      return tests > 0 && p * (double) tests < FALSE_ALARM;
     }
   }
 }

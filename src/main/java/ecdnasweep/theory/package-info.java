@@ -1,5 +1,5 @@
 /**
- * Solves the model, and compares a simulation with the solution. It shares only the model's
- * parameters with the engines, so that it can check them.
+ * Runs the command {@code theory}: fans its points out, stores its tables, and gives its verdict.
+ * The packages within it solve and compare.
  */
 package ecdnasweep.theory;

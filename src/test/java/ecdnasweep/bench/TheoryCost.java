@@ -4,8 +4,9 @@ import ecdnasweep.input.hocon.JobFiles;
 import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Point;
+import ecdnasweep.paper.PaperCurves;
 import ecdnasweep.sweep.Sweeps;
-import ecdnasweep.theory.Solver;
+import ecdnasweep.theory.solver.Solver;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -38,7 +39,7 @@ record TheoryCost(double solveMillis, double simulateMillis) {
 
   private static TheoryCost of(Point point, SweepJob job) {
     return new TheoryCost(
-        warmMillis(() -> Solver.solve(point, job.recording())),
+        warmMillis(() -> Solver.solve(point, job.recording(), new PaperCurves())),
         warmMillis(() -> Sweeps.summarise(point, job.recording(), job.seed(), job.realisations())));
   }
 

@@ -5,27 +5,46 @@ import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
+import ecdnasweep.model.Subpopulation;
+import ecdnasweep.paper.PaperCurves;
+import ecdnasweep.stats.measure.Statistic;
+import ecdnasweep.theory.solver.Method;
+import ecdnasweep.theory.solver.Solution;
+import ecdnasweep.theory.solver.Solver;
+import ecdnasweep.theory.solver.TheoryTransition;
+import ecdnasweep.theory.solver.TheoryValue;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** One point and its recording, written as in a job file. */
-record Case(Point point, Recording recording) {
+public record Case(Point point, Recording recording) {
 
-  static Case of(String grid, String rest) {
-    SweepJob job =
-        JobReader.parse("case", "grid { %s }\n%s".formatted(grid, rest), List.of(), JobFiles.LOCAL);
+  public static Case of(String grid, String rest) {
+    return of("grid { %s }\n%s".formatted(grid, rest));
+  }
+
+  public static Case of(String text) {
+    SweepJob job = JobReader.parse("case", text, List.of(), JobFiles.LOCAL);
     return new Case(job.points().get(0), job.recording());
   }
 
-  Solution solve() {
-    return Solver.solve(point, recording);
+  public Solution solve() {
+    return Solver.solve(point, recording, new PaperCurves());
   }
 
-  /** A method's prediction at its last snapshot. */
-  static TheoryValue last(
-      Solution solution, Method method, TwoTypeSubpopulation group, TwoTypeStatistic statistic) {
-    return solution.predictions().stream()
-        .filter(p -> p.method() == method && p.subpopulation() == group)
-        .filter(p -> p.statistic() == statistic)
+  /** A method's value at its last snapshot. */
+  public static TheoryValue last(
+      Solution solution, Method method, Subpopulation group, Statistic statistic) {
+    return last(solution, method, group.label(), statistic.label());
+  }
+
+  /** The same by the names in the table {@code agreement}, so for a transition too. */
+  public static TheoryValue last(Solution solution, Method method, String group, String statistic) {
+    return Stream.concat(
+            solution.values().stream(), solution.transitions().stream().map(TheoryTransition::rate))
+        .filter(
+            value -> value.method().equals(method) && value.subpopulation().label().equals(group))
+        .filter(value -> value.statistic().equals(statistic))
         .reduce((earlier, later) -> later)
         .orElseThrow();
   }

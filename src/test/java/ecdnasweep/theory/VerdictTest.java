@@ -1,18 +1,25 @@
 package ecdnasweep.theory;
 
-import static ecdnasweep.theory.TwoTypeStatistic.FRACTION;
-import static ecdnasweep.theory.TwoTypeSubpopulation.RED;
+import static ecdnasweep.model.Subpopulation.RED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import ecdnasweep.engine.Twin;
+import ecdnasweep.model.Subpopulation;
 import ecdnasweep.model.Types;
 import ecdnasweep.stats.accumulate.Estimate;
 import ecdnasweep.stats.accumulate.PointSummary;
+import ecdnasweep.stats.accumulate.TransitionRates;
+import ecdnasweep.stats.measure.Flows;
 import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.sweep.Sweeps;
 import ecdnasweep.sweep.TwinSweeps;
-import ecdnasweep.theory.Observed.Pooled;
+import ecdnasweep.theory.comparison.Agreement;
+import ecdnasweep.theory.comparison.Observed.Pooled;
+import ecdnasweep.theory.solver.Method;
+import ecdnasweep.theory.solver.Solution;
+import ecdnasweep.theory.solver.TheoryTransition;
+import ecdnasweep.theory.solver.TheoryValue;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -35,10 +42,31 @@ class VerdictTest {
           s_y=3, half_dose=4, cost=0.02, start=[4, 0]                     | stop.time=2
           s_y=2, start=[2, 2], phase2 { at_time=1, d_y=3, d_m=3, p_y=0.2 } | stop.time=2
           """)
-  void isQuietOnTheKernel(String grid, String rest) {
-    Case problem = Case.of(grid, rest);
+  void isQuietOnTheEngines(String grid, String rest) {
+    Case problem = Case.of(grid, rest + ", record.transitions=last");
     Verdict verdict = new Verdict();
-    judge(problem.solve(), simulated(problem, 1, 30_000), 30_000).forEach(a -> verdict.add(0, a));
+    judge(problem, problem.solve(), simulated(problem, 1, 30_000), 30_000)
+        .forEach(a -> verdict.add(0, a));
+
+    assertThat(verdict.exact().orElseThrow().tests()).isGreaterThan(30);
+    assertThat(verdict.disagrees()).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          start=[2, 1, 1], a.to { b=0.2, c=0.1 }, c { segregation=equal, to.a=0.1 }, b.gain=0.2 | types=[a, b, c], stop.cells=16
+          start=[2, 1, 1], a.to.b=0.2, detection=0.6                           | types=[a, b, c], stop.cells=16, record.sample=8
+          start=[1, 1, 1, 2], s_0=0.3, d_0=0.4, d.to.a=0.2, passage { every=0.6, share=0.5 } | types=[a, b, c, d], stop.time=1.5
+          start=[2, 1], s_m=sum, yellow { s=2, half_dose=2, gain=0.1 }, red { s=1.4, kill=1, kill_dose=2, segregation=never_all } | stop.time=1
+          start=[3, 0], doubling_time=2, repeat=phase2, phase2 { after=1, yellow.kill=2 }, phase3 { after=0.5, yellow.kill=0 } | stop.time=5
+          start=[1, 1], s_0=0.5, yellow { s=3, cost=0.3 }, p_y=0.2, detection=0.7 | stop.cells=3, record.sample=2
+          """)
+  void isQuietOnTheTwinWithTheGeneralKeys(String grid, String rest) {
+    Case problem = Case.of(grid, rest);
+    Verdict verdict = verdictOnTwin(problem, 20_000, Twin.Bias.NONE);
 
     assertThat(verdict.exact().orElseThrow().tests()).isGreaterThan(30);
     assertThat(verdict.disagrees()).isFalse();
@@ -64,9 +92,10 @@ class VerdictTest {
     double largestZ = 0;
     for (int seed = 0; seed < 40; seed++) {
       Verdict verdict = new Verdict();
-      for (Agreement a : judge(solution, simulated(problem, seed, realisations), realisations)) {
+      for (Agreement a :
+          judge(problem, solution, simulated(problem, seed, realisations), realisations)) {
         verdict.add(0, a);
-        if (a.method() == Method.EXACT && a.tests() > 0 && a.maxZ() > largestZ) {
+        if (a.method().isExact() && a.tests() > 0 && a.maxZ() > largestZ) {
           largestZ = a.maxZ();
         }
       }
@@ -88,16 +117,16 @@ class VerdictTest {
   void isLoudOnAOnePercentBias(Twin.Bias bias, String grid, String stop, int realisations) {
     Case problem = Case.of(grid, stop + ", record.distributions=none");
 
-    assertThat(disagrees(problem, realisations, bias)).isTrue();
-    assertThat(disagrees(problem, realisations, Twin.Bias.NONE)).isFalse();
+    assertThat(verdictOnTwin(problem, realisations, bias).disagrees()).isTrue();
+    assertThat(verdictOnTwin(problem, realisations, Twin.Bias.NONE).disagrees()).isFalse();
   }
 
-  private static boolean disagrees(Case problem, int realisations, Twin.Bias bias) {
+  private static Verdict verdictOnTwin(Case problem, int realisations, Twin.Bias bias) {
     PointSummary summary =
         TwinSweeps.summarise(problem.point(), problem.recording(), 1, realisations, bias);
     Verdict verdict = new Verdict();
-    judge(problem.solve(), summary, realisations).forEach(a -> verdict.add(0, a));
-    return verdict.disagrees();
+    judge(problem, problem.solve(), summary, realisations).forEach(a -> verdict.add(0, a));
+    return verdict;
   }
 
   @Test
@@ -107,7 +136,7 @@ class VerdictTest {
     Agreement.of(
             solution,
             (snapshot, group, statistic) ->
-                group == RED && statistic == FRACTION
+                group.equals("red") && statistic.equals("fraction")
                     ? new Pooled(1000, 1e-5, 1e-5)
                     : new Pooled(0, Double.NaN, Double.NaN),
             1000)
@@ -119,22 +148,34 @@ class VerdictTest {
   @Test
   void allowsForTheNumberOfComparisons() {
     Verdict verdict = new Verdict();
-    verdict.add(0, new Agreement(RED, FRACTION, Method.EXACT, 10, 0, 4, 10, 5e-5));
+    verdict.add(0, new Agreement("red", "fraction", Method.EXACT, 10, 0, 4, 10, 5e-5));
     assertThat(verdict.disagrees()).isTrue();
 
-    verdict.add(1, new Agreement(RED, FRACTION, Method.EXACT, 11, 0, 1, 11, 0.3));
+    verdict.add(1, new Agreement("red", "fraction", Method.EXACT, 11, 0, 1, 11, 0.3));
     assertThat(verdict.disagrees()).isFalse();
+  }
+
+  @Test
+  void namesALargeGapThatItDoesNotCallADifference() {
+    Verdict verdict = new Verdict();
+    verdict.add(0, new Agreement("red", "fraction", Method.EXACT, 10, 0, 3, 10, 0.01));
+    assertThat(verdict.exact().orElseThrow().unsettled()).isNull();
+
+    verdict.add(1, new Agreement("free", "fraction", Method.EXACT, 10, 0, 5.9, 10, 0.4));
+    verdict.add(2, new Agreement("free", "fraction", Method.EXACT, 10, 0, 30, 10, 1e-9));
+    assertThat(verdict.exact().orElseThrow().unsettled().point()).isOne();
   }
 
   @Test
   void aPoorApproximationIsShownButDoesNotCountAgainstTheSimulation() {
     Case problem = Case.of("p_y=0.1, p_r=0.1", "stop.cells=256");
     Verdict verdict = new Verdict();
-    judge(problem.solve(), simulated(problem, 1, 5000), 5000).forEach(a -> verdict.add(7, a));
+    judge(problem, problem.solve(), simulated(problem, 1, 5000), 5000)
+        .forEach(a -> verdict.add(7, a));
 
     assertThat(verdict.disagrees()).isFalse();
     assertThat(verdict.standings())
-        .filteredOn(standing -> standing.method() == Method.PAPER_TWO_WAY)
+        .filteredOn(standing -> standing.method().label().equals("paper_two_way"))
         .singleElement()
         .satisfies(standing -> assertThat(standing.worst().point()).isEqualTo(7))
         .satisfies(standing -> assertThat(standing.differing()).isOne());
@@ -144,9 +185,10 @@ class VerdictTest {
   void anApproximationThatIsRightIsNotFaultedForRounding() {
     Case problem = Case.of("start=[3, 0]", "stop.cells=256");
     Verdict verdict = new Verdict();
-    judge(problem.solve(), simulated(problem, 1, 1000), 1000).forEach(a -> verdict.add(0, a));
+    judge(problem, problem.solve(), simulated(problem, 1, 1000), 1000)
+        .forEach(a -> verdict.add(0, a));
     assertThat(verdict.standings())
-        .filteredOn(standing -> standing.method() == Method.PAPER_SPECIES)
+        .filteredOn(standing -> standing.method().label().equals("paper_species"))
         .extracting(Verdict.Standing::differing)
         .containsExactly(0);
   }
@@ -155,7 +197,7 @@ class VerdictTest {
   void meanSquaredErrorAndLargestZSkipWhatIsUndefined() {
     List<TheoryValue> curve =
         List.of(0, 1, 2, 3).stream()
-            .map(i -> new TheoryValue(i, RED, FRACTION, Method.EXACT, 0.5, 0, 1))
+            .map(i -> new TheoryValue(i, RED, "fraction", Method.EXACT, 0.5, 0, 1))
             .toList();
     List<Pooled> observed =
         List.of(
@@ -165,7 +207,10 @@ class VerdictTest {
             new Pooled(0, Double.NaN, Double.NaN));
 
     Agreement agreement =
-        Agreement.of(new Solution(curve, List.of(), Set.of()), (i, g, s) -> observed.get(i), 100)
+        Agreement.of(
+                new Solution(curve, List.of(), List.of(), Set.of()),
+                (i, g, s) -> observed.get(i),
+                100)
             .get(0);
 
     assertThat(agreement.snapshots()).isEqualTo(3);
@@ -177,14 +222,26 @@ class VerdictTest {
     return Sweeps.summarise(problem.point(), problem.recording(), seed, realisations);
   }
 
-  private static List<Agreement> judge(Solution solution, PointSummary summary, int realisations) {
+  private static List<Agreement> judge(
+      Case problem, Solution solution, PointSummary summary, int realisations) {
+    Types types = problem.point().types();
+    List<String> mothers = Flows.mothers(types).stream().map(Subpopulation::label).toList();
+    List<String> rates =
+        Flows.daughters(types).stream()
+            .map(cells -> TheoryTransition.statistic(cells.label()))
+            .toList();
     return Agreement.of(
         solution,
         (snapshot, group, statistic) -> {
+          if (rates.contains(statistic)) {
+            TransitionRates.Rate rate =
+                summary
+                    .transitions(snapshot)
+                    .rate(mothers.indexOf(group), rates.indexOf(statistic));
+            return new Pooled(realisations, rate.value(), rate.se());
+          }
           Estimate estimate =
-              summary.estimate(
-                  snapshot,
-                  Measures.of(Types.PAPER).find(group.label(), statistic.label()).orElseThrow());
+              summary.estimate(snapshot, Measures.of(types).find(group, statistic).orElseThrow());
           return new Pooled(estimate.n(), estimate.pooled(), estimate.pooledSe());
         },
         realisations);

@@ -1,0 +1,149 @@
+package ecdnasweep.paper;
+
+import ecdnasweep.model.CopyState;
+import ecdnasweep.model.Point;
+import ecdnasweep.model.Subpopulation;
+import ecdnasweep.model.TwoTypeRates;
+import ecdnasweep.theory.equation.ExpectedSums;
+import ecdnasweep.theory.equation.GeneratingFunction;
+import ecdnasweep.theory.equation.GeneratingFunction.Argument;
+import ecdnasweep.theory.equation.Omission;
+import ecdnasweep.theory.equation.SumsByDepth;
+import ecdnasweep.theory.numerics.DepthLaws;
+import ecdnasweep.theory.numerics.MomentSums;
+import java.util.ArrayList;
+import java.util.List;
+import org.hipparchus.analysis.differentiation.DSFactory;
+import org.hipparchus.analysis.differentiation.DerivativeStructure;
+import org.hipparchus.util.CombinatoricsUtils;
+
+/**
+ * The paper's approximations of M_y, M_r and M_m, the first weighted moments of yellow, red and mix
+ * cells, with its misprints corrected (see docs/theory.md).
+ *
+ * <p>Let rho be the share of cells in a state, and z = (s - 1) rho_00. The total moment follows M'
+ * = z M, and each of the paper's equations has the form M_y' = z M_y + 2 s f, where f is linear in
+ * the moments and in rho. So M_y is the exact total times the mean of a sequence x over Poisson(2 s
+ * t) divisions, where x grows by f at each division. The equations are not closed: rho and the
+ * second moment M2_y come from the exact solution.
+ */
+final class PaperMoments {
+  /** The paper keeps the mix mothers with up to this many copies of the other type. */
+  private static final int TERMS = 4;
+
+  private static final DSFactory TAYLOR = new DSFactory(2, TERMS + 2);
+
+  private final TwoTypeRates rates;
+  private final CopyState founder;
+  private final SumsByDepth exact;
+  private final List<ExactTerms> ofYellow = new ArrayList<>();
+  private final List<ExactTerms> ofRed = new ArrayList<>();
+  private Argument<DerivativeStructure> noRed =
+      Argument.of(List.of(TAYLOR.variable(0, 1), TAYLOR.variable(1, 0)));
+  private Argument<DerivativeStructure> noYellow =
+      Argument.of(List.of(TAYLOR.variable(1, 0), TAYLOR.variable(0, 1)));
+
+  /**
+   * For yellow at one depth; red is its mirror image. A mother with r red copies has a daughter
+   * with none with chance 1 / 4^r.
+   *
+   * @param m2 M2_y, the sum of y^2 rho over pure yellow cells
+   * @param e E_y, the sum of y rho / 4^r over mix cells with r = 1 to 4
+   * @param v V_y, the same with y^2
+   */
+  private record ExactTerms(double m2, double e, double v) {}
+
+  PaperMoments(Point point) {
+    rates = TwoTypeRates.of(point.firstPhase());
+    founder = point.start().groups().get(0).state();
+    exact = new SumsByDepth(point, 1, Omission.TOO_MANY_GENERATIONS.budget());
+  }
+
+  /** Those that apply to this switching, given equal selection. */
+  List<PaperMethod> methods() {
+    if (rates.pY() > 0 && rates.pR() > 0) {
+      return rates.sY() == 1 ? List.of(PaperMethod.TWO_WAY) : List.of();
+    }
+    return rates.hasSwitching()
+        ? List.of(PaperMethod.UPPER, PaperMethod.LOWER)
+        : List.of(PaperMethod.SPECIES);
+  }
+
+  /** M_y, M_r and M_m at a time, as shares of their total. */
+  double[] shares(PaperMethod method, double time) {
+    double total = founder.total();
+    double yellow = founder.copies(1) == 0 ? total : 0;
+    double red = founder.copies(0) == 0 ? total : 0;
+    double[] shares = new double[3];
+    double[] weights = DepthLaws.poisson(2 * rates.sY() * time);
+    for (int depth = 0; depth < weights.length; depth++) {
+      double mix = total - yellow - red;
+      shares[0] += weights[depth] * yellow / total;
+      shares[1] += weights[depth] * red / total;
+      // Summed like the others, so that rounding cannot put copies in cells that do not exist.
+      shares[2] += weights[depth] * mix / total;
+      extendTo(depth);
+      double yellowChange =
+          change(method, ofYellow.get(depth), rates.pY(), rates.pR(), yellow, red, mix);
+      red += change(method, ofRed.get(depth), rates.pR(), rates.pY(), red, yellow, mix);
+      yellow += yellowChange;
+    }
+    return shares;
+  }
+
+  /**
+   * The term f of a colour whose copies switch with chance p, and are switched to with chance q.
+   * For yellow, with p = p_y and q = p_r:
+   *
+   * <ul>
+   *   <li>Table 2: f = E_y.
+   *   <li>Tables 3 and 4, upper: f = (1 - p) E_y - p M_y; for the colour that receives, q (M_r +
+   *       M_m).
+   *   <li>Tables 3 and 4 with Eq 32, lower: f = E_y - p (M2_y + M_y / 2 + V_y + E_y / 2).
+   *   <li>Table 5: f = q (1 - p) M_m - p M_y.
+   * </ul>
+   */
+  private static double change(
+      PaperMethod method,
+      ExactTerms exact,
+      double p,
+      double q,
+      double own,
+      double other,
+      double mix) {
+    return switch (method) {
+      case SPECIES -> exact.e();
+      case UPPER -> p > 0 ? (1 - p) * exact.e() - p * own : q * (other + mix);
+      case LOWER -> exact.e() - p * (exact.m2() + own / 2 + exact.v() + exact.e() / 2);
+      case TWO_WAY -> q * (1 - p) * mix - p * own;
+      case FREE -> throw new IllegalArgumentException("Eq 18 says nothing of the moments");
+    };
+  }
+
+  private void extendTo(int depth) {
+    GeneratingFunction function = exact.function();
+    while (ofYellow.size() <= depth) {
+      ExpectedSums sums = exact.at(ofYellow.size());
+      ofYellow.add(terms(sums.of(Subpopulation.YELLOW), function.valueAt(noRed)));
+      ofRed.add(terms(sums.of(Subpopulation.RED), function.valueAt(noYellow)));
+      noRed = function.divided(noRed);
+      noYellow = function.divided(noYellow);
+    }
+  }
+
+  /**
+   * The generating function's first variable is the colour's own, at 1; its second is the other's,
+   * at 0. The r-th derivative by the second, over r!, picks the cells with r copies of the other.
+   */
+  private static ExactTerms terms(MomentSums pure, DerivativeStructure function) {
+    double e = 0;
+    double v = 0;
+    for (int other = 1; other <= TERMS; other++) {
+      double divisor = CombinatoricsUtils.factorialDouble(other) * Math.pow(4, other);
+      double first = function.getPartialDerivative(1, other) / divisor;
+      e += first;
+      v += first + function.getPartialDerivative(2, other) / divisor;
+    }
+    return new ExactTerms(pure.squares(), e, v);
+  }
+}

@@ -1,0 +1,2 @@
+/** Tests a simulation against the values of theory. */
+package ecdnasweep.theory.comparison;

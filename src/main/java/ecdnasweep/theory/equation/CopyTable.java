@@ -1,0 +1,217 @@
+package ecdnasweep.theory.equation;
+
+import static ecdnasweep.model.ParameterKind.KILL_DOSE;
+import static ecdnasweep.model.ParameterKind.TYPE_COST;
+import static ecdnasweep.model.ParameterKind.TYPE_HALF_DOSE;
+
+import ecdnasweep.model.Point;
+import ecdnasweep.model.Rates;
+import ecdnasweep.model.Start;
+import ecdnasweep.model.Subpopulation;
+import ecdnasweep.store.run.Step;
+import ecdnasweep.theory.numerics.BandedMatrix;
+import ecdnasweep.theory.numerics.BandedMatrix.Axis;
+import ecdnasweep.theory.numerics.BandedMatrix.Span;
+import ecdnasweep.theory.numerics.Budget;
+import ecdnasweep.theory.numerics.Cuts;
+import ecdnasweep.theory.numerics.MomentSums;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Positive cells by their copies of a {@link TypePair}: yellow as rows, and red as columns. It
+ * serves any rates. The window follows the cells: what falls out of it is reported as dropped.
+ */
+final class CopyTable implements ExpectedCells<CopyTable> {
+  /** Cuts of this share of the cells stay far below the allowance for rounding. */
+  private static final double NEGLIGIBLE = 1e-23;
+
+  /** The cost of a power or an exponential, for a {@link Budget}. */
+  private static final double DOSE_COST = 60 * Budget.SCALAR;
+
+  /** What the tables of one point share. */
+  record Setting(TypePair pair, double detection, Budget budget) {}
+
+  private final BandedMatrix table;
+  private final Setting setting;
+  private final TypePair pair;
+  private final Budget budget;
+  private final double[] histograms;
+  private double yellowCopies;
+  private double redCopies;
+  private @Nullable Detected detected;
+
+  /** The cells in which a copy is seen, and how many look free. */
+  private record Detected(CopyTable positive, double free) {}
+
+  /** Takes over a table that has no free cells. */
+  CopyTable(BandedMatrix table, Setting setting) {
+    this.table = table;
+    this.setting = setting;
+    pair = setting.pair();
+    budget = setting.budget();
+    int types = pair.types();
+    histograms = new double[Histograms.length(types, Math.max(0, table.span(Axis.SUM).high()))];
+    budget.spend((double) Budget.SCALAR * histograms.length);
+    table.forEach(
+        (yellow, red, cells) -> {
+          int part = Subpopulation.partOf(pair.cellClass(yellow, red), types);
+          histograms[Histograms.index(types, part, yellow + red)] += cells;
+          yellowCopies += cells * yellow;
+          redCopies += cells * red;
+        });
+  }
+
+  /** The positive starting cells. */
+  static CopyTable of(Point point, Budget budget) {
+    TypePair pair = TypePair.of(point);
+    Span rows = Span.NONE;
+    Span columns = Span.NONE;
+    for (Start.Group group : point.start().groups()) {
+      rows = rows.with(new Span(pair.yellowIn(group.state()), pair.yellowIn(group.state())));
+      columns = columns.with(new Span(pair.redIn(group.state()), pair.redIn(group.state())));
+    }
+    BandedMatrix table = new BandedMatrix(rows, columns, budget);
+    for (Start.Group group : point.start().groups()) {
+      table.add(pair.yellowIn(group.state()), pair.redIn(group.state()), (double) group.cells());
+    }
+    table.takeOrigin();
+    return new CopyTable(table, new Setting(pair, point.detection(), budget));
+  }
+
+  @Override
+  public Step<CopyTable> step(UniformisedRates rates, double free, double cutoff) {
+    BandedMatrix mothers = table.blank();
+    BandedMatrix staying = table.blank();
+    forEachState(
+        rates.rates(),
+        (yellow, red, cells, division, death) -> {
+          mothers.add(yellow, red, cells * rates.daughters(division));
+          staying.add(yellow, red, cells * rates.staying(division, death));
+        });
+    DivisionOperator division = DivisionOperator.of(pair, rates, allowance(cutoff), budget);
+    BandedMatrix next = division.daughters(mothers).plus(1, staying);
+    double stillFree = rates.freeGrowth() * free;
+    if (rates.meanGain() > 0 && free > 0) {
+      stillFree = free * rates.staying(rates.freeDivision(), rates.rates().classDeathRate(0));
+      next =
+          next.plus(1, division.daughtersOfFreeCells(free * rates.daughters(rates.freeDivision())));
+    }
+    double freed = next.takeOrigin();
+    CopyTable positive = new CopyTable(next.trimmed(division.cuts()), setting);
+    return new Step<>(positive, stillFree + freed, division.cuts().dropped());
+  }
+
+  private double allowance(double cutoff) {
+    return Math.max(Double.MIN_NORMAL, cutoff * sums().cells());
+  }
+
+  private interface StateVisitor {
+    void visit(int yellow, int red, double cells, double division, double death);
+  }
+
+  /** Rates are dear to evaluate. Among mix cells they mostly depend on the total alone. */
+  private void forEachState(Rates rates, StateVisitor visitor) {
+    boolean byTotal = Stream.of(TYPE_HALF_DOSE, TYPE_COST, KILL_DOSE).noneMatch(rates::isUsed);
+    Span totals = table.span(Axis.SUM);
+    double[] division = new double[totals.size()];
+    double[] death = new double[totals.size()];
+    Arrays.fill(division, Double.NaN);
+    table.forEach(
+        (yellow, red, cells) -> {
+          int total = yellow + red - totals.low();
+          if (byTotal && yellow > 0 && red > 0) {
+            if (Double.isNaN(division[total])) {
+              division[total] = rates.divisionRate(pair.copies(yellow, red));
+              death[total] = rates.deathRate(pair.copies(yellow, red));
+            }
+            visitor.visit(yellow, red, cells, division[total], death[total]);
+          } else {
+            budget.spend(byTotal ? 0 : DOSE_COST);
+            int[] copies = pair.copies(yellow, red);
+            visitor.visit(yellow, red, cells, rates.divisionRate(copies), rates.deathRate(copies));
+          }
+        });
+  }
+
+  @Override
+  public Births births(UniformisedRates rates) {
+    Map<Integer, BandedMatrix> byClass = new TreeMap<>();
+    forEachState(
+        rates.rates(),
+        (yellow, red, cells, division, death) ->
+            byClass
+                .computeIfAbsent(pair.cellClass(yellow, red), mother -> table.blank())
+                .add(yellow, red, 2 * division * cells));
+    double[] births = new double[Births.length(pair.types())];
+    double allowance = allowance(NEGLIGIBLE * rates.fastestDivision());
+    byClass.forEach(
+        (mother, mothers) ->
+            DivisionOperator.of(pair, rates, allowance, budget)
+                .daughters(mothers)
+                .forEach(
+                    (yellow, red, born) ->
+                        births[Births.index(pair.types(), mother, pair.cellClass(yellow, red))] +=
+                            born));
+    return new Births(pair.types(), births);
+  }
+
+  @Override
+  public CopyTable times(double factor) {
+    return new CopyTable(table.blank().plus(factor, table), setting);
+  }
+
+  @Override
+  public CopyTable plus(double weight, CopyTable other) {
+    return new CopyTable(table.plus(weight, other.table), setting);
+  }
+
+  @Override
+  public ExpectedSums sums() {
+    int types = pair.types();
+    MomentSums[] byClass = new MomentSums[1 << types];
+    Arrays.fill(byClass, MomentSums.ZERO);
+    int both = pair.cellClass(1, types > 1 ? 1 : 0);
+    for (int held = both; held > 0; held = (held - 1) & both) {
+      int part = Subpopulation.partOf(held, types);
+      for (int copies = 1; copies < histograms.length / (types + 1); copies++) {
+        double cells = histograms[Histograms.index(types, part, copies)];
+        byClass[held] = byClass[held].plus(1, MomentSums.of(cells, copies));
+      }
+    }
+    return ExpectedSums.of(byClass, pair.byType(yellowCopies, redCopies));
+  }
+
+  @Override
+  public ExpectedSums seen() {
+    return detected().positive().sums().withFree(detected().free());
+  }
+
+  private Detected detected() {
+    if (setting.detection() == 1) {
+      return new Detected(this, 0);
+    }
+    if (detected == null) {
+      Cuts cuts = new Cuts(allowance(NEGLIGIBLE), 0);
+      double missed = 1 - setting.detection();
+      BandedMatrix seen =
+          table.thinned(missed, cuts).transposed().thinned(missed, cuts).transposed();
+      double free = seen.takeOrigin();
+      detected = new Detected(new CopyTable(seen, setting), free);
+    }
+    return detected;
+  }
+
+  @Override
+  public double[] profile() {
+    return detected().positive().histograms;
+  }
+
+  @Override
+  public Histograms histograms(double[] profile, Budget allowed) {
+    return new Histograms(pair.types(), profile);
+  }
+}

@@ -1,0 +1,255 @@
+package ecdnasweep.theory.numerics;
+
+import java.util.Arrays;
+
+/**
+ * Numbers of cells over a window of rows and columns. All rows begin at the same column, so that
+ * adding one row to another vectorises, and each knows where its non-zero part is.
+ */
+public final class BandedMatrix {
+  private static final double[] EMPTY = {};
+
+  private final int firstRow;
+  private final int firstColumn;
+  private final int width;
+  private final double[][] rows;
+  private final int[] from;
+  private final int[] to;
+  private final Budget budget;
+  private long numbers;
+
+  /** Takes the cells of one place. */
+  public interface Visitor {
+    void visit(int row, int column, double cells);
+  }
+
+  /** The affine function {@code perRow * row + perColumn * column} of a place. */
+  public record Axis(int perRow, int perColumn) {
+    public static final Axis ROW = new Axis(1, 0);
+    public static final Axis COLUMN = new Axis(0, 1);
+    public static final Axis SUM = new Axis(1, 1);
+    public static final Axis DIFFERENCE = new Axis(-1, 1);
+
+    int at(int row, int column) {
+      return perRow * row + perColumn * column;
+    }
+  }
+
+  /** The whole numbers from {@code low} to {@code high}. */
+  public record Span(int low, int high) {
+    public static final Span NONE = new Span(0, -1);
+
+    public int size() {
+      return high - low + 1;
+    }
+
+    public Span with(Span other) {
+      if (size() == 0 || other.size() == 0) {
+        return size() == 0 ? other : this;
+      }
+      return new Span(Math.min(low, other.low), Math.max(high, other.high));
+    }
+  }
+
+  public BandedMatrix(Span rowSpan, Span columnSpan, Budget budget) {
+    this.budget = budget;
+    firstRow = rowSpan.low();
+    firstColumn = columnSpan.low();
+    width = columnSpan.size();
+    rows = new double[rowSpan.size()][];
+    Arrays.fill(rows, EMPTY);
+    from = new int[rows.length];
+    Arrays.fill(from, width);
+    to = new int[rows.length];
+  }
+
+  /** The values that an axis takes over the cells. */
+  public Span span(Axis axis) {
+    Span span = Span.NONE;
+    for (int i = 0; i < rows.length; i++) {
+      if (from[i] < to[i]) {
+        int left = axis.at(firstRow + i, firstColumn + from[i]);
+        int right = axis.at(firstRow + i, firstColumn + to[i] - 1);
+        span = span.with(new Span(Math.min(left, right), Math.max(left, right)));
+      }
+    }
+    return span;
+  }
+
+  /** The cells at any place, inside the window or not. */
+  public double at(int row, int column) {
+    int i = row - firstRow;
+    int j = column - firstColumn;
+    return i >= 0 && i < rows.length && j >= from[i] && j < to[i] ? rows[i][j] : 0;
+  }
+
+  public void add(int row, int column, double cells) {
+    int index = column - firstColumn;
+    open(row - firstRow, index, index + 1)[index] += cells;
+  }
+
+  /** Removes the cells of row 0 and column 0, and counts them. */
+  public double takeOrigin() {
+    if (firstRow != 0 || firstColumn != 0 || rows.length == 0 || rows[0].length == 0) {
+      return 0;
+    }
+    double cells = rows[0][0];
+    rows[0][0] = 0;
+    return cells;
+  }
+
+  public void forEach(Visitor visitor) {
+    for (int i = 0; i < rows.length; i++) {
+      double[] row = rows[i];
+      budget.spend(3.0 * Budget.SCALAR * Math.max(0, to[i] - from[i]));
+      for (int j = from[i]; j < to[i]; j++) {
+        if (row[j] > 0) {
+          visitor.visit(firstRow + i, firstColumn + j, row[j]);
+        }
+      }
+    }
+  }
+
+  /** The same cells in other coordinates. */
+  public BandedMatrix rearranged(Axis newRow, Axis newColumn) {
+    BandedMatrix moved = new BandedMatrix(span(newRow), span(newColumn), budget);
+    forEach(
+        (row, column, cells) ->
+            moved.add(newRow.at(row, column), newColumn.at(row, column), cells));
+    return moved;
+  }
+
+  public BandedMatrix transposed() {
+    return rearranged(Axis.COLUMN, Axis.ROW);
+  }
+
+  /** With no cells, and room for these. */
+  public BandedMatrix blank() {
+    return new BandedMatrix(span(Axis.ROW), span(Axis.COLUMN), budget);
+  }
+
+  /** A new table that holds these cells, and {@code weight} times the others. */
+  public BandedMatrix plus(double weight, BandedMatrix other) {
+    BandedMatrix sum =
+        new BandedMatrix(
+            span(Axis.ROW).with(other.span(Axis.ROW)),
+            span(Axis.COLUMN).with(other.span(Axis.COLUMN)),
+            budget);
+    forEach(sum::add);
+    other.forEach((row, column, cells) -> sum.add(row, column, weight * cells));
+    return sum;
+  }
+
+  /** Each of the copies that a row counts is lost with this chance. */
+  public BandedMatrix thinned(double chance, Cuts cuts) {
+    return chance == 0
+        ? this
+        : spread(
+            (copies, tail) -> BinomialBand.of(copies, chance, tail).subtractedFrom(copies), cuts);
+  }
+
+  /** The law of the row that the cells of a row move to, but for {@code tail} on each side. */
+  public interface RowLaw {
+    BinomialBand of(int row, double tail);
+  }
+
+  /** Moves cells between rows, within their columns. */
+  public BandedMatrix spread(RowLaw law, Cuts cuts) {
+    BinomialBand[] bands = new BinomialBand[rows.length];
+    Span targets = Span.NONE;
+    double operations = 0;
+    for (int i = 0; i < rows.length; i++) {
+      double cells = cellsInRow(firstRow + i);
+      if (cells > 0) {
+        BinomialBand band = law.of(firstRow + i, cuts.allowance() / cells);
+        cuts.drop(cells * band.rest(), mostCopies(i));
+        bands[i] = band;
+        targets = targets.with(new Span(band.first(), band.last()));
+        operations += band.size() * (to[i] - from[i] + 20.0 * Budget.SCALAR);
+        budget.expect(operations);
+      }
+    }
+    budget.spend(operations);
+    BandedMatrix spread =
+        new BandedMatrix(targets, new Span(firstColumn, firstColumn + width - 1), budget);
+    for (int i = 0; i < rows.length; i++) {
+      BinomialBand band = bands[i];
+      if (band != null) {
+        for (int row = band.first(); row <= band.last(); row++) {
+          double[] target = spread.open(row - spread.firstRow, from[i], to[i]);
+          Vectors.add(target, band.chance(row), rows[i], from[i], to[i]);
+        }
+      }
+    }
+    return spread.trimmed(cuts);
+  }
+
+  /** Moves half the cells of each place one column on, and cuts off the ends, in place. */
+  public void tossCoin(Cuts cuts, int tossesLeft) {
+    double operations = rows.length;
+    for (int i = 0; i < rows.length; i++) {
+      if (from[i] < to[i]) {
+        double[] row = rows[i];
+        int first = from[i];
+        for (int j = to[i]++; j > first; j--) {
+          row[j] = 0.5 * (row[j] + row[j - 1]);
+        }
+        row[first] *= 0.5;
+        operations += to[i] - first;
+        trimEnds(i, cuts, firstRow + i + firstColumn + to[i] + tossesLeft);
+      }
+    }
+    budget.spend(Budget.SCALAR * operations);
+  }
+
+  /** Cuts off both ends of every row, in place. */
+  public BandedMatrix trimmed(Cuts cuts) {
+    for (int i = 0; i < rows.length; i++) {
+      trimEnds(i, cuts, mostCopies(i));
+    }
+    return this;
+  }
+
+  public double cellsInRow(int row) {
+    int i = row - firstRow;
+    double cells = 0;
+    for (int j = from[i]; j < to[i]; j++) {
+      cells += rows[i][j];
+    }
+    return cells;
+  }
+
+  private void trimEnds(int i, Cuts cuts, double mostCopies) {
+    double[] row = rows[i];
+
+    double left = 0;
+    while (from[i] < to[i] && left + row[from[i]] <= cuts.allowance()) {
+      left += row[from[i]];
+      row[from[i]++] = 0;
+    }
+    double right = 0;
+    while (from[i] < to[i] && right + row[to[i] - 1] <= cuts.allowance()) {
+      right += row[--to[i]];
+      row[to[i]] = 0;
+    }
+    cuts.drop(left + right, mostCopies);
+  }
+
+  /** In any of the coordinates in use, no daughter of a cell in the i-th row has more copies. */
+  private double mostCopies(int i) {
+    return 2.0 * (firstRow + i + firstColumn + to[i] - 1);
+  }
+
+  /** The i-th row, ready to be written from {@code start} up to {@code end}. */
+  private double[] open(int i, int start, int end) {
+    if (rows[i].length == 0) {
+      numbers += width;
+      budget.hold(numbers);
+      budget.spend(width);
+      rows[i] = new double[width];
+    }
+    from[i] = Math.min(from[i], start);
+    to[i] = Math.max(to[i], end);
+    return rows[i];
+  }
+}
