@@ -97,7 +97,14 @@ public final class Page {
     return add(
         "<div class=\"table\"><table><thead><tr>%s</tr></thead><tbody>%s</tbody></table></div>",
         each("th", header),
-        rows.stream().map(row -> "<tr>" + each("td", row) + "</tr>").collect(joining()));
+        rows.stream().map(row -> row(header, row)).collect(joining()));
+  }
+
+  /** On a phone each cell stands on a line of its own, after its heading. */
+  private String row(List<String> header, List<String> cells) {
+    return IntStream.range(0, cells.size())
+        .mapToObj(i -> "<td data-heading=\"%s\">%s</td>".formatted(escape(header.get(i)), text(cells.get(i))))
+        .collect(joining("", "<tr>", "</tr>"));
   }
 
   /**

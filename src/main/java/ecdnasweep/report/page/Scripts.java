@@ -19,7 +19,10 @@ final class Scripts {
 
   private Scripts() {}
 
-  /** ECharts, then these modules and all that they import. Each is named by its full path in the jar. */
+  /**
+   * ECharts, then these modules and all that they import. Each is named by its full path in the
+   * jar.
+   */
   static String join(List<String> modules) {
     Scripts scripts = new Scripts();
     modules.forEach(module -> scripts.add(URI.create(module)));

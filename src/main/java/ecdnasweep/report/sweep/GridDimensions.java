@@ -37,6 +37,7 @@ final class GridDimensions {
    * @param levels as text, in rising order of the first parameter
    * @param numbers the levels, if each is one number
    * @param levelOf for each point, an index into the levels
+   * @param words each level in sentences, where its name does not say enough; else empty
    */
   record Dimension(
       String label,
@@ -44,7 +45,7 @@ final class GridDimensions {
       boolean sampled,
       List<String> levels,
       @Nullable List<Double> numbers,
-      List<Integer> levelOf) {}
+      List<Integer> levelOf, List<String> words) {}
 
   static List<Dimension> of(List<Parameter> parameters) {
     Map<List<?>, List<Parameter>> groups = new LinkedHashMap<>();
@@ -88,7 +89,7 @@ final class GridDimensions {
         numeric && tied.get(0).sampled(),
         examples.stream().map(point -> level(shown, point)).toList(),
         numeric ? examples.stream().map(point -> number(values.get(point))).toList() : null,
-        values.stream().map(rank::get).toList());
+        values.stream().map(rank::get).toList(), List.of());
   }
 
   private static String level(List<Parameter> parameters, int point) {
@@ -101,9 +102,9 @@ final class GridDimensions {
     return ((Number) Objects.requireNonNull(value)).doubleValue();
   }
 
-  private static String text(@Nullable Object value) {
+  static String text(@Nullable Object value) {
     if (value instanceof Number) {
-      return NumberText.exact(number(value));
+      return value instanceof Long count ? NumberText.count(count) : NumberText.exact(number(value));
     }
     return value == null ? "none" : value.toString();
   }

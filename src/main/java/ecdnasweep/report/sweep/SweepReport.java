@@ -166,7 +166,7 @@ public final class SweepReport {
       parameters.add(
           new GridDimensions.Parameter(column.name(), Labels.meaning(column), false, values));
     }
-    return GridDimensions.of(parameters);
+    return Variants.dimensions(parameters, index -> SweepText.sentences(listed.get(index), job));
   }
 
   private void introduce(Page page, List<Dimension> dimensions) {
@@ -179,6 +179,7 @@ public final class SweepReport {
           List.of("What varies", "Meaning", "Values"),
           dimensions.stream().map(SweepText::describe).toList());
     }
+    dimensions.stream().flatMap(dimension -> dimension.words().stream()).forEach(page::paragraph);
     if (extinction.occurred()) {
       page.notice(extinctions);
     }

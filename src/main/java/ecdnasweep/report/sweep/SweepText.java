@@ -80,6 +80,11 @@ final class SweepText {
     return "±%s for “%s: %s”".formatted(width, title, precision.subpopulation());
   }
 
+  /** A point's model and protocol. */
+  static List<String> sentences(Point point, SweepJob job) {
+    return Stream.concat(ModelText.of(point).stream(), new ProtocolText(point, job.timeUnit()).all().stream()).toList();
+  }
+
   /** A row of the table of what varies. */
   static List<String> describe(Dimension dimension) {
     List<Double> numbers = dimension.numbers();

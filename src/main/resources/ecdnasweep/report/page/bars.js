@@ -11,8 +11,8 @@ import { abridge, textWidth } from './text.js';
 
 const BAR = { thickness: 14, gap: 12 };
 
-/** One series' bars, moved `offset` pixels from the middle of each level. */
-function drawBars({ ink, x, y, low, high }, offset) {
+/** One series' bars, moved `offset` pixels from the middle of each level. An interval with no upper end runs to `most`. */
+function drawBars({ ink, x, y, low, high }, offset, most) {
   const renderItem = ({ dataIndex: i }, api) => {
     const across = (value) => api.coord([value, x[i]])[0];
     const middle = api.coord([0, x[i]])[1] + offset;
@@ -23,9 +23,9 @@ function drawBars({ ink, x, y, low, high }, offset) {
       height: BAR.thickness,
     };
     const children = [{ type: 'rect', shape, style: { fill: inkOf(ink).colour, opacity: 0.65 } }];
-    if (isDefined(low?.[i])) {
+    if (isDefined(y[i]) && isDefined(low?.[i])) {
       const whisker = (value) => [-3, 3, 0].map((down) => [across(value), middle + down]);
-      const points = [...whisker(low[i]), ...whisker(high[i]).reverse()];
+      const points = [...whisker(low[i]), ...whisker(high[i] ?? most).reverse()];
       children.push({
         type: 'polyline',
         shape: { points },
@@ -64,7 +64,9 @@ function barTooltip(chart, shown) {
 export const BARS = {
   layout(chart, width, hidden) {
     const shown = shownSeries(chart, hidden);
-    const names = chart.x.levels.map((level) => abridge(level, 0.45 * width, 11));
+    const names = chart.x.levels.map(
+      (level, i) => (i === chart.marked?.[0] ? '▸ ' : '') + abridge(level, 0.45 * width, 11),
+    );
     const left = largest(names.map((name) => textWidth(name, 11))) + 12;
     const values = [
       0,
@@ -98,7 +100,12 @@ export const BARS = {
         ...shown.map((series, i) => drawBars(series, (i - (shown.length - 1) / 2) * BAR.thickness)),
       ],
     });
-    return { option, height, boxes };
+    const click = (drawn, pixel) => {
+      const [, level] = drawn.convertFromPixel('grid', pixel);
+      const series = shown.find(({ x, pick }) => pick && x.includes(level));
+      series?.pick(series.x.indexOf(level));
+    };
+    return { option, height, boxes, click };
   },
 
   rows: CURVES.rows,

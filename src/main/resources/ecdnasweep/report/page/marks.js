@@ -72,8 +72,10 @@ export function layersAbove(series, heights) {
 function bandStretches(series, x, y) {
   const stretches = [[]];
   for (const [i, at] of series.x.entries()) {
-    const [across, low, high] = [x.place(at), series.low[i], y.place(series.high[i])];
-    if (![across, low, high].every(isDefined)) {
+    // An interval with no upper end runs off the plot.
+    const high = isDefined(series.high[i]) ? y.place(series.high[i]) : y.max;
+    const [across, low] = [x.place(at), series.low[i]];
+    if (![across, series.y[i], low, high].every(isDefined)) {
       stretches.push([]);
       continue;
     }

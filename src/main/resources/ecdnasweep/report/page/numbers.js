@@ -33,10 +33,18 @@ export function shortLabels(values, fewestDigits = 3) {
   }
 }
 
-/** A value with its interval, if that has any width. */
+/** Such as "1 to 2", or "from 1" with no upper end; empty if it is unknown or has no width. */
+export function formatInterval(low, high, digits) {
+  if (isDefined(low) && !isDefined(high)) return `from ${formatNumber(low, digits)}`;
+  return isDefined(low) && high > low
+    ? `${formatNumber(low, digits)} to ${formatNumber(high, digits)}`
+    : '';
+}
+
+/** A value with its interval. */
 export function formatEstimate(value, low, high) {
-  const hasWidth = isDefined(value) && isDefined(low) && high > low;
-  return formatNumber(value) + (hasWidth ? ` (${formatNumber(low)} to ${formatNumber(high)})` : '');
+  const interval = isDefined(value) && formatInterval(low, high);
+  return formatNumber(value) + (interval ? ` (${interval})` : '');
 }
 
 /** Such as 45%. A share short of the whole is never rounded up to 100%. */

@@ -105,6 +105,7 @@ export function fitScale(axis, values, count, length) {
     place,
     pixel,
     min,
+    max,
     labelWidth,
     option: { type: 'value', min, max, interval, axisLabel },
   };

@@ -33,7 +33,10 @@ export function drawnFor({ name, subpopulations }) {
     mean_copies: 'positive',
     var_copies: 'positive',
   }[name];
-  return subpopulations.filter((cells) => CLASSES.includes(cells) || cells === union);
+  return subpopulations.filter(
+    (cells) =>
+      CLASSES.includes(cells) || (cells === union && (sweep.types.length > 1 || name === 'count')),
+  );
 }
 
 /** Means with their 95% intervals, which are cut to the values that the statistic can take. */

@@ -26,7 +26,9 @@ export const describePoint = (point) => `Point ${sweep.ids[point]}: ${settingsAt
 
 /** What the dimensions mean, for a chart that is saved. */
 export const meaningsOf = (dimensions) =>
-  dimensions.map(({ label, meaning }) => `${label}: ${meaning}.`);
+  dimensions.flatMap(({ label, meaning, words }) =>
+    words.length ? words : [`${label}: ${meaning}.`],
+  );
 
 /** Leading columns of a saved CSV. */
 export function settingColumns(point, dimensions) {

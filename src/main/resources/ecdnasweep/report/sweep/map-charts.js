@@ -17,6 +17,8 @@ import {
 } from './grid.js';
 import { LARGEST_CLASS, outcomeLabel, SHARE_OF_POSITIVE, valuesAt } from './outcomes.js';
 
+const MOST_BARS = 8;
+
 /** A point's value in words. */
 export function valueText({ classes }, { y, low, high }, point) {
   return classes
@@ -76,12 +78,14 @@ export function heatMap({ point, outcome, cells: subpopulation, pick }, across, 
 export function profileChart({ point, outcome: chosen, cells, pick }, along) {
   const outcome = chosen === LARGEST_CLASS ? SHARE_OF_POSITIVE : chosen;
   const { held, points } = sliceThrough(point, [along]);
+  const categorical = along.levels.length <= MOST_BARS ? 'bars' : 'dots';
+  const mark = along.numbers ? 'joined' : categorical;
   const isDrawn = (one) => one === cells || drawnFor(outcome).includes(one);
   const series = outcome.subpopulations.filter(isDrawn).map((one) => ({
     group: outcome.subpopulations.length > 1 ? one : outcome.label,
     source: 'simulation',
-    ink: inkFor(one),
-    mark: along.numbers ? 'joined' : 'dots',
+    ink: outcome.subpopulations.length > 1 ? inkFor(one) : 'first',
+    mark,
     x: points.map((other) => coordinateAt(along, other)),
     ...valuesAt(outcome.values(one), points),
     pick: (i) => pick(points[i]),
@@ -91,7 +95,7 @@ export function profileChart({ point, outcome: chosen, cells, pick }, along) {
     title: `${outcome.label} along ${along.label}${outcome.when}`,
     subtitle: settingsAt(point, held),
     context: settingColumns(point, held),
-    notes: values ? [`Ringed, the picked point: ${valueText(outcome, values, point)}.`] : [],
+    notes: values ? [`Marked, the picked point: ${valueText(outcome, values, point)}.`] : [],
     caption: meaningsOf(DIMENSIONS),
     x: axisAlong(along),
     y: { label: outcome.label, scale: 'linear' },

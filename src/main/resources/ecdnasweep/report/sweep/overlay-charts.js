@@ -75,10 +75,10 @@ export class Overlay {
       })),
       notes: [
         ...(parts.notes ?? []),
-        ...meaningsOf([along]),
+        ...(along.words.length ? [] : meaningsOf([along])),
         ...(members.length < total ? [`${members.length} of its ${total} values are drawn.`] : []),
       ],
-      caption: [...(parts.caption ?? []), ...meaningsOf(held)],
+      caption: [...(parts.caption ?? []), ...along.words, ...meaningsOf(held)],
       ...hiddenCurves(`along.${along.label}`),
     };
   }

@@ -24,7 +24,10 @@ export function pointChart({ point }, id, title, parts) {
     context: pointColumns(point),
     ...hiddenCurves(id),
     ...parts,
-    caption: [...(parts.caption ?? []), ...meaningsOf(DIMENSIONS)],
+    caption: [
+      ...(parts.caption ?? []),
+      ...meaningsOf(DIMENSIONS.filter(({ words }) => !words.length)),
+    ],
   };
 }
 

@@ -1,7 +1,14 @@
 // What was simulated and what came out, in sentences.
 
 import { element, readData } from '../page/dom.js';
-import { formatNumber, formatPercent, isDefined, largest, smallest } from '../page/numbers.js';
+import {
+  formatInterval,
+  formatNumber,
+  formatPercent,
+  isDefined,
+  largest,
+  smallest,
+} from '../page/numbers.js';
 import { listed } from '../page/text.js';
 import { CLASSES, lastEstimates, STOP, statisticNamed, sweep } from './data.js';
 import { sensitivityOf } from './design-charts.js';
@@ -12,12 +19,8 @@ import { phaseKey } from './phases.js';
 const brief = (value) => formatNumber(value, 3);
 
 function withInterval({ y, low, high }, point, unit = '') {
-  const hasWidth = isDefined(low[point]) && high[point] > low[point];
-  return (
-    brief(y[point]) +
-    unit +
-    (hasWidth ? ` (95% interval ${brief(low[point])} to ${brief(high[point])})` : '')
-  );
+  const interval = formatInterval(low[point], high[point], 3);
+  return brief(y[point]) + unit + (interval && ` (95% interval ${interval})`);
 }
 
 const UNIT = sweep.timeUnit ? ` ${sweep.timeUnit}` : '';

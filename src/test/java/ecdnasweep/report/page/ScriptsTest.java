@@ -9,7 +9,9 @@ import org.junit.jupiter.api.Test;
 class ScriptsTest {
   @Test
   void joinsEachModuleOnceAndNoNameClashes() {
-    String script = Scripts.join(List.of("/ecdnasweep/report/page/page.js", "/ecdnasweep/report/sweep/sweep.js"));
+    String script =
+        Scripts.join(
+            List.of("/ecdnasweep/report/page/page.js", "/ecdnasweep/report/sweep/sweep.js"));
     String own = script.substring(script.lastIndexOf("'use strict';"));
     List<String> names =
         Pattern.compile("(?m)^(?:const|let|function|class) (\\w+)")

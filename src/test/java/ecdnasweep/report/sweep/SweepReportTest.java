@@ -107,7 +107,7 @@ class SweepReportTest {
     assertThat(visible(page))
         .contains(
             "4 settings", "each simulated 40 times, up to 16 cells", "positive cells carry some")
-        .contains("<td>s_y</td><td>division rate of yellow cells</td><td>1; 2</td>")
+        .containsSubsequence(">s_y<", ">division rate of yellow cells<", ">1; 2<")
         .contains("-9007199254740993", Program.version(), "No realisation died out.")
         .containsPattern("realisations ?= ?40")
         .doesNotContain("Left out");
