@@ -182,6 +182,14 @@ public final class Browser implements AutoCloseable {
     pointAt(withText(selector, ""), "mouse", right, down, click);
   }
 
+  /**
+   * Moves the mouse onto the last element that matches, which is the topmost, and perhaps clicks.
+   */
+  public void pointAtLast(String selector, boolean click) {
+    script("[...document.querySelectorAll(arguments[0])].at(-1).id = 'last-match'", selector);
+    point("#last-match", 0, 0, click);
+  }
+
   /** Touches the screen at an offset from the middle of an element. */
   public void tap(String selector, int right, int down) {
     pointAt(withText(selector, ""), "touch", right, down, true);

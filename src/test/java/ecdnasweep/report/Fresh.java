@@ -5,6 +5,7 @@ import ecdnasweep.exec.DirectCluster;
 import ecdnasweep.exec.Progress;
 import ecdnasweep.input.hocon.JobFiles;
 import ecdnasweep.input.job.JobReader;
+import ecdnasweep.input.job.Jobs;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.store.run.ResultsFolder;
 import java.nio.file.Path;
@@ -20,6 +21,14 @@ public final class Fresh {
 
   public static ResultsFolder ofFile(Path folder, String file, String... settings) {
     return run(folder, JobReader.read(file, List.of(settings), JobFiles.LOCAL));
+  }
+
+  public static ResultsFolder ofFit(Path folder, String job) {
+    ResultsFolder results = ResultsFolder.at(folder.toString());
+    try (Operations operations = operations()) {
+      operations.fit(Jobs.fit(job), results, false);
+    }
+    return results;
   }
 
   public static ResultsFolder withTheory(ResultsFolder folder) {

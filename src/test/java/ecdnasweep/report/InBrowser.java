@@ -2,6 +2,7 @@ package ecdnasweep.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import ecdnasweep.store.run.ResultsFolder;
 import java.nio.file.Path;
 import java.util.List;
@@ -38,6 +39,15 @@ public abstract class InBrowser {
 
   protected static void open(ResultsFolder results) {
     browser.open(Path.of(results.pathOf("report.html")));
+  }
+
+  /** A column of a saved table, without its blanks. */
+  protected static double[] numbers(List<NamedCsvRecord> rows, String column) {
+    return rows.stream()
+        .map(row -> row.getField(column))
+        .filter(text -> !text.isEmpty())
+        .mapToDouble(Double::parseDouble)
+        .toArray();
   }
 
   /** Writes the folder's page, at its first point, and opens it. */

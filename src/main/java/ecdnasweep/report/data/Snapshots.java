@@ -1,5 +1,6 @@
 package ecdnasweep.report.data;
 
+import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.Clock;
 import ecdnasweep.report.page.Labels;
 import ecdnasweep.store.parquet.Row;
@@ -43,9 +44,14 @@ public final class Snapshots {
                   .computeIfAbsent(clock, c -> new TreeSet<>())
                   .add(row.getDouble(SweepTables.snapshotColumn(clock)));
             });
-    var only =
-        found.entrySet().stream().findFirst().orElseThrow(() -> PointRows.incomplete(folder));
+    var only = found.entrySet().stream().findFirst().orElseThrow(() -> incomplete(folder));
     return new Snapshots(only.getKey(), only.getValue().stream().mapToDouble(x -> x).toArray());
+  }
+
+  public static BadInputException incomplete(ResultsFolder folder) {
+    return new BadInputException(
+        "Some table files of %s are missing. Copy the whole folder, or run its job with --overwrite."
+            .formatted(folder));
   }
 
   public Clock clock() {

@@ -16,6 +16,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Builds one HTML file, top to bottom. Every string that it is given is text, never markup. */
 public final class Page {
@@ -96,14 +97,16 @@ public final class Page {
   public Page table(List<String> header, List<List<String>> rows) {
     return add(
         "<div class=\"table\"><table><thead><tr>%s</tr></thead><tbody>%s</tbody></table></div>",
-        each("th", header),
-        rows.stream().map(row -> row(header, row)).collect(joining()));
+        each("th", header), rows.stream().map(row -> row(header, row)).collect(joining()));
   }
 
   /** On a phone each cell stands on a line of its own, after its heading. */
   private String row(List<String> header, List<String> cells) {
     return IntStream.range(0, cells.size())
-        .mapToObj(i -> "<td data-heading=\"%s\">%s</td>".formatted(escape(header.get(i)), text(cells.get(i))))
+        .mapToObj(
+            i ->
+                "<td data-heading=\"%s\">%s</td>"
+                    .formatted(escape(header.get(i)), text(cells.get(i))))
         .collect(joining("", "<tr>", "</tr>"));
   }
 

@@ -38,6 +38,9 @@ public final class Terms {
         "Rate",
         "a cell with a division rate of 2 waits on average half as long for its division as one with 1. Death rates are in the same unit.");
     terms.put(
+        "Median time",
+        "the time by which an event has happened in half of the realisations. It is not reached if fewer have had it by their end.");
+    terms.put(
         "Weighted moments",
         "the sum of a class's copy numbers (first), or of their squares (second), divided by the number of all cells.");
     terms.put(

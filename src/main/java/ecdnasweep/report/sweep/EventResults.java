@@ -2,15 +2,16 @@ package ecdnasweep.report.sweep;
 
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.Recording;
-import ecdnasweep.report.data.PointRows;
 import ecdnasweep.report.sweep.SurvivalCurve.Interval;
 import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.sweep.Effort;
 import ecdnasweep.sweep.SweepTables;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.DoubleStream;
@@ -22,7 +23,8 @@ import java.util.stream.DoubleStream;
 final class EventResults {
   private static final Interval UNKNOWN = new Interval(Double.NaN, Double.NaN, Double.NaN);
 
-  private final PointRows points;
+  private final NavigableSet<Integer> points;
+  private final Effort effort;
   private final Set<Integer> withCurves;
   private final double horizon;
   private final Map<Integer, Arriving> arriving = new HashMap<>();
@@ -35,25 +37,32 @@ final class EventResults {
     int rows;
   }
 
-  private EventResults(PointRows points, Set<Integer> withCurves, Recording recording) {
+  private EventResults(
+      NavigableSet<Integer> points, Effort effort, Set<Integer> withCurves, Recording recording) {
     this.points = points;
+    this.effort = effort;
     this.withCurves = withCurves;
     horizon = recording.clock() == Clock.TIME ? recording.stop() : 0;
   }
 
   /** For each event of the recording, in its order. */
   static List<EventResults> read(
-      ResultsFolder folder, Recording recording, PointRows points, Set<Integer> withCurves) {
+      ResultsFolder folder,
+      Recording recording,
+      NavigableSet<Integer> points,
+      Effort effort,
+      Set<Integer> withCurves) {
     Map<String, EventResults> events = new LinkedHashMap<>();
     recording
         .events()
         .forEach(
-            event -> events.put(event.name(), new EventResults(points, withCurves, recording)));
+            event ->
+                events.put(event.name(), new EventResults(points, effort, withCurves, recording)));
     if (!events.isEmpty()) {
       folder
           .read(SweepTables.EVENTS)
           .columns("point", "event", "time")
-          .points(points::has)
+          .points(points::contains)
           .forEach(row -> Objects.requireNonNull(events.get(row.getText("event"))).add(row));
     }
     return List.copyOf(events.values());
@@ -65,7 +74,7 @@ final class EventResults {
     if (!row.isNull("time")) {
       own.times.add(row.getDouble("time"));
     }
-    if (++own.rows == points.realisations(point)) {
+    if (++own.rows == effort.realisations(point)) {
       arriving.remove(point);
       SurvivalCurve curve = new SurvivalCurve(own.times.build().toArray(), own.rows);
       shares.put(point, curve.share());
@@ -86,6 +95,6 @@ final class EventResults {
 
   private Map<String, double[]> acrossPoints(Map<Integer, Interval> values) {
     return SurvivalCurve.columns(
-        points.ids().stream().map(point -> values.getOrDefault(point, UNKNOWN)).toList());
+        points.stream().map(point -> values.getOrDefault(point, UNKNOWN)).toList());
   }
 }

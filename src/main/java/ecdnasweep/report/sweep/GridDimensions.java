@@ -45,7 +45,8 @@ final class GridDimensions {
       boolean sampled,
       List<String> levels,
       @Nullable List<Double> numbers,
-      List<Integer> levelOf, List<String> words) {}
+      List<Integer> levelOf,
+      List<String> words) {}
 
   static List<Dimension> of(List<Parameter> parameters) {
     Map<List<?>, List<Parameter>> groups = new LinkedHashMap<>();
@@ -89,7 +90,8 @@ final class GridDimensions {
         numeric && tied.get(0).sampled(),
         examples.stream().map(point -> level(shown, point)).toList(),
         numeric ? examples.stream().map(point -> number(values.get(point))).toList() : null,
-        values.stream().map(rank::get).toList(), List.of());
+        values.stream().map(rank::get).toList(),
+        List.of());
   }
 
   private static String level(List<Parameter> parameters, int point) {
@@ -104,7 +106,9 @@ final class GridDimensions {
 
   static String text(@Nullable Object value) {
     if (value instanceof Number) {
-      return value instanceof Long count ? NumberText.count(count) : NumberText.exact(number(value));
+      return value instanceof Long count
+          ? NumberText.count(count)
+          : NumberText.exact(number(value));
     }
     return value == null ? "none" : value.toString();
   }

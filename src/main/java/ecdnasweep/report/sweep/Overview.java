@@ -7,8 +7,8 @@ import ecdnasweep.report.page.Page;
 import ecdnasweep.store.parquet.Row;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 
 /** Every quantity at the last snapshot, across points: what the maps are drawn from. */
 final class Overview {
@@ -16,7 +16,7 @@ final class Overview {
   private final Map<Quantity, double[]> means = new HashMap<>();
   private final Map<Quantity, double[]> margins = new HashMap<>();
 
-  Overview(List<Integer> points) {
+  Overview(NavigableSet<Integer> points) {
     points.forEach(point -> positions.put(point, positions.size()));
   }
 

@@ -11,7 +11,6 @@ import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.report.data.Details;
 import ecdnasweep.report.data.PointResults;
-import ecdnasweep.report.data.PointRows;
 import ecdnasweep.report.data.Quantity;
 import ecdnasweep.report.data.Snapshots;
 import ecdnasweep.report.page.Ink;
@@ -25,11 +24,13 @@ import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunIdentity;
+import ecdnasweep.sweep.Effort;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
@@ -56,7 +57,8 @@ public final class SweepReport {
 
   private final ResultsFolder folder;
   private final SweepJob job;
-  private final PointRows points;
+  private final NavigableSet<Integer> points;
+  private final Effort effort;
   private final Snapshots snapshots;
   private final Overview overview;
   private final Extinction extinction = new Extinction();
@@ -74,22 +76,30 @@ public final class SweepReport {
     RunIdentity run = folder.record().identity();
     job = JobReader.fromResolved(run.name(), run.job(), run.seed());
     Set<Integer> required = new TreeSet<>(requested.isEmpty() ? List.of(0) : requested);
-    points = PointRows.read(folder, point -> point < budget.points() || required.contains(point));
+    points = listedPoints(required, budget.points());
+    effort = new Effort(folder, job);
+    snapshots = Snapshots.read(folder);
+    overview = new Overview(points);
+    details = readDetails(required, budget.numbers());
+    if (extinction.points() != job.points().size()) {
+      throw Snapshots.incomplete(folder);
+    }
+    events = EventResults.read(folder, job.recording(), points, effort, details.keySet());
+    first = requested.isEmpty() ? richestPoint() : requested.get(0);
+  }
+
+  private NavigableSet<Integer> listedPoints(Set<Integer> required, int most) {
+    int total = job.points().size();
+    NavigableSet<Integer> listed = new TreeSet<>(required);
     for (int point : required) {
-      if (!points.has(point)) {
+      if (point < 0 || point >= total) {
         throw new BadInputException(
             "%s has no point %s. Its points are numbered from 0 to %s."
-                .formatted(folder, point, points.total() - 1));
+                .formatted(folder, point, total - 1));
       }
     }
-    snapshots = Snapshots.read(folder);
-    overview = new Overview(points.ids());
-    details = readDetails(required, budget.numbers());
-    if (extinction.points() != points.total()) {
-      throw PointRows.incomplete(folder);
-    }
-    events = EventResults.read(folder, job.recording(), points, details.keySet());
-    first = requested.isEmpty() ? richestPoint() : requested.get(0);
+    IntStream.range(0, Math.min(total, most)).forEach(listed::add);
+    return listed;
   }
 
   private Map<Integer, PointResults> readDetails(Set<Integer> required, long numbers) {
@@ -98,7 +108,7 @@ public final class SweepReport {
     long forOthers =
         (long) SurvivalCurve.SIZE * job.recording().events().size()
             + (long) NUMBERS_PER_PHASE * job.points().get(0).phases().size();
-    List<Integer> optional = sample(points.ids(), required, numbers / (forCurves + forOthers));
+    List<Integer> optional = sample(points, required, numbers / (forCurves + forOthers));
     Details reader =
         new Details(
             folder,
@@ -119,7 +129,7 @@ public final class SweepReport {
   }
 
   /** At random, since every n-th point of a grid may share one value of a parameter. */
-  private static List<Integer> sample(List<Integer> all, Set<Integer> except, long count) {
+  private static List<Integer> sample(Set<Integer> all, Set<Integer> except, long count) {
     List<Integer> shuffled = new ArrayList<>(all);
     shuffled.removeAll(except);
     Collections.shuffle(shuffled, new Random(0));
@@ -158,7 +168,7 @@ public final class SweepReport {
   }
 
   private List<Dimension> dimensions() {
-    List<Point> listed = points.ids().stream().map(job.points()::get).toList();
+    List<Point> listed = points.stream().map(job.points()::get).toList();
     List<GridDimensions.Parameter> parameters = new ArrayList<>();
     for (PointColumn column : job.columns()) {
       List<@Nullable Object> values = new ArrayList<>();
@@ -172,7 +182,7 @@ public final class SweepReport {
   private void introduce(Page page, List<Dimension> dimensions) {
     String extinctions =
         extinction.describe(snapshots.clock(), SweepText.snapshot(job, job.recording().stop()));
-    page.paragraph(SweepText.scope(job, points) + (extinction.occurred() ? "" : " " + extinctions))
+    page.paragraph(SweepText.scope(job, effort) + (extinction.occurred() ? "" : " " + extinctions))
         .paragraph(Terms.cells(job.types()));
     if (!dimensions.isEmpty()) {
       page.table(
@@ -183,21 +193,19 @@ public final class SweepReport {
     if (extinction.occurred()) {
       page.notice(extinctions);
     }
-    SweepText.omissions(points, details.size(), snapshots).ifPresent(page::notice);
+    SweepText.omissions(job.points().size(), points.size(), details.size(), snapshots)
+        .ifPresent(page::notice);
   }
 
   /** What data.js calls {@code sweep}. */
   private Map<String, Object> description(List<Dimension> dimensions) {
     Map<String, Object> sweep = new TreeMap<>();
     sweep.put("name", job.name());
-    sweep.put("ids", points.ids());
-    sweep.put("first", points.ids().indexOf(first));
-    sweep.put("realisations", points.ids().stream().map(points::realisations).toList());
-    sweep.put(
-        "precise",
-        job.precision().isEmpty()
-            ? List.of()
-            : points.ids().stream().map(points::isPrecise).toList());
+    sweep.put("ids", points);
+    sweep.put("first", points.headSet(first).size());
+    sweep.put("realisations", points.stream().map(effort::realisations).toList());
+    sweep.put("toPrecision", !job.precision().isEmpty());
+    sweep.put("imprecise", effort.imprecisePoints().stream().filter(points::contains).toList());
     sweep.put("dimensions", dimensions);
     sweep.put("types", job.types().names());
     sweep.put("inks", Ink.forCells(job.types()));

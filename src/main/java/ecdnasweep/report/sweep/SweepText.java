@@ -2,16 +2,20 @@ package ecdnasweep.report.sweep;
 
 import static ecdnasweep.report.page.NumberText.whole;
 
+import ecdnasweep.job.ModelText;
 import ecdnasweep.job.Precision;
+import ecdnasweep.job.ProtocolText;
 import ecdnasweep.job.SweepJob;
-import ecdnasweep.report.data.PointRows;
+import ecdnasweep.model.Point;
 import ecdnasweep.report.data.Snapshots;
 import ecdnasweep.report.page.Labels;
 import ecdnasweep.report.page.NumberText;
 import ecdnasweep.report.sweep.GridDimensions.Dimension;
 import ecdnasweep.stats.measure.Measures;
+import ecdnasweep.sweep.Effort;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -28,20 +32,17 @@ final class SweepText {
   }
 
   /** How many points were grown how often, how far, and how they were looked at. */
-  static String scope(SweepJob job, PointRows points) {
-    int most = points.realisations();
+  static String scope(SweepJob job, Effort effort) {
+    IntSummaryStatistics used = effort.overall();
+    int most = used.getMax();
     String times =
         most == 1
             ? "once"
-            : (points.fewestRealisations() < most
-                    ? whole(points.fewestRealisations()) + " to "
-                    : "")
-                + whole(most)
-                + " times";
+            : (used.getMin() < most ? whole(used.getMin()) + " to " : "") + whole(most) + " times";
     String subject =
-        points.total() == 1
+        used.getCount() == 1
             ? "One setting of the parameters was"
-            : whole(points.total()) + " settings of the parameters, called points, were each";
+            : whole(used.getCount()) + " settings of the parameters, called points, were each";
     String text =
         "%s simulated %s, up to %s. Each such run of a population of cells is a realisation."
             .formatted(subject, times, snapshot(job, job.recording().stop()));
@@ -54,9 +55,9 @@ final class SweepText {
                       .collect(Collectors.joining(" and ")),
                   whole(job.realisations()));
       text +=
-          points.imprecise() == 0
+          effort.imprecisePoints().isEmpty()
               ? " All got there."
-              : " " + Words.count(points.imprecise(), "point") + " fell short.";
+              : " " + Words.count(effort.imprecisePoints().size(), "point") + " fell short.";
     }
     int sample = job.recording().sample();
     return sample == 0
@@ -82,7 +83,12 @@ final class SweepText {
 
   /** A point's model and protocol. */
   static List<String> sentences(Point point, SweepJob job) {
-    return Stream.concat(ModelText.of(point).stream(), new ProtocolText(point, job.timeUnit()).all().stream()).toList();
+    List<String> sentences = new ArrayList<>(ModelText.of(point));
+    sentences.addAll(new ProtocolText(point, job.timeUnit()).all());
+    if (point.laterPhases().isEmpty()) {
+      sentences.add("There is one phase only: the rates never change.");
+    }
+    return sentences;
   }
 
   /** A row of the table of what varies. */
@@ -101,18 +107,17 @@ final class SweepText {
   }
 
   /** What the page leaves out, if anything. */
-  static Optional<String> omissions(PointRows points, int withDetails, Snapshots snapshots) {
+  static Optional<String> omissions(int total, int listed, int withDetails, Snapshots snapshots) {
     List<String> left = new ArrayList<>();
-    int listed = points.ids().size();
-    if (listed < points.total()) {
+    if (listed < total) {
       left.add(
           "the menus and the maps hold only %s of the %s points, from the start of the grid"
-              .formatted(whole(listed), whole(points.total())));
+              .formatted(whole(listed), whole(total)));
     }
-    if (withDetails < points.total()) {
+    if (withDetails < total) {
       left.add(
           "only %s of the %s points, drawn at random, have their curves and distributions here"
-              .formatted(whole(withDetails), whole(points.total())));
+              .formatted(whole(withDetails), whole(total)));
     }
     if (snapshots.count() < snapshots.recorded()) {
       left.add(
@@ -120,9 +125,7 @@ final class SweepText {
               .formatted(whole(snapshots.count()), whole(snapshots.recorded())));
     }
     String remedy =
-        withDetails < points.total()
-            ? " To add point N, run: ecdna-sweep report DIR --point N"
-            : "";
+        withDetails < total ? " To add point N, run: ecdna-sweep report DIR --point N" : "";
     return left.isEmpty()
         ? Optional.empty()
         : Optional.of(

@@ -1,8 +1,8 @@
 // A chart as in curves.js whose x values are `levels`, drawn as bars with intervals. The bars lie
-// on their sides, so that every level has room for its name.
+// on their sides, so that every level has room for its name. A series may name its `missing` values.
 
 import { CURVES } from './curves.js';
-import { axisStyle, frame, GRID_LINE, rightMargin, sayEmpty, TEXT, tooltip } from './frame.js';
+import { axisStyle, frame, GRID_LINE, rightMargin, SOFT, TEXT, tooltip } from './frame.js';
 import { inkOf } from './inks.js';
 import { drawKey, layOutKey, shownSeries } from './key.js';
 import { formatEstimate, isDefined, largest } from './numbers.js';
@@ -12,7 +12,7 @@ import { abridge, textWidth } from './text.js';
 const BAR = { thickness: 14, gap: 12 };
 
 /** One series' bars, moved `offset` pixels from the middle of each level. An interval with no upper end runs to `most`. */
-function drawBars({ ink, x, y, low, high }, offset, most) {
+function drawBars({ ink, x, y, low, high, missing = 'no value' }, offset, most) {
   const renderItem = ({ dataIndex: i }, api) => {
     const across = (value) => api.coord([value, x[i]])[0];
     const middle = api.coord([0, x[i]])[1] + offset;
@@ -31,6 +31,10 @@ function drawBars({ ink, x, y, low, high }, offset, most) {
         shape: { points },
         style: { stroke: TEXT, fill: null, lineWidth: 1.2 },
       });
+    }
+    if (!isDefined(y[i])) {
+      const style = { text: missing, fill: SOFT, fontSize: 11, verticalAlign: 'middle' };
+      children.push({ type: 'text', x: across(0) + 4, y: middle, style });
     }
     return { type: 'group', children };
   };
@@ -83,7 +87,6 @@ export const BARS = {
       right: rightMargin(scale.labelWidth),
     });
     const { legend, series: samples, boxes } = drawKey(key, keyTop, hidden);
-    if (!shown.some(({ y }) => y.some(isDefined))) sayEmpty(option);
     Object.assign(option, {
       legend,
       xAxis: { ...axisStyle(chart.y.label, 27), ...scale.option, splitLine: GRID_LINE },
@@ -97,7 +100,9 @@ export const BARS = {
       tooltip: barTooltip(chart, shown),
       series: [
         ...samples,
-        ...shown.map((series, i) => drawBars(series, (i - (shown.length - 1) / 2) * BAR.thickness)),
+        ...shown.map((series, i) =>
+          drawBars(series, (i - (shown.length - 1) / 2) * BAR.thickness, scale.max),
+        ),
       ],
     });
     const click = (drawn, pixel) => {

@@ -14,7 +14,7 @@ import {
   settingColumns,
   settingsAt,
 } from './grid.js';
-import { valueText } from './map-charts.js';
+import { missingNote, valueText } from './map-charts.js';
 import { outcomeLabel } from './outcomes.js';
 
 const MOST_TREND_GROUPS = 16;
@@ -47,11 +47,12 @@ function trendOf(x, y, limits) {
 /** One dot for each point that has the picked point's listed values. */
 export function scatterChart({ point, outcome, cells, pick }, along) {
   const values = outcome.values(cells);
-  const points = POINTS.filter(
-    (other) =>
-      isDefined(values.y[other]) &&
-      LISTED.every(({ levelOf }) => levelOf[other] === levelOf[point]),
-  ).sort((a, b) => along.levelOf[a] - along.levelOf[b]);
+  const slice = POINTS.filter((other) =>
+    LISTED.every(({ levelOf }) => levelOf[other] === levelOf[point]),
+  );
+  const points = slice
+    .filter((one) => isDefined(values.y[one]))
+    .sort((a, b) => along.levelOf[a] - along.levelOf[b]);
   const [x, y] = [
     points.map((one) => coordinateAt(along, one)),
     points.map((one) => values.y[one]),
@@ -64,6 +65,10 @@ export function scatterChart({ point, outcome, cells, pick }, along) {
     context: settingColumns(point, LISTED),
     notes: [
       ...meaningsOf([along]),
+      ...missingNote(
+        outcome,
+        slice.map((one) => values.y[one]),
+      ),
       `Ringed, the picked point: ${valueText(outcome, values, point)}.`,
     ],
     caption: [

@@ -1,7 +1,7 @@
 // An outcome across the points of a grid. Each chart takes a `selection`:
 // { point, outcome, cells, pick(point) }.
 
-import { formatEstimate, isDefined, shortLabels } from '../page/numbers.js';
+import { formatEstimate, formatNumber, isDefined, shortLabels } from '../page/numbers.js';
 import { hiddenCurves } from './choices.js';
 import { drawnFor, inkFor } from './data.js';
 import {
@@ -20,10 +20,17 @@ import { LARGEST_CLASS, outcomeLabel, SHARE_OF_POSITIVE, valuesAt } from './outc
 const MOST_BARS = 8;
 
 /** A point's value in words. */
-export function valueText({ classes }, { y, low, high }, point) {
-  return classes
-    ? (classes[y[point]] ?? 'none')
-    : formatEstimate(y[point], low?.[point], high?.[point]);
+export function valueText({ classes, missing }, { y, low, high }, point) {
+  if (!isDefined(y[point])) return missing ?? 'no value';
+  return classes ? classes[y[point]] : formatEstimate(y[point], low?.[point], high?.[point]);
+}
+
+/** Where a missing value has a meaning, a chart must not drop it in silence. */
+export function missingNote({ missing }, values) {
+  const count = values.filter((value) => !isDefined(value)).length;
+  return missing && count
+    ? [`At ${formatNumber(count)} of ${formatNumber(values.length)} points it was ${missing}.`]
+    : [];
 }
 
 export function heatMap({ point, outcome, cells: subpopulation, pick }, across, up) {
@@ -49,7 +56,7 @@ export function heatMap({ point, outcome, cells: subpopulation, pick }, across, 
     title: label + outcome.when,
     subtitle: settingsAt(point, held),
     notes: [
-      `Outlined, the picked point: ${valueText(outcome, values, point)}.${hasGaps ? ' Blank: no such point, or no value.' : ''}`,
+      `Outlined, the picked point: ${valueText(outcome, values, point)}.${hasGaps ? ` Blank: no such point, or ${outcome.missing ?? 'no value'}.` : ''}`,
     ],
     caption: meaningsOf(DIMENSIONS),
     x: axis(across),
@@ -86,6 +93,7 @@ export function profileChart({ point, outcome: chosen, cells, pick }, along) {
     source: 'simulation',
     ink: outcome.subpopulations.length > 1 ? inkFor(one) : 'first',
     mark,
+    missing: outcome.missing,
     x: points.map((other) => coordinateAt(along, other)),
     ...valuesAt(outcome.values(one), points),
     pick: (i) => pick(points[i]),
@@ -95,7 +103,12 @@ export function profileChart({ point, outcome: chosen, cells, pick }, along) {
     title: `${outcome.label} along ${along.label}${outcome.when}`,
     subtitle: settingsAt(point, held),
     context: settingColumns(point, held),
-    notes: values ? [`Marked, the picked point: ${valueText(outcome, values, point)}.`] : [],
+    notes: values
+      ? [
+          `Marked, the picked point: ${valueText(outcome, values, point)}.`,
+          ...missingNote(outcome, valuesAt(values, points).y),
+        ]
+      : [],
     caption: meaningsOf(DIMENSIONS),
     x: axisAlong(along),
     y: { label: outcome.label, scale: 'linear' },

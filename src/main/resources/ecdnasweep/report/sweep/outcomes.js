@@ -1,5 +1,6 @@
 // What points can be compared by. An outcome is { name, label, subpopulations, when, values(cells) },
 // where `values` gives { y, low, high } for every point. One of the tables also has its `statistic`.
+// `missing` says what the lack of a value means, where that is itself a result.
 
 import { readData } from '../page/dom.js';
 import { isDefined, largest, smallest } from '../page/numbers.js';
@@ -16,6 +17,8 @@ const ofStatistic = (statistic) => ({
 
 export const SHARE_OF_POSITIVE = {
   name: 'share',
+  least: 0,
+  most: 1,
   label: 'Share of positive cells',
   subpopulations: POSITIVE_CLASSES,
   when: AT_STOP,
@@ -49,9 +52,10 @@ function ofEvent({ name }, index) {
     when: '',
     values: () => readData(`event/${index}`)[part],
   });
+  const unit = sweep.timeUnit ? ` (${sweep.timeUnit})` : '';
   return [
-    outcome('median', `Median time to ${name}${sweep.timeUnit ? ` (${sweep.timeUnit})` : ''}`),
-    outcome('share', `Share of realisations with ${name}`),
+    { ...outcome('median', `Median time to ${name}${unit}`), least: 0, missing: 'not reached' },
+    { ...outcome('share', `Share of realisations with ${name}`), least: 0, most: 1 },
   ];
 }
 
@@ -69,7 +73,7 @@ export const OUTCOMES = [
   ...EVENT_OUTCOMES,
   ...sweep.statistics.map(ofStatistic),
   ...(POSITIVE_CLASSES.length > 1 ? [SHARE_OF_POSITIVE, LARGEST_CLASS] : []),
-  ...(sweep.precise.length ? [REALISATIONS_USED] : []),
+  ...(sweep.toPrecision ? [REALISATIONS_USED] : []),
 ];
 
 export const outcomeNamed = (name) => OUTCOMES.find((one) => one.name === name);

@@ -29,8 +29,8 @@ function survivalSentences(point) {
   const all = sweep.realisations[point];
   const lost = Math.round((1 - lastEstimates('all', 'reached').y[point]) * all);
   return [
-    sweep.precise.length &&
-      `This point took ${formatNumber(all)} realisations, ${sweep.precise[point] ? 'which gave' : 'and still falls short of'} the precision that was asked for.`,
+    sweep.toPrecision &&
+      `This point took ${formatNumber(all)} realisations, ${sweep.imprecise.includes(sweep.ids[point]) ? 'and still falls short of' : 'which gave'} the precision that was asked for.`,
     lost > 0 &&
       `${formatNumber(lost)} of ${formatNumber(all)} realisations did not last to ${STOP}.`,
   ];
@@ -95,28 +95,41 @@ export function pointStory(point, details) {
   ];
 }
 
-/** The extremes of an outcome over all points, and the parameter that matters most if that is known. */
-export function sweepStory({ outcome, cells }) {
-  const { y } = outcome.values(cells);
-  const defined = y.filter(isDefined);
-  const subject = outcomeLabel(outcome, cells) + outcome.when;
-  if (outcome.classes) {
-    const wins = outcome.classes
-      .map((name, i) => [name, defined.filter((value) => value === i).length])
-      .filter(([, count]) => count);
-    return `${subject}: ${listed(wins.map(([name, count]) => `${name} at ${formatNumber(count)}`)) || 'none at any'} of the points.`;
-  }
-  const [least, most] = [smallest(defined), largest(defined)];
-  if (!(most > least))
-    return `${subject}: ${defined.length ? `${brief(most)} wherever it is defined` : 'no value at any point'}.`;
-  const at = (value) => {
-    const ties = defined.filter((other) => other === value).length;
-    return `${brief(value)} (${ties > 1 ? `at ${formatNumber(ties)} points` : settingsAt(y.indexOf(value))})`;
+function classesStory({ classes }, y) {
+  const wins = classes
+    .map((name, i) => [name, y.filter((value) => value === i).length])
+    .filter(([, count]) => count);
+  return `It is ${listed(wins.map(([name, count]) => `${name} at ${formatNumber(count)}`)) || 'none at any'} of the points.`;
+}
+
+function rangeStory({ missing }, y) {
+  const where = (value) => {
+    const ties = y.filter((other) => other === value).length;
+    return ties > 1 ? `at ${formatNumber(ties)} points` : `for ${settingsAt(y.indexOf(value))}`;
   };
-  const [leader] = sensitivityOf({ outcome, cells });
-  const cause =
+  const defined = y.filter(isDefined);
+  const [least, most] = [smallest(defined), largest(defined)];
+  return [
+    most > least &&
+      `It is lowest, ${brief(least)}, ${where(least)}, and highest, ${brief(most)}, ${where(most)}.`,
+    most === least && `It is ${brief(most)} ${where(most)}.`,
+    defined.length < y.length &&
+      `It ${missing ? `was ${missing}` : 'has no value'} ${where(null)}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** The extremes of an outcome over all points, and the parameter that matters most if that is known. */
+export function sweepStory(selection) {
+  const { outcome, cells } = selection;
+  const { y } = outcome.values(cells);
+  const [leader] = sensitivityOf(selection);
+  return [
+    element('b', {}, `${outcomeLabel(outcome, cells)}${outcome.when}. `),
+    outcome.classes ? classesStory(outcome, y) : rangeStory(outcome, y),
     leader?.total[1] > 0
       ? ` The largest total share of its variance, about ${formatNumber(leader.total[0], 2)}, is due to ${leader.parameter}.`
-      : '';
-  return `${subject}. It runs from ${at(least)} to ${at(most)}.${cause}`;
+      : '',
+  ];
 }

@@ -76,7 +76,7 @@ function showComparison(point) {
   const { selection, chart } = sweepMap(point, pick, menus);
   replaceControls(part('#map-controls'), menus.nodes);
   showCharts(part('#map .charts'), [chart]);
-  part('#range').replaceChildren(element('b', {}, 'Across the points. '), sweepStory(selection));
+  part('#range').replaceChildren(...sweepStory(selection));
   showSection('across', (itsMenus) => acrossSweep(selection, itsMenus));
 }
 

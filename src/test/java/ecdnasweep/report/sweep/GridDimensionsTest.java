@@ -28,14 +28,16 @@ class GridDimensionsTest {
                 false,
                 List.of("0.01", "0.5"),
                 List.of(0.01, 0.5),
-                List.of(1, 1, 0, 0), List.of()),
+                List.of(1, 1, 0, 0),
+                List.of()),
             new Dimension(
                 "(y0, r0)",
                 "Y0; R0",
                 false,
                 List.of("(2, 0)", "(10, 10)"),
                 null,
-                List.of(1, 0, 1, 0), List.of()));
+                List.of(1, 0, 1, 0),
+                List.of()));
   }
 
   @Test
@@ -50,7 +52,8 @@ class GridDimensionsTest {
                 false,
                 List.of("none", "0.25", "0.5"),
                 null,
-                List.of(2, 0, 1), List.of()));
+                List.of(2, 0, 1),
+                List.of()));
   }
 
   @Test

@@ -1,0 +1,71 @@
+package ecdnasweep.report.fit;
+
+import ecdnasweep.inference.ModelOdds;
+import ecdnasweep.inference.abc.RoundSummary;
+import ecdnasweep.report.page.Chart;
+import ecdnasweep.report.page.ChartAxis;
+import ecdnasweep.report.page.Curve;
+import ecdnasweep.report.page.Ink;
+import ecdnasweep.report.page.Mark;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Charts of a fit as a whole: which model it favours, and how its rounds closed in. */
+final class SearchCharts {
+  private static final double NORMAL_95 = 1.96;
+
+  private SearchCharts() {}
+
+  static Chart models(List<ModelOdds> models) {
+    double[] levels = IntStream.range(0, models.size()).asDoubleStream().toArray();
+    Curve bars =
+        Curve.of(
+                "probability",
+                "fit",
+                Ink.FIRST,
+                Mark.BARS,
+                levels,
+                Curve.column(models, ModelOdds::probability))
+            .withBand(
+                Curve.column(
+                    models, odds -> Math.max(0, odds.probability() - NORMAL_95 * odds.se())),
+                Curve.column(
+                    models, odds -> Math.min(1, odds.probability() + NORMAL_95 * odds.se())));
+    return new Chart(
+        "Probability of each model",
+        "",
+        ChartAxis.named("model", models.stream().map(ModelOdds::model).toList()),
+        ChartAxis.linear("Probability, given the data"),
+        List.of(bars),
+        List.of("The 95% intervals show the error from keeping only so many draws."));
+  }
+
+  static List<Chart> rounds(List<RoundSummary> rounds) {
+    double[] drawn = Curve.column(rounds, RoundSummary::draws);
+    Arrays.parallelPrefix(drawn, Double::sum);
+    return List.of(
+        progress(
+            "Tolerance",
+            ChartAxis.log2("Distance from the data"),
+            drawn,
+            Curve.column(rounds, RoundSummary::tolerance)),
+        progress(
+            "Effective size",
+            ChartAxis.linear("Draws"),
+            drawn,
+            Curve.column(rounds, RoundSummary::effectiveSize)));
+  }
+
+  private static Chart progress(String title, ChartAxis y, double[] drawn, double[] values) {
+    return new Chart(
+        title + " after each round",
+        "",
+        ChartAxis.whole("Draws so far"),
+        y,
+        List.of(
+            Curve.of(title.toLowerCase(Locale.ROOT), "fit", Ink.FIRST, Mark.JOINED, drawn, values)),
+        List.of());
+  }
+}
