@@ -63,12 +63,15 @@ public record JobCheck(
   }
 
   private static List<String> remarks(SweepJob job) {
-    return job.precision().isEmpty()
-        ? List.of()
-        : List.of(
-            "That cost is a guess, since each point stops when it is precise. If none ever is, it is "
-                + Durations.roughly(SweepPlan.seconds(job, job.engine(), job.realisations()))
-                + ".");
+    List<String> lines = new ArrayList<>();
+    if (!job.precision().isEmpty()) {
+      lines.add(
+          "        That is a guess, since each point stops when it is precise. If none ever is: "
+              + Durations.roughly(SweepPlan.seconds(job, job.engine(), job.realisations()))
+              + " of CPU time.");
+    }
+    lines.addAll(ModelOutline.of(job));
+    return lines;
   }
 
   /** What the command {@code check} prints. */

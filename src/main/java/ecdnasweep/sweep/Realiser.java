@@ -15,11 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs and summarises realisations on one thread. */
 final class Realiser {
-  private static final double PROGRESS_SECONDS = 0.02;
 
   private final SweepSettings study;
   private final SweepRows rows;
-  private final DoubleConsumer progress;
+  private final RealisationProgress progress;
   private final Simulator simulator;
   private final Measurement measurement;
   private @Nullable Point inUse;
@@ -27,8 +26,8 @@ final class Realiser {
   Realiser(SweepSettings study, SweepRows rows, DoubleConsumer progress) {
     this.study = study;
     this.rows = rows;
-    this.progress = progress;
-    simulator = Engines.simulator(study.engine(), study.recording());
+    this.progress = new RealisationProgress(progress);
+    simulator = Engines.simulator(study.engine(), study.recording(), this.progress::beat);
     measurement = new Measurement(study.types());
   }
 
@@ -47,7 +46,7 @@ final class Realiser {
     RealisationRecorder.Shared shared =
         new RealisationRecorder.Shared(
             study, point, simulator, ownRows, measurement, new Flows(point.point()));
-    double unreported = 0;
+
     try {
       if (!point.point().equals(inUse)) {
         simulator.use(point.point());
@@ -55,13 +54,10 @@ final class Realiser {
       }
       for (int index = from; index < to; index++) {
         RealisationRecorder realisation = new RealisationRecorder(shared, index, tree.next(index));
+        progress.begin(point.seconds());
         simulator.run(streams.block(index), realisation);
         realisation.finish();
-        unreported += point.seconds();
-        if (unreported >= PROGRESS_SECONDS || index == to - 1) {
-          progress.accept(unreported);
-          unreported = 0;
-        }
+        progress.end(index == to - 1);
       }
     } catch (BadInputException e) {
       throw new BadInputException("At point " + point.index() + ", " + e.getMessage(), e);
