@@ -11,6 +11,7 @@ import ecdnasweep.stats.measure.Statistic;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -33,6 +34,17 @@ final class StoppingRule {
 
   /** What n trials have not shown has a chance under 3 / n, with 95% confidence. */
   private static final double RULE_OF_THREE = 3;
+
+  /**
+   * The same with over 99%, since a point that stops with no spread has an interval of no width.
+   */
+  private static final double WAIT_FOR_FIRST_EVENT = 5;
+
+  /**
+   * Student's interval is too short after few events. A point waits for more, unless they are this
+   * rare.
+   */
+  private static final double WAIT_FOR_MORE_EVENTS = 30;
 
   /** Just under the least that Student's quantile can be. */
   private static final double NORMAL = 1.9599;
@@ -84,32 +96,54 @@ final class StoppingRule {
 
   /** For a point whose tree has {@code done} realisations, which is a checkpoint. */
   Outlook after(int done, SummaryTree tree, Point point) {
-    boolean precise = true;
-    double needed = 0;
-    double expected = 0;
-    for (int i = 0; i < watched.size(); i++) {
-      Precision target = study.precision().get(i);
-      Measure measure = watched.get(i);
-      Spread values = tree.spread(last, measure);
-      double width = target.width() * (target.relative() ? Math.abs(values.mean()) : 1);
-      double unseen =
-          isWellSeen(values, measure, tree) ? 0 : RULE_OF_THREE * range(measure, tree) / width;
-      double wanted = Math.max(FEWEST_DEFINED, unseen);
-      if (isPossible(measure, point)
-          && !(values.count() >= wanted && values.margin() <= width * (1 - ROUNDING))) {
-        precise = false;
-        needed = Math.max(needed, fewestMore(values, target));
-        double forSpread =
-            values.margin() > 0 ? values.count() * square(values.margin() / width) : 0;
-        expected =
-            Math.max(expected, Math.max(wanted, forSpread) * done / Math.max(1, values.count()));
-      }
+    List<Shortfall> open =
+        IntStream.range(0, watched.size())
+            .filter(i -> isPossible(watched.get(i), point))
+            .mapToObj(i -> shortfall(study.precision().get(i), watched.get(i), tree, done))
+            .flatMap(Optional::stream)
+            .toList();
+    if (open.isEmpty() || done == study.realisations()) {
+      return new Outlook(open.isEmpty(), done, done);
     }
-    if (precise || done == study.realisations()) {
-      return new Outlook(precise, done, done);
+    int next =
+        checkpoint(done + open.stream().mapToDouble(Shortfall::fewestMore).reduce(1, Math::max));
+    return new Outlook(
+        false,
+        next,
+        checkpoint(open.stream().mapToDouble(Shortfall::expected).reduce(next, Math::max)));
+  }
+
+  private record Shortfall(double fewestMore, double expected) {}
+
+  /** Empty if the target is met. */
+  private Optional<Shortfall> shortfall(
+      Precision target, Measure measure, SummaryTree tree, int done) {
+    Spread values = tree.spread(last, measure);
+    double width = target.width() * (target.relative() ? Math.abs(values.mean()) : 1);
+    double events = events(values, measure, tree);
+    double wanted =
+        Math.max(
+            FEWEST_DEFINED,
+            events >= ENOUGH_EVENTS ? 0 : patience(values, done) * range(measure, tree) / width);
+    if (values.count() >= wanted && values.margin() <= width * (1 - ROUNDING)) {
+      return Optional.empty();
     }
-    int next = checkpoint(done + Math.max(1, needed));
-    return new Outlook(false, next, Math.max(next, checkpoint(expected)));
+    double expected =
+        values.squares() == 0
+            ? wanted
+            : Math.max(
+                Math.min(wanted, values.count() * ENOUGH_EVENTS / events),
+                values.count() * square(values.margin() / width));
+    return Optional.of(
+        new Shortfall(fewestMore(values, target), expected * done / Math.max(1, values.count())));
+  }
+
+  /** While events are rare, a point needs this many realisations for each width in the range. */
+  private double patience(Spread values, int done) {
+    if (done == study.realisations()) {
+      return RULE_OF_THREE;
+    }
+    return values.squares() == 0 ? WAIT_FOR_FIRST_EVENT : WAIT_FOR_MORE_EVENTS;
   }
 
   /** The first checkpoint that is at least this, or the most realisations allowed. */
@@ -135,12 +169,15 @@ final class StoppingRule {
     // With e = sum^2 / (sum of squares), (se / mean)^2 = (n - e) / (e (n - 1)). By Cauchy and
     // Schwarz, m more values raise e by m at most. So (e + m)(n + m) must reach (n - e) (z /
     // width)^2.
-    double e = events(values, 0);
+    double e = awayFrom(0, values);
     return (Math.sqrt(square(n - e) + 4 * (n - e) * square(NORMAL / target.width())) - n - e) / 2;
   }
 
-  /** False if the values are all alike, or if nearly all lie at one end of their range. */
-  private boolean isWellSeen(Spread values, Measure measure, SummaryTree tree) {
+  /** None if the values are all alike, and few if nearly all lie at one end of their range. */
+  private double events(Spread values, Measure measure, SummaryTree tree) {
+    if (values.squares() == 0) {
+      return 0;
+    }
     double low = measure.statistic() == Statistic.CORRELATION ? -1 : 0;
     boolean bounded =
         switch (measure.statistic()) {
@@ -148,16 +185,16 @@ final class StoppingRule {
           case COUNT -> !measure.subpopulation().equals(Subpopulation.ALL);
           default -> false;
         };
-    return values.squares() > 0
-        && events(values, low) >= ENOUGH_EVENTS
-        && (!bounded || events(values, low + range(measure, tree)) >= ENOUGH_EVENTS);
+    return Math.min(
+        awayFrom(low, values),
+        bounded ? awayFrom(low + range(measure, tree), values) : values.count());
   }
 
   /**
    * In effect, how many values lie away from {@code end}: (sum of distances)^2 / (sum of their
    * squares), Kish's effective number. For values of 0 and 1 it counts the ones.
    */
-  private static double events(Spread values, double end) {
+  private static double awayFrom(double end, Spread values) {
     double systematic = values.count() * square(values.mean() - end);
     return values.count() * systematic / (systematic + values.squares());
   }

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -143,21 +144,28 @@ class PrecisionTest {
         .isBetween(0.95 * needed, 1.1 * needed);
   }
 
-  /** The founder's one division gives a cell with red copies if any of its two copies switches. */
   @Test
   void aRareSubpopulationThatIsNotYetSeenStopsNoPoint() throws IOException {
-    List<Stopped> points =
-        stopped(
-            """
-        seed = 1, stop.cells = 2, record.distributions = none
-        precision { statistic = mean_red, within = 0.002 }
-        grid { p_y = 0.004, s_r { from = 1, to = 2, count = 200 } }""",
-            "all",
-            "mean_red");
+    // The first checkpoint sees no red copy at nearly a third of these points.
+    assertThat(rare(30)).allMatch(point -> point.sd > 0 && point.used > 1000);
+  }
 
-    // The first checkpoint sees no red copy at over a third of these points.
-    assertThat(points).allMatch(point -> point.used >= 3 / 0.002);
-    assertCovers(points, point -> Math.abs(point.mean - 0.004) <= 0.002);
+  @Test
+  @Tag("system")
+  void intervalsOfARareSubpopulationCoverTheExactValue() throws IOException {
+    assertCovers(rare(1000), point -> point.low <= 0.005 && 0.005 <= point.high);
+  }
+
+  /** In the founder's one division, each of two copies turns red with the chance 0.005. */
+  private static List<Stopped> rare(int points) throws IOException {
+    return stopped(
+        """
+     seed = 1, stop.cells = 2, record.distributions = none
+     precision { statistic = mean_red, within = 0.006 }
+     grid { p_y = 0.005, s_r { from = 1, to = 2, count = %d } }"""
+            .formatted(points),
+        "all",
+        "mean_red");
   }
 
   private static void assertCovers(List<Stopped> points, Predicate<Stopped> covers) {
