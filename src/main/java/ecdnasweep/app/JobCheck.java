@@ -1,7 +1,6 @@
 package ecdnasweep.app;
 
-import ecdnasweep.inference.FitTables;
-import ecdnasweep.inference.RejectionAbc;
+import ecdnasweep.inference.FitWork;
 import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.Job;
@@ -27,18 +26,9 @@ public record JobCheck(
   static JobCheck of(Job job) {
     String outline = JobReader.outline(job);
     if (job instanceof FitJob fit) {
-      String size =
-          Words.count(fit.draws(), "draw")
-              + " from "
-              + Words.count(fit.space().priors().size(), "prior")
-              + ", against "
-              + Words.count(fit.data().cells(), "cell");
+      FitWork work = new FitWork(fit);
       return new JobCheck(
-          outline,
-          size,
-          Table.names(FitTables.of(fit)),
-          fit.draws() * RejectionAbc.secondsForDraw(fit),
-          List.of());
+          outline, work.size(), Table.names(work.identity().tables()), work.seconds(), List.of());
     }
     SweepJob sweep = (SweepJob) job;
     String size =

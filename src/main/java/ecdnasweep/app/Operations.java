@@ -9,6 +9,7 @@ import ecdnasweep.job.FitJob;
 import ecdnasweep.job.Job;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.BadInputException;
+import ecdnasweep.paper.PaperCurves;
 import ecdnasweep.paper.PaperJob;
 import ecdnasweep.report.Reports;
 import ecdnasweep.sql.DataFrames;
@@ -18,7 +19,6 @@ import ecdnasweep.store.run.Damage;
 import ecdnasweep.store.run.Inspection;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunRecord;
-import ecdnasweep.store.run.Step;
 import ecdnasweep.sweep.SweepTables;
 import ecdnasweep.sweep.SweepWork;
 import ecdnasweep.theory.TheoryRun;
@@ -58,7 +58,13 @@ public final class Operations implements AutoCloseable {
   /** Simulates a sweep into a folder, or resumes it. */
   public Outcome run(SweepJob job, ResultsFolder folder, boolean overwrite) {
     SweepWork work = new SweepWork(job);
-    return runner.run(folder, work.identity(), overwrite, work);
+    boolean onlyTheory = TheoryRun.holdsOnlyTheoryOf(job, folder);
+    if (onlyTheory) {
+      progress.warn(
+          "the run replaces the theory in %s. Repeat `theory` afterwards, to have both compared."
+              .formatted(folder));
+    }
+    return runner.run(folder, work.identity(), overwrite || onlyTheory, work);
   }
 
   /** Computes a fit into a folder, or resumes it. */
@@ -79,9 +85,12 @@ public final class Operations implements AutoCloseable {
 
   /** Adds the theory tables to a finished sweep, and judges it by them. */
   public Verdict theory(ResultsFolder folder) {
-    Set<String> read = Set.of(SweepTables.POINTS, SweepTables.MOMENTS);
-    Damage.refuse(new Inspection(folder, read::contains).damage(Step.RUN), folder);
-    return TheoryRun.addTo(runner, folder);
+    return new TheoryRun(runner, new PaperCurves()).addTo(folder);
+  }
+
+  /** Solves a sweep without simulating it. A run of it in the folder is kept, and judged. */
+  public Verdict theory(SweepJob job, ResultsFolder folder, boolean overwrite) {
+    return new TheoryRun(runner, new PaperCurves()).solve(job, folder, overwrite);
   }
 
   /**
@@ -118,6 +127,11 @@ public final class Operations implements AutoCloseable {
                   .formatted(folder)
               + " one job's folder, such as "
               + folder.pathOf(PaperJob.FIGURE_3.label()));
+    }
+    if (TheoryRun.isUnsimulated(folder)) {
+      throw new BadInputException(
+          "%s holds theory alone, and a report draws theory beside a simulation. Query it with `sql`, or `run` the job there and repeat `theory`."
+              .formatted(folder));
     }
     Damage.refuse(
         new Inspection(

@@ -77,7 +77,7 @@ final class PackCommand implements Runnable {
     for (PositionalParamSpec positional : command.matchedPositionals()) {
       positionals.add(absoluteIfFolder(positional.paramLabel(), positional.stringValues().get(0)));
     }
-    if (handler instanceof PackedJob.Source source) {
+    if (handler instanceof PackedJob.Source source && source.namesJob()) {
       PackedJob job = source.pack();
       if (inline) {
         positionals.set(0, job.toArgument());

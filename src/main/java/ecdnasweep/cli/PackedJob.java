@@ -17,6 +17,11 @@ record PackedJob(String name, long seed, boolean seedDrawn, String resolved) {
   interface Source {
     /** Reads and checks the job. */
     PackedJob pack();
+
+    /** False if the argument is a results folder this time. */
+    default boolean namesJob() {
+      return true;
+    }
   }
 
   static PackedJob of(Job study) {
