@@ -1,8 +1,10 @@
 import os
+import re
 import shutil
 import subprocess
 import sys
 from pathlib import Path
+from typing import Any
 
 import ecdna_sweep as es
 import pytest
@@ -15,6 +17,15 @@ def test_the_command_is_installed(sweep: es.Results) -> None:
     assert (said.returncode, said.stderr) == (0, "")
     assert "report.html" in said.stdout
     assert subprocess.run([COMMAND, "run", "absent.conf"], capture_output=True).returncode == 2
+
+
+def test_the_manuals_examples_run() -> None:
+    page = (Path(__file__).parents[3] / "docs/python.md").read_text()
+    names: dict[str, Any] = {}
+    for block in re.findall(r"```python\n(.*?)```", page, re.DOTALL):
+        exec(block, names)
+    assert Path("results/first/report.html").exists()
+    assert list(names["fit"].estimates["parameter"]) == ["s_y"]
 
 
 def test_missing_java_is_told_with_the_fix(tmp_path: Path) -> None:

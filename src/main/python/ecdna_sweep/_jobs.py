@@ -58,6 +58,9 @@ class JobWriter:
         if isinstance(value, os.PathLike) or (key == "file" and isinstance(value, str)):
             return json.dumps(absolute(value))
         if isinstance(value, Mapping):
+            if key not in ("grid", "fit") and any(isinstance(v, _FRAMES) for v in _sources(value)):
+                # Headings may be numbers, such as days.
+                value = {"header": True, **value}
             entries = (f'"{name}": {text}' for name, text in self._entries(value, key))
             return "{" + ", ".join(entries) + "}"
         if hasattr(value, "tolist"):
@@ -85,6 +88,10 @@ class JobWriter:
         path = self._folder / f"data{self._frames if self._frames > 1 else ''}.csv"
         frame.to_csv(path, index=any(frame.index.names), float_format=_decimal, na_rep="NA")
         return str(path)
+
+
+def _sources(block: Mapping[Any, Any]) -> list[object]:
+    return [block.get("file"), block.get("data")]
 
 
 def _decimal(number: object) -> str:

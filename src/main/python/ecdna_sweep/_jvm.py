@@ -5,6 +5,7 @@ from __future__ import annotations
 import atexit
 import contextlib
 import functools
+import os
 import subprocess
 import tempfile
 import threading
@@ -62,6 +63,17 @@ class _OwnJvm:
 _own: _OwnJvm | None = None
 # Each command starts and stops Spark there, so they must take turns.
 _turn = threading.Lock()
+
+
+def _leave_to_parent() -> None:
+    """A forked process, as of multiprocessing, must not speak on its parent's connection."""
+    global _own, _turn
+    if _own is not None:
+        atexit.unregister(_own.stop)
+    _own, _turn = None, threading.Lock()
+
+
+os.register_at_fork(after_in_child=_leave_to_parent)
 
 
 @contextlib.contextmanager

@@ -3,6 +3,8 @@ package ecdnasweep.api;
 import ecdnasweep.app.Operations;
 import ecdnasweep.exec.Progress;
 import ecdnasweep.exec.spark.SparkCluster;
+import ecdnasweep.inference.Findings;
+import ecdnasweep.inference.FitTables;
 import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.Job;
@@ -175,6 +177,11 @@ public final class EcdnaSweep {
         operations.run((SweepJob) job, at(folder), earlier == Earlier.OVERWRITE);
       }
     }
+    if (job instanceof FitJob fit) {
+      Findings findings = new Findings(fit, FitTables.read(at(folder), fit));
+      findings.verdict().forEach(LOG::info);
+      findings.warnings().forEach(LOG::warn);
+    }
     return read(folder);
   }
 
@@ -185,7 +192,7 @@ public final class EcdnaSweep {
   private static String describe(Job job) {
     StringBuilder text = new StringBuilder();
     job.notes().forEach(note -> text.append("Note: ").append(note).append('\n'));
-    return text.append(Operations.check(job).outline()).toString();
+    return text.append(Operations.check(job).describe()).toString();
   }
 
   private Operations operations() {

@@ -2,9 +2,16 @@ package ecdnasweep.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import ecdnasweep.cli.Main;
+import ecdnasweep.store.run.Results;
+import ecdnasweep.store.run.ResultsFolder;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -69,6 +76,70 @@ class EcdnaSweepTest {
         .withMessageContaining("another job");
     larger.overwrite().runText(JOB, folder);
     assertThat(sweep.read(folder).get("points").count()).isEqualTo(2);
+  }
+
+  @Test
+  void extendingGivesTheValuesOfAFreshRun() {
+    EcdnaSweep larger = EcdnaSweep.on(spark).set("realisations=30");
+    EcdnaSweep.on(spark).runText(JOB, root + "/grown");
+
+    larger.extend().runText(JOB, root + "/grown");
+
+    larger.runText(JOB, root + "/fresh");
+    assertThat(Results.of(root.resolve("grown"))).isEqualTo(Results.of(root.resolve("fresh")));
+  }
+
+  @Test
+  void theoryAddsItsTablesAndTheReportIsWritten() {
+    EcdnaSweep sweep = EcdnaSweep.on(spark);
+    assertThat(sweep.runText(JOB, root.toString())).doesNotContainKey("agreement");
+
+    assertThat(sweep.theory(root.toString())).containsKeys("moments", "theory", "agreement");
+    assertThat(Path.of(sweep.report(root.toString())))
+        .isEqualTo(root.resolve("report.html"))
+        .isNotEmptyFile();
+  }
+
+  @Test
+  void fitsAFileOrAText() {
+    EcdnaSweep sweep = EcdnaSweep.on(spark).set("fit.draws=100").set("fit.keep=40");
+    Map<String, Dataset<Row>> tables =
+        sweep.set("stop.cells=400").fit("jobs/fit.conf", root + "/file");
+    assertThat(tables.get("posterior").count()).isEqualTo(40);
+
+    String job = "stop.cells = 20, grid.s_y.uniform = [1, 2], fit.data.counts = [[0, 4], [2, 3]]";
+    assertThat(sweep.fitText(job, root + "/text")).containsKey("estimates");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> EcdnaSweep.on(spark).fitText(JOB, root + "/none"))
+        .withMessageContaining("no fit block");
+  }
+
+  @Test
+  void checkDescribesASweepOrAFit() {
+    EcdnaSweep sweep = EcdnaSweep.on(spark);
+    assertThat(sweep.set("s_y=[1, 2]").checkText(JOB)).contains("s_y = [1, 2]", "2 points", "CPU");
+    assertThat(sweep.check("jobs/fit.conf")).contains("draws");
+  }
+
+  /** As in a Databricks JAR task. An exit would end this test's JVM. */
+  @Test
+  void theCommandLineUsesARunningSparkAndFailsByAnException() throws IOException {
+    Path job = Files.writeString(root.resolve("job.conf"), JOB);
+    String out = root + "/out";
+
+    commandLine("run", job.toString(), "--out", out, "--quiet");
+    commandLine("sql", out, "CREATE TEMP VIEW own AS SELECT * FROM points");
+
+    assertThat(ResultsFolder.at(out).isComplete()).isTrue();
+    assertThat(spark.sql("SHOW VIEWS").collectAsList()).isEmpty();
+    assertThatThrownBy(() -> commandLine("run", job.toString(), "--out", out, "--set", "seed=2"))
+        .hasRootCauseInstanceOf(IllegalStateException.class)
+        .hasMessageContaining("with seed 1, not 2");
+  }
+
+  // The thread keeps the session's Hadoop settings.
+  private static void commandLine(String... arguments) {
+    CompletableFuture.runAsync(() -> Main.main(arguments), task -> new Thread(task).start()).join();
   }
 
   @Test

@@ -15,9 +15,11 @@ public enum Installed {
   SPARK3,
   /** The home folder of Spark 4. */
   SPARK4,
-  /** A Python with PySpark 3.5, pandas, PyArrow, DuckDB and Matplotlib. */
+  /**
+   * A Python with PySpark 3.5, pandas, PyArrow, DuckDB, Matplotlib, Biopython, pytest and Jupyter.
+   */
   PYTHON,
-  /** A Python with PySpark 4. */
+  /** A Python with PySpark 4, pandas, PyArrow and pytest. */
   PYTHON4,
   CHROMIUM("chromium", "chromium-browser", "google-chrome"),
   CHROMEDRIVER("chromedriver"),

@@ -1,6 +1,7 @@
 package ecdnasweep.exec.spark;
 
 import ecdnasweep.store.fs.RemoteFiles;
+import java.util.Arrays;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
 
@@ -13,20 +14,24 @@ public final class HostedDriver {
 
   /** Does what the host needs before any command, and says whether there is a host. */
   public static boolean join() {
-    if (System.getProperty("spark.yarn.app.id") != null) {
+    String yarnApplication = System.getProperty("spark.yarn.app.id");
+    if (yarnApplication != null) {
+      // All attempts share this name, and so a later one knows not to overwrite again.
+      System.getProperties().putIfAbsent("spark.ecdna.submission", yarnApplication);
       // YARN fails a driver that starts no context within 100 s, even one with nothing to compute.
       SparkStarter.open(SparkStarter.master(null));
       return true;
     }
-    try {
-      // The local launcher is no host, and its quick commands should not load Spark.
-      if (System.getProperty("ecdnasweep.conf") != null || SparkEnv.get() == null) {
-        return false;
-      }
-    } catch (NoClassDefFoundError noSpark) {
+    if (isStartedByUs() || SparkEnv.get() == null) {
       return false;
     }
     RemoteFiles.useOnThisThread(SparkContext.getOrCreate().hadoopConfiguration());
     return true;
+  }
+
+  // Then nothing ran before us, and quick commands need not load Spark's classes to learn it.
+  private static boolean isStartedByUs() {
+    return Arrays.stream(new Throwable().getStackTrace())
+        .allMatch(frame -> frame.getClassName().startsWith("ecdnasweep."));
   }
 }

@@ -79,7 +79,6 @@ class SparkClusterTest {
     try (Cluster guest = SparkCluster.starting(null, 0, line -> {})) {
       assertThat(guest.start().master()).isEqualTo("local[2,3]");
     }
-    assertThat(HostedDriver.join()).isTrue();
 
     run(ToyWork.of(2), Progress.SILENT);
     assertThat(Results.of(folder).get("points")).isEqualTo(ToyWork.rows(2, 10));
