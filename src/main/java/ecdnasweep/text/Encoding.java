@@ -20,6 +20,9 @@ public final class Encoding {
     if (startsWith(bytes, 0x1F, 0x8B)) {
       throw new BadInputException(named + " is compressed. Unpack it with gunzip.");
     }
+    if (isPlainAscii(bytes) && !startsWith(bytes, '{', '\\')) {
+      return new String(bytes, StandardCharsets.ISO_8859_1).replace("\r\n", "\n");
+    }
     String text = characters(bytes);
     if (text.indexOf('\0') >= 0 || text.startsWith("{\\rtf")) {
       throw new BadInputException(named + " is not plain text. Save it as plain text, in UTF-8.");
@@ -29,13 +32,12 @@ public final class Encoding {
 
   /** Leaves one kind of line end and of space, and nothing invisible. */
   public static String clean(String text) {
-    if (text.chars().allMatch(c -> (c >= ' ' && c <= '~') || c == '\n' || c == '\t')) {
-      return text;
-    }
     StringBuilder clean = new StringBuilder(text.length());
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      if (c == '\r') {
+      if (c >= ' ' && c <= '~') {
+        clean.append(c);
+      } else if (c == '\r') {
         if (!text.startsWith("\n", i + 1) && !text.startsWith("\r\n", i + 1)) {
           clean.append('\n');
         }
@@ -53,6 +55,18 @@ public final class Encoding {
   /** Accents as one character each, as most systems but macOS write them. */
   static String composed(String text) {
     return Normalizer.normalize(text, Normalizer.Form.NFC);
+  }
+
+  /** Such text, which large files mostly are, has nothing to clean but Windows' line ends. */
+  private static boolean isPlainAscii(byte[] bytes) {
+    for (int i = 0; i < bytes.length; i++) {
+      byte b = bytes[i];
+      boolean lineEnd = b == '\n' || (b == '\r' && i + 1 < bytes.length && bytes[i + 1] == '\n');
+      if ((b < ' ' || b > '~') && b != '\t' && !lineEnd) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static String characters(byte[] bytes) {

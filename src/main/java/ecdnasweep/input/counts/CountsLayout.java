@@ -40,7 +40,7 @@ final class CountsLayout {
     this.typeKeys = typeKeys;
     Spreadsheet saved = TableFile.read(keys.get("file"), keys.find("sheet"), "the counts file");
     boolean across = keys.has("transpose") ? keys.get("transpose").flag() : runsAcross(saved);
-    sheet = withoutSkipped(across ? saved.transpose() : saved);
+    sheet = withoutSkipped(across ? withoutTitle(saved).transpose() : saved);
     List<String> wanted =
         new ArrayList<>(texts(keys.has("probe") ? List.of("probe", "id", "copies") : typeKeys));
     wanted.addAll(texts(List.of("cells")));
@@ -88,6 +88,20 @@ final class CountsLayout {
                   .formatted(whole.unit(), whole.source().source()));
     }
     return rest;
+  }
+
+  /** Turned, the lines of a title would become labels of the first cell. */
+  private static Spreadsheet withoutTitle(Spreadsheet saved) {
+    Set<Integer> lines =
+        IntStream.range(0, saved.rows() - 1)
+            .takeWhile(
+                row ->
+                    !saved.hasNumber(row)
+                        && saved.filled(row).length == 1
+                        && saved.filled(row)[0] == 0)
+            .mapToObj(saved::line)
+            .collect(Collectors.toSet());
+    return lines.isEmpty() ? saved : saved.without(lines);
   }
 
   private boolean runsAcross(Spreadsheet saved) {
@@ -207,7 +221,7 @@ final class CountsLayout {
                   sheet.source().source(),
                   known.isEmpty()
                       ? "It has one block: remove the key."
-                      : Words.suggest(value.text(), known, "blocks")));
+                      : "The blocks are " + Words.list(known) + "."));
     }
     return new TableBlock(sheet, block.title(), block.headings().under(value.text()), block.rows());
   }

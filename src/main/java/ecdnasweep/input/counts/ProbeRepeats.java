@@ -72,7 +72,7 @@ final class ProbeRepeats {
   void check(Set<Integer> filtered, Types types, CountsNote note) {
     for (int column : columns) {
       List<String> values = filtered.contains(column) ? List.of() : values(column);
-      if (values.size() < 2 || values.size() == rows.length && !namesProbes(column, values)) {
+      if (values.size() < 2 || (values.size() == rows.length && !namesProbes(column, values))) {
         continue;
       }
       int id = repeatedColumn(column, values);
@@ -80,6 +80,7 @@ final class ProbeRepeats {
         throw refusal(column, values, id, types);
       }
       if (2 * values.size() <= rows.length
+          && sheet.kind(rows[0], column) != FieldKind.EMPTY
           && (FieldKind.of(values.get(0)) == FieldKind.TEXT
               || GROUP_HEADING.matcher(table.headings().name(column)).matches())) {
         note.remark(
@@ -117,7 +118,9 @@ final class ProbeRepeats {
                     value.length() == 1
                         || FieldKind.of(value).isNumeric()
                         || LabelShape.sameSeries(value, values.get(0)));
-    if (!named && (series || GROUP_HEADING.matcher(table.headings().name(probe)).matches())) {
+    boolean sparse = IntStream.of(rows).anyMatch(row -> sheet.kind(row, probe) == FieldKind.EMPTY);
+    if (!named
+        && (series || sparse || GROUP_HEADING.matcher(table.headings().name(probe)).matches())) {
       return -1;
     }
     int[] first =

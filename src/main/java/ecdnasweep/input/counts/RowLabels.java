@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Judges a row's labels, which are its fields other than counts, against those of recent cells. */
@@ -27,6 +28,10 @@ final class RowLabels {
   /** Names that begin or end with so many of the same characters belong together. */
   private static final int SHARED = 4;
 
+  /** Four letters in a row that are not all capitals, nor all digits of a hexadecimal code. */
+  private static final Pattern WORD =
+      Pattern.compile("(?![a-f]{4})\\p{L}[\\p{L}&&\\P{Lu}]{3}|\\p{Lo}{2}");
+
   private final TableBlock table;
   private final Spreadsheet sheet;
   private final Predicate<String> selected;
@@ -37,6 +42,7 @@ final class RowLabels {
 
   private final int[] visible;
   private final boolean[] merged;
+  private final boolean[] remarks;
   private final Map<String, Boolean> summaryWords = new HashMap<>();
 
   /** {@code selected} tells the labels that the job selects rows by. */
@@ -63,6 +69,23 @@ final class RowLabels {
             .toArray();
     merged = new boolean[levels.size() + 1];
     IntStream.of(columns).forEach(column -> merged[column] = table.hasMergedLabels(column));
+    remarks = new boolean[merged.length];
+    IntStream.of(columns).forEach(column -> remarks[column] = holdsRemarks(column));
+  }
+
+  /** A column with a heading that is often blank, such as "comment". */
+  private boolean holdsRemarks(int column) {
+    int[] top = IntStream.of(table.rows()).limit(200).toArray();
+    long blank =
+        IntStream.of(top).filter(row -> sheet.kind(row, column) == FieldKind.EMPTY).count();
+    return column > 0
+        && column < table.headings().width()
+        && !table.headings().name(column).isEmpty()
+        && 3 * blank >= top.length
+        && (column > firstCount
+            || IntStream.of(top)
+                .limit(2)
+                .anyMatch(row -> sheet.kind(row, column) == FieldKind.EMPTY));
   }
 
   int[] columns() {
@@ -102,8 +125,9 @@ final class RowLabels {
     return false;
   }
 
-  boolean hasGroupName(int row) {
-    return !words(row).isEmpty() && words(row).stream().allMatch(this::namesGroup);
+  /** Whether the row has the very words of a recent cell. */
+  boolean hasGroupName(int row, int[] recent) {
+    return IntStream.of(recent).anyMatch(cell -> sameLabels(row, cell));
   }
 
   /**
@@ -196,15 +220,25 @@ final class RowLabels {
     if (kind.isNumeric() || kind == FieldKind.MISSING || isAside(row, column)) {
       return false;
     }
+    if (!isNew(row, column, recent)) {
+      return false;
+    }
+    if (remarks[column]) {
+      return SummaryWords.isLikely(sheet.text(row, column));
+    }
+    // A shorter column of measurements ends in blanks too.
+    boolean measured = sheet.kind(recent[0], column).isNumeric() && !counts(column, recent);
+    return kind == FieldKind.TEXT || !(measured || merged[column]);
+  }
+
+  private boolean isNew(int row, int column, int[] recent) {
     String own = sheet.text(row, column);
     for (int i = recent.length - 1; i >= 0; i--) {
       if (own.equalsIgnoreCase(sheet.text(recent[i], column))) {
         return false;
       }
     }
-    // A shorter column of measurements ends in blanks too.
-    boolean measured = sheet.kind(recent[0], column).isNumeric() && !counts(column, recent);
-    return kind == FieldKind.TEXT || !(measured || merged[column]);
+    return true;
   }
 
   private boolean beginsGroup(int row, int next, int column) {
@@ -219,9 +253,10 @@ final class RowLabels {
     return IntStream.of(columns)
         .anyMatch(
             column ->
-                !sheet.kind(row, column).isBlank()
+                !remarks[column]
+                    && !sheet.kind(row, column).isBlank()
                     && namesCells(column, recent)
-                    && isCode(sheet.text(row, column)));
+                    && isNew(row, column, new int[] {recent[recent.length - 1]}));
   }
 
   /** Whether the column tells one cell from the next. */
@@ -240,7 +275,9 @@ final class RowLabels {
 
   private static boolean differs(String own, List<String> theirs) {
     String last = theirs.get(theirs.size() - 1);
-    if (LabelShape.hasDigit(own) && LabelShape.hasDigit(last) && areKin(own, last)) {
+    boolean code =
+        LabelShape.hasDigit(own) && !WORD.matcher(own).find() && !SummaryWords.isLikely(own);
+    if (code || (LabelShape.hasDigit(own) && LabelShape.hasDigit(last) && areKin(own, last))) {
       return false;
     }
     if (theirs.stream().allMatch(last::equals) && LabelShape.coarse(own).equals("a")) {

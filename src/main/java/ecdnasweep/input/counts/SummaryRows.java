@@ -4,6 +4,8 @@ import ecdnasweep.input.counts.CellValues.Aggregate;
 import ecdnasweep.input.table.NumberColumn;
 import ecdnasweep.input.table.Spreadsheet;
 import ecdnasweep.input.table.TableBlock;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,7 +16,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Finds the rows of a block that sum up its cells. Such a row has a well-known label; or, in any
@@ -27,6 +28,13 @@ final class SummaryRows {
   /** From this many cells on, a last row that equals their sum is suspect even with no label. */
   private static final int TELLING_SUM = 6;
 
+  /**
+   * After so many cells with one {@link Spreadsheet#signature}, further such rows are cells too.
+   */
+  private static final int PROVEN = 200;
+
+  private static final int SIGNATURE_BITS = 10;
+
   private enum Wording {
     CERTAIN,
     LIKELY,
@@ -36,10 +44,12 @@ final class SummaryRows {
   /**
    * A row that does not look like a cell.
    *
+   * @param unlike its labels that are unlike the cells'
    * @param holds the statistics of the cells above that it equals
    * @param telling whether it hardly equals them by chance
    */
-  private record Suspect(int row, Wording wording, Set<Aggregate> holds, boolean telling) {}
+  private record Suspect(
+      int row, Wording wording, List<String> unlike, Set<Aggregate> holds, boolean telling) {}
 
   private final TableBlock table;
   private final Spreadsheet sheet;
@@ -48,8 +58,11 @@ final class SummaryRows {
   private final RowLabels labels;
   private final Set<Integer> keptLines;
   private final CellsAbove cells;
+  private final int[] signatures = new int[1 << SIGNATURE_BITS];
+  private final int[] cellsWithSignature = new int[signatures.length];
   private final Set<Integer> summaries = new TreeSet<>();
   private final SortedMap<Integer, Set<Aggregate>> doubts = new TreeMap<>();
+  private final List<Suspect> filed = new ArrayList<>();
   private final Set<Integer> unusual = new TreeSet<>();
 
   private SummaryRows(
@@ -138,7 +151,11 @@ final class SummaryRows {
   /** Takes one row as a cell, or a run of rows as summaries; gives how many rows it took. */
   private int judge(int position) {
     int row = rows[position];
-    List<Suspect> run = run(position);
+    int signature = sheet.signature(row);
+    int slot = signature >>> (Integer.SIZE - SIGNATURE_BITS);
+    int alike = signatures[slot] == signature ? cellsWithSignature[slot] : 0;
+    boolean proven = alike >= PROVEN && rows.length - position > RowLabels.RECENT;
+    List<Suspect> run = proven ? List.of() : run(position);
     if (!run.isEmpty() && beginsWithSummary(run)) {
       file(run);
       cells.markSummary();
@@ -151,6 +168,8 @@ final class SummaryRows {
       cells.markGap();
     }
     cells.add(row);
+    signatures[slot] = signature;
+    cellsWithSignature[slot] = alike + 1;
     return 1;
   }
 
@@ -191,7 +210,9 @@ final class SummaryRows {
   /** Near the table's end, where the label says nothing. */
   private boolean standsOutByValue(int position, int[] recent, boolean inRun) {
     int row = rows[position];
-    if (recent.length < 2 || labels.hasCellNumber(row, recent) || labels.hasGroupName(row)) {
+    if (recent.length < 2
+        || labels.hasCellNumber(row, recent)
+        || labels.hasGroupName(row, recent)) {
       return false;
     }
     Set<Aggregate> holds = cells.matches(row, false);
@@ -203,8 +224,20 @@ final class SummaryRows {
         && (inRun
             || (followsGap(position) && !cells.hasGap())
             || labels.words(row).stream().anyMatch(SummaryWords::isLikely)
+            || endsInStatistics(position)
             || (sum && cells.sinceBreak() >= TELLING_SUM)
             || (recent.length > 2 && holds.contains(Aggregate.MEAN) && cells.lackDecimalsOf(row)));
+  }
+
+  /** Whether the rows from here on are three or more different statistics. */
+  private boolean endsInStatistics(int position) {
+    List<Set<Aggregate>> rest =
+        IntStream.range(position, rows.length)
+            .mapToObj(i -> cells.matches(rows[i], false))
+            .toList();
+    return cells.sinceBreak() > 2
+        && rest.stream().noneMatch(Set::isEmpty)
+        && Set.copyOf(rest).size() > 2;
   }
 
   /** A whole number may be a rounded mean only where the run closes a table or a part of it. */
@@ -226,7 +259,7 @@ final class SummaryRows {
             && (cells.lackDecimalsOf(row)
                 || columns.stream().filter(column -> column.estimate(row) > 0).count() > 1
                 || (holds.contains(Aggregate.SUM) && cells.sinceBreak() > 2));
-    return new Suspect(row, wording, holds, telling);
+    return new Suspect(row, wording, unlike, holds, telling);
   }
 
   /** Or else the run's first row is merely a cell with an odd name. */
@@ -238,10 +271,11 @@ final class SummaryRows {
   }
 
   private void file(List<Suspect> run) {
-    boolean certain =
-        run.stream().anyMatch(this::isCertain)
-            || run.stream().map(Suspect::holds).filter(holds -> !holds.isEmpty()).distinct().count()
-                > 1;
+    filed.addAll(run);
+    boolean setOff = sheet.followsGap(run.get(0).row()) || !run.get(0).unlike().isEmpty();
+    long statistics =
+        run.stream().map(Suspect::holds).filter(holds -> !holds.isEmpty()).distinct().count();
+    boolean certain = run.stream().anyMatch(this::isCertain) || (setOff && statistics > 1);
     for (Suspect suspect : run) {
       if (certain && (suspect.wording() != Wording.UNKNOWN || hasFittingValue(suspect))) {
         summaries.add(suspect.row());
@@ -264,26 +298,31 @@ final class SummaryRows {
     return !suspect.holds().isEmpty() || cells.haveOrderStatistic(suspect.row());
   }
 
-  /** A label that closes several groups, each time with a fitting value, is no chance. */
+  /**
+   * A label that cells have too is that of a group. One that only ever comes with a fitting value,
+   * and more than once, is no chance.
+   */
   private void settleByRepeatedLabels() {
     Map<String, Long> uses =
-        Stream.concat(summaries.stream(), doubts.keySet().stream())
-            .flatMap(row -> labels.words(row).stream())
-            .collect(Collectors.groupingBy(word -> word, HashMap::new, Collectors.counting()));
-    if (!doubts.isEmpty()) {
-      cells.rows().forEach(row -> labels.words(row).forEach(uses::remove));
+        filed.stream()
+            .filter(suspect -> suspect.wording() != Wording.CERTAIN)
+            .flatMap(suspect -> suspect.unlike().stream())
+            .collect(Collectors.groupingBy(label -> label, HashMap::new, Collectors.counting()));
+    if (uses.isEmpty()) {
+      return;
     }
-    for (int row : List.copyOf(doubts.keySet())) {
-      List<String> words = labels.words(row);
-      if (!words.isEmpty()
-          && words.stream().noneMatch(uses::containsKey)
-          && sheet.filled(row).length >= sheet.filled(rows[0]).length) {
-        // Cells have these labels too, so they are those of a group.
-        doubts.remove(row);
-      } else if (!doubts.getOrDefault(row, Set.of()).isEmpty()
-          && words.stream().anyMatch(word -> uses.getOrDefault(word, 0L) > 1)) {
-        doubts.remove(row);
-        summaries.add(row);
+    cells.rows().forEach(row -> labels.words(row).forEach(uses::remove));
+    for (Suspect suspect : filed) {
+      List<Long> counts =
+          suspect.unlike().stream().map(label -> uses.getOrDefault(label, 0L)).toList();
+      if (suspect.wording() == Wording.UNKNOWN
+          && !counts.isEmpty()
+          && Collections.max(counts) == 0) {
+        doubts.remove(suspect.row());
+        summaries.remove(suspect.row());
+      } else if (!suspect.holds().isEmpty() && counts.stream().anyMatch(count -> count > 1)) {
+        doubts.remove(suspect.row());
+        summaries.add(suspect.row());
       }
     }
   }

@@ -9,6 +9,7 @@ import ecdnasweep.model.BadInputException;
 import ecdnasweep.text.Place;
 import ecdnasweep.text.TypedNumbers;
 import java.io.IOException;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -88,7 +89,7 @@ final class DelimitedText {
             .allowExtraFields(true)
             .allowMissingFields(true)
             .allowExtraCharsAfterClosingQuote(true)
-            .build(new Filler(sheet), text)) {
+            .build(new Filler(sheet), new StringReader(text))) {
       Iterator<Spreadsheet> rows = reader.iterator();
       while (sheet.rows() < mostRows && rows.hasNext()) {
         rows.next();
@@ -118,6 +119,9 @@ final class DelimitedText {
   /** An open quote takes the rows after it into one field, which would lose them in silence. */
   private static void requireClosedQuotes(Spreadsheet sheet) {
     for (int row = 0; row < sheet.rows(); row++) {
+      if (row + 1 < sheet.rows() && sheet.line(row + 1) == sheet.line(row) + 1) {
+        continue;
+      }
       int width = Math.max(sheet.width(row), sheet.width(Math.max(0, row - 1)));
       for (int column = 0; column < sheet.width(row); column++) {
         if (sheet.kind(row, column) == FieldKind.TEXT && holdsRow(sheet.text(row, column), width)) {
@@ -179,9 +183,28 @@ final class DelimitedText {
 
     @Override
     protected void addField(char[] buffer, int offset, int length, boolean quoted) {
-      if (length > 0 || sheet.format() != Format.SPACES) {
+      if (length > 0
+          && isBare(buffer[offset])
+          && isBare(buffer[offset + length - 1])
+          && !hasWidePoint(buffer, offset, length)) {
+        sheet.add(buffer, offset, length);
+      } else if (length > 0 || sheet.format() != Format.SPACES) {
         sheet.add(unwrapped(new String(buffer, offset, length).strip()));
       }
+    }
+
+    /** A field that begins and ends so has nothing to be stripped or unwrapped. */
+    private static boolean isBare(char c) {
+      return (c >= '0' && c <= '9') || (c >= 'A' && c <= 'z');
+    }
+
+    private static boolean hasWidePoint(char[] buffer, int offset, int length) {
+      for (int i = offset + 1; i < offset + length - 1; i++) {
+        if (buffer[i] >= '．') {
+          return true;
+        }
+      }
+      return false;
     }
 
     @Override

@@ -55,8 +55,26 @@ public enum FieldKind {
     return !Character.isLetter(first) && WRITTEN_NUMBER.matcher(field).matches() ? NUMBER : TEXT;
   }
 
+  /**
+   * The same, but makes no string of the usual fields: digits, and names that begin with a letter.
+   */
+  static FieldKind of(char[] buffer, int offset, int length) {
+    int digits = 0;
+    int points = 0;
+    for (int i = offset; i < offset + length; i++) {
+      digits += buffer[i] >= '0' && buffer[i] <= '9' ? 1 : 0;
+      points += buffer[i] == '.' ? 1 : 0;
+    }
+    if (digits > 0 && points < 2 && digits + points == length && length <= LONGEST_NUMBER) {
+      return NUMBER;
+    }
+    int first = length == 0 ? 0 : buffer[offset] | 0x20;
+    boolean name = first >= 'a' && first <= 'z' && (first != 'n' || length > LONGEST_MISSING);
+    return name ? TEXT : of(new String(buffer, offset, length));
+  }
+
   /** Digits with at most one point. Most numbers are such, and need no pattern. */
-  static boolean isPlain(String field) {
+  public static boolean isPlain(String field) {
     int points = 0;
     for (int i = 0; i < field.length(); i++) {
       char c = field.charAt(i);

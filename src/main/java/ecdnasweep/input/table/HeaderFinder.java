@@ -14,6 +14,11 @@ public final class HeaderFinder {
   private static final Pattern SPOILT_NUMBER =
       Pattern.compile("(?i)(about|approx\\.?|ca\\.?|[~<>=≈≤≥]*) *\\p{N}.*|#\\S+[!?]|-?inf(inity)?");
 
+  /** Those of them that no one would use as a heading, as one might "7 days". */
+  private static final Pattern NO_HEADING =
+      Pattern.compile(
+          "(?i)(about|approx\\.?|ca\\.?|[~<>≈≤≥]=?) *\\d[\\d.,]*|#\\S+[!?]|-?inf(inity)?");
+
   /**
    * What the job says about the header.
    *
@@ -37,6 +42,9 @@ public final class HeaderFinder {
         requireNoDataAbove(sheet, named);
       }
       return Headings.around(sheet, named, 0);
+    }
+    if (guess >= 0 && sheet.texts(guess).stream().allMatch(NO_HEADING.asMatchPredicate())) {
+      return Headings.numbered(sheet, guess);
     }
     if (guess >= 0 && (numbers < 0 || !isTitle(sheet, guess))) {
       return Headings.around(sheet, guess, 0);
@@ -108,6 +116,7 @@ public final class HeaderFinder {
               && heads(sheet, next, data)
               && (header < 0
                   || (sheet.line(next) > sheet.line(data) + 1
+                      && !LabelShape.hasDigit(sheet.text(data, 0))
                       && !sheet.startsWithHash(next)
                       && !sheet.texts(next).equals(sheet.texts(header))));
       if (!preamble) {

@@ -29,11 +29,18 @@ final class JsonTable {
   private static final Pattern OPENING =
       Pattern.compile("\\s*+(\\{|\\[\\s*+([\\[{\"'\\]]|null|NaN|[-\\d][^\\]]*+]?\\s*+$))");
 
+  /**
+   * A title, a comment or a code fence may stand above an object. Its lines are no table's rows.
+   */
+  private static final Pattern TITLE =
+      Pattern.compile("(?:[^{\\n]{0,200}+\\n){1,5}?(?= *\\{\\s*+[\"'\\d])");
+
   private static final JsonMapper MAPPER =
       JsonMapper.builder()
           .enable(
               JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES,
               JsonReadFeature.ALLOW_SINGLE_QUOTES,
+              JsonReadFeature.ALLOW_JAVA_COMMENTS,
               JsonReadFeature.ALLOW_TRAILING_COMMA,
               JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
@@ -46,12 +53,12 @@ final class JsonTable {
   }
 
   static boolean begins(String text) {
-    return OPENING.matcher(text).lookingAt();
+    return OPENING.matcher(text).lookingAt() || TITLE.matcher(text).lookingAt();
   }
 
   static Spreadsheet read(String text, Place source) {
     List<JsonNode> values = new ArrayList<>();
-    try (JsonParser parser = MAPPER.createParser(text)) {
+    try (JsonParser parser = MAPPER.createParser(withoutTitle(text))) {
       while (parser.nextToken() != null) {
         values.add(MAPPER.readTree(parser));
       }
@@ -71,6 +78,15 @@ final class JsonTable {
       return table.records(values);
     }
     return first.isArray() ? table.list(items(first)) : table.object(first);
+  }
+
+  private static String withoutTitle(String text) {
+    return OPENING.matcher(text).lookingAt()
+        ? text
+        : TITLE
+            .matcher(text)
+            .replaceFirst(title -> title.group().replaceAll("[^\n]", ""))
+            .replace("```", "");
   }
 
   /** A list of numbers, of rows or of records. */

@@ -75,6 +75,10 @@ public final class NumberColumn {
 
   /** The row's number, or the first of its pair; NaN if it has none. It refuses nothing. */
   public double estimate(int row) {
+    double plain = sheet.plainNumber(row, index);
+    if (!Double.isNaN(plain)) {
+      return plain;
+    }
     FieldKind kind = sheet.kind(row, index);
     if (!kind.isNumeric()) {
       return Double.NaN;
@@ -88,6 +92,10 @@ public final class NumberColumn {
 
   /** As {@link #estimate}, but refuses a number that can be read in two ways. */
   public double value(int row) {
+    double plain = sheet.plainNumber(row, index);
+    if (!Double.isNaN(plain)) {
+      return plain;
+    }
     String field = sheet.text(row, index);
     if (isAmbiguous(field) && mark() == UNKNOWN) {
       throw sheet
@@ -105,9 +113,7 @@ public final class NumberColumn {
 
   private static double parse(String number, char decimalMark) {
     if (decimalMark != ',' && FieldKind.isPlain(number)) {
-      return decimalMark == UNKNOWN && number.length() < 16
-          ? (double) Long.parseLong(number)
-          : Double.parseDouble(number);
+      return Double.parseDouble(number);
     }
     String digits = GROUPING.matcher(number).replaceAll("").replace('−', '-');
     return Double.parseDouble(

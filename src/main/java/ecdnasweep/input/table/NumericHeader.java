@@ -45,15 +45,25 @@ final class NumericHeader {
     if (below.length == 0 || columns.length == 0) {
       return false;
     }
-    boolean oddCorner = hasOddCorner();
-    if (keyNamesANumber()
-        || isWholeAboveDecimals()
-        || (oddCorner
-            && rises()
-            && (numbers[0] == 0 || sheet.kind(row, 0) == FieldKind.EMPTY && numbers.length > 1))) {
+    if (keyNamesANumber() || isWholeAboveDecimals()) {
       return true;
     }
-    if (oddCorner || looksLikeDays()) {
+    if (IntStream.of(sheet.filled(row))
+        .anyMatch(c -> c > 0 && !sheet.kind(row, c).isNumeric() && !isAboveNumbers(c))) {
+      return false;
+    }
+    boolean oddCorner = hasOddCorner();
+    boolean blankCorner = sheet.kind(row, 0) == FieldKind.EMPTY;
+    if (oddCorner
+        && rises()
+        && (blankCorner || CORNER_WORD.matcher(sheet.text(row, 0)).matches())
+        && (numbers[0] == 0 || numbers.length > 1)) {
+      return true;
+    }
+    if (oddCorner
+        || looksLikeDays()
+        || IntStream.of(sheet.filled(row))
+            .anyMatch(c -> sheet.kind(row, c) == FieldKind.TEXT && isAboveNumbers(c))) {
       throw sheet
           .place(row)
           .fault(
@@ -61,6 +71,11 @@ final class NumericHeader {
                   .formatted(Words.quote(String.join(", ", sheet.texts(row)))));
     }
     return false;
+  }
+
+  private boolean isAboveNumbers(int column) {
+    return below.length > 1
+        && IntStream.of(below).limit(8).allMatch(other -> sheet.kind(other, column).isNumeric());
   }
 
   /** The job names one of the numbers, and no column has that position. */
@@ -120,7 +135,9 @@ final class NumericHeader {
                 other ->
                     IntStream.of(columns).anyMatch(c -> sheet.kind(other, c) == FieldKind.EMPTY));
     if (numbers.length == 2) {
-      return columns.length == sheet.filled(row).length && numbers[0] <= 1 && (outside || ragged);
+      return columns.length == sheet.filled(row).length
+          && (numbers[0] == 0 || numbers[0] == 1)
+          && (outside || ragged);
     }
     double step = numbers[1] - numbers[0];
     boolean even =

@@ -36,13 +36,14 @@ public final class Spreadsheet {
   }
 
   private static final int MOST_FIELDS = 34_000_000;
-  private static final int MOST_CHARACTERS = 100_000_000;
+  private static final int MOST_CHARACTERS = 70_000_000;
+  private static final int EXACT_DIGITS = 16;
   private static final FieldKind[] KINDS = FieldKind.values();
 
   private final Place source;
   private final Format format;
   private final boolean transposed;
-  private final StringBuilder characters = new StringBuilder();
+  private char[] characters = new char[256];
   private final BitSet afterBlank = new BitSet();
 
   /** Field i lies between entries i and i + 1; likewise row i in {@link #rowStarts}. */
@@ -66,7 +67,12 @@ public final class Spreadsheet {
   }
 
   void add(String field) {
-    if (fields == MOST_FIELDS || characters.length() + field.length() > MOST_CHARACTERS) {
+    add(field.toCharArray(), 0, field.length());
+  }
+
+  void add(char[] buffer, int offset, int length) {
+    int start = fieldStarts[fields];
+    if (fields == MOST_FIELDS || start + length > MOST_CHARACTERS) {
       throw source.fault(
           "this table is too large. Keep only the rows and columns that are needed.");
     }
@@ -74,8 +80,12 @@ public final class Spreadsheet {
       kinds = Arrays.copyOf(kinds, 2 * kinds.length);
       fieldStarts = Arrays.copyOf(fieldStarts, kinds.length);
     }
-    kinds[fields] = (byte) FieldKind.of(field).ordinal();
-    fieldStarts[++fields] = characters.append(field).length();
+    if (start + length > characters.length) {
+      characters = Arrays.copyOf(characters, Math.min(MOST_CHARACTERS, 2 * (start + length)));
+    }
+    System.arraycopy(buffer, offset, characters, start, length);
+    kinds[fields] = (byte) FieldKind.of(buffer, offset, length).ordinal();
+    fieldStarts[++fields] = start + length;
   }
 
   /** Ends the row of the fields just added. A blank row is only remembered as a gap. */
@@ -114,12 +124,59 @@ public final class Spreadsheet {
   public String text(int row, int column) {
     int field = rowStarts[row] + column;
     return column < width(row)
-        ? characters.substring(fieldStarts[field], fieldStarts[field + 1])
+        ? new String(characters, fieldStarts[field], fieldStarts[field + 1] - fieldStarts[field])
         : "";
   }
 
   public FieldKind kind(int row, int column) {
-    return column < width(row) ? KINDS[kinds[rowStarts[row] + column]] : FieldKind.EMPTY;
+    int field = rowStarts[row] + column;
+    return field < rowStarts[row + 1] ? KINDS[kinds[field]] : FieldKind.EMPTY;
+  }
+
+  /** The field's value if it is a few digits with at most a point, as most counts are; else NaN. */
+  double plainNumber(int row, int column) {
+    if (kind(row, column) != FieldKind.NUMBER) {
+      return Double.NaN;
+    }
+    int field = rowStarts[row] + column;
+    int end = fieldStarts[field + 1];
+    long digits = 0;
+    long scale = 0;
+    for (int i = fieldStarts[field]; i < end; i++) {
+      char c = characters[i];
+      if (c >= '0' && c <= '9' && end - i < EXACT_DIGITS) {
+        digits = 10 * digits + c - '0';
+        scale *= 10;
+      } else if (c == '.' && scale == 0 && end - i != ".000".length()) {
+        scale = 1;
+      } else {
+        return Double.NaN;
+      }
+    }
+    // Both are exact as doubles, so the quotient is rounded just as the parser would.
+    return (double) digits / (double) Math.max(1, scale);
+  }
+
+  /**
+   * A hash that rows share if their words differ only in digits, or in a barcode's letters. It lets
+   * a reader of a million rows judge each kind of row once.
+   */
+  public int signature(int row) {
+    int hash = 0;
+    for (int field = rowStarts[row]; field < rowStarts[row + 1]; field++) {
+      int letters = 0;
+      boolean barcode = fieldStarts[field + 1] - fieldStarts[field] > 8;
+      int end = KINDS[kinds[field]] == FieldKind.TEXT ? fieldStarts[field + 1] : 0;
+      for (int i = fieldStarts[field]; i < end; i++) {
+        char c = characters[i];
+        if (c > '9' || c == ' ') {
+          letters = 31 * letters + c;
+          barcode &= c == 'A' || c == 'C' || c == 'G' || c == 'T';
+        }
+      }
+      hash = (hash + (barcode ? 0 : letters) + kinds[field]) * 0x9E3779B1 + 1;
+    }
+    return hash;
   }
 
   /** The row's fields, without the empty ones at its end. */
@@ -137,8 +194,8 @@ public final class Spreadsheet {
   }
 
   public boolean hasNumber(int row) {
-    for (int column = 0; column < width(row); column++) {
-      if (kind(row, column).isNumeric()) {
+    for (int field = rowStarts[row + 1] - 1; field >= rowStarts[row]; field--) {
+      if (KINDS[kinds[field]].isNumeric()) {
         return true;
       }
     }
@@ -151,7 +208,7 @@ public final class Spreadsheet {
   }
 
   public boolean startsWithHash(int row) {
-    return kind(row, 0) == FieldKind.TEXT && characters.charAt(fieldStarts[rowStarts[row]]) == '#';
+    return kind(row, 0) == FieldKind.TEXT && characters[fieldStarts[rowStarts[row]]] == '#';
   }
 
   /** The row's line in the file, from 1; its column, if the table was transposed. */

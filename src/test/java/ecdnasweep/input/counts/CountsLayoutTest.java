@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -76,7 +77,7 @@ class CountsLayoutTest {
           thousands-in-where.tsv | yellow = copies, where.dose = 1 | :3: 1,000 in the column "dose" could be 1000 or about 1
           thousands-only.tsv     | yellow = copies                 | write decimal =
           wide-two-level.csv     | yellow = MYC, red = FGFR2       | for each of "Day 0", "Day 7". Beside file, choose with block =
-          wide-two-level.csv     | yellow = MYC, block = "Day 8"   | Did you mean Day
+          wide-two-level.csv     | yellow = MYC, block = "Day 8"   | The blocks are Day 0, Day 7
           group-in-name.csv      | where.id = low                  | "*low*"
           gene-by-cell.tsv       |                                 | transpose = true
           pairs.csv              |                                 | (count, area)
@@ -136,6 +137,9 @@ class CountsLayoutTest {
           c,k/c1,10/c2,30/c3,20/c4,60/c5,4                    |                     | 4 10 20 30 60
           c,k,note/1,10,/2,30,/3,20,blurry                    | yellow = k          | 10 20 30
           c,k/high_1,10/high_2,30/low_1,20/low_2,3            |                     | 3 10 20 30
+          k,note/1,/3,/2,overlap/4,/4,overlap                 |                     | 1 2 3 4 4
+          c,k/e674,10/4f74,16/1e95,7/84e6,7                   | yellow = k          | 7 7 10 16
+          g,c,k/DMSO,Anna,1/DMSO,Bob,3/Vehicle,Carl,2         |                     | 1 2 3
           c,k/c1,10/c2,30/c2b,20                              |                     | 10 20 30
           c,k/Anna,10/Bob,30/Carl,20                          |                     | 10 20 30
           g,k/ctrl,10/ctrl,30/Drug 1,20/Drug 1,25             |                     | 10 20 25 30
@@ -166,6 +170,8 @@ class CountsLayoutTest {
           MYC;4;0;12                                          |                     | 0 4 12
           c1,c2,c3/4,0,12                                     | transpose = true    | 0 4 12
           [3, 12, null, 3]                                    |                     | 3 3 12
+          Run 4/{/"0": 2,/"3": 1/}                            |                     | 0 0 3
+          Exported today/4,0,12                               |                     | 0 4 12
           {0: 2, 3: 1}                                        |                     | 0 0 3
           {"a": 1.375, "b": 2}                                |                     | 1 2
           [{"y": 1, "r": 2}, {"r": 4, "y": 3}]                | yellow = y, red = r | 1+2 3+4
@@ -196,6 +202,8 @@ class CountsLayoutTest {
           c,k/c1,10/c2,30/extra,20                      |                 | skip = [4] to leave it out, or keep = [4]
           c,k/c1,10/c2,30/Mean,20/Vinous,77             |                 | :5: "Vinous, 77" may not be a cell
           k/1/2/3/4/5/6/21                              |                 | :8: "21" may not be a cell: it equals the sum
+          k/100/120/140/120/20/3                        |                 | skip = [5, 6, 7]
+          >50,3,12,4                                    |                 | column 1: ">50" in the column "1" is not a number
           c,k/c1,1/#c2,5/c3,2                           |                 | begins with #
           c,k/c1,1                                      | skip = 9        | must list some of the lines
           c,k/c1,1//Treated,/c1,2                       |                 | 2 blocks: 1 from line 2, "Treated" from line 5
@@ -222,6 +230,18 @@ class CountsLayoutTest {
       throws IOException {
     assertRefused(save(rows), Objects.toString(keys, ""))
         .hasMessageContainingAll("counts.csv", message);
+  }
+
+  @Test
+  void findsSummariesAmongThousandsOfCells() throws IOException {
+    StringBuilder rows = new StringBuilder("g,c,k");
+    for (String group : List.of("A", "B", "C")) {
+      IntStream.range(0, 1000)
+          .forEach(i -> rows.append("/%s,c%d,%d.25".formatted(group, i, i % 10)));
+      rows.append("/%s,Keskiarvo,4.75/%1$s,Total,4750".formatted(group));
+    }
+    assertThat(note(save(rows.toString()), ""))
+        .contains("3,000 cells with a mean of 4.50", "skipped 6 rows");
   }
 
   @Test
