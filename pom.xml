@@ -167,18 +167,6 @@
       <version>4.1</version>
     </dependency>
     <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>echarts</artifactId>
-      <version>5.3.1</version>
-      <exclusions>
-        <!-- The minified bundle already holds them. -->
-        <exclusion>
-          <groupId>org.webjars.npm</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
       <groupId>org.webjars</groupId>
       <artifactId>echarts</artifactId>
       <version>5.5.0</version>
@@ -379,14 +367,6 @@
                 </relocation>
               </relocations>
               <filters>
-                <filter>
-                  <artifact>org.webjars.npm:echarts</artifact>
-                  <includes>
-                    <include>**/dist/echarts.min.js</include>
-                    <include>**/LICENSE*</include>
-                    <include>**/NOTICE</include>
-                  </includes>
-                </filter>
                 <filter>
                   <artifact>org.webjars:echarts</artifact>
                   <includes>
