@@ -7,17 +7,28 @@ import ecdnasweep.model.Types;
 import ecdnasweep.text.Place;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The product of some axes, of which the last varies fastest.
  *
  * @param phases how many there are, with the first
+ * @param rows of a design, which vary slowest of all, so that more rows only add points at the end
  */
-public record GridBlock(Types types, List<Axis> axes, int phases, Place place)
+public record GridBlock(
+    Types types, List<Axis> axes, int phases, @Nullable DesignRows rows, Place place)
     implements Serializable {
-  private static final double[] NOTHING_DRAWN = {};
+  public GridBlock(Types types, List<Axis> axes, int phases, Place place) {
+    this(types, axes, phases, null, place);
+  }
 
   public int size() {
+    return combinations() * (rows == null ? 1 : rows.count());
+  }
+
+  /** Of the axes' values. */
+  public int combinations() {
     int size = 1;
     for (Axis axis : axes) {
       size *= axis.terms().size();
@@ -26,12 +37,15 @@ public record GridBlock(Types types, List<Axis> axes, int phases, Place place)
   }
 
   public Point point(int index) {
-    return point(index, NOTHING_DRAWN);
+    int row = rows == null ? 0 : index / combinations();
+    return new PointBuilder(
+            this, index, column -> Objects.requireNonNull(rows).columns().get(column).term(row))
+        .build();
   }
 
   /** With a value for each {@link Term.Drawn}. */
   public Point point(int index, double[] drawn) {
-    return new PointBuilder(this, index, drawn).build();
+    return new PointBuilder(this, index, prior -> new Term.Constant(drawn[prior])).build();
   }
 
   /** A fault at the line that sets this key, whose message goes on from the key. */

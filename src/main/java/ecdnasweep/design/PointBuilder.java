@@ -12,6 +12,7 @@ import ecdnasweep.model.Types;
 import ecdnasweep.text.TypedNumbers;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,15 +26,15 @@ final class PointBuilder {
   private final GridBlock block;
   private final Types types;
   private final List<Parameter> parameters;
-  private final double[] drawn;
+
   private final @Nullable Term[] terms;
   private final double[] values;
   private final byte[] progress;
 
-  /** The index picks a term on each axis; {@code drawn} has a value for each prior. */
-  PointBuilder(GridBlock block, int index, double[] drawn) {
+  /** The index picks a term on each axis; {@code drawn} stands in for each {@link Term.Drawn}. */
+  PointBuilder(GridBlock block, int index, IntFunction<Term> drawn) {
     this.block = block;
-    this.drawn = drawn;
+
     types = block.types();
     parameters = types.parameters();
     terms = new Term[block.phases() * parameters.size()];
@@ -43,8 +44,9 @@ final class PointBuilder {
     for (int i = block.axes().size() - 1; i >= 0; i--) {
       Axis axis = block.axes().get(i);
       int size = axis.terms().size();
+      Term term = axis.terms().get(rest % size);
       terms[slot(axis.setting().phase(), axis.setting().parameter())] =
-          axis.terms().get(rest % size);
+          term instanceof Term.Drawn draw ? drawn.apply(draw.prior()) : term;
       rest /= size;
     }
   }
@@ -100,9 +102,7 @@ final class PointBuilder {
     if (term instanceof Term.Constant constant) {
       return constant.value();
     }
-    if (term instanceof Term.Drawn draw) {
-      return drawn[draw.prior()];
-    }
+
     if (term instanceof Term.Tie tie) {
       return tied(new Setting(phase, parameter), tie.target());
     }

@@ -4,15 +4,16 @@ import ecdnasweep.model.Point;
 import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.RandomAccess;
-import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The distinct points of some blocks. It holds four bytes for each, and builds one when asked. */
+/** The distinct points of some blocks. It holds eight bytes for each, and builds one when asked. */
 public final class PointList extends AbstractList<Point> implements RandomAccess, Serializable {
   private static final long serialVersionUID = 1;
 
@@ -21,7 +22,11 @@ public final class PointList extends AbstractList<Point> implements RandomAccess
   /** Where each block begins among all combinations, repeats included; then their number. */
   private final int[] offsets;
 
+  /** The first combination that gives each point. */
   private final int[] combinations;
+
+  private final int[] pointOfCombination;
+
   private int size;
 
   /** Shows each point to {@code check}, in order. */
@@ -33,12 +38,29 @@ public final class PointList extends AbstractList<Point> implements RandomAccess
     }
     combinations = new int[offsets[blocks.size()]];
 
-    BitSet repeats = repeats(check);
+    pointOfCombination = firstEqual(check);
     for (int combination = 0; combination < combinations.length; combination++) {
-      if (!repeats.get(combination)) {
+      int first = pointOfCombination[combination];
+      if (first == combination) {
         combinations[size++] = combination;
       }
+      pointOfCombination[combination] = first == combination ? size - 1 : pointOfCombination[first];
     }
+  }
+
+  /** Empty unless a block has a design or a file of points. */
+  public Stream<DesignGroup> designs() {
+    return IntStream.range(0, blocks.length).boxed().flatMap(this::designs);
+  }
+
+  private Stream<DesignGroup> designs(int block) {
+    DesignRows rows = blocks[block].rows();
+    int crossed = blocks[block].combinations();
+    return rows == null
+        ? Stream.empty()
+        : IntStream.range(offsets[block], offsets[block] + crossed)
+            .mapToObj(
+                first -> new DesignGroup(rows, row -> pointOfCombination[first + row * crossed]));
   }
 
   @Override
@@ -57,8 +79,8 @@ public final class PointList extends AbstractList<Point> implements RandomAccess
     return blocks[block].point(combination - offsets[block]);
   }
 
-  /** Finds them by sorting hashes, since a set would keep every point alive. */
-  private BitSet repeats(Consumer<Point> check) {
+  /** For each combination, the first with the same point. A map would keep every point alive. */
+  private int[] firstEqual(Consumer<Point> check) {
     long[] hashes = new long[combinations.length];
     for (int combination = 0; combination < hashes.length; combination++) {
       Point point = build(combination);
@@ -66,18 +88,19 @@ public final class PointList extends AbstractList<Point> implements RandomAccess
       hashes[combination] = (long) point.hashCode() << Integer.SIZE | combination;
     }
     Arrays.sort(hashes);
-    BitSet repeats = new BitSet();
-    Set<Point> sameHash = new HashSet<>();
+    int[] first = IntStream.range(0, hashes.length).toArray();
+    Map<Point, Integer> sameHash = new HashMap<>();
     for (int i = 1; i < hashes.length; i++) {
       if (hashes[i] >> Integer.SIZE != hashes[i - 1] >> Integer.SIZE) {
         sameHash.clear();
       } else {
         if (sameHash.isEmpty()) {
-          sameHash.add(build((int) hashes[i - 1]));
+          sameHash.put(build((int) hashes[i - 1]), (int) hashes[i - 1]);
         }
-        repeats.set((int) hashes[i], !sameHash.add(build((int) hashes[i])));
+        int combination = (int) hashes[i];
+        first[combination] = sameHash.computeIfAbsent(build(combination), point -> combination);
       }
     }
-    return repeats;
+    return first;
   }
 }

@@ -15,7 +15,7 @@ public sealed interface Term extends Serializable {
 
   record Rule(MixRule rule) implements Term {}
 
-  /** The value that a fit draws from its prior of this index. */
+  /** The value that a fit draws from its prior of this index, or a design has in that column. */
   record Drawn(int prior) implements Term {}
 
   /** Stands for the founder's copies of all types together. */

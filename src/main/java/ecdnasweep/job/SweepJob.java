@@ -1,6 +1,6 @@
 package ecdnasweep.job;
 
-import ecdnasweep.model.Point;
+import ecdnasweep.design.PointList;
 import ecdnasweep.model.Recording;
 import java.util.List;
 
@@ -15,7 +15,7 @@ public record SweepJob(
     JobBasics basics,
     int realisations,
     Recording recording,
-    List<Point> points,
+    PointList points,
     List<Precision> precision)
     implements Job {
   public SweepJob withSeed(long storedSeed) {

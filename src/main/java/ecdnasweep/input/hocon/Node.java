@@ -126,6 +126,18 @@ public final class Node {
         ConfigValueFactory.fromMap(Map.of()), key.isEmpty() ? name : key + "." + name, sources);
   }
 
+  /** This block with maps, lists or text at a dotted path, as if written where {@code at} is. */
+  public Node with(String path, Object plain, Node at) {
+    ConfigValue added = at.replacedBy(plain).value;
+    return new Node(((ConfigObject) value).toConfig().withValue(path, added).root(), key, sources);
+  }
+
+  /** Another value under the same key, in the same place. */
+  public Node replacedBy(Object plain) {
+    return new Node(
+        ConfigValueFactory.fromAnyRef(plain, value.origin().description()), key, sources);
+  }
+
   public boolean has(String name) {
     return find(name) != null;
   }

@@ -67,7 +67,7 @@ final class AxisReader {
   private void range(Node node) {
     if (PriorReader.isPrior(node)) {
       throw node.fault(
-          "is a prior, which needs a job with a fit block, and cannot stand in a list."
+          "is a prior, which needs a job with a fit block or a design block, and cannot stand in a list."
               + " For a sweep, write a range: { from = 1, to = 3, count = 5 }.");
     }
     Ranges range = new Ranges(node, setting.parameter().range());

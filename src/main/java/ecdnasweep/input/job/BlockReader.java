@@ -32,6 +32,7 @@ final class BlockReader {
   private final Types types;
   private final StartReader starts;
   private final @Nullable List<Prior> priors;
+  private final DesignReader design;
   private final long earlierPoints;
   private final List<Axis> axes = new ArrayList<>();
   private final ResolvedBlock resolved = new ResolvedBlock();
@@ -39,7 +40,12 @@ final class BlockReader {
 
   /** In a fit, the block's priors are added to {@code priors}; in a sweep that is null. */
   BlockReader(
-      TopLevelReader top, StartReader starts, @Nullable List<Prior> priors, long earlierPoints) {
+      TopLevelReader top,
+      StartReader starts,
+      @Nullable List<Prior> priors,
+      DesignReader design,
+      long earlierPoints) {
+    this.design = design;
     this.top = top;
     this.starts = starts;
     this.priors = priors;
@@ -47,7 +53,13 @@ final class BlockReader {
     types = top.types();
   }
 
-  GridBlock read(Node block) {
+  GridBlock read(Node written) {
+    if (priors != null && written.has("file")) {
+      throw written
+          .get("file")
+          .fault("lists the points of a sweep. In a fit, the counts go in fit.data.");
+    }
+    Node block = PointsFile.expand(written, types);
     int phases = new GridKeys(types).checkBlock(block);
     checkPassage(block.find("passage"));
     List<PointColumn> leading = PointColumn.leading(types);
@@ -65,7 +77,7 @@ final class BlockReader {
       phase(block.get("phase" + phase), phase);
     }
     grow(1, block.place());
-    return new GridBlock(types, List.copyOf(axes), phases, block.place());
+    return new GridBlock(types, List.copyOf(axes), phases, design.rows(), block.place());
   }
 
   Map<String, Object> resolved() {
@@ -172,6 +184,10 @@ final class BlockReader {
           setting,
           new Values(List.of(new Term.Drawn(priors.size() - 1)), PriorReader.resolved(prior)));
     }
+    Values designed = priors == null ? design.read(node, setting) : null;
+    if (designed != null) {
+      return add(node, setting, designed);
+    }
     Values values = AxisReader.read(node, types, setting);
     noteSmallRates(node, setting, values.terms());
     return add(node, setting, values);
@@ -213,11 +229,11 @@ final class BlockReader {
 
   private void grow(int factor, Place cause) {
     size *= factor;
-    if (earlierPoints + size > Limits.POINTS) {
+    long points = earlierPoints + size * design.count();
+    if (points > Limits.POINTS) {
       throw cause.fault(
           "this takes the grid to %s or more, past the limit of %s. Use fewer values, tie parameters, or split the job."
-              .formatted(
-                  Words.count(earlierPoints + size, "point"), Words.count(Limits.POINTS, "point")));
+              .formatted(Words.count(points, "point"), Words.count(Limits.POINTS, "point")));
     }
   }
 }

@@ -47,7 +47,9 @@ record GridKeys(Types types) {
         throw block.get(key).fault("is past the limit of " + Limits.PHASES + " phases.");
       }
     }
-    allow(block, Keys.join(ofGrid(), phases));
+    allow(
+        block,
+        Keys.join(Keys.join(ofGrid(), PointsFile.KEYS), phases).stream().distinct().toList());
     phases.forEach(key -> allow(block.get(key), paths(Parameter::isPhased)));
     return 1 + phases.size();
   }

@@ -39,13 +39,27 @@ final class GridReader {
     if (grid != null && (grid.items().isEmpty() || (fit && grid.items().size() > 1))) {
       throw grid.mustBe(fit ? "one block in a fit" : "a block in braces, or a list of them", "");
     }
+    DesignReader.Plan plan = fit ? null : DesignReader.Plan.read(top.job());
     long points = 0;
     for (Node node : grid == null ? List.of(top.job().emptyBlock("grid")) : grid.items()) {
-      BlockReader reader = new BlockReader(top, starts, fit ? priors : null, points);
+      BlockReader reader =
+          new BlockReader(
+              top, starts, fit ? priors : null, new DesignReader(plan, top.types()), points);
       GridBlock block = reader.read(node);
       points += block.size();
       blocks.add(block);
       resolved.add(reader.resolved());
+      if (block.rows() != null) {
+        top.notes().add(node.place().atLine(0).say(DesignReader.describe(block, block.rows())));
+      }
+    }
+    if (plan != null) {
+      if (blocks.stream().allMatch(block -> block.rows() == null)) {
+        throw plan.node()
+            .fault(
+                "has nothing to spread. Give some keys of grid a span, such as s_y = { uniform = [1, 3] }.");
+      }
+      top.resolve("design", plan.resolved());
     }
     Stop stop = top.stop();
     if (stop.clock() == Clock.CELLS && stop.at() < largestStart()) {

@@ -1,6 +1,8 @@
 package ecdnasweep.input.job;
 
 import ecdnasweep.cost.Feasibility;
+import ecdnasweep.design.DesignMethod;
+import ecdnasweep.design.GridBlock;
 import ecdnasweep.design.PointList;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.job.Precision;
@@ -27,6 +29,13 @@ final class SweepReader {
             Limits.REALISATIONS,
             job.has("precision") ? DEFAULT_MOST_REALISATIONS : DEFAULT_REALISATIONS);
     top.resolve("realisations", realisations);
+    if (realisations == 1
+        && grid.blocks().stream()
+            .map(GridBlock::rows)
+            .anyMatch(rows -> rows != null && rows.method() == DesignMethod.SENSITIVITY)) {
+      throw job.get("realisations")
+          .fault("must be at least 2 with method = sensitivity, to tell noise from effects.");
+    }
     Recording recording = RecordingReader.read(top, grid);
     List<Precision> precision = PrecisionReader.read(top, recording);
     Feasibility feasibility =

@@ -1,0 +1,119 @@
+package ecdnasweep.sensitivity;
+
+import ecdnasweep.exec.Task;
+import ecdnasweep.exec.TaskOutput;
+import ecdnasweep.model.Clock;
+import ecdnasweep.model.Recording;
+import ecdnasweep.store.parquet.RowWriter;
+import ecdnasweep.store.parquet.TableReader;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the means of some measures at the last snapshot, and writes their indices.
+ *
+ * @param moments the table that holds the means
+ * @param measures each a subpopulation and a statistic
+ */
+record SensitivityTask(
+    double seconds,
+    String moments,
+    Recording recording,
+    int points,
+    List<List<String>> measures,
+    List<Group> groups)
+    implements Task {
+
+  /**
+   * A design with one combination of the crossed lists.
+   *
+   * @param points of each row
+   * @param streams for each row, a number that rows with the same random numbers share
+   * @param crossed the values of {@link DesignTables#crossed}
+   */
+  @SuppressWarnings("ArrayRecordComponent") // A list would box a million rows.
+  record Group(List<String> parameters, int[] points, int[] streams, List<@Nullable Object> crossed)
+      implements Serializable {}
+
+  @Override
+  public void run(TaskOutput out) {
+    double[][] means = new double[measures.size()][points];
+    double[][] errors = new double[measures.size()][points];
+    read(out.read(moments), means, errors);
+    RowWriter table = out.writer(DesignTables.SENSITIVITY);
+    table.lead(List.of());
+    for (int number = 0; number < groups.size(); number++) {
+      Group group = groups.get(number);
+      for (int measure = 0; measure < measures.size(); measure++) {
+        SobolIndices indices =
+            new SobolIndices(
+                group.parameters().size(),
+                ofRows(group, means[measure]),
+                ofRows(group, errors[measure]),
+                group.streams());
+        for (int parameter = 0; parameter < group.parameters().size(); parameter++) {
+          measures.get(measure).forEach(table::putText);
+          table.putText(group.parameters().get(parameter));
+          for (SobolIndices.Index index :
+              List.of(indices.first(parameter), indices.total(parameter))) {
+            table.putDouble(index.value()).putDouble(index.low()).putDouble(index.high());
+          }
+          table.putInt(number).putInt(group.points()[0]);
+          group.crossed().forEach(value -> put(table, value));
+          table.endRow();
+        }
+      }
+    }
+  }
+
+  private void read(TableReader table, double[][] means, double[][] errors) {
+    String clock = recording.clock() == Clock.CELLS ? "at_cells" : "at_time";
+    double last = recording.at().get(recording.snapshots() - 1);
+    Map<List<String>, Integer> places = new HashMap<>();
+    measures.forEach(measure -> places.put(measure, places.size()));
+    long[] found = {0};
+    table
+        .columns("point", clock, "subpopulation", "statistic", "mean", "se")
+        .forEach(
+            row -> {
+              Integer measure =
+                  row.getDouble(clock) == last
+                      ? places.get(
+                          Arrays.asList(row.getText("subpopulation"), row.getText("statistic")))
+                      : null;
+              if (measure != null) {
+                means[measure][row.getInt("point")] = row.getDouble("mean");
+                errors[measure][row.getInt("point")] = row.getDouble("se");
+                found[0]++;
+              }
+            });
+    if (found[0] != (long) points * measures.size()) {
+      throw new IllegalStateException(
+          "%s has %d of the %d means"
+              .formatted(moments, found[0], (long) points * measures.size()));
+    }
+  }
+
+  private static double[] ofRows(Group group, double[] ofPoints) {
+    return IntStream.of(group.points()).mapToDouble(point -> ofPoints[point]).toArray();
+  }
+
+  private static void put(RowWriter row, @Nullable Object value) {
+    if (value instanceof Integer number) {
+      row.putInt(number);
+    } else if (value instanceof Long number) {
+      row.putLong(number);
+    } else if (value instanceof Double number) {
+      row.putDouble(number);
+    } else if (value instanceof String text) {
+      row.putText(text);
+    } else {
+      row.putNull();
+    }
+  }
+}
