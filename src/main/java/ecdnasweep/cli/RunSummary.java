@@ -12,6 +12,7 @@ import ecdnasweep.model.Event;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Subpopulation;
+import ecdnasweep.sensitivity.DesignTables;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.Effort;
@@ -188,7 +189,7 @@ final class RunSummary {
   }
 
   private String nextQuery() {
-    if (folder.has("sensitivity")) {
+    if (folder.has(DesignTables.SENSITIVITY)) {
       return "SELECT parameter, first, total FROM sensitivity WHERE subpopulation = 'positive' AND statistic = 'fraction' ORDER BY total DESC";
     }
     Precision watched =

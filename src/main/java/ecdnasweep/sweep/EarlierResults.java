@@ -51,7 +51,7 @@ final class EarlierResults {
     this.study = study;
     growth = new SweepGrowth(folder.record().identity(), job);
     earlierStudy = SweepSettings.of(growth.earlier(), study.engine());
-    tables = SweepTables.of(job);
+    tables = SweepTables.ofPoints(job);
     tables.forEach(table -> files.put(table.name(), Set.copyOf(folder.files(table.name()))));
     if (growth.stopsNoSooner()
         && study.recordsPhases() == earlierStudy.recordsPhases()

@@ -11,9 +11,11 @@ import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.PointKey;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.ValueType;
+import ecdnasweep.sensitivity.DesignTables;
 import ecdnasweep.store.parquet.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The names and columns of a sweep's tables. {@link SweepRows} fills them. */
 public final class SweepTables {
@@ -35,6 +37,11 @@ public final class SweepTables {
 
   /** The tables that this job writes. */
   public static List<Table> of(SweepJob job) {
+    return Stream.concat(ofPoints(job).stream(), DesignTables.of(job).stream()).toList();
+  }
+
+  /** Those whose rows each belong to one point, and depend on no other. */
+  static List<Table> ofPoints(SweepJob job) {
     PointColumns lead = new PointColumns(job.columns());
     Recording recording = job.recording();
     String[] types = job.types().names().toArray(String[]::new);

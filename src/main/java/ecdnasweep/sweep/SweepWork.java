@@ -7,6 +7,7 @@ import ecdnasweep.model.Clock;
 import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Recording;
 import ecdnasweep.random.Streams;
+import ecdnasweep.sensitivity.DesignTasks;
 import ecdnasweep.store.run.Damage;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunIdentity;
@@ -80,7 +81,7 @@ public final class SweepWork implements Work {
         open(study).toList(),
         earlier == null ? null : earlier.folder(),
         earlier == null ? List.of() : earlier.copies(chunkSeconds),
-        List.of());
+        DesignTasks.of(job.withSeed(seed), SweepTables.MOMENTS));
   }
 
   private Stream<OpenPoint> open(SweepSettings study) {
