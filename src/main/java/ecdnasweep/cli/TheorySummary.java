@@ -1,22 +1,109 @@
 package ecdnasweep.cli;
 
 import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.Subpopulation;
+import ecdnasweep.stats.measure.Statistic;
+import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.sweep.SweepTables;
 import ecdnasweep.text.Words;
+import ecdnasweep.theory.TheoryRun;
+import ecdnasweep.theory.TheoryTables;
 import ecdnasweep.theory.Verdict;
 import ecdnasweep.theory.Verdict.Finding;
 import ecdnasweep.theory.Verdict.Standing;
 import ecdnasweep.theory.comparison.Agreement;
+import ecdnasweep.theory.solver.Method;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** What {@code theory} prints at its end. */
-record TheorySummary(Verdict verdict, SweepJob job, String location) {
+record TheorySummary(Verdict verdict, SweepJob job, ResultsFolder folder) {
   /** With fewer realisations, even a gross fault may pass. */
   private static final int FEW_REALISATIONS = 100;
 
+  private static final int MOST_POINTS_SHOWN = 20;
+
   void print(PrintWriter out) {
+    if (TheoryRun.isUnsimulated(folder)) {
+      printFractions(out);
+      printOmissions(out);
+      printQuery("SELECT * FROM theory WHERE statistic = 'fraction' LIMIT 20", out);
+      out.printf("%nSolved without a run, so there is no verdict. The tables are in %s.%n", folder);
+      return;
+    }
     printMethods(out);
+    printOmissions(out);
+    printQuery(comparingQuery(), out);
+    out.println();
+    verdict.exact().ifPresentOrElse(exact -> printVerdict(exact, out), () -> printNoVerdict(out));
+  }
+
+  /** Those of the master equation, at the stop. */
+  private void printFractions(PrintWriter out) {
+    List<String> parts =
+        Subpopulation.partition(job.types()).stream().map(Subpopulation::label).toList();
+    String at = SweepTables.snapshotColumn(job.recording().clock());
+    Map<Integer, List<String>> rows = new TreeMap<>();
+    folder
+        .read(TheoryTables.THEORY)
+        .points(point -> point < MOST_POINTS_SHOWN)
+        .forEach(
+            row -> {
+              String method = String.valueOf(row.getText("method"));
+              if (row.getDouble(at) == job.recording().stop()
+                  && Statistic.FRACTION.label().equals(row.getText("statistic"))
+                  && parts.contains(String.valueOf(row.getText("subpopulation")))
+                  && (method.equals(Method.EXACT.label())
+                      || method.equals(Method.MEAN_FIELD.label()))) {
+                rows.computeIfAbsent(row.getInt("point"), point -> describe(point, method))
+                    .add(TextTable.brief(row.getDouble("value")));
+              }
+            });
+    if (!rows.isEmpty()) {
+      Stream<String> names = Stream.concat(varied().map(PointColumn::name), Stream.of("method"));
+      TextTable table =
+          new TextTable(
+              Stream.of(Stream.of("point"), names, parts.stream()).flatMap(each -> each).toList());
+      rows.values().forEach(table::add);
+      out.printf(
+          "Expected fractions of the cells at the stop%s:%n",
+          job.points().size() > MOST_POINTS_SHOWN
+              ? ", for the first "
+                  + MOST_POINTS_SHOWN
+                  + " of "
+                  + Words.count(job.points().size(), "point")
+              : "");
+      table.print(out);
+    }
+  }
+
+  /** The columns in which the points shown differ. */
+  private Stream<PointColumn> varied() {
+    return job.columns().stream()
+        .filter(
+            column ->
+                job.points().stream()
+                        .limit(MOST_POINTS_SHOWN)
+                        .map(column::valueIn)
+                        .distinct()
+                        .count()
+                    > 1);
+  }
+
+  private List<String> describe(int point, String method) {
+    List<String> cells = new ArrayList<>(List.of(Integer.toString(point)));
+    varied().forEach(column -> cells.add(TextTable.text(column.valueIn(job.points().get(point)))));
+    cells.add(method);
+    return cells;
+  }
+
+  private void printOmissions(PrintWriter out) {
     verdict
         .omitted()
         .forEach(
@@ -27,9 +114,6 @@ record TheorySummary(Verdict verdict, SweepJob job, String location) {
                     omitted.points() == 1 ? "was" : "were",
                     omission.reason(),
                     omitted.first()));
-    printQuery(out);
-    out.println();
-    verdict.exact().ifPresentOrElse(exact -> printVerdict(exact, out), () -> printNoVerdict(out));
   }
 
   private void printMethods(PrintWriter out) {
@@ -77,14 +161,16 @@ record TheorySummary(Verdict verdict, SweepJob job, String location) {
     }
   }
 
-  private void printQuery(PrintWriter out) {
-    String query =
-        verdict.standings().isEmpty()
-            ? "SELECT * FROM theory_skipped LIMIT 20"
-            : verdict.disagrees()
-                ? "SELECT * FROM agreement WHERE method = 'exact' AND tests > 0 ORDER BY min_p LIMIT 20"
-                : "SELECT * FROM agreement WHERE statistic = 'weighted_m1' ORDER BY mse DESC LIMIT 20";
-    out.printf("%nTry: %s sql %s \"%s\"%n", Hints.command(), Hints.quote(location), query);
+  private String comparingQuery() {
+    return verdict.standings().isEmpty()
+        ? "SELECT * FROM theory_skipped LIMIT 20"
+        : verdict.disagrees()
+            ? "SELECT * FROM agreement WHERE method = 'exact' AND tests > 0 ORDER BY min_p LIMIT 20"
+            : "SELECT * FROM agreement WHERE statistic = 'weighted_m1' ORDER BY mse DESC LIMIT 20";
+  }
+
+  private void printQuery(String query, PrintWriter out) {
+    out.printf("%nTry: %s sql %s \"%s\"%n", Hints.command(), Hints.quote(folder.toString()), query);
   }
 
   private void printVerdict(Standing exact, PrintWriter out) {

@@ -4,7 +4,6 @@ import ecdnasweep.exec.Runner;
 import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.BadInputException;
-import ecdnasweep.paper.PaperCurves;
 import ecdnasweep.store.run.Damage;
 import ecdnasweep.store.run.Inspection;
 import ecdnasweep.store.run.ResultsFolder;
@@ -20,11 +19,6 @@ import java.util.Set;
 public record TheoryRun(Runner runner, Approximations approximations) {
   private static final Set<String> COMPARED =
       Set.of(SweepTables.POINTS, SweepTables.MOMENTS, SweepTables.TRANSITIONS);
-
-  /** Until the facade passes the paper's curves in. */
-  public static Verdict addTo(Runner runner, ResultsFolder folder) {
-    return new TheoryRun(runner, new PaperCurves()).addTo(folder);
-  }
 
   /** Solves what is not yet stored for the folder's own job, and judges its run if it has one. */
   public Verdict addTo(ResultsFolder folder) {
