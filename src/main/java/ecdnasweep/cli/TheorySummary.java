@@ -17,7 +17,6 @@ import ecdnasweep.theory.solver.Method;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -122,42 +121,30 @@ record TheorySummary(Verdict verdict, SweepJob job, ResultsFolder folder) {
       return;
     }
     TextTable table =
-        new TextTable("method", "points", "off the simulation", "furthest off", "mse");
+        new TextTable(
+            "method", "points", "off the simulation", "in doubt", "furthest off", "mse", "max_z");
     for (Standing standing : standings) {
-      Finding worst = standing.differing() > 0 ? standing.worst() : null;
+      Finding worst =
+          standing.differing() > 0
+              ? standing.worst()
+              : standing.doubtful().stream().findFirst().orElse(null);
       table.add(
           standing.method().label(),
           standing.points(),
           standing.tests() > 0 ? Integer.valueOf(standing.differing()) : null,
+          standing.tests() > 0 ? Integer.valueOf(standing.doubtful().size()) : null,
           worst == null ? null : describe(worst),
-          worst == null ? null : TextTable.brief(worst.agreement().mse()));
+          worst == null ? null : TextTable.brief(worst.agreement().mse()),
+          worst == null ? null : TextTable.brief(worst.agreement().maxZ()));
     }
     table.print(out);
-    printUnsettled(standings, out);
+    if (standings.stream().anyMatch(standing -> !standing.doubtful().isEmpty())) {
+      out.println(
+          "In doubt: the gap is many standard errors (max_z), but a few rare, lucky realisations could close it. A run that lacks them also has too small a standard error. More realisations would tell.");
+    }
     if (standings.stream().anyMatch(standing -> !standing.method().isExact())) {
       out.println(
           "Every method but exact is an approximation, and is expected to be off at times.");
-    }
-  }
-
-  /** A reader of the table would take such a gap for a fault that the summary has missed. */
-  private static void printUnsettled(List<Standing> standings, PrintWriter out) {
-    boolean any = false;
-    for (Standing standing : standings) {
-      Finding gap = standing.unsettled();
-      if (gap != null) {
-        any = true;
-        out.printf(
-            Locale.ROOT,
-            "Not counted as off: %s has max_z %.1f for %s.%n",
-            standing.method().label(),
-            gap.agreement().maxZ(),
-            describe(gap));
-      }
-    }
-    if (any) {
-      out.println(
-          "Rare, lucky realisations could close such a gap, and a run that lacks them also has too small a standard error. More realisations would tell.");
     }
   }
 

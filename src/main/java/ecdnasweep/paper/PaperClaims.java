@@ -20,7 +20,6 @@ import static java.util.stream.Collectors.joining;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.paper.Claim.Judgement;
 import ecdnasweep.report.data.Snapshots;
-import ecdnasweep.report.data.ValueWithError;
 import ecdnasweep.report.page.Labels;
 import ecdnasweep.stats.measure.Statistic;
 import java.util.ArrayList;

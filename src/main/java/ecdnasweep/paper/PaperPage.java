@@ -2,13 +2,13 @@ package ecdnasweep.paper;
 
 import static java.util.stream.Collectors.joining;
 
-import ecdnasweep.report.data.PointRows;
 import ecdnasweep.report.data.Snapshots;
 import ecdnasweep.report.page.NumberText;
 import ecdnasweep.report.page.Page;
 import ecdnasweep.store.run.Program;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunRecord;
+import ecdnasweep.theory.TheoryRun;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -74,7 +74,7 @@ public final class PaperPage {
             "Every data figure of arXiv:2411.14588, simulated anew. A founder (y, r) has y yellow"
                 + " and r red copies. Free cells carry no ecDNA and divide at rate 1; yellow and"
                 + " red cells carry one type and divide at s_y and s_r; mix cells carry both and"
-                + " divide at the higher rate. At a division, a yellow copy turns red with"
+                + " divide at the higher rate. Positive cells carry any ecDNA. At a division, a yellow copy turns red with"
                 + " probability p_y, and a red copy turns yellow with probability p_r. A class's weighted"
                 + " moments are the sums of its cells' copy numbers, and of their squares, divided by"
                 + " the number of all cells.")
@@ -96,7 +96,7 @@ public final class PaperPage {
           List.of(
               file(job),
               NumberText.whole(runs(job).size()),
-              NumberText.whole(PointRows.read(results, point -> false).realisations()),
+              NumberText.whole(TheoryRun.jobIn(results).realisations()),
               Long.toString(record.identity().seed()),
               record.programVersion()));
     }

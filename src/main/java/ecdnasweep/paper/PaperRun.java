@@ -3,20 +3,20 @@ package ecdnasweep.paper;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.report.data.Details;
 import ecdnasweep.report.data.PointResults;
-import ecdnasweep.report.data.PointRows;
 import ecdnasweep.report.data.Quantity;
 import ecdnasweep.report.data.Snapshots;
 import ecdnasweep.report.data.Trajectory;
-import ecdnasweep.report.data.ValueWithError;
 import ecdnasweep.report.page.NumberText;
 import ecdnasweep.stats.measure.Statistic;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.SweepTables;
+import ecdnasweep.theory.TheoryRun;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** One point of one of the paper's jobs, with its results. {@code p} is p_y. */
 record PaperRun(
@@ -32,7 +32,8 @@ record PaperRun(
 
   static List<PaperRun> read(ResultsFolder folder) {
     Snapshots snapshots = Snapshots.read(folder);
-    List<Integer> all = PointRows.read(folder, point -> true).ids();
+    List<Integer> all =
+        IntStream.range(0, TheoryRun.jobIn(folder).points().size()).boxed().toList();
     Map<Integer, PointResults> results =
         new Details(folder, snapshots, all, List.of(), 0).read(row -> {});
     List<PaperRun> runs = new ArrayList<>();

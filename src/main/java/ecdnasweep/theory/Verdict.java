@@ -34,8 +34,8 @@ public final class Verdict {
    *
    * @param differing the points that differ from the simulation by more than chance
    * @param worst the curve with the smallest p-value, if any was tested
-   * @param unsettled the curve with the largest {@code max_z} among the points that are not called
-   *     differing, if that number alone would have called it so
+   * @param doubtful for each other point whose {@code max_z} alone would have called it differing,
+   *     that curve; the widest gap comes first
    */
   public record Standing(
       Method method,
@@ -43,7 +43,7 @@ public final class Verdict {
       int differing,
       long tests,
       @Nullable Finding worst,
-      @Nullable Finding unsettled) {}
+      List<Finding> doubtful) {}
 
   /** Takes a point's agreements, which must come together. */
   public void add(int point, Agreement agreement) {
@@ -76,7 +76,7 @@ public final class Verdict {
     return Collections.unmodifiableMap(omitted);
   }
 
-  /** A point's smallest p-value, and its curve with the largest {@code max_z}. */
+  /** A point's smallest p-value, and its tested curve with the largest {@code max_z}. */
   private static final class PointEvidence {
     private double smallestP = 1;
     private @Nullable Finding widest;
@@ -94,11 +94,11 @@ public final class Verdict {
         lastPoint = point;
       }
       PointEvidence own = points.get(points.size() - 1);
-      if (agreement.maxZ() > (own.widest == null ? 0 : own.widest.agreement().maxZ())) {
-        own.widest = new Finding(point, agreement);
-      }
       if (agreement.tests() > 0) {
         tests += agreement.tests();
+        if (agreement.maxZ() > (own.widest == null ? 0 : own.widest.agreement().maxZ())) {
+          own.widest = new Finding(point, agreement);
+        }
         own.smallestP = Math.min(own.smallestP, agreement.minP());
         if (worst == null || agreement.minP() < worst.agreement().minP()) {
           worst = new Finding(point, agreement);
@@ -108,14 +108,14 @@ public final class Verdict {
 
     Standing standing(Method method) {
       long differing = points.stream().filter(point -> isSignificant(point.smallestP)).count();
-      Finding unsettled =
+      List<Finding> doubtful =
           points.stream()
               .filter(point -> !isSignificant(point.smallestP))
               .flatMap(point -> Stream.ofNullable(point.widest))
-              .max(Comparator.comparingDouble(curve -> curve.agreement().maxZ()))
               .filter(curve -> isSignificant(Erf.erfc(curve.agreement().maxZ() / Math.sqrt(2))))
-              .orElse(null);
-      return new Standing(method, points.size(), (int) differing, tests, worst, unsettled);
+              .sorted(Comparator.comparingDouble(curve -> -curve.agreement().maxZ()))
+              .toList();
+      return new Standing(method, points.size(), (int) differing, tests, worst, doubtful);
     }
 
     /** Bonferroni's rule holds however the tests depend on each other. */

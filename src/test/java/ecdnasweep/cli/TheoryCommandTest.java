@@ -49,7 +49,7 @@ class TheoryCommandTest {
     assertThat(first.exit()).as(first.err()).isZero();
     assertThat(first.out())
         .containsPattern("exact +4 +0")
-        .containsPattern("paper_two_way +1 +1 +weighted_m1 of")
+        .containsPattern("paper_two_way +1 +1 +0 +weighted_m1 of")
         .contains("1 point was skipped: the master equation does not cover passages");
     assertThat(first.out().lines().toList())
         .last()
@@ -147,6 +147,72 @@ class TheoryCommandTest {
 
     assertThat(refused.exit()).isEqualTo(2);
     assertThat(refused.err()).contains("unfinished");
+  }
+
+  /**
+   * The mean field is off here by more than five standard errors, with too few realisations to be
+   * sure.
+   */
+  @Test
+  void doesNotPassOverALargeGap() {
+    assertThat(
+            summary(
+                sweep("selected", "seed = 1, realisations = 100, stop.cells = 1e6, grid.s_y = 3")))
+        .containsPattern("mean_field +1 +0 +1 +\\w+ of \\w+ cells at point 0")
+        .contains("In doubt: ");
+  }
+
+  @Test
+  void comparesTransitions() {
+    ResultsFolder folder =
+        sweep(
+            "results",
+            "seed = 1, realisations = 2000, stop.time = 1, record.transitions = last, grid { p_y = 0.1, s_y = 2 }");
+
+    assertThat(direct.theory(folder).disagrees()).isFalse();
+    List<List<Object>> tested = new ArrayList<>();
+    folder
+        .read(TheoryTables.AGREEMENT)
+        .forEach(row -> tested.add(values(row, "subpopulation", "statistic", "method", "tests")));
+    assertThat(tested).contains(List.of("positive", "rate_to_free", "exact", 1));
+    assertThat(transitions(folder, TheoryTables.THEORY_TRANSITIONS))
+        .hasSize(20)
+        .isEqualTo(transitions(folder, SweepTables.TRANSITIONS));
+  }
+
+  private static List<List<Object>> transitions(ResultsFolder folder, String table) {
+    List<List<Object>> rows = new ArrayList<>();
+    folder
+        .read(table)
+        .forEach(row -> rows.add(values(row, "point", "at_time", "mother", "daughter")));
+    return rows;
+  }
+
+  @Test
+  void solvesAJobWithNoRunAndMakesWayForOne() throws IOException {
+    String text = "seed = 1, realisations = 100, stop.cells = 10000, grid.y0 = [1, 2]";
+    Path job = Files.writeString(temporary.resolve("job.conf"), text);
+    Path out = temporary.resolve("results");
+
+    Cli solved = Cli.run("theory", job, "--out", out, "--quiet");
+
+    assertThat(solved.exit()).as(solved.err()).isZero();
+    assertThat(solved.out())
+        .containsPattern("0 +1 +exact +0.8241 +0.1759 +0 +0")
+        .contains("no verdict");
+    assertThat(Cli.run("theory", out).out()).isEqualTo(solved.out());
+    assertThat(
+            Cli.run("sql", out, "SELECT round(value, 8) FROM theory WHERE at_cells = 10000").out())
+        .contains("0.82411379");
+    assertThat(Cli.run("report", out).err()).contains("holds theory alone");
+    assertThat(Cli.run("theory", job, "--out", out, "--set", "stop.cells=5").err())
+        .contains("another job");
+    assertThat(Cli.run("theory", out, "--set", "stop.cells=5").err()).contains("is not a job file");
+
+    ResultsFolder folder = sweep("results", text);
+    assertThat(folder.has(TheoryTables.THEORY)).isFalse();
+    assertThat(Cli.run("theory", job, "--out", out, "--overwrite", "--quiet").out())
+        .contains("Verdict: the simulation agrees");
   }
 
   private ResultsFolder sweep(String name, String text) {

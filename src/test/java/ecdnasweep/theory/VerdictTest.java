@@ -159,11 +159,13 @@ class VerdictTest {
   void namesALargeGapThatItDoesNotCallADifference() {
     Verdict verdict = new Verdict();
     verdict.add(0, new Agreement("red", "fraction", Method.EXACT, 10, 0, 3, 10, 0.01));
-    assertThat(verdict.exact().orElseThrow().unsettled()).isNull();
+    assertThat(verdict.exact().orElseThrow().doubtful()).isEmpty();
 
     verdict.add(1, new Agreement("free", "fraction", Method.EXACT, 10, 0, 5.9, 10, 0.4));
     verdict.add(2, new Agreement("free", "fraction", Method.EXACT, 10, 0, 30, 10, 1e-9));
-    assertThat(verdict.exact().orElseThrow().unsettled().point()).isOne();
+    assertThat(verdict.exact().orElseThrow().doubtful())
+        .extracting(Verdict.Finding::point)
+        .containsExactly(1);
   }
 
   @Test

@@ -1,27 +1,27 @@
-package ecdnasweep.report.data;
+package ecdnasweep.paper;
 
 import ecdnasweep.report.page.NumberText;
 import java.util.Locale;
 
 /** A simulated value and its standard error. */
-public record ValueWithError(double value, double se) {
+record ValueWithError(double value, double se) {
 
-  public static ValueWithError exactly(double value) {
+  static ValueWithError exactly(double value) {
     return new ValueWithError(value, 0);
   }
 
   /** By how many standard errors this lies above an independent estimate. */
-  public double above(ValueWithError other) {
+  double above(ValueWithError other) {
     return value == other.value ? 0 : (value - other.value) / Math.hypot(se, other.se);
   }
 
   /** The same, at the least, for an estimate from the same realisations. */
-  public double surelyAbove(ValueWithError other) {
+  double surelyAbove(ValueWithError other) {
     return value == other.value ? 0 : (value - other.value) / (se + other.se);
   }
 
   /** The tables hold no covariances, so the error is the largest that any correlation allows. */
-  public ValueWithError shareOf(ValueWithError whole) {
+  ValueWithError shareOf(ValueWithError whole) {
     double share = value / whole.value;
     return new ValueWithError(share, (se + share * whole.se) / whole.value);
   }
