@@ -2,63 +2,69 @@ package ecdnasweep.cost;
 
 import ecdnasweep.cost.GrowthClass.Pace;
 import ecdnasweep.model.Clock;
+import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Passage;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
+import ecdnasweep.model.Rates;
 import ecdnasweep.model.Recording;
-import ecdnasweep.model.TwoTypeRates;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** The mean path of one lineage through a point's phases and passages, as if it grew alone. */
+/** The mean path of one {@link GrowthClass} through a point's protocol, as if it grew alone. */
 final class MeanGrowth {
   private static final double NEVER = Double.POSITIVE_INFINITY;
 
   /** Where sizes are cut off, so that they stay finite. */
   static final double HUGE = 1e300;
 
+  /** A protocol that has changed this often is taken to go on as it did in the second half. */
+  private static final int MOST_STRETCHES = 400;
+
+  private final GrowthClass growing;
+  private final Point point;
+  private final @Nullable Passage passage;
+  private final double stopCells;
+  private final double stopTime;
+  private final List<Stretch> stretches = new ArrayList<>();
+
   private double cells;
-  private double peakCells;
-  private double events;
   private double time;
   private double generations;
+  private int phase;
+  private double phaseStart;
+  private int calendarPassages;
 
-  private MeanGrowth(double cells) {
-    this.cells = cells;
-    this.peakCells = cells;
+  /** Whether the size has steered the protocol or met the capacity. */
+  private boolean heldBySize;
+
+  MeanGrowth(GrowthClass growing, Point point, Recording recording) {
+    this.growing = growing;
+    this.point = point;
+    passage = point.passage();
+    boolean bySize = recording.clock() == Clock.CELLS;
+    stopCells = bySize ? recording.stop() : NEVER;
+    stopTime = bySize ? NEVER : recording.stop() * point.timeScale();
+    cells = growing.seeds();
+    time = cells == 0 ? NEVER : 0;
+    follow();
+    if (!bySize && passage == null && !heldBySize) {
+      double retained = growing.retained(generations);
+      stretches.replaceAll(stretch -> stretch.times(retained, 1));
+    }
   }
 
-  static MeanGrowth of(GrowthClass lineage, StartSummary start, Point point, Recording recording) {
-    MeanGrowth course = new MeanGrowth(lineage.seeds(start, point));
-    if (course.cells == 0) {
-      course.time = NEVER;
-      return course;
-    }
-    boolean bySize = recording.clock() == Clock.CELLS;
-    double stopCells = bySize ? recording.stop() : NEVER;
-    double stopTime = bySize ? NEVER : recording.stop();
-    TwoTypeRates rates = TwoTypeRates.of(point.firstPhase());
-    for (Phase next : point.laterPhases()) {
-      course.advance(
-          lineage.pace(rates, start, point),
-          next.clock() == Clock.CELLS ? Math.min(next.at(), stopCells) : stopCells,
-          next.clock() == Clock.TIME ? Math.min(next.at(), stopTime) : stopTime,
-          point);
-      rates = TwoTypeRates.of(next);
-    }
-    course.advance(lineage.pace(rates, start, point), stopCells, stopTime, point);
-    if (!bySize && point.passage() == null) {
-      double retained = lineage.retained(course.generations, start.copies());
-      course.peakCells *= retained;
-      course.events *= retained;
-    }
-    return course;
+  List<Stretch> stretches() {
+    return stretches;
   }
 
   double events() {
+    double events = 0;
+    for (Stretch stretch : stretches) {
+      events += stretch.events();
+    }
     return Math.min(events, HUGE);
-  }
-
-  double peakCells() {
-    return peakCells;
   }
 
   /** Infinite if the mean never gets to the size at which the realisation stops. */
@@ -66,50 +72,129 @@ final class MeanGrowth {
     return time;
   }
 
-  /** Goes on until the size or the time is reached. */
-  private void advance(Pace pace, double untilCells, double untilTime, Point point) {
-    if (cells >= untilCells || time >= untilTime) {
-      return;
-    }
-    Passage passage = point.passage();
-    if (passage != null && passage.atCells() < untilCells) {
-      cells = cells >= passage.atCells() ? passage.keep() : cells;
-      grow(pace, Math.min(timeTo(passage.atCells(), pace), untilTime - time));
-      if (time < untilTime && pace.net() > 0) {
-        double cut = passage.atCells() - passage.keep();
-        cells = cut / StrictMath.log1p(cut / passage.keep());
-        grow(new Pace(pace.division(), pace.death(), 0), untilTime - time);
+  private void follow() {
+    double halfTime = 0;
+    int half = 0;
+    for (int step = 0; cells < stopCells && time < stopTime; step++) {
+      if (step == MOST_STRETCHES / 2) {
+        halfTime = time;
+        half = stretches.size();
+      } else if (step == MOST_STRETCHES) {
+        double repeats =
+            stopTime == NEVER || time == halfTime ? 1 : (stopTime - halfTime) / (time - halfTime);
+        stretches.subList(half, stretches.size()).replaceAll(stretch -> stretch.times(1, repeats));
+        time = stopTime;
+        return;
       }
-      time = untilTime;
-      return;
-    }
-    double toSize = timeTo(untilCells, pace);
-    if (untilTime - time < toSize) {
-      grow(pace, untilTime - time);
-      time = untilTime;
-      return;
-    }
-    events += stepsToSizeOrExtinction(pace, untilCells);
-    time += toSize;
-    if (toSize < NEVER) {
-      generations += 2 * pace.division() * toSize;
-      cells = untilCells;
-      peakCells = Math.max(peakCells, cells);
+      advance();
     }
   }
 
-  private double timeTo(double size, Pace pace) {
-    return pace.net() > 0 ? StrictMath.log(size / cells) / pace.net() : NEVER;
+  /** Makes one change that is due, or else grows to the next. */
+  private void advance() {
+    int nextPhase = point.phaseAfter(phase);
+    Phase next = nextPhase < 0 ? null : point.phases().get(nextPhase);
+    double above = trigger(next, ParameterKind.AT_CELLS, NEVER);
+    double below = trigger(next, ParameterKind.BELOW_CELLS, 0);
+    double due =
+        Math.min(
+            point.timeScale() * trigger(next, ParameterKind.AT_TIME, NEVER),
+            phaseStart + point.timeScale() * trigger(next, ParameterKind.AFTER, NEVER));
+    double cutSize = passage == null || passage.byCalendar() ? NEVER : passage.atCells();
+    double cutTime =
+        passage == null || !passage.byCalendar()
+            ? NEVER
+            : (calendarPassages + 1) * passage.every() * point.timeScale();
+    if (next != null && (cells >= above || (below > 0 && cells <= below) || time >= due)) {
+      heldBySize |= next.clock() == Clock.CELLS && point.firstRepeated() >= 0;
+      phase = nextPhase;
+      phaseStart = time;
+    } else if (passage != null && (cells >= cutSize || time >= cutTime)) {
+      calendarPassages++;
+      cells = passage.byShare() ? cells * passage.share() : Math.min(cells, passage.keep());
+      if (cutSize < Math.min(above, stopCells) && cells > below) {
+        cycle(cutSize, Math.min(due, stopTime));
+      }
+    } else {
+      grow(
+          Math.min(Math.min(above, cutSize), stopCells),
+          below,
+          Math.min(Math.min(due, cutTime), stopTime));
+    }
   }
 
-  private void grow(Pace pace, double duration) {
+  private static double trigger(@Nullable Phase next, ParameterKind kind, double otherwise) {
+    return next != null && next.trigger() == kind ? next.at() : otherwise;
+  }
+
+  /** Takes all whole passages at a size that fit before the time, as one stretch. */
+  private void cycle(double cutSize, double untilTime) {
+    Pace pace = growing.pace(rates());
+    double period = StrictMath.log(cutSize / cells) / pace.net();
+    double cycles = Math.floor((untilTime - time) / period);
+    if (period > 0 && cycles > 0 && cutSize < rates().capacity()) {
+      time = cycles < NEVER ? time + cycles * period : NEVER;
+      generations = Math.min(HUGE, generations + 2 * pace.division() * cycles * period);
+      note(
+          pace,
+          cutSize,
+          cycles * (pace.division() + pace.death()) * (cutSize - cells) / pace.net(),
+          cycles);
+    }
+  }
+
+  /** Goes on until one of the sizes or the time is reached. */
+  private void grow(double above, double below, double untilTime) {
+    Pace pace = growing.pace(rates());
+    // Where crowding has slowed division to the pace of death.
+    double crowded = pace.net() > 0 ? rates().capacity() * pace.net() / pace.division() : NEVER;
+    if (cells >= crowded) {
+      heldBySize = true;
+      cells = crowded;
+      pass(new Pace(pace.death(), pace.death(), 0), untilTime);
+      return;
+    }
+    double target = pace.net() > 0 ? Math.min(above, crowded) : below;
+    double toTarget = pace.net() == 0 ? NEVER : StrictMath.log(target / cells) / pace.net();
+    if (untilTime - time < toTarget) {
+      pass(pace, untilTime);
+      return;
+    }
+    double events =
+        pace.net() < 0 && below > 0
+            ? (pace.division() + pace.death()) * (below - cells) / pace.net()
+            : stepsToSizeOrExtinction(pace, Math.min(above, crowded));
+    time += toTarget;
+    generations += 2 * pace.division() * (toTarget < NEVER ? toTarget : 0);
+    note(pace, toTarget < NEVER ? target : cells, events, 1);
+    cells = toTarget < NEVER ? target : cells;
+  }
+
+  private void pass(Pace pace, double untilTime) {
+    double duration = untilTime < NEVER ? untilTime - time : 0;
     double gain = Math.min(StrictMath.expm1(pace.net() * duration), HUGE);
     double cellTime = Math.min(cells * (pace.net() == 0 ? duration : gain / pace.net()), HUGE);
-    events += (pace.division() + pace.death()) * cellTime;
+    double after = Math.min(cells * (1 + gain), HUGE);
     generations += 2 * pace.division() * duration;
-    cells = Math.min(cells * (1 + gain), HUGE);
-    peakCells = Math.max(peakCells, cells);
-    time += duration;
+    note(pace, after, (pace.division() + pace.death()) * cellTime, 1);
+    cells = after;
+    time = untilTime;
+  }
+
+  private void note(Pace pace, double toCells, double events, double pauses) {
+    stretches.add(
+        new Stretch(
+            rates(),
+            cells,
+            toCells,
+            Math.min(events, HUGE),
+            pace.division() + pace.death(),
+            generations,
+            Math.min(pauses, HUGE)));
+  }
+
+  private Rates rates() {
+    return point.phases().get(phase).rates();
   }
 
   /** The mean length of a gambler's ruin. */

@@ -22,6 +22,12 @@ class ForecastTest {
         "stop.time = 5",
         "stop.time = 2.5, grid { s_y = 2, y0 = 20 }",
         "stop.time = 2.5, grid { s_r = 2, y0 = 10, p_y = 0.2 }",
+        "stop.time = 12, grid { y0 = 10, passage { every = 3, share = 0.1 } }",
+        "stop.time = 20, grid { doubling_time = 3, s_0 = 0.5, y0 = 20 }",
+        "stop.time = 15, grid { d_0 = 0.3, d_y = 0.3, capacity = 50 }",
+        "stop.time = 15, grid { phase2 { at_cells = 60, d_0 = 2, d_y = 2 }, phase3 { below_cells = 30, d_0 = 0, d_y = 0 }, repeat = phase2 }",
+        "stop.time = 12, grid { y0 = 20, phase2 { after = 2, yellow.kill = 2 }, phase3 { after = 1, yellow.kill = 0 }, repeat = phase2 }",
+        "types = [a, b, c], stop.time = 2.5, grid { start = [5, 5, 10], c.s = 2, a.to.b = 0.1 }",
         "stop.time = 12, grid.passage { at_cells = 40, keep = 5 }",
         "stop.time = 6, grid.phase2 { at_time = 4, d_0 = 2, d_y = 2 }"
       })
