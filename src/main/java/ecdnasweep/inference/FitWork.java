@@ -7,11 +7,13 @@ import ecdnasweep.exec.Work;
 import ecdnasweep.inference.experiment.DrawCost;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitMethod;
+import ecdnasweep.model.EngineChoice;
 import ecdnasweep.random.Streams;
 import ecdnasweep.store.run.Damage;
 import ecdnasweep.store.run.JsonText;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunIdentity;
+import ecdnasweep.store.run.RunRecord;
 import ecdnasweep.sweep.PointColumns;
 import ecdnasweep.sweep.SweepPlan;
 import ecdnasweep.text.Words;
@@ -23,15 +25,20 @@ public final class FitWork implements Work {
   /** A sequential fit has about so many rounds, and each must keep the cores busy. */
   private static final int TYPICAL_ROUNDS = 10;
 
+  /** That of the first release, which had only the individual engine. */
+  private static final int FIRST_VERSION = 1;
+
   private final FitJob job;
+  private final int version;
   private final DrawCost cost;
   private final StoredRounds earlier;
 
   public FitWork(FitJob job) {
-    this(job, DrawCost.of(job), StoredRounds.NONE);
+    this(job, Streams.VERSION, DrawCost.of(job), StoredRounds.NONE);
   }
 
-  private FitWork(FitJob job, DrawCost cost, StoredRounds earlier) {
+  private FitWork(FitJob job, int version, DrawCost cost, StoredRounds earlier) {
+    this.version = version;
     this.job = job;
     this.cost = cost;
     this.earlier = earlier;
@@ -64,7 +71,16 @@ public final class FitWork implements Work {
 
   @Override
   public int version() {
-    return Streams.VERSION;
+    return version;
+  }
+
+  @Override
+  public Optional<Work> ofVersion(int other) {
+    if (other != FIRST_VERSION) {
+      return Work.super.ofVersion(other);
+    }
+    FitJob first = job.withEngine(EngineChoice.INDIVIDUAL);
+    return Optional.of(new FitWork(first, other, DrawCost.of(first), StoredRounds.NONE));
   }
 
   @Override
@@ -99,6 +115,8 @@ public final class FitWork implements Work {
 
   @Override
   public Work extending(ResultsFolder folder, List<Damage> damage) {
-    return new FitWork(job, cost, StoredRounds.of(folder));
+    RunRecord.Plan plan = folder.record().plan();
+    boolean sameValues = plan != null && plan.streamVersion() == version;
+    return sameValues ? new FitWork(job, version, cost, StoredRounds.of(folder)) : this;
   }
 }

@@ -2,6 +2,7 @@ package ecdnasweep.job;
 
 import ecdnasweep.design.PriorSpace;
 import ecdnasweep.model.Clock;
+import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Recording;
 import java.io.Serializable;
 import java.util.List;
@@ -31,8 +32,26 @@ public record FitJob(
   public static final int MOST_KEPT = 100_000;
 
   public FitJob withSeed(long storedSeed) {
+    return with(basics.withSeed(storedSeed));
+  }
+
+  public FitJob withEngine(EngineChoice other) {
+    return with(
+        new JobBasics(
+            name(),
+            seed(),
+            seedDrawn(),
+            types(),
+            other,
+            timeUnit(),
+            columns(),
+            resolved(),
+            notes()));
+  }
+
+  private FitJob with(JobBasics other) {
     return new FitJob(
-        basics.withSeed(storedSeed),
+        other,
         recording,
         method,
         draws,

@@ -3,6 +3,7 @@ package ecdnasweep.inference;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import ecdnasweep.app.Operations;
 import ecdnasweep.exec.Cluster;
 import ecdnasweep.exec.DirectCluster;
 import ecdnasweep.exec.NumberedTask;
@@ -10,6 +11,7 @@ import ecdnasweep.exec.Progress;
 import ecdnasweep.exec.Runner;
 import ecdnasweep.input.job.Jobs;
 import ecdnasweep.job.FitJob;
+import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.Destination;
 import ecdnasweep.store.run.ResultsFolder;
 import java.io.IOException;
@@ -21,12 +23,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class FitWorkTest {
-  /** Just dear enough to be cut into several tasks. */
   private static final String JOB =
       """
-      stop.cells = 20000
-      grid { start = [3, 3], p_y.log_uniform = [0.01, 0.5], s_y.uniform = [1, 2], d_m = 0.2 }
-      fit { draws = 2000, keep = 40, data.counts = [[0, 0, 10], [3, 4, 20], [9, 1, 5]] }
+      stop.cells = 200
+      grid { start = [3, 3], p_y.log_uniform = [0.01, 0.5], d_m = 0.2 }
+      fit {
+        method = smc, draws = 1500, keep = 40
+        data = [
+          { counts = [[0, 0, 10], [3, 4, 20], [9, 1, 5]], at = 100 }
+          { counts = [[0, 10], [7, 20]], culture = drug }
+        ]
+        cultures.drug { y0.uniform = [1, 5] }
+        models { neutral {}, selected { s_y.normal = [1.5, 1] } }
+      }
       """;
 
   @TempDir Path scratch;
@@ -40,9 +49,10 @@ class FitWorkTest {
           @Override
           public void execute(List<NumberedTask> tasks, Destination to, DoubleConsumer done)
               throws IOException {
-            assertThat(tasks).hasSizeGreaterThan(1);
-            super.execute(tasks.subList(0, 1), to, done);
-            throw new IOException("the power is cut");
+            if (tasks.get(0).id() > 0) {
+              throw new IOException("the power is cut");
+            }
+            super.execute(tasks, to, done);
           }
         };
     assertThatThrownBy(() -> run(first, failing, folder)).hasMessageContaining("power is cut");
@@ -61,6 +71,37 @@ class FitWorkTest {
 
     assertThat(repeated).doesNotContain(0);
     assertThat(FitTables.read(folder, first)).isEqualTo(Fits.run(first));
+  }
+
+  @Test
+  void aFinishedFitIsExtendedByDrawsAndKeepButByNothingElse() {
+    ResultsFolder folder = ResultsFolder.at(scratch.toString());
+    Operations operations = new Operations(new DirectCluster(), Progress.SILENT);
+    operations.fit(Jobs.fit(JOB, "seed=1", "fit.draws=1100"), folder, false);
+    FitJob more = Jobs.fit(JOB, "seed=1", "fit.keep=60");
+    operations.extend(more, folder);
+    assertThat(FitTables.read(folder, more)).isEqualTo(Fits.run(more));
+
+    assertThatThrownBy(() -> operations.extend(Jobs.fit(JOB, "seed=1", "d_m=0.3"), folder))
+        .hasMessageContaining("more than fit.draws and fit.keep");
+    assertThatThrownBy(() -> operations.extend(Jobs.fit(JOB, "seed=1", "fit.draws=900"), folder))
+        .hasMessageContaining("1,500 draws");
+  }
+
+  @Test
+  void modelsWithNothingToEstimateHaveAllTables() {
+    ResultsFolder folder = ResultsFolder.at(scratch.toString());
+    FitJob job =
+        Jobs.fit(
+            JOB,
+            "seed=1",
+            "grid=null",
+            "fit.cultures=null",
+            "fit.models.selected.s_y=2",
+            "fit.draws=200");
+    run(job, new DirectCluster(), folder);
+    assertThat(FitTables.read(folder, job)).isEqualTo(Fits.run(job));
+    assertThat(Table.names(folder.tables())).hasSize(8).allMatch(folder::hasFiles);
   }
 
   private static void run(FitJob job, Cluster engine, ResultsFolder folder) {
