@@ -63,7 +63,7 @@ record DropFindings(FitJob job, FitResult result) {
   List<String> warnings() {
     return unnatural()
         .filter(some -> some.draws() > NEGLIGIBLE * result.posterior().size())
-        .filter(some -> job.hasModels() || weightBeside(some) > NEGLIGIBLE)
+        .filter(some -> job.models().size() > 1 || weightBeside(some) > NEGLIGIBLE)
         .map(
             some ->
                 format(

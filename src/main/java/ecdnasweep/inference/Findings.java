@@ -3,7 +3,6 @@ package ecdnasweep.inference;
 import static ecdnasweep.inference.Phrases.brief;
 import static ecdnasweep.inference.Phrases.format;
 
-import ecdnasweep.design.Prior;
 import ecdnasweep.inference.abc.AbcSampler;
 import ecdnasweep.inference.abc.RoundSummary;
 import ecdnasweep.job.FitJob;
@@ -45,7 +44,7 @@ public record Findings(FitJob job, FitResult result) {
   public String verdictOf(int index) {
     FitSample sample = job.samples().get(index);
     SampleCheck check = result.samples().get(index);
-    String model = job.models().size() > 1 ? "The models together" : "The model";
+    String model = job.models().size() > 1 ? "The models" : "The model";
     String plural = job.models().size() > 1 ? "" : "s";
     String not = job.models().size() > 1 ? "do not" : "does not";
     if (sample.heldOut() && Double.isNaN(check.pValue())) {
@@ -212,25 +211,5 @@ public record Findings(FitJob job, FitResult result) {
                 .map(ModelOdds::model)
             : Stream.of("");
     return names.map(name -> new ParameterFindings(result, name));
-  }
-
-  /** To be removed. */
-  public static List<String> account(FitJob job, Diagnostics draws) {
-    List<RoundSummary> one = List.of(new RoundSummary(1, draws.draws(), 0, draws.kept()));
-    return new Findings(
-            job,
-            new FitResult(
-                List.of(), List.of(), List.of(), one, draws, List.of(), List.of(), List.of()))
-        .account();
-  }
-
-  /** To be removed. */
-  public static List<String> warnings(FitResult result) {
-    return new ParameterFindings(result, "").warnings();
-  }
-
-  /** To be removed: use {@link Prior#describe}. */
-  public static String describe(Prior prior) {
-    return prior.describe();
   }
 }

@@ -44,11 +44,6 @@ public record FitResult(
     return draws.stream().filter(draw -> draw.model().equals(model)).toList();
   }
 
-  /** To be removed: use {@link #drawsOf}. */
-  public double[] values(int prior) {
-    return values(posterior, prior);
-  }
-
   /** The values of the prior with this index, in draws of one model. */
   public static double[] values(List<Draw> draws, int prior) {
     return draws.stream().mapToDouble(draw -> draw.values().get(prior)).toArray();

@@ -89,14 +89,4 @@ public record FitJob(
         && samples.get(0).culture().isEmpty()
         && samples.get(0).at() == recording.stop();
   }
-
-  /** To be removed: use {@link #models}. */
-  public PriorSpace space() {
-    return models.get(0).space();
-  }
-
-  /** To be removed: use {@link #samples}. */
-  public Counts data() {
-    return samples.get(0).data();
-  }
 }

@@ -89,8 +89,8 @@ class JointFitTest {
     assertThat(findings(MODELS).verdict())
         .satisfiesExactly(
             line -> assertThat(line).startsWith("The data favour the model selected, firmly."),
-            line -> assertThat(line).startsWith("The models together fit early"),
-            line -> assertThat(line).startsWith("The models together fit late"));
+            line -> assertThat(line).startsWith("The models fit early"),
+            line -> assertThat(line).startsWith("The models fit late"));
     assertThat(findings("fit.models={ a.s_y = 2, b.s_y = 2 }").verdict().get(0))
         .startsWith("The data do not decide");
   }

@@ -66,7 +66,7 @@ class RejectionTest {
     // Without selection the mean copy number is a martingale. It strays from the founder's with a
     // standard deviation of 3, so the posterior centres on the data's mean, not on the truth.
     assertThat(founder.median())
-        .isCloseTo(Jobs.fit(TWENTY_COPIES).data().meanCopies(), within(3.0));
+        .isCloseTo(Jobs.fit(TWENTY_COPIES).samples().get(0).data().meanCopies(), within(3.0));
     assertThat(20.0).isBetween(founder.low(), founder.high());
     assertThat(warnings()).isEmpty();
   }
