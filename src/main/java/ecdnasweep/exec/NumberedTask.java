@@ -4,6 +4,7 @@ import ecdnasweep.store.parquet.RowWriter;
 import ecdnasweep.store.parquet.TableReader;
 import ecdnasweep.store.run.ChunkFiles;
 import ecdnasweep.store.run.Destination;
+import ecdnasweep.store.run.ResultsFolder;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -72,6 +73,15 @@ public record NumberedTask(int id, Task task) implements Serializable {
     @Override
     public TableReader read(String table) {
       return destination.read(table);
+    }
+
+    @Override
+    public void copyFile(String table, ResultsFolder from, int chunk) {
+      try {
+        files.copy(table, from, chunk);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
     }
 
     @Override

@@ -2,12 +2,18 @@ package ecdnasweep.exec;
 
 import ecdnasweep.store.parquet.RowWriter;
 import ecdnasweep.store.parquet.TableReader;
+import ecdnasweep.store.run.ResultsFolder;
 
 /** Takes what a task makes. It is all stored when the task returns, and none of it if it throws. */
 public interface TaskOutput {
 
   /** The same writer on each call for one table. */
   RowWriter writer(String table);
+
+  /**
+   * Makes a chunk's file of another folder this task's file of that table, in place of a writer's.
+   */
+  void copyFile(String table, ResultsFolder from, int chunk);
 
   /** Keeps state for a later round, or for the {@link Planner}; at most once in a task. */
   void storeState(byte[] state);

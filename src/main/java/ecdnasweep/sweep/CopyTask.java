@@ -19,37 +19,49 @@ import java.util.Objects;
  */
 record CopyTask(double seconds, PointColumns columns, ResultsFolder earlier, List<Source> sources)
     implements Task {
-  /** A point in the new job, and how many of its first realisations are taken over. */
-  record Taken(GridPoint point, int realisations) implements Serializable {}
 
   /**
    * Some points' rows in the files of one chunk.
    *
    * @param points by their earlier numbers
+   * @param whole whether they are all that the files hold, with the same numbers and columns. The
+   *     files are then copied as they are, so the task must have no other source.
    */
   record Source(
-      int chunk, List<Table> tables, Map<Integer, Taken> points, boolean withState, double seconds)
+      int chunk,
+      List<Table> tables,
+      Map<Integer, GridPoint> points,
+      boolean whole,
+      boolean withState,
+      double seconds)
       implements Serializable {}
 
   @Override
   public void run(TaskOutput output) {
     PointStates kept = new PointStates();
     for (Source source : sources) {
-      source.tables.forEach(table -> copy(source, table, output));
+      for (Table table : source.tables) {
+        if (source.whole) {
+          output.copyFile(table.name(), earlier, source.chunk);
+        } else {
+          copyRows(source, table, output);
+        }
+      }
       if (source.withState) {
         PointStates states = PointStates.keptIn(earlier, source.chunk);
         source.points.forEach(
-            (index, taken) ->
-                states.get(index).ifPresent(state -> kept.putIfRoom(taken.point.index(), state)));
+            (index, point) ->
+                states.get(index).ifPresent(state -> kept.putIfRoom(point.index(), state)));
       }
       output.progress(source.seconds);
     }
     kept.keepIn(output);
   }
 
-  private void copy(Source source, Table table, TaskOutput output) {
+  private void copyRows(Source source, Table table, TaskOutput output) {
     List<Column> further = table.columns().subList(table.leading(), table.columns().size());
-    boolean byRealisation = SweepTables.isByRealisation(table);
+
+    RowWriter writer = output.writer(table.name());
     int[] led = {-1};
     earlier
         .read(table.name())
@@ -58,16 +70,13 @@ record CopyTask(double seconds, PointColumns columns, ResultsFolder earlier, Lis
         .points(source.points::containsKey)
         .forEach(
             row -> {
-              Taken taken = Objects.requireNonNull(source.points.get(row.getInt("point")));
-              if (!byRealisation || row.getInt("realisation") < taken.realisations) {
-                RowWriter writer = output.writer(table.name());
-                if (led[0] != taken.point.index()) {
-                  led[0] = taken.point.index();
-                  writer.lead(columns.values(led[0], taken.point.point()));
-                }
-                further.forEach(column -> put(writer, column, row));
-                writer.endRow();
+              GridPoint point = Objects.requireNonNull(source.points.get(row.getInt("point")));
+              if (led[0] != point.index()) {
+                led[0] = point.index();
+                writer.lead(columns.values(point.index(), point.point()));
               }
+              further.forEach(column -> put(writer, column, row));
+              writer.endRow();
             });
   }
 

@@ -2,33 +2,37 @@ package ecdnasweep.sweep;
 
 import ecdnasweep.exec.Task;
 import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.Recording;
 import ecdnasweep.stats.accumulate.SummaryTree;
+import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.Damage;
 import ecdnasweep.store.run.Layout;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.CopyTask.Source;
-import ecdnasweep.sweep.CopyTask.Taken;
 import ecdnasweep.sweep.OpenPoint.Origin;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What a sweep can reuse of a folder that it extends or repairs. A point that needs no more
  * realisations has its rows copied. One that does goes on from the summary that was kept of it.
  */
 final class EarlierResults {
-  /** Reading a row and writing it again, as a multiple of only writing it. */
-  private static final double COPY_TO_WRITE = 5;
+  /** Reading a row and writing it again. */
+  private static final double SECONDS_FOR_A_ROW = 1.5e-6;
 
-  private static final double SECONDS_FOR_A_ROW = 1e-6;
+  /** The same where its file is copied whole. */
+  private static final double SECONDS_FOR_A_ROW_OF_A_FILE = 3e-8;
 
   private final ResultsFolder folder;
   private final SweepJob job;
@@ -36,10 +40,11 @@ final class EarlierResults {
   private final SweepGrowth growth;
   private final SweepSettings earlierStudy;
   private final List<Table> tables;
+  private final boolean sameColumns;
   private final Map<String, Set<String>> files = new HashMap<>();
 
-  /** The points whose first realisations' rows are copied, by their earlier numbers. */
-  private final Map<Integer, Taken> taken = new HashMap<>();
+  /** The points whose realisations' own rows are copied, by their earlier numbers. */
+  private final Map<Integer, GridPoint> taken = new HashMap<>();
 
   private final BitSet covered = new BitSet();
   private final List<OpenPoint> continued = new ArrayList<>();
@@ -52,6 +57,7 @@ final class EarlierResults {
     growth = new SweepGrowth(folder.record().identity(), job);
     earlierStudy = SweepSettings.of(growth.earlier(), study.engine());
     tables = SweepTables.ofPoints(job);
+    sameColumns = growth.earlier().columns().equals(job.columns());
     tables.forEach(table -> files.put(table.name(), Set.copyOf(folder.files(table.name()))));
     if (growth.stopsNoSooner()
         && study.recordsPhases() == earlierStudy.recordsPhases()
@@ -93,21 +99,31 @@ final class EarlierResults {
         .columns("point", "realisations")
         .forEach(row -> used.put(row.getInt("point"), row.getInt("realisations")));
     boolean withState = listedWithState && folder.hasKeptState(chunk);
-    Map<Integer, Taken> finished = new HashMap<>();
+    Map<Integer, GridPoint> finished = new HashMap<>();
     StoppingRule rule = new StoppingRule(study);
     used.forEach(
         (index, realisations) -> {
           int newIndex = growth.newIndex(index);
-          GridPoint point = study.priced(newIndex, job.points().get(newIndex));
-          if (growth.stopsAgainAt(realisations)) {
-            finished.put(index, take(index, point, realisations));
-          } else if (withState && earlierStudy.keeps(point, realisations)) {
-            int done = take(index, point, SummaryTree.leading(realisations)).realisations();
+          GridPoint point =
+              study.priced(newIndex, job.points().get(newIndex)).withCopied(realisations);
+          boolean stops = growth.stopsAgainAt(realisations);
+          if (!(stops || (withState && earlierStudy.keeps(point, realisations)))
+              || !isWorthTaking(index, point)) {
+            return;
+          }
+          taken.put(index, point);
+          covered.set(newIndex);
+          if (stops) {
+            finished.put(index, point);
+          } else {
             // Every checkpoint before the earlier stop has failed, at a precision no finer than
             // this.
             continued.add(
                 new OpenPoint(
-                    point, done, new Origin(true, chunk, index), rule.before(realisations)));
+                    point,
+                    SummaryTree.leading(realisations),
+                    new Origin(true, chunk, index),
+                    rule.before(realisations)));
           }
         });
     if (!finished.isEmpty()) {
@@ -115,43 +131,75 @@ final class EarlierResults {
           tables.stream()
               .filter(table -> !SweepTables.isByRealisation(table) && filesOf(table).contains(file))
               .toList();
-      sources.add(
-          new Source(
-              chunk,
-              summaries,
-              finished,
-              withState,
-              finished.size() * COPY_TO_WRITE * study.secondsForRows()));
+      addSource(
+          chunk,
+          summaries,
+          finished,
+          finished.size() == used.size(),
+          withState,
+          finished.size() * summaryRows());
     }
   }
 
-  private Taken take(int index, GridPoint point, int realisations) {
-    Taken rows = new Taken(point, realisations);
-    taken.put(index, rows);
-    covered.set(point.index());
-    return rows;
+  /** Rows that must be renumbered can take longer to copy than to simulate. */
+  private boolean isWorthTaking(int earlierIndex, GridPoint point) {
+    Recording recording = job.recording();
+    double ownRows =
+        (recording.realisations() ? summaryRows() : 0)
+            + recording.cells()
+            + recording.events().size();
+    return isUnchanged(earlierIndex, point)
+        || point.copied() * point.seconds() + study.secondsForRows()
+            > (summaryRows() + point.copied() * ownRows) * SECONDS_FOR_A_ROW;
+  }
+
+  private double summaryRows() {
+    return (double) job.recording().snapshots() * Measures.of(job.types()).all().size();
+  }
+
+  private boolean isUnchanged(int earlierIndex, GridPoint point) {
+    return sameColumns && earlierIndex == point.index();
   }
 
   private void takeRealisations(Table table) {
     for (String file : folder.files(table.name())) {
-      Map<Integer, Taken> points = new HashMap<>();
-      long rows =
-          folder
-              .read(table.name())
-              .file(file)
-              .survey(
-                  index -> {
-                    Taken point = taken.get(index);
-                    if (point != null) {
-                      points.put(index, point);
-                    }
-                  });
+      Set<Integer> held = new HashSet<>();
+      long rows = folder.read(table.name()).file(file).survey(held::add);
+      Map<Integer, GridPoint> points =
+          held.stream()
+              .filter(taken::containsKey)
+              .collect(Collectors.toMap(index -> index, taken::get));
       if (!points.isEmpty()) {
-        sources.add(
-            new Source(
-                Layout.chunkOf(file), List.of(table), points, false, rows * SECONDS_FOR_A_ROW));
+        addSource(
+            Layout.chunkOf(file),
+            List.of(table),
+            points,
+            points.size() == held.size(),
+            false,
+            (double) rows);
       }
     }
+  }
+
+  private void addSource(
+      int chunk,
+      List<Table> own,
+      Map<Integer, GridPoint> points,
+      boolean all,
+      boolean withState,
+      double rows) {
+    boolean whole =
+        all
+            && points.entrySet().stream()
+                .allMatch(point -> isUnchanged(point.getKey(), point.getValue()));
+    sources.add(
+        new Source(
+            chunk,
+            own,
+            points,
+            whole,
+            withState,
+            rows * (whole ? SECONDS_FOR_A_ROW_OF_A_FILE : SECONDS_FOR_A_ROW)));
   }
 
   private Set<String> filesOf(Table table) {
@@ -177,7 +225,16 @@ final class EarlierResults {
   }
 
   List<Task> copies(double chunkSeconds) {
-    return Bundle.cut(sources, Source::seconds, chunkSeconds).stream()
+    List<Bundle<Source>> bundles =
+        Bundle.cut(
+            sources.stream().filter(source -> !source.whole()).toList(),
+            Source::seconds,
+            chunkSeconds);
+    Stream<Bundle<Source>> single =
+        sources.stream()
+            .filter(Source::whole)
+            .map(source -> new Bundle<>(List.of(source), source.seconds()));
+    return Stream.concat(bundles.stream(), single)
         .<Task>map(
             bundle -> new CopyTask(bundle.seconds(), study.columns(), folder, bundle.items()))
         .toList();

@@ -134,7 +134,7 @@ record PointsTask(
         } else if (state.isPresent()) {
           tree.append(state.get());
         } else {
-          realiser.runWithoutRows(open.point(), tree, open.done());
+          realiser.run(open.point(), tree, 0, open.done());
         }
       }
       return tree;

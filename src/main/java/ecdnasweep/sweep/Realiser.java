@@ -33,12 +33,11 @@ final class Realiser {
 
   /** Adds the realisations from {@code from} up to {@code to} to a tree. */
   void run(GridPoint point, SummaryTree tree, int from, int to) {
-    run(point, tree, from, to, rows);
-  }
-
-  /** Fills an empty tree with realisations whose own rows are already stored. */
-  void runWithoutRows(GridPoint point, SummaryTree tree, int to) {
-    run(point, tree, 0, to, new SweepRows(study, table -> RowWriter.NOWHERE));
+    int firstNew = Math.max(from, Math.min(to, point.copied()));
+    if (from < firstNew) {
+      run(point, tree, from, firstNew, new SweepRows(study, table -> RowWriter.NOWHERE));
+    }
+    run(point, tree, firstNew, to, rows);
   }
 
   private void run(GridPoint point, SummaryTree tree, int from, int to, SweepRows ownRows) {

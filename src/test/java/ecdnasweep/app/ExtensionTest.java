@@ -146,7 +146,7 @@ class ExtensionTest {
       Files.copy(stored.resolve(file), root.resolve("old").resolve(file));
     }
     ResultsFolder folder = ResultsFolder.at(root.resolve("old").toString());
-    String job = Files.readString(Path.of(stored + ".conf")) + ";grid.p_y=[0.5, 0.25, 0]";
+    String job = Files.readString(Path.of(stored + ".conf")) + ";grid.p_y=[0, 0.25, 0.5]";
     Operations.report(folder, List.of());
 
     assertThat(extendAndCompare(folder, job)).isLessThan(0.4);

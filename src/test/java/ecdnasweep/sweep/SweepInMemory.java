@@ -7,6 +7,7 @@ import ecdnasweep.exec.TaskOutput;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.store.parquet.RowWriter;
 import ecdnasweep.store.parquet.TableReader;
+import ecdnasweep.store.run.ResultsFolder;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -90,6 +91,11 @@ final class SweepInMemory implements TaskOutput, Planner.History {
 
   @Override
   public void keepState(byte[] state) {}
+
+  @Override
+  public void copyFile(String table, ResultsFolder from, int chunk) {
+    throw new UnsupportedOperationException("There is no folder");
+  }
 
   @Override
   public TableReader read(String table) {

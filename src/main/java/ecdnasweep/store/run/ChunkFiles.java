@@ -7,6 +7,7 @@ import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.Checksum.Summing;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -57,6 +58,14 @@ public final class ChunkFiles implements Closeable {
       writers.put(table, rows);
     }
     return rows;
+  }
+
+  /** Takes another folder's file of a table as this chunk's. */
+  public void copy(String table, ResultsFolder from, int itsChunk) throws IOException {
+    try (InputStream in = from.store().parquetFile(Layout.chunk(table, itsChunk)).newStream();
+        OutputStream out = create(Layout.chunk(table, chunk))) {
+      in.transferTo(out);
+    }
   }
 
   /** Stores state for a later round. */
