@@ -1,10 +1,12 @@
 package ecdnasweep.app;
 
+import ecdnasweep.cost.CpuCost;
 import ecdnasweep.inference.FitWork;
 import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.Job;
 import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.Point;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.sweep.SweepPlan;
 import ecdnasweep.sweep.SweepTables;
@@ -23,6 +25,8 @@ import java.util.stream.Collectors;
  */
 public record JobCheck(
     String outline, String size, List<String> tables, double seconds, List<String> remarks) {
+  private static final double DEAR_SECONDS = 10;
+
   static JobCheck of(Job job) {
     String outline = JobReader.outline(job);
     if (job instanceof FitJob fit) {
@@ -31,6 +35,7 @@ public record JobCheck(
           outline, work.size(), Table.names(work.identity().tables()), work.seconds(), List.of());
     }
     SweepJob sweep = (SweepJob) job;
+    double seconds = SweepPlan.seconds(sweep);
     String size =
         Words.count(sweep.points().size(), "point")
             + " x "
@@ -38,11 +43,7 @@ public record JobCheck(
             + ", each with "
             + Words.count(sweep.recording().snapshots(), "snapshot");
     return new JobCheck(
-        outline,
-        size,
-        Table.names(SweepTables.of(sweep)),
-        SweepPlan.seconds(sweep),
-        remarks(sweep));
+        outline, size, Table.names(SweepTables.of(sweep)), seconds, remarks(sweep, seconds));
   }
 
   /** How many a point gets, in words. */
@@ -52,7 +53,7 @@ public record JobCheck(
         + Words.count(job.realisations(), "realisation");
   }
 
-  private static List<String> remarks(SweepJob job) {
+  private static List<String> remarks(SweepJob job, double seconds) {
     List<String> lines = new ArrayList<>();
     if (!job.precision().isEmpty()) {
       lines.add(
@@ -60,8 +61,27 @@ public record JobCheck(
               + Durations.roughly(SweepPlan.seconds(job, job.engine(), job.realisations()))
               + " of CPU time.");
     }
+    if (seconds >= DEAR_SECONDS) {
+      lines.add("        " + dearest(job));
+    }
     lines.addAll(ModelOutline.of(job));
     return lines;
+  }
+
+  private static String dearest(SweepJob job) {
+    Point dearest = job.points().get(0);
+    double most = 0;
+    for (Point point : job.points()) {
+      double seconds = CpuCost.realisation(point, job.recording(), job.engine());
+      if (seconds > most) {
+        most = seconds;
+        dearest = point;
+      }
+    }
+    return "The dearest realisation takes "
+        + Durations.roughly(most)
+        + ". "
+        + CpuCost.cause(dearest, job.recording(), job.engine());
   }
 
   /** What the command {@code check} prints. */
