@@ -24,8 +24,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
 
 /**
  * Headless Chromium, by the W3C WebDriver protocol. Selenium would add tens of megabytes to every
@@ -234,7 +237,10 @@ public final class Browser implements AutoCloseable {
 
   /** The words of that picture, with a space for each break between lines. */
   public String savedWords(String figure) throws Exception {
-    return savedPicture(figure).getTextContent().replaceAll("\\s+", " ");
+    NodeList lines = savedPicture(figure).getElementsByTagName("text");
+    return IntStream.range(0, lines.getLength())
+        .mapToObj(i -> lines.item(i).getTextContent())
+        .collect(Collectors.joining(" "));
   }
 
   /** The selector of the figure in a section whose title starts so. */

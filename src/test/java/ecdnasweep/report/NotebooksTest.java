@@ -7,6 +7,7 @@ import ecdnasweep.report.data.Quantity;
 import ecdnasweep.sql.SqlSession;
 import ecdnasweep.sql.Statement;
 import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.sweep.EventTimes;
 import ecdnasweep.sweep.SweepTables;
 import ecdnasweep.testing.Command;
 import ecdnasweep.testing.Installed;
@@ -19,6 +20,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -66,7 +69,7 @@ class NotebooksTest {
   }
 
   @Test
-  void eachNotebookHasATestHere() throws IOException {
+  void eachNotebookHasATest() throws IOException {
     try (Stream<Path> files = Files.list(NOTEBOOKS)) {
       assertThat(files.map(file -> file.getFileName().toString()))
           .containsExactlyInAnyOrder(
@@ -74,6 +77,9 @@ class NotebooksTest {
               "phase-map.sql",
               "distributions.sql",
               "theory.sql",
+              "dosing.sql",
+              "sensitivity.sql", // in SensitivityRunTest
+              "first-run.ipynb", // in test_notebook.py
               "plot-fractions.py");
     }
   }
@@ -193,6 +199,43 @@ class NotebooksTest {
 
   @Test
   @Tag("system")
+  void dosing() throws IOException {
+    // The same job, with a millionth of the cells.
+    String job =
+        Files.readString(Path.of("jobs/dosing.conf")).replace("e8", "e2").replace("e9", "e3");
+    ResultsFolder dosing = Fresh.ofText(folder.resolve("dosing"), "dosing", job);
+    Map<Integer, Map<String, EventTimes>> times = EventTimes.read(dosing, Set.of(0, 1, 2));
+    List<String> schedules = List.of("continuous", "intermittent", "adaptive");
+    List<String> tables = List.of("points", "events", "phases");
+    // The session is shared, so these tables go by other names.
+    tables.forEach(
+        table ->
+            query(
+                "CREATE TEMPORARY VIEW dosing_%s USING parquet OPTIONS (path '%s')"
+                    .formatted(table, dosing.pathOf(table))));
+    List<List<Line>> answers =
+        answers(
+            "dosing.sql",
+            2,
+            sql -> sql.replaceAll("FROM (points|events|phases)", "FROM dosing_$1"));
+
+    assertThat(answers.get(0))
+        .hasSize(3)
+        .map(line -> line.get("median_days"))
+        .isSortedAccordingTo(Comparator.reverseOrder());
+    for (Line line : answers.get(0)) {
+      EventTimes relapse = times.get(schedules.indexOf(line.text("schedule"))).get("relapse");
+      assertThat(line.get("median_days"))
+          .isCloseTo(
+              Double.isNaN(relapse.median()) ? Double.POSITIVE_INFINITY : relapse.median(),
+              within(0.051));
+      assertThat(line.get("share_relapsed")).isEqualTo(relapse.share());
+    }
+    assertThat(answers.get(1).get(2).cells()).containsExactly("continuous", 1.0);
+  }
+
+  @Test
+  @Tag("system")
   void pythonPlotsTheFractions() throws IOException {
     String printed =
         Command.of(Installed.PYTHON.path(), NOTEBOOKS.resolve("plot-fractions.py"))
@@ -245,6 +288,11 @@ class NotebooksTest {
 
   /** Runs a notebook as {@code sql --file} does, and checks that Databricks would cut it alike. */
   private static List<List<Line>> answers(String notebook, int queries) throws IOException {
+    return answers(notebook, queries, UnaryOperator.identity());
+  }
+
+  private static List<List<Line>> answers(String notebook, int queries, UnaryOperator<String> edit)
+      throws IOException {
     String source = Files.readString(NOTEBOOKS.resolve(notebook));
     List<Statement> statements = Statement.split(source);
     assertThat(source).startsWith("-- Databricks notebook source\n");
@@ -253,7 +301,7 @@ class NotebooksTest {
         .hasSameSizeAs(statements);
     List<List<Line>> answers =
         statements.stream()
-            .map(one -> query(one.text()))
+            .map(one -> query(edit.apply(one.text())))
             .filter(lines -> !lines.isEmpty())
             .toList();
     assertThat(answers).hasSize(queries);

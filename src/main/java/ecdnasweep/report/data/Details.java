@@ -65,6 +65,11 @@ public final class Details {
         .forEach(everyMoment.andThen(row -> take(row, this::addMoment)));
     trim();
     read(TheoryTables.THEORY, this::addPrediction, at + " subpopulation statistic method value");
+    read(SweepTables.TRANSITIONS, this::addTransition, at + " mother daughter rate se");
+    read(
+        TheoryTables.THEORY_TRANSITIONS,
+        this::addPredictedTransition,
+        at + " mother daughter method rate");
     read(TheoryTables.AGREEMENT, Details::addAgreement, "subpopulation statistic method mse");
     read(
         SweepTables.DISTRIBUTIONS,
@@ -78,7 +83,6 @@ public final class Details {
         TheoryTables.THEORY_SKIPPED,
         (point, row) -> point.skipped.add(Quantity.text(row, "note")),
         "note");
-    read(SweepTables.TRANSITIONS, this::addTransition, at + " mother daughter rate se");
     read(SweepTables.PHASES, this::addPhaseShare, at + " phase share");
     return results;
   }
@@ -129,10 +133,20 @@ public final class Details {
   private void addTransition(PointResults point, Row row) {
     int snapshot = snapshots.indexOf(row);
     if (snapshot >= 0) {
-      point
-          .transition(Quantity.text(row, "mother"), Quantity.text(row, "daughter"))
-          .addRate(snapshot, row);
+      transition(point, row).addRate(snapshot, row);
     }
+  }
+
+  private void addPredictedTransition(PointResults point, Row row) {
+    int snapshot = snapshots.indexOf(row);
+    if (snapshot >= 0 && !row.isNull("rate")) {
+      transition(point, row).prediction(Quantity.text(row, "method")).values[snapshot] =
+          row.getDouble("rate");
+    }
+  }
+
+  private static Trajectory transition(PointResults point, Row row) {
+    return point.transition(Quantity.text(row, "mother"), Quantity.text(row, "daughter"));
   }
 
   private void addPhaseShare(PointResults point, Row row) {

@@ -1,5 +1,6 @@
 package ecdnasweep.report.data;
 
+import ecdnasweep.theory.solver.TheoryTransition;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,9 +18,6 @@ public final class PointResults {
 
   /** By snapshot and the two types. */
   private final Map<String, Histogram> joints = new HashMap<>();
-
-  /** By the classes of mother and daughter. */
-  private final Map<String, Trajectory> transitions = new HashMap<>();
 
   private final Map<Integer, double[]> phaseShares = new HashMap<>();
 
@@ -48,8 +46,11 @@ public final class PointResults {
     return joints.computeIfAbsent(snapshot + "/" + across + "/" + up, key -> Histogram.joint());
   }
 
-  Trajectory transition(String mother, String daughter) {
-    return transitions.computeIfAbsent(mother + "/" + daughter, key -> new Trajectory(snapshots));
+  /**
+   * The rate at which such mothers have such daughters, as the table {@code agreement} names it.
+   */
+  public Trajectory transition(String mother, String daughter) {
+    return trajectory(new Quantity(mother, TheoryTransition.statistic(daughter)));
   }
 
   /** By a phase's index, the share of living realisations in it at each snapshot. */
@@ -60,7 +61,6 @@ public final class PointResults {
   /** About how many numbers {@link #toPage} holds. */
   int size() {
     return trajectories.values().stream().mapToInt(Trajectory::size).sum()
-        + transitions.values().stream().mapToInt(Trajectory::size).sum()
         + phaseShares.size() * snapshots
         + distributions.values().stream()
             .flatMap(sources -> sources.values().stream())
@@ -73,7 +73,6 @@ public final class PointResults {
     return Map.of(
         "trajectories", toPage(trajectories, Trajectory::toPage),
         "distributions", toPage(distributions, sources -> toPage(sources, Histogram::toPage)),
-        "transitions", toPage(transitions, Trajectory::toPage),
         "skipped", skipped,
         "joints", toPage(joints, Histogram::jointToPage));
   }

@@ -16,7 +16,7 @@ public record Quantity(String subpopulation, String statistic) {
     return new Quantity(text(row, "subpopulation"), text(row, "statistic"));
   }
 
-  static String text(Row row, String column) {
+  public static String text(Row row, String column) {
     return Objects.requireNonNull(row.getText(column), column);
   }
 

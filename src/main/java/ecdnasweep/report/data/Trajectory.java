@@ -56,10 +56,13 @@ public final class Trajectory {
     }
   }
 
-  /** Takes a row of {@code transitions}. */
+  /** Takes a row of {@code transitions}. A rate has only a pooled value. */
   void addRate(int snapshot, Row row) {
-    mean[snapshot] = row.getDouble("rate");
-    margin[snapshot] = NORMAL_95 * row.getDouble("se");
+    pooled[snapshot] = row.getDouble("rate");
+    pooledSe[snapshot] = row.getDouble("se");
+    pooledMargin[snapshot] = NORMAL_95 * pooledSe[snapshot];
+    mean[snapshot] = pooled[snapshot];
+    margin[snapshot] = pooledMargin[snapshot];
   }
 
   public double meanAt(int snapshot) {

@@ -9,10 +9,9 @@ import ecdnasweep.inference.PosteriorEstimate;
 import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitModel;
-import ecdnasweep.job.ModelText;
-import ecdnasweep.job.ProtocolText;
-import ecdnasweep.model.Point;
 import ecdnasweep.report.page.Chart;
+import ecdnasweep.report.page.Curve;
+import ecdnasweep.report.page.Labels;
 import ecdnasweep.report.page.NumberText;
 import ecdnasweep.report.page.Page;
 import ecdnasweep.report.page.Terms;
@@ -21,8 +20,6 @@ import ecdnasweep.store.run.RunIdentity;
 import ecdnasweep.store.run.RunRecord;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
-import java.util.function.Predicate;
 
 /** The page of a fit: what it found, what it compared, and the charts that bear that out. */
 public final class FitReport {
@@ -58,51 +55,41 @@ public final class FitReport {
         .paragraph(Terms.cells(job.types()))
         .paragraph(
             "Values of the unknown parameters were drawn many times from their priors, the ranges"
-                + " assumed beforehand. For each draw, cells were grown in a simulation and sampled"
+                + " assumed beforehand. For each draw, a population of cells, called a realisation, was simulated and sampled"
                 + " like the data. The draws whose copy numbers came nearest to the data were kept."
                 + " They are the posterior: the values that the data allow.")
-        .paragraph(String.join(" ", findings.account()));
+        .list(findings.account());
     for (FitModel model : job.models()) {
-      result.drawsOf(model.name()).stream()
-          .findFirst()
-          .ifPresent(best -> page.paragraph(inWords(model, best)));
+      for (Draw nearest : result.drawsOf(model.name()).stream().limit(1).toList()) {
+        page.paragraph(
+                "The model%s, at the draw that came nearest:"
+                    .formatted(job.hasModels() ? " " + model.name() : ""))
+            .list(inWords(model, nearest));
+      }
     }
   }
 
-  /**
-   * A model at the values of one draw. Later cultures are told by how they differ from the first.
-   */
-  private String inWords(FitModel model, Draw draw) {
-    double[] values = draw.values().stream().mapToDouble(Double::doubleValue).toArray();
-    StringJoiner text = new StringJoiner(" ");
-    text.add(
-        "The model%s, at the draw that came nearest:"
-            .formatted(job.hasModels() ? " " + model.name() : ""));
-    List<String> told = List.of();
+  /** Each culture at the values of one draw, by what it adds to the first if that says it all. */
+  private List<String> inWords(FitModel model, Draw draw) {
+    double[] values = Curve.column(draw.values(), value -> value);
+    List<String> first = Labels.sentences(model.space().point(0, values), job);
+    List<String> cultures = new ArrayList<>();
     for (int culture = 0; culture < job.cultures().size(); culture++) {
-      Point point = model.space().point(culture, values);
-      List<String> own = new ArrayList<>(ModelText.of(point));
-      own.addAll(new ProtocolText(point, job.timeUnit()).all());
-      List<String> added = own.stream().filter(Predicate.not(told::contains)).toList();
-      if (culture == 0) {
-        told = own;
-        text.add(job.cultures().size() > 1 ? "In " + cultureName(culture) + ":" : "");
-        own.forEach(text::add);
-      } else if (own.containsAll(told)) {
-        text.add(
-            "The same holds in " + cultureName(culture) + (added.isEmpty() ? "." : ", and also:"));
-        added.forEach(text::add);
-      } else {
-        text.add("In " + cultureName(culture) + ":");
-        own.forEach(text::add);
+      List<String> own =
+          new ArrayList<>(Labels.sentences(model.space().point(culture, values), job));
+      if (culture > 0 && own.containsAll(first)) {
+        own.removeAll(first);
+        own.add(0, "As the first.");
       }
+      cultures.add(
+          (job.cultures().size() > 1 ? cultureName(culture) + ". " : "") + String.join(" ", own));
     }
-    return text.toString();
+    return cultures;
   }
 
   private String cultureName(int culture) {
     String name = job.cultures().get(culture);
-    return name.isEmpty() ? "the unnamed culture" : "the culture " + name;
+    return name.isEmpty() ? "Unnamed culture" : "Culture " + name;
   }
 
   private void addModels(Page page) {

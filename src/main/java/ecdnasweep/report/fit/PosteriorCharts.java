@@ -66,12 +66,7 @@ final class PosteriorCharts {
     int bins = edges.length - 1;
     double[] centres = new double[bins];
     double[] priorShares = new double[bins];
-    Arrays.setAll(
-        centres,
-        bin ->
-            prior.log()
-                ? Math.sqrt(edges[bin] * edges[bin + 1])
-                : (edges[bin] + edges[bin + 1]) / 2);
+    Arrays.setAll(centres, bin -> centre(prior, edges[bin], edges[bin + 1]));
     Arrays.setAll(priorShares, bin -> prior.share(edges[bin + 1]) - prior.share(edges[bin]));
     double[] shares = new double[bins];
     for (Draw draw : draws) {
@@ -90,6 +85,11 @@ final class PosteriorCharts {
             Curve.of("posterior", "draws", Ink.FIRST, Mark.STEPS, centres, shares),
             Curve.of("prior", "draws", Ink.SECOND, Mark.DASHED, centres, priorShares)),
         List.of());
+  }
+
+  private static double centre(Prior prior, double from, double to) {
+    double inset = prior.whole() ? 0.5 : 0;
+    return prior.log() ? Math.sqrt((from + inset) * (to - inset)) : (from + to) / 2;
   }
 
   private String titled(String title) {

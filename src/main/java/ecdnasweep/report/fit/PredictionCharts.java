@@ -5,6 +5,7 @@ import ecdnasweep.inference.FitResult;
 import ecdnasweep.inference.PredictedBin;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitSample;
+import ecdnasweep.model.Clock;
 import ecdnasweep.report.page.Chart;
 import ecdnasweep.report.page.ChartAxis;
 import ecdnasweep.report.page.Curve;
@@ -77,7 +78,7 @@ record PredictionCharts(FitJob job, FitResult result, Findings findings) {
   /** Such as "300 cells at 7 days, from the culture drug". */
   private String origin(FitSample sample) {
     return Words.count(sample.data().cells(), "cell")
-        + " counted at "
+        + (job.clock() == Clock.CELLS ? " out of " : " at ")
         + Labels.snapshot(job.clock(), sample.at(), job.timeUnit())
         + (sample.culture().isEmpty() ? "" : ", from the culture " + sample.culture())
         + (sample.heldOut() ? ", left out of the fit" : "");

@@ -37,7 +37,7 @@ final class SearchCharts {
         "Probability of each model",
         "",
         ChartAxis.named("model", models.stream().map(ModelOdds::model).toList()),
-        ChartAxis.linear("Probability, given the data"),
+        ChartAxis.linear("Probability, given the data").covering(0.0, 1.0),
         List.of(bars),
         List.of("The 95% intervals show the error from keeping only so many draws."));
   }
@@ -48,22 +48,19 @@ final class SearchCharts {
     return List.of(
         progress(
             "Tolerance",
-            ChartAxis.log2("Distance from the data"),
+            "Distance from the data",
             drawn,
             Curve.column(rounds, RoundSummary::tolerance)),
         progress(
-            "Effective size",
-            ChartAxis.linear("Draws"),
-            drawn,
-            Curve.column(rounds, RoundSummary::effectiveSize)));
+            "Effective size", "Draws", drawn, Curve.column(rounds, RoundSummary::effectiveSize)));
   }
 
-  private static Chart progress(String title, ChartAxis y, double[] drawn, double[] values) {
+  private static Chart progress(String title, String unit, double[] drawn, double[] values) {
     return new Chart(
         title + " after each round",
         "",
         ChartAxis.whole("Draws so far"),
-        y,
+        ChartAxis.linear(unit).covering(0.0),
         List.of(
             Curve.of(title.toLowerCase(Locale.ROOT), "fit", Ink.FIRST, Mark.JOINED, drawn, values)),
         List.of());

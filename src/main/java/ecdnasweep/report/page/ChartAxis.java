@@ -8,8 +8,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param whole whether its ticks are whole numbers
  * @param levels the names of the values 0, 1, ..., if these are no quantities
+ * @param range values that a vertical axis must show
  */
-public record ChartAxis(String label, Scale scale, boolean whole, @Nullable List<String> levels) {
+public record ChartAxis(
+    String label, Scale scale, boolean whole, @Nullable List<String> levels, List<Double> range) {
   enum Scale {
     LINEAR,
     LOG,
@@ -17,22 +19,27 @@ public record ChartAxis(String label, Scale scale, boolean whole, @Nullable List
   }
 
   public static ChartAxis linear(String label) {
-    return new ChartAxis(label, Scale.LINEAR, false, null);
+    return new ChartAxis(label, Scale.LINEAR, false, null, List.of());
   }
 
   public static ChartAxis whole(String label) {
-    return new ChartAxis(label, Scale.LINEAR, true, null);
+    return new ChartAxis(label, Scale.LINEAR, true, null, List.of());
   }
 
   public static ChartAxis log(String label) {
-    return new ChartAxis(label, Scale.LOG, false, null);
+    return new ChartAxis(label, Scale.LOG, false, null, List.of());
   }
 
   public static ChartAxis log2(String label) {
-    return new ChartAxis(label, Scale.LOG2, false, null);
+    return new ChartAxis(label, Scale.LOG2, false, null, List.of());
   }
 
   public static ChartAxis named(String label, List<String> levels) {
-    return new ChartAxis(label, Scale.LINEAR, true, levels);
+    return new ChartAxis(label, Scale.LINEAR, true, levels, List.of());
+  }
+
+  /** The same, showing these values whatever the data. */
+  public ChartAxis covering(Double... values) {
+    return new ChartAxis(label, scale, whole, levels, List.of(values));
   }
 }

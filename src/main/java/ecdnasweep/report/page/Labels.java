@@ -1,11 +1,16 @@
 package ecdnasweep.report.page;
 
 import ecdnasweep.job.Job;
+import ecdnasweep.job.ModelText;
+import ecdnasweep.job.ProtocolText;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.ParameterKind;
+import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.stats.measure.Statistic;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** What the pages call the things in the tables. */
 public final class Labels {
@@ -42,6 +47,13 @@ public final class Labels {
     String phase =
         (setting.parameter().isRate() ? ", in phase " : ", to begin phase ") + setting.phase();
     return setting.parameter().meaning() + (setting.phase() > 1 ? phase : "");
+  }
+
+  /** A point's model and protocol. */
+  public static List<String> sentences(Point point, Job job) {
+    return Stream.concat(
+            ModelText.of(point).stream(), new ProtocolText(point, job.timeUnit()).all().stream())
+        .toList();
   }
 
   /** The axis of a clock, with time in the model's own unit. */

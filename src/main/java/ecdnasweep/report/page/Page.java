@@ -71,6 +71,10 @@ public final class Page {
     return add("<p>%s</p>", text(text));
   }
 
+  public Page list(List<String> items) {
+    return add("<ul>%s</ul>", each("li", items));
+  }
+
   public Page hint(String text) {
     return add("<p class=\"hint\">%s</p>", text(text));
   }

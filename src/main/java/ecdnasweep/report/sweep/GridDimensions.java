@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +34,7 @@ final class GridDimensions {
    * What a reader picks from.
    *
    * @param levels as text, in rising order of the first parameter
-   * @param numbers the levels, if each is one number
+   * @param numbers the levels, if each is one number; NaN for points that a design leaves out
    * @param levelOf for each point, an index into the levels
    * @param words each level in sentences, where its name does not say enough; else empty
    */
@@ -82,12 +81,16 @@ final class GridDimensions {
 
     boolean equal = tied.stream().allMatch(one -> one.values().equals(values));
     List<Parameter> shown = equal ? tied.subList(0, 1) : tied;
-    boolean numeric = equal && values.stream().allMatch(Number.class::isInstance);
+    boolean sampled = tied.get(0).sampled();
+    boolean numeric =
+        equal
+            && values.stream()
+                .allMatch(value -> value instanceof Number || (sampled && value == null));
     String names = tied.stream().map(Parameter::name).collect(joining(equal ? " = " : ", "));
     return new Dimension(
         equal ? names : "(" + names + ")",
         tied.stream().map(Parameter::meaning).collect(joining("; ")),
-        numeric && tied.get(0).sampled(),
+        numeric && sampled,
         examples.stream().map(point -> level(shown, point)).toList(),
         numeric ? examples.stream().map(point -> number(values.get(point))).toList() : null,
         values.stream().map(rank::get).toList(),
@@ -101,7 +104,7 @@ final class GridDimensions {
   }
 
   private static double number(@Nullable Object value) {
-    return ((Number) Objects.requireNonNull(value)).doubleValue();
+    return value instanceof Number number ? number.doubleValue() : Double.NaN;
   }
 
   static String text(@Nullable Object value) {

@@ -7,7 +7,6 @@ import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.report.data.Details;
 import ecdnasweep.report.data.PointResults;
@@ -37,7 +36,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The page of a sweep. It holds the data; sweep.js draws what the reader picks. */
 public final class SweepReport {
@@ -152,7 +150,7 @@ public final class SweepReport {
   }
 
   public byte[] html() {
-    List<Dimension> dimensions = dimensions();
+    List<Dimension> dimensions = SweptColumns.dimensions(job, points);
     Page page = new Page(job.name());
     introduce(page, dimensions);
     page.interactive("/ecdnasweep/report/sweep/sweep.html", "/ecdnasweep/report/sweep/sweep.js");
@@ -160,23 +158,12 @@ public final class SweepReport {
 
     page.data("sweep", description(dimensions));
     overview.addTo(page);
+    SobolIndexRows.addTo(page, folder);
     for (int event = 0; event < events.size(); event++) {
       page.data("event/" + event, events.get(event).toPage());
     }
     details.forEach((point, results) -> page.data("point/" + point, detailsOf(point, results)));
     return page.html();
-  }
-
-  private List<Dimension> dimensions() {
-    List<Point> listed = points.stream().map(job.points()::get).toList();
-    List<GridDimensions.Parameter> parameters = new ArrayList<>();
-    for (PointColumn column : job.columns()) {
-      List<@Nullable Object> values = new ArrayList<>();
-      listed.forEach(point -> values.add(column.valueIn(point)));
-      parameters.add(
-          new GridDimensions.Parameter(column.name(), Labels.meaning(column), false, values));
-    }
-    return Variants.dimensions(parameters, index -> SweepText.sentences(listed.get(index), job));
   }
 
   private void introduce(Page page, List<Dimension> dimensions) {

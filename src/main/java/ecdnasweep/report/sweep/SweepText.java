@@ -2,9 +2,7 @@ package ecdnasweep.report.sweep;
 
 import static ecdnasweep.report.page.NumberText.whole;
 
-import ecdnasweep.job.ModelText;
 import ecdnasweep.job.Precision;
-import ecdnasweep.job.ProtocolText;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Point;
 import ecdnasweep.report.data.Snapshots;
@@ -46,6 +44,10 @@ final class SweepText {
     String text =
         "%s simulated %s, up to %s. Each such run of a population of cells is a realisation."
             .formatted(subject, times, snapshot(job, job.recording().stop()));
+    if (job.points().designs().anyMatch(group -> group.rows().method() != null)) {
+      text +=
+          " The points are spread evenly over the ranges below, with several parameters varying at once.";
+    }
     if (!job.precision().isEmpty()) {
       text +=
           " A point was run until the 95%% interval reached no further than %s, or for at most %s realisations."
@@ -54,10 +56,7 @@ final class SweepText {
                       .map(one -> goal(one, job))
                       .collect(Collectors.joining(" and ")),
                   whole(job.realisations()));
-      text +=
-          effort.imprecisePoints().isEmpty()
-              ? " All got there."
-              : " " + Words.count(effort.imprecisePoints().size(), "point") + " fell short.";
+      text += " " + shortfall(effort.imprecisePoints());
     }
     int sample = job.recording().sample();
     return sample == 0
@@ -66,6 +65,14 @@ final class SweepText {
             + " Cells were counted in a random sample of "
             + whole(sample)
             + ", as under a microscope.";
+  }
+
+  private static String shortfall(List<Integer> points) {
+    List<String> numbers = points.stream().map(String::valueOf).toList();
+    return points.isEmpty()
+        ? "All got there."
+        : "%s fell short: number %s."
+            .formatted(Words.count(points.size(), "point"), Words.list(numbers));
   }
 
   private static String goal(Precision precision, SweepJob job) {
@@ -81,10 +88,9 @@ final class SweepText {
     return "±%s for “%s: %s”".formatted(width, title, precision.subpopulation());
   }
 
-  /** A point's model and protocol. */
+  /** What may tell one variant from another. */
   static List<String> sentences(Point point, SweepJob job) {
-    List<String> sentences = new ArrayList<>(ModelText.of(point));
-    sentences.addAll(new ProtocolText(point, job.timeUnit()).all());
+    List<String> sentences = new ArrayList<>(Labels.sentences(point, job));
     if (point.laterPhases().isEmpty()) {
       sentences.add("There is one phase only: the rates never change.");
     }

@@ -18,7 +18,7 @@ import {
 } from './frame.js';
 import { inkOf } from './inks.js';
 import { drawKey, layOutKey, shownSeries } from './key.js';
-import { band, layersAbove, markStyle } from './marks.js';
+import { band, DOT_RADIUS, layersAbove, markStyle } from './marks.js';
 import { formatEstimate, formatNumber, isDefined, smallest, sum } from './numbers.js';
 import { fitScale, turnedHeight } from './scale.js';
 import { drawShades, SHADE_LABEL_HEIGHT } from './shades.js';
@@ -121,7 +121,7 @@ function ring([across, up], x, y) {
   };
 }
 
-/** Picks the value that is nearest to a pixel of the plot. */
+/** Picks the topmost dot under a pixel of the plot, or else the nearest. */
 function pickNearest(shown, x, y, grid, [left, top]) {
   const distance = (at, value) =>
     Math.hypot(
@@ -132,7 +132,7 @@ function pickNearest(shown, x, y, grid, [left, top]) {
     .filter((series) => series.pick)
     .flatMap((series) => series.x.map((at, i) => ({ series, i, away: distance(at, series.y[i]) })));
   const least = smallest(choices.map(({ away }) => away));
-  const nearest = choices.find(({ away }) => away === least);
+  const nearest = choices.findLast(({ away }) => away <= Math.max(least, DOT_RADIUS));
   nearest?.series.pick(nearest.i);
 }
 

@@ -12,6 +12,8 @@ const DASHES = {
   stairs: 'solid',
 };
 
+export const DOT_RADIUS = 3;
+
 export const isLine = (mark) => mark in DASHES;
 
 /** An ECharts series with no data, for this many values, that lies under so many `layers`. */
@@ -29,7 +31,7 @@ export function markStyle({ mark, ink }, values, layers = 0) {
       type: 'scatter',
       silent: false,
       symbol,
-      symbolSize: values > 2000 ? 3 : 6,
+      symbolSize: values > 2000 ? DOT_RADIUS : 2 * DOT_RADIUS,
       itemStyle: { color: colour, opacity: 0.5 },
       progressive: 0,
       z: 1,

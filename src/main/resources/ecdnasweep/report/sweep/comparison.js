@@ -52,29 +52,35 @@ function designCharts(selection) {
   ];
 }
 
-function gridCharts(selection, menus) {
-  const { point, outcome, cells } = selection;
-  const along = menus.addItem('along', 'Compare along', LISTED, USUAL_AXES[0]);
-  const overlay = new Overlay(point, along);
-  const profile = DIMENSIONS.length > 1 ? [profileChart(selection, along)] : [];
-  if (overlay.members.length < 2) return profile;
+/** The population's size where that is no axis, and the map's statistic where that has a curve. */
+function growthOverlays(overlay, { outcome, cells }, menus) {
   const [statistic, ofCells] = outcome.statistic
     ? [outcome.statistic, cells]
     : [statisticNamed('fraction'), USUAL_CELLS];
-  const isSize = statistic.name === 'count';
-  const size = sweep.clock === 'time' && !sweep.sample && !(isSize && ofCells === 'all');
-  const scale = menus.addScale('overlayScale', statistic.label, isSize ? 'log' : 'linear');
+  const isCount = statistic.name === 'count';
+  const addsSize = sweep.clock === 'time' && !sweep.sample && !(isCount && ofCells === 'all');
+  const scale = menus.addScale('overlayScale', statistic.label, isCount ? 'log' : 'linear');
+  return [
+    ...(addsSize ? [overlay.growth(statisticNamed('count'), 'all', 'log')] : []),
+    overlay.growth(statistic, ofCells, scale),
+  ];
+}
+
+function gridCharts(selection, menus) {
+  const along = menus.addItem('along', 'Compare along', LISTED, USUAL_AXES[0]);
+  const overlay = new Overlay(selection.point, along);
+  const profile = DIMENSIONS.length > 1 ? [profileChart(selection, along)] : [];
+  if (overlay.members.length < 2) return profile;
   return [
     ...sweep.events.map((event, index) => overlay.survival(event, index)),
-    ...(size ? [overlay.growth(statisticNamed('count'), 'all', 'log')] : []),
-    overlay.growth(statistic, ofCells, scale),
+    ...(sweep.at.length > 1 ? growthOverlays(overlay, selection, menus) : []),
     ...profile,
   ];
 }
 
 export function acrossSweep(selection, menus) {
   const hint = SAMPLED.length
-    ? 'Each dot is a point, and the other parameters vary among the dots. The trend is the mean of each group of neighbouring dots, with its 95% interval.'
+    ? 'Each dot is a point, and the other parameters vary among the dots. The trend is the mean of each group of neighbouring dots.'
     : 'One parameter varies, and the others are those of the picked point.';
   return {
     hint: `${hint} The statistic is the one chosen for the map.`,

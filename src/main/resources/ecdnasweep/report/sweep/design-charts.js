@@ -3,7 +3,7 @@
 import { hasData, readData } from '../page/dom.js';
 import { isDefined, sum } from '../page/numbers.js';
 import { hiddenCurves } from './choices.js';
-import { inkFor, POINTS, withIntervals } from './data.js';
+import { inkFor, POINTS, sweep } from './data.js';
 import {
   axisAlong,
   coordinateAt,
@@ -11,6 +11,7 @@ import {
   LISTED,
   meaningsOf,
   SAMPLED,
+  sameListedValues,
   settingColumns,
   settingsAt,
 } from './grid.js';
@@ -20,35 +21,27 @@ import { outcomeLabel } from './outcomes.js';
 const MOST_TREND_GROUPS = 16;
 const FEWEST_IN_GROUP = 8;
 
-const meanOf = (values) => sum(values) / values.length;
-
-/** Cuts dots, in the order of x, into equal groups: each gives its middle x and its mean y. */
-function trendOf(x, y, limits) {
-  const groups = Math.min(
-    MOST_TREND_GROUPS,
-    Math.floor(Math.min(x.length / FEWEST_IN_GROUP, Math.sqrt(x.length) / 2)),
-  );
+/** Cuts dots, in the order of x, into groups of about equal size: each gives its middle x and mean y. */
+function trendOf(x, y) {
+  const size = Math.max(FEWEST_IN_GROUP, 1.5 * Math.sqrt(x.length), x.length / MOST_TREND_GROUPS);
+  const starts = [0];
+  for (let i = 1; i <= x.length - size / 2; i++) {
+    // Dots with the same x stay together.
+    if (i - starts.at(-1) >= size && x[i] > x[i - 1]) starts.push(i);
+  }
   const cut = (values) =>
-    Array.from({ length: groups }, (_, i) =>
-      values.slice(Math.round((i * x.length) / groups), Math.round(((i + 1) * x.length) / groups)),
-    );
-  const margin = (values) => {
-    const [mean, n] = [meanOf(values), values.length];
-    // Student's 97.5% quantile, to within 1% from 7 degrees of freedom on.
-    const t = 1.96 + 2.7 / (n - 1);
-    return t * Math.sqrt(sum(values.map((value) => (value - mean) ** 2)) / (n - 1) / n);
-  };
+    starts.length > 1 ? starts.map((start, i) => values.slice(start, starts[i + 1])) : [];
   return {
-    x: cut(x).map((values) => values[values.length >> 1]),
-    ...withIntervals(cut(y).map(meanOf), cut(y).map(margin), limits),
+    x: cut(x).map((group) => group[Math.floor(group.length / 2)]),
+    y: cut(y).map((group) => Number((sum(group) / group.length).toPrecision(6))),
   };
 }
 
 /** One dot for each point that has the picked point's listed values. */
 export function scatterChart({ point, outcome, cells, pick }, along) {
   const values = outcome.values(cells);
-  const slice = POINTS.filter((other) =>
-    LISTED.every(({ levelOf }) => levelOf[other] === levelOf[point]),
+  const slice = POINTS.filter(
+    (other) => sameListedValues(other, point) && isDefined(coordinateAt(along, other)),
   );
   const points = slice
     .filter((one) => isDefined(values.y[one]))
@@ -71,29 +64,27 @@ export function scatterChart({ point, outcome, cells, pick }, along) {
       ),
       `Ringed, the picked point: ${valueText(outcome, values, point)}.`,
     ],
-    caption: [
-      'The trend is the mean of each group of neighbouring points, with its 95% interval.',
-      ...meaningsOf(LISTED),
-    ],
+    caption: ['The trend is the mean of each group of neighbouring points.', ...meaningsOf(LISTED)],
     x: axisAlong(along),
     y: { label: outcome.label, scale: 'linear' },
     marked: [coordinateAt(along, point), values.y[point]],
     series: [
       { group: 'points', source: 'simulation', ink, mark: 'scatter', ...dots },
-      { group: 'trend', source: 'simulation', ink: 'all', mark: 'line', ...trendOf(x, y, outcome) },
+      { group: 'trend', source: 'simulation', ink: 'all', mark: 'line', ...trendOf(x, y) },
     ],
     ...hiddenCurves('scatter'),
   };
 }
 
-/** Each is { parameter, first, total }, with [value, low, high]; the largest total comes first. */
-export function sensitivityOf({ outcome, cells }) {
+/** As in SobolIndexRows.java, for the picked point's listed values. The largest total comes first. */
+export function sensitivityOf({ point, outcome, cells }) {
   const id = `sensitivity/${cells}/${outcome.name}`;
-  return hasData(id) ? readData(id).sort((a, b) => b.total[0] - a.total[0]) : [];
+  const applies = (entry) => sameListedValues(sweep.ids.indexOf(entry.point), point);
+  return (hasData(id) ? readData(id) : []).filter(applies).sort((a, b) => b.total[0] - a.total[0]);
 }
 
 export function sensitivityChart(selection) {
-  const { outcome, cells } = selection;
+  const { point, outcome, cells } = selection;
   const indices = sensitivityOf(selection);
   const bars = (part, group, ink) => {
     const column = (i) => indices.map((one) => one[part][i]);
@@ -102,6 +93,7 @@ export function sensitivityChart(selection) {
       source: 'simulation',
       ink,
       mark: 'bars',
+      missing: 'cannot be told',
       x: [...indices.keys()],
       y: column(0),
       low: column(1),
@@ -109,10 +101,12 @@ export function sensitivityChart(selection) {
     };
   };
   return {
-    title: `What decides it. ${outcomeLabel(outcome, cells)}${outcome.when}`,
+    title: `${outcomeLabel(outcome, cells)}${outcome.when}: what decides it`,
+    subtitle: settingsAt(point, LISTED),
+    context: settingColumns(point, LISTED),
     name: `sensitivity ${outcome.name} ${cells}`,
     notes: [
-      'Sobol indices, with 95% intervals. An estimate may fall a little outside 0 to 1 by chance.',
+      'Sobol indices, with 95% intervals: the share of the variation among the points that a parameter causes. An estimate may fall a little outside 0 to 1 by chance.',
     ],
     caption: meaningsOf(SAMPLED),
     x: { label: 'parameter', levels: indices.map(({ parameter }) => parameter) },

@@ -1,10 +1,10 @@
 // How the points of a sweep differ, as in GridDimensions.java.
 
-import { formatNumber, shortLabels, smallest, sum } from '../page/numbers.js';
+import { formatNumber, isDefined, shortLabels, smallest, sum } from '../page/numbers.js';
 import { POINTS, sweep } from './data.js';
 
 function levelsOf({ sampled, numbers, levels }) {
-  if (sampled) return numbers.map((value) => formatNumber(value));
+  if (sampled) return numbers.map((value) => (isDefined(value) ? formatNumber(value) : 'none'));
   return numbers ? shortLabels(numbers, 4) : levels;
 }
 
@@ -14,11 +14,13 @@ export const DIMENSIONS = sweep.dimensions.map((one) => ({ ...one, levels: level
 export const SAMPLED = DIMENSIONS.filter((one) => one.sampled);
 export const LISTED = DIMENSIONS.filter((one) => !one.sampled);
 
+export const sameListedValues = (a, b) => LISTED.every(({ levelOf }) => levelOf[a] === levelOf[b]);
+
 export const levelAt = (dimension, point) => dimension.levels[dimension.levelOf[point]];
 
 /** A point's place on the axis of {@link axisAlong}. */
 export const coordinateAt = ({ numbers, levelOf }, point) =>
-  numbers?.[levelOf[point]] ?? levelOf[point];
+  numbers ? numbers[levelOf[point]] : levelOf[point];
 
 export const settingsAt = (point, dimensions = DIMENSIONS) =>
   dimensions.map((one) => `${one.label} = ${levelAt(one, point)}`).join(', ');
@@ -54,10 +56,11 @@ function unevenness(values) {
 /** Logarithmic if the values span a decade, and lie more evenly so. */
 export function axisAlong({ label, numbers, levels }) {
   if (!numbers) return { label, scale: 'levels', levels };
+  const values = numbers.filter(isDefined);
   const isLog =
-    numbers[0] > 0 &&
-    numbers.at(-1) >= 10 * numbers[0] &&
-    unevenness(numbers.map(Math.log)) < unevenness(numbers);
+    values[0] > 0 &&
+    values.at(-1) >= 10 * values[0] &&
+    unevenness(values.map(Math.log)) < unevenness(values);
   return { label, scale: isLog ? 'log' : 'linear' };
 }
 

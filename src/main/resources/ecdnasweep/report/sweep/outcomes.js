@@ -17,8 +17,6 @@ const ofStatistic = (statistic) => ({
 
 export const SHARE_OF_POSITIVE = {
   name: 'share',
-  least: 0,
-  most: 1,
   label: 'Share of positive cells',
   subpopulations: POSITIVE_CLASSES,
   when: AT_STOP,
@@ -54,8 +52,8 @@ function ofEvent({ name }, index) {
   });
   const unit = sweep.timeUnit ? ` (${sweep.timeUnit})` : '';
   return [
-    { ...outcome('median', `Median time to ${name}${unit}`), least: 0, missing: 'not reached' },
-    { ...outcome('share', `Share of realisations with ${name}`), least: 0, most: 1 },
+    { ...outcome('median', `Median time to ${name}${unit}`), missing: 'not reached' },
+    outcome('share', `Share of realisations with ${name}`),
   ];
 }
 
@@ -84,7 +82,7 @@ export const outcomeLabel = ({ label, subpopulations }, cells) =>
 
 function varies({ y }) {
   const defined = y.filter(isDefined);
-  return largest(defined) > smallest(defined);
+  return largest(defined) > smallest(defined) || (defined.length > 0 && defined.length < y.length);
 }
 
 /** The page opens on something that differs between points. */

@@ -7,6 +7,7 @@ import {
   drawnFor,
   inkFor,
   methodOf,
+  STOP,
   statisticNamed,
   sweep,
   trajectoryOf,
@@ -49,6 +50,18 @@ export function overGrowth(details, id, title, y, series, notes = []) {
   });
 }
 
+/** With only one snapshot there is no curve to draw, so each series becomes a bar. */
+function curvesOrBars(chart) {
+  if (sweep.at.length > 1) return chart;
+  const series = chart.series.map((one) => ({ ...one, mark: 'bars', x: [0] }));
+  return {
+    ...chart,
+    x: { label: 'At', levels: [STOP] },
+    y: { ...chart.y, scale: 'linear' },
+    series,
+  };
+}
+
 export function growthChart(details, statistic, scale) {
   const drawn = drawnFor(statistic);
   const series = drawn.map((cells) =>
@@ -66,13 +79,15 @@ export function growthChart(details, statistic, scale) {
           `Each mean is over the realisations in which it is defined: as few as ${formatNumber(fewest)} of ${formatNumber(all)}.`,
         ]
       : [];
-  return overGrowth(
-    details,
-    statistic.name,
-    statistic.label,
-    { label: statistic.label, scale },
-    series,
-    notes,
+  return curvesOrBars(
+    overGrowth(
+      details,
+      statistic.name,
+      statistic.label,
+      { label: statistic.label, scale },
+      series,
+      notes,
+    ),
   );
 }
 
@@ -80,12 +95,14 @@ export function growthChart(details, statistic, scale) {
 export function typeCopiesChart(details, scale) {
   const curve = (type) => trajectoryOf(details, 'all', statisticNamed(`mean_${type}`));
   const series = sweep.types.map((type) => simulated(type, 'joined', curve(type)));
-  return overGrowth(
-    details,
-    'types',
-    'Copies of each type',
-    { label: 'Mean copies, over all cells', scale },
-    series,
+  return curvesOrBars(
+    overGrowth(
+      details,
+      'types',
+      'Copies of each type',
+      { label: 'Mean copies, over all cells', scale },
+      series,
+    ),
   );
 }
 

@@ -39,14 +39,10 @@ function growth(details, menus) {
   const sized = sweep.clock === 'time' ? ['count', 'fraction'] : ['fraction', 'count'];
   const always = (sweep.sample ? ['fraction'] : sized).map(statisticNamed);
   const others = sweep.statistics.filter((one) => !always.includes(one));
-  const sizeScale = sweep.sample
-    ? 'linear'
-    : menus.addScale('sizeScale', 'Numbers of cells', 'log');
-  const scale = menus.addScale(
-    'growthScale',
-    sweep.sample ? 'Vertical axes' : 'Other axes',
-    'linear',
-  );
+  const addScale = (key, label, usual) =>
+    sweep.at.length > 1 ? menus.addScale(key, label, usual) : 'linear';
+  const sizeScale = sweep.sample ? 'linear' : addScale('sizeScale', 'Numbers of cells', 'log');
+  const scale = addScale('growthScale', sweep.sample ? 'Vertical axes' : 'Other axes', 'linear');
   const last = menus.addItem(
     'statistic',
     'Last chart',

@@ -12,7 +12,7 @@ import {
 import { listed } from '../page/text.js';
 import { CLASSES, lastEstimates, STOP, statisticNamed, sweep } from './data.js';
 import { sensitivityOf } from './design-charts.js';
-import { settingsAt } from './grid.js';
+import { LISTED, settingsAt } from './grid.js';
 import { outcomeLabel } from './outcomes.js';
 import { phaseKey } from './phases.js';
 
@@ -59,7 +59,7 @@ function classSentences(point) {
   const shares = fractions.map(([cells, fraction]) => `${formatPercent(fraction)} ${cells}`);
   const copies = lastEstimates('positive', 'mean_copies');
   return [
-    shares.length > 0 && `The cells at ${STOP} were on average ${listed(shares)}.`,
+    shares.length > 0 && `On average, the population at ${STOP} was ${listed(shares)}.`,
     isDefined(copies.y[point]) &&
       `A positive cell, one with any ecDNA, held ${withInterval(copies, point, ' copies')}.`,
   ];
@@ -129,7 +129,7 @@ export function sweepStory(selection) {
     element('b', {}, `${outcomeLabel(outcome, cells)}${outcome.when}. `),
     outcome.classes ? classesStory(outcome, y) : rangeStory(outcome, y),
     leader?.total[1] > 0
-      ? ` The largest total share of its variance, about ${formatNumber(leader.total[0], 2)}, is due to ${leader.parameter}.`
+      ? ` ${LISTED.length ? `Where ${settingsAt(selection.point, LISTED)}, the` : 'The'} largest total share of its variance, about ${formatNumber(leader.total[0], 2)}, is due to ${leader.parameter}.`
       : '',
   ];
 }

@@ -107,5 +107,7 @@ function showAll() {
   }
 }
 
+// A design is about all its points at once.
+if (SAMPLED.length) part('#story').before(part('#across'));
 onNewAddress(showAll);
 showAll();

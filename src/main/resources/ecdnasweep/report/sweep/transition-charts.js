@@ -1,6 +1,6 @@
 // The rates at which one point's cells have daughters of each class.
 
-import { formatEstimate } from '../page/numbers.js';
+import { formatEstimate, isDefined } from '../page/numbers.js';
 import { CLASSES, sweep, withIntervals } from './data.js';
 import { pointColumns } from './grid.js';
 import { overGrowth, pointChart, predictedSeries, simulated } from './point-charts.js';
@@ -9,16 +9,19 @@ const RATE_LABEL = 'Daughters for each mother and unit of time';
 
 /** The snapshots at which a point has rates of transition. */
 export function transitionSnapshots({ results }) {
-  const rates = Object.values(results.transitions);
+  // Every realisation that lives has either free or positive mothers.
+  const rates = ['free', 'positive'].map(
+    (mother) => results.trajectories[`${mother}/rate_to_free`],
+  );
   return [...sweep.at.keys()].filter((snapshot) =>
-    rates.some(({ mean }) => mean[snapshot] !== null),
+    rates.some((one) => isDefined(one?.mean[snapshot])),
   );
 }
 
 export const MOTHERS = [...CLASSES, 'positive'];
 
 function ratesOf({ results }, mother, daughter) {
-  const rates = results.transitions[`${mother}/${daughter}`];
+  const rates = results.trajectories[`${mother}/rate_to_${daughter}`];
   return (
     rates && {
       ...withIntervals(rates.mean, rates.margin, { least: 0 }),

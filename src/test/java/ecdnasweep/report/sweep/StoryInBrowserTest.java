@@ -9,6 +9,7 @@ import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import ecdnasweep.report.Fresh;
 import ecdnasweep.report.InBrowser;
 import ecdnasweep.report.page.NumberText;
+import ecdnasweep.sensitivity.DesignTables;
 import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.EventTimes;
@@ -31,13 +32,13 @@ class StoryInBrowserTest extends InBrowser {
   private static final String ARMS =
       """
       types = [myc], seed = 1, realisations = 30, time_unit = days, stop.time = 8
-      tumour { start { name = biopsy, counts = [[10, 100]] }, doubling_time = 0.7, s_0 = 0.4, myc.kill = 2 }
+      tumour { start { name = biopsy, counts = [[10, 100]] }, doubling_time = 0.7, s_0 = 0.3, myc.kill = 1.6 }
       grid = [
         ${tumour}
-        ${tumour} { phase2 { after = 1, myc.kill = 0 }, phase3 { after = 1, myc.kill = 2 }, repeat = phase2 }
-        ${tumour} { phase2 { below_cells = 50, myc.kill = 0 }, phase3 { at_cells = 100, myc.kill = 2 }, repeat = phase2 }
+        ${tumour} { phase2 { after = 1, myc.kill = 0 }, phase3 { after = 1, myc.kill = phase1.myc.kill }, repeat = phase2 }
+        ${tumour} { phase2 { below_cells = 50, myc.kill = 0 }, phase3 { at_cells = 110, myc.kill = phase1.myc.kill }, repeat = phase2 }
       ]
-      record { at { from = 0, to = 8, step = 0.5 }, events.relapse { subpopulation = all, at_least = 150 } }
+      record { at { from = 0, to = 8, step = 0.5 }, events.relapse { subpopulation = all, at_least = 110 } }
       """;
 
   @Test
@@ -230,6 +231,56 @@ class StoryInBrowserTest extends InBrowser {
     assertThat(browser.faultsInEveryForm("tumour")).isEmpty();
     assertThat(browser.text("main")).contains("up to 10¹¹ cells").doesNotContain("000,000", "e+");
     assertThat(numbers(ofSeries("all", browser.savedRows(SIZE)), "Number of cells")).endsWith(1e11);
+  }
+
+  @Test
+  void aDesignIsDrawnAsDotsWithATrendAndItsIndicesAsBars() throws IOException {
+    String job =
+        """
+        seed = 1, realisations = 4, stop.cells = 16, record { at = [16], distributions = none }
+        design { method = sensitivity, points = 32 }
+        grid { p_y.log_uniform = [0.001, 0.3], p_r = p_y, s_y.uniform = [1, 1.01], y0.uniform = [1, 6], r0 = [0, 1] }
+        """;
+    ResultsFolder results = show(Fresh.ofText(folder, "design", job));
+    browser.choose("dimension-0", "1");
+    browser.choose("mapStatistic", "Mean yellow copies");
+    String scatter = figure("#across", "Mean yellow copies, against y0");
+    List<NamedCsvRecord> rows = browser.savedRows(scatter);
+    double[] trend = numbers(ofSeries("trend", rows), "Mean yellow copies");
+
+    assertThat(browser.faultsInEveryForm("design")).isEmpty();
+    assertThat(browser.texts("#across-menu option")).containsExactly("p_y = p_r", "s_y", "y0");
+    assertThat(numbers(ofSeries("points", rows), "Mean yellow copies"))
+        .containsExactlyInAnyOrder(
+            NumberText.shorten(
+                stored(
+                    results,
+                    SweepTables.MOMENTS,
+                    "mean",
+                    row ->
+                        row.getInt("r0") == 1 && "mean_yellow".equals(row.getText("statistic")))));
+    assertThat(trend[trend.length - 1]).isGreaterThan(trend[0] + 2);
+    assertThat(browser.text("#range")).contains("is due to y0");
+    assertThat(
+            numbers(
+                ofSeries(
+                    "with interactions (total)",
+                    browser.savedRows(figure("#across", "Mean yellow copies, at"))),
+                "high"))
+        .containsExactlyInAnyOrder(
+            NumberText.shorten(
+                stored(
+                    results,
+                    DesignTables.SENSITIVITY,
+                    "total_high",
+                    row ->
+                        row.getInt("r0") == 1 && "mean_yellow".equals(row.getText("statistic")))));
+
+    String dots = scatter + " path[fill-opacity='0.5'][transform^='matrix(3,']";
+    browser.pointAtLast(dots, false);
+    String hovered = browser.text(scatter + " .tip b");
+    browser.pointAtLast(dots, true);
+    assertThat(browser.text("#story h2")).contains("y0 = 6").isEqualTo(hovered);
   }
 
   private static List<NamedCsvRecord> ofSeries(String name, List<NamedCsvRecord> rows) {

@@ -313,7 +313,9 @@ class SweepInBrowserTest extends InBrowser {
           Fresh.ofText(folder.resolve("" + jobs.indexOf(job)), "odd", job, "seed=1");
       Reports.write(results, List.of());
       open(results);
-      browser.choose("growthScale", "logarithmic");
+      if (browser.count("#growthScale-menu") > 0) {
+        browser.choose("growthScale", "logarithmic");
+      }
 
       assertThat(browser.count("#growth svg")).as(job).isEqualTo(4);
       assertThat(browser.layoutFaults()).as(job).isEmpty();
