@@ -69,7 +69,8 @@ public final class CpuCost {
 
   /** Of one realisation, with its snapshots. */
   public static double realisation(Point point, Recording recording, EngineChoice engine) {
-    return new CpuCost(point, recording, engine).seconds();
+    double seconds = new CpuCost(point, recording, engine).seconds();
+    return seconds < MeanGrowth.HUGE ? seconds : MeanGrowth.HUGE;
   }
 
   /** What most of a realisation's time goes on, and what would lower it, as a sentence. */

@@ -151,7 +151,15 @@ final class MeanGrowth {
     if (cells >= crowded) {
       heldBySize = true;
       cells = crowded;
-      pass(new Pace(pace.death(), pace.death(), 0), untilTime);
+      // Only chance takes it higher. Its variance there is capacity times death over division.
+      double variance = rates().capacity() * pace.death() / pace.division();
+      double gap = Math.min(above - crowded, crowded);
+      double escape =
+          pace.death() > 0
+              ? Math.min(HUGE, StrictMath.exp(gap * gap / (2 * variance))) / pace.net()
+              : 0;
+      pass(new Pace(pace.death(), pace.death(), 0), untilTime < NEVER ? untilTime : time + escape);
+      time = untilTime;
       return;
     }
     double target = pace.net() > 0 ? Math.min(above, crowded) : below;

@@ -20,7 +20,7 @@ record Measurements(WholeProgram ours, @Nullable Peer peer, Scratch scratch, Sco
   private static final Workload SWITCHING = Workload.twoTypes(0.01, 2);
   private static final String DEATH = "d_0 = 0.3, d_y = 0.3, d_r = 0.3, d_m = 0.3";
 
-  private record Founder(int copies, int rate) {
+  record Founder(int copies, int rate) {
     static final List<Founder> ALL =
         List.of(new Founder(1, 1), new Founder(1, 2), new Founder(20, 2), new Founder(100, 2));
 

@@ -17,6 +17,13 @@ enum Row {
   STARTUP(Measurements::startup),
   EXTENSIONS(Measurements::extensions),
   DEATH(Measurements::death),
+  PRECISION(SweepRounds::precision),
+  EXTEND(SweepRounds::extend),
+  SMC(measurements -> FitEfficiency.addTo(measurements.board())),
+  TUMOUR(Tumours::againstPeer),
+  SCALING(Tumours::scaling),
+  ENGINES(Tumours::engines),
+  FORECAST(Tumours::forecast),
   THEORY(Measurements::theory),
   FIT(Measurements::fit);
 

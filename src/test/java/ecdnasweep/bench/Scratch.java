@@ -13,7 +13,7 @@ public final class Scratch implements AutoCloseable {
 
   Scratch() throws IOException {}
 
-  Path path(String suffix) {
+  synchronized Path path(String suffix) {
     return folder.resolve(++used + suffix);
   }
 

@@ -91,13 +91,24 @@ final class WholeProgram {
 
   /** The most resident memory of a run, in bytes; NaN where there is no {@code /proc}. */
   double peakMemory(String job) {
-    double[] peak = {Double.NaN};
+    return watch(job).bytes();
+  }
+
+  /** What a run had used when it was last seen, some milliseconds before its end. */
+  record Peak(double bytes, double cpuSeconds) {}
+
+  Peak watch(String job) {
+    double[] peak = {Double.NaN, 0};
     try (Running run = Command.of(launcher(), arguments("run", job)).start()) {
       Path status = Path.of("/proc", Long.toString(run.process().pid()), "status");
       run.awaitThat(
           "it ends",
           () -> {
             peak[0] = peakIn(status, peak[0]);
+            run.process()
+                .info()
+                .totalCpuDuration()
+                .ifPresent(cpu -> peak[1] = 1e-9 * cpu.toNanos());
             return !run.process().isAlive();
           });
       Result result = run.await();
@@ -105,7 +116,7 @@ final class WholeProgram {
         throw new IllegalStateException(result.err());
       }
     }
-    return peak[0];
+    return new Peak(peak[0], peak[1]);
   }
 
   private static double peakIn(Path status, double otherwise) {

@@ -4,6 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import ecdnasweep.input.job.Jobs;
 import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.EngineChoice;
+import ecdnasweep.model.Point;
+import ecdnasweep.model.Points;
+import ecdnasweep.model.Recording;
+import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -64,6 +70,51 @@ class CpuCostTest {
     assertThat(seconds(few.replace("10, 10", "5000, 5000"))).isGreaterThan(8 * seconds(few));
     assertThat(seconds("stop.cells = 60, grid { " + phases + " }"))
         .isGreaterThan(3 * seconds("stop.cells = 60"));
+  }
+
+  @Test
+  void isHugeWhereCellsChurnBelowTheirStop() {
+    Point point = Points.parse("capacity=1000 d_0=0.5 d_y=0.5");
+
+    assertThat(CpuCost.realisation(point, Points.atSizes(900), EngineChoice.AUTO))
+        .isGreaterThan(1e9);
+    assertThat(CpuCost.realisation(point, Points.atSizes(510), EngineChoice.AUTO)).isLessThan(1e-2);
+  }
+
+  @Test
+  void isANumberForAnyRates() {
+    double[] rates = {0, 1e-6, 1, 3, 1e6};
+    Random random = new Random(3);
+    for (int i = 0; i < 1000; i++) {
+      Object[] values = random.ints(7, 0, rates.length).mapToObj(pick -> rates[pick]).toArray();
+      String more =
+          List.of(
+                  "p_y=0.1",
+                  "capacity=50",
+                  "passage_at_cells=90 passage_keep=9",
+                  "cost=1 y0=740",
+                  "passage_every=1 passage_share=0.5")
+              .get(i % 5);
+      Point point =
+          Points.parse(
+              "s_y=%s s_r=%s s_0=%s d_y=%s d_0=%s phase2_after=1 phase2_d_y=%s phase3_at_cells=70 phase3_s_y=%s repeat=phase2 "
+                      .formatted(values)
+                  + more);
+      Recording recording = i % 2 == 0 ? Points.atSizes(1e10) : Points.atTimes(1000);
+
+      assertThat(Forecast.of(point, recording).events())
+          .as(point::toString)
+          .isNotNegative()
+          .isFinite();
+      assertThat(Forecast.of(point, recording).peakCells())
+          .as(point::toString)
+          .isPositive()
+          .isFinite();
+      assertThat(CpuCost.realisation(point, recording, EngineChoice.AUTO))
+          .as(point::toString)
+          .isPositive()
+          .isFinite();
+    }
   }
 
   private static double seconds(String text) {

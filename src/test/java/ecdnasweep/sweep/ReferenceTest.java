@@ -5,10 +5,13 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import ecdnasweep.cost.CpuCost;
 import ecdnasweep.cost.Forecast;
+import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Points;
 import ecdnasweep.model.Recording;
@@ -27,6 +30,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -36,6 +41,7 @@ class ReferenceTest {
   private static final long SEED = 2411;
   private static final double EVENTS_OF_A_CASE = 3e7;
   private static final int MOST_REALISATIONS = 150_000;
+  private static final int LARGE_REALISATIONS = 60;
 
   /** How good the exact values are, and how finely the others are printed. */
   private static final double ROUNDING = 5e-6;
@@ -52,8 +58,16 @@ class ReferenceTest {
   }
 
   static List<Case> cases() throws IOException {
+    return casesIn("exact", "simulated", "peers");
+  }
+
+  static List<Case> largeCases() throws IOException {
+    return casesIn("large");
+  }
+
+  private static List<Case> casesIn(String... files) throws IOException {
     List<Case> cases = new ArrayList<>();
-    for (String file : List.of("exact", "simulated", "peers")) {
+    for (String file : files) {
       try (Reader text =
               new InputStreamReader(
                   ReferenceTest.class.getResourceAsStream("/reference/" + file + ".csv"), UTF_8);
@@ -69,7 +83,36 @@ class ReferenceTest {
   @ParameterizedTest
   @MethodSource("cases")
   void agrees(Case reference) {
-    assertThat(disagreements(reference, columns(reference.rows().get(0)))).isEmpty();
+    assertThat(disagreements(reference, "", EngineChoice.AUTO, EVENTS_OF_A_CASE)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void agreesOnTheAggregateEngine(Case reference) {
+    assertThat(disagreements(reference, "", EngineChoice.AGGREGATE, EVENTS_OF_A_CASE / 100))
+        .isEmpty();
+  }
+
+  /**
+   * A case that is too dear for its share of the time runs with {@code
+   * -Decdnasweep.caseSeconds=900}.
+   */
+  @Tag("system")
+  @ParameterizedTest
+  @MethodSource("largeCases")
+  void agreesAtTheSizeOfATumour(Case reference) {
+    Point point = Points.parse(columns(reference.rows().get(0)));
+    double seconds = CpuCost.realisation(point, recording(reference), EngineChoice.AGGREGATE);
+    assumeTrue(
+        LARGE_REALISATIONS * seconds < Integer.getInteger("ecdnasweep.caseSeconds", 20),
+        "it takes minutes");
+
+    assertThat(
+            disagreements(
+                reference,
+                Sweeps.summarise(
+                    EngineChoice.AGGREGATE, point, recording(reference), SEED, LARGE_REALISATIONS)))
+        .isEmpty();
   }
 
   /** A sampler that is off by 1% is the right sampler at a value that is off by 1%. */
@@ -81,21 +124,41 @@ class ReferenceTest {
   void noticesABiasOfOnePercent(String name, String biased) throws IOException {
     Case reference = cases().stream().filter(c -> c.name().equals(name)).findAny().orElseThrow();
 
-    assertThat(disagreements(reference, columns(reference.rows().get(0)) + " " + biased))
+    assertThat(disagreements(reference, biased, EngineChoice.AUTO, EVENTS_OF_A_CASE)).isNotEmpty();
+  }
+
+  @Tag("system")
+  @Test
+  void noticesItOnTheAggregateEngine() throws IOException {
+    Case reference =
+        cases().stream()
+            .filter(c -> c.name().equals("exact: p_y=0.1 p_r=0.1 s_y=2 s_r=1 y0=1 r0=0 at time 3"))
+            .findAny()
+            .orElseThrow();
+
+    assertThat(disagreements(reference, "s_y=2.02", EngineChoice.AGGREGATE, EVENTS_OF_A_CASE / 3))
         .isNotEmpty();
   }
 
-  private static List<String> disagreements(Case reference, String columns) {
-    Point point = Points.parse(columns);
-    NamedCsvRecord first = reference.rows().get(0);
-    Recording recording =
-        first.getField("at_cells").isEmpty()
-            ? Points.atTimes(number(first, "at_time"))
-            : Points.atSizes(number(first, "at_cells"));
-    double affordable = EVENTS_OF_A_CASE / Forecast.of(point, recording).events();
-    PointSummary summary =
-        Sweeps.summarise(point, recording, SEED, (int) Math.min(affordable, MOST_REALISATIONS));
+  private static List<String> disagreements(
+      Case reference, String changes, EngineChoice engine, double events) {
+    Point point = Points.parse(columns(reference.rows().get(0)) + " " + changes);
+    Recording recording = recording(reference);
+    double affordable = events / Forecast.of(point, recording).events();
+    return disagreements(
+        reference,
+        Sweeps.summarise(
+            engine, point, recording, SEED, (int) Math.min(affordable, MOST_REALISATIONS)));
+  }
 
+  private static Recording recording(Case reference) {
+    NamedCsvRecord first = reference.rows().get(0);
+    return first.getField("at_cells").isEmpty()
+        ? Points.atTimes(number(first, "at_time"))
+        : Points.atSizes(number(first, "at_cells"));
+  }
+
+  private static List<String> disagreements(Case reference, PointSummary summary) {
     List<String> found = new ArrayList<>();
     for (NamedCsvRecord row : reference.rows()) {
       Estimate ours = summary.estimate(0, measure(row));

@@ -3,6 +3,7 @@ package ecdnasweep.engine.aggregate;
 import ecdnasweep.model.MixRule;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Rates;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** What the engine works out once for a phase of a point. */
@@ -47,6 +48,17 @@ final class PhaseRules {
 
   int[] types() {
     return types;
+  }
+
+  /** With this one last, unless co-segregation fixes their order. */
+  int[] typesEndingWith(int last) {
+    int[] order = types.clone();
+    int place = Arrays.binarySearch(types, last);
+    if (place >= 0 && rates.cosegregation() == 0) {
+      order[place] = order[order.length - 1];
+      order[order.length - 1] = last;
+    }
+    return order;
   }
 
   CopyChanges changes() {

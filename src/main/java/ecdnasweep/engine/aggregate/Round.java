@@ -30,7 +30,7 @@ final class Round {
   private long[] withMore = {};
 
   private final StateCounts cells;
-  private final int[] types;
+  private int[] types;
   private final int[] state;
   private PhaseRules rules;
   private UniformRandomProvider random;
@@ -85,6 +85,9 @@ final class Round {
    */
   void prepare(PhaseRules phase, double rate, long watched) {
     rules = phase;
+    // The last type's copies are shared out in the tightest loop, so that should be the longest.
+    types = phase.typesEndingWith(cells.widestType());
+    splits.setOrder(types);
     tickRate = rate;
     watchedClasses = watched;
   }

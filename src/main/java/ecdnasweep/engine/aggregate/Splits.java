@@ -41,6 +41,11 @@ final class Splits {
     }
   }
 
+  /** The same types in another order. With co-segregation they must be in their own. */
+  void setOrder(int[] possibleTypes) {
+    types = possibleTypes;
+  }
+
   void drawFrom(UniformRandomProvider newRandom, @Nullable FlowObserver newObserver) {
     random = newRandom;
     observer = newObserver;

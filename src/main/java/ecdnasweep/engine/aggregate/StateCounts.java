@@ -116,6 +116,21 @@ final class StateCounts implements Population {
     return total;
   }
 
+  /** The type with the most copies, as judged by some groups. */
+  int widestType() {
+    int widest = 0;
+    long most = -1;
+    for (int type = 0; type < types; type++) {
+      long sum = 0;
+      for (int group = 0; group < groups; group += 1 + groups / 32) {
+        sum += copies[group * types + type];
+      }
+      widest = sum > most ? type : widest;
+      most = Math.max(most, sum);
+    }
+    return widest;
+  }
+
   /** Writes a group's copies into the array, and returns it. */
   int[] state(int group, int[] state) {
     for (int type = 0; type < types; type++) {

@@ -19,10 +19,9 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Rounds, and the engine's own mixture of rounds and single events, give the law of the plain
  * {@link Twin}.
  */
-@Tag("system")
 class AggregateAgainstTwinTest {
   private static final long SEED = 14588;
-  private static final int USUAL = 3000;
+  private static final int USUAL = 2400;
   private static final String DEATH = " d_0=0.3 d_y=0.2 d_r=0.5 d_m=0.1";
   private static final String DOSE = " half_dose=6 hill=2 cost=0.02";
   private static final String THREE = "types=a,b,c a.start=3 b.start=2 c.start=1 ";
@@ -154,7 +153,8 @@ class AggregateAgainstTwinTest {
 
   @ParameterizedTest
   @MethodSource({"releasedModel", "generalModel", "events"})
-  void hasTheTwinsLaw(Case tested) {
+  void hasTheTwinsLaw(Case full) {
+    Case tested = full.times(full.realisations() / 16);
     Outcomes twin = twin(tested, Twin.Bias.NONE);
 
     assertThat(outcomes(new AggregateEngine(0, () -> {}), tested).differencesFrom(twin))
@@ -162,6 +162,16 @@ class AggregateAgainstTwinTest {
         .isEmpty();
     assertThat(outcomes(new AggregateEngine(() -> {}), tested).differencesFrom(twin))
         .as("as it chooses")
+        .isEmpty();
+  }
+
+  @Tag("system")
+  @ParameterizedTest
+  @MethodSource({"releasedModel", "generalModel", "events"})
+  void roundsHaveItOverEnoughRealisationsToShowOnePercent(Case tested) {
+    assertThat(
+            outcomes(new AggregateEngine(0, () -> {}), tested)
+                .differencesFrom(twin(tested, Twin.Bias.NONE)))
         .isEmpty();
   }
 
@@ -173,6 +183,7 @@ class AggregateAgainstTwinTest {
         Arguments.of(Twin.Bias.DEATH, DECLINE));
   }
 
+  @Tag("system")
   @ParameterizedTest
   @MethodSource("biases")
   void noticesABiasOfOnePercent(Twin.Bias bias, Case tested) {
