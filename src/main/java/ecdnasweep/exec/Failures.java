@@ -40,6 +40,9 @@ public final class Failures {
       return "Java was started without an option that Spark needs. Use bin/ecdna-submit, or give"
           + " spark-submit --driver-java-options --add-opens=java.base/sun.nio.ch=ALL-UNNAMED";
     }
+    if (root instanceof UnsupportedOperationException && root.toString().contains("getSubject")) {
+      return "This Spark's Hadoop cannot run on a Java after 22. Set JAVA_HOME to Java 17 or 21, on every node.";
+    }
     boolean speaksForItself = root.getClass().getName().startsWith("org.apache.spark.");
     return firstLine(
         speaksForItself && root.getMessage() != null ? root.getMessage() : root.toString());

@@ -121,6 +121,11 @@ public final class Runner implements AutoCloseable {
       return run.end(stored);
     }
     noteSeed(seeded);
+    if (same.version() != work.version()) {
+      progress.warn(
+          folder
+              + " was begun by an earlier version, and keeps that version's values. A fresh run may give others for this seed.");
+    }
     // A finished run's chunks can be made again one by one only if all were planned from the job
     // alone.
     Optional<Schedule> schedule =

@@ -6,7 +6,6 @@ import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Recording;
-import ecdnasweep.random.Streams;
 import ecdnasweep.sensitivity.DesignTasks;
 import ecdnasweep.store.run.Damage;
 import ecdnasweep.store.run.ResultsFolder;
@@ -20,10 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A sweep as work. */
 public final class SweepWork implements Work {
-  /** The first release's version of the streams. It had only the individual engine. */
-  private static final int FIRST_VERSION = 1;
 
-  /** Up to this size, every later version gives the same values. */
+  /** Up to this size, the first release's values are still those of a seed. */
   private static final int SAME_VALUES_TO_CELLS = 100_000;
 
   private final SweepJob job;
@@ -31,7 +28,7 @@ public final class SweepWork implements Work {
   private final @Nullable EarlierResults earlier;
 
   public SweepWork(SweepJob job) {
-    this(job, Streams.VERSION, null);
+    this(job, ValueVersions.CURRENT, null);
   }
 
   private SweepWork(SweepJob job, int version, @Nullable EarlierResults earlier) {
@@ -51,14 +48,15 @@ public final class SweepWork implements Work {
 
   @Override
   public Optional<Work> ofVersion(int other) {
-    return other == version || other == FIRST_VERSION
+    return other == version || other == ValueVersions.FIRST_RELEASE
         ? Optional.of(new SweepWork(job, other, null))
         : Optional.empty();
   }
 
   private SweepSettings settings(long seed) {
     return SweepSettings.of(
-        job.withSeed(seed), version == FIRST_VERSION ? EngineChoice.INDIVIDUAL : job.engine());
+        job.withSeed(seed),
+        version == ValueVersions.FIRST_RELEASE ? EngineChoice.INDIVIDUAL : job.engine());
   }
 
   @Override
@@ -103,7 +101,7 @@ public final class SweepWork implements Work {
   @Override
   public Work extending(ResultsFolder folder, List<Damage> damage) {
     int stored = Objects.requireNonNull(folder.record().plan()).streamVersion();
-    return stored == version || (stored == FIRST_VERSION && staysSmall())
+    return stored == version || (stored == ValueVersions.FIRST_RELEASE && staysSmall())
         ? new SweepWork(job, version, new EarlierResults(folder, damage, job, settings(job.seed())))
         : this;
   }

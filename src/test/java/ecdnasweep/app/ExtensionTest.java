@@ -2,11 +2,13 @@ package ecdnasweep.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import ecdnasweep.exec.Cluster;
 import ecdnasweep.exec.DirectCluster;
 import ecdnasweep.exec.NumberedTask;
 import ecdnasweep.exec.Progress;
+import ecdnasweep.exec.Runner;
 import ecdnasweep.input.job.Jobs;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.BadInputException;
@@ -14,6 +16,8 @@ import ecdnasweep.store.run.Destination;
 import ecdnasweep.store.run.Inspection;
 import ecdnasweep.store.run.Results;
 import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.sweep.SweepWork;
+import ecdnasweep.sweep.ValueVersions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +25,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -107,6 +112,7 @@ class ExtensionTest {
   @CsvSource(
       delimiter = '|',
       value = {"precision.within = 0.009", "realisations = 3000", "precision = null"})
+  @Tag("system")
   void aPreciseStudyGoesOn(String change) {
     extendAndCompare(run("study", JOB + PRECISE), JOB + PRECISE + ";" + change);
   }
@@ -121,6 +127,7 @@ class ExtensionTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"_state/0.bin", "moments/chunk-0.parquet", "cells/chunk-0.parquet"})
+  @Tag("system")
   void damageCostsTimeAndNoValue(String name) throws IOException {
     ResultsFolder folder = run("study", JOB);
     byte[] bytes = Files.readAllBytes(root.resolve("study/" + name));
@@ -139,7 +146,7 @@ class ExtensionTest {
   }
 
   @Test
-  void aReleasedFolderIsExtendedAndLosesItsTheory() throws IOException {
+  void aFolderOfOtherValuesIsComputedAgainAndLosesItsTheory() throws IOException {
     Path stored = Path.of("src/test/resources/format-1/by-size");
     for (String file : Results.files(stored)) {
       Files.createDirectories(root.resolve("old").resolve(file).getParent());
@@ -149,11 +156,33 @@ class ExtensionTest {
     String job = Files.readString(Path.of(stored + ".conf")) + ";grid.p_y=[0, 0.25, 0.5]";
     Operations.report(folder, List.of());
 
-    assertThat(extendAndCompare(folder, job)).isLessThan(0.4);
+    assertThat(extendAndCompare(folder, job)).isEqualTo(1);
     assertThat(warnings).singleElement().asString().contains("`theory`", "removed");
     assertThat(root.resolve("old/theory")).doesNotExist();
     assertThat(root.resolve("old/report.html")).doesNotExist();
-    extendAndCompare(folder, job + ";realisations= 40");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1000, 0.5", "150000, 1"})
+  void aReleasedFolderKeepsItsValuesInARepairAndNeverLendsThemToAnotherEngine(
+      int cells, double cost) throws IOException {
+    String job = "seed = 7, realisations = 2, grid.y0 = 2, record.at = [2], stop.cells = " + cells;
+    SweepWork work = new SweepWork(job(job));
+    ResultsFolder folder = ResultsFolder.at(root.resolve("old").toString());
+    new Runner(cluster, Progress.SILENT)
+        .run(
+            folder,
+            work.identity(),
+            false,
+            work.ofVersion(ValueVersions.FIRST_RELEASE).orElseThrow());
+    Results.asReleased(root.resolve("old"));
+    Files.delete(root.resolve("old/moments/chunk-0.parquet"));
+
+    operations.run(job(job), folder, false);
+
+    assertThat(Results.of(folder))
+        .isEqualTo(Results.of(run("individual", job + ";engine=individual")));
+    assertThat(extendAndCompare(folder, job + ";grid.s_r=[1, 2]")).isCloseTo(cost, within(0.2));
   }
 
   @ParameterizedTest

@@ -124,6 +124,7 @@ class PrecisionTest {
    * is.
    */
   @Test
+  @Tag("system")
   void intervalsCoverTheExactValueAndUseLittleMoreThanTheyNeed() throws IOException {
     List<Stopped> points =
         stopped(
