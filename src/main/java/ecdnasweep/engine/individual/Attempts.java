@@ -77,11 +77,22 @@ final class Attempts {
     return (int) (slots + slots / (SLOT_VALUES / slots) + 2);
   }
 
-  void fill(UniformRandomProvider random, int count, int slots) {
-    // Division by multiplication, exact for 31 bits (Granlund and Montgomery 1994).
+  /**
+   * With {@link #slotReciprocal}, it turns 31 random bits into a slot: division by multiplication,
+   * exact for so many bits (Granlund and Montgomery 1994).
+   */
+  static int slotShift(int slots) {
+    return 31 + Long.SIZE - Long.numberOfLeadingZeros(SLOT_VALUES / slots - 1);
+  }
+
+  static long slotReciprocal(int slots) {
     long values = SLOT_VALUES / slots;
-    int shift = 31 + Long.SIZE - Long.numberOfLeadingZeros(values - 1);
-    long reciprocal = ((1L << shift) + values - 1) / values;
+    return ((1L << slotShift(slots)) + values - 1) / values;
+  }
+
+  void fill(UniformRandomProvider random, int count, int slots) {
+    int shift = slotShift(slots);
+    long reciprocal = slotReciprocal(slots);
     for (int i = 0; i < count; i++) {
       long word = random.nextLong();
       numbers[i] = (int) (((word >>> 33) * reciprocal) >>> shift);

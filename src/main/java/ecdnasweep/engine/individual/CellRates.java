@@ -35,9 +35,9 @@ final class CellRates {
   private double mostBoth;
 
   /** The second argument has a bit for each type that cells can hold by the end of the phase. */
-  CellRates(Rates rates, int possibleTypes) {
+  CellRates(Rates rates, PhaseTraits traits, int possibleTypes) {
     this.rates = rates;
-    traits = PhaseTraits.of(rates);
+    this.traits = traits;
     copies = new int[rates.types()];
     for (int cellClass = 0; cellClass <= possibleTypes; cellClass++) {
       if ((cellClass & ~possibleTypes) == 0) {
@@ -92,10 +92,6 @@ final class CellRates {
     return rate;
   }
 
-  PhaseTraits traits() {
-    return traits;
-  }
-
   /** As {@link Kernel#bound}; 0 where a wait would overflow. */
   double bound(int size) {
     double bound = Math.min(mostBoth, traits.room(size) * mostDivision + mostDeath);
@@ -112,7 +108,7 @@ final class CellRates {
 
   private int lookUp(LaneCells cells, long code) {
     long key = traits.hasDose() ? code : Lanes.LIVE | cells.classOf(code);
-    int entry = (int) ((key * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - CACHE_BITS));
+    int entry = (int) ((key * Lanes.SCATTER) >>> (Long.SIZE - CACHE_BITS));
     // The row of a wide cell is used again, so its code does not tell its copies.
     if (cachedKeys[entry] != key || (key & Lanes.WIDE) != 0) {
       cells.unpack(code, copies);

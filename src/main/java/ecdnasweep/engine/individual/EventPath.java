@@ -9,6 +9,8 @@ enum EventPath {
   /** Two types with death or dose. */
   EXTENDED,
   COSEGREGATION,
+  /** The {@link GeneralLoop}. */
+  GENERAL,
   /** A kernel's plain code, for what the loops above cannot decide. */
   PLAIN,
   GROUPED,

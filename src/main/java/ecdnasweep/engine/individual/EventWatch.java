@@ -21,11 +21,6 @@ final class EventWatch {
   /** For each event and class, what one more cell does to the distance. */
   private int[] steps = new int[0];
 
-  /** Watches nothing, as when the cells have been replaced. */
-  void clear() {
-    events = List.of();
-  }
-
   void watch(List<Event> newEvents, Population cells) {
     if (newEvents.equals(events)) {
       return;
@@ -73,6 +68,23 @@ final class EventWatch {
     for (int index = 0; index < events.size(); index++) {
       distances[index] += cells * steps[index * CLASSES + cellClass];
     }
+  }
+
+  /**
+   * Takes note of an attempt, without a branch. The count is {@link #count}, as a constant.
+   *
+   * @param gone has all bits set if the mother has divided or died, and else none
+   * @param born the same, if she has divided
+   */
+  boolean holdsAfter(int count, int mother, int gone, int first, int second, int born) {
+    int reached = 0;
+    for (int index = 0; index < count; index++) {
+      int row = index * CLASSES;
+      distances[index] +=
+          ((steps[row + first] + steps[row + second]) & born) - (steps[row + mother] & gone);
+      reached |= distances[index] - 1;
+    }
+    return reached < 0;
   }
 
   boolean holds() {

@@ -56,6 +56,10 @@ public final class IndividualEngine implements Engine {
   private boolean timesExtinction;
 
   private boolean inGroups;
+
+  /** Near a capacity, rates swing with every event. So groups stay until sorting has paid. */
+  private long groupedUntil;
+
   private boolean stalled;
   private long wastedAttempts;
   private long events;
@@ -186,7 +190,7 @@ public final class IndividualEngine implements Engine {
       } else if (grouped.totalRate() > 0) {
         events += grouped.step(random, clock, fewest, most);
         double bound = kernel.bound(cells.listed());
-        inGroups = bound == 0 || grouped.totalRate() * BREAK_EVEN < 2 * cells.listed() * bound;
+        inGroups = bound == 0 || events < groupedUntil || grouped.totalRate() * BREAK_EVEN < 2 * cells.listed() * bound;
       } else {
         stalled = true;
         return false;
@@ -215,6 +219,7 @@ public final class IndividualEngine implements Engine {
     if (wastedAttempts > 2L * cells.listed() + 32 || kernel.bound(cells.listed()) == 0) {
       grouped.arrange(kernel, phase);
       inGroups = true;
+      groupedUntil = phase.hasCapacity() ? events + cells.listed() : 0;
       wastedAttempts = 0;
     }
   }
@@ -273,6 +278,11 @@ public final class IndividualEngine implements Engine {
 
   CellSlots cells() {
     return cells;
+  }
+
+  /** The divisions and deaths since the last {@link #seed}. */
+  public long events() {
+    return events;
   }
 
   PathCounts pathCounts() {

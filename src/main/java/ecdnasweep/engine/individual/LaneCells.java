@@ -82,6 +82,13 @@ final class LaneCells extends CellSlots {
     return Lanes.LIVE | Lanes.WIDE | row;
   }
 
+  /** The same, from lanes that may have their top bits set. */
+  long repack(long overfull) {
+    int[] copies = new int[lanes.types()];
+    unpack(overfull, copies);
+    return pack(copies);
+  }
+
   private int newRow() {
     if (unusedRow != NO_ROW) {
       int row = unusedRow;
@@ -111,6 +118,28 @@ final class LaneCells extends CellSlots {
     return (code & Lanes.WIDE) == 0
         ? lanes.copies(code, type)
         : rows[(int) code * lanes.types() + type];
+  }
+
+  /** Fills empty {@link PackedCells} from these slots, and says whether any has the second type. */
+  boolean copyTo(PackedCells packed, int from, int to) {
+    packed.reserve(to - from);
+    packed.setListed(to - from);
+    int[] target = packed.codes();
+    long seen = 0;
+    for (int slot = from; slot < to; slot++) {
+      long code = codes[slot];
+      seen |= code;
+      int second = (int) (code >>> (Lanes.FIELD - PackedCells.RED_SHIFT)) & ~0xffff;
+      target[slot - from] = PackedCells.LIVE | second | ((int) code & 0xffff);
+    }
+    if ((seen & ~(Lanes.LIVE | lanes.each(PackedCells.PACKED_COPIES))) != 0) {
+      for (int slot = from; slot < to; slot++) {
+        packed.set(
+            slot - from, copies(codes[slot], 0), lanes.types() > 1 ? copies(codes[slot], 1) : 0);
+      }
+      return lanes.types() > 1;
+    }
+    return lanes.copies(seen, 1) > 0;
   }
 
   int classOf(long code) {

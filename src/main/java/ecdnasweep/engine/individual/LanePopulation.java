@@ -3,12 +3,18 @@ package ecdnasweep.engine.individual;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.population.CopySums;
 import ecdnasweep.population.Population;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /** Shows {@link LaneCells} to the statistics, with a fast way for each kind of count. */
 final class LanePopulation implements Population {
+  /** So many cells are copied at a time. */
+  private static final int PART = 1 << 20;
+
+  private final PackedCells packed = new PackedCells();
+  private final PackedPopulation packedView = new PackedPopulation(packed);
   private final LaneCells cells;
   private final EventWatch watch;
   private final LaneCensus census = new LaneCensus();
@@ -32,24 +38,39 @@ final class LanePopulation implements Population {
 
   @Override
   public void forEachState(StateVisitor visitor) {
-    int[] state = new int[types()];
-    if (cells.pooled() > 0) {
-      visitor.visit(state, cells.pooled());
-    }
-    for (int slot = 0; slot < cells.listed(); slot++) {
-      cells.unpack(cells.codes()[slot], state);
-      visitor.visit(state, 1);
+    if (types() > 2) {
+      census.byState(cells, visitor);
+    } else {
+      forEachPart(part -> part.forEachState(visitor));
     }
   }
 
   @Override
   public void forEachTotal(TotalVisitor visitor) {
-    census.byTotal(cells, visitor);
+    if (types() > 2) {
+      census.byTotal(cells, visitor);
+    } else {
+      forEachPart(part -> part.forEachTotal(visitor));
+    }
   }
 
   @Override
   public void sum(CopySums sums) {
-    census.sum(cells, sums);
+    if (types() > 2 || cells.listed() > PART) {
+      census.sum(cells, sums);
+    } else {
+      forEachPart(part -> part.sum(sums));
+    }
+  }
+
+  /** Two types are counted faster as {@link PackedCells}, even with the copying. */
+  private void forEachPart(Consumer<Population> count) {
+    for (int from = 0; from == 0 || from < cells.listed(); from += PART) {
+      packed.clear();
+      packed.addPooled(from == 0 ? cells.pooled() : 0);
+      packedView.use(types(), cells.copyTo(packed, from, Math.min(from + PART, cells.listed())));
+      count.accept(packedView);
+    }
   }
 
   @Override

@@ -8,8 +8,14 @@ package ecdnasweep.engine.individual;
  * <p>An empty slot is 0. The rare cell that does not fit is {@link #WIDE}; see {@link LaneCells}.
  */
 record Lanes(int types) {
+  static final Lanes THREE = new Lanes(3);
+  static final Lanes SIX = new Lanes(6);
+
   static final long LIVE = 1L << 63;
   static final long WIDE = 1L << 62;
+
+  /** Times this, a code's high bits are a hash (Knuth's multiplicative method). */
+  static final long SCATTER = 0x9E3779B97F4A7C15L;
 
   /** A word has three fields of so many bits. */
   static final int FIELD = 20;
@@ -34,13 +40,31 @@ record Lanes(int types) {
     return areHalved() ? HALF : FIELD;
   }
 
-  /** The most copies of a type that are packed. Their total fits a field. */
+  /**
+   * The most copies of a type that are packed. Twice as many fit a lane, and their total a field.
+   */
   int most() {
     return areHalved() ? (1 << (HALF - 1)) - 1 : (1 << (FIELD - 2)) - 1;
   }
 
+  /** What one copy of a type adds to a code. */
+  static long one(int type) {
+    return 1L << shift(type);
+  }
+
+  /** One copy of each type in this set. */
+  static long ones(int types) {
+    return (types & 1) * one(0)
+        + (types >> 1 & 1) * one(1)
+        + (types >> 2 & 1) * one(2)
+        + (types >> 3 & 1) * one(3)
+        + (types >> 4 & 1) * one(4)
+        + (types >> 5 & 1) * one(5);
+  }
+
   static int shift(int type) {
-    return type < 3 ? FIELD * type : FIELD * (type - 3) + HALF;
+    // Without a branch: the last term is 0 below type 3.
+    return FIELD * type - (((2 - type) >> 31) & (3 * FIELD - HALF));
   }
 
   /** The same number in every lane. */
@@ -55,6 +79,15 @@ record Lanes(int types) {
   /** The copies of types 0 to 2, or of 3 to 5, each in a whole field. */
   long fields(long code, int half) {
     return areHalved() ? (code >>> (half * HALF)) & LOWER_HALVES : code & ~(LIVE | WIDE);
+  }
+
+  /**
+   * A type's lanes of two words side by side, where each holds ten bits. All types' results come
+   * from the same two words of fields, which the compiler works out once.
+   */
+  static int paired(long upper, long lower, int type) {
+    long fields = SIX.fields(upper, type / 3) << HALF | SIX.fields(lower, type / 3);
+    return (int) (fields >>> (type % 3 * FIELD)) & ((1 << FIELD) - 1);
   }
 
   /** The product adds up the fields in the last one. */

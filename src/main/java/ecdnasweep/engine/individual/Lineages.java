@@ -41,6 +41,11 @@ final class Lineages {
     return nodes;
   }
 
+  /** The nodes that the arrays have room for. */
+  int room() {
+    return parents.length;
+  }
+
   int parent(int node) {
     return parents[node];
   }

@@ -9,10 +9,14 @@ final class PathCounts {
   }
 
   double share(EventPath path) {
+    return (double) attempts[path.ordinal()] / total();
+  }
+
+  long total() {
     long total = 0;
     for (long count : attempts) {
       total += count;
     }
-    return (double) attempts[path.ordinal()] / total;
+    return total;
   }
 }

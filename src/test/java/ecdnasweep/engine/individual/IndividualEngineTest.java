@@ -122,7 +122,7 @@ class IndividualEngineTest {
 
     assertThat(daughters).hasSize(2);
     assertThat(daughters.stream().mapToInt(cell -> cell.yellow() + cell.red()).sum())
-        .isEqualTo(2 * (founder.state().total()));
+        .isEqualTo(2 * founder.state().total());
   }
 
   @Test

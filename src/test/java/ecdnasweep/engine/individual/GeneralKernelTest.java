@@ -1,0 +1,251 @@
+package ecdnasweep.engine.individual;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import ecdnasweep.engine.Ending;
+import ecdnasweep.engine.EventClock;
+import ecdnasweep.engine.GrowthLimits;
+import ecdnasweep.engine.Simulator;
+import ecdnasweep.engine.SnapshotObserver;
+import ecdnasweep.model.CopyState;
+import ecdnasweep.model.LimitException;
+import ecdnasweep.model.Limits;
+import ecdnasweep.model.Point;
+import ecdnasweep.model.PointKey;
+import ecdnasweep.model.Points;
+import ecdnasweep.model.Recording;
+import ecdnasweep.population.CellGroups;
+import ecdnasweep.population.CopySums;
+import ecdnasweep.population.Population;
+import ecdnasweep.random.Streams;
+import ecdnasweep.random.Waits;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What holds for every single realisation, over the whole range of the keys. */
+class GeneralKernelTest {
+  private static final SnapshotObserver BLIND = (index, cells, time) -> {};
+  private static final String NAMES = "abcdef";
+
+  /** Each shape costs two classes, which run slowly until they are compiled. */
+  private static final int POINTS = 50;
+
+  /** A point with any of the keys, from the middle of their ranges or from the ends. */
+  private static Point randomPoint(SplittableRandom random) {
+    int types = 1 + random.nextInt(Limits.TYPES);
+    StringBuilder columns = new StringBuilder("types=");
+    columns.append(String.join(",", NAMES.substring(0, types).split("")));
+    BiConsumer<String, String> maybe =
+        (key, values) -> {
+          String[] choices = values.split(" ", -1);
+          if (random.nextInt(key.endsWith("start") ? 1 : 4) == 0) {
+            columns.append(" " + key + "=" + choices[random.nextInt(choices.length)]);
+          }
+        };
+    String rates = "0 1e-300 1e-6 0.4 1.3 2 1e6";
+    String deaths = "1e-300 1e-6 0.2 0.5 1e6";
+    for (int type = 0; type < types; type++) {
+      String name = NAMES.charAt(type) + "_";
+      maybe.accept(name + "start", "0 0 1 2 2 9 9 30 30 250 510 100000");
+      maybe.accept(name + "s", rates);
+      maybe.accept(name + "d", deaths);
+      maybe.accept(name + "half_dose", "1e-9 4 1e6");
+      maybe.accept(name + "hill", "1e-9 2 100");
+      maybe.accept(name + "cost", "1e-9 0.01 10");
+      maybe.accept(name + "kill", deaths);
+      maybe.accept(name + "kill_dose", "1e-9 8 1e6");
+      maybe.accept(name + "gain", "1e-300 0.05 1");
+      maybe.accept(name + "segregation", "equal never_all");
+      for (int target = 0; target < types; target++) {
+        if (target != type) {
+          maybe.accept(name + "to_" + NAMES.charAt(target), "1e-300 0.01 " + 1.0 / (types - 1));
+        }
+      }
+    }
+    maybe.accept("s_0", rates);
+    maybe.accept("s_m", columns.indexOf("s_0") > 0 ? "0 1.5 sum" : "0 1e6 sum product");
+    maybe.accept("d_0", deaths);
+    maybe.accept("d_m", deaths);
+    maybe.accept("half_dose", "5 1e6");
+    maybe.accept("cost", "0.01 10");
+    maybe.accept("cosegregation", "0.5 1");
+    maybe.accept("capacity", "1 30.5 2000 1e12");
+    maybe.accept("cells", "20");
+    return Points.parse(columns.toString());
+  }
+
+  private static Stream<Point> points(long seed, int count) {
+    SplittableRandom random = new SplittableRandom(seed);
+    return Stream.generate(() -> randomPoint(random)).limit(count);
+  }
+
+  /** Lets a few hundred events happen, however slow they are, and gives the cells after each. */
+  private static List<String> history(IndividualEngine engine, Point point, boolean timed) {
+    Streams streams = Streams.of(7, PointKey.of(point), 0);
+    engine.use(point);
+    engine.seed(CellGroups.of(point.start().groups()), streams.events());
+    EventClock clock = new EventClock();
+    clock.start(timed ? new Waits(streams.clock()) : null);
+    clock.setDeadline(Double.POSITIVE_INFINITY);
+    List<String> history = new ArrayList<>();
+    for (int step = 0; step < 40 && engine.population().size() > 0; step++) {
+      long size = engine.population().size();
+      // A population that its capacity holds in place meets one of two limits this near.
+      int reach = point.firstPhase().rates().capacity() < 1e4 ? 1 : 1 + step;
+      boolean active =
+          engine.grow(new GrowthLimits(Math.max(0, size - reach), size + reach, List.of()), clock);
+      long after = engine.population().size();
+      assertThat(!active || after == 0 || Math.abs(after - size) == reach).as("%s", point).isTrue();
+      history.add(states(engine.population()).toString());
+      if (!active) {
+        break;
+      }
+    }
+    return history;
+  }
+
+  private static Map<CopyState, Long> states(Population population) {
+    Map<CopyState, Long> states = new TreeMap<>();
+    population.forEachState(
+        (copies, cells) -> states.merge(CopyState.of(copies), cells, Long::sum));
+    return states;
+  }
+
+  private static IndividualEngine engine(boolean fastLoops) {
+    return new IndividualEngine(Points.atSizes(1e4), fastLoops, 16);
+  }
+
+  @Test
+  void neitherTheQuickLoopNorTimesNorEarlierRealisationsChangeACell() {
+    IndividualEngine used = engine(true);
+    points(1, POINTS)
+        .forEach(
+            point ->
+                assertThat(history(used, point, true))
+                    .as("%s", point)
+                    .isEqualTo(history(engine(false), point, false)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "types=a,b,c a_start=9 b_start=9 a_to_b=0.1 a_to_c=0.1 b_s=2 b_half_dose=9 c_d=0.3",
+        "types=a,b,c,d,e a_start=500 e_start=5 a_gain=0.5 a_to_e=0.001 cosegregation=0.4",
+        "y0=3 r0=2 yellow_segregation=never_all p_y=0.1 capacity=1e5 d_m=0.2"
+      })
+  void theQuickLoopGivesTheVeryCellsOfTheCarefulOneInFullBatches(String columns) {
+    assertThat(states(grown(engine(true), columns, 70_000)))
+        .isEqualTo(states(grown(engine(false), columns, 70_000)));
+  }
+
+  private static Population grown(IndividualEngine engine, String columns, int cells) {
+    Simulator simulator = new Simulator(engine, Points.atSizes(cells));
+    simulator.use(Points.parse(columns));
+    assertThat(simulator.run(Streams.of(3, new byte[0], 1), BLIND)).isEqualTo(Ending.STOPPED);
+    return engine.population();
+  }
+
+  /** Thinning may waste 8 attempts on each event, and two on each cell, before groups take over. */
+  @Test
+  void noRealisationTakesManyStepsWithoutAnEvent() {
+    points(2, 2 * POINTS)
+        .forEach(
+            point -> {
+              IndividualEngine engine = engine(true);
+              history(engine, point, true);
+              assertThat(engine.pathCounts().total())
+                  .as("%s", point)
+                  .isLessThan(20 * engine.events() + 200);
+            });
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "cells=5000 y0=20 s_y=2 capacity=5000 d_y=1e-9",
+        "cells=5000 y0=20 s_y=2 capacity=5000 d_y=0.002 d_0=0.002",
+        "cells=5000 y0=20 s_y=2 capacity=100 d_y=1e-6"
+      })
+  void aPopulationAtItsCapacityDoesNotCrawl(String columns) {
+    Point point = Points.parse(columns);
+    Recording recording = Points.atTimes(4 / point.firstPhase().rates().classDeathRate(1));
+    IndividualEngine engine = new IndividualEngine(recording);
+    Simulator simulator = new Simulator(engine, recording);
+    simulator.use(point);
+
+    simulator.run(Streams.of(4, new byte[0], 0), BLIND);
+
+    assertThat(engine.events()).isGreaterThan(4000);
+    assertThat(engine.pathCounts().total()).isLessThan(8 * engine.events());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"y0=3 capacity=6", "y0=0 s_0=0", "y0=1 s_0=0 s_y=0 yellow_gain=1"})
+  void growthThatCanNeverGoOnEnds(String columns) {
+    Simulator simulator = new Simulator(engine(true), Points.atSizes(10));
+    simulator.use(Points.parse(columns));
+
+    assertThat(simulator.run(Streams.of(5, new byte[0], 0), BLIND)).isEqualTo(Ending.STALLED);
+  }
+
+  @Test
+  @Tag("system")
+  void aCapacityThatHoldsThePopulationBelowItsStopEndsWithThatReason() {
+    assertThatThrownBy(() -> grown(engine(true), "cells=500 y0=0 d_0=0.5 capacity=1e4", 9000))
+        .isInstanceOf(LimitException.class)
+        .hasMessageContaining("use stop.time");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "y0=1 s_0=0.9",
+        "y0=20000 r0=3 s_0=2",
+        "types=a a_start=9 a_gain=0.1",
+        "types=a,b,c a_start=1 b_start=1 c_start=2",
+        "types=a,b,c a_start=400 b_start=30 c_start=3",
+        "types=a,b,c,d a_start=450 d_start=9",
+        "types=a,b,c,d,e,f a_start=3 b_start=70 c_start=1 d_start=200 e_start=5 f_start=2"
+      })
+  void everyFastCountAgreesWithAPlainOne(String columns) {
+    IndividualEngine engine = engine(true);
+    Population fast = grown(engine, columns, 3000);
+    LaneCells cells = (LaneCells) engine.cells();
+    CellGroups plain = new CellGroups(fast.types());
+    int[] copies = new int[fast.types()];
+    for (int cell = 0; cell < cells.size(); cell++) {
+      cells.unpack(cell < cells.listed() ? cells.codes()[cell] : Lanes.LIVE, copies);
+      plain.add(copies, 1);
+    }
+
+    assertThat(states(fast)).isEqualTo(states(plain));
+    assertThat(totals(fast)).isEqualTo(totals(plain));
+    assertThat(sums(fast)).usingRecursiveComparison().isEqualTo(sums(plain));
+    assertThat(fast.sample(100, 3, Streams.of(1, new byte[0], 0).sampling()).size()).isEqualTo(100);
+    assertThat(states(fast)).as("after sampling").isEqualTo(states(plain));
+  }
+
+  private static Map<List<Integer>, Long> totals(Population population) {
+    Map<List<Integer>, Long> totals = new HashMap<>();
+    population.forEachTotal(
+        (cellClass, copies, cells) -> totals.merge(List.of(cellClass, copies), cells, Long::sum));
+    return totals;
+  }
+
+  private static CopySums sums(Population population) {
+    CopySums sums = new CopySums(population.types());
+    population.sum(sums);
+    return sums;
+  }
+}
