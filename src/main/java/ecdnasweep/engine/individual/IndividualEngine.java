@@ -190,7 +190,10 @@ public final class IndividualEngine implements Engine {
       } else if (grouped.totalRate() > 0) {
         events += grouped.step(random, clock, fewest, most);
         double bound = kernel.bound(cells.listed());
-        inGroups = bound == 0 || events < groupedUntil || grouped.totalRate() * BREAK_EVEN < 2 * cells.listed() * bound;
+        inGroups =
+            bound == 0
+                || events < groupedUntil
+                || grouped.totalRate() * BREAK_EVEN < 2 * cells.listed() * bound;
       } else {
         stalled = true;
         return false;

@@ -157,7 +157,7 @@ final class LaneCensus {
 
   private void addBlock(Lanes lanes, long[] codes, int from, int to, int copyBits) {
     // So many products fit a field.
-    int run = (int) (FIELD_MASK / (copyBits * copyBits));
+    int run = (int) (FIELD_MASK / ((long) copyBits * copyBits));
     for (int start = from; start < to; start += run) {
       if (lanes.areHalved()) {
         addSixLanes(codes, start, Math.min(start + run, to));

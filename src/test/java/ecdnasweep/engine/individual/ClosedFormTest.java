@@ -1,3 +1,27 @@
+package ecdnasweep.engine.individual;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ecdnasweep.engine.Outcomes;
+import ecdnasweep.engine.Simulator;
+import ecdnasweep.engine.SnapshotObserver;
+import ecdnasweep.model.Event;
+import ecdnasweep.model.Point;
+import ecdnasweep.model.Points;
+import ecdnasweep.model.Recording;
+import ecdnasweep.model.Subpopulation;
+import ecdnasweep.population.CellGroups;
+import ecdnasweep.population.Population;
+import ecdnasweep.random.Streams;
+import ecdnasweep.testing.FalseAlarm;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
 /** Event times have their known laws, and types have their symmetries. */
 class ClosedFormTest {
   private static final int COUNT = 200_000;
@@ -16,7 +40,8 @@ class ClosedFormTest {
     DoubleUnaryOperator extinct = t -> 2 * Math.expm1(t) / (2 * Math.exp(t) - 1);
     DoubleUnaryOperator allExtinct = t -> Math.pow(extinct.applyAsDouble(t), 5);
     return Stream.of(
-        new Law("cells=5 y0=0 d_0=2", event("extinction", Subpopulation.ALL, false, 0), 4, allExtinct),
+        new Law(
+            "cells=5 y0=0 d_0=2", event("extinction", Subpopulation.ALL, false, 0), 4, allExtinct),
         new Law(
             "cells=5 y0=1 yellow_segregation=equal yellow_kill=2",
             event("loss of a subpopulation", Subpopulation.YELLOW, false, 0),
@@ -69,8 +94,11 @@ class ClosedFormTest {
   }
 
   private static double[] chances(Law law, double speed) {
-    IntToDoubleFunction by = bin -> bin > BINS ? 1 : law.by().applyAsDouble(speed * bin * law.stop() / BINS);
-    return IntStream.rangeClosed(0, BINS).mapToDouble(bin -> by.applyAsDouble(bin + 1) - by.applyAsDouble(bin)).toArray();
+    IntToDoubleFunction by =
+        bin -> bin > BINS ? 1 : law.by().applyAsDouble(speed * bin * law.stop() / BINS);
+    return IntStream.rangeClosed(0, BINS)
+        .mapToDouble(bin -> by.applyAsDouble(bin + 1) - by.applyAsDouble(bin))
+        .toArray();
   }
 
   /** The last column says which of the fewer types each of the many is counted as. */
@@ -103,9 +131,12 @@ class ClosedFormTest {
             (observer, index) ->
                 simulator.run(
                     streams.block(index),
-                    (snapshot, cells, time) -> observer.snapshot(snapshot, merge(cells, countedAs), time)));
+                    (snapshot, cells, time) ->
+                        observer.snapshot(snapshot, merge(cells, countedAs), time)));
 
-    assertThat(merged.differencesFrom(Outcomes.of(new IndividualEngine(recording), point, recording, count, 152)))
+    assertThat(
+            merged.differencesFrom(
+                Outcomes.of(new IndividualEngine(recording), point, recording, count, 152)))
         .isEmpty();
   }
 

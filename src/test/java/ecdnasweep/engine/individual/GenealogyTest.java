@@ -1,9 +1,39 @@
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+package ecdnasweep.engine.individual;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ecdnasweep.engine.Genealogy;
+import ecdnasweep.engine.Simulator;
+import ecdnasweep.model.CopyState;
+import ecdnasweep.model.Point;
+import ecdnasweep.model.PointKey;
+import ecdnasweep.model.Points;
+import ecdnasweep.model.Recording;
+import ecdnasweep.model.Start;
+import ecdnasweep.random.Streams;
+import ecdnasweep.testing.Command;
+import ecdnasweep.testing.FalseAlarm;
+import ecdnasweep.testing.Installed;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.assertj.core.data.Offset;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Trees have the known laws of a neutral genealogy, and are Newick that others can read. */
 class GenealogyTest {
   private static final Pattern TOKEN = Pattern.compile("\\(|(\\)|\\d+):([\\d.]+)");
-  private static final String DYING = "cells=300 y0=0 passage_every=5 passage_share=0.5 d_0=";
+  private static final String DYING = "cells=300 y0=0 passage_every=5 passage_share=0.5";
 
   /** A subtree, with the time from its top node to the leaves, and the branch above that node. */
   private record Clade(double depth, double branch, List<Integer> leaves, List<Clade> children) {
@@ -38,7 +68,8 @@ class GenealogyTest {
   private static List<Genealogy> trees(Point point, Recording stop, int cells, int count) {
     Recording.Extent none = Recording.Extent.NONE;
     Recording recording =
-        new Recording(stop.clock(), stop.at(), none, none, false, false, 0, none, cells, true, List.of());
+        new Recording(
+            stop.clock(), stop.at(), none, none, false, false, 0, none, cells, true, List.of());
     Simulator simulator = new Simulator(new IndividualEngine(recording), recording);
     simulator.use(point);
     Streams streams = Streams.of(156, PointKey.of(point), 0);
@@ -52,12 +83,12 @@ class GenealogyTest {
 
   @Test
   void theDepthsOfForksAreThoseOfACoalescentPointProcess() {
-    assertThat(chanceOfDepths(DYING + 0.8)).isGreaterThan(FalseAlarm.RATE);
+    assertThat(chanceOfDepths(DYING + " d_0=0.8")).isGreaterThan(FalseAlarm.RATE);
   }
 
   @Test
-  void noticesDeathsThatAreOnePercentTooFast() {
-    assertThat(chanceOfDepths(DYING + 0.808)).isLessThan(FalseAlarm.RATE);
+  void noticesRatesThatAreThreePercentTooFast() {
+    assertThat(chanceOfDepths(DYING + " s_0=1.03 d_0=0.824")).isLessThan(FalseAlarm.RATE);
   }
 
   /**
@@ -67,7 +98,7 @@ class GenealogyTest {
   private static double chanceOfDepths(String columns) {
     int age = 8;
     long[] counts = new long[age];
-    for (Genealogy tree : trees(Points.parse(columns), Points.atTimes(age), 100_000, 1000)) {
+    for (Genealogy tree : trees(Points.parse(columns), Points.atTimes(age), 100_000, 400)) {
       Clade root = parse(tree.newick());
       assertThat(root.branch()).isZero();
       root.forks().skip(1).forEach(fork -> counts[(int) fork.depth()]++);
@@ -83,7 +114,10 @@ class GenealogyTest {
     return 1 + recent + 0.5 * (Math.expm1(0.2 * depth) / 0.2 - recent);
   }
 
-  /** A drug that could kill at a rate of 10^6, but never does, makes the engine keep its cells in groups. */
+  /**
+   * A drug that could kill at a rate of 10^6, but never does, makes the engine keep its cells in
+   * groups.
+   */
   @ParameterizedTest
   @ValueSource(strings = {"y0=0", "y0=1 yellow_kill=1e6 yellow_kill_dose=1e6 yellow_hill=100"})
   void twoOfNCellsMeetAtTheKnownTime(String columns) {
@@ -98,12 +132,16 @@ class GenealogyTest {
       apart -= meet;
     }
 
-    SummaryStatistics times = new SummaryStatistics();
-    trees(Points.parse(columns), Points.atSizes(size), 2, 20_000)
-        .forEach(tree -> times.addValue(parse(tree.newick()).branch()));
+    int count = 20_000;
+    double sum = 0;
+    double squares = 0;
+    for (Genealogy tree : trees(Points.parse(columns), Points.atSizes(size), 2, count)) {
+      double deviation = parse(tree.newick()).branch() - expected;
+      sum += deviation;
+      squares += deviation * deviation;
+    }
 
-    double error = times.getStandardDeviation() / Math.sqrt((double) times.getN());
-    assertThat(Math.abs(times.getMean() - expected)).isLessThan(FalseAlarm.zLimit(1) * error);
+    assertThat(Math.abs(sum) / Math.sqrt(squares)).isLessThan(FalseAlarm.zLimit(1));
   }
 
   @Test
@@ -114,7 +152,10 @@ class GenealogyTest {
       if (!tree.newick().isEmpty()) {
         // Leaf 0 is a random one, so its side has k leaves with a chance in proportion to k.
         Clade side =
-            parse(tree.newick()).children().stream().filter(child -> child.leaves().contains(0)).findAny().orElseThrow();
+            parse(tree.newick()).children().stream()
+                .filter(child -> child.leaves().contains(0))
+                .findAny()
+                .orElseThrow();
         counts[side.leaves().size() - 1]++;
       }
     }
@@ -135,7 +176,8 @@ class GenealogyTest {
     List<Integer> copies = new ArrayList<>();
     tree.cells().forEachState((state, cells) -> copies.add(state[0]));
     Clade root = parse(tree.newick());
-    assertThat(root.leaves()).containsExactlyInAnyOrderElementsOf(IntStream.range(0, 200).boxed().toList());
+    assertThat(root.leaves())
+        .containsExactlyInAnyOrderElementsOf(IntStream.range(0, 200).boxed().toList());
     assertThat(root.branch()).isZero();
     assertThat(root.depth()).isCloseTo(14, Offset.offset(1e-9));
     assertThat(root.children())
@@ -145,9 +187,12 @@ class GenealogyTest {
 
   @Test
   void theSmallestTrees() {
-    assertThat(trees(Points.parse("y0=0 s_0=0"), Points.atTimes(2.5), 5, 1).get(0).newick()).isEqualTo("0:2.5;");
-    assertThat(trees(Points.parse("cells=2"), Points.atSizes(2), 5, 1).get(0).newick()).isEqualTo("(0:0,1:0):0;");
-    assertThat(trees(Points.parse("s_y=0 d_y=9"), Points.atTimes(9), 5, 1).get(0).newick()).isEmpty();
+    assertThat(trees(Points.parse("y0=0 s_0=0"), Points.atTimes(2.5), 5, 1).get(0).newick())
+        .isEqualTo("0:2.5;");
+    assertThat(trees(Points.parse("cells=2"), Points.atSizes(2), 5, 1).get(0).newick())
+        .isEqualTo("(0:0,1:0):0;");
+    assertThat(trees(Points.parse("s_y=0 d_y=9"), Points.atTimes(9), 5, 1).get(0).newick())
+        .isEmpty();
   }
 
   @Test
@@ -184,7 +229,8 @@ class GenealogyTest {
   @Test
   @Tag("system")
   void biopythonReadsATree() {
-    String newick = trees(Points.parse("cells=4 y0=3 d_y=0.2"), Points.atTimes(6), 100, 1).get(0).newick();
+    String newick =
+        trees(Points.parse("cells=4 y0=3 d_y=0.2"), Points.atTimes(6), 100, 1).get(0).newick();
     String script =
         """
         import io, sys

@@ -11,6 +11,7 @@ import ecdnasweep.model.Recording;
 import ecdnasweep.model.Subpopulation;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
