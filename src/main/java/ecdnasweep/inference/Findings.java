@@ -36,6 +36,9 @@ public record Findings(FitJob job, FitResult result) {
       lines.add(favoured());
     }
     IntStream.range(0, job.samples().size()).mapToObj(this::verdictOf).forEach(lines::add);
+    if (isJoint() && result.diagnostics().bestDistance() > result.diagnostics().noiseDistance()) {
+      lines.add("No draw fits all samples at once.");
+    }
     likelyModels().forEach(model -> lines.addAll(model.tradeOffs()));
     return lines;
   }
@@ -112,11 +115,10 @@ public record Findings(FitJob job, FitResult result) {
             "Kept the best %,d of %,d draws; %,d died out, and %,d had too few cells to sample.",
             draws.kept(), draws.draws(), draws.extinct(), draws.tooSmall()));
     lines.addAll(new DropFindings(job, result).account());
-    boolean joint = job.samples().stream().filter(sample -> !sample.heldOut()).count() > 1;
     lines.add(
         format(
             "Distance from the data, in %s: best %s, median of the kept %s; sampling noise explains up to %s.",
-            joint ? "units of each sample's noise" : "copies",
+            isJoint() ? "units of each sample's noise" : "copies",
             brief(draws.bestDistance()),
             brief(draws.medianDistance()),
             brief(draws.noiseDistance())));
@@ -124,6 +126,10 @@ public record Findings(FitJob job, FitResult result) {
       lines.add(whyItStopped());
     }
     return lines;
+  }
+
+  private boolean isJoint() {
+    return job.samples().stream().filter(sample -> !sample.heldOut()).count() > 1;
   }
 
   private String describe(FitSample sample) {
