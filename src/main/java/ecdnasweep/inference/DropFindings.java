@@ -41,7 +41,7 @@ record DropFindings(FitJob job, FitResult result) {
       case EXTINCT -> "died out";
       case TOO_SMALL -> "had too few cells to sample";
       case EXPLODED -> "grew past the limits of the simulation";
-      case STALLED -> "stalled, as no cell could divide any more";
+      case STALLED -> "stalled short of their size";
       case CONTRADICTORY -> "broke a rule of the grid";
       case TOO_SLOW -> "would take over " + brief(job.drawSeconds()) + " s (fit.draw_seconds)";
     };

@@ -54,10 +54,12 @@ public record Findings(FitJob job, FitResult result) {
       return format("%s %s predict %s: no fresh simulation gave it.", model, not, sample.name());
     }
     if (sample.heldOut()) {
+      double mean = sample.data().meanCopies();
+      boolean meanIsFar = mean < check.predictedLow() || mean > check.predictedHigh();
       return format(
           "%s %s %s, which was held out: %s.",
           model,
-          check.fits() ? "predict" + plural : not + " predict",
+          check.fits() ? (meanIsFar ? "only just predict" : "predict") + plural : not + " predict",
           sample.name(),
           againstPredictions(sample, check));
     }

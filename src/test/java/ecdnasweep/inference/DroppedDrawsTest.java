@@ -35,6 +35,14 @@ class DroppedDrawsTest {
   }
 
   @Test
+  void drawsThatACapacityHoldsBelowTheirSizeAreNotSimulated() {
+    Findings findings =
+        findings(
+            "grid={ start.counts = [[3, 20]], d_y = 0.1, d_0 = 0.1, capacity.uniform = [20, 200] }");
+    assertThat(only(findings, DrawOutcome.STALLED).high().get(0)).isBetween(45.0, 60.0);
+  }
+
+  @Test
   void drawsThatExplodeAreCounted() {
     Findings findings =
         findings(

@@ -8,9 +8,9 @@ public enum DrawOutcome {
   EXTINCT,
   /** Fewer cells have enough copies than the data hold. */
   TOO_SMALL,
-  /** It outgrew a limit of the simulation. */
+  /** It outgrew a limit of the simulation, or was sure to. */
   EXPLODED,
-  /** Short of its size, no cell could divide or die any more. */
+  /** It could never reach its size, as when no cell can divide any more. */
   STALLED,
   /** Its values break a rule of the grid, so it was not simulated. */
   CONTRADICTORY,

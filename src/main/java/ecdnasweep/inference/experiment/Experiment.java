@@ -72,8 +72,10 @@ public final class Experiment {
     if (points == null) {
       return DrawOutcome.CONTRADICTORY;
     }
-    if (cost.forbids(job, plans, points)) {
-      return DrawOutcome.TOO_SLOW;
+    Optional<DrawOutcome> obstacle =
+        cost.screened() ? DrawCost.obstacle(job, plans, points) : Optional.empty();
+    if (obstacle.isPresent()) {
+      return obstacle.get();
     }
     DrawOutcome outcome = DrawOutcome.SAMPLED;
     for (int i = 0; i < plans.size() && (predicting || outcome == DrawOutcome.SAMPLED); i++) {

@@ -18,8 +18,10 @@ import ecdnasweep.text.TypedNumbers;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Reads a job that is a fit. */
 final class FitReader {
@@ -116,7 +118,9 @@ final class FitReader {
     Map<String, Double> lastSample = new LinkedHashMap<>();
     samples.forEach(sample -> lastSample.merge(sample.culture(), sample.at(), Math::max));
     List<Recording> recordings = lastSample.values().stream().map(this::recording).toList();
-    List<Feasibility> checks = recordings.stream().map(own -> feasibility(own, columns)).toList();
+    Set<String> doubts = new LinkedHashSet<>();
+    List<Feasibility> checks =
+        recordings.stream().map(own -> feasibility(own, columns, doubts)).toList();
     List<double[]> probes = model.space().probes(PROBES);
     List<BadInputException> faults = new ArrayList<>();
     for (double[] values : probes) {
@@ -140,6 +144,8 @@ final class FitReader {
     if (faults.size() == probes.size()) {
       throw faults.get(0);
     }
+    // A realisation that passes a limit ends a sweep, but not a fit.
+    doubts.stream().filter(doubt -> !doubt.contains("ends the run")).forEach(top.notes()::add);
     if (!faults.isEmpty()) {
       top.notes()
           .add(
@@ -151,8 +157,9 @@ final class FitReader {
     }
   }
 
-  private Feasibility feasibility(Recording recording, List<PointColumn> columns) {
+  private Feasibility feasibility(
+      Recording recording, List<PointColumn> columns, Set<String> doubts) {
     Stop stop = new Stop(recording.clock(), recording.stop(), top.stop().place());
-    return new Feasibility(stop, recording, top.engine(), columns, 1, top.notes());
+    return new Feasibility(stop, recording, top.engine(), columns, 1, doubts);
   }
 }
