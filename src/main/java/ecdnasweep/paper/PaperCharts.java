@@ -21,7 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The three kinds of panel in the paper's figures. */
+/** The kinds of panel in the paper's figures. */
 final class PaperCharts {
   private static final List<Ink> SWITCHING_INKS =
       List.of(Ink.FIRST, Ink.SECOND, Ink.THIRD, Ink.FOURTH, Ink.FIFTH);
@@ -50,6 +50,22 @@ final class PaperCharts {
     PaperRun first = runs.get(0);
     ChartAxis fraction = ChartAxis.linear("Fraction of free cells");
     return new Chart(title, first.setting(), sizes(first), fraction, series, List.of());
+  }
+
+  /** gamma(t) of Eq 1: the free daughters of each positive cell, and of each class on its own. */
+  static Chart lossRate(String title, PaperRun run) {
+    List<Curve> series = new ArrayList<>();
+    for (Subpopulation mothers : List.of(POSITIVE, YELLOW, RED, MIX)) {
+      Trajectory rate = run.results().transition(mothers.label(), FREE.label());
+      series.addAll(curves(mothers.label(), Ink.of(mothers), run, rate));
+    }
+    return new Chart(
+        title,
+        run.setting(),
+        ChartAxis.linear(Labels.of(run.snapshots().clock())),
+        ChartAxis.linear("Free daughters for each mother, γ(t)"),
+        series,
+        List.of());
   }
 
   /** The last distribution of positive cells, for runs that differ in switching. */

@@ -12,7 +12,9 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
-/** A data figure of the paper, with its panels lettered as they are there. */
+/**
+ * A data figure of the paper, with its panels lettered as they are there; or the one that we add.
+ */
 record PaperFigure(String number, String caption, List<PaperJob> jobs, List<Chart> panels) {
   private static final List<String> PARTS = List.of("i", "ii", "iii", "iv");
   private static final String ONE_WAY = "one-way switching (p_y = p, p_r = 0)";
@@ -96,7 +98,25 @@ record PaperFigure(String number, String caption, List<PaperJob> jobs, List<Char
                 + "."
                 + NO_EQUATION.formatted("them")
                 + RARE,
-            MEAN_COPIES));
+            MEAN_COPIES),
+        lossRate(runs.apply(PaperJob.LOSS_RATE)));
+  }
+
+  private static PaperFigure lossRate(List<PaperRun> runs) {
+    List<Chart> panels = new ArrayList<>();
+    for (PaperRun run : runs) {
+      String title =
+          "X1" + (char) ('a' + panels.size()) + ". " + selection(run) + ", " + run.switching();
+      panels.add(PaperCharts.lossRate(title, run));
+    }
+    return new PaperFigure(
+        "X1",
+        "Not in the paper: the loss rate γ(t), which its Eq 1 leaves undetermined, under "
+            + TWO_WAY
+            + ". It is the number of free daughters that a positive cell has in a unit of time. Eq 2"
+            + " gives the same γ to yellow, red and mix cells, but each class has its own.",
+        List.of(PaperJob.LOSS_RATE),
+        panels);
   }
 
   /** The paper overlays several settings in a panel. Here each has a chart of its own. */

@@ -11,6 +11,7 @@ public enum PaperJob {
   FIGURE_4,
   FIGURE_5,
   FIGURE_6,
+  LOSS_RATE,
   CLAIMS;
 
   /** The name of its file, and of its results folder. */

@@ -46,7 +46,7 @@ public final class PaperPage {
           .paragraph(figure.caption())
           .hint(
               "From " + figure.jobs().stream().map(PaperPage::file).collect(joining(" and ")) + ".")
-          .charts(Math.min(3, figure.panels().size()), figure.panels());
+          .charts(figure.panels().size() % 3 == 0 ? 3 : 2, figure.panels());
     }
     listJobs(page);
     Snapshots sizes = runs(PaperJob.FIGURE_3).get(0).snapshots();

@@ -30,7 +30,8 @@ class PaperIT {
           entry("S3", 2),
           entry("S4", 6),
           entry("S5", 6),
-          entry("S6", 3));
+          entry("S6", 3),
+          entry("X1", 4));
 
   @TempDir static Path folder;
   private static String printed;
@@ -56,7 +57,11 @@ class PaperIT {
         boolean distribution = panel.title().matches("2[cd].*");
         assertThat(panel.series())
             .as(panel.title())
-            .anyMatch(one -> one.source().startsWith(neutral ? "exact" : "mean field"))
+            .anyMatch(
+                one ->
+                    one.source()
+                        .startsWith(
+                            neutral || figure.number().equals("X1") ? "exact" : "mean field"))
             .anyMatch(one -> one.source().equals("simulation"))
             .allMatch(
                 one ->
@@ -91,7 +96,7 @@ class PaperIT {
       assertThat(headings).last().isEqualTo("The paper's claims");
       for (int width : List.of(1280, 390)) {
         browser.resize(width, 900);
-        assertThat(browser.count("figure svg")).isEqualTo(45);
+        assertThat(browser.count("figure svg")).isEqualTo(49);
         assertThat(browser.layoutFaults()).isEmpty();
         browser.screenshot(Path.of("target/screenshots/paper-" + width + ".png"));
       }

@@ -129,6 +129,22 @@ class VerdictTest {
     return verdict;
   }
 
+  /** So many cells leave little noise, so a few realisations show a fault of one in a thousand. */
+  @ParameterizedTest
+  @ValueSource(strings = {"stop.cells=2e9", "stop.time=0.7"})
+  void isSharpOnAStartOfABillionCells(String stop) {
+    String grid = "start { counts=[[3, 1000000000]] }, p_y=";
+    String rest = stop + ", record { transitions=last, distributions=none }";
+    Case problem = Case.of(grid + 0.1, rest);
+    PointSummary summary = simulated(problem, 1, 30);
+
+    for (double claimed : List.of(0.1, 0.1001)) {
+      Verdict verdict = new Verdict();
+      judge(problem, Case.of(grid + claimed, rest).solve(), summary, 30).forEach(a -> verdict.add(0, a));
+      assertThat(verdict.disagrees()).as("p_y = %s", claimed).isEqualTo(claimed != 0.1);
+    }
+  }
+
   @Test
   void oneCellThatCannotExistIsEnough() {
     Solution solution = Case.of("", "stop.cells=64").solve();
