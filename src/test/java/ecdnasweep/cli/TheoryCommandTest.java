@@ -189,6 +189,7 @@ class TheoryCommandTest {
   }
 
   @Test
+  @Tag("system")
   void solvesAJobWithNoRunAndMakesWayForOne() throws IOException {
     String text = "seed = 1, realisations = 100, stop.cells = 10000, grid.y0 = [1, 2]";
     Path job = Files.writeString(temporary.resolve("job.conf"), text);

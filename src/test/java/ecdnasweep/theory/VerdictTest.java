@@ -25,6 +25,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A verdict on a right simulator is a false alarm with a chance of at most 0.001. */
 class VerdictTest {
@@ -64,6 +65,7 @@ class VerdictTest {
           start=[3, 0], doubling_time=2, repeat=phase2, phase2 { after=1, yellow.kill=2 }, phase3 { after=0.5, yellow.kill=0 } | stop.time=5
           start=[1, 1], s_0=0.5, yellow { s=3, cost=0.3 }, p_y=0.2, detection=0.7 | stop.cells=3, record.sample=2
           """)
+  @Tag("system")
   void isQuietOnTheTwinWithTheGeneralKeys(String grid, String rest) {
     Case problem = Case.of(grid, rest);
     Verdict verdict = verdictOnTwin(problem, 20_000, Twin.Bias.NONE);
@@ -132,6 +134,7 @@ class VerdictTest {
   /** So many cells leave little noise, so a few realisations show a fault of one in a thousand. */
   @ParameterizedTest
   @ValueSource(strings = {"stop.cells=2e9", "stop.time=0.7"})
+  @Tag("system")
   void isSharpOnAStartOfABillionCells(String stop) {
     String grid = "start { counts=[[3, 1000000000]] }, p_y=";
     String rest = stop + ", record { transitions=last, distributions=none }";
@@ -140,7 +143,8 @@ class VerdictTest {
 
     for (double claimed : List.of(0.1, 0.1001)) {
       Verdict verdict = new Verdict();
-      judge(problem, Case.of(grid + claimed, rest).solve(), summary, 30).forEach(a -> verdict.add(0, a));
+      judge(problem, Case.of(grid + claimed, rest).solve(), summary, 30)
+          .forEach(a -> verdict.add(0, a));
       assertThat(verdict.disagrees()).as("p_y = %s", claimed).isEqualTo(claimed != 0.1);
     }
   }
