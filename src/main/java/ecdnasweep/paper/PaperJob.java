@@ -20,6 +20,6 @@ public enum PaperJob {
   }
 
   public String text() {
-    return Assets.read("paper/" + label() + ".conf");
+    return Assets.read("/ecdnasweep/report/paper/" + label() + ".conf");
   }
 }

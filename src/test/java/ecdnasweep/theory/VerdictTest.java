@@ -22,6 +22,7 @@ import ecdnasweep.theory.solver.TheoryTransition;
 import ecdnasweep.theory.solver.TheoryValue;
 import java.util.List;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
