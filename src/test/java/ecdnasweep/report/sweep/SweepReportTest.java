@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -90,6 +91,35 @@ class SweepReportTest {
             });
 
     assertThat(compared).isGreaterThan(2000);
+  }
+
+  @Test
+  void holdsTheRatesOfTransitionBesideTheirTheory() throws IOException {
+    ResultsFolder results =
+        Fresh.withTheory(
+            Fresh.ofText(folder, "small", SMALL, "record.transitions=all", "grid.s_y=1"));
+    Map<String, JsonNode> data = dataOf(page(results, SweepReport.BUDGET));
+    Function<Row, JsonNode> rates =
+        row ->
+            point(data, row)
+                .get("trajectories")
+                .get(row.getText("mother") + "/rate_to_" + row.getText("daughter"));
+
+    results
+        .read(SweepTables.TRANSITIONS)
+        .forEach(row -> same(rates.apply(row).at("/mean/" + snapshot(row)), row.getDouble("rate")));
+    int simulated = compared;
+    results
+        .read(TheoryTables.THEORY_TRANSITIONS)
+        .forEach(
+            row ->
+                same(
+                    rates
+                        .apply(row)
+                        .at("/theory/" + row.getText("method") + "/values/" + snapshot(row)),
+                    row.getDouble("rate")));
+
+    assertThat(List.of(simulated, compared - simulated)).allMatch(count -> count > 50);
   }
 
   @Test
