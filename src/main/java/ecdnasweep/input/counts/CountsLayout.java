@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * and which of them the job means. In the blocks that it gives, cells always run down.
  */
 final class CountsLayout {
+  private static final int MEGABYTES = 64;
   private static final int PREVIEW = 200;
 
   private final Node keys;
@@ -38,7 +39,8 @@ final class CountsLayout {
   CountsLayout(Node keys, List<String> typeKeys, List<RowFilter> filters) {
     this.keys = keys;
     this.typeKeys = typeKeys;
-    Spreadsheet saved = TableFile.read(keys.get("file"), keys.find("sheet"), "the counts file");
+    Spreadsheet saved =
+        TableFile.read(keys.get("file"), keys.find("sheet"), MEGABYTES, "the counts file");
     boolean across = keys.has("transpose") ? keys.get("transpose").flag() : runsAcross(saved);
     sheet = withoutSkipped(across ? withoutTitle(saved).transpose() : saved);
     List<String> wanted =

@@ -32,6 +32,9 @@ final class PointsFile {
   /** The keys of a grid block that describe the file. */
   static final List<String> KEYS = List.of("file", "sheet", "decimal");
 
+  /** A million rows of a dozen numbers with all their digits. */
+  private static final int MEGABYTES = 256;
+
   private static final Pattern HEADING =
       Pattern.compile("(?:grid\\.)?(?:phase_?([1-9]\\d?)[._])?(.+)");
 
@@ -46,7 +49,7 @@ final class PointsFile {
   private PointsFile(Node block, Types types) {
     this.block = block;
     this.types = types;
-    sheet = TableFile.read(block.get("file"), block.find("sheet"), "the file of points");
+    sheet = TableFile.read(block.get("file"), block.find("sheet"), MEGABYTES, "the file of points");
     List<TableBlock> tables =
         BlockFinder.find(sheet, new HeaderFinder.Hints(List.of(), null, true));
     table = tables.get(0);

@@ -36,7 +36,7 @@ public final class Spreadsheet {
   }
 
   private static final int MOST_FIELDS = 34_000_000;
-  private static final int MOST_CHARACTERS = 70_000_000;
+  private static final int MOST_CHARACTERS = 270_000_000;
   private static final int EXACT_DIGITS = 16;
   private static final FieldKind[] KINDS = FieldKind.values();
 
@@ -81,7 +81,7 @@ public final class Spreadsheet {
       fieldStarts = Arrays.copyOf(fieldStarts, kinds.length);
     }
     if (start + length > characters.length) {
-      characters = Arrays.copyOf(characters, Math.min(MOST_CHARACTERS, 2 * (start + length)));
+      characters = Arrays.copyOf(characters, (start + length) / 2 * 3 + 1);
     }
     System.arraycopy(buffer, offset, characters, start, length);
     kinds[fields] = (byte) FieldKind.of(buffer, offset, length).ordinal();

@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Opens the file of a block, and tells its format by its content. */
 public final class TableFile {
-  private static final int MEGABYTES = 64;
 
   private TableFile() {}
 
@@ -16,8 +15,8 @@ public final class TableFile {
    * @param sheet the key that names a workbook's sheet
    * @param kind such as "the counts file"
    */
-  public static Spreadsheet read(Node file, @Nullable Node sheet, String kind) {
-    byte[] bytes = file.bytes(MEGABYTES, kind);
+  public static Spreadsheet read(Node file, @Nullable Node sheet, int megabytes, String kind) {
+    byte[] bytes = file.bytes(megabytes, kind);
     Place source = new Place(file.file().text(), 0);
     Spreadsheet fields;
     if (startsWith(bytes, 'P', 'K', 3, 4)) {
