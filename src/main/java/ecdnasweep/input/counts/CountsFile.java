@@ -1,6 +1,7 @@
 package ecdnasweep.input.counts;
 
 import ecdnasweep.input.hocon.Node;
+import ecdnasweep.input.table.LabelShape;
 import ecdnasweep.input.table.NumberColumn;
 import ecdnasweep.input.table.Spreadsheet;
 import ecdnasweep.input.table.TableBlock;
@@ -109,6 +110,9 @@ final class CountsFile {
     IntPredicate isChosen = row -> Arrays.binarySearch(chosen, row) >= 0;
     SortedMap<Integer, String> doubts = found.doubts();
     doubts.putAll(commentedOut(table));
+    annotations(table, found.summaries())
+        .forEach(
+            row -> doubts.put(row, "is headed unlike the cells, as a gene's position would be"));
     doubts.keySet().removeIf(row -> !isChosen.test(row));
     if (!doubts.isEmpty()) {
       throw unaccounted(doubts);
@@ -136,6 +140,24 @@ final class CountsFile {
             .filter(row -> !keptLines.contains(sheet.line(row)))
             .boxed()
             .collect(Collectors.toMap(row -> row, row -> "begins with #, as a comment does"));
+  }
+
+  /** Where each column is a cell, the first columns with numbers may describe the gene. */
+  private IntStream annotations(TableBlock table, Set<Integer> summaries) {
+    int[] rows =
+        IntStream.of(table.rows())
+            .filter(row -> sheet.isTransposed() && !summaries.contains(row))
+            .toArray();
+    if (rows.length == 0) {
+      return IntStream.empty();
+    }
+    String last = LabelShape.fine(sheet.text(rows[rows.length - 1], 0));
+    return IntStream.of(rows)
+        .takeWhile(
+            row ->
+                LabelShape.coarse(sheet.text(row, 0)).equals("a")
+                    && !LabelShape.fine(sheet.text(row, 0)).equals(last))
+        .filter(row -> sheet.hasNumber(row) && !keptLines.contains(sheet.line(row)));
   }
 
   private BadInputException unaccounted(SortedMap<Integer, String> doubts) {

@@ -263,6 +263,10 @@ final class CountsLayout {
     if (top > 0) {
       parts.add("a title in " + sheet.describe(IntStream.range(0, top).boxed().toList()));
     }
+    int passed = sheet.rows() - headings.body() - chosen.get(0).rows().length;
+    if (all.size() == 1 && passed > 0) {
+      parts.add(Words.count(passed, sheet.unit()) + " of comments or repeated headings");
+    }
     if (keys.has("block")) {
       parts.add("block " + Words.list(texts(List.of("block")).stream().map(Words::quote).toList()));
     }

@@ -194,7 +194,7 @@ final class RowLabels {
   List<String> unlike(int row, int next, int[] recent) {
     List<String> ofNames = new ArrayList<>();
     List<String> ofGroups = new ArrayList<>();
-    for (int column : recent.length < 2 ? new int[0] : columns) {
+    for (int column : recent.length == 0 ? new int[0] : columns) {
       if (isLabel(row, column, recent) && !beginsGroup(row, next, column)) {
         String own = sheet.text(row, column);
         List<String> theirs = texts(column, recent);
@@ -275,8 +275,17 @@ final class RowLabels {
 
   private static boolean differs(String own, List<String> theirs) {
     String last = theirs.get(theirs.size() - 1);
+    if (theirs.size() == 1) {
+      // One cell shows little, but a word after a numbered name.
+      return LabelShape.hasDigit(last)
+          && last.length() < own.length()
+          && LabelShape.coarse(own).equals("a")
+          && WORD.matcher(own).find();
+    }
     boolean code =
-        LabelShape.hasDigit(own) && !WORD.matcher(own).find() && !SummaryWords.isLikely(own);
+        (LabelShape.hasDigit(own) || own.matches("[a-f]{3,}"))
+            && !WORD.matcher(own).find()
+            && !SummaryWords.isLikely(own);
     if (code || (LabelShape.hasDigit(own) && LabelShape.hasDigit(last) && areKin(own, last))) {
       return false;
     }

@@ -202,9 +202,16 @@ final class SummaryRows {
     }
     int next = position + 1 < rows.length ? rows[position + 1] : -1;
     return labels.hasSummaryWord(row)
+        || (recent.length == 0
+            && hasLikelyWord(row)
+            && (inRun || (next >= 0 && labels.hasSummaryWord(next))))
         || !labels.unlike(row, next, recent).isEmpty()
         || (rows.length - position <= RowLabels.RECENT
             && standsOutByValue(position, recent, inRun));
+  }
+
+  private boolean hasLikelyWord(int row) {
+    return labels.words(row).stream().anyMatch(SummaryWords::isLikely);
   }
 
   /** Near the table's end, where the label says nothing. */
@@ -223,7 +230,7 @@ final class SummaryRows {
     return !holds.isEmpty()
         && (inRun
             || (followsGap(position) && !cells.hasGap())
-            || labels.words(row).stream().anyMatch(SummaryWords::isLikely)
+            || hasLikelyWord(row)
             || endsInStatistics(position)
             || (sum && cells.sinceBreak() >= TELLING_SUM)
             || (recent.length > 2 && holds.contains(Aggregate.MEAN) && cells.lackDecimalsOf(row)));
@@ -247,7 +254,10 @@ final class SummaryRows {
     Wording wording =
         labels.hasSummaryWord(row)
             ? Wording.CERTAIN
-            : unlike.stream().anyMatch(SummaryWords::isLikely) ? Wording.LIKELY : Wording.UNKNOWN;
+            : (recent.length == 0 ? labels.words(row) : unlike)
+                    .stream().anyMatch(SummaryWords::isLikely)
+                ? Wording.LIKELY
+                : Wording.UNKNOWN;
     Set<Aggregate> holds = cells.matches(row, closing);
     // Looking for a row's group takes a pass over the cells, so only the last rows get one.
     if (holds.isEmpty() && wording != Wording.CERTAIN && rows.length - position <= LONGEST_RUN) {

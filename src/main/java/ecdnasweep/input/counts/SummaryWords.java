@@ -14,9 +14,10 @@ final class SummaryWords {
           """
           total totals grandtotal subtotal subtotals sum mean average avg median sd stdev stddev
           stddeviation standarddeviation stderror stderr standarderror stderrorofmean variance
-          summe gesamt gesamtergebnis insgesamt mittelwert durchschnitt standardabweichung
+          summe gesamtsumme zwischensumme gesamt gesamtergebnis insgesamt mittelwert durchschnitt standardabweichung
           somme moyenne mediane ecarttype totalgeneral suma promedio mediana totale somma soma
-          totaal gemiddelde summa razem srednia итого всего сумма среднее
+          totaal gemiddelde summa medel medelvärde gennemsnit gjennomsnitt razem średnia součet průměr
+          összesen átlag toplam ortalama итого всего сумма среднее
           合计 总计 合計 総計 平均 平均值 平均値 합계 평균
           """);
 

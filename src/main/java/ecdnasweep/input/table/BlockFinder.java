@@ -129,9 +129,12 @@ public final class BlockFinder {
         && (sheet.followsGap(row) || (sheet.width(sample) > 1 && (titled || restarts)));
   }
 
-  /** Such as "Day,7", where the file began with "Day,0". */
+  /** Such as "Day,7" or a lone 7, where the file began with "Day,0" or a lone 0. */
   private boolean echoesTitle(int row) {
     for (int title : first.titles()) {
+      if (sheet.hasNumber(title) && isLoneAboveHeader(title) && isLoneAboveHeader(row)) {
+        return true;
+      }
       if (sheet.hasNumber(title)
           && sheet.kind(title, 0) == FieldKind.TEXT
           && sheet.text(row, 0).equals(sheet.text(title, 0))
@@ -141,6 +144,13 @@ public final class BlockFinder {
       }
     }
     return false;
+  }
+
+  private boolean isLoneAboveHeader(int row) {
+    return row + 1 < sheet.rows()
+        && !sheet.hasNumber(row + 1)
+        && sheet.filled(row).length == 1
+        && sheet.filled(row + 1).length > 1;
   }
 
   private boolean isUnlikeData(int row) {
@@ -170,7 +180,8 @@ public final class BlockFinder {
         row ->
             sheet.startsWithHash(row)
                 ? !commented
-                : !isUnlikeData(row)
+                : !sheet.hasNumber(row)
+                    && !isUnlikeData(row)
                     && !(isLone(row) && (sheet.followsGap(row) || !first.titles().isEmpty())));
     List<Integer> rows = current.rows();
     rows.subList(Math.max(0, rows.size() - (header - lastData()) - 3), rows.size())

@@ -136,8 +136,9 @@ final class NumericHeader {
                     IntStream.of(columns).anyMatch(c -> sheet.kind(other, c) == FieldKind.EMPTY));
     if (numbers.length == 2) {
       return columns.length == sheet.filled(row).length
-          && (numbers[0] == 0 || numbers[0] == 1)
-          && (outside || ragged);
+          && ((numbers[0] == 0 || numbers[0] == 1)
+              ? outside || ragged
+              : outside && liesFarOutside(0) && liesFarOutside(1));
     }
     double step = numbers[1] - numbers[0];
     boolean even =

@@ -207,8 +207,11 @@ public final class Spreadsheet {
     return afterBlank.get(row) && blankRows < rows - 1;
   }
 
+  /** As a comment does. A spreadsheet's error, such as #DIV/0!, is a value. */
   public boolean startsWithHash(int row) {
-    return kind(row, 0) == FieldKind.TEXT && characters[fieldStarts[rowStarts[row]]] == '#';
+    return kind(row, 0) == FieldKind.TEXT
+        && characters[fieldStarts[rowStarts[row]]] == '#'
+        && !text(row, 0).matches("#[A-Z/0]+[!?]");
   }
 
   /** The row's line in the file, from 1; its column, if the table was transposed. */

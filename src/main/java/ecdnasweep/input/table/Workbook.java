@@ -81,12 +81,14 @@ final class Workbook {
     return sheets.get(found);
   }
 
+  /** A sheet with no number, such as one of remarks, cannot be the one that is meant. */
   private Sheet onlySheet(ReadableWorkbook book) throws IOException {
     List<Sheet> used = new ArrayList<>();
     for (Sheet sheet : book.getSheets().toList()) {
       try (Stream<Row> rows = sheet.openStream()) {
         if (sheet.getVisibility() == SheetVisibility.VISIBLE
-            && rows.anyMatch(row -> row.stream().anyMatch(cell -> !text(cell).isEmpty()))) {
+            && rows.anyMatch(
+                row -> row.stream().anyMatch(cell -> FieldKind.of(text(cell)).isNumeric()))) {
           used.add(sheet);
         }
       }

@@ -124,6 +124,7 @@ class CountsLayoutTest {
           c,k/a,10/b,20/c,60/Mean,30/n,3                      |                     | 10 20 60
           c,k/c1,10/c2,20/Mean ± SD,15 ± 7/Total (day 7),30   |                     | 10 20
           g,c,k/A,c1,1/A,c2,2/A,Kopā,3/B,c1,5/B,c2,7/B,Kopā,12 | where.g = B        | 5 7
+          g,c,k/A,c1,4/A,Kopā,4/B,c1,5/B,c2,7/B,Kopā,12       |                     | 4 5 7
           g,c,k/A,c1,1/A,c2,2/B,c1,5/B,c2,8/A,Vid,1.5/B,Vid,6.5 |                   | 1 2 5 8
           g,k/A,1/A,2/A Total,3/B,5/B,7/B Total,12/Grand Total,15 |                 | 1 2 5 7
           c,k/Mean,30/N,3/c1,10/c2,20/c3,60                   |                     | 10 20 60
@@ -140,6 +141,7 @@ class CountsLayoutTest {
           k,note/1,/3,/2,overlap/4,/4,overlap                 |                     | 1 2 3 4 4
           c,k/e674,10/4f74,16/1e95,7/84e6,7                   | yellow = k          | 7 7 10 16
           g,c,k/DMSO,Anna,1/DMSO,Bob,3/Vehicle,Carl,2         |                     | 1 2 3
+          c,k/2660,0/44db,1/53d6,1/cedd,2/99e4,0              | yellow = k          | 0 0 1 1 2
           c,k/c1,10/c2,30/c2b,20                              |                     | 10 20 30
           c,k/Anna,10/Bob,30/Carl,20                          |                     | 10 20 30
           g,k/ctrl,10/ctrl,30/Drug 1,20/Drug 1,25             |                     | 10 20 25 30
@@ -204,6 +206,11 @@ class CountsLayoutTest {
           k/1/2/3/4/5/6/21                              |                 | :8: "21" may not be a cell: it equals the sum
           k/100/120/140/120/20/3                        |                 | skip = [5, 6, 7]
           >50,3,12,4                                    |                 | column 1: ">50" in the column "1" is not a number
+          gene,start,end,c1,c2/MYC,1277,1279,10,20      | yellow = MYC    | skip = [2, 3]
+          ,k/count,3/mean,120/std,20/min,100/max,140    |                 | no row with a count
+          0,/c,k/c1,100/c2,3/7,/c,k/c1,10               |                 | 2 blocks: "0" from line 3, "7"
+          2023,2024/10,20/12,22/14,24                   | yellow = 1      | header = true or header = false
+          k/1/#REF!/2                                   |                 | :3: "#REF!" in the column "k" is not a number
           c,k/c1,1/#c2,5/c3,2                           |                 | begins with #
           c,k/c1,1                                      | skip = 9        | must list some of the lines
           c,k/c1,1//Treated,/c1,2                       |                 | 2 blocks: 1 from line 2, "Treated" from line 5

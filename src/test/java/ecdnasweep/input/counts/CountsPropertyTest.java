@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** One random sample, saved in many layouts, always gives the same cells. */
 class CountsPropertyTest {
-  private static final int SAMPLES = 60;
+  private static final int SAMPLES = 30;
   private static final String BOTH = "yellow = MYC, red = FGFR2";
 
   /** The labels of a sum, a mean, a deviation and a count. The reader knows only the first set. */

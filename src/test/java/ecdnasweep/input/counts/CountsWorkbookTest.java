@@ -20,11 +20,11 @@ class CountsWorkbookTest {
   @TempDir Path folder;
 
   @Test
-  void readsTheOnlySheetThatHoldsAnything() throws IOException {
+  void readsTheOnlySheetThatHoldsNumbers() throws IOException {
     Path file =
         save(
             book -> {
-              book.newWorksheet("Empty");
+              book.newWorksheet("Read me").value(0, 0, "Counted blind");
               Worksheet sheet = counts(book, "FISH", 3, 1.375, "12");
               sheet.value(5, 1, "Mean");
               sheet.formula(5, 2, "AVERAGE(C3:C5)");
