@@ -2,7 +2,7 @@ package ecdnasweep.population;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ecdnasweep.engine.individual.PackedPopulations;
+import ecdnasweep.engine.individual.twotype.PackedPopulations;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.random.Streams;
 import ecdnasweep.testing.FalseAlarm;

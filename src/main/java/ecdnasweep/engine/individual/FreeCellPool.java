@@ -1,6 +1,9 @@
 package ecdnasweep.engine.individual;
 
 import ecdnasweep.engine.EventClock;
+import ecdnasweep.engine.individual.kernel.CellSlots;
+import ecdnasweep.engine.individual.kernel.EventPath;
+import ecdnasweep.engine.individual.kernel.PathCounts;
 import ecdnasweep.random.Waits;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;

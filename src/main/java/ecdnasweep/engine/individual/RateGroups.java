@@ -1,6 +1,11 @@
 package ecdnasweep.engine.individual;
 
 import ecdnasweep.engine.EventClock;
+import ecdnasweep.engine.individual.kernel.CellSlots;
+import ecdnasweep.engine.individual.kernel.EventPath;
+import ecdnasweep.engine.individual.kernel.Kernel;
+import ecdnasweep.engine.individual.kernel.PathCounts;
+import ecdnasweep.engine.individual.kernel.PhaseTraits;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 

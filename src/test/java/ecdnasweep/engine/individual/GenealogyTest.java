@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import ecdnasweep.engine.Genealogy;
 import ecdnasweep.engine.Simulator;
+import ecdnasweep.engine.individual.lineage.Lineages;
+import ecdnasweep.engine.individual.lineage.Newick;
 import ecdnasweep.model.CopyState;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.PointKey;
@@ -82,11 +84,13 @@ class GenealogyTest {
   }
 
   @Test
+  @Tag("system")
   void theDepthsOfForksAreThoseOfACoalescentPointProcess() {
     assertThat(chanceOfDepths(DYING + " d_0=0.8")).isGreaterThan(FalseAlarm.RATE);
   }
 
   @Test
+  @Tag("system")
   void noticesRatesThatAreThreePercentTooFast() {
     assertThat(chanceOfDepths(DYING + " s_0=1.03 d_0=0.824")).isLessThan(FalseAlarm.RATE);
   }
@@ -98,7 +102,7 @@ class GenealogyTest {
   private static double chanceOfDepths(String columns) {
     int age = 8;
     long[] counts = new long[age];
-    for (Genealogy tree : trees(Points.parse(columns), Points.atTimes(age), 100_000, 400)) {
+    for (Genealogy tree : trees(Points.parse(columns), Points.atTimes(age), 100_000, 1000)) {
       Clade root = parse(tree.newick());
       assertThat(root.branch()).isZero();
       root.forks().skip(1).forEach(fork -> counts[(int) fork.depth()]++);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import ecdnasweep.engine.Outcomes;
 import ecdnasweep.engine.Twin;
+import ecdnasweep.engine.individual.kernel.EventPath;
 import ecdnasweep.model.Event;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Points;

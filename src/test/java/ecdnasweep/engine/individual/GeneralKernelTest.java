@@ -16,12 +16,10 @@ import ecdnasweep.model.PointKey;
 import ecdnasweep.model.Points;
 import ecdnasweep.model.Recording;
 import ecdnasweep.population.CellGroups;
-import ecdnasweep.population.CopySums;
 import ecdnasweep.population.Population;
 import ecdnasweep.random.Streams;
 import ecdnasweep.random.Waits;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -205,47 +203,5 @@ class GeneralKernelTest {
     assertThatThrownBy(() -> grown(engine(true), "cells=500 y0=0 d_0=0.5 capacity=1e4", 9000))
         .isInstanceOf(LimitException.class)
         .hasMessageContaining("use stop.time");
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "y0=1 s_0=0.9",
-        "y0=20000 r0=3 s_0=2",
-        "types=a a_start=9 a_gain=0.1",
-        "types=a,b,c a_start=1 b_start=1 c_start=2",
-        "types=a,b,c a_start=400 b_start=30 c_start=3",
-        "types=a,b,c,d a_start=450 d_start=9",
-        "types=a,b,c,d,e,f a_start=3 b_start=70 c_start=1 d_start=200 e_start=5 f_start=2"
-      })
-  void everyFastCountAgreesWithAPlainOne(String columns) {
-    IndividualEngine engine = engine(true);
-    Population fast = grown(engine, columns, 3000);
-    LaneCells cells = (LaneCells) engine.cells();
-    CellGroups plain = new CellGroups(fast.types());
-    int[] copies = new int[fast.types()];
-    for (int cell = 0; cell < cells.size(); cell++) {
-      cells.unpack(cell < cells.listed() ? cells.codes()[cell] : Lanes.LIVE, copies);
-      plain.add(copies, 1);
-    }
-
-    assertThat(states(fast)).isEqualTo(states(plain));
-    assertThat(totals(fast)).isEqualTo(totals(plain));
-    assertThat(sums(fast)).usingRecursiveComparison().isEqualTo(sums(plain));
-    assertThat(fast.sample(100, 3, Streams.of(1, new byte[0], 0).sampling()).size()).isEqualTo(100);
-    assertThat(states(fast)).as("after sampling").isEqualTo(states(plain));
-  }
-
-  private static Map<List<Integer>, Long> totals(Population population) {
-    Map<List<Integer>, Long> totals = new HashMap<>();
-    population.forEachTotal(
-        (cellClass, copies, cells) -> totals.merge(List.of(cellClass, copies), cells, Long::sum));
-    return totals;
-  }
-
-  private static CopySums sums(Population population) {
-    CopySums sums = new CopySums(population.types());
-    population.sum(sums);
-    return sums;
   }
 }

@@ -7,6 +7,7 @@ import com.sun.management.ThreadMXBean;
 import ecdnasweep.engine.Ending;
 import ecdnasweep.engine.Simulator;
 import ecdnasweep.engine.SnapshotObserver;
+import ecdnasweep.engine.individual.twotype.PackedCells;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Points;
 import ecdnasweep.model.Recording;

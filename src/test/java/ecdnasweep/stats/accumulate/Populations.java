@@ -1,6 +1,6 @@
 package ecdnasweep.stats.accumulate;
 
-import ecdnasweep.engine.individual.PackedPopulations;
+import ecdnasweep.engine.individual.twotype.PackedPopulations;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.model.Types;
 import ecdnasweep.population.CellGroups;

@@ -1,0 +1,87 @@
+package ecdnasweep.engine.individual.twotype;
+
+import ecdnasweep.engine.individual.kernel.CellSampler;
+import ecdnasweep.population.CopySums;
+import ecdnasweep.population.Population;
+import java.util.function.IntConsumer;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/** Shows {@link PackedCells} to the statistics, with a fast way for each kind of count. */
+public final class PackedPopulation implements Population {
+  private final PackedCells cells;
+  private final PackedCensus census = new PackedCensus();
+  private final PackedHistogram histogram = new PackedHistogram();
+  private final CellSampler sampler = new CellSampler();
+  private @Nullable PackedPopulation sampled;
+  private int types = 2;
+  private CodeBins bins = CodeBins.TWO_TYPES;
+
+  public PackedPopulation(PackedCells cells) {
+    this.cells = cells;
+  }
+
+  /** The second argument is a hint, which changes only the speed. */
+  public void use(int typeCount, boolean mayHoldRed) {
+    types = typeCount;
+    bins = mayHoldRed ? CodeBins.TWO_TYPES : CodeBins.ONE_TYPE;
+  }
+
+  @Override
+  public int types() {
+    return types;
+  }
+
+  @Override
+  public long size() {
+    return cells.size();
+  }
+
+  @Override
+  public void forEachState(StateVisitor visitor) {
+    int[] state = new int[types];
+    histogram.byState(
+        cells,
+        bins,
+        (yellow, red, count) -> {
+          state[types - 1] = red;
+          state[0] = yellow;
+          visitor.visit(state, count);
+        });
+  }
+
+  @Override
+  public void forEachTotal(TotalVisitor visitor) {
+    if (bins == CodeBins.TWO_TYPES) {
+      histogram.byTotal(cells, visitor);
+    } else {
+      histogram.byState(
+          cells,
+          bins,
+          (yellow, red, count) ->
+              visitor.visit(PackedCells.classOf(yellow, red), yellow + red, count));
+    }
+  }
+
+  @Override
+  public void sum(CopySums sums) {
+    census.take(cells, bins);
+    census.copyTo(sums, cells.size());
+  }
+
+  @Override
+  public Population sample(int wanted, int minCopies, UniformRandomProvider random) {
+    if (minCopies == 0 && wanted >= cells.size()) {
+      return this;
+    }
+    if (sampled == null) {
+      sampled = new PackedPopulation(new PackedCells());
+    }
+    PackedCells sample = sampled.cells;
+    sample.clear();
+    IntConsumer take = slot -> sample.add(cells.yellow(slot), cells.red(slot));
+    sample.addPooled(sampler.take(cells, wanted, minCopies, random, take));
+    sampled.use(types, bins == CodeBins.TWO_TYPES);
+    return sampled;
+  }
+}
