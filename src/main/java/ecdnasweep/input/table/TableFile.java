@@ -12,6 +12,8 @@ public final class TableFile {
   private TableFile() {}
 
   /**
+   * Gives at least one row.
+   *
    * @param sheet the key that names a workbook's sheet
    * @param kind such as "the counts file"
    */
