@@ -42,7 +42,9 @@ public final class SweepReport {
   /** A page of about 25 MB at most, which a browser opens in a second or two. */
   static final Budget BUDGET = new Budget(20_000, 1_600_000);
 
-  /** The words of a phase take about the room of this many numbers. */
+  /** The name of a curve, and the words of a phase, take about the room of this many numbers. */
+  private static final int NUMBERS_PER_NAME = 6;
+
   private static final int NUMBERS_PER_PHASE = 40;
 
   /**
@@ -101,10 +103,11 @@ public final class SweepReport {
   }
 
   private Map<Integer, PointResults> readDetails(Set<Integer> required, long numbers) {
-    long forCurves =
-        2L * Measures.of(job.types()).recordedBy(job.recording()).size() * snapshots.count();
+    long measures = Measures.of(job.types()).recordedBy(job.recording()).size();
+    long forCurves = 2 * measures * snapshots.count();
     long forOthers =
-        (long) SurvivalCurve.SIZE * job.recording().events().size()
+        NUMBERS_PER_NAME * measures
+            + (long) SurvivalCurve.SIZE * job.recording().events().size()
             + (long) NUMBERS_PER_PHASE * job.points().get(0).phases().size();
     List<Integer> optional = sample(points, required, numbers / (forCurves + forOthers));
     Details reader =

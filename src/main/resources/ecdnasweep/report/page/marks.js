@@ -30,7 +30,7 @@ export function markStyle({ mark, ink }, values, layers = 0) {
       ...shared,
       type: 'scatter',
       silent: false,
-      symbol,
+      symbol: 'circle',
       symbolSize: values > 2000 ? DOT_RADIUS : 2 * DOT_RADIUS,
       itemStyle: { color: colour, opacity: 0.5 },
       progressive: 0,
