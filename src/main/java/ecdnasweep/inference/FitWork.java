@@ -8,7 +8,6 @@ import ecdnasweep.inference.experiment.DrawCost;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitMethod;
 import ecdnasweep.model.EngineChoice;
-import ecdnasweep.random.Streams;
 import ecdnasweep.store.run.Damage;
 import ecdnasweep.store.run.JsonText;
 import ecdnasweep.store.run.ResultsFolder;
@@ -16,6 +15,7 @@ import ecdnasweep.store.run.RunIdentity;
 import ecdnasweep.store.run.RunRecord;
 import ecdnasweep.sweep.PointColumns;
 import ecdnasweep.sweep.SweepPlan;
+import ecdnasweep.sweep.ValueVersions;
 import ecdnasweep.text.Words;
 import java.util.List;
 import java.util.Optional;
@@ -25,16 +25,13 @@ public final class FitWork implements Work {
   /** A sequential fit has about so many rounds, and each must keep the cores busy. */
   private static final int TYPICAL_ROUNDS = 10;
 
-  /** That of the first release, which had only the individual engine. */
-  private static final int FIRST_VERSION = 1;
-
   private final FitJob job;
   private final int version;
   private final DrawCost cost;
   private final StoredRounds earlier;
 
   public FitWork(FitJob job) {
-    this(job, Streams.VERSION, DrawCost.of(job), StoredRounds.NONE);
+    this(job, ValueVersions.CURRENT, DrawCost.of(job), StoredRounds.NONE);
   }
 
   private FitWork(FitJob job, int version, DrawCost cost, StoredRounds earlier) {
@@ -76,7 +73,7 @@ public final class FitWork implements Work {
 
   @Override
   public Optional<Work> ofVersion(int other) {
-    if (other != FIRST_VERSION) {
+    if (other != ValueVersions.FIRST_RELEASE) {
       return Work.super.ofVersion(other);
     }
     FitJob first = job.withEngine(EngineChoice.INDIVIDUAL);

@@ -9,11 +9,13 @@ import ecdnasweep.exec.DirectCluster;
 import ecdnasweep.exec.NumberedTask;
 import ecdnasweep.exec.Progress;
 import ecdnasweep.exec.Runner;
+import ecdnasweep.exec.Work;
 import ecdnasweep.input.job.Jobs;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.Destination;
 import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.sweep.ValueVersions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -102,6 +104,15 @@ class FitWorkTest {
     run(job, new DirectCluster(), folder);
     assertThat(FitTables.read(folder, job)).isEqualTo(Fits.run(job));
     assertThat(Table.names(folder.tables())).hasSize(8).allMatch(folder::hasFiles);
+  }
+
+  @Test
+  void givesTheValuesOfTheFirstReleaseAndOfNoEarlierVersion() {
+    FitWork work = new FitWork(Jobs.fit(JOB));
+    assertThat(work.version()).isNotEqualTo(ValueVersions.FIRST_RELEASE);
+    assertThat(work.ofVersion(ValueVersions.FIRST_RELEASE).map(Work::version))
+        .contains(ValueVersions.FIRST_RELEASE);
+    assertThat(work.ofVersion(1)).isEmpty();
   }
 
   private static void run(FitJob job, Cluster engine, ResultsFolder folder) {
