@@ -6,10 +6,9 @@ Those lie outside this folder and come from Maven, so a general backend would ne
 import base64
 import hashlib
 import subprocess
+import tomllib
 import zipfile
 from pathlib import Path
-
-import tomllib
 
 HERE = Path(__file__).resolve().parent
 CLONE = HERE.parents[2]

@@ -58,7 +58,6 @@ def _cancel(bridge: Any) -> None:
     # The folder is free for the next call only when the run has let go of it.
     while json.loads(bridge.poll())["status"] is None:
         time.sleep(0.05)
-    print("\nInterrupted. Finished chunks are kept: the same call resumes.", file=sys.stderr)
 
 
 def _is_watched() -> bool:

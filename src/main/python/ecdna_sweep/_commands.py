@@ -102,7 +102,13 @@ def _compute(
     if out is None:
         out = Path("results", "job" if isinstance(job, Mapping) else Path(job).stem)
     options = [f"--out={absolute(out)}", *(f"--{flag}" for flag, on in flags.items() if on)]
-    summary = _Text(_call(command, job, overrides, options, spark))
+    try:
+        summary = _Text(_call(command, job, overrides, options, spark))
+    except KeyboardInterrupt as interrupt:
+        interrupt.add_note(
+            "Finished chunks are kept: to resume, repeat the call without overwrite."
+        )
+        raise
     if not flags["quiet"]:
         print(summary, end="")
     return Results(out, spark, summary)

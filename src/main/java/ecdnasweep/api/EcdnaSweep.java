@@ -137,6 +137,19 @@ public final class EcdnaSweep {
         });
   }
 
+  /** Solves a sweep without simulating it. The arguments are those of {@link #run}. */
+  public Map<String, Dataset<Row>> theory(String jobFile, String folder) {
+    return asCallersFault(
+        () -> {
+          SweepJob job = JobReader.read(jobFile, settings, this::open);
+          job.notes().forEach(LOG::warn);
+          try (Operations operations = operations()) {
+            operations.theory(job, at(folder), earlier == Earlier.OVERWRITE);
+          }
+          return read(folder);
+        });
+  }
+
   /**
    * Writes a finished folder's page of charts, and returns its path.
    *

@@ -101,6 +101,14 @@ class EcdnaSweepTest {
   }
 
   @Test
+  void theorySolvesAJobThatWasNotRun() throws IOException {
+    Path job = Files.writeString(root.resolve("job.conf"), JOB);
+    assertThat(EcdnaSweep.on(spark).theory(job.toString(), root + "/solved"))
+        .containsKey("theory")
+        .doesNotContainKey("moments");
+  }
+
+  @Test
   void fitsAFileOrAText() {
     EcdnaSweep sweep = EcdnaSweep.on(spark).set("fit.draws=100").set("fit.keep=40");
     Map<String, Dataset<Row>> tables =

@@ -57,6 +57,7 @@ final class PythonPackageIT {
 
   private void pytest(Path python, Path tests) {
     Command.of(python, "-B", "-m", "pytest", "-q", "-p", "no:cacheprovider", tests)
+        .args("-o", "tmp_path_retention_policy=failed")
         .args("--basetemp", folder.resolve("tests"))
         .unset("SPARK_HOME")
         .env("ECDNA_CDS", "off")

@@ -14,7 +14,7 @@ import java.util.function.BooleanSupplier;
 
 /** A program to run in a process of its own. Spark in it binds to loopback only. */
 public final class Command {
-  private static final Duration PATIENCE = Duration.ofMinutes(5);
+  private static final Duration PATIENCE = Duration.ofMinutes(10);
 
   private final ProcessBuilder builder = new ProcessBuilder();
 
