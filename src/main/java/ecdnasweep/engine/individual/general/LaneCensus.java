@@ -27,8 +27,7 @@ final class LaneCensus {
 
   private static final int MOST_WAITING_STATES = 1 << 16;
 
-  /** Two for each class, taken in turn, so that an addition need not wait for the last. */
-  private final long[] classWords = new long[2 * CLASSES];
+  private final long[] classWords = new long[CLASSES];
 
   private final long[] classSums = new long[3 * CLASSES];
 
@@ -166,9 +165,8 @@ final class LaneCensus {
       }
     }
     for (int cellClass = 0; cellClass < 1 << lanes.types(); cellClass++) {
-      long word = classWords[2 * cellClass] + classWords[2 * cellClass + 1];
-      classWords[2 * cellClass] = 0;
-      classWords[2 * cellClass + 1] = 0;
+      long word = classWords[cellClass];
+      classWords[cellClass] = 0;
       classSums[3 * cellClass] += word & ((1 << TOTALS_SHIFT) - 1);
       classSums[3 * cellClass + 1] += (word & ((1L << SQUARES_SHIFT) - 1)) >>> TOTALS_SHIFT;
       classSums[3 * cellClass + 2] += word >>> SQUARES_SHIFT;
@@ -187,7 +185,7 @@ final class LaneCensus {
       byFirst += fields * field(fields, 0);
       bySecond += fields * field(fields, 1);
       byThird += fields * field(fields, 2);
-      addToClass(Lanes.THREE, fields, slot);
+      addToClass(Lanes.THREE, fields);
     }
     spread(Limits.TYPES, 0, copies);
     spread(0, 0, byFirst);
@@ -213,7 +211,7 @@ final class LaneCensus {
       words[8] += high * field(high, 2);
       words[9] += low;
       words[10] += high;
-      addToClass(Lanes.SIX, code, slot);
+      addToClass(Lanes.SIX, code);
     }
     for (int type = 0; type < 3; type++) {
       spread(type, 0, words[type]);
@@ -224,10 +222,9 @@ final class LaneCensus {
     spread(Limits.TYPES, 3, words[10]);
   }
 
-  private void addToClass(Lanes lanes, long code, int slot) {
+  private void addToClass(Lanes lanes, long code) {
     long total = lanes.total(code);
-    classWords[2 * lanes.classOf(code) + (slot & 1)] +=
-        1 + total * ((total << SQUARES_SHIFT) + (1 << TOTALS_SHIFT));
+    classWords[lanes.classOf(code)] += 1 + total * ((total << SQUARES_SHIFT) + (1 << TOTALS_SHIFT));
   }
 
   private static long field(long word, int index) {
