@@ -24,6 +24,10 @@ enum Row {
   SCALING(Tumours::scaling),
   ENGINES(Tumours::engines),
   FORECAST(Tumours::forecast),
+  TYPES(GeneralModel::types),
+  KEYS(GeneralModel::keys),
+  PROTOCOLS(GeneralModel::protocols),
+  TREES(GeneralModel::trees),
   THEORY(Measurements::theory),
   FIT(Measurements::fit);
 

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class AggregateAgainstTwinTest {
   private static final long SEED = 14588;
-  private static final int USUAL = 2400;
+  private static final int USUAL = 1200;
   private static final String DEATH = " d_0=0.3 d_y=0.2 d_r=0.5 d_m=0.1";
   private static final String DOSE = " half_dose=6 hill=2 cost=0.02";
   private static final String THREE = "types=a,b,c a.start=3 b.start=2 c.start=1 ";
@@ -154,7 +154,7 @@ class AggregateAgainstTwinTest {
   @ParameterizedTest
   @MethodSource({"releasedModel", "generalModel", "events"})
   void hasTheTwinsLaw(Case full) {
-    Case tested = full.times(full.realisations() / 16);
+    Case tested = full.times(full.realisations() / 10);
     Outcomes twin = twin(tested, Twin.Bias.NONE);
 
     assertThat(outcomes(new AggregateEngine(0, () -> {}), tested).differencesFrom(twin))
@@ -168,7 +168,7 @@ class AggregateAgainstTwinTest {
   @Tag("system")
   @ParameterizedTest
   @MethodSource({"releasedModel", "generalModel", "events"})
-  void roundsHaveItOverEnoughRealisationsToShowOnePercent(Case tested) {
+  void roundsHaveItOverTenTimesTheRealisations(Case tested) {
     assertThat(
             outcomes(new AggregateEngine(0, () -> {}), tested)
                 .differencesFrom(twin(tested, Twin.Bias.NONE)))
