@@ -29,8 +29,7 @@ final class SearchCharts {
                 levels,
                 Curve.column(models, ModelOdds::probability))
             .withBand(
-                Curve.column(
-                    models, odds -> Math.max(0, odds.probability() - NORMAL_95 * odds.se())),
+                Curve.column(models, odds -> odds.probability() - NORMAL_95 * odds.se()),
                 Curve.column(
                     models, odds -> Math.min(1, odds.probability() + NORMAL_95 * odds.se())));
     return new Chart(

@@ -27,8 +27,10 @@ public record Curve(
     return new Curve(group, source, ink, mark, list(x), list(y), null, null, Double.NaN);
   }
 
+  /** For a quantity that is never negative, so the band is cut at 0. */
   public Curve withBand(double[] lows, double[] highs) {
-    return new Curve(group, source, ink, mark, x, y, list(lows), list(highs), mse);
+    double[] cut = Arrays.stream(lows).map(value -> Math.max(0, value)).toArray();
+    return new Curve(group, source, ink, mark, x, y, list(cut), list(highs), mse);
   }
 
   public Curve withMse(double error) {
