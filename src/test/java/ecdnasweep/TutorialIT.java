@@ -1,0 +1,30 @@
+/** Follows docs/tutorial.md as a reader would, and holds it to what it says will be found. */
+@Tag("system")
+class TutorialIT {
+  @TempDir Path folder;
+
+  @Test
+  void itsCommandsGiveWhatItSays() throws IOException {
+    for (String shared : List.of("bin", "jobs")) {
+      Files.createSymbolicLink(folder.resolve(shared), Path.of(shared).toAbsolutePath());
+    }
+    for (Manual.Block block : Manual.blocks(Path.of("docs/tutorial.md"))) {
+      if (block.language().equals("hocon")) {
+        Files.writeString(folder.resolve(block.text().substring("# ".length(), block.text().indexOf('\n'))), block.text());
+      } else {
+        assertThat(Command.of("bash", "-ec", block.text()).in(folder).run().status()).as(block.text()).isZero();
+      }
+    }
+
+    ResultsFolder fit = ResultsFolder.at(folder.resolve("results/my-fit").toString());
+    Map<String, Double> chances = new HashMap<>();
+    fit.read("models").forEach(row -> chances.put(row.getText("model"), row.getDouble("probability")));
+    assertThat(chances.get("dose")).isGreaterThan(0.9);
+    Map<String, Double> truth = new HashMap<>(Map.of("myc_s", 2.0, "half_dose", 10.0));
+    fit.read("estimates").forEach(row -> assertThat(truth.remove(row.getText("parameter"))).isBetween(row.getDouble("low"), row.getDouble("high")));
+    assertThat(truth).isEmpty();
+    assertThat(folder.resolve("results/my-fit/report.html")).isNotEmptyFile();
+    assertThat(folder.resolve("results/my-treatments/report.html")).isNotEmptyFile();
+    assertThat(Files.readAllLines(folder.resolve("growth.csv"))).hasSize(1 + 9 * 33);
+  }
+}
