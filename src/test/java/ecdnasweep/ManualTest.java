@@ -1,3 +1,22 @@
+package ecdnasweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ecdnasweep.cli.Cli;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
 /** Every job in the manual and in jobs is valid, and every link leads somewhere. */
 class ManualTest {
   private static final Pattern LINK = Pattern.compile("\\]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
@@ -8,7 +27,9 @@ class ManualTest {
   static List<Manual.Block> jobsInTheManual() throws IOException {
     List<Manual.Block> jobs = new ArrayList<>();
     for (Path page : Manual.pages()) {
-      Manual.blocks(page).stream().filter(block -> block.language().equals("hocon")).forEach(jobs::add);
+      Manual.blocks(page).stream()
+          .filter(block -> block.language().equals("hocon"))
+          .forEach(jobs::add);
     }
     return jobs;
   }
@@ -18,15 +39,25 @@ class ManualTest {
   @MethodSource("jobsInTheManual")
   void aJobInTheManualIsValid(Manual.Block block, @TempDir Path folder) throws IOException {
     String text = block.text().startsWith("start") ? "grid {\n" + block.text() + "}" : block.text();
-    text = Pattern.compile("file = \"([^\"]+)\"").matcher(text).replaceAll(file -> "file = \"" + existing(file.group(1)) + "\"");
-    Path job = Files.writeString(folder.resolve("job.conf"), text + (text.matches("(?s).*\\bstop\\b.*") ? "" : "\nstop.cells = 10000"));
+    text =
+        Pattern.compile("file = \"([^\"]+)\"")
+            .matcher(text)
+            .replaceAll(file -> "file = \"" + existing(file.group(1)) + "\"");
+    Path job =
+        Files.writeString(
+            folder.resolve("job.conf"),
+            text + (text.matches("(?s).*\\bstop\\b.*") ? "" : "\nstop.cells = 10000"));
     Cli result = Cli.run("check", job);
     assertThat(result.exit()).as(result.err()).isZero();
   }
 
   private static Path existing(String name) {
-    return Stream.of(Path.of(name), Path.of("jobs", name), STAND_INS.resolve(Path.of(name).getFileName()))
-        .filter(Files::exists).findFirst().orElse(Path.of(name)).toAbsolutePath();
+    return Stream.of(
+            Path.of(name), Path.of("jobs", name), STAND_INS.resolve(Path.of(name).getFileName()))
+        .filter(Files::exists)
+        .findFirst()
+        .orElse(Path.of(name))
+        .toAbsolutePath();
   }
 
   static List<Path> exampleJobs() throws IOException {
@@ -54,7 +85,8 @@ class ManualTest {
     for (Path page : Manual.pages()) {
       for (MatchResult link : LINK.matcher(Manual.prose(page)).results().toList()) {
         Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
-        if (!Files.exists(target) || (link.group(2) != null && !anchors(target).contains(link.group(2)))) {
+        if (!Files.exists(target)
+            || (link.group(2) != null && !anchors(target).contains(link.group(2)))) {
           broken.add(page + " " + link.group());
         }
       }
@@ -64,11 +96,17 @@ class ManualTest {
 
   @Test
   void theReadmeListsEveryPage() throws IOException {
-    assertThat(Files.readString(Path.of("README.md"))).contains(Manual.pages().stream().skip(1).map(page -> "(" + page + ")").toList());
+    assertThat(Files.readString(Path.of("README.md")))
+        .contains(Manual.pages().stream().skip(1).map(page -> "(" + page + ")").toList());
   }
 
   private static List<String> anchors(Path page) throws IOException {
-    return Manual.prose(page).lines().filter(line -> line.startsWith("#"))
-        .map(line -> line.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").strip().replace(' ', '-')).toList();
+    return Manual.prose(page)
+        .lines()
+        .filter(line -> line.startsWith("#"))
+        .map(
+            line ->
+                line.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").strip().replace(' ', '-'))
+        .toList();
   }
 }

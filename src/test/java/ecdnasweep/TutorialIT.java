@@ -1,3 +1,19 @@
+package ecdnasweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.testing.Command;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** Follows docs/tutorial.md as a reader would, and holds it to what it says will be found. */
 @Tag("system")
 class TutorialIT {
@@ -10,18 +26,27 @@ class TutorialIT {
     }
     for (Manual.Block block : Manual.blocks(Path.of("docs/tutorial.md"))) {
       if (block.language().equals("hocon")) {
-        Files.writeString(folder.resolve(block.text().substring("# ".length(), block.text().indexOf('\n'))), block.text());
+        Files.writeString(
+            folder.resolve(block.text().substring("# ".length(), block.text().indexOf('\n'))),
+            block.text());
       } else {
-        assertThat(Command.of("bash", "-ec", block.text()).in(folder).run().status()).as(block.text()).isZero();
+        assertThat(Command.of("bash", "-ec", block.text()).in(folder).run().status())
+            .as(block.text())
+            .isZero();
       }
     }
 
     ResultsFolder fit = ResultsFolder.at(folder.resolve("results/my-fit").toString());
     Map<String, Double> chances = new HashMap<>();
-    fit.read("models").forEach(row -> chances.put(row.getText("model"), row.getDouble("probability")));
+    fit.read("models")
+        .forEach(row -> chances.put(row.getText("model"), row.getDouble("probability")));
     assertThat(chances.get("dose")).isGreaterThan(0.9);
     Map<String, Double> truth = new HashMap<>(Map.of("myc_s", 2.0, "half_dose", 10.0));
-    fit.read("estimates").forEach(row -> assertThat(truth.remove(row.getText("parameter"))).isBetween(row.getDouble("low"), row.getDouble("high")));
+    fit.read("estimates")
+        .forEach(
+            row ->
+                assertThat(truth.remove(row.getText("parameter")))
+                    .isBetween(row.getDouble("low"), row.getDouble("high")));
     assertThat(truth).isEmpty();
     assertThat(folder.resolve("results/my-fit/report.html")).isNotEmptyFile();
     assertThat(folder.resolve("results/my-treatments/report.html")).isNotEmptyFile();

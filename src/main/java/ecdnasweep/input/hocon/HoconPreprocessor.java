@@ -137,7 +137,8 @@ public final class HoconPreprocessor {
       throw start.fault(ListCommas.inNumber(bare + "," + digits.group(1)));
     }
     String value = out.substring(written).replaceAll("\\s", "");
-    if (!value.endsWith("}") || value.startsWith("${")) {
+    // A block, also one that adds to a ${...}, has registered its own keys.
+    if (!value.endsWith("}") || REFERENCE.matcher(value).replaceAll("").isEmpty()) {
       field.set(value, start);
     }
   }

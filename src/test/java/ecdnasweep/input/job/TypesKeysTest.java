@@ -145,4 +145,13 @@ class TypesKeysTest {
         .hasMessageStartingWith("job:2: ")
         .hasMessageContaining(message);
   }
+
+  @Test
+  void aBlockMayAddToAnother() {
+    assertThat(
+            sweep(
+                    "seed = 1, stop.cells = 9, both { s = 2, d = 0.1 }, grid { yellow = ${both}, red = ${both} { s = 3 } }")
+                .points())
+        .containsExactly(Points.parse("s_y=2 d_y=0.1 s_r=3 d_r=0.1"));
+  }
 }
