@@ -87,8 +87,8 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "org.apache.spark.., exec.spark sql api",
-    "scala.., exec.spark sql api",
+    "org.apache.spark.., exec.spark sql app api",
+    "scala.., exec.spark sql app api",
     "org.apache.parquet.., store..",
     "picocli.., cli",
     "com.typesafe.config.., input.."
