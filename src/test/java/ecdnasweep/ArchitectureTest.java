@@ -91,7 +91,7 @@ class ArchitectureTest {
     "scala.., exec.spark sql app api",
     "org.apache.parquet.., store..",
     "picocli.., cli",
-    "com.typesafe.config.., input.."
+    "com.typesafe.config.., input.. report.page"
   })
   void aLibraryStaysInItsPackages(String library, String packages) {
     noClasses()

@@ -4,6 +4,7 @@ import static ecdnasweep.input.job.Jobs.assertRefused;
 import static ecdnasweep.input.job.Jobs.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ecdnasweep.input.job.JobReader;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -86,5 +87,12 @@ class FeasibilityTest {
     assertRefused("stop.time = 1\ngrid { zzzzzz = 1, phase2 { at_time = 1, s_y = 2 } }")
         .message()
         .containsOnlyOnce("phase2");
+  }
+
+  @Test
+  void noForecastKeepsAStoredJobFromOpening() {
+    String resolved = sweep("stop.time = 4").resolved().replace("\"time\" : 4", "\"time\" : 40");
+    assertRefused(resolved).hasMessageContaining("past the limit");
+    assertThat(JobReader.fromResolved("job", resolved, 1).recording().stop()).isEqualTo(40);
   }
 }

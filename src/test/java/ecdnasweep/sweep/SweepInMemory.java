@@ -81,7 +81,7 @@ final class SweepInMemory implements TaskOutput, Planner.History {
 
   @Override
   public RowWriter writer(String table) {
-    return new ListedRows(tables.computeIfAbsent(table, name -> new ArrayList<>())::add);
+    return new RowLists(tables.computeIfAbsent(table, name -> new ArrayList<>())::add);
   }
 
   @Override

@@ -32,7 +32,7 @@ public final class JobReader {
 
   /** Reads {@link SweepJob#resolved} back, and opens no file. */
   public static SweepJob fromResolved(String name, String resolved, long seed) {
-    return sweep(name, loadResolved(name, resolved, seed), name);
+    return (SweepJob) studyFromResolved(name, resolved, seed, false);
   }
 
   /** Reads a sweep or a fit, whichever the file holds. */
@@ -47,7 +47,7 @@ public final class JobReader {
 
   /** Reads {@link Job#resolved} back, of a sweep or a fit, and opens no file. */
   public static Job studyFromResolved(String name, String resolved, long seed, boolean seedDrawn) {
-    return TopLevelReader.read(name, loadResolved(name, resolved, seed), seedDrawn);
+    return TopLevelReader.readAccepted(name, loadResolved(name, resolved, seed), seedDrawn);
   }
 
   /** Reads a fit; {@code data}, if given, takes the place of the counts file that it names. */

@@ -41,7 +41,8 @@ final class SweepReader {
     Feasibility feasibility =
         new Feasibility(
             top.stop(), recording, top.engine(), grid.columns(), realisations, top.notes());
-    PointList points = new PointList(grid.blocks(), feasibility::check);
+    PointList points =
+        new PointList(grid.blocks(), top.wasAccepted() ? point -> {} : feasibility::check);
     return new SweepJob(top.basics(grid.columns()), realisations, recording, points, precision);
   }
 }

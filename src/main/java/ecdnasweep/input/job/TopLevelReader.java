@@ -31,12 +31,14 @@ final class TopLevelReader {
   private final Map<String, Object> resolved = new LinkedHashMap<>();
   private final long seed;
   private final boolean seedDrawn;
+  private final boolean accepted;
   private final Types types;
   private final EngineChoice engine;
   private final String timeUnit;
   private final Stop stop;
 
-  private TopLevelReader(String name, Node job, boolean seedDrawn) {
+  private TopLevelReader(String name, Node job, boolean seedDrawn, boolean accepted) {
+    this.accepted = accepted;
     job.allow(Keys.TOP);
     this.name = name;
     this.job = job;
@@ -61,12 +63,21 @@ final class TopLevelReader {
   }
 
   static Job read(String name, Node job) {
-    return read(name, job, !job.has("seed"));
+    return new TopLevelReader(name, job, !job.has("seed"), false).read();
   }
 
-  static Job read(String name, Node job, boolean seedDrawn) {
-    TopLevelReader top = new TopLevelReader(name, job, seedDrawn);
-    return job.has("fit") ? FitReader.read(top) : SweepReader.read(top);
+  /** Reads a job that has been accepted before, perhaps by a release with other forecasts. */
+  static Job readAccepted(String name, Node job, boolean seedDrawn) {
+    return new TopLevelReader(name, job, seedDrawn, true).read();
+  }
+
+  private Job read() {
+    return job.has("fit") ? FitReader.read(this) : SweepReader.read(this);
+  }
+
+  /** If so, no forecast may refuse it: its results must open. */
+  boolean wasAccepted() {
+    return accepted;
   }
 
   Node job() {

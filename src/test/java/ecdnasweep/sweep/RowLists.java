@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Hands each row on as a list of its values. */
-public final class ListedRows implements RowWriter {
+public final class RowLists implements RowWriter {
   private final Consumer<List<Object>> rows;
   private List<Object> lead = List.of();
   private List<Object> row = new ArrayList<>();
 
-  public ListedRows(Consumer<List<Object>> rows) {
+  public RowLists(Consumer<List<Object>> rows) {
     this.rows = rows;
   }
 
