@@ -18,6 +18,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -67,6 +68,7 @@ class ClosedFormTest {
 
   @ParameterizedTest
   @MethodSource("laws")
+  @Tag("system")
   void anEventsTimeHasItsLawAndNotOneThatIsTwoPercentFaster(Law law) {
     Recording recording = Points.withEvents(Points.atTimes(law.stop()), law.event());
     Simulator simulator = new Simulator(new IndividualEngine(recording), recording);

@@ -87,7 +87,9 @@ class GeneralAgainstTwinTest {
         toSize("y0=2 r0=1 s_0=0 s_y=0 s_r=0.5 s_m=1 d_y=0.1", 12),
         toTime("y0=4 s_y=2 d_y=0.3 d_0=0.4 capacity=25.5", 6),
         toTime("cells=30 y0=2 d_y=0.5 d_0=0.5 capacity=60 phase2_at_time=1 phase2_capacity=12", 4),
-        toTime("cells=10 y0=2 s_y=3 d_y=0.002 d_0=0.001 capacity=12", 2000).on(EventPath.GROUPED),
+        toTime("cells=10 y0=2 s_y=3 d_y=0.004 d_0=0.002 capacity=12", 400)
+            .on(EventPath.GROUPED)
+            .times(600),
         toSize(THREE + "a_s=1e6 s_m=1 b_to_a=0.2 a_to_c=0.3 c_s=1e-3 c_half_dose=1", 60)
             .on(EventPath.GROUPED),
         toSize("y0=1 s_0=1.7 s_y=0.8 yellow_kill=0.3", 40).on(EventPath.POOLED),
