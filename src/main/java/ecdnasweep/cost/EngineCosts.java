@@ -43,7 +43,7 @@ final class EngineCosts {
   /** The rounds of one tick for each cell, however few the states. */
   private static final double ROUNDS = 1e-5;
 
-  private static final double CACHED_STATES = 1e5;
+  private static final double CACHED_STATES = 6e4;
 
   private final StartSummary start;
   private final Rates rates;
@@ -123,11 +123,14 @@ final class EngineCosts {
       seconds += perTick(start.firstTypes(), positive, generations);
     }
     double single = SINGLE_EVENT * (types + (rates.hasSwitching() ? 1 : 0));
+    // Tables of many states, or of wide laws, do not fit the processor's cache.
     double slowdown =
-        states(cells, generations) > CACHED_STATES || start.copies() > 4 * TABLED_COPIES ? 2 : 1;
-    return slowdown
-        * Math.min(
-            single, seconds * (rates.hasSwitching() ? 1.3 : 1) / Math.max(1, cells * usefulShare));
+        Math.max(
+            start.copies() > 4 * TABLED_COPIES ? 2 : 1,
+            Math.min(5, states(cells, generations) / CACHED_STATES));
+    return Math.min(
+        single * Math.min(2, slowdown),
+        slowdown * seconds * (rates.hasSwitching() ? 1.3 : 1) / Math.max(1, cells * usefulShare));
   }
 
   /** The copy states that have cells. */
