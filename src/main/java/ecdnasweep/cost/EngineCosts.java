@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 final class EngineCosts {
   private static final double ONE_TYPE_EVENT = 1.1e-8;
   private static final double TWO_TYPE_EVENT = 2.4e-8;
-  private static final double EVENT_FOR_EACH_TYPE = 2.2e-8;
+  private static final double EVENT_FOR_EACH_TYPE = 2e-8;
 
   /** An event that the individual engine's fast loops cannot serve. */
   private static final double PLAIN_EVENT = 6e-8;

@@ -173,7 +173,8 @@ final class Tumours {
     cases.put("two types to 10^8", to(1e8, FROM_TEN_EACH));
     cases.forEach(
         (label, workload) -> {
-          double taken = seconds(workload)[0];
+          // Each case runs other code, and the compiler needs the first pass.
+          double taken = Math.min(seconds(workload)[0], seconds(workload)[0]);
           double forecast = forecast(workload.job(1));
           bench
               .board()
