@@ -27,6 +27,7 @@ public final class Realisation {
   private final Point point;
   private final Recording recording;
   private final Streams streams;
+  private final Detection detection;
   private final boolean bySize;
   private final EventClock clock = new EventClock();
   private final ProtocolState protocol;
@@ -35,7 +36,14 @@ public final class Realisation {
   /** In the job's unit; NaN if nothing needs the clock. */
   private double now;
 
-  Realisation(Engine engine, Point point, Recording recording, Streams streams, boolean timed) {
+  Realisation(
+      Engine engine,
+      Point point,
+      Recording recording,
+      Streams streams,
+      boolean timed,
+      Detection detection) {
+    this.detection = detection;
     this.engine = engine;
     this.point = point;
     this.recording = recording;
@@ -124,7 +132,7 @@ public final class Realisation {
   }
 
   private Population detected(Population sample) {
-    return Detection.of(sample, point.detection(), streams.sampling());
+    return detection.of(sample, point.detection(), streams.sampling());
   }
 
   /** The index of the phase in force. */

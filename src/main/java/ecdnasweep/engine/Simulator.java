@@ -6,6 +6,7 @@ import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
 import ecdnasweep.population.CellGroups;
+import ecdnasweep.population.Detection;
 import ecdnasweep.population.Population;
 import ecdnasweep.random.Streams;
 import java.util.Objects;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class Simulator {
   private final Engine engine;
   private final Recording recording;
+  private final Detection detection = new Detection();
   private @Nullable Point point;
   private @Nullable Population start;
   private @Nullable Realisation current;
@@ -48,7 +50,9 @@ public final class Simulator {
    */
   public Ending run(Streams streams, SnapshotObserver observer) {
     engine.seed(Objects.requireNonNull(start, "no point is in use"), streams.events());
-    current = new Realisation(engine, Objects.requireNonNull(point), recording, streams, timed);
+    current =
+        new Realisation(
+            engine, Objects.requireNonNull(point), recording, streams, timed, detection);
     return current.run(observer);
   }
 

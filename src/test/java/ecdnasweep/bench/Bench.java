@@ -46,7 +46,7 @@ public final class Bench implements Callable<Integer> {
   int rounds;
 
   @Parameters(paramLabel = "ROW", description = "Any of ${COMPLETION-CANDIDATES}; by default all.")
-  List<Row> rows = List.of(Row.values());
+  List<BenchRow> rows = List.of(BenchRow.values());
 
   @Option(
       names = {"-h", "--help"},
@@ -79,13 +79,13 @@ public final class Bench implements Callable<Integer> {
         System.getProperty("os.arch"),
         System.getProperty("java.version"));
     out.println("ns: CPU time for a division or death, from a long run minus a short one.");
-    try (Scratch scratch = new Scratch()) {
+    try (BenchFolder scratch = new BenchFolder()) {
       Path home = Path.of(System.getProperty("ecdnasweep.home"));
       new WholeProgram(home, scratch, seconds).prepare();
       // The peer has no start-up or compiler to drown out, so its runs can be shorter.
       Peer rival = peer == null ? null : new Peer(peer.toAbsolutePath(), scratch, seconds / 2);
       Scoreboard board = new Scoreboard(out);
-      for (Row row : rows) {
+      for (BenchRow row : rows) {
         try {
           for (int round = 0; round < rounds; round++) {
             // Both sides of a ratio are timed anew, since a machine's speed drifts.

@@ -34,7 +34,7 @@ class BenchTest {
 
   @Test
   void aPeerThatDoesNotGrowItsCellsIsRefused() throws IOException {
-    try (Scratch scratch = new Scratch()) {
+    try (BenchFolder scratch = new BenchFolder()) {
       assertThatThrownBy(() -> new Peer(Path.of("true"), scratch, 1).perRealisation(1, 2, 0))
           .hasMessageContaining("Only 0 of the peer's 50 runs");
     }
@@ -73,7 +73,7 @@ class BenchTest {
   void aRowThatBreaksOffIsNotJudged() {
     board.heading("title", "a", "b");
     board.compare("cost", 1, 1, atMost(4));
-    board.notMeasured(Row.SIZE, "Too noisy.");
+    board.notMeasured(BenchRow.SIZE, "Too noisy.");
     assertThat(board.isComplete()).isFalse();
     assertThat(printed())
         .contains(

@@ -13,8 +13,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What each {@link Row} measures, against what, and its target. */
-record Measurements(WholeProgram ours, @Nullable Peer peer, Scratch scratch, Scoreboard board) {
+/** What each {@link BenchRow} measures, against what, and its target. */
+record Measurements(WholeProgram ours, @Nullable Peer peer, BenchFolder scratch, Scoreboard board) {
   private static final Workload ONE_COPY = Workload.oneType(1, 2);
   private static final Workload TWENTY_COPIES = Workload.oneType(20, 2);
   private static final Workload SWITCHING = Workload.twoTypes(0.01, 2);

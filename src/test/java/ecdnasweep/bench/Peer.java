@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 
 /** Times ecdna-evo 0.26 on one thread, at its fastest setting: no snapshots. */
-record Peer(Path binary, Scratch scratch, double seconds) {
+record Peer(Path binary, BenchFolder scratch, double seconds) {
   /** Sizes its runs; the result does not depend on it. */
   private static final double ROUGH_SECONDS_EACH = 2e-3;
 

@@ -79,7 +79,7 @@ final class Scoreboard {
   }
 
   /** Drops the rounds so far. */
-  void notMeasured(Row row, String reason) {
+  void notMeasured(BenchRow row, String reason) {
     tables.clear();
     unmeasured++;
     out.printf("%n%s: not measured. %s%n", row, reason);

@@ -23,12 +23,12 @@ final class WholeProgram {
   private static final Pattern PEAK = Pattern.compile("VmHWM:\\s*(\\d+) kB");
 
   private final Path home;
-  private final Scratch scratch;
+  private final BenchFolder scratch;
   private final double seconds;
   private final Map<Workload, Double> costs = new HashMap<>();
 
   /** A long run simulates for about {@code seconds} of CPU time. */
-  WholeProgram(Path home, Scratch scratch, double seconds) {
+  WholeProgram(Path home, BenchFolder scratch, double seconds) {
     this.home = home;
     this.scratch = scratch;
     this.seconds = seconds;

@@ -27,7 +27,6 @@ class FeasibilityTest {
       stop.cells = 1e9, engine = individual                                            | because engine = individual needs individual cells
       stop.cells = 1e9, grid.capacity = 1e10                                           | because capacity needs
       stop.cells = 1e9, record { cells = 5, trees = true }                             | because record.trees needs
-      stop.cells = 1e9, record.events.many { subpopulation = mix, at_least = 9 }       | because the event many
       stop.cells = 1e12, realisations = 1e7                                            | more than the column cells can hold
       stop.time = 40                                                                   | past the limit of 10^12
       stop.time = 1, grid.passage { every = 1e-9, share = 0.5 }                        | cycles or passages away

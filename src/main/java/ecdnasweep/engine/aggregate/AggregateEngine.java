@@ -67,7 +67,7 @@ public final class AggregateEngine implements Engine {
   @Override
   public boolean grow(GrowthLimits limits, EventClock clock) {
     while (growth().step(limits, clock)) {
-      if (clock.isDue() || EventWatch.isMet(limits, growth().cells())) {
+      if (clock.isDue() || EventBounds.isMet(limits, growth().cells())) {
         return true;
       }
     }
@@ -76,7 +76,7 @@ public final class AggregateEngine implements Engine {
 
   /** Whether these cells are at one of the limits. */
   public static boolean meets(Population cells, GrowthLimits limits) {
-    return EventWatch.isMet(limits, cells);
+    return EventBounds.isMet(limits, cells);
   }
 
   /**

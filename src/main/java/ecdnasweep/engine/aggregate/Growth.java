@@ -74,7 +74,7 @@ final class Growth {
     if (rate == 0) {
       return false;
     }
-    EventWatch watch = new EventWatch(cells, limits, rules.hasDeath());
+    EventBounds watch = new EventBounds(cells, limits, rules.hasDeath());
     double tickRate = rules.tickRate(cells);
     long ticks = plannedTicks(watch);
     double events =
@@ -93,14 +93,14 @@ final class Growth {
     return true;
   }
 
-  private long plannedTicks(EventWatch watch) {
+  private long plannedTicks(EventBounds watch) {
     double best = TICKS_PER_CELL * cells.size();
     long ticks = watch.mostTicks() < 1.5 * best ? watch.mostTicks() : (long) best + 1;
     // Every first cell of a round must be traced, so rounds grow slowly enough to bring few.
     return watch.watchedClasses() == 0 ? ticks : Math.min(ticks, quietTicks + 1);
   }
 
-  private void runRound(long wanted, double tickRate, EventWatch watch, EventClock clock) {
+  private void runRound(long wanted, double tickRate, EventBounds watch, EventClock clock) {
     round.prepare(rules, tickRate, watch.watchedClasses());
     Waits waits = clock.waits();
     if (waits == null) {

@@ -46,7 +46,7 @@ final class SingleEvents {
         update(cells.groupOf(second));
       }
       update(group);
-      if (EventWatch.isMet(limits, cells)) {
+      if (EventBounds.isMet(limits, cells)) {
         break;
       }
     }

@@ -9,6 +9,7 @@ import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.LimitException;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
+import ecdnasweep.population.Detection;
 import ecdnasweep.population.Population;
 import ecdnasweep.random.Streams;
 import java.nio.charset.StandardCharsets;
@@ -26,6 +27,7 @@ import java.util.stream.IntStream;
  */
 public final class Experiment {
   private final FitJob job;
+  private final Detection detector = new Detection();
   private final DrawCost cost;
   private final boolean predicting;
   private final List<CulturePlan> plans;
@@ -94,7 +96,8 @@ public final class Experiment {
   private DrawOutcome grow(CulturePlan plan, Point point, Streams streams) {
     Simulator simulator =
         simulators.computeIfAbsent(plan.recording(), own -> Engines.simulator(job.engine(), own));
-    SampleTaker taker = new SampleTaker(job.minCopies(), point.detection(), streams.sampling());
+    SampleTaker taker =
+        new SampleTaker(job.minCopies(), detector, point.detection(), streams.sampling());
     try {
       simulator.use(point);
       Ending ending =

@@ -13,7 +13,8 @@ import org.apache.commons.rng.UniformRandomProvider;
  * Samples cells as the data were sampled: at random, each at most once, and only those in which at
  * least {@code minCopies} copies are seen and counted.
  */
-record SampleTaker(int minCopies, double detection, UniformRandomProvider random) {
+record SampleTaker(
+    int minCopies, Detection detector, double detection, UniformRandomProvider random) {
   /** After looking at this many cells for each that it needs, a search gives up. */
   private static final int MOST_LOOKED_AT = 1000;
 
@@ -22,7 +23,7 @@ record SampleTaker(int minCopies, double detection, UniformRandomProvider random
     boolean seenAsTheyAre = detection == 1 && sample.countsEveryType();
     Population picked =
         minCopies == 0 || seenAsTheyAre
-            ? Detection.of(cells.sample(sample.size(), minCopies, random), detection, random)
+            ? detector.of(cells.sample(sample.size(), minCopies, random), detection, random)
             : search(cells, sample).sample(sample.size(), 0, random);
     if (picked.size() < sample.size()) {
       return false;
@@ -38,7 +39,8 @@ record SampleTaker(int minCopies, double detection, UniformRandomProvider random
     Population rest = cells;
     for (long batch = 2L * sample.size(); ; batch *= 8) {
       Population picked = rest.sample((int) Math.min(batch, most), minCopies, random);
-      Detection.of(picked, detection, random)
+      detector
+          .of(picked, detection, random)
           .forEachState(
               (state, count) -> {
                 if (sample.counted(state) >= minCopies) {

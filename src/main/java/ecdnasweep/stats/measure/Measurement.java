@@ -5,6 +5,7 @@ import ecdnasweep.model.Types;
 import ecdnasweep.population.CopySums;
 import ecdnasweep.population.Population;
 import java.util.Arrays;
+import java.util.stream.Stream;
 
 /**
  * The statistics of one realisation at one snapshot. It is used again for the next.
@@ -22,6 +23,11 @@ public final class Measurement {
 
   private final Measures measures;
   private final Measure[] all;
+
+  /** For each measure that is a ratio, the places of its two sums; else -1. It spares a call. */
+  private final int[] above;
+
+  private final int[] below;
   private final long[] classesOfSeries;
   private final int reached;
   private final CopySums copySums;
@@ -33,6 +39,10 @@ public final class Measurement {
   public Measurement(Types types) {
     measures = Measures.of(types);
     all = measures.all().toArray(Measure[]::new);
+    above =
+        Stream.of(all).mapToInt(measure -> place(measure, measure.statistic().above())).toArray();
+    below =
+        Stream.of(all).mapToInt(measure -> place(measure, measure.statistic().below())).toArray();
     long existing = -1L >>> (Long.SIZE - types.classes());
     classesOfSeries =
         measures.subpopulations().stream().mapToLong(cells -> cells.classes() & existing).toArray();
@@ -40,6 +50,10 @@ public final class Measurement {
     copySums = new CopySums(types.count());
     sums = new double[measures.series() * TERMS];
     values = new double[all.length];
+  }
+
+  private static int place(Measure measure, int term) {
+    return term < 0 ? -1 : measure.series() * TERMS + term;
   }
 
   /** NaN if it is undefined. */
@@ -74,8 +88,9 @@ public final class Measurement {
       sums[at + SIZE] = size;
       sums[at + COPIES] = copySums.typeCopies(type);
     }
-    for (Measure measure : all) {
-      values[measure.index()] = measure.statistic().value(this, measure);
+    for (int i = 0; i < all.length; i++) {
+      values[i] =
+          above[i] >= 0 ? sums[above[i]] / sums[below[i]] : all[i].statistic().value(this, all[i]);
     }
   }
 

@@ -145,8 +145,18 @@ public enum Statistic {
     return subject;
   }
 
+  /** With {@link #below}, the terms of a ratio; negative for any other statistic. */
+  int above() {
+    return above;
+  }
+
+  int below() {
+    return below;
+  }
+
+  /** Of a statistic that is no ratio. */
   double value(Measurement cells, Measure measure) {
-    return cells.sum(measure.series(), above) / cells.sum(measure.series(), below);
+    throw new IllegalStateException(label + " is a ratio");
   }
 
   /**

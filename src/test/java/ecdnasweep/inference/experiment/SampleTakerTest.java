@@ -8,6 +8,7 @@ import ecdnasweep.model.Limits;
 import ecdnasweep.model.Start;
 import ecdnasweep.model.Types;
 import ecdnasweep.population.CellGroups;
+import ecdnasweep.population.Detection;
 import ecdnasweep.random.Streams;
 import ecdnasweep.testing.FalseAlarm;
 import java.util.List;
@@ -25,7 +26,7 @@ class SampleTakerTest {
     cells.add(new int[] {3, 1}, 1_000_000_000L);
     cells.add(new int[] {2, 0}, 4_000_000_000L);
     Sample sample = blank(new Counts("", 1, groups(5000, 0, 0)), Types.PAPER);
-    assertThat(new SampleTaker(2, 0.5, random).take(cells, sample)).isTrue();
+    assertThat(new SampleTaker(2, new Detection(), 0.5, random).take(cells, sample)).isTrue();
     long[] counts = new long[3];
     IntStream.range(0, sample.size()).forEach(cell -> counts[sample.total(cell) - 2]++);
     assertThat(FalseAlarm.chiSquareP(counts, new double[] {22 / 27.0, 4 / 27.0, 1 / 27.0}))
@@ -42,7 +43,7 @@ class SampleTakerTest {
     CellGroups cells = new CellGroups(3);
     cells.add(new int[] {0, 9, 0}, 200);
     IntStream.rangeClosed(1, 5).forEach(copies -> cells.add(new int[] {1, 0, copies}, 1));
-    SampleTaker taker = new SampleTaker(1, 1, random);
+    SampleTaker taker = new SampleTaker(1, new Detection(), 1, random);
 
     Sample five = blank(new Counts("", 0b101, false, groups(5, 0, 0, 0)), types);
     assertThat(taker.take(cells, five)).isTrue();
@@ -57,7 +58,7 @@ class SampleTakerTest {
     CellGroups cells = new CellGroups(2);
     cells.add(new int[] {1, 0}, Limits.CELLS);
     Sample sample = blank(new Counts("", 1, groups(10, 0, 0)), Types.PAPER);
-    assertThat(new SampleTaker(1, 1e-9, random).take(cells, sample)).isFalse();
+    assertThat(new SampleTaker(1, new Detection(), 1e-9, random).take(cells, sample)).isFalse();
   }
 
   private static List<Start.Group> groups(int cells, int... copies) {

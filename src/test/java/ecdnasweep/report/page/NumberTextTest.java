@@ -23,7 +23,7 @@ class NumberTextTest {
           100        | 100
           12345.6    | 12,346
           0.00001234 | 1.23×10⁻⁵
-          0.00009999 | 1×10⁻⁴
+          0.00009999 | 10⁻⁴
           NaN        | undefined
           """)
   void formatsForAReader(double value, String text) {

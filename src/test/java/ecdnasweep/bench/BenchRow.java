@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 
 /** The parts of the benchmark, by the names that choose them. */
-enum Row {
+enum BenchRow {
   KERNEL(Measurements::kernel),
   GROWTH(Measurements::growth),
   SWITCHING(Measurements::switching),
@@ -34,7 +34,7 @@ enum Row {
   @SuppressWarnings("ImmutableEnumChecker") // A method reference has no state.
   final Consumer<Measurements> measure;
 
-  Row(Consumer<Measurements> measure) {
+  BenchRow(Consumer<Measurements> measure) {
     this.measure = measure;
   }
 

@@ -19,7 +19,7 @@ import java.util.List;
  *   <li>The first cell of a subpopulation is traced back by {@link FirstAppearance}.
  * </ul>
  */
-final class EventWatch {
+final class EventBounds {
   /**
    * A rise to m cells takes rounds of m / 2 ticks, which is hopeless among this many times m cells.
    */
@@ -32,7 +32,7 @@ final class EventWatch {
   private long watchedClasses;
   private long witnessCount;
 
-  EventWatch(StateCounts cells, GrowthLimits limits, boolean hasDeath) {
+  EventBounds(StateCounts cells, GrowthLimits limits, boolean hasDeath) {
     this.cells = cells;
     mostTicks =
         Math.min(

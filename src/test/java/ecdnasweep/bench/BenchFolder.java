@@ -7,11 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** A temporary folder that hands out fresh paths. */
-public final class Scratch implements AutoCloseable {
+public final class BenchFolder implements AutoCloseable {
   private final Path folder = Files.createTempDirectory("ecdna-bench");
   private int used;
 
-  Scratch() throws IOException {}
+  BenchFolder() throws IOException {}
 
   synchronized Path path(String suffix) {
     return folder.resolve(++used + suffix);
