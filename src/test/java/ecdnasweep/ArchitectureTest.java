@@ -75,9 +75,10 @@ class ArchitectureTest {
     }
     Map<String, List<String>> documented = documented();
     assertThat(found.keySet()).isEqualTo(documented.keySet());
-    found.forEach(
-        (name, uses) ->
-            assertThat(uses).as(name).containsExactlyInAnyOrderElementsOf(documented.get(name)));
+    assertThat(found)
+        .allSatisfy(
+            (name, uses) ->
+                assertThat(uses).containsExactlyInAnyOrderElementsOf(documented.get(name)));
   }
 
   @Test

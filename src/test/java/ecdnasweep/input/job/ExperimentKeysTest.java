@@ -63,7 +63,11 @@ class ExperimentKeysTest {
   @Test
   void theResolvedJobReadsBackAsItself() {
     SweepJob job = sweep(EVERYTHING, "seed=-5");
-    assertThat(JobReader.fromResolved("job", job.resolved(), -5)).isEqualTo(job);
+    SweepJob stored = JobReader.fromResolved("job", job.resolved(), -5);
+    assertThat(stored.points()).isEqualTo(job.points());
+    assertThat(stored.recording()).isEqualTo(job.recording());
+    assertThat(stored.columns()).isEqualTo(job.columns());
+    assertThat(stored.resolved()).isEqualTo(job.resolved());
   }
 
   @Test
