@@ -19,9 +19,10 @@ final class PendingEvents {
   }
 
   /** Reports those that hold now. The phase is the index of the last that has ever begun. */
-  void report(Population cells, int phase, double now, SnapshotObserver observer) {
+  void report(Engine engine, int phase, double now, SnapshotObserver observer) {
     for (int index = 0; index < events.size(); index++) {
       Event event = events.get(index);
+      Population cells = engine.population();
       if (isAwaited(index, phase)
           && event.holdsFor(
               isOfSize(event) ? cells.size() : cells.cellsIn(event.subpopulation()))) {
@@ -33,6 +34,9 @@ final class PendingEvents {
 
   /** The given sizes, narrowed so that an engine also pauses at every awaited event. */
   GrowthLimits limits(long fewestCells, long mostCells, int phase) {
+    if (events.isEmpty()) {
+      return new GrowthLimits(fewestCells, mostCells, events);
+    }
     long fewest = fewestCells;
     long most = mostCells;
     List<Event> watched = new ArrayList<>();

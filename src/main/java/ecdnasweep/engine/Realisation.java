@@ -29,12 +29,16 @@ public final class Realisation {
   private final Streams streams;
   private final Detection detection;
   private final boolean bySize;
+  private final double timeScale;
   private final EventClock clock = new EventClock();
   private final ProtocolState protocol;
   private final PendingEvents events;
 
   /** In the job's unit; NaN if nothing needs the clock. */
   private double now;
+
+  /** Of the living cells, as the engine last left them. */
+  private long size;
 
   Realisation(
       Engine engine,
@@ -49,10 +53,12 @@ public final class Realisation {
     this.recording = recording;
     this.streams = streams;
     bySize = recording.clock() == Clock.CELLS;
+    timeScale = point.timeScale();
     protocol = new ProtocolState(point, recording.clock());
     events = new PendingEvents(recording.events(), point.types());
     clock.start(timed ? new Waits(streams.clock()) : null);
     now = clock.now();
+    size = engine.population().size();
   }
 
   Ending run(SnapshotObserver observer) {
@@ -69,7 +75,7 @@ public final class Realisation {
       if (snapshot == recording.snapshots()) {
         return Ending.STOPPED;
       }
-      if (bySize && size() == 0) {
+      if (bySize && size == 0) {
         return Ending.EXTINCT;
       }
       if (!growToNext(recording.at().get(snapshot))) {
@@ -81,16 +87,17 @@ public final class Realisation {
   /** Makes every change that is due, of which one may bring on the next. */
   private void followProtocol(SnapshotObserver observer) {
     while (true) {
-      events.report(engine.population(), protocol.furthestPhase(), now, observer);
-      if (protocol.beginNextPhase(size(), now)) {
+      events.report(engine, protocol.furthestPhase(), now, observer);
+      if (protocol.beginNextPhase(size, now)) {
         engine.enterPhase(protocol.phase());
         continue;
       }
-      long kept = protocol.passage(size(), now, streams.events());
+      long kept = protocol.passage(size, now, streams.events());
       if (kept < 0) {
         return;
       }
       engine.cut(kept);
+      size = kept;
     }
   }
 
@@ -98,30 +105,27 @@ public final class Realisation {
   private boolean growToNext(double snapshot) {
     double deadline = Math.min(bySize ? NO_TIME : snapshot, protocol.nextTime());
     long most = Math.min(bySize ? (long) snapshot : Limits.CELLS + 1, protocol.nextSizeAbove());
-    clock.setDeadline(deadline * point.timeScale());
+    clock.setDeadline(deadline * timeScale);
     boolean active =
-        size() > 0
+        size > 0
             && (clock.isDue()
                 || engine.grow(
                     events.limits(protocol.nextSizeBelow(), most, protocol.furthestPhase()),
                     clock));
-    if (size() > Limits.CELLS) {
+    size = engine.population().size();
+    if (size > Limits.CELLS) {
       throw new LimitException(
           "a realisation grew past the limit of 10^12 cells. Lower stop.time, use stop.cells, or add a passage.");
     }
     if (!active) {
       clock.skipToDeadline();
     }
-    now = clock.isDue() ? deadline : Math.min(clock.now() / point.timeScale(), deadline);
+    now = clock.isDue() ? deadline : Math.min(clock.now() / timeScale, deadline);
     return active || deadline < NO_TIME;
   }
 
-  private long size() {
-    return engine.population().size();
-  }
-
   private double position() {
-    return bySize ? (double) size() : now;
+    return bySize ? (double) size : now;
   }
 
   private Population seen() {
@@ -151,7 +155,7 @@ public final class Realisation {
   public Genealogy listCells() {
     if (recording.trees()) {
       Genealogy genealogy =
-          engine.genealogy(recording.cells(), clock.now(), point.timeScale(), streams.sampling());
+          engine.genealogy(recording.cells(), clock.now(), timeScale, streams.sampling());
       return new Genealogy(detected(genealogy.cells()), genealogy.newick());
     }
     List<int[]> sample = new ArrayList<>();

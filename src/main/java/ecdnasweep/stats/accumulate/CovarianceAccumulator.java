@@ -24,6 +24,13 @@ final class CovarianceAccumulator {
     state = new double[series * WIDTH];
   }
 
+  /** Adds {@link #TERMS} values to each series from this one on. */
+  void add(int firstSeries, double[] values) {
+    for (int at = 0; at < values.length; at += TERMS) {
+      add(firstSeries + at / TERMS, values[at], values[at + 1], values[at + 2], values[at + 3]);
+    }
+  }
+
   /** Written out, since this runs for every snapshot of every realisation. */
   void add(int series, double first, double second, double third, double fourth) {
     int at = series * WIDTH;

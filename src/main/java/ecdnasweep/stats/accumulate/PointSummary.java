@@ -55,14 +55,7 @@ public final class PointSummary {
   public void add(int snapshot, Population cells, double time, Measurement measurement) {
     measurement.take(cells, time);
     means.add(snapshot * measures, measurement.values());
-    for (int i = 0; i < series; i++) {
-      totals.add(
-          snapshot * series + i,
-          measurement.sum(i, 0),
-          measurement.sum(i, 1),
-          measurement.sum(i, 2),
-          measurement.sum(i, 3));
-    }
+    totals.add(snapshot * series, measurement.sums());
     if (recording.distributions().covers(snapshot, recording.snapshots())) {
       distributions[snapshot].add(cells);
     }

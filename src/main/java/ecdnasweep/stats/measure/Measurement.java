@@ -66,7 +66,12 @@ public final class Measurement {
     return values;
   }
 
-  public double sum(int series, int term) {
+  /** Series by series, four terms each. The array is used again. */
+  public double[] sums() {
+    return sums;
+  }
+
+  double sum(int series, int term) {
     return sums[series * TERMS + term];
   }
 
