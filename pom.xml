@@ -7,7 +7,7 @@
   <artifactId>ecdna-sweep</artifactId>
   <version>0.1.0</version>
   <name>ecdna-sweep</name>
-  <description>Exact, fast parameter sweeps of two-type ecDNA evolution on Apache Spark</description>
+  <description>Exact, fast parameter sweeps of ecDNA evolution on Apache Spark</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>

@@ -20,7 +20,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The entry point of the launchers and of spark-submit. */
 @Command(
     name = Program.NAME,
-    description = "Simulates two types of ecDNA in growing tumours, over a grid of parameters.",
+    description =
+        "Simulates ecDNA in growing tumours, over a grid of parameters, and fits it to data.",
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       RunCommand.class,

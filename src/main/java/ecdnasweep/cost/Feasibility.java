@@ -26,6 +26,9 @@ public final class Feasibility {
   /** A message names so many of a point's values. */
   private static final int MOST_NAMED = 8;
 
+  /** The kind of the note on a realisation that may pass the limit on cells. */
+  private static final String LUCKY_SIZE = "size";
+
   private final Stop stop;
   private final Recording recording;
   private final EngineChoice engine;
@@ -47,6 +50,18 @@ public final class Feasibility {
     this.columns = columns;
     this.realisations = realisations;
     this.notes = notes;
+  }
+
+  /** For the draws of a fit, each of which is grown once, and dropped if it passes a limit. */
+  public static Feasibility ofDraws(
+      Stop stop,
+      Recording recording,
+      EngineChoice engine,
+      List<PointColumn> columns,
+      Set<String> notes) {
+    Feasibility feasibility = new Feasibility(stop, recording, engine, columns, 1, notes);
+    feasibility.noted.add(LUCKY_SIZE);
+    return feasibility;
   }
 
   public void check(Point point) {
@@ -98,7 +113,7 @@ public final class Feasibility {
         && point.passage() == null
         && peakCells * (1 + (Math.log(realisations) + 2) / point.start().cells()) > limit) {
       note(
-          "size",
+          LUCKY_SIZE,
           point,
           "a lucky realisation may pass " + named + " cells, which ends the run with an error");
     }

@@ -144,8 +144,7 @@ final class FitReader {
     if (faults.size() == probes.size()) {
       throw faults.get(0);
     }
-    // A realisation that passes a limit ends a sweep, but not a fit.
-    doubts.stream().filter(doubt -> !doubt.contains("ends the run")).forEach(top.notes()::add);
+    top.notes().addAll(doubts);
     if (!faults.isEmpty()) {
       top.notes()
           .add(
@@ -160,6 +159,6 @@ final class FitReader {
   private Feasibility feasibility(
       Recording recording, List<PointColumn> columns, Set<String> doubts) {
     Stop stop = new Stop(recording.clock(), recording.stop(), top.stop().place());
-    return new Feasibility(stop, recording, top.engine(), columns, 1, doubts);
+    return Feasibility.ofDraws(stop, recording, top.engine(), columns, doubts);
   }
 }
