@@ -54,7 +54,8 @@ public final class Twin {
   private static final double NEVER = Double.POSITIVE_INFINITY;
 
   @SuppressWarnings("ArrayRecordComponent")
-  private record Due(double time, int[] cell) implements Comparable<Due> {
+  private record Due(double time, int[] cell, double division, double death)
+      implements Comparable<Due> {
     @Override
     public int compareTo(Due other) {
       return Double.compare(time, other.time);
@@ -63,6 +64,7 @@ public final class Twin {
 
   private final Point point;
   private final Phase once;
+  private final double timeScale;
   private final Recording recording;
   private final SplittableRandom random;
   private final TwinCell law;
@@ -79,6 +81,7 @@ public final class Twin {
     this.point = point;
     this.recording = recording;
     once = point.firstPhase();
+    timeScale = Math.log(2) / once.get(DOUBLING_TIME);
     random = new SplittableRandom(seed);
     law = new TwinCell(bias, random);
   }
@@ -194,8 +197,7 @@ public final class Twin {
     double room = Double.isNaN(capacity) ? 1 : 1 - cells.size() / capacity;
     Due due = cells.poll();
     time = due.time();
-    double division = law.divisionRate(due.cell());
-    if (random.nextDouble() * (division + law.deathRate(due.cell())) >= division) {
+    if (random.nextDouble() * (due.division() + due.death()) >= due.division()) {
       happened++;
     } else if (room == 1 || random.nextDouble() < room) {
       happened++;
@@ -206,9 +208,10 @@ public final class Twin {
   }
 
   private void schedule(int[] cell) {
-    double rate =
-        (law.divisionRate(cell) + law.deathRate(cell)) * (Math.log(2) / once.get(DOUBLING_TIME));
-    cells.add(new Due(time + random.nextExponential() / rate, cell));
+    double division = law.divisionRate(cell);
+    double death = law.deathRate(cell);
+    double rate = (division + death) * timeScale;
+    cells.add(new Due(time + random.nextExponential() / rate, cell, division, death));
   }
 
   /** Waiting times have no memory, so they may be drawn anew. */

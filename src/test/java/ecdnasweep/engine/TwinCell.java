@@ -31,6 +31,8 @@ import java.util.SplittableRandom;
 
 /** What one cell of the {@link Twin} does, straight from the model's definition. */
 public final class TwinCell {
+  private static final Segregation[] RULES = Segregation.values();
+
   private final Twin.Bias bias;
   private final SplittableRandom random;
   private Phase phase;
@@ -92,7 +94,7 @@ public final class TwinCell {
         free
             + ((held == 1 ? most : mix) - free)
                 * hill(copies, phase.get(HALF_DOSE), phase.get(HILL));
-    return rate * Math.exp(-cost) * factor(Twin.Bias.SELECTION);
+    return rate * (cost == 0 ? 1 : Math.exp(-cost)) * factor(Twin.Bias.SELECTION);
   }
 
   public double deathRate(int[] cell) {
@@ -119,7 +121,7 @@ public final class TwinCell {
     int[] second = new int[types];
     int leader = -1;
     for (int type = 0; type < types; type++) {
-      Segregation rule = Segregation.values()[(int) phase.get(SEGREGATION, type)];
+      Segregation rule = RULES[(int) phase.get(SEGREGATION, type)];
       int doubled = 2 * mother[type];
       if (rule == Segregation.EQUAL) {
         first[type] = mother[type];
