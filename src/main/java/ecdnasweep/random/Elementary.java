@@ -9,9 +9,9 @@ final class Elementary {
   private static final double LN_2 = 0.6931471805599453;
 
   /** ln 2 in two parts, of which the first has a product with a small integer that is exact. */
-  private static final double LN_2_HIGH = 6.93147180369123816490e-01;
+  private static final double LN_2_HIGH = 0.6931471803691238;
 
-  private static final double LN_2_LOW = 1.90821492927058770002e-10;
+  private static final double LN_2_LOW = 1.9082149292705877E-10;
 
   private static final long SQRT_HALF_BITS = Double.doubleToLongBits(Math.sqrt(0.5));
 
