@@ -42,22 +42,6 @@ public record Recording(
         clock, at, Extent.LAST, Extent.NONE, false, false, 0, Extent.NONE, 0, false, List.of());
   }
 
-  /** The same, where a snapshot looks at so many random cells. */
-  public Recording withSample(int size) {
-    return new Recording(
-        clock,
-        at,
-        distributions,
-        joint,
-        realisations,
-        elapsed,
-        size,
-        transitions,
-        cells,
-        trees,
-        events);
-  }
-
   /** Whether anything that it keeps tells the time. */
   public boolean needsClock() {
     return clock == Clock.TIME || elapsed || trees || !events.isEmpty();

@@ -6,7 +6,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * Binomial variates for any number of trials and any chance, with no set-up and no allocation.
  * Commons RNG's sampler builds a table for each number of trials, and fails from about 1075.
  */
-public final class Binomial {
+final class Binomial {
   /** The mean from which transformed rejection is valid. */
   private static final double REJECTION_MEAN = 10;
 

@@ -34,6 +34,12 @@ public final class Bench implements Callable<Integer> {
   @Nullable Path peer;
 
   @Option(
+      names = "--baseline",
+      paramLabel = "DIR",
+      description = "A clone of an earlier version, for the row `baseline`.")
+  @Nullable Path baseline;
+
+  @Option(
       names = "--seconds",
       defaultValue = "8",
       description = "CPU seconds of simulation in a long run (default: ${DEFAULT-VALUE}).")
@@ -65,6 +71,9 @@ public final class Bench implements Callable<Integer> {
     if (peer != null && !(Files.isRegularFile(peer) && Files.isExecutable(peer))) {
       throw new ParameterException(spec.commandLine(), peer + " is not a program.");
     }
+    if (baseline != null && !Files.isExecutable(baseline.resolve("bin/ecdna-sweep"))) {
+      throw new ParameterException(spec.commandLine(), baseline + " has no bin/ecdna-sweep.");
+    }
     if (!(seconds >= 1 && seconds <= 100)) {
       throw new ParameterException(spec.commandLine(), "--seconds must be from 1 to 100.");
     }
@@ -82,6 +91,9 @@ public final class Bench implements Callable<Integer> {
     try (BenchFolder scratch = new BenchFolder()) {
       Path home = Path.of(System.getProperty("ecdnasweep.home"));
       new WholeProgram(home, scratch, seconds).prepare();
+      if (baseline != null) {
+        new WholeProgram(baseline.toAbsolutePath(), scratch, seconds).prepare();
+      }
       // The peer has no start-up or compiler to drown out, so its runs can be shorter.
       Peer rival = peer == null ? null : new Peer(peer.toAbsolutePath(), scratch, seconds / 2);
       Scoreboard board = new Scoreboard(out);
@@ -90,7 +102,11 @@ public final class Bench implements Callable<Integer> {
           for (int round = 0; round < rounds; round++) {
             // Both sides of a ratio are timed anew, since a machine's speed drifts.
             WholeProgram ours = new WholeProgram(home, scratch, seconds);
-            row.measure.accept(new Measurements(ours, rival, scratch, board));
+            WholeProgram earlier =
+                baseline == null
+                    ? null
+                    : new WholeProgram(baseline.toAbsolutePath(), scratch, seconds);
+            row.measure.accept(new Measurements(ours, rival, earlier, scratch, board));
           }
           board.print();
         } catch (IllegalStateException e) {

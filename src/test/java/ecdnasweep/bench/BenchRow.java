@@ -8,6 +8,7 @@ enum BenchRow {
   KERNEL(Measurements::kernel),
   GROWTH(Measurements::growth),
   SWITCHING(Measurements::switching),
+  BASELINE(Measurements::baseline),
   TIME(Measurements::time),
   EXTREME(Measurements::extreme),
   SIZE(Measurements::size),

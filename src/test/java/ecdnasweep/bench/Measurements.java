@@ -9,12 +9,19 @@ import com.typesafe.config.ConfigUtil;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What each {@link BenchRow} measures, against what, and its target. */
-record Measurements(WholeProgram ours, @Nullable Peer peer, BenchFolder scratch, Scoreboard board) {
+record Measurements(
+    WholeProgram ours,
+    @Nullable Peer peer,
+    @Nullable WholeProgram earlier,
+    BenchFolder scratch,
+    Scoreboard board) {
   private static final Workload ONE_COPY = Workload.oneType(1, 2);
   private static final Workload TWENTY_COPIES = Workload.oneType(20, 2);
   private static final Workload SWITCHING = Workload.twoTypes(0.01, 2);
@@ -67,6 +74,38 @@ record Measurements(WholeProgram ours, @Nullable Peer peer, BenchFolder scratch,
     costHeading("switching: (10, 10) with s_y = 2, against (20, 2) without switching");
     cost("p = 0.01", SWITCHING, TWENTY_COPIES, 2);
     cost("p = 0.5", Workload.twoTypes(0.5, 2), TWENTY_COPIES, 2);
+  }
+
+  void baseline() {
+    if (earlier == null) {
+      throw new IllegalStateException("It needs --baseline.");
+    }
+    board.heading(
+        "baseline: the cases of growth and switching, against an earlier version",
+        "ns",
+        "earlier ns");
+    double product = 1;
+    for (Founder founder : Founder.ALL) {
+      product *= againstEarlier(founder.label(), founder.workload());
+    }
+    board.ratio("geometric mean", Math.pow(product, 1.0 / Founder.ALL.size()), atMost(1.05));
+    againstEarlier("two types, p = 0.01", SWITCHING);
+    againstEarlier("two types, p = 0.5", Workload.twoTypes(0.5, 2));
+  }
+
+  /** The two run at once, on a core each: a host's drift would else hide a difference of 5%. */
+  private double againstEarlier(String label, Workload workload) {
+    int realisations = ours.realisations(workload);
+    ToDoubleFunction<WholeProgram> nanos =
+        program ->
+            1e9
+                * program
+                    .marginal("run", workload::text, realisations, "--master", "local[1]")
+                    .cpu()
+                / (Workload.CELLS - 1);
+    CompletableFuture<Double> theirs =
+        CompletableFuture.supplyAsync(() -> nanos.applyAsDouble(earlier));
+    return board.compare(label, nanos.applyAsDouble(ours), theirs.join(), atMost(1.05));
   }
 
   void time() {

@@ -9,10 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The jar with two executors in JVMs of their own, on 127.0.0.1. */
+@Tag("system")
 class LocalClusterIT {
   @TempDir static Path root;
   private static Unbroken unbroken;

@@ -37,6 +37,7 @@ class StorageFaultTest {
     ObjectStore.heal();
   }
 
+  @Tag("system")
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void killAfterAnyChangeLeavesFolderThatResumes(boolean overwriting) {

@@ -32,6 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs every cell on a fresh, small quickstart, and holds the answers against other tables. */
+@Tag("system")
 class NotebooksTest {
   private static final Path NOTEBOOKS = Path.of("notebooks-export").toAbsolutePath();
   private static final int STOP = 128;
@@ -110,7 +111,6 @@ class NotebooksTest {
   }
 
   @Test
-  @Tag("system")
   void phaseMap() throws IOException {
     List<List<Line>> answers = answers("phase-map.sql", 2);
     List<Line> points = query("SELECT * FROM points ORDER BY p_y");
@@ -144,7 +144,6 @@ class NotebooksTest {
   }
 
   @Test
-  @Tag("system")
   void distributions() throws IOException {
     List<List<Line>> answers = answers("distributions.sql", 3);
 
@@ -170,7 +169,6 @@ class NotebooksTest {
   }
 
   @Test
-  @Tag("system")
   void theory() throws IOException {
     session.close();
     session = SqlSession.open(Fresh.withTheory(results));
@@ -198,7 +196,6 @@ class NotebooksTest {
   }
 
   @Test
-  @Tag("system")
   void dosing() throws IOException {
     // The same job, with a millionth of the cells.
     String job =
@@ -235,7 +232,6 @@ class NotebooksTest {
   }
 
   @Test
-  @Tag("system")
   void pythonPlotsTheFractions() throws IOException {
     String printed =
         Command.of(Installed.PYTHON.path(), NOTEBOOKS.resolve("plot-fractions.py"))
@@ -259,7 +255,6 @@ class NotebooksTest {
   }
 
   @Test
-  @Tag("system")
   void theDocsOneLinersReadEveryRow() throws IOException {
     List<String> lines = docBlocks("python");
     assertThat(lines).hasSize(2);

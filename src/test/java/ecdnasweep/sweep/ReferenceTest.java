@@ -80,6 +80,7 @@ class ReferenceTest {
     return cases;
   }
 
+  @Tag("system")
   @ParameterizedTest
   @MethodSource("cases")
   void agrees(Case reference) {
@@ -116,6 +117,7 @@ class ReferenceTest {
   }
 
   /** A sampler that is off by 1% is the right sampler at a value that is off by 1%. */
+  @Tag("system")
   @ParameterizedTest
   @CsvSource({
     "exact: p_y=0.2 p_r=0.05 s_y=1 s_r=1 y0=10 r0=10 at 16 cells, p_y=0.202",

@@ -107,6 +107,7 @@ class VerdictTest {
     assertThat(largestZ).isGreaterThan(6);
   }
 
+  @Tag("system")
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Jobs at and past the limits, read by a JVM with little memory. */
@@ -42,6 +43,7 @@ class LimitsTest {
         new Case("#".repeat(1 << 20), "limit of 1 MB"));
   }
 
+  @Tag("system")
   @Test
   void eachIsReadOrRefusedIn64Megabytes() {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();

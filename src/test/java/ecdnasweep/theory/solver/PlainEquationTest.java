@@ -13,12 +13,14 @@ import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.stats.measure.Statistic;
 import ecdnasweep.theory.Case;
 import java.util.function.IntBinaryOperator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds every value, distribution and transition of the solver against {@link PlainEquation}. */
 class PlainEquationTest {
 
+  @Tag("system")
   @ParameterizedTest
   @ValueSource(
       strings = {
