@@ -37,6 +37,12 @@ public interface Population {
     forEachState(sums::add);
   }
 
+  /** Both {@link #sum(CopySums)} and {@link #forEachTotal}, which may share one pass. */
+  default void sum(CopySums sums, TotalVisitor visitor) {
+    sum(sums);
+    forEachTotal(visitor);
+  }
+
   default long cellsIn(Subpopulation subpopulation) {
     long[] count = {0};
     forEachTotal(

@@ -2,7 +2,6 @@ package ecdnasweep.stats.accumulate;
 
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.model.Types;
-import ecdnasweep.population.Population;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -37,10 +36,8 @@ public final class CopyDistribution {
     parts = types.count() + 2;
   }
 
-  void add(Population population) {
-    population.forEachTotal(
-        (cellClass, copies, cells) ->
-            add(copies, Subpopulation.partOf(cellClass, parts - 2), cells));
+  void addOfClass(int cellClass, int copies, long cells) {
+    add(copies, Subpopulation.partOf(cellClass, parts - 2), cells);
   }
 
   private void add(int copies, int part, long cells) {

@@ -44,6 +44,10 @@ final class CovarianceAccumulator {
     double b = second - state[at + SHIFTS + 1];
     double c = third - state[at + SHIFTS + 2];
     double d = fourth - state[at + SHIFTS + 3];
+    // Nothing to add, as for any subpopulation that the job never has.
+    if (a == 0 && b == 0 && c == 0 && d == 0) {
+      return;
+    }
     state[at + SUMS] += a;
     state[at + SUMS + 1] += b;
     state[at + SUMS + 2] += c;

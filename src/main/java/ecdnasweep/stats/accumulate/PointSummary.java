@@ -53,12 +53,13 @@ public final class PointSummary {
 
   /** Adds one realisation's snapshot, and leaves its statistics in the measurement. */
   public void add(int snapshot, Population cells, double time, Measurement measurement) {
-    measurement.take(cells, time);
+    if (recording.distributions().covers(snapshot, recording.snapshots())) {
+      measurement.take(cells, time, distributions[snapshot]::addOfClass);
+    } else {
+      measurement.take(cells, time);
+    }
     means.add(snapshot * measures, measurement.values());
     totals.add(snapshot * series, measurement.sums());
-    if (recording.distributions().covers(snapshot, recording.snapshots())) {
-      distributions[snapshot].add(cells);
-    }
     if (recording.joint().covers(snapshot, recording.snapshots())) {
       joints[snapshot].add(cells);
     }

@@ -83,6 +83,16 @@ public final class Measurement {
 
   public void take(Population cells, double now) {
     cells.sum(copySums);
+    derive(cells, now);
+  }
+
+  /** The same, and shows the visitor every cell's class and total. */
+  public void take(Population cells, double now, Population.TotalVisitor visitor) {
+    cells.sum(copySums, visitor);
+    derive(cells, now);
+  }
+
+  private void derive(Population cells, double now) {
     size = (double) cells.size();
     time = now;
     for (int series = 0; series < classesOfSeries.length; series++) {

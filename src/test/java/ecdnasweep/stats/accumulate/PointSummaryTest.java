@@ -45,6 +45,20 @@ class PointSummaryTest {
     }
   }
 
+  /** The most copies that have a bin, in more cells than one packed word can sum. */
+  @Test
+  void aLargePopulationOverflowsNoField() {
+    List<Cell> cells = new ArrayList<>(Collections.nCopies(40_000, new Cell(127, 127)));
+    cells.add(new Cell(3, 0));
+    Measurement measurement = new Measurement(Types.PAPER);
+
+    new PointSummary(Types.PAPER, RECORDING).add(0, Populations.held(cells, 1), 1, measurement);
+
+    for (Measure measure : MEASURES) {
+      assertClose(measure, measurement.value(measure), Populations.value(cells, measure), cells);
+    }
+  }
+
   @Property(tries = 20, seed = "2")
   void estimatesFollowTheDefinitionsInAnyOrder(
       @ForAll long seed, @ForAll @IntRange(min = 2, max = 70) int count) {

@@ -124,17 +124,29 @@ public final class PackedCells extends CellSlots {
   @Override
   public int dropFree() {
     int kept = 0;
-    for (int slot = 0; slot < listed(); slot++) {
-      int code = codes[slot];
-      if ((code & WIDE) != 0) {
+    int slot = 0;
+    // Four at a time, so that reading does not wait for the place of the last write.
+    for (; wide.length == 0 && slot < listed() - 3; slot += 4) {
+      int first = codes[slot];
+      int second = codes[slot + 1];
+      int third = codes[slot + 2];
+      int fourth = codes[slot + 3];
+      kept = keep(fourth, keep(third, keep(second, keep(first, kept))));
+    }
+    for (; slot < listed(); slot++) {
+      if ((codes[slot] & WIDE) != 0) {
         wide[kept] = wide[slot];
       }
-      // Without a branch, which could not be predicted.
-      codes[kept] = code;
-      kept += (LIVE - code) >>> 31;
+      kept = keep(codes[slot], kept);
     }
     Arrays.fill(codes, kept, listed(), EMPTY);
     return kept;
+  }
+
+  /** Returns the next slot, or this one for a free cell. A branch could not be predicted. */
+  private int keep(int code, int slot) {
+    codes[slot] = code;
+    return slot + ((LIVE - code) >>> 31);
   }
 
   @Override

@@ -65,7 +65,7 @@ final class PackedCensus {
   private final long[] fewCopies = new long[SUMS];
   private final long[] anyCopies = new long[SUMS];
 
-  /** Hands on what {@link #take} has found in a population of this size. */
+  /** Hands on the sums, for a population of this size. */
   void copyTo(CopySums out, int size) {
     double yellowCells = get(Sum.YELLOW_CELLS);
     out.setClass(0, size - yellowCells - get(Sum.RED_CELLS) - get(Sum.MIX_CELLS), 0, 0);
@@ -89,8 +89,39 @@ final class PackedCensus {
     return sums[sum.ordinal()];
   }
 
-  void take(PackedCells cells, CodeBins bins) {
+  void clear() {
     Arrays.fill(sums, 0);
+  }
+
+  /**
+   * Adds a group of a {@link TotalsHistogram}. For cells with bins every sum is exact, and so the
+   * same as by {@link #take}.
+   */
+  void addGroup(int cellClass, double total, double cells, double yellow, double yellowSquares) {
+    double red = total * cells - yellow;
+    double products = total * yellow - yellowSquares;
+    double redSquares = total * red - products;
+    switch (cellClass) {
+      case 1 -> addFrom(Sum.YELLOW_CELLS, cells, yellow, yellowSquares);
+      case 2 -> addFrom(Sum.RED_CELLS, cells, red, redSquares);
+      case 3 -> {
+        addFrom(Sum.MIX_CELLS, cells, yellow, red);
+        sums[Sum.MIX_YY.ordinal()] += yellowSquares;
+        sums[Sum.MIX_RR.ordinal()] += redSquares;
+        sums[Sum.MIX_YR.ordinal()] += products;
+      }
+      default -> {}
+    }
+  }
+
+  private void addFrom(Sum sum, double first, double second, double third) {
+    sums[sum.ordinal()] += first;
+    sums[sum.ordinal() + 1] += second;
+    sums[sum.ordinal() + 2] += third;
+  }
+
+  void take(PackedCells cells, CodeBins bins) {
+    clear();
     boolean oneType = bins == CodeBins.ONE_TYPE;
     int block = oneType ? ONE_TYPE_BLOCK : BLOCK;
     int[] codes = cells.codes();

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 public final class PackedPopulation implements Population {
   private final PackedCells cells;
   private final PackedCensus census = new PackedCensus();
-  private final PackedHistogram histogram = new PackedHistogram();
+  private final StateHistogram states = new StateHistogram();
+  private final TotalsHistogram totals = new TotalsHistogram();
   private final CellSampler sampler = new CellSampler();
   private @Nullable PackedPopulation sampled;
   private int types = 2;
@@ -40,7 +41,7 @@ public final class PackedPopulation implements Population {
   @Override
   public void forEachState(StateVisitor visitor) {
     int[] state = new int[types];
-    histogram.byState(
+    states.count(
         cells,
         bins,
         (yellow, red, count) -> {
@@ -52,15 +53,35 @@ public final class PackedPopulation implements Population {
 
   @Override
   public void forEachTotal(TotalVisitor visitor) {
-    if (bins == CodeBins.TWO_TYPES) {
-      histogram.byTotal(cells, visitor);
-    } else {
-      histogram.byState(
-          cells,
-          bins,
-          (yellow, red, count) ->
-              visitor.visit(PackedCells.classOf(yellow, red), yellow + red, count));
+    countTotals(visitor);
+  }
+
+  /** Returns whether the census now holds these cells too. */
+  private boolean countTotals(TotalVisitor visitor) {
+    census.clear();
+    TotalsHistogram.GroupVisitor both =
+        (cellClass, total, count, yellow, yellowSquares) -> {
+          visitor.visit(cellClass, total, count);
+          census.addGroup(cellClass, total, count, yellow, yellowSquares);
+        };
+    return bins == CodeBins.TWO_TYPES
+        ? totals.count(cells, both)
+        : states.count(
+            cells,
+            bins,
+            (yellow, red, count) -> {
+              long copies = (long) count * yellow;
+              both.visit(
+                  PackedCells.classOf(yellow, red), yellow + red, count, copies, copies * yellow);
+            });
+  }
+
+  @Override
+  public void sum(CopySums sums, TotalVisitor visitor) {
+    if (!countTotals(visitor)) {
+      census.take(cells, bins);
     }
+    census.copyTo(sums, cells.size());
   }
 
   @Override

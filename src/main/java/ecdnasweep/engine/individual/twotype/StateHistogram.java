@@ -1,12 +1,7 @@
 package ecdnasweep.engine.individual.twotype;
 
-import ecdnasweep.population.Population;
-
-/**
- * Counts packed cells in bins, which is far cheaper than handing each one on. Cells with too many
- * copies for a bin are handed on singly.
- */
-final class PackedHistogram {
+/** Counts packed cells by their state, which is far cheaper than handing each one on. */
+final class StateHistogram {
   /** Takes cells with the same copies. */
   interface PairVisitor {
     void visit(int yellow, int red, int cells);
@@ -15,18 +10,15 @@ final class PackedHistogram {
   /** Fewer cells than this do not pay for a pass over the bins. */
   private static final int FEW_CELLS = 64;
 
-  private static final int CLASS_BITS = 2;
-
-  /** The bits of a code that has no bin by its total. */
-  private static final int BEYOND_TOTALS = ~(PackedCells.LIVE | 1023 * CodeArithmetic.BOTH);
-
   /** All 0 between calls. */
   private final int[] counters = new int[CodeBins.TWO_TYPES.count];
 
   /** All bits of the codes that were counted, which bound the bins in use. */
   private int seen;
 
-  void byState(PackedCells cells, CodeBins bins, PairVisitor visitor) {
+  /** Returns false if some cells were handed on singly, as those with no bin are. */
+  boolean count(PackedCells cells, CodeBins bins, PairVisitor visitor) {
+    boolean binned = true;
     seen = 0;
     for (int slot = 0; slot < cells.listed(); slot++) {
       slot =
@@ -35,6 +27,7 @@ final class PackedHistogram {
               : countStates(cells.codes(), slot, cells.listed(), bins);
       if (slot < cells.listed()) {
         visitor.visit(cells.yellow(slot), cells.red(slot), 1);
+        binned = false;
       }
     }
     counters[0] += cells.pooled();
@@ -46,25 +39,7 @@ final class PackedHistogram {
         }
       }
     }
-  }
-
-  void byTotal(PackedCells cells, Population.TotalVisitor visitor) {
-    seen = 0;
-    for (int slot = 0; slot < cells.listed(); slot++) {
-      slot = cells.listed() < FEW_CELLS ? slot : countTotals(cells.codes(), slot, cells.listed());
-      if (slot < cells.listed()) {
-        int yellow = cells.yellow(slot);
-        int red = cells.red(slot);
-        visitor.visit(PackedCells.classOf(yellow, red), yellow + red, 1);
-      }
-    }
-    counters[0] += cells.pooled();
-    for (int bin = 0; bin < (mostYellow() + mostRed() + 1) << CLASS_BITS; bin++) {
-      int count = drain(bin, 1);
-      if (count > 0) {
-        visitor.visit(bin & ((1 << CLASS_BITS) - 1), bin >> CLASS_BITS, count);
-      }
-    }
+    return binned;
   }
 
   /** Returns the first slot whose cell has no bin, or the end. */
@@ -93,22 +68,6 @@ final class PackedHistogram {
     for (; slot < end && (codes[slot] & outside) == 0; slot++) {
       bits |= codes[slot];
       counts[CodeBins.of(codes[slot], multiplier)]++;
-    }
-    seen |= bits;
-    return slot;
-  }
-
-  /** The same, into bins of (total, class). */
-  private int countTotals(int[] codes, int from, int end) {
-    int[] counts = counters;
-    int bits = 0;
-    int slot = from;
-    for (; slot < end && (codes[slot] & BEYOND_TOTALS) == 0; slot++) {
-      int code = codes[slot];
-      bits |= code;
-      // The bin is found with a living cell's kind, which is 4 above its class.
-      counts[
-          CodeBins.of(code, CodeArithmetic.BOTH << CLASS_BITS) + CodeArithmetic.kind(code) - 4]++;
     }
     seen |= bits;
     return slot;
