@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class AggregateEngine implements Engine {
   // Measured: the cells for each state at which an event costs as much here as in a slot of its
   // own.
-  private static final double ONE_TYPE_CELLS = 300;
+  private static final double ONE_TYPE_CELLS = 240;
   private static final double CELLS_PER_STATE = 800;
 
   /** A round's fixed costs count as much as this many states. */

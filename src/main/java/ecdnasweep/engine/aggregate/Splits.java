@@ -14,6 +14,10 @@ final class Splits {
   /** Lets floor(0.7 * 10) be 7, as in decimals, however the product was rounded. */
   private static final double NUDGE = 1 + 1e-15;
 
+  // Measured: beyond these, a table or a multinomial variate is faster than counting random bits.
+  private static final int MOST_COINS = 512;
+  private static final int WORDS_FOR_A_MULTINOMIAL = 220;
+
   private final OutcomeLaws fair = new OutcomeLaws(trials -> OutcomeLaw.largerShare(trials, 0));
   private final OutcomeLaws neverAll = new OutcomeLaws(trials -> OutcomeLaw.largerShare(trials, 1));
   private final long[][] counts = new long[Limits.TYPES][0];
@@ -82,6 +86,8 @@ final class Splits {
     boolean last = level == types.length - 1;
     if (loose == 0) {
       goOn(level, base, mothers, firsts, seconds, alike);
+    } else if (last && rules[type] == Segregation.RANDOM && areFew(mothers, loose)) {
+      splitByCoins(level, base, loose, (int) mothers, firsts, seconds);
     } else if (mothers < OutcomeLaws.fewestToShare(loose)) {
       for (int cell = 0; cell < mothers; cell++) {
         goOn(level, base + drawShare(type, loose), 1, firsts, seconds, false);
@@ -101,6 +107,28 @@ final class Splits {
         long mirrored = alike || 2 * larger == loose ? 0 : BulkBinomial.fair(random, count);
         goOn(level, base + larger, count - mirrored, firsts, seconds, alike && 2 * larger == loose);
         goOn(level, base + loose - larger, mirrored, firsts, seconds, false);
+      }
+    }
+  }
+
+  /** A mother takes one random word for every 64 copies, and as long again as two words. */
+  private static boolean areFew(long mothers, int loose) {
+    return loose < MOST_COINS && mothers * (loose / Long.SIZE + 2) < WORDS_FOR_A_MULTINOMIAL;
+  }
+
+  /** Splits the last type mother by mother, with one random bit for each copy. */
+  private void splitByCoins(
+      int level, int base, int loose, int mothers, StateTable firsts, StateTable seconds) {
+    UniformRandomProvider source = random;
+    int all = 2 * mother[types[level]];
+    boolean observed = observer != null;
+    for (int cell = 0; cell < mothers; cell++) {
+      int share = base + (int) BulkBinomial.fair(source, loose);
+      if (observed) {
+        goOn(level, share, 1, firsts, seconds, false);
+      } else {
+        firsts.add(share, 1);
+        seconds.add(all - share, 1);
       }
     }
   }

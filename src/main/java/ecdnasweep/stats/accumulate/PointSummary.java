@@ -10,6 +10,7 @@ import ecdnasweep.stats.measure.Statistic;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -145,9 +146,9 @@ public final class PointSummary {
 
   void write(DataOutput out) throws IOException {
     for (double[] state : states()) {
-      for (double value : state) {
-        out.writeDouble(value);
-      }
+      ByteBuffer bytes = ByteBuffer.allocate(state.length * Double.BYTES);
+      bytes.asDoubleBuffer().put(state);
+      out.write(bytes.array());
     }
     for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
       distributions[snapshot].write(out);
@@ -162,9 +163,9 @@ public final class PointSummary {
   /** Fills a new summary with what {@link #write} wrote. */
   PointSummary read(DataInput in) throws IOException {
     for (double[] state : states()) {
-      for (int i = 0; i < state.length; i++) {
-        state[i] = in.readDouble();
-      }
+      byte[] bytes = new byte[state.length * Double.BYTES];
+      in.readFully(bytes);
+      ByteBuffer.wrap(bytes).asDoubleBuffer().get(state);
     }
     for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
       distributions[snapshot].read(in);
