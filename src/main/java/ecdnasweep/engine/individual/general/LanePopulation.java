@@ -66,6 +66,15 @@ final class LanePopulation implements Population {
     }
   }
 
+  @Override
+  public void sum(CopySums sums, TotalVisitor visitor) {
+    if (types() > 2 || cells.listed() > PART) {
+      Population.super.sum(sums, visitor);
+    } else {
+      forEachPart(part -> part.sum(sums, visitor));
+    }
+  }
+
   /** Two types are counted faster as {@link PackedCells}, even with the copying. */
   private void forEachPart(Consumer<Population> count) {
     for (int from = 0; from == 0 || from < cells.listed(); from += PART) {
