@@ -1,18 +1,22 @@
 package ecdnasweep.bench;
 
+import ecdnasweep.engine.Simulator;
+import ecdnasweep.engine.individual.IndividualEngine;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.model.Types;
+import ecdnasweep.random.Streams;
 import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.stats.measure.Statistic;
 import ecdnasweep.sweep.Sweeps;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 
-/** The mean number of divisions and deaths in a realisation, which the kernel does not count. */
+/** The mean number of divisions and deaths in a realisation. */
 final class Events {
   /** The relative standard error, where the number is left to chance. */
   private static final double ERROR = 0.015;
@@ -30,9 +34,22 @@ final class Events {
     SweepJob job = workload.job(1);
     Point point = job.points().get(0);
     if (point.hasDeath() || point.passage() != null) {
-      return mean(Baselines.twinRealisations(workload));
+      return mean(realisations(job, point));
     }
     return finalSize(job, point) - point.start().cells();
+  }
+
+  private static LongSupplier realisations(SweepJob job, Point point) {
+    IndividualEngine engine = new IndividualEngine(job.recording());
+    Simulator simulator = new Simulator(engine, job.recording());
+    simulator.use(point);
+    AtomicLong block = new AtomicLong();
+    return () -> {
+      simulator.run(
+          Streams.of(job.seed(), new byte[0], block.getAndIncrement()),
+          (snapshot, cells, time) -> {});
+      return engine.events();
+    };
   }
 
   private static double finalSize(SweepJob job, Point point) {
