@@ -19,7 +19,10 @@ final class SweepRounds {
   private static final String STUDY =
       "seed = 1, stop.cells = 1e4, grid { start = [5, 5], p_y = [0.001, 0.01, 0.1, 0.5], p_r = p_y, s_y = [1, 2] }\n";
   private static final int POINTS = 8;
-  private static final int REALISATIONS = 4000;
+
+  /** So many that extending a tenth of them outlasts the compiler's work. */
+  private static final int REALISATIONS = 16_000;
+
   private static final double WITHIN = 0.002;
 
   private SweepRounds() {}
@@ -76,7 +79,7 @@ final class SweepRounds {
           run(bench, STUDY + "realisations = " + 2 * realisations, bench.scratch().path(""));
     }
     Scoreboard board = bench.board();
-    board.heading("extend: 8 points from 4,000 realisations to 8,000", "extended", "other");
+    board.heading("extend: 8 points from 16,000 realisations to 32,000", "extended", "other");
     board.compare(
         "CPU seconds, against a fresh run",
         Usage.marginal(extended[0], extended[1], 1).cpu(),
