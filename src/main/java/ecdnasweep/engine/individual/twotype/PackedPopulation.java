@@ -62,7 +62,7 @@ public final class PackedPopulation implements Population {
     TotalsHistogram.GroupVisitor both =
         (cellClass, total, count, yellow, yellowSquares) -> {
           visitor.visit(cellClass, total, count);
-          census.addGroup(cellClass, total, count, yellow, yellowSquares);
+          census.addGroup(cellClass, total, count, (double) yellow, (double) yellowSquares);
         };
     return bins == CodeBins.TWO_TYPES
         ? totals.count(cells, both)
