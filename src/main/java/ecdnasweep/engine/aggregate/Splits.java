@@ -14,7 +14,7 @@ final class Splits {
   /** Lets floor(0.7 * 10) be 7, as in decimals, however the product was rounded. */
   private static final double NUDGE = 1 + 1e-15;
 
-  // Measured: beyond these, a table or a multinomial variate is faster than counting random bits.
+  // About where a table or a multinomial variate gets faster than counting random bits.
   private static final int MOST_COINS = 512;
   private static final int WORDS_FOR_A_MULTINOMIAL = 220;
 

@@ -6,6 +6,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,18 +23,23 @@ public final class CopyDistribution {
   /** Copy numbers cluster, so they are counted in pages of this many, made when needed. */
   private static final int PAGE = 64;
 
+  private static final int RECENT = 16;
+
   private final Types types;
 
   /** A page has a counter for each copy number and each part of {@link Subpopulation#partition}. */
   private final int parts;
 
   private final NavigableMap<Integer, long[]> pages = new TreeMap<>();
-  private int currentNumber = -1;
-  private long[] current = {};
+
+  // The latest page for each remainder of its number, since cells come in no order.
+  private final int[] recentNumbers = new int[RECENT];
+  private final long[][] recent = new long[RECENT][];
 
   CopyDistribution(Types types) {
     this.types = types;
     parts = types.count() + 2;
+    Arrays.fill(recentNumbers, -1);
   }
 
   void addOfClass(int cellClass, int copies, long cells) {
@@ -41,12 +47,14 @@ public final class CopyDistribution {
   }
 
   private void add(int copies, int part, long cells) {
-    if (copies / PAGE != currentNumber) {
-      currentNumber = copies / PAGE;
-      current = pages.computeIfAbsent(currentNumber, number -> new long[PAGE * parts]);
+    int number = copies / PAGE;
+    int place = number % RECENT;
+    if (recentNumbers[place] != number) {
+      recentNumbers[place] = number;
+      recent[place] = pages.computeIfAbsent(number, absent -> new long[PAGE * parts]);
     }
     int counter = copies % PAGE * parts + part;
-    current[counter] = Math.addExact(current[counter], cells);
+    recent[place][counter] = Math.addExact(recent[place][counter], cells);
   }
 
   void merge(CopyDistribution other) {

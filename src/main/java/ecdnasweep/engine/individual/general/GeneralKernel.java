@@ -21,7 +21,7 @@ import java.util.function.IntConsumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
-/** The whole model: one to six types with every key, watched events and batch.lineages. */
+/** The whole model: one to six types with every key, watched events and lineages. */
 public final class GeneralKernel implements Kernel {
   /**
    * A batch may take this share of the room that a capacity leaves, which keeps its bound tight.

@@ -4,37 +4,31 @@ import ecdnasweep.model.Limits;
 import ecdnasweep.population.CopySums;
 import ecdnasweep.population.Population;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts {@link LaneCells}. Snapshots visit a cell about three times, so a visit must cost far less
  * than a division.
+ *
+ * <p>One pass counts the cells in bins of one class and one total, and adds up the products of
+ * their copy numbers. One copy number times a word of three gives three products at once.
  */
 final class LaneCensus {
-  private static final int CLASSES = 1 << Limits.TYPES;
   private static final long FIELD_MASK = (1L << Lanes.FIELD) - 1;
 
-  /** Cells with this many copies of a type are counted one by one. */
+  /** A block with this many copies of a type in any cell is counted one by one. */
   private static final int MANY_COPIES = 512;
 
-  /** So few cells that a class's word holds their number, and the sums of K and K^2. */
   private static final int BLOCK = 512;
-
-  private static final int TOTALS_SHIFT = 10;
-  private static final int SQUARES_SHIFT = 31;
-
-  /** Cells with fewer copies in all have a bin. */
-  private static final int BINNED_TOTALS = 500;
-
   private static final int MOST_WAITING_STATES = 1 << 16;
 
-  private final long[] classWords = new long[CLASSES];
-
-  private final long[] classSums = new long[3 * CLASSES];
+  /** For each class: cells, and the sums of K and K^2. */
+  private final long[] classSums = new long[3 << Limits.TYPES];
 
   /** Row i holds the sums of k_i k_j, and the last row those of k_j. */
   private final long[] products = new long[(Limits.TYPES + 1) * Limits.TYPES];
 
-  /** By class and total. All 0 between calls. */
+  /** By {@link #bin}. All 0 between calls. */
   private int[] bins = new int[0];
 
   private int[] usedBins = bins;
@@ -63,81 +57,33 @@ final class LaneCensus {
     }
   }
 
-  void byTotal(LaneCells cells, Population.TotalVisitor visitor) {
-    Lanes lanes = cells.lanes();
-    if (bins.length == 0) {
-      bins = new int[BINNED_TOTALS * CLASSES];
-      usedBins = new int[bins.length + 1];
-    }
-    if (cells.pooled() > 0) {
-      visitor.visit(0, 0, cells.pooled());
-    }
-    long[] codes = cells.codes();
-    used = 0;
-    for (int slot = 0; slot < cells.listed(); slot++) {
-      slot =
-          lanes.areHalved()
-              ? binSix(codes, slot, cells.listed())
-              : binThree(codes, slot, cells.listed());
-      if (slot < cells.listed()) {
-        visitor.visit(cells.classOf(codes[slot]), cells.total(slot), 1);
-      }
-    }
-    for (int i = 0; i < used; i++) {
-      int bin = usedBins[i];
-      int count = bins[bin];
-      bins[bin] = 0;
-      visitor.visit(bin / BINNED_TOTALS, bin % BINNED_TOTALS, count);
-    }
-  }
-
-  // These two give the compiler constant lanes.
-  private int binThree(long[] codes, int from, int end) {
-    return bin(Lanes.THREE, codes, from, end);
-  }
-
-  private int binSix(long[] codes, int from, int end) {
-    return bin(Lanes.SIX, codes, from, end);
-  }
-
-  /** Returns the first slot whose cell has no bin, or the end. */
-  private int bin(Lanes lanes, long[] codes, int from, int end) {
-    int[] counts = bins;
-    int[] list = usedBins;
-    int listed = used;
-    int slot = from;
-    for (; slot < end; slot++) {
-      long code = codes[slot];
-      int total = lanes.total(code);
-      if ((code & Lanes.WIDE) != 0 || total >= BINNED_TOTALS) {
-        break;
-      }
-      int bin = lanes.classOf(code) * BINNED_TOTALS + total;
-      list[listed] = bin;
-      listed += (counts[bin]++ - 1) >>> 31;
-    }
-    used = listed;
-    return slot;
-  }
-
-  void sum(LaneCells cells, CopySums sums) {
+  /** As {@link Population#sum(CopySums, Population.TotalVisitor)}. */
+  void take(LaneCells cells, CopySums sums, Population.@Nullable TotalVisitor visitor) {
     Lanes lanes = cells.lanes();
     long[] codes = cells.codes();
     int[] state = new int[lanes.types()];
     sums.clear();
     sums.add(state, cells.pooled());
+    if (visitor != null && cells.pooled() > 0) {
+      visitor.visit(0, 0, cells.pooled());
+    }
     for (int from = 0; from < cells.listed(); from += BLOCK) {
       int to = Math.min(from + BLOCK, cells.listed());
       int copyBits = copyBits(lanes, codes, from, to);
       if (copyBits < MANY_COPIES) {
         addBlock(lanes, codes, from, to, copyBits);
-      } else {
-        for (int slot = from; slot < to; slot++) {
-          cells.unpack(codes[slot], state);
-          sums.add(state, 1);
+        continue;
+      }
+      for (int slot = from; slot < to; slot++) {
+        cells.unpack(codes[slot], state);
+        sums.add(state, 1);
+        if (visitor != null) {
+          visitor.visit(cells.classOf(codes[slot]), cells.total(slot), 1);
         }
       }
     }
+    drainBins(lanes.count(), visitor);
+    deriveLastSquare(lanes.count());
     moveTo(sums, lanes.types());
   }
 
@@ -155,6 +101,11 @@ final class LaneCensus {
   }
 
   private void addBlock(Lanes lanes, long[] codes, int from, int to, int copyBits) {
+    int needed = (lanes.types() * copyBits + 1) << lanes.count();
+    if (bins.length < needed) {
+      bins = Arrays.copyOf(bins, needed);
+      usedBins = Arrays.copyOf(usedBins, needed + 1);
+    }
     // So many products fit a field.
     int run = (int) (FIELD_MASK / ((long) copyBits * copyBits));
     for (int start = from; start < to; start += run) {
@@ -164,38 +115,29 @@ final class LaneCensus {
         addThreeLanes(codes, start, Math.min(start + run, to));
       }
     }
-    for (int cellClass = 0; cellClass < 1 << lanes.types(); cellClass++) {
-      long word = classWords[cellClass];
-      classWords[cellClass] = 0;
-      classSums[3 * cellClass] += word & ((1 << TOTALS_SHIFT) - 1);
-      classSums[3 * cellClass + 1] += (word & ((1L << SQUARES_SHIFT) - 1)) >>> TOTALS_SHIFT;
-      classSums[3 * cellClass + 2] += word >>> SQUARES_SHIFT;
-    }
   }
 
-  /** One copy number times a word of three gives three products at once. */
   private void addThreeLanes(long[] codes, int from, int to) {
     long copies = 0;
     long byFirst = 0;
     long bySecond = 0;
-    long byThird = 0;
+    int listed = used;
     for (int slot = from; slot < to; slot++) {
-      long fields = Lanes.THREE.fields(codes[slot], 0);
-      copies += fields;
-      byFirst += fields * field(fields, 0);
-      bySecond += fields * field(fields, 1);
-      byThird += fields * field(fields, 2);
-      addToClass(Lanes.THREE, fields);
+      long code = codes[slot];
+      copies += code;
+      byFirst += code * field(code, 0);
+      bySecond += code * field(code, 1);
+      listed = count(bin(Lanes.THREE, code), listed);
     }
+    used = listed;
     spread(Limits.TYPES, 0, copies);
     spread(0, 0, byFirst);
     spread(1, 0, bySecond);
-    spread(2, 0, byThird);
   }
 
-  /** The words are added up in an array, since a processor has too few registers for them. */
   private void addSixLanes(long[] codes, int from, int to) {
-    long[] words = new long[11];
+    long[] words = new long[10];
+    int listed = used;
     for (int slot = from; slot < to; slot++) {
       long code = codes[slot];
       long low = Lanes.SIX.fields(code, 0);
@@ -208,23 +150,29 @@ final class LaneCensus {
       words[5] += high * field(low, 2);
       words[6] += high * field(high, 0);
       words[7] += high * field(high, 1);
-      words[8] += high * field(high, 2);
-      words[9] += low;
-      words[10] += high;
-      addToClass(Lanes.SIX, code);
+      words[8] += low;
+      words[9] += high;
+      listed = count(bin(Lanes.SIX, code), listed);
     }
+    used = listed;
     for (int type = 0; type < 3; type++) {
       spread(type, 0, words[type]);
       spread(type, 3, words[3 + type]);
-      spread(3 + type, 3, words[6 + type]);
     }
-    spread(Limits.TYPES, 0, words[9]);
-    spread(Limits.TYPES, 3, words[10]);
+    spread(3, 3, words[6]);
+    spread(4, 3, words[7]);
+    spread(Limits.TYPES, 0, words[8]);
+    spread(Limits.TYPES, 3, words[9]);
   }
 
-  private void addToClass(Lanes lanes, long code) {
-    long total = lanes.total(code);
-    classWords[lanes.classOf(code)] += 1 + total * ((total << SQUARES_SHIFT) + (1 << TOTALS_SHIFT));
+  private static int bin(Lanes lanes, long code) {
+    return (lanes.total(code) << lanes.count()) + lanes.classOf(code);
+  }
+
+  /** Lists a bin at its first cell, without a branch. Returns the number of bins listed. */
+  private int count(int bin, int listed) {
+    usedBins[listed] = bin;
+    return listed + ((bins[bin]++ - 1) >>> 31);
   }
 
   private static long field(long word, int index) {
@@ -235,6 +183,37 @@ final class LaneCensus {
     for (int index = 0; index < 3; index++) {
       products[row * Limits.TYPES + firstType + index] += field(word, index);
     }
+  }
+
+  private void drainBins(int lanes, Population.@Nullable TotalVisitor visitor) {
+    for (int i = 0; i < used; i++) {
+      int bin = usedBins[i];
+      int cellClass = bin & ((1 << lanes) - 1);
+      int total = bin >> lanes;
+      long cells = bins[bin];
+      bins[bin] = 0;
+      classSums[3 * cellClass] += cells;
+      classSums[3 * cellClass + 1] += cells * total;
+      classSums[3 * cellClass + 2] += cells * total * total;
+      if (visitor != null) {
+        visitor.visit(cellClass, total, cells);
+      }
+    }
+    used = 0;
+  }
+
+  /** The loops leave it out, since it is what the other products lack of K^2. */
+  private void deriveLastSquare(int lanes) {
+    long square = 0;
+    for (int cellClass = 0; cellClass < 1 << lanes; cellClass++) {
+      square += classSums[3 * cellClass + 2];
+    }
+    for (int type = 0; type < lanes - 1; type++) {
+      for (int other = type; other < lanes; other++) {
+        square -= (other == type ? 1 : 2) * products[type * Limits.TYPES + other];
+      }
+    }
+    products[(lanes - 1) * (Limits.TYPES + 1)] = square;
   }
 
   private void moveTo(CopySums sums, int types) {

@@ -51,7 +51,7 @@ final class LanePopulation implements Population {
   @Override
   public void forEachTotal(TotalVisitor visitor) {
     if (types() > 2) {
-      census.byTotal(cells, visitor);
+      census.take(cells, new CopySums(types()), visitor);
     } else {
       forEachPart(part -> part.forEachTotal(visitor));
     }
@@ -59,8 +59,8 @@ final class LanePopulation implements Population {
 
   @Override
   public void sum(CopySums sums) {
-    if (types() > 2 || cells.listed() > PART) {
-      census.sum(cells, sums);
+    if (!isOnePart()) {
+      census.take(cells, sums, null);
     } else {
       forEachPart(part -> part.sum(sums));
     }
@@ -68,11 +68,16 @@ final class LanePopulation implements Population {
 
   @Override
   public void sum(CopySums sums, TotalVisitor visitor) {
-    if (types() > 2 || cells.listed() > PART) {
-      Population.super.sum(sums, visitor);
+    if (!isOnePart()) {
+      census.take(cells, sums, visitor);
     } else {
       forEachPart(part -> part.sum(sums, visitor));
     }
+  }
+
+  /** Whether all cells fit one {@link PackedCells}. Sums are replaced, so they take no parts. */
+  private boolean isOnePart() {
+    return types() <= 2 && cells.listed() <= PART;
   }
 
   /** Two types are counted faster as {@link PackedCells}, even with the copying. */

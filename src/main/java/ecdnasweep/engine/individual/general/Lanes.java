@@ -36,6 +36,11 @@ record Lanes(int types) {
     return types > 3;
   }
 
+  /** The number of lanes, of which the last may be unused. */
+  int count() {
+    return areHalved() ? 6 : 3;
+  }
+
   private int bits() {
     return areHalved() ? HALF : FIELD;
   }

@@ -93,10 +93,16 @@ final class PackedCensus {
     Arrays.fill(sums, 0);
   }
 
-  /**
-   * Adds a group of a {@link TotalsHistogram}. For cells with bins every sum is exact, and so the
-   * same as by {@link #take}.
-   */
+  /** Whether no sum can have been rounded. */
+  boolean isExact() {
+    double all = 0;
+    for (double sum : sums) {
+      all += sum;
+    }
+    return all < 0x1p53;
+  }
+
+  /** Adds a group of a {@link TotalsHistogram}. */
   void addGroup(int cellClass, double total, double cells, double yellow, double yellowSquares) {
     double red = total * cells - yellow;
     double products = total * yellow - yellowSquares;

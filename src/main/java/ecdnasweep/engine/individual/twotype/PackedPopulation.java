@@ -53,32 +53,35 @@ public final class PackedPopulation implements Population {
 
   @Override
   public void forEachTotal(TotalVisitor visitor) {
-    countTotals(visitor);
+    forEachGroup(
+        (cellClass, total, count, yellow, yellowSquares) -> visitor.visit(cellClass, total, count));
   }
 
-  /** Returns whether the census now holds these cells too. */
-  private boolean countTotals(TotalVisitor visitor) {
-    census.clear();
-    TotalsHistogram.GroupVisitor both =
-        (cellClass, total, count, yellow, yellowSquares) -> {
-          visitor.visit(cellClass, total, count);
-          census.addGroup(cellClass, total, count, (double) yellow, (double) yellowSquares);
-        };
-    return bins == CodeBins.TWO_TYPES
-        ? totals.count(cells, both)
-        : states.count(
-            cells,
-            bins,
-            (yellow, red, count) -> {
-              long copies = (long) count * yellow;
-              both.visit(
-                  PackedCells.classOf(yellow, red), yellow + red, count, copies, copies * yellow);
-            });
+  private void forEachGroup(TotalsHistogram.GroupVisitor visitor) {
+    if (bins == CodeBins.TWO_TYPES) {
+      totals.count(cells, visitor);
+      return;
+    }
+    states.count(
+        cells,
+        bins,
+        (yellow, red, count) -> {
+          long copies = (long) count * yellow;
+          int cellClass = PackedCells.classOf(yellow, red);
+          visitor.visit(cellClass, yellow + red, count, copies, copies * yellow);
+        });
   }
 
   @Override
   public void sum(CopySums sums, TotalVisitor visitor) {
-    if (!countTotals(visitor)) {
+    census.clear();
+    forEachGroup(
+        (cellClass, total, count, yellow, yellowSquares) -> {
+          visitor.visit(cellClass, total, count);
+          census.addGroup(cellClass, total, count, (double) yellow, (double) yellowSquares);
+        });
+    // Rounding depends on the order, and a statistic must not depend on what else is recorded.
+    if (!census.isExact()) {
       census.take(cells, bins);
     }
     census.copyTo(sums, cells.size());

@@ -16,9 +16,8 @@ final class StateHistogram {
   /** All bits of the codes that were counted, which bound the bins in use. */
   private int seen;
 
-  /** Returns false if some cells were handed on singly, as those with no bin are. */
-  boolean count(PackedCells cells, CodeBins bins, PairVisitor visitor) {
-    boolean binned = true;
+  /** Cells with too many copies for a bin are handed on singly. */
+  void count(PackedCells cells, CodeBins bins, PairVisitor visitor) {
     seen = 0;
     for (int slot = 0; slot < cells.listed(); slot++) {
       slot =
@@ -27,7 +26,6 @@ final class StateHistogram {
               : countStates(cells.codes(), slot, cells.listed(), bins);
       if (slot < cells.listed()) {
         visitor.visit(cells.yellow(slot), cells.red(slot), 1);
-        binned = false;
       }
     }
     counters[0] += cells.pooled();
@@ -39,7 +37,6 @@ final class StateHistogram {
         }
       }
     }
-    return binned;
   }
 
   /** Returns the first slot whose cell has no bin, or the end. */

@@ -46,9 +46,8 @@ final class TotalsHistogram {
   /** All bits of the codes that were counted, which bound the groups in use. */
   private int seen;
 
-  /** Returns false if some cells had too many copies for a bin, and were handed on singly. */
-  boolean count(PackedCells cells, GroupVisitor visitor) {
-    boolean binned = true;
+  /** Cells with too many copies for a bin are handed on singly. */
+  void count(PackedCells cells, GroupVisitor visitor) {
     if (cells.pooled() > 0) {
       visitor.visit(0, 0, cells.pooled(), 0, 0);
     }
@@ -61,12 +60,10 @@ final class TotalsHistogram {
           int red = cells.red(slot);
           int cellClass = PackedCells.classOf(yellow, red);
           visitor.visit(cellClass, yellow + red, 1, yellow, (long) yellow * yellow);
-          binned = false;
         }
       }
       drain(visitor);
     }
-    return binned;
   }
 
   /** Returns the first slot whose cell has no bin, or the end. */
