@@ -51,7 +51,12 @@ public final class BinomialTable {
   private int rowsUsed;
 
   public BinomialTable() {
-    this(0, false, 64);
+    this(64);
+  }
+
+  /** With room for so many rows from the start: a power of two. */
+  public BinomialTable(int rows) {
+    this(0, false, rows);
   }
 
   private BinomialTable(double chance, boolean centred, int rows) {

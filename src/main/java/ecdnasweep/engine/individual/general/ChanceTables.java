@@ -8,6 +8,9 @@ import java.util.Map;
 
 /** One binomial table for each chance of a point. The next point takes over their memory. */
 final class ChanceTables {
+  /** For all that the quick {@link GeneralLoop} looks up, so that it need not check. */
+  private static final int ROWS = 2 * (Lanes.SIX.most() + 1);
+
   private final List<BinomialTable> tables = new ArrayList<>();
   private final Map<Double, BinomialTable> byChance = new HashMap<>();
 
@@ -20,7 +23,7 @@ final class ChanceTables {
     BinomialTable table = byChance.get(chance);
     if (table == null) {
       if (tables.size() == byChance.size()) {
-        tables.add(new BinomialTable());
+        tables.add(new BinomialTable(ROWS));
       }
       table = tables.get(byChance.size());
       table.setChance(chance);

@@ -30,12 +30,21 @@ final class GeneralLoop implements AttemptLoop {
   private static final long TOO_MANY_TO_PACK = ~(Lanes.LIVE | LANES.each(LANES.most()));
   private static final int LINKS = COPIES.links();
   private static final boolean SWITCHES_FIRST = COPIES.switchesFirst();
+  private static final long TOO_MANY_TO_SPLIT = ~LANES.each(2 * TABLED - 1);
+
+  /**
+   * Switching can gather all copies in one lane. The quick copy of three lanes checks afterwards.
+   */
+  private static final boolean LIMITS_TOTAL =
+      TERMS.hasDose() || (LINKS > 0 && (CAREFUL || LANES.areHalved()));
+
   private static final int SPLIT_TYPES = COPIES.random() | COPIES.neverAll();
   private static final long SPLIT_ONES = Lanes.ones(SPLIT_TYPES);
   private static final long GAIN_ONES = Lanes.ones(COPIES.gaining());
   private static final int GAINING = COPIES.gaining();
   private static final int SOURCES = COPIES.sources();
   private static final long SOURCE_ONES = Lanes.ones(SOURCES);
+  private static final int FIRST_TARGETS = COPIES.firstTargets();
   private static final int FIRST_GAIN_ROUND = COPIES.firstGainRound();
   private static final int ROUNDS_IN_FIRST_WORD = SHAPE.roundsInFirstWord();
   private static final int ROUNDS_IN_WORD = SHAPE.roundsInWord();
@@ -47,6 +56,8 @@ final class GeneralLoop implements AttemptLoop {
    * branch.
    */
   private static final boolean ALWAYS_DIVIDES = !CAREFUL && !SHAPE.lineages() && LINKS < 3;
+
+  private static final boolean DIVIDES_BY_CLASS = !TERMS.dosesDivision() && !SHAPE.capacity();
 
   /** In place of copies, where the quick copy cannot decide. */
   private static final long UNDECIDED = -1;
@@ -69,7 +80,7 @@ final class GeneralLoop implements AttemptLoop {
     for (; i < end; i++) {
       int slot = Batch.slot(words, i);
       long code = codes[slot];
-      if ((code & TOO_MANY) != 0 || ((TERMS.hasDose() || LINKS > 0) && total(code) >= known)) {
+      if ((code & TOO_MANY) != 0 || (LIMITS_TOTAL && total(code) >= known)) {
         break;
       }
       int cellClass = classOf(code);
@@ -77,8 +88,9 @@ final class GeneralLoop implements AttemptLoop {
       int changing;
       if (TERMS.hasDose() || SHAPE.capacity()) {
         double division = divisionScale * divisionRate(byClass, byCopies, code, cellClass);
-        dividing = (int) division;
-        changing = (int) (division + deathScale * deathRate(byClass, byCopies, code, cellClass));
+        double death = deathScale * deathRate(byClass, byCopies, code, cellClass);
+        dividing = DIVIDES_BY_CLASS ? thresholds[2 * cellClass] : wholeLevels(division);
+        changing = wholeLevels(division + death);
       } else {
         dividing = thresholds[2 * cellClass];
         changing = SHAPE.death() ? thresholds[2 * cellClass + 1] : 0;
@@ -98,7 +110,8 @@ final class GeneralLoop implements AttemptLoop {
       long second = 0;
       if (ALWAYS_DIVIDES || divides != 0) {
         long doubled = code << 1;
-        if (SWITCHES_FIRST && (doubled = switched(batch, law, doubled, 1, i)) == UNDECIDED) {
+        if (SWITCHES_FIRST
+            && ((doubled = switched(batch, law, doubled, 1, i)) & TOO_MANY_TO_SPLIT) != 0) {
           break;
         }
         if ((first = firstShare(batch, law, doubled, cellClass, i)) == UNDECIDED) {
@@ -147,6 +160,14 @@ final class GeneralLoop implements AttemptLoop {
     batch.cells.setListed(size);
     batch.gapCount = dead;
     return i;
+  }
+
+  /**
+   * Rounds down without the branch that a cast has: the last bits of the sum are the number. One
+   * that is whole may come out 1 less, which only leaves another level to the plain code.
+   */
+  private static int wholeLevels(double levels) {
+    return (int) Double.doubleToRawLongBits(levels - 0.5 + 0x1.8p52);
   }
 
   private static boolean has(int types, int type) {
@@ -314,14 +335,25 @@ final class GeneralLoop implements AttemptLoop {
       moving = entries - SOURCE_ONES;
       int row = link * Limits.TYPES;
       copies +=
-          ((SOURCES & 1) == 0 ? 0 : copies(moving, 0) * moves[row])
-              + ((SOURCES & 2) == 0 ? 0 : copies(moving, 1) * moves[row + 1])
-              + ((SOURCES & 4) == 0 ? 0 : copies(moving, 2) * moves[row + 2])
-              + ((SOURCES & 8) == 0 ? 0 : copies(moving, 3) * moves[row + 3])
-              + ((SOURCES & 16) == 0 ? 0 : copies(moving, 4) * moves[row + 4])
-              + ((SOURCES & 32) == 0 ? 0 : copies(moving, 5) * moves[row + 5]);
+          ((SOURCES & 1) == 0 ? 0 : moved(moving, 0, moves, row))
+              + ((SOURCES & 2) == 0 ? 0 : moved(moving, 1, moves, row))
+              + ((SOURCES & 4) == 0 ? 0 : moved(moving, 2, moves, row))
+              + ((SOURCES & 8) == 0 ? 0 : moved(moving, 3, moves, row))
+              + ((SOURCES & 16) == 0 ? 0 : moved(moving, 4, moves, row))
+              + ((SOURCES & 32) == 0 ? 0 : moved(moving, 5, moves, row))
+              - (LINKS == 1 ? moving : 0);
     }
     return copies;
+  }
+
+  /** What a type's moving copies add to a code. With one link, only what their target gets. */
+  private static long moved(long moving, int type, long[] moves, int row) {
+    if (LINKS > 1) {
+      return copies(moving, type) * moves[row + type];
+    }
+    int from = Lanes.shift(type);
+    int to = Lanes.shift(FIRST_TARGETS >> (3 * type) & 7);
+    return (to > from ? moving << (to - from) : moving >>> (from - to)) & ((2L * TABLED - 1) << to);
   }
 
   /** For each of these types, in its lane, an entry of its table; with no tables, of its split. */
@@ -346,8 +378,7 @@ final class GeneralLoop implements AttemptLoop {
               + BinomialTable.BIAS;
     } else {
       byte[] entries = tables == null ? FAIR : tables[type].entries();
-      int index = Lanes.paired(trials, buckets, type);
-      entry = index < entries.length ? entries[index] & 0xff : BinomialTable.UNDECIDED;
+      entry = entries[LANES.paired(trials, buckets, type)] & 0xff;
     }
     return entry << Lanes.shift(type);
   }

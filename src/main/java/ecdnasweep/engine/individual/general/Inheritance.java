@@ -7,6 +7,7 @@ import ecdnasweep.model.Segregation;
 import ecdnasweep.population.Population;
 import ecdnasweep.random.BinomialTable;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -28,6 +29,7 @@ final class Inheritance {
    * @param together whether some types follow another at the split
    * @param sources the types whose copies switch
    * @param links of the longest chain
+   * @param firstTargets of the sources' chains, as one octal digit for each type
    * @param switchesFirst where every copy that switches is split by a coin of its own, switching
    *     before the split has the same law at half the cost
    */
@@ -38,6 +40,7 @@ final class Inheritance {
       boolean together,
       int sources,
       int links,
+      int firstTargets,
       boolean switchesFirst,
       int gaining) {
     int lastRandom() {
@@ -108,6 +111,7 @@ final class Inheritance {
     int random = 0;
     int neverAll = 0;
     int links = 0;
+    int firstTargets = 0;
     int sources = 0;
     int switching = 0;
     int gaining = 0;
@@ -117,6 +121,7 @@ final class Inheritance {
       neverAll |= rates.segregation(type) == Segregation.NEVER_ALL ? bit : 0;
       gaining |= rates.gain(type) > 0 ? bit : 0;
       links = Math.max(links, targets[type].length);
+      firstTargets |= targets[type].length == 0 ? 0 : targets[type][0] << (3 * type);
       for (int target : targets[type]) {
         sources |= bit;
         switching |= bit | (1 << target);
@@ -125,7 +130,8 @@ final class Inheritance {
     int width = Integer.SIZE - Integer.numberOfLeadingZeros(possibleTypes | 1);
     boolean together = rates.cosegregation() > 0 && Integer.bitCount(random) > 1;
     boolean first = switching != 0 && (switching & ~random) == 0 && !together;
-    return new Shape(width, random, neverAll, together, sources, links, first, gaining);
+    return new Shape(
+        width, random, neverAll, together, sources, links, firstTargets, first, gaining);
   }
 
   Shape shape() {
@@ -138,7 +144,8 @@ final class Inheritance {
 
   /** For each type, that of a link or of {@link #GAIN}. */
   BinomialTable[] tables(int step) {
-    return tables[step];
+    // The check lets the compiler drop what the loop does where it has no tables.
+    return Objects.requireNonNull(tables[step]);
   }
 
   long[] moves() {

@@ -16,8 +16,14 @@ import org.jspecify.annotations.Nullable;
 final class LaneCensus {
   private static final long FIELD_MASK = (1L << Lanes.FIELD) - 1;
 
+  private static final int COPY_BITS = 9;
+
   /** A block with this many copies of a type in any cell is counted one by one. */
-  private static final int MANY_COPIES = 512;
+  private static final int MANY_COPIES = 1 << COPY_BITS;
+
+  /** In each of three lanes, above the copies, the type's bit of a class. */
+  private static final long MARKS =
+      (Lanes.one(0) + 2 * Lanes.one(1) + 4 * Lanes.one(2)) << COPY_BITS;
 
   private static final int BLOCK = 512;
   private static final int MOST_WAITING_STATES = 1 << 16;
@@ -28,7 +34,7 @@ final class LaneCensus {
   /** Row i holds the sums of k_i k_j, and the last row those of k_j. */
   private final long[] products = new long[(Limits.TYPES + 1) * Limits.TYPES];
 
-  /** By {@link #bin}. All 0 between calls. */
+  /** By total, above one bit of the class for each lane. All 0 between calls. */
   private int[] bins = new int[0];
 
   private int[] usedBins = bins;
@@ -127,7 +133,7 @@ final class LaneCensus {
       copies += code;
       byFirst += code * field(code, 0);
       bySecond += code * field(code, 1);
-      listed = count(bin(Lanes.THREE, code), listed);
+      listed = count(binOfThree(code), listed);
     }
     used = listed;
     spread(Limits.TYPES, 0, copies);
@@ -152,7 +158,7 @@ final class LaneCensus {
       words[7] += high * field(high, 1);
       words[8] += low;
       words[9] += high;
-      listed = count(bin(Lanes.SIX, code), listed);
+      listed = count((Lanes.SIX.total(code) << 6) + Lanes.SIX.classOf(code), listed);
     }
     used = listed;
     for (int type = 0; type < 3; type++) {
@@ -165,8 +171,10 @@ final class LaneCensus {
     spread(Limits.TYPES, 3, words[9]);
   }
 
-  private static int bin(Lanes lanes, long code) {
-    return (lanes.total(code) << lanes.count()) + lanes.classOf(code);
+  /** Any copies carry into their type's mark. One sum then gathers both the class and the total. */
+  private static int binOfThree(long code) {
+    long held = (code + (MARKS - Lanes.EACH_FIELD)) & MARKS;
+    return Lanes.sumOfFields((code << 3) + (held >>> COPY_BITS));
   }
 
   /** Lists a bin at its first cell, without a branch. Returns the number of bins listed. */

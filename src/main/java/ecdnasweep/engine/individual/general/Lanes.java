@@ -90,15 +90,19 @@ record Lanes(int types) {
    * A type's lanes of two words side by side, where each holds ten bits. All types' results come
    * from the same two words of fields, which the compiler works out once.
    */
-  static int paired(long upper, long lower, int type) {
-    long fields = SIX.fields(upper, type / 3) << HALF | SIX.fields(lower, type / 3);
+  int paired(long upper, long lower, int type) {
+    long fields =
+        (areHalved() ? fields(upper, type / 3) : upper) << HALF | SIX.fields(lower, type / 3);
     return (int) (fields >>> (type % 3 * FIELD)) & ((1 << FIELD) - 1);
   }
 
-  /** The product adds up the fields in the last one. */
+  /** The sum of a word's fields, which the product gathers in its top bits. */
+  static int sumOfFields(long fields) {
+    return (int) ((fields * (EACH_FIELD << (Long.SIZE - 3 * FIELD))) >>> (Long.SIZE - FIELD));
+  }
+
   int total(long code) {
-    long fields = areHalved() ? fields(code, 0) + fields(code, 1) : code;
-    return (int) ((fields * EACH_FIELD) >>> (2 * FIELD)) & ((1 << FIELD) - 1);
+    return sumOfFields(areHalved() ? fields(code, 0) + fields(code, 1) : code);
   }
 
   /** See {@link Types}. The sum carries into the top bit of each lane that has copies. */

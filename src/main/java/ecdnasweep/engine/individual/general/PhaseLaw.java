@@ -9,7 +9,7 @@ import ecdnasweep.model.Rates;
  * What cells do during one phase, in the forms that the {@link GeneralKernel} needs.
  *
  * @param thresholds for each class, the whole levels of an attempt below which it divides, and
- *     below which it divides or dies. They hold where there is neither dose nor capacity.
+ *     below which it divides or dies. Each holds where no dose or capacity changes its rates.
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record PhaseLaw(

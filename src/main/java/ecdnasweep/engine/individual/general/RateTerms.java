@@ -68,7 +68,11 @@ final class RateTerms {
    */
   record Shape(MixRule rule, int dosed, int costly, int killing, boolean byTotal) {
     boolean hasDose() {
-      return (dosed | costly | killing) != 0 || byTotal;
+      return dosesDivision() || killing != 0;
+    }
+
+    boolean dosesDivision() {
+      return (dosed | costly) != 0 || byTotal;
     }
   }
 
