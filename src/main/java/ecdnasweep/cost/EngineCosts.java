@@ -48,7 +48,7 @@ final class EngineCosts {
   private final StartSummary start;
   private final Rates rates;
   private final int types;
-  private final boolean released;
+  private final boolean specialised;
 
   /** The share of ticks or attempts that are events. */
   private final double usefulShare;
@@ -60,7 +60,7 @@ final class EngineCosts {
     this.start = start;
     rates = stretch.rates();
     types = Math.max(1, Integer.bitCount(start.possibleTypes()));
-    released = TwoTypeRates.cover(rates);
+    specialised = TwoTypeRates.cover(rates, start.possibleTypes());
     double fastest = stretch.eventRate();
     for (int type = -1; type <= start.types(); type++) {
       int[] cell =
@@ -97,7 +97,7 @@ final class EngineCosts {
 
   double individualEvent(double cells, boolean watched) {
     double fast =
-        !released || watched
+        !specialised || watched
             ? EVENT_FOR_EACH_TYPE * Math.max(2, types)
             : types > 1 ? TWO_TYPE_EVENT : ONE_TYPE_EVENT;
     // Without dose or death, the fastest cells soon prevail.

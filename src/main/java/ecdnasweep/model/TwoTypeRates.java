@@ -5,11 +5,17 @@ import static ecdnasweep.model.ParameterKind.COST;
 import static ecdnasweep.model.ParameterKind.DEATH;
 import static ecdnasweep.model.ParameterKind.DIVISION;
 import static ecdnasweep.model.ParameterKind.FREE_DEATH;
+import static ecdnasweep.model.ParameterKind.FREE_DIVISION;
 import static ecdnasweep.model.ParameterKind.HALF_DOSE;
 import static ecdnasweep.model.ParameterKind.HILL;
+import static ecdnasweep.model.ParameterKind.KILL;
+import static ecdnasweep.model.ParameterKind.KILL_DOSE;
 import static ecdnasweep.model.ParameterKind.MIX_DEATH;
 import static ecdnasweep.model.ParameterKind.MIX_DIVISION;
 import static ecdnasweep.model.ParameterKind.SWITCHING;
+import static ecdnasweep.model.ParameterKind.TYPE_COST;
+import static ecdnasweep.model.ParameterKind.TYPE_HALF_DOSE;
+import static ecdnasweep.model.ParameterKind.TYPE_HILL;
 
 import java.util.EnumSet;
 import java.util.Set;
@@ -33,14 +39,29 @@ public record TwoTypeRates(Rates all) {
           COST,
           COSEGREGATION);
 
+  /** Where cells hold only yellow, these too give rates that follow the total. */
+  private static final Set<ParameterKind> COVERED_FOR_YELLOW =
+      EnumSet.of(FREE_DIVISION, TYPE_HALF_DOSE, TYPE_HILL, TYPE_COST, KILL, KILL_DOSE);
+
+  /** Specialised code divides by the fastest rate. */
+  private static final double SLOWEST = 1e-9;
+
   /** Whether the accessors here tell all there is to know of these rates. */
   public static boolean cover(Rates rates) {
+    return cover(rates, 3);
+  }
+
+  /** The same, for cells that can hold only the types with these bits. */
+  public static boolean cover(Rates rates, int possibleTypes) {
     for (ParameterKind kind : ParameterKind.values()) {
-      if (kind.role() == ParameterKind.Role.RATE && !COVERED.contains(kind) && rates.isUsed(kind)) {
+      boolean known =
+          COVERED.contains(kind) || (possibleTypes == 1 && COVERED_FOR_YELLOW.contains(kind));
+      if (kind.role() == ParameterKind.Role.RATE && !known && rates.isUsed(kind)) {
         return false;
       }
     }
-    return rates.types() <= 2;
+    Phase phase = rates.phase();
+    return rates.types() <= 2 && phase.get(FREE_DIVISION) + phase.get(DIVISION, 0) >= SLOWEST;
   }
 
   public static TwoTypeRates of(Phase phase) {
@@ -58,6 +79,10 @@ public record TwoTypeRates(Rates all) {
 
   public double pR() {
     return all.switching(red(), 0);
+  }
+
+  public double s0() {
+    return all.phase().get(FREE_DIVISION);
   }
 
   public double sY() {
@@ -88,16 +113,14 @@ public record TwoTypeRates(Rates all) {
     return all.classDeathRate(3);
   }
 
-  public double halfDose() {
-    return all.phase().get(HALF_DOSE);
+  /** The most that yellow copies add to a death rate. */
+  public double kill() {
+    return all.phase().get(KILL, 0);
   }
 
-  public double hill() {
-    return all.phase().get(HILL);
-  }
-
-  public double cost() {
-    return all.phase().get(COST);
+  /** Whether cells with few copies divide nearly as free ones do. */
+  public boolean hasHalfDose() {
+    return all.isUsed(HALF_DOSE) || all.isUsed(TYPE_HALF_DOSE);
   }
 
   public double cosegregation() {

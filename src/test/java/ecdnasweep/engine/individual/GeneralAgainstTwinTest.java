@@ -53,7 +53,11 @@ class GeneralAgainstTwinTest {
       toSize("cells=150 y0=2 s_y=2 yellow_half_dose=1 capacity=1000", 350).times(9000);
   private static final Case MANY_SWITCHES = toSize(THREE + "a_start=200 a_to_b=0.1 a_to_c=0.2", 16);
   private static final Case DECLINE =
-      toTime("cells=200 y0=4 s_y=0 yellow_kill=4 yellow_kill_dose=2", 0.6).times(8000);
+      toTime("cells=200 y0=4 r0=1 s_y=0 s_r=0 yellow_kill=4 yellow_kill_dose=2", 0.6).times(8000);
+  private static final Case ONE_TYPE_DECLINE =
+      toTime("cells=200 y0=4 s_y=0 yellow_kill=4 yellow_kill_dose=2", 0.6)
+          .on(EventPath.ONE_TYPE_WITH_DEATH)
+          .times(8000);
 
   static Stream<Case> cases() {
     return Stream.of(
@@ -83,7 +87,20 @@ class GeneralAgainstTwinTest {
         toSize("y0=3 yellow_segregation=never_all s_y=1.5 half_dose=3", 40),
         toSize("y0=2 r0=3 red_segregation=never_all p_r=0.2 p_y=0.1 s_r=2", 40),
         toSize("y0=0 yellow_gain=0.1 red_gain=0.02 s_y=2 s_r=3", 40),
-        toTime("y0=2 s_0=0 s_y=1.5", 2),
+        toTime("y0=2 s_0=0 s_y=1.5", 2).on(EventPath.ONE_TYPE),
+        toSize("y0=4 s_0=2.5 s_y=0.6 yellow_half_dose=4 yellow_hill=2 yellow_cost=0.03 d_0=0.1", 40)
+            .on(EventPath.ONE_TYPE_WITH_DEATH),
+        toTime(
+                "y0=5 s_y=2 yellow_kill=2 yellow_kill_dose=6 phase2_at_time=1 phase2_yellow_kill=0"
+                    + " phase2_yellow_kill_dose=0 phase2_p_y=0.2",
+                2)
+            .on(EventPath.ONE_TYPE_WITH_DEATH),
+        toSize("y0=3000 s_y=2 yellow_kill=1 yellow_kill_dose=3000 yellow_hill=50", 12)
+            .on(EventPath.PLAIN)
+            .times(600),
+        toSize("y0=20 s_y=2 yellow_kill=1e4 yellow_kill_dose=1e4 yellow_hill=1.5", 60)
+            .on(EventPath.GROUPED),
+        toTime("y0=4 s_y=2 yellow_cost=0.05 yellow_kill=1 yellow_kill_dose=3 capacity=1e6", 3),
         toSize("y0=2 r0=1 s_0=0 s_y=0 s_r=0.5 s_m=1 d_y=0.1", 12),
         toTime("y0=4 s_y=2 d_y=0.3 d_0=0.4 capacity=25.5", 6),
         toTime("cells=30 y0=2 d_y=0.5 d_0=0.5 capacity=60 phase2_at_time=1 phase2_capacity=12", 4),
@@ -95,7 +112,7 @@ class GeneralAgainstTwinTest {
         toSize("y0=1 s_0=1.7 s_y=0.8 yellow_kill=0.3", 40).on(EventPath.POOLED),
         toTime("y0=1 s_0=0.6 s_y=0.7", 5).on(EventPath.POOLED),
         toTime("y0=4 s_y=2" + ADAPTIVE, 5).on(EventPath.ONE_TYPE),
-        toTime("y0=4 s_y=2 s_0=0.9" + ADAPTIVE, 5),
+        toTime("y0=4 r0=1 s_y=2 s_0=0.9" + ADAPTIVE, 5),
         toTime(
                 "cells=20 y0=1 phase2_after=0.5 phase2_d_y=6 phase3_below_cells=22 phase3_d_y=0",
                 1.5)
@@ -129,7 +146,8 @@ class GeneralAgainstTwinTest {
         Arguments.of(Twin.Bias.SPLIT, MANY_COPIES),
         Arguments.of(Twin.Bias.SELECTION, POPULATION),
         Arguments.of(Twin.Bias.SWITCHING, MANY_SWITCHES),
-        Arguments.of(Twin.Bias.DEATH, DECLINE));
+        Arguments.of(Twin.Bias.DEATH, DECLINE),
+        Arguments.of(Twin.Bias.DEATH, ONE_TYPE_DECLINE));
   }
 
   @ParameterizedTest

@@ -19,10 +19,10 @@ final class RateTables {
 
   private final BinomialTable yellowSwitches = new BinomialTable();
   private final BinomialTable redSwitches = new BinomialTable();
-  private final double[] deathRates = new double[KINDS];
   private @Nullable TwoTypeRates inUse;
   private EventPath path = EventPath.PLAIN;
   private boolean dose;
+  private boolean doseKills;
   private boolean switching;
   private boolean sameSwitching;
   private double cosegregation;
@@ -31,6 +31,7 @@ final class RateTables {
 
   // Filled only as far as cells need, since a fit uses each set of rates for one realisation.
   private double[] divisionRates = new double[0];
+  private double[] deathRates = divisionRates;
   private int[] thresholds = new int[0];
   private int knownCopies;
 
@@ -38,16 +39,14 @@ final class RateTables {
   void use(TwoTypeRates rates, boolean yellow, boolean red) {
     inUse = rates;
     dose = rates.hasDose();
+    doseKills = dose && rates.kill() > 0;
     switching = rates.hasSwitching();
     sameSwitching = rates.pR() == rates.pY();
     cosegregation = rates.cosegregation();
     yellowSwitches.setChance(rates.pY());
     redSwitches.setChance(rates.pR());
-    for (int kind = 0; kind < KINDS; kind++) {
-      deathRates[kind] = rates.deathRate(kind & 1, kind >> 1);
-    }
-    bound = 1 + rates.d0();
-    bound = Math.max(bound, yellow ? fastest(rates.sY()) + rates.dY() : 0);
+    bound = rates.s0() + rates.d0();
+    bound = Math.max(bound, yellow ? fastest(rates.sY()) + rates.dY() + rates.kill() : 0);
     bound = Math.max(bound, red ? fastest(rates.sR()) + rates.dR() : 0);
     bound = Math.max(bound, yellow && red ? fastest(rates.sM()) + rates.dM() : 0);
     levelsPerRate = Attempts.LEVELS / bound;
@@ -60,7 +59,7 @@ final class RateTables {
   }
 
   private double fastest(double s) {
-    return rates().halfDose() > 0 ? Math.max(1, s) : s;
+    return rates().hasHalfDose() ? Math.max(rates().s0(), s) : s;
   }
 
   private static EventPath twoTypePath(TwoTypeRates rates) {
@@ -113,17 +112,17 @@ final class RateTables {
   }
 
   double divisionRate(int yellow, int red) {
-    if (!dose) {
-      return divisionRates[classOf(yellow, red)];
-    }
-    int copies = yellow + red;
-    return copies < knownCopies
-        ? divisionRates[copies * KINDS + classOf(yellow, red)]
+    int row = dose ? yellow + red : 0;
+    return row < knownCopies
+        ? divisionRates[row * KINDS + classOf(yellow, red)]
         : rates().divisionRate(yellow, red);
   }
 
   double deathRate(int yellow, int red) {
-    return deathRates[classOf(yellow, red)];
+    int row = doseKills ? yellow + red : 0;
+    return row < knownCopies
+        ? deathRates[row * KINDS + classOf(yellow, red)]
+        : rates().deathRate(yellow, red);
   }
 
   /** A rate on the scale of an attempt's level. */
@@ -157,6 +156,7 @@ final class RateTables {
     int rows = byCopies ? knownCopies : 1;
     if (rows * KINDS > divisionRates.length) {
       divisionRates = Arrays.copyOf(divisionRates, 2 * Integer.highestOneBit(rows) * KINDS);
+      deathRates = Arrays.copyOf(deathRates, divisionRates.length);
       thresholds = Arrays.copyOf(thresholds, 2 * divisionRates.length);
     }
     for (int row = from; row < rows; row++) {
@@ -171,9 +171,11 @@ final class RateTables {
     int red = kind == 2 ? Math.max(1, copies) : kind >> 1;
     int yellow = (kind & 1) == 0 ? 0 : Math.max(1, copies - red);
     double division = rates().divisionRate(yellow, red);
+    double death = copies == 0 || doseKills ? rates().deathRate(yellow, red) : deathRates[kind];
     divisionRates[copies * KINDS + kind] = division;
+    deathRates[copies * KINDS + kind] = death;
     int divides = (int) levels(division);
-    int threshold = divides | ((int) levels(division + deathRates[kind]) - divides) << 16;
+    int threshold = divides | ((int) levels(division + death) - divides) << 16;
     if (!isOneType()) {
       thresholds[8 * copies + 4 + kind] = threshold;
     } else if ((kind == 0) == (copies == 0)) {

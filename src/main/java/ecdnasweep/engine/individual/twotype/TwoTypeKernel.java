@@ -11,6 +11,7 @@ import ecdnasweep.model.TwoTypeRates;
 import ecdnasweep.population.Population;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -34,7 +35,8 @@ public final class TwoTypeKernel implements Kernel {
   }
 
   public static boolean covers(Point point) {
-    return point.phases().stream().allMatch(phase -> TwoTypeRates.cover(phase.rates()));
+    return IntStream.range(0, point.phases().size())
+        .allMatch(i -> TwoTypeRates.cover(point.phases().get(i).rates(), point.possibleTypes(i)));
   }
 
   @Override

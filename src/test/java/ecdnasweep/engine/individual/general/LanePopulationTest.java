@@ -25,6 +25,8 @@ class LanePopulationTest {
       strings = {
         "y0=1 s_0=0.9",
         "y0=20000 r0=3 s_0=2",
+        "y0=120 r0=140 s_0=2",
+        "types=a,b,c,d,e,f a_start=350 b_start=350 c_start=350 d_start=350 e_start=350 f_start=350",
         "types=a a_start=9 a_gain=0.1",
         "types=a,b,c a_start=1 b_start=1 c_start=2",
         "types=a,b,c a_start=400 b_start=30 c_start=3",
@@ -55,6 +57,13 @@ class LanePopulationTest {
     assertThat(states(fast)).isEqualTo(states(plain));
     assertThat(totals(fast)).isEqualTo(totals(plain));
     assertThat(sums(fast)).usingRecursiveComparison().isEqualTo(sums(plain));
+    CopySums together = new CopySums(fast.types());
+    Map<List<Integer>, Long> visited = new HashMap<>();
+    fast.sum(
+        together,
+        (cellClass, total, count) -> visited.merge(List.of(cellClass, total), count, Long::sum));
+    assertThat(together).usingRecursiveComparison().isEqualTo(sums(plain));
+    assertThat(visited).isEqualTo(totals(plain));
     assertThat(fast.sample(100, 3, random).size()).isEqualTo(100);
     assertThat(states(fast)).as("after sampling").isEqualTo(states(plain));
   }
