@@ -12,6 +12,9 @@ import java.util.Arrays;
 final class LaneCells extends CellSlots {
   private static final int NO_ROW = -1;
 
+  /** Up to so many copies, the second lane lies in the low half of a code. */
+  private static final int MOST_IN_AN_INT = (1 << (Integer.SIZE - Lanes.FIELD)) - 1;
+
   private final boolean keepsOrigins;
   private Lanes lanes = new Lanes(1);
   private long[] codes = new long[256];
@@ -130,12 +133,15 @@ final class LaneCells extends CellSlots {
     int[] target = packed.codes();
     long seen = 0;
     for (int slot = from; slot < to; slot++) {
-      long code = codes[slot];
-      seen |= code;
-      int second = (int) (code >>> (Lanes.FIELD - PackedCells.RED_SHIFT)) & ~0xffff;
-      target[slot - from] = PackedCells.LIVE | second | ((int) code & 0xffff);
+      seen |= codes[slot];
+      target[slot - from] = (int) codes[slot];
     }
-    if ((seen & ~(Lanes.LIVE | lanes.each(PackedCells.PACKED_COPIES))) != 0) {
+    // A loop of its own, which the compiler vectorises.
+    for (int i = 0; i < to - from; i++) {
+      int second = (target[i] >>> (Lanes.FIELD - PackedCells.RED_SHIFT)) & ~0xffff;
+      target[i] = PackedCells.LIVE | second | (target[i] & 0xffff);
+    }
+    if ((seen & ~(Lanes.LIVE | lanes.each(MOST_IN_AN_INT))) != 0) {
       for (int slot = from; slot < to; slot++) {
         packed.set(
             slot - from, copies(codes[slot], 0), lanes.types() > 1 ? copies(codes[slot], 1) : 0);

@@ -26,6 +26,7 @@ class LanePopulationTest {
         "y0=1 s_0=0.9",
         "y0=20000 r0=3 s_0=2",
         "y0=120 r0=140 s_0=2",
+        "y0=3 r0=4090 s_0=2",
         "types=a,b,c,d,e,f a_start=350 b_start=350 c_start=350 d_start=350 e_start=350 f_start=350",
         "types=a a_start=9 a_gain=0.1",
         "types=a,b,c a_start=1 b_start=1 c_start=2",
