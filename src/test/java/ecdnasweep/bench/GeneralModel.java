@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 
 /** What more types, and each key beyond the paper's, add to the cost of an event. */
 final class GeneralModel {
+  private static final int TURNS = 40;
+  private static final int FEW_TURNS = 4;
   private static final String NAMES = "abcdef";
   private static final String DEATH = "d_0 = 0.3, d_y = 0.3, d_r = 0.3, d_m = 0.3";
   private static final Workload TWO_TYPES = Workload.twoTypes(0.01, 2);
@@ -15,13 +17,11 @@ final class GeneralModel {
 
   private final Measurements measurements;
   private final Workload base;
-  private final double baseNanos;
 
   private GeneralModel(Measurements measurements, String title, Workload base) {
     this.measurements = measurements;
     this.base = base;
     measurements.board().heading(title, "ns", "base ns");
-    baseNanos = measurements.ours().perEvent(base);
   }
 
   static void types(Measurements measurements) {
@@ -30,6 +30,8 @@ final class GeneralModel {
       GeneralModel rows = new GeneralModel(measurements, title, ring(2, p));
       rows.compare("three types against two", ring(3, p), 2);
       rows.compare("six types against two", ring(6, p), 4);
+      rows.compareWholeProgram("three, through the whole program", ring(3, p), 2);
+      rows.compareWholeProgram("six, through the whole program", ring(6, p), 4);
     }
   }
 
@@ -101,8 +103,17 @@ final class GeneralModel {
   }
 
   private void compare(String label, Workload workload, double limit) {
+    // A turn is at least one realisation.
+    int turns = Events.of(base) > 1e6 ? FEW_TURNS : TURNS;
+    double[] seconds = WarmJvm.seconds(turns, workload, base);
+    double nanos = 1e9 * seconds[0] / Events.of(workload);
+    measurements.board().compare(label, nanos, 1e9 * seconds[1] / Events.of(base), atMost(limit));
+  }
+
+  private void compareWholeProgram(String label, Workload workload, double limit) {
+    WholeProgram ours = measurements.ours();
     measurements
         .board()
-        .compare(label, measurements.ours().perEvent(workload), baseNanos, atMost(limit));
+        .compare(label, ours.perEvent(workload), ours.perEvent(base), atMost(limit));
   }
 }

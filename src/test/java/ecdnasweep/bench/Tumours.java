@@ -6,10 +6,6 @@ import static ecdnasweep.bench.Scoreboard.Target.atMost;
 
 import ecdnasweep.bench.Measurements.Founder;
 import ecdnasweep.bench.Scoreboard.Target;
-import ecdnasweep.cost.CpuCost;
-import ecdnasweep.job.SweepJob;
-import ecdnasweep.sweep.Sweeps;
-import java.lang.management.ManagementFactory;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,8 +25,8 @@ final class Tumours {
       Workload.oneType(1, 2).with("p_y = 0.01, p_r = p_y");
   private static final Workload FROM_TEN_EACH = Workload.twoTypes(0.01, 2);
 
-  /** Of simulation, for each side of a ratio that is timed in this process. */
-  private static final double SECONDS = 0.7;
+  /** Few, since each turn has to make the aggregate engine's tables anew. */
+  private static final int TURNS = 4;
 
   private Tumours() {}
 
@@ -175,15 +171,11 @@ final class Tumours {
         (label, workload) -> {
           // Each case runs other code, and the compiler needs the first pass.
           double taken = Math.min(seconds(workload)[0], seconds(workload)[0]);
-          double forecast = forecast(workload.job(1));
+          double forecast = WarmJvm.forecast(workload.job(1));
           bench
               .board()
               .compare(label, Math.max(taken, forecast), Math.min(taken, forecast), atMost(3));
         });
-  }
-
-  private static double forecast(SweepJob job) {
-    return CpuCost.realisation(job.points().get(0), job.recording(), job.engine());
   }
 
   private static void compare(
@@ -192,29 +184,8 @@ final class Tumours {
     board.compare(label, seconds[0], seconds[1], target);
   }
 
-  /**
-   * This thread's CPU seconds for a realisation of each. They take turns, and the first turn is not
-   * counted.
-   */
   private static double[] seconds(Workload... workloads) {
-    int turns = 4;
-    double[] seconds = new double[workloads.length];
-    for (int turn = 0; turn <= turns; turn++) {
-      for (int i = 0; i < workloads.length; i++) {
-        SweepJob job = workloads[i].job(1);
-        int realisations = (int) Math.max(1, SECONDS / turns / forecast(job));
-        long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-        Sweeps.summarise(job.engine(), job.points().get(0), job.recording(), turn, realisations);
-        seconds[i] +=
-            turn == 0
-                ? 0
-                : 1e-9
-                    * (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start)
-                    / realisations
-                    / turns;
-      }
-    }
-    return seconds;
+    return WarmJvm.seconds(TURNS, workloads);
   }
 
   private static Workload to(double cells, Workload workload) {
