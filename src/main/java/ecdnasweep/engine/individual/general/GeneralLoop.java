@@ -42,6 +42,7 @@ final class GeneralLoop implements AttemptLoop {
   private static final long SPLIT_ONES = Lanes.ones(SPLIT_TYPES);
   private static final long GAIN_ONES = Lanes.ones(COPIES.gaining());
   private static final int GAINING = COPIES.gaining();
+  private static final boolean GAINS_AT_ONCE = COPIES.gainsAtOnce();
   private static final int SOURCES = COPIES.sources();
   private static final long SOURCE_ONES = Lanes.ones(SOURCES);
   private static final int FIRST_TARGETS = COPIES.firstTargets();
@@ -122,6 +123,15 @@ final class GeneralLoop implements AttemptLoop {
             && ((first = changed(batch, law, first, 0, i)) == UNDECIDED
                 || (second = changed(batch, law, second, 1, i)) == UNDECIDED)) {
           break;
+        }
+        if (GAINS_AT_ONCE) {
+          long both = gained(batch, law, 2 * GAIN_ONES, 0, i);
+          if (both == UNDECIDED) {
+            break;
+          }
+          long each = (both >>> 1) & GAIN_ONES;
+          first += both - each;
+          second += each;
         }
         first += Lanes.LIVE;
         second += Lanes.LIVE;
@@ -311,13 +321,19 @@ final class GeneralLoop implements AttemptLoop {
   private static long changed(Batch batch, PhaseLaw law, long born, int daughter, int i) {
     long copies =
         LINKS > 0 && !SWITCHES_FIRST ? switched(batch, law, born, 1 + daughter * LINKS, i) : born;
-    if (GAIN_ONES == 0 || copies == UNDECIDED) {
+    if (GAINING == 0 || GAINS_AT_ONCE || copies == UNDECIDED) {
       return copies;
     }
-    long buckets = buckets(batch, FIRST_GAIN_ROUND + daughter, i);
-    long entries =
-        entries(GAINING, batch, law.inheritance().tables(Inheritance.GAIN), GAIN_ONES, buckets);
-    return isUndecided(entries, GAIN_ONES) ? UNDECIDED : copies + entries - GAIN_ONES;
+    long gained = gained(batch, law, GAIN_ONES, daughter, i);
+    return gained == UNDECIDED ? UNDECIDED : copies + gained;
+  }
+
+  /** The new copies, from a number of chances in each gaining type's lane. */
+  private static long gained(Batch batch, PhaseLaw law, long chances, int round, int i) {
+    long buckets = buckets(batch, FIRST_GAIN_ROUND + round, i);
+    BinomialTable[] tables = law.inheritance().tables(Inheritance.GAIN);
+    long entries = entries(GAINING, batch, tables, chances, buckets);
+    return isUndecided(entries, GAIN_ONES) ? UNDECIDED : entries - GAIN_ONES;
   }
 
   /** The copies after switching, which takes a round of buckets for each link of the chains. */

@@ -47,8 +47,16 @@ final class Inheritance {
       return Integer.highestOneBit(random);
     }
 
+    /**
+     * The daughters are alike in law. So where one type gains, it is enough to draw how many of the
+     * two do, and to serve the first daughter first.
+     */
+    boolean gainsAtOnce() {
+      return Integer.bitCount(gaining) == 1;
+    }
+
     boolean changesDaughters() {
-      return gaining != 0 || (sources != 0 && !switchesFirst);
+      return Integer.bitCount(gaining) > 1 || (sources != 0 && !switchesFirst);
     }
 
     /** A round is one draw for each type. The split comes first, then the links, then the gains. */
@@ -57,7 +65,7 @@ final class Inheritance {
     }
 
     int rounds() {
-      return firstGainRound() + (gaining == 0 ? 0 : 2);
+      return firstGainRound() + Math.min(2, Integer.bitCount(gaining));
     }
   }
 

@@ -133,7 +133,7 @@ final class RateTerms {
 
   static double join(MixRule rule, double first, double second) {
     return rule == MixRule.MAX
-        ? (first > second ? first : second)
+        ? Math.max(first, second)
         : rule == MixRule.SUM ? first + second : first * second;
   }
 
