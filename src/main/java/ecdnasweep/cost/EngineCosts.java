@@ -60,7 +60,7 @@ final class EngineCosts {
     this.start = start;
     rates = stretch.rates();
     types = Math.max(1, Integer.bitCount(start.possibleTypes()));
-    specialised = TwoTypeRates.cover(rates, start.possibleTypes());
+    specialised = TwoTypeRates.followOneCount(rates, start.possibleTypes());
     double fastest = stretch.eventRate();
     for (int type = -1; type <= start.types(); type++) {
       int[] cell =

@@ -165,6 +165,26 @@ public record Rates(Phase phase) {
         || (isUsed(KILL) && isUsed(KILL_DOSE));
   }
 
+  /** A bit for each type whose number of copies changes a rate, alone or as part of the total. */
+  public int dosedTypes() {
+    return isUsed(HALF_DOSE) || isUsed(COST) ? (1 << types()) - 1 : typesWithOwnDose();
+  }
+
+  int typesWithOwnDose() {
+    return typesWith(TYPE_HALF_DOSE)
+        | typesWith(TYPE_COST)
+        | (typesWith(KILL) & typesWith(KILL_DOSE));
+  }
+
+  /** A bit for each type whose parameter of this kind is above 0. */
+  public int typesWith(ParameterKind kind) {
+    int found = 0;
+    for (int type = 0; type < types(); type++) {
+      found |= phase.get(kind, type) > 0 ? 1 << type : 0;
+    }
+    return found;
+  }
+
   /** Whether a parameter of this kind, of any type, differs from its default. */
   public boolean isUsed(ParameterKind kind) {
     int count =

@@ -12,6 +12,7 @@ import static ecdnasweep.model.ParameterKind.KILL;
 import static ecdnasweep.model.ParameterKind.KILL_DOSE;
 import static ecdnasweep.model.ParameterKind.MIX_DEATH;
 import static ecdnasweep.model.ParameterKind.MIX_DIVISION;
+import static ecdnasweep.model.ParameterKind.MIX_RULE;
 import static ecdnasweep.model.ParameterKind.SWITCHING;
 import static ecdnasweep.model.ParameterKind.TYPE_COST;
 import static ecdnasweep.model.ParameterKind.TYPE_HALF_DOSE;
@@ -39,29 +40,33 @@ public record TwoTypeRates(Rates all) {
           COST,
           COSEGREGATION);
 
-  /** Where cells hold only yellow, these too give rates that follow the total. */
-  private static final Set<ParameterKind> COVERED_FOR_YELLOW =
-      EnumSet.of(FREE_DIVISION, TYPE_HALF_DOSE, TYPE_HILL, TYPE_COST, KILL, KILL_DOSE);
-
-  /** Specialised code divides by the fastest rate. */
-  private static final double SLOWEST = 1e-9;
+  /** These change only the division and death rates. */
+  private static final Set<ParameterKind> FURTHER_RATES =
+      EnumSet.of(FREE_DIVISION, MIX_RULE, TYPE_HALF_DOSE, TYPE_HILL, TYPE_COST, KILL, KILL_DOSE);
 
   /** Whether the accessors here tell all there is to know of these rates. */
   public static boolean cover(Rates rates) {
-    return cover(rates, 3);
+    return useOnly(rates, Set.of());
   }
 
-  /** The same, for cells that can hold only the types with these bits. */
-  public static boolean cover(Rates rates, int possibleTypes) {
+  /**
+   * Whether copies are inherited as the accessors tell, and a cell's rates follow its class and one
+   * number: its copies of the {@link Rates#dosedTypes}. A set of types has one bit for each.
+   */
+  public static boolean followOneCount(Rates rates, int possibleTypes) {
+    return useOnly(rates, FURTHER_RATES)
+        && ((rates.typesWithOwnDose() & possibleTypes) == 0
+            || Integer.bitCount(rates.dosedTypes() & possibleTypes) == 1);
+  }
+
+  private static boolean useOnly(Rates rates, Set<ParameterKind> further) {
     for (ParameterKind kind : ParameterKind.values()) {
-      boolean known =
-          COVERED.contains(kind) || (possibleTypes == 1 && COVERED_FOR_YELLOW.contains(kind));
+      boolean known = COVERED.contains(kind) || further.contains(kind);
       if (kind.role() == ParameterKind.Role.RATE && !known && rates.isUsed(kind)) {
         return false;
       }
     }
-    Phase phase = rates.phase();
-    return rates.types() <= 2 && phase.get(FREE_DIVISION) + phase.get(DIVISION, 0) >= SLOWEST;
+    return rates.types() <= 2;
   }
 
   public static TwoTypeRates of(Phase phase) {
@@ -79,10 +84,6 @@ public record TwoTypeRates(Rates all) {
 
   public double pR() {
     return all.switching(red(), 0);
-  }
-
-  public double s0() {
-    return all.phase().get(FREE_DIVISION);
   }
 
   public double sY() {
@@ -113,14 +114,8 @@ public record TwoTypeRates(Rates all) {
     return all.classDeathRate(3);
   }
 
-  /** The most that yellow copies add to a death rate. */
-  public double kill() {
-    return all.phase().get(KILL, 0);
-  }
-
-  /** Whether cells with few copies divide nearly as free ones do. */
-  public boolean hasHalfDose() {
-    return all.isUsed(HALF_DOSE) || all.isUsed(TYPE_HALF_DOSE);
+  public double halfDose() {
+    return all.phase().get(HALF_DOSE);
   }
 
   public double cosegregation() {

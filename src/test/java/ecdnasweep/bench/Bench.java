@@ -87,7 +87,7 @@ public final class Bench implements Callable<Integer> {
         System.getProperty("os.name"),
         System.getProperty("os.arch"),
         System.getProperty("java.version"));
-    out.println("ns: CPU time for a division or death, from a long run minus a short one.");
+    out.println("ns: CPU time for a division or death. docs/development.md has the method.");
     try (BenchFolder scratch = new BenchFolder()) {
       Path home = Path.of(System.getProperty("ecdnasweep.home"));
       new WholeProgram(home, scratch, seconds).prepare();

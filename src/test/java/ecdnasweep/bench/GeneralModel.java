@@ -63,6 +63,12 @@ final class GeneralModel {
         rows.compare(key, base.with(key), 2);
       }
     }
+    Workload dosed = TWO_TYPES.with("yellow.half_dose = 5");
+    new GeneralModel(measurements, "keys: a second type's dose, added to " + dosed.grid(), dosed)
+        .compare(
+            "red { kill = 0.5, kill_dose = 20 }",
+            dosed.with("red { kill = 0.5, kill_dose = 20 }"),
+            2);
   }
 
   static void protocols(Measurements measurements) {

@@ -53,7 +53,7 @@ class GeneralAgainstTwinTest {
       toSize("cells=150 y0=2 s_y=2 yellow_half_dose=1 capacity=1000", 350).times(9000);
   private static final Case MANY_SWITCHES = toSize(THREE + "a_start=200 a_to_b=0.1 a_to_c=0.2", 16);
   private static final Case DECLINE =
-      toTime("cells=200 y0=4 r0=1 s_y=0 s_r=0 yellow_kill=4 yellow_kill_dose=2", 0.6).times(8000);
+      toTime("cells=200 y0=4 s_y=0 yellow_kill=4 yellow_kill_dose=2 capacity=1e6", 0.6).times(8000);
   private static final Case ONE_TYPE_DECLINE =
       toTime("cells=200 y0=4 s_y=0 yellow_kill=4 yellow_kill_dose=2", 0.6)
           .on(EventPath.ONE_TYPE_WITH_DEATH)
@@ -83,7 +83,7 @@ class GeneralAgainstTwinTest {
             .on(EventPath.PLAIN)
             .times(300),
         toSize("types=a,b,c,d a_start=500 d_start=4 a_to_d=0.001 a_gain=1", 8).times(300),
-        toSize("y0=600 r0=3 p_y=0.01 s_0=2 s_y=2 yellow_half_dose=600", 6).times(300),
+        toSize("y0=600 r0=3 p_y=0.01 s_0=2 s_y=2 yellow_half_dose=600 red_cost=0.01", 6).times(300),
         toSize("y0=3 yellow_segregation=never_all s_y=1.5 half_dose=3", 40),
         toSize("y0=2 r0=3 red_segregation=never_all p_r=0.2 p_y=0.1 s_r=2", 40),
         toSize("y0=0 yellow_gain=0.1 red_gain=0.02 s_y=2 s_r=3", 40),
@@ -101,7 +101,20 @@ class GeneralAgainstTwinTest {
         toSize("y0=20 s_y=2 yellow_kill=1e4 yellow_kill_dose=1e4 yellow_hill=1.5", 60)
             .on(EventPath.GROUPED),
         toTime("y0=4 s_y=2 yellow_cost=0.05 yellow_kill=1 yellow_kill_dose=3 capacity=1e6", 3),
-        toSize("y0=2 r0=1 s_0=0 s_y=0 s_r=0.5 s_m=1 d_y=0.1", 12),
+        toSize("y0=2 r0=1 s_0=0 s_y=0 s_r=0.5 s_m=1 d_y=0.1", 12).on(EventPath.EXTENDED),
+        toSize("y0=2 r0=1 s_0=0 s_y=0 s_r=0.5 s_m=1 d_y=0.1 capacity=1e6", 12),
+        toSize(
+                "y0=3 r0=6 p_r=0.1 s_y=3 s_r=1.4 yellow_half_dose=3 yellow_cost=0.05 red_kill=0.2",
+                40)
+            .on(EventPath.EXTENDED),
+        toTime(
+                "y0=6 r0=3 p_y=0.1 s_y=2 s_r=2 s_0=0.8 s_m=product red_half_dose=2 red_kill=2 red_kill_dose=4",
+                1.5)
+            .on(EventPath.EXTENDED),
+        toSize("y0=2 r0=5 cosegregation=0.7 s_r=2 s_m=sum red_half_dose=5 yellow_kill=0.2", 40)
+            .on(EventPath.COSEGREGATION),
+        toSize("y0=1 r0=2 p_y=0.2 yellow_segregation=equal red_gain=0.4 s_m=2", 24),
+        toSize("y0=0 yellow_gain=0.3 s_y=2", 24),
         toTime("y0=4 s_y=2 d_y=0.3 d_0=0.4 capacity=25.5", 6),
         toTime("cells=30 y0=2 d_y=0.5 d_0=0.5 capacity=60 phase2_at_time=1 phase2_capacity=12", 4),
         toTime("cells=10 y0=2 s_y=3 d_y=0.004 d_0=0.002 capacity=12", 400)
@@ -112,7 +125,7 @@ class GeneralAgainstTwinTest {
         toSize("y0=1 s_0=1.7 s_y=0.8 yellow_kill=0.3", 40).on(EventPath.POOLED),
         toTime("y0=1 s_0=0.6 s_y=0.7", 5).on(EventPath.POOLED),
         toTime("y0=4 s_y=2" + ADAPTIVE, 5).on(EventPath.ONE_TYPE),
-        toTime("y0=4 r0=1 s_y=2 s_0=0.9" + ADAPTIVE, 5),
+        toTime("y0=4 s_y=2 yellow_gain=0.01" + ADAPTIVE, 5),
         toTime(
                 "cells=20 y0=1 phase2_after=0.5 phase2_d_y=6 phase3_below_cells=22 phase3_d_y=0",
                 1.5)

@@ -142,6 +142,7 @@ class GeneralKernelTest {
         "types=a,b,c,d,e a_start=500 e_start=5 a_gain=0.5 a_to_e=0.001 cosegregation=0.4",
         "types=a,b,c a_start=450 b_start=450 c_start=500 a_to_c=0.1 b_to_c=0.2 c_to_a=0.01",
         "y0=9 s_0=0.7 s_y=2 yellow_half_dose=4 yellow_kill=0.5 yellow_kill_dose=9",
+        "y0=9 r0=30 p_y=0.1 s_r=2 red_half_dose=20 red_kill=0.5 red_kill_dose=9",
         "y0=3 r0=2 yellow_segregation=never_all p_y=0.1 capacity=1e5 d_m=0.2"
       })
   void theQuickLoopGivesTheVeryCellsOfTheCarefulOneInFullBatches(String columns) {

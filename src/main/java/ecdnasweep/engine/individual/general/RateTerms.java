@@ -12,7 +12,6 @@ import static ecdnasweep.model.ParameterKind.TYPE_COST;
 import static ecdnasweep.model.ParameterKind.TYPE_HALF_DOSE;
 
 import ecdnasweep.model.MixRule;
-import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.Rates;
 import java.util.Arrays;
@@ -81,26 +80,18 @@ final class RateTerms {
     phase = rates.phase();
     free = phase.get(FREE_DIVISION);
     rule = Objects.requireNonNullElse(rates.mixRule(), MixRule.SUM);
-    int dosed = typesWith(TYPE_HALF_DOSE) & possibleTypes;
+    int dosed = rates.typesWith(TYPE_HALF_DOSE) & possibleTypes;
     shape =
         new Shape(
             dosed == 0 ? MixRule.SUM : rule,
             dosed,
-            typesWith(TYPE_COST) & possibleTypes,
-            typesWith(KILL) & typesWith(KILL_DOSE) & possibleTypes,
+            rates.typesWith(TYPE_COST) & possibleTypes,
+            rates.typesWith(KILL) & rates.typesWith(KILL_DOSE) & possibleTypes,
             phase.get(HALF_DOSE) > 0 || phase.get(COST) > 0);
     byClass = new double[CLASS_COLUMNS << rates.types()];
     for (int cellClass = 0; cellClass < 1 << rates.types(); cellClass++) {
       tabulateClass(cellClass);
     }
-  }
-
-  private int typesWith(ParameterKind kind) {
-    int types = 0;
-    for (int type = 0; type < rates.types(); type++) {
-      types |= phase.get(kind, type) > 0 ? 1 << type : 0;
-    }
-    return types;
   }
 
   private void tabulateClass(int cellClass) {

@@ -47,6 +47,10 @@ final class CodeArithmetic {
     return copies >>> RED_SHIFT;
   }
 
+  static int total(int copies) {
+    return yellow(copies) + red(copies);
+  }
+
   static int pair(int yellow, int red) {
     return yellow + (red << RED_SHIFT);
   }

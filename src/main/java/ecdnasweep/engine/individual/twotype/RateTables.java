@@ -4,6 +4,8 @@ import static ecdnasweep.engine.individual.twotype.PackedCells.classOf;
 
 import ecdnasweep.engine.individual.kernel.Attempts;
 import ecdnasweep.engine.individual.kernel.EventPath;
+import ecdnasweep.engine.individual.kernel.RateBounds;
+import ecdnasweep.model.Rates;
 import ecdnasweep.model.TwoTypeRates;
 import ecdnasweep.random.BinomialTable;
 import java.util.Arrays;
@@ -21,8 +23,10 @@ final class RateTables {
   private final BinomialTable redSwitches = new BinomialTable();
   private @Nullable TwoTypeRates inUse;
   private EventPath path = EventPath.PLAIN;
-  private boolean dose;
-  private boolean doseKills;
+
+  /** A bit for each type whose copies count towards a cell's row of the tables. */
+  private int dosed;
+
   private boolean switching;
   private boolean sameSwitching;
   private double cosegregation;
@@ -35,20 +39,28 @@ final class RateTables {
   private int[] thresholds = new int[0];
   private int knownCopies;
 
-  /** The flags say which types cells can hold by the end of the phase. */
-  void use(TwoTypeRates rates, boolean yellow, boolean red) {
+  /** The second argument has a bit for each type that cells can hold by the end of the phase. */
+  static boolean serve(Rates rates, int possibleTypes) {
+    return TwoTypeRates.cover(rates)
+        || (TwoTypeRates.followOneCount(rates, possibleTypes)
+            && new RateBounds(rates, possibleTypes).events(1) > 0);
+  }
+
+  /** For rates that the tables {@link #serve}. */
+  void use(TwoTypeRates rates, int possibleTypes) {
     inUse = rates;
-    dose = rates.hasDose();
-    doseKills = dose && rates.kill() > 0;
+    boolean yellow = (possibleTypes & 1) != 0;
+    boolean red = (possibleTypes & 2) != 0;
+    dosed = rates.all().dosedTypes() & possibleTypes;
     switching = rates.hasSwitching();
     sameSwitching = rates.pR() == rates.pY();
     cosegregation = rates.cosegregation();
     yellowSwitches.setChance(rates.pY());
     redSwitches.setChance(rates.pR());
-    bound = rates.s0() + rates.d0();
-    bound = Math.max(bound, yellow ? fastest(rates.sY()) + rates.dY() + rates.kill() : 0);
-    bound = Math.max(bound, red ? fastest(rates.sR()) + rates.dR() : 0);
-    bound = Math.max(bound, yellow && red ? fastest(rates.sM()) + rates.dM() : 0);
+    bound =
+        TwoTypeRates.cover(rates.all())
+            ? releasedBound(rates, yellow, red)
+            : new RateBounds(rates.all(), possibleTypes).events(1);
     levelsPerRate = Attempts.LEVELS / bound;
     path =
         red
@@ -58,8 +70,13 @@ final class RateTables {
     learn(0);
   }
 
-  private double fastest(double s) {
-    return rates().hasHalfDose() ? Math.max(rates().s0(), s) : s;
+  /** It ignores costs, and values for a seed depend on it. */
+  private static double releasedBound(TwoTypeRates rates, boolean yellow, boolean red) {
+    double least = rates.halfDose() > 0 ? 1 : 0;
+    double bound = 1 + rates.d0();
+    bound = Math.max(bound, yellow ? Math.max(least, rates.sY()) + rates.dY() : 0);
+    bound = Math.max(bound, red ? Math.max(least, rates.sR()) + rates.dR() : 0);
+    return Math.max(bound, yellow && red ? Math.max(least, rates.sM()) + rates.dM() : 0);
   }
 
   private static EventPath twoTypePath(TwoTypeRates rates) {
@@ -94,7 +111,16 @@ final class RateTables {
   }
 
   boolean hasDose() {
-    return dose;
+    return dosed != 0;
+  }
+
+  /** The halves of a code that hold the dosed types' copies. */
+  int dosedHalves() {
+    return CodeArithmetic.pair(dosed & 1, dosed >> 1) * 0xffff;
+  }
+
+  private int row(int yellow, int red) {
+    return (dosed & 1) * yellow + (dosed >> 1) * red;
   }
 
   /** No cell divides and dies faster than this. */
@@ -112,14 +138,14 @@ final class RateTables {
   }
 
   double divisionRate(int yellow, int red) {
-    int row = dose ? yellow + red : 0;
+    int row = row(yellow, red);
     return row < knownCopies
         ? divisionRates[row * KINDS + classOf(yellow, red)]
         : rates().divisionRate(yellow, red);
   }
 
   double deathRate(int yellow, int red) {
-    int row = doseKills ? yellow + red : 0;
+    int row = row(yellow, red);
     return row < knownCopies
         ? deathRates[row * KINDS + classOf(yellow, red)]
         : rates().deathRate(yellow, red);
@@ -133,8 +159,8 @@ final class RateTables {
 
   /**
    * The whole levels that mean division, plus those that mean death times 2^16. With one type they
-   * are at 2 * yellow + 1. With two they are at 4 + the cell's kind, plus 8 * copies if dose
-   * matters. Index 0 is an empty slot.
+   * are at 2 * yellow + 1. With two they are at 4 + the cell's kind, plus 8 times its copies of the
+   * dosed types. Index 0 is an empty slot.
    */
   int[] thresholds() {
     return thresholds;
@@ -151,7 +177,7 @@ final class RateTables {
       return;
     }
     int from = knownCopies;
-    boolean byCopies = dose || isOneType();
+    boolean byCopies = hasDose() || isOneType();
     knownCopies = byCopies ? Math.min(copies + 16, TABLED_COPIES) : TABLED_COPIES;
     int rows = byCopies ? knownCopies : 1;
     if (rows * KINDS > divisionRates.length) {
@@ -168,10 +194,10 @@ final class RateTables {
 
   private void learnRates(int copies, int kind) {
     // Without dose, row 0 serves every cell. With it, rows too low for a kind are never read.
-    int red = kind == 2 ? Math.max(1, copies) : kind >> 1;
-    int yellow = (kind & 1) == 0 ? 0 : Math.max(1, copies - red);
+    int red = kind == 2 || (kind == 3 && dosed == 2) ? Math.max(1, copies) : kind >> 1;
+    int yellow = (kind & 1) == 0 ? 0 : Math.max(1, copies - row(0, red));
     double division = rates().divisionRate(yellow, red);
-    double death = copies == 0 || doseKills ? rates().deathRate(yellow, red) : deathRates[kind];
+    double death = rates().deathRate(yellow, red);
     divisionRates[copies * KINDS + kind] = division;
     deathRates[copies * KINDS + kind] = death;
     int divides = (int) levels(division);

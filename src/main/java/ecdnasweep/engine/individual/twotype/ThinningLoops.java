@@ -16,6 +16,7 @@ import static ecdnasweep.engine.individual.twotype.CodeArithmetic.surplus;
 import static ecdnasweep.engine.individual.twotype.CodeArithmetic.switched;
 import static ecdnasweep.engine.individual.twotype.CodeArithmetic.threshold;
 import static ecdnasweep.engine.individual.twotype.CodeArithmetic.tooMany;
+import static ecdnasweep.engine.individual.twotype.CodeArithmetic.total;
 import static ecdnasweep.engine.individual.twotype.CodeArithmetic.turnedRed;
 import static ecdnasweep.engine.individual.twotype.CodeArithmetic.yellow;
 import static ecdnasweep.engine.individual.twotype.PackedCells.LIVE;
@@ -235,7 +236,7 @@ final class ThinningLoops {
     boolean switching = DivisionDraw.switchPairs(tables) > 0;
     int tooMany = switching ? tooMany(toRed, toYellow) : TOO_MANY;
     int known = tables.knownCopies();
-    int rowLength = tables.hasDose() ? 8 : 0;
+    int dosed = tables.dosedHalves();
     int size = cells.listed();
     int dead = gapCount;
     int i = from;
@@ -243,7 +244,7 @@ final class ThinningLoops {
       int slot = slot(numbers, i);
       int code = codes[slot];
       int doubled = code << 1;
-      int copies = (yellow(doubled) + red(doubled)) >> 1;
+      int copies = total(doubled & dosed) >> 1;
       if ((code & tooMany) != 0 || copies >= known) {
         break;
       }
@@ -256,7 +257,7 @@ final class ThinningLoops {
         doubled += turnedRed(lost - gained);
       }
       int draw = draw(numbers, i);
-      int threshold = threshold(thresholds, copies * rowLength + kind(code));
+      int threshold = threshold(thresholds, 8 * copies + kind(code));
       int margin = level(draw) - (threshold & 0xffff);
       int deathMargin = margin - (threshold >>> 16);
       int yellowSplit = fair(yellow(doubled), yellowBucket(draw));
@@ -288,7 +289,7 @@ final class ThinningLoops {
     int tooMany = switching ? tooMany(toRed, toYellow) : TOO_MANY;
     double strength = tables.cosegregation();
     int known = tables.knownCopies();
-    int rowLength = tables.hasDose() ? 8 : 0;
+    int dosed = tables.dosedHalves();
     int size = cells.listed();
     int dead = gapCount;
     int i = from;
@@ -298,11 +299,12 @@ final class ThinningLoops {
       int doubled = code << 1;
       int yellow = yellow(doubled) >> 1;
       int red = red(doubled) >> 1;
-      if ((code & tooMany) != 0 || yellow + red >= known) {
+      int copies = total(doubled & dosed) >> 1;
+      if ((code & tooMany) != 0 || copies >= known) {
         break;
       }
       int draw = draw(numbers, i);
-      int threshold = threshold(thresholds, (yellow + red) * rowLength + kind(code));
+      int threshold = threshold(thresholds, 8 * copies + kind(code));
       int margin = level(draw) - (threshold & 0xffff);
       int deathMargin = margin - (threshold >>> 16);
       int yellowSplit = fair(2 * yellow, yellowBucket(draw));

@@ -36,7 +36,7 @@ public final class TwoTypeKernel implements Kernel {
 
   public static boolean covers(Point point) {
     return IntStream.range(0, point.phases().size())
-        .allMatch(i -> TwoTypeRates.cover(point.phases().get(i).rates(), point.possibleTypes(i)));
+        .allMatch(i -> RateTables.serve(point.phases().get(i).rates(), point.possibleTypes(i)));
   }
 
   @Override
@@ -47,9 +47,7 @@ public final class TwoTypeKernel implements Kernel {
         phases.add(new RateTables());
       }
       possible = point.possibleTypes(i);
-      phases
-          .get(i)
-          .use(TwoTypeRates.of(point.phases().get(i)), (possible & 1) != 0, (possible & 2) != 0);
+      phases.get(i).use(TwoTypeRates.of(point.phases().get(i)), possible);
     }
     population.use(point.types().count(), (possible & 2) != 0);
   }
