@@ -89,7 +89,9 @@ final class GeneralModel {
     String event = "record.events.e { subpopulation = %s, at_least = 9000 }";
     rows.compare("an event of all cells", with(base, event.formatted("all")), 2);
     rows.compare("an event of a subpopulation", with(base, event.formatted("red")), 2);
-    rows.compare("detection", with(base.with("detection = 0.7"), "record.sample = 300"), 2);
+    Workload sampled = with(base, "record.sample = 300");
+    new GeneralModel(measurements, "protocols: added to the same with record.sample", sampled)
+        .compare("detection", sampled.with("detection = 0.7"), 2);
   }
 
   static void trees(Measurements measurements) {

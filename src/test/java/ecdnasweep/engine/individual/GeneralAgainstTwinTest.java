@@ -62,6 +62,8 @@ class GeneralAgainstTwinTest {
   static Stream<Case> cases() {
     return Stream.of(
         toSize(THREE + "a_s=2 b_s=0.5 c_s=1.3", 40),
+        toSize(THREE + "a_to_b=0.1 b_to_c=0.2 c_to_a=0.05 a_s=2", 60),
+        toSize(SIX + "a_to_e=0.1 c_to_d=0.2 d_to_c=0.1 f_to_a=0.05 e_s=2", 40),
         toSize(THREE + "a_to_b=0.1 a_to_c=0.2 c_to_a=0.05 a_s=1.5 b_s=1.4 s_m=sum", 40),
         toSize(THREE + "a_to_b=0.3 a_to_c=0.7 b_to_a=1 c_s=2 b_segregation=equal", 30),
         toSize(THREE + "a_segregation=equal cosegregation=0.7 c_to_b=0.1 b_s=2", 40),

@@ -143,6 +143,10 @@ class GeneralKernelTest {
         "types=a,b,c a_start=450 b_start=450 c_start=500 a_to_c=0.1 b_to_c=0.2 c_to_a=0.01",
         "y0=9 s_0=0.7 s_y=2 yellow_half_dose=4 yellow_kill=0.5 yellow_kill_dose=9",
         "y0=9 r0=30 p_y=0.1 s_r=2 red_half_dose=20 red_kill=0.5 red_kill_dose=9",
+        "types=a,b,c a_start=2 b_start=9 c_start=3 a_to_b=0.1 b_to_a=0.3 a_s=2 c_segregation=equal",
+        "types=a,b,c,d,e,f a_start=80 b_start=80 c_start=80 d_start=80 e_start=80 f_start=80"
+            + " a_to_f=0.02 c_to_d=0.1 e_to_b=0.01 f_to_a=0.05 a_s=2",
+        "types=a,b,c,d a_start=200 b_start=50 c_start=1 a_to_d=0.5 b_to_d=0.9 d_s=1.5",
         "y0=3 r0=2 yellow_segregation=never_all p_y=0.1 capacity=1e5 d_m=0.2"
       })
   void theQuickLoopGivesTheVeryCellsOfTheCarefulOneInFullBatches(String columns) {

@@ -10,13 +10,30 @@ final class Batch {
   /** The most that an attempt takes: see {@link LoopShape#words}. */
   private static final int MOST_WORDS = 15;
 
+  // After the random words come the columns of AttemptLoop.lookAhead.
+  /** The code that an outcome is for. It matches no cell if the tables could not decide. */
+  static final int MOTHERS = MOST_WORDS * Attempts.COLUMN;
+
+  /** What the slot holds afterwards. */
+  static final int FIRSTS = MOTHERS + Attempts.COLUMN;
+
+  /** The new cell, or 0 if the attempt fails. */
+  static final int SECONDS = FIRSTS + Attempts.COLUMN;
+
+  /** Not 0 where the outcome is not to be used. */
+  static final int DOUBTS = SECONDS + Attempts.COLUMN;
+
+  // Until the split is worked out, two columns hold what leads to it.
+  static final int ENTRIES = FIRSTS;
+  static final int DOUBLED = SECONDS;
+
   final LaneCells cells;
   final Lineages lineages = new Lineages();
   final EventWatch watch = new EventWatch();
   final BatchClock clock = new BatchClock();
 
   /** The attempts' random words, drawn ahead: a column of first words, one of second, and so on. */
-  final long[] words = new long[MOST_WORDS * Attempts.COLUMN];
+  final long[] words = new long[DOUBTS + Attempts.COLUMN];
 
   /** For what the words leave open. */
   UniformRandomProvider random = Streams.of(0, new byte[0], 0).events();

@@ -142,6 +142,7 @@ public final class GeneralKernel implements Kernel {
     if (before > CACHED_CELLS) {
       batch.fetchCells(due);
     }
+    loops().quick().lookAhead(batch, law(), due);
     carryOut(random, due);
     batch.clock.finish(clock, watch.holds() ? attempted : BatchClock.WHOLE);
 

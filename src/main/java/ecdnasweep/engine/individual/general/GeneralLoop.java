@@ -1,5 +1,12 @@
 package ecdnasweep.engine.individual.general;
 
+import static ecdnasweep.engine.individual.general.Batch.DOUBLED;
+import static ecdnasweep.engine.individual.general.Batch.DOUBTS;
+import static ecdnasweep.engine.individual.general.Batch.ENTRIES;
+import static ecdnasweep.engine.individual.general.Batch.FIRSTS;
+import static ecdnasweep.engine.individual.general.Batch.MOTHERS;
+import static ecdnasweep.engine.individual.general.Batch.SECONDS;
+
 import ecdnasweep.engine.individual.kernel.Attempts;
 import ecdnasweep.engine.individual.twotype.DivisionDraw;
 import ecdnasweep.model.Limits;
@@ -60,6 +67,14 @@ final class GeneralLoop implements AttemptLoop {
 
   private static final boolean DIVIDES_BY_CLASS = !TERMS.dosesDivision() && !SHAPE.capacity();
 
+  /** Growth with one link of switching, and nothing else. */
+  private static final boolean LOOKS_AHEAD =
+      ALWAYS_DIVIDES
+          && SWITCHES_FIRST
+          && LINKS == 1
+          && (COPIES.neverAll() | GAINING | SHAPE.watched()) == 0
+          && !(TERMS.hasDose() || SHAPE.death() || SHAPE.capacity());
+
   /** In place of copies, where the quick copy cannot decide. */
   private static final long UNDECIDED = -1;
 
@@ -81,6 +96,18 @@ final class GeneralLoop implements AttemptLoop {
     for (; i < end; i++) {
       int slot = Batch.slot(words, i);
       long code = codes[slot];
+      while (LOOKS_AHEAD && code == words[MOTHERS + i]) {
+        long born = words[SECONDS + i];
+        codes[slot] = words[FIRSTS + i];
+        codes[size] = born;
+        size += (int) (born >>> 63);
+        if (++i == end) {
+          batch.cells.setListed(size);
+          return i;
+        }
+        slot = Batch.slot(words, i);
+        code = codes[slot];
+      }
       if ((code & TOO_MANY) != 0 || (LIMITS_TOTAL && total(code) >= known)) {
         break;
       }
@@ -172,6 +199,84 @@ final class GeneralLoop implements AttemptLoop {
     return i;
   }
 
+  /** The passes without look-ups vectorise only while they are short, so do not merge them. */
+  @Override
+  public void lookAhead(Batch batch, PhaseLaw law, int attempts) {
+    if (LOOKS_AHEAD) {
+      lookUpSwitches(batch, law.inheritance().tables(0), attempts);
+      doubtSwitches(batch.words, attempts);
+      switchCopies(batch.words, law.inheritance().moves(), attempts);
+      lookUpSplits(batch, attempts);
+      doubtSplits(batch.words, attempts);
+      split(batch.words, attempts);
+      decide(batch.words, law.thresholds(), attempts);
+    }
+  }
+
+  private static void lookUpSwitches(Batch batch, BinomialTable[] tables, int attempts) {
+    long[] words = batch.words;
+    long[] codes = batch.cells.codes();
+    for (int i = 0; i < attempts; i++) {
+      long code = codes[Batch.slot(words, i)];
+      words[MOTHERS + i] = code;
+      words[ENTRIES + i] = entries(SOURCES, batch, tables, code << 1, buckets(batch, 1, i));
+    }
+  }
+
+  private static void doubtSwitches(long[] words, int attempts) {
+    for (int i = 0; i < attempts; i++) {
+      words[DOUBTS + i] =
+          (words[MOTHERS + i] & TOO_MANY) | undecided(words[ENTRIES + i], SOURCE_ONES);
+    }
+  }
+
+  private static void switchCopies(long[] words, long[] moves, int attempts) {
+    for (int i = 0; i < attempts; i++) {
+      words[DOUBLED + i] =
+          (words[MOTHERS + i] << 1) + moved(words[ENTRIES + i] - SOURCE_ONES, moves, 0);
+    }
+  }
+
+  private static void lookUpSplits(Batch batch, int attempts) {
+    long[] words = batch.words;
+    for (int i = 0; i < attempts; i++) {
+      words[ENTRIES + i] =
+          entries(SPLIT_TYPES, batch, null, words[DOUBLED + i], buckets(batch, 0, i));
+    }
+  }
+
+  private static void doubtSplits(long[] words, int attempts) {
+    long tooMany = TOO_MANY_TO_SPLIT | TOO_MANY_TO_PACK;
+    for (int i = 0; i < attempts; i++) {
+      words[DOUBTS + i] |=
+          (words[DOUBLED + i] & tooMany) | undecided(words[ENTRIES + i], SPLIT_ONES);
+    }
+  }
+
+  private static void split(long[] words, int attempts) {
+    for (int i = 0; i < attempts; i++) {
+      long doubled = words[DOUBLED + i];
+      long first = Lanes.LIVE + share(doubled, words[ENTRIES + i]);
+      words[FIRSTS + i] = first;
+      words[SECONDS + i] = doubled - first;
+    }
+  }
+
+  private static void decide(long[] words, int[] thresholds, int attempts) {
+    for (int i = 0; i < attempts; i++) {
+      long code = words[MOTHERS + i];
+      int margin = Attempts.level(Batch.draw(words, i)) - thresholds[2 * classOf(code)];
+      long divides = (margin & code) >> 63;
+      words[FIRSTS + i] = code ^ ((code ^ words[FIRSTS + i]) & divides);
+      words[SECONDS + i] &= divides;
+      int tied = (margin - 1) & ~margin;
+      // Plain code draws anew, so it must get all attempts on its cells, not only the undecided.
+      int plain = LIMITS_TOTAL ? MOST_TOTAL - 1 - total(code) : 0;
+      long doubts = words[DOUBTS + i] | (tied | plain) >>> 31;
+      words[MOTHERS + i] = code | (((doubts | -doubts) >> 63) & Lanes.NO_CELL);
+    }
+  }
+
   /**
    * Rounds down without the branch that a cast has: the last bits of the sum are the number. One
    * that is whole may come out 1 less, which only leaves another level to the plain code.
@@ -260,10 +365,13 @@ final class GeneralLoop implements AttemptLoop {
       loose -= bound + following(doubled, leader, leading, leading - surplus, strength);
     }
     long entries = entries(SPLIT_TYPES, batch, null, loose, buckets);
-    long half = (loose >>> 1) & LANES.each(LANES.most());
-    return isUndecided(entries, SPLIT_ONES)
-        ? UNDECIDED
-        : bound + half + entries - SPLIT_ONES * BinomialTable.FAIR_BIAS;
+    return isUndecided(entries, SPLIT_ONES) ? UNDECIDED : bound + share(loose, entries);
+  }
+
+  /** What the entries of a split give the first daughter of these copies. */
+  private static long share(long copies, long entries) {
+    long half = (copies >>> 1) & LANES.each(LANES.most());
+    return half + entries - SPLIT_ONES * BinomialTable.FAIR_BIAS;
   }
 
   /** So many of the leading type's copies, with those of later types that go with them. */
@@ -313,8 +421,12 @@ final class GeneralLoop implements AttemptLoop {
   }
 
   /** Taking 1 from an entry of 0 sets the bit above it. The other argument is 1 in their lanes. */
+  private static long undecided(long entries, long ones) {
+    return (entries - ones) & (ones << Byte.SIZE);
+  }
+
   private static boolean isUndecided(long entries, long ones) {
-    return !CAREFUL && ((entries - ones) & (ones << Byte.SIZE)) != 0;
+    return !CAREFUL && undecided(entries, ones) != 0;
   }
 
   /** Daughter 0 or 1 after switching and gain. */
@@ -349,17 +461,19 @@ final class GeneralLoop implements AttemptLoop {
         return UNDECIDED;
       }
       moving = entries - SOURCE_ONES;
-      int row = link * Limits.TYPES;
-      copies +=
-          ((SOURCES & 1) == 0 ? 0 : moved(moving, 0, moves, row))
-              + ((SOURCES & 2) == 0 ? 0 : moved(moving, 1, moves, row))
-              + ((SOURCES & 4) == 0 ? 0 : moved(moving, 2, moves, row))
-              + ((SOURCES & 8) == 0 ? 0 : moved(moving, 3, moves, row))
-              + ((SOURCES & 16) == 0 ? 0 : moved(moving, 4, moves, row))
-              + ((SOURCES & 32) == 0 ? 0 : moved(moving, 5, moves, row))
-              - (LINKS == 1 ? moving : 0);
+      copies += moved(moving, moves, link * Limits.TYPES);
     }
     return copies;
+  }
+
+  private static long moved(long moving, long[] moves, int row) {
+    return ((SOURCES & 1) == 0 ? 0 : moved(moving, 0, moves, row))
+        + ((SOURCES & 2) == 0 ? 0 : moved(moving, 1, moves, row))
+        + ((SOURCES & 4) == 0 ? 0 : moved(moving, 2, moves, row))
+        + ((SOURCES & 8) == 0 ? 0 : moved(moving, 3, moves, row))
+        + ((SOURCES & 16) == 0 ? 0 : moved(moving, 4, moves, row))
+        + ((SOURCES & 32) == 0 ? 0 : moved(moving, 5, moves, row))
+        - (LINKS == 1 ? moving : 0);
   }
 
   /** What a type's moving copies add to a code. With one link, only what their target gets. */

@@ -40,6 +40,9 @@ final class LaneCensus {
   private int[] usedBins = bins;
   private int used;
 
+  /** For each cell of a block, a word whose fields add up to its bin. */
+  private final long[] cellBins = new long[BLOCK];
+
   /** Like cells that come close enough together are handed on as one group. */
   void byState(LaneCells cells, Population.StateVisitor visitor) {
     int[] state = new int[cells.lanes().types()];
@@ -112,6 +115,12 @@ final class LaneCensus {
       bins = Arrays.copyOf(bins, needed);
       usedBins = Arrays.copyOf(usedBins, needed + 1);
     }
+    System.arraycopy(codes, from, cellBins, 0, to - from);
+    if (lanes.areHalved()) {
+      markSix(cellBins, to - from);
+    } else {
+      markThree(cellBins, to - from);
+    }
     // So many products fit a field.
     int run = (int) (FIELD_MASK / ((long) copyBits * copyBits));
     for (int start = from; start < to; start += run) {
@@ -123,6 +132,7 @@ final class LaneCensus {
     }
   }
 
+  // These two must count the bins too: Java 17's compiler crashes on a loop of sums alone.
   private void addThreeLanes(long[] codes, int from, int to) {
     long copies = 0;
     long byFirst = 0;
@@ -133,7 +143,7 @@ final class LaneCensus {
       copies += code;
       byFirst += code * field(code, 0);
       bySecond += code * field(code, 1);
-      listed = count(binOfThree(code), listed);
+      listed = count(slot, listed);
     }
     used = listed;
     spread(Limits.TYPES, 0, copies);
@@ -158,7 +168,7 @@ final class LaneCensus {
       words[7] += high * field(high, 1);
       words[8] += low;
       words[9] += high;
-      listed = count((Lanes.SIX.total(code) << 6) + Lanes.SIX.classOf(code), listed);
+      listed = count(slot, listed);
     }
     used = listed;
     for (int type = 0; type < 3; type++) {
@@ -171,14 +181,28 @@ final class LaneCensus {
     spread(Limits.TYPES, 3, words[9]);
   }
 
-  /** Any copies carry into their type's mark. One sum then gathers both the class and the total. */
-  private static int binOfThree(long code) {
-    long held = (code + (MARKS - Lanes.EACH_FIELD)) & MARKS;
-    return Lanes.sumOfFields((code << 3) + (held >>> COPY_BITS));
+  // These two vectorise. Any copies carry into their type's mark, which ends up below the total.
+  private static void markThree(long[] codes, int count) {
+    for (int i = 0; i < count; i++) {
+      codes[i] = (codes[i] << 3) + (marks(codes[i]) >>> COPY_BITS);
+    }
   }
 
-  /** Lists a bin at its first cell, without a branch. Returns the number of bins listed. */
-  private int count(int bin, int listed) {
+  private static void markSix(long[] codes, int count) {
+    for (int i = 0; i < count; i++) {
+      long low = Lanes.SIX.fields(codes[i], 0);
+      long high = Lanes.SIX.fields(codes[i], 1);
+      codes[i] = ((low + high) << 6) + ((marks(low) + (marks(high) << 3)) >>> COPY_BITS);
+    }
+  }
+
+  private static long marks(long fields) {
+    return (fields + (MARKS - Lanes.EACH_FIELD)) & MARKS;
+  }
+
+  /** Lists a cell's bin if it is the first there, without a branch. Returns the number listed. */
+  private int count(int slot, int listed) {
+    int bin = Lanes.sumOfFields(cellBins[slot & (BLOCK - 1)]);
     usedBins[listed] = bin;
     return listed + ((bins[bin]++ - 1) >>> 31);
   }

@@ -14,6 +14,9 @@ record Lanes(int types) {
   static final long LIVE = 1L << 63;
   static final long WIDE = 1L << 62;
 
+  /** A bit that no code has. */
+  static final long NO_CELL = 1L << 61;
+
   /** Times this, a code's high bits are a hash (Knuth's multiplicative method). */
   static final long SCATTER = 0x9E3779B97F4A7C15L;
 
