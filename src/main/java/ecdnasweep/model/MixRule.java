@@ -12,7 +12,7 @@ public enum MixRule {
   PRODUCT;
 
   /** Adds one more type's rate to that of the others. A sum may be below 0 on the way. */
-  double combine(double others, double rate, double free) {
+  public double combine(double others, double rate, double free) {
     return switch (this) {
       case MAX -> Math.max(others, rate);
       case SUM -> others + rate - free;

@@ -55,21 +55,14 @@ public final class RateBounds {
         double own =
             Math.max(phase.get(DIVISION, type), phase.get(TYPE_HALF_DOSE, type) > 0 ? free : 0);
         rate =
-            held++ == 0 ? own : rule == null ? phase.get(MIX_DIVISION) : combine(rule, rate, own);
+            held++ == 0
+                ? own
+                : rule == null ? phase.get(MIX_DIVISION) : rule.combine(rate, own, free);
         cost += phase.get(COST) + phase.get(TYPE_COST, type);
       }
     }
     rate = Math.max(rate, phase.get(HALF_DOSE) > 0 ? free : 0);
     return cost > 0 ? rate * StrictMath.exp(-cost) : rate;
-  }
-
-  private double combine(MixRule rule, double others, double own) {
-    double free = rates.phase().get(FREE_DIVISION);
-    return switch (rule) {
-      case MAX -> Math.max(others, own);
-      case SUM -> others + own - free;
-      case PRODUCT -> others * own / free;
-    };
   }
 
   private double mostDeath(int cellClass) {
