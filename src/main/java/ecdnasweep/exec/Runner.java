@@ -112,20 +112,14 @@ public final class Runner implements AutoCloseable {
     boolean ended = stored.status() == Status.COMPLETE;
     List<Damage> damage = ended ? announceRepair(folder, Step.RUN, progress) : List.of();
     boolean sound = ended && damage.isEmpty();
-    Work same =
-        sound
-            ? work
-            : work.ofVersion(plan.streamVersion()).orElseThrow(() -> otherStreams(folder, stored));
-    MainRun run = new MainRun(cluster, progress, session, folder, same, submission, "");
+    if (!sound && plan.streamVersion() != work.version()) {
+      throw otherStreams(folder, stored);
+    }
+    MainRun run = new MainRun(cluster, progress, session, folder, work, submission, "");
     if (sound) {
       return run.end(stored);
     }
     noteSeed(seeded);
-    if (same.version() != work.version()) {
-      progress.warn(
-          folder
-              + " was begun by an earlier version, and keeps that version's values. A fresh run may give others for this seed.");
-    }
     // A finished run's chunks can be made again one by one only if all were planned from the job
     // alone.
     Optional<Schedule> schedule =
@@ -140,7 +134,7 @@ public final class Runner implements AutoCloseable {
       StepFiles files = session.writer().files(Step.RUN, stored.identity().tables());
       files.keepOnly(files.storedChunks());
     }
-    return stage(session, folder, seeded, same, damage);
+    return stage(session, folder, seeded, work, damage);
   }
 
   /** The damage of a step that computing can mend. The user hears of it. */

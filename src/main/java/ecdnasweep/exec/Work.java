@@ -8,15 +8,19 @@ import java.util.Optional;
 
 /** A computation that can be cut into tasks. It stays on the driver. */
 public interface Work {
-  /** Changes whenever the values would, so that two versions' rows are never mixed. */
-  int version();
-
   /**
-   * This work as it gives the values of a version, so that its folders can be finished and
-   * repaired.
+   * The version of the values that a seed gives, which run.json holds as {@code stream_version}.
+   * Raise it whenever they change, so that the rows of two versions are never mixed.
    */
+  int STREAM_VERSION = 4;
+
+  /** Work that draws no random numbers has a version of its own. */
+  default int version() {
+    return STREAM_VERSION;
+  }
+
   default Optional<Work> ofVersion(int version) {
-    return version == version() ? Optional.of(this) : Optional.empty();
+    return Optional.empty();
   }
 
   /** A good length for a task when this many run at once. A resume keeps the first choice. */

@@ -8,7 +8,6 @@ import static ecdnasweep.model.ValueType.TEXT;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.PointColumn;
-import ecdnasweep.model.PointKey;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.ValueType;
 import ecdnasweep.sensitivity.DesignTables;
@@ -103,20 +102,9 @@ public final class SweepTables {
     return List.copyOf(tables);
   }
 
-  /** A job that the first release could run keeps its tables, and so has no {@link #PHASES}. */
   static boolean recordsPhases(SweepJob job) {
-    List<PointColumn.Setting> settings =
-        job.columns().stream()
-            .filter(PointColumn.Setting.class::isInstance)
-            .map(PointColumn.Setting.class::cast)
-            .toList();
-    boolean beyondRelease =
-        !job.types().isPaper()
-            || !job.timeUnit().isEmpty()
-            || !job.recording().events().isEmpty()
-            || settings.stream()
-                .anyMatch(setting -> !PointKey.isOfFirstRelease(setting.parameter()));
-    return beyondRelease && settings.stream().anyMatch(setting -> setting.phase() > 1);
+    return job.columns().stream()
+        .anyMatch(column -> column instanceof PointColumn.Setting setting && setting.phase() > 1);
   }
 
   /** Whether a table has rows of single realisations, and not of their summary. */

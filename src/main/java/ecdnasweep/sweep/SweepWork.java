@@ -3,9 +3,6 @@ package ecdnasweep.sweep;
 import ecdnasweep.exec.Planner;
 import ecdnasweep.exec.Work;
 import ecdnasweep.job.SweepJob;
-import ecdnasweep.model.Clock;
-import ecdnasweep.model.EngineChoice;
-import ecdnasweep.model.Recording;
 import ecdnasweep.sensitivity.DesignTasks;
 import ecdnasweep.store.run.Damage;
 import ecdnasweep.store.run.ResultsFolder;
@@ -20,20 +17,15 @@ import org.jspecify.annotations.Nullable;
 /** A sweep as work. */
 public final class SweepWork implements Work {
 
-  /** Up to this size, the first release's values are still those of a seed. */
-  private static final int SAME_VALUES_TO_CELLS = 100_000;
-
   private final SweepJob job;
-  private final int version;
   private final @Nullable EarlierResults earlier;
 
   public SweepWork(SweepJob job) {
-    this(job, ValueVersions.CURRENT, null);
+    this(job, null);
   }
 
-  private SweepWork(SweepJob job, int version, @Nullable EarlierResults earlier) {
+  private SweepWork(SweepJob job, @Nullable EarlierResults earlier) {
     this.job = job;
-    this.version = version;
     this.earlier = earlier;
   }
 
@@ -41,22 +33,8 @@ public final class SweepWork implements Work {
     return new PointColumns(job.columns()).identity(SweepTables.KIND, job, SweepTables.of(job));
   }
 
-  @Override
-  public int version() {
-    return version;
-  }
-
-  @Override
-  public Optional<Work> ofVersion(int other) {
-    return other == version || other == ValueVersions.FIRST_RELEASE
-        ? Optional.of(new SweepWork(job, other, null))
-        : Optional.empty();
-  }
-
   private SweepSettings settings(long seed) {
-    return SweepSettings.of(
-        job.withSeed(seed),
-        version == ValueVersions.FIRST_RELEASE ? EngineChoice.INDIVIDUAL : job.engine());
+    return SweepSettings.of(job.withSeed(seed), job.engine());
   }
 
   @Override
@@ -101,16 +79,8 @@ public final class SweepWork implements Work {
   @Override
   public Work extending(ResultsFolder folder, List<Damage> damage) {
     int stored = Objects.requireNonNull(folder.record().plan()).streamVersion();
-    return stored == version || (stored == ValueVersions.FIRST_RELEASE && staysSmall())
-        ? new SweepWork(job, version, new EarlierResults(folder, damage, job, settings(job.seed())))
+    return stored == version()
+        ? new SweepWork(job, new EarlierResults(folder, damage, job, settings(job.seed())))
         : this;
-  }
-
-  /** A population that stops at a time may grow to any size. */
-  private boolean staysSmall() {
-    Recording recording = job.recording();
-    return recording.clock() == Clock.CELLS
-        && recording.stop() <= SAME_VALUES_TO_CELLS
-        && job.points().stream().allMatch(point -> point.start().cells() <= SAME_VALUES_TO_CELLS);
   }
 }

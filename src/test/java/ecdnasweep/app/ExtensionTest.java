@@ -2,13 +2,11 @@ package ecdnasweep.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 import ecdnasweep.exec.Cluster;
 import ecdnasweep.exec.DirectCluster;
 import ecdnasweep.exec.NumberedTask;
 import ecdnasweep.exec.Progress;
-import ecdnasweep.exec.Runner;
 import ecdnasweep.input.job.Jobs;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.BadInputException;
@@ -16,8 +14,6 @@ import ecdnasweep.store.run.Destination;
 import ecdnasweep.store.run.Inspection;
 import ecdnasweep.store.run.Results;
 import ecdnasweep.store.run.ResultsFolder;
-import ecdnasweep.sweep.SweepWork;
-import ecdnasweep.sweep.ValueVersions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -160,29 +156,6 @@ class ExtensionTest {
     assertThat(warnings).singleElement().asString().contains("`theory`", "removed");
     assertThat(root.resolve("old/theory")).doesNotExist();
     assertThat(root.resolve("old/report.html")).doesNotExist();
-  }
-
-  @ParameterizedTest
-  @CsvSource({"1000, 0.5", "150000, 1"})
-  void aReleasedFolderKeepsItsValuesInARepairAndNeverLendsThemToAnotherEngine(
-      int cells, double cost) throws IOException {
-    String job = "seed = 7, realisations = 2, grid.y0 = 2, record.at = [2], stop.cells = " + cells;
-    SweepWork work = new SweepWork(job(job));
-    ResultsFolder folder = ResultsFolder.at(root.resolve("old").toString());
-    new Runner(cluster, Progress.SILENT)
-        .run(
-            folder,
-            work.identity(),
-            false,
-            work.ofVersion(ValueVersions.FIRST_RELEASE).orElseThrow());
-    Results.asReleased(root.resolve("old"));
-    Files.delete(root.resolve("old/moments/chunk-0.parquet"));
-
-    operations.run(job(job), folder, false);
-
-    assertThat(Results.of(folder))
-        .isEqualTo(Results.of(run("individual", job + ";engine=individual")));
-    assertThat(extendAndCompare(folder, job + ";grid.s_r=[1, 2]")).isCloseTo(cost, within(0.2));
   }
 
   @ParameterizedTest
