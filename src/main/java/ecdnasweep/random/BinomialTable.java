@@ -90,7 +90,7 @@ public final class BinomialTable {
   /** The variate for a uniformly random bucket. */
   public int sample(int trials, int bucket, UniformRandomProvider random) {
     if (trials >= ROWS || (!centred && trials * chance > LARGEST_ENTRY)) {
-      return Binomial.sample(random, trials, chance);
+      return (int) BulkBinomial.sample(random, trials, chance);
     }
     int index = (trials << BITS) | bucket;
     int entry = index < entries.length ? entries[index] & 0xff : UNDECIDED;

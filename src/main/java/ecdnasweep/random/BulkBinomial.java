@@ -4,8 +4,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Binomial variates for numbers of cells: up to 2^53 trials, with no set-up. {@link Binomial} is
- * slower and loses digits beyond 2^31 trials, but seeded values of individual cells rest on it.
+ * Binomial variates for up to 2^53 trials and any chance, with no set-up and no allocation. Commons
+ * RNG's sampler builds a table for each number of trials, and fails from about 1075.
  */
 public final class BulkBinomial {
   /** The mean from which transformed rejection is valid. */
@@ -19,6 +19,8 @@ public final class BulkBinomial {
 
   private static final double[] RECIPROCALS =
       IntStream.range(0, 128).mapToDouble(x -> 1.0 / x).toArray();
+
+  private static final double[] STIRLING_ERRORS = stirlingErrors(30);
 
   private BulkBinomial() {}
 
@@ -152,9 +154,30 @@ public final class BulkBinomial {
     return distance * Elementary.log(p * b / ((1 - p) * a))
         - (a + distance - 0.5) * Elementary.log1p(distance / a)
         - (b - distance - 0.5) * Elementary.log1p(-distance / b)
-        + Binomial.stirlingError(mode)
-        + Binomial.stirlingError(n - mode)
-        - Binomial.stirlingError(mode + (long) distance)
-        - Binomial.stirlingError(n - mode - (long) distance);
+        + stirlingError(mode)
+        + stirlingError(n - mode)
+        - stirlingError(mode + (long) distance)
+        - stirlingError(n - mode - (long) distance);
+  }
+
+  /** ln k! - ((k + 1/2) ln(k + 1) - (k + 1) + ln(2 pi) / 2). */
+  private static double stirlingError(long k) {
+    if (k < STIRLING_ERRORS.length) {
+      return STIRLING_ERRORS[(int) k];
+    }
+    double x = 1 / (k + 1.0);
+    double xx = x * x;
+    return x * (1.0 / 12 - xx * (1.0 / 360 - xx * (1.0 / 1260 - xx / 1680)));
+  }
+
+  private static double[] stirlingErrors(int count) {
+    double[] errors = new double[count];
+    double logFactorial = 0;
+    for (int k = 0; k < count; k++) {
+      double log = StrictMath.log(k + 1.0);
+      errors[k] = logFactorial - ((k + 0.5) * log - (k + 1) + StrictMath.log(2 * Math.PI) / 2);
+      logFactorial += log;
+    }
+    return errors;
   }
 }

@@ -16,7 +16,7 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
  */
 public final class Streams {
   /** Rises whenever a seed gives other values than before, so that a resume never mixes them. */
-  public static final int VERSION = 2;
+  public static final int VERSION = 3;
 
   private static final int PURPOSES = 3;
 

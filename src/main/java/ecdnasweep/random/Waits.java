@@ -42,6 +42,6 @@ public final class Waits {
 
   /** Given the time of the last of some arrivals, how many came within this share of it. */
   public int arrivalsWithin(int arrivals, double share) {
-    return Binomial.sample(random, arrivals - 1, share);
+    return (int) BulkBinomial.sample(random, arrivals - 1, share);
   }
 }

@@ -39,7 +39,7 @@ class SamplersTest {
     BinomialTable table = new BinomialTable();
     table.setChance(chance);
 
-    assertThat(binomialP(trials, chance, () -> Binomial.sample(random, trials, chance)))
+    assertThat(binomialP(trials, chance, () -> (int) BulkBinomial.sample(random, trials, chance)))
         .isGreaterThan(FalseAlarm.RATE / 2);
     assertThat(binomialP(trials, chance, () -> fromTable(table, trials)))
         .isGreaterThan(FalseAlarm.RATE / 2);
@@ -55,7 +55,9 @@ class SamplersTest {
   @ParameterizedTest
   @CsvSource({"6, 0.5", "40, 0.5", "300, 0.2"})
   void noticesABiasOfOnePercent(int trials, double chance) {
-    assertThat(binomialP(trials, chance, () -> Binomial.sample(random, trials, 1.01 * chance)))
+    assertThat(
+            binomialP(
+                trials, chance, () -> (int) BulkBinomial.sample(random, trials, 1.01 * chance)))
         .isLessThan(FalseAlarm.RATE / 2);
   }
 
