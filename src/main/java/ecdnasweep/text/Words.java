@@ -1,9 +1,11 @@
 package ecdnasweep.text;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Compares and quotes the names that users type. */
 public final class Words {
@@ -28,7 +30,9 @@ public final class Words {
     int least = Math.max(2, word.length() / 3 + 1) + 1;
     for (String candidate : known) {
       String name = fold(shorten(candidate));
-      int distance = distance(word.replace("_", ""), name.replace("_", ""));
+      int distance =
+          LevenshteinDistance.getDefaultInstance()
+              .apply(word.replace("_", ""), name.replace("_", ""));
       if (distance < least && 2 * distance < Math.max(word.length(), name.length())) {
         best = candidate;
         least = distance;
@@ -49,6 +53,14 @@ public final class Words {
         + (names.size() > MOST_LISTED ? ", ..." : "");
   }
 
+  /** Such as "a, b and c". */
+  public static String and(List<String> items) {
+    int last = items.size() - 1;
+    return last < 1
+        ? String.join("", items)
+        : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+  }
+
   public static String quote(String text) {
     return '"' + shorten(text) + '"';
   }
@@ -60,28 +72,6 @@ public final class Words {
 
   /** Such as "1 row" and "1,200 rows". */
   public static String count(long number, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
-  }
-
-  /** Levenshtein's distance, with a swap of neighbours as one edit. */
-  private static int distance(String a, String b) {
-    int[][] edits = new int[a.length() + 1][b.length() + 1];
-    for (int i = 0; i <= a.length(); i++) {
-      for (int j = 0; j <= b.length(); j++) {
-        if (i == 0 || j == 0) {
-          edits[i][j] = i + j;
-          continue;
-        }
-        int change = edits[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-        edits[i][j] = Math.min(change, Math.min(edits[i - 1][j], edits[i][j - 1]) + 1);
-        if (i > 1
-            && j > 1
-            && a.charAt(i - 1) == b.charAt(j - 2)
-            && a.charAt(i - 2) == b.charAt(j - 1)) {
-          edits[i][j] = Math.min(edits[i][j], edits[i - 2][j - 2] + 1);
-        }
-      }
-    }
-    return edits[a.length()][b.length()];
+    return Numbers.whole(number) + " " + noun + (number == 1 ? "" : "s");
   }
 }
