@@ -14,7 +14,6 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -73,9 +72,7 @@ final class PaperCommand implements Runnable {
     try (Operations operations = spark.operations()) {
       exact = operations.paper(jobs, folder, overwrite);
     }
-    PaperPage paper = new PaperPage(folder);
-    String agreement = agreement(exact);
-    String page = paper.write(agreement);
+    PaperPage.Written paper = new PaperPage(folder).write(exact);
 
     PrintWriter printer = spec.commandLine().getOut();
     TextTable claims = new TextTable("verdict", "the paper's claim");
@@ -83,8 +80,8 @@ final class PaperCommand implements Runnable {
       claims.add(claim.judgement().label(), claim.statement());
     }
     claims.print(printer);
-    printer.printf("%n%s%n", agreement);
-    ReportCommand.announce(page, printer);
+    printer.printf("%n%s%n", paper.agreement());
+    ReportCommand.announce(paper.path(), printer);
   }
 
   private SweepJob read(PaperJob job) {
@@ -101,17 +98,5 @@ final class PaperCommand implements Runnable {
       settings.add("realisations=" + realisations);
     }
     return JobReader.parse(job.label(), job.text(), settings, JobFiles.LOCAL);
-  }
-
-  private static String agreement(List<Standing> exact) {
-    int differing = exact.stream().mapToInt(Standing::differing).sum();
-    return String.format(
-        Locale.ROOT,
-        "The simulation %s the %d points that have one (%,d comparisons).",
-        differing == 0
-            ? "agrees with the exact solution at each of"
-            : "DISAGREES with the exact solution at " + differing + " of",
-        exact.stream().mapToInt(Standing::points).sum(),
-        exact.stream().mapToLong(Standing::tests).sum());
   }
 }

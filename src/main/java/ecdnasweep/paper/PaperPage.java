@@ -1,22 +1,45 @@
 package ecdnasweep.paper;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
+import ecdnasweep.paper.Claim.Judgement;
 import ecdnasweep.report.data.Snapshots;
+import ecdnasweep.report.page.Chart;
 import ecdnasweep.report.page.NumberText;
 import ecdnasweep.report.page.Page;
+import ecdnasweep.report.page.Tone;
 import ecdnasweep.store.run.Program;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunRecord;
 import ecdnasweep.theory.TheoryRun;
+import ecdnasweep.theory.Verdict.Standing;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 
 /** The page that reproduces the paper, from a folder that holds each {@link PaperJob}'s results. */
 public final class PaperPage {
+  private static final String MODEL =
+      "A founder (y, r) has y yellow and r red copies. Free cells carry no ecDNA and divide at rate"
+          + " 1; yellow and red cells carry one type and divide at s_y and s_r; mix cells carry both"
+          + " and divide at the higher rate. Positive cells carry any ecDNA. At a division, a yellow"
+          + " copy turns red with probability p_y, and a red copy turns yellow with probability p_r."
+          + " A class's weighted moments are the sums of its cells' copy numbers, and of their"
+          + " squares, divided by the number of all cells.";
+  private static final String MARKS =
+      "Every data figure of arXiv:2411.14588 is simulated anew. Dots are the simulation, pooled over"
+          + " realisations, with 95% bands. Solid lines are the exact solution, which is known at a"
+          + " given size only without selection. Under selection, dotted lines are the mean field:"
+          + " the exact solution at the time when the expected size is reached. Dashed lines are the"
+          + " paper's approximations, with their misprints corrected. MSE is the mean squared error"
+          + " against the dots.";
+
   private final ResultsFolder folder;
   private final Map<PaperJob, List<PaperRun>> runs = new EnumMap<>(PaperJob.class);
 
@@ -28,37 +51,86 @@ public final class PaperPage {
     }
   }
 
-  public List<Claim> claims() {
-    return PaperClaims.judge(this::runs);
-  }
-
   /**
-   * Writes the page, and returns its path.
+   * What the page says, and where it is.
    *
    * @param agreement a sentence on how the simulation compares with the exact solution
    */
-  public String write(String agreement) {
+  public record Written(String path, String agreement, List<Claim> claims) {}
+
+  List<Claim> claims() {
+    return PaperClaims.judge(this::runs);
+  }
+
+  /** Takes how each job that has exact solutions agrees with them. */
+  public Written write(List<Standing> exact) {
+    List<Claim> claims = claims();
+    List<PaperFigure> figures = figures();
+    int differing = exact.stream().mapToInt(Standing::differing).sum();
+    String agreement =
+        String.format(
+            Locale.ROOT,
+            "The simulation %s the %d points that have one (%,d comparisons).",
+            differing == 0
+                ? "agrees with the exact solution at each of"
+                : "DISAGREES with the exact solution at " + differing + " of",
+            exact.stream().mapToInt(Standing::points).sum(),
+            exact.stream().mapToLong(Standing::tests).sum());
     Page page = new Page("The figures of Scanu, Werner and Huang, reproduced").typeset();
-    introduce(page);
-    page.paragraph(agreement).contents();
-    for (PaperFigure figure : figures()) {
+    page.lead(
+        differing == 0 ? Tone.GOOD : Tone.BAD,
+        agreement,
+        List.of(tally(claims), MARKS),
+        List.of(leadingPanel(figures)));
+    page.fold("The model and its terms", fold -> fold.paragraph(MODEL)).contents();
+    addClaims(page, claims);
+    for (PaperFigure figure : figures) {
+      String files = figure.jobs().stream().map(PaperPage::file).collect(joining(" and "));
       page.heading("Figure " + figure.number())
           .paragraph(figure.caption())
-          .hint(
-              "From " + figure.jobs().stream().map(PaperPage::file).collect(joining(" and ")) + ".")
+          .hint("From " + files + ".")
           .charts(figure.panels().size() % 3 == 0 ? 3 : 2, figure.panels());
     }
     listJobs(page);
+    return new Written(folder.writeReport(page.html()), agreement, claims);
+  }
+
+  /** Figure 6 has the simulation, the exact solution and the paper's own curves in one panel. */
+  private static Chart leadingPanel(List<PaperFigure> figures) {
+    return figures.stream()
+        .filter(one -> one.number().equals("6"))
+        .findFirst()
+        .orElseThrow()
+        .panels()
+        .get(1);
+  }
+
+  private static String tally(List<Claim> claims) {
+    Map<Judgement, Long> counts =
+        claims.stream().collect(groupingBy(Claim::judgement, TreeMap::new, counting()));
+    return counts.entrySet().stream()
+        .map(one -> "“%s” for %d".formatted(one.getKey().label(), one.getValue()))
+        .collect(
+            joining(
+                ", ", "Of the paper's " + claims.size() + " claims below, the verdict is ", "."));
+  }
+
+  private void addClaims(Page page, List<Claim> claims) {
     Snapshots sizes = runs(PaperJob.FIGURE_3).get(0).snapshots();
     page.heading("The paper's claims")
-        .paragraph(
-            "Each is judged from this run, at %s. Values are given ± one standard error, and a"
-                    .formatted(sizes.describe(sizes.last()))
-                + " difference counts from %s standard errors. A claim of no difference holds"
-                    .formatted(PaperClaims.CLEAR)
-                + " unless one is found.");
-    claims().forEach(one -> page.verdict(one.judgement().label(), one.statement(), one.evidence()));
-    return folder.writeReport(page.html());
+        .hint(
+            "Each is judged from this run, at %s. Values are given ± one standard error, and a difference counts from %s standard errors. A claim of no difference holds unless one is found."
+                .formatted(sizes.describe(sizes.last()), PaperClaims.CLEAR));
+    for (Claim claim : claims) {
+      Tone tone =
+          switch (claim.judgement()) {
+            case HOLDS -> Tone.GOOD;
+            case HOLDS_IN_PART -> Tone.DOUBTFUL;
+            case FAILS -> Tone.BAD;
+            case UNDECIDED -> Tone.PLAIN;
+          };
+      page.verdict(tone, claim.judgement().label(), claim.statement(), claim.evidence());
+    }
   }
 
   List<PaperFigure> figures() {
@@ -67,24 +139,6 @@ public final class PaperPage {
 
   private List<PaperRun> runs(PaperJob job) {
     return Objects.requireNonNull(runs.get(job));
-  }
-
-  private static void introduce(Page page) {
-    page.paragraph(
-            "Every data figure of arXiv:2411.14588, simulated anew. A founder (y, r) has y yellow"
-                + " and r red copies. Free cells carry no ecDNA and divide at rate 1; yellow and"
-                + " red cells carry one type and divide at s_y and s_r; mix cells carry both and"
-                + " divide at the higher rate. Positive cells carry any ecDNA. At a division, a yellow copy turns red with"
-                + " probability p_y, and a red copy turns yellow with probability p_r. A class's weighted"
-                + " moments are the sums of its cells' copy numbers, and of their squares, divided by"
-                + " the number of all cells.")
-        .paragraph(
-            "Dots are the simulation, pooled over realisations, with 95% bands. Solid lines are"
-                + " the exact solution, which is known at a given size only without selection."
-                + " Under selection, dotted lines are the mean field: the exact solution at the"
-                + " time when the expected size is reached. Dashed lines are the paper's"
-                + " approximations, with their misprints corrected. MSE is the mean squared error"
-                + " against the dots. Hover for values; click a key to hide its curves.");
   }
 
   private void listJobs(Page page) {

@@ -1,6 +1,7 @@
 package ecdnasweep.report;
 
-import ecdnasweep.inference.FitTables;
+import ecdnasweep.job.Job;
+import ecdnasweep.job.SweepJob;
 import ecdnasweep.report.fit.FitReport;
 import ecdnasweep.report.sweep.SweepReport;
 import ecdnasweep.store.run.ResultsFolder;
@@ -14,13 +15,24 @@ public final class Reports {
   /**
    * Returns the page's path, spelt as the user spelt the folder.
    *
+   * @param job the one that the folder stores
    * @param points of a sweep, to keep in full however large it is
    */
-  public static String write(ResultsFolder folder, List<Integer> points) {
-
+  public static String write(ResultsFolder folder, Job job, List<Integer> points) {
     folder.requireComplete();
-    boolean fit = folder.record().identity().kind().equals(FitTables.KIND);
     return folder.writeReport(
-        fit ? new FitReport(folder).html() : new SweepReport(folder, points).html());
+        job instanceof SweepJob sweep
+            ? new SweepReport(folder, sweep, points).html()
+            : new FitReport(folder).html());
+  }
+
+  public static String write(ResultsFolder folder, List<Integer> points) {
+    folder.requireComplete();
+    var run = folder.record().identity();
+    return write(
+        folder,
+        ecdnasweep.input.job.JobReader.studyFromResolved(
+            run.name(), run.job(), run.seed(), run.seedDrawn()),
+        points);
   }
 }

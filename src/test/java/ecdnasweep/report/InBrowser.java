@@ -3,6 +3,7 @@ package ecdnasweep.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import ecdnasweep.app.Operations;
 import ecdnasweep.store.run.ResultsFolder;
 import java.nio.file.Path;
 import java.util.List;
@@ -52,7 +53,7 @@ public abstract class InBrowser {
 
   /** Writes the folder's page, at its first point, and opens it. */
   protected static ResultsFolder show(ResultsFolder results) {
-    Reports.write(results, List.of(0));
+    Operations.report(results, List.of(0));
     open(results);
     return results;
   }

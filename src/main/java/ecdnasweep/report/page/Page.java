@@ -16,6 +16,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Builds one HTML file, top to bottom. Every string that it is given is text, never markup. */
@@ -41,6 +42,25 @@ public final class Page {
     return this;
   }
 
+  /**
+   * The first screen: the finding in one sentence, and below it the chart that shows it.
+   *
+   * @param remarks short paragraphs that stand beside the chart
+   * @param charts one, or two that belong together
+   */
+  public Page lead(Tone tone, String finding, List<String> remarks, List<Chart> charts) {
+    add("<p class=\"finding %s\">%s</p>", anchor(tone.name()), text(finding));
+    add("<div class=\"lead\">").charts(Math.max(1, charts.size()), charts);
+    return add("<div>%s</div></div>", each("p", remarks));
+  }
+
+  /** What {@code content} adds is shown only when the reader opens it, or prints the page. */
+  public Page fold(String summary, Consumer<Page> content) {
+    add("<details><summary>%s</summary>", text(summary));
+    content.accept(this);
+    return add("</details>");
+  }
+
   /** Puts links to all the headings here. */
   public Page contents() {
     contentsAt = body.length();
@@ -58,7 +78,7 @@ public final class Page {
         fact(
             "Started", record.state().started().toString().replace('T', ' ').replace("Z", " UTC")));
     return add(
-        "<details><summary>The job, with every default filled in</summary><pre>%s</pre></details>",
+        "<details class=\"on-screen\"><summary>The job, with every default filled in</summary><pre>%s</pre></details>",
         escape(readable(record.identity().job())));
   }
 
@@ -112,6 +132,13 @@ public final class Page {
                 "<td data-heading=\"%s\">%s</td>"
                     .formatted(escape(header.get(i)), text(cells.get(i))))
         .collect(joining("", "<tr>", "</tr>"));
+  }
+
+  /** A statement, a word or two of judgement as a badge, and the reasons. */
+  public Page verdict(Tone tone, String judgement, String statement, List<String> evidence) {
+    return add(
+        "<div class=\"verdict\"><h3><span class=\"%s\">%s</span> %s</h3><ul>%s</ul></div>",
+        anchor(tone.name()), text(judgement), text(statement), each("li", evidence));
   }
 
   /**

@@ -1,6 +1,5 @@
 package ecdnasweep.report.sweep;
 
-import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.ModelText;
 import ecdnasweep.job.ProtocolText;
 import ecdnasweep.job.SweepJob;
@@ -22,7 +21,6 @@ import ecdnasweep.stats.measure.Statistic;
 import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.ResultsFolder;
-import ecdnasweep.store.run.RunIdentity;
 import ecdnasweep.sweep.Effort;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -67,14 +65,13 @@ public final class SweepReport {
   private final int first;
 
   /** The page opens at the first of the {@code requested} points, and holds them all in full. */
-  public SweepReport(ResultsFolder folder, List<Integer> requested) {
-    this(folder, requested, BUDGET);
+  public SweepReport(ResultsFolder folder, SweepJob job, List<Integer> requested) {
+    this(folder, job, requested, BUDGET);
   }
 
-  SweepReport(ResultsFolder folder, List<Integer> requested, Budget budget) {
+  SweepReport(ResultsFolder folder, SweepJob job, List<Integer> requested, Budget budget) {
     this.folder = folder;
-    RunIdentity run = folder.record().identity();
-    job = JobReader.fromResolved(run.name(), run.job(), run.seed());
+    this.job = job;
     Set<Integer> required = new TreeSet<>(requested.isEmpty() ? List.of(0) : requested);
     points = listedPoints(required, budget.points());
     effort = new Effort(folder, job);

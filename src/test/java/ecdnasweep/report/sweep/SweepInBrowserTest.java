@@ -5,15 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import ecdnasweep.app.Operations;
 import ecdnasweep.report.Browser;
 import ecdnasweep.report.Fresh;
 import ecdnasweep.report.InBrowser;
-import ecdnasweep.report.Reports;
 import ecdnasweep.report.data.Quantity;
 import ecdnasweep.report.page.NumberText;
 import ecdnasweep.report.sweep.SweepReport.Budget;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.SweepTables;
+import ecdnasweep.theory.TheoryRun;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,7 +42,7 @@ class SweepInBrowserTest extends InBrowser {
                 "realisations=100",
                 "stop.cells=256",
                 "record.distributions=all"));
-    Reports.write(quickstart, List.of(0));
+    Operations.report(quickstart, List.of(0));
   }
 
   @Test
@@ -238,7 +239,7 @@ class SweepInBrowserTest extends InBrowser {
             """
                 .formatted(name));
     ResultsFolder results = Fresh.ofFile(folder.resolve("results"), job.toString());
-    Reports.write(results, List.of(0));
+    Operations.report(results, List.of(0));
     open(results);
     browser.point(HEAT_MAP + " .plot", -30, 50, false);
     String level = browser.texts("#dimension-1-menu option").get(0);
@@ -263,7 +264,9 @@ class SweepInBrowserTest extends InBrowser {
         grid { p_y = { from = 0.01, to = 1, count = 100 }, s_y = { from = 1, to = 3, count = 100 } }
         """;
     ResultsFolder results = Fresh.ofText(folder, "large", job);
-    results.writeReport(new SweepReport(results, List.of(), new Budget(20_000, 1000)).html());
+    results.writeReport(
+        new SweepReport(results, TheoryRun.jobIn(results), List.of(), new Budget(20_000, 1000))
+            .html());
     open(results);
     browser.choose("dimension-0", "0.5");
     browser.choose("dimension-1", "3");
@@ -280,7 +283,7 @@ class SweepInBrowserTest extends InBrowser {
     String job =
         "seed = 1, realisations = 2, stop.cells = 4, grid { s_y = [1, 2, 4], s_r = [1, 3], s_m = sum }";
     ResultsFolder results = Fresh.ofText(folder, "sum", job);
-    Reports.write(results, List.of());
+    Operations.report(results, List.of());
     open(results);
     browser.choose("across", "s_y");
     browser.choose("up", "s_r");
@@ -293,7 +296,7 @@ class SweepInBrowserTest extends InBrowser {
     String job =
         "seed = 1, realisations = 2, stop.cells = 4, grid.s_y { from = 1, to = 2, count = 4 }";
     ResultsFolder results = Fresh.ofText(folder, "thirds", job);
-    Reports.write(results, List.of());
+    Operations.report(results, List.of());
     open(results);
     browser.choose("dimension-0", "1.333");
 
@@ -311,7 +314,7 @@ class SweepInBrowserTest extends InBrowser {
     for (String job : jobs) {
       ResultsFolder results =
           Fresh.ofText(folder.resolve("" + jobs.indexOf(job)), "odd", job, "seed=1");
-      Reports.write(results, List.of());
+      Operations.report(results, List.of());
       open(results);
       if (browser.count("#growthScale-menu") > 0) {
         browser.choose("growthScale", "logarithmic");

@@ -14,6 +14,7 @@ import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.run.Program;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.SweepTables;
+import ecdnasweep.theory.TheoryRun;
 import ecdnasweep.theory.TheoryTables;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -189,7 +190,10 @@ class SweepReportTest {
   void saysWhatItLeavesOutAndKeepsWhatIsAskedFor() throws IOException {
     ResultsFolder results = Fresh.ofText(folder, "large", FORTY_POINTS);
     String page =
-        new String(new SweepReport(results, List.of(37), new Budget(30, 3000)).html(), UTF_8);
+        new String(
+            new SweepReport(results, TheoryRun.jobIn(results), List.of(37), new Budget(30, 3000))
+                .html(),
+            UTF_8);
     Map<String, JsonNode> data = dataOf(page);
     long inFull = data.keySet().stream().filter(id -> id.startsWith("point/")).count();
     JsonNode sweep = data.get("sweep");
@@ -235,7 +239,8 @@ class SweepReportTest {
   }
 
   private static String page(ResultsFolder results, Budget budget) {
-    return new String(new SweepReport(results, List.of(), budget).html(), UTF_8);
+    return new String(
+        new SweepReport(results, TheoryRun.jobIn(results), List.of(), budget).html(), UTF_8);
   }
 
   /** All but the last script, in which the chart library spells out tags of its own. */
