@@ -5,7 +5,7 @@
 
   <groupId>ecdnasweep</groupId>
   <artifactId>ecdna-sweep</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>ecdna-sweep</name>
   <description>Exact, fast parameter sweeps of ecDNA evolution on Apache Spark</description>
 
