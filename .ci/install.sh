@@ -8,10 +8,11 @@ install_tools() {
   # Slurm's daemons are there.
   export PATH=$PATH:/usr/sbin
   install_debian_packages javac:default-jdk-headless mvn:maven git:git ps:procps \
-    chromium:chromium chromedriver:chromium-driver \
+    chromium:chromium chromedriver:chromium-driver firefox-esr:firefox-esr \
     slurmctld:slurmctld slurmd:slurmd sbatch:slurm-client munged:munge
   {
-    install_conda_packages tools shellcheck=0.11 ruff=0.16 mypy=2.3 seaweedfs=4.18 biome=2.4
+    install_conda_packages tools shellcheck=0.11 ruff=0.16 mypy=2.3 seaweedfs=4.18 biome=2.4 \
+      geckodriver=0.37
     install_conda_packages spark3 python=3.11 pyspark=3.5.5 matplotlib-base python-duckdb \
       pandas-stubs pytest nbclient ipykernel biopython
     install_conda_packages spark4 python=3.11 pyspark=4.1.2 pytest

@@ -23,6 +23,8 @@ public enum Installed {
   PYTHON4,
   CHROMIUM("chromium", "chromium-browser", "google-chrome"),
   CHROMEDRIVER("chromedriver"),
+  FIREFOX("firefox-esr", "firefox"),
+  GECKODRIVER("geckodriver"),
   /** SeaweedFS. */
   WEED("weed"),
   /** A folder with the jars of src/test/hadoop/pom.xml. */
