@@ -41,8 +41,12 @@ public final class Twin {
   /** A deliberate fault of 1%, to show that a test would notice one. */
   public enum Bias {
     NONE,
-    /** A copy goes to the first daughter with chance 0.505. */
+    /** A copy goes to the favoured daughter 1% too often: with chance 0.505 in a fair split. */
     SPLIT,
+    /** Copies are lost 1% too often. */
+    LOSS,
+    /** Types join the hub 1% too often. */
+    HUB,
     /** Cells with ecDNA divide 1% too fast. */
     SELECTION,
     /** Copies switch 1% too often. */

@@ -24,10 +24,12 @@ import ecdnasweep.model.MixRule;
 import ecdnasweep.model.Parameter;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.Segregation;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import org.hipparchus.distribution.discrete.BinomialDistribution;
 
 /** What one cell of the {@link Twin} does, straight from the model's definition. */
 public final class TwinCell {
@@ -35,6 +37,7 @@ public final class TwinCell {
 
   private final Twin.Bias bias;
   private final SplittableRandom random;
+  private final Map<List<Integer>, double[]> laws = new HashMap<>();
   private Phase phase;
   private int types;
   private double[][] switching;
@@ -45,7 +48,11 @@ public final class TwinCell {
   }
 
   public void use(Phase newPhase) {
+    if (newPhase.equals(phase)) {
+      return;
+    }
     phase = newPhase;
+    laws.clear();
     types = phase.types().count();
     switching = new double[types][types];
     for (Parameter parameter : phase.types().parameters()) {
@@ -119,44 +126,77 @@ public final class TwinCell {
   public List<int[]> daughters(int[] mother) {
     int[] first = new int[types];
     int[] second = new int[types];
-    int leader = -1;
+    double quantile = random.nextDouble();
     for (int type = 0; type < types; type++) {
-      Segregation rule = RULES[(int) phase.get(SEGREGATION, type)];
       int doubled = 2 * mother[type];
-      if (rule == Segregation.EQUAL) {
-        first[type] = mother[type];
-      } else if (rule == Segregation.NEVER_ALL) {
-        do {
-          first[type] = split(doubled);
-        } while (doubled > 0 && (first[type] == 0 || first[type] == doubled));
-      } else if (leader < 0) {
-        first[type] = split(doubled);
-        leader = doubled > 0 ? type : -1;
-      } else {
-        int withFirst = bound(mother, leader, type, first[leader]);
-        first[type] =
-            withFirst + split(doubled - withFirst - bound(mother, leader, type, second[leader]));
-      }
+      first[type] =
+          heads(1, hub(type)) == 1 ? shareAt(quantile, type, doubled) : ownShare(type, doubled);
       second[type] = doubled - first[type];
     }
     return List.of(changed(first), changed(second));
   }
 
-  private int split(int copies) {
-    return heads(copies, 0.5 * factor(Twin.Bias.SPLIT));
+  /** The chance that the type is split together with the others. */
+  public double hub(int type) {
+    return Math.sqrt(phase.get(COSEGREGATION)) * factor(Twin.Bias.HUB);
   }
 
-  /** The copies of a type that go with so many of the leading type. */
-  private int bound(int[] mother, int leader, int type, int leading) {
-    return phase.get(COSEGREGATION) == 0
-        ? 0
-        : BigDecimal.valueOf(phase.get(COSEGREGATION))
-            .multiply(BigDecimal.valueOf((long) leading * mother[type]))
-            .divide(BigDecimal.valueOf(mother[leader]), 0, RoundingMode.FLOOR)
-            .intValueExact();
+  /** The chance that a copy in a daughter is lost. */
+  public double loss(int type) {
+    return 0;
   }
 
-  /** After switching and gain. */
+  private double split(int type) {
+    return 0.5 * factor(Twin.Bias.SPLIT);
+  }
+
+  private Segregation rule(int type) {
+    return RULES[(int) phase.get(SEGREGATION, type)];
+  }
+
+  /** The first daughter's copies, by a coin for each. */
+  private int ownShare(int type, int doubled) {
+    if (rule(type) == Segregation.EQUAL || doubled == 0) {
+      return doubled / 2;
+    }
+    int favoured;
+    do {
+      favoured = heads(doubled, split(type));
+    } while (rule(type) == Segregation.NEVER_ALL && (favoured == 0 || favoured == doubled));
+    return random.nextBoolean() ? favoured : doubled - favoured;
+  }
+
+  private int shareAt(double quantile, int type, int doubled) {
+    double[] chances = shares(type, doubled);
+    double left = quantile;
+    int share = 0;
+    while (share < doubled && (left -= chances[share]) >= 0) {
+      share++;
+    }
+    return share;
+  }
+
+  /** The law of {@link #ownShare}: the chance of each share, from 0 to {@code doubled}. */
+  public double[] shares(int type, int doubled) {
+    return laws.computeIfAbsent(List.of(type, doubled), key -> tabulate(type, doubled));
+  }
+
+  private double[] tabulate(int type, int doubled) {
+    double[] chances = new double[doubled + 1];
+    if (rule(type) == Segregation.EQUAL || doubled == 0) {
+      chances[doubled / 2] = 1;
+      return chances;
+    }
+    BinomialDistribution favoured = new BinomialDistribution(doubled, split(type));
+    int ends = rule(type) == Segregation.NEVER_ALL ? 1 : 0;
+    for (int share = ends; share <= doubled - ends; share++) {
+      chances[share] = favoured.probability(share) + favoured.probability(doubled - share);
+    }
+    double sum = Arrays.stream(chances).sum();
+    return Arrays.stream(chances).map(chance -> chance / sum).toArray();
+  }
+
+  /** After loss, switching and gain. */
   private int[] changed(int[] daughter) {
     int[] changed = new int[types];
     for (int type = 0; type < types; type++) {
@@ -164,7 +204,8 @@ public final class TwinCell {
       for (double chance : switching[type]) {
         switches |= chance > 0;
       }
-      for (int copy = 0; copy < daughter[type]; copy++) {
+      int kept = daughter[type] - heads(daughter[type], loss(type));
+      for (int copy = 0; copy < kept; copy++) {
         changed[switches ? newType(type) : type]++;
       }
       changed[type] += heads(1, phase.get(GAIN, type));
