@@ -146,7 +146,7 @@ public final class TwinCell {
     return 0;
   }
 
-  private double split(int type) {
+  private double split() {
     return 0.5 * factor(Twin.Bias.SPLIT);
   }
 
@@ -161,7 +161,7 @@ public final class TwinCell {
     }
     int favoured;
     do {
-      favoured = heads(doubled, split(type));
+      favoured = heads(doubled, split());
     } while (rule(type) == Segregation.NEVER_ALL && (favoured == 0 || favoured == doubled));
     return random.nextBoolean() ? favoured : doubled - favoured;
   }
@@ -187,7 +187,7 @@ public final class TwinCell {
       chances[doubled / 2] = 1;
       return chances;
     }
-    BinomialDistribution favoured = new BinomialDistribution(doubled, split(type));
+    BinomialDistribution favoured = new BinomialDistribution(doubled, split());
     int ends = rule(type) == Segregation.NEVER_ALL ? 1 : 0;
     for (int share = ends; share <= doubled - ends; share++) {
       chances[share] = favoured.probability(share) + favoured.probability(doubled - share);
