@@ -64,7 +64,7 @@ record SensitivityTask(
             table.putDouble(index.value()).putDouble(index.low()).putDouble(index.high());
           }
           table.putInt(number).putInt(group.points()[0]);
-          group.crossed().forEach(value -> put(table, value));
+          group.crossed().forEach(table::put);
           table.endRow();
         }
       }
@@ -101,19 +101,5 @@ record SensitivityTask(
 
   private static double[] ofRows(Group group, double[] ofPoints) {
     return IntStream.of(group.points()).mapToDouble(point -> ofPoints[point]).toArray();
-  }
-
-  private static void put(RowWriter row, @Nullable Object value) {
-    if (value instanceof Integer number) {
-      row.putInt(number);
-    } else if (value instanceof Long number) {
-      row.putLong(number);
-    } else if (value instanceof Double number) {
-      row.putDouble(number);
-    } else if (value instanceof String text) {
-      row.putText(text);
-    } else {
-      row.putNull();
-    }
   }
 }

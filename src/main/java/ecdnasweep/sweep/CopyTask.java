@@ -3,7 +3,6 @@ package ecdnasweep.sweep;
 import ecdnasweep.exec.Task;
 import ecdnasweep.exec.TaskOutput;
 import ecdnasweep.store.parquet.Column;
-import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.parquet.RowWriter;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.Layout;
@@ -75,20 +74,8 @@ record CopyTask(double seconds, PointColumns columns, ResultsFolder earlier, Lis
                 led[0] = point.index();
                 writer.lead(columns.values(point.index(), point.point()));
               }
-              further.forEach(column -> put(writer, column, row));
+              further.forEach(column -> writer.put(row.get(column.name())));
               writer.endRow();
             });
-  }
-
-  private static RowWriter put(RowWriter writer, Column column, Row row) {
-    Object value = row.get(column.name());
-    return value == null
-        ? writer.putNull()
-        : switch (column.type()) {
-          case INT, LONG -> writer.putLong(((Number) value).longValue());
-          case DOUBLE -> writer.putDouble((Double) value);
-          case TEXT -> writer.putText((String) value);
-          case BOOLEAN -> writer.putBoolean((Boolean) value);
-        };
   }
 }

@@ -50,7 +50,8 @@ public final class RowLists implements RowWriter {
     return put(null);
   }
 
-  private RowWriter put(Object value) {
+  @Override
+  public RowWriter put(Object value) {
     row.add(value);
     return this;
   }

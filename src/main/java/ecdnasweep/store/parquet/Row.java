@@ -33,6 +33,11 @@ public final class Row {
     return values[position];
   }
 
+  /** False for a column that was not read, or that an older folder lacks. */
+  public boolean has(String column) {
+    return positions.containsKey(column);
+  }
+
   public boolean isNull(String column) {
     return get(column) == null;
   }

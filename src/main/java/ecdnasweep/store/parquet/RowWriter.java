@@ -64,5 +64,19 @@ public interface RowWriter {
 
   RowWriter putNull();
 
+  /** Any value that {@link Row#get} may give. */
+  default RowWriter put(@Nullable Object value) {
+    if (value instanceof String text) {
+      return putText(text);
+    } else if (value instanceof Boolean flag) {
+      return putBoolean(flag);
+    } else if (value instanceof Double number) {
+      return putDouble(number);
+    } else if (value instanceof Integer number) {
+      return putInt(number);
+    }
+    return value == null ? putNull() : putLong((Long) value);
+  }
+
   void endRow();
 }

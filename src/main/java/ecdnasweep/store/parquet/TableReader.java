@@ -60,7 +60,7 @@ public final class TableReader {
     return new TableReader(store, table, () -> List.of(name), columns, points);
   }
 
-  /** Reads only these columns. */
+  /** Reads only these columns, as far as the table has them: see {@link Row#has}. */
   public TableReader columns(String... names) {
     return new TableReader(store, table, files, List.of(names), points);
   }
@@ -192,21 +192,15 @@ public final class TableReader {
   }
 
   private MessageType select(MessageType stored) {
-    if (columns.isEmpty()) {
-      return stored;
-    }
-    for (String column : columns) {
-      if (!stored.containsField(column)) {
-        throw new IllegalArgumentException(table + " has no column " + column);
-      }
-    }
     Type index = stored.getType(0);
     return new MessageType(
         stored.getName(),
         stored.getFields().stream()
             .filter(
                 field ->
-                    columns.contains(field.getName()) || (points != null && field.equals(index)))
+                    columns.isEmpty()
+                        || columns.contains(field.getName())
+                        || (points != null && field.equals(index)))
             .toList());
   }
 
