@@ -32,6 +32,15 @@ final class PendingEvents {
     }
   }
 
+  /** Reports all that have not happened, once the realisation is over. */
+  void reportMissed(Ending why, double endTime, SnapshotObserver observer) {
+    for (int index = 0; index < events.size(); index++) {
+      if (!happened.get(index)) {
+        observer.missed(index, why, endTime);
+      }
+    }
+  }
+
   /** The given sizes, narrowed so that an engine also pauses at every awaited event. */
   GrowthLimits limits(long fewestCells, long mostCells, int phase) {
     if (events.isEmpty()) {

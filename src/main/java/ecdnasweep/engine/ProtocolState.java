@@ -102,6 +102,13 @@ final class ProtocolState {
         : Math.min(cells, (long) passage.keep());
   }
 
+  /** The share that went on at a passage, as a laboratory knows it: by its ratio, or by count. */
+  double shareOf(long kept, long cells) {
+    return passage != null && passage.byShare()
+        ? passage.share()
+        : kept == cells ? 1 : (double) kept / cells;
+  }
+
   /** The time at which a trigger or a passage is due, if nothing else happens before. */
   double nextTime() {
     return Math.min(triggerTime, passageTime);

@@ -40,6 +40,14 @@ public final class Realisation {
   /** Of the living cells, as the engine last left them. */
   private long size;
 
+  /** The product of the shares that went on at the passages so far. */
+  private double keptShare = 1;
+
+  /** What has become of the cells for good, and when. {@code STOPPED} while they can go on. */
+  private Ending fate = Ending.STOPPED;
+
+  private double fateTime;
+
   Realisation(
       Engine engine,
       Point point,
@@ -62,6 +70,12 @@ public final class Realisation {
   }
 
   Ending run(SnapshotObserver observer) {
+    Ending ending = runToEnd(observer);
+    events.reportMissed(fate, fate == Ending.STOPPED ? now : fateTime, observer);
+    return ending;
+  }
+
+  private Ending runToEnd(SnapshotObserver observer) {
     int snapshot = 0;
     while (true) {
       followProtocol(observer);
@@ -96,8 +110,12 @@ public final class Realisation {
       if (kept < 0) {
         return;
       }
+      keptShare *= protocol.shareOf(kept, size);
       engine.cut(kept);
       size = kept;
+      if (size == 0) {
+        meet(Ending.EXTINCT, now);
+      }
     }
   }
 
@@ -117,11 +135,21 @@ public final class Realisation {
       throw new LimitException(
           "a realisation grew past the limit of 10^12 cells. Lower stop.time, use stop.cells, or add a passage.");
     }
+    if (size == 0 || (!active && protocol.nextTime() == NO_TIME)) {
+      meet(size == 0 ? Ending.EXTINCT : Ending.STALLED, clock.now() / timeScale);
+    }
     if (!active) {
       clock.skipToDeadline();
     }
     now = clock.isDue() ? deadline : Math.min(clock.now() / timeScale, deadline);
     return active || deadline < NO_TIME;
+  }
+
+  private void meet(Ending newFate, double time) {
+    if (fate == Ending.STOPPED) {
+      fate = newFate;
+      fateTime = time;
+    }
   }
 
   private double position() {
@@ -142,6 +170,16 @@ public final class Realisation {
   /** The index of the phase in force. */
   public int phase() {
     return protocol.phase();
+  }
+
+  /** The number of all cells, divided by the share that went on at every passage so far. */
+  public double grown() {
+    return size == 0 ? 0 : size / keptShare;
+  }
+
+  /** How many cells each simulated one stands for: 1 in an exact engine. */
+  public double standsFor() {
+    return engine.standsFor();
   }
 
   /** All living cells, as they truly are. */

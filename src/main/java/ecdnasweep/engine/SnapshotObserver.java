@@ -15,4 +15,13 @@ public interface SnapshotObserver {
 
   /** Called when the recording's event with this index happens, with the number of all cells. */
   default void event(int index, double time, long cells) {}
+
+  /**
+   * Called at the end for each event that has not happened.
+   *
+   * @param why the same under either clock: cells that die out before {@code stop.time} are {@code
+   *     EXTINCT}. Only after {@code STOPPED} could the event still have come.
+   * @param endTime when the last cell died, when the cells were found stalled, or the stop
+   */
+  default void missed(int index, Ending why, double endTime) {}
 }

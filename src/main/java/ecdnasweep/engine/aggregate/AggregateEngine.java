@@ -67,16 +67,11 @@ public final class AggregateEngine implements Engine {
   @Override
   public boolean grow(GrowthLimits limits, EventClock clock) {
     while (growth().step(limits, clock)) {
-      if (clock.isDue() || EventBounds.isMet(limits, growth().cells())) {
+      if (clock.isDue() || limits.areMetBy(growth().cells())) {
         return true;
       }
     }
     return false;
-  }
-
-  /** Whether these cells are at one of the limits. */
-  public static boolean meets(Population cells, GrowthLimits limits) {
-    return EventBounds.isMet(limits, cells);
   }
 
   /**

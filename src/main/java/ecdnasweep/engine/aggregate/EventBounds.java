@@ -4,7 +4,6 @@ import ecdnasweep.engine.GrowthLimits;
 import ecdnasweep.model.Event;
 import ecdnasweep.model.LimitException;
 import ecdnasweep.model.Limits;
-import ecdnasweep.population.Population;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -67,15 +66,6 @@ final class EventBounds {
               + " of them, which needs individual cells. Use at_least = 1, or at least a 100,000th of the population, or stop earlier.");
     }
     mostTicks = Math.min(mostTicks, (event.cells() - count + 1) / 2);
-  }
-
-  static boolean isMet(GrowthLimits limits, Population cells) {
-    boolean met = cells.size() >= limits.most() || cells.size() <= limits.fewest();
-    for (int i = 0; i < limits.events().size(); i++) {
-      Event event = limits.events().get(i);
-      met |= event.holdsFor(cells.cellsIn(event.subpopulation()));
-    }
-    return met;
   }
 
   long mostTicks() {

@@ -46,7 +46,7 @@ final class SingleEvents {
         update(cells.groupOf(second));
       }
       update(group);
-      if (EventBounds.isMet(limits, cells)) {
+      if (limits.areMetBy(cells)) {
         break;
       }
     }

@@ -177,7 +177,7 @@ final class AutoEngine implements Engine {
           clock)) {
         return false;
       }
-      if (clock.isDue() || AggregateEngine.meets(population(), limits)) {
+      if (clock.isDue() || limits.areMetBy(population())) {
         return true;
       }
     }
