@@ -1,10 +1,10 @@
 package ecdnasweep.app;
 
+import ecdnasweep.app.Computation.Others;
 import ecdnasweep.exec.Cluster;
 import ecdnasweep.exec.Outcome;
 import ecdnasweep.exec.Progress;
 import ecdnasweep.exec.Runner;
-import ecdnasweep.inference.FitWork;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.Job;
 import ecdnasweep.job.SweepJob;
@@ -19,8 +19,8 @@ import ecdnasweep.store.run.Damage;
 import ecdnasweep.store.run.Inspection;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunRecord;
+import ecdnasweep.sweep.StoredPoints;
 import ecdnasweep.sweep.SweepTables;
-import ecdnasweep.sweep.SweepWork;
 import ecdnasweep.theory.TheoryRun;
 import ecdnasweep.theory.Verdict;
 import ecdnasweep.theory.Verdict.Standing;
@@ -28,6 +28,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -57,40 +58,64 @@ public final class Operations implements AutoCloseable {
 
   /** Simulates a sweep into a folder, or resumes it. */
   public Outcome run(SweepJob job, ResultsFolder folder, boolean overwrite) {
-    SweepWork work = new SweepWork(job);
-    boolean onlyTheory = TheoryRun.holdsOnlyTheoryOf(job, folder);
+    boolean onlyTheory = TheoryRun.isUnsimulated(folder) && new StoredJob(folder).isSameAs(job);
     if (onlyTheory) {
       progress.warn(
           "the run replaces the theory in %s. Repeat `theory` afterwards, to have both compared."
               .formatted(folder));
     }
-    return runner.run(folder, work.identity(), overwrite || onlyTheory, work);
+    return compute(job, folder, overwrite || onlyTheory ? Others.OVERWRITE : Others.REFUSE);
   }
 
   /** Computes a fit into a folder, or resumes it. */
   public Outcome fit(FitJob job, ResultsFolder folder, boolean overwrite) {
-    FitWork work = new FitWork(job);
-    return runner.run(folder, work.identity(), overwrite, work);
+    return compute(job, folder, overwrite ? Others.OVERWRITE : Others.REFUSE);
   }
 
   /** Brings a finished folder up to a larger job. Its values become those of a fresh run. */
   public Outcome extend(Job job, ResultsFolder folder) {
-    if (job instanceof FitJob fit) {
-      FitWork work = new FitWork(fit);
-      return runner.extend(folder, work.identity(), work);
+    return compute(job, folder, Others.EXTEND);
+  }
+
+  private Outcome compute(Job job, ResultsFolder folder, Others others) {
+    return new Computation(runner, progress, folder).compute(job, others);
+  }
+
+  /** The job of a folder, with the meaning with which it was run. */
+  public static Job jobIn(ResultsFolder folder) {
+    return new StoredJob(folder).job();
+  }
+
+  /** The sweep whose results or theory a folder holds. */
+  public static SweepJob sweepIn(ResultsFolder folder) {
+    if (jobIn(folder) instanceof SweepJob sweep) {
+      return sweep;
     }
-    SweepWork work = new SweepWork((SweepJob) job);
-    return runner.extend(folder, work.identity(), work);
+    throw new BadInputException(
+        "%s holds the results of `%s`. Theory needs a job file, or a folder that `run` wrote."
+            .formatted(folder, folder.record().identity().kind()));
+  }
+
+  /** Names the points of a finished sweep that passed a limit; empty if none did. */
+  public static Optional<String> givenUp(ResultsFolder folder) {
+    return StoredPoints.describeFailures(folder);
   }
 
   /** Adds the theory tables to a finished sweep, and judges it by them. */
   public Verdict theory(ResultsFolder folder) {
-    return new TheoryRun(runner, new PaperCurves()).addTo(folder);
+    return new TheoryRun(runner, new PaperCurves()).addTo(folder, sweepIn(folder));
   }
 
   /** Solves a sweep without simulating it. A run of it in the folder is kept, and judged. */
   public Verdict theory(SweepJob job, ResultsFolder folder, boolean overwrite) {
-    return new TheoryRun(runner, new PaperCurves()).solve(job, folder, overwrite);
+    TheoryRun theory = new TheoryRun(runner, new PaperCurves());
+    if (folder.findRecord().isPresent() && !(overwrite && TheoryRun.isUnsimulated(folder))) {
+      StoredJob stored = new StoredJob(folder);
+      if (stored.job() instanceof SweepJob same && stored.isSameAs(stored.meaningOf(job))) {
+        return theory.addTo(folder, same);
+      }
+    }
+    return theory.solve(job, folder, overwrite);
   }
 
   /**
@@ -141,7 +166,7 @@ public final class Operations implements AutoCloseable {
                         .contains(table))
             .damage(),
         folder);
-    return Reports.write(folder, points);
+    return Reports.write(folder, jobIn(folder), points);
   }
 
   /** The tables of a finished folder by their names, on the caller's session. */

@@ -5,7 +5,6 @@ import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.store.fs.Store;
 import ecdnasweep.store.run.ResultsFolder;
-import ecdnasweep.theory.TheoryRun;
 import ecdnasweep.theory.Verdict;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -83,7 +82,8 @@ final class TheoryCommand implements Runnable, PackedJob.Source {
     try (Operations operations = spark.operations()) {
       verdict = job == null ? operations.theory(folder) : operations.theory(job, folder, overwrite);
     }
-    new TheorySummary(verdict, TheoryRun.jobIn(folder), folder).print(spec.commandLine().getOut());
+    new TheorySummary(verdict, Operations.sweepIn(folder), folder)
+        .print(spec.commandLine().getOut());
   }
 
   /** A missing file counts by its name, so that the error speaks of a job. */

@@ -39,7 +39,7 @@ record AdditionRun(
             && earlier.tables().equals(tables);
     List<Damage> damage =
         earlier != null && earlier.status() == Status.COMPLETE
-            ? Runner.announceRepair(folder, step, progress)
+            ? StepRun.announceRepair(folder, step, progress)
             : List.of();
     if (earlier != null && earlier.status() == Status.COMPLETE && same) {
       if (!damage.isEmpty()) {

@@ -5,8 +5,10 @@ import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunIdentity;
 import ecdnasweep.store.run.RunRecord;
 import ecdnasweep.store.run.RunRecord.Plan;
+import ecdnasweep.store.run.RunRecord.Status;
 import ecdnasweep.store.run.Staging;
 import ecdnasweep.store.run.Step;
+import ecdnasweep.store.run.StepFiles;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +27,48 @@ record MainRun(
     Work work,
     @Nullable String submission,
     String basis) {
+  /**
+   * {@code admitted} is the folder's record of this same job, unless the run is to start afresh.
+   */
+  Outcome bringToEnd(RunIdentity asked, Optional<RunRecord> admitted) throws IOException {
+    RunRecord stored = admitted.orElse(null);
+    Plan plan = stored == null ? null : stored.plan();
+    RunIdentity identity = stored == null ? asked : asked.withSeedOf(stored.identity());
+    if (stored == null || plan == null) {
+      noteSeed(identity);
+      return end(startAfresh(identity));
+    }
+    new Staging(folder).discardIfSpent();
+    boolean ended = stored.status() == Status.COMPLETE;
+    List<Damage> damage = ended ? StepRun.announceRepair(folder, Step.RUN, progress) : List.of();
+    if (ended && damage.isEmpty()) {
+      return end(confirm(stored));
+    }
+    noteSeed(identity);
+    // A finished run's chunks can be made again singly only if all were planned from the job alone.
+    Optional<Schedule> schedule =
+        replay(stored).filter(first -> !ended || first.size() == plan.chunks());
+    if (schedule.isPresent()) {
+      return end(
+          ended
+              ? confirm(stepRun(stored, schedule.get()).repair(stored, damage))
+              : resume(stored, schedule.get()));
+    }
+    if (!ended && plan.streamVersion() == work.version()) {
+      progress.note(
+          "Resuming: this version cuts the job into other chunks, and reuses what it can.");
+      StepFiles files = session.writer().files(Step.RUN, stored.identity().tables());
+      files.keepOnly(files.storedChunks());
+    }
+    return new StagedRun(this).replace(identity, damage);
+  }
+
+  private void noteSeed(RunIdentity identity) {
+    if (identity.seedDrawn()) {
+      progress.seedDrawn(identity.seed());
+    }
+  }
+
   RunRecord startAfresh(RunIdentity identity) throws IOException {
     RunRecord record = RunRecord.starting(identity, submission);
     Optional<RunRecord> replaced = folder.findRecord();
@@ -44,7 +88,7 @@ record MainRun(
   /** The schedule that {@code stored} was begun with, if this version would make the same. */
   Optional<Schedule> replay(RunRecord stored) {
     Plan plan = stored.plan();
-    if (plan == null || plan.streamVersion() != work.version()) {
+    if (plan == null || plan.streamVersion() != work.version() || stored.isOfOlderFormat()) {
       return Optional.empty();
     }
     return Optional.of(new Schedule(work, stored.identity().seed(), plan.chunkSeconds()))
@@ -56,10 +100,10 @@ record MainRun(
     return compute(stored, schedule);
   }
 
-  RunRecord repair(RunRecord stored, Schedule schedule, List<Damage> damage) throws IOException {
-    RunRecord repaired = stepRun(stored, schedule).repair(stored, damage);
-    session.writer().save(repaired);
-    return repaired;
+  /** Stores the record of a run that has ended, which may have lost its {@code _SUCCESS}. */
+  RunRecord confirm(RunRecord complete) throws IOException {
+    session.writer().save(complete);
+    return complete;
   }
 
   private RunRecord compute(RunRecord record, Schedule schedule) throws IOException {
@@ -85,10 +129,10 @@ record MainRun(
         site.master());
   }
 
-  /** The last changes of a run. */
+  /** Removes what only a resume needs. */
   Outcome end(RunRecord complete) throws IOException {
     session.writer().files(Step.RUN, complete.identity().tables()).removeWorkFiles();
-    session.writer().markSuccess();
+
     return new Outcome(complete, false);
   }
 }

@@ -4,10 +4,10 @@ import ecdnasweep.store.parquet.RowWriter;
 import ecdnasweep.store.parquet.TableReader;
 import ecdnasweep.store.run.ChunkFiles;
 import ecdnasweep.store.run.Destination;
+import ecdnasweep.store.run.Io;
 import ecdnasweep.store.run.ResultsFolder;
 import java.io.IOException;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.util.function.DoubleConsumer;
 
 /** A task, with the id that names its files. */
@@ -45,29 +45,17 @@ public record NumberedTask(int id, Task task) implements Serializable {
 
     @Override
     public RowWriter writer(String table) {
-      try {
-        return files.writer(table);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+      return Io.get(() -> files.writer(table));
     }
 
     @Override
     public void storeState(byte[] state) {
-      try {
-        files.storeState(state);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+      Io.make(() -> files.storeState(state));
     }
 
     @Override
     public void keepState(byte[] state) {
-      try {
-        files.keepState(state);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+      Io.make(() -> files.keepState(state));
     }
 
     @Override
@@ -77,20 +65,12 @@ public record NumberedTask(int id, Task task) implements Serializable {
 
     @Override
     public void copyFile(String table, ResultsFolder from, int chunk) {
-      try {
-        files.copy(table, from, chunk);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+      Io.make(() -> files.copy(table, from, chunk));
     }
 
     @Override
     public byte[] loadState(int task) {
-      try {
-        return destination.state(task);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+      return Io.get(() -> destination.state(task));
     }
 
     @Override

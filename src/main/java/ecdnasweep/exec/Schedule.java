@@ -1,8 +1,8 @@
 package ecdnasweep.exec;
 
 import ecdnasweep.store.run.Destination;
+import ecdnasweep.store.run.Io;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -140,20 +140,12 @@ final class Schedule {
             progress.advance(done);
           }
         }
-        plan(task -> state(destination, task));
+        plan(task -> Io.get(() -> destination.state(task)));
       }
     } finally {
       if (begun) {
         progress.end();
       }
-    }
-  }
-
-  private static byte[] state(Destination destination, int task) {
-    try {
-      return destination.state(task);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 

@@ -1,7 +1,10 @@
 package ecdnasweep.exec;
 
 import ecdnasweep.store.run.Damage;
+import ecdnasweep.store.run.Inspection;
+import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunRecord;
+import ecdnasweep.store.run.Step;
 import ecdnasweep.store.run.StepFiles;
 import java.io.IOException;
 import java.util.List;
@@ -24,5 +27,14 @@ record StepRun(Cluster cluster, Progress progress, StepFiles files, Schedule sch
     Set<Integer> broken = files.removeDamaged(damage, schedule.size());
     files.requireDone(schedule.repair(cluster, files.destination(true), broken, progress));
     return files.seal(record, schedule.size());
+  }
+
+  /** The damage of a step that computing can mend. The user hears of it. */
+  static List<Damage> announceRepair(ResultsFolder folder, Step step, Progress progress) {
+    List<Damage> damage = Inspection.repairable(folder, step);
+    if (!damage.isEmpty()) {
+      progress.warn(Damage.list(damage, folder) + " Repairing the folder.");
+    }
+    return damage;
   }
 }

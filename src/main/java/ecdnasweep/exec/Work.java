@@ -36,7 +36,7 @@ public interface Work {
 
   /**
    * Work that gives all that this gives, and may reuse a finished folder. That holds a job which
-   * this one extends, or this same job, damaged or unfinished. It may be of another version.
+   * this one extends, or this same job, damaged or unfinished. It has this version.
    *
    * @param damage in the files of {@code earlier}
    */

@@ -37,7 +37,7 @@ final class EarlierResults {
   private final ResultsFolder folder;
   private final SweepJob job;
   private final SweepSettings study;
-  private final SweepGrowth growth;
+  private final JobDifference difference;
   private final SweepSettings earlierStudy;
   private final List<Table> tables;
   private final boolean sameColumns;
@@ -50,16 +50,21 @@ final class EarlierResults {
   private final List<OpenPoint> continued = new ArrayList<>();
   private final List<Source> sources = new ArrayList<>();
 
-  EarlierResults(ResultsFolder folder, List<Damage> damage, SweepJob job, SweepSettings study) {
+  EarlierResults(
+      ResultsFolder folder,
+      List<Damage> damage,
+      SweepJob earlier,
+      SweepJob job,
+      SweepSettings study) {
     this.folder = folder;
     this.job = job;
     this.study = study;
-    growth = new SweepGrowth(folder.record().identity(), job);
-    earlierStudy = SweepSettings.of(growth.earlier(), study.engine());
+    difference = new JobDifference(earlier, job);
+    earlierStudy = SweepSettings.of(earlier, study.engine());
     tables = SweepTables.ofPoints(job);
-    sameColumns = growth.earlier().columns().equals(job.columns());
+    sameColumns = earlier.columns().equals(job.columns());
     tables.forEach(table -> files.put(table.name(), Set.copyOf(folder.files(table.name()))));
-    if (growth.stopsNoSooner()
+    if (difference.stopsNoSooner()
         && study.recordsPhases() == earlierStudy.recordsPhases()
         && damage.stream().allMatch(this::sparesOtherChunks)) {
       Set<Integer> damaged =
@@ -103,10 +108,10 @@ final class EarlierResults {
     StoppingRule rule = new StoppingRule(study);
     used.forEach(
         (index, realisations) -> {
-          int newIndex = growth.newIndex(index);
+          int newIndex = difference.newIndex(index);
           GridPoint point =
               study.priced(newIndex, job.points().get(newIndex)).withCopied(realisations);
-          boolean stops = growth.stopsAgainAt(realisations);
+          boolean stops = difference.stopsAgainAt(realisations);
           if (!(stops || (withState && earlierStudy.keeps(point, realisations)))
               || !isWorthTaking(index, point)) {
             return;

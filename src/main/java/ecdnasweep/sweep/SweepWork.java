@@ -8,8 +8,6 @@ import ecdnasweep.store.run.Damage;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunIdentity;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,14 +16,21 @@ import org.jspecify.annotations.Nullable;
 public final class SweepWork implements Work {
 
   private final SweepJob job;
+  private final SweepJob earlierJob;
   private final @Nullable EarlierResults earlier;
 
   public SweepWork(SweepJob job) {
-    this(job, null);
+    this(job, job);
   }
 
-  private SweepWork(SweepJob job, @Nullable EarlierResults earlier) {
+  /** Work that is to extend the results of {@code earlierJob}. */
+  public SweepWork(SweepJob job, SweepJob earlierJob) {
+    this(job, earlierJob, null);
+  }
+
+  private SweepWork(SweepJob job, SweepJob earlierJob, @Nullable EarlierResults earlier) {
     this.job = job;
+    this.earlierJob = earlierJob;
     this.earlier = earlier;
   }
 
@@ -72,15 +77,8 @@ public final class SweepWork implements Work {
   }
 
   @Override
-  public Optional<String> obstacleToExtending(RunIdentity stored) {
-    return new SweepGrowth(stored, job).obstacle();
-  }
-
-  @Override
   public Work extending(ResultsFolder folder, List<Damage> damage) {
-    int stored = Objects.requireNonNull(folder.record().plan()).streamVersion();
-    return stored == version()
-        ? new SweepWork(job, new EarlierResults(folder, damage, job, settings(job.seed())))
-        : this;
+    return new SweepWork(
+        job, earlierJob, new EarlierResults(folder, damage, earlierJob, job, settings(job.seed())));
   }
 }

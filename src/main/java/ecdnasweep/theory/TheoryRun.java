@@ -21,30 +21,27 @@ public record TheoryRun(Runner runner, Approximations approximations) {
       Set.of(SweepTables.POINTS, SweepTables.MOMENTS, SweepTables.TRANSITIONS);
 
   /** Solves what is not yet stored for the folder's own job, and judges its run if it has one. */
-  public Verdict addTo(ResultsFolder folder) {
-    SweepJob job = jobIn(folder);
-    if (isUnsimulated(folder)) {
+  public Verdict addTo(ResultsFolder folder, SweepJob job) {
+    RunRecord stored = folder.record();
+    if (!isUnsimulated(folder)) {
+      Damage.refuse(new Inspection(folder, COMPARED::contains).damage(Step.RUN), folder);
+      runner.add(
+          folder,
+          TheoryTables.KIND,
+          TheoryTables.of(job, true),
+          new TheoryWork(job, folder, approximations));
+    } else if (!stored.isOfOlderFormat()) {
       return solve(job, folder, false);
+    } else if (!Runner.isWhole(folder)) {
+      runner.replace(
+          folder, stored.identity(), identity(job), new TheoryWork(job, null, approximations));
     }
-    Damage.refuse(new Inspection(folder, COMPARED::contains).damage(Step.RUN), folder);
-    runner.add(
-        folder,
-        TheoryTables.KIND,
-        TheoryTables.of(job, true),
-        new TheoryWork(job, folder, approximations));
     return TheoryRows.verdict(folder);
   }
 
-  /** Solves a job without simulating it. A run of that job in the folder is kept, and judged. */
+  /** Solves a job without simulating it. */
   public Verdict solve(SweepJob job, ResultsFolder folder, boolean overwrite) {
-    if (holds(folder, SweepTables.KIND, job)) {
-      return addTo(folder);
-    }
-    runner.run(
-        folder,
-        identity(TheoryTables.KIND, job),
-        overwrite,
-        new TheoryWork(job, null, approximations));
+    runner.run(folder, identity(job), overwrite, new TheoryWork(job, null, approximations));
     return TheoryRows.verdict(folder);
   }
 
@@ -56,21 +53,9 @@ public record TheoryRun(Runner runner, Approximations approximations) {
         .isPresent();
   }
 
-  /** Whether the folder holds nothing but the theory of this job, which a run may replace. */
-  public static boolean holdsOnlyTheoryOf(SweepJob job, ResultsFolder folder) {
-    return holds(folder, TheoryTables.KIND, job);
-  }
-
-  private static boolean holds(ResultsFolder folder, String kind, SweepJob job) {
-    return folder
-        .findRecord()
-        .map(RunRecord::identity)
-        .filter(stored -> identity(kind, job).withSeedOf(stored).isAnsweredBy(stored))
-        .isPresent();
-  }
-
   /** No value depends on the seed. */
-  private static RunIdentity identity(String kind, SweepJob job) {
+  private static RunIdentity identity(SweepJob job) {
+    String kind = TheoryTables.KIND;
     RunIdentity own =
         new PointColumns(job.columns()).identity(kind, job, TheoryTables.of(job, false));
     return new RunIdentity(kind, own.name(), own.job(), 0, false, own.pointColumns(), own.tables());

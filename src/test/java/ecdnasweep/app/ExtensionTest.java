@@ -153,7 +153,7 @@ class ExtensionTest {
     Operations.report(folder, List.of());
 
     assertThat(extendAndCompare(folder, job)).isEqualTo(1);
-    assertThat(warnings).singleElement().asString().contains("`theory`", "removed");
+    assertThat(warnings).hasSize(2).last().asString().contains("`theory`", "removed");
     assertThat(root.resolve("old/theory")).doesNotExist();
     assertThat(root.resolve("old/report.html")).doesNotExist();
   }

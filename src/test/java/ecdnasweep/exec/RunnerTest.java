@@ -88,13 +88,18 @@ class RunnerTest {
   }
 
   @Test
-  void resumeWithOtherStreamsIsRefused() throws IOException {
+  void resumeWithOtherStreamsComputesAnewAndKeepsTheOldUntilThen() throws IOException {
     failHalfWay(JOB);
     List<String> before = Results.files(path);
+    ToyWork failing = new ToyWork(2, 4, "points", ToyWork.failingAt(4, 0).onRun());
 
-    assertRefused(JOB, false, new ToyWork(2, 4, "points", task -> {}), "other random numbers");
+    assertThatThrownBy(() -> runner.run(folder, JOB, false, failing))
+        .hasMessageContaining("on fire");
+    assertThat(Results.files(path)).containsAll(before);
 
-    assertThat(Results.files(path)).isEqualTo(before);
+    runner.run(folder, JOB, false, new ToyWork(2, 4, "points", task -> {}));
+    assertThat(Results.of(folder).get("points")).isEqualTo(ToyWork.rows(4, 10));
+    assertThat(folder.record().plan().streamVersion()).isEqualTo(2);
   }
 
   @Test

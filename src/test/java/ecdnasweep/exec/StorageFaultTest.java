@@ -76,7 +76,7 @@ class StorageFaultTest {
       Path path = root.resolve("killed-" + changes);
       ResultsFolder folder = ObjectStore.folder(path);
       runner.run(ResultsFolder.at(path.toString()), JOB, false, ToyWork.of(1));
-      killed = isKilledAfter(changes, () -> runner.extend(folder, larger, ToyWork.of(2)));
+      killed = isKilledAfter(changes, () -> extend(folder, larger, ToyWork.of(2)));
       FileUtil.fullyDelete(path.resolve("_lease").toFile());
       FileUtil.fullyDelete(path.resolve("_staged/_lease").toFile());
 
@@ -86,7 +86,7 @@ class StorageFaultTest {
         assertThat(Results.of(folder).get("points")).isEqualTo(ToyWork.rows(extended ? 2 : 1, 10));
       }
       // If the old results are gone, the new ones need no more computing.
-      runner.extend(folder, larger, whole ? ToyWork.of(2) : ToyWork.failingAt(2, 0));
+      extend(folder, larger, whole ? ToyWork.of(2) : ToyWork.failingAt(2, 0));
 
       assertThat(Results.of(folder).get("points"))
           .as("after %d changes", changes)
@@ -98,6 +98,16 @@ class StorageFaultTest {
           .doesNotExist();
     }
     assertThat(changes).isGreaterThan(80);
+  }
+
+  private void extend(ResultsFolder folder, RunIdentity larger, Work work) {
+    runner.finishMoveIn(folder);
+    RunIdentity stored = folder.record().identity();
+    if (larger.isAnsweredBy(stored)) {
+      runner.run(folder, larger, false, work);
+    } else {
+      runner.replace(folder, stored, larger, work);
+    }
   }
 
   private static boolean isKilledAfter(int changes, Runnable run) {

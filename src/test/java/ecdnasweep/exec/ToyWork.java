@@ -6,7 +6,6 @@ import ecdnasweep.store.run.RunIdentity;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Work with a known answer: each task writes a row, and a last one the sum of their partials. */
@@ -56,11 +55,6 @@ public record ToyWork(int version, int tasks, String table, Event onRun) impleme
         .mapToObj(i -> "[%d, %d]".formatted(i, i < tasks ? seed + i : sum))
         .sorted()
         .toList();
-  }
-
-  @Override
-  public Optional<String> obstacleToExtending(RunIdentity earlier) {
-    return Optional.empty();
   }
 
   @Override

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileSystem;
@@ -98,9 +99,10 @@ public final class HadoopStore implements Store {
 
   private BadInputException noConnector(Exception cause) {
     return new BadInputException(
-        "%s: there is no connector for %s: on the class path. Check the spelling, or add its jars"
+        "%s: there is no connector for %s: on the class path. Check the spelling (for S3, write s3a://),"
                 .formatted(root, path("").toUri().getScheme())
-            + " (for S3, write s3a:// and add hadoop-aws; see docs/cluster.md).",
+            + " or add its jars to ECDNA_CLASSPATH. PySpark has none for S3: set ECDNA_SPARK_JARS to"
+            + " the package's lib/spark, which has.",
         cause);
   }
 
@@ -161,13 +163,13 @@ public final class HadoopStore implements Store {
 
   @Override
   public InputFile parquetFile(String name) throws IOException {
-    SnappyLibrary.place();
+
     return HadoopInputFile.fromPath(path(name), fileSystem().getConf());
   }
 
   @Override
   public OutputStream create(String name) throws IOException {
-    SnappyLibrary.place();
+
     return fileSystem().create(path(name), true);
   }
 
@@ -214,6 +216,18 @@ public final class HadoopStore implements Store {
       if (list(name).isEmpty()) {
         throw e;
       }
+    }
+  }
+
+  /** S3A removes a whole folder with one request for 250 files, and a single file with three. */
+  @Override
+  public void deleteAll(String folder, List<String> files) throws IOException {
+    Set<String> doomed = Set.copyOf(files);
+    if (files.size() > 1
+        && list(folder).stream().allMatch(name -> doomed.contains(folder + "/" + name))) {
+      fileSystem().delete(path(folder), true);
+    } else {
+      Store.super.deleteAll(folder, files);
     }
   }
 

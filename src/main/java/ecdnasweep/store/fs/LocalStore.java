@@ -87,13 +87,13 @@ public record LocalStore(String root) implements Store {
 
   @Override
   public InputFile parquetFile(String name) {
-    SnappyLibrary.place();
+
     return new ChannelFile(path(name));
   }
 
   @Override
   public OutputStream create(String name) throws IOException {
-    SnappyLibrary.place();
+
     FileChannel channel = FileChannel.open(withParents(name), CREATE, WRITE, TRUNCATE_EXISTING);
     return new BufferedOutputStream(Channels.newOutputStream(channel), BUFFER_BYTES) {
       @Override

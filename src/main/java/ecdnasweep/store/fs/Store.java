@@ -49,6 +49,14 @@ public interface Store extends Serializable {
   /** Removes a file or an empty folder, if that is what has this name. */
   void delete(String name) throws IOException;
 
+  /** Removes these files of a folder, and then the folder if it is empty. */
+  default void deleteAll(String folder, List<String> files) throws IOException {
+    for (String file : files) {
+      delete(file);
+    }
+    delete(folder);
+  }
+
   /**
    * Keeps other writers out until the result is closed or this process dies.
    *

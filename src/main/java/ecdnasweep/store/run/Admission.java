@@ -6,19 +6,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 
 /** Decides whether a run may write into a folder. It changes nothing. */
 public final class Admission {
   private Admission() {}
 
-  /**
-   * The stored record of this same job, or empty if the run is to start afresh.
-   *
-   * @param extendable tells whether the run could extend the results of another job
-   */
-  public static Optional<RunRecord> check(
-      ResultsFolder folder, RunIdentity run, boolean overwrite, Predicate<RunIdentity> extendable)
+  /** The stored record of this same job, or empty if the run is to start afresh. */
+  public static Optional<RunRecord> check(ResultsFolder folder, RunIdentity run, boolean overwrite)
       throws IOException {
     Optional<RunRecord> stored = folder.findRecord();
     if (stored.isEmpty()) {
@@ -37,12 +31,7 @@ public final class Admission {
       return Optional.empty();
     }
     RunIdentity other = stored.get().identity();
-    if (!other.kind().equals(run.kind()) || !RunJson.sameValues(other.job(), run.job())) {
-      if (other.kind().equals(run.kind()) && run.allowsSeedOf(other) && extendable.test(other)) {
-        throw new BadInputException(
-            "%s holds the results of another job (see its run.json), which this one extends. Add --extend to build on them, give another --out, or add --overwrite to replace them."
-                .formatted(folder));
-      }
+    if (!other.kind().equals(run.kind()) || !other.hasJobOf(run)) {
       throw occupied(folder, "another job (see its run.json)");
     }
     if (!run.allowsSeedOf(other)) {
@@ -69,7 +58,7 @@ public final class Admission {
     }
   }
 
-  private static BadInputException occupied(ResultsFolder folder, String what) {
+  public static BadInputException occupied(ResultsFolder folder, String what) {
     return new BadInputException(
         "%s holds the results of %s. Give another --out, or add --overwrite to replace them."
             .formatted(folder, what));

@@ -4,7 +4,6 @@ import ecdnasweep.store.fs.Store;
 import ecdnasweep.store.parquet.ParquetRows;
 import ecdnasweep.store.parquet.RowWriter;
 import ecdnasweep.store.parquet.Table;
-import ecdnasweep.store.run.Checksum.Summing;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,6 +12,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
+import org.apache.commons.io.output.CountingOutputStream;
 
 /**
  * The files of one attempt at a chunk. They show only on {@link #commit}, under names that depend
@@ -27,7 +29,11 @@ public final class ChunkFiles implements Closeable {
   private final boolean repairing;
   private final Map<String, ParquetRows> writers = new HashMap<>();
 
-  private record Pending(String scratchFile, Summing content) {}
+  private record Pending(String scratchFile, CountingOutputStream content, CRC32C crc) {
+    Checksum checksum() {
+      return new Checksum(content.getByteCount(), crc.getValue());
+    }
+  }
 
   /** By the name that each is to have. */
   private final Map<String, Pending> pending = new LinkedHashMap<>();
@@ -87,8 +93,10 @@ public final class ChunkFiles implements Closeable {
       throw new IllegalStateException(name + " is written twice");
     }
     String file = scratch.newFile();
-    Summing content = new Summing(store.create(file));
-    pending.put(name, new Pending(file, content));
+    CRC32C crc = new CRC32C();
+    CountingOutputStream content =
+        new CountingOutputStream(new CheckedOutputStream(store.create(file), crc));
+    pending.put(name, new Pending(file, content, crc));
     return content;
   }
 
@@ -104,7 +112,7 @@ public final class ChunkFiles implements Closeable {
         store.delete(file.getValue().scratchFile());
       } else {
         store.publish(file.getValue().scratchFile(), file.getKey());
-        published.put(file.getKey(), file.getValue().content().checksum());
+        published.put(file.getKey(), file.getValue().checksum());
       }
     }
     // By way of scratch, since HDFS lets only one attempt at a time create a name.

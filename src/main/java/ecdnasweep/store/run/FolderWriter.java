@@ -48,14 +48,25 @@ public final class FolderWriter implements Closeable {
     }
   }
 
-  public void save(RunRecord record) throws IOException {
+  /**
+   * Stores the record, and makes {@code _SUCCESS} agree with it. Two files cannot change at once,
+   * so all is written beforehand, and only one rename or removal lies between them.
+   */
+  public synchronized void save(RunRecord record) throws IOException {
     scratch.requireOwned();
-    if (record.status() != Status.COMPLETE) {
-      store.delete(Layout.SUCCESS);
-    }
     String file = scratch.newFile();
     store.write(file, RunJson.write(record));
+    String success = scratch.newFile();
+    boolean ends = record.status() == Status.COMPLETE && !store.exists(Layout.SUCCESS);
+    if (ends) {
+      store.write(success, new byte[0]);
+    } else if (record.status() != Status.COMPLETE) {
+      store.delete(Layout.SUCCESS);
+    }
     store.replace(file, Layout.RECORD);
+    if (ends) {
+      store.publish(success, Layout.SUCCESS);
+    }
   }
 
   /** The same, even when the fault to record is a full disk. */
@@ -86,13 +97,6 @@ public final class FolderWriter implements Closeable {
 
   public StepFiles files(Step step, List<Table> tables) {
     return new StepFiles(folder, scratch, step, tables);
-  }
-
-  /** The last change of a run. */
-  public void markSuccess() throws IOException {
-    scratch.requireOwned();
-    scratch.remove();
-    store.write(Layout.SUCCESS, new byte[0]);
   }
 
   @Override

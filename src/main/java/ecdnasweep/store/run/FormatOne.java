@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * The tables of format 1, whose run.json need not list their columns. This describes folders that
- * exist, so it never changes.
+ * The tables of format 1, whose columns run.json does not list in formats 1 and 2. This describes
+ * folders that exist, so it never changes.
  */
 final class FormatOne {
   private static final String SNAPSHOT = "at_cells:long at_time ";

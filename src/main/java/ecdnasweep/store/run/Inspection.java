@@ -90,6 +90,12 @@ public final class Inspection {
     this.failing = failing;
   }
 
+  /** The damage of a step that computing can mend. It reads every byte. */
+  public static List<Damage> repairable(ResultsFolder folder, Step step) {
+    return new Inspection(folder, table -> true)
+        .damage(step).stream().filter(Damage::isRepairable).toList();
+  }
+
   public static List<FileCheck> failingHere(List<FileCheck> checks) {
     return checks.parallelStream().filter(FileCheck::fails).toList();
   }

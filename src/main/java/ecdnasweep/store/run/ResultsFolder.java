@@ -111,6 +111,15 @@ public final class ResultsFolder implements Serializable {
         && Io.get(() -> store.exists(Layout.SUCCESS));
   }
 
+  /** Whether a run that was killed as it ended has left what it should have removed. */
+  public boolean hasLeftovers() {
+    return Io.get(
+        () ->
+            !Step.RUN.filesIn(store, Layout.DONE).isEmpty()
+                || !Step.RUN.filesIn(store, Layout.PARTIALS).isEmpty()
+                || new Staging(this).isSpent());
+  }
+
   /** The chunks of the run that have kept state. */
   public List<Integer> keptStates() {
     return Io.get(() -> FileList.of(store, record(), Step.RUN)).orElse(Map.of()).keySet().stream()

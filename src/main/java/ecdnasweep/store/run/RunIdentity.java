@@ -1,5 +1,6 @@
 package ecdnasweep.store.run;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import ecdnasweep.store.parquet.Column;
 import ecdnasweep.store.parquet.Table;
 import java.util.List;
@@ -21,7 +22,22 @@ public record RunIdentity(
     List<Table> tables) {
   /** Whether this asks for the results that {@code stored} describes. */
   public boolean isAnsweredBy(RunIdentity stored) {
-    return kind.equals(stored.kind) && allowsSeedOf(stored) && RunJson.sameValues(job, stored.job);
+    return kind.equals(stored.kind) && allowsSeedOf(stored) && hasJobOf(stored);
+  }
+
+  /** Whether the jobs hold the same values, however they are laid out. */
+  boolean hasJobOf(RunIdentity other) {
+    return job.equals(other.job) || sameValues(RunJson.tree(job), RunJson.tree(other.job));
+  }
+
+  /** Takes 100 and 1e2 for the same. */
+  public static boolean sameValues(JsonNode one, JsonNode other) {
+    return one.equals(
+        (a, b) ->
+            a.isNumber() && b.isNumber()
+                ? a.decimalValue().compareTo(b.decimalValue())
+                : a.equals(b) ? 0 : 1,
+        other);
   }
 
   public boolean allowsSeedOf(RunIdentity stored) {

@@ -5,7 +5,6 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -21,24 +20,29 @@ import org.jspecify.annotations.Nullable;
  */
 public record RunRecord(
     RunIdentity identity,
-    String programVersion,
-    String javaVersion,
+    Versions versions,
     @Nullable Plan plan,
     State state,
     int files,
     Map<String, String> checksums,
     Map<String, Added> additions) {
 
+  /** The format that this release writes. */
+  public static final int FORMAT = 3;
+
+  /**
+   * What began the run.
+   *
+   * @param format tells how to read the job, so it stays when a later release adds tables
+   */
+  public record Versions(String program, int format, String java) {}
+
   /** A run that was killed outright stays {@code RUNNING}. */
   public enum Status {
     RUNNING,
     INTERRUPTED,
     FAILED,
-    COMPLETE;
-
-    public String label() {
-      return name().toLowerCase(Locale.ROOT);
-    }
+    COMPLETE
   }
 
   /**
@@ -90,8 +94,7 @@ public record RunRecord(
     State state = new State(Status.RUNNING, null, now(), now(), 0, submission);
     return new RunRecord(
         identity,
-        Program.version(),
-        System.getProperty("java.version"),
+        new Versions(Program.version(), FORMAT, System.getProperty("java.version")),
         null,
         state,
         0,
@@ -104,6 +107,18 @@ public record RunRecord(
     List<Table> tables = new ArrayList<>(identity.tables());
     additions.values().forEach(added -> tables.addAll(added.tables()));
     return tables;
+  }
+
+  public String programVersion() {
+    return versions.program();
+  }
+
+  public String javaVersion() {
+    return versions.java();
+  }
+
+  public boolean isOfOlderFormat() {
+    return versions.format() < FORMAT;
   }
 
   public Status status() {
@@ -119,8 +134,7 @@ public record RunRecord(
   }
 
   public RunRecord withPlan(@Nullable Plan newPlan) {
-    return new RunRecord(
-        identity, programVersion, javaVersion, newPlan, state, files, checksums, additions);
+    return new RunRecord(identity, versions, newPlan, state, files, checksums, additions);
   }
 
   public RunRecord withStatus(Status status, @Nullable String error, double moreSeconds) {
@@ -132,19 +146,13 @@ public record RunRecord(
             now(),
             state.seconds() + moreSeconds,
             state.submission());
-    return new RunRecord(
-        identity, programVersion, javaVersion, plan, next, files, checksums, additions);
-  }
-
-  public RunRecord withFiles(int count) {
-    return new RunRecord(
-        identity, programVersion, javaVersion, plan, state, count, checksums, additions);
+    return new RunRecord(identity, versions, plan, next, files, checksums, additions);
   }
 
   public RunRecord withAddition(String name, Added added) {
     Map<String, Added> all = new TreeMap<>(additions);
     all.put(name, added);
-    return new RunRecord(identity, programVersion, javaVersion, plan, state, files, checksums, all);
+    return new RunRecord(identity, versions, plan, state, files, checksums, all);
   }
 
   List<Table> tablesOf(Step step) {
@@ -153,17 +161,18 @@ public record RunRecord(
         : Objects.requireNonNull(additions.get(step.name())).tables();
   }
 
-  RunRecord withChecksum(Step step, String checksum) {
+  /** Vouches for a step's list, which has so many Parquet files. */
+  RunRecord sealed(Step step, String checksum, int count) {
     Map<String, String> all = new TreeMap<>(checksums);
     all.put(step.name(), checksum);
-    return new RunRecord(identity, programVersion, javaVersion, plan, state, files, all, additions);
+    return new RunRecord(
+        identity, versions, plan, state, step.equals(Step.RUN) ? count : files, all, additions);
   }
 
   RunRecord withAdditionsOf(RunRecord other) {
     Map<String, String> all = new TreeMap<>(other.checksums);
     all.putAll(checksums);
-    return new RunRecord(
-        identity, programVersion, javaVersion, plan, state, files, all, other.additions);
+    return new RunRecord(identity, versions, plan, state, files, all, other.additions);
   }
 
   private static Instant now() {

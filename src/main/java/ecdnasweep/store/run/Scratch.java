@@ -50,10 +50,8 @@ record Scratch(Store store, String folder) implements Serializable {
 
   void remove() throws IOException {
     store.delete(folder + "/" + OWNER);
-    for (String name : store.list(folder)) {
-      store.delete(folder + "/" + name);
-    }
-    tidy();
+    store.deleteAll(folder, store.list(folder).stream().map(name -> folder + "/" + name).toList());
+    store.delete(Layout.SCRATCH);
   }
 
   /** Removes the folder if nothing is in it, not even its owner's mark. */

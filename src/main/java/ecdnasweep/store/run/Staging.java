@@ -40,7 +40,8 @@ public final class Staging {
     RunRecord record = staged.record();
     RunRecord old = outer.record();
     // A repair outdates nothing.
-    boolean sameJob = RunJson.sameValues(old.identity().job(), record.identity().job());
+    boolean sameJob =
+        old.identity().hasJobOf(record.identity()) && streamsOf(old) == streamsOf(record);
     RunRecord moved = sameJob ? record.withAdditionsOf(old) : record;
     if (!staged.store().exists(CLEARED)) {
       if (sameJob) {
@@ -63,8 +64,11 @@ public final class Staging {
     }
     writer.save(moved);
     discard();
-    writer.markSuccess();
     return moved;
+  }
+
+  private static int streamsOf(RunRecord record) {
+    return record.plan() == null ? 0 : record.plan().streamVersion();
   }
 
   /** Removes what is staged, but for files of the user's. Only the holder of the outer lock may. */
@@ -86,9 +90,14 @@ public final class Staging {
     }
   }
 
-  /** Removes staged results that were being moved in or discarded when their driver died. */
+  /** Whether staged results were being moved in or discarded when their driver died. */
+  boolean isSpent() throws IOException {
+    return staged.store().exists("")
+        && (staged.store().exists(CLEARED) || staged.findRecord().isEmpty());
+  }
+
   public void discardIfSpent() throws IOException {
-    if (staged.store().exists(CLEARED) || staged.findRecord().isEmpty()) {
+    if (isSpent()) {
       discard();
     }
   }

@@ -60,14 +60,12 @@ public final class StepFiles {
         return false;
       }
     }
-    // The first release's markers are empty.
-    return files.isPresent() || content.length == 0;
+    return files.isPresent();
   }
 
-  /** The chunks whose state for a later round is there, in this version's form. */
+  /** The chunks whose state for a later round is there. */
   public Set<Integer> chunksWithState() throws IOException {
     return step.filesIn(store, Layout.PARTIALS).stream()
-        .filter(name -> name.equals(step.partial(Layout.chunkOf(name))))
         .map(Layout::chunkOf)
         .collect(Collectors.toSet());
   }
@@ -94,12 +92,8 @@ public final class StepFiles {
   }
 
   private void remove(List<String> files, Set<Integer> spared, String parent) throws IOException {
-    for (String file : files) {
-      if (!spared.contains(Layout.chunkOf(file))) {
-        store.delete(file);
-      }
-    }
-    store.delete(parent);
+    store.deleteAll(
+        parent, files.stream().filter(file -> !spared.contains(Layout.chunkOf(file))).toList());
   }
 
   private List<String> filesOf(Table table) {
@@ -174,8 +168,7 @@ public final class StepFiles {
     String file = scratch.newFile();
     store.write(file, list);
     store.replace(file, step.fileList());
-    return (step.equals(Step.RUN) ? record.withFiles(count) : record)
-        .withChecksum(step, Checksum.of(list).hex());
+    return record.sealed(step, Checksum.of(list).hex(), count);
   }
 
   /** A table that got no row needs a file, so that it opens and shows its columns. */

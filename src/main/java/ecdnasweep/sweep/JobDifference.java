@@ -1,24 +1,18 @@
 package ecdnasweep.sweep;
 
-import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.Precision;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.Recording;
-import ecdnasweep.store.run.RunIdentity;
-import ecdnasweep.text.TypedNumbers;
-import java.math.BigDecimal;
+import ecdnasweep.text.Numbers;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** How a sweep differs from an earlier one that it is to extend. */
-final class SweepGrowth {
+public final class JobDifference {
   private final SweepJob earlier;
   private final SweepJob job;
 
@@ -28,17 +22,13 @@ final class SweepGrowth {
    */
   private final long[] hashes;
 
-  SweepGrowth(RunIdentity stored, SweepJob job) {
-    earlier = JobReader.fromResolved(stored.name(), stored.job(), stored.seed());
+  public JobDifference(SweepJob earlier, SweepJob job) {
+    this.earlier = earlier;
     this.job = job;
     hashes = new long[job.points().size()];
     Arrays.setAll(
         hashes, index -> (long) job.points().get(index).hashCode() << Integer.SIZE | index);
     Arrays.sort(hashes);
-  }
-
-  SweepJob earlier() {
-    return earlier;
   }
 
   /** The new number of an earlier point; -1 if the job lacks it. */
@@ -55,35 +45,13 @@ final class SweepGrowth {
     return -1;
   }
 
-  /** Any difference but more realisations, a finer precision or more points. */
-  Optional<String> obstacle() {
-    Recording before = earlier.recording();
-    Map<String, Boolean> same = new LinkedHashMap<>();
-    same.put("types", earlier.types().equals(job.types()));
-    same.put("engine", earlier.engine() == job.engine());
-    same.put("time_unit", earlier.timeUnit().equals(job.timeUnit()));
-    same.put(
-        "stop",
-        before.clock() == job.recording().clock() && before.stop() == job.recording().stop());
-    same.put("record", before.equals(job.recording()));
-    return same.entrySet().stream()
-        .filter(key -> !key.getValue())
-        .findFirst()
-        .map(key -> "they differ in " + key.getKey())
-        .or(this::fewerRealisations)
-        .or(this::coarserPrecision)
-        .or(this::lostPoint);
-  }
-
-  private Optional<String> fewerRealisations() {
-    return job.realisations() >= earlier.realisations()
-        ? Optional.empty()
-        : Optional.of(
-            String.format(
-                Locale.ROOT,
-                "realisations is %,d there, and only %,d here",
-                earlier.realisations(),
-                job.realisations()));
+  /**
+   * Why the job's precision or points are no extension of the earlier ones.
+   *
+   * @param mayLack tells the earlier points that may be left out
+   */
+  public Optional<String> obstacle(IntPredicate mayLack) {
+    return coarserPrecision().or(() -> lostPoint(mayLack));
   }
 
   /** With no precision at all, every point runs in full, which is finer than any. */
@@ -99,7 +67,7 @@ final class SweepGrowth {
                 "the precision there, %s = %s for %s of %s cells, is finer than any here"
                     .formatted(
                         old.relative() ? "relative" : "within",
-                        TypedNumbers.show(BigDecimal.valueOf(old.width())),
+                        Numbers.exact(old.width()),
                         old.statistic(),
                         old.subpopulation()));
   }
@@ -110,9 +78,9 @@ final class SweepGrowth {
             new Precision(now.subpopulation(), now.statistic(), old.width(), now.relative()));
   }
 
-  private Optional<String> lostPoint() {
+  private Optional<String> lostPoint(IntPredicate mayLack) {
     return IntStream.range(0, earlier.points().size())
-        .filter(index -> newIndex(index) < 0)
+        .filter(index -> newIndex(index) < 0 && !mayLack.test(index))
         .mapToObj(
             index ->
                 "this job lacks its point "

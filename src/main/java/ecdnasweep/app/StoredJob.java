@@ -1,0 +1,167 @@
+package ecdnasweep.app;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import ecdnasweep.exec.Runner;
+import ecdnasweep.input.job.JobReader;
+import ecdnasweep.job.Job;
+import ecdnasweep.job.SweepJob;
+import ecdnasweep.store.run.Io;
+import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.store.run.RunIdentity;
+import ecdnasweep.store.run.RunRecord;
+import ecdnasweep.sweep.JobDifference;
+import ecdnasweep.sweep.StoredPoints;
+import ecdnasweep.text.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * The job that a folder stores, and how another stands to it. This is the only place where a folder
+ * becomes a {@link Job}, and sweeps and fits are compared in one way: as JSON, key by key.
+ */
+final class StoredJob {
+  private static final ObjectMapper MAPPER = new ObjectMapper();
+
+  /** The keys that an extension may raise. */
+  private static final List<String> COUNTS =
+      List.of("realisations", "fit.draws", "power.experiments");
+
+  /** Those that say how much is computed, and nothing of the model. */
+  private static final List<String> SIZES =
+      List.of("realisations", "precision", "fit.draws", "fit.keep", "power.experiments");
+
+  private final ResultsFolder folder;
+  private final RunRecord record;
+  private final Job job;
+
+  StoredJob(ResultsFolder folder) {
+    this.folder = folder;
+    record = folder.record();
+    job = read(record.identity().job(), record.versions().format());
+  }
+
+  private Job read(String json, int format) {
+    RunIdentity run = record.identity();
+    return JobReader.studyFromResolved(run.name(), json, run.seed(), run.seedDrawn());
+  }
+
+  /** With the meaning with which it was run. */
+  Job job() {
+    return job;
+  }
+
+  RunRecord record() {
+    return record;
+  }
+
+  /**
+   * What the user means by {@code asked} for this folder. Where an earlier release ran that very
+   * job file under other defaults, it keeps the meaning that it had then.
+   */
+  Job meaningOf(Job asked) {
+    if (!record.isOfOlderFormat()
+        || firstDifference(read(record.identity().job(), RunRecord.FORMAT), asked, SIZES)
+            .isPresent()) {
+      return asked;
+    }
+    JsonNode meant = tree(job);
+    JsonNode sizes = tree(asked);
+    for (String key : SIZES) {
+      put(meant, key, at(sizes, key));
+    }
+    return read(meant.toString(), RunRecord.FORMAT);
+  }
+
+  /** Whether {@code other} asks for just what the folder is to hold, however it is spelt. */
+  boolean isSameAs(Job other) {
+    return firstDifference(job, other, List.of("grid")).isEmpty()
+        && (job instanceof SweepJob sweep
+            ? sweep.points().equals(((SweepJob) other).points())
+            : firstDifference(job, other, List.of()).isEmpty());
+  }
+
+  /** Any difference but more realisations or draws, a finer precision, or more points. */
+  Optional<String> obstacleToExtension(Job larger) {
+    List<String> free = new ArrayList<>(SIZES);
+    if (job instanceof SweepJob) {
+      free.add("grid");
+    }
+    return firstDifference(job, larger, free)
+        .map(key -> "they differ in " + key)
+        .or(() -> lowerCount(tree(job), tree(larger)))
+        .or(
+            () ->
+                job instanceof SweepJob sweep
+                    ? obstacleInPoints(sweep, (SweepJob) larger)
+                    : Optional.empty());
+  }
+
+  private Optional<String> obstacleInPoints(SweepJob earlier, SweepJob larger) {
+    Set<Integer> givenUp =
+        Runner.isWhole(folder) ? StoredPoints.failuresIn(folder).keySet() : Set.of();
+    return new JobDifference(earlier, larger).obstacle(givenUp::contains);
+  }
+
+  private static Optional<String> lowerCount(JsonNode before, JsonNode now) {
+    return COUNTS.stream()
+        .filter(key -> at(now, key).asLong() < at(before, key).asLong())
+        .map(
+            key ->
+                "%s is %s there, and only %s here"
+                    .formatted(
+                        key,
+                        Numbers.whole(at(before, key).asLong()),
+                        Numbers.whole(at(now, key).asLong())))
+        .findFirst();
+  }
+
+  private static Optional<String> firstDifference(Job one, Job other, List<String> ignored) {
+    return firstDifference("", tree(one), tree(other), ignored);
+  }
+
+  private static Optional<String> firstDifference(
+      String key, JsonNode one, JsonNode other, List<String> ignored) {
+    if (ignored.contains(key) || RunIdentity.sameValues(one, other)) {
+      return Optional.empty();
+    }
+    if (!one.isObject() || !other.isObject()) {
+      return Optional.of(key);
+    }
+    return Stream.concat(one.properties().stream(), other.properties().stream())
+        .map(Map.Entry::getKey)
+        .distinct()
+        .flatMap(
+            name ->
+                firstDifference(
+                    key.isEmpty() ? name : key + "." + name,
+                    one.path(name),
+                    other.path(name),
+                    ignored)
+                    .stream())
+        .findFirst();
+  }
+
+  private static JsonNode tree(Job job) {
+    return Io.get(() -> MAPPER.readTree(job.resolved()));
+  }
+
+  private static JsonNode at(JsonNode job, String key) {
+    return job.at("/" + key.replace('.', '/'));
+  }
+
+  private static void put(JsonNode job, String key, JsonNode value) {
+    int dot = key.lastIndexOf('.');
+    if ((dot < 0 ? job : at(job, key.substring(0, dot))) instanceof ObjectNode block) {
+      block.remove(key.substring(dot + 1));
+      if (!value.isMissingNode()) {
+        block.set(key.substring(dot + 1), value);
+      }
+    }
+  }
+}
