@@ -43,10 +43,10 @@ final class StoredJob {
   StoredJob(ResultsFolder folder) {
     this.folder = folder;
     record = folder.record();
-    job = read(record.identity().job(), record.versions().format());
+    job = read(record.identity().job());
   }
 
-  private Job read(String json, int format) {
+  private Job read(String json) {
     RunIdentity run = record.identity();
     return JobReader.studyFromResolved(run.name(), json, run.seed(), run.seedDrawn());
   }
@@ -66,8 +66,7 @@ final class StoredJob {
    */
   Job meaningOf(Job asked) {
     if (!record.isOfOlderFormat()
-        || firstDifference(read(record.identity().job(), RunRecord.FORMAT), asked, SIZES)
-            .isPresent()) {
+        || firstDifference(read(record.identity().job()), asked, SIZES).isPresent()) {
       return asked;
     }
     JsonNode meant = tree(job);
@@ -75,7 +74,7 @@ final class StoredJob {
     for (String key : SIZES) {
       put(meant, key, at(sizes, key));
     }
-    return read(meant.toString(), RunRecord.FORMAT);
+    return read(meant.toString());
   }
 
   /** Whether {@code other} asks for just what the folder is to hold, however it is spelt. */

@@ -26,6 +26,17 @@ public interface Work {
   /** A good length for a task when this many run at once. A resume keeps the first choice. */
   double chunkSeconds(int slots);
 
+  /**
+   * Short chunks keep every core busy to the end, and a kill loses little. Long ones make few files
+   * and tasks. So a minute of work gets chunks of a second or two, and a day gets a minute.
+   */
+  static double chunkSeconds(double totalSeconds, int slots) {
+    double shortest = Math.max(0.25, totalSeconds / 100_000);
+    double eightForEachSlot = totalSeconds / 8 / slots;
+    double longest = Math.min(Math.sqrt(totalSeconds / 30), 300);
+    return Math.max(shortest, Math.min(eightForEachSlot, longest));
+  }
+
   /** A new planner, at its start. */
   Planner plan(long seed, double chunkSeconds);
 

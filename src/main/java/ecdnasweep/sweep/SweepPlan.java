@@ -3,6 +3,7 @@ package ecdnasweep.sweep;
 import ecdnasweep.cost.CpuCost;
 import ecdnasweep.exec.Planner;
 import ecdnasweep.exec.Task;
+import ecdnasweep.exec.Work;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Point;
@@ -23,10 +24,6 @@ import org.jspecify.annotations.Nullable;
  * chunk length always give the same chunks, and any chunk length gives the same values.
  */
 public final class SweepPlan implements Planner {
-  private static final double SHORTEST_CHUNK = 0.25;
-  private static final double LONGEST_CHUNK = 300;
-  private static final int CHUNKS_FOR_A_SLOT = 8;
-  private static final int MOST_CHUNKS = 100_000;
 
   private final SweepSettings study;
   private final double chunkSeconds;
@@ -87,14 +84,8 @@ public final class SweepPlan implements Planner {
     return new StoppingRule(SweepSettings.of(job, job.engine())).before(0).next();
   }
 
-  /**
-   * Short chunks keep every core busy to the end, and a kill loses little. Long ones make few files
-   * and tasks. So a minute of work gets chunks of a second or two, and a day gets a minute.
-   */
   public static double chunkSeconds(double totalSeconds, int slots) {
-    double balanced = totalSeconds / CHUNKS_FOR_A_SLOT / slots;
-    double wanted = Math.min(Math.min(balanced, Math.sqrt(totalSeconds / 30)), LONGEST_CHUNK);
-    return Math.max(Math.max(wanted, SHORTEST_CHUNK), totalSeconds / MOST_CHUNKS);
+    return Work.chunkSeconds(totalSeconds, slots);
   }
 
   @Override

@@ -50,7 +50,7 @@ public final class SweepWork implements Work {
             .mapToDouble(
                 point -> point.secondsTo(point.outlook().expected()) + study.secondsForRows())
             .sum();
-    return SweepPlan.chunkSeconds(seconds + (earlier == null ? 0 : earlier.copySeconds()), slots);
+    return Work.chunkSeconds(seconds + (earlier == null ? 0 : earlier.copySeconds()), slots);
   }
 
   @Override
