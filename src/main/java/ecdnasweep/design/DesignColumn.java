@@ -1,5 +1,6 @@
 package ecdnasweep.design;
 
+import java.util.stream.Stream;
 import ecdnasweep.model.PointColumn.Setting;
 import java.io.Serializable;
 import java.util.List;
@@ -33,6 +34,11 @@ public final class DesignColumn implements Serializable {
 
   int size() {
     return terms == null ? numbers.length : terms.length;
+  }
+
+  /** None if it has only numbers. */
+  Stream<Term> terms() {
+    return terms == null ? Stream.empty() : Stream.of(terms);
   }
 
   Term term(int row) {

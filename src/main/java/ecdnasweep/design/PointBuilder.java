@@ -9,182 +9,300 @@ import ecdnasweep.model.PointColumn.Setting;
 import ecdnasweep.model.Range;
 import ecdnasweep.model.Start;
 import ecdnasweep.model.Types;
-import ecdnasweep.text.TypedNumbers;
+import ecdnasweep.model.formula.Formula;
+import ecdnasweep.text.Numbers;
+import ecdnasweep.text.Words;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Works out one point of a block: its ties, its rule for s_m, and what each phase carries over. */
+/**
+ * Works out one point of a block. A key's term holds until a later phase sets that key, and is
+ * worked out anew in each phase, so a tie or a rule follows what it names.
+ */
 final class PointBuilder {
   private static final byte OPEN = 0;
   private static final byte BEGUN = 1;
   private static final byte KNOWN = 2;
 
+  /** Known, but another draw of the posterior would give another value. */
+  private static final byte UNCERTAIN = 3;
+
+  /** Keys that wait for each other, beyond which the stack could overflow. */
+  private static final int LONGEST_CHAIN = 30;
+
   private final GridBlock block;
   private final Types types;
-  private final List<Parameter> parameters;
+  private final List<Parameter> lets;
+  private final Posterior.@Nullable Draw draw;
+
+  /** Each phase has a slot for each parameter of the types, and then for each of the user's. */
+  private final int slotsOfPhase;
 
   private final @Nullable Term[] terms;
   private final double[] values;
   private final byte[] progress;
+  private final Set<Integer> uncertainTerms = new HashSet<>();
+
+  /** Whether the value that is being worked out has used the draw. */
+  private boolean uncertain;
+
+  private int chain;
 
   /** The index picks a term on each axis; {@code drawn} stands in for each {@link Term.Drawn}. */
-  PointBuilder(GridBlock block, int index, IntFunction<Term> drawn) {
+  PointBuilder(GridBlock block, int index, IntFunction<Term> drawn, Posterior.@Nullable Draw draw) {
     this.block = block;
-
+    this.draw = draw;
     types = block.types();
-    parameters = types.parameters();
-    terms = new Term[block.phases() * parameters.size()];
+    lets = block.scope().lets();
+    slotsOfPhase = types.parameters().size() + lets.size();
+    terms = new Term[block.phases() * slotsOfPhase];
     values = new double[terms.length];
     progress = new byte[terms.length];
+    if (draw != null) {
+      inherit(block.models().get(draw.model()));
+    }
     int rest = index;
-    for (int i = block.axes().size() - 1; i >= 0; i--) {
-      Axis axis = block.axes().get(i);
+    List<Axis> axes = block.axes();
+    for (int i = axes.size() - 1; i >= 0; i--) {
+      Axis axis = axes.get(i);
       int size = axis.terms().size();
       Term term = axis.terms().get(rest % size);
-      terms[slot(axis.setting().phase(), axis.setting().parameter())] =
-          term instanceof Term.Drawn draw ? drawn.apply(draw.prior()) : term;
+      terms[slot(axis.setting())] = term instanceof Term.Drawn own ? drawn.apply(own.prior()) : term;
+      uncertainTerms.remove(slot(axis.setting()));
       rest /= size;
     }
   }
 
-  Point build() {
-    Phase[] phases = new Phase[block.phases()];
-    for (int phase = 1; phase <= phases.length; phase++) {
-      double[] own = new double[parameters.size()];
-      for (int i = 0; i < own.length; i++) {
-        own[i] = value(phase, parameters.get(i));
+  private void inherit(Posterior.Model model) {
+    model.terms().forEach((setting, term) -> terms[slot(setting)] = term);
+    for (Posterior.Model other : block.models()) {
+      for (Setting setting : other.terms().keySet()) {
+        Term term = other.terms().get(setting);
+        if (block.models().stream().anyMatch(any -> !Objects.equals(any.terms().get(setting), term))) {
+          uncertainTerms.add(slot(setting));
+        }
       }
-      phases[phase - 1] = new Phase(types, own);
     }
-    Point point = new Point(start(phases[0]), List.of(phases));
+  }
+
+  Point build() {
+    Point point =
+        new Point(start(), IntStream.rangeClosed(1, block.phases()).mapToObj(this::phase).toList());
     new PointRules(block, point).check();
     return point;
   }
 
-  private Start start(Phase first) {
+  private Phase phase(int phase) {
+    Map<Parameter, Double> ownLets = new HashMap<>();
+    Map<ParameterKind, String> texts = new HashMap<>();
+    Map<ParameterKind, Formula> formulas = new HashMap<>();
+    Set<Parameter> varying = new HashSet<>();
+    for (Parameter let : lets) {
+      uncertain = false;
+      ownLets.put(let, value(phase, let));
+      if (uncertain) {
+        varying.add(let);
+      }
+    }
+    double[] own = new double[types.parameters().size()];
+    for (Parameter parameter : types.parameters()) {
+      ParameterKind kind = parameter.kind();
+      uncertain = false;
+      Term term = termInForce(phase, parameter);
+      if (uncertain && kind.isFormula()) {
+        varying.add(parameter);
+      }
+      if (term instanceof Term.Label label) {
+        texts.put(kind, label.text());
+      } else if (kind.isFormula() && term instanceof Term.Expression expression) {
+        texts.put(kind, expression.text());
+        formulas.put(kind, bound(phase, parameter, expression));
+      }
+      // The leading columns must not show a default that a formula has replaced.
+      boolean replaced =
+          term == null
+              && (kind == ParameterKind.DIVISION || kind == ParameterKind.MIX_DIVISION)
+              && formulas.containsKey(ParameterKind.DIVISION_FORMULA);
+      own[parameter.index()] =
+          formulas.containsKey(kind) ? 1 : kind.isText() || replaced ? Double.NaN : value(phase, parameter);
+      if (uncertain && !kind.isText()) {
+        varying.add(parameter);
+      }
+    }
+    return new Phase(
+        types,
+        own,
+        new Phase.Extras(
+            Map.copyOf(ownLets), Map.copyOf(texts), Map.copyOf(formulas), Set.copyOf(varying)));
+  }
+
+  private Start start() {
     if (origin() instanceof Term.Origin origin) {
       return origin.start();
     }
-    int[] copies = new int[types.count()];
-    Arrays.setAll(copies, type -> (int) first.get(ParameterKind.FOUNDER, type));
-    return Start.founder(copies);
+    return Start.founder(
+        Arrays.stream(ofEachType(1, ParameterKind.FOUNDER)).mapToInt(k -> (int) k).toArray());
   }
 
   private @Nullable Term origin() {
-    return terms[slot(1, types.parameter(ParameterKind.FOUNDER))];
+    return terms[slot(new Setting(1, types.parameter(ParameterKind.FOUNDER)))];
+  }
+
+  private @Nullable Term termInForce(int phase, Parameter parameter) {
+    int slot = slot(phase, parameter);
+    while (terms[slot] == null && slot >= slotsOfPhase && parameter.isRate()) {
+      slot -= slotsOfPhase;
+    }
+    uncertain |= !uncertainTerms.isEmpty() && uncertainTerms.contains(slot);
+    return terms[slot];
   }
 
   private double value(int phase, Parameter parameter) {
     int slot = slot(phase, parameter);
-    if (progress[slot] == BEGUN) {
+    if (progress[slot] == BEGUN || chain > LONGEST_CHAIN) {
       throw block.fault(
           new Setting(phase, parameter),
-          "is tied, in a circle, to itself. Give one of the tied parameters a number"
-              + (phase > 1
-                  ? ", or name an earlier phase, as in phase1." + parameter.key() + "."
-                  : "."));
+          progress[slot] != BEGUN
+              ? "ends a chain of more than %d keys that name each other. Shorten it.".formatted(LONGEST_CHAIN)
+              : "is tied, in a circle, to itself. Give one of the tied parameters a number"
+                  + (phase > 1 ? ", or name an earlier phase, as in phase1." + parameter.key() + "." : "."));
     }
     if (progress[slot] == OPEN) {
+      boolean before = uncertain;
+      uncertain = false;
       progress[slot] = BEGUN;
+      chain++;
       // Adding 0 turns -0 into 0, which would otherwise be another point.
       values[slot] = evaluate(phase, parameter) + 0.0;
-      progress[slot] = KNOWN;
+      chain--;
+      progress[slot] = uncertain ? UNCERTAIN : KNOWN;
+      uncertain = before;
     }
+    uncertain |= progress[slot] == UNCERTAIN;
     return values[slot];
   }
 
   private double evaluate(int phase, Parameter parameter) {
-    Term term = terms[slot(phase, parameter)];
+    Term term = termInForce(phase, parameter);
     if (term instanceof Term.Constant constant) {
       return constant.value();
     }
-
-    if (term instanceof Term.Tie tie) {
-      return tied(new Setting(phase, parameter), tie.target());
+    if (term instanceof Term.Expression expression) {
+      return computed(new Setting(phase, parameter), expression);
     }
-    if (parameter.kind() == ParameterKind.MIX_DIVISION) {
-      return mixRate(phase, parameter);
-    }
-    if (parameter.kind() == ParameterKind.MIX_RULE) {
-      MixRule rule = mixRule(phase);
-      return rule != null && mixCellsDiffer(phase) ? rule.ordinal() : Double.NaN;
-    }
-    if (parameter.kind() == ParameterKind.FOUNDER
-        && phase == 1
-        && origin() instanceof Term.Origin origin) {
-      return origin.start().isFounder()
-          ? origin.start().groups().get(0).state().copies(parameter.type())
-          : Double.NaN;
-    }
-    return phase > 1 && parameter.isRate() ? value(phase - 1, parameter) : parameter.defaultValue();
+    return switch (parameter.kind()) {
+      case MIX_DIVISION -> mixDivision(phase, parameter);
+      case MIX_DEATH -> MixRule.MAX.apply(0, ofEachType(phase, ParameterKind.DEATH));
+      case MIX_RULE -> {
+        MixRule rule = rule(phase, ParameterKind.MIX_DIVISION);
+        boolean dosed = Arrays.stream(ofEachType(phase, ParameterKind.TYPE_HALF_DOSE)).sum() > 0;
+        yield rule != null && types.count() > (dosed ? 1 : 2) ? rule.ordinal() : Double.NaN;
+      }
+      case MIX_DEATH_RULE ->
+          types.count() > 2
+                  && rule(phase, ParameterKind.MIX_DEATH) != null
+                  && Arrays.stream(ofEachType(phase, ParameterKind.DEATH)).distinct().count() > 1
+              ? MixRule.MAX.ordinal()
+              : Double.NaN;
+      case HUB -> Math.sqrt(value(phase, types.parameter(ParameterKind.COSEGREGATION)));
+      case FOUNDER ->
+          phase == 1 && origin() instanceof Term.Origin origin
+              ? founderCopies(origin.start(), parameter.type())
+              : parameter.defaultValue();
+      default -> parameter.defaultValue();
+    };
   }
 
-  private double tied(Setting setting, Setting target) {
-    double value =
-        target.phase() > block.phases() ? Double.NaN : value(target.phase(), target.parameter());
+  private static double founderCopies(Start start, int type) {
+    return start.isFounder() ? start.groups().get(0).state().copies(type) : Double.NaN;
+  }
+
+  /** A key that takes whole numbers gets the nearest one. */
+  private double computed(Setting setting, Term.Expression term) {
+    double exact = bound(setting.phase(), setting.parameter(), term).value(new int[0]);
     Range range = setting.parameter().range();
+    // To 15 digits 0.1 * 3 is 0.3, which a query can then find. A tie keeps every digit.
+    double value =
+        range.whole()
+            ? Math.rint(exact)
+            : term.formula() instanceof Formula.Name ? exact : Numbers.round(exact, 15);
     if (!range.contains(value)) {
       throw block.fault(
           setting,
-          "must be %s, but is tied to %s, which is %s."
+          "must be %s, but %s is %s."
               .formatted(
                   range.describe(),
-                  target.key(),
-                  Double.isNaN(value) ? "not set" : TypedNumbers.show(value)));
+                  Words.shorten(term.text()),
+                  Double.isNaN(value) ? "no number" : Numbers.exact(value)));
     }
     return value;
   }
 
-  /** The phase in which s_m was last set, or else the first. */
-  private int mixSetIn(int phase) {
-    int setIn = phase;
-    while (setIn > 1 && terms[slot(setIn, types.parameter(ParameterKind.MIX_DIVISION))] == null) {
-      setIn--;
+  /** With a number or copies in place of each name. */
+  private Formula bound(int phase, Parameter owner, Term.Expression term) {
+    Map<Formula, Formula> meant = new HashMap<>();
+    for (Formula leaf : term.formula().leaves().toList()) {
+      if (leaf instanceof Formula.Name name) {
+        Scope.Meaning meaning = block.scope().meaning(owner, term, name);
+        Formula value =
+            meaning instanceof Scope.CellCopies copies
+                ? new Formula.Copies(copies.types())
+                : Formula.of(number(phase, meaning));
+        if (value.equals(Formula.of(Double.NaN))) {
+          throw block.fault(
+              new Setting(phase, owner),
+              "names %s, which is not set%s. Give it a value."
+                  .formatted(name.name(), meaning instanceof Scope.Fitted ? " in every model of the fit" : block.phases() > 1 ? " in that phase" : ""));
+        }
+        meant.put(name, value);
+      }
     }
-    return setIn;
+    return term.formula().rewrite(part -> part instanceof Formula.Name ? meant.getOrDefault(part, part) : part);
   }
 
-  /** A rule carries over as a rule, so that s_m follows each phase's rates. Null for a number. */
-  private @Nullable MixRule mixRule(int phase) {
-    Term term = terms[slot(mixSetIn(phase), types.parameter(ParameterKind.MIX_DIVISION))];
+  private double number(int phase, Scope.Meaning meaning) {
+    if (meaning instanceof Scope.Fitted fitted) {
+      uncertain = true;
+      return Objects.requireNonNull(draw).values()[fitted.index()];
+    }
+    Setting target = ((Scope.Key) meaning).during(phase);
+    return target.phase() > block.phases() ? Double.NaN : value(target.phase(), target.parameter());
+  }
+
+  /** Of {@code s_m} or {@code d_m}; null where that is a number or a formula. */
+  private @Nullable MixRule rule(int phase, ParameterKind kind) {
+    Term term = termInForce(phase, types.parameter(kind));
     return term == null ? MixRule.MAX : term instanceof Term.Rule chosen ? chosen.rule() : null;
   }
 
-  private boolean mixCellsDiffer(int phase) {
-    return types.count() > 2
-        || (types.count() == 2
-            && Arrays.stream(ofEachType(phase, ParameterKind.TYPE_HALF_DOSE)).sum() > 0);
-  }
-
-  private double mixRate(int phase, Parameter mix) {
-    MixRule rule = mixRule(phase);
-    if (rule == null) {
-      return value(mixSetIn(phase), mix);
-    }
+  private double mixDivision(int phase, Parameter mix) {
     double[] rates = ofEachType(phase, ParameterKind.DIVISION);
-    double rate = rule.apply(value(phase, types.parameter(ParameterKind.FREE_DIVISION)), rates);
+    double rate =
+        Objects.requireNonNull(rule(phase, mix.kind()))
+            .apply(value(phase, types.parameter(ParameterKind.FREE_DIVISION)), rates);
     if (Double.isNaN(rate)) {
       throw block.fault(
-          new Setting(mixSetIn(phase), mix),
-          "= product divides by s_0, which is 0. Use max, sum or a number.");
+          new Setting(phase, mix), "= product divides by s_0, which is 0. Use max, sum or a number.");
     }
     if (!mix.range().contains(rate)) {
-      String where =
+      List<String> where =
           IntStream.range(0, rates.length)
               .mapToObj(
-                  type ->
-                      types.parameter(ParameterKind.DIVISION, type).key()
-                          + " = "
-                          + TypedNumbers.show(rates[type]))
-              .collect(Collectors.joining(" and "));
+                  type -> types.parameter(ParameterKind.DIVISION, type).key() + " = " + Numbers.exact(rates[type]))
+              .toList();
       throw block.fault(
-          new Setting(mixSetIn(phase), mix),
+          new Setting(phase, mix),
           "must be %s, but its rule gives %s where %s. Change the rule or the rates."
-              .formatted(mix.range().describe(), TypedNumbers.show(rate), where));
+              .formatted(mix.range().describe(), Numbers.exact(rate), Words.and(where)));
     }
     return rate;
   }
@@ -197,7 +315,12 @@ final class PointBuilder {
     return each;
   }
 
+  private int slot(Setting setting) {
+    return slot(setting.phase(), setting.parameter());
+  }
+
   private int slot(int phase, Parameter parameter) {
-    return (phase - 1) * parameters.size() + parameter.index();
+    return (phase - 1) * slotsOfPhase
+        + (parameter.isLet() ? slotsOfPhase - 1 - lets.indexOf(parameter) : parameter.index());
   }
 }

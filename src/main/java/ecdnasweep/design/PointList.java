@@ -1,5 +1,6 @@
 package ecdnasweep.design;
 
+import org.jspecify.annotations.Nullable;
 import ecdnasweep.model.Point;
 import java.io.Serializable;
 import java.util.AbstractList;
@@ -65,7 +66,16 @@ public final class PointList extends AbstractList<Point> implements RandomAccess
 
   @Override
   public Point get(int index) {
-    return build(combinations[Objects.checkIndex(index, size)]);
+    return get(index, 0);
+  }
+
+  /** Only a posterior makes realisations differ. */
+  public Point get(int index, long realisation) {
+    return build(combinations[Objects.checkIndex(index, size)], realisation);
+  }
+
+  public @Nullable Posterior posterior() {
+    return blocks[0].posterior();
   }
 
   @Override
@@ -74,9 +84,13 @@ public final class PointList extends AbstractList<Point> implements RandomAccess
   }
 
   private Point build(int combination) {
+    return build(combination, 0);
+  }
+
+  private Point build(int combination, long realisation) {
     int found = Arrays.binarySearch(offsets, combination);
     int block = found >= 0 ? found : -found - 2;
-    return blocks[block].point(combination - offsets[block]);
+    return blocks[block].point(combination - offsets[block], realisation);
   }
 
   /** For each combination, the first with the same point. A map would keep every point alive. */

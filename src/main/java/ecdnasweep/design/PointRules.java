@@ -17,6 +17,7 @@ record PointRules(GridBlock block, Point point) {
     for (int phase = 1; point.types().count() > 2 && phase <= point.phases().size(); phase++) {
       checkSwitching(phase);
     }
+    checkSpread();
     Passage passage = point.passage();
     if (passage != null) {
       checkPassage(passage);
@@ -37,6 +38,21 @@ record PointRules(GridBlock block, Point point) {
               "takes the chances that a copy of %s switches to a sum above 1. Lower them."
                   .formatted(point.types().name(parameter.type())));
         }
+      }
+    }
+  }
+
+  private void checkSpread() {
+    for (int type = 0; type < point.types().count(); type++) {
+      Setting spread = new Setting(1, point.types().parameter(ParameterKind.START_SD, type));
+      if (point.startSd(type) > 0 && !point.start().isFounder()) {
+        throw block.fault(spread, "cannot go with counted cells, which have a spread of their own. Remove it.");
+      }
+      if (point.startSd(type) > 0 && point.founders() == 0) {
+        throw block.fault(spread, "is the spread among many founders. Say how many: founders = 1000.");
+      }
+      if (point.startSd(type) > 0 && point.start().groups().get(0).state().copies(type) == 0) {
+        throw block.fault(spread, "needs a mean above 0. Give that type copies at the start.");
       }
     }
   }

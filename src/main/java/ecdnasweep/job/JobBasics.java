@@ -10,6 +10,7 @@ import java.util.List;
  * What a sweep and a fit both have.
  *
  * @param seedDrawn whether the job file left the seed to chance
+ * @param follow the most cells that the scaled engine follows; 0 if the job does not say
  * @param timeUnit what the job calls its unit of time, such as "days"; empty if it gives no name
  * @param columns the leading ones, then each further one that the job sets
  * @param resolved JSON that reads back as this job with no other file; the seed is not in it
@@ -21,13 +22,24 @@ public record JobBasics(
     boolean seedDrawn,
     Types types,
     EngineChoice engine,
+    int follow,
     String timeUnit,
     List<PointColumn> columns,
     String resolved,
     List<String> notes)
     implements Serializable {
+  public static final int DEFAULT_FOLLOW = 100_000;
+
+  public JobBasics(String name, long seed, boolean seedDrawn, Types types, EngineChoice engine, String timeUnit, List<PointColumn> columns, String resolved, List<String> notes) {
+    this(name, seed, seedDrawn, types, engine, 0, timeUnit, columns, resolved, notes);
+  }
+
   JobBasics withSeed(long storedSeed) {
     return new JobBasics(
-        name, storedSeed, seedDrawn, types, engine, timeUnit, columns, resolved, notes);
+        name, storedSeed, seedDrawn, types, engine, follow, timeUnit, columns, resolved, notes);
+  }
+
+  JobBasics withEngine(EngineChoice other) {
+    return new JobBasics(name, seed, seedDrawn, types, other, follow, timeUnit, columns, resolved, notes);
   }
 }

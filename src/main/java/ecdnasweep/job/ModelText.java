@@ -33,7 +33,7 @@ public final class ModelText {
             ParameterKind.FREE_DIVISION,
             ParameterKind.DIVISION,
             ParameterKind.MIX_DIVISION,
-            ParameterKind.MIX_RULE);
+            ParameterKind.MIX_RULE, ParameterKind.DIVISION_FORMULA, ParameterKind.DEATH_FORMULA);
     for (Parameter parameter : point.types().parameters()) {
       boolean ofCells = parameter.isRate() || parameter.kind() == ParameterKind.DETECTION;
       if (ofCells

@@ -1,5 +1,7 @@
 package ecdnasweep.job;
 
+import ecdnasweep.model.Point;
+import org.jspecify.annotations.Nullable;
 import ecdnasweep.design.PointList;
 import ecdnasweep.model.Recording;
 import java.util.List;
@@ -10,15 +12,28 @@ import java.util.List;
  * @param realisations of each point; with a precision, the most that a point may use
  * @param points distinct; the tables number them by their index here
  * @param precision what a point must reach to stop early; none if every point runs in full
+ * @param intervals whether the central 95% of each statistic is stored
  */
 public record SweepJob(
     JobBasics basics,
     int realisations,
     Recording recording,
     PointList points,
-    List<Precision> precision)
+    List<Precision> precision,
+    boolean intervals,
+    @Nullable Rank rank)
     implements Job {
   public SweepJob withSeed(long storedSeed) {
-    return new SweepJob(basics.withSeed(storedSeed), realisations, recording, points, precision);
+    return new SweepJob(basics.withSeed(storedSeed), realisations, recording, points, precision, intervals, rank);
+  }
+
+  /** If so, a point's model differs between realisations, and {@link #points} has the first's. */
+  public boolean hasPosterior() {
+    return points.posterior() != null;
+  }
+
+  /** The model of one realisation, counted from 0, of the point with this index. */
+  public Point pointOf(int point, long realisation) {
+    return points.get(point, realisation);
   }
 }

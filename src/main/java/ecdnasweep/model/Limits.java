@@ -16,6 +16,10 @@ public final class Limits {
   public static final int CELL_COPIES = 10_000_000;
 
   public static final double RATE = 1e6;
+
+  /** What a formula may give one cell. Sums of such rates over all cells stay far from overflow. */
+  public static final double CELL_RATE = 1e12;
+
   public static final int REALISATIONS = 1_000_000_000;
   public static final int SNAPSHOTS = 1000;
 

@@ -1,5 +1,6 @@
 package ecdnasweep.model;
 
+import java.util.Locale;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
@@ -10,6 +11,10 @@ public enum MixRule {
   SUM,
   /** The ratios to a free cell multiply. */
   PRODUCT;
+
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
 
   /** Adds one more type's rate to that of the others. A sum may be below 0 on the way. */
   public double combine(double others, double rate, double free) {

@@ -7,7 +7,7 @@ import java.util.List;
 /**
  * One key of a grid, such as {@code s_y} or {@code myc.to.hsr}. {@link Types} lists them.
  *
- * @param index its place in {@link Types#parameters}, and among the values of a {@link Phase}
+ * @param index its place in {@link Types#parameters}, and among the values of a {@link Phase}; -1 for one of the user's own
  * @param type the type that it belongs to; -1 for none
  * @param target the type that copies switch to; -1 for other kinds
  * @param key as the resolved job and the columns spell it
@@ -23,6 +23,17 @@ public record Parameter(
     String generalKey,
     String meaning)
     implements Serializable {
+  /** One of the user's own parameters, by its name within {@code let}. */
+  public static Parameter let(String name) {
+    ParameterKind kind = ParameterKind.LET;
+    String key = kind.key() + "." + name;
+    return new Parameter(-1, kind, -1, -1, key, key, kind.meaning().formatted(name));
+  }
+
+  public boolean isLet() {
+    return kind == ParameterKind.LET;
+  }
+
   public Range range() {
     return kind.range();
   }
@@ -39,7 +50,7 @@ public record Parameter(
 
   /** Whether it has a value of its own in each phase. */
   public boolean isPhased() {
-    return isRate() || kind.role() == Role.TRIGGER;
+    return isRate() || kind.role() == Role.TRIGGER || kind == ParameterKind.NAME;
   }
 
   /** The keys under which a job may set it. */

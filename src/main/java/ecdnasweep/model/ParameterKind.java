@@ -12,6 +12,13 @@ import java.util.Locale;
  */
 @SuppressWarnings("ImmutableEnumChecker") // The fields are records and unmodifiable lists.
 public enum ParameterKind {
+  /** In the grid it names the arm, and in a later phase that phase. */
+  NAME("name", "name", Role.NAME),
+  FIRST_PHASE_NAME("phase1.name", "name of the first phase", Role.NAME),
+  /** The user's own parameters, which {@link Parameter#let} makes. */
+  LET("let", "parameter %s", Subject.USER, Role.RATE, new Range(-1e15, true, 1e15, false), Double.NaN),
+  DIVISION_FORMULA("division", "division rate", Role.RATE),
+  DEATH_FORMULA("death", "death rate", Role.RATE),
   /** The chance that a copy in a daughter turns into another type. */
   SWITCHING(
       "to",
@@ -23,6 +30,9 @@ public enum ParameterKind {
   DIVISION("s", "division rate of %s cells", Subject.TYPE, Role.RATE, Range.RATE, 1),
   /** The founder's copies. The first type's default is 1. */
   FOUNDER("start", "founder's number of %s copies", Subject.TYPE, Role.FIXED, Range.COPIES, 0),
+  START_SD("start_sd", "spread of the founders' %s copies", Subject.TYPE, Role.FIXED, new Range(0, true, Limits.FOUNDER_COPIES, false), 0),
+  FOUNDERS("founders", "number of starting cells", Subject.POINT, Role.FIXED, Range.CELLS, Double.NaN),
+  START_DETECTION("start.detection", "chance that a copy of the start was seen", Subject.POINT, Role.FIXED, new Range(0, false, 1, false), 1),
   /** Unless it is set, it follows {@link MixRule#MAX}. */
   MIX_DIVISION(
       "s_m", "division rate of mix cells", Subject.POINT, Role.RATE, Range.RATE, Double.NaN),
@@ -37,7 +47,10 @@ public enum ParameterKind {
   FREE_DIVISION("s_0", "division rate of free cells", Subject.POINT, Role.RATE, Range.RATE, 1),
   FREE_DEATH("d_0", "death rate of free cells", Subject.POINT, Role.RATE, Range.RATE, 0),
   DEATH("d", "death rate of %s cells", Subject.TYPE, Role.RATE, Range.RATE, 0),
+  /** Unless it is set, it is the largest {@code d} of the types that the cell holds. */
   MIX_DEATH("d_m", "death rate of mix cells", Subject.POINT, Role.RATE, Range.RATE, 0),
+  /** Set where mix cells then differ, so that one number cannot stand for {@code d_m}. */
+  MIX_DEATH_RULE("d_m_rule", "rule for the death rate of mix cells", Subject.POINT, Role.DERIVED, new MixRule[] {MixRule.MAX}, Double.NaN),
   HALF_DOSE(
       "half_dose",
       "number of copies that gives half the full advantage",
@@ -49,7 +62,7 @@ public enum ParameterKind {
   COST("cost", "cost of a copy to the division rate", Subject.POINT, Role.RATE, Range.COST, 0),
   COSEGREGATION(
       "cosegregation",
-      "strength of co-segregation",
+      "chance that two types are split together",
       Subject.POINT,
       Role.RATE,
       Range.PROBABILITY,
@@ -88,6 +101,10 @@ public enum ParameterKind {
       0),
   SEGREGATION(
       "segregation", "segregation of %s copies", Subject.TYPE, Role.RATE, Segregation.values(), 0),
+  SPLIT("split", "chance that a %s copy goes to the favoured daughter", Subject.TYPE, Role.RATE, Range.PROBABILITY, 0.5),
+  LOSS("loss", "chance that a daughter's %s copy is lost", Subject.TYPE, Role.RATE, Range.PROBABILITY, 0),
+  /** Unless it is set, it is the square root of {@code cosegregation}. */
+  HUB("hub", "chance that %s is split together with the other types", Subject.TYPE, Role.RATE, Range.PROBABILITY, 0),
   CAPACITY(
       "capacity",
       "capacity in cells",
@@ -168,7 +185,9 @@ public enum ParameterKind {
     POINT,
     TYPE,
     /** Each type, towards each other one. */
-    TYPE_PAIR
+    TYPE_PAIR,
+    /** Each name that the job gives. */
+    USER
   }
 
   /** Where a parameter may be set. */
@@ -181,6 +200,8 @@ public enum ParameterKind {
     FIXED,
     /** Once for a point. It changes what is seen, so it is left out of the streams' key. */
     MEASUREMENT,
+    /** A word for people, which changes no value. */
+    NAME,
     /** Nowhere: it follows from other keys. */
     DERIVED
   }
@@ -196,6 +217,11 @@ public enum ParameterKind {
   ParameterKind(
       String key, String meaning, Subject subject, Role role, Range range, double defaultValue) {
     this(key, meaning, subject, role, range, List.of(), defaultValue);
+  }
+
+  /** Text: a name, or a formula in a cell's copies. */
+  ParameterKind(String key, String meaning, Role role) {
+    this(key, meaning, Subject.POINT, role, Range.RATE, Double.NaN);
   }
 
   /** A choice among words, whose value is the word's index. */
@@ -258,6 +284,32 @@ public enum ParameterKind {
   /** The words that it takes; none for a number. */
   public List<String> choices() {
     return choices;
+  }
+
+  /** Those that it takes in place of a number. */
+  public List<MixRule> rules() {
+    return this == MIX_DIVISION ? List.of(MixRule.values()) : this == MIX_DEATH ? List.of(MixRule.MAX) : List.of();
+  }
+
+  /** Whether it is a rate as a formula in a cell's copies. */
+  public boolean isFormula() {
+    return this == DIVISION_FORMULA || this == DEATH_FORMULA;
+  }
+
+  /** Whether its value is {@link Phase#text}. */
+  public boolean isText() {
+    return isFormula() || role == Role.NAME;
+  }
+
+  /** The formulas that, together, leave this key without effect; none for most. */
+  public List<ParameterKind> replacedBy() {
+    return switch (this) {
+      case DIVISION, MIX_DIVISION, MIX_RULE, FREE_DIVISION, HALF_DOSE, HILL, COST, TYPE_HALF_DOSE, TYPE_COST ->
+          List.of(DIVISION_FORMULA);
+      case DEATH, MIX_DEATH, MIX_DEATH_RULE, FREE_DEATH, KILL, KILL_DOSE -> List.of(DEATH_FORMULA);
+      case TYPE_HILL -> List.of(DIVISION_FORMULA, DEATH_FORMULA);
+      default -> List.of();
+    };
   }
 
   double defaultValue() {

@@ -1,5 +1,10 @@
 package ecdnasweep.model;
 
+import ecdnasweep.model.formula.Formula;
+import java.util.Map;
+import java.util.Set;
+import java.util.Comparator;
+import java.util.stream.Stream;
 import ecdnasweep.model.ParameterKind.Role;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -21,12 +26,30 @@ public final class Phase implements Serializable {
 
   private final Types types;
   private final double[] values;
+  private final Extras extras;
   private final @Nullable ParameterKind trigger;
+  private transient @Nullable Rates rates;
+
+  /**
+   * What most phases do not have.
+   *
+   * @param lets the user's own parameters
+   * @param texts names and formulas, as typed
+   * @param formulas with each parameter's value in its place
+   * @param uncertain what differs between the draws of a posterior, of which this is a typical one
+   */
+  public record Extras(
+      Map<Parameter, Double> lets,
+      Map<ParameterKind, String> texts,
+      Map<ParameterKind, Formula> formulas,
+      Set<Parameter> uncertain)
+      implements Serializable {}
 
   /** Keeps the array, which has a value for each of {@link Types#parameters}, or NaN for none. */
-  public Phase(Types types, double[] values) {
+  public Phase(Types types, double[] values, Extras extras) {
     this.types = types;
     this.values = values;
+    this.extras = extras;
     ParameterKind found = null;
     for (ParameterKind kind : TRIGGERS) {
       found = Double.isNaN(get(kind)) ? found : kind;
@@ -38,8 +61,40 @@ public final class Phase implements Serializable {
     return types;
   }
 
+  /** The user's own by name, then those of the types. */
+  public List<Parameter> parameters() {
+    Stream<Parameter> own = extras.lets().keySet().stream().sorted(Comparator.comparing(Parameter::key));
+    return Stream.concat(own, types.parameters().stream()).toList();
+  }
+
+  /** NaN where it has none. For a formula that is set, 1. */
   public double get(Parameter parameter) {
-    return values[parameter.index()];
+    return parameter.isLet() ? extras.lets().getOrDefault(parameter, Double.NaN) : values[parameter.index()];
+  }
+
+  /** A name or a formula as it was typed; null if it is not set. */
+  public @Nullable String text(ParameterKind kind) {
+    return extras.texts().get(kind);
+  }
+
+  /** The user's formula for a rate; null where the keys give that rate. */
+  public @Nullable Formula formula(ParameterKind kind) {
+    return extras.formulas().get(kind);
+  }
+
+  /** Whether a formula takes the place of this key. */
+  public boolean isReplaced(ParameterKind kind) {
+    return !kind.replacedBy().isEmpty() && extras.formulas().keySet().containsAll(kind.replacedBy());
+  }
+
+  /** Whether the value differs between the draws of a posterior. */
+  public boolean isUncertain(Parameter parameter) {
+    return extras.uncertain().contains(parameter);
+  }
+
+  /** What the job calls it; null if it has no name. */
+  public @Nullable String name() {
+    return text(trigger == null ? ParameterKind.FIRST_PHASE_NAME : ParameterKind.NAME);
   }
 
   /** Of a kind that belongs to no type. */
@@ -56,7 +111,12 @@ public final class Phase implements Serializable {
   }
 
   public Rates rates() {
-    return new Rates(this);
+    Rates known = rates;
+    if (known == null) {
+      known = new Rates(this);
+      rates = known;
+    }
+    return known;
   }
 
   /** The key that begins it. The first phase has none. */
@@ -80,26 +140,35 @@ public final class Phase implements Serializable {
   public boolean equals(@Nullable Object other) {
     return other instanceof Phase phase
         && types.equals(phase.types)
-        && Arrays.equals(values, phase.values);
+        && Arrays.equals(values, phase.values)
+ && extras.equals(phase.extras);
   }
 
   /** {@link Arrays#hashCode} collides often on round numbers, whose low bits are all 0. */
   @Override
   public int hashCode() {
-    long hash = 0;
+    long hash = extras.texts().hashCode();
     for (double value : values) {
-      hash = (hash + Double.doubleToLongBits(value)) * 0x9E3779B97F4A7C15L;
-      hash ^= hash >>> 32;
+      hash = stir(hash + Double.doubleToLongBits(value));
+    }
+    for (Map.Entry<Parameter, Double> let : extras.lets().entrySet()) {
+      hash += stir(let.getKey().key().hashCode() + stir(Double.doubleToLongBits(let.getValue())));
     }
     return (int) hash;
+  }
+
+  /** Fibonacci hashing, with the well-mixed high bits folded into the low ones. */
+  private static long stir(long bits) {
+    long product = bits * 0x9E3779B97F4A7C15L;
+    return product ^ product >>> 32;
   }
 
   /** The values that are not defaults. */
   @Override
   public String toString() {
-    return types.parameters().stream()
+    return parameters().stream()
         .filter(parameter -> Double.compare(get(parameter), parameter.defaultValue()) != 0)
-        .map(parameter -> parameter.key() + "=" + get(parameter))
+        .map(parameter -> parameter.key() + "=" + (parameter.kind().isText() ? text(parameter.kind()) : get(parameter)))
         .collect(Collectors.joining(" ", "{", "}"));
   }
 }

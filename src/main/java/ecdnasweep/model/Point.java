@@ -18,6 +18,31 @@ public record Point(Start start, List<Phase> phases) implements Serializable {
     return phases.get(0);
   }
 
+  /** The name of its block of the grid; null if that has none. */
+  public @Nullable String arm() {
+    return firstPhase().text(ParameterKind.NAME);
+  }
+
+  /** How many cells are drawn from the {@link #start}; 0 if its own cells are all there are. */
+  public long founders() {
+    return (long) firstPhase().get(ParameterKind.FOUNDERS);
+  }
+
+  /** The cells at time 0. */
+  public long startCells() {
+    return founders() > 0 ? founders() : start.cells();
+  }
+
+  /** The standard deviation of the founders' copies, around those of the one founder. */
+  public double startSd(int type) {
+    return firstPhase().get(ParameterKind.START_SD, type);
+  }
+
+  /** The chance with which a copy was seen when the start was counted; 1 for a founder. */
+  public double startDetection() {
+    return start.isFounder() ? 1 : firstPhase().get(ParameterKind.START_DETECTION);
+  }
+
   /** Phase 2 and those after it. */
   public List<Phase> laterPhases() {
     return phases.subList(1, phases.size());

@@ -58,12 +58,12 @@ public sealed interface PointColumn extends Serializable {
 
     @Override
     public String name() {
-      return key().replace('.', '_');
+      return key().equals(ParameterKind.NAME.key()) ? "arm" : key().replace('.', '_');
     }
 
     @Override
     public ValueType type() {
-      if (parameter.kind() == ParameterKind.REPEAT || !parameter.kind().choices().isEmpty()) {
+      if (parameter.kind() == ParameterKind.REPEAT || parameter.kind().isText() || !parameter.kind().choices().isEmpty()) {
         return ValueType.TEXT;
       }
       if (parameter.kind() == ParameterKind.FOUNDER) {
@@ -74,9 +74,14 @@ public sealed interface PointColumn extends Serializable {
 
     @Override
     public @Nullable Object valueIn(Point point) {
-      double value =
-          phase > point.phases().size() ? Double.NaN : point.phases().get(phase - 1).get(parameter);
-      return Double.isNaN(value) ? null : shown(value);
+      if (phase > point.phases().size() || point.phases().get(phase - 1).isUncertain(parameter)) {
+        return null;
+      }
+      Phase own = point.phases().get(phase - 1);
+      if (parameter.kind().isText()) {
+        return own.text(parameter.kind());
+      }
+      return Double.isNaN(own.get(parameter)) ? null : shown(own.get(parameter));
     }
 
     /** A value as the column holds it. */

@@ -1,5 +1,11 @@
 package ecdnasweep.model;
 
+import ecdnasweep.model.formula.Formula;
+import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+import static ecdnasweep.model.ParameterKind.MIX_DEATH_RULE;
+import static ecdnasweep.model.ParameterKind.DIVISION_FORMULA;
+import static ecdnasweep.model.ParameterKind.DEATH_FORMULA;
 import static ecdnasweep.model.ParameterKind.CAPACITY;
 import static ecdnasweep.model.ParameterKind.COSEGREGATION;
 import static ecdnasweep.model.ParameterKind.COST;
@@ -26,52 +32,90 @@ import org.jspecify.annotations.Nullable;
 /**
  * What cells do during one phase: how fast they divide and die, and what becomes of their copies.
  * An array of copies has one number for each type.
- *
- * <p>Copies act through Hill's function, h(k; half, hill) = 1 / (1 + (half / k)^hill), which is 1
- * where half is 0.
+*
+ * <p>At a division each type is split by its {@link #splitLaw}. Then, in each daughter, copies are
+ * lost, then they switch, and then one may be gained.
  */
-public record Rates(Phase phase) {
+public final class Rates {
   private static final MixRule[] MIX_RULES = MixRule.values();
   private static final Segregation[] SEGREGATIONS = Segregation.values();
+
+  private final Phase phase;
+
+  /** For each class, once it is asked for. Threads that race here only repeat the work. */
+  private final @Nullable Formula[] divisions;
+
+  private final @Nullable Formula[] deaths;
+
+  Rates(Phase phase) {
+    this.phase = phase;
+    divisions = new Formula[phase.types().classes()];
+    deaths = new Formula[divisions.length];
+  }
+
+  public Phase phase() {
+    return phase;
+  }
 
   public int types() {
     return phase.types().count();
   }
 
-  /**
-   * Before any effect of {@link #capacity}.
-   *
-   * <ol>
-   *   <li>Each type that the cell holds gives {@link #typeDivisionRate}.
-   *   <li>Several types give b by {@code s_m}, a number or a rule.
-   *   <li>With K copies in all, the rate is (s_0 + (b - s_0) h(K)) exp(-cost K - sum of cost_i
-   *       k_i).
-   * </ol>
-   */
+  /** The division rate of the cells of one class, before any effect of {@link #capacity}. */
+  public Formula division(int cellClass) {
+    Formula known = divisions[cellClass];
+    if (known == null) {
+      Formula written = phase.formula(DIVISION_FORMULA);
+      known = written == null ? new RateKeys(phase, cellClass).division() : written.inClass(cellClass);
+      divisions[cellClass] = known;
+    }
+    return known;
+  }
+
+  public Formula death(int cellClass) {
+    Formula known = deaths[cellClass];
+    if (known == null) {
+      Formula written = phase.formula(DEATH_FORMULA);
+      known = written == null ? new RateKeys(phase, cellClass).death() : written.inClass(cellClass);
+      deaths[cellClass] = known;
+    }
+    return known;
+  }
+
+  /** Of a cell that exists, so that a value that is no rate is a {@link BadRateException}. */
   public double divisionRate(int[] copies) {
-    double free = phase.get(FREE_DIVISION);
-    MixRule rule = mixRule();
-    double rate = free;
-    double total = 0;
-    double typeCosts = 0;
-    int held = 0;
-    for (int type = 0; type < types(); type++) {
-      if (copies[type] > 0) {
-        double own = typeDivisionRate(type, copies[type]);
-        rate =
-            held++ == 0
-                ? own
-                : rule == null ? phase.get(MIX_DIVISION) : rule.combine(rate, own, free);
-        total += copies[type];
-        typeCosts += phase.get(TYPE_COST, type) * copies[type];
-      }
+    return checked(DIVISION_FORMULA, division(Types.classOf(copies)).value(copies), copies);
+  }
+
+  /** See {@link #divisionRate}. */
+  public double deathRate(int[] copies) {
+    return checked(DEATH_FORMULA, death(Types.classOf(copies)).value(copies), copies);
+  }
+
+  /** Whether a cell can divide or die at this rate. */
+  public static boolean isRate(double value) {
+    return value >= 0 && value <= Limits.CELL_RATE;
+  }
+
+  private double checked(ParameterKind kind, double value, int[] copies) {
+    if (!isRate(value)) {
+      throw new BadRateException(phase, kind, value, copies);
     }
-    if (held == 0) {
-      return free;
-    }
-    rate = dosed(Math.max(0, rate), total, phase.get(HALF_DOSE), phase.get(HILL));
-    double cost = phase.get(COST) * total + typeCosts;
-    return cost > 0 ? rate * StrictMath.exp(-cost) : rate;
+    return value;
+  }
+
+  public SplitLaw splitLaw(int type) {
+    return new SplitLaw(segregation(type), phase.get(ParameterKind.SPLIT, type));
+  }
+
+  /** The chance that, at a division, the type takes the same quantile as the others that do. */
+  public double hub(int type) {
+    return phase.get(ParameterKind.HUB, type);
+  }
+
+  /** The chance that a copy in a daughter is lost. */
+  public double loss(int type) {
+    return phase.get(ParameterKind.LOSS, type);
   }
 
   /** s_0 + (s_i - s_0) h(k_i; half_dose_i, hill_i), for at least one copy. */
@@ -98,21 +142,12 @@ public record Rates(Phase phase) {
     return Double.isNaN(rule) ? null : MIX_RULES[(int) rule];
   }
 
-  /** That of the cell's class, plus {@link #killRate} for each type that it holds. */
-  public double deathRate(int[] copies) {
-    double rate = classDeathRate(Types.classOf(copies));
-    for (int type = 0; type < types(); type++) {
-      rate += copies[type] > 0 ? killRate(type, copies[type]) : 0;
-    }
-    return rate;
-  }
-
   /** d_0, d_i or d_m. */
   public double classDeathRate(int cellClass) {
     return switch (Integer.bitCount(cellClass)) {
       case 0 -> phase.get(FREE_DEATH);
       case 1 -> phase.get(DEATH, Integer.numberOfTrailingZeros(cellClass));
-      default -> phase.get(MIX_DEATH);
+      default -> Double.isNaN(phase.get(MIX_DEATH_RULE)) ? phase.get(MIX_DEATH) : IntStream.range(0, types()).mapToDouble(type -> (cellClass >> type & 1) * phase.get(DEATH, type)).max().orElseThrow();
     };
   }
 
@@ -153,7 +188,8 @@ public record Rates(Phase phase) {
   }
 
   public boolean hasDeath() {
-    return isUsed(FREE_DEATH) || isUsed(DEATH) || isUsed(MIX_DEATH) || isUsed(KILL);
+    Formula written = phase.formula(DEATH_FORMULA);
+    return written != null ? IntStream.range(0, deaths.length).anyMatch(held -> !death(held).equals(Formula.ZERO)) : isUsed(FREE_DEATH) || isUsed(DEATH) || isUsed(MIX_DEATH) || isUsed(KILL);
   }
 
   /** Whether a rate depends on the number of copies, and not only on the cell's class. */
@@ -192,6 +228,7 @@ public record Rates(Phase phase) {
           case POINT -> 1;
           case TYPE -> types();
           case TYPE_PAIR -> types() * (types() - 1);
+          case USER -> 0;
         };
     for (int i = 0; i < count; i++) {
       if (Double.compare(phase.get(kind, i), kind.defaultValue()) != 0) {

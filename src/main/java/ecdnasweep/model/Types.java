@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 public final class Types implements Serializable {
   private static final long serialVersionUID = 1;
 
+  /** The pattern of a type's name, and of one of the user's own parameters. */
+  public static final String NAME = "[a-z][a-z0-9_]{0,31}";
+
   private static final Map<String, String> PAPER_KEYS =
       Map.of(
           "yellow.to.red",
@@ -54,6 +57,7 @@ public final class Types implements Serializable {
         case TYPE -> IntStream.range(0, count()).forEach(type -> add(kind, type, -1, shortKeys));
         case TYPE_PAIR ->
             IntStream.range(0, count()).forEach(type -> addPairs(kind, type, shortKeys));
+        case USER -> {}
       }
     }
   }
@@ -101,6 +105,7 @@ public final class Types implements Serializable {
     return equals(PAPER);
   }
 
+  /** All but the user's own. */
   public List<Parameter> parameters() {
     return Collections.unmodifiableList(parameters);
   }
@@ -117,6 +122,9 @@ public final class Types implements Serializable {
   /** By any of its spellings, or by the name of its column. */
   public Optional<Parameter> find(String key) {
     String column = key.replace('.', '_');
+    if (column.startsWith("let_") && column.substring(4).matches(NAME)) {
+      return Optional.of(Parameter.let(column.substring(4)));
+    }
     return parameters.stream()
         .filter(
             parameter ->

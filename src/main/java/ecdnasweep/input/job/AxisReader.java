@@ -1,5 +1,8 @@
 package ecdnasweep.input.job;
 
+import ecdnasweep.model.formula.Formula;
+import ecdnasweep.model.formula.FormulaMistake;
+import ecdnasweep.text.TypedNumbers;
 import ecdnasweep.design.Term;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.model.Limits;
@@ -21,13 +24,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the values of one numeric key: numbers, ranges, ties and rules, or a prior. */
+/** Reads the values of one key: numbers, ranges, formulas, rules, words or names. */
 final class AxisReader {
   /** A longer range stays a range in the resolved job. */
   private static final int LONGEST_SPELT_OUT = 100;
 
-  private static final Pattern NAME =
-      Pattern.compile("(grid\\.)?(?:phase_?([1-9]\\d?)[._])?([a-z][a-z0-9_.]*)");
+  private static final int LONGEST_NAME = 60;
 
   /** The terms of an axis, and how the resolved job writes them. */
   record Values(List<Term> terms, Object resolved) {
@@ -36,24 +38,24 @@ final class AxisReader {
     }
   }
 
-  private final Types types;
   private final Setting setting;
   private final Set<Term> terms = new LinkedHashSet<>();
   private final List<Object> written = new ArrayList<>();
   private double listed;
 
-  private AxisReader(Types types, Setting setting) {
-    this.types = types;
+  private AxisReader(Setting setting) {
     this.setting = setting;
   }
 
   static Values read(Node node, Types types, Setting setting) {
-    AxisReader reader = new AxisReader(types, setting);
+    AxisReader reader = new AxisReader(setting);
     if (node.items().isEmpty()) {
       throw node.mustBe(reader.expected() + ", or a list of them", "");
     }
     for (Node item : node.items()) {
-      if (setting.type() == ValueType.TEXT) {
+      if (setting.parameter().kind().isText()) {
+        reader.text(item);
+      } else if (setting.type() == ValueType.TEXT) {
         reader.word(item);
       } else if (item.isBlock()) {
         reader.range(item);
@@ -89,6 +91,9 @@ final class AxisReader {
   }
 
   private String expected() {
+    if (setting.parameter().kind().isText()) {
+      return setting.parameter().kind().isFormula() ? "a formula in quotes" : "a name";
+    }
     if (setting.parameter().kind() == ParameterKind.REPEAT) {
       return "the name of a phase, such as phase2";
     }
@@ -112,50 +117,49 @@ final class AxisReader {
     throw node.mustBe(expected(), "");
   }
 
-  private void single(Node node) {
-    Matcher name = NAME.matcher(node.isText() ? node.raw().toLowerCase(Locale.ROOT) : "");
-    if (!name.matches()) {
-      double value = node.number(setting.parameter().range());
-      add(new Term.Constant(value), value);
-      return;
+  private void text(Node node) {
+    boolean formula = setting.parameter().kind().isFormula();
+    if (!node.isText() || node.raw().isEmpty()) {
+      throw node.mustBe(
+          expected(),
+          formula && node.isBlock()
+              ? " For a range or a prior, write %s = rate, and give it to let.rate.".formatted(setting.parameter().key())
+              : "");
     }
-    boolean mix = setting.parameter().kind() == ParameterKind.MIX_DIVISION;
-    List<String> known = new ArrayList<>();
-    for (MixRule rule : mix ? MixRule.values() : new MixRule[0]) {
-      known.add(rule.name().toLowerCase(Locale.ROOT));
-      if (rule.name().equalsIgnoreCase(name.group())) {
+    if (formula) {
+      add(expression(node), node.raw());
+    } else if (node.raw().length() > LONGEST_NAME) {
+      throw node.fault("is longer than the limit of " + LONGEST_NAME + " characters. Shorten it.");
+    } else {
+      add(new Term.Label(node.raw()), node.raw());
+    }
+  }
+
+  private void single(Node node) {
+    String typed = node.isText() ? node.raw() : "";
+    for (MixRule rule : setting.parameter().kind().rules()) {
+      if (rule.key().equalsIgnoreCase(typed)) {
         add(new Term.Rule(rule), rule);
         return;
       }
     }
-    boolean bare = name.group(1) == null && name.group(2) == null;
-    Optional<Parameter> target =
-        (bare ? ofSameType(name.group(3)) : Optional.<Parameter>empty())
-            .or(() -> types.find(name.group(3)))
-            .filter(parameter -> new Setting(1, parameter).type() != ValueType.TEXT);
-    if (target.isEmpty()) {
-      types.parameters().forEach(parameter -> known.addAll(parameter.spellings()));
-      throw node.mustBe(
-          expected() + (mix ? ", max, sum, product" : "") + " or another parameter's name",
-          Words.nearest(name.group(3), known).map(key -> " Did you mean " + key + "?").orElse(""));
+    // Such as 1-3 and 50% are slips, for which Node has advice, and not arithmetic.
+    boolean slip = !typed.matches("(?s).*[\\p{L}*/^+].*") || typed.matches("c\\(.*|[\\d.]+ to .*");
+    if (typed.isEmpty() || slip || TypedNumbers.parse(typed) != null) {
+      double value = node.number(setting.parameter().range());
+      add(new Term.Constant(value), value);
+      return;
     }
-    tie(target.get(), name.group(2));
+    Term.Expression formula = expression(node);
+    add(formula, formula.formula() instanceof Formula.Name name ? name.name() : typed);
   }
 
-  /** In the block of a type, a bare name means that type's own key, if it has one. */
-  private Optional<Parameter> ofSameType(String key) {
-    int type = setting.parameter().type();
-    boolean inBlock = type >= 0 && setting.parameter().key().contains(".");
-    return inBlock ? types.find(types.name(type) + "." + key) : Optional.empty();
-  }
-
-  /** A name without a phase means this phase's value. */
-  private void tie(Parameter parameter, @Nullable String phase) {
-    int meant = phase == null ? setting.phase() : Integer.parseInt(phase);
-    Setting target = new Setting(parameter.isPhased() ? meant : 1, parameter);
-    boolean earlier = target.phase() == 1 && setting.phase() > 1;
-    String prefix = earlier ? "phase1." : ofSameType(target.key()).isPresent() ? "grid." : "";
-    add(new Term.Tie(target), prefix + target.key());
+  private static Term.Expression expression(Node node) {
+    try {
+      return Term.Expression.parse(node.raw());
+    } catch (FormulaMistake mistake) {
+      throw node.fault(String.valueOf(mistake.getMessage()));
+    }
   }
 
   private void add(Term term, Object resolved) {

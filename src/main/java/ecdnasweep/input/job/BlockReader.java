@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 final class BlockReader {
   private final TopLevelReader top;
   private final Types types;
+  private final GridKeys keys;
   private final StartReader starts;
   private final @Nullable List<Prior> priors;
   private final DesignReader design;
@@ -51,6 +52,7 @@ final class BlockReader {
     this.priors = priors;
     this.earlierPoints = earlierPoints;
     types = top.types();
+    keys = new GridKeys(types);
   }
 
   GridBlock read(Node written) {
@@ -60,15 +62,19 @@ final class BlockReader {
           .fault("lists the points of a sweep. In a fit, the counts go in fit.data.");
     }
     Node block = PointsFile.expand(written, types);
-    int phases = new GridKeys(types).checkBlock(block);
+    int phases = keys.checkBlock(block);
     checkPassage(block.find("passage"));
-    List<PointColumn> leading = PointColumn.leading(types);
-    for (Parameter parameter : types.parameters()) {
+    // A default that a formula or a fit replaces must not come back as the job's own value.
+    boolean hasDefaults = !block.has(ParameterKind.DIVISION_FORMULA.key()) && top.posterior() == null;
+    List<PointColumn> leading = hasDefaults ? PointColumn.leading(types) : List.of();
+    for (Parameter parameter : keys.parametersOf(block)) {
       Setting setting = new Setting(1, parameter);
       if (parameter.kind() == ParameterKind.FOUNDER) {
         if (parameter.type() == 0) {
           start(block);
         }
+      } else if (parameter.kind() == ParameterKind.START_DETECTION) {
+        startDetection(block, setting);
       } else if (!axis(block, setting) && leading.contains(setting)) {
         resolved.put(setting.key(), parameter.defaultValue());
       }
@@ -77,7 +83,16 @@ final class BlockReader {
       phase(block.get("phase" + phase), phase);
     }
     grow(1, block.place());
-    return new GridBlock(types, List.copyOf(axes), phases, design.rows(), block.place());
+    return new GridBlock(types, axes, phases, design.rows(), top.posterior(), block.place());
+  }
+
+  /** A fit takes a counted start to be measured like its samples. */
+  private void startDetection(Node block, Setting setting) {
+    Node start = block.find("start");
+    String detection = ParameterKind.DETECTION.key();
+    if (start != null && start.isBlock() && !axis(block, setting) && priors != null && block.has(detection)) {
+      resolved.put(setting.key(), values(start.replacedBy("grid." + detection), setting));
+    }
   }
 
   Map<String, Object> resolved() {
@@ -135,7 +150,7 @@ final class BlockReader {
     }
     axis(node, new Setting(phase, types.parameter(triggers.get(0))));
     int before = axes.size();
-    types.parameters().stream()
+    keys.parametersOf(node).stream()
         .filter(Parameter::isRate)
         .forEach(parameter -> axis(node, new Setting(phase, parameter)));
     if (axes.size() == before) {
@@ -143,26 +158,7 @@ final class BlockReader {
           "changes nothing. Give it the parameters that change, such as %s = 1."
               .formatted(types.parameter(ParameterKind.DIVISION).key()));
     }
-    noteLooseTies(node, phase);
-  }
-
-  private void noteLooseTies(Node node, int phase) {
-    for (Axis axis : axes) {
-      Parameter parameter = axis.setting().parameter();
-      if (axis.setting().phase() == phase - 1
-          && parameter.kind().role() == Role.RATE
-          && axis.terms().get(0) instanceof Term.Tie tie
-          && tie.target().phase() == phase - 1
-          && GridKeys.find(node, tie.target().parameter()) != null
-          && GridKeys.find(node, parameter) == null) {
-        top.notes()
-            .add(
-                node.place()
-                    .say(
-                        "%1$s keeps its value when phase%2$d changes %3$s. To keep them tied, write %1$s = %3$s there too."
-                            .formatted(parameter.key(), phase, tie.target().parameter().key())));
-      }
-    }
+    axis(node, new Setting(phase, types.parameter(ParameterKind.NAME)));
   }
 
   /** Reads a key of a block or a phase, and says whether it is set there. */

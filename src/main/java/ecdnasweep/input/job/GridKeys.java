@@ -1,5 +1,8 @@
 package ecdnasweep.input.job;
 
+import ecdnasweep.model.ParameterKind;
+import java.util.stream.Stream;
+import java.util.ArrayList;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.Parameter;
@@ -14,32 +17,55 @@ import org.jspecify.annotations.Nullable;
 
 /** The keys of a grid block and of its phases, which follow from the job's types. */
 record GridKeys(Types types) {
+  private static final String LET = ParameterKind.LET.key();
+  private static final int MOST_LETS = 100;
   private static final Pattern PHASE = Pattern.compile("phase[1-9]\\d{0,5}");
 
   static boolean isPhase(String key) {
     return PHASE.matcher(key).matches();
   }
 
-  /** Dotted paths, without the phases. */
+  /** Dotted paths, without the phases and without those within {@code let} and {@code start}. */
   List<String> ofGrid() {
-    return Keys.join(paths(parameter -> parameter.kind().role() != Role.TRIGGER), Keys.GRID);
+    return Keys.join(
+        paths(parameter -> parameter.kind().role() != Role.TRIGGER && parameter.kind() != ParameterKind.START_DETECTION),
+        Keys.GRID);
   }
 
   private List<String> paths(Predicate<Parameter> wanted) {
-    return types.parameters().stream()
-        .filter(wanted)
-        .flatMap(parameter -> parameter.spellings().stream())
-        .toList();
+    Stream<String> ofTypes = types.parameters().stream().filter(wanted).flatMap(parameter -> parameter.spellings().stream());
+    return Stream.concat(ofTypes, Stream.of(LET)).toList();
+  }
+
+  /** Those that a block or a phase can set: the user's own that it names, then the types'. */
+  List<Parameter> parametersOf(Node block) {
+    Node lets = block.find(LET);
+    if (lets != null && !lets.isBlock()) {
+      throw lets.mustBe("a block of your own parameters, such as let { drug = 0 }", "");
+    }
+    List<String> names = lets == null ? List.of() : lets.keys();
+    if (names.size() > MOST_LETS) {
+      throw block.get(LET).fault("is past the limit of " + MOST_LETS + " parameters.");
+    }
+    for (String name : names) {
+      if (!name.matches(Types.NAME) || name.matches("copies|max|sum|product|phase_?\\d.*") || types.names().contains(name)) {
+        throw block.get(LET).get(name).fault(
+            name.matches(Types.NAME)
+                ? "has a name that means something else in a formula. Rename it."
+                : "needs another name: a letter, then up to 31 letters, digits or underscores.");
+      }
+    }
+    return Stream.concat(names.stream().sorted().map(Parameter::let), types.parameters().stream()).toList();
   }
 
   /** Refuses any key of a block that is not known, and returns its number of phases. */
   int checkBlock(Node block) {
-    List<String> phases = block.keys().stream().filter(GridKeys::isPhase).toList();
+    List<String> phases = new ArrayList<>(block.keys().stream().filter(GridKeys::isPhase).toList());
+    if (phases.remove("phase1") && !block.get("phase1").keys().stream().allMatch(ParameterKind.NAME.key()::equals)) {
+      throw block.get("phase1").fault("is the grid itself, and takes only a name. Move its keys there; phase2 comes next.");
+    }
     for (String key : phases) {
       int phase = Integer.parseInt(key.substring("phase".length()));
-      if (phase == 1) {
-        throw block.get(key).fault("is the grid itself. Move its keys there; phase2 comes next.");
-      }
       if (phase > 2 && !block.has("phase" + (phase - 1))) {
         throw block.get(key).fault("has no phase before it. Number the phases 2, 3, and so on.");
       }
@@ -77,7 +103,7 @@ record GridKeys(Types types) {
                                 own.type() >= 0
                                     && Math.max(own.type(), own.target()) < types.count())
                         .map(own -> sameAs(own)));
-    if (meant.isPresent() && paths.contains(meant.get().key())) {
+    if (meant.isPresent() && (meant.get().isLet() || paths.contains(meant.get().key()))) {
       throw node.fault("is not a known key. Did you mean " + meant.get().key() + "?");
     }
     if (meant.isPresent() && !meant.get().isPhased()) {

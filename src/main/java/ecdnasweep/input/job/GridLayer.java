@@ -29,7 +29,7 @@ record GridLayer(Node block, Types types) {
     Map<Setting, Node> settings = new LinkedHashMap<>();
     for (int phase = 1; phase <= Limits.PHASES; phase++) {
       Node own = phase == 1 ? block : block.find("phase" + phase);
-      for (Parameter parameter : own == null ? List.<Parameter>of() : types.parameters()) {
+      for (Parameter parameter : own == null ? List.<Parameter>of() : new GridKeys(types).parametersOf(own)) {
         Node value = GridKeys.find(Objects.requireNonNull(own), parameter);
         if (value != null) {
           settings.put(new Setting(phase, parameter), value);
@@ -39,18 +39,24 @@ record GridLayer(Node block, Types types) {
     return settings;
   }
 
+  /** Whether it gives a start, and does not only say how the grid's was counted. */
+  private boolean hasStart() {
+    Node start = block.find("start");
+    return start != null && !(start.isBlock() && start.keys().equals(List.of(StartReader.DETECTION)));
+  }
+
   /** Whether the value in this column comes from this block. */
   boolean sets(PointColumn column) {
     if (!(column instanceof Setting setting)) {
-      return block.has("start");
+      return hasStart();
     }
     ParameterKind kind = setting.parameter().kind();
     Parameter parameter =
         kind == ParameterKind.MIX_RULE
             ? types.parameter(ParameterKind.MIX_DIVISION)
-            : setting.parameter();
+            : kind == ParameterKind.MIX_DEATH_RULE ? types.parameter(ParameterKind.MIX_DEATH) : setting.parameter();
     Node own = setting.phase() == 1 ? block : block.find("phase" + setting.phase());
-    return (kind == ParameterKind.FOUNDER && block.has("start"))
+    return (kind == ParameterKind.FOUNDER && hasStart())
         || (own != null && GridKeys.find(own, parameter) != null);
   }
 
@@ -72,7 +78,7 @@ record GridLayer(Node block, Types types) {
         }
       }
     }
-    return merge(rest.with("start", block.has("start") ? null : rest.find("start")), block);
+    return merge(rest.with("start", hasStart() ? null : rest.find("start")), block);
   }
 
   private static boolean areRivals(Setting a, Setting b) {
@@ -120,7 +126,7 @@ record GridLayer(Node block, Types types) {
   /** Only the keys that it sets, so that it reads back as the same override. */
   Map<String, Object> resolved(Set<String> notes) {
     ResolvedBlock resolved = new ResolvedBlock();
-    if (block.has("start")) {
+    if (hasStart()) {
       resolved.put("start", new StartReader(types, notes).read(block.get("start")).resolved());
     }
     settings()

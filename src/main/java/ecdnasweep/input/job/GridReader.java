@@ -1,5 +1,8 @@
 package ecdnasweep.input.job;
 
+import ecdnasweep.design.Term;
+import java.util.stream.IntStream;
+import ecdnasweep.model.MixRule;
 import ecdnasweep.design.Axis;
 import ecdnasweep.design.GridBlock;
 import ecdnasweep.design.Prior;
@@ -24,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class GridReader {
   private final TopLevelReader top;
   private final StartReader starts;
+  private final long largestStart;
   private final List<GridBlock> blocks = new ArrayList<>();
   private final List<Object> resolved = new ArrayList<>();
   private final List<Prior> priors = new ArrayList<>();
@@ -61,6 +65,7 @@ final class GridReader {
       }
       top.resolve("design", plan.resolved());
     }
+    largestStart = blocks.stream().mapToLong(block -> largestStart(block, fit)).max().orElse(1);
     Stop stop = top.stop();
     if (stop.clock() == Clock.CELLS && stop.at() < largestStart()) {
       throw stop.place()
@@ -78,8 +83,31 @@ final class GridReader {
     return List.copyOf(priors);
   }
 
+  /** The most cells at time 0. A fit checks each draw itself where that number is not fixed. */
   long largestStart() {
-    return starts.largest();
+    return largestStart;
+  }
+
+  private static long largestStart(GridBlock block, boolean fit) {
+    List<Term> founders = terms(block, ParameterKind.FOUNDERS);
+    if (!fit && !founders.stream().allMatch(Term.Constant.class::isInstance)) {
+      return IntStream.range(0, block.size()).mapToLong(index -> block.point(index).startCells()).max().orElse(1);
+    }
+    return (founders.isEmpty() ? terms(block, ParameterKind.FOUNDER) : founders).stream()
+        .mapToLong(
+            term ->
+                term instanceof Term.Origin origin
+                    ? origin.start().cells()
+                    : !founders.isEmpty() && term instanceof Term.Constant cells ? (long) cells.value() : 1)
+        .max()
+        .orElse(1);
+  }
+
+  private static List<Term> terms(GridBlock block, ParameterKind kind) {
+    return block.axes().stream()
+        .filter(axis -> axis.setting().parameter().kind() == kind)
+        .flatMap(axis -> axis.terms().stream())
+        .toList();
   }
 
   /** In the block that has most. */
@@ -98,21 +126,29 @@ final class GridReader {
     if (starts.hasPopulation()) {
       columns.add(new PointColumn.StartName());
     }
-    // There the number s_m is that of only some mix cells, and two rules may give the same.
-    boolean namesRule = top.types().count() > 2 || find(ParameterKind.TYPE_HALF_DOSE).isPresent();
-    Parameter rule = top.types().parameter(ParameterKind.MIX_RULE);
     axes()
         .map(Axis::setting)
-        .flatMap(
-            own ->
-                namesRule && own.parameter().kind() == ParameterKind.MIX_DIVISION
-                    ? Stream.of(own, new Setting(own.phase(), rule))
-                    : Stream.of(own))
+        .filter(own -> own.parameter().kind().role() != ParameterKind.Role.NAME || own.name().equals("arm"))
+        .flatMap(this::withRule)
         .sorted(
             Comparator.comparingInt(Setting::phase)
-                .thenComparingInt(own -> own.parameter().index()))
+                .thenComparingInt(own -> own.parameter().kind().ordinal())
+                .thenComparingInt(own -> own.parameter().index())
+                .thenComparing(Setting::key))
         .forEach(columns::add);
     return List.copyOf(columns);
+  }
+
+  /** Where mix cells differ, the number is that of only some, and two rules may give the same. */
+  private Stream<Setting> withRule(Setting own) {
+    boolean several = top.types().count() > 2;
+    ParameterKind rule =
+        switch (own.parameter().kind()) {
+          case MIX_DIVISION -> several || find(ParameterKind.TYPE_HALF_DOSE).isPresent() ? ParameterKind.MIX_RULE : null;
+          case MIX_DEATH -> several && axes().anyMatch(axis -> axis.setting().equals(own) && axis.terms().contains(new Term.Rule(MixRule.MAX))) ? ParameterKind.MIX_DEATH_RULE : null;
+          default -> null;
+        };
+    return rule == null ? Stream.of(own) : Stream.of(own, new Setting(own.phase(), top.types().parameter(rule)));
   }
 
   Object resolved() {

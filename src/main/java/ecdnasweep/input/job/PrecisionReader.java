@@ -40,26 +40,8 @@ final class PrecisionReader {
 
   private static Precision read(Node block, Types types, Recording recording) {
     block.allow(KEYS);
-    Subpopulation cells =
-        block.has("subpopulation")
-            ? SubpopulationReader.one(block.get("subpopulation"), types)
-            : Subpopulation.ALL;
-    List<String> known =
-        Measures.of(types).recordedBy(recording).stream()
-            .filter(measure -> measure.subpopulation().equals(cells))
-            .map(Measure::label)
-            .toList();
-    String statistic = Words.fold(block.get("statistic").text());
-    if (!known.contains(statistic)) {
-      throw block
-          .get("statistic")
-          .fault(
-              "is %s, which is not recorded for %s cells. %s"
-                  .formatted(
-                      Words.quote(statistic),
-                      cells.label(),
-                      Words.suggest(statistic, known, "statistics")));
-    }
+    Subpopulation cells = SubpopulationReader.in(block, types);
+    String statistic = SubpopulationReader.statistic(block.get("statistic"), cells, types, recording);
     String key = block.either("within", "relative");
     return new Precision(
         cells.label(),

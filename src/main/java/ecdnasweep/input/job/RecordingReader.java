@@ -51,8 +51,13 @@ final class RecordingReader {
             flag(record, "trees"),
             events.events());
     check(recording, record, grid);
-    top.resolve("record", resolved(recording, events));
+    top.resolve("record", resolved(recording, events, intervals(top)));
     return recording;
+  }
+
+  static boolean intervals(TopLevelReader top) {
+    Node asked = top.job().findPath("record.intervals");
+    return asked == null ? top.job().has("posterior") : asked.flag();
   }
 
   private static void check(Recording recording, Node record, GridReader grid) {
@@ -78,27 +83,22 @@ final class RecordingReader {
     }
   }
 
-  /** The later keys are left out at their defaults, so that a job resolves as it always has. */
-  private static Map<String, Object> resolved(Recording recording, EventsReader events) {
+  private static Map<String, Object> resolved(Recording recording, EventsReader events, boolean intervals) {
     Map<String, Object> record = new LinkedHashMap<>();
     record.put("at", recording.at());
     record.put("distributions", recording.distributions());
     record.put("joint", recording.joint());
+    record.put("transitions", recording.transitions());
     record.put("realisations", recording.realisations());
     record.put("elapsed", recording.elapsed());
-    putUnless(record, "sample", recording.sample(), 0);
-    putUnless(record, "transitions", recording.transitions(), Extent.NONE);
-    putUnless(record, "cells", recording.cells(), 0);
-    putUnless(record, "trees", recording.trees(), false);
-    putUnless(record, "events", events.resolved(), Map.of());
+    record.put("intervals", intervals);
+    record.put("trees", recording.trees());
+    record.put("sample", recording.sample());
+    record.put("cells", recording.cells());
+    record.put("events", events.resolved());
+    // For these, no key is the only way to say none.
+    record.values().removeIf(value -> value.equals(0) || value.equals(Map.of()));
     return record;
-  }
-
-  private static void putUnless(
-      Map<String, Object> record, String key, Object value, Object usual) {
-    if (!value.equals(usual)) {
-      record.put(key, value);
-    }
   }
 
   private static boolean flag(Node record, String key) {

@@ -9,7 +9,10 @@ final class ResolvedBlock {
 
   void put(String path, Object value) {
     String key = GridKeys.firstPart(path);
-    if (key.equals(path)) {
+    if (key.equals(path) && key.equals("start") && value instanceof Map<?, ?> counts) {
+      // It is a block that start.detection may join.
+      counts.forEach((name, own) -> put(key + "." + name, own));
+    } else if (key.equals(path)) {
       fields.put(key, value);
     } else {
       ((ResolvedBlock) fields.computeIfAbsent(key, unused -> new ResolvedBlock()))

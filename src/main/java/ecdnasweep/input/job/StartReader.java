@@ -19,6 +19,9 @@ import java.util.Set;
 
 /** Reads the key {@code start}: founders, and populations from counts files. */
 final class StartReader {
+  /** A key of the grid that stands in the block of a counts file. */
+  static final String DETECTION = "detection";
+
   /** Each may be a large file to read, and all of them go into the resolved job. */
   private static final int POPULATIONS = 1000;
 
@@ -27,16 +30,10 @@ final class StartReader {
   private final Map<String, Start> populations = new HashMap<>();
   private int reads;
   private long groups;
-  private long largest = 1;
 
   StartReader(Types types, Set<String> notes) {
     this.types = types;
     this.notes = notes;
-  }
-
-  /** The cells of the largest start so far. */
-  long largest() {
-    return largest;
   }
 
   boolean hasPopulation() {
@@ -44,7 +41,10 @@ final class StartReader {
   }
 
   Values read(Node node) {
-    List<Node> items = node.items();
+    if (node.isBlock() && node.keys().equals(List.of(DETECTION))) {
+      throw node.get(DETECTION).fault("is about counted cells. Add start.file, or remove it.");
+    }
+    List<Node> items = (node.has(DETECTION) ? node.with(DETECTION, null) : node).items();
     boolean oneFounder = items.isEmpty() || items.get(0).isText();
     Set<Term> terms = new LinkedHashSet<>();
     List<Object> written = new ArrayList<>();
@@ -83,7 +83,6 @@ final class StartReader {
           "has two different populations called %s. Tell them apart with name = ..."
               .formatted(Words.quote(counts.name())));
     }
-    largest = Math.max(largest, start.cells());
     return first;
   }
 }

@@ -1,5 +1,8 @@
 package ecdnasweep.input.job;
 
+import ecdnasweep.model.Recording;
+import ecdnasweep.stats.measure.Measure;
+import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.model.Types;
@@ -9,9 +12,30 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Reads the names of subpopulations. */
+/** Reads the names of subpopulations, and of their statistics. */
 final class SubpopulationReader {
   private SubpopulationReader() {}
+
+  /** That of a block's key {@code subpopulation}, or else all cells. */
+  static Subpopulation in(Node block, Types types) {
+    return block.has("subpopulation") ? one(block.get("subpopulation"), types) : Subpopulation.ALL;
+  }
+
+  /** One that is recorded for these cells. */
+  static String statistic(Node node, Subpopulation cells, Types types, Recording recording) {
+    List<String> known =
+        Measures.of(types).recordedBy(recording).stream()
+            .filter(measure -> measure.subpopulation().equals(cells))
+            .map(Measure::label)
+            .toList();
+    String statistic = Words.fold(node.text());
+    if (!known.contains(statistic)) {
+      throw node.fault(
+          "is %s, which is not recorded for %s cells. %s"
+              .formatted(Words.quote(statistic), cells.label(), Words.suggest(statistic, known, "statistics")));
+    }
+    return statistic;
+  }
 
   /** A combination may name its types in any order. With two types, theirs is {@code mix}. */
   static Subpopulation one(Node node, Types types) {

@@ -1,5 +1,6 @@
 package ecdnasweep.input.job;
 
+import ecdnasweep.job.Rank;
 import ecdnasweep.cost.Feasibility;
 import ecdnasweep.design.DesignMethod;
 import ecdnasweep.design.GridBlock;
@@ -20,6 +21,9 @@ final class SweepReader {
 
   static SweepJob read(TopLevelReader top) {
     Node job = top.job();
+    if (job.has("power")) {
+      throw job.get("power").fault("plans the experiment of a fit. Add a fit block, or remove it.");
+    }
     GridReader grid = new GridReader(top, job.find("grid"), false);
     top.resolve("grid", grid.resolved());
     int realisations =
@@ -43,6 +47,7 @@ final class SweepReader {
             top.stop(), recording, top.engine(), grid.columns(), realisations, top.notes());
     PointList points =
         new PointList(grid.blocks(), top.wasAccepted() ? point -> {} : feasibility::check);
-    return new SweepJob(top.basics(grid.columns()), realisations, recording, points, precision);
+    Rank rank = RankReader.read(top, recording);
+    return new SweepJob(top.basics(grid.columns()), realisations, recording, points, precision, RecordingReader.intervals(top), rank);
   }
 }

@@ -1,5 +1,8 @@
 package ecdnasweep.input.job;
 
+import ecdnasweep.design.Posterior;
+import org.jspecify.annotations.Nullable;
+import ecdnasweep.model.Limits;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.job.Job;
 import ecdnasweep.job.JobBasics;
@@ -24,6 +27,7 @@ final class TopLevelReader {
   private static final long DRAWN_SEEDS = 1_000_000_000_000L;
 
   private static final int LONGEST_UNIT = 30;
+  private static final int FEWEST_FOLLOWED = 100;
 
   private final String name;
   private final Node job;
@@ -34,6 +38,7 @@ final class TopLevelReader {
   private final boolean accepted;
   private final Types types;
   private final EngineChoice engine;
+  private final int follow;
   private final String timeUnit;
   private final Stop stop;
 
@@ -47,14 +52,15 @@ final class TopLevelReader {
         job.has("seed") ? seed(job.get("seed")) : ThreadLocalRandom.current().nextLong(DRAWN_SEEDS);
     types = TypesReader.read(job.find("types"));
     engine = job.has("engine") ? job.get("engine").choice(EngineChoice.class) : EngineChoice.AUTO;
+    follow = job.whole("follow", FEWEST_FOLLOWED, Limits.INDIVIDUAL_CELLS, 0);
     timeUnit = job.has("time_unit") ? timeUnit(job.get("time_unit")) : "";
     stop = readStop();
-    // Defaults are left out, so that a job that sets none of these resolves as it always has.
-    if (!types.isPaper()) {
-      resolved.put("types", types.names());
-    }
-    if (engine != EngineChoice.AUTO) {
-      resolved.put("engine", engine);
+    resolved.put("types", types.names());
+    resolved.put("engine", engine);
+    if (engine == EngineChoice.SCALED && (follow > 0 || !job.has("fit"))) {
+      resolved.put("follow", follow > 0 ? follow : JobBasics.DEFAULT_FOLLOW);
+    } else if (follow > 0) {
+      notes.add(job.get("follow").place().say("follow is used only with engine = scaled."));
     }
     if (!timeUnit.isEmpty()) {
       resolved.put("time_unit", timeUnit);
@@ -92,6 +98,15 @@ final class TopLevelReader {
     return engine;
   }
 
+  @Nullable Posterior posterior() {
+    return null;
+  }
+
+  /** 0 if the job does not say. */
+  int follow() {
+    return follow;
+  }
+
   Stop stop() {
     return stop;
   }
@@ -124,6 +139,7 @@ final class TopLevelReader {
         seedDrawn,
         types,
         engine,
+ follow,
         timeUnit,
         columns,
         ResolvedJson.write(resolved),

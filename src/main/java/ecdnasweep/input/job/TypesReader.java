@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads {@code types}, whose names become keys, columns and subpopulations. */
 final class TypesReader {
-  private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9_]{0,31}");
+  private static final Pattern NAME = Pattern.compile(Types.NAME);
 
   /** Columns beside which a type has one of its own name, and other words with a meaning. */
   private static final List<String> TAKEN =
       List.of(
-          "point",
+          "point", "arm", "let", "dataset",
           "draw",
           "model",
           "realisation",

@@ -1,0 +1,141 @@
+package ecdnasweep.design;
+
+import ecdnasweep.model.MixRule;
+import ecdnasweep.model.Parameter;
+import ecdnasweep.model.PointColumn.Setting;
+import ecdnasweep.model.Types;
+import ecdnasweep.model.ValueType;
+import ecdnasweep.model.formula.Formula;
+import ecdnasweep.model.formula.FormulaMistake;
+import ecdnasweep.text.Words;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** What the names in the formulas of one block mean. */
+final class Scope implements Serializable {
+  static final String ALL_COPIES = "copies";
+  static final String OF_FIT = "fit.";
+
+  private static final long serialVersionUID = 1;
+  private static final Pattern PARTS = Pattern.compile("(grid\\.)?(?:phase_?([1-9]\\d?)[._])?(.+)");
+
+  sealed interface Meaning extends Serializable {}
+
+  /** A parameter in the phase with this number; with 0, in whichever phase is in force. */
+  record Key(int phase, Parameter parameter) implements Meaning {
+    Setting during(int current) {
+      return new Setting(!parameter.isPhased() ? 1 : phase > 0 ? phase : current, parameter);
+    }
+  }
+
+  record CellCopies(int types) implements Meaning {}
+
+  /** The parameter of a fit at this index among {@link Posterior#parameters}. */
+  record Fitted(int index) implements Meaning {}
+
+  private record Use(Parameter owner, String name) implements Serializable {}
+
+  private final Types types;
+  private final Parameter[] lets;
+  private final String[] fitted;
+
+  /** A grid asks for the same few names at each of its points. */
+  private final ConcurrentHashMap<Use, Meaning> meanings = new ConcurrentHashMap<>();
+
+  Scope(Types types, List<Parameter> lets, List<String> fitted) {
+    this.types = types;
+    this.lets = lets.toArray(Parameter[]::new);
+    this.fitted = fitted.toArray(String[]::new);
+  }
+
+  /** The user's own parameters, in any phase. */
+  List<Parameter> lets() {
+    return List.of(lets);
+  }
+
+  /**
+   * Of a name in a formula of {@code owner}.
+   *
+   * @throws FormulaMistake if it has no meaning there
+   */
+  Meaning meaning(Parameter owner, Term.Expression term, Formula.Name name) {
+    return meanings.computeIfAbsent(
+        new Use(owner, name.name()),
+        use ->
+            find(owner, name.name())
+                .orElseThrow(
+                    () ->
+                        new FormulaMistake(
+                            term.text(), name.position(), whyUnknown(owner, name.name()))));
+  }
+
+  private Optional<Meaning> find(Parameter owner, String name) {
+    int type = types.names().indexOf(name);
+    if (owner.kind().isFormula() && (type >= 0 || name.equals(ALL_COPIES))) {
+      return Optional.of(new CellCopies(type >= 0 ? 1 << type : types.classes() - 1));
+    }
+    if (name.startsWith(OF_FIT)) {
+      int index = List.of(fitted).indexOf(name.substring(OF_FIT.length()).replace('.', '_'));
+      return index < 0 ? Optional.empty() : Optional.of(new Fitted(index));
+    }
+    Matcher parts = PARTS.matcher(name);
+    if (!parts.matches()) {
+      return Optional.empty();
+    }
+    String key = parts.group(3);
+    boolean ofGrid = parts.group(1) != null;
+    int phase = parts.group(2) == null ? 0 : Integer.parseInt(parts.group(2));
+    // The nearest meaning wins: the user's own name, the key in the same type's block, the grid's.
+    boolean inBlock = !ofGrid && phase == 0 && owner.type() >= 0 && owner.key().contains(".");
+    return Stream.of(
+            ofGrid ? "" : "let." + key, inBlock ? types.name(owner.type()) + "." + key : "", key)
+        .flatMap(spelling -> types.find(spelling).stream())
+        .filter(this::isNumber)
+        .findFirst()
+        .map(parameter -> new Key(phase, parameter));
+  }
+
+  private boolean isNumber(Parameter parameter) {
+    return parameter.isLet()
+        ? lets().contains(parameter)
+        : new Setting(1, parameter).type() != ValueType.TEXT;
+  }
+
+  private String whyUnknown(Parameter owner, String name) {
+    if (types.names().contains(name) || name.equals(ALL_COPIES)) {
+      return "%s differs from cell to cell, so it can stand only in division and death."
+          .formatted(name);
+    }
+    if (name.startsWith(OF_FIT)) {
+      List<String> known = Stream.of(fitted).map(own -> OF_FIT + own).toList();
+      return known.isEmpty()
+          ? "this job has no fit to draw from. Add posterior = \"FOLDER\"."
+          : "the fit has no such parameter. " + Words.suggest(name, known, "names");
+    }
+    List<String> known = new ArrayList<>();
+    lets().forEach(let -> known.add(let.key().substring("let.".length())));
+    if (owner.kind().isFormula()) {
+      known.addAll(types.names());
+      known.add(ALL_COPIES);
+    }
+    known.addAll(owner.kind().rules().stream().map(MixRule::key).toList());
+    types.parameters().stream().filter(this::isNumber).forEach(key -> known.addAll(key.spellings()));
+    String copies =
+        owner.kind().isFormula()
+            ? " A cell's copies are called %s, or copies in all.".formatted(Words.list(types.names()))
+            : "";
+    return Words.shorten(name)
+        + " is not known. "
+        + Words.nearest(name, known)
+            .map(meant -> "Did you mean " + meant + "?")
+            .orElse(
+                "To make it a parameter, add let.%s = 1.%s"
+                    .formatted(Words.shorten(name.replaceFirst("^let[._]", "")), copies));
+  }
+}
