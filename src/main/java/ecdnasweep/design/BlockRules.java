@@ -68,7 +68,9 @@ record BlockRules(GridBlock block) {
           .allMatch(
               formula ->
                   isSet(formula, setting.phase())
-                      || model.terms().containsKey(new Setting(1, block.types().parameter(formula))))) {
+                      || model
+                          .terms()
+                          .containsKey(new Setting(1, block.types().parameter(formula))))) {
         throw block.fault(
             setting,
             "has no effect, since the fit gives %s as a formula. Set that here, or one of its let."

@@ -1,9 +1,9 @@
 package ecdnasweep.design;
 
-import java.util.stream.Stream;
 import ecdnasweep.model.PointColumn.Setting;
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The value of one key in each row of a design. */

@@ -33,7 +33,8 @@ public final class GridBlock implements Serializable {
    * Refuses a formula with a name that means nothing here, and a key that one leaves idle.
    *
    * @param phases how many there are, with the first
-   * @param rows of a design, which vary slowest of all, so that more rows only add points at the end
+   * @param rows of a design, which vary slowest of all, so that more rows only add points at the
+   *     end
    */
   public GridBlock(
       Types types,

@@ -12,7 +12,6 @@ import ecdnasweep.model.Types;
 import ecdnasweep.model.formula.Formula;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -76,7 +75,8 @@ final class PointBuilder {
       Axis axis = axes.get(i);
       int size = axis.terms().size();
       Term term = axis.terms().get(rest % size);
-      terms[slot(axis.setting())] = term instanceof Term.Drawn own ? drawn.apply(own.prior()) : term;
+      terms[slot(axis.setting())] =
+          term instanceof Term.Drawn own ? drawn.apply(own.prior()) : term;
       uncertainTerms.remove(slot(axis.setting()));
       rest /= size;
     }
@@ -87,7 +87,8 @@ final class PointBuilder {
     for (Posterior.Model other : block.models()) {
       for (Setting setting : other.terms().keySet()) {
         Term term = other.terms().get(setting);
-        if (block.models().stream().anyMatch(any -> !Objects.equals(any.terms().get(setting), term))) {
+        if (block.models().stream()
+            .anyMatch(any -> !Objects.equals(any.terms().get(setting), term))) {
           uncertainTerms.add(slot(setting));
         }
       }
@@ -133,7 +134,9 @@ final class PointBuilder {
               && (kind == ParameterKind.DIVISION || kind == ParameterKind.MIX_DIVISION)
               && formulas.containsKey(ParameterKind.DIVISION_FORMULA);
       own[parameter.index()] =
-          formulas.containsKey(kind) ? 1 : kind.isText() || replaced ? Double.NaN : value(phase, parameter);
+          formulas.containsKey(kind)
+              ? 1
+              : kind.isText() || replaced ? Double.NaN : value(phase, parameter);
       if (uncertain && !kind.isText()) {
         varying.add(parameter);
       }
@@ -172,9 +175,12 @@ final class PointBuilder {
       throw block.fault(
           new Setting(phase, parameter),
           progress[slot] != BEGUN
-              ? "ends a chain of more than %d keys that name each other. Shorten it.".formatted(LONGEST_CHAIN)
+              ? "ends a chain of more than %d keys that name each other. Shorten it."
+                  .formatted(LONGEST_CHAIN)
               : "is tied, in a circle, to itself. Give one of the tied parameters a number"
-                  + (phase > 1 ? ", or name an earlier phase, as in phase1." + parameter.key() + "." : "."));
+                  + (phase > 1
+                      ? ", or name an earlier phase, as in phase1." + parameter.key() + "."
+                      : "."));
     }
     if (progress[slot] == OPEN) {
       boolean before = uncertain;
@@ -238,9 +244,10 @@ final class PointBuilder {
     if (!range.contains(value)) {
       throw block.fault(
           setting,
-          "must be %s, but %s is %s."
+          "must be %s, but is %s %s, which is %s."
               .formatted(
                   range.describe(),
+                  term.formula() instanceof Formula.Name ? "tied to" : "the formula",
                   Words.shorten(term.text()),
                   Double.isNaN(value) ? "no number" : Numbers.exact(value)));
     }
@@ -261,12 +268,17 @@ final class PointBuilder {
           throw block.fault(
               new Setting(phase, owner),
               "names %s, which is not set%s. Give it a value."
-                  .formatted(name.name(), meaning instanceof Scope.Fitted ? " in every model of the fit" : block.phases() > 1 ? " in that phase" : ""));
+                  .formatted(
+                      name.name(),
+                      meaning instanceof Scope.Fitted
+                          ? " in every model of the fit"
+                          : block.phases() > 1 ? " in that phase" : ""));
         }
         meant.put(name, value);
       }
     }
-    return term.formula().rewrite(part -> part instanceof Formula.Name ? meant.getOrDefault(part, part) : part);
+    return term.formula()
+        .rewrite(part -> part instanceof Formula.Name ? meant.getOrDefault(part, part) : part);
   }
 
   private double number(int phase, Scope.Meaning meaning) {
@@ -291,13 +303,17 @@ final class PointBuilder {
             .apply(value(phase, types.parameter(ParameterKind.FREE_DIVISION)), rates);
     if (Double.isNaN(rate)) {
       throw block.fault(
-          new Setting(phase, mix), "= product divides by s_0, which is 0. Use max, sum or a number.");
+          new Setting(phase, mix),
+          "= product divides by s_0, which is 0. Use max, sum or a number.");
     }
     if (!mix.range().contains(rate)) {
       List<String> where =
           IntStream.range(0, rates.length)
               .mapToObj(
-                  type -> types.parameter(ParameterKind.DIVISION, type).key() + " = " + Numbers.exact(rates[type]))
+                  type ->
+                      types.parameter(ParameterKind.DIVISION, type).key()
+                          + " = "
+                          + Numbers.exact(rates[type]))
               .toList();
       throw block.fault(
           new Setting(phase, mix),

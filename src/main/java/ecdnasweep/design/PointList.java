@@ -1,7 +1,8 @@
 package ecdnasweep.design;
 
-import org.jspecify.annotations.Nullable;
+import ecdnasweep.model.MixRule;
 import ecdnasweep.model.Point;
+import ecdnasweep.model.PointColumn.Setting;
 import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.Arrays;
@@ -13,6 +14,7 @@ import java.util.RandomAccess;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The distinct points of some blocks. It holds eight bytes for each, and builds one when asked. */
 public final class PointList extends AbstractList<Point> implements RandomAccess, Serializable {
@@ -72,6 +74,28 @@ public final class PointList extends AbstractList<Point> implements RandomAccess
   /** Only a posterior makes realisations differ. */
   public Point get(int index, long realisation) {
     return build(combinations[Objects.checkIndex(index, size)], realisation);
+  }
+
+  /** Whether a key follows from others, by one and the same formula or rule at every point. */
+  public boolean isDerived(Setting setting) {
+    List<Term> terms =
+        Stream.of(blocks).flatMap(block -> termsOf(block, setting)).distinct().limit(2).toList();
+    return terms.size() == 1
+        && !setting.parameter().kind().isText()
+        && (terms.get(0) instanceof Term.Expression || terms.get(0) instanceof Term.Rule);
+  }
+
+  private static Stream<Term> termsOf(GridBlock block, Setting setting) {
+    Term unset =
+        setting.parameter().kind().rules().isEmpty()
+            ? new Term.Constant(Double.NaN)
+            : new Term.Rule(MixRule.MAX);
+    return block.axes().stream()
+        .filter(axis -> axis.setting().equals(setting))
+        .map(Axis::terms)
+        .findFirst()
+        .orElse(List.of(unset))
+        .stream();
   }
 
   public @Nullable Posterior posterior() {

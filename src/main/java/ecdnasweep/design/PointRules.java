@@ -46,10 +46,12 @@ record PointRules(GridBlock block, Point point) {
     for (int type = 0; type < point.types().count(); type++) {
       Setting spread = new Setting(1, point.types().parameter(ParameterKind.START_SD, type));
       if (point.startSd(type) > 0 && !point.start().isFounder()) {
-        throw block.fault(spread, "cannot go with counted cells, which have a spread of their own. Remove it.");
+        throw block.fault(
+            spread, "cannot go with counted cells, which have a spread of their own. Remove it.");
       }
       if (point.startSd(type) > 0 && point.founders() == 0) {
-        throw block.fault(spread, "is the spread among many founders. Say how many: founders = 1000.");
+        throw block.fault(
+            spread, "is the spread among many founders. Say how many: founders = 1000.");
       }
       if (point.startSd(type) > 0 && point.start().groups().get(0).state().copies(type) == 0) {
         throw block.fault(spread, "needs a mean above 0. Give that type copies at the start.");

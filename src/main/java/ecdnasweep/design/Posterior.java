@@ -33,7 +33,7 @@ public record Posterior(List<String> parameters, List<Model> models, List<Draw> 
    * share that its weight asks for, and more of them change none of the earlier ones.
    */
   public Draw drawOf(long realisation) {
-    double share = ((realisation + 1) * GOLDEN >>> 11) * 0x1p-53;
+    double share = (((realisation + 1) * GOLDEN) >>> 11) * 0x1p-53;
     int low = 0;
     for (int high = draws.size() - 1; low < high; ) {
       int middle = (low + high) >>> 1;

@@ -67,12 +67,17 @@ final class Scope implements Serializable {
   Meaning meaning(Parameter owner, Term.Expression term, Formula.Name name) {
     return meanings.computeIfAbsent(
         new Use(owner, name.name()),
-        use ->
-            find(owner, name.name())
-                .orElseThrow(
-                    () ->
-                        new FormulaMistake(
-                            term.text(), name.position(), whyUnknown(owner, name.name()))));
+        use -> find(owner, name.name()).orElseThrow(() -> mistake(owner, term, name)));
+  }
+
+  /** One word alone may as well be meant for a number or a rule. */
+  private FormulaMistake mistake(Parameter owner, Term.Expression term, Formula.Name name) {
+    String why = whyUnknown(owner, name.name());
+    return term.formula().equals(name) && !owner.kind().isFormula()
+        ? new FormulaMistake(
+            "must be %s or another parameter's name, but %s"
+                .formatted(owner.range().describe(), why))
+        : new FormulaMistake(term.text(), name.position(), why);
   }
 
   private Optional<Meaning> find(Parameter owner, String name) {
@@ -115,7 +120,7 @@ final class Scope implements Serializable {
     if (name.startsWith(OF_FIT)) {
       List<String> known = Stream.of(fitted).map(own -> OF_FIT + own).toList();
       return known.isEmpty()
-          ? "this job has no fit to draw from. Add posterior = \"FOLDER\"."
+          ? "it names a fit, and this job has none. Add posterior = \"FOLDER\"."
           : "the fit has no such parameter. " + Words.suggest(name, known, "names");
     }
     List<String> known = new ArrayList<>();
@@ -125,10 +130,13 @@ final class Scope implements Serializable {
       known.add(ALL_COPIES);
     }
     known.addAll(owner.kind().rules().stream().map(MixRule::key).toList());
-    types.parameters().stream().filter(this::isNumber).forEach(key -> known.addAll(key.spellings()));
+    types.parameters().stream()
+        .filter(this::isNumber)
+        .forEach(key -> known.addAll(key.spellings()));
     String copies =
         owner.kind().isFormula()
-            ? " A cell's copies are called %s, or copies in all.".formatted(Words.list(types.names()))
+            ? " A cell's copies are called %s, or copies in all."
+                .formatted(Words.list(types.names()))
             : "";
     return Words.shorten(name)
         + " is not known. "

@@ -17,7 +17,8 @@ public sealed interface Term extends Serializable {
     /** Throws {@link ecdnasweep.model.formula.FormulaMistake} for text that is no formula. */
     public static Expression parse(String text) {
       return new Expression(
-          text, FormulaParser.parse(text, (name, known) -> Words.suggest(name, known, "functions")));
+          text,
+          FormulaParser.parse(text, (name, known) -> Words.suggest(name, known, "functions")));
     }
   }
 

@@ -30,7 +30,16 @@ public record JobBasics(
     implements Serializable {
   public static final int DEFAULT_FOLLOW = 100_000;
 
-  public JobBasics(String name, long seed, boolean seedDrawn, Types types, EngineChoice engine, String timeUnit, List<PointColumn> columns, String resolved, List<String> notes) {
+  public JobBasics(
+      String name,
+      long seed,
+      boolean seedDrawn,
+      Types types,
+      EngineChoice engine,
+      String timeUnit,
+      List<PointColumn> columns,
+      String resolved,
+      List<String> notes) {
     this(name, seed, seedDrawn, types, engine, 0, timeUnit, columns, resolved, notes);
   }
 
@@ -40,6 +49,7 @@ public record JobBasics(
   }
 
   JobBasics withEngine(EngineChoice other) {
-    return new JobBasics(name, seed, seedDrawn, types, other, follow, timeUnit, columns, resolved, notes);
+    return new JobBasics(
+        name, seed, seedDrawn, types, other, follow, timeUnit, columns, resolved, notes);
   }
 }

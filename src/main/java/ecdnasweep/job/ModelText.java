@@ -33,7 +33,9 @@ public final class ModelText {
             ParameterKind.FREE_DIVISION,
             ParameterKind.DIVISION,
             ParameterKind.MIX_DIVISION,
-            ParameterKind.MIX_RULE, ParameterKind.DIVISION_FORMULA, ParameterKind.DEATH_FORMULA);
+            ParameterKind.MIX_RULE,
+            ParameterKind.DIVISION_FORMULA,
+            ParameterKind.DEATH_FORMULA);
     for (Parameter parameter : point.types().parameters()) {
       boolean ofCells = parameter.isRate() || parameter.kind() == ParameterKind.DETECTION;
       if (ofCells

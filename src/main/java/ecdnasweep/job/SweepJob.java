@@ -1,10 +1,10 @@
 package ecdnasweep.job;
 
-import ecdnasweep.model.Point;
-import org.jspecify.annotations.Nullable;
 import ecdnasweep.design.PointList;
+import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A validated, explicit sweep.
@@ -24,7 +24,8 @@ public record SweepJob(
     @Nullable Rank rank)
     implements Job {
   public SweepJob withSeed(long storedSeed) {
-    return new SweepJob(basics.withSeed(storedSeed), realisations, recording, points, precision, intervals, rank);
+    return new SweepJob(
+        basics.withSeed(storedSeed), realisations, recording, points, precision, intervals, rank);
   }
 
   /** If so, a point's model differs between realisations, and {@link #points} has the first's. */

@@ -10,6 +10,12 @@ public final class Limits {
   /** Living cells where each has a slot of its own. */
   public static final int INDIVIDUAL_CELLS = 100_000_000;
 
+  /** Distinct copy states that the aggregate engine holds at once. */
+  public static final int STATES = 1 << 22;
+
+  /** The most cells of a subpopulation for which the aggregate engine can await an event. */
+  public static final int CELLS_PER_AWAITED = 100_000;
+
   public static final int FOUNDER_COPIES = 100_000;
 
   /** Copies that a cell may drift to during a run. */

@@ -1,8 +1,8 @@
 package ecdnasweep.model;
 
-import java.util.Locale;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Locale;
 
 /** How the division rate of a cell with several types follows from the rates that each gives. */
 public enum MixRule {

@@ -16,7 +16,21 @@ public enum ParameterKind {
   NAME("name", "name", Role.NAME),
   FIRST_PHASE_NAME("phase1.name", "name of the first phase", Role.NAME),
   /** The user's own parameters, which {@link Parameter#let} makes. */
-  LET("let", "parameter %s", Subject.USER, Role.RATE, new Range(-1e15, true, 1e15, false), Double.NaN),
+  LET(
+      "let",
+      "parameter %s",
+      Subject.USER,
+      Role.RATE,
+      new Range(-1e15, true, 1e15, false),
+      Double.NaN),
+  /** The error of a fit's measurement. It may have a prior, but is no key of a grid. */
+  ERROR(
+      "sd",
+      "error of a measurement",
+      Subject.USER,
+      Role.MEASUREMENT,
+      new Range(0, false, 1e15, false),
+      Double.NaN),
   DIVISION_FORMULA("division", "division rate", Role.RATE),
   DEATH_FORMULA("death", "death rate", Role.RATE),
   /** The chance that a copy in a daughter turns into another type. */
@@ -30,9 +44,22 @@ public enum ParameterKind {
   DIVISION("s", "division rate of %s cells", Subject.TYPE, Role.RATE, Range.RATE, 1),
   /** The founder's copies. The first type's default is 1. */
   FOUNDER("start", "founder's number of %s copies", Subject.TYPE, Role.FIXED, Range.COPIES, 0),
-  START_SD("start_sd", "spread of the founders' %s copies", Subject.TYPE, Role.FIXED, new Range(0, true, Limits.FOUNDER_COPIES, false), 0),
-  FOUNDERS("founders", "number of starting cells", Subject.POINT, Role.FIXED, Range.CELLS, Double.NaN),
-  START_DETECTION("start.detection", "chance that a copy of the start was seen", Subject.POINT, Role.FIXED, new Range(0, false, 1, false), 1),
+  START_SD(
+      "start_sd",
+      "spread of the founders' %s copies",
+      Subject.TYPE,
+      Role.FIXED,
+      new Range(0, true, 1e4, false),
+      0),
+  FOUNDERS(
+      "founders", "number of starting cells", Subject.POINT, Role.FIXED, Range.CELLS, Double.NaN),
+  START_DETECTION(
+      "start.detection",
+      "chance that a copy of the start was seen",
+      Subject.POINT,
+      Role.FIXED,
+      new Range(0, false, 1, false),
+      1),
   /** Unless it is set, it follows {@link MixRule#MAX}. */
   MIX_DIVISION(
       "s_m", "division rate of mix cells", Subject.POINT, Role.RATE, Range.RATE, Double.NaN),
@@ -50,7 +77,13 @@ public enum ParameterKind {
   /** Unless it is set, it is the largest {@code d} of the types that the cell holds. */
   MIX_DEATH("d_m", "death rate of mix cells", Subject.POINT, Role.RATE, Range.RATE, 0),
   /** Set where mix cells then differ, so that one number cannot stand for {@code d_m}. */
-  MIX_DEATH_RULE("d_m_rule", "rule for the death rate of mix cells", Subject.POINT, Role.DERIVED, new MixRule[] {MixRule.MAX}, Double.NaN),
+  MIX_DEATH_RULE(
+      "d_m_rule",
+      "rule for the death rate of mix cells",
+      Subject.POINT,
+      Role.DERIVED,
+      new MixRule[] {MixRule.MAX},
+      Double.NaN),
   HALF_DOSE(
       "half_dose",
       "number of copies that gives half the full advantage",
@@ -101,10 +134,28 @@ public enum ParameterKind {
       0),
   SEGREGATION(
       "segregation", "segregation of %s copies", Subject.TYPE, Role.RATE, Segregation.values(), 0),
-  SPLIT("split", "chance that a %s copy goes to the favoured daughter", Subject.TYPE, Role.RATE, Range.PROBABILITY, 0.5),
-  LOSS("loss", "chance that a daughter's %s copy is lost", Subject.TYPE, Role.RATE, Range.PROBABILITY, 0),
+  SPLIT(
+      "split",
+      "chance that a %s copy goes to the favoured daughter",
+      Subject.TYPE,
+      Role.RATE,
+      Range.PROBABILITY,
+      0.5),
+  LOSS(
+      "loss",
+      "chance that a daughter's %s copy is lost",
+      Subject.TYPE,
+      Role.RATE,
+      Range.PROBABILITY,
+      0),
   /** Unless it is set, it is the square root of {@code cosegregation}. */
-  HUB("hub", "chance that %s is split together with the other types", Subject.TYPE, Role.RATE, Range.PROBABILITY, 0),
+  HUB(
+      "hub",
+      "chance that %s is split together with the other types",
+      Subject.TYPE,
+      Role.RATE,
+      Range.PROBABILITY,
+      0),
   CAPACITY(
       "capacity",
       "capacity in cells",
@@ -288,7 +339,9 @@ public enum ParameterKind {
 
   /** Those that it takes in place of a number. */
   public List<MixRule> rules() {
-    return this == MIX_DIVISION ? List.of(MixRule.values()) : this == MIX_DEATH ? List.of(MixRule.MAX) : List.of();
+    return this == MIX_DIVISION
+        ? List.of(MixRule.values())
+        : this == MIX_DEATH ? List.of(MixRule.MAX) : List.of();
   }
 
   /** Whether it is a rate as a formula in a cell's copies. */
@@ -304,7 +357,15 @@ public enum ParameterKind {
   /** The formulas that, together, leave this key without effect; none for most. */
   public List<ParameterKind> replacedBy() {
     return switch (this) {
-      case DIVISION, MIX_DIVISION, MIX_RULE, FREE_DIVISION, HALF_DOSE, HILL, COST, TYPE_HALF_DOSE, TYPE_COST ->
+      case DIVISION,
+          MIX_DIVISION,
+          MIX_RULE,
+          FREE_DIVISION,
+          HALF_DOSE,
+          HILL,
+          COST,
+          TYPE_HALF_DOSE,
+          TYPE_COST ->
           List.of(DIVISION_FORMULA);
       case DEATH, MIX_DEATH, MIX_DEATH_RULE, FREE_DEATH, KILL, KILL_DOSE -> List.of(DEATH_FORMULA);
       case TYPE_HILL -> List.of(DIVISION_FORMULA, DEATH_FORMULA);

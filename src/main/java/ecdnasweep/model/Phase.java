@@ -1,16 +1,16 @@
 package ecdnasweep.model;
 
-import ecdnasweep.model.formula.Formula;
-import java.util.Map;
-import java.util.Set;
-import java.util.Comparator;
-import java.util.stream.Stream;
 import ecdnasweep.model.ParameterKind.Role;
+import ecdnasweep.model.formula.Formula;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,13 +63,16 @@ public final class Phase implements Serializable {
 
   /** The user's own by name, then those of the types. */
   public List<Parameter> parameters() {
-    Stream<Parameter> own = extras.lets().keySet().stream().sorted(Comparator.comparing(Parameter::key));
+    Stream<Parameter> own =
+        extras.lets().keySet().stream().sorted(Comparator.comparing(Parameter::key));
     return Stream.concat(own, types.parameters().stream()).toList();
   }
 
   /** NaN where it has none. For a formula that is set, 1. */
   public double get(Parameter parameter) {
-    return parameter.isLet() ? extras.lets().getOrDefault(parameter, Double.NaN) : values[parameter.index()];
+    return parameter.isLet()
+        ? extras.lets().getOrDefault(parameter, Double.NaN)
+        : values[parameter.index()];
   }
 
   /** A name or a formula as it was typed; null if it is not set. */
@@ -84,7 +87,8 @@ public final class Phase implements Serializable {
 
   /** Whether a formula takes the place of this key. */
   public boolean isReplaced(ParameterKind kind) {
-    return !kind.replacedBy().isEmpty() && extras.formulas().keySet().containsAll(kind.replacedBy());
+    return !kind.replacedBy().isEmpty()
+        && extras.formulas().keySet().containsAll(kind.replacedBy());
   }
 
   /** Whether the value differs between the draws of a posterior. */
@@ -141,7 +145,7 @@ public final class Phase implements Serializable {
     return other instanceof Phase phase
         && types.equals(phase.types)
         && Arrays.equals(values, phase.values)
- && extras.equals(phase.extras);
+        && extras.equals(phase.extras);
   }
 
   /** {@link Arrays#hashCode} collides often on round numbers, whose low bits are all 0. */
@@ -168,7 +172,11 @@ public final class Phase implements Serializable {
   public String toString() {
     return parameters().stream()
         .filter(parameter -> Double.compare(get(parameter), parameter.defaultValue()) != 0)
-        .map(parameter -> parameter.key() + "=" + (parameter.kind().isText() ? text(parameter.kind()) : get(parameter)))
+        .map(
+            parameter ->
+                parameter.key()
+                    + "="
+                    + (parameter.kind().isText() ? text(parameter.kind()) : get(parameter)))
         .collect(Collectors.joining(" ", "{", "}"));
   }
 }

@@ -63,7 +63,9 @@ public sealed interface PointColumn extends Serializable {
 
     @Override
     public ValueType type() {
-      if (parameter.kind() == ParameterKind.REPEAT || parameter.kind().isText() || !parameter.kind().choices().isEmpty()) {
+      if (parameter.kind() == ParameterKind.REPEAT
+          || parameter.kind().isText()
+          || !parameter.kind().choices().isEmpty()) {
         return ValueType.TEXT;
       }
       if (parameter.kind() == ParameterKind.FOUNDER) {

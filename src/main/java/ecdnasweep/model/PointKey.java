@@ -1,16 +1,11 @@
 package ecdnasweep.model;
 
-import ecdnasweep.model.formula.Formula;
 import ecdnasweep.model.ParameterKind.Role;
+import ecdnasweep.model.formula.Formula;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 /**
  * The bytes that identify a point to its random streams. Names are left out, and so is whatever

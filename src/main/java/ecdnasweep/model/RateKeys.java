@@ -16,6 +16,8 @@ import static ecdnasweep.model.ParameterKind.MIX_RULE;
 import static ecdnasweep.model.ParameterKind.TYPE_COST;
 import static ecdnasweep.model.ParameterKind.TYPE_HALF_DOSE;
 import static ecdnasweep.model.ParameterKind.TYPE_HILL;
+import static ecdnasweep.model.formula.Formula.Constant.ONE;
+import static ecdnasweep.model.formula.Formula.Constant.ZERO;
 import static ecdnasweep.model.formula.Formula.apply;
 import static ecdnasweep.model.formula.Operator.ADD;
 import static ecdnasweep.model.formula.Operator.DIVIDE;
@@ -50,11 +52,12 @@ record RateKeys(Phase phase, int cellClass) {
     for (int type : held()) {
       Formula effect = hill(1 << type, phase.get(TYPE_HALF_DOSE, type), phase.get(TYPE_HILL, type));
       own.add(dosed(Formula.of(phase.get(DIVISION, type)), effect));
-      exponent = apply(ADD, exponent, times(-phase.get(TYPE_COST, type), new Formula.Copies(1 << type)));
+      exponent =
+          apply(ADD, exponent, times(-phase.get(TYPE_COST, type), new Formula.Copies(1 << type)));
     }
     Formula full = own.size() == 1 ? own.get(0) : mixed(own);
     Formula rate = dosed(full, hill(cellClass, phase.get(HALF_DOSE), phase.get(HILL)));
-    return rate.equals(Formula.ZERO) ? rate : apply(MULTIPLY, rate, apply(EXP, exponent));
+    return rate.equals(ZERO) ? rate : apply(MULTIPLY, rate, apply(EXP, exponent));
   }
 
   private Formula mixed(List<Formula> own) {
@@ -71,13 +74,13 @@ record RateKeys(Phase phase, int cellClass) {
             case PRODUCT -> apply(MULTIPLY, mixed, apply(DIVIDE, rate, free()));
           };
     }
-    return rule == MixRule.SUM ? apply(MAX, mixed, Formula.ZERO) : mixed;
+    return rule == MixRule.SUM ? apply(MAX, mixed, ZERO) : mixed;
   }
 
   /** The rate of the class, plus kill_i hill(k_i) for each type that it holds. */
   Formula death() {
     double largest = 0;
-    Formula killing = Formula.ZERO;
+    Formula killing = ZERO;
     for (int type : held()) {
       largest = Math.max(largest, phase.get(DEATH, type));
       Formula effect = hill(1 << type, phase.get(KILL_DOSE, type), phase.get(TYPE_HILL, type));
@@ -93,19 +96,19 @@ record RateKeys(Phase phase, int cellClass) {
   }
 
   private Formula dosed(Formula full, Formula effect) {
-    return effect.equals(Formula.ONE) || full.equals(free())
+    return effect.equals(ONE) || full.equals(free())
         ? full
         : apply(ADD, free(), apply(MULTIPLY, apply(SUBTRACT, full, free()), effect));
   }
 
   private static Formula hill(int types, double half, double steepness) {
     return half == 0
-        ? Formula.ONE
+        ? ONE
         : apply(Operator.HILL, new Formula.Copies(types), Formula.of(half), Formula.of(steepness));
   }
 
   private static Formula times(double factor, Formula formula) {
-    return factor == 0 ? Formula.ZERO : apply(MULTIPLY, Formula.of(factor), formula);
+    return factor == 0 ? ZERO : apply(MULTIPLY, Formula.of(factor), formula);
   }
 
   private int[] held() {

@@ -1,38 +1,36 @@
 package ecdnasweep.model;
 
-import ecdnasweep.model.formula.Formula;
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-import static ecdnasweep.model.ParameterKind.MIX_DEATH_RULE;
-import static ecdnasweep.model.ParameterKind.DIVISION_FORMULA;
-import static ecdnasweep.model.ParameterKind.DEATH_FORMULA;
 import static ecdnasweep.model.ParameterKind.CAPACITY;
 import static ecdnasweep.model.ParameterKind.COSEGREGATION;
 import static ecdnasweep.model.ParameterKind.COST;
 import static ecdnasweep.model.ParameterKind.DEATH;
+import static ecdnasweep.model.ParameterKind.DEATH_FORMULA;
 import static ecdnasweep.model.ParameterKind.DIVISION;
+import static ecdnasweep.model.ParameterKind.DIVISION_FORMULA;
 import static ecdnasweep.model.ParameterKind.FREE_DEATH;
 import static ecdnasweep.model.ParameterKind.FREE_DIVISION;
 import static ecdnasweep.model.ParameterKind.GAIN;
 import static ecdnasweep.model.ParameterKind.HALF_DOSE;
-import static ecdnasweep.model.ParameterKind.HILL;
 import static ecdnasweep.model.ParameterKind.KILL;
 import static ecdnasweep.model.ParameterKind.KILL_DOSE;
 import static ecdnasweep.model.ParameterKind.MIX_DEATH;
-import static ecdnasweep.model.ParameterKind.MIX_DIVISION;
+import static ecdnasweep.model.ParameterKind.MIX_DEATH_RULE;
 import static ecdnasweep.model.ParameterKind.MIX_RULE;
 import static ecdnasweep.model.ParameterKind.SEGREGATION;
 import static ecdnasweep.model.ParameterKind.SWITCHING;
 import static ecdnasweep.model.ParameterKind.TYPE_COST;
 import static ecdnasweep.model.ParameterKind.TYPE_HALF_DOSE;
 import static ecdnasweep.model.ParameterKind.TYPE_HILL;
+import static ecdnasweep.model.formula.Formula.Constant.ZERO;
 
+import ecdnasweep.model.formula.Formula;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What cells do during one phase: how fast they divide and die, and what becomes of their copies.
  * An array of copies has one number for each type.
-*
+ *
  * <p>At a division each type is split by its {@link #splitLaw}. Then, in each daughter, copies are
  * lost, then they switch, and then one may be gained.
  */
@@ -66,7 +64,8 @@ public final class Rates {
     Formula known = divisions[cellClass];
     if (known == null) {
       Formula written = phase.formula(DIVISION_FORMULA);
-      known = written == null ? new RateKeys(phase, cellClass).division() : written.inClass(cellClass);
+      known =
+          written == null ? new RateKeys(phase, cellClass).division() : written.inClass(cellClass);
       divisions[cellClass] = known;
     }
     return known;
@@ -147,7 +146,13 @@ public final class Rates {
     return switch (Integer.bitCount(cellClass)) {
       case 0 -> phase.get(FREE_DEATH);
       case 1 -> phase.get(DEATH, Integer.numberOfTrailingZeros(cellClass));
-      default -> Double.isNaN(phase.get(MIX_DEATH_RULE)) ? phase.get(MIX_DEATH) : IntStream.range(0, types()).mapToDouble(type -> (cellClass >> type & 1) * phase.get(DEATH, type)).max().orElseThrow();
+      default ->
+          Double.isNaN(phase.get(MIX_DEATH_RULE))
+              ? phase.get(MIX_DEATH)
+              : IntStream.range(0, types())
+                  .mapToDouble(type -> (cellClass >> type & 1) * phase.get(DEATH, type))
+                  .max()
+                  .orElseThrow();
     };
   }
 
@@ -189,7 +194,9 @@ public final class Rates {
 
   public boolean hasDeath() {
     Formula written = phase.formula(DEATH_FORMULA);
-    return written != null ? IntStream.range(0, deaths.length).anyMatch(held -> !death(held).equals(Formula.ZERO)) : isUsed(FREE_DEATH) || isUsed(DEATH) || isUsed(MIX_DEATH) || isUsed(KILL);
+    return written != null
+        ? IntStream.range(0, deaths.length).anyMatch(held -> !death(held).equals(ZERO))
+        : isUsed(FREE_DEATH) || isUsed(DEATH) || isUsed(MIX_DEATH) || isUsed(KILL);
   }
 
   /** Whether a rate depends on the number of copies, and not only on the cell's class. */

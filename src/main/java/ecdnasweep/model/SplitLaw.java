@@ -45,7 +45,8 @@ public record SplitLaw(Segregation segregation, double split) implements Seriali
   /** The even mixture of the favoured daughter's law and its mirror image. */
   public Table table(int copies) {
     Table favoured = favoured(copies);
-    int last = Math.max(favoured.first() + favoured.chances().length - 1, 2 * copies - favoured.first());
+    int last =
+        Math.max(favoured.first() + favoured.chances().length - 1, 2 * copies - favoured.first());
     int first = 2 * copies - last;
     double[] chances = new double[last - first + 1];
     Arrays.setAll(chances, i -> (favoured.chance(first + i) + favoured.chance(last - i)) / 2);

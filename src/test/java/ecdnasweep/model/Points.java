@@ -30,7 +30,8 @@ public final class Points {
   /**
    * Reads columns such as {@code "y0=5 s_y=2 phase2_at_time=1 phase2_s_y=0.5"}, of which a later
    * one replaces an earlier. With {@code cells=n} the start is n like founders, and {@code
-   * types=a,b,c} names the types. A value may be a formula without spaces, as in {@code let_c=0.1 division=1+c*yellow}. Ranges and feasibility are not checked.
+   * types=a,b,c} names the types. A value may be a formula without spaces, as in {@code let_c=0.1
+   * division=1+c*yellow}. Ranges and feasibility are not checked.
    */
   public static Point parse(String columns) {
     Map<String, String> values = new HashMap<>();
@@ -70,7 +71,8 @@ public final class Points {
       term = new Term.Label(value);
     } else if (value.matches("max|sum|product")) {
       term = new Term.Rule(MixRule.valueOf(value.toUpperCase(Locale.ROOT)));
-    } else if (parameter.kind().choices().isEmpty() && !value.matches("(phase)?[-+]?[\\d.]+([eE][-+]?\\d+)?")) {
+    } else if (parameter.kind().choices().isEmpty()
+        && !value.matches("(phase)?[-+]?[\\d.]+([eE][-+]?\\d+)?")) {
       term = Term.Expression.parse(value);
     } else {
       List<String> choices = parameter.kind().choices();

@@ -1,8 +1,7 @@
 package ecdnasweep.input.job;
 
-import ecdnasweep.model.formula.Formula;
-import ecdnasweep.model.formula.FormulaMistake;
-import ecdnasweep.text.TypedNumbers;
+import ecdnasweep.design.Axis;
+import ecdnasweep.design.GridBlock;
 import ecdnasweep.design.Term;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.model.Limits;
@@ -13,16 +12,14 @@ import ecdnasweep.model.PointColumn.Setting;
 import ecdnasweep.model.Range;
 import ecdnasweep.model.Types;
 import ecdnasweep.model.ValueType;
+import ecdnasweep.model.formula.Formula;
+import ecdnasweep.model.formula.FormulaMistake;
+import ecdnasweep.text.TypedNumbers;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the values of one key: numbers, ranges, formulas, rules, words or names. */
 final class AxisReader {
@@ -64,6 +61,16 @@ final class AxisReader {
       }
     }
     return Values.of(List.copyOf(reader.terms), reader.written);
+  }
+
+  /** Refuses a formula with an unknown name at the node's own place, such as a row of a file. */
+  static void checkNames(Node node, Types types, Setting setting, List<Parameter> lets) {
+    List<Axis> axes = new ArrayList<>();
+    lets.forEach(let -> axes.add(new Axis(new Setting(1, let), List.of(), node.place())));
+    axes.add(new Axis(setting, read(node, types, setting).terms(), node.place()));
+    if (!Words.fold(node.raw()).contains("fit.")) {
+      var unused = new GridBlock(types, axes, setting.phase(), node.place());
+    }
   }
 
   private void range(Node node) {
@@ -123,7 +130,8 @@ final class AxisReader {
       throw node.mustBe(
           expected(),
           formula && node.isBlock()
-              ? " For a range or a prior, write %s = rate, and give it to let.rate.".formatted(setting.parameter().key())
+              ? " For a range or a prior, write %s = rate, and give it to let.rate."
+                  .formatted(setting.parameter().key())
               : "");
     }
     if (formula) {
@@ -144,7 +152,9 @@ final class AxisReader {
       }
     }
     // Such as 1-3 and 50% are slips, for which Node has advice, and not arithmetic.
-    boolean slip = !typed.matches("(?s).*[\\p{L}*/^+].*") || typed.matches("c\\(.*|[\\d.]+ to .*");
+    boolean slip =
+        !typed.matches("(?s).*[\\p{L}*/^+].*")
+            || typed.matches("c\\(.*|[\\d.]+ to .*|[\\d.]+\\p{Alnum}*");
     if (typed.isEmpty() || slip || TypedNumbers.parse(typed) != null) {
       double value = node.number(setting.parameter().range());
       add(new Term.Constant(value), value);

@@ -10,7 +10,6 @@ import ecdnasweep.model.Clock;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.Parameter;
 import ecdnasweep.model.ParameterKind;
-import ecdnasweep.model.ParameterKind.Role;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.PointColumn.Setting;
@@ -65,7 +64,8 @@ final class BlockReader {
     int phases = keys.checkBlock(block);
     checkPassage(block.find("passage"));
     // A default that a formula or a fit replaces must not come back as the job's own value.
-    boolean hasDefaults = !block.has(ParameterKind.DIVISION_FORMULA.key()) && top.posterior() == null;
+    boolean hasDefaults =
+        !block.has(ParameterKind.DIVISION_FORMULA.key()) && top.posterior() == null;
     List<PointColumn> leading = hasDefaults ? PointColumn.leading(types) : List.of();
     for (Parameter parameter : keys.parametersOf(block)) {
       Setting setting = new Setting(1, parameter);
@@ -90,7 +90,11 @@ final class BlockReader {
   private void startDetection(Node block, Setting setting) {
     Node start = block.find("start");
     String detection = ParameterKind.DETECTION.key();
-    if (start != null && start.isBlock() && !axis(block, setting) && priors != null && block.has(detection)) {
+    if (start != null
+        && start.isBlock()
+        && !axis(block, setting)
+        && priors != null
+        && block.has(detection)) {
       resolved.put(setting.key(), values(start.replacedBy("grid." + detection), setting));
     }
   }

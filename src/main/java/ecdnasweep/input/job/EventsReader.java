@@ -66,7 +66,10 @@ final class EventsReader {
   }
 
   private static int phase(Node node, int phases) {
-    String number = node.isText() ? Words.fold(node.raw()).replaceFirst("^phase_?", "").replaceFirst("\\.0{0,2}$", "") : "";
+    String number =
+        node.isText()
+            ? Words.fold(node.raw()).replaceFirst("^phase_?", "").replaceFirst("\\.0{0,2}$", "")
+            : "";
     if (!number.matches("[1-9]\\d?") || Integer.parseInt(number) > phases) {
       throw node.mustBe(
           phases == 1

@@ -1,18 +1,18 @@
 package ecdnasweep.input.job;
 
-import ecdnasweep.model.ParameterKind;
-import java.util.stream.Stream;
-import java.util.ArrayList;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.Parameter;
+import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.ParameterKind.Role;
 import ecdnasweep.model.Types;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of a grid block and of its phases, which follow from the job's types. */
@@ -28,12 +28,18 @@ record GridKeys(Types types) {
   /** Dotted paths, without the phases and without those within {@code let} and {@code start}. */
   List<String> ofGrid() {
     return Keys.join(
-        paths(parameter -> parameter.kind().role() != Role.TRIGGER && parameter.kind() != ParameterKind.START_DETECTION),
+        paths(
+            parameter ->
+                parameter.kind().role() != Role.TRIGGER
+                    && parameter.kind() != ParameterKind.START_DETECTION),
         Keys.GRID);
   }
 
   private List<String> paths(Predicate<Parameter> wanted) {
-    Stream<String> ofTypes = types.parameters().stream().filter(wanted).flatMap(parameter -> parameter.spellings().stream());
+    Stream<String> ofTypes =
+        types.parameters().stream()
+            .filter(wanted)
+            .flatMap(parameter -> parameter.spellings().stream());
     return Stream.concat(ofTypes, Stream.of(LET)).toList();
   }
 
@@ -48,21 +54,31 @@ record GridKeys(Types types) {
       throw block.get(LET).fault("is past the limit of " + MOST_LETS + " parameters.");
     }
     for (String name : names) {
-      if (!name.matches(Types.NAME) || name.matches("copies|max|sum|product|phase_?\\d.*") || types.names().contains(name)) {
-        throw block.get(LET).get(name).fault(
-            name.matches(Types.NAME)
-                ? "has a name that means something else in a formula. Rename it."
-                : "needs another name: a letter, then up to 31 letters, digits or underscores.");
+      if (!name.matches(Types.NAME)
+          || name.matches("copies|max|sum|product|phase_?\\d.*")
+          || types.names().contains(name)) {
+        throw block
+            .get(LET)
+            .get(name)
+            .fault(
+                name.matches(Types.NAME)
+                    ? "has a name that means something else in a formula. Rename it."
+                    : "needs another name: a letter, then up to 31 letters, digits or underscores.");
       }
     }
-    return Stream.concat(names.stream().sorted().map(Parameter::let), types.parameters().stream()).toList();
+    return Stream.concat(names.stream().sorted().map(Parameter::let), types.parameters().stream())
+        .toList();
   }
 
   /** Refuses any key of a block that is not known, and returns its number of phases. */
   int checkBlock(Node block) {
     List<String> phases = new ArrayList<>(block.keys().stream().filter(GridKeys::isPhase).toList());
-    if (phases.remove("phase1") && !block.get("phase1").keys().stream().allMatch(ParameterKind.NAME.key()::equals)) {
-      throw block.get("phase1").fault("is the grid itself, and takes only a name. Move its keys there; phase2 comes next.");
+    if (phases.remove("phase1")
+        && !block.get("phase1").keys().stream().allMatch(ParameterKind.NAME.key()::equals)) {
+      throw block
+          .get("phase1")
+          .fault(
+              "is the grid itself, and takes only a name. Move its keys there; phase2 comes next.");
     }
     for (String key : phases) {
       int phase = Integer.parseInt(key.substring("phase".length()));

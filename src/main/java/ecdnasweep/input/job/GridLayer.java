@@ -29,7 +29,8 @@ record GridLayer(Node block, Types types) {
     Map<Setting, Node> settings = new LinkedHashMap<>();
     for (int phase = 1; phase <= Limits.PHASES; phase++) {
       Node own = phase == 1 ? block : block.find("phase" + phase);
-      for (Parameter parameter : own == null ? List.<Parameter>of() : new GridKeys(types).parametersOf(own)) {
+      for (Parameter parameter :
+          own == null ? List.<Parameter>of() : new GridKeys(types).parametersOf(own)) {
         Node value = GridKeys.find(Objects.requireNonNull(own), parameter);
         if (value != null) {
           settings.put(new Setting(phase, parameter), value);
@@ -42,7 +43,8 @@ record GridLayer(Node block, Types types) {
   /** Whether it gives a start, and does not only say how the grid's was counted. */
   private boolean hasStart() {
     Node start = block.find("start");
-    return start != null && !(start.isBlock() && start.keys().equals(List.of(StartReader.DETECTION)));
+    return start != null
+        && !(start.isBlock() && start.keys().equals(List.of(StartReader.DETECTION)));
   }
 
   /** Whether the value in this column comes from this block. */
@@ -54,7 +56,9 @@ record GridLayer(Node block, Types types) {
     Parameter parameter =
         kind == ParameterKind.MIX_RULE
             ? types.parameter(ParameterKind.MIX_DIVISION)
-            : kind == ParameterKind.MIX_DEATH_RULE ? types.parameter(ParameterKind.MIX_DEATH) : setting.parameter();
+            : kind == ParameterKind.MIX_DEATH_RULE
+                ? types.parameter(ParameterKind.MIX_DEATH)
+                : setting.parameter();
     Node own = setting.phase() == 1 ? block : block.find("phase" + setting.phase());
     return (kind == ParameterKind.FOUNDER && hasStart())
         || (own != null && GridKeys.find(own, parameter) != null);

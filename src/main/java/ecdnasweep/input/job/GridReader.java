@@ -1,15 +1,13 @@
 package ecdnasweep.input.job;
 
-import ecdnasweep.design.Term;
-import java.util.stream.IntStream;
-import ecdnasweep.model.MixRule;
 import ecdnasweep.design.Axis;
 import ecdnasweep.design.GridBlock;
 import ecdnasweep.design.Prior;
+import ecdnasweep.design.Term;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.job.Stop;
 import ecdnasweep.model.Clock;
-import ecdnasweep.model.Parameter;
+import ecdnasweep.model.MixRule;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.PointColumn.Setting;
@@ -20,6 +18,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -91,16 +90,22 @@ final class GridReader {
   private static long largestStart(GridBlock block, boolean fit) {
     List<Term> founders = terms(block, ParameterKind.FOUNDERS);
     if (!fit && !founders.stream().allMatch(Term.Constant.class::isInstance)) {
-      return IntStream.range(0, block.size()).mapToLong(index -> block.point(index).startCells()).max().orElse(1);
+      return IntStream.range(0, block.size())
+          .mapToLong(index -> block.point(index).startCells())
+          .max()
+          .orElse(1);
     }
-    return (founders.isEmpty() ? terms(block, ParameterKind.FOUNDER) : founders).stream()
-        .mapToLong(
-            term ->
-                term instanceof Term.Origin origin
-                    ? origin.start().cells()
-                    : !founders.isEmpty() && term instanceof Term.Constant cells ? (long) cells.value() : 1)
-        .max()
-        .orElse(1);
+    return (founders.isEmpty() ? terms(block, ParameterKind.FOUNDER) : founders)
+        .stream()
+            .mapToLong(
+                term ->
+                    term instanceof Term.Origin origin
+                        ? origin.start().cells()
+                        : !founders.isEmpty() && term instanceof Term.Constant cells
+                            ? (long) cells.value()
+                            : 1)
+            .max()
+            .orElse(1);
   }
 
   private static List<Term> terms(GridBlock block, ParameterKind kind) {
@@ -128,7 +133,10 @@ final class GridReader {
     }
     axes()
         .map(Axis::setting)
-        .filter(own -> own.parameter().kind().role() != ParameterKind.Role.NAME || own.name().equals("arm"))
+        .filter(
+            own ->
+                own.parameter().kind().role() != ParameterKind.Role.NAME
+                    || own.name().equals("arm"))
         .flatMap(this::withRule)
         .sorted(
             Comparator.comparingInt(Setting::phase)
@@ -144,11 +152,24 @@ final class GridReader {
     boolean several = top.types().count() > 2;
     ParameterKind rule =
         switch (own.parameter().kind()) {
-          case MIX_DIVISION -> several || find(ParameterKind.TYPE_HALF_DOSE).isPresent() ? ParameterKind.MIX_RULE : null;
-          case MIX_DEATH -> several && axes().anyMatch(axis -> axis.setting().equals(own) && axis.terms().contains(new Term.Rule(MixRule.MAX))) ? ParameterKind.MIX_DEATH_RULE : null;
+          case MIX_DIVISION ->
+              several || find(ParameterKind.TYPE_HALF_DOSE).isPresent()
+                  ? ParameterKind.MIX_RULE
+                  : null;
+          case MIX_DEATH ->
+              several
+                      && axes()
+                          .anyMatch(
+                              axis ->
+                                  axis.setting().equals(own)
+                                      && axis.terms().contains(new Term.Rule(MixRule.MAX)))
+                  ? ParameterKind.MIX_DEATH_RULE
+                  : null;
           default -> null;
         };
-    return rule == null ? Stream.of(own) : Stream.of(own, new Setting(own.phase(), top.types().parameter(rule)));
+    return rule == null
+        ? Stream.of(own)
+        : Stream.of(own, new Setting(own.phase(), top.types().parameter(rule)));
   }
 
   Object resolved() {

@@ -22,7 +22,11 @@ final class Keys {
           "engine",
           "time_unit",
           "precision",
-          "design", "follow", "posterior", "rank", "power");
+          "design",
+          "follow",
+          "posterior",
+          "rank",
+          "power");
   static final List<String> STOP = List.of("cells", "time");
   static final List<String> RECORD =
       List.of(
@@ -35,7 +39,8 @@ final class Keys {
           "events",
           "transitions",
           "cells",
-          "trees", "intervals");
+          "trees",
+          "intervals");
   static final List<String> FIT =
       List.of(
           "draws", "keep", "min_copies", "data", "method", "cultures", "models", "draw_seconds");

@@ -7,9 +7,6 @@ import ecdnasweep.model.Range;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.model.Types;
-import ecdnasweep.stats.measure.Measure;
-import ecdnasweep.stats.measure.Measures;
-import ecdnasweep.text.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +38,8 @@ final class PrecisionReader {
   private static Precision read(Node block, Types types, Recording recording) {
     block.allow(KEYS);
     Subpopulation cells = SubpopulationReader.in(block, types);
-    String statistic = SubpopulationReader.statistic(block.get("statistic"), cells, types, recording);
+    String statistic =
+        SubpopulationReader.statistic(block.get("statistic"), cells, types, recording);
     String key = block.either("within", "relative");
     return new Precision(
         cells.label(),

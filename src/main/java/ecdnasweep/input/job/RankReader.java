@@ -47,7 +47,8 @@ final class RankReader {
       keys.put("event", event(block, recording));
     } else {
       Subpopulation cells = SubpopulationReader.in(block, top.types());
-      String statistic = SubpopulationReader.statistic(block.get("statistic"), cells, top.types(), recording);
+      String statistic =
+          SubpopulationReader.statistic(block.get("statistic"), cells, top.types(), recording);
       rank = new Rank(null, cells.label(), statistic, best == Best.HIGHEST);
       keys.put("subpopulation", cells.label());
       keys.put("statistic", statistic);
@@ -76,6 +77,8 @@ final class RankReader {
                     "is %s, which record.events does not have. %s"
                         .formatted(
                             Words.quote(named.text()),
-                            known.isEmpty() ? "Add it." : Words.suggest(named.text(), known, "events"))));
+                            known.isEmpty()
+                                ? "Add it."
+                                : Words.suggest(named.text(), known, "events"))));
   }
 }

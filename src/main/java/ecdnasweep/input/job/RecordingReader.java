@@ -83,7 +83,8 @@ final class RecordingReader {
     }
   }
 
-  private static Map<String, Object> resolved(Recording recording, EventsReader events, boolean intervals) {
+  private static Map<String, Object> resolved(
+      Recording recording, EventsReader events, boolean intervals) {
     Map<String, Object> record = new LinkedHashMap<>();
     record.put("at", recording.at());
     record.put("distributions", recording.distributions());

@@ -1,11 +1,11 @@
 package ecdnasweep.input.job;
 
-import ecdnasweep.model.Recording;
-import ecdnasweep.stats.measure.Measure;
-import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.input.hocon.Node;
+import ecdnasweep.model.Recording;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.model.Types;
+import ecdnasweep.stats.measure.Measure;
+import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.text.Words;
 import java.util.List;
 import java.util.Set;
@@ -32,7 +32,10 @@ final class SubpopulationReader {
     if (!known.contains(statistic)) {
       throw node.fault(
           "is %s, which is not recorded for %s cells. %s"
-              .formatted(Words.quote(statistic), cells.label(), Words.suggest(statistic, known, "statistics")));
+              .formatted(
+                  Words.quote(statistic),
+                  cells.label(),
+                  Words.suggest(statistic, known, "statistics")));
     }
     return statistic;
   }

@@ -1,12 +1,12 @@
 package ecdnasweep.input.job;
 
-import ecdnasweep.job.Rank;
 import ecdnasweep.cost.Feasibility;
 import ecdnasweep.design.DesignMethod;
 import ecdnasweep.design.GridBlock;
 import ecdnasweep.design.PointList;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.job.Precision;
+import ecdnasweep.job.Rank;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.Recording;
@@ -48,6 +48,13 @@ final class SweepReader {
     PointList points =
         new PointList(grid.blocks(), top.wasAccepted() ? point -> {} : feasibility::check);
     Rank rank = RankReader.read(top, recording);
-    return new SweepJob(top.basics(grid.columns()), realisations, recording, points, precision, RecordingReader.intervals(top), rank);
+    return new SweepJob(
+        top.basics(grid.columns()),
+        realisations,
+        recording,
+        points,
+        precision,
+        RecordingReader.intervals(top),
+        rank);
   }
 }

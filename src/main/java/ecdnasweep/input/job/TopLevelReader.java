@@ -1,8 +1,6 @@
 package ecdnasweep.input.job;
 
 import ecdnasweep.design.Posterior;
-import org.jspecify.annotations.Nullable;
-import ecdnasweep.model.Limits;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.job.Job;
 import ecdnasweep.job.JobBasics;
@@ -20,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the keys that a sweep and a fit share, and gathers the notes and the resolved job. */
 final class TopLevelReader {
@@ -28,6 +27,7 @@ final class TopLevelReader {
 
   private static final int LONGEST_UNIT = 30;
   private static final int FEWEST_FOLLOWED = 100;
+  private static final int MOST_FOLLOWED = 10_000_000;
 
   private final String name;
   private final Node job;
@@ -52,7 +52,7 @@ final class TopLevelReader {
         job.has("seed") ? seed(job.get("seed")) : ThreadLocalRandom.current().nextLong(DRAWN_SEEDS);
     types = TypesReader.read(job.find("types"));
     engine = job.has("engine") ? job.get("engine").choice(EngineChoice.class) : EngineChoice.AUTO;
-    follow = job.whole("follow", FEWEST_FOLLOWED, Limits.INDIVIDUAL_CELLS, 0);
+    follow = job.whole("follow", FEWEST_FOLLOWED, MOST_FOLLOWED, 0);
     timeUnit = job.has("time_unit") ? timeUnit(job.get("time_unit")) : "";
     stop = readStop();
     resolved.put("types", types.names());
@@ -139,7 +139,7 @@ final class TopLevelReader {
         seedDrawn,
         types,
         engine,
- follow,
+        follow,
         timeUnit,
         columns,
         ResolvedJson.write(resolved),

@@ -23,7 +23,10 @@ final class TypesReader {
   /** Columns beside which a type has one of its own name, and other words with a meaning. */
   private static final List<String> TAKEN =
       List.of(
-          "point", "arm", "let", "dataset",
+          "point",
+          "arm",
+          "let",
+          "dataset",
           "draw",
           "model",
           "realisation",

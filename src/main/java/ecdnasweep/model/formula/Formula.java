@@ -12,10 +12,10 @@ import java.util.stream.Stream;
  * types has one bit for each.
  */
 public sealed interface Formula extends Serializable {
-  Constant ZERO = new Constant(0);
-  Constant ONE = new Constant(1);
-
-  record Constant(double value) implements Formula {}
+  record Constant(double value) implements Formula {
+    public static final Constant ZERO = new Constant(0);
+    public static final Constant ONE = new Constant(1);
+  }
 
   /** A cell's copies of these types together. */
   record Copies(int types) implements Formula {
@@ -72,10 +72,10 @@ public sealed interface Formula extends Serializable {
     Formula a = arguments[0];
     Formula b = arguments[arguments.length - 1];
     return switch (operator) {
-      case ADD -> a.equals(ZERO) ? b : b.equals(ZERO) ? a : whole;
-      case MULTIPLY -> a.equals(ONE) ? b : b.equals(ONE) ? a : whole;
-      case SUBTRACT -> b.equals(ZERO) ? a : whole;
-      case DIVIDE, POWER -> b.equals(ONE) ? a : whole;
+      case ADD -> a.equals(Constant.ZERO) ? b : b.equals(Constant.ZERO) ? a : whole;
+      case MULTIPLY -> a.equals(Constant.ONE) ? b : b.equals(Constant.ONE) ? a : whole;
+      case SUBTRACT -> b.equals(Constant.ZERO) ? a : whole;
+      case DIVIDE, POWER -> b.equals(Constant.ONE) ? a : whole;
       case IF ->
           a instanceof Constant test && !Double.isNaN(test.value())
               ? arguments[test.value() != 0 ? 1 : 2]
@@ -92,8 +92,8 @@ public sealed interface Formula extends Serializable {
   }
 
   /**
-   * Holds the value of every cell whose copies of each type lie from {@code low} to {@code high}. It
-   * may be wider than need be, and narrows to the value as the box does to one cell.
+   * Holds the value of every cell whose copies of each type lie from {@code low} to {@code high}.
+   * It may be wider than need be, and narrows to the value as the box does to one cell.
    */
   default Interval bounds(int[] low, int[] high) {
     if (this instanceof Apply apply) {

@@ -14,6 +14,11 @@ public final class FormulaMistake extends RuntimeException {
     super(message(text, position, problem));
   }
 
+  /** Of the text as a whole. */
+  public FormulaMistake(String predicate) {
+    super(predicate);
+  }
+
   private static String message(String text, int position, String problem) {
     int from = Math.max(0, position - SHOWN_AROUND);
     int to = Math.min(text.length(), position + SHOWN_AROUND);

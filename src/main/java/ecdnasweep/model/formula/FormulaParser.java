@@ -1,5 +1,7 @@
 package ecdnasweep.model.formula;
 
+import static ecdnasweep.model.formula.Formula.Constant.ZERO;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -46,7 +48,8 @@ public final class FormulaParser {
     this.text = text;
     this.suggestion = suggestion;
     // As typeset formulas have them.
-    tokens = TOKEN.matcher(text.replace('−', '-').replace('–', '-').replace('×', '*').replace('·', '*'));
+    tokens =
+        TOKEN.matcher(text.replace('−', '-').replace('–', '-').replace('×', '*').replace('·', '*'));
   }
 
   /**
@@ -72,7 +75,12 @@ public final class FormulaParser {
 
   private Formula comparison() {
     Operator[] signs = {
-      Operator.LESS, Operator.AT_MOST, Operator.GREATER, Operator.AT_LEAST, Operator.EQUAL, Operator.UNEQUAL
+      Operator.LESS,
+      Operator.AT_MOST,
+      Operator.GREATER,
+      Operator.AT_LEAST,
+      Operator.EQUAL,
+      Operator.UNEQUAL
     };
     Formula left = sum();
     Operator sign = take(signs);
@@ -111,7 +119,7 @@ public final class FormulaParser {
     Operator sign = take(Operator.ADD, Operator.SUBTRACT);
     Formula formula;
     if (sign != null) {
-      formula = apply(sign, List.of(Formula.ZERO, signed()));
+      formula = apply(sign, List.of(ZERO, signed()));
     } else {
       formula = operand();
       if (take(Operator.POWER) != null) {
@@ -136,7 +144,9 @@ public final class FormulaParser {
     if (!word.equals("(")) {
       throw mistake(
           position,
-          word.equals("**") ? "write ^ for a power." : "a number, a name or a bracket must come here.");
+          word.equals("**")
+              ? "write ^ for a power."
+              : "a number, a name or a bracket must come here.");
     }
     advance();
     Formula inner = comparison();
@@ -169,7 +179,9 @@ public final class FormulaParser {
 
   private Formula apply(Operator operator, List<Formula> arguments) {
     if (++operations > MOST_OPERATIONS) {
-      throw mistake(position(), "a formula has at most %d operations. Shorten it.".formatted(MOST_OPERATIONS));
+      throw mistake(
+          position(),
+          "a formula has at most %d operations. Shorten it.".formatted(MOST_OPERATIONS));
     }
     return new Formula.Apply(operator, arguments);
   }

@@ -83,7 +83,9 @@ final class IntervalArithmetic {
         : new double[] {interval.low(), interval.high()};
   }
 
-  /** A curve is monotone between its points. One whose points move with the copies is not bounded. */
+  /**
+   * A curve is monotone between its points. One whose points move with the copies is not bounded.
+   */
   private static Interval curve(Interval[] arguments) {
     Interval k = arguments[0];
     if (!Arrays.stream(arguments).skip(1).allMatch(Interval::isPoint)) {

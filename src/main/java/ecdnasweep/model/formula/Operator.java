@@ -59,7 +59,7 @@ public enum Operator {
   }
 
   /** Of any but {@link #IF} and {@link #CURVE}. Arguments that it does not take are 0. */
-  double apply(double a, double b, double c) {
+  public double apply(double a, double b, double c) {
     if (Double.isNaN(a) || Double.isNaN(b) || Double.isNaN(c)) {
       return Double.NaN;
     }

@@ -7,6 +7,7 @@ import static ecdnasweep.input.job.Jobs.values;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Points;
@@ -80,14 +81,18 @@ class ExperimentKeysTest {
   }
 
   @Test
-  void aRuleCarriesOverAsARuleAndAllElseAsItsValue() {
+  void aRuleAndATieHoldInLaterPhases() {
     String phase = ", phase2 { at_time = 0.5, s_y = 3 }";
     assertThat(
-            values("s_m = [max, 2]" + phase, point -> TwoTypeRates.of(point.phases().get(1)).sM()))
+            values(
+                "s_m = [max, 2]" + phase,
+                point -> point.phases().get(1).get(ParameterKind.MIX_DIVISION)))
         .containsExactly(3.0, 2.0);
-    SweepJob tied = sweep("stop.time = 1, grid { s_y = 2, s_r = s_y" + phase + " }");
-    assertThat(TwoTypeRates.of(tied.points().get(0).phases().get(1)).sR()).isEqualTo(2);
-    assertThat(tied.notes()).singleElement().asString().contains("write s_r = s_y there too");
+    assertThat(
+            values(
+                "s_y = 2, s_r = [s_y, phase1.s_y]" + phase,
+                point -> point.phases().get(1).get(ParameterKind.DIVISION, 1)))
+        .containsExactly(3.0, 2.0);
   }
 
   @Test

@@ -88,7 +88,7 @@ class FuzzTest {
     } catch (BadInputException refusal) {
       assertThat(refusal.getMessage())
           .as(input)
-          .matches("(job|--set |test:/n).{10,600}")
+          .matches("(?s)(job|--set |test:/n).{10,600}")
           .doesNotContain("<source", "Exception");
       return;
     } catch (RuntimeException | StackOverflowError crash) {

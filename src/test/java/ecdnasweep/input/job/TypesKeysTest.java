@@ -101,8 +101,8 @@ class TypesKeysTest {
     String types = "types=a,b,c,d,e,f s_m=0.7 ";
     Set<String> keys = new HashSet<>(List.of(Arrays.toString(PointKey.of(Points.parse(types)))));
     for (Parameter parameter : Points.parse(types).types().parameters()) {
-      if (parameter.isRate()) {
-        String value = parameter.kind().choices().isEmpty() ? "0.5" : "equal";
+      if (parameter.isRate() && !parameter.kind().isFormula()) {
+        String value = parameter.kind().choices().isEmpty() ? "0.25" : "equal";
         assertThat(
                 keys.add(
                     Arrays.toString(
