@@ -14,8 +14,8 @@ install_tools() {
     install_conda_packages tools shellcheck=0.11 ruff=0.16 mypy=2.3 seaweedfs=4.18 biome=2.4 \
       geckodriver=0.37
     install_conda_packages spark3 python=3.11 pyspark=3.5.5 matplotlib-base python-duckdb \
-      pandas-stubs pytest nbclient ipykernel biopython
-    install_conda_packages spark4 python=3.11 pyspark=4.1.2 pytest
+      pandas-stubs setuptools pytest nbclient ipykernel biopython
+    install_conda_packages spark4 python=3.11 pyspark=4.1.2 setuptools pytest
     install_conda_packages r r-base=4.5 r-arrow r-dplyr
   } &
   installer=$!

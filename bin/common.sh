@@ -66,16 +66,30 @@ find_java() {
     fail "needs Java 17 or later, but $java is $java_version. Set JAVA_HOME to a newer one."
 }
 
-# Java 23 has switched off Subject.getSubject, which Hadoop calls before 3.4.3. Spark 4.1, with
-# Hadoop 3.4.2, gets by without it on a local disk. $1 holds Spark's jars.
+# Java 23 has switched off Subject.getSubject, which Hadoop calls before 3.4.3. Spark needs it for
+# queries, for URIs, and for the secret that guards its ports. $1 holds Spark's jars.
 require_java_that_suits_hadoop() {
   [ "$java_major" -ge 23 ] || return 0
   local jar
-  for jar in "$1"/hadoop-client-api-3.{[0-3].*,4.[01]}.jar; do
+  for jar in "$1"/hadoop-client-api-3.{[0-3].*,4.[0-2]}.jar; do
     [ ! -f "$jar" ] ||
       fail "this Spark cannot run on Java $java_major, because of its ${jar##*/}." \
-        "Set JAVA_HOME to Java 17 or 21."
+        "Set JAVA_HOME to Java 17 or 21 (conda install -c conda-forge openjdk=21)."
   done
+}
+
+# The kernel makes no garbage, so the collector with the cheapest writes suits it best. Java refuses
+# two, so this prints none if the options $1, or those of the environment, have chosen one.
+collector_option() {
+  local chosen='-XX:\+Use(Serial|Parallel|G1|Z|Shenandoah|Epsilon)GC'
+  [[ "$1 ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" =~ $chosen ]] ||
+    printf %s -XX:+UseParallelGC
+}
+
+# Sets terminal_option. Java cannot ask whether standard error, where progress goes, is a terminal.
+find_terminal() {
+  terminal_option=-Decdnasweep.terminal=false
+  if [ -t 2 ] && [ "${TERM:-}" != dumb ]; then terminal_option=-Decdnasweep.terminal=true; fi
 }
 
 # Makes sure that ecdna_jar is there and, in a clone, that no source is newer.

@@ -10,7 +10,12 @@
       <directory>${project.basedir}</directory>
       <outputDirectory/>
       <includes>
+        <include>CHANGELOG.md</include>
+        <include>CITATION.cff</include>
+        <include>LICENSE</include>
+        <include>NOTICE</include>
         <include>README.md</include>
+        <include>LICENSES/**</include>
         <include>bin/*.sh</include>
         <include>conf/**</include>
         <include>docs/**</include>

@@ -1,3 +1,4 @@
+import importlib.metadata
 import os
 import re
 import shutil
@@ -17,6 +18,28 @@ def test_the_command_is_installed(sweep: es.Results) -> None:
     assert (said.returncode, said.stderr) == (0, "")
     assert "report.html" in said.stdout
     assert subprocess.run([COMMAND, "run", "absent.conf"], capture_output=True).returncode == 2
+
+
+def test_an_example_needs_no_clone() -> None:
+    subprocess.run([COMMAND, "example", "fit"], check=True)
+    assert "synthetic-counts.csv" in es.check("fit.conf")
+
+
+def test_the_licences_are_installed() -> None:
+    names = {file.name for file in importlib.metadata.files("ecdna-sweep") or []}
+    assert {"LICENSE", "NOTICE", "MIT.txt", "BSD-2-Clause.txt", "CITATION.cff"} <= names
+
+
+def test_windows_is_told_of_wsl() -> None:
+    script = "import sys; sys.platform = 'win32'; import ecdna_sweep"
+    assert (
+        "WSL" in subprocess.run([sys.executable, "-c", script], capture_output=True).stderr.decode()
+    )
+
+
+def test_a_store_without_a_connector_names_the_setting() -> None:
+    with pytest.raises(es.JobError, match="ECDNA_SPARK_JARS"):
+        es.read("s3a://bucket/sweep")
 
 
 def test_the_manuals_examples_run() -> None:

@@ -1,4 +1,5 @@
 import json
+from collections import Counter
 from pathlib import Path
 
 import ecdna_sweep as es
@@ -9,6 +10,9 @@ from conftest import SWEEP
 
 STOP = {"stop": {"cells": 100}}
 CELLS = pd.DataFrame({"MYC": [3, 10, 40, 7], "FGFR2": [0, 1, 2, 5], "Line": list("AAAB")})
+NUMBERS = CELLS[["MYC", "FGFR2"]]
+DAYS = pd.MultiIndex.from_tuples([("MYC", 14), ("FGFR2", 14)])
+TALLY = pd.Series([0, 0, 0, 10, 10, 40], name="MYC")
 
 
 def test_a_dict_is_the_same_job_as_its_file(sweep: es.Results) -> None:
@@ -72,14 +76,42 @@ def test_a_value_that_no_job_can_hold_is_refused() -> None:
         ({"data": pd.DataFrame({7: [3, 10], 14: [5, 6]}), "yellow": "7"}, [3, 10]),
         ({"data": pd.Series([1.125, None, 2.875])}, [1, 3]),
         (CELLS[["MYC"]], [3, 7, 10, 40]),
+        (CELLS["MYC"][CELLS["MYC"] > 5].astype("Int64"), [7, 10, 40]),
+        ({"data": pd.concat([NUMBERS, NUMBERS.describe()]), "yellow": "MYC"}, [3, 7, 10, 40]),
+        ({"data": NUMBERS.T, "yellow": "MYC"}, [3, 7, 10, 40]),
+        ({"data": NUMBERS.set_axis(DAYS, axis=1), "yellow": "FGFR2 14"}, [0, 1, 2, 5]),
+        ({"data": TALLY.value_counts(), "yellow": "MYC", "cells": "count"}, list(TALLY)),
     ],
 )
 def test_a_data_frame_gives_its_cells(block: object, cells: list[int]) -> None:
-    counts = {"counts": [[copies, 1] for copies in cells]}
+    counts = {"counts": sorted(Counter(cells).items())}
     same = {"grid.start.name": "cells"}
     assert es.check({**STOP, "grid": {"start": block}}, set=same).startswith(
         es.check({**STOP, "grid": {"start": counts}}, set=same).split("\n\n")[0]
     )
+
+
+@pytest.mark.parametrize(
+    "tally",
+    [
+        TALLY.value_counts(),
+        TALLY.rename(None).value_counts(),
+        TALLY.to_frame().groupby("MYC").size(),
+    ],
+)
+def test_a_tally_is_never_taken_for_cells(tally: object) -> None:
+    with pytest.raises(es.JobError, match="cells"):
+        es.check({**STOP, "grid": {"start": tally}})
+
+
+def test_a_point_that_is_given_up_raises_with_the_results_of_the_others() -> None:
+    job = {"seed": 1, "realisations": 2, "stop": {"time": 3}, "grid": {"y0": 1, "s_y": [1, 2]}}
+    with pytest.raises(es.JobError, match="given up") as failure:
+        es.run(job, out="out")
+
+    results = failure.value.results
+    assert results is not None
+    assert results.points["failure"].notna().sum() == 1
 
 
 def test_a_fit_takes_a_data_frame_or_a_relative_file() -> None:

@@ -8,6 +8,11 @@ Each function runs the command of its name. The model, the checks and the statis
 program's own, so the values are those of the command line.
 """
 
+import sys
+
+if sys.platform == "win32":
+    raise ImportError("On Windows, ecdna-sweep runs under WSL: install Python, Java and it there.")
+
 from ecdna_sweep._bridge import JobError
 from ecdna_sweep._commands import check, fit, read, run, theory
 from ecdna_sweep._results import Report, Results

@@ -44,7 +44,8 @@ def run(
         spark: run on this session, which stays open. The default is all cores of this machine.
 
     Raises:
-        JobError: the job has a mistake, or the folder holds another job.
+        JobError: the job has a mistake, or the folder holds another job. Also if a point passed
+            a limit of the simulation: then the error has the `results` of the others.
     """
     return _compute("run", job, out, set, spark, overwrite=overwrite, extend=extend, quiet=quiet)
 
@@ -108,6 +109,12 @@ def _compute(
         interrupt.add_note(
             "Finished chunks are kept: to resume, repeat the call without overwrite."
         )
+        raise
+    except _bridge.JobError as mistake:
+        # A command prints its summary only when the folder is complete.
+        if mistake.summary:
+            mistake.results = Results(out, spark, _Text(mistake.summary))
+            mistake.add_note("The other points are in this error's .results, or in read(out).")
         raise
     if not flags["quiet"]:
         print(summary, end="")

@@ -1,9 +1,12 @@
 """Turns Python's values into a job's files and options. They arrive as data, never as syntax."""
 
 import json
+import math
+import numbers
 import os
 import re
 from collections.abc import Iterable, Mapping
+from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +19,7 @@ Job = Mapping[str, Any] | Location
 
 _URI = re.compile(r"[A-Za-z][A-Za-z0-9+.-]+:/")
 _FRAMES = (pd.DataFrame, pd.Series)
+_LOCATION_KEYS = ("file", "posterior", "folder")
 
 
 def is_uri(location: str) -> bool:
@@ -54,13 +58,10 @@ class JobWriter:
         if isinstance(value, _FRAMES) and key != "file":
             value = {"file": value}
         if isinstance(value, _FRAMES):
-            return json.dumps(self._csv(value))
-        if isinstance(value, os.PathLike) or (key == "file" and isinstance(value, str)):
+            return json.dumps(self._table(value))
+        if isinstance(value, os.PathLike) or (key in _LOCATION_KEYS and isinstance(value, str)):
             return json.dumps(absolute(value))
         if isinstance(value, Mapping):
-            if key not in ("grid", "fit") and any(isinstance(v, _FRAMES) for v in _sources(value)):
-                # Headings may be numbers, such as days.
-                value = {"header": True, **value}
             entries = (f'"{name}": {text}' for name, text in self._entries(value, key))
             return "{" + ", ".join(entries) + "}"
         if hasattr(value, "tolist"):
@@ -82,18 +83,25 @@ class JobWriter:
                 name, last = name.removesuffix("data") + "file", "file"
             yield name, self._text(value, last)
 
-    def _csv(self, data: "pd.DataFrame | pd.Series[Any]") -> str:
-        frame = data.to_frame(data.name or "copies") if isinstance(data, pd.Series) else data
+    def _table(self, data: "pd.DataFrame | pd.Series[Any]") -> str:
+        """Saves the headings, the index and the typed values, in pandas' own "tight" layout."""
+        frame = data.to_frame() if isinstance(data, pd.Series) else data
         self._frames += 1
-        path = self._folder / f"data{self._frames if self._frames > 1 else ''}.csv"
-        frame.to_csv(path, index=any(frame.index.names), float_format=_decimal, na_rep="NA")
+        path = self._folder / f"data{self._frames if self._frames > 1 else ''}.json"
+        path.write_text(json.dumps(_plain(frame.to_dict(orient="tight"))))
         return str(path)
 
 
-def _sources(block: Mapping[Any, Any]) -> list[object]:
-    return [block.get("file"), block.get("data")]
-
-
-def _decimal(number: object) -> str:
-    """1.125 could be read as 1,125, but 1.1250 cannot."""
-    return re.sub(r"(\.\d{3})$", r"\g<1>0", str(number)).removesuffix(".0")
+def _plain(value: Any) -> object:
+    """What JSON can hold. Dates, intervals and the like become their text."""
+    if isinstance(value, dict):
+        return {key: _plain(part) for key, part in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(part) for part in value]
+    if pd.isna(value) is True:
+        return None
+    if isinstance(value, numbers.Integral) and not isinstance(value, bool):
+        return int(value)
+    if isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool):
+        return float(value) if math.isfinite(value) else str(value)
+    return str(value)

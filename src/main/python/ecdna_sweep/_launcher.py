@@ -1,4 +1,4 @@
-"""Starts the program's own launcher on the Spark that PySpark brings."""
+"""Starts the program's own launcher on the Spark that PySpark brings, or that the user names."""
 
 import importlib.util
 import os
@@ -17,10 +17,14 @@ def environment() -> dict[str, str]:
     # Where PySpark is part of a whole Spark, the jars are in that Spark's home.
     folders = [Path(pyspark.origin).parent / "jars", Path(os.environ.get("SPARK_HOME", ""), "jars")]
     jars = next((folder for folder in folders if folder.is_dir()), folders[0])
-    variables = {"ECDNA_SPARK_JARS": str(jars), "ECDNA_COMMAND": "ecdna-sweep"}
     # Conda's Java is on the PATH only in an activated environment, which a kernel may not be.
     path = os.environ.get("PATH", os.defpath) + os.pathsep + str(Path(sys.prefix, "bin"))
-    return {**os.environ, **variables, "PATH": path}
+    return {
+        "ECDNA_SPARK_JARS": str(jars),
+        **os.environ,
+        "ECDNA_COMMAND": "ecdna-sweep",
+        "PATH": path,
+    }
 
 
 def main() -> None:

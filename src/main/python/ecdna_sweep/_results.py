@@ -59,7 +59,7 @@ class Results:
         if table not in self._known and table not in self.tables:
             raise KeyError(f"{self.folder} has no table {table}. It has {', '.join(self._known)}.")
         with tempfile.TemporaryDirectory(prefix="ecdna-") as scratch:
-            files = self._ask("files", table, scratch)
+            files = self._ask("files", scratch, table)
             frame: pd.DataFrame = pyarrow.parquet.read_table(files, partitioning=None).to_pandas()
         return frame
 
@@ -74,13 +74,17 @@ class Results:
     def __dir__(self) -> Iterable[str]:
         return {*super().__dir__(), *self._known}
 
+    def __fspath__(self) -> str:
+        """They stand for their folder, as in a job's `posterior`."""
+        return self.folder
+
     def __repr__(self) -> str:
         return f"<Results in {self.folder}: {', '.join(self._known)}>"
 
     def sql(self, query: str) -> pd.DataFrame:
         """Runs Spark SQL, with each table as a view, and returns the last statement's answer."""
-        columns, *rows = self._ask("query", query)
-        return pd.DataFrame(rows, columns=columns)
+        answer = self._ask("query", query)
+        return pd.DataFrame(answer["rows"], columns=answer["columns"])
 
     def theory(self, *, quiet: bool = False) -> pd.DataFrame:
         """Solves the model at each point, and compares the simulation with it.

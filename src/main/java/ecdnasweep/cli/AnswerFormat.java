@@ -1,18 +1,17 @@
 package ecdnasweep.cli;
 
-import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategies;
 import ecdnasweep.sql.Answer;
-import ecdnasweep.store.run.JsonText;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -54,23 +53,20 @@ enum AnswerFormat {
 
   JSON {
     @Override
-    void print(Answer answer, PrintWriter out, PrintWriter err) {
+    void print(Answer answer, PrintWriter out, PrintWriter err) throws IOException {
       List<String> keys = distinct(answer.columns());
-      try (JsonGenerator json = JsonText.writer(out)) {
-        json.writeStartArray();
-        for (long row = 0; hasMore(answer, row, out); row++) {
-          List<@Nullable Object> cells = answer.rows().next();
-          json.writeStartObject();
-          for (int i = 0; i < keys.size(); i++) {
-            json.writeFieldName(keys.get(i));
-            writeValue(json, cells.get(i));
-          }
-          json.writeEndObject();
+      ObjectMapper json = new ObjectMapper();
+      out.print("[");
+      for (long row = 0; hasMore(answer, row, out); row++) {
+        List<@Nullable Object> cells = answer.rows().next();
+        StringJoiner object = new StringJoiner(", ", row == 0 ? "\n  {" : ",\n  {", "}");
+        for (int i = 0; i < keys.size(); i++) {
+          object.add(
+              json.writeValueAsString(keys.get(i)) + ": " + json.writeValueAsString(cells.get(i)));
         }
-        json.writeEndArray();
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
+        out.print(object);
       }
+      out.print("\n]\n");
     }
   };
 
@@ -83,7 +79,7 @@ enum AnswerFormat {
   private static final Pattern FORMULA =
       Pattern.compile("[\t\r\n]|\\s*[-=+@\uff1d\uff0b\uff0d\uff20]");
 
-  abstract void print(Answer answer, PrintWriter out, PrintWriter err);
+  abstract void print(Answer answer, PrintWriter out, PrintWriter err) throws IOException;
 
   /** Also false once nobody reads the output, as after {@code | head}. */
   private static boolean hasMore(Answer answer, long row, PrintWriter out) {
@@ -98,17 +94,6 @@ enum AnswerFormat {
       return number.toPlainString();
     }
     return cell == null ? null : cell.toString();
-  }
-
-  private static void writeValue(JsonGenerator json, @Nullable Object cell) throws IOException {
-    String text = String.valueOf(cell);
-    // JSON has no number for NaN and the infinities.
-    boolean unbounded = cell instanceof Number number && !Double.isFinite(number.doubleValue());
-    if (cell instanceof String || unbounded) {
-      json.writeString(text);
-    } else {
-      json.writeRawValue(text);
-    }
   }
 
   /** A reader of JSON would keep only one of two equal keys, as a join gives them. */

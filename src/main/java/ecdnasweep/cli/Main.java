@@ -31,12 +31,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ReportCommand.class,
       PaperCommand.class,
       FitCommand.class,
+      ExampleCommand.class,
       PackCommand.class,
     },
     footerHeading = "%nExamples:%n",
     footer = {
-      "  ecdna-sweep run jobs/quickstart.conf --report",
-      "  ecdna-sweep check jobs/quickstart.conf --set realisations=100000",
+      "  ecdna-sweep example quickstart",
+      "  ecdna-sweep run quickstart.conf --report",
+      "  ecdna-sweep check quickstart.conf --set realisations=100000",
       "  ecdna-sweep sql results/quickstart 'SELECT * FROM points'",
       "  ecdna-sweep run --help",
       "",
@@ -77,7 +79,7 @@ public final class Main {
 
   // An exit would end the host, and only an exception's message reaches whoever submitted the job.
   private static void executeInHost(String[] args) {
-    ErrorOutput err = new ErrorOutput(new OutputStreamWriter(System.err, UTF_8));
+    ErrorOutput err = new ErrorOutput(new OutputStreamWriter(System.err, UTF_8), false);
     if (execute(new PrintWriter(System.out, true, UTF_8), err, args) != ExitCode.OK) {
       throw new IllegalStateException(err.failure());
     }

@@ -3,11 +3,14 @@ package ecdnasweep.cli;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.store.fs.RemoteFiles;
 import ecdnasweep.store.run.ResultsFolder;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -20,7 +23,7 @@ import picocli.CommandLine.Spec;
     name = PackCommand.NAME,
     hidden = true,
     description = "Print a command as one argument for a driver in cluster deploy mode.")
-final class PackCommand implements Runnable {
+final class PackCommand implements Callable<Integer> {
   static final String NAME = "pack";
 
   /** Linux allows an argument 128 KB, and YARN puts the driver's whole command in one. */
@@ -35,7 +38,7 @@ final class PackCommand implements Runnable {
   List<String> words = new ArrayList<>();
 
   @Override
-  public void run() {
+  public Integer call() throws IOException {
     ParseResult command =
         Main.commandLine()
             .setErr(spec.commandLine().getErr())
@@ -55,6 +58,7 @@ final class PackCommand implements Runnable {
               + " Use client deploy mode, or name the job by a URI such as s3a://bucket/job.conf.");
     }
     spec.commandLine().getOut().println(word);
+    return ExitCode.OK;
   }
 
   private static boolean jobIsRemote(ParseResult command) {

@@ -1,15 +1,10 @@
 package ecdnasweep.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import com.fasterxml.jackson.databind.ObjectMapper;
 import ecdnasweep.model.BadInputException;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
@@ -21,18 +16,9 @@ final class PackedArguments {
 
   private PackedArguments() {}
 
-  static String pack(List<String> arguments) {
+  static String pack(List<String> arguments) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (DataOutputStream out = new DataOutputStream(new GZIPOutputStream(bytes))) {
-      out.writeInt(arguments.size());
-      for (String argument : arguments) {
-        byte[] text = argument.getBytes(UTF_8);
-        out.writeInt(text.length);
-        out.write(text);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    new ObjectMapper().writeValue(new GZIPOutputStream(bytes), arguments);
     return PREFIX + Base64.getUrlEncoder().withoutPadding().encodeToString(bytes.toByteArray());
   }
 
@@ -45,12 +31,7 @@ final class PackedArguments {
       byte[] bytes = Base64.getUrlDecoder().decode(arguments[0].substring(PREFIX.length()));
       // Reading to the end first has gzip check its sum.
       byte[] plain = new GZIPInputStream(new ByteArrayInputStream(bytes)).readAllBytes();
-      DataInputStream in = new DataInputStream(new ByteArrayInputStream(plain));
-      List<String> unpacked = new ArrayList<>();
-      for (int left = in.readInt(); left > 0; left--) {
-        unpacked.add(new String(in.readNBytes(in.readInt()), UTF_8));
-      }
-      return unpacked.toArray(String[]::new);
+      return new ObjectMapper().readValue(plain, String[].class);
     } catch (IOException | IllegalArgumentException e) {
       throw new BadInputException("The packed command was cut short or changed on its way.", e);
     }

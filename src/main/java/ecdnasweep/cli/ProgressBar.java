@@ -1,23 +1,18 @@
 package ecdnasweep.cli;
 
-import ecdnasweep.app.Durations;
 import ecdnasweep.exec.Progress;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Locale;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
-/** A bar that is redrawn in place on a terminal, and a line now and then in a log. */
+/** A bar that is redrawn in place where someone watches, and a line now and then in a log. */
 final class ProgressBar implements Progress {
-  private static final int WIDTH = 30;
   private static final double FIRST_LOG_LINE_SECONDS = 2;
   private static final double LONGEST_LOG_GAP_SECONDS = 60;
 
   private final PrintWriter err;
   private final boolean quiet;
-  private final boolean terminal;
+  private final boolean watched;
   private final LongSupplier nanos;
   private long begun;
   private double total;
@@ -35,26 +30,11 @@ final class ProgressBar implements Progress {
   /** The bar that is on the screen, if any. */
   private String drawn = "";
 
-  ProgressBar(PrintWriter err, boolean quiet, boolean terminal, LongSupplier nanos) {
+  ProgressBar(PrintWriter err, boolean quiet, boolean watched, LongSupplier nanos) {
     this.err = err;
     this.quiet = quiet;
-    this.terminal = terminal;
+    this.watched = watched;
     this.nanos = nanos;
-  }
-
-  /** Whether standard error is a terminal. Java's console speaks only for input and output. */
-  @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal.
-  static boolean isTerminal() {
-    if ("dumb".equals(System.getenv("TERM"))) {
-      return false;
-    }
-    try {
-      return Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
-          .toString()
-          .matches("/dev/(pts|tty).*");
-    } catch (IOException notLinux) {
-      return System.console() != null;
-    }
   }
 
   @Override
@@ -99,36 +79,22 @@ final class ProgressBar implements Progress {
       rateFrom = latest;
       latest = new Mark(elapsed, done);
     }
-    if (terminal) {
-      draw(line(done, elapsed));
+    double share = total > 0 ? Math.min(1, done / total + 1e-9) : 0;
+    // The rate means little in the first second.
+    boolean hasRate = done > rateFrom.done() && share < 1 && elapsed >= 1;
+    double left = (elapsed - rateFrom.elapsed()) * (total - done) / (done - rateFrom.done());
+    ProgressReading progress = new ProgressReading(share, elapsed, hasRate ? left : null);
+    if (watched) {
+      draw(progress);
     } else if (elapsed >= nextLogLine) {
-      err.println(line(done, elapsed));
+      err.println(progress.asBar());
       nextLogLine = elapsed + Math.min(elapsed, LONGEST_LOG_GAP_SECONDS);
     }
   }
 
-  private String line(double done, double elapsed) {
-    double share = total > 0 ? Math.min(1, done / total + 1e-9) : 0;
-    int filled = (int) (share * WIDTH);
-    String line =
-        String.format(
-            Locale.ROOT,
-            "[%s%s] %3d%%  %s",
-            "#".repeat(filled),
-            "-".repeat(WIDTH - filled),
-            (int) (share * 100),
-            Durations.show(elapsed));
-    // The rate means little in the first second.
-    if (done > rateFrom.done() && share < 1 && elapsed >= 1) {
-      double left = (elapsed - rateFrom.elapsed()) * (total - done) / (done - rateFrom.done());
-      return line + ", about " + Durations.show(Math.ceil(left)) + " left";
-    }
-    return line;
-  }
-
   @Override
   public synchronized void end() {
-    draw("");
+    draw(null);
   }
 
   @Override
@@ -140,12 +106,15 @@ final class ProgressBar implements Progress {
   }
 
   private void say(String line) {
-    draw("");
+    draw(null);
     err.println(line);
   }
 
-  private void draw(String bar) {
-    if (!bar.equals(drawn)) {
+  private void draw(@Nullable ProgressReading progress) {
+    String bar = progress == null ? "" : progress.asBar();
+    if (err instanceof ErrorOutput caller) {
+      caller.progress = progress;
+    } else if (!bar.equals(drawn)) {
       err.print("\r" + bar + "\u001b[K");
       err.flush();
       drawn = bar;

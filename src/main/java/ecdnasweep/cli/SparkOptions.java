@@ -36,18 +36,17 @@ final class SparkOptions {
       throw new BadInputException(
           "--partitions is %d. It can be from 1 to %d.".formatted(partitions, MOST_PARTITIONS));
     }
+    // The launchers say whether standard error is a terminal.
     boolean watched =
-        err() instanceof PythonBridge.Screen screen ? screen.isWatched() : ProgressBar.isTerminal();
+        err() instanceof ErrorOutput caller
+            ? caller.watched
+            : Boolean.getBoolean("ecdnasweep.terminal");
     ProgressBar bar = new ProgressBar(err(), quiet, watched, System::nanoTime);
+    // The launchers and HostedDriver name the submission.
     return new Operations(
         SparkCluster.starting(master, partitions == null ? 0 : partitions, bar::note),
         bar,
-        submission());
-  }
-
-  /** The launchers and {@code HostedDriver} set it. */
-  private static @Nullable String submission() {
-    return System.getProperty("spark.ecdna.submission");
+        System.getProperty("spark.ecdna.submission"));
   }
 
   void note(String line) {

@@ -7,6 +7,7 @@ import ecdnasweep.sql.SqlSession;
 import ecdnasweep.sql.Statement;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.text.Encoding;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -54,10 +55,7 @@ final class SqlCommand implements Runnable {
   public void run() {
     String script = script();
     String source = file == null ? "The query" : file;
-    List<Statement> statements = Statement.split(script);
-    if (statements.isEmpty()) {
-      throw new BadInputException(source + " holds no SQL statement.");
-    }
+    List<Statement> statements = Statement.allOf(script, source);
     ResultsFolder folder = ResultsFolder.at(location);
     try (SqlSession session =
         Operations.sql(folder, script, line -> err().println("Warning: " + line))) {
@@ -79,7 +77,7 @@ final class SqlCommand implements Runnable {
             .formatted(Hints.command(), Hints.quote(location)));
   }
 
-  private void print(Answer answer) {
+  private void print(Answer answer) throws IOException {
     if (!answer.columns().isEmpty()) {
       PrintWriter out = spec.commandLine().getOut();
       out.print(printedOne ? "\n" : "");

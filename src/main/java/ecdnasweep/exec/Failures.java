@@ -22,6 +22,11 @@ public final class Failures {
     for (Throwable link = failure; link != null && !chain.contains(link); link = link.getCause()) {
       chain.add(link);
     }
+    if (chain.stream().anyMatch(link -> link instanceof Error && ("" + link).contains("snappy"))) {
+      return "Parquet's compressor cannot be loaded from the temporary folder, which may be read-only"
+          + " or mounted noexec. Name another: ECDNA_JAVA_OPTS=-Dorg.xerial.snappy.tempdir=FOLDER, or on"
+          + " a cluster that option in spark.driver.extraJavaOptions and spark.executor.extraJavaOptions.";
+    }
     for (Throwable link : chain) {
       if (link instanceof BadInputException) {
         return Objects.requireNonNullElse(link.getMessage(), "");

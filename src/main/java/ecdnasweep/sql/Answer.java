@@ -1,5 +1,8 @@
 package ecdnasweep.sql;
 
+import com.fasterxml.jackson.annotation.JsonRawValue;
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +15,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record Answer(List<String> columns, Iterator<List<@Nullable Object>> rows) {
 
+  /** Takes an answer while its query runs. */
+  public interface Reader {
+    void read(Answer answer) throws IOException;
+  }
+
   /** An array, map or struct. */
-  public record Nested(String json) {
+  public record Nested(@JsonValue @JsonRawValue String json) {
     @Override
     public String toString() {
       return json;

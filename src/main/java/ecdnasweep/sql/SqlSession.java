@@ -8,8 +8,10 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.Spliterators;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.apache.spark.SparkFiles;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
@@ -88,9 +90,9 @@ public final class SqlSession implements AutoCloseable {
    *
    * @param source names the script in messages
    */
-  public void query(Statement statement, String source, Consumer<Answer> reader) {
+  public void query(Statement statement, String source, Answer.Reader reader) {
     try {
-      reader.accept(answer(spark.sql(statement.text())));
+      reader.read(answer(spark.sql(statement.text())));
     } catch (Exception e) {
       // Scala throws checked exceptions without declaring them.
       throw SqlErrors.explain(e, statement, source, views);
@@ -109,19 +111,8 @@ public final class SqlSession implements AutoCloseable {
     Iterator<Row> rows = result.toDF(names).selectExpr(plain).toLocalIterator();
     // A query that fails at once then prints no header.
     boolean unused = rows.hasNext();
-    return new Answer(
-        List.of(result.columns()),
-        new Iterator<>() {
-          @Override
-          public boolean hasNext() {
-            return rows.hasNext();
-          }
-
-          @Override
-          public List<@Nullable Object> next() {
-            return cells(rows.next(), fields);
-          }
-        });
+    Stream<Row> stream = StreamSupport.stream(Spliterators.spliteratorUnknownSize(rows, 0), false);
+    return new Answer(List.of(result.columns()), stream.map(row -> cells(row, fields)).iterator());
   }
 
   private static String asPlainValue(String column, DataType type) {

@@ -1,5 +1,6 @@
 package ecdnasweep.sql;
 
+import ecdnasweep.model.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -10,6 +11,15 @@ import java.util.List;
  */
 public record Statement(String text, int line) {
   private static final String CELL_BREAK = "-- COMMAND ----------";
+
+  /** The statements of a script that must have one. {@code source} names it in the message. */
+  public static List<Statement> allOf(String script, String source) {
+    List<Statement> statements = split(script);
+    if (statements.isEmpty()) {
+      throw new BadInputException(source + " holds no SQL statement.");
+    }
+    return statements;
+  }
 
   /** Cuts at semicolons and between a notebook's cells, and drops what is only comment. */
   public static List<Statement> split(String script) {

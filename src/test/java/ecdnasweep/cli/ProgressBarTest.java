@@ -39,6 +39,20 @@ class ProgressBarTest {
   }
 
   @Test
+  void aCallerThatDrawsGetsNumbersAndNoText() {
+    ErrorOutput caller = new ErrorOutput(err, true);
+    ProgressBar bar = new ProgressBar(caller, false, true, () -> seconds * 1_000_000_000);
+    bar.begin(0, 100);
+    seconds = 30;
+    bar.advance(25);
+
+    assertThat(caller.progress).isEqualTo(new ProgressReading(0.25 + 1e-9, 30, 90.0));
+    bar.end();
+    assertThat(caller.progress).isNull();
+    assertThat(err.toString()).isEmpty();
+  }
+
+  @Test
   void logGetsFewPlainLines() {
     ProgressBar bar = bar(false, false);
     bar.begin(0, 600);

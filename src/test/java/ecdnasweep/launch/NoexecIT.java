@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** A temporary folder that is mounted noexec, in a mount namespace that only the run sees. */
 @Tag("system")
 final class NoexecIT {
+  private static final String SETTING = "-Dorg.xerial.snappy.tempdir=";
   private static final List<String> UNSHARE = List.of("unshare", "--map-root-user", "--mount");
 
   @TempDir Path folder;
@@ -29,27 +30,20 @@ final class NoexecIT {
   }
 
   @Test
-  void aRunAndAQueryUseAnotherFolder() {
-    launcher(folder, "run", "job.conf", "--out", "out").output();
-    String csv =
-        launcher(folder, "sql", "out", "SELECT sum(y0) n FROM points", "--format=csv").output();
-    assertThat(csv.lines()).containsExactly("n", "1");
-    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("job.conf", "out");
+  void theMessageNamesTheSettingWithWhichTheRunResumes() {
+    Result result = launcher("", "run", "job.conf", "--out", "out").run();
+    assertThat(result.err()).contains("noexec", SETTING).doesNotContain("\tat ");
+    assertThat(result.status()).isEqualTo(1);
+
+    launcher(SETTING + folder, "run", "job.conf", "--out", "out").output();
+    assertThat(folder.resolve("out/_SUCCESS")).exists();
   }
 
-  @Test
-  void withNoOtherFolderTheMessageNamesTheSetting() {
-    Result result = launcher(noexec, "run", folder + "/job.conf", "--out", folder + "/out").run();
-    assertThat(result.err()).contains("noexec", "org.xerial.snappy.tempdir").hasLineCount(2);
-    assertThat(result.status()).isEqualTo(2);
-  }
-
-  private Command launcher(Path workingFolder, Object... arguments) {
-    String script = "mount -t tmpfs -o noexec none \"$1\" && cd \"$2\" && shift 2 && exec \"$@\"";
-    return Command.of(UNSHARE, "sh", "-c", script, "sh", noexec, workingFolder)
+  private Command launcher(String option, Object... arguments) {
+    String script = "mount -t tmpfs -o noexec none \"$1\" && shift && exec \"$@\"";
+    return Command.of(UNSHARE, "sh", "-c", script, "sh", noexec)
         .args(Path.of("bin/ecdna-sweep").toAbsolutePath(), List.of(arguments))
-        .env(
-            "ECDNA_JAVA_OPTS",
-            "-XX:TieredStopAtLevel=1 -Djava.io.tmpdir=" + noexec + " -Duser.home=" + noexec);
+        .env("ECDNA_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Djava.io.tmpdir=" + noexec + " " + option)
+        .in(folder);
   }
 }

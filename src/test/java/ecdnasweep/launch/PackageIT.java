@@ -14,7 +14,11 @@ import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -64,6 +68,29 @@ final class PackageIT {
     assertThat(result.err()).isEmpty();
     assertThat(result.out()).contains("points");
     assertThat(result.status()).isZero();
+  }
+
+  @Test
+  void theNoticeNamesEveryLibrary() throws IOException {
+    assertThat(home.resolve("LICENSE")).content().contains("the ecdna-sweep authors");
+    assertThat(home.resolve("LICENSES/MIT.txt")).isNotEmptyFile();
+    assertThat(home.resolve("CITATION.cff")).content().contains("version: " + Program.version());
+    String named =
+        Pattern.compile("`(\\S+)`")
+            .matcher(Files.readString(home.resolve("NOTICE")))
+            .results()
+            .map(name -> name.group(1).replace("*", ".*"))
+            .collect(Collectors.joining("|"));
+
+    assertThat(home.resolve("lib/spark").toFile().list())
+        .filteredOn(jar -> !jar.matches("(" + named + ")-\\d.*"))
+        .isEmpty();
+    // A library that Maven has built leaves its name in the jar that holds it.
+    try (ZipFile jar = new ZipFile(home.resolve("lib/ecdna-sweep.jar").toFile())) {
+      assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.endsWith("/pom.xml")))
+          .isNotEmpty()
+          .allMatch(pom -> pom.matches(".*/(ecdna-sweep|" + named + ")/pom.xml"));
+    }
   }
 
   @Test

@@ -50,7 +50,8 @@ final class PythonPackageIT {
   }
 
   private void pip(Path python, String command, Object... arguments) {
-    Command.of(python, "-m", "pip", command, "--no-index", "--no-cache-dir", List.of(arguments))
+    Command.of(python, "-m", "pip", command, "--no-index", "--no-cache-dir")
+        .args("--no-build-isolation", List.of(arguments))
         .in(folder)
         .output();
   }

@@ -1,13 +1,16 @@
 package ecdnasweep.launch;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
 
 import ecdnasweep.testing.Command.Result;
 import java.io.IOException;
+import java.io.StringReader;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Properties;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -91,6 +94,33 @@ class SubmitLauncherTest {
   }
 
   @Test
+  void aPropertiesFileAddsToTheSitesDefaults() throws IOException {
+    Files.writeString(
+        install.root.resolve("spark-defaults.conf"),
+        "spark.authenticate true\nspark.executor.extraJavaOptions -Dsite\nspark.a site");
+    Files.writeString(
+        install.root.resolve("own.conf"), "spark.a own\nspark.executor.extraJavaOptions=-Down");
+    // As spark-submit does, it reads the last such file alone.
+    install.program(
+        "spark-submit",
+        "for a; do [ \"$b\" != --properties-file ] || f=$a; b=$a; done; cat \"$f\"");
+
+    Properties seen = new Properties();
+    seen.load(
+        new StringReader(
+            install
+                .submit("--properties-file", "own.conf", "--", "run")
+                .env("SPARK_CONF_DIR", install.root)
+                .output()));
+
+    assertThat(seen)
+        .containsOnly(
+            entry("spark.authenticate", "true"),
+            entry("spark.a", "own"),
+            entry("spark.executor.extraJavaOptions", "-Dsite -Down"));
+  }
+
+  @Test
   void aBadJobNeverReachesTheCluster() throws IOException {
     install.java("17.0.1+1", "exit 2");
     assertThat(submitToCluster().status()).isEqualTo(2);
@@ -121,7 +151,7 @@ class SubmitLauncherTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"25.0.3+9, 3.3.4, 1", "25.0.3+9, 3.4.1, 1", "25.0.3+9, 3.4.3, 0", "21+35, 3.3.4, 0"})
+  @CsvSource({"25.0.3+9, 3.3.4, 1", "25.0.3+9, 3.4.2, 1", "25.0.3+9, 3.4.3, 0", "21+35, 3.3.4, 0"})
   void refusesAJavaThatSparksHadoopCannotRunOn(String java, String hadoop, int status)
       throws IOException {
     install.java(java, "");

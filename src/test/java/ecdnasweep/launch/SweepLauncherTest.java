@@ -58,6 +58,15 @@ class SweepLauncherTest {
     assertThat(seen.lines()).containsSequence("-Xmx1g", "-Da=*", "-cp");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"ECDNA_JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"})
+  void theUsersCollectorTakesThePlaceOfOurs(String variable) throws IOException {
+    Command run = install.packaged().sweep("run");
+    assertThat(run.env(variable, "-XX:+UseNUMA -XX:+UseGCOverheadLimit").output())
+        .contains("UseParallelGC");
+    assertThat(run.env(variable, "-Xmx1g -XX:+UseG1GC").output()).doesNotContain("UseParallelGC");
+  }
+
   @Test
   void onlyCommandsThatDoNotSimulateGiveUpTheOptimisingCompiler() throws IOException {
     assertThat(install.packaged().sweep("check").output()).contains("TieredStopAtLevel");

@@ -2,9 +2,9 @@ package ecdnasweep.exec.spark;
 
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.store.fs.S3Environment;
-import ecdnasweep.store.fs.SnappyLibrary;
 import ecdnasweep.store.run.Program;
 import java.util.Objects;
+import java.util.UUID;
 import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
@@ -37,7 +37,6 @@ public final class SparkStarter {
 
   /** The context that this JVM already has, since there can be only one, or else a new one. */
   public static SparkInUse open(String master) {
-    SnappyLibrary.place();
     return SparkEnv.get() == null
         ? new SparkInUse(start(master), true)
         : new SparkInUse(JavaSparkContext.fromSparkContext(SparkContext.getOrCreate()), false);
@@ -45,20 +44,18 @@ public final class SparkStarter {
 
   private static JavaSparkContext start(String master) {
     boolean oneMachine = master.startsWith("local");
-    if (oneMachine) {
-      skipHostLookup();
-    }
     SparkConf conf =
-        new SparkConf()
+        (oneMachine ? onOneMachine() : new SparkConf())
             .setMaster(master)
             .setIfMissing("spark.app.name", Program.NAME)
             .setIfMissing("spark.ui.showConsoleProgress", "false");
-    if (oneMachine) {
-      conf.setIfMissing("spark.driver.host", LOOPBACK)
-          .setIfMissing("spark.driver.bindAddress", LOOPBACK);
-    }
     if (oneMachine || !isSubmitted()) {
       conf.setIfMissing("spark.ui.enabled", "false");
+    }
+    if (master.startsWith("local-cluster")) {
+      // Spark draws no secret for this master, and opens pages for it and its workers.
+      conf.setIfMissing("spark.authenticate.secret", UUID.randomUUID().toString())
+          .setIfMissing("spark.ui.filters", "ecdnasweep.exec.spark.ClosedPages");
     }
     if (!oneMachine || master.startsWith("local-cluster")) {
       sendOwnJar(conf);
@@ -80,13 +77,18 @@ public final class SparkStarter {
     return System.getProperty("spark.submit.deployMode") != null;
   }
 
-  // Looking up the machine's own name can take seconds, or fail, away from a network.
-  private static void skipHostLookup() {
+  private static SparkConf onOneMachine() {
     try {
+      // Looking up the machine's own name can take seconds, or fail, away from a network.
       Utils.setCustomHostname(LOOPBACK);
     } catch (LinkageError notInThisSpark) {
       // It is not public API, and only saves time.
     }
+    return new SparkConf()
+        .setIfMissing("spark.driver.host", LOOPBACK)
+        .setIfMissing("spark.driver.bindAddress", LOOPBACK)
+        // Even here Spark listens on two ports, and every user of the machine can reach loopback.
+        .setIfMissing("spark.authenticate", "true");
   }
 
   private static void sendOwnJar(SparkConf conf) {

@@ -12,6 +12,7 @@ import ecdnasweep.store.run.Results;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunRecord.Status;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +20,13 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
+import org.apache.spark.network.TransportContext;
+import org.apache.spark.network.client.TransportClient;
+import org.apache.spark.network.server.NoOpRpcHandler;
+import org.apache.spark.network.util.MapConfigProvider;
+import org.apache.spark.network.util.TransportConf;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -82,6 +89,22 @@ class SparkClusterTest {
 
     run(ToyWork.of(2), Progress.SILENT);
     assertThat(Results.of(folder).get("points")).isEqualTo(ToyWork.rows(2, 10));
+  }
+
+  @Test
+  void bothPortsOfALocalSparkAskForTheSecret() throws IOException, InterruptedException {
+    engine.start();
+    SparkEnv spark = SparkEnv.get();
+    TransportConf plain = new TransportConf("rpc", MapConfigProvider.EMPTY);
+    try (var transport = new TransportContext(plain, new NoOpRpcHandler());
+        var clients = transport.createClientFactory()) {
+      for (int port :
+          List.of(spark.rpcEnv().address().port(), spark.blockManager().blockManagerId().port())) {
+        TransportClient client = clients.createClient("127.0.0.1", port);
+        assertThatThrownBy(() -> client.sendRpcSync(ByteBuffer.allocate(8), 30_000))
+            .hasMessageContaining("Expected SaslMessage");
+      }
+    }
   }
 
   @Test
