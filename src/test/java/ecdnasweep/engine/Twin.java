@@ -19,6 +19,7 @@ import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
+import ecdnasweep.model.Start;
 import ecdnasweep.model.Types;
 import ecdnasweep.population.CellGroups;
 import ecdnasweep.population.Population;
@@ -31,6 +32,8 @@ import java.util.PriorityQueue;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
+import org.hipparchus.random.RandomDataGenerator;
 
 /**
  * The model as one would write it down: Gillespie's first-reaction method, in which every cell
@@ -71,6 +74,7 @@ public final class Twin {
   private final double timeScale;
   private final Recording recording;
   private final SplittableRandom random;
+  private final RandomDataGenerator gammas;
   private final TwinCell law;
   private final PriorityQueue<Due> cells = new PriorityQueue<>();
   private final Set<Event> seen = new HashSet<>();
@@ -87,6 +91,7 @@ public final class Twin {
     once = point.firstPhase();
     timeScale = Math.log(2) / once.get(DOUBLING_TIME);
     random = new SplittableRandom(seed);
+    gammas = new RandomDataGenerator(seed);
     law = new TwinCell(bias, random);
   }
 
@@ -96,14 +101,7 @@ public final class Twin {
     passages = 0;
     furthestPhase = 0;
     seen.clear();
-    List<int[]> founders = new ArrayList<>();
-    point
-        .start()
-        .groups()
-        .forEach(
-            group ->
-                founders.addAll(Collections.nCopies((int) group.cells(), group.state().toArray())));
-    begin(0, founders);
+    begin(0, founders());
     int snapshot = 0;
     while (snapshot < recording.snapshots()) {
       lookForEvents(observer);
@@ -127,6 +125,44 @@ public final class Twin {
   /** The divisions and deaths of all realisations so far. */
   public long happened() {
     return happened;
+  }
+
+  private List<int[]> founders() {
+    List<int[]> counted = new ArrayList<>();
+    for (Start.Group group : point.start().groups()) {
+      counted.addAll(Collections.nCopies((int) group.cells(), group.state().toArray()));
+    }
+    List<int[]> drawn = point.founders() == 0 ? counted : drawnFrom(counted);
+    return drawn.stream().map(this::withTrueCopies).toList();
+  }
+
+  /** Exponential weights, divided by their sum, are flat Dirichlet weights. */
+  private List<int[]> drawnFrom(List<int[]> counted) {
+    TreeMap<Double, int[]> byWeightBefore = new TreeMap<>();
+    double total = 0;
+    for (int[] cell : counted) {
+      byWeightBefore.put(total, cell);
+      total += random.nextExponential();
+    }
+    List<int[]> drawn = new ArrayList<>();
+    while (drawn.size() < point.founders()) {
+      drawn.add(byWeightBefore.floorEntry(total * random.nextDouble()).getValue());
+    }
+    return drawn;
+  }
+
+  private int[] withTrueCopies(int[] counted) {
+    int[] cell = counted.clone();
+    for (int type = 0; type < cell.length; type++) {
+      double mean = cell[type] / point.startDetection();
+      double sd = point.startSd(type);
+      if (sd > 0 && mean > 0) {
+        cell[type] = (int) Math.round(gammas.nextGamma(mean * mean / (sd * sd), sd * sd / mean));
+      } else if (mean != cell[type]) {
+        cell[type] = (int) (mean + random.nextDouble());
+      }
+    }
+    return cell;
   }
 
   private void begin(int index, List<int[]> living) {

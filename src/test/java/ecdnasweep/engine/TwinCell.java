@@ -1,20 +1,25 @@
 package ecdnasweep.engine;
 
-import static ecdnasweep.model.ParameterKind.COSEGREGATION;
 import static ecdnasweep.model.ParameterKind.COST;
 import static ecdnasweep.model.ParameterKind.DEATH;
+import static ecdnasweep.model.ParameterKind.DEATH_FORMULA;
 import static ecdnasweep.model.ParameterKind.DIVISION;
+import static ecdnasweep.model.ParameterKind.DIVISION_FORMULA;
 import static ecdnasweep.model.ParameterKind.FREE_DEATH;
 import static ecdnasweep.model.ParameterKind.FREE_DIVISION;
 import static ecdnasweep.model.ParameterKind.GAIN;
 import static ecdnasweep.model.ParameterKind.HALF_DOSE;
 import static ecdnasweep.model.ParameterKind.HILL;
+import static ecdnasweep.model.ParameterKind.HUB;
 import static ecdnasweep.model.ParameterKind.KILL;
 import static ecdnasweep.model.ParameterKind.KILL_DOSE;
+import static ecdnasweep.model.ParameterKind.LOSS;
 import static ecdnasweep.model.ParameterKind.MIX_DEATH;
+import static ecdnasweep.model.ParameterKind.MIX_DEATH_RULE;
 import static ecdnasweep.model.ParameterKind.MIX_DIVISION;
 import static ecdnasweep.model.ParameterKind.MIX_RULE;
 import static ecdnasweep.model.ParameterKind.SEGREGATION;
+import static ecdnasweep.model.ParameterKind.SPLIT;
 import static ecdnasweep.model.ParameterKind.SWITCHING;
 import static ecdnasweep.model.ParameterKind.TYPE_COST;
 import static ecdnasweep.model.ParameterKind.TYPE_HALF_DOSE;
@@ -24,6 +29,7 @@ import ecdnasweep.model.MixRule;
 import ecdnasweep.model.Parameter;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.Segregation;
+import ecdnasweep.model.formula.Formula;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -64,6 +70,17 @@ public final class TwinCell {
   }
 
   public double divisionRate(int[] cell) {
+    Formula written = phase.formula(DIVISION_FORMULA);
+    double rate = written == null ? divisionByKeys(cell) : TwinFormula.value(written, cell);
+    for (int copies : cell) {
+      if (copies > 0) {
+        return rate * factor(Twin.Bias.SELECTION);
+      }
+    }
+    return rate;
+  }
+
+  private double divisionByKeys(int[] cell) {
     double free = phase.get(FREE_DIVISION);
     int held = 0;
     int copies = 0;
@@ -101,22 +118,33 @@ public final class TwinCell {
         free
             + ((held == 1 ? most : mix) - free)
                 * hill(copies, phase.get(HALF_DOSE), phase.get(HILL));
-    return rate * (cost == 0 ? 1 : Math.exp(-cost)) * factor(Twin.Bias.SELECTION);
+    return rate * (cost == 0 ? 1 : Math.exp(-cost));
   }
 
   public double deathRate(int[] cell) {
+    Formula written = phase.formula(DEATH_FORMULA);
+    double rate = written == null ? deathByKeys(cell) : TwinFormula.value(written, cell);
+    return rate * factor(Twin.Bias.DEATH);
+  }
+
+  private double deathByKeys(int[] cell) {
     int held = 0;
-    double own = phase.get(FREE_DEATH);
+    double largest = 0;
     double killed = 0;
     for (int type = 0; type < types; type++) {
       if (cell[type] > 0) {
-        own = ++held == 1 ? phase.get(DEATH, type) : phase.get(MIX_DEATH);
+        held++;
+        largest = Math.max(largest, phase.get(DEATH, type));
         killed +=
             phase.get(KILL, type)
                 * hill(cell[type], phase.get(KILL_DOSE, type), phase.get(TYPE_HILL, type));
       }
     }
-    return (own + killed) * factor(Twin.Bias.DEATH);
+    if (held == 0) {
+      return phase.get(FREE_DEATH);
+    }
+    boolean byRule = held == 1 || !Double.isNaN(phase.get(MIX_DEATH_RULE));
+    return (byRule ? largest : phase.get(MIX_DEATH)) + killed;
   }
 
   private static double hill(int copies, double half, double hill) {
@@ -138,16 +166,16 @@ public final class TwinCell {
 
   /** The chance that the type is split together with the others. */
   public double hub(int type) {
-    return Math.sqrt(phase.get(COSEGREGATION)) * factor(Twin.Bias.HUB);
+    return phase.get(HUB, type) * factor(Twin.Bias.HUB);
   }
 
   /** The chance that a copy in a daughter is lost. */
   public double loss(int type) {
-    return 0;
+    return phase.get(LOSS, type) * factor(Twin.Bias.LOSS);
   }
 
-  private double split() {
-    return 0.5 * factor(Twin.Bias.SPLIT);
+  private double split(int type) {
+    return Math.min(1, phase.get(SPLIT, type) * factor(Twin.Bias.SPLIT));
   }
 
   private Segregation rule(int type) {
@@ -161,7 +189,7 @@ public final class TwinCell {
     }
     int favoured;
     do {
-      favoured = heads(doubled, split());
+      favoured = heads(doubled, split(type));
     } while (rule(type) == Segregation.NEVER_ALL && (favoured == 0 || favoured == doubled));
     return random.nextBoolean() ? favoured : doubled - favoured;
   }
@@ -187,7 +215,7 @@ public final class TwinCell {
       chances[doubled / 2] = 1;
       return chances;
     }
-    BinomialDistribution favoured = new BinomialDistribution(doubled, split());
+    BinomialDistribution favoured = new BinomialDistribution(doubled, split(type));
     int ends = rule(type) == Segregation.NEVER_ALL ? 1 : 0;
     for (int share = ends; share <= doubled - ends; share++) {
       chances[share] = favoured.probability(share) + favoured.probability(doubled - share);
