@@ -28,11 +28,11 @@ public record JobCheck(
   private static final double DEAR_SECONDS = 10;
 
   static JobCheck of(Job job) {
-    String outline = JobReader.outline(job);
+    String outline = JobOutline.of(job);
     if (job instanceof FitJob fit) {
       FitWork work = new FitWork(fit);
       return new JobCheck(
-          outline, work.size(), Table.names(work.identity().tables()), work.seconds(), List.of());
+          outline, work.size(), Table.names(work.identity().tables()), work.seconds(), ModelOutline.of(fit));
     }
     SweepJob sweep = (SweepJob) job;
     double seconds = SweepPlan.seconds(sweep);

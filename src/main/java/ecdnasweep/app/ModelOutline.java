@@ -1,5 +1,16 @@
 package ecdnasweep.app;
 
+import ecdnasweep.job.FitJob;
+import ecdnasweep.job.FitModel;
+import ecdnasweep.job.Job;
+import ecdnasweep.job.RateTable;
+import ecdnasweep.model.BadInputException;
+import ecdnasweep.model.Rates;
+import ecdnasweep.text.Numbers;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
 import ecdnasweep.job.ModelText;
 import ecdnasweep.job.ProtocolText;
 import ecdnasweep.job.SweepJob;
@@ -12,7 +23,7 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * A sweep's model, protocols and events in words, so that a user can see that the job says what
+ * A job's model, rates, protocols and events in words, so that a user can see that the job says what
  * they meant.
  */
 final class ModelOutline {
@@ -25,7 +36,7 @@ final class ModelOutline {
 
   static List<String> of(SweepJob job) {
     List<String> lines = new ArrayList<>();
-    section(lines, "Model" + at(job, 0), ModelText.of(job.points().get(0)));
+    model(lines, job, job.points().get(0), at(job, 0));
     Set<List<Object>> kinds = new HashSet<>();
     int stride = Math.max(1, job.points().size() / MOST_SEARCHED);
     for (int index = 0;
@@ -40,6 +51,53 @@ final class ModelOutline {
     return lines;
   }
 
+  /** Of the first few models, in their first culture and with the median of each prior. */
+  static List<String> of(FitJob job) {
+    List<String> lines = new ArrayList<>();
+    for (FitModel model : job.models().subList(0, Math.min(MOST_PROTOCOLS, job.models().size()))) {
+      double[] halves = new double[model.space().priors().size()];
+      Arrays.fill(halves, 0.5);
+      String where = (model.name().isEmpty() ? "" : " of " + model.name()) + " at the medians of the priors";
+      try {
+        Point point = model.space().point(0, model.space().quantiles(halves));
+        model(lines, job, point, where);
+        section(lines, "Protocol" + where, new ProtocolText(point, job.timeUnit()).all());
+      } catch (BadInputException fault) {
+        section(lines, "No model" + where, List.of(String.valueOf(fault.getMessage())));
+      }
+    }
+    return lines;
+  }
+
+  private static void model(List<String> lines, Job job, Point point, String where) {
+    section(lines, "Model" + where, ModelText.of(job, point));
+    Set<List<RateTable.Line>> shown = new HashSet<>();
+    for (int phase = 0; phase < point.phases().size() && shown.size() < MOST_PROTOCOLS; phase++) {
+      List<RateTable.Line> table = RateTable.of(point, phase);
+      boolean byFormula = point.phases().get(phase).rates().hasFormula();
+      // The sentences have told all of a table with one line for each class.
+      if ((byFormula || table.stream().anyMatch(line -> Collections.max(line.copies()) > 1)) && shown.add(table)) {
+        String when = point.phases().size() > 1 ? " in phase " + (phase + 1) : "";
+        section(lines, "Rates" + when + where, rates(table, new ModelText(point, job.timeUnit())));
+      }
+    }
+  }
+
+  private static List<String> rates(List<RateTable.Line> table, ModelText text) {
+    String types = String.join(", ", text.point().types().names());
+    String layout = "%-" + Math.max(types.length(), 6 * text.point().types().count()) + "s  %-24s%s";
+    List<String> lines = new ArrayList<>(List.of(layout.formatted(types, "division", "death")));
+    DoubleFunction<String> shown = rate -> Rates.isRate(rate) ? text.rate(rate) : Numbers.brief(rate) + " (!)";
+    for (RateTable.Line line : table) {
+      String copies = line.copies().stream().map(String::valueOf).collect(Collectors.joining(", "));
+      lines.add(layout.formatted(copies, shown.apply(line.division()), shown.apply(line.death())));
+    }
+    if (lines.stream().anyMatch(line -> line.contains("(!)"))) {
+      lines.add("(!) is no rate. If a cell gets there, the point fails. max(0, ...) stops a rate at 0.");
+    }
+    return lines;
+  }
+
   private static List<Object> kindOfProtocol(Point point) {
     Passage passage = point.passage();
     return List.of(
@@ -49,7 +107,9 @@ final class ModelOutline {
   }
 
   private static String at(SweepJob job, int index) {
-    return job.points().size() > 1 ? " at point " + index : "";
+    String arm = job.points().get(index).arm();
+    return (job.points().size() > 1 ? " at point " + index : "") + (arm == null ? "" : " (" + arm + ")")
+        + (job.hasPosterior() ? ", in one of the fit's draws" : "");
   }
 
   private static void section(List<String> lines, String title, List<String> sentences) {

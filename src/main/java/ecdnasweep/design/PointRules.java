@@ -1,5 +1,9 @@
 package ecdnasweep.design;
 
+import ecdnasweep.model.Rates;
+import ecdnasweep.model.Start;
+import ecdnasweep.model.BadRateException;
+import java.util.List;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.Parameter;
 import ecdnasweep.model.ParameterKind;
@@ -18,6 +22,7 @@ record PointRules(GridBlock block, Point point) {
       checkSwitching(phase);
     }
     checkSpread();
+    checkFirstCells();
     Passage passage = point.passage();
     if (passage != null) {
       checkPassage(passage);
@@ -39,6 +44,20 @@ record PointRules(GridBlock block, Point point) {
                   .formatted(point.types().name(parameter.type())));
         }
       }
+    }
+  }
+
+  /** The engines check each cell that arises. The extremes of the start show most faults at once. */
+  private void checkFirstCells() {
+    Rates rates = point.firstPhase().rates();
+    List<Start.Group> groups = point.start().groups();
+    try {
+      for (Start.Group group : rates.hasFormula() ? List.of(groups.get(0), groups.get(groups.size() - 1)) : List.<Start.Group>of()) {
+        rates.divisionRate(group.state().toArray());
+        rates.deathRate(group.state().toArray());
+      }
+    } catch (BadRateException fault) {
+      throw fault(fault.key(), String.valueOf(fault.getMessage()).substring(fault.key().key().length() + 1));
     }
   }
 

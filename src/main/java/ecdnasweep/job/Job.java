@@ -1,5 +1,7 @@
 package ecdnasweep.job;
 
+import ecdnasweep.model.Point;
+import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Recording;
@@ -49,6 +51,19 @@ public sealed interface Job permits SweepJob, FitJob {
 
   default String resolved() {
     return basics().resolved();
+  }
+
+  /** False for a stored point whose model is no longer there to simulate or to solve. */
+  default boolean canRun(Point point) {
+    return !basics().firstTypeLeads()
+        || Integer.bitCount(point.possibleTypes(point.phases().size() - 1)) < 2
+        || point.phases().stream().allMatch(phase -> phase.get(ParameterKind.COSEGREGATION) == 0);
+  }
+
+  /** Whether every point can. */
+  default boolean canRun() {
+    return !basics().firstTypeLeads()
+        || (this instanceof SweepJob sweep && sweep.points().stream().allMatch(this::canRun));
   }
 
   default List<String> notes() {

@@ -14,6 +14,7 @@ import java.util.List;
  * @param timeUnit what the job calls its unit of time, such as "days"; empty if it gives no name
  * @param columns the leading ones, then each further one that the job sets
  * @param resolved JSON that reads back as this job with no other file; the seed is not in it
+ * @param firstTypeLeads whether version 0.1 ran it with its rule of co-segregation, which is gone
  * @param notes lines for the user about input that was accepted but may surprise
  */
 public record JobBasics(
@@ -26,6 +27,7 @@ public record JobBasics(
     String timeUnit,
     List<PointColumn> columns,
     String resolved,
+    boolean firstTypeLeads,
     List<String> notes)
     implements Serializable {
   public static final int DEFAULT_FOLLOW = 100_000;
@@ -40,16 +42,16 @@ public record JobBasics(
       List<PointColumn> columns,
       String resolved,
       List<String> notes) {
-    this(name, seed, seedDrawn, types, engine, 0, timeUnit, columns, resolved, notes);
+    this(name, seed, seedDrawn, types, engine, 0, timeUnit, columns, resolved, false, notes);
   }
 
   JobBasics withSeed(long storedSeed) {
     return new JobBasics(
-        name, storedSeed, seedDrawn, types, engine, follow, timeUnit, columns, resolved, notes);
+        name, storedSeed, seedDrawn, types, engine, follow, timeUnit, columns, resolved, firstTypeLeads, notes);
   }
 
   JobBasics withEngine(EngineChoice other) {
     return new JobBasics(
-        name, seed, seedDrawn, types, other, follow, timeUnit, columns, resolved, notes);
+        name, seed, seedDrawn, types, other, follow, timeUnit, columns, resolved, firstTypeLeads, notes);
   }
 }

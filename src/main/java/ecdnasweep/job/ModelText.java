@@ -6,40 +6,61 @@ import ecdnasweep.model.Parameter;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
+import ecdnasweep.model.Range;
 import ecdnasweep.model.Start;
-import ecdnasweep.text.TypedNumbers;
+import ecdnasweep.model.formula.Formula;
+import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Tells in plain sentences how the cells of a point start, and what they do in its first phase. */
-public final class ModelText {
-  private static final MathContext DIGITS = new MathContext(4);
+/**
+ * Tells in plain sentences how the cells of a point start, and what they do in its first phase.
+ *
+ * @param unit of time, such as "days"; empty if the job names none
+ */
+public record ModelText(Point point, String unit) {
+  private static final int DIGITS = 4;
 
-  private ModelText() {}
+  /** The sentences on division and on death tell these. */
+  private static final Set<ParameterKind> OF_CLASSES =
+      EnumSet.of(
+          ParameterKind.FREE_DIVISION,
+          ParameterKind.DIVISION,
+          ParameterKind.MIX_DIVISION,
+          ParameterKind.DIVISION_FORMULA,
+          ParameterKind.FREE_DEATH,
+          ParameterKind.DEATH,
+          ParameterKind.MIX_DEATH,
+          ParameterKind.DEATH_FORMULA);
 
   public static List<String> of(Point point) {
+    return new ModelText(point, "").all();
+  }
+
+  public static List<String> of(Job job, Point point) {
+    List<String> sentences = new ModelText(point, job.timeUnit()).all();
+    if (!job.canRun(point)) {
+      sentences.removeIf(sentence -> sentence.contains(ParameterKind.COSEGREGATION.meaning()));
+      sentences.add(
+          "Co-segregation has the strength %s, under the rule of version 0.1: the first type leads, and the others follow it."
+              .formatted(number(point.firstPhase().get(ParameterKind.COSEGREGATION))));
+    }
+    return sentences;
+  }
+
+  private List<String> all() {
     Phase first = point.firstPhase();
-    int possible = point.possibleTypes(point.phases().size() - 1);
-    List<String> sentences = new ArrayList<>(List.of(start(point), division(first, possible)));
-    Set<ParameterKind> told =
-        EnumSet.of(
-            ParameterKind.FREE_DIVISION,
-            ParameterKind.DIVISION,
-            ParameterKind.MIX_DIVISION,
-            ParameterKind.MIX_RULE,
-            ParameterKind.DIVISION_FORMULA,
-            ParameterKind.DEATH_FORMULA);
-    for (Parameter parameter : point.types().parameters()) {
+    List<String> sentences = new ArrayList<>(List.of(start(), division(first), death(first)));
+    for (Parameter parameter : first.parameters()) {
       boolean ofCells = parameter.isRate() || parameter.kind() == ParameterKind.DETECTION;
       if (ofCells
-          && !told.contains(parameter.kind())
+          && !OF_CLASSES.contains(parameter.kind())
+          && !followsCosegregation(parameter, first)
           && Double.compare(first.get(parameter), parameter.defaultValue()) != 0) {
         sentences.add("The " + parameter.meaning() + " is " + value(parameter, first) + ".");
       }
@@ -47,47 +68,57 @@ public final class ModelText {
     return sentences;
   }
 
-  private static String start(Point point) {
+  static boolean followsCosegregation(Parameter parameter, Phase phase) {
+    return parameter.kind() == ParameterKind.HUB
+        && phase.get(parameter) == Math.sqrt(phase.get(ParameterKind.COSEGREGATION));
+  }
+
+  private String start() {
     Start start = point.start();
+    String cells = point.startCells() == 1 ? "one cell" : Words.count(point.startCells(), "cell");
     if (!start.isFounder()) {
-      return "Each realisation starts from the %s of %s."
-          .formatted(Words.count(start.cells(), "cell"), start.name());
+      return "Each realisation starts from %s%s of %s%s."
+          .formatted(
+              point.founders() > 0 ? cells + ", drawn like the " : "the ",
+              Words.count(start.cells(), "cell"),
+              start.name(),
+              point.startDetection() < 1
+                  ? ", whose counts are divided by " + number(point.startDetection()) + " for the copies that were missed"
+                  : "");
     }
     CopyState founder = start.groups().get(0).state();
-    List<String> held =
-        IntStream.range(0, founder.types())
-            .filter(type -> founder.copies(type) > 0)
-            .mapToObj(type -> number(founder.copies(type)) + " " + point.types().name(type))
-            .toList();
-    return "Each realisation starts from one cell with %s."
-        .formatted(
-            held.isEmpty() ? "no ecDNA" : and(held) + (founder.total() == 1 ? " copy" : " copies"));
-  }
-
-  private static String division(Phase phase, int possible) {
-    List<String> rates =
-        new ArrayList<>(
-            List.of(
-                "Free cells (with no ecDNA) divide at rate "
-                    + number(phase.get(ParameterKind.FREE_DIVISION))));
-    for (int type = 0; type < phase.types().count(); type++) {
-      if ((possible >> type & 1) != 0) {
-        rates.add(
-            phase.types().name(type)
-                + " cells at "
-                + number(phase.get(ParameterKind.DIVISION, type)));
+    List<String> held = new ArrayList<>();
+    for (int type = 0; type < founder.types(); type++) {
+      String spread = point.startSd(type) > 0 ? " (sd " + number(point.startSd(type)) + ")" : "";
+      if (founder.copies(type) > 0) {
+        held.add(number(founder.copies(type)) + spread + " " + point.types().name(type));
       }
     }
-    if (Integer.bitCount(possible) > 1) {
-      MixRule rule = phase.rates().mixRule();
-      rates.add(
-          "mix cells (with several types) at "
-              + (rule == null ? number(phase.get(ParameterKind.MIX_DIVISION)) : ruleInWords(rule)));
-    }
-    return and(rates) + ".";
+    return "Each realisation starts from %s with %s."
+        .formatted(
+            cells,
+            held.isEmpty() ? "no ecDNA" : Words.and(held) + (founder.total() == 1 ? " copy" : " copies"));
   }
 
-  private static String ruleInWords(MixRule rule) {
+  private String division(Phase phase) {
+    String formula = phase.text(ParameterKind.DIVISION_FORMULA);
+    if (formula != null) {
+      return "Cells divide at the rate " + formula + inUnit() + ".";
+    }
+    List<String> rates =
+        new ArrayList<>(
+            List.of("Free cells (with no ecDNA) divide at rate " + value(ParameterKind.FREE_DIVISION, 0)));
+    possible().forEach(type -> rates.add(point.types().name(type) + " cells at " + value(ParameterKind.DIVISION, type)));
+    if (possible().count() > 1) {
+      double rule = phase.get(ParameterKind.MIX_RULE);
+      rates.add(
+          "mix cells (with several types) at "
+              + (Double.isNaN(rule) ? value(ParameterKind.MIX_DIVISION, 0) : inWords(MixRule.values()[(int) rule])));
+    }
+    return Words.and(rates) + ".";
+  }
+
+  private static String inWords(MixRule rule) {
     return switch (rule) {
       case MAX -> "the rate of their fastest type";
       case SUM -> "a rate in which their types' advantages add up";
@@ -95,27 +126,85 @@ public final class ModelText {
     };
   }
 
-  static String value(Parameter parameter, Phase phase) {
+  /** Names every class, since one that is left immortal by mistake takes the population over. */
+  private String death(Phase phase) {
+    int all = possible().map(type -> 1 << type).sum();
+    IntFunction<String> ofClass = held -> deathOf(phase.rates().death(held));
+    List<String> classes = new ArrayList<>(List.of("Free cells " + ofClass.apply(0)));
+    possible().forEach(type -> classes.add(point.types().name(type) + " cells " + ofClass.apply(1 << type)));
+    List<String> mixes =
+        IntStream.rangeClosed(0, all)
+            .filter(held -> (held & ~all) == 0 && Integer.bitCount(held) > 1)
+            .mapToObj(ofClass)
+            .distinct()
+            .toList();
+    if (!mixes.isEmpty()) {
+      classes.add("mix cells " + (mixes.size() == 1 ? mixes.get(0) : "die at a rate that depends on their types"));
+    }
+    if (classes.stream().allMatch(own -> own.endsWith(deathOf(Formula.Constant.ZERO)))) {
+      return point.hasDeath() && point.phases().size() > 1 ? "No cell dies in the first phase." : "No cell dies.";
+    }
+    String formula = phase.text(ParameterKind.DEATH_FORMULA);
+    return (formula == null ? "" : "The death rate is " + formula + inUnit() + ". ") + Words.and(classes) + ".";
+  }
+
+  private String deathOf(Formula rate) {
+    return rate instanceof Formula.Constant constant
+        ? constant.value() == 0 ? "never die" : "die at rate " + rate(constant.value())
+        : "die at a rate that depends on their copies";
+  }
+
+  private IntStream possible() {
+    int held = point.possibleTypes(point.phases().size() - 1);
+    return IntStream.range(0, point.types().count()).filter(type -> (held >> type & 1) != 0);
+  }
+
+  private String value(ParameterKind kind, int type) {
+    return value(point.types().parameter(kind, type), point.firstPhase());
+  }
+
+  String value(Parameter parameter, Phase phase) {
     double value = phase.get(parameter);
     if (Double.isNaN(value)) {
       return "none";
     }
-    return parameter.kind().choices().isEmpty()
-        ? number(value)
-        : parameter.kind().choices().get((int) value);
+    if (parameter.kind().isFormula()) {
+      return phase.text(parameter.kind()) + inUnit();
+    }
+    if (!parameter.kind().choices().isEmpty()) {
+      return parameter.kind().choices().get((int) value);
+    }
+    return parameter.kind().isPerTime() ? rate(value) : number(value);
   }
 
-  /** Whole numbers in full, and others to four digits. */
+  /** Such as "0.3 (0.104 a day)". */
+  public String rate(double rate) {
+    return number(rate) + (point.timeScale() == 1 || rate == 0 ? "" : " (" + Numbers.brief(rate * point.timeScale()) + " " + perUnit() + ")");
+  }
+
+  private String inUnit() {
+    return point.timeScale() == 1 ? "" : ", where 1 is " + Numbers.brief(point.timeScale()) + " " + perUnit();
+  }
+
+  /** Such as "a day". */
+  public String perUnit() {
+    String one = singular();
+    return unit.isEmpty() ? "a unit of time" : one.equals(unit) ? "per " + unit : (one.equals("hour") ? "an " : "a ") + one;
+  }
+
+  /** Such as "7 days". */
+  public String duration(double time) {
+    if (unit.isEmpty()) {
+      return number(time) + (time == 1 ? " unit of time" : " units of time");
+    }
+    return number(time) + " " + (time == 1 ? singular() : unit);
+  }
+
+  private String singular() {
+    return unit.replaceFirst("^(day|hour|week|month|year|minute|generation|doubling)s$", "$1");
+  }
+
   static String number(double value) {
-    return value == Math.rint(value)
-        ? String.format(Locale.ROOT, "%,d", (long) value)
-        : TypedNumbers.show(new BigDecimal(value, DIGITS));
-  }
-
-  static String and(List<String> parts) {
-    int last = parts.size() - 1;
-    return last == 0
-        ? parts.get(0)
-        : String.join(", ", parts.subList(0, last)) + " and " + parts.get(last);
+    return Numbers.brief(value, DIGITS);
   }
 }

@@ -1,5 +1,6 @@
 package ecdnasweep.job;
 
+import java.util.Objects;
 import static ecdnasweep.job.ModelText.number;
 
 import ecdnasweep.model.Event;
@@ -40,34 +41,40 @@ public record ProtocolText(Point point, String unit) {
 
   /** When the phase with this index begins, and what it changes. */
   public String phase(int index) {
+    Phase phase = point.phases().get(index);
+    String subject = "Phase " + (index + 1) + (phase.name() == null ? "" : " (" + phase.name() + ")");
     if (index == 0) {
-      return "Phase 1 begins at the start.";
+      return subject + " begins at the start.";
     }
     Phase before = point.phases().get(index - 1);
-    Phase phase = point.phases().get(index);
     List<String> changes = new ArrayList<>();
-    for (Parameter parameter : point.types().parameters()) {
-      boolean changed = Double.compare(before.get(parameter), phase.get(parameter)) != 0;
+    for (Parameter parameter : phase.parameters()) {
+      boolean changed =
+          Double.compare(before.get(parameter), phase.get(parameter)) != 0
+              || !Objects.equals(before.text(parameter.kind()), phase.text(parameter.kind()));
       if (changed && isTold(parameter, phase, index)) {
-        changes.add(
-            "the %s becomes %s".formatted(parameter.meaning(), ModelText.value(parameter, phase)));
+        changes.add("the %s becomes %s".formatted(parameter.meaning(), model().value(parameter, phase)));
       }
     }
-    return "Phase %d begins %s: %s."
-        .formatted(
-            index + 1,
-            trigger(phase, index),
-            changes.isEmpty() ? "nothing changes" : ModelText.and(changes));
+    return "%s begins %s: %s."
+        .formatted(subject, trigger(index), changes.isEmpty() ? "nothing changes" : Words.and(changes));
   }
 
-  /** The rate of mix cells follows those of the types, but means nothing where there are none. */
+  /** The rates of mix cells follow those of the types, but mean nothing where there are none. */
   private boolean isTold(Parameter parameter, Phase phase, int index) {
     boolean mix = Integer.bitCount(point.possibleTypes(index)) > 1;
-    return switch (parameter.kind()) {
-      case MIX_DIVISION -> mix && phase.rates().mixRule() == null;
-      case MIX_RULE -> mix && phase.rates().mixRule() != null;
-      default -> parameter.isRate();
-    };
+    return !phase.isReplaced(parameter.kind())
+        && switch (parameter.kind()) {
+          case MIX_DIVISION -> mix && Double.isNaN(phase.get(ParameterKind.MIX_RULE));
+          case MIX_DEATH -> mix && Double.isNaN(phase.get(ParameterKind.MIX_DEATH_RULE));
+          case MIX_RULE, MIX_DEATH_RULE -> mix && !Double.isNaN(phase.get(parameter));
+          default -> parameter.isRate() && !ModelText.followsCosegregation(parameter, phase);
+        };
+  }
+
+  /** When the later phase with this index begins, such as "at 7 days". */
+  public String trigger(int index) {
+    return trigger(point.phases().get(index), index);
   }
 
   private String trigger(Phase phase, int index) {
@@ -79,8 +86,13 @@ public record ProtocolText(Point point, String unit) {
           "at " + (unit.isEmpty() ? "time " + number(phase.at()) : duration(phase.at()));
       default ->
           duration(phase.at())
-              + (index == 1 ? " after the start" : " after phase " + index + " began");
+              + (index == 1 ? " after the start" : " after " + called(index - 1) + " began");
     };
+  }
+
+  private String called(int index) {
+    String name = point.phases().get(index).name();
+    return name == null ? "phase " + (index + 1) : Words.quote(name);
   }
 
   public Optional<String> repeat() {
@@ -89,8 +101,8 @@ public record ProtocolText(Point point, String unit) {
     return first < 0
         ? Optional.empty()
         : Optional.of(
-            "After phase %d, phase %d begins again %s, and so on."
-                .formatted(last, first + 1, trigger(point.phases().get(first), last)));
+            "After %s, %s begins again %s, and so on."
+                .formatted(called(last - 1), called(first), trigger(point.phases().get(first), last)));
   }
 
   public Optional<String> passage() {
@@ -124,11 +136,10 @@ public record ProtocolText(Point point, String unit) {
   }
 
   private String duration(double time) {
-    if (unit.isEmpty()) {
-      return number(time) + (time == 1 ? " unit of time" : " units of time");
-    }
-    return number(time)
-        + " "
-        + (time == 1 ? unit.replaceFirst("^(day|hour|week|month|year|minute)s$", "$1") : unit);
+    return model().duration(time);
+  }
+
+  private ModelText model() {
+    return new ModelText(point, unit);
   }
 }

@@ -316,7 +316,7 @@ public enum ParameterKind {
   }
 
   /** For a reader, with %s for each type that it belongs to. */
-  String meaning() {
+  public String meaning() {
     return meaning;
   }
 
@@ -342,6 +342,14 @@ public enum ParameterKind {
     return this == MIX_DIVISION
         ? List.of(MixRule.values())
         : this == MIX_DEATH ? List.of(MixRule.MAX) : List.of();
+  }
+
+  /** Whether its value is a number of events in the model's unit of time. */
+  public boolean isPerTime() {
+    return switch (this) {
+      case DIVISION, MIX_DIVISION, FREE_DIVISION, DEATH, MIX_DEATH, FREE_DEATH, KILL -> true;
+      default -> false;
+    };
   }
 
   /** Whether it is a rate as a formula in a cell's copies. */

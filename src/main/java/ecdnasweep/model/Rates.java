@@ -103,6 +103,11 @@ public final class Rates {
     return value;
   }
 
+  /** Whether the job writes division or death as a formula. */
+  public boolean hasFormula() {
+    return phase.formula(DIVISION_FORMULA) != null || phase.formula(DEATH_FORMULA) != null;
+  }
+
   public SplitLaw splitLaw(int type) {
     return new SplitLaw(segregation(type), phase.get(ParameterKind.SPLIT, type));
   }

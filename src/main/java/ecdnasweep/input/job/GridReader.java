@@ -137,6 +137,7 @@ final class GridReader {
             own ->
                 own.parameter().kind().role() != ParameterKind.Role.NAME
                     || own.name().equals("arm"))
+        .filter(own -> top.hasColumn(own.parameter().kind()))
         .flatMap(this::withRule)
         .sorted(
             Comparator.comparingInt(Setting::phase)

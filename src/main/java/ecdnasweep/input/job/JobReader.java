@@ -1,5 +1,6 @@
 package ecdnasweep.input.job;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.typesafe.config.ConfigObject;
 import ecdnasweep.input.hocon.HoconSources;
 import ecdnasweep.input.hocon.JobFiles;
@@ -47,7 +48,19 @@ public final class JobReader {
 
   /** Reads {@link Job#resolved} back, of a sweep or a fit, and opens no file. */
   public static Job studyFromResolved(String name, String resolved, long seed, boolean seedDrawn) {
-    return TopLevelReader.readAccepted(name, loadResolved(name, resolved, seed), seedDrawn);
+    return stored(name, resolved, EarlierJob.LAST_FORMAT + 1, seed, seedDrawn);
+  }
+
+  /** The job of a results folder, with the meaning that it had in that folder's format. */
+  public static Job stored(String name, String json, int format, long seed, boolean seedDrawn) {
+    Place source = new Place(name, 0);
+    ObjectNode job = ResolvedJson.read(json, source).put("seed", seed);
+    EarlierJob earlier = format <= EarlierJob.LAST_FORMAT ? new EarlierJob(job) : null;
+    return TopLevelReader.readAccepted(name, node(job, source), seedDrawn, earlier);
+  }
+
+  static Node node(ObjectNode job, Place source) {
+    return load(job.toString(), source, Location.NOWHERE, List.of(), JobFiles.LOCAL);
   }
 
   /** Reads a fit; {@code data}, if given, takes the place of the counts file that it names. */
@@ -64,20 +77,6 @@ public final class JobReader {
           .fault("this job has no fit block. Add one, or sweep it with the command run.");
     }
     return (FitJob) TopLevelReader.read(nameOf(location), job);
-  }
-
-  /** The resolved job as a job file for people to read, with long lists cut short. */
-  public static String outline(Job study) {
-    String seed =
-        study.seedDrawn() ? "# no seed: one is drawn for the run" : "seed = " + study.seed();
-    Node job =
-        load(
-            study.resolved(),
-            new Place(study.name(), 0),
-            Location.NOWHERE,
-            List.of(),
-            JobFiles.LOCAL);
-    return seed + "\n" + Outline.of(job);
   }
 
   private static SweepJob sweep(String source, Node job, String name) {
@@ -99,11 +98,6 @@ public final class JobReader {
       throw source.fault("the job is larger than the limit of " + HoconSources.MEGABYTES + " MB.");
     }
     return load(Encoding.clean(text), source, Location.NOWHERE, settings, files);
-  }
-
-  private static Node loadResolved(String name, String resolved, long seed) {
-    return load(
-        resolved, new Place(name, 0), Location.NOWHERE, List.of("seed=" + seed), JobFiles.LOCAL);
   }
 
   private static Node load(

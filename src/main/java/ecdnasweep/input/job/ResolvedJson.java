@@ -1,62 +1,40 @@
 package ecdnasweep.input.job;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.util.DefaultIndenter;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import ecdnasweep.text.TypedNumbers;
-import java.io.IOException;
-import java.io.StringWriter;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.cfg.EnumFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import ecdnasweep.text.Place;
 import java.io.UncheckedIOException;
-import java.math.BigDecimal;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
-/**
- * Writes the resolved job, with a line for each key. It streams, since a mapper is slow to start.
- */
+/** The resolved job as JSON: plain data, with every default and the content of every file. */
 final class ResolvedJson {
+  private static final JsonMapper MAPPER =
+      JsonMapper.builder().enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE).build();
+
   private ResolvedJson() {}
 
   /** Takes maps, lists, numbers, flags, enums and text. */
   static String write(Object value) {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator out = new JsonFactory().createGenerator(text)) {
-      out.setPrettyPrinter(
-          new DefaultPrettyPrinter()
-              .withObjectIndenter(new DefaultIndenter("  ", "\n"))
-              .withArrayIndenter(null));
-      write(value, out);
-    } catch (IOException e) {
+    try {
+      return MAPPER.writeValueAsString(value);
+    } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }
-    return text.toString();
   }
 
-  private static void write(Object value, JsonGenerator out) throws IOException {
-    if (value instanceof Map<?, ?> map) {
-      out.writeStartObject();
-      for (Map.Entry<?, ?> field : map.entrySet()) {
-        out.writeFieldName(field.getKey().toString());
-        write(field.getValue(), out);
-      }
-      out.writeEndObject();
-    } else if (value instanceof List<?> list) {
-      out.writeStartArray();
-      for (Object item : list) {
-        write(item, out);
-      }
-      out.writeEndArray();
-    } else if (value instanceof Number number) {
-      out.writeNumber(TypedNumbers.show(new BigDecimal(number.toString())));
-    } else if (value instanceof Boolean flag) {
-      out.writeBoolean(flag);
-    } else {
-      out.writeString(
-          value instanceof Enum<?> choice
-              ? choice.name().toLowerCase(Locale.ROOT)
-              : value.toString());
+  static ObjectNode read(String json, Place source) {
+    try {
+      return MAPPER.readValue(json, ObjectNode.class);
+    } catch (JsonProcessingException e) {
+      throw source.fault("the stored job is damaged: " + e.getOriginalMessage());
     }
+  }
+
+  static Map<String, Object> plain(JsonNode block) {
+    return MAPPER.convertValue(block, new TypeReference<>() {});
   }
 }

@@ -36,13 +36,15 @@ final class TopLevelReader {
   private final long seed;
   private final boolean seedDrawn;
   private final boolean accepted;
+  private final @Nullable EarlierJob earlier;
   private final Types types;
   private final EngineChoice engine;
   private final int follow;
   private final String timeUnit;
   private final Stop stop;
 
-  private TopLevelReader(String name, Node job, boolean seedDrawn, boolean accepted) {
+  private TopLevelReader(String name, Node job, boolean seedDrawn, boolean accepted, @Nullable EarlierJob earlier) {
+ this.earlier = earlier;
     this.accepted = accepted;
     job.allow(Keys.TOP);
     this.name = name;
@@ -69,12 +71,12 @@ final class TopLevelReader {
   }
 
   static Job read(String name, Node job) {
-    return new TopLevelReader(name, job, !job.has("seed"), false).read();
+    return new TopLevelReader(name, job, !job.has("seed"), false, null).read();
   }
 
   /** Reads a job that has been accepted before, perhaps by a release with other forecasts. */
-  static Job readAccepted(String name, Node job, boolean seedDrawn) {
-    return new TopLevelReader(name, job, seedDrawn, true).read();
+  static Job readAccepted(String name, Node job, boolean seedDrawn, @Nullable EarlierJob earlier) {
+    return new TopLevelReader(name, job, seedDrawn, true, earlier).read();
   }
 
   private Job read() {
@@ -84,6 +86,11 @@ final class TopLevelReader {
   /** If so, no forecast may refuse it: its results must open. */
   boolean wasAccepted() {
     return accepted;
+  }
+
+  /** Whether a key that is set gets a column. One that only a migration sets has none. */
+  boolean hasColumn(ParameterKind kind) {
+    return earlier == null || !earlier.stated().contains(kind);
   }
 
   Node job() {
@@ -143,6 +150,7 @@ final class TopLevelReader {
         timeUnit,
         columns,
         ResolvedJson.write(resolved),
+ earlier != null && earlier.firstTypeLeads(),
         List.copyOf(notes));
   }
 

@@ -26,7 +26,7 @@ final class TypesReader {
           "point",
           "arm",
           "let",
-          "dataset",
+          "dataset", "sample", "statistic", "subpopulation", "value", "sd", "log_sd", "of", "by",
           "draw",
           "model",
           "realisation",
