@@ -2,7 +2,6 @@ package ecdnasweep.app;
 
 import ecdnasweep.cost.CpuCost;
 import ecdnasweep.inference.FitWork;
-import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.Job;
 import ecdnasweep.job.SweepJob;
@@ -32,7 +31,11 @@ public record JobCheck(
     if (job instanceof FitJob fit) {
       FitWork work = new FitWork(fit);
       return new JobCheck(
-          outline, work.size(), Table.names(work.identity().tables()), work.seconds(), ModelOutline.of(fit));
+          outline,
+          work.size(),
+          Table.names(work.identity().tables()),
+          work.seconds(),
+          ModelOutline.of(fit));
     }
     SweepJob sweep = (SweepJob) job;
     double seconds = SweepPlan.seconds(sweep);

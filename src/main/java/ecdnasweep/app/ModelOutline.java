@@ -3,28 +3,28 @@ package ecdnasweep.app;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitModel;
 import ecdnasweep.job.Job;
-import ecdnasweep.job.RateTable;
-import ecdnasweep.model.BadInputException;
-import ecdnasweep.model.Rates;
-import ecdnasweep.text.Numbers;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.function.DoubleFunction;
-import java.util.stream.Collectors;
 import ecdnasweep.job.ModelText;
 import ecdnasweep.job.ProtocolText;
+import ecdnasweep.job.RateTable;
 import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.Passage;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
+import ecdnasweep.model.Rates;
+import ecdnasweep.text.Numbers;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
 
 /**
- * A job's model, rates, protocols and events in words, so that a user can see that the job says what
- * they meant.
+ * A job's model, rates, protocols and events in words, so that a user can see that the job says
+ * what they meant.
  */
 final class ModelOutline {
   private static final int MOST_PROTOCOLS = 4;
@@ -57,7 +57,8 @@ final class ModelOutline {
     for (FitModel model : job.models().subList(0, Math.min(MOST_PROTOCOLS, job.models().size()))) {
       double[] halves = new double[model.space().priors().size()];
       Arrays.fill(halves, 0.5);
-      String where = (model.name().isEmpty() ? "" : " of " + model.name()) + " at the medians of the priors";
+      String where =
+          (model.name().isEmpty() ? "" : " of " + model.name()) + " at the medians of the priors";
       try {
         Point point = model.space().point(0, model.space().quantiles(halves));
         model(lines, job, point, where);
@@ -76,7 +77,8 @@ final class ModelOutline {
       List<RateTable.Line> table = RateTable.of(point, phase);
       boolean byFormula = point.phases().get(phase).rates().hasFormula();
       // The sentences have told all of a table with one line for each class.
-      if ((byFormula || table.stream().anyMatch(line -> Collections.max(line.copies()) > 1)) && shown.add(table)) {
+      if ((byFormula || table.stream().anyMatch(line -> Collections.max(line.copies()) > 1))
+          && shown.add(table)) {
         String when = point.phases().size() > 1 ? " in phase " + (phase + 1) : "";
         section(lines, "Rates" + when + where, rates(table, new ModelText(point, job.timeUnit())));
       }
@@ -85,15 +87,18 @@ final class ModelOutline {
 
   private static List<String> rates(List<RateTable.Line> table, ModelText text) {
     String types = String.join(", ", text.point().types().names());
-    String layout = "%-" + Math.max(types.length(), 6 * text.point().types().count()) + "s  %-24s%s";
+    String layout =
+        "%-" + Math.max(types.length(), 6 * text.point().types().count()) + "s  %-24s%s";
     List<String> lines = new ArrayList<>(List.of(layout.formatted(types, "division", "death")));
-    DoubleFunction<String> shown = rate -> Rates.isRate(rate) ? text.rate(rate) : Numbers.brief(rate) + " (!)";
+    DoubleFunction<String> shown =
+        rate -> Rates.isRate(rate) ? text.rate(rate) : Numbers.brief(rate) + " (!)";
     for (RateTable.Line line : table) {
       String copies = line.copies().stream().map(String::valueOf).collect(Collectors.joining(", "));
       lines.add(layout.formatted(copies, shown.apply(line.division()), shown.apply(line.death())));
     }
     if (lines.stream().anyMatch(line -> line.contains("(!)"))) {
-      lines.add("(!) is no rate. If a cell gets there, the point fails. max(0, ...) stops a rate at 0.");
+      lines.add(
+          "(!) is no rate. If a cell gets there, the point fails. max(0, ...) stops a rate at 0.");
     }
     return lines;
   }
@@ -108,7 +113,8 @@ final class ModelOutline {
 
   private static String at(SweepJob job, int index) {
     String arm = job.points().get(index).arm();
-    return (job.points().size() > 1 ? " at point " + index : "") + (arm == null ? "" : " (" + arm + ")")
+    return (job.points().size() > 1 ? " at point " + index : "")
+        + (arm == null ? "" : " (" + arm + ")")
         + (job.hasPosterior() ? ", in one of the fit's draws" : "");
   }
 

@@ -1,16 +1,16 @@
 package ecdnasweep.design;
 
-import ecdnasweep.model.Rates;
-import ecdnasweep.model.Start;
-import ecdnasweep.model.BadRateException;
-import java.util.List;
 import ecdnasweep.model.BadInputException;
+import ecdnasweep.model.BadRateException;
 import ecdnasweep.model.Parameter;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Passage;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn.Setting;
+import ecdnasweep.model.Rates;
+import ecdnasweep.model.Start;
+import java.util.List;
 
 /** Refuses a point whose values, each in its range, contradict each other. */
 record PointRules(GridBlock block, Point point) {
@@ -47,17 +47,24 @@ record PointRules(GridBlock block, Point point) {
     }
   }
 
-  /** The engines check each cell that arises. The extremes of the start show most faults at once. */
+  /**
+   * The engines check each cell that arises. The extremes of the start show most faults at once.
+   */
   private void checkFirstCells() {
     Rates rates = point.firstPhase().rates();
     List<Start.Group> groups = point.start().groups();
     try {
-      for (Start.Group group : rates.hasFormula() ? List.of(groups.get(0), groups.get(groups.size() - 1)) : List.<Start.Group>of()) {
+      for (Start.Group group :
+          rates.hasFormula()
+              ? List.of(groups.get(0), groups.get(groups.size() - 1))
+              : List.<Start.Group>of()) {
         rates.divisionRate(group.state().toArray());
         rates.deathRate(group.state().toArray());
       }
     } catch (BadRateException fault) {
-      throw fault(fault.key(), String.valueOf(fault.getMessage()).substring(fault.key().key().length() + 1));
+      throw fault(
+          fault.key(),
+          String.valueOf(fault.getMessage()).substring(fault.key().key().length() + 1));
     }
   }
 

@@ -22,7 +22,7 @@ public record Posterior(List<String> parameters, List<Model> models, List<Draw> 
    * One model with its values.
    *
    * @param model its index
-   * @param upTo the share of all weight in this draw and those before it
+   * @param upTo the weight of this draw and those before it
    * @param values of each parameter; NaN for one that its model lacks
    */
   @SuppressWarnings("ArrayRecordComponent")
@@ -34,10 +34,11 @@ public record Posterior(List<String> parameters, List<Model> models, List<Draw> 
    */
   public Draw drawOf(long realisation) {
     double share = (((realisation + 1) * GOLDEN) >>> 11) * 0x1p-53;
+    double weight = share * draws.get(draws.size() - 1).upTo();
     int low = 0;
     for (int high = draws.size() - 1; low < high; ) {
       int middle = (low + high) >>> 1;
-      if (draws.get(middle).upTo() > share) {
+      if (draws.get(middle).upTo() > weight) {
         high = middle;
       } else {
         low = middle + 1;

@@ -1,8 +1,8 @@
 package ecdnasweep.job;
 
-import ecdnasweep.model.Point;
-import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.EngineChoice;
+import ecdnasweep.model.ParameterKind;
+import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Types;

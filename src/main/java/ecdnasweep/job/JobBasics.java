@@ -47,11 +47,31 @@ public record JobBasics(
 
   JobBasics withSeed(long storedSeed) {
     return new JobBasics(
-        name, storedSeed, seedDrawn, types, engine, follow, timeUnit, columns, resolved, firstTypeLeads, notes);
+        name,
+        storedSeed,
+        seedDrawn,
+        types,
+        engine,
+        follow,
+        timeUnit,
+        columns,
+        resolved,
+        firstTypeLeads,
+        notes);
   }
 
   JobBasics withEngine(EngineChoice other) {
     return new JobBasics(
-        name, seed, seedDrawn, types, other, follow, timeUnit, columns, resolved, firstTypeLeads, notes);
+        name,
+        seed,
+        seedDrawn,
+        types,
+        other,
+        follow,
+        timeUnit,
+        columns,
+        resolved,
+        firstTypeLeads,
+        notes);
   }
 }

@@ -6,7 +6,6 @@ import ecdnasweep.model.Parameter;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.Range;
 import ecdnasweep.model.Start;
 import ecdnasweep.model.formula.Formula;
 import ecdnasweep.text.Numbers;
@@ -83,7 +82,9 @@ public record ModelText(Point point, String unit) {
               Words.count(start.cells(), "cell"),
               start.name(),
               point.startDetection() < 1
-                  ? ", whose counts are divided by " + number(point.startDetection()) + " for the copies that were missed"
+                  ? ", whose counts are divided by "
+                      + number(point.startDetection())
+                      + " for the copies that were missed"
                   : "");
     }
     CopyState founder = start.groups().get(0).state();
@@ -97,7 +98,9 @@ public record ModelText(Point point, String unit) {
     return "Each realisation starts from %s with %s."
         .formatted(
             cells,
-            held.isEmpty() ? "no ecDNA" : Words.and(held) + (founder.total() == 1 ? " copy" : " copies"));
+            held.isEmpty()
+                ? "no ecDNA"
+                : Words.and(held) + (founder.total() == 1 ? " copy" : " copies"));
   }
 
   private String division(Phase phase) {
@@ -107,13 +110,21 @@ public record ModelText(Point point, String unit) {
     }
     List<String> rates =
         new ArrayList<>(
-            List.of("Free cells (with no ecDNA) divide at rate " + value(ParameterKind.FREE_DIVISION, 0)));
-    possible().forEach(type -> rates.add(point.types().name(type) + " cells at " + value(ParameterKind.DIVISION, type)));
+            List.of(
+                "Free cells (with no ecDNA) divide at rate "
+                    + value(ParameterKind.FREE_DIVISION, 0)));
+    possible()
+        .forEach(
+            type ->
+                rates.add(
+                    point.types().name(type) + " cells at " + value(ParameterKind.DIVISION, type)));
     if (possible().count() > 1) {
       double rule = phase.get(ParameterKind.MIX_RULE);
       rates.add(
           "mix cells (with several types) at "
-              + (Double.isNaN(rule) ? value(ParameterKind.MIX_DIVISION, 0) : inWords(MixRule.values()[(int) rule])));
+              + (Double.isNaN(rule)
+                  ? value(ParameterKind.MIX_DIVISION, 0)
+                  : inWords(MixRule.values()[(int) rule])));
     }
     return Words.and(rates) + ".";
   }
@@ -131,7 +142,9 @@ public record ModelText(Point point, String unit) {
     int all = possible().map(type -> 1 << type).sum();
     IntFunction<String> ofClass = held -> deathOf(phase.rates().death(held));
     List<String> classes = new ArrayList<>(List.of("Free cells " + ofClass.apply(0)));
-    possible().forEach(type -> classes.add(point.types().name(type) + " cells " + ofClass.apply(1 << type)));
+    possible()
+        .forEach(
+            type -> classes.add(point.types().name(type) + " cells " + ofClass.apply(1 << type)));
     List<String> mixes =
         IntStream.rangeClosed(0, all)
             .filter(held -> (held & ~all) == 0 && Integer.bitCount(held) > 1)
@@ -139,13 +152,19 @@ public record ModelText(Point point, String unit) {
             .distinct()
             .toList();
     if (!mixes.isEmpty()) {
-      classes.add("mix cells " + (mixes.size() == 1 ? mixes.get(0) : "die at a rate that depends on their types"));
+      classes.add(
+          "mix cells "
+              + (mixes.size() == 1 ? mixes.get(0) : "die at a rate that depends on their types"));
     }
     if (classes.stream().allMatch(own -> own.endsWith(deathOf(Formula.Constant.ZERO)))) {
-      return point.hasDeath() && point.phases().size() > 1 ? "No cell dies in the first phase." : "No cell dies.";
+      return point.hasDeath() && point.phases().size() > 1
+          ? "No cell dies in the first phase."
+          : "No cell dies.";
     }
     String formula = phase.text(ParameterKind.DEATH_FORMULA);
-    return (formula == null ? "" : "The death rate is " + formula + inUnit() + ". ") + Words.and(classes) + ".";
+    return (formula == null ? "" : "The death rate is " + formula + inUnit() + ". ")
+        + Words.and(classes)
+        + ".";
   }
 
   private String deathOf(Formula rate) {
@@ -179,17 +198,24 @@ public record ModelText(Point point, String unit) {
 
   /** Such as "0.3 (0.104 a day)". */
   public String rate(double rate) {
-    return number(rate) + (point.timeScale() == 1 || rate == 0 ? "" : " (" + Numbers.brief(rate * point.timeScale()) + " " + perUnit() + ")");
+    return number(rate)
+        + (point.timeScale() == 1 || rate == 0
+            ? ""
+            : " (" + Numbers.brief(rate * point.timeScale()) + " " + per(unit) + ")");
   }
 
   private String inUnit() {
-    return point.timeScale() == 1 ? "" : ", where 1 is " + Numbers.brief(point.timeScale()) + " " + perUnit();
+    return point.timeScale() == 1
+        ? ""
+        : ", where 1 is " + Numbers.brief(point.timeScale()) + " " + per(unit);
   }
 
   /** Such as "a day". */
-  public String perUnit() {
-    String one = singular();
-    return unit.isEmpty() ? "a unit of time" : one.equals(unit) ? "per " + unit : (one.equals("hour") ? "an " : "a ") + one;
+  public static String per(String unit) {
+    String one = singular(unit);
+    return unit.isEmpty()
+        ? "in a unit of time"
+        : one.equals(unit) ? "per " + unit : (one.equals("hour") ? "an " : "a ") + one;
   }
 
   /** Such as "7 days". */
@@ -197,10 +223,10 @@ public record ModelText(Point point, String unit) {
     if (unit.isEmpty()) {
       return number(time) + (time == 1 ? " unit of time" : " units of time");
     }
-    return number(time) + " " + (time == 1 ? singular() : unit);
+    return number(time) + " " + (time == 1 ? singular(unit) : unit);
   }
 
-  private String singular() {
+  private static String singular(String unit) {
     return unit.replaceFirst("^(day|hour|week|month|year|minute|generation|doubling)s$", "$1");
   }
 

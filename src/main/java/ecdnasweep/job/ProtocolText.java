@@ -1,6 +1,5 @@
 package ecdnasweep.job;
 
-import java.util.Objects;
 import static ecdnasweep.job.ModelText.number;
 
 import ecdnasweep.model.Event;
@@ -13,6 +12,7 @@ import ecdnasweep.model.Subpopulation;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -42,7 +42,8 @@ public record ProtocolText(Point point, String unit) {
   /** When the phase with this index begins, and what it changes. */
   public String phase(int index) {
     Phase phase = point.phases().get(index);
-    String subject = "Phase " + (index + 1) + (phase.name() == null ? "" : " (" + phase.name() + ")");
+    String subject =
+        "Phase " + (index + 1) + (phase.name() == null ? "" : " (" + phase.name() + ")");
     if (index == 0) {
       return subject + " begins at the start.";
     }
@@ -53,11 +54,13 @@ public record ProtocolText(Point point, String unit) {
           Double.compare(before.get(parameter), phase.get(parameter)) != 0
               || !Objects.equals(before.text(parameter.kind()), phase.text(parameter.kind()));
       if (changed && isTold(parameter, phase, index)) {
-        changes.add("the %s becomes %s".formatted(parameter.meaning(), model().value(parameter, phase)));
+        changes.add(
+            "the %s becomes %s".formatted(parameter.meaning(), model().value(parameter, phase)));
       }
     }
     return "%s begins %s: %s."
-        .formatted(subject, trigger(index), changes.isEmpty() ? "nothing changes" : Words.and(changes));
+        .formatted(
+            subject, trigger(index), changes.isEmpty() ? "nothing changes" : Words.and(changes));
   }
 
   /** The rates of mix cells follow those of the types, but mean nothing where there are none. */
@@ -72,9 +75,12 @@ public record ProtocolText(Point point, String unit) {
         };
   }
 
-  /** When the later phase with this index begins, such as "at 7 days". */
+  /**
+   * When the later phase with this index begins, such as "at 7 days"; past the last, the repeat.
+   */
   public String trigger(int index) {
-    return trigger(point.phases().get(index), index);
+    return trigger(
+        point.phases().get(index < point.phases().size() ? index : point.firstRepeated()), index);
   }
 
   private String trigger(Phase phase, int index) {
@@ -102,7 +108,7 @@ public record ProtocolText(Point point, String unit) {
         ? Optional.empty()
         : Optional.of(
             "After %s, %s begins again %s, and so on."
-                .formatted(called(last - 1), called(first), trigger(point.phases().get(first), last)));
+                .formatted(called(last - 1), called(first), trigger(last)));
   }
 
   public Optional<String> passage() {

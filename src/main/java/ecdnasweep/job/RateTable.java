@@ -33,7 +33,8 @@ public final class RateTable {
     List<Line> lines = new ArrayList<>();
     for (int held : classes) {
       boolean constant =
-          rates.division(held) instanceof Formula.Constant && rates.death(held) instanceof Formula.Constant;
+          rates.division(held) instanceof Formula.Constant
+              && rates.death(held) instanceof Formula.Constant;
       for (int count : constant ? List.of(1) : counts(point.start(), held)) {
         int[] copies = new int[rates.types()];
         Arrays.setAll(copies, type -> (held >> type & 1) * count);
@@ -50,7 +51,8 @@ public final class RateTable {
   private static List<Integer> counts(Start start, int held) {
     TreeSet<Integer> counts = new TreeSet<>(COPIES);
     if (start.isFounder() && Integer.bitCount(held) == 1) {
-      counts.add(Math.max(1, start.groups().get(0).state().copies(Integer.numberOfTrailingZeros(held))));
+      counts.add(
+          Math.max(1, start.groups().get(0).state().copies(Integer.numberOfTrailingZeros(held))));
     }
     return List.copyOf(counts);
   }

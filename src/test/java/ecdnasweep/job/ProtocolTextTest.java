@@ -1,8 +1,8 @@
 package ecdnasweep.job;
 
-import ecdnasweep.input.job.Jobs;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ecdnasweep.input.job.Jobs;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Points;
 import org.junit.jupiter.api.Test;
@@ -31,22 +31,29 @@ class ProtocolTextTest {
                     "types=myc,egfr,hsr myc.start=5 myc.s=2 myc.to.hsr=0.001 hsr.segregation=equal s_m=sum")))
         .containsExactly(
             "Each realisation starts from one cell with 5 myc copies.",
-            "Free cells (with no ecDNA) divide at rate 1, myc cells at 2, hsr cells at 1 and mix cells (with several types) at a rate in which their types' advantages add up.", "No cell dies.",
+            "Free cells (with no ecDNA) divide at rate 1, myc cells at 2, hsr cells at 1 and mix cells (with several types) at a rate in which their types' advantages add up.",
+            "No cell dies.",
             "The chance that a myc copy turns into hsr at a division is 0.001.",
             "The segregation of hsr copies is equal.");
   }
 
   @Test
   void saysOfEveryClassWhetherItDiesAlsoInTheUsersUnit() {
-    SweepJob job = Jobs.sweep("stop.time = 1, time_unit = days, grid { start = [5, 5], doubling_time = 2, d_y = 0.3, d_m = [max, 0] }");
+    SweepJob job =
+        Jobs.sweep(
+            "stop.time = 1, time_unit = days, grid { start = [5, 5], doubling_time = 2, d_y = 0.3, d_m = [max, 0] }");
     assertThat(ModelText.of(job, job.points().get(0)))
-        .contains("Free cells never die, yellow cells die at rate 0.3 (0.104 a day), red cells never die and mix cells die at rate 0.3 (0.104 a day).");
-    assertThat(ModelText.of(job, job.points().get(1))).anyMatch(line -> line.endsWith("mix cells never die."));
+        .contains(
+            "Free cells never die, yellow cells die at rate 0.3 (0.104 a day), red cells never die and mix cells die at rate 0.3 (0.104 a day).");
+    assertThat(ModelText.of(job, job.points().get(1)))
+        .anyMatch(line -> line.endsWith("mix cells never die."));
   }
 
   @Test
   void callsPhasesByTheirNames() {
-    Point point = Points.parse("let_drug=0 death=drug*yellow phase2_at_time=1 phase2_let_drug=2 phase2_name=on phase3_after=1 phase3_let_drug=0");
+    Point point =
+        Points.parse(
+            "let_drug=0 death=drug*yellow phase2_at_time=1 phase2_let_drug=2 phase2_name=on phase3_after=1 phase3_let_drug=0");
     assertThat(new ProtocolText(point, "").all())
         .containsExactly(
             "Phase 2 (on) begins at time 1: the parameter drug becomes 2.",

@@ -94,6 +94,8 @@ final class EarlierJob {
         list.set(i, endTiesWithTheirPhase(list.get(i)));
       }
     }
-    return value.isTextual() ? TextNode.valueOf(TIE.matcher(value.asText()).replaceAll("phase1.$1")) : value;
+    return value.isTextual()
+        ? TextNode.valueOf(TIE.matcher(value.asText()).replaceAll("phase1.$1"))
+        : value;
   }
 }

@@ -6,7 +6,6 @@ import ecdnasweep.input.hocon.HoconSources;
 import ecdnasweep.input.hocon.JobFiles;
 import ecdnasweep.input.hocon.Location;
 import ecdnasweep.input.hocon.Node;
-import ecdnasweep.input.hocon.Outline;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.Job;
 import ecdnasweep.job.SweepJob;

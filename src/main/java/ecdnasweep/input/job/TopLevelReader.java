@@ -42,9 +42,11 @@ final class TopLevelReader {
   private final int follow;
   private final String timeUnit;
   private final Stop stop;
+  private final @Nullable Posterior posterior;
 
-  private TopLevelReader(String name, Node job, boolean seedDrawn, boolean accepted, @Nullable EarlierJob earlier) {
- this.earlier = earlier;
+  private TopLevelReader(
+      String name, Node job, boolean seedDrawn, boolean accepted, @Nullable EarlierJob earlier) {
+    this.earlier = earlier;
     this.accepted = accepted;
     job.allow(Keys.TOP);
     this.name = name;
@@ -68,6 +70,17 @@ final class TopLevelReader {
       resolved.put("time_unit", timeUnit);
     }
     resolved.put("stop", Map.of(stop.key(), stop.at()));
+    posterior = job.has(PosteriorReader.KEY) ? readPosterior() : null;
+  }
+
+  private Posterior readPosterior() {
+    Node block = job.get(PosteriorReader.KEY);
+    if (job.has("fit")) {
+      throw block.fault("makes a prediction from a fit, and cannot go with a fit block. Keep one.");
+    }
+    PosteriorReader reader = new PosteriorReader(block, types);
+    resolved.put(PosteriorReader.KEY, reader.resolved());
+    return reader.posterior();
   }
 
   static Job read(String name, Node job) {
@@ -106,7 +119,7 @@ final class TopLevelReader {
   }
 
   @Nullable Posterior posterior() {
-    return null;
+    return posterior;
   }
 
   /** 0 if the job does not say. */
@@ -150,7 +163,7 @@ final class TopLevelReader {
         timeUnit,
         columns,
         ResolvedJson.write(resolved),
- earlier != null && earlier.firstTypeLeads(),
+        earlier != null && earlier.firstTypeLeads(),
         List.copyOf(notes));
   }
 

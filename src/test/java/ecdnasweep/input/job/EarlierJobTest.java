@@ -15,7 +15,8 @@ import org.junit.jupiter.api.Test;
 /** The jobs are written as version 0.1 stored them. */
 class EarlierJobTest {
   private static Job stored(int format, String keys) {
-    return JobReader.stored("job", ("{'stop': {'time': 1}, " + keys + "}").replace('\'', '"'), format, 1, false);
+    return JobReader.stored(
+        "job", ("{'stop': {'time': 1}, " + keys + "}").replace('\'', '"'), format, 1, false);
   }
 
   @Test
@@ -29,7 +30,8 @@ class EarlierJobTest {
         .containsExactly(2.0, 1e-7, 3.0, 1e-7);
     assertThat(then.points().get(0).firstPhase().rates().deathRate(new int[] {1, 1})).isZero();
     assertThat(then.columns()).extracting(PointColumn::name).doesNotContain("d_m");
-    assertThat(((SweepJob) JobReader.stored("job", then.resolved(), 3, 1, false)).points()).isEqualTo(then.points());
+    assertThat(((SweepJob) JobReader.stored("job", then.resolved(), 3, 1, false)).points())
+        .isEqualTo(then.points());
 
     Point today = ((SweepJob) stored(3, grid)).points().get(0);
     assertThat(today.phases().get(1).get(ParameterKind.DIVISION, 1)).isEqualTo(0.25);
@@ -42,7 +44,9 @@ class EarlierJobTest {
     SweepJob job = (SweepJob) stored(1, grid);
     assertThat(job.points()).extracting(job::canRun).containsExactly(true, false);
     assertThat(job.canRun()).isFalse();
-    assertThat(String.join(" ", ModelText.of(job, job.points().get(1)))).contains("first type leads").doesNotContain("split together");
+    assertThat(String.join(" ", ModelText.of(job, job.points().get(1))))
+        .contains("first type leads")
+        .doesNotContain("split together");
     assertThat(stored(3, grid).canRun()).isTrue();
   }
 
@@ -53,7 +57,15 @@ class EarlierJobTest {
             + " 'fit': {'draws': 200, 'keep': 20, 'min_copies': 0, 'data': {'name': 'b', 'counts': [[2, 4]]}}";
     FitJob then = (FitJob) stored(2, keys);
     assertThat(then.method()).isEqualTo(FitMethod.REJECTION);
-    assertThat(then.models().get(0).space().point(0, new double[] {2}).startDetection()).isEqualTo(1);
-    assertThat(((FitJob) stored(3, keys)).models().get(0).space().point(0, new double[] {2}).startDetection()).isEqualTo(0.8);
+    assertThat(then.models().get(0).space().point(0, new double[] {2}).startDetection())
+        .isEqualTo(1);
+    assertThat(
+            ((FitJob) stored(3, keys))
+                .models()
+                .get(0)
+                .space()
+                .point(0, new double[] {2})
+                .startDetection())
+        .isEqualTo(0.8);
   }
 }

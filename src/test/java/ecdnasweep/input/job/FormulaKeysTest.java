@@ -53,9 +53,13 @@ class FormulaKeysTest {
     Rates later = last.phases().get(1).rates();
     assertThat(later.loss(0)).isEqualTo(0.012);
     assertThat(later.divisionRate(new int[] {130})).isEqualTo(1.1);
-    assertThat(later.deathRate(new int[] {350})).isCloseTo(0.4 * (1 - Math.exp(-1)) + 1.5, within(1e-15));
-    assertThat(last.phases()).extracting(phase -> phase.name()).containsExactly("before", "drug on");
-    assertThat(((SweepJob) JobReader.stored("job", job.resolved(), 3, 1, false)).points()).isEqualTo(job.points());
+    assertThat(later.deathRate(new int[] {350}))
+        .isCloseTo(0.4 * (1 - Math.exp(-1)) + 1.5, within(1e-15));
+    assertThat(last.phases())
+        .extracting(phase -> phase.name())
+        .containsExactly("before", "drug on");
+    assertThat(((SweepJob) JobReader.stored("job", job.resolved(), 3, 1, false)).points())
+        .isEqualTo(job.points());
   }
 
   @Test
@@ -68,7 +72,8 @@ class FormulaKeysTest {
   @Test
   void theKeysAreASpellingOfAFormula() {
     Rates keys =
-        rates("s_0 = 0.9, s_y = 2, s_r = 1.5, yellow.half_dose = 5, s_m = sum, half_dose = 9, hill = 2, cost = 0.001, red.cost = 0.01,"
+        rates(
+            "s_0 = 0.9, s_y = 2, s_r = 1.5, yellow.half_dose = 5, s_m = sum, half_dose = 9, hill = 2, cost = 0.001, red.cost = 0.01,"
                 + " d_0 = 0.1, d_y = 0.2, d_r = 0.3, red { kill = 2, kill_dose = 7, hill = 3 }");
     Rates written =
         rates(
@@ -90,7 +95,9 @@ class FormulaKeysTest {
 
   @Test
   void mixCellsDieLikeTheFrailestTypeThatTheyHold() {
-    SweepJob job = sweep("types = [a, b, c], stop.time = 1, grid { a.d = 0.1, b.d = 0.2, c.d = 0.9, d_m = [max, 0.9, 0] }");
+    SweepJob job =
+        sweep(
+            "types = [a, b, c], stop.time = 1, grid { a.d = 0.1, b.d = 0.2, c.d = 0.9, d_m = [max, 0.9, 0] }");
     assertThat(job.points())
         .extracting(point -> point.firstPhase().rates().deathRate(new int[] {4, 1, 0}))
         .containsExactly(0.2, 0.9, 0.0);
@@ -101,7 +108,10 @@ class FormulaKeysTest {
 
   @Test
   void theNearestMeaningOfANameWins() {
-    Point point = points("let.cost = 0.25, cost = 0.5, d_y = cost, d_r = grid.cost, founders = \"10 / 3\", p_y = \"0.1 * 3\"").get(0);
+    Point point =
+        points(
+                "let.cost = 0.25, cost = 0.5, d_y = cost, d_r = grid.cost, founders = \"10 / 3\", p_y = \"0.1 * 3\"")
+            .get(0);
     assertThat(point.firstPhase().get(ParameterKind.DEATH, 0)).isEqualTo(0.25);
     assertThat(point.firstPhase().get(ParameterKind.DEATH, 1)).isEqualTo(0.5);
     assertThat(point.founders()).isEqualTo(3);
@@ -116,13 +126,17 @@ class FormulaKeysTest {
 
   @Test
   void aKeyServesBesideAFormulaThatNamesItOrComesLater() {
-    assertThat(rates("s_y = 3, division = \"s_y * yellow\"").divisionRate(new int[] {2, 0})).isEqualTo(6);
-    assertThat(rates("s_y = 3, phase2 { at_time = 1, division = 0 }").divisionRate(new int[] {2, 0})).isEqualTo(3);
+    assertThat(rates("s_y = 3, division = \"s_y * yellow\"").divisionRate(new int[] {2, 0}))
+        .isEqualTo(6);
+    assertThat(
+            rates("s_y = 3, phase2 { at_time = 1, division = 0 }").divisionRate(new int[] {2, 0}))
+        .isEqualTo(3);
   }
 
   @Test
   void aValueThatIsNoRateNamesTheCopies() {
-    assertThatThrownBy(() -> rates("division = \"2 - 0.1 * yellow\"").divisionRate(new int[] {25, 1}))
+    assertThatThrownBy(
+            () -> rates("division = \"2 - 0.1 * yellow\"").divisionRate(new int[] {25, 1}))
         .isInstanceOf(BadRateException.class)
         .hasMessageContainingAll("-0.5", "yellow = 25, red = 1", "max(0, ...)");
   }
@@ -151,6 +165,8 @@ class FormulaKeysTest {
           phase1.s_y = 2                                      | takes only a name
           """)
   void refusesAtTheLine(String grid, String message) {
-    assertRefused("stop.time = 2\ngrid { " + grid + " }").hasMessageStartingWith("job:2: ").hasMessageContaining(message);
+    assertRefused("stop.time = 2\ngrid { " + grid + " }")
+        .hasMessageStartingWith("job:2: ")
+        .hasMessageContaining(message);
   }
 }
