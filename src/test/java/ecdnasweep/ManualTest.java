@@ -39,6 +39,7 @@ class ManualTest {
   @MethodSource("jobsInTheManual")
   void aJobInTheManualIsValid(Manual.Block block, @TempDir Path folder) throws IOException {
     String text = block.text().startsWith("start") ? "grid {\n" + block.text() + "}" : block.text();
+    text = block.page().endsWith("formulas.md") ? RecipesTest.job(block) : text;
     text =
         Pattern.compile("file = \"([^\"]+)\"")
             .matcher(text)
