@@ -49,6 +49,8 @@ def test_the_manuals_examples_run() -> None:
         exec(block, names)
     assert Path("results/first/report.html").exists()
     assert list(names["fit"].estimates["parameter"]) == ["s_y"]
+    assert len(names["last"]) > 0
+    assert len(names["later"].intervals) > 0
 
 
 def test_missing_java_is_told_with_the_fix(tmp_path: Path) -> None:

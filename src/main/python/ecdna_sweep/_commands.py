@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ecdna_sweep import _bridge
+from ecdna_sweep import _bridge, _jvm
 from ecdna_sweep._jobs import Job, JobWriter, Location, absolute
 from ecdna_sweep._results import Results
 
@@ -60,11 +60,25 @@ def fit(
     quiet: bool = False,
     spark: SparkSession | None = None,
 ) -> Results:
-    """Estimates parameters from measured copy numbers. The arguments are those of `run`.
+    """Estimates parameters from measurements. The arguments are those of `run`.
 
-    A counts block may hold a DataFrame as `data`, in place of `file`.
+    A sample may hold a DataFrame as `data`, in place of `file`.
     """
     return _compute("fit", job, out, set, spark, overwrite=overwrite, extend=extend, quiet=quiet)
+
+
+def power(
+    job: Job,
+    out: Location | None = None,
+    *,
+    set: Mapping[str, Any] | None = None,
+    overwrite: bool = False,
+    extend: bool = False,
+    quiet: bool = False,
+    spark: SparkSession | None = None,
+) -> Results:
+    """Simulates and fits a planned experiment many times. The arguments are those of `run`."""
+    return _compute("power", job, out, set, spark, overwrite=overwrite, extend=extend, quiet=quiet)
 
 
 def theory(
@@ -128,6 +142,8 @@ def _call(
     options: list[str],
     spark: SparkSession | None,
 ) -> str:
+    if not isinstance(job, Mapping):
+        _jvm.follow_working_folder()
     with tempfile.TemporaryDirectory(prefix="ecdna-") as folder:
         writer = JobWriter(folder)
         words = [command, *writer.arguments(job, overrides), *options]

@@ -29,6 +29,7 @@ class _OwnJvm:
 
     def __init__(self, environment: dict[str, str]) -> None:
         self._settings = _settings_in(environment)
+        self.folder = os.getcwd()
         with tempfile.TemporaryFile() as log:
             self._process = subprocess.Popen(
                 [*_launcher.LAUNCHER, "0", "--enable-auth", "--die-on-broken-pipe"],
@@ -56,13 +57,21 @@ class _OwnJvm:
 
     def stop(self) -> None:
         atexit.unregister(self.stop)
-        self._process.terminate()
-        self._process.communicate()
+        if self._process.poll() is None:
+            self._process.terminate()
+            self._process.communicate()
 
 
 _own: _OwnJvm | None = None
 # Each command starts and stops Spark there, so they must take turns.
 _turn = threading.Lock()
+
+
+def follow_working_folder() -> None:
+    """A job file may name a fit from the working folder, which a running Java cannot change."""
+    with _turn:
+        if _own is not None and _own.folder != os.getcwd():
+            _own.stop()
 
 
 def _leave_to_parent() -> None:

@@ -2,6 +2,7 @@ package ecdnasweep.cli;
 
 import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.Job;
+import ecdnasweep.store.run.RunRecord;
 import java.util.Optional;
 
 /**
@@ -29,7 +30,7 @@ record PackedJob(String name, long seed, boolean seedDrawn, String resolved) {
   }
 
   Job study() {
-    return JobReader.studyFromResolved(name, resolved, seed, seedDrawn);
+    return JobReader.stored(name, resolved, RunRecord.FORMAT, seed, seedDrawn);
   }
 
   String toArgument() {
