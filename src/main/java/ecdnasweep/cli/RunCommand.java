@@ -9,6 +9,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
+import ecdnasweep.model.BadInputException;
+import java.util.Optional;
 
 @Command(
     name = "run",
@@ -31,17 +33,24 @@ final class RunCommand implements Runnable, PackedJob.Source {
     SweepJob job = source.sweep();
     ResultsFolder folder = options.folder(job.name());
     PrintWriter out = spec.commandLine().getOut();
-    RunSummary summary = new RunSummary(job, folder);
+    
     try (Operations operations = options.spark.operations()) {
-      options.spark.note(summary.heading());
+      options.spark.note(RunSummary.heading(job));
       Outcome outcome =
           options.extend
               ? operations.extend(job, folder)
               : operations.run(job, folder, options.overwrite);
-      summary.print(outcome, out);
+      // A folder of an earlier release keeps the meaning with which it was run.
+      boolean same = outcome.record().identity().hasJob(job.resolved());
+      new RunSummary(same ? job : Operations.sweepIn(folder), folder).print(outcome, out);
     }
     if (options.report) {
       ReportCommand.write(folder, out);
+    }
+    out.flush();
+    Optional<String> givenUp = Operations.givenUp(folder);
+    if (givenUp.isPresent()) {
+      throw new BadInputException(givenUp.get());
     }
   }
 

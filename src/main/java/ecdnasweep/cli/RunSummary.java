@@ -1,36 +1,43 @@
 package ecdnasweep.cli;
 
 import static ecdnasweep.text.Words.count;
-
-import ecdnasweep.app.Durations;
-import ecdnasweep.app.JobCheck;
-import ecdnasweep.exec.Outcome;
-import ecdnasweep.job.Precision;
-import ecdnasweep.job.SweepJob;
+import java.util.ArrayList;
+import java.util.function.BiFunction;
 import ecdnasweep.model.Clock;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import ecdnasweep.sensitivity.DesignTables;
+import ecdnasweep.app.Durations;
+import ecdnasweep.sweep.Endpoints;
 import ecdnasweep.model.Event;
+import java.util.HashMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import ecdnasweep.app.JobCheck;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import ecdnasweep.text.Numbers;
+import java.util.Objects;
+import ecdnasweep.exec.Outcome;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
-import ecdnasweep.model.Subpopulation;
-import ecdnasweep.sensitivity.DesignTables;
-import ecdnasweep.store.parquet.Table;
-import ecdnasweep.store.run.ResultsFolder;
-import ecdnasweep.sweep.Effort;
-import ecdnasweep.sweep.Endpoints;
-import ecdnasweep.sweep.Endpoints.Endpoint;
-import ecdnasweep.sweep.EventTimes;
-import ecdnasweep.sweep.SweepTables;
-import ecdnasweep.text.Words;
+import ecdnasweep.job.Precision;
 import java.io.PrintWriter;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
+import ecdnasweep.job.Rank;
+import ecdnasweep.store.run.ResultsFolder;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import ecdnasweep.stats.measure.Statistic;
+import ecdnasweep.sweep.StoredEvents;
+import ecdnasweep.sweep.StoredPoints;
+import java.util.stream.Stream;
+import ecdnasweep.model.Subpopulation;
+import ecdnasweep.stats.accumulate.Survival;
+import ecdnasweep.job.SweepJob;
+import ecdnasweep.sweep.SweepTables;
+import ecdnasweep.store.parquet.Table;
+import java.util.TreeMap;
+import ecdnasweep.text.Words;
 
 /** What {@code run} says of its results. It reads few points, so it is quick on any sweep. */
 final class RunSummary {
@@ -39,153 +46,206 @@ final class RunSummary {
   /** The rows are spread over this many first points, which lie in the first few files. */
   private static final int SPREAD = 100;
 
-  private static final int MOST_CHECKED_FOR_EXTINCTION = 2000;
-
   private final SweepJob job;
   private final ResultsFolder folder;
-  private @Nullable List<PointColumn> swept;
+  private final StoredPoints stored;
+  private final List<PointColumn> swept;
+  private final List<Integer> shown;
 
+  /** Of a finished folder. */
   RunSummary(SweepJob job, ResultsFolder folder) {
     this.job = job;
     this.folder = folder;
+    stored = new StoredPoints(folder, job.points().size());
+    swept = sweptColumns(job);
+    int[] among = IntStream.range(0, job.points().size()).filter(point -> stored.realisations(point) > 0).limit(SPREAD).toArray();
+    int rows = Math.min(among.length, MOST_ROWS);
+    shown = IntStream.range(0, rows).mapToObj(row -> among[row * (among.length - 1) / Math.max(1, rows - 1)]).toList();
   }
 
-  String heading() {
-    return "%s: %s of %s, to %s"
-        .formatted(
-            job.name(), count(job.points().size(), "point"), JobCheck.realisations(job), stop());
+  private static List<PointColumn> sweptColumns(SweepJob job) {
+    Point first = job.points().get(0);
+    List<PointColumn> constant = new ArrayList<>(job.columns());
+    job.points().forEach(point -> constant.removeIf(column -> !Objects.equals(column.valueIn(point), column.valueIn(first))));
+    // A job of one arm shows its name too.
+    return job.columns().stream().filter(column -> !constant.contains(column) || column.name().equals("arm")).toList();
+  }
+
+  static String heading(SweepJob job) {
+    return "%s: %s of %s, to %s".formatted(job.name(), count(job.points().size(), "point"), JobCheck.realisations(job), stop(job));
   }
 
   void print(Outcome outcome, PrintWriter out) {
-    List<Integer> shown = shownPoints();
-    List<Integer> mortal =
-        IntStream.range(0, job.points().size())
-            .filter(index -> SweepRemarks.mayMissStop(job, job.points().get(index)))
-            .boxed()
-            .toList();
-    List<Integer> checked = mortal.subList(0, Math.min(mortal.size(), MOST_CHECKED_FOR_EXTINCTION));
-    Set<Integer> wanted = new TreeSet<>(shown);
-    wanted.addAll(checked);
-    Map<Integer, Endpoint> ends = Endpoints.read(folder, job, wanted);
-
-    out.printf(
-        "Mean fractions of cells, and copies in a cell, at %s%s:%n",
-        stop(),
-        shown.size() < job.points().size()
-            ? " (" + shown.size() + " of " + count(job.points().size(), "point") + ")"
-            : "");
-    Effort effort = new Effort(folder, job);
-    boolean missed =
-        checked.stream()
-            .anyMatch(
-                index ->
-                    job.points().get(index).hasDeath()
-                        || Objects.requireNonNull(ends.get(index)).reached() < 1);
-    table(shown, ends, missed, effort).print(out);
-    out.println();
-    printEvents(shown, out);
-    SweepRemarks remarks = new SweepRemarks(job, effort);
-    if (missed) {
-      out.println(remarks.extinction(checked, mortal.size(), ends, stop()));
+    if (!shown.isEmpty()) {
+      SweepRemarks remarks = new SweepRemarks(job, folder, stored);
+      printMeans(remarks.extinction().isPresent(), out);
+      printIntervals(out);
+      printEvents(out);
+      printRanking(out);
+      remarks.lines().forEach(out::println);
     }
-    remarks.precision().forEach(out::println);
     printEnding(outcome, folder, out);
-    out.printf(
-        "Try: %s sql %s \"%s\"%n", Hints.command(), Hints.quote(folder.toString()), nextQuery());
+    out.printf("Try: %s sql %s \"%s\"%n", Hints.command(), Hints.quote(folder.toString()), nextQuery());
   }
 
   /** Where the tables of a sweep or a fit are. */
   static void printEnding(Outcome outcome, ResultsFolder folder, PrintWriter out) {
+    double seconds = outcome.record().seconds();
     out.println(
         outcome.alreadyComplete()
             ? folder + " is already complete: there was nothing to do."
-            : "Done in " + took(outcome) + ": " + folder);
-    List<Table> tables = outcome.record().identity().tables();
-    out.println("Tables: " + Words.list(Table.names(tables)));
+            : "Done in %s: %s".formatted(seconds < 10 ? Numbers.decimals(seconds, 1) + " s" : Durations.show(seconds), folder));
+    out.println("Tables: " + Words.list(Table.names(outcome.record().identity().tables())));
   }
 
-  private static String took(Outcome outcome) {
-    double seconds = outcome.record().seconds();
-    return seconds < 10 ? String.format(Locale.ROOT, "%.1f s", seconds) : Durations.show(seconds);
-  }
-
-  private List<Integer> shownPoints() {
-    int among = Math.min(job.points().size(), SPREAD);
-    int rows = Math.min(among, MOST_ROWS);
-    return IntStream.range(0, rows)
-        .mapToObj(row -> rows == 1 ? 0 : row * (among - 1) / (rows - 1))
-        .toList();
-  }
-
-  private TextTable table(
-      List<Integer> shown, Map<Integer, Endpoint> ends, boolean withReached, Effort effort) {
-    List<String> headers = pointHeaders();
-    Subpopulation.partition(job.types()).forEach(cells -> headers.add(cells.label()));
-    headers.add("copies");
+  private void printMeans(boolean withReached, PrintWriter out) {
+    Endpoints means = ends(SweepTables.MOMENTS, "mean");
+    Map<String, IntFunction<String>> columns = new LinkedHashMap<>();
+    for (Subpopulation cells : Subpopulation.partition(job.types())) {
+      columns.put(cells.label(), point -> decimals(means.get(point, cells, Statistic.FRACTION), 3));
+    }
+    columns.put("copies", point -> decimals(means.get(point, Subpopulation.ALL, Statistic.MEAN_COPIES), 2));
     if (withReached) {
-      headers.add("reached");
+      columns.put("reached", point -> decimals(means.get(point, Subpopulation.ALL, Statistic.REACHED), 3));
     }
     if (!job.precision().isEmpty()) {
-      headers.add("realisations");
+      columns.put("realisations", point -> Integer.toString(stored.realisations(point)));
     }
-    TextTable table = new TextTable(headers);
-    for (int index : shown) {
-      Endpoint end = Objects.requireNonNull(ends.get(index));
-      List<String> cells = pointCells(index);
-      end.fractions().forEach(fraction -> cells.add(decimals(fraction, 3)));
-      cells.add(decimals(end.copies(), 2));
-      if (withReached) {
-        cells.add(decimals(end.reached(), 3));
-      }
-      if (!job.precision().isEmpty()) {
-        cells.add(Integer.toString(effort.realisations(index)));
-      }
-      table.add(cells);
+    if (shown.stream().flatMap(point -> job.points().get(point).laterPhases().stream()).anyMatch(phase -> phase.name() != null)) {
+      Map<Integer, String> phases = lastPhases();
+      columns.put("mostly in phase", point -> phases.getOrDefault(point, "-"));
     }
-    return table;
+    String some = shown.size() < job.points().size() ? " (" + shown.size() + " of " + count(job.points().size(), "point") + ")" : "";
+    print("Mean fractions of cells, and copies in a cell, at " + stop(job) + some, shown, columns, out);
   }
 
-  private void printEvents(List<Integer> shown, PrintWriter out) {
-    if (job.recording().events().isEmpty()) {
+  /** The name of the phase in which most of each point's living realisations end. */
+  private Map<Integer, String> lastPhases() {
+    Map<Integer, String> names = new HashMap<>();
+    Map<Integer, Double> most = new HashMap<>();
+    String at = SweepTables.snapshotColumn(job.recording().clock());
+    folder.read(SweepTables.PHASES).columns("point", at, "phase", "share").points(shown::contains)
+        .forEach(
+            row -> {
+              int point = row.getInt("point");
+              if (row.getDouble(at) == job.recording().stop() && row.getDouble("share") > most.getOrDefault(point, 0.0)) {
+                most.put(point, row.getDouble("share"));
+                String name = job.points().get(point).phases().get(row.getInt("phase") - 1).name();
+                names.put(point, Objects.requireNonNullElse(name, "phase" + row.getInt("phase")));
+              }
+            });
+    return names;
+  }
+
+  private void printIntervals(PrintWriter out) {
+    if (!job.intervals()) {
       return;
     }
-    Map<Integer, Map<String, EventTimes>> times = EventTimes.read(folder, Set.copyOf(shown));
-    List<String> headers = pointHeaders();
-    job.recording().events().forEach(event -> headers.add(event.name()));
-    TextTable table = new TextTable(headers);
-    for (int index : shown) {
-      List<String> cells = pointCells(index);
-      for (Event event : job.recording().events()) {
-        EventTimes when =
-            Objects.requireNonNull(Objects.requireNonNull(times.get(index)).get(event.name()));
-        cells.add(
-            (Double.isNaN(when.median()) ? "-" : TextTable.brief(when.median()))
-                + " ("
-                + decimals(100 * when.share(), 0)
-                + "%)");
+    List<Endpoints> ends = Stream.of("median", "low", "high").map(column -> ends(SweepTables.INTERVALS, column)).toList();
+    BiFunction<Subpopulation, Statistic, IntFunction<String>> interval =
+        (cells, statistic) -> point ->
+            "%s (%s to %s)".formatted(ends.stream().map(own -> TextTable.brief(own.get(point, cells, statistic))).toArray());
+    Map<String, IntFunction<String>> columns = new LinkedHashMap<>();
+    if (job.recording().clock() == Clock.TIME && job.recording().sample() == 0) {
+      columns.put("cells", interval.apply(Subpopulation.ALL, Statistic.COUNT));
+    }
+    columns.put("share with ecDNA", interval.apply(Subpopulation.POSITIVE, Statistic.FRACTION));
+    columns.put("copies", interval.apply(Subpopulation.ALL, Statistic.MEAN_COPIES));
+    String source = job.hasPosterior() ? ", with the fit's uncertainty" : "";
+    print("The median realisation at " + stop(job) + ", and the central 95%" + source, shown, columns, out);
+  }
+
+  private void printEvents(PrintWriter out) {
+    List<Event> events = job.recording().events();
+    if (events.isEmpty()) {
+      return;
+    }
+    Map<List<Integer>, String> cells = new HashMap<>();
+    StoredEvents.forEach(folder, job.recording(), stored, shown::contains,
+        (point, event, survival) -> cells.put(List.of(point, event), describe(survival)));
+    Map<String, IntFunction<String>> columns = new LinkedHashMap<>();
+    IntStream.range(0, events.size())
+        .forEach(event -> columns.put(events.get(event).name(), point -> cells.getOrDefault(List.of(point, event), "-")));
+    print(
+        "Median time of each event%s, and the share of realisations that had it"
+            .formatted(job.timeUnit().isEmpty() ? "" : " in " + job.timeUnit()),
+        shown, columns, out);
+  }
+
+  private String describe(Survival survival) {
+    int happened = survival.count(Survival.Outcome.HAPPENED);
+    String text = time(survival.median()) + " (" + percent(happened, survival.realisations());
+    if (happened > 0 && happened < survival.realisations()) {
+      text += ", whose median is " + TextTable.brief(survival.medianOfThoseWithIt());
+    }
+    if (job.intervals() && happened > 0) {
+      text += "; central 95%%: %s to %s".formatted(time(survival.timeBy(0.025)), time(survival.timeBy(0.975)));
+    }
+    return text + ")";
+  }
+
+  /** Rounding never makes it none or all. */
+  private static String percent(int part, int whole) {
+    double percent = 100.0 * part / whole;
+    return part == 0 || part == whole || (percent >= 1 && percent <= 99) ? Numbers.decimals(percent, 0) + "%" : percent < 1 ? "under 1%" : "over 99%";
+  }
+
+  /** Says no more than the realisations that were stopped allow. */
+  private static String time(Survival.Bounds bounds) {
+    String least = TextTable.brief(bounds.least());
+    if (Double.isInfinite(bounds.most())) {
+      return Double.isInfinite(bounds.least()) ? "never" : bounds.least() == 0 ? "unknown" : "after " + least;
+    }
+    return bounds.least() == bounds.most() ? least : "between " + least + " and " + TextTable.brief(bounds.most());
+  }
+
+  private void printRanking(PrintWriter out) {
+    Rank rank = job.rank();
+    if (rank == null) {
+      return;
+    }
+    Map<Integer, Double> chances = new TreeMap<>();
+    Map<Integer, Double> errors = new HashMap<>();
+    folder.read(SweepTables.RANKING).columns("point", "chance_best", "se")
+        .forEach(
+            row -> {
+              chances.put(row.getInt("point"), row.getDouble("chance_best"));
+              errors.put(row.getInt("point"), row.getDouble("se"));
+            });
+    List<Integer> best = chances.keySet().stream().sorted(Comparator.comparing(chances::get).reversed()).limit(MOST_ROWS).toList();
+    Map<String, IntFunction<String>> columns = new LinkedHashMap<>();
+    columns.put("chance best", point -> decimals(chances.getOrDefault(point, 0.0), 3));
+    columns.put("se", point -> decimals(errors.getOrDefault(point, 0.0), 3));
+    String goal =
+        rank.event() != null
+            ? (rank.highest() ? "latest " : "earliest ") + rank.event()
+            : "%s %s of %s cells".formatted(rank.highest() ? "highest" : "lowest", rank.statistic(), rank.subpopulation());
+    print("The chance that a point has the " + goal + ", where ties are shared", best, columns, out);
+  }
+
+  private Endpoints ends(String table, String column) {
+    return new Endpoints(folder, job.recording(), Set.copyOf(shown), table, column);
+  }
+
+  /** A table that starts with what tells its points apart. */
+  private void print(String title, List<Integer> points, Map<String, IntFunction<String>> columns, PrintWriter out) {
+    TextTable table = new TextTable(Stream.concat(pointHeaders(), columns.keySet().stream()).toList());
+    for (int index : points) {
+      List<String> cells = new ArrayList<>(List.of(Integer.toString(index)));
+      for (PointColumn column : swept) {
+        Object value = column.valueIn(job.points().get(index));
+        cells.add(value instanceof Double number ? TextTable.brief(number) : TextTable.text(value));
       }
+      columns.values().forEach(column -> cells.add(column.apply(index)));
       table.add(cells);
     }
-    out.printf(
-        "Median time of each event%s, and the share of realisations that had it:%n",
-        job.timeUnit().isEmpty() ? "" : " in " + job.timeUnit());
+    out.println(TextTable.printable(title) + ":");
     table.print(out);
     out.println();
   }
 
-  private List<String> pointHeaders() {
-    List<String> headers = new ArrayList<>(List.of("point"));
-    sweptColumns().forEach(column -> headers.add(column.name()));
-    return headers;
-  }
-
-  private List<String> pointCells(int index) {
-    List<String> cells = new ArrayList<>(List.of(Integer.toString(index)));
-    for (PointColumn column : sweptColumns()) {
-      Object value = column.valueIn(job.points().get(index));
-      cells.add(value instanceof Double number ? TextTable.brief(number) : TextTable.text(value));
-    }
-    return cells;
+  private Stream<String> pointHeaders() {
+    return Stream.concat(Stream.of("point"), swept.stream().map(PointColumn::name));
   }
 
   private String nextQuery() {
@@ -193,43 +253,25 @@ final class RunSummary {
       return "SELECT parameter, first, total FROM sensitivity WHERE subpopulation = 'positive' AND statistic = 'fraction' ORDER BY total DESC";
     }
     Precision watched =
-        job.precision().stream()
-            .findFirst()
-            .orElse(
-                new Precision(job.types().count() > 1 ? "mix" : "positive", "fraction", 0, false));
+        job.precision().stream().findFirst().orElse(new Precision(job.types().count() > 1 ? "mix" : "positive", "fraction", 0, false));
     return "SELECT %s, mean, ci_low, ci_high FROM moments WHERE %s = %s AND subpopulation = '%s' AND statistic = '%s' ORDER BY mean DESC LIMIT 10"
         .formatted(
-            String.join(", ", pointHeaders()),
+            pointHeaders().collect(Collectors.joining(", ")),
             SweepTables.snapshotColumn(job.recording().clock()),
-            TextTable.text(job.recording().stop()),
+            Numbers.exact(job.recording().stop()),
             watched.subpopulation(),
             watched.statistic());
   }
 
-  private List<PointColumn> sweptColumns() {
-    if (swept == null) {
-      Point first = job.points().get(0);
-      List<PointColumn> constant = new ArrayList<>(job.columns());
-      job.points()
-          .forEach(
-              point ->
-                  constant.removeIf(
-                      column -> !Objects.equals(column.valueIn(point), column.valueIn(first))));
-      swept = job.columns().stream().filter(column -> !constant.contains(column)).toList();
-    }
-    return swept;
-  }
-
-  private String stop() {
+  static String stop(SweepJob job) {
     double stop = job.recording().stop();
-    return job.recording().clock() == Clock.CELLS
-        ? count((long) stop, "cell")
-        : job.timeUnit().isEmpty()
-            ? "time " + TextTable.text(stop)
-            : TextTable.text(stop) + " " + job.timeUnit();
+    if (job.recording().clock() == Clock.CELLS) {
+      return count((long) stop, "cell");
+    }
+    return job.timeUnit().isEmpty() ? "time " + Numbers.exact(stop) : Numbers.exact(stop) + " " + job.timeUnit();
   }
 
   private static String decimals(double value, int places) {
-    return Double.isNaN(value) ? "-" : String.format(Locale.ROOT, "%." + places + "f", value);
+    return Double.isNaN(value) ? "-" : Numbers.decimals(value, places);
   }
 }

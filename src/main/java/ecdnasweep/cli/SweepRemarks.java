@@ -1,135 +1,139 @@
 package ecdnasweep.cli;
 
+import static ecdnasweep.text.Numbers.whole;
 import static ecdnasweep.text.Words.count;
-
-import ecdnasweep.job.SweepJob;
+import java.util.ArrayList;
 import ecdnasweep.model.Clock;
-import ecdnasweep.model.Parameter;
-import ecdnasweep.model.ParameterKind;
-import ecdnasweep.model.Phase;
-import ecdnasweep.model.Point;
-import ecdnasweep.sweep.Effort;
-import ecdnasweep.sweep.Endpoints.Endpoint;
-import java.util.IntSummaryStatistics;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Collectors;
+import ecdnasweep.sweep.Endpoints;
+import ecdnasweep.model.EngineChoice;
+import java.util.stream.IntStream;
+import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import ecdnasweep.sweep.Possibilities;
+import ecdnasweep.store.run.ResultsFolder;
+import java.util.Set;
+import ecdnasweep.stats.measure.Statistic;
+import ecdnasweep.sweep.StoredPoints;
+import java.util.stream.Stream;
+import ecdnasweep.model.Subpopulation;
+import ecdnasweep.job.SweepJob;
+import ecdnasweep.sweep.SweepTables;
+import ecdnasweep.sweep.Unresolved;
 
-/** The lines of a run's summary on precision, and on realisations that did not reach the stop. */
-record SweepRemarks(SweepJob job, Effort effort) {
+/** The lines of a run's summary on realisations that missed the stop, on precision, and on scaling. */
+final class SweepRemarks {
   private static final int MOST_NAMED = 10;
+  private static final int MOST_CHECKED = 2000;
 
-  /** With one of these at 0, or one of the next in use, growth can stop though no cell dies. */
-  private static final Set<ParameterKind> DIVISION_RATES =
-      Set.of(ParameterKind.DIVISION, ParameterKind.FREE_DIVISION, ParameterKind.MIX_DIVISION);
+  private final SweepJob job;
+  private final ResultsFolder folder;
+  private final StoredPoints stored;
+  private final Optional<String> extinction;
 
-  private static final Set<ParameterKind> BRAKES =
-      Set.of(
-          ParameterKind.CAPACITY,
-          ParameterKind.COST,
-          ParameterKind.TYPE_COST,
-          ParameterKind.MIX_RULE,
-          ParameterKind.PASSAGE_EVERY,
-          ParameterKind.PASSAGE_SHARE);
-
-  static boolean mayMissStop(SweepJob job, Point point) {
-    return point.hasDeath()
-        || !Double.isNaN(point.firstPhase().get(ParameterKind.PASSAGE_SHARE))
-        || mayStall(job, point);
+  SweepRemarks(SweepJob job, ResultsFolder folder, StoredPoints stored) {
+    this.job = job;
+    this.folder = folder;
+    this.stored = stored;
+    extinction = countMissed();
   }
 
-  private static boolean mayStall(SweepJob job, Point point) {
-    if (job.recording().clock() == Clock.TIME) {
-      return false;
-    }
-    for (Phase phase : point.phases()) {
-      for (Parameter parameter : job.types().parameters()) {
-        double value = phase.get(parameter);
-        if (value == 0
-            ? DIVISION_RATES.contains(parameter.kind())
-            : value > 0 && BRAKES.contains(parameter.kind())) {
-          return true;
-        }
-      }
-    }
-    return point.firstRepeated() >= 0;
+  Optional<String> extinction() {
+    return extinction;
   }
 
-  List<String> precision() {
+  List<String> lines() {
+    return Stream.of(extinction.stream().toList(), precision(), scaling()).flatMap(List::stream).toList();
+  }
+
+  private Optional<String> countMissed() {
+    List<Integer> atRisk =
+        IntStream.range(0, job.points().size())
+            .filter(point -> stored.realisations(point) > 0 && Possibilities.at(job, point).mayMissStop())
+            .boxed()
+            .toList();
+    List<Integer> checked = atRisk.subList(0, Math.min(atRisk.size(), MOST_CHECKED));
+    Endpoints means = new Endpoints(folder, job.recording(), Set.copyOf(checked), SweepTables.MOMENTS, "mean");
+    long all = 0;
+    long lost = 0;
+    long stalled = 0;
+    int wipedOut = 0;
+    for (int point : checked) {
+      double reached = means.get(point, Subpopulation.ALL, Statistic.REACHED);
+      all += stored.realisations(point);
+      lost += Math.round((1 - reached) * stored.realisations(point));
+      // NaN, where nothing can stall, rounds to 0.
+      stalled += Math.round(means.get(point, Subpopulation.ALL, Statistic.STALLED) * stored.realisations(point));
+      wipedOut += reached == 0 ? 1 : 0;
+    }
+    if (lost == 0 && checked.stream().noneMatch(point -> job.points().get(point).hasDeath())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "Extinction: %s%s of %s died out%s before %s%s.%s"
+            .formatted(
+                scope(checked.size(), atRisk.size()),
+                whole(lost - stalled),
+                count(all, "realisation"),
+                stalled > 0 ? ", and " + whole(stalled) + " stopped growing," : folder.record().isOfOlderFormat() && job.recording().clock() == Clock.CELLS ? " or stopped growing" : "",
+                RunSummary.stop(job),
+                wipedOut > 0 && checked.size() > 1 ? " (every one at " + count(wipedOut, "point") + ")" : "",
+                lost > 0 && lost < all ? " Fractions and copies are of the others." : ""));
+  }
+
+  private String scope(int checked, int atRisk) {
+    if (checked < atRisk) {
+      return "at the first %s of %s at risk, ".formatted(whole(checked), count(atRisk, "point"));
+    }
+    return atRisk < job.points().size() ? "at the " + count(atRisk, "point") + " at risk, " : "";
+  }
+
+  private List<String> precision() {
     if (job.precision().isEmpty()) {
       return List.of();
     }
-    IntSummaryStatistics used = effort.overall();
-    List<Integer> imprecise = effort.imprecisePoints();
+    IntSummaryStatistics used = stored.overall();
+    List<Integer> imprecise = stored.imprecisePoints();
     String line =
         "Precision: %s of %s reached it, with %s in all (%s to %s for a point)."
-            .formatted(
-                number(used.getCount() - imprecise.size()),
-                count(used.getCount(), "point"),
-                count(used.getSum(), "realisation"),
-                number(used.getMin()),
-                number(used.getMax()));
-    if (imprecise.isEmpty()) {
-      return List.of(line);
-    }
-    String named =
-        imprecise.stream().limit(MOST_NAMED).map(String::valueOf).collect(Collectors.joining(", "));
-    return List.of(
-        line,
-        "Fell short at the limit of %s: %s %s%s. To go on, raise realisations and add --extend."
-            .formatted(
-                count(job.realisations(), "realisation"),
-                imprecise.size() == 1 ? "point" : "points",
-                named,
-                imprecise.size() > MOST_NAMED
-                    ? " and "
-                        + number(imprecise.size() - MOST_NAMED)
-                        + " more (see the column precise of points)"
-                    : ""));
+            .formatted(whole(used.getCount() - imprecise.size()), count(used.getCount(), "point"),
+                count(used.getSum(), "realisation"), whole(used.getMin()), whole(used.getMax()));
+    return imprecise.isEmpty()
+        ? List.of(line)
+        : List.of(line,
+            "Fell short at the limit of %s: %s (see the column precise of points). To go on, raise realisations and add --extend."
+                .formatted(count(job.realisations(), "realisation"), named(imprecise)));
   }
 
-  /**
-   * Counts the realisations that missed the stop.
-   *
-   * @param checked the first of the {@code atRisk} points at which some may
-   */
-  String extinction(List<Integer> checked, int atRisk, Map<Integer, Endpoint> ends, String stop) {
-    long all = 0;
-    long lost = 0;
-    int wipedOut = 0;
-    for (int index : checked) {
-      double reached = Objects.requireNonNull(ends.get(index)).reached();
-      all += effort.realisations(index);
-      lost += Math.round((1 - reached) * effort.realisations(index));
-      wipedOut += reached == 0 ? 1 : 0;
+  private List<String> scaling() {
+    if (job.engine() != EngineChoice.SCALED) {
+      return List.of();
     }
-    boolean stalls = checked.stream().anyMatch(index -> mayStall(job, job.points().get(index)));
-    return "Extinction: %s%s of %s died out%s before %s%s.%s"
-        .formatted(
-            scope(checked.size(), atRisk, stalls ? "at risk" : "with death"),
-            number(lost),
-            count(all, "realisation"),
-            stalls ? " or stopped growing" : "",
-            stop,
-            wipedOut > 0 && checked.size() > 1
-                ? " (every one at " + count(wipedOut, "point") + ")"
-                : "",
-            lost > 0 && lost < all ? " Fractions and copies are of the others." : "");
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "Approximate: engine = scaled follows at most %s, each of which may stand for many. Spreads between realisations come out too wide."
+            .formatted(count(job.follow(), "cell")));
+    Map<String, List<Integer>> points = new LinkedHashMap<>();
+    Unresolved.read(folder, job, point -> point < MOST_CHECKED)
+        .forEach((point, own) -> own.forEach(cells -> points.computeIfAbsent(cells, key -> new ArrayList<>()).add(point)));
+    if (!points.isEmpty()) {
+      lines.add(
+          "Not resolved, with under %s followed cells at some snapshot: %s. Raise follow, or use an exact engine."
+              .formatted(Unresolved.FEWEST_FOLLOWED,
+                  points.entrySet().stream().map(own -> own.getKey() + " at " + named(own.getValue())).collect(Collectors.joining("; "))));
+    }
+    if (job.points().size() > MOST_CHECKED) {
+      lines.add("Only the first " + whole(MOST_CHECKED) + " points were checked for subpopulations that are too rare.");
+    }
+    return lines;
   }
 
-  private String scope(int checked, int atRisk, String which) {
-    if (checked < atRisk) {
-      return "at the first %s of %s %s, ".formatted(number(checked), count(atRisk, "point"), which);
-    }
-    return atRisk < job.points().size()
-        ? "at the " + count(atRisk, "point") + " " + which + ", "
-        : "";
-  }
-
-  private static String number(long count) {
-    return String.format(Locale.ROOT, "%,d", count);
+  private static String named(List<Integer> points) {
+    return (points.size() == 1 ? "point " : "points ")
+        + points.stream().limit(MOST_NAMED).map(String::valueOf).collect(Collectors.joining(", "))
+        + (points.size() > MOST_NAMED ? " and " + whole(points.size() - MOST_NAMED) + " more" : "");
   }
 }

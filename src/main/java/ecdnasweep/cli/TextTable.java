@@ -1,19 +1,17 @@
 package ecdnasweep.cli;
 
 import java.io.PrintWriter;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import ecdnasweep.text.Numbers;
 
 /** Aligned columns for a terminal: numbers to the right, text to the left. */
 final class TextTable {
   private static final Pattern NUMBER = Pattern.compile("[-+]?[\\d.][\\d.,eE+%-]*|-|NULL|");
-  private static final MathContext BRIEF = new MathContext(4);
+  
 
   private final List<List<String>> rows = new ArrayList<>();
 
@@ -36,31 +34,21 @@ final class TextTable {
   }
 
   static String text(@Nullable Object cell) {
-    if (cell instanceof Double number && Double.isFinite(number)) {
-      return plain(BigDecimal.valueOf(number));
-    }
+    if (cell instanceof Double number) {
+ return Numbers.exact(number);
+}
     return cell == null ? "-" : cell.toString();
   }
 
   /** Four significant digits, or all before the point; a dash for NaN. */
   static String brief(double value) {
-    if (!Double.isFinite(value)) {
-      return Double.isNaN(value) ? "-" : Double.toString(value);
-    }
-    boolean whole = Math.abs(value) >= 1000 && Math.abs(value) < 1e15;
-    return whole ? Long.toString(Math.round(value)) : plain(BigDecimal.valueOf(value).round(BRIEF));
+    return Double.isNaN(value) ? "-" : Numbers.brief(value, 4);
   }
 
-  private static String plain(BigDecimal number) {
-    BigDecimal stripped = number.stripTrailingZeros();
-    int digitsBeforePoint = stripped.precision() - stripped.scale();
-    return digitsBeforePoint > -6 && digitsBeforePoint <= 15
-        ? stripped.toPlainString()
-        : stripped.toString().toLowerCase(Locale.ROOT);
-  }
+
 
   /** A line break would tear the table, and an escape code would steer the terminal. */
-  private static String printable(String cell) {
+  static String printable(String cell) {
     StringBuilder shown = new StringBuilder();
     for (int i = 0; i < cell.length(); i++) {
       char c = cell.charAt(i);

@@ -110,7 +110,7 @@ record MainRun(
     Cluster.Site site = cluster.start();
     session.begin(record.withPlan(planOf(schedule, site)));
     RunRecord sealed = stepRun(record, schedule).complete(record);
-    // Later rounds may have added chunks.
+    // Later waves may have added chunks.
     return session.complete(sealed.withPlan(planOf(schedule, site)));
   }
 

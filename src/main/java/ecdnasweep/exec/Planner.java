@@ -4,8 +4,8 @@ import java.util.Iterator;
 import java.util.List;
 
 /**
- * Decides on the tasks of some work, round by round. A round's tasks may run at once, and it starts
- * when the one before it has ended. Tasks are numbered from 0 through all rounds.
+ * Decides on the tasks of some work, wave by wave. A wave's tasks may run at once, and it starts
+ * when the one before it has ended. Tasks are numbered from 0 through all waves.
  *
  * <p>A resume asks a new planner from the start, and skips the tasks that are stored. So a planner
  * must decide by its job, seed, chunk length and {@link History} alone.
@@ -20,17 +20,17 @@ public interface Planner {
     byte[] state(int task);
   }
 
-  /** As many further rounds as can be planned now. None means that the work is done. */
+  /** As many further waves as can be planned now. None means that the work is done. */
   List<List<Task>> next(History history);
 
-  /** The estimated CPU time of what will follow the rounds given so far. It only shows progress. */
+  /** The estimated CPU time of what will follow the waves given so far. It only shows progress. */
   default double secondsUnplanned() {
     return 0;
   }
 
-  /** For work that knows all its rounds beforehand. */
-  static Planner of(List<List<Task>> rounds) {
-    Iterator<List<List<Task>>> once = List.of(rounds).iterator();
+  /** For work that knows all its waves beforehand. */
+  static Planner of(List<List<Task>> waves) {
+    Iterator<List<List<Task>>> once = List.of(waves).iterator();
     return history -> once.hasNext() ? once.next() : List.of();
   }
 }

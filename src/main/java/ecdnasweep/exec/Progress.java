@@ -16,7 +16,7 @@ public interface Progress {
   /** Tasks are about to start; {@code done} is what earlier attempts have stored. */
   default void begin(double done, double total) {}
 
-  /** A later round has changed the estimate of all the work. */
+  /** A later wave has changed the estimate of all the work. */
   default void expect(double total) {}
 
   default void advance(double done) {}

@@ -13,33 +13,35 @@ import java.util.stream.IntStream;
 
 /** Numbers the tasks that a planner gives, and runs those that are not stored. */
 final class Schedule {
-  private final double chunkSeconds;
+  private final Work work;
+ private final double chunkSeconds;
   private Planner planner;
   private final String fingerprint;
 
-  /** The rounds that are planned and have not run. */
-  private List<List<NumberedTask>> rounds = List.of();
+  /** The waves that are planned and have not run. */
+  private List<List<NumberedTask>> waves = List.of();
 
   private int size;
 
   Schedule(Work work, long seed, double chunkSeconds) {
-    this.chunkSeconds = chunkSeconds;
+    this.work = work;
+ this.chunkSeconds = chunkSeconds;
     planner = work.plan(seed, chunkSeconds);
     plan(
         task -> {
           throw new IllegalArgumentException("Task " + task + " has not run");
         });
-    fingerprint = fingerprint(rounds);
+    fingerprint = fingerprint(waves);
   }
 
   private void plan(IntFunction<byte[]> states) {
-    rounds = new ArrayList<>();
+    waves = new ArrayList<>();
     for (List<Task> tasks : planner.next(new Stored(size, states))) {
-      List<NumberedTask> round = new ArrayList<>();
+      List<NumberedTask> wave = new ArrayList<>();
       for (Task task : tasks) {
-        round.add(new NumberedTask(size++, task));
+        wave.add(new NumberedTask(size++, task));
       }
-      rounds.add(round);
+      waves.add(wave);
     }
   }
 
@@ -50,7 +52,11 @@ final class Schedule {
     }
   }
 
-  double chunkSeconds() {
+  Work work() {
+ return work;
+}
+
+ double chunkSeconds() {
     return chunkSeconds;
   }
 
@@ -85,17 +91,17 @@ final class Schedule {
     return size;
   }
 
-  /** Tells one cut of a job from another, by the rounds that are planned before any has run. */
+  /** Tells one cut of a job from another, by the waves that are planned before any has run. */
   String fingerprint() {
     return fingerprint;
   }
 
   // Floats, as Math.exp's last bit varies by processor.
-  private static String fingerprint(List<List<NumberedTask>> rounds) {
+  private static String fingerprint(List<List<NumberedTask>> waves) {
     long hash = 0;
-    for (List<NumberedTask> round : rounds) {
-      hash = 1_000_003 * hash + round.size();
-      for (NumberedTask task : round) {
+    for (List<NumberedTask> wave : waves) {
+      hash = 1_000_003 * hash + wave.size();
+      for (NumberedTask task : wave) {
         hash = 1_000_003 * hash + Float.floatToIntBits((float) task.seconds());
       }
     }
@@ -105,8 +111,8 @@ final class Schedule {
   /** Those of {@code stored} that need not run again to give their state to a task that is not. */
   Set<Integer> withoutLostInputs(Set<Integer> stored, Set<Integer> withState) {
     Set<Integer> kept = new HashSet<>(stored);
-    for (int round = rounds.size() - 1; round >= 0; round--) {
-      for (NumberedTask task : rounds.get(round)) {
+    for (int wave = waves.size() - 1; wave >= 0; wave--) {
+      for (NumberedTask task : waves.get(wave)) {
         if (!kept.contains(task.id())) {
           task.task().inputs().stream().filter(id -> !withState.contains(id)).forEach(kept::remove);
         }
@@ -121,12 +127,12 @@ final class Schedule {
     double done = 0;
     boolean begun = false;
     try {
-      while (!rounds.isEmpty()) {
-        List<NumberedTask> all = rounds.stream().flatMap(List::stream).toList();
+      while (!waves.isEmpty()) {
+        List<NumberedTask> all = waves.stream().flatMap(List::stream).toList();
         double total = done + seconds(all) + planner.secondsUnplanned();
         done += seconds(all.stream().filter(task -> stored.contains(task.id())).toList());
-        for (List<NumberedTask> round : rounds) {
-          List<NumberedTask> open = round.stream().filter(t -> !stored.contains(t.id())).toList();
+        for (List<NumberedTask> wave : waves) {
+          List<NumberedTask> open = wave.stream().filter(t -> !stored.contains(t.id())).toList();
           if (!open.isEmpty()) {
             if (begun) {
               progress.expect(total);

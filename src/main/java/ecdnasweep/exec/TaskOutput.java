@@ -15,16 +15,16 @@ public interface TaskOutput {
    */
   void copyFile(String table, ResultsFolder from, int chunk);
 
-  /** Keeps state for a later round, or for the {@link Planner}; at most once in a task. */
+  /** Keeps state for a later wave, or for the {@link Planner}; at most once in a task. */
   void storeState(byte[] state);
 
   /** Keeps state in the finished folder, for {@link Work#extending}; at most once in a task. */
   void keepState(byte[] state);
 
-  /** Reads a table of this work that earlier rounds have finished. */
+  /** Reads a table of this work that earlier waves have finished. */
   TableReader read(String table);
 
-  /** What the task with this id, in an earlier round, has stored. */
+  /** What the task with this id, in an earlier wave, has stored. */
   byte[] loadState(int task);
 
   /** Tells that so many more of {@link Task#seconds} are done. */

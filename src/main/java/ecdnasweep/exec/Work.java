@@ -5,6 +5,8 @@ import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunIdentity;
 import java.util.List;
 import java.util.Optional;
+import java.io.IOException;
+import ecdnasweep.store.run.StepFiles;
 
 /** A computation that can be cut into tasks. It stays on the driver. */
 public interface Work {
@@ -54,4 +56,7 @@ public interface Work {
   default Work extending(ResultsFolder earlier, List<Damage> damage) {
     return this;
   }
+
+  /** Changes the files once all chunks are stored, before their checksums are taken. */
+  default void finish(StepFiles files) throws IOException {}
 }

@@ -1,2 +1,2 @@
-/** Runs work as tasks in rounds, and resumes it from what is stored. */
+/** Runs work as tasks in waves, and resumes it from what is stored. */
 package ecdnasweep.exec;

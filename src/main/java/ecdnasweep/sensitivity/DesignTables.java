@@ -13,6 +13,7 @@ import ecdnasweep.store.parquet.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import ecdnasweep.model.ParameterKind;
 
 /** The names and columns of the tables that a design adds to a sweep. */
 public final class DesignTables {
@@ -39,6 +40,16 @@ public final class DesignTables {
       tables.add(table);
     }
     return tables;
+  }
+
+  /**
+   * Whether {@code detection} gets indices. Its points must then grow cells of their own: noise can be
+   * taken off only where two points share all of it or none, and missed copies are never shared.
+   */
+  public static boolean analysesDetection(SweepJob job) {
+    return analysed(job).stream()
+        .flatMap(group -> group.rows().settings().stream())
+        .anyMatch(setting -> setting.parameter().kind() == ParameterKind.DETECTION);
   }
 
   /** The groups that get indices of their own. */

@@ -4,20 +4,15 @@ import ecdnasweep.design.DesignGroup;
 import ecdnasweep.exec.Task;
 import ecdnasweep.exec.TaskOutput;
 import ecdnasweep.job.SweepJob;
-import ecdnasweep.model.ParameterKind.Role;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.PointColumn.Setting;
-import ecdnasweep.model.PointKey;
-import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.store.parquet.RowWriter;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import ecdnasweep.stats.measure.Measure;
 
 /** The tasks that write a design's tables. They run once all points of the sweep are stored. */
 public final class DesignTasks {
@@ -29,7 +24,7 @@ public final class DesignTasks {
   private DesignTasks() {}
 
   /** None for a job without a design. {@code moments} names the table of means. */
-  public static List<Task> of(SweepJob job, String moments) {
+  public static List<Task> of(SweepJob job, String moments, List<Measure> recorded) {
     int[] rows =
         job.points()
             .designs()
@@ -45,7 +40,7 @@ public final class DesignTasks {
     List<SensitivityTask.Group> groups =
         DesignTables.analysed(job).stream().map(group -> describe(job, group, crossed)).toList();
     List<List<String>> measures =
-        Measures.of(job.types()).recordedBy(job.recording()).stream()
+        recorded.stream()
             .map(measure -> List.of(measure.subpopulation().label(), measure.label()))
             .toList();
     int points = job.points().size();
@@ -67,23 +62,11 @@ public final class DesignTasks {
       SweepJob job, DesignGroup group, List<PointColumn> crossed) {
     int[] points = points(group).toArray();
     List<Setting> settings = group.rows().settings();
-    int[] streams = points;
-    // Points that differ only in how they are measured grow the same cells.
-    if (settings.stream().anyMatch(own -> own.parameter().kind().role() == Role.MEASUREMENT)) {
-      Map<ByteBuffer, Integer> firstWithKey = new HashMap<>();
-      streams =
-          IntStream.of(points)
-              .map(
-                  point ->
-                      firstWithKey.computeIfAbsent(
-                          ByteBuffer.wrap(PointKey.of(job.points().get(point))), key -> point))
-              .toArray();
-    }
     Point first = job.points().get(points[0]);
     List<@Nullable Object> values = new ArrayList<>();
     crossed.forEach(column -> values.add(column.valueIn(first)));
     return new SensitivityTask.Group(
-        settings.stream().map(Setting::name).toList(), points, streams, values);
+        settings.stream().map(Setting::name).toList(), points, values);
   }
 
   @SuppressWarnings("ArrayRecordComponent") // A list would box a million rows.

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
  * Reads the means of some measures at the last snapshot, and writes their indices.
@@ -33,11 +34,11 @@ record SensitivityTask(
    * A design with one combination of the crossed lists.
    *
    * @param points of each row
-   * @param streams for each row, a number that rows with the same random numbers share
+   
    * @param crossed the values of {@link DesignTables#crossed}
    */
   @SuppressWarnings("ArrayRecordComponent") // A list would box a million rows.
-  record Group(List<String> parameters, int[] points, int[] streams, List<@Nullable Object> crossed)
+  record Group(List<String> parameters, int[] points, List<@Nullable Object> crossed)
       implements Serializable {}
 
   @Override
@@ -55,7 +56,7 @@ record SensitivityTask(
                 group.parameters().size(),
                 ofRows(group, means[measure]),
                 ofRows(group, errors[measure]),
-                group.streams());
+                group.points());
         for (int parameter = 0; parameter < group.parameters().size(); parameter++) {
           measures.get(measure).forEach(table::putText);
           table.putText(group.parameters().get(parameter));
@@ -76,7 +77,8 @@ record SensitivityTask(
     double last = recording.at().get(recording.snapshots() - 1);
     Map<List<String>, Integer> places = new HashMap<>();
     measures.forEach(measure -> places.put(measure, places.size()));
-    long[] found = {0};
+    // A point that was given up has no rows.
+ Stream.of(means).forEach(own -> Arrays.fill(own, Double.NaN));
     table
         .columns("point", clock, "subpopulation", "statistic", "mean", "se")
         .forEach(
@@ -89,14 +91,10 @@ record SensitivityTask(
               if (measure != null) {
                 means[measure][row.getInt("point")] = row.getDouble("mean");
                 errors[measure][row.getInt("point")] = row.getDouble("se");
-                found[0]++;
+                
               }
             });
-    if (found[0] != (long) points * measures.size()) {
-      throw new IllegalStateException(
-          "%s has %d of the %d means"
-              .formatted(moments, found[0], (long) points * measures.size()));
-    }
+    
   }
 
   private static double[] ofRows(Group group, double[] ofPoints) {

@@ -3,7 +3,7 @@ package ecdnasweep.sensitivity;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
-import org.hipparchus.distribution.continuous.TDistribution;
+import ecdnasweep.stats.accumulate.StudentT;
 
 /**
  * Sobol's indices of an expectation f, from simulated means y = f + noise at the rows of {@link
@@ -16,8 +16,8 @@ import org.hipparchus.distribution.continuous.TDistribution;
  * </pre>
  *
  * These are the estimators of Saltelli et al. (2010) and of Jansen (1999). All are sums of products
- * f(p) f(q). Noise adds its covariance to y(p) y(q): se(p) se(q) where the two rows share their
- * random numbers, and nothing elsewhere. That is taken off each product.
+ * f(p) f(q). Noise adds its covariance to y(p) y(q): se(p) se(q) where the two rows are the
+ * same point, and nothing elsewhere. That is taken off each product.
  */
 final class SobolIndices {
   /** An estimate with its 95% interval. It may stray below 0 or above 1. */
@@ -36,18 +36,18 @@ final class SobolIndices {
   private final int bases;
   private final double[] means;
   private final double[] errors;
-  private final int[] streams;
+  private final int[] points;
   private final double centre;
   private final double[] variances;
   private final double studentT;
 
   /** The arrays have an entry for each row. One NaN leaves all indices undefined. */
-  SobolIndices(int parameters, double[] means, double[] errors, int[] streams) {
+  SobolIndices(int parameters, double[] means, double[] errors, int[] points) {
     rowsOfBase = FIRST_C + parameters;
     bases = means.length / rowsOfBase;
     this.means = means;
     this.errors = errors;
-    this.streams = streams;
+    this.points = points;
     boolean whole =
         DoubleStream.concat(Arrays.stream(means), Arrays.stream(errors)).noneMatch(Double::isNaN);
     centre =
@@ -57,7 +57,7 @@ final class SobolIndices {
                     base -> (means[base * rowsOfBase + A] + means[base * rowsOfBase + B]) / 2))
             : Double.NaN;
     variances = forEachBase(base -> (product(base, A, A) + product(base, B, B)) / 2);
-    studentT = new TDistribution(bases - 1.0).inverseCumulativeProbability(0.975);
+    studentT = StudentT.quantile(bases - 1);
   }
 
   /** The share of the variance that this parameter explains alone. */
@@ -76,7 +76,7 @@ final class SobolIndices {
     int p = base * rowsOfBase + one;
     int q = base * rowsOfBase + other;
     return (means[p] - centre) * (means[q] - centre)
-        - (streams[p] == streams[q] ? errors[p] * errors[q] : 0);
+        - (points[p] == points[q] ? errors[p] * errors[q] : 0);
   }
 
   /**

@@ -2,8 +2,6 @@ package ecdnasweep.sweep;
 
 import ecdnasweep.exec.Task;
 import ecdnasweep.exec.TaskOutput;
-import ecdnasweep.store.parquet.Column;
-import ecdnasweep.store.parquet.RowWriter;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.Layout;
 import ecdnasweep.store.run.ResultsFolder;
@@ -58,24 +56,15 @@ record CopyTask(double seconds, PointColumns columns, ResultsFolder earlier, Lis
   }
 
   private void copyRows(Source source, Table table, TaskOutput output) {
-    List<Column> further = table.columns().subList(table.leading(), table.columns().size());
-
-    RowWriter writer = output.writer(table.name());
-    int[] led = {-1};
     earlier
         .read(table.name())
         .file(Layout.chunkFile(source.chunk))
-        .columns(further.stream().map(Column::name).toArray(String[]::new))
+        .columns(table.columnNames().stream().skip(table.leading()).toArray(String[]::new))
         .points(source.points::containsKey)
-        .forEach(
+        .copyTo(table, output.writer(table.name()),
             row -> {
               GridPoint point = Objects.requireNonNull(source.points.get(row.getInt("point")));
-              if (led[0] != point.index()) {
-                led[0] = point.index();
-                writer.lead(columns.values(point.index(), point.point()));
-              }
-              further.forEach(column -> writer.put(row.get(column.name())));
-              writer.endRow();
+              return columns.values(point.index(), point.point());
             });
   }
 }

@@ -66,7 +66,8 @@ final class EarlierResults {
     tables.forEach(table -> files.put(table.name(), Set.copyOf(folder.files(table.name()))));
     if (difference.stopsNoSooner()
         && study.recordsPhases() == earlierStudy.recordsPhases()
-        && damage.stream().allMatch(this::sparesOtherChunks)) {
+        && study.detectionInKey() == earlierStudy.detectionInKey()
+ && damage.stream().allMatch(this::sparesOtherChunks)) {
       Set<Integer> damaged =
           damage.stream()
               .filter(found -> !Collections.disjoint(found.tables(), files.keySet()))
@@ -108,7 +109,11 @@ final class EarlierResults {
     StoppingRule rule = new StoppingRule(study);
     used.forEach(
         (index, realisations) -> {
-          int newIndex = difference.newIndex(index);
+          if (realisations == 0) {
+ // It was given up. If the job still has it, it is tried again.
+ return;
+}
+ int newIndex = difference.newIndex(index);
           GridPoint point =
               study.priced(newIndex, job.points().get(newIndex)).withCopied(realisations);
           boolean stops = difference.stopsAgainAt(realisations);

@@ -1,75 +1,48 @@
 package ecdnasweep.sweep;
-
-import ecdnasweep.job.SweepJob;
-import ecdnasweep.model.Recording;
-import ecdnasweep.model.Subpopulation;
-import ecdnasweep.stats.measure.Statistic;
-import ecdnasweep.store.run.ResultsFolder;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import ecdnasweep.model.Recording;
+import ecdnasweep.store.run.ResultsFolder;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import ecdnasweep.stats.measure.Statistic;
+import ecdnasweep.model.Subpopulation;
+import java.io.UncheckedIOException;
 
 /** Reads where some points of a sweep ended up, and stops as soon as it has them. */
 public final class Endpoints {
+  private final Map<List<Object>, Double> values = new HashMap<>();
 
   /**
-   * Means at the last snapshot; NaN where none is defined.
+   * Of a table with a row for each snapshot and measure.
    *
-   * @param fractions of the parts of {@link Subpopulation#partition}
+   * @param points none of which was given up
    */
-  public record Endpoint(List<Double> fractions, double copies, double reached) {}
-
-  private Endpoints() {}
-
-  public static Map<Integer, Endpoint> read(
-      ResultsFolder folder, SweepJob job, Set<Integer> points) {
-    Recording recording = job.recording();
-    List<String> wanted = new ArrayList<>();
-    Subpopulation.partition(job.types())
-        .forEach(cells -> wanted.add(measure(cells.label(), Statistic.FRACTION.label())));
-    int parts = wanted.size();
-    wanted.add(measure(Subpopulation.ALL.label(), Statistic.MEAN_COPIES.label()));
-    wanted.add(measure(Subpopulation.ALL.label(), Statistic.REACHED.label()));
+  public Endpoints(ResultsFolder folder, Recording recording, Set<Integer> points, String table, String column) {
     String at = SweepTables.snapshotColumn(recording.clock());
-    Map<Integer, Map<String, Double>> means = new HashMap<>();
-    Map<Integer, Endpoint> ends = new HashMap<>();
+    Set<Integer> seen = new HashSet<>();
     folder
-        .read(SweepTables.MOMENTS)
-        .columns("point", at, "subpopulation", "statistic", "mean")
+        .read(table)
+        .columns("point", at, "subpopulation", "statistic", column)
         .points(points::contains)
-        .forEachWhile(
+        .forEachFileWhile(
+            () -> seen.size() < points.size(),
             row -> {
               if (row.getDouble(at) == recording.stop()) {
-                int point = row.getInt("point");
-                Map<String, Double> found = means.computeIfAbsent(point, p -> new HashMap<>());
-                String measure = measure(row.getText("subpopulation"), row.getText("statistic"));
-                if (wanted.contains(measure)) {
-                  found.put(measure, row.getDouble("mean"));
-                }
-                if (found.size() == wanted.size()) {
-                  List<Double> values = wanted.stream().map(found::get).toList();
-                  ends.put(
-                      point,
-                      new Endpoint(
-                          values.subList(0, parts), values.get(parts), values.get(parts + 1)));
-                }
+                seen.add(row.getInt("point"));
+                values.put(Arrays.asList(row.get("point"), row.get("subpopulation"), row.get("statistic")), row.getDouble(column));
               }
-              return ends.size() < points.size();
             });
-    if (ends.size() < points.size()) {
-      throw new UncheckedIOException(
-          new IOException(
-              folder.pathOf(SweepTables.MOMENTS) + " lacks rows. Run the job with --overwrite."));
+    if (seen.size() < points.size()) {
+      throw new UncheckedIOException(new IOException(folder.pathOf(table) + " lacks rows. Run the job with --overwrite."));
     }
-    return ends;
   }
 
-  private static String measure(@Nullable String cells, @Nullable String statistic) {
-    return cells + " " + statistic;
+  /** At the last snapshot; NaN where it is undefined, or the point has no such row. */
+  public double get(int point, Subpopulation cells, Statistic statistic) {
+    return values.getOrDefault(List.of(point, cells.label(), statistic.label()), Double.NaN);
   }
 }

@@ -14,10 +14,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import ecdnasweep.model.LimitException;
 
 /**
  * Brings some points to their stop, and writes their rows. With a precision nobody knows how long
- * that takes, so once the task has used its budget it pauses the rest for the next round.
+ * that takes, so once the task has used its budget it pauses the rest for the next wave.
  *
  * @param budget in estimated CPU seconds
  * @param earlier the folder that is being extended, if any
@@ -95,10 +96,20 @@ record PointsTask(
                 .toBytes());
         return;
       }
+      try {
+        simulate(item);
+      } catch (LimitException e) {
+        rows.givenUp(point.index(), point.point(), String.valueOf(e.getMessage()));
+      }
+    }
+
+    private void simulate(Item item) {
+      OpenPoint open = item.open;
+      GridPoint point = open.point();
       SummaryTree tree = summarySoFar(open);
       int done = open.outlook().next();
       for (int part = 0; part < item.parts; part++) {
-        tree.append(output.loadState(item.firstPart + part));
+        PartOfPoint.append(output.loadState(item.firstPart + part), tree);
         output.progress(CpuCost.PARTIAL);
       }
       if (item.parts == 0) {

@@ -10,8 +10,12 @@ import ecdnasweep.stats.accumulate.PointSummary;
 import ecdnasweep.stats.measure.Flows;
 import ecdnasweep.stats.measure.Measurement;
 import ecdnasweep.store.parquet.RowWriter;
+import ecdnasweep.stats.accumulate.Survival.Outcome;
 import java.util.Arrays;
-import java.util.BitSet;
+import ecdnasweep.engine.Ending;
+import ecdnasweep.stats.measure.Measures;
+import org.jspecify.annotations.Nullable;
+import ecdnasweep.job.Rank;
 
 /**
  * Watches one realisation: adds it to its point's summary, and writes the rows that are its own.
@@ -30,7 +34,8 @@ final class RealisationRecorder implements SnapshotObserver {
   private final Recording recording;
   private final int realisation;
   private final PointSummary summary;
-  private final BitSet happened = new BitSet();
+  private final @Nullable Rank rank;
+ private double score = Double.NaN;
   private int next;
   private String newick = "";
 
@@ -39,14 +44,16 @@ final class RealisationRecorder implements SnapshotObserver {
     this.realisation = realisation;
     this.summary = summary;
     recording = shared.settings().recording();
+ rank = shared.settings().rank();
   }
 
   @Override
   public void snapshot(int snapshot, Population cells, double time) {
-    missUpTo(snapshot);
+    missUpTo(snapshot, false);
+    Realisation current = shared.simulator().current();
+    shared.measurement().setHistory(current.grown(), current.standsFor());
     summary.add(snapshot, cells, time, shared.measurement());
     writeStatistics();
-    Realisation current = shared.simulator().current();
     if (shared.settings().recordsPhases() && cells.size() > 0) {
       summary.addPhase(snapshot, current.phase());
     }
@@ -63,17 +70,32 @@ final class RealisationRecorder implements SnapshotObserver {
 
   @Override
   public void event(int index, double time, long cells) {
-    happened.set(index);
-    eventRow(index).putDouble(time).putLong(cells).endRow();
+    eventRow(index).putDouble(time).putLong(cells).putText(Outcome.HAPPENED.label()).putDouble(time).endRow();
+    if (rank != null && recording.events().get(index).name().equals(rank.event())) {
+      score = time;
+    }
+  }
+
+  @Override
+  public void missed(int index, Ending why, double endTime) {
+    Outcome outcome =
+        switch (why) {
+          case EXTINCT -> Outcome.DIED_OUT;
+          case STALLED -> Outcome.STALLED;
+          case STOPPED -> Outcome.STOPPED;
+        };
+    eventRow(index).putNull().putNull().putText(outcome.label()).putDouble(endTime).endRow();
   }
 
   /** Accounts for all that the realisation never came to. */
-  void finish() {
-    missUpTo(recording.snapshots());
-    for (int index = happened.nextClearBit(0);
-        index < recording.events().size();
-        index = happened.nextClearBit(index + 1)) {
-      eventRow(index).putNull().putNull().endRow();
+  void finish(Ending ending) {
+    missUpTo(recording.snapshots(), ending == Ending.STALLED);
+    if (rank != null) {
+      if (rank.event() == null) {
+        Measures measures = Measures.of(shared.settings().types());
+        score = shared.measurement().value(measures.find(rank.subpopulation(), rank.statistic()).orElseThrow());
+      }
+      writer(SweepTables.SCORES).putInt(realisation).putDouble(score).endRow();
     }
     if (recording.trees()) {
       RowWriter row = writer(SweepTables.TREES).putInt(realisation);
@@ -81,9 +103,10 @@ final class RealisationRecorder implements SnapshotObserver {
     }
   }
 
-  private void missUpTo(int snapshot) {
+  private void missUpTo(int snapshot, boolean stalled) {
     while (next < snapshot) {
-      summary.addMissed(next, shared.measurement());
+      shared.measurement().setStalled(stalled);
+ summary.addMissed(next, shared.measurement());
       writeStatistics();
     }
   }

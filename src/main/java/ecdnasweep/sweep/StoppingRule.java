@@ -36,7 +36,7 @@ final class StoppingRule {
   private static final double RULE_OF_THREE = 3;
 
   /**
-   * The same with over 99%, since a point that stops with no spread has an interval of no width.
+   * The same with over 99%, while the point can still go on.
    */
   private static final double WAIT_FOR_FIRST_EVENT = 5;
 
@@ -96,9 +96,9 @@ final class StoppingRule {
 
   /** For a point whose tree has {@code done} realisations, which is a checkpoint. */
   Outlook after(int done, SummaryTree tree, Point point) {
-    List<Shortfall> open =
-        IntStream.range(0, watched.size())
-            .filter(i -> isPossible(watched.get(i), point))
+    Possibilities possible = study.possibilities(point);
+ List<Shortfall> open = IntStream.range(0, watched.size())
+            .filter(i -> possible.mayShow(watched.get(i)))
             .mapToObj(i -> shortfall(study.precision().get(i), watched.get(i), tree, done))
             .flatMap(Optional::stream)
             .toList();
@@ -181,7 +181,7 @@ final class StoppingRule {
     double low = measure.statistic() == Statistic.CORRELATION ? -1 : 0;
     boolean bounded =
         switch (measure.statistic()) {
-          case FRACTION, REACHED, CORRELATION -> true;
+          case FRACTION, REACHED, STALLED, CORRELATION -> true;
           case COUNT -> !measure.subpopulation().equals(Subpopulation.ALL);
           default -> false;
         };
@@ -207,23 +207,13 @@ final class StoppingRule {
     Statistic whole =
         measure.statistic() == Statistic.MEAN ? Statistic.MEAN_COPIES : measure.statistic();
     return switch (whole) {
-      case FRACTION, REACHED -> 1;
+      case FRACTION, REACHED, STALLED -> 1;
       case CORRELATION -> 2;
       default -> Math.max(1, tree.spread(last, measures.get(Subpopulation.ALL, whole)).mean());
     };
   }
 
-  /**
-   * False if the point can never have the cells or copies that are measured, so that there is
-   * nothing to wait for.
-   */
-  private static boolean isPossible(Measure measure, Point point) {
-    int types = point.possibleTypes(point.phases().size() - 1);
-    return IntStream.of(measure.type(), measure.otherType())
-            .allMatch(type -> type < 0 || (types >> type & 1) != 0)
-        && IntStream.rangeClosed(0, types)
-            .anyMatch(held -> (held & ~types) == 0 && measure.subpopulation().contains(held));
-  }
+
 
   private static double square(double value) {
     return value * value;

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import ecdnasweep.store.parquet.TableReader;
 
 /** What the table {@code points} says of each point: how far it ran, or why it was given up. */
 public final class StoredPoints {
@@ -25,9 +26,12 @@ public final class StoredPoints {
 
   /** Of a sweep with so many points. */
   public StoredPoints(ResultsFolder folder, int points) {
-    used = new int[points];
-    folder
-        .read(SweepTables.POINTS)
+ this(folder.read(SweepTables.POINTS), points);
+}
+
+ StoredPoints(TableReader table, int points) {
+ used = new int[points];
+ table
         .columns("point", "realisations", "precise", "failure")
         .forEach(
             row -> {

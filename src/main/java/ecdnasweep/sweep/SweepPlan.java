@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A sweep as chunks of about equal cost: cheap points are bundled, and dear ones are split and then
- * merged. Points that have not reached their precision go on in further rounds. The same job and
+ * merged. Points that have not reached their precision go on in further waves. The same job and
  * chunk length always give the same chunks, and any chunk length gives the same values.
  */
 public final class SweepPlan implements Planner {
@@ -35,7 +35,7 @@ public final class SweepPlan implements Planner {
   private List<Task> copies;
   private List<Task> closing;
 
-  /** The tasks of the last rounds that may have paused points, by id. */
+  /** The tasks of the last waves that may have paused points, by id. */
   private final Map<Integer, PointsTask> pausing = new LinkedHashMap<>();
 
   private double unplanned;
@@ -92,12 +92,12 @@ public final class SweepPlan implements Planner {
   public List<List<Task>> next(History history) {
     List<OpenPoint> points = open.isEmpty() ? paused(history) : open;
     open = List.of();
-    List<List<Task>> rounds = new ArrayList<>(advance(points, history.tasks()));
+    List<List<Task>> waves = new ArrayList<>(advance(points, history.tasks()));
     if (pausing.isEmpty()) {
-      rounds.add(closing);
+      waves.add(closing);
       closing = List.of();
     }
-    return rounds.stream().filter(round -> !round.isEmpty()).toList();
+    return waves.stream().filter(wave -> !wave.isEmpty()).toList();
   }
 
   @Override
@@ -129,7 +129,7 @@ public final class SweepPlan implements Planner {
     return points;
   }
 
-  /** A round that simulates, and one that merges the points that it splits. */
+  /** A wave that simulates, and one that merges the points that it splits. */
   private List<List<Task>> advance(List<OpenPoint> points, int firstId) {
     List<Task> simulations = new ArrayList<>();
     List<Item> whole = new ArrayList<>();
@@ -183,13 +183,13 @@ public final class SweepPlan implements Planner {
   }
 
   private void addBundles(
-      List<Item> items, ToDoubleFunction<Item> cost, List<Task> round, int firstId) {
+      List<Item> items, ToDoubleFunction<Item> cost, List<Task> wave, int firstId) {
     for (Bundle<Item> bundle : Bundle.cut(items, cost, chunkSeconds)) {
       PointsTask task = new PointsTask(bundle.seconds(), budget(), study, earlier, bundle.items());
       if (!study.precision().isEmpty()) {
-        pausing.put(firstId + round.size(), task);
+        pausing.put(firstId + wave.size(), task);
       }
-      round.add(task);
+      wave.add(task);
     }
   }
 }

@@ -18,27 +18,28 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import ecdnasweep.stats.measure.Statistic;
 
 /** Turns the results of a sweep into rows. A table's writer is asked for with its first row. */
 public final class SweepRows {
   private final Recording recording;
   private final Types types;
-  private final List<Measure> measures;
-  private final boolean recordsPhases;
-  private final boolean hasPrecision;
-  private final PointColumns columns;
+  private final SweepSettings study;
   private final Function<String, RowWriter> writers;
   private final Map<String, Open> open = new HashMap<>();
+
+  /** Those of the point with this index. */
+  private List<Measure> measures = List.of();
+
+  private int measured = -1;
 
   private record Open(RowWriter writer, int point) {}
 
   SweepRows(SweepSettings study, Function<String, RowWriter> writers) {
     recording = study.recording();
     types = study.types();
-    recordsPhases = study.recordsPhases();
-    measures = Measures.of(types).recordedBy(recording);
-    hasPrecision = !study.precision().isEmpty();
-    columns = study.columns();
+    this.study = study;
     this.writers = writers;
   }
 
@@ -52,12 +53,17 @@ public final class SweepRows {
 
   /** Writes the summary of all realisations of a point. */
   void point(int index, Point point, int realisations, boolean precise, PointSummary summary) {
-    RowWriter row = writer(SweepTables.POINTS, index, point).putInt(realisations);
-    (hasPrecision ? row.putBoolean(precise) : row).endRow();
+    pointRow(index, point, realisations, precise, null);
+    Possibilities possible = study.possibilities(point);
     for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
-      moments(writer(SweepTables.MOMENTS, index, point), snapshot, summary);
+      for (Measure measure : measuresAt(index, point)) {
+        moment(writer(SweepTables.MOMENTS, index, point), snapshot, measure, estimate(summary, snapshot, measure, possible));
+        if (study.intervals()) {
+          interval(writer(SweepTables.INTERVALS, index, point), snapshot, measure, summary);
+        }
+      }
       distributions(index, point, snapshot, summary);
-      for (int phase = 0; recordsPhases && phase < point.phases().size(); phase++) {
+      for (int phase = 0; study.recordsPhases() && phase < point.phases().size(); phase++) {
         putSnapshot(writer(SweepTables.PHASES, index, point), recording, snapshot)
             .putInt(phase + 1)
             .putDouble(summary.shareInPhase(snapshot, phase))
@@ -68,6 +74,24 @@ public final class SweepRows {
             writer(SweepTables.TRANSITIONS, index, point), snapshot, summary.transitions(snapshot));
       }
     }
+  }
+
+  /** Writes the only row of a point that has passed a limit. */
+  void givenUp(int index, Point point, String failure) {
+    pointRow(index, point, 0, null, failure);
+  }
+
+  private void pointRow(int index, Point point, int realisations, @Nullable Boolean precise, @Nullable String failure) {
+    RowWriter row = writer(SweepTables.POINTS, index, point).putInt(realisations);
+    (study.precision().isEmpty() ? row : row.put(precise)).put(failure).endRow();
+  }
+
+  private List<Measure> measuresAt(int index, Point point) {
+    if (measured != index) {
+      measured = index;
+      measures = study.possibilities(point).measures(study.engine());
+    }
+    return measures;
   }
 
   private void transitions(RowWriter row, int snapshot, TransitionRates rates) {
@@ -86,20 +110,37 @@ public final class SweepRows {
     }
   }
 
-  private void moments(RowWriter row, int snapshot, PointSummary summary) {
-    for (Measure measure : measures) {
-      Estimate estimate = summary.estimate(snapshot, measure);
-      putMeasure(row, snapshot, measure)
-          .putLong(estimate.n())
-          .putDouble(estimate.mean())
-          .putDouble(estimate.sd())
-          .putDouble(estimate.se())
-          .putDouble(estimate.ciLow())
-          .putDouble(estimate.ciHigh())
-          .putDouble(estimate.pooled())
-          .putDouble(estimate.pooledSe())
-          .endRow();
+  /** Student's interval has no width where all values were alike, though they could have differed. */
+  private Estimate estimate(PointSummary summary, int snapshot, Measure measure, Possibilities possible) {
+    Estimate estimate = summary.estimate(snapshot, measure);
+    if (estimate.sd() != 0 || !possible.mayVaryInBounds(snapshot, measure)) {
+      return estimate;
     }
+    return estimate.allowingForUnseen(
+        measure.statistic() == Statistic.COUNT
+            ? summary.estimate(snapshot, Measures.of(types).get(Subpopulation.ALL, Statistic.COUNT)).mean()
+            : 1);
+  }
+
+  private void moment(RowWriter row, int snapshot, Measure measure, Estimate estimate) {
+    putMeasure(row, snapshot, measure)
+        .putLong(estimate.n())
+        .putDouble(estimate.mean())
+        .putDouble(estimate.sd())
+        .putDouble(estimate.se())
+        .putDouble(estimate.ciLow())
+        .putDouble(estimate.ciHigh())
+        .putDouble(estimate.pooled())
+        .putDouble(estimate.pooledSe())
+        .endRow();
+  }
+
+  private void interval(RowWriter row, int snapshot, Measure measure, PointSummary summary) {
+    putMeasure(row, snapshot, measure)
+        .putDouble(summary.quantile(snapshot, measure, 0.025))
+        .putDouble(summary.quantile(snapshot, measure, 0.5))
+        .putDouble(summary.quantile(snapshot, measure, 0.975))
+        .endRow();
   }
 
   private void distributions(int index, Point point, int snapshot, PointSummary summary) {
@@ -133,7 +174,7 @@ public final class SweepRows {
   /** Writes one snapshot of one realisation. */
   void realisation(int index, Point point, int realisation, int snapshot, Measurement measurement) {
     RowWriter row = writer(SweepTables.REALISATIONS, index, point);
-    for (Measure measure : measures) {
+    for (Measure measure : measuresAt(index, point)) {
       putMeasure(row.putInt(realisation), snapshot, measure)
           .putDouble(measurement.value(measure))
           .endRow();
@@ -151,7 +192,7 @@ public final class SweepRows {
     Open current = open.get(table);
     if (current == null || current.point() != index) {
       current = new Open(current == null ? writers.apply(table) : current.writer(), index);
-      current.writer().lead(columns.values(index, point));
+      current.writer().lead(study.columns().values(index, point));
       open.put(table, current);
     }
     return current.writer();

@@ -1,20 +1,28 @@
 package ecdnasweep.sweep;
-
+import java.nio.ByteBuffer;
 import ecdnasweep.cost.CpuCost;
-import ecdnasweep.job.Precision;
-import ecdnasweep.job.SweepJob;
+import ecdnasweep.sensitivity.DesignTables;
 import ecdnasweep.model.EngineChoice;
-import ecdnasweep.model.Point;
-import ecdnasweep.model.Recording;
-import ecdnasweep.model.Types;
-import ecdnasweep.stats.accumulate.SummaryTree;
-import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import ecdnasweep.model.Point;
+import ecdnasweep.model.PointKey;
+import ecdnasweep.design.PointList;
+import ecdnasweep.job.Precision;
+import ecdnasweep.job.Rank;
+import ecdnasweep.model.Recording;
+import java.io.Serializable;
+import ecdnasweep.random.Streams;
+import ecdnasweep.stats.accumulate.SummaryTree;
+import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.Types;
 
 /**
  * What all points of a job share.
  *
  * @param realisations of each point; with a precision, the most that one may use
+ * @param drawn the job's points, if a posterior gives each realisation a model of its own
+ * @param detectionInKey whether points that differ only in {@code detection} grow other cells
  * @param keepFrom the least CPU time of a point whose summary is kept for an extension
  */
 record SweepSettings(
@@ -23,15 +31,17 @@ record SweepSettings(
     List<Precision> precision,
     Types types,
     EngineChoice engine,
+    int follow,
     Recording recording,
     boolean recordsPhases,
+    boolean intervals,
+    @Nullable Rank rank,
+    @Nullable PointList drawn,
+    boolean detectionInKey,
     PointColumns columns,
     double keepFrom)
     implements Serializable {
-  /**
-   * A kept summary is a few times as large as the point's rows, so it must save far more time than
-   * they take.
-   */
+  /** A kept summary is a few times as large as the point's rows, so it must save far more time than they take. */
   private static final double KEPT_TO_ROWS = 100;
 
   /** With more points than this, fewer are kept, so that the room they take stops growing. */
@@ -39,19 +49,38 @@ record SweepSettings(
 
   static SweepSettings of(SweepJob job, EngineChoice engine) {
     double keepFrom =
-        KEPT_TO_ROWS
-            * CpuCost.rowsOfPoint(job.types(), job.recording())
-            * Math.max(1, job.points().size() / MANY_POINTS);
+        KEPT_TO_ROWS * CpuCost.rowsOfPoint(job.types(), job.recording()) * Math.max(1, job.points().size() / MANY_POINTS);
     return new SweepSettings(
         job.seed(),
         job.realisations(),
         List.copyOf(job.precision()),
         job.types(),
         engine,
+        job.follow(),
         job.recording(),
         SweepTables.recordsPhases(job),
+        job.intervals(),
+        job.rank(),
+        job.hasPosterior() ? job.points() : null,
+        DesignTables.analysesDetection(job),
         new PointColumns(job.columns()),
         keepFrom);
+  }
+
+  Point modelOf(GridPoint point, int realisation) {
+    return drawn == null ? point.point() : drawn.get(point.index(), realisation);
+  }
+
+  Streams streamsOf(Point model) {
+    byte[] key = PointKey.of(model);
+    if (detectionInKey) {
+      key = ByteBuffer.allocate(key.length + Double.BYTES).put(key).putDouble(model.detection()).array();
+    }
+    return Streams.of(seed, key, 0);
+  }
+
+  Possibilities possibilities(Point point) {
+    return new Possibilities(point, recording, drawn != null);
   }
 
   GridPoint priced(int index, Point point) {
@@ -67,6 +96,6 @@ record SweepSettings(
   }
 
   SummaryTree emptyTree() {
-    return new SummaryTree(types, recording);
+    return new SummaryTree(types, recording, intervals);
   }
 }

@@ -14,7 +14,6 @@ import ecdnasweep.sensitivity.DesignTables;
 import ecdnasweep.store.parquet.Table;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The names and columns of a sweep's tables. {@link SweepRows} fills them. */
 public final class SweepTables {
@@ -31,12 +30,20 @@ public final class SweepTables {
   public static final String EVENTS = "events";
   public static final String CELLS = "cells";
   public static final String TREES = "trees";
+  public static final String INTERVALS = "intervals";
+  public static final String SCORES = "scores";
+  public static final String RANKING = "ranking";
 
   private SweepTables() {}
 
   /** The tables that this job writes. */
   public static List<Table> of(SweepJob job) {
-    return Stream.concat(ofPoints(job).stream(), DesignTables.of(job).stream()).toList();
+    List<Table> tables = new ArrayList<>(ofPoints(job));
+    if (job.rank() != null) {
+      tables.add(new PointColumns(job.columns()).table(RANKING).with(DOUBLE, "chance_best", "se"));
+    }
+    tables.addAll(DesignTables.of(job));
+    return List.copyOf(tables);
   }
 
   /** Those whose rows each belong to one point, and depend on no other. */
@@ -46,12 +53,15 @@ public final class SweepTables {
     String[] types = job.types().names().toArray(String[]::new);
     List<Table> tables = new ArrayList<>();
     Table points = lead.table(POINTS).with(INT, "realisations");
-    tables.add(job.precision().isEmpty() ? points : points.with(ValueType.BOOLEAN, "precise"));
+    tables.add((job.precision().isEmpty() ? points : points.with(ValueType.BOOLEAN, "precise")).with(TEXT, "failure"));
     tables.add(
         withSnapshot(lead.table(MOMENTS))
             .with(TEXT, "subpopulation", "statistic")
             .with(LONG, "n")
             .with(DOUBLE, "mean", "sd", "se", "ci_low", "ci_high", "pooled", "pooled_se"));
+    if (job.intervals()) {
+      tables.add(withSnapshot(lead.table(INTERVALS)).with(TEXT, "subpopulation", "statistic").with(DOUBLE, "low", "median", "high"));
+    }
     if (recording.distributions() != Recording.Extent.NONE) {
       tables.add(
           withSnapshot(lead.table(DISTRIBUTIONS))
@@ -87,10 +97,12 @@ public final class SweepTables {
           lead.table(EVENTS)
               .with(TEXT, "event")
               .with(INT, "realisation")
-              .with(DOUBLE, "time")
-              .with(LONG, "cells"));
+              .with(DOUBLE, "time").with(LONG, "cells").with(TEXT, "outcome").with(DOUBLE, "end_time"));
     }
-    if (recording.cells() > 0) {
+    if (job.rank() != null) {
+ tables.add(lead.table(SCORES).with(INT, "realisation").with(DOUBLE, "value"));
+}
+ if (recording.cells() > 0) {
       tables.add(
           withSnapshot(lead.table(CELLS).with(INT, "realisation"))
               .with(INT, "cell")

@@ -11,6 +11,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.io.IOException;
+import java.util.Set;
+import ecdnasweep.store.run.StepFiles;
+import ecdnasweep.store.parquet.Table;
+import ecdnasweep.exec.Task;
 
 /** A sweep as work. */
 public final class SweepWork implements Work {
@@ -62,7 +68,28 @@ public final class SweepWork implements Work {
         open(study).toList(),
         earlier == null ? null : earlier.folder(),
         earlier == null ? List.of() : earlier.copies(chunkSeconds),
-        DesignTasks.of(job.withSeed(seed), SweepTables.MOMENTS));
+        closing());
+  }
+
+  /** The tasks that need the rows of all points. */
+  private List<Task> closing() {
+    List<Task> tasks = new ArrayList<>(DesignTasks.of(job, SweepTables.MOMENTS, Possibilities.at(job, 0).measures(job.engine())));
+    if (job.rank() != null) {
+      tasks.add(RankingTask.of(job, job.rank()));
+    }
+    return tasks;
+  }
+
+  /** Realisations write their own rows as they end, so those of a point that is given up must go. */
+  @Override
+  public void finish(StepFiles files) throws IOException {
+    List<Table> tables = SweepTables.of(job).stream().filter(SweepTables::isByRealisation).toList();
+    Set<Integer> givenUp = tables.isEmpty() ? Set.of() : StoredPoints.failuresIn(files.folder()).keySet();
+    if (!givenUp.isEmpty()) {
+      for (Table table : tables) {
+        files.dropPoints(table, givenUp::contains);
+      }
+    }
   }
 
   private Stream<OpenPoint> open(SweepSettings study) {

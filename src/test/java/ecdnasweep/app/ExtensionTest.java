@@ -117,7 +117,7 @@ class ExtensionTest {
   void aPointThatFellShortGoesOnAndAFirstPrecisionStartsAnew() {
     ResultsFolder folder = run("study", JOB + ";realisations= 140");
     extendAndCompare(folder, JOB + PRECISE + ";precision.within = 0.008;realisations = 150");
-    assertThat(Results.of(folder).get("points")).anyMatch(row -> row.endsWith("150, false]"));
+    assertThat(Results.of(folder).get("points")).anyMatch(row -> row.endsWith("150, false, null]"));
     extendAndCompare(folder, JOB + PRECISE + ";precision.within = 0.008");
   }
 

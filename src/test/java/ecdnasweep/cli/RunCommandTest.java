@@ -86,7 +86,7 @@ class RunCommandTest {
 
     assertThat(record.root().unwrapped())
         .containsEntry("program", "ecdna-sweep")
-        .containsEntry("format_version", 1)
+        .containsEntry("format_version", 3)
         .containsEntry("seed", Long.MAX_VALUE)
         .containsEntry("status", "complete")
         .containsEntry("master", "local[1]")

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 
 /** Work with a known answer: each task writes a row, and a last one the sum of their partials. */
 public record ToyWork(int version, int tasks, String table, Event onRun) implements Work {
-  /** Called in each first-round task, after it has written and before it is stored. */
+  /** Called in each first-wave task, after it has written and before it is stored. */
   public interface Event extends Serializable {
     void happen(int task) throws IOException;
   }
@@ -68,7 +68,7 @@ public record ToyWork(int version, int tasks, String table, Event onRun) impleme
         IntStream.range(0, tasks)
             .<Task>mapToObj(id -> new Part(id, (int) seed + id, table, onRun))
             .toList();
-    // The second round depends on what the first has stored.
+    // The second wave depends on what the first has stored.
     return history ->
         history.tasks() > tasks
             ? List.of()

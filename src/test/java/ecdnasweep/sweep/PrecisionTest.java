@@ -67,7 +67,7 @@ class PrecisionTest {
     for (int chunks : new int[] {3, 200}) {
       SweepInMemory cut = new SweepInMemory(job, SweepPlan.seconds(job) / chunks);
       assertThat(cut.values().equals(values)).isTrue();
-      assertThat(chunks == 3 || cut.rounds() > 3).isTrue();
+      assertThat(chunks == 3 || cut.waves() > 3).isTrue();
     }
 
     Set<List<Object>> fixed = new HashSet<>();

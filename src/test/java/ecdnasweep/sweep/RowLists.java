@@ -20,35 +20,17 @@ public final class RowLists implements RowWriter {
     lead = values;
   }
 
-  @Override
-  public RowWriter putInt(int value) {
-    return put(value);
-  }
 
-  @Override
-  public RowWriter putLong(long value) {
-    return put(value);
-  }
 
-  @Override
-  public RowWriter putDouble(double value) {
-    return put(value);
-  }
 
-  @Override
-  public RowWriter putText(String value) {
-    return put(value);
-  }
 
-  @Override
-  public RowWriter putBoolean(boolean value) {
-    return put(value);
-  }
 
-  @Override
-  public RowWriter putNull() {
-    return put(null);
-  }
+
+
+
+
+
+
 
   @Override
   public RowWriter put(Object value) {

@@ -20,13 +20,13 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /**
- * Runs a sweep's rounds with no folder, each round's tasks in a random order, and keeps every row.
+ * Runs a sweep's waves with no folder, each wave's tasks in a random order, and keeps every row.
  */
 final class SweepInMemory implements TaskOutput, Planner.History {
   private final Map<String, List<List<Object>>> tables = new TreeMap<>();
   private final Map<Integer, byte[]> states = new HashMap<>();
   private int tasks;
-  private int rounds;
+  private int waves;
   private int running;
   private double reported;
 
@@ -36,16 +36,16 @@ final class SweepInMemory implements TaskOutput, Planner.History {
   SweepInMemory(SweepJob job, double chunkSeconds) throws IOException {
     Planner planner = new SweepWork(job).plan(job.seed(), chunkSeconds);
     for (List<List<Task>> next = planner.next(this); !next.isEmpty(); next = planner.next(this)) {
-      for (List<Task> round : next) {
-        run(round);
+      for (List<Task> wave : next) {
+        run(wave);
       }
     }
   }
 
-  private void run(List<Task> round) throws IOException {
+  private void run(List<Task> wave) throws IOException {
     List<NumberedTask> numbered = new ArrayList<>();
-    round.forEach(task -> numbered.add(new NumberedTask(tasks++, task)));
-    Collections.shuffle(numbered, new Random(rounds++));
+    wave.forEach(task -> numbered.add(new NumberedTask(tasks++, task)));
+    Collections.shuffle(numbered, new Random(waves++));
     for (NumberedTask task : numbered) {
       running = task.id();
       reported = 0;
@@ -75,8 +75,8 @@ final class SweepInMemory implements TaskOutput, Planner.History {
     return values;
   }
 
-  int rounds() {
-    return rounds;
+  int waves() {
+    return waves;
   }
 
   @Override

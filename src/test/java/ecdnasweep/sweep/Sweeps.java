@@ -7,6 +7,7 @@ import ecdnasweep.stats.accumulate.PointSummary;
 import ecdnasweep.stats.accumulate.SummaryTree;
 import ecdnasweep.store.parquet.RowWriter;
 import java.util.List;
+import ecdnasweep.job.JobBasics;
 
 /** A sweep of one point on the calling thread, for tests and benchmarks. */
 public final class Sweeps {
@@ -27,9 +28,7 @@ public final class Sweeps {
             realisations,
             List.of(),
             point.types(),
-            engine,
-            recording,
-            true,
+            engine, JobBasics.DEFAULT_FOLLOW, recording, true, false, null, null, false,
             new PointColumns(List.of()),
             0);
     SummaryTree tree = study.emptyTree();

@@ -20,6 +20,9 @@ import java.util.TreeMap;
 
 /** All that is kept of some realisations of one point. */
 public final class PointSummary {
+  /** The values that one level of all quantiles may hold: 16 MB, unless there are very many series. */
+  private static final int QUANTILE_VALUES = 1 << 21;
+
   private final Recording recording;
   private final int measures;
   private final int series;
@@ -34,7 +37,14 @@ public final class PointSummary {
   /** Living realisations by snapshot and phase, as far as any has come. */
   private final long[][] phases;
 
+  /** By snapshot and measure; none unless they are asked for. */
+  private final Quantiles[] quantiles;
+
   public PointSummary(Types types, Recording recording) {
+    this(types, recording, false);
+  }
+
+  PointSummary(Types types, Recording recording, boolean withQuantiles) {
     this.recording = recording;
     measures = Measures.of(types).all().size();
     series = Measures.of(types).series();
@@ -45,6 +55,8 @@ public final class PointSummary {
     Arrays.setAll(distributions, snapshot -> new CopyDistribution(types));
     Arrays.setAll(joints, snapshot -> new JointDistribution(types));
     phases = new long[recording.snapshots()][0];
+    quantiles = new Quantiles[withQuantiles ? recording.snapshots() * measures : 0];
+    Arrays.setAll(quantiles, at -> new Quantiles(Math.max(256, QUANTILE_VALUES / quantiles.length)));
     for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
       if (recording.transitions().covers(snapshot, recording.snapshots())) {
         transitions.put(snapshot, new TransitionRates(types));
@@ -59,7 +71,7 @@ public final class PointSummary {
     } else {
       measurement.take(cells, time);
     }
-    means.add(snapshot * measures, measurement.values());
+    addValues(snapshot, measurement.values());
     totals.add(snapshot * series, measurement.sums());
     if (recording.joint().covers(snapshot, recording.snapshots())) {
       joints[snapshot].add(cells);
@@ -68,8 +80,15 @@ public final class PointSummary {
 
   /** Adds a realisation that never reached the size of this snapshot. */
   public void addMissed(int snapshot, Measurement measurement) {
-    measurement.miss();
-    means.add(snapshot * measures, measurement.values());
+ measurement.miss();
+    addValues(snapshot, measurement.values());
+  }
+
+  private void addValues(int snapshot, double[] values) {
+    means.add(snapshot * measures, values);
+    for (int i = 0; quantiles.length > 0 && i < measures; i++) {
+      quantiles[snapshot * measures + i].add(values[i]);
+    }
   }
 
   /** Counts a realisation that is in the phase with this index. */
@@ -88,6 +107,9 @@ public final class PointSummary {
   void merge(PointSummary other) {
     means.merge(other.means);
     totals.merge(other.totals);
+ for (int at = 0; at < quantiles.length; at++) {
+ quantiles[at].merge(other.quantiles[at]);
+}
     for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
       distributions[snapshot].merge(other.distributions[snapshot]);
       joints[snapshot].merge(other.joints[snapshot]);
@@ -106,7 +128,7 @@ public final class PointSummary {
     double sd = Math.sqrt(means.variance(at));
     double se = sd / Math.sqrt((double) n);
     double margin = n < 2 ? Double.NaN : StudentT.quantile(n - 1) * se;
-    if (measure.statistic() == Statistic.COUNT) {
+    if (measure.statistic() == Statistic.COUNT || measure.statistic() == Statistic.GROWN) {
       return new Estimate(n, mean, sd, se, mean - margin, mean + margin, mean, se);
     }
     int pooledAt = snapshot * series + measure.series();
@@ -115,6 +137,11 @@ public final class PointSummary {
     double pooledSe =
         n < 2 || Double.isNaN(pooled) ? Double.NaN : totals.standardError(pooledAt, gradient);
     return new Estimate(n, mean, sd, se, mean - margin, mean + margin, pooled, pooledSe);
+  }
+
+  /** Of the realisations in which the measure is defined. */
+  public double quantile(int snapshot, Measure measure, double share) {
+    return quantiles[snapshot * measures + measure.index()].quantile(share);
   }
 
   /** Empty if it is not recorded. */
@@ -146,10 +173,11 @@ public final class PointSummary {
 
   void write(DataOutput out) throws IOException {
     for (double[] state : states()) {
-      ByteBuffer bytes = ByteBuffer.allocate(state.length * Double.BYTES);
-      bytes.asDoubleBuffer().put(state);
-      out.write(bytes.array());
-    }
+      write(state, out);
+}
+ for (Quantiles own : quantiles) {
+ own.write(out);
+}
     for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
       distributions[snapshot].write(out);
       joints[snapshot].write(out);
@@ -163,10 +191,11 @@ public final class PointSummary {
   /** Fills a new summary with what {@link #write} wrote. */
   PointSummary read(DataInput in) throws IOException {
     for (double[] state : states()) {
-      byte[] bytes = new byte[state.length * Double.BYTES];
-      in.readFully(bytes);
-      ByteBuffer.wrap(bytes).asDoubleBuffer().get(state);
-    }
+      read(state, in);
+}
+ for (Quantiles own : quantiles) {
+ own.read(in);
+}
     for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
       distributions[snapshot].read(in);
       joints[snapshot].read(in);
@@ -176,5 +205,18 @@ public final class PointSummary {
       }
     }
     return this;
+  }
+
+  static void write(double[] values, DataOutput out) throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(values.length * Double.BYTES);
+    bytes.asDoubleBuffer().put(values);
+    out.write(bytes.array());
+  }
+
+  static double[] read(double[] into, DataInput in) throws IOException {
+    byte[] bytes = new byte[into.length * Double.BYTES];
+    in.readFully(bytes);
+    ByteBuffer.wrap(bytes).asDoubleBuffer().get(into);
+    return into;
   }
 }

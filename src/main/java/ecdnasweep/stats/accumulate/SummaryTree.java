@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * Summaries of consecutive realisations, merged in one fixed order: one by one within each leaf of
@@ -46,15 +47,17 @@ public final class SummaryTree {
     }
   }
 
-  private final Types types;
-  private final Recording recording;
+  private final Supplier<PointSummary> empty;
 
   /** The subtrees that cannot be merged yet. */
   private final List<Node> nodes = new ArrayList<>();
 
   public SummaryTree(Types types, Recording recording) {
-    this.types = types;
-    this.recording = recording;
+    this(types, recording, false);
+}
+
+ public SummaryTree(Types types, Recording recording, boolean withQuantiles) {
+ empty = () -> new PointSummary(types, recording, withQuantiles);
   }
 
   /** The summary to which the next realisation is to be added. */
@@ -67,7 +70,7 @@ public final class SummaryTree {
       return leaf.summary;
     }
 
-    PointSummary summary = new PointSummary(types, recording);
+    PointSummary summary = empty.get();
     nodes.add(new Node(realisation, 1, summary));
     return summary;
   }
@@ -166,7 +169,7 @@ public final class SummaryTree {
         if (in.readInt() != expected) {
           throw new IOException("a stored summary does not begin at realisation " + expected);
         }
-        nodes.add(new Node(expected, in.readInt(), new PointSummary(types, recording).read(in)));
+        nodes.add(new Node(expected, in.readInt(), empty.get().read(in)));
         mergeLast();
       }
     } catch (IOException e) {

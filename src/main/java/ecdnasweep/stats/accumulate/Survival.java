@@ -108,17 +108,21 @@ public final class Survival {
         .toArray();
   }
 
-  /** The time by which half of all realisations have had the event. */
   public Bounds median() {
-    double[] steps = steps();
-    return new Bounds(
-        first(steps, time -> without(time).least() <= 0.5),
-        first(steps, time -> without(time).most() <= 0.5),
-        first(steps, time -> without(time).low() <= 0.5),
-        first(steps, time -> without(time).high() <= 0.5));
+    return timeBy(0.5);
   }
 
-  /** The same among those that had it; NaN if none did. */
+  /** The time by which this share of all realisations has had the event. */
+  public Bounds timeBy(double share) {
+    double[] steps = steps();
+    return new Bounds(
+        first(steps, time -> without(time).least() <= 1 - share),
+        first(steps, time -> without(time).most() <= 1 - share),
+        first(steps, time -> without(time).low() <= 1 - share),
+        first(steps, time -> without(time).high() <= 1 - share));
+  }
+
+  /** The median among those that had it; NaN if none did. */
   public double medianOfThoseWithIt() {
     return events.length == 0 ? Double.NaN : events[(events.length - 1) / 2];
   }

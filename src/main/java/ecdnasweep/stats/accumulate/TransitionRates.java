@@ -5,7 +5,7 @@ import ecdnasweep.stats.measure.Flows;
 
 /** The {@link Flows} of one snapshot for each cell of a class, pooled over realisations. */
 public final class TransitionRates {
-  /** NaN where no realisation has such a mother. */
+  /** The value is NaN where no realisation has such a mother, and its error unless two have. */
   public record Rate(double value, double se) {}
 
   private final int mothers;
@@ -24,8 +24,7 @@ public final class TransitionRates {
         totals.add(
             mother * daughters + daughter,
             flows.cells(mother),
-            flows.births(mother, daughter),
-            0,
+            flows.births(mother, daughter), flows.cells(mother) > 0 ? 1 : 0,
             0);
       }
     }
@@ -36,7 +35,7 @@ public final class TransitionRates {
     int series = mother * daughters + daughter;
     double[] sums = totals.totals(series);
     double rate = sums[1] / sums[0];
-    return new Rate(
-        rate, totals.standardError(series, new double[] {-rate / sums[0], 1 / sums[0], 0, 0}));
+    double[] gradient = {-rate / sums[0], 1 / sums[0], 0, 0};
+ return new Rate(rate, sums[2] < 2 ? Double.NaN : totals.standardError(series, gradient));
   }
 }

@@ -1,24 +1,21 @@
 package ecdnasweep.stats.measure;
-
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import ecdnasweep.model.Rates;
-import ecdnasweep.model.Segregation;
+import ecdnasweep.model.SplitLaw;
 
 /**
  * The chance that a daughter falls in each part of {@link Subpopulation#partition}, under the rates
  * of one phase.
  *
- * <p>Let a_i be the chance that a copy of type i ends up as none of some types, after switching. A
- * daughter that inherits x_i copies lacks those types with chance E[product of a_i^x_i], times the
- * chance that it gains none of them. Lacking all types makes it free, and lacking all but one makes
- * it free or pure. The rest are mix cells.
+ * <p>Let a_i be the chance that a copy of type i ends up as none of some types, after loss and
+ * switching. A daughter that inherits x_i copies lacks those types with chance E[product of
+ * a_i^x_i], times the chance that it gains none of them. Lacking all types makes it free, and lacking
+ * all but one makes it free or pure. The rest are mix cells.
  */
 final class DaughterClasses {
-  /** Lets floor(0.7 * 10) be 7, as in decimals, however the product was rounded. */
-  private static final double NUDGE = 1 + 1e-15;
-
-  /** Splits that are less likely than this, beside the likeliest, change no digit. */
-  private static final double NEGLIGIBLE = 1e-300;
-
   private static final int NO_TYPE = -1;
 
   private final Rates rates;
@@ -49,17 +46,17 @@ final class DaughterClasses {
   /** The chance that a daughter holds no type but this one. */
   private double holdsAtMost(int allowed, int[] mother) {
     double chance = 1;
-    int leader = NO_TYPE;
+    List<Joining> joining = new ArrayList<>();
     for (int type = 0; type < types; type++) {
       chance *= type == allowed ? 1 : 1 - rates.gain(type);
-      boolean tied = rates.cosegregation() > 0 && rates.segregation(type) == Segregation.RANDOM;
-      if (mother[type] > 0 && tied) {
-        leader = leader == NO_TYPE ? type : leader;
-      } else if (mother[type] > 0) {
-        chance *= splitAlone(rates.segregation(type), mother[type], becomes(type, allowed));
+      double a = rates.loss(type) + (1 - rates.loss(type)) * becomes(type, allowed);
+      if (mother[type] > 0 && a < 1 && rates.hub(type) > 0) {
+        joining.add(new Joining(rates.splitLaw(type), mother[type], a, rates.hub(type)));
+      } else if (mother[type] > 0 && a < 1) {
+        chance *= splitAlone(rates.splitLaw(type), mother[type], a);
       }
     }
-    return leader == NO_TYPE ? chance : chance * splitTogether(leader, mother, allowed);
+    return joining.isEmpty() ? chance : chance * splitTogether(joining);
   }
 
   private double becomes(int type, int target) {
@@ -74,50 +71,70 @@ final class DaughterClasses {
   }
 
   /** E[a^x], where x of a mother's doubled copies go to the daughter. */
-  private static double splitAlone(Segregation rule, int copies, double a) {
-    double oneSided = Math.scalb(1.0, -2 * copies);
-    return switch (rule) {
-      case RANDOM -> tossed(2 * copies, a);
-      case EQUAL -> StrictMath.pow(a, copies);
-      case NEVER_ALL ->
-          Math.max(0, tossed(2 * copies, a) - oneSided * (1 + StrictMath.pow(a, 2.0 * copies)))
-              / (1 - 2 * oneSided);
-    };
-  }
-
-  private static double tossed(int copies, double a) {
-    return StrictMath.pow((1 + a) / 2, copies);
-  }
-
-  /** The same for all random types, summed over the splits of the one that the others follow. */
-  private double splitTogether(int leader, int[] mother, int allowed) {
-    int copies = mother[leader];
+  private static double splitAlone(SplitLaw law, int copies, double a) {
+    if (law.isFair()) {
+      return StrictMath.pow((1 + a) / 2, 2.0 * copies);
+    }
+    SplitLaw.Table shares = law.table(copies);
     double sum = 0;
-    double total = 0;
-    double weight = 1;
-    for (int own = copies; own >= 0 && weight > NEGLIGIBLE; own--) {
-      int other = 2 * copies - own;
-      sum +=
-          weight
-              * (given(leader, own, mother, allowed)
-                  + (own == other ? 0 : given(leader, other, mother, allowed)));
-      total += own == other ? weight : 2 * weight;
-      weight *= own / (other + 1.0);
+    double power = StrictMath.pow(a, shares.first());
+    for (double chance : shares.chances()) {
+      sum += chance * power;
+      power *= a;
     }
-    return sum / total;
+    return sum;
   }
 
-  private double given(int leader, int inherited, int[] mother, int allowed) {
-    double chance = StrictMath.pow(becomes(leader, allowed), inherited);
-    for (int type = leader + 1; type < types; type++) {
-      if (rates.segregation(type) == Segregation.RANDOM) {
-        double ratio = rates.cosegregation() * NUDGE * mother[type] / mother[leader];
-        int bound = (int) (inherited * ratio);
-        int loose = 2 * mother[type] - bound - (int) ((2 * mother[leader] - inherited) * ratio);
-        double a = becomes(type, allowed);
-        chance *= StrictMath.pow(a, bound) * tossed(loose, a);
+  /**
+   * Given the hub's uniform number the types are independent, and each one's factor is a step function
+   * of it. So the product is summed over the stretches in which none of them steps.
+   */
+  private static double splitTogether(List<Joining> joining) {
+    double sum = 0;
+    for (double from = 0; from < 1; ) {
+      Joining first = Collections.min(joining, Comparator.comparingDouble(Joining::end));
+      double product = first.end() - from;
+      for (Joining type : joining) {
+        product *= type.factor();
       }
+      sum += product;
+      from = first.end();
+      first.step();
     }
-    return chance;
+    return sum;
+  }
+
+  /** A type that may join the hub, as the hub's uniform number rises. */
+  private static final class Joining {
+    private final double[] chances;
+    private final double a;
+    private final double hub;
+    private final double alone;
+    private int share;
+    private double power;
+    private double below;
+
+    Joining(SplitLaw law, int copies, double a, double hub) {
+      SplitLaw.Table shares = law.table(copies);
+      chances = shares.chances();
+      this.a = a;
+      this.hub = hub;
+      alone = splitAlone(law, copies, a);
+      power = StrictMath.pow(a, shares.first());
+    }
+
+    /** The uniform number up to which the daughter gets the present share. */
+    double end() {
+      return share == chances.length - 1 ? 1 : Math.min(1, below + chances[share]);
+    }
+
+    double factor() {
+      return hub * power + (1 - hub) * alone;
+    }
+
+    void step() {
+      below += chances[share++];
+      power *= a;
+    }
   }
 }

@@ -30,11 +30,15 @@ public final class Measurement {
   private final int[] below;
   private final long[] classesOfSeries;
   private final int reached;
+ private final int stalled;
   private final CopySums copySums;
   private final double[] sums;
   private final double[] values;
   private double size;
   private double time;
+ private double grown = Double.NaN;
+ private double standsFor = Double.NaN;
+ private boolean hasStalled;
 
   public Measurement(Types types) {
     measures = Measures.of(types);
@@ -47,7 +51,8 @@ public final class Measurement {
     classesOfSeries =
         measures.subpopulations().stream().mapToLong(cells -> cells.classes() & existing).toArray();
     reached = measures.get(Subpopulation.ALL, Statistic.REACHED).index();
-    copySums = new CopySums(types.count());
+    stalled = measures.get(Subpopulation.ALL, Statistic.STALLED).index();
+ copySums = new CopySums(types.count());
     sums = new double[measures.series() * TERMS];
     values = new double[all.length];
   }
@@ -76,9 +81,30 @@ public final class Measurement {
   }
 
   /** Stands for a size that the realisation never reached. */
-  public void miss() {
+ public void miss() {
     Arrays.fill(values, Double.NaN);
     values[reached] = 0;
+    values[stalled] = hasStalled ? 1 : 0;
+  }
+
+  /** Gives what the cells that are taken next do not show. */
+  public void setHistory(double grownCells, double cellsForEach) {
+    grown = grownCells;
+    standsFor = cellsForEach;
+  }
+
+  /** Tells why the sizes that are missed next were not reached. */
+ public void setStalled(boolean noCellIsActive) {
+ hasStalled = noCellIsActive;
+}
+
+ double history(Statistic statistic) {
+    return switch (statistic) {
+      case GROWN -> grown;
+      case STANDS_FOR -> standsFor;
+      case STALLED -> 0;
+      default -> throw new IllegalArgumentException(statistic + " is taken of the cells");
+    };
   }
 
   public void take(Population cells, double now) {

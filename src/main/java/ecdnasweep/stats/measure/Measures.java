@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import java.util.stream.IntStream;
+import java.util.function.Predicate;
 
 /** All that is measured on cells of some types, in the order of a table's rows. */
 public final class Measures {
@@ -29,7 +30,7 @@ public final class Measures {
             switch (statistic.subject()) {
               case ANY_CELLS -> true;
               case CARRIERS -> main.contains(cells) && !cells.equals(Subpopulation.FREE);
-              case TYPE, TYPE_PAIR, WHOLE -> cells.equals(Subpopulation.ALL);
+              case TYPE, TYPE_PAIR, WHOLE, HISTORY -> cells.equals(Subpopulation.ALL);
             };
         if (applies) {
           addEach(cells, statistic);
@@ -85,10 +86,16 @@ public final class Measures {
     return Collections.unmodifiableList(all);
   }
 
-  /** Those that a recording asks for. */
+  /** Those that a recording has at every point. */
   public List<Measure> recordedBy(Recording recording) {
+    return recordedBy(recording, statistic -> false);
+  }
+
+  /** The same with those of a realisation's history that have a meaning at some point. */
+  public List<Measure> recordedBy(Recording recording, Predicate<Statistic> history) {
     return all.stream()
         .filter(measure -> recording.elapsed() || measure.statistic() != Statistic.ELAPSED)
+        .filter(measure -> measure.statistic().subject() != Statistic.Subject.HISTORY || history.test(measure.statistic()))
         .toList();
   }
 

@@ -93,17 +93,28 @@ public enum Statistic {
     double value(Measurement cells, Measure measure) {
       return cells.time();
     }
-  };
+  },
 
-  /** What a statistic is taken of. The last three are rows of the subpopulation {@code all}. */
+  /** 1 if no cell could divide or die any more, short of this size. Only where that may happen. */
+  STALLED("Realisations that stopped growing (share)", Subject.HISTORY),
+
+  /** The cells, had none been thrown away at a passage. Only with passages. */
+  GROWN("Cumulative number of cells", Subject.HISTORY),
+
+  /** Only with the scaled engine. */
+  STANDS_FOR("Cells for each followed cell", Subject.HISTORY);
+
+  /** What a statistic is taken of. All but the first two are rows of the subpopulation {@code all}. */
   enum Subject {
     ANY_CELLS,
     /** The main subpopulations, but for free cells. */
     CARRIERS,
     TYPE,
     TYPE_PAIR,
-    WHOLE
-  }
+ WHOLE,
+ /** What the cells do not show: see {@link Measurement#setHistory}. */
+ HISTORY
+ }
 
   private static final int NO_RATIO = -1;
 
@@ -156,7 +167,7 @@ public enum Statistic {
 
   /** Of a statistic that is no ratio. */
   double value(Measurement cells, Measure measure) {
-    throw new IllegalStateException(label + " is a ratio");
+    return cells.history(this);
   }
 
   /**

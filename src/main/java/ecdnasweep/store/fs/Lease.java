@@ -62,7 +62,7 @@ public final class Lease implements Closeable {
   /** Removes the claims of dead writers; false as soon as one shows life. */
   private boolean outwaitOtherClaims() throws IOException {
     Map<String, String> watched = new HashMap<>();
-    for (int round = 0; round <= BEATS_PER_PATIENCE; round++) {
+    for (int look = 0; look <= BEATS_PER_PATIENCE; look++) {
       boolean waiting = false;
       for (String other : claims()) {
         String content = new String(store.read(other).orElse(new byte[0]), UTF_8);

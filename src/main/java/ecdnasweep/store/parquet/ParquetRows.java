@@ -95,6 +95,22 @@ public final class ParquetRows implements RowWriter {
   }
 
   @Override
+  public RowWriter put(@Nullable Object value) {
+    if (value instanceof String text) {
+      return putText(text);
+    } else if (value instanceof Double number) {
+      return putDouble(number);
+    } else if (value instanceof Number whole) {
+      return putLong(whole.longValue());
+    } else if (value instanceof Boolean flag) {
+      ((BooleanBuffer) buffers[column++]).add(flag);
+    } else {
+      buffers[column++].addNulls(1);
+    }
+    return this;
+  }
+
+  @Override
   public RowWriter putInt(int value) {
     return putLong(value);
   }
@@ -118,17 +134,9 @@ public final class ParquetRows implements RowWriter {
     return this;
   }
 
-  @Override
-  public RowWriter putBoolean(boolean value) {
-    ((BooleanBuffer) buffers[column++]).add(value);
-    return this;
-  }
 
-  @Override
-  public RowWriter putNull() {
-    buffers[column++].addNulls(1);
-    return this;
-  }
+
+
 
   @Override
   public void endRow() {

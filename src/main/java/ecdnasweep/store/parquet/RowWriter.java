@@ -1,5 +1,4 @@
 package ecdnasweep.store.parquet;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,32 +14,7 @@ public interface RowWriter {
         public void lead(List<@Nullable Object> values) {}
 
         @Override
-        public RowWriter putInt(int value) {
-          return this;
-        }
-
-        @Override
-        public RowWriter putLong(long value) {
-          return this;
-        }
-
-        @Override
-        public RowWriter putDouble(double value) {
-          return this;
-        }
-
-        @Override
-        public RowWriter putText(String value) {
-          return this;
-        }
-
-        @Override
-        public RowWriter putBoolean(boolean value) {
-          return this;
-        }
-
-        @Override
-        public RowWriter putNull() {
+        public RowWriter put(@Nullable Object value) {
           return this;
         }
 
@@ -51,31 +25,31 @@ public interface RowWriter {
   /** Sets the leading columns of the rows that follow. */
   void lead(List<@Nullable Object> values);
 
-  RowWriter putInt(int value);
+  /** Any value that {@link Row#get} may give. NaN is stored as null. */
+  RowWriter put(@Nullable Object value);
 
-  RowWriter putLong(long value);
+  default RowWriter putInt(int value) {
+    return put(value);
+  }
 
-  /** NaN is stored as null. */
-  RowWriter putDouble(double value);
+  default RowWriter putLong(long value) {
+    return put(value);
+  }
 
-  RowWriter putText(String value);
+  default RowWriter putDouble(double value) {
+    return put(value);
+  }
 
-  RowWriter putBoolean(boolean value);
+  default RowWriter putText(String value) {
+    return put(value);
+  }
 
-  RowWriter putNull();
+  default RowWriter putBoolean(boolean value) {
+    return put(value);
+  }
 
-  /** Any value that {@link Row#get} may give. */
-  default RowWriter put(@Nullable Object value) {
-    if (value instanceof String text) {
-      return putText(text);
-    } else if (value instanceof Boolean flag) {
-      return putBoolean(flag);
-    } else if (value instanceof Double number) {
-      return putDouble(number);
-    } else if (value instanceof Integer number) {
-      return putInt(number);
-    }
-    return value == null ? putNull() : putLong((Long) value);
+  default RowWriter putNull() {
+    return put(null);
   }
 
   void endRow();

@@ -5,10 +5,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.parquet.ParquetReadOptions;
@@ -25,6 +25,8 @@ import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
+import java.util.Iterator;
 
 /** Reads a table without Spark. Points come in no fixed order. */
 public final class TableReader {
@@ -71,20 +73,33 @@ public final class TableReader {
   }
 
   public void forEach(Consumer<Row> action) {
-    forEachWhile(
+    forEachFileWhile(() -> true, action);
+  }
+
+  /**
+   * Writes the rows as those of {@code table}, which has the same further columns.
+   *
+   * @param leading gives the leading values for the first row of each point
+   */
+  public void copyTo(Table table, RowWriter writer, Function<Row, List<@Nullable Object>> leading) {
+    List<String> further = table.columnNames().subList(table.leading(), table.columns().size());
+    int[] led = {-1};
+    forEach(
         row -> {
-          action.accept(row);
-          return true;
+          if (led[0] != row.getInt("point")) {
+            led[0] = row.getInt("point");
+            writer.lead(leading.apply(row));
+          }
+          further.forEach(column -> writer.put(row.get(column)));
+          writer.endRow();
         });
   }
 
-  /** Stops once {@code action} returns false. */
-  public void forEachWhile(Predicate<Row> action) {
+  /** Asks before each file whether to go on. */
+  public void forEachFileWhile(BooleanSupplier wanted, Consumer<Row> action) {
     try {
-      for (String file : files.get()) {
-        if (!read(table + "/" + file, action)) {
-          return;
-        }
+      for (Iterator<String> names = files.get().iterator(); names.hasNext() && wanted.getAsBoolean(); ) {
+        read(table + "/" + names.next(), action);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -114,7 +129,7 @@ public final class TableReader {
     return rows;
   }
 
-  private boolean read(String name, Predicate<Row> action) throws IOException {
+  private void read(String name, Consumer<Row> action) throws IOException {
     try (ParquetFileReader file = open(name)) {
       MessageType stored = file.getFileMetaData().getSchema();
       MessageType wanted = select(stored);
@@ -132,13 +147,12 @@ public final class TableReader {
                 .getRecordReader(nextGroup(file, name), row.materializer());
         for (long i = 0; i < group.getRowCount(); i++) {
           records.read();
-          if ((points == null || points.test(row.getInt(index))) && !action.test(row)) {
-            return false;
-          }
-        }
-      }
-      return true;
-    }
+          if (points == null || points.test(row.getInt(index))) {
+ action.accept(row);
+}
+}
+}
+}
   }
 
   /**

@@ -31,7 +31,7 @@ public final class Admission {
       return Optional.empty();
     }
     RunIdentity other = stored.get().identity();
-    if (!other.kind().equals(run.kind()) || !other.hasJobOf(run)) {
+    if (!other.kind().equals(run.kind()) || !other.hasJob(run.job())) {
       throw occupied(folder, "another job (see its run.json)");
     }
     if (!run.allowsSeedOf(other)) {

@@ -74,7 +74,7 @@ public final class ChunkFiles implements Closeable {
     }
   }
 
-  /** Stores state for a later round. */
+  /** Stores state for a later wave. */
   public void storeState(byte[] state) throws IOException {
     try (OutputStream out = create(step.partial(chunk))) {
       out.write(state);

@@ -22,12 +22,12 @@ public record RunIdentity(
     List<Table> tables) {
   /** Whether this asks for the results that {@code stored} describes. */
   public boolean isAnsweredBy(RunIdentity stored) {
-    return kind.equals(stored.kind) && allowsSeedOf(stored) && hasJobOf(stored);
+    return kind.equals(stored.kind) && allowsSeedOf(stored) && hasJob(stored.job);
   }
 
   /** Whether the jobs hold the same values, however they are laid out. */
-  boolean hasJobOf(RunIdentity other) {
-    return job.equals(other.job) || sameValues(RunJson.tree(job), RunJson.tree(other.job));
+  public boolean hasJob(String other) {
+ return job.equals(other) || sameValues(RunJson.tree(job), RunJson.tree(other));
   }
 
   /** Takes 100 and 1e2 for the same. */

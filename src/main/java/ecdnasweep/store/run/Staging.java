@@ -41,7 +41,7 @@ public final class Staging {
     RunRecord old = outer.record();
     // A repair outdates nothing.
     boolean sameJob =
-        old.identity().hasJobOf(record.identity()) && streamsOf(old) == streamsOf(record);
+        old.identity().hasJob(record.identity().job()) && streamsOf(old) == streamsOf(record);
     RunRecord moved = sameJob ? record.withAdditionsOf(old) : record;
     if (!staged.store().exists(CLEARED)) {
       if (sameJob) {

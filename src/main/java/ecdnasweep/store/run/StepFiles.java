@@ -13,6 +13,10 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import ecdnasweep.store.parquet.TableReader;
 
 /**
  * What one step has in a locked folder: its chunks' files, their markers, and its list of files.
@@ -23,6 +27,9 @@ public final class StepFiles {
   private final Scratch scratch;
   private final Step step;
   private final List<Table> tables;
+
+ /** The files that are no longer as their chunks wrote them. */
+ private final Set<String> rewritten = new HashSet<>();
 
   StepFiles(ResultsFolder folder, Scratch scratch, Step step, List<Table> tables) {
     this.folder = folder;
@@ -63,7 +70,7 @@ public final class StepFiles {
     return files.isPresent();
   }
 
-  /** The chunks whose state for a later round is there. */
+  /** The chunks whose state for a later wave is there. */
   public Set<Integer> chunksWithState() throws IOException {
     return step.filesIn(store, Layout.PARTIALS).stream()
         .map(Layout::chunkOf)
@@ -121,6 +128,33 @@ public final class StepFiles {
     return broken;
   }
 
+  public ResultsFolder folder() {
+    return folder;
+  }
+
+  /**
+   * Takes some points' rows out of a table. After a kill, a file that was changed no longer matches
+   * its marker, so its chunk runs again.
+   */
+  public void dropPoints(Table table, IntPredicate points) throws IOException {
+    List<String> leading = table.columnNames().subList(0, table.leading());
+    for (String file : folder.files(table.name())) {
+      TableReader rows = folder.read(table.name()).file(file);
+      BitSet held = new BitSet();
+      rows.survey(held::set);
+      if (held.stream().anyMatch(points)) {
+        String rest = scratch.newFile();
+        ParquetRows writer = new ParquetRows(store.create(rest), table);
+        rows.points(points.negate()).copyTo(table, writer, row -> leading.stream().<@Nullable Object>map(row::get).toList());
+        writer.finish();
+        String name = table.name() + "/" + file;
+        store.delete(name);
+        store.publish(rest, name);
+        rewritten.add(name);
+      }
+    }
+  }
+
   /** The last word on whether tasks have ended: the markers, not what Spark reports. */
   public void requireDone(int chunks) throws IOException {
     int done = step.filesIn(store, Layout.DONE).size();
@@ -143,8 +177,9 @@ public final class StepFiles {
         .forEach(
             marker ->
                 Io.get(() -> store.read(marker)).flatMap(FileList::read).ifPresent(known::putAll));
-    Map<String, Checksum> files = new HashMap<>();
-    for (Table table : tables) {
+    known.keySet().removeAll(rewritten);
+ Map<String, Checksum> files = new HashMap<>();
+ for (Table table : tables) {
       List<String> own =
           filesOf(table).stream()
               .filter(name -> Layout.chunkOf(name) < Math.max(chunks, 1))

@@ -84,7 +84,9 @@ final class Populations {
               .map(share -> share == 0 ? 0 : -share * Math.log(share))
               .sum();
       case REACHED -> Math.signum(size);
-      case ELAPSED -> throw new IllegalArgumentException("cells do not tell the time");
+      case STALLED -> 0;
+ case GROWN, STANDS_FOR -> Double.NaN;
+ case ELAPSED -> throw new IllegalArgumentException("cells do not tell the time");
     };
   }
 

@@ -28,6 +28,8 @@ class DaughterClassesTest {
         "y0=2 r0=1 p_y=0.3 yellow.segregation=never_all red.segregation=equal",
         "y0=3 r0=2 p_r=0.4 cosegregation=0.7",
         "types=a,b,c a.start=1 b.start=1 c.start=2 a.segregation=never_all a.to.b=0.5 a.to.c=0.3 c.to.b=0.6 cosegregation=0.9",
+        "y0=2 r0=3 yellow.split=0.9 red.loss=0.4 p_r=0.2",
+        "y0=2 r0=2 yellow.split=0.8 yellow.segregation=never_all yellow.loss=0.5 yellow.hub=1 red.hub=0.6",
         "types=a a.start=2"
       })
   void agreesWithTheTwin(String columns) {
