@@ -52,7 +52,7 @@ record Computation(Runner runner, Progress progress, ResultsFolder folder) {
           ? noExtension("its seed is " + seeds)
           : Admission.occupied(folder, "a job with seed " + seeds);
     }
-    if (older && !job.resolved().equals(asked.resolved()) && !stored.isSameAs(asked)) {
+    if (!job.resolved().equals(asked.resolved())) {
       progress.warn(
           "an earlier release ran this job in %s under other defaults, and it keeps that meaning there (see CHANGELOG.md). For today's, give another --out."
               .formatted(folder));
@@ -62,8 +62,9 @@ record Computation(Runner runner, Progress progress, ResultsFolder folder) {
         runner.tellOfDamage(folder, true);
         return new Outcome(stored.record(), true);
       }
-      return replace(stored, stored.job());
-    }
+      stored.requireRunnable();
+ return replace(stored, job);
+}
     Optional<String> obstacle = stored.obstacleToExtension(job);
     if (!extend) {
       throw obstacle.isEmpty() && folder.isComplete()
@@ -72,10 +73,10 @@ record Computation(Runner runner, Progress progress, ResultsFolder folder) {
                   .formatted(folder))
           : Admission.occupied(folder, "another job (see its run.json)");
     }
+    stored.requireRunnable();
     if (obstacle.isPresent()) {
-      throw noExtension(
-          obstacle.get()
-              + (older ? " (an earlier release ran it: see CHANGELOG.md for its defaults)" : ""));
+      String defaults = " (an earlier release ran it, and CHANGELOG.md says how to state its defaults, such as d_m = 0)";
+      throw noExtension(obstacle.get() + (older ? defaults : ""));
     }
     if (!folder.isComplete()) {
       throw new BadInputException(

@@ -103,19 +103,22 @@ public final class Operations implements AutoCloseable {
 
   /** Adds the theory tables to a finished sweep, and judges it by them. */
   public Verdict theory(ResultsFolder folder) {
-    return new TheoryRun(runner, new PaperCurves()).addTo(folder, sweepIn(folder));
+    SweepJob job = sweepIn(folder);
+    if (!job.canRun() && TheoryRun.isUnsimulated(folder) && !Runner.isWhole(folder)) {
+      new StoredJob(folder).requireRunnable();
+    }
+    return new TheoryRun(runner, new PaperCurves()).addTo(folder, job);
   }
 
   /** Solves a sweep without simulating it. A run of it in the folder is kept, and judged. */
   public Verdict theory(SweepJob job, ResultsFolder folder, boolean overwrite) {
-    TheoryRun theory = new TheoryRun(runner, new PaperCurves());
     if (folder.findRecord().isPresent() && !(overwrite && TheoryRun.isUnsimulated(folder))) {
       StoredJob stored = new StoredJob(folder);
-      if (stored.job() instanceof SweepJob same && stored.isSameAs(stored.meaningOf(job))) {
-        return theory.addTo(folder, same);
+      if (stored.job() instanceof SweepJob && stored.isSameAs(stored.meaningOf(job))) {
+        return theory(folder);
       }
     }
-    return theory.solve(job, folder, overwrite);
+    return new TheoryRun(runner, new PaperCurves()).solve(job, folder, overwrite);
   }
 
   /**

@@ -20,6 +20,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import ecdnasweep.model.BadInputException;
+import ecdnasweep.store.run.Program;
 
 /**
  * The job that a folder stores, and how another stands to it. This is the only place where a folder
@@ -36,6 +38,11 @@ final class StoredJob {
   private static final List<String> SIZES =
       List.of("realisations", "precision", "fit.draws", "fit.keep", "power.experiments");
 
+  /** Those of a sweep that make its points, which are compared one by one. */
+  private static final List<String> POINTS = List.of("grid", "design");
+
+  private static final String EVENTS = "record.events";
+
   private final ResultsFolder folder;
   private final RunRecord record;
   private final Job job;
@@ -43,12 +50,12 @@ final class StoredJob {
   StoredJob(ResultsFolder folder) {
     this.folder = folder;
     record = folder.record();
-    job = read(record.identity().job());
+    job = read(record.identity().job(), record.versions().format());
   }
 
-  private Job read(String json) {
-    RunIdentity run = record.identity();
-    return JobReader.studyFromResolved(run.name(), json, run.seed(), run.seedDrawn());
+  private Job read(String json, int format) {
+ RunIdentity run = record.identity();
+ return JobReader.stored(run.name(), json, format, run.seed(), run.seedDrawn());
   }
 
   /** With the meaning with which it was run. */
@@ -61,35 +68,50 @@ final class StoredJob {
   }
 
   /**
-   * What the user means by {@code asked} for this folder. Where an earlier release ran that very
-   * job file under other defaults, it keeps the meaning that it had then.
+   * What the user means by {@code asked} for this folder. Where an earlier release ran that very job
+   * file under other defaults, it keeps the meaning that it had then.
    */
   Job meaningOf(Job asked) {
-    if (!record.isOfOlderFormat()
-        || firstDifference(read(record.identity().job()), asked, SIZES).isPresent()) {
+    if (!record.isOfOlderFormat()) {
+      return asked;
+    }
+    JsonNode unmigrated = tree(read(record.identity().job(), RunRecord.FORMAT));
+    JsonNode typed = tree(asked);
+    // Those releases changed the spelling of events' names.
+    List<String> free = Stream.concat(SIZES.stream(), Stream.of(EVENTS)).toList();
+    if (firstDifference("", unmigrated, typed, free).isPresent() || !valuesOf(at(unmigrated, EVENTS)).equals(valuesOf(at(typed, EVENTS)))) {
       return asked;
     }
     JsonNode meant = tree(job);
-    JsonNode sizes = tree(asked);
-    for (String key : SIZES) {
-      put(meant, key, at(sizes, key));
+    SIZES.forEach(key -> put(meant, key, at(typed, key)));
+    return read(meant.toString(), RunRecord.FORMAT);
+  }
+
+  private static List<JsonNode> valuesOf(JsonNode block) {
+    return block.properties().stream().map(Map.Entry::getValue).toList();
+  }
+
+  /** Refuses a job whose model is no longer simulated. */
+  void requireRunnable() {
+    if (!job.canRun()) {
+      throw new BadInputException(
+          "%s would have to be computed anew, but it was run with an earlier rule of cosegregation, which this version no longer has. Nothing was changed. Use %s %s for it, or give another --out for today's rule."
+              .formatted(folder, Program.NAME, record.programVersion()));
     }
-    return read(meant.toString());
   }
 
   /** Whether {@code other} asks for just what the folder is to hold, however it is spelt. */
   boolean isSameAs(Job other) {
-    return firstDifference(job, other, List.of("grid")).isEmpty()
-        && (job instanceof SweepJob sweep
-            ? sweep.points().equals(((SweepJob) other).points())
-            : firstDifference(job, other, List.of()).isEmpty());
+    return job instanceof SweepJob sweep
+        ? firstDifference(job, other, POINTS).isEmpty() && sweep.points().equals(((SweepJob) other).points())
+        : firstDifference(job, other, List.of()).isEmpty();
   }
 
   /** Any difference but more realisations or draws, a finer precision, or more points. */
   Optional<String> obstacleToExtension(Job larger) {
     List<String> free = new ArrayList<>(SIZES);
     if (job instanceof SweepJob) {
-      free.add("grid");
+      free.addAll(POINTS);
     }
     return firstDifference(job, larger, free)
         .map(key -> "they differ in " + key)

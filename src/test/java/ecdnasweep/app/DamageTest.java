@@ -4,10 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import ecdnasweep.exec.DirectCluster;
-import ecdnasweep.exec.Planner;
 import ecdnasweep.exec.Progress;
 import ecdnasweep.exec.Runner;
-import ecdnasweep.exec.Work;
 import ecdnasweep.input.job.Jobs;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.BadInputException;
@@ -36,6 +34,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import ecdnasweep.exec.CutWork;
 
 /** Each kind of damage to each table is named, and is repaired with no other file touched. */
 class DamageTest {
@@ -57,30 +56,14 @@ class DamageTest {
   private final Operations operations = new Operations(new DirectCluster(), progress);
   private ResultsFolder folder;
 
-  /** The sweep in chunks that are far shorter than it would choose. */
-  private record FinelyCut(Work work) implements Work {
-    @Override
-    public int version() {
-      return work.version();
-    }
 
-    @Override
-    public double chunkSeconds(int slots) {
-      return 1e-9;
-    }
-
-    @Override
-    public Planner plan(long seed, double chunkSeconds) {
-      return work.plan(seed, chunkSeconds);
-    }
-  }
 
   @BeforeAll
   static void run() {
     SweepWork work = new SweepWork(JOB);
     ResultsFolder folder = ResultsFolder.at(whole.toString());
     new Runner(new DirectCluster(), Progress.SILENT)
-        .run(folder, work.identity(), false, new FinelyCut(work));
+        .run(folder, work.identity(), false, new CutWork(work, 1e-9));
     new Operations(new DirectCluster(), Progress.SILENT).theory(folder);
   }
 

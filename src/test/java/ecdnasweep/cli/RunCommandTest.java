@@ -219,4 +219,14 @@ class RunCommandTest {
     assertThat(Results.of(root.resolve("it's"))).isEqualTo(Results.of(root.resolve("direct")));
     assertThat(Cli.run(word.substring(0, word.length() - 8)).err()).contains("cut short");
   }
+
+  @Test
+  void pointThatPassesALimitIsNamedAfterTheSummaryOfTheOthers() throws IOException {
+    Cli result = run("seed = 1, realisations = 60, stop.time = 26.6, grid { y0 = 0, s_0 = [0.1, 1] }", "out", "--report");
+
+    assertThat(result.exit()).isEqualTo(2);
+    assertThat(result.out()).contains("(1 of 2 points)", "report.html");
+    assertThat(result.err()).contains("At point 1, a realisation grew past");
+    assertThat(root.resolve("out/_SUCCESS")).exists();
+  }
 }
