@@ -63,8 +63,8 @@ record Computation(Runner runner, Progress progress, ResultsFolder folder) {
         return new Outcome(stored.record(), true);
       }
       stored.requireRunnable();
- return replace(stored, job);
-}
+      return replace(stored, job);
+    }
     Optional<String> obstacle = stored.obstacleToExtension(job);
     if (!extend) {
       throw obstacle.isEmpty() && folder.isComplete()
@@ -75,7 +75,8 @@ record Computation(Runner runner, Progress progress, ResultsFolder folder) {
     }
     stored.requireRunnable();
     if (obstacle.isPresent()) {
-      String defaults = " (an earlier release ran it, and CHANGELOG.md says how to state its defaults, such as d_m = 0)";
+      String defaults =
+          " (an earlier release ran it, and CHANGELOG.md says how to state its defaults, such as d_m = 0)";
       throw noExtension(obstacle.get() + (older ? defaults : ""));
     }
     if (!folder.isComplete()) {

@@ -7,7 +7,9 @@ import ecdnasweep.exec.Runner;
 import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.Job;
 import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.BadInputException;
 import ecdnasweep.store.run.Io;
+import ecdnasweep.store.run.Program;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunIdentity;
 import ecdnasweep.store.run.RunRecord;
@@ -20,8 +22,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import ecdnasweep.model.BadInputException;
-import ecdnasweep.store.run.Program;
 
 /**
  * The job that a folder stores, and how another stands to it. This is the only place where a folder
@@ -54,8 +54,8 @@ final class StoredJob {
   }
 
   private Job read(String json, int format) {
- RunIdentity run = record.identity();
- return JobReader.stored(run.name(), json, format, run.seed(), run.seedDrawn());
+    RunIdentity run = record.identity();
+    return JobReader.stored(run.name(), json, format, run.seed(), run.seedDrawn());
   }
 
   /** With the meaning with which it was run. */
@@ -68,8 +68,8 @@ final class StoredJob {
   }
 
   /**
-   * What the user means by {@code asked} for this folder. Where an earlier release ran that very job
-   * file under other defaults, it keeps the meaning that it had then.
+   * What the user means by {@code asked} for this folder. Where an earlier release ran that very
+   * job file under other defaults, it keeps the meaning that it had then.
    */
   Job meaningOf(Job asked) {
     if (!record.isOfOlderFormat()) {
@@ -79,7 +79,8 @@ final class StoredJob {
     JsonNode typed = tree(asked);
     // Those releases changed the spelling of events' names.
     List<String> free = Stream.concat(SIZES.stream(), Stream.of(EVENTS)).toList();
-    if (firstDifference("", unmigrated, typed, free).isPresent() || !valuesOf(at(unmigrated, EVENTS)).equals(valuesOf(at(typed, EVENTS)))) {
+    if (firstDifference("", unmigrated, typed, free).isPresent()
+        || !valuesOf(at(unmigrated, EVENTS)).equals(valuesOf(at(typed, EVENTS)))) {
       return asked;
     }
     JsonNode meant = tree(job);
@@ -103,7 +104,8 @@ final class StoredJob {
   /** Whether {@code other} asks for just what the folder is to hold, however it is spelt. */
   boolean isSameAs(Job other) {
     return job instanceof SweepJob sweep
-        ? firstDifference(job, other, POINTS).isEmpty() && sweep.points().equals(((SweepJob) other).points())
+        ? firstDifference(job, other, POINTS).isEmpty()
+            && sweep.points().equals(((SweepJob) other).points())
         : firstDifference(job, other, List.of()).isEmpty();
   }
 

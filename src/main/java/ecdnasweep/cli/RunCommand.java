@@ -3,14 +3,14 @@ package ecdnasweep.cli;
 import ecdnasweep.app.Operations;
 import ecdnasweep.exec.Outcome;
 import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.BadInputException;
 import ecdnasweep.store.run.ResultsFolder;
 import java.io.PrintWriter;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
-import ecdnasweep.model.BadInputException;
-import java.util.Optional;
 
 @Command(
     name = "run",
@@ -33,7 +33,7 @@ final class RunCommand implements Runnable, PackedJob.Source {
     SweepJob job = source.sweep();
     ResultsFolder folder = options.folder(job.name());
     PrintWriter out = spec.commandLine().getOut();
-    
+
     try (Operations operations = options.spark.operations()) {
       options.spark.note(RunSummary.heading(job));
       Outcome outcome =

@@ -1,43 +1,44 @@
 package ecdnasweep.cli;
 
 import static ecdnasweep.text.Words.count;
-import java.util.ArrayList;
-import java.util.function.BiFunction;
-import ecdnasweep.model.Clock;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import ecdnasweep.sensitivity.DesignTables;
+
 import ecdnasweep.app.Durations;
-import ecdnasweep.sweep.Endpoints;
-import ecdnasweep.model.Event;
-import java.util.HashMap;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import ecdnasweep.app.JobCheck;
+import ecdnasweep.exec.Outcome;
+import ecdnasweep.job.Precision;
+import ecdnasweep.job.Rank;
+import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.Clock;
+import ecdnasweep.model.Event;
+import ecdnasweep.model.Point;
+import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.Subpopulation;
+import ecdnasweep.sensitivity.DesignTables;
+import ecdnasweep.stats.accumulate.Survival;
+import ecdnasweep.stats.measure.Statistic;
+import ecdnasweep.store.parquet.Table;
+import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.sweep.Endpoints;
+import ecdnasweep.sweep.StoredEvents;
+import ecdnasweep.sweep.StoredPoints;
+import ecdnasweep.sweep.SweepTables;
+import ecdnasweep.text.Numbers;
+import ecdnasweep.text.Words;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import ecdnasweep.text.Numbers;
 import java.util.Objects;
-import ecdnasweep.exec.Outcome;
-import ecdnasweep.model.Point;
-import ecdnasweep.model.PointColumn;
-import ecdnasweep.job.Precision;
-import java.io.PrintWriter;
-import ecdnasweep.job.Rank;
-import ecdnasweep.store.run.ResultsFolder;
 import java.util.Set;
-import ecdnasweep.stats.measure.Statistic;
-import ecdnasweep.sweep.StoredEvents;
-import ecdnasweep.sweep.StoredPoints;
-import java.util.stream.Stream;
-import ecdnasweep.model.Subpopulation;
-import ecdnasweep.stats.accumulate.Survival;
-import ecdnasweep.job.SweepJob;
-import ecdnasweep.sweep.SweepTables;
-import ecdnasweep.store.parquet.Table;
 import java.util.TreeMap;
-import ecdnasweep.text.Words;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What {@code run} says of its results. It reads few points, so it is quick on any sweep. */
 final class RunSummary {
@@ -58,21 +59,36 @@ final class RunSummary {
     this.folder = folder;
     stored = new StoredPoints(folder, job.points().size());
     swept = sweptColumns(job);
-    int[] among = IntStream.range(0, job.points().size()).filter(point -> stored.realisations(point) > 0).limit(SPREAD).toArray();
+    int[] among =
+        IntStream.range(0, job.points().size())
+            .filter(point -> stored.realisations(point) > 0)
+            .limit(SPREAD)
+            .toArray();
     int rows = Math.min(among.length, MOST_ROWS);
-    shown = IntStream.range(0, rows).mapToObj(row -> among[row * (among.length - 1) / Math.max(1, rows - 1)]).toList();
+    shown =
+        IntStream.range(0, rows)
+            .mapToObj(row -> among[row * (among.length - 1) / Math.max(1, rows - 1)])
+            .toList();
   }
 
   private static List<PointColumn> sweptColumns(SweepJob job) {
     Point first = job.points().get(0);
     List<PointColumn> constant = new ArrayList<>(job.columns());
-    job.points().forEach(point -> constant.removeIf(column -> !Objects.equals(column.valueIn(point), column.valueIn(first))));
+    job.points()
+        .forEach(
+            point ->
+                constant.removeIf(
+                    column -> !Objects.equals(column.valueIn(point), column.valueIn(first))));
     // A job of one arm shows its name too.
-    return job.columns().stream().filter(column -> !constant.contains(column) || column.name().equals("arm")).toList();
+    return job.columns().stream()
+        .filter(column -> !constant.contains(column) || column.name().equals("arm"))
+        .toList();
   }
 
   static String heading(SweepJob job) {
-    return "%s: %s of %s, to %s".formatted(job.name(), count(job.points().size(), "point"), JobCheck.realisations(job), stop(job));
+    return "%s: %s of %s, to %s"
+        .formatted(
+            job.name(), count(job.points().size(), "point"), JobCheck.realisations(job), stop(job));
   }
 
   void print(Outcome outcome, PrintWriter out) {
@@ -85,7 +101,8 @@ final class RunSummary {
       remarks.lines().forEach(out::println);
     }
     printEnding(outcome, folder, out);
-    out.printf("Try: %s sql %s \"%s\"%n", Hints.command(), Hints.quote(folder.toString()), nextQuery());
+    out.printf(
+        "Try: %s sql %s \"%s\"%n", Hints.command(), Hints.quote(folder.toString()), nextQuery());
   }
 
   /** Where the tables of a sweep or a fit are. */
@@ -94,7 +111,10 @@ final class RunSummary {
     out.println(
         outcome.alreadyComplete()
             ? folder + " is already complete: there was nothing to do."
-            : "Done in %s: %s".formatted(seconds < 10 ? Numbers.decimals(seconds, 1) + " s" : Durations.show(seconds), folder));
+            : "Done in %s: %s"
+                .formatted(
+                    seconds < 10 ? Numbers.decimals(seconds, 1) + " s" : Durations.show(seconds),
+                    folder));
     out.println("Tables: " + Words.list(Table.names(outcome.record().identity().tables())));
   }
 
@@ -104,19 +124,30 @@ final class RunSummary {
     for (Subpopulation cells : Subpopulation.partition(job.types())) {
       columns.put(cells.label(), point -> decimals(means.get(point, cells, Statistic.FRACTION), 3));
     }
-    columns.put("copies", point -> decimals(means.get(point, Subpopulation.ALL, Statistic.MEAN_COPIES), 2));
+    columns.put(
+        "copies", point -> decimals(means.get(point, Subpopulation.ALL, Statistic.MEAN_COPIES), 2));
     if (withReached) {
-      columns.put("reached", point -> decimals(means.get(point, Subpopulation.ALL, Statistic.REACHED), 3));
+      columns.put(
+          "reached", point -> decimals(means.get(point, Subpopulation.ALL, Statistic.REACHED), 3));
     }
     if (!job.precision().isEmpty()) {
       columns.put("realisations", point -> Integer.toString(stored.realisations(point)));
     }
-    if (shown.stream().flatMap(point -> job.points().get(point).laterPhases().stream()).anyMatch(phase -> phase.name() != null)) {
+    if (shown.stream()
+        .flatMap(point -> job.points().get(point).laterPhases().stream())
+        .anyMatch(phase -> phase.name() != null)) {
       Map<Integer, String> phases = lastPhases();
       columns.put("mostly in phase", point -> phases.getOrDefault(point, "-"));
     }
-    String some = shown.size() < job.points().size() ? " (" + shown.size() + " of " + count(job.points().size(), "point") + ")" : "";
-    print("Mean fractions of cells, and copies in a cell, at " + stop(job) + some, shown, columns, out);
+    String some =
+        shown.size() < job.points().size()
+            ? " (" + shown.size() + " of " + count(job.points().size(), "point") + ")"
+            : "";
+    print(
+        "Mean fractions of cells, and copies in a cell, at " + stop(job) + some,
+        shown,
+        columns,
+        out);
   }
 
   /** The name of the phase in which most of each point's living realisations end. */
@@ -124,11 +155,15 @@ final class RunSummary {
     Map<Integer, String> names = new HashMap<>();
     Map<Integer, Double> most = new HashMap<>();
     String at = SweepTables.snapshotColumn(job.recording().clock());
-    folder.read(SweepTables.PHASES).columns("point", at, "phase", "share").points(shown::contains)
+    folder
+        .read(SweepTables.PHASES)
+        .columns("point", at, "phase", "share")
+        .points(shown::contains)
         .forEach(
             row -> {
               int point = row.getInt("point");
-              if (row.getDouble(at) == job.recording().stop() && row.getDouble("share") > most.getOrDefault(point, 0.0)) {
+              if (row.getDouble(at) == job.recording().stop()
+                  && row.getDouble("share") > most.getOrDefault(point, 0.0)) {
                 most.put(point, row.getDouble("share"));
                 String name = job.points().get(point).phases().get(row.getInt("phase") - 1).name();
                 names.put(point, Objects.requireNonNullElse(name, "phase" + row.getInt("phase")));
@@ -141,10 +176,18 @@ final class RunSummary {
     if (!job.intervals()) {
       return;
     }
-    List<Endpoints> ends = Stream.of("median", "low", "high").map(column -> ends(SweepTables.INTERVALS, column)).toList();
+    List<Endpoints> ends =
+        Stream.of("median", "low", "high")
+            .map(column -> ends(SweepTables.INTERVALS, column))
+            .toList();
     BiFunction<Subpopulation, Statistic, IntFunction<String>> interval =
-        (cells, statistic) -> point ->
-            "%s (%s to %s)".formatted(ends.stream().map(own -> TextTable.brief(own.get(point, cells, statistic))).toArray());
+        (cells, statistic) ->
+            point ->
+                "%s (%s to %s)"
+                    .formatted(
+                        ends.stream()
+                            .map(own -> TextTable.brief(own.get(point, cells, statistic)))
+                            .toArray());
     Map<String, IntFunction<String>> columns = new LinkedHashMap<>();
     if (job.recording().clock() == Clock.TIME && job.recording().sample() == 0) {
       columns.put("cells", interval.apply(Subpopulation.ALL, Statistic.COUNT));
@@ -152,7 +195,11 @@ final class RunSummary {
     columns.put("share with ecDNA", interval.apply(Subpopulation.POSITIVE, Statistic.FRACTION));
     columns.put("copies", interval.apply(Subpopulation.ALL, Statistic.MEAN_COPIES));
     String source = job.hasPosterior() ? ", with the fit's uncertainty" : "";
-    print("The median realisation at " + stop(job) + ", and the central 95%" + source, shown, columns, out);
+    print(
+        "The median realisation at " + stop(job) + ", and the central 95%" + source,
+        shown,
+        columns,
+        out);
   }
 
   private void printEvents(PrintWriter out) {
@@ -161,15 +208,25 @@ final class RunSummary {
       return;
     }
     Map<List<Integer>, String> cells = new HashMap<>();
-    StoredEvents.forEach(folder, job.recording(), stored, shown::contains,
+    StoredEvents.forEach(
+        folder,
+        job.recording(),
+        stored,
+        shown::contains,
         (point, event, survival) -> cells.put(List.of(point, event), describe(survival)));
     Map<String, IntFunction<String>> columns = new LinkedHashMap<>();
     IntStream.range(0, events.size())
-        .forEach(event -> columns.put(events.get(event).name(), point -> cells.getOrDefault(List.of(point, event), "-")));
+        .forEach(
+            event ->
+                columns.put(
+                    events.get(event).name(),
+                    point -> cells.getOrDefault(List.of(point, event), "-")));
     print(
         "Median time of each event%s, and the share of realisations that had it"
             .formatted(job.timeUnit().isEmpty() ? "" : " in " + job.timeUnit()),
-        shown, columns, out);
+        shown,
+        columns,
+        out);
   }
 
   private String describe(Survival survival) {
@@ -179,7 +236,9 @@ final class RunSummary {
       text += ", whose median is " + TextTable.brief(survival.medianOfThoseWithIt());
     }
     if (job.intervals() && happened > 0) {
-      text += "; central 95%%: %s to %s".formatted(time(survival.timeBy(0.025)), time(survival.timeBy(0.975)));
+      text +=
+          "; central 95%%: %s to %s"
+              .formatted(time(survival.timeBy(0.025)), time(survival.timeBy(0.975)));
     }
     return text + ")";
   }
@@ -187,16 +246,22 @@ final class RunSummary {
   /** Rounding never makes it none or all. */
   private static String percent(int part, int whole) {
     double percent = 100.0 * part / whole;
-    return part == 0 || part == whole || (percent >= 1 && percent <= 99) ? Numbers.decimals(percent, 0) + "%" : percent < 1 ? "under 1%" : "over 99%";
+    return part == 0 || part == whole || (percent >= 1 && percent <= 99)
+        ? Numbers.decimals(percent, 0) + "%"
+        : percent < 1 ? "under 1%" : "over 99%";
   }
 
   /** Says no more than the realisations that were stopped allow. */
   private static String time(Survival.Bounds bounds) {
     String least = TextTable.brief(bounds.least());
     if (Double.isInfinite(bounds.most())) {
-      return Double.isInfinite(bounds.least()) ? "never" : bounds.least() == 0 ? "unknown" : "after " + least;
+      return Double.isInfinite(bounds.least())
+          ? "never"
+          : bounds.least() == 0 ? "unknown" : "after " + least;
     }
-    return bounds.least() == bounds.most() ? least : "between " + least + " and " + TextTable.brief(bounds.most());
+    return bounds.least() == bounds.most()
+        ? least
+        : "between " + least + " and " + TextTable.brief(bounds.most());
   }
 
   private void printRanking(PrintWriter out) {
@@ -206,21 +271,30 @@ final class RunSummary {
     }
     Map<Integer, Double> chances = new TreeMap<>();
     Map<Integer, Double> errors = new HashMap<>();
-    folder.read(SweepTables.RANKING).columns("point", "chance_best", "se")
+    folder
+        .read(SweepTables.RANKING)
+        .columns("point", "chance_best", "se")
         .forEach(
             row -> {
               chances.put(row.getInt("point"), row.getDouble("chance_best"));
               errors.put(row.getInt("point"), row.getDouble("se"));
             });
-    List<Integer> best = chances.keySet().stream().sorted(Comparator.comparing(chances::get).reversed()).limit(MOST_ROWS).toList();
+    List<Integer> best =
+        chances.keySet().stream()
+            .sorted(Comparator.comparing(chances::get).reversed())
+            .limit(MOST_ROWS)
+            .toList();
     Map<String, IntFunction<String>> columns = new LinkedHashMap<>();
     columns.put("chance best", point -> decimals(chances.getOrDefault(point, 0.0), 3));
     columns.put("se", point -> decimals(errors.getOrDefault(point, 0.0), 3));
     String goal =
         rank.event() != null
             ? (rank.highest() ? "latest " : "earliest ") + rank.event()
-            : "%s %s of %s cells".formatted(rank.highest() ? "highest" : "lowest", rank.statistic(), rank.subpopulation());
-    print("The chance that a point has the " + goal + ", where ties are shared", best, columns, out);
+            : "%s %s of %s cells"
+                .formatted(
+                    rank.highest() ? "highest" : "lowest", rank.statistic(), rank.subpopulation());
+    print(
+        "The chance that a point has the " + goal + ", where ties are shared", best, columns, out);
   }
 
   private Endpoints ends(String table, String column) {
@@ -228,8 +302,13 @@ final class RunSummary {
   }
 
   /** A table that starts with what tells its points apart. */
-  private void print(String title, List<Integer> points, Map<String, IntFunction<String>> columns, PrintWriter out) {
-    TextTable table = new TextTable(Stream.concat(pointHeaders(), columns.keySet().stream()).toList());
+  private void print(
+      String title,
+      List<Integer> points,
+      Map<String, IntFunction<String>> columns,
+      PrintWriter out) {
+    TextTable table =
+        new TextTable(Stream.concat(pointHeaders(), columns.keySet().stream()).toList());
     for (int index : points) {
       List<String> cells = new ArrayList<>(List.of(Integer.toString(index)));
       for (PointColumn column : swept) {
@@ -253,7 +332,10 @@ final class RunSummary {
       return "SELECT parameter, first, total FROM sensitivity WHERE subpopulation = 'positive' AND statistic = 'fraction' ORDER BY total DESC";
     }
     Precision watched =
-        job.precision().stream().findFirst().orElse(new Precision(job.types().count() > 1 ? "mix" : "positive", "fraction", 0, false));
+        job.precision().stream()
+            .findFirst()
+            .orElse(
+                new Precision(job.types().count() > 1 ? "mix" : "positive", "fraction", 0, false));
     return "SELECT %s, mean, ci_low, ci_high FROM moments WHERE %s = %s AND subpopulation = '%s' AND statistic = '%s' ORDER BY mean DESC LIMIT 10"
         .formatted(
             pointHeaders().collect(Collectors.joining(", ")),
@@ -268,7 +350,9 @@ final class RunSummary {
     if (job.recording().clock() == Clock.CELLS) {
       return count((long) stop, "cell");
     }
-    return job.timeUnit().isEmpty() ? "time " + Numbers.exact(stop) : Numbers.exact(stop) + " " + job.timeUnit();
+    return job.timeUnit().isEmpty()
+        ? "time " + Numbers.exact(stop)
+        : Numbers.exact(stop) + " " + job.timeUnit();
   }
 
   private static String decimals(double value, int places) {

@@ -2,29 +2,32 @@ package ecdnasweep.cli;
 
 import static ecdnasweep.text.Numbers.whole;
 import static ecdnasweep.text.Words.count;
-import java.util.ArrayList;
+
+import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Clock;
-import java.util.stream.Collectors;
-import ecdnasweep.sweep.Endpoints;
 import ecdnasweep.model.EngineChoice;
-import java.util.stream.IntStream;
+import ecdnasweep.model.Subpopulation;
+import ecdnasweep.stats.measure.Statistic;
+import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.sweep.Endpoints;
+import ecdnasweep.sweep.Possibilities;
+import ecdnasweep.sweep.StoredPoints;
+import ecdnasweep.sweep.SweepTables;
+import ecdnasweep.sweep.Unresolved;
+import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import ecdnasweep.sweep.Possibilities;
-import ecdnasweep.store.run.ResultsFolder;
 import java.util.Set;
-import ecdnasweep.stats.measure.Statistic;
-import ecdnasweep.sweep.StoredPoints;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import ecdnasweep.model.Subpopulation;
-import ecdnasweep.job.SweepJob;
-import ecdnasweep.sweep.SweepTables;
-import ecdnasweep.sweep.Unresolved;
 
-/** The lines of a run's summary on realisations that missed the stop, on precision, and on scaling. */
+/**
+ * The lines of a run's summary on realisations that missed the stop, on precision, and on scaling.
+ */
 final class SweepRemarks {
   private static final int MOST_NAMED = 10;
   private static final int MOST_CHECKED = 2000;
@@ -46,17 +49,22 @@ final class SweepRemarks {
   }
 
   List<String> lines() {
-    return Stream.of(extinction.stream().toList(), precision(), scaling()).flatMap(List::stream).toList();
+    return Stream.of(extinction.stream().toList(), precision(), scaling())
+        .flatMap(List::stream)
+        .toList();
   }
 
   private Optional<String> countMissed() {
     List<Integer> atRisk =
         IntStream.range(0, job.points().size())
-            .filter(point -> stored.realisations(point) > 0 && Possibilities.at(job, point).mayMissStop())
+            .filter(
+                point ->
+                    stored.realisations(point) > 0 && Possibilities.at(job, point).mayMissStop())
             .boxed()
             .toList();
     List<Integer> checked = atRisk.subList(0, Math.min(atRisk.size(), MOST_CHECKED));
-    Endpoints means = new Endpoints(folder, job.recording(), Set.copyOf(checked), SweepTables.MOMENTS, "mean");
+    Endpoints means =
+        new Endpoints(folder, job.recording(), Set.copyOf(checked), SweepTables.MOMENTS, "mean");
     long all = 0;
     long lost = 0;
     long stalled = 0;
@@ -66,7 +74,9 @@ final class SweepRemarks {
       all += stored.realisations(point);
       lost += Math.round((1 - reached) * stored.realisations(point));
       // NaN, where nothing can stall, rounds to 0.
-      stalled += Math.round(means.get(point, Subpopulation.ALL, Statistic.STALLED) * stored.realisations(point));
+      stalled +=
+          Math.round(
+              means.get(point, Subpopulation.ALL, Statistic.STALLED) * stored.realisations(point));
       wipedOut += reached == 0 ? 1 : 0;
     }
     if (lost == 0 && checked.stream().noneMatch(point -> job.points().get(point).hasDeath())) {
@@ -78,9 +88,15 @@ final class SweepRemarks {
                 scope(checked.size(), atRisk.size()),
                 whole(lost - stalled),
                 count(all, "realisation"),
-                stalled > 0 ? ", and " + whole(stalled) + " stopped growing," : folder.record().isOfOlderFormat() && job.recording().clock() == Clock.CELLS ? " or stopped growing" : "",
+                stalled > 0
+                    ? ", and " + whole(stalled) + " stopped growing,"
+                    : folder.record().isOfOlderFormat() && job.recording().clock() == Clock.CELLS
+                        ? " or stopped growing"
+                        : "",
                 RunSummary.stop(job),
-                wipedOut > 0 && checked.size() > 1 ? " (every one at " + count(wipedOut, "point") + ")" : "",
+                wipedOut > 0 && checked.size() > 1
+                    ? " (every one at " + count(wipedOut, "point") + ")"
+                    : "",
                 lost > 0 && lost < all ? " Fractions and copies are of the others." : ""));
   }
 
@@ -99,11 +115,16 @@ final class SweepRemarks {
     List<Integer> imprecise = stored.imprecisePoints();
     String line =
         "Precision: %s of %s reached it, with %s in all (%s to %s for a point)."
-            .formatted(whole(used.getCount() - imprecise.size()), count(used.getCount(), "point"),
-                count(used.getSum(), "realisation"), whole(used.getMin()), whole(used.getMax()));
+            .formatted(
+                whole(used.getCount() - imprecise.size()),
+                count(used.getCount(), "point"),
+                count(used.getSum(), "realisation"),
+                whole(used.getMin()),
+                whole(used.getMax()));
     return imprecise.isEmpty()
         ? List.of(line)
-        : List.of(line,
+        : List.of(
+            line,
             "Fell short at the limit of %s: %s (see the column precise of points). To go on, raise realisations and add --extend."
                 .formatted(count(job.realisations(), "realisation"), named(imprecise)));
   }
@@ -118,15 +139,24 @@ final class SweepRemarks {
             .formatted(count(job.follow(), "cell")));
     Map<String, List<Integer>> points = new LinkedHashMap<>();
     Unresolved.read(folder, job, point -> point < MOST_CHECKED)
-        .forEach((point, own) -> own.forEach(cells -> points.computeIfAbsent(cells, key -> new ArrayList<>()).add(point)));
+        .forEach(
+            (point, own) ->
+                own.forEach(
+                    cells -> points.computeIfAbsent(cells, key -> new ArrayList<>()).add(point)));
     if (!points.isEmpty()) {
       lines.add(
           "Not resolved, with under %s followed cells at some snapshot: %s. Raise follow, or use an exact engine."
-              .formatted(Unresolved.FEWEST_FOLLOWED,
-                  points.entrySet().stream().map(own -> own.getKey() + " at " + named(own.getValue())).collect(Collectors.joining("; "))));
+              .formatted(
+                  Unresolved.FEWEST_FOLLOWED,
+                  points.entrySet().stream()
+                      .map(own -> own.getKey() + " at " + named(own.getValue()))
+                      .collect(Collectors.joining("; "))));
     }
     if (job.points().size() > MOST_CHECKED) {
-      lines.add("Only the first " + whole(MOST_CHECKED) + " points were checked for subpopulations that are too rare.");
+      lines.add(
+          "Only the first "
+              + whole(MOST_CHECKED)
+              + " points were checked for subpopulations that are too rare.");
     }
     return lines;
   }

@@ -1,17 +1,16 @@
 package ecdnasweep.cli;
 
+import ecdnasweep.text.Numbers;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import ecdnasweep.text.Numbers;
 
 /** Aligned columns for a terminal: numbers to the right, text to the left. */
 final class TextTable {
   private static final Pattern NUMBER = Pattern.compile("[-+]?[\\d.][\\d.,eE+%-]*|-|NULL|");
-  
 
   private final List<List<String>> rows = new ArrayList<>();
 
@@ -35,8 +34,8 @@ final class TextTable {
 
   static String text(@Nullable Object cell) {
     if (cell instanceof Double number) {
- return Numbers.exact(number);
-}
+      return Numbers.exact(number);
+    }
     return cell == null ? "-" : cell.toString();
   }
 
@@ -44,8 +43,6 @@ final class TextTable {
   static String brief(double value) {
     return Double.isNaN(value) ? "-" : Numbers.brief(value, 4);
   }
-
-
 
   /** A line break would tear the table, and an escape code would steer the terminal. */
   static String printable(String cell) {

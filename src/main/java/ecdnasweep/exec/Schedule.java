@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 /** Numbers the tasks that a planner gives, and runs those that are not stored. */
 final class Schedule {
   private final Work work;
- private final double chunkSeconds;
+  private final double chunkSeconds;
   private Planner planner;
   private final String fingerprint;
 
@@ -25,7 +25,7 @@ final class Schedule {
 
   Schedule(Work work, long seed, double chunkSeconds) {
     this.work = work;
- this.chunkSeconds = chunkSeconds;
+    this.chunkSeconds = chunkSeconds;
     planner = work.plan(seed, chunkSeconds);
     plan(
         task -> {
@@ -53,10 +53,10 @@ final class Schedule {
   }
 
   Work work() {
- return work;
-}
+    return work;
+  }
 
- double chunkSeconds() {
+  double chunkSeconds() {
     return chunkSeconds;
   }
 

@@ -20,7 +20,7 @@ record StepRun(Cluster cluster, Progress progress, StepFiles files, Schedule sch
     schedule.execute(cluster, files.destination(false), stored, progress);
     files.requireDone(schedule.size());
     schedule.work().finish(files);
- return files.seal(record, schedule.size());
+    return files.seal(record, schedule.size());
   }
 
   /** Computes the damaged files of a step that has ended, and touches no other. */
@@ -28,7 +28,7 @@ record StepRun(Cluster cluster, Progress progress, StepFiles files, Schedule sch
     Set<Integer> broken = files.removeDamaged(damage, schedule.size());
     files.requireDone(schedule.repair(cluster, files.destination(true), broken, progress));
     schedule.work().finish(files);
- return files.seal(record, schedule.size());
+    return files.seal(record, schedule.size());
   }
 
   /** The damage of a step that computing can mend. The user hears of it. */

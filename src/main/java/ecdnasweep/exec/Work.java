@@ -3,10 +3,10 @@ package ecdnasweep.exec;
 import ecdnasweep.store.run.Damage;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunIdentity;
+import ecdnasweep.store.run.StepFiles;
+import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.io.IOException;
-import ecdnasweep.store.run.StepFiles;
 
 /** A computation that can be cut into tasks. It stays on the driver. */
 public interface Work {

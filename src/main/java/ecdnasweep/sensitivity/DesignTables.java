@@ -7,13 +7,13 @@ import static ecdnasweep.model.ValueType.TEXT;
 import ecdnasweep.design.DesignGroup;
 import ecdnasweep.design.DesignMethod;
 import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.store.parquet.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import ecdnasweep.model.ParameterKind;
 
 /** The names and columns of the tables that a design adds to a sweep. */
 public final class DesignTables {
@@ -43,8 +43,8 @@ public final class DesignTables {
   }
 
   /**
-   * Whether {@code detection} gets indices. Its points must then grow cells of their own: noise can be
-   * taken off only where two points share all of it or none, and missed copies are never shared.
+   * Whether {@code detection} gets indices. Its points must then grow cells of their own: noise can
+   * be taken off only where two points share all of it or none, and missed copies are never shared.
    */
   public static boolean analysesDetection(SweepJob job) {
     return analysed(job).stream()

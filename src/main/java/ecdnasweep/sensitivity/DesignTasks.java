@@ -7,12 +7,12 @@ import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.PointColumn.Setting;
+import ecdnasweep.stats.measure.Measure;
 import ecdnasweep.store.parquet.RowWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import ecdnasweep.stats.measure.Measure;
 
 /** The tasks that write a design's tables. They run once all points of the sweep are stored. */
 public final class DesignTasks {
@@ -65,8 +65,7 @@ public final class DesignTasks {
     Point first = job.points().get(points[0]);
     List<@Nullable Object> values = new ArrayList<>();
     crossed.forEach(column -> values.add(column.valueIn(first)));
-    return new SensitivityTask.Group(
-        settings.stream().map(Setting::name).toList(), points, values);
+    return new SensitivityTask.Group(settings.stream().map(Setting::name).toList(), points, values);
   }
 
   @SuppressWarnings("ArrayRecordComponent") // A list would box a million rows.

@@ -12,8 +12,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the means of some measures at the last snapshot, and writes their indices.
@@ -34,7 +34,6 @@ record SensitivityTask(
    * A design with one combination of the crossed lists.
    *
    * @param points of each row
-   
    * @param crossed the values of {@link DesignTables#crossed}
    */
   @SuppressWarnings("ArrayRecordComponent") // A list would box a million rows.
@@ -78,7 +77,7 @@ record SensitivityTask(
     Map<List<String>, Integer> places = new HashMap<>();
     measures.forEach(measure -> places.put(measure, places.size()));
     // A point that was given up has no rows.
- Stream.of(means).forEach(own -> Arrays.fill(own, Double.NaN));
+    Stream.of(means).forEach(own -> Arrays.fill(own, Double.NaN));
     table
         .columns("point", clock, "subpopulation", "statistic", "mean", "se")
         .forEach(
@@ -91,10 +90,8 @@ record SensitivityTask(
               if (measure != null) {
                 means[measure][row.getInt("point")] = row.getDouble("mean");
                 errors[measure][row.getInt("point")] = row.getDouble("se");
-                
               }
             });
-    
   }
 
   private static double[] ofRows(Group group, double[] ofPoints) {

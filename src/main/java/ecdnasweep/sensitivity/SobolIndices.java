@@ -1,9 +1,9 @@
 package ecdnasweep.sensitivity;
 
+import ecdnasweep.stats.accumulate.StudentT;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
-import ecdnasweep.stats.accumulate.StudentT;
 
 /**
  * Sobol's indices of an expectation f, from simulated means y = f + noise at the rows of {@link
@@ -16,8 +16,8 @@ import ecdnasweep.stats.accumulate.StudentT;
  * </pre>
  *
  * These are the estimators of Saltelli et al. (2010) and of Jansen (1999). All are sums of products
- * f(p) f(q). Noise adds its covariance to y(p) y(q): se(p) se(q) where the two rows are the
- * same point, and nothing elsewhere. That is taken off each product.
+ * f(p) f(q). Noise adds its covariance to y(p) y(q): se(p) se(q) where the two rows are the same
+ * point, and nothing elsewhere. That is taken off each product.
  */
 final class SobolIndices {
   /** An estimate with its 95% interval. It may stray below 0 or above 1. */

@@ -61,7 +61,9 @@ record CopyTask(double seconds, PointColumns columns, ResultsFolder earlier, Lis
         .file(Layout.chunkFile(source.chunk))
         .columns(table.columnNames().stream().skip(table.leading()).toArray(String[]::new))
         .points(source.points::containsKey)
-        .copyTo(table, output.writer(table.name()),
+        .copyTo(
+            table,
+            output.writer(table.name()),
             row -> {
               GridPoint point = Objects.requireNonNull(source.points.get(row.getInt("point")));
               return columns.values(point.index(), point.point());

@@ -67,7 +67,7 @@ final class EarlierResults {
     if (difference.stopsNoSooner()
         && study.recordsPhases() == earlierStudy.recordsPhases()
         && study.detectionInKey() == earlierStudy.detectionInKey()
- && damage.stream().allMatch(this::sparesOtherChunks)) {
+        && damage.stream().allMatch(this::sparesOtherChunks)) {
       Set<Integer> damaged =
           damage.stream()
               .filter(found -> !Collections.disjoint(found.tables(), files.keySet()))
@@ -110,10 +110,10 @@ final class EarlierResults {
     used.forEach(
         (index, realisations) -> {
           if (realisations == 0) {
- // It was given up. If the job still has it, it is tried again.
- return;
-}
- int newIndex = difference.newIndex(index);
+            // It was given up. If the job still has it, it is tried again.
+            return;
+          }
+          int newIndex = difference.newIndex(index);
           GridPoint point =
               study.priced(newIndex, job.points().get(newIndex)).withCopied(realisations);
           boolean stops = difference.stopsAgainAt(realisations);

@@ -1,16 +1,17 @@
 package ecdnasweep.sweep;
+
+import ecdnasweep.model.Recording;
+import ecdnasweep.model.Subpopulation;
+import ecdnasweep.stats.measure.Statistic;
+import ecdnasweep.store.run.ResultsFolder;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import ecdnasweep.model.Recording;
-import ecdnasweep.store.run.ResultsFolder;
 import java.util.Set;
-import ecdnasweep.stats.measure.Statistic;
-import ecdnasweep.model.Subpopulation;
-import java.io.UncheckedIOException;
 
 /** Reads where some points of a sweep ended up, and stops as soon as it has them. */
 public final class Endpoints {
@@ -21,7 +22,8 @@ public final class Endpoints {
    *
    * @param points none of which was given up
    */
-  public Endpoints(ResultsFolder folder, Recording recording, Set<Integer> points, String table, String column) {
+  public Endpoints(
+      ResultsFolder folder, Recording recording, Set<Integer> points, String table, String column) {
     String at = SweepTables.snapshotColumn(recording.clock());
     Set<Integer> seen = new HashSet<>();
     folder
@@ -33,11 +35,14 @@ public final class Endpoints {
             row -> {
               if (row.getDouble(at) == recording.stop()) {
                 seen.add(row.getInt("point"));
-                values.put(Arrays.asList(row.get("point"), row.get("subpopulation"), row.get("statistic")), row.getDouble(column));
+                values.put(
+                    Arrays.asList(row.get("point"), row.get("subpopulation"), row.get("statistic")),
+                    row.getDouble(column));
               }
             });
     if (seen.size() < points.size()) {
-      throw new UncheckedIOException(new IOException(folder.pathOf(table) + " lacks rows. Run the job with --overwrite."));
+      throw new UncheckedIOException(
+          new IOException(folder.pathOf(table) + " lacks rows. Run the job with --overwrite."));
     }
   }
 

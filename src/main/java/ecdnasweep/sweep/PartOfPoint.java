@@ -1,11 +1,12 @@
 package ecdnasweep.sweep;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.Arrays;
-import ecdnasweep.model.LimitException;
-import ecdnasweep.stats.accumulate.SummaryTree;
+
 import ecdnasweep.exec.Task;
 import ecdnasweep.exec.TaskOutput;
+import ecdnasweep.model.LimitException;
+import ecdnasweep.stats.accumulate.SummaryTree;
+import java.util.Arrays;
 
 /**
  * The realisations from {@code from} up to {@code to} of a point too large for one chunk. Its state

@@ -3,6 +3,7 @@ package ecdnasweep.sweep;
 import ecdnasweep.cost.CpuCost;
 import ecdnasweep.exec.Task;
 import ecdnasweep.exec.TaskOutput;
+import ecdnasweep.model.LimitException;
 import ecdnasweep.stats.accumulate.SummaryTree;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.OpenPoint.Origin;
@@ -14,7 +15,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import ecdnasweep.model.LimitException;
 
 /**
  * Brings some points to their stop, and writes their rows. With a precision nobody knows how long

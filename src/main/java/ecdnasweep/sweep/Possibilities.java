@@ -1,11 +1,9 @@
 package ecdnasweep.sweep;
+
+import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.EngineChoice;
-import java.util.stream.IntStream;
 import ecdnasweep.model.Limits;
-import java.util.List;
-import ecdnasweep.stats.measure.Measure;
-import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.model.Passage;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
@@ -14,7 +12,10 @@ import ecdnasweep.model.Recording;
 import ecdnasweep.model.Segregation;
 import ecdnasweep.model.Start;
 import ecdnasweep.model.Subpopulation;
-import ecdnasweep.job.SweepJob;
+import ecdnasweep.stats.measure.Measure;
+import ecdnasweep.stats.measure.Measures;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What can happen at a point, as far as its model tells without a simulation. Where it cannot tell,
@@ -30,21 +31,24 @@ public final class Possibilities {
   /** A bit for each class that a cell may be seen in. */
   private final long classes;
 
- /** Whether growth may end short of {@code stop.cells}, with cells alive. */
- private final boolean mayStall;
+  /** Whether growth may end short of {@code stop.cells}, with cells alive. */
+  private final boolean mayStall;
 
   Possibilities(Point point, Recording recording, boolean drawn) {
     this.point = point;
     this.recording = recording;
     this.drawn = drawn;
-    int types = drawn ? point.types().classes() - 1 : point.possibleTypes(point.phases().size() - 1);
+    int types =
+        drawn ? point.types().classes() - 1 : point.possibleTypes(point.phases().size() - 1);
     int kept = drawn ? 0 : typesThatEveryCellKeeps();
     classes =
         IntStream.rangeClosed(0, types)
             .filter(held -> (held & ~types) == 0 && (held & kept) == kept)
             .mapToLong(held -> 1L << held)
             .sum();
- mayStall = recording.clock() == Clock.CELLS && (drawn || point.phases().stream().map(Phase::rates).anyMatch(this::mayStopDividing));
+    mayStall =
+        recording.clock() == Clock.CELLS
+            && (drawn || point.phases().stream().map(Phase::rates).anyMatch(this::mayStopDividing));
   }
 
   public static Possibilities at(SweepJob job, int point) {
@@ -79,12 +83,16 @@ public final class Possibilities {
   boolean mayShow(Measure measure) {
     int types = Long.SIZE - 1 - Long.numberOfLeadingZeros(classes);
     return mayHave(measure.subpopulation())
-        && IntStream.of(measure.type(), measure.otherType()).allMatch(type -> type < 0 || (types >> type & 1) != 0);
+        && IntStream.of(measure.type(), measure.otherType())
+            .allMatch(type -> type < 0 || (types >> type & 1) != 0);
   }
 
-  /** Whether a share or a count, which lies between none and all, may differ between realisations. */
+  /**
+   * Whether a share or a count, which lies between none and all, may differ between realisations.
+   */
   boolean mayVaryInBounds(int snapshot, Measure measure) {
-    boolean atStart = recording.at().get(snapshot) <= (recording.clock() == Clock.TIME ? 0 : point.startCells());
+    boolean atStart =
+        recording.at().get(snapshot) <= (recording.clock() == Clock.TIME ? 0 : point.startCells());
     return switch (measure.statistic()) {
       case REACHED -> !atStart && mayMissStop();
       case STALLED -> !atStart;
@@ -100,8 +108,6 @@ public final class Possibilities {
     Passage passage = point.passage();
     return drawn || point.hasDeath() || (passage != null && passage.byShare()) || mayStall;
   }
-
-
 
   private boolean mayStopDividing(Rates rates) {
     for (int held = 0; held < point.types().classes(); held++) {
@@ -121,8 +127,10 @@ public final class Possibilities {
   /** The rows that the point has in {@code moments} for each snapshot. */
   List<Measure> measures(EngineChoice engine) {
     return Measures.of(point.types())
-        .recordedBy(recording,
-            statistic -> switch (statistic) {
+        .recordedBy(
+            recording,
+            statistic ->
+                switch (statistic) {
                   case STALLED -> mayStall;
                   case GROWN -> point.passage() != null;
                   default -> engine == EngineChoice.SCALED;

@@ -1,21 +1,24 @@
 package ecdnasweep.sweep;
+
+import ecdnasweep.design.PointList;
+import ecdnasweep.exec.Task;
+import ecdnasweep.exec.TaskOutput;
+import ecdnasweep.job.Rank;
+import ecdnasweep.job.SweepJob;
+import ecdnasweep.store.parquet.Row;
+import ecdnasweep.store.parquet.RowWriter;
+import ecdnasweep.store.parquet.TableReader;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import ecdnasweep.design.PointList;
-import ecdnasweep.job.Rank;
-import ecdnasweep.store.parquet.Row;
-import ecdnasweep.store.parquet.RowWriter;
-import ecdnasweep.job.SweepJob;
-import ecdnasweep.store.parquet.TableReader;
-import ecdnasweep.exec.Task;
-import ecdnasweep.exec.TaskOutput;
 
 /**
  * Finds the best point in each realisation number, from the table {@code scores}, and writes how
- * often each point was best. It holds a few numbers for each point, and for a block of realisations.
+ * often each point was best. It holds a few numbers for each point, and for a block of
+ * realisations.
  */
-record RankingTask(double seconds, Rank rank, PointList points, PointColumns columns) implements Task {
+record RankingTask(double seconds, Rank rank, PointList points, PointColumns columns)
+    implements Task {
   /** Realisation numbers in one pass over the table: 48 MB. */
   private static final int BLOCK = 1 << 22;
 
@@ -26,7 +29,8 @@ record RankingTask(double seconds, Rank rank, PointList points, PointColumns col
 
   static RankingTask of(SweepJob job, Rank rank) {
     double rows = (double) job.points().size() * SweepPlan.fewestRealisations(job);
-    return new RankingTask(rows * SECONDS_FOR_A_ROW, rank, job.points(), new PointColumns(job.columns()));
+    return new RankingTask(
+        rows * SECONDS_FOR_A_ROW, rank, job.points(), new PointColumns(job.columns()));
   }
 
   @Override
@@ -39,7 +43,8 @@ record RankingTask(double seconds, Rank rank, PointList points, PointColumns col
     long whole = Long.MAX_VALUE / DIVISIBLE / Math.max(1, common) * DIVISIBLE;
     long[] sums = new long[points.size()];
     long[] squares = new long[points.size()];
-    TableReader scores = output.read(SweepTables.SCORES).columns("point", "realisation", "value").points(ranked);
+    TableReader scores =
+        output.read(SweepTables.SCORES).columns("point", "realisation", "value").points(ranked);
     for (int from = 0; from < common; from += BLOCK) {
       Winners winners = new Winners(from, Math.min(BLOCK, common - from));
       scores.forEach(row -> winners.enter(row.getInt("realisation"), merit(row)));
@@ -57,7 +62,10 @@ record RankingTask(double seconds, Rank rank, PointList points, PointColumns col
       double chance = (double) sums[point] / (whole * common);
       double variance = Math.max(0, (double) squares[point] / (whole * common) - chance * chance);
       table.lead(columns.values(point, points.get(point)));
-      table.putDouble(chance).putDouble(common < 2 ? Double.NaN : Math.sqrt(variance / (common - 1))).endRow();
+      table
+          .putDouble(chance)
+          .putDouble(common < 2 ? Double.NaN : Math.sqrt(variance / (common - 1)))
+          .endRow();
     }
   }
 

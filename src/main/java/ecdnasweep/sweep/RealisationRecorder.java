@@ -1,21 +1,21 @@
 package ecdnasweep.sweep;
 
+import ecdnasweep.engine.Ending;
 import ecdnasweep.engine.Genealogy;
 import ecdnasweep.engine.Realisation;
 import ecdnasweep.engine.Simulator;
 import ecdnasweep.engine.SnapshotObserver;
+import ecdnasweep.job.Rank;
 import ecdnasweep.model.Recording;
 import ecdnasweep.population.Population;
 import ecdnasweep.stats.accumulate.PointSummary;
+import ecdnasweep.stats.accumulate.Survival.Outcome;
 import ecdnasweep.stats.measure.Flows;
 import ecdnasweep.stats.measure.Measurement;
-import ecdnasweep.store.parquet.RowWriter;
-import ecdnasweep.stats.accumulate.Survival.Outcome;
-import java.util.Arrays;
-import ecdnasweep.engine.Ending;
 import ecdnasweep.stats.measure.Measures;
+import ecdnasweep.store.parquet.RowWriter;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import ecdnasweep.job.Rank;
 
 /**
  * Watches one realisation: adds it to its point's summary, and writes the rows that are its own.
@@ -35,7 +35,7 @@ final class RealisationRecorder implements SnapshotObserver {
   private final int realisation;
   private final PointSummary summary;
   private final @Nullable Rank rank;
- private double score = Double.NaN;
+  private double score = Double.NaN;
   private int next;
   private String newick = "";
 
@@ -44,7 +44,7 @@ final class RealisationRecorder implements SnapshotObserver {
     this.realisation = realisation;
     this.summary = summary;
     recording = shared.settings().recording();
- rank = shared.settings().rank();
+    rank = shared.settings().rank();
   }
 
   @Override
@@ -70,7 +70,12 @@ final class RealisationRecorder implements SnapshotObserver {
 
   @Override
   public void event(int index, double time, long cells) {
-    eventRow(index).putDouble(time).putLong(cells).putText(Outcome.HAPPENED.label()).putDouble(time).endRow();
+    eventRow(index)
+        .putDouble(time)
+        .putLong(cells)
+        .putText(Outcome.HAPPENED.label())
+        .putDouble(time)
+        .endRow();
     if (rank != null && recording.events().get(index).name().equals(rank.event())) {
       score = time;
     }
@@ -93,7 +98,10 @@ final class RealisationRecorder implements SnapshotObserver {
     if (rank != null) {
       if (rank.event() == null) {
         Measures measures = Measures.of(shared.settings().types());
-        score = shared.measurement().value(measures.find(rank.subpopulation(), rank.statistic()).orElseThrow());
+        score =
+            shared
+                .measurement()
+                .value(measures.find(rank.subpopulation(), rank.statistic()).orElseThrow());
       }
       writer(SweepTables.SCORES).putInt(realisation).putDouble(score).endRow();
     }
@@ -106,7 +114,7 @@ final class RealisationRecorder implements SnapshotObserver {
   private void missUpTo(int snapshot, boolean stalled) {
     while (next < snapshot) {
       shared.measurement().setStalled(stalled);
- summary.addMissed(next, shared.measurement());
+      summary.addMissed(next, shared.measurement());
       writeStatistics();
     }
   }

@@ -1,16 +1,17 @@
 package ecdnasweep.sweep;
-import ecdnasweep.model.BadInputException;
-import java.util.function.DoubleConsumer;
-import ecdnasweep.engine.auto.Engines;
-import ecdnasweep.stats.measure.Flows;
-import ecdnasweep.model.LimitException;
-import ecdnasweep.stats.measure.Measurement;
-import org.jspecify.annotations.Nullable;
-import ecdnasweep.model.Point;
-import ecdnasweep.store.parquet.RowWriter;
+
 import ecdnasweep.engine.Simulator;
+import ecdnasweep.engine.auto.Engines;
+import ecdnasweep.model.BadInputException;
+import ecdnasweep.model.LimitException;
+import ecdnasweep.model.Point;
 import ecdnasweep.random.Streams;
 import ecdnasweep.stats.accumulate.SummaryTree;
+import ecdnasweep.stats.measure.Flows;
+import ecdnasweep.stats.measure.Measurement;
+import ecdnasweep.store.parquet.RowWriter;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Runs and summarises realisations on one thread. */
 final class Realiser {
@@ -63,7 +64,8 @@ final class Realiser {
       }
       Streams streams = study.streamsOf(model);
       RealisationRecorder.Shared shared =
-          new RealisationRecorder.Shared(study, point, simulator, ownRows, measurement, new Flows(model));
+          new RealisationRecorder.Shared(
+              study, point, simulator, ownRows, measurement, new Flows(model));
       for (int index = first; index < first + sameModel; index++) {
         RealisationRecorder realisation = new RealisationRecorder(shared, index, tree.next(index));
         progress.begin(point.seconds());

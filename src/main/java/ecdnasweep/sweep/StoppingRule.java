@@ -35,9 +35,7 @@ final class StoppingRule {
   /** What n trials have not shown has a chance under 3 / n, with 95% confidence. */
   private static final double RULE_OF_THREE = 3;
 
-  /**
-   * The same with over 99%, while the point can still go on.
-   */
+  /** The same with over 99%, while the point can still go on. */
   private static final double WAIT_FOR_FIRST_EVENT = 5;
 
   /**
@@ -97,7 +95,8 @@ final class StoppingRule {
   /** For a point whose tree has {@code done} realisations, which is a checkpoint. */
   Outlook after(int done, SummaryTree tree, Point point) {
     Possibilities possible = study.possibilities(point);
- List<Shortfall> open = IntStream.range(0, watched.size())
+    List<Shortfall> open =
+        IntStream.range(0, watched.size())
             .filter(i -> possible.mayShow(watched.get(i)))
             .mapToObj(i -> shortfall(study.precision().get(i), watched.get(i), tree, done))
             .flatMap(Optional::stream)
@@ -212,8 +211,6 @@ final class StoppingRule {
       default -> Math.max(1, tree.spread(last, measures.get(Subpopulation.ALL, whole)).mean());
     };
   }
-
-
 
   private static double square(double value) {
     return value * value;

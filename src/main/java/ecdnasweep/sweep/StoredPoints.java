@@ -1,6 +1,7 @@
 package ecdnasweep.sweep;
 
 import ecdnasweep.store.parquet.Row;
+import ecdnasweep.store.parquet.TableReader;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.text.Words;
 import java.util.Arrays;
@@ -14,7 +15,6 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import ecdnasweep.store.parquet.TableReader;
 
 /** What the table {@code points} says of each point: how far it ran, or why it was given up. */
 public final class StoredPoints {
@@ -26,12 +26,12 @@ public final class StoredPoints {
 
   /** Of a sweep with so many points. */
   public StoredPoints(ResultsFolder folder, int points) {
- this(folder.read(SweepTables.POINTS), points);
-}
+    this(folder.read(SweepTables.POINTS), points);
+  }
 
- StoredPoints(TableReader table, int points) {
- used = new int[points];
- table
+  StoredPoints(TableReader table, int points) {
+    used = new int[points];
+    table
         .columns("point", "realisations", "precise", "failure")
         .forEach(
             row -> {

@@ -12,6 +12,7 @@ import ecdnasweep.stats.measure.Flows;
 import ecdnasweep.stats.measure.Measure;
 import ecdnasweep.stats.measure.Measurement;
 import ecdnasweep.stats.measure.Measures;
+import ecdnasweep.stats.measure.Statistic;
 import ecdnasweep.store.parquet.RowWriter;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -19,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import ecdnasweep.stats.measure.Statistic;
 
 /** Turns the results of a sweep into rows. A table's writer is asked for with its first row. */
 public final class SweepRows {
@@ -57,7 +57,11 @@ public final class SweepRows {
     Possibilities possible = study.possibilities(point);
     for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
       for (Measure measure : measuresAt(index, point)) {
-        moment(writer(SweepTables.MOMENTS, index, point), snapshot, measure, estimate(summary, snapshot, measure, possible));
+        moment(
+            writer(SweepTables.MOMENTS, index, point),
+            snapshot,
+            measure,
+            estimate(summary, snapshot, measure, possible));
         if (study.intervals()) {
           interval(writer(SweepTables.INTERVALS, index, point), snapshot, measure, summary);
         }
@@ -81,7 +85,12 @@ public final class SweepRows {
     pointRow(index, point, 0, null, failure);
   }
 
-  private void pointRow(int index, Point point, int realisations, @Nullable Boolean precise, @Nullable String failure) {
+  private void pointRow(
+      int index,
+      Point point,
+      int realisations,
+      @Nullable Boolean precise,
+      @Nullable String failure) {
     RowWriter row = writer(SweepTables.POINTS, index, point).putInt(realisations);
     (study.precision().isEmpty() ? row : row.put(precise)).put(failure).endRow();
   }
@@ -110,15 +119,20 @@ public final class SweepRows {
     }
   }
 
-  /** Student's interval has no width where all values were alike, though they could have differed. */
-  private Estimate estimate(PointSummary summary, int snapshot, Measure measure, Possibilities possible) {
+  /**
+   * Student's interval has no width where all values were alike, though they could have differed.
+   */
+  private Estimate estimate(
+      PointSummary summary, int snapshot, Measure measure, Possibilities possible) {
     Estimate estimate = summary.estimate(snapshot, measure);
     if (estimate.sd() != 0 || !possible.mayVaryInBounds(snapshot, measure)) {
       return estimate;
     }
     return estimate.allowingForUnseen(
         measure.statistic() == Statistic.COUNT
-            ? summary.estimate(snapshot, Measures.of(types).get(Subpopulation.ALL, Statistic.COUNT)).mean()
+            ? summary
+                .estimate(snapshot, Measures.of(types).get(Subpopulation.ALL, Statistic.COUNT))
+                .mean()
             : 1);
   }
 

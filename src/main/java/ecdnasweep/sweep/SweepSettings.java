@@ -1,21 +1,22 @@
 package ecdnasweep.sweep;
-import java.nio.ByteBuffer;
+
 import ecdnasweep.cost.CpuCost;
-import ecdnasweep.sensitivity.DesignTables;
-import ecdnasweep.model.EngineChoice;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import ecdnasweep.model.Point;
-import ecdnasweep.model.PointKey;
 import ecdnasweep.design.PointList;
 import ecdnasweep.job.Precision;
 import ecdnasweep.job.Rank;
-import ecdnasweep.model.Recording;
-import java.io.Serializable;
-import ecdnasweep.random.Streams;
-import ecdnasweep.stats.accumulate.SummaryTree;
 import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.EngineChoice;
+import ecdnasweep.model.Point;
+import ecdnasweep.model.PointKey;
+import ecdnasweep.model.Recording;
 import ecdnasweep.model.Types;
+import ecdnasweep.random.Streams;
+import ecdnasweep.sensitivity.DesignTables;
+import ecdnasweep.stats.accumulate.SummaryTree;
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What all points of a job share.
@@ -41,7 +42,10 @@ record SweepSettings(
     PointColumns columns,
     double keepFrom)
     implements Serializable {
-  /** A kept summary is a few times as large as the point's rows, so it must save far more time than they take. */
+  /**
+   * A kept summary is a few times as large as the point's rows, so it must save far more time than
+   * they take.
+   */
   private static final double KEPT_TO_ROWS = 100;
 
   /** With more points than this, fewer are kept, so that the room they take stops growing. */
@@ -49,7 +53,9 @@ record SweepSettings(
 
   static SweepSettings of(SweepJob job, EngineChoice engine) {
     double keepFrom =
-        KEPT_TO_ROWS * CpuCost.rowsOfPoint(job.types(), job.recording()) * Math.max(1, job.points().size() / MANY_POINTS);
+        KEPT_TO_ROWS
+            * CpuCost.rowsOfPoint(job.types(), job.recording())
+            * Math.max(1, job.points().size() / MANY_POINTS);
     return new SweepSettings(
         job.seed(),
         job.realisations(),
@@ -74,7 +80,11 @@ record SweepSettings(
   Streams streamsOf(Point model) {
     byte[] key = PointKey.of(model);
     if (detectionInKey) {
-      key = ByteBuffer.allocate(key.length + Double.BYTES).put(key).putDouble(model.detection()).array();
+      key =
+          ByteBuffer.allocate(key.length + Double.BYTES)
+              .put(key)
+              .putDouble(model.detection())
+              .array();
     }
     return Streams.of(seed, key, 0);
   }

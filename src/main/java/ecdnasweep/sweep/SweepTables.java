@@ -53,14 +53,19 @@ public final class SweepTables {
     String[] types = job.types().names().toArray(String[]::new);
     List<Table> tables = new ArrayList<>();
     Table points = lead.table(POINTS).with(INT, "realisations");
-    tables.add((job.precision().isEmpty() ? points : points.with(ValueType.BOOLEAN, "precise")).with(TEXT, "failure"));
+    tables.add(
+        (job.precision().isEmpty() ? points : points.with(ValueType.BOOLEAN, "precise"))
+            .with(TEXT, "failure"));
     tables.add(
         withSnapshot(lead.table(MOMENTS))
             .with(TEXT, "subpopulation", "statistic")
             .with(LONG, "n")
             .with(DOUBLE, "mean", "sd", "se", "ci_low", "ci_high", "pooled", "pooled_se"));
     if (job.intervals()) {
-      tables.add(withSnapshot(lead.table(INTERVALS)).with(TEXT, "subpopulation", "statistic").with(DOUBLE, "low", "median", "high"));
+      tables.add(
+          withSnapshot(lead.table(INTERVALS))
+              .with(TEXT, "subpopulation", "statistic")
+              .with(DOUBLE, "low", "median", "high"));
     }
     if (recording.distributions() != Recording.Extent.NONE) {
       tables.add(
@@ -97,12 +102,15 @@ public final class SweepTables {
           lead.table(EVENTS)
               .with(TEXT, "event")
               .with(INT, "realisation")
-              .with(DOUBLE, "time").with(LONG, "cells").with(TEXT, "outcome").with(DOUBLE, "end_time"));
+              .with(DOUBLE, "time")
+              .with(LONG, "cells")
+              .with(TEXT, "outcome")
+              .with(DOUBLE, "end_time"));
     }
     if (job.rank() != null) {
- tables.add(lead.table(SCORES).with(INT, "realisation").with(DOUBLE, "value"));
-}
- if (recording.cells() > 0) {
+      tables.add(lead.table(SCORES).with(INT, "realisation").with(DOUBLE, "value"));
+    }
+    if (recording.cells() > 0) {
       tables.add(
           withSnapshot(lead.table(CELLS).with(INT, "realisation"))
               .with(INT, "cell")

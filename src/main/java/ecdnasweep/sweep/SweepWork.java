@@ -1,22 +1,22 @@
 package ecdnasweep.sweep;
 
 import ecdnasweep.exec.Planner;
+import ecdnasweep.exec.Task;
 import ecdnasweep.exec.Work;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.sensitivity.DesignTasks;
+import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.Damage;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunIdentity;
+import ecdnasweep.store.run.StepFiles;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import java.io.IOException;
-import java.util.Set;
-import ecdnasweep.store.run.StepFiles;
-import ecdnasweep.store.parquet.Table;
-import ecdnasweep.exec.Task;
 
 /** A sweep as work. */
 public final class SweepWork implements Work {
@@ -73,18 +73,24 @@ public final class SweepWork implements Work {
 
   /** The tasks that need the rows of all points. */
   private List<Task> closing() {
-    List<Task> tasks = new ArrayList<>(DesignTasks.of(job, SweepTables.MOMENTS, Possibilities.at(job, 0).measures(job.engine())));
+    List<Task> tasks =
+        new ArrayList<>(
+            DesignTasks.of(
+                job, SweepTables.MOMENTS, Possibilities.at(job, 0).measures(job.engine())));
     if (job.rank() != null) {
       tasks.add(RankingTask.of(job, job.rank()));
     }
     return tasks;
   }
 
-  /** Realisations write their own rows as they end, so those of a point that is given up must go. */
+  /**
+   * Realisations write their own rows as they end, so those of a point that is given up must go.
+   */
   @Override
   public void finish(StepFiles files) throws IOException {
     List<Table> tables = SweepTables.of(job).stream().filter(SweepTables::isByRealisation).toList();
-    Set<Integer> givenUp = tables.isEmpty() ? Set.of() : StoredPoints.failuresIn(files.folder()).keySet();
+    Set<Integer> givenUp =
+        tables.isEmpty() ? Set.of() : StoredPoints.failuresIn(files.folder()).keySet();
     if (!givenUp.isEmpty()) {
       for (Table table : tables) {
         files.dropPoints(table, givenUp::contains);

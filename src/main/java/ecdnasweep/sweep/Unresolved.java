@@ -1,22 +1,25 @@
 package ecdnasweep.sweep;
+
+import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.Subpopulation;
+import ecdnasweep.stats.measure.Statistic;
+import ecdnasweep.store.parquet.TableReader;
+import ecdnasweep.store.run.ResultsFolder;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.function.IntPredicate;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import ecdnasweep.store.run.ResultsFolder;
 import java.util.Set;
 import java.util.SortedMap;
-import ecdnasweep.stats.measure.Statistic;
-import ecdnasweep.model.Subpopulation;
-import ecdnasweep.job.SweepJob;
-import ecdnasweep.store.parquet.TableReader;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 
 /** Finds the subpopulations that a scaled run follows too few cells of. */
 public final class Unresolved {
-  /** With fewer, on average, a count's relative error in one realisation is about a fifth or more. */
+  /**
+   * With fewer, on average, a count's relative error in one realisation is about a fifth or more.
+   */
   public static final int FEWEST_FOLLOWED = 30;
 
   private Unresolved() {}
@@ -25,17 +28,28 @@ public final class Unresolved {
    * The labels of those that could occur, and rest on too few followed cells at some snapshot; by
    * point, for those of these points that have any.
    */
-  public static SortedMap<Integer, Set<String>> read(ResultsFolder folder, SweepJob job, IntPredicate points) {
+  public static SortedMap<Integer, Set<String>> read(
+      ResultsFolder folder, SweepJob job, IntPredicate points) {
     String at = SweepTables.snapshotColumn(job.recording().clock());
-    TableReader moments = folder.read(SweepTables.MOMENTS).columns("point", at, "subpopulation", "statistic", "mean").points(points);
+    TableReader moments =
+        folder
+            .read(SweepTables.MOMENTS)
+            .columns("point", at, "subpopulation", "statistic", "mean")
+            .points(points);
     Map<List<Object>, Double> standsFor = new HashMap<>();
     Map<Integer, List<String>> possible = new HashMap<>();
     moments.forEach(
         row -> {
-          if (Statistic.STANDS_FOR.label().equals(row.get("statistic")) && row.getDouble("mean") > 1) {
+          if (Statistic.STANDS_FOR.label().equals(row.get("statistic"))
+              && row.getDouble("mean") > 1) {
             standsFor.put(Arrays.asList(row.get("point"), row.get(at)), row.getDouble("mean"));
-            possible.computeIfAbsent(row.getInt("point"), point ->
-                Subpopulation.of(job.types()).stream().filter(Possibilities.at(job, point)::mayHave).map(Subpopulation::label).toList());
+            possible.computeIfAbsent(
+                row.getInt("point"),
+                point ->
+                    Subpopulation.of(job.types()).stream()
+                        .filter(Possibilities.at(job, point)::mayHave)
+                        .map(Subpopulation::label)
+                        .toList());
           }
         });
     // The count of a sample tells nothing of the size, but at least half of `follow` are followed.
@@ -44,7 +58,10 @@ public final class Unresolved {
     SortedMap<Integer, Set<String>> found = new TreeMap<>();
     moments.forEach(
         row -> {
-          Double each = statistic.equals(row.get("statistic")) ? standsFor.get(Arrays.asList(row.get("point"), row.get(at))) : null;
+          Double each =
+              statistic.equals(row.get("statistic"))
+                  ? standsFor.get(Arrays.asList(row.get("point"), row.get(at)))
+                  : null;
           String cells = row.getText("subpopulation");
           if (each != null
               && row.getDouble("mean") * (sampled ? job.follow() / 2.0 : 1 / each) < FEWEST_FOLLOWED

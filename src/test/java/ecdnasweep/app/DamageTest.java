@@ -3,6 +3,7 @@ package ecdnasweep.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import ecdnasweep.exec.CutWork;
 import ecdnasweep.exec.DirectCluster;
 import ecdnasweep.exec.Progress;
 import ecdnasweep.exec.Runner;
@@ -34,7 +35,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import ecdnasweep.exec.CutWork;
 
 /** Each kind of damage to each table is named, and is repaired with no other file touched. */
 class DamageTest {
@@ -55,8 +55,6 @@ class DamageTest {
       };
   private final Operations operations = new Operations(new DirectCluster(), progress);
   private ResultsFolder folder;
-
-
 
   @BeforeAll
   static void run() {

@@ -2,33 +2,33 @@ package ecdnasweep.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import java.util.ArrayList;
+
+import ecdnasweep.app.Operations;
 import ecdnasweep.exec.Cluster;
-import ecdnasweep.store.run.Destination;
 import ecdnasweep.exec.DirectCluster;
-import java.util.function.DoubleConsumer;
-import java.nio.file.Files;
-import java.io.IOException;
-import ecdnasweep.job.Job;
+import ecdnasweep.exec.NumberedTask;
+import ecdnasweep.exec.Progress;
 import ecdnasweep.input.hocon.JobFiles;
 import ecdnasweep.input.job.JobReader;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import ecdnasweep.exec.NumberedTask;
-import ecdnasweep.app.Operations;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
+import ecdnasweep.job.Job;
+import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Point;
-import ecdnasweep.exec.Progress;
+import ecdnasweep.store.run.Destination;
 import ecdnasweep.store.run.Results;
 import ecdnasweep.store.run.ResultsFolder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
-import ecdnasweep.job.SweepJob;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Folders that earlier releases wrote open whole, with the meaning with which they were run. */
 class EarlierFormatsTest {
@@ -37,7 +37,9 @@ class EarlierFormatsTest {
   @TempDir Path root;
   private final List<String> warnings = new ArrayList<>();
   private final Operations operations =
-      new Operations(new DirectCluster(), new Progress() {
+      new Operations(
+          new DirectCluster(),
+          new Progress() {
             @Override
             public void warn(String line) {
               warnings.add(line);
@@ -45,8 +47,15 @@ class EarlierFormatsTest {
           });
 
   static Stream<String> folders() {
-    return Stream.of("format-1/by-size", "format-1/by-time", "format-1/fit", "format-2/ties",
-        "format-2/cosegregation", "format-2/events", "format-2/design", "format-2/smc");
+    return Stream.of(
+        "format-1/by-size",
+        "format-1/by-time",
+        "format-1/fit",
+        "format-2/ties",
+        "format-2/cosegregation",
+        "format-2/events",
+        "format-2/design",
+        "format-2/smc");
   }
 
   private ResultsFolder copyOf(String name) throws IOException {
@@ -59,7 +68,8 @@ class EarlierFormatsTest {
   }
 
   private static Job jobFile(String name, String... settings) {
-    return JobReader.readStudy(STORED.resolve(name + ".conf").toString(), List.of(settings), JobFiles.LOCAL);
+    return JobReader.readStudy(
+        STORED.resolve(name + ".conf").toString(), List.of(settings), JobFiles.LOCAL);
   }
 
   private static String output(Object... args) {
@@ -81,9 +91,16 @@ class EarlierFormatsTest {
   void itsJobFileFindsItCompleteAndItHasAReport(String name) throws IOException {
     ResultsFolder folder = copyOf(name);
 
-    assertThat(output(folder.record().identity().kind(), STORED.resolve(name + ".conf"), "--out", folder, "--report"))
+    assertThat(
+            output(
+                folder.record().identity().kind(),
+                STORED.resolve(name + ".conf"),
+                "--out",
+                folder,
+                "--report"))
         .contains("already complete", "report.html");
-    assertThat(root.resolve(name).resolve("run.json")).hasSameBinaryContentAs(STORED.resolve(name).resolve("run.json"));
+    assertThat(root.resolve(name).resolve("run.json"))
+        .hasSameBinaryContentAs(STORED.resolve(name).resolve("run.json"));
   }
 
   @Test
@@ -115,7 +132,9 @@ class EarlierFormatsTest {
 
     operations.theory(folder);
 
-    assertThat(Results.of(folder).get("theory")).isNotEmpty().allMatch(row -> row.startsWith("[0,"));
+    assertThat(Results.of(folder).get("theory"))
+        .isNotEmpty()
+        .allMatch(row -> row.startsWith("[0,"));
     assertThat(Results.of(folder).get("theory_skipped")).anyMatch(row -> row.startsWith("[1,"));
   }
 
@@ -132,7 +151,10 @@ class EarlierFormatsTest {
       Files.delete(record.resolveSibling("_SUCCESS"));
     }
     ResultsFolder fresh = ResultsFolder.at(root.resolve("fresh").toString());
-    operations.run((SweepJob) jobFile("format-2/ties", size, "grid.d_m=0", "grid.s_r=phase1.s_y"), fresh, false);
+    operations.run(
+        (SweepJob) jobFile("format-2/ties", size, "grid.d_m=0", "grid.s_r=phase1.s_y"),
+        fresh,
+        false);
 
     operations.extend(jobFile("format-2/ties", size), folder);
 
@@ -148,12 +170,16 @@ class EarlierFormatsTest {
     Cluster failing =
         new DirectCluster() {
           @Override
-          public void execute(List<NumberedTask> tasks, Destination to, DoubleConsumer done) throws IOException {
+          public void execute(List<NumberedTask> tasks, Destination to, DoubleConsumer done)
+              throws IOException {
             throw new IOException("no room");
           }
         };
 
-    assertThatThrownBy(() -> new Operations(failing, Progress.SILENT).extend(jobFile("format-2/smc", "fit.draws=1300"), folder))
+    assertThatThrownBy(
+            () ->
+                new Operations(failing, Progress.SILENT)
+                    .extend(jobFile("format-2/smc", "fit.draws=1300"), folder))
         .hasMessageContaining("no room");
 
     assertThat(folder.isComplete()).isTrue();
@@ -168,7 +194,8 @@ class EarlierFormatsTest {
     List<String> files = Results.files(root);
 
     for (String size : List.of("realisations=40", "realisations=50")) {
-      assertThatThrownBy(() -> operations.extend(jobFile(name, size), folder)).hasMessageContainingAll("cosegregation", "Nothing was changed");
+      assertThatThrownBy(() -> operations.extend(jobFile(name, size), folder))
+          .hasMessageContainingAll("cosegregation", "Nothing was changed");
     }
     assertThat(Results.files(root)).isEqualTo(files);
   }
@@ -177,10 +204,12 @@ class EarlierFormatsTest {
   void laterFormatIsRefusedAndLeftAsItIs() throws IOException {
     ResultsFolder folder = copyOf("format-1/by-time");
     Path record = Path.of(folder.pathOf("run.json"));
-    String later = Files.readString(record).replace("\"format_version\": 1", "\"format_version\": 999");
+    String later =
+        Files.readString(record).replace("\"format_version\": 1", "\"format_version\": 999");
     Files.writeString(record, later);
 
-    Cli result = Cli.run("run", STORED.resolve("format-1/by-time.conf"), "--out", folder, "--overwrite");
+    Cli result =
+        Cli.run("run", STORED.resolve("format-1/by-time.conf"), "--out", folder, "--overwrite");
 
     assertThat(result.exit()).isEqualTo(2);
     assertThat(result.err()).contains("newer format");

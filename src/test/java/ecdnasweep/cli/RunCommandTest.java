@@ -222,7 +222,11 @@ class RunCommandTest {
 
   @Test
   void pointThatPassesALimitIsNamedAfterTheSummaryOfTheOthers() throws IOException {
-    Cli result = run("seed = 1, realisations = 60, stop.time = 26.6, grid { y0 = 0, s_0 = [0.1, 1] }", "out", "--report");
+    Cli result =
+        run(
+            "seed = 1, realisations = 60, stop.time = 26.6, grid { y0 = 0, s_0 = [0.1, 1] }",
+            "out",
+            "--report");
 
     assertThat(result.exit()).isEqualTo(2);
     assertThat(result.out()).contains("(1 of 2 points)", "report.html");

@@ -1,6 +1,7 @@
 package ecdnasweep.exec;
-import java.io.IOException;
+
 import ecdnasweep.store.run.StepFiles;
+import java.io.IOException;
 
 /** Work in chunks of another length than it would choose. */
 public record CutWork(Work work, double seconds) implements Work {

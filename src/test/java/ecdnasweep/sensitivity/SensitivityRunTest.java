@@ -213,19 +213,26 @@ class SensitivityRunTest {
   @Test
   void detectionExplainsAllAndNoMoreThanAll() {
     ResultsFolder results =
-        run("seed = 1, realisations = 2, stop.cells = 20, record { at = [20], sample = 1, distributions = none }\n"
+        run(
+            "seed = 1, realisations = 2, stop.cells = 20, record { at = [20], sample = 1, distributions = none }\n"
                 + "design { method = sensitivity, points = 512 }\n"
                 + "grid { y0 = 8, yellow.segregation = equal, detection = { uniform = [0.3, 0.7] }, hill = { uniform = [1, 2] } }",
             "detection");
     List<Double> total = new ArrayList<>();
-    results.read(DesignTables.SENSITIVITY).forEach(row -> {
-          if ("mean_yellow".equals(row.getText("statistic")) && "detection".equals(row.getText("parameter"))) {
-            total.add(row.getDouble("total"));
-            total.add((row.getDouble("total_high") - row.getDouble("total_low")) / 2 / 1.96);
-          }
-        });
+    results
+        .read(DesignTables.SENSITIVITY)
+        .forEach(
+            row -> {
+              if ("mean_yellow".equals(row.getText("statistic"))
+                  && "detection".equals(row.getText("parameter"))) {
+                total.add(row.getDouble("total"));
+                total.add((row.getDouble("total_high") - row.getDouble("total_low")) / 2 / 1.96);
+              }
+            });
 
     assertThat(Math.abs(total.get(0) - 1)).isLessThan(FalseAlarm.zLimit(1) * total.get(1));
-    assertThat(total.get(1)).as("sharp enough to notice the noise, which would add 1.1").isLessThan(0.2);
+    assertThat(total.get(1))
+        .as("sharp enough to notice the noise, which would add 1.1")
+        .isLessThan(0.2);
   }
 }

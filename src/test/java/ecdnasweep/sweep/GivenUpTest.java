@@ -2,23 +2,24 @@ package ecdnasweep.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import ecdnasweep.app.Operations;
 import ecdnasweep.exec.CutWork;
 import ecdnasweep.exec.DirectCluster;
-import java.nio.file.Files;
-import java.io.IOException;
-import ecdnasweep.store.run.Inspection;
-import ecdnasweep.input.job.Jobs;
-import java.util.List;
-import java.util.Map;
-import ecdnasweep.app.Operations;
-import java.nio.file.Path;
 import ecdnasweep.exec.Progress;
+import ecdnasweep.exec.Runner;
+import ecdnasweep.input.job.Jobs;
+import ecdnasweep.job.SweepJob;
+import ecdnasweep.store.run.Inspection;
 import ecdnasweep.store.run.Results;
 import ecdnasweep.store.run.ResultsFolder;
-import ecdnasweep.exec.Runner;
-import ecdnasweep.job.SweepJob;
-import org.junit.jupiter.api.io.TempDir;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A point that passes a limit costs the others nothing. */
 class GivenUpTest {
@@ -33,9 +34,11 @@ class GivenUpTest {
   @TempDir Path root;
 
   private ResultsFolder run(SweepJob job, double chunkSeconds) {
-    ResultsFolder folder = ResultsFolder.at(root.resolve(job.points().size() + "-" + chunkSeconds).toString());
+    ResultsFolder folder =
+        ResultsFolder.at(root.resolve(job.points().size() + "-" + chunkSeconds).toString());
     SweepWork work = new SweepWork(job);
-    new Runner(new DirectCluster(), Progress.SILENT).run(folder, work.identity(), false, new CutWork(work, chunkSeconds));
+    new Runner(new DirectCluster(), Progress.SILENT)
+        .run(folder, work.identity(), false, new CutWork(work, chunkSeconds));
     return folder;
   }
 
@@ -47,7 +50,8 @@ class GivenUpTest {
     assertThat(Results.of(run(WITH, SweepPlan.seconds(WITH) / 20))).isEqualTo(tables);
     assertThat(tables.get("points").remove(2)).contains("10^12 cells");
     assertThat(tables).isEqualTo(Results.of(run(WITHOUT, 1e9)));
-    assertThat(Operations.givenUp(whole).orElseThrow()).contains("1 point", "At point 2, a realisation");
+    assertThat(Operations.givenUp(whole).orElseThrow())
+        .contains("1 point", "At point 2, a realisation");
     assertThat(new Inspection(whole, table -> true).damage()).isEmpty();
   }
 
@@ -60,7 +64,8 @@ class GivenUpTest {
     operations.run(WITH, folder, false);
     assertThat(Results.of(folder)).isEqualTo(before);
 
-    assertThatThrownBy(() -> operations.extend(Jobs.sweep(JOB.formatted("[0.1, 1]")), folder)).hasMessageContaining("lacks its point 1");
+    assertThatThrownBy(() -> operations.extend(Jobs.sweep(JOB.formatted("[0.1, 1]")), folder))
+        .hasMessageContaining("lacks its point 1");
     operations.extend(WITHOUT, folder);
     assertThat(Results.of(folder)).isEqualTo(Results.of(run(WITHOUT, 1e9)));
     assertThat(Operations.givenUp(folder)).isEmpty();

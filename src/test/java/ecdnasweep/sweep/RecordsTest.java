@@ -7,6 +7,8 @@ import ecdnasweep.app.Operations;
 import ecdnasweep.exec.DirectCluster;
 import ecdnasweep.exec.Progress;
 import ecdnasweep.input.job.Jobs;
+import ecdnasweep.model.Recording;
+import ecdnasweep.stats.accumulate.Survival;
 import ecdnasweep.store.run.Results;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.testing.FalseAlarm;
@@ -20,8 +22,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import ecdnasweep.model.Recording;
-import ecdnasweep.stats.accumulate.Survival;
 
 /** The tables that follow single realisations, phases and flows. */
 class RecordsTest {
@@ -48,7 +48,11 @@ class RecordsTest {
                 + "record.events { two { at_least = 2 }, never { at_least = 1e6 }, now { at_most = 1 } }");
     Map<String, Survival> events = new HashMap<>();
     Recording recording = Operations.sweepIn(folder).recording();
-    StoredEvents.forEach(folder, recording, new StoredPoints(folder, 1), point -> true,
+    StoredEvents.forEach(
+        folder,
+        recording,
+        new StoredPoints(folder, 1),
+        point -> true,
         (point, event, survival) -> events.put(recording.events().get(event).name(), survival));
     assertThat(rows(folder, "events", "event", "realisation"))
         .hasSize(6000)
@@ -118,63 +122,87 @@ class RecordsTest {
   void eachWaitSaysHowItEnded() {
     // The founder dies, stalls at once, or doubles; the event needs a third cell.
     ResultsFolder folder =
-        run("realisations = 60, stop.cells = 2, record.events.three.at_least = 3\n"
-            + "grid = [{ y0 = 1, d_y = 1 }, { y0 = 1, phase2 { at_time = 1e-9, s_y = 0 } }]");
+        run(
+            "realisations = 60, stop.cells = 2, record.at = [2], record.events.three.at_least = 3\n"
+                + "grid = [{ y0 = 1, d_y = 1 }, { y0 = 1, phase2 { at_time = 1e-9, s_y = 0 } }]");
 
     List<List<Object>> rows = rows(folder, "events", "point", "outcome", "end_time", "time");
-    assertThat(rows).extracting(row -> row.get(0) + " " + row.get(1)).containsOnly("0 died_out", "0 stopped", "1 stalled");
+    assertThat(rows)
+        .extracting(row -> row.get(0) + " " + row.get(1))
+        .containsOnly("0 died_out", "0 stopped", "1 stalled");
     assertThat(rows).allMatch(row -> row.get(3) == null && (double) row.get(2) > 0);
     assertThat(moments(folder, "all", "stalled", "point", "mean")).containsExactly(List.of(1, 1.0));
   }
 
-  private static List<List<Object>> moments(ResultsFolder folder, String cells, String statistic, String... columns) {
+  private static List<List<Object>> moments(
+      ResultsFolder folder, String cells, String statistic, String... columns) {
     List<List<Object>> rows = new ArrayList<>();
-    folder.read("moments").forEach(row -> {
-          if (row.get("subpopulation").equals(cells) && row.get("statistic").equals(statistic)) {
-            rows.add(Stream.of(columns).map(row::get).toList());
-          }
-        });
+    folder
+        .read("moments")
+        .forEach(
+            row -> {
+              if (row.get("subpopulation").equals(cells)
+                  && row.get("statistic").equals(statistic)) {
+                rows.add(Stream.of(columns).map(row::get).toList());
+              }
+            });
     return rows;
   }
 
   @Test
   void grownCountsTheCellsThatPassagesThrewAway() {
     ResultsFolder folder =
-        run("realisations = 400, stop.time = 6, record { at = [6], sample = 3 }\n"
-            + "grid = [{ y0 = 0 }, { y0 = 0, passage { at_cells = 40, keep = 10 } }]");
+        run(
+            "realisations = 400, stop.time = 6, record { at = [6], sample = 3 }\n"
+                + "grid = [{ y0 = 0 }, { y0 = 0, passage { at_cells = 40, keep = 10 } }]");
 
     List<List<Object>> grown = moments(folder, "all", "grown", "point", "mean", "se");
     assertThat(grown).hasSize(1);
-    assertThat(Math.abs((double) grown.get(0).get(1) - Math.exp(6))).isLessThan(FalseAlarm.zLimit(1) * (double) grown.get(0).get(2));
+    assertThat(Math.abs((double) grown.get(0).get(1) - Math.exp(6)))
+        .isLessThan(FalseAlarm.zLimit(1) * (double) grown.get(0).get(2));
     assertThat(moments(folder, "all", "stands_for", "point")).isEmpty();
   }
 
   @Test
   void valuesThatWereAlikeHaveAnIntervalOnlyIfTheyCouldHaveDiffered() {
     ResultsFolder folder =
-        run("realisations = 50, stop.cells = 8, record.at = [8]\n"
-            + "grid = [{ y0 = 30, p_y = 1e-9, d_y = 1e-9 }, { y0 = 30, yellow.segregation = equal }]");
+        run(
+            "realisations = 50, stop.cells = 8, record.at = [8]\n"
+                + "grid = [{ y0 = 30, p_y = 1e-9, d_y = 1e-9 }, { y0 = 30, yellow.segregation = equal }]");
     double unseen = 1 - Math.pow(0.05, 1 / 50.0);
 
-    assertThat(widths(folder, "mix", "fraction")).containsExactly(new double[] {unseen, 0}, within(1e-12));
-    assertThat(widths(folder, "mix", "count")).containsExactly(new double[] {8 * unseen, 0}, within(1e-12));
-    assertThat(widths(folder, "positive", "fraction")).containsExactly(new double[] {unseen, 0}, within(1e-12));
-    assertThat(widths(folder, "all", "reached")).containsExactly(new double[] {unseen, 0}, within(1e-12));
+    assertThat(widths(folder, "mix", "fraction"))
+        .containsExactly(new double[] {unseen, 0}, within(1e-12));
+    assertThat(widths(folder, "mix", "count"))
+        .containsExactly(new double[] {8 * unseen, 0}, within(1e-12));
+    assertThat(widths(folder, "positive", "fraction"))
+        .containsExactly(new double[] {unseen, 0}, within(1e-12));
+    assertThat(widths(folder, "all", "reached"))
+        .containsExactly(new double[] {unseen, 0}, within(1e-12));
     assertThat(widths(folder, "all", "fraction")).containsExactly(0, 0);
   }
 
   private static double[] widths(ResultsFolder folder, String cells, String statistic) {
-    return moments(folder, cells, statistic, "ci_low", "ci_high").stream().mapToDouble(row -> (double) row.get(1) - (double) row.get(0)).toArray();
+    return moments(folder, cells, statistic, "ci_low", "ci_high").stream()
+        .mapToDouble(row -> (double) row.get(1) - (double) row.get(0))
+        .toArray();
   }
 
   @Test
   void aTransitionHasNoErrorUnlessTwoRealisationsHaveItsMothers() {
     Set<Long> seen = new HashSet<>();
     for (int realisations : new int[] {4, 8, 16, 32}) {
-      ResultsFolder folder = run("stop.cells = 2, grid.y0 = 2, record { at = [2], transitions = last }, realisations = " + realisations);
-      long mothers = Math.round((double) moments(folder, "free", "count", "mean").get(0).get(0) * realisations);
+      ResultsFolder folder =
+          run(
+              "stop.cells = 2, grid.y0 = 2, record { at = [2], transitions = last }, realisations = "
+                  + realisations);
+      long mothers =
+          Math.round(
+              (double) moments(folder, "free", "count", "mean").get(0).get(0) * realisations);
       seen.add(Math.min(2, mothers));
-      assertThat(rows(folder, "transitions", "mother", "se")).filteredOn(row -> row.get(0).equals("free")).allMatch(row -> (row.get(1) == null) == (mothers < 2));
+      assertThat(rows(folder, "transitions", "mother", "se"))
+          .filteredOn(row -> row.get(0).equals("free"))
+          .allMatch(row -> (row.get(1) == null) == (mothers < 2));
     }
     assertThat(seen).contains(1L, 2L);
   }

@@ -20,18 +20,6 @@ public final class RowLists implements RowWriter {
     lead = values;
   }
 
-
-
-
-
-
-
-
-
-
-
-
-
   @Override
   public RowWriter put(Object value) {
     row.add(value);

@@ -1,5 +1,6 @@
 package ecdnasweep.sweep;
 
+import ecdnasweep.job.JobBasics;
 import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
@@ -7,7 +8,6 @@ import ecdnasweep.stats.accumulate.PointSummary;
 import ecdnasweep.stats.accumulate.SummaryTree;
 import ecdnasweep.store.parquet.RowWriter;
 import java.util.List;
-import ecdnasweep.job.JobBasics;
 
 /** A sweep of one point on the calling thread, for tests and benchmarks. */
 public final class Sweeps {
@@ -28,7 +28,14 @@ public final class Sweeps {
             realisations,
             List.of(),
             point.types(),
-            engine, JobBasics.DEFAULT_FOLLOW, recording, true, false, null, null, false,
+            engine,
+            JobBasics.DEFAULT_FOLLOW,
+            recording,
+            true,
+            false,
+            null,
+            null,
+            false,
             new PointColumns(List.of()),
             0);
     SummaryTree tree = study.emptyTree();

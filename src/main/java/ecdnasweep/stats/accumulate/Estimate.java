@@ -16,11 +16,13 @@ public record Estimate(
     double pooled,
     double pooledSe) {
   /**
-   * For values that were all alike, though they could have lain anywhere from 0 to {@code most}. What
-   * n trials have not shown has a chance under 1 - 0.05^(1/n), or about 3/n, with 95% confidence.
+   * For values that were all alike, though they could have lain anywhere from 0 to {@code most}.
+   * What n trials have not shown has a chance under 1 - 0.05^(1/n), or about 3/n, with 95%
+   * confidence.
    */
   public Estimate allowingForUnseen(double most) {
     double chance = 1 - StrictMath.pow(0.05, 1.0 / n);
-    return new Estimate(n, mean, sd, se, mean - chance * mean, mean + chance * (most - mean), pooled, pooledSe);
+    return new Estimate(
+        n, mean, sd, se, mean - chance * mean, mean + chance * (most - mean), pooled, pooledSe);
   }
 }

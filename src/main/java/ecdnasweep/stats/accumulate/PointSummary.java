@@ -20,7 +20,9 @@ import java.util.TreeMap;
 
 /** All that is kept of some realisations of one point. */
 public final class PointSummary {
-  /** The values that one level of all quantiles may hold: 16 MB, unless there are very many series. */
+  /**
+   * The values that one level of all quantiles may hold: 16 MB, unless there are very many series.
+   */
   private static final int QUANTILE_VALUES = 1 << 21;
 
   private final Recording recording;
@@ -56,7 +58,8 @@ public final class PointSummary {
     Arrays.setAll(joints, snapshot -> new JointDistribution(types));
     phases = new long[recording.snapshots()][0];
     quantiles = new Quantiles[withQuantiles ? recording.snapshots() * measures : 0];
-    Arrays.setAll(quantiles, at -> new Quantiles(Math.max(256, QUANTILE_VALUES / quantiles.length)));
+    Arrays.setAll(
+        quantiles, at -> new Quantiles(Math.max(256, QUANTILE_VALUES / quantiles.length)));
     for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
       if (recording.transitions().covers(snapshot, recording.snapshots())) {
         transitions.put(snapshot, new TransitionRates(types));
@@ -80,7 +83,7 @@ public final class PointSummary {
 
   /** Adds a realisation that never reached the size of this snapshot. */
   public void addMissed(int snapshot, Measurement measurement) {
- measurement.miss();
+    measurement.miss();
     addValues(snapshot, measurement.values());
   }
 
@@ -107,9 +110,9 @@ public final class PointSummary {
   void merge(PointSummary other) {
     means.merge(other.means);
     totals.merge(other.totals);
- for (int at = 0; at < quantiles.length; at++) {
- quantiles[at].merge(other.quantiles[at]);
-}
+    for (int at = 0; at < quantiles.length; at++) {
+      quantiles[at].merge(other.quantiles[at]);
+    }
     for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
       distributions[snapshot].merge(other.distributions[snapshot]);
       joints[snapshot].merge(other.joints[snapshot]);
@@ -174,10 +177,10 @@ public final class PointSummary {
   void write(DataOutput out) throws IOException {
     for (double[] state : states()) {
       write(state, out);
-}
- for (Quantiles own : quantiles) {
- own.write(out);
-}
+    }
+    for (Quantiles own : quantiles) {
+      own.write(out);
+    }
     for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
       distributions[snapshot].write(out);
       joints[snapshot].write(out);
@@ -192,10 +195,10 @@ public final class PointSummary {
   PointSummary read(DataInput in) throws IOException {
     for (double[] state : states()) {
       read(state, in);
-}
- for (Quantiles own : quantiles) {
- own.read(in);
-}
+    }
+    for (Quantiles own : quantiles) {
+      own.read(in);
+    }
     for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
       distributions[snapshot].read(in);
       joints[snapshot].read(in);

@@ -1,9 +1,10 @@
 package ecdnasweep.stats.accumulate;
-import java.util.ArrayList;
-import java.util.Arrays;
+
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -16,7 +17,9 @@ final class Quantiles {
   private final int capacity;
   private final List<double[]> levels = new ArrayList<>();
 
-  /** The capacity must exceed a leaf of {@link SummaryTree}, whose values may come in any grouping. */
+  /**
+   * The capacity must exceed a leaf of {@link SummaryTree}, whose values may come in any grouping.
+   */
   Quantiles(int capacity) {
     this.capacity = capacity;
   }
@@ -75,7 +78,8 @@ final class Quantiles {
     for (long passed = 0; passed <= rank; ) {
       int least = -1;
       for (int level = 0; level < next.length; level++) {
-        if (next[level] < levels.get(level).length && (least < 0 || levels.get(level)[next[level]] < value)) {
+        if (next[level] < levels.get(level).length
+            && (least < 0 || levels.get(level)[next[level]] < value)) {
           least = level;
           value = levels.get(level)[next[level]];
         }

@@ -1,8 +1,8 @@
 package ecdnasweep.stats.accumulate;
 
-import org.hipparchus.distribution.continuous.TDistribution;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.hipparchus.distribution.continuous.TDistribution;
 
 /** The 97.5% point of Student's distribution. */
 public final class StudentT {
@@ -12,6 +12,7 @@ public final class StudentT {
   private StudentT() {}
 
   public static double quantile(long freedom) {
-    return KNOWN.computeIfAbsent(freedom, key -> new TDistribution((double) key).inverseCumulativeProbability(0.975));
+    return KNOWN.computeIfAbsent(
+        freedom, key -> new TDistribution((double) key).inverseCumulativeProbability(0.975));
   }
 }

@@ -54,10 +54,10 @@ public final class SummaryTree {
 
   public SummaryTree(Types types, Recording recording) {
     this(types, recording, false);
-}
+  }
 
- public SummaryTree(Types types, Recording recording, boolean withQuantiles) {
- empty = () -> new PointSummary(types, recording, withQuantiles);
+  public SummaryTree(Types types, Recording recording, boolean withQuantiles) {
+    empty = () -> new PointSummary(types, recording, withQuantiles);
   }
 
   /** The summary to which the next realisation is to be added. */

@@ -24,7 +24,8 @@ public final class TransitionRates {
         totals.add(
             mother * daughters + daughter,
             flows.cells(mother),
-            flows.births(mother, daughter), flows.cells(mother) > 0 ? 1 : 0,
+            flows.births(mother, daughter),
+            flows.cells(mother) > 0 ? 1 : 0,
             0);
       }
     }
@@ -36,6 +37,6 @@ public final class TransitionRates {
     double[] sums = totals.totals(series);
     double rate = sums[1] / sums[0];
     double[] gradient = {-rate / sums[0], 1 / sums[0], 0, 0};
- return new Rate(rate, sums[2] < 2 ? Double.NaN : totals.standardError(series, gradient));
+    return new Rate(rate, sums[2] < 2 ? Double.NaN : totals.standardError(series, gradient));
   }
 }

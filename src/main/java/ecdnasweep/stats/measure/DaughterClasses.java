@@ -1,10 +1,11 @@
 package ecdnasweep.stats.measure;
+
+import ecdnasweep.model.Rates;
+import ecdnasweep.model.SplitLaw;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import ecdnasweep.model.Rates;
-import ecdnasweep.model.SplitLaw;
 
 /**
  * The chance that a daughter falls in each part of {@link Subpopulation#partition}, under the rates
@@ -12,8 +13,8 @@ import ecdnasweep.model.SplitLaw;
  *
  * <p>Let a_i be the chance that a copy of type i ends up as none of some types, after loss and
  * switching. A daughter that inherits x_i copies lacks those types with chance E[product of
- * a_i^x_i], times the chance that it gains none of them. Lacking all types makes it free, and lacking
- * all but one makes it free or pure. The rest are mix cells.
+ * a_i^x_i], times the chance that it gains none of them. Lacking all types makes it free, and
+ * lacking all but one makes it free or pure. The rest are mix cells.
  */
 final class DaughterClasses {
   private static final int NO_TYPE = -1;
@@ -86,8 +87,8 @@ final class DaughterClasses {
   }
 
   /**
-   * Given the hub's uniform number the types are independent, and each one's factor is a step function
-   * of it. So the product is summed over the stretches in which none of them steps.
+   * Given the hub's uniform number the types are independent, and each one's factor is a step
+   * function of it. So the product is summed over the stretches in which none of them steps.
    */
   private static double splitTogether(List<Joining> joining) {
     double sum = 0;

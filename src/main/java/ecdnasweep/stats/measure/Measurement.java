@@ -30,15 +30,15 @@ public final class Measurement {
   private final int[] below;
   private final long[] classesOfSeries;
   private final int reached;
- private final int stalled;
+  private final int stalled;
   private final CopySums copySums;
   private final double[] sums;
   private final double[] values;
   private double size;
   private double time;
- private double grown = Double.NaN;
- private double standsFor = Double.NaN;
- private boolean hasStalled;
+  private double grown = Double.NaN;
+  private double standsFor = Double.NaN;
+  private boolean hasStalled;
 
   public Measurement(Types types) {
     measures = Measures.of(types);
@@ -52,7 +52,7 @@ public final class Measurement {
         measures.subpopulations().stream().mapToLong(cells -> cells.classes() & existing).toArray();
     reached = measures.get(Subpopulation.ALL, Statistic.REACHED).index();
     stalled = measures.get(Subpopulation.ALL, Statistic.STALLED).index();
- copySums = new CopySums(types.count());
+    copySums = new CopySums(types.count());
     sums = new double[measures.series() * TERMS];
     values = new double[all.length];
   }
@@ -81,7 +81,7 @@ public final class Measurement {
   }
 
   /** Stands for a size that the realisation never reached. */
- public void miss() {
+  public void miss() {
     Arrays.fill(values, Double.NaN);
     values[reached] = 0;
     values[stalled] = hasStalled ? 1 : 0;
@@ -94,11 +94,11 @@ public final class Measurement {
   }
 
   /** Tells why the sizes that are missed next were not reached. */
- public void setStalled(boolean noCellIsActive) {
- hasStalled = noCellIsActive;
-}
+  public void setStalled(boolean noCellIsActive) {
+    hasStalled = noCellIsActive;
+  }
 
- double history(Statistic statistic) {
+  double history(Statistic statistic) {
     return switch (statistic) {
       case GROWN -> grown;
       case STANDS_FOR -> standsFor;

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
-import java.util.stream.IntStream;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** All that is measured on cells of some types, in the order of a table's rows. */
 public final class Measures {
@@ -95,7 +95,10 @@ public final class Measures {
   public List<Measure> recordedBy(Recording recording, Predicate<Statistic> history) {
     return all.stream()
         .filter(measure -> recording.elapsed() || measure.statistic() != Statistic.ELAPSED)
-        .filter(measure -> measure.statistic().subject() != Statistic.Subject.HISTORY || history.test(measure.statistic()))
+        .filter(
+            measure ->
+                measure.statistic().subject() != Statistic.Subject.HISTORY
+                    || history.test(measure.statistic()))
         .toList();
   }
 

@@ -104,17 +104,19 @@ public enum Statistic {
   /** Only with the scaled engine. */
   STANDS_FOR("Cells for each followed cell", Subject.HISTORY);
 
-  /** What a statistic is taken of. All but the first two are rows of the subpopulation {@code all}. */
+  /**
+   * What a statistic is taken of. All but the first two are rows of the subpopulation {@code all}.
+   */
   enum Subject {
     ANY_CELLS,
     /** The main subpopulations, but for free cells. */
     CARRIERS,
     TYPE,
     TYPE_PAIR,
- WHOLE,
- /** What the cells do not show: see {@link Measurement#setHistory}. */
- HISTORY
- }
+    WHOLE,
+    /** What the cells do not show: see {@link Measurement#setHistory}. */
+    HISTORY
+  }
 
   private static final int NO_RATIO = -1;
 

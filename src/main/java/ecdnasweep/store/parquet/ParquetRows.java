@@ -134,10 +134,6 @@ public final class ParquetRows implements RowWriter {
     return this;
   }
 
-
-
-
-
   @Override
   public void endRow() {
     if (column != buffers.length) {

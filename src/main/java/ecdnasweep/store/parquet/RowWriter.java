@@ -1,4 +1,5 @@
 package ecdnasweep.store.parquet;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

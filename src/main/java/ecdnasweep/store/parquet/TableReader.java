@@ -4,9 +4,11 @@ import ecdnasweep.store.fs.Store;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -25,8 +27,6 @@ import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
-import java.util.function.Function;
-import java.util.Iterator;
 
 /** Reads a table without Spark. Points come in no fixed order. */
 public final class TableReader {
@@ -98,7 +98,8 @@ public final class TableReader {
   /** Asks before each file whether to go on. */
   public void forEachFileWhile(BooleanSupplier wanted, Consumer<Row> action) {
     try {
-      for (Iterator<String> names = files.get().iterator(); names.hasNext() && wanted.getAsBoolean(); ) {
+      for (Iterator<String> names = files.get().iterator();
+          names.hasNext() && wanted.getAsBoolean(); ) {
         read(table + "/" + names.next(), action);
       }
     } catch (IOException e) {
@@ -148,11 +149,11 @@ public final class TableReader {
         for (long i = 0; i < group.getRowCount(); i++) {
           records.read();
           if (points == null || points.test(row.getInt(index))) {
- action.accept(row);
-}
-}
-}
-}
+            action.accept(row);
+          }
+        }
+      }
+    }
   }
 
   /**

@@ -27,7 +27,7 @@ public record RunIdentity(
 
   /** Whether the jobs hold the same values, however they are laid out. */
   public boolean hasJob(String other) {
- return job.equals(other) || sameValues(RunJson.tree(job), RunJson.tree(other));
+    return job.equals(other) || sameValues(RunJson.tree(job), RunJson.tree(other));
   }
 
   /** Takes 100 and 1e2 for the same. */

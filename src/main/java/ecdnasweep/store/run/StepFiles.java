@@ -3,7 +3,9 @@ package ecdnasweep.store.run;
 import ecdnasweep.store.fs.Store;
 import ecdnasweep.store.parquet.ParquetRows;
 import ecdnasweep.store.parquet.Table;
+import ecdnasweep.store.parquet.TableReader;
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,12 +13,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.BitSet;
-import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import ecdnasweep.store.parquet.TableReader;
 
 /**
  * What one step has in a locked folder: its chunks' files, their markers, and its list of files.
@@ -28,8 +28,8 @@ public final class StepFiles {
   private final Step step;
   private final List<Table> tables;
 
- /** The files that are no longer as their chunks wrote them. */
- private final Set<String> rewritten = new HashSet<>();
+  /** The files that are no longer as their chunks wrote them. */
+  private final Set<String> rewritten = new HashSet<>();
 
   StepFiles(ResultsFolder folder, Scratch scratch, Step step, List<Table> tables) {
     this.folder = folder;
@@ -145,7 +145,9 @@ public final class StepFiles {
       if (held.stream().anyMatch(points)) {
         String rest = scratch.newFile();
         ParquetRows writer = new ParquetRows(store.create(rest), table);
-        rows.points(points.negate()).copyTo(table, writer, row -> leading.stream().<@Nullable Object>map(row::get).toList());
+        rows.points(points.negate())
+            .copyTo(
+                table, writer, row -> leading.stream().<@Nullable Object>map(row::get).toList());
         writer.finish();
         String name = table.name() + "/" + file;
         store.delete(name);
@@ -178,8 +180,8 @@ public final class StepFiles {
             marker ->
                 Io.get(() -> store.read(marker)).flatMap(FileList::read).ifPresent(known::putAll));
     known.keySet().removeAll(rewritten);
- Map<String, Checksum> files = new HashMap<>();
- for (Table table : tables) {
+    Map<String, Checksum> files = new HashMap<>();
+    for (Table table : tables) {
       List<String> own =
           filesOf(table).stream()
               .filter(name -> Layout.chunkOf(name) < Math.max(chunks, 1))

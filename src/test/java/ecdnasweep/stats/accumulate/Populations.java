@@ -85,8 +85,8 @@ final class Populations {
               .sum();
       case REACHED -> Math.signum(size);
       case STALLED -> 0;
- case GROWN, STANDS_FOR -> Double.NaN;
- case ELAPSED -> throw new IllegalArgumentException("cells do not tell the time");
+      case GROWN, STANDS_FOR -> Double.NaN;
+      case ELAPSED -> throw new IllegalArgumentException("cells do not tell the time");
     };
   }
 

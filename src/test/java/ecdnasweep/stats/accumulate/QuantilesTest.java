@@ -3,14 +3,14 @@ package ecdnasweep.stats.accumulate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import java.util.Arrays;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
-import java.util.stream.DoubleStream;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class QuantilesTest {
