@@ -214,9 +214,11 @@ class SensitivityRunTest {
   void detectionExplainsAllAndNoMoreThanAll() {
     ResultsFolder results =
         run(
-            "seed = 1, realisations = 2, stop.cells = 20, record { at = [20], sample = 1, distributions = none }\n"
-                + "design { method = sensitivity, points = 512 }\n"
-                + "grid { y0 = 8, yellow.segregation = equal, detection = { uniform = [0.3, 0.7] }, hill = { uniform = [1, 2] } }",
+            """
+            seed = 1, realisations = 2, stop.cells = 20, record { at = [20], sample = 1, distributions = none }
+            design { method = sensitivity, points = 512 }
+            grid { y0 = 8, yellow.segregation = equal, detection = { uniform = [0.3, 0.7] }, hill = { uniform = [1, 2] } }
+            """,
             "detection");
     List<Double> total = new ArrayList<>();
     results
