@@ -1,6 +1,7 @@
 package ecdnasweep.cli;
 
 import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.stats.measure.Statistic;
@@ -40,6 +41,11 @@ record TheorySummary(Verdict verdict, SweepJob job, ResultsFolder folder) {
     printOmissions(out);
     printQuery(comparingQuery(), out);
     out.println();
+    if (job.engine() == EngineChoice.SCALED) {
+      out.printf(
+          "The run is approximate (engine = scaled). Its expected counts are right at any time, and are tested there; at a size, only up to %s.%n",
+          Words.count(job.follow(), "cell"));
+    }
     verdict.exact().ifPresentOrElse(exact -> printVerdict(exact, out), () -> printNoVerdict(out));
   }
 

@@ -8,6 +8,7 @@ import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.PointColumns;
 import ecdnasweep.theory.comparison.Agreement;
 import ecdnasweep.theory.comparison.SimulatedValues;
+import ecdnasweep.theory.equation.Omission;
 import ecdnasweep.theory.solver.Approximations;
 import ecdnasweep.theory.solver.Solution;
 import ecdnasweep.theory.solver.Solver;
@@ -21,18 +22,25 @@ import org.jspecify.annotations.Nullable;
  * Solves some points, and holds each against its simulated values if there are any.
  *
  * @param pointsByFile the points by their index, under the name of the files with their values
+ * @param skipped the indices of those that the job itself rules out
  */
-record TheoryTask(Setting setting, Map<String, Map<Integer, Point>> pointsByFile, double seconds)
+record TheoryTask(
+    Setting setting,
+    Map<String, Map<Integer, Point>> pointsByFile,
+    Map<Integer, Omission> skipped,
+    double seconds)
     implements Task {
 
   /**
    * What all tasks share.
    *
    * @param run null where nothing was simulated
+   * @param follow the most cells that its engine followed
    */
   record Setting(
       @Nullable ResultsFolder run,
       Recording recording,
+      long follow,
       PointColumns columns,
       Approximations approximations)
       implements Serializable {}
@@ -52,7 +60,11 @@ record TheoryTask(Setting setting, Map<String, Map<Integer, Point>> pointsByFile
 
   private void solve(int index, Point point, @Nullable SimulatedValues simulated, TaskOutput out) {
     Recording recording = setting.recording();
-    Solution solution = Solver.solve(point, recording, setting.approximations());
+    Omission omission = skipped.get(index);
+    Solution solution =
+        omission != null
+            ? Solution.skipped(omission)
+            : Solver.solve(point, recording, setting.approximations(), setting.follow());
     new TheoryRows(recording, out::writer, setting.columns().values(index, point))
         .write(
             solution,

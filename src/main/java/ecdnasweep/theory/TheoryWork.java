@@ -4,15 +4,17 @@ import ecdnasweep.exec.Planner;
 import ecdnasweep.exec.Task;
 import ecdnasweep.exec.Work;
 import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Point;
 import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.PointColumns;
-import ecdnasweep.sweep.SweepPlan;
 import ecdnasweep.theory.comparison.SimulatedValues;
+import ecdnasweep.theory.equation.Omission;
 import ecdnasweep.theory.solver.Approximations;
 import ecdnasweep.theory.solver.Solver;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,9 +32,10 @@ final class TheoryWork implements Work {
   /** {@code run} holds the job's simulation; it is null if there is none. */
   TheoryWork(SweepJob job, @Nullable ResultsFolder run, Approximations approximations) {
     this.job = job;
+    long follow = job.engine() == EngineChoice.SCALED ? job.follow() : Solver.ALL_CELLS;
     setting =
         new TheoryTask.Setting(
-            run, job.recording(), new PointColumns(job.columns()), approximations);
+            run, job.recording(), follow, new PointColumns(job.columns()), approximations);
   }
 
   @Override
@@ -43,7 +46,7 @@ final class TheoryWork implements Work {
   @Override
   public double chunkSeconds(int slots) {
     double total = job.points().stream().mapToDouble(this::seconds).sum();
-    return SweepPlan.chunkSeconds(total, slots);
+    return Work.chunkSeconds(total, slots);
   }
 
   /** Points are taken in the order of their files, so that a task opens few of them. */
@@ -68,6 +71,7 @@ final class TheoryWork implements Work {
     private final double chunkSeconds;
     private final List<Task> tasks = new ArrayList<>();
     private Map<String, Map<Integer, Point>> pointsByFile = new LinkedHashMap<>();
+    private Map<Integer, Omission> skipped = new HashMap<>();
     private double seconds;
     private int values;
 
@@ -78,6 +82,9 @@ final class TheoryWork implements Work {
     void add(String file, int index) {
       Point point = job.points().get(index);
       pointsByFile.computeIfAbsent(file, name -> new LinkedHashMap<>()).put(index, point);
+      if (job.hasPosterior() || !job.canRun(point)) {
+        skipped.put(index, job.hasPosterior() ? Omission.POSTERIOR : Omission.OLD_COSEGREGATION);
+      }
       seconds += seconds(point);
       values += job.recording().snapshots() * Measures.of(job.types()).all().size();
       if (seconds >= chunkSeconds || values >= MOST_VALUES) {
@@ -87,7 +94,8 @@ final class TheoryWork implements Work {
 
     void endTask() {
       if (!pointsByFile.isEmpty()) {
-        tasks.add(new TheoryTask(setting, pointsByFile, seconds));
+        tasks.add(new TheoryTask(setting, pointsByFile, skipped, seconds));
+        skipped = new HashMap<>();
         pointsByFile = new LinkedHashMap<>();
         seconds = 0;
         values = 0;

@@ -138,6 +138,60 @@ class TheoryCommandTest {
         .contains("says little with only 9 realisations");
   }
 
+  /** Mix cells did not die there, and a tie ended with phase 1. */
+  @Test
+  void solvesAnOlderFolderWithTheMeaningThatItWasRunWith() throws IOException {
+    ResultsFolder folder = stored("ties");
+    Map<List<Object>, Double> before = solved(folder);
+    direct.theory(folder);
+
+    assertThat(temporary.resolve("ties/run.json")).content().doesNotContain("0.1.0/2/3ec16f51");
+    assertThat(summary(folder)).contains("agrees with the exact solution at 2 exactly solved");
+    Map<List<Object>, Double> after = solved(folder);
+    assertThat(after).hasSameSizeAs(before);
+    before.forEach(
+        (place, value) ->
+            assertThat(after.get(place)).as("%s", place).isCloseTo(value, within(1e-7)));
+  }
+
+  @Test
+  void skipsThePointsOfTheOldCosegregation() throws IOException {
+    ResultsFolder folder = stored("cosegregation");
+
+    assertThat(summary(folder))
+        .contains(
+            "1 point was skipped: the run had the cosegregation of version 0.1", "(first: point 1)")
+        .contains("agrees with the exact solution at 1 exactly solved point");
+    assertThat(solved(folder).keySet()).allMatch(place -> place.get(0).equals(0));
+  }
+
+  @Test
+  void skipsAJobWithAPosterior() {
+    String job =
+        """
+        seed = 1, realisations = 4, stop.time = 1
+        posterior.models = [{ name = a, grid.s_y = fit.s_y, parameters = [s_y], draws = [[1, 1.5], [1, 2]] }]
+        """;
+
+    assertThat(summary(sweep("results", job))).contains("with a posterior", "No verdict");
+  }
+
+  private ResultsFolder stored(String name) throws IOException {
+    Path source = Path.of("src/test/resources/format-2", name);
+    for (String file : Results.files(source)) {
+      Path copy = temporary.resolve(name).resolve(file);
+      Files.createDirectories(copy.getParent());
+      Files.copy(source.resolve(file), copy);
+    }
+    return ResultsFolder.at(temporary.resolve(name).toString());
+  }
+
+  private static Map<List<Object>, Double> solved(ResultsFolder folder) {
+    Map<List<Object>, Double> values = new HashMap<>();
+    folder.read(TheoryTables.THEORY).forEach(row -> values.put(place(row), row.getDouble("value")));
+    return values;
+  }
+
   @Test
   void refusesAFolderWithNoFinishedRun() throws IOException {
     assertThat(Cli.run("theory", temporary).exit()).isEqualTo(2);

@@ -13,6 +13,8 @@ import ecdnasweep.stats.measure.Measure;
 import ecdnasweep.stats.measure.Measurement;
 import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.testing.FalseAlarm;
+import ecdnasweep.theory.solver.Method;
+import ecdnasweep.theory.solver.TheoryValue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -25,6 +27,7 @@ import java.util.function.ObjIntConsumer;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Holds the twin, the engines and the solver against /reference/general.jsonl: jobs with the mean
@@ -49,6 +52,22 @@ class GeneralReferenceTest {
     Twin twin = new Twin(job.point(), job.recording(), Twin.Bias.NONE, SEED);
 
     assertAgrees(reference, 1000, (observer, index) -> twin.run(observer));
+  }
+
+  /** At a time, only a count has the same {@code mean} and {@code pooled}. */
+  @Tag("system")
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4, 6})
+  void theSolverExpectsTheSimulatedSize(int line) throws IOException {
+    JsonNode reference = references().get(line);
+    JsonNode count = reference.get("values").get(1);
+
+    TheoryValue size =
+        Case.last(jobOf(reference).solve(), Method.EXACT, count.get(0).asText(), "count");
+
+    assertThat(size.value())
+        .isCloseTo(count.get(2).asDouble(), within(FalseAlarm.zLimit(3) * count.get(3).asDouble()));
+    assertThat(size.error()).isLessThan(1e-6 * size.value());
   }
 
   private static Case jobOf(JsonNode reference) {

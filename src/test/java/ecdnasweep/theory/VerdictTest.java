@@ -39,7 +39,7 @@ class VerdictTest {
           p_y=0.1, p_r=0.3, start=[3, 1]                                  | stop.cells=200
           cosegregation=0.7, p_y=0.05, start=[3, 4]                       | stop.cells=16
           p_y=0.2, start { counts=[[0, 3], [1, 2], [9, 5]] }              | stop.cells=64, record.sample=20
-          p_y=0.3, s_y=3, s_r=0.5, cosegregation=0.5, start=[1, 1]        | stop.cells=3
+          p_y=0.3, s_y=3, s_r=0.5, cosegregation=0.5, start=[1, 1]        | stop.time=0.7
           p_y=0.1, p_r=0.1, s_y=2, s_m=1.2, d_0=0.5, d_m=0.3              | stop.time=2
           s_y=3, half_dose=4, cost=0.02, start=[4, 0]                     | stop.time=2
           s_y=2, start=[2, 2], phase2 { at_time=1, d_y=3, d_m=3, p_y=0.2 } | stop.time=2
@@ -64,7 +64,9 @@ class VerdictTest {
           start=[1, 1, 1, 2], s_0=0.3, d_0=0.4, d.to.a=0.2, passage { every=0.6, share=0.5 } | types=[a, b, c, d], stop.time=1.5
           start=[2, 1], s_m=sum, yellow { s=2, half_dose=2, gain=0.1 }, red { s=1.4, kill=1, kill_dose=2, segregation=never_all } | stop.time=1
           start=[3, 0], doubling_time=2, repeat=phase2, phase2 { after=1, yellow.kill=2 }, phase3 { after=0.5, yellow.kill=0 } | stop.time=5
-          start=[1, 1], s_0=0.5, yellow { s=3, cost=0.3 }, p_y=0.2, detection=0.7 | stop.cells=3, record.sample=2
+          start=[1, 1], s_0=0.5, yellow { s=3, cost=0.3 }, p_y=0.2, red { split=0.7, loss=0.1 } | stop.time=1
+          start=[2, 1, 1], a { loss=0.2, to.b=0.2 }, c.loss=0.1, founders=4, a.start_sd=1.5 | types=[a, b, c], stop.cells=16
+          founders=9, start { counts=[[0, 1], [1, 1], [7, 1]], detection=0.7 }, death="0.1 * copies" | stop.time=1
           """)
   @Tag("system")
   void isQuietOnTheTwinWithTheGeneralKeys(String grid, String rest) {
@@ -117,6 +119,8 @@ class VerdictTest {
           SWITCHING | p_y=0.5, p_r=0, start=[20, 0]        | stop.cells=2  | 150000
           DEATH     | s_y=0.1, d_y=2, start { counts=[[3, 50]] } | stop.time=0.6 | 20000
           SPLIT     | start=[3000, 0]                      | stop.cells=2  | 5000
+          SPLIT     | start=[300, 0], yellow.split=0.6     | stop.cells=2  | 5000
+          LOSS      | start=[200, 0], yellow.loss=0.3      | stop.cells=4  | 3000
           """)
   void isLoudOnAOnePercentBias(Twin.Bias bias, String grid, String stop, int realisations) {
     Case problem = Case.of(grid, stop + ", record.distributions=none");

@@ -30,7 +30,10 @@ public final class SimulatedValues implements Observed {
     this.recording = recording;
   }
 
-  /** Gives each point with the name of the files that hold its values, always in one order. */
+  /**
+   * Gives each point with the name of the files that hold its values, always in one order. A point
+   * that was given up has none.
+   */
   public static void locate(ResultsFolder folder, ObjIntConsumer<String> fileAndPoint) {
     // A chunk writes all of a point's summary to files of one name.
     folder.files(SweepTables.POINTS).stream()
@@ -40,8 +43,13 @@ public final class SimulatedValues implements Observed {
                 folder
                     .read(SweepTables.POINTS)
                     .file(file)
-                    .columns("point")
-                    .forEach(row -> fileAndPoint.accept(file, row.getInt("point"))));
+                    .columns("point", "failure")
+                    .forEach(
+                        row -> {
+                          if (!row.has("failure") || row.isNull("failure")) {
+                            fileAndPoint.accept(file, row.getInt("point"));
+                          }
+                        }));
   }
 
   /** Reads these points, which must all be in the files of this name. */

@@ -1,14 +1,10 @@
 package ecdnasweep.theory.equation;
 
-import static ecdnasweep.model.ParameterKind.KILL_DOSE;
-import static ecdnasweep.model.ParameterKind.TYPE_COST;
-import static ecdnasweep.model.ParameterKind.TYPE_HALF_DOSE;
-
+import ecdnasweep.model.CopyState;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Rates;
-import ecdnasweep.model.Start;
 import ecdnasweep.model.Subpopulation;
-import ecdnasweep.store.run.Step;
+import ecdnasweep.theory.numerics.Band;
 import ecdnasweep.theory.numerics.BandedMatrix;
 import ecdnasweep.theory.numerics.BandedMatrix.Axis;
 import ecdnasweep.theory.numerics.BandedMatrix.Span;
@@ -16,6 +12,7 @@ import ecdnasweep.theory.numerics.Budget;
 import ecdnasweep.theory.numerics.Cuts;
 import ecdnasweep.theory.numerics.MomentSums;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -32,8 +29,21 @@ final class CopyTable implements ExpectedCells<CopyTable> {
   /** The cost of a power or an exponential, for a {@link Budget}. */
   private static final double DOSE_COST = 60 * Budget.SCALAR;
 
+  /** A state with no rate is cut off if it has at most so many times the cells of a usual cut. */
+  private static final double NO_RATE_ALLOWANCE = 1e7;
+
+  /** Ends an attempt whose bounds on the rates do not hold for this state. */
+  static final class BoundPassed extends RuntimeException {
+    private static final long serialVersionUID = 1;
+    final CopyState state;
+
+    BoundPassed(CopyState state) {
+      this.state = state;
+    }
+  }
+
   /** What the tables of one point share. */
-  record Setting(TypePair pair, double detection, Budget budget) {}
+  private record Setting(TypePair pair, double detection, Budget budget) {}
 
   private final BandedMatrix table;
   private final Setting setting;
@@ -48,7 +58,7 @@ final class CopyTable implements ExpectedCells<CopyTable> {
   private record Detected(CopyTable positive, double free) {}
 
   /** Takes over a table that has no free cells. */
-  CopyTable(BandedMatrix table, Setting setting) {
+  private CopyTable(BandedMatrix table, Setting setting) {
     this.table = table;
     this.setting = setting;
     pair = setting.pair();
@@ -66,17 +76,23 @@ final class CopyTable implements ExpectedCells<CopyTable> {
   }
 
   /** The positive starting cells. */
-  static CopyTable of(Point point, Budget budget) {
+  static CopyTable of(Point point, List<StartGroup> start, Budget budget) {
     TypePair pair = TypePair.of(point);
     Span rows = Span.NONE;
     Span columns = Span.NONE;
-    for (Start.Group group : point.start().groups()) {
-      rows = rows.with(new Span(pair.yellowIn(group.state()), pair.yellowIn(group.state())));
-      columns = columns.with(new Span(pair.redIn(group.state()), pair.redIn(group.state())));
+    for (StartGroup group : start) {
+      rows = rows.with(new Span(pair.yellowIn(group).first(), pair.yellowIn(group).last()));
+      columns = columns.with(new Span(pair.redIn(group).first(), pair.redIn(group).last()));
     }
     BandedMatrix table = new BandedMatrix(rows, columns, budget);
-    for (Start.Group group : point.start().groups()) {
-      table.add(pair.yellowIn(group.state()), pair.redIn(group.state()), (double) group.cells());
+    for (StartGroup group : start) {
+      Band yellow = pair.yellowIn(group);
+      Band red = pair.redIn(group);
+      for (int y = yellow.first(); y <= yellow.last(); y++) {
+        for (int r = red.first(); r <= red.last(); r++) {
+          table.add(y, r, group.cells() * yellow.chance(y) * red.chance(r));
+        }
+      }
     }
     table.takeOrigin();
     return new CopyTable(table, new Setting(pair, point.detection(), budget));
@@ -84,25 +100,39 @@ final class CopyTable implements ExpectedCells<CopyTable> {
 
   @Override
   public Step<CopyTable> step(UniformisedRates rates, double free, double cutoff) {
+    DivisionOperator division = DivisionOperator.of(pair, rates, allowance(cutoff), budget);
+    Cuts cuts = division.cuts();
     BandedMatrix mothers = table.blank();
     BandedMatrix staying = table.blank();
+    TreeMap<Double, CopyState> pastBound = new TreeMap<>();
     forEachState(
         rates.rates(),
-        (yellow, red, cells, division, death) -> {
-          mothers.add(yellow, red, cells * rates.daughters(division));
-          staying.add(yellow, red, cells * rates.staying(division, death));
+        (yellow, red, cells, w, d) -> {
+          boolean known = Rates.isRate(w) && Rates.isRate(d);
+          if (known && rates.excess(w, d) <= 0) {
+            mothers.add(yellow, red, cells * rates.daughters(w));
+            staying.add(yellow, red, cells * rates.staying(w, d));
+          } else if (cells <= (known ? 1 : NO_RATE_ALLOWANCE) * cuts.allowance()) {
+            cuts.drop(cells, 2.0 * (yellow + red));
+          } else if (known) {
+            pastBound.put(rates.excess(w, d), CopyState.of(pair.copies(yellow, red)));
+          } else {
+            throw new Unsolvable(Omission.NO_RATE);
+          }
         });
-    DivisionOperator division = DivisionOperator.of(pair, rates, allowance(cutoff), budget);
+    if (!pastBound.isEmpty()) {
+      throw new BoundPassed(pastBound.lastEntry().getValue());
+    }
     BandedMatrix next = division.daughters(mothers).plus(1, staying);
     double stillFree = rates.freeGrowth() * free;
     if (rates.meanGain() > 0 && free > 0) {
-      stillFree = free * rates.staying(rates.freeDivision(), rates.rates().classDeathRate(0));
+      stillFree = free * rates.staying(rates.freeDivision(), rates.freeDeath());
       next =
           next.plus(1, division.daughtersOfFreeCells(free * rates.daughters(rates.freeDivision())));
     }
     double freed = next.takeOrigin();
-    CopyTable positive = new CopyTable(next.trimmed(division.cuts()), setting);
-    return new Step<>(positive, stillFree + freed, division.cuts().dropped());
+    CopyTable positive = new CopyTable(next.trimmed(cuts), setting);
+    return new Step<>(positive, stillFree + freed, cuts.dropped());
   }
 
   private double allowance(double cutoff) {
@@ -115,25 +145,25 @@ final class CopyTable implements ExpectedCells<CopyTable> {
 
   /** Rates are dear to evaluate. Among mix cells they mostly depend on the total alone. */
   private void forEachState(Rates rates, StateVisitor visitor) {
-    boolean byTotal = Stream.of(TYPE_HALF_DOSE, TYPE_COST, KILL_DOSE).noneMatch(rates::isUsed);
+    int mix = pair.cellClass(1, pair.types() > 1 ? 1 : 0);
+    boolean byTotal =
+        Stream.of(rates.division(mix), rates.death(mix))
+            .allMatch(formula -> List.of(mix).containsAll(formula.counts()));
     Span totals = table.span(Axis.SUM);
-    double[] division = new double[totals.size()];
-    double[] death = new double[totals.size()];
-    Arrays.fill(division, Double.NaN);
+    double[][] ofTotal = new double[totals.size()][];
     table.forEach(
         (yellow, red, cells) -> {
+          int held = pair.cellClass(yellow, red);
           int total = yellow + red - totals.low();
-          if (byTotal && yellow > 0 && red > 0) {
-            if (Double.isNaN(division[total])) {
-              division[total] = rates.divisionRate(pair.copies(yellow, red));
-              death[total] = rates.deathRate(pair.copies(yellow, red));
-            }
-            visitor.visit(yellow, red, cells, division[total], death[total]);
-          } else {
-            budget.spend(byTotal ? 0 : DOSE_COST);
-            int[] copies = pair.copies(yellow, red);
-            visitor.visit(yellow, red, cells, rates.divisionRate(copies), rates.deathRate(copies));
+          boolean shared = byTotal && held == mix;
+          double[] both = shared ? ofTotal[total] : null;
+          if (both == null) {
+            budget.spend(DOSE_COST);
+            int[] cell = pair.copies(yellow, red);
+            both = new double[] {rates.division(held).value(cell), rates.death(held).value(cell)};
+            ofTotal[total] = shared ? both : ofTotal[total];
           }
+          visitor.visit(yellow, red, cells, both[0], both[1]);
         });
   }
 
@@ -145,7 +175,7 @@ final class CopyTable implements ExpectedCells<CopyTable> {
         (yellow, red, cells, division, death) ->
             byClass
                 .computeIfAbsent(pair.cellClass(yellow, red), mother -> table.blank())
-                .add(yellow, red, 2 * division * cells));
+                .add(yellow, red, Rates.isRate(division) ? 2 * division * cells : 0));
     double[] births = new double[Births.length(pair.types())];
     double allowance = allowance(NEGLIGIBLE * rates.fastestDivision());
     byClass.forEach(
@@ -161,7 +191,7 @@ final class CopyTable implements ExpectedCells<CopyTable> {
 
   @Override
   public CopyTable times(double factor) {
-    return new CopyTable(table.blank().plus(factor, table), setting);
+    return new CopyTable(table.times(factor), setting);
   }
 
   @Override

@@ -1,7 +1,6 @@
 package ecdnasweep.theory.equation;
 
 import ecdnasweep.model.Point;
-import ecdnasweep.store.run.Step;
 import ecdnasweep.theory.numerics.Budget;
 import ecdnasweep.theory.numerics.MomentSums;
 import ecdnasweep.theory.numerics.Vectors;

@@ -50,8 +50,7 @@ final class FourierInversion {
   /** Cells past the end wrap around to the start, so the length grows until the end is empty. */
   private double[] ofAllCells() {
     int everyType = (1 << function.types()) - 1;
-    int founders =
-        function.groups().stream().mapToInt(group -> group.state().total()).max().orElse(0);
+    int founders = function.groups().stream().mapToInt(StartGroup::mostCopies).max().orElse(0);
     double gain = IntStream.range(0, function.types()).mapToDouble(function.rates()::gain).sum();
     int most = Math.max(16, founders + (int) (gain * lines.length));
     double[] all = coefficients(4 * Integer.highestOneBit(most), everyType);

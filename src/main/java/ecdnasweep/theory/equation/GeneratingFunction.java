@@ -4,8 +4,10 @@ import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Rates;
 import ecdnasweep.model.Segregation;
-import ecdnasweep.model.Start;
+import ecdnasweep.model.SplitLaw;
+import ecdnasweep.theory.numerics.Band;
 import ecdnasweep.theory.numerics.Budget;
+import ecdnasweep.theory.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,13 +20,17 @@ import org.hipparchus.CalculusFieldElement;
  * depend on the number of copies.
  *
  * <p>G_n+1(a) = G_n(f(a)) times the product of 1 - g_i + g_i a_i, where g_i is the chance of a
- * gain. With m_i = the sum over j of a_j times the chance that type i ends as j, a type that is
- * split at random has f_i = ((1 + m_i) / 2)^2, and one that is split equally has f_i = m_i.
+ * gain. Let m_i be the chance that a copy of type i is lost, plus the sum over j of a_j times the
+ * chance that it ends as j. A type that is split fairly has f_i = ((1 + m_i) / 2)^2, and one that
+ * is split equally has f_i = m_i.
  */
 public final class GeneratingFunction {
   private final Rates rates;
-  private final double[][] switching;
-  private final List<Start.Group> groups;
+
+  /** The chance that a copy of one type ends as another, or as the same. */
+  private final double[][] endsAs;
+
+  private final List<StartGroup> groups;
 
   /** The point a at which G_0 is taken, and a factor; with any derivatives that are wanted. */
   public record Argument<T extends CalculusFieldElement<T>>(List<T> byType, T factor) {
@@ -34,26 +40,26 @@ public final class GeneratingFunction {
   }
 
   /** Of the rules of the point's first phase. Free starting cells count only if there is gain. */
-  public GeneratingFunction(Point point) {
+  GeneratingFunction(Point point, Budget budget) {
     rates = point.firstPhase().rates();
-    switching = new double[types()][types()];
+    endsAs = new double[types()][types()];
     for (int from = 0; from < types(); from++) {
       for (int to = 0; to < types(); to++) {
-        switching[from][to] = rates.switching(from, to);
+        endsAs[from][to] = rates.switching(from, to);
       }
-      switching[from][from] = Math.max(0, 1 - Arrays.stream(switching[from]).sum());
+      endsAs[from][from] = Math.max(0, 1 - Arrays.stream(endsAs[from]).sum());
+      endsAs[from] = Vectors.times(1 - rates.loss(from), endsAs[from]);
     }
     boolean gain = rates.isUsed(ParameterKind.GAIN);
     groups =
-        point.start().groups().stream().filter(group -> gain || group.state().total() > 0).toList();
+        StartGroup.of(point, budget).stream()
+            .filter(group -> gain || group.mostCopies() > 0)
+            .toList();
   }
 
-  /** Whether copies under this rule are passed on independently of each other. */
-  static boolean covers(Segregation rule) {
-    return switch (rule) {
-      case RANDOM, EQUAL -> true;
-      case NEVER_ALL -> false;
-    };
+  /** Whether copies under this law are passed on independently of each other. */
+  static boolean covers(SplitLaw law) {
+    return law.segregation() != Segregation.NEVER_ALL && law.split() == 0.5;
   }
 
   int types() {
@@ -64,7 +70,17 @@ public final class GeneratingFunction {
     return rates;
   }
 
-  List<Start.Group> groups() {
+  /** The mean copies of each type in a daughter, from those in so many mothers. */
+  double[] inherited(double[] copies, double mothers) {
+    double[] next = new double[types()];
+    Arrays.setAll(next, type -> rates.gain(type) * mothers);
+    for (int from = 0; from < types(); from++) {
+      next = Vectors.plus(next, copies[from], endsAs[from]);
+    }
+    return next;
+  }
+
+  List<StartGroup> groups() {
     return groups;
   }
 
@@ -84,10 +100,10 @@ public final class GeneratingFunction {
     T factor = at.factor();
     for (int type = 0; type < types(); type++) {
       T own = at.byType().get(type);
-      T switched = own.multiply(switching[type][type]);
+      T switched = own.multiply(endsAs[type][type]).add(rates.loss(type));
       for (int to = 0; to < types(); to++) {
-        if (to != type && switching[type][to] > 0) {
-          switched = switched.add(at.byType().get(to).multiply(switching[type][to]));
+        if (to != type && endsAs[type][to] > 0) {
+          switched = switched.add(at.byType().get(to).multiply(endsAs[type][to]));
         }
       }
       boolean equal = rates.segregation(type) == Segregation.EQUAL;
@@ -106,14 +122,27 @@ public final class GeneratingFunction {
     T sum = at.factor().getField().getZero();
     T firstPower = at.factor();
     int first = 0;
-    for (Start.Group group : groups) {
-      firstPower = timesPower(firstPower, at.byType().get(0), group.state().copies(0) - first);
-      first = group.state().copies(0);
+    for (StartGroup group : groups) {
+      int fewest = group.copies().get(0).first();
+      firstPower = timesPower(firstPower, at.byType().get(0), fewest - first);
+      first = fewest;
       T product = firstPower;
-      for (int type = 1; type < types(); type++) {
-        product = timesPower(product, at.byType().get(type), group.state().copies(type));
+      for (int type = 0; type < types(); type++) {
+        Band law = group.copies().get(type);
+        T a = at.byType().get(type);
+        product = type == 0 ? product : timesPower(product, a, law.first());
+        product = law.size() == 1 ? product : product.multiply(beyondFirst(law, a));
       }
-      sum = sum.add(product.multiply((double) group.cells()));
+      sum = sum.add(product.multiply(group.cells()));
+    }
+    return sum;
+  }
+
+  /** E[a^(k - first)], by Horner's scheme. */
+  private static <T extends CalculusFieldElement<T>> T beyondFirst(Band law, T a) {
+    T sum = a.getField().getZero();
+    for (int k = law.last(); k >= law.first(); k--) {
+      sum = sum.multiply(a).add(law.chance(k));
     }
     return sum;
   }
@@ -137,12 +166,12 @@ public final class GeneratingFunction {
   double cost() {
     double products = types() * (3 + types());
     int first = 0;
-    for (Start.Group group : groups) {
-      products += 2 + 2 * Math.log(1.0 + group.state().copies(0) - first);
-      first = group.state().copies(0);
-      for (int type = 1; type < types(); type++) {
-        products += 2 * Math.log(1.0 + group.state().copies(type));
+    for (StartGroup group : groups) {
+      for (int type = 0; type < types(); type++) {
+        Band law = group.copies().get(type);
+        products += law.size() + 2 * Math.log(1.0 + law.first() - (type == 0 ? first : 0));
       }
+      first = group.copies().get(0).first();
     }
     return 6 * Budget.SCALAR * products;
   }

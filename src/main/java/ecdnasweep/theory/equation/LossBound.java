@@ -1,5 +1,7 @@
 package ecdnasweep.theory.equation;
 
+import ecdnasweep.model.ParameterKind;
+import ecdnasweep.model.Rates;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.theory.numerics.MomentSums;
 
@@ -15,20 +17,34 @@ public record LossBound(double free, MomentSums positive) {
     return new LossBound(free + weight * other.free, positive.plus(weight, other.positive));
   }
 
-  /** The bounds one step later, had these cells done as well as any can. */
-  LossBound next(UniformisedRates rates) {
+  /**
+   * The bounds one step later, had these cells done as well as any can, or grown by {@code pace}.
+   */
+  LossBound next(UniformisedRates rates, double pace) {
     double daughters = rates.daughters(rates.fastestDivision());
-    double growth = rates.growth(rates.positiveGrowth());
-    double variance = positive.splitVariance(rates.cosegregation());
+    double growth = Math.min(pace, rates.growth(rates.positiveGrowth()));
+    double variance = splitVariance(positive, rates.rates());
     MomentSums inherited =
         new MomentSums(
             growth * positive.cells(),
             growth * positive.copies(),
             growth * positive.squares() + daughters * variance);
-    // At most one daughter in four is free.
     return new LossBound(
-        rates.freeGrowth() * free + daughters * positive.cells() / 4,
-        inherited.plus(1, gained(rates)));
+        rates.freeGrowth() * free + daughters * positive.cells(), inherited.plus(1, gained(rates)));
+  }
+
+  /**
+   * Bounds the sum over these cells of the variance of a daughter's copies. The share of 2k copies
+   * varies by at most k / 2 + (2 split - 1)^2 k^2. Two shares from the hub vary together, which at
+   * most doubles the sum of their variances.
+   */
+  public static double splitVariance(MomentSums cells, Rates rates) {
+    double uneven = 0;
+    for (int type = 0; type < rates.types(); type++) {
+      uneven = Math.max(uneven, 2 * rates.splitLaw(type).split() - 1);
+    }
+    double apart = cells.copies() / 2 + uneven * uneven * cells.squares();
+    return rates.isUsed(ParameterKind.HUB) ? 2 * apart : apart;
   }
 
   /**

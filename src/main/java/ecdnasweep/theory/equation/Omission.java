@@ -8,11 +8,13 @@ public enum Omission {
   PASSAGE("skipped: the master equation does not cover passages, unless by `every` and `share`"),
   PHASE_BY_SIZE("skipped: the master equation covers phases by time (at_time, after), not by size"),
   CAPACITY("skipped: the master equation does not cover capacity, which makes cells interact"),
-  UNSOLVED_KEY("skipped: the solver does not know one of the keys"),
+  OLD_COSEGREGATION("skipped: the run had the cosegregation of version 0.1, in which one type led"),
+  POSTERIOR("skipped: with a posterior, each realisation has a model of its own"),
+  NO_RATE("skipped: a formula is negative or no number for copies that cells can come to hold"),
   TOO_MANY_TYPES(
       "skipped: three or more types need one division rate and one death rate for all positive cells"
-          + " (for all cells, with gain), no cosegregation or never_all, and no phase that changes"
-          + " switching, gain or segregation"),
+          + " (for all cells, with gain), no hub, uneven split or never_all, and no phase that changes"
+          + " inheritance"),
   TOO_MANY_COPIES("skipped: the table of copy numbers is too large to solve"),
   TOO_MANY_GENERATIONS("skipped: the fastest cells would go through too many generations"),
   TOO_MANY_CYCLES("skipped: the protocol has too many changes of phase and passages"),

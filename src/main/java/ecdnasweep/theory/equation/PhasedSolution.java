@@ -26,17 +26,13 @@ final class PhasedSolution<P extends ExpectedCells<P>> {
       Point point,
       List<UniformisedRates> phases,
       P positive,
+      double free,
       SeriesOptions options,
       Budget budget) {
     this.phases = phases;
     this.options = options;
     this.budget = budget;
     calendar = new PhaseCalendar(point);
-    double free =
-        point.start().groups().stream()
-            .filter(group -> group.state().total() == 0)
-            .mapToDouble(group -> (double) group.cells())
-            .sum();
     period = calendar.next();
     series = seriesFrom(new UniformisationSeries.Origin<>(positive, free, LossBound.ZERO, 0));
   }

@@ -1,10 +1,6 @@
 package ecdnasweep.theory.equation;
 
 import ecdnasweep.model.Point;
-import ecdnasweep.model.Rates;
-import ecdnasweep.model.Segregation;
-import ecdnasweep.model.Start;
-import ecdnasweep.model.Subpopulation;
 import ecdnasweep.theory.equation.GeneratingFunction.Argument;
 import ecdnasweep.theory.numerics.Budget;
 import ecdnasweep.theory.numerics.MomentSums;
@@ -19,7 +15,7 @@ import org.hipparchus.analysis.differentiation.UnivariateDerivative2;
  *
  * <p>The {@link GeneratingFunction} with z for the types of a class and 0 for the others counts the
  * cells that hold no other type, and its derivatives at z = 1 count their copies. Taking away each
- * smaller class leaves the class itself. The sums over all cells follow plain recurrences.
+ * smaller class leaves the class itself.
  */
 public final class SumsByDepth {
   private static final UnivariateDerivative2 Z = new UnivariateDerivative2(1, 1, 0);
@@ -31,23 +27,22 @@ public final class SumsByDepth {
   private final List<Argument<UnivariateDerivative2>> arguments = new ArrayList<>();
   private final List<ExpectedSums> byDepth = new ArrayList<>();
 
-  // Of the true copies, at the next depth.
-  private MomentSums total = MomentSums.ZERO;
+  private final double cells;
+
+  /** The true copies, at the next depth. */
   private double[] typeCopies;
 
   /** Of the copies that are seen, each with the chance {@code detection}. */
   public SumsByDepth(Point point, double detection, Budget budget) {
     this.detection = detection;
     this.budget = budget;
-    function = new GeneratingFunction(point);
+    function = new GeneratingFunction(point, budget);
     classes = ReachableClasses.of(point).list();
     Arrays.stream(classes).forEach(held -> arguments.add(function.within(held, Z, detection)));
     typeCopies = new double[function.types()];
-    for (Start.Group group : function.groups()) {
-      total = total.plus(1, MomentSums.of((double) group.cells(), group.state().total()));
-      for (int type = 0; type < typeCopies.length; type++) {
-        typeCopies[type] += (double) group.cells() * group.state().copies(type);
-      }
+    cells = function.groups().stream().mapToDouble(StartGroup::cells).sum();
+    for (StartGroup group : function.groups()) {
+      Arrays.setAll(typeCopies, i -> typeCopies[i] + group.cells() * group.copies().get(i).mean());
     }
   }
 
@@ -64,7 +59,7 @@ public final class SumsByDepth {
       budget.spend(Math.max(1, classes.length - 1) * function.cost());
       byDepth.add(deepest());
       arguments.replaceAll(function::divided);
-      divideTotals();
+      typeCopies = function.inherited(typeCopies, cells);
     }
     return byDepth.get(depth);
   }
@@ -78,29 +73,6 @@ public final class SumsByDepth {
     return sum;
   }
 
-  /** Switching keeps k. A random split adds half the copies to k^2, and a gain adds 2 k + 1. */
-  private void divideTotals() {
-    Rates rates = function.rates();
-    double[] next = typeCopies.clone();
-    double splitEqually = 0;
-    for (int from = 0; from < next.length; from++) {
-      splitEqually += rates.segregation(from) == Segregation.EQUAL ? typeCopies[from] : 0;
-      for (int to = 0; to < next.length; to++) {
-        next[from] -= rates.switching(from, to) * typeCopies[from];
-        next[to] += rates.switching(from, to) * typeCopies[from];
-      }
-    }
-    double copies = total.copies();
-    double squares = total.squares() + Math.max(0, copies - splitEqually) / 2;
-    for (int type = 0; type < next.length; type++) {
-      next[type] = Math.max(0, next[type]) + rates.gain(type) * total.cells();
-      squares += rates.gain(type) * (2 * copies + total.cells());
-      copies += rates.gain(type) * total.cells();
-    }
-    total = new MomentSums(total.cells(), copies, squares);
-    typeCopies = next;
-  }
-
   private ExpectedSums deepest() {
     double[] seenCopies = Vectors.times(detection, typeCopies);
     int present = 0;
@@ -112,8 +84,7 @@ public final class SumsByDepth {
     for (int i = 0; i < classes.length; i++) {
       int held = classes[i];
       if ((held & ~present) == 0) {
-        boolean everyType = held == byClass.length - 1 && Subpopulation.MIX.contains(held);
-        byClass[held] = everyType ? seenTotal() : moments(function.valueAt(arguments.get(i)));
+        byClass[held] = moments(function.valueAt(arguments.get(i)));
         for (int smaller = 0; smaller < held; smaller++) {
           byClass[held] =
               (smaller & ~held) == 0 ? byClass[held].without(byClass[smaller]) : byClass[held];
@@ -121,12 +92,6 @@ public final class SumsByDepth {
       }
     }
     return ExpectedSums.of(byClass, seenCopies);
-  }
-
-  private MomentSums seenTotal() {
-    double copies = detection * total.copies();
-    return new MomentSums(
-        total.cells(), copies, detection * detection * total.squares() + (1 - detection) * copies);
   }
 
   private static MomentSums moments(UnivariateDerivative2 atOne) {

@@ -1,9 +1,9 @@
 package ecdnasweep.theory.equation;
 
-import ecdnasweep.model.CopyState;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Rates;
-import ecdnasweep.model.Segregation;
+import ecdnasweep.theory.equation.DivisionOperator.Rule;
+import ecdnasweep.theory.numerics.Band;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -32,12 +32,12 @@ record TypePair(int types, int yellow, int red) {
     return new TypePair(types, pair[0], types > 1 ? pair[1] : NONE);
   }
 
-  int yellowIn(CopyState state) {
-    return state.copies(yellow);
+  Band yellowIn(StartGroup group) {
+    return group.copies().get(yellow);
   }
 
-  int redIn(CopyState state) {
-    return red == NONE ? 0 : state.copies(red);
+  Band redIn(StartGroup group) {
+    return red == NONE ? Band.of(0, 1.0) : group.copies().get(red);
   }
 
   int cellClass(int yellowCopies, int redCopies) {
@@ -60,20 +60,11 @@ record TypePair(int types, int yellow, int red) {
         .toArray();
   }
 
-  DivisionOperator.Rule yellowRule(Rates rates) {
-    return rule(rates, yellow, red);
+  Rule yellowRule(Rates rates) {
+    return Rule.of(rates, yellow, red == NONE ? yellow : red);
   }
 
-  DivisionOperator.Rule redRule(Rates rates) {
-    return red == NONE
-        ? new DivisionOperator.Rule(Segregation.RANDOM, 0, 0)
-        : rule(rates, red, yellow);
-  }
-
-  private static DivisionOperator.Rule rule(Rates rates, int type, int other) {
-    return new DivisionOperator.Rule(
-        rates.segregation(type),
-        other == NONE ? 0 : rates.switching(type, other),
-        rates.gain(type));
+  Rule redRule(Rates rates) {
+    return red == NONE ? Rule.ABSENT : Rule.of(rates, red, yellow);
   }
 }

@@ -30,13 +30,13 @@ final class UniformisationSeries<P extends ExpectedCells<P>> {
 
   private final UniformisedRates rates;
   private final double duration;
+  private final double horizon;
   private final SeriesOptions options;
   private final Budget budget;
   private final int earlierSteps;
   private final List<Term> terms = new ArrayList<>();
   private final List<double[]> profiles = new ArrayList<>();
   private final double[] endWeights;
-  private final double[] horizonWeights;
   private P latest;
   private P atEnd;
 
@@ -53,7 +53,7 @@ final class UniformisationSeries<P extends ExpectedCells<P>> {
     this.budget = budget;
     earlierSteps = origin.steps();
     endWeights = weightsIfInReach(duration);
-    horizonWeights = weightsIfInReach(Math.min(duration, options.horizon()));
+    horizon = Math.min(duration, options.horizon());
     latest = origin.positive();
     atEnd = latest.times(0);
     append(origin.free(), origin.loss());
@@ -121,7 +121,7 @@ final class UniformisationSeries<P extends ExpectedCells<P>> {
     LossBound term = LossBound.of(last.census().actual()).plus(1, last.loss());
     LossBound tail = LossBound.ZERO;
     for (int n = from; n < weights.length; n++) {
-      term = term.next(rates);
+      term = term.next(rates, pace());
       tail = tail.plus(weights[n], term);
     }
     return tail;
@@ -142,13 +142,15 @@ final class UniformisationSeries<P extends ExpectedCells<P>> {
       double before = budget.spent();
       ExpectedCells.Step<P> step =
           latest.step(rates, last.census().actual().free(), cutoff(terms.size()));
-      if (horizonWeights.length > 0) {
-        double stepsLeft = rates.stepRate() * Math.min(duration, options.horizon()) - terms.size();
+      if (isInReach(horizon)) {
+        double stepsLeft = rates.stepRate() * pace() * horizon - terms.size();
         budget.expect((budget.spent() - before) * stepsLeft);
       }
       latest = step.positive();
       MomentSums dropped = step.dropped();
-      append(step.free(), last.loss().next(rates).plus(1, new LossBound(dropped.cells(), dropped)));
+      append(
+          step.free(),
+          last.loss().next(rates, pace()).plus(1, new LossBound(dropped.cells(), dropped)));
     }
     return terms.get(n);
   }
@@ -168,8 +170,21 @@ final class UniformisationSeries<P extends ExpectedCells<P>> {
     }
   }
 
+  /**
+   * The factor by which a step may multiply the cells that were cut off. Where a rate rises without
+   * end there is no such bound, and the expected size may even be infinite, through cells far too
+   * rare for any run to meet. They are then taken to grow like the others.
+   */
+  private double pace() {
+    int n = terms.size() - 1;
+    return rates.everywhere() || n == 0 || terms.get(n).cells() == 0
+        ? 1
+        : Math.min(1, terms.get(n).cells() / terms.get(n - 1).cells());
+  }
+
   /** Late terms are the widest, but they have little weight and may be cut more boldly. */
   private double cutoff(int step) {
+    double[] horizonWeights = weightsIfInReach(pace() * horizon);
     double weightLeft = horizonWeights.length == 0 ? 1 : 0;
     for (int n = step; n < horizonWeights.length; n++) {
       weightLeft += horizonWeights[n];

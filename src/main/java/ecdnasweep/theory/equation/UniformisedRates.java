@@ -1,130 +1,148 @@
 package ecdnasweep.theory.equation;
 
-import static ecdnasweep.model.ParameterKind.DIVISION;
-import static ecdnasweep.model.ParameterKind.FREE_DIVISION;
-import static ecdnasweep.model.ParameterKind.HALF_DOSE;
-import static ecdnasweep.model.ParameterKind.KILL;
-import static ecdnasweep.model.ParameterKind.MIX_DIVISION;
-import static ecdnasweep.model.ParameterKind.TYPE_HALF_DOSE;
-
+import ecdnasweep.model.CopyState;
 import ecdnasweep.model.Limits;
-import ecdnasweep.model.MixRule;
-import ecdnasweep.model.Phase;
 import ecdnasweep.model.Rates;
-import ecdnasweep.model.Segregation;
+import ecdnasweep.model.Types;
+import ecdnasweep.model.formula.Formula;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * One phase in discrete steps (uniformisation). With dC/dt = A C, a step multiplies C by (A + L) /
- * R, where L bounds the rate of events of a cell, G bounds its net growth, and R = L + G. Then C(t)
- * is exp(G t) times the mean of C after a Poisson(R t) number of steps. No term is negative, so
- * nothing cancels, and no step adds to the number of cells.
+ * One phase in discrete steps (uniformisation: Jensen, 1953). With dC/dt = A C, a step multiplies C
+ * by (A + L) / R, where L bounds the rate of events of a cell, G bounds its net growth, and R = L +
+ * G. Then C(t) is exp(G t) times the mean of C after a Poisson(R t) number of steps. No term is
+ * negative, so nothing cancels, and no step adds to the number of cells.
+ *
+ * <p>The bounds owe nothing to those of the engines. They are the largest rates of some probed
+ * cells, and {@link CopyTable} holds each state that it meets against them.
  *
  * @param eventRate L
- * @param fastestDivision of positive cells, like {@code positiveGrowth}; both are upper bounds
- * @param cosegregation 0 where no cell holds two types that it could bind
+ * @param fastestDivision of positive cells, like {@code positiveGrowth}
+ * @param everywhere whether the bounds hold far beyond the table too; not so if a rate goes on
+ *     rising
  * @param uniform whether all positive cells divide alike and die alike
  */
 record UniformisedRates(
     Rates rates,
+    double freeDivision,
+    double freeDeath,
     double eventRate,
     double fastestDivision,
     double positiveGrowth,
-    double cosegregation,
+    boolean everywhere,
     boolean uniform) {
 
   /** Below this share of L, R is lost in rounding. */
   private static final double LEAST_STEP_RATE = 1e-9;
 
-  static UniformisedRates of(Rates rates, ReachableClasses reachable) {
-    double freeDivision = rates.phase().get(FREE_DIVISION);
-    double freeGrowth = freeDivision - rates.classDeathRate(0);
-    double eventRate = freeDivision + rates.classDeathRate(0);
-    double fastest = 0;
-    double growth = freeGrowth;
-    boolean uniform = !rates.hasDose();
-    boolean bound = false;
-    int[] classes = reachable.list();
-    for (int i = 1; i < classes.length; i++) {
-      int[] held = typesIn(classes[i]);
-      double division = mostDivision(rates, held);
-      double ownGrowth = division - leastDeath(rates, held);
-      uniform &= i == 1 || (division == fastest && ownGrowth == growth);
-      eventRate = Math.max(eventRate, division + mostDeath(rates, classes[i]));
-      fastest = Math.max(fastest, division);
-      growth = i == 1 ? ownGrowth : Math.max(growth, ownGrowth);
-      bound |=
-          Arrays.stream(held).filter(type -> rates.segregation(type) == Segregation.RANDOM).count()
-              > 1;
+  /** The share by which a rate may peak between two probes, before the solver must begin anew. */
+  private static final double MARGIN = 0.02;
+
+  /** Bounds for all copy numbers serve, unless they take this many times more steps. */
+  private static final double FAR_COST = 4;
+
+  /**
+   * Bounds that hold for the cells {@code met}, and are likely to for those with few more copies.
+   */
+  static UniformisedRates of(Rates rates, ReachableClasses reachable, List<CopyState> met) {
+    int reach = (int) (1.5 * met.stream().mapToInt(CopyState::total).max().orElse(0)) + 40;
+    UniformisedRates near = probed(rates, reachable, met, reach, reach);
+    UniformisedRates far = probed(rates, reachable, met, reach, Limits.CELL_COPIES);
+    return far.eventRate <= FAR_COST * near.eventRate ? far : near;
+  }
+
+  private static UniformisedRates probed(
+      Rates rates, ReachableClasses reachable, List<CopyState> met, int reach, int most) {
+    int[] cell = new int[rates.types()];
+    double freeDivision = rates.division(0).value(cell);
+    double freeDeath = rates.death(0).value(cell);
+    if (!Rates.isRate(freeDivision) || !Rates.isRate(freeDeath)) {
+      throw new Unsolvable(Omission.NO_RATE);
     }
+    Extremes found = new Extremes(rates);
+    for (int held : Arrays.stream(reachable.list()).skip(1).toArray()) {
+      boolean constant =
+          rates.division(held) instanceof Formula.Constant
+              && rates.death(held) instanceof Formula.Constant;
+      found.dosed |= !constant;
+      int[] counts =
+          IntStream.iterate(
+                  1, k -> k <= (constant ? 1 : most), k -> k < reach ? k + 1 + k / 10 : 4 * k)
+              .toArray();
+      for (int first : counts) {
+        for (int others : Integer.bitCount(held) > 1 ? counts : new int[1]) {
+          Arrays.setAll(cell, type -> others * (held >> type & 1));
+          cell[Integer.numberOfTrailingZeros(held)] = first;
+          if (first + others <= most) {
+            found.probe(cell);
+          }
+        }
+      }
+    }
+    met.stream().filter(state -> state.total() > 0).forEach(state -> found.probe(state.toArray()));
+    double margin = found.dosed ? MARGIN : 0;
+    double growth =
+        found.probes == 0 ? freeDivision - freeDeath : found.growth + margin * found.division;
+    double eventRate = Math.max(freeDivision + freeDeath, found.events * (1 + margin));
     // Where no cell divides R would be 0, and any larger L serves as well.
-    boolean still = eventRate + Math.max(growth, freeGrowth) <= LEAST_STEP_RATE * eventRate;
+    boolean still =
+        eventRate + Math.max(growth, freeDivision - freeDeath) <= LEAST_STEP_RATE * eventRate;
     return new UniformisedRates(
         rates,
+        freeDivision,
+        freeDeath,
         eventRate + (still ? 1 : 0),
-        fastest,
+        found.division * (1 + margin),
         growth,
-        bound ? rates.cosegregation() : 0,
-        uniform);
+        most > reach,
+        found.alike && !found.dosed);
   }
 
-  private static int[] typesIn(int cellClass) {
-    return IntStream.range(0, Limits.TYPES).filter(type -> (cellClass >> type & 1) == 1).toArray();
-  }
+  /** The largest rates of the positive cells that were probed. */
+  private static final class Extremes {
+    private final Rates rates;
+    private double division;
+    private double events;
+    private double growth = Double.NEGATIVE_INFINITY;
+    private boolean alike = true;
+    private boolean dosed;
+    private int probes;
 
-  /** A dose puts a rate between s_0 and its full value, and a cost only lowers it. */
-  private static double mostDivision(Rates rates, int[] held) {
-    Phase phase = rates.phase();
-    double free = phase.get(FREE_DIVISION);
-    double[] own =
-        Arrays.stream(held)
-            .mapToDouble(
-                type ->
-                    Math.max(
-                        phase.get(DIVISION, type), phase.get(TYPE_HALF_DOSE, type) > 0 ? free : 0))
-            .toArray();
-    MixRule rule = rates.mixRule();
-    double full =
-        own.length == 1 ? own[0] : rule == null ? phase.get(MIX_DIVISION) : rule.apply(free, own);
-    return Math.max(full, phase.get(HALF_DOSE) > 0 ? free : 0);
-  }
-
-  /** Killing rises with the copies, so it is least with one of each type. */
-  private static double leastDeath(Rates rates, int[] held) {
-    int[] copies = new int[rates.types()];
-    Arrays.stream(held).forEach(type -> copies[type] = 1);
-    return rates.deathRate(copies);
-  }
-
-  private static double mostDeath(Rates rates, int cellClass) {
-    double death = rates.classDeathRate(cellClass);
-    for (int type : typesIn(cellClass)) {
-      death += rates.phase().get(KILL, type);
+    Extremes(Rates rates) {
+      this.rates = rates;
     }
-    return death;
+
+    void probe(int[] cell) {
+      double w = rates.division(Types.classOf(cell)).value(cell);
+      double d = rates.death(Types.classOf(cell)).value(cell);
+      if (Rates.isRate(w) && Rates.isRate(d)) {
+        alike &= probes++ == 0 || (w == division && w - d == growth);
+        division = Math.max(division, w);
+        events = Math.max(events, w + d);
+        growth = Math.max(growth, w - d);
+      } else {
+        alike = false;
+      }
+    }
   }
 
-  double freeDivision() {
-    return rates.phase().get(FREE_DIVISION);
-  }
-
-  private double freeNetGrowth() {
-    return freeDivision() - rates.classDeathRate(0);
+  /** By how much the rates of a positive cell pass the bounds; at most 0 if they hold. */
+  double excess(double division, double death) {
+    return Math.max(
+        division - fastestDivision,
+        Math.max(division + death - eventRate, division - death - positiveGrowth));
   }
 
   /** The mean number of copies that a daughter gains. */
   double meanGain() {
-    double sum = 0;
-    for (int type = 0; type < rates.types(); type++) {
-      sum += rates.gain(type);
-    }
-    return sum;
+    return IntStream.range(0, rates.types()).mapToDouble(rates::gain).sum();
   }
 
   /** G. */
   double fastestGrowth() {
-    return Math.max(positiveGrowth, freeNetGrowth());
+    return Math.max(positiveGrowth, freeDivision - freeDeath);
   }
 
   /** R. */
@@ -148,21 +166,20 @@ record UniformisedRates(
   }
 
   double freeGrowth() {
-    return growth(freeNetGrowth());
+    return growth(freeDivision - freeDeath);
   }
 
   /** Whether free cells, too, have the rates that all positive cells share. */
   boolean allCellsAlike() {
-    return uniform && positiveGrowth == freeNetGrowth() && fastestDivision == freeDivision();
+    return uniform && positiveGrowth == freeDivision - freeDeath && fastestDivision == freeDivision;
   }
 
   /** Whether every cell divides at one rate and none dies. A step is then one division. */
   boolean isNeutral() {
-    double rate = freeDivision();
     return uniform
-        && rate > 0
-        && eventRate == rate
-        && freeNetGrowth() == rate
-        && positiveGrowth == rate;
+        && freeDivision > 0
+        && freeDeath == 0
+        && eventRate == freeDivision
+        && positiveGrowth == freeDivision;
   }
 }

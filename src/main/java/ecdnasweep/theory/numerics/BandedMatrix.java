@@ -1,6 +1,7 @@
 package ecdnasweep.theory.numerics;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Numbers of cells over a window of rows and columns. All rows begin at the same column, so that
@@ -76,13 +77,6 @@ public final class BandedMatrix {
     return span;
   }
 
-  /** The cells at any place, inside the window or not. */
-  public double at(int row, int column) {
-    int i = row - firstRow;
-    int j = column - firstColumn;
-    return i >= 0 && i < rows.length && j >= from[i] && j < to[i] ? rows[i][j] : 0;
-  }
-
   public void add(int row, int column, double cells) {
     int index = column - firstColumn;
     open(row - firstRow, index, index + 1)[index] += cells;
@@ -128,6 +122,10 @@ public final class BandedMatrix {
     return new BandedMatrix(span(Axis.ROW), span(Axis.COLUMN), budget);
   }
 
+  public BandedMatrix times(double factor) {
+    return blank().plus(factor, this);
+  }
+
   /** A new table that holds these cells, and {@code weight} times the others. */
   public BandedMatrix plus(double weight, BandedMatrix other) {
     BandedMatrix sum =
@@ -145,73 +143,65 @@ public final class BandedMatrix {
     return chance == 0
         ? this
         : spread(
-            (copies, tail) -> BinomialBand.of(copies, chance, tail).subtractedFrom(copies), cuts);
+            (copies, tail) -> Band.binomial(copies, chance, tail).subtractedFrom(copies), cuts);
   }
 
   /** The law of the row that the cells of a row move to, but for {@code tail} on each side. */
   public interface RowLaw {
-    BinomialBand of(int row, double tail);
+    Band of(int row, double tail);
   }
 
   /** Moves cells between rows, within their columns. */
   public BandedMatrix spread(RowLaw law, Cuts cuts) {
-    BinomialBand[] bands = new BinomialBand[rows.length];
+    Band[] bands = new Band[rows.length];
     Span targets = Span.NONE;
     double operations = 0;
     for (int i = 0; i < rows.length; i++) {
-      double cells = cellsInRow(firstRow + i);
+      double cells = cellsInRow(i);
       if (cells > 0) {
-        BinomialBand band = law.of(firstRow + i, cuts.allowance() / cells);
+        Band band = law.of(firstRow + i, cuts.allowance() / cells);
         cuts.drop(cells * band.rest(), mostCopies(i));
         bands[i] = band;
         targets = targets.with(new Span(band.first(), band.last()));
-        operations += band.size() * (to[i] - from[i] + 20.0 * Budget.SCALAR);
+        operations += band.size() * (to[i] - from[i] + (width == 1 ? 5.0 : 20.0) * Budget.SCALAR);
         budget.expect(operations);
       }
     }
     budget.spend(operations);
     BandedMatrix spread =
         new BandedMatrix(targets, new Span(firstColumn, firstColumn + width - 1), budget);
+    // One type has one column, and its many short rows would each cost more than their sums.
+    double[] column = new double[width == 1 ? targets.size() : 0];
     for (int i = 0; i < rows.length; i++) {
-      BinomialBand band = bands[i];
-      if (band != null) {
+      Band band = bands[i];
+      if (band != null && width == 1) {
+        band.addTo(column, targets.low(), rows[i][0]);
+      } else if (band != null) {
         for (int row = band.first(); row <= band.last(); row++) {
           double[] target = spread.open(row - spread.firstRow, from[i], to[i]);
           Vectors.add(target, band.chance(row), rows[i], from[i], to[i]);
         }
       }
     }
-    return spread.trimmed(cuts);
-  }
-
-  /** Moves half the cells of each place one column on, and cuts off the ends, in place. */
-  public void tossCoin(Cuts cuts, int tossesLeft) {
-    double operations = rows.length;
-    for (int i = 0; i < rows.length; i++) {
-      if (from[i] < to[i]) {
-        double[] row = rows[i];
-        int first = from[i];
-        for (int j = to[i]++; j > first; j--) {
-          row[j] = 0.5 * (row[j] + row[j - 1]);
-        }
-        row[first] *= 0.5;
-        operations += to[i] - first;
-        trimEnds(i, cuts, firstRow + i + firstColumn + to[i] + tossesLeft);
-      }
+    for (int i = 0; i < column.length; i++) {
+      spread.add(targets.low() + i, firstColumn, column[i]);
     }
-    budget.spend(Budget.SCALAR * operations);
+    return spread.trimmed(cuts);
   }
 
   /** Cuts off both ends of every row, in place. */
   public BandedMatrix trimmed(Cuts cuts) {
     for (int i = 0; i < rows.length; i++) {
-      trimEnds(i, cuts, mostCopies(i));
+      trimEnds(i, cuts);
     }
     return this;
   }
 
-  public double cellsInRow(int row) {
-    int i = row - firstRow;
+  public double cells() {
+    return IntStream.range(0, rows.length).mapToDouble(this::cellsInRow).sum();
+  }
+
+  private double cellsInRow(int i) {
     double cells = 0;
     for (int j = from[i]; j < to[i]; j++) {
       cells += rows[i][j];
@@ -219,9 +209,9 @@ public final class BandedMatrix {
     return cells;
   }
 
-  private void trimEnds(int i, Cuts cuts, double mostCopies) {
+  private void trimEnds(int i, Cuts cuts) {
+    double mostCopies = mostCopies(i);
     double[] row = rows[i];
-
     double left = 0;
     while (from[i] < to[i] && left + row[from[i]] <= cuts.allowance()) {
       left += row[from[i]];

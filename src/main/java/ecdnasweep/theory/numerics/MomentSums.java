@@ -24,11 +24,6 @@ public record MomentSums(double cells, double copies, double squares) {
         Math.max(0, squares - part.squares));
   }
 
-  /** The sum of the variances of a daughter's copies, or a bound on it under cosegregation g. */
-  public double splitVariance(double g) {
-    return g == 0 ? copies / 2 : g * g * squares / 2 + 2 * copies;
-  }
-
   /** The largest of the three ratios to {@code whole}. */
   public double shareOf(MomentSums whole) {
     return Math.max(

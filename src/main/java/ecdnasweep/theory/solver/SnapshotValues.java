@@ -239,9 +239,11 @@ public final class SnapshotValues {
   private double squaredDistance(double copies) {
     double mean = sums.positive().copies() / sums.cells();
     double variance = Math.max(0, mean * (copies - mean));
-    double cosegregation =
-        point.phases().stream().mapToDouble(phase -> phase.rates().cosegregation()).max().orElse(0);
-    double split = MomentSums.of(1, copies).splitVariance(cosegregation);
+    double split =
+        point.phases().stream()
+            .mapToDouble(phase -> LossBound.splitVariance(MomentSums.of(1, copies), phase.rates()))
+            .max()
+            .orElseThrow();
     return 1 + Math.pow(copies - mean, 2) + variance + split;
   }
 }

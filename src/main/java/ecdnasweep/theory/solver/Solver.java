@@ -3,7 +3,6 @@ package ecdnasweep.theory.solver;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
-import ecdnasweep.theory.equation.Enumeration;
 import ecdnasweep.theory.equation.MasterEquation;
 import ecdnasweep.theory.equation.Omission;
 import ecdnasweep.theory.equation.SolvedSnapshot;
@@ -19,7 +18,10 @@ import java.util.function.Function;
 /** Finds all that theory can say about a point, within some seconds. */
 public final class Solver {
   /** Rises whenever values change, so that stored tables are made anew. */
-  public static final int VERSION = 2;
+  public static final int VERSION = 3;
+
+  /** The cells that an exact engine follows. */
+  public static final long ALL_CELLS = Long.MAX_VALUE;
 
   private static final double SECONDS_TO_SKIP = 0.001;
 
@@ -28,27 +30,37 @@ public final class Solver {
   private final MasterEquation equation;
   private final Set<Omission> omissions = EnumSet.noneOf(Omission.class);
 
-  Solver(Point point, Recording recording) {
+  Solver(Point point, Recording recording, long follow) {
     this.point = point;
     this.recording = recording;
-    equation = new MasterEquation(point, recording);
+    equation = new MasterEquation(point, recording, follow);
   }
 
   /** A rough CPU time of {@link #solve}. */
   public static double seconds(Point point, Recording recording) {
-    return Coverage.obstacle(point).isPresent()
-        ? SECONDS_TO_SKIP
-        : new MasterEquation(point, recording).seconds();
+    try {
+      return Coverage.obstacle(point).isPresent()
+          ? SECONDS_TO_SKIP
+          : new MasterEquation(point, recording, ALL_CELLS).seconds();
+    } catch (Unsolvable unsolvable) {
+      return SECONDS_TO_SKIP;
+    }
   }
 
   /** A point that is out of reach gets a solution that says why. */
   public static Solution solve(Point point, Recording recording, Approximations approximations) {
+    return solve(point, recording, approximations, ALL_CELLS);
+  }
+
+  /** The same values, to be tested against a run that follows at most so many cells. */
+  public static Solution solve(
+      Point point, Recording recording, Approximations approximations, long follow) {
     Optional<Omission> obstacle = Coverage.obstacle(point);
     if (obstacle.isPresent()) {
       return Solution.skipped(obstacle.get());
     }
     try {
-      return new Solver(point, recording).solve(MasterEquation::solve, approximations);
+      return new Solver(point, recording, follow).solve(MasterEquation::solve, approximations);
     } catch (Unsolvable unsolvable) {
       return Solution.skipped(unsolvable.omission());
     }
@@ -57,10 +69,8 @@ public final class Solver {
   Solution solve(
       Function<MasterEquation, MasterEquation.Solved> way, Approximations approximations) {
     MasterEquation.Solved solved = way.apply(equation);
-    List<SolvedSnapshot> listed =
-        equation.isExact() ? List.of() : Enumeration.atSizes(point, recording);
-    List<SolvedSnapshot> reached = listed.isEmpty() ? solved.snapshots() : listed;
-    Method ofCells = equation.isExact() || !listed.isEmpty() ? Method.EXACT : Method.MEAN_FIELD;
+    List<SolvedSnapshot> reached = solved.snapshots();
+    Method ofCells = equation.isExact() ? Method.EXACT : Method.MEAN_FIELD;
     // A sample gives each realisation one weight, and the master equation weighs them by size.
     boolean reweighted = recording.clock() == Clock.TIME && recording.sample() > 0;
     Method method = reweighted ? Method.MEAN_FIELD : ofCells;

@@ -2,6 +2,7 @@ package ecdnasweep.theory.equation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ecdnasweep.model.CopyState;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.theory.Case;
@@ -22,26 +23,35 @@ class LossBoundTest {
         "s_y=1.5, start=[2, 2], phase2 { at_time=1, s_r=3, d_y=1 }",
         "start=[0, 0], s_0=2, yellow { gain=0.9, s=1.5 }, red { gain=0.5, segregation=never_all }",
         "start=[2, 2], s_m=product, yellow { s=1.6, half_dose=4 }, red { s=1.3, kill=1, kill_dose=9 }",
+        "start=[6, 0], yellow { s=1.5, split=0.7, loss=0.1 }",
+        "start=[4, 0], division=\"1 + hill(yellow, 9, 2)\", death=\"0.02 * yellow\"",
         "start=[3, 0], s_y=2, p_y=0.1, passage { every=0.7, share=0.3 }"
       })
   void coversWhatACoarseCutOffLoses(String grid) {
     Case problem = Case.of(grid, "stop.time=2");
     Point point = problem.point();
     Budget budget = Omission.TOO_MANY_COPIES.budget();
+    List<CopyState> met = List.of(CopyState.of(100, 0));
+    List<StartGroup> start = StartGroup.of(point, budget);
     List<UniformisedRates> phases =
         point.phases().stream()
-            .map(phase -> UniformisedRates.of(phase.rates(), ReachableClasses.of(point)))
+            .map(phase -> UniformisedRates.of(phase.rates(), ReachableClasses.of(point), met))
             .toList();
     Expectation coarse =
         new PhasedSolution<>(
                 point,
                 phases,
-                CopyTable.of(point, budget),
+                CopyTable.of(point, start, budget),
+                start.get(0).freeCells(),
                 new SeriesOptions(1e-6, 2, false, false),
                 budget)
             .at(2);
     ExpectedSums fine =
-        new MasterEquation(point, problem.recording()).solve().atTime().apply(2).sums();
+        new MasterEquation(point, problem.recording(), Long.MAX_VALUE)
+            .solve()
+            .atTime()
+            .apply(2)
+            .sums();
 
     assertThat(coarse.sums().cells()).isLessThan(fine.cells() * (1 - 1e-6));
     for (Subpopulation group : Subpopulation.main(point.types())) {

@@ -60,7 +60,8 @@ class MasterEquationTest {
             : Recording.of(Clock.TIME, List.of(0.0, 0.3, 1.0));
     Solution closed = Solver.solve(point, recording, Approximations.NONE);
     Solution table =
-        new Solver(point, recording).solve(MasterEquation::byCopies, Approximations.NONE);
+        new Solver(point, recording, Solver.ALL_CELLS)
+            .solve(MasterEquation::byCopies, Approximations.NONE);
 
     assertThat(table.values()).hasSameSizeAs(closed.values());
     for (int i = 0; i < closed.values().size(); i++) {
@@ -81,12 +82,47 @@ class MasterEquationTest {
     }
   }
 
+  /** Without selection a type's own law is all that counts, and that has a closed form. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.3, 1})
+  void cosegregationChangesOnlyWhichTypesMeet(double strength) {
+    Solution apart = Case.of("start=[2, 5]", "stop.time=1.5").solve();
+    Solution bound = Case.of("start=[2, 5], cosegregation=" + strength, "stop.time=1.5").solve();
+
+    for (Subpopulation other : List.of(RED, YELLOW)) {
+      assertThat(share(bound, FREE) + share(bound, other))
+          .isCloseTo(share(apart, FREE) + share(apart, other), within(1e-6));
+    }
+    assertThat(share(bound, FREE)).isGreaterThan(1.3 * share(apart, FREE));
+  }
+
+  private static double share(Solution solution, Subpopulation group) {
+    return Case.last(solution, EXACT, group, FRACTION).value();
+  }
+
+  @Test
+  void aFormulaThatRestatesTheKeysGivesTheirValues() {
+    String start = "types=[a], stop.time=3, grid.start=[6], ";
+    Solution keys = Case.of(start + "grid.a { s=2, half_dose=4, kill=0.5, kill_dose=9 }").solve();
+    Solution formula =
+        Case.of(start + "grid { division=\"1 + a / (a + 4)\", death=\"0.5 - 4.5 / (a + 9)\" }")
+            .solve();
+
+    for (Statistic statistic : List.of(COUNT, WEIGHTED_M2)) {
+      TheoryValue one = Case.last(keys, EXACT, ALL, statistic);
+      TheoryValue other = Case.last(formula, EXACT, ALL, statistic);
+      assertThat(other.value()).isCloseTo(one.value(), within(one.error() + other.error()));
+    }
+  }
+
   @Test
   void meanFieldIsTheTimeSolutionWhenThatSizeIsExpected() {
     String grid = "p_y=0.1, p_r=0.1, s_y=2, d_0=0.2, phase2 { at_time=1, d_y=3 }";
     Case bySize = Case.of(grid, "stop.cells=20");
     List<SolvedSnapshot> moments =
-        new MasterEquation(bySize.point(), bySize.recording()).solve().snapshots();
+        new MasterEquation(bySize.point(), bySize.recording(), Solver.ALL_CELLS)
+            .solve()
+            .snapshots();
     Solution byTime = Case.of(grid, "stop.time=" + moments.get(moments.size() - 1).time()).solve();
     Solution solution = bySize.solve();
 

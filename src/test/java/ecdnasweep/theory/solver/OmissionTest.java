@@ -12,7 +12,6 @@ import ecdnasweep.model.Types;
 import ecdnasweep.paper.PaperCurves;
 import ecdnasweep.theory.Case;
 import ecdnasweep.theory.equation.Omission;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
@@ -36,6 +35,8 @@ class OmissionTest {
           d_y=1, phase2 { below_cells=0, s_y=2 }     | stop.time=2    | PHASE_BY_SIZE
           start=[1, 1, 1], a.s=2                     | stop.time=2, types=[a, b, c] | TOO_MANY_TYPES
           start=[1, 1, 1], cosegregation=0.5         | stop.time=2, types=[a, b, c] | TOO_MANY_TYPES
+          start=[1, 1, 1], b.split=0.6               | stop.time=2, types=[a, b, c] | TOO_MANY_TYPES
+          y0=9, division="2 - 0.1 * yellow"          | stop.time=2    | NO_RATE
           passage { every=0.001, share=0.999 }       | stop.time=3    | TOO_MANY_CYCLES
           p_y=0.1, s_y=2, start=[100000, 100000]     | stop.cells=1e4 | TOO_MANY_COPIES
           d_0=1, d_y=1                               | stop.time=5000 | TOO_MANY_GENERATIONS
@@ -68,13 +69,19 @@ class OmissionTest {
     assertThat(solution.values()).noneMatch(p -> p.statistic().equals("count"));
   }
 
+  /** The solver would pass over a new key in silence, and then blame the simulation. */
   @Test
-  void aKeyThatIsNotListedAsSolvedIsSkipped() {
-    Point point = Points.parse("yellow_gain=0.1");
-
-    assertThat(Coverage.obstacle(point)).isEmpty();
-    assertThat(Coverage.obstacle(point, EnumSet.complementOf(EnumSet.of(ParameterKind.GAIN))))
-        .contains(Omission.UNSOLVED_KEY);
+  void theSolverHasBeenTaughtEveryKey() {
+    assertThat(ParameterKind.values())
+        .extracting(ParameterKind::key)
+        .as("teach the solver or Coverage the new key, and then list it here")
+        .isSubsetOf(
+            """
+            name phase1.name let division death to s start start_sd founders start.detection s_m
+            s_m_rule s_0 d_0 d d_m d_m_rule half_dose hill cost cosegregation kill kill_dose gain
+            segregation split loss hub capacity at_cells at_time below_cells after passage.at_cells
+            passage.every passage.keep passage.share repeat doubling_time detection sd"""
+                .split("\\s", -1));
   }
 
   @Test

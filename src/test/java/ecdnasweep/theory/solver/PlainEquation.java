@@ -6,24 +6,24 @@ import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Rates;
-import ecdnasweep.model.Segregation;
 import ecdnasweep.model.Start;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.model.Types;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.hipparchus.distribution.continuous.GammaDistribution;
 
 /**
  * The master equation of one or two types as one would write it down: every transition of every
  * state up to a fixed number of copies, and the Taylor series of the exponential. It suits short
- * times only. Its rates are those of the twin.
+ * times only. Its rates and its laws of splitting are those of the twin.
  */
 final class PlainEquation {
   static final int MOST_COPIES = 66;
   private static final int TERMS = 28;
   private static final double NEVER = Double.POSITIVE_INFINITY;
-  private static final double[][] FAIR = binomials(0.5);
 
   private final Point point;
   private final boolean hasRed;
@@ -36,7 +36,9 @@ final class PlainEquation {
     this.point = point;
     hasRed = point.types().count() > 1;
     for (Start.Group group : point.start().groups()) {
-      cells[group.state().copies(0)][group.state().copies(1)] = (double) group.cells();
+      double weight = (double) group.cells() * point.startCells() / point.start().cells();
+      forEachState(
+          (y, r) -> cells[y][r] += weight * startChance(group, 0, y) * startChance(group, 1, r));
     }
     double every = point.firstPhase().get(ParameterKind.PASSAGE_EVERY);
     double passage = Double.isNaN(every) ? NEVER : every;
@@ -58,6 +60,15 @@ final class PlainEquation {
     }
   }
 
+  private double startChance(Start.Group group, int type, int copies) {
+    double mean = group.state().copies(type) / point.startDetection();
+    double sd = mean > 0 ? point.startSd(type) : 0;
+    return sd == 0
+        ? Math.max(0, 1 - Math.abs(copies - mean))
+        : new GammaDistribution(mean * mean / sd / sd, sd * sd / mean)
+            .probability(copies - 0.5, copies + 0.5);
+  }
+
   private double triggerAfter(double now) {
     if (point.phaseAfter(phase) < 0) {
       return NEVER;
@@ -73,17 +84,25 @@ final class PlainEquation {
 
   /** The same, where each copy is seen with the point's chance. */
   double[][] seen() {
-    double[][] found = binomials(point.detection());
-    double[][] seen = blank();
+    return thinned(cells, point.detection(), point.detection());
+  }
+
+  private static double[][] thinned(double[][] cells, double yellowKept, double redKept) {
+    if (yellowKept == 1 && redKept == 1) {
+      return cells;
+    }
+    double[][] yellow = binomials(yellowKept);
+    double[][] red = binomials(redKept);
+    double[][] kept = blank();
     forEachState(
         (y, r) -> {
-          for (int i = 0; i <= y; i++) {
+          for (int i = 0; i <= y && cells[y][r] != 0; i++) {
             for (int j = 0; j <= r; j++) {
-              seen[i][j] += cells[y][r] * found[y][i] * found[r][j];
+              kept[i][j] += cells[y][r] * yellow[y][i] * red[r][j];
             }
           }
         });
-    return seen;
+    return kept;
   }
 
   /** The daughters that these mothers now have in a unit of the job's time. */
@@ -115,13 +134,24 @@ final class PlainEquation {
     cells = sum;
   }
 
-  private double[][] daughters(double[][] mothers) {
+  /** In a unit of the job's time. */
+  double[][] daughters(double[][] mothers) {
     law.use(point.phases().get(phase));
-    Rates rates = point.phases().get(phase).rates();
     double[][] born = blank();
     forEachState(
-        (y, r) ->
-            split(born, y, r, 2 * scale() * law.divisionRate(cell(y, r)) * mothers[y][r], rates));
+        (y, r) -> {
+          if (mothers[y][r] != 0) {
+            split(born, y, r, 2 * scale() * law.divisionRate(cell(y, r)) * mothers[y][r]);
+          }
+        });
+    return changed(born);
+  }
+
+  /** After loss, switching and gain. */
+  double[][] changed(double[][] split) {
+    law.use(point.phases().get(phase));
+    Rates rates = point.phases().get(phase).rates();
+    double[][] born = thinned(split, 1 - law.loss(0), hasRed ? 1 - law.loss(1) : 1);
     double[][] toRed = binomials(hasRed ? rates.switching(0, 1) : 0);
     double[][] toYellow = binomials(hasRed ? rates.switching(1, 0) : 0);
     double[][] switched = blank();
@@ -147,31 +177,19 @@ final class PlainEquation {
     return gained;
   }
 
-  private void split(double[][] born, int y, int r, double daughters, Rates rates) {
-    Segregation yellow = rates.segregation(0);
-    Segregation red = hasRed ? rates.segregation(1) : Segregation.RANDOM;
-    // In whole numbers, so the tests give the strength in hundredths.
-    int hundredths =
-        y > 0 && yellow == Segregation.RANDOM && red == Segregation.RANDOM
-            ? (int) Math.round(100 * rates.cosegregation())
-            : 0;
-    for (int x = 0; x <= 2 * y && daughters != 0; x++) {
-      int with = hundredths * x * r / (100 * Math.max(1, y));
-      int loose = 2 * r - with - hundredths * (2 * y - x) * r / (100 * Math.max(1, y));
-      double cellsWithX = daughters * chance(yellow, 2 * y, x);
-      for (int z = 0; z <= loose && x + with + z <= MOST_COPIES; z++) {
-        born[x][with + z] += cellsWithX * chance(red, loose, z);
+  /** In the hub, a pair of shares has the overlap of their stretches of quantiles. */
+  private void split(double[][] born, int y, int r, double daughters) {
+    double[] yellow = law.shares(0, 2 * y);
+    double[] red = hasRed ? law.shares(1, 2 * r) : new double[] {1};
+    double hub = hasRed ? law.hub(0) * law.hub(1) : 0;
+    double belowX = 0;
+    for (int x = 0; x <= 2 * y; belowX += yellow[x++]) {
+      double belowZ = 0;
+      for (int z = 0; z <= 2 * r && x + z <= MOST_COPIES; belowZ += red[z++]) {
+        double overlap = Math.min(belowX + yellow[x], belowZ + red[z]) - Math.max(belowX, belowZ);
+        born[x][z] += daughters * (hub * Math.max(0, overlap) + (1 - hub) * yellow[x] * red[z]);
       }
     }
-  }
-
-  private static double chance(Segregation rule, int copies, int inherited) {
-    return switch (copies == 0 ? Segregation.RANDOM : rule) {
-      case RANDOM -> FAIR[copies][inherited];
-      case EQUAL -> 2 * inherited == copies ? 1 : 0;
-      case NEVER_ALL ->
-          inherited % copies == 0 ? 0 : FAIR[copies][inherited] / (1 - 2 * FAIR[copies][0]);
-    };
   }
 
   private double scale() {
@@ -182,7 +200,17 @@ final class PlainEquation {
     return hasRed ? new int[] {yellow, red} : new int[] {yellow};
   }
 
-  private void forEachState(BiConsumer<Integer, Integer> action) {
+  /** Those of which the table has any. */
+  static void forEachCell(double[][] table, Consumer<int[]> action) {
+    forEachState(
+        (y, r) -> {
+          if (table[y][r] != 0) {
+            action.accept(new int[] {y, r});
+          }
+        });
+  }
+
+  private static void forEachState(BiConsumer<Integer, Integer> action) {
     for (int y = 0; y <= MOST_COPIES; y++) {
       for (int r = 0; y + r <= MOST_COPIES; r++) {
         action.accept(y, r);
@@ -202,7 +230,7 @@ final class PlainEquation {
     return chances;
   }
 
-  private static double[][] blank() {
+  static double[][] blank() {
     return new double[MOST_COPIES + 1][MOST_COPIES + 1];
   }
 }

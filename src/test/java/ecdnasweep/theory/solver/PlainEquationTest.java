@@ -14,6 +14,7 @@ import ecdnasweep.stats.measure.Statistic;
 import ecdnasweep.theory.Case;
 import java.util.function.IntBinaryOperator;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -51,6 +52,18 @@ class PlainEquationTest {
         "start=[2, 1], s_y=1.2, s_r=1.2, p_y=0.3, red.segregation=equal, cosegregation=1",
         "start=[2, 1], s_y=1.2, p_r=0.3, yellow.segregation=never_all, red.segregation=equal",
         "start=[1, 2], red.segregation=never_all, phase2 { at_time=0.25, red.segregation=random }",
+        "start=[2, 1], yellow { split=0.4, hub=0.9 }, red { hub=0.5, loss=0.2, segregation=never_all, split=0.7 }",
+        "start=[2, 2], yellow { loss=0.3, to.red=0.2 }, red { loss=0.1, gain=0.2 }",
+        "start=[2, 2], yellow { loss=0.3, s=1.4 }, p_r=0.2, phase2 { after=0.25, yellow.loss=1 }",
+        // Formulas: without a bound, with a narrow peak, and 0 over a range.
+        "start=[2, 1], cosegregation=0.6, division=\"1 + 0.03 * yellow + 0.2 * sqrt(min(yellow, red))\", death=\"0.02 * copies\"",
+        "start=[8, 0], division=\"0.2 + 2 * (yellow == 13)\", death=\"if(yellow < 7, 1, 0)\"",
+        "start=[2, 2], division=\"curve(copies, 2, 0, 5, 1.5, 8, 0)\"",
+        // Starts that are drawn.
+        "founders=1000, start=[3, 1], yellow.start_sd=1, red.start_sd=0.6",
+        "founders=1000, start=[3, 1], yellow.start_sd=1, s_y=1.3",
+        "founders=70, p_y=0.1, start { counts=[[0, 3], [1, 2], [2, 5]], detection=0.8 }",
+        "founders=70, s_y=1.2, start { counts=[[0, 3], [1, 2], [2, 5]], detection=0.8 }",
         // Protocols. The last changes fall on the snapshot itself.
         "start=[2, 0], doubling_time=1.2, s_y=2, s_r=2, p_y=0.1, passage { every=0.25, share=0.4 }",
         "start=[2, 0], repeat=phase2, phase2 { after=0.125, d_y=2, s_y=0.5 }, phase3 { after=0.25, d_y=0, s_y=1.3 }",
@@ -58,6 +71,15 @@ class PlainEquationTest {
       })
   void twoTypes(String grid) {
     assertPlain(Case.of(grid, "stop.time=0.5, record.transitions=last"), EXACT);
+  }
+
+  @Test
+  void aFormulaOfOneType() {
+    assertPlain(
+        Case.of(
+            "founders=50, myc { start=3, start_sd=1, split=0.6, loss=0.1 }, division=\"0.6 + hill(myc, 6, 2)\", death=\"0.05 * myc\"",
+            "types=[myc], stop.time=0.5, record.transitions=last"),
+        EXACT);
   }
 
   @ParameterizedTest
@@ -137,7 +159,7 @@ class PlainEquationTest {
     }
   }
 
-  private static double value(double[][] cells, Measure measure) {
+  static double value(double[][] cells, Measure measure) {
     Subpopulation group = measure.subpopulation();
     double all = count(cells, ALL);
     double count = count(cells, group);
