@@ -50,7 +50,7 @@ final class StoredJob {
   StoredJob(ResultsFolder folder) {
     this.folder = folder;
     record = folder.record();
-    job = read(record.identity().job(), record.versions().format());
+    job = read(record.identity().job(), record.versions().formatVersion());
   }
 
   private Job read(String json, int format) {

@@ -71,6 +71,7 @@ class StorageFaultTest {
   @Tag("system")
   void killAtAnyMomentOfAnExtensionLosesNothing() {
     RunIdentity larger = ToyWork.identity("larger", 10, false);
+    int disagreements = 0;
     int changes = 0;
     for (boolean killed = true; killed; changes++) {
       Path path = root.resolve("killed-" + changes);
@@ -81,6 +82,11 @@ class StorageFaultTest {
       FileUtil.fullyDelete(path.resolve("_staged/_lease").toFile());
 
       boolean whole = folder.isComplete();
+      disagreements +=
+          (folder.record().status() == Status.COMPLETE)
+                  != path.resolve("_SUCCESS").toFile().exists()
+              ? 1
+              : 0;
       if (whole) {
         boolean extended = larger.isAnsweredBy(folder.record().identity());
         assertThat(Results.of(folder).get("points")).isEqualTo(ToyWork.rows(extended ? 2 : 1, 10));
@@ -98,6 +104,9 @@ class StorageFaultTest {
           .doesNotExist();
     }
     assertThat(changes).isGreaterThan(80);
+    assertThat(disagreements)
+        .as("only within the two saves, whose renames are two changes each here")
+        .isLessThanOrEqualTo(6);
   }
 
   private void extend(ResultsFolder folder, RunIdentity larger, Work work) {
@@ -120,6 +129,16 @@ class StorageFaultTest {
     boolean killed = ObjectStore.hasDied();
     ObjectStore.heal();
     return killed;
+  }
+
+  @Test
+  void markersAreRemovedTogether() {
+    ObjectStore.MARKER_DELETES.set(0);
+
+    runner.run(ObjectStore.folder(root), JOB, false, ToyWork.of(20));
+
+    assertThat(root.resolve("_done")).doesNotExist();
+    assertThat(ObjectStore.MARKER_DELETES).hasValueBetween(1, 3);
   }
 
   @Test

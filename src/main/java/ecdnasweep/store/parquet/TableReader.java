@@ -28,34 +28,18 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a table without Spark. Points come in no fixed order. */
-public final class TableReader {
-  private final Store store;
-  private final String table;
-  private final Supplier<List<String>> files;
-
-  /** Empty for all. */
-  private final List<String> columns;
-
-  private final @Nullable IntPredicate points;
-
-  /** {@code files} names those within the table's folder that hold its rows. */
-  public TableReader(Store store, String table, Supplier<List<String>> files) {
-    this(store, table, files, List.of(), null);
-  }
-
-  private TableReader(
-      Store store,
-      String table,
-      Supplier<List<String>> files,
-      List<String> columns,
-      @Nullable IntPredicate points) {
-    this.store = store;
-    this.table = table;
-    this.columns = columns;
-    this.points = points;
-    this.files = files;
-  }
+/**
+ * Reads a table without Spark. Points come in no fixed order.
+ *
+ * @param files names those within the table's folder that hold its rows
+ * @param columns empty for all
+ */
+public record TableReader(
+    Store store,
+    String table,
+    Supplier<List<String>> files,
+    List<String> columns,
+    @Nullable IntPredicate points) {
 
   /** Reads only the file of this name. */
   public TableReader file(String name) {

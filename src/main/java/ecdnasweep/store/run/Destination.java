@@ -10,23 +10,13 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 
-/** Where the chunks of one step go. The driver sends it to the executors. */
-public final class Destination implements Serializable {
-  private static final long serialVersionUID = 1;
-
-  private final Scratch scratch;
-  private final Step step;
-  private final Table[] tables;
-
-  /** Whether files that are already there are left alone. */
-  private final boolean repairing;
-
-  Destination(Scratch scratch, Step step, List<Table> tables, boolean repairing) {
-    this.repairing = repairing;
-    this.scratch = scratch;
-    this.step = step;
-    this.tables = tables.toArray(Table[]::new);
-  }
+/**
+ * Where the chunks of one step go. The driver sends it to the executors.
+ *
+ * @param repairing whether files that are already there are left alone
+ */
+public record Destination(Scratch scratch, Step step, List<Table> tables, boolean repairing)
+    implements Serializable {
 
   /** Whether an earlier attempt has stored this chunk. */
   public boolean isDone(int chunk) throws IOException {
@@ -44,7 +34,7 @@ public final class Destination implements Serializable {
               + " hdfs:///... or s3a://...");
     }
     scratch.requireOwned();
-    return new ChunkFiles(scratch, step, List.of(tables), chunk, repairing);
+    return new ChunkFiles(scratch, step, tables, chunk, repairing);
   }
 
   /** The state that a finished chunk has stored. */

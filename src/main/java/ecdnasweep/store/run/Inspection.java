@@ -27,32 +27,14 @@ public final class Inspection {
   /** Reading this much takes about as long as opening a few files. */
   private static final long SMALL_TABLE_BYTES = 1 << 25;
 
-  /** Reading one file. It can be sent to an executor. */
-  public static final class FileCheck implements Serializable {
-    private static final long serialVersionUID = 1;
-
-    private final Store store;
-    private final Step step;
-    private final Table table;
-    private final String file;
-    private final long bytes;
-
-    /** Null if the folder has no list of its files. */
-    private final @Nullable Checksum expected;
-
-    private FileCheck(
-        Store store, Step step, Table table, String file, @Nullable Checksum expected) {
-      this.store = store;
-      this.step = step;
-      this.table = table;
-      this.file = file;
-      this.expected = expected;
-      bytes = Io.get(() -> store.parquetFile(table.name() + "/" + file).getLength());
-    }
-
-    public long bytes() {
-      return bytes;
-    }
+  /**
+   * Reading one file. It can be sent to an executor.
+   *
+   * @param expected null if the folder has no list of its files
+   */
+  public record FileCheck(
+      Store store, Step step, Table table, String file, long bytes, @Nullable Checksum expected)
+      implements Serializable {
 
     public boolean fails() {
       return !Io.get(
@@ -208,13 +190,12 @@ public final class Inspection {
         new ArrayList<>(
             files.parallelStream()
                 .map(
-                    file ->
-                        new FileCheck(
-                            folder.store(),
-                            step,
-                            table,
-                            file,
-                            listed.get(table.name() + "/" + file)))
+                    file -> {
+                      String name = table.name() + "/" + file;
+                      long bytes = Io.get(() -> folder.store().parquetFile(name).getLength());
+                      return new FileCheck(
+                          folder.store(), step, table, file, bytes, listed.get(name));
+                    })
                 .toList());
     checks.stream().filter(FileCheck::hasWrongSize).forEach(check -> damage.add(check.damage()));
     checks.removeIf(FileCheck::hasWrongSize);

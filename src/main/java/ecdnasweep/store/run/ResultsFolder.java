@@ -186,7 +186,7 @@ public final class ResultsFolder implements Serializable {
   }
 
   static TableReader read(Store store, String table) {
-    return new TableReader(store, table, () -> files(store, table));
+    return new TableReader(store, table, () -> files(store, table), List.of(), null);
   }
 
   /**

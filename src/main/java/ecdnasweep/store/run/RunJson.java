@@ -1,8 +1,6 @@
 package ecdnasweep.store.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -11,127 +9,62 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.cfg.EnumFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.store.parquet.Column;
-import ecdnasweep.store.parquet.Table;
-import ecdnasweep.store.run.RunRecord.Added;
-import ecdnasweep.store.run.RunRecord.Plan;
-import ecdnasweep.store.run.RunRecord.State;
-import ecdnasweep.store.run.RunRecord.Status;
 import java.io.IOException;
-import java.time.DateTimeException;
-import java.time.Instant;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
-/** run.json key by key, for Jackson. Keys that a later release adds are passed over. */
-record RunJson(
-    String program,
-    String programVersion,
-    int formatVersion,
-    String javaVersion,
-    String kind,
-    String name,
-    long seed,
-    boolean seedDrawn,
-    Status status,
-    @Nullable String error,
-    String started,
-    String updated,
-    double seconds,
-    @Nullable String submission,
-    List<String> tables,
-    int files,
-    @Nullable Map<String, String> checksums,
-    Map<String, Addition> additions,
-    List<Column> pointColumns,
-    @Nullable Map<String, Schema> schemas) {
+/**
+ * run.json as text: a {@link RunRecord} with the keys of its parts side by side, and its tables
+ * described apart from their names. Keys that a later release adds are passed over.
+ */
+final class RunJson {
+  private static final List<String> PARTS = List.of("versions", "identity", "state", "plan");
+
   private static final ObjectMapper MAPPER =
       JsonMapper.builder()
           .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
           .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
+          .disable(MapperFeature.AUTO_DETECT_IS_GETTERS)
           .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
           .build();
 
-  record Addition(
-      Status status,
-      @Nullable String error,
-      double chunkSeconds,
-      String fingerprint,
-      List<String> tables) {}
-
-  record Schema(int leading, List<Column> columns) {}
+  private RunJson() {}
 
   static byte[] write(RunRecord record) throws IOException {
-    ObjectNode json = MAPPER.valueToTree(of(record));
-    if (record.plan() != null) {
-      json.setAll(MAPPER.<ObjectNode>valueToTree(record.plan()));
+    ObjectNode nested = MAPPER.valueToTree(record);
+    ObjectNode json = MAPPER.createObjectNode().put("program", Program.NAME);
+    for (String part : PARTS) {
+      nested.remove(part).properties().forEach(key -> json.set(key.getKey(), key.getValue()));
     }
+    ObjectNode schemas = json.<ObjectNode>setAll(nested).putObject("schemas");
+    for (ArrayNode tables : listsOfTables(json)) {
+      for (int i = 0; i < tables.size(); i++) {
+        ObjectNode table = (ObjectNode) tables.get(i);
+        tables.set(i, table.remove("name"));
+        schemas.set(tables.get(i).asText(), table);
+      }
+    }
+    String job = json.remove("job").asText().strip().replace("\n", "\n  ");
     // A line for each key, so that a script can grep for the status.
     StringJoiner lines = new StringJoiner(",\n  ", "{\n  ", "\n}\n");
-    for (Map.Entry<String, JsonNode> entry : json.properties()) {
-      lines.add("\"" + entry.getKey() + "\": " + MAPPER.writeValueAsString(entry.getValue()));
-    }
-    lines.add("\"job\": " + record.identity().job().strip().replace("\n", "\n  "));
-    return lines.toString().getBytes(UTF_8);
-  }
-
-  private static RunJson of(RunRecord record) {
-    RunIdentity run = record.identity();
-    State state = record.state();
-    Map<String, Addition> additions = new TreeMap<>();
-    record
-        .additions()
-        .forEach(
-            (name, added) ->
-                additions.put(
-                    name,
-                    new Addition(
-                        added.status(),
-                        added.error(),
-                        added.chunkSeconds(),
-                        added.fingerprint(),
-                        Table.names(added.tables()))));
-    Map<String, Schema> schemas = new LinkedHashMap<>();
-    record
-        .allTables()
-        .forEach(table -> schemas.put(table.name(), new Schema(table.leading(), table.columns())));
-    return new RunJson(
-        Program.NAME,
-        record.versions().program(),
-        record.versions().format(),
-        record.versions().java(),
-        run.kind(),
-        run.name(),
-        run.seed(),
-        run.seedDrawn(),
-        state.status(),
-        state.error(),
-        state.started().toString(),
-        state.updated().toString(),
-        Math.rint(state.seconds() * 1000) / 1000,
-        state.submission(),
-        Table.names(run.tables()),
-        record.files(),
-        record.checksums(),
-        additions,
-        run.pointColumns(),
-        schemas);
+    json.properties().forEach(key -> lines.add("\"" + key.getKey() + "\": " + key.getValue()));
+    return lines.add("\"job\": " + job).toString().getBytes(UTF_8);
   }
 
   /** {@code place} names the file in messages. */
   static RunRecord read(byte[] content, String place) {
     try {
-      JsonNode json = MAPPER.readTree(content);
-      if (!json.path("program").asText().equals(Program.NAME)) {
+      if (!(MAPPER.readTree(content) instanceof ObjectNode json)
+          || !json.path("program").asText().equals(Program.NAME)) {
         throw new IOException("Another program's file");
       }
       if (json.path("format_version").asInt() > RunRecord.FORMAT) {
@@ -140,12 +73,21 @@ record RunJson(
                 .formatted(
                     place, Program.NAME, json.path("program_version").asText(), Program.version()));
       }
-      List.of("format_version", "seed").forEach(json::required);
-      Plan plan = json.hasNonNull("chunks") ? MAPPER.treeToValue(json, Plan.class) : null;
-      return MAPPER
-          .treeToValue(json, RunJson.class)
-          .toRecord(json.required("job").toPrettyString(), plan);
-    } catch (IOException | IllegalArgumentException | NullPointerException | DateTimeException e) {
+      json.put("job", json.required("job").toPrettyString());
+      json.putIfAbsent("submission", json.nullNode());
+      json.putIfAbsent("checksums", json.objectNode());
+      for (ArrayNode tables : listsOfTables(json)) {
+        List<JsonNode> described = new ArrayList<>();
+        for (JsonNode name : tables) {
+          describe(name.asText(), json).ifPresent(described::add);
+        }
+        tables.removeAll().addAll(described);
+      }
+      ObjectNode nested = json.objectNode().setAll(json);
+      PARTS.forEach(
+          part -> nested.set(part, part.equals("plan") && !json.has("chunks") ? null : json));
+      return MAPPER.treeToValue(nested, RunRecord.class);
+    } catch (IOException | IllegalArgumentException | ClassCastException e) {
       throw new BadInputException(
           "%s was not written by %s, or is damaged. It was left as it is: use another folder."
               .formatted(place, Program.NAME),
@@ -153,53 +95,20 @@ record RunJson(
     }
   }
 
-  private RunRecord toRecord(String job, @Nullable Plan plan) {
-    Map<String, Added> added = new TreeMap<>();
-    additions.forEach(
-        (command, own) ->
-            added.put(
-                command,
-                new Added(
-                    own.status,
-                    own.error,
-                    own.chunkSeconds,
-                    requireNonNull(own.fingerprint),
-                    described(own.tables))));
-    return new RunRecord(
-        new RunIdentity(
-            requireNonNull(kind),
-            requireNonNull(name),
-            job,
-            seed,
-            seedDrawn,
-            List.copyOf(pointColumns),
-            described(tables)),
-        new RunRecord.Versions(programVersion, formatVersion, javaVersion),
-        plan,
-        new State(
-            requireNonNull(status),
-            error,
-            Instant.parse(started),
-            Instant.parse(updated),
-            seconds,
-            submission),
-        files,
-        requireNonNullElse(checksums, Map.of()),
-        added);
+  /** That of the run, and those of its additions. */
+  private static List<ArrayNode> listsOfTables(JsonNode json) {
+    List<ArrayNode> lists = new ArrayList<>(List.of((ArrayNode) json.required("tables")));
+    json.path("additions").forEach(added -> lists.add((ArrayNode) added.required("tables")));
+    return lists;
   }
 
-  private List<Table> described(List<String> names) {
-    List<Table> described = new ArrayList<>();
-    for (String table : names) {
-      Schema schema = schemas == null ? null : schemas.get(table);
-      // A table's name is that of a folder, whose files a run may remove.
-      if (schema != null && table.matches("\\w+")) {
-        described.add(new Table(table, schema.columns, schema.leading));
-      } else {
-        FormatOne.table(table, pointColumns).ifPresent(described::add);
-      }
+  private static Optional<JsonNode> describe(String table, JsonNode json) {
+    // A table's name is that of a folder, whose files a run may remove.
+    if (table.matches("\\w+") && json.path("schemas").path(table) instanceof ObjectNode schema) {
+      return Optional.of(schema.put("name", table));
     }
-    return List.copyOf(described);
+    Column[] ofPoints = MAPPER.convertValue(json.required("point_columns"), Column[].class);
+    return FormatOne.table(table, List.of(ofPoints)).map(MAPPER::valueToTree);
   }
 
   static JsonNode tree(String json) {

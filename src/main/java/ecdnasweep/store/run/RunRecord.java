@@ -33,9 +33,9 @@ public record RunRecord(
   /**
    * What began the run.
    *
-   * @param format tells how to read the job, so it stays when a later release adds tables
+   * @param formatVersion tells how to read the job, so it stays when a later release adds tables
    */
-  public record Versions(String program, int format, String java) {}
+  public record Versions(String programVersion, int formatVersion, String javaVersion) {}
 
   /** A run that was killed outright stays {@code RUNNING}. */
   public enum Status {
@@ -67,8 +67,8 @@ public record RunRecord(
   public record State(
       Status status,
       @Nullable String error,
-      Instant started,
-      Instant updated,
+      String started,
+      String updated,
       double seconds,
       @Nullable String submission) {}
 
@@ -110,15 +110,15 @@ public record RunRecord(
   }
 
   public String programVersion() {
-    return versions.program();
+    return versions.programVersion();
   }
 
   public String javaVersion() {
-    return versions.java();
+    return versions.javaVersion();
   }
 
   public boolean isOfOlderFormat() {
-    return versions.format() < FORMAT;
+    return versions.formatVersion() < FORMAT;
   }
 
   public Status status() {
@@ -144,7 +144,7 @@ public record RunRecord(
             error,
             state.started(),
             now(),
-            state.seconds() + moreSeconds,
+            Math.rint((state.seconds() + moreSeconds) * 1000) / 1000,
             state.submission());
     return new RunRecord(identity, versions, plan, next, files, checksums, additions);
   }
@@ -175,7 +175,7 @@ public record RunRecord(
     return new RunRecord(identity, versions, plan, state, files, all, other.additions);
   }
 
-  private static Instant now() {
-    return Instant.now().truncatedTo(ChronoUnit.SECONDS);
+  private static String now() {
+    return Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
   }
 }

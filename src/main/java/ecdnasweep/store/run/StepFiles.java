@@ -41,7 +41,7 @@ public final class StepFiles {
 
   /** With {@code repairing}, a chunk stores only those of its files that are absent. */
   public Destination destination(boolean repairing) {
-    return new Destination(scratch, step, tables, repairing);
+    return new Destination(scratch, step, List.copyOf(tables), repairing);
   }
 
   /** The chunks that are marked as done, and have not lost a file since. */

@@ -23,6 +23,10 @@ import org.apache.hadoop.util.Progressable;
  */
 public final class ObjectStore extends RawLocalFileSystem {
   private static final AtomicLong changesLeft = new AtomicLong(Long.MAX_VALUE);
+
+  /** Calls of {@code delete} within the folder of markers. */
+  public static final AtomicLong MARKER_DELETES = new AtomicLong();
+
   private static volatile long capacity = Long.MAX_VALUE;
   private static volatile java.nio.file.Path measured = java.nio.file.Path.of("");
 
@@ -126,7 +130,8 @@ public final class ObjectStore extends RawLocalFileSystem {
 
   @Override
   public boolean delete(Path path, boolean recursive) throws IOException {
-    if (pathToFile(path).isFile()) {
+    MARKER_DELETES.addAndGet(path.toString().contains("/_done") ? 1 : 0);
+    if (recursive || pathToFile(path).isFile()) {
       change();
     }
     return super.delete(path, recursive);
