@@ -2,23 +2,38 @@ package ecdnasweep.job;
 
 import ecdnasweep.model.Start;
 import java.io.Serializable;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 
 /**
  * The cells of a counts file.
  *
  * @param countedTypes bit i is set if copies of type i were counted; the others stand as 0
- * @param isTotal whether there is one count that no key gave to a type. It stands as the first
- *     type, but a fit takes it for the copies of all types together.
+ * @param isTotal whether the one count is that of all types together. It stands as the first type.
  * @param groups not empty, distinct, and sorted by state
+ * @param bins the ranges that stand for counts, such as 6-20; they do not overlap
  */
-public record Counts(String name, int countedTypes, boolean isTotal, List<Start.Group> groups)
+public record Counts(
+    String name, int countedTypes, boolean isTotal, List<Start.Group> groups, List<Bin> bins)
     implements Serializable {
+
+  /**
+   * Counts that were not told apart. Each stands as {@code low}; an open end is the largest int.
+   */
+  public record Bin(int type, int low, int high) implements Serializable {
+    public boolean holds(int ofType, int copies) {
+      return type == ofType && low <= copies && copies <= high;
+    }
+
+    /** As a file would give it. */
+    public String written() {
+      return high == Integer.MAX_VALUE ? low + "+" : low + "-" + high;
+    }
+  }
 
   /** Distinct combinations of copy numbers. They are written into the resolved job, one by one. */
   public static final int GROUPS = 100_000;
@@ -28,12 +43,30 @@ public record Counts(String name, int countedTypes, boolean isTotal, List<Start.
     this(name, countedTypes, countedTypes == 1, groups);
   }
 
-  public boolean isCounted(int type) {
-    return (countedTypes >> type & 1) == 1;
+  public Counts(String name, int countedTypes, boolean isTotal, List<Start.Group> groups) {
+    this(name, countedTypes, isTotal, groups, List.of());
   }
 
-  public boolean twoTypes() {
-    return countedTypes > 1;
+  public Counts withName(String other) {
+    return new Counts(other, countedTypes, isTotal, groups, bins);
+  }
+
+  public Counts withGroups(List<Start.Group> others) {
+    return new Counts(name, countedTypes, isTotal, others, bins);
+  }
+
+  /** What a count of this type stands as: the low end of its range, if it has one. */
+  public int binned(int type, int copies) {
+    for (Bin bin : bins) {
+      if (bin.holds(type, copies)) {
+        return bin.low();
+      }
+    }
+    return copies;
+  }
+
+  public boolean isCounted(int type) {
+    return (countedTypes >> type & 1) == 1;
   }
 
   public long cells() {
@@ -52,19 +85,20 @@ public record Counts(String name, int countedTypes, boolean isTotal, List<Start.
     if (!isTotal && Integer.bitCount(countedTypes) < types) {
       block.put("counted", IntStream.range(0, types).mapToObj(this::isCounted).toList());
     }
-    block.put(
-        "counts",
-        groups.stream()
-            .map(
-                g ->
-                    LongStream.concat(
-                            Arrays.stream(g.state().toArray())
-                                .limit(isTotal ? 1 : types)
-                                .asLongStream(),
-                            LongStream.of(g.cells()))
-                        .boxed()
-                        .toList())
-            .toList());
+    int width = isTotal ? 1 : types;
+    List<List<Object>> rows = new ArrayList<>();
+    // Each range has a row of no cells, in which it is said once.
+    for (Bin bin : bins) {
+      rows.add(new ArrayList<>(Collections.nCopies(width + 1, 0)));
+      rows.get(rows.size() - 1).set(bin.type(), bin.written());
+    }
+    for (Start.Group group : groups) {
+      rows.add(
+          IntStream.rangeClosed(0, width)
+              .<Object>mapToObj(i -> i < width ? group.state().copies(i) : group.cells())
+              .toList());
+    }
+    block.put("counts", rows);
     return block;
   }
 }

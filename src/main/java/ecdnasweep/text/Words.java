@@ -1,10 +1,12 @@
 package ecdnasweep.text;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.apache.commons.io.FilenameUtils;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Compares and quotes the names that users type. */
@@ -16,11 +18,17 @@ public final class Words {
 
   /** The one spelling of all that count as the same name. */
   public static String fold(String name) {
-    return Encoding.composed(name.strip())
+    return Normalizer.normalize(name.strip(), Normalizer.Form.NFC)
         .toLowerCase(Locale.ROOT)
         .replace('-', '_')
         .replace(' ', '_')
         .replace("realization", "realisation");
+  }
+
+  /** Whether the text fits a pattern in which a star stands for any characters. */
+  public static boolean fits(String text, String pattern) {
+    // The library reads ? as any one character, which here is a mark like any other.
+    return FilenameUtils.wildcardMatch(text.replace('?', '\0'), pattern.replace('?', '\0'));
   }
 
   /** The known name that {@code typed} is most likely a slip for, if any is close. */

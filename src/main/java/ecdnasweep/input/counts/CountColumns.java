@@ -1,136 +1,124 @@
 package ecdnasweep.input.counts;
 
 import ecdnasweep.input.hocon.Node;
+import ecdnasweep.input.table.FieldKind;
+import ecdnasweep.input.table.Format;
+import ecdnasweep.input.table.Headings;
 import ecdnasweep.input.table.NumberColumn;
 import ecdnasweep.input.table.Spreadsheet;
-import ecdnasweep.input.table.Spreadsheet.Format;
 import ecdnasweep.input.table.TableBlock;
-import ecdnasweep.model.Limits;
-import ecdnasweep.model.Types;
 import ecdnasweep.text.Words;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The columns of a block that hold counts, and the checked counts of its rows. */
+/** Chooses the columns of a block that hold counts: those that keys name, or the only one. */
 final class CountColumns {
   /** The value of {@code cells} that says that each row is one cell. */
   private static final String NO_COLUMN = "none";
 
-  private static final Pattern NUMBER_OF_CELLS =
-      Pattern.compile(
-          "(?iu)(n|no|num|number|#)?[._ ]*(of )?(cells|zellen|cellules|c[eé]lulas|cellule)|cell[._ ]?counts?"
-              + "|freq\\w*|fr[eé][cq]uenc\\w+|häufigkeit");
-  private static final Pattern TALLY = Pattern.compile("(?i)n|counts?|anzahl");
+  private static final int MOST_LABELS = 32;
 
   private final Node keys;
   private final TableBlock table;
-  private final Spreadsheet sheet;
-  private final CountsNote note;
   private final Set<Integer> taken = new HashSet<>();
+  private final List<Integer> spare;
 
-  /** By type. In a file with a row for each probe, the one column stands under the first type. */
+  /** By type. A total, or the one column of a row for each probe, stands under the first type. */
   private final SortedMap<Integer, NumberColumn> copies = new TreeMap<>();
 
-  private final @Nullable NumberColumn cells;
+  private @Nullable NumberColumn cells;
 
-  /** {@code reserved} are columns that cannot be taken for counts unless a key says so. */
-  CountColumns(Node keys, Types types, TableBlock table, Set<Integer> reserved, CountsNote note) {
+  /**
+   * @param names the keys that may name a column, by type
+   * @param reserved columns that cannot be taken for counts unless a key says so
+   * @param fillsFirst whether the one remaining column goes to the first type, if it has no key
+   * @param advice what else a table with several columns of numbers may need
+   */
+  CountColumns(
+      Node keys,
+      TableBlock table,
+      List<String> names,
+      Set<Integer> reserved,
+      boolean fillsFirst,
+      String advice) {
     this.keys = keys;
     this.table = table;
-    this.sheet = table.sheet();
-    this.note = note;
-    cells = cellsColumn();
-    List<String> names = keys.has("probe") ? List.of("copies") : types.names();
+    Node tally = keys.find("cells");
+    if (tally == null) {
+      cells = table.sheet().format() == Format.JSON_HISTOGRAM ? take(1) : null;
+    } else if (!Words.fold(tally.text()).equals(NO_COLUMN)
+        || table.headings().find(NO_COLUMN).length > 0) {
+      cells = named(tally);
+    }
     for (int type = 0; type < names.size(); type++) {
       if (keys.has(names.get(type))) {
         copies.put(type, named(keys.get(names.get(type))));
       }
     }
-    // With the paper's two types, red = COLUMN leaves the remaining column to yellow.
-    if (copies.isEmpty() || (types.isPaper() && !copies.containsKey(0))) {
-      takeOnlyNumericColumn(names.get(0), reserved);
+    spare = new ArrayList<>(table.numericColumns());
+    spare.removeIf(
+        c ->
+            taken.contains(c)
+                || reserved.contains(c)
+                || (c > 0 && table.headings().name(c).isEmpty()));
+    takeBins(tally == null);
+    if (copies.isEmpty() || (fillsFirst && !copies.containsKey(0))) {
+      takeOnlyColumn(names.get(0), advice);
     }
-    if (cells == null && !keys.has("cells") && !keys.has("probe")) {
-      requireNoHistogram();
-    }
+    spare.removeIf(taken::contains);
   }
 
   SortedMap<Integer, NumberColumn> copies() {
     return copies;
   }
 
-  Set<Integer> indices() {
-    return taken;
-  }
-
-  boolean isHistogram() {
-    return cells != null;
+  /** The column of cells, in a histogram. */
+  @Nullable NumberColumn cells() {
+    return cells;
   }
 
   List<NumberColumn> all() {
     return Stream.concat(copies.values().stream(), Stream.ofNullable(cells)).toList();
   }
 
-  int copies(NumberColumn column, int row) {
-    double value = checked(column, row, Limits.FOUNDER_COPIES);
-    note.read(value, sheet.kind(row, column.index()));
-    return (int) Math.round(value);
+  /** The columns of numbers that the job has no use for. */
+  List<Integer> spare() {
+    return spare;
   }
 
-  long cells(int row) {
-    if (cells == null) {
-      return 1;
-    }
-    double value = checked(cells, row, Limits.CELLS);
-    if (value != Math.rint(value)) {
-      throw sheet
-          .place(row)
-          .fault(
-              "%s in the column %s is not a whole number of cells. Give counts, not frequencies."
-                  .formatted(sheet.text(row, cells.index()), Words.quote(cells.name())));
-    }
-    return (long) value;
-  }
-
-  private double checked(NumberColumn column, int row, long limit) {
-    double value = column.value(row);
-    if (value >= 0 && value <= limit) {
-      return value;
-    }
-    String field = sheet.text(row, column.index());
-    String name = Words.quote(column.name());
-    String fault =
-        Double.isNaN(value)
-            ? "%s in the column %s is not a number".formatted(Words.quote(field), name)
-            : "%s in the column %s must be from 0 to %d".formatted(field, name, limit);
-    throw sheet
-        .place(row)
-        .fault(
-            "%s. Correct it, or leave it out with skip = [%d] beside file.%s"
-                .formatted(
-                    fault, sheet.line(row), field.contains("\n") ? " Is a quote not closed?" : ""));
-  }
-
-  private @Nullable NumberColumn cellsColumn() {
-    Node key = keys.find("cells");
-    if (key == null) {
-      return sheet.format() == Format.JSON_HISTOGRAM ? take(1) : null;
-    }
-    return key.text().equals(NO_COLUMN) && table.headings().find(NO_COLUMN).length == 0
-        ? null
-        : named(key);
+  /** The first columns that hold no counts, without notes off to the right of the table. */
+  int[] labels() {
+    Headings headings = table.headings();
+    int first = copies.values().iterator().next().index();
+    return IntStream.range(0, headings.width())
+        .filter(c -> !taken.contains(c) && !headings.levels().get(c).isEmpty())
+        .filter(c -> c < first || !headings.name(c).isEmpty())
+        .limit(MOST_LABELS)
+        .toArray();
   }
 
   private NumberColumn named(Node key) {
-    if (table.headings().find(key.text()).length == 0) {
-      ProbeRepeats.refuseAsHeading(table, key);
+    int[] found = table.headings().find(key.text());
+    Spreadsheet sheet = table.sheet();
+    for (int row : table.rows().stream().limit(found.length == 0 ? 10_000 : 0).toArray()) {
+      for (int column = 0; column < Math.min(MOST_LABELS, table.headings().width()); column++) {
+        if (sheet.kind(row, column) == FieldKind.TEXT
+            && Headings.answers(sheet.text(row, column), key.text())) {
+          throw key.fault(
+              "is %s, which in %s is a value of the column %s. If each cell has a row for each probe, write probe = %3$s and id = COLUMN, for the column that names the cell."
+                  .formatted(
+                      Words.quote(key.text()),
+                      sheet.source().source(),
+                      Words.quote(table.headings().name(column))));
+        }
+      }
     }
     int index = table.column(key.text(), key);
     if (taken.contains(index)) {
@@ -143,111 +131,67 @@ final class CountColumns {
 
   private NumberColumn take(int index) {
     taken.add(index);
-    return new NumberColumn(
-        sheet, table.rows(), index, table.headings().name(index), keys.find("decimal"));
+    return new NumberColumn(table, index, keys.find("decimal"));
   }
 
-  private void takeOnlyNumericColumn(String key, Set<Integer> reserved) {
-    List<Integer> numeric =
-        table.numericColumns().stream()
-            .filter(column -> !taken.contains(column) && !reserved.contains(column))
-            .filter(column -> copies.isEmpty() || !numbersTheRows(column))
+  /** Distinct ranges beside one column of numbers can only be a histogram. */
+  private void takeBins(boolean open) {
+    List<Integer> both =
+        new ArrayList<>(copies.values().stream().map(NumberColumn::index).toList());
+    spare.stream()
+        .filter(c -> !table.headings().name(c).isEmpty() || holdsBins(c))
+        .forEach(both::add);
+    if (open && cells == null && copies.size() < 2 && both.size() == 2 && holdsBins(both.get(0))) {
+      if (copies.isEmpty()) {
+        copies.put(0, take(both.get(0)));
+      }
+      cells = take(both.get(1));
+    }
+  }
+
+  boolean holdsBins(int column) {
+    List<String> top =
+        table.rows().stream()
+            .limit(Spreadsheet.PREVIEW)
+            .mapToObj(row -> table.sheet().text(row, column))
             .toList();
+    return 2 * top.stream().filter(field -> FieldKind.of(field) == FieldKind.RANGE).count()
+            >= top.size()
+        && top.size() > 1
+        && Set.copyOf(top).size() == top.size()
+        && top.size() < Spreadsheet.PREVIEW;
+  }
+
+  private void takeOnlyColumn(String key, String advice) {
+    List<Integer> numeric = new ArrayList<>(spare);
+    // An index with no heading holds the copies only in a histogram that has no other column.
+    numeric.removeIf(
+        c ->
+            (table.headings().name(c).isEmpty() && (cells == null || spare.size() > 1))
+                || (!copies.isEmpty() && table.numbersTheRows(c)));
     if (numeric.size() > 1) {
-      List<String> names = numeric.stream().map(table.headings()::name).toList();
       throw keys.get("file")
           .place()
           .fault(
-              "%s has several numeric columns: %s. Beside file, %s."
+              "%s has several numeric columns: %s. Beside file, choose with %s = COLUMN, and likewise for other types and for cells in a histogram%s.%s"
                   .formatted(
-                      sheet.source().source(), Words.list(names), advice(key, numeric.size())));
+                      table.sheet().source().source(),
+                      Words.list(numeric.stream().map(table.headings()::name).toList()),
+                      key,
+                      numeric.size() > table.rows().cardinality()
+                          ? "; or write transpose = true if each column is a cell"
+                          : "",
+                      advice));
     }
     if (numeric.size() == 1) {
       copies.put(0, take(numeric.get(0)));
-      requireNoBins(copies.get(0), key);
     } else if (copies.isEmpty()) {
-      throw sheet
+      throw table
+          .sheet()
           .source()
           .fault(
               "no column holds numbers alone. The columns are %s. If one holds (count, area), name it with %s = COLUMN."
                   .formatted(Words.list(table.headings().names()), key));
     }
-  }
-
-  private String advice(String key, int columns) {
-    String across = "write transpose = true if each column is a cell";
-    String choose = "choose with %s = COLUMN".formatted(key);
-    if (keys.has("probe") || sheet.isTransposed()) {
-      return choose;
-    }
-    return table.rows().length == 1 && columns > 2
-        ? across + ", or " + choose
-        : choose
-            + ", and likewise for other types and for cells in a histogram"
-            + (columns > table.rows().length ? "; or " + across : "");
-  }
-
-  /** Whether the column begins 1, 2, 3 or 0, 1, 2. */
-  private boolean numbersTheRows(int column) {
-    int[] rows = table.rows();
-    int first = sheet.text(rows[0], column).equals("0") ? 0 : 1;
-    return rows.length > 2
-        && IntStream.range(0, 3)
-            .allMatch(i -> sheet.text(rows[i], column).equals("" + (first + i)));
-  }
-
-  /** In a histogram with classes such as "0-5", the only numbers are those of cells. */
-  private void requireNoBins(NumberColumn column, String key) {
-    if (NUMBER_OF_CELLS.matcher(column.name()).matches() && table.headings().names().size() > 1) {
-      throw sheet
-          .source()
-          .fault(
-              "the only numeric column, %s, seems to count cells. A histogram needs one number of copies in each row. If the column does hold copies, write %s = %s."
-                  .formatted(Words.quote(column.name()), key, Words.quote(column.name())));
-    }
-  }
-
-  /** Read without its column of cells, a histogram would give one cell for each class. */
-  private void requireNoHistogram() {
-    for (int column = 0; column < table.headings().width(); column++) {
-      String name = table.headings().name(column);
-      boolean onlyOther = table.headings().names().size() == taken.size() + 1;
-      if (!taken.contains(column)
-          && (NUMBER_OF_CELLS.matcher(name).matches()
-              || (onlyOther && TALLY.matcher(name).matches()))
-          && table.numericColumns().contains(column)
-          && !numbersTheRows(column)
-          && neverRepeats(column)) {
-        throw sheet
-            .source()
-            .fault(
-                "this looks like a histogram. Beside file, write cells = %s if that column counts cells, or cells = %s if each row is one cell."
-                    .formatted(Words.quote(name), NO_COLUMN));
-      }
-    }
-  }
-
-  /** Whether the rows differ in their copies, as classes do, until the next group begins. */
-  private boolean neverRepeats(int tally) {
-    Set<List<String>> seen = new HashSet<>();
-    Set<Integer> numeric = Set.copyOf(table.numericColumns());
-    int[] columns =
-        IntStream.range(0, table.headings().width())
-            .filter(
-                column -> column != tally && (taken.contains(column) || !numeric.contains(column)))
-            .toArray();
-    Set<List<String>> labels = new HashSet<>();
-    for (int row : table.rows()) {
-      if (!seen.add(IntStream.of(columns).mapToObj(column -> sheet.text(row, column)).toList())) {
-        return false;
-      }
-      labels.add(
-          IntStream.of(columns)
-              .filter(c -> !taken.contains(c))
-              .mapToObj(c -> sheet.text(row, c))
-              .toList());
-    }
-    // Rows that each have a name of their own are cells or images.
-    return labels.size() < seen.size() - 1 || (labels.size() == 1 && seen.size() > 1);
   }
 }

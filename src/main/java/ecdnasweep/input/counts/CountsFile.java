@@ -1,259 +1,294 @@
 package ecdnasweep.input.counts;
 
+import ecdnasweep.input.hocon.Location;
 import ecdnasweep.input.hocon.Node;
-import ecdnasweep.input.table.LabelShape;
+import ecdnasweep.input.table.FieldKind;
 import ecdnasweep.input.table.NumberColumn;
 import ecdnasweep.input.table.Spreadsheet;
 import ecdnasweep.input.table.TableBlock;
+import ecdnasweep.input.table.WholeRange;
 import ecdnasweep.job.Counts;
-import ecdnasweep.model.BadInputException;
+import ecdnasweep.model.Limits;
 import ecdnasweep.model.Types;
+import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a counts file by its layout. Each row becomes cells, or is accounted for in the note. */
 final class CountsFile {
+  private static final int MOST_SAMPLES = 100_000;
+  private static final int SAMPLES_NOTED = 12;
+
   private final Node keys;
   private final Types types;
-  private final List<RowFilter> filters;
-  private final CountsLayout layout;
+  private final boolean inFit;
+  private final boolean sum;
+  private final List<String> countKeys;
+  private final DataFile data;
   private final Spreadsheet sheet;
-  private final Set<Integer> keptLines;
-  private final CountsBuilder cells;
-  private final CountsNote note = new CountsNote();
+  private final Map<Part<String>, CountsBuilder> samples = new TreeMap<>(Part.ORDER);
+
+  /** The types that keys name; none if the one count is that of all types together. */
+  private final List<Integer> named;
 
   /** The column or probe of each type that was counted. */
   private final SortedMap<Integer, String> sources = new TreeMap<>();
 
+  private final BitSet blank = new BitSet();
+  private final Set<String> blankColumns = new HashSet<>();
   private String rowsAre = "a cell";
-  private boolean anyCount;
+  private int rounded;
 
-  CountsFile(Node keys, Types types) {
-    for (String key : List.of("id", "copies")) {
-      if (keys.has(key) && !keys.has("probe")) {
-        throw keys.get(key)
-            .fault(
-                "goes with probe, in a file with a row for each cell and probe. To name the column of copies, write %s = COLUMN."
-                    .formatted(types.name(0)));
-      }
-    }
+  CountsFile(Node keys, Location file, Types types, boolean inFit) {
     this.keys = keys;
     this.types = types;
-    filters = RowFilter.read(keys.find("where"));
-    layout = new CountsLayout(keys, types.names().stream().filter(keys::has).toList(), filters);
-    sheet = layout.sheet();
-    keptLines = CountsLayout.lines(keys.find("keep"));
-    cells = new CountsBuilder(types);
+    this.inFit = inFit;
+    sum = keys.has("sum") && keys.get("sum").flag();
+    named = IntStream.range(0, types.count()).filter(t -> keys.has(types.name(t))).boxed().toList();
+    countKeys =
+        keys.has("probe")
+            ? List.of("copies")
+            : keys.has(CountsReader.ALL) ? List.of(CountsReader.ALL) : types.names();
+    data =
+        new DataFile(
+            keys,
+            file,
+            DataFile.texts(keys, countKeys),
+            DataFile.texts(keys, List.of("cells", "id", "probe")));
+    sheet = data.sheet();
   }
 
-  Counts read(Set<String> notes) {
-    layout.blocks().forEach(this::read);
-    filters.forEach(filter -> filter.requireMatches(sheet.source().source()));
-    if (cells.isEmpty()) {
-      throw sheet.source().fault(whyEmpty());
+  List<Part<Counts>> read(Set<String> notes) {
+    data.blocks().forEach(this::read);
+    boolean anyRow = !samples.isEmpty();
+    samples.values().removeIf(CountsBuilder::isEmpty);
+    data.requireRows(!samples.isEmpty(), whyEmpty(anyRow));
+    List<Integer> counted = named.isEmpty() ? named : List.copyOf(sources.keySet());
+    List<Part<Counts>> parts = new ArrayList<>();
+    samples.forEach((part, cells) -> parts.add(part.with(cells.build(data.name(), counted))));
+    if (parts.size() > 1
+        && !keys.has("cells")
+        && parts.stream().allMatch(p -> p.data().cells() <= (rounded > 0 ? 4 : 1))) {
+      throw sheet
+          .source()
+          .fault(
+              "no sample has more than a few rows, so they may not be cells."
+                  + Doubts.BULK
+                  + Doubts.OTHERWISE);
     }
-    Counts counts =
-        cells.build(
-            name(),
-            types.names().stream().anyMatch(keys::has) ? List.copyOf(sources.keySet()) : List.of());
-    notes.add(sheet.source().say(account(counts)));
-    return counts;
+    if (rounded > 0) {
+      data.remark("rounded " + Words.count(rounded, "decimal estimate"));
+    }
+    data.remark("skipped", blank, "with a blank or NA count");
+    notes.add(data.account(summary(parts), rowsAre));
+    return parts;
   }
 
   private void read(TableBlock table) {
-    table.requireNoExtraFields();
-    Set<Integer> filtered =
-        filters.stream().map(filter -> filter.index(table)).collect(Collectors.toSet());
-    ProbeRows probes = keys.has("probe") ? new ProbeRows(keys, types, table) : null;
-    Set<Integer> reserved = new HashSet<>(filtered);
-    reserved.addAll(probes == null ? Set.of() : probes.columns());
-    CountColumns columns = new CountColumns(keys, types, table, reserved, note);
-    int[] rows = rowsOfCells(table, columns);
-    if (probes != null) {
-      rowsAre = "a probe of a cell";
-      readByProbe(probes, rows, columns);
-      return;
+    CellRows ids = keys.has("id") ? new CellRows(data, types, table) : null;
+    Set<Integer> groups = data.groupColumns(table);
+    Set<Integer> reserved = new HashSet<>(groups);
+    reserved.addAll(ids == null ? Set.of() : ids.columns());
+    BitSet rows = data.select(table);
+    Grouping grouping = new Grouping(data, table);
+    // In a start of the paper's two types, red = COLUMN leaves the remaining column to yellow.
+    CountColumns columns =
+        new CountColumns(
+            keys, table, countKeys, reserved, types.isPaper() && !inFit, inFit ? Doubts.BULK : "");
+    SortedMap<Integer, NumberColumn> copies = new TreeMap<>(columns.copies());
+    copies.forEach((type, column) -> sources.putIfAbsent(type, column.name()));
+    if (keys.has("probe")) {
+      NumberColumn only = copies.remove(0);
+      sources.clear();
+      named.forEach(type -> copies.put(type, only));
+      named.forEach(type -> sources.put(type, keys.get(types.name(type)).text()));
     }
-    if (columns.isHistogram()) {
-      rowsAre = "a class of cells";
+    SummaryRows summaries = new SummaryRows(data, table, columns);
+    summaries.removeFrom(rows);
+    Doubts doubts = new Doubts(table, columns, reserved, rows);
+    if (ids == null && columns.cells() == null && !keys.has("cells")) {
+      doubts.requireNoBulk();
+      doubts.requireNoRepeatedId(types.name(0));
+      doubts.requireNoHistogram(countKeys.stream().anyMatch(keys::has));
     }
-    if (columns.copies().size() == 1) {
-      new ProbeRepeats(table, rows, columns.indices()).check(filtered, types, note);
+    summaries.requireNoDoubt();
+    if (ids == null) {
+      doubts.pooled().forEach(data::remark);
+      rowsAre = columns.cells() == null ? rowsAre : "a class of cells";
+      rows.stream()
+          .forEach(row -> add(table, List.of(row), null, copies, columns.cells(), grouping));
+    } else {
+      rowsAre = sum ? "a spot of a cell" : keys.has("probe") ? "a probe of a cell" : rowsAre;
+      ids.gather(rows, grouping, sum)
+          .forEach(cell -> add(table, cell, ids, copies, null, grouping));
     }
-    readByRow(rows, columns);
   }
 
-  /** The rows that meet {@code where} and are no summaries. */
-  private int[] rowsOfCells(TableBlock table, CountColumns columns) {
-    int[] rows = table.rows();
-    boolean[] kept = new boolean[rows.length];
-    Arrays.fill(kept, true);
-    filters.forEach(filter -> filter.apply(table, keys.find("decimal"), kept, note));
-    RowLabels labels =
-        new RowLabels(
-            table,
-            columns.indices(),
-            label -> filters.stream().anyMatch(filter -> filter.names(label)));
-    SummaryRows found = SummaryRows.find(table, columns.all(), labels, keptLines);
-    int[] chosen = IntStream.range(0, rows.length).filter(i -> kept[i]).map(i -> rows[i]).toArray();
-    IntPredicate isChosen = row -> Arrays.binarySearch(chosen, row) >= 0;
-    SortedMap<Integer, String> doubts = found.doubts();
-    doubts.putAll(commentedOut(table));
-    annotations(table, found.summaries())
-        .forEach(
-            row -> doubts.put(row, "is headed unlike the cells, as a gene's position would be"));
-    doubts.keySet().removeIf(row -> !isChosen.test(row));
-    if (!doubts.isEmpty()) {
-      throw unaccounted(doubts);
+  /** Adds the cell of these rows, or the cells of a histogram's row, unless a count is lacking. */
+  private void add(
+      TableBlock table,
+      List<Integer> rows,
+      @Nullable CellRows ids,
+      SortedMap<Integer, NumberColumn> columns,
+      @Nullable NumberColumn tally,
+      Grouping grouping) {
+    int first = rows.get(0);
+    for (Map.Entry<Integer, NumberColumn> own : columns.entrySet()) {
+      boolean found = false;
+      boolean missing = false;
+      for (int row : rows) {
+        FieldKind kind = sheet.kind(row, own.getValue().index());
+        boolean counts = ids == null || ids.counts(row, own.getKey());
+        found |= counts && !kind.isBlank();
+        missing |= counts && kind == FieldKind.MISSING;
+      }
+      // A cell with no spot has no copies.
+      if (missing
+          || (!found && !sum)
+          || (tally != null && sheet.kind(first, tally.index()).isBlank())) {
+        blank.set(first);
+        blankColumns.add(
+            Words.quote(
+                found && tally != null ? tally.name() : sources.getOrDefault(own.getKey(), "")));
+        return;
+      }
     }
-    Set<Integer> summaries = new HashSet<>(found.summaries());
-    found.summaries().stream().filter(isChosen::test).forEach(note::summary);
-    List<Integer> unusual =
-        found.unusual().stream()
-            .filter(row -> isChosen.test(row) && !summaries.contains(row))
-            .toList();
-    if (!unusual.isEmpty()) {
-      note.remark(
-          "took %s for a cell, though it stands out; skip leaves it out"
-              .formatted(sheet.describe(unusual)));
+    CountsBuilder cells =
+        samples.computeIfAbsent(grouping.of(first), any -> new CountsBuilder(types));
+    if (samples.size() > MOST_SAMPLES) {
+      throw keys.get("by")
+          .fault(
+              "parts the file into over "
+                  + Words.count(MOST_SAMPLES, "sample")
+                  + ". Does it name the right columns?");
     }
-    return IntStream.of(chosen).filter(row -> !summaries.contains(row)).toArray();
-  }
-
-  /** Rows with counts that begin with #, where the others do not. */
-  private Map<Integer, String> commentedOut(TableBlock table) {
-    int[] marked = IntStream.of(table.rows()).filter(sheet::startsWithHash).toArray();
-    return 2 * marked.length > table.rows().length
-        ? Map.of()
-        : IntStream.of(marked)
-            .filter(row -> !keptLines.contains(sheet.line(row)))
-            .boxed()
-            .collect(Collectors.toMap(row -> row, row -> "begins with #, as a comment does"));
-  }
-
-  /** Where each column is a cell, the first columns with numbers may describe the gene. */
-  private IntStream annotations(TableBlock table, Set<Integer> summaries) {
-    int[] rows =
-        IntStream.of(table.rows())
-            .filter(row -> sheet.isTransposed() && !summaries.contains(row))
-            .toArray();
-    if (rows.length == 0) {
-      return IntStream.empty();
-    }
-    String last = LabelShape.fine(sheet.text(rows[rows.length - 1], 0));
-    return IntStream.of(rows)
-        .takeWhile(
-            row ->
-                LabelShape.coarse(sheet.text(row, 0)).equals("a")
-                    && !LabelShape.fine(sheet.text(row, 0)).equals(last))
-        .filter(row -> sheet.hasNumber(row) && !keptLines.contains(sheet.line(row)));
-  }
-
-  private BadInputException unaccounted(SortedMap<Integer, String> doubts) {
-    int first = doubts.firstKey();
-    List<Integer> lines = doubts.keySet().stream().limit(24).map(sheet::line).toList();
-    return sheet
-        .place(first)
-        .fault(
-            "%s may not be a cell: it %s. Beside file, write skip = %s to leave %s out, or keep = %3$s to count %4$s."
-                .formatted(
-                    Words.quote(String.join(", ", sheet.texts(first))),
-                    doubts.get(first),
-                    lines,
-                    lines.size() == 1 ? "it" : "such rows"));
-  }
-
-  private void readByRow(int[] rows, CountColumns columns) {
-    columns.copies().forEach((type, column) -> sources.putIfAbsent(type, column.name()));
-    List<NumberColumn> all = columns.all();
-    int[] counted = columns.copies().keySet().stream().mapToInt(type -> type).toArray();
     int[] copies = new int[types.count()];
-    for (int row : rows) {
-      if (isFilled(row, all)) {
-        for (int i = 0; i < counted.length; i++) {
-          copies[counted[i]] = columns.copies(all.get(i), row);
-        }
-        cells.add(copies, columns.cells(row), () -> sheet.place(row));
-      }
+    columns.forEach(
+        (type, column) -> {
+          double total = 0;
+          for (int row : rows) {
+            FieldKind kind = sheet.kind(row, column.index());
+            if (kind != FieldKind.EMPTY && (ids == null || ids.counts(row, type))) {
+              total +=
+                  kind == FieldKind.RANGE
+                      ? bin(table, row, column, type, cells)
+                      : count(table, row, column, Limits.FOUNDER_COPIES);
+            }
+          }
+          if (total > Limits.FOUNDER_COPIES) {
+            throw table.fault(
+                first,
+                column.index(),
+                "begins a cell of over "
+                    + Limits.FOUNDER_COPIES
+                    + " copies. Does id name single cells?");
+          }
+          rounded += total % 1 == 0 ? 0 : 1;
+          copies[type] = (int) Math.round(total);
+        });
+    double count = tally == null ? 1 : count(table, first, tally, Limits.CELLS);
+    if (tally != null && count % 1 > 0) {
+      throw table.fault(
+          first, tally.index(), "is not a whole number of cells. Give counts, not frequencies.");
     }
+    cells.add(copies, (long) count, () -> sheet.place(first));
   }
 
-  private void readByProbe(ProbeRows probes, int[] rows, CountColumns columns) {
-    List<Integer> counted = probes.counted();
-    counted.forEach(type -> sources.put(type, keys.get(types.name(type)).text()));
-    List<NumberColumn> column = columns.all();
-    for (int[] rowOfType : probes.join(rows, note)) {
-      int any = Arrays.stream(rowOfType).max().orElseThrow();
-      Optional<Integer> lacking = counted.stream().filter(type -> rowOfType[type] < 0).findFirst();
-      if (lacking.isPresent()) {
-        note.blank(any, keys.get(types.name(lacking.get())).text());
-      } else if (counted.stream().allMatch(type -> isFilled(rowOfType[type], column))) {
-        int[] copies = new int[types.count()];
-        counted.forEach(type -> copies[type] = columns.copies(column.get(0), rowOfType[type]));
-        cells.add(copies, 1, () -> sheet.place(any));
-      }
+  private int bin(TableBlock table, int row, NumberColumn column, int type, CountsBuilder cells) {
+    if (!inFit || sum) {
+      throw table.fault(
+          row,
+          column.index(),
+          "is a range, which only the data of a fit may hold. %s needs exact counts, and to leave such cells out would bias them."
+              .formatted(sum ? "A sum" : "A start"));
     }
+    WholeRange range = Objects.requireNonNull(WholeRange.parse(sheet.text(row, column.index())));
+    return cells.bin(type, range, () -> sheet.place(row));
   }
 
-  private boolean isFilled(int row, List<NumberColumn> columns) {
-    for (NumberColumn column : columns) {
-      if (sheet.kind(row, column.index()).isBlank()) {
-        note.blank(row, column.name());
-        return false;
-      }
+  /** No advice here may lead to leaving out the cells with the most copies. */
+  private double count(TableBlock table, int row, NumberColumn column, long limit) {
+    double value = column.value(row);
+    if (sheet.kind(row, column.index()) == FieldKind.PAIR) {
+      data.remark("took the first number of each pair, as in (count, area)");
     }
-    anyCount = true;
-    return true;
+    if (value >= 0 && value <= limit) {
+      return value;
+    }
+    String field = sheet.text(row, column.index());
+    throw table.fault(
+        row,
+        column.index(),
+        field.endsWith("%")
+            ? "is a share. Give counts, not frequencies."
+            : Double.isNaN(value)
+                ? "is not a number. Correct it. For too many to count, write a range such as >50, which a fit can use."
+                : "must be from 0 to "
+                    + limit
+                    + ". Correct it."
+                    + (inFit && value > 0 ? Doubts.BULK : ""));
   }
 
-  private String whyEmpty() {
-    if (anyCount && !keys.has("probe")) {
+  private String whyEmpty(boolean anyRow) {
+    if (anyRow) {
       return "every row counts 0 cells. Does cells name the right column?";
     }
-    if (!note.blankColumns().isEmpty()) {
+    if (!blank.isEmpty()) {
       return "every row%s has a blank or NA count in %s. Fill them in, or choose other columns."
-          .formatted(filters.isEmpty() ? "" : " that meets where", Words.list(note.blankColumns()));
+          .formatted(keys.has("where") ? " that meets where" : "", Words.list(blankColumns));
     }
-    return filters.isEmpty()
-        ? "the counts file has no row with a count."
-        : "no row meets all of where. Loosen it.";
+    return keys.has("where")
+        ? "no row meets all of where. Loosen it."
+        : "the counts file has no row with a count.";
   }
 
-  private String name() {
-    if (keys.has("name")) {
-      return keys.get("name").text();
-    }
-    List<String> parts = new ArrayList<>(List.of(keys.get("file").file().fileName()));
-    for (String key : List.of("sheet", "block")) {
-      if (keys.has(key)) {
-        parts.add(keys.get(key).items().stream().map(Node::text).collect(Collectors.joining("|")));
-      }
-    }
-    filters.forEach(filter -> parts.add(filter.shown()));
-    return String.join(" ", parts);
+  /** Such as: 2 cells with a mean of 15.00 copies of yellow (10 to 20) from "MYC". */
+  private String summary(List<Part<Counts>> parts) {
+    return (parts.size() > 1 ? Words.count(parts.size(), "sample") + ": " : "")
+        + parts.stream()
+            .limit(SAMPLES_NOTED)
+            .map(
+                part ->
+                    Words.count(part.data().cells(), "cell")
+                        + (part.dataset().isEmpty() ? "" : " of " + part.dataset())
+                        + (part.culture().isEmpty() ? "" : " in " + part.culture())
+                        + (part.at() == null ? "" : " at " + Numbers.exact(part.at()))
+                        + " with "
+                        + Words.and(
+                            sources.keySet().stream().map(t -> mean(part.data(), t)).toList()))
+            .collect(Collectors.joining("; "))
+        + (parts.size() > SAMPLES_NOTED ? "; and more" : "");
   }
 
-  private String account(Counts counts) {
-    for (RowFilter filter : filters) {
-      filter.nearMisses().forEach(value -> note.remark("left out rows with " + Words.quote(value)));
-    }
-    String where =
-        filters.isEmpty()
-            ? ""
-            : " where " + Words.list(filters.stream().map(RowFilter::shown).toList());
-    List<String> parts = new ArrayList<>(List.of(CountsNote.cells(counts, types, sources) + where));
-    parts.addAll(note.changes(sheet));
-    return String.join("; ", parts) + ". Layout: " + layout.describe(rowsAre) + ".";
+  private String mean(Counts counts, int type) {
+    IntSummaryStatistics range =
+        counts.groups().stream().mapToInt(group -> group.state().copies(type)).summaryStatistics();
+    double total =
+        counts.groups().stream()
+            .mapToDouble(g -> (double) g.cells() * g.state().copies(type))
+            .sum();
+    List<String> bins =
+        counts.bins().stream().filter(b -> b.type() == type).map(Counts.Bin::written).toList();
+    return "a mean of %s%s copies of %s (%s) from %s"
+        .formatted(
+            bins.isEmpty() ? "" : "at least ",
+            Numbers.decimals(total / counts.cells(), 2),
+            inFit && counts.isTotal() && types.count() > 1 ? "all types" : types.name(type),
+            bins.isEmpty()
+                ? range.getMin() + " to " + range.getMax()
+                : "ranges " + Words.list(bins),
+            Words.quote(sources.getOrDefault(type, "")));
   }
 }

@@ -1,6 +1,7 @@
 package ecdnasweep.input.counts;
 
 import ecdnasweep.input.hocon.Node;
+import ecdnasweep.input.table.WholeRange;
 import ecdnasweep.job.Counts;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.Range;
@@ -14,47 +15,81 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a block that names a counts file, or that holds the counts itself. */
 public final class CountsReader {
+  /** The key of a column that counts all types together. */
+  static final String ALL = "all";
+
+  private static final List<String> INLINE_KEYS = List.of("name", "counts", "counted");
+
   /** The keys of the block. It also has one for each type, so no type may have these names. */
   public static final List<String> KEYS =
-      List.of(
-          "file",
-          "counts",
-          "counted",
-          "name",
-          "cells",
-          "where",
-          "decimal",
-          "sheet",
-          "block",
-          "header",
-          "transpose",
-          "skip",
-          "keep",
-          "probe",
-          "id",
-          "copies");
+      Stream.concat(
+              DataFile.KEYS.stream(),
+              Stream.of("counts", "counted", ALL, "cells", "keep", "probe", "id", "copies", "sum"))
+          .toList();
 
   private CountsReader() {}
 
-  /** Adds to {@code notes} an account of what was read. */
+  /** The cells of a start. Adds to {@code notes} an account of what was read. */
   public static Counts read(Node block, Types types, Set<String> notes) {
     if (!block.isBlock()) {
       throw block.mustBe("a block such as { file = \"counts.csv\" }", "");
     }
     block.allow(Stream.concat(types.names().stream(), KEYS.stream()).toList());
-    if (block.either("file", "counts").equals("counts")) {
-      return inline(block, types);
+    refuse(block, List.of("by"), "parts the data of a fit. Choose a start's rows with where.");
+    if (types.count() > 1) {
+      refuse(
+          block, List.of(ALL), "is for the data of a fit. A start needs each type's own copies.");
     }
-    if (block.has("counted")) {
-      throw block
-          .get("counted")
-          .fault("goes with counts. With file, give each counted type a key.");
-    }
-    return new CountsFile(block, types).read(notes);
+    return isInline(block, types)
+        ? inline(block, types, false)
+        : new CountsFile(block, block.get("file").file(), types, false).read(notes).get(0).data();
   }
 
-  private static Counts inline(Node block, Types types) {
-    block.allow(List.of("name", "counts", "counted"));
+  /** The cells of a fit's samples. The block may have further keys. */
+  public static Parts<Counts> samples(Node block, Types types, Set<String> notes) {
+    return isInline(block, types)
+        ? Parts.of(inline(block, types, true))
+        : Parts.read(
+            block, notes, (file, told) -> new CountsFile(block, file, types, true).read(told));
+  }
+
+  static void refuse(Node block, List<String> keys, String why) {
+    for (String key : keys) {
+      if (block.has(key)) {
+        throw block.get(key).fault(why);
+      }
+    }
+  }
+
+  private static boolean isInline(Node block, Types types) {
+    if (block.either("file", "counts").equals("counts")) {
+      refuse(
+          block,
+          Stream.concat(KEYS.stream(), types.names().stream())
+              .filter(k -> !INLINE_KEYS.contains(k))
+              .toList(),
+          "goes with file, not with counts. Remove it.");
+      return true;
+    }
+    refuse(block, List.of("counted"), "goes with counts. With file, give each counted type a key.");
+    if (!block.has("id")) {
+      refuse(
+          block, List.of("probe", "sum"), "needs id = COLUMN, for the column that names the cell.");
+    }
+    if (!block.has("probe")) {
+      refuse(
+          block,
+          List.of("copies"),
+          "goes with probe. To name the column of copies, write " + types.name(0) + " = COLUMN.");
+    }
+    if (block.has(ALL)) {
+      refuse(
+          block, types.names(), "cannot go with all, which counts the types together. Keep one.");
+    }
+    return false;
+  }
+
+  private static Counts inline(Node block, Types types, boolean inFit) {
     List<Node> rows = block.get("counts").items();
     int width = rows.isEmpty() ? 2 : rows.get(0).items().size();
     CountsBuilder cells = new CountsBuilder(types);
@@ -67,7 +102,12 @@ public final class CountsReader {
       }
       int[] copies = new int[types.count()];
       for (int type = 0; type < width - 1; type++) {
-        copies[type] = numbers.get(type).whole(0, Limits.FOUNDER_COPIES);
+        Node count = numbers.get(type);
+        WholeRange range = inFit && count.isText() ? WholeRange.parse(count.raw()) : null;
+        copies[type] =
+            range == null
+                ? count.whole(0, Limits.FOUNDER_COPIES)
+                : cells.bin(type, range, row::place);
       }
       long count = (long) numbers.get(width - 1).number(new Range(0, true, Limits.CELLS, true));
       cells.add(copies, count, row::place);

@@ -8,13 +8,14 @@ import ecdnasweep.input.table.TableBlock;
 import ecdnasweep.text.Words;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One key of {@code where}: keeps the rows whose column holds one of its values. */
@@ -25,8 +26,9 @@ final class RowFilter {
   private final Node node;
   private final List<String> values;
   private final Set<String> matched = new HashSet<>();
-  private final Set<String> seen = new LinkedHashSet<>();
-  private final Set<String> accepted = new HashSet<>();
+
+  /** The column's first values, and whether each was kept. */
+  private final Map<String, Boolean> seen = new LinkedHashMap<>();
 
   private RowFilter(String column, Node node) {
     this.column = column;
@@ -59,64 +61,54 @@ final class RowFilter {
     return column;
   }
 
-  int index(TableBlock table) {
-    return table.column(column, node);
-  }
-
   /** Whether the job asks for this very label, which is then no summary. */
   boolean names(String label) {
     return values.stream().map(Words::fold).anyMatch(Words.fold(label)::equals);
   }
 
-  /** Clears the entries of {@code kept} whose rows of the block have another value. */
-  void apply(TableBlock table, @Nullable Node decimal, boolean[] kept, CountsNote note) {
+  /** Clears those of the rows that have another value. */
+  void apply(DataFile data, TableBlock table, BitSet kept) {
     Spreadsheet sheet = table.sheet();
-    int index = index(table);
-    int[] rows = table.rows();
-    NumberColumn numbers =
-        new NumberColumn(sheet, rows, index, table.headings().name(index), decimal);
-    boolean merged = table.hasMergedLabels(index);
-    if (merged) {
-      note.remark("took each " + Words.quote(numbers.name()) + " for the blank rows below it too");
-    }
+    int index = table.column(column, node);
+    NumberColumn numbers = new NumberColumn(table, index, data.keys().find("decimal"));
+    IntUnaryOperator labelled = data.labelledRow(table, index);
     // A label that has a star of its own is no pattern.
     List<String> patterns =
         values.stream()
             .filter(value -> value.contains("*"))
             .filter(
-                value ->
-                    IntStream.of(rows)
-                        .noneMatch(row -> sheet.text(row, index).equalsIgnoreCase(value)))
+                v ->
+                    table.rows().stream()
+                        .noneMatch(row -> sheet.text(row, index).equalsIgnoreCase(v)))
             .toList();
     Map<String, Boolean> verdicts = new HashMap<>();
-    int labelled = -1;
-    for (int i = 0; i < rows.length; i++) {
-      labelled =
-          merged && i > 0 && sheet.kind(rows[i], index) == FieldKind.EMPTY ? labelled : rows[i];
-      String field = sheet.text(labelled, index);
-      Boolean verdict = verdicts.get(field);
-      if (verdict == null) {
-        verdict = accepts(field, labelled, numbers, patterns);
-        if (verdicts.size() < MOST_REMEMBERED) {
-          verdicts.put(field, verdict);
-        }
+    BitSet blank = new BitSet();
+    for (int row = table.rows().nextSetBit(0); row >= 0; row = table.rows().nextSetBit(row + 1)) {
+      int source = labelled.applyAsInt(row);
+      if (verdicts.size() > MOST_REMEMBERED) {
+        verdicts.clear();
       }
-      kept[i] &= verdict;
+      if (!verdicts.computeIfAbsent(
+          sheet.text(source, index), f -> accepts(f, source, numbers, patterns))) {
+        blank.set(row, kept.get(row) && sheet.kind(source, index) == FieldKind.EMPTY);
+        kept.clear(row);
+      }
     }
+    data.remark("left out", blank, "with a blank " + Words.quote(numbers.name()));
   }
 
   private boolean accepts(String field, int row, NumberColumn numbers, List<String> patterns) {
     boolean found = false;
     for (String value : values) {
       if (patterns.contains(value)
-          ? fits(Words.fold(field), Words.fold(value))
+          ? Words.fits(Words.fold(field), Words.fold(value))
           : equal(field, value, row, numbers)) {
         matched.add(value);
         found = true;
       }
     }
-    if (seen.size() < MOST_REMEMBERED && !field.isEmpty() && seen.add(field) && found) {
-      accepted.add(field);
+    if (seen.size() < MOST_REMEMBERED && !field.isEmpty()) {
+      seen.put(field, found);
     }
     return found;
   }
@@ -140,48 +132,35 @@ final class RowFilter {
     return numbers.estimate(row) == wanted && Math.abs(wanted) < 1e15;
   }
 
-  /** Whether the text fits a pattern in which a star stands for any characters. */
-  private static boolean fits(String text, String pattern) {
-    String[] parts = pattern.split("\\*", -1);
-    String last = parts[parts.length - 1];
-    int from = text.startsWith(parts[0]) ? parts[0].length() : -1;
-    for (int i = 1; i < parts.length - 1 && from >= 0; i++) {
-      int at = text.indexOf(parts[i], from);
-      from = at < 0 ? -1 : at + parts[i].length();
-    }
-    return from >= 0 && text.length() - last.length() >= from && text.endsWith(last);
-  }
-
-  /** Refuses a value that no row had, which is most likely a slip. */
-  void requireMatches(String file) {
+  /** Refuses a value that no row had, and names those that it misses by a mark, as "Low." */
+  void requireMatches(DataFile data) {
     for (String value : values) {
       if (!matched.contains(value)) {
         boolean part =
-            seen.stream().anyMatch(field -> Words.fold(field).contains(Words.fold(value)));
+            seen.keySet().stream().anyMatch(f -> Words.fold(f).contains(Words.fold(value)));
         throw node.fault(
             "is %s, which no row of %s has. %s%s"
                 .formatted(
                     Words.quote(value),
-                    file,
+                    data.sheet().source().source(),
                     seen.isEmpty()
                         ? "The column is empty."
-                        : "Its values are " + Words.list(seen) + ".",
+                        : "Its values are " + Words.list(seen.keySet()) + ".",
                     part
                         ? " A star stands for any text, as in "
                             + Words.quote("*" + value + "*")
                             + "."
                         : ""));
       }
+      seen.forEach(
+          (field, kept) -> {
+            if (!kept
+                && FieldKind.of(field) == FieldKind.TEXT
+                && withoutMarks(field).equals(withoutMarks(value))) {
+              data.remark("left out rows with " + Words.quote(field));
+            }
+          });
     }
-  }
-
-  /** Values that were left out, but differ from a wanted one only in marks, as "Low." does. */
-  List<String> nearMisses() {
-    List<String> bare = values.stream().map(RowFilter::withoutMarks).toList();
-    return seen.stream()
-        .filter(field -> !accepted.contains(field) && FieldKind.of(field) == FieldKind.TEXT)
-        .filter(field -> bare.contains(withoutMarks(field)))
-        .toList();
   }
 
   private static String withoutMarks(String value) {

@@ -1,339 +1,309 @@
 package ecdnasweep.input.counts;
 
-import ecdnasweep.input.counts.CellValues.Aggregate;
+import ecdnasweep.input.counts.Moments.Statistic;
+import ecdnasweep.input.table.FieldKind;
+import ecdnasweep.input.table.Labels;
 import ecdnasweep.input.table.NumberColumn;
 import ecdnasweep.input.table.Spreadsheet;
 import ecdnasweep.input.table.TableBlock;
+import ecdnasweep.text.Words;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * Finds the rows of a block that sum up its cells. Such a row has a well-known label; or, in any
- * language, a label unlike the cells' and a value that is their sum, mean, count or spread. One
- * weak sign alone may be chance, and leaves the row in doubt.
+ * Finds the rows of a block that sum up its cells. A row is a summary if its whole label is one of
+ * a few words. If only its value suggests it, beside an odd label or at the end, it is in doubt.
  */
 final class SummaryRows {
-  private static final int LONGEST_RUN = 60;
+  private static final Set<String> WORDS =
+      Set.of(
+          ("total totals grandtotal subtotal sum mean average avg median sd std stdev stddev stddeviation"
+                  + " standarddeviation se sem stderror standarderror stderrorofmean variance count min max minimum"
+                  + " maximum summe gesamt mittelwert somme moyenne suma promedio totale 合计 合計 平均")
+              .split(" "));
 
-  /** From this many cells on, a last row that equals their sum is suspect even with no label. */
-  private static final int TELLING_SUM = 6;
+  /** These are summaries only beside others. */
+  private static final Pattern WEAK_WORD = Pattern.compile("(?i)n|(25|50|75)%");
 
-  /**
-   * After so many cells with one {@link Spreadsheet#signature}, further such rows are cells too.
-   */
-  private static final int PROVEN = 200;
+  private static final Pattern NO_LETTERS = Pattern.compile("[^\\p{L}]+");
+  private static final int LONGEST_TAIL = 6;
+  private static final int LINES_LISTED = 24;
 
-  private static final int SIGNATURE_BITS = 10;
-
-  private enum Wording {
-    CERTAIN,
-    LIKELY,
-    UNKNOWN
-  }
-
-  /**
-   * A row that does not look like a cell.
-   *
-   * @param unlike its labels that are unlike the cells'
-   * @param holds the statistics of the cells above that it equals
-   * @param telling whether it hardly equals them by chance
-   */
-  private record Suspect(
-      int row, Wording wording, List<String> unlike, Set<Aggregate> holds, boolean telling) {}
-
-  private final TableBlock table;
+  private final DataFile data;
   private final Spreadsheet sheet;
-  private final int[] rows;
   private final List<NumberColumn> columns;
-  private final RowLabels labels;
-  private final Set<Integer> keptLines;
-  private final CellsAbove cells;
-  private final int[] signatures = new int[1 << SIGNATURE_BITS];
-  private final int[] cellsWithSignature = new int[signatures.length];
-  private final Set<Integer> summaries = new TreeSet<>();
-  private final SortedMap<Integer, Set<Aggregate>> doubts = new TreeMap<>();
-  private final List<Suspect> filed = new ArrayList<>();
-  private final Set<Integer> unusual = new TreeSet<>();
+  private final int[] labels;
 
-  private SummaryRows(
-      TableBlock table,
-      int[] rows,
-      List<NumberColumn> columns,
-      RowLabels labels,
-      Set<Integer> keptLines) {
-    this.table = table;
-    this.sheet = table.sheet();
-    this.rows = rows;
-    this.columns = columns;
-    this.labels = labels;
-    this.keptLines = keptLines;
-    cells = new CellsAbove(sheet, columns, rows.length);
-    for (int position = 0; position < rows.length; ) {
-      position += judge(position);
+  /** The rows that have a count. */
+  private final BitSet rows = new BitSet();
+
+  /** The column that numbers the cells, as 1, 2 or c1, c2; -1 if none does. */
+  private final int names;
+
+  /** The labels that follow themselves, as those of a group of cells do. */
+  private final Set<List<String>> groups = new HashSet<>();
+
+  private final BitSet summaries = new BitSet();
+  private final BitSet odd = new BitSet();
+  private final BitSet doubts = new BitSet();
+
+  SummaryRows(DataFile data, TableBlock table, CountColumns counts) {
+    this.data = data;
+    sheet = table.sheet();
+    columns = counts.all();
+    // A histogram's total has its label among the classes.
+    IntStream classes = IntStream.of(columns.get(0).index()).filter(any -> counts.cells() != null);
+    labels = IntStream.concat(IntStream.of(counts.labels()), classes).toArray();
+    table.rows().stream()
+        .filter(row -> columns.stream().anyMatch(c -> !sheet.kind(row, c.index()).isBlank()))
+        .forEach(rows::set);
+    names = namesColumn();
+    BitSet kept = data.rowsNamedBy("keep");
+    if (labels.length > 0) {
+      sortByLabel(kept);
     }
-    settleByRepeatedLabels();
+    doubtByValue();
+    if (counts.cells() == null) {
+      doubtTail();
+    }
+    // A row that is commented out, or the start and end of a gene before its cells.
+    boolean hashes = 2 * rows.stream().filter(sheet::startsWithHash).count() <= rows.cardinality();
+    rows.stream().filter(row -> hashes && sheet.startsWithHash(row)).forEach(doubts::set);
+    rows.stream().takeWhile(row -> sheet.isTransposed() && odd.get(row)).forEach(doubts::set);
+    doubts.andNot(kept);
   }
 
-  /** {@code keptLines} are those that the job declares to be cells. */
-  static SummaryRows find(
-      TableBlock table, List<NumberColumn> columns, RowLabels labels, Set<Integer> keptLines) {
-    int[] filled =
-        IntStream.of(table.rows()).filter(row -> hasCount(table.sheet(), row, columns)).toArray();
-    SummaryRows found = new SummaryRows(table, filled, columns, labels, keptLines);
-    found.addThoseOnTop();
+  /** Takes the summaries, and the odd rows in doubt, out of the chosen rows. */
+  void removeFrom(BitSet chosen) {
+    summaries.and(chosen);
+    doubts.and(chosen);
+    chosen.andNot(summaries);
+    doubts.stream().filter(odd::get).forEach(chosen::clear);
+    data.remark("skipped", summaries, "of totals or means");
+    odd.and(chosen);
+    data.remark("counted", odd, "whose label stands out, and which skip would leave out");
+  }
+
+  void requireNoDoubt() {
+    if (doubts.isEmpty()) {
+      return;
+    }
+    int first = doubts.nextSetBit(0);
+    List<?> listed =
+        doubts.cardinality() > LINES_LISTED && !words(first).isEmpty()
+            ? List.of(Words.quote(sheet.text(first, names < 0 ? labels[0] : names)), "...")
+            : doubts.stream().limit(LINES_LISTED).mapToObj(sheet::line).toList();
+    throw sheet
+        .place(first)
+        .fault(
+            "%s may not be a cell: it %s. Beside file, write skip = %s to leave %s out, or keep = %3$s to count %4$s."
+                .formatted(
+                    Words.quote(String.join(", ", sheet.texts(first))),
+                    sheet.startsWithHash(first)
+                        ? "begins with #, as a comment does"
+                        : "stands out, or equals the sum, mean, count or spread of other rows",
+                    listed,
+                    listed.size() == 1 ? "it" : "them"));
+  }
+
+  /** Names in words come before numbers, which may be an index that runs through summaries too. */
+  private int namesColumn() {
+    int[] top = rows.stream().limit(Spreadsheet.PREVIEW).toArray();
+    int found = -1;
+    for (int column : labels) {
+      int[] steps =
+          IntStream.range(1, top.length).filter(i -> follows(top[i], top[i - 1], column)).toArray();
+      if (steps.length > 0 && (3 * steps.length >= top.length - 1 || top.length < 12)) {
+        if (sheet.kind(top[steps[0]], column) == FieldKind.TEXT) {
+          return column;
+        }
+        found = found < 0 || sheet.kind(top[0], found) == FieldKind.EMPTY ? column : found;
+      }
+    }
     return found;
   }
 
-  private static boolean hasCount(Spreadsheet sheet, int row, List<NumberColumn> columns) {
-    for (NumberColumn column : columns) {
-      if (!sheet.kind(row, column.index()).isBlank()) {
-        return true;
+  private boolean follows(int row, int before, int column) {
+    String own = sheet.text(row, column);
+    String last = sheet.text(before, column);
+    return (sheet.kind(row, column) == FieldKind.NUMBER
+            && sheet.kind(before, column) == FieldKind.NUMBER)
+        ? column < columns.get(0).index() && NumberColumn.alone(own) == NumberColumn.alone(last) + 1
+        : Labels.hasDigit(own) && Labels.hasDigit(last) && !own.equals(last) && !isWeak(own);
+  }
+
+  private void sortByLabel(BitSet kept) {
+    List<String> last = List.of();
+    int inGroups = 0;
+    for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
+      List<String> own = words(row);
+      if (own.equals(last) && row > rows.nextSetBit(0)) {
+        groups.add(own);
+        inGroups++;
+      }
+      last = own;
+    }
+    boolean grouped = 4 * inGroups >= rows.cardinality();
+    rows.stream().filter(row -> !kept.get(row)).forEach(row -> sort(row, grouped));
+    for (int row = odd.nextSetBit(0); row >= 0; row = odd.nextSetBit(row + 1)) {
+      if (words(row).stream().anyMatch(SummaryRows::isWeak) && isBeside(row, summaries)) {
+        summaries.set(row);
       }
     }
-    return false;
+    odd.andNot(summaries);
   }
 
-  /** The rows of the sheet that are certainly summaries. */
-  Set<Integer> summaries() {
-    return summaries;
-  }
-
-  /** The rows that may be summaries or cells, each with the reason. */
-  SortedMap<Integer, String> doubts() {
-    SortedMap<Integer, String> reasons = new TreeMap<>();
-    doubts.forEach(
-        (row, holds) ->
-            reasons.put(
-                row,
-                holds.isEmpty()
-                    ? "looks like a total or mean, but equals none"
-                    : "equals the %s of the rows beside it"
-                        .formatted(holds.iterator().next().name().toLowerCase(Locale.ROOT))));
-    return reasons;
-  }
-
-  /** Last rows that were taken as cells, although their label or value stands out. */
-  Set<Integer> unusual() {
-    return unusual;
-  }
-
-  /** Summaries above a series of cells are the last rows of the table turned upside down. */
-  private void addThoseOnTop() {
-    int top =
-        IntStream.range(0, Math.min(RowLabels.RECENT, rows.length - 2))
-            .filter(i -> labels.isInSeries(rows[i], new int[] {rows[i + 2], rows[i + 1]}))
-            .findFirst()
-            .orElse(0);
-    if (top == 0) {
+  private void sort(int row, boolean grouped) {
+    String name = names < 0 ? "" : sheet.text(row, names);
+    boolean named = Labels.hasDigit(name) && !isWeak(name);
+    if (named && sheet.kind(row, names) == FieldKind.TEXT && isInSeries(row, name)) {
       return;
     }
-    int[] upwards =
-        IntStream.range(0, rows.length)
-            .map(i -> rows[rows.length - 1 - i])
-            .filter(row -> row < rows[top] || !summaries.contains(row))
-            .toArray();
-    SummaryRows turned = new SummaryRows(table, upwards, columns, labels, keptLines);
-    turned.summaries.stream().filter(row -> row < rows[top]).forEach(summaries::add);
-    doubts.putAll(turned.doubts.headMap(rows[top]));
-    doubts.keySet().removeAll(summaries);
-  }
-
-  /** Takes one row as a cell, or a run of rows as summaries; gives how many rows it took. */
-  private int judge(int position) {
-    int row = rows[position];
-    int signature = sheet.signature(row);
-    int slot = signature >>> (Integer.SIZE - SIGNATURE_BITS);
-    int alike = signatures[slot] == signature ? cellsWithSignature[slot] : 0;
-    boolean proven = alike >= PROVEN && rows.length - position > RowLabels.RECENT;
-    List<Suspect> run = proven ? List.of() : run(position);
-    if (!run.isEmpty() && beginsWithSummary(run)) {
-      file(run);
-      cells.markSummary();
-      return run.size();
-    }
-    if (!run.isEmpty() && position + run.size() == rows.length) {
-      unusual.add(row);
-    }
-    if (followsGap(position)) {
-      cells.markGap();
-    }
-    cells.add(row);
-    signatures[slot] = signature;
-    cellsWithSignature[slot] = alike + 1;
-    return 1;
-  }
-
-  private boolean followsGap(int position) {
-    return position > 0 && sheet.followsGap(rows[position]);
-  }
-
-  /** The rows from here on that do not look like cells. */
-  private List<Suspect> run(int start) {
-    int[] recent = cells.recent();
-    int end = start;
-    while (end < rows.length && end - start < LONGEST_RUN && standsOut(end, recent, end > start)) {
-      end++;
-    }
-    if (end == start) {
-      return List.of();
-    }
-    boolean closing = end == rows.length || followsGap(end);
-    return IntStream.range(start, end)
-        .mapToObj(position -> examine(position, recent, closing))
-        .toList();
-  }
-
-  private boolean standsOut(int position, int[] recent, boolean inRun) {
-    int row = rows[position];
-    // After cells a, b, c and their mean, "n" is no further name.
-    boolean count = inRun && labels.words(row).stream().anyMatch("n"::equalsIgnoreCase);
-    if ((labels.hasCellName(row, recent) && !count) || keptLines.contains(sheet.line(row))) {
-      return false;
-    }
-    int next = position + 1 < rows.length ? rows[position + 1] : -1;
-    return labels.hasSummaryWord(row)
-        || (recent.length == 0
-            && hasLikelyWord(row)
-            && (inRun || (next >= 0 && labels.hasSummaryWord(next))))
-        || !labels.unlike(row, next, recent).isEmpty()
-        || (rows.length - position <= RowLabels.RECENT
-            && standsOutByValue(position, recent, inRun));
-  }
-
-  private boolean hasLikelyWord(int row) {
-    return labels.words(row).stream().anyMatch(SummaryWords::isLikely);
-  }
-
-  /** Near the table's end, where the label says nothing. */
-  private boolean standsOutByValue(int position, int[] recent, boolean inRun) {
-    int row = rows[position];
-    if (recent.length < 2
-        || labels.hasCellNumber(row, recent)
-        || labels.hasGroupName(row, recent)) {
-      return false;
-    }
-    Set<Aggregate> holds = cells.matches(row, false);
-    boolean sum = holds.contains(Aggregate.SUM) && position == rows.length - 1;
-    if (sum && recent.length > 2) {
-      unusual.add(row);
-    }
-    return !holds.isEmpty()
-        && (inRun
-            || (followsGap(position) && !cells.hasGap())
-            || hasLikelyWord(row)
-            || endsInStatistics(position)
-            || (sum && cells.sinceBreak() >= TELLING_SUM)
-            || (recent.length > 2 && holds.contains(Aggregate.MEAN) && cells.lackDecimalsOf(row)));
-  }
-
-  /** Whether the rows from here on are three or more different statistics. */
-  private boolean endsInStatistics(int position) {
-    List<Set<Aggregate>> rest =
-        IntStream.range(position, rows.length)
-            .mapToObj(i -> cells.matches(rows[i], false))
-            .toList();
-    return cells.sinceBreak() > 2
-        && rest.stream().noneMatch(Set::isEmpty)
-        && Set.copyOf(rest).size() > 2;
-  }
-
-  /** A whole number may be a rounded mean only where the run closes a table or a part of it. */
-  private Suspect examine(int position, int[] recent, boolean closing) {
-    int row = rows[position];
-    List<String> unlike = labels.unlike(row, -1, recent);
-    Wording wording =
-        labels.hasSummaryWord(row)
-            ? Wording.CERTAIN
-            : (recent.length == 0 ? labels.words(row) : unlike)
-                    .stream().anyMatch(SummaryWords::isLikely)
-                ? Wording.LIKELY
-                : Wording.UNKNOWN;
-    Set<Aggregate> holds = cells.matches(row, closing);
-    // Looking for a row's group takes a pass over the cells, so only the last rows get one.
-    if (holds.isEmpty() && wording != Wording.CERTAIN && rows.length - position <= LONGEST_RUN) {
-      holds = cells.sharingLabels(row, labels.columns()).matches(row, closing);
-    }
-    boolean telling =
-        !holds.isEmpty()
-            && !unlike.isEmpty()
-            && (cells.lackDecimalsOf(row)
-                || columns.stream().filter(column -> column.estimate(row) > 0).count() > 1
-                || (holds.contains(Aggregate.SUM) && cells.sinceBreak() > 2));
-    return new Suspect(row, wording, unlike, holds, telling);
-  }
-
-  /** Or else the run's first row is merely a cell with an odd name. */
-  private static boolean beginsWithSummary(List<Suspect> run) {
-    long matching = run.stream().filter(suspect -> !suspect.holds().isEmpty()).count();
-    boolean worded = run.stream().anyMatch(suspect -> suspect.wording() != Wording.UNKNOWN);
-    return run.get(0).wording() != Wording.UNKNOWN
-        || (matching > 0 && (worded || 3 * matching >= run.size()));
-  }
-
-  private void file(List<Suspect> run) {
-    filed.addAll(run);
-    boolean setOff = sheet.followsGap(run.get(0).row()) || !run.get(0).unlike().isEmpty();
-    long statistics =
-        run.stream().map(Suspect::holds).filter(holds -> !holds.isEmpty()).distinct().count();
-    boolean certain = run.stream().anyMatch(this::isCertain) || (setOff && statistics > 1);
-    for (Suspect suspect : run) {
-      if (certain && (suspect.wording() != Wording.UNKNOWN || hasFittingValue(suspect))) {
-        summaries.add(suspect.row());
-      } else {
-        doubts.put(suspect.row(), suspect.holds());
-      }
+    List<String> words = words(row);
+    boolean group = groups.contains(words);
+    if (words.stream()
+        .anyMatch(
+            word ->
+                WORDS.contains(letters(word)) && !Labels.hasDigit(word) && !data.selects(word))) {
+      // Cells may be of a group called Total, and a numbered row may be one too.
+      (named || (group && names < 0) ? odd : summaries).set(row, !(named && group));
+    } else if (!group || (names >= 0 && !named && !name.isEmpty())) {
+      boolean worded =
+          words.stream()
+              .filter(word -> !data.selects(word))
+              .anyMatch(
+                  word ->
+                      isWeak(word)
+                          || NO_LETTERS
+                              .splitAsStream(word)
+                              .map(SummaryRows::letters)
+                              .anyMatch(WORDS::contains));
+      odd.set(row, worded || (names < 0 ? grouped : !named && !name.matches("[a-f]{3,}")));
     }
   }
 
-  private boolean isCertain(Suspect suspect) {
-    return switch (suspect.wording()) {
-      case CERTAIN -> true;
-      case LIKELY ->
-          hasFittingValue(suspect) || Double.isNaN(columns.get(0).estimate(suspect.row()));
-      case UNKNOWN -> suspect.telling();
-    };
+  private boolean isInSeries(int row, String name) {
+    return IntStream.of(rows.previousSetBit(row - 1), rows.nextSetBit(row + 1))
+        .anyMatch(
+            other -> other >= 0 && Labels.stem(sheet.text(other, names)).equals(Labels.stem(name)));
   }
 
-  private boolean hasFittingValue(Suspect suspect) {
-    return !suspect.holds().isEmpty() || cells.haveOrderStatistic(suspect.row());
-  }
-
-  /**
-   * A label that cells have too is that of a group. One that only ever comes with a fitting value,
-   * and more than once, is no chance.
-   */
-  private void settleByRepeatedLabels() {
-    Map<String, Long> uses =
-        filed.stream()
-            .filter(suspect -> suspect.wording() != Wording.CERTAIN)
-            .flatMap(suspect -> suspect.unlike().stream())
-            .collect(Collectors.groupingBy(label -> label, HashMap::new, Collectors.counting()));
-    if (uses.isEmpty()) {
+  /** An odd row is held against all cells, those just above it, and those that share a label. */
+  private void doubtByValue() {
+    if (odd.isEmpty()) {
       return;
     }
-    cells.rows().forEach(row -> labels.words(row).forEach(uses::remove));
-    for (Suspect suspect : filed) {
-      List<Long> counts =
-          suspect.unlike().stream().map(label -> uses.getOrDefault(label, 0L)).toList();
-      if (suspect.wording() == Wording.UNKNOWN
-          && !counts.isEmpty()
-          && Collections.max(counts) == 0) {
-        doubts.remove(suspect.row());
-        summaries.remove(suspect.row());
-      } else if (!suspect.holds().isEmpty() && counts.stream().anyMatch(count -> count > 1)) {
-        doubts.remove(suspect.row());
-        summaries.add(suspect.row());
+    Map<String, Moments> shared = new HashMap<>();
+    odd.stream()
+        .limit(10_000)
+        .boxed()
+        .flatMap(this::keys)
+        .forEach(key -> shared.put(key, new Moments(columns)));
+    Moments above = new Moments(columns);
+    boolean closed = false;
+    for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
+      if (isCell(row)) {
+        above = closed ? new Moments(columns) : above;
+        above.add(row);
+        for (Moments own : keys(row).map(shared::get).filter(Objects::nonNull).toList()) {
+          own.add(row);
+        }
+      } else if (odd.get(row)) {
+        doubts.set(
+            row, !above.heldBy(row).isEmpty() || isBeside(row, summaries) || isBeside(row, doubts));
+      }
+      closed = !isCell(row);
+    }
+    for (int row = odd.length() - 1; row >= 0; row = odd.previousSetBit(row - 1)) {
+      int own = row;
+      if (isBeside(row, doubts)
+          || keys(row)
+              .map(shared::get)
+              .anyMatch(cells -> cells != null && !cells.heldBy(own).isEmpty())) {
+        doubts.set(row);
       }
     }
+    if (names >= 0) {
+      Set<String> doubted =
+          doubts.stream().mapToObj(row -> sheet.text(row, names)).collect(Collectors.toSet());
+      odd.stream().filter(row -> doubted.contains(sheet.text(row, names))).forEach(doubts::set);
+    }
+  }
+
+  /** The empty key is that of all cells. */
+  private Stream<String> keys(int row) {
+    return Stream.concat(
+        Stream.of(""), IntStream.of(labels).mapToObj(c -> c + " " + sheet.text(row, c)));
+  }
+
+  /** Where no names run on to the end, the last rows may be summaries that have no odd label. */
+  private void doubtTail() {
+    List<Integer> tail = new ArrayList<>();
+    for (int row = rows.length() - 1;
+        row >= 0 && tail.size() < LONGEST_TAIL;
+        row = rows.previousSetBit(row - 1)) {
+      if (isCell(row)) {
+        if (names >= 0 || (!words(row).isEmpty() && groups.contains(words(row)))) {
+          break;
+        }
+        tail.add(0, row);
+      }
+    }
+    Moments head = new Moments(columns);
+    rows.stream()
+        .filter(row -> !tail.isEmpty() && row < tail.get(0) && isCell(row))
+        .forEach(head::add);
+    for (int i = 0; i < tail.size(); head.add(tail.get(i++))) {
+      List<Integer> rest = tail.subList(i, tail.size());
+      List<Set<Statistic>> held = rest.stream().map(head::heldBy).toList();
+      boolean telling =
+          sheet.followsGap(rest.get(0))
+              || head.lackDecimalsOf(rest.get(0))
+              || (head.cells() > 2 && (Set.copyOf(held).size() > 2 || columns.size() > 1))
+              || (head.cells() > 2 && rest.size() == 1 && held.get(0).contains(Statistic.SUM));
+      if (telling && held.stream().noneMatch(Set::isEmpty)) {
+        rest.forEach(doubts::set);
+      }
+    }
+  }
+
+  private boolean isCell(int row) {
+    return !summaries.get(row) && !odd.get(row);
+  }
+
+  private boolean isBeside(int row, BitSet others) {
+    return IntStream.of(rows.previousSetBit(row - 1), rows.nextSetBit(row + 1))
+        .anyMatch(r -> r >= 0 && others.get(r));
+  }
+
+  /** The row's labels that are no numbers. */
+  private List<String> words(int row) {
+    List<String> words = new ArrayList<>();
+    for (int column : labels) {
+      if (sheet.kind(row, column) == FieldKind.TEXT
+          || (column == 0 && isWeak(sheet.text(row, 0)))) {
+        words.add(sheet.text(row, column));
+      }
+    }
+    return words;
+  }
+
+  private static boolean isWeak(String label) {
+    return label.length() <= 3 && WEAK_WORD.matcher(label).matches();
+  }
+
+  private static String letters(String label) {
+    return NO_LETTERS.matcher(label).replaceAll("").toLowerCase(Locale.ROOT);
   }
 }

@@ -1,2 +1,2 @@
-/** Reads measured copy numbers from the files that laboratories save. */
+/** Reads counted cells and other measurements from the files that laboratories save. */
 package ecdnasweep.input.counts;

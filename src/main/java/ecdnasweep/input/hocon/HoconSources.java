@@ -10,14 +10,17 @@ import com.typesafe.config.ConfigOrigin;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigResolveOptions;
 import com.typesafe.config.ConfigUtil;
-import ecdnasweep.input.hocon.HoconPreprocessor.Mention;
-import ecdnasweep.input.hocon.HoconPreprocessor.Proof;
+import com.typesafe.config.ConfigValueFactory;
+import ecdnasweep.input.hocon.HoconText.Mention;
+import ecdnasweep.text.Encoding;
 import ecdnasweep.text.Place;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.regex.Matcher;
@@ -37,12 +40,19 @@ public final class HoconSources {
   /** The library merges origins as text, so each source goes by a name that can be found in it. */
   private static final Pattern ORIGIN = Pattern.compile("<source (\\d+)>(?:: (\\d+))?");
 
+  private static final int LONGEST_KEY = 400;
+  private static final Pattern QUOTED = Pattern.compile(HoconText.STRAIGHT);
+
+  /** Parts a key, also in quotes, as JSON needs. But a name may hold one, as "dose 2.5" does. */
+  private static final Pattern DOT = Pattern.compile("(?<!\\d)\\.(?! |$)|\\.(?![\\d ]|$)");
+
   private record Source(Place place, Location location) {}
 
   private final JobFiles files;
   private final BiFunction<String, Collection<String>, String> adviser;
   private final List<Source> sources = new ArrayList<>();
   private final Set<String> variables = new HashSet<>();
+  private final Map<List<String>, String> spellings = new HashMap<>();
   private int includes;
   private long characters;
   private double copies = 1;
@@ -71,6 +81,63 @@ public final class HoconSources {
     return parse(text, source, location, 0);
   }
 
+  /** A job of plain maps, lists, numbers and texts, such as a stored one. */
+  public Node node(Map<String, Object> plain, Place source) {
+    String origin = "<source " + sources.size() + ">";
+    sources.add(new Source(source, Location.NOWHERE));
+    return new Node(ConfigValueFactory.fromAnyRef(folded("", plain), origin), "", this);
+  }
+
+  private @Nullable Object folded(String key, @Nullable Object plain) {
+    if (plain instanceof Map<?, ?> block) {
+      Map<String, @Nullable Object> copy = new HashMap<>();
+      block.forEach(
+          (name, value) -> {
+            String own = fold(key, name.toString());
+            copy.put(own, folded(own, value));
+          });
+      return copy;
+    }
+    return plain instanceof List<?> list ? list.stream().map(v -> folded(key, v)).toList() : plain;
+  }
+
+  /** The parts of a key such as {@code Grid.P_Y}, each in its one spelling. */
+  public List<String> path(String parent, String key, Place place) {
+    if (key.length() > LONGEST_KEY) {
+      throw place.fault(Words.quote(key) + " is too long for a key. Is this a job file?");
+    }
+    String plain;
+    try {
+      plain =
+          QUOTED
+              .matcher(key)
+              .replaceAll(q -> Matcher.quoteReplacement(ConfigUtil.splitPath(q.group()).get(0)));
+    } catch (ConfigException e) {
+      throw place.fault(explain(e));
+    }
+    List<String> path = new ArrayList<>();
+    for (String part : DOT.split(plain.strip(), -1)) {
+      String name = Encoding.clean(part).replaceAll("^['“”„‘’]|['“”‘’]$", "");
+      if (name.isBlank()) {
+        throw place.fault(Words.quote(key) + " is not a key. Write one such as stop.cells.");
+      }
+      path.add(fold(path.isEmpty() ? parent : path.get(path.size() - 1), name));
+    }
+    TypedKeys.requireLevel(path.size(), place);
+    return path;
+  }
+
+  private String fold(String parent, String typed) {
+    spellings.putIfAbsent(List.of(parent, Words.fold(typed)), typed.strip());
+    return Words.fold(typed);
+  }
+
+  /** As it was first typed under that key, or at the top of an included file. */
+  String spelling(String parent, String key) {
+    return spellings.getOrDefault(
+        List.of(parent, key), spellings.getOrDefault(List.of("", key), key));
+  }
+
   Place place(@Nullable ConfigOrigin origin) {
     Matcher match = ORIGIN.matcher(origin == null ? "" : origin.description());
     if (!match.find()) {
@@ -90,12 +157,12 @@ public final class HoconSources {
     ConfigParseOptions options =
         ConfigParseOptions.defaults().setOriginDescription("<source " + sources.size() + ">");
     sources.add(new Source(source, location));
-    Proof proof = HoconPreprocessor.read(text, source);
+    HoconText typed = new HoconText(text, source, this);
     try {
       Config config =
           ConfigFactory.parseString(
-              proof.text(), options.setIncluder(new Includer(proof.includes(), location, level)));
-      return proof.references().isEmpty() ? config : resolve(config, proof.references());
+              typed.respelt(), options.setIncluder(new Includer(typed.includes, location, level)));
+      return typed.references.isEmpty() ? config : resolve(config, typed.references);
     } catch (ConfigException e) {
       throw place(e.origin()).fault(explain(e));
     }
@@ -137,6 +204,9 @@ public final class HoconSources {
     String message = String.valueOf(e.getMessage());
     if (e instanceof ConfigException.WrongType) {
       return "two values stand side by side. Put a comma or a new line between them.";
+    }
+    if (message.contains("had token: ','") || message.contains("two trailing commas")) {
+      return "there is a comma too many. Remove it.";
     }
     if (message.contains("backslash") || message.contains("escape")) {
       return "a backslash in quotes begins an escape. Write a path with /, or double each \\.";

@@ -2,16 +2,21 @@ package ecdnasweep.input.hocon;
 
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.text.Encoding;
+import ecdnasweep.text.Words;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A path or a URI, as the user wrote it. */
 public record Location(String text) {
@@ -40,6 +45,42 @@ public record Location(String text) {
     return named.isUri() || name.startsWith("/")
         ? named
         : new Location(text.substring(0, text.lastIndexOf('/') + 1) + name);
+  }
+
+  /** The files that fit this pattern, by name. A star stands for any text within one name. */
+  List<Location> matches(String subject) {
+    String pattern = LOCAL_URI.matcher(text).replaceFirst("");
+    if (new Location(pattern).isUri()) {
+      throw new BadInputException(
+          subject + " holds a *, which needs files on the local disk. Copy them there.");
+    }
+    String folder = pattern.substring(0, pattern.lastIndexOf('/', pattern.indexOf('*')) + 1);
+    String rest = pattern.substring(folder.length());
+    int depth = rest.split("/", -1).length;
+    List<Location> found;
+    try (Stream<Path> files = Files.walk(Path.of(folder), depth, FileVisitOption.FOLLOW_LINKS)) {
+      found =
+          files
+              .filter(Files::isRegularFile)
+              .map(Path.of(folder)::relativize)
+              // Hidden files, and Excel's locks, are no data.
+              .filter(
+                  file ->
+                      file.getNameCount() == depth
+                          && !file.toString().matches("(.*/)?(\\.|~\\$).*"))
+              .filter(file -> Words.fits(file.toString(), rest))
+              .sorted()
+              .map(file -> new Location(folder + file))
+              .toList();
+    } catch (IOException | UncheckedIOException | InvalidPathException e) {
+      throw new BadInputException(
+          subject + " names the folder " + folder + ", which cannot be read.", e);
+    }
+    if (found.isEmpty()) {
+      throw new BadInputException(
+          subject + " is " + text + ", which no file fits. Check the folder.");
+    }
+    return found;
   }
 
   /** Reads the whole file as text. */

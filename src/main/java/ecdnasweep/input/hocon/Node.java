@@ -90,6 +90,11 @@ public final class Node {
     return keys;
   }
 
+  /** One of {@link #keys}, as it was typed: the name of an event, a culture or a model. */
+  public String spelling(String name) {
+    return sources.spelling(key.substring(key.lastIndexOf('.') + 1), name);
+  }
+
   /** This block with another value under a key, or with none. */
   public Node with(String name, @Nullable Node child) {
     if (!(value instanceof ConfigObject block)) {
@@ -181,8 +186,14 @@ public final class Node {
     return sources.location(value.origin()).sibling(text());
   }
 
-  public byte[] bytes(int megabytes, String kind) {
-    return file().bytes(sources.files(), megabytes, place().say(kind));
+  /** The files that this value names, in which a star stands for any text. At least one. */
+  public List<Location> files() {
+    return text().contains("*") ? file().matches(place().say(key)) : List.of(file());
+  }
+
+  /** Of one of this value's files. */
+  public byte[] bytes(Location file, int megabytes, String kind) {
+    return file.bytes(sources.files(), megabytes, place().say(kind));
   }
 
   /** Any number; {@code expected} describes the right ones. */

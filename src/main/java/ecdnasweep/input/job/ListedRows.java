@@ -4,26 +4,25 @@ import ecdnasweep.design.DesignColumn;
 import ecdnasweep.design.Term;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.input.table.FieldKind;
+import ecdnasweep.model.MixRule;
 import ecdnasweep.model.PointColumn.Setting;
 import ecdnasweep.model.Types;
 import ecdnasweep.model.ValueType;
-import ecdnasweep.text.TypedNumbers;
+import ecdnasweep.text.Numbers;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.StringTokenizer;
-import java.util.stream.Stream;
 
 /**
  * A key's value in each row of a design, as in {@code s_y { rows = "1.5 2 2.5" }}. A file of points
  * resolves to this form. Many values share one text, since the HOCON parser takes hundreds of bytes
- * for each item of a list.
+ * for each item of a list. A text that begins with = is one value, which may hold spaces.
  */
 final class ListedRows {
   static final String KEY = "rows";
 
+  private static final String WHOLE = "=";
   private static final int IN_ONE_TEXT = 10;
 
   private final Node node;
@@ -39,9 +38,9 @@ final class ListedRows {
     this.types = types;
     this.setting = setting;
     for (Node item : block.get(KEY).items()) {
-      for (StringTokenizer values = new StringTokenizer(item.text()); values.hasMoreTokens(); ) {
-        add(values.nextToken());
-      }
+      String text = item.text();
+      (text.startsWith(WHOLE) ? List.of(text.substring(1)) : List.of(text.split("\\s+")))
+          .forEach(this::add);
     }
     if (terms.isEmpty()) {
       throw block.get(KEY).mustBe("a list of values", "");
@@ -50,12 +49,10 @@ final class ListedRows {
 
   private void add(String value) {
     double number =
-        setting.type() != ValueType.TEXT && FieldKind.isPlain(value)
-            ? Double.parseDouble(value)
-            : Double.NaN;
+        isNumeric(setting) && FieldKind.isPlain(value) ? Double.parseDouble(value) : Double.NaN;
     if (setting.parameter().range().contains(number)) {
       terms.add(new Term.Constant(number));
-      written.add(TypedNumbers.show(number));
+      written.add(Numbers.exact(number));
       return;
     }
     AxisReader.Values read =
@@ -65,8 +62,12 @@ final class ListedRows {
     Object form = read.resolved();
     written.add(
         form instanceof Double other
-            ? TypedNumbers.show(other)
-            : form.toString().toLowerCase(Locale.ROOT));
+            ? Numbers.exact(other)
+            : form instanceof MixRule rule ? rule.key() : form.toString());
+  }
+
+  static boolean isNumeric(Setting setting) {
+    return setting.type() != ValueType.TEXT && !setting.parameter().kind().isText();
   }
 
   int size() {
@@ -84,21 +85,26 @@ final class ListedRows {
     return written.block();
   }
 
-  /** Writes values, which hold no spaces, in this form. */
+  /** Writes values in this form. */
   static final class Packer {
     private final List<String> texts = new ArrayList<>();
-    private final List<String> open = new ArrayList<>();
+    private int room;
 
     void add(String value) {
-      if (open.size() == IN_ONE_TEXT) {
-        texts.add(String.join(" ", open));
-        open.clear();
+      if (value.contains(" ") || value.contains("\t") || value.startsWith(WHOLE)) {
+        texts.add(WHOLE + value);
+        room = 0;
+      } else if (room > 0) {
+        texts.set(texts.size() - 1, texts.get(texts.size() - 1) + " " + value);
+        room--;
+      } else {
+        texts.add(value);
+        room = IN_ONE_TEXT - 1;
       }
-      open.add(value);
     }
 
     Map<String, Object> block() {
-      return Map.of(KEY, Stream.concat(texts.stream(), Stream.of(String.join(" ", open))).toList());
+      return Map.of(KEY, texts);
     }
   }
 }

@@ -6,9 +6,7 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
-import ecdnasweep.input.hocon.HoconPreprocessor;
 import ecdnasweep.input.hocon.HoconSources;
-import ecdnasweep.input.hocon.KeyTree;
 import ecdnasweep.input.hocon.Location;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.model.Parameter;
@@ -44,16 +42,20 @@ public final class Overrides {
     if (equals <= 0) {
       throw place.fault("write KEY=VALUE, such as --set stop.cells=1000.");
     }
-    List<String> path = HoconPreprocessor.path(text.substring(0, equals), place);
+    List<String> path = sources.path("", text.substring(0, equals), place);
     Types types = TypesReader.read(new Node(job, "", sources).find("types"));
     String first = path.get(0);
     if (GridKeys.isPhase(first)
         || new GridKeys(types).ofGrid().stream().map(GridKeys::firstPart).anyMatch(first::equals)) {
       path.add(0, "grid");
     }
-    Config parsed = sources.parse("value" + text.substring(equals), place, Location.NOWHERE);
+    String typed = text.substring(equals + 1).strip();
+    // The shell has taken off the quotes of a formula, or of a pattern of files.
+    boolean quote = typed.matches("[^\\[{\"'“‘]*[(+*^][^\"]*");
+    Config parsed =
+        sources.parse(quote ? literal("value", typed) : "value=" + typed, place, Location.NOWHERE);
     ConfigValue value = parsed.root().get("value");
-    if (value == null || parsed.root().size() > 1 || path.size() > KeyTree.LEVELS) {
+    if (value == null || parsed.root().size() > 1) {
       throw place.fault("give each key a --set of its own.");
     }
     return (ConfigObject) put(withoutOtherSpellings(job, path, types), path, value);

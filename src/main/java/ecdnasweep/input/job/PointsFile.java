@@ -1,12 +1,11 @@
 package ecdnasweep.input.job;
 
 import ecdnasweep.input.hocon.Node;
-import ecdnasweep.input.table.BlockFinder;
 import ecdnasweep.input.table.FieldKind;
-import ecdnasweep.input.table.HeaderFinder;
+import ecdnasweep.input.table.Format;
+import ecdnasweep.input.table.Headings;
 import ecdnasweep.input.table.NumberColumn;
 import ecdnasweep.input.table.Spreadsheet;
-import ecdnasweep.input.table.Spreadsheet.Format;
 import ecdnasweep.input.table.TableBlock;
 import ecdnasweep.input.table.TableFile;
 import ecdnasweep.model.BadInputException;
@@ -14,23 +13,26 @@ import ecdnasweep.model.Limits;
 import ecdnasweep.model.Parameter;
 import ecdnasweep.model.PointColumn.Setting;
 import ecdnasweep.model.Types;
-import ecdnasweep.model.ValueType;
+import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Place;
-import ecdnasweep.text.TypedNumbers;
 import ecdnasweep.text.Words;
+import java.util.BitSet;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads {@code grid.file}: a row for each point, headed by keys of the grid. */
 final class PointsFile {
   /** The keys of a grid block that describe the file. */
-  static final List<String> KEYS = List.of("file", "sheet", "decimal");
+  static final List<String> KEYS = List.of("file", "sheet", "decimal", "row_names");
 
   /** A million rows of a dozen numbers with all their digits. */
   private static final int MEGABYTES = 256;
@@ -49,29 +51,62 @@ final class PointsFile {
   private PointsFile(Node block, Types types) {
     this.block = block;
     this.types = types;
-    sheet = TableFile.read(block.get("file"), block.find("sheet"), MEGABYTES, "the file of points");
-    List<TableBlock> tables =
-        BlockFinder.find(sheet, new HeaderFinder.Hints(List.of(), null, true));
-    table = tables.get(0);
-    if (tables.size() > 1) {
-      throw sheet
-          .place(tables.get(1).rows()[0])
-          .fault("a second table begins here. Keep one table of points.");
+    sheet = TableFile.read(block, block.get("file").file(), MEGABYTES, "the file of points");
+    int header = IntStream.range(0, sheet.rows()).dropWhile(this::isTitle).findFirst().orElse(0);
+    BitSet rows = new BitSet();
+    rows.set(header + 1, sheet.rows());
+    List<String> headings = sheet.texts(header);
+    for (int row = header + 1; row < sheet.rows(); row++) {
+      boolean repeated =
+          headings.size() > 1 && !sheet.hasNumber(row) && sheet.texts(row).equals(headings);
+      if (!repeated
+          && !sheet.hasNumber(row)
+          && sheet.followsGap(row)
+          && headings.size() > 1
+          && sheet.texts(row).stream().allMatch(field -> find(field).isPresent())) {
+        throw sheet
+            .place(row)
+            .fault(
+                "a second table begins here. Keep one table of points, with no empty row in it.");
+      }
+      rows.set(row, !repeated && (sheet.hasNumber(row) || !sheet.startsWithHash(row)));
     }
-    if (!table.headings().exist() || table.rows().length == 0) {
+    if (rows.isEmpty() || headings.stream().allMatch(own -> FieldKind.of(own).isNumeric())) {
       throw sheet
           .source()
           .fault(
               "a file of points needs a row of keys, such as p_y,s_y, and a row for each point.");
     }
-    if (table.rows().length > Limits.POINTS) {
+    if (rows.cardinality() > Limits.POINTS) {
       throw sheet
           .source()
           .fault(
               "this has more than the limit of %s. Split it."
                   .formatted(Words.count(Limits.POINTS, "point")));
     }
-    table.requireNoExtraFields();
+    table =
+        new TableBlock(sheet, "", Headings.of(sheet, header, header + 1), rows)
+            .aligned(block.find("row_names"));
+  }
+
+  /** The headings are in the first row, but for rows in which nothing is even close to a key. */
+  private boolean isTitle(int row) {
+    return row >= Spreadsheet.PREVIEW
+        || sheet.texts(row).stream()
+            .map(field -> field.replaceFirst("^# *", ""))
+            .noneMatch(
+                field ->
+                    find(field).isPresent()
+                        || (isKeyLike(field)
+                            && sheet.filled(row).length == sheet.filled(sheet.rows() - 1).length));
+  }
+
+  private boolean isKeyLike(String field) {
+    return field.contains("_") || (field.length() < 4 && Words.nearest(field, keys()).isPresent());
+  }
+
+  private List<String> keys() {
+    return types.parameters().stream().flatMap(own -> own.spellings().stream()).toList();
   }
 
   /** The block with a key for each column of its file, if it names one. */
@@ -88,8 +123,7 @@ final class PointsFile {
   }
 
   private Node expand() {
-    Node expanded = block;
-    Set<Setting> seen = new HashSet<>();
+    Map<Setting, Integer> columns = new LinkedHashMap<>();
     for (int column = 0; column < table.headings().width(); column++) {
       String heading = table.headings().name(column).replaceFirst("^# *", "");
       if (NUMBERING.contains(Words.fold(heading))
@@ -98,23 +132,37 @@ final class PointsFile {
       }
       Setting setting = setting(heading, column);
       Node holder = setting.phase() == 1 ? block : block.find("phase" + setting.phase());
-      if (!seen.add(setting)
+      if (columns.put(setting, column) != null
           || (holder != null && GridKeys.find(holder, setting.parameter()) != null)) {
         throw header()
             .fault(
                 "%s is set twice: by this column, and by another or in the job. Keep one."
                     .formatted(setting.key()));
       }
-      expanded = expanded.with(setting.key(), values(column, setting), block.get("file"));
     }
-    if (seen.isEmpty()) {
+    if (columns.isEmpty()) {
       throw header().fault("no column is headed by a key, such as s_y.");
+    }
+    List<Parameter> lets =
+        Stream.concat(
+                columns.keySet().stream().map(Setting::parameter),
+                Stream.concat(
+                        Stream.of(block),
+                        block.keys().stream().filter(GridKeys::isPhase).map(block::get))
+                    .flatMap(holder -> new GridKeys(types).parametersOf(holder).stream()))
+            .filter(Parameter::isLet)
+            .distinct()
+            .toList();
+    Node expanded = block;
+    for (Map.Entry<Setting, Integer> own : columns.entrySet()) {
+      Object values = values(own.getValue(), own.getKey(), lets);
+      expanded = expanded.with(own.getKey().key(), values, block.get("file"));
     }
     return expanded;
   }
 
   private boolean isEmpty(int column) {
-    return IntStream.of(table.rows()).allMatch(row -> sheet.kind(row, column) == FieldKind.EMPTY);
+    return table.rows().stream().allMatch(row -> sheet.kind(row, column) == FieldKind.EMPTY);
   }
 
   private Place header() {
@@ -122,49 +170,45 @@ final class PointsFile {
   }
 
   /** By its key, or by the name of its column in the tables. */
-  private Setting setting(String heading, int column) {
+  private Optional<Setting> find(String heading) {
     Matcher parts = HEADING.matcher(Words.fold(heading));
-    if (parts.matches()) {
-      int phase = parts.group(1) == null ? 1 : Integer.parseInt(parts.group(1));
-      Optional<Parameter> parameter = types.find(parts.group(2));
-      if (parameter.isPresent()) {
-        return new Setting(phase, parameter.get());
-      }
+    if (!parts.matches()) {
+      return Optional.empty();
     }
-    throw header()
-        .fault(
-            heading.isEmpty()
-                ? "column %d has no heading. Head it with a key, or remove it."
-                    .formatted(column + 1)
-                : "the heading %s is not a key of the grid. Rename the column, or remove it. %s"
-                    .formatted(
-                        Words.quote(heading),
-                        Words.suggest(
-                            heading,
-                            types.parameters().stream()
-                                .flatMap(own -> own.spellings().stream())
-                                .toList(),
-                            "keys")));
+    int phase = parts.group(1) == null ? 1 : Integer.parseInt(parts.group(1));
+    return types.find(parts.group(2)).map(parameter -> new Setting(phase, parameter));
   }
 
-  private Object values(int column, Setting setting) {
+  private Setting setting(String heading, int column) {
+    String fault =
+        heading.isEmpty()
+            ? "column %d has no heading. Head it with a key, or remove it.".formatted(column + 1)
+            : "the heading %s is not a key of the grid. Rename the column, or remove it. %s"
+                .formatted(Words.quote(heading), Words.suggest(heading, keys(), "keys"));
+    return find(heading).orElseThrow(() -> header().fault(fault));
+  }
+
+  private Object values(int column, Setting setting, List<Parameter> lets) {
     Node decimal = block.find("decimal");
     if (decimal == null && sheet.format() == Format.COMMAS && !hasComma(column)) {
       decimal = block.replacedBy(".");
     }
-    NumberColumn numbers = new NumberColumn(sheet, table.rows(), column, setting.key(), decimal);
+    NumberColumn numbers = new NumberColumn(table, column, decimal);
     ListedRows.Packer values = new ListedRows.Packer();
     Set<String> words = new HashSet<>();
-    for (int row : table.rows()) {
-      boolean number = sheet.kind(row, column) == FieldKind.NUMBER;
+    boolean numeric = ListedRows.isNumeric(setting);
+    for (int row : table.rows().stream().toArray()) {
+      String field = sheet.text(row, column);
+      if (field.startsWith("=") && sheet.kind(row, column).isNumeric()) {
+        throw table.fault(row, column, "is no value.");
+      }
+      boolean number =
+          sheet.kind(row, column) == FieldKind.NUMBER
+              && (numeric || setting.parameter().kind().isFormula());
       double value = number ? numbers.value(row) : Double.NaN;
-      String text =
-          Double.isFinite(value)
-              ? TypedNumbers.show(value)
-              : sheet.text(row, column).replace(' ', '_');
-      if ((setting.type() == ValueType.TEXT || !setting.parameter().range().contains(value))
-          && words.add(text)) {
-        check(text, setting, row);
+      String text = Double.isFinite(value) ? Numbers.exact(value) : field;
+      if (!(numeric && setting.parameter().range().contains(value)) && words.add(text)) {
+        check(text, setting, lets, row);
       }
       values.add(text);
     }
@@ -172,22 +216,24 @@ final class PointsFile {
   }
 
   private boolean hasComma(int column) {
-    return IntStream.of(table.rows()).anyMatch(row -> sheet.text(row, column).contains(","));
+    return table.rows().stream().anyMatch(row -> sheet.text(row, column).contains(","));
   }
 
   /** Tries a value as if it were typed in the job, and gives a fault the file's line. */
-  private void check(String text, Setting setting, int row) {
+  private void check(String text, Setting setting, List<Parameter> lets, int row) {
     Node typed =
         Objects.requireNonNull(
             block.with(setting.key(), text, block.get("file")).findPath(setting.key()));
     try {
-      AxisReader.read(typed, types, setting);
+      AxisReader.checkNames(typed, types, setting, lets);
     } catch (BadInputException e) {
       String message = String.valueOf(e.getMessage());
-      String prefix = typed.place().say(block.key() + ".");
+      String prefix = typed.place().say("");
       throw sheet
           .place(row)
-          .fault(message.startsWith(prefix) ? message.substring(prefix.length()) : message);
+          .fault(
+              message.replaceFirst(
+                  "^" + Pattern.quote(prefix) + "(" + Pattern.quote(block.key() + ".") + ")?", ""));
     }
   }
 }

@@ -12,10 +12,13 @@ public enum FieldKind {
   NUMBER,
   /** Two numbers in brackets, as ecSeg writes (count, area). */
   PAIR,
+  /** See {@link WholeRange}. */
+  RANGE,
+  /** Stands where a number would, but is no count: 60%, about 3, #DIV/0! or a formula. */
+  NEAR_NUMBER,
   TEXT;
 
   private static final int LONGEST_NUMBER = 60;
-  private static final int LONGEST_MISSING = 4;
   private static final Set<String> MISSING_MARKS =
       Set.of(
           "na", "n/a", "#n/a", "<na>", "n.a.", "nan", "null", "none", "nd", "n.d.", "-", "–", "—",
@@ -28,15 +31,23 @@ public enum FieldKind {
               + "|\\d{1,3}(?:,\\d{3})+(?:\\.\\d+)?|\\d{1,3}(?:\\.\\d{3})+(?:,\\d+)?)"
               + "(?:[eE][-+]?\\d{1,3})?");
 
+  private static final Pattern WRITTEN_NEAR_NUMBER =
+      Pattern.compile(
+          "(?i)(about|approx\\.?|ca\\.?|[~<>≈≤≥]=?) *\\d[\\d.,]*|\\d+([.,]\\d+)? ?%|#\\S+[!?]|-?inf(inity)?|tntc");
+
   /** NumPy 2 prints a number in a tuple as np.int64(4). */
   private static final String MEMBER = " *(?:np\\.\\w+\\()?(\\d+(?:\\.\\d+)?)\\)? *";
 
   static final Pattern WRITTEN_PAIR =
-      Pattern.compile("[(\\[]" + MEMBER + "[,;]" + MEMBER + "[)\\]]");
+      Pattern.compile(
+          "\\(" + MEMBER + "[,;]" + MEMBER + "\\)|\\[" + MEMBER + "[,;]" + MEMBER + "]");
 
   public static FieldKind of(String field) {
     if (field.isEmpty()) {
       return EMPTY;
+    }
+    if (field.length() > 1 && field.charAt(0) == '=' && field.charAt(1) != '=') {
+      return NEAR_NUMBER;
     }
     if (field.length() > LONGEST_NUMBER) {
       return TEXT;
@@ -44,33 +55,21 @@ public enum FieldKind {
     if (isPlain(field)) {
       return NUMBER;
     }
-    if (field.length() <= LONGEST_MISSING
-        && MISSING_MARKS.contains(field.toLowerCase(Locale.ROOT))) {
+    if (field.length() <= 4 && MISSING_MARKS.contains(field.toLowerCase(Locale.ROOT))) {
       return MISSING;
     }
-    char first = field.charAt(0);
-    if (first == '(' || first == '[') {
-      return WRITTEN_PAIR.matcher(field).matches() ? PAIR : TEXT;
+    if (!Character.isLetter(field.charAt(0))) {
+      if (WRITTEN_NUMBER.matcher(field).matches()) {
+        return NUMBER;
+      }
+      if (WRITTEN_PAIR.matcher(field).matches()) {
+        return PAIR;
+      }
+      if (WholeRange.parse(field) != null) {
+        return RANGE;
+      }
     }
-    return !Character.isLetter(first) && WRITTEN_NUMBER.matcher(field).matches() ? NUMBER : TEXT;
-  }
-
-  /**
-   * The same, but makes no string of the usual fields: digits, and names that begin with a letter.
-   */
-  static FieldKind of(char[] buffer, int offset, int length) {
-    int digits = 0;
-    int points = 0;
-    for (int i = offset; i < offset + length; i++) {
-      digits += buffer[i] >= '0' && buffer[i] <= '9' ? 1 : 0;
-      points += buffer[i] == '.' ? 1 : 0;
-    }
-    if (digits > 0 && points < 2 && digits + points == length && length <= LONGEST_NUMBER) {
-      return NUMBER;
-    }
-    int first = length == 0 ? 0 : buffer[offset] | 0x20;
-    boolean name = first >= 'a' && first <= 'z' && (first != 'n' || length > LONGEST_MISSING);
-    return name ? TEXT : of(new String(buffer, offset, length));
+    return WRITTEN_NEAR_NUMBER.matcher(field).matches() ? NEAR_NUMBER : TEXT;
   }
 
   /** Digits with at most one point. Most numbers are such, and need no pattern. */
@@ -86,7 +85,7 @@ public enum FieldKind {
   }
 
   public boolean isNumeric() {
-    return this == NUMBER || this == PAIR;
+    return this != TEXT && !isBlank();
   }
 
   public boolean isBlank() {

@@ -1,80 +1,80 @@
 package ecdnasweep.input.table;
 
+import static ecdnasweep.input.table.Spreadsheet.PREVIEW;
+
+import ecdnasweep.input.hocon.Node;
+import ecdnasweep.text.Words;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** Finds the first header of a table, or that it has none. */
-public final class HeaderFinder {
-  /** Rows that are looked at to learn the layout. */
-  static final int PREVIEW = 200;
+/**
+ * Finds the first header of a table, or that it has none. The header is the row that holds the
+ * names which the job asks for, or else the words above the first numbers.
+ */
+final class HeaderFinder {
+  private static final int LONGEST_PREAMBLE = 8;
 
-  /** Such as "about 3", "10-20" or "#DIV/0!": under a heading, a bad number and not the header. */
-  private static final Pattern SPOILT_NUMBER =
-      Pattern.compile("(?i)(about|approx\\.?|ca\\.?|[~<>=≈≤≥]*) *\\p{N}.*|#\\S+[!?]|-?inf(inity)?");
+  private final Spreadsheet sheet;
+  private final Node keys;
+  private final List<String> wanted;
 
-  /** Those of them that no one would use as a heading, as one might "7 days". */
-  private static final Pattern NO_HEADING =
-      Pattern.compile(
-          "(?i)(about|approx\\.?|ca\\.?|[~<>≈≤≥]=?) *\\d[\\d.,]*|#\\S+[!?]|-?inf(inity)?");
+  /** The first rows, without those that the job skips. */
+  private final int[] top;
 
-  /**
-   * What the job says about the header.
-   *
-   * @param wanted the columns that it names
-   * @param header whether there is a header; null if the job does not say
-   * @param histogram whether rows are classes of cells, whose numbers may well rise along a row
-   */
-  public record Hints(List<String> wanted, @Nullable Boolean header, boolean histogram) {}
+  HeaderFinder(Spreadsheet sheet, BitSet rows, Node keys, List<String> wanted) {
+    this.sheet = sheet;
+    this.keys = keys;
+    this.wanted = wanted;
+    top = rows.stream().limit(PREVIEW).toArray();
+  }
 
-  private HeaderFinder() {}
-
-  static Headings find(Spreadsheet sheet, Hints hints) {
-    int numbers = firstNumbers(sheet, 0);
-    if (Boolean.FALSE.equals(hints.header())) {
-      return Headings.numbered(sheet, Math.max(0, numbers));
+  Headings find() {
+    if (sheet.headingRows() > 0) {
+      return Headings.of(sheet, 0, sheet.headingRows());
     }
-    int guess = wordsAboveNumbers(sheet);
-    int named = rowWithMostNames(sheet, hints.wanted(), guess);
-    if (named >= 0) {
-      if (guess < 0 || guess == named) {
-        requireNoDataAbove(sheet, named);
-      }
-      return Headings.around(sheet, named, 0);
+    int first = numbersFrom(0);
+    if (keys.has("header") && !keys.get("header").flag()) {
+      return Headings.numbered(sheet, first < 0 ? top[0] : first);
     }
-    if (guess >= 0 && sheet.texts(guess).stream().allMatch(NO_HEADING.asMatchPredicate())) {
-      return Headings.numbered(sheet, guess);
+    int guess = wordsAboveNumbers();
+    int named = rowWithMostNames(guess);
+    if (named >= 0 || (guess >= 0 && !isTitle(guess))) {
+      int header = named >= 0 ? named : guess;
+      requireNoDataAbove(header);
+      return Headings.around(sheet, header, 0);
     }
-    if (guess >= 0 && (numbers < 0 || !isTitle(sheet, guess))) {
-      return Headings.around(sheet, guess, 0);
-    }
-    int first = Math.max(0, firstNumbers(sheet, guess + 1));
-    return Boolean.TRUE.equals(hints.header()) || new NumericHeader(sheet, first, hints).isHeader()
+    first = Math.max(top[0], numbersFrom(guess + 1));
+    return keys.has("header") || numbersAreHeadings(first)
         ? Headings.around(sheet, first, 0)
         : Headings.numbered(sheet, first);
   }
 
-  private static int firstNumbers(Spreadsheet sheet, int from) {
-    return IntStream.range(from, Math.min(sheet.rows(), PREVIEW))
-        .filter(row -> sheet.hasNumber(row) && BlockFinder.isNoComment(sheet, row))
-        .findFirst()
-        .orElse(-1);
+  private IntStream rowsFrom(int from) {
+    return IntStream.of(top).filter(row -> row >= from);
   }
 
-  private static int rowWithMostNames(Spreadsheet sheet, List<String> wanted, int guess) {
+  private int numbersFrom(int from) {
+    return rowsFrom(from).filter(sheet::hasNumber).findFirst().orElse(-1);
+  }
+
+  private int rowWithMostNames(int guess) {
     int best = -1;
     long most = 0;
-    for (int row = 0; row < Math.min(sheet.rows(), PREVIEW); row++) {
+    for (int row : wanted.isEmpty() ? new int[0] : top) {
       // Under a full header, a name beside numbers is a value.
-      boolean data =
-          guess >= 0
-              && row > guess
-              && sheet.hasNumber(row)
-              && sheet.filled(guess).length >= sheet.filled(row).length;
-      long found = data ? 0 : namesIn(sheet, row, wanted);
-      if (found > most
-          || (found > 0 && found == most && row == guess && !heads(sheet, best, best + 1))) {
+      if (guess >= 0
+          && row > guess
+          && sheet.hasNumber(row)
+          && sheet.filled(guess).length >= sheet.filled(row).length) {
+        continue;
+      }
+      List<String> words =
+          sheet.texts(row).stream().filter(f -> !FieldKind.of(f).isNumeric()).toList();
+      long found =
+          wanted.stream().filter(n -> words.stream().anyMatch(w -> Headings.answers(w, n))).count();
+      if (found > most || (found > 0 && found == most && row == guess)) {
         best = row;
         most = found;
       }
@@ -82,89 +82,176 @@ public final class HeaderFinder {
     return best;
   }
 
-  static long namesIn(Spreadsheet sheet, int row, List<String> wanted) {
-    return wanted.stream()
-        .filter(
-            name ->
-                IntStream.range(0, sheet.width(row))
-                    .anyMatch(
-                        c ->
-                            !sheet.kind(row, c).isNumeric()
-                                && Headings.answers(sheet.text(row, c), name)))
-        .count();
-  }
-
-  /** The last row before the numbers begin that has a word above one of them; -1 if none has. */
-  static int wordsAboveNumbers(Spreadsheet sheet) {
-    int end = Math.min(sheet.rows(), PREVIEW);
-    for (int data = 0; data < end; data++) {
-      if (!sheet.hasNumber(data)) {
-        continue;
-      }
-      int header = -1;
-      for (int above = 0; above < data; above++) {
-        boolean spoilt = sheet.texts(above).stream().anyMatch(SPOILT_NUMBER.asMatchPredicate());
-        boolean level =
-            header == above - 1 && header >= 0 && Headings.around(sheet, header, 0).body() > above;
-        header = heads(sheet, above, data) && (header < 0 || !spoilt || level) ? above : header;
-      }
-      // A line such as "Cells,300" may stand above the header. But words straight after a table's
-      // first row are a fault in that table: to take them for the header would lose the row.
-      int next = data + 1;
+  /** -1 if there are none. Lines such as "Cells,300" may stand above the header. */
+  private int wordsAboveNumbers() {
+    int data = numbersFrom(0);
+    if (data < 0) {
+      return bestHeader(rowsFrom(0), Integer.MAX_VALUE);
+    }
+    int header = headerOf(data, 0);
+    while (true) {
+      int end = rowsFrom(data).filter(row -> !sheet.hasNumber(row)).findFirst().orElse(-1);
+      int next = end < 0 ? -1 : numbersFrom(end);
+      int later = next < 0 ? -1 : headerOf(next, end);
+      boolean worded = IntStream.range(data, end).noneMatch(r -> Labels.hasDigit(sheet.text(r, 0)));
       boolean preamble =
-          next < end
-              && heads(sheet, next, data)
-              && (header < 0
-                  || (sheet.line(next) > sheet.line(data) + 1
-                      && !LabelShape.hasDigit(sheet.text(data, 0))
-                      && !sheet.startsWithHash(next)
-                      && !sheet.texts(next).equals(sheet.texts(header))));
+          later >= 0
+              && !sheet.startsWithHash(later)
+              && ((header < 0 || isTitle(header))
+                  ? end == data + 1 || (worded && end - data <= LONGEST_PREAMBLE)
+                  : end == data + 1
+                      && worded
+                      && sheet.followsGap(end)
+                      && !sheet.texts(later).equals(sheet.texts(header)));
       if (!preamble) {
         return header;
       }
+      header = later;
+      data = next;
     }
-    // With no numbers to go by, the first of the widest rows.
-    return IntStream.range(0, end)
-        .filter(row -> !sheet.startsWithHash(row))
-        .reduce((widest, row) -> sheet.width(row) > sheet.width(widest) ? row : widest)
+  }
+
+  private int headerOf(int data, int from) {
+    return bestHeader(
+        rowsFrom(from).filter(row -> row < data && heads(sheet, row, data)),
+        sheet.filled(data).length);
+  }
+
+  /** The last of those that head the most columns; a comment only if nothing else does. */
+  private int bestHeader(IntStream rows, int columns) {
+    return rows.reduce((best, row) -> rank(row, columns) >= rank(best, columns) ? row : best)
         .orElse(-1);
   }
 
+  private long rank(int row, int columns) {
+    return 2L * Math.min(columns, sheet.filled(row).length) - (sheet.startsWithHash(row) ? 1 : 0);
+  }
+
+  /** Whether a word of the row stands above a number, or would with a column of row names. */
   static boolean heads(Spreadsheet sheet, int row, int data) {
     int shift = sheet.width(data) == sheet.width(row) + 1 ? 1 : 0;
     return !sheet.hasNumber(row)
         && IntStream.range(0, sheet.width(row))
-            .filter(column -> !sheet.kind(row, column).isBlank())
+            .filter(column -> sheet.kind(row, column) == FieldKind.TEXT)
             .anyMatch(
                 c -> sheet.kind(data, c).isNumeric() || sheet.kind(data, c + shift).isNumeric());
   }
 
-  /** One field cannot head a table that goes on to its right. */
-  private static boolean isTitle(Spreadsheet sheet, int row) {
+  /** One field cannot head a table that goes on to its right, but for one column with row names. */
+  private boolean isTitle(int row) {
     int[] filled = sheet.filled(row);
-    int data = firstNumbers(sheet, row + 1);
-    if (filled.length > 1 || data < 0) {
+    int[] below = rowsFrom(row + 1).filter(sheet::hasNumber).limit(3).toArray();
+    if (filled.length > 1 || below.length == 0) {
       return false;
     }
-    int right = filled[0] + (Headings.lacksCorner(sheet, row) ? 2 : 1);
-    return IntStream.range(data, Math.min(sheet.rows(), data + 3))
-        .allMatch(below -> sheet.kind(below, right).isNumeric());
+    boolean rowNames =
+        (sheet.format() == Format.SPACES || sheet.format() == Format.TABS)
+            && sheet.width(row) == 1
+            && (sheet.kind(below[0], 0) == FieldKind.TEXT || counts(below, 0));
+    return IntStream.of(below)
+        .allMatch(r -> sheet.kind(r, filled[0] + (rowNames ? 2 : 1)).isNumeric());
   }
 
   /** Sorting a file can sink its header among the rows, and those above would pass for a title. */
-  private static void requireNoDataAbove(Spreadsheet sheet, int header) {
-    if (header == 0 || header + 1 == sheet.rows() || sheet.followsGap(header)) {
-      return;
-    }
-    List<String> above = sheet.texts(header - 1).stream().map(LabelShape::fine).toList();
-    if (sheet.hasNumber(header - 1)
-        && above.get(0).contains("9")
-        && above.equals(sheet.texts(header + 1).stream().map(LabelShape::fine).toList())) {
+  private void requireNoDataAbove(int header) {
+    int above = header - 1;
+    if (rowsFrom(above).filter(row -> row <= header + 1).count() == 3
+        && !sheet.followsGap(header)
+        && sheet.hasNumber(above)
+        && Labels.hasDigit(sheet.text(above, 0))
+        && stems(above).equals(stems(header + 1))) {
       throw sheet
-          .place(header - 1)
+          .place(above)
           .fault(
               "this row looks like data, but stands above the header. Move the header to the top, or write skip = [%d] beside file."
-                  .formatted(sheet.line(header - 1)));
+                  .formatted(sheet.line(above)));
     }
+  }
+
+  private List<String> stems(int row) {
+    return sheet.texts(row).stream().map(Labels::stem).toList();
+  }
+
+  /** As when they are days, or the 0, 1, ... of pandas. Where they may be either, it asks. */
+  private boolean numbersAreHeadings(int row) {
+    int[] below = rowsFrom(row + 1).filter(sheet::hasNumber).toArray();
+    int[] columns =
+        IntStream.of(sheet.filled(row))
+            .filter(c -> sheet.kind(row, c) == FieldKind.NUMBER)
+            .toArray();
+    if (below.length == 0 || columns.length == 0) {
+      return false;
+    }
+    String corner = sheet.text(row, 0);
+    boolean rises =
+        IntStream.range(1, columns.length)
+            .allMatch(i -> number(row, columns[i]) > number(row, columns[i - 1]));
+    boolean oddCorner =
+        !Labels.hasDigit(corner)
+            && IntStream.of(below)
+                .mapToObj(other -> sheet.text(other, 0))
+                .allMatch(
+                    label ->
+                        (corner.isEmpty() || Labels.namesCells(corner))
+                            ? !label.isEmpty() && !label.equals(corner)
+                            : Labels.hasDigit(label) && sheet.kind(row, 0) == FieldKind.TEXT);
+    boolean zeroAboveFloats =
+        sheet.text(row, columns[0]).equals("0")
+            && IntStream.of(below).allMatch(r -> sheet.text(r, columns[0]).endsWith(".0"));
+    if (zeroAboveFloats
+        || keyNamesANumber(row)
+        || (oddCorner && rises && (corner.isEmpty() || Labels.namesCells(corner)))) {
+      return true;
+    }
+    if (oddCorner || (rises && mayBeDays(row, columns, below))) {
+      throw sheet
+          .place(row)
+          .fault(
+              "%s could be the headings or the first cell. Is it a header? Beside file, write header = true or header = false."
+                  .formatted(Words.quote(String.join(", ", sheet.texts(row)))));
+    }
+    return false;
+  }
+
+  /** The job names one of the numbers, and no column has that position. */
+  private boolean keyNamesANumber(int row) {
+    return wanted.stream()
+        .filter(n -> !n.matches("[1-9]\\d{0,5}(\\.0)?") || Double.parseDouble(n) > sheet.width(row))
+        .anyMatch(name -> sheet.texts(row).stream().anyMatch(own -> Headings.answers(own, name)));
+  }
+
+  /**
+   * Of two rising numbers, a first cell is the likelier reading, unless they are unlike the rest.
+   */
+  private boolean mayBeDays(int row, int[] columns, int[] below) {
+    int[] all = IntStream.concat(IntStream.of(row), IntStream.of(below)).toArray();
+    return !keys.has("cells")
+        && columns.length > 1
+        && IntStream.of(columns).noneMatch(column -> counts(all, column))
+        && (columns.length > 2
+            || number(row, columns[0]) <= 1
+            || (below.length > 2
+                && IntStream.of(columns).allMatch(c -> liesFarOutside(row, c, below))));
+  }
+
+  private boolean liesFarOutside(int row, int column, int[] below) {
+    DoubleSummaryStatistics range =
+        IntStream.of(below)
+            .mapToDouble(r -> number(r, column))
+            .filter(v -> v >= 0)
+            .summaryStatistics();
+    return 2 * number(row, column) < range.getMin() || number(row, column) > 2 * range.getMax();
+  }
+
+  /** Whether the first of the rows are numbered in this column. */
+  private boolean counts(int[] rows, int column) {
+    return IntStream.range(1, Math.min(4, rows.length))
+        .allMatch(i -> number(rows[i], column) == number(rows[0], column) + i);
+  }
+
+  private double number(int row, int column) {
+    return sheet.kind(row, column) == FieldKind.NUMBER
+        ? NumberColumn.alone(sheet.text(row, column))
+        : Double.NaN;
   }
 }

@@ -1,12 +1,10 @@
 package ecdnasweep.input.table;
 
-import ecdnasweep.input.table.Spreadsheet.Format;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -19,47 +17,62 @@ import java.util.stream.IntStream;
  * @param levels for each column its headings, from the top; none for a column that is left out
  */
 public record Headings(int top, int body, List<List<String>> levels) {
+  /** What a first column with no heading answers to, as it does in pandas. */
+  public static final String INDEX = "index";
 
   /** No header: the columns of the rows from {@code body} on are called 1, 2, ... */
   static Headings numbered(Spreadsheet sheet, int body) {
-    int width =
-        IntStream.range(body, sheet.rows())
-            .limit(HeaderFinder.PREVIEW)
-            .filter(row -> BlockFinder.isNoComment(sheet, row))
-            .map(sheet::width)
-            .max()
-            .orElse(0);
+    int width = IntStream.range(body, sheet.rows()).map(sheet::width).max().orElse(0);
     return new Headings(
         body, body, IntStream.rangeClosed(1, width).mapToObj(n -> List.of("" + n)).toList());
   }
 
+  /** Each column has just the fields above it. */
+  public static Headings of(Spreadsheet sheet, int top, int body) {
+    return new Headings(
+        top,
+        body,
+        IntStream.range(0, sheet.width(top))
+            .mapToObj(c -> IntStream.range(top, body).mapToObj(r -> sheet.text(r, c)).toList())
+            .toList());
+  }
+
   /** The header that has this row as one of its levels. It begins at {@code first} or later. */
   static Headings around(Spreadsheet sheet, int row, int first) {
-    int last = row;
-    if (row + 1 < sheet.rows()
-        && spans(sheet, row)
-        && !sheet.hasNumber(row + 1)
-        && firstRepeated(sheet, row + 1) >= 0) {
-      last++;
-    }
+    int last = hasLevelBelow(sheet, row) ? row + 1 : row;
     int repeated = firstRepeated(sheet, last);
-    int top = last;
+    int top = row;
     while (repeated >= 0 && top > first && last - top < 3 && spans(sheet, top - 1)) {
       top--;
     }
     List<List<String>> levels = new ArrayList<>();
-    if (lacksCorner(sheet, last)) {
-      levels.add(List.of(""));
-    }
-    for (int column = 0; column < sheet.width(last); column++) {
-      List<String> names = new ArrayList<>();
-      for (int upper = top; upper < last; upper++) {
-        names.add(spanning(sheet, upper, column, repeated));
+    IntStream.range(0, sheet.width(last)).forEach(column -> levels.add(new ArrayList<>()));
+    for (int upper = top; upper < last; upper++) {
+      // A merged heading is saved once: above the first of its columns, or above the middle one.
+      int offset = repeated < 0 ? 0 : Math.max(0, sheet.filled(upper)[0] - repeated);
+      String heading = "";
+      for (int column = 0; column < levels.size(); column++) {
+        String own = sheet.text(upper, column + offset);
+        heading = own.isEmpty() ? heading : own;
+        levels.get(column).add(sheet.text(last, column).isEmpty() ? "" : heading);
       }
-      names.add(sheet.text(last, column));
-      levels.add(List.copyOf(names));
     }
-    return new Headings(top, last + 1, List.copyOf(levels));
+    IntStream.range(0, levels.size()).forEach(c -> levels.get(c).add(sheet.text(last, c)));
+    return new Headings(top, last + 1, levels);
+  }
+
+  /** A level of numbers shows, as pandas saves it, by lacking the label that the rows have. */
+  private static boolean hasLevelBelow(Spreadsheet sheet, int row) {
+    if (row + 2 >= sheet.rows()) {
+      return false;
+    }
+    return sheet.hasNumber(row + 1)
+        ? sheet.filled(row)[0] == 1
+            && sheet.filled(row + 1)[0] == 1
+            && sheet.filled(row + 2)[0] == 0
+            && sheet.filled(Math.min(row + 3, sheet.rows() - 1))[0] == 0
+            && Labels.hasDigit(sheet.text(row + 2, 0))
+        : spans(sheet, row) && firstRepeated(sheet, row + 1) >= 0;
   }
 
   /** Whether the row has several headings, each of which may stand for several columns. */
@@ -83,27 +96,11 @@ public record Headings(int top, int body, List<List<String>> levels) {
     return first;
   }
 
-  /** A merged heading is saved once: above the first of its columns, or above the middle one. */
-  private static String spanning(Spreadsheet sheet, int row, int column, int firstSpanned) {
-    int offset = Math.max(0, sheet.filled(row)[0] - firstSpanned);
-    for (int left = column + offset; left >= 0; left--) {
-      if (sheet.kind(row, left) != FieldKind.EMPTY) {
-        return sheet.text(row, left);
-      }
-    }
-    return "";
-  }
-
-  /** R's write.table gives the column of row names no heading. */
-  static boolean lacksCorner(Spreadsheet sheet, int row) {
-    int end = Math.min(sheet.rows(), row + HeaderFinder.PREVIEW);
-    long longer =
-        IntStream.range(row + 1, end)
-            .filter(below -> sheet.kind(below, sheet.width(row)) != FieldKind.EMPTY)
-            .count();
-    return sheet.format() != Format.COMMAS
-        && sheet.format() != Format.WORKBOOK
-        && 2 * longer > end - row - 1;
+  /** With a column of row names before these, to which R's write.table gives no heading. */
+  Headings shifted() {
+    List<List<String>> wider = new ArrayList<>(levels);
+    wider.add(0, List.of(""));
+    return new Headings(top, body, wider);
   }
 
   public boolean exist() {
@@ -116,44 +113,42 @@ public record Headings(int top, int body, List<List<String>> levels) {
 
   /** The column's headings as one name; empty if it has none. */
   public String name(int column) {
-    List<String> names = levels.get(column);
-    return names.isEmpty() || names.get(names.size() - 1).isEmpty()
-        ? ""
-        : String.join(" ", names).strip();
+    return String.join(" ", levels.get(column)).strip();
   }
 
   public List<String> names() {
-    return IntStream.range(0, width())
-        .mapToObj(this::name)
-        .filter(name -> !name.isEmpty())
-        .toList();
+    return IntStream.range(0, width()).mapToObj(this::name).filter(n -> !n.isEmpty()).toList();
   }
 
   /** The columns that answer to a name. */
   public int[] find(String name) {
-    return IntStream.range(0, width())
-        .filter(c -> !name(c).isEmpty())
-        .filter(
-            c ->
-                answers(name(c), name)
-                    || levels.get(c).stream().anyMatch(own -> answers(own, name)))
-        .toArray();
+    int[] found =
+        IntStream.range(0, width())
+            .filter(
+                c ->
+                    answers(name(c), name)
+                        || levels.get(c).stream().anyMatch(h -> answers(h, name)))
+            .toArray();
+    boolean index = Words.fold(name).equals(INDEX) && width() > 0 && name(0).isEmpty();
+    return found.length == 0 && index ? new int[] {0} : found;
   }
 
   /** Only the columns that answer to a name, and those that all groups of columns share. */
   public Headings under(String name) {
-    Set<Integer> chosen = IntStream.of(find(name)).boxed().collect(Collectors.toSet());
+    Map<String, Long> uses =
+        levels.stream().collect(Collectors.groupingBy(Headings::lowest, Collectors.counting()));
     List<List<String>> kept = new ArrayList<>();
-    for (int column = 0; column < width(); column++) {
-      List<String> own = levels.get(column);
-      boolean shared = !own.isEmpty() && find(own.get(own.size() - 1)).length == 1;
-      kept.add(chosen.contains(column) || shared ? own : List.of());
-    }
-    return new Headings(top, body, List.copyOf(kept));
+    levels.forEach(own -> kept.add(uses.getOrDefault(lowest(own), 0L) == 1 ? own : List.of()));
+    IntStream.of(find(name)).forEach(column -> kept.set(column, levels.get(column)));
+    return new Headings(top, body, kept);
+  }
+
+  private static String lowest(List<String> headings) {
+    return Words.fold(headings.stream().reduce("", (upper, own) -> own.isEmpty() ? upper : own));
   }
 
   /** NumPy puts a # before its header; and as a heading, 7.0 is 7. */
-  static boolean answers(String heading, String name) {
+  public static boolean answers(String heading, String name) {
     String typed = Words.fold(name);
     return Words.fold(heading).equals(typed)
         || (heading.startsWith("#") && Words.fold(heading.substring(1)).equals(typed))

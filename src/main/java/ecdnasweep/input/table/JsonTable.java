@@ -1,39 +1,35 @@
 package ecdnasweep.input.table;
 
+import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import ecdnasweep.input.table.Spreadsheet.Format;
-import ecdnasweep.model.BadInputException;
 import ecdnasweep.text.Encoding;
 import ecdnasweep.text.Place;
 import ecdnasweep.text.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
+import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.Collection;
-import java.util.Iterator;
-import java.util.LinkedHashSet;
+import java.util.Collections;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The shapes of JSON that stand for a table. Python's way of printing them is read too. */
 final class JsonTable {
-  /** But not a title such as "[FISH counts]", or a pair of numbers with more after it. */
+  /** But not a title such as "[FISH counts]". An object may have a title of its own. */
   private static final Pattern OPENING =
-      Pattern.compile("\\s*+(\\{|\\[\\s*+([\\[{\"'\\]]|null|NaN|[-\\d][^\\]]*+]?\\s*+$))");
-
-  /**
-   * A title, a comment or a code fence may stand above an object. Its lines are no table's rows.
-   */
-  private static final Pattern TITLE =
-      Pattern.compile("(?:[^{\\n]{0,200}+\\n){1,5}?(?= *\\{\\s*+[\"'\\d])");
+      Pattern.compile(
+          "\\s*+(?=\\[\\s*+([\\[{\"'\\]]|null|NaN|[-\\d][^\\]]*+]?\\s*+$))|(?:[^{\\n]{0,200}+\\n){0,5}?\\s*+(?=\\{)");
 
   private static final JsonMapper MAPPER =
       JsonMapper.builder()
@@ -52,19 +48,20 @@ final class JsonTable {
     this.source = source;
   }
 
-  static boolean begins(String text) {
-    return OPENING.matcher(text).lookingAt() || TITLE.matcher(text).lookingAt();
+  /** Where the JSON begins; -1 if the text is none. */
+  static int start(String text) {
+    Matcher opening = OPENING.matcher(text);
+    return opening.lookingAt() ? opening.end() : -1;
   }
 
-  static Spreadsheet read(String text, Place source) {
-    List<JsonNode> values = new ArrayList<>();
-    try (JsonParser parser = MAPPER.createParser(withoutTitle(text))) {
-      while (parser.nextToken() != null) {
-        values.add(MAPPER.readTree(parser));
-      }
+  static Spreadsheet read(String text, int start, Place source) {
+    List<Object> values;
+    try (JsonParser parser = MAPPER.createParser(text.substring(start))) {
+      values = MAPPER.readValues(parser, Object.class).readAll();
     } catch (JsonProcessingException e) {
+      JsonLocation at = e.getLocation();
       throw source
-          .atLine(e.getLocation() == null ? 0 : Math.max(0, e.getLocation().getLineNr()))
+          .atLine(at == null ? 0 : at.getLineNr() + (int) text.substring(0, start).lines().count())
           .fault(
               "this JSON cannot be read: "
                   + Words.shorten(e.getOriginalMessage())
@@ -73,101 +70,106 @@ final class JsonTable {
       throw new UncheckedIOException(e);
     }
     JsonTable table = new JsonTable(source);
-    JsonNode first = values.get(0);
-    if (values.size() > 1) {
-      return table.records(values);
+    if (values.size() == 1 && values.get(0) instanceof Map<?, ?> object) {
+      return object.keySet().containsAll(List.of("columns", "index", "data"))
+          ? table.frame(object)
+          : table.object(object);
     }
-    return first.isArray() ? table.list(items(first)) : table.object(first);
-  }
-
-  private static String withoutTitle(String text) {
-    return OPENING.matcher(text).lookingAt()
-        ? text
-        : TITLE
-            .matcher(text)
-            .replaceFirst(title -> title.group().replaceAll("[^\n]", ""))
-            .replace("```", "");
+    return table.list(values.size() == 1 ? items(values.get(0)) : values);
   }
 
   /** A list of numbers, of rows or of records. */
-  private Spreadsheet list(List<JsonNode> items) {
-    if (items.stream().anyMatch(JsonNode::isObject)) {
-      return records(items);
+  private Spreadsheet list(List<?> items) {
+    if (items.isEmpty() || !items.stream().allMatch(Map.class::isInstance)) {
+      return sheet(Format.JSON, List.of(), items.size(), row -> items(items.get(row)));
     }
+    List<?> keys =
+        items.stream().flatMap(item -> ((Map<?, ?>) item).keySet().stream()).distinct().toList();
+    // Records with numbers for keys are several histograms, and so no table.
     return sheet(
         Format.JSON,
-        List.of(),
-        items.stream().map(item -> item.isArray() ? items(item) : List.of(item)));
-  }
-
-  private Spreadsheet records(List<JsonNode> records) {
-    Set<String> keys = new LinkedHashSet<>();
-    records.forEach(record -> record.fieldNames().forEachRemaining(keys::add));
-    // Records with numbers for keys are several histograms, or series.
-    if (!records.stream().allMatch(JsonNode::isObject) || allNumbers(keys)) {
-      throw notATable();
-    }
-    return sheet(
-        Format.JSON,
-        keys,
-        records.stream().map(record -> keys.stream().map(record::path).toList()));
+        List.of(hasNumber(keys) ? items : keys),
+        items.size(),
+        row -> keys.stream().map(((Map<?, ?>) items.get(row))::get).toList());
   }
 
   /** A list for each column, a number for each named cell, or cells for each number of copies. */
-  private Spreadsheet object(JsonNode object) {
-    List<String> keys = new ArrayList<>();
-    object.fieldNames().forEachRemaining(keys::add);
-    List<JsonNode> values = items(object);
-    if (values.stream().allMatch(JsonNode::isArray)) {
-      int rows = values.stream().mapToInt(JsonNode::size).max().orElse(0);
-      return sheet(
-          Format.JSON,
-          keys,
-          IntStream.range(0, rows)
-              .mapToObj(row -> values.stream().map(list -> list.path(row)).toList()));
+  private Spreadsheet object(Map<?, ?> object) {
+    List<?> keys = List.copyOf(object.keySet());
+    if (object.values().stream().allMatch(List.class::isInstance)) {
+      int rows = object.values().stream().mapToInt(list -> items(list).size()).max().orElse(0);
+      return sheet(Format.JSON, List.of(keys), rows, row -> across(object.values(), row));
     }
-    boolean histogram = keys.stream().anyMatch(key -> FieldKind.of(key) == FieldKind.NUMBER);
     return sheet(
-        histogram ? Format.JSON_HISTOGRAM : Format.JSON,
-        histogram ? List.of("copies", "cells") : List.of("cell", "copies"),
-        keys.stream().map(key -> List.of(MAPPER.getNodeFactory().textNode(key), object.get(key))));
+        hasNumber(keys) ? Format.JSON_HISTOGRAM : Format.JSON,
+        List.of(hasNumber(keys) ? List.of("copies", "cells") : List.of("cell", "copies")),
+        keys.size(),
+        row -> Arrays.asList(keys.get(row), object.get(keys.get(row))));
+  }
+
+  /** As pandas gives it, by {@code to_dict("tight")} or {@code to_json(orient="split")}. */
+  private Spreadsheet frame(Map<?, ?> frame) {
+    List<?> index = items(frame.get("index"));
+    List<?> data = items(frame.get("data"));
+    List<?> columns = items(frame.get("columns"));
+    List<?> names = items(frame.get("index_names"));
+    int levels = columns.isEmpty() ? 1 : items(columns.get(0)).size();
+    return sheet(
+        Format.DATA_FRAME,
+        IntStream.range(0, levels)
+            .<List<?>>mapToObj(
+                level ->
+                    join(
+                        level == 0 ? names : Collections.nCopies(names.size(), ""),
+                        across(columns, level)))
+            .toList(),
+        Math.min(index.size(), data.size()),
+        row -> join(items(index.get(row)), items(data.get(row))));
   }
 
   /** Each entry counts as one line, whatever the file's line breaks. */
   private Spreadsheet sheet(
-      Format format, Collection<String> headings, Stream<List<JsonNode>> rows) {
+      Format format, List<List<?>> headings, int rows, IntFunction<List<?>> values) {
     Spreadsheet sheet = new Spreadsheet(source, format);
-    headings.forEach(sheet::add);
-    sheet.endRow(0);
-    int entry = 0;
-    for (Iterator<List<JsonNode>> each = rows.iterator(); each.hasNext(); ) {
-      each.next().forEach(value -> sheet.add(text(value)));
-      sheet.endRow(++entry);
+    int line = 0;
+    for (List<?> level : headings) {
+      sheet.add(line++, level.stream().map(this::text).toList());
+    }
+    sheet.endHeadings();
+    for (int row = 0; row < rows; row++) {
+      sheet.add(Math.max(1, line) + row, values.apply(row).stream().map(this::text).toList());
     }
     return sheet;
   }
 
-  private String text(JsonNode value) {
-    if (value.isContainerNode()) {
-      throw notATable();
+  private String text(@Nullable Object value) {
+    if (value instanceof Map || value instanceof List) {
+      throw source.fault(
+          "this JSON is not one table. Save one histogram, as {\"0\": 2, \"3\": 5}; a list of numbers or of records; or CSV.");
     }
-    return value.isNumber() && Double.isFinite(value.doubleValue())
-        ? NumberColumn.unambiguous(value.decimalValue())
-        : Encoding.clean(value.asText()).strip();
+    if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
+      return NumberColumn.unambiguous(new BigDecimal(number.toString()));
+    }
+    return value == null ? "" : DelimitedText.unwrapped(Encoding.clean(value.toString()));
   }
 
-  private BadInputException notATable() {
-    return source.fault(
-        "this JSON is not one table. Save one histogram, as {\"0\": 2, \"3\": 5}; a list of numbers or of records; or CSV.");
+  private static boolean hasNumber(List<?> keys) {
+    return keys.stream().anyMatch(key -> FieldKind.of(String.valueOf(key)).isNumeric());
   }
 
-  private static boolean allNumbers(Collection<String> keys) {
-    return keys.stream().allMatch(key -> FieldKind.of(key) == FieldKind.NUMBER);
+  /** Any other value is a list of one. */
+  private static List<?> items(@Nullable Object value) {
+    return value instanceof List<?> list ? list : Collections.singletonList(value);
   }
 
-  private static List<JsonNode> items(JsonNode container) {
-    List<JsonNode> items = new ArrayList<>();
-    container.forEach(items::add);
-    return items;
+  private static List<?> across(Collection<?> lists, int position) {
+    return lists.stream()
+        .map(JsonTable::items)
+        .map(list -> position < list.size() ? list.get(position) : "")
+        .toList();
+  }
+
+  private static List<?> join(List<?> left, List<?> right) {
+    return Stream.concat(left.stream(), right.stream()).toList();
   }
 }

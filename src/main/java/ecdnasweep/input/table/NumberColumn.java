@@ -1,11 +1,8 @@
 package ecdnasweep.input.table;
 
 import ecdnasweep.input.hocon.Node;
-import ecdnasweep.input.table.Spreadsheet.Format;
-import ecdnasweep.text.TypedNumbers;
-import ecdnasweep.text.Words;
+import ecdnasweep.text.Numbers;
 import java.math.BigDecimal;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -16,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The numbers of one column. Whether 1,370 or 1.370 is a thousand or a decimal shows only in the
- * other values, so it looks at all of them before it gives any.
+ * other values, so it looks at all of them before it gives such a one.
  */
 public final class NumberColumn {
   private static final Pattern EITHER = Pattern.compile("[-+−]?[1-9]\\d{0,2}[.,]\\d{3}");
@@ -27,37 +24,31 @@ public final class NumberColumn {
 
   private static final char UNKNOWN = 0;
 
+  private final TableBlock table;
   private final Spreadsheet sheet;
-  private final int[] rows;
   private final int index;
-  private final String name;
-  private final @Nullable Node declared;
   private @Nullable Character mark;
 
   /** {@code declared} is the key {@code decimal}, if the job has it. */
-  public NumberColumn(
-      Spreadsheet sheet, int[] rows, int index, String name, @Nullable Node declared) {
+  public NumberColumn(TableBlock table, int index, @Nullable Node declared) {
     if (declared != null && !List.of(".", ",").contains(declared.text())) {
       throw declared.mustBe("\".\" or \",\"", "");
     }
-    this.sheet = sheet;
-    this.rows = rows;
+    this.table = table;
+    this.sheet = table.sheet();
     this.index = index;
-    this.name = name;
-    this.declared = declared;
+    mark = declared == null ? null : declared.text().charAt(0);
   }
 
   /** A number that a workbook or JSON holds exactly, written so that its point is no thousand. */
   static String unambiguous(BigDecimal number) {
-    String text = TypedNumbers.show(number);
+    String text = Numbers.exact(number);
     return isAmbiguous(text) ? text + "0" : text;
   }
 
   public static boolean isAmbiguous(String field) {
     int at = field.length() - 4;
-    return at > 0
-        && (field.charAt(at) == '.' || field.charAt(at) == ',')
-        && EITHER.matcher(field).matches();
+    return at > 0 && !Character.isDigit(field.charAt(at)) && EITHER.matcher(field).matches();
   }
 
   /** A {@link FieldKind#NUMBER} by itself, where a single point or comma is a decimal mark. */
@@ -70,43 +61,28 @@ public final class NumberColumn {
   }
 
   public String name() {
-    return name;
+    return table.headings().name(index);
   }
 
   /** The row's number, or the first of its pair; NaN if it has none. It refuses nothing. */
   public double estimate(int row) {
-    double plain = sheet.plainNumber(row, index);
-    if (!Double.isNaN(plain)) {
-      return plain;
-    }
-    FieldKind kind = sheet.kind(row, index);
-    if (!kind.isNumeric()) {
-      return Double.NaN;
-    }
     String field = sheet.text(row, index);
-    if (kind == FieldKind.PAIR) {
-      return Double.parseDouble(FieldKind.WRITTEN_PAIR.matcher(field).replaceFirst("$1"));
-    }
-    return isAmbiguous(field) && mark() != UNKNOWN ? parse(field, mark()) : alone(field);
+    return switch (sheet.kind(row, index)) {
+      case NUMBER -> isAmbiguous(field) && mark() != UNKNOWN ? parse(field, mark()) : alone(field);
+      case PAIR -> Double.parseDouble(FieldKind.WRITTEN_PAIR.matcher(field).replaceFirst("$1$3"));
+      default -> Double.NaN;
+    };
   }
 
   /** As {@link #estimate}, but refuses a number that can be read in two ways. */
   public double value(int row) {
-    double plain = sheet.plainNumber(row, index);
-    if (!Double.isNaN(plain)) {
-      return plain;
-    }
     String field = sheet.text(row, index);
     if (isAmbiguous(field) && mark() == UNKNOWN) {
-      throw sheet
-          .place(row)
-          .fault(
-              "%s in the column %s could be %s or about %s. Beside file, write decimal = \".\" or decimal = \",\" for the file's decimal mark."
-                  .formatted(
-                      field,
-                      Words.quote(name),
-                      field.replaceAll("[.,]", ""),
-                      field.replaceAll("[.,].*", "")));
+      throw table.fault(
+          row,
+          index,
+          "could be %s or about %s. Beside file, write decimal = \".\" or decimal = \",\" for the file's decimal mark."
+              .formatted(field.replaceAll("[.,]", ""), field.replaceAll("[.,].*", "")));
     }
     return estimate(row);
   }
@@ -134,53 +110,46 @@ public final class NumberColumn {
 
   private char mark() {
     if (mark == null) {
-      mark = declared != null ? declared.text().charAt(0) : findMark();
+      Set<Character> shown = marksShown(numbers(index));
+      boolean point = shown.contains('.');
+      if (point != shown.contains(',')) {
+        mark = point ? '.' : ',';
+      } else {
+        mark = shown.isEmpty() ? markOfThreeDecimals() : UNKNOWN;
+      }
     }
     return mark;
   }
 
-  private char findMark() {
-    Set<Character> shown = marksShown(index, rows.length);
-    boolean point = shown.contains('.');
-    if (point != shown.contains(',')) {
-      return point ? '.' : ',';
-    }
-    return shown.isEmpty() ? markOfThreeDecimals() : UNKNOWN;
-  }
-
   /** Every number looks like 2.750. That is a decimal only if something else says so. */
   private char markOfThreeDecimals() {
-    List<String> numbers = numbers(index, rows.length).toList();
-    char own = ownMark(numbers.get(0));
-    if (numbers.stream().anyMatch(number -> ownMark(number) != own)) {
-      return UNKNOWN;
-    }
-    Set<Character> elsewhere = new HashSet<>();
-    for (int column = 0; column < sheet.width(rows[0]); column++) {
-      elsewhere.addAll(marksShown(column, HeaderFinder.PREVIEW));
-    }
-    elsewhere.remove(UNKNOWN);
-    boolean usual = own == (sheet.format() == Format.SEMICOLONS ? ',' : '.');
+    List<Character> marks = numbers(index).map(NumberColumn::ownMark).distinct().toList();
+    Set<Character> elsewhere =
+        marksShown(
+            IntStream.range(0, table.headings().width())
+                .boxed()
+                .flatMap(column -> numbers(column).limit(Spreadsheet.PREVIEW))
+                .filter(number -> ownMark(number) != UNKNOWN));
+    boolean usual = marks.equals(List.of(sheet.format() == Format.SEMICOLONS ? ',' : '.'));
     boolean decimal =
         elsewhere.isEmpty()
             ? usual
                 && (sheet.format() == Format.COMMAS
-                    || numbers.stream().anyMatch(UNLIKELY_THOUSANDS.asMatchPredicate()))
-            : elsewhere.equals(Set.of(own));
-    return decimal ? own : UNKNOWN;
+                    || numbers(index).anyMatch(UNLIKELY_THOUSANDS.asMatchPredicate()))
+            : marks.size() == 1 && elsewhere.equals(Set.copyOf(marks));
+    return decimal ? marks.get(0) : UNKNOWN;
   }
 
   /** The marks of the numbers that leave no doubt; {@link #UNKNOWN} for those without one. */
-  private Set<Character> marksShown(int column, int mostRows) {
-    return numbers(column, mostRows)
+  private static Set<Character> marksShown(Stream<String> numbers) {
+    return numbers
         .filter(number -> !isAmbiguous(number))
         .map(NumberColumn::ownMark)
         .collect(Collectors.toSet());
   }
 
-  private Stream<String> numbers(int column, int mostRows) {
-    return IntStream.of(rows)
-        .limit(mostRows)
+  private Stream<String> numbers(int column) {
+    return table.rows().stream()
         .filter(row -> sheet.kind(row, column) == FieldKind.NUMBER)
         .mapToObj(row -> sheet.text(row, column));
   }

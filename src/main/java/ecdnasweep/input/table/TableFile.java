@@ -1,46 +1,41 @@
 package ecdnasweep.input.table;
 
+import ecdnasweep.input.hocon.Location;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.text.Encoding;
 import ecdnasweep.text.Place;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
 
 /** Opens the file of a block, and tells its format by its content. */
 public final class TableFile {
-
   private TableFile() {}
 
   /**
    * Gives at least one row.
    *
-   * @param sheet the key that names a workbook's sheet
+   * @param keys the block with {@code file}, and perhaps {@code sheet}
    * @param kind such as "the counts file"
    */
-  public static Spreadsheet read(Node file, @Nullable Node sheet, int megabytes, String kind) {
-    byte[] bytes = file.bytes(megabytes, kind);
-    Place source = new Place(file.file().text(), 0);
+  public static Spreadsheet read(Node keys, Location file, int megabytes, String kind) {
+    byte[] bytes = keys.get("file").bytes(file, megabytes, kind);
+    Place source = new Place(file.text(), 0);
     Spreadsheet fields;
-    if (startsWith(bytes, 'P', 'K', 3, 4)) {
-      fields = Workbook.read(bytes, source, sheet);
-    } else if (startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
+    if (bytes.length >= Long.BYTES && ReadableWorkbook.isOOXMLZipHeader(bytes)) {
+      fields = Workbook.read(bytes, source, keys.find("sheet"));
+    } else if (bytes.length >= Long.BYTES && ReadableWorkbook.isOLE2Header(bytes)) {
       throw source.fault(
           "this is an old Excel file, or one with a password. Save it as .xlsx without one, or as CSV.");
-    } else if (sheet != null) {
-      throw sheet.fault("needs a workbook, which %s is not. Remove it.".formatted(source.source()));
+    } else if (keys.has("sheet")) {
+      throw keys.get("sheet")
+          .fault("needs a workbook, which " + file.text() + " is not. Remove it.");
     } else {
-      String text = Encoding.decode(bytes, file.place().say(kind) + " " + source.source());
-      fields =
-          JsonTable.begins(text) ? JsonTable.read(text, source) : DelimitedText.read(text, source);
+      String text = Encoding.decode(bytes, keys.get("file").place().say(kind) + " " + file.text());
+      int json = JsonTable.start(text);
+      fields = json < 0 ? DelimitedText.read(text, source) : JsonTable.read(text, json, source);
     }
     if (fields.rows() == 0) {
       throw fields.source().fault(kind + " is empty.");
     }
     return fields;
-  }
-
-  private static boolean startsWith(byte[] bytes, int... prefix) {
-    return bytes.length >= prefix.length
-        && IntStream.range(0, prefix.length).allMatch(i -> bytes[i] == (byte) prefix[i]);
   }
 }

@@ -1,7 +1,6 @@
 package ecdnasweep.input.table;
 
 import ecdnasweep.input.hocon.Node;
-import ecdnasweep.input.table.Spreadsheet.Format;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.text.Encoding;
 import ecdnasweep.text.Place;
@@ -13,13 +12,18 @@ import java.math.MathContext;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.xml.stream.XMLStreamException;
 import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.CellRangeAddress;
 import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -38,20 +42,31 @@ final class Workbook {
 
   private static final Pattern DATE_CODES = Pattern.compile("[dmyhsDMYHS]");
 
-  private final Place file;
-  private final Map<String, Boolean> dateFormats = new HashMap<>();
+  /** The built-in formats of dates and times, which a workbook need not spell out. */
+  private static final Pattern DATE_FORMAT_IDS =
+      Pattern.compile("1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8]|7[1-9]|8[01]");
 
-  private Workbook(Place file) {
+  /** A merged cell's text, which stands for each of its rows. */
+  private record Merged(String text, int lastLine) {}
+
+  private final Place file;
+  private final WorkbookParts parts;
+  private final Map<Integer, Boolean> dateFormats = new HashMap<>();
+
+  private Workbook(Place file, WorkbookParts parts) {
     this.file = file;
+    this.parts = parts;
   }
 
   static Spreadsheet read(byte[] bytes, Place file, @Nullable Node sheetKey) {
-    try (ReadableWorkbook book = open(bytes)) {
-      Workbook workbook = new Workbook(file);
-      return workbook.fields(sheetKey == null ? workbook.onlySheet(book) : named(book, sheetKey));
+    try {
+      Workbook workbook = new Workbook(file, new WorkbookParts(bytes, file));
+      try (ReadableWorkbook book = open(workbook.parts.bytes())) {
+        return workbook.fields(sheetKey == null ? workbook.onlySheet(book) : named(book, sheetKey));
+      }
     } catch (BadInputException e) {
       throw e;
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | XMLStreamException | RuntimeException e) {
       // The library reports a damaged file by whatever exception its parsing runs into.
       throw new BadInputException(
           file.say("this is not an Excel workbook, or it is damaged. Save it as .xlsx or CSV."), e);
@@ -105,43 +120,66 @@ final class Workbook {
   private Spreadsheet fields(Sheet sheet) throws IOException {
     Place source = new Place(file.source() + ", sheet " + Words.quote(sheet.getName()), 0);
     Spreadsheet fields = new Spreadsheet(source, Format.WORKBOOK);
+    Map<Integer, List<CellRangeAddress>> merges =
+        parts.merges(sheet.getId()).stream()
+            .map(CellRangeAddress::valueOf)
+            .collect(Collectors.groupingBy(merge -> merge.getFirstRow() + 1));
+    Map<Integer, Merged> open = new HashMap<>();
     try (Stream<Row> rows = sheet.openStream()) {
-      int line = 0;
+      int last = 0;
       for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
         Row row = each.next();
-        if (row.getRowNum() > line + 1) {
-          fields.endRow(line + 1);
+        int line = Math.max(last + 1, row.getRowNum());
+        if (line > last + 1) {
+          fields.add(line - 1, List.of());
         }
-        line = Math.max(line + 1, row.getRowNum());
-        row.forEach(cell -> fields.add(text(cell)));
-        fields.endRow(line);
+        List<String> texts = new ArrayList<>(row.stream().map(this::text).toList());
+        open.values().removeIf(merged -> merged.lastLine() < line);
+        if (!texts.stream().allMatch(String::isEmpty)) {
+          open.forEach((column, merged) -> padded(texts, column).set(column, merged.text()));
+        }
+        for (CellRangeAddress merge : merges.getOrDefault(line, List.of())) {
+          int column = merge.getFirstColumn();
+          open.put(column, new Merged(padded(texts, column).get(column), merge.getLastRow() + 1));
+        }
+        fields.add(line, texts);
+        last = line;
       }
     }
     return fields;
+  }
+
+  private static List<String> padded(List<String> texts, int column) {
+    texts.addAll(Collections.nCopies(Math.max(0, column + 1 - texts.size()), ""));
+    return texts;
   }
 
   private String text(@Nullable Cell cell) {
     if (cell == null) {
       return "";
     }
+    // A formula that no spreadsheet program has computed has no value, or a 0 in its place.
+    if (cell.getFormula() != null
+        && (cell.getValue() == null
+            ? cell.getRawValue() == null || !cell.getFormula().contains("\"\"")
+            : parts.awaitsCalculation() && "0".equals(cell.getRawValue()))) {
+      return "=" + (cell.getFormula().isEmpty() ? "formula" : cell.getFormula());
+    }
     if (cell.getValue() instanceof BigDecimal number) {
       return isDate(cell) ? date(cell) : NumberColumn.unambiguous(number.round(SHOWN_DIGITS));
     }
-    // A formula that no spreadsheet program has computed has no value, which is not a blank.
-    if (cell.getFormula() != null && cell.getValue() == null) {
-      return cell.getRawValue() != null && cell.getFormula().contains("\"\"")
-          ? ""
-          : "=" + cell.getFormula();
-    }
-    return DelimitedText.unwrapped(Encoding.clean(cell.getText()).strip());
+    return DelimitedText.unwrapped(Encoding.clean(cell.getText()));
   }
 
   /** Excel stores a date as a count of days, which must not pass for a count of copies. */
   private boolean isDate(Cell cell) {
-    String format = cell.getDataFormatString();
-    return format != null
-        && dateFormats.computeIfAbsent(
-            format, code -> DATE_CODES.matcher(LITERALS.matcher(code).replaceAll("")).find());
+    String code = Objects.toString(cell.getDataFormatString(), "");
+    return dateFormats.computeIfAbsent(
+        cell.getDataFormatId(),
+        id ->
+            code.isEmpty()
+                ? DATE_FORMAT_IDS.matcher(String.valueOf(id)).matches()
+                : DATE_CODES.matcher(LITERALS.matcher(code).replaceAll("")).find());
   }
 
   private static String date(Cell cell) {

@@ -56,6 +56,8 @@ class CountsFileTest {
         ",ecDNA\n0,3\n1,12\n2,3\n",
         "\"ecDNA\"\n\"1\" 3\n\"2\" 12\n\"3\" 3\n",
         "cell   ecDNA\na      3\nb     12\nc      3\n",
+        "cell ecDNA\na 3,0\nb 12,0\nc 3,0\n",
+        "# cell ecDNA\n# day 3\na 3\nb 12\nc 3\n",
         "# ecDNA\n3.0e+00\n1.2e+01\n3.0e+00\n"
       })
   void readsAFileAsItWasSaved(String text) throws IOException {
@@ -101,7 +103,7 @@ class CountsFileTest {
         .singleElement()
         .asString()
         .contains(
-            "counts.csv: 3 cells with a mean of 6.00 copies of yellow (3 to 12) from \"k\"; rounded 1 decimal estimate; skipped 2 rows with a blank or NA count (lines 3, 4); skipped 1 row of totals or means (line 7).");
+            "counts.csv: 3 cells with a mean of 6.00 copies of yellow (3 to 12) from \"k\"; skipped 1 row of totals or means (line 7); rounded 1 decimal estimate; skipped 2 rows with a blank or NA count (lines 3, 4).");
   }
 
   @ParameterizedTest
@@ -136,8 +138,8 @@ class CountsFileTest {
           Passage 4/cell,k        |                       | no column holds numbers
           '# Day 4/cell,k'        |                       | The columns are cell, k
           Day 4/Dish 2/cell,k/a,NA |                      | no column holds numbers
-          c,k/a,2,5/b,3,5         |                       | counts.csv:2: this row has more cells than the header
-          c,k/a,2/b,3/c,>50       |                       | counts.csv:4: ">50" in the column "k" is not a number
+          c,k/a,2,5/b,3,5         |                       | counts.csv:2: this row has more fields than there are headings
+          c,k/a,2/b,3/c,>50       |                       | counts.csv:4: ">50" in the column "k" is a range
           c,k/a,2/b,many/c,3      |                       | counts.csv:3: "many" in the column "k" is not a number
           k/about 3/2/4           |                       | counts.csv:2: "about 3" in the column "k" is not a number
           c,k/a,#NUM!/b,2/c,4     |                       | counts.csv:2: "#NUM!" in the column "k" is not a number

@@ -18,6 +18,8 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.assertj.core.api.AbstractThrowableAssert;
 
@@ -31,13 +33,28 @@ final class CountsFiles {
         Overrides.literal("start.file", file.toString()));
   }
 
+  /** The same, after doing as a refusal says if it offers to skip rows. */
+  static String cellsAfterSkipping(Path file, String keys) {
+    try {
+      return cells(file, keys);
+    } catch (BadInputException e) {
+      Matcher advice = Pattern.compile("skip = \\[.*?]").matcher(e.getMessage());
+      if (!advice.find()) {
+        throw e;
+      }
+      return cells(file, keys + "\n" + advice.group());
+    }
+  }
+
   /** Reads a block by itself. */
   static Counts read(String keys, Types types) {
+    return CountsReader.samples(block(keys), types, new HashSet<>()).parts().get(0).data();
+  }
+
+  static Node block(String keys) {
     HoconSources sources = new HoconSources(JobFiles.LOCAL, (typed, known) -> "");
-    Node block =
-        new Node(
-            sources.parse(keys, new Place("job", 0), Location.NOWHERE).root(), "data", sources);
-    return CountsReader.read(block, types, new HashSet<>());
+    return new Node(
+        sources.parse(keys, new Place("job", 0), Location.NOWHERE).root(), "data", sources);
   }
 
   static List<Start.Group> groups(SweepJob job) {

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** One random sample, saved in many layouts, always gives the same cells. */
+/** One random sample, saved in many layouts, gives the same cells, or the key that does. */
 class CountsPropertyTest {
   private static final int SAMPLES = 30;
   private static final String BOTH = "yellow = MYC, red = FGFR2";
@@ -72,7 +72,7 @@ class CountsPropertyTest {
       List<Start.Group> expected =
           sample.stream().sorted().map(state -> new Start.Group(state, 1)).toList();
       try {
-        assertThat(CountsFiles.cells(file, keys))
+        assertThat(CountsFiles.cellsAfterSkipping(file, keys))
             .as("%s in %s", keys, rows)
             .isEqualTo(CountsFiles.shown(expected));
       } catch (BadInputException e) {

@@ -6,11 +6,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
@@ -60,7 +64,54 @@ class CountsWorkbookTest {
     assertRefused(file, "yellow = MYC")
         .hasMessageContaining(
             "sheet \"FISH\":4: \"2024-02-01\" in the column \"MYC\" is not a number");
-    assertRefused(file, "yellow = MYC, skip = 4").hasMessageContaining("\"=1+2\"");
+    assertRefused(file, "yellow = MYC, skip = 4")
+        .hasMessageContainingAll("\"=1+2\"", "never computed");
+  }
+
+  @Test
+  void fillsTheLabelsThatTheWorkbookMerges() throws IOException {
+    Path file =
+        save(
+            book -> {
+              Worksheet sheet = counts(book, "FISH", 1, 7, 3, 9, 5, 2);
+              sheet.value(1, 0, "Line");
+              sheet.value(2, 0, "A");
+              sheet.range(2, 0, 3, 0).merge();
+              sheet.value(5, 0, "A");
+              sheet.range(5, 0, 6, 0).merge();
+            });
+    assertThat(cells(file, "where.Line = A")).isEqualTo("1 5 7 9");
+  }
+
+  @Test
+  void readsStrictOpenXml() throws IOException {
+    Path file = save(book -> counts(book, "FISH", 10, 20, 60));
+    rewrite(
+        file,
+        xml ->
+            xml.replace(
+                    "schemas.openxmlformats.org/officeDocument/2006",
+                    "purl.oclc.org/ooxml/officeDocument")
+                .replace(
+                    "schemas.openxmlformats.org/spreadsheetml/2006",
+                    "purl.oclc.org/ooxml/spreadsheetml"));
+    assertThat(cells(file, "")).isEqualTo("10 20 60");
+  }
+
+  @Test
+  void refusesAHugeCell() throws IOException {
+    Path file = save(book -> counts(book, "FISH", 1, 2));
+    rewrite(file, xml -> xml.replace(">MYC<", ">" + "x".repeat(200_000) + "<"));
+    assertRefused(file, "").hasMessageContaining("more text than Excel allows");
+  }
+
+  private static void rewrite(Path workbook, UnaryOperator<String> change) throws IOException {
+    try (FileSystem zip = FileSystems.newFileSystem(workbook);
+        Stream<Path> parts = Files.walk(zip.getPath("/"))) {
+      for (Path part : parts.filter(Files::isRegularFile).toList()) {
+        Files.writeString(part, change.apply(Files.readString(part)));
+      }
+    }
   }
 
   @Test
@@ -68,7 +119,11 @@ class CountsWorkbookTest {
     Path file = save(book -> counts(book, "FISH", 1, 2));
     Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 300));
     assertRefused(file, "").hasMessageContaining("it is damaged");
-    Files.write(file, new byte[] {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0});
+    Files.write(
+        file,
+        new byte[] {
+          (byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0, (byte) 0xA1, (byte) 0xB1, 0x1A, (byte) 0xE1
+        });
     assertRefused(file, "").hasMessageContaining("Save it as .xlsx");
   }
 

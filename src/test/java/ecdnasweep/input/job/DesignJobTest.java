@@ -93,6 +93,27 @@ class DesignJobTest {
         .anyMatch(note -> note.contains("3 rows over") && note.contains("2 combinations"));
   }
 
+  @ParameterizedTest
+  @CsvSource({"points.txt, p_y, 2", "tie-first.csv, s_y, 3", "word-first.csv, s_y, 3"})
+  void theHeadingsOfPointsAreInTheFirstRow(String name, String key, int points) {
+    String file = Overrides.literal("grid.file", "src/test/resources/counts/" + name);
+    String grid =
+        ", grid { %s = 0.75 %s }".formatted(key, name.startsWith("word") ? ", s_r = 1.5" : "");
+    assertThat(Jobs.sweep("stop.cells = 10" + grid, file).points()).hasSize(points);
+  }
+
+  @Test
+  void aCellMayBeAFormulaOrAName() throws IOException {
+    SweepJob job =
+        withFile(
+            "name,let.c,division/Low dose,0.1,1 + c * yellow/=,0.2,\"max(1, c)\"/7,2 * b,2",
+            "let.b = 1");
+    assertThat(column(job, "arm")).containsExactly("Low dose", "=", "7");
+    assertThat(column(job, "let_c")).containsExactly(0.1, 0.2, 2.0);
+    assertThat(column(job, "division")).containsExactly("1 + c * yellow", "max(1, c)", "2");
+    assertThat(Jobs.sweep(job.resolved()).points()).isEqualTo(job.points());
+  }
+
   @Test
   void theResolvedJobNeedsNoFile() throws IOException {
     String rows =

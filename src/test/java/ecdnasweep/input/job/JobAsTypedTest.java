@@ -5,9 +5,13 @@ import static ecdnasweep.input.job.Jobs.sweep;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ecdnasweep.input.hocon.HoconSources;
 import ecdnasweep.input.hocon.JobFiles;
+import ecdnasweep.input.hocon.Location;
+import ecdnasweep.input.hocon.Node;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.TwoTypeRates;
+import ecdnasweep.text.Place;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -104,7 +108,9 @@ class JobAsTypedTest {
           grid.s_y = [1 2]                        | with commas
           grid.s_y = (1, 2)                       | expected key = value
           grid.s_y = 1:5                          | Write a range as
-          grid.p_y = 1/3                          | as a decimal
+          grid.division = 1 + 0.1 * yellow        | grid.division, 1 + 0.1 * yellow, needs quotes
+          grid { death = hill(yellow, 9, 2) }     | needs quotes
+          grid.death = if(yellow >= 3, 1, 0)      | needs quotes
           record.at = [10,000]                    | the comma in 10,000
           record.at = [1,500, 2,500]              | the comma in 1,500
           grid.p_y = [0,05]                       | the comma in 0,05
@@ -191,6 +197,24 @@ class JobAsTypedTest {
   void refusesAKeyWithTwoValuesAndNamesBothLines(String lines) {
     assertRefused("stop.cells = 10\n" + lines)
         .hasMessageContaining("grid.s_y is set twice, on line 2 and on line 4");
+  }
+
+  @Test
+  void keysKeepTheirSpellingWithEscapesAndDots() {
+    HoconSources sources = new HoconSources(JobFiles.LOCAL, (typed, known) -> "");
+    String text = "{\"Events\": {\"r\\u00e9cidive\": 1,\n\"MYC- Relapse\": 2,\n\"Dose 2.5\": 3}}";
+    Node events =
+        new Node(sources.parse(text, new Place("job", 0), Location.NOWHERE).root(), "", sources)
+            .get("events");
+    assertThat(events.keys())
+        .map(events::spelling)
+        .containsExactly("récidive", "MYC- Relapse", "Dose 2.5");
+  }
+
+  @Test
+  void takesAFormulaFromTheShellWithoutItsQuotes() {
+    assertThat(sweep("stop.cells = 10", "division=max(1, 0.1 * yellow)").resolved())
+        .isEqualTo(sweep("stop.cells = 10, grid.division = \"max(1, 0.1 * yellow)\"").resolved());
   }
 
   @Test

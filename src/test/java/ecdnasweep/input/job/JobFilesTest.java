@@ -34,7 +34,7 @@ class JobFilesTest {
     assertRefused(folder, folder + " is a folder");
     assertRefused(write("empty.conf", ""), "empty.conf: the job file is empty");
     assertRefused(write("notes.conf", "# Later\n"), "notes.conf: the job file is empty");
-    assertRefused(write("book.xlsx", "PK\3\4rest"), "book.xlsx is an Excel");
+    assertRefused(write("book.xlsx", "PK\3\4\24\0rest"), "book.xlsx is not plain text");
     assertRefused(write("data.bin", "abc\0\1"), "data.bin is not plain text");
     assertRefused(write("huge.conf", "#".repeat((1 << 20) + 1)), "limit of 1 MB");
     assertRefused(write("endless.conf", "seed = 1"), "endless.conf: the job does not say when");
@@ -119,6 +119,10 @@ class JobFilesTest {
       List<Path> examples = files.filter(file -> file.toString().endsWith(".conf")).toList();
       assertThat(examples).isNotEmpty();
       for (Path example : examples) {
+        // A prediction needs the results of its fit.
+        if (Files.readString(example).lines().anyMatch(line -> line.startsWith("posterior"))) {
+          continue;
+        }
         Job study = JobReader.readStudy(example.toString(), List.of(), JobFiles.LOCAL);
         assertThat(JobReader.studyFromResolved("x", study.resolved(), 1, false).resolved())
             .isEqualTo(study.resolved());

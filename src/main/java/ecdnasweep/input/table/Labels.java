@@ -1,0 +1,38 @@
+package ecdnasweep.input.table;
+
+import ecdnasweep.text.Words;
+import java.util.regex.Pattern;
+
+/** Compares labels by their form, in any language: c1 is like c27, and unlike Total. */
+public final class Labels {
+  private static final Pattern NAMES_A_CELL =
+      Pattern.compile(
+          "(cell|zelle|cellule|nucleus|metaphase|barcode)[_.]?(id|no\\.?|nr\\.?|name|number|#)?|id");
+
+  private Labels() {}
+
+  public static boolean hasDigit(String label) {
+    for (int i = 0; i < label.length(); i++) {
+      if (Character.isDigit(label.charAt(i))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The label without its digits, which all of one series share. */
+  public static String stem(String label) {
+    StringBuilder rest = new StringBuilder();
+    for (int i = 0; i < label.length(); i++) {
+      if (!Character.isDigit(label.charAt(i))) {
+        rest.append(Character.toLowerCase(label.charAt(i)));
+      }
+    }
+    return rest.toString();
+  }
+
+  /** Whether the heading says that its column tells one cell from another. */
+  public static boolean namesCells(String heading) {
+    return NAMES_A_CELL.matcher(Words.fold(heading)).matches();
+  }
+}
