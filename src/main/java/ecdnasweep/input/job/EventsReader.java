@@ -34,7 +34,7 @@ final class EventsReader {
       if (events.size() == MOST_EVENTS) {
         throw block.fault("is past the limit of " + MOST_EVENTS + " events.");
       }
-      read(name, block, types, phases);
+      read(Objects.requireNonNull(node).spelling(name), block, types, phases);
     }
   }
 

@@ -59,7 +59,7 @@ public final class JobReader {
   }
 
   static Node node(ObjectNode job, Place source) {
-    return load(job.toString(), source, Location.NOWHERE, List.of(), JobFiles.LOCAL);
+    return new HoconSources(JobFiles.LOCAL, Keys::advice).node(ResolvedJson.plain(job), source);
   }
 
   /** Reads a fit; {@code data}, if given, takes the place of the counts file that it names. */

@@ -6,7 +6,9 @@ import static ecdnasweep.input.job.Jobs.sweep;
 import static ecdnasweep.input.job.Jobs.values;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ecdnasweep.job.Job;
 import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.Event;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
@@ -93,6 +95,24 @@ class ExperimentKeysTest {
                 "s_y = 2, s_r = [s_y, phase1.s_y]" + phase,
                 point -> point.phases().get(1).get(ParameterKind.DIVISION, 1)))
         .containsExactly(3.0, 2.0);
+  }
+
+  @Test
+  void anEventKeepsItsSpellingInTheStoredJob() {
+    SweepJob job =
+        sweep(
+            """
+            { "stop": { "time": 1 }, "grid": { "phase2": { "at_time": 0.5, "s_y": 2 } },
+              "record": { "events": { "MYC- Relapse": { "at_least": 9, "from_phase": 2.0 }, "r\\u00e9cidive 2.5": { "at_most": 0 } } },
+              "rank": { "event": "myc- relapse", "best": "highest" } }
+            """);
+    for (Job own : List.of(job, JobReader.stored("job", job.resolved(), 3, 1, false))) {
+      assertThat(own.recording().events())
+          .extracting(Event::name)
+          .containsExactly("MYC- Relapse", "récidive 2.5");
+      assertThat(own.recording().events().get(0).fromPhase()).isEqualTo(2);
+      assertThat(((SweepJob) own).rank().event()).isEqualTo("MYC- Relapse");
+    }
   }
 
   @Test
