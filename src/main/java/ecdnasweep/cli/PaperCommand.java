@@ -72,7 +72,7 @@ final class PaperCommand implements Runnable {
     try (Operations operations = spark.operations()) {
       exact = operations.paper(jobs, folder, overwrite);
     }
-    PaperPage.Written paper = new PaperPage(folder).write(exact);
+    PaperPage.Written paper = new PaperPage(folder, jobs).write(exact);
 
     PrintWriter printer = spec.commandLine().getOut();
     TextTable claims = new TextTable("verdict", "the paper's claim");

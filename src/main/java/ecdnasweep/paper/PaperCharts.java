@@ -37,7 +37,7 @@ final class PaperCharts {
       series.addAll(curves(cells.label(), Ink.of(cells), run, run.of(cells, statistic)));
     }
     return new Chart(
-        title, subtitle, sizes(run), ChartAxis.linear(Labels.of(statistic)), series, List.of());
+        title, subtitle, sizes(run), ChartAxis.linear(statistic.title()), series, List.of());
   }
 
   /** The free fraction over growth, for runs that differ in switching. */

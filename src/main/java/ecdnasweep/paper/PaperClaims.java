@@ -9,11 +9,11 @@ import static ecdnasweep.model.Subpopulation.YELLOW;
 import static ecdnasweep.paper.Claim.Judgement.FAILS;
 import static ecdnasweep.paper.Claim.Judgement.HOLDS;
 import static ecdnasweep.paper.Claim.Judgement.UNDECIDED;
-import static ecdnasweep.report.page.NumberText.format;
 import static ecdnasweep.stats.measure.Statistic.FRACTION;
 import static ecdnasweep.stats.measure.Statistic.MEAN_COPIES;
 import static ecdnasweep.stats.measure.Statistic.VAR_COPIES;
 import static ecdnasweep.stats.measure.Statistic.WEIGHTED_M1;
+import static ecdnasweep.text.Numbers.typeset;
 import static java.util.Comparator.comparingDouble;
 import static java.util.stream.Collectors.joining;
 
@@ -71,9 +71,9 @@ final class PaperClaims {
           runs.get(0).setting(),
           unlessRefuted(Math.max(free, Math.max(mean, variance))),
           "Against p = 0, switching moves the free fraction by at most %s standard errors, the"
-                  .formatted(format(free, 2))
+                  .formatted(typeset(free, 2))
               + " mean copy number of positive cells by %s, and its variance by %s"
-                  .formatted(format(mean, 2), format(variance, 2)));
+                  .formatted(typeset(mean, 2), typeset(variance, 2)));
     }
     return cases.claim(
         "With equal fitness, switching changes neither the fraction of free cells nor the copy"
@@ -178,7 +178,7 @@ final class PaperClaims {
           run.setting() + ", " + run.switching(),
           gap > CLEAR ? FAILS : gap >= 0 && sharp ? HOLDS : UNDECIDED,
           "It is %s, where the claim gives %s"
-              .formatted(found, format(least) + (most > least ? " to " + format(most) : "")));
+              .formatted(found, typeset(least) + (most > least ? " to " + typeset(most) : "")));
     }
     return cases.claim(
         "With one-way switching, the weighted first moment of yellow cells falls like exp(−p t).");
@@ -215,13 +215,13 @@ final class PaperClaims {
                   .formatted(
                       close,
                       byRun.size(),
-                      format(100 * worst.getValue(), 2),
+                      typeset(100 * worst.getValue(), 2),
                       worst.getKey().setting(),
                       worst.getKey().switching()));
         });
     return cases.claim(
         "The approximations of the weighted first moments match the simulation well, which is"
-            + " taken here as within %s%% of the total moment.".formatted(format(100 * CLOSE)));
+            + " taken here as within %s%% of the total moment.".formatted(typeset(100 * CLOSE)));
   }
 
   private static Judgement ifClearlyPositive(double standardErrors) {

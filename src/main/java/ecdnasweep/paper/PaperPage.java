@@ -4,16 +4,16 @@ import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
+import ecdnasweep.job.SweepJob;
 import ecdnasweep.paper.Claim.Judgement;
 import ecdnasweep.report.data.Snapshots;
 import ecdnasweep.report.page.Chart;
-import ecdnasweep.report.page.NumberText;
 import ecdnasweep.report.page.Page;
 import ecdnasweep.report.page.Tone;
 import ecdnasweep.store.run.Program;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunRecord;
-import ecdnasweep.theory.TheoryRun;
+import ecdnasweep.text.Numbers;
 import ecdnasweep.theory.Verdict.Standing;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -41,13 +41,16 @@ public final class PaperPage {
           + " against the dots.";
 
   private final ResultsFolder folder;
+  private final List<SweepJob> jobs;
   private final Map<PaperJob, List<PaperRun>> runs = new EnumMap<>(PaperJob.class);
 
-  public PaperPage(ResultsFolder folder) {
+  /** {@code jobs} are those that were run, in the order of {@link PaperJob}. */
+  public PaperPage(ResultsFolder folder, List<SweepJob> jobs) {
     this.folder = folder;
+    this.jobs = jobs;
     for (PaperJob job : PaperJob.values()) {
       folder.child(job.label()).requireComplete();
-      runs.put(job, PaperRun.read(folder.child(job.label())));
+      runs.put(job, PaperRun.read(folder.child(job.label()), jobs.get(job.ordinal())));
     }
   }
 
@@ -80,8 +83,8 @@ public final class PaperPage {
     page.lead(
         differing == 0 ? Tone.GOOD : Tone.BAD,
         agreement,
-        List.of(tally(claims), MARKS),
-        List.of(leadingPanel(figures)));
+        List.of(leadingPanel(figures)),
+        remarks -> remarks.paragraph(tally(claims)).paragraph(MARKS));
     page.fold("The model and its terms", fold -> fold.paragraph(MODEL)).contents();
     addClaims(page, claims);
     for (PaperFigure figure : figures) {
@@ -149,8 +152,8 @@ public final class PaperPage {
       rows.add(
           List.of(
               file(job),
-              NumberText.whole(runs(job).size()),
-              NumberText.whole(TheoryRun.jobIn(results).realisations()),
+              Numbers.whole(runs(job).size()),
+              Numbers.whole(jobs.get(job.ordinal()).realisations()),
               Long.toString(record.identity().seed()),
               record.programVersion()));
     }

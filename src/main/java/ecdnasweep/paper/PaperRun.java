@@ -1,16 +1,16 @@
 package ecdnasweep.paper;
 
+import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.report.data.Details;
 import ecdnasweep.report.data.PointResults;
 import ecdnasweep.report.data.Quantity;
 import ecdnasweep.report.data.Snapshots;
 import ecdnasweep.report.data.Trajectory;
-import ecdnasweep.report.page.NumberText;
 import ecdnasweep.stats.measure.Statistic;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.SweepTables;
-import ecdnasweep.theory.TheoryRun;
+import ecdnasweep.text.Numbers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -30,12 +30,11 @@ record PaperRun(
           .thenComparingDouble(PaperRun::sY)
           .thenComparingDouble(PaperRun::p);
 
-  static List<PaperRun> read(ResultsFolder folder) {
-    Snapshots snapshots = Snapshots.read(folder);
-    List<Integer> all =
-        IntStream.range(0, TheoryRun.jobIn(folder).points().size()).boxed().toList();
+  static List<PaperRun> read(ResultsFolder folder, SweepJob job) {
+    Snapshots snapshots = new Snapshots(job.recording());
+    List<Integer> all = IntStream.range(0, job.points().size()).boxed().toList();
     Map<Integer, PointResults> results =
-        new Details(folder, snapshots, all, List.of(), 0).read(row -> {});
+        new Details(folder, snapshots, all, List.of(), 0).read(point -> true, row -> {});
     List<PaperRun> runs = new ArrayList<>();
     folder
         .read(SweepTables.POINTS)
@@ -90,12 +89,12 @@ record PaperRun(
   }
 
   String switching() {
-    return "p = " + NumberText.exact(p);
+    return "p = " + Numbers.exact(p);
   }
 
   /** All but the switching. */
   String setting() {
-    String yellow = hasEqualFitness() ? "s_y =" : "s_y = " + NumberText.exact(sY) + ",";
-    return "%s s_r = %s, founder (%s, %s)".formatted(yellow, NumberText.exact(sR), y0, r0);
+    String yellow = hasEqualFitness() ? "s_y =" : "s_y = " + Numbers.exact(sY) + ",";
+    return "%s s_r = %s, founder (%s, %s)".formatted(yellow, Numbers.exact(sR), y0, r0);
   }
 }

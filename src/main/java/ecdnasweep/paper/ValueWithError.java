@@ -1,7 +1,6 @@
 package ecdnasweep.paper;
 
-import ecdnasweep.report.page.NumberText;
-import java.util.Locale;
+import ecdnasweep.text.Numbers;
 
 /** A simulated value and its standard error. */
 record ValueWithError(double value, double se) {
@@ -30,9 +29,9 @@ record ValueWithError(double value, double se) {
   @Override
   public String toString() {
     if (!(se > 0)) {
-      return NumberText.format(value);
+      return Numbers.typeset(value);
     }
-    String digits = "%." + (int) Math.max(0, 1 - Math.floor(Math.log10(se))) + "f";
-    return String.format(Locale.ROOT, digits + "\u00a0±\u00a0" + digits, value, se);
+    int places = (int) Math.max(0, 1 - Math.floor(Math.log10(se)));
+    return Numbers.decimals(value, places) + "\u00a0±\u00a0" + Numbers.decimals(se, places);
   }
 }

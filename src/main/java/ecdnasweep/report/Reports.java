@@ -25,14 +25,4 @@ public final class Reports {
             ? new SweepReport(folder, sweep, points).html()
             : new FitReport(folder).html());
   }
-
-  public static String write(ResultsFolder folder, List<Integer> points) {
-    folder.requireComplete();
-    var run = folder.record().identity();
-    return write(
-        folder,
-        ecdnasweep.input.job.JobReader.studyFromResolved(
-            run.name(), run.job(), run.seed(), run.seedDrawn()),
-        points);
-  }
 }

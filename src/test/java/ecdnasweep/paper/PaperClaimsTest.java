@@ -13,6 +13,7 @@ import static ecdnasweep.stats.measure.Statistic.WEIGHTED_M1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ecdnasweep.model.Clock;
+import ecdnasweep.model.Recording;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.paper.Claim.Judgement;
 import ecdnasweep.report.data.PointResults;
@@ -109,7 +110,7 @@ class PaperClaimsTest {
     final PaperRun run;
 
     Made(double p, int founder) {
-      Snapshots sizes = new Snapshots(Clock.CELLS, new double[] {1, 100, 10_000});
+      Snapshots sizes = new Snapshots(Recording.of(Clock.CELLS, List.of(1.0, 100.0, 10_000.0)));
       run = new PaperRun(p, 1, 1, founder, 0, sizes, new PointResults(sizes.count()));
     }
 

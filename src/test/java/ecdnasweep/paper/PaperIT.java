@@ -3,12 +3,14 @@ package ecdnasweep.paper;
 import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ecdnasweep.app.Operations;
 import ecdnasweep.report.Browser;
 import ecdnasweep.report.page.Chart;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.testing.Command;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
@@ -40,7 +42,13 @@ class PaperIT {
   @BeforeAll
   static void run() {
     printed = Command.launcher("paper").unset("ECDNA_JAVA_OPTS").in(folder).output();
-    paper = new PaperPage(ResultsFolder.at(folder.resolve("results/paper").toString()));
+    ResultsFolder results = ResultsFolder.at(folder.resolve("results/paper").toString());
+    paper =
+        new PaperPage(
+            results,
+            Arrays.stream(PaperJob.values())
+                .map(job -> Operations.sweepIn(results.child(job.label())))
+                .toList());
   }
 
   @Test
@@ -88,7 +96,7 @@ class PaperIT {
 
   @Test
   void drawsInABrowserWideAndNarrow(@TempDir Path scratch) throws IOException {
-    try (Browser browser = Browser.start(scratch)) {
+    try (Browser browser = Browser.chromium(scratch)) {
       browser.open(folder.resolve("results/paper/report.html"));
       List<String> headings = browser.texts("h2");
 

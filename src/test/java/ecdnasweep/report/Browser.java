@@ -9,12 +9,10 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import ecdnasweep.testing.Command;
 import ecdnasweep.testing.Installed;
+import java.io.File;
+import java.io.FileFilter;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -22,25 +20,34 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
+import java.util.logging.Level;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.openqa.selenium.Dimension;
+import org.openqa.selenium.ImmutableCapabilities;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.interactions.PointerInput;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.print.PageSize;
+import org.openqa.selenium.print.PrintOptions;
+import org.openqa.selenium.remote.CommandInfo;
+import org.openqa.selenium.remote.HttpCommandExecutor;
+import org.openqa.selenium.remote.RemoteExecuteMethod;
+import org.openqa.selenium.remote.RemoteWebDriver;
+import org.openqa.selenium.remote.http.HttpMethod;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 
-/**
- * Headless Chromium, by the W3C WebDriver protocol. Selenium would add tens of megabytes to every
- * user's first build, for the dozen calls that are needed here.
- */
+/** What a reader does with a page, in an installed, headless browser that Selenium drives. */
 public final class Browser implements AutoCloseable {
-  public static final String TAB = "\uE004";
-  public static final String ENTER = "\uE007";
-
-  private static final Duration PATIENCE = Duration.ofMinutes(4);
-  private static final ObjectMapper JSON = new ObjectMapper();
-  private static final Pattern PORT = Pattern.compile("started successfully on port (\\d+)");
+  private static final String DEV_TOOLS = "devTools";
+  private static final Pattern PORT =
+      Pattern.compile("(?:successfully on port |Listening on 127.0.0.1:)(\\d+)");
 
   private static final String FIND_FAULTS =
       """
@@ -66,91 +73,109 @@ public final class Browser implements AutoCloseable {
       return faults;
       """;
 
-  private final HttpClient http =
-      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-  private final Command.Running driver;
+  private final Command.Running server;
+  private final RemoteWebDriver driver;
   private final Path downloads;
-  private String address;
 
-  private Browser(Command.Running driver, Path downloads) {
-    this.driver = driver;
-    this.downloads = downloads;
-    driver.awaitThat("ChromeDriver listens", () -> PORT.matcher(driver.out()).find());
-    Matcher port = PORT.matcher(driver.out());
-    address = "http://127.0.0.1:" + port.results().findFirst().orElseThrow().group(1);
-  }
-
-  /** The profile and the downloads go into {@code scratch}. */
-  public static Browser start(Path scratch) {
-    Path chromium = Installed.CHROMIUM.path();
-    // Unless told otherwise, ChromeDriver listens on loopback only.
-    Command.Running driver = Command.of(Installed.CHROMEDRIVER.path(), "--port=0").start();
+  private Browser(Command command, Map<String, Object> wanted, Path downloads) throws IOException {
+    this.downloads = Files.createDirectories(downloads);
+    server = command.start();
     try {
-      Browser browser = new Browser(driver, Files.createDirectories(scratch.resolve("downloads")));
-      browser.openSession(chromium, scratch.resolve("profile"));
-      return browser;
-    } catch (IOException | RuntimeException | AssertionError e) {
-      driver.close();
-      throw new AssertionError("Chromium did not start", e);
+      server.awaitThat("the driver listens", () -> PORT.matcher(server.out()).find());
+      String port = PORT.matcher(server.out()).results().findFirst().orElseThrow().group(1);
+      var devTools = new CommandInfo("/session/:sessionId/goog/cdp/execute", HttpMethod.POST);
+      driver =
+          new RemoteWebDriver(
+              new HttpCommandExecutor(
+                  Map.of(DEV_TOOLS, devTools), URI.create("http://127.0.0.1:" + port).toURL()),
+              new ImmutableCapabilities(wanted));
+      driver.manage().timeouts().scriptTimeout(Duration.ofMinutes(2));
+      resize(1280, 800);
+    } catch (RuntimeException | AssertionError e) {
+      server.close();
+      throw e;
     }
   }
 
-  private void openSession(Path chromium, Path profile) {
+  /** The profile and the downloads go into {@code scratch}. */
+  public static Browser chromium(Path scratch) throws IOException {
     List<String> flags =
         new ArrayList<>(
             List.of(
                 "--headless",
                 "--disable-gpu",
                 "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
                 "--disable-component-update",
-                "--disable-sync",
                 "--disable-dev-shm-usage",
                 "--hide-scrollbars",
                 "--host-resolver-rules=MAP * ~NOTFOUND",
-                "--user-data-dir=" + profile));
+                "--user-data-dir=" + scratch.resolve("profile")));
     if (new UnixSystem().getUid() == 0) {
       flags.add("--no-sandbox");
     }
-    Map<String, Object> wanted =
+    Path downloads = scratch.resolve("downloads");
+    Map<String, Object> options =
         Map.of(
-            "goog:chromeOptions",
-            Map.of("binary", chromium.toString(), "args", flags),
-            "goog:loggingPrefs",
-            Map.of("browser", "ALL"),
-            "timeouts",
-            Map.of("script", PATIENCE.toMillis()));
-    JsonNode session = post("/session", Map.of("capabilities", Map.of("alwaysMatch", wanted)));
-    address += "/session/" + session.get("sessionId").asText();
-    devTools(
-        "Browser.setDownloadBehavior",
-        Map.of("behavior", "allow", "downloadPath", downloads.toString()));
-    resize(1280, 900);
+            "binary", Installed.CHROMIUM.path().toString(),
+            "args", flags,
+            "prefs", Map.of("download.default_directory", downloads.toString()));
+    return new Browser(
+        // Unless told otherwise, ChromeDriver listens on loopback only.
+        Command.of(Installed.CHROMEDRIVER.path(), "--port=0"),
+        Map.of("goog:chromeOptions", options, "goog:loggingPrefs", Map.of("browser", "ALL")),
+        downloads);
+  }
+
+  /** It tells nothing of its console, and is never as narrow as a phone. */
+  public static Browser firefox(Path scratch) throws IOException {
+    Path downloads = scratch.resolve("downloads");
+    Map<String, Object> preferences =
+        Map.of(
+            "network.dns.disabled",
+            true,
+            "browser.download.folderList",
+            2,
+            "browser.download.dir",
+            downloads.toString());
+    Map<String, Object> options =
+        Map.of(
+            "binary", Installed.FIREFOX.path().toString(),
+            "args", List.of("-headless"),
+            "prefs", preferences);
+    return new Browser(
+        Command.of(Installed.GECKODRIVER.path(), "--host=127.0.0.1", "--port=0")
+            .env("HOME", scratch),
+        Map.of("moz:firefoxOptions", options),
+        downloads);
   }
 
   public void open(Path file) {
     // The same page at another hash would not be loaded again.
-    post("/url", Map.of("url", "about:blank"));
-    post("/url", Map.of("url", file.toUri().toString()));
+    driver.get("about:blank");
+    driver.get(file.toUri().toString());
     settle();
   }
 
   public void reload() {
-    post("/refresh", Map.of());
+    driver.navigate().refresh();
     settle();
   }
 
   public void resize(int width, int height) {
-    devTools(
-        "Emulation.setDeviceMetricsOverride",
-        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+    if (driver.getCapabilities().getBrowserName().equals("firefox")) {
+      driver.manage().window().setSize(new Dimension(width, height));
+    } else {
+      // A window cannot be as narrow as a phone.
+      devTools(
+          "Emulation.setDeviceMetricsOverride",
+          Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+    }
     settle();
   }
 
   /** Runs the body of a function in the page. */
   public JsonNode script(String body, Object... arguments) {
-    return post("/execute/sync", Map.of("script", body, "args", List.of(arguments)));
+    return new ObjectMapper().valueToTree(driver.executeScript(body, arguments));
   }
 
   public int count(String selector) {
@@ -171,18 +196,18 @@ public final class Browser implements AutoCloseable {
 
   /** Picks an option of a menu, by its text. */
   public void choose(String menu, String option) {
-    post("/element/" + withText("select[name='" + menu + "'] option", option) + "/click", Map.of());
+    withText("select[name='" + menu + "'] option", option).click();
     settle();
   }
 
   /** Clicks with the mouse in the middle of the first element that matches and has this text. */
   public void click(String selector, String text) {
-    pointAt(withText(selector, text), "mouse", 0, 0, true);
+    pointAt(withText(selector, text), PointerInput.Kind.MOUSE, 0, 0, true);
   }
 
   /** Moves the mouse to an offset from the middle of an element, and perhaps clicks there. */
   public void point(String selector, int right, int down, boolean click) {
-    pointAt(withText(selector, ""), "mouse", right, down, click);
+    pointAt(withText(selector, ""), PointerInput.Kind.MOUSE, right, down, click);
   }
 
   /**
@@ -195,16 +220,11 @@ public final class Browser implements AutoCloseable {
 
   /** Touches the screen at an offset from the middle of an element. */
   public void tap(String selector, int right, int down) {
-    pointAt(withText(selector, ""), "touch", right, down, true);
+    pointAt(withText(selector, ""), PointerInput.Kind.TOUCH, right, down, true);
   }
 
-  /** Presses and releases a key, such as {@link #TAB}. */
-  public void press(String key) {
-    List<Object> steps =
-        List.of(Map.of("type", "keyDown", "value", key), Map.of("type", "keyUp", "value", key));
-    post(
-        "/actions",
-        Map.of("actions", List.of(Map.of("type", "key", "id", "keys", "actions", steps))));
+  public void press(Keys key) {
+    new Actions(driver).sendKeys(key).perform();
     settle();
   }
 
@@ -251,32 +271,21 @@ public final class Browser implements AutoCloseable {
   /** Presses "Save SVG" or "Save CSV" within a figure, and returns the file that arrives. */
   public Path save(String figure, String format) throws IOException {
     click(figure + " button", "Save " + format);
-    List<Path> arrived = new ArrayList<>();
-    driver.awaitThat(
-        "the file is saved",
-        () -> {
-          try (var files = Files.newDirectoryStream(downloads, "*.{svg,csv}")) {
-            files.forEach(arrived::add);
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
-          // Chromium first reserves the name with an empty file.
-          arrived.removeIf(file -> file.toFile().length() == 0);
-          return !arrived.isEmpty();
-        });
+    File folder = downloads.toFile();
+    // A browser first reserves the name with an empty file.
+    FileFilter whole = file -> file.getName().matches(".*\\.(svg|csv)") && file.length() > 0;
+    server.awaitThat("the file is saved", () -> folder.listFiles(whole).length > 0);
+    Path arrived = folder.listFiles(whole)[0].toPath();
     Path kept = Files.createTempDirectory(downloads.getParent(), "saved");
-    return Files.move(arrived.get(0), kept.resolve(arrived.get(0).getFileName()));
+    return Files.move(arrived, kept.resolve(arrived.getFileName()));
   }
 
   /** The console's warnings and errors since the last call. */
   public List<String> errors() {
-    List<String> errors = new ArrayList<>();
-    for (JsonNode entry : post("/se/log", Map.of("type", "browser"))) {
-      if (List.of("WARNING", "SEVERE").contains(entry.get("level").asText())) {
-        errors.add(entry.get("message").asText());
-      }
-    }
-    return errors;
+    return driver.manage().logs().get("browser").getAll().stream()
+        .filter(entry -> entry.getLevel().intValue() >= Level.WARNING.intValue())
+        .map(LogEntry::getMessage)
+        .toList();
   }
 
   /** Charts that are blank, and text that is cut off or runs into other text. */
@@ -318,37 +327,58 @@ public final class Browser implements AutoCloseable {
         });
         """
             .formatted(FIND_FAULTS));
-    write(pdf, devTools("Page.printToPDF", Map.of("paperWidth", 8.27, "paperHeight", 11.69)));
+    PrintOptions a4 = new PrintOptions();
+    a4.setPageSize(PageSize.ISO_A4);
+    write(pdf, driver.print(a4).getContent());
     settle();
     return strings(script("return window.onPaper"));
+  }
+
+  /** What the first screen lacks: the finding, or the whole of the plot that shows it. */
+  public List<String> firstScreenFaults() {
+    return strings(
+        script(
+            """
+            scrollTo(0, 0);
+            return ['.finding', '.plot'].filter(selector => {
+              const first = [...document.querySelectorAll(selector)].find(e => e.checkVisibility());
+              return !first?.textContent && !first?.querySelector('canvas')
+                  || first.getBoundingClientRect().bottom > 720;
+            }).map(selector => `no ${selector} on the first screen`);
+            """));
   }
 
   /** The faults on a phone, on a wide screen and on paper. Each is left in target/screenshots. */
   public List<String> faultsInEveryForm(String name) throws IOException {
     List<String> faults = new ArrayList<>();
     for (int width : List.of(390, 1280)) {
-      resize(width, 900);
+      resize(width, 800);
       layoutFaults().forEach(fault -> faults.add(width + " px: " + fault));
       screenshot(Path.of("target/screenshots", name + "-" + width + ".png"));
     }
+    faults.addAll(firstScreenFaults());
     printFaults(Path.of("target/screenshots", name + ".pdf"))
         .forEach(fault -> faults.add("printed: " + fault));
     return faults;
   }
 
-  /** Of the whole page. */
+  /** Of the whole page; in Firefox, of its first screen. */
   public void screenshot(Path png) throws IOException {
-    JsonNode size = script("return [innerWidth, document.documentElement.scrollHeight]");
-    Map<String, Object> clip =
-        Map.of("x", 0, "y", 0, "width", size.get(0), "height", size.get(1), "scale", 1);
-    write(
-        png,
-        devTools("Page.captureScreenshot", Map.of("clip", clip, "captureBeyondViewport", true)));
+    if (driver.getCapabilities().getBrowserName().equals("firefox")) {
+      write(png, driver.getScreenshotAs(OutputType.BASE64));
+      return;
+    }
+    Object clip =
+        driver.executeScript(
+            "return { x: 0, y: 0, width: innerWidth, height: document.documentElement.scrollHeight, scale: 1 }");
+    Map<?, ?> picture =
+        devTools("Page.captureScreenshot", Map.of("clip", clip, "captureBeyondViewport", true));
+    write(png, (String) picture.get("data"));
   }
 
-  private static void write(Path file, JsonNode answer) throws IOException {
+  private static void write(Path file, String base64) throws IOException {
     Files.createDirectories(file.toAbsolutePath().getParent());
-    Files.write(file, Base64.getDecoder().decode(answer.get("data").asText()));
+    Files.write(file, Base64.getDecoder().decode(base64));
   }
 
   private static List<String> strings(JsonNode array) {
@@ -359,14 +389,14 @@ public final class Browser implements AutoCloseable {
 
   @Override
   public void close() {
-    try (driver) {
-      send(HttpRequest.newBuilder(URI.create(address)).DELETE());
+    try (server) {
+      driver.quit();
     }
   }
 
-  private String withText(String selector, String text) {
-    JsonNode found =
-        script(
+  private WebElement withText(String selector, String text) {
+    Object found =
+        driver.executeScript(
             """
             const [selector, text] = arguments;
             const found = [...document.querySelectorAll(selector)].find(e => !text || e.textContent === text);
@@ -375,65 +405,31 @@ public final class Browser implements AutoCloseable {
             """,
             selector,
             text);
-    if (found.isNull()) {
+    if (found == null) {
       throw new AssertionError("no " + selector + " reads '" + text + "': " + texts(selector));
     }
-    return found.elements().next().asText();
+    return (WebElement) found;
   }
 
-  private void pointAt(String element, String device, int right, int down, boolean click) {
-    Map<String, String> origin = Map.of("element-6066-11e4-a52e-4f735466cecf", element);
-    List<Object> steps = new ArrayList<>();
-    steps.add(Map.of("type", "pointerMove", "origin", origin, "x", right, "y", down));
-    if (click) {
-      steps.add(Map.of("type", "pointerDown", "button", 0));
-      steps.add(Map.of("type", "pointerUp", "button", 0));
-    }
-    Map<String, Object> pointer =
-        Map.of(
-            "type",
-            "pointer",
-            "id",
-            device,
-            "parameters",
-            Map.of("pointerType", device),
-            "actions",
-            steps);
-    post("/actions", Map.of("actions", List.of(pointer)));
+  private void pointAt(
+      WebElement element, PointerInput.Kind device, int right, int down, boolean click) {
+    Actions steps =
+        new Actions(driver, Duration.ZERO)
+            .setActivePointer(device, device.name())
+            .moveToElement(element, right, down);
+    (click ? steps.click() : steps).perform();
     settle();
   }
 
   /** Lets timers and redraws run. ECharts throttles tooltips by 50 ms. */
   private void settle() {
-    String frames = "requestAnimationFrame(() => requestAnimationFrame(() => arguments[0]()))";
-    post(
-        "/execute/async",
-        Map.of("script", "setTimeout(() => " + frames + ", 80)", "args", List.of()));
+    driver.executeAsyncScript(
+        "setTimeout(() => requestAnimationFrame(() => requestAnimationFrame(() => arguments[0]())), 80)");
   }
 
-  private JsonNode devTools(String command, Map<String, Object> parameters) {
-    return post("/goog/cdp/execute", Map.of("cmd", command, "params", parameters));
-  }
-
-  private JsonNode post(String path, Map<String, ?> body) {
-    return send(
-        HttpRequest.newBuilder(URI.create(address + path))
-            .POST(HttpRequest.BodyPublishers.ofString(JSON.valueToTree(body).toString())));
-  }
-
-  private JsonNode send(HttpRequest.Builder request) {
-    try {
-      HttpResponse<String> response =
-          http.send(request.timeout(PATIENCE).build(), HttpResponse.BodyHandlers.ofString());
-      if (response.statusCode() != 200) {
-        throw new AssertionError("ChromeDriver answered " + response.body());
-      }
-      return JSON.readTree(response.body()).get("value");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException(e);
-    }
+  private Map<?, ?> devTools(String command, Map<String, Object> parameters) {
+    return (Map<?, ?>)
+        new RemoteExecuteMethod(driver)
+            .execute(DEV_TOOLS, Map.of("cmd", command, "params", parameters));
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import ecdnasweep.app.Operations;
 import ecdnasweep.store.run.ResultsFolder;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
@@ -21,8 +22,8 @@ public abstract class InBrowser {
   @TempDir protected Path folder;
 
   @BeforeAll
-  static void startBrowser(@TempDir Path scratch) {
-    browser = Browser.start(scratch);
+  static void startBrowser(@TempDir Path scratch) throws IOException {
+    browser = Browser.chromium(scratch);
   }
 
   @AfterAll
@@ -34,7 +35,7 @@ public abstract class InBrowser {
 
   @AfterEach
   void theConsoleIsQuiet() {
-    browser.resize(1280, 900);
+    browser.resize(1280, 800);
     assertThat(browser.errors()).isEmpty();
   }
 

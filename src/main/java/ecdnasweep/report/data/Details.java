@@ -1,7 +1,6 @@
 package ecdnasweep.report.data;
 
 import ecdnasweep.report.page.Labels;
-import ecdnasweep.report.page.NumberText;
 import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.SweepTables;
@@ -15,6 +14,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
 /**
@@ -54,16 +54,18 @@ public final class Details {
         .forEach(point -> results.put(point, new PointResults(snapshots.count())));
   }
 
-  /** The largest table is read only once, so every row of {@code moments} is passed on. */
-  public Map<Integer, PointResults> read(Consumer<Row> everyMoment) {
+  /** The rows of {@code moments} at the {@code listed} points are passed on too. */
+  public Map<Integer, PointResults> read(IntPredicate listed, Consumer<Row> everyMoment) {
     String at = snapshots.column();
     folder
         .read(SweepTables.MOMENTS)
         .columns(
-            ("point " + at + " subpopulation statistic n mean se ci_high pooled pooled_se")
+            ("point " + at + " subpopulation statistic n mean se ci_low ci_high pooled pooled_se")
                 .split(" "))
+        .points(listed)
         .forEach(everyMoment.andThen(row -> take(row, this::addMoment)));
     trim();
+    read(SweepTables.INTERVALS, this::addSpread, at + " subpopulation statistic low median high");
     read(TheoryTables.THEORY, this::addPrediction, at + " subpopulation statistic method value");
     read(SweepTables.TRANSITIONS, this::addTransition, at + " mother daughter rate se");
     read(
@@ -130,6 +132,13 @@ public final class Details {
     }
   }
 
+  private void addSpread(PointResults point, Row row) {
+    int snapshot = snapshots.indexOf(row);
+    if (snapshot >= 0) {
+      point.trajectory(Quantity.in(row)).addSpread(snapshot, row);
+    }
+  }
+
   private void addTransition(PointResults point, Row row) {
     int snapshot = snapshots.indexOf(row);
     if (snapshot >= 0) {
@@ -157,7 +166,7 @@ public final class Details {
               .phaseShares()
               .computeIfAbsent(
                   row.getInt("phase") - 1, phase -> Trajectory.undefined(snapshots.count()));
-      shares[snapshot] = NumberText.shorten(row.getDouble("share"));
+      shares[snapshot] = row.getDouble("share");
     }
   }
 

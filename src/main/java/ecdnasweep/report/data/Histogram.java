@@ -1,6 +1,5 @@
 package ecdnasweep.report.data;
 
-import ecdnasweep.report.page.NumberText;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -75,7 +74,7 @@ public final class Histogram {
   }
 
   Map<String, Object> toPage() {
-    return Map.of("width", across.width, "x", copies(), "y", NumberText.shorten(frequencies()));
+    return Map.of("width", across.width, "x", copies(), "y", frequencies());
   }
 
   /** Bin numbers, and the whole frequency of each bin. */
@@ -84,7 +83,7 @@ public final class Histogram {
         "widths", new int[] {across.width, up.width},
         "x", frequencies.keySet().stream().mapToInt(Histogram::binAcross).toArray(),
         "y", frequencies.keySet().stream().mapToInt(Histogram::binUp).toArray(),
-        "values", frequencies.values().stream().mapToDouble(NumberText::shorten).toArray());
+        "values", frequencies.values().stream().mapToDouble(value -> value).toArray());
   }
 
   private int span(long key) {

@@ -1,16 +1,11 @@
 package ecdnasweep.report.data;
 
-import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.Clock;
+import ecdnasweep.model.Recording;
 import ecdnasweep.report.page.Labels;
 import ecdnasweep.store.parquet.Row;
-import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.SweepTables;
 import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.Map;
-import java.util.NavigableSet;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /** The sizes or times that a page shows: all that were recorded, unless there are very many. */
@@ -23,35 +18,11 @@ public final class Snapshots {
   private final double[] at;
   private final double[] withDistributions;
 
-  public Snapshots(Clock clock, double[] rising) {
-    this.clock = clock;
-    recorded = rising.length;
-    at = thin(rising, MOST);
+  public Snapshots(Recording recording) {
+    clock = recording.clock();
+    recorded = recording.snapshots();
+    at = thin(recording.at().stream().mapToDouble(x -> x).toArray(), MOST);
     withDistributions = thin(at, MOST_WITH_DISTRIBUTIONS);
-  }
-
-  /** Every point has a row for every snapshot, so the first one tells them all. */
-  public static Snapshots read(ResultsFolder folder) {
-    Map<Clock, NavigableSet<Double>> found = new EnumMap<>(Clock.class);
-    folder
-        .read(SweepTables.MOMENTS)
-        .columns("at_cells", "at_time")
-        .points(point -> point == 0)
-        .forEach(
-            row -> {
-              Clock clock = row.isNull("at_cells") ? Clock.TIME : Clock.CELLS;
-              found
-                  .computeIfAbsent(clock, c -> new TreeSet<>())
-                  .add(row.getDouble(SweepTables.snapshotColumn(clock)));
-            });
-    var only = found.entrySet().stream().findFirst().orElseThrow(() -> incomplete(folder));
-    return new Snapshots(only.getKey(), only.getValue().stream().mapToDouble(x -> x).toArray());
-  }
-
-  public static BadInputException incomplete(ResultsFolder folder) {
-    return new BadInputException(
-        "Some table files of %s are missing. Copy the whole folder, or run its job with --overwrite."
-            .formatted(folder));
   }
 
   public Clock clock() {
@@ -78,7 +49,7 @@ public final class Snapshots {
     return Labels.snapshot(clock, at[snapshot], "");
   }
 
-  String column() {
+  public String column() {
     return SweepTables.snapshotColumn(clock);
   }
 

@@ -1,9 +1,9 @@
 package ecdnasweep.report.data;
 
-import ecdnasweep.report.page.NumberText;
 import ecdnasweep.store.parquet.Row;
+import ecdnasweep.text.Numbers;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -17,6 +17,10 @@ public final class Trajectory {
   public final double[] pooledSe;
   public final double[] pooledMargin;
   public final Map<String, Prediction> predictions = new TreeMap<>();
+
+  /** The median over realisations and their central 95%, where those were recorded. */
+  private final Map<String, double[]> spread = new TreeMap<>();
+
   private long fewestRealisations = Long.MAX_VALUE;
 
   /** {@code mse} is that of the table {@code agreement}. */
@@ -37,9 +41,10 @@ public final class Trajectory {
     pooledMargin = undefined(snapshots);
   }
 
-  /** Half the width of the 95% interval in a row of {@code moments}. */
+  /** How far the 95% interval in a row of {@code moments} reaches, unless a limit cuts it. */
   public static double marginIn(Row row) {
-    return row.getDouble("ci_high") - row.getDouble("mean");
+    double mean = row.getDouble("mean");
+    return Math.max(row.getDouble("ci_high") - mean, mean - row.getDouble("ci_low"));
   }
 
   void addMoment(int snapshot, Row row) {
@@ -65,8 +70,17 @@ public final class Trajectory {
     margin[snapshot] = pooledMargin[snapshot];
   }
 
-  public double meanAt(int snapshot) {
-    return mean[snapshot];
+  /** Takes a row of {@code intervals}. */
+  void addSpread(int snapshot, Row row) {
+    for (String column : List.of("low", "median", "high")) {
+      spread.computeIfAbsent(column, key -> undefined(mean.length))[snapshot] =
+          row.getDouble(column);
+    }
+  }
+
+  /** Over the snapshots; 0 if it has no value. */
+  public double largestMean() {
+    return Arrays.stream(mean).filter(Double::isFinite).max().orElse(0);
   }
 
   public Prediction prediction(String method) {
@@ -75,13 +89,13 @@ public final class Trajectory {
 
   /** How many numbers {@link #toPage} holds. */
   int size() {
-    return mean.length * (predictions.isEmpty() ? 2 : 4 + predictions.size());
+    return mean.length * (spread.size() + (predictions.isEmpty() ? 2 : 4 + predictions.size()));
   }
 
   Map<String, Object> toPage() {
-    Map<String, Object> page = new HashMap<>();
-    page.put("mean", NumberText.shorten(mean));
-    page.put("margin", NumberText.shorten(margin));
+    Map<String, Object> page = new TreeMap<>(spread);
+    page.put("mean", mean);
+    page.put("margin", margin);
     if (fewestRealisations < Long.MAX_VALUE) {
       page.put("fewest", fewestRealisations);
     }
@@ -89,13 +103,9 @@ public final class Trajectory {
       Map<String, Object> theory = new TreeMap<>();
       predictions.forEach(
           (method, one) ->
-              theory.put(
-                  method,
-                  Map.of(
-                      "values", NumberText.shorten(one.values),
-                      "mse", NumberText.shorten(one.mse))));
-      page.put("pooled", NumberText.shorten(pooled));
-      page.put("pooledMargin", NumberText.shorten(pooledMargin));
+              theory.put(method, Map.of("values", one.values, "mse", Numbers.round(one.mse, 6))));
+      page.put("pooled", pooled);
+      page.put("pooledMargin", pooledMargin);
       page.put("theory", theory);
     }
     return page;

@@ -30,7 +30,10 @@ public enum Ink {
   SECOND,
   THIRD,
   FOURTH,
-  FIFTH;
+  FIFTH,
+
+  /** For what does not fit. */
+  BAD;
 
   /** Of a subpopulation of the paper's types. */
   public static Ink of(Subpopulation subpopulation) {

@@ -7,7 +7,7 @@ import ecdnasweep.model.Clock;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
-import ecdnasweep.stats.measure.Statistic;
+import ecdnasweep.text.Numbers;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -35,10 +35,6 @@ public final class Labels {
     return METHODS.getOrDefault(name, new Method(name, Mark.DASH_DOT));
   }
 
-  public static String of(Statistic statistic) {
-    return statistic.title();
-  }
-
   /** Such as "death rate of yellow cells, in phase 2". */
   public static String meaning(PointColumn column) {
     if (!(column instanceof PointColumn.Setting setting)) {
@@ -52,7 +48,8 @@ public final class Labels {
   /** A point's model and protocol. */
   public static List<String> sentences(Point point, Job job) {
     return Stream.concat(
-            ModelText.of(point).stream(), new ProtocolText(point, job.timeUnit()).all().stream())
+            ModelText.of(job, point).stream(),
+            new ProtocolText(point, job.timeUnit()).all().stream())
         .toList();
   }
 
@@ -75,13 +72,17 @@ public final class Labels {
     return clock == Clock.TIME && scaled ? "Time (in the unit of the doubling time)" : of(clock);
   }
 
+  /** Such as 12,345,678, or 2.5×10¹¹ where that loses no digit. */
+  public static String count(long value) {
+    double number = (double) value;
+    return Numbers.round(number, 3) == number ? Numbers.typeset(number) : Numbers.whole(value);
+  }
+
   /** Such as "10,000 cells", "time 8" or, with a unit, "8 days". */
   public static String snapshot(Clock clock, double at, String timeUnit) {
     if (clock == Clock.CELLS) {
-      return NumberText.count((long) at) + (at == 1 ? " cell" : " cells");
+      return count((long) at) + (at == 1 ? " cell" : " cells");
     }
-    return timeUnit.isEmpty()
-        ? "time " + NumberText.exact(at)
-        : NumberText.exact(at) + " " + timeUnit;
+    return timeUnit.isEmpty() ? "time " + Numbers.exact(at) : Numbers.exact(at) + " " + timeUnit;
   }
 }

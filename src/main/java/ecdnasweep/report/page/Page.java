@@ -9,8 +9,6 @@ import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigSyntax;
 import ecdnasweep.store.run.Program;
 import ecdnasweep.store.run.RunRecord;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -18,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** Builds one HTML file, top to bottom. Every string that it is given is text, never markup. */
 public final class Page {
@@ -45,19 +44,20 @@ public final class Page {
   /**
    * The first screen: the finding in one sentence, and below it the chart that shows it.
    *
-   * @param remarks short paragraphs that stand beside the chart
    * @param charts one, or two that belong together
+   * @param remarks adds what stands beside the chart
    */
-  public Page lead(Tone tone, String finding, List<String> remarks, List<Chart> charts) {
+  public Page lead(Tone tone, String finding, List<Chart> charts, Consumer<Page> remarks) {
     add("<p class=\"finding %s\">%s</p>", anchor(tone.name()), text(finding));
     add("<div class=\"lead\">").charts(Math.max(1, charts.size()), charts);
-    return add("<div>%s</div></div>", each("p", remarks));
+    remarks.accept(add("<div class=\"remarks\">"));
+    return add("</div></div>");
   }
 
   /** What {@code content} adds is shown only when the reader opens it, or prints the page. */
   public Page fold(String summary, Consumer<Page> content) {
-    add("<details><summary>%s</summary>", text(summary));
-    content.accept(this);
+    content.accept(
+        add("<details data-name=\"%s\"><summary>%s</summary>", escape(summary), text(summary)));
     return add("</details>");
   }
 
@@ -77,6 +77,10 @@ public final class Page {
         fact("Java", record.javaVersion()),
         fact(
             "Started", record.state().started().toString().replace('T', ' ').replace("Z", " UTC")));
+    if (record.isOfOlderFormat()) {
+      hint(
+          "An earlier release ran this job. The page gives its keys the meaning that they had then.");
+    }
     return add(
         "<details class=\"on-screen\"><summary>The job, with every default filled in</summary><pre>%s</pre></details>",
         escape(readable(record.identity().job())));
@@ -118,9 +122,14 @@ public final class Page {
     return add("<p class=\"notice\">%s</p>", text(text));
   }
 
+  /** A notice that also goes with every chart that is saved. */
+  public Page caveat(String text) {
+    return add("<p class=\"notice caveat\">%s</p>", text(text));
+  }
+
   public Page table(List<String> header, List<List<String>> rows) {
     return add(
-        "<div class=\"table\"><table><thead><tr>%s</tr></thead><tbody>%s</tbody></table></div>",
+        "<div class=\"table stacked\"><table><thead><tr>%s</tr></thead><tbody>%s</tbody></table></div>",
         each("th", header), rows.stream().map(row -> row(header, row)).collect(joining()));
   }
 
@@ -141,14 +150,8 @@ public final class Page {
         anchor(tone.name()), text(judgement), text(statement), each("li", evidence));
   }
 
-  /**
-   * A statement, a word or two of judgement, and the reasons. page.css gives each judgement a
-   * badge.
-   */
   public Page verdict(String judgement, String statement, List<String> evidence) {
-    return add(
-        "<div class=\"verdict\"><h3><span class=\"%s\">%s</span> %s</h3><ul>%s</ul></div>",
-        anchor(judgement), text(judgement), text(statement), each("li", evidence));
+    return verdict(Tone.PLAIN, judgement, statement, evidence);
   }
 
   /** Charts in this many columns, or in fewer on a narrow screen. */
@@ -251,11 +254,6 @@ public final class Page {
   }
 
   private static String sha256(String script) {
-    try {
-      byte[] hash = MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8));
-      return Base64.getEncoder().encodeToString(hash);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every Java has SHA-256", e);
-    }
+    return Base64.getEncoder().encodeToString(DigestUtils.sha256(script));
   }
 }

@@ -10,8 +10,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Locale;
 
-/** Records, maps and arrays as JSON for a page's scripts. NaN is null, and enums are lower case. */
+/**
+ * Records, maps and arrays as JSON for a page's scripts. NaN is null, and enums are lower case.
+ * Arrays of doubles, which are the bulk of a page, lose their last digits.
+ */
 final class PageJson {
+  private static final int STORED_DIGITS = 6;
+
   private static final ObjectMapper MAPPER =
       new ObjectMapper()
           .registerModule(
@@ -45,9 +50,16 @@ final class PageJson {
   private static void writeNumbers(double[] values, JsonGenerator out) throws IOException {
     out.writeStartArray();
     for (double value : values) {
-      writeNumber(value, out);
+      writeNumber(shorten(value), out);
     }
     out.writeEndArray();
+  }
+
+  /** Six significant digits, or all before the decimal point: a third of the text of a double. */
+  static double shorten(double value) {
+    double decimals = STORED_DIGITS - 1 - Math.floor(Math.log10(Math.abs(value)));
+    double scale = Math.pow(10, Math.max(0, Math.min(300, decimals)));
+    return Math.rint(value * scale) / scale;
   }
 
   private static void writeName(Enum<?> value, JsonGenerator out) throws IOException {

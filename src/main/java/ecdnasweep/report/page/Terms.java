@@ -24,6 +24,11 @@ public final class Terms {
         + classes;
   }
 
+  /** What every page of a job with {@code engine = scaled} says. */
+  public static final String APPROXIMATE =
+      "Approximate: with engine = scaled, each followed cell stands for several in a large"
+          + " population. Spreads come out too wide, and what is rare is not resolved.";
+
   /** Those of a sweep's charts, with their definitions. */
   public static Map<String, String> ofSweep() {
     Map<String, String> terms = new LinkedHashMap<>();
@@ -39,7 +44,7 @@ public final class Terms {
         "a cell with a division rate of 2 waits on average half as long for its division as one with 1. Death rates are in the same unit.");
     terms.put(
         "Median time",
-        "the time by which an event has happened in half of the realisations. It is not reached if fewer have had it by their end.");
+        "the time by which an event has happened in half of the realisations. Of a realisation that was stopped, nothing more is known, so a median may be known only to lie in a range.");
     terms.put(
         "Weighted moments",
         "the sum of a class's copy numbers (first), or of their squares (second), divided by the number of all cells.");

@@ -2,87 +2,59 @@ package ecdnasweep.report.sweep;
 
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.Recording;
-import ecdnasweep.report.sweep.SurvivalCurve.Interval;
-import ecdnasweep.store.parquet.Row;
-import ecdnasweep.store.run.ResultsFolder;
-import ecdnasweep.sweep.Effort;
-import ecdnasweep.sweep.SweepTables;
+import ecdnasweep.report.page.Curve;
+import ecdnasweep.stats.accumulate.Survival;
+import ecdnasweep.stats.accumulate.Survival.Bounds;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
 import java.util.Objects;
-import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
-/**
- * One event across the points of a page: its share and median time at each, and the survival curves
- * of some. A point's times are held only until its last row has come.
- */
+/** One event at the points of a page, for outcomes.js and event-charts.js. */
 final class EventResults {
-  private static final Interval UNKNOWN = new Interval(Double.NaN, Double.NaN, Double.NaN);
+  private static final int MOST_STEPS = 100;
 
-  private final NavigableSet<Integer> points;
-  private final Effort effort;
-  private final Set<Integer> withCurves;
-  private final double horizon;
-  private final Map<Integer, Arriving> arriving = new HashMap<>();
-  private final Map<Integer, Interval> shares = new HashMap<>();
-  private final Map<Integer, Interval> medians = new HashMap<>();
+  /** How many numbers a {@link #curve} holds at most. */
+  static final int CURVE_SIZE = 5 * (MOST_STEPS + 2);
+
+  private final Map<Integer, Bounds> shares = new TreeMap<>();
+  private final Map<Integer, Bounds> medians = new TreeMap<>();
+  private final Map<Integer, Double> mediansOfThoseWithIt = new TreeMap<>();
   private final Map<Integer, Map<String, double[]>> curves = new HashMap<>();
 
-  private static final class Arriving {
-    final DoubleStream.Builder times = DoubleStream.builder();
-    int rows;
+  void add(int point, Survival survival) {
+    shares.put(point, survival.share());
+    medians.put(point, survival.median());
+    mediansOfThoseWithIt.put(point, survival.medianOfThoseWithIt());
   }
 
-  private EventResults(
-      NavigableSet<Integer> points, Effort effort, Set<Integer> withCurves, Recording recording) {
-    this.points = points;
-    this.effort = effort;
-    this.withCurves = withCurves;
-    horizon = recording.clock() == Clock.TIME ? recording.stop() : 0;
+  void addCurve(int point, Survival survival, Recording recording) {
+    curves.put(point, curve(survival, recording.clock() == Clock.TIME ? recording.stop() : 0));
   }
 
-  /** For each event of the recording, in its order. */
-  static List<EventResults> read(
-      ResultsFolder folder,
-      Recording recording,
-      NavigableSet<Integer> points,
-      Effort effort,
-      Set<Integer> withCurves) {
-    Map<String, EventResults> events = new LinkedHashMap<>();
-    recording
-        .events()
-        .forEach(
-            event ->
-                events.put(event.name(), new EventResults(points, effort, withCurves, recording)));
-    if (!events.isEmpty()) {
-      folder
-          .read(SweepTables.EVENTS)
-          .columns("point", "event", "time")
-          .points(points::contains)
-          .forEach(row -> Objects.requireNonNull(events.get(row.getText("event"))).add(row));
-    }
-    return List.copyOf(events.values());
-  }
-
-  private void add(Row row) {
-    int point = row.getInt("point");
-    Arriving own = arriving.computeIfAbsent(point, key -> new Arriving());
-    if (!row.isNull("time")) {
-      own.times.add(row.getDouble("time"));
-    }
-    if (++own.rows == effort.realisations(point)) {
-      arriving.remove(point);
-      SurvivalCurve curve = new SurvivalCurve(own.times.build().toArray(), own.rows);
-      shares.put(point, curve.share());
-      medians.put(point, curve.median());
-      if (withCurves.contains(point)) {
-        curves.put(point, curve.toPage(horizon));
-      }
-    }
+  /**
+   * The share without the event, as stairs from time 0. With very many steps, it has only some.
+   *
+   * @param stop the time at which all realisations stop; 0 if there is none
+   */
+  static Map<String, double[]> curve(Survival survival, double stop) {
+    double[] all = survival.steps();
+    int steps = Math.min(all.length, MOST_STEPS);
+    // The first and last steps always show.
+    DoubleStream kept =
+        IntStream.range(0, steps)
+            .mapToDouble(i -> all[(int) ((long) i * (all.length - 1) / Math.max(1, steps - 1))]);
+    double[] x = DoubleStream.concat(kept, DoubleStream.of(0, stop)).sorted().distinct().toArray();
+    // The stop itself hides only what would come after it.
+    double last = stop > 0 ? Math.nextDown(stop) : Double.POSITIVE_INFINITY;
+    Map<String, double[]> page =
+        columns(Arrays.stream(x).mapToObj(at -> survival.without(Math.min(at, last))).toList());
+    page.put("x", x);
+    return page;
   }
 
   Map<String, double[]> curveOf(int point) {
@@ -90,11 +62,18 @@ final class EventResults {
   }
 
   Map<String, Object> toPage() {
-    return Map.of("share", acrossPoints(shares), "median", acrossPoints(medians));
+    return Map.of(
+        "share", columns(List.copyOf(shares.values())),
+        "median", columns(List.copyOf(medians.values())),
+        "withIt", Curve.column(List.copyOf(mediansOfThoseWithIt.values()), time -> time));
   }
 
-  private Map<String, double[]> acrossPoints(Map<Integer, Interval> values) {
-    return SurvivalCurve.columns(
-        points.stream().map(point -> values.getOrDefault(point, UNKNOWN)).toList());
+  private static Map<String, double[]> columns(List<Bounds> values) {
+    return new TreeMap<>(
+        Map.of(
+            "least", Curve.column(values, Bounds::least),
+            "most", Curve.column(values, Bounds::most),
+            "low", Curve.column(values, Bounds::low),
+            "high", Curve.column(values, Bounds::high)));
   }
 }

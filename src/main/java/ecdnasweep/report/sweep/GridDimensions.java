@@ -2,7 +2,8 @@ package ecdnasweep.report.sweep;
 
 import static java.util.stream.Collectors.joining;
 
-import ecdnasweep.report.page.NumberText;
+import ecdnasweep.report.page.Labels;
+import ecdnasweep.text.Numbers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -23,12 +24,19 @@ final class GridDimensions {
 
   private GridDimensions() {}
 
-  /**
-   * The values of one parameter, for each point.
-   *
-   * @param sampled whether a design spreads the points over it
-   */
-  record Parameter(String name, String meaning, boolean sampled, List<@Nullable Object> values) {}
+  /** The values of one parameter, for each point. */
+  record Parameter(String name, String meaning, Kind kind, List<@Nullable Object> values) {}
+
+  enum Kind {
+    /** The job lists its values. */
+    LISTED,
+    /** A design spreads the points over it. */
+    SAMPLED,
+    /** It follows from other keys. */
+    DERIVED,
+    /** Its levels are the arms of a trial. */
+    ARM
+  }
 
   /**
    * What a reader picks from.
@@ -41,7 +49,7 @@ final class GridDimensions {
   record Dimension(
       String label,
       String meaning,
-      boolean sampled,
+      Kind kind,
       List<String> levels,
       @Nullable List<Double> numbers,
       List<Integer> levelOf,
@@ -53,7 +61,7 @@ final class GridDimensions {
       List<Integer> pattern = pattern(parameter);
       if (pattern.contains(1)) {
         // In a design every value is new, so all patterns are alike.
-        List<?> key = parameter.sampled() ? List.of(parameter.values()) : pattern;
+        List<?> key = parameter.kind() == Kind.SAMPLED ? List.of(parameter.values()) : pattern;
         groups.computeIfAbsent(key, unused -> new ArrayList<>()).add(parameter);
       }
     }
@@ -81,7 +89,8 @@ final class GridDimensions {
 
     boolean equal = tied.stream().allMatch(one -> one.values().equals(values));
     List<Parameter> shown = equal ? tied.subList(0, 1) : tied;
-    boolean sampled = tied.get(0).sampled();
+    boolean sampled = tied.get(0).kind() == Kind.SAMPLED;
+    boolean derived = tied.stream().allMatch(one -> one.kind() == Kind.DERIVED);
     boolean numeric =
         equal
             && values.stream()
@@ -90,7 +99,7 @@ final class GridDimensions {
     return new Dimension(
         equal ? names : "(" + names + ")",
         tied.stream().map(Parameter::meaning).collect(joining("; ")),
-        numeric && sampled,
+        numeric && sampled ? Kind.SAMPLED : derived ? Kind.DERIVED : Kind.LISTED,
         examples.stream().map(point -> level(shown, point)).toList(),
         numeric ? examples.stream().map(point -> number(values.get(point))).toList() : null,
         values.stream().map(rank::get).toList(),
@@ -109,9 +118,7 @@ final class GridDimensions {
 
   static String text(@Nullable Object value) {
     if (value instanceof Number) {
-      return value instanceof Long count
-          ? NumberText.count(count)
-          : NumberText.exact(number(value));
+      return value instanceof Long count ? Labels.count(count) : Numbers.exact(number(value));
     }
     return value == null ? "none" : value.toString();
   }

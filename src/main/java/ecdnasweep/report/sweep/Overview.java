@@ -2,13 +2,13 @@ package ecdnasweep.report.sweep;
 
 import ecdnasweep.report.data.Quantity;
 import ecdnasweep.report.data.Trajectory;
-import ecdnasweep.report.page.NumberText;
 import ecdnasweep.report.page.Page;
 import ecdnasweep.store.parquet.Row;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
 
 /** Every quantity at the last snapshot, across points: what the maps are drawn from. */
 final class Overview {
@@ -22,12 +22,13 @@ final class Overview {
 
   /** Takes a row of {@code moments} at the last snapshot. */
   void add(Row row) {
-    Integer position = positions.get(row.getInt("point"));
-    if (position != null) {
-      Quantity quantity = Quantity.in(row);
-      column(means, quantity)[position] = NumberText.shorten(row.getDouble("mean"));
-      column(margins, quantity)[position] = NumberText.shorten(Trajectory.marginIn(row));
-    }
+    int position = Objects.requireNonNull(positions.get(row.getInt("point")));
+    column(means, Quantity.in(row))[position] = row.getDouble("mean");
+    column(margins, Quantity.in(row))[position] = Trajectory.marginIn(row);
+  }
+
+  boolean has(Quantity quantity) {
+    return means.containsKey(quantity);
   }
 
   /** Each quantity on its own, so that the page parses only those that it shows. */

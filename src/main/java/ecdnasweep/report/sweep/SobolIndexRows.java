@@ -1,11 +1,11 @@
 package ecdnasweep.report.sweep;
 
 import ecdnasweep.report.data.Quantity;
-import ecdnasweep.report.page.NumberText;
 import ecdnasweep.report.page.Page;
 import ecdnasweep.sensitivity.DesignTables;
 import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -47,7 +47,7 @@ final class SobolIndexRows {
 
   private static List<Double> index(Row row, String name) {
     return Stream.of("", "_low", "_high")
-        .map(end -> NumberText.shorten(row.getDouble(name + end)))
+        .map(end -> Numbers.round(row.getDouble(name + end), 6))
         .toList();
   }
 }

@@ -2,6 +2,7 @@ package ecdnasweep.report.sweep;
 
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Subpopulation;
+import ecdnasweep.report.data.Quantity;
 import ecdnasweep.stats.measure.Measure;
 import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.stats.measure.Statistic;
@@ -19,12 +20,14 @@ import java.util.Map;
 record StatisticEntry(
     String name, String label, double least, double most, List<String> subpopulations) {
 
-  /** Those that the job records. */
-  static List<StatisticEntry> of(SweepJob job) {
+  /** Those that some point has. */
+  static List<StatisticEntry> of(SweepJob job, Overview overview) {
     Map<String, StatisticEntry> entries = new LinkedHashMap<>();
-    for (Measure measure : Measures.of(job.types()).recordedBy(job.recording())) {
+    for (Measure measure : Measures.of(job.types()).all()) {
       // With one type there are no mix cells.
-      if (job.types().count() > 1 || !measure.subpopulation().equals(Subpopulation.MIX)) {
+      boolean occurs =
+          job.types().count() > 1 || !measure.subpopulation().equals(Subpopulation.MIX);
+      if (occurs && overview.has(new Quantity(measure.subpopulation().label(), measure.label()))) {
         entries
             .computeIfAbsent(measure.label(), name -> of(measure, job))
             .subpopulations()

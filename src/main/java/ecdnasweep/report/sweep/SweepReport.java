@@ -5,7 +5,9 @@ import ecdnasweep.job.ProtocolText;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.Clock;
+import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Point;
+import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.report.data.Details;
 import ecdnasweep.report.data.PointResults;
@@ -15,16 +17,19 @@ import ecdnasweep.report.page.Ink;
 import ecdnasweep.report.page.Labels;
 import ecdnasweep.report.page.Page;
 import ecdnasweep.report.page.Terms;
+import ecdnasweep.report.page.Tone;
 import ecdnasweep.report.sweep.GridDimensions.Dimension;
 import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.stats.measure.Statistic;
-import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.ResultsFolder;
-import ecdnasweep.sweep.Effort;
+import ecdnasweep.sweep.StoredEvents;
+import ecdnasweep.sweep.StoredPoints;
+import ecdnasweep.sweep.Unresolved;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -32,18 +37,22 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The page of a sweep. It holds the data; sweep.js draws what the reader picks. */
 public final class SweepReport {
   /** A page of about 25 MB at most, which a browser opens in a second or two. */
   static final Budget BUDGET = new Budget(20_000, 1_600_000);
 
-  /** The name of a curve, and the words of a phase, take about the room of this many numbers. */
+  /**
+   * The name of a curve, and the words and rates of a phase, take about the room of this many
+   * numbers.
+   */
   private static final int NUMBERS_PER_NAME = 6;
 
-  private static final int NUMBERS_PER_PHASE = 40;
+  private static final int NUMBERS_PER_PHASE = 200;
 
   /**
    * How much a page holds.
@@ -55,14 +64,14 @@ public final class SweepReport {
 
   private final ResultsFolder folder;
   private final SweepJob job;
-  private final NavigableSet<Integer> points;
-  private final Effort effort;
+  private final List<Integer> requested;
+  private final StoredPoints stored;
   private final Snapshots snapshots;
+  private final Survey survey;
+  private final NavigableSet<Integer> points;
   private final Overview overview;
-  private final Extinction extinction = new Extinction();
   private final Map<Integer, PointResults> details;
   private final List<EventResults> events;
-  private final int first;
 
   /** The page opens at the first of the {@code requested} points, and holds them all in full. */
   public SweepReport(ResultsFolder folder, SweepJob job, List<Integer> requested) {
@@ -72,89 +81,120 @@ public final class SweepReport {
   SweepReport(ResultsFolder folder, SweepJob job, List<Integer> requested, Budget budget) {
     this.folder = folder;
     this.job = job;
-    Set<Integer> required = new TreeSet<>(requested.isEmpty() ? List.of(0) : requested);
-    points = listedPoints(required, budget.points());
-    effort = new Effort(folder, job);
-    snapshots = Snapshots.read(folder);
-    overview = new Overview(points);
-    details = readDetails(required, budget.numbers());
-    if (extinction.points() != job.points().size()) {
-      throw Snapshots.incomplete(folder);
+    this.requested = requested;
+    stored = new StoredPoints(folder, job.points().size());
+    requested.forEach(this::requireResults);
+    snapshots = new Snapshots(job.recording());
+    survey = new Survey(folder, job, stored, snapshots);
+    if (survey.losses.points() != finished()) {
+      throw new BadInputException(
+          "Some table files of %s are missing. Copy the whole folder, or run its job with --overwrite."
+              .formatted(folder));
     }
-    events = EventResults.read(folder, job.recording(), points, effort, details.keySet());
-    first = requested.isEmpty() ? richestPoint() : requested.get(0);
+    points = listedPoints(budget.points());
+    overview = new Overview(points);
+    details = readDetails(budget.numbers());
+    events = readEvents();
   }
 
-  private NavigableSet<Integer> listedPoints(Set<Integer> required, int most) {
-    int total = job.points().size();
-    NavigableSet<Integer> listed = new TreeSet<>(required);
-    for (int point : required) {
-      if (point < 0 || point >= total) {
-        throw new BadInputException(
-            "%s has no point %s. Its points are numbered from 0 to %s."
-                .formatted(folder, point, total - 1));
-      }
+  private int finished() {
+    return job.points().size() - stored.failures().size();
+  }
+
+  private void requireResults(int point) {
+    if (point < 0 || point >= job.points().size()) {
+      throw new BadInputException(
+          "%s has no point %s. Its points are numbered from 0 to %s."
+              .formatted(folder, point, job.points().size() - 1));
     }
-    IntStream.range(0, Math.min(total, most)).forEach(listed::add);
+    if (stored.failures().containsKey(point)) {
+      throw new BadInputException(
+          "Point %s has no results, since it was given up: %s"
+              .formatted(point, stored.failures().get(point)));
+    }
+  }
+
+  private NavigableSet<Integer> listedPoints(int most) {
+    NavigableSet<Integer> listed = new TreeSet<>(requested);
+    IntStream.range(0, Math.min(job.points().size(), most)).forEach(listed::add);
+    if (job.points().size() > most) {
+      listed.addAll(survey.extremes());
+      listed.addAll(Survey.spanning(job, SweepText.MOST_LEVELS_LISTED + 1));
+    }
+    listed.removeAll(stored.failures().keySet());
     return listed;
   }
 
-  private Map<Integer, PointResults> readDetails(Set<Integer> required, long numbers) {
+  private Map<Integer, PointResults> readDetails(long numbers) {
     long measures = Measures.of(job.types()).recordedBy(job.recording()).size();
     long forCurves = 2 * measures * snapshots.count();
     long forOthers =
         NUMBERS_PER_NAME * measures
-            + (long) SurvivalCurve.SIZE * job.recording().events().size()
+            + (long) EventResults.CURVE_SIZE * job.recording().events().size()
             + (long) NUMBERS_PER_PHASE * job.points().get(0).phases().size();
-    List<Integer> optional = sample(points, required, numbers / (forCurves + forOthers));
+    List<Integer> required = requested.isEmpty() ? points.stream().limit(1).toList() : requested;
+    // The page opens at one of the extremes.
+    List<Integer> optional =
+        Stream.concat(survey.extremes().stream(), shuffled(points).stream())
+            .distinct()
+            .filter(point -> !required.contains(point))
+            .limit(numbers / (forCurves + forOthers))
+            .toList();
     Details reader =
-        new Details(
-            folder,
-            snapshots,
-            List.copyOf(required),
-            optional,
-            numbers - forOthers * optional.size());
-    Map<Integer, PointResults> results = reader.read(this::addIfLast);
+        new Details(folder, snapshots, required, optional, numbers - forOthers * optional.size());
+    Map<Integer, PointResults> results =
+        reader.read(
+            points::contains,
+            moment -> {
+              if (snapshots.indexOf(moment) == snapshots.last()) {
+                overview.add(moment);
+              }
+            });
     reader.readJoint(job.types().names());
     return results;
   }
 
-  private void addIfLast(Row moment) {
-    if (snapshots.indexOf(moment) == snapshots.last()) {
-      overview.add(moment);
-      extinction.add(moment);
-    }
-  }
-
   /** At random, since every n-th point of a grid may share one value of a parameter. */
-  private static List<Integer> sample(Set<Integer> all, Set<Integer> except, long count) {
-    List<Integer> shuffled = new ArrayList<>(all);
-    shuffled.removeAll(except);
+  private static List<Integer> shuffled(Set<Integer> points) {
+    List<Integer> shuffled = new ArrayList<>(points);
     Collections.shuffle(shuffled, new Random(0));
-    return shuffled.subList(0, (int) Math.min(shuffled.size(), count));
+    return shuffled;
   }
 
-  /** Point 0 often has no switching and no selection, so open where the classes are most even. */
-  private int richestPoint() {
-    Quantity diversity = Quantity.of(Subpopulation.ALL, Statistic.SHANNON);
-    int richest = 0;
-    double most = 0;
-    for (var point : details.entrySet()) {
-      double value = point.getValue().trajectory(diversity).meanAt(snapshots.last());
-      if (value > most) {
-        richest = point.getKey();
-        most = value;
-      }
+  private List<EventResults> readEvents() {
+    List<EventResults> all =
+        job.recording().events().stream().map(one -> new EventResults()).toList();
+    if (!all.isEmpty()) {
+      StoredEvents.forEach(
+          folder,
+          job.recording(),
+          stored,
+          points::contains,
+          (point, event, survival) -> {
+            all.get(event).add(point, survival);
+            if (details.containsKey(point)) {
+              all.get(event).addCurve(point, survival, job.recording());
+            }
+          });
     }
-    return richest;
+    return all;
   }
 
   public byte[] html() {
-    List<Dimension> dimensions = SweptColumns.dimensions(job, points);
     Page page = new Page(job.name());
-    introduce(page, dimensions);
-    page.interactive("/ecdnasweep/report/sweep/sweep.html", "/ecdnasweep/report/sweep/sweep.js");
-    page.heading("Terms").definitions(Terms.ofSweep()).heading("This run").run(folder.record());
+    if (points.isEmpty()) {
+      return page.lead(Tone.BAD, "No point has results.", List.of(), remarks -> {})
+          .notice(SweepText.failures(job, stored.failures()))
+          .run(folder.record())
+          .html();
+    }
+    List<Dimension> dimensions = SweptColumns.dimensions(job, points);
+    // The finding and its chart are left to lead.js.
+    page.lead(Tone.PLAIN, "", List.of(), remarks -> introduce(remarks, dimensions))
+        .interactive("/ecdnasweep/report/sweep/sweep.html", "/ecdnasweep/report/sweep/sweep.js")
+        .fold(
+            "Terms", fold -> fold.paragraph(Terms.cells(job.types())).definitions(Terms.ofSweep()))
+        .run(folder.record());
 
     page.data("sweep", description(dimensions));
     overview.addTo(page);
@@ -167,32 +207,54 @@ public final class SweepReport {
   }
 
   private void introduce(Page page, List<Dimension> dimensions) {
-    String extinctions =
-        extinction.describe(snapshots.clock(), SweepText.snapshot(job, job.recording().stop()));
-    page.paragraph(SweepText.scope(job, effort) + (extinction.occurred() ? "" : " " + extinctions))
-        .paragraph(Terms.cells(job.types()));
-    if (!dimensions.isEmpty()) {
-      page.table(
-          List.of("What varies", "Meaning", "Values"),
-          dimensions.stream().map(SweepText::describe).toList());
+    if (!stored.failures().isEmpty()) {
+      page.notice(SweepText.failures(job, stored.failures()));
     }
-    dimensions.stream().flatMap(dimension -> dimension.words().stream()).forEach(page::paragraph);
-    if (extinction.occurred()) {
-      page.notice(extinctions);
+    if (job.engine() == EngineChoice.SCALED) {
+      page.caveat(
+          Terms.APPROXIMATE
+              + SweepText.unresolved(
+                  Unresolved.read(folder, job, points::contains), points.size()));
     }
-    SweepText.omissions(job.points().size(), points.size(), details.size(), snapshots)
+    page.paragraph(
+        SweepText.scope(job, stored) + (survey.losses.occurred() ? "" : " None died out."));
+    Map<String, String> varied = new LinkedHashMap<>();
+    dimensions.forEach(one -> varied.put(one.label(), SweepText.describe(one, isWhole())));
+    page.definitions(varied);
+    if (survey.losses.occurred()) {
+      page.notice(survey.losses.describe(job, tellsStalls()));
+    }
+    SweepText.omissions(finished(), points.size(), details.size(), snapshots)
         .ifPresent(page::notice);
+    List<String> arms = dimensions.stream().flatMap(one -> one.words().stream()).toList();
+    if (!arms.isEmpty()) {
+      page.fold("How the arms differ", fold -> fold.list(arms));
+    }
+  }
+
+  private boolean isWhole() {
+    return points.size() == finished();
+  }
+
+  /** Older formats count a realisation that stopped growing like one that died out. */
+  private boolean tellsStalls() {
+    return snapshots.clock() == Clock.TIME || !folder.record().isOfOlderFormat();
   }
 
   /** What data.js calls {@code sweep}. */
-  private Map<String, Object> description(List<Dimension> dimensions) {
-    Map<String, Object> sweep = new TreeMap<>();
+  private Map<String, @Nullable Object> description(List<Dimension> dimensions) {
+    Map<String, @Nullable Object> sweep = new TreeMap<>();
     sweep.put("name", job.name());
     sweep.put("ids", points);
-    sweep.put("first", points.headSet(first).size());
-    sweep.put("realisations", points.stream().map(effort::realisations).toList());
+    sweep.put("requested", requested);
+    sweep.put("isWhole", isWhole());
+    sweep.put("tellsStalls", tellsStalls());
+    sweep.put("isPrediction", job.hasPosterior());
+    sweep.put("rank", Ranking.of(folder, job, points));
+    sweep.put("constants", constants());
+    sweep.put("realisations", points.stream().map(stored::realisations).toList());
     sweep.put("toPrecision", !job.precision().isEmpty());
-    sweep.put("imprecise", effort.imprecisePoints().stream().filter(points::contains).toList());
+    sweep.put("imprecise", stored.imprecisePoints().stream().filter(points::contains).toList());
     sweep.put("dimensions", dimensions);
     sweep.put("types", job.types().names());
     sweep.put("inks", Ink.forCells(job.types()));
@@ -201,42 +263,58 @@ public final class SweepReport {
     sweep.put("clockLabel", Labels.axis(snapshots.clock(), job));
     sweep.put("timeLabel", Labels.axis(Clock.TIME, job));
     sweep.put("timeUnit", job.timeUnit());
-    sweep.put("at", snapshots.at());
+    sweep.put("perTime", ModelText.per(job.timeUnit()));
+    sweep.put("at", Arrays.stream(snapshots.at()).boxed().toList());
     sweep.put(
         "snapshotNames",
         Arrays.stream(snapshots.at()).mapToObj(at -> SweepText.snapshot(job, at)).toList());
     sweep.put("mostDistributions", Snapshots.MOST_WITH_DISTRIBUTIONS);
-    sweep.put("statistics", StatisticEntry.of(job));
+    sweep.put("statistics", StatisticEntry.of(job, overview));
     sweep.put(
         "events",
         job.recording().events().stream()
-            .map(event -> new EventEntry(event.name(), ProtocolText.event(event)))
+            .map(event -> Map.of("name", event.name(), "meaning", ProtocolText.event(event)))
             .toList());
     sweep.put("methods", Labels.METHODS);
     sweep.put("tables", Table.names(folder.tables()));
     return sweep;
   }
 
-  record EventEntry(String name, String meaning) {}
+  /** The columns that are alike at all points, each as its name and its value. */
+  private List<List<Object>> constants() {
+    Map<PointColumn, @Nullable Object> values = new LinkedHashMap<>();
+    Point first = job.points().get(points.first());
+    job.columns().forEach(column -> values.put(column, column.valueIn(first)));
+    for (int id : points) {
+      Point point = job.points().get(id);
+      values
+          .entrySet()
+          .removeIf(
+              one -> one.getValue() == null || !one.getValue().equals(one.getKey().valueIn(point)));
+    }
+    return values.entrySet().stream()
+        .map(one -> List.of(one.getKey().name(), one.getValue()))
+        .toList();
+  }
 
-  /** {@code routine} has the sentences of the protocol that belong to no one phase. */
+  /** {@code words} has the model and the protocol in sentences. */
   record PointDetails(
       Map<String, Object> results,
-      List<String> model,
-      List<String> routine,
+      List<String> words,
+      @Nullable String passage,
       PhaseMarks phases,
       List<Map<String, double[]>> events) {}
 
   private PointDetails detailsOf(int id, PointResults results) {
     Point point = job.points().get(id);
-    ProtocolText protocol = new ProtocolText(point, job.timeUnit());
-    List<String> phases =
-        IntStream.range(0, point.phases().size()).mapToObj(protocol::phase).toList();
+    Quantity copies = Quantity.of(Subpopulation.POSITIVE, Statistic.MEAN_COPIES);
+    // Few cells hold more than three times the mean.
+    int most = 10 * (int) Math.max(1, Math.ceil(0.3 * results.trajectory(copies).largestMean()));
     return new PointDetails(
         results.toPage(),
-        ModelText.of(point),
-        protocol.all().stream().filter(Predicate.not(phases::contains)).toList(),
-        PhaseMarks.of(point, job.recording(), phases, results.phaseShares()),
+        Labels.sentences(point, job),
+        new ProtocolText(point, job.timeUnit()).passage().orElse(null),
+        PhaseMarks.of(point, job, results.phaseShares(), most),
         events.stream().map(event -> event.curveOf(id)).toList());
   }
 }

@@ -1,26 +1,34 @@
 package ecdnasweep.report.sweep;
 
-import static ecdnasweep.report.page.NumberText.whole;
+import static ecdnasweep.text.Numbers.whole;
 
 import ecdnasweep.job.Precision;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Point;
 import ecdnasweep.report.data.Snapshots;
 import ecdnasweep.report.page.Labels;
-import ecdnasweep.report.page.NumberText;
 import ecdnasweep.report.sweep.GridDimensions.Dimension;
+import ecdnasweep.report.sweep.GridDimensions.Kind;
 import ecdnasweep.stats.measure.Measures;
-import ecdnasweep.sweep.Effort;
+import ecdnasweep.sweep.StoredPoints;
+import ecdnasweep.sweep.Unresolved;
+import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
 import java.util.stream.Collectors;
 
 /** What a sweep's page says in words of the job as a whole. */
 final class SweepText {
-  private static final int MOST_LEVELS_LISTED = 8;
+  static final int MOST_LEVELS_LISTED = 8;
+  private static final int MOST_FAILURES_LISTED = 3;
 
   private SweepText() {}
 
@@ -30,8 +38,8 @@ final class SweepText {
   }
 
   /** How many points were grown how often, how far, and how they were looked at. */
-  static String scope(SweepJob job, Effort effort) {
-    IntSummaryStatistics used = effort.overall();
+  static String scope(SweepJob job, StoredPoints stored) {
+    IntSummaryStatistics used = stored.overall();
     int most = used.getMax();
     String times =
         most == 1
@@ -39,14 +47,13 @@ final class SweepText {
             : (used.getMin() < most ? whole(used.getMin()) + " to " : "") + whole(most) + " times";
     String subject =
         used.getCount() == 1
-            ? "One setting of the parameters was"
-            : whole(used.getCount()) + " settings of the parameters, called points, were each";
+            ? "One population was"
+            : whole(used.getCount()) + " settings, or points, were each";
     String text =
-        "%s simulated %s, up to %s. Each such run of a population of cells is a realisation."
+        "%s simulated %s, up to %s. Each such run is a realisation."
             .formatted(subject, times, snapshot(job, job.recording().stop()));
     if (job.points().designs().anyMatch(group -> group.rows().method() != null)) {
-      text +=
-          " The points are spread evenly over the ranges below, with several parameters varying at once.";
+      text += " The points are spread evenly over the ranges below.";
     }
     if (!job.precision().isEmpty()) {
       text +=
@@ -56,7 +63,7 @@ final class SweepText {
                       .map(one -> goal(one, job))
                       .collect(Collectors.joining(" and ")),
                   whole(job.realisations()));
-      text += " " + shortfall(effort.imprecisePoints());
+      text += " " + shortfall(stored.imprecisePoints());
     }
     int sample = job.recording().sample();
     return sample == 0
@@ -78,8 +85,8 @@ final class SweepText {
   private static String goal(Precision precision, SweepJob job) {
     String width =
         precision.relative()
-            ? NumberText.format(100 * precision.width()) + "%"
-            : NumberText.exact(precision.width());
+            ? Numbers.typeset(100 * precision.width()) + "%"
+            : Numbers.exact(precision.width());
     String title =
         Measures.of(job.types())
             .find(precision.subpopulation(), precision.statistic())
@@ -88,7 +95,7 @@ final class SweepText {
     return "±%s for “%s: %s”".formatted(width, title, precision.subpopulation());
   }
 
-  /** What may tell one variant from another. */
+  /** What may tell one arm from another. */
   static List<String> sentences(Point point, SweepJob job) {
     List<String> sentences = new ArrayList<>(Labels.sentences(point, job));
     if (point.laterPhases().isEmpty()) {
@@ -97,19 +104,66 @@ final class SweepText {
     return sentences;
   }
 
-  /** A row of the table of what varies. */
-  static List<String> describe(Dimension dimension) {
+  /** Its values and its meaning. {@code whole} is whether the page holds all points. */
+  static String describe(Dimension dimension, boolean whole) {
     List<Double> numbers = dimension.numbers();
     List<String> levels =
         numbers == null
             ? dimension.levels()
-            : numbers.stream().map(value -> NumberText.format(value, 4)).toList();
+            : numbers.stream()
+                .filter(Double::isFinite)
+                .map(value -> Numbers.typeset(value, 4))
+                .toList();
+    String count = whole ? whole(levels.size()) + " values " : "";
     String values =
         levels.size() <= MOST_LEVELS_LISTED
             ? String.join("; ", levels)
-            : "%s values from %s to %s"
-                .formatted(whole(levels.size()), levels.get(0), levels.get(levels.size() - 1));
-    return List.of(dimension.label(), dimension.meaning(), values);
+            : count + "from " + levels.get(0) + " to " + levels.get(levels.size() - 1);
+    return dimension.kind() == Kind.ARM ? values : values + " (" + dimension.meaning() + ")";
+  }
+
+  /** The points that were given up, each by what sets it apart from another point. */
+  static String failures(SweepJob job, SortedMap<Integer, String> failures) {
+    List<String> sentences = new ArrayList<>();
+    for (int id : failures.keySet().stream().limit(MOST_FAILURES_LISTED).toList()) {
+      Point point = job.points().get(id);
+      Point other = job.points().get(id == 0 ? job.points().size() - 1 : 0);
+      String settings =
+          job.columns().stream()
+              .filter(column -> !Objects.equals(column.valueIn(point), column.valueIn(other)))
+              .map(
+                  column ->
+                      ", " + column.name() + " = " + GridDimensions.text(column.valueIn(point)))
+              .collect(Collectors.joining());
+      sentences.add("Point " + id + settings + ": " + failures.get(id));
+    }
+    return "Given up, and in no chart: %s of %s. %s%s"
+        .formatted(
+            whole(failures.size()),
+            Words.count(job.points().size(), "point"),
+            String.join(" ", sentences),
+            failures.size() > sentences.size() ? " The table points has the others." : "");
+  }
+
+  /** Takes the subpopulations of each point that a scaled run follows too few cells of. */
+  static String unresolved(Map<Integer, Set<String>> byPoint, int points) {
+    Map<String, List<String>> byCells = new LinkedHashMap<>();
+    byPoint.forEach(
+        (point, all) ->
+            all.forEach(
+                cells ->
+                    byCells
+                        .computeIfAbsent(cells, key -> new ArrayList<>())
+                        .add(point.toString())));
+    List<String> parts = new ArrayList<>();
+    byCells.forEach(
+        (cells, where) ->
+            parts.add(
+                where.size() == points ? cells : cells + " (point " + Words.list(where) + ")"));
+    return parts.isEmpty()
+        ? ""
+        : " These rest on under %s followed cells at some snapshot: %s."
+            .formatted(Unresolved.FEWEST_FOLLOWED, String.join("; ", parts));
   }
 
   /** What the page leaves out, if anything. */
@@ -117,12 +171,12 @@ final class SweepText {
     List<String> left = new ArrayList<>();
     if (listed < total) {
       left.add(
-          "the menus and the maps hold only %s of the %s points, from the start of the grid"
+          "the menus and the maps hold only %s of the %s points: the first ones, and those with the lowest and highest values"
               .formatted(whole(listed), whole(total)));
     }
     if (withDetails < total) {
       left.add(
-          "only %s of the %s points, drawn at random, have their curves and distributions here"
+          "only %s of the %s points, most of them drawn at random, have their curves and distributions here"
               .formatted(whole(withDetails), whole(total)));
     }
     if (snapshots.count() < snapshots.recorded()) {

@@ -6,6 +6,7 @@ import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.report.page.Labels;
 import ecdnasweep.report.sweep.GridDimensions.Dimension;
+import ecdnasweep.report.sweep.GridDimensions.Kind;
 import ecdnasweep.report.sweep.GridDimensions.Parameter;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -39,10 +40,19 @@ final class SweptColumns {
                     new Parameter(
                         column.name(),
                         Labels.meaning(column),
-                        sampled.contains(column),
+                        sampled.contains(column) ? Kind.SAMPLED : kindOf(column, job),
                         values(column, points)))
             .toList();
-    return Variants.dimensions(parameters, index -> SweepText.sentences(points.get(index), job));
+    return Arms.dimensions(parameters, index -> SweepText.sentences(points.get(index), job));
+  }
+
+  private static Kind kindOf(PointColumn column, SweepJob job) {
+    if (column.name().equals(Arms.COLUMN)) {
+      return Kind.ARM;
+    }
+    return column instanceof PointColumn.Setting key && job.points().isDerived(key)
+        ? Kind.DERIVED
+        : Kind.LISTED;
   }
 
   /**

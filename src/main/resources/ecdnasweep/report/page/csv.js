@@ -1,10 +1,14 @@
+import { parseNumber } from './numbers.js';
+
 /**
  * RFC 4180. Text that a spreadsheet would run as a formula gets a leading apostrophe, and a
- * byte-order mark tells spreadsheets about UTF-8 where that matters.
+ * byte-order mark tells spreadsheets about UTF-8 where that matters. A number that was typeset for
+ * a reader is a plain number again.
  */
 export function toCsv(rows) {
   const cell = (value) => {
     if (typeof value !== 'string') return value ?? '';
+    if (parseNumber(value) !== null) return parseNumber(value);
     const text = /^(\s*[=+\-@]|[\t\r\n])/.test(value) ? `'${value}` : value;
     return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   };

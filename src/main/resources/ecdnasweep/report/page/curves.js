@@ -5,6 +5,7 @@
 //   context   the [name, value] pairs that lead each row of its CSV
 //   y.range   the least and most that the vertical axis must show
 // A series may have `describe(i)`, the heading of its ith dot, and `pick(i)`, for a click near it.
+// Its `value`, if any, stands for its group in a CSV.
 
 import {
   axisStyle,
@@ -18,10 +19,13 @@ import {
 } from './frame.js';
 import { inkOf } from './inks.js';
 import { drawKey, layOutKey, shownSeries } from './key.js';
-import { band, DOT_RADIUS, layersAbove, markStyle } from './marks.js';
+import { band, layersAbove, markStyle } from './marks.js';
 import { formatEstimate, formatNumber, isDefined, smallest, sum } from './numbers.js';
-import { fitScale, turnedHeight } from './scale.js';
+import { CUT_NOTE, fitScale, turnedHeight, valuesToShow } from './scale.js';
 import { drawShades, SHADE_LABEL_HEIGHT } from './shades.js';
+
+/** A bin's range, a level's name, or else the number. */
+const nameOfX = (chart, { names, x }, i) => names?.[i] ?? chart.x.levels?.[x[i]] ?? x[i];
 
 /** Every series' value at the hovered x. */
 function curveTooltip(chart, shown, x) {
@@ -34,20 +38,21 @@ function curveTooltip(chart, shown, x) {
       },
     ]) => {
       const isHere = (at) => x.place(at) === across;
-      const indexIn = (series) =>
-        series.mark === 'stairs'
-          ? series.x.findLastIndex((at) => x.place(at) <= across)
-          : series.x.findIndex(isHere);
+      const indicesIn = (series) =>
+        series.mark.endsWith('stairs') && across <= x.place(series.x.at(-1))
+          ? [series.x.findLastIndex((at) => x.place(at) <= across)]
+          : [...series.x.keys()].filter((i) => isHere(series.x[i]));
       const lines = shown
-        .map((series) => [series, indexIn(series)])
+        .flatMap((series) => indicesIn(series).map((i) => [series, i]))
         .filter(([series, i]) => isDefined(series.y[i]))
         .map(([{ ink, group, source, y, low, high }, i]) => ({
           colour: inkOf(ink).colour,
           text: `${group}${hasSources ? `, ${source}` : ''}: ${formatEstimate(y[i], low?.[i], high?.[i])}`,
         }));
-      const at = shown.flatMap((series) => series.x).find(isHere);
+      const here = shown.find((series) => series.x.some(isHere));
+      const name = nameOfX(chart, here, here.x.findIndex(isHere));
       return [
-        { text: `${chart.x.label}: ${chart.x.levels?.[at] ?? formatNumber(at, 6)}` },
+        { text: `${chart.x.label}: ${typeof name === 'number' ? formatNumber(name, 6) : name}` },
         ...lines,
       ];
     },
@@ -76,19 +81,6 @@ function errorNotes(chart) {
       `${formatNumber(series.mse, 2)} (${series.group})`.replaceAll(' ', '\u00a0');
     return `MSE, ${source}: ${errors.map(entry).join(', ')}`;
   });
-}
-
-function verticalScale(chart, spanned, plotHeight) {
-  // A band may come close to 0, and would stretch a logarithmic axis by decades.
-  const bounds = ({ low, high }) => [
-    ...((chart.y.scale === 'linear' && low) || []),
-    ...(high ?? []),
-  ];
-  const values = [
-    ...(chart.y.range ?? []),
-    ...spanned.flatMap((series) => [...series.y, ...bounds(series)]),
-  ];
-  return fitScale(chart.y, values, 7, plotHeight);
 }
 
 function drawSeries(shown, x, y) {
@@ -121,19 +113,23 @@ function ring([across, up], x, y) {
   };
 }
 
-/** Picks the topmost dot under a pixel of the plot, or else the nearest. */
-function pickNearest(shown, x, y, grid, [left, top]) {
-  const distance = (at, value) =>
+/** Picks what the tooltip names: the dot that was `hit`, or the nearest x. Beside dots, the nearest dot. */
+function pickAt(shown, x, y, grid, [left, top], hit) {
+  const dots = hit && shown[Number(hit.seriesId)];
+  if (dots?.pick) return dots.pick(hit.dataIndex);
+  const distance = ({ mark }, at, value) =>
     Math.hypot(
       grid.left + x.pixel(x.place(at)) - left,
-      isDefined(value) ? grid.top + grid.height - y.pixel(y.place(value)) - top : grid.height,
+      mark === 'scatter' ? grid.top + grid.height - y.pixel(y.place(value)) - top : 0,
     );
   const choices = shown
     .filter((series) => series.pick)
-    .flatMap((series) => series.x.map((at, i) => ({ series, i, away: distance(at, series.y[i]) })));
+    .flatMap((series) =>
+      series.x.map((at, i) => ({ series, i, away: distance(series, at, series.y[i]) })),
+    );
   const least = smallest(choices.map(({ away }) => away));
-  const nearest = choices.findLast(({ away }) => away <= Math.max(least, DOT_RADIUS));
-  nearest?.series.pick(nearest.i);
+  const nearest = choices.find(({ away }) => away === least);
+  return nearest?.series.pick(nearest.i);
 }
 
 export const CURVES = {
@@ -141,17 +137,17 @@ export const CURVES = {
   layout(chart, width, hidden) {
     const shown = shownSeries(chart, hidden);
     const plotHeight = plotHeightAt(width);
-    const y = verticalScale(
-      chart,
+    const { values, isCut } = valuesToShow(
+      chart.y,
       chart.peers && !hidden.size ? chart.peers.flatMap((peer) => peer.series) : shown,
-      plotHeight,
     );
+    const y = fitScale(chart.y, values, 7, plotHeight);
     const left = Math.max(PLOT.left, y.labelWidth + 34);
     const ticks = Math.min(10, Math.floor(width / (chart.x.scale === 'linear' ? 55 : 45)));
     const horizontalScale = (room) =>
       fitScale(
         chart.x,
-        shown.flatMap((series) => series.x),
+        [...(chart.x.range ?? []), ...shown.flatMap((series) => series.x)],
         ticks,
         room,
       );
@@ -162,7 +158,7 @@ export const CURVES = {
 
     const key = layOutKey(chart, width);
     const keyHeight = key.height + (chart.shades?.length ? SHADE_LABEL_HEIGHT : 0);
-    const notes = [...errorNotes(chart), ...(chart.notes ?? [])];
+    const notes = [...errorNotes(chart), ...(chart.notes ?? []), ...(isCut ? [CUT_NOTE] : [])];
     const { option, keyTop, height } = frame({ ...chart, notes }, width, {
       keyHeight,
       plotHeight,
@@ -192,12 +188,13 @@ export const CURVES = {
       option,
       height,
       boxes,
-      click: (_, pixel) => pickNearest(shown, x, y, option.grid, pixel),
+      click: (_, pixel, hit) => pickAt(shown, x, y, option.grid, pixel, hit),
     };
   },
 
   rows(chart, hidden) {
     const context = chart.context ?? [];
+    const hasNames = chart.series.some(({ names }) => names);
     const header = [
       ...context.map(([name]) => name),
       'series',
@@ -206,17 +203,19 @@ export const CURVES = {
       chart.y.label,
       'low',
       'high',
+      ...(hasNames ? ['bin'] : []),
     ];
     const values = context.map(([, value]) => value);
-    const rowsOf = ({ group, source, x, y, low, high }) =>
-      x.map((at, i) => [
+    const rowsOf = (series) =>
+      series.y.map((y, i) => [
         ...values,
-        group,
-        source,
-        chart.x.levels?.[at] ?? at,
-        y[i],
-        low?.[i],
-        high?.[i],
+        series.value ?? series.group,
+        series.source,
+        chart.x.levels?.[series.x[i]] ?? series.x[i],
+        y,
+        series.low?.[i],
+        series.high?.[i],
+        ...(hasNames ? [nameOfX(chart, series, i)] : []),
       ]);
     return [header, ...shownSeries(chart, hidden).flatMap(rowsOf)];
   },

@@ -1,6 +1,7 @@
 // Puts charts on the page, keeps them fitted to their width, and saves them. Any chart may have:
 //   name       for its files
 //   caption    notes that the page gives elsewhere, and that are added when the chart is saved
+//   bands      what its intervals are, if not the usual ones
 //   hidden     the names that are switched off in its key, and remember(names) for a change
 
 import { BARS } from './bars.js';
@@ -8,6 +9,7 @@ import { toCsv } from './csv.js';
 import { CURVES } from './curves.js';
 import { element, replaceControls } from './dom.js';
 import { HEAT_MAP } from './heat-map.js';
+import { isDefined } from './numbers.js';
 
 /** Thousands of SVG elements make a page slow, so such a chart is SVG only on paper or when saved. */
 const MOST_SVG_MARKS = 1500;
@@ -15,9 +17,19 @@ const MOST_SVG_MARKS = 1500;
 /** Two of these fit across A4 or US Letter. The style sheet scales them to what is there. */
 const PRINTED_WIDTH = 380;
 
+const figuresIn = new Map();
+
 function kindOf(chart) {
   if (chart.cells) return HEAT_MAP;
-  return chart.series[0]?.mark === 'bars' ? BARS : CURVES;
+  return chart.x.levels && ['bars', 'whiskers'].includes(chart.series[0]?.mark) ? BARS : CURVES;
+}
+
+/** A click may replace its chart. A finger does not hover, so the new one must show the value itself. */
+function keepingTooltip(plot, [x, y], click) {
+  const container = plot.closest('.charts');
+  const index = [...container.children].indexOf(plot.parentNode);
+  click();
+  figuresIn.get(container)[index]?.drawn?.dispatchAction({ type: 'showTip', x, y });
 }
 
 function draw(target, chart, width, hidden, renderer) {
@@ -25,17 +37,32 @@ function draw(target, chart, width, hidden, renderer) {
   const drawn = echarts.init(target, null, { renderer, width, height });
   drawn.setOption(option);
   target.querySelector('svg')?.setAttribute('viewBox', `0 0 ${width} ${height}`);
+  let hit = null;
+  // ECharts tells of a click on one of its marks before it tells of the click as such.
+  drawn.on('click', 'series', (mark) => {
+    hit = mark;
+  });
   drawn.getZr().on('click', ({ offsetX, offsetY }) => {
-    const pixel = [offsetX, offsetY];
+    const [pixel, mark] = [[offsetX, offsetY], hit];
+    hit = null;
     // ECharts must finish with the click before its chart is replaced.
-    if (click && drawn.containPixel('grid', pixel)) setTimeout(() => click(drawn, pixel));
+    if (click && (mark || drawn.containPixel('grid', pixel)))
+      setTimeout(() => keepingTooltip(target, pixel, () => click(drawn, pixel, mark)));
   });
   return { drawn, boxes: boxes ?? [] };
 }
 
 function toSvg(chart, width, hidden) {
   const target = element('div');
-  const notes = [...(chart.notes ?? []), ...(chart.caption ?? [])];
+  const hasBands = chart.series?.some(({ low }) => low?.some(isDefined));
+  const notes = [
+    ...(chart.notes ?? []),
+    ...(hasBands && chart.bands !== ''
+      ? [chart.bands ?? 'Bands and whiskers are 95% intervals.']
+      : []),
+    ...(chart.caption ?? []),
+    ...[...document.querySelectorAll('.caveat')].map((caveat) => caveat.textContent),
+  ];
   const { drawn } = draw(target, { ...chart, notes }, width, hidden, 'svg');
   const svg = target.querySelector('svg');
   // XMLSerializer declares the namespaces itself, and a second declaration is an error.
@@ -90,7 +117,8 @@ class Figure {
 
   fit() {
     const width = this.node.clientWidth;
-    if (width > 0 && width !== this.width) this.redraw(width);
+    const isFolded = this.node.closest('details:not([open])');
+    if (width > 0 && width !== this.width && !isFolded) this.redraw(width);
   }
 
   redraw(width, onPaper = false) {
@@ -129,7 +157,6 @@ class Figure {
   }
 }
 
-const figuresIn = new Map();
 const allFigures = () => [...figuresIn.values()].flat();
 
 /** Replaces the charts of a container that is in the document. */
@@ -152,12 +179,18 @@ function fitAll() {
 
 new ResizeObserver(() => requestAnimationFrame(fitAll)).observe(document.body);
 
-// No script runs between the layout for paper and the printing.
+// Paper has no folds. No script runs between the layout for paper and the printing.
+let unfolded = [];
 addEventListener('beforeprint', () => {
   printing = true;
-  for (const figure of allFigures()) figure.redraw(PRINTED_WIDTH, true);
+  unfolded = [...document.querySelectorAll('details:not([open], .on-screen)')];
+  for (const fold of unfolded) fold.open = true;
+  for (const figure of allFigures()) {
+    if (!figure.node.closest('details:not([open])')) figure.redraw(PRINTED_WIDTH, true);
+  }
 });
 addEventListener('afterprint', () => {
   printing = false;
+  for (const fold of unfolded) fold.open = false;
   fitAll();
 });

@@ -8,7 +8,7 @@ export const SOFT = '#56606b';
 export const GRID_LINE = { lineStyle: { color: 'rgba(0, 0, 0, 0.07)' } };
 export const PLOT = { left: 62, right: 14, below: 46 };
 
-export const plotHeightAt = (width) => Math.round(Math.min(280, Math.max(200, 0.55 * width)));
+export const plotHeightAt = (width) => Math.round(Math.min(300, Math.max(200, 0.55 * width)));
 
 /** The last label of the horizontal axis is centred on its end. */
 export const rightMargin = (labelWidth) => Math.max(PLOT.right, labelWidth / 2 + 1);

@@ -12,13 +12,13 @@ import {
   TEXT,
   tooltip,
 } from './frame.js';
-import { INKS } from './inks.js';
+import { inkOf } from './inks.js';
 import { formatNumber, isDefined, largest, smallest } from './numbers.js';
 import { levelScale, levelsAcross, turnedHeight, widestLevel } from './scale.js';
 import { textWidth } from './text.js';
 
 function colourRamp(map, values, top) {
-  const { colour, dark } = INKS[map.ink];
+  const { colour, dark = '#111111' } = inkOf(map.ink);
   const [min, max] = values.length ? [smallest(values), largest(values)] : [0, 1];
   const label = (value) => formatNumber(map.isLog ? 10 ** value : value, 3);
   return {
@@ -44,7 +44,7 @@ function classKey(map, top) {
   const pieces = map.classes.map(({ name, ink }, value) => ({
     value,
     label: name,
-    color: INKS[ink].colour,
+    color: inkOf(ink).colour,
   }));
   return {
     type: 'piecewise',

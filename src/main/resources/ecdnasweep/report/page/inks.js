@@ -3,7 +3,7 @@
  * each kind of colour blindness; those of more types rely on their markers too. `dark` ends the
  * ink's ramp in a heat map.
  */
-export const INKS = {
+const INKS = {
   free: { colour: '#999999', dark: '#2b2b2b', symbol: 'rect' },
   yellow: { colour: '#e6b000', dark: '#5c4200', symbol: 'circle' },
   red: { colour: '#c42a14', dark: '#4d0c03', symbol: 'triangle' },
@@ -19,6 +19,10 @@ export const INKS = {
   third: { colour: '#56b4d3', symbol: 'triangle' },
   fourth: { colour: '#117733', symbol: 'diamond' },
   fifth: { colour: '#8c6d46', symbol: 'path://M4 0h2v4h4v2H6v4H4V6H0V4h4z' },
+  bad: {
+    colour: '#a31d0b',
+    symbol: 'path://M2 0L5 3L8 0L10 2L7 5L10 8L8 10L5 7L2 10L0 8L3 5L0 2z',
+  },
 };
 
 /** An ink is given by its name, or in full. */
@@ -33,3 +37,20 @@ export function orderedInk(n, count) {
   ]);
   return { colour, symbol: ['circle', 'rect', 'triangle', 'diamond'][n % 4] };
 }
+
+const UNORDERED = [
+  '#332288',
+  '#cc6677',
+  '#44aa99',
+  '#882255',
+  '#999933',
+  '#ee7733',
+  '#33bbee',
+  '#555555',
+];
+
+/** For the nth of several curves that have no order, and whose colours mean nothing else. */
+export const distinctInk = (n) => ({
+  colour: UNORDERED[n % UNORDERED.length],
+  symbol: ['circle', 'rect', 'triangle', 'diamond', 'emptyCircle'][n % 5],
+});

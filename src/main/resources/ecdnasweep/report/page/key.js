@@ -30,8 +30,13 @@ export function layOutKey(chart, width) {
   let row = -1;
   for (const list of keyEntries(chart)) {
     let left = width;
-    for (const entry of list) {
-      const label = abridge(entry.name, width - KEY.sample - 12, KEY.size);
+    const labels = abridge(
+      list.map(({ name }) => name),
+      width - KEY.sample - 12,
+      KEY.size,
+    );
+    for (const [i, entry] of list.entries()) {
+      const label = labels[i];
       const needed = KEY.sample + 7 + textWidth(label, KEY.size);
       if (left + needed > width - 4) [row, left] = [row + 1, 0];
       entries.push({ ...entry, label, left, top: row * KEY.row, width: needed });

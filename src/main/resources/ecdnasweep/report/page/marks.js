@@ -1,4 +1,4 @@
-// How a series is drawn: the values of Mark.java, and `stairs`, which hold each value until the next.
+// How a series is drawn: the values of Mark.java, and two kinds of stairs, which hold each value until the next.
 
 import { inkOf } from './inks.js';
 import { isDefined } from './numbers.js';
@@ -10,9 +10,10 @@ const DASHES = {
   dash_dot: [7, 3, 1.5, 3],
   steps: 'solid',
   stairs: 'solid',
+  dotted_stairs: [1.5, 3],
 };
 
-export const DOT_RADIUS = 3;
+const DOT_RADIUS = 3;
 
 export const isLine = (mark) => mark in DASHES;
 
@@ -41,8 +42,9 @@ export function markStyle({ mark, ink }, values, layers = 0) {
     const shape = {
       steps: { step: 'middle', areaStyle: { color: colour, opacity: 0.2, origin: 'start' } },
       stairs: { step: 'end' },
+      dotted_stairs: { step: 'end' },
     }[mark];
-    const lineStyle = { color: colour, width: 1.5 + 1.5 * layers, type: DASHES[mark] };
+    const lineStyle = { color: colour, width: 1.5 + 3 * layers, type: DASHES[mark] };
     // A line of one point would be invisible.
     return { ...shared, ...shape, lineStyle, symbol: values === 1 ? 'emptyCircle' : 'none', z: 3 };
   }
@@ -77,10 +79,11 @@ function bandStretches(series, x, y) {
     // An interval with no upper end runs off the plot.
     const high = isDefined(series.high[i]) ? y.place(series.high[i]) : y.max;
     const [across, low] = [x.place(at), series.low[i]];
-    if (![across, series.y[i], low, high].every(isDefined)) {
+    if (![across, low, high].every(isDefined)) {
       stretches.push([]);
       continue;
     }
+    if (series.mark === 'whiskers') stretches.push([]);
     // A stair keeps its height until the next one.
     const ends = series.mark === 'stairs' ? [across, x.place(series.x[i + 1] ?? at)] : [across];
     stretches
@@ -94,6 +97,7 @@ function bandStretches(series, x, y) {
 export function band(series, x, y) {
   const stretches = bandStretches(series, x, y);
   const { colour } = inkOf(series.ink);
+  const isWhisker = series.mark === 'whiskers';
   const renderItem = ({ dataIndex }, api) => {
     const stretch = stretches[dataIndex];
     const corners = [
@@ -105,13 +109,13 @@ export function band(series, x, y) {
       shape: { points: corners.map((corner) => api.coord(corner)) },
       style: {
         fill: colour,
-        opacity: 0.2,
+        opacity: isWhisker ? 1 : 0.2,
         stroke: stretch.length === 1 ? colour : null,
-        lineWidth: 6,
+        lineWidth: isWhisker ? 1.2 : 6,
       },
     };
   };
-  const data = stretches.map((stretch) => stretch[0].high);
+  const data = stretches.map((stretch) => [stretch[0].high[0], y.min]);
   return {
     type: 'custom',
     silent: true,

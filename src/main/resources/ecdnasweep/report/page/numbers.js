@@ -6,8 +6,10 @@ export const largest = (values) => values.reduce((a, b) => Math.max(a, b), -Infi
 export const sum = (values) => values.reduce((a, b) => a + b, 0);
 export const isDefined = (value) => value !== null && value !== undefined;
 
+const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
+
 const superscript = (whole) =>
-  [...String(whole)].map((c) => (c === '-' ? '⁻' : '⁰¹²³⁴⁵⁶⁷⁸⁹'[c])).join('');
+  [...String(whole)].map((c) => (c === '-' ? '⁻' : SUPERSCRIPTS[c])).join('');
 
 /** A number for a reader, such as 12,346, 0.1235 or 1.235×10⁻⁵. */
 export function formatNumber(value, digits = 4) {
@@ -23,6 +25,19 @@ export function formatNumber(value, digits = 4) {
     text = (value + 0).toLocaleString('en-US', precision);
   }
   return text.replace('-', '−');
+}
+
+/** The inverse of {@link formatNumber}; null for any other text. */
+export function parseNumber(text) {
+  const plain = text
+    .replace(/^(−?)10(?=[⁻⁰¹²³⁴-⁹])/, '$11×10')
+    .replace('×10', 'e')
+    .replace(/[⁰¹²³⁴-⁹]/g, (c) => SUPERSCRIPTS.indexOf(c))
+    .replace(/[−⁻]/g, '-')
+    .replaceAll(',', '');
+  const digits = plain.replace(/e.*|\D/g, '').length;
+  const isNumber = digits > 0 && digits < 22 && Number.isFinite(Number(plain));
+  return isNumber && formatNumber(Number(plain), digits) === text ? Number(plain) : null;
 }
 
 /** Labels with these digits, or as many more as it takes to tell the values apart. */
@@ -48,6 +63,9 @@ export function formatEstimate(value, low, high) {
 }
 
 /** Such as 45%. A share short of the whole is never rounded up to 100%. */
-export function formatPercent(share) {
-  return share < 1 && share >= 0.9995 ? 'over 99.9%' : `${formatNumber(100 * share, 3)}%`;
+export function formatPercent(share, digits = 3) {
+  const text = formatNumber(100 * share, digits);
+  return share < 1 && text === '100'
+    ? `over ${formatNumber(100 - 10 ** (2 - digits))}%`
+    : `${text}%`;
 }

@@ -3,6 +3,18 @@
 import { readData } from './dom.js';
 import { showCharts } from './figure.js';
 
+/** A level that has a fold of the same name, as each dataset of a cohort has, leads there. */
+function withLinks(chart) {
+  const open = (name) => {
+    const fold = [...document.querySelectorAll('[data-name]')].find(
+      (one) => one.dataset.name === name,
+    );
+    if (fold) Object.assign(fold, { open: true }).scrollIntoView();
+  };
+  const linked = (one) => ({ ...one, pick: (i) => open(chart.x.levels[one.x[i]]) });
+  return chart.x.levels ? { ...chart, series: chart.series.map(linked) } : chart;
+}
+
 for (const container of document.querySelectorAll('[data-charts]')) {
   const charts = readData(container.dataset.charts);
   // One quantity in one setting gets one scale, so that its charts can be compared by eye.
@@ -10,7 +22,7 @@ for (const container of document.querySelectorAll('[data-charts]')) {
     charts.filter((other) => other.subtitle === chart.subtitle && other.y.label === chart.y.label);
   showCharts(
     container,
-    charts.map((chart) => ({ ...chart, peers: peersOf(chart) })),
+    charts.map((chart) => ({ ...withLinks(chart), peers: peersOf(chart) })),
   );
 }
 

@@ -36,10 +36,10 @@ function logTicks([low, high], count, base, { tight }) {
   return { min: Math.floor(min / interval) * interval, max, interval, label };
 }
 
-const shortLevel = (level) => abridge(level, 100, 11);
+const shortLevels = (levels) => abridge(levels, 100, 11);
 
 export const widestLevel = (levels) =>
-  largest(levels.map((level) => textWidth(shortLevel(level), 11)));
+  largest(shortLevels(levels).map((level) => textWidth(level, 11)));
 
 /** Up to so many levels are all labelled, on their sides if need be. */
 const MOST_TURNED_LEVELS = 12;
@@ -55,7 +55,7 @@ export function levelScale(levels, length, room = widestLevel(levels) + 8, rotat
   const interval = Math.max(1, roundStep((levels.length * room) / length)) - 1;
   return {
     type: 'category',
-    data: levels.map(shortLevel),
+    data: shortLevels(levels),
     axisLabel: { color: TEXT, fontSize: 11, interval, rotate },
   };
 }
@@ -63,10 +63,46 @@ export function levelScale(levels, length, room = widestLevel(levels) + 8, rotat
 export const levelsAcross = (levels, length) =>
   turnedHeight(levels, length) ? levelScale(levels, length, 14, 90) : levelScale(levels, length);
 
+/** Takes a value to its coordinate on an axis, or to null if the axis has no place for it. */
+function placeOn({ scale }) {
+  const base = LOG_BASES[scale];
+  return (value) => {
+    if (!isDefined(value) || (base && value <= 0)) return null;
+    return base ? Math.log(value) / Math.log(base) : value;
+  };
+}
+
+/**
+ * The values that an axis must show of these series, and whether that cuts an interval. One that
+ * reaches far beyond both the values and the usual interval would flatten all else.
+ */
+export function valuesToShow(axis, series) {
+  const place = placeOn(axis);
+  const placed = (value) => isDefined(place(value));
+  const values = [...(axis.range ?? []), ...series.flatMap(({ y }) => y)].filter(placed);
+  const ends = series
+    .flatMap(({ y, low, high }) =>
+      y.flatMap((value, i) => [
+        [value, low?.[i]],
+        [value, high?.[i]],
+      ]),
+    )
+    .filter(([value, end]) => placed(value) && placed(end));
+  const reaches = ends.map(([value, end]) => Math.abs(place(end) - place(value))).filter(Boolean);
+  const usual = reaches.sort((a, b) => a - b)[Math.floor((reaches.length - 1) / 2)] ?? 0;
+  const [least, most] = [smallest(values.map(place)), largest(values.map(place))];
+  const room = Math.max(4 * usual, (most - least) / 2);
+  const kept = ends
+    .map(([, end]) => end)
+    .filter((end) => place(end) >= least - room && place(end) <= most + room);
+  return { values: [...values, ...kept], isCut: kept.length < ends.length };
+}
+
+export const CUT_NOTE = 'An interval that reaches the edge may go on beyond it.';
+
 /**
  * Fits an axis of the spec to these values, with about `count` ticks along `length` pixels. `place`
- * takes a value to its coordinate, or to null if the axis has no place for it. `pixel` takes a
- * coordinate to its distance from the start of the axis.
+ * is as in {@link placeOn}. `pixel` takes a coordinate to its distance from the start of the axis.
  */
 export function fitScale(axis, values, count, length) {
   if (axis.levels) {
@@ -79,10 +115,7 @@ export function fitScale(axis, values, count, length) {
     };
   }
   const base = LOG_BASES[axis.scale];
-  const place = (value) => {
-    if (!isDefined(value) || (base && value <= 0)) return null;
-    return base ? Math.log(value) / Math.log(base) : value;
-  };
+  const place = placeOn(axis);
   const places = values.map(place).filter(isDefined);
   const [low, high] = places.length ? [smallest(places), largest(places)] : [0, 1];
   const { min, max, interval, label } = base

@@ -26,13 +26,40 @@ export function wrap(text, width, size, weight) {
   return lines.length > 6 ? [...lines.slice(0, 5), '…'] : lines;
 }
 
-/** As much of the text as fits in this width. */
-export function abridge(text, width, size) {
-  const letters = [...printable(text)];
-  if (textWidth(letters.join(''), size) <= width) return letters.join('');
-  while (letters.length > 1 && textWidth(`${letters.join('')}…`, size) > width) letters.pop();
-  return `${letters.join('')}…`;
+/** The text with its middle left out, so that it fits. Its end gets this `share` of the letters. */
+function abridged(text, fits, share) {
+  const letters = [...text];
+  for (let kept = Math.min(letters.length, 200); kept > 0 && !fits(text); kept--) {
+    const tail = Math.round(kept * share);
+    const parts = [letters.slice(0, kept - tail), '…', letters.slice(letters.length - tail)];
+    if (fits(parts.flat().join(''))) return parts.flat().join('');
+  }
+  return text;
 }
+
+/** The texts without the letters that they all begin with. */
+function withoutSharedStart(texts) {
+  const shared = [...texts[0]];
+  while (!texts.every((text) => text.startsWith(shared.join('')))) shared.pop();
+  return texts.map((text) => (shared.length ? `…${text.slice(shared.join('').length)}` : text));
+}
+
+/** As much of each name as fits in this width, cut so that no two are alike. */
+export function abridge(names, width, size) {
+  const fits = (text) => textWidth(text, size) <= width;
+  const whole = names.map(printable);
+  if (whole.every(fits)) return whole;
+  const numbered = whole.map((name, i) => `${i + 1}: ${name}`);
+  for (const texts of [whole, withoutSharedStart(whole)]) {
+    for (const share of [0, 0.5, 1]) {
+      const short = texts.map((text) => abridged(text, fits, share));
+      if (new Set(short).size === new Set(names).size) return short;
+    }
+  }
+  return numbered.map((text) => abridged(text, fits, 0));
+}
+
+export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** Such as "a, b and c". */
 export function listed(words, conjunction = 'and') {

@@ -1,10 +1,10 @@
 // The two parts of the page that compare points: the map, and the section across the sweep.
 
-import { cellsOption, statisticNamed, sweep } from './data.js';
+import { cellsOption, drawnFor, statisticNamed, sweep } from './data.js';
 import { scatterChart, sensitivityChart, sensitivityOf } from './design-charts.js';
-import { DIMENSIONS, LISTED, SAMPLED } from './grid.js';
+import { LISTED, SAMPLED, sliceThrough } from './grid.js';
 import { heatMap, profileChart } from './map-charts.js';
-import { LARGEST_CLASS, OUTCOMES, USUAL_CELLS, USUAL_OUTCOME } from './outcomes.js';
+import { LARGEST_CLASS, OUTCOMES, USUAL, USUAL_CELLS } from './outcomes.js';
 import { Overlay } from './overlay-charts.js';
 
 const IS_PLANE = !SAMPLED.length && LISTED.length > 1;
@@ -20,7 +20,7 @@ export function sweepMap(point, pick, menus) {
     'mapStatistic',
     'Statistic',
     OUTCOMES.filter((one) => IS_PLANE || one !== LARGEST_CLASS),
-    USUAL_OUTCOME,
+    USUAL.outcome,
   );
   const cells = menus.add(
     'mapCells',
@@ -56,7 +56,7 @@ function designCharts(selection) {
 function growthOverlays(overlay, { outcome, cells }, menus) {
   const [statistic, ofCells] = outcome.statistic
     ? [outcome.statistic, cells]
-    : [statisticNamed('fraction'), USUAL_CELLS];
+    : [statisticNamed('fraction'), outcome.subpopulations.length > 1 ? cells : USUAL_CELLS];
   const isCount = statistic.name === 'count';
   const addsSize = sweep.clock === 'time' && !sweep.sample && !(isCount && ofCells === 'all');
   const scale = menus.addScale('overlayScale', statistic.label, isCount ? 'log' : 'linear');
@@ -68,11 +68,15 @@ function growthOverlays(overlay, { outcome, cells }, menus) {
 
 function gridCharts(selection, menus) {
   const along = menus.addItem('along', 'Compare along', LISTED, USUAL_AXES[0]);
-  const overlay = new Overlay(selection.point, along);
-  const profile = DIMENSIONS.length > 1 ? [profileChart(selection, along)] : [];
+  const overlay = new Overlay(selection.point, [along], sliceThrough(selection.point, [along]));
+  if (overlay.total < 2) return [];
+  const profile = [
+    ...(IS_PLANE ? [profileChart(selection, along)] : []),
+    ...(drawnFor(selection.outcome).length > 1 ? [profileChart(selection, along, true)] : []),
+  ];
   if (overlay.members.length < 2) return profile;
   return [
-    ...sweep.events.map((event, index) => overlay.survival(event, index)),
+    ...sweep.events.flatMap((event, index) => overlay.survival(event, index)),
     ...(sweep.at.length > 1 ? growthOverlays(overlay, selection, menus) : []),
     ...profile,
   ];
@@ -81,12 +85,15 @@ function gridCharts(selection, menus) {
 export function acrossSweep(selection, menus) {
   const hint = SAMPLED.length
     ? 'Each dot is a point, and the other parameters vary among the dots. The trend is the mean of each group of neighbouring dots.'
-    : 'One parameter varies, and the others are those of the picked point.';
+    : 'Each chart holds the points that are like the picked one in all but what it compares.';
+  const charts = [
+    ...(SAMPLED.length ? designCharts(selection) : []),
+    ...(LISTED.length ? gridCharts(selection, menus) : []),
+  ];
   return {
-    hint: `${hint} The statistic is the one chosen for the map.`,
-    charts: [
-      ...(SAMPLED.length ? designCharts(selection) : []),
-      ...(LISTED.length ? gridCharts(selection, menus) : []),
-    ],
+    hint: charts.length
+      ? `${hint} The statistic and the cells are those of the map.`
+      : 'No other point differs from the picked one in this alone.',
+    charts,
   };
 }

@@ -1,7 +1,7 @@
 // The copies in the cells of one point, at one snapshot.
 
 import { formatNumber, largest, smallest } from '../page/numbers.js';
-import { inkFor, lastEstimates, methodOf, STOP, statisticNamed, sweep } from './data.js';
+import { inkFor, methodOf, sweep } from './data.js';
 import { pointColumns } from './grid.js';
 import { pointChart, simulated } from './point-charts.js';
 
@@ -10,6 +10,12 @@ export function distributionSnapshots({ results }) {
   const keys = [...Object.keys(results.distributions), ...Object.keys(results.joints)];
   return [...new Set(keys.map((key) => Number.parseInt(key, 10)))].sort((a, b) => a - b);
 }
+
+/** A wide bin is told by its ends, not by its middle. */
+const binNames = ({ x, width }) =>
+  width > 1
+    ? x.map((middle) => middle && `${middle - (width - 1) / 2} to ${middle + (width - 1) / 2}`)
+    : null;
 
 function distributionSeries(cells, { simulation, ...theory }) {
   // Theory is drawn as far as the simulation has seen.
@@ -25,7 +31,7 @@ function distributionSeries(cells, { simulation, ...theory }) {
     };
   };
   return [
-    simulated(cells, 'dots', { x: simulation.x, y: simulation.y }),
+    simulated(cells, 'dots', { x: simulation.x, y: simulation.y, names: binNames(simulation) }),
     ...Object.entries(theory).map(predicted),
   ];
 }
@@ -107,36 +113,4 @@ export function jointChart(details, snapshot, pair, isLog) {
       ],
     },
   );
-}
-
-const MOST_COMBINATIONS = 12;
-
-/** From three types on, mix cells are also counted by the types that they hold. */
-export const COMBINATIONS = statisticNamed('fraction').subpopulations.filter((cells) =>
-  cells.includes('+'),
-);
-
-export function combinationChart(details) {
-  const estimates = COMBINATIONS.map((cells) => {
-    const { y, low, high } = lastEstimates(cells, 'fraction');
-    return { cells, y: y[details.point], low: low[details.point], high: high[details.point] };
-  });
-  const shown = estimates.sort((a, b) => b.y - a.y).slice(0, MOST_COMBINATIONS);
-  const column = (part) => shown.map((one) => one[part]);
-  return pointChart(details, 'combinations', `Mix cells by their types, at ${STOP}`, {
-    x: { label: 'Types', levels: column('cells') },
-    y: { label: 'Fraction of cells', scale: 'linear' },
-    series: [
-      simulated('mix', 'bars', {
-        x: [...shown.keys()],
-        y: column('y'),
-        low: column('low'),
-        high: column('high'),
-      }),
-    ],
-    notes:
-      shown.length < estimates.length
-        ? [`The ${shown.length} most frequent of ${estimates.length} combinations.`]
-        : [],
-  });
 }

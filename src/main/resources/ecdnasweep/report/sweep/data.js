@@ -1,6 +1,7 @@
 // What SweepReport.java says of the whole sweep. Here a point is its position in `sweep.ids`.
 
 import { hasData, readData } from '../page/dom.js';
+import { distinctInk } from '../page/inks.js';
 import { isDefined } from '../page/numbers.js';
 
 export const sweep = readData('sweep');
@@ -11,8 +12,7 @@ export const STOP = sweep.snapshotNames.at(-1);
 export const POSITIVE_CLASSES = sweep.types.length > 1 ? [...sweep.types, 'mix'] : sweep.types;
 export const CLASSES = ['free', ...POSITIVE_CLASSES];
 
-/** Combinations of types are kinds of mix cell. */
-export const inkFor = (cells) => sweep.inks[cells] ?? 'mix';
+export const TIME_UNIT = sweep.timeUnit ? ` ${sweep.timeUnit}` : '';
 
 /** A subpopulation as a menu offers it. */
 export function cellsOption(cells) {
@@ -22,6 +22,14 @@ export function cellsOption(cells) {
 
 /** Each is { name, label, least, most, subpopulations }; a limit is null where there is none. */
 export const statisticNamed = (name) => sweep.statistics.find((one) => one.name === name);
+
+/** From three types on, mix cells are also counted by the types that they hold. */
+export const COMBINATIONS = statisticNamed('fraction').subpopulations.filter((cells) =>
+  cells.includes('+'),
+);
+
+export const inkFor = (cells) =>
+  COMBINATIONS.includes(cells) ? distinctInk(COMBINATIONS.indexOf(cells)) : sweep.inks[cells];
 
 /** The subpopulations that are drawn together: the classes, and their union where it is no plain sum. */
 export function drawnFor({ name, subpopulations }) {
@@ -62,10 +70,24 @@ export const hasDetails = (point) => hasData(`point/${sweep.ids[point]}`);
 /** The point's `results`, as in PointResults.java, and the rest of SweepReport.PointDetails. */
 export const detailsOf = (point) => ({ point, ...readData(`point/${sweep.ids[point]}`) });
 
-/** One point's estimates at every snapshot. */
+/** What {@link trajectoryOf} gives. */
+export const BANDS = sweep.tables.includes('intervals')
+  ? 'Lines are medians, and bands hold 95% of single realisations.'
+  : 'Lines are means over realisations, and bands are their 95% intervals.';
+
+/** One point's values at every snapshot: a fan where the spread was recorded, else the means. */
 export function trajectoryOf({ results }, cells, statistic) {
-  const { mean, margin } = results.trajectories[`${cells}/${statistic.name}`];
-  return { x: sweep.at, ...withIntervals(mean, margin, statistic) };
+  const {
+    mean = [],
+    margin,
+    low,
+    median,
+    high,
+  } = results.trajectories[`${cells}/${statistic.name}`] ?? {};
+  return {
+    x: sweep.at,
+    ...(median ? { y: median, low, high } : withIntervals(mean, margin, statistic)),
+  };
 }
 
 export const CLOCK_AXIS = {

@@ -57,7 +57,7 @@ export function scatterChart({ point, outcome, cells, pick }, along) {
     subtitle: settingsAt(point, LISTED),
     context: settingColumns(point, LISTED),
     notes: [
-      ...meaningsOf([along]),
+      ...meaningsOf([along], false),
       ...missingNote(
         outcome,
         slice.map((one) => values.y[one]),
@@ -108,6 +108,7 @@ export function sensitivityChart(selection) {
     notes: [
       'Sobol indices, with 95% intervals: the share of the variation among the points that a parameter causes. An estimate may fall a little outside 0 to 1 by chance.',
     ],
+    bands: '',
     caption: meaningsOf(SAMPLED),
     x: { label: 'parameter', levels: indices.map(({ parameter }) => parameter) },
     y: { label: 'Share of the variance', scale: 'linear' },

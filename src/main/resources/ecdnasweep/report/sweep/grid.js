@@ -1,18 +1,19 @@
 // How the points of a sweep differ, as in GridDimensions.java.
 
 import { formatNumber, isDefined, shortLabels, smallest, sum } from '../page/numbers.js';
-import { POINTS, sweep } from './data.js';
+import { POINTS, STOP, sweep } from './data.js';
 
-function levelsOf({ sampled, numbers, levels }) {
-  if (sampled) return numbers.map((value) => (isDefined(value) ? formatNumber(value) : 'none'));
+function levelsOf({ kind, numbers, levels }) {
+  if (kind === 'sampled')
+    return numbers.map((value) => (isDefined(value) ? formatNumber(value) : 'none'));
   return numbers ? shortLabels(numbers, 4) : levels;
 }
 
 export const DIMENSIONS = sweep.dimensions.map((one) => ({ ...one, levels: levelsOf(one) }));
 
 /** Those that a design spreads its points over, and those with a list of values. */
-export const SAMPLED = DIMENSIONS.filter((one) => one.sampled);
-export const LISTED = DIMENSIONS.filter((one) => !one.sampled);
+export const SAMPLED = DIMENSIONS.filter(({ kind }) => kind === 'sampled');
+export const LISTED = DIMENSIONS.filter(({ kind }) => kind === 'listed' || kind === 'arm');
 
 export const sameListedValues = (a, b) => LISTED.every(({ levelOf }) => levelOf[a] === levelOf[b]);
 
@@ -23,22 +24,35 @@ export const coordinateAt = ({ numbers, levelOf }, point) =>
   numbers ? numbers[levelOf[point]] : levelOf[point];
 
 export const settingsAt = (point, dimensions = DIMENSIONS) =>
-  dimensions.map((one) => `${one.label} = ${levelAt(one, point)}`).join(', ');
+  dimensions
+    .map((one) =>
+      one.kind === 'arm' ? `“${levelAt(one, point)}”` : `${one.label} = ${levelAt(one, point)}`,
+    )
+    .join(', ');
 export const describePoint = (point) => `Point ${sweep.ids[point]}: ${settingsAt(point)}`;
 
-/** What the dimensions mean, for a chart that is saved. */
-export const meaningsOf = (dimensions) =>
-  dimensions.flatMap(({ label, meaning, words }) =>
+const CONSTANTS = sweep.constants.map(
+  ([name, value]) => `${name} = ${typeof value === 'number' ? formatNumber(value) : value}`,
+);
+
+/** What the dimensions mean, for a chart that is saved; and what all points have in common. */
+export const meaningsOf = (dimensions, withConstants = true) => [
+  ...dimensions.flatMap(({ label, meaning, words }) =>
     words.length ? words : [`${label}: ${meaning}.`],
-  );
+  ),
+  ...(withConstants && CONSTANTS.length
+    ? [`${sweep.name}, up to ${STOP}: ${CONSTANTS.join(', ')}.`]
+    : []),
+];
 
 /** Leading columns of a saved CSV. */
-export function settingColumns(point, dimensions) {
-  return dimensions.map((one) => [
+export const settingColumns = (point, dimensions) => [
+  ...dimensions.map((one) => [
     one.label,
     one.numbers ? coordinateAt(one, point) : levelAt(one, point),
-  ]);
-}
+  ]),
+  ...sweep.constants,
+];
 
 export const pointColumns = (point) => [
   ['point', sweep.ids[point]],
@@ -77,24 +91,11 @@ export function nearestPoint(point, candidates) {
 }
 
 /**
- * The dimensions to hold still while these vary. One that follows from the rest, as a mix rate
- * may, is let go, or the slice would shrink to a diagonal.
+ * The points that differ from this one only along these dimensions, in the order of the first. A key
+ * that the job derives from others is not held, or the slice would shrink to a diagonal.
  */
-function heldWhile(varied) {
-  const tellApart = (dimensions) =>
-    new Set(POINTS.map((point) => dimensions.map((one) => one.levelOf[point]).join())).size ===
-    POINTS.length;
-  let held = DIMENSIONS.filter((one) => !varied.includes(one));
-  for (const dimension of [...held].reverse()) {
-    const rest = held.filter((one) => one !== dimension);
-    if (tellApart([...varied, ...rest])) held = rest;
-  }
-  return held;
-}
-
-/** The points that differ from this one only along these dimensions, in the order of the first. */
 export function sliceThrough(point, varied) {
-  const held = heldWhile(varied);
+  const held = DIMENSIONS.filter((one) => !varied.includes(one) && one.kind !== 'derived');
   const points = POINTS.filter((other) =>
     held.every(({ levelOf }) => levelOf[other] === levelOf[point]),
   );

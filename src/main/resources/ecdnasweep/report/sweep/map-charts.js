@@ -15,22 +15,34 @@ import {
   settingsAt,
   sliceThrough,
 } from './grid.js';
-import { LARGEST_CLASS, outcomeLabel, SHARE_OF_POSITIVE, valuesAt } from './outcomes.js';
+import {
+  briefValue,
+  LARGEST_CLASS,
+  outcomeLabel,
+  SHARE_OF_POSITIVE,
+  valuesAt,
+} from './outcomes.js';
 
 const MOST_BARS = 8;
 
 /** A point's value in words. */
-export function valueText({ classes, missing }, { y, low, high }, point) {
-  if (!isDefined(y[point])) return missing ?? 'no value';
-  return classes ? classes[y[point]] : formatEstimate(y[point], low?.[point], high?.[point]);
+export function valueText(outcome, values, point) {
+  const { y, low, high, least, most } = values;
+  if (least && (least[point] !== most[point] || !isDefined(y[point])))
+    return briefValue(outcome, values, point);
+  if (!isDefined(y[point])) return 'no value';
+  return outcome.classes?.[y[point]] ?? formatEstimate(y[point], low?.[point], high?.[point]);
 }
 
 /** Where a missing value has a meaning, a chart must not drop it in silence. */
-export function missingNote({ missing }, values) {
+export function missingNote({ missing, notes = [] }, values) {
   const count = values.filter((value) => !isDefined(value)).length;
   return missing && count
-    ? [`At ${formatNumber(count)} of ${formatNumber(values.length)} points it was ${missing}.`]
-    : [];
+    ? [
+        ...notes,
+        `At ${formatNumber(count)} of ${formatNumber(values.length)} points it was ${missing}.`,
+      ]
+    : notes;
 }
 
 export function heatMap({ point, outcome, cells: subpopulation, pick }, across, up) {
@@ -57,6 +69,7 @@ export function heatMap({ point, outcome, cells: subpopulation, pick }, across, 
     subtitle: settingsAt(point, held),
     notes: [
       `Outlined, the picked point: ${valueText(outcome, values, point)}.${hasGaps ? ` Blank: no such point, or ${outcome.missing ?? 'no value'}.` : ''}`,
+      ...(outcome.notes ?? []),
     ],
     caption: meaningsOf(DIMENSIONS),
     x: axis(across),
@@ -81,13 +94,14 @@ export function heatMap({ point, outcome, cells: subpopulation, pick }, across, 
   };
 }
 
-/** The outcome along one dimension, through the picked point, for each class. */
-export function profileChart({ point, outcome: chosen, cells, pick }, along) {
+/** The outcome along one dimension, through the picked point: for the chosen cells, or for each class. */
+export function profileChart({ point, outcome: chosen, cells, pick }, along, ofEach = false) {
   const outcome = chosen === LARGEST_CLASS ? SHARE_OF_POSITIVE : chosen;
   const { held, points } = sliceThrough(point, [along]);
   const categorical = along.levels.length <= MOST_BARS ? 'bars' : 'dots';
   const mark = along.numbers ? 'joined' : categorical;
-  const isDrawn = (one) => one === cells || drawnFor(outcome).includes(one);
+  const isDrawn = (one) =>
+    ofEach || outcome !== chosen ? drawnFor(outcome).includes(one) : one === cells;
   const series = outcome.subpopulations.filter(isDrawn).map((one) => ({
     group: outcome.subpopulations.length > 1 ? one : outcome.label,
     source: 'simulation',
@@ -98,9 +112,9 @@ export function profileChart({ point, outcome: chosen, cells, pick }, along) {
     ...valuesAt(outcome.values(one), points),
     pick: (i) => pick(points[i]),
   }));
-  const values = outcome === chosen && outcome.values(cells);
+  const values = outcome === chosen && !ofEach && outcome.values(cells);
   return {
-    title: `${outcome.label} along ${along.label}${outcome.when}`,
+    title: `${values ? outcomeLabel(outcome, cells) : `${outcome.label} in each class`}, along ${along.label}${outcome.when}`,
     subtitle: settingsAt(point, held),
     context: settingColumns(point, held),
     notes: values

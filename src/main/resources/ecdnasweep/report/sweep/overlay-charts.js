@@ -1,14 +1,15 @@
-// The curves of several points in one chart: those along a dimension, through the picked point.
+// The curves of several points in one chart.
 
-import { orderedInk } from '../page/inks.js';
+import { distinctInk, orderedInk } from '../page/inks.js';
+import { largest } from '../page/numbers.js';
 import { hiddenCurves } from './choices.js';
-import { CLOCK_AXIS, detailsOf, hasDetails, sweep, trajectoryOf } from './data.js';
-import { survivalCurve, survivalFrame } from './event-charts.js';
-import { levelAt, meaningsOf, settingColumns, settingsAt, sliceThrough } from './grid.js';
+import { BANDS, CLOCK_AXIS, detailsOf, hasDetails, sweep, trajectoryOf } from './data.js';
+import { hasCurve, survivalFrame, survivalSeries } from './event-charts.js';
+import { coordinateAt, levelAt, meaningsOf, settingColumns, settingsAt } from './grid.js';
 import { outcomeLabel } from './outcomes.js';
 import { phaseMarks } from './phases.js';
 
-const MOST_CURVES = 8;
+export const MOST_CURVES = 8;
 
 /** Evenly by rank, with both ends, and with the picked point in place of its nearest. */
 function thinned(points, picked) {
@@ -20,66 +21,67 @@ function thinned(points, picked) {
 }
 
 export class Overlay {
-  constructor(point, along) {
-    const { held, points } = sliceThrough(point, [along]);
-    Object.assign(this, { point, along, held, total: points.length });
+  /** Of `points` that differ along the dimensions `varied`, and are alike in those `held`. */
+  constructor(point, varied, { held, points }) {
+    Object.assign(this, { point, varied, held, total: points.length });
     this.members = thinned(points.filter(hasDetails), point).map(detailsOf);
   }
 
   growth(statistic, cells, scale) {
-    const parts = { x: CLOCK_AXIS, y: { label: statistic.label, scale }, ...this.sharedPhases() };
-    return this.chart(outcomeLabel(statistic, cells), parts, (details) => ({
-      source: 'simulation',
-      mark: 'joined',
-      ...trajectoryOf(details, cells, statistic),
-    }));
-  }
-
-  survival(event, index) {
     const parts = {
-      ...survivalFrame(event),
-      ...(sweep.clock === 'time' ? this.sharedPhases() : {}),
+      x: CLOCK_AXIS,
+      y: { label: statistic.label, scale },
+      bands: BANDS,
+      ...this.sharedPhases(),
     };
-    return this.chart(`Time to ${event.name}`, parts, (details) => survivalCurve(details, index));
+    return this.chart(outcomeLabel(statistic, cells), parts, (details) => [
+      { source: 'simulation', mark: 'line', ...trajectoryOf(details, cells, statistic) },
+    ]);
   }
 
-  /** Phases are shaded if they fall alike at every point. The words are those of the picked one. */
+  /** Its one chart, or none if there is nothing to draw. */
+  survival(event, index) {
+    if (!this.members.some((details) => hasCurve(details, index))) return [];
+    const frame = survivalFrame(event, index, this.members);
+    const { shades, notes = [] } = sweep.clock === 'time' ? this.sharedPhases() : {};
+    const end = largest(this.members.map(({ events }) => events[index].x.at(-1)));
+    const parts = { ...frame, shades, notes: [...frame.notes, ...notes] };
+    return [
+      this.chart(`Time to ${event.name}`, parts, (details) => survivalSeries(details, index, end)),
+    ];
+  }
+
+  /** Phases are shaded if they fall and are named alike at every point. */
   sharedPhases() {
     const marks = this.members.map(phaseMarks);
-    const stretches = ({ shades }) =>
-      JSON.stringify(shades.map(({ from, to, strength }) => [from, to, strength]));
-    if (!marks[0]?.shades.length || marks.some((one) => stretches(one) !== stretches(marks[0])))
-      return {};
-    const example = Math.max(
-      0,
-      this.members.findIndex(({ point }) => point === this.point),
-    );
-    const { shades, caption } = marks[example];
-    return {
-      shades,
-      caption: [`Where ${settingsAt(this.members[example].point, [this.along])}:`, ...caption],
-    };
+    const look = ({ shades }) => JSON.stringify(shades.map(({ members, ...shade }) => shade));
+    return marks.every((one) => look(one) === look(marks[0])) ? marks[0] : {};
   }
 
-  chart(title, parts, curveOf) {
-    const { along, held, members, point, total } = this;
+  chart(title, parts, seriesOf) {
+    const { varied, held, members, point, total } = this;
+    const [along] = varied.length === 1 ? varied : [];
+    const named = (one, i) => ({
+      group: along ? levelAt(along, one) : settingsAt(one, varied),
+      value: along?.numbers ? coordinateAt(along, one) : null,
+      ink: along?.numbers ? orderedInk(i, members.length) : distinctInk(i),
+    });
+    const numeric = varied.filter(({ kind }) => kind !== 'arm');
     return {
       ...parts,
-      title: `${title}, for each ${along.label}`,
+      title: `${title}, for each ${along?.label ?? 'point'}`,
       subtitle: settingsAt(point, held),
       context: settingColumns(point, held),
-      series: members.map((details, i) => ({
-        group: levelAt(along, details.point),
-        ink: orderedInk(i, members.length),
-        ...curveOf(details),
-      })),
+      series: members.flatMap((details, i) =>
+        seriesOf(details).map((one) => ({ ...named(details.point, i), ...one })),
+      ),
       notes: [
         ...(parts.notes ?? []),
-        ...(along.words.length ? [] : meaningsOf([along])),
-        ...(members.length < total ? [`${members.length} of its ${total} values are drawn.`] : []),
+        ...(along ? meaningsOf(numeric, false) : []),
+        ...(members.length < total ? [`${members.length} of ${total} points are drawn.`] : []),
       ],
-      caption: [...(parts.caption ?? []), ...along.words, ...meaningsOf(held)],
-      ...hiddenCurves(`along.${along.label}`),
+      caption: meaningsOf(along && numeric.length ? held : [...varied, ...held]),
+      ...hiddenCurves(`along.${along?.label}`),
     };
   }
 }

@@ -1,18 +1,53 @@
-// Shades the phases of one point, and puts them in words. The data are those of PhaseMarks.java.
+// Shades the phases of one point, and lays them out as a time line. The data are those of PhaseMarks.java.
 
 import { element } from '../page/dom.js';
 import { SHADE_OPACITY } from '../page/shades.js';
-import { sweep } from './data.js';
+import { capitalised, listed } from '../page/text.js';
+import { STOP, sweep } from './data.js';
 
-const TINTS = ['#7a52cc', '#2e9e4f', '#e07b00', '#0f94c4', '#d6408b'];
-const MOST_PHASES_IN_WORDS = 8;
+const TINTS = Object.entries({
+  purple: '#7a52cc',
+  green: '#2e9e4f',
+  orange: '#e07b00',
+  blue: '#0f94c4',
+  pink: '#d6408b',
+});
+const MOST_ON_TIME_LINE = 12;
+const MOST_NAMED = 4;
 
-/** Phases with the rates of the first have no colour. */
-const tintColour = (tint) => (tint ? TINTS[(tint - 1) % TINTS.length] : null);
+/** Its name and colour. The phases in which cells grow fastest have none. */
+const tintOf = (tint) => (tint ? TINTS[(tint - 1) % TINTS.length] : ['unshaded', null]);
 
-const phaseLabels = (phase) => [`phase ${phase + 1}`, String(phase + 1)];
+export const tintFill = (tint) =>
+  tint ? echarts.color.modifyAlpha(tintOf(tint)[1], SHADE_OPACITY) : 'none';
 
-export const hasRandomPhases = ({ phases }) => phases.list.some(({ shares }) => shares);
+/** Each entry with its `index`, a `label`, and why it is `missed` if it is. */
+export function phasesOf({ phases: { list, spans, fixed } }) {
+  const isSeen = ({ shares }) => !shares || shares.some((share) => share > 0);
+  const missed = (index) => {
+    if (spans.some(({ phase }) => phase === index)) return '';
+    if (fixed) return 'never begins';
+    return list.slice(index).some(isSeen) ? '' : 'had begun at no snapshot';
+  };
+  return list.map((entry, index) => ({
+    ...entry,
+    index,
+    label: entry.name ?? `phase ${index + 1}`,
+    missed: missed(index),
+  }));
+}
+
+/** Such as "drug on", or "phase 1 and phase 3". */
+export function namesOf(phases, conjunction) {
+  const names = [...new Set(phases.map(({ label }) => label))];
+  return listed(
+    names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED - 1), 'others'] : names,
+    conjunction,
+  );
+}
+
+export const hasRandomPhases = ({ phases }) =>
+  phases.list.length > 1 && phases.list.some(({ shares }) => shares);
 
 /** The stretch of the clock's axis that is nearer to this snapshot than to any other. */
 function stretchAround(snapshot) {
@@ -23,77 +58,100 @@ function stretchAround(snapshot) {
   return { from: middle(snapshot - 1), to: middle(snapshot + 1) };
 }
 
-/** As dark as the share of realisations in the phase, and named where that is most of them. */
-function randomShades({ tint, shares }, phase) {
-  const shades = [];
-  let majority = null;
-  for (const [snapshot, share] of shares.entries()) {
+/** Only the rates that most realisations have are shown, so a label never names another shade. */
+function randomShades(phases) {
+  const [shades, runs] = [[], []];
+  for (const snapshot of sweep.at.keys()) {
+    const present = phases.filter(({ shares }) => shares?.[snapshot] > 0);
+    const shareOf = (tint) =>
+      present.reduce((total, one) => total + (one.tint === tint ? one.shares[snapshot] : 0), 0);
+    const tint = present.find((one) => shareOf(one.tint) > 0.5)?.tint;
     const stretch = stretchAround(snapshot);
-    if (tint && share > 0) shades.push({ ...stretch, colour: tintColour(tint), strength: share });
-    if (!(share > 0.5)) majority = null;
-    else if (majority) majority.to = stretch.to;
-    else {
-      majority = { ...stretch, labels: phaseLabels(phase) };
-      shades.push(majority);
-    }
+    if (tint) shades.push({ ...stretch, colour: tintOf(tint)[1], strength: shareOf(tint) });
+    if (!runs.length || runs.at(-1).tint !== tint) runs.push({ ...stretch, tint, members: [] });
+    runs.at(-1).to = stretch.to;
+    runs.at(-1).members.push(...present.filter((one) => one.tint === tint));
   }
-  return shades;
+  return [...shades, ...runs.map((run) => ({ ...run, labels: [namesOf(run.members, 'or')] }))];
 }
 
-function phaseShades({ phases }) {
-  if (hasRandomPhases({ phases })) return phases.list.flatMap(randomShades);
-  return phases.spans.map(({ phase, from, to }) => ({
+function fixedShades(phases, spans) {
+  return spans.map(({ phase, from, to }) => ({
     from,
     to,
-    colour: tintColour(phases.list[phase].tint),
+    colour: tintOf(phases[phase].tint)[1],
     strength: 1,
-    labels: phaseLabels(phase),
+    labels: [phases[phase].label, ...(phases[phase].name ? [] : [String(phase + 1)])],
     isEdge: true,
   }));
 }
 
-const morePhases = (list) =>
-  `There are ${list.length} phases in all. Those with the same rates have the same shade.`;
-
-function phasesInWords({ phases: { list } }) {
-  const texts = list.slice(0, MOST_PHASES_IN_WORDS).map(({ text }) => text);
-  return list.length > texts.length ? [...texts, morePhases(list)] : texts;
+/** Says what each shade stands for, since a narrow one has no room for its label. */
+function shadeNote(details, phases) {
+  const begun = phases.filter(({ missed }) => !missed);
+  const key = [...new Set(begun.map(({ tint }) => tintOf(tint)[0]))].map(
+    (colour) =>
+      `${capitalised(colour)}: ${namesOf(begun.filter(({ tint }) => tintOf(tint)[0] === colour))}.`,
+  );
+  if (hasRandomPhases(details)) key.push('Each is shown where most realisations are in it.');
+  else if (!details.phases.fixed) key.push('Later phases are not shaded.');
+  const hasRoom = ({ phase, from, to }) =>
+    phases[phase].label.length / 40 <= (to - from) / sweep.at.at(-1);
+  const isLabelled =
+    sweep.clock === 'time' && details.phases.fixed && details.phases.spans.every(hasRoom);
+  return key.length > 1 && !isLabelled ? [key.join(' ')] : [];
 }
 
-/** The parts of a chart over the clock's axis that mark the phases, and tell the protocol. */
+/** The `shades` of a chart over the clock's axis, and the `notes` that explain them. */
 export function phaseMarks(details) {
-  const caption = [...phasesInWords(details), ...details.routine, details.phases.note];
-  return { shades: phaseShades(details), caption: caption.filter(Boolean) };
+  const phases = phasesOf(details);
+  if (phases.length === 1 && !phases[0].name) return { shades: [], notes: [] };
+  return {
+    shades: hasRandomPhases(details)
+      ? randomShades(phases)
+      : fixedShades(phases, details.phases.spans),
+    notes: shadeNote(details, phases),
+  };
 }
 
-/** Elements that give each phase's shade and words. */
-export function phaseKey({ phases: { list, note } }) {
-  const item = ({ text, tint }) => {
-    const colour = tint ? echarts.color.modifyAlpha(tintColour(tint), SHADE_OPACITY) : 'none';
-    return element('li', {}, element('i', { style: `background: ${colour}` }), text);
-  };
-  const listOf = (phases) => element('ul', { className: 'phases' }, ...phases.map(item));
-  const later = list.slice(MOST_PHASES_IN_WORDS);
-  return [
-    listOf(list.slice(0, MOST_PHASES_IN_WORDS)),
-    ...(later.length
-      ? [element('details', {}, element('summary', {}, morePhases(list)), listOf(later))]
-      : []),
-    element('p', { className: 'hint' }, note),
-  ];
+function step(when, title, { lines = [], tint = 0, missed = '' } = {}) {
+  return element(
+    'li',
+    { className: missed && 'never' },
+    element('span', {}, when),
+    element('b', { style: `background: ${tintFill(missed ? 0 : tint)}` }, title),
+    element('span', {}, missed ? capitalised(missed) : lines.join(', ')),
+  );
+}
+
+/** The protocol from left to right; nothing if there is none. */
+export function timeLine(details) {
+  const [phases, { repeat }] = [phasesOf(details), details.phases];
+  const passage = element('p', {}, details.passage ?? '');
+  if (phases.length === 1) return [passage];
+  const steps = phases
+    .slice(0, MOST_ON_TIME_LINE)
+    .map((one) => step(one.when, one.label, { ...one, lines: one.changes }));
+  if (phases.length > steps.length)
+    steps.push(step('then', `${phases.length - steps.length} more phases`));
+  if (repeat && !phases.at(-1).missed) {
+    const { label, tint } = phases[repeat.phase];
+    steps.push(step(repeat.when, `↻ ${label}`, { lines: ['and so on, in turns'], tint }));
+  }
+  return [element('ol', { className: 'time-line' }, ...steps, step(`at ${STOP}`, 'stop')), passage];
 }
 
 /** A curve for each phase, of the share of living realisations in it. */
-export function phaseShareSeries({ phases }) {
-  return phases.list.map(({ tint, shares }, phase) => ({
-    group: `phase ${phase + 1}`,
+export function phaseShareSeries(details) {
+  return phasesOf(details).map(({ index, name, label, tint, shares }) => ({
+    group: name ? `${index + 1}: ${name}` : label,
     source: 'simulation',
     ink: {
-      colour: tintColour(tint) ?? (phase ? '#333333' : '#999999'),
-      symbol: ['circle', 'rect', 'triangle', 'diamond'][phase % 4],
+      colour: tintOf(tint)[1] ?? (index ? '#333333' : '#999999'),
+      symbol: ['circle', 'rect', 'triangle', 'diamond'][index % 4],
     },
     mark: 'joined',
     x: sweep.at,
-    y: shares,
+    y: shares ?? [],
   }));
 }

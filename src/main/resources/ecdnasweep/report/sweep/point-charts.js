@@ -1,9 +1,12 @@
 // The charts of one point over the course of its growth. Each takes the point's details.
 
-import { formatNumber, smallest } from '../page/numbers.js';
+import { distinctInk } from '../page/inks.js';
+import { formatNumber, isDefined, largest, smallest } from '../page/numbers.js';
 import { hiddenCurves } from './choices.js';
 import {
+  BANDS,
   CLOCK_AXIS,
+  COMBINATIONS,
   drawnFor,
   inkFor,
   methodOf,
@@ -17,7 +20,7 @@ import { DIMENSIONS, meaningsOf, pointColumns, settingsAt } from './grid.js';
 import { phaseMarks, phaseShareSeries } from './phases.js';
 
 /** What every chart of a point has. `id` stays the same for all points and snapshots. */
-export function pointChart({ point }, id, title, parts) {
+export function pointChart({ point, words }, id, title, parts) {
   return {
     title,
     name: `${title} point ${sweep.ids[point]}`,
@@ -25,10 +28,7 @@ export function pointChart({ point }, id, title, parts) {
     context: pointColumns(point),
     ...hiddenCurves(id),
     ...parts,
-    caption: [
-      ...(parts.caption ?? []),
-      ...meaningsOf(DIMENSIONS.filter(({ words }) => !words.length)),
-    ],
+    caption: [...words, ...meaningsOf(DIMENSIONS.filter(({ kind }) => kind !== 'arm'))],
   };
 }
 
@@ -41,18 +41,19 @@ export const simulated = (cells, mark, values) => ({
 });
 
 export function overGrowth(details, id, title, y, series, notes = []) {
+  const marks = phaseMarks(details);
   return pointChart(details, id, title, {
     x: CLOCK_AXIS,
     y,
     series,
-    notes,
-    ...phaseMarks(details),
+    shades: marks.shades,
+    notes: [...notes, ...marks.notes],
   });
 }
 
 /** With only one snapshot there is no curve to draw, so each series becomes a bar. */
 function curvesOrBars(chart) {
-  if (sweep.at.length > 1) return chart;
+  if (sweep.at.length > 1) return { ...chart, bands: BANDS };
   const series = chart.series.map((one) => ({ ...one, mark: 'bars', x: [0] }));
   return {
     ...chart,
@@ -69,7 +70,7 @@ export function growthChart(details, statistic, scale) {
   );
   const fewest = smallest(
     drawn.map(
-      (cells) => details.results.trajectories[`${cells}/${statistic.name}`].fewest ?? Infinity,
+      (cells) => details.results.trajectories[`${cells}/${statistic.name}`]?.fewest ?? Infinity,
     ),
   );
   const all = sweep.realisations[details.point];
@@ -106,17 +107,39 @@ export function typeCopiesChart(details, scale) {
   );
 }
 
+const MOST_COMBINATIONS = 8;
+
+export function combinationChart(details, scale) {
+  const peak = ({ y }) => largest(y.filter(isDefined));
+  const series = COMBINATIONS.map((cells) =>
+    simulated(cells, 'joined', trajectoryOf(details, cells, statisticNamed('fraction'))),
+  )
+    .sort((a, b) => peak(b) - peak(a))
+    .slice(0, MOST_COMBINATIONS)
+    .sort((a, b) => COMBINATIONS.indexOf(a.group) - COMBINATIONS.indexOf(b.group))
+    .map((one, i) => ({ ...one, ink: distinctInk(i) }));
+  const notes =
+    series.length < COMBINATIONS.length
+      ? [`The ${series.length} most frequent of ${COMBINATIONS.length} combinations.`]
+      : [];
+  const y = { label: 'Fraction of cells', scale };
+  return curvesOrBars(
+    overGrowth(details, 'combinations', 'Mix cells by their types', y, series, notes),
+  );
+}
+
 export function phaseChart(details) {
   const y = { label: 'Share of living realisations', scale: 'linear', range: [0, 1] };
   return {
     ...overGrowth(details, 'phases', 'Realisations in each phase', y, phaseShareSeries(details)),
     shades: [],
+    notes: [],
   };
 }
 
 export function hasTheory({ results }, statistic) {
   return drawnFor(statistic).some(
-    (cells) => results.trajectories[`${cells}/${statistic.name}`].theory,
+    (cells) => results.trajectories[`${cells}/${statistic.name}`]?.theory,
   );
 }
 

@@ -2,24 +2,31 @@
 // with a `hint` where that varies. With neither, the section is left out.
 
 import {
-  COMBINATIONS,
-  combinationChart,
   distributionChart,
   distributionSnapshots,
   jointChart,
   jointOf,
   TYPE_PAIRS,
 } from './copy-charts.js';
-import { cellsOption, POSITIVE_CLASSES, statisticNamed, sweep } from './data.js';
-import { survivalChart } from './event-charts.js';
+import {
+  BANDS,
+  COMBINATIONS,
+  cellsOption,
+  POSITIVE_CLASSES,
+  statisticNamed,
+  sweep,
+} from './data.js';
+import { hasCurve, survivalChart } from './event-charts.js';
 import { hasRandomPhases } from './phases.js';
 import {
+  combinationChart,
   growthChart,
   hasTheory,
   phaseChart,
   theoryChart,
   typeCopiesChart,
 } from './point-charts.js';
+import { rateCharts } from './rates.js';
 import {
   MOTHERS,
   transitionCurves,
@@ -47,17 +54,27 @@ function growth(details, menus) {
     'statistic',
     'Last chart',
     others,
-    statisticNamed('elapsed') ?? statisticNamed('mean_copies'),
+    statisticNamed('grown') ?? statisticNamed('elapsed') ?? statisticNamed('mean_copies'),
   );
-  const chartOf = (one) => growthChart(details, one, one.name === 'count' ? sizeScale : scale);
-  const charts = [...always.map(chartOf), typeCopiesChart(details, scale), chartOf(last)];
+  const chartOf = (one) =>
+    growthChart(details, one, ['count', 'grown'].includes(one.name) ? sizeScale : scale);
+  const charts = [
+    ...always.map(chartOf),
+    ...(COMBINATIONS.length ? [combinationChart(details, scale)] : []),
+    typeCopiesChart(details, scale),
+    chartOf(last),
+  ];
   if (hasRandomPhases(details)) charts.splice(1, 0, phaseChart(details));
-  return { charts };
+  return { hint: BANDS, charts };
 }
 
 const events = (details) => ({
-  charts: sweep.events.map((event, index) => survivalChart(details, event, index)),
+  charts: sweep.events.flatMap((event, index) =>
+    hasCurve(details, index) ? [survivalChart(details, event, index)] : [],
+  ),
 });
+
+const model = (details) => ({ charts: rateCharts(details) });
 
 function distributions(details, menus) {
   const snapshots = distributionSnapshots(details);
@@ -76,9 +93,9 @@ function distributions(details, menus) {
       TYPE_PAIRS.length &&
       'For the copies of one type against another, set record.joint = last in the job.',
   );
-  const charts = COMBINATIONS.length ? [combinationChart(details)] : [];
-  if (!snapshots.length) return { hint, charts };
+  if (!snapshots.length) return { hint, charts: [] };
 
+  const charts = [];
   const snapshot = addSnapshot(menus, 'snapshot', snapshots);
   const y = menus.addScale('frequencyScale', 'Frequency', 'log');
   if (hasCopies) {
@@ -87,9 +104,7 @@ function distributions(details, menus) {
       ...[...POSITIVE_CLASSES, 'positive', 'all'].map(cellsOption),
     ]);
     const x = menus.addScale('copiesScale', 'Copies', 'linear');
-    charts.unshift(
-      distributionChart(details, snapshot, cells ? [cells] : POSITIVE_CLASSES, { x, y }),
-    );
+    charts.push(distributionChart(details, snapshot, cells ? [cells] : POSITIVE_CLASSES, { x, y }));
   }
   const pair = hasJoint && menus.addItem('pair', 'Types', TYPE_PAIRS);
   if (jointOf(details, snapshot, pair))
@@ -136,4 +151,4 @@ function theory(details, menus) {
 }
 
 /** By their ids in sweep.html. */
-export const POINT_SECTIONS = { growth, events, distributions, transitions, theory };
+export const POINT_SECTIONS = { growth, events, model, distributions, transitions, theory };

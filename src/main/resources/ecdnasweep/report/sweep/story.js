@@ -1,135 +1,142 @@
-// What was simulated and what came out, in sentences.
+// What came out, in sentences.
 
-import { element, readData } from '../page/dom.js';
-import {
-  formatInterval,
-  formatNumber,
-  formatPercent,
-  isDefined,
-  largest,
-  smallest,
-} from '../page/numbers.js';
-import { listed } from '../page/text.js';
-import { CLASSES, lastEstimates, STOP, statisticNamed, sweep } from './data.js';
+import { element } from '../page/dom.js';
+import { formatInterval, formatNumber, formatPercent, isDefined } from '../page/numbers.js';
+import { capitalised, listed } from '../page/text.js';
+import { CLASSES, lastEstimates, POINTS, STOP, statisticNamed, sweep, TIME_UNIT } from './data.js';
 import { sensitivityOf } from './design-charts.js';
 import { LISTED, settingsAt } from './grid.js';
-import { outcomeLabel } from './outcomes.js';
-import { phaseKey } from './phases.js';
+import { briefValue, extremesOf, outcomeNamed, phraseOf } from './outcomes.js';
 
 const brief = (value) => formatNumber(value, 3);
 
-function withInterval({ y, low, high }, point, unit = '') {
-  const interval = formatInterval(low[point], high[point], 3);
-  return brief(y[point]) + unit + (interval && ` (95% interval ${interval})`);
+function interval({ low, high }, point) {
+  const text = formatInterval(low[point], high[point], 3);
+  return text && ` (95% interval ${text})`;
 }
 
-const UNIT = sweep.timeUnit ? ` ${sweep.timeUnit}` : '';
+const withInterval = (values, point, unit) =>
+  brief(values.y[point]) + unit + interval(values, point);
 
-function survivalSentences(point) {
+export function lossSentence(point) {
   const all = sweep.realisations[point];
-  const lost = Math.round((1 - lastEstimates('all', 'reached').y[point]) * all);
-  return [
+  const countOf = (name) =>
+    Math.round(statisticNamed(name) ? lastEstimates('all', name).y[point] * all : 0);
+  const [lost, stalled] = [all - countOf('reached'), countOf('stalled')];
+  const fates = [
+    [lost - stalled, sweep.tellsStalls ? 'died out' : 'died out or stopped growing'],
+    [stalled, 'stopped growing'],
+  ].filter(([count]) => count > 0);
+  const told = fates.map(([count, fate]) => `${formatNumber(count)} ${fate}`);
+  return lost > 0 && `Of ${formatNumber(all)} realisations, ${listed(told)} before ${STOP}.`;
+}
+
+function precisionSentence(point) {
+  const outcome = sweep.imprecise.includes(sweep.ids[point])
+    ? 'and still falls short of'
+    : 'which gave';
+  return (
     sweep.toPrecision &&
-      `This point took ${formatNumber(all)} realisations, ${sweep.imprecise.includes(sweep.ids[point]) ? 'and still falls short of' : 'which gave'} the precision that was asked for.`,
-    lost > 0 &&
-      `${formatNumber(lost)} of ${formatNumber(all)} realisations did not last to ${STOP}.`,
-  ];
+    `This point took ${formatNumber(sweep.realisations[point])} realisations, ${outcome} the precision that was asked for.`
+  );
 }
 
 function sizeSentence(point) {
   if (sweep.clock === 'time') {
     return (
       !sweep.sample &&
-      `At ${STOP} there were on average ${withInterval(lastEstimates('all', 'count'), point, ' cells')}.`
+      `The mean size at ${STOP} was ${withInterval(lastEstimates('all', 'count'), point, ' cells')}.`
     );
   }
   const elapsed = statisticNamed('elapsed') && lastEstimates('all', 'elapsed');
   return (
-    elapsed &&
-    isDefined(elapsed.y[point]) &&
-    `The mean time to reach ${STOP} was ${withInterval(elapsed, point, UNIT)}.`
+    isDefined(elapsed?.y[point]) &&
+    `The mean time to reach ${STOP} was ${withInterval(elapsed, point, TIME_UNIT)}.`
   );
 }
 
-function classSentences(point) {
-  const fractions = CLASSES.map((cells) => [
-    cells,
-    lastEstimates(cells, 'fraction').y[point],
-  ]).filter(([, fraction]) => fraction > 0);
-  const shares = fractions.map(([cells, fraction]) => `${formatPercent(fraction)} ${cells}`);
-  const copies = lastEstimates('positive', 'mean_copies');
+export function classSentence(point) {
+  const shares = CLASSES.map((cells) => [cells, lastEstimates(cells, 'fraction').y[point]])
+    .filter(([, fraction]) => fraction > 0)
+    .map(
+      ([cells, fraction]) =>
+        `${formatPercent(fraction)} ${cells === 'free' ? 'free of ecDNA' : cells}`,
+    );
+  const copies = lastEstimates('positive', 'mean_copies').y[point];
+  const held = isDefined(copies) ? `; a cell with ecDNA holds ${brief(copies)} copies` : '';
+  return shares.length > 0 && `At ${STOP}, the cells are on average ${listed(shares)}${held}.`;
+}
+
+export function eventSentence({ name }, point) {
+  const [share, median, withIt] = ['share', 'median', 'withIt'].map((part) =>
+    outcomeNamed(`${part}.${name}`),
+  );
+  if (!share.values().y[point]) return `The event ${name} was seen in no realisation.`;
+  const seen = `The event ${name} was seen in ${briefValue(share, share.values(), point)} of the realisations`;
+  const times = median.values();
+  const overall =
+    briefValue(median, times, point) + (isDefined(times.y[point]) ? interval(times, point) : '');
+  const among =
+    share.values().y[point] < 1
+      ? `, and ${briefValue(withIt, withIt.values(), point)} among those that had it`
+      : '';
+  return `${seen}; its median time is ${overall}${among}.`;
+}
+
+/** The results of one point, but for what the page's `finding` has told. */
+export function pointStory(point, finding) {
+  const paragraph = (sentences) =>
+    element('p', {}, sentences.filter((one) => one && one !== finding).join(' '));
   return [
-    shares.length > 0 && `On average, the population at ${STOP} was ${listed(shares)}.`,
-    isDefined(copies.y[point]) &&
-      `A positive cell, one with any ecDNA, held ${withInterval(copies, point, ' copies')}.`,
+    paragraph([
+      precisionSentence(point),
+      lossSentence(point),
+      sizeSentence(point),
+      classSentence(point),
+    ]),
+    paragraph(sweep.events.map((event) => eventSentence(event, point))),
   ];
 }
 
-function eventSentence({ name }, index, point) {
-  const { share, median } = readData(`event/${index}`);
-  if (!share.y[point]) return `The event ${name} happened in no realisation.`;
-  const happened = `The event ${name} happened in ${formatPercent(share.y[point])} of the realisations`;
-  return isDefined(median.y[point])
-    ? `${happened}; the median time to it was ${withInterval(median, point, UNIT)}.`
-    : `${happened}, too few for a median time.`;
-}
+/** A page that holds only some points has those with the extremes, but cannot count the others. */
+const atPoints = (count) =>
+  `at ${formatNumber(count)} ${sweep.isWhole ? '' : 'or more '}point${count === 1 && sweep.isWhole ? '' : 's'}`;
 
-const paragraph = (sentences) => element('p', {}, sentences.filter(Boolean).join(' '));
-
-function settingStory(details) {
-  return [
-    element('h3', {}, 'What was simulated'),
-    paragraph(details.model),
-    ...phaseKey(details),
-    paragraph([...details.routine, ...sweep.events.map(({ meaning }) => meaning)]),
-  ];
-}
-
-/** The paragraphs of one point, whose `details` may be missing. */
-export function pointStory(point, details) {
-  return [
-    ...(details ? settingStory(details) : []),
-    element('h3', {}, 'What came out'),
-    paragraph([...survivalSentences(point), sizeSentence(point), ...classSentences(point)]),
-    paragraph(sweep.events.map((event, index) => eventSentence(event, index, point))),
-  ];
-}
-
-function classesStory({ classes }, y) {
+function classesSentence({ classes }, y) {
   const wins = classes
     .map((name, i) => [name, y.filter((value) => value === i).length])
     .filter(([, count]) => count);
-  return `It is ${listed(wins.map(([name, count]) => `${name} at ${formatNumber(count)}`)) || 'none at any'} of the points.`;
+  return listed(wins.map(([name, count]) => `${name} ${atPoints(count)}`)) || 'none at any point';
 }
 
-function rangeStory({ missing }, y) {
-  const where = (value) => {
-    const ties = y.filter((other) => other === value).length;
-    return ties > 1 ? `at ${formatNumber(ties)} points` : `for ${settingsAt(y.indexOf(value))}`;
-  };
-  const defined = y.filter(isDefined);
-  const [least, most] = [smallest(defined), largest(defined)];
-  return [
-    most > least &&
-      `It is lowest, ${brief(least)}, ${where(least)}, and highest, ${brief(most)}, ${where(most)}.`,
-    most === least && `It is ${brief(most)} ${where(most)}.`,
-    defined.length < y.length &&
-      `It ${missing ? `was ${missing}` : 'has no value'} ${where(null)}.`,
-  ]
-    .filter(Boolean)
-    .join(' ');
+/** The extremes of an outcome over all points. */
+export function rangeSentence({ outcome, cells }) {
+  const values = outcome.values(cells);
+  const scope = outcome.isDerived && !sweep.isWhole ? ', among the points shown,' : '';
+  const subject = `${capitalised(phraseOf(outcome, cells))}${outcome.when.slice(1)}${scope}`;
+  if (outcome.classes) return `${subject} is ${classesSentence(outcome, values.y)}.`;
+  const { lowest, highest, areApart } = extremesOf(values);
+  if (!lowest.length) return `${subject} has no value at any point.`;
+  const where = (points) =>
+    points.length > 1 ? atPoints(points.length) : `for ${settingsAt(points[0])}`;
+  const value = ([point]) => briefValue(outcome, values, point);
+  const unknown = POINTS.filter((point) => !isDefined(values.y[point]) && !values.least).length;
+  const rest = unknown ? `; it has no value ${atPoints(unknown)}` : '';
+  if (lowest[0] === highest[0]) return `${subject} is ${value(lowest)} ${where(lowest)}${rest}.`;
+  const doubt =
+    areApart || !isDefined(values.low?.[highest[0]]) ? '' : ', but their 95% intervals overlap';
+  const [most, least] =
+    outcome.event && !outcome.isShare ? ['longest', 'shortest'] : ['highest', 'lowest'];
+  return `${subject} is ${most} ${where(highest)} (${value(highest)}), and ${least} ${where(lowest)} (${value(lowest)})${doubt}${rest}.`;
 }
 
-/** The extremes of an outcome over all points, and the parameter that matters most if that is known. */
-export function sweepStory(selection) {
-  const { outcome, cells } = selection;
-  const { y } = outcome.values(cells);
-  const [leader] = sensitivityOf(selection);
-  return [
-    element('b', {}, `${outcomeLabel(outcome, cells)}${outcome.when}. `),
-    outcome.classes ? classesStory(outcome, y) : rangeStory(outcome, y),
-    leader?.total[1] > 0
-      ? ` ${LISTED.length ? `Where ${settingsAt(selection.point, LISTED)}, the` : 'The'} largest total share of its variance, about ${formatNumber(leader.total[0], 2)}, is due to ${leader.parameter}.`
-      : '',
-  ];
+/** The parameter that matters most; false unless that is known. */
+export function sensitivitySentence(selection) {
+  const { outcome, cells, point } = selection;
+  const [first, second] = sensitivityOf(selection);
+  if (!(first?.total[1] > 0)) return false;
+  const share = ({ parameter, total }) => `${parameter} (${formatPercent(total[0], 2)}`;
+  const rival = second?.total[2] >= first.total[1] ? `, or perhaps on ${share(second)})` : '';
+  const where = LISTED.length ? `, where ${settingsAt(point, LISTED)}` : '';
+  return `${capitalised(phraseOf(outcome, cells))}${outcome.when.slice(1)} depends most on ${share(first)} of its variance)${rival}${where}.`;
 }

@@ -3,6 +3,7 @@ package ecdnasweep.report.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ecdnasweep.report.sweep.GridDimensions.Dimension;
+import ecdnasweep.report.sweep.GridDimensions.Kind;
 import ecdnasweep.report.sweep.GridDimensions.Parameter;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +26,7 @@ class GridDimensionsTest {
             new Dimension(
                 "p_y = p_r",
                 "P_Y; P_R",
-                false,
+                Kind.LISTED,
                 List.of("0.01", "0.5"),
                 List.of(0.01, 0.5),
                 List.of(1, 1, 0, 0),
@@ -33,7 +34,7 @@ class GridDimensionsTest {
             new Dimension(
                 "(y0, r0)",
                 "Y0; R0",
-                false,
+                Kind.LISTED,
                 List.of("(2, 0)", "(10, 10)"),
                 null,
                 List.of(1, 0, 1, 0),
@@ -49,7 +50,7 @@ class GridDimensionsTest {
             new Dimension(
                 "phase2_s_y",
                 "PHASE2_S_Y",
-                false,
+                Kind.LISTED,
                 List.of("none", "0.25", "0.5"),
                 null,
                 List.of(2, 0, 1),
@@ -70,10 +71,10 @@ class GridDimensionsTest {
   }
 
   private static Parameter listed(String name, Object... values) {
-    return new Parameter(name, name.toUpperCase(Locale.ROOT), false, Arrays.asList(values));
+    return new Parameter(name, name.toUpperCase(Locale.ROOT), Kind.LISTED, Arrays.asList(values));
   }
 
   private static Parameter sampled(String name, Object... values) {
-    return new Parameter(name, name, true, Arrays.asList(values));
+    return new Parameter(name, name, Kind.SAMPLED, Arrays.asList(values));
   }
 }

@@ -1,13 +1,15 @@
 package ecdnasweep.report.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
 
 import ecdnasweep.input.job.Jobs;
 import ecdnasweep.job.SweepJob;
-import ecdnasweep.model.Point;
-import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,9 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PhaseMarksTest {
   private static PhaseMarks marks(String stop, String grid, Map<Integer, double[]> shares) {
     SweepJob job = Jobs.sweep("stop.%s, grid { %s }".formatted(stop, grid));
-    Point point = job.points().get(0);
-    return PhaseMarks.of(
-        point, job.recording(), Collections.nCopies(point.phases().size(), ""), shares);
+    return PhaseMarks.of(job.points().get(0), job, shares, 100);
   }
 
   @ParameterizedTest
@@ -44,7 +44,7 @@ class PhaseMarksTest {
                 .map(span -> "%d:%.0f-%.0f".formatted(span.phase() + 1, span.from(), span.to()))
                 .collect(Collectors.joining(" ")))
         .isEqualTo(spans);
-    assertThat(marks.note().isEmpty()).isEqualTo(whole);
+    assertThat(marks.fixed()).isEqualTo(whole);
   }
 
   @Test
@@ -65,5 +65,36 @@ class PhaseMarksTest {
     assertThat(marks("time = 6", grid, Map.of()).list())
         .extracting(PhaseMarks.Entry::tint)
         .containsExactly(0, 1, 0, 2, 1);
+  }
+
+  @Test
+  void aDrugIsShadedAlsoIfItIsOnFromTheStart() {
+    String grid = "d_y = 2, phase2 { after = 1, d_y = 0 }, phase3 { after = 1, d_y = 2 }";
+
+    assertThat(marks("time = 6", grid, Map.of()).list())
+        .extracting(PhaseMarks.Entry::tint, PhaseMarks.Entry::changes)
+        .containsExactly(
+            tuple(1, List.of()), tuple(0, List.of("d_y = 0")), tuple(1, List.of("d_y = 2")));
+  }
+
+  @Test
+  void ratesFollowTheCopiesInTheJobsUnitOfTime() {
+    String grid =
+        "start = [5, 5], doubling_time = 2, division = \"1 + yellow / 100\", death = \"0.3 * (red > 0) * (60 - red) / 59\"";
+    List<RateCurve> curves = marks("time = 1", grid, Map.of()).rates().get(0);
+    double perUnit = Math.log(2) / 2;
+
+    assertThat(curves).extracting(RateCurve::cells).containsExactly("free", "yellow", "red", "mix");
+    assertThat(curves).extracting(RateCurve::immortal).containsExactly(true, true, false, false);
+    RateCurve yellow = curves.get(1);
+    assertThat(yellow.x()).startsWith(1, 2).endsWith(100);
+    assertThat(yellow.division())
+        .containsExactly(
+            IntStream.of(yellow.x()).mapToDouble(k -> (1 + k / 100.0) * perUnit).toArray(),
+            within(1e-12));
+    RateCurve red = curves.get(2);
+    assertThat(red.division()[0]).isCloseTo(perUnit, within(1e-12));
+    assertThat(red.death()[0]).isCloseTo(0.3 * perUnit, within(1e-12));
+    assertThat(red.death()[red.x().length - 1]).as("below 0").isNaN();
   }
 }

@@ -6,18 +6,21 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import ecdnasweep.app.Operations;
 import ecdnasweep.report.Fresh;
 import ecdnasweep.report.InBrowser;
-import ecdnasweep.report.page.NumberText;
+import ecdnasweep.report.data.Quantity;
 import ecdnasweep.sensitivity.DesignTables;
+import ecdnasweep.stats.accumulate.Survival;
 import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.run.ResultsFolder;
-import ecdnasweep.sweep.EventTimes;
+import ecdnasweep.sweep.StoredEvents;
+import ecdnasweep.sweep.StoredPoints;
 import ecdnasweep.sweep.SweepTables;
+import ecdnasweep.text.Numbers;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -29,16 +32,27 @@ class StoryInBrowserTest extends InBrowser {
   private static final String FRACTIONS = figure("#growth", "Fraction of cells");
   private static final String SHADE = " path[fill='#7a52cc'][fill-opacity]";
 
-  private static final String ARMS =
+  static final String ARMS =
       """
       types = [myc], seed = 1, realisations = 30, time_unit = days, stop.time = 8
-      tumour { start { name = biopsy, counts = [[10, 100]] }, doubling_time = 0.7, s_0 = 0.3, myc.kill = 1.6 }
+      tumour { start { name = biopsy, counts = [[10, 100]] }, doubling_time = 0.7, s_0 = 0.3, myc.kill = 1.6, phase1.name = on }
+      pauses { phase2 { name = off, myc.kill = 0 }, phase3 { name = on, myc.kill = phase1.myc.kill }, repeat = phase2 }
       grid = [
-        ${tumour}
-        ${tumour} { phase2 { after = 1, myc.kill = 0 }, phase3 { after = 1, myc.kill = phase1.myc.kill }, repeat = phase2 }
-        ${tumour} { phase2 { below_cells = 50, myc.kill = 0 }, phase3 { at_cells = 110, myc.kill = phase1.myc.kill }, repeat = phase2 }
+        ${tumour} { name = continuous }
+        ${tumour} ${pauses} { name = intermittent, phase2.after = 1, phase3.after = 1 }
+        ${tumour} ${pauses} { name = adaptive, phase2.below_cells = 50, phase3.at_cells = 110 }
       ]
       record { at { from = 0, to = 8, step = 0.5 }, events.relapse { subpopulation = all, at_least = 110 } }
+      """;
+
+  static final String PREDICTION =
+      """
+      types = [myc], seed = 1, realisations = 60, time_unit = days, stop.time = 6
+      posterior.models = [{ name = a, grid { myc.s = fit.myc_s }, parameters = [myc_s], draws = [[1, 1.2], [2, 1.5], [1, 1.9]] }]
+      flask { start = [20], founders = 50 }
+      grid = [${flask} { name = mild, myc.d = 0.8 }, ${flask} { name = strong, myc.d = 1 }]
+      record { at { from = 0, to = 6, step = 0.5 }, events.relapse { at_least = 200 } }
+      rank { event = relapse, best = highest }
       """;
 
   @Test
@@ -48,10 +62,14 @@ class StoryInBrowserTest extends InBrowser {
     assertThat(browser.faultsInEveryForm("drug")).isEmpty();
     assertThat(browser.text("#growth figure:first-child text")).contains("Number of cells");
     assertThat(browser.text("main"))
-        .contains("positive cells carry some", "Phase 3 begins at time 7")
+        .contains("positive cells carry some", "begins at time 7")
         .doesNotContain("generations", "hroughout");
     assertThat(browser.savedWords(FRACTIONS))
-        .contains("Phase 2 begins at time 4", "death rate of yellow cells becomes 1");
+        .contains("begins at time 4", "death rate of yellow cells becomes 1");
+    assertThat(browser.texts(".time-line b"))
+        .containsExactly("untreated", "drug on", "drug off", "stop");
+    assertThat(browser.texts(".rates tbody tr:nth-child(2) td"))
+        .containsExactly("yellow", "1.5", "never", "0.5", "1");
     for (String chart : List.of(SIZE, FRACTIONS, figure("#across", "Number of cells"))) {
       assertThat(shadedTimes(chart)).as(chart).containsExactly(new double[] {4, 7}, within(0.05));
     }
@@ -75,26 +93,35 @@ class StoryInBrowserTest extends InBrowser {
   @Test
   void armsAreComparedByTheirSurvivalCurves() throws Exception {
     ResultsFolder results = show(Fresh.ofText(folder, "arms", ARMS));
-    Map<String, EventTimes> adaptive = EventTimes.read(results, Set.of(2)).get(2);
-    assertThat(browser.text("#range"))
-        .contains("Median time to relapse (days)", "It was not reached for variant = A");
+    List<Survival> found = new ArrayList<>();
+    StoredEvents.forEach(
+        results,
+        Operations.sweepIn(results).recording(),
+        new StoredPoints(results, 3),
+        point -> point == 2,
+        (point, event, survival) -> found.add(survival));
+    Survival adaptive = found.get(0);
+    assertThat(browser.text(".finding"))
+        .startsWith("The median time to relapse is longest for “continuous” (over 8 days)");
+    assertThat(browser.texts(".lead .key button[name]")).hasSize(3);
 
-    browser.choose("dimension-0", "B (phase2_after = 1)");
+    // The drug is on from the start, and is shaded all the same.
+    browser.choose("dimension-0", "intermittent");
     assertThat(shadedTimes(SIZE))
-        .containsExactly(new double[] {1, 2, 3, 4, 5, 6, 7, 8}, within(0.05));
+        .containsExactly(new double[] {0, 1, 2, 3, 4, 5, 6, 7}, within(0.05));
 
     browser.point("#map .plot", 60, 22, true);
     assertThat(browser.text("#story"))
         .contains(
-            "variant = C",
-            "down to 50 cells",
-            "the median time to it was "
-                + NumberText.format(adaptive.get("relapse").median())
-                + " days");
+            "“adaptive”",
+            "its median time is " + Numbers.typeset(adaptive.median().value()) + " days");
+    assertThat(browser.text(".time-line")).contains("down to 50 cells", "↻ off");
+    assertThat(labelsOverShades()).containsOnly("on");
+    assertThat(browser.savedWords(SIZE)).contains("Purple: on. Unshaded: off.");
     assertThat(browser.faultsInEveryForm("arms")).isEmpty();
     assertThat(browser.count(SIZE + SHADE)).isGreaterThan(4);
     List<NamedCsvRecord> phase2 =
-        ofSeries("phase 2", browser.savedRows(figure("#growth", "Realisations in each phase")));
+        ofSeries("2: off", browser.savedRows(figure("#growth", "Realisations in each phase")));
     assertThat(numbers(phase2, "Share of living realisations"))
         .containsExactly(
             stored(
@@ -108,11 +135,47 @@ class StoryInBrowserTest extends InBrowser {
     NamedCsvRecord end = curve.get(curve.size() - 1);
     assertThat(end.getField("Time (days)")).isEqualTo("8");
     assertThat(Double.valueOf(end.getField("Share of realisations without it")))
-        .isCloseTo(1 - adaptive.get("relapse").share(), within(1e-5));
+        .isCloseTo(1 - adaptive.share().value(), within(1e-5));
     assertThat(Double.valueOf(end.getField("high")))
         .isGreaterThan(Double.valueOf(end.getField("low")));
     assertThat(browser.savedWords(figure("#across", "Time to relapse")))
-        .contains("Variant A: There is one phase only", "Variant C: Phase 2 begins once");
+        .contains("continuous: ", "There is one phase only", "down to 50 cells");
+  }
+
+  /** The labels that stand above a shade. */
+  private static List<String> labelsOverShades() {
+    JsonNode labels =
+        browser.script(
+            """
+            const boxes = (selector) => [...document.querySelectorAll(arguments[0] + selector)];
+            const isShaded = ({ left, right }) => boxes(arguments[1]).map(e => e.getBoundingClientRect())
+              .some(shade => shade.left <= (left + right) / 2 + 1 && (left + right) / 2 - 1 <= shade.right);
+            return boxes(' text').filter(e => /^(on|off)$/.test(e.textContent) && isShaded(e.getBoundingClientRect())).map(e => e.textContent);
+            """,
+            SIZE,
+            SHADE);
+    return IntStream.range(0, labels.size()).mapToObj(i -> labels.get(i).asText()).toList();
+  }
+
+  @Test
+  void aPredictionIsAFanForEachArmWithItsChanceOfBeingBest() throws IOException {
+    ResultsFolder results = show(Fresh.ofText(folder, "prediction", PREDICTION));
+    double[] chances =
+        stored(results, SweepTables.RANKING, "chance_best", row -> row.getInt("point") == 1);
+    List<NamedCsvRecord> fan = ofSeries("strong", browser.savedRows(".lead figure"));
+    Predicate<Row> size =
+        row -> row.getInt("point") == 1 && Quantity.in(row).toString().equals("all/count");
+
+    assertThat(browser.faultsInEveryForm("prediction")).isEmpty();
+    String chance = Numbers.brief(100 * chances[0], 2) + "%";
+    assertThat(browser.text(".finding"))
+        .contains("the latest relapse is “strong”, with a chance of " + chance);
+    assertThat(browser.text(".lead text")).contains("strong: best in " + chance);
+    for (String end : List.of("low", "high")) {
+      assertThat(numbers(fan, end))
+          .containsExactly(stored(results, SweepTables.INTERVALS, end, size), within(0.01));
+    }
+    assertThat(browser.text("#model")).contains("one typical draw");
   }
 
   @Test
@@ -246,41 +309,48 @@ class StoryInBrowserTest extends InBrowser {
     browser.choose("mapStatistic", "Mean yellow copies");
     String scatter = figure("#across", "Mean yellow copies, against y0");
     List<NamedCsvRecord> rows = browser.savedRows(scatter);
+    Predicate<Row> wanted =
+        row -> row.getInt("r0") == 1 && "mean_yellow".equals(row.getText("statistic"));
     double[] trend = numbers(ofSeries("trend", rows), "Mean yellow copies");
 
     assertThat(browser.faultsInEveryForm("design")).isEmpty();
     assertThat(browser.texts("#across-menu option")).containsExactly("p_y = p_r", "s_y", "y0");
-    assertThat(numbers(ofSeries("points", rows), "Mean yellow copies"))
-        .containsExactlyInAnyOrder(
-            NumberText.shorten(
-                stored(
-                    results,
-                    SweepTables.MOMENTS,
-                    "mean",
-                    row ->
-                        row.getInt("r0") == 1 && "mean_yellow".equals(row.getText("statistic")))));
+    assertThat(sorted(numbers(ofSeries("points", rows), "Mean yellow copies")))
+        .containsExactly(
+            sorted(stored(results, SweepTables.MOMENTS, "mean", wanted)), within(1e-5));
     assertThat(trend[trend.length - 1]).isGreaterThan(trend[0] + 2);
-    assertThat(browser.text("#range")).contains("is due to y0");
+    assertThat(browser.text(".finding")).contains("depends most on");
     assertThat(
-            numbers(
-                ofSeries(
-                    "with interactions (total)",
-                    browser.savedRows(figure("#across", "Mean yellow copies, at"))),
-                "high"))
-        .containsExactlyInAnyOrder(
-            NumberText.shorten(
-                stored(
-                    results,
-                    DesignTables.SENSITIVITY,
-                    "total_high",
-                    row ->
-                        row.getInt("r0") == 1 && "mean_yellow".equals(row.getText("statistic")))));
+            sorted(
+                numbers(
+                    ofSeries(
+                        "with interactions (total)",
+                        browser.savedRows(figure("#across", "Mean yellow copies, at"))),
+                    "high")))
+        .containsExactly(
+            sorted(stored(results, DesignTables.SENSITIVITY, "total_high", wanted)), within(1e-5));
 
     String dots = scatter + " path[fill-opacity='0.5'][transform^='matrix(3,']";
-    browser.pointAtLast(dots, false);
-    String hovered = browser.text(scatter + " .tip b");
-    browser.pointAtLast(dots, true);
-    assertThat(browser.text("#story h2")).contains("y0 = 6").isEqualTo(hovered);
+    // Off the middle of a dot, where others overlap it.
+    int named = 0;
+    for (int place = 0; place < 6; place++) {
+      browser.script(
+          "[...document.querySelectorAll(arguments[0])].at(-1 - 5 * arguments[1]).id = 'dot' + arguments[1]",
+          dots,
+          place);
+      browser.point("#dot" + place, 2, place % 3 - 1, false);
+      String hovered = browser.text(scatter + " .tip b");
+      browser.point("#dot" + place, 2, place % 3 - 1, true);
+      if (!hovered.isEmpty()) {
+        assertThat(browser.text("#story h2")).isEqualTo(hovered);
+        named++;
+      }
+    }
+    assertThat(named).isGreaterThan(3);
+  }
+
+  private static double[] sorted(double[] values) {
+    return DoubleStream.of(values).sorted().toArray();
   }
 
   private static List<NamedCsvRecord> ofSeries(String name, List<NamedCsvRecord> rows) {

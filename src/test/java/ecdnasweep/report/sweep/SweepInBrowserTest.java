@@ -6,15 +6,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import ecdnasweep.app.Operations;
-import ecdnasweep.report.Browser;
 import ecdnasweep.report.Fresh;
 import ecdnasweep.report.InBrowser;
 import ecdnasweep.report.data.Quantity;
-import ecdnasweep.report.page.NumberText;
 import ecdnasweep.report.sweep.SweepReport.Budget;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.SweepTables;
-import ecdnasweep.theory.TheoryRun;
+import ecdnasweep.text.Numbers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +20,7 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
 import org.w3c.dom.Element;
 
 /** The controls of a sweep's page, used as a reader would. */
@@ -51,7 +50,7 @@ class SweepInBrowserTest extends InBrowser {
     browser.choose("dimension-0", "0.1");
 
     assertThat(browser.faultsInEveryForm("quickstart")).isEmpty();
-    assertThat(browser.count("figure svg")).isEqualTo(11);
+    assertThat(browser.count("figure svg")).isEqualTo(13);
     assertThat(browser.text("#theory svg text")).contains("MSE, exact: ", "paper, two-way");
     assertThat(browser.script("return performance.getEntriesByType('resource')")).isEmpty();
   }
@@ -141,7 +140,7 @@ class SweepInBrowserTest extends InBrowser {
             .findFirst()
             .orElseThrow();
     String value =
-        NumberText.format(Double.parseDouble(tapped.getField("Fraction of cells: mix")), 4);
+        Numbers.typeset(Double.parseDouble(tapped.getField("Fraction of cells: mix")), 4);
     assertThat(browser.text(HEAT_MAP + " text")).contains("the picked point: " + value);
 
     browser.tap(FIRST_CHART + " .plot", 10, 0);
@@ -166,13 +165,13 @@ class SweepInBrowserTest extends InBrowser {
   void theKeyboardReachesTheKey() {
     open(quickstart);
     browser.script("document.querySelector('#growth label:last-child select').focus()");
-    browser.press(Browser.TAB);
-    browser.press(Browser.TAB);
-    browser.press(Browser.ENTER);
+    browser.press(Keys.TAB);
+    browser.press(Keys.TAB);
+    browser.press(Keys.ENTER);
     assertThat(browser.count(FIRST_CHART + YELLOW)).isZero();
     assertThat(browser.count(".key [name=yellow][aria-pressed=false]:focus")).isOne();
 
-    browser.press(Browser.ENTER);
+    browser.press(Keys.ENTER);
     assertThat(browser.count(FIRST_CHART + YELLOW)).isPositive();
   }
 
@@ -265,7 +264,7 @@ class SweepInBrowserTest extends InBrowser {
         """;
     ResultsFolder results = Fresh.ofText(folder, "large", job);
     results.writeReport(
-        new SweepReport(results, TheoryRun.jobIn(results), List.of(), new Budget(20_000, 1000))
+        new SweepReport(results, Operations.sweepIn(results), List.of(), new Budget(20_000, 1000))
             .html());
     open(results);
     browser.choose("dimension-0", "0.5");
@@ -285,8 +284,6 @@ class SweepInBrowserTest extends InBrowser {
     ResultsFolder results = Fresh.ofText(folder, "sum", job);
     Operations.report(results, List.of());
     open(results);
-    browser.choose("across", "s_y");
-    browser.choose("up", "s_r");
 
     assertThat(browser.savedRows(HEAT_MAP)).hasSize(6);
   }

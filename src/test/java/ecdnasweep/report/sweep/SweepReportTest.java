@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import ecdnasweep.app.Operations;
 import ecdnasweep.cli.Cli;
 import ecdnasweep.report.Fresh;
 import ecdnasweep.report.data.Quantity;
@@ -14,7 +15,6 @@ import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.run.Program;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.SweepTables;
-import ecdnasweep.theory.TheoryRun;
 import ecdnasweep.theory.TheoryTables;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -51,7 +51,9 @@ class SweepReportTest {
             row -> {
               JsonNode curve = trajectory(data, row);
               same(curve.at("/mean/" + snapshot(row)), row.getDouble("mean"));
-              double margin = row.getDouble("mean") - row.getDouble("ci_low");
+              double mean = row.getDouble("mean");
+              double margin =
+                  Math.max(mean - row.getDouble("ci_low"), row.getDouble("ci_high") - mean);
               same(curve.at("/margin/" + snapshot(row)), margin);
               if (row.getLong("at_cells") == 16) {
                 JsonNode last = data.get("last/" + Quantity.in(row));
@@ -138,8 +140,8 @@ class SweepReportTest {
     assertThat(visible(page))
         .contains(
             "4 settings", "each simulated 40 times, up to 16 cells", "positive cells carry some")
-        .containsSubsequence(">s_y<", ">division rate of yellow cells<", ">1; 2<")
-        .contains("-9007199254740993", Program.version(), "No realisation died out.")
+        .containsSubsequence(">s_y<", ">1; 2 (division rate of yellow cells)<")
+        .contains("-9007199254740993", Program.version(), "None died out.")
         .containsPattern("realisations ?= ?40")
         .doesNotContain("Left out");
     assertThat(markupAndData(page)).doesNotContainPattern("<[a-z]+ [^>]*(src|href)=\"(?!data:|#)");
@@ -174,8 +176,8 @@ class SweepReportTest {
 
     assertThat(survivors[1]).isBetween(1L, 49L);
     assertThat(visible(page(results, new Budget(1, 0))))
-        .contains("Extinction: " + (100 - survivors[1]) + " of 150 realisations")
-        .contains("before 64 cells, at 2 of 3 points; at 1 of them, none survived");
+        .contains((100 - survivors[1]) + " of 150 realisations")
+        .contains("before 64 cells, at 2 of 3 points; at 1 of them, all did");
   }
 
   @Test
@@ -183,7 +185,39 @@ class SweepReportTest {
     String job = "seed = 1, realisations = 5, stop.time = 2, grid { d_0 = 50, d_y = 50 }";
 
     assertThat(visible(page(Fresh.ofText(folder, "death", job), SweepReport.BUDGET)))
-        .contains("Extinction: 5 of 5 realisations (100%) died out before time 2. They count as 0");
+        .contains("5 of 5 realisations (100%) died out before time 2. They count as 0");
+  }
+
+  @Test
+  void tellsTumoursThatStopGrowingFromThoseThatDieOut() {
+    String job =
+        """
+        seed = 1, realisations = 5, stop.cells = 1000, record.events.big.at_least = 9
+        grid { phase2 { at_time = 0.5, s_0 = 0, s_y = 0, d_0 = [0, 1], d_y = d_0 } }
+        """;
+    ResultsFolder stalled = Fresh.ofText(folder.resolve("one"), "one", job, "grid.phase2.d_0=0");
+
+    assertThat(visible(page(Fresh.ofText(folder.resolve("both"), "both", job), SweepReport.BUDGET)))
+        .contains("died out (5) or stopped growing (5)", "Events are out of all realisations.");
+    assertThat(visible(page(stalled, SweepReport.BUDGET)))
+        .contains("5 of 5 realisations (100%) stopped growing")
+        .doesNotContain("died out");
+  }
+
+  @Test
+  void namesThePointsThatWereGivenUpAndHoldsTheOthers() throws IOException {
+    String job = "seed = 1, realisations = 60, stop.time = 26.6, grid { y0 = 0, s_0 = [1, 0.1] }";
+    String page = page(Fresh.ofText(folder.resolve("some"), "some", job), SweepReport.BUDGET);
+
+    assertThat(visible(page)).contains("1 of 2 points. Point 0, s_0 = 1: ");
+    assertThat(dataOf(page)).containsKey("point/1").doesNotContainKey("point/0");
+    refused("Point 0 has no results", "report", folder.resolve("some"), "--point", "0");
+    assertThat(
+            visible(
+                page(
+                    Fresh.ofText(folder.resolve("all"), "all", job, "grid.s_0=1"),
+                    SweepReport.BUDGET)))
+        .contains("finding bad\">No point has results.", "1 of 1 point.");
   }
 
   @Test
@@ -191,7 +225,7 @@ class SweepReportTest {
     ResultsFolder results = Fresh.ofText(folder, "large", FORTY_POINTS);
     String page =
         new String(
-            new SweepReport(results, TheoryRun.jobIn(results), List.of(37), new Budget(30, 3000))
+            new SweepReport(results, Operations.sweepIn(results), List.of(37), new Budget(30, 3000))
                 .html(),
             UTF_8);
     Map<String, JsonNode> data = dataOf(page);
@@ -200,9 +234,25 @@ class SweepReportTest {
 
     assertThat(inFull).isBetween(2L, 3000L / (4 * 74));
     assertThat(data).containsKey("point/37");
-    assertThat(sweep.get("ids").get(sweep.get("first").asInt()).asInt()).isEqualTo(37);
+    assertThat(sweep.get("requested").get(0).asInt()).isEqualTo(37);
     assertThat(visible(page))
-        .contains("only 31 of the 40 points", "only " + inFull + " of the 40 points", "--point");
+        .contains(
+            "only " + sweep.get("ids").size() + " of the 40 points",
+            "only " + inFull + " of the 40 points",
+            "--point");
+  }
+
+  @Test
+  void aPageThatHoldsSomePointsHasTheRangesAndExtremesOfAll() throws IOException {
+    String job =
+        "seed = 1, realisations = 2, stop.cells = 1, grid { y0 = [3, 1, 2, 90, 4], s_y = { from = 1, to = 20, step = 1 } }";
+    String page = page(Fresh.ofText(folder, "large", job), new Budget(5, 1_000_000));
+
+    assertThat(visible(page)).contains(">1; 2; 3; 4; 90 (", ">from 1 to 20 (");
+    assertThat(dataOf(page).get("last/all/mean_yellow").get("mean"))
+        .hasSizeLessThan(20)
+        .map(JsonNode::asInt)
+        .contains(1, 90);
   }
 
   @Test
@@ -240,7 +290,7 @@ class SweepReportTest {
 
   private static String page(ResultsFolder results, Budget budget) {
     return new String(
-        new SweepReport(results, TheoryRun.jobIn(results), List.of(), budget).html(), UTF_8);
+        new SweepReport(results, Operations.sweepIn(results), List.of(), budget).html(), UTF_8);
   }
 
   /** All but the last script, in which the chart library spells out tags of its own. */
