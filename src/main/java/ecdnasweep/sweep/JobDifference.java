@@ -80,7 +80,7 @@ public final class JobDifference {
 
   private Optional<String> lostPoint(IntPredicate mayLack) {
     return IntStream.range(0, earlier.points().size())
-        .filter(index -> newIndex(index) < 0 && !mayLack.test(index))
+        .filter(index -> !isKept(index) && !mayLack.test(index))
         .mapToObj(
             index ->
                 "this job lacks its point "
@@ -89,6 +89,15 @@ public final class JobDifference {
                     + describe(earlier.points().get(index))
                     + ")")
         .findFirst();
+  }
+
+  /** Under a posterior, two formulas may agree on the first draw and on no other. */
+  private boolean isKept(int earlierIndex) {
+    int index = newIndex(earlierIndex);
+    return index >= 0
+        && IntStream.range(1, job.hasPosterior() ? earlier.realisations() : 0)
+            .parallel()
+            .allMatch(i -> earlier.pointOf(earlierIndex, i).equals(job.pointOf(index, i)));
   }
 
   private String describe(Point point) {

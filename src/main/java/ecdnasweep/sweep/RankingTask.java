@@ -9,6 +9,7 @@ import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.parquet.RowWriter;
 import ecdnasweep.store.parquet.TableReader;
 import java.util.Arrays;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -17,7 +18,8 @@ import java.util.stream.IntStream;
  * often each point was best. It holds a few numbers for each point, and for a block of
  * realisations.
  */
-record RankingTask(double seconds, Rank rank, PointList points, PointColumns columns)
+record RankingTask(
+    double seconds, Rank rank, int realisations, PointList points, PointColumns columns)
     implements Task {
   /** Realisation numbers in one pass over the table: 48 MB. */
   private static final int BLOCK = 1 << 22;
@@ -28,25 +30,27 @@ record RankingTask(double seconds, Rank rank, PointList points, PointColumns col
   private static final long DIVISIBLE = 720_720;
 
   static RankingTask of(SweepJob job, Rank rank) {
-    double rows = (double) job.points().size() * SweepPlan.fewestRealisations(job);
+    double rows = (double) job.points().size() * job.realisations();
     return new RankingTask(
-        rows * SECONDS_FOR_A_ROW, rank, job.points(), new PointColumns(job.columns()));
+        rows * SECONDS_FOR_A_ROW,
+        rank,
+        job.realisations(),
+        job.points(),
+        new PointColumns(job.columns()));
   }
 
   @Override
   public void run(TaskOutput output) {
-    StoredPoints stored = new StoredPoints(output.read(SweepTables.POINTS), points.size());
-    IntPredicate ranked = point -> stored.realisations(point) > 0;
-    // With a precision, points stop at different numbers. Only those that all have can be compared.
-    int common = stored.overall().getCount() == 0 ? 0 : stored.overall().getMin();
+    Set<Integer> givenUp = StoredPoints.failuresIn(output.read(SweepTables.POINTS)).keySet();
+    IntPredicate ranked = point -> !givenUp.contains(point);
     // Shares are summed as whole numbers, so that the order of the rows changes no bit.
-    long whole = Long.MAX_VALUE / DIVISIBLE / Math.max(1, common) * DIVISIBLE;
+    long whole = Long.MAX_VALUE / DIVISIBLE / realisations * DIVISIBLE;
     long[] sums = new long[points.size()];
     long[] squares = new long[points.size()];
     TableReader scores =
         output.read(SweepTables.SCORES).columns("point", "realisation", "value").points(ranked);
-    for (int from = 0; from < common; from += BLOCK) {
-      Winners winners = new Winners(from, Math.min(BLOCK, common - from));
+    for (int from = 0; from < realisations; from += BLOCK) {
+      Winners winners = new Winners(from, Math.min(BLOCK, realisations - from));
       scores.forEach(row -> winners.enter(row.getInt("realisation"), merit(row)));
       scores.forEach(
           row -> {
@@ -59,12 +63,13 @@ record RankingTask(double seconds, Rank rank, PointList points, PointColumns col
     }
     RowWriter table = output.writer(SweepTables.RANKING);
     for (int point : IntStream.range(0, points.size()).filter(ranked).toArray()) {
-      double chance = (double) sums[point] / (whole * common);
-      double variance = Math.max(0, (double) squares[point] / (whole * common) - chance * chance);
+      double chance = (double) sums[point] / (whole * realisations);
+      double variance =
+          Math.max(0, (double) squares[point] / (whole * realisations) - chance * chance);
       table.lead(columns.values(point, points.get(point)));
       table
           .putDouble(chance)
-          .putDouble(common < 2 ? Double.NaN : Math.sqrt(variance / (common - 1)))
+          .putDouble(realisations < 2 ? Double.NaN : Math.sqrt(variance / (realisations - 1)))
           .endRow();
     }
   }

@@ -26,12 +26,9 @@ public final class StoredPoints {
 
   /** Of a sweep with so many points. */
   public StoredPoints(ResultsFolder folder, int points) {
-    this(folder.read(SweepTables.POINTS), points);
-  }
-
-  StoredPoints(TableReader table, int points) {
     used = new int[points];
-    table
+    folder
+        .read(SweepTables.POINTS)
         .columns("point", "realisations", "precise", "failure")
         .forEach(
             row -> {
@@ -84,11 +81,12 @@ public final class StoredPoints {
 
   /** The same as {@link #failures}. */
   public static SortedMap<Integer, String> failuresIn(ResultsFolder folder) {
+    return failuresIn(folder.read(SweepTables.POINTS));
+  }
+
+  static SortedMap<Integer, String> failuresIn(TableReader points) {
     SortedMap<Integer, String> failures = new TreeMap<>();
-    folder
-        .read(SweepTables.POINTS)
-        .columns("point", "failure")
-        .forEach(row -> noteFailure(row, failures));
+    points.columns("point", "failure").forEach(row -> noteFailure(row, failures));
     return failures;
   }
 

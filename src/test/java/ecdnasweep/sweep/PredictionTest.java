@@ -1,6 +1,7 @@
 package ecdnasweep.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import ecdnasweep.app.Operations;
@@ -160,5 +161,21 @@ class PredictionTest {
                 row ->
                     row.get("subpopulation").equals("all") && row.get("statistic").equals("count")))
         .containsExactly(1, 1);
+  }
+
+  @Test
+  void aPointThatAgreesOnlyOnTheFirstDrawIsNoExtension() {
+    String job =
+        """
+        seed = 1, realisations = %d, stop.time = 1, grid { y0 = 0, s_0 = "%s" }
+        posterior.models = [{ name = "", grid {}, parameters = [x], draws = [[1, 1], [1, 2]] }]
+        """;
+    ResultsFolder folder = run(job.formatted(5, "fit.x"), 1);
+
+    assertThatThrownBy(
+            () -> operations.extend(Jobs.sweep(job.formatted(9, "max(2, fit.x)")), folder))
+        .hasMessageContaining("lacks its point 0");
+    operations.extend(Jobs.sweep(job.formatted(9, "fit.x")), folder);
+    assertThat(Results.of(folder)).isEqualTo(Results.of(run(job.formatted(9, "fit.x"), 1)));
   }
 }
