@@ -13,6 +13,11 @@ public interface Engine {
   /** Sets the point of the realisations that follow. */
   void use(Point point);
 
+  /** Begins a realisation. */
+  default void start(Founders founders, UniformRandomProvider random) {
+    seed(founders.draw(random), random);
+  }
+
   /**
    * Takes these cells, in the point's first phase.
    *

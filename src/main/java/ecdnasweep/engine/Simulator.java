@@ -5,9 +5,7 @@ import ecdnasweep.model.Passage;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
-import ecdnasweep.population.CellGroups;
 import ecdnasweep.population.Detection;
-import ecdnasweep.population.Population;
 import ecdnasweep.random.Streams;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +19,7 @@ public final class Simulator {
   private final Recording recording;
   private final Detection detection = new Detection();
   private @Nullable Point point;
-  private @Nullable Population start;
+  private @Nullable Founders founders;
   private @Nullable Realisation current;
   private boolean timed;
 
@@ -33,7 +31,7 @@ public final class Simulator {
   /** Sets the point of the realisations that follow. */
   public void use(Point newPoint) {
     point = newPoint;
-    start = CellGroups.of(newPoint.start().groups());
+    founders = new Founders(newPoint);
     Passage passage = newPoint.passage();
     timed = recording.needsClock() || (passage != null && passage.byCalendar());
     for (Phase phase : newPoint.laterPhases()) {
@@ -49,7 +47,7 @@ public final class Simulator {
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public Ending run(Streams streams, SnapshotObserver observer) {
-    engine.seed(Objects.requireNonNull(start, "no point is in use"), streams.events());
+    engine.start(Objects.requireNonNull(founders, "no point is in use"), streams.events());
     current =
         new Realisation(
             engine, Objects.requireNonNull(point), recording, streams, timed, detection);

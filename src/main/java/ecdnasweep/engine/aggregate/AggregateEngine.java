@@ -4,7 +4,6 @@ import ecdnasweep.engine.Engine;
 import ecdnasweep.engine.EventClock;
 import ecdnasweep.engine.GrowthLimits;
 import ecdnasweep.model.Event;
-import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Point;
 import ecdnasweep.population.CopySums;
 import ecdnasweep.population.Population;
@@ -21,12 +20,12 @@ public final class AggregateEngine implements Engine {
   private static final double ONE_TYPE_CELLS = 240;
   private static final double CELLS_PER_STATE = 800;
 
-  /** A round's fixed costs count as much as this many states. */
+  /** A batch's fixed costs count as much as this many states. */
   private static final double FEWEST_STATES = 10;
 
   private final Splits splits = new Splits();
   private final double eventsPerState;
-  private final Pulse pulse;
+  private final StepCounter steps;
   private List<PhaseRules> phases = List.of();
   private @Nullable Growth growth;
 
@@ -35,15 +34,15 @@ public final class AggregateEngine implements Engine {
     this(Growth.EVENTS_PER_STATE, heartbeat);
   }
 
-  /** With 0, tests get rounds even where single events would be faster. */
+  /** With 0, tests get batches even where single events would be faster. */
   AggregateEngine(double eventsPerState, Runnable heartbeat) {
     this.eventsPerState = eventsPerState;
-    pulse = new Pulse(heartbeat);
+    steps = new StepCounter(heartbeat);
   }
 
   @Override
   public void use(Point point) {
-    if (point.phases().stream().anyMatch(phase -> phase.rates().isUsed(ParameterKind.CAPACITY))) {
+    if (point.phases().stream().anyMatch(phase -> Double.isFinite(phase.rates().capacity()))) {
       throw new IllegalArgumentException("capacity needs individual cells");
     }
     int possible = Math.max(1, point.possibleTypes(point.phases().size() - 1));
@@ -56,7 +55,7 @@ public final class AggregateEngine implements Engine {
 
   @Override
   public void seed(Population cells, UniformRandomProvider random) {
-    growth = new Growth(cells, phases.get(0), splits, pulse, random, eventsPerState);
+    growth = new Growth(cells, phases.get(0), splits, steps, random, eventsPerState);
   }
 
   @Override
@@ -76,7 +75,7 @@ public final class AggregateEngine implements Engine {
 
   /**
    * About the size from which cells like these grow faster here than as individual cells. That is
-   * when a round has enough divisions and deaths for each state. It changes no law, but a change to
+   * when a batch has enough divisions and deaths for each state. It changes no law, but a change to
    * it changes the values for a seed.
    *
    * @param sample some random cells
@@ -91,12 +90,12 @@ public final class AggregateEngine implements Engine {
             ? 0
             : states(sample)
                 * (rules.types().length == 1 ? ONE_TYPE_CELLS : CELLS_PER_STATE)
-                * rules.tickRate(cells)
+                * Growth.tickRate(rules.bound(cells), cells.fastestRate())
                 * cells.size()
                 / rate;
     double factor = 1;
     for (Event event : events) {
-      // See EventWatch: a rise to m cells allows m / 2 ticks in a round, and a fall 1 for every m
+      // See EventBounds: a rise to m cells allows m / 2 ticks in a batch, and a fall 1 for every m
       // cells.
       if (event.cells() > 1 && event.cells() < size / 2) {
         factor = event.rising() ? Double.POSITIVE_INFINITY : factor + event.cells();

@@ -16,9 +16,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Traces cells of a finished round back to the cells that it began with.
+ * Traces cells of a finished batch back to the cells that it began with.
  *
- * <p>A round keeps no history. But it can be played again from its seed, to see which flows of
+ * <p>A batch keeps no history. But it can be played again from its seed, to see which flows of
  * cells came to one state with one number of ticks left. Cells that met there are alike from then
  * on, so a traced one is any of them, with equal chances.
  */
@@ -36,10 +36,12 @@ final class Ancestry {
     /** In the cell's subtree, with this one. */
     final int ticks;
 
-    /** Before switching and gain. There are none if the tick was nothing. */
+    /** Before loss, switching and gain. There are none if the tick was nothing. */
     final int[][] daughters;
 
-    /** Of each daughter that was born into a watched class: her state after switching and gain. */
+    /**
+     * Of each daughter that was born as a watched cell: her state after loss, switching and gain.
+     */
     final int[] @Nullable [] appeared = new int[2][];
 
     /** Of each daughter that is an ancestor: her next tick. A cell that idles is its own first. */
@@ -75,7 +77,7 @@ final class Ancestry {
     return roots;
   }
 
-  void trace(Round.Appearance appearance) {
+  void trace(TickBatch.Appearance appearance) {
     int[] state = appearance.state().toArray();
     for (long cell = 0; cell < appearance.cells(); cell++) {
       Daughter born = Objects.requireNonNull(at(state, appearance.ticks()).ready.originOfAnother());

@@ -8,13 +8,14 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * What befalls a daughter's copies after the split, in one phase: switching, then gain.
+ * What befalls a daughter's copies after the split, in one phase: loss, switching, then gain.
  *
  * <p>It is a list of binomial steps. A type's copies go to its targets one target after another,
  * each at its chance given that they went to none before. A copy that has just switched stays.
  */
 final class CopyChanges {
-  private static final int GAINED = -1;
+  /** Where gained copies come from, and where lost ones go. */
+  private static final int OUTSIDE = -1;
 
   private final Step[] steps;
   private final int[] types;
@@ -45,6 +46,9 @@ final class CopyChanges {
     unswitched = new int[rates.types()];
     List<Step> list = new ArrayList<>();
     for (int from : types) {
+      if (rates.loss(from) > 0) {
+        list.add(new Step(from, OUTSIDE, rates.loss(from)));
+      }
       double staying = 1;
       for (int to : types) {
         double chance = rates.switching(from, to);
@@ -56,7 +60,7 @@ final class CopyChanges {
     }
     for (int to : types) {
       if (rates.gain(to) > 0) {
-        list.add(new Step(GAINED, to, rates.gain(to)));
+        list.add(new Step(OUTSIDE, to, rates.gain(to)));
       }
     }
     steps = list.toArray(Step[]::new);
@@ -139,12 +143,14 @@ final class CopyChanges {
   }
 
   private int trials(Step step) {
-    return step.from == GAINED ? 1 : unswitched[step.from];
+    return step.from == OUTSIDE ? 1 : unswitched[step.from];
   }
 
   private void move(Step step, int moved) {
-    copies[step.to] += moved;
-    if (step.from != GAINED) {
+    if (step.to != OUTSIDE) {
+      copies[step.to] += moved;
+    }
+    if (step.from != OUTSIDE) {
       copies[step.from] -= moved;
       unswitched[step.from] -= moved;
     }

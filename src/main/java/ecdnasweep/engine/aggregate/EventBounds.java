@@ -8,22 +8,17 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * How the next round is kept from passing a limit or an event unnoticed.
+ * How the next batch is kept from passing a limit or an event unnoticed.
  *
  * <ul>
  *   <li>A tick changes the size by at most 1, and adds at most 2 cells to a subpopulation. So a
- *       round with few enough ticks can meet a limit only with its last.
+ *       batch with few enough ticks can meet a limit only with its last.
  *   <li>A subpopulation cannot fall to m cells while m + 1 of its cells, the <i>witnesses</i>, do
- *       nothing. They sit the round out, and it ends when one of them divides or dies.
+ *       nothing. They sit the batch out, and it ends when one of them divides or dies.
  *   <li>The first cell of a subpopulation is traced back by {@link FirstAppearance}.
  * </ul>
  */
 final class EventBounds {
-  /**
-   * A rise to m cells takes rounds of m / 2 ticks, which is hopeless among this many times m cells.
-   */
-  private static final long MOST_CELLS_PER_AWAITED = 100_000;
-
   private final StateCounts cells;
   private final List<Event> witnessed = new ArrayList<>();
   private final List<Integer> witnesses = new ArrayList<>();
@@ -56,8 +51,9 @@ final class EventBounds {
       watchedClasses |= event.subpopulation().classes();
       return;
     }
+    // A rise to m cells takes batches of m / 2 ticks, which is hopeless among very many more cells.
     if (cells.size() > Limits.INDIVIDUAL_CELLS
-        && cells.size() / MOST_CELLS_PER_AWAITED > event.cells()) {
+        && cells.size() / Limits.CELLS_PER_AWAITED > event.cells()) {
       throw new LimitException(
           "a realisation has more than 10^8 cells while the event "
               + event.name()

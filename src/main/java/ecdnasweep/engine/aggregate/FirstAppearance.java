@@ -1,6 +1,5 @@
 package ecdnasweep.engine.aggregate;
 
-import ecdnasweep.model.Types;
 import ecdnasweep.random.BulkBinomial;
 import ecdnasweep.random.Waits;
 import java.util.ArrayDeque;
@@ -14,36 +13,30 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
 /**
- * A round that stops at the birth of the first cell of some classes.
+ * A batch that stops at the birth of the first {@linkplain TickBatch#isWatched watched} cell.
  *
- * <p>The round is run in full. If such cells were born, all are traced back, and their ancestors'
- * ticks are given places in the round's order. That tells which birth was first, and the line of
- * ticks that led to it. Given that line, all other ticks before the birth are an ordinary round in
+ * <p>The batch is run in full. If such cells were born, all are traced back, and their ancestors'
+ * ticks are given places in the batch's order. That tells which birth was first, and the line of
+ * ticks that led to it. Given that line, all other ticks before the birth are an ordinary batch in
  * which no such cell is born. So they are drawn again until none is.
  */
 final class FirstAppearance {
   private final StateCounts cells;
-  private final Round round;
+  private final TickBatch batch;
   private final CopyChanges changes;
-  private final long watchedClasses;
   private final UniformRandomProvider random;
   private final Waits gamma;
   private final long[] start;
 
-  /** The place of each traced tick in the round's order, from 1. */
+  /** The place of each traced tick in the batch's order, from 1. */
   private final Map<Ancestry.Tick, Long> places = new HashMap<>();
 
-  /** The round must have been prepared to watch these classes. */
+  /** The batch must have been prepared. */
   FirstAppearance(
-      StateCounts cells,
-      Round round,
-      CopyChanges changes,
-      long watchedClasses,
-      UniformRandomProvider random) {
+      StateCounts cells, TickBatch batch, CopyChanges changes, UniformRandomProvider random) {
     this.cells = cells;
-    this.round = round;
+    this.batch = batch;
     this.changes = changes;
-    this.watchedClasses = watchedClasses;
     this.random = random;
     gamma = new Waits(random);
     start = cells.save();
@@ -52,7 +45,7 @@ final class FirstAppearance {
   /** Returns the tick of the birth, counted from 1, or 0 if all ticks have passed without one. */
   long run(long ticks) {
     long[] seed = random.longs(4).toArray();
-    List<Round.Appearance> births = round.run(ticks, new XoShiRo256PlusPlus(seed), null);
+    List<TickBatch.Appearance> births = batch.run(ticks, new XoShiRo256PlusPlus(seed), null);
     if (births.isEmpty()) {
       return 0;
     }
@@ -60,7 +53,7 @@ final class FirstAppearance {
         new Ancestry(
             observer -> {
               cells.restore(start);
-              round.run(ticks, new XoShiRo256PlusPlus(seed), observer);
+              batch.run(ticks, new XoShiRo256PlusPlus(seed), observer);
             },
             random);
     births.forEach(ancestry::trace);
@@ -108,7 +101,7 @@ final class FirstAppearance {
       // Each tick so far has added one cell or ghost to the others.
       long ticks =
           urnDraws(placeOf(tick) - passed - 1, cells.size(), others + passed - cells.size());
-      if (!round.run(ticks, random, null).isEmpty()) {
+      if (!batch.run(ticks, random, null).isEmpty()) {
         return false;
       }
       passed = placeOf(tick);
@@ -123,13 +116,13 @@ final class FirstAppearance {
     return true;
   }
 
-  /** A daughter after switching and gain, given that they take her into no watched class. */
+  /** A daughter after the changes to her copies, given that they make her no watched cell. */
   private int[] unwatched(int[] daughter) {
     int[] changed;
     do {
       changed = daughter.clone();
       changes.changeOne(changed, random);
-    } while ((watchedClasses >>> Types.classOf(changed) & 1) != 0);
+    } while (batch.isWatched(cells.groupOf(changed)));
     return changed;
   }
 

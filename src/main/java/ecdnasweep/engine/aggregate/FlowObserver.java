@@ -1,11 +1,11 @@
 package ecdnasweep.engine.aggregate;
 
 /**
- * Is told where the cells of a {@link Round} go. Ticks are those left to a cell and its offspring.
- * It may neither keep nor change the arrays.
+ * Is told where the cells of a {@link TickBatch} go. Ticks are those left to a cell and its
+ * offspring. It may neither keep nor change the arrays.
  */
 interface FlowObserver {
-  /** Cells that were there when the round began. */
+  /** Cells that were there when the batch began. */
   void started(int[] copies, int ticks, long cells);
 
   /** Cells whose tick was nothing, and which go on with fewer. */
@@ -14,9 +14,9 @@ interface FlowObserver {
   /** The next divisions are of these mothers, and give so many ticks to each first daughter. */
   void dividing(int[] mother, int ticks, int firstTicks);
 
-  /** The first daughters' copies, before any switching or gain. */
+  /** The first daughters' copies, before any loss, switching or gain. */
   void divided(int[] first, long mothers);
 
-  /** Daughters before and after switching and gain. */
+  /** Daughters before and after loss, switching and gain. */
   void changed(int[] before, int[] after, int ticks, long cells);
 }

@@ -8,20 +8,26 @@ import ecdnasweep.random.Waits;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * The cells of one realisation, taken forward by a round or by single events, whichever is faster.
+ * The cells of one realisation, taken forward by a batch or by single events, whichever is faster.
  * The choice depends only on the past, and each is exact from any state, so it changes no law.
  */
 final class Growth {
-  /** A round pays once it holds this many divisions and deaths for each state. */
+  /** A batch pays once it holds this many divisions and deaths for each state. */
   static final double EVENTS_PER_STATE = 0.2;
 
-  /** A longer round has more ways to share ticks, and a shorter one must be repeated more often. */
+  /** A longer batch has more ways to share ticks, and a shorter one must be repeated more often. */
   private static final double TICKS_PER_CELL = 0.5;
+
+  /** A bound on the rates serves as the rate of ticks if it is within this factor of the cells'. */
+  private static final double LOOSEST_BOUND = 2;
+
+  /** Else the ticks are this much faster than the fastest cell, and a faster one is watched for. */
+  private static final double HEADROOM = 1.25;
 
   private final StateCounts cells;
   private final Splits splits;
-  private final Pulse pulse;
-  private final Round round;
+  private final StepCounter steps;
+  private final TickBatch batch;
   private final SingleEvents singleEvents;
   private final UniformRandomProvider random;
   private final double eventsPerState;
@@ -30,21 +36,24 @@ final class Growth {
   /** Ticks and events since the phase began, or since a first cell was last found. */
   private long quietTicks;
 
+  /** The rate of the last cell that was found too fast for its ticks, in this phase. */
+  private double outrunningRate;
+
   Growth(
       Population founders,
       PhaseRules first,
       Splits splits,
-      Pulse pulse,
+      StepCounter steps,
       UniformRandomProvider random,
       double eventsPerState) {
     this.splits = splits;
-    this.pulse = pulse;
-    pulse.reset();
+    this.steps = steps;
+    steps.reset();
     this.random = random;
     this.eventsPerState = eventsPerState;
     rules = first;
     cells = new StateCounts(first.rates());
-    round = new Round(cells, splits, pulse, first, random);
+    batch = new TickBatch(cells, splits, steps, first, random);
     singleEvents = new SingleEvents(cells, splits, random);
     enter(first);
     founders.forEachState((copies, count) -> cells.add(cells.groupOf(copies), count));
@@ -59,6 +68,12 @@ final class Growth {
     cells.setRates(phase.rates());
     splits.use(phase.rates(), phase.types());
     quietTicks = 0;
+    outrunningRate = 0;
+  }
+
+  /** The rate of ticks, given a bound for all cells to come and the rate of the fastest so far. */
+  static double tickRate(double bound, double fastest) {
+    return bound <= LOOSEST_BOUND * fastest ? bound : HEADROOM * fastest;
   }
 
   void cut(long kept) {
@@ -68,53 +83,54 @@ final class Growth {
 
   /** Goes some way towards the limits, and never past one. False if no cell can divide or die. */
   boolean step(GrowthLimits limits, EventClock clock) {
-    pulse.count(1);
+    steps.count(1);
     cells.tidy();
     double rate = cells.totalRate();
     if (rate == 0) {
       return false;
     }
     EventBounds watch = new EventBounds(cells, limits, rules.hasDeath());
-    double tickRate = rules.tickRate(cells);
-    long ticks = plannedTicks(watch);
+    double bound = rules.bound(cells);
+    double tickRate = tickRate(bound, Math.max(outrunningRate, cells.fastestRate()));
+    boolean watching = watch.watchedClasses() != 0 || tickRate < bound;
+    long ticks = plannedTicks(watch, watching);
     double events =
         Math.min((double) ticks, cells.size() / (watch.witnessCount() + 1.0))
             * rate
             / (tickRate * cells.size());
     if (events >= Math.max(0.1, eventsPerState * (cells.groups() + 50))) {
-      runRound(ticks, tickRate, watch, clock);
-
+      runBatch(ticks, tickRate, watch, watching, clock);
     } else {
       int happened =
           singleEvents.run(rules, limits, clock, eventsPerState == 0 ? 1 : cells.groups() / 2 + 50);
       quietTicks += happened;
-      pulse.count(happened);
+      steps.count(happened);
     }
     return true;
   }
 
-  private long plannedTicks(EventBounds watch) {
+  private long plannedTicks(EventBounds watch, boolean watching) {
     double best = TICKS_PER_CELL * cells.size();
     long ticks = watch.mostTicks() < 1.5 * best ? watch.mostTicks() : (long) best + 1;
-    // Every first cell of a round must be traced, so rounds grow slowly enough to bring few.
-    return watch.watchedClasses() == 0 ? ticks : Math.min(ticks, quietTicks + 1);
+    // Every first cell of a batch must be traced, so batches grow slowly enough to bring few.
+    return watching ? Math.min(ticks, quietTicks + 1) : ticks;
   }
 
-  private void runRound(long wanted, double tickRate, EventBounds watch, EventClock clock) {
-    round.prepare(rules, tickRate, watch.watchedClasses());
+  private void runBatch(
+      long wanted, double tickRate, EventBounds watch, boolean watching, EventClock clock) {
+    batch.prepare(rules, tickRate, watch.watchedClasses());
     Waits waits = clock.waits();
     if (waits == null) {
       // Events need the clock, so none is awaited.
-      round.run(wanted, random, null);
+      runTicks(wanted, tickRate, watching);
       return;
     }
     double witnessRate = watch.withdrawWitnesses();
     double untilWitness = witnessRate > 0 ? waits.until(1) / witnessRate : Double.POSITIVE_INFINITY;
     double time = Math.min(untilWitness, clock.timeLeft());
-    RoundTimes times = new RoundTimes(waits, random, cells.size(), tickRate, wanted, time);
-    long birth = runTicks(times.ticks(), watch.watchedClasses());
+    TickTimes times = new TickTimes(waits, random, cells.size(), tickRate, wanted, time);
+    long birth = runTicks(times.ticks(), tickRate, watching);
     watch.returnWitnesses();
-    quietTicks = birth > 0 ? 0 : quietTicks + times.ticks();
     if (birth > 0 || !times.isCutShort()) {
       clock.advance(times.timeOf(birth > 0 ? birth : wanted));
       return;
@@ -126,11 +142,17 @@ final class Growth {
   }
 
   /** Returns the tick at which it has stopped for a watched cell's birth, or 0. */
-  private long runTicks(long ticks, long watchedClasses) {
-    if (watchedClasses != 0) {
-      return new FirstAppearance(cells, round, rules.changes(), watchedClasses, random).run(ticks);
+  private long runTicks(long ticks, double tickRate, boolean watching) {
+    long birth = 0;
+    if (watching) {
+      birth = new FirstAppearance(cells, batch, rules.changes(), random).run(ticks);
+    } else if (!batch.run(ticks, random, null).isEmpty()) {
+      throw new IllegalStateException("a cell is faster than the bound on its rates");
     }
-    round.run(ticks, random, null);
-    return 0;
+    quietTicks = birth > 0 ? 0 : quietTicks + ticks;
+    if (birth > 0 && cells.fastestRate() > tickRate) {
+      outrunningRate = cells.fastestRate();
+    }
+    return birth;
   }
 }

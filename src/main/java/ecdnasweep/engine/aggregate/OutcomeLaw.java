@@ -1,5 +1,6 @@
 package ecdnasweep.engine.aggregate;
 
+import ecdnasweep.model.SplitLaw;
 import ecdnasweep.random.BulkBinomial;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -9,7 +10,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  *
  * <p>Outcomes are ranked from the likeliest. While many cells are left, a binomial variate says how
  * many take the next outcome. Each of the last few then draws from the remaining ranks by
- * inversion.
+ * inversion, with a guide table (Chen and Asau, 1974).
  */
 final class OutcomeLaw {
   /**
@@ -20,7 +21,11 @@ final class OutcomeLaw {
   /** Rarer outcomes are beyond a double's reach even among 10^12 cells: 2^-53 times 2^-40. */
   private static final double NEGLIGIBLE = 0x1p-93;
 
-  /** The guide has 2^6 places for each halving of a tail's mass, and the last serves all beyond. */
+  /**
+   * The guide has 2^6 places for each halving of a tail's mass, and the last serves all beyond. A
+   * double's exponent and first 6 digits are a rough logarithm: place = (bits(1) - bits(mass)) >>
+   * 46.
+   */
   private static final int GUIDE_SHIFT = 52 - 6;
 
   private static final int GUIDE_PLACES = 12 << 6;
@@ -37,9 +42,16 @@ final class OutcomeLaw {
   /** The first rank that a mass in each place can belong to. */
   private final char[] guide = new char[GUIDE_PLACES];
 
+  private final int lowest;
+
+  /** From the lowest outcome on: the chance of that outcome or a larger one. */
+  private final double[] atLeast;
+
   /** From weights that rise to one peak and fall again. The first is that of {@code lowest}. */
   private OutcomeLaw(int lowest, double[] weights) {
+    this.lowest = lowest;
     outcomes = new int[weights.length];
+    atLeast = new double[weights.length + 1];
     tails = new double[weights.length + 1];
     chances = new double[weights.length];
     for (int rank = weights.length - 1, low = 0, high = rank; rank >= 0; rank--) {
@@ -47,9 +59,11 @@ final class OutcomeLaw {
       outcomes[rank] = lowest + index;
       tails[rank] = tails[rank + 1] + weights[index];
       chances[rank] = weights[index] / tails[rank];
+      atLeast[rank] = atLeast[rank + 1] + weights[rank];
     }
     for (int rank = weights.length - 1; rank >= 0; rank--) {
       tails[rank] /= tails[0];
+      atLeast[rank] /= atLeast[0];
     }
     for (int place = 0, rank = 0; place < GUIDE_PLACES; place++) {
       double largest = Double.longBitsToDouble(ONE - ((long) place << GUIDE_SHIFT));
@@ -66,28 +80,33 @@ final class OutcomeLaw {
     }
     int mode = Math.min(trials, (int) ((trials + 1) * chance));
     double odds = chance / (1 - chance);
-    double[] down = terms(trials, trials - mode, trials, 1 / odds);
-    double[] up = terms(trials, mode, trials, odds);
+    double[] down = terms(trials, trials - mode, 1 / odds);
+    double[] up = terms(trials, mode, odds);
     double[] weights = new double[down.length + up.length - 1];
     Arrays.setAll(
         weights, i -> i < down.length ? down[down.length - 1 - i] : up[i - down.length + 1]);
     return new OutcomeLaw(mode - down.length + 1, weights);
   }
 
-  /** The larger share of a fair split, given that each share has at least {@code least}. */
-  static OutcomeLaw largerShare(int trials, int least) {
-    int half = (trials + 1) / 2;
-    double[] weights = terms(trials, half, trials - least, 1);
-    // An even split is the only one that has no mirror image.
-    weights[0] /= 2 * half == trials ? 2 : 1;
-    return new OutcomeLaw(half, weights);
+  /** Of how many more than her mother's copies the daughter with more gets. */
+  static OutcomeLaw surplus(SplitLaw law, int copies) {
+    SplitLaw.Table favoured = law.favoured(copies);
+    int least = Math.max(0, favoured.first() - copies);
+    int most =
+        Math.max(favoured.first() + favoured.chances().length - 1, 2 * copies - favoured.first())
+            - copies;
+    double[] weights = new double[most - least + 1];
+    for (int i = 0; i < favoured.chances().length; i++) {
+      weights[Math.abs(favoured.first() + i - copies) - least] += favoured.chances()[i];
+    }
+    return new OutcomeLaw(least, weights);
   }
 
-  /** P(x) / P(mode), from the mode up to at most {@code last}. */
-  private static double[] terms(int trials, int mode, int last, double odds) {
+  /** P(x) / P(mode), from the mode up. */
+  private static double[] terms(int trials, int mode, double odds) {
     double[] terms = new double[16];
     int count = 0;
-    for (double term = 1; term > NEGLIGIBLE && mode + count <= last; count++) {
+    for (double term = 1; term > NEGLIGIBLE && mode + count <= trials; count++) {
       if (count == terms.length) {
         terms = Arrays.copyOf(terms, 4 * count);
       }
@@ -101,8 +120,23 @@ final class OutcomeLaw {
     return outcomes.length;
   }
 
+  /** No further from the likeliest outcome than its rank. */
   int outcome(int rank) {
     return outcomes[rank];
+  }
+
+  /** The chance of this outcome or a larger one, up to one past the largest. */
+  double tail(int outcome) {
+    return atLeast[outcome - lowest];
+  }
+
+  /** The largest outcome whose {@link #tail} is at least this mass, which is above 0. */
+  int outcomeWithTail(double mass) {
+    int index = 0;
+    while (atLeast[index + 1] >= mass) {
+      index++;
+    }
+    return lowest + index;
   }
 
   int draw(UniformRandomProvider random) {
@@ -134,7 +168,7 @@ final class OutcomeLaw {
     double mass = ((random.nextLong() >>> 11) + 1) * 0x1p-53 * tails[from];
     long bits = Double.doubleToRawLongBits(mass);
     int rank = guide[Math.min((int) ((ONE - bits) >>> GUIDE_SHIFT), GUIDE_PLACES - 1)];
-    // One step without a branch, since it could not be predicted.
+    // if (tails[rank + 1] >= mass) rank++, without a branch: positive doubles sort as their bits.
     rank += (int) ((bits - 1 - Double.doubleToRawLongBits(tails[rank + 1])) >>> 63);
     while (tails[rank + 1] >= mass) {
       rank++;

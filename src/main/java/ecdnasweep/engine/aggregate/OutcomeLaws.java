@@ -4,10 +4,13 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A family of {@link OutcomeLaw}s by number of trials, each made when first asked for. */
+/**
+ * A family of {@link OutcomeLaw}s by the number of copies that they act on, each made when first
+ * asked for.
+ */
 final class OutcomeLaws {
   /** Larger laws are too many and too wide to keep, so only the latest is. */
-  static final int KEPT_TRIALS = 8192;
+  static final int KEPT_TRIALS = 4096;
 
   private final IntFunction<OutcomeLaw> maker;
   private @Nullable OutcomeLaw[] kept = new OutcomeLaw[0];

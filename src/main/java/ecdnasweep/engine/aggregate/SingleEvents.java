@@ -5,8 +5,8 @@ import ecdnasweep.engine.GrowthLimits;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Gillespie's direct method on the groups, for when a round would hold too few events to pay: in a
- * small population, close to a limit, or where a few cells are far faster than the rest.
+ * Gillespie's (1977) direct method on the groups, for when a batch would hold too few events to
+ * pay: in a small population, close to a limit, or where a few cells are far faster than the rest.
  */
 final class SingleEvents {
   private final StateCounts cells;
@@ -33,7 +33,6 @@ final class SingleEvents {
   /** Goes on for at most so many events, and returns how many there were. */
   int run(PhaseRules rules, GrowthLimits limits, EventClock clock, int most) {
     addUp();
-
     int events = 0;
     while (events < most
         && sums[1] > 0
@@ -61,8 +60,7 @@ final class SingleEvents {
       cells.add(group, -1);
       return false;
     }
-    splits.drawFrom(random, null);
-    splits.splitOne(cells.state(group, mother), first, second);
+    splits.splitOne(cells.state(group, mother), first, second, random);
     if (rules.changes().exist()) {
       rules.changes().changeOne(first, random);
       rules.changes().changeOne(second, random);

@@ -2,29 +2,34 @@ package ecdnasweep.engine.aggregate;
 
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.Rates;
-import ecdnasweep.model.Segregation;
+import ecdnasweep.model.SplitLaw;
 import ecdnasweep.random.BinomialTable;
 import ecdnasweep.random.BulkBinomial;
 import ecdnasweep.random.Streams;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
-/** Shares the doubled copies of mothers between their daughters, by each type's rule. */
-final class Splits {
-  /** Lets floor(0.7 * 10) be 7, as in decimals, however the product was rounded. */
-  private static final double NUDGE = 1 + 1e-15;
-
+/**
+ * Shares the doubled copies of mothers between their daughters, by each type's {@link SplitLaw}.
+ *
+ * <p>Every such law is symmetric. So a split is a <i>surplus</i>, by which one daughter has more
+ * than her mother had, and a fair coin for which daughter that is. Types in the hub have one coin,
+ * and the same quantile of their surpluses.
+ */
+public final class Splits {
   // About where a table or a multinomial variate gets faster than counting random bits.
   private static final int MOST_COINS = 512;
   private static final int WORDS_FOR_A_MULTINOMIAL = 220;
 
-  private final OutcomeLaws fair = new OutcomeLaws(trials -> OutcomeLaw.largerShare(trials, 0));
-  private final OutcomeLaws neverAll = new OutcomeLaws(trials -> OutcomeLaw.largerShare(trials, 1));
-  private final long[][] counts = new long[Limits.TYPES][0];
-  private final Segregation[] rules = new Segregation[Limits.TYPES];
+  // By type.
+  private final @Nullable SplitLaw[] laws = new SplitLaw[Limits.TYPES];
+  private final OutcomeLaws[] surpluses = new OutcomeLaws[Limits.TYPES];
+  private final boolean[] fair = new boolean[Limits.TYPES];
+  private final double[] hubs = new double[Limits.TYPES];
 
+  private final long[][] counts = new long[Limits.TYPES][0];
   private int[] types = {};
-  private double cosegregation;
+  private boolean hasHub;
   private UniformRandomProvider random = Streams.of(0, new byte[0], 0).events();
   private @Nullable FlowObserver observer;
 
@@ -32,183 +37,243 @@ final class Splits {
   private int[] mother = {};
   private int[] first = {};
 
-  /** The first daughter's copies of the type in hand that are not left to chance. */
-  private int certain;
+  /** A bit for each type in its hub, and 1 or -1 for whether the first daughter gains by that. */
+  private int hub;
+
+  private int hubSide;
+
+  /** The hub's uniform number is drawn only as far as needed. So far it lies between these. */
+  private double hubLow;
+
+  private double hubHigh;
 
   /** The types are those that a cell can hold. */
-  void use(Rates rates, int[] possibleTypes) {
+  public void use(Rates rates, int[] possibleTypes) {
     types = possibleTypes;
-    cosegregation = rates.cosegregation();
     first = new int[rates.types()];
-    for (int type = 0; type < rates.types(); type++) {
-      rules[type] = rates.segregation(type);
+    int joining = 0;
+    for (int type : types) {
+      SplitLaw law = rates.splitLaw(type);
+      if (!law.equals(laws[type])) {
+        laws[type] = law;
+        surpluses[type] =
+            type != types[0] && law.equals(laws[types[0]])
+                ? surpluses[types[0]]
+                : new OutcomeLaws(copies -> OutcomeLaw.surplus(law, copies));
+      }
+      fair[type] = law.isFair();
+      hubs[type] = rates.hub(type);
+      joining += hubs[type] > 0 ? 1 : 0;
     }
+    hasHub = joining > 1;
   }
 
-  /** The same types in another order. With co-segregation they must be in their own. */
+  /** The same types in another order, which changes no law. */
   void setOrder(int[] possibleTypes) {
     types = possibleTypes;
   }
 
-  void drawFrom(UniformRandomProvider newRandom, @Nullable FlowObserver newObserver) {
-    random = newRandom;
+  void observe(@Nullable FlowObserver newObserver) {
     observer = newObserver;
   }
 
   /** Splits one mother. Her daughters' copies are written to the two arrays. */
-  void splitOne(int[] copies, int[] firstCopies, int[] secondCopies) {
-    mother = copies;
+  public void splitOne(
+      int[] copies, int[] firstCopies, int[] secondCopies, UniformRandomProvider source) {
+    random = source;
+    double uniform = hasHub ? 1 - random.nextDouble() : 0;
+    int side = hasHub && random.nextBoolean() ? 1 : -1;
     for (int type : types) {
-      int loose = looseCopies(type);
-      first[type] = certain + drawShare(type, loose);
-      firstCopies[type] = first[type];
-      secondCopies[type] = 2 * mother[type] - first[type];
+      int own = copies[type];
+      int surplus =
+          hasHub && random.nextDouble() < hubs[type]
+              ? side * surpluses[type].of(own).outcomeWithTail(uniform)
+              : drawSurplus(type, own);
+      firstCopies[type] = own + surplus;
+      secondCopies[type] = own - surplus;
     }
   }
 
   /** Splits mothers of one state, and adds one daughter of each to either table. */
-  void split(int[] copies, long mothers, StateTable firsts, StateTable seconds) {
+  void split(
+      int[] copies,
+      long mothers,
+      StateTable firsts,
+      StateTable seconds,
+      UniformRandomProvider source) {
+    random = source;
     mother = copies;
-    splitFrom(0, mothers, firsts, seconds, firsts == seconds);
+    long apart = hasHub ? splitInHubs(0, 0, mothers, firsts, seconds) : mothers;
+    hub = 0;
+    if (apart > 0) {
+      splitFrom(0, apart, firsts, seconds, firsts == seconds);
+    }
   }
 
   /**
-   * Draws the larger share of a type's loose copies, and then which daughter gets it.
+   * Draws which types join the hub, and splits the mothers in whom two or more do. Returns how many
+   * others there are: a type that is alone in the hub is split as if it were not.
+   */
+  private long splitInHubs(
+      int level, int joined, long mothers, StateTable firsts, StateTable seconds) {
+    if (mothers == 0 || Integer.bitCount(joined) + types.length - level < 2) {
+      return mothers;
+    }
+    if (level < types.length) {
+      int type = types[level];
+      long joining = mother[type] == 0 ? 0 : BulkBinomial.sample(random, mothers, hubs[type]);
+      return splitInHubs(level + 1, joined | 1 << type, joining, firsts, seconds)
+          + splitInHubs(level + 1, joined, mothers - joining, firsts, seconds);
+    }
+    hub = joined;
+    long gaining = firsts == seconds ? mothers : BulkBinomial.fair(random, mothers);
+    for (hubSide = 1; hubSide >= -1; hubSide -= 2) {
+      hubLow = 0;
+      hubHigh = 1;
+      splitFrom(0, hubSide > 0 ? gaining : mothers - gaining, firsts, seconds, false);
+    }
+    return 0;
+  }
+
+  /**
+   * Draws a type's surplus, and then which daughter gets it.
    *
    * @param alike whether it is still all the same which daughter is called the first. Then she can
-   *     be the one with the larger share.
+   *     be the one with the surplus.
    */
   private void splitFrom(
       int level, long mothers, StateTable firsts, StateTable seconds, boolean alike) {
     int type = types[level];
-    int loose = looseCopies(type);
-    int base = certain;
+    int own = mother[type];
     boolean last = level == types.length - 1;
-    if (loose == 0) {
-      goOn(level, base, mothers, firsts, seconds, alike);
-    } else if (last && rules[type] == Segregation.RANDOM && areFew(mothers, loose)) {
-      splitByCoins(level, base, loose, (int) mothers, firsts, seconds);
-    } else if (mothers < OutcomeLaws.fewestToShare(loose)) {
+    if (own == 0) {
+      goOn(level, 0, mothers, firsts, seconds, alike);
+    } else if ((hub >> type & 1) != 0) {
+      OutcomeLaw law = surpluses[type].of(own);
+      splitByHub(level, law, law.outcomeWithTail(hubHigh), mothers, firsts, seconds);
+    } else if (last && fair[type] && areFew(mothers, 2 * own)) {
+      splitByCoins(2 * own, (int) mothers, firsts, seconds);
+    } else if (mothers < OutcomeLaws.fewestToShare(own)) {
       for (int cell = 0; cell < mothers; cell++) {
-        goOn(level, base + drawShare(type, loose), 1, firsts, seconds, false);
+        goOn(level, drawSurplus(type, own), 1, firsts, seconds, false);
       }
     } else {
-      OutcomeLaw law = (rules[type] == Segregation.RANDOM ? fair : neverAll).of(loose);
+      OutcomeLaw law = surpluses[type].of(own);
       long[] shared = countsFor(level, law);
       int end = law.share(mothers, shared, random);
       if (last && observer == null) {
-        addShares(law, shared, end, base, loose, 2 * mother[type], firsts, seconds, alike);
+        addShares(law, shared, end, own, firsts, seconds, alike);
         return;
       }
       for (int rank = 0; rank < end; rank++) {
         long count = shared[rank];
         shared[rank] = 0;
-        int larger = law.outcome(rank);
-        long mirrored = alike || 2 * larger == loose ? 0 : BulkBinomial.fair(random, count);
-        goOn(level, base + larger, count - mirrored, firsts, seconds, alike && 2 * larger == loose);
-        goOn(level, base + loose - larger, mirrored, firsts, seconds, false);
+        int surplus = law.outcome(rank);
+        long mirrored = alike || surplus == 0 ? 0 : BulkBinomial.fair(random, count);
+        goOn(level, surplus, count - mirrored, firsts, seconds, alike && surplus == 0);
+        goOn(level, -surplus, mirrored, firsts, seconds, false);
       }
     }
+  }
+
+  /**
+   * The hub's uniform number gives the largest surplus whose tail reaches it. Each surplus in turn,
+   * from the least that it can give, takes the mothers whose number lies above the next tail.
+   */
+  private void splitByHub(
+      int level, OutcomeLaw law, int least, long mothers, StateTable firsts, StateTable seconds) {
+    double low = hubLow;
+    double high = hubHigh;
+    double top = high;
+    long left = mothers;
+    for (int surplus = least; left > 0; surplus++) {
+      double bottom = Math.max(low, law.tail(surplus + 1));
+      long count = left - BulkBinomial.sample(random, left, (bottom - low) / (top - low));
+      hubLow = bottom;
+      hubHigh = top;
+      goOn(level, hubSide * surplus, count, firsts, seconds, false);
+      left -= count;
+      top = bottom;
+    }
+    hubLow = low;
+    hubHigh = high;
   }
 
   /** A mother takes one random word for every 64 copies, and as long again as two words. */
-  private static boolean areFew(long mothers, int loose) {
-    return loose < MOST_COINS && mothers * (loose / Long.SIZE + 2) < WORDS_FOR_A_MULTINOMIAL;
+  private static boolean areFew(long mothers, int copies) {
+    return copies < MOST_COINS && mothers * (copies / Long.SIZE + 2) < WORDS_FOR_A_MULTINOMIAL;
   }
 
   /** Splits the last type mother by mother, with one random bit for each copy. */
-  private void splitByCoins(
-      int level, int base, int loose, int mothers, StateTable firsts, StateTable seconds) {
+  private void splitByCoins(int copies, int mothers, StateTable firsts, StateTable seconds) {
     UniformRandomProvider source = random;
-    int all = 2 * mother[types[level]];
-    boolean observed = observer != null;
     for (int cell = 0; cell < mothers; cell++) {
-      int share = base + (int) BulkBinomial.fair(source, loose);
-      if (observed) {
-        goOn(level, share, 1, firsts, seconds, false);
+      int share = (int) BulkBinomial.fair(source, copies);
+      if (observer != null) {
+        goOn(types.length - 1, share - copies / 2, 1, firsts, seconds, false);
       } else {
         firsts.add(share, 1);
-        seconds.add(all - share, 1);
+        seconds.add(copies - share, 1);
       }
     }
   }
 
+  /** The surplus is the first daughter's, and negative if her sister has it. */
   private void goOn(
-      int level, int share, long mothers, StateTable firsts, StateTable seconds, boolean alike) {
+      int level, int surplus, long mothers, StateTable firsts, StateTable seconds, boolean alike) {
     int type = types[level];
+    int share = mother[type] + surplus;
     first[type] = share;
-    if (level == types.length - 1) {
+    if (mothers > 0 && level == types.length - 1) {
       firsts.add(share, mothers);
-      seconds.add(2 * mother[type] - share, mothers);
+      seconds.add(mother[type] - surplus, mothers);
       if (observer != null) {
         observer.divided(first, mothers);
       }
     } else if (mothers > 0) {
       splitFrom(
-          level + 1, mothers, firsts.child(share), seconds.child(2 * mother[type] - share), alike);
+          level + 1, mothers, firsts.child(share), seconds.child(mother[type] - surplus), alike);
     }
   }
 
+  /** {@link #goOn} for every surplus of the last type, straight into the tables' arrays. */
   private void addShares(
       OutcomeLaw law,
       long[] shared,
       int end,
-      int base,
-      int loose,
-      int all,
+      int own,
       StateTable firsts,
       StateTable seconds,
       boolean alike) {
-    int most = Math.max(law.outcome(end - 1), (loose + 1) / 2 + end - 1);
-    firsts.cover(base + loose - most, base + most);
-    seconds.cover(all - base - most, all - base - loose + most);
+    int most = Math.min(own, law.outcome(0) + end - 1);
+    firsts.cover(own - most, own + most);
+    seconds.cover(own - most, own + most);
     long[] a = firsts.cells();
     long[] b = seconds.cells();
-    int toA = base - firsts.lowest();
-    int toB = all - base - seconds.lowest();
+    int toA = own - firsts.lowest();
+    int toB = own - seconds.lowest();
     UniformRandomProvider source = random;
     for (int rank = 0; rank < end; rank++) {
       long count = shared[rank];
       shared[rank] = 0;
-      int larger = law.outcome(rank);
-      long mirrored = alike || 2 * larger == loose ? 0 : BulkBinomial.fair(source, count);
-      a[toA + larger] += count - mirrored;
-      b[toB - larger] += count - mirrored;
-      a[toA + loose - larger] += mirrored;
-      b[toB - loose + larger] += mirrored;
+      int surplus = law.outcome(rank);
+      long mirrored = alike || surplus == 0 ? 0 : BulkBinomial.fair(source, count);
+      a[toA + surplus] += count - mirrored;
+      b[toB - surplus] += count - mirrored;
+      a[toA - surplus] += mirrored;
+      b[toB + surplus] += mirrored;
     }
   }
 
-  /** The copies of a type that are split by chance. Also sets {@link #certain}. */
-  private int looseCopies(int type) {
-    int own = mother[type];
-    certain = 0;
-    if (rules[type] == Segregation.EQUAL) {
-      certain = own;
+  /** Of one mother's first daughter. */
+  private int drawSurplus(int type, int own) {
+    if (own == 0) {
       return 0;
     }
-    if (cosegregation > 0 && rules[type] == Segregation.RANDOM) {
-      for (int leader = 0; leader < type; leader++) {
-        if (mother[leader] > 0 && rules[leader] == Segregation.RANDOM) {
-          double perCopy = cosegregation * NUDGE * own / mother[leader];
-          certain = (int) (first[leader] * perCopy);
-          return 2 * own - certain - (int) ((2 * mother[leader] - first[leader]) * perCopy);
-        }
-      }
-    }
-    return 2 * own;
-  }
-
-  private int drawShare(int type, int loose) {
-    while (loose > 0) {
-      int share =
-          BinomialTable.FAIR.sample(
-              loose, (int) random.nextLong() & (BinomialTable.BUCKETS - 1), random);
-      if (rules[type] == Segregation.RANDOM || (share > 0 && share < loose)) {
-        return share;
-      }
-    }
-    return 0;
+    int bits = (int) random.nextLong();
+    return fair[type]
+        ? BinomialTable.FAIR.sample(2 * own, bits & (BinomialTable.BUCKETS - 1), random) - own
+        : surpluses[type].of(own).draw(random) * (bits < 0 ? -1 : 1);
   }
 
   private long[] countsFor(int level, OutcomeLaw law) {

@@ -15,9 +15,6 @@ import org.apache.commons.rng.UniformRandomProvider;
  * are numbered in the order in which they arose, and may be empty.
  */
 final class StateCounts implements Population {
-  /** Keeps an engine's memory below about 1 GB. */
-  static final int MOST_STATES = 1 << 22;
-
   private static final int FEWEST_SLOTS = 32;
 
   private final int types;
@@ -116,6 +113,15 @@ final class StateCounts implements Population {
     return total;
   }
 
+  /** The highest division plus death rate of a living cell. */
+  double fastestRate() {
+    double fastest = 0;
+    for (int group = 0; group < groups; group++) {
+      fastest = cells[group] > 0 && eventRates[group] > fastest ? eventRates[group] : fastest;
+    }
+    return fastest;
+  }
+
   /** The type with the most copies, as judged by some groups. */
   int widestType() {
     int widest = 0;
@@ -171,6 +177,7 @@ final class StateCounts implements Population {
     return newGroup(state, slot);
   }
 
+  /** Fibonacci hashing (Knuth, The Art of Computer Programming, 6.4): the factor is 2^64 / phi. */
   private int firstSlot(int[] states, int start) {
     long hash = 0;
     for (int type = 0; type < types; type++) {
@@ -202,10 +209,10 @@ final class StateCounts implements Population {
   }
 
   private void makeRoom() {
-    if (groups >= MOST_STATES) {
+    if (groups >= Limits.STATES) {
       throw new LimitException(
           "a realisation came to have more than 4 million different copy states, which is the limit for cells counted by state. "
-              + "Use fewer copies or fewer types, or stay within 10^8 cells with engine = individual.");
+              + "Use fewer copies or fewer types, stay within 10^8 cells with engine = individual, or approximate with engine = scaled.");
     }
     int capacity = Math.max(16, 2 * groups);
     copies = Arrays.copyOf(copies, capacity * types);
@@ -230,7 +237,7 @@ final class StateCounts implements Population {
   void tidy() {
     int empty = 0;
     for (int group = 0; group < groups; group++) {
-      empty += (int) ((cells[group] - 1) >>> 63);
+      empty += cells[group] == 0 ? 1 : 0;
     }
     if (empty < groups / 3 + 16) {
       return;

@@ -1,6 +1,5 @@
 package ecdnasweep.engine.auto;
 
-import ecdnasweep.cost.IndividualCells;
 import ecdnasweep.engine.Engine;
 import ecdnasweep.engine.EventClock;
 import ecdnasweep.engine.GrowthLimits;
@@ -10,14 +9,12 @@ import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Event;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.Passage;
-import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
 import ecdnasweep.population.Population;
 import ecdnasweep.random.Streams;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -27,13 +24,7 @@ import org.jspecify.annotations.Nullable;
  * no choice changes the law.
  */
 final class AutoEngine implements Engine {
-  /** A job whose populations stay within this size has the values of individual cells. */
-  private static final long PROMISED_SIZE = 100_000;
-
-  /**
-   * The first pause in a job that may keep within the promised size. The individual engine's steps
-   * never reach past the next power of two, so this one is not felt below that size.
-   */
+  /** A choice costs as much as some thousand divisions. A job that may stay smaller makes none. */
   private static final long FIRST_PAUSE = 1 << 17;
 
   /** Below this size individual cells are always the faster. */
@@ -90,30 +81,7 @@ final class AutoEngine implements Engine {
             ? individual
             : choice == EngineChoice.AGGREGATE ? aggregate() : null;
     firstPause =
-        recording.clock() == Clock.CELLS && largestSize > PROMISED_SIZE && alwaysGrows(newPoint)
-            ? SMALL_SIZE
-            : FIRST_PAUSE;
-  }
-
-  /**
-   * Whether some thousand cells are sure to grow to any size, since every class outgrows its death.
-   */
-  private static boolean alwaysGrows(Point point) {
-    boolean grows = point.passage() == null;
-    int possible = point.possibleTypes(point.phases().size() - 1);
-    for (Phase phase : point.phases()) {
-      for (int cellClass = possible; grows && cellClass >= 0; cellClass--) {
-        for (int copies : new int[] {1, 1000}) {
-          int held = cellClass & possible;
-          int[] state =
-              IntStream.range(0, point.types().count())
-                  .map(type -> copies * (held >> type & 1))
-                  .toArray();
-          grows &= phase.rates().divisionRate(state) > 1.1 * phase.rates().deathRate(state);
-        }
-      }
-    }
-    return grows;
+        recording.clock() == Clock.CELLS && largestSize > FIRST_PAUSE ? SMALL_SIZE : FIRST_PAUSE;
   }
 
   @Override
@@ -123,9 +91,19 @@ final class AutoEngine implements Engine {
     reviewed = false;
     reviewBelow = -1;
     reviewAbove = firstPause;
-    // A large start is rather handed back than given a slot for each cell in vain.
-    current = fixed != null ? fixed : cells.size() >= FIRST_PAUSE ? aggregate() : individual;
+    boolean large = cells.size() >= FIRST_PAUSE;
+    current = fixed != null ? fixed : large && paysAtOnce(cells) ? aggregate() : individual;
     current.seed(cells, random);
+  }
+
+  /** A large start is not given a slot for each cell in vain, nor more states than it can have. */
+  private boolean paysAtOnce(Population cells) {
+    return cells.size() >= Limits.INDIVIDUAL_CELLS
+        || cells.size() * MARGIN > breakEvenSize(cells, List.of());
+  }
+
+  private double breakEvenSize(Population cells, List<Event> events) {
+    return aggregate().breakEvenSize(cells.sample(SAMPLED_CELLS, 0, random), phase, events);
   }
 
   private AggregateEngine aggregate() {
@@ -188,10 +166,7 @@ final class AutoEngine implements Engine {
     reviewed = true;
     long size = size();
     double breakEven =
-        size < SMALL_SIZE
-            ? SMALL_SIZE * MARGIN
-            : aggregate()
-                .breakEvenSize(population().sample(SAMPLED_CELLS, 0, random), phase, events);
+        size < SMALL_SIZE ? SMALL_SIZE * MARGIN : breakEvenSize(population(), events);
     boolean byState =
         size >= Limits.INDIVIDUAL_CELLS
             || (current == aggregate

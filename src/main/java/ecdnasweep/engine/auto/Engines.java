@@ -4,6 +4,7 @@ import ecdnasweep.engine.Engine;
 import ecdnasweep.engine.Simulator;
 import ecdnasweep.engine.aggregate.AggregateEngine;
 import ecdnasweep.engine.individual.IndividualEngine;
+import ecdnasweep.engine.scaled.ScaledEngine;
 import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Recording;
 
@@ -12,17 +13,39 @@ public final class Engines {
 
   private Engines() {}
 
-  /** A simulator for the points of one job. */
+  /** A simulator for the points of one job, with an exact engine. */
   public static Simulator simulator(EngineChoice choice, Recording recording) {
     return simulator(choice, recording, () -> {});
   }
 
-  /** The same, with a heartbeat that runs many times a second while cells grow by state. */
   public static Simulator simulator(EngineChoice choice, Recording recording, Runnable heartbeat) {
-    return new Simulator(engine(choice, recording, heartbeat), recording);
+    return new Simulator(exact(choice, recording, heartbeat), recording);
   }
 
-  static Engine engine(EngineChoice choice, Recording recording, Runnable heartbeat) {
+  /**
+   * A simulator for the points of a sweep. It refuses one at which the scaled engine would mislead.
+   *
+   * @param follow the most cells that the scaled engine follows
+   * @param heartbeat runs many times a second while cells grow by state
+   */
+  public static Simulator simulator(
+      EngineChoice choice, long follow, Recording recording, Runnable heartbeat) {
+    return choice == EngineChoice.SCALED
+        ? new Simulator(new ScaledEngine(recording, follow, true), recording)
+        : new Simulator(exact(choice, recording, heartbeat), recording);
+  }
+
+  /** A simulator for a fit's draws, which are too many to ask {@link Resolution} about each. */
+  public static Simulator forDraws(EngineChoice choice, long follow, Recording recording) {
+    return choice == EngineChoice.SCALED
+        ? new Simulator(new ScaledEngine(recording, follow, false), recording)
+        : simulator(choice, recording);
+  }
+
+  static Engine exact(EngineChoice choice, Recording recording, Runnable heartbeat) {
+    if (choice == EngineChoice.SCALED) {
+      throw new IllegalArgumentException("the scaled engine must be told how many cells to follow");
+    }
     Engine individual = new IndividualEngine(recording);
     return choice == EngineChoice.INDIVIDUAL || recording.trees()
         ? individual

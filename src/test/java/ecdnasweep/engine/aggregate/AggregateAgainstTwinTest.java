@@ -11,12 +11,13 @@ import ecdnasweep.model.Recording;
 import ecdnasweep.model.Subpopulation;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Rounds, and the engine's own mixture of rounds and single events, give the law of the plain
+ * Batches, and the engine's own mixture of batches and single events, give the law of the plain
  * {@link Twin}.
  */
 class AggregateAgainstTwinTest {
@@ -56,6 +57,15 @@ class AggregateAgainstTwinTest {
   private static final Case MANY_SWITCHES =
       toSize("y0=200 r0=100 p_y=0.2 p_r=0.05 s_y=2", 24).times(6000);
   private static final Case DECLINE = toTime("cells=200 y0=0 d_0=3", 0.5).times(6000);
+
+  private static final Case LOSING = toSize("y0=200 yellow.loss=0.3", 8).times(3000);
+  private static final Case UNEVEN = toSize("y0=300 yellow.split=0.6", 2).times(3000);
+  private static final Case IN_HUB =
+      toSize("y0=50 r0=50 yellow.hub=0.99 red.hub=0.99", 2).times(20_000);
+
+  /** Cells that are too fast for the ticks are born again and again. */
+  private static final Case OUTRUN =
+      toSize("cells=30 y0=2 division=1+yellow^2 death=9*(yellow>5)", 150);
 
   /** The cases of the individual engine's test, and one with many cells in each state. */
   static Stream<Case> releasedModel() {
@@ -132,6 +142,25 @@ class AggregateAgainstTwinTest {
             5));
   }
 
+  static Stream<Case> ownBiology() {
+    return Stream.of(
+        toSize("y0=6 r0=4 yellow.split=0.7 red.split=0.95 red.segregation=never_all s_y=1.5", 60),
+        toSize("cells=300 y0=30 r0=3 yellow.split=0.1 yellow.loss=0.2 p_y=0.1 red.gain=0.1", 600)
+            .times(600),
+        toSize(
+                THREE
+                    + "cells=400 a.split=0.8 a.hub=1 b.hub=0.5 c.hub=0.9 c.segregation=never_all b.loss=0.1",
+                900)
+            .times(600),
+        toTime(
+            "cells=30 y0=3 r0=2 division=0.5+0.1*copies death=0.05*yellow*red cosegregation=0.5",
+            1),
+        OUTRUN,
+        toTime("cells=40 y0=4 division=1/(0.2+(yellow-6.5)^2) death=0.3*(yellow<3)", 1.5),
+        toSize("cells=20 y0=3 p_y=0.01 division=1+4*(yellow>4)", 100)
+            .awaiting(new Event("first mix", Subpopulation.MIX, true, 1, 1)));
+  }
+
   static Stream<Case> events() {
     Event firstRed =
         new Event("first red copy", Subpopulation.RED.union(Subpopulation.MIX), true, 1, 1);
@@ -152,13 +181,13 @@ class AggregateAgainstTwinTest {
   }
 
   @ParameterizedTest
-  @MethodSource({"releasedModel", "generalModel", "events"})
+  @MethodSource({"releasedModel", "generalModel", "ownBiology", "events"})
   void hasTheTwinsLaw(Case full) {
     Case tested = full.times(full.realisations() / 10);
     Outcomes twin = twin(tested, Twin.Bias.NONE);
 
     assertThat(outcomes(new AggregateEngine(0, () -> {}), tested).differencesFrom(twin))
-        .as("in rounds")
+        .as("in batches")
         .isEmpty();
     assertThat(outcomes(new AggregateEngine(() -> {}), tested).differencesFrom(twin))
         .as("as it chooses")
@@ -167,8 +196,8 @@ class AggregateAgainstTwinTest {
 
   @Tag("system")
   @ParameterizedTest
-  @MethodSource({"releasedModel", "generalModel", "events"})
-  void roundsHaveItOverTenTimesTheRealisations(Case tested) {
+  @MethodSource({"releasedModel", "generalModel", "ownBiology", "events"})
+  void batchesHaveItOverTenTimesTheRealisations(Case tested) {
     assertThat(
             outcomes(new AggregateEngine(0, () -> {}), tested)
                 .differencesFrom(twin(tested, Twin.Bias.NONE)))
@@ -180,16 +209,24 @@ class AggregateAgainstTwinTest {
         Arguments.of(Twin.Bias.SPLIT, MANY_COPIES),
         Arguments.of(Twin.Bias.SELECTION, POPULATION),
         Arguments.of(Twin.Bias.SWITCHING, MANY_SWITCHES),
-        Arguments.of(Twin.Bias.DEATH, DECLINE));
+        Arguments.of(Twin.Bias.DEATH, DECLINE),
+        Arguments.of(Twin.Bias.SPLIT, UNEVEN),
+        Arguments.of(Twin.Bias.HUB, IN_HUB));
   }
 
   @Tag("system")
   @ParameterizedTest
   @MethodSource("biases")
   void noticesABiasOfOnePercent(Twin.Bias bias, Case tested) {
-    assertThat(
-            outcomes(new AggregateEngine(0, () -> {}), tested).differencesFrom(twin(tested, bias)))
-        .isNotEmpty();
+    Outcomes outcomes = outcomes(new AggregateEngine(0, () -> {}), tested);
+
+    assertThat(outcomes.differencesFrom(twin(tested, Twin.Bias.NONE))).isEmpty();
+    assertThat(outcomes.differencesFrom(twin(tested, bias))).isNotEmpty();
+  }
+
+  @Test
+  void noticesOnePercentMoreLoss() {
+    noticesABiasOfOnePercent(Twin.Bias.LOSS, LOSING);
   }
 
   private static Outcomes outcomes(Engine engine, Case tested) {

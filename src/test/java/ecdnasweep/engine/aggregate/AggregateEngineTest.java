@@ -137,7 +137,7 @@ class AggregateEngineTest {
   }
 
   /**
-   * Here it mostly takes several divisions, of which a round may hold more than one. The chance w
+   * Here it mostly takes several divisions, of which a batch may hold more than one. The chance w
    * that a cell's offspring have included a free one obeys w' = E (w(A) + w(B) - w(A) w(B)) - w.
    */
   @Test

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import ecdnasweep.engine.Outcomes;
 import ecdnasweep.engine.Simulator;
-import ecdnasweep.model.Clock;
 import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Points;
@@ -18,7 +17,6 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class AutoEngineTest {
@@ -27,28 +25,6 @@ class AutoEngineTest {
   /** It is cut to a few cells and grows back, twice over. */
   private static final String PASSAGED =
       "cells=20 y0=2 s_y=1.5 d_0=0.2 passage_at_cells=600000 passage_keep=300";
-
-  @ParameterizedTest
-  @CsvSource({
-    "y0=1, CELLS, 100000",
-    "y0=10 r0=10 p_y=0.01 s_y=2 d_y=0.3, CELLS, 100000",
-    "cells=90000 y0=1 s_y=0.5, TIME, 0.15",
-    "cells=1000 y0=3 s_y=2 passage_at_cells=100000 passage_keep=30000, TIME, 4",
-    "cells=1000 y0=3 phase2_at_cells=99000 phase2_d_0=9 phase2_d_y=9, CELLS, 1e9"
-  })
-  void withinTheirPromisedSizeTheValuesAreThoseOfIndividualCells(
-      String columns, Clock clock, double stop) {
-    Recording recording =
-        Points.inFull(
-            Recording.of(
-                clock, List.of(stop / 10_000 + (clock == Clock.CELLS ? 0 : stop / 2), stop)),
-            0);
-    Recording reachable = stop > 1e8 ? Points.inFull(Points.atSizes(50_000, stop), 0) : recording;
-
-    assertThat(trace(EngineChoice.AUTO, columns, reachable))
-        .isNotEmpty()
-        .isEqualTo(trace(EngineChoice.INDIVIDUAL, columns, reachable));
-  }
 
   @Test
   void changesItsMethodInBothDirections() {
@@ -74,13 +50,12 @@ class AutoEngineTest {
     Recording recording = Points.inFull(Points.atTimes(3, 3.6, 5), 0);
 
     Outcomes auto =
-        Outcomes.of(
-            Engines.engine(EngineChoice.AUTO, recording, () -> {}), point, recording, 60, 1);
+        Outcomes.of(Engines.exact(EngineChoice.AUTO, recording, () -> {}), point, recording, 60, 1);
 
     assertThat(
             auto.differencesFrom(
                 Outcomes.of(
-                    Engines.engine(EngineChoice.AGGREGATE, recording, () -> {}),
+                    Engines.exact(EngineChoice.AGGREGATE, recording, () -> {}),
                     point,
                     recording,
                     60,

@@ -5,11 +5,11 @@ import ecdnasweep.random.Waits;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * When the ticks of a round fall. They are the births of a Yule process from n cells at rate B, and
+ * When the ticks of a batch fall. They are the births of a Yule process from n cells at rate B, and
  * their times say nothing of whom they fall on. On the scale x = exp(B t) - 1 they are a Poisson
  * process whose rate is a Gamma(n) variate (Kendall, 1966).
  */
-final class RoundTimes {
+final class TickTimes {
   private final Waits waits;
   private final double tickRate;
   private final long ticks;
@@ -17,7 +17,7 @@ final class RoundTimes {
   private final boolean cutShort;
 
   /** Waits for the wanted ticks, but at most for the given time. */
-  RoundTimes(
+  TickTimes(
       Waits waits,
       UniformRandomProvider random,
       long cells,

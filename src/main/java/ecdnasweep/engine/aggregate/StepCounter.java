@@ -5,7 +5,7 @@ import ecdnasweep.model.Limits;
 import java.util.concurrent.CancellationException;
 
 /** Counts a realisation's steps, so that a long one shows life, can be interrupted, and ends. */
-final class Pulse {
+final class StepCounter {
   /** Some milliseconds at most, unless cells have hundreds of copies of several types. */
   private static final int STEPS_PER_BEAT = 1 << 10;
 
@@ -13,7 +13,7 @@ final class Pulse {
   private long steps;
   private long nextBeat;
 
-  Pulse(Runnable heartbeat) {
+  StepCounter(Runnable heartbeat) {
     this.heartbeat = heartbeat;
   }
 
@@ -22,7 +22,7 @@ final class Pulse {
     nextBeat = 0;
   }
 
-  /** A step is a single event, or the like cells of a round. */
+  /** A step is a single event, or the like cells of a batch. */
   void count(int newSteps) {
     steps += newSteps;
     if (steps >= nextBeat) {

@@ -13,16 +13,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * Works through a given number of ticks at once.
  *
- * <p>Pretend that every tick makes two cells, of which one or both may be ghosts. Then each tick
- * falls on a uniformly random cell of a Pólya urn, whatever the states are. So every way to share
- * the ticks among the cells at the start is equally likely. Of k ticks in a cell's subtree the
- * first is its own, and each way to share the other k - 1 between the two daughters is equally
- * likely too. Cells with the same state and the same k are alike, and are dealt with together, from
- * the largest k down.
+ * <p>Ticks are uniformisation (Jensen, 1953). Pretend that every tick makes two cells, of which one
+ * or both may be ghosts. Then each tick falls on a uniformly random cell of a Pólya urn, whatever
+ * the states are. So every way to share the ticks among the cells at the start is equally likely.
+ * Of k ticks in a cell's subtree the first is its own, and each way to share the other k - 1
+ * between the two daughters is equally likely too. Cells with the same state and the same k are
+ * alike, and are dealt with together, from the largest k down.
  */
-final class Round {
+final class TickBatch {
   private final Splits splits;
-  private final Pulse pulse;
+  private final StepCounter steps;
   private final Hypergeometric hypergeometric = new Hypergeometric();
   private final List<Level> levels = new ArrayList<>();
   private final StateTable changed = new StateTable();
@@ -39,7 +39,7 @@ final class Round {
   private long watchedClasses;
   private final List<Appearance> appearances = new ArrayList<>();
 
-  /** Daughters that were born into a watched class. */
+  /** Daughters that were born as watched cells. */
   record Appearance(CopyState state, int ticks, long cells) {}
 
   /** The cells that have one number of ticks left. */
@@ -62,15 +62,15 @@ final class Round {
     }
   }
 
-  Round(
+  TickBatch(
       StateCounts cells,
       Splits splits,
-      Pulse pulse,
+      StepCounter steps,
       PhaseRules rules,
       UniformRandomProvider random) {
     this.cells = cells;
     this.splits = splits;
-    this.pulse = pulse;
+    this.steps = steps;
     this.rules = rules;
     types = rules.types();
     this.random = random;
@@ -80,8 +80,8 @@ final class Round {
   /**
    * Sets what holds for the runs that follow.
    *
-   * @param rate of ticks: at least the division plus death rate of any cell that can arise
-   * @param watched bit c is set if births into class c, which has no cells, are to be reported
+   * @param rate of ticks: at least the division plus death rate of every living cell
+   * @param watched bit c is set if class c, which has no cells, is watched
    */
   void prepare(PhaseRules phase, double rate, long watched) {
     rules = phase;
@@ -92,12 +92,18 @@ final class Round {
     watchedClasses = watched;
   }
 
-  /** Returns the births into watched classes. If there are any, the cells are left unfinished. */
+  /** Whether a cell is of a watched class, or too fast for the ticks. None is at the start. */
+  boolean isWatched(int group) {
+    return (watchedClasses >>> cells.cellClass(group) & 1) != 0
+        || cells.eventRate(group) > tickRate;
+  }
+
+  /** Returns the births of watched cells. If there are any, the cells are left unfinished. */
   List<Appearance> run(
       long ticks, UniformRandomProvider newRandom, @Nullable FlowObserver newObserver) {
     random = newRandom;
     observer = newObserver;
-    splits.drawFrom(random, observer);
+    splits.observe(observer);
     appearances.clear();
     for (int left = shareTicks(ticks); left >= 0; left--) {
       int k = left;
@@ -148,7 +154,8 @@ final class Round {
   }
 
   /**
-   * All cells with this many ticks left, once the daughters among them have switched and gained.
+   * All cells with this many ticks left, once the daughters among them have had their copies
+   * changed.
    */
   private StateTable gather(int ticks) {
     Level level = level(ticks);
@@ -185,17 +192,13 @@ final class Round {
 
   private void visit(int[] copies, long count, int ticks) {
     int group = cells.groupOf(copies);
-    if ((watchedClasses >>> cells.cellClass(group) & 1) != 0) {
+    if (isWatched(group)) {
       appearances.add(new Appearance(CopyState.of(copies), ticks, count));
     } else if (ticks == 0) {
       cells.add(group, count);
     } else {
-      pulse.count(1);
+      steps.count(1);
       double rate = cells.eventRate(group);
-      if (rate > tickRate) {
-        throw new IllegalStateException(
-            "a cell is faster than its ticks: " + Arrays.toString(copies));
-      }
       long active = BulkBinomial.sample(random, count, rate / tickRate);
       if (active > 0) {
         divide(
@@ -221,7 +224,11 @@ final class Round {
           observer.dividing(copies, ticks, share);
         }
         splits.split(
-            copies, count, levels.get(share).daughters, levels.get(ticks - 1 - share).daughters);
+            copies,
+            count,
+            levels.get(share).daughters,
+            levels.get(ticks - 1 - share).daughters,
+            random);
         left -= count;
       }
     }

@@ -1,0 +1,254 @@
+package ecdnasweep.engine.scaled;
+
+import ecdnasweep.engine.Engine;
+import ecdnasweep.engine.EventClock;
+import ecdnasweep.engine.Founders;
+import ecdnasweep.engine.GrowthLimits;
+import ecdnasweep.engine.aggregate.Splits;
+import ecdnasweep.engine.scaled.Scouts.Scout;
+import ecdnasweep.model.Event;
+import ecdnasweep.model.Limits;
+import ecdnasweep.model.Parameter;
+import ecdnasweep.model.ParameterKind;
+import ecdnasweep.model.Point;
+import ecdnasweep.model.Rates;
+import ecdnasweep.model.Types;
+import ecdnasweep.model.formula.Formula;
+import ecdnasweep.population.Population;
+import ecdnasweep.random.BulkBinomial;
+import ecdnasweep.random.Streams;
+import ecdnasweep.random.Waits;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes {@link Scouts} through a point's protocol, to see what the followed cells would miss. It
+ * gives no result, so it may be rough.
+ *
+ * <p>A scout is a line of descent. It becomes a random daughter at twice its division rate, and its
+ * weight grows at its division rate less its death rate. By the many-to-one formula (Harris and
+ * Roberts, 2017), the weights are then the expected numbers of cells.
+ */
+final class Rehearsal implements Engine {
+  /** In the time of the fastest division. A scout then divides about once between two sortings. */
+  private static final double STEP = 0.5;
+
+  /** Over a thousand generations. What has not shown by then is not looked for. */
+  private static final int MOST_STEPS = 3000;
+
+  /** A change that fewer daughters meet gets a scout of its own, with that share of the weight. */
+  private static final double RARE = 0.01;
+
+  /** So many of {@code follow} cells are followed, on average. */
+  private static final double FILLED = 0.7;
+
+  private final long follow;
+  private final Splits splits = new Splits();
+  private final Scouts scouts = new Scouts();
+  private UniformRandomProvider random = Streams.of(0, new byte[0], 0).events();
+  private Waits waits = new Waits(random);
+  private @Nullable Point point;
+  private @Nullable Rates rates;
+  private List<Change> changes = List.of();
+  private int steps;
+  private @Nullable String finding;
+
+  /** A key that changes a daughter's copies, and how often that is expected to have happened. */
+  private static final class Change {
+    final Parameter key;
+    double amongAll;
+    double amongFollowed;
+
+    Change(Parameter key) {
+      this.key = key;
+    }
+
+    boolean isMissed() {
+      return key.kind() != ParameterKind.LOSS
+          && amongFollowed < Resolution.FEWEST_CELLS
+          && amongAll > Math.max(Scouts.LIGHTEST, 2 * amongFollowed);
+    }
+
+    void apply(int[] copies, int count) {
+      copies[key.type()] += key.kind() == ParameterKind.GAIN ? count : -count;
+      if (key.kind() == ParameterKind.SWITCHING) {
+        copies[key.target()] += count;
+      }
+    }
+  }
+
+  Rehearsal(long follow) {
+    this.follow = follow;
+  }
+
+  /** Once it is over. */
+  Optional<String> finding() {
+    return changes.stream()
+        .filter(Change::isMissed)
+        .findFirst()
+        .map(rare -> Resolution.tooRare(rare.key.key(), rare.amongAll, rare.amongFollowed))
+        .or(() -> Optional.ofNullable(finding));
+  }
+
+  @Override
+  public void use(Point newPoint) {
+    point = newPoint;
+    List<Parameter> keys = newPoint.types().parameters();
+    changes =
+        Stream.of(ParameterKind.LOSS, ParameterKind.SWITCHING, ParameterKind.GAIN)
+            .flatMap(kind -> keys.stream().filter(key -> key.kind() == kind))
+            .filter(key -> newPoint.phases().stream().anyMatch(phase -> phase.get(key) > 0))
+            .map(Change::new)
+            .toList();
+  }
+
+  @Override
+  public void start(Founders founders, UniformRandomProvider newRandom) {
+    founders.drawTails(newRandom).forEach(cells -> seed(cells, newRandom));
+    cut(founders.size());
+  }
+
+  @Override
+  public void seed(Population cells, UniformRandomProvider newRandom) {
+    random = newRandom;
+    waits = new Waits(random);
+    cells.forEachState((copies, count) -> scouts.add(new Scout(copies, (double) count, null)));
+    scouts.setSize(scouts.size() + cells.size());
+    enterPhase(0);
+  }
+
+  @Override
+  public void enterPhase(int phase) {
+    rates = Objects.requireNonNull(point).phases().get(phase).rates();
+    splits.use(rates, IntStream.range(0, rates.types()).toArray());
+  }
+
+  @Override
+  public boolean grow(GrowthLimits limits, EventClock clock) {
+    do {
+      if (++steps > MOST_STEPS) {
+        return false;
+      }
+      double standsFor = standsFor();
+      scouts.sort(standsFor, clock.now() / Objects.requireNonNull(point).timeScale(), random);
+      look(limits.events(), standsFor, point.types());
+      double room = Math.max(0, 1 - scouts.weight() / rates().capacity());
+      double time = Math.min(clock.timeLeft(), stepTowards(limits, room));
+      if (Double.isInfinite(time)) {
+        return false;
+      }
+      scouts.takeAll().forEach(scout -> live(scout, time, room, standsFor));
+      clock.advance(time);
+      long size = scouts.weight() < Scouts.LIGHTEST ? 0 : (long) Math.ceil(scouts.weight());
+      scouts.setSize(Math.max(limits.fewest(), Math.min(limits.most(), size)));
+    } while (!clock.isDue() && !limits.areMetBy(scouts));
+    return true;
+  }
+
+  private void look(List<Event> awaited, double standsFor, Types types) {
+    for (Event event : awaited) {
+      double cells = (double) scouts.cellsIn(event.subpopulation());
+      if (finding == null && Resolution.isTooSmall(event, cells, standsFor)) {
+        finding = Resolution.tooSmall(event, standsFor);
+      }
+    }
+    if (finding == null) {
+      finding = scouts.takeover(types).orElse(null);
+    }
+  }
+
+  /** Short enough that no scout runs far, and that a size is only just passed. */
+  private double stepTowards(GrowthLimits limits, double room) {
+    double fastest = 0;
+    double births = 0;
+    double deaths = 0;
+    for (Scout scout : scouts.all()) {
+      double division = division(scout.copies);
+      fastest = Math.max(fastest, division * room);
+      births += division * scout.weight / scouts.weight();
+      deaths += death(scout.copies) * scout.weight / scouts.weight();
+    }
+    // Under a capacity the size answers at the full rate of births, however little room is left.
+    double step = STEP / Math.max(fastest, Math.max(births, deaths));
+    double net = births * room - deaths;
+    double limit = (double) (net > 0 ? limits.most() : limits.fewest());
+    double untilLimit = Math.abs(StrictMath.log(limit / scouts.weight()) / net);
+    return untilLimit < step ? untilLimit + step / 20 : step;
+  }
+
+  private void live(Scout scout, double time, double room, double standsFor) {
+    for (double left = time; left > 0; ) {
+      double division = division(scout.copies) * room;
+      double wait = Math.min(left, waits.until(1) / (2 * division));
+      scout.weight *= StrictMath.exp((division - death(scout.copies)) * wait);
+      left -= wait;
+      if (left > 0) {
+        int[] mother = scout.copies.clone();
+        splits.splitOne(mother, scout.copies, new int[mother.length], random);
+        change(scout, standsFor);
+      }
+    }
+    scouts.add(scout);
+  }
+
+  private void change(Scout daughter, double standsFor) {
+    int[] copies = daughter.copies;
+    for (Change change : changes) {
+      double chance = rates().phase().get(change.key);
+      int trials = change.key.kind() == ParameterKind.GAIN ? 1 : copies[change.key.type()];
+      double expected = trials * chance;
+      change.amongAll += daughter.weight * expected;
+      change.amongFollowed += daughter.weight * expected / standsFor;
+      if (expected >= RARE) {
+        change.apply(copies, (int) BulkBinomial.sample(random, trials, chance));
+      } else if (expected > 0) {
+        Scout changed = new Scout(copies, daughter.weight * expected, daughter.origin);
+        change.apply(changed.copies, 1);
+        scouts.add(changed);
+        daughter.weight -= changed.weight;
+      }
+    }
+    for (int type = 0; type < copies.length; type++) {
+      copies[type] = Math.min(copies[type], Limits.CELL_COPIES);
+    }
+  }
+
+  private double division(int[] copies) {
+    return rate(rates().division(Types.classOf(copies)), copies);
+  }
+
+  private double death(int[] copies) {
+    return rate(rates().death(Types.classOf(copies)), copies);
+  }
+
+  /** A scout may come to copies that no cell will, so a value that is no rate is no error here. */
+  private static double rate(Formula formula, int[] copies) {
+    double value = formula.value(copies);
+    return Rates.isRate(value) ? value : 0;
+  }
+
+  private Rates rates() {
+    return Objects.requireNonNull(rates);
+  }
+
+  @Override
+  public void cut(long kept) {
+    scouts.scaleTo(kept);
+  }
+
+  /** About as in the scaled engine. */
+  @Override
+  public double standsFor() {
+    return scouts.size() <= follow ? 1 : scouts.size() / (FILLED * follow);
+  }
+
+  @Override
+  public Population population() {
+    return scouts;
+  }
+}
