@@ -135,7 +135,8 @@ final class Scouts implements Population {
     for (int type = 0; type <= copies.length; type++) {
       if (type < copies.length ? copies[type] > 0 : Integer.bitCount(held) != 1) {
         int count = type < copies.length ? copies[type] : Population.total(copies);
-        int key = ((int) (BINS * Math.sqrt(count)) * (Limits.TYPES + 1) + type) << Limits.TYPES;
+        int step = (int) (BINS * Math.sqrt(count));
+        int key = (step * (Limits.TYPES + 1) + type) << Limits.TYPES;
         Bin bin = bins.computeIfAbsent(key | held, unused -> new Bin());
         bin.weight += scout.weight;
         own.add(bin);

@@ -72,8 +72,7 @@ class AutoEngineTest {
     used.use(Points.parse("y0=30 s_y=3"));
     used.run(STREAMS.block(9), (snapshot, cells, time) -> {});
 
-    assertThat(trace(used, columns, false))
-        .isEqualTo(trace(Engines.simulator(choice, plain), columns, false));
+    assertThat(trace(used, columns)).isEqualTo(trace(Engines.simulator(choice, plain), columns));
   }
 
   @Test
@@ -98,12 +97,8 @@ class AutoEngineTest {
     }
   }
 
-  private static List<String> trace(EngineChoice choice, String columns, Recording recording) {
-    return trace(Engines.simulator(choice, recording), columns, true);
-  }
-
   /** All living cells at each snapshot of two realisations, in the engine's order. */
-  private static List<String> trace(Simulator simulator, String columns, boolean withTimes) {
+  private static List<String> trace(Simulator simulator, String columns) {
     simulator.use(Points.parse(columns));
     List<String> seen = new ArrayList<>();
     for (int block = 0; block < 2; block++) {
@@ -117,7 +112,7 @@ class AutoEngineTest {
                 .forEachState(
                     (copies, cells) ->
                         hash[0] = 1_000_003 * hash[0] + 8191L * Arrays.hashCode(copies) + cells);
-            seen.add(snapshot + ": " + hash[0] + (withTimes ? " at " + time : ""));
+            seen.add(snapshot + ": " + hash[0]);
           });
     }
     return seen;
