@@ -35,7 +35,7 @@ public final class Resolution {
     }
     boolean exact =
         recording.clock() == Clock.CELLS
-            && Math.max(recording.stop(), point.startCells()) <= follow;
+            && Math.max(recording.stop(), (double) point.startCells()) <= follow;
     if (exact
         || (point.phases().stream().map(Phase::rates).allMatch(rates -> isPlain(point, rates))
             && recording.events().stream()
