@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The distinct points of some blocks. It holds eight bytes for each, and builds one when asked. */
 public final class PointList extends AbstractList<Point> implements RandomAccess, Serializable {
   private static final long serialVersionUID = 1;
+  private static final int DRAWS_COMPARED = 1000;
 
   private final GridBlock[] blocks;
 
@@ -117,6 +118,13 @@ public final class PointList extends AbstractList<Point> implements RandomAccess
     return blocks[block].point(combination - offsets[block], realisation);
   }
 
+  /** Under a posterior, two points may be alike in some realisations only. */
+  private List<Point> models(int combination) {
+    return IntStream.range(0, posterior() == null ? 1 : DRAWS_COMPARED)
+        .mapToObj(realisation -> build(combination, realisation))
+        .toList();
+  }
+
   /** For each combination, the first with the same point. A map would keep every point alive. */
   private int[] firstEqual(Consumer<Point> check) {
     long[] hashes = new long[combinations.length];
@@ -127,16 +135,16 @@ public final class PointList extends AbstractList<Point> implements RandomAccess
     }
     Arrays.sort(hashes);
     int[] first = IntStream.range(0, hashes.length).toArray();
-    Map<Point, Integer> sameHash = new HashMap<>();
+    Map<List<Point>, Integer> sameHash = new HashMap<>();
     for (int i = 1; i < hashes.length; i++) {
       if (hashes[i] >> Integer.SIZE != hashes[i - 1] >> Integer.SIZE) {
         sameHash.clear();
       } else {
         if (sameHash.isEmpty()) {
-          sameHash.put(build((int) hashes[i - 1]), (int) hashes[i - 1]);
+          sameHash.put(models((int) hashes[i - 1]), (int) hashes[i - 1]);
         }
         int combination = (int) hashes[i];
-        first[combination] = sameHash.computeIfAbsent(build(combination), point -> combination);
+        first[combination] = sameHash.computeIfAbsent(models(combination), point -> combination);
       }
     }
     return first;

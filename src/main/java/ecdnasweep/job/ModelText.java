@@ -37,10 +37,6 @@ public record ModelText(Point point, String unit) {
           ParameterKind.MIX_DEATH,
           ParameterKind.DEATH_FORMULA);
 
-  public static List<String> of(Point point) {
-    return new ModelText(point, "").all();
-  }
-
   public static List<String> of(Job job, Point point) {
     List<String> sentences = new ModelText(point, job.timeUnit()).all();
     if (!job.canRun(point)) {
@@ -52,7 +48,7 @@ public record ModelText(Point point, String unit) {
     return sentences;
   }
 
-  private List<String> all() {
+  List<String> all() {
     Phase first = point.firstPhase();
     List<String> sentences = new ArrayList<>(List.of(start(), division(first), death(first)));
     for (Parameter parameter : first.parameters()) {

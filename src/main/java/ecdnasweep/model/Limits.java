@@ -13,7 +13,10 @@ public final class Limits {
   /** Distinct copy states that the aggregate engine holds at once. */
   public static final int STATES = 1 << 22;
 
-  /** The most cells of a subpopulation for which the aggregate engine can await an event. */
+  /**
+   * The most cells, for each one that a rising event awaits, among which the aggregate engine can
+   * watch it.
+   */
   public static final int CELLS_PER_AWAITED = 100_000;
 
   public static final int FOUNDER_COPIES = 100_000;

@@ -26,9 +26,11 @@ class ProtocolTextTest {
   @Test
   void tellsTheModelByTheTypesNames() {
     assertThat(
-            ModelText.of(
-                Points.parse(
-                    "types=myc,egfr,hsr myc.start=5 myc.s=2 myc.to.hsr=0.001 hsr.segregation=equal s_m=sum")))
+            new ModelText(
+                    Points.parse(
+                        "types=myc,egfr,hsr myc.start=5 myc.s=2 myc.to.hsr=0.001 hsr.segregation=equal s_m=sum"),
+                    "")
+                .all())
         .containsExactly(
             "Each realisation starts from one cell with 5 myc copies.",
             "Free cells (with no ecDNA) divide at rate 1, myc cells at 2, hsr cells at 1 and mix cells (with several types) at a rate in which their types' advantages add up.",

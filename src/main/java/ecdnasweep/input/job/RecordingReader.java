@@ -9,6 +9,7 @@ import ecdnasweep.model.Limits;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Recording.Extent;
+import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.text.TypedNumbers;
 import ecdnasweep.text.Words;
 import java.math.BigDecimal;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 final class RecordingReader {
   private static final int TIME_STEPS = 10;
   private static final int MOST_LISTED_CELLS = 1_000_000;
+
+  /** Each takes some kilobytes while its point runs. */
+  private static final int MOST_INTERVALS = 50_000;
 
   private RecordingReader() {}
 
@@ -51,6 +55,11 @@ final class RecordingReader {
             flag(record, "trees"),
             events.events());
     check(recording, record, grid);
+    if (intervals(top)
+        && (long) recording.snapshots() * Measures.of(top.types()).all().size() > MOST_INTERVALS) {
+      throw record.fault(
+          "has too many snapshots to keep an interval for each statistic. Use fewer, or record.intervals = false.");
+    }
     top.resolve("record", resolved(recording, events, intervals(top)));
     return recording;
   }
