@@ -2,9 +2,11 @@ package ecdnasweep.paper;
 
 import static ecdnasweep.model.Subpopulation.FREE;
 
+import ecdnasweep.model.ParameterKind;
+import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Subpopulation;
-import ecdnasweep.model.TwoTypeRates;
+import ecdnasweep.model.formula.Formula;
 import ecdnasweep.stats.measure.Measure;
 import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.stats.measure.Statistic;
@@ -15,7 +17,9 @@ import ecdnasweep.theory.solver.Approximations;
 import ecdnasweep.theory.solver.SnapshotValues;
 import ecdnasweep.theory.solver.TheoryValue;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** The paper's approximations, each where it applies. */
@@ -23,6 +27,20 @@ public final class PaperCurves implements Approximations {
   private static final long serialVersionUID = 1;
   private static final int FITTED_TIMES = 32;
   private static final int GRID = 20;
+
+  /**
+   * These may have any value, as may the keys of division and death if the rates come out right.
+   */
+  private static final Set<ParameterKind> OF_THE_PAPER =
+      EnumSet.of(
+          ParameterKind.NAME,
+          ParameterKind.FIRST_PHASE_NAME,
+          ParameterKind.LET,
+          ParameterKind.DIVISION_FORMULA,
+          ParameterKind.DEATH_FORMULA,
+          ParameterKind.SWITCHING,
+          ParameterKind.FOUNDER,
+          ParameterKind.DOUBLING_TIME);
 
   @Override
   public List<TheoryValue> of(
@@ -37,25 +55,32 @@ public final class PaperCurves implements Approximations {
 
   /** Whether this is the paper's model, with equal selection and a founder that has copies. */
   private static boolean applyTo(Point point) {
-    TwoTypeRates rates = TwoTypeRates.of(point.firstPhase());
+    Phase phase = point.firstPhase();
     return point.types().count() == 2
-        && TwoTypeRates.cover(rates.all())
         && point.start().isFounder()
         && MasterEquation.mostCopies(point.start()) > 0
         && point.laterPhases().isEmpty()
-        && point.passage() == null
-        && point.detection() == 1
-        && rates.sY() > 0
-        && rates.sY() == rates.sR()
-        && rates.sY() == rates.sM()
-        && !rates.hasDeath()
-        && !rates.hasDose()
-        && rates.cosegregation() == 0;
+        && phase.parameters().stream()
+            .allMatch(
+                key ->
+                    OF_THE_PAPER.contains(key.kind())
+                        || !key.kind().replacedBy().isEmpty()
+                        || Double.compare(phase.get(key), key.defaultValue()) == 0)
+        && !point.hasDeath()
+        && phase.rates().division(0).equals(Formula.of(1))
+        && selection(point) > 0
+        && IntStream.of(1, 2, 3)
+            .allMatch(held -> phase.rates().division(held).equals(Formula.of(selection(point))));
+  }
+
+  /** The division rate of a cell with one yellow copy. */
+  static double selection(Point point) {
+    return point.firstPhase().rates().division(1).value(new int[] {1, 0});
   }
 
   private static List<TheoryValue> freeFractions(
       Point point, MasterEquation.Solved exact, List<SnapshotValues> snapshots) {
-    double s = TwoTypeRates.of(point.firstPhase()).sY();
+    double s = selection(point);
     if (MasterEquation.mostCopies(point.start()) > 1 || s < 1) {
       return List.of();
     }

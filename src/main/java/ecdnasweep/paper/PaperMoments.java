@@ -3,7 +3,6 @@ package ecdnasweep.paper;
 import ecdnasweep.model.CopyState;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Subpopulation;
-import ecdnasweep.model.TwoTypeRates;
 import ecdnasweep.theory.equation.ExpectedSums;
 import ecdnasweep.theory.equation.GeneratingFunction;
 import ecdnasweep.theory.equation.GeneratingFunction.Argument;
@@ -33,7 +32,9 @@ final class PaperMoments {
 
   private static final DSFactory TAYLOR = new DSFactory(2, TERMS + 2);
 
-  private final TwoTypeRates rates;
+  private final double s;
+  private final double pY;
+  private final double pR;
   private final CopyState founder;
   private final SumsByDepth exact;
   private final List<ExactTerms> ofYellow = new ArrayList<>();
@@ -54,17 +55,19 @@ final class PaperMoments {
   private record ExactTerms(double m2, double e, double v) {}
 
   PaperMoments(Point point) {
-    rates = TwoTypeRates.of(point.firstPhase());
+    s = PaperCurves.selection(point);
+    pY = point.firstPhase().rates().switching(0, 1);
+    pR = point.firstPhase().rates().switching(1, 0);
     founder = point.start().groups().get(0).state();
     exact = new SumsByDepth(point, 1, Omission.TOO_MANY_GENERATIONS.budget());
   }
 
   /** Those that apply to this switching, given equal selection. */
   List<PaperMethod> methods() {
-    if (rates.pY() > 0 && rates.pR() > 0) {
-      return rates.sY() == 1 ? List.of(PaperMethod.TWO_WAY) : List.of();
+    if (pY > 0 && pR > 0) {
+      return s == 1 ? List.of(PaperMethod.TWO_WAY) : List.of();
     }
-    return rates.hasSwitching()
+    return pY + pR > 0
         ? List.of(PaperMethod.UPPER, PaperMethod.LOWER)
         : List.of(PaperMethod.SPECIES);
   }
@@ -75,7 +78,7 @@ final class PaperMoments {
     double yellow = founder.copies(1) == 0 ? total : 0;
     double red = founder.copies(0) == 0 ? total : 0;
     double[] shares = new double[3];
-    double[] weights = DepthLaws.poisson(2 * rates.sY() * time);
+    double[] weights = DepthLaws.poisson(2 * s * time);
     for (int depth = 0; depth < weights.length; depth++) {
       double mix = total - yellow - red;
       shares[0] += weights[depth] * yellow / total;
@@ -83,9 +86,8 @@ final class PaperMoments {
       // Summed like the others, so that rounding cannot put copies in cells that do not exist.
       shares[2] += weights[depth] * mix / total;
       extendTo(depth);
-      double yellowChange =
-          change(method, ofYellow.get(depth), rates.pY(), rates.pR(), yellow, red, mix);
-      red += change(method, ofRed.get(depth), rates.pR(), rates.pY(), red, yellow, mix);
+      double yellowChange = change(method, ofYellow.get(depth), pY, pR, yellow, red, mix);
+      red += change(method, ofRed.get(depth), pR, pY, red, yellow, mix);
       yellow += yellowChange;
     }
     return shares;

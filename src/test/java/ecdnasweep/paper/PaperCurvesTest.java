@@ -105,6 +105,11 @@ class PaperCurvesTest {
           s_m=2                           | exact
           cost=0.1                        | exact
           start=[1, 1], cosegregation=0.5 | exact
+          yellow.split=0.6                | exact
+          yellow.loss=0.1                 | exact
+          founders=5                      | exact
+          division="1 + copies / 10"      | exact
+          division="1 + (copies > 0)"     | exact paper_free paper_species
           s_0=2                           | exact
           yellow.gain=0.1                 | exact
           passage { every=0.2, share=0.5 } | exact

@@ -38,16 +38,17 @@ function draw(target, chart, width, hidden, renderer) {
   drawn.setOption(option);
   target.querySelector('svg')?.setAttribute('viewBox', `0 0 ${width} ${height}`);
   let hit = null;
-  // ECharts tells of a click on one of its marks before it tells of the click as such.
   drawn.on('click', 'series', (mark) => {
     hit = mark;
   });
   drawn.getZr().on('click', ({ offsetX, offsetY }) => {
-    const [pixel, mark] = [[offsetX, offsetY], hit];
+    const pixel = [offsetX, offsetY];
     hit = null;
-    // ECharts must finish with the click before its chart is replaced.
-    if (click && (mark || drawn.containPixel('grid', pixel)))
-      setTimeout(() => keepingTooltip(target, pixel, () => click(drawn, pixel, mark)));
+    // ECharts must finish with the click, and tell which mark it hit, before its chart is replaced.
+    setTimeout(() => {
+      if (click && target.isConnected && (hit || drawn.containPixel('grid', pixel)))
+        keepingTooltip(target, pixel, () => click(drawn, pixel, hit));
+    });
   });
   return { drawn, boxes: boxes ?? [] };
 }

@@ -100,7 +100,7 @@ class HonestChartsInBrowserTest extends InBrowser {
     show("realisations = 4, stop.cells = 16, grid.p_y { from = 0.1, to = 0.9, count = 9 }");
     browser.tap("#map .plot", 20, 0);
 
-    assertThat(browser.text("#map .tip")).containsPattern("p_y: 0.5\\w+: 0\\.\\d+");
+    assertThat(browser.text("#map .tip")).containsPattern("p_y: 0.5[\\w ]+: 0\\.\\d+");
     assertThat(browser.text("#story h2")).endsWith("p_y = 0.5");
   }
 
