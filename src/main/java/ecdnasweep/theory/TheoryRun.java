@@ -1,9 +1,7 @@
 package ecdnasweep.theory;
 
 import ecdnasweep.exec.Runner;
-import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.SweepJob;
-import ecdnasweep.model.BadInputException;
 import ecdnasweep.store.run.Damage;
 import ecdnasweep.store.run.Inspection;
 import ecdnasweep.store.run.ResultsFolder;
@@ -61,14 +59,5 @@ public record TheoryRun(Runner runner, Approximations approximations) {
     return new RunIdentity(kind, own.name(), own.job(), 0, false, own.pointColumns(), own.tables());
   }
 
-  /** The sweep whose results or theory a folder holds. */
-  public static SweepJob jobIn(ResultsFolder folder) {
-    RunIdentity identity = folder.record().identity();
-    if (!identity.kind().equals(SweepTables.KIND) && !identity.kind().equals(TheoryTables.KIND)) {
-      throw new BadInputException(
-          "%s holds the results of `%s`. Theory needs a job file, or a folder that `run` wrote."
-              .formatted(folder, identity.kind()));
-    }
-    return JobReader.fromResolved(identity.name(), identity.job(), identity.seed());
-  }
+
 }
