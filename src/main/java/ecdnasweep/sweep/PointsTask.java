@@ -115,11 +115,12 @@ record PointsTask(
       if (item.parts == 0) {
         realiser.run(point, tree, open.done(), done);
       }
-      Outlook outlook = rule.after(done, tree, point.point());
+      Possibilities possible = study.possibilities(point.index(), point.point());
+      Outlook outlook = rule.after(done, tree, possible);
       while (item.parts == 0 && outlook.next() > done && open.secondsTo(outlook.next()) <= budget) {
         realiser.run(point, tree, done, outlook.next());
         done = outlook.next();
-        outlook = rule.after(done, tree, point.point());
+        outlook = rule.after(done, tree, possible);
       }
       spent += open.secondsTo(done) + study.secondsForRows();
       forecasts += outlook.expected();

@@ -1,5 +1,7 @@
 package ecdnasweep.sweep;
 
+import ecdnasweep.design.PointList;
+import ecdnasweep.design.Posterior;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.EngineChoice;
@@ -14,48 +16,63 @@ import ecdnasweep.model.Start;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.stats.measure.Measure;
 import ecdnasweep.stats.measure.Measures;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/**
- * What can happen at a point, as far as its model tells without a simulation. Where it cannot tell,
- * anything can.
- */
+/** What can happen at a point, as far as its model tells without a simulation. */
 public final class Possibilities {
+  /** So many realisations of a posterior meet every model of more than negligible weight. */
+  private static final int DRAWS_SEARCHED = 2000;
+
   private final Point point;
   private final Recording recording;
 
-  /** Whether realisations take other models than this point's. */
-  private final boolean drawn;
-
   /** A bit for each class that a cell may be seen in. */
-  private final long classes;
+  private long classes;
+
+  private boolean mayDie;
 
   /** Whether growth may end short of {@code stop.cells}, with cells alive. */
-  private final boolean mayStall;
+  private boolean mayStall;
 
-  Possibilities(Point point, Recording recording, boolean drawn) {
+  /** {@code drawn} has the job's points if a posterior gives it several models. */
+  Possibilities(int index, Point point, Recording recording, @Nullable PointList drawn) {
     this.point = point;
     this.recording = recording;
-    this.drawn = drawn;
-    int types =
-        drawn ? point.types().classes() - 1 : point.possibleTypes(point.phases().size() - 1);
-    int kept = drawn ? 0 : typesThatEveryCellKeeps();
-    classes =
-        IntStream.rangeClosed(0, types)
-            .filter(held -> (held & ~types) == 0 && (held & kept) == kept)
-            .mapToLong(held -> 1L << held)
-            .sum();
-    mayStall =
-        recording.clock() == Clock.CELLS
-            && (drawn || point.phases().stream().map(Phase::rates).anyMatch(this::mayStopDividing));
+    allow(point);
+    if (drawn != null) {
+      Posterior posterior = Objects.requireNonNull(drawn.posterior());
+      Set<Integer> models = new HashSet<>();
+      for (int i = 1; i < DRAWS_SEARCHED && models.size() < posterior.models().size(); i++) {
+        if (models.add(posterior.drawOf(i).model())) {
+          allow(drawn.get(index, i));
+        }
+      }
+    }
   }
 
   public static Possibilities at(SweepJob job, int point) {
-    return new Possibilities(job.points().get(point), job.recording(), job.hasPosterior());
+    return new Possibilities(
+        point, job.points().get(point), job.recording(), job.hasPosterior() ? job.points() : null);
   }
 
-  private int typesThatEveryCellKeeps() {
+  private void allow(Point model) {
+    int types = model.possibleTypes(model.phases().size() - 1);
+    int kept = typesThatEveryCellKeeps(model);
+    for (int held = 0; held <= types; held++) {
+      classes |= (held & ~types) == 0 && (held & kept) == kept ? 1L << held : 0;
+    }
+    mayDie |= model.hasDeath();
+    mayStall |=
+        recording.clock() == Clock.CELLS
+            && model.phases().stream().map(Phase::rates).anyMatch(this::mayStopDividing);
+  }
+
+  private static int typesThatEveryCellKeeps(Point point) {
     int kept = point.detection() < 1 ? 0 : -1;
     for (Start.Group group : point.start().groups()) {
       kept &= group.state().cellClass();
@@ -81,7 +98,10 @@ public final class Possibilities {
 
   /** False if the point can never have the cells or the copies that are measured. */
   boolean mayShow(Measure measure) {
-    int types = Long.SIZE - 1 - Long.numberOfLeadingZeros(classes);
+    int types =
+        IntStream.range(0, Long.SIZE)
+            .filter(held -> (classes >> held & 1) != 0)
+            .reduce(0, (a, b) -> a | b);
     return mayHave(measure.subpopulation())
         && IntStream.of(measure.type(), measure.otherType())
             .allMatch(type -> type < 0 || (types >> type & 1) != 0);
@@ -106,7 +126,7 @@ public final class Possibilities {
 
   public boolean mayMissStop() {
     Passage passage = point.passage();
-    return drawn || point.hasDeath() || (passage != null && passage.byShare()) || mayStall;
+    return mayDie || (passage != null && passage.byShare()) || mayStall;
   }
 
   private boolean mayStopDividing(Rates rates) {

@@ -31,7 +31,7 @@ final class Realiser {
   }
 
   private Simulator newSimulator() {
-    return Engines.simulator(study.engine(), study.recording(), progress::beat);
+    return Engines.simulator(study.engine(), study.follow(), study.recording(), progress::beat);
   }
 
   /**

@@ -1,7 +1,6 @@
 package ecdnasweep.sweep;
 
 import ecdnasweep.job.Precision;
-import ecdnasweep.model.Point;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.stats.accumulate.SummaryTree;
 import ecdnasweep.stats.accumulate.SummaryTree.Spread;
@@ -93,8 +92,7 @@ final class StoppingRule {
   }
 
   /** For a point whose tree has {@code done} realisations, which is a checkpoint. */
-  Outlook after(int done, SummaryTree tree, Point point) {
-    Possibilities possible = study.possibilities(point);
+  Outlook after(int done, SummaryTree tree, Possibilities possible) {
     List<Shortfall> open =
         IntStream.range(0, watched.size())
             .filter(i -> possible.mayShow(watched.get(i)))

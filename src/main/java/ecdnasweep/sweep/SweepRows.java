@@ -54,7 +54,7 @@ public final class SweepRows {
   /** Writes the summary of all realisations of a point. */
   void point(int index, Point point, int realisations, boolean precise, PointSummary summary) {
     pointRow(index, point, realisations, precise, null);
-    Possibilities possible = study.possibilities(point);
+    Possibilities possible = study.possibilities(index, point);
     for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
       for (Measure measure : measuresAt(index, point)) {
         moment(
@@ -98,7 +98,7 @@ public final class SweepRows {
   private List<Measure> measuresAt(int index, Point point) {
     if (measured != index) {
       measured = index;
-      measures = study.possibilities(point).measures(study.engine());
+      measures = study.possibilities(index, point).measures(study.engine());
     }
     return measures;
   }

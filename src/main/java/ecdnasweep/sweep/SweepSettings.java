@@ -89,8 +89,8 @@ record SweepSettings(
     return Streams.of(seed, key, 0);
   }
 
-  Possibilities possibilities(Point point) {
-    return new Possibilities(point, recording, drawn != null);
+  Possibilities possibilities(int index, Point point) {
+    return new Possibilities(index, point, recording, drawn);
   }
 
   GridPoint priced(int index, Point point) {

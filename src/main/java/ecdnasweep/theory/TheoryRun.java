@@ -58,6 +58,4 @@ public record TheoryRun(Runner runner, Approximations approximations) {
         new PointColumns(job.columns()).identity(kind, job, TheoryTables.of(job, false));
     return new RunIdentity(kind, own.name(), own.job(), 0, false, own.pointColumns(), own.tables());
   }
-
-
 }

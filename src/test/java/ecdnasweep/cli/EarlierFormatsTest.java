@@ -2,7 +2,10 @@ package ecdnasweep.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import ecdnasweep.app.Operations;
 import ecdnasweep.exec.Cluster;
 import ecdnasweep.exec.DirectCluster;
@@ -13,16 +16,22 @@ import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.Job;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Point;
+import ecdnasweep.model.Recording;
+import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.run.Destination;
 import ecdnasweep.store.run.Results;
 import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.sweep.SweepTables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -101,6 +110,44 @@ class EarlierFormatsTest {
         .contains("already complete", "report.html");
     assertThat(root.resolve(name).resolve("run.json"))
         .hasSameBinaryContentAs(STORED.resolve(name).resolve("run.json"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "format-1/by-size",
+        "format-1/by-time",
+        "format-2/ties",
+        "format-2/cosegregation",
+        "format-2/events"
+      })
+  void thePageHasEveryLastMeanInItsPlace(String name) throws IOException {
+    ResultsFolder folder = copyOf(name);
+    Recording recording = Operations.sweepIn(folder).recording();
+    Map<String, JsonNode> data = new HashMap<>();
+    Matcher script =
+        Pattern.compile("id=\"last/([^\"]+)\">(.*?)</script>")
+            .matcher(Files.readString(Path.of(Operations.report(folder, List.of()))));
+    while (script.find()) {
+      data.put(script.group(1), new ObjectMapper().readTree(script.group(2)));
+    }
+    List<String> compared = new ArrayList<>();
+
+    folder
+        .read("moments")
+        .forEach(
+            (Row row) -> {
+              String measure = row.get("subpopulation") + "/" + row.get("statistic");
+              if (row.getDouble(SweepTables.snapshotColumn(recording.clock())) == recording.stop()
+                  && row.getDouble("mean") > 0) {
+                compared.add(measure);
+                assertThat(data.get(measure).path("mean").path(row.getInt("point")).asDouble())
+                    .as(measure)
+                    .isCloseTo(row.getDouble("mean"), within(1e-5 * row.getDouble("mean")));
+              }
+            });
+
+    assertThat(compared).contains("all/count", "positive/mean_copies");
   }
 
   @Test

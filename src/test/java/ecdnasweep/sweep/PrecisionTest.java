@@ -43,8 +43,8 @@ class PrecisionTest {
             row -> {
               List<Object> estimate = moments.get(row.get(0));
               return new Stopped(
-                  (Integer) row.get(row.size() - 2),
-                  (Boolean) row.get(row.size() - 1),
+                  (Integer) row.get(row.size() - 3),
+                  (Boolean) row.get(row.size() - 2),
                   (Double) estimate.get(0),
                   (Double) estimate.get(1),
                   (Double) estimate.get(3),
@@ -72,14 +72,14 @@ class PrecisionTest {
 
     Set<List<Object>> fixed = new HashSet<>();
     for (List<Object> point : whole.rows("points")) {
-      assertThat((int) point.get(point.size() - 2)).isGreaterThan(StoppingRule.FEWEST);
+      assertThat((int) point.get(point.size() - 3)).isGreaterThan(StoppingRule.FEWEST);
       fixed.addAll(
           new SweepInMemory(
                   Jobs.sweep(
                       SMALL
                           + grid.formatted(point.get(1))
                           + "realisations = "
-                          + point.get(point.size() - 2)),
+                          + point.get(point.size() - 3)),
                   1)
               .values());
     }
@@ -90,7 +90,7 @@ class PrecisionTest {
 
   @Test
   void noCheckpointThatWouldStopAPointIsSkipped() {
-    for (String target : List.of("within = 0.012", "relative = 0.05")) {
+    for (String target : List.of("within = 0.01", "relative = 0.04")) {
       for (int seed = 0; seed < 6; seed++) {
         SweepJob job =
             Jobs.sweep(
@@ -106,7 +106,7 @@ class PrecisionTest {
           int next = rule.before(done + 1).next();
           realiser.run(study.priced(0, job.points().get(0)), tree, done, next);
           done = next;
-          StoppingRule.Outlook outlook = rule.after(done, tree, job.points().get(0));
+          StoppingRule.Outlook outlook = rule.after(done, tree, Possibilities.at(job, 0));
           if (outlook.precise()) {
             assertThat(done)
                 .isGreaterThanOrEqualTo(promised)

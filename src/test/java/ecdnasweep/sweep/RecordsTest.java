@@ -206,4 +206,22 @@ class RecordsTest {
     }
     assertThat(seen).contains(1L, 2L);
   }
+
+  @Test
+  void aScaledRunSaysWhatEachCellStandsForAndWhatItCannotResolve() {
+    ResultsFolder folder =
+        run(
+            "engine = scaled, follow = 2000, realisations = 3, stop.cells = 1e6, record.at = [1000, 1e6]\n"
+                + "grid { founders = 1000, start = [12, 0], s_y = 1.5 }");
+
+    List<List<Object>> standsFor = moments(folder, "all", "stands_for", "mean");
+    assertThat(standsFor.get(0)).containsExactly(1.0);
+    assertThat((double) standsFor.get(1).get(0)).isBetween(500.0, 1001.0);
+    assertThat(Unresolved.read(folder, Operations.sweepIn(folder), point -> true)).isEmpty();
+    ResultsFolder rare =
+        run(
+            "engine = scaled, follow = 2000, realisations = 3, stop.cells = 1e6, record.at = [1e6], grid { founders = 1000, start = [200, 0] }");
+    assertThat(Unresolved.read(rare, Operations.sweepIn(rare), point -> true))
+        .isEqualTo(Map.of(0, Set.of("free")));
+  }
 }
