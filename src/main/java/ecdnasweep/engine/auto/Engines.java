@@ -15,15 +15,11 @@ public final class Engines {
 
   /** A simulator for the points of one job, with an exact engine. */
   public static Simulator simulator(EngineChoice choice, Recording recording) {
-    return simulator(choice, recording, () -> {});
-  }
-
-  public static Simulator simulator(EngineChoice choice, Recording recording, Runnable heartbeat) {
-    return new Simulator(exact(choice, recording, heartbeat), recording);
+    return new Simulator(exact(choice, recording, () -> {}), recording);
   }
 
   /**
-   * A simulator for the points of a sweep. It refuses one at which the scaled engine would mislead.
+   * The same with any engine.
    *
    * @param follow the most cells that the scaled engine follows
    * @param heartbeat runs many times a second while cells grow by state
@@ -31,15 +27,12 @@ public final class Engines {
   public static Simulator simulator(
       EngineChoice choice, long follow, Recording recording, Runnable heartbeat) {
     return choice == EngineChoice.SCALED
-        ? new Simulator(new ScaledEngine(recording, follow, true), recording)
+        ? new Simulator(new ScaledEngine(recording, follow), recording)
         : new Simulator(exact(choice, recording, heartbeat), recording);
   }
 
-  /** A simulator for a fit's draws, which are too many to ask {@link Resolution} about each. */
   public static Simulator forDraws(EngineChoice choice, long follow, Recording recording) {
-    return choice == EngineChoice.SCALED
-        ? new Simulator(new ScaledEngine(recording, follow, false), recording)
-        : simulator(choice, recording);
+    return simulator(choice, follow, recording, () -> {});
   }
 
   static Engine exact(EngineChoice choice, Recording recording, Runnable heartbeat) {

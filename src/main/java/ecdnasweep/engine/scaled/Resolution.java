@@ -69,6 +69,14 @@ public final class Resolution {
     return rehearsal.finding();
   }
 
+  /** Throws the {@link #obstacle}, if there is one. */
+  public static void require(Point point, Recording recording, long follow) {
+    Optional<String> obstacle = obstacle(point, recording, follow);
+    if (obstacle.isPresent()) {
+      throw new LimitException(obstacle.get());
+    }
+  }
+
   /** Whether all cells divide and die alike, and no new type can arise. */
   private static boolean isPlain(Point point, Rates rates) {
     int possible = point.possibleTypes(point.phases().size() - 1);

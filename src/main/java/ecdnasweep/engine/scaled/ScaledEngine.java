@@ -25,9 +25,7 @@ public final class ScaledEngine implements Engine {
   private static final double FEW_LEFT = 3.0 / 8;
 
   private final Reseeding followed;
-  private final Recording recording;
   private final long follow;
-  private final boolean rehearses;
   private List<Phase> phases = List.of();
   private double capacity;
   private double standsFor = 1;
@@ -38,25 +36,14 @@ public final class ScaledEngine implements Engine {
    */
   private long size;
 
-  /**
-   * @param rehearses whether {@link #use} refuses a point that has a {@link Resolution#obstacle}
-   */
-  public ScaledEngine(Recording recording, long follow, boolean rehearses) {
-    this.recording = recording;
+  /** It runs any point: {@link Resolution} says at which it would mislead. */
+  public ScaledEngine(Recording recording, long follow) {
     this.follow = follow;
-    this.rehearses = rehearses;
     followed = new Reseeding(recording);
   }
 
   @Override
   public void use(Point point) {
-    if (rehearses) {
-      Resolution.obstacle(point, recording, follow)
-          .ifPresent(
-              obstacle -> {
-                throw new LimitException(obstacle);
-              });
-    }
     phases = point.phases();
     followed.use(point);
   }

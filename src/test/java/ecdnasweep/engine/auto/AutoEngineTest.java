@@ -81,6 +81,7 @@ class AutoEngineTest {
     Simulator simulator =
         Engines.simulator(
             EngineChoice.AUTO,
+            0,
             Points.atSizes(1e12),
             () -> {
               if (++beats[0] == 5) {

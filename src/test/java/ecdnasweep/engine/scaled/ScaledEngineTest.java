@@ -207,7 +207,8 @@ class ScaledEngineTest {
   private static double[][] run(Case culture, int follow, int realisations) {
     Recording recording = culture.recording();
     Simulator simulator =
-        Engines.forDraws(follow > 0 ? EngineChoice.SCALED : EngineChoice.AUTO, follow, recording);
+        Engines.simulator(
+            follow > 0 ? EngineChoice.SCALED : EngineChoice.AUTO, follow, recording, () -> {});
     simulator.use(Points.parse(culture.columns()));
     double[][] values = new double[features(culture)][realisations];
     CopySums sums = new CopySums(2);
