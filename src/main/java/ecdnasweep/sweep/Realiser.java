@@ -2,7 +2,9 @@ package ecdnasweep.sweep;
 
 import ecdnasweep.engine.Simulator;
 import ecdnasweep.engine.auto.Engines;
+import ecdnasweep.engine.scaled.Resolution;
 import ecdnasweep.model.BadInputException;
+import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.LimitException;
 import ecdnasweep.model.Point;
 import ecdnasweep.random.Streams;
@@ -15,6 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs and summarises realisations on one thread. */
 final class Realiser {
+  /**
+   * Whether scaling would mislead is rehearsed once for a point, and for a posterior's first draws.
+   */
+  private static final int REHEARSED_DRAWS = 5;
+
   private final SweepSettings study;
   private final SweepRows rows;
   private final RealisationProgress progress;
@@ -58,6 +65,10 @@ final class Realiser {
     int sameModel = study.drawn() == null ? to - from : 1;
     for (int first = from; first < to; first += sameModel) {
       Point model = study.modelOf(point, first);
+      if (study.engine() == EngineChoice.SCALED
+          && first < (study.drawn() == null ? 1 : REHEARSED_DRAWS)) {
+        Resolution.require(model, study.recording(), study.follow());
+      }
       if (!model.equals(inUse)) {
         simulator.use(model);
         inUse = model;

@@ -3,11 +3,15 @@ package ecdnasweep.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import ecdnasweep.app.Operations;
+import ecdnasweep.model.Recording;
 import ecdnasweep.report.data.Quantity;
 import ecdnasweep.sql.SqlSession;
 import ecdnasweep.sql.Statement;
+import ecdnasweep.stats.accumulate.Survival;
 import ecdnasweep.store.run.ResultsFolder;
-import ecdnasweep.sweep.EventTimes;
+import ecdnasweep.sweep.StoredEvents;
+import ecdnasweep.sweep.StoredPoints;
 import ecdnasweep.sweep.SweepTables;
 import ecdnasweep.testing.Command;
 import ecdnasweep.testing.Installed;
@@ -20,7 +24,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -201,7 +204,18 @@ class NotebooksTest {
     String job =
         Files.readString(Path.of("jobs/dosing.conf")).replace("e8", "e2").replace("e9", "e3");
     ResultsFolder dosing = Fresh.ofText(folder.resolve("dosing"), "dosing", job);
-    Map<Integer, Map<String, EventTimes>> times = EventTimes.read(dosing, Set.of(0, 1, 2));
+    Map<Integer, Survival> relapses = new HashMap<>();
+    Recording recording = Operations.sweepIn(dosing).recording();
+    StoredEvents.forEach(
+        dosing,
+        recording,
+        new StoredPoints(dosing, 3),
+        point -> true,
+        (point, event, survival) -> {
+          if (recording.events().get(event).name().equalsIgnoreCase("relapse")) {
+            relapses.put(point, survival);
+          }
+        });
     List<String> schedules = List.of("continuous", "intermittent", "adaptive");
     List<String> tables = List.of("points", "events", "phases");
     // The session is shared, so these tables go by other names.
@@ -221,12 +235,9 @@ class NotebooksTest {
         .map(line -> line.get("median_days"))
         .isSortedAccordingTo(Comparator.reverseOrder());
     for (Line line : answers.get(0)) {
-      EventTimes relapse = times.get(schedules.indexOf(line.text("schedule"))).get("relapse");
-      assertThat(line.get("median_days"))
-          .isCloseTo(
-              Double.isNaN(relapse.median()) ? Double.POSITIVE_INFINITY : relapse.median(),
-              within(0.051));
-      assertThat(line.get("share_relapsed")).isEqualTo(relapse.share());
+      Survival relapse = relapses.get(schedules.indexOf(line.text("schedule")));
+      assertThat(line.get("median_days")).isCloseTo(relapse.median().most(), within(0.051));
+      assertThat(line.get("share_relapsed")).isEqualTo(relapse.share().value());
     }
     assertThat(answers.get(1).get(2).cells()).containsExactly("continuous", 1.0);
   }
