@@ -13,24 +13,9 @@
 -- COMMAND ----------
 
 -- MAGIC %md
--- MAGIC ## The schedules
--- MAGIC A point has the columns of only the triggers that it uses. The others are null.
-
--- COMMAND ----------
-
-CREATE OR REPLACE TEMPORARY VIEW schedules AS
-SELECT point,
-       CASE WHEN phase2_below_cells IS NOT NULL THEN 'adaptive'
-            WHEN phase2_after IS NOT NULL THEN 'intermittent'
-            ELSE 'continuous' END AS schedule
-FROM points;
-
--- COMMAND ----------
-
--- MAGIC %md
 -- MAGIC ## Time to relapse
--- MAGIC `time` is null in a tumour that had not relapsed by the stop. Leaving those out would make the
--- MAGIC best schedule look worse than it is, so they count as infinitely late.
+-- MAGIC `time` is null in a tumour that had not relapsed by the stop, or had died out. Leaving those out
+-- MAGIC would make the best schedule look worse than it is, so they count as infinitely late.
 
 -- COMMAND ----------
 
@@ -38,13 +23,13 @@ WITH relapses AS (
   SELECT point, time, coalesce(time, double('Infinity')) AS latest FROM events WHERE event = 'relapse'
 )
 SELECT rank() OVER (ORDER BY percentile_approx(latest, 0.5) DESC) AS rank,
-       schedule,
+       arm AS schedule,
        round(percentile_approx(latest, 0.5), 1) AS median_days,
        round(min(latest), 1) AS earliest,
        round(max(latest), 1) AS latest,
        count(time) / count(*) AS share_relapsed
-FROM relapses JOIN schedules USING (point)
-GROUP BY schedule
+FROM relapses JOIN points USING (point)
+GROUP BY arm
 ORDER BY rank;
 
 -- COMMAND ----------
@@ -55,7 +40,7 @@ ORDER BY rank;
 
 -- COMMAND ----------
 
-SELECT schedule, round(sum(if(phase = 2, 0, share)) / count(DISTINCT at_time), 2) AS on_drug
-FROM phases JOIN schedules USING (point)
-GROUP BY schedule
+SELECT arm AS schedule, round(sum(if(phase = 2, 0, share)) / count(DISTINCT at_time), 2) AS on_drug
+FROM phases JOIN points USING (point)
+GROUP BY arm
 ORDER BY on_drug;

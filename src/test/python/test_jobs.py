@@ -1,4 +1,5 @@
 import json
+import re
 from collections import Counter
 from pathlib import Path
 
@@ -9,7 +10,7 @@ import pytest
 from conftest import SWEEP
 
 STOP = {"stop": {"cells": 100}}
-CELLS = pd.DataFrame({"MYC": [3, 10, 40, 7], "FGFR2": [0, 1, 2, 5], "Line": list("AAAB")})
+CELLS = pd.DataFrame({"MYC": [3, 10, 40, 7], "FGFR2": [1, 0, 5, 2], "Line": list("AAAB")})
 NUMBERS = CELLS[["MYC", "FGFR2"]]
 DAYS = pd.MultiIndex.from_tuples([("MYC", 14), ("FGFR2", 14)])
 TALLY = pd.Series([0, 0, 0, 10, 10, 40], name="MYC")
@@ -84,11 +85,9 @@ def test_a_value_that_no_job_can_hold_is_refused() -> None:
     ],
 )
 def test_a_data_frame_gives_its_cells(block: object, cells: list[int]) -> None:
-    counts = {"counts": sorted(Counter(cells).items())}
-    same = {"grid.start.name": "cells"}
-    assert es.check({**STOP, "grid": {"start": block}}, set=same).startswith(
-        es.check({**STOP, "grid": {"start": counts}}, set=same).split("\n\n")[0]
-    )
+    read = re.search(r"counts = (\[.*\])", es.check({**STOP, "grid": {"start": block}}))
+    assert read is not None
+    assert {row[0]: row[-1] for row in json.loads(read[1])} == Counter(cells)
 
 
 @pytest.mark.parametrize(
@@ -105,8 +104,8 @@ def test_a_tally_is_never_taken_for_cells(tally: object) -> None:
 
 
 def test_a_point_that_is_given_up_raises_with_the_results_of_the_others() -> None:
-    job = {"seed": 1, "realisations": 2, "stop": {"time": 3}, "grid": {"y0": 1, "s_y": [1, 2]}}
-    with pytest.raises(es.JobError, match="given up") as failure:
+    job = {"seed": 1, "realisations": 60, "stop.time": 26.6, "grid": {"y0": 0, "s_0": [0.1, 1]}}
+    with pytest.raises(es.JobError, match="point 1") as failure:
         es.run(job, out="out")
 
     results = failure.value.results

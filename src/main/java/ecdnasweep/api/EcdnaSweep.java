@@ -39,8 +39,9 @@ import org.slf4j.LoggerFactory;
  * folder resumes, or is only read if it is complete. Instances are immutable.
  *
  * <p>Bad input, such as a mistake in the job or a folder that holds another job, throws {@link
- * IllegalArgumentException} with the place and the fix. A fault of storage or of the cluster throws
- * {@link java.io.UncheckedIOException}.
+ * IllegalArgumentException} with the place and the fix. So does a sweep in which a point passed a
+ * limit, once the others are finished: {@link #read} returns those. A fault of storage or of the
+ * cluster throws {@link java.io.UncheckedIOException}.
  */
 public final class EcdnaSweep {
   private static final Logger LOG = LoggerFactory.getLogger(EcdnaSweep.class);
@@ -194,6 +195,12 @@ public final class EcdnaSweep {
       Findings findings = new Findings(fit, FitTables.read(at(folder), fit));
       findings.verdict().forEach(LOG::info);
       findings.warnings().forEach(LOG::warn);
+    } else {
+      Operations.givenUp(at(folder))
+          .ifPresent(
+              points -> {
+                throw new IllegalArgumentException(points + " read(folder) returns the others.");
+              });
     }
     return read(folder);
   }

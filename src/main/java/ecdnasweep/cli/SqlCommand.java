@@ -1,10 +1,12 @@
 package ecdnasweep.cli;
 
 import ecdnasweep.app.Operations;
+import ecdnasweep.input.hocon.Location;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.sql.Answer;
 import ecdnasweep.sql.SqlSession;
 import ecdnasweep.sql.Statement;
+import ecdnasweep.store.fs.RemoteFiles;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.text.Encoding;
 import java.io.IOException;
@@ -28,6 +30,8 @@ import picocli.CommandLine.Spec;
       "  ecdna-sweep sql results/quickstart --file notebooks-export/first-look.sql"
     })
 final class SqlCommand implements Runnable {
+  private static final int MOST_MEGABYTES = 1;
+
   @Spec CommandSpec spec;
 
   @Parameters(index = "0", paramLabel = "DIR", description = "The results folder.")
@@ -67,7 +71,7 @@ final class SqlCommand implements Runnable {
 
   String script() {
     if (file != null && query == null) {
-      return SqlFile.read(file);
+      return new Location(file).read(RemoteFiles::open, MOST_MEGABYTES, "The SQL file");
     }
     if (query != null && file == null) {
       return Encoding.clean(query);

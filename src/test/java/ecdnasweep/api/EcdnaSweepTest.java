@@ -90,6 +90,17 @@ class EcdnaSweepTest {
   }
 
   @Test
+  void aPointThatIsGivenUpThrowsAndTheOthersCanBeRead() {
+    String job = "seed = 1, realisations = 60, stop.time = 26.6, grid { y0 = 0, s_0 = [0.1, 1] }";
+    EcdnaSweep sweep = EcdnaSweep.on(spark);
+
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> sweep.runText(job, root.toString()))
+        .withMessageContainingAll("point 1", "read(folder)");
+    assertThat(sweep.read(root.toString()).get("points").where("failure IS NULL").count()).isOne();
+  }
+
+  @Test
   void theoryAddsItsTablesAndTheReportIsWritten() {
     EcdnaSweep sweep = EcdnaSweep.on(spark);
     assertThat(sweep.runText(JOB, root.toString())).doesNotContainKey("agreement");

@@ -228,7 +228,7 @@ class NotebooksTest {
         answers(
             "dosing.sql",
             2,
-            sql -> sql.replaceAll("FROM (points|events|phases)", "FROM dosing_$1"));
+            sql -> sql.replaceAll("(FROM|JOIN) (points|events|phases)", "$1 dosing_$2"));
 
     assertThat(answers.get(0))
         .hasSize(3)
