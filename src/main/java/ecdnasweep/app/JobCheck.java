@@ -1,14 +1,18 @@
 package ecdnasweep.app;
 
 import ecdnasweep.cost.CpuCost;
+import ecdnasweep.cost.Feasibility;
+import ecdnasweep.cost.Output;
 import ecdnasweep.inference.FitWork;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.Job;
 import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Point;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.sweep.SweepPlan;
 import ecdnasweep.sweep.SweepTables;
+import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +29,12 @@ import java.util.stream.Collectors;
 public record JobCheck(
     String outline, String size, List<String> tables, double seconds, List<String> remarks) {
   private static final double DEAR_SECONDS = 10;
+
+  /** From this CPU time on, an exact job is offered the scaled engine. */
+  private static final double HOUR = 3600;
+
+  /** The output of a larger sweep is forecast from so many of its points. */
+  private static final int SAMPLED_POINTS = 200;
 
   static JobCheck of(Job job) {
     String outline = JobOutline.of(job);
@@ -44,7 +54,8 @@ public record JobCheck(
             + " x "
             + realisations(sweep)
             + ", each with "
-            + Words.count(sweep.recording().snapshots(), "snapshot");
+            + Words.count(sweep.recording().snapshots(), "snapshot")
+            + output(sweep);
     return new JobCheck(
         outline, size, Table.names(SweepTables.of(sweep)), seconds, remarks(sweep, seconds));
   }
@@ -65,26 +76,53 @@ public record JobCheck(
               + " of CPU time.");
     }
     if (seconds >= DEAR_SECONDS) {
-      lines.add("        " + dearest(job));
+      dearest(job, seconds).forEach(line -> lines.add("        " + line));
     }
     lines.addAll(ModelOutline.of(job));
     return lines;
   }
 
-  private static String dearest(SweepJob job) {
+  private static String output(SweepJob job) {
+    int points = job.points().size();
+    int sampled = Math.min(points, SAMPLED_POINTS);
+    double rows = 0;
+    double bytes = 0;
+    for (int i = 0; i < sampled; i++) {
+      Point point = job.points().get(i * points / sampled);
+      Output output = Output.of(point, job.recording(), SweepPlan.fewestRealisations(job));
+      rows += output.rows() * points / sampled;
+      bytes += output.bytes() * points / sampled;
+    }
+    return bytes < 1e6
+        ? ""
+        : "; about %s rows, and %s MB on disk"
+            .formatted(
+                Numbers.brief(Numbers.round(rows, 1)),
+                Numbers.brief(Numbers.round(bytes / 1e6, 1)));
+  }
+
+  private static List<String> dearest(SweepJob job, double total) {
     Point dearest = job.points().get(0);
     double most = 0;
     for (Point point : job.points()) {
-      double seconds = CpuCost.realisation(point, job.recording(), job.engine());
+      double seconds = CpuCost.realisation(point, job.recording(), job.engine(), job.follow());
       if (seconds > most) {
         most = seconds;
         dearest = point;
       }
     }
-    return "The dearest realisation takes "
-        + Durations.roughly(most)
-        + ". "
-        + CpuCost.cause(dearest, job.recording(), job.engine());
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "The dearest realisation takes %s. %s"
+            .formatted(
+                Durations.roughly(most),
+                CpuCost.cause(dearest, job.recording(), job.engine(), job.follow())));
+    if (total >= HOUR
+        && CpuCost.realisation(dearest, job.recording(), EngineChoice.SCALED, job.follow())
+            < most / 3) {
+      Feasibility.offerOfScaled(dearest, job.recording()).ifPresent(lines::add);
+    }
+    return lines;
   }
 
   /** What the command {@code check} prints. */

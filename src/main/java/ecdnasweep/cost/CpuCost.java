@@ -1,81 +1,94 @@
 package ecdnasweep.cost;
 
-import ecdnasweep.model.Clock;
+import ecdnasweep.engine.auto.IndividualCells;
+import ecdnasweep.job.JobBasics;
 import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Types;
 import ecdnasweep.stats.measure.Measures;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.Locale;
+import ecdnasweep.text.Numbers;
+import java.util.Optional;
 
 /**
- * Estimates of CPU seconds, good to a factor of about 3. They share work out and feed the progress
- * bar, and change no result. They do decide which chunk holds what, so a resume needs the same.
+ * Estimates of CPU seconds, good to a factor of about 3 on the machine of docs/performance.md. They
+ * share work out and feed the progress bar, and change no result. They do decide which chunk holds
+ * what, so a resume needs the same.
  */
 public final class CpuCost {
   /** Loading and merging one stored part of a point. */
   public static final double PARTIAL = 5e-3;
 
-  /** Stopping for a snapshot, a phase or a passage, and setting out again. */
-  private static final double PAUSE = 3e-7;
+  /** For each type, of a cell that is taken by itself. */
+  private static final double EVENT = 1.2e-8;
 
-  private static final double SNAPSHOT = 4e-7;
+  /** The same where a rule of inheritance or the number of copies is beyond the fast loops. */
+  private static final double SLOW_EVENT = 1.5e-7;
+
+  private static final int TABLED_COPIES = 1000;
+
+  /** Of {@link Stretch#stepsByState}. */
+  private static final double STEP = 4e-8;
+
+  // Beyond so many, memory is slower than arithmetic.
+  private static final double CACHED_CELLS = 4e6;
+  private static final double CACHED_STATES = 6e4;
+
+  /** Stopping for a snapshot, a phase or a passage, and setting out again. */
+  private static final double PAUSE = 4e-7;
+
   private static final double COUNTED_CELL = 6e-10;
   private static final double COUNTED_STATE = 2e-8;
   private static final double FLOWS = 3e-7;
-  private static final double REMOVED_CELL = 1e-8;
   private static final double ROW = 3e-7;
+  private static final double JOINT_STATE = 1e-7;
+  private static final double TREE_TIP = 1e-6;
 
-  /** Up to this size, {@code auto} may keep to individual cells. */
-  private static final double PROMISED_SIZE = 1 << 17;
+  /** Rows that pool realisations are shared among as many as a job has by default. */
+  private static final double POOLED = 1000;
 
-  /** A stretch is costed at so many sizes, each half the one before. */
-  private static final int HALVINGS = 24;
-
-  private final StartSummary start;
-  private final Point point;
+  private final Forecast forecast;
   private final Recording recording;
   private final EngineChoice engine;
+  private final double follow;
+  private final Optional<String> individual;
 
-  private double individualSeconds;
-  private double individualEvents;
-  private double aggregateSeconds;
-  private double pauses;
-  private double snapshotSeconds;
-  private double peakCells;
+  private final double singly;
+  private final double byState;
+  private final double pauses;
+  private final double snapshots;
+  private final double rows;
 
-  // Of the dearest part that is grown by state.
-  private double dearest;
-  private double states;
-  private double usefulShare = 1;
-
-  private CpuCost(Point point, Recording recording, EngineChoice choice) {
-    this.point = point;
-    this.recording = recording;
-    start = new StartSummary(point);
-    engine =
-        IndividualCells.neededBy(point, recording, choice).isPresent()
-            ? EngineChoice.INDIVIDUAL
-            : choice;
-    peakCells = start.cells();
-    for (Stretch stretch : Forecast.path(start, point, recording).stretches()) {
-      add(stretch);
-    }
-    addSnapshots();
+  CpuCost(Forecast forecast, EngineChoice engine, long follow) {
+    this.forecast = forecast;
+    this.engine = engine;
+    this.follow = engine == EngineChoice.SCALED ? (double) follow : Double.POSITIVE_INFINITY;
+    recording = forecast.recording;
+    individual = IndividualCells.neededBy(forecast.point, recording, engine);
+    singly = forecast.sum(stretch -> isByState(stretch) ? 0 : singly(stretch));
+    byState = forecast.sum(stretch -> isByState(stretch) ? byState(stretch) : 0);
+    pauses = PAUSE * forecast.pauses;
+    snapshots = snapshots();
+    rows = rows();
   }
 
-  /** Of one realisation, with its snapshots. */
+  /**
+   * Of one realisation, with its snapshots and rows. {@code follow} counts only if it is scaled.
+   */
+  public static double realisation(
+      Point point, Recording recording, EngineChoice engine, long follow) {
+    return new CpuCost(Forecast.of(point, recording), engine, follow).seconds();
+  }
+
+  /** The same with the default {@code follow}. */
   public static double realisation(Point point, Recording recording, EngineChoice engine) {
-    double seconds = new CpuCost(point, recording, engine).seconds();
-    return seconds < MeanGrowth.HUGE ? seconds : MeanGrowth.HUGE;
+    return realisation(point, recording, engine, JobBasics.DEFAULT_FOLLOW);
   }
 
   /** What most of a realisation's time goes on, and what would lower it, as a sentence. */
-  public static String cause(Point point, Recording recording, EngineChoice engine) {
-    return new CpuCost(point, recording, engine).cause(engine);
+  public static String cause(Point point, Recording recording, EngineChoice engine, long follow) {
+    return new CpuCost(Forecast.of(point, recording), engine, follow).cause();
   }
 
   /** Of writing one row for each statistic and snapshot. */
@@ -83,116 +96,102 @@ public final class CpuCost {
     return ROW * recording.snapshots() * Measures.of(types).all().size();
   }
 
-  private double seconds() {
-    return individualSeconds + aggregateSeconds + pauses * PAUSE + snapshotSeconds;
+  double seconds() {
+    return Math.min(Forecast.HUGE, singly + byState + pauses + snapshots + rows);
   }
 
-  private void add(Stretch stretch) {
-    EngineCosts costs = new EngineCosts(start, stretch);
-    double largest = Math.max(stretch.fromCells(), stretch.toCells());
-    double smallest = Math.min(stretch.fromCells(), stretch.toCells());
-    boolean mayCount =
-        engine == EngineChoice.AGGREGATE
-            || (engine == EngineChoice.AUTO && Math.max(peakCells, largest) > PROMISED_SIZE);
-    peakCells = Math.max(peakCells, largest);
-    pauses += stretch.pauses();
-    double left = stretch.events();
-    double cells = largest;
-    for (int part = 0; left > 0; part++, cells /= 2) {
-      boolean last = !mayCount || cells / 2 <= smallest || part == HALVINGS;
-      double events =
-          last ? left : Math.min(left, stretch.events() * (cells / 2) / (largest - smallest));
-      left -= events;
-      double generations =
-          Math.max(
-              1,
-              stretch.generations() - (stretch.toCells() > stretch.fromCells() ? 1.4 * part : 0));
-      addEvents(costs, events, last ? cells : 0.7 * cells, generations, mayCount);
-    }
+  private boolean isByState(Stretch stretch) {
+    return individual.isEmpty()
+        && engine != EngineChoice.SCALED
+        && (engine == EngineChoice.AGGREGATE
+            || stretch.cells() > Limits.INDIVIDUAL_CELLS
+            || (stretch.cells() > 2000 && byState(stretch) < singly(stretch)));
   }
 
-  private void addEvents(
-      EngineCosts costs, double events, double cells, double generations, boolean mayCount) {
-    double singly =
-        events
-            * ((recording.trees() ? 2 : 1)
-                    * costs.individualEvent(
-                        cells, recording.trees() || !recording.events().isEmpty())
-                + (point.passage() == null ? 0 : REMOVED_CELL));
-    double byState =
-        mayCount ? events * costs.aggregateEvent(cells, generations) : Double.POSITIVE_INFINITY;
-    boolean promised = recording.clock() == Clock.TIME && cells < PROMISED_SIZE && pauses <= 1;
-    if (!mayCount
-        || (engine == EngineChoice.AUTO
-            && cells <= Limits.INDIVIDUAL_CELLS
-            && (promised || singly < byState))) {
-      individualSeconds += singly;
-      individualEvents += events;
-      return;
+  private double singly(Stretch stretch) {
+    double each = 0;
+    for (int type = 0; type < stretch.rates().types(); type++) {
+      boolean slow = stretch.mix().means()[type] > TABLED_COPIES;
+      each += stretch.mix().holding(type) * (slow ? SLOW_EVENT : EVENT);
     }
-    aggregateSeconds += byState;
-    if (byState > dearest) {
-      dearest = byState;
-      states = costs.states(cells, generations);
-      usefulShare = costs.usefulShare();
-    }
+    double attempts = Math.min(4, stretch.ticks() * stretch.meanCells() / stretch.events());
+    double memory = Math.min(follow, stretch.cells()) > CACHED_CELLS ? 2 : 1;
+    return stretch.eventsAmong(follow)
+        * (Math.max(EVENT, each) + EVENT * (attempts - 1) / 2)
+        * memory
+        * (recording.trees() ? 4 : 1);
   }
 
-  private void addSnapshots() {
-    double counted = start.cells();
-    for (double at : recording.at()) {
-      double share = point.passage() == null ? 2.0 / recording.snapshots() : 0.5;
-      counted += recording.clock() == Clock.CELLS ? at : share * peakCells;
-    }
-    int types = start.types();
-    // Flows between classes are worked out for each state.
-    double flows = recording.transitions() == Recording.Extent.ALL ? FLOWS : 0;
-    double ofCells = counted * (COUNTED_CELL * (types > 2 ? 2 * types : 1) + flows / 10);
-    snapshotSeconds =
-        recording.snapshots() * SNAPSHOT * Math.max(2, types)
-            + (states > 0
-                ? Math.min(ofCells, recording.snapshots() * states * (COUNTED_STATE + flows))
-                : ofCells)
-            + (recording.realisations() ? rowsOfPoint(point.types(), recording) : 0);
+  private static double byState(Stretch stretch) {
+    double memory = Math.max(1, Math.min(5, stretch.mix().states(stretch.cells()) / CACHED_STATES));
+    return STEP * memory * stretch.stepsByState();
   }
 
-  private String cause(EngineChoice choice) {
-    double most =
-        Math.max(
-            Math.max(individualSeconds, aggregateSeconds),
-            Math.max(pauses * PAUSE, snapshotSeconds));
-    if (most == snapshotSeconds) {
+  private double snapshots() {
+    int types = forecast.point.types().count();
+    double seconds = 0;
+    for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
+      Stretch stretch = forecast.at(snapshot);
+      double cells = Math.min(follow, forecast.seen(snapshot));
+      boolean flows = recording.transitions().covers(snapshot, recording.snapshots());
+      boolean joint = recording.joint().covers(snapshot, recording.snapshots());
+      double each = (flows ? FLOWS : 0) + (joint ? JOINT_STATE : 0);
+      double ofCells = cells * (COUNTED_CELL * types + each / 10);
+      seconds += PAUSE * Math.max(2, types);
+      if (byState > 0 || each > 0) {
+        double states = stretch.mix().states(cells);
+        ofCells =
+            states * each + (byState > 0 ? Math.min(ofCells, states * COUNTED_STATE) : ofCells);
+      }
+      seconds += ofCells;
+    }
+    return seconds;
+  }
+
+  private double rows() {
+    double tips = recording.trees() ? Math.min(recording.cells(), forecast.peakCells()) : 0;
+    boolean many =
+        recording.realisations()
+            || recording.cells() > 0
+            || recording.joint() != Recording.Extent.NONE;
+    return TREE_TIP * tips + (many ? ROW * Output.of(forecast, POOLED).rows() / POOLED : 0);
+  }
+
+  private String cause() {
+    double most = Math.max(Math.max(singly, byState), Math.max(pauses, Math.max(snapshots, rows)));
+    if (most == rows) {
+      return "Most of it goes on its rows. Less in record would be faster.";
+    }
+    if (most == snapshots) {
       return "Most of it goes on its snapshots. Fewer in record.at would be faster.";
     }
-    if (most == pauses * PAUSE) {
+    if (most == pauses) {
       return "Most of it goes on about %s changes of phase and passages."
-          .formatted(rounded(pauses));
+          .formatted(roughly(forecast.pauses));
     }
-    if (most == individualSeconds) {
-      String key =
-          peakCells > PROMISED_SIZE
-              ? IndividualCells.neededBy(point, recording, choice)
-                  .map(needs -> ", as " + needs + " needs")
-                  .orElse("")
-              : "";
+    if (most == singly) {
       return "Most of it goes on about %s divisions and deaths, one by one%s."
-          .formatted(rounded(individualEvents), key);
+          .formatted(
+              roughly(
+                  forecast.sum(stretch -> isByState(stretch) ? 0 : stretch.eventsAmong(follow))),
+              individual
+                  .filter(key -> forecast.peakCells() > 1e5)
+                  .map(key -> ", as " + key + " needs")
+                  .orElse(""));
     }
-    return "Most of it goes on about %s copy states. Fewer copies or types save more than fewer cells."
-            .formatted(rounded(states))
-        + (usefulShare < 0.1
-            ? " It is also slowed by cells that can be %s times as fast as most."
-                .formatted(rounded(1 / usefulShare))
-            : "");
+    double slowing =
+        forecast.sum(stretch -> stretch.ticks() * stretch.meanCells()) / forecast.events();
+    return "Most of it goes on about %s copy states. Fewer copies or types save more than fewer cells.%s"
+        .formatted(
+            roughly(forecast.mostStates()),
+            slowing > 10
+                ? " It is also slowed by cells that can be %s times as fast as most."
+                    .formatted(roughly(slowing))
+                : "");
   }
 
   /** To one digit. */
-  private static String rounded(double number) {
-    return number < 9.5e6
-        ? String.format(
-            Locale.ROOT,
-            "%,d",
-            BigDecimal.valueOf(Math.max(1, number)).round(new MathContext(1)).longValue())
-        : String.format(Locale.ROOT, "%.0e", number).replaceFirst("e\\+0?", " x 10^");
+  static String roughly(double number) {
+    return Numbers.brief(Numbers.round(number, 1), 1);
   }
 }

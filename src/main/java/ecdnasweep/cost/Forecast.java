@@ -1,50 +1,265 @@
 package ecdnasweep.cost;
 
+import ecdnasweep.engine.auto.IndividualCells;
 import ecdnasweep.model.Clock;
+import ecdnasweep.model.EngineChoice;
+import ecdnasweep.model.Limits;
+import ecdnasweep.model.ParameterKind;
+import ecdnasweep.model.Passage;
+import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
+import ecdnasweep.model.Rates;
 import ecdnasweep.model.Recording;
-import java.util.Objects;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The expected work and size of one realisation. It is exact for growth to a size without death and
- * for equal rates, and otherwise follows the {@link GrowthClass} that does best.
- *
- * <p>It steers costs and refusals only: no simulated value depends on it.
- *
- * @param events divisions and deaths
+ * The mean path of a realisation through its protocol, good to a factor of about 3. It holds no
+ * time of any machine, and has the same bits on all. No simulated value depends on it, but a fit
+ * drops draws by its {@link #steps}, so a change here needs a new version of the streams.
  */
-public record Forecast(double events, double peakCells) {
+public final class Forecast {
+  /** What a second of {@code fit.draw_seconds} allows. It is a definition, and no measurement. */
+  public static final double STEPS_PER_SECOND = 5e7;
+
+  /** Where numbers are cut off, so that they stay finite. */
+  static final double HUGE = 1e100;
+
+  /** A crowded population strays from its mean by up to so many roots of its capacity. */
+  static final double STRAYS = 6;
+
+  private static final double NEVER = Double.POSITIVE_INFINITY;
+  private static final double EXTINCT = 1e-9;
+
+  /** A path that has had so many changes and stretches is taken to go on as in the second half. */
+  private static final int MOST_MOVES = 400;
+
+  final Point point;
+  final Recording recording;
+  private final double stopCells;
+  private final double stopTime;
+  final List<Stretch> stretches = new ArrayList<>();
+
+  /** Changes of phase and passages. */
+  double pauses;
+
+  private CellMix mix;
+  private double cells;
+  private double peak;
+  private double time;
+  private int phase;
+  private double phaseStart;
+  private int passages;
+
+  /**
+   * The integral of the death rate over the growth so far, in Kendall's (1948) chance to survive.
+   */
+  private double risk;
 
   public static Forecast of(Point point, Recording recording) {
-    if (growsStraight(point, recording)) {
-      return new Forecast(Math.max(0, recording.stop() - point.start().cells()), recording.stop());
-    }
-    StartSummary start = new StartSummary(point);
-    MeanGrowth path = path(start, point, recording);
-    double peak = start.cells();
-    for (Stretch stretch : path.stretches()) {
-      peak = Math.max(peak, Math.max(stretch.fromCells(), stretch.toCells()));
-    }
-    return new Forecast(path.events(), peak);
+    return new Forecast(point, recording);
   }
 
-  /** Whether each event is a birth, and a size is the stop. */
-  static boolean growsStraight(Point point, Recording recording) {
-    return recording.clock() == Clock.CELLS && !point.hasDeath() && point.passage() == null;
+  private Forecast(Point point, Recording recording) {
+    this.point = point;
+    this.recording = recording;
+    boolean bySize = recording.clock() == Clock.CELLS;
+    stopCells = bySize ? recording.stop() : NEVER;
+    stopTime = bySize ? NEVER : recording.stop() * point.timeScale();
+    mix = CellMix.of(point);
+    cells = (double) point.startCells();
+    peak = cells;
+    stretches.add(new Stretch(rates(), mix, 0, cells, cells, 0, 0, 1));
+    int half = 0;
+    for (int move = 0; cells < stopCells && time < stopTime && cells > EXTINCT; move++) {
+      half = move == MOST_MOVES / 2 ? stretches.size() : half;
+      if (move == MOST_MOVES) {
+        double halfTime = stretches.get(half - 1).time();
+        double repeats = bySize || time == halfTime ? 1 : (stopTime - halfTime) / (time - halfTime);
+        stretches.subList(half, stretches.size()).replaceAll(stretch -> stretch.times(repeats));
+        pauses *= (1 + repeats) / 2;
+        return;
+      }
+      advance();
+    }
+    if (reachesSize()) {
+      // The path is that of the realisations which do not die out.
+      double survival = 1 - StrictMath.pow(risk / (1 + risk), (double) point.startCells());
+      stretches.replaceAll(stretch -> stretch.times(survival));
+    }
   }
 
-  /** That of the class which gets to the stop first, and among those has the most events. */
-  static MeanGrowth path(StartSummary start, Point point, Recording recording) {
-    MeanGrowth best = null;
-    for (GrowthClass growing : GrowthClass.of(start)) {
-      MeanGrowth path = new MeanGrowth(growing, point, recording);
-      boolean bySize = recording.clock() == Clock.CELLS;
-      if (best == null
-          || (bySize && path.endTime() < best.endTime())
-          || ((!bySize || path.endTime() == best.endTime()) && path.events() > best.events())) {
-        best = path;
+  /** Divisions and deaths. */
+  public double events() {
+    return sum(Stretch::events);
+  }
+
+  public double peakCells() {
+    return peak;
+  }
+
+  /**
+   * The work of a realisation: each type's split or a death counts 1 where cells are taken one by
+   * one, and each outcome of a split counts 2 where they are counted by state.
+   */
+  public double steps(EngineChoice engine, long follow) {
+    boolean singly = IndividualCells.neededBy(point, recording, engine).isPresent();
+    return sum(
+        stretch -> {
+          double each =
+              stretch.types()
+                  * stretch.eventsAmong(engine == EngineChoice.SCALED ? (double) follow : NEVER);
+          if (singly || engine == EngineChoice.SCALED) {
+            return each;
+          }
+          boolean either =
+              engine == EngineChoice.AUTO && stretch.cells() <= Limits.INDIVIDUAL_CELLS;
+          return Math.min(either ? each : NEVER, 2 * stretch.stepsByState());
+        });
+  }
+
+  double sum(ToDoubleFunction<Stretch> each) {
+    double sum = 0;
+    for (Stretch stretch : stretches) {
+      sum += stretch.events() > 0 ? stretch.repeats() * each.applyAsDouble(stretch) : 0;
+    }
+    return Math.min(sum, HUGE);
+  }
+
+  boolean reachesSize() {
+    return cells >= stopCells;
+  }
+
+  /** The first stretch that gets to a snapshot, or else the last. */
+  Stretch at(int snapshot) {
+    double at = recording.at().get(snapshot);
+    for (Stretch stretch : stretches) {
+      if (stopTime == NEVER ? stretch.cells() >= at : stretch.time() >= at * point.timeScale()) {
+        return stretch;
       }
     }
-    return Objects.requireNonNull(best);
+    return stretches.get(stretches.size() - 1);
+  }
+
+  /** The cells that a snapshot looks at. */
+  double seen(int snapshot) {
+    double size =
+        stopTime == NEVER ? Math.min(peak, recording.at().get(snapshot)) : at(snapshot).cells();
+    return recording.sample() > 0 ? Math.min(size, recording.sample()) : size;
+  }
+
+  double mostStates() {
+    return stretches.stream().mapToDouble(own -> own.mix().states(own.cells())).max().orElseThrow();
+  }
+
+  /** Those in force at the end. */
+  Rates rates() {
+    return point.phases().get(phase).rates();
+  }
+
+  /** Makes one change that is due, or else grows towards the next. */
+  private void advance() {
+    int nextPhase = point.phaseAfter(phase);
+    Phase next = nextPhase < 0 ? null : point.phases().get(nextPhase);
+    double above = trigger(next, ParameterKind.AT_CELLS, NEVER);
+    double below = trigger(next, ParameterKind.BELOW_CELLS, 0);
+    double due =
+        Math.min(
+            point.timeScale() * trigger(next, ParameterKind.AT_TIME, NEVER),
+            phaseStart + point.timeScale() * trigger(next, ParameterKind.AFTER, NEVER));
+    Passage passage = point.passage();
+    double cutSize = passage == null || passage.byCalendar() ? NEVER : passage.atCells();
+    double cutTime =
+        passage == null || !passage.byCalendar()
+            ? NEVER
+            : (passages + 1) * passage.every() * point.timeScale();
+    if (cells >= above || cells <= below || time >= due) {
+      pauses++;
+      phase = nextPhase;
+      phaseStart = time;
+    } else if (passage != null && (cells >= cutSize || time >= cutTime)) {
+      pauses++;
+      passages++;
+      cells = passage.byShare() ? cells * passage.share() : Math.min(cells, passage.keep());
+    } else {
+      grow(
+          Math.min(Math.min(above, cutSize), stopCells),
+          below,
+          Math.min(Math.min(due, cutTime), stopTime));
+    }
+  }
+
+  private static double trigger(@Nullable Phase next, ParameterKind kind, double otherwise) {
+    return next != null && next.trigger() == kind ? next.at() : otherwise;
+  }
+
+  /** One stretch of logistic growth, which ends early at either size or at the deadline. */
+  private void grow(double above, double below, double deadline) {
+    Selection selection = new Selection(mix, rates(), cells);
+    double capacity = rates().capacity();
+    double rate = selection.division + selection.death;
+    // Stretches lengthen as the phase settles, but a large population's cost needs short ones.
+    double span = Math.max(0.7 / rate, 0.4 * (time - phaseStart));
+    if (cells > 1e3 && cells < (double) Limits.CELLS && cells < capacity / 10) {
+      span = Math.min(span, 1.5 / Math.abs(selection.division - selection.death));
+    }
+    span = Math.min(span, deadline - time);
+    // A random walk has died out or got to a size by the time that each cell has had so many
+    // events.
+    if (span > HUGE
+        || (deadline == NEVER && capacity == NEVER && rate * (time - phaseStart) > 2 * above)) {
+      time = NEVER;
+      return;
+    }
+    Selection.Outcome outcome = selection.over(span);
+    // Cells that lose their copies early in a long stretch must not grow as if they had them.
+    while (outcome.growth() > 1.5 && selection.drain() * span > 1) {
+      span /= 2;
+      outcome = selection.over(span);
+    }
+    double growth = outcome.growth() / span + selection.division * Math.min(1, cells / capacity);
+    growth = Math.abs(growth * span) < 1e-9 ? 1e-9 / span : growth;
+    double crowding = selection.division * Math.min(1, cells / capacity) / growth;
+    double target = growth * (1 - crowding) > 0 ? above : below;
+    double toTarget = StrictMath.log((1 - crowding) / (cells / target - crowding)) / growth;
+    boolean arrives = toTarget > 0 && toTarget <= span;
+    span = arrives ? toTarget : span;
+    mix = (arrives ? selection.over(span) : outcome).mix();
+
+    double rising = Math.min(span, 200 / Math.abs(growth));
+    double gain = StrictMath.expm1(growth * rising);
+    double after =
+        arrives
+            ? target
+            : Math.min(HUGE, cells * StrictMath.exp(growth * rising) / (1 + crowding * gain));
+    double cellTime =
+        after * (span - rising)
+            + cells
+                / growth
+                * (crowding == 0 ? gain : StrictMath.log1p(crowding * gain) / crowding);
+    double events =
+        Math.max(Math.abs(after - cells), after - cells + 2 * selection.death * cellTime);
+    risk += selection.death * span * span * point.startCells() / cellTime;
+    if (capacity < NEVER
+        && Math.abs(after - cells) < 1
+        && above - after < STRAYS * Math.sqrt(capacity)
+        && above <= Math.ceil(capacity)
+        && deadline == NEVER) {
+      // Only chance takes it higher. Its variance is the capacity times death over division.
+      double variance = 1 + capacity * selection.death / selection.division;
+      events +=
+          selection.death
+              * after
+              * StrictMath.exp(Math.min(50, (above - after) * (above - after) / (2 * variance)));
+      after = above;
+    }
+    time = span == deadline - time ? deadline : time + span;
+    cells = after;
+    peak = Math.max(peak, cells);
+    stretches.add(
+        new Stretch(
+            rates(), mix, time, cells, cellTime / span, events, selection.fastest * span, 1));
   }
 }

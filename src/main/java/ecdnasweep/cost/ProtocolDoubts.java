@@ -39,7 +39,7 @@ final class ProtocolDoubts {
   }
 
   void raise() {
-    fewest = (double) point.start().cells();
+    fewest = (double) point.startCells();
     most = fewest;
     Passage passage = point.passage();
     if (passage != null) {
@@ -63,7 +63,7 @@ final class ProtocolDoubts {
   }
 
   private void doubtPassage(Passage passage) {
-    if (passage.atCells() <= point.start().cells()) {
+    if (passage.atCells() <= point.startCells()) {
       note.accept(
           "cut", "the passage cuts the start at time 0, as it has passage.at_cells cells or more");
     } else if (passage.byCalendar()
@@ -148,7 +148,7 @@ final class ProtocolDoubts {
     double cut =
         passage == null || passage.byCalendar()
             ? Double.POSITIVE_INFINITY
-            : Math.max(passage.atCells(), (double) point.start().cells());
+            : Math.max(passage.atCells(), (double) point.startCells());
     return recording.clock() == Clock.CELLS ? Math.min(cut, recording.stop()) : cut;
   }
 

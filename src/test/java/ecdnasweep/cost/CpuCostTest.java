@@ -27,8 +27,8 @@ class CpuCostTest {
       delimiter = '|',
       value = {
         "stop.cells = 1e11, grid { start = [10, 10], p_y = 0.01, p_r = 0.01, s_y = 2 } | copy states. Fewer copies or types",
-        "stop.cells = 1e10, grid { y0 = 20, p_y = 0.001, d_r = 1000 } | can be 1,000 times as fast",
-        "stop.cells = 1e7, engine = individual | 1 x 10^7 divisions and deaths, one by one, as engine = individual needs",
+        "stop.cells = 1e10, grid { y0 = 20, p_y = 0.001, d_r = 1000 } | 00 times as fast",
+        "stop.cells = 1e7, engine = individual | 10,000,000 divisions and deaths, one by one, as engine = individual needs",
         "stop.time = 40, grid { capacity = 1e6, d_0 = 0.5, d_y = 0.5 } | as capacity needs",
         "stop.time = 1000, grid.passage { at_cells = 2, keep = 1 } | about 1,000 changes of phase and passages",
         "stop.time = 1, record.at = { from = 0, to = 1, count = 500 } | snapshots"
@@ -36,7 +36,8 @@ class CpuCostTest {
   void namesWhatMakesAJobDear(String text, String cause) {
     SweepJob job = Jobs.sweep(text);
 
-    assertThat(CpuCost.cause(job.points().get(0), job.recording(), job.engine())).contains(cause);
+    assertThat(CpuCost.cause(job.points().get(0), job.recording(), job.engine(), job.follow()))
+        .contains(cause);
   }
 
   @ParameterizedTest

@@ -5,6 +5,7 @@ import static ecdnasweep.input.job.Jobs.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ecdnasweep.input.job.JobReader;
+import ecdnasweep.store.run.RunRecord;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -28,6 +29,12 @@ class FeasibilityTest {
       stop.cells = 1e9, grid.capacity = 1e10                                           | because capacity needs
       stop.cells = 1e9, record { cells = 5, trees = true }                             | because record.trees needs
       stop.cells = 1e12, realisations = 1e7                                            | more than the column cells can hold
+      stop.cells = 1e9, types = [a, b, c, d], grid.start = [60, 60, 60, 60]            | copy states where
+      stop.cells = 1e7, types = [a, b, c, d], grid.start = [600, 600, 600, 600], engine = aggregate | with engine = auto
+      stop.cells = 1e10, grid.p_y = 1e-10, record.events.some { subpopulation = [red, mix], at_least = 100 } | Use at_least = 1 or at least 100,000, or stay within 100,000,000 cells
+      stop.time = 9, grid { y0 = 100, division = "0.05 * yellow" }                     | past the limit of 10^12
+      stop.time = 20, grid.founders = 1e6                                              | past the limit of 10^12
+      stop.cells = 1e6, engine = scaled, record { cells = 5, trees = true }            | family tree
       stop.time = 40                                                                   | past the limit of 10^12
       stop.time = 1, grid.passage { every = 1e-9, share = 0.5 }                        | cycles or passages away
       stop.time = 1, grid { phase2 { after = 1e-9, s_y = 2 }, repeat = phase2 }        | cycles or passages away
@@ -68,12 +75,28 @@ class FeasibilityTest {
       strings = {
         "stop.cells = 1e12",
         "stop.cells = 500, grid.capacity = 500",
+        "stop.cells = 1e9, types = [a, b, c, d], grid.start = [60, 60, 60, 60], engine = scaled",
+        "stop.time = 300, grid { capacity = 1e11, d_0 = 0.3, d_y = 0.3 }, engine = scaled",
+        "stop.cells = 1e10, grid.p_y = 0.001, record.events.some { subpopulation = red, at_least = 100 }",
+        "stop.time = 40, grid { y0 = 20, s_0 = 0, yellow.loss = 0.5 }",
         "stop.time = 9, grid { phase2 { at_cells = 200, yellow.kill = 3 }, phase3 { below_cells = 100, yellow.kill = 0 }, repeat = phase2 }",
         "stop.time = 9, grid { phase2 { after = 4, d_y = 2 }, phase3 { after = 3, d_y = 0 }, repeat = phase2 }",
         "stop.cells = 1e11, record.events.first { subpopulation = free, at_least = 1 }"
       })
   void hasNoDoubtAboutASoundJob(String job) {
     assertThat(sweep(job).notes()).isEmpty();
+  }
+
+  @Test
+  void offersTheScaledEngineOnlyWhereThatWouldRun() {
+    String offer = "With engine = scaled, which is approximate, a realisation would take about 0.";
+
+    assertRefused("stop.cells = 1e9, types = [a, b, c, d], grid.start = [60, 60, 60, 60]")
+        .hasMessageContaining(offer);
+    assertRefused("stop.cells = 1e9, grid.capacity = 1e10").hasMessageContaining(offer);
+    assertRefused("stop.cells = 1e9, record { cells = 5, trees = true }")
+        .hasMessageNotContaining("scaled");
+    assertRefused("stop.time = 40").hasMessageNotContaining("scaled");
   }
 
   @Test
@@ -90,8 +113,9 @@ class FeasibilityTest {
 
   @Test
   void noForecastKeepsAStoredJobFromOpening() {
-    String resolved = sweep("stop.time = 4").resolved().replace("\"time\" : 4", "\"time\" : 40");
+    String resolved = sweep("stop.time = 4").resolved().replaceFirst("(\"time\" ?: ?)4", "$140");
     assertRefused(resolved).hasMessageContaining("past the limit");
-    assertThat(JobReader.fromResolved("job", resolved, 1).recording().stop()).isEqualTo(40);
+    assertThat(JobReader.stored("job", resolved, RunRecord.FORMAT, 1, false).recording().stop())
+        .isEqualTo(40);
   }
 }

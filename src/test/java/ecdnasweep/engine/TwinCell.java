@@ -189,9 +189,14 @@ public final class TwinCell {
     }
     int favoured;
     do {
-      favoured = heads(doubled, split(type));
+      favoured = isForced(type) ? doubled - 1 : heads(doubled, split(type));
     } while (rule(type) == Segregation.NEVER_ALL && (favoured == 0 || favoured == doubled));
     return random.nextBoolean() ? favoured : doubled - favoured;
+  }
+
+  /** Where all copies would always go one way and may not, the limit is that all but one do. */
+  private boolean isForced(int type) {
+    return rule(type) == Segregation.NEVER_ALL && (split(type) == 0 || split(type) == 1);
   }
 
   private int shareAt(double quantile, int type, int doubled) {
@@ -213,6 +218,11 @@ public final class TwinCell {
     double[] chances = new double[doubled + 1];
     if (rule(type) == Segregation.EQUAL || doubled == 0) {
       chances[doubled / 2] = 1;
+      return chances;
+    }
+    if (isForced(type)) {
+      chances[1] += 0.5;
+      chances[doubled - 1] += 0.5;
       return chances;
     }
     BinomialDistribution favoured = new BinomialDistribution(doubled, split(type));

@@ -16,6 +16,7 @@ import java.util.List;
 final class SweepReader {
   private static final int DEFAULT_REALISATIONS = 1000;
   private static final int DEFAULT_MOST_REALISATIONS = 1_000_000;
+  private static final int CHECKED_DRAWS = 16;
 
   private SweepReader() {}
 
@@ -44,9 +45,21 @@ final class SweepReader {
     List<Precision> precision = PrecisionReader.read(top, recording);
     Feasibility feasibility =
         new Feasibility(
-            top.stop(), recording, top.engine(), grid.columns(), realisations, top.notes());
+            top.stop(),
+            recording,
+            top.engine(),
+            top.follow(),
+            grid.columns(),
+            realisations,
+            top.notes());
     PointList points =
         new PointList(grid.blocks(), top.wasAccepted() ? point -> {} : feasibility::check);
+    if (points.posterior() != null && !top.wasAccepted()) {
+      // The points are those of the first draw. A few more show a bad formula or a limit at once.
+      for (int draw = 1; draw < Math.min(realisations, CHECKED_DRAWS); draw++) {
+        feasibility.check(points.get(draw % points.size(), draw));
+      }
+    }
     Rank rank = RankReader.read(top, recording);
     return new SweepJob(
         top.basics(grid.columns()),
