@@ -34,7 +34,7 @@ record PaperRun(
     Snapshots snapshots = new Snapshots(job.recording());
     List<Integer> all = IntStream.range(0, job.points().size()).boxed().toList();
     Map<Integer, PointResults> results =
-        new Details(folder, snapshots, all, List.of(), 0).read(point -> true, row -> {});
+        new Details(folder, snapshots, all, List.of(), 0).read(job.types().names());
     List<PaperRun> runs = new ArrayList<>();
     folder
         .read(SweepTables.POINTS)

@@ -54,68 +54,74 @@ public final class Details {
         .forEach(point -> results.put(point, new PointResults(snapshots.count())));
   }
 
-  /** The rows of {@code moments} at the {@code listed} points are passed on too. */
-  public Map<Integer, PointResults> read(IntPredicate listed, Consumer<Row> everyMoment) {
+  /** What a table adds to a point. The snapshot is 0 if the table has none. */
+  private interface Adder {
+    void add(PointResults point, int snapshot, Row row);
+  }
+
+  /** {@code types} are those whose pairs get a joint distribution. */
+  public Map<Integer, PointResults> read(List<String> types) {
+    String quantity = " subpopulation statistic ";
     String at = snapshots.column();
-    folder
-        .read(SweepTables.MOMENTS)
-        .columns(
-            ("point " + at + " subpopulation statistic n mean se ci_low ci_high pooled pooled_se")
-                .split(" "))
-        .points(listed)
-        .forEach(everyMoment.andThen(row -> take(row, this::addMoment)));
-    trim();
-    read(SweepTables.INTERVALS, this::addSpread, at + " subpopulation statistic low median high");
-    read(TheoryTables.THEORY, this::addPrediction, at + " subpopulation statistic method value");
-    read(SweepTables.TRANSITIONS, this::addTransition, at + " mother daughter rate se");
+    read(
+        SweepTables.MOMENTS,
+        at + quantity + "n mean se ci_low ci_high pooled pooled_se",
+        (point, snapshot, row) -> point.trajectory(Quantity.in(row)).addMoment(snapshot, row));
+    read(
+        SweepTables.INTERVALS,
+        at + quantity + "low median high",
+        (point, snapshot, row) -> point.trajectory(Quantity.in(row)).addSpread(snapshot, row));
+    read(
+        TheoryTables.THEORY,
+        at + quantity + "method value",
+        (point, snapshot, row) -> point.trajectory(Quantity.in(row)).predict(snapshot, row, "value"));
+    read(
+        SweepTables.TRANSITIONS,
+        at + " mother daughter rate se",
+        (point, snapshot, row) -> transition(point, row).addRate(snapshot, row));
     read(
         TheoryTables.THEORY_TRANSITIONS,
-        this::addPredictedTransition,
-        at + " mother daughter method rate");
-    read(TheoryTables.AGREEMENT, Details::addAgreement, "subpopulation statistic method mse");
+        at + " mother daughter method rate",
+        (point, snapshot, row) -> transition(point, row).predict(snapshot, row, "rate"));
     read(
-        SweepTables.DISTRIBUTIONS,
-        (point, row) -> addFrequency(point, row, Labels.SIMULATION),
-        at + " subpopulation copies frequency");
-    read(
-        TheoryTables.THEORY_DISTRIBUTIONS,
-        this::addPredictedFrequency,
-        at + " subpopulation method copies frequency");
+        TheoryTables.AGREEMENT,
+        "method mse" + quantity,
+        (point, snapshot, row) -> point.trajectory(Quantity.in(row)).addError(row));
+    read(SweepTables.DISTRIBUTIONS, at + " subpopulation copies frequency", this::addFrequency);
+    read(TheoryTables.THEORY_DISTRIBUTIONS, at + " subpopulation method copies frequency", this::addFrequency);
     read(
         TheoryTables.THEORY_SKIPPED,
-        (point, row) -> point.skipped.add(Quantity.text(row, "note")),
-        "note");
-    read(SweepTables.PHASES, this::addPhaseShare, at + " phase share");
+        "note",
+        (point, snapshot, row) -> point.skipped.add(Quantity.text(row, "note")));
+    read(SweepTables.PHASES, at + " phase share", this::addPhaseShare);
+    read(
+        SweepTables.JOINT,
+        at + " frequency " + String.join(" ", types),
+        (point, snapshot, row) -> addJoint(point, snapshot, row, types));
     return results;
   }
 
-  /** Adds to those results the joint distribution of each pair of these types. */
-  public void readJoint(List<String> types) {
-    read(
-        SweepTables.JOINT,
-        (point, row) -> addJoint(point, row, types),
-        snapshots.column() + " frequency " + String.join(" ", types));
-  }
-
-  private void read(String table, BiConsumer<PointResults, Row> add, String columns) {
-    if (folder.has(table)) {
-      folder
-          .read(table)
-          .columns(("point " + columns).split(" "))
-          .points(results::containsKey)
-          .forEach(row -> take(row, add));
-      trim();
+  private void read(String table, String columns, Adder adder) {
+    if (!folder.has(table)) {
+      return;
     }
-  }
-
-  private void take(Row row, BiConsumer<PointResults, Row> add) {
-    PointResults point = results.get(row.getInt("point"));
-    if (point != null) {
-      add.accept(point, row);
-      if (++rows % ROWS_BETWEEN_TRIMS == 0) {
-        trim();
-      }
-    }
+    boolean timed = columns.startsWith(snapshots.column());
+    folder
+        .read(table)
+        .columns(("point " + columns).split(" "))
+        .points(results::containsKey)
+        .forEach(
+            row -> {
+              PointResults point = results.get(row.getInt("point"));
+              int snapshot = timed ? snapshots.indexOf(row) : 0;
+              if (point != null && snapshot >= 0) {
+                adder.add(point, snapshot, row);
+              }
+              if (++rows % ROWS_BETWEEN_TRIMS == 0) {
+                trim();
+              }
+            });
+    trim();
   }
 
   private void trim() {
@@ -125,84 +131,26 @@ public final class Details {
     }
   }
 
-  private void addMoment(PointResults point, Row row) {
-    int snapshot = snapshots.indexOf(row);
-    if (snapshot >= 0) {
-      point.trajectory(Quantity.in(row)).addMoment(snapshot, row);
-    }
-  }
-
-  private void addSpread(PointResults point, Row row) {
-    int snapshot = snapshots.indexOf(row);
-    if (snapshot >= 0) {
-      point.trajectory(Quantity.in(row)).addSpread(snapshot, row);
-    }
-  }
-
-  private void addTransition(PointResults point, Row row) {
-    int snapshot = snapshots.indexOf(row);
-    if (snapshot >= 0) {
-      transition(point, row).addRate(snapshot, row);
-    }
-  }
-
-  private void addPredictedTransition(PointResults point, Row row) {
-    int snapshot = snapshots.indexOf(row);
-    if (snapshot >= 0 && !row.isNull("rate")) {
-      transition(point, row).prediction(Quantity.text(row, "method")).values[snapshot] =
-          row.getDouble("rate");
-    }
-  }
-
   private static Trajectory transition(PointResults point, Row row) {
     return point.transition(Quantity.text(row, "mother"), Quantity.text(row, "daughter"));
   }
 
-  private void addPhaseShare(PointResults point, Row row) {
-    int snapshot = snapshots.indexOf(row);
-    if (snapshot >= 0) {
-      double[] shares =
-          point
-              .phaseShares()
-              .computeIfAbsent(
-                  row.getInt("phase") - 1, phase -> Trajectory.undefined(snapshots.count()));
-      shares[snapshot] = row.getDouble("share");
+  private void addPhaseShare(PointResults point, int snapshot, Row row) {
+    int phase = row.getInt("phase") - 1;
+    point.phaseShares().putIfAbsent(phase, Trajectory.undefined(snapshots.count()));
+    Objects.requireNonNull(point.phaseShares().get(phase))[snapshot] = row.getDouble("share");
+  }
+
+  private void addFrequency(PointResults point, int snapshot, Row row) {
+    boolean predicted = row.has("method");
+    double frequency = row.getDouble("frequency");
+    if (snapshots.showsDistributionsAt(snapshot) && (!predicted || frequency >= RAREST_PREDICTED)) {
+      String source = predicted ? Quantity.text(row, "method") : Labels.SIMULATION;
+      point.distribution(snapshot, Quantity.text(row, "subpopulation"), source).add(row.getInt("copies"), frequency);
     }
   }
 
-  private void addPrediction(PointResults point, Row row) {
-    int snapshot = snapshots.indexOf(row);
-    if (snapshot >= 0 && !row.isNull("value")) {
-      Trajectory trajectory = point.trajectory(Quantity.in(row));
-      trajectory.prediction(Quantity.text(row, "method")).values[snapshot] = row.getDouble("value");
-    }
-  }
-
-  private static void addAgreement(PointResults point, Row row) {
-    Trajectory.Prediction prediction =
-        point.trajectory(Quantity.in(row)).predictions.get(Quantity.text(row, "method"));
-    if (prediction != null) {
-      prediction.mse = row.getDouble("mse");
-    }
-  }
-
-  private void addPredictedFrequency(PointResults point, Row row) {
-    if (row.getDouble("frequency") >= RAREST_PREDICTED) {
-      addFrequency(point, row, Quantity.text(row, "method"));
-    }
-  }
-
-  private void addFrequency(PointResults point, Row row, String source) {
-    int snapshot = snapshots.indexOf(row);
-    if (snapshots.showsDistributionsAt(snapshot)) {
-      point
-          .distribution(snapshot, Quantity.text(row, "subpopulation"), source)
-          .add(row.getInt("copies"), row.getDouble("frequency"));
-    }
-  }
-
-  private void addJoint(PointResults point, Row row, List<String> types) {
-    int snapshot = snapshots.indexOf(row);
+  private void addJoint(PointResults point, int snapshot, Row row, List<String> types) {
     if (!snapshots.showsDistributionsAt(snapshot)) {
       return;
     }

@@ -59,7 +59,7 @@ public final class Snapshots {
   }
 
   boolean showsDistributionsAt(int snapshot) {
-    return snapshot >= 0 && Arrays.binarySearch(withDistributions, at[snapshot]) >= 0;
+    return Arrays.binarySearch(withDistributions, at[snapshot]) >= 0;
   }
 
   /** Evenly by rank, with both ends. */

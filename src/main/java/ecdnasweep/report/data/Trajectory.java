@@ -83,6 +83,21 @@ public final class Trajectory {
     return Arrays.stream(mean).filter(Double::isFinite).max().orElse(0);
   }
 
+  /** Takes a row of one of theory's tables. */
+  void predict(int snapshot, Row row, String column) {
+    if (!row.isNull(column)) {
+      prediction(Quantity.text(row, "method")).values[snapshot] = row.getDouble(column);
+    }
+  }
+
+  /** Takes a row of {@code agreement}. */
+  void addError(Row row) {
+    Prediction prediction = predictions.get(Quantity.text(row, "method"));
+    if (prediction != null) {
+      prediction.mse = row.getDouble("mse");
+    }
+  }
+
   public Prediction prediction(String method) {
     return predictions.computeIfAbsent(method, name -> new Prediction(mean.length));
   }

@@ -28,29 +28,4 @@ public final class Terms {
   public static final String APPROXIMATE =
       "Approximate: with engine = scaled, each followed cell stands for several in a large"
           + " population. Spreads come out too wide, and what is rare is not resolved.";
-
-  /** Those of a sweep's charts, with their definitions. */
-  public static Map<String, String> ofSweep() {
-    Map<String, String> terms = new LinkedHashMap<>();
-    terms.put("Point", "one setting of all the parameters.");
-    terms.put(
-        "Realisation",
-        "one simulated population, from its start to its stop. Chance makes each one differ.");
-    terms.put(
-        "95% interval",
-        "how well a mean over realisations is known. Single realisations spread far more widely. It is cut to the values that the statistic can take.");
-    terms.put(
-        "Rate",
-        "a cell with a division rate of 2 waits on average half as long for its division as one with 1. Death rates are in the same unit.");
-    terms.put(
-        "Median time",
-        "the time by which an event has happened in half of the realisations. Of a realisation that was stopped, nothing more is known, so a median may be known only to lie in a range.");
-    terms.put(
-        "Weighted moments",
-        "the sum of a class's copy numbers (first), or of their squares (second), divided by the number of all cells.");
-    terms.put(
-        "Shannon diversity",
-        "0 if all cells are of one class, and the higher the more evenly the classes are mixed.");
-    return terms;
-  }
 }

@@ -1,5 +1,6 @@
 package ecdnasweep.report.sweep;
 
+import ecdnasweep.report.sweep.GridDimensions.Parameter;
 import ecdnasweep.job.ModelText;
 import ecdnasweep.job.ProtocolText;
 import ecdnasweep.job.SweepJob;
@@ -92,7 +93,7 @@ public final class SweepReport {
               .formatted(folder));
     }
     points = listedPoints(budget.points());
-    overview = new Overview(points);
+    overview = new Overview(folder, snapshots, points);
     details = readDetails(budget.numbers());
     events = readEvents();
   }
@@ -140,18 +141,8 @@ public final class SweepReport {
             .filter(point -> !required.contains(point))
             .limit(numbers / (forCurves + forOthers))
             .toList();
-    Details reader =
-        new Details(folder, snapshots, required, optional, numbers - forOthers * optional.size());
-    Map<Integer, PointResults> results =
-        reader.read(
-            points::contains,
-            moment -> {
-              if (snapshots.indexOf(moment) == snapshots.last()) {
-                overview.add(moment);
-              }
-            });
-    reader.readJoint(job.types().names());
-    return results;
+    return new Details(folder, snapshots, required, optional, numbers - forOthers * optional.size())
+        .read(job.types().names());
   }
 
   /** At random, since every n-th point of a grid may share one value of a parameter. */
@@ -188,17 +179,17 @@ public final class SweepReport {
           .run(folder.record())
           .html();
     }
-    List<Dimension> dimensions = SweptColumns.dimensions(job, points);
+    List<Parameter> parameters = SweptColumns.of(job, points);
+    List<Integer> ids = List.copyOf(points);
+    List<Dimension> dimensions =
+        Arms.dimensions(parameters, index -> SweepText.sentences(job.points().get(ids.get(index)), job));
     // The finding and its chart are left to lead.js.
     page.lead(Tone.PLAIN, "", List.of(), remarks -> introduce(remarks, dimensions))
         .interactive("/ecdnasweep/report/sweep/sweep.html", "/ecdnasweep/report/sweep/sweep.js")
-        .fold(
-            "Terms", fold -> fold.paragraph(Terms.cells(job.types())).definitions(Terms.ofSweep()))
         .run(folder.record());
 
-    page.data("sweep", description(dimensions));
+    page.data("sweep", description(parameters, dimensions));
     overview.addTo(page);
-    SobolIndexRows.addTo(page, folder);
     for (int event = 0; event < events.size(); event++) {
       page.data("event/" + event, events.get(event).toPage());
     }
@@ -217,7 +208,7 @@ public final class SweepReport {
                   Unresolved.read(folder, job, points::contains), points.size()));
     }
     page.paragraph(
-        SweepText.scope(job, stored) + (survey.losses.occurred() ? "" : " None died out."));
+        SweepText.scope(job, stored) + (survey.losses.occurred() ? "" : " No realisation died out."));
     Map<String, String> varied = new LinkedHashMap<>();
     dimensions.forEach(one -> varied.put(one.label(), SweepText.describe(one, isWhole())));
     page.definitions(varied);
@@ -242,16 +233,19 @@ public final class SweepReport {
   }
 
   /** What data.js calls {@code sweep}. */
-  private Map<String, @Nullable Object> description(List<Dimension> dimensions) {
+  private Map<String, @Nullable Object> description(List<Parameter> parameters, List<Dimension> dimensions) {
     Map<String, @Nullable Object> sweep = new TreeMap<>();
     sweep.put("name", job.name());
+    sweep.put("cellTerms", Terms.cells(job.types()));
     sweep.put("ids", points);
     sweep.put("requested", requested);
     sweep.put("isWhole", isWhole());
     sweep.put("tellsStalls", tellsStalls());
     sweep.put("isPrediction", job.hasPosterior());
-    sweep.put("rank", Ranking.of(folder, job, points));
-    sweep.put("constants", constants());
+    sweep.put("rank", job.rank());
+    sweep.put("constants", parameters.stream()
+        .filter(one -> one.values().stream().distinct().count() == 1 && one.values().get(0) != null)
+        .map(one -> Arrays.asList(one.name(), one.values().get(0))).toList());
     sweep.put("realisations", points.stream().map(stored::realisations).toList());
     sweep.put("toPrecision", !job.precision().isEmpty());
     sweep.put("imprecise", stored.imprecisePoints().stream().filter(points::contains).toList());
@@ -273,28 +267,11 @@ public final class SweepReport {
     sweep.put(
         "events",
         job.recording().events().stream()
-            .map(event -> Map.of("name", event.name(), "meaning", ProtocolText.event(event)))
+            .map(event -> Map.of("name", event.name(), "meaning", ProtocolText.event(event), "cells", event.subpopulation().label()))
             .toList());
     sweep.put("methods", Labels.METHODS);
     sweep.put("tables", Table.names(folder.tables()));
     return sweep;
-  }
-
-  /** The columns that are alike at all points, each as its name and its value. */
-  private List<List<Object>> constants() {
-    Map<PointColumn, @Nullable Object> values = new LinkedHashMap<>();
-    Point first = job.points().get(points.first());
-    job.columns().forEach(column -> values.put(column, column.valueIn(first)));
-    for (int id : points) {
-      Point point = job.points().get(id);
-      values
-          .entrySet()
-          .removeIf(
-              one -> one.getValue() == null || !one.getValue().equals(one.getKey().valueIn(point)));
-    }
-    return values.entrySet().stream()
-        .map(one -> List.of(one.getKey().name(), one.getValue()))
-        .toList();
   }
 
   /** {@code words} has the model and the protocol in sentences. */

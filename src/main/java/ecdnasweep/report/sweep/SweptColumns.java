@@ -16,7 +16,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the dimensions of a page from the columns of its job. */
+/** Takes the parameters of a page from the columns of its job. */
 final class SweptColumns {
   /** A column in a file of points with no more values than this is offered as a list. */
   private static final int MOST_LISTED = 12;
@@ -26,15 +26,15 @@ final class SweptColumns {
 
   private SweptColumns() {}
 
-  static List<Dimension> dimensions(SweepJob job, Collection<Integer> ids) {
+  /** Each column at the points with these ids. */
+  static List<Parameter> of(SweepJob job, Collection<Integer> ids) {
     List<Point> points = ids.stream().map(job.points()::get).toList();
     Set<PointColumn> sampled = new HashSet<>();
     job.points()
         .designs()
         .filter(group -> ids.contains(group.pointOfRow().applyAsInt(0)))
         .forEach(group -> sampled.addAll(spreadBy(group, job)));
-    List<Parameter> parameters =
-        job.columns().stream()
+    return job.columns().stream()
             .map(
                 column ->
                     new Parameter(
@@ -43,7 +43,6 @@ final class SweptColumns {
                         sampled.contains(column) ? Kind.SAMPLED : kindOf(column, job),
                         values(column, points)))
             .toList();
-    return Arms.dimensions(parameters, index -> SweepText.sentences(points.get(index), job));
   }
 
   private static Kind kindOf(PointColumn column, SweepJob job) {

@@ -65,7 +65,8 @@ export function layersAbove(series, heights) {
     const met = [...heights[lower]].filter(
       ([x, y]) => Math.abs(heights[upper].get(x) - y) < 2,
     ).length;
-    return met >= Math.max(Math.min(2, heights[lower].size), heights[lower].size / 3, 1);
+    const fairPart = heights[lower].size * (isLine(a.mark) ? 0.9 : 1 / 3);
+    return met >= Math.max(Math.min(2, heights[lower].size), fairPart, 1);
   };
   return series.map((_, lower) =>
     Math.min(2, [...series.keys()].filter((upper) => upper > lower && covers(upper, lower)).length),

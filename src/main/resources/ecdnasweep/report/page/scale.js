@@ -79,15 +79,13 @@ function placeOn({ scale }) {
 export function valuesToShow(axis, series) {
   const place = placeOn(axis);
   const placed = (value) => isDefined(place(value));
-  const values = [...(axis.range ?? []), ...series.flatMap(({ y }) => y)].filter(placed);
-  const ends = series
-    .flatMap(({ y, low, high }) =>
-      y.flatMap((value, i) => [
-        [value, low?.[i]],
-        [value, high?.[i]],
-      ]),
-    )
-    .filter(([value, end]) => placed(value) && placed(end));
+  const all = series
+    .flatMap(({ y, low, high }) => y.flatMap((value, i) => [[value, low?.[i]], [value, high?.[i]]]))
+    .filter(([, end]) => placed(end));
+  const ends = all.filter(([value]) => placed(value));
+  // A median of 0 has no place on a logarithmic axis, but its band has.
+  const alone = all.filter(([value]) => value === 0 && !placed(value)).map(([, end]) => end);
+  const values = [...(axis.range ?? []), ...series.flatMap(({ y }) => y), ...alone].filter(placed);
   const reaches = ends.map(([value, end]) => Math.abs(place(end) - place(value))).filter(Boolean);
   const usual = reaches.sort((a, b) => a - b)[Math.floor((reaches.length - 1) / 2)] ?? 0;
   const [least, most] = [smallest(values.map(place)), largest(values.map(place))];

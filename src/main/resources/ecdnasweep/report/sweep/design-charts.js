@@ -76,7 +76,7 @@ export function scatterChart({ point, outcome, cells, pick }, along) {
   };
 }
 
-/** As in SobolIndexRows.java, for the picked point's listed values. The largest total comes first. */
+/** As in Overview.java, for the picked point's listed values. The largest total comes first. */
 export function sensitivityOf({ point, outcome, cells }) {
   const id = `sensitivity/${cells}/${outcome.name}`;
   const applies = (entry) => sameListedValues(sweep.ids.indexOf(entry.point), point);

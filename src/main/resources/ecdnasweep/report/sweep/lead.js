@@ -47,14 +47,15 @@ function ofOnePoint() {
 }
 
 /** The best few points over time, each with the chance that it is best. */
-function ofRanking({ rank, chances, errors, cells, statistic: name }) {
+function ofRanking(rank) {
+  const { y: chances, low, high } = USUAL.outcome.values();
+  const cells = sweep.events.find(({ name }) => name === rank.event)?.cells ?? rank.subpopulation;
   const byChance = [...POINTS].sort((a, b) => chances[b] - chances[a]);
   const [best, next] = byChance;
   const told = (point) => `${settingsAt(point)} (${formatPercent(chances[point], 2)})`;
-  // The two chances are shares of the same realisations, so their errors add up.
-  const isClear = chances[best] - chances[next] > 2 * (errors[best] + errors[next]);
+  const isClear = low[best] > high[next];
   const points = byChance.slice(0, MOST_CURVES).sort((a, b) => a - b);
-  const statistic = statisticNamed(name);
+  const statistic = statisticNamed(rank.event ? 'count' : rank.statistic);
   const goal = rank.event
     ? `the ${rank.highest ? 'latest' : 'earliest'} ${rank.event}`
     : `${phraseOf(statistic, cells).replace('the', rank.highest ? 'the highest' : 'the lowest')} at ${STOP}`;

@@ -6,7 +6,7 @@
 import { readData } from '../page/dom.js';
 import { formatNumber, formatPercent, isDefined, largest, smallest } from '../page/numbers.js';
 import { capitalised } from '../page/text.js';
-import { lastEstimates, POINTS, POSITIVE_CLASSES, STOP, sweep, TIME_UNIT } from './data.js';
+import { lastEstimates, POINTS, POSITIVE_CLASSES, STOP, sweep, TIME_UNIT, withIntervals } from './data.js';
 
 const AT_STOP = `, at ${STOP}`;
 
@@ -100,9 +100,23 @@ const REALISATIONS_USED = {
   values: () => ({ y: sweep.realisations }),
 };
 
+function chanceBest() {
+  const { chance_best: chances, se } = readData('ranking');
+  const margins = se.map((error) => 1.96 * error);
+  return {
+    name: 'chance_best',
+    label: 'Chance to be best',
+    isShare: true,
+    subpopulations: ['all'],
+    when: '',
+    values: () => withIntervals(chances, margins, { least: 0, most: 1 }),
+  };
+}
+
 const EVENT_OUTCOMES = sweep.events.flatMap(ofEvent);
 
 export const OUTCOMES = [
+  ...(sweep.rank ? [chanceBest()] : []),
   ...EVENT_OUTCOMES,
   ...sweep.statistics.map(ofStatistic),
   ...(POSITIVE_CLASSES.length > 1 ? [SHARE_OF_POSITIVE, LARGEST_CLASS] : []),
@@ -118,7 +132,7 @@ export const outcomeLabel = ({ label, subpopulations }, cells) =>
 /** Such as "the fraction of mix cells". */
 export function phraseOf({ phrase, label, subpopulations }, cells) {
   const noun = label.replace(/^(?!Shannon)./, (initial) => initial.toLowerCase());
-  const words = `the ${noun.replace(/(.*) \(share\)$/, 'share of $1')}`;
+  const words = `the ${noun.replace(/(.*) \(share\)$/, 'share of $1').replace(/^mean (.* copies)$/, 'mean number of $1')}`;
   const ofCells = subpopulations.length > 1 && cells !== 'all';
   return (
     phrase?.(cells) ?? (ofCells ? `${words.replace(/ of cells$/, '')} of ${cells} cells` : words)
@@ -160,6 +174,7 @@ const LEAST_CONTRAST = 0.05;
 /** The page opens on the first of these that clearly differs between points, if any does. */
 function usualChoice() {
   const choice = (name, cells = 'all') => ({ outcome: outcomeNamed(name), cells });
+  if (sweep.rank) return choice('chance_best');
   const choices = [
     ...EVENT_OUTCOMES.map(({ name }) => choice(name)),
     ...[...POSITIVE_CLASSES].reverse().map((cells) => choice('fraction', cells)),

@@ -71,8 +71,8 @@ export function eventSentence({ name }, point) {
   const [share, median, withIt] = ['share', 'median', 'withIt'].map((part) =>
     outcomeNamed(`${part}.${name}`),
   );
-  if (!share.values().y[point]) return `The event ${name} was seen in no realisation.`;
-  const seen = `The event ${name} was seen in ${briefValue(share, share.values(), point)} of the realisations`;
+  if (!share.values().y[point]) return `The event ${name} was seen in no realisation by its stop.`;
+  const seen = `The event ${name} was seen in ${briefValue(share, share.values(), point)} of the realisations by their stop`;
   const times = median.values();
   const overall =
     briefValue(median, times, point) + (isDefined(times.y[point]) ? interval(times, point) : '');
@@ -90,7 +90,7 @@ export function pointStory(point, finding) {
   return [
     paragraph([
       precisionSentence(point),
-      lossSentence(point),
+      POINTS.length > 1 && lossSentence(point),
       sizeSentence(point),
       classSentence(point),
     ]),

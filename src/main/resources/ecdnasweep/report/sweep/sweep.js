@@ -18,9 +18,7 @@ const part = (selector) => document.querySelector(selector);
 /** Unless another was asked for, the page opens at a point that its finding names. */
 function firstPoint() {
   if (sweep.requested.length) return sweep.ids.indexOf(sweep.requested[0]);
-  const { highest } = extremesOf(
-    sweep.rank ? { y: sweep.rank.chances } : USUAL.outcome.values(USUAL.cells),
-  );
+  const { highest } = extremesOf(USUAL.outcome.values(USUAL.cells));
   return [...highest, ...POINTS].find(hasDetails);
 }
 
@@ -144,6 +142,7 @@ function showLead() {
 
 // A design is about all its points at once.
 if (SAMPLED.length) part('#story').before(part('#across'));
+part('#cell-terms').textContent = sweep.cellTerms;
 onNewAddress(showAll);
 showLead();
 showAll();

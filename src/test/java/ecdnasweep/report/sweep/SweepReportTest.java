@@ -139,9 +139,9 @@ class SweepReportTest {
     assertThat(results.resolve("report.html")).hasContent(page);
     assertThat(visible(page))
         .contains(
-            "4 settings", "each simulated 40 times, up to 16 cells", "positive cells carry some")
+            "4 settings", "each simulated 40 times, up to 16 cells")
         .containsSubsequence(">s_y<", ">1; 2 (division rate of yellow cells)<")
-        .contains("-9007199254740993", Program.version(), "None died out.")
+        .contains("-9007199254740993", Program.version(), "No realisation died out.")
         .containsPattern("realisations ?= ?40")
         .doesNotContain("Left out");
     assertThat(markupAndData(page)).doesNotContainPattern("<[a-z]+ [^>]*(src|href)=\"(?!data:|#)");
