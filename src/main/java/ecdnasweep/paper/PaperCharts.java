@@ -23,9 +23,6 @@ import java.util.stream.IntStream;
 
 /** The kinds of panel in the paper's figures. */
 final class PaperCharts {
-  private static final List<Ink> SWITCHING_INKS =
-      List.of(Ink.FIRST, Ink.SECOND, Ink.THIRD, Ink.FOURTH, Ink.FIFTH);
-
   private static final double VISIBLE_FREQUENCY = 1e-3;
 
   private PaperCharts() {}
@@ -45,7 +42,8 @@ final class PaperCharts {
     List<Curve> series = new ArrayList<>();
     for (int i = 0; i < runs.size(); i++) {
       PaperRun run = runs.get(i);
-      series.addAll(curves(run.switching(), ink(i), run, run.of(FREE, Statistic.FRACTION)));
+      series.addAll(
+          curves(run.switching(), Ink.distinct(i), run, run.of(FREE, Statistic.FRACTION)));
     }
     PaperRun first = runs.get(0);
     ChartAxis fraction = ChartAxis.linear("Fraction of free cells");
@@ -75,7 +73,7 @@ final class PaperCharts {
     List<Curve> series = new ArrayList<>();
     for (int i = 0; i < runs.size(); i++) {
       PaperRun run = runs.get(i);
-      Ink ink = ink(i);
+      Ink ink = Ink.distinct(i);
       double[] seen = frequencies(simulated(run), most);
       series.add(Curve.of(run.switching(), Labels.SIMULATION, ink, Mark.DOTS, copies, seen));
       run.results()
@@ -156,9 +154,5 @@ final class PaperCharts {
 
   private static ChartAxis sizes(PaperRun run) {
     return ChartAxis.log2(Labels.of(run.snapshots().clock()));
-  }
-
-  private static Ink ink(int index) {
-    return SWITCHING_INKS.get(index % SWITCHING_INKS.size());
   }
 }

@@ -12,9 +12,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
-import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
 /**
@@ -74,7 +71,8 @@ public final class Details {
     read(
         TheoryTables.THEORY,
         at + quantity + "method value",
-        (point, snapshot, row) -> point.trajectory(Quantity.in(row)).predict(snapshot, row, "value"));
+        (point, snapshot, row) ->
+            point.trajectory(Quantity.in(row)).predict(snapshot, row, "value"));
     read(
         SweepTables.TRANSITIONS,
         at + " mother daughter rate se",
@@ -88,7 +86,10 @@ public final class Details {
         "method mse" + quantity,
         (point, snapshot, row) -> point.trajectory(Quantity.in(row)).addError(row));
     read(SweepTables.DISTRIBUTIONS, at + " subpopulation copies frequency", this::addFrequency);
-    read(TheoryTables.THEORY_DISTRIBUTIONS, at + " subpopulation method copies frequency", this::addFrequency);
+    read(
+        TheoryTables.THEORY_DISTRIBUTIONS,
+        at + " subpopulation method copies frequency",
+        this::addFrequency);
     read(
         TheoryTables.THEORY_SKIPPED,
         "note",
@@ -146,7 +147,9 @@ public final class Details {
     double frequency = row.getDouble("frequency");
     if (snapshots.showsDistributionsAt(snapshot) && (!predicted || frequency >= RAREST_PREDICTED)) {
       String source = predicted ? Quantity.text(row, "method") : Labels.SIMULATION;
-      point.distribution(snapshot, Quantity.text(row, "subpopulation"), source).add(row.getInt("copies"), frequency);
+      point
+          .distribution(snapshot, Quantity.text(row, "subpopulation"), source)
+          .add(row.getInt("copies"), frequency);
     }
   }
 

@@ -31,9 +31,20 @@ public enum Ink {
   THIRD,
   FOURTH,
   FIFTH,
+  SIXTH,
+  SEVENTH,
+  EIGHTH,
 
   /** For what does not fit. */
   BAD;
+
+  /** How many inks {@link #distinct} has before it repeats them. */
+  public static final int DISTINCT = 8;
+
+  /** For the curve with this index, among some that are no subpopulations. */
+  public static Ink distinct(int index) {
+    return values()[FIRST.ordinal() + index % DISTINCT];
+  }
 
   /** Of a subpopulation of the paper's types. */
   public static Ink of(Subpopulation subpopulation) {

@@ -78,6 +78,12 @@ public final class Labels {
     return Numbers.round(number, 3) == number ? Numbers.typeset(number) : Numbers.whole(value);
   }
 
+  /** Such as "1.5 (1.2 to 1.9)". */
+  public static String estimate(double value, double low, double high) {
+    return "%s (%s to %s)"
+        .formatted(Numbers.typeset(value), Numbers.typeset(low), Numbers.typeset(high));
+  }
+
   /** Such as "10,000 cells", "time 8" or, with a unit, "8 days". */
   public static String snapshot(Clock clock, double at, String timeUnit) {
     if (clock == Clock.CELLS) {

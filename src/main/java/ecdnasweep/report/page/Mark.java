@@ -6,10 +6,7 @@ public enum Mark {
   DOTS,
   /** The same, on a line. */
   JOINED,
-  /**
-   * Markers that each have an interval of their own, such as measurements. On an axis of {@link
-   * ChartAxis#levels} they lie on their sides, one level below the other.
-   */
+  /** Markers with intervals, on an axis of {@link ChartAxis#levels}: one below the other. */
   WHISKERS,
   /** A cloud of dots, in any order. */
   SCATTER,

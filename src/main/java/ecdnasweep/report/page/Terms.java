@@ -1,11 +1,16 @@
 package ecdnasweep.report.page;
 
+import ecdnasweep.job.Job;
+import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Types;
-import java.util.LinkedHashMap;
-import java.util.Map;
 
 /** Defines the words that pages use. */
 public final class Terms {
+  public static final String FIT =
+      "Values of the unknown parameters were drawn many times from their priors, the ranges assumed"
+          + " beforehand. For each draw, the experiment was simulated and sampled like the data."
+          + " The values that the data allow are the posterior.";
+
   private Terms() {}
 
   /** What ecDNA is, and the classes of cells. */
@@ -24,8 +29,13 @@ public final class Terms {
         + classes;
   }
 
-  /** What every page of a job with {@code engine = scaled} says. */
-  public static final String APPROXIMATE =
-      "Approximate: with engine = scaled, each followed cell stands for several in a large"
-          + " population. Spreads come out too wide, and what is rare is not resolved.";
+  /** Every page of a job with {@code engine = scaled} says so, and then {@code more}. */
+  public static void addCaveat(Page page, Job job, String more) {
+    if (job.engine() == EngineChoice.SCALED) {
+      page.caveat(
+          "Approximate: with engine = scaled, each followed cell stands for several in a large"
+              + " population. Spreads come out too wide, and what is rare is not resolved."
+              + more);
+    }
+  }
 }

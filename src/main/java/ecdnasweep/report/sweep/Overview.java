@@ -16,7 +16,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** What compares the points of a page: each quantity at the stop, the ranking, and Sobol's indices. */
+/**
+ * What compares the points of a page: each quantity at the stop, the ranking, and Sobol's indices.
+ */
 final class Overview {
   private final int[] points;
 
@@ -29,7 +31,8 @@ final class Overview {
     points = rising.stream().mapToInt(id -> id).toArray();
     folder
         .read(SweepTables.MOMENTS)
-        .columns("point", snapshots.column(), "subpopulation", "statistic", "mean", "ci_low", "ci_high")
+        .columns(
+            "point", snapshots.column(), "subpopulation", "statistic", "mean", "ci_low", "ci_high")
         .points(rising::contains)
         .forEach(
             row -> {
@@ -42,7 +45,10 @@ final class Overview {
       folder
           .read(SweepTables.RANKING)
           .points(rising::contains)
-          .forEach(row -> Stream.of("chance_best", "se").forEach(name -> put("ranking", name, row, row.getDouble(name))));
+          .forEach(
+              row ->
+                  Stream.of("chance_best", "se")
+                      .forEach(name -> put("ranking", name, row, row.getDouble(name))));
     }
     if (folder.has(DesignTables.SENSITIVITY)) {
       folder.read(DesignTables.SENSITIVITY).forEach(this::addIndices);
@@ -51,16 +57,24 @@ final class Overview {
 
   private void put(String id, String column, Row row, double value) {
     double[] values =
-        columns.computeIfAbsent(id, key -> new TreeMap<>()).computeIfAbsent(column, key -> Trajectory.undefined(points.length));
+        columns
+            .computeIfAbsent(id, key -> new TreeMap<>())
+            .computeIfAbsent(column, key -> Trajectory.undefined(points.length));
     values[Arrays.binarySearch(points, row.getInt("point"))] = value;
   }
 
-  /** Each index is its value and the ends of its interval. The point has the listed values for which they hold. */
+  /**
+   * Each index is its value and the ends of its interval. The point has the listed values for which
+   * they hold.
+   */
   private void addIndices(Row row) {
     Map<String, Object> entry =
-        new TreeMap<>(Map.of("point", row.getInt("point"), "parameter", Quantity.text(row, "parameter")));
+        new TreeMap<>(
+            Map.of("point", row.getInt("point"), "parameter", Quantity.text(row, "parameter")));
     for (String index : List.of("first", "total")) {
-      entry.put(index, Stream.of("", "_low", "_high").mapToDouble(end -> row.getDouble(index + end)).toArray());
+      entry.put(
+          index,
+          Stream.of("", "_low", "_high").mapToDouble(end -> row.getDouble(index + end)).toArray());
     }
     indices.computeIfAbsent("sensitivity/" + Quantity.in(row), key -> new ArrayList<>()).add(entry);
   }

@@ -1,6 +1,5 @@
 package ecdnasweep.report.sweep;
 
-import ecdnasweep.report.sweep.GridDimensions.Parameter;
 import ecdnasweep.job.ModelText;
 import ecdnasweep.job.ProtocolText;
 import ecdnasweep.job.SweepJob;
@@ -8,7 +7,6 @@ import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.report.data.Details;
 import ecdnasweep.report.data.PointResults;
@@ -20,6 +18,7 @@ import ecdnasweep.report.page.Page;
 import ecdnasweep.report.page.Terms;
 import ecdnasweep.report.page.Tone;
 import ecdnasweep.report.sweep.GridDimensions.Dimension;
+import ecdnasweep.report.sweep.GridDimensions.Parameter;
 import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.stats.measure.Statistic;
 import ecdnasweep.store.parquet.Table;
@@ -182,7 +181,8 @@ public final class SweepReport {
     List<Parameter> parameters = SweptColumns.of(job, points);
     List<Integer> ids = List.copyOf(points);
     List<Dimension> dimensions =
-        Arms.dimensions(parameters, index -> SweepText.sentences(job.points().get(ids.get(index)), job));
+        Arms.dimensions(
+            parameters, index -> SweepText.sentences(job.points().get(ids.get(index)), job));
     // The finding and its chart are left to lead.js.
     page.lead(Tone.PLAIN, "", List.of(), remarks -> introduce(remarks, dimensions))
         .interactive("/ecdnasweep/report/sweep/sweep.html", "/ecdnasweep/report/sweep/sweep.js")
@@ -202,13 +202,12 @@ public final class SweepReport {
       page.notice(SweepText.failures(job, stored.failures()));
     }
     if (job.engine() == EngineChoice.SCALED) {
-      page.caveat(
-          Terms.APPROXIMATE
-              + SweepText.unresolved(
-                  Unresolved.read(folder, job, points::contains), points.size()));
+      var unresolved = Unresolved.read(folder, job, points::contains);
+      Terms.addCaveat(page, job, SweepText.unresolved(unresolved, points.size()));
     }
     page.paragraph(
-        SweepText.scope(job, stored) + (survey.losses.occurred() ? "" : " No realisation died out."));
+        SweepText.scope(job, stored)
+            + (survey.losses.occurred() ? "" : " No realisation died out."));
     Map<String, String> varied = new LinkedHashMap<>();
     dimensions.forEach(one -> varied.put(one.label(), SweepText.describe(one, isWhole())));
     page.definitions(varied);
@@ -233,7 +232,8 @@ public final class SweepReport {
   }
 
   /** What data.js calls {@code sweep}. */
-  private Map<String, @Nullable Object> description(List<Parameter> parameters, List<Dimension> dimensions) {
+  private Map<String, @Nullable Object> description(
+      List<Parameter> parameters, List<Dimension> dimensions) {
     Map<String, @Nullable Object> sweep = new TreeMap<>();
     sweep.put("name", job.name());
     sweep.put("cellTerms", Terms.cells(job.types()));
@@ -243,9 +243,13 @@ public final class SweepReport {
     sweep.put("tellsStalls", tellsStalls());
     sweep.put("isPrediction", job.hasPosterior());
     sweep.put("rank", job.rank());
-    sweep.put("constants", parameters.stream()
-        .filter(one -> one.values().stream().distinct().count() == 1 && one.values().get(0) != null)
-        .map(one -> Arrays.asList(one.name(), one.values().get(0))).toList());
+    sweep.put(
+        "constants",
+        parameters.stream()
+            .filter(
+                one -> one.values().stream().distinct().count() == 1 && one.values().get(0) != null)
+            .map(one -> Arrays.asList(one.name(), one.values().get(0)))
+            .toList());
     sweep.put("realisations", points.stream().map(stored::realisations).toList());
     sweep.put("toPrecision", !job.precision().isEmpty());
     sweep.put("imprecise", stored.imprecisePoints().stream().filter(points::contains).toList());
@@ -267,7 +271,15 @@ public final class SweepReport {
     sweep.put(
         "events",
         job.recording().events().stream()
-            .map(event -> Map.of("name", event.name(), "meaning", ProtocolText.event(event), "cells", event.subpopulation().label()))
+            .map(
+                event ->
+                    Map.of(
+                        "name",
+                        event.name(),
+                        "meaning",
+                        ProtocolText.event(event),
+                        "cells",
+                        event.subpopulation().label()))
             .toList());
     sweep.put("methods", Labels.METHODS);
     sweep.put("tables", Table.names(folder.tables()));

@@ -53,7 +53,8 @@ final class SweepText {
         "%s simulated %s, up to %s. Each such run is a realisation."
             .formatted(subject, times, snapshot(job, job.recording().stop()));
     if (job.hasPosterior()) {
-      text += " It takes its parameters from a draw of the fit, so the spread holds the fit's uncertainty.";
+      text +=
+          " It takes its parameters from a draw of the fit, so the spread holds the fit's uncertainty.";
     }
     if (job.points().designs().anyMatch(group -> group.rows().method() != null)) {
       text += " The points are spread evenly over the ranges below.";

@@ -5,7 +5,6 @@ import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.report.page.Labels;
-import ecdnasweep.report.sweep.GridDimensions.Dimension;
 import ecdnasweep.report.sweep.GridDimensions.Kind;
 import ecdnasweep.report.sweep.GridDimensions.Parameter;
 import java.util.ArrayList;
@@ -35,14 +34,14 @@ final class SweptColumns {
         .filter(group -> ids.contains(group.pointOfRow().applyAsInt(0)))
         .forEach(group -> sampled.addAll(spreadBy(group, job)));
     return job.columns().stream()
-            .map(
-                column ->
-                    new Parameter(
-                        column.name(),
-                        Labels.meaning(column),
-                        sampled.contains(column) ? Kind.SAMPLED : kindOf(column, job),
-                        values(column, points)))
-            .toList();
+        .map(
+            column ->
+                new Parameter(
+                    column.name(),
+                    Labels.meaning(column),
+                    sampled.contains(column) ? Kind.SAMPLED : kindOf(column, job),
+                    values(column, points)))
+        .toList();
   }
 
   private static Kind kindOf(PointColumn column, SweepJob job) {

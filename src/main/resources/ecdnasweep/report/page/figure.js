@@ -21,7 +21,7 @@ const figuresIn = new Map();
 
 function kindOf(chart) {
   if (chart.cells) return HEAT_MAP;
-  return chart.x.levels && ['bars', 'whiskers'].includes(chart.series[0]?.mark) ? BARS : CURVES;
+  return ['bars', 'whiskers'].includes(chart.series[0]?.mark) ? BARS : CURVES;
 }
 
 /** A click may replace its chart. A finger does not hover, so the new one must show the value itself. */

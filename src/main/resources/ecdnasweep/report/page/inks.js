@@ -19,6 +19,9 @@ const INKS = {
   third: { colour: '#56b4d3', symbol: 'triangle' },
   fourth: { colour: '#117733', symbol: 'diamond' },
   fifth: { colour: '#8c6d46', symbol: 'path://M4 0h2v4h4v2H6v4H4V6H0V4h4z' },
+  sixth: { colour: '#ee7733', symbol: 'emptyCircle' },
+  seventh: { colour: '#999933', symbol: 'emptyRect' },
+  eighth: { colour: '#555555', symbol: 'emptyTriangle' },
   bad: {
     colour: '#a31d0b',
     symbol: 'path://M2 0L5 3L8 0L10 2L7 5L10 8L8 10L5 7L2 10L0 8L3 5L0 2z',
@@ -38,19 +41,7 @@ export function orderedInk(n, count) {
   return { colour, symbol: ['circle', 'rect', 'triangle', 'diamond'][n % 4] };
 }
 
-const UNORDERED = [
-  '#332288',
-  '#cc6677',
-  '#44aa99',
-  '#882255',
-  '#999933',
-  '#ee7733',
-  '#33bbee',
-  '#555555',
-];
+const DISTINCT = ['first', 'second', 'third', 'fourth', 'fifth', 'sixth', 'seventh', 'eighth'];
 
-/** For the nth of several curves that have no order, and whose colours mean nothing else. */
-export const distinctInk = (n) => ({
-  colour: UNORDERED[n % UNORDERED.length],
-  symbol: ['circle', 'rect', 'triangle', 'diamond', 'emptyCircle'][n % 5],
-});
+/** For the nth of several curves that have no order, as in Ink.distinct. */
+export const distinctInk = (n) => INKS[DISTINCT[n % DISTINCT.length]];

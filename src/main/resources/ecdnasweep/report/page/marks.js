@@ -84,7 +84,6 @@ function bandStretches(series, x, y) {
       stretches.push([]);
       continue;
     }
-    if (series.mark === 'whiskers') stretches.push([]);
     // A stair keeps its height until the next one.
     const ends = series.mark === 'stairs' ? [across, x.place(series.x[i + 1] ?? at)] : [across];
     stretches
@@ -98,7 +97,6 @@ function bandStretches(series, x, y) {
 export function band(series, x, y) {
   const stretches = bandStretches(series, x, y);
   const { colour } = inkOf(series.ink);
-  const isWhisker = series.mark === 'whiskers';
   const renderItem = ({ dataIndex }, api) => {
     const stretch = stretches[dataIndex];
     const corners = [
@@ -110,9 +108,9 @@ export function band(series, x, y) {
       shape: { points: corners.map((corner) => api.coord(corner)) },
       style: {
         fill: colour,
-        opacity: isWhisker ? 1 : 0.2,
+        opacity: 0.2,
         stroke: stretch.length === 1 ? colour : null,
-        lineWidth: isWhisker ? 1.2 : 6,
+        lineWidth: 6,
       },
     };
   };

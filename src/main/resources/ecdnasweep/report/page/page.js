@@ -3,11 +3,11 @@
 import { readData } from './dom.js';
 import { showCharts } from './figure.js';
 
-/** A level that has a fold of the same name, as each dataset of a cohort has, leads there. */
+/** A level that has a fold under its name, as each dataset of a cohort has, leads there. */
 function withLinks(chart) {
   const open = (name) => {
-    const fold = [...document.querySelectorAll('[data-name]')].find(
-      (one) => one.dataset.name === name,
+    const fold = [...document.querySelectorAll('[data-name]')].find((one) =>
+      one.dataset.name.startsWith(`${name}: `),
     );
     if (fold) Object.assign(fold, { open: true }).scrollIntoView();
   };

@@ -80,7 +80,12 @@ export function valuesToShow(axis, series) {
   const place = placeOn(axis);
   const placed = (value) => isDefined(place(value));
   const all = series
-    .flatMap(({ y, low, high }) => y.flatMap((value, i) => [[value, low?.[i]], [value, high?.[i]]]))
+    .flatMap(({ y, low, high }) =>
+      y.flatMap((value, i) => [
+        [value, low?.[i]],
+        [value, high?.[i]],
+      ]),
+    )
     .filter(([, end]) => placed(end));
   const ends = all.filter(([value]) => placed(value));
   // A median of 0 has no place on a logarithmic axis, but its band has.

@@ -6,7 +6,15 @@
 import { readData } from '../page/dom.js';
 import { formatNumber, formatPercent, isDefined, largest, smallest } from '../page/numbers.js';
 import { capitalised } from '../page/text.js';
-import { lastEstimates, POINTS, POSITIVE_CLASSES, STOP, sweep, TIME_UNIT, withIntervals } from './data.js';
+import {
+  lastEstimates,
+  POINTS,
+  POSITIVE_CLASSES,
+  STOP,
+  sweep,
+  TIME_UNIT,
+  withIntervals,
+} from './data.js';
 
 const AT_STOP = `, at ${STOP}`;
 

@@ -138,8 +138,7 @@ class SweepReportTest {
     assertThat(first.out()).contains(results.resolve("report.html").toString());
     assertThat(results.resolve("report.html")).hasContent(page);
     assertThat(visible(page))
-        .contains(
-            "4 settings", "each simulated 40 times, up to 16 cells")
+        .contains("4 settings", "each simulated 40 times, up to 16 cells")
         .containsSubsequence(">s_y<", ">1; 2 (division rate of yellow cells)<")
         .contains("-9007199254740993", Program.version(), "No realisation died out.")
         .containsPattern("realisations ?= ?40")
