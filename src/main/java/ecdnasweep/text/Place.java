@@ -2,6 +2,7 @@ package ecdnasweep.text;
 
 import ecdnasweep.model.BadInputException;
 import java.io.Serializable;
+import java.util.Locale;
 
 /**
  * Where something was written.
@@ -22,6 +23,10 @@ public record Place(String source, int line) implements Serializable {
 
   public BadInputException fault(String message) {
     return new BadInputException(say(message));
+  }
+
+  public BadInputException fault(String format, Object... parts) {
+    return fault(String.format(Locale.ROOT, format, parts));
   }
 
   public String say(String message) {

@@ -61,13 +61,12 @@ final class BlockChoice {
               .distinct()
               .toList();
       throw value.fault(
-          "is %s, which %s does not have. %s"
-              .formatted(
-                  Words.quote(value.text()),
-                  block.sheet().source().source(),
-                  known.isEmpty()
-                      ? "It has one block: remove the key."
-                      : "The blocks are " + Words.list(known) + "."));
+          "is %s, which %s does not have. %s",
+          Words.quote(value.text()),
+          block.sheet().source().source(),
+          known.isEmpty()
+              ? "It has one block: remove the key."
+              : "The blocks are " + Words.list(known) + ".");
     }
     return new TableBlock(block.sheet(), block.title(), headings.under(value.text()), block.rows());
   }
@@ -87,7 +86,7 @@ final class BlockChoice {
     return sheet
         .place(all.get(1).rows().nextSetBit(0))
         .fault(
-            "the file has %d blocks: %s. Beside file, choose one with block = %s, or pool several with block = [%3$s, %4$s]."
-                .formatted(all.size(), Words.list(places), names.get(0), names.get(1)));
+            "the file has %d blocks: %s. Beside file, choose one with block = %s, or pool several with block = [%3$s, %4$s].",
+            all.size(), Words.list(places), names.get(0), names.get(1));
   }
 }

@@ -1,7 +1,7 @@
 package ecdnasweep.input.counts;
 
 import ecdnasweep.input.hocon.Node;
-import ecdnasweep.input.table.Spreadsheet;
+import ecdnasweep.input.table.Column;
 import ecdnasweep.input.table.TableBlock;
 import ecdnasweep.model.Types;
 import ecdnasweep.text.Words;
@@ -13,130 +13,125 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The keys {@code id} and {@code probe}: gathers the rows that belong to one cell. */
 final class CellRows {
   private final DataFile data;
-  private final Node keys;
-  private final Types types;
   private final TableBlock table;
-  private final Spreadsheet sheet;
-  private final int[] ids;
-  private final int probe;
+  private final List<Column> ids;
+  private final @Nullable Column probe;
 
-  /** The type that each probe stands for. */
-  private final Map<String, Integer> typeOf = new HashMap<>();
+  /** The key that names each probe, and the probe of each type. */
+  private final Map<String, Node> keyOf = new LinkedHashMap<>();
+
+  private final Map<Integer, String> probeOf = new HashMap<>();
 
   CellRows(DataFile data, Types types, TableBlock table) {
     this.data = data;
-    this.types = types;
     this.table = table;
-    keys = data.keys();
-    sheet = table.sheet();
-    ids = keys.get("id").items().stream().mapToInt(id -> table.column(id.text(), id)).toArray();
-    probe = keys.has("probe") ? table.column(keys.get("probe").text(), keys.get("probe")) : -1;
-    for (int type = 0; type < types.count() && probe >= 0; type++) {
+    Node keys = data.keys();
+    ids = keys.get("id").items().stream().map(table::column).toList();
+    probe = keys.has("probe") ? table.column(keys.get("probe")) : null;
+    for (int type = 0; type < types.count() && probe != null; type++) {
       Node key = keys.find(types.name(type));
-      if (key != null && typeOf.put(Words.fold(key.text()), type) != null) {
+      if (key != null && keyOf.put(Words.fold(key.text()), key) != null) {
         throw key.fault("names a probe that is in use already. Give each type its own.");
       }
+      probeOf.put(type, key == null ? "" : Words.fold(key.text()));
     }
-    if (ids.length == 0 || keys.has("cells") || (probe >= 0 && typeOf.isEmpty())) {
+    if (ids.isEmpty() || keys.has("cells") || (probe != null && keyOf.isEmpty())) {
       throw keys.get("id")
           .fault(
-              "needs a column, and no key cells. With probe, name a probe for each type, as %s = MYC."
-                  .formatted(types.name(0)));
+              "needs a column, and no key cells. With probe, name one for each type, as %s = MYC.",
+              types.name(0));
     }
   }
 
-  Set<Integer> columns() {
-    return IntStream.concat(IntStream.of(probe), IntStream.of(ids))
-        .boxed()
-        .collect(Collectors.toSet());
+  List<Column> columns() {
+    return Stream.concat(Stream.ofNullable(probe), ids.stream()).toList();
   }
 
   /** Whether the row counts copies of the type. */
   boolean counts(int row, int type) {
-    return probe < 0 || typeOf.getOrDefault(Words.fold(sheet.text(row, probe)), -1) == type;
+    return probe == null || probeIn(row).equals(probeOf.get(type));
   }
 
-  /** The rows of each cell. A blank name is that of the row above. */
+  private String probeIn(int row) {
+    return probe == null ? "" : Words.fold(probe.text(row));
+  }
+
+  /** The rows of each cell. */
   Collection<List<Integer>> gather(BitSet rows, Grouping grouping, boolean sum) {
-    List<IntUnaryOperator> named = IntStream.of(ids).mapToObj(table::filledAbove).toList();
-    Map<Part<String>, List<Integer>> cells = new LinkedHashMap<>();
-    Map<String, String> probes = new LinkedHashMap<>();
-    int[] outer = outerColumns(rows);
+    requireProbes(rows);
+    List<IntFunction<String>> names = ids.stream().map(CellRows::names).toList();
+    Set<Column> given = data.groupColumns(table);
+    List<Column> outer =
+        table
+            .columns()
+            .takeWhile(c -> !ids.contains(c))
+            .filter(c -> !columns().contains(c) && !given.contains(c) && isOuter(c, rows))
+            .toList();
+    Map<Part<List<String>>, List<Integer>> cells = new LinkedHashMap<>();
     for (int row : rows.stream().toArray()) {
-      String own = probe < 0 ? "" : Words.fold(sheet.text(row, probe));
-      probes.putIfAbsent(own, probe < 0 ? "" : sheet.text(row, probe));
-      String id =
-          IntStream.range(0, ids.length)
-              .mapToObj(i -> sheet.text(named.get(i).applyAsInt(row), ids[i]))
-              .collect(Collectors.joining("\n"));
+      List<String> id = names.stream().map(name -> name.apply(row)).toList();
       List<Integer> cell =
           cells.computeIfAbsent(grouping.of(row).with(id), any -> new ArrayList<>());
       for (int other : cell.subList(0, sum ? Math.min(1, cell.size()) : cell.size())) {
-        boolean again = !sum && (probe < 0 || Words.fold(sheet.text(other, probe)).equals(own));
-        if (again
-            || IntStream.of(outer)
-                .anyMatch(c -> !sheet.text(row, c).equals(sheet.text(other, c)))) {
-          throw sheet
-              .place(row)
+        if ((!sum && probeIn(other).equals(probeIn(row)))
+            || outer.stream().anyMatch(c -> !c.text(row).equals(c.text(other)))) {
+          throw ids.get(0)
               .fault(
-                  "%s is in %s too. List in id = [...] all the columns that tell cells apart%s."
-                      .formatted(
-                          Words.quote(id),
-                          sheet.describe(IntStream.of(other)),
-                          sum ? "" : ", or add up a cell's rows with sum = true"));
+                  row,
+                  "is in %s too. List in id = [...] all the columns that tell cells apart%s.",
+                  table.sheet().describe(IntStream.of(other)),
+                  sum ? "" : ", or add up a cell's rows with sum = true");
         }
       }
       cell.add(row);
     }
-    account(probes);
     return cells.values();
   }
 
-  /** Columns before the id whose labels each stand in one stretch of rows, as images do. */
-  private int[] outerColumns(BitSet rows) {
-    Set<Integer> given = data.groupColumns(table);
-    int[] top = rows.stream().limit(10_000).toArray();
-    return IntStream.range(0, IntStream.of(ids).min().orElse(0))
-        .filter(c -> c != probe && !given.contains(c))
-        .filter(
-            c -> {
-              List<String> labels = IntStream.of(top).mapToObj(row -> sheet.text(row, c)).toList();
-              long changes =
-                  IntStream.range(1, top.length)
-                      .filter(i -> !labels.get(i).equals(labels.get(i - 1)))
-                      .count();
-              return changes + 1 == Set.copyOf(labels).size()
-                  && 2 * changes < top.length
-                  && !labels.contains("");
-            })
-        .toArray();
+  /** A blank name is that of the row above. */
+  private static IntFunction<String> names(Column id) {
+    IntUnaryOperator above = id.filledAbove();
+    return row -> id.text(above.applyAsInt(row));
   }
 
-  private void account(Map<String, String> probes) {
-    typeOf.forEach(
-        (name, type) -> {
-          Node key = keys.get(types.name(type));
-          if (!probes.isEmpty() && !probes.containsKey(name)) {
+  /** Whether each of its labels stands in one stretch of rows, as that of an image does. */
+  private static boolean isOuter(Column column, BitSet rows) {
+    List<String> top = rows.stream().limit(10_000).mapToObj(column::text).toList();
+    long changes =
+        IntStream.range(1, top.size()).filter(i -> !top.get(i).equals(top.get(i - 1))).count();
+    return changes + 1 == Set.copyOf(top).size() && 2 * changes < top.size() && !top.contains("");
+  }
+
+  private void requireProbes(BitSet rows) {
+    if (probe == null || rows.isEmpty()) {
+      return;
+    }
+    List<String> found = rows.stream().mapToObj(probe::text).distinct().toList();
+    keyOf.forEach(
+        (name, key) -> {
+          if (found.stream().map(Words::fold).noneMatch(name::equals)) {
+            String file = table.sheet().source().source();
             throw key.fault(
-                "is %s, which no row of %s has. %s"
-                    .formatted(
-                        Words.quote(key.text()),
-                        sheet.source().source(),
-                        Words.suggest(key.text(), probes.values(), "probes")));
+                "is %s, which no row of %s has. %s",
+                Words.quote(key.text()), file, Words.suggest(key.text(), found, "probes"));
           }
         });
-    probes.keySet().removeIf(name -> probe < 0 || typeOf.containsKey(name));
-    if (!probes.isEmpty()) {
-      data.remark(
-          "left out the rows of "
-              + Words.list(probes.values().stream().map(Words::quote).toList()));
+    List<String> unused =
+        found.stream()
+            .filter(own -> !keyOf.containsKey(Words.fold(own)))
+            .map(Words::quote)
+            .toList();
+    if (!unused.isEmpty()) {
+      data.remark("left out the rows of " + Words.list(unused));
     }
   }
 }

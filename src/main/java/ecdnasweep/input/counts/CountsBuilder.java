@@ -52,8 +52,8 @@ final class CountsBuilder {
         throw place
             .get()
             .fault(
-                "the ranges %s and %s overlap. Write each with the counts that it holds, as 0-5 and 6-10."
-                    .formatted(bin.written(), own.written()));
+                "the ranges %s and %s overlap. Write each with the counts that it holds, as 0-5 and 6-10.",
+                bin.written(), own.written());
       }
     }
     bins.add(own);
@@ -74,8 +74,8 @@ final class CountsBuilder {
       throw place
           .get()
           .fault(
-              "by here there are more than %s of copy numbers. Use a sample."
-                  .formatted(Words.count(Counts.GROUPS, "distinct combination")));
+              "by here there are more than %s of copy numbers. Use a sample.",
+              Words.count(Counts.GROUPS, "distinct combination"));
     }
   }
 

@@ -2,34 +2,28 @@ package ecdnasweep.input.counts;
 
 import ecdnasweep.input.hocon.Location;
 import ecdnasweep.input.hocon.Node;
+import ecdnasweep.input.table.Column;
 import ecdnasweep.input.table.FieldKind;
-import ecdnasweep.input.table.NumberColumn;
 import ecdnasweep.input.table.Spreadsheet;
 import ecdnasweep.input.table.TableBlock;
 import ecdnasweep.input.table.WholeRange;
 import ecdnasweep.job.Counts;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.Types;
-import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashSet;
-import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a counts file by its layout. Each row becomes cells, or is accounted for in the note. */
 final class CountsFile {
   private static final int MOST_SAMPLES = 100_000;
-  private static final int SAMPLES_NOTED = 12;
 
   private final Node keys;
   private final Types types;
@@ -39,6 +33,7 @@ final class CountsFile {
   private final DataFile data;
   private final Spreadsheet sheet;
   private final Map<Part<String>, CountsBuilder> samples = new TreeMap<>(Part.ORDER);
+  private final BitSet blank = new BitSet();
 
   /** The types that keys name; none if the one count is that of all types together. */
   private final List<Integer> named;
@@ -46,10 +41,13 @@ final class CountsFile {
   /** The column or probe of each type that was counted. */
   private final SortedMap<Integer, String> sources = new TreeMap<>();
 
-  private final BitSet blank = new BitSet();
-  private final Set<String> blankColumns = new HashSet<>();
-  private String rowsAre = "a cell";
   private int rounded;
+  private String blankIn = "";
+
+  // Of the block that is being read:
+  private final SortedMap<Integer, Column> copies = new TreeMap<>();
+  private @Nullable Column tally;
+  private @Nullable CellRows ids;
 
   CountsFile(Node keys, Location file, Types types, boolean inFit) {
     this.keys = keys;
@@ -58,237 +56,189 @@ final class CountsFile {
     sum = keys.has("sum") && keys.get("sum").flag();
     named = IntStream.range(0, types.count()).filter(t -> keys.has(types.name(t))).boxed().toList();
     countKeys =
-        keys.has("probe")
-            ? List.of("copies")
-            : keys.has(CountsReader.ALL) ? List.of(CountsReader.ALL) : types.names();
-    data =
-        new DataFile(
-            keys,
-            file,
-            DataFile.texts(keys, countKeys),
-            DataFile.texts(keys, List.of("cells", "id", "probe")));
+        keys.has("probe") ? List.of("copies") : keys.has("all") ? List.of("all") : types.names();
+    List<String> others = DataFile.texts(keys, List.of("cells", "id", "probe"));
+    data = new DataFile(keys, file, DataFile.texts(keys, countKeys), others);
     sheet = data.sheet();
   }
 
   List<Part<Counts>> read(Set<String> notes) {
     data.blocks().forEach(this::read);
-    boolean anyRow = !samples.isEmpty();
+    String whyEmpty = whyEmpty();
     samples.values().removeIf(CountsBuilder::isEmpty);
-    data.requireRows(!samples.isEmpty(), whyEmpty(anyRow));
+    data.requireRows(!samples.isEmpty(), whyEmpty);
     List<Integer> counted = named.isEmpty() ? named : List.copyOf(sources.keySet());
     List<Part<Counts>> parts = new ArrayList<>();
     samples.forEach((part, cells) -> parts.add(part.with(cells.build(data.name(), counted))));
-    if (parts.size() > 1
+    // A row for each sample, or a few estimates for each, are more likely means than cells.
+    boolean estimates = 2L * rounded > parts.stream().mapToLong(p -> p.data().cells()).sum();
+    boolean timed =
+        parts.size() > 1
+            || (estimates && data.blocks().get(0).numericColumns().count() > sources.size());
+    int few = estimates ? 12 : 1;
+    if (inFit
+        && timed
         && !keys.has("cells")
-        && parts.stream().allMatch(p -> p.data().cells() <= (rounded > 0 ? 4 : 1))) {
+        && parts.stream().allMatch(p -> p.data().cells() <= few)) {
       throw sheet
           .source()
           .fault(
-              "no sample has more than a few rows, so they may not be cells."
-                  + Doubts.BULK
-                  + Doubts.OTHERWISE);
+              "a sample of so few rows may not be one of cells." + Doubts.BULK + Doubts.OTHERWISE);
     }
     if (rounded > 0) {
       data.remark("rounded " + Words.count(rounded, "decimal estimate"));
     }
     data.remark("skipped", blank, "with a blank or NA count");
-    notes.add(data.account(summary(parts), rowsAre));
+    boolean total = inFit && named.isEmpty() && types.count() > 1;
+    String read = CountsNote.of(parts, sources, type -> total ? "all types" : types.name(type));
+    String part = sum ? "a spot of " : keys.has("probe") ? "a probe of " : "";
+    notes.add(data.account(read, tally == null ? part + "a cell" : "a class of cells"));
     return parts;
   }
 
   private void read(TableBlock table) {
-    CellRows ids = keys.has("id") ? new CellRows(data, types, table) : null;
-    Set<Integer> groups = data.groupColumns(table);
-    Set<Integer> reserved = new HashSet<>(groups);
-    reserved.addAll(ids == null ? Set.of() : ids.columns());
+    Set<Column> reserved = data.groupColumns(table);
+    ids = keys.has("id") ? new CellRows(data, types, table) : null;
+    reserved.addAll(ids == null ? List.of() : ids.columns());
     BitSet rows = data.select(table);
     Grouping grouping = new Grouping(data, table);
-    // In a start of the paper's two types, red = COLUMN leaves the remaining column to yellow.
-    CountColumns columns =
-        new CountColumns(
-            keys, table, countKeys, reserved, types.isPaper() && !inFit, inFit ? Doubts.BULK : "");
-    SortedMap<Integer, NumberColumn> copies = new TreeMap<>(columns.copies());
-    copies.forEach((type, column) -> sources.putIfAbsent(type, column.name()));
-    if (keys.has("probe")) {
-      NumberColumn only = copies.remove(0);
-      sources.clear();
-      named.forEach(type -> copies.put(type, only));
-      named.forEach(type -> sources.put(type, keys.get(types.name(type)).text()));
-    }
+    CountColumns columns = choose(table, reserved);
     SummaryRows summaries = new SummaryRows(data, table, columns);
     summaries.removeFrom(rows);
-    Doubts doubts = new Doubts(table, columns, reserved, rows);
-    if (ids == null && columns.cells() == null && !keys.has("cells")) {
+    Doubts doubts = new Doubts(sheet.source(), columns, reserved, rows);
+    if (ids == null && tally == null && !keys.has("cells")) {
       doubts.requireNoBulk();
       doubts.requireNoRepeatedId(types.name(0));
       doubts.requireNoHistogram(countKeys.stream().anyMatch(keys::has));
     }
     summaries.requireNoDoubt();
     if (ids == null) {
-      doubts.pooled().forEach(data::remark);
-      rowsAre = columns.cells() == null ? rowsAre : "a class of cells";
-      rows.stream()
-          .forEach(row -> add(table, List.of(row), null, copies, columns.cells(), grouping));
+      doubts.notePooled(data);
+      rows.stream().forEach(row -> add(List.of(row), grouping));
     } else {
-      rowsAre = sum ? "a spot of a cell" : keys.has("probe") ? "a probe of a cell" : rowsAre;
-      ids.gather(rows, grouping, sum)
-          .forEach(cell -> add(table, cell, ids, copies, null, grouping));
+      ids.gather(rows, grouping, sum).forEach(cell -> add(cell, grouping));
     }
   }
 
+  private CountColumns choose(TableBlock table, Set<Column> reserved) {
+    CountColumns columns = new CountColumns(keys, table, countKeys, reserved);
+    // In a start of the paper's two types, red = COLUMN leaves the remaining column to yellow.
+    if (columns.copies.isEmpty() || (types.isPaper() && !inFit && !columns.copies.containsKey(0))) {
+      columns.takeOnlyColumn(countKeys.get(0), inFit ? Doubts.BULK : "");
+    }
+    tally = columns.cells();
+    copies.clear();
+    if (keys.has("probe")) {
+      named.forEach(type -> copies.put(type, columns.all().get(0)));
+      named.forEach(type -> sources.put(type, Words.quote(keys.get(types.name(type)).text())));
+    } else {
+      copies.putAll(columns.copies);
+      copies.forEach((type, column) -> sources.putIfAbsent(type, column.toString()));
+    }
+    return columns;
+  }
+
   /** Adds the cell of these rows, or the cells of a histogram's row, unless a count is lacking. */
-  private void add(
-      TableBlock table,
-      List<Integer> rows,
-      @Nullable CellRows ids,
-      SortedMap<Integer, NumberColumn> columns,
-      @Nullable NumberColumn tally,
-      Grouping grouping) {
+  private void add(List<Integer> rows, Grouping grouping) {
     int first = rows.get(0);
-    for (Map.Entry<Integer, NumberColumn> own : columns.entrySet()) {
-      boolean found = false;
-      boolean missing = false;
-      for (int row : rows) {
-        FieldKind kind = sheet.kind(row, own.getValue().index());
-        boolean counts = ids == null || ids.counts(row, own.getKey());
-        found |= counts && !kind.isBlank();
-        missing |= counts && kind == FieldKind.MISSING;
-      }
-      // A cell with no spot has no copies.
-      if (missing
-          || (!found && !sum)
-          || (tally != null && sheet.kind(first, tally.index()).isBlank())) {
-        blank.set(first);
-        blankColumns.add(
-            Words.quote(
-                found && tally != null ? tally.name() : sources.getOrDefault(own.getKey(), "")));
-        return;
-      }
+    if (lacksCount(rows)) {
+      blank.set(first);
+      return;
     }
     CountsBuilder cells =
         samples.computeIfAbsent(grouping.of(first), any -> new CountsBuilder(types));
     if (samples.size() > MOST_SAMPLES) {
       throw keys.get("by")
-          .fault(
-              "parts the file into over "
-                  + Words.count(MOST_SAMPLES, "sample")
-                  + ". Does it name the right columns?");
+          .fault("gives over %,d samples. Does it name the right columns?", MOST_SAMPLES);
     }
-    int[] copies = new int[types.count()];
-    columns.forEach(
-        (type, column) -> {
-          double total = 0;
-          for (int row : rows) {
-            FieldKind kind = sheet.kind(row, column.index());
-            if (kind != FieldKind.EMPTY && (ids == null || ids.counts(row, type))) {
-              total +=
-                  kind == FieldKind.RANGE
-                      ? bin(table, row, column, type, cells)
-                      : count(table, row, column, Limits.FOUNDER_COPIES);
-            }
-          }
-          if (total > Limits.FOUNDER_COPIES) {
-            throw table.fault(
-                first,
-                column.index(),
-                "begins a cell of over "
-                    + Limits.FOUNDER_COPIES
-                    + " copies. Does id name single cells?");
-          }
-          rounded += total % 1 == 0 ? 0 : 1;
-          copies[type] = (int) Math.round(total);
-        });
-    double count = tally == null ? 1 : count(table, first, tally, Limits.CELLS);
+    int[] state = new int[types.count()];
+    copies.forEach((type, column) -> state[type] = copies(rows, type, column, cells));
+    double count = tally == null ? 1 : count(first, tally, Limits.CELLS);
     if (tally != null && count % 1 > 0) {
-      throw table.fault(
-          first, tally.index(), "is not a whole number of cells. Give counts, not frequencies.");
+      throw tally.fault(first, "is not a whole number of cells. Give counts, not frequencies.");
     }
-    cells.add(copies, (long) count, () -> sheet.place(first));
+    cells.add(state, (long) count, () -> sheet.place(first));
   }
 
-  private int bin(TableBlock table, int row, NumberColumn column, int type, CountsBuilder cells) {
-    if (!inFit || sum) {
-      throw table.fault(
-          row,
-          column.index(),
-          "is a range, which only the data of a fit may hold. %s needs exact counts, and to leave such cells out would bias them."
-              .formatted(sum ? "A sum" : "A start"));
+  /** In a sum, a cell with no spot has no copies. */
+  private boolean lacksCount(List<Integer> rows) {
+    for (Map.Entry<Integer, Column> own : copies.entrySet()) {
+      boolean found = sum;
+      boolean missing = false;
+      for (int row : rows) {
+        found |= counts(row, own.getKey(), own.getValue());
+        missing |= counts(row, own.getKey(), own.getValue()) && own.getValue().kind(row).isBlank();
+      }
+      if (missing || !found) {
+        blankIn = sources.getOrDefault(own.getKey(), "");
+        return true;
+      }
     }
-    WholeRange range = Objects.requireNonNull(WholeRange.parse(sheet.text(row, column.index())));
-    return cells.bin(type, range, () -> sheet.place(row));
+    return tally != null && tally.kind(rows.get(0)).isBlank();
+  }
+
+  private boolean counts(int row, int type, Column column) {
+    return column.kind(row) != FieldKind.EMPTY && (ids == null || ids.counts(row, type));
+  }
+
+  private int copies(List<Integer> rows, int type, Column column, CountsBuilder cells) {
+    double total = 0;
+    for (int row : rows) {
+      if (!counts(row, type, column)) {
+        continue;
+      }
+      WholeRange range =
+          column.kind(row) == FieldKind.RANGE ? WholeRange.parse(column.text(row)) : null;
+      if (range != null && (!inFit || sum)) {
+        throw column.fault(
+            row,
+            "is a range, which only the data of a fit may hold. A %s needs exact counts, and to leave such cells out would bias them.",
+            sum ? "sum" : "start");
+      }
+      total +=
+          range == null
+              ? count(row, column, Limits.FOUNDER_COPIES)
+              : cells.bin(type, range, () -> sheet.place(row));
+      if (total > Limits.FOUNDER_COPIES) {
+        throw column.fault(row, "gives its cell too many copies. Does id name single cells?");
+      }
+    }
+    rounded += total % 1 == 0 ? 0 : 1;
+    return (int) Math.round(total);
   }
 
   /** No advice here may lead to leaving out the cells with the most copies. */
-  private double count(TableBlock table, int row, NumberColumn column, long limit) {
+  private double count(int row, Column column, long limit) {
     double value = column.value(row);
-    if (sheet.kind(row, column.index()) == FieldKind.PAIR) {
+    if (column.kind(row) == FieldKind.PAIR) {
       data.remark("took the first number of each pair, as in (count, area)");
     }
-    if (value >= 0 && value <= limit) {
-      return value;
+    if (column.kind(row) == FieldKind.PERCENT) {
+      throw column.fault(row, "is a share. Give counts, not frequencies.");
     }
-    String field = sheet.text(row, column.index());
-    throw table.fault(
-        row,
-        column.index(),
-        field.endsWith("%")
-            ? "is a share. Give counts, not frequencies."
-            : Double.isNaN(value)
-                ? "is not a number. Correct it. For too many to count, write a range such as >50, which a fit can use."
-                : "must be from 0 to "
-                    + limit
-                    + ". Correct it."
-                    + (inFit && value > 0 ? Doubts.BULK : ""));
+    if (Double.isNaN(value)) {
+      throw column.fault(
+          row,
+          "is not a number. Correct it. For too many to count, write a range such as >50, which a fit can use.");
+    }
+    if (value < 0 || value > limit) {
+      throw column.fault(
+          row, "must be from 0 to %d. Correct it.%s", limit, inFit && value > 0 ? Doubts.BULK : "");
+    }
+    return value;
   }
 
-  private String whyEmpty(boolean anyRow) {
-    if (anyRow) {
+  private String whyEmpty() {
+    if (!samples.isEmpty()) {
       return "every row counts 0 cells. Does cells name the right column?";
     }
     if (!blank.isEmpty()) {
       return "every row%s has a blank or NA count in %s. Fill them in, or choose other columns."
-          .formatted(keys.has("where") ? " that meets where" : "", Words.list(blankColumns));
+          .formatted(
+              keys.has("where") ? " that meets where" : "", blankIn.isEmpty() ? tally : blankIn);
     }
     return keys.has("where")
         ? "no row meets all of where. Loosen it."
         : "the counts file has no row with a count.";
-  }
-
-  /** Such as: 2 cells with a mean of 15.00 copies of yellow (10 to 20) from "MYC". */
-  private String summary(List<Part<Counts>> parts) {
-    return (parts.size() > 1 ? Words.count(parts.size(), "sample") + ": " : "")
-        + parts.stream()
-            .limit(SAMPLES_NOTED)
-            .map(
-                part ->
-                    Words.count(part.data().cells(), "cell")
-                        + (part.dataset().isEmpty() ? "" : " of " + part.dataset())
-                        + (part.culture().isEmpty() ? "" : " in " + part.culture())
-                        + (part.at() == null ? "" : " at " + Numbers.exact(part.at()))
-                        + " with "
-                        + Words.and(
-                            sources.keySet().stream().map(t -> mean(part.data(), t)).toList()))
-            .collect(Collectors.joining("; "))
-        + (parts.size() > SAMPLES_NOTED ? "; and more" : "");
-  }
-
-  private String mean(Counts counts, int type) {
-    IntSummaryStatistics range =
-        counts.groups().stream().mapToInt(group -> group.state().copies(type)).summaryStatistics();
-    double total =
-        counts.groups().stream()
-            .mapToDouble(g -> (double) g.cells() * g.state().copies(type))
-            .sum();
-    List<String> bins =
-        counts.bins().stream().filter(b -> b.type() == type).map(Counts.Bin::written).toList();
-    return "a mean of %s%s copies of %s (%s) from %s"
-        .formatted(
-            bins.isEmpty() ? "" : "at least ",
-            Numbers.decimals(total / counts.cells(), 2),
-            inFit && counts.isTotal() && types.count() > 1 ? "all types" : types.name(type),
-            bins.isEmpty()
-                ? range.getMin() + " to " + range.getMax()
-                : "ranges " + Words.list(bins),
-            Words.quote(sources.getOrDefault(type, "")));
   }
 }

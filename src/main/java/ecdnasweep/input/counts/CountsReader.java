@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a block that names a counts file, or that holds the counts itself. */
 public final class CountsReader {
-  /** The key of a column that counts all types together. */
-  static final String ALL = "all";
 
   private static final List<String> INLINE_KEYS = List.of("name", "counts", "counted");
 
@@ -24,7 +22,8 @@ public final class CountsReader {
   public static final List<String> KEYS =
       Stream.concat(
               DataFile.KEYS.stream(),
-              Stream.of("counts", "counted", ALL, "cells", "keep", "probe", "id", "copies", "sum"))
+              Stream.of(
+                  "counts", "counted", "all", "cells", "keep", "probe", "id", "copies", "sum"))
           .toList();
 
   private CountsReader() {}
@@ -38,7 +37,7 @@ public final class CountsReader {
     refuse(block, List.of("by"), "parts the data of a fit. Choose a start's rows with where.");
     if (types.count() > 1) {
       refuse(
-          block, List.of(ALL), "is for the data of a fit. A start needs each type's own copies.");
+          block, List.of("all"), "is for the data of a fit. A start needs each type's own copies.");
     }
     return isInline(block, types)
         ? inline(block, types, false)
@@ -82,7 +81,7 @@ public final class CountsReader {
           List.of("copies"),
           "goes with probe. To name the column of copies, write " + types.name(0) + " = COLUMN.");
     }
-    if (block.has(ALL)) {
+    if (block.has("all")) {
       refuse(
           block, types.names(), "cannot go with all, which counts the types together. Keep one.");
     }
@@ -97,8 +96,8 @@ public final class CountsReader {
       List<Node> numbers = row.items();
       if (numbers.size() != width || (width != 2 && width != types.count() + 1)) {
         throw row.fault(
-            "needs rows that are all [copies, cells] or all [%s, cells]."
-                .formatted(Words.list(types.names())));
+            "needs rows that are all [copies, cells] or all [%s, cells].",
+            Words.list(types.names()));
       }
       int[] copies = new int[types.count()];
       for (int type = 0; type < width - 1; type++) {

@@ -3,6 +3,7 @@ package ecdnasweep.input.counts;
 import ecdnasweep.input.hocon.Location;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.input.table.BlockFinder;
+import ecdnasweep.input.table.Column;
 import ecdnasweep.input.table.FieldKind;
 import ecdnasweep.input.table.Headings;
 import ecdnasweep.input.table.Spreadsheet;
@@ -58,7 +59,7 @@ final class DataFile {
   DataFile(Node keys, Location location, List<String> values, List<String> others) {
     this.keys = keys;
     this.location = location;
-    filters = RowFilter.read(keys.find("where"));
+    filters = keys.has("where") ? RowFilter.read(keys.get("where"), "").toList() : List.of();
     if (keys.has("by")) {
       keys.get("by").allow(Grouping.KEYS);
     }
@@ -105,14 +106,14 @@ final class DataFile {
 
   private List<String> groupColumns() {
     List<String> by = texts(keys, Grouping.KEYS.stream().map(key -> "by." + key).toList());
-    return Stream.concat(by.stream(), filters.stream().map(RowFilter::column)).toList();
+    return Stream.concat(by.stream(), filters.stream().map(filter -> filter.heading)).toList();
   }
 
   /** The columns of {@code where} and {@code by}. */
-  Set<Integer> groupColumns(TableBlock table) {
+  Set<Column> groupColumns(TableBlock table) {
     return groupColumns().stream()
-        .flatMap(name -> IntStream.of(table.headings().find(name)).boxed())
-        .collect(Collectors.toSet());
+        .flatMap(name -> IntStream.of(table.headings().find(name)).mapToObj(table::column))
+        .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
   /** The rows that {@code skip} or {@code keep} lists, by their lines or their labels. */
@@ -130,8 +131,8 @@ final class DataFile {
                   .toArray();
       if (found.length == 0 || found[0] < 0) {
         throw item.fault(
-            "must list some of the %ss of %s that are not empty, or their labels. %s is neither."
-                .formatted(sheet.unit(), sheet.source().source(), Words.quote(item.text())));
+            "must list some of the %ss of %s that are not empty, or their labels. %s is neither.",
+            sheet.unit(), sheet.source().source(), Words.quote(item.text()));
       }
       IntStream.of(found).forEach(rows::set);
     }
@@ -151,14 +152,12 @@ final class DataFile {
   }
 
   /** For each row, that which holds its label in the column: its own, unless cells were merged. */
-  IntUnaryOperator labelledRow(TableBlock table, int column) {
-    if (!(keys.has("merged") ? keys.get("merged").flag() : table.hasMergedLabels(column))) {
+  IntUnaryOperator labelledRow(Column column) {
+    if (!(keys.has("merged") ? keys.get("merged").flag() : column.hasMergedLabels())) {
       return row -> row;
     }
-    remark(
-        "took each %s for the blank rows below it too, which merged = false would not"
-            .formatted(Words.quote(table.headings().name(column))));
-    return table.filledAbove(column);
+    remark("took each " + column + " for the blank rows below it too, as merged = true does");
+    return column.filledAbove();
   }
 
   void remark(String text) {

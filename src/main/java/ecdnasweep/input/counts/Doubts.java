@@ -1,22 +1,19 @@
 package ecdnasweep.input.counts;
 
+import ecdnasweep.input.table.Column;
 import ecdnasweep.input.table.FieldKind;
-import ecdnasweep.input.table.Headings;
 import ecdnasweep.input.table.Labels;
-import ecdnasweep.input.table.NumberColumn;
-import ecdnasweep.input.table.Spreadsheet;
-import ecdnasweep.input.table.TableBlock;
-import ecdnasweep.model.BadInputException;
+import ecdnasweep.text.Place;
 import ecdnasweep.text.Words;
 import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -27,263 +24,237 @@ import java.util.stream.Stream;
 final class Doubts {
   static final String BULK =
       " If each row measures a whole culture, as ddPCR does, give it to a fit with statistic = mean_TYPE, value = COLUMN and sd = COLUMN.";
-
   static final String OTHERWISE = " If each row is one cell, write cells = none.";
+
   private static final int MOST_ROWS = 100_000;
   private static final int MOST_PROBES = 12;
+  private static final int MOST_CLASSES = 30;
 
-  /** Headings are only a second sign, where too few rows show the first. 0 is pandas' for none. */
+  /** A heading is only a second sign, where too few rows show the first. */
   private static final Pattern TALLY =
-      Pattern.compile("n|0|counts?|size|freq.*|(.*_)?(cells|metaphases|nuclei)|cell_?counts?");
+      Pattern.compile("n|counts?|size|freq.*|(.*_)?(cells|metaphases|nuclei)|cell_?counts?");
 
   private static final Pattern ERROR =
       Pattern.compile("(.*[_.(])?(sd|se|sem|ci|std|stdev|err|error)([_.)\\d].*)?");
 
-  private final TableBlock table;
-  private final Spreadsheet sheet;
+  private static final Pattern MEAN = Pattern.compile("(mean|average|avg)([_.].*)?|.*(pcr|bulk).*");
+
+  private final Place file;
   private final CountColumns columns;
-  private final NumberColumn copies;
-  private final Set<Integer> groups;
+  private final Column copies;
+  private final Set<Column> groups;
+  private final List<Column> labels;
   private final int[] rows;
-  private final int[] labels;
-  private final Map<Integer, Long> distinct = new HashMap<>();
+  private final Map<Column, Long> distinct = new HashMap<>();
 
   /** {@code groups} are the columns by which the job itself tells rows apart. */
-  Doubts(TableBlock table, CountColumns columns, Set<Integer> groups, BitSet cells) {
-    this.table = table;
-    this.sheet = table.sheet();
+  Doubts(Place file, CountColumns columns, Set<Column> groups, BitSet cells) {
+    this.file = file;
     this.columns = columns;
     this.groups = groups;
     copies = columns.all().get(0);
-    rows =
-        cells.stream()
-            .filter(row -> !sheet.kind(row, copies.index()).isBlank())
-            .limit(MOST_ROWS)
-            .toArray();
-    labels = IntStream.of(columns.labels()).filter(c -> !groups.contains(c)).toArray();
-  }
-
-  /** In a histogram the copies rise without a repeat, beside a column of numbers. */
-  void requireNoHistogram(boolean chosenByKey) {
-    boolean named = IntStream.of(labels).anyMatch(c -> isName(c) && distinct(c) == rows.length);
-    for (int other : columns.spare().stream().limit(MOST_PROBES).toList()) {
-      boolean index = name(other).equals(Headings.INDEX);
-      // The column taken for copies may itself count the cells of the other's classes.
-      if (columns.holdsBins(other)
-          || (index && !chosenByKey && distinct(other) == rows.length && mayCountIndex(other))) {
-        throw histogram(name(other), copies.name());
-      }
-      if (!index && !named && tallies(other)) {
-        throw histogram(copies.name(), name(other));
-      }
-    }
-    if (!chosenByKey && Words.fold(copies.name()).endsWith("cells") && labels.length > 0) {
-      throw sheet
-          .source()
-          .fault(
-              "the only numeric column, %s, seems to count cells. A histogram needs a number or a range of copies in each row.%s"
-                  .formatted(Words.quote(copies.name()), OTHERWISE));
-    }
-  }
-
-  /** As pandas' value_counts gives it: under a word for a tally, or with the commonest first. */
-  private boolean mayCountIndex(int index) {
-    boolean commonestFirst = all(i -> number(i, copies.index()) <= number(i - 1, copies.index()));
-    boolean rises = all(i -> number(i, index) > number(i - 1, index));
-    boolean counts = all(i -> number(i, index) == number(i - 1, index) + 1);
-    return isTally(copies.name())
-        ? !(counts && copies.name().equals("0"))
-        : commonestFirst && !rises;
-  }
-
-  private boolean tallies(int other) {
-    int own = copies.index();
-    int[] classes =
-        IntStream.of(columns.labels())
-            .filter(c -> c != other && 2 * distinct(c) <= rows.length)
-            .toArray();
-    int[] counted = columns.all().stream().mapToInt(NumberColumn::index).toArray();
-    if (IntStream.of(rows).mapToObj(row -> key(row, classes) + key(row, counted)).distinct().count()
-            < rows.length
-        || (other < own && table.numbersTheRows(other))) {
-      return false;
-    }
-    IntPredicate restarts = i -> !key(rows[i], classes).equals(key(rows[i - 1], classes));
-    boolean rises = all(i -> restarts.test(i) || !(number(i, own) < number(i - 1, own)));
-    boolean commonestFirst =
-        all(i -> number(i, other) <= number(i - 1, other)) && distinct(other) > 1;
-    // Two types rise together in a short list of cells; a tally has a peak or a tail.
-    boolean together = all(i -> !(number(i, other) <= number(i - 1, other)));
-    boolean day = name(other).equals("0") && (other < own || columns.spare().size() > 1);
-    return (rows.length > 1 && isTally(name(other)) && !day)
-        || (rows.length > 2
-            && 2 * distinct(other) > Math.min(rows.length, 4)
-            && !together
-            && (rises || (commonestFirst && rows.length > 3)));
-  }
-
-  private static boolean isTally(String heading) {
-    return TALLY.matcher(Words.fold(heading)).matches();
-  }
-
-  private BadInputException histogram(String classes, String tally) {
-    return sheet
-        .source()
-        .fault(
-            "this looks like a histogram. If %2$s counts the cells that have the copies in %1$s, write cells = %2$s beside file.%3$s"
-                .formatted(Words.quote(classes), Words.quote(tally), OTHERWISE));
-  }
-
-  /** A cell's name comes again if it has a row for each spot or probe, or a namesake. */
-  void requireNoRepeatedId(String type) {
-    int id = idColumn();
-    if (id < 0) {
-      return;
-    }
-    IntUnaryOperator named = table.filledAbove(id);
-    int[] given = groups.stream().mapToInt(c -> c).toArray();
-    Map<String, Integer> first = new HashMap<>();
-    for (int row : rows) {
-      int source = named.applyAsInt(row);
-      Integer before = first.putIfAbsent(key(source, given) + sheet.text(source, id), row);
-      int other =
-          IntStream.of(labels)
-              .filter(
-                  c ->
-                      before != null
-                          && c != id
-                          && !sheet.text(row, c).equals(sheet.text(before, c)))
-              .filter(c -> sheet.kind(row, c) == FieldKind.TEXT || c < id)
-              .findFirst()
-              .orElse(-1);
-      // Nobody has so many probes: these are images, say, whose cells are numbered afresh.
-      if (other >= 0
-          && before != null
-          && distinct(other) > MOST_PROBES
-          && 2 * distinct(other) <= rows.length) {
-        return;
-      }
-      if (before != null) {
-        String column = Words.quote(name(id));
-        throw table.fault(
-            row,
-            id,
-            (source == row ? "repeats. " : "is blank, as if the cell above went on. ")
-                + "If a cell has a row for each spot, write id = %s, sum = true beside file."
-                    .formatted(column)
-                + (other < 0
-                    ? ""
-                    : " If it has one for each %s, write probe = %1$s, id = %s, %s = %s, and likewise for other types."
-                        .formatted(
-                            Words.quote(name(other)),
-                            column,
-                            type,
-                            Words.quote(sheet.text(before, other))))
-                + OTHERWISE);
-      }
-    }
-  }
-
-  /** That which is headed so; or else the finest of names, if each has a few rows. -1 if none. */
-  private int idColumn() {
-    int finest = -1;
-    for (int column : labels) {
-      if (Labels.namesCells(name(column)) && distinct(column) > 1) {
-        return column;
-      }
-      boolean numbered = column < copies.index() && countsUp(column);
-      boolean series = isName(column) && Labels.hasDigit(sheet.text(rows[0], column));
-      if ((numbered || series) && (finest < 0 || distinct(column) > distinct(finest))) {
-        finest = column;
-      }
-    }
-    return finest >= 0
-            && distinct(finest) >= (labels.length > 1 ? 2 : 3)
-            && 4 * distinct(finest) >= rows.length
-        ? finest
-        : -1;
-  }
-
-  private boolean isName(int column) {
-    return rows.length > 0 && sheet.kind(rows[0], column) == FieldKind.TEXT;
-  }
-
-  /** Whether each number is the last one, the next, or the first again. An index names no cell. */
-  private boolean countsUp(int column) {
-    double[] numbers =
-        IntStream.range(0, rows.length)
-            .mapToDouble(i -> number(i, column))
-            .filter(v -> v >= 0)
-            .toArray();
-    return !name(column).equals(Headings.INDEX)
-        && numbers.length > 0
-        && IntStream.range(1, numbers.length)
-            .allMatch(
-                i ->
-                    numbers[i] == numbers[0]
-                        || numbers[i] == numbers[i - 1]
-                        || numbers[i] == numbers[i - 1] + 1);
+    labels = columns.labels().stream().filter(column -> !groups.contains(column)).toList();
+    rows = cells.stream().filter(row -> !copies.kind(row).isBlank()).limit(MOST_ROWS).toArray();
   }
 
   /** Estimates with their errors are means of many cells. */
   void requireNoBulk() {
-    boolean decimals = IntStream.of(rows).anyMatch(row -> copies.estimate(row) % 1 > 0);
-    for (int other : columns.spare()) {
-      if (Math.abs(other - copies.index()) <= 2
-          && ERROR.matcher(Words.fold(name(other))).matches()
-          && (decimals || rows.length < 30)) {
-        throw sheet
-            .source()
-            .fault(
-                "%s looks like the error of %s, so the rows may not be cells.%s%s"
-                    .formatted(
-                        Words.quote(name(other)), Words.quote(copies.name()), BULK, OTHERWISE));
+    boolean means =
+        rows.length < 30 || IntStream.of(rows).anyMatch(row -> copies.estimate(row) % 1 > 0);
+    if (means && fits(MEAN, copies)) {
+      throw file.fault("by its heading, %s may not hold single cells.%s", copies, BULK + OTHERWISE);
+    }
+    for (Column other : columns.spare) {
+      if (means && Math.abs(other.index() - copies.index()) <= 2 && fits(ERROR, other)) {
+        throw file.fault(
+            "%s looks like the error of %s, so the rows may not be cells.%s",
+            other, copies, BULK + OTHERWISE);
       }
     }
   }
 
-  /** The columns with a few labels, whose rows are taken together. */
-  List<String> pooled() {
-    return IntStream.of(labels)
-        .filter(c -> isName(c) || c < copies.index())
-        .filter(
-            c -> distinct(c) > 1 && distinct(c) <= MOST_PROBES && 2 * distinct(c) <= rows.length)
-        .mapToObj(
-            c ->
-                "pooled the rows whose %s is %s"
-                    .formatted(Words.quote(name(c)), Words.list(values(c).toList())))
-        .toList();
+  /** {@code named} says whether a key chose the column of copies. */
+  void requireNoHistogram(boolean named) {
+    String fault =
+        "this looks like a histogram. If %2$s counts the cells that have the copies in %1$s, write cells = %2$s beside file."
+            + OTHERWISE;
+    boolean cellsHaveNames = labels.stream().anyMatch(c -> isText(c) && distinct(c) == rows.length);
+    for (Column other : columns.spare.stream().limit(MOST_PROBES).toList()) {
+      if (columns.holdsBins(other) || (!other.hasHeading() && !named && countsIndex(other))) {
+        throw file.fault(fault, other, copies);
+      }
+      if (other.hasHeading()
+          && (!cellsHaveNames || fits(TALLY, other) || startsAtZero())
+          && countsCopies(other)) {
+        throw file.fault(fault, copies, other);
+      }
+    }
+    boolean classes =
+        rows.length <= MOST_CLASSES
+            && labels.stream()
+                .anyMatch(
+                    c -> isText(c) && distinct(c) == rows.length && !Labels.namesCells(c.name()));
+    if (!named && classes && fits(TALLY, copies)) {
+      throw file.fault(
+          "the only numeric column, %s, seems to count cells. A histogram needs a number or a range of copies in each row.%s",
+          copies, OTHERWISE);
+    }
   }
 
-  private boolean all(IntPredicate holdsOfRowAndLast) {
-    return IntStream.range(1, rows.length).allMatch(holdsOfRowAndLast);
+  /** In a histogram the copies rise without a repeat, anew in each group, or the tallies fall. */
+  private boolean countsCopies(Column tally) {
+    boolean before = tally.index() < copies.index();
+    List<Column> classes =
+        Stream.concat(
+                columns.all().stream(),
+                columns.labels().stream()
+                    .filter(c -> !c.equals(tally) && 2 * distinct(c) <= rows.length))
+            .toList();
+    if ((before && tally.numbersTheRows())
+        || IntStream.of(rows).mapToObj(row -> key(row, classes)).distinct().count() < rows.length) {
+      return false;
+    }
+    // 0 is pandas' heading for a column with no name.
+    if (fits(TALLY, tally) || (tally.name().equals("0") && !before && columns.spare.size() == 1)) {
+      return rows.length > 1;
+    }
+    long falls = steps(copies, -1).count();
+    boolean restarts =
+        classes.size() > columns.all().size()
+            && 3 * falls < rows.length
+            && steps(copies, -1).allMatch(row -> copies.estimate(row) <= copies.estimate(rows[0]));
+    boolean sorted = falls == 0 || restarts || (falls > 2 && falls == rows.length - 1);
+    boolean commonestFirst =
+        rows.length > 3 && distinct(tally) > 2 && steps(tally, 1).findAny().isEmpty();
+    // Two types may rise together in a short list of cells; a tally has a peak or a tail.
+    boolean peaks = steps(tally, -1).findAny().isPresent() || steps(copies, 1).findAny().isEmpty();
+    return rows.length > 2
+        && distinct(tally) > 1
+        && (peaks || startsAtZero())
+        && (sorted || commonestFirst);
   }
 
-  /** Of the i-th row; a percentage counts as its number. */
-  private double number(int i, int column) {
-    String field = sheet.text(rows[i], column).replace("%", "").strip();
-    return FieldKind.of(field) == FieldKind.NUMBER ? NumberColumn.alone(field) : Double.NaN;
+  private boolean startsAtZero() {
+    return rows.length > 0 && copies.estimate(rows[0]) == 0;
   }
 
-  private String name(int column) {
-    String heading = table.headings().name(column);
-    return heading.isEmpty() ? Headings.INDEX : heading;
+  /** As pandas' value_counts does: under a word for a tally, or with the commonest first. */
+  private boolean countsIndex(Column index) {
+    boolean sorted = steps(copies, 1).findAny().isEmpty() && steps(index, -1).findAny().isPresent();
+    boolean numbering =
+        IntStream.of(rows)
+            .allMatch(row -> index.estimate(row) - row == index.estimate(rows[0]) - rows[0]);
+    boolean unnamed =
+        copies.name().equals("0")
+            && IntStream.of(rows).allMatch(row -> copies.estimate(row) % 1 == 0);
+    return distinct(index) == rows.length
+        && (sorted || fits(TALLY, copies) || (unnamed && !numbering));
   }
 
-  private Stream<String> values(int column) {
-    return IntStream.of(rows)
-        .mapToObj(row -> sheet.text(row, column))
-        .filter(f -> !f.isEmpty())
-        .distinct();
+  /** A cell's name comes again if it has a row for each spot or probe, or a namesake. */
+  void requireNoRepeatedId(String type) {
+    Column id =
+        labels.stream()
+            .filter(this::mayNameCells)
+            .max(
+                Comparator.comparing((Column c) -> Labels.namesCells(c.name()))
+                    .thenComparing(this::distinct))
+            .orElse(null);
+    if (id == null) {
+      return;
+    }
+    IntUnaryOperator named = id.filledAbove();
+    Map<String, Integer> seen = new HashMap<>();
+    for (int row : rows) {
+      int source = named.applyAsInt(row);
+      int first = seen.computeIfAbsent(key(source, groups) + id.text(source), any -> row);
+      if (first != row) {
+        askAbout(id, first, row, type);
+        return;
+      }
+    }
   }
 
-  private long distinct(int column) {
+  private void askAbout(Column id, int first, int row, String type) {
+    Column probe =
+        labels.stream()
+            .filter(
+                c ->
+                    (isText(c) || c.index() < id.index())
+                        && !c.equals(id)
+                        && !c.text(row).equals(c.text(first)))
+            .findFirst()
+            .orElse(null);
+    // Nobody has so many probes: these are images, say, whose cells are numbered afresh.
+    boolean afresh =
+        probe != null && distinct(probe) > MOST_PROBES && 2 * distinct(probe) <= rows.length;
+    if (afresh || (probe == null && distinct(id) < 3 && !Labels.namesCells(id.name()))) {
+      return;
+    }
+    String byProbe =
+        " If it has one for each %s, write probe = %1$s, id = %s, %s = %s, and likewise for other types.";
+    throw id.fault(
+        row,
+        "%s. If a cell has a row for each spot, write id = %s, sum = true beside file.%s"
+            + OTHERWISE,
+        id.text(row).isEmpty() ? "is blank, as if the cell above went on" : "repeats",
+        id,
+        probe == null ? "" : byProbe.formatted(probe, id, type, Words.quote(probe.text(first))));
+  }
+
+  /** If it is headed so, or if it is numbered and each number has only a few rows. */
+  private boolean mayNameCells(Column column) {
+    boolean numbered =
+        isText(column)
+            ? Labels.hasDigit(column.text(rows[0]))
+            : column.hasHeading() && column.index() < copies.index() && countsUp(column);
+    return distinct(column) > 1
+        && (Labels.namesCells(column.name()) || (numbered && 4 * distinct(column) >= rows.length));
+  }
+
+  /** Whether each number is the last one, the next, or the first again. */
+  private boolean countsUp(Column column) {
+    double[] all = IntStream.of(rows).mapToDouble(column::estimate).filter(v -> v >= 0).toArray();
+    return IntStream.range(1, all.length)
+        .allMatch(i -> all[i] == all[0] || all[i] == all[i - 1] || all[i] == all[i - 1] + 1);
+  }
+
+  /** Names the columns with a few labels, whose rows are taken together. */
+  void notePooled(DataFile data) {
+    for (Column column : labels) {
+      if ((isText(column) || column.index() < copies.index())
+          && distinct(column) > 1
+          && distinct(column) <= Math.min(MOST_PROBES, rows.length / 2)) {
+        data.remark(
+            "pooled the rows whose " + column + " is " + Words.list(values(column).toList()));
+      }
+    }
+  }
+
+  /** The rows at which the column's number goes up, or with a sign of -1 down. */
+  private IntStream steps(Column column, int sign) {
+    return IntStream.range(1, rows.length)
+        .filter(i -> sign * (column.estimate(rows[i]) - column.estimate(rows[i - 1])) > 0)
+        .map(i -> rows[i]);
+  }
+
+  private boolean isText(Column column) {
+    return rows.length > 0 && column.kind(rows[0]) == FieldKind.TEXT;
+  }
+
+  private Stream<String> values(Column column) {
+    return IntStream.of(rows).mapToObj(column::text).filter(field -> !field.isEmpty()).distinct();
+  }
+
+  private long distinct(Column column) {
     return distinct.computeIfAbsent(column, own -> values(own).count());
   }
 
-  private String key(int row, int[] some) {
-    return IntStream.of(some)
-        .mapToObj(c -> sheet.text(row, c) + "\n")
-        .collect(Collectors.joining());
+  private static boolean fits(Pattern heading, Column column) {
+    return heading.matcher(Words.fold(column.name())).matches();
+  }
+
+  private static String key(int row, Collection<Column> some) {
+    return some.stream().map(column -> column.text(row)).toList().toString();
   }
 }

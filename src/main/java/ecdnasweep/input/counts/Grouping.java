@@ -2,11 +2,13 @@ package ecdnasweep.input.counts;
 
 import ecdnasweep.input.hocon.Location;
 import ecdnasweep.input.hocon.Node;
+import ecdnasweep.input.table.Column;
+import ecdnasweep.input.table.Decimals;
 import ecdnasweep.input.table.FieldKind;
-import ecdnasweep.input.table.NumberColumn;
 import ecdnasweep.input.table.TableBlock;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +27,9 @@ final class Grouping {
   /** Such as "Day 7", "G9" or "24 h". */
   private static final Pattern MOMENT = Pattern.compile("(\\D*?)(\\d+(?:[.,]\\d+)?)(\\D*)");
 
+  private static final Part<String> WHOLE = new Part<>(null, "", "", "");
+
+  private final boolean parted;
   private final DataFile data;
   private final TableBlock table;
   private final Map<String, IntFunction<String>> labels = new HashMap<>();
@@ -34,6 +39,7 @@ final class Grouping {
   Grouping(DataFile data, TableBlock table) {
     this.data = data;
     this.table = table;
+    parted = data.keys().has("by");
     KEYS.forEach(key -> labels.put(key, labels(key)));
   }
 
@@ -56,13 +62,18 @@ final class Grouping {
 
   /** The sample of a row, with no data yet. */
   Part<String> of(int row) {
-    return new Part<>(moment(row), label("culture", row), label("dataset", row), "");
+    return !parted
+        ? WHOLE
+        : new Part<>(moment(row), label("culture", row), label("dataset", row), "");
   }
 
   /** A label is spelt as where it first stands. */
   private String label(String key, int row) {
     String own = labels.getOrDefault(key, any -> "").apply(row);
-    return own.isEmpty() ? own : spellings.computeIfAbsent(key + Words.fold(own), any -> own);
+    return own.isEmpty()
+        ? own
+        : spellings.computeIfAbsent(
+            key + Words.fold(own), any -> Normalizer.normalize(own, Normalizer.Form.NFC));
   }
 
   private IntFunction<String> labels(String key) {
@@ -76,21 +87,16 @@ final class Grouping {
       String name = nameOf(data.location(), file);
       return row -> name;
     }
-    int column = table.column(node.text(), node);
-    IntUnaryOperator labelled = data.labelledRow(table, column);
-    NumberColumn numbers = new NumberColumn(table, column, data.keys().find("decimal"));
+    Column column = table.column(node);
+    IntUnaryOperator labelled = data.labelledRow(column);
     return row -> {
       int source = labelled.applyAsInt(row);
-      FieldKind kind = table.sheet().kind(source, column);
-      if (kind == FieldKind.EMPTY) {
-        throw table.fault(
-            row,
-            column,
-            "leaves the row with no " + key + ". Fill it in, or choose rows with where.");
+      if (column.kind(source) == FieldKind.EMPTY) {
+        throw column.fault(
+            row, "leaves the row with no %s. Fill it in, or choose rows with where.", key);
       }
-      return kind == FieldKind.NUMBER && key.equals("at")
-          ? Numbers.exact(numbers.value(source))
-          : table.sheet().text(source, column);
+      boolean number = column.kind(source) == FieldKind.NUMBER && key.equals("at");
+      return number ? Numbers.exact(column.value(source)) : column.text(source);
     };
   }
 
@@ -98,7 +104,7 @@ final class Grouping {
   private @Nullable Double moment(int row) {
     String label = label("at", row);
     if (label.isEmpty() || FieldKind.of(label) == FieldKind.NUMBER) {
-      return label.isEmpty() ? null : Double.valueOf(NumberColumn.alone(label));
+      return label.isEmpty() ? null : Double.valueOf(Decimals.alone(label));
     }
     Matcher parts = MOMENT.matcher(label);
     String words = Words.fold(label).replaceAll("[^\\p{L}<>]|s$", "");
@@ -108,9 +114,9 @@ final class Grouping {
           .sheet()
           .place(row)
           .fault(
-              "%s is no moment for by.at. Give numbers in the job's unit, or labels that are all alike but for one number, as Day 7."
-                  .formatted(Words.quote(label)));
+              "%s is no moment for by.at. Give numbers in the job's unit, or labels that are all alike but for one number, as Day 7.",
+              Words.quote(label));
     }
-    return NumberColumn.alone(parts.group(2));
+    return Decimals.alone(parts.group(2));
   }
 }

@@ -2,8 +2,8 @@ package ecdnasweep.input.counts;
 
 import ecdnasweep.input.hocon.Location;
 import ecdnasweep.input.hocon.Node;
+import ecdnasweep.input.table.Column;
 import ecdnasweep.input.table.FieldKind;
-import ecdnasweep.input.table.NumberColumn;
 import ecdnasweep.input.table.Spreadsheet;
 import ecdnasweep.input.table.TableBlock;
 import ecdnasweep.text.Place;
@@ -13,8 +13,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads measurements with their errors: one for each row of a file, or one that the job holds. */
@@ -42,46 +40,37 @@ public final class MeasurementReader {
         new Reading(
             block.has("name") ? block.get("name").text() : "measurement",
             number(block.get("value")),
-            error == null ? Double.NaN : number(error),
+            number(error),
             block.get("value").place()));
   }
 
   private static List<Part<Reading>> rows(
       Node block, Location file, @Nullable Node error, Set<String> notes) {
     Node value = block.get("value");
+    boolean fixed = error == null || TypedNumbers.parse(error.text()) != null;
     List<String> named =
-        Stream.concat(Stream.of(value), Stream.ofNullable(error))
-            .map(Node::text)
-            .filter(name -> TypedNumbers.parse(name) == null || name.equals(value.text()))
-            .toList();
+        error == null || fixed ? List.of(value.text()) : List.of(value.text(), error.text());
     DataFile data = new DataFile(block, file, named, List.of());
     Spreadsheet sheet = data.sheet();
     List<Part<Reading>> readings = new ArrayList<>();
     BitSet blank = new BitSet();
     for (TableBlock table : data.blocks()) {
-      int column = table.column(value.text(), value);
-      IntToDoubleFunction values = column(block, table, value);
-      IntToDoubleFunction errors =
-          error == null || TypedNumbers.parse(error.text()) != null
-              ? row -> error == null ? Double.NaN : number(error)
-              : column(block, table, error);
+      Column values = table.column(value);
+      Column errors = error == null || fixed ? null : table.column(error);
       Grouping grouping = new Grouping(data, table);
       for (int row : data.select(table).stream().toArray()) {
         if (readings.size() == MOST_ROWS) {
           throw sheet
-              .place(row)
-              .fault(
-                  "by here there are over "
-                      + Words.count(MOST_ROWS, "measurement")
-                      + ". Choose rows with where.");
+              .source()
+              .fault("this has over %,d measurements. Choose with where.", MOST_ROWS);
         }
-        blank.set(row, sheet.kind(row, column).isBlank());
+        blank.set(row, values.kind(row).isBlank());
         if (!blank.get(row)) {
           Reading own =
               new Reading(
                   data.name(),
-                  values.applyAsDouble(row),
-                  errors.applyAsDouble(row),
+                  number(values, row),
+                  errors == null ? number(error) : number(errors, row),
                   sheet.place(row));
           readings.add(grouping.of(row).with(own));
         }
@@ -97,23 +86,14 @@ public final class MeasurementReader {
     return readings;
   }
 
-  private static double number(Node key) {
-    return key.decimal("a number, or a column of a file").doubleValue();
+  private static double number(@Nullable Node key) {
+    return key == null ? Double.NaN : key.decimal("a number, or a column of a file").doubleValue();
   }
 
-  private static IntToDoubleFunction column(Node block, TableBlock table, Node key) {
-    int column = table.column(key.text(), key);
-    NumberColumn numbers = new NumberColumn(table, column, block.find("decimal"));
-    return row -> {
-      String field = table.sheet().text(row, column);
-      FieldKind kind = table.sheet().kind(row, column);
-      if (kind == FieldKind.NEAR_NUMBER && field.matches("[\\d., ]+%")) {
-        return NumberColumn.alone(field.replace("%", "").strip()) / 100;
-      }
-      if (kind != FieldKind.NUMBER || Double.isInfinite(numbers.value(row))) {
-        throw table.fault(row, column, "is not a number. Correct it.");
-      }
-      return numbers.value(row);
-    };
+  private static double number(Column column, int row) {
+    if (column.kind(row) == FieldKind.PAIR || !Double.isFinite(column.value(row))) {
+      throw column.fault(row, "is not a number. Correct it.");
+    }
+    return column.value(row);
   }
 }

@@ -1,64 +1,48 @@
 package ecdnasweep.input.counts;
 
 import ecdnasweep.input.hocon.Node;
+import ecdnasweep.input.table.Column;
+import ecdnasweep.input.table.Decimals;
 import ecdnasweep.input.table.FieldKind;
-import ecdnasweep.input.table.NumberColumn;
-import ecdnasweep.input.table.Spreadsheet;
 import ecdnasweep.input.table.TableBlock;
 import ecdnasweep.text.Words;
 import java.text.Normalizer;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** One key of {@code where}: keeps the rows whose column holds one of its values. */
 final class RowFilter {
   private static final int MOST_REMEMBERED = 100;
 
-  private final String column;
+  final String heading;
   private final Node node;
   private final List<String> values;
   private final Set<String> matched = new HashSet<>();
 
-  /** The column's first values, and whether each was kept. */
+  /** The column's first values, and whether each is kept. */
   private final Map<String, Boolean> seen = new LinkedHashMap<>();
 
-  private RowFilter(String column, Node node) {
-    this.column = column;
+  private RowFilter(String heading, Node node) {
+    this.heading = heading;
     this.node = node;
     this.values = node.items().stream().map(Node::text).toList();
   }
 
-  /** The filters of a {@code where} block, sorted by column. */
-  static List<RowFilter> read(@Nullable Node where) {
-    List<RowFilter> filters = new ArrayList<>();
-    if (where != null) {
-      collect(where, "", filters);
-    }
-    return filters;
-  }
-
-  /** HOCON takes a column such as Cell.Line for two nested keys. */
-  private static void collect(Node block, String prefix, List<RowFilter> filters) {
-    for (String key : block.keys().stream().sorted().toList()) {
-      Node child = block.get(key);
-      if (child.isBlock()) {
-        collect(child, prefix + key + ".", filters);
-      } else {
-        filters.add(new RowFilter(prefix + key, child));
-      }
-    }
-  }
-
-  String column() {
-    return column;
+  /** Sorted by column. HOCON takes a column such as Cell.Line for two nested keys. */
+  static Stream<RowFilter> read(Node block, String prefix) {
+    return block.keys().stream()
+        .sorted()
+        .flatMap(
+            key ->
+                block.get(key).isBlock()
+                    ? read(block.get(key), prefix + key + ".")
+                    : Stream.of(new RowFilter(prefix + key, block.get(key))));
   }
 
   /** Whether the job asks for this very label, which is then no summary. */
@@ -68,68 +52,58 @@ final class RowFilter {
 
   /** Clears those of the rows that have another value. */
   void apply(DataFile data, TableBlock table, BitSet kept) {
-    Spreadsheet sheet = table.sheet();
-    int index = table.column(column, node);
-    NumberColumn numbers = new NumberColumn(table, index, data.keys().find("decimal"));
-    IntUnaryOperator labelled = data.labelledRow(table, index);
+    Column column = table.column(heading, node);
+    IntUnaryOperator labelled = data.labelledRow(column);
     // A label that has a star of its own is no pattern.
     List<String> patterns =
         values.stream()
             .filter(value -> value.contains("*"))
             .filter(
-                v ->
-                    table.rows().stream()
-                        .noneMatch(row -> sheet.text(row, index).equalsIgnoreCase(v)))
+                value ->
+                    table.rows().stream().mapToObj(column::text).noneMatch(value::equalsIgnoreCase))
             .toList();
-    Map<String, Boolean> verdicts = new HashMap<>();
     BitSet blank = new BitSet();
     for (int row = table.rows().nextSetBit(0); row >= 0; row = table.rows().nextSetBit(row + 1)) {
       int source = labelled.applyAsInt(row);
-      if (verdicts.size() > MOST_REMEMBERED) {
-        verdicts.clear();
-      }
-      if (!verdicts.computeIfAbsent(
-          sheet.text(source, index), f -> accepts(f, source, numbers, patterns))) {
-        blank.set(row, kept.get(row) && sheet.kind(source, index) == FieldKind.EMPTY);
-        kept.clear(row);
-      }
+      String field = column.text(source);
+      boolean accepted =
+          seen.containsKey(field) ? seen.get(field) : accepts(column, source, patterns);
+      blank.set(row, kept.get(row) && field.isEmpty() && !accepted);
+      kept.set(row, kept.get(row) && accepted);
     }
-    data.remark("left out", blank, "with a blank " + Words.quote(numbers.name()));
+    data.remark("left out", blank, "with a blank " + column);
   }
 
-  private boolean accepts(String field, int row, NumberColumn numbers, List<String> patterns) {
-    boolean found = false;
-    for (String value : values) {
-      if (patterns.contains(value)
-          ? Words.fits(Words.fold(field), Words.fold(value))
-          : equal(field, value, row, numbers)) {
-        matched.add(value);
-        found = true;
-      }
-    }
+  private boolean accepts(Column column, int row, List<String> patterns) {
+    String field = column.text(row);
+    List<String> found =
+        values.stream()
+            .filter(
+                value ->
+                    patterns.contains(value)
+                        ? Words.fits(Words.fold(field), Words.fold(value))
+                        : holds(column, row, value))
+            .toList();
+    matched.addAll(found);
     if (seen.size() < MOST_REMEMBERED && !field.isEmpty()) {
-      seen.put(field, found);
+      seen.put(field, !found.isEmpty());
     }
-    return found;
+    return !found.isEmpty();
   }
 
   /** As numbers if both are, so that 1 finds 1.0. But 1,000 is never taken for 1 on a guess. */
-  private static boolean equal(String field, String value, int row, NumberColumn numbers) {
-    if (Words.fold(field).equals(Words.fold(value))) {
-      return true;
+  private static boolean holds(Column column, int row, String value) {
+    String field = column.text(row);
+    boolean same = Words.fold(field).equals(Words.fold(value));
+    if (same || column.kind(row) != FieldKind.NUMBER || FieldKind.of(value) != FieldKind.NUMBER) {
+      return same;
     }
-    if (FieldKind.of(field) != FieldKind.NUMBER || FieldKind.of(value) != FieldKind.NUMBER) {
-      return false;
-    }
-    double wanted = NumberColumn.alone(value);
-    if (NumberColumn.isAmbiguous(field)) {
-      boolean matters =
-          wanted == NumberColumn.alone(field)
-              || wanted == NumberColumn.alone(field.replaceAll("[.,]", ""));
-      return matters && numbers.value(row) == wanted;
-    }
+    double wanted = Decimals.alone(value);
     // Long serial numbers differ beyond the digits of a double.
-    return numbers.estimate(row) == wanted && Math.abs(wanted) < 1e15;
+    return Math.abs(wanted) < 1e15
+        && (wanted == Decimals.alone(field)
+            || wanted == Decimals.alone(field.replaceAll("[.,]", "")))
+        && column.value(row) == wanted;
   }
 
   /** Refuses a value that no row had, and names those that it misses by a mark, as "Low." */
@@ -139,37 +113,33 @@ final class RowFilter {
         boolean part =
             seen.keySet().stream().anyMatch(f -> Words.fold(f).contains(Words.fold(value)));
         throw node.fault(
-            "is %s, which no row of %s has. %s%s"
-                .formatted(
-                    Words.quote(value),
-                    data.sheet().source().source(),
-                    seen.isEmpty()
-                        ? "The column is empty."
-                        : "Its values are " + Words.list(seen.keySet()) + ".",
-                    part
-                        ? " A star stands for any text, as in "
-                            + Words.quote("*" + value + "*")
-                            + "."
-                        : ""));
+            "is %s, which no row of %s has. %s%s",
+            Words.quote(value),
+            data.sheet().source().source(),
+            seen.isEmpty()
+                ? "The column is empty."
+                : "Its values are " + Words.list(seen.keySet()) + ".",
+            part
+                ? " A star stands for any text, as in " + Words.quote("*" + value + "*") + "."
+                : "");
       }
-      seen.forEach(
-          (field, kept) -> {
-            if (!kept
-                && FieldKind.of(field) == FieldKind.TEXT
-                && withoutMarks(field).equals(withoutMarks(value))) {
-              data.remark("left out rows with " + Words.quote(field));
-            }
-          });
+      for (String field : seen.keySet()) {
+        if (!seen.getOrDefault(field, true)
+            && !FieldKind.isPlain(field)
+            && bare(field).equals(bare(value))) {
+          data.remark("left out rows with " + Words.quote(field));
+        }
+      }
     }
   }
 
-  private static String withoutMarks(String value) {
+  private static String bare(String value) {
     return Normalizer.normalize(Words.fold(value), Normalizer.Form.NFKD)
         .replaceAll("[^\\p{L}\\d]", "");
   }
 
   /** Such as "passage=P4". */
   String shown() {
-    return column + "=" + String.join("|", values);
+    return heading + "=" + String.join("|", values);
   }
 }

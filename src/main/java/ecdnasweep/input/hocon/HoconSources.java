@@ -249,8 +249,8 @@ public final class HoconSources {
       String text = location.read(files, MEGABYTES, place.say("the included file"));
       if (characters + text.length() > MEGABYTES << 20) {
         throw place.fault(
-            "with its includes the job is over %d MB. Use ranges in place of long lists."
-                .formatted(MEGABYTES));
+            "with its includes the job is over %d MB. Use ranges in place of long lists.",
+            MEGABYTES);
       }
       return parse(text, new Place(location.text(), 0), location, level + 1).root();
     }

@@ -132,8 +132,8 @@ final class HoconText {
     Matcher key = take(KEY);
     if (key == null) {
       throw place.fault(
-          "expected key = value, but found %s. Blocks go in braces, and comments begin with #."
-              .formatted(Words.quote(restOfLine())));
+          "expected key = value, but found %s. Blocks go in braces, and comments begin with #.",
+          Words.quote(restOfLine()));
     }
     if (key.group(2) != null) {
       throw place.fault("+= is not supported. Write the whole list after =.");
@@ -190,18 +190,17 @@ final class HoconText {
     boolean number = TypedNumbers.parse(word) != null;
     if (!number && FORMULA.matcher(word.replaceFirst(" \\w+ *=(?!=).*", "")).find()) {
       throw place.fault(
-          "the value of %s, %s, needs quotes round it, as a formula does: division = \"1 + 0.1 * copies\"."
-              .formatted(key, Words.shorten(word + restOfLine())));
+          "the value of %s, %s, needs quotes round it, as a formula does: division = \"1 + 0.1 * copies\".",
+          key, Words.shorten(word + restOfLine()));
     }
     if (word.contains("=") || word.contains(": ") || text.startsWith("{", at)) {
       throw scope.keyPlace.fault(
-          "the value of %s runs into the next key, at %s. %s"
-              .formatted(
-                  key,
-                  Words.quote(word),
-                  scope.keyPlace.line() == place.line()
-                      ? "Put a comma or a new line between keys."
-                      : "Is its value, or a bracket, missing?"));
+          "the value of %s runs into the next key, at %s. %s",
+          key,
+          Words.quote(word),
+          scope.keyPlace.line() == place.line()
+              ? "Put a comma or a new line between keys."
+              : "Is its value, or a bracket, missing?");
     }
     Matcher digits = AFTER_COMMA.matcher(text).region(at, text.length());
     if (number
@@ -247,8 +246,8 @@ final class HoconText {
     String name = quoted().replace("\"", "");
     if (!wrappers.matches("(required\\( *)?(file\\( *)?") || new Location(name).isUri()) {
       throw place.fault(
-          "an include must be a path, not a URL or a classpath resource. Save %s beside the job file."
-              .formatted(Words.shorten(name)));
+          "an include must be a path, not a URL or a classpath resource. Save %s beside the job file.",
+          Words.shorten(name));
     }
     take(Pattern.compile("[) ]*"));
     includes.add(new Mention(name, place));

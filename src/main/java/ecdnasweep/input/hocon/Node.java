@@ -52,6 +52,10 @@ public final class Node {
     return place().fault(Words.shorten(key) + " " + predicate);
   }
 
+  public BadInputException fault(String format, Object... parts) {
+    return fault(String.format(Locale.ROOT, format, parts));
+  }
+
   public BadInputException mustBe(String expected, String advice) {
     String found = isBlock() ? "a block" : isList() ? "a list" : Words.shorten(raw());
     boolean empty = found.isBlank() || (isList() && items().isEmpty());

@@ -77,13 +77,12 @@ final class TypedKeys {
 
   private BadInputException twice(Place place) {
     return place.fault(
-        "%s is set twice, on line %d and on line %d. Keep one%s."
-            .formatted(
-                path(),
-                line,
-                place.line(),
-                path.startsWith("grid.")
-                    ? "; to run both, write a list of values, or of grids: grid = [{...}, {...}]"
-                    : ""));
+        "%s is set twice, on line %d and on line %d. Keep one%s.",
+        path(),
+        line,
+        place.line(),
+        path.startsWith("grid.")
+            ? "; to run both, write a list of values, or of grids: grid = [{...}, {...}]"
+            : "");
   }
 }

@@ -1,10 +1,11 @@
 package ecdnasweep.input.job;
 
 import ecdnasweep.input.hocon.Node;
+import ecdnasweep.input.table.Column;
+import ecdnasweep.input.table.Decimals;
 import ecdnasweep.input.table.FieldKind;
 import ecdnasweep.input.table.Format;
 import ecdnasweep.input.table.Headings;
-import ecdnasweep.input.table.NumberColumn;
 import ecdnasweep.input.table.Spreadsheet;
 import ecdnasweep.input.table.TableBlock;
 import ecdnasweep.input.table.TableFile;
@@ -81,8 +82,7 @@ final class PointsFile {
       throw sheet
           .source()
           .fault(
-              "this has more than the limit of %s. Split it."
-                  .formatted(Words.count(Limits.POINTS, "point")));
+              "this has more than the limit of %s. Split it.", Words.count(Limits.POINTS, "point"));
     }
     table =
         new TableBlock(sheet, "", Headings.of(sheet, header, header + 1), rows)
@@ -136,8 +136,8 @@ final class PointsFile {
           || (holder != null && GridKeys.find(holder, setting.parameter()) != null)) {
         throw header()
             .fault(
-                "%s is set twice: by this column, and by another or in the job. Keep one."
-                    .formatted(setting.key()));
+                "%s is set twice: by this column, and by another or in the job. Keep one.",
+                setting.key());
       }
     }
     if (columns.isEmpty()) {
@@ -155,7 +155,7 @@ final class PointsFile {
             .toList();
     Node expanded = block;
     for (Map.Entry<Setting, Integer> own : columns.entrySet()) {
-      Object values = values(own.getValue(), own.getKey(), lets);
+      Object values = values(table.column(own.getValue()), own.getKey(), lets);
       expanded = expanded.with(own.getKey().key(), values, block.get("file"));
     }
     return expanded;
@@ -188,24 +188,24 @@ final class PointsFile {
     return find(heading).orElseThrow(() -> header().fault(fault));
   }
 
-  private Object values(int column, Setting setting, List<Parameter> lets) {
-    Node decimal = block.find("decimal");
-    if (decimal == null && sheet.format() == Format.COMMAS && !hasComma(column)) {
-      decimal = block.replacedBy(".");
-    }
-    NumberColumn numbers = new NumberColumn(table, column, decimal);
+  private Object values(Column column, Setting setting, List<Parameter> lets) {
+    // Where commas part the fields, a point is a decimal mark: parameters have no thousands.
+    boolean points =
+        sheet.format() == Format.COMMAS
+            && !block.has("decimal")
+            && table.rows().stream().noneMatch(row -> column.text(row).contains(","));
     ListedRows.Packer values = new ListedRows.Packer();
     Set<String> words = new HashSet<>();
     boolean numeric = ListedRows.isNumeric(setting);
     for (int row : table.rows().stream().toArray()) {
-      String field = sheet.text(row, column);
-      if (field.startsWith("=") && sheet.kind(row, column).isNumeric()) {
-        throw table.fault(row, column, "is no value.");
+      String field = column.text(row);
+      if (field.startsWith("=") && column.kind(row).isNumeric()) {
+        throw column.fault(row, "is no value.");
       }
       boolean number =
-          sheet.kind(row, column) == FieldKind.NUMBER
+          column.kind(row) == FieldKind.NUMBER
               && (numeric || setting.parameter().kind().isFormula());
-      double value = number ? numbers.value(row) : Double.NaN;
+      double value = number ? (points ? Decimals.alone(field) : column.value(row)) : Double.NaN;
       String text = Double.isFinite(value) ? Numbers.exact(value) : field;
       if (!(numeric && setting.parameter().range().contains(value)) && words.add(text)) {
         check(text, setting, lets, row);
@@ -213,10 +213,6 @@ final class PointsFile {
       values.add(text);
     }
     return values.block();
-  }
-
-  private boolean hasComma(int column) {
-    return table.rows().stream().anyMatch(row -> sheet.text(row, column).contains(","));
   }
 
   /** Tries a value as if it were typed in the job, and gives a fault the file's line. */

@@ -51,8 +51,8 @@ final class DelimitedText {
   }
 
   /**
-   * The separator is the first that most rows have, of those in the table's body: a title may hold
-   * any. The detectors of libraries go by all rows, and take a decimal comma for a separator.
+   * The separator is that which most rows have, of those in the table's body: a title may hold any.
+   * The detectors of libraries go by all rows, and take a decimal comma for a separator.
    */
   private static Format format(String text) {
     List<String> top =
@@ -66,13 +66,17 @@ final class DelimitedText {
             .toList();
     List<String> rows = top.stream().filter(line -> !line.startsWith("# ")).toList();
     List<String> body = rows.subList(rows.size() / 2, rows.size());
+    Format best = Format.ONE_COLUMN;
+    long most = 0;
     for (Format format : List.of(Format.TABS, Format.SEMICOLONS, Format.BARS, Format.COMMAS)) {
       long parted = body.stream().filter(line -> line.indexOf(format.separator) >= 0).count();
-      if (parted > 0
-          && 2 * parted >= body.size()
-          && (format != Format.COMMAS || !hasDecimalCommas(rows))) {
-        return format;
+      if (parted > most && (format != Format.COMMAS || !hasDecimalCommas(rows))) {
+        best = format;
+        most = parted;
       }
+    }
+    if (most > 0 && 2 * most >= body.size()) {
+      return best;
     }
     long spaced = body.stream().filter(DelimitedText::hasSpacedNumber).count();
     return spaced > 0 && 2 * spaced >= body.size() ? Format.SPACES : Format.ONE_COLUMN;

@@ -14,7 +14,8 @@ public enum FieldKind {
   PAIR,
   /** See {@link WholeRange}. */
   RANGE,
-  /** Stands where a number would, but is no count: 60%, about 3, #DIV/0! or a formula. */
+  PERCENT,
+  /** Stands where a number would, but is none: about 3, #DIV/0! or a formula. */
   NEAR_NUMBER,
   TEXT;
 
@@ -33,7 +34,7 @@ public enum FieldKind {
 
   private static final Pattern WRITTEN_NEAR_NUMBER =
       Pattern.compile(
-          "(?i)(about|approx\\.?|ca\\.?|[~<>≈≤≥]=?) *\\d[\\d.,]*|\\d+([.,]\\d+)? ?%|#\\S+[!?]|-?inf(inity)?|tntc");
+          "(?i)(about|approx\\.?|ca\\.?|[~<>≈≤≥]=?) *\\d[\\d.,]*|#\\S+[!?]|-?inf(inity)?|tntc");
 
   /** NumPy 2 prints a number in a tuple as np.int64(4). */
   private static final String MEMBER = " *(?:np\\.\\w+\\()?(\\d+(?:\\.\\d+)?)\\)? *";
@@ -61,6 +62,9 @@ public enum FieldKind {
     if (!Character.isLetter(field.charAt(0))) {
       if (WRITTEN_NUMBER.matcher(field).matches()) {
         return NUMBER;
+      }
+      if (field.matches("\\d+([.,]\\d+)? ?%")) {
+        return PERCENT;
       }
       if (WRITTEN_PAIR.matcher(field).matches()) {
         return PAIR;

@@ -163,8 +163,8 @@ final class HeaderFinder {
       throw sheet
           .place(above)
           .fault(
-              "this row looks like data, but stands above the header. Move the header to the top, or write skip = [%d] beside file."
-                  .formatted(sheet.line(above)));
+              "this row looks like data, but stands above the header. Move the header to the top, or write skip = [%d] beside file.",
+              sheet.line(above));
     }
   }
 
@@ -207,8 +207,8 @@ final class HeaderFinder {
       throw sheet
           .place(row)
           .fault(
-              "%s could be the headings or the first cell. Is it a header? Beside file, write header = true or header = false."
-                  .formatted(Words.quote(String.join(", ", sheet.texts(row)))));
+              "%s could be the headings or the first cell. Is it a header? Beside file, write header = true or header = false.",
+              Words.quote(String.join(", ", sheet.texts(row))));
     }
     return false;
   }
@@ -251,7 +251,7 @@ final class HeaderFinder {
 
   private double number(int row, int column) {
     return sheet.kind(row, column) == FieldKind.NUMBER
-        ? NumberColumn.alone(sheet.text(row, column))
+        ? Decimals.alone(sheet.text(row, column))
         : Double.NaN;
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -61,18 +62,23 @@ public record Headings(int top, int body, List<List<String>> levels) {
     return new Headings(top, last + 1, levels);
   }
 
-  /** A level of numbers shows, as pandas saves it, by lacking the label that the rows have. */
   private static boolean hasLevelBelow(Spreadsheet sheet, int row) {
-    if (row + 2 >= sheet.rows()) {
-      return false;
+    int next = row + 1;
+    if (next + 1 >= sheet.rows() || !sheet.hasNumber(next)) {
+      return next < sheet.rows() && spans(sheet, row) && firstRepeated(sheet, next) >= 0;
     }
-    return sheet.hasNumber(row + 1)
-        ? sheet.filled(row)[0] == 1
-            && sheet.filled(row + 1)[0] == 1
-            && sheet.filled(row + 2)[0] == 0
-            && sheet.filled(Math.min(row + 3, sheet.rows() - 1))[0] == 0
-            && Labels.hasDigit(sheet.text(row + 2, 0))
-        : spans(sheet, row) && firstRepeated(sheet, row + 1) >= 0;
+    // A level of numbers lacks the index that the rows have, or tells repeated headings apart.
+    boolean lacksIndex =
+        sheet.filled(row)[0] == 1
+            && sheet.filled(next)[0] == 1
+            && IntStream.range(next + 1, sheet.rows())
+                .limit(2)
+                .allMatch(r -> Labels.hasDigit(sheet.text(r, 0)));
+    return lacksIndex
+        || (firstRepeated(sheet, row) >= 0
+            && firstRepeated(sheet, next) >= 0
+            && sheet.texts(next).stream().allMatch(FieldKind::isPlain)
+            && Set.copyOf(of(sheet, row, next + 1).levels()).size() == sheet.width(row));
   }
 
   /** Whether the row has several headings, each of which may stand for several columns. */

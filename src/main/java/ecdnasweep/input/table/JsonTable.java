@@ -148,7 +148,7 @@ final class JsonTable {
           "this JSON is not one table. Save one histogram, as {\"0\": 2, \"3\": 5}; a list of numbers or of records; or CSV.");
     }
     if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
-      return NumberColumn.unambiguous(new BigDecimal(number.toString()));
+      return Decimals.unambiguous(new BigDecimal(number.toString()));
     }
     return value == null ? "" : DelimitedText.unwrapped(Encoding.clean(value.toString()));
   }

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 public final class Labels {
   private static final Pattern NAMES_A_CELL =
       Pattern.compile(
-          "(cell|zelle|cellule|nucleus|metaphase|barcode)[_.]?(id|no\\.?|nr\\.?|name|number|#)?|id");
+          "(cell|zelle|cellule|nucleus|metaphase|barcode)[_.]?(id|no\\.?|nr\\.?|name|number|#)?|id|parent.*");
 
   private Labels() {}
 

@@ -20,6 +20,9 @@ public final class Spreadsheet {
   private static final int LINES_SHOWN = 8;
   private static final FieldKind[] KINDS = FieldKind.values();
 
+  /** The mark that the job declares. */
+  char decimal = Decimals.UNKNOWN;
+
   private final Place source;
   private final Format format;
   private final StringBuilder characters = new StringBuilder();
@@ -143,9 +146,9 @@ public final class Spreadsheet {
     return lines.get(line) ? lines.get(0, line).cardinality() : -1;
   }
 
-  /** "line" or "column": what {@link #line} counts. */
+  /** What {@link #line} counts. */
   public String unit() {
-    return transposed ? "column" : "line";
+    return transposed ? "column" : headingRows > 0 ? "row" : "line";
   }
 
   public boolean isTransposed() {
@@ -171,6 +174,7 @@ public final class Spreadsheet {
   public Spreadsheet transpose(int top) {
     Spreadsheet turned = new Spreadsheet(source, format);
     turned.transposed = true;
+    turned.decimal = decimal;
     int width = IntStream.range(top, rows).map(this::width).max().orElse(0);
     // R's write.table gives the column of row names no heading.
     int shift = top + 1 < rows && !hasNumber(top) && width(top) == width(top + 1) - 1 ? 1 : 0;

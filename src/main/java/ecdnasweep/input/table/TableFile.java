@@ -36,6 +36,12 @@ public final class TableFile {
     if (fields.rows() == 0) {
       throw fields.source().fault(kind + " is empty.");
     }
+    if (keys.has("decimal")) {
+      if (!keys.get("decimal").text().matches("[.,]")) {
+        throw keys.get("decimal").mustBe("\".\" or \",\"", "");
+      }
+      fields.decimal = keys.get("decimal").text().charAt(0);
+    }
     return fields;
   }
 }

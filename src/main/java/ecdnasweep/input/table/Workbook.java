@@ -90,8 +90,8 @@ final class Workbook {
     }
     if (found < 0) {
       throw key.fault(
-          "is %s, which the workbook does not have. %s"
-              .formatted(Words.quote(key.text()), Words.suggest(key.text(), names, "sheets")));
+          "is %s, which the workbook does not have. %s",
+          Words.quote(key.text()), Words.suggest(key.text(), names, "sheets"));
     }
     return sheets.get(found);
   }
@@ -111,8 +111,8 @@ final class Workbook {
     if (used.size() > 1) {
       List<String> names = used.stream().map(sheet -> Words.quote(sheet.getName())).toList();
       throw file.fault(
-          "this workbook has several sheets: %s. Beside file, choose one with sheet = %s."
-              .formatted(Words.list(names), names.get(0)));
+          "this workbook has several sheets: %s. Beside file, choose one with sheet = %s.",
+          Words.list(names), names.get(0));
     }
     return used.isEmpty() ? book.getFirstSheet() : used.get(0);
   }
@@ -166,7 +166,7 @@ final class Workbook {
       return "=" + (cell.getFormula().isEmpty() ? "formula" : cell.getFormula());
     }
     if (cell.getValue() instanceof BigDecimal number) {
-      return isDate(cell) ? date(cell) : NumberColumn.unambiguous(number.round(SHOWN_DIGITS));
+      return isDate(cell) ? date(cell) : Decimals.unambiguous(number.round(SHOWN_DIGITS));
     }
     return DelimitedText.unwrapped(Encoding.clean(cell.getText()));
   }

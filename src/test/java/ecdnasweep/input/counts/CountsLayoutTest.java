@@ -34,7 +34,7 @@ class CountsLayoutTest {
           series-header-0.tsv    |                                                   | 30 40 50
           wide-days.csv          | yellow = 1, header = true                         | 20 22 24 26
           wide-days.csv          | yellow = 0                                        | 10 12 14
-          wide-days.csv          | yellow = 1, header = false                        | 0 10 12 14
+          wide-days.csv          | yellow = 1, header = false, cells = none          | 0 10 12 14
           summary-where.csv      | yellow = MYC, where.Line = A                      | 10 20 30
           summary-where.csv      | cells = none                                      | 5 7 10 20 30
           summary-sd.csv         | yellow = MYC                                      | 100 120 140
@@ -177,6 +177,7 @@ class CountsLayoutTest {
           MYC FGFR2/1 10 50/2 20 70                           | yellow = MYC        | 10 20
           MYC FGFR2/a 10 50/b 20 70                           | yellow = MYC, row_names = true | 10 20
           cell;MYC/c1;10;50/c2;20;70                          | yellow = MYC, row_names = false | 10 20
+          y,y,r,r/7,14,7,14/1,2,3,4/5,6,7,8                   | yellow = r, block = 14 | 4 8
           ,MYC,FGFR2/,14,14/0,1,2/1,3,4                       | yellow = FGFR2      | 2 4
           # Several rows for a cell
           c,k/a,1.4/b,NA/a,1.4/b,3/d,                         | id = c, sum = true  | 0 3
@@ -184,7 +185,7 @@ class CountsLayoutTest {
           # DataFrames
           {"index": [0, 10, 40], "columns": ["count"], "data": [[3], [2], [1]]} | cells = count | 0 0 0 10 10 40
           {"index": [3, 7, 9], "columns": ["MYC"], "data": [[1.125], [null], [4]]} |         | 1 4
-          {"index": [0, 1, 2], "columns": [0], "data": [[9], [5], [4]]} |                    | 4 5 9
+          {"index": [0, 1, 2], "columns": [0], "data": [[9], [null], [4]]} |                 | 4 9
           {"index": [0, 1, "count", "mean", "25%", "max"], "columns": ["k"], "data": [[1], [5], [2], [3], [2], [5]]} | | 1 5
           {"index": ["MYC", "FGFR2"], "columns": [0, 1, 2], "data": [[7, 8, 3], [4, 5, 6]]} | yellow = MYC | 3 7 8
           {"index": [0, 1], "columns": [["MYC", 14], ["FGFR2", 14]], "data": [[1, 2], [3, 4]]} | yellow = FGFR2 | 2 4
@@ -253,6 +254,11 @@ class CountsLayoutTest {
           {"0": 0.25, "1": 0.75}                        |                 | not frequencies
           k,% of cells/0,60/5,24/10,12/40,4             | yellow = k      | write cells = "% of cells"
           k,share/0,60%/5,24%/10,16%                    | yellow = k      | write cells = "share"
+          k,x/40,2/10,6/5,12/0,30                       | yellow = k      | write cells = "x"
+          k,x/0,1/5,1/10,2/40,1/41,1                    | yellow = k      | write cells = "x"
+          class,k,x/a,0,30/b,5,12/c,10,6                | yellow = k      | write cells = "x"
+          bin,count/low,30/mid,4/high,5                 |                 | seems to count cells
+          parent,spot,k/17,1,2/17,2,3/40,3,1            | yellow = k      | write id = "parent", sum = true
           k,solut/0,5/1,9/2,12/3,4                      | yellow = k      | write cells = "solut"
           g,k,x/A,0,5/A,1,9/A,2,2/B,0,4/B,1,7/B,2,1     | yellow = k      | write cells = "x"
           ,k,x/0,0,5/1,4,9/2,6,2                        | yellow = k      | write cells = "x"

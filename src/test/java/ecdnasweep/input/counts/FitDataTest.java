@@ -73,6 +73,12 @@ class FitDataTest {
   }
 
   @Test
+  void theNumbersOfCellsBeforeRangesAreNoTallies() throws IOException {
+    Path file = save("a.csv", "c,k/1,4/2,50+/3,12/4,>60");
+    assertThat(samples(file, "yellow = k").parts().get(0).data().cells()).isEqualTo(4);
+  }
+
+  @Test
   void partsAFileByItsColumns() throws IOException {
     Path file =
         save(
@@ -117,6 +123,8 @@ class FitDataTest {
           t,k/1,98/2,90/3,71              | by.at = t             | statistic = mean_TYPE
           t,k/1,98.2/1,90.4/2,71/2,70.3   | by.at = t             | statistic = mean_TYPE
           t,Copies,Error/1,98,4/2,90,5    | yellow = Copies       | statistic = mean_TYPE
+          t,k/0,98.2/7,90.1/14,70.5       | yellow = k            | statistic = mean_TYPE
+          t,Mean/0,98/7,90/14,70          | yellow = Mean         | statistic = mean_TYPE
           t,n/1,2769809/2,9769809         | yellow = n            | statistic = mean_TYPE
           """)
   void refusesWithTheKeysThatItNeeds(String rows, String keys, String message) {
