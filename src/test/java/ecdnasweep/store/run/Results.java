@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
 
 /** What a results folder holds, in a form that tests can compare. */
 public final class Results {
@@ -17,6 +18,11 @@ public final class Results {
 
   /** Each table's rows as sorted text, with every digit and every duplicate. */
   public static Map<String, List<String>> of(ResultsFolder folder) {
+    return of(folder, value -> value);
+  }
+
+  /** The same with each value, which may be null, in another form. */
+  public static Map<String, List<String>> of(ResultsFolder folder, UnaryOperator<Object> form) {
 
     Map<String, List<String>> tables = new TreeMap<>();
     for (Table table : folder.tables()) {
@@ -25,7 +31,7 @@ public final class Results {
       folder
           .read(table.name())
           .forEach(
-              row -> rows.add(columns.stream().map(c -> row.get(c.name())).toList().toString()));
+              row -> rows.add(columns.stream().map(c -> form.apply(row.get(c.name()))).toList().toString()));
       rows.sort(null);
       tables.put(table.name(), rows);
     }
