@@ -6,7 +6,6 @@ import ecdnasweep.exec.Task;
 import ecdnasweep.exec.Work;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.EngineChoice;
-import ecdnasweep.model.Point;
 import ecdnasweep.stats.accumulate.SummaryTree;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.OpenPoint.Origin;
@@ -71,10 +70,12 @@ public final class SweepPlan implements Planner {
 
   /** The same if every point has so many realisations. */
   public static double seconds(SweepJob job, EngineChoice engine, int realisations) {
-    double rows = CpuCost.rowsOfPoint(job.types(), job.recording());
+    SweepSettings study = SweepSettings.of(job, engine);
     double seconds = 0;
-    for (Point point : job.points()) {
-      seconds += realisations * CpuCost.realisation(point, job.recording(), engine) + rows;
+    for (int index = 0; index < job.points().size(); index++) {
+      seconds +=
+          realisations * study.priced(index, job.points().get(index)).seconds()
+              + study.secondsForRows();
     }
     return seconds;
   }

@@ -51,6 +51,9 @@ record SweepSettings(
   /** With more points than this, fewer are kept, so that the room they take stops growing. */
   private static final double MANY_POINTS = 10_000;
 
+  /** Under a posterior, a realisation costs the mean of so many draws. */
+  private static final int PRICED_DRAWS = 8;
+
   static SweepSettings of(SweepJob job, EngineChoice engine) {
     double keepFrom =
         KEPT_TO_ROWS
@@ -94,7 +97,15 @@ record SweepSettings(
   }
 
   GridPoint priced(int index, Point point) {
-    return new GridPoint(index, point, CpuCost.realisation(point, recording, engine));
+    int models = drawn == null ? 1 : PRICED_DRAWS;
+    double seconds = 0;
+    for (int i = 0; i < models; i++) {
+      seconds +=
+          CpuCost.realisation(
+                  drawn == null ? point : drawn.get(index, i), recording, engine, follow)
+              / models;
+    }
+    return new GridPoint(index, point, seconds);
   }
 
   double secondsForRows() {

@@ -9,8 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** What a results folder holds, in a form that tests can compare. */
 public final class Results {
@@ -31,7 +31,12 @@ public final class Results {
       folder
           .read(table.name())
           .forEach(
-              row -> rows.add(columns.stream().map(c -> form.apply(row.get(c.name()))).toList().toString()));
+              row ->
+                  rows.add(
+                      columns.stream()
+                          .map(c -> form.apply(row.get(c.name())))
+                          .toList()
+                          .toString()));
       rows.sort(null);
       tables.put(table.name(), rows);
     }
