@@ -2,12 +2,9 @@ package ecdnasweep.cli;
 
 import ecdnasweep.app.Operations;
 import ecdnasweep.exec.Outcome;
-import ecdnasweep.inference.Findings;
-import ecdnasweep.inference.FitResult;
-import ecdnasweep.inference.FitTables;
 import ecdnasweep.inference.FitWork;
-import ecdnasweep.inference.PosteriorEstimate;
 import ecdnasweep.job.FitJob;
+import ecdnasweep.model.BadInputException;
 import ecdnasweep.store.run.ResultsFolder;
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
@@ -20,13 +17,13 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "fit",
     description =
-        "Estimates parameters and compares models, from measured copy numbers. The same command resumes.",
+        "Estimates parameters and compares models, from counted cells and measurements. The same command resumes.",
     sortOptions = false,
     footerHeading = "%nExamples:%n",
     footer = {
       "  ecdna-sweep fit jobs/fit.conf --report",
       "  ecdna-sweep fit jobs/fit.conf --data my-counts.csv --out results/mine",
-      "  ecdna-sweep fit jobs/fit.conf --set fit.draws=200000 --extend",
+      "  ecdna-sweep fit jobs/fit.conf --set fit.draws=40000 --extend",
       "  ecdna-sweep fit jobs/fit-experiment.conf --report"
     })
 final class FitCommand implements Runnable, PackedJob.Source {
@@ -43,9 +40,26 @@ final class FitCommand implements Runnable, PackedJob.Source {
 
   @Override
   public void run() {
+    compute(read(), options, spec.commandLine().getOut());
+  }
+
+  private FitJob read() {
     FitJob job = source.fit(data);
+    if (job.power() != null) {
+      throw new BadInputException(
+          job.name()
+              + " plans an experiment: it has a power block, or a sample without data. Run it with the command power.");
+    }
+    return job;
+  }
+
+  @Override
+  public PackedJob pack() {
+    return PackedJob.of(read());
+  }
+
+  static void compute(FitJob job, RunOptions options, PrintWriter out) {
     ResultsFolder folder = options.folder(job.name());
-    PrintWriter out = spec.commandLine().getOut();
     Outcome outcome;
     try (Operations operations = options.spark.operations()) {
       options.spark.note(job.name() + ": " + new FitWork(job).size());
@@ -54,45 +68,13 @@ final class FitCommand implements Runnable, PackedJob.Source {
               ? operations.extend(job, folder)
               : operations.fit(job, folder, options.overwrite);
     }
-    print(job, FitTables.read(folder, job), out);
+    // A folder keeps the meaning with which it was run.
+    new FitPrinter((FitJob) Operations.jobIn(folder), out).print(folder);
     RunSummary.printEnding(outcome, folder, out);
     if (options.report) {
       ReportCommand.write(folder, out);
     } else {
       out.println("Try: " + Hints.command() + " report " + Hints.quote(folder.toString()));
     }
-  }
-
-  @Override
-  public PackedJob pack() {
-    return PackedJob.of(source.fit(data));
-  }
-
-  private static void print(FitJob job, FitResult result, PrintWriter out) {
-    if (!result.estimates().isEmpty()) {
-      estimates(job, result).print(out);
-      out.println();
-    }
-    Findings findings = new Findings(job, result);
-    findings.verdict().forEach(out::println);
-    out.println();
-    findings.account().forEach(out::println);
-    findings.warnings().forEach(warning -> out.println("Warning: " + warning));
-    out.println();
-  }
-
-  private static TextTable estimates(FitJob job, FitResult result) {
-    String first = job.hasModels() ? "model: parameter" : "parameter";
-    TextTable table = new TextTable(first, "median", "mean", "2.5%", "97.5%", "prior");
-    for (PosteriorEstimate estimate : result.estimates()) {
-      table.add(
-          (job.hasModels() ? estimate.model() + ": " : "") + estimate.parameter(),
-          TextTable.brief(estimate.median()),
-          TextTable.brief(estimate.mean()),
-          TextTable.brief(estimate.low()),
-          TextTable.brief(estimate.high()),
-          estimate.prior().describe());
-    }
-    return table;
   }
 }

@@ -1,10 +1,14 @@
 package ecdnasweep.inference;
 
+import org.jspecify.annotations.Nullable;
+
 /**
- * What became of the draws, and how near the kept ones came.
+ * What became of the draws, and how near the nearest came.
  *
  * @param tooSmall draws that survived with fewer eligible cells than the data hold
  * @param noiseDistance two samples of the measured population are nearer than this 99 times in 100
+ * @param stop what ended the draws: {@code draws}, {@code settled} or {@code memory}
+ * @param failure why a dataset of a cohort has no other rows
  */
 public record Diagnostics(
     int draws,
@@ -13,4 +17,6 @@ public record Diagnostics(
     int kept,
     double bestDistance,
     double medianDistance,
-    double noiseDistance) {}
+    double noiseDistance,
+    @Nullable String stop,
+    @Nullable String failure) {}

@@ -2,56 +2,110 @@ package ecdnasweep.inference;
 
 import ecdnasweep.exec.Task;
 import ecdnasweep.exec.TaskOutput;
-import ecdnasweep.inference.abc.AbcRound;
-import ecdnasweep.inference.abc.Candidate;
-import ecdnasweep.inference.abc.ScoredDraw;
-import ecdnasweep.inference.experiment.DrawCost;
+import ecdnasweep.inference.experiment.Dataset;
 import ecdnasweep.inference.experiment.DrawOutcome;
 import ecdnasweep.inference.experiment.Experiment;
-import ecdnasweep.inference.experiment.JointDistance;
+import ecdnasweep.inference.experiment.Flask;
+import ecdnasweep.inference.experiment.Layout;
+import ecdnasweep.inference.experiment.Observation;
+import ecdnasweep.inference.method.Proposal;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitModel;
+import ecdnasweep.job.FitSample;
+import ecdnasweep.random.Streams;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleConsumer;
-import java.util.function.IntFunction;
+import java.util.Map;
+import java.util.stream.IntStream;
 
-/** Simulates some draws of a round, and stores their {@link DrawBatch}. */
-record DrawTask(FitJob job, DrawCost cost, AbcRound part) implements Task {
+/** Simulates the draws of the last round from {@code from} up to {@code to}, and stores them. */
+record DrawTask(Study study, int from, int to, EarlierDraws earlier) implements Task {
   private static final int PROGRESS_REPORTS = 100;
 
   @Override
   public double seconds() {
-    return part.draws() * cost.seconds();
+    return (to - from) * study.cost().seconds();
   }
 
   @Override
   public void run(TaskOutput out) {
-    out.storeState(simulate(out::progress).toBytes());
-  }
-
-  DrawBatch simulate(DoubleConsumer secondsDone) {
-    Experiment experiment = new Experiment(job, cost, false);
-    JointDistance distance = new JointDistance(job);
-    IntFunction<Candidate> candidates = part.candidates();
-    DrawBatch batch = new DrawBatch(job);
-    int stride = Math.max(1, part.draws() / PROGRESS_REPORTS);
-    for (int number = part.from(); number < part.to(); number++) {
-      Candidate candidate = candidates.apply(number);
-      FitModel model = job.models().get(candidate.model());
-      double[] values = model.space().quantiles(candidate.shares());
-      DrawOutcome outcome = experiment.run(model, values, number);
-      if (outcome == DrawOutcome.SAMPLED) {
-        List<Double> parts = distance.parts(experiment);
-        batch.add(new ScoredDraw(number, candidate.model(), distance.of(parts), parts));
-      } else {
-        List<Double> place = Arrays.stream(values).boxed().toList();
-        batch.add(new DroppedDraws(candidate.model(), outcome, 1, place, place));
-      }
-      if (batch.draws() % stride == 0) {
-        secondsDone.accept(stride * cost.seconds());
+    Bench bench = new Bench(study);
+    Map<Integer, StoredDraw> known = earlier.byNumber();
+    List<StoredDraw> draws = new ArrayList<>();
+    int stride = Math.max(1, (to - from) / PROGRESS_REPORTS);
+    for (int number = from; number < to; number++) {
+      draws.add(known.computeIfAbsent(number, bench::simulate));
+      if (draws.size() % stride == 0) {
+        out.progress(stride * study.cost().seconds());
       }
     }
-    return batch;
+    byte[] state = StoredDraw.toBytes(draws);
+    out.storeState(state);
+    out.keepState(state);
+  }
+
+  /** Takes from each draw what the layout stores, and then each sample that it is compared with. */
+  private static final class Bench {
+    private final Study study;
+    private final List<Layout.Slot> slots;
+    private final List<Observation> observations = new ArrayList<>();
+    private final Experiment experiment;
+    private final Streams streams;
+
+    Bench(Study study) {
+      this.study = study;
+      FitJob job = study.job();
+      slots = List.copyOf(study.layout().slots().values());
+      List<FitSample> samples = new ArrayList<>(slots.stream().map(Layout.Slot::design).toList());
+      samples.forEach(design -> observations.add(Observation.of(design.data(), job.types())));
+      if (Study.hasDistances(job)) {
+        for (List<FitSample> own : job.samplesByDataset().values()) {
+          Dataset dataset = Dataset.of(job, own);
+          samples.addAll(dataset.fittedSamples());
+          IntStream.of(dataset.fitted()).mapToObj(dataset::observation).forEach(observations::add);
+        }
+      }
+      experiment = new Experiment(job, study.cost(), samples, "draw");
+      streams = Experiment.streams(job, "proposal");
+    }
+
+    StoredDraw simulate(int number) {
+      Proposal.Candidate candidate =
+          study.schedule().last().proposal().draw(streams.block(number).events());
+      FitModel model = study.job().models().get(candidate.model());
+      float[] stored = new float[study.layout().width()];
+      double[] distances = new double[observations.size() - slots.size()];
+      Arrays.fill(stored, Float.NaN);
+      Arrays.fill(distances, Double.NaN);
+      DrawOutcome outcome =
+          experiment.run(
+              model,
+              model.space().quantiles(candidate.shares()),
+              number,
+              study.subjects() > 1,
+              (index, flask) ->
+                  index < slots.size()
+                      ? record(index, flask, stored)
+                      : compare(index, flask, distances));
+      return new StoredDraw(
+          number, candidate.model(), outcome, candidate.shares(), stored, distances);
+    }
+
+    private boolean record(int index, Flask flask, float[] stored) {
+      Layout.Slot slot = slots.get(index);
+      Observation design = observations.get(index);
+      design.record(flask, slot.sizes(), stored, slot.at());
+      return IntStream.range(0, design.width(slot.sizes()))
+          .noneMatch(i -> Float.isNaN(stored[slot.at() + i]));
+    }
+
+    private boolean compare(int index, Flask flask, double[] distances) {
+      Observation simulated = observations.get(index).take(flask);
+      if (simulated != null) {
+        distances[index - slots.size()] = observations.get(index).distanceTo(simulated);
+      }
+      return simulated != null;
+    }
   }
 }

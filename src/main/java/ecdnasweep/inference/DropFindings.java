@@ -1,16 +1,16 @@
 package ecdnasweep.inference;
 
-import static ecdnasweep.inference.Phrases.brief;
-import static ecdnasweep.inference.Phrases.format;
-
 import ecdnasweep.design.Prior;
 import ecdnasweep.inference.experiment.DrawOutcome;
 import ecdnasweep.job.FitJob;
-import ecdnasweep.job.FitModel;
+import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Says which draws gave no samples, where in the prior they lie, and whether that matters. */
@@ -18,21 +18,26 @@ record DropFindings(FitJob job, FitResult result) {
   /** A range that holds more of a prior than this says nothing of where the draws lie. */
   private static final double WIDE = 0.85;
 
-  /** Kept draws within this share of each prior count as lying beside the dropped ones. */
+  /** Draws of the posterior within this share of each prior lie beside the dropped ones. */
   private static final double BESIDE = 0.05;
 
   /** Less than this share of the posterior cannot move an interval by much. */
   private static final double NEGLIGIBLE = 0.025;
 
-  static String nothingKept(FitJob job, List<DroppedDraws> dropped) {
+  /** So few draws are no part of the prior worth a warning. */
+  private static final int FEW = 5;
+
+  /** The rows of one model and reason, with one for each prior. */
+  private record Group(String model, DrawOutcome reason, int draws, List<DroppedDraws> rows) {}
+
+  static String nothingKept(FitJob job, DropCounts dropped) {
     List<String> fates =
         Arrays.stream(DrawOutcome.values())
-            .filter(reason -> DroppedDraws.count(dropped, reason) > 0)
-            .map(reason -> format("%,d %s", DroppedDraws.count(dropped, reason), fate(job, reason)))
+            .filter(reason -> dropped.count(reason) > 0)
+            .map(reason -> Numbers.whole(dropped.count(reason)) + " " + fate(job, reason))
             .toList();
-    return format(
-        "No draw can be compared with the data: %s. Change the priors, the stop or min_copies.",
-        Phrases.and(fates));
+    return "No draw can be compared with the data: %s. Change the priors, the stop or min_copies."
+        .formatted(Words.and(fates));
   }
 
   private static String fate(FitJob job, DrawOutcome reason) {
@@ -42,88 +47,111 @@ record DropFindings(FitJob job, FitResult result) {
       case TOO_SMALL -> "had too few cells to sample";
       case EXPLODED -> "grew past the limits of the simulation";
       case STALLED -> "stalled short of their size";
-      case CONTRADICTORY -> "broke a rule of the grid";
-      case TOO_SLOW -> "would take over " + brief(job.drawSeconds()) + " s (fit.draw_seconds)";
+      case CONTRADICTORY -> "broke a rule of the grid or had a negative rate";
+      case TOO_SLOW ->
+          "would take over " + Numbers.brief(job.drawSeconds()) + " s (fit.draw_seconds)";
     };
+  }
+
+  int total() {
+    return groups().mapToInt(Group::draws).sum();
   }
 
   List<String> account() {
     return unnatural()
         .map(
             some ->
-                format(
-                    "Dropped %s%s that %s%s.",
-                    Words.count(some.draws(), "draw"),
-                    Phrases.inModel(model(some).name()),
-                    fate(job, some.reason()),
-                    place(some)))
+                "Dropped %s%s%s."
+                    .formatted(Words.count(some.draws(), "draw"), which(some), place(some)))
         .toList();
   }
 
+  private String which(Group some) {
+    return Findings.inModel(job, some.model()) + " that " + fate(job, some.reason());
+  }
+
   List<String> warnings() {
-    return unnatural()
-        .filter(some -> some.draws() > NEGLIGIBLE * result.posterior().size())
-        .filter(some -> job.models().size() > 1 || weightBeside(some) > NEGLIGIBLE)
-        .map(
-            some ->
-                format(
-                    "The draws%s that %s could bias %s. %s",
-                    Phrases.inModel(model(some).name()),
-                    fate(job, some.reason()),
-                    weightBeside(some) > NEGLIGIBLE
-                        ? format(
-                            "the estimates: %.0f%% of the posterior lies among or beside them",
-                            100 * weightBeside(some))
-                        : "the choice of model: they count against that one",
-                    remedy(some.reason())))
-        .toList();
+    List<String> warnings = new ArrayList<>();
+    for (Group some : unnatural().filter(own -> own.draws() > FEW).toList()) {
+      double beside = weightBeside(some);
+      if (beside > NEGLIGIBLE || job.models().size() > 1) {
+        String victim =
+            beside > NEGLIGIBLE
+                ? "the estimates: %d%% of the posterior lies among or beside them"
+                    .formatted(Math.round(100 * beside))
+                : "the choice of model: they count against that one";
+        warnings.add(
+            "The draws%s could bias %s. %s".formatted(which(some), victim, remedy(some.reason())));
+      }
+    }
+    return warnings;
   }
 
   private static String remedy(DrawOutcome reason) {
     return switch (reason) {
       case EXPLODED ->
           "Narrow the priors, or bound the growth with stop.cells, a passage or a capacity.";
-      case TOO_SLOW -> "Raise fit.draw_seconds, or narrow the priors.";
+      case TOO_SLOW -> "Raise fit.draw_seconds, narrow the priors, or use engine = scaled.";
       default -> "The fit takes their values as impossible. Narrow the priors if you agree.";
     };
   }
 
-  private Stream<DroppedDraws> unnatural() {
-    return result.dropped().stream().filter(some -> !some.isNatural());
+  private Stream<Group> groups() {
+    return result.dropped().stream()
+        .collect(
+            Collectors.groupingBy(
+                own -> List.of(own.model(), own.reason()), LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .map(
+            rows -> {
+              DroppedDraws first = rows.get(0);
+              DrawOutcome reason = DrawOutcome.valueOf(first.reason().toUpperCase(Locale.ROOT));
+              return new Group(first.model(), reason, first.draws(), rows);
+            });
   }
 
-  private FitModel model(DroppedDraws some) {
-    return job.models().get(some.model());
+  /** A real culture, too, may die out or be too small. */
+  private Stream<Group> unnatural() {
+    return groups()
+        .filter(
+            own -> own.reason() != DrawOutcome.EXTINCT && own.reason() != DrawOutcome.TOO_SMALL);
   }
 
-  private String place(DroppedDraws some) {
-    List<Prior> priors = model(some).space().priors();
+  private List<Prior> priors(Group some) {
+    return job.models().get(job.model(some.model())).space().priors();
+  }
+
+  private String place(Group some) {
+    List<Prior> priors = priors(some);
     List<String> ranges = new ArrayList<>();
     for (int i = 0; i < priors.size(); i++) {
-      double low = some.low().get(i);
-      double high = some.high().get(i);
+      double low = some.rows().get(i).low();
+      double high = some.rows().get(i).high();
       if (priors.get(i).share(high) - priors.get(i).share(low) < WIDE) {
         String range =
-            low == high ? "= " + brief(low) : "from " + brief(low) + " to " + brief(high);
+            low == high
+                ? "= " + Numbers.brief(low)
+                : "from " + Numbers.brief(low) + " to " + Numbers.brief(high);
         ranges.add(priors.get(i).name() + " " + range);
       }
     }
     return !ranges.isEmpty()
-        ? ", with " + Phrases.and(ranges)
+        ? ", with " + Words.and(ranges)
         : priors.isEmpty() ? "" : ", over most of the range of every prior";
   }
 
   /** The share of their model's posterior. */
-  private double weightBeside(DroppedDraws some) {
-    List<Prior> priors = model(some).space().priors();
+  private double weightBeside(Group some) {
+    List<Prior> priors = priors(some);
     double beside = 0;
     double all = 0;
-    for (FitResult.Draw draw : result.drawsOf(model(some).name())) {
+    for (FitResult.Draw draw : result.drawsOf(some.model())) {
       boolean near = !priors.isEmpty();
       for (int i = 0; i < priors.size(); i++) {
         double share = priors.get(i).share(draw.values().get(i));
-        near &= share >= priors.get(i).share(some.low().get(i)) - BESIDE;
-        near &= share <= priors.get(i).share(some.high().get(i)) + BESIDE;
+        near &= share >= priors.get(i).share(some.rows().get(i).low()) - BESIDE;
+        near &= share <= priors.get(i).share(some.rows().get(i).high()) + BESIDE;
       }
       beside += near ? draw.weight() : 0;
       all += draw.weight();

@@ -2,43 +2,48 @@ package ecdnasweep.inference;
 
 import ecdnasweep.exec.Planner;
 import ecdnasweep.exec.Task;
-import ecdnasweep.inference.abc.AbcRound;
-import ecdnasweep.inference.abc.AbcSampler;
-import ecdnasweep.inference.experiment.DrawCost;
-import ecdnasweep.job.FitJob;
-import ecdnasweep.job.FitMethod;
+import ecdnasweep.inference.method.Guide;
+import ecdnasweep.inference.method.Schedule;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 
-/** Cuts each round of the {@link AbcSampler} into tasks, and ends with a {@link ConclusionTask}. */
+/**
+ * Cuts a fit into tasks. Each round of draws is followed by an analysis, which guides the next
+ * round or, after the last, writes the tables.
+ */
 final class FitPlanner implements Planner {
-  private final FitJob job;
-  private final DrawCost cost;
+  /** Of more datasets than this, only so many guide the draws. */
+  private static final int MOST_GUIDING = 10;
+
+  /** A task holds its draws until it ends. */
+  private static final int MOST_DRAWS_IN_A_TASK = 100_000;
+
+  private final List<Subject> subjects;
+  private final List<Task> closing;
   private final double chunkSeconds;
-  private final StoredRounds earlier;
-  private final AbcSampler sampler;
-  private final List<byte[]> batches = new ArrayList<>();
+  private final EarlierDraws earlier;
+  private final List<Integer> drawTasks = new ArrayList<>();
+  private Study study;
 
-  /** The round under way; null before the first. */
-  private @Nullable AbcRound round;
+  /** The id of the first task that stores guides for the next round; -1 before the first round. */
+  private int firstGuiding = -1;
 
-  private DrawBatch batch;
-  private int tasksRead;
   private boolean concluded;
 
-  /** The draws of {@code earlier}, a fit that this one extends, are not simulated again. */
-  FitPlanner(FitJob job, DrawCost cost, double chunkSeconds, StoredRounds earlier) {
-    this.job = job;
-    this.cost = cost;
+  /** The {@code closing} tasks run when all subjects have their rows. */
+  FitPlanner(
+      Study study,
+      List<Subject> subjects,
+      List<Task> closing,
+      double chunkSeconds,
+      EarlierDraws earlier) {
+    this.study = study;
+    this.subjects = subjects;
+    this.closing = closing;
     this.chunkSeconds = chunkSeconds;
     this.earlier = earlier;
-    batch = new DrawBatch(job);
-    List<Integer> parameters = job.models().stream().map(m -> m.space().priors().size()).toList();
-    sampler =
-        new AbcSampler(
-            new AbcSampler.Settings(
-                job.seed(), parameters, job.method() == FitMethod.SMC, job.draws(), job.keep()));
   }
 
   @Override
@@ -46,43 +51,74 @@ final class FitPlanner implements Planner {
     if (concluded) {
       return List.of();
     }
-    for (; tasksRead < history.tasks(); tasksRead++) {
-      batch.merge(history.state(tasksRead));
+    if (firstGuiding >= 0) {
+      List<Guide> guides =
+          IntStream.range(firstGuiding, history.tasks())
+              .mapToObj(task -> Guide.fromBytes(history.state(task)))
+              .flatMap(List::stream)
+              .toList();
+      if (study.schedule().hasSettled(guides)) {
+        return conclude(new ArrayList<>());
+      }
+      boolean ofAll = subjects.size() <= MOST_GUIDING;
+      study = study.with(study.schedule().next(guides, ofAll, study.mostDraws()));
     }
-    while (true) {
-      if (round != null) {
-        sampler.absorb(round, batch.nearestFirst());
-        batches.add(batch.toBytes());
-      }
-      round = sampler.next().orElse(null);
-      if (round == null) {
-        concluded = true;
-        return List.of(List.of(ConclusionTask.of(job, cost, sampler, new StoredRounds(batches))));
-      }
-      batch = new DrawBatch(job);
-      if (batches.size() < earlier.batches().size()) {
-        batch.merge(earlier.batches().get(batches.size()));
-      }
-      if (batch.draws() < round.draws()) {
-        return List.of(tasks(round, round.from() + batch.draws()));
-      }
+    List<Task> draws = draws(study.schedule().last());
+    firstGuiding = history.tasks() + draws.size();
+    IntStream.range(history.tasks(), firstGuiding).forEach(drawTasks::add);
+    if (study.schedule().last().to() == study.mostDraws()) {
+      return conclude(new ArrayList<>(List.of(draws)));
     }
+    int count = Math.min(MOST_GUIDING, subjects.size());
+    List<Subject> guiding =
+        IntStream.range(0, count)
+            .mapToObj(i -> subjects.get((int) ((2L * i + 1) * subjects.size() / (2L * count))))
+            .toList();
+    return List.of(draws, analyses(guiding, false));
   }
 
-  private List<Task> tasks(AbcRound whole, int from) {
-    long draws = (long) whole.to() - from;
-    int parts = (int) Math.min((double) draws, Math.ceil(draws * cost.seconds() / chunkSeconds));
-    List<Task> tasks = new ArrayList<>();
-    for (int part = 0; part < parts; part++) {
-      int first = from + (int) (part * draws / parts);
-      int end = from + (int) ((part + 1) * draws / parts);
-      tasks.add(new DrawTask(job, cost, new AbcRound(first, end, whole.proposal(), whole.seed())));
+  private List<List<Task>> conclude(List<List<Task>> rounds) {
+    concluded = true;
+    rounds.add(analyses(subjects, true));
+    if (!closing.isEmpty()) {
+      rounds.add(closing);
     }
-    return tasks;
+    return rounds;
+  }
+
+  private List<Task> draws(Schedule.Round round) {
+    return split(
+        round.to() - round.from(),
+        Math.max(study.cost().seconds(), chunkSeconds / MOST_DRAWS_IN_A_TASK),
+        (first, end) -> {
+          int from = round.from() + first;
+          int to = round.from() + end;
+          return new DrawTask(study, from, to, earlier.within(from, to));
+        });
+  }
+
+  private List<Task> analyses(List<Subject> some, boolean last) {
+    List<Integer> inputs = List.copyOf(drawTasks);
+    return split(
+        some.size(),
+        AnalysisTask.secondsOfOne(study, last),
+        (from, to) -> new AnalysisTask(study, List.copyOf(some.subList(from, to)), inputs, last));
+  }
+
+  /** Tasks of about one chunk's length, for items that each take so many seconds. */
+  private List<Task> split(long items, double seconds, BiFunction<Integer, Integer, Task> task) {
+    int parts = (int) Math.min((double) items, Math.ceil(items * seconds / chunkSeconds));
+    return IntStream.range(0, parts)
+        .mapToObj(
+            part -> task.apply((int) (part * items / parts), (int) ((part + 1) * items / parts)))
+        .toList();
   }
 
   @Override
   public double secondsUnplanned() {
-    return round == null ? 0 : (job.draws() - round.to() + Predictor.RUNS) * cost.seconds();
+    return concluded
+        ? 0
+        : (study.mostDraws() - study.schedule().last().to()) * study.cost().seconds()
+            + subjects.size() * study.conclusionSeconds(study.mostDraws());
   }
 }

@@ -1,19 +1,18 @@
 package ecdnasweep.inference;
 
-import ecdnasweep.inference.abc.RoundSummary;
-import java.io.Serializable;
 import java.util.List;
 
 /**
- * All that a fit finds.
+ * All that a fit finds for one dataset: the rows of its {@link FitTables}.
  *
- * @param posterior the kept draws of all models, nearest first; their weights sum to 1
+ * @param dataset empty if the job has none
+ * @param posterior the draws of all models, nearest first; their weights sum to 1
  * @param estimates by model, in the order of its priors
- * @param models empty if the job has none
- * @param rounds empty for a plain fit
+ * @param models in the job's order; none if the dataset could not be fitted
  * @param samples in the job's order
  */
 public record FitResult(
+    String dataset,
     List<Draw> posterior,
     List<PosteriorEstimate> estimates,
     List<ModelOdds> models,
@@ -21,27 +20,45 @@ public record FitResult(
     Diagnostics diagnostics,
     List<DroppedDraws> dropped,
     List<SampleCheck> samples,
-    List<PredictedBin> predictions) {
+    List<FeatureCheck> checks,
+    List<PredictedBin> predictions,
+    List<RatePoint> rates) {
 
-  /** A kept draw, with one value for each prior of its model. */
-  public record Draw(int number, String model, List<Double> values, double distance, double weight)
-      implements Serializable {
+  /** A row of the posterior, with one value for each prior of its model. */
+  public record Draw(
+      int number, String model, List<Double> values, double distance, double weight) {
 
     Draw withWeight(double newWeight) {
       return new Draw(number, model, values, distance, newWeight);
     }
 
-    double[] toArray() {
+    public double[] toArray() {
       return values.stream().mapToDouble(Double::doubleValue).toArray();
     }
   }
 
-  public List<Draw> drawsOf(String model) {
-    return drawsOf(model, posterior);
+  static FitResult failed(String dataset, int draws, String failure) {
+    double none = Double.NaN;
+    return new FitResult(
+        dataset,
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        new Diagnostics(draws, 0, 0, 0, none, none, none, null, failure),
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of());
   }
 
-  static List<Draw> drawsOf(String model, List<Draw> draws) {
-    return draws.stream().filter(draw -> draw.model().equals(model)).toList();
+  public List<PosteriorEstimate> estimatesOf(String model) {
+    return estimates.stream().filter(own -> own.model().equals(model)).toList();
+  }
+
+  public List<Draw> drawsOf(String model) {
+    return posterior.stream().filter(draw -> draw.model().equals(model)).toList();
   }
 
   /** The values of the prior with this index, in draws of one model. */

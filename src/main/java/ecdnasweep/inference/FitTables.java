@@ -1,101 +1,129 @@
 package ecdnasweep.inference;
 
-import static ecdnasweep.model.ValueType.BOOLEAN;
-import static ecdnasweep.model.ValueType.DOUBLE;
-import static ecdnasweep.model.ValueType.INT;
-import static ecdnasweep.model.ValueType.LONG;
-import static ecdnasweep.model.ValueType.TEXT;
-
+import ecdnasweep.design.Prior;
+import ecdnasweep.exec.Task;
+import ecdnasweep.exec.TaskOutput;
+import ecdnasweep.inference.experiment.Experiment;
 import ecdnasweep.job.FitJob;
+import ecdnasweep.job.FitModel;
+import ecdnasweep.model.Parameter;
+import ecdnasweep.model.Point;
+import ecdnasweep.model.ValueType;
 import ecdnasweep.store.parquet.Column;
+import ecdnasweep.store.parquet.RecordTable;
 import ecdnasweep.store.parquet.RowWriter;
 import ecdnasweep.store.parquet.Table;
-import ecdnasweep.store.run.ResultsFolder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** The tables of a fit. A plain one has only the first four, as in the first release. */
+/** The tables of a fit. Every fit has them all; those of a cohort begin with {@code dataset}. */
 public final class FitTables {
   /** What run.json calls a fit. */
   public static final String KIND = "fit";
 
   public static final String POSTERIOR = "posterior";
-  public static final String ESTIMATES = "estimates";
-  public static final String DIAGNOSTICS = "diagnostics";
-  public static final String PREDICTIONS = "predictions";
-  public static final String MODELS = "models";
-  public static final String ROUNDS = "rounds";
-  public static final String SAMPLES = "samples";
-  public static final String DROPPED = "dropped";
+  static final String DATASET = "dataset";
+
+  static final Part<PosteriorEstimate> ESTIMATES =
+      new Part<>("estimates", PosteriorEstimate.class, FitResult::estimates);
+  static final Part<Diagnostics> DIAGNOSTICS =
+      new Part<>("diagnostics", Diagnostics.class, result -> List.of(result.diagnostics()));
+  static final Part<PredictedBin> PREDICTIONS =
+      new Part<>("predictions", PredictedBin.class, FitResult::predictions);
+  static final Part<ModelOdds> MODELS = new Part<>("models", ModelOdds.class, FitResult::models);
+  static final Part<RoundSummary> ROUNDS =
+      new Part<>("rounds", RoundSummary.class, FitResult::rounds);
+  static final Part<SampleCheck> SAMPLES =
+      new Part<>("samples", SampleCheck.class, FitResult::samples);
+  static final Part<DroppedDraws> DROPPED =
+      new Part<>("dropped", DroppedDraws.class, FitResult::dropped);
+  static final Part<FeatureCheck> CHECKS =
+      new Part<>("checks", FeatureCheck.class, FitResult::checks);
+  static final Part<RatePoint> RATES = new Part<>("rates", RatePoint.class, FitResult::rates);
+
+  private static final List<Part<?>> PARTS =
+      List.of(ESTIMATES, DIAGNOSTICS, PREDICTIONS, MODELS, ROUNDS, SAMPLES, DROPPED, CHECKS, RATES);
+
+  /** A table, and where a result has its rows. */
+  record Part<T extends Record>(RecordTable<T> table, Function<FitResult, List<T>> rows) {
+    Part(String name, Class<T> type, Function<FitResult, List<T>> rows) {
+      this(new RecordTable<>(name, type), rows);
+    }
+
+    void write(FitResult result, Function<String, RowWriter> writers) {
+      for (T row : rows.apply(result)) {
+        table.write(begin(writers.apply(table.name()), result), row);
+      }
+    }
+  }
+
+  /** Writes why the datasets that could not be read have no fit. */
+  record Unreadable(FitJob job) implements Task {
+    @Override
+    public double seconds() {
+      return 0.01;
+    }
+
+    @Override
+    public void run(TaskOutput out) {
+      job.unreadable()
+          .forEach((name, why) -> write(job, FitResult.failed(name, 0, why), out::writer));
+    }
+  }
 
   private FitTables() {}
 
   public static List<Table> of(FitJob job) {
-    String[] model = job.hasModels() ? new String[] {"model"} : new String[0];
-    String[] sample = job.samples().size() > 1 ? new String[] {"sample"} : new String[0];
-    List<Table> tables = new ArrayList<>();
-    tables.add(posterior(job).with(DOUBLE, "distance", "weight"));
-    tables.add(
-        Table.named(ESTIMATES)
-            .with(TEXT, model)
-            .with(TEXT, "parameter")
-            .with(DOUBLE, "median", "mean", "low", "high", "prior_low", "prior_high"));
-    tables.add(
-        Table.named(DIAGNOSTICS)
-            .with(INT, "draws", "extinct", "too_small", "kept")
-            .with(DOUBLE, "best_distance", "median_distance", "noise_distance"));
-    tables.add(
-        Table.named(PREDICTIONS)
-            .with(TEXT, sample)
-            .with(TEXT, "quantity")
-            .with(INT, "copies_from", "copies_to")
-            .with(DOUBLE, "observed", "median", "low", "high"));
-    if (job.hasModels()) {
-      tables.add(Table.named(MODELS).with(TEXT, model).with(DOUBLE, "probability", "se"));
+    List<Column> leading =
+        job.hasDatasets() ? List.of(new Column(DATASET, ValueType.TEXT)) : List.of();
+    Table posterior =
+        new Table(POSTERIOR, leading, leading.size())
+            .with(ValueType.INT, "draw")
+            .with(ValueType.TEXT, "model");
+    for (var column : job.posteriorColumns()) {
+      posterior = posterior.with(column.column().type(), column.name());
     }
-    if (!job.isPlain()) {
-      tables.add(
-          Table.named(ROUNDS)
-              .with(INT, "round", "draws")
-              .with(DOUBLE, "tolerance", "effective_size"));
-      tables.add(samples());
-      tables.add(
-          Table.named(DROPPED)
-              .with(TEXT, model)
-              .with(TEXT, "reason")
-              .with(INT, "draws")
-              .with(TEXT, "parameter")
-              .with(DOUBLE, "low", "high"));
+    for (Prior error : errors(job.models().get(0))) {
+      posterior = posterior.with(ValueType.DOUBLE, error.name());
     }
+    List<Table> tables =
+        new ArrayList<>(List.of(posterior.with(ValueType.DOUBLE, "distance", "weight")));
+    PARTS.forEach(part -> tables.add(part.table().after(leading)));
     return List.copyOf(tables);
   }
 
-  private static Table posterior(FitJob job) {
-    List<Column> leading = new ArrayList<>(List.of(new Column("draw", INT)));
-    if (job.hasModels()) {
-      leading.add(new Column("model", TEXT));
-    }
-    job.posteriorColumns().forEach(own -> leading.add(new Column(own.name(), own.column().type())));
-    return new Table(POSTERIOR, leading, leading.size());
-  }
-
-  private static Table samples() {
-    return Table.named(SAMPLES)
-        .with(TEXT, "sample", "culture")
-        .with(DOUBLE, "at")
-        .with(BOOLEAN, "held_out", "fits")
-        .with(LONG, "cells")
-        .with(DOUBLE, "best_distance", "median_distance", "noise_distance", "p_value")
-        .with(DOUBLE, "observed_mean", "predicted_mean", "predicted_low", "predicted_high");
+  /** The priors that are no key of the grid. All models have the same. */
+  private static List<Prior> errors(FitModel model) {
+    return model.space().priors().stream()
+        .filter(prior -> prior.setting().parameter().equals(Parameter.ERROR))
+        .toList();
   }
 
   static void write(FitJob job, FitResult result, Function<String, RowWriter> writers) {
-    new FitRowWriter(job, writers).write(result);
+    int errors = errors(job.models().get(0)).size();
+    for (FitResult.Draw draw : result.posterior()) {
+      int model = job.model(draw.model());
+      List<Point> points = Experiment.points(job.models().get(model), draw.toArray()).orElseThrow();
+      RowWriter row =
+          begin(writers.apply(POSTERIOR), result).putInt(draw.number()).putText(draw.model());
+      job.posteriorColumns().forEach(column -> row.put(column.valueIn(model, points)));
+      draw.values().subList(draw.values().size() - errors, draw.values().size()).forEach(row::put);
+      row.putDouble(draw.distance()).putDouble(draw.weight()).endRow();
+    }
+    PARTS.forEach(part -> part.write(result, writers));
   }
 
-  /** Of a finished folder of this job. */
-  public static FitResult read(ResultsFolder folder, FitJob job) {
-    return new FitRowReader(job, folder).read();
+  /** The first dataset of a finished folder of this job. */
+  public static FitResult read(ecdnasweep.store.run.ResultsFolder folder, FitJob job) {
+    return StoredFit.read(folder, job, job.datasets().get(0));
+  }
+
+  private static RowWriter begin(RowWriter writer, FitResult result) {
+    if (!result.dataset().isEmpty()) {
+      writer.lead(List.<@Nullable Object>of(result.dataset()));
+    }
+    return writer;
   }
 }

@@ -1,35 +1,23 @@
 package ecdnasweep.inference;
 
-import ecdnasweep.inference.abc.WeightedDraw;
-import ecdnasweep.job.FitJob;
-import ecdnasweep.job.FitModel;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The posterior probability of one model: its share of the weight of the kept draws.
+ * One model's probability, and its verdict.
  *
- * @param se from the chance of the draws: sqrt(sum of w^2 (in the model - probability)^2), but at
- *     least the weight of one effective draw, since a model without draws may have been unlucky
+ * @param se of the probability, from the chance of the draws
+ * @param fits null if it was not checked
+ * @param pValue the share of replicates that stand out at least as much as the data
+ * @param method of its posterior
+ * @param doubt why that is not the fitted likelihood
+ * @param effectiveSize of the points of its posterior
  */
-public record ModelOdds(String model, double probability, double se) {
-
-  static List<ModelOdds> of(FitJob job, List<FitResult.Draw> kept) {
-    double[] weights = FitResult.weights(kept);
-    double total = Arrays.stream(weights).sum();
-    double least = 1 / (1 + WeightedDraw.effectiveSize(weights));
-    List<ModelOdds> odds = new ArrayList<>();
-    for (FitModel model : job.models()) {
-      String name = model.name();
-      double share = Arrays.stream(FitResult.weights(FitResult.drawsOf(name, kept))).sum() / total;
-      double variance = 0;
-      for (FitResult.Draw draw : kept) {
-        double term = draw.weight() / total * ((draw.model().equals(name) ? 1 : 0) - share);
-        variance += term * term;
-      }
-      odds.add(new ModelOdds(name, share, Math.max(least, Math.sqrt(variance))));
-    }
-    return odds;
-  }
-}
+public record ModelOdds(
+    String model,
+    double probability,
+    double se,
+    @Nullable Boolean fits,
+    double pValue,
+    @Nullable String method,
+    @Nullable String doubt,
+    double effectiveSize) {}

@@ -1,11 +1,7 @@
 package ecdnasweep.inference;
 
-import ecdnasweep.inference.abc.WeightedDraw;
+import ecdnasweep.inference.method.Vectors;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * Quantiles as order statistics. One more value from the same source falls in each of the n + 1
@@ -21,25 +17,29 @@ final class OrderStatistics {
   private final double total;
   private final double size;
 
+  /** Of the values that are not NaN. */
   OrderStatistics(double[] values) {
-    this(values, DoubleStream.generate(() -> 1).limit(values.length).toArray());
+    sorted = Arrays.stream(values).filter(value -> !Double.isNaN(value)).sorted().toArray();
+    weights = Vectors.vector(sorted.length, i -> 1);
+    total = sorted.length;
+    size = sorted.length;
   }
 
   OrderStatistics(double[] values, double[] weights) {
-    List<Integer> order =
-        IntStream.range(0, values.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> values[i]))
-            .toList();
-    sorted = order.stream().mapToDouble(i -> values[i]).toArray();
-    this.weights = order.stream().mapToDouble(i -> weights[i]).toArray();
+    int[] order = Vectors.order(values);
+    sorted = Vectors.vector(order.length, i -> values[order[i]]);
+    this.weights = Vectors.vector(order.length, i -> weights[order[i]]);
     total = Arrays.stream(weights).sum();
-    size = WeightedDraw.effectiveSize(weights);
+    size = Vectors.effectiveSize(weights);
   }
 
   double median() {
     return (value(within(total / 2, false)) + value(sorted.length - 1 - within(total / 2, true)))
         / 2;
+  }
+
+  double least() {
+    return value(0);
   }
 
   /** The lower end of the 95% interval. */

@@ -1,11 +1,10 @@
 package ecdnasweep.inference;
 
-import static ecdnasweep.inference.Phrases.format;
-
 import ecdnasweep.design.Prior;
-import ecdnasweep.inference.abc.WeightedDraw;
+import ecdnasweep.inference.method.Vectors;
+import ecdnasweep.job.FitJob;
 import ecdnasweep.model.Range;
-import ecdnasweep.text.TypedNumbers;
+import ecdnasweep.text.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,35 +32,38 @@ final class ParameterFindings {
 
   private static final double STRONG_CORRELATION = 0.5;
 
-  private final String model;
+  private final String inModel;
+  private final List<Prior> priors;
+
+  /** One for each prior; none if the model has no draws. */
   private final List<PosteriorEstimate> estimates;
+
   private final double[] weights;
 
-  /** For each prior and kept draw, the share of the prior below the draw. */
+  /** Of the points that the estimates rest on. */
+  private final long effectiveSize;
+
+  /** For each prior and draw of the posterior, the share of the prior below the draw. */
   private final double[][] shares;
 
-  ParameterFindings(FitResult result, String model) {
-    this.model = model;
-    estimates = result.estimates().stream().filter(own -> own.model().equals(model)).toList();
+  ParameterFindings(FitJob job, FitResult result, ModelOdds odds) {
+    String model = odds.model();
+    inModel = Findings.inModel(job, model);
+    priors = job.models().get(job.model(model)).space().priors();
+    estimates = result.estimatesOf(model).stream().limit(priors.size()).toList();
     List<FitResult.Draw> draws = result.drawsOf(model);
     double total = Arrays.stream(FitResult.weights(draws)).sum();
     weights = Arrays.stream(FitResult.weights(draws)).map(weight -> weight / total).toArray();
+    effectiveSize =
+        Math.round(odds.method() == null ? Vectors.effectiveSize(weights) : odds.effectiveSize());
     shares = new double[estimates.size()][];
     Arrays.setAll(
-        shares,
-        i ->
-            Arrays.stream(FitResult.values(draws, i))
-                .map(estimates.get(i).prior()::share)
-                .toArray());
-  }
-
-  private int effectiveSize() {
-    return (int) Math.round(WeightedDraw.effectiveSize(weights));
+        shares, i -> Arrays.stream(FitResult.values(draws, i)).map(priors.get(i)::share).toArray());
   }
 
   /** Which pairs lie along a ridge; nothing if there is no pair, or too few draws to tell. */
   List<String> tradeOffs() {
-    if (estimates.size() < 2 || effectiveSize() < FEWEST_KEPT) {
+    if (estimates.size() < 2 || Vectors.effectiveSize(weights) < FEWEST_KEPT) {
       return List.of();
     }
     List<String> pairs = new ArrayList<>();
@@ -70,18 +72,18 @@ final class ParameterFindings {
         double correlation = covariance(a, b) / Math.sqrt(covariance(a, a) * covariance(b, b));
         if (Math.abs(correlation) >= STRONG_CORRELATION) {
           pairs.add(
-              format(
-                  "The parameters %1$s and %2$s trade off%3$s: a higher %1$s fits with a %4$s %2$s (correlation %5$.2f).",
-                  estimates.get(a).parameter(),
-                  estimates.get(b).parameter(),
-                  Phrases.inModel(model),
-                  correlation > 0 ? "higher" : "lower",
-                  correlation));
+              "The parameters %1$s and %2$s trade off%3$s: a higher %1$s fits with a %4$s %2$s (correlation %5$s)."
+                  .formatted(
+                      estimates.get(a).parameter(),
+                      estimates.get(b).parameter(),
+                      inModel,
+                      correlation > 0 ? "higher" : "lower",
+                      Numbers.decimals(correlation, 2)));
         }
       }
     }
     return pairs.isEmpty()
-        ? List.of("No two parameters trade off strongly" + Phrases.inModel(model) + ".")
+        ? List.of("No two parameters trade off strongly" + inModel + ".")
         : pairs;
   }
 
@@ -98,32 +100,29 @@ final class ParameterFindings {
   }
 
   List<String> warnings() {
-    if (!estimates.isEmpty() && effectiveSize() < FEWEST_KEPT) {
+    if (!estimates.isEmpty() && effectiveSize < FEWEST_KEPT) {
       return List.of(
-          format(
-              "Too few draws were kept%s for a 95%% interval: %s%d, where it takes %d. Raise fit.keep and fit.draws.",
-              Phrases.inModel(model),
-              effectiveSize() < weights.length ? "they count as " : "",
-              effectiveSize(),
-              FEWEST_KEPT));
+          "Too few draws were kept%s for a 95%% interval: they count as %d, where it takes %d. Raise fit.keep and fit.draws."
+              .formatted(inModel, effectiveSize, FEWEST_KEPT));
     }
     List<String> warnings = new ArrayList<>();
     for (int i = 0; i < estimates.size(); i++) {
       PosteriorEstimate estimate = estimates.get(i);
-      double centre = estimate.prior().share(estimate.median());
-      if (estimate.priorShare() > UNINFORMED_SHARE) {
+      Prior prior = priors.get(i);
+      double centre = prior.share(estimate.median());
+      double half = prior.whole() ? 0.5 : 0;
+      double held = prior.share(estimate.high() + half) - prior.share(estimate.low() - half);
+      if (held > UNINFORMED_SHARE) {
         warnings.add(
-            format(
-                "The data do not inform %s: its 95%% interval holds %.0f%% of the prior. Do not quote its estimate.",
-                named(estimate), 100 * estimate.priorShare()));
-      } else if (estimate.prior().flat()) {
+            "The data do not inform %s: its 95%% interval holds %d%% of the prior. Do not quote its estimate."
+                .formatted(named(estimate), Math.round(100 * held)));
+      } else if (prior.flat()) {
         warnOfEdge(i, false, warnings);
         warnOfEdge(i, true, warnings);
       } else if (Math.min(centre, 1 - centre) < TAIL) {
         warnings.add(
-            format(
-                "The data pull %s far into the %s tail of its prior, which holds it back. Widen or move the prior.",
-                named(estimate), centre > 0.5 ? "upper" : "lower"));
+            "The data pull %s far into the %s tail of its prior, which holds it back. Widen or move the prior."
+                .formatted(named(estimate), centre > 0.5 ? "upper" : "lower"));
       }
     }
     return warnings;
@@ -131,22 +130,22 @@ final class ParameterFindings {
 
   private void warnOfEdge(int index, boolean upper, List<String> warnings) {
     PosteriorEstimate estimate = estimates.get(index);
-    Prior prior = estimate.prior();
+    Prior prior = priors.get(index);
     double bound = upper ? prior.high() : prior.low();
     double edge = prior.share(bound);
     double zone =
         EDGE_ZONE * Math.abs(prior.share(upper ? estimate.low() : estimate.high()) - edge);
     if (mean(draw -> Math.abs(shares[index][draw] - edge) <= zone ? 1 : 0) >= EDGE_MASS) {
       warnings.add(
-          format(
-              "The posterior of %s leans on the %s edge of its prior, %s, so the data bound it only from %s. %s",
-              named(estimate),
-              upper ? "upper" : "lower",
-              TypedNumbers.show(bound),
-              upper ? "below" : "above",
-              canWiden(prior, upper)
-                  ? "Widen the prior if you can."
-                  : "The prior can go no further."));
+          "The posterior of %s leans on the %s edge of its prior, %s, so the data bound it only from %s. %s"
+              .formatted(
+                  named(estimate),
+                  upper ? "upper" : "lower",
+                  Numbers.exact(bound),
+                  upper ? "below" : "above",
+                  canWiden(prior, upper)
+                      ? "Widen the prior if you can."
+                      : "The prior can go no further."));
     }
   }
 
@@ -158,6 +157,6 @@ final class ParameterFindings {
   }
 
   private String named(PosteriorEstimate estimate) {
-    return estimate.parameter() + Phrases.inModel(model);
+    return estimate.parameter() + inModel;
   }
 }

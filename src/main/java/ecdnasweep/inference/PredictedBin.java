@@ -1,21 +1,26 @@
 package ecdnasweep.inference;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The share of cells in one bin of copy numbers: in a sample of the data, and over samples
  * simulated from the posterior, with their central 95%. The last three are NaN if no simulation
  * gave a sample.
  *
  * @param quantity {@code copies} for all that were counted, or the name of a type
- * @param to included; {@link #OPEN} for the last bin, which takes all above the data
+ * @param copiesTo included; null for the last bin, which has no end
  */
 public record PredictedBin(
     String sample,
     String quantity,
-    int from,
-    int to,
+    int copiesFrom,
+    @Nullable Integer copiesTo,
     double observed,
     double median,
     double low,
     double high) {
-  public static final int OPEN = Integer.MAX_VALUE;
+
+  PredictedBin of(String name) {
+    return new PredictedBin(name, quantity, copiesFrom, copiesTo, observed, median, low, high);
+  }
 }

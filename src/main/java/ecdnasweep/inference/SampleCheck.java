@@ -1,49 +1,29 @@
 package ecdnasweep.inference;
 
-import ecdnasweep.job.FitJob;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How one sample compares with the posterior. Distances are in copies, and NaN is unknown.
  *
- * @param bestDistance with {@code medianDistance}, over the kept draws; NaN if it is held out
+ * @param fits whether it is fitted, or predicted if it is held out; null if it was not checked
+ * @param bestDistance with {@code medianDistance}, over the nearest draws
  * @param noiseDistance two resamples of it are nearer than this 99 times in 100
- * @param pValue the share of fresh simulations that are at least as far as it is from their median
- * @param predictedMean with its 95% interval, the median over those of their mean copies
+ * @param pValue the share of replicates in which it stands out at least as much
+ * @param observedMean its mean copies, or the value of a measurement
+ * @param predictedMean with its 95% interval, the median of that over the replicates of all models
  */
 public record SampleCheck(
     String sample,
+    @Nullable String culture,
+    double at,
+    boolean heldOut,
+    @Nullable Boolean fits,
+    @Nullable Long cells,
     double bestDistance,
     double medianDistance,
     double noiseDistance,
     double pValue,
+    double observedMean,
     double predictedMean,
     double predictedLow,
-    double predictedHigh) {
-
-  /** As far as the tables of a plain fit tell it. */
-  static SampleCheck of(FitJob job, Diagnostics draws) {
-    return new SampleCheck(
-        job.samples().get(0).name(),
-        draws.bestDistance(),
-        draws.medianDistance(),
-        draws.noiseDistance(),
-        Double.NaN,
-        Double.NaN,
-        Double.NaN,
-        Double.NaN);
-  }
-
-  /** Whether no kept draw comes within its sampling noise. */
-  boolean isOutOfReach() {
-    return bestDistance > noiseDistance;
-  }
-
-  /** Whether it would stand out among the fresh simulations. */
-  boolean isAtypical() {
-    return pValue < 0.01;
-  }
-
-  public boolean fits() {
-    return !isOutOfReach() && !isAtypical();
-  }
-}
+    double predictedHigh) {}

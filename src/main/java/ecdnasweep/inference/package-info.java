@@ -1,2 +1,2 @@
-/** Fits parameters to measured cells by approximate Bayesian computation. */
+/** Runs a fit, or many planned ones, as tasks; writes their tables, and says what they found. */
 package ecdnasweep.inference;

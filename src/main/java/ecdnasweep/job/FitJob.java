@@ -1,17 +1,22 @@
 package ecdnasweep.job;
 
-import ecdnasweep.design.PriorSpace;
 import ecdnasweep.model.Clock;
-import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Recording;
 import java.io.Serializable;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A validated, explicit fit.
+ * A validated, explicit fit, or the plan of one whose power is wanted.
  *
  * @param recording one snapshot, at the stop
- * @param drawSeconds a draw whose forecast CPU time is longer is dropped
+ * @param drawSeconds a draw that is forecast to take more work than this stands for is dropped
+ * @param cultures in the order of each model's grids; the empty name stands for none
+ * @param datasets each is fitted on its own; only the empty name if the job has no datasets
+ * @param unreadable why each further dataset could not be read
  * @param models at least one
  * @param posteriorColumns what describes a draw
  */
@@ -21,46 +26,62 @@ public record FitJob(
     FitMethod method,
     int draws,
     int keep,
-    int minCopies,
     double drawSeconds,
+    List<String> cultures,
+    List<String> datasets,
+    Map<String, String> unreadable,
     List<FitSample> samples,
     List<FitModel> models,
-    List<FitColumn> posteriorColumns)
+    List<FitColumn> posteriorColumns,
+    @Nullable FitPower power)
     implements Job, Serializable {
 
-  /** The kept draws are held on the driver. */
+  /** The kept draws are held in one task. */
   public static final int MOST_KEPT = 100_000;
 
-  public FitJob withSeed(long storedSeed) {
-    return with(basics.withSeed(storedSeed));
-  }
-
-  public FitJob withEngine(EngineChoice other) {
-    return with(
+  /** As tasks need it: with the seed of the run, just these samples, and no text. */
+  public FitJob forTasks(long seed, List<FitSample> needed) {
+    return new FitJob(
         new JobBasics(
             name(),
-            seed(),
-            seedDrawn(),
+            seed,
+            false,
             types(),
-            other,
+            engine(),
+            follow(),
             timeUnit(),
             columns(),
-            resolved(),
-            notes()));
-  }
-
-  private FitJob with(JobBasics other) {
-    return new FitJob(
-        other,
+            "",
+            false,
+            List.of()),
         recording,
         method,
         draws,
         keep,
-        minCopies,
         drawSeconds,
-        samples,
+        cultures,
+        datasets,
+        unreadable,
+        needed,
         models,
-        posteriorColumns);
+        posteriorColumns,
+        power);
+  }
+
+  /** With the cells to follow that a fit has chosen. */
+  public static JobBasics following(JobBasics own, int follow) {
+    return new JobBasics(
+        own.name(),
+        own.seed(),
+        own.seedDrawn(),
+        own.types(),
+        own.engine(),
+        follow,
+        own.timeUnit(),
+        own.columns(),
+        own.resolved(),
+        own.firstTypeLeads(),
+        own.notes());
   }
 
   public Clock clock() {
@@ -68,7 +89,7 @@ public record FitJob(
   }
 
   public boolean hasModels() {
-    return !models.get(0).name().isEmpty();
+    return models.size() > 1 || !models.get(0).name().equals(FitModel.UNNAMED);
   }
 
   /** The index of the model with this name. */
@@ -76,17 +97,14 @@ public record FitJob(
     return models.stream().map(FitModel::name).toList().indexOf(name);
   }
 
-  /** In the order of their first samples, which is also that of each {@link PriorSpace}. */
-  public List<String> cultures() {
-    return samples.stream().map(FitSample::culture).distinct().toList();
+  public boolean hasDatasets() {
+    return !datasets.get(0).isEmpty();
   }
 
-  /** Whether it is one model and one sample at the stop, by rejection. That has fewer tables. */
-  public boolean isPlain() {
-    return method == FitMethod.REJECTION
-        && !hasModels()
-        && samples.size() == 1
-        && samples.get(0).culture().isEmpty()
-        && samples.get(0).at() == recording.stop();
+  /** The samples of each dataset, in the order of {@link #datasets}. */
+  public Map<String, List<FitSample>> samplesByDataset() {
+    return samples.stream()
+        .collect(
+            Collectors.groupingBy(FitSample::dataset, LinkedHashMap::new, Collectors.toList()));
   }
 }

@@ -1,12 +1,21 @@
 package ecdnasweep.inference;
 
+import ecdnasweep.app.Operations;
 import ecdnasweep.engine.Twin;
+import ecdnasweep.exec.DirectCluster;
 import ecdnasweep.exec.Planner;
+import ecdnasweep.exec.Progress;
 import ecdnasweep.exec.Task;
-import ecdnasweep.inference.experiment.DrawCost;
+import ecdnasweep.exec.TaskOutput;
 import ecdnasweep.input.job.Jobs;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.SweepJob;
+import ecdnasweep.store.run.ResultsFolder;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
+import java.lang.reflect.Proxy;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -15,15 +24,19 @@ import java.util.StringJoiner;
 public final class Fits {
   private Fits() {}
 
-  public static FitResult run(FitJob job) {
-    return conclusion(job, Double.MAX_VALUE, StoredRounds.NONE, new ArrayList<>()).result();
+  /** The CPU seconds of a fit's draws, and of all else. */
+  public static final class Seconds {
+    public double draws;
+    public double analyses;
   }
 
-  /** Runs all tasks but the last, and adds them to {@code tasks}. */
-  static ConclusionTask conclusion(
-      FitJob job, double chunkSeconds, StoredRounds earlier, List<DrawTask> tasks) {
+  public static FitResult run(FitJob job) {
+    return runAll(job, Double.MAX_VALUE / 2, new Seconds()).get(0);
+  }
+
+  /** In memory, with a result for each dataset. */
+  public static List<FitResult> runAll(FitJob job, double chunkSeconds, Seconds spent) {
     List<byte[]> states = new ArrayList<>();
-    Planner planner = new FitPlanner(job, DrawCost.of(job), chunkSeconds, earlier);
     Planner.History history =
         new Planner.History() {
           @Override
@@ -36,15 +49,55 @@ public final class Fits {
             return states.get(task);
           }
         };
-    while (true) {
-      for (Task task : planner.next(history).get(0)) {
-        if (!(task instanceof DrawTask draws)) {
-          return (ConclusionTask) task;
+    TaskOutput out =
+        (TaskOutput)
+            Proxy.newProxyInstance(
+                Fits.class.getClassLoader(),
+                new Class<?>[] {TaskOutput.class},
+                (proxy, method, arguments) -> {
+                  if (method.getName().equals("storeState")) {
+                    states.add((byte[]) arguments[0]);
+                  }
+                  return method.getName().equals("loadState")
+                      ? states.get((int) arguments[0])
+                      : null;
+                });
+    List<FitResult> results = new ArrayList<>();
+    Planner planner = new FitWork(job).plan(job.seed(), chunkSeconds);
+    while (results.isEmpty()) {
+      for (Task task : planner.next(history).stream().flatMap(List::stream).toList()) {
+        double before = cpuSeconds();
+        if (task instanceof AnalysisTask own && own.last()) {
+          Iterable<StoredDraw> draws = own.draws(out);
+          own.subjects()
+              .forEach(one -> results.add(new Conclusion(one.survey(own.study(), draws)).result()));
+        } else if (results.isEmpty()) {
+          run(task, out);
         }
-        tasks.add(draws);
-        states.add(draws.simulate(seconds -> {}).toBytes());
+        spent.draws += task instanceof DrawTask ? cpuSeconds() - before : 0;
+        spent.analyses += task instanceof DrawTask ? 0 : cpuSeconds() - before;
       }
     }
+    return results;
+  }
+
+  public static double cpuSeconds() {
+    return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() / 1e9;
+  }
+
+  private static void run(Task task, TaskOutput out) {
+    try {
+      task.run(out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Computes a fit or its power into a folder. */
+  public static ResultsFolder store(FitJob job, Path path) {
+    ResultsFolder folder = ResultsFolder.at(path.toString());
+    new Operations(new DirectCluster(), Progress.SILENT).fit(job, folder, true);
+    return folder;
   }
 
   /** The {@code counts} of cells sampled from one realisation of the plain simulator. */

@@ -5,16 +5,17 @@ import ecdnasweep.engine.Simulator;
 import ecdnasweep.engine.auto.Engines;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitModel;
+import ecdnasweep.job.FitSample;
 import ecdnasweep.model.BadInputException;
+import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.LimitException;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
 import ecdnasweep.population.Detection;
 import ecdnasweep.population.Population;
 import ecdnasweep.random.Streams;
+import ecdnasweep.stats.measure.Measurement;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,37 +23,51 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Grows each culture of a fit once, and samples it as the data were sampled. A run follows from the
- * seed and its number. An instance serves one thread.
+ * Grows each culture of a fit once, and shows it at the moment of each sample. A run follows from
+ * the seed, the purpose and its number. An instance serves one thread.
  */
 public final class Experiment {
-  private final FitJob job;
-  private final Detection detector = new Detection();
-  private final DrawCost cost;
-  private final boolean predicting;
-  private final List<CulturePlan> plans;
-  private final List<Streams> streamsOfPlan = new ArrayList<>();
-  private final Map<Recording, Simulator> simulators = new HashMap<>();
-  private final List<Sample> samples;
-  private final DrawOutcome[] outcomes;
+  /** Takes the sample with this index, and says whether the flask could give it. */
+  public interface Taker {
+    boolean take(int sample, Flask flask);
+  }
 
-  /**
-   * Prepares the runs of one purpose.
-   *
-   * @param predicting whether they take every sample that they can, those held out too. The runs
-   *     for the fit itself have other streams, and end with the first culture that fails.
-   */
-  public Experiment(FitJob job, DrawCost cost, boolean predicting) {
+  private final FitJob job;
+  private final EngineChoice engine;
+  private final DrawCost cost;
+  private final List<CulturePlan> plans;
+  private final List<Streams> streamsOfPlan;
+  private final Map<Recording, Simulator> simulators = new HashMap<>();
+  private final Detection detector = new Detection();
+  private final Measurement statistics;
+
+  /** Whether the statistics are those of the snapshot at hand. */
+  private boolean measured;
+
+  /** The first failure of the run at hand. */
+  private DrawOutcome outcome = DrawOutcome.SAMPLED;
+
+  public Experiment(FitJob job, DrawCost cost, List<FitSample> samples, String purpose) {
+    this(job, job.engine(), cost, samples, purpose);
+  }
+
+  /** On another engine than the job's. What is dropped unsimulated stays the same. */
+  public Experiment(
+      FitJob job, EngineChoice engine, DrawCost cost, List<FitSample> samples, String purpose) {
     this.job = job;
+    this.engine = engine;
     this.cost = cost;
-    this.predicting = predicting;
-    plans = CulturePlan.of(job, predicting);
-    for (int i = 0; i < plans.size(); i++) {
-      String key = (predicting ? "fit prediction" : "fit draw") + (i == 0 ? "" : " " + i);
-      streamsOfPlan.add(Streams.of(job.seed(), key.getBytes(StandardCharsets.US_ASCII), 0));
-    }
-    samples = job.samples().stream().map(own -> Sample.of(own.data(), job.types())).toList();
-    outcomes = new DrawOutcome[samples.size()];
+    plans = CulturePlan.of(job, samples);
+    streamsOfPlan =
+        plans.stream()
+            .map(plan -> streams(job, plan.culture() + " " + plan.flask() + " " + purpose))
+            .toList();
+    statistics = new Measurement(job.types());
+  }
+
+  /** The random numbers of one purpose of a fit. */
+  public static Streams streams(FitJob job, String purpose) {
+    return Streams.of(job.seed(), ("fit " + purpose).getBytes(StandardCharsets.UTF_8), 0);
   }
 
   /** The point of each culture. Empty if the values break a rule of the grid. */
@@ -67,62 +82,76 @@ public final class Experiment {
     }
   }
 
-  /** With a value for each prior of the model. */
-  public DrawOutcome run(FitModel model, double[] values, int number) {
-    Arrays.fill(outcomes, DrawOutcome.EXTINCT);
+  /**
+   * With a value for each prior of the model.
+   *
+   * @param toTheEnd whether to go on with the other cultures when one has failed
+   * @return the first failure, if there was one
+   */
+  public DrawOutcome run(
+      FitModel model, double[] values, long number, boolean toTheEnd, Taker taker) {
     List<Point> points = points(model, values).orElse(null);
     if (points == null) {
       return DrawOutcome.CONTRADICTORY;
     }
-    Optional<DrawOutcome> obstacle =
-        cost.screened() ? DrawCost.obstacle(job, plans, points) : Optional.empty();
-    if (obstacle.isPresent()) {
-      return obstacle.get();
-    }
-    DrawOutcome outcome = DrawOutcome.SAMPLED;
-    for (int i = 0; i < plans.size() && (predicting || outcome == DrawOutcome.SAMPLED); i++) {
+    outcome =
+        cost.screened()
+            ? DrawCost.screen(job, plans, points, job.drawSeconds())
+            : DrawOutcome.SAMPLED;
+    boolean goOn = outcome == DrawOutcome.SAMPLED;
+    for (int i = 0; i < plans.size() && goOn; i++) {
       CulturePlan plan = plans.get(i);
-      DrawOutcome own = grow(plan, points.get(plan.culture()), streamsOfPlan.get(i).block(number));
-      outcome = outcome == DrawOutcome.SAMPLED ? own : outcome;
+      grow(plan, points.get(plan.culture()), values, streamsOfPlan.get(i).block(number), taker);
+      goOn = toTheEnd || outcome == DrawOutcome.SAMPLED;
     }
     return outcome;
   }
 
-  /** The cells that the last run took for the sample with this index, if it took any. */
-  public Optional<Sample> sample(int index) {
-    return Optional.of(samples.get(index)).filter(own -> outcomes[index] == DrawOutcome.SAMPLED);
-  }
-
-  private DrawOutcome grow(CulturePlan plan, Point point, Streams streams) {
+  private void grow(CulturePlan plan, Point point, double[] values, Streams streams, Taker taker) {
     Simulator simulator =
-        simulators.computeIfAbsent(plan.recording(), own -> Engines.simulator(job.engine(), own));
-    SampleTaker taker =
-        new SampleTaker(job.minCopies(), detector, point.detection(), streams.sampling());
+        simulators.computeIfAbsent(
+            plan.recording(), own -> Engines.simulator(engine, job.follow(), own, () -> {}));
     try {
       simulator.use(point);
       Ending ending =
           simulator.run(
-              streams, (snapshot, cells, time) -> take(plan.samples().get(snapshot), cells, taker));
-      if (ending == Ending.STALLED) {
-        return DrawOutcome.STALLED;
+              streams,
+              (snapshot, cells, time) -> {
+                measured = false;
+                Flask flask =
+                    new Flask(
+                        cells,
+                        () -> measure(cells, time, simulator),
+                        detector,
+                        point.detection(),
+                        values,
+                        streams.sampling());
+                for (int sample : plan.samples().get(snapshot)) {
+                  if (!taker.take(sample, flask)) {
+                    fail(cells.size() == 0 ? DrawOutcome.EXTINCT : DrawOutcome.TOO_SMALL);
+                  }
+                }
+              });
+      if (ending != Ending.STOPPED) {
+        fail(ending == Ending.STALLED ? DrawOutcome.STALLED : DrawOutcome.EXTINCT);
       }
-    } catch (LimitException outgrown) {
+    } catch (BadInputException stopped) {
       // The engine was left in the middle of a step, and may hold much memory.
       simulators.remove(plan.recording());
-      return DrawOutcome.EXPLODED;
+      fail(stopped instanceof LimitException ? DrawOutcome.EXPLODED : DrawOutcome.CONTRADICTORY);
     }
-    return plan.samples().stream()
-        .flatMap(List::stream)
-        .map(index -> outcomes[index])
-        .filter(outcome -> outcome != DrawOutcome.SAMPLED)
-        .findFirst()
-        .orElse(DrawOutcome.SAMPLED);
   }
 
-  private void take(List<Integer> indices, Population cells, SampleTaker taker) {
-    for (int index : cells.size() > 0 ? indices : List.<Integer>of()) {
-      boolean enough = taker.take(cells, samples.get(index));
-      outcomes[index] = enough ? DrawOutcome.SAMPLED : DrawOutcome.TOO_SMALL;
+  private void fail(DrawOutcome reason) {
+    outcome = outcome == DrawOutcome.SAMPLED ? reason : outcome;
+  }
+
+  private Measurement measure(Population cells, double time, Simulator simulator) {
+    if (!measured) {
+      statistics.setHistory(simulator.current().grown(), simulator.current().standsFor());
+      statistics.take(cells, time);
+      measured = true;
     }
+    return statistics;
   }
 }

@@ -3,55 +3,59 @@ package ecdnasweep.inference.experiment;
 import ecdnasweep.model.CopyState;
 import ecdnasweep.model.Limits;
 import ecdnasweep.population.CellGroups;
-import ecdnasweep.population.Detection;
 import ecdnasweep.population.Population;
 import java.util.Map;
 import java.util.TreeMap;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * Samples cells as the data were sampled: at random, each at most once, and only those in which at
  * least {@code minCopies} copies are seen and counted.
+ *
+ * @param counted bit i is set if copies of type i are
  */
-record SampleTaker(
-    int minCopies, Detection detector, double detection, UniformRandomProvider random) {
+record SampleTaker(Flask flask, int minCopies, int counted) {
   /** After looking at this many cells for each that it needs, a search gives up. */
   private static final int MOST_LOOKED_AT = 1000;
 
-  /** Fills the sample. False if too few cells qualify. */
-  boolean take(Population cells, Sample sample) {
-    boolean seenAsTheyAre = detection == 1 && sample.countsEveryType();
-    Population picked =
-        minCopies == 0 || seenAsTheyAre
-            ? detector.of(cells.sample(sample.size(), minCopies, random), detection, random)
-            : search(cells, sample).sample(sample.size(), 0, random);
-    if (picked.size() < sample.size()) {
-      return false;
-    }
-    sample.fill(picked);
-    return true;
+  /** About {@code wanted} cells, as they are seen; under {@code needed} if too few qualify. */
+  Population take(int needed, int wanted) {
+    boolean countsAll = Integer.numberOfTrailingZeros(~counted) >= flask.cells().types();
+    return minCopies == 0 || (flask.detection() == 1 && countsAll)
+        ? seen(flask.cells().sample(wanted, minCopies, flask.random()))
+        : search(needed, wanted);
   }
 
-  /** Looks at ever larger batches of cells until enough qualify, and gives those as seen. */
-  private Population search(Population cells, Sample sample) {
-    CellGroups found = new CellGroups(cells.types());
-    long most = Math.min((long) MOST_LOOKED_AT * sample.size(), Limits.INDIVIDUAL_CELLS);
-    Population rest = cells;
-    for (long batch = 2L * sample.size(); ; batch *= 8) {
-      Population picked = rest.sample((int) Math.min(batch, most), minCopies, random);
-      detector
-          .of(picked, detection, random)
+  private Population seen(Population picked) {
+    return flask.detector().of(picked, flask.detection(), flask.random());
+  }
+
+  /** Looks at ever larger batches of cells until enough qualify. */
+  private Population search(int needed, int wanted) {
+    CellGroups found = new CellGroups(flask.cells().types());
+    long most = Math.min((long) MOST_LOOKED_AT * needed, Limits.INDIVIDUAL_CELLS);
+    Population rest = flask.cells();
+    for (long batch = Math.max(2L * needed, wanted); ; batch *= 8) {
+      Population picked = rest.sample((int) Math.min(batch, most), minCopies, flask.random());
+      seen(picked)
           .forEachState(
               (state, count) -> {
-                if (sample.counted(state) >= minCopies) {
+                if (qualifies(state)) {
                   found.add(state, count);
                 }
               });
-      if (found.size() >= sample.size() || picked.size() < batch) {
+      if (found.size() >= needed || picked.size() < batch) {
         return found;
       }
       rest = without(rest, picked);
     }
+  }
+
+  private boolean qualifies(int[] state) {
+    int total = 0;
+    for (int type = 0; type < state.length; type++) {
+      total += (counted >> type & 1) * state[type];
+    }
+    return total >= minCopies;
   }
 
   private static Population without(Population cells, Population picked) {

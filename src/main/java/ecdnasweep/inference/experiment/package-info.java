@@ -1,2 +1,2 @@
-/** Simulates a fit's experiment, and measures how far its samples are from the data. */
+/** Simulates a fit's experiment, and takes, compares and predicts each kind of data. */
 package ecdnasweep.inference.experiment;

@@ -1,20 +1,23 @@
 package ecdnasweep.input.job;
 
-import ecdnasweep.cost.CpuCost;
 import ecdnasweep.cost.Feasibility;
+import ecdnasweep.cost.Forecast;
 import ecdnasweep.input.hocon.Node;
+import ecdnasweep.job.FitData;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitMethod;
 import ecdnasweep.job.FitModel;
+import ecdnasweep.job.FitPower;
 import ecdnasweep.job.FitSample;
+import ecdnasweep.job.JobBasics;
 import ecdnasweep.job.Stop;
 import ecdnasweep.model.BadInputException;
+import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Range;
 import ecdnasweep.model.Recording;
-import ecdnasweep.text.TypedNumbers;
+import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -22,16 +25,29 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a job that is a fit. */
 final class FitReader {
   private static final int DEFAULT_DRAWS = 20_000;
-  private static final int DEFAULT_KEEP = 200;
   private static final double DEFAULT_DRAW_SECONDS = 60;
   private static final Range SECONDS = new Range(0, false, 1e6, false);
 
-  /** Draws from the priors that are checked before a fit begins. */
+  /** Rejection's posterior widens with each draw that it keeps; that of smc only gets smoother. */
+  private static final int KEEP_OF_REJECTION = 200;
+
+  private static final int KEEP = 2000;
+  private static final int KEEP_OF_A_COHORT = 500;
+
+  /** Draws from the priors that are checked before a fit begins, and their cultures in all. */
   private static final int PROBES = 64;
+
+  private static final int PROBED_CULTURES = 1000;
+
+  /** With so many followed cells for each sampled one, their drift adds little to its noise. */
+  private static final int FOLLOWED_FOR_A_CELL = 100;
+
+  private static final int FEWEST_FOLLOWED = 10_000;
 
   private final TopLevelReader top;
   private final Node fit;
@@ -47,65 +63,136 @@ final class FitReader {
 
   private FitJob read() {
     fit.allow(Keys.FIT);
-    for (String key : List.of("realisations", "record", "precision", "design")) {
+    for (String key : List.of("realisations", "record", "precision", "design", "rank")) {
       if (top.job().has(key)) {
         top.notes().add(top.job().get(key).place().say(key + " is not used in a fit."));
       }
     }
-    FitMethod method =
-        fit.has("method") ? fit.get("method").choice(FitMethod.class) : FitMethod.REJECTION;
     int draws = fit.whole("draws", 1, Limits.REALISATIONS, DEFAULT_DRAWS);
-    int keep = keep(draws);
-    int minCopies = fit.whole("min_copies", 0, Limits.FOUNDER_COPIES, 0);
     double seconds =
         fit.has("draw_seconds") ? fit.get("draw_seconds").number(SECONDS) : DEFAULT_DRAW_SECONDS;
-
-    SamplesReader data = new SamplesReader(top, fit, minCopies);
-    List<String> cultures = data.samples().stream().map(FitSample::culture).distinct().toList();
-    ModelsReader grids = new ModelsReader(top, fit, cultures);
+    SamplesReader data = new SamplesReader(top, fit);
+    ModelsReader grids = new ModelsReader(top, fit, data.cultures());
     data.checkSizes(grids::largestStart);
-    List<FitModel> models = grids.models();
-    if (models.size() == 1 && models.get(0).space().priors().isEmpty() && !fit.has("models")) {
+    List<FitModel> models = grids.models(data.errorPriors());
+    if (models.get(0).space().priors().isEmpty() && !fit.has("models")) {
       throw fit.fault(
           "has nothing to estimate. Give a key of grid a prior, such as s_y = { uniform = [1, 3] }.");
     }
-    models.forEach(model -> probe(model, data.samples(), grids.gridColumns(), seconds));
+    List<FitSample> samples = data.samples(possibleTypes(models));
+    FitPower power = power(samples, models);
+    FitMethod method = method(power);
+    int keep = keep(draws, method, data.datasets().size());
 
-    // Defaults of later keys are left out, so that a job without them resolves as it always has.
     Map<String, Object> keys = new LinkedHashMap<>();
-    if (method != FitMethod.REJECTION) {
-      keys.put("method", method);
-    }
+    keys.put("method", method);
     keys.put("draws", draws);
     keys.put("keep", keep);
-    keys.put("min_copies", minCopies);
-    if (seconds != DEFAULT_DRAW_SECONDS) {
-      keys.put("draw_seconds", seconds);
-    }
-    keys.put("data", data.resolved());
+    keys.put("draw_seconds", seconds);
+    data.resolveInto(keys, samples);
     grids.resolveInto(keys);
     top.resolve("grid", grids.resolvedGrid());
     top.resolve("fit", keys);
+    int follow = follow(samples, power);
+    if (!top.wasAccepted()) {
+      models.forEach(model -> probe(model, samples, grids, follow, seconds));
+    }
     return new FitJob(
-        top.basics(grids.gridColumns()),
+        FitJob.following(top.basics(grids.gridColumns()), follow),
         recording(top.stop().at()),
         method,
         draws,
         keep,
-        minCopies,
         seconds,
-        data.samples(),
+        data.cultures(),
+        data.datasets(),
+        data.unreadable(),
+        samples,
         models,
-        grids.posteriorColumns());
+        grids.posteriorColumns(),
+        power);
   }
 
-  private int keep(int draws) {
-    int usual = Math.min(DEFAULT_KEEP, Math.max(1, draws / 10));
+  /** Samples without data make a plan, also where the job has no {@code power} block. */
+  private @Nullable FitPower power(List<FitSample> samples, List<FitModel> models) {
+    Node job = top.job();
+    if (!job.has("power") && samples.stream().noneMatch(own -> own.data().isPlanned())) {
+      return null;
+    }
+    if (!samples.get(0).dataset().isEmpty()) {
+      throw fit.get("data").fault("has datasets, and power plans one experiment. Remove them.");
+    }
+    FitPowerReader reader =
+        new FitPowerReader(job.has("power") ? job.get("power") : job.emptyBlock("power"), models);
+    FitPower power = reader.read(top.engine());
+    top.resolve("power", reader.resolved());
+    return power;
+  }
+
+  private FitMethod method(@Nullable FitPower power) {
+    FitMethod method =
+        fit.has("method") ? fit.get("method").choice(FitMethod.class) : FitMethod.SMC;
+    if (power != null && method != FitMethod.SMC) {
+      top.notes().add(fit.get("method").place().say("power always fits by smc."));
+    }
+    return power == null ? method : FitMethod.SMC;
+  }
+
+  private int keep(int draws, FitMethod method, int datasets) {
+    int usual =
+        method == FitMethod.REJECTION
+            ? Math.min(KEEP_OF_REJECTION, Math.max(1, draws / 10))
+            : Math.min(draws, datasets > 1 ? KEEP_OF_A_COHORT : KEEP);
     int keep = fit.whole("keep", 1, FitJob.MOST_KEPT, usual);
     if (keep > draws) {
       throw fit.get("keep").fault("is more than the " + Words.count(draws, "draw") + ". Lower it.");
     }
     return keep;
+  }
+
+  /**
+   * A measurement counts as the cells whose mean would be as exact, were their spread 70% of it.
+   */
+  private int follow(List<FitSample> samples, @Nullable FitPower power) {
+    if (top.engine() != EngineChoice.SCALED || top.follow() > 0) {
+      return top.follow();
+    }
+    double cells =
+        power == null ? 0 : power.plans().stream().mapToInt(FitPower.Plan::cells).max().orElse(0);
+    for (FitSample sample : samples) {
+      cells = Math.max(cells, sample.data().cells());
+      if (sample.data() instanceof FitData.Value value && value.cells() == 0) {
+        double exactness = (value.law() == FitData.ErrorLaw.SD ? value.value() : 1) / value.error();
+        cells = Math.max(cells, Double.isNaN(exactness) ? 300 : exactness * exactness / 2);
+      }
+    }
+    int follow =
+        (int)
+            Numbers.round(
+                Math.max(
+                    FEWEST_FOLLOWED,
+                    Math.min(JobBasics.DEFAULT_FOLLOW, FOLLOWED_FOR_A_CELL * cells)),
+                2);
+    top.resolve("follow", follow);
+    return follow;
+  }
+
+  /** With a bit for each type that a cell of some draws can hold. */
+  private static int possibleTypes(List<FitModel> models) {
+    int types = 0;
+    for (FitModel model : models) {
+      int cultures = model.space().cultures().size();
+      List<double[]> probes = model.space().probes(Math.max(PROBES, cultures));
+      for (int i = 0; i < Math.max(probes.size(), cultures); i++) {
+        try {
+          Point point = model.space().point(i % cultures, probes.get(i % probes.size()));
+          types |= point.possibleTypes(point.phases().size() - 1);
+        } catch (BadInputException broken) {
+          // Such draws are dropped, and so have no cells.
+        }
+      }
+    }
+    return types;
   }
 
   private Recording recording(double at) {
@@ -114,34 +201,42 @@ final class FitReader {
 
   /** Refuses a model only if no draw can run. The fit itself counts and drops those that cannot. */
   private void probe(
-      FitModel model, List<FitSample> samples, List<PointColumn> columns, double seconds) {
+      FitModel model, List<FitSample> samples, ModelsReader grids, int follow, double seconds) {
     Map<String, Double> lastSample = new LinkedHashMap<>();
     samples.forEach(sample -> lastSample.merge(sample.culture(), sample.at(), Math::max));
     List<Recording> recordings = lastSample.values().stream().map(this::recording).toList();
     Set<String> doubts = new LinkedHashSet<>();
-    List<Feasibility> checks =
-        recordings.stream().map(own -> feasibility(own, columns, doubts)).toList();
-    List<double[]> probes = model.space().probes(PROBES);
+    List<Feasibility> checks = new ArrayList<>();
+    for (Recording recording : recordings) {
+      Stop stop = new Stop(recording.clock(), recording.stop(), top.stop().place());
+      checks.add(
+          new Feasibility(stop, recording, top.engine(), follow, grids.gridColumns(), 0, doubts));
+    }
     List<BadInputException> faults = new ArrayList<>();
-    for (double[] values : probes) {
+    int tried = 0;
+    for (double[] values : model.space().probes(PROBES)) {
+      if (tried > faults.size() && tried * checks.size() * grids.count() >= PROBED_CULTURES) {
+        break;
+      }
+      tried++;
       try {
-        double cost = 0;
+        double steps = 0;
         for (int culture = 0; culture < checks.size(); culture++) {
           Point point = model.space().point(culture, values);
           checks.get(culture).check(point);
-          cost += CpuCost.realisation(point, recordings.get(culture), top.engine());
+          steps += Forecast.of(point, recordings.get(culture)).steps(top.engine(), follow);
         }
-        if (cost > seconds) {
-          faults.add(
-              fit.fault(
-                  "has draws that would each take about %.0f s, and draw_seconds allows %s. Raise it, or stop earlier."
-                      .formatted(cost, TypedNumbers.show(seconds))));
+        if (steps > seconds * Forecast.STEPS_PER_SECOND) {
+          throw fit.fault(
+              "has draws that would each take about %s s, and draw_seconds allows %s. Raise it, stop earlier, or use engine = scaled."
+                  .formatted(
+                      Numbers.brief(steps / Forecast.STEPS_PER_SECOND, 2), Numbers.exact(seconds)));
         }
       } catch (BadInputException fault) {
         faults.add(fault);
       }
     }
-    if (faults.size() == probes.size()) {
+    if (faults.size() == tried) {
       throw faults.get(0);
     }
     top.notes().addAll(doubts);
@@ -150,15 +245,9 @@ final class FitReader {
           .add(
               "About %d%% of the prior%s may not run. Such draws are counted and dropped. For example, %s"
                   .formatted(
-                      Math.round(100.0 * faults.size() / probes.size()),
-                      model.name().isEmpty() ? "" : " of " + model.name(),
+                      Math.round(100.0 * faults.size() / tried),
+                      fit.has("models") ? " of " + model.name() : "",
                       faults.get(0).getMessage()));
     }
-  }
-
-  private Feasibility feasibility(
-      Recording recording, List<PointColumn> columns, Set<String> doubts) {
-    Stop stop = new Stop(recording.clock(), recording.stop(), top.stop().place());
-    return Feasibility.ofDraws(stop, recording, top.engine(), columns, doubts);
   }
 }

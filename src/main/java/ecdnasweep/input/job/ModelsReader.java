@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -33,6 +34,14 @@ final class ModelsReader {
   private final Node fit;
   private final List<String> cultures;
 
+  /** The folded name of each culture, as a key spells it. */
+  private final Set<String> cultureKeys;
+
+  /** The block of each model. */
+  private final Map<String, Node> blocks = new TreeMap<>();
+
+  private final List<PointColumn> gridColumns;
+
   /** By name, so that their order in the file changes nothing. */
   private final Map<String, List<CultureGrid>> models = new TreeMap<>();
 
@@ -41,12 +50,18 @@ final class ModelsReader {
     this.top = top;
     this.fit = fit;
     this.cultures = cultures;
+    cultureKeys = cultures.stream().map(Words::fold).collect(Collectors.toSet());
     checkCultures(fit);
-    if (!fit.has("models")) {
-      models.put("", read(fit.emptyBlock("models")));
-      return;
+    if (fit.has("models")) {
+      readNames(fit.get("models"));
+    } else {
+      blocks.put(FitModel.UNNAMED, fit.emptyBlock("models"));
     }
-    Node all = fit.get("models");
+    blocks.forEach((name, block) -> models.put(name, read(block)));
+    gridColumns = grids().flatMap(own -> own.columns().stream()).distinct().toList();
+  }
+
+  private void readNames(Node all) {
     if (all.keys().isEmpty()
         || all.keys().size() > MOST_MODELS
         || all.keys().stream().anyMatch(String::isBlank)) {
@@ -55,7 +70,7 @@ final class ModelsReader {
     }
     for (String name : all.keys()) {
       checkCultures(all.get(name));
-      models.put(name, read(all.get(name)));
+      blocks.put(all.spelling(name), all.get(name));
     }
   }
 
@@ -63,10 +78,10 @@ final class ModelsReader {
     for (String name :
         owner.keys().contains(CULTURES) ? owner.get(CULTURES).keys() : List.<String>of()) {
       Node culture = owner.get(CULTURES).get(name);
-      if (name.isEmpty() || !cultures.contains(name)) {
+      if (name.isEmpty() || !cultureKeys.contains(name)) {
         throw culture.fault(
             "has no sample. Add culture = %s to a block of fit.data, or remove this block."
-                .formatted(Words.shorten(name)));
+                .formatted(Words.shorten(owner.get(CULTURES).spelling(name))));
       }
     }
   }
@@ -86,17 +101,21 @@ final class ModelsReader {
   private List<CultureGrid> read(Node model) {
     Node shared = layer(model.with(CULTURES, null)).over(grid());
     List<CultureGrid> grids = new ArrayList<>();
+    GridReader plain = null;
     for (String culture : cultures) {
+      String key = Words.fold(culture);
       List<GridLayer> own =
           Stream.of(fit, model)
-              .filter(owner -> owner.has(CULTURES) && owner.get(CULTURES).has(culture))
-              .map(owner -> layer(owner.get(CULTURES).get(culture)))
+              .filter(owner -> owner.has(CULTURES) && owner.get(CULTURES).has(key))
+              .map(owner -> layer(owner.get(CULTURES).get(key)))
               .toList();
       Node merged = shared;
       for (GridLayer layer : own) {
         merged = layer.over(merged);
       }
-      grids.add(new CultureGrid(culture, own, new GridReader(top, merged, true)));
+      GridReader grid = own.isEmpty() && plain != null ? plain : new GridReader(top, merged, true);
+      plain = own.isEmpty() ? grid : plain;
+      grids.add(CultureGrid.of(culture, own, grid));
     }
     return grids;
   }
@@ -106,30 +125,33 @@ final class ModelsReader {
   }
 
   /** A prior that no culture sets itself is one parameter for all that have it. */
-  List<FitModel> models() {
+  List<FitModel> models(List<Prior> errors) {
     List<FitModel> all = new ArrayList<>();
     models.forEach(
         (name, grids) -> {
-          List<Prior> priors = new ArrayList<>();
-          List<PriorSpace.Culture> blocks = new ArrayList<>();
+          Map<Prior, Integer> places = new LinkedHashMap<>();
+          List<PriorSpace.Culture> spaces = new ArrayList<>();
           for (CultureGrid culture : grids) {
-            List<Prior> own =
+            List<Integer> own =
                 culture.grid().priors().stream()
                     .map(prior -> prior.named(culture.nameOf(prior.setting())))
+                    .map(prior -> places.computeIfAbsent(prior, added -> places.size()))
                     .toList();
-            own.stream().filter(prior -> !priors.contains(prior)).toList().forEach(priors::add);
-            blocks.add(
-                new PriorSpace.Culture(
-                    culture.grid().blocks().get(0), own.stream().map(priors::indexOf).toList()));
+            spaces.add(new PriorSpace.Culture(culture.grid().blocks().get(0), own));
           }
-          all.add(new FitModel(name, new PriorSpace(List.copyOf(priors), List.copyOf(blocks))));
+          List<Prior> priors = Stream.concat(places.keySet().stream(), errors.stream()).toList();
+          all.add(new FitModel(name, new PriorSpace(priors, List.copyOf(spaces))));
         });
     return List.copyOf(all);
   }
 
   /** Of all cultures and models together. */
   List<PointColumn> gridColumns() {
-    return grids().flatMap(own -> own.grid().columns().stream()).distinct().toList();
+    return gridColumns;
+  }
+
+  int count() {
+    return models.size();
   }
 
   private Stream<CultureGrid> grids() {
@@ -141,20 +163,19 @@ final class ModelsReader {
     Set<FitColumn> columns = new LinkedHashSet<>();
     for (PointColumn column : gridColumns()) {
       if (PointColumn.leading(top.types()).contains(column)
-          || grids().anyMatch(own -> own.grid().columns().contains(column) && !own.sets(column))) {
+          || grids().anyMatch(own -> own.columns().contains(column) && !own.sets(column))) {
         List<Integer> sources = models.values().stream().map(own -> source(own, column)).toList();
         columns.add(new FitColumn(column.name(), column, sources));
       }
     }
-    grids()
-        .forEach(
-            own -> {
-              List<Integer> source =
-                  Collections.nCopies(models.size(), cultures.indexOf(own.culture()));
-              own.ownColumns()
-                  .forEach(
-                      column -> columns.add(new FitColumn(own.nameOf(column), column, source)));
-            });
+    for (List<CultureGrid> grids : models.values()) {
+      for (int culture = 0; culture < grids.size(); culture++) {
+        CultureGrid own = grids.get(culture);
+        List<Integer> source = Collections.nCopies(models.size(), culture);
+        own.ownColumns()
+            .forEach(column -> columns.add(new FitColumn(own.nameOf(column), column, source)));
+      }
+    }
     Set<String> names = new HashSet<>();
     for (FitColumn column : columns) {
       if (!names.add(column.name().toLowerCase(Locale.ROOT))) {
@@ -170,8 +191,7 @@ final class ModelsReader {
     return grids.stream()
         .filter(own -> !own.sets(column))
         .min(
-            Comparator.<CultureGrid, Boolean>comparing(
-                    own -> !own.grid().columns().contains(column))
+            Comparator.<CultureGrid, Boolean>comparing(own -> !own.columns().contains(column))
                 .thenComparingInt(own -> own.ownColumns().size()))
         .map(grids::indexOf)
         .orElse(-1);
@@ -179,9 +199,9 @@ final class ModelsReader {
 
   /** The most cells that a culture starts with, under any model. */
   long largestStart(String culture) {
-    return grids()
-        .filter(own -> own.culture().equals(culture))
-        .mapToLong(own -> own.grid().largestStart())
+    int index = cultures.indexOf(culture);
+    return models.values().stream()
+        .mapToLong(own -> own.get(index).grid().largestStart())
         .max()
         .orElseThrow();
   }
@@ -196,23 +216,25 @@ final class ModelsReader {
   void resolveInto(Map<String, Object> keys) {
     resolveCultures(fit, keys);
     if (fit.has("models")) {
-      Map<String, Object> blocks = new LinkedHashMap<>();
-      for (String name : models.keySet()) {
-        Node model = fit.get("models").get(name);
-        Map<String, Object> own = layer(model).resolved(top.notes());
-        resolveCultures(model, own);
-        blocks.put(name, own);
-      }
-      keys.put("models", blocks);
+      Map<String, Object> all = new LinkedHashMap<>();
+      blocks.forEach(
+          (name, model) -> {
+            Map<String, Object> own = layer(model).resolved(top.notes());
+            resolveCultures(model, own);
+            all.put(name, own);
+          });
+      keys.put("models", all);
     }
   }
 
   private void resolveCultures(Node owner, Map<String, Object> keys) {
     if (owner.has(CULTURES)) {
-      Map<String, Object> blocks = new TreeMap<>();
+      Map<String, Object> resolved = new TreeMap<>();
       Node all = owner.get(CULTURES);
-      all.keys().forEach(name -> blocks.put(name, layer(all.get(name)).resolved(top.notes())));
-      keys.put(CULTURES, blocks);
+      for (String name : all.keys()) {
+        resolved.put(all.spelling(name), layer(all.get(name)).resolved(top.notes()));
+      }
+      keys.put(CULTURES, resolved);
     }
   }
 }

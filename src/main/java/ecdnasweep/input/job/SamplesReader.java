@@ -1,193 +1,301 @@
 package ecdnasweep.input.job;
 
-import ecdnasweep.input.counts.CountsReader;
+import ecdnasweep.design.Prior;
+import ecdnasweep.input.counts.Part;
+import ecdnasweep.input.counts.Parts;
 import ecdnasweep.input.hocon.Node;
-import ecdnasweep.job.Counts;
+import ecdnasweep.job.FitData;
 import ecdnasweep.job.FitSample;
 import ecdnasweep.job.Stop;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.Start;
-import ecdnasweep.text.TypedNumbers;
+import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.ToLongFunction;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Reads {@code fit.data}: one counts block, or a list of them. */
+/** Reads {@code fit.data}: when each sample was taken, from which culture, and in which dataset. */
 final class SamplesReader {
-  private static final List<String> KEYS = List.of("at", "culture", "held_out");
-  private static final int MOST_SAMPLES = 200;
+  static final List<String> KEYS = List.of("at", "culture", "dataset", "held_out");
 
-  /** It becomes part of the names of columns. */
-  private static final Pattern CULTURE = Pattern.compile("\\p{L}[\\p{L}\\p{N}_]{0,39}");
+  /** In a resolved job, it stands for a dataset whose file could not be read. */
+  private static final String UNREADABLE = "unreadable";
+
+  private static final int MOST_SAMPLES = 1000;
+  private static final int MOST_DATASETS = 10_000;
+  private static final int LONGEST_NAME = 100;
+
+  /** A sample, and the block that gave it. */
+  private record Read(FitSample sample, Node block) {}
 
   private final TopLevelReader top;
   private final Stop stop;
-  private final int minCopies;
   private final Node fit;
-  private final List<Node> blocks;
-  private final List<FitSample> samples;
+  private final FitDataReader data;
 
-  SamplesReader(TopLevelReader top, Node fit, int minCopies) {
+  /** By each name's folded form, its first spelling. */
+  private final Map<String, String> cultureNames = new HashMap<>();
+
+  private final Map<String, String> datasetNames = new HashMap<>();
+  private final Map<String, List<Read>> datasets = new LinkedHashMap<>();
+  private final Map<String, String> unreadable = new TreeMap<>();
+
+  SamplesReader(TopLevelReader top, Node fit) {
     this.top = top;
     this.fit = fit;
-    this.minCopies = minCopies;
     stop = top.stop();
+    data = new FitDataReader(top, fit);
     if (!fit.has("data") || fit.get("data").items().isEmpty()) {
       throw fit.fault("has no data. Add data { file = \"counts.csv\" }, or pass --data FILE.");
     }
-    blocks = fit.get("data").items();
-    if (blocks.size() > MOST_SAMPLES) {
-      throw fit.get("data").fault("has over " + MOST_SAMPLES + " samples. Split the fit.");
+    if (fit.has("cultures")) {
+      Node blocks = fit.get("cultures");
+      blocks.keys().forEach(key -> cultureNames.put(Words.fold(key), blocks.spelling(key)));
     }
-    samples = withDistinctNames(blocks.stream().map(this::sample).toList());
-    if (samples.stream().allMatch(FitSample::heldOut)) {
-      throw blocks.get(0).get("held_out").fault("leaves no sample to fit. Remove it from one.");
+    fit.get("data").items().forEach(this::read);
+    if (datasets.size() > MOST_DATASETS) {
+      throw fit.get("data")
+          .fault("has over " + Words.count(MOST_DATASETS, "dataset") + ". Split the fit.");
     }
-    noteRepeats();
+    // A sample without a dataset, such as a common control, belongs to each.
+    boolean cohort = datasets.size() > 1 || !unreadable.isEmpty();
+    List<Read> shared = cohort && datasets.containsKey("") ? datasets.remove("") : List.of();
+    datasets.keySet().removeAll(unreadable.keySet());
+    for (String name : List.copyOf(datasets.keySet())) {
+      try {
+        datasets.compute(
+            name,
+            (same, own) -> complete(name, Stream.concat(shared.stream(), own.stream()).toList()));
+      } catch (BadInputException fault) {
+        if (datasets.size() == 1) {
+          throw fault;
+        }
+        datasets.remove(name);
+        unreadable.put(name, String.valueOf(fault.getMessage()));
+        top.notes().add(name + " is left out. " + fault.getMessage());
+      }
+    }
+    if (datasets.isEmpty()) {
+      throw fit.get("data")
+          .fault("has no dataset that can be read. " + unreadable.values().iterator().next());
+    }
   }
 
-  List<FitSample> samples() {
-    return samples;
-  }
-
-  private FitSample sample(Node block) {
+  private void read(Node block) {
     if (!block.isBlock()) {
       throw block.mustBe("a block such as { file = \"counts.csv\" }, or a list of them", "");
     }
-    block.allow(Keys.join(KEYS, Keys.join(CountsReader.KEYS, top.types().names())));
-    Node counts = block;
+    if (block.has(UNREADABLE)) {
+      unreadable.put(block.get("dataset").text(), block.get(UNREADABLE).text());
+      return;
+    }
     for (String key : KEYS) {
-      counts = counts.with(key, null);
-    }
-    Counts data = atLeastMinCopies(CountsReader.read(counts, top.types(), top.notes()));
-    double at = block.has("at") ? block.get("at").number(Stop.range(stop.clock())) : stop.at();
-    if (at > stop.at()) {
-      throw block.get("at").fault("lies after " + stop.shown() + ". Stop at the last sample.");
-    }
-    if (stop.clock() == Clock.CELLS && at < data.cells()) {
-      throw tooEarly(block, at, data.cells(), "data");
-    }
-    return new FitSample(
-        data.name(),
-        block.has("culture") ? culture(block.get("culture")) : "",
-        at,
-        block.has("held_out") && block.get("held_out").flag(),
-        data);
-  }
-
-  private static String culture(Node node) {
-    if (!CULTURE.matcher(node.text()).matches()) {
-      throw node.mustBe("a short name of letters, digits and _, with a letter first", "");
-    }
-    return node.text();
-  }
-
-  private BadInputException tooEarly(Node block, double at, long cells, String whose) {
-    String fewer = "is fewer than the %s of the %s.".formatted(Words.count(cells, "cell"), whose);
-    return block.has("at")
-        ? block
-            .get("at")
-            .fault(
-                "= %s %s With stop.cells, at is a size; for times, use stop.time."
-                    .formatted(TypedNumbers.show(at), fewer))
-        : stop.place().fault(stop.shown() + " " + fewer + " Stop at a larger size.");
-  }
-
-  /** A culture never has a size below its start. */
-  void checkSizes(ToLongFunction<String> startOfCulture) {
-    for (int i = 0; i < samples.size() && stop.clock() == Clock.CELLS; i++) {
-      long start = startOfCulture.applyAsLong(samples.get(i).culture());
-      if (samples.get(i).at() < start) {
-        throw tooEarly(blocks.get(i), samples.get(i).at(), start, "start");
+      if (block.has(key) && block.findPath("by." + key) != null) {
+        throw block.get(key).fault("cannot go with by." + key + ". Keep one of the two.");
       }
     }
-  }
-
-  private Counts atLeastMinCopies(Counts all) {
-    Counts data =
-        withName(
-            all.name(),
-            all,
-            all.groups().stream().filter(group -> group.state().total() >= minCopies).toList());
-    String which = blocks.size() > 1 ? all.name() : "the data";
-    if (data.groups().isEmpty()) {
-      throw fit.get("min_copies").fault("leaves out every cell of " + which + ". Lower it.");
+    Parts<FitData> parts = data.read(block);
+    unreadable.putAll(parts.refused());
+    for (Part<FitData> part : parts.parts()) {
+      Double moment = part.at();
+      double at =
+          block.has("at")
+              ? block.get("at").number(Stop.range(stop.clock()))
+              : moment == null ? stop.at() : moment;
+      FitSample sample =
+          new FitSample(
+              part.data().name(),
+              label(block, "dataset", part.dataset(), datasetNames),
+              label(block, "culture", part.culture(), cultureNames),
+              0,
+              at,
+              block.has("held_out") && block.get("held_out").flag(),
+              part.data());
+      datasets
+          .computeIfAbsent(sample.dataset(), own -> new ArrayList<>())
+          .add(new Read(sample, block));
     }
-    if (data.cells() < all.cells()) {
-      top.notes()
-          .add(
-              "min_copies = %d leaves out %s of %s."
-                  .formatted(minCopies, Words.count(all.cells() - data.cells(), "cell"), which));
+  }
+
+  private static String label(
+      Node block, String key, String ofPart, Map<String, String> spellings) {
+    String name = block.has(key) ? block.get(key).text() : ofPart;
+    if (name.length() > LONGEST_NAME) {
+      throw block.fault("has a %s of over %d letters. Shorten it.".formatted(key, LONGEST_NAME));
     }
-    return data;
+    return spellings.computeIfAbsent(Words.fold(name), own -> name);
   }
 
-  private static Counts withName(String name, Counts counts, List<Start.Group> groups) {
-    return new Counts(name, counts.countedTypes(), counts.isTotal(), groups);
-  }
-
-  /** Samples that share a name are told apart by their culture and moment, or else by a number. */
-  private static List<FitSample> withDistinctNames(List<FitSample> samples) {
-    List<String> given = samples.stream().map(FitSample::name).toList();
-    Set<String> taken = new HashSet<>(given);
-    List<FitSample> named = new ArrayList<>();
-    for (FitSample own : samples) {
+  /** Checks one dataset, leaves out cells with too few copies, and tells its samples apart. */
+  private List<Read> complete(String dataset, List<Read> given) {
+    if (given.size() > MOST_SAMPLES) {
+      throw fit.get("data")
+          .fault(
+              "has over "
+                  + Words.count(MOST_SAMPLES, "sample")
+                  + " to fit together. Split the fit.");
+    }
+    if (given.stream().allMatch(own -> own.sample().heldOut())) {
+      throw given
+          .get(0)
+          .block()
+          .get("held_out")
+          .fault("leaves no sample to fit. Remove it from one.");
+    }
+    int minCopies = data.minCopies(given.stream().map(own -> own.sample().data()).toList());
+    Map<String, Long> uses =
+        given.stream()
+            .collect(Collectors.groupingBy(own -> own.sample().name(), Collectors.counting()));
+    Set<String> taken = new HashSet<>(uses.keySet());
+    List<Read> all = new ArrayList<>();
+    for (Read read : given) {
+      FitSample own = read.sample();
       String name = own.name();
-      if (Collections.frequency(given, name) > 1) {
-        String longer = (name + " " + own.culture()).strip() + " at " + TypedNumbers.show(own.at());
+      if (uses.getOrDefault(name, 0L) > 1) {
+        String longer = (name + " " + own.culture()).strip() + " at " + Numbers.exact(own.at());
         name = longer;
         for (int number = 2; !taken.add(name); number++) {
           name = longer + " (" + number + ")";
         }
       }
-      Counts data = withName(name, own.data(), own.data().groups());
-      named.add(new FitSample(name, own.culture(), own.at(), own.heldOut(), data));
+      all.add(
+          new Read(
+              own.with(name, dataset, data.complete(own.data(), name, minCopies)), read.block()));
+      checkMoment(all.get(all.size() - 1));
     }
-    return List.copyOf(named);
+    noteRepeats(all);
+    return all;
+  }
+
+  private void checkMoment(Read read) {
+    double at = read.sample().at();
+    if (at > stop.at()) {
+      throw at(read)
+          .fault(
+              "lies after %s, at %s. Stop at the last sample."
+                  .formatted(stop.shown(), Numbers.exact(at)));
+    }
+    if (!Stop.range(stop.clock()).contains(at)) {
+      throw at(read)
+          .fault(
+              "gives %s, and must be %s."
+                  .formatted(Numbers.exact(at), Stop.range(stop.clock()).describe()));
+    }
+    if (read.sample().data() instanceof FitData.Cells cells) {
+      requireSize(read, cells.cells(), "data");
+    }
+  }
+
+  /** The key that gives a sample's moment, or else its block. */
+  private static Node at(Read read) {
+    Node column = read.block().findPath("by.at");
+    return read.block().has("at") ? read.block().get("at") : column == null ? read.block() : column;
+  }
+
+  private void requireSize(Read read, long cells, String whose) {
+    if (stop.clock() == Clock.CELLS && read.sample().at() < cells) {
+      String fewer = "is fewer than the %s of the %s.".formatted(Words.count(cells, "cell"), whose);
+      throw at(read).isBlock()
+          ? stop.place().fault(stop.shown() + " " + fewer + " Stop at a larger size.")
+          : at(read)
+              .fault(
+                  "= %s %s With stop.cells, at is a size; for times, use stop.time."
+                      .formatted(Numbers.exact(read.sample().at()), fewer));
+    }
+  }
+
+  /** A culture never has a size below its start. */
+  void checkSizes(ToLongFunction<String> startOfCulture) {
+    Map<String, Long> starts = new HashMap<>();
+    for (Read read : all()) {
+      requireSize(
+          read,
+          starts.computeIfAbsent(read.sample().culture(), startOfCulture::applyAsLong),
+          "start");
+    }
   }
 
   /** A where that was copied and not changed would count the same cells twice. */
-  private void noteRepeats() {
+  private void noteRepeats(List<Read> dataset) {
     Map<List<Start.Group>, String> seen = new HashMap<>();
-    for (FitSample sample : samples) {
-      String first = seen.putIfAbsent(sample.data().groups(), sample.name());
-      if (first != null && sample.data().groups().size() > 1) {
-        top.notes()
-            .add(
-                "The samples %s and %s have the same counts. Does each pick its own rows?"
-                    .formatted(Words.quote(first), Words.quote(sample.name())));
+    for (Read read : dataset) {
+      if (read.sample().data() instanceof FitData.Cells cells
+          && cells.counts().groups().size() > 1) {
+        String first = seen.putIfAbsent(cells.counts().groups(), read.sample().name());
+        if (first != null) {
+          top.notes()
+              .add(
+                  "The samples %s and %s have the same counts. Does each pick its own rows?"
+                      .formatted(Words.quote(first), Words.quote(read.sample().name())));
+        }
       }
     }
   }
 
-  /**
-   * Defaults are left out, so that a job that sets none of these keys resolves as it always has.
-   */
-  Object resolved() {
+  private List<Read> all() {
+    return datasets.values().stream().flatMap(List::stream).toList();
+  }
+
+  /** In the order of their first samples. */
+  List<String> cultures() {
+    return all().stream().map(own -> own.sample().culture()).distinct().toList();
+  }
+
+  List<String> datasets() {
+    return List.copyOf(datasets.keySet());
+  }
+
+  Map<String, String> unreadable() {
+    return unreadable;
+  }
+
+  List<Prior> errorPriors() {
+    return data.errorPriors();
+  }
+
+  /** Planned cells that name no types count those that can occur, which have a bit each. */
+  List<FitSample> samples(int possibleTypes) {
+    return all().stream()
+        .map(Read::sample)
+        .map(
+            own ->
+                own.with(
+                    own.name(), own.dataset(), FitDataReader.counting(own.data(), possibleTypes)))
+        .toList();
+  }
+
+  /** Adds {@code data} and, if all datasets have the same, {@code min_copies}. */
+  void resolveInto(Map<String, Object> keys, List<FitSample> samples) {
+    Set<Integer> minCopies = new HashSet<>();
     List<Object> all = new ArrayList<>();
     for (FitSample sample : samples) {
       Map<String, Object> block = new LinkedHashMap<>();
-      if (!sample.culture().isEmpty()) {
-        block.put("culture", sample.culture());
-      }
-      if (samples.size() > 1 || sample.at() != stop.at()) {
-        block.put("at", sample.at());
-      }
-      if (sample.heldOut()) {
-        block.put("held_out", true);
-      }
-      block.putAll(sample.data().resolved());
+      block.put("dataset", sample.dataset());
+      block.put("culture", sample.culture());
+      block.values().removeIf(""::equals);
+      block.put("at", sample.at());
+      block.put("held_out", sample.heldOut());
+      block.putAll(data.resolved(sample.data()));
       all.add(block);
+      if (sample.data() instanceof FitData.Cells cells) {
+        minCopies.add(cells.minCopies());
+      }
     }
-    return all.size() == 1 ? all.get(0) : all;
+    unreadable.forEach(
+        (name, why) -> all.add(new TreeMap<>(Map.of("dataset", name, UNREADABLE, why))));
+    if (minCopies.size() == 1) {
+      keys.put("min_copies", minCopies.iterator().next());
+    }
+    keys.put("data", all.size() == 1 ? all.get(0) : all);
   }
 }

@@ -20,6 +20,7 @@ import ecdnasweep.store.run.RunIdentity;
 import ecdnasweep.store.run.RunRecord;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The page of a fit: what it found, what it compared, and the charts that bear that out. */
 public final class FitReport {
@@ -117,16 +118,16 @@ public final class FitReport {
                 .toList());
   }
 
-  private static List<String> row(PosteriorEstimate estimate) {
-    Prior prior = estimate.prior();
+  private List<String> row(PosteriorEstimate estimate) {
+    Optional<Prior> prior = estimate.prior(job);
     return List.of(
         estimate.model(),
-        prior.name(),
-        PosteriorCharts.meaning(prior),
+        estimate.parameter(),
+        prior.map(PosteriorCharts::meaning).orElse(""),
         NumberText.format(estimate.median()),
         NumberText.format(estimate.mean()),
         NumberText.range(estimate.low(), estimate.high()),
-        prior.describe());
+        prior.map(Prior::describe).orElse(""));
   }
 
   private void addPredictions(Page page) {
@@ -141,7 +142,7 @@ public final class FitReport {
 
   private void addPosteriors(Page page) {
     List<PosteriorCharts> models =
-        job.models().stream().map(model -> PosteriorCharts.of(model.name(), result)).toList();
+        job.models().stream().map(model -> PosteriorCharts.of(model.name(), job, result)).toList();
     List<Chart> marginals = models.stream().flatMap(model -> model.marginals().stream()).toList();
     List<Chart> pairs = models.stream().flatMap(model -> model.pairs().stream()).toList();
     if (!marginals.isEmpty()) {

@@ -4,6 +4,7 @@ import ecdnasweep.design.Prior;
 import ecdnasweep.inference.FitResult;
 import ecdnasweep.inference.FitResult.Draw;
 import ecdnasweep.inference.PosteriorEstimate;
+import ecdnasweep.job.FitJob;
 import ecdnasweep.report.page.Chart;
 import ecdnasweep.report.page.ChartAxis;
 import ecdnasweep.report.page.Curve;
@@ -28,22 +29,29 @@ final class PosteriorCharts {
   private static final double TAIL = 0.001;
 
   private final String model;
+  private final List<Prior> priors;
   private final List<PosteriorEstimate> estimates;
   private final List<Draw> draws;
   private final double totalWeight;
 
   /** {@code model} is empty if the job names none. */
-  PosteriorCharts(String model, List<PosteriorEstimate> estimates, List<Draw> draws) {
+  PosteriorCharts(
+      String model, List<Prior> priors, List<PosteriorEstimate> estimates, List<Draw> draws) {
+    this.priors = priors;
     this.model = model;
     this.estimates = estimates;
     this.draws = draws;
     totalWeight = draws.stream().mapToDouble(Draw::weight).sum();
   }
 
-  static PosteriorCharts of(String model, FitResult result) {
+  static PosteriorCharts of(String model, FitJob job, FitResult result) {
+    List<Prior> priors = job.models().get(job.model(model)).space().priors();
     List<PosteriorEstimate> own =
-        result.estimates().stream().filter(estimate -> estimate.model().equals(model)).toList();
-    return new PosteriorCharts(model, own, result.drawsOf(model));
+        result.estimates().stream()
+            .filter(estimate -> estimate.model().equals(model))
+            .limit(result.drawsOf(model).isEmpty() ? 0 : priors.size())
+            .toList();
+    return new PosteriorCharts(job.hasModels() ? model : "", priors, own, result.drawsOf(model));
   }
 
   static String meaning(Prior prior) {
@@ -60,7 +68,7 @@ final class PosteriorCharts {
 
   private Chart marginal(int index) {
     PosteriorEstimate estimate = estimates.get(index);
-    Prior prior = estimate.prior();
+    Prior prior = priors.get(index);
     double[] edges =
         edges(prior, DoubleStream.of(FitResult.values(draws, index)).summaryStatistics());
     int bins = edges.length - 1;
@@ -148,8 +156,8 @@ final class PosteriorCharts {
   }
 
   private Chart scatter(int x, int y, List<Draw> dots) {
-    Prior across = estimates.get(x).prior();
-    Prior up = estimates.get(y).prior();
+    Prior across = priors.get(x);
+    Prior up = priors.get(y);
     return new Chart(
         titled(up.name() + " against " + across.name()),
         "",

@@ -27,15 +27,14 @@ record PredictionCharts(FitJob job, FitResult result, Findings findings) {
   /** For each sample, a chart of all its copies and one for each type that was counted apart. */
   List<Chart> all() {
     List<Chart> charts = new ArrayList<>();
-    for (int index = 0; index < job.samples().size(); index++) {
-      FitSample sample = job.samples().get(index);
+    for (FitSample sample : job.samplesByDataset().getOrDefault(result.dataset(), List.of())) {
       Map<String, List<PredictedBin>> byQuantity =
           result.predictions().stream()
               .filter(bin -> bin.sample().equals(sample.name()))
               .collect(
                   Collectors.groupingBy(
                       PredictedBin::quantity, LinkedHashMap::new, Collectors.toList()));
-      String verdict = findings.verdictOf(index);
+      String verdict = findings.verdict().get(0);
       byQuantity.forEach((quantity, bins) -> charts.add(chart(sample, quantity, bins, verdict)));
     }
     return charts;
@@ -43,8 +42,10 @@ record PredictionCharts(FitJob job, FitResult result, Findings findings) {
 
   private Chart chart(FitSample sample, String quantity, List<PredictedBin> all, String verdict) {
     List<PredictedBin> bins = all.subList(0, all.size() - 1);
-    double[] centres = Curve.column(bins, bin -> (bin.from() + bin.to()) / 2.0);
-    int width = bins.get(0).to() - bins.get(0).from() + 1;
+    double[] centres =
+        Curve.column(
+            bins, bin -> (bin.copiesFrom() + Objects.requireNonNull(bin.copiesTo())) / 2.0);
+    int width = all.get(1).copiesFrom() - all.get(0).copiesFrom();
     boolean ofType = job.types().names().contains(quantity);
     Ink ink = ofType ? Objects.requireNonNull(Ink.forCells(job.types()).get(quantity)) : Ink.FIRST;
     Curve predicted =
@@ -87,7 +88,7 @@ record PredictionCharts(FitJob job, FitResult result, Findings findings) {
   private static String beyond(PredictedBin last) {
     return "Predicted share with %s copies or more: %s (%s). The data have none."
         .formatted(
-            NumberText.whole(last.from()),
+            NumberText.whole(last.copiesFrom()),
             NumberText.format(last.median()),
             NumberText.range(last.low(), last.high()));
   }

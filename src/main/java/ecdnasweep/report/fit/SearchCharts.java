@@ -1,7 +1,7 @@
 package ecdnasweep.report.fit;
 
 import ecdnasweep.inference.ModelOdds;
-import ecdnasweep.inference.abc.RoundSummary;
+import ecdnasweep.inference.RoundSummary;
 import ecdnasweep.report.page.Chart;
 import ecdnasweep.report.page.ChartAxis;
 import ecdnasweep.report.page.Curve;

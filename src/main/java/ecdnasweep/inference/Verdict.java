@@ -1,0 +1,252 @@
+package ecdnasweep.inference;
+
+import ecdnasweep.job.FitJob;
+import ecdnasweep.text.Numbers;
+import ecdnasweep.text.Words;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Says whether each model fits one dataset and in what it fails, and which one is favoured. */
+public record Verdict(FitJob job, FitResult result) {
+  /** The odds from which evidence is commonly called positive, and strong (Kass and Raftery). */
+  private static final int SOME_ODDS = 3;
+
+  private static final int STRONG_ODDS = 20;
+  private static final int MOST_NAMED = 3;
+
+  /** How a reader should take the fit. */
+  public enum Grade {
+    GOOD,
+    /** It was not checked, or fails to predict what was held out. */
+    DOUBTFUL,
+    BAD
+  }
+
+  public Grade grade() {
+    Boolean fits = result.models().isEmpty() ? Boolean.FALSE : fits(ranked(result.models()).get(0));
+    if (fits == null || !fits) {
+      return fits == null ? Grade.DOUBTFUL : Grade.BAD;
+    }
+    return heldOut().stream().allMatch(Verdict::isPredicted) ? Grade.GOOD : Grade.DOUBTFUL;
+  }
+
+  /** Null if it is not known. A folder without checks can only show a gross misfit. */
+  public @Nullable Boolean fits(ModelOdds model) {
+    Diagnostics draws = result.diagnostics();
+    boolean gross =
+        draws.bestDistance() > draws.noiseDistance()
+            || result.samples().stream()
+                .anyMatch(own -> !own.heldOut() && Boolean.FALSE.equals(own.fits()));
+    return (model.method() == null && gross) ? Boolean.FALSE : model.fits();
+  }
+
+  /** The finding in one sentence. A misfit comes first. */
+  public String headline() {
+    if (result.models().isEmpty()) {
+      return "It could not be fitted. " + result.diagnostics().failure();
+    }
+    List<ModelOdds> models = ranked(result.models());
+    if (models.size() == 1) {
+      return of(models.get(0));
+    }
+    List<String> misfits =
+        models.stream()
+            .filter(own -> Boolean.FALSE.equals(fits(own)))
+            .map(ModelOdds::model)
+            .toList();
+    if (misfits.size() == models.size()) {
+      return "The data do not fit any of the %s.".formatted(Words.count(models.size(), "model"));
+    }
+    if (misfits.contains(models.get(0).model())) {
+      return "The model %s does not fit, although it is the most probable."
+          .formatted(misfits.get(0));
+    }
+    String choice =
+        odds(models) < SOME_ODDS
+            ? "he data do not decide between the models %s and %s."
+                .formatted(models.get(0).model(), models.get(1).model())
+            : "he data favour the model %s, %s."
+                .formatted(
+                    models.get(0).model(),
+                    odds(models) < STRONG_ODDS ? "but not firmly" : "firmly");
+    return misfits.isEmpty()
+        ? "T" + choice
+        : (misfits.size() == 1 ? "The model %s does not fit; t" : "The models %s do not fit; t")
+                .formatted(some(misfits))
+            + choice;
+  }
+
+  /** The headline, each model's own verdict with the misfits first, and the held-out samples. */
+  public List<String> lines() {
+    List<String> lines = new ArrayList<>(List.of(headline()));
+    List<ModelOdds> models = ranked(result.models());
+    if (models.size() > 1) {
+      models.stream()
+          .sorted(Comparator.comparing(own -> !Boolean.FALSE.equals(fits(own))))
+          .forEach(own -> lines.add(of(own)));
+      lines.add(
+          "The probabilities are %s%s."
+              .formatted(
+                  Words.and(
+                      models.stream()
+                          .map(m -> m.model() + " " + Numbers.decimals(m.probability(), 2))
+                          .toList()),
+                  grade() == Grade.BAD ? ", but they only rank bad fits" : ""));
+    }
+    heldOut().forEach(samples -> lines.add(ofHeldOut(samples)));
+    return lines;
+  }
+
+  /** One model's own verdict. */
+  public String of(ModelOdds model) {
+    String subject = "The model" + (job.hasModels() ? " " + model.model() : "");
+    Boolean fits = fits(model);
+    if (model.method() == null) {
+      return subject
+          + (fits == null
+              ? " has not been checked: this folder has no table checks. Repeat the fit with --overwrite for a verdict."
+              : " does not fit: its draws are further from the data than sampling noise explains.");
+    }
+    if (fits == null) {
+      return subject
+          + (model.effectiveSize() == 0
+              ? " has no draw that gave the samples."
+              : " could not be checked: too few of its simulations gave the samples.");
+    }
+    if (fits) {
+      return subject
+          + " fits: the data do not stand out among its simulations (p = %s)."
+              .formatted(Numbers.brief(model.pValue(), 2));
+    }
+    Set<String> fitted =
+        result.samples().stream()
+            .filter(own -> !own.heldOut())
+            .map(SampleCheck::sample)
+            .collect(Collectors.toSet());
+    return subject + " does not fit: " + misses(model.model(), fitted) + ".";
+  }
+
+  /** The worst features of some samples. */
+  private String misses(String model, Set<String> samples) {
+    List<FeatureCheck> checks =
+        result.checks().stream()
+            .filter(own -> own.model().equals(model) && samples.contains(own.sample()))
+            .sorted(Comparator.comparingDouble(own -> -Math.abs(own.score())))
+            .toList();
+    return checks.stream()
+        .filter(own -> own.equals(checks.get(0)) || own.pValue() <= 2 * PredictiveCheck.LEVEL)
+        .limit(MOST_NAMED)
+        .map(
+            own ->
+                "in %s the %s is %s"
+                    .formatted(
+                        own.sample(),
+                        own.feature(),
+                        against(own.observed(), own.median(), own.low(), own.high())))
+        .collect(Collectors.joining("; "));
+  }
+
+  private static String against(double observed, double median, double low, double high) {
+    return "%s, against a predicted %s (%s to %s)"
+        .formatted(
+            Numbers.brief(observed),
+            Numbers.brief(median),
+            Numbers.brief(low),
+            Numbers.brief(high));
+  }
+
+  /** Each sample of cells is judged alone, and the measurements of one culture together. */
+  private List<List<SampleCheck>> heldOut() {
+    Set<String> counted =
+        result.predictions().stream().map(PredictedBin::sample).collect(Collectors.toSet());
+    Map<String, List<SampleCheck>> groups = new LinkedHashMap<>();
+    for (SampleCheck sample : result.samples()) {
+      if (sample.heldOut()) {
+        String key =
+            counted.contains(sample.sample())
+                ? "sample " + sample.sample()
+                : "culture " + sample.culture();
+        groups.computeIfAbsent(key, own -> new ArrayList<>()).add(sample);
+      }
+    }
+    return List.copyOf(groups.values());
+  }
+
+  private static long missed(List<SampleCheck> samples) {
+    return samples.stream()
+        .filter(
+            own ->
+                !(Boolean.TRUE.equals(own.fits())
+                    && own.predictedLow() <= own.observedMean()
+                    && own.observedMean() <= own.predictedHigh()))
+        .count();
+  }
+
+  /** One in twenty lies outside its interval by chance; two standard errors are allowed beyond. */
+  private static boolean isPredicted(List<SampleCheck> samples) {
+    return missed(samples) <= 0.05 * samples.size() + 2 * Math.sqrt(0.0475 * samples.size());
+  }
+
+  private String ofHeldOut(List<SampleCheck> samples) {
+    SampleCheck first = samples.get(0);
+    String claim = isPredicted(samples) ? "The fit predicts " : "The fit does not predict ";
+    if (samples.size() > 1) {
+      return claim
+          + "the held-out measurements%s: %d of %d lie within their 95%% intervals."
+              .formatted(
+                  first.culture() == null ? "" : " of " + first.culture(),
+                  samples.size() - missed(samples),
+                  samples.size());
+    }
+    String detail =
+        Double.isNaN(first.predictedMean())
+            ? "no simulation gave it"
+            : (isPredicted(samples) || result.checks().isEmpty())
+                ? "its mean is "
+                    + against(
+                        first.observedMean(),
+                        first.predictedMean(),
+                        first.predictedLow(),
+                        first.predictedHigh())
+                : misses(ranked(result.models()).get(0).model(), Set.of(first.sample()));
+    return claim + first.sample() + ", which was held out: " + detail + ".";
+  }
+
+  private static String some(List<String> names) {
+    return names.size() <= MOST_NAMED + 1
+        ? Words.and(names)
+        : String.join(", ", names.subList(0, MOST_NAMED))
+            + " and "
+            + (names.size() - MOST_NAMED)
+            + " more";
+  }
+
+  /** The most probable first. */
+  public static List<ModelOdds> ranked(List<ModelOdds> models) {
+    return models.stream().sorted(Comparator.comparingDouble(own -> -own.probability())).toList();
+  }
+
+  /** The odds are taken a standard error against the leader, so that chance makes no claim. */
+  private static double odds(List<ModelOdds> ranked) {
+    ModelOdds first = ranked.get(0);
+    return ranked.size() == 1
+        ? Double.POSITIVE_INFINITY
+        : (first.probability() - first.se()) / (ranked.get(1).probability() + ranked.get(1).se());
+  }
+
+  /** The model that fits and is clearly the most probable, if one is. */
+  public static Optional<ModelOdds> favoured(List<ModelOdds> models) {
+    List<ModelOdds> ranked = ranked(models);
+    return ranked.stream()
+        .findFirst()
+        .filter(own -> Objects.equals(own.fits(), true) && odds(ranked) >= SOME_ODDS);
+  }
+}

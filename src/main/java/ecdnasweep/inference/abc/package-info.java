@@ -1,2 +1,0 @@
-/** Chooses and weighs the draws of approximate Bayesian computation, for any simulator. */
-package ecdnasweep.inference.abc;

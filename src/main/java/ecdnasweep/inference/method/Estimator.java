@@ -1,0 +1,187 @@
+package ecdnasweep.inference.method;
+
+import ecdnasweep.inference.method.Posterior.Method;
+import ecdnasweep.inference.method.Simulations.Run;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.hipparchus.util.FastMath;
+
+/**
+ * Finds each model's posterior and probability: from a fitted {@link Likelihood} where that has
+ * earned {@link Trust}, and otherwise from the {@link Neighbours} of the data.
+ */
+public final class Estimator {
+  /** A model whose log evidence lies so far below another's has lost, however rough that is. */
+  private static final double HOPELESS = 15;
+
+  /** With fewer held-out draws, the tests of trust would pass anything. */
+  private static final int FEWEST_HELD = 200;
+
+  private static final String TOO_FEW = "there are too few draws to fit one";
+
+  private final List<Simulations> models;
+  private final Schedule schedule;
+  private final int particles;
+  private final UniformRandomProvider random;
+  private final double[] logEvidence;
+  private final double[] variances;
+
+  private Estimator(
+      List<Simulations> models, Schedule schedule, int particles, UniformRandomProvider random) {
+    this.models = models;
+    this.schedule = schedule;
+    this.particles = particles;
+    this.random = random;
+    logEvidence = Vectors.vector(models.size(), model -> Double.NaN);
+    variances = new double[models.size()];
+  }
+
+  /** One for each model. A fitted likelihood gives so many points. */
+  public static List<Posterior> of(
+      List<Simulations> models, Schedule schedule, int points, UniformRandomProvider random) {
+    return new Estimator(models, schedule, points, random).estimate();
+  }
+
+  private List<Posterior> estimate() {
+    List<Optional<Emulator>> emulators = models.stream().map(Emulator::of).toList();
+    List<Emulator> present = emulators.stream().flatMap(Optional::stream).toList();
+    Optional<Signal> signal =
+        present.isEmpty() ? Optional.empty() : Optional.of(Signal.of(present));
+    List<Posterior> found = new ArrayList<>();
+    for (Optional<Emulator> emulator : emulators) {
+      int model = found.size();
+      found.add(
+          emulator
+              .map(own -> fitted(model, own, signal.orElseThrow()))
+              .orElseGet(() -> adjusted(model, TOO_FEW)));
+    }
+    if (models.size() == 1) {
+      return found;
+    }
+    double best = Arrays.stream(logEvidence).filter(own -> !Double.isNaN(own)).max().orElse(0);
+    boolean trusted =
+        IntStream.range(0, found.size())
+            .allMatch(
+                model ->
+                    found.get(model).doubt().isEmpty()
+                        || models.get(model).runs().isEmpty()
+                        || logEvidence[model] < best - HOPELESS);
+    return trusted ? weighByEvidence(found, best) : weighByNeighbours(found);
+  }
+
+  private Posterior fitted(int model, Emulator emulator, Signal signal) {
+    Optional<String> doubt =
+        emulator.held().size() < FEWEST_HELD
+            ? Optional.of(TOO_FEW)
+            : Trust.doubt(emulator, signal, random);
+    if (doubt.isPresent() && models.size() == 1) {
+      return adjusted(model, doubt.get());
+    }
+    Likelihood likelihood = new Likelihood(emulator, signal);
+    double[][] points = {new double[0]};
+    // Of the log likelihood, from the noise of the draws that it was fitted to.
+    variances[model] = (double) signal.strengths().size() / emulator.held().size();
+    if (models.get(model).priors().isEmpty()) {
+      logEvidence[model] = likelihood.logAt(points[0]);
+    } else {
+      Normal region =
+          Normal.around(emulator.held().stream().map(Run::shares).toArray(double[][]::new), 1);
+      Tempering sampler = new Tempering(likelihood::logAt, region, particles, random);
+      points = sampler.points();
+      logEvidence[model] = sampler.logEvidence();
+      variances[model] += sampler.variance();
+      double outlying =
+          Arrays.stream(points).mapToDouble(own -> Vectors.square(region.whiten(own))).sum();
+      if (doubt.isEmpty() && outlying / points.length > 6 + 4 * points[0].length) {
+        doubt = Optional.of("too few draws lie where it is highest");
+      }
+    }
+    return doubt.isPresent()
+        ? adjusted(model, doubt.get())
+        : new Posterior(
+            1, 0, List.of(points), Collections.nCopies(points.length, 1.0), Method.LIKELIHOOD, "");
+  }
+
+  /**
+   * The adjusted draws follow the posterior that the proposals would give as a prior, so each is
+   * weighed where it has been moved to.
+   */
+  private Posterior adjusted(int model, String doubt) {
+    Simulations own = models.get(model);
+    List<double[]> points = own.runs().stream().limit(1).map(Run::shares).toList();
+    if (!points.isEmpty() && !own.priors().isEmpty()) {
+      Neighbours neighbours =
+          new Neighbours(
+              own.runs(), own.noise(), run -> Posterior.scores(own.runs().get(run).shares()));
+      points = Arrays.stream(neighbours.adjusted()).map(Posterior::shares).toList();
+    }
+    List<Double> weights = points.stream().map(point -> schedule.weight(model, point)).toList();
+    return new Posterior(1, 0, points, weights, Method.REGRESSION, doubt);
+  }
+
+  private List<Posterior> weighByEvidence(List<Posterior> found, double best) {
+    double[] odds =
+        Vectors.vector(
+            found.size(),
+            model ->
+                Double.isNaN(logEvidence[model]) ? 0 : FastMath.exp(logEvidence[model] - best));
+    double total = Math.max(1, Arrays.stream(odds).sum());
+    List<Posterior> weighed = new ArrayList<>();
+    for (int model = 0; model < odds.length; model++) {
+      double variance = 0;
+      for (int other = 0; other < odds.length; other++) {
+        double slope = odds[model] / total * ((other == model ? 1 : 0) - odds[other] / total);
+        variance += slope * slope * variances[other];
+      }
+      weighed.add(found.get(model).withProbability(odds[model] / total, Math.sqrt(variance)));
+    }
+    return weighed;
+  }
+
+  private List<Posterior> weighByNeighbours(List<Posterior> found) {
+    List<Run> runs = models.stream().flatMap(model -> model.runs().stream()).toList();
+    int[] modelOf =
+        IntStream.range(0, models.size())
+            .flatMap(model -> models.get(model).runs().stream().mapToInt(run -> model))
+            .toArray();
+    // The last model is the one that is none of the others.
+    int[] near =
+        new Neighbours(
+                runs,
+                models.get(0).noise(),
+                run -> Vectors.vector(models.size() - 1, model -> model == modelOf[run] ? 1 : 0))
+            .near();
+    return weighByShare(
+        found,
+        Arrays.stream(near).map(run -> modelOf[run]).toArray(),
+        Arrays.stream(near)
+            .mapToDouble(run -> schedule.weight(modelOf[run], runs.get(run).shares()))
+            .toArray());
+  }
+
+  /**
+   * Gives each model its share of the weight of some draws. The standard error is at least the
+   * weight of one effective draw, since a model without draws may have been unlucky.
+   */
+  public static List<Posterior> weighByShare(
+      List<Posterior> found, int[] modelOfDraw, double[] weights) {
+    double total = Arrays.stream(weights).sum();
+    double least = found.size() == 1 ? 0 : 1 / (1 + Vectors.effectiveSize(weights));
+    List<Posterior> weighed = new ArrayList<>();
+    for (Posterior posterior : found) {
+      int model = weighed.size();
+      double[] own = Vectors.vector(weights.length, i -> modelOfDraw[i] == model ? weights[i] : 0);
+      double share = Arrays.stream(own).sum() / total;
+      Vectors.add(own, -share, weights);
+      weighed.add(
+          posterior.withProbability(
+              share, Math.max(least, Math.sqrt(Vectors.square(own)) / total)));
+    }
+    return weighed;
+  }
+}

@@ -1,0 +1,145 @@
+package ecdnasweep.inference.method;
+
+import ecdnasweep.inference.method.Simulations.Run;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
+
+/**
+ * The draws whose data are nearest to the real ones: approximate Bayesian computation, which
+ * assumes no law of the noise. Nearness is mostly that of the targets as a regression predicts them
+ * from the features (Fearnhead and Prangle 2012), and is learnt anew each time the draws are
+ * narrowed. What distance is left is taken out of the targets (Beaumont, Zhang and Balding 2002).
+ */
+final class Neighbours {
+  /** Fewer draws than this teach a regression nothing. */
+  private static final int FEWEST = 40;
+
+  private static final int USUAL = 400;
+
+  /** The weight of all features beside the predictions. It keeps a regression local. */
+  private static final double FEATURES = 0.2;
+
+  private final List<Run> runs;
+  private final List<Noise> noise;
+  private int[] near;
+  private double[][] adjusted;
+
+  Neighbours(List<Run> runs, List<Noise> noise, IntFunction<double[]> targetsOfRun) {
+    this.runs = runs;
+    this.noise = noise;
+    double[][] targets = Vectors.rows(runs.size(), targetsOfRun);
+    int usual = Math.max(Math.max(USUAL, 5 * noise.size()), runs.size() / 40);
+    int wanted = Math.min(usual, Math.max(FEWEST, runs.size() / 5));
+    near = IntStream.range(0, runs.size()).toArray();
+    adjusted = targets;
+    while (near.length >= FEWEST) {
+      double[] distances = adjust(Vectors.rows(near.length, i -> targets[near[i]]));
+      if (near.length <= wanted) {
+        return;
+      }
+      int[] before = near;
+      near =
+          Arrays.stream(Vectors.order(distances))
+              .limit(Math.max(wanted, near.length / 3))
+              .map(i -> before[i])
+              .toArray();
+    }
+  }
+
+  /** The indices of the nearest runs. */
+  int[] near() {
+    return near;
+  }
+
+  /** For each of them, the targets that it would have if its data were the real ones. */
+  double[][] adjusted() {
+    return adjusted;
+  }
+
+  /** Gives the distance of each near run. */
+  private double[] adjust(double[][] targets) {
+    int count = near.length;
+    double[][] inputs = inputs();
+    int size = inputs[0].length;
+    Regression regression =
+        new Regression(Arrays.copyOf(inputs, count), targets, (double) size * size / count);
+    // Data that no draw comes near are moved to the rim of the draws, as a line says nothing
+    // beyond.
+    double rim =
+        IntStream.range(0, count)
+            .mapToDouble(i -> regression.leverage(inputs[i]))
+            .max()
+            .orElseThrow();
+    double[] data = new double[size];
+    Vectors.add(
+        data, Math.min(1, Math.sqrt(rim / regression.leverage(inputs[count]))), inputs[count]);
+    data[0] = 1;
+    double[] atData = regression.predict(data);
+    double[][] gaps = Vectors.rows(count, i -> Vectors.minus(regression.predictHeldOut(i), atData));
+    adjusted = Vectors.rows(count, i -> Vectors.minus(targets[i], gaps[i]));
+    Normal unexplained = Normal.around(adjusted, 1);
+    double[] origin = unexplained.whiten(new double[atData.length]);
+    double[] learnt =
+        Vectors.vector(
+            count, i -> Vectors.square(Vectors.minus(unexplained.whiten(gaps[i]), origin)));
+    double[] plain =
+        Vectors.vector(count, i -> Vectors.square(Vectors.minus(inputs[i], inputs[count])));
+    Vectors.add(learnt, FEATURES * Vectors.median(learnt) / (Vectors.median(plain) + 1e-12), plain);
+    return learnt;
+  }
+
+  /** 1 and the standardised features, for each near run and then for the data. */
+  private double[][] inputs() {
+    List<Run> own = Arrays.stream(near).mapToObj(runs::get).toList();
+    Taming taming = new Taming(own, noise);
+    double[][] features =
+        Vectors.rows(
+            near.length + 1,
+            i -> i < near.length ? taming.of(own.get(i).simulated()) : new double[noise.size()]);
+    double[] usual = Vectors.mean(features);
+    int[][] errors =
+        IntStream.rangeClosed(1, noise.stream().mapToInt(Noise::prior).max().orElse(0))
+            .mapToObj(
+                prior ->
+                    IntStream.range(0, noise.size())
+                        .filter(i -> noise.get(i).prior() == prior)
+                        .toArray())
+            .toArray(int[][]::new);
+    double[][] inputs = new double[features.length][1 + usual.length + errors.length];
+    for (int row = 0; row < inputs.length; row++) {
+      double[] centred = Vectors.minus(features[row], usual);
+      System.arraycopy(centred, 0, inputs[row], 1, centred.length);
+      for (int error = 0; error < errors.length; error++) {
+        inputs[row][1 + usual.length + error] = roughness(centred, errors[error]);
+      }
+    }
+    double[] mean = Vectors.mean(inputs);
+    for (int i = 1; i < mean.length; i++) {
+      double floor = i <= noise.size() ? noise.get(i - 1).floor() : 1e-6;
+      double variance = floor * floor;
+      for (double[] row : inputs) {
+        row[i] -= mean[i];
+        variance += row[i] * row[i] / inputs.length;
+      }
+      double scale = 1 / Math.sqrt(variance);
+      for (double[] row : inputs) {
+        row[i] *= scale;
+        row[0] = 1;
+      }
+    }
+    return inputs;
+  }
+
+  /** No sum of features tells the size of an error; the steps between successive ones do. */
+  private static double roughness(double[] centred, int[] features) {
+    double squares = Double.MIN_NORMAL;
+    for (int i = 1; i < features.length; i++) {
+      double step = centred[features[i]] - centred[features[i - 1]];
+      squares += step * step;
+    }
+    return FastMath.log(squares);
+  }
+}

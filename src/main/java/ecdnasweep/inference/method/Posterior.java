@@ -1,0 +1,110 @@
+package ecdnasweep.inference.method;
+
+import ecdnasweep.design.StandardNormal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ListSampler;
+
+/**
+ * What the data say of one model.
+ *
+ * @param se of its probability, from the chance of the draws
+ * @param points the shares of its parameters, given the model; none if no draw gave data
+ * @param weights of the points, on any scale
+ * @param doubt why a fitted likelihood was not used; empty if it was, or was not asked for
+ */
+public record Posterior(
+    double probability,
+    double se,
+    List<double[]> points,
+    List<Double> weights,
+    Method method,
+    String doubt) {
+
+  /** How the points were found. */
+  public enum Method {
+    /** From a {@link Likelihood}. */
+    LIKELIHOOD,
+    /** From {@link Neighbours}. */
+    REGRESSION,
+    /** They are the nearest draws, as they were drawn. */
+    REJECTION;
+
+    public String key() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  Posterior withProbability(double newProbability, double newSe) {
+    return new Posterior(newProbability, newSe, points, weights, method, doubt);
+  }
+
+  /** With only the points that pass a test. */
+  public Posterior where(Predicate<double[]> test) {
+    List<Integer> passed =
+        IntStream.range(0, points.size()).filter(i -> test.test(points.get(i))).boxed().toList();
+    List<double[]> some = passed.stream().map(points::get).toList();
+    return new Posterior(
+        probability, se, some, passed.stream().map(weights::get).toList(), method, doubt);
+  }
+
+  public double[] weightArray() {
+    return Vectors.vector(weights.size(), weights::get);
+  }
+
+  /** So many points of equal weight, in random order. */
+  public List<double[]> resample(int count, UniformRandomProvider random) {
+    List<double[]> picked = new ArrayList<>();
+    for (int index : Vectors.resample(weightArray(), points.isEmpty() ? 0 : count, random)) {
+      picked.add(points.get(index));
+    }
+    ListSampler.shuffle(random, picked);
+    return picked;
+  }
+
+  /**
+   * For each wanted point in turn, the index of the nearest candidate that is still free, on the
+   * scale of this posterior. It ends early if the candidates do.
+   */
+  public int[] match(List<double[]> wanted, List<double[]> candidates) {
+    int[] matches = new int[Math.min(wanted.size(), candidates.size())];
+    if (matches.length == 0 || wanted.get(0).length == 0) {
+      return IntStream.range(0, matches.length).toArray();
+    }
+    Normal scale = Normal.around(points.toArray(double[][]::new), 1);
+    double[][] white = Vectors.rows(candidates.size(), i -> scale.whiten(candidates.get(i)));
+    // Only the innermost candidates can be wanted.
+    int[] inner = Vectors.order(Vectors.vector(white.length, i -> Vectors.square(white[i])));
+    int free = Math.min(inner.length, Math.max(1000, 2 * matches.length));
+    for (int i = 0; i < matches.length; i++) {
+      double[] point = scale.whiten(wanted.get(i));
+      int best = 0;
+      double least = Double.POSITIVE_INFINITY;
+      for (int place = 0; place < free; place++) {
+        double[] other = white[inner[place]];
+        double gap = 0;
+        for (int axis = 0; axis < point.length; axis++) {
+          gap += (point[axis] - other[axis]) * (point[axis] - other[axis]);
+        }
+        best = gap < least ? place : best;
+        least = gap < least ? gap : least;
+      }
+      matches[i] = inner[best];
+      inner[best] = inner[--free];
+    }
+    return matches;
+  }
+
+  /** The same place on the scale where every prior is standard normal, and so has no edge. */
+  static double[] scores(double[] shares) {
+    return Vectors.vector(shares.length, i -> StandardNormal.quantile(shares[i]));
+  }
+
+  static double[] shares(double[] scores) {
+    return Vectors.vector(scores.length, i -> StandardNormal.below(scores[i]));
+  }
+}

@@ -1,0 +1,96 @@
+package ecdnasweep.inference.method;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The law from which one round takes its draws: a mixture of the priors, and of a normal law around
+ * each {@link Guide}, on the scale of {@link Posterior#scores}.
+ *
+ * @param parameters of each model
+ */
+public record Proposal(List<Integer> parameters, List<Part> parts) implements Serializable {
+  /** This share of a round is split evenly among the models, so that none is given up. */
+  private static final double EVEN = 0.4;
+
+  /** Draws are spread as the posterior would be if the data told so many times less. */
+  private static final double FLATTER = 3;
+
+  /** Without a law, it draws from the priors. */
+  record Part(int model, double chance, @Nullable Normal law) implements Serializable {}
+
+  /** A model, and the share of each of its priors. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Candidate(int model, double[] shares) {}
+
+  static Proposal prior(List<Integer> parameters) {
+    List<Part> parts = new ArrayList<>();
+    parameters.forEach(own -> parts.add(new Part(parts.size(), 1.0 / parameters.size(), null)));
+    return new Proposal(parameters, parts);
+  }
+
+  /**
+   * With a guide for each model of each dataset.
+   *
+   * @param fromPriors this share ignores the guides. It bounds the weights, and finds what they
+   *     miss.
+   */
+  static Proposal around(List<Integer> parameters, List<Guide> guides, double fromPriors) {
+    ToDoubleFunction<Guide> need = own -> EVEN / parameters.size() + (1 - EVEN) * own.probability();
+    double total = guides.stream().mapToDouble(need).sum();
+    List<Part> parts = new ArrayList<>();
+    for (Guide guide : guides) {
+      double chance = need.applyAsDouble(guide) / total;
+      parts.add(new Part(guide.model(), fromPriors * chance, null));
+      parts.add(new Part(guide.model(), (1 - fromPriors) * chance, flattened(guide)));
+    }
+    return new Proposal(parameters, parts);
+  }
+
+  /** Along an axis of variance v the data add the precision 1 / v - 1, which is divided. */
+  private static @Nullable Normal flattened(Guide guide) {
+    if (guide.scores().isEmpty()) {
+      return null;
+    }
+    double[][] scores = guide.scores().toArray(double[][]::new);
+    double[] mean = Vectors.mean(scores);
+    EigenDecompositionSymmetric axes = Signal.eigen(Vectors.scatter(scores, mean));
+    double[][] roots = new double[mean.length][mean.length];
+    for (int axis = 0; axis < roots.length; axis++) {
+      double variance = Math.max(1e-10, axes.getEigenvalue(axis));
+      double flatter = FLATTER * variance / (1 + (FLATTER - 1) * variance);
+      Vectors.add(roots[axis], Math.sqrt(flatter), axes.getEigenvector(axis).toArray());
+    }
+    return new Normal(mean, Vectors.cross(roots, roots));
+  }
+
+  public Candidate draw(UniformRandomProvider random) {
+    double[] chances = Vectors.vector(parts.size(), i -> parts.get(i).chance());
+    Part part = parts.get(Vectors.resample(chances, 1, random)[0]);
+    Normal law = part.law();
+    return new Candidate(
+        part.model(),
+        law == null
+            ? Vectors.vector(parameters.get(part.model()), i -> random.nextDouble())
+            : Posterior.shares(law.draw(random)));
+  }
+
+  /** Its density at a draw, over that of the priors with all models equally likely. */
+  double densityOverPrior(int model, double[] scores) {
+    double logPrior = -(Vectors.square(scores) + scores.length * Normal.LOG_TWO_PI) / 2;
+    double sum = 0;
+    for (Part part : parts) {
+      Normal law = part.law();
+      if (part.model() == model) {
+        sum += part.chance() * (law == null ? 1 : FastMath.exp(law.logDensity(scores) - logPrior));
+      }
+    }
+    return sum * parameters.size();
+  }
+}

@@ -1,0 +1,84 @@
+package ecdnasweep.inference.method;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The rounds of a fit so far. The most draws that a job allows only say where the series ends, and
+ * change no draw. That is why a finished fit can be extended to the values of a fresh one.
+ */
+public record Schedule(List<Round> rounds) implements Serializable {
+  /** A fit goes on while a round narrows the posteriors by more than this share. */
+  private static final double LEAST_GAIN = 0.03;
+
+  /** It makes at least so many draws where its likelihoods are trusted, and where they are not. */
+  private static final int ENOUGH_SHARP = 5000;
+
+  private static final int ENOUGH = 20_000;
+
+  /**
+   * The draws numbered from {@code from} up to {@code to}.
+   *
+   * @param logWidth of the posteriors that the proposal was made from, on average
+   */
+  public record Round(int from, int to, Proposal proposal, double logWidth)
+      implements Serializable {}
+
+  /** One round from the priors: of all the draws, or of enough to learn from. */
+  public static Schedule first(List<Integer> parameters, int draws, boolean inRounds) {
+    int enough = parameters.stream().mapToInt(count -> 250 + 50 * count).sum();
+    int size = inRounds ? Math.min(enough, draws) : draws;
+    return new Schedule(List.of(new Round(0, size, Proposal.prior(parameters), 0)));
+  }
+
+  public Round last() {
+    return rounds.get(rounds.size() - 1);
+  }
+
+  /** Whether more draws would no longer help the posteriors that the last round left. */
+  public boolean hasSettled(List<Guide> guides) {
+    double datasets = (double) guides.size() / last().proposal().parameters().size();
+    double sharp = guides.stream().filter(Guide::sharp).mapToDouble(Guide::probability).sum();
+    return last().to() >= (sharp > 0.75 * datasets ? ENOUGH_SHARP : ENOUGH)
+        && rounds.size() > 2
+        && last().logWidth() - logWidth(guides) < LEAST_GAIN;
+  }
+
+  private static double logWidth(List<Guide> guides) {
+    return guides.stream().mapToDouble(own -> own.probability() * own.logWidth()).sum()
+        / guides.stream().mapToDouble(Guide::probability).sum();
+  }
+
+  /**
+   * With one more round, which ends at {@code draws} at the latest.
+   *
+   * @param ofAll whether every dataset has guides. If not, those of each model are pooled, to stand
+   *     for the others too.
+   */
+  public Schedule next(List<Guide> guides, boolean ofAll, int draws) {
+    int made = last().to();
+    int size = Math.min(draws - made, Math.max(rounds.get(0).to(), made / 5 * 3));
+    List<Integer> parameters = last().proposal().parameters();
+    Proposal proposal =
+        ofAll
+            ? Proposal.around(parameters, guides, 0.1)
+            : Proposal.around(parameters, Guide.pooled(guides, parameters.size()), 0.3);
+    List<Round> more = new ArrayList<>(rounds);
+    more.add(new Round(made, made + size, proposal, logWidth(guides)));
+    return new Schedule(List.copyOf(more));
+  }
+
+  /**
+   * The importance weight of a draw, with those of all rounds as one sample from the mixture of
+   * their proposals (Cornuet et al. 2012). It is 1 if all came from the priors.
+   */
+  public double weight(int model, double[] shares) {
+    double[] scores = Posterior.scores(shares);
+    double sum = 0;
+    for (Round round : rounds) {
+      sum += (round.to() - round.from()) * round.proposal().densityOverPrior(model, scores);
+    }
+    return last().to() / sum;
+  }
+}

@@ -1,0 +1,37 @@
+package ecdnasweep.inference.method;
+
+import ecdnasweep.inference.method.Simulations.Run;
+import java.util.List;
+import org.hipparchus.util.FastMath;
+
+/**
+ * Pulls in the features that lie far from the data, such as the count of a culture that all but
+ * exploded. They would otherwise decide a least-squares fit. Near the data it changes nothing.
+ */
+final class Taming {
+  private static final double MEDIANS = 6;
+
+  private final double[] limits;
+
+  Taming(List<Run> runs, List<Noise> noise) {
+    limits =
+        Vectors.vector(
+            noise.size(),
+            feature -> {
+              double[] gaps =
+                  Vectors.vector(runs.size(), i -> Math.abs(runs.get(i).simulated()[feature]));
+              return MEDIANS * Math.max(Vectors.median(gaps), 2 * noise.get(feature).floor());
+            });
+  }
+
+  double[] of(double[] features) {
+    double[] tamed = features.clone();
+    for (int i = 0; i < tamed.length; i++) {
+      double excess = Math.abs(tamed[i]) / limits[i];
+      if (excess > 1) {
+        tamed[i] = Math.copySign(limits[i] * (1 + FastMath.log(excess)), tamed[i]);
+      }
+    }
+    return tamed;
+  }
+}

@@ -1,0 +1,2 @@
+/** Finds posteriors from simulated draws, and proposes further draws, for any simulator. */
+package ecdnasweep.inference.method;
