@@ -12,6 +12,7 @@ import ecdnasweep.job.SweepJob;
 import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.run.Results;
 import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.sweep.StoredPoints;
 import ecdnasweep.sweep.SweepTables;
 import ecdnasweep.theory.TheoryTables;
 import java.io.IOException;
@@ -163,6 +164,39 @@ class TheoryCommandTest {
             "1 point was skipped: the run had the cosegregation of version 0.1", "(first: point 1)")
         .contains("agrees with the exact solution at 1 exactly solved point");
     assertThat(solved(folder).keySet()).allMatch(place -> place.get(0).equals(0));
+  }
+
+  @Test
+  void comparesTheExpectedCountsOfAScaledRun() {
+    ResultsFolder folder =
+        sweep(
+            "results",
+            """
+            seed = 1, realisations = 200, stop.time = 3, engine = scaled, follow = 1000
+            grid { founders = 1e9, y0 = 3, yellow.start_sd = 2, s_y = 1.5, passage { every = 1, share = 0.5 } }
+            """);
+
+    assertThat(summary(folder)).contains("engine = scaled", "agrees with the exact solution at 1");
+    List<List<Object>> compared = new ArrayList<>();
+    folder
+        .read(TheoryTables.AGREEMENT)
+        .forEach(
+            row -> {
+              if (row.getDouble("max_z") < 4) {
+                compared.add(values(row, "subpopulation", "statistic"));
+              }
+            });
+    assertThat(compared).contains(List.of("free", "count"), List.of("all", "grown"));
+  }
+
+  @Test
+  void leavesOutAPointThatTheRunGaveUp() {
+    String job =
+        "seed = 1, realisations = 200, stop.time = 2, grid.division = [\"1 + 0.01 * yellow\", \"if(yellow == 3, -1, 1)\"]";
+    ResultsFolder folder = sweep("results", job);
+    assertThat(StoredPoints.failuresIn(folder)).containsOnlyKeys(1);
+
+    assertThat(summary(folder)).contains("agrees with the exact solution at 1 exactly");
   }
 
   @Test

@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import ecdnasweep.engine.Simulator;
 import ecdnasweep.engine.SnapshotObserver;
 import ecdnasweep.engine.Twin;
+import ecdnasweep.engine.aggregate.AggregateEngine;
 import ecdnasweep.model.Recording;
 import ecdnasweep.population.Population;
+import ecdnasweep.random.Streams;
 import ecdnasweep.stats.measure.Measure;
 import ecdnasweep.stats.measure.Measurement;
 import ecdnasweep.stats.measure.Measures;
@@ -54,6 +57,16 @@ class GeneralReferenceTest {
     assertAgrees(reference, 1000, (observer, index) -> twin.run(observer));
   }
 
+  /** With rounds from the first cell on. A capacity needs individual cells. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 4, 5, 6, 7})
+  void cellsCountedByStateAgree(int line) throws IOException {
+    JsonNode reference = references().get(line);
+
+    assertAgrees(
+        reference, 600, new Simulator(new AggregateEngine(() -> {}), jobOf(reference).recording()));
+  }
+
   /** At a time, only a count has the same {@code mean} and {@code pooled}. */
   @Tag("system")
   @ParameterizedTest
@@ -72,6 +85,15 @@ class GeneralReferenceTest {
 
   private static Case jobOf(JsonNode reference) {
     return Case.of(reference.get("job").toString());
+  }
+
+  private static void assertAgrees(JsonNode reference, int realisations, Simulator simulator) {
+    simulator.use(jobOf(reference).point());
+    Streams streams = Streams.of(SEED, new byte[0], 0);
+    assertAgrees(
+        reference,
+        realisations,
+        (observer, index) -> simulator.run(streams.block(index), observer));
   }
 
   private static void assertAgrees(

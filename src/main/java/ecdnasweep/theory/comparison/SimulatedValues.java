@@ -116,6 +116,10 @@ public final class SimulatedValues implements Observed {
   public Pooled at(int snapshot, String subpopulation, String statistic) {
     Key key = new Key(snapshot, subpopulation, statistic);
     Pooled pooled = values.get(key);
+    if (pooled == null && statistic.equals(Statistic.GROWN.label())) {
+      // Folders of formats 1 and 2 lack it.
+      return new Pooled(0, Double.NaN, Double.NaN);
+    }
     if (pooled == null) {
       throw new IllegalStateException("the run has no row for " + key);
     }

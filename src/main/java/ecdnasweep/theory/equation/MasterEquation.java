@@ -237,7 +237,10 @@ public final class MasterEquation {
       Expectation expectation = solution.at(time);
       snapshots.add(
           new SolvedSnapshot(
-              expectation, time, jackpot(solution.luckyClone(time), expectation.sums().cells())));
+              expectation,
+              time,
+              jackpot(solution.luckyClone(time), expectation.sums().cells()),
+              solution.kept()));
     }
     return snapshots;
   }
@@ -252,7 +255,10 @@ public final class MasterEquation {
       double growth = size / (double) point.startCells();
       snapshots.add(
           new SolvedSnapshot(
-              solution.atDepths(depths, growth), neutralTime(size), jackpotAtSize(growth, size)));
+              solution.atDepths(depths, growth),
+              neutralTime(size),
+              jackpotAtSize(growth, size),
+              1));
     }
     return snapshots;
   }
@@ -267,7 +273,10 @@ public final class MasterEquation {
       }
       snapshots.add(
           new SolvedSnapshot(
-              solution.at(time), time, jackpotAtSize(solution.luckyClone(time), size)));
+              solution.at(time),
+              time,
+              jackpotAtSize(solution.luckyClone(time), size),
+              solution.kept()));
     }
     return snapshots;
   }

@@ -19,6 +19,8 @@ final class PhasedSolution<P extends ExpectedCells<P>> {
   private PhaseCalendar.Period period;
   private UniformisationSeries<P> series;
 
+  private double kept = 1;
+
   /** {@link #luckyClone} less 1, when the period began. */
   private double cloneExcess;
 
@@ -40,6 +42,11 @@ final class PhasedSolution<P extends ExpectedCells<P>> {
   Expectation at(double time) {
     advanceTo(time);
     return series.at(time - period.begin());
+  }
+
+  /** The product of the shares that went on at the passages, up to the time last asked for. */
+  double kept() {
+    return kept;
   }
 
   /** For a neutral point of one phase: {@code scale} times the mean over a law of depths. */
@@ -111,6 +118,7 @@ final class PhasedSolution<P extends ExpectedCells<P>> {
       double excess = cloneExcessAt(period.end());
       period = calendar.next();
       cloneExcess = excess * period.share();
+      kept *= period.share();
       series = seriesFrom(series.end(period.share()));
     }
   }

@@ -22,9 +22,7 @@ import ecdnasweep.theory.equation.SolvedSnapshot;
 import ecdnasweep.theory.numerics.Budget;
 import ecdnasweep.theory.numerics.MomentSums;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 
 /**
  * Turns the expected sums of one snapshot into statistics, each with a bound on its error.
@@ -37,16 +35,6 @@ import java.util.Set;
 public final class SnapshotValues {
   /** Distributions have no column for their error, so their cells must be known to this share. */
   private static final double WELL_RESOLVED = 1e-6;
-
-  private static final Set<Statistic> PREDICTED =
-      EnumSet.of(
-          Statistic.COUNT,
-          Statistic.FRACTION,
-          Statistic.WEIGHTED_M1,
-          Statistic.WEIGHTED_M2,
-          Statistic.MEAN_COPIES,
-          Statistic.VAR_COPIES,
-          Statistic.MEAN);
 
   private final Point point;
   private final Recording recording;
@@ -179,7 +167,12 @@ public final class SnapshotValues {
   /** The size of a sample at a time depends on the whole law of the population's size. */
   private boolean isPredicted(Statistic statistic) {
     boolean sampledAtTime = recording.sample() > 0 && recording.clock() == Clock.TIME;
-    return PREDICTED.contains(statistic) && !(statistic == Statistic.COUNT && sampledAtTime);
+    return switch (statistic) {
+      case COUNT -> !sampledAtTime;
+      case GROWN -> !sampledAtTime && point.passage() != null;
+      case FRACTION, WEIGHTED_M1, WEIGHTED_M2, MEAN_COPIES, VAR_COPIES, MEAN -> true;
+      default -> false;
+    };
   }
 
   private Bounded value(Measure measure) {
@@ -192,6 +185,7 @@ public final class SnapshotValues {
 
     return switch (measure.statistic()) {
       case COUNT -> recording.clock() == Clock.TIME ? cells : cells.over(all).times(cellsSeen());
+      case GROWN -> cells.times(1 / solved.kept());
       case FRACTION -> cells.over(all);
       case WEIGHTED_M1 -> copies.over(all);
       case WEIGHTED_M2 -> squares.over(all);

@@ -116,6 +116,15 @@ class MasterEquationTest {
   }
 
   @Test
+  void grownIsWhatTheFoundersWouldHaveGivenWithoutPassages() {
+    Solution solution =
+        Case.of("founders=1e6, y0=4, passage { every=1, share=0.25 }", "stop.time=3").solve();
+
+    assertValue(solution, ALL, COUNT, 1e6 * Math.exp(3) / 64);
+    assertValue(solution, ALL, Statistic.GROWN, 1e6 * Math.exp(3));
+  }
+
+  @Test
   void meanFieldIsTheTimeSolutionWhenThatSizeIsExpected() {
     String grid = "p_y=0.1, p_r=0.1, s_y=2, d_0=0.2, phase2 { at_time=1, d_y=3 }";
     Case bySize = Case.of(grid, "stop.cells=20");
