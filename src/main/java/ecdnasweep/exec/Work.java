@@ -2,11 +2,9 @@ package ecdnasweep.exec;
 
 import ecdnasweep.store.run.Damage;
 import ecdnasweep.store.run.ResultsFolder;
-import ecdnasweep.store.run.RunIdentity;
 import ecdnasweep.store.run.StepFiles;
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
 
 /** A computation that can be cut into tasks. It stays on the driver. */
 public interface Work {
@@ -19,10 +17,6 @@ public interface Work {
   /** Work that draws no random numbers has a version of its own. */
   default int version() {
     return STREAM_VERSION;
-  }
-
-  default Optional<Work> ofVersion(int version) {
-    return Optional.empty();
   }
 
   /** A good length for a task when this many run at once. A resume keeps the first choice. */
@@ -41,11 +35,6 @@ public interface Work {
 
   /** A new planner, at its start. */
   Planner plan(long seed, double chunkSeconds);
-
-  /** Empty if this work can extend the results of that other job; otherwise how the two differ. */
-  default Optional<String> obstacleToExtending(RunIdentity earlier) {
-    return Optional.of("results of this kind cannot be extended");
-  }
 
   /**
    * Work that gives all that this gives, and may reuse a finished folder. That holds a job which

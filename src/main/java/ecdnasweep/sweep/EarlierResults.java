@@ -60,7 +60,7 @@ final class EarlierResults {
     this.job = job;
     this.study = study;
     difference = new JobDifference(earlier, job);
-    earlierStudy = SweepSettings.of(earlier, study.engine());
+    earlierStudy = SweepSettings.of(earlier);
     tables = SweepTables.ofPoints(job);
     sameColumns = earlier.columns().equals(job.columns());
     tables.forEach(table -> files.put(table.name(), Set.copyOf(folder.files(table.name()))));

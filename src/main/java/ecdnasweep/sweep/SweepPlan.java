@@ -3,7 +3,6 @@ package ecdnasweep.sweep;
 import ecdnasweep.cost.CpuCost;
 import ecdnasweep.exec.Planner;
 import ecdnasweep.exec.Task;
-import ecdnasweep.exec.Work;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.EngineChoice;
 import ecdnasweep.stats.accumulate.SummaryTree;
@@ -62,15 +61,12 @@ public final class SweepPlan implements Planner {
 
   /** The estimated CPU time of a job. With a precision it is a guess. */
   public static double seconds(SweepJob job) {
-    return seconds(
-        job,
-        job.engine(),
-        new StoppingRule(SweepSettings.of(job, job.engine())).before(0).expected());
+    return seconds(job, new StoppingRule(SweepSettings.of(job)).before(0).expected());
   }
 
   /** The same if every point has so many realisations. */
-  public static double seconds(SweepJob job, EngineChoice engine, int realisations) {
-    SweepSettings study = SweepSettings.of(job, engine);
+  public static double seconds(SweepJob job, int realisations) {
+    SweepSettings study = SweepSettings.of(job);
     double seconds = 0;
     for (int index = 0; index < job.points().size(); index++) {
       seconds +=
@@ -80,13 +76,13 @@ public final class SweepPlan implements Planner {
     return seconds;
   }
 
-  /** The fewest realisations that a point of this job gets. */
-  public static int fewestRealisations(SweepJob job) {
-    return new StoppingRule(SweepSettings.of(job, job.engine())).before(0).next();
+  public static double seconds(SweepJob job, EngineChoice engine, int realisations) {
+    return seconds(job, realisations);
   }
 
-  public static double chunkSeconds(double totalSeconds, int slots) {
-    return Work.chunkSeconds(totalSeconds, slots);
+  /** The fewest realisations that a point of this job gets. */
+  public static int fewestRealisations(SweepJob job) {
+    return new StoppingRule(SweepSettings.of(job)).before(0).next();
   }
 
   @Override

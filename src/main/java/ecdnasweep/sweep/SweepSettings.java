@@ -54,7 +54,7 @@ record SweepSettings(
   /** Under a posterior, a realisation costs the mean of so many draws. */
   private static final int PRICED_DRAWS = 8;
 
-  static SweepSettings of(SweepJob job, EngineChoice engine) {
+  static SweepSettings of(SweepJob job) {
     double keepFrom =
         KEPT_TO_ROWS
             * CpuCost.rowsOfPoint(job.types(), job.recording())
@@ -64,7 +64,7 @@ record SweepSettings(
         job.realisations(),
         List.copyOf(job.precision()),
         job.types(),
-        engine,
+        job.engine(),
         job.follow(),
         job.recording(),
         SweepTables.recordsPhases(job),

@@ -45,7 +45,7 @@ public final class SweepWork implements Work {
   }
 
   private SweepSettings settings(long seed) {
-    return SweepSettings.of(job.withSeed(seed), job.engine());
+    return SweepSettings.of(job.withSeed(seed));
   }
 
   @Override

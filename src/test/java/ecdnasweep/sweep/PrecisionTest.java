@@ -96,7 +96,7 @@ class PrecisionTest {
             Jobs.sweep(
                 "seed = %d, stop.cells = 10, grid { y0 = 3, p_y = 0.2 }, precision { subpopulation = mix, statistic = fraction, %s }"
                     .formatted(seed, target));
-        SweepSettings study = SweepSettings.of(job, job.engine());
+        SweepSettings study = SweepSettings.of(job);
         StoppingRule rule = new StoppingRule(study);
         Realiser realiser =
             new Realiser(study, new SweepRows(study, table -> RowWriter.NOWHERE), seconds -> {});
