@@ -8,7 +8,7 @@
 -- MAGIC bin/ecdna-sweep sql results/dosing --file notebooks-export/dosing.sql
 -- MAGIC ```
 -- MAGIC
--- MAGIC In Databricks, first make a view of `points`, `events` and `phases`, as `docs/notebooks.md` shows.
+-- MAGIC In Databricks, first make a view of `events` and `phases`, as `docs/notebooks.md` shows.
 
 -- COMMAND ----------
 
@@ -20,7 +20,7 @@
 -- COMMAND ----------
 
 WITH relapses AS (
-  SELECT point, time, coalesce(time, double('Infinity')) AS latest FROM events WHERE event = 'relapse'
+  SELECT arm, time, coalesce(time, double('Infinity')) AS latest FROM events WHERE event = 'relapse'
 )
 SELECT rank() OVER (ORDER BY percentile_approx(latest, 0.5) DESC) AS rank,
        arm AS schedule,
@@ -28,7 +28,7 @@ SELECT rank() OVER (ORDER BY percentile_approx(latest, 0.5) DESC) AS rank,
        round(min(latest), 1) AS earliest,
        round(max(latest), 1) AS latest,
        count(time) / count(*) AS share_relapsed
-FROM relapses JOIN points USING (point)
+FROM relapses
 GROUP BY arm
 ORDER BY rank;
 
@@ -41,6 +41,6 @@ ORDER BY rank;
 -- COMMAND ----------
 
 SELECT arm AS schedule, round(sum(if(phase = 2, 0, share)) / count(DISTINCT at_time), 2) AS on_drug
-FROM phases JOIN points USING (point)
+FROM phases
 GROUP BY arm
 ORDER BY on_drug;

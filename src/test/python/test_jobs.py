@@ -126,5 +126,21 @@ def test_a_fit_takes_a_data_frame_or_a_relative_file() -> None:
     assert "already complete" in es.fit(job(file="cells.csv"), out="fit").summary
 
 
+def test_power_plans_an_experiment() -> None:
+    job = {**STOP, "grid.s_y.uniform": [1, 3], "fit": {"draws": 400, "data": {"cells": 20}}}
+    results = es.power(job, set={"power": {"experiments": 5, "cells": [10, 20]}})
+
+    assert set(results.recovery["cells"]) == {10, 20}
+
+
+def test_a_job_file_finds_its_fit_in_the_working_folder() -> None:
+    data = {"data": CELLS, "yellow": "MYC"}
+    es.fit({**STOP, "grid.s_y.uniform": [1, 3], "grid.y0": 9, "fit": {"draws": 400, "data": data}}, "fit")
+    Path("jobs").mkdir()
+    Path("jobs/next.conf").write_text('posterior { folder = "fit", anyway = true }, stop.cells = 9')
+
+    assert len(es.run("jobs/next.conf").intervals) > 0
+
+
 def test_theory_solves_a_job_without_a_run() -> None:
     assert len(es.theory(SWEEP, out="solved")["theory"]) > 0

@@ -3,8 +3,7 @@ package ecdnasweep.api;
 import ecdnasweep.app.Operations;
 import ecdnasweep.exec.Progress;
 import ecdnasweep.exec.spark.SparkCluster;
-import ecdnasweep.inference.Findings;
-import ecdnasweep.inference.FitTables;
+import ecdnasweep.inference.FitSummary;
 import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.Job;
@@ -52,6 +51,9 @@ public final class EcdnaSweep {
           LOG.warn(line);
         }
       };
+
+  /** A key that is null is not set, so this only gives a fit without the block an empty one. */
+  private static final String AS_PLAN = "power.none=null";
 
   /** What becomes of results that are already in a folder. */
   private enum Earlier {
@@ -108,21 +110,26 @@ public final class EcdnaSweep {
     return asCallersFault(() -> compute(JobReader.parse("job", job, settings, this::open), folder));
   }
 
-  /** Estimates parameters from measured copy numbers. The arguments are those of {@link #run}. */
+  /** Estimates parameters from measurements. The arguments are those of {@link #run}. */
   public Map<String, Dataset<Row>> fit(String jobFile, String folder) {
-    return asCallersFault(
-        () -> compute(JobReader.readFit(jobFile, settings, null, this::open), folder));
+    return asCallersFault(() -> compute(asFit(study(jobFile), false), folder));
   }
 
-  /** The same for the text of a job. Files that it names are relative to the working folder. */
+  /** The same for the text of a job. */
   public Map<String, Dataset<Row>> fitText(String job, String folder) {
-    return asCallersFault(
-        () -> {
-          if (parse(job) instanceof FitJob fit) {
-            return compute(fit, folder);
-          }
-          throw new BadInputException("job: it has no fit block. Add one, or call runText.");
-        });
+    return asCallersFault(() -> compute(asFit(parse(job), false), folder));
+  }
+
+  /**
+   * Simulates and fits a planned experiment many times. The arguments are those of {@link #run}.
+   */
+  public Map<String, Dataset<Row>> power(String jobFile, String folder) {
+    return asCallersFault(() -> compute(asFit(set(AS_PLAN).study(jobFile), true), folder));
+  }
+
+  /** The same for the text of a job. */
+  public Map<String, Dataset<Row>> powerText(String job, String folder) {
+    return asCallersFault(() -> compute(asFit(set(AS_PLAN).parse(job), true), folder));
   }
 
   /** Adds the tables of theory to a finished sweep, and returns all the folder's tables. */
@@ -167,7 +174,7 @@ public final class EcdnaSweep {
 
   /** Describes a sweep or a fit, with every default filled in, its size and its cost. */
   public String check(String jobFile) {
-    return asCallersFault(() -> describe(JobReader.readStudy(jobFile, settings, this::open)));
+    return asCallersFault(() -> describe(study(jobFile)));
   }
 
   /** The same for the text of a job. */
@@ -191,10 +198,10 @@ public final class EcdnaSweep {
         operations.run((SweepJob) job, at(folder), earlier == Earlier.OVERWRITE);
       }
     }
-    if (job instanceof FitJob fit) {
-      Findings findings = new Findings(fit, FitTables.read(at(folder), fit));
-      findings.verdict().forEach(LOG::info);
-      findings.warnings().forEach(LOG::warn);
+    if (job instanceof FitJob) {
+      FitSummary summary = FitSummary.read(at(folder), (FitJob) Operations.jobIn(at(folder)));
+      summary.verdict().forEach(LOG::info);
+      summary.warnings().forEach(LOG::warn);
     } else {
       Operations.givenUp(at(folder))
           .ifPresent(
@@ -203,6 +210,20 @@ public final class EcdnaSweep {
               });
     }
     return read(folder);
+  }
+
+  private static FitJob asFit(Job job, boolean planned) {
+    if (!(job instanceof FitJob fit)) {
+      throw new BadInputException(job.name() + ": it has no fit block. Add one, or call run.");
+    }
+    if (fit.power() != null && !planned) {
+      throw new BadInputException(job.name() + ": it plans an experiment. Call power.");
+    }
+    return fit;
+  }
+
+  private Job study(String jobFile) {
+    return JobReader.readStudy(jobFile, settings, this::open);
   }
 
   private Job parse(String job) {

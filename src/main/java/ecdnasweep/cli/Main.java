@@ -24,14 +24,15 @@ import picocli.CommandLine.UnmatchedArgumentException;
         "Simulates ecDNA in growing tumours, over a grid of parameters, and fits it to data.",
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
-      RunCommand.class,
+      ExampleCommand.class,
       CheckCommand.class,
+      RunCommand.class,
+      FitCommand.class,
+      FitPowerCommand.class,
+      ReportCommand.class,
       SqlCommand.class,
       TheoryCommand.class,
-      ReportCommand.class,
       PaperCommand.class,
-      FitCommand.class,
-      ExampleCommand.class,
       PackCommand.class,
     },
     footerHeading = "%nExamples:%n",
@@ -42,7 +43,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "  ecdna-sweep sql results/quickstart 'SELECT * FROM points'",
       "  ecdna-sweep run --help",
       "",
-      "Exit status: 0 done, 2 bad input, 1 anything else."
+      "Exit status: 0 done, 2 bad input or a point given up, 1 anything else."
     })
 public final class Main {
   @Option(

@@ -134,6 +134,26 @@ class EcdnaSweepTest {
   }
 
   @Test
+  void powerPlansAnExperimentWhichFitRefuses() {
+    String job =
+        "seed = 1, stop.cells = 40, grid.s_y.uniform = [1, 2], fit { draws = 400, data.cells = 20 },"
+            + " power { experiments = 5, cells = [10, 20] }";
+    EcdnaSweep sweep = EcdnaSweep.on(spark);
+
+    assertThat(
+            sweep
+                .powerText(job, root.toString())
+                .get("recovery")
+                .select("cells")
+                .distinct()
+                .count())
+        .isEqualTo(2);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> sweep.fitText(job, root + "/fit"))
+        .withMessageContaining("Call power");
+  }
+
+  @Test
   void checkDescribesASweepOrAFit() {
     EcdnaSweep sweep = EcdnaSweep.on(spark);
     assertThat(sweep.set("s_y=[1, 2]").checkText(JOB)).contains("s_y = [1, 2]", "2 points", "CPU");

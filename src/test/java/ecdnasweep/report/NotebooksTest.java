@@ -217,7 +217,7 @@ class NotebooksTest {
           }
         });
     List<String> schedules = List.of("continuous", "intermittent", "adaptive");
-    List<String> tables = List.of("points", "events", "phases");
+    List<String> tables = List.of("events", "phases");
     // The session is shared, so these tables go by other names.
     tables.forEach(
         table ->
@@ -225,10 +225,7 @@ class NotebooksTest {
                 "CREATE TEMPORARY VIEW dosing_%s USING parquet OPTIONS (path '%s')"
                     .formatted(table, dosing.pathOf(table))));
     List<List<Line>> answers =
-        answers(
-            "dosing.sql",
-            2,
-            sql -> sql.replaceAll("(FROM|JOIN) (points|events|phases)", "$1 dosing_$2"));
+        answers("dosing.sql", 2, sql -> sql.replaceAll("FROM (events|phases)", "FROM dosing_$1"));
 
     assertThat(answers.get(0))
         .hasSize(3)
