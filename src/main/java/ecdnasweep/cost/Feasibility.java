@@ -69,26 +69,6 @@ public final class Feasibility {
     this.notes = notes;
   }
 
-  public Feasibility(
-      Stop stop,
-      Recording recording,
-      EngineChoice engine,
-      List<PointColumn> columns,
-      int realisations,
-      Set<String> notes) {
-    this(stop, recording, engine, 0, columns, realisations, notes);
-  }
-
-  /** For the draws of a fit. */
-  public static Feasibility ofDraws(
-      Stop stop,
-      Recording recording,
-      EngineChoice engine,
-      List<PointColumn> columns,
-      Set<String> notes) {
-    return new Feasibility(stop, recording, engine, 0, columns, 0, notes);
-  }
-
   /** Whether any realisation can come to its stop. */
   public static boolean canReach(Point point, Recording recording) {
     return new StopObstacles(Forecast.of(point, recording)).find().isEmpty();
@@ -176,9 +156,7 @@ public final class Feasibility {
       note(
           "size",
           point,
-          "a lucky realisation may pass the limit of "
-              + named
-              + " cells, and the point is then given up");
+          "a lucky realisation may pass %s cells, and the point is then given up".formatted(named));
     }
     double counted = recording.sample() > 0 ? Math.min(recording.sample(), peak) : peak;
     boolean countsCells =
@@ -260,10 +238,10 @@ public final class Feasibility {
   }
 
   private BadInputException pastLimit(Point point, String excess, String limitAndFix) {
-    String offer =
-        engine == EngineChoice.SCALED
-            ? ""
-            : offerOfScaled(point, recording).map(" "::concat).orElse("");
+    // Only the first refusal is shown, and individual cells were the job's own choice.
+    boolean offers =
+        (engine == EngineChoice.AUTO || engine == EngineChoice.AGGREGATE) && noted.add("offer");
+    String offer = offers ? offerOfScaled(point, recording).map(" "::concat).orElse("") : "";
     return refusal(
         "%s where %s, past the limit of %s%s"
             .formatted(excess, describe(point), limitAndFix, offer));

@@ -195,7 +195,10 @@ public final class Forecast {
     return next != null && next.trigger() == kind ? next.at() : otherwise;
   }
 
-  /** One stretch of logistic growth, which ends early at either size or at the deadline. */
+  /**
+   * One stretch, which ends early at either size or at the deadline. With net growth g and crowding
+   * c = w N / (g capacity), N cells become N exp(g t) / (1 + c (exp(g t) - 1)).
+   */
   private void grow(double above, double below, double deadline) {
     Selection selection = new Selection(mix, rates(), cells);
     double capacity = rates().capacity();
@@ -206,8 +209,7 @@ public final class Forecast {
       span = Math.min(span, 1.5 / Math.abs(selection.division - selection.death));
     }
     span = Math.min(span, deadline - time);
-    // A random walk has died out or got to a size by the time that each cell has had so many
-    // events.
+    // A random walk has died out or reached a size once each cell has had that many events.
     if (span > HUGE
         || (deadline == NEVER && capacity == NEVER && rate * (time - phaseStart) > 2 * above)) {
       time = NEVER;

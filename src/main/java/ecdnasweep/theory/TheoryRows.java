@@ -1,13 +1,11 @@
 package ecdnasweep.theory;
 
 import ecdnasweep.model.Recording;
-import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.parquet.RowWriter;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.SweepRows;
 import ecdnasweep.theory.comparison.Agreement;
 import ecdnasweep.theory.equation.Omission;
-import ecdnasweep.theory.solver.Method;
 import ecdnasweep.theory.solver.Solution;
 import ecdnasweep.theory.solver.TheoryDistribution;
 import ecdnasweep.theory.solver.TheoryTransition;
@@ -37,7 +35,7 @@ final class TheoryRows {
     write(TheoryTables.THEORY, solution.values(), this::value);
     write(TheoryTables.THEORY_TRANSITIONS, solution.transitions(), this::transition);
     write(TheoryTables.THEORY_DISTRIBUTIONS, solution.distributions(), this::distribution);
-    write(TheoryTables.AGREEMENT, agreements, TheoryRows::agreement);
+    write(TheoryTables.AGREEMENT, agreements, TheoryTables.AGREEMENTS::write);
     write(
         TheoryTables.THEORY_SKIPPED,
         List.copyOf(solution.omissions()),
@@ -84,27 +82,13 @@ final class TheoryRows {
     }
   }
 
-  private static void agreement(RowWriter row, Agreement agreement) {
-    row.putText(agreement.subpopulation())
-        .putText(agreement.statistic())
-        .putText(agreement.method().label())
-        .putInt(agreement.snapshots())
-        .putDouble(agreement.mse())
-        .putDouble(agreement.maxZ())
-        .putInt(agreement.tests())
-        .putDouble(agreement.minP())
-        .endRow();
-  }
-
   /** The verdict on a folder that has the theory tables. */
   static Verdict verdict(ResultsFolder folder) {
     Verdict verdict = new Verdict();
     if (folder.has(TheoryTables.AGREEMENT)) {
       folder
           .read(TheoryTables.AGREEMENT)
-          .columns(
-              "point subpopulation statistic method snapshots mse max_z tests min_p".split(" "))
-          .forEach(row -> verdict.add(row.getInt("point"), agreementIn(row)));
+          .forEach(row -> verdict.add(row.getInt("point"), TheoryTables.AGREEMENTS.read(row)));
     }
     folder
         .read(TheoryTables.THEORY_SKIPPED)
@@ -113,23 +97,8 @@ final class TheoryRows {
             row ->
                 verdict.add(
                     row.getInt("point"),
-                    Omission.valueOf(text(row, "reason").toUpperCase(Locale.ROOT))));
+                    Omission.valueOf(
+                        String.valueOf(row.getText("reason")).toUpperCase(Locale.ROOT))));
     return verdict;
-  }
-
-  private static Agreement agreementIn(Row row) {
-    return new Agreement(
-        text(row, "subpopulation"),
-        text(row, "statistic"),
-        new Method(text(row, "method")),
-        row.getInt("snapshots"),
-        row.getDouble("mse"),
-        row.getDouble("max_z"),
-        row.getInt("tests"),
-        row.getDouble("min_p"));
-  }
-
-  private static String text(Row row, String column) {
-    return String.valueOf(row.getText(column));
   }
 }

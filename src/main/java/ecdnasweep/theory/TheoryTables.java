@@ -6,9 +6,11 @@ import static ecdnasweep.model.ValueType.TEXT;
 
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Recording;
+import ecdnasweep.store.parquet.RecordTable;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.sweep.PointColumns;
 import ecdnasweep.sweep.SweepTables;
+import ecdnasweep.theory.comparison.Agreement;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -21,8 +23,9 @@ public final class TheoryTables {
   public static final String THEORY_DISTRIBUTIONS = "theory_distributions";
   public static final String AGREEMENT = "agreement";
   public static final String THEORY_SKIPPED = "theory_skipped";
-
   public static final String THEORY_TRANSITIONS = "theory_transitions";
+
+  static final RecordTable<Agreement> AGREEMENTS = new RecordTable<>(AGREEMENT, Agreement.class);
 
   private TheoryTables() {}
 
@@ -46,13 +49,7 @@ public final class TheoryTables {
               .with(DOUBLE, "rate", "error"));
     }
     if (compared) {
-      tables.add(
-          lead.table(AGREEMENT)
-              .with(TEXT, "subpopulation", "statistic", "method")
-              .with(INT, "snapshots")
-              .with(DOUBLE, "mse", "max_z")
-              .with(INT, "tests")
-              .with(DOUBLE, "min_p"));
+      tables.add(AGREEMENTS.after(lead.table(AGREEMENT).columns()));
     }
     tables.add(lead.table(THEORY_SKIPPED).with(TEXT, "reason", "note"));
     return List.copyOf(tables);

@@ -47,7 +47,9 @@ public final class Verdict {
 
   /** Takes a point's agreements, which must come together. */
   public void add(int point, Agreement agreement) {
-    evidence.computeIfAbsent(agreement.method(), method -> new Evidence()).add(point, agreement);
+    evidence
+        .computeIfAbsent(new Method(agreement.method()), method -> new Evidence())
+        .add(point, agreement);
   }
 
   public void add(int point, Omission omission) {

@@ -77,9 +77,10 @@ class CpuCostTest {
   void isHugeWhereCellsChurnBelowTheirStop() {
     Point point = Points.parse("capacity=1000 d_0=0.5 d_y=0.5");
 
-    assertThat(CpuCost.realisation(point, Points.atSizes(900), EngineChoice.AUTO))
+    assertThat(CpuCost.realisation(point, Points.atSizes(900), EngineChoice.AUTO, 0))
         .isGreaterThan(1e9);
-    assertThat(CpuCost.realisation(point, Points.atSizes(510), EngineChoice.AUTO)).isLessThan(1e-2);
+    assertThat(CpuCost.realisation(point, Points.atSizes(510), EngineChoice.AUTO, 0))
+        .isLessThan(1e-2);
   }
 
   @Test
@@ -111,7 +112,7 @@ class CpuCostTest {
           .as(point::toString)
           .isPositive()
           .isFinite();
-      assertThat(CpuCost.realisation(point, recording, EngineChoice.AUTO))
+      assertThat(CpuCost.realisation(point, recording, EngineChoice.AUTO, 0))
           .as(point::toString)
           .isPositive()
           .isFinite();
@@ -120,6 +121,6 @@ class CpuCostTest {
 
   private static double seconds(String text) {
     SweepJob job = Jobs.sweep(text);
-    return CpuCost.realisation(job.points().get(0), job.recording(), job.engine());
+    return CpuCost.realisation(job.points().get(0), job.recording(), job.engine(), job.follow());
   }
 }

@@ -103,7 +103,7 @@ class ReferenceTest {
   @MethodSource("largeCases")
   void agreesAtTheSizeOfATumour(Case reference) {
     Point point = Points.parse(columns(reference.rows().get(0)));
-    double seconds = CpuCost.realisation(point, recording(reference), EngineChoice.AGGREGATE);
+    double seconds = CpuCost.realisation(point, recording(reference), EngineChoice.AGGREGATE, 0);
     assumeTrue(
         LARGE_REALISATIONS * seconds < Integer.getInteger("ecdnasweep.caseSeconds", 20),
         "it takes minutes");

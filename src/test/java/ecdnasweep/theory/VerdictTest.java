@@ -100,7 +100,7 @@ class VerdictTest {
       for (Agreement a :
           judge(problem, solution, simulated(problem, seed, realisations), realisations)) {
         verdict.add(0, a);
-        if (a.method().isExact() && a.tests() > 0 && a.maxZ() > largestZ) {
+        if (a.method().equals("exact") && a.tests() > 0 && a.maxZ() > largestZ) {
           largestZ = a.maxZ();
         }
       }
@@ -174,21 +174,21 @@ class VerdictTest {
   @Test
   void allowsForTheNumberOfComparisons() {
     Verdict verdict = new Verdict();
-    verdict.add(0, new Agreement("red", "fraction", Method.EXACT, 10, 0, 4, 10, 5e-5));
+    verdict.add(0, new Agreement("red", "fraction", "exact", 10, 0, 4, 10, 5e-5));
     assertThat(verdict.disagrees()).isTrue();
 
-    verdict.add(1, new Agreement("red", "fraction", Method.EXACT, 11, 0, 1, 11, 0.3));
+    verdict.add(1, new Agreement("red", "fraction", "exact", 11, 0, 1, 11, 0.3));
     assertThat(verdict.disagrees()).isFalse();
   }
 
   @Test
   void namesALargeGapThatItDoesNotCallADifference() {
     Verdict verdict = new Verdict();
-    verdict.add(0, new Agreement("red", "fraction", Method.EXACT, 10, 0, 3, 10, 0.01));
+    verdict.add(0, new Agreement("red", "fraction", "exact", 10, 0, 3, 10, 0.01));
     assertThat(verdict.exact().orElseThrow().doubtful()).isEmpty();
 
-    verdict.add(1, new Agreement("free", "fraction", Method.EXACT, 10, 0, 5.9, 10, 0.4));
-    verdict.add(2, new Agreement("free", "fraction", Method.EXACT, 10, 0, 30, 10, 1e-9));
+    verdict.add(1, new Agreement("free", "fraction", "exact", 10, 0, 5.9, 10, 0.4));
+    verdict.add(2, new Agreement("free", "fraction", "exact", 10, 0, 30, 10, 1e-9));
     assertThat(verdict.exact().orElseThrow().doubtful())
         .extracting(Verdict.Finding::point)
         .containsExactly(1);

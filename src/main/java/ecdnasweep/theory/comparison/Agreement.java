@@ -11,7 +11,8 @@ import java.util.Map;
 import org.hipparchus.distribution.continuous.TDistribution;
 
 /**
- * How one curve of one method compares with the simulation. What is undefined is NaN.
+ * How one curve of one method compares with the simulation. It defines the columns of the table
+ * {@code agreement}. What is undefined is NaN.
  *
  * @param snapshots those at which both have a value
  * @param mse the mean of (value - pooled)^2 over them
@@ -22,7 +23,7 @@ import org.hipparchus.distribution.continuous.TDistribution;
 public record Agreement(
     String subpopulation,
     String statistic,
-    Method method,
+    String method,
     int snapshots,
     double mse,
     double maxZ,
@@ -74,7 +75,7 @@ public record Agreement(
     return new Agreement(
         curve.subpopulation(),
         curve.statistic(),
-        curve.method(),
+        curve.method().label(),
         snapshots,
         snapshots == 0 ? Double.NaN : squares / snapshots,
         maxZ,
