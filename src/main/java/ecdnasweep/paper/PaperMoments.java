@@ -18,7 +18,7 @@ import org.hipparchus.util.CombinatoricsUtils;
 
 /**
  * The paper's approximations of M_y, M_r and M_m, the first weighted moments of yellow, red and mix
- * cells, with its misprints corrected (see docs/theory.md).
+ * cells, with its misprints corrected (see docs/theory-methods.md).
  *
  * <p>Let rho be the share of cells in a state, and z = (s - 1) rho_00. The total moment follows M'
  * = z M, and each of the paper's equations has the form M_y' = z M_y + 2 s f, where f is linear in

@@ -1,5 +1,6 @@
 package ecdnasweep.report;
 
+import ecdnasweep.job.FitJob;
 import ecdnasweep.job.Job;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.report.fit.FitReport;
@@ -23,6 +24,6 @@ public final class Reports {
     return folder.writeReport(
         job instanceof SweepJob sweep
             ? new SweepReport(folder, sweep, points).html()
-            : new FitReport(folder).html());
+            : FitReport.html(folder, (FitJob) job));
   }
 }

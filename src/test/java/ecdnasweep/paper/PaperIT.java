@@ -101,15 +101,17 @@ class PaperIT {
       List<String> headings = browser.texts("h2");
 
       assertThat(headings).containsAll(CHARTS.keySet().stream().map(n -> "Figure " + n).toList());
-      assertThat(headings).last().isEqualTo("The paper's claims");
-      for (int width : List.of(1280, 390)) {
-        browser.resize(width, 900);
-        assertThat(browser.count("figure svg")).isEqualTo(49);
-        assertThat(browser.layoutFaults()).isEmpty();
-        browser.screenshot(Path.of("target/screenshots/paper-" + width + ".png"));
-      }
+      assertThat(headings).first().isEqualTo("The paper's claims");
+      assertThat(browser.faultsInEveryForm("paper")).isEmpty();
+      assertThat(browser.count("figure svg")).isEqualTo(50);
       assertThat(browser.texts("figure")).allMatch(text -> text.contains("MSE"));
       assertThat(browser.errors()).isEmpty();
+    }
+    try (Browser firefox = Browser.firefox(scratch)) {
+      firefox.open(folder.resolve("results/paper/report.html"));
+      assertThat(firefox.count("figure svg")).isEqualTo(50);
+      assertThat(firefox.firstScreenFaults()).isEmpty();
+      assertThat(firefox.layoutFaults()).isEmpty();
     }
   }
 }

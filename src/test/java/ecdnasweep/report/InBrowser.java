@@ -43,6 +43,10 @@ public abstract class InBrowser {
     browser.open(Path.of(results.pathOf("report.html")));
   }
 
+  protected static List<NamedCsvRecord> ofSeries(String name, List<NamedCsvRecord> rows) {
+    return rows.stream().filter(row -> row.getField("series").equals(name)).toList();
+  }
+
   /** A column of a saved table, without its blanks. */
   protected static double[] numbers(List<NamedCsvRecord> rows, String column) {
     return rows.stream()

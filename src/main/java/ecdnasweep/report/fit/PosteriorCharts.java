@@ -11,13 +11,15 @@ import ecdnasweep.report.page.Curve;
 import ecdnasweep.report.page.Ink;
 import ecdnasweep.report.page.Labels;
 import ecdnasweep.report.page.Mark;
-import ecdnasweep.report.page.NumberText;
+import ecdnasweep.text.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The kept draws of one model: each parameter beside its prior, and pairs of parameters. */
 final class PosteriorCharts {
@@ -81,23 +83,31 @@ final class PosteriorCharts {
       int found = Arrays.binarySearch(edges, draw.values().get(index));
       shares[Math.min(bins - 1, found >= 0 ? found : -found - 2)] += draw.weight() / totalWeight;
     }
+    List<String> names =
+        IntStream.range(0, bins).mapToObj(bin -> range(prior, edges[bin], edges[bin + 1])).toList();
     return new Chart(
         titled(prior.name() + ": " + meaning(prior)),
-        "Median %s, 95%% interval %s"
-            .formatted(
-                NumberText.format(estimate.median()),
-                NumberText.range(estimate.low(), estimate.high())),
+        "Median and 95% interval: " + FitReport.inWords(estimate),
         axis(prior),
         ChartAxis.linear("Share of draws"),
         List.of(
-            Curve.of("posterior", "draws", Ink.FIRST, Mark.STEPS, centres, shares),
-            Curve.of("prior", "draws", Ink.SECOND, Mark.DASHED, centres, priorShares)),
+            Curve.of("posterior", "draws", Ink.FIRST, Mark.STEPS, centres, shares).withNames(names),
+            Curve.of("prior", "draws", Ink.SECOND, Mark.DASHED, centres, priorShares)
+                .withNames(names)),
         List.of());
   }
 
   private static double centre(Prior prior, double from, double to) {
     double inset = prior.whole() ? 0.5 : 0;
     return prior.log() ? Math.sqrt((from + inset) * (to - inset)) : (from + to) / 2;
+  }
+
+  private static String range(Prior prior, double from, double to) {
+    double inset = prior.whole() ? 0.5 : 0;
+    return Stream.of(from + inset, to - inset)
+        .map(end -> Numbers.typeset(end, 4))
+        .distinct()
+        .collect(Collectors.joining(" to "));
   }
 
   private String titled(String title) {
@@ -165,7 +175,7 @@ final class PosteriorCharts {
         axis(up),
         List.of(
             Curve.of(
-                "kept draw",
+                "draw",
                 "draws",
                 Ink.FIRST,
                 Mark.SCATTER,

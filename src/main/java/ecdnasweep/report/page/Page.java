@@ -103,11 +103,6 @@ public final class Page {
     return add("<p class=\"hint\">%s</p>", text(text));
   }
 
-  /** A paragraph that states a main result. */
-  public Page finding(String text) {
-    return add("<p class=\"finding\">%s</p>", text(text));
-  }
-
   /** Terms and their meanings, in the map's order. */
   public Page definitions(Map<String, String> terms) {
     return add(
@@ -148,10 +143,6 @@ public final class Page {
     return add(
         "<div class=\"verdict\"><h3><span class=\"%s\">%s</span> %s</h3><ul>%s</ul></div>",
         anchor(tone.name()), text(judgement), text(statement), each("li", evidence));
-  }
-
-  public Page verdict(String judgement, String statement, List<String> evidence) {
-    return verdict(Tone.PLAIN, judgement, statement, evidence);
   }
 
   /** Charts in this many columns, or in fewer on a narrow screen. */

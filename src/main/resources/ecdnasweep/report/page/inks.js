@@ -22,10 +22,7 @@ const INKS = {
   sixth: { colour: '#ee7733', symbol: 'emptyCircle' },
   seventh: { colour: '#999933', symbol: 'emptyRect' },
   eighth: { colour: '#555555', symbol: 'emptyTriangle' },
-  bad: {
-    colour: '#a31d0b',
-    symbol: 'path://M2 0L5 3L8 0L10 2L7 5L10 8L8 10L5 7L2 10L0 8L3 5L0 2z',
-  },
+  bad: { colour: '#c42a14', symbol: 'circle' },
 };
 
 /** An ink is given by its name, or in full. */

@@ -9,6 +9,7 @@ import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import ecdnasweep.app.Operations;
 import ecdnasweep.report.Fresh;
 import ecdnasweep.report.InBrowser;
+import ecdnasweep.report.Samples;
 import ecdnasweep.report.data.Quantity;
 import ecdnasweep.sensitivity.DesignTables;
 import ecdnasweep.stats.accumulate.Survival;
@@ -31,29 +32,6 @@ class StoryInBrowserTest extends InBrowser {
   private static final String SIZE = figure("#growth", "Number of cells");
   private static final String FRACTIONS = figure("#growth", "Fraction of cells");
   private static final String SHADE = " path[fill='#7a52cc'][fill-opacity]";
-
-  static final String ARMS =
-      """
-      types = [myc], seed = 1, realisations = 30, time_unit = days, stop.time = 8
-      tumour { start { name = biopsy, counts = [[10, 100]] }, doubling_time = 0.7, s_0 = 0.3, myc.kill = 1.6, phase1.name = on }
-      pauses { phase2 { name = off, myc.kill = 0 }, phase3 { name = on, myc.kill = phase1.myc.kill }, repeat = phase2 }
-      grid = [
-        ${tumour} { name = continuous }
-        ${tumour} ${pauses} { name = intermittent, phase2.after = 1, phase3.after = 1 }
-        ${tumour} ${pauses} { name = adaptive, phase2.below_cells = 50, phase3.at_cells = 110 }
-      ]
-      record { at { from = 0, to = 8, step = 0.5 }, events.relapse { subpopulation = all, at_least = 110 } }
-      """;
-
-  static final String PREDICTION =
-      """
-      types = [myc], seed = 1, realisations = 60, time_unit = days, stop.time = 6
-      posterior.models = [{ name = a, grid { myc.s = fit.myc_s }, parameters = [myc_s], draws = [[1, 1.2], [2, 1.5], [1, 1.9]] }]
-      flask { start = [20], founders = 50 }
-      grid = [${flask} { name = mild, myc.d = 0.8 }, ${flask} { name = strong, myc.d = 1 }]
-      record { at { from = 0, to = 6, step = 0.5 }, events.relapse { at_least = 200 } }
-      rank { event = relapse, best = highest }
-      """;
 
   @Test
   void aDrugIsShadedAndPutInWords() throws Exception {
@@ -92,7 +70,7 @@ class StoryInBrowserTest extends InBrowser {
 
   @Test
   void armsAreComparedByTheirSurvivalCurves() throws Exception {
-    ResultsFolder results = show(Fresh.ofText(folder, "arms", ARMS));
+    ResultsFolder results = show(Fresh.ofText(folder, "arms", Samples.ARMS));
     List<Survival> found = new ArrayList<>();
     StoredEvents.forEach(
         results,
@@ -159,7 +137,7 @@ class StoryInBrowserTest extends InBrowser {
 
   @Test
   void aPredictionIsAFanForEachArmWithItsChanceOfBeingBest() throws IOException {
-    ResultsFolder results = show(Fresh.ofText(folder, "prediction", PREDICTION));
+    ResultsFolder results = show(Fresh.ofText(folder, "prediction", Samples.PREDICTION));
     double[] chances =
         stored(results, SweepTables.RANKING, "chance_best", row -> row.getInt("point") == 1);
     List<NamedCsvRecord> fan = ofSeries("strong", browser.savedRows(".lead figure"));
@@ -298,13 +276,7 @@ class StoryInBrowserTest extends InBrowser {
 
   @Test
   void aDesignIsDrawnAsDotsWithATrendAndItsIndicesAsBars() throws IOException {
-    String job =
-        """
-        seed = 1, realisations = 4, stop.cells = 16, record { at = [16], distributions = none }
-        design { method = sensitivity, points = 32 }
-        grid { p_y.log_uniform = [0.001, 0.3], p_r = p_y, s_y.uniform = [1, 1.01], y0.uniform = [1, 6], r0 = [0, 1] }
-        """;
-    ResultsFolder results = show(Fresh.ofText(folder, "design", job));
+    ResultsFolder results = show(Fresh.ofText(folder, "design", Samples.DESIGN));
     browser.choose("dimension-0", "1");
     browser.choose("mapStatistic", "Mean yellow copies");
     String scatter = figure("#across", "Mean yellow copies, against y0");
@@ -351,10 +323,6 @@ class StoryInBrowserTest extends InBrowser {
 
   private static double[] sorted(double[] values) {
     return DoubleStream.of(values).sorted().toArray();
-  }
-
-  private static List<NamedCsvRecord> ofSeries(String name, List<NamedCsvRecord> rows) {
-    return rows.stream().filter(row -> row.getField("series").equals(name)).toList();
   }
 
   private static double[] stored(

@@ -1,0 +1,197 @@
+package ecdnasweep.report.fit;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
+import ecdnasweep.inference.PowerFindings;
+import ecdnasweep.inference.PowerTables.Power;
+import ecdnasweep.inference.PowerTables.Recovery;
+import ecdnasweep.job.FitJob;
+import ecdnasweep.job.FitPower.Plan;
+import ecdnasweep.report.page.Chart;
+import ecdnasweep.report.page.ChartAxis;
+import ecdnasweep.report.page.Curve;
+import ecdnasweep.report.page.Ink;
+import ecdnasweep.report.page.Mark;
+import ecdnasweep.report.page.Page;
+import ecdnasweep.report.page.Terms;
+import ecdnasweep.report.page.Tone;
+import ecdnasweep.text.Numbers;
+import ecdnasweep.text.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+
+/** What a planned experiment would find, against the effort that goes into it. */
+record PowerReport(FitJob job, PowerFindings findings) {
+
+  void addTo(Page page) {
+    List<Chart> charts = new ArrayList<>();
+    // Power is the share that favours the true model, so the truth must be one of several.
+    List<Power> found = findings.power().stream().filter(this::isOfTheTruth).toList();
+    if (!found.isEmpty()) {
+      charts.add(power(found));
+    }
+    findings.recovery().stream()
+        .collect(groupingBy(Recovery::parameter, LinkedHashMap::new, toList()))
+        .forEach((parameter, rows) -> charts.add(width(parameter, rows)));
+    List<String> answer = findings.answer();
+    boolean fallsShort =
+        findings.plansByTruth().stream()
+            .limit(1)
+            .anyMatch(
+                plans ->
+                    found.stream()
+                            .filter(row -> plans.contains(row.plan()))
+                            .mapToDouble(Power::favoured)
+                            .max()
+                            .orElse(1)
+                        < PowerFindings.WANTED);
+    page.lead(
+        fallsShort ? Tone.DOUBTFUL : Tone.PLAIN,
+        answer.get(0),
+        charts.stream().limit(1).toList(),
+        remarks -> {
+          Terms.addCaveat(remarks, job, "");
+          answer.stream().skip(1).forEach(remarks::paragraph);
+          findings.warnings().forEach(remarks::notice);
+          remarks.paragraph(
+              "Each design was simulated and fitted %s."
+                  .formatted(Words.count(findings.planned().experiments(), "time")));
+        });
+    if (charts.size() > 1) {
+      page.heading("How sharp the estimates would be").charts(3, charts.subList(1, charts.size()));
+    }
+    addTables(page);
+    page.fold(
+        "What was planned",
+        fold -> job.models().forEach(model -> FitReport.describe(fold, job, model, List.of())));
+  }
+
+  private void addTables(Page page) {
+    if (job.models().size() > 1) {
+      page.heading("Which model is favoured")
+          .table(
+              List.of("Truth", "Design", "Model", "Share of experiments"),
+              findings.power().stream()
+                  .map(row -> row(row.plan(), row.model(), Numbers.typeset(row.favoured())))
+                  .toList());
+    }
+    if (!findings.recovery().isEmpty()) {
+      page.heading("How often an interval holds the truth")
+          .table(
+              List.of("Truth", "Design", "Parameter", "Share of 95% intervals"),
+              findings.recovery().stream()
+                  .map(row -> row(row.plan(), row.parameter(), Numbers.typeset(row.covered())))
+                  .toList());
+    }
+  }
+
+  private List<String> row(int plan, String subject, String value) {
+    return List.of(truth(plan), findings.design(plan(plan)), subject, value);
+  }
+
+  private Plan plan(int index) {
+    return findings.planned().plans().get(index);
+  }
+
+  private String truth(int plan) {
+    String truth = PowerFindings.truth(job, plan(plan));
+    return truth.isEmpty() ? "drawn from the priors" : truth.substring(" with ".length());
+  }
+
+  private boolean isOfTheTruth(Power row) {
+    var allowed = job.models().stream().filter(plan(row.plan())::allows).toList();
+    return job.models().size() > 1
+        && allowed.size() == 1
+        && allowed.get(0).name().equals(row.model());
+  }
+
+  private Chart power(List<Power> rows) {
+    List<Curve> series =
+        new ArrayList<>(curves(rows, Power::plan, Power::favoured, row -> 1.96 * row.se(), 1));
+    double[] ends =
+        rows.stream()
+            .mapToDouble(row -> findings.effort(plan(row.plan())))
+            .sorted()
+            .distinct()
+            .toArray();
+    double[] wanted = ends.clone();
+    Arrays.fill(wanted, PowerFindings.WANTED);
+    series.add(Curve.of("8 times in 10", "power", Ink.FREE, Mark.DASHED, ends, wanted));
+    return new Chart(
+        "Power: how often the true model is favoured",
+        "",
+        effort(),
+        ChartAxis.linear("Share of experiments").covering(0.0, 1.0),
+        series,
+        List.of("Each curve is one truth. Bands are 95% intervals of the share."));
+  }
+
+  private Chart width(String parameter, List<Recovery> rows) {
+    return new Chart(
+        "Typical width of the 95% interval of " + parameter,
+        "",
+        effort(),
+        ChartAxis.linear("Width for " + parameter).covering(0.0),
+        curves(rows, Recovery::plan, Recovery::width, row -> Double.NaN, Double.POSITIVE_INFINITY),
+        List.of());
+  }
+
+  private ChartAxis effort() {
+    boolean counts =
+        findings.planned().plans().stream().anyMatch(plan -> findings.effort(plan) > plan.flasks());
+    return ChartAxis.whole(counts ? "Effort: cells of a sample, times flasks" : "Flasks")
+        .covering(0.0);
+  }
+
+  /** One for each truth; and for each number of flasks, if the cells vary too. */
+  private <T> List<Curve> curves(
+      List<T> rows,
+      ToIntFunction<T> planOf,
+      ToDoubleFunction<T> value,
+      ToDoubleFunction<T> margin,
+      double most) {
+    List<Plan> plans = findings.planned().plans();
+    boolean byFlasks =
+        plans.stream().map(Plan::cells).distinct().count() > 1
+            && plans.stream().map(Plan::flasks).distinct().count() > 1;
+    ToDoubleFunction<T> effort = row -> findings.effort(plan(planOf.applyAsInt(row)));
+    List<Curve> series = new ArrayList<>();
+    rows.stream()
+        .sorted(Comparator.comparingDouble(effort))
+        .collect(
+            groupingBy(
+                row ->
+                    truth(planOf.applyAsInt(row))
+                        + (byFlasks
+                            ? "; " + Words.count(plan(planOf.applyAsInt(row)).flasks(), "flask")
+                            : ""),
+                LinkedHashMap::new,
+                toList()))
+        .forEach(
+            (name, own) ->
+                series.add(
+                    Curve.of(
+                            name,
+                            "power",
+                            Ink.distinct(series.size()),
+                            Mark.JOINED,
+                            Curve.column(own, effort),
+                            Curve.column(own, value))
+                        .withBand(
+                            Curve.column(
+                                own, row -> value.applyAsDouble(row) - margin.applyAsDouble(row)),
+                            Curve.column(
+                                own,
+                                row ->
+                                    Math.min(
+                                        most,
+                                        value.applyAsDouble(row) + margin.applyAsDouble(row))))));
+    return series;
+  }
+}
