@@ -52,12 +52,19 @@ public final class Browser implements AutoCloseable {
   private static final String FIND_FAULTS =
       """
       const faults = document.body.scrollWidth > document.body.clientWidth ? ['too wide'] : [];
+      // Firefox pads the box of a text, so a level one is taken as wide as its letters.
+      const boxOf = (text) => {
+        const { left, right, top, bottom } = text.getBoundingClientRect();
+        const { a: scale, b: turned } = text.getScreenCTM();
+        const padding = turned ? 0 : Math.max(0, right - left - scale * text.getComputedTextLength()) / 2;
+        return { left: left + padding, right: right - padding, top, bottom };
+      };
       for (const plot of document.querySelectorAll('.plot')) {
         if (!plot.checkVisibility()) continue;
         if (!plot.querySelector('path, canvas')) faults.push(`blank: ${plot.ariaLabel}`);
         const frame = plot.closest('figure').getBoundingClientRect();
         const texts = [...plot.querySelectorAll('text')].filter(e => e.textContent.trim())
-          .map(e => [e.textContent, e.getBoundingClientRect()]);
+          .map(e => [e.textContent, boxOf(e)]);
         texts.forEach(([text, box], i) => {
           if (box.left < frame.left - 1 || box.right > frame.right + 1
               || box.top < frame.top - 1 || box.bottom > frame.bottom + 1) {

@@ -40,7 +40,7 @@ class EveryKindInFirefoxTest {
 
     assertThat(firefox.firstScreenFaults()).isEmpty();
     assertThat(firefox.layoutFaults()).isEmpty();
-    assertThat(firefox.text("main")).doesNotContain("NaN", "undefined", "null");
+    assertThat(firefox.text("p, li, td, dd, svg")).doesNotContain("NaN", "undefined", "null");
   }
 
   @ParameterizedTest

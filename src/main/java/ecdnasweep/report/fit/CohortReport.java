@@ -13,6 +13,7 @@ import ecdnasweep.report.page.Mark;
 import ecdnasweep.report.page.Page;
 import ecdnasweep.report.page.Terms;
 import ecdnasweep.report.page.Tone;
+import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -25,7 +26,6 @@ record CohortReport(FitJob job, List<FitResult> results) {
   private static final int MOST_WITH_CHARTS = 200;
 
   void addTo(Page page) {
-    FitSummary summary = FitSummary.of(job, results);
     List<FitReport> fits =
         results.stream()
             .map(result -> new FitReport(job, result))
@@ -42,14 +42,23 @@ record CohortReport(FitJob job, List<FitResult> results) {
     long good = fits.stream().filter(fit -> fit.tone() == Tone.GOOD).count();
     page.lead(
         good == fits.size() ? Tone.GOOD : 2 * good < fits.size() ? Tone.BAD : Tone.DOUBTFUL,
-        summary.verdict().get(0),
+        FitSummary.of(job, results).verdict().get(0),
         charts.stream().limit(1).toList(),
         remarks -> {
           Terms.addCaveat(remarks, job, "");
           parameters.stream().limit(1).forEach(parameter -> addRange(remarks, parameter, fits));
           remarks.paragraph(
               "Each dataset is fitted on its own. Click its row, or open its name below, for its details.");
-          summary.warnings().forEach(remarks::notice);
+          List<String> failed =
+              results.stream()
+                  .filter(own -> own.models().isEmpty())
+                  .map(FitResult::dataset)
+                  .toList();
+          if (!failed.isEmpty()) {
+            remarks.notice(
+                "%s could not be fitted: %s."
+                    .formatted(Words.count(failed.size(), "dataset"), Words.list(failed)));
+          }
         });
     if (charts.size() > 1) {
       page.heading("Other parameters").charts(2, charts.subList(1, charts.size()));
@@ -135,7 +144,7 @@ record CohortReport(FitJob job, List<FitResult> results) {
     List<Curve> series = new ArrayList<>();
     for (String judgement : fits.stream().map(CohortReport::judgement).distinct().toList()) {
       List<FitReport> own = fits.stream().filter(fit -> judgement(fit).equals(judgement)).toList();
-      Tone tone = own.get(0).tone();
+      Tone tone = own.get(0).models().isEmpty() ? Tone.PLAIN : own.get(0).tone();
       series.add(
           Curve.of(
                   judgement,

@@ -220,6 +220,18 @@ class SweepReportTest {
   }
 
   @Test
+  void aScaledRunIsCalledApproximateAndNamesWhatItDoesNotResolve() {
+    String job =
+        "seed = 1, realisations = 2, engine = scaled, follow = 2000, stop.cells = 1e5, grid { start = [10, 0], s_y = 2, p_y = [0, 0.001] }";
+
+    assertThat(visible(page(Fresh.ofText(folder.resolve("scaled"), "a", job), SweepReport.BUDGET)))
+        .containsPattern(
+            "caveat\">Approximate: .* followed cells at some snapshot: .*red \\(point 1\\)");
+    assertThat(visible(page(Fresh.ofText(folder.resolve("exact"), "a", SMALL), SweepReport.BUDGET)))
+        .doesNotContain("Approximate");
+  }
+
+  @Test
   void saysWhatItLeavesOutAndKeepsWhatIsAskedFor() throws IOException {
     ResultsFolder results = Fresh.ofText(folder, "large", FORTY_POINTS);
     String page =

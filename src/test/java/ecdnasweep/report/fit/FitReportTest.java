@@ -1,0 +1,52 @@
+package ecdnasweep.report.fit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ecdnasweep.app.Operations;
+import ecdnasweep.report.Fresh;
+import ecdnasweep.report.Samples;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class FitReportTest {
+  @TempDir Path folder;
+
+  private String page(String job) throws IOException {
+    return Files.readString(Path.of(Operations.report(Fresh.ofFit(folder, job), List.of())));
+  }
+
+  @Test
+  void aMisfitLooksBadAndAScaledFitIsCalledApproximate() throws IOException {
+    assertThat(page("engine = scaled\n" + Samples.MISFIT))
+        .contains(
+            "finding bad\">The model does not fit", "caveat\">Approximate", "&lt;img src=x&gt;")
+        .doesNotContain("<img src=x");
+  }
+
+  @Test
+  void aCohortNamesTheDatasetsThatCouldNotBeFitted() throws IOException {
+    assertThat(page(Samples.COHORT.replace("[[20, 50]]", "[[20, 5000]]")))
+        .contains("1 dataset could not be fitted: P3.", "✕ P3: could not be fitted", "P1: fits")
+        .containsPattern("myc_start runs from .* in P1 to .* in P2");
+  }
+
+  @Test
+  void rangesOfCopiesKeepTheirNamesAndTheOpenBinItsCells() throws IOException {
+    Path data =
+        Files.writeString(
+            folder.resolve("bins.csv"), "copies,cells\n0,15\n1-5,20\n6-20,12\n>20,3\n");
+    String job =
+        """
+        types = [myc], seed = 1, stop.cells = 100, grid.myc.start.uniform = [1, 20]
+        fit { draws = 600, data { file = "%s", myc = copies, cells = cells } }
+        """;
+
+    assertThat(page(job.formatted(data)))
+        .contains(
+            "\"levels\":[\"0\",\"1 to 5\",\"6 to 20\",\"21 or more\"]", "[0.3,0.4,0.24,0.06]");
+  }
+}
