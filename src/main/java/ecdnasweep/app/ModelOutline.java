@@ -58,7 +58,7 @@ final class ModelOutline {
       double[] halves = new double[model.space().priors().size()];
       Arrays.fill(halves, 0.5);
       String where =
-          (model.name().isEmpty() ? "" : " of " + model.name()) + " at the medians of the priors";
+          (job.hasModels() ? " of " + model.name() : "") + " at the medians of the priors";
       try {
         Point point = model.space().point(0, model.space().quantiles(halves));
         model(lines, job, point, where);
@@ -88,7 +88,7 @@ final class ModelOutline {
   private static List<String> rates(List<RateTable.Line> table, ModelText text) {
     String types = String.join(", ", text.point().types().names());
     String layout =
-        "%-" + Math.max(types.length(), 6 * text.point().types().count()) + "s  %-24s%s";
+        "%-" + Math.max(types.length(), 6 * text.point().types().count()) + "s  %-24s  %s";
     List<String> lines = new ArrayList<>(List.of(layout.formatted(types, "division", "death")));
     DoubleFunction<String> shown =
         rate -> Rates.isRate(rate) ? text.rate(rate) : Numbers.brief(rate) + " (!)";

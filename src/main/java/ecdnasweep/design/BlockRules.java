@@ -23,7 +23,7 @@ record BlockRules(GridBlock block) {
     for (DesignColumn column : rows == null ? List.<DesignColumn>of() : rows.columns()) {
       addNames(column.setting(), column.terms().distinct(), named);
     }
-    for (Posterior.Model model : block.models()) {
+    for (PosteriorDraws.Model model : block.models()) {
       model.terms().forEach((setting, term) -> addNames(setting, Stream.of(term), named));
     }
     block.axes().stream()
@@ -63,7 +63,7 @@ record BlockRules(GridBlock block) {
           setting,
           "has no effect beside %s. Remove it, or name it in the formula.".formatted(keys));
     }
-    for (Posterior.Model model : block.models()) {
+    for (PosteriorDraws.Model model : block.models()) {
       if (formulas.stream()
           .allMatch(
               formula ->

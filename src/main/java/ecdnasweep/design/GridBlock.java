@@ -21,7 +21,7 @@ public final class GridBlock implements Serializable {
   private final Axis[] axes;
   private final int phases;
   private final @Nullable DesignRows rows;
-  private final @Nullable Posterior posterior;
+  private final @Nullable PosteriorDraws posterior;
   private final Place place;
   private final Scope scope;
 
@@ -41,7 +41,7 @@ public final class GridBlock implements Serializable {
       List<Axis> axes,
       int phases,
       @Nullable DesignRows rows,
-      @Nullable Posterior posterior,
+      @Nullable PosteriorDraws posterior,
       Place place) {
     this.types = types;
     this.axes = axes.toArray(Axis[]::new);
@@ -78,7 +78,7 @@ public final class GridBlock implements Serializable {
     return rows;
   }
 
-  public @Nullable Posterior posterior() {
+  public @Nullable PosteriorDraws posterior() {
     return posterior;
   }
 
@@ -91,7 +91,7 @@ public final class GridBlock implements Serializable {
   }
 
   /** Those of the posterior, if there is one. */
-  List<Posterior.Model> models() {
+  List<PosteriorDraws.Model> models() {
     return posterior == null ? List.of() : posterior.models();
   }
 

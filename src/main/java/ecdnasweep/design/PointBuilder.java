@@ -41,7 +41,7 @@ final class PointBuilder {
   private final GridBlock block;
   private final Types types;
   private final List<Parameter> lets;
-  private final Posterior.@Nullable Draw draw;
+  private final PosteriorDraws.@Nullable Draw draw;
 
   /** Each phase has a slot for each parameter of the types, and then for each of the user's. */
   private final int slotsOfPhase;
@@ -57,7 +57,8 @@ final class PointBuilder {
   private int chain;
 
   /** The index picks a term on each axis; {@code drawn} stands in for each {@link Term.Drawn}. */
-  PointBuilder(GridBlock block, int index, IntFunction<Term> drawn, Posterior.@Nullable Draw draw) {
+  PointBuilder(
+      GridBlock block, int index, IntFunction<Term> drawn, PosteriorDraws.@Nullable Draw draw) {
     this.block = block;
     this.draw = draw;
     types = block.types();
@@ -82,9 +83,9 @@ final class PointBuilder {
     }
   }
 
-  private void inherit(Posterior.Model model) {
+  private void inherit(PosteriorDraws.Model model) {
     model.terms().forEach((setting, term) -> terms[slot(setting)] = term);
-    for (Posterior.Model other : block.models()) {
+    for (PosteriorDraws.Model other : block.models()) {
       for (Setting setting : other.terms().keySet()) {
         Term term = other.terms().get(setting);
         if (block.models().stream()

@@ -99,7 +99,7 @@ public final class PointList extends AbstractList<Point> implements RandomAccess
         .stream();
   }
 
-  public @Nullable Posterior posterior() {
+  public @Nullable PosteriorDraws posterior() {
     return blocks[0].posterior();
   }
 

@@ -36,7 +36,7 @@ final class Scope implements Serializable {
 
   record CellCopies(int types) implements Meaning {}
 
-  /** The parameter of a fit at this index among {@link Posterior#parameters}. */
+  /** The parameter of a fit at this index among {@link PosteriorDraws#parameters}. */
   record Fitted(int index) implements Meaning {}
 
   private record Use(Parameter owner, String name) implements Serializable {}

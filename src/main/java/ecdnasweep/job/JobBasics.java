@@ -32,41 +32,26 @@ public record JobBasics(
     implements Serializable {
   public static final int DEFAULT_FOLLOW = 100_000;
 
-  public JobBasics(
-      String name,
-      long seed,
-      boolean seedDrawn,
-      Types types,
-      EngineChoice engine,
-      String timeUnit,
-      List<PointColumn> columns,
-      String resolved,
-      List<String> notes) {
-    this(name, seed, seedDrawn, types, engine, 0, timeUnit, columns, resolved, false, notes);
-  }
-
   JobBasics withSeed(long storedSeed) {
-    return new JobBasics(
-        name,
-        storedSeed,
-        seedDrawn,
-        types,
-        engine,
-        follow,
-        timeUnit,
-        columns,
-        resolved,
-        firstTypeLeads,
-        notes);
+    return with(storedSeed, follow, resolved, notes);
   }
 
-  JobBasics withEngine(EngineChoice other) {
+  public JobBasics withFollow(int cells) {
+    return with(seed, cells, resolved, notes);
+  }
+
+  /** With the seed of the run, and without the text, which may be large. */
+  JobBasics forTasks(long storedSeed) {
+    return with(storedSeed, follow, "", List.of());
+  }
+
+  private JobBasics with(long seed, int follow, String resolved, List<String> notes) {
     return new JobBasics(
         name,
         seed,
         seedDrawn,
         types,
-        other,
+        engine,
         follow,
         timeUnit,
         columns,

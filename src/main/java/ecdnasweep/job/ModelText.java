@@ -209,9 +209,8 @@ public record ModelText(Point point, String unit) {
   /** Such as "a day". */
   public static String per(String unit) {
     String one = singular(unit);
-    return unit.isEmpty()
-        ? "in a unit of time"
-        : one.equals(unit) ? "per " + unit : (one.equals("hour") ? "an " : "a ") + one;
+    boolean common = one.matches("minute|day|week|month|year");
+    return unit.isEmpty() ? "in a unit of time" : (common ? "a " : "per ") + one;
   }
 
   /** Such as "7 days". */
@@ -223,7 +222,7 @@ public record ModelText(Point point, String unit) {
   }
 
   private static String singular(String unit) {
-    return unit.replaceFirst("^(day|hour|week|month|year|minute|generation|doubling)s$", "$1");
+    return unit.replaceFirst("(?<=[a-z]{3})s$", "");
   }
 
   static String number(double value) {

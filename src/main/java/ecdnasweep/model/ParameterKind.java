@@ -36,7 +36,7 @@ public enum ParameterKind {
   /** The chance that a copy in a daughter turns into another type. */
   SWITCHING(
       "to",
-      "chance that a %s copy turns into %s at a division",
+      "chance that a copy of %s turns into %s at a division",
       Subject.TYPE_PAIR,
       Role.RATE,
       Range.PROBABILITY,
@@ -110,7 +110,7 @@ public enum ParameterKind {
   TYPE_HILL(
       "hill", "steepness of the response to %s copies", Subject.TYPE, Role.RATE, Range.HILL, 1),
   TYPE_COST(
-      "cost", "cost of a %s copy to the division rate", Subject.TYPE, Role.RATE, Range.COST, 0),
+      "cost", "cost of a copy of %s to the division rate", Subject.TYPE, Role.RATE, Range.COST, 0),
   KILL(
       "kill",
       "rate at which cells with %s copies are killed",
@@ -136,7 +136,7 @@ public enum ParameterKind {
       "segregation", "segregation of %s copies", Subject.TYPE, Role.RATE, Segregation.values(), 0),
   SPLIT(
       "split",
-      "chance that a %s copy goes to the favoured daughter",
+      "chance that a copy of %s goes to the favoured daughter",
       Subject.TYPE,
       Role.RATE,
       Range.PROBABILITY,

@@ -1,7 +1,7 @@
 package ecdnasweep.sweep;
 
 import ecdnasweep.design.PointList;
-import ecdnasweep.design.Posterior;
+import ecdnasweep.design.PosteriorDraws;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.EngineChoice;
@@ -45,7 +45,7 @@ public final class Possibilities {
     this.recording = recording;
     allow(point);
     if (drawn != null) {
-      Posterior posterior = Objects.requireNonNull(drawn.posterior());
+      PosteriorDraws posterior = Objects.requireNonNull(drawn.posterior());
       Set<Integer> models = new HashSet<>();
       for (int i = 1; i < DRAWS_SEARCHED && models.size() < posterior.models().size(); i++) {
         if (models.add(posterior.drawOf(i).model())) {

@@ -35,7 +35,7 @@ class ProtocolTextTest {
             "Each realisation starts from one cell with 5 myc copies.",
             "Free cells (with no ecDNA) divide at rate 1, myc cells at 2, hsr cells at 1 and mix cells (with several types) at a rate in which their types' advantages add up.",
             "No cell dies.",
-            "The chance that a myc copy turns into hsr at a division is 0.001.",
+            "The chance that a copy of myc turns into hsr at a division is 0.001.",
             "The segregation of hsr copies is equal.");
   }
 

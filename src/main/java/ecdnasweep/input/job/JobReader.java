@@ -10,6 +10,8 @@ import ecdnasweep.job.FitJob;
 import ecdnasweep.job.Job;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.BadInputException;
+import ecdnasweep.store.run.RunIdentity;
+import ecdnasweep.store.run.RunRecord;
 import ecdnasweep.text.Encoding;
 import ecdnasweep.text.Place;
 import java.util.ArrayList;
@@ -20,14 +22,30 @@ import org.jspecify.annotations.Nullable;
 public final class JobReader {
   private JobReader() {}
 
+  /** Where a job's results go unless the user says otherwise. */
+  public static String defaultFolder(String name) {
+    return "results/" + name;
+  }
+
   /** Reads the sweep at a path or URI; each setting is a {@code KEY=VALUE} that overrides it. */
   public static SweepJob read(String location, List<String> settings, JobFiles files) {
-    return sweep(location, load(location, settings, files), nameOf(location));
+    return read(location, settings, files, defaultFolder(nameOf(location)));
+  }
+
+  /** The same for a run into {@code results}, whose stored draws serve if the job's fit is gone. */
+  public static SweepJob read(
+      String location, List<String> settings, JobFiles files, String results) {
+    return sweep(location, load(location, settings, files), nameOf(location), results);
   }
 
   /** Reads a sweep from its text; the files that it names are relative to the working folder. */
   public static SweepJob parse(String name, String text, List<String> settings, JobFiles files) {
-    return sweep(name, load(name, text, settings, files), name);
+    return parse(name, text, settings, files, defaultFolder(name));
+  }
+
+  public static SweepJob parse(
+      String name, String text, List<String> settings, JobFiles files, String results) {
+    return sweep(name, load(name, text, settings, files), name, results);
   }
 
   /** Reads {@link SweepJob#resolved} back, and opens no file. */
@@ -37,17 +55,24 @@ public final class JobReader {
 
   /** Reads a sweep or a fit, whichever the file holds. */
   public static Job readStudy(String location, List<String> settings, JobFiles files) {
-    return TopLevelReader.read(nameOf(location), load(location, settings, files));
+    String name = nameOf(location);
+    return TopLevelReader.read(name, load(location, settings, files), defaultFolder(name));
   }
 
   /** Reads a sweep or a fit from its text. */
   public static Job parseStudy(String name, String text, List<String> settings, JobFiles files) {
-    return TopLevelReader.read(name, load(name, text, settings, files));
+    return TopLevelReader.read(name, load(name, text, settings, files), defaultFolder(name));
   }
 
   /** Reads {@link Job#resolved} back, of a sweep or a fit, and opens no file. */
   public static Job studyFromResolved(String name, String resolved, long seed, boolean seedDrawn) {
-    return stored(name, resolved, EarlierJob.LAST_FORMAT + 1, seed, seedDrawn);
+    return stored(name, resolved, RunRecord.FORMAT, seed, seedDrawn);
+  }
+
+  static Job stored(RunRecord record) {
+    RunIdentity run = record.identity();
+    return stored(
+        run.name(), run.job(), record.versions().formatVersion(), run.seed(), run.seedDrawn());
   }
 
   /** The job of a results folder, with the meaning that it had in that folder's format. */
@@ -75,14 +100,14 @@ public final class JobReader {
       throw new Place(location, 0)
           .fault("this job has no fit block. Add one, or sweep it with the command run.");
     }
-    return (FitJob) TopLevelReader.read(nameOf(location), job);
+    return (FitJob) TopLevelReader.read(nameOf(location), job, defaultFolder(nameOf(location)));
   }
 
-  private static SweepJob sweep(String source, Node job, String name) {
+  private static SweepJob sweep(String source, Node job, String name, String results) {
     if (job.has("fit")) {
       throw new Place(source, 0).fault("this job has a fit block. Run it with the command fit.");
     }
-    return (SweepJob) TopLevelReader.read(name, job);
+    return (SweepJob) TopLevelReader.read(name, job, results);
   }
 
   private static Node load(String path, List<String> settings, JobFiles files) {

@@ -1,6 +1,6 @@
 package ecdnasweep.input.job;
 
-import ecdnasweep.design.Posterior;
+import ecdnasweep.design.PosteriorDraws;
 import ecdnasweep.design.Term;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.model.PointColumn.Setting;
@@ -26,8 +26,8 @@ final class PosteriorReader {
 
   private final Types types;
   private final List<String> parameters;
-  private final List<Posterior.Model> models = new ArrayList<>();
-  private final List<Posterior.Draw> draws = new ArrayList<>();
+  private final List<PosteriorDraws.Model> models = new ArrayList<>();
+  private final List<PosteriorDraws.Draw> draws = new ArrayList<>();
   private final List<Object> resolved = new ArrayList<>();
   private double weight;
 
@@ -63,7 +63,7 @@ final class PosteriorReader {
             });
     List<String> own = names(model);
     List<double[]> rows = model.get("draws").items().stream().map(row -> draw(row, own)).toList();
-    models.add(new Posterior.Model(model.get("name").raw(), Map.copyOf(terms)));
+    models.add(new PosteriorDraws.Model(model.get("name").raw(), Map.copyOf(terms)));
     Map<String, Object> keys = new LinkedHashMap<>();
     keys.put("name", model.get("name").raw());
     keys.put("grid", grid.toMap());
@@ -85,12 +85,12 @@ final class PosteriorReader {
       values[parameters.indexOf(names.get(i))] = numbers[i + 1];
     }
     weight += numbers[0];
-    draws.add(new Posterior.Draw(models.size(), weight, values));
+    draws.add(new PosteriorDraws.Draw(models.size(), weight, values));
     return numbers;
   }
 
-  Posterior posterior() {
-    return new Posterior(parameters, List.copyOf(models), List.copyOf(draws));
+  PosteriorDraws posterior() {
+    return new PosteriorDraws(parameters, List.copyOf(models), List.copyOf(draws));
   }
 
   Object resolved() {

@@ -1,6 +1,6 @@
 package ecdnasweep.input.job;
 
-import ecdnasweep.design.Posterior;
+import ecdnasweep.design.PosteriorDraws;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.job.Job;
 import ecdnasweep.job.JobBasics;
@@ -42,7 +42,7 @@ final class TopLevelReader {
   private final int follow;
   private final String timeUnit;
   private final Stop stop;
-  private final @Nullable Posterior posterior;
+  private final @Nullable PosteriorDraws posterior;
 
   private TopLevelReader(
       String name, Node job, boolean seedDrawn, boolean accepted, @Nullable EarlierJob earlier) {
@@ -73,7 +73,7 @@ final class TopLevelReader {
     posterior = job.has(PosteriorReader.KEY) ? readPosterior() : null;
   }
 
-  private Posterior readPosterior() {
+  private PosteriorDraws readPosterior() {
     Node block = job.get(PosteriorReader.KEY);
     if (job.has("fit")) {
       throw block.fault("makes a prediction from a fit, and cannot go with a fit block. Keep one.");
@@ -83,8 +83,12 @@ final class TopLevelReader {
     return reader.posterior();
   }
 
-  static Job read(String name, Node job) {
-    return new TopLevelReader(name, job, !job.has("seed"), false, null).read();
+  static Job read(String name, Node job, String results) {
+    Set<String> notes = new LinkedHashSet<>();
+    Node whole = FitDraws.putInto(job, results, notes);
+    TopLevelReader top = new TopLevelReader(name, whole, !job.has("seed"), false, null);
+    top.notes.addAll(notes);
+    return top.read();
   }
 
   /** Reads a job that has been accepted before, perhaps by a release with other forecasts. */
@@ -118,7 +122,7 @@ final class TopLevelReader {
     return engine;
   }
 
-  @Nullable Posterior posterior() {
+  @Nullable PosteriorDraws posterior() {
     return posterior;
   }
 
@@ -144,6 +148,7 @@ final class TopLevelReader {
   /** Call it last, since it holds the notes and the resolved job. */
   JobBasics basics(List<PointColumn> columns) {
     if (!timeUnit.isEmpty()
+        && posterior == null
         && columns.stream()
             .noneMatch(column -> column.name().endsWith(ParameterKind.DOUBLING_TIME.key()))) {
       notes.add(

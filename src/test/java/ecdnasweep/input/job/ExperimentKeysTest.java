@@ -13,7 +13,6 @@ import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Points;
-import ecdnasweep.model.TwoTypeRates;
 import ecdnasweep.model.Types;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -78,7 +77,7 @@ class ExperimentKeysTest {
     assertThat(
             values(
                 "s_y = 1.1, s_r = 1.2, s_m = [max, sum, product, 5, s_y]",
-                p -> TwoTypeRates.of(p.firstPhase()).sM()))
+                p -> p.firstPhase().get(ParameterKind.MIX_DIVISION)))
         .containsExactly(1.2, 1.3, 1.32, 5.0, 1.1);
   }
 
@@ -152,7 +151,7 @@ class ExperimentKeysTest {
           stop.time = 1  | start = [{ counts = [[1, 1]] }, { counts = [[2, 1]] }] | Tell them apart
           stop.cells = 9 | passage { at_cells = 5, keep = 2 }         | needs stop.time
           stop.cells = 9 | y0 = 1000, cost = 1                        | can never be reached
-          stop.time = 100 | s_y = 1                                   | about 2.7 x 10^43 cells
+          stop.time = 100 | s_y = 1                                   | about 2.7e+43 cells
           stop.time = 1e12 | s_y = 1e6                                | limit of 10^8
           stop.time = 12 | y0 = 50, s_y = [1, 2]                      | s_y = 2
           stop.time = 30 | d_0 = 0.3, d_y = 0.3                       | limit of 10^8

@@ -8,11 +8,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Clock;
+import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Points;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Recording.Extent;
-import ecdnasweep.model.TwoTypeRates;
 import ecdnasweep.model.Types;
 import java.math.BigDecimal;
 import java.util.List;
@@ -77,7 +77,7 @@ class GridReaderTest {
     assertThat(
             sweep("stop.cells = 9, grid = [{ s_y = [1, 2] }, { s_y = [2.0, 3], d_0 = 0 }]")
                 .points())
-        .extracting(point -> TwoTypeRates.of(point.firstPhase()).sY())
+        .extracting(point -> point.firstPhase().get(ParameterKind.DIVISION))
         .containsExactly(1.0, 2.0, 3.0);
   }
 
@@ -147,6 +147,6 @@ class GridReaderTest {
   }
 
   private static List<Double> probabilities(String value) {
-    return values("p_y = " + value, point -> TwoTypeRates.of(point.firstPhase()).pY());
+    return values("p_y = " + value, point -> point.firstPhase().rates().switching(0, 1));
   }
 }

@@ -10,7 +10,7 @@ import ecdnasweep.input.hocon.JobFiles;
 import ecdnasweep.input.hocon.Location;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.job.SweepJob;
-import ecdnasweep.model.TwoTypeRates;
+import ecdnasweep.model.ParameterKind;
 import ecdnasweep.text.Place;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -225,7 +225,7 @@ class JobAsTypedTest {
 
   @Test
   void takesCommasWithoutSpacesAsSeparators() {
-    assertThat(Jobs.values("s_y = [1,5]", point -> TwoTypeRates.of(point.firstPhase()).sY()))
+    assertThat(Jobs.values("s_y = [1,5]", point -> point.firstPhase().get(ParameterKind.DIVISION)))
         .containsExactly(1.0, 5.0);
     assertThat(Jobs.points("s_y = [1.5,2.5, 3], start = [[1,0], [10,10]]")).hasSize(6);
   }

@@ -8,8 +8,8 @@ import ecdnasweep.input.hocon.JobFiles;
 import ecdnasweep.job.Job;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.BadInputException;
+import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Points;
-import ecdnasweep.model.TwoTypeRates;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,7 +49,7 @@ class JobFilesTest {
     SweepJob job =
         read(write("it's a \"dir\"/my job.v2.conf", "include \"common/base\"\nGrid.S_Y = 3"));
     assertThat(job.name()).isEqualTo("my job.v2");
-    assertThat(TwoTypeRates.of(job.points().get(0).firstPhase()).sY()).isEqualTo(3);
+    assertThat(job.points().get(0).firstPhase().get(ParameterKind.DIVISION)).isEqualTo(3);
     assertThat(job.points().get(0).start().cells()).isEqualTo(2);
   }
 

@@ -10,7 +10,7 @@ import java.util.Map;
  *
  * @param parameters of the fit, as its tables name them
  */
-public record Posterior(List<String> parameters, List<Model> models, List<Draw> draws)
+public record PosteriorDraws(List<String> parameters, List<Model> models, List<Draw> draws)
     implements Serializable {
   /** The fractional part of the golden ratio, whose multiples spread evenly (Weyl, 1916). */
   private static final long GOLDEN = 0x9E3779B97F4A7C15L;

@@ -1,0 +1,242 @@
+package ecdnasweep.input.job;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import ecdnasweep.design.Prior;
+import ecdnasweep.inference.FitResult;
+import ecdnasweep.inference.StoredFit;
+import ecdnasweep.inference.Verdict;
+import ecdnasweep.input.hocon.Node;
+import ecdnasweep.job.FitColumn;
+import ecdnasweep.job.FitJob;
+import ecdnasweep.job.FitModel;
+import ecdnasweep.job.Job;
+import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.ParameterKind;
+import ecdnasweep.model.Point;
+import ecdnasweep.model.PointColumn.Setting;
+import ecdnasweep.store.run.Damage;
+import ecdnasweep.store.run.Inspection;
+import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.text.Place;
+import ecdnasweep.text.Words;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Where {@code posterior} names a folder, puts the fit's draws in its place, in the form that
+ * {@link PosteriorReader} reads. The types and the unit of time come over with them.
+ */
+final class FitDraws {
+  private static final int MOST_DRAWS = 5000;
+
+  private final Node key;
+  private final Set<String> notes;
+
+  private FitDraws(Node key, Set<String> notes) {
+    this.key = key;
+    this.notes = notes;
+  }
+
+  /** {@code ownResults} serves where the fit is gone, if the job has run there. */
+  static Node putInto(Node job, String ownResults, Set<String> notes) {
+    Node key = job.find(PosteriorReader.KEY);
+    return key == null || key.has(PosteriorReader.MODELS) || job.has("fit")
+        ? job
+        : new FitDraws(key, notes).putInto(job, ownResults);
+  }
+
+  private Node putInto(Node job, String ownResults) {
+    if (key.isBlock()) {
+      key.allow(List.of("folder", "dataset", "anyway"));
+    } else if (!key.isText()) {
+      throw key.mustBe("the folder of one fit", "");
+    }
+    Node named = key.isBlock() ? key.get("folder") : key;
+    Optional<ResultsFolder> fitFolder =
+        Stream.of(named.text(), named.file().text())
+            .map(ResultsFolder::at)
+            .filter(folder -> folder.findRecord().isPresent())
+            .findFirst();
+    ResultsFolder folder = fitFolder.orElseGet(() -> ResultsFolder.at(ownResults));
+    Job stored = folder.findRecord().map(JobReader::stored).orElse(null);
+    Object draws;
+    if (stored instanceof FitJob fit && fitFolder.isPresent() && fit.power() == null) {
+      draws = Map.of(PosteriorReader.MODELS, models(folder, fit));
+    } else if (stored instanceof SweepJob sweep && sweep.hasPosterior()) {
+      notes.add(key.place().say("the draws are those that " + folder + " has stored."));
+      draws = ResolvedJson.plain(tree(sweep).get(PosteriorReader.KEY));
+    } else {
+      throw named.fault(
+          "is %s, which holds no fit. Run the command fit first, and name the folder that it writes.",
+          named.text());
+    }
+    Node whole = job.with(PosteriorReader.KEY, key.replacedBy(draws));
+    if (!job.has("types")) {
+      whole = whole.with("types", key.replacedBy(stored.types().names()));
+    } else if (!TypesReader.read(job.get("types")).names().containsAll(stored.types().names())) {
+      throw job.get("types")
+          .fault("must hold those of the fit, %s. Or leave it out.", stored.types());
+    }
+    return job.has("time_unit") || stored.timeUnit().isEmpty()
+        ? whole
+        : whole.with("time_unit", key.replacedBy(stored.timeUnit()));
+  }
+
+  private ObjectNode tree(Job job) {
+    return ResolvedJson.read(job.resolved(), key.place());
+  }
+
+  private List<Object> models(ResultsFolder folder, FitJob fit) {
+    folder.requireComplete();
+    Damage.refuse(new Inspection(folder, table -> true).damage(), folder);
+    if (!fit.canRun()) {
+      throw key.fault(
+          "is a fit under an earlier rule of cosegregation, which can no longer be run. Fit it again.");
+    }
+    FitResult result = StoredFit.read(folder, fit, dataset(fit));
+    Verdict verdict = new Verdict(fit, result);
+    if (verdict.grade() == Verdict.Grade.BAD) {
+      if (result.posterior().isEmpty()) {
+        throw key.fault("has no draws. " + verdict.headline());
+      }
+      if (!key.has("anyway") || !key.get("anyway").flag()) {
+        throw key.fault(
+            "would predict from a model that does not fit. %s Mend the model, or write posterior { folder = %s, anyway = true }.",
+            verdict.headline(), Words.quote(folder.toString()));
+      }
+      notes.add(key.place().say("the predictions rest on a misfit. " + verdict.headline()));
+    }
+    Node keys = JobReader.node(tree(fit), new Place(folder.toString(), 0));
+    List<FitResult.Draw> draws = thinned(result.posterior());
+    List<Object> models = new ArrayList<>();
+    for (FitModel model : fit.models()) {
+      List<FitResult.Draw> own =
+          draws.stream().filter(draw -> draw.model().equals(model.name())).toList();
+      if (!own.isEmpty()) {
+        models.add(model(fit, keys, model, own));
+      }
+    }
+    return models;
+  }
+
+  private String dataset(FitJob fit) {
+    if (fit.hasDatasets() != key.has("dataset")) {
+      throw fit.hasDatasets()
+          ? key.fault(
+              "is a fit of several datasets. Pick one: posterior { folder = ..., dataset = %s }.",
+              Words.quote(fit.datasets().get(0)))
+          : key.get("dataset")
+              .fault("picks one of a cohort, and this fit has no datasets. Remove it.");
+    }
+    String typed = fit.hasDatasets() ? key.get("dataset").text() : "";
+    List<String> known = Keys.join(fit.datasets(), List.copyOf(fit.unreadable().keySet()));
+    return Stream.concat(
+            known.stream().filter(typed::equals), known.stream().filter(typed::equalsIgnoreCase))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                key.get("dataset")
+                    .fault("is not in that fit. " + Words.suggest(typed, known, "datasets")));
+  }
+
+  /** Systematic resampling, where there are too many: each of so many equal shares picks a draw. */
+  private static List<FitResult.Draw> thinned(List<FitResult.Draw> all) {
+    List<FitResult.Draw> kept = new ArrayList<>();
+    double before = 0;
+    for (FitResult.Draw draw : all) {
+      double after = before + draw.weight() * MOST_DRAWS;
+      double weight =
+          all.size() <= MOST_DRAWS ? draw.weight() : Math.rint(after) - Math.rint(before);
+      if (weight > 0) {
+        kept.add(
+            new FitResult.Draw(
+                draw.number(), draw.model(), draw.values(), draw.distance(), weight));
+      }
+      before = after;
+    }
+    return kept;
+  }
+
+  private Map<String, Object> model(
+      FitJob fit, Node keys, FitModel model, List<FitResult.Draw> draws) {
+    List<Map<String, Double>> values =
+        draws.stream().map(draw -> values(fit, model, draw)).toList();
+    List<String> names = List.copyOf(values.get(0).keySet());
+    List<Object> rows = new ArrayList<>();
+    for (int i = 0; i < draws.size(); i++) {
+      rows.add(
+          Stream.concat(Stream.of(draws.get(i).weight()), values.get(i).values().stream())
+              .toList());
+    }
+    return Map.of(
+        "name", model.name(), "grid", grid(fit, keys, model), "parameters", names, "draws", rows);
+  }
+
+  /** Of the priors, and of each other numeric column of the table {@code posterior}. */
+  private static Map<String, Double> values(FitJob fit, FitModel model, FitResult.Draw draw) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    List<Point> points =
+        IntStream.range(0, model.space().cultures().size())
+            .mapToObj(culture -> model.space().point(culture, draw.toArray()))
+            .toList();
+    for (FitColumn column : fit.posteriorColumns()) {
+      if (column.valueIn(fit.model(model.name()), points) instanceof Number number) {
+        values.put(column.name().toLowerCase(Locale.ROOT), number.doubleValue());
+      }
+    }
+    List<Prior> priors = model.space().priors();
+    for (int i = 0; i < priors.size(); i++) {
+      values.put(priors.get(i).name().toLowerCase(Locale.ROOT), draw.values().get(i));
+    }
+    return values;
+  }
+
+  /** What a model says of its cells, and not of the experiment, with each prior's name for it. */
+  private Map<String, Object> grid(FitJob fit, Node keys, FitModel model) {
+    Node own = keys.findPath("fit.models");
+    Node shared =
+        own == null
+            ? keys.get("grid")
+            : new GridLayer(own.get(Words.fold(model.name())).with("cultures", null), fit.types())
+                .over(keys.get("grid"));
+    ResolvedBlock grid = new ResolvedBlock();
+    List<String> left = new ArrayList<>();
+    model.space().priors().stream()
+        .filter(prior -> comesOver(prior.setting().parameter().kind()))
+        .forEach(prior -> left.add(prior.name()));
+    new GridLayer(shared, fit.types())
+        .settings()
+        .forEach(
+            (setting, value) -> {
+              if (comesOver(setting) && (!value.isBlock() || left.remove(setting.name()))) {
+                grid.put(
+                    setting.parameter().generalKey(),
+                    value.isBlock() ? "fit." + setting.name() : value.raw());
+              }
+            });
+    left.forEach(
+        name ->
+            notes.add(
+                key.place()
+                    .say(
+                        "%1$s belongs to a culture or a later phase of the fit. It counts here only where a formula names fit.%1$s."
+                            .formatted(name))));
+    return grid.toMap();
+  }
+
+  private static boolean comesOver(Setting setting) {
+    return setting.phase() == 1 && comesOver(setting.parameter().kind());
+  }
+
+  private static boolean comesOver(ParameterKind kind) {
+    return kind == ParameterKind.DOUBLING_TIME
+        || (kind.role() == ParameterKind.Role.RATE && kind != ParameterKind.CAPACITY);
+  }
+}
