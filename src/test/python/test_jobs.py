@@ -1,5 +1,6 @@
 import json
 import re
+import shutil
 from collections import Counter
 from pathlib import Path
 
@@ -139,7 +140,9 @@ def test_a_job_file_finds_its_fit_in_the_working_folder() -> None:
     Path("jobs").mkdir()
     Path("jobs/next.conf").write_text('posterior { folder = "fit", anyway = true }, stop.cells = 9')
 
-    assert len(es.run("jobs/next.conf").intervals) > 0
+    assert len(es.run("jobs/next.conf", out="next").intervals) > 0
+    shutil.rmtree("fit")
+    assert "already complete" in es.run("jobs/next.conf", out="next").summary
 
 
 def test_theory_solves_a_job_without_a_run() -> None:

@@ -1,5 +1,7 @@
 package ecdnasweep.api;
 
+import static ecdnasweep.store.run.ResultsFolder.at;
+
 import ecdnasweep.app.Operations;
 import ecdnasweep.exec.Progress;
 import ecdnasweep.exec.spark.SparkCluster;
@@ -10,14 +12,10 @@ import ecdnasweep.job.Job;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.store.fs.RemoteFiles;
-import ecdnasweep.store.run.ResultsFolder;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -102,39 +100,40 @@ public final class EcdnaSweep {
    * @return each table by its name
    */
   public Map<String, Dataset<Row>> run(String jobFile, String folder) {
-    return asCallersFault(() -> compute(JobReader.read(jobFile, settings, this::open), folder));
+    return inSession(() -> compute(sweep(jobFile, folder), folder));
   }
 
   /** The same for the text of a job. Files that it names are relative to the working folder. */
   public Map<String, Dataset<Row>> runText(String job, String folder) {
-    return asCallersFault(() -> compute(JobReader.parse("job", job, settings, this::open), folder));
+    return inSession(
+        () -> compute(JobReader.parse("job", job, settings, RemoteFiles::open, folder), folder));
   }
 
   /** Estimates parameters from measurements. The arguments are those of {@link #run}. */
   public Map<String, Dataset<Row>> fit(String jobFile, String folder) {
-    return asCallersFault(() -> compute(asFit(study(jobFile), false), folder));
+    return inSession(() -> compute(asFit(study(jobFile), false), folder));
   }
 
   /** The same for the text of a job. */
   public Map<String, Dataset<Row>> fitText(String job, String folder) {
-    return asCallersFault(() -> compute(asFit(parse(job), false), folder));
+    return inSession(() -> compute(asFit(parse(job), false), folder));
   }
 
   /**
    * Simulates and fits a planned experiment many times. The arguments are those of {@link #run}.
    */
   public Map<String, Dataset<Row>> power(String jobFile, String folder) {
-    return asCallersFault(() -> compute(asFit(set(AS_PLAN).study(jobFile), true), folder));
+    return inSession(() -> compute(asFit(set(AS_PLAN).study(jobFile), true), folder));
   }
 
   /** The same for the text of a job. */
   public Map<String, Dataset<Row>> powerText(String job, String folder) {
-    return asCallersFault(() -> compute(asFit(set(AS_PLAN).parse(job), true), folder));
+    return inSession(() -> compute(asFit(set(AS_PLAN).parse(job), true), folder));
   }
 
   /** Adds the tables of theory to a finished sweep, and returns all the folder's tables. */
   public Map<String, Dataset<Row>> theory(String folder) {
-    return asCallersFault(
+    return inSession(
         () -> {
           try (Operations operations = operations()) {
             if (operations.theory(at(folder)).disagrees()) {
@@ -147,9 +146,9 @@ public final class EcdnaSweep {
 
   /** Solves a sweep without simulating it. The arguments are those of {@link #run}. */
   public Map<String, Dataset<Row>> theory(String jobFile, String folder) {
-    return asCallersFault(
+    return inSession(
         () -> {
-          SweepJob job = JobReader.read(jobFile, settings, this::open);
+          SweepJob job = sweep(jobFile, folder);
           job.notes().forEach(LOG::warn);
           try (Operations operations = operations()) {
             operations.theory(job, at(folder), earlier == Earlier.OVERWRITE);
@@ -164,7 +163,7 @@ public final class EcdnaSweep {
    * @param points of a sweep, to keep in full however large it is
    */
   public String report(String folder, List<Integer> points) {
-    return asCallersFault(() -> Operations.report(at(folder), points));
+    return inSession(() -> Operations.report(at(folder), points));
   }
 
   /** The same, with the points that the report picks. */
@@ -174,17 +173,17 @@ public final class EcdnaSweep {
 
   /** Describes a sweep or a fit, with every default filled in, its size and its cost. */
   public String check(String jobFile) {
-    return asCallersFault(() -> describe(study(jobFile)));
+    return inSession(() -> describe(study(jobFile)));
   }
 
   /** The same for the text of a job. */
   public String checkText(String job) {
-    return asCallersFault(() -> describe(parse(job)));
+    return inSession(() -> describe(parse(job)));
   }
 
   /** The tables of a finished folder by their names, with those of theory and fit. */
   public Map<String, Dataset<Row>> read(String folder) {
-    return asCallersFault(() -> Operations.read(spark, at(folder)));
+    return inSession(() -> Operations.read(spark, at(folder)));
   }
 
   private Map<String, Dataset<Row>> compute(Job job, String folder) {
@@ -222,12 +221,16 @@ public final class EcdnaSweep {
     return fit;
   }
 
+  private SweepJob sweep(String jobFile, String folder) {
+    return JobReader.read(jobFile, settings, RemoteFiles::open, folder);
+  }
+
   private Job study(String jobFile) {
-    return JobReader.readStudy(jobFile, settings, this::open);
+    return JobReader.readStudy(jobFile, settings, RemoteFiles::open);
   }
 
   private Job parse(String job) {
-    return JobReader.parseStudy("job", job, settings, this::open);
+    return JobReader.parseStudy("job", job, settings, RemoteFiles::open);
   }
 
   private static String describe(Job job) {
@@ -241,20 +244,9 @@ public final class EcdnaSweep {
     return new Operations(SparkCluster.on(context), LOGGED);
   }
 
-  private ResultsFolder at(String folder) {
-    return ResultsFolder.at(folder, hadoop());
-  }
-
-  private InputStream open(String uri) throws IOException {
-    return RemoteFiles.open(uri, hadoop());
-  }
-
-  // It has what spark.conf.set has added to the context's settings, such as a store's keys.
-  private Configuration hadoop() {
-    return spark.sessionState().newHadoopConf();
-  }
-
-  private static <T> T asCallersFault(Supplier<T> action) {
+  private <T> T inSession(Supplier<T> action) {
+    // These have what spark.conf.set has added to the context's settings, such as a store's keys.
+    RemoteFiles.useOnThisThread(spark.sessionState().newHadoopConf());
     try {
       return action.get();
     } catch (BadInputException e) {

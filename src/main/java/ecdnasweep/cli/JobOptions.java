@@ -16,7 +16,8 @@ import picocli.CommandLine.Spec;
 
 /** The arguments that name a job. */
 final class JobOptions {
-  @Spec CommandSpec spec;
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec spec;
 
   @Parameters(index = "0", paramLabel = "JOB", description = "The job file: a path or Hadoop URI.")
   String location = "";
@@ -28,7 +29,14 @@ final class JobOptions {
   List<String> settings = new ArrayList<>();
 
   SweepJob sweep() {
-    return load(SweepJob.class, () -> JobReader.read(location, settings, RemoteFiles::open));
+    // The draws that the results hold serve a prediction whose fit is gone.
+    String out = spec.findOption("--out").getValue();
+    return load(
+        SweepJob.class,
+        () ->
+            out == null
+                ? JobReader.read(location, settings, RemoteFiles::open)
+                : JobReader.read(location, settings, RemoteFiles::open, out));
   }
 
   FitJob fit(@Nullable String data) {

@@ -1,5 +1,6 @@
 package ecdnasweep.cli;
 
+import ecdnasweep.input.job.JobReader;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.store.fs.RemoteFiles;
 import ecdnasweep.store.run.ResultsFolder;
@@ -87,7 +88,7 @@ final class PackCommand implements Callable<Integer> {
         positionals.set(0, job.toArgument());
       }
       if (!command.hasMatchedOption("--out")) {
-        arguments.add("--out=" + absolute(RunOptions.defaultFolder(job.name())));
+        arguments.add("--out=" + absolute(JobReader.defaultFolder(job.name())));
       }
     } else if (handler instanceof SqlCommand sql) {
       positionals = List.of(positionals.get(0), sql.script());
