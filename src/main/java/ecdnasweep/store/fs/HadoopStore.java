@@ -73,9 +73,8 @@ public final class HadoopStore implements Store {
     return configuration;
   }
 
-  static InputStream open(String uri, Iterable<Map.Entry<String, String>> settings)
-      throws IOException {
-    HadoopStore file = new HadoopStore(uri, settings);
+  static InputStream open(String uri) throws IOException {
+    HadoopStore file = new HadoopStore(uri, defaultSettings());
     return file.fileSystem().open(file.path(""));
   }
 

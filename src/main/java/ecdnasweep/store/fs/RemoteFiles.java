@@ -22,12 +22,6 @@ public final class RemoteFiles {
   }
 
   public static InputStream open(String uri) throws IOException {
-    return open(uri, HadoopStore.defaultSettings());
-  }
-
-  /** The same, with the entries of a Hadoop {@code Configuration}. */
-  public static InputStream open(String uri, Iterable<Map.Entry<String, String>> settings)
-      throws IOException {
-    return HadoopStore.open(uri, settings);
+    return HadoopStore.open(uri);
   }
 }
