@@ -22,21 +22,22 @@ import static ecdnasweep.model.formula.Formula.apply;
 import static ecdnasweep.model.formula.Operator.ADD;
 import static ecdnasweep.model.formula.Operator.DIVIDE;
 import static ecdnasweep.model.formula.Operator.EXP;
+import static ecdnasweep.model.formula.Operator.GREATER;
+import static ecdnasweep.model.formula.Operator.IF;
 import static ecdnasweep.model.formula.Operator.MAX;
 import static ecdnasweep.model.formula.Operator.MULTIPLY;
 import static ecdnasweep.model.formula.Operator.SUBTRACT;
 
 import ecdnasweep.model.formula.Formula;
 import ecdnasweep.model.formula.Operator;
-import java.util.ArrayList;
-import java.util.List;
 
 /**
- * Spells out the keys of the rates as formulas, for the cells of one class. This is the one place
- * where those keys get their meaning. Each number of copies stands as few times as it can, which
- * keeps a formula's bounds narrow.
+ * Spells out the keys of the rates as formulas, for the cells of one class or of {@link #ANY}. This
+ * is the one place where those keys get their meaning. Each number of copies stands as few times as
+ * it can, which keeps a formula's bounds narrow.
  */
 record RateKeys(Phase phase, int cellClass) {
+  static final int ANY = -1;
 
   /**
    * Each type that the cell holds gives b_i = s_0 + (s_i - s_0) hill(k_i), and {@code s_m} makes
@@ -44,51 +45,67 @@ record RateKeys(Phase phase, int cellClass) {
    * of cost_i k_i).
    */
   Formula division() {
-    if (cellClass == 0) {
-      return free();
-    }
-    List<Formula> own = new ArrayList<>();
-    Formula exponent = times(-phase.get(COST), new Formula.Copies(cellClass));
+    int all = cellClass & (phase.types().classes() - 1);
+    boolean byNumber = Double.isNaN(phase.get(MIX_RULE));
+    MixRule rule = byNumber ? MixRule.MAX : MixRule.values()[(int) phase.get(MIX_RULE)];
+    Formula full = rule == MixRule.MAX ? ZERO : free();
+    Formula costs = costFactor(phase.get(COST), all);
     for (int type : held()) {
       Formula effect = hill(1 << type, phase.get(TYPE_HALF_DOSE, type), phase.get(TYPE_HILL, type));
-      own.add(dosed(Formula.of(phase.get(DIVISION, type)), effect));
-      exponent =
-          apply(ADD, exponent, times(-phase.get(TYPE_COST, type), new Formula.Copies(1 << type)));
-    }
-    Formula full = own.size() == 1 ? own.get(0) : mixed(own);
-    Formula rate = dosed(full, hill(cellClass, phase.get(HALF_DOSE), phase.get(HILL)));
-    return rate.equals(ZERO) ? rate : apply(MULTIPLY, rate, apply(EXP, exponent));
-  }
-
-  private Formula mixed(List<Formula> own) {
-    if (Double.isNaN(phase.get(MIX_RULE))) {
-      return Formula.of(phase.get(MIX_DIVISION));
-    }
-    MixRule rule = MixRule.values()[(int) phase.get(MIX_RULE)];
-    Formula mixed = own.get(0);
-    for (Formula rate : own.subList(1, own.size())) {
-      mixed =
+      Formula own = dosed(Formula.of(phase.get(DIVISION, type)), effect);
+      full =
           switch (rule) {
-            case MAX -> apply(MAX, mixed, rate);
-            case SUM -> apply(ADD, mixed, apply(SUBTRACT, rate, free()));
-            case PRODUCT -> apply(MULTIPLY, mixed, apply(DIVIDE, rate, free()));
+            case MAX -> larger(full, ifHeld(1 << type, own, ZERO));
+            case SUM -> apply(ADD, full, ifHeld(1 << type, apply(SUBTRACT, own, free()), ZERO));
+            case PRODUCT ->
+                apply(MULTIPLY, full, ifHeld(1 << type, apply(DIVIDE, own, free()), ONE));
           };
+      costs = apply(MULTIPLY, costs, costFactor(phase.get(TYPE_COST, type), 1 << type));
     }
-    return rule == MixRule.SUM ? apply(MAX, mixed, ZERO) : mixed;
+    full = rule == MixRule.SUM && Integer.bitCount(all) > 1 ? apply(MAX, full, ZERO) : full;
+    full = byNumber ? ifMix(phase.get(MIX_DIVISION), full) : full;
+    Formula rate = dosed(full, hill(all, phase.get(HALF_DOSE), phase.get(HILL)));
+    return ifHeld(all, rate.equals(ZERO) ? rate : apply(MULTIPLY, rate, costs), free());
   }
 
   /** The rate of the class, plus kill_i hill(k_i) for each type that it holds. */
   Formula death() {
-    double largest = 0;
+    Formula own = ZERO;
     Formula killing = ZERO;
     for (int type : held()) {
-      largest = Math.max(largest, phase.get(DEATH, type));
+      own = larger(own, ifHeld(1 << type, Formula.of(phase.get(DEATH, type)), ZERO));
       Formula effect = hill(1 << type, phase.get(KILL_DOSE, type), phase.get(TYPE_HILL, type));
-      killing = apply(ADD, killing, times(phase.get(KILL, type), effect));
+      killing = apply(ADD, killing, ifHeld(1 << type, times(phase.get(KILL, type), effect), ZERO));
     }
-    boolean byNumber = Integer.bitCount(cellClass) > 1 && Double.isNaN(phase.get(MIX_DEATH_RULE));
-    double own = cellClass == 0 ? phase.get(FREE_DEATH) : byNumber ? phase.get(MIX_DEATH) : largest;
-    return apply(ADD, Formula.of(own), killing);
+    own = Double.isNaN(phase.get(MIX_DEATH_RULE)) ? ifMix(phase.get(MIX_DEATH), own) : own;
+    int all = cellClass & (phase.types().classes() - 1);
+    return apply(ADD, ifHeld(all, own, Formula.of(phase.get(FREE_DEATH))), killing);
+  }
+
+  /** The first for a cell that holds any of these types, and else the second. */
+  private Formula ifHeld(int types, Formula held, Formula otherwise) {
+    if (cellClass != ANY || held.equals(otherwise)) {
+      return (types & cellClass) != 0 ? held : otherwise;
+    }
+    return apply(IF, apply(GREATER, new Formula.Copies(types), ZERO), held, otherwise);
+  }
+
+  private Formula ifMix(double rate, Formula otherwise) {
+    Formula types = ZERO;
+    for (int type : held()) {
+      types = apply(ADD, types, ifHeld(1 << type, ONE, ZERO));
+    }
+    Formula mix = Formula.of(rate);
+    return mix.equals(otherwise) ? mix : apply(IF, apply(GREATER, types, ONE), mix, otherwise);
+  }
+
+  /** Of two rates, so that 0 can be left out. */
+  private static Formula larger(Formula a, Formula b) {
+    return a.equals(ZERO) ? b : b.equals(ZERO) ? a : apply(MAX, a, b);
+  }
+
+  private static Formula costFactor(double cost, int types) {
+    return apply(EXP, times(-cost, new Formula.Copies(types)));
   }
 
   private Formula free() {
@@ -111,9 +128,10 @@ record RateKeys(Phase phase, int cellClass) {
     return factor == 0 ? ZERO : apply(MULTIPLY, Formula.of(factor), formula);
   }
 
+  /** The types that the cells may hold. */
   private int[] held() {
-    int[] held = new int[Integer.bitCount(cellClass)];
-    for (int i = 0, rest = cellClass; rest != 0; rest &= rest - 1) {
+    int[] held = new int[cellClass == ANY ? phase.types().count() : Integer.bitCount(cellClass)];
+    for (int i = 0, rest = cellClass; i < held.length; rest &= rest - 1) {
       held[i++] = Integer.numberOfTrailingZeros(rest);
     }
     return held;

@@ -59,7 +59,13 @@ public final class Rates {
     return phase.types().count();
   }
 
-  /** The division rate of the cells of one class, before any effect of {@link #capacity}. */
+  /** The division rate of any cell, before any effect of {@link #capacity}. */
+  public Formula division() {
+    Formula written = phase.formula(DIVISION_FORMULA);
+    return written == null ? new RateKeys(phase, RateKeys.ANY).division() : written;
+  }
+
+  /** The same, simplified for the cells of one class. */
   public Formula division(int cellClass) {
     Formula known = divisions[cellClass];
     if (known == null) {
@@ -69,6 +75,11 @@ public final class Rates {
       divisions[cellClass] = known;
     }
     return known;
+  }
+
+  public Formula death() {
+    Formula written = phase.formula(DEATH_FORMULA);
+    return written == null ? new RateKeys(phase, RateKeys.ANY).death() : written;
   }
 
   public Formula death(int cellClass) {

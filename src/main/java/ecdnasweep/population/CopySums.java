@@ -54,6 +54,22 @@ public final class CopySums {
   }
 
   /** With the next two, for an engine that works the sums out in its own way. */
+  public void addToClass(int cellClass, long classCells, long classCopies, long classSquares) {
+    cells[cellClass] += (double) classCells;
+    copies[cellClass] += (double) classCopies;
+    squares[cellClass] += (double) classSquares;
+  }
+
+  public void addTypeCopies(int type, long sum) {
+    typeCopies[type] += (double) sum;
+  }
+
+  /** The first type may not come after the second. */
+  public void addProduct(int type, int other, long sum) {
+    products[type * types + other] += (double) sum;
+  }
+
+  /** With the next two, for a population that stands for a larger one. */
   public void setClass(int cellClass, double classCells, double classCopies, double classSquares) {
     cells[cellClass] = classCells;
     copies[cellClass] = classCopies;
@@ -64,7 +80,6 @@ public final class CopySums {
     typeCopies[type] = sum;
   }
 
-  /** The first type may not come after the second. */
   public void setProduct(int type, int other, double sum) {
     products[type * types + other] = sum;
   }

@@ -29,6 +29,6 @@ final class WarmJvm {
   }
 
   static double forecast(SweepJob job) {
-    return CpuCost.realisation(job.points().get(0), job.recording(), job.engine());
+    return CpuCost.realisation(job.points().get(0), job.recording(), job.engine(), job.follow());
   }
 }

@@ -2,7 +2,7 @@ package ecdnasweep.population;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ecdnasweep.engine.individual.twotype.PackedPopulations;
+import ecdnasweep.engine.individual.cells.HeldCells;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.random.Streams;
 import ecdnasweep.testing.FalseAlarm;
@@ -32,7 +32,7 @@ class SamplingTest {
   static Stream<Population> populations() {
     CellGroups groups = new CellGroups(2);
     CELLS.forEach(cell -> groups.add(cell, 1));
-    return Stream.of(groups, PackedPopulations.of(CELLS, true));
+    return Stream.of(groups, HeldCells.of(CELLS, true));
   }
 
   @ParameterizedTest

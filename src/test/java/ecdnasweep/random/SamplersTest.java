@@ -3,8 +3,11 @@ package ecdnasweep.random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import ecdnasweep.model.Segregation;
+import ecdnasweep.model.SplitLaw;
 import ecdnasweep.testing.FalseAlarm;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.hipparchus.distribution.discrete.BinomialDistribution;
@@ -68,16 +71,51 @@ class SamplersTest {
     BinomialTable table = new BinomialTable();
     table.setChance(chance);
     int steps = 1 << 11;
-    double weight = 1.0 / steps / BinomialTable.BUCKETS;
+    double weight = 1.0 / steps / LawTable.BUCKETS;
     double[] mass = new double[trials + 1];
     for (int step = 0; step < steps; step++) {
       long word = (2L * step + 1) << 52;
-      for (int bucket = 0; bucket < BinomialTable.BUCKETS; bucket++) {
+      for (int bucket = 0; bucket < LawTable.BUCKETS; bucket++) {
         mass[table.sample(trials, bucket, () -> word)] += weight;
       }
     }
 
     assertThat(mass).containsExactly(binomialLaw(trials, chance), within(weight));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "RANDOM, 0.5, 20",
+    "RANDOM, 0.6, 1",
+    "RANDOM, 0.7, 300",
+    "RANDOM, 0.7, 700",
+    "RANDOM, 0.5, 5000",
+    "NEVER_ALL, 0.5, 2",
+    "NEVER_ALL, 0.997, 400",
+    "NEVER_ALL, 0.9995, 400"
+  })
+  void splitsHaveTheirLaw(Segregation segregation, double split, int copies) {
+    SplitLaw law = new SplitLaw(segregation, split);
+    SplitLaw.Table exact = law.table(copies);
+    for (SplitTable.Share share : List.of(SplitTable.Share.FIRST, SplitTable.Share.LARGER)) {
+      SplitTable table = new SplitTable(share);
+      table.setLaw(law);
+      boolean larger = share == SplitTable.Share.LARGER;
+      double[] chances = new double[2 * copies + 1];
+      Arrays.setAll(chances, x -> exact.chance(x) * (larger ? 1 + Math.signum(x - copies) : 1));
+      long[] counts = new long[chances.length];
+      for (int i = 0; i < DRAWS / 4; i++) {
+        counts[table.sample(copies, random.nextInt(LawTable.BUCKETS), random)]++;
+      }
+      assertThat(FalseAlarm.chiSquareP(counts, chances)).isGreaterThan(FalseAlarm.RATE / 2);
+    }
+    SplitTable quantiles = new SplitTable(SplitTable.Share.QUANTILE);
+    quantiles.setLaw(law);
+    for (int bucket = 0; bucket < LawTable.BUCKETS; bucket++) {
+      double within = random.nextDouble();
+      assertThat(quantiles.quantile(copies, bucket, () -> within))
+          .isEqualTo(exact.quantile((bucket + within) / LawTable.BUCKETS));
+    }
   }
 
   @Test
@@ -116,7 +154,7 @@ class SamplersTest {
   }
 
   private int fromTable(BinomialTable table, int trials) {
-    return table.sample(trials, random.nextInt(BinomialTable.BUCKETS), random);
+    return table.sample(trials, random.nextInt(LawTable.BUCKETS), random);
   }
 
   private static double binomialP(int trials, double chance, IntSupplier sampler) {

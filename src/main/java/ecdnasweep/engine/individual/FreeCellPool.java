@@ -1,7 +1,8 @@
 package ecdnasweep.engine.individual;
 
 import ecdnasweep.engine.EventClock;
-import ecdnasweep.engine.individual.kernel.CellSlots;
+import ecdnasweep.engine.individual.cells.Cells;
+import ecdnasweep.engine.individual.cells.Lanes;
 import ecdnasweep.engine.individual.kernel.EventPath;
 import ecdnasweep.engine.individual.kernel.PathCounts;
 import ecdnasweep.random.Waits;
@@ -38,7 +39,7 @@ final class FreeCellPool {
   /** The share of growth in earlier rounds counts for as much as this many new cells. */
   private static final int MEMORY = 8;
 
-  private CellSlots cells;
+  private final Cells cells;
   private final Listed listed;
   private final PathCounts counts;
   private final int fewestCells;
@@ -46,19 +47,22 @@ final class FreeCellPool {
   private @Nullable Waits waits;
   private int nextGathering;
 
+  /** The listed cells after the last gathering. */
+  private int gathered;
+
   /** The listed cells' expected share of growth. A poor guess only makes for more rounds. */
   private double listedShare;
 
-  FreeCellPool(CellSlots cells, Listed listed, PathCounts counts, int fewestCells) {
+  FreeCellPool(Cells cells, Listed listed, PathCounts counts, int fewestCells) {
     this.cells = cells;
     this.listed = listed;
     this.counts = counts;
     this.fewestCells = fewestCells;
   }
 
-  void reset(CellSlots newCells) {
-    cells = newCells;
+  void reset() {
     waits = null;
+    forgetOrder();
     nextGathering = fewestCells;
   }
 
@@ -67,8 +71,19 @@ final class FreeCellPool {
     return nextGathering;
   }
 
-  /** Pools the free cells each time the size has doubled, if that pays. True if it did. */
-  boolean gather() {
+  /** Has the next gathering look at all cells, since some have moved. */
+  void forgetOrder() {
+    gathered = 0;
+  }
+
+  /**
+   * Pools the free cells each time the size has doubled, if that pays. True if it did. A free cell
+   * that it misses stays listed, which is as exact.
+   *
+   * @param onlyNewSlots whether the others still hold copies, as they did after the last gathering
+   */
+  boolean gather(boolean onlyNewSlots) {
+    gathered = onlyNewSlots ? Math.min(gathered, cells.listed()) : 0;
     boolean due = cells.size() >= nextGathering;
     // Powers of two are the usual snapshots, where growth pauses anyway.
     nextGathering = Math.max(fewestCells, 2 * Integer.highestOneBit(cells.size()));
@@ -78,12 +93,13 @@ final class FreeCellPool {
     int free = 0;
     for (int look = 0; look < LOOKS; look++) {
       int slot = (int) ((long) cells.listed() * look / LOOKS);
-      free += cells.isFree(slot) ? 1 : 0;
+      free += cells.code(slot) == Lanes.FREE ? 1 : 0;
     }
     if (free < (cells.pooled() == 0 ? FREE_LOOKS : 1)) {
       return false;
     }
-    cells.poolFree();
+    cells.poolFree(gathered);
+    gathered = cells.listed();
     listedShare = (double) cells.listed() / cells.size();
     return true;
   }

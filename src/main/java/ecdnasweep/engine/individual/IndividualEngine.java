@@ -4,13 +4,13 @@ import ecdnasweep.engine.Engine;
 import ecdnasweep.engine.EventClock;
 import ecdnasweep.engine.Genealogy;
 import ecdnasweep.engine.GrowthLimits;
-import ecdnasweep.engine.individual.general.GeneralKernel;
-import ecdnasweep.engine.individual.kernel.Attempts;
-import ecdnasweep.engine.individual.kernel.CellSlots;
+import ecdnasweep.engine.individual.cells.CellSampler;
+import ecdnasweep.engine.individual.cells.Cells;
+import ecdnasweep.engine.individual.cells.Halving;
 import ecdnasweep.engine.individual.kernel.Kernel;
 import ecdnasweep.engine.individual.kernel.PathCounts;
-import ecdnasweep.engine.individual.kernel.PhaseTraits;
-import ecdnasweep.engine.individual.twotype.TwoTypeKernel;
+import ecdnasweep.engine.individual.lineage.Lineages;
+import ecdnasweep.engine.individual.lineage.Newick;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.Event;
 import ecdnasweep.model.LimitException;
@@ -18,18 +18,18 @@ import ecdnasweep.model.Limits;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
+import ecdnasweep.population.CellGroups;
 import ecdnasweep.population.Population;
 import ecdnasweep.random.Streams;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.IntConsumer;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each cell a slot of its own. A point runs on the {@link TwoTypeKernel} if that covers it,
- * and else on the {@link GeneralKernel}. Cells are grown by whichever of thinning and {@link
- * RateGroups} is faster for them, and by the {@link FreeCellPool} where many are free. The choice
- * depends only on the past, and each is exact from any state, so it changes no law.
+ * Gives each cell a slot of its own. Cells are grown by whichever of the {@link Kernel}'s thinning
+ * and {@link RateGroups} is faster for them, and by the {@link FreeCellPool} where many are free.
+ * The choice depends only on the past, and each is exact from any state, so it changes no law.
  */
 public final class IndividualEngine implements Engine {
   /** A grouped event costs about as much as this many attempts by thinning. */
@@ -39,7 +39,7 @@ public final class IndividualEngine implements Engine {
   private static final int MANY_CELLS = 1 << 22;
 
   /** A lower limit that is never met, even with all pooled cells taken off it. */
-  private static final int NO_FEWEST = -Attempts.MOST;
+  private static final int NO_FEWEST = -Kernel.MOST_ATTEMPTS;
 
   /** Events under a capacity, with no time to stop at: so many, and then so many for each cell. */
   private static final double CROWDED_EVENTS = 1e8;
@@ -47,20 +47,21 @@ public final class IndividualEngine implements Engine {
   private static final double CROWDED_EVENTS_PER_CELL = 1e3;
 
   private final Recording recording;
-  private final boolean fastLoops;
   private final PathCounts counts = new PathCounts();
+  private final Kernel kernel;
+  private final Cells cells;
   private final RateGroups grouped;
-  private final TwoTypeKernel twoTypes;
   private final FreeCellPool pool;
-  private @Nullable GeneralKernel general;
-  private Kernel kernel;
-  private CellSlots cells;
-  private List<PhaseTraits> phases = List.of();
-  private PhaseTraits phase = PhaseTraits.NONE;
+  private final Halving halving = new Halving();
   private UniformRandomProvider random = Streams.of(0, new byte[0], 0).events();
 
   /** Whether the moment of extinction matters. If not, a batch may run on past it. */
   private boolean timesExtinction;
+
+  /**
+   * False from the start of a phase until cells grow in it. Its rates may not suit them till then.
+   */
+  private boolean hasBound;
 
   private boolean inGroups;
 
@@ -77,12 +78,10 @@ public final class IndividualEngine implements Engine {
     this(recording, true, FreeCellPool.FEWEST_CELLS);
   }
 
-  /** Tests can turn the fast loops off, and pool the free cells of a small population. */
-  IndividualEngine(Recording recording, boolean fastLoops, int fewestToPool) {
+  /** Tests can turn the loops off, and pool the free cells of a small population. */
+  IndividualEngine(Recording recording, boolean usesLoops, int fewestToPool) {
     this.recording = recording;
-    this.fastLoops = fastLoops;
-    twoTypes = new TwoTypeKernel(counts, fastLoops);
-    kernel = twoTypes;
+    kernel = new Kernel(counts, usesLoops, recording.trees());
     cells = kernel.cells();
     grouped = new RateGroups(kernel, counts);
     pool = new FreeCellPool(cells, this::growListed, counts, fewestToPool);
@@ -90,43 +89,32 @@ public final class IndividualEngine implements Engine {
 
   @Override
   public void use(Point point) {
-    boolean watches = !recording.events().stream().allMatch(event -> isOfSize(event, point));
-    kernel = recording.trees() || watches || !TwoTypeKernel.covers(point) ? general() : twoTypes;
     kernel.use(point);
-    cells = kernel.cells();
-    phases = point.phases().stream().map(each -> PhaseTraits.of(each.rates())).toList();
     timesExtinction =
         !recording.events().isEmpty()
             || point.laterPhases().stream()
                 .anyMatch(later -> later.trigger() == ParameterKind.BELOW_CELLS);
   }
 
-  private static boolean isOfSize(Event event, Point point) {
-    return event.subpopulation().isWhole(point.types());
-  }
-
-  private GeneralKernel general() {
-    if (general == null) {
-      general = new GeneralKernel(counts, fastLoops, recording.trees());
-    }
-    return general;
-  }
-
   @Override
   public void seed(Population founders, UniformRandomProvider newRandom) {
     requireRoomFor(founders.size());
     random = newRandom;
-    cells.reserve((int) founders.size());
-    kernel.seed(founders);
+    kernel.seed(founders, random);
     events = 0;
-    pool.reset(cells);
+    pool.reset();
     enterPhase(0);
   }
 
   @Override
   public void enterPhase(int index) {
     kernel.enterPhase(index);
-    phase = phases.get(index);
+    hasBound = false;
+    forgetOrder();
+  }
+
+  private void forgetOrder() {
+    pool.forgetOrder();
     inGroups = false;
     wastedAttempts = 0;
   }
@@ -137,9 +125,13 @@ public final class IndividualEngine implements Engine {
     int fewest = limits.fewest() > 0 || timesExtinction ? (int) limits.fewest() : NO_FEWEST;
     stalled = false;
     mostCrowdedEvents =
-        phase.hasCapacity() && !clock.hasDeadline()
-            ? events + CROWDED_EVENTS + CROWDED_EVENTS_PER_CELL * phase.capacity()
+        kernel.hasCapacity() && !clock.hasDeadline()
+            ? events + CROWDED_EVENTS + CROWDED_EVENTS_PER_CELL * kernel.capacity()
             : Double.POSITIVE_INFINITY;
+    if (!hasBound) {
+      kernel.findBound();
+      hasBound = true;
+    }
     kernel.watch(limits.events());
     if (mayPool(limits.events())) {
       growWithPool(clock, fewest, most);
@@ -154,7 +146,7 @@ public final class IndividualEngine implements Engine {
 
   /** Pooled cells have no lineage, and their births cannot be watched one by one. */
   private boolean mayPool(List<Event> watched) {
-    boolean may = phase.poolRate() > 0 && !recording.trees();
+    boolean may = kernel.poolRate() > 0 && !recording.trees();
     for (Event event : watched) {
       may &= !event.subpopulation().contains(0);
     }
@@ -163,14 +155,14 @@ public final class IndividualEngine implements Engine {
 
   private void growWithPool(EventClock clock, int fewest, int most) {
     while (goesOn(cells.size(), clock, fewest, most) && !stalled) {
-      if (pool.gather() && inGroups) {
-        grouped.arrange(kernel, phase);
+      if (pool.gather(kernel.keepsCopiesInPlace() && !inGroups) && inGroups) {
+        grouped.arrange();
       }
       int limit = Math.min(most, pool.nextGathering());
       if (cells.pooled() == 0) {
         growListed(clock, fewest, limit);
       } else {
-        int births = pool.step(phase.poolRate(), random, clock, fewest, limit);
+        int births = pool.step(kernel.poolRate(), random, clock, fewest, limit);
         events += births;
         // Pooled cells divide, whatever the others do.
         stalled = false;
@@ -191,7 +183,7 @@ public final class IndividualEngine implements Engine {
   private boolean growListed(EventClock clock, int fewest, int most) {
     while (goesOn(cells.listed(), clock, fewest, most)) {
       int size = cells.listed();
-      int leeway = Math.min(most - size, phase.hasDeath() ? size - fewest : Attempts.MOST);
+      int leeway = Math.min(most - size, kernel.hasDeath() ? size - fewest : Kernel.MOST_ATTEMPTS);
       if (!inGroups) {
         thin(clock, leeway);
       } else if (grouped.totalRate() > 0) {
@@ -217,19 +209,21 @@ public final class IndividualEngine implements Engine {
         && recording.clock() == Clock.CELLS
         && recording.stop() <= Limits.INDIVIDUAL_CELLS) {
       // Growing the array by steps would need a long one beside a longer one.
-      cells.reserve(Attempts.reach((int) recording.stop()));
+      kernel.reserve((int) recording.stop());
     }
     // Longer batches try more empty slots, and shorter ones spend more on setting out.
-    int planned = Math.min(Math.min(4 * (int) Math.sqrt(size), Attempts.MOST), leeway);
-    int happened = kernel.thin(random, clock, planned);
+    int planned = Math.min(Math.min(4 * (int) Math.sqrt(size), Kernel.MOST_ATTEMPTS), leeway);
+    int happened = kernel.thin(clock, planned);
     events += happened;
     wastedAttempts =
         Math.max(0, wastedAttempts + kernel.attempted() - (long) BREAK_EVEN * happened);
     // Sort once the waste would have paid for it, so that neither can dominate the cost.
     if (wastedAttempts > 2L * cells.listed() + 32 || kernel.bound(cells.listed()) == 0) {
-      grouped.arrange(kernel, phase);
+      kernel.findBound();
+      grouped.arrange();
+      pool.forgetOrder();
       inGroups = true;
-      groupedUntil = phase.hasCapacity() ? events + cells.listed() : 0;
+      groupedUntil = kernel.hasCapacity() ? events + cells.listed() : 0;
       wastedAttempts = 0;
     }
   }
@@ -259,6 +253,7 @@ public final class IndividualEngine implements Engine {
 
   @Override
   public void cut(long kept) {
+    pool.forgetOrder();
     while (cells.size() > kept) {
       int slot = random.nextInt(cells.size());
       if (slot >= cells.listed()) {
@@ -275,6 +270,31 @@ public final class IndividualEngine implements Engine {
     }
   }
 
+  /** Keeps each cell with chance 1/2, and of like cells every second one. It keeps no lineage. */
+  public void halve() {
+    kernel.watch(List.of());
+    halving.halve(cells, random);
+    forgetOrder();
+  }
+
+  /** Gives each cell a twin. It keeps no lineage. */
+  public void duplicate() {
+    requireRoomFor(2L * cells.size());
+    kernel.watch(List.of());
+    int listed = cells.listed();
+    cells.reserve(2 * listed);
+    for (int slot = 0; slot < listed; slot++) {
+      cells.addLike(cells, slot);
+    }
+    cells.addPooled(cells.pooled());
+    forgetOrder();
+  }
+
+  /** Lets each cell take the room of so many under a capacity, until the next call or seed. */
+  public void standFor(double weight) {
+    kernel.standFor(weight);
+  }
+
   @Override
   public Population population() {
     return kernel.population();
@@ -283,11 +303,24 @@ public final class IndividualEngine implements Engine {
   @Override
   public Genealogy genealogy(
       int sampled, double now, double timeScale, UniformRandomProvider source) {
-    return general().genealogy(sampled, now, timeScale, source);
+    if (!recording.trees()) {
+      throw new IllegalStateException("the engine's recording asks for no trees");
+    }
+    CellGroups sample = new CellGroups(cells.types());
+    int[] copies = new int[cells.types()];
+    int[] origins = new int[Math.min(sampled, cells.size())];
+    IntConsumer take =
+        slot -> {
+          origins[(int) sample.size()] = cells.origins()[slot];
+          sample.add(cells.unpack(cells.code(slot), copies), 1);
+        };
+    new CellSampler().take(cells, sampled, 0, source, take);
+    Lineages tree = kernel.lineages().of(origins, origins.length);
+    return new Genealogy(sample, Newick.of(tree, origins, now, timeScale));
   }
 
-  CellSlots cells() {
-    return cells;
+  Kernel kernel() {
+    return kernel;
   }
 
   /** The divisions and deaths since the last {@link #seed}. */

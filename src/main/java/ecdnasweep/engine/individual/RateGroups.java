@@ -1,18 +1,19 @@
 package ecdnasweep.engine.individual;
 
 import ecdnasweep.engine.EventClock;
-import ecdnasweep.engine.individual.kernel.CellSlots;
+import ecdnasweep.engine.individual.cells.Cells;
+import ecdnasweep.engine.individual.cells.Lanes;
 import ecdnasweep.engine.individual.kernel.EventPath;
 import ecdnasweep.engine.individual.kernel.Kernel;
 import ecdnasweep.engine.individual.kernel.PathCounts;
-import ecdnasweep.engine.individual.kernel.PhaseTraits;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Events for rates so far apart that thinning would crawl. Cells lie in groups of like rate, end to
- * end, and an event picks a group and then a cell in it. Without dose a group has one rate. With it
- * a group spans a factor of two, and is thinned.
+ * Events for rates so far apart that thinning would crawl, by composition and rejection (Slepoy,
+ * Thompson and Plimpton, 2008). Cells lie in groups of like rate, end to end, and an event picks a
+ * group and then a cell in it. Without dose a group has one rate. With it a group spans a factor of
+ * two, and is thinned.
  */
 final class RateGroups {
   private static final int ATTEMPTS_IN_A_STEP = 32;
@@ -21,9 +22,8 @@ final class RateGroups {
   private static final int SPARE_SLOTS = 3;
 
   private final PathCounts counts;
-  private Kernel kernel;
-  private CellSlots cells;
-  private PhaseTraits phase = PhaseTraits.NONE;
+  private final Kernel kernel;
+  private final Cells cells;
 
   // A group's bound is the first of these, plus the second times the room that a capacity leaves.
   private double[] fixedBounds = new double[8];
@@ -41,10 +41,7 @@ final class RateGroups {
   }
 
   /** Sorts the cells into groups. Call it whenever something else has changed them. */
-  void arrange(Kernel newKernel, PhaseTraits newPhase) {
-    kernel = newKernel;
-    cells = kernel.cells();
-    phase = newPhase;
+  void arrange() {
     groups = 0;
     int spare = cells.listed();
     cells.reserve(spare + 1);
@@ -71,7 +68,7 @@ final class RateGroups {
 
   /** Of attempts, which is that of events or, with dose, up to twice that. */
   double totalRate() {
-    double room = phase.room(cells.listed());
+    double room = kernel.room(cells.listed());
     double total = 0;
     for (int group = 0; group < groups; group++) {
       total += weight(group, room);
@@ -88,7 +85,7 @@ final class RateGroups {
   }
 
   private int pick(double place) {
-    double room = phase.room(cells.listed());
+    double room = kernel.room(cells.listed());
     double sum = 0;
     int picked = 0;
     for (int group = 0; group < groups && sum <= place; group++) {
@@ -101,14 +98,14 @@ final class RateGroups {
 
   private boolean attempt(UniformRandomProvider random, int group, double now) {
     int slot = starts[group] + random.nextInt(starts[group + 1] - starts[group]);
-    double room = phase.room(cells.listed());
+    double room = kernel.room(cells.listed());
     double bound = bound(group, room);
     double divisionRate = room * kernel.divisionRate(slot);
     double level = divisionRate == bound ? 0 : random.nextDouble() * bound;
     if (level < divisionRate) {
       cells.reserve(cells.listed() + SPARE_SLOTS);
       int daughters = cells.listed() + 1;
-      kernel.divide(slot, daughters, random, now);
+      kernel.divide(slot, daughters, now);
       remove(group, slot);
       insert(daughters);
       insert(daughters + 1);
@@ -151,12 +148,12 @@ final class RateGroups {
       hole = first;
     }
     cells.copy(spare, hole);
-    cells.erase(spare);
+    cells.set(spare, Lanes.EMPTY);
   }
 
   private int groupOf(double divisionRate, double deathRate) {
-    double fixed = roundedUp(phase.hasCapacity() ? deathRate : divisionRate + deathRate);
-    double crowded = phase.hasCapacity() ? roundedUp(divisionRate) : 0;
+    double fixed = roundedUp(kernel.hasCapacity() ? deathRate : divisionRate + deathRate);
+    double crowded = kernel.hasCapacity() ? roundedUp(divisionRate) : 0;
     for (int group = 0; group < groups; group++) {
       if (fixedBounds[group] == fixed && crowdedBounds[group] == crowded) {
         return group;
@@ -178,6 +175,6 @@ final class RateGroups {
       // A subnormal rate has no exponent to round by, and its wait would overflow.
       return 0;
     }
-    return phase.hasDose() ? Math.scalb(2.0, Math.getExponent(rate)) : rate;
+    return kernel.hasDose() ? Math.scalb(2.0, Math.getExponent(rate)) : rate;
   }
 }

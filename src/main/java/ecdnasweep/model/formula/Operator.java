@@ -102,7 +102,7 @@ public enum Operator {
   }
 
   /** The value of {@link #CURVE} at k; {@code points} holds k1, v1, k2, v2 and so on. */
-  static double curve(double k, double[] points) {
+  public static double curve(double k, double[] points) {
     double value = Double.isNaN(k) ? k : points[1];
     for (int i = 2; i < points.length; i += 2) {
       double width = points[i] - points[i - 2];

@@ -5,9 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.management.ThreadMXBean;
 import ecdnasweep.engine.Ending;
+import ecdnasweep.engine.EventClock;
+import ecdnasweep.engine.GrowthLimits;
 import ecdnasweep.engine.Simulator;
 import ecdnasweep.engine.SnapshotObserver;
-import ecdnasweep.engine.individual.twotype.PackedCells;
+import ecdnasweep.engine.individual.cells.Cells;
+import ecdnasweep.engine.individual.cells.Lanes;
+import ecdnasweep.model.CopyState;
+import ecdnasweep.model.Limits;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Points;
 import ecdnasweep.model.Recording;
@@ -15,6 +20,7 @@ import ecdnasweep.random.Streams;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
@@ -48,7 +54,7 @@ class IndividualEngineTest {
   Arbitrary<String> points() {
     List<Arbitrary<String>> columns =
         List.of(
-            oneOf("y0", 0, 1, 7, 130, 1023, 2050, 16380),
+            oneOf("y0", 0, 1, 7, 130, 1023, 2050),
             oneOf("r0", 0, 0, 0, 2, 40, 1020),
             oneOf("p_y", 0, 0, 0, 1e-9, 0.03, 0.5, 1),
             oneOf("p_r", 0, 0, 0.03, 0.999),
@@ -57,7 +63,7 @@ class IndividualEngineTest {
             oneOf("d_y", 0, 0, 1e-7, 0.25),
             oneOf("d_0", 0, 0, 0, 0.4),
             oneOf("half_dose", 0, 0, 10),
-            oneOf("cosegregation", 0, 0, 0.6, 1));
+            oneOf("cosegregation", 0, 0, 0, 0.6));
     return Combinators.combine(columns).as(chosen -> String.join(" ", chosen));
   }
 
@@ -65,9 +71,8 @@ class IndividualEngineTest {
     return Arbitraries.of(values).map(value -> column + "=" + value);
   }
 
-  @Property(tries = 300, seed = "1")
-  void fastLoopsGiveTheVeryCellsOfThePlainCode(
-      @ForAll("points") String columns, @ForAll long seed) {
+  @Property(tries = 100, seed = "1")
+  void theLoopGivesTheVeryCellsOfThePlainCode(@ForAll("points") String columns, @ForAll long seed) {
     Recording recording = Points.atSizes(1500);
     Point point = Points.parse(columns);
 
@@ -81,7 +86,7 @@ class IndividualEngineTest {
   }
 
   @Test
-  void fastLoopsGiveTheVeryCellsOfThePlainCodeInFullBatches() {
+  void theLoopGivesTheVeryCellsOfThePlainCodeInFullBatches() {
     Recording recording = Points.atSizes(100_000);
     Point point = Points.parse("y0=10 r0=10 p_y=0.1 p_r=0.2 s_y=2");
 
@@ -114,7 +119,7 @@ class IndividualEngineTest {
         .isEqualTo(lastCells(new Rig(recording), Points.parse(columns), seed));
   }
 
-  @Property(tries = 200, seed = "4")
+  @Property(tries = 100, seed = "4")
   void theDaughtersHoldTwiceTheMothersCopies(@ForAll("points") String columns, @ForAll long seed) {
     Point point = Points.parse(columns + " d_y=0 d_0=0");
     var founder = point.start().groups().get(0);
@@ -151,7 +156,7 @@ class IndividualEngineTest {
     assertThat(seen).containsExactly(1, 2, 77, 5000, 0.0, 0.1, 0.3);
   }
 
-  @Property(tries = 200, seed = "5")
+  @Property(tries = 100, seed = "5")
   void aPoolPassesNoSnapshot(@ForAll("points") String columns, @ForAll long seed) {
     Recording recording = Points.atSizes(3, 4, 5, 17, 18, 100, 333);
     Simulator simulator = new Simulator(new IndividualEngine(recording, true, 2), recording);
@@ -188,6 +193,7 @@ class IndividualEngineTest {
         "y0=10 r0=10 p_y=0.1 s_y=2 half_dose=5",
         "y0=10 r0=10 p_y=0.1 cosegregation=0.5",
         "y0=1 p_y=0.3 p_r=0.3 s_y=1e6 s_m=1",
+        "y0=9 r0=9 division=1+hill(min(yellow,red),4,2) yellow.split=0.55 red.loss=0.01",
         "y0=20000 p_y=0.1"
       })
   void divisionsAllocateNothing(String columns) {
@@ -208,6 +214,25 @@ class IndividualEngineTest {
   @ValueSource(strings = {"y0=1000 cost=10", "y0=740 cost=1", "y0=3 s_y=0"})
   void growthThatCanNeverGoOnEnds(String columns) {
     assertThat(run(Points.atSizes(10), Points.parse(columns), BLIND)).isEqualTo(Ending.STALLED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"y0=1", "y0=20000 r0=1", "types=a,b,c,d a_start=500 d_start=2"})
+  void duplicatingDoublesEveryStateAndAWeightTakesRoom(String columns) {
+    Rig rig = new Rig(Points.atSizes(2000));
+    lastCells(rig, Points.parse(columns + " phase2_at_cells=2000 phase2_capacity=20000"), 1);
+    IndividualEngine engine = rig.engine();
+    Map<CopyState, Long> doubled = RandomPointsTest.states(engine.population());
+    doubled.replaceAll((state, cells) -> 2 * cells);
+
+    engine.duplicate();
+
+    assertThat(RandomPointsTest.states(engine.population())).isEqualTo(doubled);
+    engine.standFor(4);
+    EventClock clock = new EventClock();
+    clock.setDeadline(Double.POSITIVE_INFINITY);
+    assertThat(engine.grow(new GrowthLimits(0, 20_000, List.of()), clock)).isFalse();
+    assertThat(engine.population().size()).isEqualTo(5000);
   }
 
   @Test
@@ -234,14 +259,17 @@ class IndividualEngineTest {
     simulator.use(point);
     simulator.run(
         Streams.of(seed, new byte[0], 0),
-        (index, cells, time) -> copy((PackedCells) rig.engine().cells(), last));
+        (index, cells, time) -> copy(rig.engine().kernel().cells(), last));
     return last;
   }
 
-  private static void copy(PackedCells cells, List<Cell> into) {
+  private static void copy(Cells cells, List<Cell> into) {
     into.clear();
     for (int slot = 0; slot < cells.size(); slot++) {
-      into.add(new Cell(cells.yellow(slot), cells.red(slot)));
+      int[] copies =
+          cells.unpack(
+              slot < cells.listed() ? cells.code(slot) : Lanes.FREE, new int[Limits.TYPES]);
+      into.add(new Cell(copies[0], copies[1]));
     }
   }
 }

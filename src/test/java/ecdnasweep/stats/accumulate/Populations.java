@@ -1,6 +1,6 @@
 package ecdnasweep.stats.accumulate;
 
-import ecdnasweep.engine.individual.twotype.PackedPopulations;
+import ecdnasweep.engine.individual.cells.HeldCells;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.model.Types;
 import ecdnasweep.population.CellGroups;
@@ -50,7 +50,7 @@ final class Populations {
         population.stream().map(cell -> new int[] {cell.yellow(), cell.red()}).toList();
     CellGroups groups = new CellGroups(2);
     pairs.forEach(pair -> groups.add(pair, 1));
-    return way == 2 ? groups : PackedPopulations.of(pairs, way == 1);
+    return way == 2 ? groups : HeldCells.of(pairs, way == 1);
   }
 
   static List<Cell> within(List<Cell> all, Subpopulation subpopulation) {

@@ -1,117 +1,149 @@
 package ecdnasweep.engine.individual.kernel;
 
-import ecdnasweep.random.BinomialTable;
+import static ecdnasweep.random.LawTable.BITS;
+import static ecdnasweep.random.LawTable.BUCKETS;
+
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * The random numbers of a batch of attempts, drawn ahead. One 64-bit word picks the slot, decides
- * the event and splits both types; switching takes a third of another. With the slots known, the
- * processor fetches the next cells while it works on this one.
+ * The random numbers of a batch of attempts, drawn ahead in columns of one array, which spares the
+ * loops registers. With the slots known, the processor fetches the next cells while it works on
+ * this one. A <i>round</i> is one bucket of a table for each type.
+ *
+ * <pre>
+ * column 0     the slot
+ * column 1     level (12 bits) | bucket | bucket     the first round, or two of one type
+ * the others   bucket | bucket | bucket              a round takes one or two
+ * </pre>
+ *
+ * <p>They come from RomuTrio (Overton, arXiv:2002.11331), seeded from the realisation's stream. It
+ * runs in registers here, at half the cost of a call to that stream.
  */
-public final class Attempts {
-  public static final int MOST = 1024;
+final class Attempts {
+  static final int MOST = 1024;
 
   /** An attempt's level is uniform below this, and is compared with the cell's rates. */
-  public static final int LEVELS = 1 << 12;
-
-  private static final int BUCKET_MASK = BinomialTable.BUCKETS - 1;
-  private static final int PAIR_BITS = 2 * BinomialTable.BITS;
-
-  private static final long SLOT_VALUES = 1L << 31;
+  static final int LEVELS = 1 << 12;
 
   /** Columns exactly 4 KB apart would compete for the same places in the cache. */
-  public static final int COLUMN = MOST + 64;
+  private static final int COLUMN = MOST + 80;
 
-  private static final int DRAWS = COLUMN;
-  private static final int SWITCHES = 2 * COLUMN;
+  private static final long SLOT_VALUES = 1L << 31;
+  private static final long ROMU = 0xD3833E804F4C574BL;
 
-  /** Where the spare columns begin. */
-  public static final int SPARE = SWITCHES + 2 * COLUMN;
+  /** The loops reuse the slots that they have passed for a list of gaps. */
+  int[] numbers = new int[2 * COLUMN];
 
-  /** Slots, draws and switches in one array, which spares the hot loops registers. */
-  public final int[] numbers;
+  private long x;
+  private long y;
+  private long z;
 
-  /** The length is at least {@link #SPARE}. */
-  public Attempts(int length) {
-    numbers = new int[length];
+  void seed(UniformRandomProvider random) {
+    x = random.nextLong();
+    y = random.nextLong();
+    z = random.nextLong();
   }
 
-  public static int slot(int[] numbers, int attempt) {
+  static int slot(int[] numbers, int attempt) {
     return numbers[attempt];
   }
 
-  /** The level, above a pair of buckets for the split. */
-  public static int draw(int[] numbers, int attempt) {
-    return numbers[DRAWS + attempt];
+  static int level(int[] numbers, int attempt) {
+    return numbers[COLUMN + attempt] >>> (2 * BITS);
   }
 
-  /** A pair of buckets for switching. If attempts need two, the second ones follow the first. */
-  public static int switches(int[] numbers, int attempt) {
-    return numbers[SWITCHES + attempt];
+  static int bucket(int[] numbers, int attempt, int width, int round, int type) {
+    int place = round < 2 / width ? round * width + type : type % 3;
+    return (numbers[column(width, round, type) * COLUMN + attempt] >>> (place * BITS))
+        & (BUCKETS - 1);
   }
 
-  public static int level(int draw) {
-    return draw >>> PAIR_BITS;
+  private static int column(int width, int round, int type) {
+    return round < 2 / width ? 1 : 2 + (round - 2 / width) * ((width + 2) / 3) + type / 3;
   }
 
-  /** With the further digits, which are drawn only when one of the two thresholds needs them. */
-  public static double level(
-      int draw, double divides, double happens, UniformRandomProvider random) {
-    int whole = level(draw);
-    return whole == (int) divides || whole == (int) happens ? whole + random.nextDouble() : whole;
-  }
-
-  public static int yellowBucket(int pair) {
-    return pair & BUCKET_MASK;
-  }
-
-  public static int redBucket(int pair) {
-    return (pair >>> BinomialTable.BITS) & BUCKET_MASK;
+  /** The columns that so many rounds take. */
+  static int columns(int width, int rounds) {
+    return 1 + column(width, rounds - 1, width - 1);
   }
 
   /**
-   * The chance that an attempt tries a given one of these slots. Each gets the same whole number of
-   * random values, and the few that are left over fall on empty slots beyond.
+   * How many random values each of these slots gets. All get the same, and the few that are left
+   * over fall on empty slots beyond.
    */
-  public static double chanceOfSlot(int slots) {
-    long values = SLOT_VALUES / slots;
-    return (double) values / SLOT_VALUES;
+  static int valuesOfSlot(int slots) {
+    return Integer.MAX_VALUE / slots;
   }
 
-  /** An array of this length holds every slot that is tried, for this many slots or fewer. */
-  public static int reach(int slots) {
-    return (int) (slots + slots / (SLOT_VALUES / slots) + 2);
+  static double chanceOfSlot(int valuesOfSlot) {
+    return valuesOfSlot * (1.0 / SLOT_VALUES);
+  }
+
+  /** An array of this length holds every slot that is tried. */
+  static int reach(int valuesOfSlot) {
+    return Integer.MAX_VALUE / valuesOfSlot + 2;
   }
 
   /**
-   * With {@link #slotReciprocal}, it turns 31 random bits into a slot: division by multiplication,
-   * exact for so many bits (Granlund and Montgomery 1994).
+   * With {@link #slotReciprocal}, it gives the slot of 31 random bits: division by multiplication,
+   * which is exact for so many bits (Granlund and Montgomery, 1994).
+   *
+   * <pre>
+   * bits / valuesOfSlot = (bits * reciprocal) >>> shift
+   * </pre>
    */
-  public static int slotShift(int slots) {
-    return 31 + Long.SIZE - Long.numberOfLeadingZeros(SLOT_VALUES / slots - 1);
+  static int slotShift(int valuesOfSlot) {
+    return 31 + Integer.SIZE - Integer.numberOfLeadingZeros(valuesOfSlot - 1);
   }
 
-  public static long slotReciprocal(int slots) {
-    long values = SLOT_VALUES / slots;
-    return ((1L << slotShift(slots)) + values - 1) / values;
+  static long slotReciprocal(int valuesOfSlot) {
+    return ((1L << slotShift(valuesOfSlot)) + valuesOfSlot - 1) / valuesOfSlot;
   }
 
-  public void fill(UniformRandomProvider random, int count, int slots) {
-    int shift = slotShift(slots);
-    long reciprocal = slotReciprocal(slots);
-    for (int i = 0; i < count; i++) {
-      long word = random.nextLong();
+  void fill(int attempts, int valuesOfSlot, int columns) {
+    if (numbers.length < columns * COLUMN) {
+      numbers = new int[columns * COLUMN];
+    }
+    fillSlots(numbers, attempts, slotReciprocal(valuesOfSlot), slotShift(valuesOfSlot));
+    for (int column = 2; column < columns; column++) {
+      fillBuckets(numbers, column * COLUMN, column * COLUMN + attempts);
+    }
+  }
+
+  // Each of these two holds the generator's step, which a call could not keep in registers.
+  private void fillSlots(int[] numbers, int attempts, long reciprocal, int shift) {
+    long x = this.x;
+    long y = this.y;
+    long z = this.z;
+    for (int i = 0; i < attempts; i++) {
+      long word = x;
+      x = ROMU * z;
+      z = Long.rotateLeft(z - y, 44);
+      y = Long.rotateLeft(y - word, 12);
+      numbers[COLUMN + i] = (int) word;
       numbers[i] = (int) (((word >>> 33) * reciprocal) >>> shift);
-      numbers[DRAWS + i] = (int) word;
     }
+    keep(x, y, z);
   }
 
-  public void fillSwitches(UniformRandomProvider random, int count) {
-    for (int i = SWITCHES; i < SWITCHES + count; i += 3) {
-      long word = random.nextLong();
+  private void fillBuckets(int[] numbers, int from, int to) {
+    long x = this.x;
+    long y = this.y;
+    long z = this.z;
+    for (int i = from; i < to; i += 2) {
+      long word = x;
+      x = ROMU * z;
+      z = Long.rotateLeft(z - y, 44);
+      y = Long.rotateLeft(y - word, 12);
       numbers[i] = (int) word;
-      numbers[i + 1] = (int) (word >>> PAIR_BITS);
-      numbers[i + 2] = (int) (word >>> (2 * PAIR_BITS));
+      numbers[i + 1] = (int) (word >>> Integer.SIZE);
     }
+    keep(x, y, z);
+  }
+
+  private void keep(long newX, long newY, long newZ) {
+    x = newX;
+    y = newY;
+    z = newZ;
   }
 }

@@ -1,57 +1,396 @@
 package ecdnasweep.engine.individual.kernel;
 
 import ecdnasweep.engine.EventClock;
+import ecdnasweep.engine.individual.cells.CellPopulation;
+import ecdnasweep.engine.individual.cells.Cells;
+import ecdnasweep.engine.individual.cells.Lanes;
+import ecdnasweep.engine.individual.lineage.Lineages;
 import ecdnasweep.model.Event;
 import ecdnasweep.model.Point;
+import ecdnasweep.model.Rates;
 import ecdnasweep.population.Population;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One way to store cells and to carry out their divisions and deaths. Slots are those of {@link
- * #cells}, and rates are those of the phase in force, before any effect of a capacity.
+ * Carries out the divisions and deaths of individual cells, under the whole model. Slots are those
+ * of {@link #cells}, and rates are those of the phase in force.
  */
-public interface Kernel {
-  void use(Point point);
+public final class Kernel {
+  /** The most attempts of a batch. */
+  public static final int MOST_ATTEMPTS = Attempts.MOST;
+
+  /** A batch may take this share of the room that a capacity leaves, to keep its bound tight. */
+  private static final double SHARE_OF_ROOM = 0.25;
+
+  private static final int FEWEST_CROWDED_ATTEMPTS = 4;
+
+  /** Among more cells than a processor's nearer caches hold, a batch's cells are fetched ahead. */
+  private static final int CACHED_CELLS = 1 << 16;
+
+  /** A slower pool would save nothing, and its times could overflow. */
+  private static final double SLOWEST_POOL = 1e-9;
+
+  /** What cells do during one phase, and its loops as they were last made. */
+  private static final class Law {
+    final PhaseRates rates;
+    final Inheritance inheritance;
+    final double capacity;
+    final double poolRate;
+    final int columns;
+    final @Nullable AttemptLoop[] loops = new AttemptLoop[2];
+    int watched;
+
+    Law(Rates model, Lanes lanes, int possible, LawTables tables, Batch batch) {
+      rates = new PhaseRates(model, lanes, possible);
+      inheritance = new Inheritance(model, lanes, possible, tables, batch);
+      capacity = model.capacity();
+      columns = Attempts.columns(lanes.width(), inheritance.shape.rounds());
+      int[] free = new int[model.types()];
+      double division = rates.divisionTable().value(free);
+      boolean yule =
+          Rates.isRate(division)
+              && division >= SLOWEST_POOL
+              && rates.deathTable().value(free) == 0
+              && inheritance.shape.gaining() == 0
+              && capacity == Double.POSITIVE_INFINITY;
+      poolRate = yule ? division : 0;
+    }
+  }
+
+  private final PathCounts counts;
+  private final boolean usesLoops;
+  private final boolean keepsLineages;
+  private final Cells cells;
+  private final Batch batch;
+  private final CellPopulation population;
+  private final LawTables tables = new LawTables();
+  private final List<Law> laws = new ArrayList<>();
+  private int phase;
+  private Lanes lanes = Lanes.of(1);
+  private double standsFor = 1;
+  private int attempted;
+  private int[] first = new int[0];
+  private int[] second = first;
+
+  @SuppressWarnings("unused") // It keeps the compiler from dropping the reads of fetchCells.
+  private long fetched;
+
+  /** Tests can do without the loops. */
+  public Kernel(PathCounts counts, boolean usesLoops, boolean keepsLineages) {
+    this.counts = counts;
+    this.usesLoops = usesLoops;
+    this.keepsLineages = keepsLineages;
+    cells = new Cells(keepsLineages);
+    batch = new Batch(cells);
+    population = new CellPopulation(cells, batch.watch);
+  }
+
+  public void use(Point point) {
+    int phases = point.phases().size();
+    lanes = Lanes.of(point.possibleTypes(phases - 1));
+    laws.clear();
+    tables.reset();
+    for (int index = 0; index < phases; index++) {
+      Rates rates = point.phases().get(index).rates();
+      laws.add(new Law(rates, lanes, point.possibleTypes(index), tables, batch));
+    }
+    first = new int[point.types().count()];
+    second = first.clone();
+  }
 
   /** Replaces all cells with these. */
-  void seed(Population founders);
+  public void seed(Population founders, UniformRandomProvider random) {
+    watch(List.of());
+    cells.clear(lanes, first.length);
+    cells.reserve((int) founders.size());
+    founders.forEachState((copies, count) -> cells.add(copies, (int) count));
+    batch.lineages.clear();
+    batch.gaps = 0;
+    batch.random = random;
+    batch.attempts.seed(random);
+    standsFor = 1;
+  }
 
-  void enterPhase(int phase);
+  /** {@link #findBound} must follow before any event. */
+  public void enterPhase(int index) {
+    phase = index;
+  }
 
-  CellSlots cells();
+  /** Lets each cell take the room of so many. */
+  public void standFor(double weight) {
+    standsFor = weight;
+  }
 
-  Population population();
+  private Law law() {
+    return laws.get(phase);
+  }
+
+  public Cells cells() {
+    return cells;
+  }
+
+  public Population population() {
+    return population;
+  }
+
+  public Lineages lineages() {
+    return batch.lineages;
+  }
+
+  public boolean hasDeath() {
+    return law().rates.hasDeath();
+  }
+
+  /** Whether a rate depends on numbers of copies, and not only on the cell's class. */
+  public boolean hasDose() {
+    return law().rates.hasDose();
+  }
+
+  public boolean hasCapacity() {
+    return law().capacity < Double.POSITIVE_INFINITY;
+  }
+
+  public double capacity() {
+    return law().capacity / standsFor;
+  }
+
+  /** The factor on division rates among so many cells. */
+  public double room(int size) {
+    return hasCapacity() ? Batch.room(capacity(), size) : 1;
+  }
+
+  /** Of free cells, if they only ever divide into free cells at a fixed rate; else 0. */
+  public double poolRate() {
+    return law().poolRate;
+  }
+
+  /** Whether a cell that holds copies leaves a daughter with some in its slot. */
+  public boolean keepsCopiesInPlace() {
+    InheritanceShape shape = law().inheritance.shape;
+    return shape.sortsDaughters() && shape.losing() == 0 && !hasDeath();
+  }
+
+  /** Fits the bound to the cells as they are. */
+  public void findBound() {
+    PhaseRates rates = law().rates;
+    rates.reset();
+    long previous = Lanes.EMPTY;
+    int slot = cells.pooled() > 0 ? -1 : 0;
+    for (; slot < cells.listed() && !rates.isAtCeiling(); slot++) {
+      long code = slot < 0 ? Lanes.FREE : cells.code(slot);
+      if (code != previous) {
+        rates.admit(cells.unpack(code, first));
+      }
+      previous = code;
+    }
+  }
 
   /** No cell divides and dies faster than this, while there are at least so many cells. */
-  double bound(int size);
+  public double bound(int size) {
+    return law().rates.bound(room(size));
+  }
 
   /**
-   * Events by thinning. Every slot that a cell could occupy during a batch is tried at the rate of
-   * the fastest cell, and an attempt succeeds with the chance that brings this down to the rate of
-   * the cell that is there, if any. That is exact. And since the total rate stays the same for a
-   * batch, its slots can be drawn ahead and its length in time is one gamma variate.
+   * Events by thinning (Lewis and Shedler, 1979). Every slot that a cell could occupy during a
+   * batch is tried at the rate of the bound, and an attempt succeeds with the chance that brings
+   * this down to the rate of the cell that is there, if any. That is exact. And since the total
+   * rate stays the same for a batch, its slots can be drawn ahead and its length in time is one
+   * gamma variate.
    *
    * @param most attempts, of which each adds or removes at most one cell
    * @return the events of one batch, which passes neither the deadline nor a watched event
    */
-  int thin(UniformRandomProvider random, EventClock clock, int most);
+  public int thin(EventClock clock, int most) {
+    int before = cells.listed();
+    batch.capacity = capacity();
+    double roomy = FEWEST_CROWDED_ATTEMPTS + SHARE_OF_ROOM * Math.abs(batch.capacity - before);
+    int planned = roomy < most ? (int) roomy : most;
+    double bound = bound(hasDeath() ? Math.max(1, before - planned + 1) : before);
+    attempted = 0;
+    if (bound == 0) {
+      return 0;
+    }
+    batch.scale = Attempts.LEVELS / bound;
+    int values = Attempts.valuesOfSlot(before + planned - 1);
+    cells.reserve(Attempts.reach(values));
+    int due = batch.clock.plan(clock, planned, bound / Attempts.chanceOfSlot(values));
+    batch.attempts.fill(due, values, law().columns);
+    if (keepsLineages) {
+      batch.lineages.reserve(due, cells.origins(), before);
+      batch.clock.drawTimes();
+    }
+    if (before > CACHED_CELLS) {
+      fetchCells(due);
+    }
+    batch.clock.finish(clock, carryOut(due) ? BatchClock.WHOLE : attempted);
+
+    int events = cells.listed() - before + batch.gaps;
+    if (batch.gaps > 0) {
+      cells.closeGaps(batch.attempts.numbers, batch.gaps);
+      batch.gaps = 0;
+    }
+    return events;
+  }
+
+  /** Makes room for a population of this size, at once. */
+  public void reserve(int size) {
+    cells.reserve(Attempts.reach(Attempts.valuesOfSlot(size)));
+  }
+
+  /** Reads the attempts' slots in one go, so that their waits for memory overlap. */
+  private void fetchCells(int due) {
+    long seen = 0;
+    for (int i = 0; i < due; i++) {
+      int slot = Attempts.slot(batch.attempts.numbers, i);
+      seen |= cells.code(slot) | (keepsLineages ? cells.origins()[slot] : 0);
+    }
+    fetched = seen;
+  }
+
+  /** False if a watched event or a rise of the bound has cut the batch short. */
+  private boolean carryOut(int due) {
+    Law law = law();
+    AttemptLoop loop = loop(law);
+    int plain = 0;
+    boolean whole = true;
+    while (attempted < due && whole) {
+      attempted = loop.run(batch, law.rates, law.inheritance, attempted, due);
+      whole = !batch.watch.holds();
+      if (attempted < due && whole) {
+        whole = resolve(law, attempted++) && !batch.watch.holds();
+        plain++;
+      }
+    }
+    counts.add(EventPath.LOOP, attempted - plain);
+    counts.add(EventPath.PLAIN, plain);
+    return whole;
+  }
+
+  private AttemptLoop loop(Law law) {
+    if (!usesLoops) {
+      return (same, rates, inheritance, from, end) -> from;
+    }
+    boolean guarded = !law.rates.isAtCeiling();
+    if (law.watched != batch.watch.count()) {
+      law.watched = batch.watch.count();
+      law.loops[0] = null;
+      law.loops[1] = null;
+    }
+    AttemptLoop loop = law.loops[guarded ? 1 : 0];
+    if (loop == null) {
+      RateNode division = law.rates.divisionTable().root();
+      RateNode death = hasDeath() ? law.rates.deathTable().root() : null;
+      InheritanceShape copies = law.inheritance.shape;
+      loop =
+          new LoopShape(
+                  lanes,
+                  division,
+                  death,
+                  guarded,
+                  hasCapacity(),
+                  copies,
+                  law.watched,
+                  keepsLineages)
+              .loop();
+      law.loops[guarded ? 1 : 0] = loop;
+    }
+    return loop;
+  }
 
   /** The attempts of the latest batch. */
-  int attempted();
+  public int attempted() {
+    return attempted;
+  }
 
-  double divisionRate(int slot);
+  /** What an attempt does. False if the bound has had to rise. */
+  private boolean resolve(Law law, int attempt) {
+    int slot = Attempts.slot(batch.attempts.numbers, attempt);
+    if (cells.code(slot) == Lanes.EMPTY) {
+      return true;
+    }
+    cells.unpack(cells.code(slot), first);
+    double division = law.rates.division(first) * room(cells.listed() - batch.gaps);
+    double divides = division * batch.scale;
+    double happens = hasDeath() ? (division + law.rates.death(first)) * batch.scale : divides;
+    double level = Attempts.level(batch.attempts.numbers, attempt);
+    level +=
+        isUndecided(level, divides) || isUndecided(level, happens) ? batch.random.nextDouble() : 0;
+    if (level < divides) {
+      cells.setListed(cells.listed() + 1);
+      return divide(slot, slot, cells.listed() - 1, attempt, batch.clock.times()[attempt]);
+    }
+    if (level < happens) {
+      die(slot);
+      cells.set(slot, Lanes.EMPTY);
+      batch.attempts.numbers[batch.gaps++] = slot;
+    }
+    return true;
+  }
 
-  double deathRate(int slot);
+  /** Whether it takes more than the whole part of a uniform number to compare it with a limit. */
+  static boolean isUndecided(double whole, double limit) {
+    return whole < limit && limit < whole + 1;
+  }
+
+  /** Before any effect of a capacity. */
+  public double divisionRate(int slot) {
+    return law().rates.division(cells.unpack(cells.code(slot), first));
+  }
+
+  public double deathRate(int slot) {
+    return hasDeath() ? law().rates.death(cells.unpack(cells.code(slot), first)) : 0;
+  }
 
   /** Puts the daughters in two empty slots side by side. The caller removes the mother. */
-  void divide(int mother, int daughters, UniformRandomProvider random, double now);
+  public void divide(int mother, int daughters, double now) {
+    if (keepsLineages) {
+      batch.lineages.reserve(1, cells.origins(), cells.listed());
+    }
+    batch.attempts.fill(1, 1, law().columns);
+    cells.unpack(cells.code(mother), first);
+    divide(mother, daughters, daughters + 1, 0, now);
+  }
 
-  /** Takes note of a death. The caller removes the cell. */
-  void die(int slot);
+  /** The mother's copies are in {@link #first}. False if the bound has had to rise. */
+  private boolean divide(int mother, int firstSlot, int secondSlot, int attempt, double now) {
+    Law law = law();
+    law.inheritance.divide(first, second, attempt);
+    die(mother);
+    if (keepsLineages) {
+      int node = batch.lineages.add(cells.origins()[mother], now);
+      cells.origins()[firstSlot] = node;
+      cells.origins()[secondSlot] = node;
+    }
+    boolean covered = bear(law, first, firstSlot);
+    return bear(law, second, secondSlot) && covered;
+  }
+
+  private boolean bear(Law law, int[] copies, int slot) {
+    long code = cells.pack(copies);
+    cells.set(slot, code);
+    if (batch.watch.count() > 0) {
+      batch.watch.add(cells.classOf(code), 1);
+    }
+    return law.rates.isAtCeiling() || !law.rates.admit(copies);
+  }
+
+  /** Takes note that a cell is gone. The caller removes it. */
+  public void die(int slot) {
+    if (batch.watch.count() > 0) {
+      batch.watch.add(cells.classOf(cells.code(slot)), -1);
+    }
+    cells.release(cells.code(slot));
+  }
 
   /** Sets the events at which growth is to pause. */
-  void watch(List<Event> events);
+  public void watch(List<Event> events) {
+    batch.watch.watch(events, population);
+  }
 
-  boolean watchedEventHolds();
+  public boolean watchedEventHolds() {
+    return batch.watch.holds();
+  }
 }

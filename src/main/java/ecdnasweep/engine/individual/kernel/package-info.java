@@ -1,2 +1,2 @@
-/** Says what a kernel of individual cells does, and holds what the kernels share. */
+/** Divides and kills individual cells by thinning, in a loop that is specialised for each shape. */
 package ecdnasweep.engine.individual.kernel;

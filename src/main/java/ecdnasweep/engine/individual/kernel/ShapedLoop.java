@@ -1,0 +1,343 @@
+package ecdnasweep.engine.individual.kernel;
+
+import static ecdnasweep.engine.individual.kernel.InheritanceShape.HUB_ROUND;
+import static ecdnasweep.engine.individual.kernel.InheritanceShape.JOIN_ROUND;
+import static ecdnasweep.engine.individual.kernel.InheritanceShape.SPLIT_ROUND;
+import static ecdnasweep.random.LawTable.BITS;
+
+import ecdnasweep.engine.individual.cells.Lanes;
+import ecdnasweep.engine.individual.kernel.RateNode.Term;
+import ecdnasweep.random.BinomialTable;
+import ecdnasweep.random.LawTable;
+import ecdnasweep.random.SplitTable;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The hot loop, for the whole model. It runs only as a copy made by {@link LoopShape}, where every
+ * test of a constant below costs nothing.
+ *
+ * <p>It holds no call, so that its variables stay in registers, and has masks in place of branches
+ * that a processor cannot predict. A mask has all bits set for yes. It stops at an attempt that
+ * tables cannot decide. Steps for types 0 to 5 are written out, since the compiler would not unroll
+ * them. Copies are held in {@link Lanes}, without a code's lowest bit.
+ */
+final class ShapedLoop implements AttemptLoop {
+  private static final LoopShape SHAPE = LoopShape.of(MethodHandles.lookup());
+  private static final Lanes LANES = SHAPE.lanes();
+  private static final InheritanceShape COPIES = SHAPE.inheritance();
+  private static final int WIDTH = LANES.width();
+  private static final int LANE = LANES.bits();
+  private static final boolean IN_INTS = LANES.fitAnInt();
+
+  private static final boolean DEATH = SHAPE.death() != null;
+  private static final @Nullable MethodHandle JOINED_DIVISION = joined(SHAPE.division());
+  private static final @Nullable MethodHandle JOINED_DEATH = joined(SHAPE.death());
+  private static final boolean BY_CLASS = byClass(SHAPE.division()) && byClass(SHAPE.death());
+  private static final boolean ZERO_IF_EMPTY = byKind(SHAPE.division()) && byKind(SHAPE.death());
+
+  /** Cells have fewer copies of each type than this. */
+  private static final int TABLED = Math.min(LawTable.ROWS / 2, LANES.most() + 1);
+
+  private static final long TOO_MANY = LANES.beyond(TABLED);
+  private static final long TOO_MANY_TO_SPLIT = ~(LANES.ones() * (2 * TABLED - 1));
+
+  /** Only the narrowest lanes can fill up in one division. */
+  private static final boolean OVERFLOWS = TABLED > LANES.most();
+
+  private static final int RANDOM = COPIES.random();
+  private static final int FAIR = COPIES.fair();
+  private static final int HUB = COPIES.hub();
+  private static final int LOSING = COPIES.losing();
+  private static final int SOURCES = COPIES.sources();
+  private static final int GAINING = COPIES.gaining();
+  private static final int LINKS = COPIES.links();
+  private static final boolean CHANGES_FIRST = COPIES.changesFirst();
+  private static final boolean SORTS = COPIES.sortsDaughters();
+  private static final long RANDOM_ONES = LANES.each(1, RANDOM);
+  private static final long LOSING_ONES = LANES.each(1, LOSING);
+  private static final long SOURCE_ONES = LANES.each(1, SOURCES);
+  private static final long GAINING_ONES = LANES.each(1, GAINING);
+  private static final long SPLIT_BIAS = RANDOM_ONES * (SORTS ? LawTable.LEAST : LawTable.MIDDLE);
+
+  private static final byte[] FAIR_ENTRIES =
+      (CHANGES_FIRST ? BinomialTable.FAIR : SORTS ? SplitTable.FAIR_LARGER : SplitTable.FAIR_FIRST)
+          .entries();
+
+  /** Unless it is dear, working out a division for every attempt beats a mispredicted branch. */
+  private static final boolean ALWAYS_DIVIDES =
+      !SHAPE.lineages() && LINKS < 3 && !(SHAPE.guarded() && JOINED_DIVISION != null);
+
+  /** In place of copies, where the tables cannot decide. */
+  private static final long UNDECIDED = -1;
+
+  private static @Nullable MethodHandle joined(@Nullable RateNode node) {
+    return node instanceof RateNode.Join ? RateHandles.of(node) : null;
+  }
+
+  private static boolean byClass(@Nullable RateNode node) {
+    return node == null || (node instanceof Term term && term.counted() == 0);
+  }
+
+  private static boolean byKind(@Nullable RateNode node) {
+    return node == null || (node instanceof Term term && term.byKind());
+  }
+
+  @Override
+  public int run(Batch batch, PhaseRates rates, Inheritance law, int from, int end) {
+    int[] ints = batch.cells.ints();
+    long[] longs = batch.cells.longs();
+    int[] numbers = batch.attempts.numbers;
+    double scale = batch.scale;
+    int size = batch.cells.listed();
+    int gaps = batch.gaps;
+    int i = from;
+    for (; i < end; i++) {
+      int slot = Attempts.slot(numbers, i);
+      long code = IN_INTS ? ints[slot] : longs[slot];
+      if ((code & TOO_MANY) != 0) {
+        break;
+      }
+      double division = division(rates, code);
+      division *= SHAPE.capacity() ? Batch.room(batch.capacity, size - gaps) : 1;
+      double either = DEATH ? division + death(rates, code) : division;
+      int level = Attempts.level(numbers, i);
+      int toDivide = level - wholeLevels(division * scale);
+      int toHappen = DEATH ? level - wholeLevels(either * scale) : toDivide;
+      if (toDivide == 0 || toHappen == 0 || (!BY_CLASS && Double.isNaN(either) && code != 0)) {
+        break;
+      }
+      long lives = ZERO_IF_EMPTY ? -1 : -(code & 1);
+      long divides = (toDivide >> 31) & lives;
+      long happens = (toHappen >> 31) & lives;
+
+      long first = 0;
+      long second = 0;
+      if (ALWAYS_DIVIDES || divides != 0) {
+        long doubled = code & -2;
+        if (CHANGES_FIRST
+            && ((doubled = changed(law, doubled, 0, numbers, i)) & TOO_MANY_TO_SPLIT) != 0) {
+          break;
+        }
+        long entries = splits(law, doubled, numbers, i);
+        if (isUndecided(entries, RANDOM_ONES)) {
+          break;
+        }
+        first = 2 * (entries - SPLIT_BIAS) + (CHANGES_FIRST ? (doubled & ~LANES.ones()) | 1 : code);
+        second = 2 * (CHANGES_FIRST ? doubled + 1 : code) - first;
+        if (COPIES.changesDaughters() || GAINING != 0) {
+          first = 2 * daughter(law, first >>> 1, 0, numbers, i) + 1;
+          second = 2 * daughter(law, second >>> 1, 1, numbers, i) + 1;
+          if ((first | second) < 0) {
+            break;
+          }
+        }
+        if (OVERFLOWS && ((first | second) & TOO_MANY) != 0) {
+          break;
+        }
+        if (SHAPE.guarded() && !(covers(rates, first) && covers(rates, second)) && divides != 0) {
+          break;
+        }
+        if (SHAPE.lineages()) {
+          int[] origins = batch.cells.origins();
+          origins[slot] = batch.lineages.add(origins[slot], batch.clock.times()[i]);
+          origins[size] = origins[slot];
+        }
+      }
+      long kept = DEATH ? (code & ~happens) | (first & divides) : code + ((first - code) & divides);
+      if (IN_INTS) {
+        ints[slot] = (int) kept;
+        ints[size] = (int) (second & divides);
+      } else {
+        longs[slot] = kept;
+        longs[size] = second & divides;
+      }
+      size -= (int) divides;
+      if (DEATH) {
+        numbers[gaps] = slot;
+        gaps -= (int) (happens ^ divides);
+      }
+      if (SHAPE.watched() > 0 && holdsAfter(batch, code, happens, first, second, divides)) {
+        i++;
+        break;
+      }
+    }
+    batch.cells.setListed(size);
+    batch.gaps = gaps;
+    return i;
+  }
+
+  private static boolean holdsAfter(
+      Batch batch, long mother, long gone, long first, long second, long born) {
+    return batch.watch.holdsAfter(
+        SHAPE.watched(), classOf(mother), (int) gone, classOf(first), classOf(second), (int) born);
+  }
+
+  private static int classOf(long code) {
+    return LANES.kind(code) >> 1;
+  }
+
+  /**
+   * Rounds down without the branch that a cast has: the last bits of the sum are the number. One
+   * that is whole may come out 1 less, which only leaves another level to the plain code.
+   */
+  private static int wholeLevels(double levels) {
+    return (int) Double.doubleToRawLongBits(levels - 0.5 + 0x1.8p52);
+  }
+
+  private static double division(PhaseRates rates, long code) {
+    return rate(SHAPE.division(), JOINED_DIVISION, rates.divisionTable(), code);
+  }
+
+  private static double death(PhaseRates rates, long code) {
+    return rate(SHAPE.death(), JOINED_DEATH, rates.deathTable(), code);
+  }
+
+  private static double rate(
+      @Nullable RateNode node, @Nullable MethodHandle joined, RateTable table, long code) {
+    if (joined == null) {
+      return node instanceof Term term ? term.lookUp(table.column(0), code) : 0;
+    }
+    try {
+      return (double) joined.invokeExact(table, code);
+    } catch (RuntimeException | Error e) {
+      throw e;
+    } catch (Throwable e) {
+      throw new AssertionError("no rate throws a checked exception", e);
+    }
+  }
+
+  private static boolean covers(PhaseRates rates, long code) {
+    return rates.covers(division(rates, code), death(rates, code), SHAPE.capacity());
+  }
+
+  /** For each random type, in its lane, the entry for the first daughter's share. */
+  private static long splits(Inheritance law, long doubled, int[] numbers, int i) {
+    return ((RANDOM & 1) == 0 ? 0 : split(0, law, doubled, numbers, i))
+        + ((RANDOM & 2) == 0 ? 0 : split(1, law, doubled, numbers, i))
+        + ((RANDOM & 4) == 0 ? 0 : split(2, law, doubled, numbers, i))
+        + ((RANDOM & 8) == 0 ? 0 : split(3, law, doubled, numbers, i))
+        + ((RANDOM & 16) == 0 ? 0 : split(4, law, doubled, numbers, i))
+        + ((RANDOM & 32) == 0 ? 0 : split(5, law, doubled, numbers, i));
+  }
+
+  private static long split(int type, Inheritance law, long doubled, int[] numbers, int i) {
+    int bucket = bucket(numbers, i, SPLIT_ROUND, type);
+    if ((FAIR >> type & 1) != 0) {
+      int row = CHANGES_FIRST ? row(doubled, type, 0) : row(doubled, type, 1);
+      return (long) (FAIR_ENTRIES[row + bucket] & 0xff) << (type * LANE);
+    }
+    if ((HUB >> type & 1) != 0) {
+      int toJoin = bucket(numbers, i, JOIN_ROUND, type) - wholeLevels(law.joins[type]);
+      if (toJoin == 0) {
+        return LawTable.UNDECIDED;
+      }
+      bucket ^= (bucket ^ bucket(numbers, i, HUB_ROUND, 0)) & (toJoin >> 31);
+    }
+    return entry(law.splits[type], row(doubled, type, 1) + bucket) << (type * LANE);
+  }
+
+  /** A daughter's copies after all that follows the split. */
+  private static long daughter(Inheritance law, long born, int daughter, int[] numbers, int i) {
+    long copies = COPIES.changesDaughters() ? changed(law, born, daughter, numbers, i) : born;
+    long gained = draws(GAINING, law.gains, GAINING_ONES, COPIES.gainRound(daughter), numbers, i);
+    boolean full = OVERFLOWS && (copies & (TOO_MANY >>> 1)) != 0;
+    return copies == UNDECIDED || full || isUndecided(gained, GAINING_ONES)
+        ? UNDECIDED
+        : copies + gained - GAINING_ONES;
+  }
+
+  /** The copies after loss and switching, which takes a round for each link of the chains. */
+  private static long changed(Inheritance law, long before, int daughter, int[] numbers, int i) {
+    long lost = draws(LOSING, law.losses, before, COPIES.lossRound(daughter), numbers, i);
+    if (isUndecided(lost, LOSING_ONES)) {
+      return UNDECIDED;
+    }
+    long left = before - (lost - LOSING_ONES);
+    long copies = left;
+    // Those that take a link, in the lanes of the types that they come from.
+    long moving = left;
+    for (int link = 0; link < LINKS && (LINKS < 3 || moving != 0); link++) {
+      moving =
+          draws(SOURCES, law.links[link], moving, COPIES.linkRound(daughter, link), numbers, i);
+      if (isUndecided(moving, SOURCE_ONES)) {
+        return UNDECIDED;
+      }
+      moving -= SOURCE_ONES;
+      copies += moved(moving, law.moves[link]);
+    }
+    // A lane that has overflowed into the next has taken from the total.
+    return OVERFLOWS && LINKS > 0 && sum(copies) != sum(left) ? UNDECIDED : copies;
+  }
+
+  private static int sum(long copies) {
+    return LANES.total(copies << 1);
+  }
+
+  private static long moved(long moving, long[] moves) {
+    return ((SOURCES & 1) == 0 ? 0 : moved(0, moving, moves))
+        + ((SOURCES & 2) == 0 ? 0 : moved(1, moving, moves))
+        + ((SOURCES & 4) == 0 ? 0 : moved(2, moving, moves))
+        + ((SOURCES & 8) == 0 ? 0 : moved(3, moving, moves))
+        + ((SOURCES & 16) == 0 ? 0 : moved(4, moving, moves))
+        + ((SOURCES & 32) == 0 ? 0 : moved(5, moving, moves))
+        - (LINKS == 1 ? moving : 0);
+  }
+
+  /** What a type's moving copies add to the lanes. With one link, only what their target gets. */
+  private static long moved(int type, long moving, long[] moves) {
+    if (LINKS > 1) {
+      return ((moving >>> (type * LANE)) & 0xff) * moves[type];
+    }
+    int to = (COPIES.firstTargets() >> (3 * type) & 7) * LANE;
+    return shifted(moving, type * LANE, to) & (0xffL << to);
+  }
+
+  /** For each of these types, in its lane, the entry of its table for its lane of trials. */
+  private static long draws(
+      int types, BinomialTable[] tables, long trials, int round, int[] numbers, int i) {
+    return ((types & 1) == 0 ? 0 : draw(0, tables, trials, round, numbers, i))
+        + ((types & 2) == 0 ? 0 : draw(1, tables, trials, round, numbers, i))
+        + ((types & 4) == 0 ? 0 : draw(2, tables, trials, round, numbers, i))
+        + ((types & 8) == 0 ? 0 : draw(3, tables, trials, round, numbers, i))
+        + ((types & 16) == 0 ? 0 : draw(4, tables, trials, round, numbers, i))
+        + ((types & 32) == 0 ? 0 : draw(5, tables, trials, round, numbers, i));
+  }
+
+  private static long draw(
+      int type, BinomialTable[] tables, long trials, int round, int[] numbers, int i) {
+    return entry(tables[type], row(trials, type, 0) + bucket(numbers, i, round, type))
+        << (type * LANE);
+  }
+
+  private static long entry(LawTable table, int index) {
+    byte[] entries = table.entries();
+    return index < entries.length ? entries[index] & 0xff : LawTable.UNDECIDED;
+  }
+
+  /**
+   * Where the row begins for a type's lane, without so many of its lowest bits. The mask shows the
+   * compiler that the shared tables have such a row.
+   */
+  private static int row(long copies, int type, int dropped) {
+    return (int) shifted(copies, type * LANE + dropped, BITS)
+        & ((((2 * TABLED) >> dropped) - 1) << BITS);
+  }
+
+  /** Brings one bit to the place of another. */
+  private static long shifted(long word, int from, int to) {
+    return to > from ? word << (to - from) : word >>> (from - to);
+  }
+
+  private static int bucket(int[] numbers, int i, int round, int type) {
+    return Attempts.bucket(numbers, i, WIDTH, round, type);
+  }
+
+  /** Taking 1 from an entry of 0 sets the bit above it. The other argument is 1 in their lanes. */
+  private static boolean isUndecided(long entries, long ones) {
+    return (ones & (ones - 1)) == 0
+        ? ones != 0 && entries == 0
+        : ((entries - ones) & (ones << Byte.SIZE)) != 0;
+  }
+}
