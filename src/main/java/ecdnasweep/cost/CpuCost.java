@@ -29,7 +29,7 @@ public final class CpuCost {
   private static final int TABLED_COPIES = 1000;
 
   /** Of {@link Stretch#stepsByState}. */
-  private static final double STEP = 4e-8;
+  private static final double STEP = 5.5e-8;
 
   // Beyond so many, memory is slower than arithmetic.
   private static final double CACHED_CELLS = 4e6;

@@ -9,7 +9,7 @@ public record Output(double rows, double bytes) {
   // Bytes, as Parquet packs them: a summary's row, one value, and a count with its share.
   private static final double SUMMARY = 40;
   private static final double VALUE = 6;
-  private static final double COUNT = 2;
+  private static final double COUNTED_STATE = 10;
   private static final double TREE_TIP = 25;
 
   public static Output of(Point point, Recording recording, double realisations) {
@@ -36,12 +36,12 @@ public record Output(double rows, double bytes) {
       }
       if (recording.joint().covers(snapshot, recording.snapshots())) {
         double states = forecast.at(snapshot).mix().states(realisations * forecast.seen(snapshot));
-        output = output.plus(states, COUNT + types / 2.0);
+        output = output.plus(states, COUNTED_STATE);
       }
     }
     double listed =
         realisations * Math.min(recording.cells(), forecast.seen(recording.snapshots() - 1));
-    return output.plus(listed, COUNT + types + (recording.trees() ? TREE_TIP : 0));
+    return output.plus(listed, VALUE / 2 + types + (recording.trees() ? TREE_TIP : 0));
   }
 
   /** With so many more rows, each of this size. */

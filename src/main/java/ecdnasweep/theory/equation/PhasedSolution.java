@@ -61,10 +61,11 @@ final class PhasedSolution<P extends ExpectedCells<P>> {
     double shortfall = shortfall(size, time);
     while (shortfall > ROUNDING) {
       UniformisedRates rates = rates();
+      double leastStride = Math.max(0.5 / rates.stepRate(), (time - period.begin()) / 20);
       // No cell outgrows the fastest, so the size cannot come sooner than the first of these.
       double stride =
           rates.fastestGrowth() > 0
-              ? Math.max(shortfall / rates.fastestGrowth(), 0.5 / rates.stepRate())
+              ? Math.max(shortfall / rates.fastestGrowth(), leastStride)
               : Double.POSITIVE_INFINITY;
       double next = Math.min(time + stride, period.end());
       if (Double.isInfinite(next)) {

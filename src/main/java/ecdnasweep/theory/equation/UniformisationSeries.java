@@ -117,7 +117,7 @@ final class UniformisationSeries<P extends ExpectedCells<P>> {
   }
 
   private LossBound tailAfter(Term last, double[] weights, int from) {
-    budget.spend(20.0 * Budget.SCALAR * weights.length);
+    budget.spend(60.0 * Budget.SCALAR * weights.length);
     LossBound term = LossBound.of(last.census().actual()).plus(1, last.loss());
     LossBound tail = LossBound.ZERO;
     for (int n = from; n < weights.length; n++) {
