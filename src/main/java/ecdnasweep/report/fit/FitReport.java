@@ -70,8 +70,10 @@ public record FitReport(FitJob job, FitResult result) {
     List<Chart> marginals = PosteriorCharts.of(models().get(0).model(), job, result).marginals();
     Chart answer =
         Stream.of(rates, marginals, samples).flatMap(List::stream).findFirst().orElseThrow();
+    // A tick would not suit a sentence that begins with another model's misfit.
+    boolean mixed = models().stream().anyMatch(own -> Boolean.FALSE.equals(verdict().fits(own)));
     page.lead(
-        tone(),
+        mixed && tone() == Tone.GOOD ? Tone.PLAIN : tone(),
         verdict().headline(),
         tone() == Tone.BAD
             ? Stream.of(samples.get(0), answer).distinct().toList()
@@ -157,6 +159,7 @@ public record FitReport(FitJob job, FitResult result) {
         .charts(3, new PredictionCharts(job, result).all());
     List<List<String>> checks =
         result.checks().stream()
+            .filter(own -> !Double.isNaN(own.pValue()))
             .sorted(Comparator.comparingDouble(FeatureCheck::pValue))
             .map(
                 own ->

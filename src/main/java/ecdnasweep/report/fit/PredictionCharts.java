@@ -127,7 +127,7 @@ final class PredictionCharts {
         even ? ChartAxis.whole("Copies in a cell") : ChartAxis.named("Copies in a cell", names),
         ChartAxis.linear("Share of cells in the bin"),
         List.of(predicted.withNames(names), data.withNames(names)),
-        List.of(BANDS + (last.observed() > 0 ? "" : beyond)));
+        List.of(BANDS + (last.observed() > 0 || Double.isNaN(last.median()) ? "" : beyond)));
   }
 
   private static int width(PredictedBin bin) {

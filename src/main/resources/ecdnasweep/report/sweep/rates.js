@@ -3,11 +3,13 @@
 import { element } from '../page/dom.js';
 import { formatNumber, isDefined, largest, smallest } from '../page/numbers.js';
 import { inkFor, sweep } from './data.js';
+import { DIMENSIONS } from './grid.js';
 import { namesOf, phasesOf, tintFill } from './phases.js';
 import { pointChart } from './point-charts.js';
 
 const ONE_DRAW =
   'These are the rates of one typical draw. The report of the fit shows how sure they are.';
+const IS_CROWDED = [...sweep.constants.map(([name]) => name), ...DIMENSIONS.map(({ label }) => label)].some((name) => name.includes('capacity'));
 const RATE_AXIS = `Rate ${sweep.perTime}`;
 
 /** Each distinct set of rates that is ever in force, in the order of the phases. */
@@ -47,7 +49,7 @@ export function rateTable(details) {
     );
   const most = largest(sets[0].curves.flatMap(({ x }) => x));
   const caption = [
-    `Rates ${sweep.perTime}, before any crowding${most ? `, with up to ${formatNumber(most)} copies` : ''}.`,
+    `Rates ${sweep.perTime}${IS_CROWDED ? ', before any crowding' : ''}${most ? `, with up to ${formatNumber(most)} copies` : ''}.`,
     sweep.isPrediction && ONE_DRAW,
     details.phases.list.some(({ tint }) => !details.phases.rates[tint]) &&
       'Some phases are left out.',
@@ -79,6 +81,7 @@ function rateSeries({ cells, x, division, death, immortal }) {
 
 /** One for each set of rates, all on one scale. */
 export function rateCharts(details) {
+  const fastest = largest(details.phases.rates.flat().flatMap(({ division }) => division));
   const charts = rateSets(details).map(({ name, curves }) =>
     pointChart(
       details,
@@ -94,7 +97,7 @@ export function rateCharts(details) {
         y: {
           label: RATE_AXIS,
           scale: 'linear',
-          range: [0, 1.1 * largest(curves.flatMap(({ division }) => division))],
+          range: [0, 1.1 * fastest],
         },
         series: curves.flatMap(rateSeries),
         notes: sweep.isPrediction ? [ONE_DRAW] : [],

@@ -5,7 +5,7 @@ import { formatInterval, formatNumber, formatPercent, isDefined } from '../page/
 import { capitalised, listed } from '../page/text.js';
 import { CLASSES, lastEstimates, POINTS, STOP, statisticNamed, sweep, TIME_UNIT } from './data.js';
 import { sensitivityOf } from './design-charts.js';
-import { LISTED, settingsAt } from './grid.js';
+import { DIMENSIONS, LISTED, settingsAt } from './grid.js';
 import { briefValue, extremesOf, outcomeNamed, phraseOf } from './outcomes.js';
 
 const brief = (value) => formatNumber(value, 3);
@@ -109,6 +109,15 @@ function classesSentence({ classes }, y) {
   return listed(wins.map(([name, count]) => `${name} ${atPoints(count)}`)) || 'none at any point';
 }
 
+/** Several points are told by what they share, if that is all that sets them apart. */
+function where(points) {
+  const isLikeFirst = (dimensions) => (point) => dimensions.every(({ levelOf }) => levelOf[point] === levelOf[points[0]]);
+  const shared = DIMENSIONS.filter((one) => points.every(isLikeFirst([one])));
+  const isApart = sweep.isWhole && shared.length && POINTS.filter(isLikeFirst(shared)).length === points.length;
+  if (points.length === POINTS.length && sweep.isWhole) return 'at every point';
+  return isApart || points.length === 1 ? `for ${settingsAt(points[0], shared)}` : atPoints(points.length);
+}
+
 /** The extremes of an outcome over all points. */
 export function rangeSentence({ outcome, cells }) {
   const values = outcome.values(cells);
@@ -117,8 +126,6 @@ export function rangeSentence({ outcome, cells }) {
   if (outcome.classes) return `${subject} is ${classesSentence(outcome, values.y)}.`;
   const { lowest, highest, areApart } = extremesOf(values);
   if (!lowest.length) return `${subject} has no value at any point.`;
-  const where = (points) =>
-    points.length > 1 ? atPoints(points.length) : `for ${settingsAt(points[0])}`;
   const value = ([point]) => briefValue(outcome, values, point);
   const unknown = POINTS.filter((point) => !isDefined(values.y[point]) && !values.least).length;
   const rest = unknown ? `; it has no value ${atPoints(unknown)}` : '';
