@@ -145,17 +145,10 @@ record CohortReport(FitJob job, List<FitResult> results) {
     for (String judgement : fits.stream().map(CohortReport::judgement).distinct().toList()) {
       List<FitReport> own = fits.stream().filter(fit -> judgement(fit).equals(judgement)).toList();
       Tone tone = own.get(0).models().isEmpty() ? Tone.PLAIN : own.get(0).tone();
+      Ink ink = tone == Tone.GOOD ? Ink.FIRST : tone == Tone.BAD ? Ink.BAD : Ink.FIFTH;
       series.add(
-          Curve.of(
-                  judgement,
-                  "fit",
-                  tone == Tone.GOOD ? Ink.FIRST : tone == Tone.BAD ? Ink.BAD : Ink.FIFTH,
-                  Mark.WHISKERS,
-                  Curve.column(own, rows::indexOf),
-                  Curve.column(own, part(parameter, PosteriorEstimate::median)))
-              .withBand(
-                  Curve.column(own, part(parameter, PosteriorEstimate::low)),
-                  Curve.column(own, part(parameter, PosteriorEstimate::high))));
+          Curve.through(own, rows::indexOf, part(parameter, PosteriorEstimate::median), judgement, ink, Mark.WHISKERS)
+              .withBand(own, part(parameter, PosteriorEstimate::low), part(parameter, PosteriorEstimate::high)));
     }
     var prior = job.models().stream().flatMap(model -> model.prior(parameter).stream()).findFirst();
     return new Chart(

@@ -1,5 +1,6 @@
 package ecdnasweep.report.fit;
 
+import java.util.Map;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
@@ -28,6 +29,9 @@ import java.util.function.ToIntFunction;
 
 /** What a planned experiment would find, against the effort that goes into it. */
 record PowerReport(FitJob job, PowerFindings findings) {
+
+  /** What one plan gives. Only a share has a {@code margin}; else that is NaN. */
+  private record Value(int plan, double y, double margin) {}
 
   void addTo(Page page) {
     List<Chart> charts = new ArrayList<>();
@@ -112,21 +116,14 @@ record PowerReport(FitJob job, PowerFindings findings) {
   }
 
   private Chart power(List<Power> rows) {
-    List<Curve> series =
-        new ArrayList<>(curves(rows, Power::plan, Power::favoured, row -> 1.96 * row.se(), 1));
-    double[] ends =
-        rows.stream()
-            .mapToDouble(row -> findings.effort(plan(row.plan())))
-            .sorted()
-            .distinct()
-            .toArray();
-    double[] wanted = ends.clone();
-    Arrays.fill(wanted, PowerFindings.WANTED);
-    series.add(Curve.of("8 times in 10", "power", Ink.FREE, Mark.DASHED, ends, wanted));
+    List<Value> values = rows.stream().map(row -> new Value(row.plan(), row.favoured(), 1.96 * row.se())).toList();
+    List<Curve> series = curves(values);
+    List<Long> efforts = values.stream().map(this::effort).sorted().distinct().toList();
+    series.add(Curve.through(efforts, x -> x, x -> PowerFindings.WANTED, "8 times in 10", Ink.FREE, Mark.DASHED));
     return new Chart(
         "Power: how often the true model is favoured",
         "",
-        effort(),
+        effortAxis(),
         ChartAxis.linear("Share of experiments").covering(0.0, 1.0),
         series,
         List.of("Each curve is one truth. Bands are 95% intervals of the share."));
@@ -136,13 +133,13 @@ record PowerReport(FitJob job, PowerFindings findings) {
     return new Chart(
         "Typical width of the 95% interval of " + parameter,
         "",
-        effort(),
+        effortAxis(),
         ChartAxis.linear("Width for " + parameter).covering(0.0),
-        curves(rows, Recovery::plan, Recovery::width, row -> Double.NaN, Double.POSITIVE_INFINITY),
+        curves(rows.stream().map(row -> new Value(row.plan(), row.width(), Double.NaN)).toList()),
         List.of());
   }
 
-  private ChartAxis effort() {
+  private ChartAxis effortAxis() {
     boolean counts =
         findings.planned().plans().stream().anyMatch(plan -> findings.effort(plan) > plan.flasks());
     return ChartAxis.whole(counts ? "Effort: cells of a sample, times flasks" : "Flasks")
@@ -150,48 +147,26 @@ record PowerReport(FitJob job, PowerFindings findings) {
   }
 
   /** One for each truth; and for each number of flasks, if the cells vary too. */
-  private <T> List<Curve> curves(
-      List<T> rows,
-      ToIntFunction<T> planOf,
-      ToDoubleFunction<T> value,
-      ToDoubleFunction<T> margin,
-      double most) {
+  private List<Curve> curves(List<Value> values) {
     List<Plan> plans = findings.planned().plans();
     boolean byFlasks =
         plans.stream().map(Plan::cells).distinct().count() > 1
             && plans.stream().map(Plan::flasks).distinct().count() > 1;
-    ToDoubleFunction<T> effort = row -> findings.effort(plan(planOf.applyAsInt(row)));
+    Map<String, List<Value>> byName = new LinkedHashMap<>();
+    for (Value value : values.stream().sorted(Comparator.comparingLong(this::effort)).toList()) {
+      String flasks = byFlasks ? "; " + Words.count(plan(value.plan()).flasks(), "flask") : "";
+      byName.computeIfAbsent(truth(value.plan()) + flasks, key -> new ArrayList<>()).add(value);
+    }
     List<Curve> series = new ArrayList<>();
-    rows.stream()
-        .sorted(Comparator.comparingDouble(effort))
-        .collect(
-            groupingBy(
-                row ->
-                    truth(planOf.applyAsInt(row))
-                        + (byFlasks
-                            ? "; " + Words.count(plan(planOf.applyAsInt(row)).flasks(), "flask")
-                            : ""),
-                LinkedHashMap::new,
-                toList()))
-        .forEach(
-            (name, own) ->
-                series.add(
-                    Curve.of(
-                            name,
-                            "power",
-                            Ink.distinct(series.size()),
-                            Mark.JOINED,
-                            Curve.column(own, effort),
-                            Curve.column(own, value))
-                        .withBand(
-                            Curve.column(
-                                own, row -> value.applyAsDouble(row) - margin.applyAsDouble(row)),
-                            Curve.column(
-                                own,
-                                row ->
-                                    Math.min(
-                                        most,
-                                        value.applyAsDouble(row) + margin.applyAsDouble(row))))));
+    byName.forEach(
+        (name, own) ->
+            series.add(
+                Curve.through(own, this::effort, Value::y, name, Ink.distinct(series.size()), Mark.JOINED)
+                    .withBand(own, one -> one.y() - one.margin(), one -> Math.min(1, one.y() + one.margin()))));
     return series;
+  }
+
+  private long effort(Value value) {
+    return findings.effort(plan(value.plan()));
   }
 }

@@ -1,5 +1,6 @@
 package ecdnasweep.report.fit;
 
+import java.util.function.ToDoubleFunction;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
@@ -102,18 +103,11 @@ final class PredictionCharts {
     boolean even =
         bins.stream().skip(1).map(PredictionCharts::width).distinct().count() <= 1
             && last.observed() == 0;
-    double[] x =
-        Curve.column(
-            bins, bin -> even ? bin.copiesFrom() + (width(bin) - 1) / 2.0 : bins.indexOf(bin));
+    ToDoubleFunction<PredictedBin> x = bin -> even ? bin.copiesFrom() + (width(bin) - 1) / 2.0 : bins.indexOf(bin);
     boolean ofType = job.types().names().contains(quantity);
     Ink ink = ofType ? Objects.requireNonNull(Ink.forCells(job.types()).get(quantity)) : Ink.FIRST;
-    Curve predicted =
-        Curve.of("predicted", "cells", ink, Mark.LINE, x, Curve.column(bins, PredictedBin::median))
-            .withBand(
-                Curve.column(bins, PredictedBin::low), Curve.column(bins, PredictedBin::high));
-    Curve data =
-        Curve.of(
-            "data", "cells", Ink.ALL, Mark.DOTS, x, Curve.column(bins, PredictedBin::observed));
+    Curve predicted = Curve.through(bins, x, PredictedBin::median, "predicted", ink, Mark.LINE).withBand(bins, PredictedBin::low, PredictedBin::high);
+    Curve data = Curve.through(bins, x, PredictedBin::observed, "data", Ink.ALL, Mark.DOTS);
     String beyond =
         " Predicted share with %s copies: %s. The data have none."
             .formatted(range(last), Labels.estimate(last.median(), last.low(), last.high()));
@@ -149,28 +143,13 @@ final class PredictionCharts {
     List<SampleCheck> times = List.copyOf(byTime.values());
     List<Curve> series = new ArrayList<>();
     series.add(
-        Curve.of(
-                "predicted",
-                "value",
-                Ink.FIRST,
-                Mark.LINE,
-                Curve.column(times, SampleCheck::at),
-                Curve.column(times, SampleCheck::predictedMean))
-            .withBand(
-                Curve.column(times, SampleCheck::predictedLow),
-                Curve.column(times, SampleCheck::predictedHigh)));
-    checks.stream()
-        .collect(groupingBy(SampleCheck::heldOut, TreeMap::new, toList()))
-        .forEach(
-            (heldOut, own) ->
-                series.add(
-                    Curve.of(
-                        heldOut ? "data, left out of the fit" : "data",
-                        "value",
-                        heldOut ? Ink.SECOND : Ink.ALL,
-                        Mark.DOTS,
-                        Curve.column(own, SampleCheck::at),
-                        Curve.column(own, SampleCheck::observedMean))));
+        Curve.through(times, SampleCheck::at, SampleCheck::predictedMean, "predicted", Ink.FIRST, Mark.LINE)
+            .withBand(times, SampleCheck::predictedLow, SampleCheck::predictedHigh));
+    for (var own : checks.stream().collect(groupingBy(SampleCheck::heldOut, TreeMap::new, toList())).entrySet()) {
+      String name = own.getKey() ? "data, left out of the fit" : "data";
+      Ink ink = own.getKey() ? Ink.SECOND : Ink.ALL;
+      series.add(Curve.through(own.getValue(), SampleCheck::at, SampleCheck::observedMean, name, ink, Mark.DOTS));
+    }
     String label = measure.title() + ": " + measure.subpopulation().label();
     String culture = samples.get(0).culture();
     String clock = Labels.axis(job.clock(), job);

@@ -1,5 +1,8 @@
 package ecdnasweep.report.fit;
 
+import java.util.Collection;
+import java.util.TreeMap;
+import java.util.Map;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
@@ -28,41 +31,45 @@ import java.util.stream.Stream;
 record RateCharts(FitJob job, FitResult result) {
 
   /** One curve, and the cultures and phases that have it. */
-  private record Shared(List<RatePoint> curve, List<String> places) {}
+  private record Shared(Map<Integer, RatePoint> byCopies, List<String> places) {
+    /** Cultures differ in the copies that their curves span. */
+    boolean agreesWith(List<RatePoint> curve) {
+      return curve.stream().allMatch(row -> isAlike(row, byCopies.getOrDefault(row.copies(), row)));
+    }
+
+    private static boolean isAlike(RatePoint a, RatePoint b) {
+      return a.rate().equals(b.rate()) && a.median() == b.median() && a.high() == b.high();
+    }
+  }
 
   /** None where the job fixes the rates, or for a folder of an older format. */
   List<Chart> of(String model) {
     List<Point> cultures = cultures(model, PosteriorEstimate::low);
-    List<Point> other = cultures(model, PosteriorEstimate::high);
     // The bands would leave out the error of an estimated doubling time.
-    boolean inUnit = !cultures.isEmpty() && scales(cultures).equals(scales(other));
+    List<Double> scales = scales(cultures);
+    boolean inUnit = !scales.isEmpty() && scales.equals(scales(cultures(model, PosteriorEstimate::high)));
     List<Chart> charts = new ArrayList<>();
     for (String type : job.types().names()) {
-      List<Shared> curves = distinct(model, type, cultures);
-      for (int from = 0; from < curves.size(); from += Ink.DISTINCT) {
-        List<Curve> series = new ArrayList<>();
-        for (Shared own : curves.subList(from, Math.min(curves.size(), from + Ink.DISTINCT))) {
-          RatePoint first = own.curve().get(0);
-          boolean alone = own.places().size() == places(model, type).size();
-          double scale = inUnit ? cultures.get(culture(first)).timeScale() : 1;
-          series.add(
-              Curve.of(
-                      first.rate() + (alone ? "" : ": " + Words.list(own.places())),
-                      "fit",
-                      Ink.distinct(series.size()),
-                      first.rate().equals("death") ? Mark.DASHED : Mark.LINE,
-                      Curve.column(own.curve(), RatePoint::copies),
-                      Curve.column(own.curve(), row -> scale * row.median()))
-                  .withBand(
-                      Curve.column(own.curve(), row -> scale * row.low()),
-                      Curve.column(own.curve(), row -> scale * row.high())));
+      Map<List<?>, List<RatePoint>> curves = new LinkedHashMap<>();
+      for (RatePoint row : result.rates()) {
+        if (row.model().equals(model) && row.type().equals(type)) {
+          List<?> key = List.of(culture(row), row.phase(), row.rate());
+          curves.computeIfAbsent(key, own -> new ArrayList<>()).add(times(inUnit ? scales.get(culture(row)) : 1, row));
         }
-        if (series.stream().anyMatch(curve -> !Objects.equals(curve.low(), curve.high()))) {
-          charts.add(chart(model, type, series, inUnit));
+      }
+      List<Curve> series = distinct(curves.values(), cultures);
+      for (int from = 0; from < series.size(); from += Ink.DISTINCT) {
+        List<Curve> some = series.subList(from, Math.min(series.size(), from + Ink.DISTINCT));
+        if (some.stream().anyMatch(curve -> !Objects.equals(curve.low(), curve.high()))) {
+          charts.add(chart(model, type, some, inUnit));
         }
       }
     }
     return charts;
+  }
+
+  private static RatePoint times(double scale, RatePoint row) {
+    return new RatePoint(row.model(), row.culture(), row.phase(), row.type(), row.copies(), row.rate(), scale * row.low(), scale * row.median(), scale * row.high());
   }
 
   private Chart chart(String model, String type, List<Curve> series, boolean inUnit) {
@@ -83,52 +90,31 @@ record RateCharts(FitJob job, FitResult result) {
                     : "")));
   }
 
-  /** The curve of each rate in each culture and phase. */
-  private List<List<RatePoint>> curves(String model, String type) {
-    return List.copyOf(
-        result.rates().stream()
-            .filter(row -> row.model().equals(model) && row.type().equals(type))
-            .collect(
-                groupingBy(
-                    row -> List.of(culture(row), row.phase(), row.rate()),
-                    LinkedHashMap::new,
-                    toList()))
-            .values());
-  }
-
-  private List<List<RatePoint>> places(String model, String type) {
-    return curves(model, type).stream()
-        .filter(curve -> curve.get(0).rate().equals("death"))
-        .toList();
-  }
-
-  private List<Shared> distinct(String model, String type, List<Point> cultures) {
+  /** Takes the curve of each of the two rates in each culture and phase, and draws like ones once. */
+  private List<Curve> distinct(Collection<List<RatePoint>> curves, List<Point> cultures) {
     List<Shared> found = new ArrayList<>();
-    for (List<RatePoint> curve : curves(model, type)) {
-      Shared same =
-          found.stream().filter(own -> coincide(own.curve(), curve)).findFirst().orElse(null);
+    for (List<RatePoint> curve : curves) {
+      Shared same = found.stream().filter(own -> own.agreesWith(curve)).findFirst().orElse(null);
       if (same == null) {
-        same = new Shared(new ArrayList<>(), new ArrayList<>());
+        same = new Shared(new TreeMap<>(), new ArrayList<>());
         found.add(same);
       }
-      int reached = same.curve().stream().mapToInt(RatePoint::copies).max().orElse(-1);
-      curve.stream().filter(row -> row.copies() > reached).forEach(same.curve()::add);
+      for (RatePoint row : curve) {
+        same.byCopies().put(row.copies(), row);
+      }
       same.places().add(place(curve.get(0), cultures));
     }
-    return found;
-  }
-
-  /** Cultures differ in the copies that their curves span. */
-  private static boolean coincide(List<RatePoint> one, List<RatePoint> other) {
-    return one.get(0).rate().equals(other.get(0).rate())
-        && one.stream()
-            .allMatch(
-                a ->
-                    other.stream()
-                        .allMatch(
-                            b ->
-                                a.copies() != b.copies()
-                                    || (a.median() == b.median() && a.high() == b.high())));
+    List<Curve> series = new ArrayList<>();
+    for (Shared own : found) {
+      List<RatePoint> rows = List.copyOf(own.byCopies().values());
+      String rate = rows.get(0).rate();
+      String name = 2 * own.places().size() == curves.size() ? rate : rate + ": " + Words.list(own.places());
+      Mark mark = rate.equals("death") ? Mark.DASHED : Mark.LINE;
+      series.add(
+          Curve.through(rows, RatePoint::copies, RatePoint::median, name, Ink.distinct(series.size()), mark)
+              .withBand(rows, RatePoint::low, RatePoint::high));
+    }
+    return series;
   }
 
   private String place(RatePoint row, List<Point> cultures) {

@@ -19,26 +19,15 @@ final class SearchCharts {
   private SearchCharts() {}
 
   static Chart models(List<ModelOdds> models) {
-    double[] levels = IntStream.range(0, models.size()).asDoubleStream().toArray();
-    Curve bars =
-        Curve.of(
-                "probability",
-                "fit",
-                Ink.FIRST,
-                Mark.BARS,
-                levels,
-                Curve.column(models, ModelOdds::probability))
-            .withBand(
-                Curve.column(models, odds -> odds.probability() - NORMAL_95 * odds.se()),
-                Curve.column(
-                    models, odds -> Math.min(1, odds.probability() + NORMAL_95 * odds.se())));
+    Curve bars = Curve.through(models, models::indexOf, ModelOdds::probability, "probability", Ink.FIRST, Mark.BARS)
+            .withBand(models, odds -> odds.probability() - NORMAL_95 * odds.se(), odds -> Math.min(1, odds.probability() + NORMAL_95 * odds.se()));
     return new Chart(
         "Probability of each model",
         "",
         ChartAxis.named("model", models.stream().map(ModelOdds::model).toList()),
         ChartAxis.linear("Probability, given the data").covering(0.0, 1.0),
         List.of(bars),
-        List.of("The 95% intervals show the error from keeping only so many draws."));
+        List.of("The 95% intervals show the error from making only so many draws."));
   }
 
   static List<Chart> rounds(List<RoundSummary> rounds) {

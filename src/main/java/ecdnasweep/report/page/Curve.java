@@ -29,6 +29,15 @@ public record Curve(
     return new Curve(group, source, ink, mark, list(x), list(y), null, null, null, Double.NaN);
   }
 
+  /** Through some items, in a chart whose curves all have one source. */
+  public static <T> Curve through(List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y, String group, Ink ink, Mark mark) {
+    return of(group, "fit", ink, mark, column(items, x), column(items, y));
+  }
+
+  public <T> Curve withBand(List<T> items, ToDoubleFunction<T> low, ToDoubleFunction<T> high) {
+    return withBand(column(items, low), column(items, high));
+  }
+
   /** For a quantity that is never negative, so the band is cut at 0. */
   public Curve withBand(double[] lows, double[] highs) {
     double[] cut = Arrays.stream(lows).map(value -> Math.max(0, value)).toArray();

@@ -76,15 +76,15 @@ final class Arms {
     for (int point : IntStream.range(0, all.get(0).values().size()).toArray()) {
       Stream<String> given =
           all.stream()
-              .filter(one -> one.kind() == Kind.ARM && has(one, point))
-              .map(one -> text(one, point));
+              .filter(one -> one.kind() == Kind.ARM && one.isSetAt(point))
+              .map(one -> one.text(point));
       names.add(
           given
               .findFirst()
               .orElseGet(
                   () ->
                       unnamed.computeIfAbsent(
-                          switches.stream().map(one -> has(one, point)).toList(),
+                          switches.stream().map(one -> one.isSetAt(point)).toList(),
                           key -> "arm " + (unnamed.size() + 1) + tag(switches, point))));
     }
     return names;
@@ -111,21 +111,13 @@ final class Arms {
     return values;
   }
 
-  private static boolean has(Parameter parameter, int point) {
-    return parameter.values().get(point) != null;
-  }
-
-  private static String text(Parameter parameter, int point) {
-    return GridDimensions.text(parameter.values().get(point));
-  }
-
   /** The switch of this point that the fewest others share. */
   private static String tag(List<Parameter> switches, int point) {
     return switches.stream()
-        .filter(one -> has(one, point))
+        .filter(one -> one.isSetAt(point))
         .min(
             Comparator.comparingLong(one -> one.values().stream().filter(Objects::nonNull).count()))
-        .map(one -> " (" + one.name() + " = " + text(one, point) + ")")
+        .map(one -> " (" + one.name() + " = " + one.text(point) + ")")
         .orElse("");
   }
 
@@ -136,7 +128,7 @@ final class Arms {
       Map<String, Set<@Nullable Object>> byLabel = valuesBy(labels, key);
       for (int point = 0; point < labels.size(); point++) {
         if (Objects.requireNonNull(byLabel.get(labels.get(point))).size() > 1) {
-          labels.set(point, labels.get(point) + ", " + key.name() + " = " + text(key, point));
+          labels.set(point, labels.get(point) + ", " + key.name() + " = " + key.text(point));
         }
       }
     }

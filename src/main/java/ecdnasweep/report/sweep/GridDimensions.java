@@ -25,7 +25,19 @@ final class GridDimensions {
   private GridDimensions() {}
 
   /** The values of one parameter, for each point. */
-  record Parameter(String name, String meaning, Kind kind, List<@Nullable Object> values) {}
+  record Parameter(String name, String meaning, Kind kind, List<@Nullable Object> values) {
+    boolean varies() {
+      return values.stream().distinct().count() > 1;
+    }
+
+    boolean isSetAt(int point) {
+      return values.get(point) != null;
+    }
+
+    String text(int point) {
+      return GridDimensions.text(values.get(point));
+    }
+  }
 
   enum Kind {
     /** The job lists its values. */
@@ -108,7 +120,7 @@ final class GridDimensions {
 
   private static String level(List<Parameter> parameters, int point) {
     String values =
-        parameters.stream().map(one -> text(one.values().get(point))).collect(joining(", "));
+        parameters.stream().map(one -> one.text(point)).collect(joining(", "));
     return parameters.size() == 1 ? values : "(" + values + ")";
   }
 

@@ -67,7 +67,7 @@ public final class SweepReport {
   private final List<Integer> requested;
   private final StoredPoints stored;
   private final Snapshots snapshots;
-  private final Survey survey;
+  private final WholeSweep whole;
   private final NavigableSet<Integer> points;
   private final Overview overview;
   private final Map<Integer, PointResults> details;
@@ -85,8 +85,8 @@ public final class SweepReport {
     stored = new StoredPoints(folder, job.points().size());
     requested.forEach(this::requireResults);
     snapshots = new Snapshots(job.recording());
-    survey = new Survey(folder, job, stored, snapshots);
-    if (survey.losses.points() != finished()) {
+    whole = new WholeSweep(folder, job, stored, snapshots);
+    if (whole.losses.points() != finished()) {
       throw new BadInputException(
           "Some table files of %s are missing. Copy the whole folder, or run its job with --overwrite."
               .formatted(folder));
@@ -118,8 +118,8 @@ public final class SweepReport {
     NavigableSet<Integer> listed = new TreeSet<>(requested);
     IntStream.range(0, Math.min(job.points().size(), most)).forEach(listed::add);
     if (job.points().size() > most) {
-      listed.addAll(survey.extremes());
-      listed.addAll(Survey.spanning(job, SweepText.MOST_LEVELS_LISTED + 1));
+      listed.addAll(whole.extremes());
+      listed.addAll(WholeSweep.spanning(job, SweepText.MOST_LEVELS_LISTED + 1));
     }
     listed.removeAll(stored.failures().keySet());
     return listed;
@@ -135,7 +135,7 @@ public final class SweepReport {
     List<Integer> required = requested.isEmpty() ? points.stream().limit(1).toList() : requested;
     // The page opens at one of the extremes.
     List<Integer> optional =
-        Stream.concat(survey.extremes().stream(), shuffled(points).stream())
+        Stream.concat(whole.extremes().stream(), shuffled(points).stream())
             .distinct()
             .filter(point -> !required.contains(point))
             .limit(numbers / (forCurves + forOthers))
@@ -207,12 +207,12 @@ public final class SweepReport {
     }
     page.paragraph(
         SweepText.scope(job, stored)
-            + (survey.losses.occurred() ? "" : " No realisation died out."));
+            + (whole.losses.occurred() ? "" : " No realisation died out."));
     Map<String, String> varied = new LinkedHashMap<>();
     dimensions.forEach(one -> varied.put(one.label(), SweepText.describe(one, isWhole())));
     page.definitions(varied);
-    if (survey.losses.occurred()) {
-      page.notice(survey.losses.describe(job, tellsStalls()));
+    if (whole.losses.occurred()) {
+      page.notice(whole.losses.describe(job, tellsStalls()));
     }
     SweepText.omissions(finished(), points.size(), details.size(), snapshots)
         .ifPresent(page::notice);
@@ -247,7 +247,7 @@ public final class SweepReport {
         "constants",
         parameters.stream()
             .filter(
-                one -> one.values().stream().distinct().count() == 1 && one.values().get(0) != null)
+                one -> !one.varies() && one.isSetAt(0))
             .map(one -> Arrays.asList(one.name(), one.values().get(0)))
             .toList());
     sweep.put("realisations", points.stream().map(stored::realisations).toList());

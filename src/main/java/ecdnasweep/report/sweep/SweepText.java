@@ -1,5 +1,7 @@
 package ecdnasweep.report.sweep;
 
+import ecdnasweep.report.sweep.GridDimensions.Parameter;
+import java.util.stream.Stream;
 import static ecdnasweep.text.Numbers.whole;
 
 import ecdnasweep.job.Precision;
@@ -126,19 +128,14 @@ final class SweepText {
     return dimension.kind() == Kind.ARM ? values : values + " (" + dimension.meaning() + ")";
   }
 
-  /** The points that were given up, each by what sets it apart from another point. */
+  /** The points that were given up, each with the keys in which the job's points differ. */
   static String failures(SweepJob job, SortedMap<Integer, String> failures) {
+    List<Integer> ids = failures.keySet().stream().limit(MOST_FAILURES_LISTED).toList();
+    List<Integer> compared = Stream.concat(ids.stream(), Stream.of(0, job.points().size() - 1)).toList();
+    List<Parameter> varied = SweptColumns.of(job, compared).stream().filter(Parameter::varies).toList();
     List<String> sentences = new ArrayList<>();
-    for (int id : failures.keySet().stream().limit(MOST_FAILURES_LISTED).toList()) {
-      Point point = job.points().get(id);
-      Point other = job.points().get(id == 0 ? job.points().size() - 1 : 0);
-      String settings =
-          job.columns().stream()
-              .filter(column -> !Objects.equals(column.valueIn(point), column.valueIn(other)))
-              .map(
-                  column ->
-                      ", " + column.name() + " = " + GridDimensions.text(column.valueIn(point)))
-              .collect(Collectors.joining());
+    for (int id : ids) {
+      String settings = varied.stream().map(one -> ", " + one.name() + " = " + one.text(ids.indexOf(id))).collect(Collectors.joining());
       sentences.add("Point " + id + settings + ": " + failures.get(id));
     }
     return "Given up, and in no chart: %s of %s. %s%s"
@@ -152,13 +149,11 @@ final class SweepText {
   /** Takes the subpopulations of each point that a scaled run follows too few cells of. */
   static String unresolved(Map<Integer, Set<String>> byPoint, int points) {
     Map<String, List<String>> byCells = new LinkedHashMap<>();
-    byPoint.forEach(
-        (point, all) ->
-            all.forEach(
-                cells ->
-                    byCells
-                        .computeIfAbsent(cells, key -> new ArrayList<>())
-                        .add(point.toString())));
+    for (var point : byPoint.entrySet()) {
+      for (String cells : point.getValue()) {
+        byCells.computeIfAbsent(cells, key -> new ArrayList<>()).add(point.getKey().toString());
+      }
+    }
     List<String> parts = new ArrayList<>();
     byCells.forEach(
         (cells, where) ->

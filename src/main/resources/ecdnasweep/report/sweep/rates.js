@@ -9,7 +9,10 @@ import { pointChart } from './point-charts.js';
 
 const ONE_DRAW =
   'These are the rates of one typical draw. The report of the fit shows how sure they are.';
-const IS_CROWDED = [...sweep.constants.map(([name]) => name), ...DIMENSIONS.map(({ label }) => label)].some((name) => name.includes('capacity'));
+const IS_CROWDED = [
+  ...sweep.constants.map(([name]) => name),
+  ...DIMENSIONS.map(({ label }) => label),
+].some((name) => name.includes('capacity'));
 const RATE_AXIS = `Rate ${sweep.perTime}`;
 
 /** Each distinct set of rates that is ever in force, in the order of the phases. */

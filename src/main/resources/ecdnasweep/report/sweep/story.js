@@ -111,11 +111,15 @@ function classesSentence({ classes }, y) {
 
 /** Several points are told by what they share, if that is all that sets them apart. */
 function where(points) {
-  const isLikeFirst = (dimensions) => (point) => dimensions.every(({ levelOf }) => levelOf[point] === levelOf[points[0]]);
+  const isLikeFirst = (dimensions) => (point) =>
+    dimensions.every(({ levelOf }) => levelOf[point] === levelOf[points[0]]);
   const shared = DIMENSIONS.filter((one) => points.every(isLikeFirst([one])));
-  const isApart = sweep.isWhole && shared.length && POINTS.filter(isLikeFirst(shared)).length === points.length;
+  const isApart =
+    sweep.isWhole && shared.length && POINTS.filter(isLikeFirst(shared)).length === points.length;
   if (points.length === POINTS.length && sweep.isWhole) return 'at every point';
-  return isApart || points.length === 1 ? `for ${settingsAt(points[0], shared)}` : atPoints(points.length);
+  return isApart || points.length === 1
+    ? `for ${settingsAt(points[0], shared)}`
+    : atPoints(points.length);
 }
 
 /** The extremes of an outcome over all points. */

@@ -19,13 +19,13 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** A look at all points of a sweep, so that a page that holds only some still speaks for all. */
-final class Survey {
+final class WholeSweep {
   private record Extreme(int point, double value) {}
 
   final Losses losses = new Losses();
   private final Map<List<?>, Extreme> extremes = new HashMap<>();
 
-  Survey(ResultsFolder folder, SweepJob job, StoredPoints stored, Snapshots snapshots) {
+  WholeSweep(ResultsFolder folder, SweepJob job, StoredPoints stored, Snapshots snapshots) {
     folder
         .read(SweepTables.MOMENTS)
         .columns("point", snapshots.column(), "subpopulation", "statistic", "n", "mean")
