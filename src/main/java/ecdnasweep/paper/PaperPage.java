@@ -18,7 +18,6 @@ import ecdnasweep.theory.Verdict.Standing;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -71,14 +70,13 @@ public final class PaperPage {
     List<PaperFigure> figures = figures();
     int differing = exact.stream().mapToInt(Standing::differing).sum();
     String agreement =
-        String.format(
-            Locale.ROOT,
-            "The simulation %s the %d points that have one (%,d comparisons).",
-            differing == 0
-                ? "agrees with the exact solution at each of"
-                : "DISAGREES with the exact solution at " + differing + " of",
-            exact.stream().mapToInt(Standing::points).sum(),
-            exact.stream().mapToLong(Standing::tests).sum());
+        "The simulation %s the %s points that have one (%s comparisons)."
+            .formatted(
+                differing == 0
+                    ? "agrees with the exact solution at each of"
+                    : "DISAGREES with the exact solution at " + differing + " of",
+                exact.stream().mapToInt(Standing::points).sum(),
+                Numbers.whole(exact.stream().mapToLong(Standing::tests).sum()));
     Page page = new Page("The figures of Scanu, Werner and Huang, reproduced").typeset();
     page.lead(
         differing == 0 ? Tone.GOOD : Tone.BAD,

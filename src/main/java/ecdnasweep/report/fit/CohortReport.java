@@ -147,8 +147,17 @@ record CohortReport(FitJob job, List<FitResult> results) {
       Tone tone = own.get(0).models().isEmpty() ? Tone.PLAIN : own.get(0).tone();
       Ink ink = tone == Tone.GOOD ? Ink.FIRST : tone == Tone.BAD ? Ink.BAD : Ink.FIFTH;
       series.add(
-          Curve.through(own, rows::indexOf, part(parameter, PosteriorEstimate::median), judgement, ink, Mark.WHISKERS)
-              .withBand(own, part(parameter, PosteriorEstimate::low), part(parameter, PosteriorEstimate::high)));
+          Curve.through(
+                  own,
+                  rows::indexOf,
+                  part(parameter, PosteriorEstimate::median),
+                  judgement,
+                  ink,
+                  Mark.WHISKERS)
+              .withBand(
+                  own,
+                  part(parameter, PosteriorEstimate::low),
+                  part(parameter, PosteriorEstimate::high)));
     }
     var prior = job.models().stream().flatMap(model -> model.prior(parameter).stream()).findFirst();
     return new Chart(

@@ -1,6 +1,5 @@
 package ecdnasweep.report.fit;
 
-import java.util.Map;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
@@ -20,12 +19,10 @@ import ecdnasweep.report.page.Tone;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
-import java.util.function.ToIntFunction;
+import java.util.Map;
 
 /** What a planned experiment would find, against the effort that goes into it. */
 record PowerReport(FitJob job, PowerFindings findings) {
@@ -116,10 +113,13 @@ record PowerReport(FitJob job, PowerFindings findings) {
   }
 
   private Chart power(List<Power> rows) {
-    List<Value> values = rows.stream().map(row -> new Value(row.plan(), row.favoured(), 1.96 * row.se())).toList();
+    List<Value> values =
+        rows.stream().map(row -> new Value(row.plan(), row.favoured(), 1.96 * row.se())).toList();
     List<Curve> series = curves(values);
     List<Long> efforts = values.stream().map(this::effort).sorted().distinct().toList();
-    series.add(Curve.through(efforts, x -> x, x -> PowerFindings.WANTED, "8 times in 10", Ink.FREE, Mark.DASHED));
+    series.add(
+        Curve.through(
+            efforts, x -> x, x -> PowerFindings.WANTED, "8 times in 10", Ink.FREE, Mark.DASHED));
     return new Chart(
         "Power: how often the true model is favoured",
         "",
@@ -161,8 +161,12 @@ record PowerReport(FitJob job, PowerFindings findings) {
     byName.forEach(
         (name, own) ->
             series.add(
-                Curve.through(own, this::effort, Value::y, name, Ink.distinct(series.size()), Mark.JOINED)
-                    .withBand(own, one -> one.y() - one.margin(), one -> Math.min(1, one.y() + one.margin()))));
+                Curve.through(
+                        own, this::effort, Value::y, name, Ink.distinct(series.size()), Mark.JOINED)
+                    .withBand(
+                        own,
+                        one -> one.y() - one.margin(),
+                        one -> Math.min(1, one.y() + one.margin()))));
     return series;
   }
 

@@ -1,6 +1,5 @@
 package ecdnasweep.report.fit;
 
-import java.util.function.ToDoubleFunction;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
@@ -31,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 
 /** The data, over what the posterior predicts for them. */
 final class PredictionCharts {
@@ -103,10 +103,13 @@ final class PredictionCharts {
     boolean even =
         bins.stream().skip(1).map(PredictionCharts::width).distinct().count() <= 1
             && last.observed() == 0;
-    ToDoubleFunction<PredictedBin> x = bin -> even ? bin.copiesFrom() + (width(bin) - 1) / 2.0 : bins.indexOf(bin);
+    ToDoubleFunction<PredictedBin> x =
+        bin -> even ? bin.copiesFrom() + (width(bin) - 1) / 2.0 : bins.indexOf(bin);
     boolean ofType = job.types().names().contains(quantity);
     Ink ink = ofType ? Objects.requireNonNull(Ink.forCells(job.types()).get(quantity)) : Ink.FIRST;
-    Curve predicted = Curve.through(bins, x, PredictedBin::median, "predicted", ink, Mark.LINE).withBand(bins, PredictedBin::low, PredictedBin::high);
+    Curve predicted =
+        Curve.through(bins, x, PredictedBin::median, "predicted", ink, Mark.LINE)
+            .withBand(bins, PredictedBin::low, PredictedBin::high);
     Curve data = Curve.through(bins, x, PredictedBin::observed, "data", Ink.ALL, Mark.DOTS);
     String beyond =
         " Predicted share with %s copies: %s. The data have none."
@@ -143,12 +146,23 @@ final class PredictionCharts {
     List<SampleCheck> times = List.copyOf(byTime.values());
     List<Curve> series = new ArrayList<>();
     series.add(
-        Curve.through(times, SampleCheck::at, SampleCheck::predictedMean, "predicted", Ink.FIRST, Mark.LINE)
+        Curve.through(
+                times,
+                SampleCheck::at,
+                SampleCheck::predictedMean,
+                "predicted",
+                Ink.FIRST,
+                Mark.LINE)
             .withBand(times, SampleCheck::predictedLow, SampleCheck::predictedHigh));
-    for (var own : checks.stream().collect(groupingBy(SampleCheck::heldOut, TreeMap::new, toList())).entrySet()) {
+    for (var own :
+        checks.stream()
+            .collect(groupingBy(SampleCheck::heldOut, TreeMap::new, toList()))
+            .entrySet()) {
       String name = own.getKey() ? "data, left out of the fit" : "data";
       Ink ink = own.getKey() ? Ink.SECOND : Ink.ALL;
-      series.add(Curve.through(own.getValue(), SampleCheck::at, SampleCheck::observedMean, name, ink, Mark.DOTS));
+      series.add(
+          Curve.through(
+              own.getValue(), SampleCheck::at, SampleCheck::observedMean, name, ink, Mark.DOTS));
     }
     String label = measure.title() + ": " + measure.subpopulation().label();
     String culture = samples.get(0).culture();

@@ -1,11 +1,5 @@
 package ecdnasweep.report.fit;
 
-import java.util.Collection;
-import java.util.TreeMap;
-import java.util.Map;
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toList;
-
 import ecdnasweep.inference.FitResult;
 import ecdnasweep.inference.PosteriorEstimate;
 import ecdnasweep.inference.RatePoint;
@@ -21,9 +15,12 @@ import ecdnasweep.report.page.Ink;
 import ecdnasweep.report.page.Mark;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -47,14 +44,17 @@ record RateCharts(FitJob job, FitResult result) {
     List<Point> cultures = cultures(model, PosteriorEstimate::low);
     // The bands would leave out the error of an estimated doubling time.
     List<Double> scales = scales(cultures);
-    boolean inUnit = !scales.isEmpty() && scales.equals(scales(cultures(model, PosteriorEstimate::high)));
+    boolean inUnit =
+        !scales.isEmpty() && scales.equals(scales(cultures(model, PosteriorEstimate::high)));
     List<Chart> charts = new ArrayList<>();
     for (String type : job.types().names()) {
       Map<List<?>, List<RatePoint>> curves = new LinkedHashMap<>();
       for (RatePoint row : result.rates()) {
         if (row.model().equals(model) && row.type().equals(type)) {
           List<?> key = List.of(culture(row), row.phase(), row.rate());
-          curves.computeIfAbsent(key, own -> new ArrayList<>()).add(times(inUnit ? scales.get(culture(row)) : 1, row));
+          curves
+              .computeIfAbsent(key, own -> new ArrayList<>())
+              .add(times(inUnit ? scales.get(culture(row)) : 1, row));
         }
       }
       List<Curve> series = distinct(curves.values(), cultures);
@@ -69,7 +69,16 @@ record RateCharts(FitJob job, FitResult result) {
   }
 
   private static RatePoint times(double scale, RatePoint row) {
-    return new RatePoint(row.model(), row.culture(), row.phase(), row.type(), row.copies(), row.rate(), scale * row.low(), scale * row.median(), scale * row.high());
+    return new RatePoint(
+        row.model(),
+        row.culture(),
+        row.phase(),
+        row.type(),
+        row.copies(),
+        row.rate(),
+        scale * row.low(),
+        scale * row.median(),
+        scale * row.high());
   }
 
   private Chart chart(String model, String type, List<Curve> series, boolean inUnit) {
@@ -90,7 +99,9 @@ record RateCharts(FitJob job, FitResult result) {
                     : "")));
   }
 
-  /** Takes the curve of each of the two rates in each culture and phase, and draws like ones once. */
+  /**
+   * Takes the curve of each of the two rates in each culture and phase, and draws like ones once.
+   */
   private List<Curve> distinct(Collection<List<RatePoint>> curves, List<Point> cultures) {
     List<Shared> found = new ArrayList<>();
     for (List<RatePoint> curve : curves) {
@@ -108,10 +119,17 @@ record RateCharts(FitJob job, FitResult result) {
     for (Shared own : found) {
       List<RatePoint> rows = List.copyOf(own.byCopies().values());
       String rate = rows.get(0).rate();
-      String name = 2 * own.places().size() == curves.size() ? rate : rate + ": " + Words.list(own.places());
+      String name =
+          2 * own.places().size() == curves.size() ? rate : rate + ": " + Words.list(own.places());
       Mark mark = rate.equals("death") ? Mark.DASHED : Mark.LINE;
       series.add(
-          Curve.through(rows, RatePoint::copies, RatePoint::median, name, Ink.distinct(series.size()), mark)
+          Curve.through(
+                  rows,
+                  RatePoint::copies,
+                  RatePoint::median,
+                  name,
+                  Ink.distinct(series.size()),
+                  mark)
               .withBand(rows, RatePoint::low, RatePoint::high));
     }
     return series;

@@ -10,7 +10,6 @@ import ecdnasweep.report.page.Mark;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 
 /** Charts of a fit as a whole: which model it favours, and how its rounds closed in. */
 final class SearchCharts {
@@ -19,8 +18,18 @@ final class SearchCharts {
   private SearchCharts() {}
 
   static Chart models(List<ModelOdds> models) {
-    Curve bars = Curve.through(models, models::indexOf, ModelOdds::probability, "probability", Ink.FIRST, Mark.BARS)
-            .withBand(models, odds -> odds.probability() - NORMAL_95 * odds.se(), odds -> Math.min(1, odds.probability() + NORMAL_95 * odds.se()));
+    Curve bars =
+        Curve.through(
+                models,
+                models::indexOf,
+                ModelOdds::probability,
+                "probability",
+                Ink.FIRST,
+                Mark.BARS)
+            .withBand(
+                models,
+                odds -> odds.probability() - NORMAL_95 * odds.se(),
+                odds -> Math.min(1, odds.probability() + NORMAL_95 * odds.se()));
     return new Chart(
         "Probability of each model",
         "",

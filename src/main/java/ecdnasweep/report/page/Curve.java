@@ -30,7 +30,13 @@ public record Curve(
   }
 
   /** Through some items, in a chart whose curves all have one source. */
-  public static <T> Curve through(List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y, String group, Ink ink, Mark mark) {
+  public static <T> Curve through(
+      List<T> items,
+      ToDoubleFunction<T> x,
+      ToDoubleFunction<T> y,
+      String group,
+      Ink ink,
+      Mark mark) {
     return of(group, "fit", ink, mark, column(items, x), column(items, y));
   }
 

@@ -119,8 +119,7 @@ final class GridDimensions {
   }
 
   private static String level(List<Parameter> parameters, int point) {
-    String values =
-        parameters.stream().map(one -> one.text(point)).collect(joining(", "));
+    String values = parameters.stream().map(one -> one.text(point)).collect(joining(", "));
     return parameters.size() == 1 ? values : "(" + values + ")";
   }
 

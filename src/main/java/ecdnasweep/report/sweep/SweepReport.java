@@ -246,8 +246,7 @@ public final class SweepReport {
     sweep.put(
         "constants",
         parameters.stream()
-            .filter(
-                one -> !one.varies() && one.isSetAt(0))
+            .filter(one -> !one.varies() && one.isSetAt(0))
             .map(one -> Arrays.asList(one.name(), one.values().get(0)))
             .toList());
     sweep.put("realisations", points.stream().map(stored::realisations).toList());

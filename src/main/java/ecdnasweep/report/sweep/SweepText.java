@@ -1,7 +1,5 @@
 package ecdnasweep.report.sweep;
 
-import ecdnasweep.report.sweep.GridDimensions.Parameter;
-import java.util.stream.Stream;
 import static ecdnasweep.text.Numbers.whole;
 
 import ecdnasweep.job.Precision;
@@ -11,6 +9,7 @@ import ecdnasweep.report.data.Snapshots;
 import ecdnasweep.report.page.Labels;
 import ecdnasweep.report.sweep.GridDimensions.Dimension;
 import ecdnasweep.report.sweep.GridDimensions.Kind;
+import ecdnasweep.report.sweep.GridDimensions.Parameter;
 import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.sweep.StoredPoints;
 import ecdnasweep.sweep.Unresolved;
@@ -21,11 +20,11 @@ import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What a sweep's page says in words of the job as a whole. */
 final class SweepText {
@@ -131,11 +130,16 @@ final class SweepText {
   /** The points that were given up, each with the keys in which the job's points differ. */
   static String failures(SweepJob job, SortedMap<Integer, String> failures) {
     List<Integer> ids = failures.keySet().stream().limit(MOST_FAILURES_LISTED).toList();
-    List<Integer> compared = Stream.concat(ids.stream(), Stream.of(0, job.points().size() - 1)).toList();
-    List<Parameter> varied = SweptColumns.of(job, compared).stream().filter(Parameter::varies).toList();
+    List<Integer> compared =
+        Stream.concat(ids.stream(), Stream.of(0, job.points().size() - 1)).toList();
+    List<Parameter> varied =
+        SweptColumns.of(job, compared).stream().filter(Parameter::varies).toList();
     List<String> sentences = new ArrayList<>();
     for (int id : ids) {
-      String settings = varied.stream().map(one -> ", " + one.name() + " = " + one.text(ids.indexOf(id))).collect(Collectors.joining());
+      String settings =
+          varied.stream()
+              .map(one -> ", " + one.name() + " = " + one.text(ids.indexOf(id)))
+              .collect(Collectors.joining());
       sentences.add("Point " + id + settings + ": " + failures.get(id));
     }
     return "Given up, and in no chart: %s of %s. %s%s"

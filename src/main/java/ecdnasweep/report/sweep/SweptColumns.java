@@ -47,8 +47,16 @@ final class SweptColumns {
   /** With the name of its phase, if all points call that alike. */
   private static String meaning(PointColumn column, List<Point> points) {
     int phase = column instanceof PointColumn.Setting key ? key.phase() : 1;
-    var names = points.stream().filter(one -> phase <= one.phases().size()).map(one -> one.phases().get(phase - 1).name()).distinct().toList();
-    return Labels.meaning(column) + (phase > 1 && names.size() == 1 && names.get(0) != null ? ", “" + names.get(0) + "”" : "");
+    var names =
+        points.stream()
+            .filter(one -> phase <= one.phases().size())
+            .map(one -> one.phases().get(phase - 1).name())
+            .distinct()
+            .toList();
+    return Labels.meaning(column)
+        + (phase > 1 && names.size() == 1 && names.get(0) != null
+            ? ", “" + names.get(0) + "”"
+            : "");
   }
 
   private static Kind kindOf(PointColumn column, SweepJob job) {
