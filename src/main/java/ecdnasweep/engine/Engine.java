@@ -51,14 +51,6 @@ public interface Engine {
   }
 
   /**
-   * Lets each cell take the room of so many under every phase's capacity, from now until the next
-   * call. It may come before {@link #seed} or at any pause. Only individual cells can.
-   */
-  default void setRoomPerCell(double cells) {
-    throw new UnsupportedOperationException("this engine has no capacity");
-  }
-
-  /**
    * Samples cells without replacement, with their genealogy. Only an engine that was made to record
    * lineages can.
    *

@@ -35,7 +35,7 @@ public final class AggregateEngine implements Engine {
   }
 
   /** With 0, tests get batches even where single events would be faster. */
-  AggregateEngine(double eventsPerState, Runnable heartbeat) {
+  public AggregateEngine(double eventsPerState, Runnable heartbeat) {
     this.eventsPerState = eventsPerState;
     steps = new StepCounter(heartbeat);
   }

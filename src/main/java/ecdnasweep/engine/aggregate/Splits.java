@@ -17,9 +17,11 @@ import org.jspecify.annotations.Nullable;
  * and the same quantile of their surpluses.
  */
 public final class Splits {
-  // About where a table or a multinomial variate gets faster than counting random bits.
-  private static final int MOST_COINS = 512;
-  private static final int WORDS_FOR_A_MULTINOMIAL = 220;
+  // Measured: from so many mothers a multinomial variate beats a look-up for each.
+  private static final int MANY_FOR_LAST_TYPE = 80;
+  private static final int MANY_FOR_OTHER_TYPES = 12;
+
+  private static final int BUCKETS_IN_A_WORD = Long.SIZE / BinomialTable.BITS;
 
   // By type.
   private final @Nullable SplitLaw[] laws = new SplitLaw[Limits.TYPES];
@@ -27,7 +29,8 @@ public final class Splits {
   private final boolean[] fair = new boolean[Limits.TYPES];
   private final double[] hubs = new double[Limits.TYPES];
 
-  private final long[][] counts = new long[Limits.TYPES][0];
+  private final long[][] counts = new long[Limits.TYPES + 1][0];
+  private final int[] drawnShares = new int[MANY_FOR_LAST_TYPE];
   private int[] types = {};
   private boolean hasHub;
   private UniformRandomProvider random = Streams.of(0, new byte[0], 0).events();
@@ -151,9 +154,10 @@ public final class Splits {
     } else if ((hub >> type & 1) != 0) {
       OutcomeLaw law = surpluses[type].of(own);
       splitByHub(level, law, law.outcomeWithTail(hubHigh), mothers, firsts, seconds);
-    } else if (last && fair[type] && areFew(mothers, 2 * own)) {
-      splitByCoins(2 * own, (int) mothers, firsts, seconds);
-    } else if (mothers < OutcomeLaws.fewestToShare(own)) {
+    } else if (last && fair[type] && mothers > 1 && mothers < MANY_FOR_LAST_TYPE) {
+      splitSingly(2 * own, (int) mothers, firsts, seconds);
+    } else if (mothers < OutcomeLaws.fewestToShare(own)
+        || (fair[type] && mothers < MANY_FOR_OTHER_TYPES)) {
       for (int cell = 0; cell < mothers; cell++) {
         goOn(level, drawSurplus(type, own), 1, firsts, seconds, false);
       }
@@ -161,17 +165,24 @@ public final class Splits {
       OutcomeLaw law = surpluses[type].of(own);
       long[] shared = countsFor(level, law);
       int end = law.share(mothers, shared, random);
-      if (last && observer == null) {
+      if (last) {
         addShares(law, shared, end, own, firsts, seconds, alike);
         return;
       }
+      boolean nextIsLast = level == types.length - 2 && hub == 0;
       for (int rank = 0; rank < end; rank++) {
         long count = shared[rank];
         shared[rank] = 0;
         int surplus = law.outcome(rank);
-        long mirrored = alike || surplus == 0 ? 0 : BulkBinomial.fair(random, count);
-        goOn(level, surplus, count - mirrored, firsts, seconds, alike && surplus == 0);
-        goOn(level, -surplus, mirrored, firsts, seconds, false);
+        if (alike || surplus == 0) {
+          goOn(level, surplus, count, firsts, seconds, alike && surplus == 0);
+        } else if (nextIsLast && count >= MANY_FOR_LAST_TYPE) {
+          splitBothWays(type, surplus, count, firsts, seconds);
+        } else {
+          long mirrored = BulkBinomial.fair(random, count);
+          goOn(level, surplus, count - mirrored, firsts, seconds, false);
+          goOn(level, -surplus, mirrored, firsts, seconds, false);
+        }
       }
     }
   }
@@ -199,22 +210,37 @@ public final class Splits {
     hubHigh = high;
   }
 
-  /** A mother takes one random word for every 64 copies, and as long again as two words. */
-  private static boolean areFew(long mothers, int copies) {
-    return copies < MOST_COINS && mothers * (copies / Long.SIZE + 2) < WORDS_FOR_A_MULTINOMIAL;
-  }
-
-  /** Splits the last type mother by mother, with one random bit for each copy. */
-  private void splitByCoins(int copies, int mothers, StateTable firsts, StateTable seconds) {
+  /** Splits the last type fairly, mother by mother. One random word serves several. */
+  private void splitSingly(int copies, int mothers, StateTable firsts, StateTable seconds) {
     UniformRandomProvider source = random;
-    for (int cell = 0; cell < mothers; cell++) {
-      int share = (int) BulkBinomial.fair(source, copies);
-      if (observer != null) {
-        goOn(types.length - 1, share - copies / 2, 1, firsts, seconds, false);
-      } else {
-        firsts.add(share, 1);
-        seconds.add(copies - share, 1);
+    int[] shares = drawnShares;
+    int least = copies;
+    int most = 0;
+    long word = 0;
+    for (int cell = 0, buckets = 0;
+        cell < mothers;
+        cell++, buckets--, word >>>= BinomialTable.BITS) {
+      if (buckets == 0) {
+        word = source.nextLong();
+        buckets = BUCKETS_IN_A_WORD;
       }
+      int share =
+          BinomialTable.FAIR.sample(copies, (int) word & (BinomialTable.BUCKETS - 1), source);
+      shares[cell] = share;
+      least = Math.min(least, share);
+      most = Math.max(most, share);
+    }
+    firsts.cover(least, most);
+    seconds.cover(copies - most, copies - least);
+    long[] a = firsts.cells();
+    long[] b = seconds.cells();
+    int toA = -firsts.lowest();
+    int toB = copies - seconds.lowest();
+    for (int cell = 0; cell < mothers; cell++) {
+      int share = shares[cell];
+      a[toA + share]++;
+      b[toB - share]++;
+      report(share, 1);
     }
   }
 
@@ -227,12 +253,37 @@ public final class Splits {
     if (mothers > 0 && level == types.length - 1) {
       firsts.add(share, mothers);
       seconds.add(mother[type] - surplus, mothers);
-      if (observer != null) {
-        observer.divided(first, mothers);
-      }
+      report(share, mothers);
     } else if (mothers > 0) {
       splitFrom(
           level + 1, mothers, firsts.child(share), seconds.child(mother[type] - surplus), alike);
+    }
+  }
+
+  /** Splits the last type with one multinomial variate for both sides of the type before it. */
+  private void splitBothWays(
+      int before, int surplus, long mothers, StateTable firsts, StateTable seconds) {
+    int own = mother[types[types.length - 1]];
+    OutcomeLaw law = surpluses[types[types.length - 1]].of(own);
+    long[] shared = countsFor(types.length - 1, law);
+    long[] mirrored = countsFor(types.length, law);
+    int end = law.share(mothers, shared, random);
+    for (int rank = 0; rank < end; rank++) {
+      mirrored[rank] = BulkBinomial.fair(random, shared[rank]);
+      shared[rank] -= mirrored[rank];
+    }
+    for (int side = 1; side >= -1; side -= 2) {
+      first[before] = mother[before] + side * surplus;
+      StateTable sisters = seconds.child(mother[before] - side * surplus);
+      addShares(
+          law, side > 0 ? shared : mirrored, end, own, firsts.child(first[before]), sisters, false);
+    }
+  }
+
+  private void report(int lastShare, long mothers) {
+    if (observer != null) {
+      first[types[types.length - 1]] = lastShare;
+      observer.divided(first, mothers);
     }
   }
 
@@ -262,6 +313,8 @@ public final class Splits {
       b[toB - surplus] += count - mirrored;
       a[toA - surplus] += mirrored;
       b[toB + surplus] += mirrored;
+      report(own + surplus, count - mirrored);
+      report(own - surplus, mirrored);
     }
   }
 

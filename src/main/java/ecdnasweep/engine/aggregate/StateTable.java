@@ -30,8 +30,10 @@ final class StateTable {
 
   /** Makes room at the last level for these copies and all between. */
   void cover(int least, int most) {
-    add(least, 0);
-    add(most, 0);
+    if (least < lowest || most >= lowest + cells.length) {
+      add(least, 0);
+      add(most, 0);
+    }
   }
 
   /**

@@ -31,10 +31,6 @@ public final class Engines {
         : new Simulator(exact(choice, recording, heartbeat), recording);
   }
 
-  public static Simulator forDraws(EngineChoice choice, long follow, Recording recording) {
-    return simulator(choice, follow, recording, () -> {});
-  }
-
   static Engine exact(EngineChoice choice, Recording recording, Runnable heartbeat) {
     if (choice == EngineChoice.SCALED) {
       throw new IllegalArgumentException("the scaled engine must be told how many cells to follow");

@@ -4,6 +4,7 @@ import ecdnasweep.engine.Engine;
 import ecdnasweep.engine.EventClock;
 import ecdnasweep.engine.Founders;
 import ecdnasweep.engine.GrowthLimits;
+import ecdnasweep.engine.individual.IndividualEngine;
 import ecdnasweep.model.Event;
 import ecdnasweep.model.LimitException;
 import ecdnasweep.model.Phase;
@@ -24,7 +25,7 @@ public final class ScaledEngine implements Engine {
   /** The share of {@code follow} at which cells are doubled. Halving leaves well more. */
   private static final double FEW_LEFT = 3.0 / 8;
 
-  private final Reseeding followed;
+  private final IndividualEngine followed;
   private final long follow;
   private List<Phase> phases = List.of();
   private double capacity;
@@ -39,7 +40,7 @@ public final class ScaledEngine implements Engine {
   /** It runs any point: {@link Resolution} says at which it would mislead. */
   public ScaledEngine(Recording recording, long follow) {
     this.follow = follow;
-    followed = new Reseeding(recording);
+    followed = new IndividualEngine(recording);
   }
 
   @Override

@@ -48,6 +48,7 @@ class AggregateEngineTest {
   @ValueSource(
       strings = {
         "y0=2 s_y=2",
+        "y0=3 division=0.2*yellow death=0.02*yellow^2",
         "y0=1 r0=1 p_y=0.1 p_r=0.2 s_y=2 s_m=1.5 d_0=0.3 d_r=0.5 d_m=0.2 half_dose=2"
       })
   void aBillionFoundersHaveTheMeanAndSpreadOfTheBackwardEquations(String columns) {
@@ -191,6 +192,18 @@ class AggregateEngineTest {
     assertLaw(
         events.stream().map(event -> event[0]).toList(),
         t -> Math.pow((2 - 2 * Math.exp(-t)) / (2 - Math.exp(-t)), 1e6));
+  }
+
+  @Test
+  void aBirthIsTracedThroughTheBulkSplitsOfTwoTypes() {
+    Event first = new Event("first", new Subpopulation("with c", 0xF0), true, 1, 1);
+    Point point =
+        Points.parse("types=a,b,c cells=1e6 a.start=12 b.start=9 c.gain=1e-6 cosegregation=0.3");
+
+    // Each division has two daughters that may gain, and the cells grow as e^t.
+    assertLaw(
+        events(point, 5, first, 40).stream().map(event -> event[0]).toList(),
+        t -> -Math.expm1(-2 * Math.expm1(t)));
   }
 
   @Test
