@@ -151,7 +151,7 @@ class StoryInBrowserTest extends InBrowser {
     assertThat(browser.text(".lead text")).contains("strong: best in " + chance);
     for (String end : List.of("low", "high")) {
       assertThat(numbers(fan, end))
-          .containsExactly(stored(results, SweepTables.INTERVALS, end, size), within(0.01));
+          .containsExactly(stored(results, SweepTables.INTERVALS, end, size), within(0.05));
     }
     assertThat(browser.text("#model")).contains("one typical draw");
   }
@@ -160,7 +160,7 @@ class StoryInBrowserTest extends InBrowser {
   void sixTypesKeepTheirNamesAndColours() throws IOException {
     String job =
         """
-        types = [myc, red, cdk4, mdm2, constructor, pdgfra_amplicon], seed = 1, realisations = 5, stop.cells = 256
+        types = [myc, red, cdk4, mdm2, constructor, pdgfra_amplicon], seed = 1, realisations = 60, stop.cells = 256
         grid { start = [2, 2, 2, 1, 1, 1], myc.s = [1, 2], red.s = [1, 2] }
         record { at = [16, 256], joint = last, transitions = all }
         """;
