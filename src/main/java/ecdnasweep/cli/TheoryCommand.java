@@ -1,6 +1,7 @@
 package ecdnasweep.cli;
 
 import ecdnasweep.app.Operations;
+import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.store.fs.Store;
@@ -76,7 +77,7 @@ final class TheoryCommand implements Runnable, PackedJob.Source {
     String where =
         job == null
             ? location
-            : Objects.requireNonNullElse(out, RunOptions.defaultFolder(job.name()));
+            : Objects.requireNonNullElse(out, JobReader.defaultFolder(job.name()));
     ResultsFolder folder = ResultsFolder.at(where);
     Verdict verdict;
     try (Operations operations = spark.operations()) {

@@ -1,7 +1,10 @@
 package ecdnasweep.cost;
 
+import static ecdnasweep.model.ParameterKind.HUB;
+import static ecdnasweep.model.ParameterKind.LOSS;
+import static ecdnasweep.model.ParameterKind.SPLIT;
+
 import ecdnasweep.engine.auto.IndividualCells;
-import ecdnasweep.job.JobBasics;
 import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.Point;
@@ -10,6 +13,7 @@ import ecdnasweep.model.Types;
 import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.text.Numbers;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Estimates of CPU seconds, good to a factor of about 3 on the machine of docs/performance.md. They
@@ -23,7 +27,7 @@ public final class CpuCost {
   /** For each type, of a cell that is taken by itself. */
   private static final double EVENT = 1.2e-8;
 
-  /** The same where a rule of inheritance or the number of copies is beyond the fast loops. */
+  /** The same where it has more copies than the tables hold. */
   private static final double SLOW_EVENT = 1.5e-7;
 
   private static final int TABLED_COPIES = 1000;
@@ -41,9 +45,12 @@ public final class CpuCost {
   private static final double COUNTED_CELL = 6e-10;
   private static final double COUNTED_STATE = 2e-8;
   private static final double FLOWS = 3e-7;
-  private static final double ROW = 3e-7;
+  private static final double ROW = 2e-7;
   private static final double JOINT_STATE = 1e-7;
-  private static final double TREE_TIP = 1e-6;
+  private static final double TREE_TIP = 1.5e-6;
+
+  /** Merged, sorted and written, among a million others or more. */
+  private static final double JOINT_ROW = 1.2e-5;
 
   /** Rows that pool realisations are shared among as many as a job has by default. */
   private static final double POOLED = 1000;
@@ -81,11 +88,6 @@ public final class CpuCost {
     return new CpuCost(Forecast.of(point, recording), engine, follow).seconds();
   }
 
-  /** The same with the default {@code follow}. */
-  public static double realisation(Point point, Recording recording, EngineChoice engine) {
-    return realisation(point, recording, engine, JobBasics.DEFAULT_FOLLOW);
-  }
-
   /** What most of a realisation's time goes on, and what would lower it, as a sentence. */
   public static String cause(Point point, Recording recording, EngineChoice engine, long follow) {
     return new CpuCost(Forecast.of(point, recording), engine, follow).cause();
@@ -116,7 +118,9 @@ public final class CpuCost {
     }
     double attempts = Math.min(4, stretch.ticks() * stretch.meanCells() / stretch.events());
     double memory = Math.min(follow, stretch.cells()) > CACHED_CELLS ? 2 : 1;
+    long rules = Stream.of(HUB, SPLIT, LOSS).filter(stretch.rates()::isUsed).count();
     return stretch.eventsAmong(follow)
+        * (1 + 0.5 * (double) rules + (stretch.types() > 2.5 ? 0.5 : 0))
         * (Math.max(EVENT, each) + EVENT * (attempts - 1) / 2)
         * memory
         * (recording.trees() ? 4 : 1);
@@ -149,12 +153,11 @@ public final class CpuCost {
   }
 
   private double rows() {
-    double tips = recording.trees() ? Math.min(recording.cells(), forecast.peakCells()) : 0;
-    boolean many =
-        recording.realisations()
-            || recording.cells() > 0
-            || recording.joint() != Recording.Extent.NONE;
-    return TREE_TIP * tips + (many ? ROW * Output.of(forecast, POOLED).rows() / POOLED : 0);
+    double listed = Math.min(recording.cells(), forecast.peakCells());
+    double joint = recording.joint() == Recording.Extent.NONE ? 0 : forecast.jointRows(POOLED);
+    return listed * (recording.trees() ? TREE_TIP : ROW)
+        + joint / POOLED * JOINT_ROW * Math.min(1, joint / 1e6)
+        + (recording.realisations() ? rowsOfPoint(forecast.point.types(), recording) : 0);
   }
 
   private String cause() {

@@ -29,11 +29,15 @@ public final class Feasibility {
   /** Lifetimes of a cell in one realisation. Numbers of cells are advanced a few times in each. */
   private static final double MOST_GENERATIONS = 1e6;
 
-  /** A forecast within this factor of a limit gets a note, and one beyond it is refused. */
-  private static final double DOUBT = 2;
+  // Forecast states that get a note, and a refusal. They come to 0.4 to 1.3 times the true number.
+  private static final double DOUBTFUL_STATES = Limits.STATES / 3.0;
+  private static final double TOO_MANY_STATES = Limits.STATES * 1.5;
 
   /** Rehearsing a scaled point is dear: after so many, only the 16th, 32nd and so on get one. */
   private static final int REHEARSED = 8;
+
+  /** Of memory, while a point's rows are gathered. */
+  private static final double JOINT_ROW_BYTES = 160;
 
   /** A message names so many of a point's values. */
   private static final int MOST_NAMED = 8;
@@ -158,6 +162,14 @@ public final class Feasibility {
           point,
           "a lucky realisation may pass %s cells, and the point is then given up".formatted(named));
     }
+    double jointBytes = JOINT_ROW_BYTES * forecast.jointRows(realisations);
+    if (jointBytes > 1e9) {
+      note(
+          "joint",
+          point,
+          "record.joint needs about %s GB of memory in one task. Set record.sample, or use fewer realisations"
+              .formatted(roughly(jointBytes / 1e9)));
+    }
     double counted = recording.sample() > 0 ? Math.min(recording.sample(), peak) : peak;
     boolean countsCells =
         recording.distributions() != Recording.Extent.NONE
@@ -173,20 +185,20 @@ public final class Feasibility {
   private void checkCountingByState(Forecast forecast) {
     Point point = forecast.point;
     if (forecast.peakCells()
-        <= (engine == EngineChoice.AGGREGATE ? Limits.STATES / DOUBT : Limits.INDIVIDUAL_CELLS)) {
+        <= (engine == EngineChoice.AGGREGATE ? DOUBTFUL_STATES : Limits.INDIVIDUAL_CELLS)) {
       return;
     }
     double states = forecast.mostStates();
     String fix =
         "Use fewer copies or types, or stay within 10^8 cells"
             + (engine == EngineChoice.AGGREGATE ? " with engine = auto" : "");
-    if (states > DOUBT * Limits.STATES) {
+    if (states > TOO_MANY_STATES) {
       throw pastLimit(
           point,
           "gives about %s different copy states".formatted(roughly(states)),
           "4 million. " + fix + ".");
     }
-    if (states > Limits.STATES / DOUBT) {
+    if (states > DOUBTFUL_STATES) {
       note(
           "states",
           point,

@@ -13,6 +13,7 @@ import ecdnasweep.model.Recording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -148,6 +149,14 @@ public final class Forecast {
     double size =
         stopTime == NEVER ? Math.min(peak, recording.at().get(snapshot)) : at(snapshot).cells();
     return recording.sample() > 0 ? Math.min(size, recording.sample()) : size;
+  }
+
+  /** The rows of the table {@code joint}, which pools so many realisations. */
+  double jointRows(double realisations) {
+    return IntStream.range(0, recording.snapshots())
+        .filter(snapshot -> recording.joint().covers(snapshot, recording.snapshots()))
+        .mapToDouble(snapshot -> at(snapshot).mix().states(realisations * seen(snapshot)))
+        .sum();
   }
 
   double mostStates() {

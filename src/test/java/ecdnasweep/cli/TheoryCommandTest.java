@@ -192,7 +192,10 @@ class TheoryCommandTest {
   @Test
   void leavesOutAPointThatTheRunGaveUp() {
     String job =
-        "seed = 1, realisations = 200, stop.time = 2, engine = aggregate, grid.division = [\"1 + 0.01 * yellow\", \"if(yellow == 3, -1, 1)\"]";
+        """
+        seed = 1, realisations = 200, stop.time = 3, record.distributions = none
+        grid { y0 = 100000, yellow.split = [0.5, 1] }
+        """;
     ResultsFolder folder = sweep("results", job);
     assertThat(StoredPoints.failuresIn(folder)).containsOnlyKeys(1);
 

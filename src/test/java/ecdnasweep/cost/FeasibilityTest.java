@@ -64,6 +64,7 @@ class FeasibilityTest {
       stop.time = 2, grid.passage { every = 3, keep = 10 }                                             | passage is never reached
       stop.time = 2, grid { start.counts = [[1, 50]], passage { at_cells = 50, keep = 10 } }           | cuts the start at time 0
       stop.cells = 99, record.events.big.at_least = 100                                                | can never happen
+      stop.cells = 1e5, types = [a, b, c, d, e, f], grid.start = [20, 20, 20, 20, 20, 20], record.joint = last | record.joint needs about 20 GB
       stop.cells = 99, engine = aggregate, grid.capacity = 1000                                        | engine = aggregate is not used
       """)
   void notes(String job, String message) {

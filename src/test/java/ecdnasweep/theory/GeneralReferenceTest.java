@@ -9,6 +9,8 @@ import ecdnasweep.engine.Simulator;
 import ecdnasweep.engine.SnapshotObserver;
 import ecdnasweep.engine.Twin;
 import ecdnasweep.engine.aggregate.AggregateEngine;
+import ecdnasweep.engine.auto.Engines;
+import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Recording;
 import ecdnasweep.population.Population;
 import ecdnasweep.random.Streams;
@@ -57,6 +59,15 @@ class GeneralReferenceTest {
     assertAgrees(reference, 1000, (observer, index) -> twin.run(observer));
   }
 
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("references")
+  void individualCellsAgree(JsonNode reference) {
+    Recording recording = jobOf(reference).recording();
+
+    assertAgrees(
+        reference, 4000, Engines.simulator(EngineChoice.INDIVIDUAL, 0, recording, () -> {}));
+  }
+
   /** With rounds from the first cell on. A capacity needs individual cells. */
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 4, 5, 6, 7})
@@ -64,7 +75,9 @@ class GeneralReferenceTest {
     JsonNode reference = references().get(line);
 
     assertAgrees(
-        reference, 600, new Simulator(new AggregateEngine(() -> {}), jobOf(reference).recording()));
+        reference,
+        600,
+        new Simulator(new AggregateEngine(0, () -> {}), jobOf(reference).recording()));
   }
 
   /** At a time, only a count has the same {@code mean} and {@code pooled}. */
