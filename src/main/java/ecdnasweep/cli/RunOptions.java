@@ -1,5 +1,6 @@
 package ecdnasweep.cli;
 
+import ecdnasweep.input.job.JobReader;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.store.run.ResultsFolder;
 import org.jspecify.annotations.Nullable;
@@ -34,10 +35,6 @@ final class RunOptions {
       throw new BadInputException(
           "--extend builds on the results, and --overwrite replaces them. Give one of the two.");
     }
-    return ResultsFolder.at(out == null ? defaultFolder(jobName) : out);
-  }
-
-  static String defaultFolder(String jobName) {
-    return "results/" + jobName;
+    return ResultsFolder.at(out == null ? JobReader.defaultFolder(jobName) : out);
   }
 }
