@@ -24,7 +24,8 @@ import picocli.CommandLine.Spec;
       "  ecdna-sweep fit jobs/fit.conf --report",
       "  ecdna-sweep fit jobs/fit.conf --data my-counts.csv --out results/mine",
       "  ecdna-sweep fit jobs/fit.conf --set fit.draws=40000 --extend",
-      "  ecdna-sweep fit jobs/fit-experiment.conf --report"
+      "  ecdna-sweep fit jobs/fit-experiment.conf --report",
+      "  ecdna-sweep fit jobs/fit-cohort.conf --report"
     })
 final class FitCommand implements Runnable, PackedJob.Source {
   @Spec CommandSpec spec;

@@ -18,7 +18,7 @@ record AnalysisTask(Study study, List<Subject> subjects, List<Integer> inputs, b
     implements Task {
 
   static double secondsOfOne(Study study, boolean last) {
-    int draws = study.schedule().last().to();
+    int draws = study.rounds().last().to();
     return last ? study.conclusionSeconds(draws) : study.analysisSeconds(draws);
   }
 

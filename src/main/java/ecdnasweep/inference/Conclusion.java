@@ -3,8 +3,10 @@ package ecdnasweep.inference;
 import ecdnasweep.inference.experiment.Dataset;
 import ecdnasweep.inference.experiment.DrawOutcome;
 import ecdnasweep.inference.experiment.Observation;
+import ecdnasweep.inference.method.Algebra;
+import ecdnasweep.inference.method.Estimator;
+import ecdnasweep.inference.method.Guide;
 import ecdnasweep.inference.method.Posterior;
-import ecdnasweep.inference.method.Vectors;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitMethod;
 import ecdnasweep.job.FitModel;
@@ -32,14 +34,14 @@ final class Conclusion {
   /** This share of the posterior's rows is split evenly, so that each model has some. */
   private static final double EVEN = 0.2;
 
-  private final Survey survey;
+  private final DrawSurvey survey;
   private final FitJob job;
   private final Dataset data;
   private final int points;
   private final List<ModelFit> models;
   private final List<Shortlist.Near> nearest;
 
-  Conclusion(Survey survey) {
+  Conclusion(DrawSurvey survey) {
     this.survey = survey;
     job = survey.study().job();
     data = survey.data();
@@ -59,7 +61,7 @@ final class Conclusion {
       if (!job.hasDatasets()) {
         throw new BadInputException(failure);
       }
-      return FitResult.failed(data.name(), survey.study().schedule().last().to(), failure);
+      return FitResult.failed(data.name(), survey.study().rounds().last().to(), failure);
     }
     double[][] noises = new double[data.samples().size()][];
     Arrays.setAll(noises, sample -> data.noiseDistances(sample, RESAMPLES, survey.random()));
@@ -123,7 +125,7 @@ final class Conclusion {
     Posterior posterior = models.get(model).posterior();
     boolean whole = posterior.points().size() <= count;
     List<double[]> shares = whole ? posterior.points() : posterior.resample(count, survey.random());
-    double[] weights = whole ? posterior.weightArray() : Vectors.vector(count, i -> 1);
+    double[] weights = whole ? posterior.weightArray() : Algebra.vector(count, i -> 1);
     double unit = posterior.probability() / Arrays.stream(weights).sum();
     List<StoredDraw> matches =
         Study.hasDistances(job) ? survey.match(model, posterior, shares) : List.of();
@@ -131,9 +133,7 @@ final class Conclusion {
       boolean matched = i < matches.size();
       rows.add(
           row(
-              matched
-                  ? matches.get(i).number()
-                  : survey.study().schedule().last().to() + rows.size(),
+              matched ? matches.get(i).number() : survey.study().rounds().last().to() + rows.size(),
               model,
               shares.get(i),
               matched ? survey.nearest().distance(matches.get(i)) : Double.NaN,
@@ -149,9 +149,9 @@ final class Conclusion {
   }
 
   private Diagnostics diagnostics(int kept, double[][] noises) {
-    int draws = survey.study().schedule().last().to();
+    int draws = survey.study().rounds().last().to();
     double[] noise =
-        Vectors.vector(
+        Algebra.vector(
             RESAMPLES,
             pair ->
                 data.distance(
@@ -166,16 +166,35 @@ final class Conclusion {
         distances.least(),
         distances.median(),
         new OrderStatistics(noise).above(NOISE_QUANTILE),
-        draws == job.draws() ? "draws" : draws == survey.study().mostDraws() ? "memory" : "settled",
+        stop(draws),
         null);
+  }
+
+  private String stop(int draws) {
+    if (draws < job.draws()) {
+      return draws == survey.study().mostDraws() ? "memory" : "settled";
+    }
+    List<Guide> guides =
+        IntStream.range(0, models.size())
+            .mapToObj(i -> Guide.of(i, models.get(i).posterior(), survey.random()))
+            .toList();
+    boolean early =
+        best().posterior().doubt().equals(Estimator.TOO_FEW)
+            || (job.method() == FitMethod.SMC
+                && survey.study().subjects() == 1
+                && survey.study().rounds().wasStillNarrowing(guides));
+    return early ? Diagnostics.EARLY : "draws";
+  }
+
+  private ModelFit best() {
+    return Collections.max(
+        models, Comparator.comparingDouble(own -> own.posterior().probability()));
   }
 
   /** A fitted sample has the verdict of the most probable model. */
   private List<SampleCheck> samples(double[][] noises) {
     PredictiveCheck ofAll = new PredictiveCheck(data, mixed(ModelFit::replicates));
-    PredictiveCheck ofBest =
-        Collections.max(models, Comparator.comparingDouble(own -> own.posterior().probability()))
-            .check();
+    PredictiveCheck ofBest = best().check();
     List<Integer> fitted = IntStream.of(data.fitted()).boxed().toList();
     List<SampleCheck> rows = new ArrayList<>();
     for (FitSample sample : data.samples()) {

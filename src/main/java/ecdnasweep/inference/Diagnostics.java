@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tooSmall draws that survived with fewer eligible cells than the data hold
  * @param noiseDistance two samples of the measured population are nearer than this 99 times in 100
- * @param stop what ended the draws: {@code draws}, {@code settled} or {@code memory}
+ * @param stop what ended the draws: {@code draws}, {@code settled}, {@code memory} or {@link
+ *     #EARLY}
  * @param failure why a dataset of a cohort has no other rows
  */
 public record Diagnostics(
@@ -19,4 +20,12 @@ public record Diagnostics(
     double medianDistance,
     double noiseDistance,
     @Nullable String stop,
-    @Nullable String failure) {}
+    @Nullable String failure) {
+
+  /** The draws were used up while they were still too few for these data. */
+  static final String EARLY = "early";
+
+  boolean endedEarly() {
+    return EARLY.equals(stop);
+  }
+}

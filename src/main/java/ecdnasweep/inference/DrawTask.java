@@ -3,10 +3,10 @@ package ecdnasweep.inference;
 import ecdnasweep.exec.Task;
 import ecdnasweep.exec.TaskOutput;
 import ecdnasweep.inference.experiment.Dataset;
+import ecdnasweep.inference.experiment.DrawLayout;
 import ecdnasweep.inference.experiment.DrawOutcome;
 import ecdnasweep.inference.experiment.Experiment;
 import ecdnasweep.inference.experiment.Flask;
-import ecdnasweep.inference.experiment.Layout;
 import ecdnasweep.inference.experiment.Observation;
 import ecdnasweep.inference.method.Proposal;
 import ecdnasweep.job.FitJob;
@@ -48,7 +48,7 @@ record DrawTask(Study study, int from, int to, EarlierDraws earlier) implements 
   /** Takes from each draw what the layout stores, and then each sample that it is compared with. */
   private static final class Bench {
     private final Study study;
-    private final List<Layout.Slot> slots;
+    private final List<DrawLayout.Slot> slots;
     private final List<Observation> observations = new ArrayList<>();
     private final Experiment experiment;
     private final Streams streams;
@@ -57,7 +57,8 @@ record DrawTask(Study study, int from, int to, EarlierDraws earlier) implements 
       this.study = study;
       FitJob job = study.job();
       slots = List.copyOf(study.layout().slots().values());
-      List<FitSample> samples = new ArrayList<>(slots.stream().map(Layout.Slot::design).toList());
+      List<FitSample> samples =
+          new ArrayList<>(slots.stream().map(DrawLayout.Slot::design).toList());
       samples.forEach(design -> observations.add(Observation.of(design.data(), job.types())));
       if (Study.hasDistances(job)) {
         for (List<FitSample> own : job.samplesByDataset().values()) {
@@ -72,7 +73,7 @@ record DrawTask(Study study, int from, int to, EarlierDraws earlier) implements 
 
     StoredDraw simulate(int number) {
       Proposal.Candidate candidate =
-          study.schedule().last().proposal().draw(streams.block(number).events());
+          study.rounds().last().proposal().draw(streams.block(number).events());
       FitModel model = study.job().models().get(candidate.model());
       float[] stored = new float[study.layout().width()];
       double[] distances = new double[observations.size() - slots.size()];
@@ -89,11 +90,17 @@ record DrawTask(Study study, int from, int to, EarlierDraws earlier) implements 
                       ? record(index, flask, stored)
                       : compare(index, flask, distances));
       return new StoredDraw(
-          number, candidate.model(), outcome, candidate.shares(), stored, distances);
+          number,
+          candidate.model(),
+          outcome,
+          candidate.shares(),
+          stored,
+          distances,
+          experiment.fault());
     }
 
     private boolean record(int index, Flask flask, float[] stored) {
-      Layout.Slot slot = slots.get(index);
+      DrawLayout.Slot slot = slots.get(index);
       Observation design = observations.get(index);
       design.record(flask, slot.sizes(), stored, slot.at());
       return IntStream.range(0, design.width(slot.sizes()))

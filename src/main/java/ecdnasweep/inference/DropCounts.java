@@ -18,11 +18,13 @@ final class DropCounts {
   private static final class Tally {
     private final double[] low;
     private final double[] high;
+    private final String example;
     private int draws;
 
-    Tally(double[] shares) {
-      low = shares.clone();
-      high = shares.clone();
+    Tally(StoredDraw first) {
+      low = first.shares().clone();
+      high = low.clone();
+      example = first.fault();
     }
   }
 
@@ -36,8 +38,7 @@ final class DropCounts {
 
   void add(StoredDraw draw, DrawOutcome reason) {
     double[] shares = draw.shares();
-    Tally tally =
-        tallies.computeIfAbsent(new Kind(draw.model(), reason), kind -> new Tally(shares));
+    Tally tally = tallies.computeIfAbsent(new Kind(draw.model(), reason), kind -> new Tally(draw));
     tally.draws++;
     Arrays.setAll(tally.low, i -> Math.min(tally.low[i], shares[i]));
     Arrays.setAll(tally.high, i -> Math.max(tally.high[i], shares[i]));
@@ -56,15 +57,19 @@ final class DropCounts {
         (kind, tally) -> {
           FitModel model = job.models().get(kind.model());
           String reason = kind.reason().key();
+          String example = tally.example.isEmpty() ? null : tally.example;
           if (tally.low.length == 0) {
             rows.add(
-                new DroppedDraws(model.name(), reason, tally.draws, null, Double.NaN, Double.NaN));
+                new DroppedDraws(
+                    model.name(), reason, tally.draws, null, Double.NaN, Double.NaN, example));
           }
           for (int i = 0; i < tally.low.length; i++) {
             Prior prior = model.space().priors().get(i);
             double low = prior.quantile(tally.low[i]);
             double high = prior.quantile(tally.high[i]);
-            rows.add(new DroppedDraws(model.name(), reason, tally.draws, prior.name(), low, high));
+            rows.add(
+                new DroppedDraws(
+                    model.name(), reason, tally.draws, prior.name(), low, high, example));
           }
         });
     return rows;

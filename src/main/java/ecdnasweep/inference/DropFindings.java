@@ -10,8 +10,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Says which draws gave no samples, where in the prior they lie, and whether that matters. */
 record DropFindings(FitJob job, FitResult result) {
@@ -36,11 +38,22 @@ record DropFindings(FitJob job, FitResult result) {
             .filter(reason -> dropped.count(reason) > 0)
             .map(reason -> Numbers.whole(dropped.count(reason)) + " " + fate(job, reason))
             .toList();
-    return "No draw can be compared with the data: %s. Change the priors, the stop or min_copies."
-        .formatted(Words.and(fates));
+    return "No draw can be compared with the data: %s. %sChange the priors, the stop or min_copies."
+        .formatted(
+            Words.and(fates),
+            example(
+                dropped.rows().stream()
+                    .map(DroppedDraws::example)
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElse("")));
   }
 
-  private static String fate(FitJob job, DrawOutcome reason) {
+  static String example(@Nullable String fault) {
+    return (fault == null || fault.isEmpty()) ? "" : "For example, " + fault + " ";
+  }
+
+  static String fate(FitJob job, DrawOutcome reason) {
     return switch (reason) {
       case SAMPLED -> "gave samples";
       case EXTINCT -> "died out";
@@ -61,8 +74,13 @@ record DropFindings(FitJob job, FitResult result) {
     return unnatural()
         .map(
             some ->
-                "Dropped %s%s%s."
-                    .formatted(Words.count(some.draws(), "draw"), which(some), place(some)))
+                "Dropped %s%s%s. %s"
+                    .formatted(
+                        Words.count(some.draws(), "draw"),
+                        which(some),
+                        place(some),
+                        example(some.rows().get(0).example()))
+                    .strip())
         .toList();
   }
 

@@ -129,6 +129,10 @@ public record Findings(FitJob job, FitResult result) {
           "Do not trust the estimates of a model that does not fit. Check what the job assumes of"
               + " each sample, and widen the priors; if this stays, the model does not describe these cells.");
     }
+    if (result.diagnostics().endedEarly()) {
+      warnings.add(
+          "The draws ran out before the estimates had settled, so the intervals are wider than the data allow, and a misfit may go unseen. Raise fit.draws, and add --extend.");
+    }
     warnOfScaling(warnings);
     DropFindings drops = new DropFindings(job, result);
     warnings.addAll(drops.warnings());
@@ -161,8 +165,11 @@ public record Findings(FitJob job, FitResult result) {
     return Verdict.ranked(result.models()).stream().filter(own -> own.probability() >= UNLIKELY);
   }
 
+  /** Only their parameters are worth discussing. */
   private Stream<ModelOdds> fittingModels() {
-    return likelyModels().filter(own -> !Boolean.FALSE.equals(new Verdict(job, result).fits(own)));
+    return likelyModels()
+        .filter(own -> !result.diagnostics().endedEarly())
+        .filter(own -> !Boolean.FALSE.equals(new Verdict(job, result).fits(own)));
   }
 
   /** Such as " in the model dose"; nothing where a job has no models. */

@@ -3,7 +3,7 @@ package ecdnasweep.inference;
 import ecdnasweep.exec.Planner;
 import ecdnasweep.exec.Task;
 import ecdnasweep.inference.method.Guide;
-import ecdnasweep.inference.method.Schedule;
+import ecdnasweep.inference.method.Rounds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -57,16 +57,16 @@ final class FitPlanner implements Planner {
               .mapToObj(task -> Guide.fromBytes(history.state(task)))
               .flatMap(List::stream)
               .toList();
-      if (study.schedule().hasSettled(guides)) {
+      if (study.rounds().hasSettled(guides)) {
         return conclude(new ArrayList<>());
       }
       boolean ofAll = subjects.size() <= MOST_GUIDING;
-      study = study.with(study.schedule().next(guides, ofAll, study.mostDraws()));
+      study = study.with(study.rounds().next(guides, ofAll, study.mostDraws()));
     }
-    List<Task> draws = draws(study.schedule().last());
+    List<Task> draws = draws(study.rounds().last());
     firstGuiding = history.tasks() + draws.size();
     IntStream.range(history.tasks(), firstGuiding).forEach(drawTasks::add);
-    if (study.schedule().last().to() == study.mostDraws()) {
+    if (study.rounds().last().to() == study.mostDraws()) {
       return conclude(new ArrayList<>(List.of(draws)));
     }
     int count = Math.min(MOST_GUIDING, subjects.size());
@@ -86,7 +86,7 @@ final class FitPlanner implements Planner {
     return rounds;
   }
 
-  private List<Task> draws(Schedule.Round round) {
+  private List<Task> draws(Rounds.Round round) {
     return split(
         round.to() - round.from(),
         Math.max(study.cost().seconds(), chunkSeconds / MOST_DRAWS_IN_A_TASK),
@@ -118,7 +118,7 @@ final class FitPlanner implements Planner {
   public double secondsUnplanned() {
     return concluded
         ? 0
-        : (study.mostDraws() - study.schedule().last().to()) * study.cost().seconds()
+        : (study.mostDraws() - study.rounds().last().to()) * study.cost().seconds()
             + subjects.size() * study.conclusionSeconds(study.mostDraws());
   }
 }

@@ -115,11 +115,6 @@ public final class FitTables {
     PARTS.forEach(part -> part.write(result, writers));
   }
 
-  /** The first dataset of a finished folder of this job. */
-  public static FitResult read(ecdnasweep.store.run.ResultsFolder folder, FitJob job) {
-    return StoredFit.read(folder, job, job.datasets().get(0));
-  }
-
   private static RowWriter begin(RowWriter writer, FitResult result) {
     if (!result.dataset().isEmpty()) {
       writer.lead(List.<@Nullable Object>of(result.dataset()));

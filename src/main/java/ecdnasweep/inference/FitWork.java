@@ -4,8 +4,8 @@ import ecdnasweep.exec.Planner;
 import ecdnasweep.exec.Task;
 import ecdnasweep.exec.Work;
 import ecdnasweep.inference.experiment.DrawCost;
-import ecdnasweep.inference.experiment.Layout;
-import ecdnasweep.inference.method.Schedule;
+import ecdnasweep.inference.experiment.DrawLayout;
+import ecdnasweep.inference.method.Rounds;
 import ecdnasweep.job.FitData;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitMethod;
@@ -49,7 +49,7 @@ public final class FitWork implements Work {
         power == null
             ? job.samplesByDataset().values()
             : power.plans().stream().map(plan -> PlannedExperiment.samples(job, plan)).toList();
-    Layout layout = Layout.of(datasets, job.types());
+    DrawLayout layout = DrawLayout.of(datasets, job.types());
     DrawCost cost = DrawCost.of(job, layout);
     boolean inRounds = job.method() == FitMethod.SMC;
     // A draw is held as it was stored, and as the features of one dataset, twice.
@@ -60,10 +60,10 @@ public final class FitWork implements Work {
     return new Study(
         job,
         cost,
-        inRounds ? layout : Layout.of(List.of(), job.types()),
+        inRounds ? layout : DrawLayout.of(List.of(), job.types()),
         datasets.size() * (power == null ? 1 : power.experiments()),
         draws,
-        Schedule.first(parameters, draws, inRounds));
+        Rounds.first(parameters, draws, inRounds));
   }
 
   public RunIdentity identity() {
@@ -143,7 +143,7 @@ public final class FitWork implements Work {
             study.layout(),
             study.subjects(),
             study.mostDraws(),
-            study.schedule()),
+            study.rounds()),
         subjects,
         closing,
         chunkSeconds,

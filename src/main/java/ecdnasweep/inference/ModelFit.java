@@ -5,8 +5,8 @@ import ecdnasweep.inference.experiment.Dataset;
 import ecdnasweep.inference.experiment.DrawOutcome;
 import ecdnasweep.inference.experiment.Experiment;
 import ecdnasweep.inference.experiment.Observation;
+import ecdnasweep.inference.method.Algebra;
 import ecdnasweep.inference.method.Posterior;
-import ecdnasweep.inference.method.Vectors;
 import ecdnasweep.job.FitColumn;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitModel;
@@ -28,7 +28,7 @@ final class ModelFit {
   /** A point is simulated so often at most until it gives the samples, as the real cultures did. */
   private static final int TRIES = 30;
 
-  private final Survey survey;
+  private final DrawSurvey survey;
   private final FitJob job;
   private final int index;
   private final FitModel model;
@@ -43,7 +43,7 @@ final class ModelFit {
   private final RateCurves rates;
   private final PredictiveCheck check;
 
-  private ModelFit(Survey survey, int index, Posterior found) {
+  private ModelFit(DrawSurvey survey, int index, Posterior found) {
     this.survey = survey;
     this.index = index;
     job = survey.study().job();
@@ -57,14 +57,14 @@ final class ModelFit {
     rates = new RateCurves(job, model);
     List<double[]> points = posterior.resample(Study.REPLICATES, survey.random());
     int runs =
-        Math.min(points.size(), survey.study().freshRuns(survey.study().schedule().last().to()));
+        Math.min(points.size(), survey.study().freshRuns(survey.study().rounds().last().to()));
     simulate(points.subList(0, runs));
     borrow(points.subList(runs, points.size()));
     check = new PredictiveCheck(survey.data(), replicates);
   }
 
   /** One for each model. A fitted likelihood gives so many points. */
-  static List<ModelFit> of(Survey survey, int points) {
+  static List<ModelFit> of(DrawSurvey survey, int points) {
     List<Posterior> posteriors = survey.posteriors(points);
     return IntStream.range(0, posteriors.size())
         .mapToObj(model -> new ModelFit(survey, model, posteriors.get(model)))
@@ -127,7 +127,7 @@ final class ModelFit {
         check.pValue(),
         posterior.method().key(),
         posterior.doubt().isEmpty() ? null : posterior.doubt(),
-        Vectors.effectiveSize(posterior.weightArray()));
+        Algebra.effectiveSize(posterior.weightArray()));
   }
 
   /** Whether it has a posterior to show. Rejection has none for a model with no kept draw. */

@@ -1,6 +1,6 @@
 package ecdnasweep.inference;
 
-import ecdnasweep.inference.method.Vectors;
+import ecdnasweep.inference.method.Algebra;
 import java.util.Arrays;
 
 /**
@@ -20,17 +20,17 @@ final class OrderStatistics {
   /** Of the values that are not NaN. */
   OrderStatistics(double[] values) {
     sorted = Arrays.stream(values).filter(value -> !Double.isNaN(value)).sorted().toArray();
-    weights = Vectors.vector(sorted.length, i -> 1);
+    weights = Algebra.vector(sorted.length, i -> 1);
     total = sorted.length;
     size = sorted.length;
   }
 
   OrderStatistics(double[] values, double[] weights) {
-    int[] order = Vectors.order(values);
-    sorted = Vectors.vector(order.length, i -> values[order[i]]);
-    this.weights = Vectors.vector(order.length, i -> weights[order[i]]);
+    int[] order = Algebra.order(values);
+    sorted = Algebra.vector(order.length, i -> values[order[i]]);
+    this.weights = Algebra.vector(order.length, i -> weights[order[i]]);
     total = Arrays.stream(weights).sum();
-    size = Vectors.effectiveSize(weights);
+    size = Algebra.effectiveSize(weights);
   }
 
   double median() {

@@ -1,7 +1,7 @@
 package ecdnasweep.inference;
 
 import ecdnasweep.design.Prior;
-import ecdnasweep.inference.method.Vectors;
+import ecdnasweep.inference.method.Algebra;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.model.Range;
 import ecdnasweep.text.Numbers;
@@ -55,7 +55,7 @@ final class ParameterFindings {
     double total = Arrays.stream(FitResult.weights(draws)).sum();
     weights = Arrays.stream(FitResult.weights(draws)).map(weight -> weight / total).toArray();
     effectiveSize =
-        Math.round(odds.method() == null ? Vectors.effectiveSize(weights) : odds.effectiveSize());
+        Math.round(odds.method() == null ? Algebra.effectiveSize(weights) : odds.effectiveSize());
     shares = new double[estimates.size()][];
     Arrays.setAll(
         shares, i -> Arrays.stream(FitResult.values(draws, i)).map(priors.get(i)::share).toArray());
@@ -63,7 +63,7 @@ final class ParameterFindings {
 
   /** Which pairs lie along a ridge; nothing if there is no pair, or too few draws to tell. */
   List<String> tradeOffs() {
-    if (estimates.size() < 2 || Vectors.effectiveSize(weights) < FEWEST_KEPT) {
+    if (estimates.size() < 2 || Algebra.effectiveSize(weights) < FEWEST_KEPT) {
       return List.of();
     }
     List<String> pairs = new ArrayList<>();

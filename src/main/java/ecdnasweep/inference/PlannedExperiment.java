@@ -1,19 +1,22 @@
 package ecdnasweep.inference;
 
+import ecdnasweep.design.Prior;
 import ecdnasweep.exec.TaskOutput;
 import ecdnasweep.inference.experiment.Dataset;
 import ecdnasweep.inference.experiment.DrawCost;
 import ecdnasweep.inference.experiment.DrawOutcome;
 import ecdnasweep.inference.experiment.Experiment;
 import ecdnasweep.inference.experiment.Observation;
-import ecdnasweep.inference.method.Vectors;
+import ecdnasweep.inference.method.Algebra;
 import ecdnasweep.job.FitData;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitModel;
 import ecdnasweep.job.FitPower;
 import ecdnasweep.job.FitSample;
 import ecdnasweep.model.BadInputException;
+import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -70,16 +73,19 @@ record PlannedExperiment(int plan, int number) implements Subject {
         samples.stream().map(one -> Observation.of(one.data(), job.types())).toList();
     Experiment experiment = new Experiment(job, power.engine(), cost, samples, "experiment");
     UniformRandomProvider random = Experiment.streams(job, "truth").block(number).events();
+    DrawOutcome outcome = DrawOutcome.SAMPLED;
     for (int attempt = 0; attempt < TRIES; attempt++) {
-      FitModel model = models.get(random.nextInt(models.size()));
-      var priors = model.space().priors();
+      FitModel model =
+          models.get(attempt == 0 ? number % models.size() : random.nextInt(models.size()));
+      List<Prior> priors = model.space().priors();
       double[] values =
-          Vectors.vector(
-              priors.size(),
-              i ->
-                  own.values()
-                      .getOrDefault(
-                          priors.get(i).name(), priors.get(i).quantile(random.nextDouble())));
+          model
+              .space()
+              .quantiles(
+                  attempt == 0
+                      ? evenShares(job, priors.size())
+                      : Algebra.vector(priors.size(), i -> random.nextDouble()));
+      Arrays.setAll(values, i -> own.values().getOrDefault(priors.get(i).name(), values[i]));
       Observation[] taken = new Observation[samples.size()];
       Experiment.Taker taker =
           (sample, flask) -> {
@@ -87,26 +93,45 @@ record PlannedExperiment(int plan, int number) implements Subject {
             data.ifPresent(found -> taken[sample] = found);
             return data.isPresent();
           };
-      if (experiment.run(model, values, (long) number * TRIES + attempt, false, taker)
-          == DrawOutcome.SAMPLED) {
+      outcome = experiment.run(model, values, (long) number * TRIES + attempt, false, taker);
+      if (outcome == DrawOutcome.SAMPLED) {
         return new Outcome(
             model, values, new Dataset(job, plan + " " + number, samples, List.of(taken)));
       }
     }
     throw new BadInputException(
-        "No experiment%s gave its samples in %d tries: the cultures die out, have too few cells, or cannot be simulated. Change power.truth, the samples or the stop."
-            .formatted(PowerFindings.truth(job, own), TRIES));
+        "No experiment%s gave its samples in %d tries; the last ones %s. %sChange power.truth, the samples or the stop."
+            .formatted(
+                PowerFindings.truth(job, own),
+                TRIES,
+                DropFindings.fate(job, outcome),
+                DropFindings.example(experiment.fault())));
+  }
+
+  /**
+   * Each is uniform, and those of successive experiments fill the priors evenly, which steadies
+   * what is found of them: multiples of the roots of primes, from a random start (Richtmyer).
+   */
+  private double[] evenShares(FitJob job, int count) {
+    UniformRandomProvider start = Experiment.streams(job, "first truth").events();
+    double[] shares = new double[count];
+    BigInteger prime = BigInteger.ONE;
+    for (int i = 0; i < count; i++) {
+      prime = prime.nextProbablePrime();
+      shares[i] = (start.nextDouble() + number * Math.sqrt(prime.doubleValue())) % 1;
+    }
+    return shares;
   }
 
   @Override
-  public Survey survey(Study study, Iterable<StoredDraw> draws) {
-    return new Survey(study, simulate(study.job(), study.cost()).data(), 0, draws);
+  public DrawSurvey survey(Study study, Iterable<StoredDraw> draws) {
+    return new DrawSurvey(study, simulate(study.job(), study.cost()).data(), 0, draws);
   }
 
   @Override
   public void conclude(Study study, Iterable<StoredDraw> draws, TaskOutput out) {
     Outcome truth = simulate(study.job(), study.cost());
-    List<ModelFit> fits = ModelFit.of(new Survey(study, truth.data(), 0, draws), POINTS);
+    List<ModelFit> fits = ModelFit.of(new DrawSurvey(study, truth.data(), 0, draws), POINTS);
     Optional<ModelOdds> favoured = Verdict.favoured(fits.stream().map(ModelFit::odds).toList());
     PowerTables tables = new PowerTables(study.job());
     for (ModelFit fit : fits) {

@@ -58,16 +58,26 @@ public record PowerFindings(FitJob job, List<Power> power, List<Recovery> recove
     return (long) Math.max(1, new PowerTables(job).cells(plan)) * plan.flasks();
   }
 
-  /** For each truth, the indices of its plans, from the least effort up. */
+  /** For each truth, the indices of its plans, from the least effort up. No effect comes last. */
   public Collection<List<Integer>> plansByTruth() {
     List<Plan> plans = planned().plans();
     return IntStream.range(0, plans.size())
         .boxed()
-        .sorted(Comparator.comparingLong(index -> effort(plans.get(index))))
+        .sorted(
+            Comparator.comparing((Integer index) -> hasNoEffect(plans.get(index)))
+                .thenComparingLong(index -> effort(plans.get(index))))
         .collect(
             Collectors.groupingBy(
                 index -> truth(job, plans.get(index)), LinkedHashMap::new, Collectors.toList()))
         .values();
+  }
+
+  /** Whether its true model has fewer priors than any other, as a neutral one has. */
+  private boolean hasNoEffect(Plan plan) {
+    int index = job.model(plan.model());
+    int priors = index < 0 ? Integer.MAX_VALUE : job.models().get(index).space().priors().size();
+    return index >= 0
+        && job.models().stream().filter(own -> own.space().priors().size() <= priors).count() == 1;
   }
 
   /** A sentence for each truth, and last what the experiments say of the fit's own honesty. */
@@ -108,16 +118,18 @@ public record PowerFindings(FitJob job, List<Power> power, List<Recovery> recove
             .filter(plan -> favoured(plan, model, true) >= WANTED)
             .findFirst()
             .orElse(best);
-    double wrong =
-        plans.stream().mapToDouble(plan -> favoured(plan, model, false)).max().orElseThrow();
+    if (hasNoEffect(planned().plans().get(best))) {
+      double wrong =
+          plans.stream().mapToDouble(plan -> favoured(plan, model, false)).max().orElseThrow();
+      return "false alarms, in which another model is favoured, are at most %s."
+          .formatted(percent(wrong));
+    }
     String pattern =
         favoured(chosen, model, true) >= WANTED
             ? "the smallest design tried that finds %s 8 times in 10 is %s (%s)."
             : "no design tried finds %s 8 times in 10; the best is %s (%s).";
     return pattern.formatted(
-            model, design(planned().plans().get(chosen)), percent(favoured(chosen, model, true)))
-        + " False alarms, in which another model is favoured: at most %s."
-            .formatted(percent(wrong));
+        model, design(planned().plans().get(chosen)), percent(favoured(chosen, model, true)));
   }
 
   private String precision(List<Integer> plans) {
@@ -127,12 +139,10 @@ public record PowerFindings(FitJob job, List<Power> power, List<Recovery> recove
             .filter(row -> row.plan() == largest)
             .map(row -> Numbers.brief(row.width()) + " for " + row.parameter())
             .toList();
-    return "%s %s."
-        .formatted(
-            design(planned().plans().get(largest)),
-            widths.isEmpty()
-                ? "have nothing to estimate"
-                : "give 95% intervals whose typical width is " + Words.and(widths));
+    return widths.isEmpty()
+        ? "there is nothing to estimate."
+        : "the typical width of a 95%% interval from %s is %s."
+            .formatted(design(planned().plans().get(largest)), Words.and(widths));
   }
 
   private String honesty() {

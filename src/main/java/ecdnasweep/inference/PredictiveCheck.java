@@ -2,7 +2,7 @@ package ecdnasweep.inference;
 
 import ecdnasweep.inference.experiment.Dataset;
 import ecdnasweep.inference.experiment.Feature;
-import ecdnasweep.inference.method.Vectors;
+import ecdnasweep.inference.method.Algebra;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,7 +50,7 @@ final class PredictiveCheck {
     }
     pValue =
         rank(
-            Vectors.vector(
+            Algebra.vector(
                 1 + replicates.size(),
                 i -> IntStream.of(data.fitted()).mapToDouble(sample -> sums[sample][i]).sum()));
   }
@@ -66,7 +66,7 @@ final class PredictiveCheck {
     Feature feature = data.features(sample).get(index);
     double[] predicted = predicted(sample, index);
     double[] all =
-        Vectors.vector(
+        Algebra.vector(
             1 + predicted.length, i -> feature.scaled(i == 0 ? observed : predicted[i - 1]));
     OrderStatistics pooled = new OrderStatistics(all);
     double median = pooled.median();

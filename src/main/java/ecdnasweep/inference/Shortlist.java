@@ -1,10 +1,10 @@
 package ecdnasweep.inference;
 
 import ecdnasweep.inference.experiment.Dataset;
+import ecdnasweep.inference.method.Algebra;
 import ecdnasweep.inference.method.Estimator;
 import ecdnasweep.inference.method.Posterior;
-import ecdnasweep.inference.method.Schedule;
-import ecdnasweep.inference.method.Vectors;
+import ecdnasweep.inference.method.Rounds;
 import ecdnasweep.job.FitMethod;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,9 +51,9 @@ final class Shortlist {
     if (draws.size() > 2 * size * study.job().models().size()) {
       trim();
     }
-    if (draw.number() + 1 == study.schedule().rounds().get(round).to()) {
+    if (draw.number() + 1 == study.rounds().all().get(round).to()) {
       round++;
-      summarise(new Schedule(study.schedule().rounds().subList(0, round)));
+      summarise(new Rounds(study.rounds().all().subList(0, round)));
     }
     return !Double.isNaN(distance);
   }
@@ -75,11 +75,11 @@ final class Shortlist {
   }
 
   /** Until enough draws can be kept there is no tolerance, so those rounds count as one. */
-  private void summarise(Schedule soFar) {
+  private void summarise(Rounds soFar) {
     List<Near> kept = kept();
     if (kept.size() == size
         || !Study.hasDistances(study.job())
-        || round == study.schedule().rounds().size()) {
+        || round == study.rounds().all().size()) {
       double[] weights =
           kept.stream()
               .mapToDouble(near -> soFar.weight(near.draw().model(), near.draw().shares()))
@@ -89,7 +89,7 @@ final class Shortlist {
               rounds.size() + 1,
               soFar.last().to() - rounds.stream().mapToInt(RoundSummary::draws).sum(),
               kept.isEmpty() ? Double.NaN : kept.get(kept.size() - 1).distance(),
-              kept.isEmpty() ? Double.NaN : Vectors.effectiveSize(weights)));
+              kept.isEmpty() ? Double.NaN : Algebra.effectiveSize(weights)));
     }
   }
 
@@ -116,7 +116,7 @@ final class Shortlist {
     return Estimator.weighByShare(
         posteriors,
         kept.stream().mapToInt(near -> near.draw().model()).toArray(),
-        Vectors.vector(kept.size(), i -> 1));
+        Algebra.vector(kept.size(), i -> 1));
   }
 
   private static List<double[]> sharesOf(int model, List<Near> some) {

@@ -1,5 +1,7 @@
 package ecdnasweep.inference;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import ecdnasweep.inference.experiment.DrawOutcome;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -12,6 +14,7 @@ import java.util.List;
  * @param shares for each prior, the share that lies below the drawn value
  * @param stored the numbers of the study's layout; NaN where it gave no sample
  * @param distances from the fitted samples of each dataset in turn, if the study has them
+ * @param fault the message of its failure; empty if it has none
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record StoredDraw(
@@ -20,19 +23,21 @@ record StoredDraw(
     DrawOutcome outcome,
     double[] shares,
     float[] stored,
-    double[] distances) {
-  private static final int HEAD = 4 * Integer.BYTES + 2;
+    double[] distances,
+    String fault) {
+  private static final int HEAD = 5 * Integer.BYTES + 2;
 
   static byte[] toBytes(List<StoredDraw> draws) {
     int size = 0;
     for (StoredDraw draw : draws) {
       size += HEAD + Double.BYTES * (draw.shares.length + draw.distances.length);
-      size += Float.BYTES * draw.stored.length;
+      size += Float.BYTES * draw.stored.length + draw.fault.getBytes(UTF_8).length;
     }
     ByteBuffer bytes = ByteBuffer.allocate(size);
     for (StoredDraw draw : draws) {
       bytes.putInt(draw.number).put((byte) draw.model).put((byte) draw.outcome.ordinal());
       bytes.putInt(draw.shares.length).putInt(draw.stored.length).putInt(draw.distances.length);
+      bytes.putInt(draw.fault.getBytes(UTF_8).length).put(draw.fault.getBytes(UTF_8));
       for (double share : draw.shares) {
         bytes.putDouble(share);
       }
@@ -46,6 +51,12 @@ record StoredDraw(
     return bytes.array();
   }
 
+  private static String text(ByteBuffer bytes) {
+    byte[] text = new byte[bytes.getInt()];
+    bytes.get(text);
+    return text.length == 0 ? "" : new String(text, UTF_8);
+  }
+
   static List<StoredDraw> fromBytes(byte[] state) {
     List<StoredDraw> draws = new ArrayList<>();
     for (ByteBuffer bytes = ByteBuffer.wrap(state); bytes.hasRemaining(); ) {
@@ -56,7 +67,8 @@ record StoredDraw(
               DrawOutcome.values()[bytes.get()],
               new double[bytes.getInt()],
               new float[bytes.getInt()],
-              new double[bytes.getInt()]);
+              new double[bytes.getInt()],
+              text(bytes));
       for (int i = 0; i < draw.shares.length; i++) {
         draw.shares[i] = bytes.getDouble();
       }

@@ -1,8 +1,8 @@
 package ecdnasweep.inference;
 
 import ecdnasweep.inference.experiment.DrawCost;
-import ecdnasweep.inference.experiment.Layout;
-import ecdnasweep.inference.method.Schedule;
+import ecdnasweep.inference.experiment.DrawLayout;
+import ecdnasweep.inference.method.Rounds;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitMethod;
 import java.io.Serializable;
@@ -16,7 +16,7 @@ import java.io.Serializable;
  * @param mostDraws the job's, or as many as a task can hold
  */
 record Study(
-    FitJob job, DrawCost cost, Layout layout, int subjects, int mostDraws, Schedule schedule)
+    FitJob job, DrawCost cost, DrawLayout layout, int subjects, int mostDraws, Rounds rounds)
     implements Serializable {
 
   /** The simulations that the checks of one model want. */
@@ -31,7 +31,7 @@ record Study(
         && (job.method() == FitMethod.REJECTION || job.datasets().size() == 1);
   }
 
-  Study with(Schedule other) {
+  Study with(Rounds other) {
     return new Study(job, cost, layout, subjects, mostDraws, other);
   }
 

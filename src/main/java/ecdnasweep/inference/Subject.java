@@ -9,7 +9,7 @@ import java.util.List;
 /** One of the datasets that a fit's draws serve: a real one, or a {@link PlannedExperiment}. */
 interface Subject extends Serializable {
 
-  Survey survey(Study study, Iterable<StoredDraw> draws);
+  DrawSurvey survey(Study study, Iterable<StoredDraw> draws);
 
   /** Writes its rows. */
   void conclude(Study study, Iterable<StoredDraw> draws, TaskOutput out);
@@ -21,8 +21,8 @@ interface Subject extends Serializable {
    */
   record Measured(List<FitSample> samples, int firstDistance) implements Subject {
     @Override
-    public Survey survey(Study study, Iterable<StoredDraw> draws) {
-      return new Survey(study, Dataset.of(study.job(), samples), firstDistance, draws);
+    public DrawSurvey survey(Study study, Iterable<StoredDraw> draws) {
+      return new DrawSurvey(study, Dataset.of(study.job(), samples), firstDistance, draws);
     }
 
     @Override

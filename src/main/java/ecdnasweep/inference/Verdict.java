@@ -25,7 +25,7 @@ public record Verdict(FitJob job, FitResult result) {
   /** How a reader should take the fit. */
   public enum Grade {
     GOOD,
-    /** It was not checked, or fails to predict what was held out. */
+    /** It was not checked, had too few draws, or fails to predict what was held out. */
     DOUBTFUL,
     BAD
   }
@@ -35,7 +35,9 @@ public record Verdict(FitJob job, FitResult result) {
     if (fits == null || !fits) {
       return fits == null ? Grade.DOUBTFUL : Grade.BAD;
     }
-    return heldOut().stream().allMatch(Verdict::isPredicted) ? Grade.GOOD : Grade.DOUBTFUL;
+    boolean sound =
+        !result.diagnostics().endedEarly() && heldOut().stream().allMatch(Verdict::isPredicted);
+    return sound ? Grade.GOOD : Grade.DOUBTFUL;
   }
 
   /** Null if it is not known. A folder without checks can only show a gross misfit. */
@@ -55,7 +57,7 @@ public record Verdict(FitJob job, FitResult result) {
     }
     List<ModelOdds> models = ranked(result.models());
     if (models.size() == 1) {
-      return of(models.get(0));
+      return of(models.get(0), 1);
     }
     List<String> misfits =
         models.stream()
@@ -88,6 +90,9 @@ public record Verdict(FitJob job, FitResult result) {
   public List<String> lines() {
     List<String> lines = new ArrayList<>(List.of(headline()));
     List<ModelOdds> models = ranked(result.models());
+    if (models.size() == 1 && !of(models.get(0)).equals(headline())) {
+      lines.add("Its worst misses: " + misses(models.get(0).model(), fitted(), MOST_NAMED) + ".");
+    }
     if (models.size() > 1) {
       models.stream()
           .sorted(Comparator.comparing(own -> !Boolean.FALSE.equals(fits(own))))
@@ -107,6 +112,10 @@ public record Verdict(FitJob job, FitResult result) {
 
   /** One model's own verdict. */
   public String of(ModelOdds model) {
+    return of(model, MOST_NAMED);
+  }
+
+  private String of(ModelOdds model, int features) {
     String subject = "The model" + (job.hasModels() ? " " + model.model() : "");
     Boolean fits = fits(model);
     if (model.method() == null) {
@@ -121,21 +130,26 @@ public record Verdict(FitJob job, FitResult result) {
               ? " has no draw that gave the samples."
               : " could not be checked: too few of its simulations gave the samples.");
     }
+    if (fits && result.diagnostics().endedEarly()) {
+      return subject + " is not ruled out, but the draws were too few to settle its estimates.";
+    }
     if (fits) {
       return subject
           + " fits: the data do not stand out among its simulations (p = %s)."
               .formatted(Numbers.brief(model.pValue(), 2));
     }
-    Set<String> fitted =
-        result.samples().stream()
-            .filter(own -> !own.heldOut())
-            .map(SampleCheck::sample)
-            .collect(Collectors.toSet());
-    return subject + " does not fit: " + misses(model.model(), fitted) + ".";
+    return subject + " does not fit: " + misses(model.model(), fitted(), features) + ".";
+  }
+
+  private Set<String> fitted() {
+    return result.samples().stream()
+        .filter(own -> !own.heldOut())
+        .map(SampleCheck::sample)
+        .collect(Collectors.toSet());
   }
 
   /** The worst features of some samples. */
-  private String misses(String model, Set<String> samples) {
+  private String misses(String model, Set<String> samples, int most) {
     List<FeatureCheck> checks =
         result.checks().stream()
             .filter(own -> own.model().equals(model) && samples.contains(own.sample()))
@@ -143,10 +157,10 @@ public record Verdict(FitJob job, FitResult result) {
             .toList();
     return checks.stream()
         .filter(own -> own.equals(checks.get(0)) || own.pValue() <= 2 * PredictiveCheck.LEVEL)
-        .limit(MOST_NAMED)
+        .limit(most)
         .map(
             own ->
-                "in %s the %s is %s"
+                "in %s, %s is %s"
                     .formatted(
                         own.sample(),
                         own.feature(),
@@ -197,7 +211,9 @@ public record Verdict(FitJob job, FitResult result) {
 
   private String ofHeldOut(List<SampleCheck> samples) {
     SampleCheck first = samples.get(0);
-    String claim = isPredicted(samples) ? "The fit predicts " : "The fit does not predict ";
+    String success =
+        result.diagnostics().endedEarly() ? "The unsettled fit allows " : "The fit predicts ";
+    String claim = isPredicted(samples) ? success : "The fit does not predict ";
     if (samples.size() > 1) {
       return claim
           + "the held-out measurements%s: %d of %d lie within their 95%% intervals."
@@ -216,7 +232,8 @@ public record Verdict(FitJob job, FitResult result) {
                         first.predictedMean(),
                         first.predictedLow(),
                         first.predictedHigh())
-                : misses(ranked(result.models()).get(0).model(), Set.of(first.sample()));
+                : misses(
+                    ranked(result.models()).get(0).model(), Set.of(first.sample()), MOST_NAMED);
     return claim + first.sample() + ", which was held out: " + detail + ".";
   }
 

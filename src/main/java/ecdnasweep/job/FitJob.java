@@ -42,18 +42,7 @@ public record FitJob(
   /** As tasks need it: with the seed of the run, just these samples, and no text. */
   public FitJob forTasks(long seed, List<FitSample> needed) {
     return new FitJob(
-        new JobBasics(
-            name(),
-            seed,
-            false,
-            types(),
-            engine(),
-            follow(),
-            timeUnit(),
-            columns(),
-            "",
-            false,
-            List.of()),
+        basics.forTasks(seed),
         recording,
         method,
         draws,
@@ -66,22 +55,6 @@ public record FitJob(
         models,
         posteriorColumns,
         power);
-  }
-
-  /** With the cells to follow that a fit has chosen. */
-  public static JobBasics following(JobBasics own, int follow) {
-    return new JobBasics(
-        own.name(),
-        own.seed(),
-        own.seedDrawn(),
-        own.types(),
-        own.engine(),
-        follow,
-        own.timeUnit(),
-        own.columns(),
-        own.resolved(),
-        own.firstTypeLeads(),
-        own.notes());
   }
 
   public Clock clock() {

@@ -101,7 +101,7 @@ public final class Fits {
   }
 
   /** The {@code counts} of cells sampled from one realisation of the plain simulator. */
-  static String synthetic(String grid, int stop, int cells, boolean twoTypes, long seed) {
+  public static String synthetic(String grid, int stop, int cells, boolean twoTypes, long seed) {
     return synthetic(grid, List.of(stop), cells, twoTypes, seed).get(0);
   }
 

@@ -1,8 +1,8 @@
 package ecdnasweep.inference.experiment;
 
+import ecdnasweep.inference.method.Algebra;
 import ecdnasweep.inference.method.Noise;
 import ecdnasweep.inference.method.Simulations;
-import ecdnasweep.inference.method.Vectors;
 import ecdnasweep.job.FitData;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitSample;
@@ -60,10 +60,10 @@ public final class Dataset {
       }
       values.add(observations.get(sample).values());
     }
-    observed = Vectors.vector(places.size(), i -> scaled(i, values.get(places.get(i)[0])));
+    observed = Algebra.vector(places.size(), i -> scaled(i, values.get(places.get(i)[0])));
     var priors = job.models().get(0).space().priors();
-    typical = Vectors.vector(priors.size(), i -> priors.get(i).quantile(0.5));
-    noises = Vectors.vector(fitted.length, i -> observations.get(fitted[i]).noise(typical));
+    typical = Algebra.vector(priors.size(), i -> priors.get(i).quantile(0.5));
+    noises = Algebra.vector(fitted.length, i -> observations.get(fitted[i]).noise(typical));
   }
 
   public static Dataset of(FitJob job, List<FitSample> samples) {
@@ -110,16 +110,16 @@ public final class Dataset {
     return IntStream.range(0, places.size()).mapToObj(i -> feature(i).noise()).toList();
   }
 
-  public List<Layout.Slot> slotsIn(Layout layout) {
+  public List<DrawLayout.Slot> slotsIn(DrawLayout layout) {
     return layout.slotsOf(fittedSamples());
   }
 
   /** For each sample, what {@link Observation#recall} gives; null if one is missing. */
   public double @Nullable [][][] recall(
-      List<Layout.Slot> slots, float[] stored, double[] drawn, UniformRandomProvider random) {
+      List<DrawLayout.Slot> slots, float[] stored, double[] drawn, UniformRandomProvider random) {
     double[][][] values = new double[fitted.length][][];
     for (int i = 0; i < fitted.length; i++) {
-      Layout.Slot slot = slots.get(i);
+      DrawLayout.Slot slot = slots.get(i);
       values[i] =
           observations.get(fitted[i]).recall(slot.sizes(), stored, slot.at(), drawn, random);
       if (Double.isNaN(values[i][1][0])) {
@@ -135,7 +135,7 @@ public final class Dataset {
   }
 
   private double[] gaps(double[][][] recalled, int which) {
-    return Vectors.vector(
+    return Algebra.vector(
         observed.length, i -> scaled(i, recalled[places.get(i)[0]][which]) - observed[i]);
   }
 
@@ -155,7 +155,7 @@ public final class Dataset {
   /** The distance between two resamples of one sample, for each of so many pairs. */
   public double[] noiseDistances(int sample, int pairs, UniformRandomProvider random) {
     Observation own = observations.get(sample);
-    return Vectors.vector(
+    return Algebra.vector(
         pairs, i -> own.resample(typical, random).distanceTo(own.resample(typical, random)));
   }
 }

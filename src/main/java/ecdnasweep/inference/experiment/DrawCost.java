@@ -5,7 +5,7 @@ import ecdnasweep.cost.Feasibility;
 import ecdnasweep.cost.Forecast;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitModel;
-import ecdnasweep.model.BadInputException;
+import ecdnasweep.model.BadRateException;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.ParameterKind;
@@ -32,9 +32,9 @@ public record DrawCost(double seconds, boolean screened) implements Serializable
   /** A culture that is expected to grow so far stays within the limit too rarely to be tried. */
   private static final double SURE_TO_EXPLODE = 1e4 * (double) Limits.CELLS;
 
-  public static DrawCost of(FitJob job, Layout layout) {
+  public static DrawCost of(FitJob job, DrawLayout layout) {
     List<CulturePlan> plans =
-        CulturePlan.of(job, layout.slots().values().stream().map(Layout.Slot::design).toList());
+        CulturePlan.of(job, layout.slots().values().stream().map(DrawLayout.Slot::design).toList());
     double seconds = 0;
     // A capacity can put a size out of reach at once, with no dear draws nearby to warn of it.
     boolean screened =
@@ -86,7 +86,7 @@ public record DrawCost(double seconds, boolean screened) implements Serializable
         }
         steps += forecast.steps(job.engine(), job.follow());
       }
-    } catch (BadInputException noRate) {
+    } catch (BadRateException noRate) {
       return DrawOutcome.CONTRADICTORY;
     }
     return steps > seconds * Forecast.STEPS_PER_SECOND ? DrawOutcome.TOO_SLOW : DrawOutcome.SAMPLED;

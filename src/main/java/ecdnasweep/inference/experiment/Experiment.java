@@ -7,6 +7,7 @@ import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitModel;
 import ecdnasweep.job.FitSample;
 import ecdnasweep.model.BadInputException;
+import ecdnasweep.model.BadRateException;
 import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.LimitException;
 import ecdnasweep.model.Point;
@@ -47,6 +48,8 @@ public final class Experiment {
   /** The first failure of the run at hand. */
   private DrawOutcome outcome = DrawOutcome.SAMPLED;
 
+  private String fault = "";
+
   public Experiment(FitJob job, DrawCost cost, List<FitSample> samples, String purpose) {
     this(job, job.engine(), cost, samples, purpose);
   }
@@ -73,13 +76,21 @@ public final class Experiment {
   /** The point of each culture. Empty if the values break a rule of the grid. */
   public static Optional<List<Point>> points(FitModel model, double[] values) {
     try {
-      return Optional.of(
-          IntStream.range(0, model.space().cultures().size())
-              .mapToObj(culture -> model.space().point(culture, values))
-              .toList());
+      return Optional.of(build(model, values));
     } catch (BadInputException broken) {
       return Optional.empty();
     }
+  }
+
+  private static List<Point> build(FitModel model, double[] values) {
+    return IntStream.range(0, model.space().cultures().size())
+        .mapToObj(culture -> model.space().point(culture, values))
+        .toList();
+  }
+
+  /** What the grid or the engine said of the last run's first failure; empty if nothing. */
+  public String fault() {
+    return fault;
   }
 
   /**
@@ -90,8 +101,12 @@ public final class Experiment {
    */
   public DrawOutcome run(
       FitModel model, double[] values, long number, boolean toTheEnd, Taker taker) {
-    List<Point> points = points(model, values).orElse(null);
-    if (points == null) {
+    fault = "";
+    List<Point> points;
+    try {
+      points = build(model, values);
+    } catch (BadInputException broken) {
+      fault = String.valueOf(broken.getMessage());
       return DrawOutcome.CONTRADICTORY;
     }
     outcome =
@@ -135,9 +150,10 @@ public final class Experiment {
       if (ending != Ending.STOPPED) {
         fail(ending == Ending.STALLED ? DrawOutcome.STALLED : DrawOutcome.EXTINCT);
       }
-    } catch (BadInputException stopped) {
+    } catch (LimitException | BadRateException stopped) {
       // The engine was left in the middle of a step, and may hold much memory.
       simulators.remove(plan.recording());
+      fault = outcome == DrawOutcome.SAMPLED ? String.valueOf(stopped.getMessage()) : fault;
       fail(stopped instanceof LimitException ? DrawOutcome.EXPLODED : DrawOutcome.CONTRADICTORY);
     }
   }

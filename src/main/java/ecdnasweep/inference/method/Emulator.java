@@ -95,37 +95,37 @@ final class Emulator {
         IntStream.range(0, count)
             .mapToObj(i -> region.get((int) ((long) i * region.size() / count)))
             .toList();
-    double[][] points = Vectors.rows(count, i -> all.coordinates(held.get(i).shares(), variables));
+    double[][] points = Algebra.rows(count, i -> all.coordinates(held.get(i).shares(), variables));
     int terms = Math.min(count / DRAWS_FOR_A_TERM, Math.max(USUAL_TERMS, terms(variables)));
     polynomial = new Polynomial(points, Math.max(terms, variables + 1));
     Taming taming = new Taming(held, all.noise());
-    double[][] expected = Vectors.rows(count, i -> taming.of(held.get(i).expected()));
+    double[][] expected = Algebra.rows(count, i -> taming.of(held.get(i).expected()));
     regression =
-        new Regression(Vectors.rows(count, i -> polynomial.at(points[i])), expected, 1e-6 * count);
+        new Regression(Algebra.rows(count, i -> polynomial.at(points[i])), expected, 1e-6 * count);
     residuals = new double[count][];
     for (int i = 0; i < count; i++) {
       double[] seen = taming.of(held.get(i).simulated());
       for (int feature = 0; feature < seen.length; feature++) {
         seen[feature] = all.noise().get(feature).isStated() ? expected[i][feature] : seen[feature];
       }
-      residuals[i] = Vectors.minus(seen, regression.predictHeldOut(i));
+      residuals[i] = Algebra.minus(seen, regression.predictHeldOut(i));
     }
     measureNoise();
   }
 
   /** A polynomial is worst at the rim of its region, where the posterior is not. */
   private void keepInnerNoise(int fewest) {
-    int[] order = Vectors.order(misfits(held));
+    int[] order = Algebra.order(misfits(held));
     int[] inner =
         Arrays.copyOf(order, Math.min(order.length, Math.max(fewest, order.length * 2 / 3)));
     held = Arrays.stream(inner).mapToObj(held::get).toList();
-    residuals = Vectors.rows(inner.length, i -> residuals[inner[i]]);
+    residuals = Algebra.rows(inner.length, i -> residuals[inner[i]]);
     measureNoise();
   }
 
   private void measureNoise() {
-    offset = Vectors.mean(residuals);
-    covariance = Vectors.scatter(residuals, offset);
+    offset = Algebra.mean(residuals);
+    covariance = Algebra.scatter(residuals, offset);
     added = new double[offset.length];
     double[] errors = all.priors().size() > variables ? likelyErrors() : new double[0];
     for (int feature = 0; feature < offset.length; feature++) {
@@ -144,7 +144,7 @@ final class Emulator {
   /** By {@link Noise#prior}: the sd that the best prediction leaves to each estimated error. */
   private double[] likelyErrors() {
     double[] errors = new double[all.priors().size() - variables + 1];
-    double[][] predicted = Vectors.rows(held.size(), i -> predict(held.get(i).shares()));
+    double[][] predicted = Algebra.rows(held.size(), i -> predict(held.get(i).shares()));
     for (int error = 1; error < errors.length; error++) {
       int own = error;
       int[] features =
@@ -170,17 +170,17 @@ final class Emulator {
   }
 
   private double[] misfits(List<Run> runs) {
-    return Vectors.vector(runs.size(), i -> misfit(runs.get(i).shares()));
+    return Algebra.vector(runs.size(), i -> misfit(runs.get(i).shares()));
   }
 
   /** The squared distance of the predicted features from the data, in units of their noise. */
   double misfit(double[] shares) {
-    return Vectors.square(noise.whiten(predict(shares)));
+    return Algebra.square(noise.whiten(predict(shares)));
   }
 
   double[] predict(double[] shares) {
     double[] features = regression.predict(terms(shares));
-    Vectors.add(features, 1, offset);
+    Algebra.add(features, 1, offset);
     return features;
   }
 
@@ -192,7 +192,7 @@ final class Emulator {
   double[][] coefficients() {
     double[][] coefficients = regression.coefficients().clone();
     coefficients[0] = coefficients[0].clone();
-    Vectors.add(coefficients[0], 1, offset);
+    Algebra.add(coefficients[0], 1, offset);
     return coefficients;
   }
 
@@ -211,7 +211,7 @@ final class Emulator {
 
   /** Of the {@link #held} draw with this index, without the {@link #added} noise. */
   double[] residual(int index) {
-    return Vectors.minus(residuals[index], offset);
+    return Algebra.minus(residuals[index], offset);
   }
 
   double[] added() {
@@ -226,7 +226,7 @@ final class Emulator {
     return noise;
   }
 
-  Survival survival() {
-    return new Survival(all, region.stream().map(Run::shares).toList(), failed);
+  Viability viability() {
+    return new Viability(all, region.stream().map(Run::shares).toList(), failed);
   }
 }

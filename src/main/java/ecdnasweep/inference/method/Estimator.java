@@ -22,29 +22,30 @@ public final class Estimator {
   /** With fewer held-out draws, the tests of trust would pass anything. */
   private static final int FEWEST_HELD = 200;
 
-  private static final String TOO_FEW = "there are too few draws to fit one";
+  /** The {@link Posterior#doubt} where the draws cannot tell how the features vary together. */
+  public static final String TOO_FEW = "there are too few draws to fit one";
 
   private final List<Simulations> models;
-  private final Schedule schedule;
+  private final Rounds rounds;
   private final int particles;
   private final UniformRandomProvider random;
   private final double[] logEvidence;
   private final double[] variances;
 
   private Estimator(
-      List<Simulations> models, Schedule schedule, int particles, UniformRandomProvider random) {
+      List<Simulations> models, Rounds rounds, int particles, UniformRandomProvider random) {
     this.models = models;
-    this.schedule = schedule;
+    this.rounds = rounds;
     this.particles = particles;
     this.random = random;
-    logEvidence = Vectors.vector(models.size(), model -> Double.NaN);
+    logEvidence = Algebra.vector(models.size(), model -> Double.NaN);
     variances = new double[models.size()];
   }
 
   /** One for each model. A fitted likelihood gives so many points. */
   public static List<Posterior> of(
-      List<Simulations> models, Schedule schedule, int points, UniformRandomProvider random) {
-    return new Estimator(models, schedule, points, random).estimate();
+      List<Simulations> models, Rounds rounds, int points, UniformRandomProvider random) {
+    return new Estimator(models, rounds, points, random).estimate();
   }
 
   private List<Posterior> estimate() {
@@ -96,7 +97,7 @@ public final class Estimator {
       logEvidence[model] = sampler.logEvidence();
       variances[model] += sampler.variance();
       double outlying =
-          Arrays.stream(points).mapToDouble(own -> Vectors.square(region.whiten(own))).sum();
+          Arrays.stream(points).mapToDouble(own -> Algebra.square(region.whiten(own))).sum();
       if (doubt.isEmpty() && outlying / points.length > 6 + 4 * points[0].length) {
         doubt = Optional.of("too few draws lie where it is highest");
       }
@@ -120,13 +121,13 @@ public final class Estimator {
               own.runs(), own.noise(), run -> Posterior.scores(own.runs().get(run).shares()));
       points = Arrays.stream(neighbours.adjusted()).map(Posterior::shares).toList();
     }
-    List<Double> weights = points.stream().map(point -> schedule.weight(model, point)).toList();
+    List<Double> weights = points.stream().map(point -> rounds.weight(model, point)).toList();
     return new Posterior(1, 0, points, weights, Method.REGRESSION, doubt);
   }
 
   private List<Posterior> weighByEvidence(List<Posterior> found, double best) {
     double[] odds =
-        Vectors.vector(
+        Algebra.vector(
             found.size(),
             model ->
                 Double.isNaN(logEvidence[model]) ? 0 : FastMath.exp(logEvidence[model] - best));
@@ -154,13 +155,13 @@ public final class Estimator {
         new Neighbours(
                 runs,
                 models.get(0).noise(),
-                run -> Vectors.vector(models.size() - 1, model -> model == modelOf[run] ? 1 : 0))
+                run -> Algebra.vector(models.size() - 1, model -> model == modelOf[run] ? 1 : 0))
             .near();
     return weighByShare(
         found,
         Arrays.stream(near).map(run -> modelOf[run]).toArray(),
         Arrays.stream(near)
-            .mapToDouble(run -> schedule.weight(modelOf[run], runs.get(run).shares()))
+            .mapToDouble(run -> rounds.weight(modelOf[run], runs.get(run).shares()))
             .toArray());
   }
 
@@ -171,16 +172,16 @@ public final class Estimator {
   public static List<Posterior> weighByShare(
       List<Posterior> found, int[] modelOfDraw, double[] weights) {
     double total = Arrays.stream(weights).sum();
-    double least = found.size() == 1 ? 0 : 1 / (1 + Vectors.effectiveSize(weights));
+    double least = found.size() == 1 ? 0 : 1 / (1 + Algebra.effectiveSize(weights));
     List<Posterior> weighed = new ArrayList<>();
     for (Posterior posterior : found) {
       int model = weighed.size();
-      double[] own = Vectors.vector(weights.length, i -> modelOfDraw[i] == model ? weights[i] : 0);
+      double[] own = Algebra.vector(weights.length, i -> modelOfDraw[i] == model ? weights[i] : 0);
       double share = Arrays.stream(own).sum() / total;
-      Vectors.add(own, -share, weights);
+      Algebra.add(own, -share, weights);
       weighed.add(
           posterior.withProbability(
-              share, Math.max(least, Math.sqrt(Vectors.square(own)) / total)));
+              share, Math.max(least, Math.sqrt(Algebra.square(own)) / total)));
     }
     return weighed;
   }

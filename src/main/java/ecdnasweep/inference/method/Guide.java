@@ -17,7 +17,7 @@ public record Guide(int model, double probability, boolean sharp, List<double[]>
   public static Guide of(int model, Posterior posterior, UniformRandomProvider random) {
     int dimension = posterior.points().isEmpty() ? 0 : posterior.points().get(0).length;
     boolean shaped =
-        dimension > 0 && Vectors.effectiveSize(posterior.weightArray()) > 2 * dimension + 5;
+        dimension > 0 && Algebra.effectiveSize(posterior.weightArray()) > 2 * dimension + 5;
     return new Guide(
         model,
         posterior.probability(),
@@ -73,7 +73,7 @@ public record Guide(int model, double probability, boolean sharp, List<double[]>
       int points = bytes.getInt();
       int dimension = bytes.getInt();
       double[][] scores =
-          Vectors.rows(points, i -> Vectors.vector(dimension, j -> bytes.getFloat()));
+          Algebra.rows(points, i -> Algebra.vector(dimension, j -> bytes.getFloat()));
       guides.add(new Guide(model, probability, sharp, List.of(scores)));
     }
     return guides;

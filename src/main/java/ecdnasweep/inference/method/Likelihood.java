@@ -11,7 +11,7 @@ import org.hipparchus.util.FastMath;
  */
 final class Likelihood {
   private final Emulator emulator;
-  private final Survival survival;
+  private final Viability viability;
   private final double[][] coefficients;
   private final Normal noise;
 
@@ -25,17 +25,17 @@ final class Likelihood {
 
   Likelihood(Emulator emulator, Signal signal) {
     this.emulator = emulator;
-    survival = emulator.survival();
+    viability = emulator.viability();
     List<Noise> features = emulator.simulations().noise();
     // What the signal leaves out is just what tells of an error's size.
     boolean withErrors = features.stream().anyMatch(own -> own.prior() > 0);
     double[][] basis = withErrors ? rotation(emulator) : signal.matrix();
     int rank = basis[0].length;
     double[][] whole = emulator.coefficients();
-    coefficients = Vectors.rows(whole.length, term -> Vectors.combine(whole[term], basis));
+    coefficients = Algebra.rows(whole.length, term -> Algebra.combine(whole[term], basis));
     double[][] full = emulator.covariance();
     double[][] covariance =
-        Vectors.cross(basis, Vectors.rows(full.length, i -> Vectors.combine(full[i], basis)));
+        Algebra.cross(basis, Algebra.rows(full.length, i -> Algebra.combine(full[i], basis)));
     // Directions that were chosen by an estimated covariance look quieter than they are.
     double estimated =
         IntStream.range(0, full.length)
@@ -43,13 +43,13 @@ final class Likelihood {
             .sum();
     double optimism = 1 - estimated / emulator.held().size();
     for (double[] row : covariance) {
-      Vectors.add(row, 1 / (optimism * optimism) - 1, row);
+      Algebra.add(row, 1 / (optimism * optimism) - 1, row);
     }
     noise = new Normal(new double[rank], covariance);
     priors = withErrors ? features.stream().mapToInt(Noise::prior).toArray() : new int[0];
-    variances = Vectors.vector(priors.length, i -> covariance[i][i]);
+    variances = Algebra.vector(priors.length, i -> covariance[i][i]);
     simulated =
-        Vectors.vector(
+        Algebra.vector(
             priors.length,
             i -> Math.max(0, variances[i] - emulator.added()[i] / (optimism * optimism)));
   }
@@ -78,8 +78,8 @@ final class Likelihood {
   }
 
   double logAt(double[] shares) {
-    double[] gaps = Vectors.combine(emulator.terms(shares), coefficients);
-    double log = survival.logChance(shares);
+    double[] gaps = Algebra.combine(emulator.terms(shares), coefficients);
+    double log = viability.logChance(shares);
     int known = 0;
     double sd = 0;
     for (int i = 0; i < priors.length; i++) {

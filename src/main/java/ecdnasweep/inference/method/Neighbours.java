@@ -30,19 +30,19 @@ final class Neighbours {
   Neighbours(List<Run> runs, List<Noise> noise, IntFunction<double[]> targetsOfRun) {
     this.runs = runs;
     this.noise = noise;
-    double[][] targets = Vectors.rows(runs.size(), targetsOfRun);
+    double[][] targets = Algebra.rows(runs.size(), targetsOfRun);
     int usual = Math.max(Math.max(USUAL, 5 * noise.size()), runs.size() / 40);
     int wanted = Math.min(usual, Math.max(FEWEST, runs.size() / 5));
     near = IntStream.range(0, runs.size()).toArray();
     adjusted = targets;
     while (near.length >= FEWEST) {
-      double[] distances = adjust(Vectors.rows(near.length, i -> targets[near[i]]));
+      double[] distances = adjust(Algebra.rows(near.length, i -> targets[near[i]]));
       if (near.length <= wanted) {
         return;
       }
       int[] before = near;
       near =
-          Arrays.stream(Vectors.order(distances))
+          Arrays.stream(Algebra.order(distances))
               .limit(Math.max(wanted, near.length / 3))
               .map(i -> before[i])
               .toArray();
@@ -74,21 +74,42 @@ final class Neighbours {
             .max()
             .orElseThrow();
     double[] data = new double[size];
-    Vectors.add(
+    Algebra.add(
         data, Math.min(1, Math.sqrt(rim / regression.leverage(inputs[count]))), inputs[count]);
     data[0] = 1;
     double[] atData = regression.predict(data);
-    double[][] gaps = Vectors.rows(count, i -> Vectors.minus(regression.predictHeldOut(i), atData));
-    adjusted = Vectors.rows(count, i -> Vectors.minus(targets[i], gaps[i]));
+    double[][] gaps = Algebra.rows(count, i -> Algebra.minus(regression.predictHeldOut(i), atData));
+    shrink(gaps, targets);
+    adjusted = Algebra.rows(count, i -> Algebra.minus(targets[i], gaps[i]));
     Normal unexplained = Normal.around(adjusted, 1);
     double[] origin = unexplained.whiten(new double[atData.length]);
     double[] learnt =
-        Vectors.vector(
-            count, i -> Vectors.square(Vectors.minus(unexplained.whiten(gaps[i]), origin)));
+        Algebra.vector(
+            count, i -> Algebra.square(Algebra.minus(unexplained.whiten(gaps[i]), origin)));
     double[] plain =
-        Vectors.vector(count, i -> Vectors.square(Vectors.minus(inputs[i], inputs[count])));
-    Vectors.add(learnt, FEATURES * Vectors.median(learnt) / (Vectors.median(plain) + 1e-12), plain);
+        Algebra.vector(count, i -> Algebra.square(Algebra.minus(inputs[i], inputs[count])));
+    Algebra.add(
+        learnt,
+        FEATURES * (Algebra.median(learnt) + 1e-6) / (Algebra.median(plain) + 1e-12),
+        plain);
     return learnt;
+  }
+
+  /** Scales each target's predictions by how far they hold up. Those that are only noise vanish. */
+  private static void shrink(double[][] predictions, double[][] targets) {
+    double[] mean = Algebra.mean(predictions);
+    for (int target = 0; target < mean.length; target++) {
+      double product = 0;
+      double square = Double.MIN_NORMAL;
+      for (int i = 0; i < targets.length; i++) {
+        double predicted = predictions[i][target] - mean[target];
+        product += predicted * targets[i][target];
+        square += predicted * predicted;
+      }
+      for (double[] row : predictions) {
+        row[target] *= Math.max(0, Math.min(1, product / square));
+      }
+    }
   }
 
   /** 1 and the standardised features, for each near run and then for the data. */
@@ -96,10 +117,10 @@ final class Neighbours {
     List<Run> own = Arrays.stream(near).mapToObj(runs::get).toList();
     Taming taming = new Taming(own, noise);
     double[][] features =
-        Vectors.rows(
+        Algebra.rows(
             near.length + 1,
             i -> i < near.length ? taming.of(own.get(i).simulated()) : new double[noise.size()]);
-    double[] usual = Vectors.mean(features);
+    double[] usual = Algebra.mean(features);
     int[][] errors =
         IntStream.rangeClosed(1, noise.stream().mapToInt(Noise::prior).max().orElse(0))
             .mapToObj(
@@ -110,13 +131,13 @@ final class Neighbours {
             .toArray(int[][]::new);
     double[][] inputs = new double[features.length][1 + usual.length + errors.length];
     for (int row = 0; row < inputs.length; row++) {
-      double[] centred = Vectors.minus(features[row], usual);
+      double[] centred = Algebra.minus(features[row], usual);
       System.arraycopy(centred, 0, inputs[row], 1, centred.length);
       for (int error = 0; error < errors.length; error++) {
         inputs[row][1 + usual.length + error] = roughness(centred, errors[error]);
       }
     }
-    double[] mean = Vectors.mean(inputs);
+    double[] mean = Algebra.mean(inputs);
     for (int i = 1; i < mean.length; i++) {
       double floor = i <= noise.size() ? noise.get(i - 1).floor() : 1e-6;
       double variance = floor * floor;

@@ -36,10 +36,10 @@ final class Normal implements Serializable {
 
   /** With the mean of the points, and a multiple of their covariance. */
   static Normal around(double[][] points, double multiple) {
-    double[] mean = Vectors.mean(points);
-    double[][] covariance = Vectors.scatter(points, mean);
+    double[] mean = Algebra.mean(points);
+    double[][] covariance = Algebra.scatter(points, mean);
     for (int i = 0; i < mean.length; i++) {
-      Vectors.add(covariance[i], multiple - 1, covariance[i]);
+      Algebra.add(covariance[i], multiple - 1, covariance[i]);
       // The points may lie on a line.
       covariance[i][i] += 1e-12;
     }
@@ -48,7 +48,7 @@ final class Normal implements Serializable {
 
   /** The point on the scale where this law is standard normal. */
   double[] whiten(double[] point) {
-    double[] white = Vectors.minus(point, mean);
+    double[] white = Algebra.minus(point, mean);
     for (int i = 0; i < white.length; i++) {
       double[] column = factor[i];
       double own = white[i] / column[i];
@@ -64,13 +64,13 @@ final class Normal implements Serializable {
     ZigguratSampler gaussian = ZigguratSampler.NormalizedGaussian.of(random);
     double[] point = mean.clone();
     for (double[] column : factor) {
-      Vectors.add(point, gaussian.sample(), column);
+      Algebra.add(point, gaussian.sample(), column);
     }
     return point;
   }
 
   double logDensity(double[] point) {
-    return -(Vectors.square(whiten(point)) + mean.length * LOG_TWO_PI) / 2 - logScale;
+    return -(Algebra.square(whiten(point)) + mean.length * LOG_TWO_PI) / 2 - logScale;
   }
 
   /** The logarithm of the root of the covariance's determinant. */

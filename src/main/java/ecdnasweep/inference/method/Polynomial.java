@@ -17,9 +17,9 @@ final class Polynomial {
 
   /** Each variable is standardised over these points, which keeps the terms of one size. */
   Polynomial(double[][] points, int mostTerms) {
-    centre = Vectors.mean(points);
-    double[][] scatter = Vectors.scatter(points, centre);
-    scale = Vectors.vector(centre.length, i -> 1 / Math.sqrt(scatter[i][i] + 1e-18));
+    centre = Algebra.mean(points);
+    double[][] scatter = Algebra.scatter(points, centre);
+    scale = Algebra.vector(centre.length, i -> 1 / Math.sqrt(scatter[i][i] + 1e-18));
     List<Term> all = new ArrayList<>(List.of(new Term(-1, 0, true)));
     for (int degree = 1, from = 0; degree <= HIGHEST_DEGREE && all.size() < mostTerms; degree++) {
       List<Term> next = new ArrayList<>();

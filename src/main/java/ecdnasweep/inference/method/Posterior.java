@@ -53,13 +53,13 @@ public record Posterior(
   }
 
   public double[] weightArray() {
-    return Vectors.vector(weights.size(), weights::get);
+    return Algebra.vector(weights.size(), weights::get);
   }
 
   /** So many points of equal weight, in random order. */
   public List<double[]> resample(int count, UniformRandomProvider random) {
     List<double[]> picked = new ArrayList<>();
-    for (int index : Vectors.resample(weightArray(), points.isEmpty() ? 0 : count, random)) {
+    for (int index : Algebra.resample(weightArray(), points.isEmpty() ? 0 : count, random)) {
       picked.add(points.get(index));
     }
     ListSampler.shuffle(random, picked);
@@ -76,9 +76,9 @@ public record Posterior(
       return IntStream.range(0, matches.length).toArray();
     }
     Normal scale = Normal.around(points.toArray(double[][]::new), 1);
-    double[][] white = Vectors.rows(candidates.size(), i -> scale.whiten(candidates.get(i)));
+    double[][] white = Algebra.rows(candidates.size(), i -> scale.whiten(candidates.get(i)));
     // Only the innermost candidates can be wanted.
-    int[] inner = Vectors.order(Vectors.vector(white.length, i -> Vectors.square(white[i])));
+    int[] inner = Algebra.order(Algebra.vector(white.length, i -> Algebra.square(white[i])));
     int free = Math.min(inner.length, Math.max(1000, 2 * matches.length));
     for (int i = 0; i < matches.length; i++) {
       double[] point = scale.whiten(wanted.get(i));
@@ -101,10 +101,10 @@ public record Posterior(
 
   /** The same place on the scale where every prior is standard normal, and so has no edge. */
   static double[] scores(double[] shares) {
-    return Vectors.vector(shares.length, i -> StandardNormal.quantile(shares[i]));
+    return Algebra.vector(shares.length, i -> StandardNormal.quantile(shares[i]));
   }
 
   static double[] shares(double[] scores) {
-    return Vectors.vector(scores.length, i -> StandardNormal.below(scores[i]));
+    return Algebra.vector(scores.length, i -> StandardNormal.below(scores[i]));
   }
 }

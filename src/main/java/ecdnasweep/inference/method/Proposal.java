@@ -59,31 +59,31 @@ public record Proposal(List<Integer> parameters, List<Part> parts) implements Se
       return null;
     }
     double[][] scores = guide.scores().toArray(double[][]::new);
-    double[] mean = Vectors.mean(scores);
-    EigenDecompositionSymmetric axes = Signal.eigen(Vectors.scatter(scores, mean));
+    double[] mean = Algebra.mean(scores);
+    EigenDecompositionSymmetric axes = Signal.eigen(Algebra.scatter(scores, mean));
     double[][] roots = new double[mean.length][mean.length];
     for (int axis = 0; axis < roots.length; axis++) {
       double variance = Math.max(1e-10, axes.getEigenvalue(axis));
       double flatter = FLATTER * variance / (1 + (FLATTER - 1) * variance);
-      Vectors.add(roots[axis], Math.sqrt(flatter), axes.getEigenvector(axis).toArray());
+      Algebra.add(roots[axis], Math.sqrt(flatter), axes.getEigenvector(axis).toArray());
     }
-    return new Normal(mean, Vectors.cross(roots, roots));
+    return new Normal(mean, Algebra.cross(roots, roots));
   }
 
   public Candidate draw(UniformRandomProvider random) {
-    double[] chances = Vectors.vector(parts.size(), i -> parts.get(i).chance());
-    Part part = parts.get(Vectors.resample(chances, 1, random)[0]);
+    double[] chances = Algebra.vector(parts.size(), i -> parts.get(i).chance());
+    Part part = parts.get(Algebra.resample(chances, 1, random)[0]);
     Normal law = part.law();
     return new Candidate(
         part.model(),
         law == null
-            ? Vectors.vector(parameters.get(part.model()), i -> random.nextDouble())
+            ? Algebra.vector(parameters.get(part.model()), i -> random.nextDouble())
             : Posterior.shares(law.draw(random)));
   }
 
   /** Its density at a draw, over that of the priors with all models equally likely. */
   double densityOverPrior(int model, double[] scores) {
-    double logPrior = -(Vectors.square(scores) + scores.length * Normal.LOG_TWO_PI) / 2;
+    double logPrior = -(Algebra.square(scores) + scores.length * Normal.LOG_TWO_PI) / 2;
     double sum = 0;
     for (Part part : parts) {
       Normal law = part.law();

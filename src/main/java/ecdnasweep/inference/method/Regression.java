@@ -12,7 +12,7 @@ final class Regression {
   Regression(double[][] inputs, double[][] outputs, double ridge) {
     this.inputs = inputs;
     this.outputs = outputs;
-    double[][] products = Vectors.cross(inputs, inputs);
+    double[][] products = Algebra.cross(inputs, inputs);
     for (int i = 1; i < products.length; i++) {
       products[i][i] += ridge;
     }
@@ -20,7 +20,7 @@ final class Regression {
     coefficients =
         Normal.cholesky(products)
             .getSolver()
-            .solve(MatrixUtils.createRealMatrix(Vectors.cross(inputs, outputs)))
+            .solve(MatrixUtils.createRealMatrix(Algebra.cross(inputs, outputs)))
             .getData();
   }
 
@@ -30,12 +30,12 @@ final class Regression {
   }
 
   double[] predict(double[] input) {
-    return Vectors.combine(input, coefficients);
+    return Algebra.combine(input, coefficients);
   }
 
   /** How far an input lies from the others; among them it is at most 1. */
   double leverage(double[] input) {
-    return Vectors.square(gram.whiten(input));
+    return Algebra.square(gram.whiten(input));
   }
 
   /**
@@ -45,7 +45,7 @@ final class Regression {
   double[] predictHeldOut(int row) {
     double leverage = Math.min(0.99, leverage(inputs[row]));
     double[] prediction = outputs[row].clone();
-    Vectors.add(prediction, -1 / (1 - leverage), Vectors.minus(outputs[row], predict(inputs[row])));
+    Algebra.add(prediction, -1 / (1 - leverage), Algebra.minus(outputs[row], predict(inputs[row])));
     return prediction;
   }
 }

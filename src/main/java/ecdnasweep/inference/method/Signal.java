@@ -20,13 +20,13 @@ record Signal(List<double[]> basis, List<Double> strengths) {
 
   static Signal of(List<Emulator> models) {
     Emulator best = Collections.max(models, Comparator.comparingDouble(Emulator::peak));
-    double[] centre = Vectors.mean(whitened(best, best));
+    double[] centre = Algebra.mean(whitened(best, best));
     int features = centre.length;
     double[][] scatter = new double[features][features];
     for (Emulator model : models) {
-      double[][] own = Vectors.scatter(whitened(model, best), centre);
+      double[][] own = Algebra.scatter(whitened(model, best), centre);
       for (int i = 0; i < features; i++) {
-        Vectors.add(scatter[i], 1, own[i]);
+        Algebra.add(scatter[i], 1, own[i]);
       }
     }
     EigenDecompositionSymmetric eigen = eigen(scatter);
@@ -36,7 +36,7 @@ record Signal(List<double[]> basis, List<Double> strengths) {
     double[][] units = MatrixUtils.createRealIdentityMatrix(features).getData();
     return new Signal(
         Arrays.stream(units)
-            .map(own -> Vectors.combine(best.noise().whiten(own), vectors))
+            .map(own -> Algebra.combine(best.noise().whiten(own), vectors))
             .toList(),
         Arrays.stream(strengths).limit(rank).boxed().toList());
   }

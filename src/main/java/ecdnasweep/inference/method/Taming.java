@@ -11,16 +11,22 @@ import org.hipparchus.util.FastMath;
 final class Taming {
   private static final double MEDIANS = 6;
 
+  /** So many draws tell a median well enough. */
+  private static final int ENOUGH = 200;
+
   private final double[] limits;
 
   Taming(List<Run> runs, List<Noise> noise) {
+    int stride = runs.size() / ENOUGH + 1;
     limits =
-        Vectors.vector(
+        Algebra.vector(
             noise.size(),
             feature -> {
               double[] gaps =
-                  Vectors.vector(runs.size(), i -> Math.abs(runs.get(i).simulated()[feature]));
-              return MEDIANS * Math.max(Vectors.median(gaps), 2 * noise.get(feature).floor());
+                  Algebra.vector(
+                      runs.size() / stride,
+                      i -> Math.abs(runs.get(i * stride).simulated()[feature]));
+              return MEDIANS * Math.max(Algebra.median(gaps), 2 * noise.get(feature).floor());
             });
   }
 

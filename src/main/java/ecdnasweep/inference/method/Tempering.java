@@ -52,7 +52,7 @@ final class Tempering {
       logEvidence += step * highest() + FastMath.log(Arrays.stream(weights).sum() / count);
       Particle[] before = particles;
       particles =
-          Arrays.stream(Vectors.resample(weights, count, random))
+          Arrays.stream(Algebra.resample(weights, count, random))
               .mapToObj(i -> before[i])
               .toArray(Particle[]::new);
       move(power, power < 1 ? 1 : 3);
@@ -79,13 +79,13 @@ final class Tempering {
 
   private double[] weights(double step) {
     double highest = highest();
-    return Vectors.vector(
+    return Algebra.vector(
         particles.length, i -> FastMath.exp(step * (particles[i].logRatio() - highest)));
   }
 
   private double longestStep(double left) {
     double step = left;
-    while (Vectors.effectiveSize(weights(step)) < EFFECTIVE * particles.length) {
+    while (Algebra.effectiveSize(weights(step)) < EFFECTIVE * particles.length) {
       step *= 0.7;
     }
     return step;
@@ -102,8 +102,8 @@ final class Tempering {
         double factor = (0.2 + random.nextDouble()) * 2.38 / Math.sqrt(2.0 * dimension);
         Particle old = particles[i];
         double[] shares = old.shares().clone();
-        Vectors.add(shares, factor, other(i));
-        Vectors.add(shares, -factor, other(i));
+        Algebra.add(shares, factor, other(i));
+        Algebra.add(shares, -factor, other(i));
         if (isInside(shares)) {
           Particle next = at(shares);
           double gain =
@@ -123,7 +123,7 @@ final class Tempering {
   }
 
   double[][] points() {
-    return Vectors.rows(particles.length, i -> particles[i].shares());
+    return Algebra.rows(particles.length, i -> particles[i].shares());
   }
 
   double logEvidence() {

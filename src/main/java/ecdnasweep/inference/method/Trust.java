@@ -31,7 +31,7 @@ final class Trust {
       for (int feature = 0; feature < own.length; feature++) {
         own[feature] += Math.sqrt(emulator.added()[feature]) * gaussian.sample();
       }
-      residuals[i] = Vectors.combine(own, basis);
+      residuals[i] = Algebra.combine(own, basis);
     }
     // The held draws are sorted by their misfit, which shows noise that grows towards the rim.
     int linear = emulator.simulations().variables() + 1;
@@ -42,7 +42,7 @@ final class Trust {
     }
     for (int axis = 0; axis < basis[0].length; axis++) {
       int own = axis;
-      double[] noise = Vectors.vector(count, i -> residuals[i][own]);
+      double[] noise = Algebra.vector(count, i -> residuals[i][own]);
       Optional<String> doubt =
           signal.strengths().get(axis) > INFORMATIVE ? doubt(noise, places) : Optional.empty();
       if (doubt.isPresent()) {
@@ -54,7 +54,7 @@ final class Trust {
 
   private static Optional<String> doubt(double[] noise, double[][] places) {
     int count = noise.length;
-    double sd = Math.sqrt(Vectors.square(noise) / count);
+    double sd = Math.sqrt(Algebra.square(noise) / count);
     double[][] squares = new double[count][1];
     double skewness = 0;
     double kurtosis = 0;

@@ -20,6 +20,7 @@ import ecdnasweep.model.Recording;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -98,7 +99,7 @@ final class FitReader {
       models.forEach(model -> probe(model, samples, grids, follow, seconds));
     }
     return new FitJob(
-        FitJob.following(top.basics(grids.gridColumns()), follow),
+        top.basics(grids.gridColumns()).withFollow(follow),
         recording(top.stop().at()),
         method,
         draws,
@@ -214,7 +215,13 @@ final class FitReader {
     }
     List<BadInputException> faults = new ArrayList<>();
     int tried = 0;
-    for (double[] values : model.space().probes(PROBES)) {
+    // The medians come first, and only their doubts are told: some draws are always odd.
+    double[] halves = new double[model.space().priors().size()];
+    Arrays.fill(halves, 0.5);
+    List<double[]> probes = new ArrayList<>(model.space().probes(PROBES - 1));
+    probes.add(0, model.space().quantiles(halves));
+    for (double[] exact : probes) {
+      double[] values = Arrays.stream(exact).map(value -> Numbers.round(value, 3)).toArray();
       if (tried > faults.size() && tried * checks.size() * grids.count() >= PROBED_CULTURES) {
         break;
       }
@@ -235,11 +242,13 @@ final class FitReader {
       } catch (BadInputException fault) {
         faults.add(fault);
       }
+      if (tried == 1) {
+        top.notes().addAll(doubts);
+      }
     }
     if (faults.size() == tried) {
       throw faults.get(0);
     }
-    top.notes().addAll(doubts);
     if (!faults.isEmpty()) {
       top.notes()
           .add(

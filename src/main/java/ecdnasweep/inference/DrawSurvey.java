@@ -2,9 +2,9 @@ package ecdnasweep.inference;
 
 import ecdnasweep.design.PriorSpace;
 import ecdnasweep.inference.experiment.Dataset;
+import ecdnasweep.inference.experiment.DrawLayout;
 import ecdnasweep.inference.experiment.DrawOutcome;
 import ecdnasweep.inference.experiment.Experiment;
-import ecdnasweep.inference.experiment.Layout;
 import ecdnasweep.inference.method.Estimator;
 import ecdnasweep.inference.method.Guide;
 import ecdnasweep.inference.method.Posterior;
@@ -18,13 +18,13 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /** The draws as one dataset sees them: which gave its samples, and what those were. */
-final class Survey {
+final class DrawSurvey {
   private static final int GUIDING_POINTS = 400;
 
   private final Study study;
   private final Dataset data;
   private final UniformRandomProvider random;
-  private final List<Layout.Slot> slots;
+  private final List<DrawLayout.Slot> slots;
   private final boolean hasErrorPriors;
   private final Shortlist nearest;
   private final DropCounts dropped;
@@ -35,13 +35,13 @@ final class Survey {
   /** For each model, the draws that its runs are of. */
   private final List<List<StoredDraw>> sampled = new ArrayList<>();
 
-  Survey(Study study, Dataset data, int firstDistance, Iterable<StoredDraw> draws) {
+  DrawSurvey(Study study, Dataset data, int firstDistance, Iterable<StoredDraw> draws) {
     this.study = study;
     this.data = data;
     FitJob job = study.job();
     random =
         Experiment.streams(job, "analysis " + data.name())
-            .block(study.schedule().rounds().size())
+            .block(study.rounds().all().size())
             .events();
     boolean rejection = job.method() == FitMethod.REJECTION;
     slots = rejection ? List.of() : data.slotsIn(study.layout());
@@ -85,7 +85,7 @@ final class Survey {
   List<Posterior> posteriors(int points) {
     return study.job().method() == FitMethod.REJECTION
         ? nearest.posteriors()
-        : Estimator.of(simulations, study.schedule(), points, random);
+        : Estimator.of(simulations, study.rounds(), points, random);
   }
 
   List<Guide> guides() {

@@ -2,13 +2,14 @@ package ecdnasweep.inference.method;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
  * The rounds of a fit so far. The most draws that a job allows only say where the series ends, and
  * change no draw. That is why a finished fit can be extended to the values of a fresh one.
  */
-public record Schedule(List<Round> rounds) implements Serializable {
+public record Rounds(List<Round> all) implements Serializable {
   /** A fit goes on while a round narrows the posteriors by more than this share. */
   private static final double LEAST_GAIN = 0.03;
 
@@ -26,14 +27,14 @@ public record Schedule(List<Round> rounds) implements Serializable {
       implements Serializable {}
 
   /** One round from the priors: of all the draws, or of enough to learn from. */
-  public static Schedule first(List<Integer> parameters, int draws, boolean inRounds) {
+  public static Rounds first(List<Integer> parameters, int draws, boolean inRounds) {
     int enough = parameters.stream().mapToInt(count -> 250 + 50 * count).sum();
     int size = inRounds ? Math.min(enough, draws) : draws;
-    return new Schedule(List.of(new Round(0, size, Proposal.prior(parameters), 0)));
+    return new Rounds(List.of(new Round(0, size, Proposal.prior(parameters), 0)));
   }
 
   public Round last() {
-    return rounds.get(rounds.size() - 1);
+    return all.get(all.size() - 1);
   }
 
   /** Whether more draws would no longer help the posteriors that the last round left. */
@@ -41,8 +42,14 @@ public record Schedule(List<Round> rounds) implements Serializable {
     double datasets = (double) guides.size() / last().proposal().parameters().size();
     double sharp = guides.stream().filter(Guide::sharp).mapToDouble(Guide::probability).sum();
     return last().to() >= (sharp > 0.75 * datasets ? ENOUGH_SHARP : ENOUGH)
-        && rounds.size() > 2
+        && all.size() > 2
         && last().logWidth() - logWidth(guides) < LEAST_GAIN;
+  }
+
+  /** Whether the last round narrowed one dataset's posteriors by clearly more than chance does. */
+  public boolean wasStillNarrowing(List<Guide> guides) {
+    int most = Math.max(1, Collections.max(last().proposal().parameters()));
+    return last().logWidth() - logWidth(guides) > 0.1 + 0.2 / Math.sqrt(most);
   }
 
   private static double logWidth(List<Guide> guides) {
@@ -56,17 +63,17 @@ public record Schedule(List<Round> rounds) implements Serializable {
    * @param ofAll whether every dataset has guides. If not, those of each model are pooled, to stand
    *     for the others too.
    */
-  public Schedule next(List<Guide> guides, boolean ofAll, int draws) {
+  public Rounds next(List<Guide> guides, boolean ofAll, int draws) {
     int made = last().to();
-    int size = Math.min(draws - made, Math.max(rounds.get(0).to(), made / 5 * 3));
+    int size = Math.min(draws - made, Math.max(all.get(0).to(), made / 5 * 3));
     List<Integer> parameters = last().proposal().parameters();
     Proposal proposal =
         ofAll
             ? Proposal.around(parameters, guides, 0.1)
             : Proposal.around(parameters, Guide.pooled(guides, parameters.size()), 0.3);
-    List<Round> more = new ArrayList<>(rounds);
+    List<Round> more = new ArrayList<>(all);
     more.add(new Round(made, made + size, proposal, logWidth(guides)));
-    return new Schedule(List.copyOf(more));
+    return new Rounds(List.copyOf(more));
   }
 
   /**
@@ -76,7 +83,7 @@ public record Schedule(List<Round> rounds) implements Serializable {
   public double weight(int model, double[] shares) {
     double[] scores = Posterior.scores(shares);
     double sum = 0;
-    for (Round round : rounds) {
+    for (Round round : all) {
       sum += (round.to() - round.from()) * round.proposal().densityOverPrior(model, scores);
     }
     return last().to() / sum;

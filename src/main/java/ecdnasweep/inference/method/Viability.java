@@ -7,7 +7,7 @@ import org.hipparchus.util.FastMath;
  * The chance that a draw gives data at all, which is a factor of the likelihood: the real cultures
  * did. It is a logistic regression on a quadratic, fitted by Newton's method.
  */
-final class Survival {
+final class Viability {
   private static final double NEGLIGIBLE = 0.005;
   private static final int MOST_TERMS = 70;
   private static final int MOST_DRAWS = 4000;
@@ -21,7 +21,7 @@ final class Survival {
   private final Polynomial polynomial;
   private double[][] coefficients = new double[0][];
 
-  Survival(Simulations all, List<double[]> survived, List<double[]> failed) {
+  Viability(Simulations all, List<double[]> survived, List<double[]> failed) {
     this.all = all;
     variables = all.variables();
     int total = survived.size() + failed.size();
@@ -40,10 +40,10 @@ final class Survival {
       double[][] outputs = new double[count][1];
       for (int i = 0; i < count; i++) {
         double[] terms = polynomial.at(points[i]);
-        double odds = step == 0 ? 0 : Vectors.combine(terms, coefficients)[0];
+        double odds = step == 0 ? 0 : Algebra.combine(terms, coefficients)[0];
         double chance = 1 / (1 + FastMath.exp(-odds));
         double root = Math.sqrt(chance * (1 - chance) + 1e-6);
-        Vectors.add(inputs[i], root, terms);
+        Algebra.add(inputs[i], root, terms);
         outputs[i][0] = root * odds + ((lived[i] ? 1 : 0) - chance) / root;
       }
       coefficients = new Regression(inputs, outputs, RIDGE).coefficients();
@@ -55,7 +55,7 @@ final class Survival {
       return 0;
     }
     double[] terms = polynomial.at(all.coordinates(shares, variables));
-    double odds = Vectors.combine(terms, coefficients)[0];
+    double odds = Algebra.combine(terms, coefficients)[0];
     return Math.min(0, odds) - FastMath.log1p(FastMath.exp(-Math.abs(odds)));
   }
 }

@@ -11,8 +11,8 @@ import org.apache.commons.rng.UniformRandomProvider;
  * The inner loops of the methods. They add multiples of whole rows, which the compiler vectorises
  * without changing the order of any sum; a library's matrices check every index.
  */
-public final class Vectors {
-  private Vectors() {}
+public final class Algebra {
+  private Algebra() {}
 
   static void add(double[] sum, double factor, double[] row) {
     for (int i = 0; i < sum.length; i++) {
@@ -30,8 +30,10 @@ public final class Vectors {
   }
 
   static double[] minus(double[] first, double[] second) {
-    double[] difference = first.clone();
-    add(difference, -1, second);
+    double[] difference = new double[first.length];
+    for (int i = 0; i < difference.length; i++) {
+      difference[i] = first[i] - second[i];
+    }
     return difference;
   }
 

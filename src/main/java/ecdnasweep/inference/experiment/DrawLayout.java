@@ -16,7 +16,7 @@ import java.util.TreeSet;
  * What each draw stores. Samples of different datasets share a slot if they are taken alike, at one
  * moment of one culture. That is how one set of draws serves them all.
  */
-public record Layout(Map<FitSample, Slot> slots, int width) implements Serializable {
+public record DrawLayout(Map<FitSample, Slot> slots, int width) implements Serializable {
   /** Beyond so many sizes in a slot, only some are stored. */
   private static final int MOST_SIZES = 5;
 
@@ -32,7 +32,7 @@ public record Layout(Map<FitSample, Slot> slots, int width) implements Serializa
   public record Slot(FitSample design, List<Integer> sizes, int at) implements Serializable {}
 
   /** With the samples of each dataset. */
-  public static Layout of(Collection<List<FitSample>> datasets, Types types) {
+  public static DrawLayout of(Collection<List<FitSample>> datasets, Types types) {
     Map<FitSample, TreeSet<Integer>> sizes = new LinkedHashMap<>();
     for (List<FitSample> dataset : datasets) {
       List<FitSample> fitted = dataset.stream().filter(own -> !own.heldOut()).toList();
@@ -50,7 +50,7 @@ public record Layout(Map<FitSample, Slot> slots, int width) implements Serializa
       slots.put(entry.getKey(), slot);
       width += Observation.of(slot.design().data(), types).width(slot.sizes());
     }
-    return new Layout(slots, width);
+    return new DrawLayout(slots, width);
   }
 
   private static List<Integer> ladder(List<Integer> sizes) {
