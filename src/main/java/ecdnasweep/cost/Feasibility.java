@@ -83,6 +83,7 @@ public final class Feasibility {
     Forecast forecast = Forecast.of(point, recording);
     if (forecast.peakCells() > (double) Limits.CELLS
         || forecast.peakCells() <= JobBasics.DEFAULT_FOLLOW
+        || forecast.overflowsCopies()
         || forecast.steps(EngineChoice.SCALED, JobBasics.DEFAULT_FOLLOW) > Limits.EVENTS
         || Resolution.obstacle(point, recording, JobBasics.DEFAULT_FOLLOW).isPresent()) {
       return Optional.empty();
@@ -119,6 +120,18 @@ public final class Feasibility {
       }
     } else if (!scaled && individual.isEmpty()) {
       checkCountingByState(forecast);
+    }
+    if (forecast.overflowsCopies()) {
+      note(
+          "copies",
+          point,
+          "the uneven split may give a cell over 10^7 copies, and the point is then given up. Stop earlier, or give copies a cost");
+    }
+    if (forecast.cyclesBelowSize()) {
+      note(
+          "cycles",
+          point,
+          "the phases keep the population below stop.cells, and after 10,000 cycles the point is given up. Use stop.time");
     }
     if (engine == EngineChoice.AGGREGATE && individual.isPresent()) {
       note(

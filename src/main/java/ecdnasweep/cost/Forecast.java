@@ -129,6 +129,15 @@ public final class Forecast {
     return Math.min(sum, HUGE);
   }
 
+  /** Whether the protocol goes round and round, with the size at which it stops never in reach. */
+  boolean cyclesBelowSize() {
+    return stopTime == NEVER
+        && !reachesSize()
+        && cells > EXTINCT
+        && pauses > Limits.PHASES
+        && point.laterPhases().stream().anyMatch(later -> later.clock() == Clock.CELLS);
+  }
+
   boolean reachesSize() {
     return cells >= stopCells;
   }
@@ -157,6 +166,26 @@ public final class Forecast {
         .filter(snapshot -> recording.joint().covers(snapshot, recording.snapshots()))
         .mapToDouble(snapshot -> at(snapshot).mix().states(realisations * seen(snapshot)))
         .sum();
+  }
+
+  /**
+   * Whether an uneven split, which makes copies about log-normal, takes any cell past their limit.
+   */
+  boolean overflowsCopies() {
+    for (Stretch stretch : stretches) {
+      for (int type = 0;
+          stretch.rates().isUsed(ParameterKind.SPLIT) && type < point.types().count();
+          type++) {
+        double mean = stretch.mix().means()[type];
+        double spread = Math.log1p(stretch.mix().variances()[type] / (mean * mean));
+        double most =
+            mean * Math.exp(Math.sqrt(2 * spread * Math.log1p(stretch.cells())) - spread / 2);
+        if (most > Limits.CELL_COPIES) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   double mostStates() {

@@ -65,6 +65,8 @@ class FeasibilityTest {
       stop.time = 2, grid { start.counts = [[1, 50]], passage { at_cells = 50, keep = 10 } }           | cuts the start at time 0
       stop.cells = 99, record.events.big.at_least = 100                                                | can never happen
       stop.cells = 1e5, types = [a, b, c, d, e, f], grid.start = [20, 20, 20, 20, 20, 20], record.joint = last | record.joint needs about 20 GB
+      stop.cells = 1e5, grid { y0 = 10000, yellow.split = 0.9 }                                        | over 10^7 copies
+      stop.cells = 1e6, grid { phase2 { at_cells = 1000, d_y = 3, d_0 = 3 }, phase3 { below_cells = 100, d_y = 0, d_0 = 0 }, repeat = phase2 } | after 10,000 cycles
       stop.cells = 99, engine = aggregate, grid.capacity = 1000                                        | engine = aggregate is not used
       """)
   void notes(String job, String message) {
@@ -75,6 +77,8 @@ class FeasibilityTest {
   @ValueSource(
       strings = {
         "stop.cells = 1e12",
+        "stop.cells = 1e9, grid { y0 = 200, yellow.split = 0.55 }",
+        "stop.cells = 1e6, grid { phase2 { at_cells = 1000, d_y = 3 }, phase3 { below_cells = 100, d_y = 0 }, repeat = phase2 }",
         "stop.cells = 500, grid.capacity = 500",
         "stop.cells = 1e9, types = [a, b, c, d], grid.start = [60, 60, 60, 60], engine = scaled",
         "stop.time = 300, grid { capacity = 1e11, d_0 = 0.3, d_y = 0.3 }, engine = scaled",
