@@ -58,7 +58,9 @@ final class ModelOutline {
       double[] halves = new double[model.space().priors().size()];
       Arrays.fill(halves, 0.5);
       String where =
-          (job.hasModels() ? " of " + model.name() : "") + " at the medians of the priors";
+          (job.hasModels() ? " of " + model.name() : "")
+              + (job.cultures().size() > 1 ? " in " + job.cultures().get(0) : "")
+              + " at the medians of the priors";
       try {
         Point point = model.space().point(0, model.space().quantiles(halves));
         model(lines, job, point, where);

@@ -4,12 +4,12 @@ import ecdnasweep.design.Prior;
 import ecdnasweep.inference.Findings;
 import ecdnasweep.inference.FitResult;
 import ecdnasweep.inference.FitSummary;
+import ecdnasweep.inference.FitVerdict;
 import ecdnasweep.inference.ModelOdds;
 import ecdnasweep.inference.PosteriorEstimate;
 import ecdnasweep.inference.PowerFindings;
 import ecdnasweep.inference.PowerTables;
 import ecdnasweep.inference.StoredFit;
-import ecdnasweep.inference.Verdict;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitPower;
 import ecdnasweep.store.run.ResultsFolder;
@@ -54,7 +54,7 @@ record FitPrinter(FitJob job, PrintWriter out) {
   private TextTable estimates(FitResult result) {
     String first = job.hasModels() ? "model: parameter" : "parameter";
     TextTable table = new TextTable(first, "median", "mean", "2.5%", "97.5%", "prior");
-    for (ModelOdds model : Verdict.ranked(result.models())) {
+    for (ModelOdds model : FitVerdict.ranked(result.models())) {
       for (PosteriorEstimate estimate : result.estimatesOf(model.model())) {
         table.add(
             (job.hasModels() ? estimate.model() + ": " : "") + estimate.parameter(),
@@ -72,7 +72,7 @@ record FitPrinter(FitJob job, PrintWriter out) {
     TextTable table = new TextTable("dataset", "verdict", "median (95% interval)");
     for (FitResult result :
         results.stream().filter(own -> !own.models().isEmpty()).limit(MOST_ROWS).toList()) {
-      ModelOdds best = Verdict.ranked(result.models()).get(0);
+      ModelOdds best = FitVerdict.ranked(result.models()).get(0);
       Boolean fits = best.fits();
       table.add(
           result.dataset(),

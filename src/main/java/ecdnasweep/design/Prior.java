@@ -2,7 +2,7 @@ package ecdnasweep.design;
 
 import ecdnasweep.model.PointColumn.Setting;
 import ecdnasweep.model.Range;
-import ecdnasweep.text.TypedNumbers;
+import ecdnasweep.text.Numbers;
 import java.io.Serializable;
 import java.util.Locale;
 
@@ -79,7 +79,7 @@ public record Prior(String name, Setting setting, Shape shape, double first, dou
           case NORMAL -> "normal with mean %s and sd %s";
           case LOG_NORMAL -> "log-normal with median %s and sd of the log %s";
         };
-    return pattern.formatted(TypedNumbers.show(first), TypedNumbers.show(second));
+    return pattern.formatted(Numbers.exact(first), Numbers.exact(second));
   }
 
   private Range range() {

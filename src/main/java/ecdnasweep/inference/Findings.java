@@ -25,9 +25,9 @@ public record Findings(FitJob job, FitResult result) {
   /** The parameters of a model that is less likely than this are not discussed. */
   private static final double UNLIKELY = 0.05;
 
-  /** The lines of its {@link Verdict}, and what trades off. */
+  /** The lines of its {@link FitVerdict}, and what trades off. */
   public List<String> verdict() {
-    List<String> lines = new ArrayList<>(new Verdict(job, result).lines());
+    List<String> lines = new ArrayList<>(new FitVerdict(job, result).lines());
     fittingModels()
         .forEach(model -> lines.addAll(new ParameterFindings(job, result, model).tradeOffs()));
     return lines;
@@ -124,7 +124,7 @@ public record Findings(FitJob job, FitResult result) {
   /** The gravest comes first. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    if (new Verdict(job, result).grade() == Verdict.Grade.BAD) {
+    if (new FitVerdict(job, result).grade() == FitVerdict.Grade.BAD) {
       warnings.add(
           "Do not trust the estimates of a model that does not fit. Check what the job assumes of"
               + " each sample, and widen the priors; if this stays, the model does not describe these cells.");
@@ -162,14 +162,14 @@ public record Findings(FitJob job, FitResult result) {
   }
 
   private Stream<ModelOdds> likelyModels() {
-    return Verdict.ranked(result.models()).stream().filter(own -> own.probability() >= UNLIKELY);
+    return FitVerdict.ranked(result.models()).stream().filter(own -> own.probability() >= UNLIKELY);
   }
 
   /** Only their parameters are worth discussing. */
   private Stream<ModelOdds> fittingModels() {
     return likelyModels()
         .filter(own -> !result.diagnostics().endedEarly())
-        .filter(own -> !Boolean.FALSE.equals(new Verdict(job, result).fits(own)));
+        .filter(own -> !Boolean.FALSE.equals(new FitVerdict(job, result).fits(own)));
   }
 
   /** Such as " in the model dose"; nothing where a job has no models. */

@@ -28,7 +28,9 @@ public record FitSummary(List<String> verdict, List<String> warnings) {
     List<String> misfits =
         names(
             results,
-            own -> !own.models().isEmpty() && new Verdict(job, own).grade() == Verdict.Grade.BAD);
+            own ->
+                !own.models().isEmpty()
+                    && new FitVerdict(job, own).grade() == FitVerdict.Grade.BAD);
     String model = job.models().size() > 1 ? "The most probable model" : "The model";
     String all = Words.count(results.size() - failed.size(), "dataset");
     List<String> warnings = new ArrayList<>();

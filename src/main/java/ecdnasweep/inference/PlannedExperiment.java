@@ -132,7 +132,7 @@ record PlannedExperiment(int plan, int number) implements Subject {
   public void conclude(Study study, Iterable<StoredDraw> draws, TaskOutput out) {
     Outcome truth = simulate(study.job(), study.cost());
     List<ModelFit> fits = ModelFit.of(new DrawSurvey(study, truth.data(), 0, draws), POINTS);
-    Optional<ModelOdds> favoured = Verdict.favoured(fits.stream().map(ModelFit::odds).toList());
+    Optional<ModelOdds> favoured = FitVerdict.favoured(fits.stream().map(ModelFit::odds).toList());
     PowerTables tables = new PowerTables(study.job());
     for (ModelFit fit : fits) {
       ModelOdds odds = fit.odds();

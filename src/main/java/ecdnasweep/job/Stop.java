@@ -2,8 +2,8 @@ package ecdnasweep.job;
 
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.Range;
+import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Place;
-import ecdnasweep.text.TypedNumbers;
 
 /** The size or time at which a realisation ends, and where the job says so. */
 public record Stop(Clock clock, double at, Place place) {
@@ -18,6 +18,6 @@ public record Stop(Clock clock, double at, Place place) {
 
   /** Such as "stop.time = 8". */
   public String shown() {
-    return "stop." + key() + " = " + TypedNumbers.show(at);
+    return "stop." + key() + " = " + Numbers.exact(at);
   }
 }

@@ -16,15 +16,6 @@ public enum MixRule {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** Adds one more type's rate to that of the others. A sum may be below 0 on the way. */
-  public double combine(double others, double rate, double free) {
-    return switch (this) {
-      case MAX -> Math.max(others, rate);
-      case SUM -> others + rate - free;
-      case PRODUCT -> others * rate / free;
-    };
-  }
-
   /**
    * The rate of a cell with all the types, worked out in decimals, so that the column holds 1.3 and
    * not 1.2999999999999998. NaN for a product where free cells do not divide.

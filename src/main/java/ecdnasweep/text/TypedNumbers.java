@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Numbers as people type them in a job file, and as they expect to see them. */
+/** Numbers as people type them in a job file. */
 public final class TypedNumbers {
   private static final int LONGEST = 100;
   private static final String DECIMAL = "[+-]?(?:\\d+\\.?\\d*|\\.\\d+)";
@@ -57,7 +57,7 @@ public final class TypedNumbers {
     BigDecimal percent = text.endsWith("%") ? parse(text.substring(0, text.length() - 1)) : null;
     if (percent != null) {
       return " Leave out the percent sign: %s is %s."
-          .formatted(text, show(percent.movePointLeft(2)));
+          .formatted(text, Numbers.exact(percent.movePointLeft(2)));
     }
     if (text.contains(";")) {
       return " Separate values with commas, not semicolons, and write decimals with a point.";
@@ -76,16 +76,5 @@ public final class TypedNumbers {
 
   public static boolean isWhole(BigDecimal value) {
     return value.stripTrailingZeros().scale() <= 0;
-  }
-
-  public static String show(double value) {
-    return show(BigDecimal.valueOf(value));
-  }
-
-  public static String show(BigDecimal value) {
-    BigDecimal shortest = value.stripTrailingZeros();
-    return shortest.scale() < 0 && shortest.scale() > -20
-        ? shortest.toPlainString()
-        : shortest.toString();
   }
 }

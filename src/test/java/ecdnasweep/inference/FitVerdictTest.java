@@ -30,9 +30,9 @@ class FitVerdictTest {
       """
           .formatted(START, CONTROL.get(0), CONTROL.get(1));
 
-  private static Verdict verdict(String text, String... settings) {
+  private static FitVerdict verdict(String text, String... settings) {
     FitJob job = Jobs.fit(text, settings);
-    return new Verdict(job, Fits.run(job));
+    return new FitVerdict(job, Fits.run(job));
   }
 
   @ParameterizedTest
@@ -43,13 +43,13 @@ class FitVerdictTest {
     "many-zeros, rejection, 2000, '[1.5, 3]', '[10, 40]'"
   })
   void aMisfitIsCaughtAndNamed(String file, String method, int draws, String rates, String copies) {
-    Verdict verdict =
+    FitVerdict verdict =
         verdict(
             "seed = 1, stop.cells = 1000, grid { s_y.uniform = %s, y0.uniform = %s }"
                 .formatted(rates, copies),
             "fit={ method = %s, draws = %d, data.file = \"%s.csv\" }"
                 .formatted(method, draws, FILES + file));
-    assertThat(verdict.grade()).isEqualTo(Verdict.Grade.BAD);
+    assertThat(verdict.grade()).isEqualTo(FitVerdict.Grade.BAD);
     assertThat(verdict.headline()).startsWith("The model does not fit: in " + file);
     assertThat(String.join(" ", verdict.lines())).contains("share without copies is");
     assertThat(verdict.result().samples().get(0).fits()).isFalse();
@@ -76,12 +76,12 @@ class FitVerdictTest {
   void aSampleThatIsHeldOutIsPredictedAndChangesNoDraw() {
     String data =
         "fit.data=[{ at = 150, counts = %s }, { name = late, held_out = true, counts = %s }]";
-    Verdict right = verdict(JOB, data.formatted(CONTROL.get(0), CONTROL.get(1)));
-    Verdict wrong = verdict(JOB, data.formatted(CONTROL.get(0), "[[0, 100], [3, 50]]"));
+    FitVerdict right = verdict(JOB, data.formatted(CONTROL.get(0), CONTROL.get(1)));
+    FitVerdict wrong = verdict(JOB, data.formatted(CONTROL.get(0), "[[0, 100], [3, 50]]"));
     assertThat(right.lines().get(1)).startsWith("The fit predicts late");
     assertThat(wrong.lines().get(1)).startsWith("The fit does not predict late");
     assertThat(List.of(right.grade(), wrong.grade()))
-        .containsExactly(Verdict.Grade.GOOD, Verdict.Grade.DOUBTFUL);
+        .containsExactly(FitVerdict.Grade.GOOD, FitVerdict.Grade.DOUBTFUL);
     assertThat(wrong.result().estimates()).isEqualTo(right.result().estimates());
   }
 
@@ -105,11 +105,11 @@ class FitVerdictTest {
 
   @Test
   void aColumnOfOneTypeIsThatTypeAlone() {
-    Verdict verdict =
+    FitVerdict verdict =
         verdict(
             "seed = 1, stop.time = 2, grid { start.counts = [[20, 200]], p_y.uniform = [0, 0.6] }, fit.draws = 500",
             "fit.data={ file = \"%sone-colour.csv\", yellow = probeA }".formatted(FILES));
-    assertThat(verdict.grade()).isEqualTo(Verdict.Grade.GOOD);
+    assertThat(verdict.grade()).isEqualTo(FitVerdict.Grade.GOOD);
     assertThat(verdict.result().estimates().get(0).median()).isBetween(0.2, 0.26);
   }
 
@@ -125,7 +125,7 @@ class FitVerdictTest {
                             Math.round(40 + 14 * random.nextGaussian()) & 127,
                             Math.round(40 + 14 * random.nextGaussian()) & 127))
             .collect(Collectors.joining(", "));
-    Verdict verdict =
+    FitVerdict verdict =
         verdict(
             "seed = 1, stop.cells = 1000, grid { start.counts = [[40, 40, 20]], cosegregation.uniform = [0, 1] }",
             "fit={ draws = 800, data.counts = [" + cells + "] }");
@@ -139,19 +139,19 @@ class FitVerdictTest {
 
   @Test
   void rangesOfCopiesInformAsTheCountsThatTheyHold() {
-    Verdict verdict =
+    FitVerdict verdict =
         verdict(
             "seed = 1, stop.cells = 300, grid { founders = 100, y0.uniform = [1, 40], yellow.start_sd = 18 }",
             "fit={ draws = 800, data.file = \"%sbins.csv\" }".formatted(FILES));
     // The bins 0-5, 6-20, 21-50 and >50 have 30, 12, 6 and 2 cells. Their low ends have the mean 6.
-    assertThat(verdict.grade()).isEqualTo(Verdict.Grade.GOOD);
+    assertThat(verdict.grade()).isEqualTo(FitVerdict.Grade.GOOD);
     assertThat(verdict.result().estimates().get(0).median()).isBetween(9.0, 16.0);
   }
 
   @Test
   void tooFewDrawsClaimNoGoodFit() {
-    Verdict verdict = verdict(JOB, "fit.draws=80");
-    assertThat(verdict.grade()).isEqualTo(Verdict.Grade.DOUBTFUL);
+    FitVerdict verdict = verdict(JOB, "fit.draws=80");
+    assertThat(verdict.grade()).isEqualTo(FitVerdict.Grade.DOUBTFUL);
     assertThat(new Findings(verdict.job(), verdict.result()).warnings())
         .singleElement()
         .asString()
@@ -161,7 +161,7 @@ class FitVerdictTest {
   @Test
   void namesParametersThatTradeOff() {
     // Cells with ecDNA gain only by their rate over that of free cells.
-    Verdict verdict = verdict(JOB, "s_0.uniform=[0.5, 1.5]");
+    FitVerdict verdict = verdict(JOB, "s_0.uniform=[0.5, 1.5]");
     assertThat(new Findings(verdict.job(), verdict.result()).verdict())
         .last()
         .asString()

@@ -134,7 +134,7 @@ class FitWorkTest {
     assertThat(result.predictions())
         .extracting(PredictedBin::sample)
         .contains(job.samples().get(0).name());
-    assertThat(new Verdict(job, result).grade()).isEqualTo(Verdict.Grade.DOUBTFUL);
+    assertThat(new FitVerdict(job, result).grade()).isEqualTo(FitVerdict.Grade.DOUBTFUL);
     assertThat(String.join(" ", new Findings(job, result).verdict()))
         .contains("has not been checked");
     assertThat(String.join(" ", new Findings(job, result).account()))

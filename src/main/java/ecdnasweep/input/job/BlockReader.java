@@ -15,8 +15,8 @@ import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.PointColumn.Setting;
 import ecdnasweep.model.Types;
 import ecdnasweep.model.ValueType;
+import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Place;
-import ecdnasweep.text.TypedNumbers;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -206,7 +206,7 @@ final class BlockReader {
       }
     }
     if (rates.getMin() <= 0.5 && rates.getMax() <= 1) {
-      String rate = TypedNumbers.show(rates.getMin());
+      String rate = Numbers.exact(rates.getMin());
       String meant =
           rate.equals("0") ? "" : rate.startsWith("0.") ? rate.substring(1) : " plus that";
       top.notes()

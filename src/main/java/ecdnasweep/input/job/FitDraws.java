@@ -3,8 +3,8 @@ package ecdnasweep.input.job;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import ecdnasweep.design.Prior;
 import ecdnasweep.inference.FitResult;
+import ecdnasweep.inference.FitVerdict;
 import ecdnasweep.inference.StoredFit;
-import ecdnasweep.inference.Verdict;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.job.FitColumn;
 import ecdnasweep.job.FitJob;
@@ -101,8 +101,8 @@ final class FitDraws {
           "is a fit under an earlier rule of cosegregation, which can no longer be run. Fit it again.");
     }
     FitResult result = StoredFit.read(folder, fit, dataset(fit));
-    Verdict verdict = new Verdict(fit, result);
-    if (verdict.grade() == Verdict.Grade.BAD) {
+    FitVerdict verdict = new FitVerdict(fit, result);
+    if (verdict.grade() == FitVerdict.Grade.BAD) {
       if (result.posterior().isEmpty()) {
         throw key.fault("has no draws. " + verdict.headline());
       }

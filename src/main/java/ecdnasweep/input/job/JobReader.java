@@ -48,11 +48,6 @@ public final class JobReader {
     return sweep(name, load(name, text, settings, files), name, results);
   }
 
-  /** Reads {@link SweepJob#resolved} back, and opens no file. */
-  public static SweepJob fromResolved(String name, String resolved, long seed) {
-    return (SweepJob) studyFromResolved(name, resolved, seed, false);
-  }
-
   /** Reads a sweep or a fit, whichever the file holds. */
   public static Job readStudy(String location, List<String> settings, JobFiles files) {
     String name = nameOf(location);
@@ -62,11 +57,6 @@ public final class JobReader {
   /** Reads a sweep or a fit from its text. */
   public static Job parseStudy(String name, String text, List<String> settings, JobFiles files) {
     return TopLevelReader.read(name, load(name, text, settings, files), defaultFolder(name));
-  }
-
-  /** Reads {@link Job#resolved} back, of a sweep or a fit, and opens no file. */
-  public static Job studyFromResolved(String name, String resolved, long seed, boolean seedDrawn) {
-    return stored(name, resolved, RunRecord.FORMAT, seed, seedDrawn);
   }
 
   static Job stored(RunRecord record) {

@@ -2,6 +2,7 @@ package ecdnasweep.input.job;
 
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.model.Range;
+import ecdnasweep.text.Numbers;
 import ecdnasweep.text.TypedNumbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -64,7 +65,7 @@ final class Ranges {
       if (allowed.whole() && !log && value != Math.rint(value)) {
         throw node.fault(
             "takes whole numbers, but this range gives %s. Give it a whole step."
-                .formatted(TypedNumbers.show(value)));
+                .formatted(Numbers.exact(value)));
       }
       value = Math.max(value, from.min(to).doubleValue());
       value = Math.min(value, from.max(to).doubleValue());

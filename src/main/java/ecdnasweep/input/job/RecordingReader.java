@@ -10,7 +10,7 @@ import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Recording.Extent;
 import ecdnasweep.stats.measure.Measures;
-import ecdnasweep.text.TypedNumbers;
+import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
@@ -150,7 +150,7 @@ final class RecordingReader {
       }
     }
     if (at.last() > stop.at()) {
-      String past = "goes up to " + TypedNumbers.show(at.last()) + ", past " + stop.shown() + ". ";
+      String past = "goes up to " + Numbers.exact(at.last()) + ", past " + stop.shown() + ". ";
       // A shorter stop on the command line is a quick trial of the same job.
       if (!stop.place().isSetting() || node.place().isSetting()) {
         throw node.fault(past + "Remove the later snapshots, or stop later.");
@@ -160,7 +160,7 @@ final class RecordingReader {
     if (stop.clock() == Clock.CELLS && at.first() < startCells) {
       throw node.fault(
           "has the size %s, but a start already has %s. Remove the smaller sizes."
-              .formatted(TypedNumbers.show(at.first()), Words.count(startCells, "cell")));
+              .formatted(Numbers.exact(at.first()), Words.count(startCells, "cell")));
     }
     return List.copyOf(at.headSet(stop.at(), true));
   }

@@ -61,7 +61,7 @@ final class TopLevelReader {
     stop = readStop();
     resolved.put("types", types.names());
     resolved.put("engine", engine);
-    if (engine == EngineChoice.SCALED && (follow > 0 || !job.has("fit"))) {
+    if (engine == EngineChoice.SCALED) {
       resolved.put("follow", follow > 0 ? follow : JobBasics.DEFAULT_FOLLOW);
     } else if (follow > 0) {
       notes.add(job.get("follow").place().say("follow is used only with engine = scaled."));

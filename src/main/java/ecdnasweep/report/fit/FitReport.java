@@ -4,11 +4,11 @@ import ecdnasweep.design.Prior;
 import ecdnasweep.inference.FeatureCheck;
 import ecdnasweep.inference.Findings;
 import ecdnasweep.inference.FitResult;
+import ecdnasweep.inference.FitVerdict;
 import ecdnasweep.inference.ModelOdds;
 import ecdnasweep.inference.PosteriorEstimate;
 import ecdnasweep.inference.PowerFindings;
 import ecdnasweep.inference.StoredFit;
-import ecdnasweep.inference.Verdict;
 import ecdnasweep.inference.experiment.Experiment;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitModel;
@@ -45,8 +45,8 @@ public record FitReport(FitJob job, FitResult result) {
     return page.run(folder.record()).html();
   }
 
-  Verdict verdict() {
-    return new Verdict(job, result);
+  FitVerdict verdict() {
+    return new FitVerdict(job, result);
   }
 
   Tone tone() {
@@ -55,7 +55,7 @@ public record FitReport(FitJob job, FitResult result) {
 
   /** The most probable first. */
   List<ModelOdds> models() {
-    return Verdict.ranked(result.models());
+    return FitVerdict.ranked(result.models());
   }
 
   List<PosteriorEstimate> estimatesOf(ModelOdds model) {

@@ -5,9 +5,9 @@ import static java.util.stream.Collectors.toList;
 
 import ecdnasweep.inference.FeatureCheck;
 import ecdnasweep.inference.FitResult;
+import ecdnasweep.inference.FitVerdict;
 import ecdnasweep.inference.PredictedBin;
 import ecdnasweep.inference.SampleCheck;
-import ecdnasweep.inference.Verdict;
 import ecdnasweep.job.FitData;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitSample;
@@ -79,7 +79,7 @@ final class PredictionCharts {
 
   /** By the checks of the most probable model. */
   List<Chart> worstFirst() {
-    String model = Verdict.ranked(result.models()).get(0).model();
+    String model = FitVerdict.ranked(result.models()).get(0).model();
     List<FeatureCheck> checks =
         result.checks().stream().filter(own -> own.model().equals(model)).toList();
     return charts.entrySet().stream()

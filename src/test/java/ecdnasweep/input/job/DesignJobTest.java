@@ -125,7 +125,7 @@ class DesignJobTest {
     assertThat(column(listed, "s_y")).hasSize(25).startsWith(1.5, 2.5).endsWith(25.5);
     for (SweepJob job :
         List.of(listed, design("latin", 9, SPANS + ", y0 = { uniform = [1, 4] }"))) {
-      SweepJob again = JobReader.fromResolved("job", job.resolved(), 1);
+      SweepJob again = Jobs.readBack(job);
       assertThat(again.points()).isEqualTo(job.points());
       assertThat(again.resolved()).isEqualTo(job.resolved());
     }

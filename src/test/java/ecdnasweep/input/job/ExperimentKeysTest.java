@@ -14,6 +14,7 @@ import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Points;
 import ecdnasweep.model.Types;
+import ecdnasweep.store.run.RunRecord;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,7 +66,8 @@ class ExperimentKeysTest {
   @Test
   void theResolvedJobReadsBackAsItself() {
     SweepJob job = sweep(EVERYTHING, "seed=-5");
-    SweepJob stored = JobReader.fromResolved("job", job.resolved(), -5);
+    SweepJob stored =
+        (SweepJob) JobReader.stored("job", job.resolved(), RunRecord.FORMAT, -5, false);
     assertThat(stored.points()).isEqualTo(job.points());
     assertThat(stored.recording()).isEqualTo(job.recording());
     assertThat(stored.columns()).isEqualTo(job.columns());

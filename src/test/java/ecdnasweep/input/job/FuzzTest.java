@@ -95,9 +95,7 @@ class FuzzTest {
       throw new AssertionError(input, crash);
     }
     accepted++;
-    assertThat(JobReader.studyFromResolved("job", study.resolved(), 1, false).resolved())
-        .as(input)
-        .isEqualTo(study.resolved());
+    assertThat(Jobs.readBack(study).resolved()).as(input).isEqualTo(study.resolved());
   }
 
   private String mangle(String text) {

@@ -110,7 +110,7 @@ class JobFilesTest {
     Path changed = write("n.csv", "k\n1\n3\n");
     assertThat(read(file).resolved()).isNotEqualTo(job.resolved());
     Files.delete(changed);
-    assertThat(JobReader.fromResolved("job", job.resolved(), 1).points()).isEqualTo(job.points());
+    assertThat(Jobs.readBack(job).points()).isEqualTo(job.points());
   }
 
   @Test
@@ -124,8 +124,7 @@ class JobFilesTest {
           continue;
         }
         Job study = JobReader.readStudy(example.toString(), List.of(), JobFiles.LOCAL);
-        assertThat(JobReader.studyFromResolved("x", study.resolved(), 1, false).resolved())
-            .isEqualTo(study.resolved());
+        assertThat(Jobs.readBack(study).resolved()).isEqualTo(study.resolved());
       }
     }
   }

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import ecdnasweep.input.hocon.JobFiles;
 import ecdnasweep.job.FitJob;
+import ecdnasweep.job.Job;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.Point;
+import ecdnasweep.store.run.RunRecord;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.assertj.core.api.AbstractThrowableAssert;
@@ -21,6 +23,12 @@ public final class Jobs {
 
   public static FitJob fit(String text, String... settings) {
     return (FitJob) JobReader.parseStudy("job", text, List.of(settings), JobFiles.LOCAL);
+  }
+
+  /** As a results folder gives it back, with the seed 1. */
+  @SuppressWarnings("unchecked")
+  static <T extends Job> T readBack(T job) {
+    return (T) JobReader.stored("job", job.resolved(), RunRecord.FORMAT, 1, false);
   }
 
   static List<Point> points(String grid) {

@@ -73,7 +73,7 @@ class TypesKeysTest {
   void theResolvedJobReadsBackAsItself() {
     SweepJob job = sweep(THREE, "seed=1");
     assertThat(job.points()).hasSize(8);
-    assertThat(JobReader.fromResolved("job", job.resolved(), 1)).isEqualTo(job);
+    assertThat(Jobs.readBack(job)).isEqualTo(job);
   }
 
   @Test

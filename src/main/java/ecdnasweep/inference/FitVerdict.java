@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Says whether each model fits one dataset and in what it fails, and which one is favoured. */
-public record Verdict(FitJob job, FitResult result) {
+public record FitVerdict(FitJob job, FitResult result) {
   /** The odds from which evidence is commonly called positive, and strong (Kass and Raftery). */
   private static final int SOME_ODDS = 3;
 
@@ -36,7 +36,7 @@ public record Verdict(FitJob job, FitResult result) {
       return fits == null ? Grade.DOUBTFUL : Grade.BAD;
     }
     boolean sound =
-        !result.diagnostics().endedEarly() && heldOut().stream().allMatch(Verdict::isPredicted);
+        !result.diagnostics().endedEarly() && heldOut().stream().allMatch(FitVerdict::isPredicted);
     return sound ? Grade.GOOD : Grade.DOUBTFUL;
   }
 
