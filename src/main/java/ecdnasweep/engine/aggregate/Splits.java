@@ -17,11 +17,10 @@ import org.jspecify.annotations.Nullable;
  * and the same quantile of their surpluses.
  */
 public final class Splits {
-  // Measured: from so many mothers a multinomial variate beats a look-up for each.
-  private static final int MANY_FOR_LAST_TYPE = 80;
-  private static final int MANY_FOR_OTHER_TYPES = 12;
-
-  private static final int BUCKETS_IN_A_WORD = Long.SIZE / BinomialTable.BITS;
+  // Measured: about where a multinomial variate gets faster than splitting mother by mother.
+  private static final int MOST_COINS = 512;
+  private static final int WORDS_FOR_A_MULTINOMIAL = 220;
+  private static final int MANY_MOTHERS = 12;
 
   // By type.
   private final @Nullable SplitLaw[] laws = new SplitLaw[Limits.TYPES];
@@ -30,7 +29,6 @@ public final class Splits {
   private final double[] hubs = new double[Limits.TYPES];
 
   private final long[][] counts = new long[Limits.TYPES + 1][0];
-  private final int[] drawnShares = new int[MANY_FOR_LAST_TYPE];
   private int[] types = {};
   private boolean hasHub;
   private UniformRandomProvider random = Streams.of(0, new byte[0], 0).events();
@@ -154,10 +152,9 @@ public final class Splits {
     } else if ((hub >> type & 1) != 0) {
       OutcomeLaw law = surpluses[type].of(own);
       splitByHub(level, law, law.outcomeWithTail(hubHigh), mothers, firsts, seconds);
-    } else if (last && fair[type] && mothers > 1 && mothers < MANY_FOR_LAST_TYPE) {
-      splitSingly(2 * own, (int) mothers, firsts, seconds);
-    } else if (mothers < OutcomeLaws.fewestToShare(own)
-        || (fair[type] && mothers < MANY_FOR_OTHER_TYPES)) {
+    } else if (last && fair[type] && areFew(mothers, 2 * own)) {
+      splitByCoins(2 * own, (int) mothers, firsts, seconds);
+    } else if (mothers < OutcomeLaws.fewestToShare(own) || (fair[type] && mothers < MANY_MOTHERS)) {
       for (int cell = 0; cell < mothers; cell++) {
         goOn(level, drawSurplus(type, own), 1, firsts, seconds, false);
       }
@@ -176,7 +173,9 @@ public final class Splits {
         int surplus = law.outcome(rank);
         if (alike || surplus == 0) {
           goOn(level, surplus, count, firsts, seconds, alike && surplus == 0);
-        } else if (nextIsLast && count >= MANY_FOR_LAST_TYPE) {
+        } else if (nextIsLast
+            && count >= MANY_MOTHERS
+            && !areFew(count, 2 * mother[types[level + 1]])) {
           splitBothWays(type, surplus, count, firsts, seconds);
         } else {
           long mirrored = BulkBinomial.fair(random, count);
@@ -210,37 +209,22 @@ public final class Splits {
     hubHigh = high;
   }
 
-  /** Splits the last type fairly, mother by mother. One random word serves several. */
-  private void splitSingly(int copies, int mothers, StateTable firsts, StateTable seconds) {
+  /** A mother takes one random word for every 64 copies, and as long again as two words. */
+  private static boolean areFew(long mothers, int copies) {
+    return copies < MOST_COINS && mothers * (copies / Long.SIZE + 2) < WORDS_FOR_A_MULTINOMIAL;
+  }
+
+  /** Splits the last type mother by mother, with one random bit for each copy. */
+  private void splitByCoins(int copies, int mothers, StateTable firsts, StateTable seconds) {
     UniformRandomProvider source = random;
-    int[] shares = drawnShares;
-    int least = copies;
-    int most = 0;
-    long word = 0;
-    for (int cell = 0, buckets = 0;
-        cell < mothers;
-        cell++, buckets--, word >>>= BinomialTable.BITS) {
-      if (buckets == 0) {
-        word = source.nextLong();
-        buckets = BUCKETS_IN_A_WORD;
-      }
-      int share =
-          BinomialTable.FAIR.sample(copies, (int) word & (BinomialTable.BUCKETS - 1), source);
-      shares[cell] = share;
-      least = Math.min(least, share);
-      most = Math.max(most, share);
-    }
-    firsts.cover(least, most);
-    seconds.cover(copies - most, copies - least);
-    long[] a = firsts.cells();
-    long[] b = seconds.cells();
-    int toA = -firsts.lowest();
-    int toB = copies - seconds.lowest();
+    boolean observed = observer != null;
     for (int cell = 0; cell < mothers; cell++) {
-      int share = shares[cell];
-      a[toA + share]++;
-      b[toB - share]++;
-      report(share, 1);
+      int share = (int) BulkBinomial.fair(source, copies);
+      firsts.add(share, 1);
+      seconds.add(copies - share, 1);
+      if (observed) {
+        report(share, 1);
+      }
     }
   }
 

@@ -12,12 +12,16 @@ import ecdnasweep.model.Parameter;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Rates;
+import ecdnasweep.model.Segregation;
+import ecdnasweep.model.SplitLaw;
+import ecdnasweep.model.Subpopulation;
 import ecdnasweep.model.Types;
 import ecdnasweep.model.formula.Formula;
 import ecdnasweep.population.Population;
 import ecdnasweep.random.BulkBinomial;
 import ecdnasweep.random.Streams;
 import ecdnasweep.random.Waits;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -38,8 +42,11 @@ final class Rehearsal implements Engine {
   /** In the time of the fastest division. A scout then divides about once between two sortings. */
   private static final double STEP = 0.5;
 
-  /** Over a thousand generations. What has not shown by then is not looked for. */
-  private static final int MOST_STEPS = 3000;
+  /**
+   * The steps of single scouts in each phase: a few seconds, and 50 to 300 generations. After that
+   * the population stands still in that phase, and what has not shown by then is not looked for.
+   */
+  private static final int MOST_STEPS = 2_000_000;
 
   /** A change that fewer daughters meet gets a scout of its own, with that share of the weight. */
   private static final double RARE = 0.01;
@@ -55,8 +62,9 @@ final class Rehearsal implements Engine {
   private @Nullable Point point;
   private @Nullable Rates rates;
   private List<Change> changes = List.of();
-  private int steps;
-  private @Nullable String finding;
+  private int phase;
+  private final long[] steps = new long[Limits.PHASES];
+  private Optional<String> finding = Optional.empty();
 
   /** A key that changes a daughter's copies, and how often that is expected to have happened. */
   private static final class Change {
@@ -92,7 +100,7 @@ final class Rehearsal implements Engine {
         .filter(Change::isMissed)
         .findFirst()
         .map(rare -> Resolution.tooRare(rare.key.key(), rare.amongAll, rare.amongFollowed))
-        .or(() -> Optional.ofNullable(finding));
+        .or(() -> finding);
   }
 
   @Override
@@ -123,7 +131,8 @@ final class Rehearsal implements Engine {
   }
 
   @Override
-  public void enterPhase(int phase) {
+  public void enterPhase(int index) {
+    phase = index;
     rates = Objects.requireNonNull(point).phases().get(phase).rates();
     splits.use(rates, IntStream.range(0, rates.types()).toArray());
   }
@@ -131,7 +140,8 @@ final class Rehearsal implements Engine {
   @Override
   public boolean grow(GrowthLimits limits, EventClock clock) {
     do {
-      if (++steps > MOST_STEPS) {
+      steps[phase] += scouts.all().size();
+      if (steps[phase] > MOST_STEPS) {
         return false;
       }
       double standsFor = standsFor();
@@ -153,13 +163,13 @@ final class Rehearsal implements Engine {
   private void look(List<Event> awaited, double standsFor, Types types) {
     for (Event event : awaited) {
       double cells = (double) scouts.cellsIn(event.subpopulation());
-      if (finding == null && Resolution.isTooSmall(event, cells, standsFor)) {
-        finding = Resolution.tooSmall(event, standsFor);
+      if (Resolution.isTooSmall(event, cells, standsFor)) {
+        finding = finding.or(() -> Optional.of(Resolution.tooSmall(event, standsFor)));
+      } else if (2 * cells >= event.cells() && cells <= 2.0 * event.cells()) {
+        finding = finding.or(() -> scouts.takeover(event.subpopulation(), types));
       }
     }
-    if (finding == null) {
-      finding = scouts.takeover(types).orElse(null);
-    }
+    finding = finding.or(() -> scouts.takeover(Subpopulation.ALL, types));
   }
 
   /** Short enough that no scout runs far, and that a size is only just passed. */
@@ -188,12 +198,29 @@ final class Rehearsal implements Engine {
       scout.weight *= StrictMath.exp((division - death(scout.copies)) * wait);
       left -= wait;
       if (left > 0) {
-        int[] mother = scout.copies.clone();
-        splits.splitOne(mother, scout.copies, new int[mother.length], random);
+        split(scout.copies);
         change(scout, standsFor);
       }
     }
     scouts.add(scout);
+  }
+
+  private void split(int[] copies) {
+    int[] mother = copies.clone();
+    int[] tabulated =
+        Arrays.stream(mother).map(own -> own < Scouts.MANY_COPIES ? own : 0).toArray();
+    splits.splitOne(tabulated, copies, new int[copies.length], random);
+    // A table for each of so many numbers would take seconds. These types stay out of the hub.
+    for (int type = 0; type < copies.length; type++) {
+      if (mother[type] >= Scouts.MANY_COPIES) {
+        SplitLaw law = rates().splitLaw(type);
+        double chance = random.nextBoolean() ? law.split() : 1 - law.split();
+        copies[type] =
+            law.segregation() == Segregation.EQUAL
+                ? mother[type]
+                : (int) BulkBinomial.sample(random, 2L * mother[type], chance);
+      }
+    }
   }
 
   private void change(Scout daughter, double standsFor) {
@@ -238,7 +265,9 @@ final class Rehearsal implements Engine {
 
   @Override
   public void cut(long kept) {
-    scouts.scaleTo(kept);
+    if (steps[phase] <= MOST_STEPS) {
+      scouts.scaleTo(kept);
+    }
   }
 
   /** About as in the scaled engine. */

@@ -9,6 +9,7 @@ import ecdnasweep.model.Point;
 import ecdnasweep.model.PointKey;
 import ecdnasweep.model.Rates;
 import ecdnasweep.model.Recording;
+import ecdnasweep.model.Subpopulation;
 import ecdnasweep.model.formula.Formula;
 import ecdnasweep.random.Streams;
 import ecdnasweep.text.Numbers;
@@ -112,10 +113,14 @@ public final class Resolution {
         .formatted(key, Numbers.brief(amongAll, 2), Numbers.brief(amongFollowed, 2), FEWEST_CELLS);
   }
 
-  static String takenOver(String ancestor, double share, double time) {
-    return ("engine = scaled would mislead: the population comes to descend from cells too rare to"
+  static String takenOver(Subpopulation part, String ancestor, double share, double time) {
+    return ("engine = scaled would mislead: %s cells come to descend from cells too rare to"
             + " be followed, such as those with %s at time %s, which are about 1 in %s. Raise"
             + " follow to well above that, or use an exact engine.")
-        .formatted(ancestor, Numbers.brief(time), Numbers.brief(Numbers.round(1 / share, 1), 1));
+        .formatted(
+            part.label(),
+            ancestor,
+            Numbers.brief(time),
+            Numbers.brief(Numbers.round(1 / share, 1), 1));
   }
 }

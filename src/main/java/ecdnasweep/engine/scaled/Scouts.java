@@ -1,6 +1,7 @@
 package ecdnasweep.engine.scaled;
 
 import ecdnasweep.model.Limits;
+import ecdnasweep.model.Subpopulation;
 import ecdnasweep.model.Types;
 import ecdnasweep.population.Population;
 import java.util.ArrayList;
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 final class Scouts implements Population {
   /** In cells. What fewer are expected to do happens in few realisations, and is let go. */
   static final double LIGHTEST = 0.1;
+
+  /** Beyond so many copies, bins widen in proportion, to a tenth. */
+  static final int MANY_COPIES = 4096;
 
   private static final int SCOUTS = 3000;
   private static final int FEWEST_IN_A_BIN = 3;
@@ -135,7 +139,8 @@ final class Scouts implements Population {
     for (int type = 0; type <= copies.length; type++) {
       if (type < copies.length ? copies[type] > 0 : Integer.bitCount(held) != 1) {
         int count = type < copies.length ? copies[type] : Population.total(copies);
-        int step = (int) (BINS * Math.sqrt(count));
+        double beyond = count > MANY_COPIES ? 4 * StrictMath.log(count / (double) MANY_COPIES) : 0;
+        int step = (int) (BINS * (Math.sqrt(Math.min(count, MANY_COPIES)) + beyond));
         int key = (step * (Limits.TYPES + 1) + type) << Limits.TYPES;
         Bin bin = bins.computeIfAbsent(key | held, unused -> new Bin());
         bin.weight += scout.weight;
@@ -146,20 +151,21 @@ final class Scouts implements Population {
   }
 
   /**
-   * Whether too much of the population descends from too few followed cells. If a share s of it
+   * Whether too much of a subpopulation descends from too few followed cells. If a share s of it
    * descends from f of them, two cells have the same one as their ancestor with chance s^2 / f.
    * Where f is below s, that share would simply be missing.
    */
-  Optional<String> takeover(Types types) {
+  Optional<String> takeover(Subpopulation part, Types types) {
     Map<Bin, Double> shares = new LinkedHashMap<>();
+    double cells = (double) cellsIn(part);
     for (Scout scout : scouts) {
-      if (scout.origin != null) {
-        shares.merge(scout.origin, scout.weight / weight, Double::sum);
+      if (scout.origin != null && part.contains(Types.classOf(scout.copies))) {
+        shares.merge(scout.origin, scout.weight / cells, Double::sum);
       }
     }
     shares.replaceAll((origin, share) -> share * Math.min(1, share / origin.ancestors));
     // The last few cells of a dying population are kin by chance.
-    if (weight < Resolution.FEWEST_CELLS
+    if (cells < Resolution.FEWEST_CELLS
         || shares.values().stream().mapToDouble(chance -> chance).sum() <= MOST_KINSHIP) {
       return Optional.empty();
     }
@@ -168,7 +174,7 @@ final class Scouts implements Population {
         IntStream.range(0, types.count())
             .mapToObj(type -> origin.example[type] + " " + types.name(type))
             .collect(Collectors.joining(" and ", "", " copies"));
-    return Optional.of(Resolution.takenOver(copies, origin.share, origin.time));
+    return Optional.of(Resolution.takenOver(part, copies, origin.share, origin.time));
   }
 
   @Override

@@ -47,9 +47,15 @@ class ResolutionTest {
             List.of(
                 new Start.Group(CopyState.of(0, 0), 100),
                 new Start.Group(CopyState.of(500, 0), 1_000_000_000)));
-    Point point = new Point(start, Points.parse("d_y=2").phases());
+    Point point = new Point(start, Points.parse("d_y=1 s_0=2").phases());
+    Event regrown = new Event("regrown", Subpopulation.FREE, true, 5_000_000, 1);
+    Recording early = Points.atTimes(5.5);
 
-    assertThat(Resolution.obstacle(point, Points.atTimes(3), FOLLOW)).isEmpty();
+    assertThat(Resolution.obstacle(point, early, FOLLOW)).isEmpty();
+    assertThat(Resolution.obstacle(point, Points.withEvents(early, regrown), FOLLOW))
+        .get()
+        .asString()
+        .contains("free cells come to descend");
     assertThat(Resolution.obstacle(point, Points.atTimes(10), FOLLOW))
         .get()
         .asString()

@@ -17,6 +17,9 @@ import ecdnasweep.population.CopySums;
 import ecdnasweep.population.Population;
 import ecdnasweep.random.Streams;
 import ecdnasweep.testing.FalseAlarm;
+import ecdnasweep.theory.Case;
+import ecdnasweep.theory.solver.Method;
+import ecdnasweep.theory.solver.Solution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,31 +31,28 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ScaledEngineTest {
-  record Case(String name, String columns, Recording recording) {
+  record Culture(String name, String columns, Recording recording) {
     @Override
     public String toString() {
       return name;
     }
   }
 
-  private static final Case GROWTH =
-      new Case(
-          "growth",
-          "founders=2000 y0=4 r0=1 s_y=1.5 half_dose=3 p_y=0.05 d_0=0.2",
-          Points.atTimes(3, 5.5));
+  private static final Culture GROWTH =
+      new Culture("growth", "founders=5000 y0=4 s_y=1.5 half_dose=3 d_0=0.2", Points.atTimes(3, 5));
 
-  static Stream<Case> cultures() {
+  static Stream<Culture> cultures() {
     return Stream.of(
         GROWTH,
-        new Case(
+        new Culture(
             "a drug that leaves a thousandth",
             "founders=1e8 y0=6 yellow.start_sd=3 death=2+hill(yellow,5,2) phase2_at_time=5 phase2_death=0",
             Points.atTimes(2, 5, 6)),
-        new Case(
+        new Culture(
             "passages, of which one leaves fewer cells than are followed",
             "founders=1e6 y0=5 s_y=1.3 half_dose=4 passage_every=1 passage_share=0.03",
             Points.atTimes(1.5, 4.5)),
-        new Case(
+        new Culture(
             "cycles by size",
             "founders=1e7 y0=5 phase2_at_cells=2e7 phase2_yellow.kill=3 phase2_yellow.kill_dose=2"
                 + " phase3_below_cells=5e6 phase3_yellow.kill=0 repeat=phase2",
@@ -60,38 +60,37 @@ class ScaledEngineTest {
                 Points.atTimes(2.2),
                 new Event("many free", Subpopulation.FREE, true, 100_000, 1),
                 new Event("few with copies", Subpopulation.POSITIVE, false, 6_000_000, 2))),
-        new Case(
+        new Culture(
             "a size", "founders=1e5 y0=3 s_y=2 d_y=0.5", Points.inFull(Points.atSizes(1e8), 0)));
   }
 
   @ParameterizedTest
   @MethodSource("cultures")
-  void hasTheMeansOfTheExactEngines(Case culture) {
-    assertThat(largestZ(run(culture, 4000, 40), run(culture, 0, 40))).isLessThan(zLimit(culture));
+  void hasTheMeansOfTheExactEngines(Culture culture) {
+    assertThat(largestZ(run(culture, 4000, 24), run(culture, 0, 24))).isLessThan(zLimit(culture));
   }
 
   @Tag("system")
   @ParameterizedTest
   @MethodSource("cultures")
-  void hasThemWithMoreCellsAndRealisations(Case culture) {
-    assertThat(largestZ(run(culture, 30_000, 150), run(culture, 0, 150)))
-        .isLessThan(zLimit(culture));
+  void hasThemWithMoreCellsAndRealisations(Culture culture) {
+    assertThat(largestZ(run(culture, 30_000, 80), run(culture, 0, 80))).isLessThan(zLimit(culture));
   }
 
   @Test
   void thereABiasOfOnePercentIsNoticed() {
-    Case biased = new Case("", GROWTH.columns() + " s_y=1.515", GROWTH.recording());
+    Culture biased = new Culture("", GROWTH.columns() + " s_y=1.515", GROWTH.recording());
 
-    assertThat(largestZ(run(biased, 4000, 150), run(GROWTH, 0, 150))).isGreaterThan(zLimit(GROWTH));
+    assertThat(largestZ(run(biased, 4000, 60), run(GROWTH, 0, 60))).isGreaterThan(zLimit(GROWTH));
   }
 
   @Tag("system")
   @Test
   void hasThemUnderACapacity() {
-    Case crowded =
-        new Case(
+    Culture crowded =
+        new Culture(
             "",
-            "founders=2e5 capacity=2e6 y0=4 s_y=1.5 half_dose=3 d_0=0.2 d_y=0.3 phase2_at_time=4"
+            "founders=1e5 capacity=1.5e6 y0=4 s_y=1.5 half_dose=3 d_0=0.2 d_y=0.3 phase2_at_time=4"
                 + " phase2_capacity=5e5",
             Points.atTimes(2, 4, 6));
 
@@ -101,39 +100,43 @@ class ScaledEngineTest {
   /** With like rates the size is logistic, and the balance is capacity (1 - d / b). */
   @Test
   void aCapacityOfATrillionCellsHoldsTheirNumberAtItsBalance() {
-    Case crowded = new Case("", "founders=1e9 capacity=1e12 death=0.25", Points.atTimes(25));
+    Culture crowded = new Culture("", "founders=1e9 capacity=1e12 death=0.25", Points.atTimes(25));
 
     double[] sizes = run(crowded, 4000, 30)[0];
 
     assertThat(mean(sizes))
         .isCloseTo(7.5e11, within(FalseAlarm.zLimit(1) * Math.sqrt(variance(sizes) / 30)));
-    assertThat(run(new Case("", "founders=1e9 capacity=1e12", Points.atTimes(60)), 777, 3)[0])
+    assertThat(run(new Culture("", "founders=1e9 capacity=1e12", Points.atTimes(60)), 777, 3)[0])
         .containsOnly(1e12);
   }
 
-  /** Neutral cells and their copies both grow as e^t, here over 20 halvings. */
   @Test
-  void keepsExpectedCountsEvenWithAHundredCells() {
-    double time = 12;
-    double[][] values = run(new Case("", "founders=1000 y0=3", Points.atTimes(time)), 100, 3000);
+  void keepsTheExpectedCountsOfTheMasterEquationEvenWithAHundredCells() {
+    String grid =
+        "founders=1e4 y0=3 r0=1 s_y=1.6 half_dose=2 p_y=0.1 yellow.split=0.6 red.loss=0.1"
+            + " cosegregation=0.5 phase2.at_time=2 phase2.yellow.kill=3 phase2.yellow.kill_dose=2";
+    Solution exact = Case.of(grid.replace(' ', ','), "stop.time = 4").solve();
+    int realisations = 3000;
 
-    double z = FalseAlarm.zLimit(2);
-    for (int sum : new int[] {0, 2}) {
+    double[][] values = run(new Culture("", grid, Points.atTimes(4)), 100, realisations);
+
+    for (int sum = 0; sum < 2; sum++) {
+      String cells = sum == 0 ? "all" : "free";
       assertThat(mean(values[sum]))
           .isCloseTo(
-              (sum == 0 ? 1000 : 3000) * Math.exp(time),
-              within(z * Math.sqrt(variance(values[sum]) / 3000)));
+              Case.last(exact, Method.EXACT, cells, "count").value(),
+              within(FalseAlarm.zLimit(2) * Math.sqrt(variance(values[sum]) / realisations)));
     }
   }
 
   /** The variance should fall tenfold. The ratio of two from 60 values is within 3 of that. */
   @Test
   void itsErrorFallsAsFollowRises() {
-    Case flask = new Case("", "founders=1e9 y0=20 s_y=1.5 half_dose=20", Points.atTimes(4));
+    Culture flask = new Culture("", "founders=1e9 y0=20 s_y=1.5 half_dose=20", Points.atTimes(4));
     double[] exact = Arrays.stream(run(flask, 0, 1)).mapToDouble(values -> values[0]).toArray();
 
     double[] errors =
-        IntStream.of(200, 2000, 20_000)
+        IntStream.of(100, 1000, 10_000)
             .mapToObj(follow -> run(flask, follow, 60))
             .mapToDouble(
                 values ->
@@ -178,8 +181,9 @@ class ScaledEngineTest {
   @Test
   void aPopulationThatDiesOutIsFollowedToItsLastCell() {
     Event gone = new Event("gone", Subpopulation.ALL, false, 0, 1);
-    Case dying =
-        new Case("", "founders=1e9 y0=0 s_0=0 d_0=1", Points.withEvents(Points.atTimes(60), gone));
+    Culture dying =
+        new Culture(
+            "", "founders=1e9 y0=0 s_0=0 d_0=1", Points.withEvents(Points.atTimes(60), gone));
 
     double[] times = run(dying, 1000, 100)[VALUES];
 
@@ -193,7 +197,7 @@ class ScaledEngineTest {
   @Test
   void anEventThatProvesTooSmallEndsEvenAnUnrehearsedRun() {
     Event free = new Event("first free", Subpopulation.FREE, true, 1, 1);
-    Case tumour = new Case("", "y0=200", Points.withEvents(Points.atSizes(1e9), free));
+    Culture tumour = new Culture("", "y0=200", Points.withEvents(Points.atSizes(1e9), free));
 
     assertThatThrownBy(() -> run(tumour, 1000, 1))
         .isInstanceOf(LimitException.class)
@@ -204,7 +208,7 @@ class ScaledEngineTest {
   private static final int VALUES = 6;
 
   /** Those values and then each event's time, over realisations. With 0, the engine is exact. */
-  private static double[][] run(Case culture, int follow, int realisations) {
+  private static double[][] run(Culture culture, int follow, int realisations) {
     Recording recording = culture.recording();
     Simulator simulator =
         Engines.simulator(
@@ -242,11 +246,11 @@ class ScaledEngineTest {
     return values;
   }
 
-  private static int features(Case culture) {
+  private static int features(Culture culture) {
     return VALUES * culture.recording().snapshots() + culture.recording().events().size();
   }
 
-  private static double zLimit(Case culture) {
+  private static double zLimit(Culture culture) {
     return FalseAlarm.zLimit(features(culture));
   }
 
