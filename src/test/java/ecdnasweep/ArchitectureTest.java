@@ -37,7 +37,7 @@ class ArchitectureTest {
         URI.create(member.getProtectionDomain().getCodeSource().getLocation().toString()));
   }
 
-  /** For each package, the outermost packages that it may use beside its own. */
+  /** For each outermost package, the others that it and those within it use. */
   private static Map<String, List<String>> documented() throws IOException {
     Map<String, List<String>> uses = new TreeMap<>();
     for (String line : Files.readAllLines(Path.of("docs/architecture.md"))) {
@@ -66,7 +66,8 @@ class ArchitectureTest {
   void everyPackageIsInTheTableAndUsesJustWhatItLists() throws IOException {
     Map<String, Set<String>> found = new TreeMap<>();
     for (JavaClass member : CLASSES) {
-      Set<String> uses = found.computeIfAbsent(shortName(member), name -> new TreeSet<>());
+      Set<String> uses =
+          found.computeIfAbsent(outermost(shortName(member)), name -> new TreeSet<>());
       member.getDirectDependenciesFromSelf().stream()
           .map(use -> use.getTargetClass().getBaseComponentType())
           .filter(target -> target.getPackageName().startsWith(ROOT))
@@ -119,7 +120,7 @@ class ArchitectureTest {
 
   @Test
   void eachPackagesCommentBeginsWithItsJob() throws IOException {
-    for (String name : documented().keySet()) {
+    for (String name : CLASSES.stream().map(ArchitectureTest::shortName).distinct().toList()) {
       Path comment = SOURCES.resolve((ROOT + name).replace('.', '/')).resolve("package-info.java");
       assertThat(Files.readString(comment)).as(name).matches("(?s)/\\*\\*[\\s*]+[A-Z][a-z]+s\\b.*");
     }

@@ -3,6 +3,8 @@ package ecdnasweep;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ecdnasweep.cli.Cli;
+import ecdnasweep.inference.Fits;
+import ecdnasweep.input.job.Jobs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,11 +26,15 @@ class ManualTest {
   /** The files that the manual's jobs name, where the project has none of that name. */
   private static final Path STAND_INS = Path.of("src/test/resources/manual");
 
+  @TempDir static Path shared;
+
   static List<Manual.Block> jobsInTheManual() throws IOException {
     List<Manual.Block> jobs = new ArrayList<>();
     for (Path page : Manual.pages()) {
       Manual.blocks(page).stream()
           .filter(block -> block.language().equals("hocon"))
+          // These go on from an earlier step, and TutorialIT runs them.
+          .filter(block -> !block.text().matches("(?s)# my-.*\\n(include|posterior) .*"))
           .forEach(jobs::add);
     }
     return jobs;
@@ -48,7 +54,22 @@ class ManualTest {
         Files.writeString(
             folder.resolve("job.conf"),
             text + (text.matches("(?s).*\\bstop\\b.*") ? "" : "\nstop.cells = 10000"));
-    Cli result = Cli.run("check", job);
+    check(job);
+  }
+
+  /** A prediction gets a short fit of the example that it names. */
+  private static void check(Path job) throws IOException {
+    Cli result;
+    if (Files.readString(job).contains("posterior = \"results/fit-experiment\"")) {
+      Path fit = shared.resolve("fit");
+      if (!Files.exists(fit)) {
+        Fits.store(Jobs.fit("include \"jobs/fit-experiment.conf\"", "fit.draws=200"), fit);
+      }
+      result =
+          Cli.run("check", job, "--set", "posterior={ folder = \"" + fit + "\", anyway = true }");
+    } else {
+      result = Cli.run("check", job);
+    }
     assertThat(result.exit()).as(result.err()).isZero();
   }
 
@@ -70,8 +91,7 @@ class ManualTest {
   @ParameterizedTest
   @MethodSource("exampleJobs")
   void anExampleIsValidAndTheManualNamesIt(Path job) throws IOException {
-    Cli result = Cli.run("check", job);
-    assertThat(result.exit()).as(result.err()).isZero();
+    check(job);
     StringBuilder manual = new StringBuilder();
     for (Path page : Manual.pages()) {
       manual.append(Files.readString(page));

@@ -24,15 +24,14 @@ class TutorialIT {
     for (String shared : List.of("bin", "jobs")) {
       Files.createSymbolicLink(folder.resolve(shared), Path.of(shared).toAbsolutePath());
     }
+    StringBuilder said = new StringBuilder();
     for (Manual.Block block : Manual.blocks(Path.of("docs/tutorial.md"))) {
       if (block.language().equals("hocon")) {
         Files.writeString(
             folder.resolve(block.text().substring("# ".length(), block.text().indexOf('\n'))),
             block.text());
       } else {
-        assertThat(Command.of("bash", "-ec", block.text()).in(folder).run().status())
-            .as(block.text())
-            .isZero();
+        said.append(Command.of("bash", "-ec", block.text()).in(folder).output());
       }
     }
 
@@ -41,15 +40,27 @@ class TutorialIT {
     fit.read("models")
         .forEach(row -> chances.put(row.getText("model"), row.getDouble("probability")));
     assertThat(chances.get("dose")).isGreaterThan(0.9);
-    Map<String, Double> truth = new HashMap<>(Map.of("myc_s", 2.0, "half_dose", 10.0));
+    Map<String, Double> truth =
+        new HashMap<>(Map.of("myc_s", 2.0, "half_dose", 10.0, "let_potency", 1.2));
     fit.read("estimates")
         .forEach(
-            row ->
+            row -> {
+              if (row.getText("model").equals("dose")) {
                 assertThat(truth.remove(row.getText("parameter")))
-                    .isBetween(row.getDouble("low"), row.getDouble("high")));
+                    .isBetween(row.getDouble("low"), row.getDouble("high"));
+              }
+            });
     assertThat(truth).isEmpty();
-    assertThat(folder.resolve("results/my-fit/report.html")).isNotEmptyFile();
-    assertThat(folder.resolve("results/my-treatments/report.html")).isNotEmptyFile();
-    assertThat(Files.readAllLines(folder.resolve("growth.csv"))).hasSize(1 + 9 * 33);
+    assertThat(said)
+        .contains(
+            "The model neutral does not fit",
+            "The model dose fits",
+            "chance best",
+            "the smallest design tried",
+            "false alarms");
+    for (String job : List.of("my-fit", "my-treatments", "my-plan")) {
+      assertThat(folder.resolve("results/" + job + "/report.html")).isNotEmptyFile();
+    }
+    assertThat(Files.readAllLines(folder.resolve("growth.csv"))).hasSize(1 + 3 * 11);
   }
 }
