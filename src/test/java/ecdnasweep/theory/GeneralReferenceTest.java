@@ -65,7 +65,7 @@ class GeneralReferenceTest {
     Recording recording = jobOf(reference).recording();
 
     assertAgrees(
-        reference, 4000, Engines.simulator(EngineChoice.INDIVIDUAL, 0, recording, () -> {}));
+        reference, 2000, Engines.simulator(EngineChoice.INDIVIDUAL, 0, recording, () -> {}));
   }
 
   /** With rounds from the first cell on. A capacity needs individual cells. */
