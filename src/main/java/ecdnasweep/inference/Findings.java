@@ -25,11 +25,15 @@ public record Findings(FitJob job, FitResult result) {
   /** The parameters of a model that is less likely than this are not discussed. */
   private static final double UNLIKELY = 0.05;
 
+  /** Cultures that are tried for what scaling hides. Each may take half a second. */
+  private static final int MOST_REHEARSED = 10;
+
   /** The lines of its {@link FitVerdict}, and what trades off. */
   public List<String> verdict() {
     List<String> lines = new ArrayList<>(new FitVerdict(job, result).lines());
     fittingModels()
         .forEach(model -> lines.addAll(new ParameterFindings(job, result, model).tradeOffs()));
+    lines.addAll(approximation(job));
     return lines;
   }
 
@@ -63,12 +67,16 @@ public record Findings(FitJob job, FitResult result) {
     } else {
       likelyModels().forEach(model -> lines.add(method(model)));
     }
-    if (job.engine() == EngineChoice.SCALED) {
-      lines.add(
-          "The simulations are approximate: engine = scaled followed at most %s of each culture."
-              .formatted(Words.count(job.follow(), "cell")));
-    }
     return lines;
+  }
+
+  /** The line that every verdict on scaled simulations ends with; none for an exact engine. */
+  static List<String> approximation(FitJob job) {
+    String line =
+        "The simulations are approximate: engine = scaled followed at most %s of each culture.";
+    return job.engine() == EngineChoice.SCALED
+        ? List.of(line.formatted(Words.count(job.follow(), "cell")))
+        : List.of();
   }
 
   private String method(ModelOdds model) {
@@ -155,6 +163,8 @@ public record Findings(FitJob job, FitResult result) {
       FitModel model = job.models().get(job.model(draw.model()));
       Experiment.points(model, draw.toArray()).stream()
           .flatMap(List::stream)
+          .distinct()
+          .limit(MOST_REHEARSED)
           .flatMap(point -> Resolution.obstacle(point, job.recording(), job.follow()).stream())
           .findFirst()
           .ifPresent(why -> warnings.add("At the estimates, engine = scaled may mislead: " + why));

@@ -39,13 +39,20 @@ public record FitSummary(List<String> verdict, List<String> warnings) {
         warnings.add(result.dataset() + " could not be fitted. " + result.diagnostics().failure());
       }
     }
-    return new FitSummary(
-        List.of(
-            misfits.isEmpty()
-                ? "%s fits each of the %s.".formatted(model, all)
-                : "%s does not fit %d of the %s: %s."
-                    .formatted(model, misfits.size(), all, Words.list(misfits))),
-        warnings);
+    List<String> early = names(results, own -> own.diagnostics().endedEarly());
+    if (!early.isEmpty()) {
+      warnings.add(
+          "The draws were too few for %s. Raise fit.draws, and add --extend."
+              .formatted(Words.list(early)));
+    }
+    List<String> verdict = new ArrayList<>(Findings.approximation(job));
+    verdict.add(
+        0,
+        misfits.isEmpty()
+            ? "%s fits each of the %s.".formatted(model, all)
+            : "%s does not fit %d of the %s: %s."
+                .formatted(model, misfits.size(), all, Words.list(misfits)));
+    return new FitSummary(verdict, warnings);
   }
 
   private static List<String> names(List<FitResult> results, Predicate<FitResult> test) {

@@ -98,6 +98,7 @@ public record PowerFindings(FitJob job, List<Power> power, List<Recovery> recove
                   : precision(plans)));
     }
     lines.add(honesty());
+    lines.addAll(Findings.approximation(job));
     return lines;
   }
 

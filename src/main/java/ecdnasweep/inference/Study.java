@@ -43,7 +43,7 @@ record Study(
     if (job.power() != null || hasDistances(job)) {
       return job.power() != null ? 0 : REPLICATES;
     }
-    return Math.max(FEWEST_FRESH, Math.min(REPLICATES, draws / 3 / subjects / job.models().size()));
+    return Math.max(FEWEST_FRESH, Math.min(REPLICATES, draws / 6 / subjects / job.models().size()));
   }
 
   /** The estimated CPU time of finding one dataset's posteriors from so many draws. */

@@ -178,6 +178,20 @@ final class Emulator {
     return Algebra.square(noise.whiten(predict(shares)));
   }
 
+  /**
+   * The least misfit of these points, over the most that chance could give. Above 1 the model is
+   * wrong, and its likelihood must be flattened by this factor, as a quasi-likelihood is: it would
+   * otherwise be sharp around whichever error of the polynomial leans towards the data.
+   */
+  double excess(double[][] points) {
+    double features = offset.length;
+    double least = Arrays.stream(points).mapToDouble(this::misfit).min().orElseThrow();
+    // An error that is estimated takes up the excess itself.
+    return all.priors().size() > variables
+        ? 0
+        : least / (features + 5 * Math.sqrt(2 * features) + 15);
+  }
+
   double[] predict(double[] shares) {
     double[] features = regression.predict(terms(shares));
     Algebra.add(features, 1, offset);

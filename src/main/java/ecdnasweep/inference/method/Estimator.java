@@ -22,6 +22,9 @@ public final class Estimator {
   /** With fewer held-out draws, the tests of trust would pass anything. */
   private static final int FEWEST_HELD = 200;
 
+  /** With more, no polynomial can be learnt from the draws, nor sampled in good time. */
+  private static final int MOST_PRIORS = 40;
+
   /** The {@link Posterior#doubt} where the draws cannot tell how the features vary together. */
   public static final String TOO_FEW = "there are too few draws to fit one";
 
@@ -49,7 +52,10 @@ public final class Estimator {
   }
 
   private List<Posterior> estimate() {
-    List<Optional<Emulator>> emulators = models.stream().map(Emulator::of).toList();
+    List<Optional<Emulator>> emulators =
+        models.stream()
+            .map(own -> Optional.of(own).filter(Estimator::isSmall).flatMap(Emulator::of))
+            .toList();
     List<Emulator> present = emulators.stream().flatMap(Optional::stream).toList();
     Optional<Signal> signal =
         present.isEmpty() ? Optional.empty() : Optional.of(Signal.of(present));
@@ -59,7 +65,11 @@ public final class Estimator {
       found.add(
           emulator
               .map(own -> fitted(model, own, signal.orElseThrow()))
-              .orElseGet(() -> adjusted(model, TOO_FEW)));
+              .orElseGet(
+                  () ->
+                      adjusted(
+                          model,
+                          isSmall(models.get(model)) ? TOO_FEW : "there are too many priors")));
     }
     if (models.size() == 1) {
       return found;
@@ -73,6 +83,10 @@ public final class Estimator {
                         || models.get(model).runs().isEmpty()
                         || logEvidence[model] < best - HOPELESS);
     return trusted ? weighByEvidence(found, best) : weighByNeighbours(found);
+  }
+
+  private static boolean isSmall(Simulations model) {
+    return model.priors().size() <= MOST_PRIORS;
   }
 
   private Posterior fitted(int model, Emulator emulator, Signal signal) {
@@ -100,6 +114,12 @@ public final class Estimator {
           Arrays.stream(points).mapToDouble(own -> Algebra.square(region.whiten(own))).sum();
       if (doubt.isEmpty() && outlying / points.length > 6 + 4 * points[0].length) {
         doubt = Optional.of("too few draws lie where it is highest");
+      }
+      double excess = emulator.excess(points);
+      if (doubt.isEmpty() && excess > 1) {
+        points =
+            new Tempering(own -> likelihood.logAt(own) / excess, region, particles, random)
+                .points();
       }
     }
     return doubt.isPresent()

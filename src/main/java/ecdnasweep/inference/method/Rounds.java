@@ -41,7 +41,7 @@ public record Rounds(List<Round> all) implements Serializable {
   public boolean hasSettled(List<Guide> guides) {
     double datasets = (double) guides.size() / last().proposal().parameters().size();
     double sharp = guides.stream().filter(Guide::sharp).mapToDouble(Guide::probability).sum();
-    return last().to() >= (sharp > 0.75 * datasets ? ENOUGH_SHARP : ENOUGH)
+    return last().to() >= (sharp > datasets / 2 ? ENOUGH_SHARP : ENOUGH)
         && all.size() > 2
         && last().logWidth() - logWidth(guides) < LEAST_GAIN;
   }

@@ -51,7 +51,8 @@ class FitJobTest {
       FitJob job =
           fit(
               JOB,
-              "grid={ founders = 9, y0 = 1, r0 = 1, passage { at_cells = 99, keep = 9 }, phase2 { at_time = 1, d_0 = 1 } }",
+              "grid={ founders = 9, passage { at_cells = 99, keep = 9 }, phase2 { at_time = 1, d_0 = 1 } }",
+              parameter.kind() == ParameterKind.START_DETECTION ? "start.counts=[[1, 9]]" : "r0=1",
               "grid." + setting.key() + "={ log_uniform = " + bounds + " }");
       Prior prior = space(job).priors().get(0);
       Point point = space(job).point(0, new double[] {prior.quantile(0.5)});
