@@ -67,6 +67,9 @@ record UniformisedRates(
           rates.division(held) instanceof Formula.Constant
               && rates.death(held) instanceof Formula.Constant;
       found.dosed |= !constant;
+      if (found.dosed && reachable.types().length > 2) {
+        throw new Unsolvable(Omission.TOO_MANY_TYPES);
+      }
       int[] counts =
           IntStream.iterate(
                   1, k -> k <= (constant ? 1 : most), k -> k < reach ? k + 1 + k / 10 : 4 * k)

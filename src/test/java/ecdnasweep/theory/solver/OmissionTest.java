@@ -36,6 +36,7 @@ class OmissionTest {
           start=[1, 1, 1], a.s=2                     | stop.time=2, types=[a, b, c] | TOO_MANY_TYPES
           start=[1, 1, 1], cosegregation=0.5         | stop.time=2, types=[a, b, c] | TOO_MANY_TYPES
           start=[1, 1, 1], b.split=0.6               | stop.time=2, types=[a, b, c] | TOO_MANY_TYPES
+          start=[1, 1, 1], half_dose=3, a.s=2        | stop.time=2, types=[a, b, c] | TOO_MANY_TYPES
           y0=9, division="2 - 0.1 * yellow"          | stop.time=2    | NO_RATE
           passage { every=0.001, share=0.999 }       | stop.time=3    | TOO_MANY_CYCLES
           p_y=0.1, s_y=2, start=[100000, 100000]     | stop.cells=1e4 | TOO_MANY_COPIES
