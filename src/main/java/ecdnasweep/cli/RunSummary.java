@@ -39,6 +39,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What {@code run} says of its results. It reads few points, so it is quick on any sweep. */
 final class RunSummary {
@@ -71,17 +72,17 @@ final class RunSummary {
             .toList();
   }
 
+  /** What tells the points apart: the arm's name, and what varies within an arm. */
   private static List<PointColumn> sweptColumns(SweepJob job) {
-    Point first = job.points().get(0);
+    Map<@Nullable String, Point> firstOfArm = new HashMap<>();
     List<PointColumn> constant = new ArrayList<>(job.columns());
-    job.points()
-        .forEach(
-            point ->
-                constant.removeIf(
-                    column -> !Objects.equals(column.valueIn(point), column.valueIn(first))));
-    // A job of one arm shows its name too.
-    return job.columns().stream()
-        .filter(column -> !constant.contains(column) || column.name().equals("arm"))
+    for (Point point : job.points()) {
+      Point first = firstOfArm.computeIfAbsent(point.arm(), arm -> point);
+      constant.removeIf(column -> !Objects.equals(column.valueIn(point), column.valueIn(first)));
+    }
+    return Stream.concat(
+            job.columns().stream().filter(column -> column.name().equals("arm")),
+            job.columns().stream().filter(column -> !constant.contains(column)))
         .toList();
   }
 
@@ -123,6 +124,9 @@ final class RunSummary {
     Map<String, IntFunction<String>> columns = new LinkedHashMap<>();
     for (Subpopulation cells : Subpopulation.partition(job.types())) {
       columns.put(cells.label(), point -> decimals(means.get(point, cells, Statistic.FRACTION), 3));
+    }
+    if (job.types().count() == 1) {
+      columns.remove(Subpopulation.MIX.label());
     }
     columns.put(
         "copies", point -> decimals(means.get(point, Subpopulation.ALL, Statistic.MEAN_COPIES), 2));

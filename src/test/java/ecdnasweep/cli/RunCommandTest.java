@@ -233,4 +233,18 @@ class RunCommandTest {
     assertThat(result.err()).contains("At point 1, a realisation grew past");
     assertThat(root.resolve("out/_SUCCESS")).exists();
   }
+
+  @Test
+  void summaryGoesByTheNamesOfArmsAndPhases() throws IOException {
+    String job =
+        """
+        types = [myc], seed = 1, realisations = 3, stop.time = 1, record.events."MYC- Relapse".at_least = 1e6
+        grid = [{ name = Control }, { name = Drug, myc.s = [1, 2], phase2 { name = "drug on", at_time = 0.5, d_0 = 1e-9 } }]
+        """;
+
+    assertThat(run(job, "out").out())
+        .containsPattern("point +arm +myc_s +free +myc +copies +reached +mostly in phase")
+        .containsPattern("2 +Drug +2 .* drug on")
+        .containsPattern("MYC- Relapse\\s+0 +Control +1 +after 1 \\(0%\\)");
+  }
 }
