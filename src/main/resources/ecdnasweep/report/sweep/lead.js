@@ -34,7 +34,7 @@ function ofOnePoint() {
     const event = sweep.events[shown];
     return { finding: eventSentence(event, 0), charts: [survivalChart(details, event, shown)] };
   }
-  if (!lastEstimates('all', 'reached').y[0]) {
+  if (lastEstimates('all', 'reached').y[0] < 0.5) {
     const charts = [growthChart(details, statisticNamed('reached'), 'linear')];
     return { finding: lossSentence(0), tone: 'doubtful', charts };
   }

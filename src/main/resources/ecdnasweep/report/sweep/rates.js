@@ -32,7 +32,8 @@ function rateSets(details) {
 function rateText(values) {
   const rates = values.filter(isDefined);
   const ends = rates.length ? [smallest(rates), largest(rates)] : [null];
-  return [...new Set(ends.map((end) => formatNumber(end, 2)))].join(' to ');
+  const text = (end) => (end > 0 && end < ends[1] / 1000 ? 'about 0' : formatNumber(end, 2));
+  return [...new Set(ends.map(text))].join(' to ');
 }
 
 export function rateTable(details) {

@@ -64,7 +64,11 @@ export function classSentence(point) {
     );
   const copies = lastEstimates('positive', 'mean_copies').y[point];
   const held = isDefined(copies) ? `; a cell with ecDNA holds ${brief(copies)} copies` : '';
-  return shares.length > 0 && `At ${STOP}, the cells are on average ${listed(shares)}${held}.`;
+  const scope =
+    lastEstimates('all', 'reached').y[point] < 1 ? ', in the realisations that lasted' : '';
+  return (
+    shares.length > 0 && `At ${STOP}${scope}, the cells are on average ${listed(shares)}${held}.`
+  );
 }
 
 export function eventSentence({ name }, point) {

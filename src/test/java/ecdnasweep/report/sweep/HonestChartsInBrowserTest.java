@@ -95,6 +95,14 @@ class HonestChartsInBrowserTest extends InBrowser {
   }
 
   @Test
+  void aFewSurvivorsDoNotSpeakForAll() {
+    show("realisations = 100, stop.time = 4, grid { d_0 = 1, d_y = 1 }");
+
+    assertThat(browser.text(".finding.doubtful")).matches("Of 100 realisations, \\d\\d died out before time 4.");
+    assertThat(browser.text(".remarks")).contains("in the realisations that lasted");
+  }
+
+  @Test
   void aTapOnAProfileShowsItsValue() {
     browser.resize(390, 800);
     show("realisations = 4, stop.cells = 16, grid.p_y { from = 0.1, to = 0.9, count = 9 }");
