@@ -19,6 +19,8 @@ import ecdnasweep.report.page.Tone;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,21 +39,22 @@ record PowerReport(FitJob job, PowerFindings findings) {
     if (!found.isEmpty()) {
       charts.add(power(found));
     }
-    findings.recovery().stream()
-        .collect(groupingBy(Recovery::parameter, LinkedHashMap::new, toList()))
-        .forEach((parameter, rows) -> charts.add(width(parameter, rows)));
-    List<String> answer = findings.answer();
+    List<String> answer = new ArrayList<>(findings.answer());
+    if (findings.planned().plans().stream().map(findings::design).distinct().count() > 1) {
+      findings.recovery().stream()
+          .collect(groupingBy(Recovery::parameter, LinkedHashMap::new, toList()))
+          .forEach((parameter, rows) -> charts.add(width(parameter, rows)));
+    } else if (found.isEmpty()) {
+      // One design makes no curve. It tests the fit's honesty, which the answer tells last.
+      Collections.rotate(answer, 1);
+      charts.addAll(
+          findings.recovery().isEmpty() ? List.of() : List.of(coverage(findings.recovery())));
+    }
+    List<Integer> first = findings.plansByTruth().iterator().next();
+    var shares =
+        found.stream().filter(row -> first.contains(row.plan())).mapToDouble(Power::favoured);
     boolean fallsShort =
-        findings.plansByTruth().stream()
-            .limit(1)
-            .anyMatch(
-                plans ->
-                    found.stream()
-                            .filter(row -> plans.contains(row.plan()))
-                            .mapToDouble(Power::favoured)
-                            .max()
-                            .orElse(1)
-                        < PowerFindings.WANTED);
+        shares.max().orElse(1) < PowerFindings.WANTED || !findings.warnings().isEmpty();
     page.lead(
         fallsShort ? Tone.DOUBTFUL : Tone.PLAIN,
         answer.get(0),
@@ -79,21 +82,23 @@ record PowerReport(FitJob job, PowerFindings findings) {
           .table(
               List.of("Truth", "Design", "Model", "Share of experiments"),
               findings.power().stream()
-                  .map(row -> row(row.plan(), row.model(), Numbers.typeset(row.favoured())))
+                  .map(row -> row(row.plan(), row.model(), row.favoured()))
                   .toList());
     }
     if (!findings.recovery().isEmpty()) {
       page.heading("How often an interval holds the truth")
           .table(
-              List.of("Truth", "Design", "Parameter", "Share of 95% intervals"),
+              List.of("Truth", "Design", "Parameter", "Share of 95% intervals", "Typical width"),
               findings.recovery().stream()
-                  .map(row -> row(row.plan(), row.parameter(), Numbers.typeset(row.covered())))
+                  .map(row -> row(row.plan(), row.parameter(), row.covered(), row.width()))
                   .toList());
     }
   }
 
-  private List<String> row(int plan, String subject, String value) {
-    return List.of(truth(plan), findings.design(plan(plan)), subject, value);
+  private List<String> row(int plan, String subject, double... values) {
+    List<String> row = new ArrayList<>(List.of(truth(plan), findings.design(plan(plan)), subject));
+    Arrays.stream(values).mapToObj(Numbers::typeset).forEach(row::add);
+    return row;
   }
 
   private Plan plan(int index) {
@@ -127,6 +132,23 @@ record PowerReport(FitJob job, PowerFindings findings) {
         ChartAxis.linear("Share of experiments").covering(0.0, 1.0),
         series,
         List.of("Each curve is one truth. Bands are 95% intervals of the share."));
+  }
+
+  private Chart coverage(List<Recovery> rows) {
+    boolean several = findings.planned().plans().size() > 1;
+    List<String> names =
+        rows.stream()
+            .map(row -> row.parameter() + (several ? ", with " + truth(row.plan()) : ""))
+            .toList();
+    return new Chart(
+        "How often a 95% interval holds the truth",
+        "",
+        ChartAxis.named("parameter", names),
+        ChartAxis.linear("Share of experiments").covering(0.8, 1.0),
+        List.of(
+            Curve.through(
+                rows, rows::indexOf, Recovery::covered, "share", Ink.FIRST, Mark.WHISKERS)),
+        List.of("With a truth drawn from the priors, an honest fit gives about 0.95."));
   }
 
   private Chart width(String parameter, List<Recovery> rows) {

@@ -35,6 +35,16 @@ class FitReportTest {
   }
 
   @Test
+  void thePowerOfOneDesignLeadsWithHowOftenIntervalsHoldTheTruth() throws IOException {
+    String job = Samples.POWER.replaceAll("power \\{.*", "power.experiments = 5");
+
+    assertThat(page(job))
+        .containsPattern("finding \\w+\">The 95% intervals hold the truth")
+        .contains("How often a 95% interval holds the truth")
+        .doesNotContain("Effort");
+  }
+
+  @Test
   void rangesOfCopiesKeepTheirNamesAndTheOpenBinItsCells() throws IOException {
     Path data =
         Files.writeString(

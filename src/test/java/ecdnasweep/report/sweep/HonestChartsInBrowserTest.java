@@ -98,7 +98,8 @@ class HonestChartsInBrowserTest extends InBrowser {
   void aFewSurvivorsDoNotSpeakForAll() {
     show("realisations = 100, stop.time = 4, grid { d_0 = 1, d_y = 1 }");
 
-    assertThat(browser.text(".finding.doubtful")).matches("Of 100 realisations, \\d\\d died out before time 4.");
+    assertThat(browser.text(".finding.doubtful"))
+        .matches("Of 100 realisations, \\d\\d died out before time 4.");
     assertThat(browser.text(".remarks")).contains("in the realisations that lasted");
   }
 
