@@ -188,6 +188,8 @@ public final class Founders {
     void share(int from, int end, long cells) {
       if (cells > 0 && end - from == 1) {
         taker.accept(from, cells);
+      } else if (cells == 1) {
+        taker.accept(drawOne(from, end), 1);
       } else if (cells > 0) {
         int middle = (from + end) >>> 1;
         double base = weightBefore.applyAsDouble(from);
@@ -196,6 +198,17 @@ public final class Founders {
         share(from, middle, below);
         share(middle, end, cells - below);
       }
+    }
+
+    /** By inversion, which takes one variate in place of one at each halving. */
+    private int drawOne(int from, int end) {
+      double base = weightBefore.applyAsDouble(from);
+      double place = base + random.nextDouble() * (weightBefore.applyAsDouble(end) - base);
+      int found = from;
+      for (int span = end - from; span > 1; span -= span / 2) {
+        found += weightBefore.applyAsDouble(found + span / 2) <= place ? span / 2 : 0;
+      }
+      return found;
     }
   }
 }

@@ -115,8 +115,8 @@ public final class Resolution {
 
   static String takenOver(Subpopulation part, String ancestor, double share, double time) {
     return ("engine = scaled would mislead: %s cells come to descend from cells too rare to"
-            + " be followed, such as those with %s at time %s, which are about 1 in %s. Raise"
-            + " follow to well above that, or use an exact engine.")
+            + " be followed, such as those with %s at time %s, which are about 1 in %s. Use an"
+            + " exact engine, or a follow well above that (at most 10^7).")
         .formatted(
             part.label(),
             ancestor,
