@@ -136,7 +136,10 @@ def test_power_plans_an_experiment() -> None:
 
 def test_a_job_file_finds_its_fit_in_the_working_folder() -> None:
     data = {"data": CELLS, "yellow": "MYC"}
-    es.fit({**STOP, "grid.s_y.uniform": [1, 3], "grid.y0": 9, "fit": {"draws": 400, "data": data}}, "fit")
+    es.fit(
+        {**STOP, "grid.s_y.uniform": [1, 3], "grid.y0": 9, "fit": {"draws": 400, "data": data}},
+        "fit",
+    )
     Path("jobs").mkdir()
     Path("jobs/next.conf").write_text('posterior { folder = "fit", anyway = true }, stop.cells = 9')
 

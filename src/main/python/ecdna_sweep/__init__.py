@@ -14,7 +14,18 @@ if sys.platform == "win32":
     raise ImportError("On Windows, ecdna-sweep runs under WSL: install Python, Java and it there.")
 
 from ecdna_sweep._bridge import JobError
-from ecdna_sweep._commands import check, fit, power, read, run, theory
+from ecdna_sweep._commands import check, example, fit, power, read, run, theory
 from ecdna_sweep._results import Report, Results
 
-__all__ = ["JobError", "Report", "Results", "check", "fit", "power", "read", "run", "theory"]
+__all__ = [
+    "JobError",
+    "Report",
+    "Results",
+    "check",
+    "example",
+    "fit",
+    "power",
+    "read",
+    "run",
+    "theory",
+]

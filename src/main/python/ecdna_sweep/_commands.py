@@ -101,6 +101,11 @@ def check(
     return _Text(_call("check", job, set, [], spark))
 
 
+def example(name: str | None = None, folder: Location = ".") -> str:
+    """Lists the example jobs, or copies one into a folder with its data."""
+    return _Text(_bridge.call(["example", *([name, absolute(folder)] if name else [])], None))
+
+
 def read(folder: Location, *, spark: SparkSession | None = None) -> Results:
     """Opens the finished results in a folder."""
     return Results(folder, spark)

@@ -84,6 +84,7 @@ class NotebooksTest {
               "dosing.sql",
               "sensitivity.sql", // in SensitivityRunTest
               "first-run.ipynb", // in test_notebook.py
+              "tutorial.ipynb", // there too
               "plot-fractions.py");
     }
   }
