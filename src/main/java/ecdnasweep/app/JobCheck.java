@@ -72,7 +72,7 @@ public record JobCheck(
     if (!job.precision().isEmpty()) {
       lines.add(
           "        That is a guess, since each point stops when it is precise. If none ever is: "
-              + Durations.roughly(SweepPlan.seconds(job, job.engine(), job.realisations()))
+              + Durations.roughly(SweepPlan.seconds(job, job.realisations()))
               + " of CPU time.");
     }
     if (seconds >= DEAR_SECONDS) {

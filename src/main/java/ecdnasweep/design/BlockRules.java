@@ -14,7 +14,8 @@ import java.util.stream.Stream;
 /** Refuses a block whose formulas have unknown names, or leave a key without effect. */
 record BlockRules(GridBlock block) {
 
-  void check() {
+  /** Returns the parameters that a formula names. */
+  Set<Parameter> check() {
     Set<Parameter> named = new HashSet<>();
     for (Axis axis : block.axes()) {
       addNames(axis.setting(), axis.terms().stream(), named);
@@ -30,6 +31,7 @@ record BlockRules(GridBlock block) {
         .map(Axis::setting)
         .filter(setting -> !named.contains(setting.parameter()))
         .forEach(this::refuseIfIdle);
+    return named;
   }
 
   private void addNames(Setting setting, Stream<Term> terms, Set<Parameter> named) {

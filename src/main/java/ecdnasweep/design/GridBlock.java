@@ -24,6 +24,7 @@ public final class GridBlock implements Serializable {
   private final @Nullable PosteriorDraws posterior;
   private final Place place;
   private final Scope scope;
+  private final Parameter[] named;
 
   public GridBlock(Types types, List<Axis> axes, int phases, Place place) {
     this(types, axes, phases, null, null, place);
@@ -59,7 +60,7 @@ public final class GridBlock implements Serializable {
             .sorted(Comparator.comparing(Parameter::key))
             .toList();
     scope = new Scope(types, lets, posterior == null ? List.of() : posterior.parameters());
-    new BlockRules(this).check();
+    named = new BlockRules(this).check().toArray(Parameter[]::new);
   }
 
   public Types types() {
@@ -84,6 +85,11 @@ public final class GridBlock implements Serializable {
 
   public Place place() {
     return place;
+  }
+
+  /** The parameters that its formulas name. */
+  public List<Parameter> named() {
+    return List.of(named);
   }
 
   Scope scope() {

@@ -153,8 +153,9 @@ final class PointBuilder {
     if (origin() instanceof Term.Origin origin) {
       return origin.start();
     }
-    return Start.founder(
-        Arrays.stream(ofEachType(1, ParameterKind.FOUNDER)).mapToInt(k -> (int) k).toArray());
+    int[] copies = new int[types.count()];
+    Arrays.setAll(copies, type -> (int) value(1, types.parameter(ParameterKind.FOUNDER, type)));
+    return Start.founder(copies);
   }
 
   private @Nullable Term origin() {
@@ -211,7 +212,7 @@ final class PointBuilder {
       case MIX_DEATH -> MixRule.MAX.apply(0, ofEachType(phase, ParameterKind.DEATH));
       case MIX_RULE -> {
         MixRule rule = rule(phase, ParameterKind.MIX_DIVISION);
-        boolean dosed = Arrays.stream(ofEachType(phase, ParameterKind.TYPE_HALF_DOSE)).sum() > 0;
+        boolean dosed = MixRule.MAX.apply(0, ofEachType(phase, ParameterKind.TYPE_HALF_DOSE)) > 0;
         yield rule != null && types.count() > (dosed ? 1 : 2) ? rule.ordinal() : Double.NaN;
       }
       case MIX_DEATH_RULE ->
@@ -257,29 +258,27 @@ final class PointBuilder {
 
   /** With a number or copies in place of each name. */
   private Formula bound(int phase, Parameter owner, Term.Expression term) {
-    Map<Formula, Formula> meant = new HashMap<>();
-    for (Formula leaf : term.formula().leaves().toList()) {
-      if (leaf instanceof Formula.Name name) {
-        Scope.Meaning meaning = block.scope().meaning(owner, term, name);
-        Formula value =
-            meaning instanceof Scope.CellCopies copies
-                ? new Formula.Copies(copies.types())
-                : Formula.of(number(phase, meaning));
-        if (value.equals(Formula.of(Double.NaN))) {
-          throw block.fault(
-              new Setting(phase, owner),
-              "names %s, which is not set%s. Give it a value."
-                  .formatted(
-                      name.name(),
-                      meaning instanceof Scope.Fitted
-                          ? " in every model of the fit"
-                          : block.phases() > 1 ? " in that phase" : ""));
-        }
-        meant.put(name, value);
-      }
-    }
     return term.formula()
-        .rewrite(part -> part instanceof Formula.Name ? meant.getOrDefault(part, part) : part);
+        .rewrite(
+            part -> part instanceof Formula.Name name ? meaning(phase, owner, term, name) : part);
+  }
+
+  private Formula meaning(int phase, Parameter owner, Term.Expression term, Formula.Name name) {
+    Scope.Meaning meaning = block.scope().meaning(owner, term, name);
+    if (meaning instanceof Scope.CellCopies copies) {
+      return new Formula.Copies(copies.types());
+    }
+    double value = number(phase, meaning);
+    if (Double.isNaN(value)) {
+      String where =
+          meaning instanceof Scope.Fitted
+              ? " in every model of the fit"
+              : block.phases() > 1 ? " in that phase" : "";
+      throw block.fault(
+          new Setting(phase, owner),
+          "names %s, which is not set%s. Give it a value.".formatted(name.name(), where));
+    }
+    return Formula.of(value);
   }
 
   private double number(int phase, Scope.Meaning meaning) {

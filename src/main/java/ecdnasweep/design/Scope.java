@@ -39,7 +39,7 @@ final class Scope implements Serializable {
   /** The parameter of a fit at this index among {@link PosteriorDraws#parameters}. */
   record Fitted(int index) implements Meaning {}
 
-  private record Use(Parameter owner, String name) implements Serializable {}
+  private record Use(String owner, String name) implements Serializable {}
 
   private final Types types;
   private final Parameter[] lets;
@@ -66,7 +66,7 @@ final class Scope implements Serializable {
    */
   Meaning meaning(Parameter owner, Term.Expression term, Formula.Name name) {
     return meanings.computeIfAbsent(
-        new Use(owner, name.name()),
+        new Use(owner.key(), name.name()),
         use -> find(owner, name.name()).orElseThrow(() -> mistake(owner, term, name)));
   }
 
@@ -124,7 +124,7 @@ final class Scope implements Serializable {
           : "the fit has no such parameter. " + Words.suggest(name, known, "names");
     }
     List<String> known = new ArrayList<>();
-    lets().forEach(let -> known.add(let.key().substring("let.".length())));
+    lets().forEach(let -> known.add(let.letName()));
     if (owner.kind().isFormula()) {
       known.addAll(types.names());
       known.add(ALL_COPIES);

@@ -39,6 +39,11 @@ public record Parameter(
     return kind == ParameterKind.LET;
   }
 
+  /** Of one of the user's own, as a formula names it. */
+  public String letName() {
+    return key.substring(key.indexOf('.') + 1);
+  }
+
   public Range range() {
     return kind.range();
   }

@@ -4,7 +4,6 @@ import ecdnasweep.cost.CpuCost;
 import ecdnasweep.exec.Planner;
 import ecdnasweep.exec.Task;
 import ecdnasweep.job.SweepJob;
-import ecdnasweep.model.EngineChoice;
 import ecdnasweep.stats.accumulate.SummaryTree;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.OpenPoint.Origin;
@@ -74,10 +73,6 @@ public final class SweepPlan implements Planner {
               + study.secondsForRows();
     }
     return seconds;
-  }
-
-  public static double seconds(SweepJob job, EngineChoice engine, int realisations) {
-    return seconds(job, realisations);
   }
 
   /** The fewest realisations that a point of this job gets. */

@@ -51,6 +51,7 @@ final class GridReader {
       GridBlock block = reader.read(node);
       points += block.size();
       blocks.add(block);
+      top.add(block);
       resolved.add(reader.resolved());
       if (block.rows() != null) {
         top.notes().add(node.place().atLine(0).say(DesignReader.describe(block, block.rows())));

@@ -50,8 +50,9 @@ final class PriorReader {
     if (low >= high) {
       throw bounds.fault("needs [low, high] with low < high. To fix a value, write just that.");
     }
-    if (shape == Prior.Shape.LOG_UNIFORM && low == 0) {
-      throw bounds.fault("cannot begin at 0 on a log scale. Begin above 0, or use uniform.");
+    if (shape == Prior.Shape.LOG_UNIFORM && low <= 0) {
+      throw bounds.fault(
+          "cannot begin at 0 on a log scale, nor below. Begin above 0, or use uniform.");
     }
     return new Prior(setting.name(), setting, shape, low, high);
   }
@@ -63,7 +64,9 @@ final class PriorReader {
           "needs two numbers, " + (log ? "[median, sd of the log]." : "[mean, sd]."));
     }
     Range own = setting.parameter().range();
-    Range centres = new Range(own.low(), own.low() > 0 || !log, own.high(), false);
+    Range centres =
+        new Range(
+            log ? Math.max(0, own.low()) : own.low(), own.low() > 0 || !log, own.high(), false);
     double centre = numbers.items().get(0).number(centres);
     return new Prior(
         setting.name(), setting, shape, centre, numbers.items().get(1).number(DEVIATION));

@@ -39,7 +39,7 @@ final class Ranges {
     from = BigDecimal.valueOf(node.get("from").number(allowed));
     to = BigDecimal.valueOf(node.get("to").number(allowed));
     log = node.has("scale") && node.get("scale").choice(Scale.class) == Scale.LOG;
-    if (log && (from.signum() == 0 || to.signum() == 0)) {
+    if (log && (from.signum() <= 0 || to.signum() <= 0)) {
       throw node.fault("cannot reach 0 on a log scale. List it apart: [0, { from = 0.001, ... }].");
     }
     byCount = node.either("count", "step").equals("count");

@@ -1,5 +1,6 @@
 package ecdnasweep.input.job;
 
+import ecdnasweep.design.GridBlock;
 import ecdnasweep.design.PosteriorDraws;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.job.Job;
@@ -12,6 +13,7 @@ import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Types;
 import ecdnasweep.text.TypedNumbers;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -33,6 +35,7 @@ final class TopLevelReader {
   private final Node job;
   private final Set<String> notes = new LinkedHashSet<>();
   private final Map<String, Object> resolved = new LinkedHashMap<>();
+  private final List<GridBlock> blocks = new ArrayList<>();
   private final long seed;
   private final boolean seedDrawn;
   private final boolean accepted;
@@ -145,8 +148,16 @@ final class TopLevelReader {
     resolved.put(key, value);
   }
 
+  /** Takes note of a block of the grid, under any model and culture. */
+  void add(GridBlock block) {
+    blocks.add(block);
+  }
+
   /** Call it last, since it holds the notes and the resolved job. */
   JobBasics basics(List<PointColumn> columns) {
+    if (!accepted) {
+      UnusedLets.check(blocks, notes);
+    }
     if (!timeUnit.isEmpty()
         && posterior == null
         && columns.stream()

@@ -153,6 +153,9 @@ class FormulaKeysTest {
           division = 1, s_y = 2                               | s_y has no effect beside division
           death = 1, phase2 { at_time = 1, yellow.kill = 2 }  | phase2.yellow.kill has no effect beside death
           let { a = b, b = "2 * a" }                          | in a circle
+          let.drug = 0, d_y = drug, phase2 { at_time = 1, let.dose = 2 } | phase2.let.dose has no effect
+          let { width = 1, widht = [1, 2] }, d_y = width      | Did you mean let.width?
+          let.x = { from = -1, to = 1, count = 3, scale = log } | cannot reach 0 on a log scale
           let.yellow = 1                                      | means something else
           let = 1                                             | block of your own parameters
           d_y = drug, phase2 { at_time = 1, let.drug = 1 }    | names drug, which is not set in that phase
