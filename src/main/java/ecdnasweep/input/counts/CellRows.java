@@ -1,8 +1,8 @@
 package ecdnasweep.input.counts;
 
 import ecdnasweep.input.hocon.Node;
-import ecdnasweep.input.table.Column;
 import ecdnasweep.input.table.TableBlock;
+import ecdnasweep.input.table.TableColumn;
 import ecdnasweep.model.Types;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class CellRows {
   private final DataFile data;
   private final TableBlock table;
-  private final List<Column> ids;
-  private final @Nullable Column probe;
+  private final List<TableColumn> ids;
+  private final @Nullable TableColumn probe;
 
   /** The key that names each probe, and the probe of each type. */
   private final Map<String, Node> keyOf = new LinkedHashMap<>();
@@ -52,7 +52,7 @@ final class CellRows {
     }
   }
 
-  List<Column> columns() {
+  List<TableColumn> columns() {
     return Stream.concat(Stream.ofNullable(probe), ids.stream()).toList();
   }
 
@@ -69,8 +69,8 @@ final class CellRows {
   Collection<List<Integer>> gather(BitSet rows, Grouping grouping, boolean sum) {
     requireProbes(rows);
     List<IntFunction<String>> names = ids.stream().map(CellRows::names).toList();
-    Set<Column> given = data.groupColumns(table);
-    List<Column> outer =
+    Set<TableColumn> given = data.groupColumns(table);
+    List<TableColumn> outer =
         table
             .columns()
             .takeWhile(c -> !ids.contains(c))
@@ -98,13 +98,13 @@ final class CellRows {
   }
 
   /** A blank name is that of the row above. */
-  private static IntFunction<String> names(Column id) {
+  private static IntFunction<String> names(TableColumn id) {
     IntUnaryOperator above = id.filledAbove();
     return row -> id.text(above.applyAsInt(row));
   }
 
   /** Whether each of its labels stands in one stretch of rows, as that of an image does. */
-  private static boolean isOuter(Column column, BitSet rows) {
+  private static boolean isOuter(TableColumn column, BitSet rows) {
     List<String> top = rows.stream().limit(10_000).mapToObj(column::text).toList();
     long changes =
         IntStream.range(1, top.size()).filter(i -> !top.get(i).equals(top.get(i - 1))).count();

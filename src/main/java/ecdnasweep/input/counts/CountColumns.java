@@ -1,13 +1,13 @@
 package ecdnasweep.input.counts;
 
 import ecdnasweep.input.hocon.Node;
-import ecdnasweep.input.table.Column;
 import ecdnasweep.input.table.FieldKind;
 import ecdnasweep.input.table.Format;
 import ecdnasweep.input.table.Headings;
-import ecdnasweep.input.table.Labels;
+import ecdnasweep.input.table.LabelForms;
 import ecdnasweep.input.table.Spreadsheet;
 import ecdnasweep.input.table.TableBlock;
+import ecdnasweep.input.table.TableColumn;
 import ecdnasweep.text.Place;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
@@ -23,19 +23,19 @@ final class CountColumns {
   private static final int MOST_LABELS = 32;
 
   /** By type. A total, or the one column of a row for each probe, stands under the first type. */
-  final SortedMap<Integer, Column> copies = new TreeMap<>();
+  final SortedMap<Integer, TableColumn> copies = new TreeMap<>();
 
   /** The columns of numbers that the job has no use for. */
-  final List<Column> spare;
+  final List<TableColumn> spare;
 
   private final TableBlock table;
-  private @Nullable Column cells;
+  private @Nullable TableColumn cells;
 
   /**
    * @param names the keys that may name a column, by type
    * @param reserved columns that cannot be taken for counts unless a key says so
    */
-  CountColumns(Node keys, TableBlock table, List<String> names, Set<Column> reserved) {
+  CountColumns(Node keys, TableBlock table, List<String> names, Set<TableColumn> reserved) {
 
     this.table = table;
     Node tally = keys.find("cells");
@@ -55,7 +55,7 @@ final class CountColumns {
             table.numericColumns().filter(c -> c.hasHeading() || c.index() == 0).toList());
     spare.removeIf(column -> all().contains(column) || reserved.contains(column));
     // Distinct ranges before one column of numbers can only be a histogram.
-    List<Column> both =
+    List<TableColumn> both =
         Stream.concat(
                 copies.values().stream(),
                 spare.stream().filter(c -> c.hasHeading() || holdsBins(c)))
@@ -66,7 +66,7 @@ final class CountColumns {
         && both.size() == 2
         && holdsBins(both.get(0))
         && both.get(1).index() > both.get(0).index()
-        && !Labels.namesCells(both.get(1).name())) {
+        && !LabelForms.namesCells(both.get(1).name())) {
       copies.putIfAbsent(copies.isEmpty() ? 0 : copies.firstKey(), both.get(0));
       cells = both.get(1);
       spare.removeAll(both);
@@ -75,7 +75,7 @@ final class CountColumns {
 
   /** Gives the first type the one column that remains. {@code advice} ends a refusal. */
   void takeOnlyColumn(String key, String advice) {
-    List<Column> numeric = new ArrayList<>(spare);
+    List<TableColumn> numeric = new ArrayList<>(spare);
     // An index with no heading holds the copies only in a histogram that has no other column.
     numeric.removeIf(column -> !column.hasHeading() && (cells == null || spare.size() > 1));
     numeric.removeIf(column -> !copies.isEmpty() && column.numbersTheRows());
@@ -84,7 +84,7 @@ final class CountColumns {
       boolean wide = numeric.size() > table.rows().cardinality();
       throw file.fault(
           "there are several numeric columns: %s. Beside file, choose with %s = COLUMN, and likewise for other types and for cells in a histogram%s.%s",
-          Words.list(numeric.stream().map(Column::name).toList()),
+          Words.list(numeric.stream().map(TableColumn::name).toList()),
           key,
           wide ? "; or write transpose = true if each column is a cell" : "",
           advice);
@@ -99,17 +99,17 @@ final class CountColumns {
   }
 
   /** The column of cells, in a histogram. */
-  @Nullable Column cells() {
+  @Nullable TableColumn cells() {
     return cells;
   }
 
-  List<Column> all() {
+  List<TableColumn> all() {
     return Stream.concat(copies.values().stream(), Stream.ofNullable(cells)).toList();
   }
 
   /** The first columns that hold no counts, without notes off to the right of the table. */
-  List<Column> labels() {
-    List<Column> taken = all();
+  List<TableColumn> labels() {
+    List<TableColumn> taken = all();
     return table
         .columns()
         .filter(c -> !taken.contains(c) && (c.hasHeading() || c.index() < taken.get(0).index()))
@@ -117,7 +117,7 @@ final class CountColumns {
         .toList();
   }
 
-  boolean holdsBins(Column column) {
+  boolean holdsBins(TableColumn column) {
     List<String> top =
         table.rows().stream().limit(Spreadsheet.PREVIEW).mapToObj(column::text).toList();
     long ranges = top.stream().filter(field -> FieldKind.of(field) == FieldKind.RANGE).count();
@@ -127,10 +127,10 @@ final class CountColumns {
         && Set.copyOf(top).size() == top.size();
   }
 
-  private Column named(Node key) {
+  private TableColumn named(Node key) {
     String name = key.text();
     int searched = table.headings().find(name).length > 0 ? 0 : MOST_LABELS;
-    for (Column other : table.columns().limit(searched).toList()) {
+    for (TableColumn other : table.columns().limit(searched).toList()) {
       if (!FieldKind.isPlain(name)
           && table.rows().stream()
               .limit(10_000)
@@ -140,7 +140,7 @@ final class CountColumns {
             Words.quote(name), table.sheet().source().source(), other);
       }
     }
-    Column column = table.column(key);
+    TableColumn column = table.column(key);
     if (all().contains(column)) {
       throw key.fault(
           "names a column of %s that is in use already. Give each key its own.",

@@ -2,10 +2,10 @@ package ecdnasweep.input.counts;
 
 import ecdnasweep.input.hocon.Location;
 import ecdnasweep.input.hocon.Node;
-import ecdnasweep.input.table.Column;
 import ecdnasweep.input.table.FieldKind;
 import ecdnasweep.input.table.Spreadsheet;
 import ecdnasweep.input.table.TableBlock;
+import ecdnasweep.input.table.TableColumn;
 import ecdnasweep.input.table.WholeRange;
 import ecdnasweep.job.Counts;
 import ecdnasweep.model.Limits;
@@ -45,8 +45,8 @@ final class CountsFile {
   private String blankIn = "";
 
   // Of the block that is being read:
-  private final SortedMap<Integer, Column> copies = new TreeMap<>();
-  private @Nullable Column tally;
+  private final SortedMap<Integer, TableColumn> copies = new TreeMap<>();
+  private @Nullable TableColumn tally;
   private @Nullable CellRows ids;
 
   CountsFile(Node keys, Location file, Types types, boolean inFit) {
@@ -97,7 +97,7 @@ final class CountsFile {
   }
 
   private void read(TableBlock table) {
-    Set<Column> reserved = data.groupColumns(table);
+    Set<TableColumn> reserved = data.groupColumns(table);
     ids = keys.has("id") ? new CellRows(data, types, table) : null;
     reserved.addAll(ids == null ? List.of() : ids.columns());
     BitSet rows = data.select(table);
@@ -120,7 +120,7 @@ final class CountsFile {
     }
   }
 
-  private CountColumns choose(TableBlock table, Set<Column> reserved) {
+  private CountColumns choose(TableBlock table, Set<TableColumn> reserved) {
     CountColumns columns = new CountColumns(keys, table, countKeys, reserved);
     // In a start of the paper's two types, red = COLUMN leaves the remaining column to yellow.
     if (columns.copies.isEmpty() || (types.isPaper() && !inFit && !columns.copies.containsKey(0))) {
@@ -162,7 +162,7 @@ final class CountsFile {
 
   /** In a sum, a cell with no spot has no copies. */
   private boolean lacksCount(List<Integer> rows) {
-    for (Map.Entry<Integer, Column> own : copies.entrySet()) {
+    for (Map.Entry<Integer, TableColumn> own : copies.entrySet()) {
       boolean found = sum;
       boolean missing = false;
       for (int row : rows) {
@@ -177,11 +177,11 @@ final class CountsFile {
     return tally != null && tally.kind(rows.get(0)).isBlank();
   }
 
-  private boolean counts(int row, int type, Column column) {
+  private boolean counts(int row, int type, TableColumn column) {
     return column.kind(row) != FieldKind.EMPTY && (ids == null || ids.counts(row, type));
   }
 
-  private int copies(List<Integer> rows, int type, Column column, CountsBuilder cells) {
+  private int copies(List<Integer> rows, int type, TableColumn column, CountsBuilder cells) {
     double total = 0;
     for (int row : rows) {
       if (!counts(row, type, column)) {
@@ -208,7 +208,7 @@ final class CountsFile {
   }
 
   /** No advice here may lead to leaving out the cells with the most copies. */
-  private double count(int row, Column column, long limit) {
+  private double count(int row, TableColumn column, long limit) {
     double value = column.value(row);
     if (column.kind(row) == FieldKind.PAIR) {
       data.remark("took the first number of each pair, as in (count, area)");

@@ -3,11 +3,11 @@ package ecdnasweep.input.counts;
 import ecdnasweep.input.hocon.Location;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.input.table.BlockFinder;
-import ecdnasweep.input.table.Column;
 import ecdnasweep.input.table.FieldKind;
 import ecdnasweep.input.table.Headings;
 import ecdnasweep.input.table.Spreadsheet;
 import ecdnasweep.input.table.TableBlock;
+import ecdnasweep.input.table.TableColumn;
 import ecdnasweep.input.table.TableFile;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
@@ -110,7 +110,7 @@ final class DataFile {
   }
 
   /** The columns of {@code where} and {@code by}. */
-  Set<Column> groupColumns(TableBlock table) {
+  Set<TableColumn> groupColumns(TableBlock table) {
     return groupColumns().stream()
         .flatMap(name -> IntStream.of(table.headings().find(name)).mapToObj(table::column))
         .collect(Collectors.toCollection(LinkedHashSet::new));
@@ -152,7 +152,7 @@ final class DataFile {
   }
 
   /** For each row, that which holds its label in the column: its own, unless cells were merged. */
-  IntUnaryOperator labelledRow(Column column) {
+  IntUnaryOperator labelledRow(TableColumn column) {
     if (!(keys.has("merged") ? keys.get("merged").flag() : column.hasMergedLabels())) {
       return row -> row;
     }

@@ -1,8 +1,8 @@
 package ecdnasweep.input.counts;
 
-import ecdnasweep.input.table.Column;
 import ecdnasweep.input.table.FieldKind;
-import ecdnasweep.input.table.Labels;
+import ecdnasweep.input.table.LabelForms;
+import ecdnasweep.input.table.TableColumn;
 import ecdnasweep.text.Place;
 import ecdnasweep.text.Words;
 import java.util.BitSet;
@@ -41,14 +41,14 @@ final class Doubts {
 
   private final Place file;
   private final CountColumns columns;
-  private final Column copies;
-  private final Set<Column> groups;
-  private final List<Column> labels;
+  private final TableColumn copies;
+  private final Set<TableColumn> groups;
+  private final List<TableColumn> labels;
   private final int[] rows;
-  private final Map<Column, Long> distinct = new HashMap<>();
+  private final Map<TableColumn, Long> distinct = new HashMap<>();
 
   /** {@code groups} are the columns by which the job itself tells rows apart. */
-  Doubts(Place file, CountColumns columns, Set<Column> groups, BitSet cells) {
+  Doubts(Place file, CountColumns columns, Set<TableColumn> groups, BitSet cells) {
     this.file = file;
     this.columns = columns;
     this.groups = groups;
@@ -64,7 +64,7 @@ final class Doubts {
     if (means && fits(MEAN, copies)) {
       throw file.fault("by its heading, %s may not hold single cells.%s", copies, BULK + OTHERWISE);
     }
-    for (Column other : columns.spare) {
+    for (TableColumn other : columns.spare) {
       if (means && Math.abs(other.index() - copies.index()) <= 2 && fits(ERROR, other)) {
         throw file.fault(
             "%s looks like the error of %s, so the rows may not be cells.%s",
@@ -79,7 +79,7 @@ final class Doubts {
         "this looks like a histogram. If %2$s counts the cells that have the copies in %1$s, write cells = %2$s beside file."
             + OTHERWISE;
     boolean cellsHaveNames = labels.stream().anyMatch(c -> isText(c) && distinct(c) == rows.length);
-    for (Column other : columns.spare.stream().limit(MOST_PROBES).toList()) {
+    for (TableColumn other : columns.spare.stream().limit(MOST_PROBES).toList()) {
       if (columns.holdsBins(other) || (!other.hasHeading() && !named && countsIndex(other))) {
         throw file.fault(fault, other, copies);
       }
@@ -93,7 +93,10 @@ final class Doubts {
         rows.length <= MOST_CLASSES
             && labels.stream()
                 .anyMatch(
-                    c -> isText(c) && distinct(c) == rows.length && !Labels.namesCells(c.name()));
+                    c ->
+                        isText(c)
+                            && distinct(c) == rows.length
+                            && !LabelForms.namesCells(c.name()));
     if (!named && classes && fits(TALLY, copies)) {
       throw file.fault(
           "the only numeric column, %s, seems to count cells. A histogram needs a number or a range of copies in each row.%s",
@@ -102,9 +105,9 @@ final class Doubts {
   }
 
   /** In a histogram the copies rise without a repeat, anew in each group, or the tallies fall. */
-  private boolean countsCopies(Column tally) {
+  private boolean countsCopies(TableColumn tally) {
     boolean before = tally.index() < copies.index();
-    List<Column> classes =
+    List<TableColumn> classes =
         Stream.concat(
                 columns.all().stream(),
                 columns.labels().stream()
@@ -139,7 +142,7 @@ final class Doubts {
   }
 
   /** As pandas' value_counts does: under a word for a tally, or with the commonest first. */
-  private boolean countsIndex(Column index) {
+  private boolean countsIndex(TableColumn index) {
     boolean sorted = steps(copies, 1).findAny().isEmpty() && steps(index, -1).findAny().isPresent();
     boolean numbering =
         IntStream.of(rows)
@@ -153,11 +156,11 @@ final class Doubts {
 
   /** A cell's name comes again if it has a row for each spot or probe, or a namesake. */
   void requireNoRepeatedId(String type) {
-    Column id =
+    TableColumn id =
         labels.stream()
             .filter(this::mayNameCells)
             .max(
-                Comparator.comparing((Column c) -> Labels.namesCells(c.name()))
+                Comparator.comparing((TableColumn c) -> LabelForms.namesCells(c.name()))
                     .thenComparing(this::distinct))
             .orElse(null);
     if (id == null) {
@@ -175,8 +178,8 @@ final class Doubts {
     }
   }
 
-  private void askAbout(Column id, int first, int row, String type) {
-    Column probe =
+  private void askAbout(TableColumn id, int first, int row, String type) {
+    TableColumn probe =
         labels.stream()
             .filter(
                 c ->
@@ -188,7 +191,7 @@ final class Doubts {
     // Nobody has so many probes: these are images, say, whose cells are numbered afresh.
     boolean afresh =
         probe != null && distinct(probe) > MOST_PROBES && 2 * distinct(probe) <= rows.length;
-    if (afresh || (probe == null && distinct(id) < 3 && !Labels.namesCells(id.name()))) {
+    if (afresh || (probe == null && distinct(id) < 3 && !LabelForms.namesCells(id.name()))) {
       return;
     }
     String byProbe =
@@ -203,17 +206,18 @@ final class Doubts {
   }
 
   /** If it is headed so, or if it is numbered and each number has only a few rows. */
-  private boolean mayNameCells(Column column) {
+  private boolean mayNameCells(TableColumn column) {
     boolean numbered =
         isText(column)
-            ? Labels.hasDigit(column.text(rows[0]))
+            ? LabelForms.hasDigit(column.text(rows[0]))
             : column.hasHeading() && column.index() < copies.index() && countsUp(column);
     return distinct(column) > 1
-        && (Labels.namesCells(column.name()) || (numbered && 4 * distinct(column) >= rows.length));
+        && (LabelForms.namesCells(column.name())
+            || (numbered && 4 * distinct(column) >= rows.length));
   }
 
   /** Whether each number is the last one, the next, or the first again. */
-  private boolean countsUp(Column column) {
+  private boolean countsUp(TableColumn column) {
     double[] all = IntStream.of(rows).mapToDouble(column::estimate).filter(v -> v >= 0).toArray();
     return IntStream.range(1, all.length)
         .allMatch(i -> all[i] == all[0] || all[i] == all[i - 1] || all[i] == all[i - 1] + 1);
@@ -221,7 +225,7 @@ final class Doubts {
 
   /** Names the columns with a few labels, whose rows are taken together. */
   void notePooled(DataFile data) {
-    for (Column column : labels) {
+    for (TableColumn column : labels) {
       if ((isText(column) || column.index() < copies.index())
           && distinct(column) > 1
           && distinct(column) <= Math.min(MOST_PROBES, rows.length / 2)) {
@@ -232,29 +236,29 @@ final class Doubts {
   }
 
   /** The rows at which the column's number goes up, or with a sign of -1 down. */
-  private IntStream steps(Column column, int sign) {
+  private IntStream steps(TableColumn column, int sign) {
     return IntStream.range(1, rows.length)
         .filter(i -> sign * (column.estimate(rows[i]) - column.estimate(rows[i - 1])) > 0)
         .map(i -> rows[i]);
   }
 
-  private boolean isText(Column column) {
+  private boolean isText(TableColumn column) {
     return rows.length > 0 && column.kind(rows[0]) == FieldKind.TEXT;
   }
 
-  private Stream<String> values(Column column) {
+  private Stream<String> values(TableColumn column) {
     return IntStream.of(rows).mapToObj(column::text).filter(field -> !field.isEmpty()).distinct();
   }
 
-  private long distinct(Column column) {
+  private long distinct(TableColumn column) {
     return distinct.computeIfAbsent(column, own -> values(own).count());
   }
 
-  private static boolean fits(Pattern heading, Column column) {
+  private static boolean fits(Pattern heading, TableColumn column) {
     return heading.matcher(Words.fold(column.name())).matches();
   }
 
-  private static String key(int row, Collection<Column> some) {
+  private static String key(int row, Collection<TableColumn> some) {
     return some.stream().map(column -> column.text(row)).toList().toString();
   }
 }

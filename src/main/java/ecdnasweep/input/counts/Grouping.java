@@ -2,10 +2,10 @@ package ecdnasweep.input.counts;
 
 import ecdnasweep.input.hocon.Location;
 import ecdnasweep.input.hocon.Node;
-import ecdnasweep.input.table.Column;
 import ecdnasweep.input.table.Decimals;
 import ecdnasweep.input.table.FieldKind;
 import ecdnasweep.input.table.TableBlock;
+import ecdnasweep.input.table.TableColumn;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.text.Normalizer;
@@ -87,7 +87,7 @@ final class Grouping {
       String name = nameOf(data.location(), file);
       return row -> name;
     }
-    Column column = table.column(node);
+    TableColumn column = table.column(node);
     IntUnaryOperator labelled = data.labelledRow(column);
     return row -> {
       int source = labelled.applyAsInt(row);

@@ -2,10 +2,10 @@ package ecdnasweep.input.counts;
 
 import ecdnasweep.input.hocon.Location;
 import ecdnasweep.input.hocon.Node;
-import ecdnasweep.input.table.Column;
 import ecdnasweep.input.table.FieldKind;
 import ecdnasweep.input.table.Spreadsheet;
 import ecdnasweep.input.table.TableBlock;
+import ecdnasweep.input.table.TableColumn;
 import ecdnasweep.text.Place;
 import ecdnasweep.text.TypedNumbers;
 import ecdnasweep.text.Words;
@@ -55,8 +55,8 @@ public final class MeasurementReader {
     List<Part<Reading>> readings = new ArrayList<>();
     BitSet blank = new BitSet();
     for (TableBlock table : data.blocks()) {
-      Column values = table.column(value);
-      Column errors = error == null || fixed ? null : table.column(error);
+      TableColumn values = table.column(value);
+      TableColumn errors = error == null || fixed ? null : table.column(error);
       Grouping grouping = new Grouping(data, table);
       for (int row : data.select(table).stream().toArray()) {
         if (readings.size() == MOST_ROWS) {
@@ -90,7 +90,7 @@ public final class MeasurementReader {
     return key == null ? Double.NaN : key.decimal("a number, or a column of a file").doubleValue();
   }
 
-  private static double number(Column column, int row) {
+  private static double number(TableColumn column, int row) {
     if (column.kind(row) == FieldKind.PAIR || !Double.isFinite(column.value(row))) {
       throw column.fault(row, "is not a number. Correct it.");
     }

@@ -1,6 +1,6 @@
 package ecdnasweep.input.counts;
 
-import ecdnasweep.input.table.Column;
+import ecdnasweep.input.table.TableColumn;
 import java.math.BigDecimal;
 import java.util.EnumSet;
 import java.util.List;
@@ -16,13 +16,13 @@ final class Moments {
     SPREAD
   }
 
-  private final List<Column> columns;
+  private final List<TableColumn> columns;
   private final double[] sums;
   private final double[] squares;
   private int cells;
   private boolean whole = true;
 
-  Moments(List<Column> columns) {
+  Moments(List<TableColumn> columns) {
     this.columns = columns;
     sums = new double[columns.size()];
     squares = new double[columns.size()];

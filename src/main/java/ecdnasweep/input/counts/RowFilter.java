@@ -1,10 +1,10 @@
 package ecdnasweep.input.counts;
 
 import ecdnasweep.input.hocon.Node;
-import ecdnasweep.input.table.Column;
 import ecdnasweep.input.table.Decimals;
 import ecdnasweep.input.table.FieldKind;
 import ecdnasweep.input.table.TableBlock;
+import ecdnasweep.input.table.TableColumn;
 import ecdnasweep.text.Words;
 import java.text.Normalizer;
 import java.util.BitSet;
@@ -52,7 +52,7 @@ final class RowFilter {
 
   /** Clears those of the rows that have another value. */
   void apply(DataFile data, TableBlock table, BitSet kept) {
-    Column column = table.column(heading, node);
+    TableColumn column = table.column(heading, node);
     IntUnaryOperator labelled = data.labelledRow(column);
     // A label that has a star of its own is no pattern.
     List<String> patterns =
@@ -74,7 +74,7 @@ final class RowFilter {
     data.remark("left out", blank, "with a blank " + column);
   }
 
-  private boolean accepts(Column column, int row, List<String> patterns) {
+  private boolean accepts(TableColumn column, int row, List<String> patterns) {
     String field = column.text(row);
     List<String> found =
         values.stream()
@@ -92,7 +92,7 @@ final class RowFilter {
   }
 
   /** As numbers if both are, so that 1 finds 1.0. But 1,000 is never taken for 1 on a guess. */
-  private static boolean holds(Column column, int row, String value) {
+  private static boolean holds(TableColumn column, int row, String value) {
     String field = column.text(row);
     boolean same = Words.fold(field).equals(Words.fold(value));
     if (same || column.kind(row) != FieldKind.NUMBER || FieldKind.of(value) != FieldKind.NUMBER) {

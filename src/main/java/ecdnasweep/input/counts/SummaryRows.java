@@ -1,11 +1,11 @@
 package ecdnasweep.input.counts;
 
 import ecdnasweep.input.counts.Moments.Statistic;
-import ecdnasweep.input.table.Column;
 import ecdnasweep.input.table.FieldKind;
-import ecdnasweep.input.table.Labels;
+import ecdnasweep.input.table.LabelForms;
 import ecdnasweep.input.table.Spreadsheet;
 import ecdnasweep.input.table.TableBlock;
+import ecdnasweep.input.table.TableColumn;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -37,14 +37,14 @@ final class SummaryRows {
 
   private final DataFile data;
   private final Spreadsheet sheet;
-  private final List<Column> columns;
-  private final List<Column> labels;
+  private final List<TableColumn> columns;
+  private final List<TableColumn> labels;
 
   /** The rows that have a count. */
   private final BitSet rows = new BitSet();
 
   /** The column that numbers the cells, as 1, 2 or c1, c2. */
-  private final @Nullable Column names;
+  private final @Nullable TableColumn names;
 
   /** The labels that follow themselves, as those of a group of cells do. */
   private final Set<List<String>> groups = new HashSet<>();
@@ -109,10 +109,10 @@ final class SummaryRows {
   }
 
   /** Names in words come before numbers, which may be an index that runs through summaries too. */
-  private @Nullable Column namesColumn() {
+  private @Nullable TableColumn namesColumn() {
     int[] top = rows.stream().limit(Spreadsheet.PREVIEW).toArray();
-    Column found = null;
-    for (Column column : labels) {
+    TableColumn found = null;
+    for (TableColumn column : labels) {
       int[] steps =
           IntStream.range(1, top.length).filter(i -> follows(column, top[i], top[i - 1])).toArray();
       if (steps.length > 0 && (3 * steps.length >= top.length - 1 || top.length < 12)) {
@@ -125,7 +125,7 @@ final class SummaryRows {
     return found;
   }
 
-  private boolean follows(Column column, int row, int before) {
+  private boolean follows(TableColumn column, int row, int before) {
     return column.kind(row) == FieldKind.TEXT
         ? isName(column.text(row))
             && isName(column.text(before))
@@ -158,7 +158,7 @@ final class SummaryRows {
     boolean named = isName(name);
     if (named
         && !FieldKind.isPlain(name)
-        && beside(row).anyMatch(r -> Labels.stem(name(r)).equals(Labels.stem(name)))) {
+        && beside(row).anyMatch(r -> LabelForms.stem(name(r)).equals(LabelForms.stem(name)))) {
       return;
     }
     boolean group = groups.contains(words(row));
@@ -262,6 +262,6 @@ final class SummaryRows {
   }
 
   private static boolean isName(String label) {
-    return Labels.hasDigit(label) && !label.endsWith("%");
+    return LabelForms.hasDigit(label) && !label.endsWith("%");
   }
 }

@@ -52,9 +52,11 @@ public final class Overrides {
     String typed = text.substring(equals + 1).strip();
     // The shell has taken off the quotes of a formula, or of a pattern of files.
     boolean quote = typed.matches("[^\\[{\"'“‘]*[(+*^][^\"]*");
+    String last = path.get(path.size() - 1);
+    String key = ConfigUtil.quoteString(last);
     Config parsed =
-        sources.parse(quote ? literal("value", typed) : "value=" + typed, place, Location.NOWHERE);
-    ConfigValue value = parsed.root().get("value");
+        sources.parse(quote ? literal(key, typed) : key + "=" + typed, place, Location.NOWHERE);
+    ConfigValue value = parsed.root().get(last);
     if (value == null || parsed.root().size() > 1) {
       throw place.fault("give each key a --set of its own.");
     }

@@ -1,13 +1,13 @@
 package ecdnasweep.input.job;
 
 import ecdnasweep.input.hocon.Node;
-import ecdnasweep.input.table.Column;
 import ecdnasweep.input.table.Decimals;
 import ecdnasweep.input.table.FieldKind;
 import ecdnasweep.input.table.Format;
 import ecdnasweep.input.table.Headings;
 import ecdnasweep.input.table.Spreadsheet;
 import ecdnasweep.input.table.TableBlock;
+import ecdnasweep.input.table.TableColumn;
 import ecdnasweep.input.table.TableFile;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.Limits;
@@ -188,7 +188,7 @@ final class PointsFile {
     return find(heading).orElseThrow(() -> header().fault(fault));
   }
 
-  private Object values(Column column, Setting setting, List<Parameter> lets) {
+  private Object values(TableColumn column, Setting setting, List<Parameter> lets) {
     // Where commas part the fields, a point is a decimal mark: parameters have no thousands.
     boolean points =
         sheet.format() == Format.COMMAS

@@ -118,7 +118,7 @@ public final class BlockFinder {
     int column = sheet.filled(row)[0];
     String own = sheet.text(row, column);
     String below = sheet.text(next, column);
-    boolean numbered = sheet.width(next) > 1 && Labels.hasDigit(below);
+    boolean numbered = sheet.width(next) > 1 && LabelForms.hasDigit(below);
     return sheet.kind(row, column) == FieldKind.TEXT
         && !isNamedLike(row, next)
         && (sheet.followsGap(row)
@@ -151,7 +151,8 @@ public final class BlockFinder {
   private boolean isNamedLike(int row, int other) {
     int column = sheet.filled(row)[0];
     return other >= 0
-        && Labels.stem(sheet.text(row, column)).equals(Labels.stem(sheet.text(other, column)));
+        && LabelForms.stem(sheet.text(row, column))
+            .equals(LabelForms.stem(sheet.text(other, column)));
   }
 
   private boolean isLone(int row) {

@@ -45,7 +45,7 @@ public final class Decimals {
   }
 
   /** That which the job declares, or else that which the column's numbers show. */
-  static char mark(Column column, TableBlock table) {
+  static char mark(TableColumn column, TableBlock table) {
     if (table.sheet().decimal != UNKNOWN) {
       return table.sheet().decimal;
     }

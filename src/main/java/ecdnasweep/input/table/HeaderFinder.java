@@ -93,7 +93,8 @@ final class HeaderFinder {
       int end = rowsFrom(data).filter(row -> !sheet.hasNumber(row)).findFirst().orElse(-1);
       int next = end < 0 ? -1 : numbersFrom(end);
       int later = next < 0 ? -1 : headerOf(next, end);
-      boolean worded = IntStream.range(data, end).noneMatch(r -> Labels.hasDigit(sheet.text(r, 0)));
+      boolean worded =
+          IntStream.range(data, end).noneMatch(r -> LabelForms.hasDigit(sheet.text(r, 0)));
       boolean preamble =
           later >= 0
               && !sheet.startsWithHash(later)
@@ -158,7 +159,7 @@ final class HeaderFinder {
     if (rowsFrom(above).filter(row -> row <= header + 1).count() == 3
         && !sheet.followsGap(header)
         && sheet.hasNumber(above)
-        && Labels.hasDigit(sheet.text(above, 0))
+        && LabelForms.hasDigit(sheet.text(above, 0))
         && stems(above).equals(stems(header + 1))) {
       throw sheet
           .place(above)
@@ -169,7 +170,7 @@ final class HeaderFinder {
   }
 
   private List<String> stems(int row) {
-    return sheet.texts(row).stream().map(Labels::stem).toList();
+    return sheet.texts(row).stream().map(LabelForms::stem).toList();
   }
 
   /** As when they are days, or the 0, 1, ... of pandas. Where they may be either, it asks. */
@@ -187,20 +188,20 @@ final class HeaderFinder {
         IntStream.range(1, columns.length)
             .allMatch(i -> number(row, columns[i]) > number(row, columns[i - 1]));
     boolean oddCorner =
-        !Labels.hasDigit(corner)
+        !LabelForms.hasDigit(corner)
             && IntStream.of(below)
                 .mapToObj(other -> sheet.text(other, 0))
                 .allMatch(
                     label ->
-                        (corner.isEmpty() || Labels.namesCells(corner))
+                        (corner.isEmpty() || LabelForms.namesCells(corner))
                             ? !label.isEmpty() && !label.equals(corner)
-                            : Labels.hasDigit(label) && sheet.kind(row, 0) == FieldKind.TEXT);
+                            : LabelForms.hasDigit(label) && sheet.kind(row, 0) == FieldKind.TEXT);
     boolean zeroAboveFloats =
         sheet.text(row, columns[0]).equals("0")
             && IntStream.of(below).allMatch(r -> sheet.text(r, columns[0]).endsWith(".0"));
     if (zeroAboveFloats
         || keyNamesANumber(row)
-        || (oddCorner && rises && (corner.isEmpty() || Labels.namesCells(corner)))) {
+        || (oddCorner && rises && (corner.isEmpty() || LabelForms.namesCells(corner)))) {
       return true;
     }
     if (oddCorner || (rises && mayBeDays(row, columns, below))) {

@@ -73,7 +73,7 @@ public record Headings(int top, int body, List<List<String>> levels) {
             && sheet.filled(next)[0] == 1
             && IntStream.range(next + 1, sheet.rows())
                 .limit(2)
-                .allMatch(r -> Labels.hasDigit(sheet.text(r, 0)));
+                .allMatch(r -> LabelForms.hasDigit(sheet.text(r, 0)));
     return lacksIndex
         || (firstRepeated(sheet, row) >= 0
             && firstRepeated(sheet, next) >= 0

@@ -16,17 +16,17 @@ import org.jspecify.annotations.Nullable;
  */
 public record TableBlock(Spreadsheet sheet, String title, Headings headings, BitSet rows) {
 
-  public Column column(int index) {
-    return new Column(this, index);
+  public TableColumn column(int index) {
+    return new TableColumn(this, index);
   }
 
   /** The one column that a key's value names. */
-  public Column column(Node key) {
+  public TableColumn column(Node key) {
     return column(key.text(), key);
   }
 
   /** The one column with this name; {@code key} is where the job names it. */
-  public Column column(String name, Node key) {
+  public TableColumn column(String name, Node key) {
     int[] found = headings.find(name);
     if (found.length == 1) {
       return column(found[0]);
@@ -55,14 +55,14 @@ public record TableBlock(Spreadsheet sheet, String title, Headings headings, Bit
   }
 
   /** Without those of another block beside this one. */
-  public Stream<Column> columns() {
+  public Stream<TableColumn> columns() {
     return IntStream.range(0, headings.width())
         .filter(c -> !headings.levels().get(c).isEmpty())
         .mapToObj(this::column);
   }
 
   /** The columns in which numbers outweigh words. */
-  public Stream<Column> numericColumns() {
+  public Stream<TableColumn> numericColumns() {
     int[] lead = new int[headings.width()];
     for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
       for (int c = 0; c < Math.min(lead.length, sheet.width(row)); c++) {
@@ -88,7 +88,7 @@ public record TableBlock(Spreadsheet sheet, String title, Headings headings, Bit
       return withFields(top);
     }
     // R numbers its rows by default, and one heading can only be that of the one column of numbers.
-    boolean numbered = column(0).numbersTheRows() && !Labels.namesCells(headings.name(0));
+    boolean numbered = column(0).numbersTheRows() && !LabelForms.namesCells(headings.name(0));
     if (rowNames == null
         && (sheet.format() == Format.COMMAS || !(headings.width() == 1 || numbered))) {
       throw sheet

@@ -212,6 +212,14 @@ class JobAsTypedTest {
   }
 
   @Test
+  void aSettingKeepsTheSpellingOfNames() {
+    String stop = "stop.cells = 10";
+    assertThat(sweep(stop, "record.events={ Relapse { at_least = 5 } }").resolved())
+        .contains("Relapse");
+    assertThat(sweep(stop, "record.events.Relapse.at_least=5").resolved()).contains("Relapse");
+  }
+
+  @Test
   void takesAFormulaFromTheShellWithoutItsQuotes() {
     assertThat(sweep("stop.cells = 10", "division=max(1, 0.1 * yellow)").resolved())
         .isEqualTo(sweep("stop.cells = 10, grid.division = \"max(1, 0.1 * yellow)\"").resolved());

@@ -4,12 +4,12 @@ import ecdnasweep.text.Words;
 import java.util.regex.Pattern;
 
 /** Compares labels by their form, in any language: c1 is like c27, and unlike Total. */
-public final class Labels {
+public final class LabelForms {
   private static final Pattern NAMES_A_CELL =
       Pattern.compile(
           "(cell|zelle|cellule|nucleus|metaphase|barcode)[_.]?(id|no\\.?|nr\\.?|name|number|#)?|id|parent.*");
 
-  private Labels() {}
+  private LabelForms() {}
 
   public static boolean hasDigit(String label) {
     for (int i = 0; i < label.length(); i++) {

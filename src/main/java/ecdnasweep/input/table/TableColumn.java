@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One column of a block. In a message it stands as its heading, in quotes. */
-public final class Column {
+public final class TableColumn {
   private static final int MOST_OUTER = 32;
 
   private final TableBlock table;
@@ -21,7 +21,7 @@ public final class Column {
   private final int index;
   private @Nullable Character mark;
 
-  Column(TableBlock table, int index) {
+  TableColumn(TableBlock table, int index) {
     this.table = table;
     this.sheet = table.sheet();
     this.index = index;
@@ -119,7 +119,7 @@ public final class Column {
     if (blanks.length == 0 || blanks[0] == table.rows().nextSetBit(0)) {
       return false;
     }
-    List<Column> outer =
+    List<TableColumn> outer =
         table
             .columns()
             .limit(Math.min(index, MOST_OUTER))
@@ -144,7 +144,7 @@ public final class Column {
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof Column column && index == column.index;
+    return other instanceof TableColumn column && index == column.index;
   }
 
   @Override
