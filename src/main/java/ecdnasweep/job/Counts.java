@@ -38,15 +38,6 @@ public record Counts(
   /** Distinct combinations of copy numbers. They are written into the resolved job, one by one. */
   public static final int GROUPS = 100_000;
 
-  /** With the paper's types, where a count of yellow alone is a total. */
-  public Counts(String name, int countedTypes, List<Start.Group> groups) {
-    this(name, countedTypes, countedTypes == 1, groups);
-  }
-
-  public Counts(String name, int countedTypes, boolean isTotal, List<Start.Group> groups) {
-    this(name, countedTypes, isTotal, groups, List.of());
-  }
-
   public Counts withName(String other) {
     return new Counts(other, countedTypes, isTotal, groups, bins);
   }

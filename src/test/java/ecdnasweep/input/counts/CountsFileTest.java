@@ -179,7 +179,7 @@ class CountsFileTest {
   void readsPublishedFiles(String name, String keys, int cells, double mean, double lastDigit) {
     Path file = Path.of("../shared/data", name);
     assumeTrue(Files.exists(file), "the published counts are not part of the project");
-    Counts counts = new Counts(name, 1, groups(job(file, keys)));
+    Counts counts = new Counts(name, 1, true, groups(job(file, keys)), List.of());
     assertThat(counts.cells()).isEqualTo(cells);
     assertThat(counts.meanCopies()).isCloseTo(mean, within(lastDigit));
   }
