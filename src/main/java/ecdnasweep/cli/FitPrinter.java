@@ -80,16 +80,18 @@ record FitPrinter(FitJob job, PrintWriter out) {
                   ? "%s (%s) ".formatted(best.model(), Numbers.decimals(best.probability(), 2))
                   : "")
               + (fits == null ? "not checked" : fits ? "fits" : "does not fit"),
-          result.estimatesOf(best.model()).stream()
-              .map(
-                  own ->
-                      "%s %s (%s to %s)"
-                          .formatted(
-                              own.parameter(),
-                              Numbers.brief(own.median()),
-                              Numbers.brief(own.low()),
-                              Numbers.brief(own.high())))
-              .collect(Collectors.joining(", ")));
+          Boolean.FALSE.equals(fits)
+              ? "not to be trusted"
+              : result.estimatesOf(best.model()).stream()
+                  .map(
+                      own ->
+                          "%s %s (%s to %s)"
+                              .formatted(
+                                  own.parameter(),
+                                  Numbers.brief(own.median()),
+                                  Numbers.brief(own.low()),
+                                  Numbers.brief(own.high())))
+                  .collect(Collectors.joining(", ")));
     }
     return table;
   }

@@ -34,6 +34,9 @@ final class Conclusion {
   /** This share of the posterior's rows is split evenly, so that each model has some. */
   private static final double EVEN = 0.2;
 
+  /** A held-out sample that fewer simulations give would be judged by the odd ones. */
+  private static final double MOSTLY_GIVEN = 0.8;
+
   private final DrawSurvey survey;
   private final FitJob job;
   private final Dataset data;
@@ -196,6 +199,7 @@ final class Conclusion {
     PredictiveCheck ofAll = new PredictiveCheck(data, mixed(ModelFit::replicates));
     PredictiveCheck ofBest = best().check();
     List<Integer> fitted = IntStream.of(data.fitted()).boxed().toList();
+    var fresh = mixed(ModelFit::fresh);
     List<SampleCheck> rows = new ArrayList<>();
     for (FitSample sample : data.samples()) {
       int index = rows.size();
@@ -208,13 +212,19 @@ final class Conclusion {
                   .toArray());
       OrderStatistics level = new OrderStatistics(ofAll.predicted(index, 0));
       PredictiveCheck check = sample.heldOut() ? ofAll : ofBest;
+      double given =
+          (double) fresh.stream().filter(own -> own[index] != null).count() / fresh.size();
+      Boolean fits = sample.heldOut() ? null : ofBest.fits(index);
+      if (sample.heldOut() && given >= MOSTLY_GIVEN) {
+        fits = ofAll.predicts(index);
+      }
       rows.add(
           new SampleCheck(
               sample.name(),
               sample.culture().isEmpty() ? null : sample.culture(),
               sample.at(),
               sample.heldOut(),
-              check.fits(index),
+              fits,
               sample.data().cells() == 0 ? null : Long.valueOf(sample.data().cells()),
               distances.least(),
               distances.median(),
@@ -223,7 +233,8 @@ final class Conclusion {
               data.observation(index).values()[0],
               level.median(),
               level.low(),
-              level.high()));
+              level.high(),
+              given));
     }
     return rows;
   }

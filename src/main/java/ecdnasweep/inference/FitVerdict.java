@@ -36,7 +36,7 @@ public record FitVerdict(FitJob job, FitResult result) {
       return fits == null ? Grade.DOUBTFUL : Grade.BAD;
     }
     boolean sound =
-        !result.diagnostics().endedEarly() && heldOut().stream().allMatch(FitVerdict::isPredicted);
+        !result.diagnostics().endedEarly() && heldOut().stream().allMatch(this::isPredicted);
     return sound ? Grade.GOOD : Grade.DOUBTFUL;
   }
 
@@ -68,8 +68,14 @@ public record FitVerdict(FitJob job, FitResult result) {
       return "The data do not fit any of the %s.".formatted(Words.count(models.size(), "model"));
     }
     if (misfits.contains(models.get(0).model())) {
-      return "The model %s does not fit, although it is the most probable."
-          .formatted(misfits.get(0));
+      List<String> fitting =
+          models.stream()
+              .filter(own -> Boolean.TRUE.equals(own.fits()))
+              .map(ModelOdds::model)
+              .toList();
+      return "The model %s does not fit, although it is the most probable%s."
+          .formatted(
+              misfits.get(0), fitting.isEmpty() ? "" : "; the best that fits is " + fitting.get(0));
     }
     String choice =
         odds(models) < SOME_ODDS
@@ -160,9 +166,9 @@ public record FitVerdict(FitJob job, FitResult result) {
         .limit(most)
         .map(
             own ->
-                "in %s, %s is %s"
+                "%s%s is %s"
                     .formatted(
-                        own.sample(),
+                        samples.size() > 1 ? "in " + own.sample() + ", " : "the ",
                         own.feature(),
                         against(own.observed(), own.median(), own.low(), own.high())))
         .collect(Collectors.joining("; "));
@@ -194,47 +200,55 @@ public record FitVerdict(FitJob job, FitResult result) {
     return List.copyOf(groups.values());
   }
 
-  private static long missed(List<SampleCheck> samples) {
-    return samples.stream()
-        .filter(
-            own ->
-                !(Boolean.TRUE.equals(own.fits())
-                    && own.predictedLow() <= own.observedMean()
-                    && own.observedMean() <= own.predictedHigh()))
-        .count();
+  private static boolean isInside(SampleCheck own) {
+    return own.predictedLow() <= own.observedMean() && own.observedMean() <= own.predictedHigh();
   }
 
-  /** One in twenty lies outside its interval by chance; two standard errors are allowed beyond. */
-  private static boolean isPredicted(List<SampleCheck> samples) {
-    return missed(samples) <= 0.05 * samples.size() + 2 * Math.sqrt(0.0475 * samples.size());
+  /** A folder without checks may call a sample predicted whose mean is not. */
+  private boolean isPredicted(List<SampleCheck> samples) {
+    return samples.stream()
+        .allMatch(
+            own ->
+                Boolean.TRUE.equals(own.fits()) && (isInside(own) || !result.checks().isEmpty()));
   }
 
   private String ofHeldOut(List<SampleCheck> samples) {
     SampleCheck first = samples.get(0);
-    String success =
-        result.diagnostics().endedEarly() ? "The unsettled fit allows " : "The fit predicts ";
-    String claim = isPredicted(samples) ? success : "The fit does not predict ";
-    if (samples.size() > 1) {
-      return claim
-          + "the held-out measurements%s: %d of %d lie within their 95%% intervals."
-              .formatted(
-                  first.culture() == null ? "" : " of " + first.culture(),
-                  samples.size() - missed(samples),
-                  samples.size());
+    String what =
+        samples.size() == 1
+            ? first.sample() + ", which was held out"
+            : "the held-out measurements"
+                + (first.culture() == null ? "" : " of " + first.culture());
+    if (samples.stream().anyMatch(own -> own.fits() == null)) {
+      return "The fit cannot be tested on %s: only %d%% of its simulations got that far. The others died out, or grew past the limits."
+          .formatted(
+              what,
+              Math.round(
+                  100 * samples.stream().mapToDouble(SampleCheck::given).min().orElseThrow()));
     }
     String detail =
-        Double.isNaN(first.predictedMean())
-            ? "no simulation gave it"
-            : (isPredicted(samples) || result.checks().isEmpty())
-                ? "its mean is "
-                    + against(
-                        first.observedMean(),
-                        first.predictedMean(),
-                        first.predictedLow(),
-                        first.predictedHigh())
-                : misses(
-                    ranked(result.models()).get(0).model(), Set.of(first.sample()), MOST_NAMED);
-    return claim + first.sample() + ", which was held out: " + detail + ".";
+        "its mean is "
+            + against(
+                first.observedMean(),
+                first.predictedMean(),
+                first.predictedLow(),
+                first.predictedHigh());
+    if (samples.size() > 1) {
+      detail =
+          "%d of %d lie within their 95%% intervals"
+              .formatted(samples.stream().filter(FitVerdict::isInside).count(), samples.size());
+    } else if (!isPredicted(samples) && isInside(first) && !result.checks().isEmpty()) {
+      detail = misses(ranked(result.models()).get(0).model(), Set.of(first.sample()), MOST_NAMED);
+    } else if (Double.isNaN(first.predictedMean())) {
+      detail = "no simulation gave it";
+    }
+    String success =
+        result.diagnostics().endedEarly() ? "The unsettled fit allows " : "The fit predicts ";
+    return (isPredicted(samples) ? success : "The fit does not predict ")
+        + what
+        + ": "
+        + detail
+        + ".";
   }
 
   private static String some(List<String> names) {

@@ -10,6 +10,7 @@ import ecdnasweep.inference.method.Posterior;
 import ecdnasweep.job.FitColumn;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitModel;
+import ecdnasweep.job.FitSample;
 import ecdnasweep.model.PointColumn;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -73,36 +74,49 @@ final class ModelFit {
 
   private void simulate(List<double[]> points) {
     Dataset data = survey.data();
-    String purpose = "replicate " + index + " " + data.name();
-    Experiment experiment = new Experiment(job, survey.study().cost(), data.samples(), purpose);
+    int[] all = IntStream.range(0, data.samples().size()).toArray();
+    Experiment whole = experiment(data.samples());
+    // A culture may outgrow the limits only on its way to a sample that is held out.
+    Experiment fitted = experiment(data.fittedSamples());
     for (int run = 0; run < points.size(); run++) {
       double[] values = model.space().quantiles(points.get(run));
-      for (int attempt = 0; attempt < TRIES; attempt++) {
-        @Nullable Observation[] taken = new Observation[data.samples().size()];
-        DrawOutcome outcome =
-            experiment.run(
-                model,
-                values,
-                (long) run * TRIES + attempt,
-                true,
-                (sample, flask) -> {
-                  rates.see(data.samples().get(sample).culture(), flask);
-                  taken[sample] = data.observation(sample).take(flask);
-                  return taken[sample] != null;
-                });
-        if (IntStream.of(data.fitted()).allMatch(sample -> taken[sample] != null)) {
-          fresh.add(taken);
-          replicates.add(
-              Arrays.stream(taken)
-                  .map(own -> own == null ? null : own.values())
-                  .toArray(double[][]::new));
-          break;
-        }
-        if (outcome != DrawOutcome.EXTINCT && outcome != DrawOutcome.TOO_SMALL) {
-          break;
-        }
+      if (!replicate(whole, all, values, run) && data.fitted().length < all.length) {
+        replicate(fitted, data.fitted(), values, run);
       }
     }
+  }
+
+  private Experiment experiment(List<FitSample> samples) {
+    String purpose = "replicate " + index + " " + survey.data().name();
+    return new Experiment(job, survey.study().cost(), samples, purpose);
+  }
+
+  /** With the index in the dataset of each of the experiment's samples. False if it gave none. */
+  private boolean replicate(Experiment experiment, int[] samples, double[] values, int run) {
+    Dataset data = survey.data();
+    for (int attempt = 0; attempt < TRIES; attempt++) {
+      @Nullable Observation[] taken = new Observation[data.samples().size()];
+      Experiment.Taker taker =
+          (place, flask) -> {
+            int sample = samples[place];
+            rates.see(data.samples().get(sample).culture(), flask);
+            taken[sample] = data.observation(sample).take(flask);
+            return taken[sample] != null;
+          };
+      DrawOutcome outcome =
+          experiment.run(model, values, (long) run * TRIES + attempt, true, taker);
+      if (IntStream.of(data.fitted()).allMatch(sample -> taken[sample] != null)) {
+        fresh.add(taken);
+        return replicates.add(
+            Arrays.stream(taken)
+                .map(own -> own == null ? null : own.values())
+                .toArray(double[][]::new));
+      }
+      if (outcome != DrawOutcome.EXTINCT && outcome != DrawOutcome.TOO_SMALL) {
+        break;
+      }
+    }
+    return false;
   }
 
   /** Stored draws that are picked by their parameters alone are as good as fresh ones. */

@@ -3,9 +3,12 @@ package ecdnasweep.inference;
 import ecdnasweep.inference.experiment.Dataset;
 import ecdnasweep.inference.experiment.Feature;
 import ecdnasweep.inference.method.Algebra;
+import ecdnasweep.job.FitData;
+import ecdnasweep.job.FitSample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class PredictiveCheck {
   static final double LEVEL = 0.01;
+
+  /** What was held out has not drawn the posterior towards itself, and is held to its 95%. */
+  private static final double HELD_OUT_LEVEL = 0.05;
 
   /** With fewer replicates there is no verdict. */
   private static final int FEWEST = 30;
@@ -48,11 +54,14 @@ final class PredictiveCheck {
         }
       }
     }
-    pValue =
-        rank(
-            Algebra.vector(
-                1 + replicates.size(),
-                i -> IntStream.of(data.fitted()).mapToDouble(sample -> sums[sample][i]).sum()));
+    pValue = together(data.fitted());
+  }
+
+  private double together(int[] samples) {
+    return rank(
+        Algebra.vector(
+            1 + replicates.size(),
+            i -> IntStream.of(samples).mapToDouble(sample -> sums[sample][i]).sum()));
   }
 
   /** Of one feature, in each replicate. */
@@ -120,15 +129,28 @@ final class PredictiveCheck {
   }
 
   /**
-   * A fitted sample fails only in a misfit of the whole, where it stands out or is the worst. One
-   * that is held out must also have its level within the predicted 95%.
+   * Held-out cells must not stand out, and have their mean within the predicted 95%. The held-out
+   * measurements of one culture go together, and so are judged together.
    */
-  @Nullable Boolean fits(int sample) {
-    if (data.samples().get(sample).heldOut()) {
+  boolean predicts(int sample) {
+    FitSample own = data.samples().get(sample);
+    if (own.data() instanceof FitData.Cells) {
       OrderStatistics band = new OrderStatistics(predicted(sample, 0));
-      double level = data.observation(sample).values()[0];
-      return band.low() <= level && level <= band.high() && pValue(sample) > LEVEL;
+      double mean = data.observation(sample).values()[0];
+      return band.low() <= mean && mean <= band.high() && pValue(sample) > LEVEL;
     }
+    IntPredicate alike =
+        index -> {
+          FitSample other = data.samples().get(index);
+          return other.heldOut()
+              && other.data() instanceof FitData.Value
+              && other.culture().equals(own.culture());
+        };
+    return together(IntStream.range(0, sums.length).filter(alike).toArray()) > HELD_OUT_LEVEL;
+  }
+
+  /** A fitted sample fails only in a misfit of the whole, where it stands out or is the worst. */
+  @Nullable Boolean fits(int sample) {
     Boolean whole = fits();
     if (whole == null || whole) {
       return whole;

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param pValue the share of replicates in which it stands out at least as much
  * @param observedMean its mean copies, or the value of a measurement
  * @param predictedMean with its 95% interval, the median of that over the replicates of all models
+ * @param given the share of those that gave this sample
  */
 public record SampleCheck(
     String sample,
@@ -26,4 +27,5 @@ public record SampleCheck(
     double observedMean,
     double predictedMean,
     double predictedLow,
-    double predictedHigh) {}
+    double predictedHigh,
+    double given) {}

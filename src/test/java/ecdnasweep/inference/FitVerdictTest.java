@@ -50,7 +50,7 @@ class FitVerdictTest {
             "fit={ method = %s, draws = %d, data.file = \"%s.csv\" }"
                 .formatted(method, draws, FILES + file));
     assertThat(verdict.grade()).isEqualTo(FitVerdict.Grade.BAD);
-    assertThat(verdict.headline()).startsWith("The model does not fit: in " + file);
+    assertThat(verdict.headline()).startsWith("The model does not fit: the ");
     assertThat(String.join(" ", verdict.lines())).contains("share without copies is");
     assertThat(verdict.result().samples().get(0).fits()).isFalse();
   }
@@ -146,6 +146,17 @@ class FitVerdictTest {
     // The bins 0-5, 6-20, 21-50 and >50 have 30, 12, 6 and 2 cells. Their low ends have the mean 6.
     assertThat(verdict.grade()).isEqualTo(FitVerdict.Grade.GOOD);
     assertThat(verdict.result().estimates().get(0).median()).isBetween(9.0, 16.0);
+  }
+
+  @Test
+  void aHeldOutSampleThatFewSimulationsReachHasNoVerdict() {
+    FitVerdict verdict =
+        verdict(
+            "seed = 1, stop.time = 90, grid { founders = 100, start = [0, 0], s_0.uniform = [0.2, 2] }, fit.draws = 500",
+            "fit.data=[{ statistic = count, value = 270, sd = 30, at = 1 }, { statistic = count, value = 1e11, log_sd = 1, held_out = true }]");
+    assertThat(verdict.result().models().get(0).fits()).isTrue();
+    assertThat(verdict.lines().get(1)).startsWith("The fit cannot be tested on count at 90");
+    assertThat(verdict.grade()).isEqualTo(FitVerdict.Grade.DOUBTFUL);
   }
 
   @Test

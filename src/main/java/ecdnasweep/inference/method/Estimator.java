@@ -22,6 +22,9 @@ public final class Estimator {
   /** With fewer held-out draws, the tests of trust would pass anything. */
   private static final int FEWEST_HELD = 200;
 
+  /** Nothing adjusts a draw's model to the data, so only the very nearest decide between models. */
+  private static final int FEWEST_VOTERS = 60;
+
   /** With more, no polynomial can be learnt from the draws, nor sampled in good time. */
   private static final int MOST_PRIORS = 40;
 
@@ -176,7 +179,7 @@ public final class Estimator {
                 runs,
                 models.get(0).noise(),
                 run -> Algebra.vector(models.size() - 1, model -> model == modelOf[run] ? 1 : 0))
-            .near();
+            .nearest(Math.max(FEWEST_VOTERS, runs.size() / 100));
     return weighByShare(
         found,
         Arrays.stream(near).map(run -> modelOf[run]).toArray(),

@@ -26,6 +26,7 @@ final class Neighbours {
   private final List<Noise> noise;
   private int[] near;
   private double[][] adjusted;
+  private double[] distances;
 
   Neighbours(List<Run> runs, List<Noise> noise, IntFunction<double[]> targetsOfRun) {
     this.runs = runs;
@@ -35,8 +36,9 @@ final class Neighbours {
     int wanted = Math.min(usual, Math.max(FEWEST, runs.size() / 5));
     near = IntStream.range(0, runs.size()).toArray();
     adjusted = targets;
+    distances = new double[near.length];
     while (near.length >= FEWEST) {
-      double[] distances = adjust(Algebra.rows(near.length, i -> targets[near[i]]));
+      distances = adjust(Algebra.rows(near.length, i -> targets[near[i]]));
       if (near.length <= wanted) {
         return;
       }
@@ -49,12 +51,12 @@ final class Neighbours {
     }
   }
 
-  /** The indices of the nearest runs. */
-  int[] near() {
-    return near;
+  /** The indices of so many of the nearest runs. */
+  int[] nearest(int count) {
+    return Arrays.stream(Algebra.order(distances)).limit(count).map(i -> near[i]).toArray();
   }
 
-  /** For each of them, the targets that it would have if its data were the real ones. */
+  /** For each near run, the targets that it would have if its data were the real ones. */
   double[][] adjusted() {
     return adjusted;
   }

@@ -26,6 +26,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a job that is a fit. */
@@ -45,10 +46,13 @@ final class FitReader {
 
   private static final int PROBED_CULTURES = 1000;
 
-  /** With so many followed cells for each sampled one, their drift adds little to its noise. */
-  private static final int FOLLOWED_FOR_A_CELL = 100;
+  /** For each sampled cell, and each event that a followed one goes through. */
+  private static final int FOLLOWED_FOR_A_CELL = 10;
 
-  private static final int FEWEST_FOLLOWED = 10_000;
+  /** The cells that a measurement is worth if its value or its error is not known. */
+  private static final int USUAL_WORTH = 300;
+
+  private static final int FEWEST_FOLLOWED = 5000;
 
   private final TopLevelReader top;
   private final Node fit;
@@ -80,7 +84,7 @@ final class FitReader {
       throw fit.fault(
           "has nothing to estimate. Give a key of grid a prior, such as s_y = { uniform = [1, 3] }.");
     }
-    List<FitSample> samples = data.samples(possibleTypes(models));
+    List<FitSample> samples = data.samples(() -> possibleTypes(models));
     FitPower power = power(samples, models);
     FitMethod method = method(power);
     int keep = keep(draws, method, data.datasets().size());
@@ -94,7 +98,7 @@ final class FitReader {
     grids.resolveInto(keys);
     top.resolve("grid", grids.resolvedGrid());
     top.resolve("fit", keys);
-    int follow = follow(samples, power);
+    int follow = follow(samples, power, models);
     if (!top.wasAccepted()) {
       models.forEach(model -> probe(model, samples, grids, follow, seconds));
     }
@@ -152,48 +156,83 @@ final class FitReader {
   }
 
   /**
-   * A measurement counts as the cells whose mean would be as exact, were their spread 70% of it.
+   * Scaling adds to the variance of a mean about that of one cell, times the events that each cell
+   * goes through, over the followed cells. That is kept to a small part of a sample's own.
    */
-  private int follow(List<FitSample> samples, @Nullable FitPower power) {
-    if (top.engine() != EngineChoice.SCALED || top.follow() > 0) {
+  private int follow(List<FitSample> samples, @Nullable FitPower power, List<FitModel> models) {
+    if (top.engine() != EngineChoice.SCALED || (top.follow() > 0 && top.wasAccepted())) {
       return top.follow();
     }
-    double cells =
-        power == null ? 0 : power.plans().stream().mapToInt(FitPower.Plan::cells).max().orElse(0);
-    for (FitSample sample : samples) {
-      cells = Math.max(cells, sample.data().cells());
-      if (sample.data() instanceof FitData.Value value && value.cells() == 0) {
-        double exactness = (value.law() == FitData.ErrorLaw.SD ? value.value() : 1) / value.error();
-        cells = Math.max(cells, Double.isNaN(exactness) ? 300 : exactness * exactness / 2);
-      }
+    double cells = samples.stream().mapToDouble(own -> worth(own.data())).max().orElseThrow();
+    if (power != null) {
+      cells =
+          Math.max(cells, power.plans().stream().mapToInt(FitPower.Plan::cells).max().orElse(0));
     }
+    double steps = 0;
+    for (Point point : somePoints(models, 1)) {
+      int types = Math.max(1, Integer.bitCount(point.possibleTypes(point.phases().size() - 1)));
+      Forecast forecast = Forecast.of(point, recording(top.stop().at()));
+      steps = Math.max(steps, forecast.steps(EngineChoice.SCALED, FEWEST_FOLLOWED) / types);
+    }
+    double wanted = FOLLOWED_FOR_A_CELL * cells * Math.max(2, steps / FEWEST_FOLLOWED);
     int follow =
         (int)
-            Numbers.round(
-                Math.max(
-                    FEWEST_FOLLOWED,
-                    Math.min(JobBasics.DEFAULT_FOLLOW, FOLLOWED_FOR_A_CELL * cells)),
-                2);
-    top.resolve("follow", follow);
-    return follow;
+            Numbers.round(Math.max(FEWEST_FOLLOWED, Math.min(JobBasics.DEFAULT_FOLLOW, wanted)), 2);
+    if (top.follow() == 0) {
+      top.resolve("follow", follow);
+      return follow;
+    }
+    if (top.follow() < follow / 4) {
+      top.notes()
+          .add(
+              "With follow = %s, scaling may add more noise than the data have, which widens the intervals and hides misfits. The fit would choose %s."
+                  .formatted(Numbers.whole(top.follow()), Numbers.whole(follow)));
+    }
+    return top.follow();
   }
 
-  /** With a bit for each type that a cell of some draws can hold. */
-  private static int possibleTypes(List<FitModel> models) {
-    int types = 0;
+  /** A measurement is worth the cells whose mean would be as exact, were their spread 70% of it. */
+  private static double worth(FitData data) {
+    if (data instanceof FitData.Value value && value.cells() == 0) {
+      double exactness = (value.law() == FitData.ErrorLaw.SD ? value.value() : 1) / value.error();
+      return Double.isNaN(exactness) ? USUAL_WORTH : exactness * exactness / 2;
+    }
+    return data.cells();
+  }
+
+  /** Of each model, so many draws or one for each culture, with the cultures in turn. */
+  private static List<Point> somePoints(List<FitModel> models, int draws) {
+    List<Point> points = new ArrayList<>();
     for (FitModel model : models) {
       int cultures = model.space().cultures().size();
-      List<double[]> probes = model.space().probes(Math.max(PROBES, cultures));
-      for (int i = 0; i < Math.max(probes.size(), cultures); i++) {
+      List<double[]> probes = probes(model);
+      for (int i = 0; i < Math.max(draws, cultures); i++) {
         try {
-          Point point = model.space().point(i % cultures, probes.get(i % probes.size()));
-          types |= point.possibleTypes(point.phases().size() - 1);
+          points.add(
+              model.space().point(i % cultures, probes.get(i % Math.min(draws, probes.size()))));
         } catch (BadInputException broken) {
           // Such draws are dropped, and so have no cells.
         }
       }
     }
-    return types;
+    return points;
+  }
+
+  /** The medians of the priors, and then some draws, to the digits that a message shows. */
+  private static List<double[]> probes(FitModel model) {
+    double[] halves = new double[model.space().priors().size()];
+    Arrays.fill(halves, 0.5);
+    return Stream.concat(
+            Stream.of(model.space().quantiles(halves)), model.space().probes(PROBES - 1).stream())
+        .map(values -> Arrays.stream(values).map(value -> Numbers.round(value, 3)).toArray())
+        .toList();
+  }
+
+  /** With a bit for each type that a cell of some draws can hold. */
+  private static int possibleTypes(List<FitModel> models) {
+    return somePoints(models, PROBES).stream()
+        .mapToInt(point -> point.possibleTypes(point.phases().size() - 1))
+        .reduce(0, (first, second) -> first | second);
   }
 
   private Recording recording(double at) {
@@ -215,13 +254,7 @@ final class FitReader {
     }
     List<BadInputException> faults = new ArrayList<>();
     int tried = 0;
-    // The medians come first, and only their doubts are told: some draws are always odd.
-    double[] halves = new double[model.space().priors().size()];
-    Arrays.fill(halves, 0.5);
-    List<double[]> probes = new ArrayList<>(model.space().probes(PROBES - 1));
-    probes.add(0, model.space().quantiles(halves));
-    for (double[] exact : probes) {
-      double[] values = Arrays.stream(exact).map(value -> Numbers.round(value, 3)).toArray();
+    for (double[] values : probes(model)) {
       if (tried > faults.size() && tried * checks.size() * grids.count() >= PROBED_CULTURES) {
         break;
       }
@@ -242,6 +275,7 @@ final class FitReader {
       } catch (BadInputException fault) {
         faults.add(fault);
       }
+      // Only the doubts of the medians are told, since some draws are always odd.
       if (tried == 1) {
         top.notes().addAll(doubts);
       }

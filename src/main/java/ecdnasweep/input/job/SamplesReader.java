@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntSupplier;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -264,13 +265,14 @@ final class SamplesReader {
   }
 
   /** Planned cells that name no types count those that can occur, which have a bit each. */
-  List<FitSample> samples(int possibleTypes) {
+  List<FitSample> samples(IntSupplier possibleTypes) {
+    int types =
+        all().stream().anyMatch(own -> own.sample().data().isPlanned())
+            ? possibleTypes.getAsInt()
+            : 0;
     return all().stream()
         .map(Read::sample)
-        .map(
-            own ->
-                own.with(
-                    own.name(), own.dataset(), FitDataReader.counting(own.data(), possibleTypes)))
+        .map(own -> own.with(own.name(), own.dataset(), FitDataReader.counting(own.data(), types)))
         .toList();
   }
 

@@ -113,6 +113,16 @@ class EstimatorTest {
   }
 
   @Test
+  void aModelThatCannotGiveTheDataLosesHoweverNearItsDrawsLie() {
+    Toy toy =
+        (model, x) ->
+            new double[] {x[0] - Math.log(noise.nextDouble()), noisy(model == 0 ? 0 : 3 * x[1])};
+    List<Posterior> found = fit(toy, new double[] {1, 7 * SD}, List.of(1, 2), 3000);
+    assertThat(found.get(1).method()).isEqualTo(Method.REGRESSION);
+    assertThat(found.get(1).probability()).isGreaterThan(0.9);
+  }
+
+  @Test
   void noiseThatChangesWithAParameterIsNoticed() {
     Toy toy = (model, x) -> new double[] {x[0] + SD * (0.6 + 0.9 * x[1]) * noise.nextGaussian()};
     assertThat(fit(toy, new double[] {0.5}, List.of(2), 3000).get(0).doubt())

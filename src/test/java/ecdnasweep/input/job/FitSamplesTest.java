@@ -90,9 +90,14 @@ class FitSamplesTest {
   }
 
   @Test
-  void aScaledFitFollowsAHundredCellsForEachThatIsSampled() {
-    FitJob job = fit(JOB, "engine=scaled", "fit.data=[{ counts = [[0, 100], [2, 150]] }]");
-    assertThat(job.follow()).isEqualTo(25_000);
+  void aScaledFitFollowsMoreCellsTheLongerTheyGrow() {
+    FitJob job =
+        fit(JOB, "engine=scaled", "founders=1e6", "fit.data=[{ counts = [[0, 100], [2, 150]] }]");
+    FitJob longer = fit(job.resolved(), "follow=null", "stop.time=8");
+    assertThat(job.follow()).isBetween(7000, 20_000);
+    assertThat((double) longer.follow() / job.follow()).isBetween(1.6, 2.4);
+    assertThat(fit(job.resolved(), "follow=1000").notes())
+        .anyMatch(note -> note.contains("more noise than the data have"));
     assertReadsBack(job);
   }
 
