@@ -8,18 +8,10 @@ import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
-import java.util.List;
 import java.util.Optional;
 
 /** Looks for a reason why no realisation of a point can come to its stop. */
-final class StopObstacles {
-  private final Forecast forecast;
-  private final Point point;
-
-  StopObstacles(Forecast forecast) {
-    this.forecast = forecast;
-    point = forecast.point;
-  }
+record StopObstacles(Forecast forecast) {
 
   /** The reason, and the fix. */
   Optional<String> find() {
@@ -50,19 +42,14 @@ final class StopObstacles {
 
   /** Of the calendars; infinite if there is none. */
   private double shortestPeriod() {
-    double cycle = 0;
-    for (Phase phase : repeated()) {
+    Point point = forecast.point;
+    int first = point.firstRepeated();
+    double cycle = first < 0 ? Double.POSITIVE_INFINITY : 0;
+    for (int index = first; first >= 0 && index < point.phases().size(); index++) {
+      Phase phase = point.phases().get(index);
       cycle += phase.trigger() == ParameterKind.AFTER ? phase.at() : Double.POSITIVE_INFINITY;
     }
     Passage passage = point.passage();
-    double every =
-        passage != null && passage.byCalendar() ? passage.every() : Double.POSITIVE_INFINITY;
-    return Math.min(every, repeated().isEmpty() ? Double.POSITIVE_INFINITY : cycle);
-  }
-
-  private List<Phase> repeated() {
-    return point.firstRepeated() < 0
-        ? List.of()
-        : point.phases().subList(point.firstRepeated(), point.phases().size());
+    return passage != null && passage.byCalendar() ? Math.min(passage.every(), cycle) : cycle;
   }
 }

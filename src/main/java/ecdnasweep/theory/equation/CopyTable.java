@@ -42,11 +42,8 @@ final class CopyTable implements ExpectedCells<CopyTable> {
     }
   }
 
-  /** What the tables of one point share. */
-  private record Setting(TypePair pair, double detection, Budget budget) {}
-
   private final BandedMatrix table;
-  private final Setting setting;
+  private final double detection;
   private final TypePair pair;
   private final Budget budget;
   private final double[] histograms;
@@ -58,11 +55,11 @@ final class CopyTable implements ExpectedCells<CopyTable> {
   private record Detected(CopyTable positive, double free) {}
 
   /** Takes over a table that has no free cells. */
-  private CopyTable(BandedMatrix table, Setting setting) {
+  private CopyTable(BandedMatrix table, TypePair pair, double detection, Budget budget) {
     this.table = table;
-    this.setting = setting;
-    pair = setting.pair();
-    budget = setting.budget();
+    this.pair = pair;
+    this.detection = detection;
+    this.budget = budget;
     int types = pair.types();
     histograms = new double[Histograms.length(types, Math.max(0, table.span(Axis.SUM).high()))];
     budget.spend((double) Budget.SCALAR * histograms.length);
@@ -95,7 +92,7 @@ final class CopyTable implements ExpectedCells<CopyTable> {
       }
     }
     table.takeOrigin();
-    return new CopyTable(table, new Setting(pair, point.detection(), budget));
+    return new CopyTable(table, pair, point.detection(), budget);
   }
 
   @Override
@@ -131,7 +128,7 @@ final class CopyTable implements ExpectedCells<CopyTable> {
           next.plus(1, division.daughtersOfFreeCells(free * rates.daughters(rates.freeDivision())));
     }
     double freed = next.takeOrigin();
-    CopyTable positive = new CopyTable(next.trimmed(cuts), setting);
+    CopyTable positive = new CopyTable(next.trimmed(cuts), pair, detection, budget);
     return new Step<>(positive, stillFree + freed, cuts.dropped());
   }
 
@@ -191,12 +188,12 @@ final class CopyTable implements ExpectedCells<CopyTable> {
 
   @Override
   public CopyTable times(double factor) {
-    return new CopyTable(table.times(factor), setting);
+    return new CopyTable(table.times(factor), pair, detection, budget);
   }
 
   @Override
   public CopyTable plus(double weight, CopyTable other) {
-    return new CopyTable(table.plus(weight, other.table), setting);
+    return new CopyTable(table.plus(weight, other.table), pair, detection, budget);
   }
 
   @Override
@@ -221,16 +218,16 @@ final class CopyTable implements ExpectedCells<CopyTable> {
   }
 
   private Detected detected() {
-    if (setting.detection() == 1) {
+    if (detection == 1) {
       return new Detected(this, 0);
     }
     if (detected == null) {
       Cuts cuts = new Cuts(allowance(NEGLIGIBLE), 0);
-      double missed = 1 - setting.detection();
+      double missed = 1 - detection;
       BandedMatrix seen =
           table.thinned(missed, cuts).transposed().thinned(missed, cuts).transposed();
       double free = seen.takeOrigin();
-      detected = new Detected(new CopyTable(seen, setting), free);
+      detected = new Detected(new CopyTable(seen, pair, detection, budget), free);
     }
     return detected;
   }
