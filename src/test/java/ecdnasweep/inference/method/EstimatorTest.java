@@ -116,8 +116,10 @@ class EstimatorTest {
   void aModelThatCannotGiveTheDataLosesHoweverNearItsDrawsLie() {
     Toy toy =
         (model, x) ->
-            new double[] {x[0] - Math.log(noise.nextDouble()), noisy(model == 0 ? 0 : 3 * x[1])};
-    List<Posterior> found = fit(toy, new double[] {1, 7 * SD}, List.of(1, 2), 3000);
+            new double[] {
+              10 * x[0] - Math.log(noise.nextDouble()), noisy(model == 0 ? 0 : 3 * x[1])
+            };
+    List<Posterior> found = fit(toy, new double[] {5, 7 * SD}, List.of(1, 2), 3000);
     assertThat(found.get(1).method()).isEqualTo(Method.REGRESSION);
     assertThat(found.get(1).probability()).isGreaterThan(0.9);
   }
