@@ -190,21 +190,16 @@ class RecordsTest {
 
   @Test
   void aTransitionHasNoErrorUnlessTwoRealisationsHaveItsMothers() {
-    Set<Long> seen = new HashSet<>();
-    for (int realisations : new int[] {4, 8, 16, 32}) {
-      ResultsFolder folder =
-          run(
-              "stop.cells = 2, grid.y0 = 2, record { at = [2], transitions = last }, realisations = "
-                  + realisations);
-      long mothers =
-          Math.round(
-              (double) moments(folder, "free", "count", "mean").get(0).get(0) * realisations);
-      seen.add(Math.min(2, mothers));
-      assertThat(rows(folder, "transitions", "mother", "se"))
-          .filteredOn(row -> row.get(0).equals("free"))
-          .allMatch(row -> (row.get(1) == null) == (mothers < 2));
-    }
-    assertThat(seen).contains(1L, 2L);
+    // One division in eight gives a free cell. Each s_r only has streams of its own.
+    ResultsFolder folder =
+        run("realisations = 8, stop.cells = 2, grid { y0 = 2, s_r { from = 1, to = 2, count = 50 } }\n" + "record { at = [2], transitions = last }");
+    Map<Object, Long> withMothers = new HashMap<>();
+    moments(folder, "free", "count", "point", "mean").forEach(row -> withMothers.put(row.get(0), Math.round(8 * (double) row.get(1))));
+
+    assertThat(withMothers.values()).contains(1L, 2L);
+    assertThat(rows(folder, "transitions", "point", "mother", "se"))
+        .filteredOn(row -> row.get(1).equals("free"))
+        .allMatch(row -> (row.get(2) == null) == (withMothers.get(row.get(0)) < 2));
   }
 
   @Test

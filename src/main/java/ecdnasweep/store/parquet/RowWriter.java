@@ -45,9 +45,7 @@ public interface RowWriter {
     return put(value);
   }
 
-  default RowWriter putBoolean(boolean value) {
-    return put(value);
-  }
+
 
   default RowWriter putNull() {
     return put(null);

@@ -176,7 +176,7 @@ class ParquetRowsTest {
             .putLong(cells)
             .putDouble(value);
         Boolean flag = copies % 5 == 0 ? null : cells > 0;
-        (flag == null ? rows.putNull() : rows.putBoolean(flag)).endRow();
+        rows.put(flag).endRow();
         Double stored = Double.isNaN(value) ? null : value;
         written.add(
             Arrays.asList(
