@@ -192,9 +192,12 @@ class RecordsTest {
   void aTransitionHasNoErrorUnlessTwoRealisationsHaveItsMothers() {
     // One division in eight gives a free cell. Each s_r only has streams of its own.
     ResultsFolder folder =
-        run("realisations = 8, stop.cells = 2, grid { y0 = 2, s_r { from = 1, to = 2, count = 50 } }\n" + "record { at = [2], transitions = last }");
+        run(
+            "realisations = 8, stop.cells = 2, grid { y0 = 2, s_r { from = 1, to = 2, count = 50 } }\n"
+                + "record { at = [2], transitions = last }");
     Map<Object, Long> withMothers = new HashMap<>();
-    moments(folder, "free", "count", "point", "mean").forEach(row -> withMothers.put(row.get(0), Math.round(8 * (double) row.get(1))));
+    moments(folder, "free", "count", "point", "mean")
+        .forEach(row -> withMothers.put(row.get(0), Math.round(8 * (double) row.get(1))));
 
     assertThat(withMothers.values()).contains(1L, 2L);
     assertThat(rows(folder, "transitions", "point", "mother", "se"))

@@ -45,8 +45,6 @@ public interface RowWriter {
     return put(value);
   }
 
-
-
   default RowWriter putNull() {
     return put(null);
   }
