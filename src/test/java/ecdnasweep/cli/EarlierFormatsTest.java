@@ -33,6 +33,7 @@ import java.util.function.DoubleConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -90,6 +91,7 @@ class EarlierFormatsTest {
 
   @ParameterizedTest
   @MethodSource("folders")
+  @Tag("system")
   void sqlReadsEveryStoredValue(String name) throws IOException {
     assertThat(output("sql", copyOf(name), "--file", STORED.resolve(name + ".sql"), "--format=csv"))
         .isEqualToNormalizingNewlines(Files.readString(STORED.resolve(name + ".csv")));
