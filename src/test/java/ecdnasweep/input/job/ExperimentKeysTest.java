@@ -189,7 +189,7 @@ class ExperimentKeysTest {
         List.of(
             List.of(
                 "stop.time = 1, grid.phase2 { at_time = [2, 3], s_y = 2 }", "never takes effect"),
-            List.of("stop.time = 26.5", "may pass the limit"))) {
+            List.of("stop.time = 26.5", "may pass 10^12 cells"))) {
       assertThat(sweep(example.get(0)).notes()).singleElement().asString().contains(example.get(1));
     }
   }
