@@ -1,6 +1,7 @@
 package ecdnasweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import ecdnasweep.cli.Cli;
 import ecdnasweep.inference.Fits;
@@ -91,6 +92,9 @@ class ManualTest {
   @ParameterizedTest
   @MethodSource("exampleJobs")
   void anExampleIsValidAndTheManualNamesIt(Path job) throws IOException {
+    assumeTrue(
+        !job.startsWith("jobs/real-data") || Files.exists(Path.of("../shared/data")),
+        "the data are not part of the project");
     check(job);
     StringBuilder manual = new StringBuilder();
     for (Path page : Manual.pages()) {
