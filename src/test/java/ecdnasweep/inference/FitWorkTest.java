@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,6 +83,7 @@ class FitWorkTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"smc", "rejection"})
+  @Tag("system")
   void anExtensionReusesItsDrawsAndGivesTheValuesOfAFreshFit(String name) {
     String method = "fit.method=" + name;
     Operations operations = operations(Integer.MAX_VALUE);

@@ -23,6 +23,7 @@ class PowerTest {
   @TempDir Path scratch;
 
   @Test
+  @Tag("system")
   void theChoiceBetweenTwoGrowthRatesHasItsKnownPower() {
     FitJob job =
         Jobs.fit(
