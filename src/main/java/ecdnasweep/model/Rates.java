@@ -1,30 +1,14 @@
 package ecdnasweep.model;
 
 import static ecdnasweep.model.ParameterKind.CAPACITY;
-import static ecdnasweep.model.ParameterKind.COSEGREGATION;
-import static ecdnasweep.model.ParameterKind.COST;
-import static ecdnasweep.model.ParameterKind.DEATH;
 import static ecdnasweep.model.ParameterKind.DEATH_FORMULA;
-import static ecdnasweep.model.ParameterKind.DIVISION;
 import static ecdnasweep.model.ParameterKind.DIVISION_FORMULA;
-import static ecdnasweep.model.ParameterKind.FREE_DEATH;
-import static ecdnasweep.model.ParameterKind.FREE_DIVISION;
 import static ecdnasweep.model.ParameterKind.GAIN;
-import static ecdnasweep.model.ParameterKind.HALF_DOSE;
-import static ecdnasweep.model.ParameterKind.KILL;
-import static ecdnasweep.model.ParameterKind.KILL_DOSE;
-import static ecdnasweep.model.ParameterKind.MIX_DEATH;
-import static ecdnasweep.model.ParameterKind.MIX_DEATH_RULE;
-import static ecdnasweep.model.ParameterKind.MIX_RULE;
 import static ecdnasweep.model.ParameterKind.SEGREGATION;
 import static ecdnasweep.model.ParameterKind.SWITCHING;
-import static ecdnasweep.model.ParameterKind.TYPE_COST;
-import static ecdnasweep.model.ParameterKind.TYPE_HALF_DOSE;
-import static ecdnasweep.model.ParameterKind.TYPE_HILL;
 import static ecdnasweep.model.formula.Formula.Constant.ZERO;
 
 import ecdnasweep.model.formula.Formula;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * lost, then they switch, and then one may be gained.
  */
 public final class Rates {
-  private static final MixRule[] MIX_RULES = MixRule.values();
   private static final Segregation[] SEGREGATIONS = Segregation.values();
 
   private final Phase phase;
@@ -133,53 +116,6 @@ public final class Rates {
     return phase.get(ParameterKind.LOSS, type);
   }
 
-  /** s_0 + (s_i - s_0) h(k_i; half_dose_i, hill_i), for at least one copy. */
-  public double typeDivisionRate(int type, int copies) {
-    return dosed(
-        phase.get(DIVISION, type),
-        copies,
-        phase.get(TYPE_HALF_DOSE, type),
-        phase.get(TYPE_HILL, type));
-  }
-
-  private double dosed(double full, double copies, double half, double hill) {
-    double effect = hillFunction(copies, half, hill);
-    return (1 - effect) * phase.get(FREE_DIVISION) + full * effect;
-  }
-
-  private static double hillFunction(double copies, double half, double hill) {
-    return half == 0 ? 1 : 1 / (1 + StrictMath.pow(half / copies, hill));
-  }
-
-  /** The rule for cells with several types; null where the number {@code s_m} serves them all. */
-  public @Nullable MixRule mixRule() {
-    double rule = phase.get(MIX_RULE);
-    return Double.isNaN(rule) ? null : MIX_RULES[(int) rule];
-  }
-
-  /** d_0, d_i or d_m. */
-  public double classDeathRate(int cellClass) {
-    return switch (Integer.bitCount(cellClass)) {
-      case 0 -> phase.get(FREE_DEATH);
-      case 1 -> phase.get(DEATH, Integer.numberOfTrailingZeros(cellClass));
-      default ->
-          Double.isNaN(phase.get(MIX_DEATH_RULE))
-              ? phase.get(MIX_DEATH)
-              : IntStream.range(0, types())
-                  .mapToDouble(type -> (cellClass >> type & 1) * phase.get(DEATH, type))
-                  .max()
-                  .orElseThrow();
-    };
-  }
-
-  /** kill_i h(k_i; kill_dose_i, hill_i), for at least one copy. */
-  public double killRate(int type, int copies) {
-    double kill = phase.get(KILL, type);
-    return kill == 0
-        ? 0
-        : kill * hillFunction(copies, phase.get(KILL_DOSE, type), phase.get(TYPE_HILL, type));
-  }
-
   /** The chance that a copy in a daughter turns into another type; 0 for its own. */
   public double switching(int from, int to) {
     return from == to ? 0 : phase.switching(from, to);
@@ -194,11 +130,6 @@ public final class Rates {
     return SEGREGATIONS[(int) phase.get(SEGREGATION, type)];
   }
 
-  /** How closely each later random type follows the first random type that the mother holds. */
-  public double cosegregation() {
-    return phase.get(COSEGREGATION);
-  }
-
   /** With N cells, division rates are multiplied by max(0, 1 - N / capacity). Infinite if unset. */
   public double capacity() {
     return Double.isNaN(phase.get(CAPACITY)) ? Double.POSITIVE_INFINITY : phase.get(CAPACITY);
@@ -209,39 +140,7 @@ public final class Rates {
   }
 
   public boolean hasDeath() {
-    Formula written = phase.formula(DEATH_FORMULA);
-    return written != null
-        ? IntStream.range(0, deaths.length).anyMatch(held -> !death(held).equals(ZERO))
-        : isUsed(FREE_DEATH) || isUsed(DEATH) || isUsed(MIX_DEATH) || isUsed(KILL);
-  }
-
-  /** Whether a rate depends on the number of copies, and not only on the cell's class. */
-  public boolean hasDose() {
-    return isUsed(HALF_DOSE)
-        || isUsed(COST)
-        || isUsed(TYPE_HALF_DOSE)
-        || isUsed(TYPE_COST)
-        || (isUsed(KILL) && isUsed(KILL_DOSE));
-  }
-
-  /** A bit for each type whose number of copies changes a rate, alone or as part of the total. */
-  public int dosedTypes() {
-    return isUsed(HALF_DOSE) || isUsed(COST) ? (1 << types()) - 1 : typesWithOwnDose();
-  }
-
-  int typesWithOwnDose() {
-    return typesWith(TYPE_HALF_DOSE)
-        | typesWith(TYPE_COST)
-        | (typesWith(KILL) & typesWith(KILL_DOSE));
-  }
-
-  /** A bit for each type whose parameter of this kind is above 0. */
-  public int typesWith(ParameterKind kind) {
-    int found = 0;
-    for (int type = 0; type < types(); type++) {
-      found |= phase.get(kind, type) > 0 ? 1 << type : 0;
-    }
-    return found;
+    return !death().equals(ZERO);
   }
 
   /** Whether a parameter of this kind, of any type, differs from its default. */

@@ -5,7 +5,7 @@ package ecdnasweep.random;
  * the same bits on every machine, as StrictMath does, but Java 17 calls that through JNI, which
  * would cost more than the rest of a binomial variate.
  */
-final class Elementary {
+public final class Elementary {
   private static final double LN_2 = 0.6931471805599453;
 
   /** ln 2 in two parts, of which the first has a product with a small integer that is exact. */
@@ -26,7 +26,7 @@ final class Elementary {
   }
 
   /** ln(1 + x), without the loss of a small x's digits in the sum. */
-  static double log1p(double x) {
+  public static double log1p(double x) {
     return x > -0.29 && x < 0.41 ? twiceAtanh(x / (2 + x)) : log(1 + x);
   }
 

@@ -67,6 +67,14 @@ public abstract class LawTable {
     rowsUsed = 0;
   }
 
+  /** Makes room for so many rows, a power of two, and makes the first. */
+  public final void reserve(int rows) {
+    if (rows << BITS > entries.length) {
+      entries = Arrays.copyOf(entries, rows << BITS);
+    }
+    lookUp(0, 0);
+  }
+
   /** Unsigned entries, at {@code row << BITS | bucket}. A new row may replace the array. */
   public final byte[] entries() {
     return entries;

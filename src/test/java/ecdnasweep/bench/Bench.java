@@ -36,12 +36,13 @@ public final class Bench implements Callable<Integer> {
   @Option(
       names = "--baseline",
       paramLabel = "DIR",
-      description = "A clone of an earlier version, for the row `baseline`.")
+      description =
+          "A clone of an earlier version with its tests compiled, for the row `baseline`.")
   @Nullable Path baseline;
 
   @Option(
       names = "--seconds",
-      defaultValue = "8",
+      defaultValue = "20",
       description = "CPU seconds of simulation in a long run (default: ${DEFAULT-VALUE}).")
   double seconds;
 

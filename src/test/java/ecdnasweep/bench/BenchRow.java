@@ -8,29 +8,30 @@ enum BenchRow {
   KERNEL(Measurements::kernel),
   GROWTH(Measurements::growth),
   SWITCHING(Measurements::switching),
-  BASELINE(Measurements::baseline),
-  TIME(Measurements::time),
-  EXTREME(Measurements::extreme),
-  SIZE(Measurements::size),
-  POINTS(Measurements::points),
-  MEMORY(Measurements::memory),
-  CORES(Measurements::cores),
-  STARTUP(Measurements::startup),
-  EXTENSIONS(Measurements::extensions),
   DEATH(Measurements::death),
-  PRECISION(SweepRounds::precision),
-  EXTEND(SweepRounds::extend),
-  SMC(measurements -> FitEfficiency.addTo(measurements.board())),
+  TYPES(bench -> EventCosts.measure(bench, "types: 10 copies of each", EventCosts.types())),
+  KEYS(bench -> EventCosts.measure(bench, "keys: added to one or two types", EventCosts.keys())),
+  PROTOCOLS(
+      bench ->
+          EventCosts.measure(bench, "protocols: on two types with death", EventCosts.protocols())),
+  FORMULAS(
+      bench -> {
+        EventCosts.measure(bench, "formulas: and split, loss and hub", EventCosts.formulas());
+        EventCosts.preparation(bench);
+      }),
+  BASELINE(EarlierVersion::measure),
   TUMOUR(Tumours::againstPeer),
   SCALING(Tumours::scaling),
   ENGINES(Tumours::engines),
+  SCALED(ScaledCultures::measure),
   FORECAST(Tumours::forecast),
-  TYPES(GeneralModel::types),
-  KEYS(GeneralModel::keys),
-  PROTOCOLS(GeneralModel::protocols),
-  TREES(GeneralModel::trees),
+  POINTS(Measurements::points),
+  CORES(Measurements::cores),
+  STARTUP(Measurements::startup),
+  PRECISION(SweepRounds::precision),
+  EXTEND(SweepRounds::extend),
   THEORY(Measurements::theory),
-  FIT(Measurements::fit);
+  SMC(measurements -> FitEfficiency.addTo(measurements.board()));
 
   @SuppressWarnings("ImmutableEnumChecker") // A method reference has no state.
   final Consumer<Measurements> measure;

@@ -73,11 +73,11 @@ class BenchTest {
   void aRowThatBreaksOffIsNotJudged() {
     board.heading("title", "a", "b");
     board.compare("cost", 1, 1, atMost(4));
-    board.notMeasured(BenchRow.SIZE, "Too noisy.");
+    board.notMeasured(BenchRow.KEYS, "Too noisy.");
     assertThat(board.isComplete()).isFalse();
     assertThat(printed())
         .contains(
-            "size: not measured. Too noisy.", "Targets: 0 met, 0 short. Rows not measured: 1.");
+            "keys: not measured. Too noisy.", "Targets: 0 met, 0 short. Rows not measured: 1.");
   }
 
   private List<String> printed() {

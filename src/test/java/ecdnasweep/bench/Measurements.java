@@ -3,16 +3,11 @@ package ecdnasweep.bench;
 import static ecdnasweep.bench.Scoreboard.Target.NONE;
 import static ecdnasweep.bench.Scoreboard.Target.atLeast;
 import static ecdnasweep.bench.Scoreboard.Target.atMost;
-import static java.util.stream.Collectors.joining;
 
-import com.typesafe.config.ConfigUtil;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What each {@link BenchRow} measures, against what, and its target. */
@@ -57,7 +52,7 @@ record Measurements(
     for (Founder founder : Founder.ALL) {
       product *= againstPeer(founder.label(), founder.workload(), founder.copies, founder.rate, 0);
     }
-    board.ratio("geometric mean", Math.pow(product, 1.0 / Founder.ALL.size()), atLeast(10));
+    board.ratio("geometric mean", Math.pow(product, 1.0 / Founder.ALL.size()), atLeast(15));
   }
 
   private void growthWithoutPeer() {
@@ -76,56 +71,6 @@ record Measurements(
     cost("p = 0.5", Workload.twoTypes(0.5, 2), TWENTY_COPIES, 2);
   }
 
-  void baseline() {
-    if (earlier == null) {
-      throw new IllegalStateException("It needs --baseline.");
-    }
-    board.heading(
-        "baseline: the cases of growth and switching, against an earlier version",
-        "ns",
-        "earlier ns");
-    double product = 1;
-    for (Founder founder : Founder.ALL) {
-      product *= againstEarlier(founder.label(), founder.workload());
-    }
-    board.ratio("geometric mean", Math.pow(product, 1.0 / Founder.ALL.size()), atMost(1.05));
-    againstEarlier("two types, p = 0.01", SWITCHING);
-    againstEarlier("two types, p = 0.5", Workload.twoTypes(0.5, 2));
-  }
-
-  /** The two run at once, on a core each: a host's drift would else hide a difference of 5%. */
-  private double againstEarlier(String label, Workload workload) {
-    int realisations = ours.realisations(workload);
-    ToDoubleFunction<WholeProgram> nanos =
-        program ->
-            1e9
-                * program
-                    .marginal("run", workload::text, realisations, "--master", "local[1]")
-                    .cpu()
-                / (Workload.CELLS - 1);
-    CompletableFuture<Double> theirs =
-        CompletableFuture.supplyAsync(() -> nanos.applyAsDouble(earlier));
-    return board.compare(label, nanos.applyAsDouble(ours), theirs.join(), atMost(1.05));
-  }
-
-  void time() {
-    costHeading("time: stop.time for about 10^4 cells, against stop.cells");
-    Workload neutral = Workload.oneType(1, 1);
-    cost("(1, 1) to time 9.2", neutral.withSettings("stop.time = 9.2"), neutral, 2);
-    cost("(20, 2) to time 4.6", TWENTY_COPIES.withSettings("stop.time = 4.6"), TWENTY_COPIES, 2);
-  }
-
-  void extreme() {
-    costHeading("extreme: (10, 10) with p = 0.01 and s_r = 1, against s_y = 2");
-    cost("s_y = 10^-6", Workload.twoTypes(0.01, 1e-6), SWITCHING, 3);
-    cost("s_y = 10^6", Workload.twoTypes(0.01, 1e6), SWITCHING, 3);
-  }
-
-  void size() {
-    costHeading("size: 10^5 cells against 10^4");
-    cost("(20, 2)", TWENTY_COPIES.withSettings("stop.cells = 1e5"), TWENTY_COPIES, 1.3);
-  }
-
   void points() {
     costHeading("points: 1000 of 100 realisations each, against one large point");
     manyPoints(
@@ -142,15 +87,6 @@ record Measurements(
     IntFunction<String> job = count -> Workload.growth(gridOfCount.formatted(count)).text(100);
     double nanos = 1e9 * ours.marginal("run", job, 1000).cpu() / (100 * Events.of(alike));
     board.compare(label, nanos, ours.perEvent(alike), atMost(1.5));
-  }
-
-  void memory() {
-    board.heading("memory: one realisation to 10^8 cells", "peak GB", "limit GB");
-    double bytes = ours.peakMemory(SWITCHING.withSettings("stop.cells = 1e8").text(1));
-    if (Double.isNaN(bytes)) {
-      throw new IllegalStateException("It ran, but only Linux tells its peak.");
-    }
-    board.compare("(10, 10) with p = 0.01", bytes / 1e9, 2, atMost(1));
   }
 
   void cores() {
@@ -176,27 +112,6 @@ record Measurements(
     board.compare("--help", ours.time("--help").wall(), plain, atMost(0.2));
   }
 
-  void extensions() {
-    costHeading("extensions: each added to (10, 10) with p = 0.01 and s_y = 2");
-    for (String extension :
-        List.of(
-            "s_m = 3",
-            DEATH,
-            "half_dose = 20, hill = 2",
-            "cost = 0.005",
-            "cosegregation = 0.5",
-            "phase2 { at_cells = 1000, s_y = 0.8 }")) {
-      cost(extension, SWITCHING.with(extension), SWITCHING, 3);
-    }
-    Workload passaged = SWITCHING.with("passage { at_cells = 10000, keep = 1000 }");
-    cost("passage 10^4 to 10^3, to time 10", passaged.withSettings("stop.time = 10"), SWITCHING, 3);
-    Workload sampled = SWITCHING.withSettings(SWITCHING.settings() + ", record.sample = 300");
-    cost("record.sample = 300", sampled, SWITCHING, 3);
-    String start = "start { " + countsFile("yellow = a, red = b") + " }";
-    Workload fromFile = Workload.growth("p_y = 0.01, p_r = p_y, s_y = 2, " + start);
-    cost("start from 300 counted cells", fromFile, SWITCHING, 3);
-  }
-
   void death() {
     Workload dying = Workload.oneType(5, 1.5).with(DEATH);
     String label = "(5, 1.5)";
@@ -217,33 +132,10 @@ record Measurements(
     }
   }
 
-  void fit() {
-    board.heading("fit: a draw against a realisation of run", "draw us", "run us");
-    String prior = "s_y = { uniform = [1.99, 2.01] }";
-    draw("(20, 2), one column", "start = [20, 0], " + prior, "yellow = a", TWENTY_COPIES);
-    String twoTypes = "start = [10, 10], p_y = { uniform = [0.0099, 0.0101] }, p_r = p_y, " + prior;
-    draw("(10, 10) with p = 0.01, two columns", twoTypes, "yellow = a, red = b", SWITCHING);
-  }
-
-  /** The prior is narrow, so that a draw simulates what {@code alike} does. */
-  private void draw(String label, String prior, String columns, Workload alike) {
-    String job = Workload.growth(prior).text() + "fit.data { " + countsFile(columns) + " }\n";
-    Usage each = ours.marginal("fit", n -> job + "fit.draws = " + n, ours.realisations(alike));
-    board.compare(label, 1e6 * each.cpu(), 1e6 * ours.perRealisation(alike), atMost(1.5));
-  }
-
-  /** The keys for 300 made-up cells, with 10 copies of each type on average. */
-  private String countsFile(String columns) {
-    String cells =
-        IntStream.range(0, 300).mapToObj(i -> i % 21 + "," + (1 + i % 19)).collect(joining("\n"));
-    Path file = scratch.file(".csv", "a,b\n" + cells);
-    return "file = " + ConfigUtil.quoteString(file.toString()) + ", " + columns;
-  }
-
   /** The law is the same, so a realisation has as many events in either program. */
   private double againstPeer(String label, Workload same, int copies, double rate, double death) {
     double nanos = 1e9 * peer.perRealisation(copies, rate, death) / Events.of(same);
-    return board.compare(label, nanos, ours.perEvent(same), atLeast(6));
+    return board.compare(label, nanos, ours.perEvent(same), atLeast(death > 0 ? 6 : 10));
   }
 
   private void againstTwin(String label, Workload workload) {

@@ -112,7 +112,7 @@ final class Scoreboard {
   }
 
   private void line(Object... cells) {
-    out.println(String.format("  %-44s %10s %10s %7s  %-14s %-13s %s", cells).stripTrailing());
+    out.println(String.format("  %-50s %10s %10s %7s  %-14s %-13s %s", cells).stripTrailing());
   }
 
   private static String brief(double value) {

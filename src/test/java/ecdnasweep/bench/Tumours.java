@@ -61,9 +61,9 @@ final class Tumours {
     List<Double> theirs = large.join();
 
     fourCases(bench.board(), "to 10^6 cells", small, ours.get(1e6), 40);
-    fourCases(bench.board(), "to 10^8 cells", theirs, ours.get(1e8), 800);
+    fourCases(bench.board(), "to 10^8 cells", theirs, ours.get(1e8), 1020);
     fourCases(
-        bench.board(), "to 10^11 cells, against the peer's 10^8", theirs, ours.get(1e11), 100);
+        bench.board(), "to 10^11 cells, against the peer's 10^8", theirs, ours.get(1e11), 151);
     bench
         .board()
         .heading(

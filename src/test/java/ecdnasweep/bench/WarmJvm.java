@@ -3,29 +3,53 @@ package ecdnasweep.bench;
 import ecdnasweep.cost.CpuCost;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.sweep.Sweeps;
-import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 
 /** Times jobs on this thread. They take turns, so a host's drift weighs on all alike. */
 final class WarmJvm {
   /** The CPU time for each job, by its forecast. */
-  private static final double SECONDS = 2;
+  private static final double SECONDS = 0.8;
 
   private WarmJvm() {}
 
-  /** For a realisation of each. A quarter as many turns go before, for the compiler's sake. */
+  /** For a realisation of each. */
   static double[] seconds(int turns, Workload... workloads) {
-    double[] seconds = new double[workloads.length];
-    for (int turn = -turns / 4; turn < turns; turn++) {
-      for (int i = 0; i < workloads.length; i++) {
-        SweepJob job = workloads[i].job(1);
-        int realisations = (int) Math.max(1, SECONDS / turns / forecast(job));
-        long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-        Sweeps.summarise(job.engine(), job.points().get(0), job.recording(), turn, realisations);
-        long nanos = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start;
-        seconds[i] += turn < 0 ? 0 : 1e-9 * (double) nanos / realisations / turns;
+    return inTurns(turns, Stream.of(workloads).map(each -> turn(each, turns)).toList());
+  }
+
+  private static IntUnaryOperator turn(Workload workload, int turns) {
+    SweepJob job = workload.job(1);
+    int realisations = realisations(job, turns);
+    return turn -> {
+      Sweeps.summarise(job.engine(), job.points().get(0), job.recording(), turn, realisations);
+      return realisations;
+    };
+  }
+
+  /** Of one turn. */
+  static int realisations(SweepJob job, int turns) {
+    return (int) Math.max(1, SECONDS / turns / forecast(job));
+  }
+
+  /**
+   * For one unit of each work, in its median turn. A work is given the turn's number, and returns
+   * its units. Half as many turns go before, for the compiler's sake.
+   */
+  static double[] inTurns(int turns, List<IntUnaryOperator> works) {
+    double[][] seconds = new double[works.size()][turns];
+    for (int turn = -turns / 2; turn < turns; turn++) {
+      for (int i = 0; i < works.size(); i++) {
+        long start = Baselines.cpuNanos();
+        int units = works.get(i).applyAsInt(turn);
+        seconds[i][Math.max(0, turn)] = 1e-9 * (double) (Baselines.cpuNanos() - start) / units;
       }
     }
-    return seconds;
+    return Stream.of(seconds)
+        .mapToDouble(each -> Arrays.stream(each).sorted().toArray()[turns / 2])
+        .toArray();
   }
 
   static double forecast(SweepJob job) {

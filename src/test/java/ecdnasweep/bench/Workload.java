@@ -31,6 +31,10 @@ record Workload(String settings, String grid) {
     return new Workload(settings, grid + ", " + moreGrid);
   }
 
+  Workload plus(String moreSettings) {
+    return new Workload(settings + ", " + moreSettings, grid);
+  }
+
   Workload withSettings(String newSettings) {
     return new Workload(newSettings, grid);
   }

@@ -5,6 +5,7 @@ import ecdnasweep.engine.individual.cells.Cells;
 import ecdnasweep.engine.individual.cells.Lanes;
 import ecdnasweep.engine.individual.kernel.EventPath;
 import ecdnasweep.engine.individual.kernel.PathCounts;
+import ecdnasweep.random.Elementary;
 import ecdnasweep.random.Waits;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -112,7 +113,7 @@ final class FreeCellPool {
     int listedQuota = 1 + (int) (listedShare * (wanted - 1) + 0.5);
     int quota = wanted + 1 - listedQuota;
     double quotaGrowth = waits.until(quota) / waits.until(cells.pooled());
-    double quotaTime = StrictMath.log1p(quotaGrowth) / rate;
+    double quotaTime = Elementary.log1p(quotaGrowth) / rate;
 
     int before = cells.listed();
     round.start(waits);

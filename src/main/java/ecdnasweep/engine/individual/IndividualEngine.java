@@ -212,7 +212,7 @@ public final class IndividualEngine implements Engine {
       kernel.reserve((int) recording.stop());
     }
     // Longer batches try more empty slots, and shorter ones spend more on setting out.
-    int planned = Math.min(Math.min(4 * (int) Math.sqrt(size), Kernel.MOST_ATTEMPTS), leeway);
+    int planned = Math.min(Math.min(5 * (int) Math.sqrt(size), Kernel.MOST_ATTEMPTS), leeway);
     int happened = kernel.thin(clock, planned);
     events += happened;
     wastedAttempts =

@@ -18,9 +18,6 @@ import org.apache.commons.rng.UniformRandomProvider;
 final class RateGroups {
   private static final int ATTEMPTS_IN_A_STEP = 32;
 
-  /** Cells wait in the slots past the last group, which grows by one for each of them. */
-  private static final int SPARE_SLOTS = 3;
-
   private final PathCounts counts;
   private final Kernel kernel;
   private final Cells cells;
@@ -103,7 +100,8 @@ final class RateGroups {
     double divisionRate = room * kernel.divisionRate(slot);
     double level = divisionRate == bound ? 0 : random.nextDouble() * bound;
     if (level < divisionRate) {
-      cells.reserve(cells.listed() + SPARE_SLOTS);
+      // Cells wait in the slots past the last group, which grows by one for each of them.
+      cells.reserve(cells.listed() + Cells.SPARE_SLOTS);
       int daughters = cells.listed() + 1;
       kernel.divide(slot, daughters, now);
       remove(group, slot);

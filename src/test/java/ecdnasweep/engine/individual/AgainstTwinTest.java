@@ -166,9 +166,7 @@ class AgainstTwinTest {
         toSize("types=a,b,c,d a_start=500 d_start=4 a_to_d=0.001 a_gain=1", 8)
             .on(EventPath.PLAIN)
             .times(300),
-        toSize("y0=600 r0=3 p_y=0.01 s_0=2 s_y=2 yellow_half_dose=600 red_cost=0.01", 6)
-            .on(EventPath.PLAIN)
-            .times(300),
+        toSize("y0=600 r0=3 p_y=0.01 s_0=2 s_y=2 yellow_half_dose=600 red_cost=0.01", 6).times(300),
         toSize("y0=3 yellow_segregation=never_all s_y=1.5 half_dose=3", 40),
         toSize("y0=2 r0=3 red_segregation=never_all p_r=0.2 p_y=0.1 s_r=2", 40),
         toSize("y0=0 yellow_gain=0.1 red_gain=0.02 s_y=2 s_r=3", 40),

@@ -111,6 +111,24 @@ class IndividualEngineTest {
         .isEqualTo(lastCells(new Rig(recording), Points.parse(columns), seed));
   }
 
+  @Test
+  void aBoundThatRoseWithTheLastBirthLeavesNoTrace() {
+    Point point = Points.parse("y0=8 division=1+9*(yellow>8)");
+    Rig used = new Rig(Points.atSizes(20));
+    Simulator brief = new Simulator(used.engine(), Points.atSizes(2));
+    brief.use(point);
+    used.simulator().use(point);
+    for (int seed = 0; seed < 30; seed++) {
+      Simulator fresh = new Rig(Points.atSizes(20)).simulator();
+      fresh.use(point);
+      for (Simulator simulator : List.of(brief, used.simulator(), fresh)) {
+        simulator.run(Streams.of(seed, new byte[0], 0), BLIND);
+      }
+      assertThat(RandomPointsTest.states(used.engine().population()))
+          .isEqualTo(RandomPointsTest.states(fresh.current().population()));
+    }
+  }
+
   @Property(tries = 100, seed = "3")
   void askingForTimesChangesNoCell(@ForAll("points") String columns, @ForAll long seed) {
     Recording recording = Points.atSizes(10, 700);

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 public final class CellPopulation implements Population {
   private final Cells cells;
   private final EventWatch watch;
-  private final Census census = new Census();
-  private final Histograms histograms = new Histograms();
+  private final CellCensus census = new CellCensus();
+  private final CellBins bins = new CellBins();
   private final CellSampler sampler = new CellSampler();
   private @Nullable CellPopulation sampled;
 
@@ -35,20 +35,48 @@ public final class CellPopulation implements Population {
     if (cells.pooled() > 0) {
       visitor.visit(new int[types()], cells.pooled());
     }
-    histograms.byState(cells, visitor);
+    bins.byState(cells, visitor);
   }
 
   @Override
   public void forEachTotal(TotalVisitor visitor) {
-    if (cells.pooled() > 0) {
-      visitor.visit(0, 0, cells.pooled());
+    if (!bins.byTotal(cells, visitor)) {
+      census.take(cells, new CopySums(types()), visitor);
     }
-    histograms.byTotal(cells, visitor);
+    visitPool(visitor);
   }
 
   @Override
   public void sum(CopySums sums) {
-    census.take(cells, sums);
+    census.take(cells, sums, null);
+  }
+
+  @Override
+  public void sum(CopySums sums, TotalVisitor visitor) {
+    boolean oneType = cells.lanes().width() == 1;
+    int[] state = new int[types()];
+    // With one type, the groups of one total give the sums too.
+    TotalVisitor summing =
+        (cellClass, copies, count) -> {
+          state[0] = copies;
+          sums.add(state, count);
+          visitor.visit(cellClass, copies, count);
+        };
+    sums.clear();
+    if (!bins.byTotal(cells, oneType ? summing : visitor)) {
+      census.take(cells, sums, visitor);
+    } else if (oneType) {
+      sums.addToClass(0, cells.pooled(), 0, 0);
+    } else {
+      sum(sums);
+    }
+    visitPool(visitor);
+  }
+
+  private void visitPool(TotalVisitor visitor) {
+    if (cells.pooled() > 0) {
+      visitor.visit(0, 0, cells.pooled());
+    }
   }
 
   @Override

@@ -12,6 +12,9 @@ import java.util.Arrays;
  * in the pool, which is only a count.
  */
 public final class Cells {
+  /** Cells that are being moved may wait in so many slots after the listed ones. */
+  public static final int SPARE_SLOTS = 3;
+
   private static final int NO_ROW = -1;
 
   private final boolean keepsOrigins;
@@ -40,6 +43,8 @@ public final class Cells {
 
   /** Removes all cells. Those to come have so many types, of which the lanes may omit the last. */
   public void clear(Lanes newLanes, int newTypes) {
+    // A realisation that has failed may have left cells in the spare slots.
+    listed = Math.min(listed + SPARE_SLOTS, inInts ? ints.length : longs.length);
     truncate(0);
     pooled = 0;
     lanes = newLanes;
@@ -105,6 +110,22 @@ public final class Cells {
     } else {
       longs[slot] = code;
     }
+  }
+
+  /** All bits that are set in any of these slots, which bound their copies. */
+  long bitsSeen(int from, int to) {
+    if (!inInts) {
+      long seen = 0;
+      for (int slot = from; slot < to; slot++) {
+        seen |= longs[slot];
+      }
+      return seen;
+    }
+    int seen = 0;
+    for (int slot = from; slot < to; slot++) {
+      seen |= ints[slot];
+    }
+    return seen;
   }
 
   /** Makes room for so many slots. */
@@ -243,15 +264,28 @@ public final class Cells {
 
   /** Moves the free cells from this slot on to the pool. Cells with origins are never pooled. */
   public void poolFree(int from) {
-    int kept = from;
-    for (int slot = from; slot < listed; slot++) {
-      long code = code(slot);
-      // Without a branch, which could not be predicted: the next cell overwrites a free one.
-      set(kept, code);
-      kept += (int) (-(code >>> 1) >>> 63);
-    }
+    int kept = inInts ? dropFree(ints, from, listed) : dropFree(longs, from, listed);
     pooled += listed - kept;
     truncate(kept);
+  }
+
+  // These two have no branch, which could not be predicted: the next cell overwrites a free one.
+  private static int dropFree(int[] codes, int from, int to) {
+    int kept = from;
+    for (int slot = from; slot < to; slot++) {
+      codes[kept] = codes[slot];
+      kept += -(codes[kept] >>> 1) >>> 31;
+    }
+    return kept;
+  }
+
+  private static int dropFree(long[] codes, int from, int to) {
+    int kept = from;
+    for (int slot = from; slot < to; slot++) {
+      codes[kept] = codes[slot];
+      kept += (int) (-(codes[kept] >>> 1) >>> 63);
+    }
+    return kept;
   }
 
   /** Gives every pooled cell a slot. */

@@ -22,7 +22,7 @@ public final class EventWatch {
   private int[] steps = new int[0];
 
   public void watch(List<Event> newEvents, Population cells) {
-    if (newEvents.equals(events)) {
+    if (newEvents.isEmpty() ? distances.length == 0 : newEvents.equals(events)) {
       return;
     }
     int[] newDistances = new int[newEvents.size()];
@@ -49,7 +49,7 @@ public final class EventWatch {
   }
 
   public int count() {
-    return events.size();
+    return distances.length;
   }
 
   /** -1 unless it is watched. */
@@ -65,7 +65,7 @@ public final class EventWatch {
 
   /** Takes note of a cell that has come (1) or gone (-1). */
   public void add(int cellClass, int cells) {
-    for (int index = 0; index < events.size(); index++) {
+    for (int index = 0; index < distances.length; index++) {
       distances[index] += cells * steps[index * CLASSES + cellClass];
     }
   }
@@ -88,8 +88,8 @@ public final class EventWatch {
   }
 
   public boolean holds() {
-    for (int index = 0; index < events.size(); index++) {
-      if (distances[index] <= 0) {
+    for (int distance : distances) {
+      if (distance <= 0) {
         return true;
       }
     }

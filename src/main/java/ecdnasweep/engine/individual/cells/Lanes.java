@@ -29,7 +29,7 @@ public record Lanes(int width, int bits, long ones, long gather) {
   /** Sums are taken in words of three fields, of so many bits. */
   static final int FIELD = 20;
 
-  private static final long EACH_FIELD = 1 + (1L << FIELD) + (1L << (2 * FIELD));
+  static final long EACH_FIELD = 1 + (1L << FIELD) + (1L << (2 * FIELD));
   private static final int KIND_SHIFT = Long.SIZE - 1 - Limits.TYPES;
 
   private static final List<Lanes> ALL =
@@ -75,7 +75,8 @@ public record Lanes(int width, int bits, long ones, long gather) {
   }
 
   public int copies(long code, int type) {
-    return (int) (code >>> (1 + type * bits)) & ((1 << bits) - 1);
+    int shift = 1 + type * bits;
+    return (fitAnInt() ? (int) code >>> shift : (int) (code >>> shift)) & ((1 << bits) - 1);
   }
 
   /** The copies of types 0, 2 and 4, or with 1 of the others, in fields. For four lanes or more. */
@@ -83,15 +84,16 @@ public record Lanes(int width, int bits, long ones, long gather) {
     return (code >>> (1 + first * FIELD / 2)) & (EACH_FIELD * ((1 << (FIELD / 2)) - 1));
   }
 
-  /**
-   * The sum of a code's lanes. A product with 1 in each field adds all three up in the last, and
-   * the factor is shifted so that this is the top of the word.
-   */
+  /** The sum of a code's lanes. */
   public int total(long code) {
     if (fitAnInt()) {
       return width == 1 ? (int) code >>> 1 : copies(code, 0) + ((int) code >>> (1 + bits));
     }
-    long fields = width == 3 ? code >>> 1 : alternate(code, 0) + alternate(code, 1);
+    return sumOfFields(width == 3 ? code >>> 1 : alternate(code, 0) + alternate(code, 1));
+  }
+
+  /** A product with 1 in each field adds all three up in the last, here at the top of the word. */
+  static int sumOfFields(long fields) {
     return (int) ((fields * (EACH_FIELD << (Long.SIZE - 3 * FIELD))) >>> (Long.SIZE - FIELD));
   }
 
@@ -110,6 +112,10 @@ public record Lanes(int width, int bits, long ones, long gather) {
       return Math.min((int) code, 3);
     }
     long tops = ones << bits;
+    if (width == 2) {
+      int factor = (int) (gather >>> (KIND_SHIFT - 29));
+      return ((((int) code + (int) (tops - 2 * ones)) & (int) (tops + 1)) * factor) >>> 29;
+    }
     return (int) ((((code + tops - 2 * ones) & (tops + 1)) * gather) >>> KIND_SHIFT);
   }
 }

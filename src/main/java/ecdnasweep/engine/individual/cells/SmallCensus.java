@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /**
  * The sums of cells of one or two types with few copies, by look-up. It stands beside {@link
- * Census} because it takes a third of the time, which is a fifth of such a realisation's.
+ * CellCensus} because it takes a third of the time, which is a fifth of such a realisation's.
  *
  * <p>A table holds all that a cell adds to the sums, in words of four fields. One addition then
  * serves four sums, over a block of so few cells that no field overflows into the next.

@@ -13,11 +13,13 @@ import org.apache.commons.rng.UniformRandomProvider;
  * <pre>
  * column 0     the slot
  * column 1     level (12 bits) | bucket | bucket     the first round, or two of one type
+ * 2 to 4       the outcome, if a {@link Lookahead} has worked it out
  * the others   bucket | bucket | bucket              a round takes one or two
  * </pre>
  *
- * <p>They come from RomuTrio (Overton, arXiv:2002.11331), seeded from the realisation's stream. It
- * runs in registers here, at half the cost of a call to that stream.
+ * <p>Each column comes from RomuDuoJr (Overton, arXiv:2002.11331), seeded anew from the
+ * realisation's stream. It runs in two registers, at a third of the cost of a call to that stream,
+ * and for at most 2^10 words of the 2^48 that its author allows.
  */
 final class Attempts {
   static final int MOST = 1024;
@@ -26,23 +28,23 @@ final class Attempts {
   static final int LEVELS = 1 << 12;
 
   /** Columns exactly 4 KB apart would compete for the same places in the cache. */
-  private static final int COLUMN = MOST + 80;
+  static final int COLUMN = MOST + 80;
+
+  // The code that an outcome is for, and what its slot and the next new one then hold.
+  static final int MOTHERS = 2 * COLUMN;
+  static final int FIRSTS = 3 * COLUMN;
+  static final int SECONDS = 4 * COLUMN;
+
+  private static final int BUCKET_COLUMN = 5;
+
+  /** Three columns that two rounds of two types leave free. */
+  static final int SPARE = (BUCKET_COLUMN + 1) * COLUMN;
 
   private static final long SLOT_VALUES = 1L << 31;
   private static final long ROMU = 0xD3833E804F4C574BL;
 
   /** The loops reuse the slots that they have passed for a list of gaps. */
-  int[] numbers = new int[2 * COLUMN];
-
-  private long x;
-  private long y;
-  private long z;
-
-  void seed(UniformRandomProvider random) {
-    x = random.nextLong();
-    y = random.nextLong();
-    z = random.nextLong();
-  }
+  int[] numbers = new int[SPARE + 3 * COLUMN];
 
   static int slot(int[] numbers, int attempt) {
     return numbers[attempt];
@@ -53,13 +55,19 @@ final class Attempts {
   }
 
   static int bucket(int[] numbers, int attempt, int width, int round, int type) {
-    int place = round < 2 / width ? round * width + type : type % 3;
+    int place = width == 1 && round == 1 ? 1 : type < 3 ? type : type - 3;
     return (numbers[column(width, round, type) * COLUMN + attempt] >>> (place * BITS))
         & (BUCKETS - 1);
   }
 
+  /** Copies the column of a round of two types. */
+  void copyRound(int round, int[] target, int attempts) {
+    System.arraycopy(numbers, column(2, round, 0) * COLUMN, target, 0, attempts);
+  }
+
   private static int column(int width, int round, int type) {
-    return round < 2 / width ? 1 : 2 + (round - 2 / width) * ((width + 2) / 3) + type / 3;
+    int later = width > 3 ? 2 * round + (type < 3 ? 0 : 1) : round + width - 3;
+    return later < 0 ? 1 : BUCKET_COLUMN + later;
   }
 
   /** The columns that so many rounds take. */
@@ -100,50 +108,37 @@ final class Attempts {
     return ((1L << slotShift(valuesOfSlot)) + valuesOfSlot - 1) / valuesOfSlot;
   }
 
-  void fill(int attempts, int valuesOfSlot, int columns) {
+  void fill(UniformRandomProvider random, int attempts, int valuesOfSlot, int columns) {
     if (numbers.length < columns * COLUMN) {
       numbers = new int[columns * COLUMN];
     }
-    fillSlots(numbers, attempts, slotReciprocal(valuesOfSlot), slotShift(valuesOfSlot));
-    for (int column = 2; column < columns; column++) {
-      fillBuckets(numbers, column * COLUMN, column * COLUMN + attempts);
+    long reciprocal = slotReciprocal(valuesOfSlot);
+    int shift = slotShift(valuesOfSlot);
+    fillSlots(numbers, attempts, reciprocal, shift, random.nextLong(), random.nextLong());
+    for (int from = BUCKET_COLUMN * COLUMN; from < columns * COLUMN; from += COLUMN) {
+      fillBuckets(numbers, from, from + attempts, random.nextLong(), random.nextLong());
     }
   }
 
-  // Each of these two holds the generator's step, which a call could not keep in registers.
-  private void fillSlots(int[] numbers, int attempts, long reciprocal, int shift) {
-    long x = this.x;
-    long y = this.y;
-    long z = this.z;
-    for (int i = 0; i < attempts; i++) {
+  // Each of these two holds the generator's step, since a call could not return its state.
+  private static void fillSlots(
+      int[] numbers, int count, long reciprocal, int shift, long x, long y) {
+    for (int i = 0; i < count; i++) {
       long word = x;
-      x = ROMU * z;
-      z = Long.rotateLeft(z - y, 44);
-      y = Long.rotateLeft(y - word, 12);
+      x = ROMU * y;
+      y = Long.rotateLeft(y - word, 27);
       numbers[COLUMN + i] = (int) word;
       numbers[i] = (int) (((word >>> 33) * reciprocal) >>> shift);
     }
-    keep(x, y, z);
   }
 
-  private void fillBuckets(int[] numbers, int from, int to) {
-    long x = this.x;
-    long y = this.y;
-    long z = this.z;
+  private static void fillBuckets(int[] numbers, int from, int to, long x, long y) {
     for (int i = from; i < to; i += 2) {
       long word = x;
-      x = ROMU * z;
-      z = Long.rotateLeft(z - y, 44);
-      y = Long.rotateLeft(y - word, 12);
+      x = ROMU * y;
+      y = Long.rotateLeft(y - word, 27);
       numbers[i] = (int) word;
       numbers[i + 1] = (int) (word >>> Integer.SIZE);
     }
-    keep(x, y, z);
-  }
-
-  private void keep(long newX, long newY, long newZ) {
-    x = newX;
-    y = newY;
-    z = newZ;
   }
 }

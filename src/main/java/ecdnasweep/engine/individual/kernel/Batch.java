@@ -14,6 +14,7 @@ final class Batch {
   final EventWatch watch = new EventWatch();
   final BatchClock clock = new BatchClock();
   final Attempts attempts = new Attempts();
+  final Lookahead lookahead = new Lookahead();
 
   /** For what the attempts' numbers leave open. */
   UniformRandomProvider random = Streams.of(0, new byte[0], 0).events();

@@ -88,6 +88,19 @@ final class Inheritance {
     }
   }
 
+  /** Makes room in the tables for mothers with fewer than so many copies of each type. */
+  void reserve(int copies) {
+    for (int type = 0; type < width; type++) {
+      splits[type].reserve(has(shape.random(), type) ? copies : 1);
+      losses[type].reserve(has(shape.losing(), type) ? 2 * copies : 1);
+      gains[type].reserve(2);
+      for (BinomialTable[] ofLink : links) {
+        ofLink[type].reserve(has(shape.sources(), type) ? 2 * copies : 1);
+      }
+    }
+    BinomialTable.FAIR.reserve(1);
+  }
+
   static boolean has(int types, int type) {
     return (types >> type & 1) != 0;
   }

@@ -9,10 +9,8 @@ import ecdnasweep.model.Event;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Rates;
 import ecdnasweep.population.Population;
-import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Carries out the divisions and deaths of individual cells, under the whole model. Slots are those
@@ -30,36 +28,6 @@ public final class Kernel {
   /** Among more cells than a processor's nearer caches hold, a batch's cells are fetched ahead. */
   private static final int CACHED_CELLS = 1 << 16;
 
-  /** A slower pool would save nothing, and its times could overflow. */
-  private static final double SLOWEST_POOL = 1e-9;
-
-  /** What cells do during one phase, and its loops as they were last made. */
-  private static final class Law {
-    final PhaseRates rates;
-    final Inheritance inheritance;
-    final double capacity;
-    final double poolRate;
-    final int columns;
-    final @Nullable AttemptLoop[] loops = new AttemptLoop[2];
-    int watched;
-
-    Law(Rates model, Lanes lanes, int possible, LawTables tables, Batch batch) {
-      rates = new PhaseRates(model, lanes, possible);
-      inheritance = new Inheritance(model, lanes, possible, tables, batch);
-      capacity = model.capacity();
-      columns = Attempts.columns(lanes.width(), inheritance.shape.rounds());
-      int[] free = new int[model.types()];
-      double division = rates.divisionTable().value(free);
-      boolean yule =
-          Rates.isRate(division)
-              && division >= SLOWEST_POOL
-              && rates.deathTable().value(free) == 0
-              && inheritance.shape.gaining() == 0
-              && capacity == Double.POSITIVE_INFINITY;
-      poolRate = yule ? division : 0;
-    }
-  }
-
   private final PathCounts counts;
   private final boolean usesLoops;
   private final boolean keepsLineages;
@@ -67,7 +35,7 @@ public final class Kernel {
   private final Batch batch;
   private final CellPopulation population;
   private final LawTables tables = new LawTables();
-  private final List<Law> laws = new ArrayList<>();
+  private PhaseLaw[] laws = {};
   private int phase;
   private Lanes lanes = Lanes.of(1);
   private double standsFor = 1;
@@ -91,11 +59,11 @@ public final class Kernel {
   public void use(Point point) {
     int phases = point.phases().size();
     lanes = Lanes.of(point.possibleTypes(phases - 1));
-    laws.clear();
+    laws = new PhaseLaw[phases];
     tables.reset();
     for (int index = 0; index < phases; index++) {
       Rates rates = point.phases().get(index).rates();
-      laws.add(new Law(rates, lanes, point.possibleTypes(index), tables, batch));
+      laws[index] = new PhaseLaw(rates, lanes, point.possibleTypes(index), tables, batch);
     }
     first = new int[point.types().count()];
     second = first.clone();
@@ -110,7 +78,6 @@ public final class Kernel {
     batch.lineages.clear();
     batch.gaps = 0;
     batch.random = random;
-    batch.attempts.seed(random);
     standsFor = 1;
   }
 
@@ -124,8 +91,8 @@ public final class Kernel {
     standsFor = weight;
   }
 
-  private Law law() {
-    return laws.get(phase);
+  private PhaseLaw law() {
+    return laws[phase];
   }
 
   public Cells cells() {
@@ -141,7 +108,7 @@ public final class Kernel {
   }
 
   public boolean hasDeath() {
-    return law().rates.hasDeath();
+    return law().hasDeath;
   }
 
   /** Whether a rate depends on numbers of copies, and not only on the cell's class. */
@@ -214,10 +181,11 @@ public final class Kernel {
       return 0;
     }
     batch.scale = Attempts.LEVELS / bound;
+    law().thresholds.setBound(bound);
     int values = Attempts.valuesOfSlot(before + planned - 1);
     cells.reserve(Attempts.reach(values));
     int due = batch.clock.plan(clock, planned, bound / Attempts.chanceOfSlot(values));
-    batch.attempts.fill(due, values, law().columns);
+    batch.attempts.fill(batch.random, due, values, law().columns);
     if (keepsLineages) {
       batch.lineages.reserve(due, cells.origins(), before);
       batch.clock.drawTimes();
@@ -225,7 +193,7 @@ public final class Kernel {
     if (before > CACHED_CELLS) {
       fetchCells(due);
     }
-    batch.clock.finish(clock, carryOut(due) ? BatchClock.WHOLE : attempted);
+    batch.clock.finish(clock, carryOut(law(), due) ? BatchClock.WHOLE : attempted);
 
     int events = cells.listed() - before + batch.gaps;
     if (batch.gaps > 0) {
@@ -251,13 +219,17 @@ public final class Kernel {
   }
 
   /** False if a watched event or a rise of the bound has cut the batch short. */
-  private boolean carryOut(int due) {
-    Law law = law();
-    AttemptLoop loop = loop(law);
+  private boolean carryOut(PhaseLaw law, int due) {
+    Loop loop = law.loop(batch.watch.count(), keepsLineages);
+    if (usesLoops && SwitchingLoop.LOOP.attempts() == loop.attempts()) {
+      SwitchingLoop.workOut(batch, law, due);
+    } else if (usesLoops && loop.rates() != null) {
+      batch.lookahead.workOut(loop, batch, law, due);
+    }
     int plain = 0;
     boolean whole = true;
     while (attempted < due && whole) {
-      attempted = loop.run(batch, law.rates, law.inheritance, attempted, due);
+      attempted = usesLoops ? loop.run(batch, law, attempted, due) : attempted;
       whole = !batch.watch.holds();
       if (attempted < due && whole) {
         whole = resolve(law, attempted++) && !batch.watch.holds();
@@ -269,44 +241,13 @@ public final class Kernel {
     return whole;
   }
 
-  private AttemptLoop loop(Law law) {
-    if (!usesLoops) {
-      return (same, rates, inheritance, from, end) -> from;
-    }
-    boolean guarded = !law.rates.isAtCeiling();
-    if (law.watched != batch.watch.count()) {
-      law.watched = batch.watch.count();
-      law.loops[0] = null;
-      law.loops[1] = null;
-    }
-    AttemptLoop loop = law.loops[guarded ? 1 : 0];
-    if (loop == null) {
-      RateNode division = law.rates.divisionTable().root();
-      RateNode death = hasDeath() ? law.rates.deathTable().root() : null;
-      InheritanceShape copies = law.inheritance.shape;
-      loop =
-          new LoopShape(
-                  lanes,
-                  division,
-                  death,
-                  guarded,
-                  hasCapacity(),
-                  copies,
-                  law.watched,
-                  keepsLineages)
-              .loop();
-      law.loops[guarded ? 1 : 0] = loop;
-    }
-    return loop;
-  }
-
   /** The attempts of the latest batch. */
   public int attempted() {
     return attempted;
   }
 
   /** What an attempt does. False if the bound has had to rise. */
-  private boolean resolve(Law law, int attempt) {
+  private boolean resolve(PhaseLaw law, int attempt) {
     int slot = Attempts.slot(batch.attempts.numbers, attempt);
     if (cells.code(slot) == Lanes.EMPTY) {
       return true;
@@ -315,6 +256,7 @@ public final class Kernel {
     double division = law.rates.division(first) * room(cells.listed() - batch.gaps);
     double divides = division * batch.scale;
     double happens = hasDeath() ? (division + law.rates.death(first)) * batch.scale : divides;
+    law.learn(cells.code(slot));
     double level = Attempts.level(batch.attempts.numbers, attempt);
     level +=
         isUndecided(level, divides) || isUndecided(level, happens) ? batch.random.nextDouble() : 0;
@@ -349,14 +291,14 @@ public final class Kernel {
     if (keepsLineages) {
       batch.lineages.reserve(1, cells.origins(), cells.listed());
     }
-    batch.attempts.fill(1, 1, law().columns);
+    batch.attempts.fill(batch.random, 1, 1, law().columns);
     cells.unpack(cells.code(mother), first);
     divide(mother, daughters, daughters + 1, 0, now);
   }
 
   /** The mother's copies are in {@link #first}. False if the bound has had to rise. */
   private boolean divide(int mother, int firstSlot, int secondSlot, int attempt, double now) {
-    Law law = law();
+    PhaseLaw law = law();
     law.inheritance.divide(first, second, attempt);
     die(mother);
     if (keepsLineages) {
@@ -368,13 +310,18 @@ public final class Kernel {
     return bear(law, second, secondSlot) && covered;
   }
 
-  private boolean bear(Law law, int[] copies, int slot) {
+  private boolean bear(PhaseLaw law, int[] copies, int slot) {
     long code = cells.pack(copies);
     cells.set(slot, code);
     if (batch.watch.count() > 0) {
       batch.watch.add(cells.classOf(code), 1);
     }
-    return law.rates.isAtCeiling() || !law.rates.admit(copies);
+    if (law.rates.isAtCeiling()) {
+      return true;
+    }
+    boolean covered = !law.rates.admit(copies);
+    law.learn(code);
+    return covered;
   }
 
   /** Takes note that a cell is gone. The caller removes it. */

@@ -17,12 +17,14 @@ import org.jspecify.annotations.Nullable;
  * compiler then drops what the shape leaves out, and works out every mask and shift beforehand. So
  * one source runs nearly as fast as a loop written for each model.
  *
+ * @param thresholds whether the rates are {@link Thresholds}, whose key then stands for both
  * @param death null if no cell dies
  * @param guarded whether daughters may pass the bound of {@link PhaseRates}
  * @param watched the number of events
  */
 record LoopShape(
     Lanes lanes,
+    boolean thresholds,
     RateNode division,
     @Nullable RateNode death,
     boolean guarded,
@@ -31,21 +33,36 @@ record LoopShape(
     int watched,
     boolean lineages) {
 
-  private static final Map<LoopShape, AttemptLoop> LOOPS = new ConcurrentHashMap<>();
+  private static final Map<LoopShape, Loop> LOOPS = new ConcurrentHashMap<>();
 
-  AttemptLoop loop() {
+  Loop loop() {
     return LOOPS.computeIfAbsent(this, LoopShape::newLoop);
   }
 
-  private AttemptLoop newLoop() {
-    try (InputStream code = LoopShape.class.getResourceAsStream("ShapedLoop.class")) {
-      Class<?> copy =
-          MethodHandles.lookup()
-              .defineHiddenClassWithClassData(
-                  Objects.requireNonNull(code).readAllBytes(), this, true)
-              .lookupClass();
-      return copy.asSubclass(AttemptLoop.class).getDeclaredConstructor().newInstance();
-    } catch (IOException | ReflectiveOperationException e) {
+  /** Whether an attempt need know nothing of those before it, but for what its slot holds. */
+  private boolean isUnordered() {
+    return !capacity && watched == 0 && !lineages;
+  }
+
+  boolean looksAhead() {
+    return lanes.width() == 2 && isUnordered();
+  }
+
+  private Loop newLoop() {
+    boolean onlySwitches =
+        inheritance.changesFirst() && inheritance.rounds() == 2 && inheritance.losing() == 0;
+    boolean byClass = thresholds && division instanceof RateNode.Term key && key.counted() == 0;
+    if (looksAhead() && onlySwitches && byClass && death == null && !guarded) {
+      return SwitchingLoop.LOOP;
+    }
+    boolean onlySplit = inheritance.random() == 1 && inheritance.rounds() == 1;
+    String source =
+        lanes.width() == 1 && isUnordered() && onlySplit ? "OneTypeLoop.class" : "ShapedLoop.class";
+    try (InputStream code = LoopShape.class.getResourceAsStream(source)) {
+      byte[] bytes = Objects.requireNonNull(code).readAllBytes();
+      return Loop.of(
+          MethodHandles.lookup().defineHiddenClassWithClassData(bytes, this, true), looksAhead());
+    } catch (IOException | IllegalAccessException e) {
       throw new LinkageError("cannot make the loop for " + this, e);
     }
   }

@@ -28,8 +28,8 @@ final class PhaseRates {
   private static final double SLOWEST = 1e-200;
 
   private final Rates rates;
-  private final RateTable division;
-  private final RateTable death;
+  private final TermTables division;
+  private final TermTables death;
   private final boolean crowded;
   private double fixedCeiling;
   private double crowdedCeiling;
@@ -39,8 +39,8 @@ final class PhaseRates {
   /** The last argument has a bit for each type that cells can hold by the end of the phase. */
   PhaseRates(Rates rates, Lanes lanes, int possible) {
     this.rates = rates;
-    division = new RateTable(rates.division(), lanes, rates.types(), possible);
-    death = new RateTable(rates.death(), lanes, rates.types(), possible);
+    division = new TermTables(rates.division(), lanes, rates.types(), possible);
+    death = new TermTables(rates.death(), lanes, rates.types(), possible);
     crowded = rates.capacity() < Double.POSITIVE_INFINITY;
     int[] low = new int[rates.types()];
     int[] high = new int[rates.types()];
@@ -68,11 +68,11 @@ final class PhaseRates {
     return Rates.isRate(rate) ? rate : Double.POSITIVE_INFINITY;
   }
 
-  RateTable divisionTable() {
+  TermTables divisionTable() {
     return division;
   }
 
-  RateTable deathTable() {
+  TermTables deathTable() {
     return death;
   }
 

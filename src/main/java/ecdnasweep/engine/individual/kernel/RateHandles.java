@@ -3,15 +3,16 @@ package ecdnasweep.engine.individual.kernel;
 import static java.lang.invoke.MethodType.methodType;
 
 import ecdnasweep.engine.individual.kernel.RateNode.Join;
+import ecdnasweep.engine.individual.kernel.RateNode.Recalled;
 import ecdnasweep.engine.individual.kernel.RateNode.Term;
 import ecdnasweep.model.formula.Operator;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 
 /**
- * Turns a {@link RateNode} into a method handle, of a {@link RateTable} and a code. Java's compiler
- * makes straight code of a constant handle, which it cannot of a walk over the tree. The value is
- * the table's, or NaN where a term is not known yet.
+ * Turns a {@link RateNode} into a method handle, of a {@link TermTables} and a code. Java's
+ * compiler makes straight code of a constant handle, which it cannot of a walk over the tree. The
+ * value is the table's, or NaN where a term is not known yet.
  */
 final class RateHandles {
   /** Arguments that it does not take are 0. */
@@ -23,21 +24,21 @@ final class RateHandles {
 
   static MethodHandle of(RateNode node) {
     if (node instanceof Term term) {
-      return find("lookUp", Term.class, RateTable.class, long.class).bindTo(term);
+      return find("lookUp", Term.class, TermTables.class, long.class).bindTo(term);
+    }
+    if (node instanceof Recalled recalled) {
+      MethodHandle recall =
+          find("recall", Recalled.class, double.class, TermTables.class, long.class);
+      return MethodHandles.foldArguments(recall.bindTo(recalled), of(recalled.argument()));
     }
     Join join = (Join) node;
-    if (join.column() != RateNode.NO_COLUMN) {
-      MethodHandle recall = find("recall", Join.class, double.class, RateTable.class, long.class);
-      return MethodHandles.foldArguments(
-          recall.bindTo(join), of(join.arguments().get(join.varying())));
-    }
     if (join.operator() == Operator.CURVE) {
-      return find("walk", Join.class, RateTable.class, long.class).bindTo(join);
+      return find("walk", Join.class, TermTables.class, long.class).bindTo(join);
     }
     MethodHandle handle =
         find("apply", Arithmetic.class, double.class, double.class, double.class)
             .bindTo(arithmetic(join.operator()));
-    handle = MethodHandles.dropArguments(handle, 3, RateTable.class, long.class);
+    handle = MethodHandles.dropArguments(handle, 3, TermTables.class, long.class);
     for (int i = 2; i >= 0; i--) {
       handle =
           i < join.arguments().size()
@@ -58,7 +59,7 @@ final class RateHandles {
       case MAX -> (a, b, c) -> Math.max(a, b);
       case SQRT -> (a, b, c) -> Math.sqrt(a);
       case ABS -> (a, b, c) -> Math.abs(a);
-      case IF -> RateTable::choose;
+      case IF -> TermTables::choose;
       default -> (a, b, c) -> operator.apply(a + 0.0, b + 0.0, c + 0.0);
     };
   }
@@ -72,15 +73,16 @@ final class RateHandles {
     }
   }
 
-  static double lookUp(Term term, RateTable table, long code) {
+  static double lookUp(Term term, TermTables table, long code) {
     return term.lookUp(table.column(term.column()), code);
   }
 
-  static double recall(Join join, double argument, RateTable table, long code) {
-    return table.recall(join, argument, code);
+  static double recall(Recalled node, double argument, TermTables table, long code) {
+    double value = table.recall(node, argument);
+    return Double.isNaN(value) ? table.value(node, code) : value;
   }
 
-  static double walk(Join join, RateTable table, long code) {
+  static double walk(Join join, TermTables table, long code) {
     return table.value(join, code);
   }
 

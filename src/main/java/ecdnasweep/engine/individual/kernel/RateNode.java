@@ -5,16 +5,14 @@ import ecdnasweep.model.formula.Operator;
 import java.util.List;
 
 /**
- * The structure of a rate's formula without its numbers, which are in a {@link RateTable}. Every
+ * The structure of a rate's formula without its numbers, which are in a {@link TermTables}. Every
  * part that reads only one number of copies is a term, and is looked up.
  */
 sealed interface RateNode {
-  int NO_COLUMN = -1;
-
   /**
    * A part that reads at most one number of copies.
    *
-   * @param column its table in the {@link RateTable}
+   * @param column its table in the {@link TermTables}
    * @param counted the types whose copies it adds up, with one bit for each
    * @param onlyType that type, if it is one; else -1
    * @param countedLanes their lanes in a code
@@ -38,10 +36,10 @@ sealed interface RateNode {
     /** For a code that is not wide. NaN if the table does not know it yet. */
     double lookUp(double[] table, long code) {
       int index = index(code);
-      return index < table.length ? table[index] : Double.NaN;
+      return Integer.compareUnsigned(index, table.length) < 0 ? table[index] : Double.NaN;
     }
 
-    private int index(long code) {
+    int index(long code) {
       if (lanes.width() == 1 && counted != 0) {
         return (int) code;
       }
@@ -50,12 +48,13 @@ sealed interface RateNode {
     }
   }
 
+  /** An operation on parts that read different numbers. */
+  record Join(Operator operator, List<RateNode> arguments) implements RateNode {}
+
   /**
-   * An operation on parts that read different numbers.
+   * A slow function of one such join, as in {@code exp(a - b)}.
    *
-   * @param column if it is slow and only one argument varies, the table of its latest values
-   * @param varying the index of that argument
+   * @param column the table of its latest values
    */
-  record Join(Operator operator, List<RateNode> arguments, int column, int varying)
-      implements RateNode {}
+  record Recalled(RateNode argument, int column) implements RateNode {}
 }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * tables cannot decide. Steps for types 0 to 5 are written out, since the compiler would not unroll
  * them. Copies are held in {@link Lanes}, without a code's lowest bit.
  */
-final class ShapedLoop implements AttemptLoop {
+final class ShapedLoop {
   private static final LoopShape SHAPE = LoopShape.of(MethodHandles.lookup());
   private static final Lanes LANES = SHAPE.lanes();
   private static final InheritanceShape COPIES = SHAPE.inheritance();
@@ -31,14 +31,14 @@ final class ShapedLoop implements AttemptLoop {
   private static final int LANE = LANES.bits();
   private static final boolean IN_INTS = LANES.fitAnInt();
 
+  private static final boolean LOOKS_AHEAD = SHAPE.looksAhead();
+
   private static final boolean DEATH = SHAPE.death() != null;
   private static final @Nullable MethodHandle JOINED_DIVISION = joined(SHAPE.division());
   private static final @Nullable MethodHandle JOINED_DEATH = joined(SHAPE.death());
-  private static final boolean BY_CLASS = byClass(SHAPE.division()) && byClass(SHAPE.death());
   private static final boolean ZERO_IF_EMPTY = byKind(SHAPE.division()) && byKind(SHAPE.death());
 
-  /** Cells have fewer copies of each type than this. */
-  private static final int TABLED = Math.min(LawTable.ROWS / 2, LANES.most() + 1);
+  private static final int TABLED = PhaseLaw.mostReach(LANES);
 
   private static final long TOO_MANY = LANES.beyond(TABLED);
   private static final long TOO_MANY_TO_SPLIT = ~(LANES.ones() * (2 * TABLED - 1));
@@ -72,50 +72,69 @@ final class ShapedLoop implements AttemptLoop {
   /** In place of copies, where the tables cannot decide. */
   private static final long UNDECIDED = -1;
 
-  private static @Nullable MethodHandle joined(@Nullable RateNode node) {
-    return node instanceof RateNode.Join ? RateHandles.of(node) : null;
-  }
+  private ShapedLoop() {}
 
-  private static boolean byClass(@Nullable RateNode node) {
-    return node == null || (node instanceof Term term && term.counted() == 0);
+  private static @Nullable MethodHandle joined(@Nullable RateNode node) {
+    return node == null || node instanceof Term ? null : RateHandles.of(node);
   }
 
   private static boolean byKind(@Nullable RateNode node) {
     return node == null || (node instanceof Term term && term.byKind());
   }
 
-  @Override
-  public int run(Batch batch, PhaseRates rates, Inheritance law, int from, int end) {
-    int[] ints = batch.cells.ints();
-    long[] longs = batch.cells.longs();
-    int[] numbers = batch.attempts.numbers;
-    double scale = batch.scale;
+  /** See {@link Loop#run}. */
+  static long run(
+      Batch batch,
+      PhaseLaw phase,
+      int[] ints,
+      long[] longs,
+      int[] numbers,
+      int[] thresholds,
+      int from,
+      int end) {
+    Inheritance law = phase.inheritance;
     int size = batch.cells.listed();
-    int gaps = batch.gaps;
+    int gaps = DEATH ? batch.gaps : 0;
     int i = from;
     for (; i < end; i++) {
       int slot = Attempts.slot(numbers, i);
       long code = IN_INTS ? ints[slot] : longs[slot];
-      if ((code & TOO_MANY) != 0) {
+      if (LOOKS_AHEAD) {
+        int mother = numbers[Attempts.MOTHERS + i];
+        int kept = numbers[Attempts.FIRSTS + i];
+        int born = numbers[Attempts.SECONDS + i];
+        if ((int) code == mother) {
+          ints[slot] = kept;
+          ints[size] = born;
+          size += born & 1;
+          if (DEATH) {
+            numbers[gaps] = slot;
+            gaps += (mother ^ kept) & 1;
+          }
+          continue;
+        }
+        if (mother == Lookahead.UNDECIDED) {
+          break;
+        }
+      }
+      if ((code & phase.tooMany) != 0) {
         break;
       }
-      double division = division(rates, code);
-      division *= SHAPE.capacity() ? Batch.room(batch.capacity, size - gaps) : 1;
-      double either = DEATH ? division + death(rates, code) : division;
-      int level = Attempts.level(numbers, i);
-      int toDivide = level - wholeLevels(division * scale);
-      int toHappen = DEATH ? level - wholeLevels(either * scale) : toDivide;
-      if (toDivide == 0 || toHappen == 0 || (!BY_CLASS && Double.isNaN(either) && code != 0)) {
+      double room = SHAPE.capacity() ? Batch.room(batch.capacity, size - gaps) : 1;
+      int limits = limits(batch, phase, thresholds, code, room);
+      int toDivide = Attempts.level(numbers, i) - (DEATH ? limits & 0xffff : limits);
+      int toHappen = DEATH ? Attempts.level(numbers, i) - (limits >> 16) : toDivide;
+      if (limits < 0 || toDivide == 0 || toHappen == 0) {
         break;
       }
-      long lives = ZERO_IF_EMPTY ? -1 : -(code & 1);
-      long divides = (toDivide >> 31) & lives;
-      long happens = (toHappen >> 31) & lives;
+      long divides = toDivide >> 31;
+      long happens = toHappen >> 31;
 
       long first = 0;
       long second = 0;
       if (ALWAYS_DIVIDES || divides != 0) {
-        long doubled = code & -2;
+        // A mother that does not divide gets no copies, and so needs no row of a table.
+        long doubled = code & -2 & divides;
         if (CHANGES_FIRST
             && ((doubled = changed(law, doubled, 0, numbers, i)) & TOO_MANY_TO_SPLIT) != 0) {
           break;
@@ -124,8 +143,9 @@ final class ShapedLoop implements AttemptLoop {
         if (isUndecided(entries, RANDOM_ONES)) {
           break;
         }
-        first = 2 * (entries - SPLIT_BIAS) + (CHANGES_FIRST ? (doubled & ~LANES.ones()) | 1 : code);
-        second = 2 * (CHANGES_FIRST ? doubled + 1 : code) - first;
+        first =
+            2 * (entries - SPLIT_BIAS) + (CHANGES_FIRST ? doubled & ~LANES.ones() : doubled) + 1;
+        second = 2 * doubled + 2 - first;
         if (COPIES.changesDaughters() || GAINING != 0) {
           first = 2 * daughter(law, first >>> 1, 0, numbers, i) + 1;
           second = 2 * daughter(law, second >>> 1, 1, numbers, i) + 1;
@@ -136,7 +156,11 @@ final class ShapedLoop implements AttemptLoop {
         if (OVERFLOWS && ((first | second) & TOO_MANY) != 0) {
           break;
         }
-        if (SHAPE.guarded() && !(covers(rates, first) && covers(rates, second)) && divides != 0) {
+        if (SHAPE.guarded()
+            && ((limits(batch, phase, thresholds, first, 0)
+                        | limits(batch, phase, thresholds, second, 0))
+                    & divides)
+                < 0) {
           break;
         }
         if (SHAPE.lineages()) {
@@ -145,7 +169,7 @@ final class ShapedLoop implements AttemptLoop {
           origins[size] = origins[slot];
         }
       }
-      long kept = DEATH ? (code & ~happens) | (first & divides) : code + ((first - code) & divides);
+      long kept = (code & ~happens) | (first & divides);
       if (IN_INTS) {
         ints[slot] = (int) kept;
         ints[size] = (int) (second & divides);
@@ -163,9 +187,17 @@ final class ShapedLoop implements AttemptLoop {
         break;
       }
     }
-    batch.cells.setListed(size);
-    batch.gaps = gaps;
-    return i;
+    if (DEATH) {
+      batch.gaps = gaps;
+    }
+    return Loop.result(size, i);
+  }
+
+  /** See {@link Loop#findThresholds}. */
+  static void findThresholds(Batch batch, PhaseLaw phase, int[] codes, int[] found, int count) {
+    for (int i = 0; i < count; i++) {
+      found[i] = limits(batch, phase, phase.thresholds.entries, codes[i], 1);
+    }
   }
 
   private static boolean holdsAfter(
@@ -178,38 +210,32 @@ final class ShapedLoop implements AttemptLoop {
     return LANES.kind(code) >> 1;
   }
 
-  /**
-   * Rounds down without the branch that a cast has: the last bits of the sum are the number. One
-   * that is whole may come out 1 less, which only leaves another level to the plain code.
-   */
-  private static int wholeLevels(double levels) {
-    return (int) Double.doubleToRawLongBits(levels - 0.5 + 0x1.8p52);
-  }
-
-  private static double division(PhaseRates rates, long code) {
-    return rate(SHAPE.division(), JOINED_DIVISION, rates.divisionTable(), code);
-  }
-
-  private static double death(PhaseRates rates, long code) {
-    return rate(SHAPE.death(), JOINED_DEATH, rates.deathTable(), code);
+  /** As an entry of {@link Thresholds}, with this factor on division. */
+  private static int limits(Batch batch, PhaseLaw phase, int[] entries, long code, double room) {
+    if (SHAPE.thresholds()) {
+      return entries[((Term) SHAPE.division()).index(code) & (entries.length - 1)];
+    }
+    PhaseRates rates = phase.rates;
+    double division = rate(SHAPE.division(), JOINED_DIVISION, rates.divisionTable(), code);
+    double death = rate(SHAPE.death(), JOINED_DEATH, rates.deathTable(), code);
+    boolean known =
+        SHAPE.guarded()
+            ? rates.covers(division, death, SHAPE.capacity())
+            : !Double.isNaN(DEATH ? division + death : division);
+    int limits = Thresholds.of(division * room, death, batch.scale, DEATH);
+    return (known ? limits : Thresholds.UNKNOWN) & (ZERO_IF_EMPTY ? -1 : -((int) code & 1));
   }
 
   private static double rate(
-      @Nullable RateNode node, @Nullable MethodHandle joined, RateTable table, long code) {
+      @Nullable RateNode node, @Nullable MethodHandle joined, TermTables table, long code) {
     if (joined == null) {
       return node instanceof Term term ? term.lookUp(table.column(0), code) : 0;
     }
     try {
       return (double) joined.invokeExact(table, code);
-    } catch (RuntimeException | Error e) {
-      throw e;
     } catch (Throwable e) {
-      throw new AssertionError("no rate throws a checked exception", e);
+      throw Loop.unchecked(e);
     }
-  }
-
-  private static boolean covers(PhaseRates rates, long code) {
-    return rates.covers(division(rates, code), death(rates, code), SHAPE.capacity());
   }
 
   /** For each random type, in its lane, the entry for the first daughter's share. */
@@ -226,16 +252,16 @@ final class ShapedLoop implements AttemptLoop {
     int bucket = bucket(numbers, i, SPLIT_ROUND, type);
     if ((FAIR >> type & 1) != 0) {
       int row = CHANGES_FIRST ? row(doubled, type, 0) : row(doubled, type, 1);
-      return (long) (FAIR_ENTRIES[row + bucket] & 0xff) << (type * LANE);
+      return entry(FAIR_ENTRIES, row | bucket) << (type * LANE);
     }
     if ((HUB >> type & 1) != 0) {
-      int toJoin = bucket(numbers, i, JOIN_ROUND, type) - wholeLevels(law.joins[type]);
+      int toJoin = bucket(numbers, i, JOIN_ROUND, type) - Thresholds.wholeLevels(law.joins[type]);
       if (toJoin == 0) {
         return LawTable.UNDECIDED;
       }
       bucket ^= (bucket ^ bucket(numbers, i, HUB_ROUND, 0)) & (toJoin >> 31);
     }
-    return entry(law.splits[type], row(doubled, type, 1) + bucket) << (type * LANE);
+    return entry(law.splits[type].entries(), row(doubled, type, 1) | bucket) << (type * LANE);
   }
 
   /** A daughter's copies after all that follows the split. */
@@ -258,6 +284,7 @@ final class ShapedLoop implements AttemptLoop {
     long copies = left;
     // Those that take a link, in the lanes of the types that they come from.
     long moving = left;
+    long large = left & (LANES.ones() * 0x200);
     for (int link = 0; link < LINKS && (LINKS < 3 || moving != 0); link++) {
       moving =
           draws(SOURCES, law.links[link], moving, COPIES.linkRound(daughter, link), numbers, i);
@@ -266,9 +293,10 @@ final class ShapedLoop implements AttemptLoop {
       }
       moving -= SOURCE_ONES;
       copies += moved(moving, law.moves[link]);
+      large |= moving & (LANES.ones() * 0xc0);
     }
-    // A lane that has overflowed into the next has taken from the total.
-    return OVERFLOWS && LINKS > 0 && sum(copies) != sum(left) ? UNDECIDED : copies;
+    // Under 512 copies and 5 times 63 fit a lane. One that has overflowed has taken from the total.
+    return OVERFLOWS && LINKS > 0 && large != 0 && sum(copies) != sum(left) ? UNDECIDED : copies;
   }
 
   private static int sum(long copies) {
@@ -307,13 +335,12 @@ final class ShapedLoop implements AttemptLoop {
 
   private static long draw(
       int type, BinomialTable[] tables, long trials, int round, int[] numbers, int i) {
-    return entry(tables[type], row(trials, type, 0) + bucket(numbers, i, round, type))
+    return entry(tables[type].entries(), row(trials, type, 0) | bucket(numbers, i, round, type))
         << (type * LANE);
   }
 
-  private static long entry(LawTable table, int index) {
-    byte[] entries = table.entries();
-    return index < entries.length ? entries[index] & 0xff : LawTable.UNDECIDED;
+  private static long entry(byte[] entries, int index) {
+    return entries[index & (entries.length - 1)] & 0xff;
   }
 
   /**

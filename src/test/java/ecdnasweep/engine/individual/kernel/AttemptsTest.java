@@ -10,6 +10,7 @@ import java.util.Arrays;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -33,8 +34,7 @@ class AttemptsTest {
   /** The generator's first word is its first seed. */
   private static int slotOf(long value, int valuesOfSlot) {
     Attempts attempts = new Attempts();
-    attempts.seed(() -> value << 33);
-    attempts.fill(1, valuesOfSlot, 2);
+    attempts.fill(() -> value << 33, 1, valuesOfSlot, 2);
     return Attempts.slot(attempts.numbers, 0);
   }
 
@@ -44,10 +44,10 @@ class AttemptsTest {
     int rounds = 3;
     int each = 2 + rounds * width;
     Attempts attempts = new Attempts();
-    attempts.seed(Streams.of(23, new byte[0], width).events());
+    UniformRandomProvider random = Streams.of(23, new byte[0], width).events();
     long[][] counts = new long[each * 2 * each][16];
     for (int batch = 0; batch < 20; batch++) {
-      attempts.fill(Attempts.MOST, 1 << 29, Attempts.columns(width, rounds));
+      attempts.fill(random, Attempts.MOST, 1 << 29, Attempts.columns(width, rounds));
       for (int i = 0; i < Attempts.MOST; i += 2) {
         int[] quarters = new int[2 * each];
         for (int at = 0; at < quarters.length; at++) {

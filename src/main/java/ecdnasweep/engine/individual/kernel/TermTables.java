@@ -2,6 +2,7 @@ package ecdnasweep.engine.individual.kernel;
 
 import ecdnasweep.engine.individual.cells.Lanes;
 import ecdnasweep.engine.individual.kernel.RateNode.Join;
+import ecdnasweep.engine.individual.kernel.RateNode.Recalled;
 import ecdnasweep.engine.individual.kernel.RateNode.Term;
 import ecdnasweep.model.Types;
 import ecdnasweep.model.formula.Formula;
@@ -19,12 +20,12 @@ import java.util.Set;
  * One rate's formula, taken apart into terms and tabulated. It gives the formula's very values.
  * Tables are filled only as far as cells need, since a fit uses a formula for one realisation.
  */
-final class RateTable {
+final class TermTables {
   /** Terms are worked out anew for larger counts. */
   private static final int MOST_COUNT = 1 << 15;
 
   /** So many neighbouring counts are filled at once, since the loop has to stop for each miss. */
-  private static final int BLOCK = 8;
+  static final int BLOCK = 8;
 
   private static final int RECENT_BITS = 11;
   private static final Set<Operator> SLOW =
@@ -40,7 +41,7 @@ final class RateTable {
   private final double[][] columns;
 
   /** For cells of so many types, of which they can hold the set that the last argument gives. */
-  RateTable(Formula whole, Lanes lanes, int types, int possible) {
+  TermTables(Formula whole, Lanes lanes, int types, int possible) {
     this.lanes = lanes;
     formula =
         whole.rewrite(
@@ -88,19 +89,24 @@ final class RateTable {
       boolean byKind = byClass || lanes.width() == 1 || (isRoot && counted == 0);
       return Term.of(lanes, parts.size() - 1, counted, byKind);
     }
+    Apply inner = (Apply) part;
+    boolean slow = false;
+    while (varying(inner).size() == 1) {
+      slow |= SLOW.contains(inner.operator());
+      inner = (Apply) varying(inner).get(0);
+    }
+    if (slow) {
+      RateNode argument = node(inner, false);
+      parts.add(part);
+      return new Recalled(argument, parts.size() - 1);
+    }
     Apply apply = (Apply) part;
-    List<RateNode> arguments = new ArrayList<>();
-    int varying = 0;
-    for (Formula argument : apply.arguments()) {
-      varying |= argument instanceof Constant ? 0 : 1 << Math.min(arguments.size(), 30);
-      arguments.add(node(argument, false));
-    }
-    if (!SLOW.contains(apply.operator()) || Integer.bitCount(varying) > 1 || varying > 0b100) {
-      return new Join(apply.operator(), arguments, RateNode.NO_COLUMN, 0);
-    }
-    parts.add(part);
     return new Join(
-        apply.operator(), arguments, parts.size() - 1, Integer.numberOfTrailingZeros(varying));
+        apply.operator(), apply.arguments().stream().map(each -> node(each, false)).toList());
+  }
+
+  private static List<Formula> varying(Apply apply) {
+    return apply.arguments().stream().filter(each -> !(each instanceof Constant)).toList();
   }
 
   /** Fills the terms for free cells, which also serve empty slots. */
@@ -110,11 +116,11 @@ final class RateTable {
       value(term, new int[scratch.length]);
     } else if (node instanceof Join join) {
       join.arguments().forEach(this::prepare);
-      if (join.column() != RateNode.NO_COLUMN) {
-        // Pairs of argument and value. An argument of 0 has the first place, and matches no other.
-        columns[join.column()] = new double[2 << RECENT_BITS];
-        columns[join.column()][0] = Double.NaN;
-      }
+    } else if (node instanceof Recalled recalled) {
+      prepare(recalled.argument());
+      // Pairs of argument and value. An argument of 0 has the first place, and matches no other.
+      columns[recalled.column()] = new double[2 << RECENT_BITS];
+      columns[recalled.column()][0] = Double.NaN;
     }
   }
 
@@ -136,6 +142,13 @@ final class RateTable {
     return columns[column];
   }
 
+  /** Of a rate that is one term; NaN if it has not been worked out yet. */
+  double known(int count, int kind) {
+    Term term = (Term) root;
+    int index = term.index(term.counted() == 0 ? 0 : count, kind);
+    return index < columns[0].length ? columns[0][index] : Double.NaN;
+  }
+
   /** It need not be a valid rate. */
   double value(int[] copies) {
     return value(root, copies);
@@ -152,6 +165,9 @@ final class RateTable {
   private double value(RateNode node, int[] copies) {
     if (node instanceof Term term) {
       return value(term, copies);
+    }
+    if (node instanceof Recalled recalled) {
+      return value(recalled, copies);
     }
     Operator operator = ((Join) node).operator();
     List<RateNode> arguments = ((Join) node).arguments();
@@ -208,15 +224,27 @@ final class RateTable {
     }
   }
 
-  /** The value of a slow join from its varying argument, mostly out of a direct-mapped cache. */
-  double recall(Join join, double argument, long code) {
-    double[] recent = columns[join.column()];
-    long hash = Double.doubleToRawLongBits(argument + 0.0) * Lanes.SCATTER;
-    int at = 2 * (int) (hash >>> (Long.SIZE - RECENT_BITS));
-    if (recent[at] != argument) {
-      recent[at + 1] = value(join, code);
-      recent[at] = argument;
+  /** Out of a direct-mapped cache; NaN if it is not there. */
+  double recall(Recalled node, double argument) {
+    double[] recent = columns[node.column()];
+    int at = place(argument);
+    return recent[at] == argument ? recent[at + 1] : Double.NaN;
+  }
+
+  private static int place(double argument) {
+    long bits = Double.doubleToRawLongBits(argument + 0.0);
+    return 2
+        * (int) (((bits ^ (bits >>> Integer.SIZE)) * Lanes.SCATTER) >>> (Long.SIZE - RECENT_BITS));
+  }
+
+  private double value(Recalled node, int[] copies) {
+    double argument = value(node.argument(), copies);
+    double value = recall(node, argument);
+    if (Double.isNaN(value)) {
+      value = parts.get(node.column()).value(copies);
+      columns[node.column()][place(argument)] = argument;
+      columns[node.column()][place(argument) + 1] = value;
     }
-    return recent[at + 1];
+    return value;
   }
 }

@@ -3,11 +3,7 @@ package ecdnasweep.engine.individual.cells;
 import ecdnasweep.population.Population;
 
 /** Gathers like cells into groups, which is far cheaper than handing each one on. */
-final class Histograms {
-  /** Fewer cells than this do not pay for a pass over the bins. */
-  private static final int FEW_CELLS = 64;
-
-  /** Cells with more copies in all are handed on singly. */
+final class CellBins {
   private static final int MOST_TOTAL = 4095;
 
   private static final int MOST_STATES = 1 << 15;
@@ -16,6 +12,7 @@ final class Histograms {
   private int[] counts = new int[0];
 
   private long[] codes = new long[0];
+  private final int[] block = new int[1024];
 
   /** The hash table's places, in the order in which they were taken. */
   private int[] taken = new int[0];
@@ -23,59 +20,65 @@ final class Histograms {
   /** Whether the tables are all 0, as they are unless a visitor has thrown. */
   private boolean clean = true;
 
-  /** As {@link Population#forEachTotal}, for the listed cells. */
-  void byTotal(Cells cells, Population.TotalVisitor visitor) {
+  /**
+   * As {@link Population#forEachTotal}, for the listed cells of one or two types with few copies.
+   * For others it returns false, and visits none.
+   */
+  boolean byTotal(Cells cells, Population.TotalVisitor visitor) {
     Lanes lanes = cells.lanes();
-    long seen = 0;
-    for (int slot = 0; slot < cells.listed(); slot++) {
-      seen |= cells.code(slot);
+    long seen = lanes.fitAnInt() ? cells.bitsSeen(0, cells.listed()) : -1;
+    if (seen <= 0 || lanes.total(seen) > Math.min(MOST_TOTAL, cells.listed())) {
+      return false;
     }
-    int most = seen < 0 ? MOST_TOTAL : Math.min(lanes.total(seen), MOST_TOTAL);
-    int bins = cells.listed() < FEW_CELLS ? 0 : (most + 1) << lanes.width();
+    int bins = (lanes.total(seen) + 1) << lanes.width();
     reserve(bins);
-    if (lanes.width() == 1 && bins > seen && seen >= 0) {
+    if (lanes.width() == 1) {
       countOneType(cells.ints(), cells.listed(), counts);
-    } else {
-      count(cells, bins, visitor);
+      for (int bin = 0; bin < bins; bin += 2) {
+        counts[bin + 1] += counts[bin];
+        counts[bin] = 0;
+      }
+    }
+    for (int from = 0; lanes.width() == 2 && from < cells.listed(); from += block.length) {
+      int length = Math.min(block.length, cells.listed() - from);
+      System.arraycopy(cells.ints(), from, block, 0, length);
+      toBins(block, length);
+      count(block, length, counts);
     }
     for (int bin = 0; bin < bins; bin++) {
       if (counts[bin] > 0) {
         int total = bin >> lanes.width();
-        int cellClass = lanes.width() == 1 ? Integer.signum(total) : bin - (total << lanes.width());
+        int cellClass = lanes.width() == 1 ? Integer.signum(total) : bin & 0b11;
         visitor.visit(cellClass, total, counts[bin]);
         counts[bin] = 0;
       }
     }
     clean = true;
+    return true;
   }
 
-  /** One type's code serves as its bin, which saves a tenth of such a realisation's time. */
+  /** A code is its bin. The even one before it serves in turn, so that like cells need not wait. */
   private static void countOneType(int[] codes, int cells, int[] counts) {
-    for (int slot = 0; slot < cells; slot++) {
-      counts[codes[slot] & (counts.length - 1)]++;
+    for (int slot = 1; slot < cells; slot += 2) {
+      counts[codes[slot - 1] & (counts.length - 1)]++;
+      counts[(codes[slot] - 1) & (counts.length - 1)]++;
+    }
+    counts[codes[cells - 1]] += cells % 2;
+  }
+
+  /** Of two types, in a loop that vectorises. */
+  private static void toBins(int[] codes, int cells) {
+    for (int i = 0; i < cells; i++) {
+      int yellow = (codes[i] & 0xffff) >>> 1;
+      int red = codes[i] >>> 16;
+      codes[i] = 4 * (yellow + red) + (-yellow >>> 31) + 2 * (-red >>> 31);
     }
   }
 
-  private void count(Cells cells, int bins, Population.TotalVisitor visitor) {
-    for (int slot = 0; (slot = countUpToLarge(cells, slot, bins)) < cells.listed(); slot++) {
-      long code = cells.code(slot);
-      visitor.visit(cells.classOf(code), cells.total(code), 1);
+  private static void count(int[] bins, int cells, int[] counts) {
+    for (int i = 0; i < cells; i++) {
+      counts[bins[i] & (counts.length - 1)]++;
     }
-  }
-
-  /** Returns the first slot whose cell has no bin, or the end. */
-  private int countUpToLarge(Cells cells, int from, int bins) {
-    Lanes lanes = cells.lanes();
-    int end = cells.listed();
-    for (int slot = from; slot < end; slot++) {
-      long code = cells.code(slot);
-      int bin = (lanes.total(code) << lanes.width()) + (lanes.kind(code) >> 1);
-      if (code < 0 || bin >= bins) {
-        return slot;
-      }
-      counts[bin]++;
-    }
-    return end;
   }
 
   /** As {@link Population#forEachState}, for the listed cells. The table probes linearly. */

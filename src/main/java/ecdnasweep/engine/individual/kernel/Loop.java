@@ -1,0 +1,79 @@
+package ecdnasweep.engine.individual.kernel;
+
+import ecdnasweep.engine.individual.cells.Cells;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A shortcut to what the plain code of the {@link Kernel} makes of a batch's attempts.
+ *
+ * <p>Two things keep a loop's variables in registers, and each is worth a third of its speed. It is
+ * called through a handle, which the compiler does not inline unless it is constant. And it gets
+ * its arrays as arguments, since one that is read from a field takes two registers.
+ *
+ * @param rates null unless the loop needs a {@link Lookahead}: see {@link #findThresholds}
+ */
+record Loop(MethodHandle attempts, @Nullable MethodHandle rates) {
+  /** Of a class whose static methods have these names and parameters. */
+  static Loop of(MethodHandles.Lookup owner, boolean looksAhead) {
+    Class<?> ints = int[].class;
+    MethodType type =
+        MethodType.methodType(
+                long.class, Batch.class, PhaseLaw.class, ints, long[].class, ints, ints)
+            .appendParameterTypes(int.class, int.class);
+    MethodType rates =
+        MethodType.methodType(void.class, Batch.class, PhaseLaw.class, ints, ints, int.class);
+    try {
+      return new Loop(
+          owner.findStatic(owner.lookupClass(), "run", type),
+          looksAhead ? owner.findStatic(owner.lookupClass(), "findThresholds", rates) : null);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("there is no loop in " + owner, e);
+    }
+  }
+
+  /**
+   * Carries out attempts. It returns the end; or the index of the first attempt that needs the
+   * plain code; or the index after the attempt at which a watched event came to hold.
+   */
+  int run(Batch batch, PhaseLaw law, int from, int end) {
+    Cells cells = batch.cells;
+    int[] numbers = batch.attempts.numbers;
+    int[] thresholds = law.thresholds.entries;
+    try {
+      long result =
+          (long)
+              attempts.invokeExact(
+                  batch, law, cells.ints(), cells.longs(), numbers, thresholds, from, end);
+      cells.setListed((int) (result >>> Integer.SIZE));
+      return (int) result;
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
+  }
+
+  /** For each of so many codes, what an entry of {@link Thresholds} would hold. */
+  void findThresholds(Batch batch, PhaseLaw law, int[] codes, int[] found, int count) {
+    try {
+      Objects.requireNonNull(rates).invokeExact(batch, law, codes, found, count);
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
+  }
+
+  /** What a loop returns. */
+  static long result(int listed, int attempt) {
+    return ((long) listed << Integer.SIZE) | attempt;
+  }
+
+  /** A handle is declared to throw anything, though none of ours has a checked exception. */
+  static RuntimeException unchecked(Throwable thrown) {
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+    return (RuntimeException) thrown;
+  }
+}

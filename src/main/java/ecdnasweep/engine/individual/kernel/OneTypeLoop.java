@@ -1,0 +1,80 @@
+package ecdnasweep.engine.individual.kernel;
+
+import static ecdnasweep.engine.individual.kernel.InheritanceShape.SPLIT_ROUND;
+import static ecdnasweep.random.LawTable.BITS;
+
+import ecdnasweep.random.LawTable;
+import ecdnasweep.random.SplitTable;
+import java.lang.invoke.MethodHandles;
+
+/**
+ * The {@link ShapedLoop} for one type that is only split, in ints. It is written by hand because it
+ * takes half the instructions, and these are the commonest jobs. It too runs only as a copy made by
+ * {@link LoopShape}.
+ */
+final class OneTypeLoop {
+  private static final LoopShape SHAPE = LoopShape.of(MethodHandles.lookup());
+  private static final boolean DEATH = SHAPE.death() != null;
+  private static final boolean IS_FAIR = SHAPE.inheritance().fair() != 0;
+  private static final byte[] FAIR = SplitTable.FAIR_LARGER.entries();
+
+  private OneTypeLoop() {}
+
+  /** See {@link Loop#run}. */
+  static long run(
+      Batch batch,
+      PhaseLaw law,
+      int[] codes,
+      long[] unused,
+      int[] numbers,
+      int[] thresholds,
+      int from,
+      int end) {
+    byte[] splits = law.inheritance.splits[0].entries();
+    int size = batch.cells.listed();
+    int gaps = DEATH ? batch.gaps : 0;
+    int i = from;
+    for (; i < end; i++) {
+      int slot = Attempts.slot(numbers, i);
+      int code = codes[slot];
+      if (code < 0 || code >= thresholds.length) {
+        break;
+      }
+      // They are known only for cells that the tables have room for.
+      int limits = thresholds[code];
+      int toDivide = Attempts.level(numbers, i) - (DEATH ? limits & 0xffff : limits);
+      int toHappen = DEATH ? Attempts.level(numbers, i) - (limits >> 16) : toDivide;
+      if (limits < 0 || toDivide == 0 || toHappen == 0) {
+        break;
+      }
+      int divides = toDivide >> 31;
+      int row = (code << (BITS - 1)) & ((LawTable.ROWS / 2 - 1) << BITS);
+      int index = row + Attempts.bucket(numbers, i, 1, SPLIT_ROUND, 0);
+      int entry = IS_FAIR ? FAIR[index] : splits[index & (splits.length - 1)];
+      int surplus = ((entry & 0xff) - LawTable.LEAST) & divides;
+      if (surplus < 0) {
+        break;
+      }
+      int first = code + 2 * surplus;
+      int second = (code & divides) - 2 * surplus;
+      if (SHAPE.guarded()
+          && (thresholds[first & (thresholds.length - 1)]
+                  | thresholds[second & (thresholds.length - 1)])
+              < 0) {
+        break;
+      }
+      int dies = (toHappen >> 31) ^ divides;
+      codes[slot] = first & ~dies;
+      codes[size] = second;
+      size -= divides;
+      if (DEATH) {
+        numbers[gaps] = slot;
+        gaps -= dies;
+      }
+    }
+    if (DEATH) {
+      batch.gaps = gaps;
+    }
+    return Loop.result(size, i);
+  }
+}

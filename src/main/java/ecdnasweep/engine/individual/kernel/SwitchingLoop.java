@@ -1,0 +1,232 @@
+package ecdnasweep.engine.individual.kernel;
+
+import static ecdnasweep.engine.individual.kernel.Attempts.COLUMN;
+import static ecdnasweep.engine.individual.kernel.Attempts.FIRSTS;
+import static ecdnasweep.engine.individual.kernel.Attempts.MOTHERS;
+import static ecdnasweep.engine.individual.kernel.Attempts.SECONDS;
+import static ecdnasweep.random.LawTable.BITS;
+
+import ecdnasweep.random.BinomialTable;
+import ecdnasweep.random.LawTable;
+import java.lang.invoke.MethodHandles;
+
+/**
+ * The {@link Lookahead} and the {@link ShapedLoop} for the paper's model: two fair types that
+ * switch, with rates by class and no death. It is written by hand because they take an eighth
+ * longer. A pair is a yellow and a red number in the halves of an int.
+ */
+final class SwitchingLoop {
+  static final Loop LOOP = Loop.of(MethodHandles.lookup(), false);
+
+  private static final int BOTH = 0x10001;
+  private static final byte[] FAIR = BinomialTable.FAIR.entries();
+
+  // Columns of Attempts.numbers. The last four take the place of what is no longer needed.
+  private static final int YELLOW = Attempts.SPARE;
+  private static final int RED = YELLOW + COLUMN;
+  private static final int SWITCHED = RED + COLUMN;
+  private static final int DOUBLED = SECONDS;
+  private static final int SPLITS = FIRSTS;
+  private static final int MARGINS = YELLOW;
+  private static final int DOUBTS = RED;
+
+  private SwitchingLoop() {}
+
+  /** See {@link Loop#run}. It must follow {@link #workOut}. */
+  static long run(
+      Batch batch,
+      PhaseLaw law,
+      int[] codes,
+      long[] unused,
+      int[] numbers,
+      int[] thresholds,
+      int from,
+      int end) {
+    int size = batch.cells.listed();
+    int i = from;
+    for (; i < end; i++) {
+      int slot = Attempts.slot(numbers, i);
+      int code = codes[slot];
+      while (code == numbers[MOTHERS + i]) {
+        int second = numbers[SECONDS + i];
+        codes[slot] = numbers[FIRSTS + i];
+        codes[size] = second;
+        size += second & 1;
+        if (++i == end) {
+          return Loop.result(size, i);
+        }
+        slot = Attempts.slot(numbers, i);
+        code = codes[slot];
+      }
+      int doubled = doubled(code);
+      int switched = lookUp(switches(law, 0), switches(law, 1), doubled, numbers, i, 1);
+      doubled += turnedRed(switched);
+      int splits = lookUp(FAIR, FAIR, doubled, numbers, i, 0);
+      int margin = Attempts.level(numbers, i) - thresholds[Lookahead.LANES.kind(code)];
+      if ((code & tooMany(law)) != 0 || doubts(margin, switched, splits) < 0) {
+        break;
+      }
+      int share = share(doubled, splits);
+      codes[slot] = code ^ ((code ^ code(share)) & (margin >> 31));
+      codes[size] = code(doubled - share) & (margin >> 31);
+      size -= margin >> 31;
+    }
+    return Loop.result(size, i);
+  }
+
+  /** Each pass is a method of its own, as the compiler vectorises only short loops. */
+  static void workOut(Batch batch, PhaseLaw law, int count) {
+    int[] numbers = batch.attempts.numbers;
+    findMothers(batch.cells.ints(), numbers, count);
+    indexSwitches(numbers, count);
+    lookUpSwitches(switches(law, 0), switches(law, 1), numbers, count);
+    switchCopies(numbers, count);
+    indexSplits(numbers, count);
+    lookUpSplits(numbers, count);
+    findMargins(law.thresholds.entries, numbers, count);
+    findDoubts(numbers, count);
+    markDoubts(numbers, count, tooMany(law));
+    split(numbers, count);
+    decide(numbers, count);
+  }
+
+  private static void findMothers(int[] codes, int[] numbers, int count) {
+    for (int i = 0; i < count; i++) {
+      numbers[MOTHERS + i] = codes[Attempts.slot(numbers, i)];
+    }
+  }
+
+  private static void indexSwitches(int[] numbers, int count) {
+    for (int i = 0; i < count; i++) {
+      int code = numbers[MOTHERS + i];
+      numbers[YELLOW + i] = index(code & 0xfffe, numbers, i, 1, 0);
+      numbers[RED + i] = index(code >>> 16 << 1, numbers, i, 1, 1);
+    }
+  }
+
+  private static void lookUpSwitches(byte[] toRed, byte[] toYellow, int[] numbers, int count) {
+    for (int i = 0; i < count; i++) {
+      numbers[SWITCHED + i] = entries(toRed, toYellow, numbers[YELLOW + i], numbers[RED + i]);
+    }
+  }
+
+  private static void switchCopies(int[] numbers, int count) {
+    for (int i = 0; i < count; i++) {
+      numbers[DOUBLED + i] = doubled(numbers[MOTHERS + i]) + turnedRed(numbers[SWITCHED + i]);
+    }
+  }
+
+  private static void indexSplits(int[] numbers, int count) {
+    for (int i = 0; i < count; i++) {
+      int doubled = numbers[DOUBLED + i];
+      numbers[YELLOW + i] = index(doubled, numbers, i, 0, 0);
+      numbers[RED + i] = index(doubled >>> 16, numbers, i, 0, 1);
+    }
+  }
+
+  private static void lookUpSplits(int[] numbers, int count) {
+    for (int i = 0; i < count; i++) {
+      numbers[SPLITS + i] = entries(FAIR, FAIR, numbers[YELLOW + i], numbers[RED + i]);
+    }
+  }
+
+  /** The level less the threshold, which masks pick here in place of a look-up. */
+  private static void findMargins(int[] thresholds, int[] numbers, int count) {
+    int free = thresholds[1];
+    int forYellow = thresholds[3] - free;
+    int forRed = thresholds[5] - free;
+    int forBoth = thresholds[7] - free - forYellow - forRed;
+    for (int i = 0; i < count; i++) {
+      // Any copies carry into the top bit of their lane, as in Lanes.kind.
+      int carried = numbers[MOTHERS + i] + 0x3fff7ffe;
+      int live = (carried << 31) >> 31;
+      int yellow = (carried << 16) >> 31;
+      int red = (carried << 1) >> 31;
+      int threshold = (live & free) + (yellow & forYellow) + (red & (forRed + (yellow & forBoth)));
+      numbers[MARGINS + i] = Attempts.level(numbers, i) - threshold;
+    }
+  }
+
+  private static void findDoubts(int[] numbers, int count) {
+    for (int i = 0; i < count; i++) {
+      numbers[DOUBTS + i] =
+          doubts(numbers[MARGINS + i], numbers[SWITCHED + i], numbers[SPLITS + i]);
+    }
+  }
+
+  private static void markDoubts(int[] numbers, int count, int tooMany) {
+    for (int i = 0; i < count; i++) {
+      int code = numbers[MOTHERS + i];
+      int doubts = (numbers[DOUBTS + i] | -(code & tooMany) | code) >> 31;
+      numbers[MOTHERS + i] = code ^ ((code ^ Lookahead.UNDECIDED) & doubts);
+    }
+  }
+
+  private static void split(int[] numbers, int count) {
+    for (int i = 0; i < count; i++) {
+      int doubled = numbers[DOUBLED + i];
+      int share = share(doubled, numbers[SPLITS + i]);
+      numbers[FIRSTS + i] = code(share);
+      numbers[SECONDS + i] = code(doubled - share);
+    }
+  }
+
+  private static void decide(int[] numbers, int count) {
+    for (int i = 0; i < count; i++) {
+      int code = numbers[MOTHERS + i];
+      int divides = numbers[MARGINS + i] >> 31;
+      numbers[FIRSTS + i] = code ^ ((code ^ numbers[FIRSTS + i]) & divides);
+      numbers[SECONDS + i] &= divides;
+    }
+  }
+
+  private static byte[] switches(PhaseLaw law, int type) {
+    return Lookahead.entries(law.inheritance.links[0], law.inheritance.shape.sources(), type);
+  }
+
+  private static int tooMany(PhaseLaw law) {
+    return (int) law.tooMany | Lookahead.TOO_MANY;
+  }
+
+  private static int doubled(int code) {
+    return (code & -2) + (code & 0xffff0000);
+  }
+
+  /** What a pair of entries of switching adds to a pair of copies. */
+  private static int turnedRed(int switched) {
+    return (switched << 16) + (switched >>> 16) - switched;
+  }
+
+  /** A red half above a yellow row lands beyond any table's mask. */
+  private static int index(int row, int[] numbers, int i, int round, int type) {
+    return (row << BITS) | Attempts.bucket(numbers, i, 2, round, type);
+  }
+
+  private static int lookUp(
+      byte[] ofYellow, byte[] ofRed, int pair, int[] numbers, int i, int round) {
+    return entries(
+        ofYellow,
+        ofRed,
+        index(pair, numbers, i, round, 0),
+        index(pair >>> 16, numbers, i, round, 1));
+  }
+
+  private static int entries(byte[] ofYellow, byte[] ofRed, int yellow, int red) {
+    return (ofYellow[yellow & (ofYellow.length - 1)] & 0xff)
+        | ((ofRed[red & (ofRed.length - 1)] & 0xff) << 16);
+  }
+
+  /** Negative for a tie, or for a division with an entry of 0. */
+  private static int doubts(int margin, int switched, int splits) {
+    int undecided = (switched - BOTH) | (splits - BOTH);
+    return ((undecided | (undecided << 16)) & margin) | ((margin - 1) & ~margin);
+  }
+
+  private static int share(int doubled, int splits) {
+    return ((doubled >>> 1) & 0x7fff7fff) + splits - LawTable.MIDDLE * BOTH;
+  }
+
+  private static int code(int pair) {
+    return pair + (pair & 0xffff) + 1;
+  }
+}
