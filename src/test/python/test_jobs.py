@@ -11,7 +11,7 @@ import pytest
 from conftest import SWEEP
 
 STOP = {"stop": {"cells": 100}}
-CELLS = pd.DataFrame({"MYC": [3, 10, 40, 7], "FGFR2": [1, 0, 5, 2], "Line": list("AAAB")})
+CELLS = pd.DataFrame({"MYC": [10, 3, 40, 7], "FGFR2": [1, 0, 5, 2], "Line": list("AAAB")})
 NUMBERS = CELLS[["MYC", "FGFR2"]]
 DAYS = pd.MultiIndex.from_tuples([("MYC", 14), ("FGFR2", 14)])
 TALLY = pd.Series([0, 0, 0, 10, 10, 40], name="MYC")

@@ -35,7 +35,8 @@ class ExampleCommandTest {
 
   private static List<String> quotedFiles(Path job) throws IOException {
     Pattern quoted = Pattern.compile("(?<=\")[^\"\\s]+\\.(csv|tsv|xlsx)(?=\")");
-    return quoted.matcher(Files.readString(job)).results().map(MatchResult::group).toList();
+    String withoutComments = Files.readString(job).replaceAll("#.*", "");
+    return quoted.matcher(withoutComments).results().map(MatchResult::group).toList();
   }
 
   @Test
