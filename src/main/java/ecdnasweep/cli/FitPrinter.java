@@ -72,7 +72,13 @@ record FitPrinter(FitJob job, PrintWriter out) {
     TextTable table = new TextTable("dataset", "verdict", "median (95% interval)");
     for (FitResult result :
         results.stream().filter(own -> !own.models().isEmpty()).limit(MOST_ROWS).toList()) {
-      ModelOdds best = FitVerdict.ranked(result.models()).get(0);
+      // A misfit may be the most probable, but its estimates are of no use.
+      List<ModelOdds> ranked = FitVerdict.ranked(result.models());
+      ModelOdds best =
+          ranked.stream()
+              .filter(own -> Boolean.TRUE.equals(own.fits()))
+              .findFirst()
+              .orElse(ranked.get(0));
       Boolean fits = best.fits();
       table.add(
           result.dataset(),

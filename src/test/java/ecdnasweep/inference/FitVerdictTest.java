@@ -92,7 +92,7 @@ class FitVerdictTest {
         seed = 1, stop.time = 14
         grid { start { file = "%1$s", yellow = MYC, where.Day = 0 }, doubling_time = 2, passage { at_cells = 2000, keep = 500 } }
         fit {
-          draws = 700, data { file = "%1$s", yellow = MYC, where.Day = [7, 14], by.at = Day }
+          draws = 2000, data { file = "%1$s", yellow = MYC, where.Day = [7, 14], by.at = Day }
           models { neutral {}, selected.s_y.uniform = [1, 3] }
         }
         """
