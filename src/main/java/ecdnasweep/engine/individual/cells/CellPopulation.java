@@ -40,10 +40,7 @@ public final class CellPopulation implements Population {
 
   @Override
   public void forEachTotal(TotalVisitor visitor) {
-    if (!bins.byTotal(cells, visitor)) {
-      census.take(cells, new CopySums(types()), visitor);
-    }
-    visitPool(visitor);
+    sum(new CopySums(types()), visitor);
   }
 
   @Override
@@ -53,27 +50,11 @@ public final class CellPopulation implements Population {
 
   @Override
   public void sum(CopySums sums, TotalVisitor visitor) {
-    boolean oneType = cells.lanes().width() == 1;
-    int[] state = new int[types()];
-    // With one type, the groups of one total give the sums too.
-    TotalVisitor summing =
-        (cellClass, copies, count) -> {
-          state[0] = copies;
-          sums.add(state, count);
-          visitor.visit(cellClass, copies, count);
-        };
-    sums.clear();
-    if (!bins.byTotal(cells, oneType ? summing : visitor)) {
-      census.take(cells, sums, visitor);
-    } else if (oneType) {
+    if (bins.byTotal(cells, sums, visitor)) {
       sums.addToClass(0, cells.pooled(), 0, 0);
     } else {
-      sum(sums);
+      census.take(cells, sums, visitor);
     }
-    visitPool(visitor);
-  }
-
-  private void visitPool(TotalVisitor visitor) {
     if (cells.pooled() > 0) {
       visitor.visit(0, 0, cells.pooled());
     }

@@ -221,7 +221,8 @@ public final class Kernel {
   /** False if a watched event or a rise of the bound has cut the batch short. */
   private boolean carryOut(PhaseLaw law, int due) {
     Loop loop = law.loop(batch.watch.count(), keepsLineages);
-    if (usesLoops && SwitchingLoop.LOOP.attempts() == loop.attempts()) {
+    boolean switches = usesLoops && SwitchingLoop.LOOP.attempts() == loop.attempts();
+    if (switches) {
       SwitchingLoop.workOut(batch, law, due);
     } else if (usesLoops && loop.rates() != null) {
       batch.lookahead.workOut(loop, batch, law, due);
@@ -232,7 +233,9 @@ public final class Kernel {
       attempted = usesLoops ? loop.run(batch, law, attempted, due) : attempted;
       whole = !batch.watch.holds();
       if (attempted < due && whole) {
-        whole = resolve(law, attempted++) && !batch.watch.holds();
+        boolean settled = switches && SwitchingLoop.settle(batch, law, attempted);
+        whole = settled || (resolve(law, attempted) && !batch.watch.holds());
+        attempted++;
         plain++;
       }
     }

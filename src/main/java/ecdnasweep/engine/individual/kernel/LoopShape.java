@@ -49,19 +49,18 @@ record LoopShape(
   }
 
   private Loop newLoop() {
-    boolean onlySwitches =
-        inheritance.changesFirst() && inheritance.rounds() == 2 && inheritance.losing() == 0;
     boolean byClass = thresholds && division instanceof RateNode.Term key && key.counted() == 0;
-    if (looksAhead() && onlySwitches && byClass && death == null && !guarded) {
+    boolean ofPaper = looksAhead() && inheritance.fair() == 0b11 && byClass && death == null && !guarded;
+    if (ofPaper && inheritance.changesFirst() && inheritance.rounds() == 2 && inheritance.losing() == 0) {
       return SwitchingLoop.LOOP;
     }
-    boolean onlySplit = inheritance.random() == 1 && inheritance.rounds() == 1;
-    String source =
-        lanes.width() == 1 && isUnordered() && onlySplit ? "OneTypeLoop.class" : "ShapedLoop.class";
+    boolean oneType = lanes.width() == 1 && isUnordered() && inheritance.random() == 1;
+    boolean onlySplits = (oneType || ofPaper) && inheritance.rounds() == 1;
+    String source = onlySplits ? "SplittingLoop.class" : "ShapedLoop.class";
     try (InputStream code = LoopShape.class.getResourceAsStream(source)) {
       byte[] bytes = Objects.requireNonNull(code).readAllBytes();
       return Loop.of(
-          MethodHandles.lookup().defineHiddenClassWithClassData(bytes, this, true), looksAhead());
+          MethodHandles.lookup().defineHiddenClassWithClassData(bytes, this, true), looksAhead() && !onlySplits);
     } catch (IOException | IllegalAccessException e) {
       throw new LinkageError("cannot make the loop for " + this, e);
     }

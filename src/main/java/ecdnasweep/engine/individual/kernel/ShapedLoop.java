@@ -96,8 +96,9 @@ final class ShapedLoop {
     int size = batch.cells.listed();
     int gaps = DEATH ? batch.gaps : 0;
     int i = from;
-    for (; i < end; i++) {
-      int slot = Attempts.slot(numbers, i);
+    for (int next = Attempts.slot(numbers, i); i < end; i++) {
+      int slot = next;
+      next = Attempts.slot(numbers, i + 1);
       long code = IN_INTS ? ints[slot] : longs[slot];
       if (LOOKS_AHEAD) {
         int mother = numbers[Attempts.MOTHERS + i];

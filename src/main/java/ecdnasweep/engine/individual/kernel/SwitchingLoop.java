@@ -19,16 +19,19 @@ final class SwitchingLoop {
   static final Loop LOOP = Loop.of(MethodHandles.lookup(), false);
 
   private static final int BOTH = 0x10001;
+
+  /** The lanes' top bits. With one flipped a code is no cell's; a wide one needs the upper. */
+  private static final int NO_CELL = 0x40008000;
+
   private static final byte[] FAIR = BinomialTable.FAIR.entries();
 
-  // Columns of Attempts.numbers. The last four take the place of what is no longer needed.
+  // Columns of Attempts.numbers. The last three take the place of what is no longer needed.
   private static final int YELLOW = Attempts.SPARE;
   private static final int RED = YELLOW + COLUMN;
   private static final int SWITCHED = RED + COLUMN;
   private static final int DOUBLED = SECONDS;
   private static final int SPLITS = FIRSTS;
   private static final int MARGINS = YELLOW;
-  private static final int DOUBTS = RED;
 
   private SwitchingLoop() {}
 
@@ -42,12 +45,16 @@ final class SwitchingLoop {
       int[] thresholds,
       int from,
       int end) {
+    byte[] toRed = switches(law, 0);
+    byte[] toYellow = switches(law, 1);
+    int tooMany = tooMany(law);
     int size = batch.cells.listed();
     int i = from;
     for (; i < end; i++) {
       int slot = Attempts.slot(numbers, i);
       int code = codes[slot];
       while (code == numbers[MOTHERS + i]) {
+        int next = Attempts.slot(numbers, i + 1);
         int second = numbers[SECONDS + i];
         codes[slot] = numbers[FIRSTS + i];
         codes[size] = second;
@@ -55,15 +62,15 @@ final class SwitchingLoop {
         if (++i == end) {
           return Loop.result(size, i);
         }
-        slot = Attempts.slot(numbers, i);
+        slot = next;
         code = codes[slot];
       }
       int doubled = doubled(code);
-      int switched = lookUp(switches(law, 0), switches(law, 1), doubled, numbers, i, 1);
+      int switched = lookUp(toRed, toYellow, doubled, numbers, i, 1);
       doubled += turnedRed(switched);
       int splits = lookUp(FAIR, FAIR, doubled, numbers, i, 0);
       int margin = Attempts.level(numbers, i) - thresholds[Lookahead.LANES.kind(code)];
-      if ((code & tooMany(law)) != 0 || doubts(margin, switched, splits) < 0) {
+      if ((code & tooMany) != 0 || doubts(margin, switched, splits) < 0) {
         break;
       }
       int share = share(doubled, splits);
@@ -72,6 +79,37 @@ final class SwitchingLoop {
       size -= margin >> 31;
     }
     return Loop.result(size, i);
+  }
+
+  /**
+   * Carries out an attempt at which the loop has stopped, if it is a division that only needs the
+   * tables' remainders. It draws what the plain code would, in half the time.
+   */
+  static boolean settle(Batch batch, PhaseLaw law, int i) {
+    int[] codes = batch.cells.ints();
+    int slot = Attempts.slot(batch.attempts.numbers, i);
+    int code = codes[slot];
+    int threshold = law.thresholds.entries[Lookahead.LANES.kind(code)];
+    if ((code & tooMany(law)) != 0 || Attempts.level(batch.attempts.numbers, i) >= threshold) {
+      return false;
+    }
+    BinomialTable[] link = law.inheritance.links[0];
+    int doubled = doubled(code) + turnedRed(draw(link[0], link[1], doubled(code), batch, i, 1));
+    int share = draw(BinomialTable.FAIR, BinomialTable.FAIR, doubled, batch, i, 0);
+    int size = batch.cells.listed();
+    codes[slot] = code(share);
+    codes[size] = code(doubled - share);
+    batch.cells.setListed(size + 1);
+    return true;
+  }
+
+  private static int draw(
+      BinomialTable ofYellow, BinomialTable ofRed, int pair, Batch batch, int i, int round) {
+    int[] numbers = batch.attempts.numbers;
+    int yellow =
+        ofYellow.sample(pair & 0xffff, Attempts.bucket(numbers, i, 2, round, 0), batch.random);
+    int red = ofRed.sample(pair >>> 16, Attempts.bucket(numbers, i, 2, round, 1), batch.random);
+    return yellow | (red << 16);
   }
 
   /** Each pass is a method of its own, as the compiler vectorises only short loops. */
@@ -84,8 +122,7 @@ final class SwitchingLoop {
     indexSplits(numbers, count);
     lookUpSplits(numbers, count);
     findMargins(law.thresholds.entries, numbers, count);
-    findDoubts(numbers, count);
-    markDoubts(numbers, count, tooMany(law));
+    markDoubts(numbers, count, tooMany(law) & (Integer.MAX_VALUE >> 1));
     split(numbers, count);
     decide(numbers, count);
   }
@@ -147,18 +184,17 @@ final class SwitchingLoop {
     }
   }
 
-  private static void findDoubts(int[] numbers, int count) {
-    for (int i = 0; i < count; i++) {
-      numbers[DOUBTS + i] =
-          doubts(numbers[MARGINS + i], numbers[SWITCHED + i], numbers[SPLITS + i]);
-    }
-  }
-
+  /**
+   * Each doubt sets a bit of {@link #NO_CELL}: an entry of 0 less 1, a tie, and the negative of too
+   * many copies. So the last argument must lack the top two bits, or a wide cell would not.
+   */
   private static void markDoubts(int[] numbers, int count, int tooMany) {
     for (int i = 0; i < count; i++) {
       int code = numbers[MOTHERS + i];
-      int doubts = (numbers[DOUBTS + i] | -(code & tooMany) | code) >> 31;
-      numbers[MOTHERS + i] = code ^ ((code ^ Lookahead.UNDECIDED) & doubts);
+      int margin = numbers[MARGINS + i];
+      int undecided = (numbers[SWITCHED + i] - BOTH) | (numbers[SPLITS + i] - BOTH);
+      int tied = (margin - 1) & ~margin;
+      numbers[MOTHERS + i] = code ^ ((undecided | tied | -(code & tooMany)) & NO_CELL);
     }
   }
 

@@ -8,17 +8,21 @@ import ecdnasweep.random.SplitTable;
 import java.lang.invoke.MethodHandles;
 
 /**
- * The {@link ShapedLoop} for one type that is only split, in ints. It is written by hand because it
- * takes half the instructions, and these are the commonest jobs. It too runs only as a copy made by
- * {@link LoopShape}.
+ * The {@link ShapedLoop} in ints, for one type that is only split, or two fair ones with rates by
+ * class. It is written by hand because it takes half the instructions, and these are the commonest
+ * jobs. It too runs only as a copy made by {@link LoopShape}.
  */
-final class OneTypeLoop {
+final class SplittingLoop {
   private static final LoopShape SHAPE = LoopShape.of(MethodHandles.lookup());
   private static final boolean DEATH = SHAPE.death() != null;
   private static final boolean IS_FAIR = SHAPE.inheritance().fair() != 0;
-  private static final byte[] FAIR = SplitTable.FAIR_LARGER.entries();
+  private static final boolean TWO = SHAPE.lanes().width() == 2;
+  private static final byte[] FAIR = (TWO ? SplitTable.FAIR_FIRST : SplitTable.FAIR_LARGER).entries();
+  private static final int BIAS = TWO ? LawTable.MIDDLE * (1 + (1 << 15)) : LawTable.LEAST;
+  private static final int ROWS = (LawTable.ROWS / 2 - 1) << BITS;
+  private static final int TOO_MANY = (int) SHAPE.lanes().beyond(LawTable.ROWS / 2);
 
-  private OneTypeLoop() {}
+  private SplittingLoop() {}
 
   /** See {@link Loop#run}. */
   static long run(
@@ -34,25 +38,27 @@ final class OneTypeLoop {
     int size = batch.cells.listed();
     int gaps = DEATH ? batch.gaps : 0;
     int i = from;
-    for (; i < end; i++) {
-      int slot = Attempts.slot(numbers, i);
+    for (int next = Attempts.slot(numbers, i); i < end; i++) {
+      int slot = TWO ? next : Attempts.slot(numbers, i);
+      next = TWO ? Attempts.slot(numbers, i + 1) : 0;
       int code = codes[slot];
-      if (code < 0 || code >= thresholds.length) {
+      if (TWO ? (code & TOO_MANY) != 0 : code < 0 || code >= thresholds.length) {
         break;
       }
       // They are known only for cells that the tables have room for.
-      int limits = thresholds[code];
+      int limits = thresholds[TWO ? SHAPE.lanes().kind(code) & (thresholds.length - 1) : code];
       int toDivide = Attempts.level(numbers, i) - (DEATH ? limits & 0xffff : limits);
       int toHappen = DEATH ? Attempts.level(numbers, i) - (limits >> 16) : toDivide;
-      if (limits < 0 || toDivide == 0 || toHappen == 0) {
+      if ((!TWO && limits < 0) || toDivide == 0 || toHappen == 0) {
         break;
       }
       int divides = toDivide >> 31;
-      int row = (code << (BITS - 1)) & ((LawTable.ROWS / 2 - 1) << BITS);
-      int index = row + Attempts.bucket(numbers, i, 1, SPLIT_ROUND, 0);
-      int entry = IS_FAIR ? FAIR[index] : splits[index & (splits.length - 1)];
-      int surplus = ((entry & 0xff) - LawTable.LEAST) & divides;
-      if (surplus < 0) {
+      int index = ((code << (BITS - 1)) & ROWS) + Attempts.bucket(numbers, i, 1, SPLIT_ROUND, 0);
+      int entry = (IS_FAIR ? FAIR[index] : splits[index & (splits.length - 1)]) & 0xff;
+      int redRow = (code >>> (16 - BITS)) & ROWS;
+      int red = TWO ? FAIR[redRow + Attempts.bucket(numbers, i, 2, SPLIT_ROUND, 1)] & 0xff : 0;
+      int surplus = (entry + (red << 15) - BIAS) & divides;
+      if (TWO ? entry == 0 || red == 0 : surplus < 0) {
         break;
       }
       int first = code + 2 * surplus;
