@@ -50,8 +50,12 @@ record LoopShape(
 
   private Loop newLoop() {
     boolean byClass = thresholds && division instanceof RateNode.Term key && key.counted() == 0;
-    boolean ofPaper = looksAhead() && inheritance.fair() == 0b11 && byClass && death == null && !guarded;
-    if (ofPaper && inheritance.changesFirst() && inheritance.rounds() == 2 && inheritance.losing() == 0) {
+    boolean ofPaper =
+        looksAhead() && inheritance.fair() == 0b11 && byClass && death == null && !guarded;
+    if (ofPaper
+        && inheritance.changesFirst()
+        && inheritance.rounds() == 2
+        && inheritance.losing() == 0) {
       return SwitchingLoop.LOOP;
     }
     boolean oneType = lanes.width() == 1 && isUnordered() && inheritance.random() == 1;
@@ -60,7 +64,8 @@ record LoopShape(
     try (InputStream code = LoopShape.class.getResourceAsStream(source)) {
       byte[] bytes = Objects.requireNonNull(code).readAllBytes();
       return Loop.of(
-          MethodHandles.lookup().defineHiddenClassWithClassData(bytes, this, true), looksAhead() && !onlySplits);
+          MethodHandles.lookup().defineHiddenClassWithClassData(bytes, this, true),
+          looksAhead() && !onlySplits);
     } catch (IOException | IllegalAccessException e) {
       throw new LinkageError("cannot make the loop for " + this, e);
     }

@@ -17,7 +17,8 @@ final class SplittingLoop {
   private static final boolean DEATH = SHAPE.death() != null;
   private static final boolean IS_FAIR = SHAPE.inheritance().fair() != 0;
   private static final boolean TWO = SHAPE.lanes().width() == 2;
-  private static final byte[] FAIR = (TWO ? SplitTable.FAIR_FIRST : SplitTable.FAIR_LARGER).entries();
+  private static final byte[] FAIR =
+      (TWO ? SplitTable.FAIR_FIRST : SplitTable.FAIR_LARGER).entries();
   private static final int BIAS = TWO ? LawTable.MIDDLE * (1 + (1 << 15)) : LawTable.LEAST;
   private static final int ROWS = (LawTable.ROWS / 2 - 1) << BITS;
   private static final int TOO_MANY = (int) SHAPE.lanes().beyond(LawTable.ROWS / 2);
