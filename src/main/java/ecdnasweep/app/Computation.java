@@ -28,14 +28,14 @@ record Computation(Runner runner, Progress progress, ResultsFolder folder) {
   Outcome compute(Job asked, Others others) {
     runner.finishMoveIn(folder);
     RunIdentity identity = identityOf(asked);
-    RunIdentity earlier = folder.findRecord().map(RunRecord::identity).orElse(identity);
+    Optional<RunRecord> record = folder.findRecord();
+    RunIdentity earlier = record.map(RunRecord::identity).orElse(identity);
     if (others == Others.EXTEND && !earlier.kind().equals(identity.kind())) {
       throw noExtension("it holds the results of `" + earlier.kind() + "`");
     }
     if (others != Others.OVERWRITE
         && earlier.kind().equals(identity.kind())
-        && folder
-            .findRecord()
+        && record
             .filter(stored -> stored.isOfOlderFormat() || !identity.isAnsweredBy(earlier))
             .isPresent()) {
       return buildOn(new StoredJob(folder), asked, others == Others.EXTEND);

@@ -85,11 +85,12 @@ public record JobCheck(
   private static String output(SweepJob job) {
     int points = job.points().size();
     int sampled = Math.min(points, SAMPLED_POINTS);
+    int realisations = SweepPlan.fewestRealisations(job);
     double rows = 0;
     double bytes = 0;
     for (int i = 0; i < sampled; i++) {
       Point point = job.points().get(i * points / sampled);
-      Output output = Output.of(point, job.recording(), SweepPlan.fewestRealisations(job));
+      Output output = Output.of(point, job.recording(), realisations);
       rows += output.rows() * points / sampled;
       bytes += output.bytes() * points / sampled;
     }

@@ -1,10 +1,8 @@
 package ecdnasweep.app;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.TextNode;
 import ecdnasweep.job.Job;
-import ecdnasweep.store.run.Io;
 import ecdnasweep.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +16,7 @@ final class JobOutline {
 
   static String of(Job job) {
     String seed = job.seedDrawn() ? "# no seed: one is drawn for the run" : "seed = " + job.seed();
-    JsonNode keys = Io.get(() -> new ObjectMapper().readTree(job.resolved()));
+    JsonNode keys = StoredJob.tree(job);
     return seed + "\n" + String.join("\n", fields(keys, "\n"));
   }
 

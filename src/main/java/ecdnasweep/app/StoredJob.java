@@ -24,8 +24,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * The job that a folder stores, and how another stands to it. This is the only place where a folder
- * becomes a {@link Job}, and sweeps and fits are compared in one way: as JSON, key by key.
+ * The job that a folder stores, and how another stands to it. Sweeps and fits are compared in one
+ * way: as JSON, key by key.
  */
 final class StoredJob {
   private static final ObjectMapper MAPPER = new ObjectMapper();
@@ -50,12 +50,13 @@ final class StoredJob {
   StoredJob(ResultsFolder folder) {
     this.folder = folder;
     record = folder.record();
-    job = read(record.identity().job(), record.versions().formatVersion());
+    job = JobReader.stored(record);
   }
 
-  private Job read(String json, int format) {
+  /** With today's meaning, whichever release wrote it. */
+  private Job read(String json) {
     RunIdentity run = record.identity();
-    return JobReader.stored(run.name(), json, format, run.seed(), run.seedDrawn());
+    return JobReader.stored(run.name(), json, RunRecord.FORMAT, run.seed(), run.seedDrawn());
   }
 
   /** With the meaning with which it was run. */
@@ -75,7 +76,7 @@ final class StoredJob {
     if (!record.isOfOlderFormat()) {
       return asked;
     }
-    JsonNode unmigrated = tree(read(record.identity().job(), RunRecord.FORMAT));
+    JsonNode unmigrated = tree(read(record.identity().job()));
     JsonNode typed = tree(asked);
     // Those releases changed the spelling of events' names.
     List<String> free = Stream.concat(SIZES.stream(), Stream.of(EVENTS)).toList();
@@ -85,7 +86,7 @@ final class StoredJob {
     }
     JsonNode meant = tree(job);
     SIZES.forEach(key -> put(meant, key, at(typed, key)));
-    return read(meant.toString(), RunRecord.FORMAT);
+    return read(meant.toString());
   }
 
   private static List<JsonNode> valuesOf(JsonNode block) {
@@ -170,7 +171,7 @@ final class StoredJob {
         .findFirst();
   }
 
-  private static JsonNode tree(Job job) {
+  static JsonNode tree(Job job) {
     return Io.get(() -> MAPPER.readTree(job.resolved()));
   }
 

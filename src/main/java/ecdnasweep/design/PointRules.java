@@ -52,12 +52,12 @@ record PointRules(GridBlock block, Point point) {
    */
   private void checkFirstCells() {
     Rates rates = point.firstPhase().rates();
+    if (!rates.hasFormula()) {
+      return;
+    }
     List<Start.Group> groups = point.start().groups();
     try {
-      for (Start.Group group :
-          rates.hasFormula()
-              ? List.of(groups.get(0), groups.get(groups.size() - 1))
-              : List.<Start.Group>of()) {
+      for (Start.Group group : List.of(groups.get(0), groups.get(groups.size() - 1))) {
         rates.divisionRate(group.state().toArray());
         rates.deathRate(group.state().toArray());
       }

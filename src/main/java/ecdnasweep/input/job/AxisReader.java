@@ -44,7 +44,7 @@ final class AxisReader {
     this.setting = setting;
   }
 
-  static Values read(Node node, Types types, Setting setting) {
+  static Values read(Node node, Setting setting) {
     AxisReader reader = new AxisReader(setting);
     if (node.items().isEmpty()) {
       throw node.mustBe(reader.expected() + ", or a list of them", "");
@@ -67,7 +67,7 @@ final class AxisReader {
   static void checkNames(Node node, Types types, Setting setting, List<Parameter> lets) {
     List<Axis> axes = new ArrayList<>();
     lets.forEach(let -> axes.add(new Axis(new Setting(1, let), List.of(), node.place())));
-    axes.add(new Axis(setting, read(node, types, setting).terms(), node.place()));
+    axes.add(new Axis(setting, read(node, setting).terms(), node.place()));
     if (!Words.fold(node.raw()).contains("fit.")) {
       var unused = new GridBlock(types, axes, setting.phase(), node.place());
     }

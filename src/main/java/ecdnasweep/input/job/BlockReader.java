@@ -188,7 +188,7 @@ final class BlockReader {
     if (designed != null) {
       return add(node, setting, designed);
     }
-    Values values = AxisReader.read(node, types, setting);
+    Values values = AxisReader.read(node, setting);
     noteSmallRates(node, setting, values.terms());
     return add(node, setting, values);
   }

@@ -10,7 +10,6 @@ import ecdnasweep.input.hocon.Node;
 import ecdnasweep.input.job.AxisReader.Values;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.PointColumn.Setting;
-import ecdnasweep.model.Types;
 import ecdnasweep.model.ValueType;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
@@ -50,14 +49,12 @@ final class DesignReader {
   }
 
   private final @Nullable Plan plan;
-  private final Types types;
   private final List<Prior> ranges = new ArrayList<>();
   private final List<DesignColumn> listed = new ArrayList<>();
   private int listedRows;
 
-  DesignReader(@Nullable Plan plan, Types types) {
+  DesignReader(@Nullable Plan plan) {
     this.plan = plan;
-    this.types = types;
   }
 
   /** Null for a key that is not filled row by row. */
@@ -66,7 +63,7 @@ final class DesignReader {
       if (plan != null) {
         throw plan.node().fault("cannot go with a file of points. Keep one of the two.");
       }
-      ListedRows rows = new ListedRows(node, types, setting);
+      ListedRows rows = new ListedRows(node, setting);
       if (!listed.isEmpty() && rows.size() != listedRows) {
         throw node.fault(
             "has %s, where the keys before it have %d."

@@ -140,7 +140,7 @@ record GridLayer(Node block, Types types) {
                     setting.key(),
                     PriorReader.isPrior(value)
                         ? PriorReader.resolved(PriorReader.read(value, setting))
-                        : AxisReader.read(value, types, setting).resolved()));
+                        : AxisReader.read(value, setting).resolved()));
     return resolved.toMap();
   }
 }

@@ -46,8 +46,7 @@ final class GridReader {
     long points = 0;
     for (Node node : grid == null ? List.of(top.job().emptyBlock("grid")) : grid.items()) {
       BlockReader reader =
-          new BlockReader(
-              top, starts, fit ? priors : null, new DesignReader(plan, top.types()), points);
+          new BlockReader(top, starts, fit ? priors : null, new DesignReader(plan), points);
       GridBlock block = reader.read(node);
       points += block.size();
       blocks.add(block);

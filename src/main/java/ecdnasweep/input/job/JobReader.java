@@ -59,13 +59,14 @@ public final class JobReader {
     return TopLevelReader.read(name, load(name, text, settings, files), defaultFolder(name));
   }
 
-  static Job stored(RunRecord record) {
+  /** The job of a results folder, with the meaning with which it was run. */
+  public static Job stored(RunRecord record) {
     RunIdentity run = record.identity();
     return stored(
         run.name(), run.job(), record.versions().formatVersion(), run.seed(), run.seedDrawn());
   }
 
-  /** The job of a results folder, with the meaning that it had in that folder's format. */
+  /** A resolved job, with the meaning that it has in this results format. */
   public static Job stored(String name, String json, int format, long seed, boolean seedDrawn) {
     Place source = new Place(name, 0);
     ObjectNode job = ResolvedJson.read(json, source).put("seed", seed);

@@ -6,7 +6,6 @@ import ecdnasweep.input.hocon.Node;
 import ecdnasweep.input.table.FieldKind;
 import ecdnasweep.model.MixRule;
 import ecdnasweep.model.PointColumn.Setting;
-import ecdnasweep.model.Types;
 import ecdnasweep.model.ValueType;
 import ecdnasweep.text.Numbers;
 import java.util.ArrayList;
@@ -26,16 +25,14 @@ final class ListedRows {
   private static final int IN_ONE_TEXT = 10;
 
   private final Node node;
-  private final Types types;
   private final Setting setting;
   private final List<Term> terms = new ArrayList<>();
   private final Packer written = new Packer();
   private final Map<String, AxisReader.Values> words = new HashMap<>();
 
-  ListedRows(Node block, Types types, Setting setting) {
+  ListedRows(Node block, Setting setting) {
     block.allow(List.of(KEY));
     this.node = block;
-    this.types = types;
     this.setting = setting;
     for (Node item : block.get(KEY).items()) {
       String text = item.text();
@@ -56,8 +53,7 @@ final class ListedRows {
       return;
     }
     AxisReader.Values read =
-        words.computeIfAbsent(
-            value, word -> AxisReader.read(node.replacedBy(word), types, setting));
+        words.computeIfAbsent(value, word -> AxisReader.read(node.replacedBy(word), setting));
     terms.add(read.terms().get(0));
     Object form = read.resolved();
     written.add(

@@ -54,7 +54,7 @@ final class PosteriorReader {
         .settings()
         .forEach(
             (setting, value) -> {
-              AxisReader.Values read = AxisReader.read(value, types, setting);
+              AxisReader.Values read = AxisReader.read(value, setting);
               if (setting.phase() > 1 || read.terms().size() > 1) {
                 throw value.fault("must be one value of the first phase.");
               }

@@ -43,8 +43,9 @@ final class RankReader {
     Map<String, Object> keys = new LinkedHashMap<>();
     Rank rank;
     if (block.either("event", "statistic").equals("event")) {
-      rank = new Rank(event(block, recording), "", "", best == Best.HIGHEST);
-      keys.put("event", event(block, recording));
+      String event = event(block, recording);
+      rank = new Rank(event, "", "", best == Best.HIGHEST);
+      keys.put("event", event);
     } else {
       Subpopulation cells = SubpopulationReader.in(block, top.types());
       String statistic =
