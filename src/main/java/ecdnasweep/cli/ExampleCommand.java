@@ -19,7 +19,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -29,7 +28,7 @@ import picocli.CommandLine.Spec;
     description = "Lists the example jobs, or copies one out with its data.",
     footerHeading = "%nExamples:%n",
     footer = {"  ecdna-sweep example", "  ecdna-sweep example fit my-study"})
-final class ExampleCommand implements Callable<Integer> {
+final class ExampleCommand implements Callable<Void> {
   private static final Pattern FILE_NAME = Pattern.compile("[\\w/-]+\\.[a-z]+");
 
   /** The commands that a job's opening comment suggests. */
@@ -47,7 +46,7 @@ final class ExampleCommand implements Callable<Integer> {
   Path folder = Path.of("");
 
   @Override
-  public Integer call() throws IOException {
+  public Void call() throws IOException {
     PrintWriter out = spec.commandLine().getOut();
     List<String> names = names();
     if (name == null) {
@@ -55,7 +54,7 @@ final class ExampleCommand implements Callable<Integer> {
         out.printf("%-20s %s%n", each, question(home.resolve("jobs/" + each + ".conf")));
       }
       out.println("\nCopy one out: " + Hints.command() + " example quickstart");
-      return ExitCode.OK;
+      return null;
     }
     String job = name.replaceAll("^jobs/|\\.conf$", "");
     if (!names.contains(job)) {
@@ -71,7 +70,7 @@ final class ExampleCommand implements Callable<Integer> {
         .matcher(Files.readString(home.resolve("jobs/" + job + ".conf")))
         .results()
         .forEach(line -> out.println("  " + Hints.command() + " " + moved(line.group(1), place)));
-    return ExitCode.OK;
+    return null;
   }
 
   private List<String> names() throws IOException {

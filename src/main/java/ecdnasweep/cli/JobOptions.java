@@ -5,6 +5,7 @@ import ecdnasweep.job.FitJob;
 import ecdnasweep.job.Job;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.store.fs.RemoteFiles;
+import ecdnasweep.store.run.RunRecord;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -16,6 +17,15 @@ import picocli.CommandLine.Spec;
 
 /** The arguments that name a job. */
 final class JobOptions {
+  /** Parts the fields of a packed job. No path can hold this character. */
+  private static final String SEPARATOR = "\0";
+
+  /** A command whose job can be packed for a driver on another machine. */
+  interface Source {
+    /** Reads and checks the job; null if the argument is a results folder this time. */
+    @Nullable Job readJob();
+  }
+
   @Spec(Spec.Target.MIXEE)
   CommandSpec spec;
 
@@ -47,10 +57,26 @@ final class JobOptions {
     return load(Job.class, () -> JobReader.readStudy(location, settings, RemoteFiles::open));
   }
 
+  /** An argument JOB that needs no file: it holds the job as run.json does. */
+  static String pack(Job job) {
+    return String.join(
+        SEPARATOR, job.name(), "" + job.seed(), "" + job.seedDrawn(), job.resolved());
+  }
+
+  static boolean isPacked(String argument) {
+    return argument.contains(SEPARATOR);
+  }
+
+  private Job unpack() {
+    String[] parts = location.split(SEPARATOR, 4);
+    return JobReader.stored(
+        parts[0], parts[3], RunRecord.FORMAT, Long.parseLong(parts[1]), parts[2].equals("true"));
+  }
+
   /** Reads the job, from its file or from the argument itself, and shows its notes. */
   private <T extends Job> T load(Class<T> kind, Supplier<T> fromFile) {
-    T study = PackedJob.in(location).map(PackedJob::study).map(kind::cast).orElseGet(fromFile);
-    study.notes().forEach(note -> spec.root().commandLine().getErr().println("Note: " + note));
-    return study;
+    T job = isPacked(location) ? kind.cast(unpack()) : fromFile.get();
+    job.notes().forEach(note -> spec.commandLine().getErr().println("Note: " + note));
+    return job;
   }
 }

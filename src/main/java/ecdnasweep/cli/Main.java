@@ -6,14 +6,21 @@ import ecdnasweep.exec.Failures;
 import ecdnasweep.exec.spark.HostedDriver;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.store.run.Program;
-import java.io.OutputStreamWriter;
+import ecdnasweep.text.Words;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.util.Objects;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.RunLast;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -59,18 +66,28 @@ public final class Main {
       description = "Show the version.")
   boolean version;
 
-  private Main() {}
+  /** Null if nobody watches the progress, which then goes to the log. */
+  final ProgressBar.@Nullable Display display;
+
+  private Main(ProgressBar.@Nullable Display display) {
+    this.display = display;
+  }
 
   public static void main(String[] args) {
+    PrintWriter err = new PrintWriter(System.err, true, UTF_8);
     if (HostedDriver.join()) {
-      executeInHost(args);
-      return;
+      try {
+        call(new PrintWriter(System.out, true, UTF_8), err, null, args);
+        return;
+      } catch (RuntimeException | Error e) {
+        // An exit would end the host, and only an exception's message reaches the submitter.
+        throw new IllegalStateException(explain(e, err));
+      }
     }
     StandardOutput out = new StandardOutput();
-    PrintWriter err = new PrintWriter(System.err, true, UTF_8);
     int status = execute(new PrintWriter(out, true, UTF_8), err, args);
-    if (out.fault().isPresent()) {
-      err.println(Program.NAME + ": cannot write the output: " + out.fault().get());
+    if (out.fault != null) {
+      err.println(Program.NAME + ": cannot write the output: " + out.fault);
       status = ExitCode.SOFTWARE;
     }
     if (status != ExitCode.OK) {
@@ -78,30 +95,39 @@ public final class Main {
     }
   }
 
-  // An exit would end the host, and only an exception's message reaches whoever submitted the job.
-  private static void executeInHost(String[] args) {
-    ErrorOutput err = new ErrorOutput(new OutputStreamWriter(System.err, UTF_8), false);
-    if (execute(new PrintWriter(System.out, true, UTF_8), err, args) != ExitCode.OK) {
-      throw new IllegalStateException(err.failure());
+  /** Runs a command in this JVM, prints its failure, and returns its exit status. */
+  public static int execute(PrintWriter out, PrintWriter err, String... args) {
+    try {
+      if (args.length == 0) {
+        commandLine(null).usage(err);
+        return ExitCode.USAGE;
+      }
+      // The launchers say whether standard error is a terminal.
+      boolean terminal = Boolean.getBoolean("ecdnasweep.terminal");
+      call(out, err, terminal ? ProgressBar.onTerminal(err) : null, args);
+      return ExitCode.OK;
+    } catch (RuntimeException | Error e) {
+      if (!Failures.isShuttingDown()) {
+        err.println(Program.NAME + ": " + explain(e, err));
+      }
+      return statusOf(e);
+    } finally {
+      err.flush();
     }
   }
 
-  /** Runs a command in this JVM, and returns its exit status. */
-  public static int execute(PrintWriter out, PrintWriter err, String... args) {
+  /** Runs a command, and throws its failure. */
+  static void call(
+      PrintWriter out, PrintWriter err, ProgressBar.@Nullable Display display, String... args) {
+    SparkDefaults.load();
+    CommandLine commands = commandLine(display).setOut(out).setErr(err);
+    String[] words = args.length > 0 && args[0].equals("help") ? helpFor(args) : args;
     try {
-      SparkDefaults.load();
-      CommandLine commands = commandLine().setOut(out).setErr(err);
-      if (args.length == 0) {
-        commands.usage(err);
-        return ExitCode.USAGE;
-      }
-      return commands.execute(
-          args[0].equals("help") ? helpFor(args) : PackedArguments.unpack(args));
-    } catch (RuntimeException | Error e) {
-      return explain(e, err);
+      new RunLast().execute(commands.parseArgs(PackCommand.unpack(words)));
+    } catch (ParameterException mistake) {
+      throw new BadInputException(explainUsage(mistake), mistake);
     } finally {
       out.flush();
-      err.flush();
     }
   }
 
@@ -109,8 +135,8 @@ public final class Main {
     return args.length > 1 ? new String[] {args[1], "--help"} : new String[] {"--help"};
   }
 
-  static CommandLine commandLine() {
-    CommandLine commands = new CommandLine(new Main());
+  static CommandLine commandLine(ProgressBar.@Nullable Display display) {
+    CommandLine commands = new CommandLine(new Main(display));
     commands.getCommandSpec().version(Program.NAME + " " + Program.version());
     Objects.requireNonNull(commands.getSubcommands().get(PackCommand.NAME))
         .setStopAtPositional(true);
@@ -118,42 +144,54 @@ public final class Main {
         // A path may begin with @.
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .setUsageHelpWidth(100)
-        .setParameterExceptionHandler((e, args) -> explainUsage(e))
-        .setExecutionExceptionHandler((e, command, parsed) -> explain(e, command.getErr()));
+        .setUsageHelpWidth(100);
   }
 
-  private static int explainUsage(ParameterException mistake) {
+  private static String explainUsage(ParameterException mistake) {
     CommandLine command = mistake.getCommandLine();
-    PrintWriter err = command.getErr();
+    StringWriter text = new StringWriter();
+    PrintWriter lines = new PrintWriter(text);
     if (mistake instanceof UnmatchedArgumentException unknown && command.getParent() == null) {
-      err.printf(
-          "%s: '%s' is not a command. The commands are: %s.%n",
-          Program.NAME, unknown.getUnmatched().get(0), visibleCommands(command));
+      lines.printf(
+          "'%s' is not a command. The commands are: %s.%n",
+          unknown.getUnmatched().get(0), Words.list(command.getHelp().subcommands().keySet()));
     } else {
-      err.println(Program.NAME + ": " + mistake.getMessage());
-      UnmatchedArgumentException.printSuggestions(mistake, err);
+      lines.println(mistake.getMessage());
+      UnmatchedArgumentException.printSuggestions(mistake, lines);
     }
-    err.println("See " + command.getCommandSpec().qualifiedName() + " --help");
-    return ExitCode.USAGE;
+    return text + "See " + command.getCommandSpec().qualifiedName() + " --help";
   }
 
-  private static String visibleCommands(CommandLine root) {
-    return String.join(", ", root.getHelp().subcommands().keySet());
+  /** The failure in words. Its stack trace is printed only for those who ask. */
+  static String explain(Throwable failure, PrintWriter err) {
+    if (System.getenv("ECDNA_TRACE") != null) {
+      failure.printStackTrace(err);
+    }
+    return Failures.describe(failure);
   }
 
-  static int explain(Throwable failure, PrintWriter err) {
-    if (!Failures.isShuttingDown()) {
-      err.println(Program.NAME + ": " + Failures.describe(failure));
-      if (System.getenv("ECDNA_TRACE") != null) {
-        failure.printStackTrace(err);
+  static int statusOf(Throwable failure) {
+    boolean badInput = ExceptionUtils.indexOfType(failure, BadInputException.class) >= 0;
+    return badInput ? ExitCode.USAGE : ExitCode.SOFTWARE;
+  }
+
+  /** Remembers why output was lost. {@code System.out} would hide a full disk. */
+  private static final class StandardOutput extends FileOutputStream {
+    @Nullable String fault;
+
+    StandardOutput() {
+      super(FileDescriptor.out);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+      try {
+        super.write(bytes, offset, length);
+      } catch (IOException e) {
+        // A reader that has seen enough, as head does, is no fault.
+        fault = "Broken pipe".equals(e.getMessage()) ? null : e.getMessage();
+        throw e;
       }
     }
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof BadInputException) {
-        return ExitCode.USAGE;
-      }
-    }
-    return ExitCode.SOFTWARE;
   }
 }

@@ -1,20 +1,28 @@
 package ecdnasweep.cli;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import ecdnasweep.input.job.JobReader;
+import ecdnasweep.job.Job;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.store.fs.RemoteFiles;
 import ecdnasweep.store.run.ResultsFolder;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
@@ -24,8 +32,9 @@ import picocli.CommandLine.Spec;
     name = PackCommand.NAME,
     hidden = true,
     description = "Print a command as one argument for a driver in cluster deploy mode.")
-final class PackCommand implements Callable<Integer> {
+final class PackCommand implements Callable<Void> {
   static final String NAME = "pack";
+  private static final String PREFIX = "packed:";
 
   /** Linux allows an argument 128 KB, and YARN puts the driver's whole command in one. */
   private static final int LONGEST_WORD = 120_000;
@@ -39,18 +48,19 @@ final class PackCommand implements Callable<Integer> {
   List<String> words = new ArrayList<>();
 
   @Override
-  public Integer call() throws IOException {
-    ParseResult command =
-        Main.commandLine()
-            .setErr(spec.commandLine().getErr())
-            .parseArgs(words.toArray(String[]::new))
-            .subcommand();
+  public Void call() throws IOException {
+    CommandLine commands = Main.commandLine(null).setErr(spec.commandLine().getErr());
+    ParseResult command = commands.parseArgs(words.toArray(String[]::new)).subcommand();
     if (command == null || command.isUsageHelpRequested()) {
       throw new BadInputException("Name a command to submit, such as: run JOB --out DIR");
     }
-    String word = PackedArguments.pack(portable(command, true));
-    if (word.length() > LONGEST_WORD && jobIsRemote(command)) {
-      word = PackedArguments.pack(portable(command, false));
+    Job job =
+        command.commandSpec().userObject() instanceof JobOptions.Source own ? own.readJob() : null;
+    String word = pack(portable(command, job, true));
+    if (word.length() > LONGEST_WORD
+        && job != null
+        && RemoteFiles.isRemote(command.matchedPositionalValue(0, ""))) {
+      word = pack(portable(command, job, false));
     }
     if (word.length() > LONGEST_WORD) {
       throw new BadInputException(
@@ -59,47 +69,60 @@ final class PackCommand implements Callable<Integer> {
               + " Use client deploy mode, or name the job by a URI such as s3a://bucket/job.conf.");
     }
     spec.commandLine().getOut().println(word);
-    return ExitCode.OK;
+    return null;
   }
 
-  private static boolean jobIsRemote(ParseResult command) {
-    return command.commandSpec().userObject() instanceof PackedJob.Source
-        && RemoteFiles.isRemote(command.matchedPositionalValue(0, ""));
+  /** A whole command line as one plain word, which no cluster manager's quoting can bend. */
+  private static String pack(List<String> arguments) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    new ObjectMapper().writeValue(new GZIPOutputStream(bytes), arguments);
+    return PREFIX + Base64.getUrlEncoder().withoutPadding().encodeToString(bytes.toByteArray());
   }
 
-  private static List<String> portable(ParseResult command, boolean inline) {
-    Object handler = command.commandSpec().userObject();
+  /** Arguments that are not packed come back as they are. */
+  static String[] unpack(String... arguments) {
+    if (arguments.length != 1 || !arguments[0].startsWith(PREFIX)) {
+      return arguments;
+    }
+    try {
+      byte[] bytes = Base64.getUrlDecoder().decode(arguments[0].substring(PREFIX.length()));
+      // Reading to the end first has gzip check its sum.
+      byte[] plain = new GZIPInputStream(new ByteArrayInputStream(bytes)).readAllBytes();
+      return new ObjectMapper().readValue(plain, String[].class);
+    } catch (IOException | IllegalArgumentException e) {
+      throw new BadInputException("The packed command was cut short or changed on its way.", e);
+    }
+  }
+
+  /** {@code inline} puts the job itself in place of its location. */
+  private static List<String> portable(ParseResult command, @Nullable Job job, boolean inline) {
     List<String> arguments = new ArrayList<>(List.of(command.commandSpec().name()));
     for (OptionSpec option : new LinkedHashSet<>(command.matchedOptions())) {
-      String name = option.longestName();
-      if (!inline || !ABSORBED.contains(name)) {
+      if (!inline || !ABSORBED.contains(option.longestName())) {
         for (String value : option.stringValues()) {
-          arguments.add(name + "=" + absoluteIfFolder(option.paramLabel(), value));
+          arguments.add(option.longestName() + "=" + absoluteIfFolder(option, value));
         }
       }
     }
-    List<String> positionals = new ArrayList<>();
-    for (PositionalParamSpec positional : command.matchedPositionals()) {
-      positionals.add(absoluteIfFolder(positional.paramLabel(), positional.stringValues().get(0)));
-    }
-    if (handler instanceof PackedJob.Source source && source.namesJob()) {
-      PackedJob job = source.pack();
-      if (inline) {
-        positionals.set(0, job.toArgument());
-      }
-      if (!command.hasMatchedOption("--out")) {
-        arguments.add("--out=" + absolute(JobReader.defaultFolder(job.name())));
-      }
-    } else if (handler instanceof SqlCommand sql) {
-      positionals = List.of(positionals.get(0), sql.script());
+    if (job != null && !command.hasMatchedOption("--out")) {
+      arguments.add("--out=" + absolute(JobReader.defaultFolder(job.name())));
     }
     arguments.add("--");
-    arguments.addAll(positionals);
+    int first = arguments.size();
+    for (ArgSpec positional : command.matchedPositionals()) {
+      arguments.add(absoluteIfFolder(positional, positional.stringValues().get(0)));
+    }
+    if (job != null && inline) {
+      arguments.set(first, JobOptions.pack(job));
+    } else if (command.commandSpec().userObject() instanceof SqlCommand sql) {
+      arguments.subList(first + 1, arguments.size()).clear();
+      arguments.add(sql.script());
+    }
     return arguments;
   }
 
-  private static String absoluteIfFolder(String label, String value) {
-    return label.equals("DIR") ? absolute(value) : value;
+  private static String absoluteIfFolder(ArgSpec argument, String value) {
+    return argument.paramLabel().equals("DIR") ? absolute(value) : value;
   }
 
   private static String absolute(String location) {

@@ -1,18 +1,46 @@
 package ecdnasweep.cli;
 
+import ecdnasweep.app.Durations;
 import ecdnasweep.exec.Progress;
 import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.function.LongSupplier;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A bar that is redrawn in place where someone watches, and a line now and then in a log. */
 final class ProgressBar implements Progress {
+  private static final int WIDTH = 30;
   private static final double FIRST_LOG_LINE_SECONDS = 2;
   private static final double LONGEST_LOG_GAP_SECONDS = 60;
 
+  /**
+   * How far a run has come. Times are in seconds.
+   *
+   * @param left null until there is a rate to go by
+   */
+  record Reading(double share, double elapsed, @Nullable Double left) {
+    @Override
+    public String toString() {
+      return String.format(
+          Locale.ROOT,
+          "[%s] %3d%%  %s%s",
+          StringUtils.rightPad("#".repeat((int) (share * WIDTH)), WIDTH, '-'),
+          (int) (share * 100),
+          Durations.show(elapsed),
+          left == null ? "" : ", about " + Durations.show(Math.ceil(left)) + " left");
+    }
+  }
+
+  interface Display {
+    /** Shows a reading in place of the last one; null only takes that away. */
+    void draw(@Nullable Reading reading);
+  }
+
   private final PrintWriter err;
   private final boolean quiet;
-  private final boolean watched;
+  private final @Nullable Display display;
   private final LongSupplier nanos;
   private long begun;
   private double total;
@@ -30,11 +58,15 @@ final class ProgressBar implements Progress {
   /** The bar that is on the screen, if any. */
   private String drawn = "";
 
-  ProgressBar(PrintWriter err, boolean quiet, boolean watched, LongSupplier nanos) {
+  ProgressBar(PrintWriter err, boolean quiet, @Nullable Display display, LongSupplier nanos) {
     this.err = err;
     this.quiet = quiet;
-    this.watched = watched;
+    this.display = display;
     this.nanos = nanos;
+  }
+
+  static Display onTerminal(PrintWriter err) {
+    return reading -> err.append("\r" + Objects.toString(reading, "") + "\u001b[K").flush();
   }
 
   @Override
@@ -83,11 +115,11 @@ final class ProgressBar implements Progress {
     // The rate means little in the first second.
     boolean hasRate = done > rateFrom.done() && share < 1 && elapsed >= 1;
     double left = (elapsed - rateFrom.elapsed()) * (total - done) / (done - rateFrom.done());
-    ProgressReading progress = new ProgressReading(share, elapsed, hasRate ? left : null);
-    if (watched) {
+    Reading progress = new Reading(share, elapsed, hasRate ? left : null);
+    if (display != null) {
       draw(progress);
     } else if (elapsed >= nextLogLine) {
-      err.println(progress.asBar());
+      err.println(progress);
       nextLogLine = elapsed + Math.min(elapsed, LONGEST_LOG_GAP_SECONDS);
     }
   }
@@ -110,13 +142,10 @@ final class ProgressBar implements Progress {
     err.println(line);
   }
 
-  private void draw(@Nullable ProgressReading progress) {
-    String bar = progress == null ? "" : progress.asBar();
-    if (err instanceof ErrorOutput caller) {
-      caller.progress = progress;
-    } else if (!bar.equals(drawn)) {
-      err.print("\r" + bar + "\u001b[K");
-      err.flush();
+  private void draw(@Nullable Reading progress) {
+    String bar = Objects.toString(progress, "");
+    if (display != null && !bar.equals(drawn)) {
+      display.draw(progress);
       drawn = bar;
     }
   }

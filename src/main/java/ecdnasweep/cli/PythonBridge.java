@@ -20,16 +20,17 @@ public final class PythonBridge {
   record News(
       @Nullable Integer status,
       String failure,
-      @Nullable ProgressReading progress,
+      ProgressBar.@Nullable Reading progress,
       String out,
       String err) {}
 
   private final StringWriter out = new StringWriter();
   private final StringWriter err = new StringWriter();
-  private ErrorOutput errors = new ErrorOutput(err, false);
   private @Nullable Iterable<Map.Entry<String, String>> hadoop;
   private @Nullable Thread worker;
   private volatile @Nullable Integer status;
+  private volatile String failure = "";
+  private volatile ProgressBar.@Nullable Reading progress;
 
   /** Reaches URIs with the settings of the caller's session. */
   public void useHadoopSettings(Iterable<Map.Entry<String, String>> settings) {
@@ -44,8 +45,7 @@ public final class PythonBridge {
    */
   public void start(String request, boolean watched) throws IOException {
     String[] words = JSON.readValue(request, String[].class);
-    errors = new ErrorOutput(err, watched);
-    worker = new Thread(() -> status = serve(words), "ecdna-sweep-python");
+    worker = new Thread(() -> status = serve(words, watched), "ecdna-sweep-python");
     worker.setDaemon(true);
     worker.setContextClassLoader(PythonBridge.class.getClassLoader());
     worker.start();
@@ -54,8 +54,7 @@ public final class PythonBridge {
   /** The {@link News}, as JSON. */
   public String poll() throws IOException {
     // The status is read first, so that nothing that was printed before the end is missed.
-    return JSON.writeValueAsString(
-        new News(status, errors.failure(), errors.progress, drain(out), drain(err)));
+    return JSON.writeValueAsString(new News(status, failure, progress, drain(out), drain(err)));
   }
 
   /** Asks the request to stop; {@link #poll} tells when it has. */
@@ -73,12 +72,21 @@ public final class PythonBridge {
     return text;
   }
 
-  private int serve(String[] words) {
+  private int serve(String[] words, boolean watched) {
     if (hadoop != null) {
       RemoteFiles.useOnThisThread(hadoop);
     }
-    return words[0].startsWith("?")
-        ? PythonQuestions.answer(out, errors, words)
-        : Main.execute(new PrintWriter(out), errors, words);
+    PrintWriter errors = new PrintWriter(err);
+    try {
+      if (words[0].startsWith("?")) {
+        PythonQuestions.answer(out, errors, words);
+      } else {
+        Main.call(new PrintWriter(out), errors, watched ? now -> progress = now : null, words);
+      }
+      return ExitCode.OK;
+    } catch (Exception | Error e) {
+      failure = Main.explain(e, errors);
+      return Main.statusOf(e);
+    }
   }
 }

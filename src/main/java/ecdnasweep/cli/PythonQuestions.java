@@ -18,7 +18,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine.ExitCode;
 
 /**
  * What the Python package asks about a results folder. The answers are JSON, and the files of a
@@ -41,24 +40,18 @@ final class PythonQuestions {
 
   private PythonQuestions() {}
 
-  /** Returns an exit status, as a command does. */
-  static int answer(Writer out, PrintWriter err, String... words) {
-    try {
-      SparkDefaults.load();
-      ResultsFolder folder = ResultsFolder.at(words[1]);
-      switch (words[0]) {
-        case "?tables" -> JSON.writeValue(out, Operations.files(folder, table -> false).keySet());
-        case "?files" -> JSON.writeValue(out, files(folder, words[3], words[2]));
-        case "?page" -> {
-          List<Integer> points = List.of(words).stream().skip(3).map(Integer::valueOf).toList();
-          JSON.writeValue(out, localPath(Operations.report(folder, points), words[2]));
-        }
-        case "?query" -> query(folder, Encoding.clean(words[2]), out, err);
-        default -> throw new IllegalArgumentException(words[0]);
+  static void answer(Writer out, PrintWriter err, String... words) throws IOException {
+    SparkDefaults.load();
+    ResultsFolder folder = ResultsFolder.at(words[1]);
+    switch (words[0]) {
+      case "?tables" -> JSON.writeValue(out, Operations.files(folder, table -> false).keySet());
+      case "?files" -> JSON.writeValue(out, files(folder, words[3], words[2]));
+      case "?page" -> {
+        List<Integer> points = List.of(words).stream().skip(3).map(Integer::valueOf).toList();
+        JSON.writeValue(out, localPath(Operations.report(folder, points), words[2]));
       }
-      return ExitCode.OK;
-    } catch (IOException | RuntimeException | Error e) {
-      return Main.explain(e, err);
+      case "?query" -> query(folder, Encoding.clean(words[2]), out, err);
+      default -> throw new IllegalArgumentException(words[0]);
     }
   }
 

@@ -36,12 +36,8 @@ final class SparkOptions {
       throw new BadInputException(
           "--partitions is %d. It can be from 1 to %d.".formatted(partitions, MOST_PARTITIONS));
     }
-    // The launchers say whether standard error is a terminal.
-    boolean watched =
-        err() instanceof ErrorOutput caller
-            ? caller.watched
-            : Boolean.getBoolean("ecdnasweep.terminal");
-    ProgressBar bar = new ProgressBar(err(), quiet, watched, System::nanoTime);
+    Main caller = spec.commandLine().getParent().getCommand();
+    ProgressBar bar = new ProgressBar(err(), quiet, caller.display, System::nanoTime);
     // The launchers and HostedDriver name the submission.
     return new Operations(
         SparkCluster.starting(master, partitions == null ? 0 : partitions, bar::note),
@@ -56,6 +52,6 @@ final class SparkOptions {
   }
 
   private PrintWriter err() {
-    return spec.root().commandLine().getErr();
+    return spec.commandLine().getErr();
   }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Aligned columns for a terminal: numbers to the right, text to the left. */
 final class TextTable {
   private static final Pattern NUMBER = Pattern.compile("[-+]?[\\d.][\\d.,eE+%-]*|-|NULL|");
+  private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 
   private final List<List<String>> rows = new ArrayList<>();
 
@@ -46,16 +47,9 @@ final class TextTable {
 
   /** A line break would tear the table, and an escape code would steer the terminal. */
   static String printable(String cell) {
-    StringBuilder shown = new StringBuilder();
-    for (int i = 0; i < cell.length(); i++) {
-      char c = cell.charAt(i);
-      if (Character.isISOControl(c)) {
-        shown.append(c == '\n' ? "\\n" : c == '\t' ? "\\t" : "\\x%02x".formatted((int) c));
-      } else {
-        shown.append(c);
-      }
-    }
-    return shown.toString();
+    return CONTROL
+        .matcher(cell.replace("\n", "\\n").replace("\t", "\\t"))
+        .replaceAll(found -> "\\\\x%02x".formatted((int) found.group().charAt(0)));
   }
 
   void print(PrintWriter out) {

@@ -21,7 +21,7 @@ class MainTest {
     String overview = Cli.run("--help").out();
 
     assertThat(overview).contains("Examples:").doesNotContain(PackCommand.NAME + " ");
-    for (String name : Main.commandLine().getSubcommands().keySet()) {
+    for (String name : Main.commandLine(null).getSubcommands().keySet()) {
       if (!name.equals(PackCommand.NAME)) {
         Cli help = Cli.run(name, "--help");
         assertThat(overview).contains("  " + name + " ");
@@ -78,7 +78,7 @@ class MainTest {
     Object[] args = new Object[command.length + 1];
     args[0] = "pack";
     System.arraycopy(command, 0, args, 1, command.length);
-    return PackedArguments.unpack(Cli.run(args).out().strip());
+    return PackCommand.unpack(Cli.run(args).out().strip());
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 
 class ProgressBarTest {
@@ -11,7 +12,12 @@ class ProgressBarTest {
   private long seconds;
 
   private ProgressBar bar(boolean quiet, boolean terminal) {
-    return new ProgressBar(new PrintWriter(err), quiet, terminal, () -> seconds * 1_000_000_000);
+    PrintWriter writer = new PrintWriter(err);
+    return new ProgressBar(
+        writer,
+        quiet,
+        terminal ? ProgressBar.onTerminal(writer) : null,
+        () -> seconds * 1_000_000_000);
   }
 
   @Test
@@ -40,15 +46,16 @@ class ProgressBarTest {
 
   @Test
   void aCallerThatDrawsGetsNumbersAndNoText() {
-    ErrorOutput caller = new ErrorOutput(err, true);
-    ProgressBar bar = new ProgressBar(caller, false, true, () -> seconds * 1_000_000_000);
+    AtomicReference<ProgressBar.Reading> caller = new AtomicReference<>();
+    ProgressBar bar =
+        new ProgressBar(new PrintWriter(err), false, caller::set, () -> seconds * 1_000_000_000);
     bar.begin(0, 100);
     seconds = 30;
     bar.advance(25);
 
-    assertThat(caller.progress).isEqualTo(new ProgressReading(0.25 + 1e-9, 30, 90.0));
+    assertThat(caller.get()).isEqualTo(new ProgressBar.Reading(0.25 + 1e-9, 30, 90.0));
     bar.end();
-    assertThat(caller.progress).isNull();
+    assertThat(caller.get()).isNull();
     assertThat(err.toString()).isEmpty();
   }
 

@@ -28,6 +28,13 @@ class StatementTest {
   }
 
   @Test
+  void anUnclosedCommentIsNotDropped() {
+    assertThat(Statement.split("SELECT '\ud83e\uddec';\n/* a; SELECT 2"))
+        .containsExactly(
+            new Statement("SELECT '\ud83e\uddec'", 1), new Statement("/* a; SELECT 2", 2));
+  }
+
+  @Test
   void notebookCellsAreStatementsThatKnowTheirLines() {
     String notebook =
         """
