@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
       "  ecdna-sweep run jobs/quickstart.conf --set realisations=4000 --extend",
       "  ecdna-sweep run jobs/quickstart.conf --master 'local[2]' --overwrite"
     })
-final class RunCommand implements Runnable, PackedJob.Source {
+final class RunCommand implements Runnable, JobOptions.Source {
   @Spec CommandSpec spec;
   @Mixin JobOptions source;
   @Mixin RunOptions options;
@@ -55,7 +55,7 @@ final class RunCommand implements Runnable, PackedJob.Source {
   }
 
   @Override
-  public PackedJob pack() {
-    return PackedJob.of(source.sweep());
+  public SweepJob readJob() {
+    return source.sweep();
   }
 }

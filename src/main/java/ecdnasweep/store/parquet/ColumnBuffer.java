@@ -1,82 +1,157 @@
 package ecdnasweep.store.parquet;
 
+import ecdnasweep.model.ValueType;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.HashMap;
+import java.util.Map;
 import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.bytes.BytesUtils;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.Encoding;
+import org.apache.parquet.column.page.DictionaryPage;
 import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.io.api.Binary;
+import org.jspecify.annotations.Nullable;
 import org.xerial.snappy.Snappy;
 
 /**
  * The values of one column in one row group, which become one page. parquet-java's own column
  * writers look at every value of every row; most of ours repeat for hundreds of rows, and are
- * handled here once for each run. The moments of 1,000 points take 0.25 s so, and 1.1 s by its
- * {@code ParquetWriter}, with which {@code record.realisations} would cost more than simulating.
+ * handled here once for each run. A row of {@code realisations} so takes a sixth of the time of its
+ * {@code ColumnWriteStore}, with which that table would cost more than simulating.
  */
-abstract class ColumnBuffer {
+final class ColumnBuffer {
   private final ColumnDescriptor descriptor;
-  private final Bytes levels = new Bytes();
-  private boolean runIsDefined;
-  private int runLength;
-  private int nulls;
+  private final ValueType type;
+  private final Statistics<?> statistics;
 
-  ColumnBuffer(ColumnDescriptor descriptor) {
+  /** Parquet's definition levels: 1 for a row with a value, and 0 for null. */
+  private final Runs levels = new Runs();
+
+  /** Gives a repeated value its index. A column has only such values, or none. */
+  private final Map<Object, Integer> dictionary = new HashMap<>();
+
+  private final Runs indices = new Runs();
+
+  /** The rows' values, or else those of the dictionary, in Parquet's plain encoding. */
+  private ByteBuffer plain = ByteBuffer.allocate(0);
+
+  private int flags;
+
+  ColumnBuffer(ColumnDescriptor descriptor, ValueType type) {
     this.descriptor = descriptor;
+    this.type = type;
+    statistics = Statistics.createStats(descriptor.getPrimitiveType());
   }
 
-  abstract Encoding encoding();
-
-  /** Adds the values to {@code page} and {@code statistics}, and forgets them. */
-  abstract void drain(ParquetFileWriter file, Bytes page, Statistics<?> statistics)
-      throws IOException;
-
-  final void addNulls(int count) {
-    nulls += count;
-    extendLevels(false, count);
+  void addNulls(int count) {
+    levels.add(0, count);
+    statistics.incrementNumNulls(count);
   }
 
-  final void markDefined(int count) {
-    extendLevels(true, count);
+  void addWhole(long value) {
+    levels.add(1, 1);
+    encodeWhole(value);
   }
 
-  private void extendLevels(boolean defined, int count) {
-    if (defined != runIsDefined) {
-      endLevelRun();
-      runIsDefined = defined;
-    }
-    runLength += count;
-  }
-
-  private void endLevelRun() {
-    if (runLength > 0) {
-      levels.putRun(runIsDefined ? 1 : 0, 1, runLength);
-      runLength = 0;
+  void addDouble(double value) {
+    if (Double.isNaN(value)) {
+      addNulls(1);
+    } else {
+      levels.add(1, 1);
+      encodeDouble(value);
     }
   }
 
-  /** Writes the column of a row group and starts afresh. {@code page} is working space. */
-  final void flush(ParquetFileWriter file, int rows, Bytes page) throws IOException {
-    endLevelRun();
-    page.clear();
-    page.putInt(levels.size());
-    page.put(levels.array(), levels.size());
-    levels.clear();
-    Statistics<?> statistics = Statistics.createStats(descriptor.getPrimitiveType());
-    statistics.incrementNumNulls(nulls);
-    nulls = 0;
+  /** Eight flags share a byte, the first in its lowest bit. */
+  void addFlag(boolean value) {
+    levels.add(1, 1);
+    statistics.updateStats(value);
+    int bit = flags++ % Byte.SIZE;
+    if (bit == 0) {
+      room(1).put((byte) 0);
+    }
+    plain.array()[plain.position() - 1] |= (byte) (value ? 1 << bit : 0);
+  }
 
+  /** Adds an Integer, Long, Double or String {@code count} times, by way of the dictionary. */
+  void addRepeated(@Nullable Object value, int count) {
+    if (value == null) {
+      addNulls(count);
+      return;
+    }
+    Integer index = dictionary.get(value);
+    if (index == null) {
+      index = dictionary.size();
+      dictionary.put(value, index);
+      encode(value);
+    }
+    levels.add(1, count);
+    indices.add(index, count);
+  }
+
+  private void encode(Object value) {
+    if (value instanceof String text) {
+      Binary bytes = Binary.fromString(text);
+      statistics.updateStats(bytes);
+      room(Integer.BYTES + bytes.length()).putInt(bytes.length()).put(bytes.toByteBuffer());
+    } else if (value instanceof Double number) {
+      encodeDouble(number);
+    } else {
+      encodeWhole(((Number) value).longValue());
+    }
+  }
+
+  private void encodeWhole(long value) {
+    if (type == ValueType.DOUBLE) {
+      encodeDouble((double) value);
+    } else if (type == ValueType.INT) {
+      statistics.updateStats(Math.toIntExact(value));
+      room(Integer.BYTES).putInt((int) value);
+    } else {
+      statistics.updateStats(value);
+      room(Long.BYTES).putLong(value);
+    }
+  }
+
+  // The statistics throw if a value is not of their column's type.
+  private void encodeDouble(double value) {
+    statistics.updateStats(value);
+    room(Double.BYTES).putDouble(value);
+  }
+
+  private ByteBuffer room(int more) {
+    if (plain.remaining() < more) {
+      ByteBuffer larger = ByteBuffer.allocate(2 * plain.capacity() + more);
+      plain = larger.order(ByteOrder.LITTLE_ENDIAN).put(plain.flip());
+    }
+    return plain;
+  }
+
+  void writeTo(ParquetFileWriter file, int rows) throws IOException {
     file.startColumn(descriptor, rows, CompressionCodecName.SNAPPY);
-    Encoding encoding = encoding();
-    drain(file, page, statistics);
+    BytesInput values = BytesInput.from(plain.array(), 0, plain.position());
+    Encoding encoding = Encoding.PLAIN;
+    if (!dictionary.isEmpty()) {
+      file.writeDictionaryPage(
+          new DictionaryPage(compress(values), plain.position(), dictionary.size(), encoding));
+      int bits = BytesUtils.getWidthFromMaxInt(dictionary.size());
+      values = BytesInput.concat(BytesInput.from(new byte[] {(byte) bits}), indices.encode(bits));
+      encoding = Encoding.RLE_DICTIONARY;
+    }
+    BytesInput defined = levels.encode(1);
+    BytesInput page = BytesInput.concat(BytesInput.fromInt((int) defined.size()), defined, values);
+    int size = (int) page.size();
     file.writeDataPage(
-        rows, page.size(), compress(page), statistics, rows, Encoding.RLE, Encoding.RLE, encoding);
+        rows, size, compress(page), statistics, rows, Encoding.RLE, Encoding.RLE, encoding);
     file.endColumn();
   }
 
-  static BytesInput compress(Bytes bytes) throws IOException {
-    byte[] packed = new byte[Snappy.maxCompressedLength(bytes.size())];
-    return BytesInput.from(packed, 0, Snappy.compress(bytes.array(), 0, bytes.size(), packed, 0));
+  private static BytesInput compress(BytesInput bytes) throws IOException {
+    return BytesInput.from(Snappy.compress(bytes.toByteArray()));
   }
 }

@@ -1,6 +1,5 @@
 package ecdnasweep.store.parquet;
 
-import ecdnasweep.model.ValueType;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -26,39 +25,35 @@ public final class ParquetRows implements RowWriter {
 
   private static final int TRUNCATE_STATISTICS_AT = 64;
 
-  private final OutputStream out;
+  private final Table table;
   private final StreamOutputFile output;
-  private final MessageType schema;
-
+  private final ParquetFileWriter file;
   private final ColumnBuffer[] buffers;
-  private final @Nullable Object[] leadingValues;
-  private final Bytes page = new Bytes();
-  private @Nullable ParquetFileWriter file;
+  private @Nullable Object[] leadingValues;
   private int column;
   private int rowsOfLead;
   private int rowsOfGroup;
   private long charactersOfGroup;
 
-  /** {@link #finish} or {@link #abandon} closes {@code out}. */
-  public ParquetRows(OutputStream out, Table table) {
-    this.out = out;
+  /** The caller closes {@code out}, after {@link #finish}. */
+  public ParquetRows(OutputStream out, Table table) throws IOException {
+    this.table = table;
     output = new StreamOutputFile(out);
-
-    List<Column> columns = table.columns();
-    schema = schema(table);
+    file =
+        new ParquetFileWriter(
+            output,
+            schema(table),
+            ParquetFileWriter.Mode.CREATE,
+            /* rowGroupSize= */ 0,
+            /* maxPaddingSize= */ 0,
+            TRUNCATE_STATISTICS_AT,
+            TRUNCATE_STATISTICS_AT,
+            /* pageWriteChecksumEnabled= */ true);
+    file.start();
+    buffers = new ColumnBuffer[table.columns().size()];
     leadingValues = new Object[table.leading()];
-    column = leadingValues.length;
-    buffers = new ColumnBuffer[columns.size()];
-    List<ColumnDescriptor> descriptors = schema.getColumns();
-    for (int i = 0; i < buffers.length; i++) {
-      ValueType type = columns.get(i).type();
-      buffers[i] =
-          i < leadingValues.length || type == ValueType.TEXT
-              ? new DictionaryBuffer(descriptors.get(i))
-              : type == ValueType.BOOLEAN
-                  ? new BooleanBuffer(descriptors.get(i))
-                  : new NumberBuffer(descriptors.get(i), type);
-    }
+    column = table.leading();
+    startGroup();
   }
 
   static MessageType schema(Table table) {
@@ -80,33 +75,34 @@ public final class ParquetRows implements RowWriter {
 
   @Override
   public void lead(List<@Nullable Object> values) {
-    if (values.size() != leadingValues.length) {
+    if (values.size() != table.leading()) {
       throw new IllegalStateException(
-          schema.getName()
-              + " has "
-              + leadingValues.length
-              + " leading columns, not "
-              + values.size());
+          "%s has %d leading columns, not %s".formatted(table.name(), table.leading(), values));
     }
     fillLeadingColumns();
-    for (int i = 0; i < leadingValues.length; i++) {
-      leadingValues[i] = values.get(i);
-    }
+    leadingValues = values.toArray();
   }
 
   @Override
   public RowWriter put(@Nullable Object value) {
     if (value instanceof String text) {
-      return putText(text);
+      charactersOfGroup += text.length() > LONG_TEXT ? text.length() : 0;
+      buffers[column++].addRepeated(text, 1);
     } else if (value instanceof Double number) {
-      return putDouble(number);
+      putDouble(number);
     } else if (value instanceof Number whole) {
-      return putLong(whole.longValue());
+      putLong(whole.longValue());
     } else if (value instanceof Boolean flag) {
-      ((BooleanBuffer) buffers[column++]).add(flag);
+      buffers[column++].addFlag(flag);
     } else {
       buffers[column++].addNulls(1);
     }
+    return this;
+  }
+
+  @Override
+  public RowWriter putLong(long value) {
+    buffers[column++].addWhole(value);
     return this;
   }
 
@@ -116,21 +112,8 @@ public final class ParquetRows implements RowWriter {
   }
 
   @Override
-  public RowWriter putLong(long value) {
-    ((NumberBuffer) buffers[column++]).addWhole(value);
-    return this;
-  }
-
-  @Override
   public RowWriter putDouble(double value) {
-    ((NumberBuffer) buffers[column++]).addDouble(value);
-    return this;
-  }
-
-  @Override
-  public RowWriter putText(String value) {
-    charactersOfGroup += value.length() > LONG_TEXT ? value.length() : 0;
-    ((DictionaryBuffer) buffers[column++]).add(value, 1);
+    buffers[column++].addDouble(value);
     return this;
   }
 
@@ -138,71 +121,51 @@ public final class ParquetRows implements RowWriter {
   public void endRow() {
     if (column != buffers.length) {
       throw new IllegalStateException(
-          "A row of " + schema.getName() + " ends before " + schema.getFieldName(column));
+          "A row of " + table.name() + " ends before " + table.columnNames().get(column));
     }
-    column = leadingValues.length;
+    column = table.leading();
     rowsOfLead++;
     if (++rowsOfGroup == GROUP_ROWS || charactersOfGroup > GROUP_CHARACTERS) {
       try {
-        flushGroup();
+        writeGroup();
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
+      startGroup();
     }
   }
 
   private void fillLeadingColumns() {
     if (rowsOfLead > 0) {
       for (int i = 0; i < leadingValues.length; i++) {
-        ((DictionaryBuffer) buffers[i]).add(leadingValues[i], rowsOfLead);
+        buffers[i].addRepeated(leadingValues[i], rowsOfLead);
       }
       rowsOfLead = 0;
     }
   }
 
-  private void flushGroup() throws IOException {
-    fillLeadingColumns();
-    ParquetFileWriter started = file();
-    started.startBlock(rowsOfGroup);
-    for (ColumnBuffer buffer : buffers) {
-      buffer.flush(started, rowsOfGroup, page);
+  private void startGroup() {
+    List<ColumnDescriptor> descriptors = schema(table).getColumns();
+    for (int i = 0; i < buffers.length; i++) {
+      buffers[i] = new ColumnBuffer(descriptors.get(i), table.columns().get(i).type());
     }
-    started.endBlock();
     rowsOfGroup = 0;
     charactersOfGroup = 0;
   }
 
-  private ParquetFileWriter file() throws IOException {
-    if (file == null) {
-      file =
-          new ParquetFileWriter(
-              output,
-              schema,
-              ParquetFileWriter.Mode.CREATE,
-              /* rowGroupSize= */ 0,
-              /* maxPaddingSize= */ 0,
-              TRUNCATE_STATISTICS_AT,
-              TRUNCATE_STATISTICS_AT,
-              /* pageWriteChecksumEnabled= */ true);
-      file.start();
+  private void writeGroup() throws IOException {
+    fillLeadingColumns();
+    file.startBlock(rowsOfGroup);
+    for (ColumnBuffer buffer : buffers) {
+      buffer.writeTo(file, rowsOfGroup);
     }
-    return file;
+    file.endBlock();
   }
 
   public void finish() throws IOException {
-    try (out) {
-      if (rowsOfGroup > 0) {
-        flushGroup();
-      }
-      output.end(file());
+    if (rowsOfGroup > 0) {
+      writeGroup();
     }
-  }
-
-  public void abandon() {
-    try {
-      out.close();
-    } catch (IOException e) {
-      // The file is about to be removed, and the fault that led here is the one to report.
-    }
+    output.end(file);
   }
 }

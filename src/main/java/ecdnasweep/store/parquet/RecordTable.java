@@ -3,11 +3,9 @@ package ecdnasweep.store.parquet;
 import ecdnasweep.model.ValueType;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A table whose rows are the instances of a public record, which so defines it once. The component
@@ -70,20 +68,24 @@ public record RecordTable<T extends Record>(String name, Class<T> type) {
 
   /** Null, and a column that an older folder lacks, give null, NaN, 0 or false. */
   public T read(Row row) {
+    return read(row, Map.of());
+  }
+
+  /** The same, where {@code lacking} has the values of some columns that an older folder lacks. */
+  public T read(Row row, Map<String, Object> lacking) {
     RecordComponent[] components = type.getRecordComponents();
+    Class<?>[] types = new Class<?>[components.length];
+    Object[] values = new Object[components.length];
+    for (int i = 0; i < components.length; i++) {
+      String column = columnOf(components[i]);
+      Object value = row.has(column) ? row.get(column) : lacking.get(column);
+      types[i] = components[i].getType();
+      values[i] = value == null ? ABSENT.get(types[i]) : value;
+    }
     try {
-      return type.getConstructor(
-              Arrays.stream(components).map(RecordComponent::getType).toArray(Class<?>[]::new))
-          .newInstance(Arrays.stream(components).map(own -> valueOf(own, row)).toArray());
+      return type.getConstructor(types).newInstance(values);
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException(e);
     }
-  }
-
-  private static @Nullable Object valueOf(RecordComponent component, Row row) {
-    String column = columnOf(component);
-    return row.has(column) && !row.isNull(column)
-        ? row.get(column)
-        : ABSENT.get(component.getType());
   }
 }

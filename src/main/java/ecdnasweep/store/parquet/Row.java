@@ -1,27 +1,53 @@
 package ecdnasweep.store.parquet;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.io.api.Binary;
-import org.apache.parquet.io.api.Converter;
-import org.apache.parquet.io.api.GroupConverter;
-import org.apache.parquet.io.api.PrimitiveConverter;
-import org.apache.parquet.io.api.RecordMaterializer;
 import org.jspecify.annotations.Nullable;
 
 /** A row that is being read. The next row takes its place, so copy what you keep. */
 public final class Row {
   private final Map<String, Integer> positions = new HashMap<>();
+  private final List<ColumnReader> columns;
   private final @Nullable Object[] values;
 
-  Row(List<String> columns) {
-    for (String column : columns) {
-      positions.put(column, positions.size());
+  /** Text comes from a short dictionary, so each word is decoded once. */
+  private final IdentityHashMap<Binary, String> words = new IdentityHashMap<>();
+
+  /** Stands before the first row of these columns. */
+  Row(List<ColumnReader> columns) {
+    this.columns = columns;
+    for (ColumnReader column : columns) {
+      positions.put(column.getDescriptor().getPath()[0], positions.size());
     }
     values = new Object[columns.size()];
+  }
+
+  void advance() {
+    for (int i = 0; i < values.length; i++) {
+      ColumnReader column = columns.get(i);
+      values[i] = column.getCurrentDefinitionLevel() == 0 ? null : valueIn(column);
+      column.consume();
+    }
+  }
+
+  private Object valueIn(ColumnReader column) {
+    return switch (column.getDescriptor().getPrimitiveType().getPrimitiveTypeName()) {
+      case INT32 -> column.getInteger();
+      case INT64 -> column.getLong();
+      case DOUBLE -> column.getDouble();
+      case BOOLEAN -> column.getBoolean();
+      default -> {
+        Binary text = column.getBinary();
+        yield text.length() > ParquetRows.LONG_TEXT
+            ? text.toStringUsingUTF8()
+            : words.computeIfAbsent(text, Binary::toStringUsingUTF8);
+      }
+    };
   }
 
   /** An Integer, Long, Double, Boolean or String, or null. */
@@ -63,72 +89,7 @@ public final class Row {
     return (String) get(column);
   }
 
-  /** Has parquet-java read each record into this row. */
-  RecordMaterializer<Row> materializer() {
-    GroupConverter fields =
-        new GroupConverter() {
-          @Override
-          public Converter getConverter(int position) {
-            return new Field(position);
-          }
-
-          @Override
-          public void start() {
-            Arrays.fill(values, null);
-          }
-
-          @Override
-          public void end() {}
-        };
-    return new RecordMaterializer<>() {
-      @Override
-      public Row getCurrentRecord() {
-        return Row.this;
-      }
-
-      @Override
-      public GroupConverter getRootConverter() {
-        return fields;
-      }
-    };
-  }
-
-  private final class Field extends PrimitiveConverter {
-    private final int position;
-
-    /** Text comes from a short dictionary, so each word is decoded once. */
-    private final IdentityHashMap<Binary, String> words = new IdentityHashMap<>();
-
-    Field(int position) {
-      this.position = position;
-    }
-
-    @Override
-    public void addInt(int value) {
-      values[position] = value;
-    }
-
-    @Override
-    public void addLong(long value) {
-      values[position] = value;
-    }
-
-    @Override
-    public void addDouble(double value) {
-      values[position] = value;
-    }
-
-    @Override
-    public void addBoolean(boolean value) {
-      values[position] = value;
-    }
-
-    @Override
-    public void addBinary(Binary value) {
-      values[position] =
-          value.length() > ParquetRows.LONG_TEXT
-              ? value.toStringUsingUTF8()
-              : words.computeIfAbsent(value, Binary::toStringUsingUTF8);
-    }
+  public String requireText(String column) {
+    return Objects.requireNonNull(getText(column), column);
   }
 }

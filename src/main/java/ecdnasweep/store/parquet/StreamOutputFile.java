@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Map;
 import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Util;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.io.OutputFile;
@@ -37,13 +38,9 @@ final class StreamOutputFile extends PositionOutputStream implements OutputFile 
     int length = ByteBuffer.wrap(tail).order(ByteOrder.LITTLE_ENDIAN).getInt(footerEnd);
     FileMetaData footer =
         Util.readFileMetaData(new ByteArrayInputStream(tail, footerEnd - length, length));
-    footer
-        .getRow_groups()
-        .forEach(
-            group ->
-                group
-                    .getColumns()
-                    .forEach(column -> column.getMeta_data().getEncodings().sort(null)));
+    for (RowGroup group : footer.getRow_groups()) {
+      group.getColumns().forEach(column -> column.getMeta_data().getEncodings().sort(null));
+    }
     held.reset();
     held.write(tail, 0, footerEnd - length);
     Util.writeFileMetaData(footer, held);

@@ -4,7 +4,6 @@ import ecdnasweep.store.fs.Store;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -13,17 +12,18 @@ import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.commons.io.function.IOSupplier;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.ColumnReadStore;
 import org.apache.parquet.column.Dictionary;
+import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.DictionaryPage;
-import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.column.statistics.IntStatistics;
+import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
-import org.apache.parquet.io.ColumnIOFactory;
 import org.apache.parquet.io.InputFile;
-import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
@@ -81,13 +81,15 @@ public record TableReader(
 
   /** Asks before each file whether to go on. */
   public void forEachFileWhile(BooleanSupplier wanted, Consumer<Row> action) {
-    try {
-      for (Iterator<String> names = files.get().iterator();
-          names.hasNext() && wanted.getAsBoolean(); ) {
-        read(table + "/" + names.next(), action);
+    for (String name : files.get()) {
+      if (!wanted.getAsBoolean()) {
+        return;
       }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      try (ParquetFileReader file = open(name)) {
+        read(file, name, action);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
     }
   }
 
@@ -98,7 +100,7 @@ public record TableReader(
   public long survey(IntConsumer firstColumn) {
     long rows = 0;
     for (String name : files.get()) {
-      try (ParquetFileReader file = open(table + "/" + name)) {
+      try (ParquetFileReader file = open(name)) {
         ColumnDescriptor first = file.getFileMetaData().getSchema().getColumns().get(0);
         for (BlockMetaData group : file.getRowGroups()) {
           DictionaryPage page = file.getNextDictionaryReader().readDictionaryPage(first);
@@ -114,27 +116,28 @@ public record TableReader(
     return rows;
   }
 
-  private void read(String name, Consumer<Row> action) throws IOException {
-    try (ParquetFileReader file = open(name)) {
-      MessageType stored = file.getFileMetaData().getSchema();
-      MessageType wanted = select(stored);
-      file.setRequestedSchema(wanted);
-      String index = stored.getFieldName(0);
-      Row row = new Row(wanted.getFields().stream().map(Type::getName).toList());
-      for (BlockMetaData group : file.getRowGroups()) {
-        if (!mayHoldWantedPoint(group)) {
-          file.skipNextRowGroup();
-          continue;
-        }
-        RecordReader<Row> records =
-            new ColumnIOFactory()
-                .getColumnIO(wanted, stored)
-                .getRecordReader(nextGroup(file, name), row.materializer());
-        for (long i = 0; i < group.getRowCount(); i++) {
-          records.read();
-          if (points == null || points.test(row.getInt(index))) {
-            action.accept(row);
-          }
+  private void read(ParquetFileReader file, String name, Consumer<Row> action) throws IOException {
+    MessageType stored = file.getFileMetaData().getSchema();
+    MessageType wanted = select(stored);
+    file.setRequestedSchema(wanted);
+    String index = stored.getFieldName(0);
+    for (BlockMetaData group : file.getRowGroups()) {
+      if (!mayHoldWantedPoint(group)) {
+        file.skipNextRowGroup();
+        continue;
+      }
+      // The row takes its values from the columns, so the converter is never called.
+      ColumnReadStore readers =
+          new ColumnReadStoreImpl(
+              decode(name, file::readNextRowGroup),
+              new DummyRecordConverter(wanted).getRootConverter(),
+              wanted,
+              file.getFileMetaData().getCreatedBy());
+      Row row = new Row(wanted.getColumns().stream().map(readers::getColumnReader).toList());
+      for (long i = 0; i < group.getRowCount(); i++) {
+        row.advance();
+        if (points == null || points.test(row.getInt(index))) {
+          action.accept(row);
         }
       }
     }
@@ -167,27 +170,20 @@ public record TableReader(
         file, ParquetReadOptions.builder().usePageChecksumVerification().build());
   }
 
-  // parquet-java reports a damaged file with unchecked exceptions that do not name it.
   private ParquetFileReader open(String name) throws IOException {
-    try {
-      return open(store.parquetFile(name));
-    } catch (RuntimeException e) {
-      throw damaged(name, e);
-    }
+    return decode(name, () -> open(store.parquetFile(table + "/" + name)));
   }
 
-  private PageReadStore nextGroup(ParquetFileReader file, String name) throws IOException {
+  // parquet-java reports a damaged file with unchecked exceptions that do not name it.
+  private <T> T decode(String name, IOSupplier<T> part) throws IOException {
     try {
-      return file.readNextRowGroup();
+      return part.get();
     } catch (RuntimeException e) {
-      throw damaged(name, e);
+      throw new IOException(
+          "%s/%s/%s is damaged. Repeat the command that made it, to repair it."
+              .formatted(store.uri(), table, name),
+          e);
     }
-  }
-
-  private IOException damaged(String name, RuntimeException cause) {
-    return new IOException(
-        store.uri() + "/" + name + " is damaged. Repeat the command that made it, to repair it.",
-        cause);
   }
 
   private MessageType select(MessageType stored) {

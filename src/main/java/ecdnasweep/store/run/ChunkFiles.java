@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.output.CountingOutputStream;
 
 /**
@@ -105,6 +106,9 @@ public final class ChunkFiles implements Closeable {
     for (ParquetRows rows : writers.values()) {
       rows.finish();
     }
+    for (Pending file : pending.values()) {
+      file.content().close();
+    }
     scratch.requireOwned();
     Map<String, Checksum> published = new HashMap<>();
     for (Map.Entry<String, Pending> file : pending.entrySet()) {
@@ -127,8 +131,9 @@ public final class ChunkFiles implements Closeable {
   @Override
   public void close() throws IOException {
     if (!committed) {
-      writers.values().forEach(ParquetRows::abandon);
       for (Pending file : pending.values()) {
+        // The fault that led here is the one to report.
+        IOUtils.closeQuietly(file.content());
         store.delete(file.scratchFile());
       }
       scratch.tidy();

@@ -5,6 +5,7 @@ import ecdnasweep.store.parquet.ParquetRows;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.parquet.TableReader;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -144,11 +145,13 @@ public final class StepFiles {
       rows.survey(held::set);
       if (held.stream().anyMatch(points)) {
         String rest = scratch.newFile();
-        ParquetRows writer = new ParquetRows(store.create(rest), table);
-        rows.points(points.negate())
-            .copyTo(
-                table, writer, row -> leading.stream().<@Nullable Object>map(row::get).toList());
-        writer.finish();
+        try (OutputStream out = store.create(rest)) {
+          ParquetRows writer = new ParquetRows(out, table);
+          rows.points(points.negate())
+              .copyTo(
+                  table, writer, row -> leading.stream().<@Nullable Object>map(row::get).toList());
+          writer.finish();
+        }
         String name = table.name() + "/" + file;
         store.delete(name);
         store.publish(rest, name);
@@ -211,7 +214,9 @@ public final class StepFiles {
   /** A table that got no row needs a file, so that it opens and shows its columns. */
   private String writeEmpty(Table table) throws IOException {
     String file = scratch.newFile();
-    new ParquetRows(store.create(file), table).finish();
+    try (OutputStream out = store.create(file)) {
+      new ParquetRows(out, table).finish();
+    }
     String name = Layout.chunk(table.name(), 0);
     store.publish(file, name);
     return name;

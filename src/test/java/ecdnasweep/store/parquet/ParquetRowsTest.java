@@ -115,9 +115,8 @@ class ParquetRowsTest {
 
   @Test
   void longTextEndsRowGroupsAndReadsBack() throws IOException {
-    ParquetRows rows =
-        new ParquetRows(
-            new LocalStore(folder.toString()).create(Layout.chunk(TABLE.name(), 0)), TABLE);
+    OutputStream out = new LocalStore(folder.toString()).create(Layout.chunk(TABLE.name(), 0));
+    ParquetRows rows = new ParquetRows(out, TABLE);
     List<String> trees =
         IntStream.range(0, 7)
             .mapToObj(i -> ("(" + i).repeat(ParquetRows.GROUP_CHARACTERS / 3))
@@ -134,6 +133,7 @@ class ParquetRowsTest {
           .endRow();
     }
     rows.finish();
+    out.close();
 
     List<Integer> points = new ArrayList<>();
     assertThat(reader(folder).survey(points::add)).isEqualTo(7);
@@ -148,7 +148,7 @@ class ParquetRowsTest {
   }
 
   @Test
-  void shortRowIsRefused() {
+  void shortRowIsRefused() throws IOException {
     RowWriter rows = new ParquetRows(OutputStream.nullOutputStream(), TABLE);
 
     assertThatThrownBy(rows.putLong(1).putNull()::endRow).hasMessageContaining("subpopulation");
@@ -157,9 +157,8 @@ class ParquetRowsTest {
   private static List<List<Object>> write(Path root, long seed, int points, int rowsEach)
       throws IOException {
     SplittableRandom random = new SplittableRandom(seed);
-    ParquetRows rows =
-        new ParquetRows(
-            new LocalStore(root.toString()).create(Layout.chunk(TABLE.name(), 0)), TABLE);
+    OutputStream out = new LocalStore(root.toString()).create(Layout.chunk(TABLE.name(), 0));
+    ParquetRows rows = new ParquetRows(out, TABLE);
     List<List<Object>> written = new ArrayList<>();
     for (int index = 0; index < points; index++) {
       double p = random.nextDouble();
@@ -185,6 +184,7 @@ class ParquetRowsTest {
       }
     }
     rows.finish();
+    out.close();
     return written;
   }
 
