@@ -13,13 +13,11 @@ import ecdnasweep.model.Event;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Subpopulation;
-import ecdnasweep.sensitivity.DesignTables;
 import ecdnasweep.stats.accumulate.Survival;
 import ecdnasweep.stats.measure.Statistic;
+import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.ResultsFolder;
-import ecdnasweep.sweep.Endpoints;
-import ecdnasweep.sweep.StoredEvents;
 import ecdnasweep.sweep.StoredPoints;
 import ecdnasweep.sweep.SweepTables;
 import ecdnasweep.text.Numbers;
@@ -32,9 +30,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -48,6 +47,11 @@ final class RunSummary {
   /** The rows are spread over this many first points, which lie in the first few files. */
   private static final int SPREAD = 100;
 
+  /** Gives the column of a measure at the stop: its text for each point that is shown. */
+  private interface Endpoints {
+    IntFunction<String> of(Subpopulation cells, Statistic statistic);
+  }
+
   private final SweepJob job;
   private final ResultsFolder folder;
   private final StoredPoints stored;
@@ -58,7 +62,7 @@ final class RunSummary {
   RunSummary(SweepJob job, ResultsFolder folder) {
     this.job = job;
     this.folder = folder;
-    stored = new StoredPoints(folder, job.points().size());
+    stored = new StoredPoints(folder, job);
     swept = sweptColumns(job);
     int[] among =
         IntStream.range(0, job.points().size())
@@ -95,11 +99,14 @@ final class RunSummary {
   void print(Outcome outcome, PrintWriter out) {
     if (!shown.isEmpty()) {
       SweepRemarks remarks = new SweepRemarks(job, folder, stored);
-      printMeans(remarks.extinction().isPresent(), out);
+      Optional<String> extinction = remarks.extinction();
+      printMeans(extinction.isPresent(), out);
       printIntervals(out);
       printEvents(out);
       printRanking(out);
-      remarks.lines().forEach(out::println);
+      extinction.ifPresent(out::println);
+      remarks.printPrecision(out);
+      remarks.printScaling(out);
     }
     printEnding(outcome, folder, out);
     out.printf(
@@ -120,19 +127,17 @@ final class RunSummary {
   }
 
   private void printMeans(boolean withReached, PrintWriter out) {
-    Endpoints means = ends(SweepTables.MOMENTS, "mean");
+    Endpoints means = atStop(SweepTables.MOMENTS, RunSummary::mean, "mean");
     Map<String, IntFunction<String>> columns = new LinkedHashMap<>();
     for (Subpopulation cells : Subpopulation.partition(job.types())) {
-      columns.put(cells.label(), point -> decimals(means.get(point, cells, Statistic.FRACTION), 3));
+      columns.put(cells.label(), means.of(cells, Statistic.FRACTION));
     }
     if (job.types().count() == 1) {
       columns.remove(Subpopulation.MIX.label());
     }
-    columns.put(
-        "copies", point -> decimals(means.get(point, Subpopulation.ALL, Statistic.MEAN_COPIES), 2));
+    columns.put("copies", means.of(Subpopulation.ALL, Statistic.MEAN_COPIES));
     if (withReached) {
-      columns.put(
-          "reached", point -> decimals(means.get(point, Subpopulation.ALL, Statistic.REACHED), 3));
+      columns.put("reached", means.of(Subpopulation.ALL, Statistic.REACHED));
     }
     if (!job.precision().isEmpty()) {
       columns.put("realisations", point -> Integer.toString(stored.realisations(point)));
@@ -147,32 +152,31 @@ final class RunSummary {
         shown.size() < job.points().size()
             ? " (" + shown.size() + " of " + count(job.points().size(), "point") + ")"
             : "";
-    print(
-        "Mean fractions of cells, and copies in a cell, at " + stop(job) + some,
-        shown,
-        columns,
-        out);
+    String title = "Mean fractions of cells, and copies in a cell, at " + stop(job) + some;
+    print(title, shown, columns, out);
+  }
+
+  private static String mean(Row row) {
+    boolean ofCopies = Statistic.MEAN_COPIES.label().equals(row.get("statistic"));
+    return decimals(row.getDouble("mean"), ofCopies ? 2 : 3);
   }
 
   /** The name of the phase in which most of each point's living realisations end. */
   private Map<Integer, String> lastPhases() {
     Map<Integer, String> names = new HashMap<>();
     Map<Integer, Double> most = new HashMap<>();
-    String at = SweepTables.snapshotColumn(job.recording().clock());
-    folder
-        .read(SweepTables.PHASES)
-        .columns("point", at, "phase", "share")
-        .points(shown::contains)
-        .forEach(
-            row -> {
-              int point = row.getInt("point");
-              if (row.getDouble(at) == job.recording().stop()
-                  && row.getDouble("share") > most.getOrDefault(point, 0.0)) {
-                most.put(point, row.getDouble("share"));
-                String name = job.points().get(point).phases().get(row.getInt("phase") - 1).name();
-                names.put(point, Objects.requireNonNullElse(name, "phase" + row.getInt("phase")));
-              }
-            });
+    stored.forEachAtStop(
+        SweepTables.PHASES,
+        Set.copyOf(shown),
+        List.of("phase", "share"),
+        row -> {
+          int point = row.getInt("point");
+          if (row.getDouble("share") > most.getOrDefault(point, 0.0)) {
+            most.put(point, row.getDouble("share"));
+            String name = job.points().get(point).phases().get(row.getInt("phase") - 1).name();
+            names.put(point, Objects.requireNonNullElse(name, "phase" + row.getInt("phase")));
+          }
+        });
     return names;
   }
 
@@ -180,30 +184,25 @@ final class RunSummary {
     if (!job.intervals()) {
       return;
     }
-    List<Endpoints> ends =
-        Stream.of("median", "low", "high")
-            .map(column -> ends(SweepTables.INTERVALS, column))
-            .toList();
-    BiFunction<Subpopulation, Statistic, IntFunction<String>> interval =
-        (cells, statistic) ->
-            point ->
-                "%s (%s to %s)"
-                    .formatted(
-                        ends.stream()
-                            .map(own -> TextTable.brief(own.get(point, cells, statistic)))
-                            .toArray());
+    Endpoints intervals =
+        atStop(SweepTables.INTERVALS, RunSummary::interval, "median", "low", "high");
     Map<String, IntFunction<String>> columns = new LinkedHashMap<>();
     if (job.recording().clock() == Clock.TIME && job.recording().sample() == 0) {
-      columns.put("cells", interval.apply(Subpopulation.ALL, Statistic.COUNT));
+      columns.put("cells", intervals.of(Subpopulation.ALL, Statistic.COUNT));
     }
-    columns.put("share with ecDNA", interval.apply(Subpopulation.POSITIVE, Statistic.FRACTION));
-    columns.put("copies", interval.apply(Subpopulation.ALL, Statistic.MEAN_COPIES));
+    columns.put("share with ecDNA", intervals.of(Subpopulation.POSITIVE, Statistic.FRACTION));
+    columns.put("copies", intervals.of(Subpopulation.ALL, Statistic.MEAN_COPIES));
     String source = job.hasPosterior() ? ", with the fit's uncertainty" : "";
-    print(
-        "The median realisation at " + stop(job) + ", and the central 95%" + source,
-        shown,
-        columns,
-        out);
+    String title = "The median realisation at " + stop(job) + ", and the central 95%" + source;
+    print(title, shown, columns, out);
+  }
+
+  private static String interval(Row row) {
+    return "%s (%s to %s)"
+        .formatted(
+            TextTable.brief(row.getDouble("median")),
+            TextTable.brief(row.getDouble("low")),
+            TextTable.brief(row.getDouble("high")));
   }
 
   private void printEvents(PrintWriter out) {
@@ -211,26 +210,19 @@ final class RunSummary {
     if (events.isEmpty()) {
       return;
     }
-    Map<List<Integer>, String> cells = new HashMap<>();
-    StoredEvents.forEach(
-        folder,
-        job.recording(),
-        stored,
+    Map<List<Object>, String> cells = new HashMap<>();
+    stored.forEachEvent(
         shown::contains,
-        (point, event, survival) -> cells.put(List.of(point, event), describe(survival)));
+        (point, event, survival) ->
+            cells.put(List.of(point, events.get(event)), describe(survival)));
     Map<String, IntFunction<String>> columns = new LinkedHashMap<>();
-    IntStream.range(0, events.size())
-        .forEach(
-            event ->
-                columns.put(
-                    events.get(event).name(),
-                    point -> cells.getOrDefault(List.of(point, event), "-")));
-    print(
-        "Median time of each event%s, and the share of realisations that had it"
-            .formatted(job.timeUnit().isEmpty() ? "" : " in " + job.timeUnit()),
-        shown,
-        columns,
-        out);
+    for (Event event : events) {
+      columns.put(event.name(), point -> cells.getOrDefault(List.of(point, event), "-"));
+    }
+    String unit = job.timeUnit().isEmpty() ? "" : " in " + job.timeUnit();
+    String title =
+        "Median time of each event" + unit + ", and the share of realisations that had it";
+    print(title, shown, columns, out);
   }
 
   private String describe(Survival survival) {
@@ -301,8 +293,16 @@ final class RunSummary {
         "The chance that a point has the " + goal + ", where ties are shared", best, columns, out);
   }
 
-  private Endpoints ends(String table, String column) {
-    return new Endpoints(folder, job.recording(), Set.copyOf(shown), table, column);
+  /** Puts these columns of a table into words. */
+  private Endpoints atStop(String table, Function<Row, String> text, String... columns) {
+    Map<List<Object>, String> texts = new HashMap<>();
+    stored.forEachAtStop(
+        table,
+        Set.copyOf(shown),
+        List.of(columns),
+        row -> texts.put(List.of(row.getInt("point"), SweepTables.labelsIn(row)), text.apply(row)));
+    return (cells, statistic) ->
+        point -> texts.getOrDefault(List.of(point, List.of(cells.label(), statistic.label())), "-");
   }
 
   /** A table that starts with what tells its points apart. */
@@ -332,7 +332,7 @@ final class RunSummary {
   }
 
   private String nextQuery() {
-    if (folder.has(DesignTables.SENSITIVITY)) {
+    if (folder.has(SweepTables.SENSITIVITY)) {
       return "SELECT parameter, first, total FROM sensitivity WHERE subpopulation = 'positive' AND statistic = 'fraction' ORDER BY total DESC";
     }
     Precision watched =

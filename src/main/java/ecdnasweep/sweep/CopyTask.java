@@ -14,8 +14,12 @@ import java.util.Objects;
  * Takes rows over from the folder that is being extended, under their points' new numbers and
  * columns.
  */
-record CopyTask(double seconds, PointColumns columns, ResultsFolder earlier, List<Source> sources)
-    implements Task {
+record CopyTask(PointColumns columns, ResultsFolder earlier, List<Source> sources) implements Task {
+  /** Reading a row and writing it again. */
+  static final double SECONDS_FOR_A_ROW = 1.5e-6;
+
+  /** The same where its file is copied whole. */
+  private static final double SECONDS_FOR_A_ROW_OF_A_FILE = 3e-8;
 
   /**
    * Some points' rows in the files of one chunk.
@@ -27,15 +31,24 @@ record CopyTask(double seconds, PointColumns columns, ResultsFolder earlier, Lis
   record Source(
       int chunk,
       List<Table> tables,
-      Map<Integer, GridPoint> points,
+      Map<Integer, OpenPoint> points,
       boolean whole,
       boolean withState,
-      double seconds)
-      implements Serializable {}
+      double rows)
+      implements Serializable {
+    double seconds() {
+      return rows * (whole ? SECONDS_FOR_A_ROW_OF_A_FILE : SECONDS_FOR_A_ROW);
+    }
+  }
+
+  @Override
+  public double seconds() {
+    return sources.stream().mapToDouble(Source::seconds).sum();
+  }
 
   @Override
   public void run(TaskOutput output) {
-    PointStates kept = new PointStates();
+    ChunkState kept = new ChunkState();
     for (Source source : sources) {
       for (Table table : source.tables) {
         if (source.whole) {
@@ -45,12 +58,10 @@ record CopyTask(double seconds, PointColumns columns, ResultsFolder earlier, Lis
         }
       }
       if (source.withState) {
-        PointStates states = PointStates.keptIn(earlier, source.chunk);
-        source.points.forEach(
-            (index, point) ->
-                states.get(index).ifPresent(state -> kept.putIfRoom(point.index(), state)));
+        ChunkState state = ChunkState.keptIn(earlier, source.chunk);
+        source.points.forEach((index, point) -> kept.keepFrom(state, index, point.index()));
       }
-      output.progress(source.seconds);
+      output.progress(source.seconds());
     }
     kept.keepIn(output);
   }
@@ -65,7 +76,7 @@ record CopyTask(double seconds, PointColumns columns, ResultsFolder earlier, Lis
             table,
             output.writer(table.name()),
             row -> {
-              GridPoint point = Objects.requireNonNull(source.points.get(row.getInt("point")));
+              OpenPoint point = Objects.requireNonNull(source.points.get(row.getInt("point")));
               return columns.values(point.index(), point.point());
             });
   }

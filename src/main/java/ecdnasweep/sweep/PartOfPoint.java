@@ -1,21 +1,15 @@
 package ecdnasweep.sweep;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import ecdnasweep.exec.Task;
 import ecdnasweep.exec.TaskOutput;
 import ecdnasweep.model.LimitException;
 import ecdnasweep.stats.accumulate.SummaryTree;
-import java.util.Arrays;
 
 /**
  * The realisations from {@code from} up to {@code to} of a point too large for one chunk. Its state
- * is their summary, or the limit that one of them has passed, and then a byte that tells which.
+ * is their summary, or the limit that one of them has passed.
  */
-record PartOfPoint(SweepSettings study, GridPoint point, int from, int to) implements Task {
-  private static final byte SUMMARY = 0;
-  private static final byte FAILURE = 1;
-
+record PartOfPoint(SweepSettings settings, OpenPoint point, int from, int to) implements Task {
   @Override
   public double seconds() {
     return (to - from) * point.seconds();
@@ -23,27 +17,15 @@ record PartOfPoint(SweepSettings study, GridPoint point, int from, int to) imple
 
   @Override
   public void run(TaskOutput output) {
-    Realiser realiser = new Realiser(study, new SweepRows(study, output::writer), output::progress);
-    SummaryTree tree = study.emptyTree();
+    SummaryTree tree = settings.emptyTree();
+    ChunkState state = new ChunkState();
     try {
-      realiser.run(point, tree, from, to);
-      output.storeState(marked(tree.toBytes(), SUMMARY));
+      new Realiser(settings, output::progress)
+          .run(new PointRows(settings, point, output::writer), tree, from, to);
+      state.put(point.index(), tree.subtrees());
     } catch (LimitException e) {
-      output.storeState(marked(String.valueOf(e.getMessage()).getBytes(UTF_8), FAILURE));
+      state.failures.put(point.index(), String.valueOf(e.getMessage()));
     }
-  }
-
-  private static byte[] marked(byte[] content, byte kind) {
-    byte[] state = Arrays.copyOf(content, content.length + 1);
-    state[content.length] = kind;
-    return state;
-  }
-
-  /** Adds a part's state to the tree, or throws the part's {@link LimitException} again. */
-  static void append(byte[] state, SummaryTree tree) {
-    if (state[state.length - 1] == FAILURE) {
-      throw new LimitException(new String(state, 0, state.length - 1, UTF_8));
-    }
-    tree.append(state);
+    state.storeIn(output);
   }
 }

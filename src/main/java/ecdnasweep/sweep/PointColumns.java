@@ -5,6 +5,7 @@ import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.ValueType;
 import ecdnasweep.store.parquet.Column;
+import ecdnasweep.store.parquet.RowWriter;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.RunIdentity;
 import java.io.Serializable;
@@ -22,12 +23,7 @@ public record PointColumns(List<PointColumn> columns) implements Serializable {
 
   /** A table that starts with {@code point} and these columns. */
   public Table table(String name) {
-    return table(name, "point");
-  }
-
-  /** The same with another name for the number, such as {@code draw}. */
-  public Table table(String name, String number) {
-    List<Column> leading = new ArrayList<>(List.of(new Column(number, ValueType.INT)));
+    List<Column> leading = new ArrayList<>(List.of(new Column("point", ValueType.INT)));
     leading.addAll(schema());
     return new Table(name, leading, leading.size());
   }

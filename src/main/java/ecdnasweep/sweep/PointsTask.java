@@ -1,166 +1,129 @@
 package ecdnasweep.sweep;
 
-import ecdnasweep.cost.CpuCost;
 import ecdnasweep.exec.Task;
 import ecdnasweep.exec.TaskOutput;
 import ecdnasweep.model.LimitException;
 import ecdnasweep.stats.accumulate.SummaryTree;
 import ecdnasweep.store.run.ResultsFolder;
-import ecdnasweep.sweep.OpenPoint.Origin;
+import ecdnasweep.sweep.ChunkState.Pause;
+import ecdnasweep.sweep.OpenPoint.StoredSummary;
 import ecdnasweep.sweep.StoppingRule.Outlook;
-import java.io.Serializable;
-import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Brings some points to their stop, and writes their rows. With a precision nobody knows how long
  * that takes, so once the task has used its budget it pauses the rest for the next wave.
  *
- * @param budget in estimated CPU seconds
- * @param earlier the folder that is being extended, if any
+ * @param budget for simulating, in estimated CPU seconds; 0 if the task only merges parts
  */
-record PointsTask(
-    double seconds,
-    double budget,
-    SweepSettings study,
-    @Nullable ResultsFolder earlier,
-    List<Item> items)
+record PointsTask(double seconds, double budget, SweepSettings settings, List<OpenPoint> points)
     implements Task {
-  /**
-   * A point, and the {@link PartOfPoint} tasks that have brought it to its next checkpoint, if any.
-   */
-  record Item(OpenPoint open, int firstPart, int parts) implements Serializable {}
-
   @Override
   public List<Integer> inputs() {
-    List<Integer> inputs = new ArrayList<>();
-    for (Item item : items) {
-      IntStream.range(item.firstPart, item.firstPart + item.parts).forEach(inputs::add);
-      Origin origin = item.open.summary();
-      if (origin != null && !origin.earlier()) {
-        inputs.add(origin.chunk());
-      }
-    }
-    return inputs;
+    return points.stream()
+        .flatMap(point -> point.summaries().stream())
+        .filter(summary -> summary.earlier() == null)
+        .map(StoredSummary::chunk)
+        .toList();
+  }
+
+  boolean mayPause() {
+    return !settings.precision().isEmpty();
   }
 
   @Override
   public void run(TaskOutput output) {
-    Execution execution = new Execution(output);
-    items.forEach(execution::advance);
-    execution.kept.keepIn(output);
-    if (!study.precision().isEmpty()) {
-      output.storeState(execution.paused.toBytes());
-    }
+    new Execution(output).run();
   }
 
   private final class Execution {
     private final TaskOutput output;
-    private final SweepRows rows;
     private final Realiser realiser;
-    private final StoppingRule rule = new StoppingRule(study);
-    private final PointStates kept = new PointStates();
-    private final PointStates paused = new PointStates();
+    private final StoppingRule rule = new StoppingRule(settings);
+    private final ChunkState kept = new ChunkState();
+    private final ChunkState paused = new ChunkState();
+
+    /** Of the realisations at which the points that were begun will stop. */
+    private final IntSummaryStatistics forecasts = new IntSummaryStatistics();
+
     private double spent;
-
-    /** The sum of the forecasts for the points that were begun, and their number. */
-    private double forecasts;
-
-    private int begun;
-    private @Nullable Origin loadedFrom;
-    private PointStates loaded = new PointStates();
+    private @Nullable StoredSummary loadedFor;
+    private ChunkState loaded = new ChunkState();
 
     Execution(TaskOutput output) {
       this.output = output;
-      rows = new SweepRows(study, output::writer);
-      realiser = new Realiser(study, rows, output::progress);
+      realiser = new Realiser(settings, output::progress);
     }
 
-    void advance(Item item) {
-      OpenPoint open = item.open;
-      GridPoint point = open.point();
-      if (!study.precision().isEmpty() && item.parts == 0 && spent > budget) {
-        // The points before it are a better guide than a guess.
-        int expected =
-            open.done() > 0
-                ? open.outlook().expected()
-                : Math.max(open.outlook().next(), (int) (forecasts / begun));
-        paused.put(
-            point.index(),
-            new PausedPoint(
-                    open.done(), new Outlook(false, open.outlook().next(), expected), new byte[0])
-                .toBytes());
+    void run() {
+      for (OpenPoint point : points) {
+        if (mayPause() && spent > budget) {
+          putOff(point);
+          continue;
+        }
+        PointRows rows = new PointRows(settings, point, output::writer);
+        try {
+          advance(point, rows);
+        } catch (LimitException e) {
+          rows.givenUp(String.valueOf(e.getMessage()));
+        }
+      }
+      kept.keepIn(output);
+      if (mayPause()) {
+        paused.storeIn(output);
+      }
+    }
+
+    private void putOff(OpenPoint point) {
+      int next = point.outlook().next();
+      // The points before it are a better guide than a guess.
+      Outlook guided = new Outlook(false, next, Math.max(next, (int) forecasts.getAverage()));
+      Outlook outlook = point.done() > 0 ? point.outlook() : guided;
+      paused.pauses.put(point.index(), new Pause(point.done(), outlook));
+    }
+
+    private void advance(OpenPoint point, PointRows rows) {
+      SummaryTree tree = settings.emptyTree();
+      for (StoredSummary summary : point.summaries()) {
+        load(summary).appendTo(tree, summary.index());
+        // What an earlier folder has lost is simulated again.
+        realiser.run(rows, tree, tree.end(), summary.end());
+      }
+      output.progress(point.secondsToMerge());
+      Outlook outlook = point.outlook();
+      do {
+        realiser.run(rows, tree, tree.end(), outlook.next());
+        outlook = rule.after(tree, rows.possible());
+      } while (outlook.next() > tree.end() && point.secondsTo(outlook.next()) <= budget);
+      int done = tree.end();
+      spent += point.secondsTo(done);
+      forecasts.accept(outlook.expected());
+      if (outlook.next() > done) {
+        paused.pauses.put(point.index(), new Pause(done, outlook));
+        paused.put(point.index(), tree.subtrees());
         return;
       }
-      try {
-        simulate(item);
-      } catch (LimitException e) {
-        rows.givenUp(point.index(), point.point(), String.valueOf(e.getMessage()));
+      if (settings.keeps(point, done) && kept.hasRoom()) {
+        kept.put(point.index(), tree.leadingSubtrees());
       }
+      rows.summary(done, outlook.precise(), tree.finish());
+      output.progress(settings.secondsForRows());
     }
 
-    private void simulate(Item item) {
-      OpenPoint open = item.open;
-      GridPoint point = open.point();
-      SummaryTree tree = summarySoFar(open);
-      int done = open.outlook().next();
-      for (int part = 0; part < item.parts; part++) {
-        PartOfPoint.append(output.loadState(item.firstPart + part), tree);
-        output.progress(CpuCost.PARTIAL);
-      }
-      if (item.parts == 0) {
-        realiser.run(point, tree, open.done(), done);
-      }
-      Possibilities possible = study.possibilities(point.index(), point.point());
-      Outlook outlook = rule.after(done, tree, possible);
-      while (item.parts == 0 && outlook.next() > done && open.secondsTo(outlook.next()) <= budget) {
-        realiser.run(point, tree, done, outlook.next());
-        done = outlook.next();
-        outlook = rule.after(done, tree, possible);
-      }
-      spent += open.secondsTo(done) + study.secondsForRows();
-      forecasts += outlook.expected();
-      begun++;
-      if (outlook.next() > done) {
-        paused.put(point.index(), new PausedPoint(done, outlook, tree.toBytes()).toBytes());
-      } else {
-        if (study.keeps(point, done)) {
-          kept.putIfRoom(point.index(), tree.leadingBytes());
-        }
-        rows.point(point.index(), point.point(), done, outlook.precise(), tree.finish());
-        output.progress(item.parts == 0 ? study.secondsForRows() : 0);
-      }
-    }
-
-    private SummaryTree summarySoFar(OpenPoint open) {
-      SummaryTree tree = study.emptyTree();
-      Origin origin = open.summary();
-      if (origin != null) {
-        Optional<byte[]> state = statesAt(origin).get(origin.index());
-        if (!origin.earlier()) {
-          tree.append(PausedPoint.of(state.orElseThrow()).summary());
-        } else if (state.isPresent()) {
-          tree.append(state.get());
-        } else {
-          realiser.run(open.point(), tree, 0, open.done());
-        }
-      }
-      return tree;
-    }
-
-    private PointStates statesAt(Origin origin) {
-      if (loadedFrom == null
-          || loadedFrom.earlier() != origin.earlier()
-          || loadedFrom.chunk() != origin.chunk()) {
+    /** Points that follow each other mostly share their chunk. */
+    private ChunkState load(StoredSummary summary) {
+      ResultsFolder earlier = summary.earlier();
+      if (loadedFor == null
+          || loadedFor.chunk() != summary.chunk()
+          || !Objects.equals(loadedFor.earlier(), earlier)) {
         loaded =
-            origin.earlier()
-                ? PointStates.keptIn(Objects.requireNonNull(earlier), origin.chunk())
-                : PointStates.of(output.loadState(origin.chunk()));
-        loadedFrom = origin;
+            earlier == null
+                ? ChunkState.of(output.loadState(summary.chunk()))
+                : ChunkState.keptIn(earlier, summary.chunk());
+        loadedFor = summary;
       }
       return loaded;
     }

@@ -34,6 +34,9 @@ public final class Possibilities {
   /** A bit for each class that a cell may be seen in. */
   private long classes;
 
+  /** A bit for each type that a cell may hold. */
+  private int possibleTypes;
+
   private boolean mayDie;
 
   /** Whether growth may end short of {@code stop.cells}, with cells alive. */
@@ -66,6 +69,7 @@ public final class Possibilities {
     for (int held = 0; held <= types; held++) {
       classes |= (held & ~types) == 0 && (held & kept) == kept ? 1L << held : 0;
     }
+    possibleTypes |= types;
     mayDie |= model.hasDeath();
     mayStall |=
         recording.clock() == Clock.CELLS
@@ -92,19 +96,15 @@ public final class Possibilities {
     return kept;
   }
 
-  public boolean mayHave(Subpopulation cells) {
+  boolean mayHave(Subpopulation cells) {
     return (classes & cells.classes()) != 0;
   }
 
   /** False if the point can never have the cells or the copies that are measured. */
   boolean mayShow(Measure measure) {
-    int types =
-        IntStream.range(0, Long.SIZE)
-            .filter(held -> (classes >> held & 1) != 0)
-            .reduce(0, (a, b) -> a | b);
     return mayHave(measure.subpopulation())
         && IntStream.of(measure.type(), measure.otherType())
-            .allMatch(type -> type < 0 || (types >> type & 1) != 0);
+            .allMatch(type -> type < 0 || (possibleTypes >> type & 1) != 0);
   }
 
   /**

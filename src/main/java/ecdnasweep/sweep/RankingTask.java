@@ -4,12 +4,12 @@ import ecdnasweep.design.PointList;
 import ecdnasweep.exec.Task;
 import ecdnasweep.exec.TaskOutput;
 import ecdnasweep.job.Rank;
-import ecdnasweep.job.SweepJob;
 import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.parquet.RowWriter;
 import ecdnasweep.store.parquet.TableReader;
 import java.util.Arrays;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -18,8 +18,7 @@ import java.util.stream.IntStream;
  * often each point was best. It holds a few numbers for each point, and for a block of
  * realisations.
  */
-record RankingTask(
-    double seconds, Rank rank, int realisations, PointList points, PointColumns columns)
+record RankingTask(Rank rank, int realisations, PointList points, PointColumns columns)
     implements Task {
   /** Realisation numbers in one pass over the table: 48 MB. */
   private static final int BLOCK = 1 << 22;
@@ -29,14 +28,9 @@ record RankingTask(
   /** Every number up to 16 divides it, so such ties are shared exactly. */
   private static final long DIVISIBLE = 720_720;
 
-  static RankingTask of(SweepJob job, Rank rank) {
-    double rows = (double) job.points().size() * job.realisations();
-    return new RankingTask(
-        rows * SECONDS_FOR_A_ROW,
-        rank,
-        job.realisations(),
-        job.points(),
-        new PointColumns(job.columns()));
+  @Override
+  public double seconds() {
+    return SECONDS_FOR_A_ROW * points.size() * realisations;
   }
 
   @Override
@@ -50,15 +44,12 @@ record RankingTask(
     TableReader scores =
         output.read(SweepTables.SCORES).columns("point", "realisation", "value").points(ranked);
     for (int from = 0; from < realisations; from += BLOCK) {
-      Winners winners = new Winners(from, Math.min(BLOCK, realisations - from));
-      scores.forEach(row -> winners.enter(row.getInt("realisation"), merit(row)));
-      scores.forEach(
-          row -> {
-            long ties = winners.tiesOf(row.getInt("realisation"), merit(row));
-            if (ties > 0) {
-              sums[row.getInt("point")] += whole / ties;
-              squares[row.getInt("point")] += whole / ties / ties;
-            }
+      forEachWinner(
+          scores,
+          from,
+          (point, ties) -> {
+            sums[point] += whole / ties;
+            squares[point] += whole / ties / ties;
           });
     }
     RowWriter table = output.writer(SweepTables.RANKING);
@@ -74,6 +65,28 @@ record RankingTask(
     }
   }
 
+  /** Gives each best point in a block of realisation numbers, with how many are as good there. */
+  private void forEachWinner(TableReader scores, int from, BiConsumer<Integer, Integer> action) {
+    double[] best = new double[Math.min(BLOCK, realisations - from)];
+    int[] ties = new int[best.length];
+    Arrays.fill(best, Double.NEGATIVE_INFINITY);
+    scores.forEach(
+        row -> {
+          int at = row.getInt("realisation") - from;
+          if (at >= 0 && at < best.length && merit(row) >= best[at]) {
+            ties[at] = merit(row) == best[at] ? ties[at] + 1 : 1;
+            best[at] = merit(row);
+          }
+        });
+    scores.forEach(
+        row -> {
+          int at = row.getInt("realisation") - from;
+          if (at >= 0 && at < best.length && merit(row) == best[at]) {
+            action.accept(row.getInt("point"), ties[at]);
+          }
+        });
+  }
+
   /** Higher is better. An event that did not happen is latest, and an undefined statistic worst. */
   private double merit(Row row) {
     double sign = rank.highest() ? 1 : -1;
@@ -81,33 +94,5 @@ record RankingTask(
       return (rank.event() == null ? -1 : sign) * Double.POSITIVE_INFINITY;
     }
     return sign * row.getDouble("value");
-  }
-
-  /** The highest merit in each of a block's realisation numbers, and how many points have it. */
-  private static final class Winners {
-    private final int from;
-    private final double[] best;
-    private final int[] ties;
-
-    Winners(int from, int size) {
-      this.from = from;
-      best = new double[size];
-      ties = new int[size];
-      Arrays.fill(best, Double.NEGATIVE_INFINITY);
-    }
-
-    void enter(int realisation, double merit) {
-      int at = realisation - from;
-      if (at >= 0 && at < best.length && merit >= best[at]) {
-        ties[at] = merit == best[at] ? ties[at] + 1 : 1;
-        best[at] = merit;
-      }
-    }
-
-    /** 0 unless this merit is the best. */
-    int tiesOf(int realisation, double merit) {
-      int at = realisation - from;
-      return at >= 0 && at < best.length && merit == best[at] ? ties[at] : 0;
-    }
   }
 }

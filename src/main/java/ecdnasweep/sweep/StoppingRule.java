@@ -5,13 +5,8 @@ import ecdnasweep.model.Subpopulation;
 import ecdnasweep.stats.accumulate.SummaryTree;
 import ecdnasweep.stats.accumulate.SummaryTree.Spread;
 import ecdnasweep.stats.measure.Measure;
-import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.stats.measure.Statistic;
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * Decides how many realisations a point gets. With a precision, the point stops at the first
@@ -57,87 +52,67 @@ final class StoppingRule {
    */
   record Outlook(boolean precise, int next, int expected) implements Serializable {}
 
-  private final SweepSettings study;
+  private final SweepSettings settings;
   private final int last;
-  private final Measures measures;
-  private final List<Measure> watched = new ArrayList<>();
 
-  StoppingRule(SweepSettings study) {
-    this.study = study;
-    last = study.recording().snapshots() - 1;
-    measures = Measures.of(study.types());
-    study
-        .precision()
-        .forEach(
-            target ->
-                watched.add(
-                    measures.find(target.subpopulation(), target.statistic()).orElseThrow()));
+  StoppingRule(SweepSettings settings) {
+    this.settings = settings;
+    last = settings.recording().snapshots() - 1;
   }
 
   /** For a point that has so many realisations, of which nothing is known. */
   Outlook before(int done) {
-    if (watched.isEmpty()) {
-      return new Outlook(false, study.realisations(), study.realisations());
+    if (settings.precision().isEmpty()) {
+      return new Outlook(false, settings.realisations(), settings.realisations());
     }
-    double guess = 0;
-    for (int i = 0; i < watched.size(); i++) {
-      Precision target = study.precision().get(i);
+    double guess = done;
+    for (Precision target : settings.precision()) {
       // A typical spread: half the mean, or 0.1 for a fraction.
-      double ratio =
-          (target.relative() ? 0.5 : watched.get(i).statistic() == Statistic.FRACTION ? 0.1 : 1)
-              / target.width();
+      double absolute = target.statistic().equals(Statistic.FRACTION.label()) ? 0.1 : 1;
+      double ratio = (target.relative() ? 0.5 : absolute) / target.width();
       guess = Math.max(guess, square(NORMAL * ratio));
     }
-    return new Outlook(false, checkpoint(done), checkpoint(Math.max(done, guess)));
+    return new Outlook(false, checkpoint(done), checkpoint(guess));
   }
 
-  /** For a point whose tree has {@code done} realisations, which is a checkpoint. */
-  Outlook after(int done, SummaryTree tree, Possibilities possible) {
-    List<Shortfall> open =
-        IntStream.range(0, watched.size())
-            .filter(i -> possible.mayShow(watched.get(i)))
-            .mapToObj(i -> shortfall(study.precision().get(i), watched.get(i), tree, done))
-            .flatMap(Optional::stream)
-            .toList();
-    if (open.isEmpty() || done == study.realisations()) {
-      return new Outlook(open.isEmpty(), done, done);
+  /** For a point whose tree ends at a checkpoint. */
+  Outlook after(SummaryTree tree, Possibilities possible) {
+    int done = tree.end();
+    boolean precise = true;
+    double fewestMore = 1;
+    double expected = 0;
+    for (Precision target : settings.precision()) {
+      Measure measure = settings.measure(target.subpopulation(), target.statistic());
+      Spread values = tree.spread(last, measure);
+      double width = target.width() * (target.relative() ? Math.abs(values.mean()) : 1);
+      double range = range(measure, tree);
+      double events = events(values, measure, range);
+      double wanted =
+          Math.max(
+              FEWEST_DEFINED, events >= ENOUGH_EVENTS ? 0 : patience(values, done) * range / width);
+      boolean met = values.count() >= wanted && values.margin() <= width * (1 - ROUNDING);
+      if (!met && possible.mayShow(measure)) {
+        precise = false;
+        fewestMore = Math.max(fewestMore, fewestMore(values, target));
+        double defined =
+            values.squares() == 0
+                ? wanted
+                : Math.max(
+                    Math.min(wanted, values.count() * ENOUGH_EVENTS / events),
+                    values.count() * square(values.margin() / width));
+        expected = Math.max(expected, defined * done / Math.max(1, values.count()));
+      }
     }
-    int next =
-        checkpoint(done + open.stream().mapToDouble(Shortfall::fewestMore).reduce(1, Math::max));
-    return new Outlook(
-        false,
-        next,
-        checkpoint(open.stream().mapToDouble(Shortfall::expected).reduce(next, Math::max)));
-  }
-
-  private record Shortfall(double fewestMore, double expected) {}
-
-  /** Empty if the target is met. */
-  private Optional<Shortfall> shortfall(
-      Precision target, Measure measure, SummaryTree tree, int done) {
-    Spread values = tree.spread(last, measure);
-    double width = target.width() * (target.relative() ? Math.abs(values.mean()) : 1);
-    double events = events(values, measure, tree);
-    double wanted =
-        Math.max(
-            FEWEST_DEFINED,
-            events >= ENOUGH_EVENTS ? 0 : patience(values, done) * range(measure, tree) / width);
-    if (values.count() >= wanted && values.margin() <= width * (1 - ROUNDING)) {
-      return Optional.empty();
+    if (precise || done == settings.realisations()) {
+      return new Outlook(precise, done, done);
     }
-    double expected =
-        values.squares() == 0
-            ? wanted
-            : Math.max(
-                Math.min(wanted, values.count() * ENOUGH_EVENTS / events),
-                values.count() * square(values.margin() / width));
-    return Optional.of(
-        new Shortfall(fewestMore(values, target), expected * done / Math.max(1, values.count())));
+    int next = checkpoint(done + fewestMore);
+    return new Outlook(false, next, checkpoint(Math.max(next, expected)));
   }
 
   /** While events are rare, a point needs this many realisations for each width in the range. */
   private double patience(Spread values, int done) {
-    if (done == study.realisations()) {
+    if (done == settings.realisations()) {
       return RULE_OF_THREE;
     }
     return values.squares() == 0 ? WAIT_FOR_FIRST_EVENT : WAIT_FOR_MORE_EVENTS;
@@ -145,9 +120,10 @@ final class StoppingRule {
 
   /** The first checkpoint that is at least this, or the most realisations allowed. */
   private int checkpoint(double realisations) {
-    long least = (long) Math.ceil(Math.max(FEWEST, Math.min(realisations, study.realisations())));
+    long least =
+        (long) Math.ceil(Math.max(FEWEST, Math.min(realisations, settings.realisations())));
     long step = Long.highestOneBit(least) / STEPS;
-    return (int) Math.min(study.realisations(), (least + step - 1) / step * step);
+    return (int) Math.min(settings.realisations(), (least + step - 1) / step * step);
   }
 
   /**
@@ -171,7 +147,7 @@ final class StoppingRule {
   }
 
   /** None if the values are all alike, and few if nearly all lie at one end of their range. */
-  private double events(Spread values, Measure measure, SummaryTree tree) {
+  private static double events(Spread values, Measure measure, double range) {
     if (values.squares() == 0) {
       return 0;
     }
@@ -183,8 +159,7 @@ final class StoppingRule {
           default -> false;
         };
     return Math.min(
-        awayFrom(low, values),
-        bounded ? awayFrom(low + range(measure, tree), values) : values.count());
+        awayFrom(low, values), bounded ? awayFrom(low + range, values) : values.count());
   }
 
   /**
@@ -206,7 +181,7 @@ final class StoppingRule {
     return switch (whole) {
       case FRACTION, REACHED, STALLED -> 1;
       case CORRELATION -> 2;
-      default -> Math.max(1, tree.spread(last, measures.get(Subpopulation.ALL, whole)).mean());
+      default -> Math.max(1, tree.spread(last, settings.measure("all", whole.label())).mean());
     };
   }
 

@@ -1,31 +1,64 @@
 package ecdnasweep.sweep;
 
+import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.Clock;
+import ecdnasweep.model.Event;
+import ecdnasweep.model.Recording;
+import ecdnasweep.stats.accumulate.Survival;
+import ecdnasweep.stats.accumulate.Survival.Outcome;
 import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.parquet.TableReader;
 import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** What the table {@code points} says of each point: how far it ran, or why it was given up. */
+/** Reads what a finished sweep holds of its points: how far each ran, and how it ended. */
 public final class StoredPoints {
   private static final int MOST_NAMED = 5;
+  private static final int MOST_LISTED = 10;
 
+  /** Takes one event, by its index in the recording, at one point. */
+  public interface EventVisitor {
+    void visit(int point, int event, Survival survival);
+  }
+
+  private final ResultsFolder folder;
+  private final Recording recording;
   private final int[] used;
   private final BitSet imprecise = new BitSet();
   private final SortedMap<Integer, String> failures = new TreeMap<>();
 
-  /** Of a sweep with so many points. */
+  public StoredPoints(ResultsFolder folder, SweepJob job) {
+    this(folder, job.recording(), job.points().size());
+  }
+
   public StoredPoints(ResultsFolder folder, int points) {
+    this(folder, Recording.of(Clock.TIME, List.of()), points);
+  }
+
+  private StoredPoints(ResultsFolder folder, Recording recording, int points) {
+    this.folder = folder;
+    this.recording = recording;
     used = new int[points];
     folder
         .read(SweepTables.POINTS)
@@ -58,6 +91,23 @@ public final class StoredPoints {
     return Collections.unmodifiableSortedMap(failures);
   }
 
+  /** The same as {@link #failures}. */
+  public static SortedMap<Integer, String> failuresIn(ResultsFolder folder) {
+    return failuresIn(folder.read(SweepTables.POINTS));
+  }
+
+  static SortedMap<Integer, String> failuresIn(TableReader points) {
+    SortedMap<Integer, String> failures = new TreeMap<>();
+    points.columns("point", "failure").forEach(row -> noteFailure(row, failures));
+    return failures;
+  }
+
+  private static void noteFailure(Row row, Map<Integer, String> failures) {
+    if (row.has("failure") && !row.isNull("failure")) {
+      failures.put(row.getInt("point"), row.getText("failure"));
+    }
+  }
+
   /** Names the points that were given up, and says what to do; empty if there are none. */
   public static Optional<String> describeFailures(ResultsFolder folder) {
     SortedMap<Integer, String> failures = failuresIn(folder);
@@ -79,20 +129,80 @@ public final class StoredPoints {
                 named));
   }
 
-  /** The same as {@link #failures}. */
-  public static SortedMap<Integer, String> failuresIn(ResultsFolder folder) {
-    return failuresIn(folder.read(SweepTables.POINTS));
+  /** Such as "points 1, 2, 3 and 40 more". */
+  public static String named(List<Integer> points) {
+    int more = points.size() - MOST_LISTED;
+    return (points.size() == 1 ? "point " : "points ")
+        + points.stream().limit(MOST_LISTED).map(String::valueOf).collect(Collectors.joining(", "))
+        + (more > 0 ? " and " + Numbers.whole(more) + " more" : "");
   }
 
-  static SortedMap<Integer, String> failuresIn(TableReader points) {
-    SortedMap<Integer, String> failures = new TreeMap<>();
-    points.columns("point", "failure").forEach(row -> noteFailure(row, failures));
-    return failures;
-  }
-
-  private static void noteFailure(Row row, Map<Integer, String> failures) {
-    if (row.has("failure") && !row.isNull("failure")) {
-      failures.put(row.getInt("point"), row.getText("failure"));
+  /**
+   * Visits a table's rows at the last snapshot, and stops as soon as it has those of these points.
+   *
+   * @param points none of which was given up
+   * @param columns those that are read, besides the point, the snapshot and any measure
+   */
+  public void forEachAtStop(
+      String table, Set<Integer> points, List<String> columns, Consumer<Row> action) {
+    String at = SweepTables.snapshotColumn(recording.clock());
+    Set<Integer> seen = new HashSet<>();
+    folder
+        .read(table)
+        .columns(
+            Stream.concat(Stream.of("point", at, "subpopulation", "statistic"), columns.stream())
+                .toArray(String[]::new))
+        .points(points::contains)
+        .forEachFileWhile(
+            () -> seen.size() < points.size(),
+            row -> {
+              if (row.getDouble(at) == recording.stop()) {
+                seen.add(row.getInt("point"));
+                action.accept(row);
+              }
+            });
+    if (seen.size() < points.size()) {
+      throw new UncheckedIOException(
+          new IOException(folder.pathOf(table) + " lacks rows. Run the job with --overwrite."));
     }
+  }
+
+  /**
+   * Visits every event of the wanted points, in no fixed order. A point's times are held only until
+   * its last row has come.
+   */
+  public void forEachEvent(IntPredicate wanted, EventVisitor visitor) {
+    List<String> names = recording.events().stream().map(Event::name).toList();
+    if (names.isEmpty()) {
+      return;
+    }
+    Map<List<Integer>, Survival.Builder> arriving = new HashMap<>();
+    folder
+        .read(SweepTables.EVENTS)
+        .columns("point", "event", "time", "outcome", "end_time")
+        .points(wanted)
+        .forEach(
+            row -> {
+              int point = row.getInt("point");
+              int event = names.indexOf(row.getText("event"));
+              Survival.Builder rows =
+                  arriving.computeIfAbsent(List.of(point, event), key -> new Survival.Builder());
+              if (addEvent(row, rows).realisations() == used[point]) {
+                arriving.remove(List.of(point, event));
+                visitor.visit(point, event, rows.build());
+              }
+            });
+  }
+
+  private Survival.Builder addEvent(Row row, Survival.Builder rows) {
+    if (!row.isNull("time")) {
+      return rows.add(Outcome.HAPPENED, row.getDouble("time"));
+    }
+    if (!row.has("outcome")) {
+      // Older formats do not say how a wait ended, nor, with stop.cells, when.
+      return rows.add(Outcome.STOPPED, recording.clock() == Clock.TIME ? recording.stop() : 0);
+    }
+    String outcome = Objects.requireNonNull(row.getText("outcome"));
+    return rows.add(Outcome.valueOf(outcome.toUpperCase(Locale.ROOT)), row.getDouble("end_time"));
   }
 }

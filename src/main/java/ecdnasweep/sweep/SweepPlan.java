@@ -1,19 +1,16 @@
 package ecdnasweep.sweep;
 
-import ecdnasweep.cost.CpuCost;
 import ecdnasweep.exec.Planner;
 import ecdnasweep.exec.Task;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.stats.accumulate.SummaryTree;
-import ecdnasweep.store.run.ResultsFolder;
-import ecdnasweep.sweep.OpenPoint.Origin;
-import ecdnasweep.sweep.PointsTask.Item;
+import ecdnasweep.sweep.ChunkState.Pause;
+import ecdnasweep.sweep.OpenPoint.StoredSummary;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A sweep as chunks of about equal cost: cheap points are bundled, and dear ones are split and then
@@ -21,10 +18,8 @@ import org.jspecify.annotations.Nullable;
  * chunk length always give the same chunks, and any chunk length gives the same values.
  */
 public final class SweepPlan implements Planner {
-
-  private final SweepSettings study;
+  private final SweepSettings settings;
   private final double chunkSeconds;
-  private final @Nullable ResultsFolder earlier;
 
   /** Each is emptied once it is planned. */
   private List<OpenPoint> open;
@@ -38,22 +33,20 @@ public final class SweepPlan implements Planner {
   private double unplanned;
 
   /**
-   * The plan of a fresh run, or of an extension of {@code earlier}.
+   * The plan of a fresh run, or of an extension.
    *
-   * @param copies tasks that take rows over from it
+   * @param copies tasks that take rows over from the earlier results
    * @param closing tasks that need the rows of all points
    */
   SweepPlan(
-      SweepSettings study,
+      SweepSettings settings,
       double chunkSeconds,
       List<OpenPoint> open,
-      @Nullable ResultsFolder earlier,
       List<Task> copies,
       List<Task> closing) {
-    this.study = study;
+    this.settings = settings;
     this.chunkSeconds = chunkSeconds;
     this.open = open;
-    this.earlier = earlier;
     this.copies = copies;
     this.closing = closing;
   }
@@ -65,12 +58,10 @@ public final class SweepPlan implements Planner {
 
   /** The same if every point has so many realisations. */
   public static double seconds(SweepJob job, int realisations) {
-    SweepSettings study = SweepSettings.of(job);
+    SweepSettings settings = SweepSettings.of(job);
     double seconds = 0;
     for (int index = 0; index < job.points().size(); index++) {
-      seconds +=
-          realisations * study.priced(index, job.points().get(index)).seconds()
-              + study.secondsForRows();
+      seconds += settings.open(job, index, 0).secondsTo(realisations) + settings.secondsForRows();
     }
     return seconds;
   }
@@ -101,20 +92,16 @@ public final class SweepPlan implements Planner {
     List<OpenPoint> points = new ArrayList<>();
     pausing.forEach(
         (id, task) -> {
-          PointStates states = PointStates.of(history.state(id));
-          for (Item item : task.items()) {
-            GridPoint point = item.open().point();
-            states
-                .get(point.index())
-                .map(PausedPoint::of)
-                .ifPresent(
-                    paused -> {
-                      Origin origin =
-                          paused.summary().length == 0
-                              ? item.open().summary()
-                              : new Origin(false, id, point.index());
-                      points.add(new OpenPoint(point, paused.done(), origin, paused.outlook()));
-                    });
+          ChunkState state = ChunkState.of(history.state(id));
+          for (OpenPoint point : task.points()) {
+            Pause pause = state.pauses.get(point.index());
+            if (pause != null) {
+              List<StoredSummary> summaries =
+                  state.hasSummary(point.index())
+                      ? List.of(new StoredSummary(null, id, point.index(), pause.done()))
+                      : point.summaries();
+              points.add(point.after(summaries, pause.outlook()));
+            }
           }
         });
     pausing.clear();
@@ -123,65 +110,77 @@ public final class SweepPlan implements Planner {
 
   /** A wave that simulates, and one that merges the points that it splits. */
   private List<List<Task>> advance(List<OpenPoint> points, int firstId) {
+    double budget = 2 * chunkSeconds;
     List<Task> simulations = new ArrayList<>();
-    List<Item> whole = new ArrayList<>();
-    List<Item> split = new ArrayList<>();
+    List<OpenPoint> whole = new ArrayList<>();
+    List<OpenPoint> split = new ArrayList<>();
     unplanned = 0;
     for (OpenPoint point : points) {
       int next = point.outlook().next();
-      double expected = point.secondsTo(point.outlook().expected());
-      if (next - point.done() > 1 && point.secondsTo(next) > budget()) {
-        List<Task> parts = parts(point);
-        split.add(new Item(point, firstId + simulations.size(), parts.size()));
-        simulations.addAll(parts);
-        unplanned += expected - point.secondsTo(next);
+      unplanned += point.secondsTo(point.outlook().expected()) - secondsWithin(budget, point);
+      if (next - point.done() > 1 && point.secondsTo(next) > budget) {
+        split.add(addParts(point, simulations, firstId));
       } else {
-        whole.add(new Item(point, 0, 0));
-        unplanned += expected - secondsInTask(point);
+        whole.add(point);
       }
     }
-    addBundles(
-        whole, item -> secondsInTask(item.open()) + study.secondsForRows(), simulations, firstId);
+    addBundles(whole, budget, simulations, firstId);
     simulations.addAll(copies);
     copies = List.of();
     List<Task> merges = new ArrayList<>();
-    addBundles(split, item -> item.parts() * CpuCost.PARTIAL, merges, firstId + simulations.size());
+    addBundles(split, 0, merges, firstId + simulations.size());
     return List.of(simulations, merges);
   }
 
-  private double budget() {
-    return 2 * chunkSeconds;
-  }
-
-  private double secondsInTask(OpenPoint point) {
+  /** A point comes to its next checkpoint, and goes on as far as a task's budget allows. */
+  private static double secondsWithin(double budget, OpenPoint point) {
     return Math.max(
         point.secondsTo(point.outlook().next()),
-        Math.min(budget(), point.secondsTo(point.outlook().expected())));
+        Math.min(budget, point.secondsTo(point.outlook().expected())));
   }
 
-  private List<Task> parts(OpenPoint point) {
+  /** Adds tasks that bring a point to its next checkpoint, and gives the point as they leave it. */
+  private OpenPoint addParts(OpenPoint point, List<Task> wave, int firstId) {
     int end = point.outlook().next();
     int length =
         (int) Math.ceil((end - point.done()) / Math.ceil(point.secondsTo(end) / chunkSeconds));
     // A part that begins inside a leaf must store that leaf's realisations one by one.
     int alignment = length > SummaryTree.LEAF ? SummaryTree.LEAF : 1;
-    List<Task> parts = new ArrayList<>();
+    List<StoredSummary> summaries = new ArrayList<>(point.summaries());
     for (int from = point.done(); from < end; ) {
       int to = Math.min(from + length + Math.floorMod(-(from + length), alignment), end);
-      parts.add(new PartOfPoint(study, point.point(), from, to));
+      summaries.add(new StoredSummary(null, firstId + wave.size(), point.index(), to));
+      wave.add(new PartOfPoint(settings, point, from, to));
       from = to;
     }
-    return parts;
+    return point.after(summaries, point.outlook());
   }
 
-  private void addBundles(
-      List<Item> items, ToDoubleFunction<Item> cost, List<Task> wave, int firstId) {
-    for (Bundle<Item> bundle : Bundle.cut(items, cost, chunkSeconds)) {
-      PointsTask task = new PointsTask(bundle.seconds(), budget(), study, earlier, bundle.items());
-      if (!study.precision().isEmpty()) {
+  private void addBundles(List<OpenPoint> points, double budget, List<Task> wave, int firstId) {
+    ToDoubleFunction<OpenPoint> cost =
+        point -> point.secondsToMerge() + secondsWithin(budget, point) + settings.secondsForRows();
+    for (List<OpenPoint> bundle : bundles(points, cost, chunkSeconds)) {
+      PointsTask task =
+          new PointsTask(bundle.stream().mapToDouble(cost).sum(), budget, settings, bundle);
+      if (task.mayPause()) {
         pausing.put(firstId + wave.size(), task);
       }
       wave.add(task);
     }
+  }
+
+  /** Cuts a list, in its order, into bundles as near to {@code chunkSeconds} as can be. */
+  static <T> List<List<T>> bundles(List<T> items, ToDoubleFunction<T> cost, double chunkSeconds) {
+    List<List<T>> bundles = new ArrayList<>();
+    double seconds = 0;
+    for (T item : items) {
+      if (bundles.isEmpty() || seconds + cost.applyAsDouble(item) / 2 > chunkSeconds) {
+        bundles.add(new ArrayList<>());
+        seconds = 0;
+      }
+      bundles.get(bundles.size() - 1).add(item);
+      seconds += cost.applyAsDouble(item);
+    }
+    return bundles;
   }
 }

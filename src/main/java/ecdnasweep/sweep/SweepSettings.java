@@ -11,8 +11,9 @@ import ecdnasweep.model.PointKey;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Types;
 import ecdnasweep.random.Streams;
-import ecdnasweep.sensitivity.DesignTables;
 import ecdnasweep.stats.accumulate.SummaryTree;
+import ecdnasweep.stats.measure.Measure;
+import ecdnasweep.stats.measure.Measures;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -71,13 +72,13 @@ record SweepSettings(
         job.intervals(),
         job.rank(),
         job.hasPosterior() ? job.points() : null,
-        DesignTables.analysesDetection(job),
+        DesignTasks.analysesDetection(job),
         new PointColumns(job.columns()),
         keepFrom);
   }
 
-  Point modelOf(GridPoint point, int realisation) {
-    return drawn == null ? point.point() : drawn.get(point.index(), realisation);
+  Point modelOf(int index, Point point, int realisation) {
+    return drawn == null ? point : drawn.get(index, realisation);
   }
 
   Streams streamsOf(Point model) {
@@ -92,27 +93,28 @@ record SweepSettings(
     return Streams.of(seed, key, 0);
   }
 
-  Possibilities possibilities(int index, Point point) {
-    return new Possibilities(index, point, recording, drawn);
-  }
-
-  GridPoint priced(int index, Point point) {
+  /** A point of the job with no summary yet, of which so many realisations' rows are copied. */
+  OpenPoint open(SweepJob job, int index, int copied) {
+    Point point = job.points().get(index);
     int models = drawn == null ? 1 : PRICED_DRAWS;
     double seconds = 0;
     for (int i = 0; i < models; i++) {
-      seconds +=
-          CpuCost.realisation(
-                  drawn == null ? point : drawn.get(index, i), recording, engine, follow)
-              / models;
+      seconds += CpuCost.realisation(modelOf(index, point, i), recording, engine, follow) / models;
     }
-    return new GridPoint(index, point, seconds);
+    return new OpenPoint(
+        index, point, seconds, copied, List.of(), new StoppingRule(this).before(copied));
+  }
+
+  /** By the names that the tables give it. */
+  Measure measure(String subpopulation, String statistic) {
+    return Measures.of(types).find(subpopulation, statistic).orElseThrow();
   }
 
   double secondsForRows() {
     return CpuCost.rowsOfPoint(types, recording);
   }
 
-  boolean keeps(GridPoint point, int used) {
+  boolean keeps(OpenPoint point, int used) {
     return used * point.seconds() >= keepFrom;
   }
 

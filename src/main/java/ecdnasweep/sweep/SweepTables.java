@@ -10,12 +10,15 @@ import ecdnasweep.model.Clock;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.ValueType;
-import ecdnasweep.sensitivity.DesignTables;
+import ecdnasweep.stats.measure.Measure;
+import ecdnasweep.store.parquet.Row;
+import ecdnasweep.store.parquet.RowWriter;
 import ecdnasweep.store.parquet.Table;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
-/** The names and columns of a sweep's tables. {@link SweepRows} fills them. */
+/** The names and columns of a sweep's tables. {@link PointRows} fills those of single points. */
 public final class SweepTables {
   /** What run.json calls a sweep. */
   public static final String KIND = "run";
@@ -33,6 +36,8 @@ public final class SweepTables {
   public static final String INTERVALS = "intervals";
   public static final String SCORES = "scores";
   public static final String RANKING = "ranking";
+  public static final String DESIGN = "design";
+  public static final String SENSITIVITY = "sensitivity";
 
   private SweepTables() {}
 
@@ -42,7 +47,20 @@ public final class SweepTables {
     if (job.rank() != null) {
       tables.add(new PointColumns(job.columns()).table(RANKING).with(DOUBLE, "chance_best", "se"));
     }
-    tables.addAll(DesignTables.of(job));
+    if (job.points().designs().findAny().isPresent()) {
+      tables.add(Table.named(DESIGN).with(INT, "row", "point"));
+    }
+    if (!DesignTasks.analysed(job).isEmpty()) {
+      Table indices =
+          Table.named(SENSITIVITY)
+              .with(TEXT, "subpopulation", "statistic", "parameter")
+              .with(DOUBLE, "first", "first_low", "first_high", "total", "total_low", "total_high")
+              .with(INT, "group", "point");
+      for (PointColumn column : DesignTasks.crossed(job)) {
+        indices = indices.with(column.type(), column.name());
+      }
+      tables.add(indices);
+    }
     return List.copyOf(tables);
   }
 
@@ -132,13 +150,25 @@ public final class SweepTables {
     return table.columnNames().contains("realisation");
   }
 
-  /** Adds the two columns that {@link SweepRows#putSnapshot} fills. */
+  /** Adds the two columns that {@link #putSnapshot} fills. */
   public static Table withSnapshot(Table table) {
     return table.with(LONG, snapshotColumn(Clock.CELLS)).with(DOUBLE, snapshotColumn(Clock.TIME));
+  }
+
+  public static RowWriter putSnapshot(RowWriter row, Recording recording, int snapshot) {
+    double at = recording.at().get(snapshot);
+    return recording.clock() == Clock.CELLS
+        ? row.putLong((long) at).putNull()
+        : row.putNull().putDouble(at);
   }
 
   /** The one of the two snapshot columns that is not null under this clock. */
   public static String snapshotColumn(Clock clock) {
     return clock == Clock.CELLS ? "at_cells" : "at_time";
+  }
+
+  /** The {@link Measure#labels} of a row. */
+  public static List<String> labelsIn(Row row) {
+    return Arrays.asList(row.getText("subpopulation"), row.getText("statistic"));
   }
 }

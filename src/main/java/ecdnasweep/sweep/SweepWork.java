@@ -4,7 +4,6 @@ import ecdnasweep.exec.Planner;
 import ecdnasweep.exec.Task;
 import ecdnasweep.exec.Work;
 import ecdnasweep.job.SweepJob;
-import ecdnasweep.sensitivity.DesignTasks;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.Damage;
 import ecdnasweep.store.run.ResultsFolder;
@@ -44,43 +43,27 @@ public final class SweepWork implements Work {
     return new PointColumns(job.columns()).identity(SweepTables.KIND, job, SweepTables.of(job));
   }
 
-  private SweepSettings settings(long seed) {
-    return SweepSettings.of(job.withSeed(seed));
-  }
-
   @Override
   public double chunkSeconds(int slots) {
-    SweepSettings study = settings(job.seed());
+    SweepSettings settings = SweepSettings.of(job);
     double seconds =
-        open(study)
+        open(settings)
             .mapToDouble(
-                point -> point.secondsTo(point.outlook().expected()) + study.secondsForRows())
+                point -> point.secondsTo(point.outlook().expected()) + settings.secondsForRows())
             .sum();
     return Work.chunkSeconds(seconds + (earlier == null ? 0 : earlier.copySeconds()), slots);
   }
 
   @Override
   public Planner plan(long seed, double chunkSeconds) {
-    SweepSettings study = settings(seed);
-    return new SweepPlan(
-        study,
-        chunkSeconds,
-        open(study).toList(),
-        earlier == null ? null : earlier.folder(),
-        earlier == null ? List.of() : earlier.copies(chunkSeconds),
-        closing());
-  }
-
-  /** The tasks that need the rows of all points. */
-  private List<Task> closing() {
-    List<Task> tasks =
-        new ArrayList<>(
-            DesignTasks.of(
-                job, SweepTables.MOMENTS, Possibilities.at(job, 0).measures(job.engine())));
+    SweepSettings settings = SweepSettings.of(job.withSeed(seed));
+    List<Task> copies = earlier == null ? List.of() : earlier.copies(chunkSeconds);
+    List<Task> closing = new ArrayList<>(DesignTasks.of(job));
     if (job.rank() != null) {
-      tasks.add(RankingTask.of(job, job.rank()));
+      closing.add(
+          new RankingTask(job.rank(), job.realisations(), job.points(), settings.columns()));
     }
-    return tasks;
+    return new SweepPlan(settings, chunkSeconds, open(settings).toList(), copies, closing);
   }
 
   /**
@@ -98,20 +81,17 @@ public final class SweepWork implements Work {
     }
   }
 
-  private Stream<OpenPoint> open(SweepSettings study) {
-    StoppingRule.Outlook outlook = new StoppingRule(study).before(0);
+  private Stream<OpenPoint> open(SweepSettings settings) {
+    Set<Integer> covered = earlier == null ? Set.of() : earlier.covered();
     Stream<OpenPoint> fresh =
         IntStream.range(0, job.points().size())
-            .filter(index -> earlier == null || !earlier.covers(index))
-            .mapToObj(
-                index ->
-                    new OpenPoint(study.priced(index, job.points().get(index)), 0, null, outlook));
+            .filter(index -> !covered.contains(index))
+            .mapToObj(index -> settings.open(job, index, 0));
     return earlier == null ? fresh : Stream.concat(earlier.continued().stream(), fresh);
   }
 
   @Override
   public Work extending(ResultsFolder folder, List<Damage> damage) {
-    return new SweepWork(
-        job, earlierJob, new EarlierResults(folder, damage, earlierJob, job, settings(job.seed())));
+    return new SweepWork(job, earlierJob, new EarlierResults(folder, damage, earlierJob, job));
   }
 }

@@ -98,15 +98,15 @@ class PrecisionTest {
                     .formatted(seed, target));
         SweepSettings study = SweepSettings.of(job);
         StoppingRule rule = new StoppingRule(study);
-        Realiser realiser =
-            new Realiser(study, new SweepRows(study, table -> RowWriter.NOWHERE), seconds -> {});
+        Realiser realiser = new Realiser(study, seconds -> {});
+        PointRows rows = new PointRows(study, study.open(job, 0, 0), table -> RowWriter.NOWHERE);
         SummaryTree tree = study.emptyTree();
         int promised = 0;
         for (int done = 0; ; ) {
           int next = rule.before(done + 1).next();
-          realiser.run(study.priced(0, job.points().get(0)), tree, done, next);
+          realiser.run(rows, tree, done, next);
           done = next;
-          StoppingRule.Outlook outlook = rule.after(done, tree, Possibilities.at(job, 0));
+          StoppingRule.Outlook outlook = rule.after(tree, Possibilities.at(job, 0));
           if (outlook.precise()) {
             assertThat(done)
                 .isGreaterThanOrEqualTo(promised)

@@ -48,12 +48,10 @@ class RecordsTest {
                 + "record.events { two { at_least = 2 }, never { at_least = 1e6 }, now { at_most = 1 } }");
     Map<String, Survival> events = new HashMap<>();
     Recording recording = Operations.sweepIn(folder).recording();
-    StoredEvents.forEach(
-        folder,
-        recording,
-        new StoredPoints(folder, 1),
-        point -> true,
-        (point, event, survival) -> events.put(recording.events().get(event).name(), survival));
+    new StoredPoints(folder, Operations.sweepIn(folder))
+        .forEachEvent(
+            point -> true,
+            (point, event, survival) -> events.put(recording.events().get(event).name(), survival));
     assertThat(rows(folder, "events", "event", "realisation"))
         .hasSize(6000)
         .doesNotHaveDuplicates();

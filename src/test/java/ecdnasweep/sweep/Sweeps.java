@@ -22,7 +22,7 @@ public final class Sweeps {
 
   public static PointSummary summarise(
       EngineChoice engine, Point point, Recording recording, long seed, int realisations) {
-    SweepSettings study =
+    SweepSettings settings =
         new SweepSettings(
             seed,
             realisations,
@@ -38,9 +38,10 @@ public final class Sweeps {
             false,
             new PointColumns(List.of()),
             0);
-    SummaryTree tree = study.emptyTree();
-    new Realiser(study, new SweepRows(study, table -> RowWriter.NOWHERE), seconds -> {})
-        .run(new GridPoint(0, point, 0), tree, 0, realisations);
+    SummaryTree tree = settings.emptyTree();
+    OpenPoint open = new OpenPoint(0, point, 0, 0, List.of(), new StoppingRule(settings).before(0));
+    new Realiser(settings, seconds -> {})
+        .run(new PointRows(settings, open, table -> RowWriter.NOWHERE), tree, 0, realisations);
     return tree.finish();
   }
 }

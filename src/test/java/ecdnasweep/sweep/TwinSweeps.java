@@ -13,7 +13,7 @@ public final class TwinSweeps {
   public static PointSummary summarise(
       Point point, Recording recording, long seed, int realisations, Twin.Bias bias) {
     Twin twin = new Twin(point, recording, bias, seed);
-    PointSummary summary = new PointSummary(point.types(), recording);
+    PointSummary summary = new PointSummary(point.types(), recording, false);
     Measurement measurement = new Measurement(point.types());
     for (int i = 0; i < realisations; i++) {
       int[] seen = {0};
@@ -23,7 +23,7 @@ public final class TwinSweeps {
             seen[0]++;
           });
       for (int snapshot = seen[0]; snapshot < recording.snapshots(); snapshot++) {
-        summary.addMissed(snapshot, measurement);
+        summary.addMissed(snapshot, false, measurement);
       }
     }
     return summary;

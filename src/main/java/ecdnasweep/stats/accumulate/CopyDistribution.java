@@ -1,20 +1,16 @@
 package ecdnasweep.stats.accumulate;
 
 import ecdnasweep.model.Subpopulation;
-import ecdnasweep.model.Types;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
-import java.util.ArrayList;
+import java.io.Serializable;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The cells of one snapshot by their copies in all, summed over realisations. */
-public final class CopyDistribution {
+public final class CopyDistribution implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** Takes the rows of a distribution, by rising copies. */
   public interface Rows {
     void add(int copies, long cells, double frequency);
@@ -23,89 +19,58 @@ public final class CopyDistribution {
   /** Copy numbers cluster, so they are counted in pages of this many, made when needed. */
   private static final int PAGE = 64;
 
-  private static final int RECENT = 16;
+  /** A page has a counter for each part of {@link Subpopulation#partition} and each copy number. */
+  private long[] @Nullable [] pages = {};
 
-  private final Types types;
+  private final int types;
 
-  /** A page has a counter for each copy number and each part of {@link Subpopulation#partition}. */
-  private final int parts;
-
-  private final NavigableMap<Integer, long[]> pages = new TreeMap<>();
-
-  // The latest page for each remainder of its number, since cells come in no order.
-  private final int[] recentNumbers = new int[RECENT];
-  private final long[][] recent = new long[RECENT][];
-
-  CopyDistribution(Types types) {
+  CopyDistribution(int types) {
     this.types = types;
-    parts = types.count() + 2;
-    Arrays.fill(recentNumbers, -1);
   }
 
-  void addOfClass(int cellClass, int copies, long cells) {
-    add(copies, Subpopulation.partOf(cellClass, parts - 2), cells);
+  void add(int cellClass, int copies, long cells) {
+    long[] page = page(copies / PAGE);
+    int counter = Subpopulation.partOf(cellClass, types) * PAGE + copies % PAGE;
+    page[counter] = Math.addExact(page[counter], cells);
   }
 
-  private void add(int copies, int part, long cells) {
-    int number = copies / PAGE;
-    int place = number % RECENT;
-    if (recentNumbers[place] != number) {
-      recentNumbers[place] = number;
-      recent[place] = pages.computeIfAbsent(number, absent -> new long[PAGE * parts]);
+  private long[] page(int number) {
+    if (number >= pages.length) {
+      pages = Arrays.copyOf(pages, 2 * number + 1);
     }
-    int counter = copies % PAGE * parts + part;
-    recent[place][counter] = Math.addExact(recent[place][counter], cells);
+    if (pages[number] == null) {
+      pages[number] = new long[(types + 2) * PAGE];
+    }
+    return pages[number];
   }
 
   void merge(CopyDistribution other) {
-    other.forEach(this::add);
-  }
-
-  private interface Counter {
-    void visit(int copies, int part, long cells);
-  }
-
-  /** Those above 0, by rising copies. */
-  private void forEach(Counter visitor) {
-    pages.forEach(
-        (number, page) -> {
-          for (int counter = 0; counter < page.length; counter++) {
-            if (page[counter] != 0) {
-              visitor.visit(number * PAGE + counter / parts, counter % parts, page[counter]);
-            }
-          }
-        });
+    for (int number = 0; number < other.pages.length; number++) {
+      long[] theirs = other.pages[number];
+      if (theirs != null) {
+        long[] own = page(number);
+        Arrays.setAll(own, counter -> Math.addExact(own[counter], theirs[counter]));
+      }
+    }
   }
 
   /** Gives the copy numbers that occur in one of {@link Subpopulation#main}. */
   public void rows(Subpopulation subpopulation, Rows rows) {
-    List<Subpopulation> partition = Subpopulation.partition(types);
-    Map<Integer, Long> byCopies = new LinkedHashMap<>();
-    forEach(
-        (copies, part, cells) -> {
-          if ((partition.get(part).classes() & subpopulation.classes()) != 0) {
-            byCopies.merge(copies, cells, Math::addExact);
-          }
-        });
+    Map<Integer, Long> byCopies = new TreeMap<>();
+    for (int number = 0; number < pages.length; number++) {
+      long[] page = pages[number];
+      for (int counter = 0; page != null && counter < page.length; counter++) {
+        if (page[counter] > 0 && subpopulation.contains(classIn(counter / PAGE))) {
+          byCopies.merge(number * PAGE + counter % PAGE, page[counter], Math::addExact);
+        }
+      }
+    }
     long total = byCopies.values().stream().reduce(0L, Math::addExact);
     byCopies.forEach((copies, cells) -> rows.add(copies, cells, (double) cells / total));
   }
 
-  void write(DataOutput out) throws IOException {
-    List<long[]> counters = new ArrayList<>();
-    forEach(
-        (copies, part, cells) -> counters.add(new long[] {(long) copies * parts + part, cells}));
-    out.writeInt(counters.size());
-    for (long[] counter : counters) {
-      out.writeInt((int) counter[0]);
-      out.writeLong(counter[1]);
-    }
-  }
-
-  void read(DataInput in) throws IOException {
-    for (int left = in.readInt(); left > 0; left--) {
-      int counter = in.readInt();
-      add(counter / parts, counter % parts, in.readLong());
-    }
+  /** A class that stands for a part: no type, one type, or for mix cells the first two. */
+  private int classIn(int part) {
+    return part > types ? 0b11 : (1 << part) >> 1;
   }
 }

@@ -1,13 +1,16 @@
 package ecdnasweep.stats.accumulate;
 
+import static ecdnasweep.stats.measure.Measurement.TERMS;
+
+import java.io.Serializable;
 import java.util.Arrays;
 
 /**
  * Means and covariances of many series of four numbers, kept like {@link MeanAccumulator}. Pooled
  * values are functions of these means, and their standard errors follow from the covariances.
  */
-final class CovarianceAccumulator {
-  static final int TERMS = 4;
+final class CovarianceAccumulator implements Serializable {
+  private static final long serialVersionUID = 1;
 
   private static final int COUNT = 0;
   private static final int SHIFTS = 1;
@@ -18,32 +21,28 @@ final class CovarianceAccumulator {
 
   private static final int WIDTH = PRODUCTS + TERMS * (TERMS + 1) / 2;
 
-  final double[] state;
+  private final double[] state;
 
   CovarianceAccumulator(int series) {
     state = new double[series * WIDTH];
   }
 
-  /** Adds {@link #TERMS} values to each series from this one on. */
+  /** Adds {@code TERMS} values to each series from this one on. */
   void add(int firstSeries, double[] values) {
-    for (int at = 0; at < values.length; at += TERMS) {
-      add(firstSeries + at / TERMS, values[at], values[at + 1], values[at + 2], values[at + 3]);
+    for (int from = 0; from < values.length; from += TERMS) {
+      add((firstSeries + from / TERMS) * WIDTH, values, from);
     }
   }
 
   /** Written out, since this runs for every snapshot of every realisation. */
-  void add(int series, double first, double second, double third, double fourth) {
-    int at = series * WIDTH;
+  private void add(int at, double[] values, int from) {
     if (state[at + COUNT]++ == 0) {
-      state[at + SHIFTS] = first;
-      state[at + SHIFTS + 1] = second;
-      state[at + SHIFTS + 2] = third;
-      state[at + SHIFTS + 3] = fourth;
+      System.arraycopy(values, from, state, at + SHIFTS, TERMS);
     }
-    double a = first - state[at + SHIFTS];
-    double b = second - state[at + SHIFTS + 1];
-    double c = third - state[at + SHIFTS + 2];
-    double d = fourth - state[at + SHIFTS + 3];
+    double a = values[from] - state[at + SHIFTS];
+    double b = values[from + 1] - state[at + SHIFTS + 1];
+    double c = values[from + 2] - state[at + SHIFTS + 2];
+    double d = values[from + 3] - state[at + SHIFTS + 3];
     // Nothing to add, as for any subpopulation that the job never has.
     if (a == 0 && b == 0 && c == 0 && d == 0) {
       return;

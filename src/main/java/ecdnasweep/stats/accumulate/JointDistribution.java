@@ -1,30 +1,22 @@
 package ecdnasweep.stats.accumulate;
 
 import ecdnasweep.model.CopyState;
-import ecdnasweep.model.Types;
 import ecdnasweep.population.Population;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import java.io.Serializable;
 import java.util.HashMap;
-import java.util.Map;
 import java.util.TreeMap;
 
 /** The cells of one snapshot by their copy state, summed over realisations. */
-public final class JointDistribution {
+public final class JointDistribution implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** Takes the rows of a joint distribution, in the order of their states. */
   public interface Rows {
     void add(CopyState state, long cells, double frequency);
   }
 
-  private final int types;
-
   /** Each array holds one number, which can be raised in place. */
-  private final Map<CopyState, long[]> cells = new HashMap<>();
-
-  JointDistribution(Types types) {
-    this.types = types.count();
-  }
+  private final HashMap<CopyState, long[]> cells = new HashMap<>();
 
   void add(Population population) {
     population.forEachState((copies, count) -> add(CopyState.of(copies), count));
@@ -44,25 +36,5 @@ public final class JointDistribution {
     long total = cells.values().stream().mapToLong(count -> count[0]).reduce(0, Math::addExact);
     new TreeMap<>(cells)
         .forEach((state, count) -> rows.add(state, count[0], (double) count[0] / total));
-  }
-
-  void write(DataOutput out) throws IOException {
-    out.writeInt(cells.size());
-    for (Map.Entry<CopyState, long[]> entry : new TreeMap<>(cells).entrySet()) {
-      for (int type = 0; type < types; type++) {
-        out.writeInt(entry.getKey().copies(type));
-      }
-      out.writeLong(entry.getValue()[0]);
-    }
-  }
-
-  void read(DataInput in) throws IOException {
-    int[] copies = new int[types];
-    for (int left = in.readInt(); left > 0; left--) {
-      for (int type = 0; type < types; type++) {
-        copies[type] = in.readInt();
-      }
-      add(CopyState.of(copies), in.readLong());
-    }
   }
 }

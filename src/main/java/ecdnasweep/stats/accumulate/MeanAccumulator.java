@@ -1,18 +1,22 @@
 package ecdnasweep.stats.accumulate;
 
+import java.io.Serializable;
+
 /**
  * Means and variances of many series, as sums of differences from each one's first value. That
  * avoids cancellation, keeps whole numbers exact and needs no division. Merging a series of one
  * value gives the very bits that adding the value gives.
  */
-final class MeanAccumulator {
+final class MeanAccumulator implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private static final int COUNT = 0;
   private static final int SHIFT = 1;
   private static final int SUM = 2;
   private static final int SQUARES = 3;
   private static final int WIDTH = 4;
 
-  final double[] state;
+  private final double[] state;
 
   MeanAccumulator(int series) {
     state = new double[series * WIDTH];

@@ -7,25 +7,22 @@ import ecdnasweep.stats.measure.Measure;
 import ecdnasweep.stats.measure.Measurement;
 import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.stats.measure.Statistic;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.util.ArrayList;
+import java.io.Serializable;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
+import java.util.HashMap;
 import java.util.Objects;
-import java.util.TreeMap;
 
 /** All that is kept of some realisations of one point. */
-public final class PointSummary {
+public final class PointSummary implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /**
    * The values that one level of all quantiles may hold: 16 MB, unless there are very many series.
    */
   private static final int QUANTILE_VALUES = 1 << 21;
 
-  private final Recording recording;
+  private final Recording.Extent withDistributions;
+  private final Recording.Extent withJoints;
   private final int measures;
   private final int series;
   private final MeanAccumulator means;
@@ -34,7 +31,7 @@ public final class PointSummary {
   private final JointDistribution[] joints;
 
   /** By snapshot, where they are recorded. */
-  private final Map<Integer, TransitionRates> transitions = new TreeMap<>();
+  private final HashMap<Integer, TransitionRates> transitions = new HashMap<>();
 
   /** Living realisations by snapshot and phase, as far as any has come. */
   private final long[][] phases;
@@ -42,20 +39,17 @@ public final class PointSummary {
   /** By snapshot and measure; none unless they are asked for. */
   private final Quantiles[] quantiles;
 
-  public PointSummary(Types types, Recording recording) {
-    this(types, recording, false);
-  }
-
-  PointSummary(Types types, Recording recording, boolean withQuantiles) {
-    this.recording = recording;
+  public PointSummary(Types types, Recording recording, boolean withQuantiles) {
+    withDistributions = recording.distributions();
+    withJoints = recording.joint();
     measures = Measures.of(types).all().size();
     series = Measures.of(types).series();
     means = new MeanAccumulator(recording.snapshots() * measures);
     totals = new CovarianceAccumulator(recording.snapshots() * series);
     distributions = new CopyDistribution[recording.snapshots()];
     joints = new JointDistribution[recording.snapshots()];
-    Arrays.setAll(distributions, snapshot -> new CopyDistribution(types));
-    Arrays.setAll(joints, snapshot -> new JointDistribution(types));
+    Arrays.setAll(distributions, snapshot -> new CopyDistribution(types.count()));
+    Arrays.setAll(joints, snapshot -> new JointDistribution());
     phases = new long[recording.snapshots()][0];
     quantiles = new Quantiles[withQuantiles ? recording.snapshots() * measures : 0];
     Arrays.setAll(
@@ -69,21 +63,21 @@ public final class PointSummary {
 
   /** Adds one realisation's snapshot, and leaves its statistics in the measurement. */
   public void add(int snapshot, Population cells, double time, Measurement measurement) {
-    if (recording.distributions().covers(snapshot, recording.snapshots())) {
-      measurement.take(cells, time, distributions[snapshot]::addOfClass);
+    if (withDistributions.covers(snapshot, distributions.length)) {
+      measurement.take(cells, time, distributions[snapshot]::add);
     } else {
       measurement.take(cells, time);
     }
     addValues(snapshot, measurement.values());
     totals.add(snapshot * series, measurement.sums());
-    if (recording.joint().covers(snapshot, recording.snapshots())) {
+    if (withJoints.covers(snapshot, joints.length)) {
       joints[snapshot].add(cells);
     }
   }
 
   /** Adds a realisation that never reached the size of this snapshot. */
-  public void addMissed(int snapshot, Measurement measurement) {
-    measurement.miss();
+  public void addMissed(int snapshot, boolean stalled, Measurement measurement) {
+    measurement.miss(stalled);
     addValues(snapshot, measurement.values());
   }
 
@@ -113,7 +107,7 @@ public final class PointSummary {
     for (int at = 0; at < quantiles.length; at++) {
       quantiles[at].merge(other.quantiles[at]);
     }
-    for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
+    for (int snapshot = 0; snapshot < distributions.length; snapshot++) {
       distributions[snapshot].merge(other.distributions[snapshot]);
       joints[snapshot].merge(other.joints[snapshot]);
       for (int phase = 0; phase < other.phases[snapshot].length; phase++) {
@@ -135,7 +129,7 @@ public final class PointSummary {
       return new Estimate(n, mean, sd, se, mean - margin, mean + margin, mean, se);
     }
     int pooledAt = snapshot * series + measure.series();
-    double[] gradient = new double[CovarianceAccumulator.TERMS];
+    double[] gradient = new double[Measurement.TERMS];
     double pooled = measure.statistic().pooled(totals.totals(pooledAt), gradient);
     double pooledSe =
         n < 2 || Double.isNaN(pooled) ? Double.NaN : totals.standardError(pooledAt, gradient);
@@ -166,60 +160,5 @@ public final class PointSummary {
   public double shareInPhase(int snapshot, int phase) {
     long[] counts = phases[snapshot];
     return (phase < counts.length ? (double) counts[phase] : 0) / Arrays.stream(counts).sum();
-  }
-
-  private List<double[]> states() {
-    List<double[]> states = new ArrayList<>(List.of(means.state, totals.state));
-    transitions.values().forEach(rates -> states.add(rates.totals.state));
-    return states;
-  }
-
-  void write(DataOutput out) throws IOException {
-    for (double[] state : states()) {
-      write(state, out);
-    }
-    for (Quantiles own : quantiles) {
-      own.write(out);
-    }
-    for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
-      distributions[snapshot].write(out);
-      joints[snapshot].write(out);
-      out.writeByte(phases[snapshot].length);
-      for (long count : phases[snapshot]) {
-        out.writeLong(count);
-      }
-    }
-  }
-
-  /** Fills a new summary with what {@link #write} wrote. */
-  PointSummary read(DataInput in) throws IOException {
-    for (double[] state : states()) {
-      read(state, in);
-    }
-    for (Quantiles own : quantiles) {
-      own.read(in);
-    }
-    for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
-      distributions[snapshot].read(in);
-      joints[snapshot].read(in);
-      phases[snapshot] = new long[in.readByte()];
-      for (int phase = 0; phase < phases[snapshot].length; phase++) {
-        phases[snapshot][phase] = in.readLong();
-      }
-    }
-    return this;
-  }
-
-  static void write(double[] values, DataOutput out) throws IOException {
-    ByteBuffer bytes = ByteBuffer.allocate(values.length * Double.BYTES);
-    bytes.asDoubleBuffer().put(values);
-    out.write(bytes.array());
-  }
-
-  static double[] read(double[] into, DataInput in) throws IOException {
-    byte[] bytes = new byte[into.length * Double.BYTES];
-    in.readFully(bytes);
-    ByteBuffer.wrap(bytes).asDoubleBuffer().get(into);
-    return into;
   }
 }

@@ -1,11 +1,8 @@
 package ecdnasweep.stats.accumulate;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * The quantiles of one series, in bounded memory: the buffers of Manku, Rajagopalan and Lindsay
@@ -13,9 +10,11 @@ import java.util.List;
  * value goes up. Up to the capacity all is exact; then each level may shift a rank by one part in
  * the capacity at worst, and the shifts mostly cancel.
  */
-final class Quantiles {
+final class Quantiles implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private final int capacity;
-  private final List<double[]> levels = new ArrayList<>();
+  private final ArrayList<double[]> levels = new ArrayList<>();
 
   /**
    * The capacity must exceed a leaf of {@link SummaryTree}, whose values may come in any grouping.
@@ -88,19 +87,5 @@ final class Quantiles {
       passed += 1L << least;
     }
     return value;
-  }
-
-  void write(DataOutput out) throws IOException {
-    out.writeByte(levels.size());
-    for (double[] level : levels) {
-      out.writeInt(level.length);
-      PointSummary.write(level, out);
-    }
-  }
-
-  void read(DataInput in) throws IOException {
-    for (int left = in.readByte(); left > 0; left--) {
-      levels.add(PointSummary.read(new double[in.readInt()], in));
-    }
   }
 }

@@ -3,15 +3,11 @@ package ecdnasweep.stats.accumulate;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Types;
 import ecdnasweep.stats.measure.Measure;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * Summaries of consecutive realisations, merged in one fixed order: one by one within each leaf of
@@ -33,7 +29,8 @@ public final class SummaryTree {
     }
   }
 
-  private record Node(int from, int size, PointSummary summary) {
+  /** The summary of so many realisations, from this one on. */
+  public record Subtree(int from, int size, PointSummary summary) implements Serializable {
     int end() {
       return from + size;
     }
@@ -42,19 +39,15 @@ public final class SummaryTree {
       return from % LEAF == 0 && size < LEAF;
     }
 
-    boolean takes(Node next) {
+    boolean takes(Subtree next) {
       return isOpenLeaf() || (size >= LEAF && next.size == size && from / size % 2 == 0);
     }
   }
 
   private final Supplier<PointSummary> empty;
 
-  /** The subtrees that cannot be merged yet. */
-  private final List<Node> nodes = new ArrayList<>();
-
-  public SummaryTree(Types types, Recording recording) {
-    this(types, recording, false);
-  }
+  /** Those that cannot be merged yet. */
+  private final List<Subtree> subtrees = new ArrayList<>();
 
   public SummaryTree(Types types, Recording recording, boolean withQuantiles) {
     empty = () -> new PointSummary(types, recording, withQuantiles);
@@ -63,37 +56,38 @@ public final class SummaryTree {
   /** The summary to which the next realisation is to be added. */
   public PointSummary next(int realisation) {
     mergeLast();
-    int last = nodes.size() - 1;
-    if (last >= 0 && nodes.get(last).isOpenLeaf()) {
-      Node leaf = nodes.get(last);
-      nodes.set(last, new Node(leaf.from, leaf.size + 1, leaf.summary));
+    int last = subtrees.size() - 1;
+    if (last >= 0 && subtrees.get(last).isOpenLeaf()) {
+      Subtree leaf = subtrees.get(last);
+      subtrees.set(last, new Subtree(leaf.from, leaf.size + 1, leaf.summary));
       return leaf.summary;
     }
 
     PointSummary summary = empty.get();
-    nodes.add(new Node(realisation, 1, summary));
+    subtrees.add(new Subtree(realisation, 1, summary));
     return summary;
   }
 
   private void mergeLast() {
-    while (nodes.size() > 1 && nodes.get(nodes.size() - 2).takes(nodes.get(nodes.size() - 1))) {
+    while (subtrees.size() > 1
+        && subtrees.get(subtrees.size() - 2).takes(subtrees.get(subtrees.size() - 1))) {
       joinLastTwo();
     }
   }
 
   private void joinLastTwo() {
-    Node right = nodes.remove(nodes.size() - 1);
-    Node left = nodes.remove(nodes.size() - 1);
+    Subtree right = subtrees.remove(subtrees.size() - 1);
+    Subtree left = subtrees.remove(subtrees.size() - 1);
     left.summary.merge(right.summary);
-    nodes.add(new Node(left.from, left.size + right.size, left.summary));
+    subtrees.add(new Subtree(left.from, left.size + right.size, left.summary));
   }
 
   /** The summary of a tree that has all realisations. */
   public PointSummary finish() {
-    while (nodes.size() > 1) {
+    while (subtrees.size() > 1) {
       joinLastTwo();
     }
-    return nodes.get(0).summary;
+    return subtrees.get(0).summary;
   }
 
   /**
@@ -104,8 +98,8 @@ public final class SummaryTree {
   public Spread spread(int snapshot, Measure measure) {
     mergeLast();
     Spread all = new Spread(0, 0, 0);
-    for (Node node : nodes) {
-      Estimate part = node.summary.estimate(snapshot, measure);
+    for (Subtree subtree : subtrees) {
+      Estimate part = subtree.summary.estimate(snapshot, measure);
       if (part.n() > 0) {
         long count = all.count + part.n();
         double gap = part.mean() - all.mean;
@@ -121,7 +115,7 @@ public final class SummaryTree {
   }
 
   /**
-   * How many of so many realisations {@link #leadingBytes} covers: whole subtrees, and at least
+   * How many of so many realisations {@link #leadingSubtrees} cover: whole subtrees, and at least
    * seven eighths. Each further subtree would take as much room, and save half as much work at
    * best.
    */
@@ -134,46 +128,31 @@ public final class SummaryTree {
     return covered;
   }
 
-  /** The {@link #toBytes} that the tree had after {@link #leading} of its realisations. */
-  public byte[] leadingBytes() {
+  /** The {@link #subtrees} that the tree had after {@link #leading} of its realisations. */
+  public Subtree[] leadingSubtrees() {
+    int covered = leading(end());
+    return Stream.of(subtrees()).filter(own -> own.end() <= covered).toArray(Subtree[]::new);
+  }
+
+  /** All that the tree holds. They change with it, so store them at once. */
+  public Subtree[] subtrees() {
     mergeLast();
-    int covered = leading(nodes.get(nodes.size() - 1).end());
-    return bytesOf(nodes.stream().filter(node -> node.end() <= covered).toList());
+    return subtrees.toArray(Subtree[]::new);
   }
 
-  public byte[] toBytes() {
-    mergeLast();
-    return bytesOf(nodes);
-  }
-
-  private static byte[] bytesOf(List<Node> nodes) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (DataOutputStream out = new DataOutputStream(bytes)) {
-      out.writeInt(nodes.size());
-      for (Node node : nodes) {
-        out.writeInt(node.from);
-        out.writeInt(node.size);
-        node.summary.write(out);
+  /** Adds the {@link #subtrees} of the realisations that come next, from realisation 0 on. */
+  public void append(Subtree[] stored) {
+    for (Subtree subtree : stored) {
+      if (subtree.from != end()) {
+        throw new IllegalStateException("a stored summary does not begin at realisation " + end());
       }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      subtrees.add(subtree);
+      mergeLast();
     }
-    return bytes.toByteArray();
   }
 
-  /** Adds the {@link #toBytes} of the realisations that come next, from realisation 0 on. */
-  public void append(byte[] bytes) {
-    try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
-      for (int left = in.readInt(); left > 0; left--) {
-        int expected = nodes.isEmpty() ? 0 : nodes.get(nodes.size() - 1).end();
-        if (in.readInt() != expected) {
-          throw new IOException("a stored summary does not begin at realisation " + expected);
-        }
-        nodes.add(new Node(expected, in.readInt(), empty.get().read(in)));
-        mergeLast();
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  /** The number of the realisation that comes next. */
+  public int end() {
+    return subtrees.isEmpty() ? 0 : subtrees.get(subtrees.size() - 1).end();
   }
 }

@@ -18,20 +18,23 @@ import java.util.stream.Stream;
  * them. It serves one point, and is used again for the next snapshot.
  */
 public final class Flows {
+  // The terms of a series: the mothers, their daughters, and 1 if there is any such mother.
+  public static final int CELLS = 0;
+  public static final int BIRTHS = 1;
+  public static final int OCCURS = 2;
+
   /** The same states recur from snapshot to snapshot; so many are remembered for a phase. */
   private static final int REMEMBERED = 100_000;
 
   private final Point point;
   private final int daughters;
-  private final double[] cells;
-  private final double[] births;
+  private final double[] sums;
   private final Map<Integer, Map<CopyState, double[]>> known = new HashMap<>();
 
   public Flows(Point point) {
     this.point = point;
     daughters = daughters(point.types()).size();
-    cells = new double[mothers(point.types()).size()];
-    births = new double[cells.length * daughters];
+    sums = new double[mothers(point.types()).size() * daughters * Measurement.TERMS];
   }
 
   public static List<Subpopulation> daughters(Types types) {
@@ -45,8 +48,7 @@ public final class Flows {
 
   /** Under the rates of the phase with this index. */
   public void take(Population population, int phase) {
-    Arrays.fill(cells, 0);
-    Arrays.fill(births, 0);
+    Arrays.fill(sums, 0);
     Rates rates = point.phases().get(phase).rates();
     Map<CopyState, double[]> ofState = known.computeIfAbsent(phase, unused -> new HashMap<>());
     if (ofState.size() > REMEMBERED) {
@@ -60,7 +62,7 @@ public final class Flows {
           int mother = Subpopulation.partOf(Types.classOf(copies), copies.length);
           add(mother, count, own, scale);
           if (mother > 0) {
-            add(cells.length - 1, count, own, scale);
+            add(daughters, count, own, scale);
           }
         });
   }
@@ -73,18 +75,16 @@ public final class Flows {
   }
 
   private void add(int mother, long count, double[] own, double scale) {
-    cells[mother] += (double) count;
     for (int daughter = 0; daughter < daughters; daughter++) {
-      births[mother * daughters + daughter] += scale * count * own[daughter];
+      int at = (mother * daughters + daughter) * Measurement.TERMS;
+      sums[at + CELLS] += (double) count;
+      sums[at + BIRTHS] += scale * count * own[daughter];
+      sums[at + OCCURS] = 1;
     }
   }
 
-  /** By the index in {@link #mothers}. */
-  public double cells(int mother) {
-    return cells[mother];
-  }
-
-  public double births(int mother, int daughter) {
-    return births[mother * daughters + daughter];
+  /** A series for each of the {@link #daughters} of each of the {@link #mothers}. */
+  public double[] sums() {
+    return sums;
   }
 }

@@ -1,6 +1,7 @@
 package ecdnasweep.stats.measure;
 
 import ecdnasweep.model.Subpopulation;
+import java.util.List;
 
 /**
  * A statistic of a subpopulation: one row of a snapshot. {@link Measures} lists them.
@@ -20,4 +21,9 @@ public record Measure(
     String title,
     int series,
     int type,
-    int otherType) {}
+    int otherType) {
+  /** Its {@code subpopulation} and {@code statistic} in tables. */
+  public List<String> labels() {
+    return List.of(subpopulation.label(), label);
+  }
+}

@@ -4,61 +4,48 @@ import ecdnasweep.model.Subpopulation;
 import ecdnasweep.model.Types;
 import ecdnasweep.population.CopySums;
 import ecdnasweep.population.Population;
-import java.util.Arrays;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /**
  * The statistics of one realisation at one snapshot. It is used again for the next.
  *
  * <p>They are made from series of four sums: the size of the whole population, and a
  * subpopulation's cells, copies and squared copies. A type's series has only the size and the
- * copies of that type.
+ * copies of that type. What is undefined comes out as 0 / 0, which is NaN.
  */
 public final class Measurement {
   public static final int SIZE = 0;
   public static final int CELLS = 1;
   public static final int COPIES = 2;
   public static final int SQUARES = 3;
-  private static final int TERMS = 4;
+  public static final int TERMS = 4;
 
-  private final Measures measures;
-  private final Measure[] all;
+  /** A variance this far below the mean square is rounding error. */
+  private static final double NO_VARIANCE = 1e-13;
 
-  /** For each measure that is a ratio, the places of its two sums; else -1. It spares a call. */
-  private final int[] above;
+  /** StrictMath.log is the same on every machine, and slow. */
+  private static final double[] LOGS =
+      IntStream.rangeClosed(0, 1 << 14).mapToDouble(StrictMath::log).toArray();
 
-  private final int[] below;
+  private final int types;
+  private final Measure[] measures;
   private final long[] classesOfSeries;
-  private final int reached;
-  private final int stalled;
   private final CopySums copySums;
   private final double[] sums;
   private final double[] values;
   private double size;
-  private double time;
   private double grown = Double.NaN;
   private double standsFor = Double.NaN;
-  private boolean hasStalled;
 
   public Measurement(Types types) {
-    measures = Measures.of(types);
-    all = measures.all().toArray(Measure[]::new);
-    above =
-        Stream.of(all).mapToInt(measure -> place(measure, measure.statistic().above())).toArray();
-    below =
-        Stream.of(all).mapToInt(measure -> place(measure, measure.statistic().below())).toArray();
+    this.types = types.count();
+    measures = Measures.of(types).all().toArray(Measure[]::new);
     long existing = -1L >>> (Long.SIZE - types.classes());
     classesOfSeries =
-        measures.subpopulations().stream().mapToLong(cells -> cells.classes() & existing).toArray();
-    reached = measures.get(Subpopulation.ALL, Statistic.REACHED).index();
-    stalled = measures.get(Subpopulation.ALL, Statistic.STALLED).index();
+        Subpopulation.of(types).stream().mapToLong(cells -> cells.classes() & existing).toArray();
     copySums = new CopySums(types.count());
-    sums = new double[measures.series() * TERMS];
-    values = new double[all.length];
-  }
-
-  private static int place(Measure measure, int term) {
-    return term < 0 ? -1 : measure.series() * TERMS + term;
+    sums = new double[Measures.of(types).series() * TERMS];
+    values = new double[measures.length];
   }
 
   /** NaN if it is undefined. */
@@ -76,15 +63,16 @@ public final class Measurement {
     return sums;
   }
 
-  double sum(int series, int term) {
-    return sums[series * TERMS + term];
-  }
-
-  /** Stands for a size that the realisation never reached. */
-  public void miss() {
-    Arrays.fill(values, Double.NaN);
-    values[reached] = 0;
-    values[stalled] = hasStalled ? 1 : 0;
+  /** Stands for a size that the realisation never reached, since it died out or stalled. */
+  public void miss(boolean stalled) {
+    for (Measure measure : measures) {
+      values[measure.index()] =
+          switch (measure.statistic()) {
+            case REACHED -> 0;
+            case STALLED -> stalled ? 1 : 0;
+            default -> Double.NaN;
+          };
+    }
   }
 
   /** Gives what the cells that are taken next do not show. */
@@ -93,45 +81,44 @@ public final class Measurement {
     standsFor = cellsForEach;
   }
 
-  /** Tells why the sizes that are missed next were not reached. */
-  public void setStalled(boolean noCellIsActive) {
-    hasStalled = noCellIsActive;
-  }
-
-  double history(Statistic statistic) {
-    return switch (statistic) {
-      case GROWN -> grown;
-      case STANDS_FOR -> standsFor;
-      case STALLED -> 0;
-      default -> throw new IllegalArgumentException(statistic + " is taken of the cells");
-    };
-  }
-
-  public void take(Population cells, double now) {
+  public void take(Population cells, double time) {
     cells.sum(copySums);
-    derive(cells, now);
+    derive(cells, time);
   }
 
   /** The same, and shows the visitor every cell's class and total. */
-  public void take(Population cells, double now, Population.TotalVisitor visitor) {
+  public void take(Population cells, double time, Population.TotalVisitor visitor) {
     cells.sum(copySums, visitor);
-    derive(cells, now);
+    derive(cells, time);
   }
 
-  private void derive(Population cells, double now) {
+  private void derive(Population cells, double time) {
     size = (double) cells.size();
-    time = now;
     for (int series = 0; series < classesOfSeries.length; series++) {
       sumClasses(series * TERMS, classesOfSeries[series]);
     }
-    for (int type = 0; type < measures.types().count(); type++) {
-      int at = measures.seriesOfType(type) * TERMS;
+    for (int type = 0; type < types; type++) {
+      int at = (classesOfSeries.length + type) * TERMS;
       sums[at + SIZE] = size;
       sums[at + COPIES] = copySums.typeCopies(type);
     }
-    for (int i = 0; i < all.length; i++) {
+    for (int i = 0; i < measures.length; i++) {
+      Statistic statistic = measures[i].statistic();
+      int at = measures[i].series() * TERMS;
       values[i] =
-          above[i] >= 0 ? sums[above[i]] / sums[below[i]] : all[i].statistic().value(this, all[i]);
+          switch (statistic) {
+            case COUNT -> sums[at + CELLS];
+            case FRACTION, WEIGHTED_M1, WEIGHTED_M2, MEAN_COPIES, MEAN ->
+                sums[at + statistic.above] / sums[at + statistic.below];
+            case VAR_COPIES -> variance(sums[at + CELLS], sums[at + COPIES], sums[at + SQUARES]);
+            case CORRELATION -> correlation(measures[i].type(), measures[i].otherType());
+            case SHANNON -> entropy();
+            case REACHED -> size > 0 ? 1 : 0;
+            case ELAPSED -> time;
+            case STALLED -> 0;
+            case GROWN -> grown;
+            case STANDS_FOR -> standsFor;
+          };
     }
   }
 
@@ -151,15 +138,34 @@ public final class Measurement {
     sums[at + SQUARES] = squares;
   }
 
-  CopySums copySums() {
-    return copySums;
+  private static double variance(double cells, double copies, double squares) {
+    return Math.max(0, cells * squares - copies * copies) / (cells * cells);
   }
 
-  double size() {
-    return size;
+  private double correlation(int first, int second) {
+    double covariance =
+        size * copySums.product(first, second)
+            - copySums.typeCopies(first) * copySums.typeCopies(second);
+    return Math.max(-1, Math.min(1, covariance / Math.sqrt(spread(first) * spread(second))));
   }
 
-  double time() {
-    return time;
+  private double spread(int type) {
+    double squares = size * copySums.product(type, type);
+    double spread = squares - copySums.typeCopies(type) * copySums.typeCopies(type);
+    return spread <= NO_VARIANCE * squares ? Double.NaN : spread;
+  }
+
+  private double entropy() {
+    double logSize = log(size);
+    double sum = 0;
+    for (int cellClass = 0; cellClass < copySums.classes(); cellClass++) {
+      double count = copySums.cells(cellClass);
+      sum += count > 0 ? count * (logSize - log(count)) : 0;
+    }
+    return sum / size;
+  }
+
+  private static double log(double count) {
+    return count < LOGS.length ? LOGS[(int) count] : StrictMath.log(count);
   }
 }

@@ -5,7 +5,9 @@ import ecdnasweep.model.Subpopulation;
 import ecdnasweep.model.Types;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
@@ -19,6 +21,7 @@ public final class Measures {
   private final Types types;
   private final List<Subpopulation> subpopulations;
   private final List<Measure> all = new ArrayList<>();
+  private final Map<List<String>, Measure> byLabels = new HashMap<>();
 
   private Measures(Types types) {
     this.types = types;
@@ -27,7 +30,7 @@ public final class Measures {
     for (Subpopulation cells : subpopulations) {
       for (Statistic statistic : Statistic.values()) {
         boolean applies =
-            switch (statistic.subject()) {
+            switch (statistic.subject) {
               case ANY_CELLS -> true;
               case CARRIERS -> main.contains(cells) && !cells.equals(Subpopulation.FREE);
               case TYPE, TYPE_PAIR, WHOLE, HISTORY -> cells.equals(Subpopulation.ALL);
@@ -45,10 +48,10 @@ public final class Measures {
 
   private void addEach(Subpopulation cells, Statistic statistic) {
     int series = subpopulations.indexOf(cells);
-    switch (statistic.subject()) {
+    switch (statistic.subject) {
       case TYPE ->
           IntStream.range(0, types.count())
-              .forEach(type -> add(cells, statistic, seriesOfType(type), type, -1));
+              .forEach(type -> add(cells, statistic, subpopulations.size() + type, type, -1));
       case TYPE_PAIR -> {
         for (int type = 0; type < types.count(); type++) {
           for (int other = type + 1; other < types.count(); other++) {
@@ -66,20 +69,10 @@ public final class Measures {
     // The paper's types have one pair, whose statistic goes by its bare name.
     boolean bare = names.isEmpty() || (other >= 0 && types.isPaper());
     String label = statistic.label() + (bare ? "" : "_" + String.join("_", names));
-    all.add(
-        new Measure(
-            all.size(),
-            cells,
-            statistic,
-            label,
-            statistic.title().formatted(names.toArray()),
-            series,
-            type,
-            other));
-  }
-
-  public Types types() {
-    return types;
+    String title = statistic.title().formatted(names.toArray());
+    Measure measure = new Measure(all.size(), cells, statistic, label, title, series, type, other);
+    all.add(measure);
+    byLabels.putIfAbsent(measure.labels(), measure);
   }
 
   public List<Measure> all() {
@@ -97,40 +90,23 @@ public final class Measures {
         .filter(measure -> recording.elapsed() || measure.statistic() != Statistic.ELAPSED)
         .filter(
             measure ->
-                measure.statistic().subject() != Statistic.Subject.HISTORY
+                measure.statistic().subject != Statistic.Subject.HISTORY
                     || history.test(measure.statistic()))
         .toList();
   }
 
   /** By the names that the tables give it. */
   public Optional<Measure> find(String subpopulation, String statistic) {
-    return all.stream()
-        .filter(
-            measure ->
-                measure.subpopulation().label().equals(subpopulation)
-                    && measure.label().equals(statistic))
-        .findFirst();
+    return Optional.ofNullable(byLabels.get(List.of(subpopulation, statistic)));
   }
 
-  /** Of a statistic that belongs to no type. */
+  /** Of a statistic that belongs to no type, and that these cells have. */
   public Measure get(Subpopulation subpopulation, Statistic statistic) {
-    return find(subpopulation.label(), statistic.label())
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    subpopulation.label() + " has no " + statistic.label()));
+    return find(subpopulation.label(), statistic.label()).orElseThrow();
   }
 
   /** There is a series of sums for each subpopulation, and then for each type. */
   public int series() {
     return subpopulations.size() + types.count();
-  }
-
-  List<Subpopulation> subpopulations() {
-    return subpopulations;
-  }
-
-  int seriesOfType(int type) {
-    return subpopulations.size() + type;
   }
 }

@@ -26,6 +26,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.lang3.SerializationUtils;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.junit.jupiter.api.Test;
 
@@ -38,7 +39,8 @@ class PointSummaryTest {
     List<Cell> cells = Populations.random(new SplittableRandom(seed));
     Measurement measurement = new Measurement(Types.PAPER);
 
-    new PointSummary(Types.PAPER, RECORDING).add(0, Populations.held(cells, way), 1, measurement);
+    new PointSummary(Types.PAPER, RECORDING, false)
+        .add(0, Populations.held(cells, way), 1, measurement);
 
     for (Measure measure : MEASURES) {
       assertClose(measure, measurement.value(measure), Populations.value(cells, measure), cells);
@@ -52,7 +54,8 @@ class PointSummaryTest {
     cells.add(new Cell(3, 0));
     Measurement measurement = new Measurement(Types.PAPER);
 
-    new PointSummary(Types.PAPER, RECORDING).add(0, Populations.held(cells, 1), 1, measurement);
+    new PointSummary(Types.PAPER, RECORDING, false)
+        .add(0, Populations.held(cells, 1), 1, measurement);
 
     for (Measure measure : MEASURES) {
       assertClose(measure, measurement.value(measure), Populations.value(cells, measure), cells);
@@ -130,10 +133,10 @@ class PointSummaryTest {
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 300) int count) {
     List<List<Cell>> realisations = realisations(seed, count);
     SplittableRandom random = new SplittableRandom(seed);
-    SummaryTree joined = new SummaryTree(Types.PAPER, RECORDING);
+    SummaryTree joined = new SummaryTree(Types.PAPER, RECORDING, false);
     for (int from = 0, to; from < count; from = to) {
       to = Math.min(count, from + 1 + random.nextInt(90));
-      joined.append(tree(realisations, from, to).toBytes());
+      joined.append(SerializationUtils.roundtrip(tree(realisations, from, to).subtrees()));
     }
 
     PointSummary split = joined.finish();
@@ -146,9 +149,9 @@ class PointSummaryTest {
 
   @Test
   void anEmptySummaryIsUndefinedAndMergesAsNothing() {
-    PointSummary empty = new PointSummary(Types.PAPER, RECORDING);
+    PointSummary empty = new PointSummary(Types.PAPER, RECORDING, false);
     PointSummary full = tree(realisations(1, 9), 0, 9).finish();
-    PointSummary merged = new PointSummary(Types.PAPER, RECORDING);
+    PointSummary merged = new PointSummary(Types.PAPER, RECORDING, false);
     merged.merge(full);
     merged.merge(empty);
 
@@ -216,7 +219,7 @@ class PointSummaryTest {
   }
 
   private static SummaryTree tree(List<List<Cell>> realisations, int from, int to) {
-    SummaryTree tree = new SummaryTree(Types.PAPER, RECORDING);
+    SummaryTree tree = new SummaryTree(Types.PAPER, RECORDING, false);
     Measurement measurement = new Measurement(Types.PAPER);
     for (int i = from; i < to; i++) {
       tree.next(i).add(0, Populations.held(realisations.get(i), i % 3), 1, measurement);

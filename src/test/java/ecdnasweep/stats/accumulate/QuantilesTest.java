@@ -3,14 +3,12 @@ package ecdnasweep.stats.accumulate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.ByteArrayOutputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.apache.commons.lang3.SerializationUtils;
 import org.junit.jupiter.api.Test;
 
 class QuantilesTest {
@@ -27,14 +25,12 @@ class QuantilesTest {
 
   /** The least capacity in use, against the true ranks of the same values. */
   @Property(tries = 5, seed = "1")
-  void manyValuesKeepTheirRanksInLittleRoom(@ForAll long seed) throws IOException {
+  void manyValuesKeepTheirRanksInLittleRoom(@ForAll long seed) {
     double[] values = new SplittableRandom(seed).doubles(100_000).toArray();
     Quantiles quantiles = of(values, 0, values.length);
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    quantiles.write(new DataOutputStream(bytes));
     Arrays.sort(values);
 
-    assertThat(bytes.size()).isLessThan(10 * 256 * Double.BYTES);
+    assertThat(SerializationUtils.serialize(quantiles).length).isLessThan(10 * 256 * Double.BYTES);
     for (double share : new double[] {0.025, 0.5, 0.975}) {
       int rank = Math.abs(Arrays.binarySearch(values, quantiles.quantile(share)));
       // The top level shifts a rank by 1/256 at most, and the shifts below it mostly cancel.

@@ -1,4 +1,4 @@
-package ecdnasweep.sensitivity;
+package ecdnasweep.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,7 +9,6 @@ import ecdnasweep.exec.Progress;
 import ecdnasweep.input.job.Jobs;
 import ecdnasweep.store.run.Results;
 import ecdnasweep.store.run.ResultsFolder;
-import ecdnasweep.sweep.SweepTables;
 import ecdnasweep.testing.FalseAlarm;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -70,7 +69,7 @@ class SensitivityRunTest {
   private void assertClosedForm(int points, int realisations) {
     Map<String, double[]> found = new HashMap<>();
     run(JOB.formatted(points, realisations, "4"), "results")
-        .read(DesignTables.SENSITIVITY)
+        .read(SweepTables.SENSITIVITY)
         .forEach(
             row -> {
               if ("mean_yellow".equals(row.getText("statistic"))
@@ -103,15 +102,15 @@ class SensitivityRunTest {
     ResultsFolder results = run(JOB.formatted(8, 2, "[0, 4]"), "results");
     Set<String> groups = new TreeSet<>();
     results
-        .read(DesignTables.SENSITIVITY)
+        .read(SweepTables.SENSITIVITY)
         .forEach(row -> groups.add(row.getInt("group") + ": " + row.getInt("r0")));
     assertThat(groups).containsExactly("0: 0", "1: 4");
     List<Integer> rows = new ArrayList<>();
     Set<Integer> points = new HashSet<>();
-    results.read(DesignTables.DESIGN).forEach(row -> rows.add(row.getInt("row")));
+    results.read(SweepTables.DESIGN).forEach(row -> rows.add(row.getInt("row")));
     results.read(SweepTables.POINTS).forEach(row -> points.add(row.getInt("point")));
     assertThat(rows).hasSize(2 * 8 * 6).allMatch(row -> Collections.frequency(rows, row) == 2);
-    results.read(DesignTables.DESIGN).forEach(row -> points.remove(row.getInt("point")));
+    results.read(SweepTables.DESIGN).forEach(row -> points.remove(row.getInt("point")));
     assertThat(points).isEmpty();
   }
 
@@ -122,7 +121,7 @@ class SensitivityRunTest {
       operations.extend(Jobs.sweep(JOB.formatted(16, 4, "4")), extended);
     }
     assertThat(Results.of(extended))
-        .containsKey(DesignTables.SENSITIVITY)
+        .containsKey(SweepTables.SENSITIVITY)
         .isEqualTo(Results.of(run(JOB.formatted(16, 4, "4"), "fresh")));
   }
 
@@ -146,7 +145,7 @@ class SensitivityRunTest {
             "notebooks-export/sensitivity.sql");
     Map<Double, String> ranked = new TreeMap<>(Comparator.reverseOrder());
     results
-        .read(DesignTables.SENSITIVITY)
+        .read(SweepTables.SENSITIVITY)
         .forEach(
             row -> {
               if ("mix".equals(row.getText("subpopulation"))
@@ -222,7 +221,7 @@ class SensitivityRunTest {
             "detection");
     List<Double> total = new ArrayList<>();
     results
-        .read(DesignTables.SENSITIVITY)
+        .read(SweepTables.SENSITIVITY)
         .forEach(
             row -> {
               if ("mean_yellow".equals(row.getText("statistic"))

@@ -1,4 +1,4 @@
-package ecdnasweep.sensitivity;
+package ecdnasweep.sweep;
 
 import ecdnasweep.stats.accumulate.StudentT;
 import java.util.Arrays;

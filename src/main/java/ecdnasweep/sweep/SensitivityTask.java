@@ -1,8 +1,7 @@
-package ecdnasweep.sensitivity;
+package ecdnasweep.sweep;
 
 import ecdnasweep.exec.Task;
 import ecdnasweep.exec.TaskOutput;
-import ecdnasweep.model.Clock;
 import ecdnasweep.model.Recording;
 import ecdnasweep.store.parquet.RowWriter;
 import ecdnasweep.store.parquet.TableReader;
@@ -18,12 +17,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads the means of some measures at the last snapshot, and writes their indices.
  *
- * @param moments the table that holds the means
  * @param measures each a subpopulation and a statistic
  */
 record SensitivityTask(
     double seconds,
-    String moments,
     Recording recording,
     int points,
     List<List<String>> measures,
@@ -34,7 +31,7 @@ record SensitivityTask(
    * A design with one combination of the crossed lists.
    *
    * @param points of each row
-   * @param crossed the values of {@link DesignTables#crossed}
+   * @param crossed the values of {@link DesignTasks#crossed}
    */
   @SuppressWarnings("ArrayRecordComponent") // A list would box a million rows.
   record Group(List<String> parameters, int[] points, List<@Nullable Object> crossed)
@@ -44,8 +41,8 @@ record SensitivityTask(
   public void run(TaskOutput out) {
     double[][] means = new double[measures.size()][points];
     double[][] errors = new double[measures.size()][points];
-    read(out.read(moments), means, errors);
-    RowWriter table = out.writer(DesignTables.SENSITIVITY);
+    read(out.read(SweepTables.MOMENTS), means, errors);
+    RowWriter table = out.writer(SweepTables.SENSITIVITY);
     table.lead(List.of());
     for (int number = 0; number < groups.size(); number++) {
       Group group = groups.get(number);
@@ -72,20 +69,18 @@ record SensitivityTask(
   }
 
   private void read(TableReader table, double[][] means, double[][] errors) {
-    String clock = recording.clock() == Clock.CELLS ? "at_cells" : "at_time";
-    double last = recording.at().get(recording.snapshots() - 1);
+    String at = SweepTables.snapshotColumn(recording.clock());
     Map<List<String>, Integer> places = new HashMap<>();
     measures.forEach(measure -> places.put(measure, places.size()));
     // A point that was given up has no rows.
     Stream.of(means).forEach(own -> Arrays.fill(own, Double.NaN));
     table
-        .columns("point", clock, "subpopulation", "statistic", "mean", "se")
+        .columns("point", at, "subpopulation", "statistic", "mean", "se")
         .forEach(
             row -> {
               Integer measure =
-                  row.getDouble(clock) == last
-                      ? places.get(
-                          Arrays.asList(row.getText("subpopulation"), row.getText("statistic")))
+                  row.getDouble(at) == recording.stop()
+                      ? places.get(SweepTables.labelsIn(row))
                       : null;
               if (measure != null) {
                 means[measure][row.getInt("point")] = row.getDouble("mean");

@@ -1,4 +1,4 @@
-package ecdnasweep.sensitivity;
+package ecdnasweep.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
