@@ -14,11 +14,17 @@ import java.util.Arrays;
 @SuppressWarnings("ArrayRecordComponent")
 record CellMix(double[] shares, double[] means, double[] variances) {
 
+  /** With no cells yet. */
+  CellMix(int types) {
+    this(new double[1 << types], new double[types], new double[types]);
+  }
+
   static CellMix of(Point point) {
     int types = point.types().count();
-    CellMix mix = new CellMix(new double[1 << types], new double[types], new double[types]);
+    double cells = (double) point.start().cells();
+    CellMix mix = new CellMix(types);
     for (Start.Group group : point.start().groups()) {
-      double share = (double) group.cells() / (double) point.start().cells();
+      double share = (double) group.cells() / cells;
       mix.shares[group.state().cellClass()] += share;
       for (int type = 0; type < types; type++) {
         double copies = group.state().copies(type) / point.startDetection();
@@ -53,7 +59,7 @@ record CellMix(double[] shares, double[] means, double[] variances) {
   /** A cell of this class with the mean copies. */
   int[] typical(int cellClass) {
     int[] cell = new int[means.length];
-    Arrays.setAll(cell, type -> (cellClass >> type & 1) * (int) Math.round(means[type]));
+    Arrays.setAll(cell, type -> (cellClass >> type & 1) == 0 ? 0 : (int) Math.round(means[type]));
     return cell;
   }
 
@@ -70,13 +76,15 @@ record CellMix(double[] shares, double[] means, double[] variances) {
       double stays = 1;
       double arrivals = rates.gain(type) * g;
       double arrivalSquares = arrivals * arrivals;
-      next.move(-1, type, 1 - StrictMath.exp(-arrivals / (1 + g / 8)));
+      next.flip(type, 0, 0, 1 - StrictMath.exp(-arrivals / (1 + g / 8)));
       for (int other = 0; other < types; other++) {
         stays -= switched(rates, type, other, g);
         double each = means[other] * switched(rates, other, type, generations[other]);
-        arrivals += holding(other) * each;
-        arrivalSquares += holding(other) * each * each;
-        next.move(other, type, 1 - StrictMath.exp(-each / (1 + g / 8)));
+        if (each > 0) {
+          arrivals += holding(other) * each;
+          arrivalSquares += holding(other) * each * each;
+          next.flip(type, 0, 1 << other, 1 - StrictMath.exp(-each / (1 + g / 8)));
+        }
       }
       double kept = Math.max(0, stays) * StrictMath.exp(-rates.loss(type) * g);
       double uneven = 2 * rates.splitLaw(type).split() - 1;
@@ -84,9 +92,11 @@ record CellMix(double[] shares, double[] means, double[] variances) {
 
       double widening = Math.min(1e12, StrictMath.exp(uneven * uneven * g));
       double cluster = rates.segregation(type) == Segregation.RANDOM ? 1 + noise / 2 : 1;
-      next.lose(type, holding(type) * allLost(type, kept / cluster));
-      double copies = holding(type) * means[type] * kept;
-      double squares = holding(type) * (means[type] * means[type] + variances[type]) * kept * kept;
+      double holders = holding(type);
+      double emptied = holders > 0 ? holders * allLost(type, kept / cluster) : 0;
+      next.flip(type, 1, 0, Math.min(1, emptied / next.holding(type)));
+      double copies = holders * means[type] * kept;
+      double squares = holders * (means[type] * means[type] + variances[type]) * kept * kept;
       next.setMoments(
           type,
           copies + arrivals,
@@ -112,21 +122,13 @@ record CellMix(double[] shares, double[] means, double[] variances) {
     return (1 - survival) * StrictMath.pow(1 + excess * survival, -further / excess);
   }
 
-  /** So many of the cells that hold {@code source}, or of all for -1, come to hold the type. */
-  private void move(int source, int type, double chance) {
+  /**
+   * With this chance, a cell gains the type if {@code before} is 0, or loses it if that is 1. Only
+   * cells that hold the {@code required} types do.
+   */
+  private void flip(int type, int before, int required, double chance) {
     for (int held = 0; chance > 0 && held < shares.length; held++) {
-      if ((held >> type & 1) == 0 && (source < 0 || (held >> source & 1) == 1)) {
-        shares[held | 1 << type] += chance * shares[held];
-        shares[held] *= 1 - chance;
-      }
-    }
-  }
-
-  /** This share of all cells ceases to hold the type. */
-  private void lose(int type, double share) {
-    double chance = share > 0 ? Math.min(1, share / holding(type)) : 0;
-    for (int held = 0; held < shares.length; held++) {
-      if ((held >> type & 1) == 1) {
+      if ((held >> type & 1) == before && (held & required) == required) {
         shares[held ^ 1 << type] += chance * shares[held];
         shares[held] *= 1 - chance;
       }

@@ -3,6 +3,7 @@ package ecdnasweep.cost;
 import static ecdnasweep.model.ParameterKind.HUB;
 import static ecdnasweep.model.ParameterKind.LOSS;
 import static ecdnasweep.model.ParameterKind.SPLIT;
+import static ecdnasweep.text.Numbers.roughly;
 
 import ecdnasweep.engine.auto.IndividualCells;
 import ecdnasweep.model.EngineChoice;
@@ -11,7 +12,6 @@ import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Types;
 import ecdnasweep.stats.measure.Measures;
-import ecdnasweep.text.Numbers;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -191,10 +191,5 @@ public final class CpuCost {
                 ? " It is also slowed by cells that can be %s times as fast as most."
                     .formatted(roughly(slowing))
                 : "");
-  }
-
-  /** To one digit. */
-  static String roughly(double number) {
-    return Numbers.brief(Numbers.round(number, 1), 1);
   }
 }

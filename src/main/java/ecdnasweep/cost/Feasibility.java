@@ -1,6 +1,6 @@
 package ecdnasweep.cost;
 
-import static ecdnasweep.cost.CpuCost.roughly;
+import static ecdnasweep.text.Numbers.roughly;
 
 import ecdnasweep.engine.auto.IndividualCells;
 import ecdnasweep.engine.scaled.Resolution;
@@ -22,7 +22,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /** Refuses a point that can never end or that outgrows the limits, and notes doubtful ones. */
 public final class Feasibility {
@@ -75,7 +74,7 @@ public final class Feasibility {
 
   /** Whether any realisation can come to its stop. */
   public static boolean canReach(Point point, Recording recording) {
-    return new StopObstacles(Forecast.of(point, recording)).find().isEmpty();
+    return Forecast.of(point, recording).obstacle().isEmpty();
   }
 
   /** A sentence that offers {@code engine = scaled} with its cost, if it would run this point. */
@@ -96,7 +95,7 @@ public final class Feasibility {
 
   public void check(Point point) {
     Forecast forecast = Forecast.of(point, recording);
-    Optional<String> obstacle = new StopObstacles(forecast).find();
+    Optional<String> obstacle = forecast.obstacle();
     if (obstacle.isPresent()) {
       throw refusal("can never be reached where %s: %s".formatted(describe(point), obstacle.get()));
     }
@@ -139,9 +138,7 @@ public final class Feasibility {
           point,
           individual.get() + " needs individual cells, so engine = aggregate is not used");
     }
-    new ProtocolDoubts(
-            point, recording, forecast.peakCells(), (kind, message) -> note(kind, point, message))
-        .raise();
+    ProtocolDoubts.of(forecast).forEach((kind, doubt) -> note(kind, point, doubt));
   }
 
   private void checkSize(Forecast forecast, Optional<String> individual) {
@@ -233,11 +230,10 @@ public final class Feasibility {
     double before = 0;
     double after = 0;
     for (Stretch stretch : forecast.stretches) {
-      double share =
-          IntStream.range(0, stretch.mix().shares().length)
-              .filter(event.subpopulation()::contains)
-              .mapToDouble(held -> stretch.mix().shares()[held])
-              .sum();
+      double share = 0;
+      for (int held = 0; held < stretch.mix().shares().length; held++) {
+        share += event.subpopulation().contains(held) ? stretch.mix().shares()[held] : 0;
+      }
       before = after > 0 ? before : Math.max(before, share * Math.min(watchable, stretch.cells()));
       after = stretch.cells() > watchable ? Math.max(after, share * stretch.cells()) : after;
     }

@@ -10,8 +10,11 @@ import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Rates;
 import ecdnasweep.model.Recording;
+import ecdnasweep.text.Numbers;
+import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +32,7 @@ public final class Forecast {
   static final double HUGE = 1e100;
 
   /** A crowded population strays from its mean by up to so many roots of its capacity. */
-  static final double STRAYS = 6;
+  private static final double STRAYS = 6;
 
   private static final double NEVER = Double.POSITIVE_INFINITY;
   private static final double EXTINCT = 1e-9;
@@ -39,6 +42,7 @@ public final class Forecast {
 
   final Point point;
   final Recording recording;
+  private final @Nullable Passage passage;
   private final double stopCells;
   private final double stopTime;
   final List<Stretch> stretches = new ArrayList<>();
@@ -66,6 +70,7 @@ public final class Forecast {
   private Forecast(Point point, Recording recording) {
     this.point = point;
     this.recording = recording;
+    passage = point.passage();
     boolean bySize = recording.clock() == Clock.CELLS;
     stopCells = bySize ? recording.stop() : NEVER;
     stopTime = bySize ? NEVER : recording.stop() * point.timeScale();
@@ -121,6 +126,40 @@ public final class Forecast {
         });
   }
 
+  /** Why no realisation can come to its stop, and the fix; empty if some can. */
+  public Optional<String> obstacle() {
+    if (recording.clock() == Clock.TIME
+        && recording.stop() > Limits.CYCLES_TO_TIME * shortestPeriod()) {
+      return Optional.of(
+          "it lies over %s cycles or passages away. Stop earlier, or make them longer."
+              .formatted(Numbers.whole(Limits.CYCLES_TO_TIME)));
+    }
+    if (recording.clock() == Clock.TIME || reachesSize()) {
+      return Optional.empty();
+    }
+    if (events() < Double.MIN_NORMAL) {
+      return Optional.of(
+          "no cell divides. Raise the division rate (1 is neutral), lower any cost, or use stop.time.");
+    }
+    double capacity = rates().capacity();
+    double ceiling = Math.ceil(Math.min(capacity, peak + STRAYS * Math.sqrt(capacity)));
+    return ceiling < stopCells
+        ? Optional.of(
+            "capacity holds the population below %s. Stop at a smaller size, or use stop.time."
+                .formatted(Words.count((long) ceiling + 1, "cell")))
+        : Optional.empty();
+  }
+
+  /** Of the calendars; infinite if there is none. */
+  private double shortestPeriod() {
+    int first = point.firstRepeated();
+    double cycle = first < 0 ? NEVER : 0;
+    for (int index = first; first >= 0 && index < point.phases().size(); index++) {
+      cycle += trigger(point.phases().get(index), ParameterKind.AFTER, NEVER);
+    }
+    return passage != null && passage.byCalendar() ? Math.min(passage.every(), cycle) : cycle;
+  }
+
   double sum(ToDoubleFunction<Stretch> each) {
     double sum = 0;
     for (Stretch stretch : stretches) {
@@ -138,7 +177,7 @@ public final class Forecast {
         && point.laterPhases().stream().anyMatch(later -> later.clock() == Clock.CELLS);
   }
 
-  boolean reachesSize() {
+  private boolean reachesSize() {
     return cells >= stopCells;
   }
 
@@ -173,9 +212,8 @@ public final class Forecast {
    */
   boolean overflowsCopies() {
     for (Stretch stretch : stretches) {
-      for (int type = 0;
-          stretch.rates().isUsed(ParameterKind.SPLIT) && type < point.types().count();
-          type++) {
+      boolean uneven = stretch.rates().isUsed(ParameterKind.SPLIT);
+      for (int type = 0; uneven && type < point.types().count(); type++) {
         double mean = stretch.mix().means()[type];
         double spread = Math.log1p(stretch.mix().variances()[type] / (mean * mean));
         double most =
@@ -207,7 +245,6 @@ public final class Forecast {
         Math.min(
             point.timeScale() * trigger(next, ParameterKind.AT_TIME, NEVER),
             phaseStart + point.timeScale() * trigger(next, ParameterKind.AFTER, NEVER));
-    Passage passage = point.passage();
     double cutSize = passage == null || passage.byCalendar() ? NEVER : passage.atCells();
     double cutTime =
         passage == null || !passage.byCalendar()

@@ -6,140 +6,128 @@ import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Passage;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.Recording;
 import ecdnasweep.text.Words;
-import java.util.Optional;
-import java.util.function.BiConsumer;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /**
- * Notes the triggers, passages and events of a point that never fire, or that fire at once. It
+ * Finds the triggers, passages and events of a point that never fire, or that fire at once. It
  * follows the first pass through the phases, with what is certain of the size and the time.
  */
 final class ProtocolDoubts {
   /** A forecast is rough, so only a size this many times beyond it is called unlikely. */
   private static final double FAR_BEYOND = 4;
 
+  private final Forecast forecast;
   private final Point point;
-  private final Recording recording;
-  private final double peakCells;
-  private final BiConsumer<String, String> note;
+  private final boolean byTime;
+  private final double stop;
+  private final Map<String, String> doubts = new LinkedHashMap<>();
 
   // When the phase in hand begins, there are this many cells at least and at most.
   private double fewest;
   private double most;
   private double earliest;
 
-  /** {@code note} takes the kind of a doubt, and its words. */
-  ProtocolDoubts(
-      Point point, Recording recording, double peakCells, BiConsumer<String, String> note) {
-    this.point = point;
-    this.recording = recording;
-    this.peakCells = peakCells;
-    this.note = note;
-  }
-
-  void raise() {
+  private ProtocolDoubts(Forecast forecast) {
+    this.forecast = forecast;
+    point = forecast.point;
+    byTime = forecast.recording.clock() == Clock.TIME;
+    stop = forecast.recording.stop();
     fewest = (double) point.startCells();
     most = fewest;
+  }
+
+  /** The first doubt of each kind, in words. */
+  static Map<String, String> of(Forecast forecast) {
+    return new ProtocolDoubts(forecast).find();
+  }
+
+  private Map<String, String> find() {
     Passage passage = point.passage();
     if (passage != null) {
       doubtPassage(passage);
     }
-    for (int index = 1; index < point.phases().size(); index++) {
-      Optional<String> never = whyNever(point.phases().get(index - 1), point.phases().get(index));
-      if (never.isPresent()) {
-        note.accept("never", "phase" + (index + 1) + " never takes effect, as " + never.get());
-        break;
-      }
+    for (int index = 1; index < point.phases().size() && !doubts.containsKey("never"); index++) {
       enter(index);
     }
-    for (Event event : recording.events()) {
+    for (Event event : forecast.recording.events()) {
       if (event.rising() && event.cells() > largestSize()) {
-        note.accept(
-            "event " + event.name(),
-            "the event " + event.name() + " can never happen, as there are never so many cells");
+        String name = "the event " + event.name();
+        doubts.put(name, name + " can never happen, as there are never so many cells");
       }
     }
+    return doubts;
   }
 
   private void doubtPassage(Passage passage) {
     if (passage.atCells() <= point.startCells()) {
-      note.accept(
+      doubts.put(
           "cut", "the passage cuts the start at time 0, as it has passage.at_cells cells or more");
-    } else if (passage.byCalendar()
-        && recording.clock() == Clock.TIME
-        && passage.every() > recording.stop()) {
-      note.accept("passage", "the passage is never reached, as passage.every lies past the stop");
-    } else if (passage.atCells() > FAR_BEYOND * peakCells) {
-      note.accept("passage", "the passage is seldom or never reached, as " + expectedPeak());
+    } else if (byTime && passage.every() > stop) {
+      doubts.put("passage", "the passage is never reached, as passage.every lies past the stop");
+    } else if (passage.atCells() > FAR_BEYOND * forecast.peakCells()) {
+      doubts.put("passage", "the passage is seldom or never reached, as " + expectedPeak());
     }
-  }
-
-  private Optional<String> whyNever(Phase before, Phase phase) {
-    boolean byTime = recording.clock() == Clock.TIME;
-    boolean late =
-        switch (phase.trigger()) {
-          case AT_CELLS -> byTime ? phase.at() > largestSize() : phase.at() >= recording.stop();
-          case AT_TIME -> byTime && phase.at() >= recording.stop();
-          case AFTER -> byTime && earliest + phase.at() >= recording.stop();
-          default -> false;
-        };
-    if (late) {
-      return Optional.of("it begins too late");
-    }
-    if (phase.trigger() == ParameterKind.AT_CELLS
-        && phase.at() > Math.max(most, Math.ceil(before.rates().capacity()))) {
-      return Optional.of("its at_cells is above the capacity");
-    }
-    if (phase.trigger() == ParameterKind.BELOW_CELLS && phase.at() < fewest && !mayShrink(before)) {
-      return Optional.of(
-          "no cell dies before it, so the population cannot fall to its below_cells");
-    }
-    return Optional.empty();
   }
 
   private void enter(int index) {
     Phase before = point.phases().get(index - 1);
     Phase phase = point.phases().get(index);
-    String name = "phase" + (index + 1);
-    String atOnce =
-        name + " begins at once " + (index == 1 ? "at the start" : "after the phase before it");
-    if (phase.trigger() == ParameterKind.AT_CELLS && phase.at() <= fewest) {
-      if (index > 1) {
-        note.accept(
-            "upward",
-            atOnce
-                + ", as at_cells only fires upward. To wait until the population has shrunk, write below_cells");
+    boolean mayShrink = before.rates().hasDeath() || point.passage() != null;
+    double at = phase.at();
+    if (phase.trigger() == ParameterKind.AT_CELLS) {
+      if (byTime ? at > largestSize() : at >= stop) {
+        never(index, "it begins too late");
+      } else if (at > Math.max(most, Math.ceil(before.rates().capacity()))) {
+        never(index, "its at_cells is above the capacity");
+      } else if (at <= fewest && index > 1) {
+        atOnce(
+            index,
+            "at_cells only fires upward. To wait until the population has shrunk, write below_cells");
+      } else if (at > fewest && byTime && at > FAR_BEYOND * forecast.peakCells()) {
+        doubts.putIfAbsent(
+            "seldom", name(index) + " seldom or never takes effect, as " + expectedPeak());
       }
-    } else if (phase.trigger() == ParameterKind.BELOW_CELLS && phase.at() >= most) {
-      note.accept(
-          "downward",
-          atOnce
-              + ", as there are no more than below_cells then. To wait until the population has grown, write at_cells");
-    } else if (phase.trigger() == ParameterKind.AT_TIME && phase.at() <= earliest) {
-      if (index > 1) {
-        note.accept(
-            "early",
-            atOnce + ", as at_time counts from the start. To count from that phase, write after");
-      }
-    } else if (phase.trigger() == ParameterKind.AT_CELLS) {
-      if (recording.clock() == Clock.TIME && phase.at() > FAR_BEYOND * peakCells) {
-        note.accept("seldom", name + " seldom or never takes effect, as " + expectedPeak());
-      }
-      fewest = phase.at();
-      most = Math.max(most, phase.at());
+      fewest = Math.max(fewest, at);
+      most = Math.max(most, at);
     } else if (phase.trigger() == ParameterKind.BELOW_CELLS) {
-      fewest = point.passage() == null ? Math.min(fewest, phase.at()) : 0;
-      most = phase.at();
+      if (at < fewest && !mayShrink) {
+        never(index, "no cell dies before it, so the population cannot fall to its below_cells");
+      } else if (at >= most) {
+        atOnce(
+            index,
+            "there are no more than below_cells then. To wait until the population has grown, write at_cells");
+      } else {
+        fewest = point.passage() == null ? Math.min(fewest, at) : 0;
+        most = at;
+      }
     } else {
-      earliest = phase.trigger() == ParameterKind.AFTER ? earliest + phase.at() : phase.at();
-      fewest = mayShrink(before) ? 0 : fewest;
-      most = Double.POSITIVE_INFINITY;
+      boolean waits = phase.trigger() == ParameterKind.AFTER;
+      double time = waits ? earliest + at : at;
+      if (byTime && time >= stop) {
+        never(index, "it begins too late");
+      } else if (waits || time > earliest) {
+        earliest = time;
+        fewest = mayShrink ? 0 : fewest;
+        most = Double.POSITIVE_INFINITY;
+      } else if (index > 1) {
+        atOnce(index, "at_time counts from the start. To count from that phase, write after");
+      }
     }
   }
 
-  private boolean mayShrink(Phase phase) {
-    return phase.rates().hasDeath() || point.passage() != null;
+  private void never(int index, String reason) {
+    doubts.put("never", name(index) + " never takes effect, as " + reason);
+  }
+
+  private void atOnce(int index, String reason) {
+    String when = index == 1 ? "at the start" : "after the phase before it";
+    doubts.putIfAbsent(reason, name(index) + " begins at once " + when + ", as " + reason);
+  }
+
+  private static String name(int index) {
+    return "phase" + (index + 1);
   }
 
   /** That the stop or the passage lets any realisation have. */
@@ -149,10 +137,11 @@ final class ProtocolDoubts {
         passage == null || passage.byCalendar()
             ? Double.POSITIVE_INFINITY
             : Math.max(passage.atCells(), (double) point.startCells());
-    return recording.clock() == Clock.CELLS ? Math.min(cut, recording.stop()) : cut;
+    return byTime ? cut : Math.min(cut, stop);
   }
 
   private String expectedPeak() {
-    return "only about " + Words.count(Math.round(peakCells), "cell") + " are expected by the stop";
+    String cells = Words.count(Math.round(forecast.peakCells()), "cell");
+    return "only about " + cells + " are expected by the stop";
   }
 }

@@ -2,7 +2,6 @@ package ecdnasweep.cost;
 
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.Rates;
-import ecdnasweep.model.Types;
 import ecdnasweep.model.formula.Formula;
 import java.util.Arrays;
 
@@ -48,7 +47,7 @@ final class Selection {
       }
       int[] cell = mix.typical(held);
       divisions[held] = rate(rates.division(held), cell);
-      growths[held] = growthOf(cell);
+      growths[held] = growthOf(held, cell);
       division += share * divisions[held];
       death += share * (room * divisions[held] - growths[held]);
       for (int type = 0; type < commonest.length; type++) {
@@ -58,10 +57,13 @@ final class Selection {
     }
     advantages = new double[commonest.length][WEIGHTS.length];
     for (int type = 0; type < commonest.length; type++) {
-      int[] cell = mix.typical(commonest[type]);
-      for (int point = 0; commonest[type] > 0 && point < WEIGHTS.length; point += 2) {
+      int held = commonest[type];
+      for (int point = 0;
+          held > 0 && !rates.isConstant(held) && point < WEIGHTS.length;
+          point += 2) {
+        int[] cell = mix.typical(held);
         cell[type] = (int) Math.max(1, Math.round(copies(type, point)));
-        advantages[type][point] = growthOf(cell) - growths[commonest[type]];
+        advantages[type][point] = growthOf(held, cell) - growths[held];
       }
     }
   }
@@ -73,9 +75,9 @@ final class Selection {
     return mean * Math.max(0, root * root * root);
   }
 
-  private double growthOf(int[] cell) {
-    double divides = rate(rates.division(Types.classOf(cell)), cell);
-    double dies = rate(rates.death(Types.classOf(cell)), cell);
+  private double growthOf(int cellClass, int[] cell) {
+    double divides = rate(rates.division(cellClass), cell);
+    double dies = rate(rates.death(cellClass), cell);
     fastest = Math.max(fastest, divides + dies);
     return room * divides - dies;
   }
@@ -102,28 +104,27 @@ final class Selection {
   /** Over so much of the model's time, with the room that there is now. */
   Outcome over(double time) {
     int types = rates.types();
-    CellMix next = new CellMix(new double[growths.length], new double[types], new double[types]);
+    CellMix next = new CellMix(types);
+    double[] gains = new double[types];
+    Arrays.setAll(gains, type -> reweigh(type, time, next));
     double[] logs = new double[growths.length];
-    Arrays.setAll(logs, held -> growths[held] * time);
-    for (int type = 0; type < types; type++) {
-      double gain = reweigh(type, time, next);
-      for (int held = 0; held < logs.length; held++) {
-        logs[held] += gain * (held >> type & 1);
-      }
-    }
     double most = Double.NEGATIVE_INFINITY;
-    for (double log : logs) {
-      most = Math.max(most, log);
+    for (int held = 0; held < logs.length; held++) {
+      logs[held] = growths[held] * time;
+      for (int type = 0; type < types; type++) {
+        logs[held] += gains[type] * (held >> type & 1);
+      }
+      most = Math.max(most, logs[held]);
     }
     double sum = 0;
     for (int held = 0; held < logs.length; held++) {
       next.shares()[held] = mix.shares()[held] * StrictMath.exp(logs[held] - most);
       sum += next.shares()[held];
     }
-    double[] generations = new double[types];
     for (int held = 0; held < logs.length; held++) {
       next.shares()[held] /= sum;
     }
+    double[] generations = new double[types];
     for (int type = 0; type < types; type++) {
       double holding = next.holding(type);
       for (int held = 0; held < logs.length; held++) {
@@ -140,19 +141,24 @@ final class Selection {
    */
   private double reweigh(int type, double time, CellMix next) {
     double[] own = advantages[type];
+    if (own[0] == 0 && own[2] == 0) {
+      next.means()[type] = mix.means()[type];
+      next.variances()[type] = mix.variances()[type];
+      return 0;
+    }
     double best = Math.max(0, Math.max(own[0], own[2]));
     double low = WEIGHTS[0] * StrictMath.exp((own[0] - best) * time);
     double high = WEIGHTS[2] * StrictMath.exp((own[2] - best) * time);
     double sum = low + WEIGHTS[1] * StrictMath.exp(-best * time) + high;
     double down = copies(type, 0) - mix.means()[type];
     double up = copies(type, 2) - mix.means()[type];
-    // Against what the same points give unweighted, so that no selection changes nothing.
+    // Against what the same points give unweighted, so that weak selection changes little.
     double before = (down + up) / 6;
     double after = (low * down + high * up) / sum;
     double spread = (low * down * down + high * up * up) / sum - after * after;
     double unweighted = (down * down + up * up) / 6 - before * before;
     next.means()[type] = Math.max(1, mix.means()[type] + after - before);
     next.variances()[type] = spread > 0 ? mix.variances()[type] * spread / unweighted : 0;
-    return own[0] == 0 && own[2] == 0 ? 0 : best * time + StrictMath.log(sum);
+    return best * time + StrictMath.log(sum);
   }
 }

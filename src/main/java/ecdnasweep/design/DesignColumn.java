@@ -32,7 +32,7 @@ public final class DesignColumn implements Serializable {
     return setting;
   }
 
-  int size() {
+  public int size() {
     return terms == null ? numbers.length : terms.length;
   }
 

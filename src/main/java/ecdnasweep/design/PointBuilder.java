@@ -12,15 +12,14 @@ import ecdnasweep.model.Types;
 import ecdnasweep.model.formula.Formula;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,12 +27,13 @@ import org.jspecify.annotations.Nullable;
  * worked out anew in each phase, so a tie or a rule follows what it names.
  */
 final class PointBuilder {
-  private static final byte OPEN = 0;
-  private static final byte BEGUN = 1;
-  private static final byte KNOWN = 2;
-
-  /** Known, but another draw of the posterior would give another value. */
-  private static final byte UNCERTAIN = 3;
+  /** Of a slot; null until its value is asked for. */
+  private enum Progress {
+    BEGUN,
+    KNOWN,
+    /** Known, but another draw of the posterior would give another value. */
+    UNCERTAIN
+  }
 
   /** Keys that wait for each other, beyond which the stack could overflow. */
   private static final int LONGEST_CHAIN = 30;
@@ -48,11 +48,13 @@ final class PointBuilder {
 
   private final @Nullable Term[] terms;
   private final double[] values;
-  private final byte[] progress;
-  private final Set<Integer> uncertainTerms = new HashSet<>();
+  private final @Nullable Progress[] progress;
 
-  /** Whether the value that is being worked out has used the draw. */
-  private boolean uncertain;
+  /** The slots whose term another model of the posterior would change. */
+  private final BitSet disputed = new BitSet();
+
+  /** Rises whenever the draw is used, so a value is uncertain if this rose on the way to it. */
+  private int usesOfDraw;
 
   private int chain;
 
@@ -66,87 +68,65 @@ final class PointBuilder {
     slotsOfPhase = types.parameters().size() + lets.size();
     terms = new Term[block.phases() * slotsOfPhase];
     values = new double[terms.length];
-    progress = new byte[terms.length];
-    if (draw != null) {
-      inherit(block.models().get(draw.model()));
+    progress = new Progress[terms.length];
+    PosteriorDraws posterior = block.posterior();
+    if (posterior != null && draw != null) {
+      posterior.models().get(draw.model()).terms().forEach((key, term) -> terms[slot(key)] = term);
+      posterior.disputed().forEach(key -> disputed.set(slot(key)));
     }
     int rest = index;
-    List<Axis> axes = block.axes();
-    for (int i = axes.size() - 1; i >= 0; i--) {
-      Axis axis = axes.get(i);
+    for (int i = block.axes().size() - 1; i >= 0; i--) {
+      Axis axis = block.axes().get(i);
       int size = axis.terms().size();
       Term term = axis.terms().get(rest % size);
       terms[slot(axis.setting())] =
           term instanceof Term.Drawn own ? drawn.apply(own.prior()) : term;
-      uncertainTerms.remove(slot(axis.setting()));
+      disputed.clear(slot(axis.setting()));
       rest /= size;
     }
   }
 
-  private void inherit(PosteriorDraws.Model model) {
-    model.terms().forEach((setting, term) -> terms[slot(setting)] = term);
-    for (PosteriorDraws.Model other : block.models()) {
-      for (Setting setting : other.terms().keySet()) {
-        Term term = other.terms().get(setting);
-        if (block.models().stream()
-            .anyMatch(any -> !Objects.equals(any.terms().get(setting), term))) {
-          uncertainTerms.add(slot(setting));
-        }
-      }
-    }
-  }
-
   Point build() {
-    Point point =
-        new Point(start(), IntStream.rangeClosed(1, block.phases()).mapToObj(this::phase).toList());
+    Start start = start();
+    Phase[] phases = new Phase[block.phases()];
+    Arrays.setAll(phases, index -> phase(index + 1));
+    Point point = new Point(start, List.of(phases));
     new PointRules(block, point).check();
     return point;
   }
 
   private Phase phase(int phase) {
-    Map<Parameter, Double> ownLets = new HashMap<>();
+    double[] own = new double[slotsOfPhase];
     Map<ParameterKind, String> texts = new HashMap<>();
     Map<ParameterKind, Formula> formulas = new HashMap<>();
-    Set<Parameter> varying = new HashSet<>();
-    for (Parameter let : lets) {
-      uncertain = false;
-      ownLets.put(let, value(phase, let));
-      if (uncertain) {
-        varying.add(let);
-      }
-    }
-    double[] own = new double[types.parameters().size()];
-    for (Parameter parameter : types.parameters()) {
+    List<Parameter> uncertain = new ArrayList<>();
+    List<Parameter> parameters = new ArrayList<>(lets);
+    parameters.addAll(types.parameters());
+    for (Parameter parameter : parameters) {
       ParameterKind kind = parameter.kind();
-      uncertain = false;
+      int usesBefore = usesOfDraw;
       Term term = termInForce(phase, parameter);
-      if (uncertain && kind.isFormula()) {
-        varying.add(parameter);
+      // The leading columns must not show a default that a formula has replaced.
+      boolean replaced =
+          term == null
+              && (kind == ParameterKind.DIVISION || kind == ParameterKind.MIX_DIVISION)
+              && formulas.containsKey(ParameterKind.DIVISION_FORMULA);
+      own[slot(1, parameter)] = kind.isText() || replaced ? Double.NaN : value(phase, parameter);
+      if (usesOfDraw > usesBefore) {
+        uncertain.add(parameter);
       }
       if (term instanceof Term.Label label) {
         texts.put(kind, label.text());
       } else if (kind.isFormula() && term instanceof Term.Expression expression) {
         texts.put(kind, expression.text());
         formulas.put(kind, bound(phase, parameter, expression));
-      }
-      // The leading columns must not show a default that a formula has replaced.
-      boolean replaced =
-          term == null
-              && (kind == ParameterKind.DIVISION || kind == ParameterKind.MIX_DIVISION)
-              && formulas.containsKey(ParameterKind.DIVISION_FORMULA);
-      own[parameter.index()] =
-          formulas.containsKey(kind)
-              ? 1
-              : kind.isText() || replaced ? Double.NaN : value(phase, parameter);
-      if (uncertain && !kind.isText()) {
-        varying.add(parameter);
+        own[parameter.index()] = 1;
       }
     }
     return new Phase(
         types,
         own,
-        new Phase.Extras(
-            Map.copyOf(ownLets), Map.copyOf(texts), Map.copyOf(formulas), Set.copyOf(varying)));
+        new Phase.Extras(lets, Map.copyOf(texts), Map.copyOf(formulas), List.copyOf(uncertain)));
   }
 
   private Start start() {
@@ -159,7 +139,7 @@ final class PointBuilder {
   }
 
   private @Nullable Term origin() {
-    return terms[slot(new Setting(1, types.parameter(ParameterKind.FOUNDER)))];
+    return terms[slot(1, types.parameter(ParameterKind.FOUNDER))];
   }
 
   private @Nullable Term termInForce(int phase, Parameter parameter) {
@@ -167,35 +147,34 @@ final class PointBuilder {
     while (terms[slot] == null && slot >= slotsOfPhase && parameter.isRate()) {
       slot -= slotsOfPhase;
     }
-    uncertain |= !uncertainTerms.isEmpty() && uncertainTerms.contains(slot);
+    usesOfDraw += disputed.get(slot) ? 1 : 0;
     return terms[slot];
   }
 
   private double value(int phase, Parameter parameter) {
     int slot = slot(phase, parameter);
-    if (progress[slot] == BEGUN || chain > LONGEST_CHAIN) {
+    if (progress[slot] == Progress.BEGUN) {
       throw block.fault(
           new Setting(phase, parameter),
-          progress[slot] != BEGUN
-              ? "ends a chain of more than %d keys that name each other. Shorten it."
-                  .formatted(LONGEST_CHAIN)
-              : "is tied, in a circle, to itself. Give one of the tied parameters a number"
-                  + (phase > 1
-                      ? ", or name an earlier phase, as in phase1." + parameter.key() + "."
-                      : "."));
+          "is tied, in a circle, to itself. Give one of the tied parameters a number"
+              + (phase > 1 ? ", or name an earlier phase, as in phase1." + parameter.key() : "")
+              + ".");
     }
-    if (progress[slot] == OPEN) {
-      boolean before = uncertain;
-      uncertain = false;
-      progress[slot] = BEGUN;
+    if (chain > LONGEST_CHAIN) {
+      throw block.fault(
+          new Setting(phase, parameter),
+          "ends a chain of more than " + LONGEST_CHAIN + " keys that name each other. Shorten it.");
+    }
+    if (progress[slot] == null) {
+      int usesBefore = usesOfDraw;
+      progress[slot] = Progress.BEGUN;
       chain++;
       // Adding 0 turns -0 into 0, which would otherwise be another point.
       values[slot] = evaluate(phase, parameter) + 0.0;
       chain--;
-      progress[slot] = uncertain ? UNCERTAIN : KNOWN;
-      uncertain = before;
+      progress[slot] = usesOfDraw > usesBefore ? Progress.UNCERTAIN : Progress.KNOWN;
     }
-    uncertain |= progress[slot] == UNCERTAIN;
+    usesOfDraw += progress[slot] == Progress.UNCERTAIN ? 1 : 0;
     return values[slot];
   }
 
@@ -283,7 +262,7 @@ final class PointBuilder {
 
   private double number(int phase, Scope.Meaning meaning) {
     if (meaning instanceof Scope.Fitted fitted) {
-      uncertain = true;
+      usesOfDraw++;
       return Objects.requireNonNull(draw).values()[fitted.index()];
     }
     Setting target = ((Scope.Key) meaning).during(phase);
@@ -308,12 +287,8 @@ final class PointBuilder {
     }
     if (!mix.range().contains(rate)) {
       List<String> where =
-          IntStream.range(0, rates.length)
-              .mapToObj(
-                  type ->
-                      types.parameter(ParameterKind.DIVISION, type).key()
-                          + " = "
-                          + Numbers.exact(rates[type]))
+          types.parameters(ParameterKind.DIVISION).stream()
+              .map(own -> own.key() + " = " + Numbers.exact(rates[own.type()]))
               .toList();
       throw block.fault(
           new Setting(phase, mix),
@@ -337,6 +312,8 @@ final class PointBuilder {
 
   private int slot(int phase, Parameter parameter) {
     return (phase - 1) * slotsOfPhase
-        + (parameter.isLet() ? slotsOfPhase - 1 - lets.indexOf(parameter) : parameter.index());
+        + (parameter.isLet()
+            ? slotsOfPhase - lets.size() + lets.indexOf(parameter)
+            : parameter.index());
   }
 }

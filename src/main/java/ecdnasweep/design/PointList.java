@@ -5,10 +5,9 @@ import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn.Setting;
 import java.io.Serializable;
 import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.function.Consumer;
@@ -41,30 +40,52 @@ public final class PointList extends AbstractList<Point> implements RandomAccess
       offsets[i + 1] = offsets[i] + blocks.get(i).size();
     }
     combinations = new int[offsets[blocks.size()]];
+    pointOfCombination = new int[combinations.length];
+    numberPoints(check);
+  }
 
-    pointOfCombination = firstEqual(check);
+  /**
+   * A map would keep every point alive. So this hash table, with linear probing, holds only 1 + the
+   * index of each point, and a point whose hash comes again is built again.
+   */
+  private void numberPoints(Consumer<Point> check) {
+    int[] table = new int[2 * combinations.length + 1];
+    int[] hashes = new int[table.length];
     for (int combination = 0; combination < combinations.length; combination++) {
-      int first = pointOfCombination[combination];
-      if (first == combination) {
-        combinations[size++] = combination;
+      Point point = build(combination, 0);
+      check.accept(point);
+      int hash = point.hashCode();
+      int slot = Math.floorMod(hash, table.length);
+      while (table[slot] > 0 && (hashes[slot] != hash || !isPoint(combination, table[slot] - 1))) {
+        slot = (slot + 1) % table.length;
       }
-      pointOfCombination[combination] = first == combination ? size - 1 : pointOfCombination[first];
+      if (table[slot] == 0) {
+        combinations[size++] = combination;
+        table[slot] = size;
+        hashes[slot] = hash;
+      }
+      pointOfCombination[combination] = table[slot] - 1;
     }
+  }
+
+  /** Under a posterior, two points may be alike in some realisations only. */
+  private boolean isPoint(int combination, int index) {
+    return IntStream.range(0, posterior() == null ? 1 : DRAWS_COMPARED)
+        .allMatch(realisation -> build(combination, realisation).equals(get(index, realisation)));
   }
 
   /** Empty unless a block has a design or a file of points. */
   public Stream<DesignGroup> designs() {
-    return IntStream.range(0, blocks.length).boxed().flatMap(this::designs);
-  }
-
-  private Stream<DesignGroup> designs(int block) {
-    DesignRows rows = blocks[block].rows();
-    int crossed = blocks[block].combinations();
-    return rows == null
-        ? Stream.empty()
-        : IntStream.range(offsets[block], offsets[block] + crossed)
-            .mapToObj(
-                first -> new DesignGroup(rows, row -> pointOfCombination[first + row * crossed]));
+    List<DesignGroup> groups = new ArrayList<>();
+    for (int block = 0; block < blocks.length; block++) {
+      DesignRows rows = blocks[block].rows();
+      int crossed = blocks[block].combinations();
+      for (int i = 0; rows != null && i < crossed; i++) {
+        int first = offsets[block] + i;
+        groups.add(new DesignGroup(rows, row -> pointOfCombination[first + row * crossed]));
+      }
+    }
+    return groups.stream();
   }
 
   @Override
@@ -108,45 +129,9 @@ public final class PointList extends AbstractList<Point> implements RandomAccess
     return size;
   }
 
-  private Point build(int combination) {
-    return build(combination, 0);
-  }
-
   private Point build(int combination, long realisation) {
     int found = Arrays.binarySearch(offsets, combination);
     int block = found >= 0 ? found : -found - 2;
     return blocks[block].point(combination - offsets[block], realisation);
-  }
-
-  /** Under a posterior, two points may be alike in some realisations only. */
-  private List<Point> models(int combination) {
-    return IntStream.range(0, posterior() == null ? 1 : DRAWS_COMPARED)
-        .mapToObj(realisation -> build(combination, realisation))
-        .toList();
-  }
-
-  /** For each combination, the first with the same point. A map would keep every point alive. */
-  private int[] firstEqual(Consumer<Point> check) {
-    long[] hashes = new long[combinations.length];
-    for (int combination = 0; combination < hashes.length; combination++) {
-      Point point = build(combination);
-      check.accept(point);
-      hashes[combination] = (long) point.hashCode() << Integer.SIZE | combination;
-    }
-    Arrays.sort(hashes);
-    int[] first = IntStream.range(0, hashes.length).toArray();
-    Map<List<Point>, Integer> sameHash = new HashMap<>();
-    for (int i = 1; i < hashes.length; i++) {
-      if (hashes[i] >> Integer.SIZE != hashes[i - 1] >> Integer.SIZE) {
-        sameHash.clear();
-      } else {
-        if (sameHash.isEmpty()) {
-          sameHash.put(models((int) hashes[i - 1]), (int) hashes[i - 1]);
-        }
-        int combination = (int) hashes[i];
-        first[combination] = sameHash.computeIfAbsent(models(combination), point -> combination);
-      }
-    }
-    return first;
   }
 }

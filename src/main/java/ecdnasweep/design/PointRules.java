@@ -10,6 +10,7 @@ import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn.Setting;
 import ecdnasweep.model.Rates;
 import ecdnasweep.model.Start;
+import ecdnasweep.model.formula.Formula;
 import java.util.List;
 
 /** Refuses a point whose values, each in its range, contradict each other. */
@@ -21,8 +22,13 @@ record PointRules(GridBlock block, Point point) {
     for (int phase = 1; point.types().count() > 2 && phase <= point.phases().size(); phase++) {
       checkSwitching(phase);
     }
-    checkSpread();
-    checkFirstCells();
+    for (int type = 0; type < point.types().count(); type++) {
+      if (point.startSd(type) > 0) {
+        checkSpread(type);
+      }
+    }
+    checkFirstCells(ParameterKind.DIVISION_FORMULA);
+    checkFirstCells(ParameterKind.DEATH_FORMULA);
     Passage passage = point.passage();
     if (passage != null) {
       checkPassage(passage);
@@ -34,15 +40,13 @@ record PointRules(GridBlock block, Point point) {
 
   private void checkSwitching(int phase) {
     double[] sums = new double[point.types().count()];
-    for (Parameter parameter : point.types().parameters()) {
-      if (parameter.kind() == ParameterKind.SWITCHING) {
-        sums[parameter.type()] += point.phases().get(phase - 1).get(parameter);
-        if (sums[parameter.type()] > 1 + ROUNDING) {
-          throw block.fault(
-              new Setting(phase, parameter),
-              "takes the chances that a copy of %s switches to a sum above 1. Lower them."
-                  .formatted(point.types().name(parameter.type())));
-        }
+    for (Parameter parameter : point.types().parameters(ParameterKind.SWITCHING)) {
+      sums[parameter.type()] += point.phases().get(phase - 1).get(parameter);
+      if (sums[parameter.type()] > 1 + ROUNDING) {
+        throw block.fault(
+            new Setting(phase, parameter),
+            "takes the chances that a copy of %s switches to a sum above 1. Lower them."
+                .formatted(point.types().name(parameter.type())));
       }
     }
   }
@@ -50,38 +54,36 @@ record PointRules(GridBlock block, Point point) {
   /**
    * The engines check each cell that arises. The extremes of the start show most faults at once.
    */
-  private void checkFirstCells() {
-    Rates rates = point.firstPhase().rates();
-    if (!rates.hasFormula()) {
+  private void checkFirstCells(ParameterKind kind) {
+    Formula formula = point.firstPhase().formula(kind);
+    if (formula == null) {
       return;
     }
     List<Start.Group> groups = point.start().groups();
-    try {
-      for (Start.Group group : List.of(groups.get(0), groups.get(groups.size() - 1))) {
-        rates.divisionRate(group.state().toArray());
-        rates.deathRate(group.state().toArray());
+    for (Start.Group group : List.of(groups.get(0), groups.get(groups.size() - 1))) {
+      int[] copies = group.state().toArray();
+      double rate = formula.value(copies);
+      if (!Rates.isRate(rate)) {
+        String message = new BadRateException(point.firstPhase(), kind, rate, copies).getMessage();
+        throw block
+            .placeOf(new Setting(1, point.types().parameter(kind)))
+            .fault(String.valueOf(message));
       }
-    } catch (BadRateException fault) {
-      throw fault(
-          fault.key(),
-          String.valueOf(fault.getMessage()).substring(fault.key().key().length() + 1));
     }
   }
 
-  private void checkSpread() {
-    for (int type = 0; type < point.types().count(); type++) {
-      Setting spread = new Setting(1, point.types().parameter(ParameterKind.START_SD, type));
-      if (point.startSd(type) > 0 && !point.start().isFounder()) {
-        throw block.fault(
-            spread, "cannot go with counted cells, which have a spread of their own. Remove it.");
-      }
-      if (point.startSd(type) > 0 && point.founders() == 0) {
-        throw block.fault(
-            spread, "is the spread among many founders. Say how many: founders = 1000.");
-      }
-      if (point.startSd(type) > 0 && point.start().groups().get(0).state().copies(type) == 0) {
-        throw block.fault(spread, "needs a mean above 0. Give that type copies at the start.");
-      }
+  private void checkSpread(int type) {
+    Setting spread = new Setting(1, point.types().parameter(ParameterKind.START_SD, type));
+    if (!point.start().isFounder()) {
+      throw block.fault(
+          spread, "cannot go with counted cells, which have a spread of their own. Remove it.");
+    }
+    if (point.founders() == 0) {
+      throw block.fault(
+          spread, "is the spread among many founders. Say how many: founders = 1000.");
+    }
+    if (point.start().groups().get(0).state().copies(type) == 0) {
+      throw block.fault(spread, "needs a mean above 0. Give that type copies at the start.");
     }
   }
 

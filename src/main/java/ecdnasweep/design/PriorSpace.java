@@ -24,6 +24,10 @@ public record PriorSpace(List<Prior> priors, List<Culture> cultures) implements 
     return values;
   }
 
+  public double[] medians() {
+    return priors.stream().mapToDouble(prior -> prior.quantile(0.5)).toArray();
+  }
+
   /**
    * The point of one culture, given a value for each prior.
    *
@@ -33,7 +37,7 @@ public record PriorSpace(List<Prior> priors, List<Culture> cultures) implements 
     Culture own = cultures.get(culture);
     double[] drawn = new double[own.priors().size()];
     Arrays.setAll(drawn, i -> values[own.priors().get(i)]);
-    return own.block().point(0, drawn);
+    return own.block().pointOfDraw(drawn);
   }
 
   /** Draws from the priors that are the same for every seed, to check and to price a job. */

@@ -10,6 +10,8 @@ import ecdnasweep.model.formula.FormulaMistake;
 import ecdnasweep.text.Words;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -18,10 +20,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What the names in the formulas of one block mean. */
-final class Scope implements Serializable {
-  static final String ALL_COPIES = "copies";
-  static final String OF_FIT = "fit.";
-
+public final class Scope implements Serializable {
+  private static final String ALL_COPIES = "copies";
+  private static final String OF_FIT = "fit.";
   private static final long serialVersionUID = 1;
   private static final Pattern PARTS = Pattern.compile("(grid\\.)?(?:phase_?([1-9]\\d?)[._])?(.+)");
 
@@ -48,22 +49,40 @@ final class Scope implements Serializable {
   /** A grid asks for the same few names at each of its points. */
   private final ConcurrentHashMap<Use, Meaning> meanings = new ConcurrentHashMap<>();
 
-  Scope(Types types, List<Parameter> lets, List<String> fitted) {
+  /** {@code fitted} names the parameters of the fit that the job builds on, if any. */
+  public Scope(Types types, List<Parameter> lets, List<String> fitted) {
     this.types = types;
-    this.lets = lets.toArray(Parameter[]::new);
-    this.fitted = fitted.toArray(String[]::new);
+    this.lets = lets.toArray(new Parameter[0]);
+    this.fitted = fitted.toArray(new String[0]);
   }
 
   /** The user's own parameters, in any phase. */
   List<Parameter> lets() {
-    return List.of(lets);
+    return Arrays.asList(lets);
   }
 
-  /**
-   * Of a name in a formula of {@code owner}.
-   *
-   * @throws FormulaMistake if it has no meaning there
-   */
+  /** Throws a {@link FormulaMistake} if a term of {@code owner} has a name without a meaning. */
+  public void check(Parameter owner, Term term) {
+    if (term instanceof Term.Expression expression) {
+      for (Formula leaf : expression.formula().leaves().toList()) {
+        if (leaf instanceof Formula.Name name) {
+          meaning(owner, expression, name);
+        }
+      }
+    }
+  }
+
+  /** The parameters that the checked terms name, by their keys. */
+  List<Parameter> named() {
+    return meanings.values().stream()
+        .flatMap(
+            meaning -> meaning instanceof Key key ? Stream.of(key.parameter()) : Stream.empty())
+        .distinct()
+        .sorted(Comparator.comparing(Parameter::key))
+        .toList();
+  }
+
+  /** Of a name in a formula of {@code owner}. */
   Meaning meaning(Parameter owner, Term.Expression term, Formula.Name name) {
     return meanings.computeIfAbsent(
         new Use(owner.key(), name.name()),

@@ -1,29 +1,35 @@
 package ecdnasweep.job;
 
 import ecdnasweep.model.CopyState;
+import ecdnasweep.model.Event;
 import ecdnasweep.model.MixRule;
 import ecdnasweep.model.Parameter;
 import ecdnasweep.model.ParameterKind;
+import ecdnasweep.model.Passage;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Start;
+import ecdnasweep.model.Subpopulation;
 import ecdnasweep.model.formula.Formula;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Tells in plain sentences how the cells of a point start, and what they do in its first phase.
+ * Tells in plain sentences how the cells of a point start, what they do, and what is done to them.
  *
  * @param unit of time, such as "days"; empty if the job names none
  */
 public record ModelText(Point point, String unit) {
   private static final int DIGITS = 4;
+  private static final String IMMORTAL = "never die";
 
   /** The sentences on division and on death tell these. */
   private static final Set<ParameterKind> OF_CLASSES =
@@ -37,33 +43,31 @@ public record ModelText(Point point, String unit) {
           ParameterKind.MIX_DEATH,
           ParameterKind.DEATH_FORMULA);
 
+  /** The start and the first phase. */
   public static List<String> of(Job job, Point point) {
-    List<String> sentences = new ModelText(point, job.timeUnit()).all();
-    if (!job.canRun(point)) {
-      sentences.removeIf(sentence -> sentence.contains(ParameterKind.COSEGREGATION.meaning()));
-      sentences.add(
-          "Co-segregation has the strength %s, under the rule of version 0.1: the first type leads, and the others follow it."
-              .formatted(number(point.firstPhase().get(ParameterKind.COSEGREGATION))));
-    }
-    return sentences;
+    return new ModelText(point, job.timeUnit()).firstPhase(job.canRun(point));
   }
 
-  List<String> all() {
+  /** A stored point that cannot run is one with the earlier rule of cosegregation. */
+  List<String> firstPhase(boolean canRun) {
     Phase first = point.firstPhase();
     List<String> sentences = new ArrayList<>(List.of(start(), division(first), death(first)));
     for (Parameter parameter : first.parameters()) {
-      boolean ofCells = parameter.isRate() || parameter.kind() == ParameterKind.DETECTION;
-      if (ofCells
+      if (parameter.kind() == ParameterKind.COSEGREGATION && !canRun) {
+        sentences.add(
+            "Co-segregation has the strength %s, under the rule of version 0.1: the first type leads, and the others follow it."
+                .formatted(value(parameter, first)));
+      } else if ((parameter.isRate() || parameter.kind() == ParameterKind.DETECTION)
           && !OF_CLASSES.contains(parameter.kind())
           && !followsCosegregation(parameter, first)
-          && Double.compare(first.get(parameter), parameter.defaultValue()) != 0) {
+          && !first.isDefault(parameter)) {
         sentences.add("The " + parameter.meaning() + " is " + value(parameter, first) + ".");
       }
     }
     return sentences;
   }
 
-  static boolean followsCosegregation(Parameter parameter, Phase phase) {
+  private static boolean followsCosegregation(Parameter parameter, Phase phase) {
     return parameter.kind() == ParameterKind.HUB
         && phase.get(parameter) == Math.sqrt(phase.get(ParameterKind.COSEGREGATION));
   }
@@ -104,22 +108,20 @@ public record ModelText(Point point, String unit) {
     if (formula != null) {
       return "Cells divide at the rate " + formula + inUnit() + ".";
     }
-    List<String> rates =
-        new ArrayList<>(
-            List.of(
-                "Free cells (with no ecDNA) divide at rate "
-                    + value(ParameterKind.FREE_DIVISION, 0)));
-    possible()
-        .forEach(
-            type ->
-                rates.add(
-                    point.types().name(type) + " cells at " + value(ParameterKind.DIVISION, type)));
-    if (possible().count() > 1) {
+    List<String> rates = new ArrayList<>();
+    rates.add(
+        "Free cells (with no ecDNA) divide at rate "
+            + rate(phase.get(ParameterKind.FREE_DIVISION)));
+    for (int type : possible()) {
+      rates.add(
+          point.types().name(type) + " cells at " + rate(phase.get(ParameterKind.DIVISION, type)));
+    }
+    if (possible().length > 1) {
       double rule = phase.get(ParameterKind.MIX_RULE);
       rates.add(
           "mix cells (with several types) at "
               + (Double.isNaN(rule)
-                  ? value(ParameterKind.MIX_DIVISION, 0)
+                  ? rate(phase.get(ParameterKind.MIX_DIVISION))
                   : inWords(MixRule.values()[(int) rule])));
     }
     return Words.and(rates) + ".";
@@ -135,24 +137,24 @@ public record ModelText(Point point, String unit) {
 
   /** Names every class, since one that is left immortal by mistake takes the population over. */
   private String death(Phase phase) {
-    int all = possible().map(type -> 1 << type).sum();
-    IntFunction<String> ofClass = held -> deathOf(phase.rates().death(held));
-    List<String> classes = new ArrayList<>(List.of("Free cells " + ofClass.apply(0)));
-    possible()
-        .forEach(
-            type -> classes.add(point.types().name(type) + " cells " + ofClass.apply(1 << type)));
-    List<String> mixes =
-        IntStream.rangeClosed(0, all)
-            .filter(held -> (held & ~all) == 0 && Integer.bitCount(held) > 1)
-            .mapToObj(ofClass)
-            .distinct()
-            .toList();
-    if (!mixes.isEmpty()) {
-      classes.add(
-          "mix cells "
-              + (mixes.size() == 1 ? mixes.get(0) : "die at a rate that depends on their types"));
+    int all = 0;
+    List<String> classes = new ArrayList<>(List.of("Free cells " + deathOf(phase, 0)));
+    for (int type : possible()) {
+      all |= 1 << type;
+      classes.add(point.types().name(type) + " cells " + deathOf(phase, 1 << type));
     }
-    if (classes.stream().allMatch(own -> own.endsWith(deathOf(Formula.Constant.ZERO)))) {
+    Set<String> mixes = new HashSet<>();
+    for (int held = 0; held <= all; held++) {
+      if ((held & ~all) == 0 && Integer.bitCount(held) > 1) {
+        mixes.add(deathOf(phase, held));
+      }
+    }
+    if (!mixes.isEmpty()) {
+      String fate =
+          mixes.size() == 1 ? mixes.iterator().next() : "die at a rate that depends on their types";
+      classes.add("mix cells " + fate);
+    }
+    if (classes.stream().allMatch(own -> own.endsWith(IMMORTAL))) {
       return point.hasDeath() && point.phases().size() > 1
           ? "No cell dies in the first phase."
           : "No cell dies.";
@@ -163,22 +165,136 @@ public record ModelText(Point point, String unit) {
         + ".";
   }
 
-  private String deathOf(Formula rate) {
-    return rate instanceof Formula.Constant constant
-        ? constant.value() == 0 ? "never die" : "die at rate " + rate(constant.value())
-        : "die at a rate that depends on their copies";
+  private String deathOf(Phase phase, int cellClass) {
+    if (phase.rates().death(cellClass) instanceof Formula.Constant rate) {
+      return rate.value() == 0 ? IMMORTAL : "die at rate " + rate(rate.value());
+    }
+    return "die at a rate that depends on their copies";
   }
 
-  private IntStream possible() {
+  /** The types that cells can ever hold. */
+  private int[] possible() {
     int held = point.possibleTypes(point.phases().size() - 1);
-    return IntStream.range(0, point.types().count()).filter(type -> (held >> type & 1) != 0);
+    return IntStream.range(0, point.types().count())
+        .filter(type -> (held >> type & 1) != 0)
+        .toArray();
   }
 
-  private String value(ParameterKind kind, int type) {
-    return value(point.types().parameter(kind, type), point.firstPhase());
+  /**
+   * The unit of time, each later phase, the repeat and the passage; none if there is no protocol.
+   */
+  public List<String> protocol() {
+    List<String> sentences = new ArrayList<>();
+    if (point.timeScale() != 1 || !unit.isEmpty()) {
+      sentences.add(
+          "Cells that divide at rate 1 double in "
+              + duration(point.firstPhase().get(ParameterKind.DOUBLING_TIME))
+              + ".");
+    }
+    IntStream.range(1, point.phases().size()).mapToObj(this::phase).forEach(sentences::add);
+    repeat().ifPresent(sentences::add);
+    passage().ifPresent(sentences::add);
+    return sentences;
   }
 
-  String value(Parameter parameter, Phase phase) {
+  /** When the phase with this index begins, and what it changes. */
+  public String phase(int index) {
+    Phase phase = point.phases().get(index);
+    String subject =
+        "Phase " + (index + 1) + (phase.name() == null ? "" : " (" + phase.name() + ")");
+    if (index == 0) {
+      return subject + " begins at the start.";
+    }
+    Phase before = point.phases().get(index - 1);
+    List<String> changes = new ArrayList<>();
+    for (Parameter parameter : phase.parameters()) {
+      boolean changed =
+          Double.compare(before.get(parameter), phase.get(parameter)) != 0
+              || !Objects.equals(before.text(parameter.kind()), phase.text(parameter.kind()));
+      if (changed && isTold(parameter, phase, index)) {
+        changes.add("the %s becomes %s".formatted(parameter.meaning(), value(parameter, phase)));
+      }
+    }
+    return "%s begins %s: %s."
+        .formatted(
+            subject, trigger(index), changes.isEmpty() ? "nothing changes" : Words.and(changes));
+  }
+
+  /** The rates of mix cells follow those of the types, but mean nothing where there are none. */
+  private boolean isTold(Parameter parameter, Phase phase, int index) {
+    boolean mix = Integer.bitCount(point.possibleTypes(index)) > 1;
+    return !phase.isReplaced(parameter.kind())
+        && switch (parameter.kind()) {
+          case MIX_DIVISION -> mix && Double.isNaN(phase.get(ParameterKind.MIX_RULE));
+          case MIX_DEATH -> mix && Double.isNaN(phase.get(ParameterKind.MIX_DEATH_RULE));
+          case MIX_RULE, MIX_DEATH_RULE -> mix && !Double.isNaN(phase.get(parameter));
+          default -> parameter.isRate() && !followsCosegregation(parameter, phase);
+        };
+  }
+
+  /**
+   * When the later phase with this index begins, such as "at 7 days"; past the last, the repeat.
+   */
+  public String trigger(int index) {
+    Phase phase = point.phases().get(index < point.phases().size() ? index : point.firstRepeated());
+    return switch (phase.trigger()) {
+      case AT_CELLS -> "once there are " + Words.count((long) phase.at(), "cell");
+      case BELOW_CELLS ->
+          "once the population is down to " + Words.count((long) phase.at(), "cell");
+      case AT_TIME ->
+          "at " + (unit.isEmpty() ? "time " + number(phase.at()) : duration(phase.at()));
+      default ->
+          duration(phase.at())
+              + (index == 1 ? " after the start" : " after " + called(index - 1) + " began");
+    };
+  }
+
+  private String called(int index) {
+    String name = point.phases().get(index).name();
+    return name == null ? "phase " + (index + 1) : Words.quote(name);
+  }
+
+  public Optional<String> repeat() {
+    int first = point.firstRepeated();
+    int last = point.phases().size();
+    return first < 0
+        ? Optional.empty()
+        : Optional.of(
+            "After %s, %s begins again %s, and so on."
+                .formatted(called(last - 1), called(first), trigger(last)));
+  }
+
+  public Optional<String> passage() {
+    Passage passage = point.passage();
+    if (passage == null) {
+      return Optional.empty();
+    }
+    String when =
+        passage.byCalendar()
+            ? "Every " + duration(passage.every())
+            : "Whenever it reaches " + Words.count((long) passage.atCells(), "cell");
+    String kept =
+        passage.byShare()
+            ? "each cell goes on with chance " + number(passage.share())
+            : "it is cut back to " + Words.count((long) passage.keep(), "random cell");
+    return Optional.of(when + ", the culture is passaged: " + kept + ".");
+  }
+
+  public static String event(Event event) {
+    Subpopulation cells = event.subpopulation();
+    String noun = cells.equals(Subpopulation.ALL) ? "cell" : cells.label() + " cell";
+    String count =
+        event.cells() == 0 && !event.rising()
+            ? "no " + noun
+            : (event.rising() ? "at least " : "at most ") + Words.count(event.cells(), noun);
+    return "The event %s is the first moment with %s%s."
+        .formatted(
+            event.name(),
+            count,
+            event.fromPhase() > 1 ? ", once phase " + event.fromPhase() + " has begun" : "");
+  }
+
+  private String value(Parameter parameter, Phase phase) {
     double value = phase.get(parameter);
     if (Double.isNaN(value)) {
       return "none";
@@ -214,7 +330,7 @@ public record ModelText(Point point, String unit) {
   }
 
   /** Such as "7 days". */
-  public String duration(double time) {
+  private String duration(double time) {
     if (unit.isEmpty()) {
       return number(time) + (time == 1 ? " unit of time" : " units of time");
     }
@@ -225,7 +341,7 @@ public record ModelText(Point point, String unit) {
     return unit.replaceFirst("(?<=[a-z]{3})s$", "");
   }
 
-  static String number(double value) {
+  private static String number(double value) {
     return Numbers.brief(value, DIGITS);
   }
 }

@@ -7,9 +7,7 @@ import java.util.stream.IntStream;
 public final class BadRateException extends BadInputException {
   private static final long serialVersionUID = 1;
 
-  private final ParameterKind key;
-
-  BadRateException(Phase phase, ParameterKind formula, double value, int[] copies) {
+  public BadRateException(Phase phase, ParameterKind formula, double value, int[] copies) {
     super(
         "%s = \"%s\" gives %s for a cell with %s. %s"
             .formatted(
@@ -20,12 +18,6 @@ public final class BadRateException extends BadInputException {
                     .mapToObj(type -> phase.types().name(type) + " = " + copies[type])
                     .collect(Collectors.joining(", ")),
                 advice(value)));
-    key = formula;
-  }
-
-  /** With which its message begins. */
-  public ParameterKind key() {
-    return key;
   }
 
   private static String advice(double value) {

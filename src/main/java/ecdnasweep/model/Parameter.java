@@ -32,7 +32,7 @@ public record Parameter(
   public static Parameter let(String name) {
     ParameterKind kind = ParameterKind.LET;
     String key = kind.key() + "." + name;
-    return new Parameter(-1, kind, -1, -1, key, key, kind.meaning().formatted(name));
+    return new Parameter(-1, kind, -1, -1, key, key, kind.meaning() + " " + name);
   }
 
   public boolean isLet() {

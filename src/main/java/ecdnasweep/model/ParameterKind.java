@@ -8,238 +8,88 @@ import java.util.Locale;
  * Defines each key of a grid: its name, meaning, range and default, and where it may stand. The job
  * reader, the columns, ties, priors and the key of the random streams all follow from this.
  *
- * <p>Columns come in this order, and a grid varies later keys faster. A new kind may go anywhere.
+ * <p>A key with TYPE stands once for each type, and one with OTHER too for each ordered pair. Where
+ * no role is given, it is {@link Role#RATE}. Columns come in this order, and a grid varies later
+ * keys faster. A new kind may go anywhere.
  */
-@SuppressWarnings("ImmutableEnumChecker") // The fields are records and unmodifiable lists.
+@SuppressWarnings("ImmutableEnumChecker") // A range is a record of numbers.
 public enum ParameterKind {
   /** In the grid it names the arm, and in a later phase that phase. */
   NAME("name", "name", Role.NAME),
   FIRST_PHASE_NAME("phase1.name", "name of the first phase", Role.NAME),
   /** The user's own parameters, which {@link Parameter#let} makes. */
-  LET(
-      "let",
-      "parameter %s",
-      Subject.USER,
-      Role.RATE,
-      new Range(-1e15, true, 1e15, false),
-      Double.NaN),
+  LET("let", "parameter", Role.RATE, new Range(-1e15, true, 1e15, false)),
   /** The error of a fit's measurement. It may have a prior, but is no key of a grid. */
-  ERROR(
-      "sd",
-      "error of a measurement",
-      Subject.USER,
-      Role.MEASUREMENT,
-      new Range(0, false, 1e15, false),
-      Double.NaN),
+  ERROR("sd", "error of a measurement", Role.MEASUREMENT, new Range(0, false, 1e15, false)),
   DIVISION_FORMULA("division", "division rate", Role.RATE),
   DEATH_FORMULA("death", "death rate", Role.RATE),
   /** The chance that a copy in a daughter turns into another type. */
   SWITCHING(
-      "to",
-      "chance that a copy of %s turns into %s at a division",
-      Subject.TYPE_PAIR,
-      Role.RATE,
+      "TYPE.to.OTHER",
+      "chance that a copy of TYPE turns into OTHER at a division",
       Range.PROBABILITY,
       0),
-  DIVISION("s", "division rate of %s cells", Subject.TYPE, Role.RATE, Range.RATE, 1),
+  DIVISION("TYPE.s", "division rate of TYPE cells", Range.RATE, 1),
   /** The founder's copies. The first type's default is 1. */
-  FOUNDER("start", "founder's number of %s copies", Subject.TYPE, Role.FIXED, Range.COPIES, 0),
-  START_SD(
-      "start_sd",
-      "spread of the founders' %s copies",
-      Subject.TYPE,
-      Role.FIXED,
-      new Range(0, true, 1e4, false),
-      0),
-  FOUNDERS(
-      "founders", "number of starting cells", Subject.POINT, Role.FIXED, Range.CELLS, Double.NaN),
+  FOUNDER("TYPE.start", "founder's number of TYPE copies", Role.FIXED, Range.COPIES, 0),
+  START_SD("TYPE.start_sd", "spread of the founders' TYPE copies", Role.FIXED, Range.SPREAD, 0),
+  FOUNDERS("founders", "number of starting cells", Role.FIXED, Range.CELLS),
   START_DETECTION(
-      "start.detection",
-      "chance that a copy of the start was seen",
-      Subject.POINT,
-      Role.FIXED,
-      new Range(0, false, 1, false),
-      1),
+      "start.detection", "chance that a copy of the start was seen", Role.FIXED, Range.SHARE, 1),
   /** Unless it is set, it follows {@link MixRule#MAX}. */
-  MIX_DIVISION(
-      "s_m", "division rate of mix cells", Subject.POINT, Role.RATE, Range.RATE, Double.NaN),
+  MIX_DIVISION("s_m", "division rate of mix cells", Role.RATE, Range.RATE),
   /** The rule behind {@code s_m}, where mix cells differ so that one number cannot stand for it. */
-  MIX_RULE(
-      "s_m_rule",
-      "rule for the division rate of mix cells",
-      Subject.POINT,
-      Role.DERIVED,
-      MixRule.values(),
-      Double.NaN),
-  FREE_DIVISION("s_0", "division rate of free cells", Subject.POINT, Role.RATE, Range.RATE, 1),
-  FREE_DEATH("d_0", "death rate of free cells", Subject.POINT, Role.RATE, Range.RATE, 0),
-  DEATH("d", "death rate of %s cells", Subject.TYPE, Role.RATE, Range.RATE, 0),
+  MIX_RULE("s_m_rule", "rule for the division rate of mix cells", Role.DERIVED, Range.RULE),
+  FREE_DIVISION("s_0", "division rate of free cells", Range.RATE, 1),
+  FREE_DEATH("d_0", "death rate of free cells", Range.RATE, 0),
+  DEATH("TYPE.d", "death rate of TYPE cells", Range.RATE, 0),
   /** Unless it is set, it is the largest {@code d} of the types that the cell holds. */
-  MIX_DEATH("d_m", "death rate of mix cells", Subject.POINT, Role.RATE, Range.RATE, 0),
+  MIX_DEATH("d_m", "death rate of mix cells", Range.RATE, 0),
   /** Set where mix cells then differ, so that one number cannot stand for {@code d_m}. */
-  MIX_DEATH_RULE(
-      "d_m_rule",
-      "rule for the death rate of mix cells",
-      Subject.POINT,
-      Role.DERIVED,
-      new MixRule[] {MixRule.MAX},
-      Double.NaN),
-  HALF_DOSE(
-      "half_dose",
-      "number of copies that gives half the full advantage",
-      Subject.POINT,
-      Role.RATE,
-      Range.DOSE,
-      0),
-  HILL("hill", "steepness of the response to copies", Subject.POINT, Role.RATE, Range.HILL, 1),
-  COST("cost", "cost of a copy to the division rate", Subject.POINT, Role.RATE, Range.COST, 0),
-  COSEGREGATION(
-      "cosegregation",
-      "chance that two types are split together",
-      Subject.POINT,
-      Role.RATE,
-      Range.PROBABILITY,
-      0),
+  MIX_DEATH_RULE("d_m_rule", "rule for the death rate of mix cells", Role.DERIVED, Range.RULE),
+  HALF_DOSE("half_dose", "number of copies that gives half the full advantage", Range.DOSE, 0),
+  HILL("hill", "steepness of the response to copies", Range.HILL, 1),
+  COST("cost", "cost of a copy to the division rate", Range.COST, 0),
+  COSEGREGATION("cosegregation", "chance that two types are split together", Range.PROBABILITY, 0),
   TYPE_HALF_DOSE(
-      "half_dose",
-      "number of %s copies that gives half their advantage",
-      Subject.TYPE,
-      Role.RATE,
-      Range.DOSE,
-      0),
-  TYPE_HILL(
-      "hill", "steepness of the response to %s copies", Subject.TYPE, Role.RATE, Range.HILL, 1),
-  TYPE_COST(
-      "cost", "cost of a copy of %s to the division rate", Subject.TYPE, Role.RATE, Range.COST, 0),
-  KILL(
-      "kill",
-      "rate at which cells with %s copies are killed",
-      Subject.TYPE,
-      Role.RATE,
-      Range.RATE,
-      0),
-  KILL_DOSE(
-      "kill_dose",
-      "number of %s copies that gives half the killing",
-      Subject.TYPE,
-      Role.RATE,
-      Range.DOSE,
-      0),
-  GAIN(
-      "gain",
-      "chance that a daughter gains a new %s copy",
-      Subject.TYPE,
-      Role.RATE,
-      Range.PROBABILITY,
-      0),
-  SEGREGATION(
-      "segregation", "segregation of %s copies", Subject.TYPE, Role.RATE, Segregation.values(), 0),
+      "TYPE.half_dose", "number of TYPE copies that gives half their advantage", Range.DOSE, 0),
+  TYPE_HILL("TYPE.hill", "steepness of the response to TYPE copies", Range.HILL, 1),
+  TYPE_COST("TYPE.cost", "cost of a copy of TYPE to the division rate", Range.COST, 0),
+  KILL("TYPE.kill", "rate at which cells with TYPE copies are killed", Range.RATE, 0),
+  KILL_DOSE("TYPE.kill_dose", "number of TYPE copies that gives half the killing", Range.DOSE, 0),
+  GAIN("TYPE.gain", "chance that a daughter gains a new TYPE copy", Range.PROBABILITY, 0),
+  SEGREGATION("TYPE.segregation", "segregation of TYPE copies", Range.SEGREGATION, 0),
   SPLIT(
-      "split",
-      "chance that a copy of %s goes to the favoured daughter",
-      Subject.TYPE,
-      Role.RATE,
+      "TYPE.split",
+      "chance that a copy of TYPE goes to the favoured daughter",
       Range.PROBABILITY,
       0.5),
-  LOSS(
-      "loss",
-      "chance that a daughter's %s copy is lost",
-      Subject.TYPE,
-      Role.RATE,
-      Range.PROBABILITY,
-      0),
+  LOSS("TYPE.loss", "chance that a daughter's TYPE copy is lost", Range.PROBABILITY, 0),
   /** Unless it is set, it is the square root of {@code cosegregation}. */
-  HUB(
-      "hub",
-      "chance that %s is split together with the other types",
-      Subject.TYPE,
-      Role.RATE,
-      Range.PROBABILITY,
-      0),
-  CAPACITY(
-      "capacity",
-      "capacity in cells",
-      Subject.POINT,
-      Role.RATE,
-      new Range(1, true, (double) Limits.CELLS, false),
-      Double.NaN),
-  AT_CELLS(
-      "at_cells",
-      "size that the population must reach",
-      Subject.POINT,
-      Role.TRIGGER,
-      Range.CELLS,
-      Double.NaN),
-  AT_TIME("at_time", "time of onset", Subject.POINT, Role.TRIGGER, Range.TIME, Double.NaN),
+  HUB("TYPE.hub", "chance that TYPE is split together with the other types", Range.PROBABILITY, 0),
+  CAPACITY("capacity", "capacity in cells", Role.RATE, Range.CAPACITY),
+  AT_CELLS("at_cells", "size that the population must reach", Role.TRIGGER, Range.CELLS),
+  AT_TIME("at_time", "time of onset", Role.TRIGGER, Range.TIME),
   BELOW_CELLS(
-      "below_cells",
-      "size that the population must fall to",
-      Subject.POINT,
-      Role.TRIGGER,
-      Range.CELLS_OR_NONE,
-      Double.NaN),
-  AFTER(
-      "after", "wait since the phase before", Subject.POINT, Role.TRIGGER, Range.TIME, Double.NaN),
+      "below_cells", "size that the population must fall to", Role.TRIGGER, Range.CELLS_OR_NONE),
+  AFTER("after", "wait since the phase before", Role.TRIGGER, Range.TIME),
   PASSAGE_AT_CELLS(
-      "passage.at_cells",
-      "size at which the culture is passaged",
-      Subject.POINT,
-      Role.FIXED,
-      Range.CELLS,
-      Double.NaN),
-  PASSAGE_EVERY(
-      "passage.every",
-      "time between passages",
-      Subject.POINT,
-      Role.FIXED,
-      Range.PERIOD,
-      Double.NaN),
-  PASSAGE_KEEP(
-      "passage.keep",
-      "number of cells kept at a passage",
-      Subject.POINT,
-      Role.FIXED,
-      Range.CELLS,
-      Double.NaN),
-  PASSAGE_SHARE(
-      "passage.share",
-      "share of cells kept at a passage",
-      Subject.POINT,
-      Role.FIXED,
-      new Range(0, false, 1, false),
-      Double.NaN),
+      "passage.at_cells", "size at which the culture is passaged", Role.FIXED, Range.CELLS),
+  PASSAGE_EVERY("passage.every", "time between passages", Role.FIXED, Range.PERIOD),
+  PASSAGE_KEEP("passage.keep", "number of cells kept at a passage", Role.FIXED, Range.CELLS),
+  PASSAGE_SHARE("passage.share", "share of cells kept at a passage", Role.FIXED, Range.SHARE),
   /** The number of the phase that follows the last one. */
-  REPEAT(
-      "repeat",
-      "first phase that repeats",
-      Subject.POINT,
-      Role.FIXED,
-      new Range(2, true, Limits.PHASES, true),
-      Double.NaN),
+  REPEAT("repeat", "first phase that repeats", Role.FIXED, new Range(2, true, Limits.PHASES, true)),
   DOUBLING_TIME(
       "doubling_time",
       "doubling time of cells with rate 1",
-      Subject.POINT,
       Role.FIXED,
       new Range(1e-9, true, 1e9, false),
       StrictMath.log(2)),
-  DETECTION(
-      "detection",
-      "chance that a copy is seen",
-      Subject.POINT,
-      Role.MEASUREMENT,
-      Range.PROBABILITY,
-      1);
+  DETECTION("detection", "chance that a copy is seen", Role.MEASUREMENT, Range.PROBABILITY, 1);
 
-  /** What has a value of its own. */
-  public enum Subject {
-    POINT,
-    TYPE,
-    /** Each type, towards each other one. */
-    TYPE_PAIR,
-    /** Each name that the job gives. */
-    USER
-  }
+  private static final List<String> SEGREGATIONS = words(Segregation.values());
+  private static final List<String> MIX_RULES = words(MixRule.values());
 
   /** Where a parameter may be set. */
   public enum Role {
@@ -257,57 +107,38 @@ public enum ParameterKind {
     DERIVED
   }
 
+  private final String pattern;
   private final String key;
   private final String meaning;
-  private final Subject subject;
   private final Role role;
   private final Range range;
-  private final List<String> choices;
   private final double defaultValue;
 
-  ParameterKind(
-      String key, String meaning, Subject subject, Role role, Range range, double defaultValue) {
-    this(key, meaning, subject, role, range, List.of(), defaultValue);
-  }
-
   /** Text: a name, or a formula in a cell's copies. */
-  ParameterKind(String key, String meaning, Role role) {
-    this(key, meaning, Subject.POINT, role, Range.RATE, Double.NaN);
+  ParameterKind(String pattern, String meaning, Role role) {
+    this(pattern, meaning, role, Range.RATE);
   }
 
-  /** A choice among words, whose value is the word's index. */
-  ParameterKind(
-      String key,
-      String meaning,
-      Subject subject,
-      Role role,
-      Enum<?>[] choices,
-      double defaultValue) {
-    this(
-        key,
-        meaning,
-        subject,
-        role,
-        new Range(0, true, choices.length - 1, true),
-        Arrays.stream(choices).map(choice -> choice.name().toLowerCase(Locale.ROOT)).toList(),
-        defaultValue);
+  /** With no fixed default. */
+  ParameterKind(String pattern, String meaning, Role role, Range range) {
+    this(pattern, meaning, role, range, Double.NaN);
   }
 
-  ParameterKind(
-      String key,
-      String meaning,
-      Subject subject,
-      Role role,
-      Range range,
-      List<String> choices,
-      double defaultValue) {
-    this.key = key;
+  ParameterKind(String pattern, String meaning, Range range, double defaultValue) {
+    this(pattern, meaning, Role.RATE, range, defaultValue);
+  }
+
+  ParameterKind(String pattern, String meaning, Role role, Range range, double defaultValue) {
+    this.pattern = pattern;
+    this.key = pattern.replace("TYPE.", "").replace(".OTHER", "");
     this.meaning = meaning;
-    this.subject = subject;
     this.role = role;
     this.range = range;
-    this.choices = choices;
     this.defaultValue = defaultValue;
+  }
+
+  private static List<String> words(Enum<?>[] choices) {
+    return Arrays.stream(choices).map(choice -> choice.name().toLowerCase(Locale.ROOT)).toList();
   }
 
   /** Within a grid, or within the block of its type. */
@@ -315,13 +146,14 @@ public enum ParameterKind {
     return key;
   }
 
-  /** For a reader, with %s for each type that it belongs to. */
-  public String meaning() {
-    return meaning;
+  /** Its whole key, with TYPE and OTHER for the types that it belongs to. */
+  String pattern() {
+    return pattern;
   }
 
-  public Subject subject() {
-    return subject;
+  /** For a reader, with TYPE and OTHER like the {@link #pattern}. */
+  public String meaning() {
+    return meaning;
   }
 
   public Role role() {
@@ -332,16 +164,22 @@ public enum ParameterKind {
     return range;
   }
 
-  /** The words that it takes; none for a number. */
+  /** The words that it takes, of which its value is the index; none for a number. */
   public List<String> choices() {
-    return choices;
+    return switch (this) {
+      case SEGREGATION -> SEGREGATIONS;
+      case MIX_RULE, MIX_DEATH_RULE -> MIX_RULES;
+      default -> List.of();
+    };
   }
 
   /** Those that it takes in place of a number. */
   public List<MixRule> rules() {
-    return this == MIX_DIVISION
-        ? List.of(MixRule.values())
-        : this == MIX_DEATH ? List.of(MixRule.MAX) : List.of();
+    return switch (this) {
+      case MIX_DIVISION -> List.of(MixRule.values());
+      case MIX_DEATH -> List.of(MixRule.MAX);
+      default -> List.of();
+    };
   }
 
   /** Whether its value is a number of events in the model's unit of time. */

@@ -4,12 +4,10 @@ import ecdnasweep.model.ParameterKind.Role;
 import ecdnasweep.model.formula.Formula;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,19 +31,19 @@ public final class Phase implements Serializable {
   /**
    * What most phases do not have.
    *
-   * @param lets the user's own parameters
+   * @param lets the user's own parameters, by name
    * @param texts names and formulas, as typed
    * @param formulas with each parameter's value in its place
    * @param uncertain what differs between the draws of a posterior, of which this is a typical one
    */
   public record Extras(
-      Map<Parameter, Double> lets,
+      List<Parameter> lets,
       Map<ParameterKind, String> texts,
       Map<ParameterKind, Formula> formulas,
-      Set<Parameter> uncertain)
+      List<Parameter> uncertain)
       implements Serializable {}
 
-  /** Keeps the array, which has a value for each of {@link Types#parameters}, or NaN for none. */
+  /** Keeps the array: a value or NaN for each of {@link Types#parameters}, then for each let. */
   public Phase(Types types, double[] values, Extras extras) {
     this.types = types;
     this.values = values;
@@ -63,16 +61,20 @@ public final class Phase implements Serializable {
 
   /** The user's own by name, then those of the types. */
   public List<Parameter> parameters() {
-    Stream<Parameter> own =
-        extras.lets().keySet().stream().sorted(Comparator.comparing(Parameter::key));
-    return Stream.concat(own, types.parameters().stream()).toList();
+    return Stream.concat(extras.lets().stream(), types.parameters().stream()).toList();
   }
 
   /** NaN where it has none. For a formula that is set, 1. */
   public double get(Parameter parameter) {
-    return parameter.isLet()
-        ? extras.lets().getOrDefault(parameter, Double.NaN)
-        : values[parameter.index()];
+    if (!parameter.isLet()) {
+      return values[parameter.index()];
+    }
+    int let = extras.lets().indexOf(parameter);
+    return let < 0 ? Double.NaN : values[types.parameters().size() + let];
+  }
+
+  public boolean isDefault(Parameter parameter) {
+    return Double.compare(get(parameter), parameter.defaultValue()) == 0;
   }
 
   /** A name or a formula as it was typed; null if it is not set. */
@@ -108,10 +110,6 @@ public final class Phase implements Serializable {
 
   public double get(ParameterKind kind, int type) {
     return values[types.index(kind, type)];
-  }
-
-  double switching(int from, int to) {
-    return values[types.switchingIndex(from, to)];
   }
 
   public Rates rates() {
@@ -153,30 +151,22 @@ public final class Phase implements Serializable {
   public int hashCode() {
     long hash = extras.texts().hashCode();
     for (double value : values) {
-      hash = stir(hash + Double.doubleToLongBits(value));
-    }
-    for (Map.Entry<Parameter, Double> let : extras.lets().entrySet()) {
-      hash += stir(let.getKey().key().hashCode() + stir(Double.doubleToLongBits(let.getValue())));
+      // Fibonacci hashing, with the well-mixed high bits folded into the low ones.
+      hash = (hash + Double.doubleToLongBits(value)) * 0x9E3779B97F4A7C15L;
+      hash ^= hash >>> 32;
     }
     return (int) hash;
-  }
-
-  /** Fibonacci hashing, with the well-mixed high bits folded into the low ones. */
-  private static long stir(long bits) {
-    long product = bits * 0x9E3779B97F4A7C15L;
-    return product ^ product >>> 32;
   }
 
   /** The values that are not defaults. */
   @Override
   public String toString() {
-    return parameters().stream()
-        .filter(parameter -> Double.compare(get(parameter), parameter.defaultValue()) != 0)
-        .map(
-            parameter ->
-                parameter.key()
-                    + "="
-                    + (parameter.kind().isText() ? text(parameter.kind()) : get(parameter)))
-        .collect(Collectors.joining(" ", "{", "}"));
+    StringJoiner text = new StringJoiner(" ", "{", "}");
+    for (Parameter key : parameters()) {
+      if (!isDefault(key)) {
+        text.add(key.key() + "=" + (key.kind().isText() ? text(key.kind()) : get(key)));
+      }
+    }
+    return text.toString();
   }
 }

@@ -103,24 +103,13 @@ public record Point(Start start, List<Phase> phases) implements Serializable {
     int repeated = firstRepeated();
     boolean inLoop = repeated >= 0 && index >= repeated;
     for (int phase = 0; phase <= (inLoop ? phases.size() - 1 : index); phase++) {
-      held = withNewTypes(held, phases.get(phase).rates());
+      held = phases.get(phase).rates().offspringTypes(held);
     }
     for (int pass = 1; inLoop && pass < types().count(); pass++) {
       for (Phase phase : phases.subList(repeated, phases.size())) {
-        held = withNewTypes(held, phase.rates());
+        held = phase.rates().offspringTypes(held);
       }
     }
     return held;
-  }
-
-  private static int withNewTypes(int before, Rates rates) {
-    int held = before;
-    for (int to = 0; to < rates.types(); to++) {
-      held |= rates.gain(to) > 0 ? 1 << to : 0;
-      for (int from = 0; from < rates.types(); from++) {
-        held |= rates.switching(from, to) > 0 ? (held >> from & 1) << to : 0;
-      }
-    }
-    return held == before ? held : withNewTypes(held, rates);
   }
 }

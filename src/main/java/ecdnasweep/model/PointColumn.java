@@ -1,27 +1,26 @@
 package ecdnasweep.model;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A column that describes the point of a row. */
 public sealed interface PointColumn extends Serializable {
   /** The columns that every table has, after {@code point}. */
   static List<PointColumn> leading(Types types) {
-    Stream<Parameter> parameters =
-        types.isPaper()
-            ? Stream.of("p_y", "p_r", "s_y", "s_r", "y0", "r0")
-                .map(key -> types.find(key).orElseThrow())
-            : IntStream.range(0, types.count())
-                .boxed()
-                .flatMap(
-                    type ->
-                        Stream.of(
-                            types.parameter(ParameterKind.FOUNDER, type),
-                            types.parameter(ParameterKind.DIVISION, type)));
-    return parameters.<PointColumn>map(parameter -> new Setting(1, parameter)).toList();
+    List<Parameter> leading = new ArrayList<>();
+    if (types.isPaper()) {
+      leading.addAll(types.parameters(ParameterKind.SWITCHING));
+      leading.addAll(types.parameters(ParameterKind.DIVISION));
+      leading.addAll(types.parameters(ParameterKind.FOUNDER));
+    } else {
+      for (int type = 0; type < types.count(); type++) {
+        leading.add(types.parameter(ParameterKind.FOUNDER, type));
+        leading.add(types.parameter(ParameterKind.DIVISION, type));
+      }
+    }
+    return leading.stream().<PointColumn>map(parameter -> new Setting(1, parameter)).toList();
   }
 
   String name();
@@ -88,15 +87,15 @@ public sealed interface PointColumn extends Serializable {
 
     /** A value as the column holds it. */
     public Object shown(double value) {
-      if (type() == ValueType.TEXT) {
-        return parameter.kind() == ParameterKind.REPEAT
-            ? "phase" + (int) value
-            : parameter.kind().choices().get((int) value);
-      }
-      if (type() == ValueType.INT) {
-        return (int) value;
-      }
-      return type() == ValueType.LONG ? (Object) (long) value : (Object) value;
+      return switch (type()) {
+        case TEXT ->
+            parameter.kind() == ParameterKind.REPEAT
+                ? "phase" + (int) value
+                : parameter.kind().choices().get((int) value);
+        case INT -> Integer.valueOf((int) value);
+        case LONG -> Long.valueOf((long) value);
+        default -> Double.valueOf(value);
+      };
     }
   }
 }

@@ -35,7 +35,7 @@ public final class PointKey {
         put(kind.key(), formula);
       } else if (kind != ParameterKind.FOUNDER
           && kind.role() != Role.MEASUREMENT
-          && Double.compare(phase.get(parameter), parameter.defaultValue()) != 0) {
+          && !phase.isDefault(parameter)) {
         put(parameter.type() + kind.key() + parameter.target(), phase.get(parameter));
       }
     }

@@ -10,6 +10,11 @@ public record Range(double low, boolean lowAllowed, double high, boolean whole) 
   public static final Range CELLS = new Range(1, true, (double) Limits.CELLS, true);
   public static final Range CELLS_OR_NONE = new Range(0, true, (double) Limits.CELLS, true);
   public static final Range TIME = new Range(0, true, 1e12, false);
+  static final Range SHARE = new Range(0, false, 1, false);
+  static final Range SPREAD = new Range(0, true, 1e4, false);
+  static final Range CAPACITY = new Range(1, true, (double) Limits.CELLS, false);
+  static final Range RULE = new Range(0, true, MixRule.values().length - 1, true);
+  static final Range SEGREGATION = new Range(0, true, Segregation.values().length - 1, true);
   static final Range PERIOD = new Range(0, false, 1e12, false);
   static final Range DOSE = new Range(0, true, 1e6, false);
   static final Range HILL = new Range(0, false, 100, false);

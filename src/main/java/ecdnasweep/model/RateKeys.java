@@ -39,12 +39,21 @@ import ecdnasweep.model.formula.Operator;
 record RateKeys(Phase phase, int cellClass) {
   static final int ANY = -1;
 
+  /** Division or death: the user's formula if there is one, and else that of the keys. */
+  Formula rate(ParameterKind kind) {
+    Formula written = phase.formula(kind);
+    if (written != null) {
+      return cellClass == ANY ? written : written.inClass(cellClass);
+    }
+    return kind == ParameterKind.DEATH_FORMULA ? death() : division();
+  }
+
   /**
    * Each type that the cell holds gives b_i = s_0 + (s_i - s_0) hill(k_i), and {@code s_m} makes
    * one b of several. With K copies in all, the rate is (s_0 + (b - s_0) hill(K)) exp(-cost K - sum
    * of cost_i k_i).
    */
-  Formula division() {
+  private Formula division() {
     int all = cellClass & (phase.types().classes() - 1);
     boolean byNumber = Double.isNaN(phase.get(MIX_RULE));
     MixRule rule = byNumber ? MixRule.MAX : MixRule.values()[(int) phase.get(MIX_RULE)];
@@ -69,7 +78,7 @@ record RateKeys(Phase phase, int cellClass) {
   }
 
   /** The rate of the class, plus kill_i hill(k_i) for each type that it holds. */
-  Formula death() {
+  private Formula death() {
     Formula own = ZERO;
     Formula killing = ZERO;
     for (int type : held()) {

@@ -23,15 +23,15 @@ public final class Rates {
 
   private final Phase phase;
 
-  /** For each class, once it is asked for. Threads that race here only repeat the work. */
-  private final @Nullable Formula[] divisions;
-
-  private final @Nullable Formula[] deaths;
+  /**
+   * Division and death, for any cell and then for each class, once they are asked for. Threads that
+   * race here only repeat the work.
+   */
+  private final @Nullable Formula[] formulas;
 
   Rates(Phase phase) {
     this.phase = phase;
-    divisions = new Formula[phase.types().classes()];
-    deaths = new Formula[divisions.length];
+    formulas = new Formula[2 * (1 + phase.types().classes())];
   }
 
   public Phase phase() {
@@ -44,45 +44,40 @@ public final class Rates {
 
   /** The division rate of any cell, before any effect of {@link #capacity}. */
   public Formula division() {
-    Formula written = phase.formula(DIVISION_FORMULA);
-    return written == null ? new RateKeys(phase, RateKeys.ANY).division() : written;
+    return division(RateKeys.ANY);
   }
 
   /** The same, simplified for the cells of one class. */
   public Formula division(int cellClass) {
-    Formula known = divisions[cellClass];
-    if (known == null) {
-      Formula written = phase.formula(DIVISION_FORMULA);
-      known =
-          written == null ? new RateKeys(phase, cellClass).division() : written.inClass(cellClass);
-      divisions[cellClass] = known;
-    }
-    return known;
+    return formula(DIVISION_FORMULA, cellClass);
   }
 
   public Formula death() {
-    Formula written = phase.formula(DEATH_FORMULA);
-    return written == null ? new RateKeys(phase, RateKeys.ANY).death() : written;
+    return death(RateKeys.ANY);
   }
 
   public Formula death(int cellClass) {
-    Formula known = deaths[cellClass];
+    return formula(DEATH_FORMULA, cellClass);
+  }
+
+  private Formula formula(ParameterKind kind, int cellClass) {
+    int index = 2 * (cellClass - RateKeys.ANY) + (kind == DEATH_FORMULA ? 1 : 0);
+    Formula known = formulas[index];
     if (known == null) {
-      Formula written = phase.formula(DEATH_FORMULA);
-      known = written == null ? new RateKeys(phase, cellClass).death() : written.inClass(cellClass);
-      deaths[cellClass] = known;
+      known = new RateKeys(phase, cellClass).rate(kind);
+      formulas[index] = known;
     }
     return known;
   }
 
   /** Of a cell that exists, so that a value that is no rate is a {@link BadRateException}. */
   public double divisionRate(int[] copies) {
-    return checked(DIVISION_FORMULA, division(Types.classOf(copies)).value(copies), copies);
+    return checked(DIVISION_FORMULA, copies);
   }
 
   /** See {@link #divisionRate}. */
   public double deathRate(int[] copies) {
-    return checked(DEATH_FORMULA, death(Types.classOf(copies)).value(copies), copies);
+    return checked(DEATH_FORMULA, copies);
   }
 
   /** Whether a cell can divide or die at this rate. */
@@ -90,11 +85,18 @@ public final class Rates {
     return value >= 0 && value <= Limits.CELL_RATE;
   }
 
-  private double checked(ParameterKind kind, double value, int[] copies) {
+  private double checked(ParameterKind kind, int[] copies) {
+    double value = formula(kind, Types.classOf(copies)).value(copies);
     if (!isRate(value)) {
       throw new BadRateException(phase, kind, value, copies);
     }
     return value;
+  }
+
+  /** Whether all cells of a class have the same rates, whatever their copies. */
+  public boolean isConstant(int cellClass) {
+    return division(cellClass) instanceof Formula.Constant
+        && death(cellClass) instanceof Formula.Constant;
   }
 
   /** Whether the job writes division or death as a formula. */
@@ -118,12 +120,24 @@ public final class Rates {
 
   /** The chance that a copy in a daughter turns into another type; 0 for its own. */
   public double switching(int from, int to) {
-    return from == to ? 0 : phase.switching(from, to);
+    return from == to ? 0 : phase.get(SWITCHING, phase.types().pair(from, to));
   }
 
   /** The chance that a daughter gains one new copy, after the split and after switching. */
   public double gain(int type) {
     return phase.get(GAIN, type);
+  }
+
+  /** The types that the descendants of a cell with these can come to hold, one bit for each. */
+  public int offspringTypes(int before) {
+    int held = before;
+    for (int to = 0; to < types(); to++) {
+      held |= gain(to) > 0 ? 1 << to : 0;
+      for (int from = 0; from < types(); from++) {
+        held |= switching(from, to) > 0 ? (held >> from & 1) << to : 0;
+      }
+    }
+    return held == before ? held : offspringTypes(held);
   }
 
   public Segregation segregation(int type) {
@@ -145,15 +159,8 @@ public final class Rates {
 
   /** Whether a parameter of this kind, of any type, differs from its default. */
   public boolean isUsed(ParameterKind kind) {
-    int count =
-        switch (kind.subject()) {
-          case POINT -> 1;
-          case TYPE -> types();
-          case TYPE_PAIR -> types() * (types() - 1);
-          case USER -> 0;
-        };
-    for (int i = 0; i < count; i++) {
-      if (Double.compare(phase.get(kind, i), kind.defaultValue()) != 0) {
+    for (Parameter parameter : phase.types().parameters(kind)) {
+      if (!phase.isDefault(parameter)) {
         return true;
       }
     }

@@ -4,10 +4,10 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,66 +22,71 @@ public final class Types implements Serializable {
   /** The pattern of a type's name, and of one of the user's own parameters. */
   public static final String NAME = "[a-z][a-z0-9_]{0,31}";
 
-  private static final Map<String, String> PAPER_KEYS =
-      Map.of(
-          "yellow.to.red",
-          "p_y",
-          "red.to.yellow",
-          "p_r",
-          "yellow.s",
-          "s_y",
-          "red.s",
-          "s_r",
-          "yellow.start",
-          "y0",
-          "red.start",
-          "r0",
-          "yellow.d",
-          "d_y",
-          "red.d",
-          "d_r");
+  private static final List<String> PAPER_NAMES = List.of("yellow", "red");
 
   /** The default. Its keys and columns are spelt as in the paper. */
-  public static final Types PAPER = new Types(List.of("yellow", "red"), PAPER_KEYS);
+  public static final Types PAPER = new Types(PAPER_NAMES);
 
   private final String[] names;
   private final transient List<Parameter> parameters = new ArrayList<>();
-  private final transient int[] firstOfKind = new int[ParameterKind.values().length];
+  private final transient Map<String, Parameter> byColumn = new HashMap<>();
 
-  private Types(List<String> names, Map<String, String> shortKeys) {
-    this.names = names.toArray(String[]::new);
+  /** Where each kind begins among the parameters; then their number. */
+  private final transient int[] firstOfKind = new int[ParameterKind.values().length + 1];
+
+  private Types(List<String> names) {
+    this.names = names.toArray(new String[0]);
     for (ParameterKind kind : ParameterKind.values()) {
-      firstOfKind[kind.ordinal()] = parameters.size();
-      switch (kind.subject()) {
-        case POINT -> add(kind, -1, -1, shortKeys);
-        case TYPE -> IntStream.range(0, count()).forEach(type -> add(kind, type, -1, shortKeys));
-        case TYPE_PAIR ->
-            IntStream.range(0, count()).forEach(type -> addPairs(kind, type, shortKeys));
-        case USER -> {}
+      boolean ofType = kind.pattern().contains("TYPE");
+      boolean ofPair = kind.pattern().contains("OTHER");
+      if (!ofType && kind != ParameterKind.LET && kind != ParameterKind.ERROR) {
+        add(kind, -1, -1);
       }
+      for (int type = 0; ofType && type < count(); type++) {
+        if (ofPair) {
+          addPairs(kind, type);
+        } else {
+          add(kind, type, -1);
+        }
+      }
+      firstOfKind[kind.ordinal() + 1] = parameters.size();
     }
   }
 
-  private void addPairs(ParameterKind kind, int type, Map<String, String> shortKeys) {
+  private void addPairs(ParameterKind kind, int type) {
     for (int target = 0; target < count(); target++) {
       if (target != type) {
-        add(kind, type, target, shortKeys);
+        add(kind, type, target);
       }
     }
   }
 
-  private void add(ParameterKind kind, int type, int target, Map<String, String> shortKeys) {
-    String key =
-        (type < 0 ? "" : names[type] + ".") + kind.key() + (target < 0 ? "" : "." + names[target]);
-    String meaning =
-        kind.meaning().formatted(type < 0 ? "" : names[type], target < 0 ? "" : names[target]);
-    parameters.add(
-        new Parameter(
-            parameters.size(), kind, type, target, shortKeys.getOrDefault(key, key), key, meaning));
+  private void add(ParameterKind kind, int type, int target) {
+    String own = type < 0 ? "" : names[type];
+    String other = target < 0 ? "" : names[target];
+    String general = kind.pattern().replace("TYPE", own).replace("OTHER", other);
+    String meaning = kind.meaning().replace("TYPE", own).replace("OTHER", other);
+    String key = names().equals(PAPER_NAMES) ? paperKey(kind, own, general) : general;
+    Parameter parameter =
+        new Parameter(parameters.size(), kind, type, target, key, general, meaning);
+    parameters.add(parameter);
+    for (String spelling : parameter.spellings()) {
+      byColumn.putIfAbsent(spelling.replace('.', '_'), parameter);
+    }
+  }
+
+  /** The paper writes p_y, s_y, d_y and y0, and the same with r. */
+  private static String paperKey(ParameterKind kind, String colour, String general) {
+    return switch (kind) {
+      case SWITCHING -> "p_" + colour.charAt(0);
+      case DIVISION, DEATH -> kind.key() + "_" + colour.charAt(0);
+      case FOUNDER -> colour.charAt(0) + "0";
+      default -> general;
+    };
   }
 
   public static Types of(List<String> names) {
-    return names.equals(PAPER.names()) ? PAPER : new Types(names, Map.of());
+    return names.equals(PAPER_NAMES) ? PAPER : new Types(names);
   }
 
   public List<String> names() {
@@ -110,6 +115,11 @@ public final class Types implements Serializable {
     return Collections.unmodifiableList(parameters);
   }
 
+  /** One, or one for each type, or one for each ordered pair of types. */
+  public List<Parameter> parameters(ParameterKind kind) {
+    return parameters().subList(firstOfKind[kind.ordinal()], firstOfKind[kind.ordinal() + 1]);
+  }
+
   /** Of a kind that belongs to no type. */
   public Parameter parameter(ParameterKind kind) {
     return parameter(kind, 0);
@@ -125,20 +135,16 @@ public final class Types implements Serializable {
     if (column.startsWith("let_") && column.substring(4).matches(NAME)) {
       return Optional.of(Parameter.let(column.substring(4)));
     }
-    return parameters.stream()
-        .filter(
-            parameter ->
-                parameter.spellings().stream()
-                    .anyMatch(own -> own.replace('.', '_').equals(column)))
-        .findFirst();
+    return Optional.ofNullable(byColumn.get(column));
   }
 
   int index(ParameterKind kind, int type) {
     return firstOfKind[kind.ordinal()] + type;
   }
 
-  int switchingIndex(int from, int to) {
-    return index(ParameterKind.SWITCHING, from * (count() - 1) + (to > from ? to - 1 : to));
+  /** The place of an ordered pair of types among the parameters of its kind. */
+  int pair(int from, int to) {
+    return from * (count() - 1) + (to > from ? to - 1 : to);
   }
 
   /** The class of a cell with these copies. */

@@ -44,6 +44,11 @@ public final class Numbers {
     return size >= 999.5 && size < 1e15 ? whole(Math.round(value)) : exact(round(value, digits));
   }
 
+  /** To one digit, for an estimate. */
+  public static String roughly(double value) {
+    return brief(round(value, 1));
+  }
+
   /** For a page: 0.123, −12,346 or 1.23×10⁻⁵. */
   public static String typeset(double value) {
     return typeset(value, BRIEF_DIGITS);

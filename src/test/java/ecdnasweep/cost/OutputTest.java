@@ -39,7 +39,7 @@ class OutputTest {
       bytes += (double) Files.size(root.resolve(file));
     }
 
-    Output output = Output.of(job.points().get(0), job.recording(), job.realisations());
+    Output output = Output.of(job.points(), job.recording(), job.realisations());
 
     assertThat(output.rows()).isBetween(rows / 3, rows * 3);
     assertThat(output.bytes()).isBetween(bytes / 3, bytes * 3);

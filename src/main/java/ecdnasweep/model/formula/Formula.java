@@ -1,7 +1,6 @@
 package ecdnasweep.model.formula;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -101,7 +100,9 @@ public sealed interface Formula extends Serializable {
       Arrays.setAll(arguments, i -> apply.arguments().get(i).bounds(low, high));
       return IntervalArithmetic.of(apply.operator(), arguments);
     }
-    return Interval.of(value(low)).hull(Interval.of(value(high)));
+    return this instanceof Constant constant
+        ? Interval.of(constant.value())
+        : new Interval(value(low), value(high));
   }
 
   /** Its constants, copies and names, from left to right. */
@@ -125,9 +126,11 @@ public sealed interface Formula extends Serializable {
     if (!(this instanceof Apply apply)) {
       return replacement.apply(this);
     }
-    List<Formula> arguments = new ArrayList<>();
-    apply.arguments().forEach(argument -> arguments.add(argument.rewrite(replacement)));
-    return replacement.apply(apply(apply.operator(), arguments.toArray(Formula[]::new)));
+    Formula[] arguments = new Formula[apply.arguments().size()];
+    for (int i = 0; i < arguments.length; i++) {
+      arguments[i] = apply.arguments().get(i).rewrite(replacement);
+    }
+    return replacement.apply(apply(apply.operator(), arguments));
   }
 
   /** The same for cells that hold just these types, without the parts that are then constant. */

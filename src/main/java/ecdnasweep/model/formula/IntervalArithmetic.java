@@ -1,8 +1,5 @@
 package ecdnasweep.model.formula;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-
 /**
  * Bounds one operation, given bounds on its arguments (Moore, Interval Analysis, 1966). By
  * induction over a formula, these hold every value that it computes in a box of copies.
@@ -88,15 +85,15 @@ final class IntervalArithmetic {
    */
   private static Interval curve(Interval[] arguments) {
     Interval k = arguments[0];
-    if (!Arrays.stream(arguments).skip(1).allMatch(Interval::isPoint)) {
-      return Interval.UNKNOWN;
+    double[] points = new double[arguments.length - 1];
+    for (int i = 0; i < points.length; i++) {
+      if (!arguments[i + 1].isPoint()) {
+        return Interval.UNKNOWN;
+      }
+      points[i] = arguments[i + 1].low();
     }
-    double[] points = Arrays.stream(arguments).skip(1).mapToDouble(Interval::low).toArray();
-    Interval bounds =
-        DoubleStream.of(k.low(), k.high())
-            .mapToObj(end -> Interval.of(Operator.curve(end, points)))
-            .reduce(Interval::hull)
-            .orElseThrow();
+    Interval atLow = Interval.of(Operator.curve(k.low(), points));
+    Interval bounds = atLow.hull(Interval.of(Operator.curve(k.high(), points)));
     for (int i = 0; i < points.length; i += 2) {
       bounds = k.contains(points[i]) ? bounds.hull(Interval.of(points[i + 1])) : bounds;
     }

@@ -7,14 +7,14 @@ import ecdnasweep.model.Point;
 import ecdnasweep.model.Points;
 import org.junit.jupiter.api.Test;
 
-class ProtocolTextTest {
+class ModelTextTest {
   @Test
   void tellsAProtocolInTheUsersUnit() {
     Point point =
         Points.parse(
             "doubling_time=2 phase2_at_cells=2000 phase2_yellow.kill=3 phase3_after=1 phase3_yellow.kill=0 phase3_s_y=2"
                 + " repeat=phase2 passage.every=7 passage.share=0.1");
-    assertThat(new ProtocolText(point, "days").all())
+    assertThat(new ModelText(point, "days").protocol())
         .containsExactly(
             "Cells that divide at rate 1 double in 2 days.",
             "Phase 2 begins once there are 2,000 cells: the rate at which cells with yellow copies are killed becomes 3 (1.04 a day).",
@@ -30,7 +30,7 @@ class ProtocolTextTest {
                     Points.parse(
                         "types=myc,egfr,hsr myc.start=5 myc.s=2 myc.to.hsr=0.001 hsr.segregation=equal s_m=sum"),
                     "")
-                .all())
+                .firstPhase(true))
         .containsExactly(
             "Each realisation starts from one cell with 5 myc copies.",
             "Free cells (with no ecDNA) divide at rate 1, myc cells at 2, hsr cells at 1 and mix cells (with several types) at a rate in which their types' advantages add up.",
@@ -56,7 +56,7 @@ class ProtocolTextTest {
     Point point =
         Points.parse(
             "let_drug=0 death=drug*yellow phase2_at_time=1 phase2_let_drug=2 phase2_name=on phase3_after=1 phase3_let_drug=0");
-    assertThat(new ProtocolText(point, "").all())
+    assertThat(new ModelText(point, "").protocol())
         .containsExactly(
             "Phase 2 (on) begins at time 1: the parameter drug becomes 2.",
             "Phase 3 begins 1 unit of time after \"on\" began: the parameter drug becomes 0.");
