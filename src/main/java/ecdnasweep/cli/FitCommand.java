@@ -27,7 +27,7 @@ import picocli.CommandLine.Spec;
       "  ecdna-sweep fit jobs/fit-experiment.conf --report",
       "  ecdna-sweep fit jobs/fit-cohort.conf --report"
     })
-final class FitCommand implements Runnable, PackedJob.Source {
+final class FitCommand implements Runnable, JobOptions.Source {
   @Spec CommandSpec spec;
   @Mixin JobOptions source;
 
@@ -41,10 +41,11 @@ final class FitCommand implements Runnable, PackedJob.Source {
 
   @Override
   public void run() {
-    compute(read(), options, spec.commandLine().getOut());
+    compute(readJob(), options, spec.commandLine().getOut());
   }
 
-  private FitJob read() {
+  @Override
+  public FitJob readJob() {
     FitJob job = source.fit(data);
     if (job.power() != null) {
       throw new BadInputException(
@@ -52,11 +53,6 @@ final class FitCommand implements Runnable, PackedJob.Source {
               + " plans an experiment: it has a power block, or a sample without data. Run it with the command power.");
     }
     return job;
-  }
-
-  @Override
-  public PackedJob pack() {
-    return PackedJob.of(read());
   }
 
   static void compute(FitJob job, RunOptions options, PrintWriter out) {

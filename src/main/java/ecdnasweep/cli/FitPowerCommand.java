@@ -16,22 +16,18 @@ import picocli.CommandLine.Spec;
       "  ecdna-sweep power jobs/fit-power.conf --report",
       "  ecdna-sweep power jobs/fit.conf --out results/calibration    # is this fit honest?"
     })
-final class FitPowerCommand implements Runnable, PackedJob.Source {
+final class FitPowerCommand implements Runnable, JobOptions.Source {
   @Spec CommandSpec spec;
   @Mixin JobOptions source;
   @Mixin RunOptions options;
 
   @Override
   public void run() {
-    FitCommand.compute(read(), options, spec.commandLine().getOut());
+    FitCommand.compute(readJob(), options, spec.commandLine().getOut());
   }
 
   @Override
-  public PackedJob pack() {
-    return PackedJob.of(read());
-  }
-
-  private FitJob read() {
+  public FitJob readJob() {
     // A key that is null is not set, so this only gives a job without the block an empty one.
     source.settings.add("power.none=null");
     return source.fit(null);

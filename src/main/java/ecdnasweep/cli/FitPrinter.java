@@ -1,15 +1,13 @@
 package ecdnasweep.cli;
 
 import ecdnasweep.design.Prior;
-import ecdnasweep.inference.Findings;
-import ecdnasweep.inference.FitResult;
-import ecdnasweep.inference.FitSummary;
-import ecdnasweep.inference.FitVerdict;
-import ecdnasweep.inference.ModelOdds;
-import ecdnasweep.inference.PosteriorEstimate;
-import ecdnasweep.inference.PowerFindings;
-import ecdnasweep.inference.PowerTables;
-import ecdnasweep.inference.StoredFit;
+import ecdnasweep.inference.result.FitResult;
+import ecdnasweep.inference.result.FitSummary;
+import ecdnasweep.inference.result.FitTables.ModelOdds;
+import ecdnasweep.inference.result.FitTables.PosteriorEstimate;
+import ecdnasweep.inference.result.FitVerdict;
+import ecdnasweep.inference.result.PowerFindings;
+import ecdnasweep.inference.result.PowerTables;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitPower;
 import ecdnasweep.store.run.ResultsFolder;
@@ -29,14 +27,14 @@ record FitPrinter(FitJob job, PrintWriter out) {
       print(new FitSummary(findings.answer(), findings.warnings()), power(findings), List.of());
       return;
     }
-    List<FitResult> results = StoredFit.readAll(folder, job);
-    FitSummary summary = FitSummary.of(job, results);
+    List<FitResult> results = FitResult.readAll(folder, job);
+    FitSummary summary = FitSummary.of(results);
     if (job.hasDatasets()) {
       String rest =
           "The tables have " + Words.count(results.size() - MOST_ROWS, "more dataset") + ".";
       print(summary, cohort(results), results.size() > MOST_ROWS ? List.of(rest) : List.of());
     } else {
-      print(summary, estimates(results.get(0)), new Findings(job, results.get(0)).account());
+      print(summary, estimates(results.get(0)), results.get(0).findings().account());
     }
   }
 
@@ -54,7 +52,7 @@ record FitPrinter(FitJob job, PrintWriter out) {
   private TextTable estimates(FitResult result) {
     String first = job.hasModels() ? "model: parameter" : "parameter";
     TextTable table = new TextTable(first, "median", "mean", "2.5%", "97.5%", "prior");
-    for (ModelOdds model : FitVerdict.ranked(result.models())) {
+    for (ModelOdds model : result.models()) {
       for (PosteriorEstimate estimate : result.estimatesOf(model.model())) {
         table.add(
             (job.hasModels() ? estimate.model() + ": " : "") + estimate.parameter(),
@@ -73,61 +71,37 @@ record FitPrinter(FitJob job, PrintWriter out) {
     for (FitResult result :
         results.stream().filter(own -> !own.models().isEmpty()).limit(MOST_ROWS).toList()) {
       // A misfit may be the most probable, but its estimates are of no use.
-      List<ModelOdds> ranked = FitVerdict.ranked(result.models());
-      ModelOdds best =
-          ranked.stream()
-              .filter(own -> Boolean.TRUE.equals(own.fits()))
-              .findFirst()
-              .orElse(ranked.get(0));
-      Boolean fits = best.fits();
+      var fitting = result.models().stream().filter(own -> Boolean.TRUE.equals(own.fits()));
+      ModelOdds best = fitting.findFirst().orElse(result.best());
+      String model = "%s (%s) ".formatted(best.model(), Numbers.decimals(best.probability(), 2));
+      String verdict = best.isMisfit() ? "does not fit" : "fits";
+      String estimates =
+          result.estimatesOf(best.model()).stream()
+              .map(e -> e.parameter() + " " + FitVerdict.interval(e.median(), e.low(), e.high()))
+              .collect(Collectors.joining(", "));
       table.add(
           result.dataset(),
-          (job.hasModels()
-                  ? "%s (%s) ".formatted(best.model(), Numbers.decimals(best.probability(), 2))
-                  : "")
-              + (fits == null ? "not checked" : fits ? "fits" : "does not fit"),
-          Boolean.FALSE.equals(fits)
-              ? "not to be trusted"
-              : result.estimatesOf(best.model()).stream()
-                  .map(
-                      own ->
-                          "%s %s (%s to %s)"
-                              .formatted(
-                                  own.parameter(),
-                                  Numbers.brief(own.median()),
-                                  Numbers.brief(own.low()),
-                                  Numbers.brief(own.high())))
-                  .collect(Collectors.joining(", ")));
+          (job.hasModels() ? model : "") + (best.fits() == null ? "not checked" : verdict),
+          best.isMisfit() ? "not to be trusted" : estimates);
     }
     return table;
   }
 
   private TextTable power(PowerFindings findings) {
     TextTable table = new TextTable("truth", "design", "of", "favoured", "covered", "width");
-    List<FitPower.Plan> plans = findings.planned().plans();
-    for (int index = 0; index < Math.min(MOST_ROWS, plans.size()); index++) {
-      String truth = PowerFindings.truth(job, plans.get(index)).replaceFirst("^ with ", "");
-      String design = findings.design(plans.get(index));
+    for (int index = 0; index < Math.min(MOST_ROWS, findings.plans().size()); index++) {
+      FitPower.Plan plan = findings.plans().get(index);
+      String truth = findings.truth(plan).isEmpty() ? "drawn" : findings.truth(plan);
+      String design = findings.design(plan);
       for (PowerTables.Power row : findings.power()) {
         if (row.plan() == index && job.models().size() > 1) {
-          table.add(
-              truth.isEmpty() ? "drawn" : truth,
-              design,
-              row.model(),
-              Numbers.decimals(row.favoured(), 2),
-              "",
-              "");
+          table.add(truth, design, row.model(), Numbers.decimals(row.favoured(), 2), "", "");
         }
       }
       for (PowerTables.Recovery row : findings.recovery()) {
         if (row.plan() == index) {
-          table.add(
-              truth.isEmpty() ? "drawn" : truth,
-              design,
-              row.parameter(),
-              "",
-              Numbers.decimals(row.covered(), 3),
-              TextTable.brief(row.width()));
+          String covered = Numbers.decimals(row.covered(), 3);
+          table.add(truth, design, row.parameter(), "", covered, TextTable.brief(row.width()));
         }
       }
     }

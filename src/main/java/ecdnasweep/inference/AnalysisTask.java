@@ -2,8 +2,7 @@ package ecdnasweep.inference;
 
 import ecdnasweep.exec.Task;
 import ecdnasweep.exec.TaskOutput;
-import ecdnasweep.inference.method.Guide;
-import ecdnasweep.job.FitMethod;
+import ecdnasweep.inference.method.PosteriorSketch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -12,43 +11,38 @@ import java.util.stream.Stream;
  * Finds the posteriors of some datasets from the draws so far.
  *
  * @param inputs the tasks that stored those draws
- * @param last whether it writes the tables; if not, it stores the guides of the next round
+ * @param last whether it writes the tables; if not, it stores sketches that guide the next round
  */
-record AnalysisTask(Study study, List<Subject> subjects, List<Integer> inputs, boolean last)
+record AnalysisTask(FitSetup setup, List<DataSource> sources, List<Integer> inputs, boolean last)
     implements Task {
-
-  static double secondsOfOne(Study study, boolean last) {
-    int draws = study.rounds().last().to();
-    return last ? study.conclusionSeconds(draws) : study.analysisSeconds(draws);
-  }
+  private static final int GUIDING_POINTS = 400;
 
   @Override
   public double seconds() {
-    return subjects.size() * secondsOfOne(study, last);
+    return sources.size() * setup.analysisSeconds(setup.draws(), last);
   }
 
   @Override
   public void run(TaskOutput out) {
     Iterable<StoredDraw> draws = draws(out);
-    List<Guide> guides = new ArrayList<>();
-    for (Subject subject : subjects) {
+    List<PosteriorSketch> sketches = new ArrayList<>();
+    for (DataSource source : sources) {
       if (last) {
-        subject.conclude(study, draws, out);
+        source.conclude(setup, draws, out);
       } else {
-        guides.addAll(subject.survey(study, draws).guides());
+        DrawSurvey survey = new DrawSurvey(setup, source.data(setup), draws);
+        sketches.addAll(PosteriorSketch.of(survey.posteriors(GUIDING_POINTS), survey.random));
       }
-      out.progress(secondsOfOne(study, last));
+      out.progress(seconds() / sources.size());
     }
     if (!last) {
-      out.storeState(Guide.toBytes(guides));
+      out.storeState(PosteriorSketch.toBytes(sketches));
     }
   }
 
   /** Rejection may have more draws than memory holds, so it loads one batch at a time. */
   Iterable<StoredDraw> draws(TaskOutput out) {
-    return study.job().method() == FitMethod.REJECTION
-        ? () -> load(out).iterator()
-        : load(out).toList();
+    return setup.isRejection() ? () -> load(out).iterator() : load(out).toList();
   }
 
   private Stream<StoredDraw> load(TaskOutput out) {

@@ -3,11 +3,11 @@ package ecdnasweep.inference;
 import ecdnasweep.exec.Task;
 import ecdnasweep.exec.TaskOutput;
 import ecdnasweep.inference.experiment.Dataset;
-import ecdnasweep.inference.experiment.DrawLayout;
+import ecdnasweep.inference.experiment.DrawLayout.Slot;
 import ecdnasweep.inference.experiment.DrawOutcome;
 import ecdnasweep.inference.experiment.Experiment;
-import ecdnasweep.inference.experiment.Flask;
 import ecdnasweep.inference.experiment.Observation;
+import ecdnasweep.inference.method.Algebra;
 import ecdnasweep.inference.method.Proposal;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitModel;
@@ -15,29 +15,45 @@ import ecdnasweep.job.FitSample;
 import ecdnasweep.random.Streams;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
-/** Simulates the draws of the last round from {@code from} up to {@code to}, and stores them. */
-record DrawTask(Study study, int from, int to, EarlierDraws earlier) implements Task {
+/**
+ * Simulates the draws of the last round from {@code from} up to {@code to}, and stores them.
+ *
+ * @param earlier the draws that an extension need not simulate again
+ */
+record DrawTask(FitSetup setup, int from, int to, List<StoredDraw.Batch> earlier) implements Task {
   private static final int PROGRESS_REPORTS = 100;
 
   @Override
   public double seconds() {
-    return (to - from) * study.cost().seconds();
+    return (to - from) * setup.cost().seconds();
   }
 
   @Override
   public void run(TaskOutput out) {
-    Bench bench = new Bench(study);
-    Map<Integer, StoredDraw> known = earlier.byNumber();
+    FitJob job = setup.job();
+    // A draw gives what the layout stores, and then each sample that it is compared with.
+    List<Slot> slots = List.copyOf(setup.layout().slots().values());
+    List<FitSample> samples = new ArrayList<>(slots.stream().map(Slot::design).toList());
+    if (setup.hasDistances()) {
+      for (List<FitSample> dataset : job.samplesByDataset().values()) {
+        samples.addAll(Dataset.of(job, dataset).fittedDesigns());
+      }
+    }
+    Experiment experiment = new Experiment(job, job.engine(), setup.cost(), samples, "draw");
+    Streams streams = Experiment.streams(job, "proposal");
+    Map<Integer, StoredDraw> known = new HashMap<>();
+    earlier.forEach(batch -> batch.load().forEach(draw -> known.put(draw.number(), draw)));
     List<StoredDraw> draws = new ArrayList<>();
     int stride = Math.max(1, (to - from) / PROGRESS_REPORTS);
     for (int number = from; number < to; number++) {
-      draws.add(known.computeIfAbsent(number, bench::simulate));
+      StoredDraw draw = known.get(number);
+      draws.add(draw != null ? draw : simulate(number, streams, experiment, slots));
       if (draws.size() % stride == 0) {
-        out.progress(stride * study.cost().seconds());
+        out.progress(stride * setup.cost().seconds());
       }
     }
     byte[] state = StoredDraw.toBytes(draws);
@@ -45,74 +61,28 @@ record DrawTask(Study study, int from, int to, EarlierDraws earlier) implements 
     out.keepState(state);
   }
 
-  /** Takes from each draw what the layout stores, and then each sample that it is compared with. */
-  private static final class Bench {
-    private final Study study;
-    private final List<DrawLayout.Slot> slots;
-    private final List<Observation> observations = new ArrayList<>();
-    private final Experiment experiment;
-    private final Streams streams;
-
-    Bench(Study study) {
-      this.study = study;
-      FitJob job = study.job();
-      slots = List.copyOf(study.layout().slots().values());
-      List<FitSample> samples =
-          new ArrayList<>(slots.stream().map(DrawLayout.Slot::design).toList());
-      samples.forEach(design -> observations.add(Observation.of(design.data(), job.types())));
-      if (Study.hasDistances(job)) {
-        for (List<FitSample> own : job.samplesByDataset().values()) {
-          Dataset dataset = Dataset.of(job, own);
-          samples.addAll(dataset.fittedSamples());
-          IntStream.of(dataset.fitted()).mapToObj(dataset::observation).forEach(observations::add);
-        }
-      }
-      experiment = new Experiment(job, study.cost(), samples, "draw");
-      streams = Experiment.streams(job, "proposal");
-    }
-
-    StoredDraw simulate(int number) {
-      Proposal.Candidate candidate =
-          study.rounds().last().proposal().draw(streams.block(number).events());
-      FitModel model = study.job().models().get(candidate.model());
-      float[] stored = new float[study.layout().width()];
-      double[] distances = new double[observations.size() - slots.size()];
-      Arrays.fill(stored, Float.NaN);
-      Arrays.fill(distances, Double.NaN);
-      DrawOutcome outcome =
-          experiment.run(
-              model,
-              model.space().quantiles(candidate.shares()),
-              number,
-              study.subjects() > 1,
-              (index, flask) ->
-                  index < slots.size()
-                      ? record(index, flask, stored)
-                      : compare(index, flask, distances));
-      return new StoredDraw(
-          number,
-          candidate.model(),
-          outcome,
-          candidate.shares(),
-          stored,
-          distances,
-          experiment.fault());
-    }
-
-    private boolean record(int index, Flask flask, float[] stored) {
-      DrawLayout.Slot slot = slots.get(index);
-      Observation design = observations.get(index);
-      design.record(flask, slot.sizes(), stored, slot.at());
-      return IntStream.range(0, design.width(slot.sizes()))
-          .noneMatch(i -> Float.isNaN(stored[slot.at() + i]));
-    }
-
-    private boolean compare(int index, Flask flask, double[] distances) {
-      Observation simulated = observations.get(index).take(flask);
-      if (simulated != null) {
-        distances[index - slots.size()] = observations.get(index).distanceTo(simulated);
-      }
-      return simulated != null;
-    }
+  private StoredDraw simulate(
+      int number, Streams streams, Experiment experiment, List<Slot> slots) {
+    Proposal.Candidate drawn =
+        setup.rounds().last().proposal().draw(streams.block(number).events());
+    FitModel model = setup.job().models().get(drawn.model());
+    float[] stored = new float[setup.layout().width()];
+    Arrays.fill(stored, Float.NaN);
+    double[] distances = Algebra.vector(experiment.samples() - slots.size(), i -> Double.NaN);
+    Experiment.Taker taker =
+        (sample, like, flask) -> {
+          if (sample < slots.size()) {
+            return like.record(flask, slots.get(sample), stored);
+          }
+          Observation simulated = like.take(flask);
+          if (simulated != null) {
+            distances[sample - slots.size()] = like.distanceTo(simulated);
+          }
+          return simulated != null;
+        };
+    double[] values = model.space().quantiles(drawn.shares());
+    DrawOutcome outcome = experiment.run(model, values, number, setup.datasets() > 1, taker);
+    return new StoredDraw(
+        number, drawn.model(), outcome, drawn.shares(), stored, distances, experiment.fault());
   }
 }

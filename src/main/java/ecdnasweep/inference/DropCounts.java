@@ -1,9 +1,11 @@
 package ecdnasweep.inference;
 
-import ecdnasweep.design.Prior;
 import ecdnasweep.inference.experiment.DrawOutcome;
+import ecdnasweep.inference.result.FitTables.DroppedDraws;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitModel;
+import ecdnasweep.text.Numbers;
+import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -29,6 +31,7 @@ final class DropCounts {
   }
 
   private final FitJob job;
+  private final Map<DrawOutcome, Integer> counts = new TreeMap<>();
   private final Map<Kind, Tally> tallies =
       new TreeMap<>(Comparator.comparingInt(Kind::model).thenComparing(Kind::reason));
 
@@ -37,41 +40,44 @@ final class DropCounts {
   }
 
   void add(StoredDraw draw, DrawOutcome reason) {
-    double[] shares = draw.shares();
+    counts.merge(reason, 1, Integer::sum);
     Tally tally = tallies.computeIfAbsent(new Kind(draw.model(), reason), kind -> new Tally(draw));
     tally.draws++;
-    Arrays.setAll(tally.low, i -> Math.min(tally.low[i], shares[i]));
-    Arrays.setAll(tally.high, i -> Math.max(tally.high[i], shares[i]));
+    Arrays.setAll(tally.low, i -> Math.min(tally.low[i], draw.shares()[i]));
+    Arrays.setAll(tally.high, i -> Math.max(tally.high[i], draw.shares()[i]));
   }
 
   int count(DrawOutcome reason) {
-    return tallies.entrySet().stream()
-        .filter(entry -> entry.getKey().reason() == reason)
-        .mapToInt(entry -> entry.getValue().draws)
-        .sum();
+    return counts.getOrDefault(reason, 0);
   }
 
   List<DroppedDraws> rows() {
     List<DroppedDraws> rows = new ArrayList<>();
-    tallies.forEach(
-        (kind, tally) -> {
-          FitModel model = job.models().get(kind.model());
-          String reason = kind.reason().key();
-          String example = tally.example.isEmpty() ? null : tally.example;
-          if (tally.low.length == 0) {
-            rows.add(
-                new DroppedDraws(
-                    model.name(), reason, tally.draws, null, Double.NaN, Double.NaN, example));
-          }
-          for (int i = 0; i < tally.low.length; i++) {
-            Prior prior = model.space().priors().get(i);
-            double low = prior.quantile(tally.low[i]);
-            double high = prior.quantile(tally.high[i]);
-            rows.add(
-                new DroppedDraws(
-                    model.name(), reason, tally.draws, prior.name(), low, high, example));
-          }
-        });
+    for (Kind kind : tallies.keySet()) {
+      Tally own = tallies.get(kind);
+      FitModel model = job.models().get(kind.model());
+      String name = model.name();
+      String reason = kind.reason().key();
+      String example = own.example.isEmpty() ? null : own.example;
+      double[] low = model.space().quantiles(own.low);
+      double[] high = model.space().quantiles(own.high);
+      for (int i = 0; i < low.length; i++) {
+        String prior = model.space().priors().get(i).name();
+        rows.add(new DroppedDraws(name, reason, own.draws, prior, low[i], high[i], example));
+      }
+      if (low.length == 0) {
+        rows.add(new DroppedDraws(name, reason, own.draws, null, Double.NaN, Double.NaN, example));
+      }
+    }
     return rows;
+  }
+
+  /** Why there is no fit, where these are all the draws. */
+  String nothingKept() {
+    List<String> fates = new ArrayList<>();
+    counts.forEach((reason, draws) -> fates.add(Numbers.whole(draws) + " " + reason.fate(job)));
+    var faults = tallies.values().stream().map(own -> own.example).filter(own -> !own.isEmpty());
+    return "No draw can be compared with the data: %s. %sChange the priors, the stop or min_copies."
+        .formatted(Words.and(fates), DrawOutcome.example(faults.findFirst().orElse("")));
   }
 }

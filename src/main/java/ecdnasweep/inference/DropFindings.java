@@ -6,11 +6,9 @@ import ecdnasweep.job.FitJob;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,23 +29,6 @@ record DropFindings(FitJob job, FitResult result) {
 
   /** The rows of one model and reason, with one for each prior. */
   private record Group(String model, DrawOutcome reason, int draws, List<DroppedDraws> rows) {}
-
-  static String nothingKept(FitJob job, DropCounts dropped) {
-    List<String> fates =
-        Arrays.stream(DrawOutcome.values())
-            .filter(reason -> dropped.count(reason) > 0)
-            .map(reason -> Numbers.whole(dropped.count(reason)) + " " + fate(job, reason))
-            .toList();
-    return "No draw can be compared with the data: %s. %sChange the priors, the stop or min_copies."
-        .formatted(
-            Words.and(fates),
-            example(
-                dropped.rows().stream()
-                    .map(DroppedDraws::example)
-                    .filter(Objects::nonNull)
-                    .findFirst()
-                    .orElse("")));
-  }
 
   static String example(@Nullable String fault) {
     return (fault == null || fault.isEmpty()) ? "" : "For example, " + fault + " ";

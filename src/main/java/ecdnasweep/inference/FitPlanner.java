@@ -2,11 +2,16 @@ package ecdnasweep.inference;
 
 import ecdnasweep.exec.Planner;
 import ecdnasweep.exec.Task;
-import ecdnasweep.inference.method.Guide;
-import ecdnasweep.inference.method.Rounds;
+import ecdnasweep.exec.TaskOutput;
+import ecdnasweep.inference.method.PosteriorSketch;
+import ecdnasweep.inference.result.FitResult;
+import ecdnasweep.inference.result.FitTables;
+import ecdnasweep.inference.result.PowerTables;
+import ecdnasweep.job.FitJob;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -20,28 +25,39 @@ final class FitPlanner implements Planner {
   /** A task holds its draws until it ends. */
   private static final int MOST_DRAWS_IN_A_TASK = 100_000;
 
-  private final List<Subject> subjects;
-  private final List<Task> closing;
+  private final List<DataSource> sources;
   private final double chunkSeconds;
-  private final EarlierDraws earlier;
+  private final List<StoredDraw.Batch> earlier;
   private final List<Integer> drawTasks = new ArrayList<>();
-  private Study study;
-
-  /** The id of the first task that stores guides for the next round; -1 before the first round. */
-  private int firstGuiding = -1;
-
+  private FitSetup setup;
   private boolean concluded;
 
-  /** The {@code closing} tasks run when all subjects have their rows. */
+  /** Sums up the planned experiments, and writes why unreadable datasets have no fit. */
+  private record ClosingTask(FitJob job) implements Task {
+    @Override
+    public double seconds() {
+      return 0.1;
+    }
+
+    @Override
+    public void run(TaskOutput out) {
+      if (job.power() != null) {
+        new PowerTables(job, job.power()).summarise(out);
+      } else {
+        job.unreadable()
+            .forEach(
+                (name, why) -> FitTables.write(FitResult.failed(job, name, 0, why), out::writer));
+      }
+    }
+  }
+
   FitPlanner(
-      Study study,
-      List<Subject> subjects,
-      List<Task> closing,
+      FitSetup setup,
+      List<DataSource> sources,
       double chunkSeconds,
-      EarlierDraws earlier) {
-    this.study = study;
-    this.subjects = subjects;
-    this.closing = closing;
+      List<StoredDraw.Batch> earlier) {
+    this.setup = setup;
+    this.sources = sources;
     this.chunkSeconds = chunkSeconds;
     this.earlier = earlier;
   }
@@ -51,74 +67,67 @@ final class FitPlanner implements Planner {
     if (concluded) {
       return List.of();
     }
-    if (firstGuiding >= 0) {
-      List<Guide> guides =
-          IntStream.range(firstGuiding, history.tasks())
-              .mapToObj(task -> Guide.fromBytes(history.state(task)))
-              .flatMap(List::stream)
-              .toList();
-      if (study.rounds().hasSettled(guides)) {
+    if (!drawTasks.isEmpty()) {
+      List<PosteriorSketch> sketches = new ArrayList<>();
+      for (int task = drawTasks.get(drawTasks.size() - 1) + 1; task < history.tasks(); task++) {
+        sketches.addAll(PosteriorSketch.fromBytes(history.state(task)));
+      }
+      if (setup.rounds().hasSettled(sketches)) {
         return conclude(new ArrayList<>());
       }
-      boolean ofAll = subjects.size() <= MOST_GUIDING;
-      study = study.with(study.rounds().next(guides, ofAll, study.mostDraws()));
+      boolean ofAll = sources.size() <= MOST_GUIDING;
+      setup = setup.with(setup.job(), setup.rounds().next(sketches, ofAll, setup.mostDraws()));
     }
-    List<Task> draws = draws(study.rounds().last());
-    firstGuiding = history.tasks() + draws.size();
-    IntStream.range(history.tasks(), firstGuiding).forEach(drawTasks::add);
-    if (study.rounds().last().to() == study.mostDraws()) {
+    double seconds = Math.max(setup.cost().seconds(), chunkSeconds / MOST_DRAWS_IN_A_TASK);
+    List<Task> draws = split(setup.rounds().last().from(), setup.draws(), seconds, this::drawTask);
+    IntStream.range(0, draws.size()).forEach(i -> drawTasks.add(history.tasks() + i));
+    if (setup.draws() == setup.mostDraws()) {
       return conclude(new ArrayList<>(List.of(draws)));
     }
-    int count = Math.min(MOST_GUIDING, subjects.size());
-    List<Subject> guiding =
+    int count = Math.min(MOST_GUIDING, sources.size());
+    List<DataSource> guiding =
         IntStream.range(0, count)
-            .mapToObj(i -> subjects.get((int) ((2L * i + 1) * subjects.size() / (2L * count))))
+            .mapToObj(i -> sources.get((int) ((2L * i + 1) * sources.size() / (2L * count))))
             .toList();
     return List.of(draws, analyses(guiding, false));
   }
 
-  private List<List<Task>> conclude(List<List<Task>> rounds) {
+  private List<List<Task>> conclude(List<List<Task>> waves) {
     concluded = true;
-    rounds.add(analyses(subjects, true));
-    if (!closing.isEmpty()) {
-      rounds.add(closing);
+    waves.add(analyses(sources, true));
+    if (setup.job().power() != null || !setup.job().unreadable().isEmpty()) {
+      waves.add(List.of(new ClosingTask(setup.job())));
     }
-    return rounds;
+    return waves;
   }
 
-  private List<Task> draws(Rounds.Round round) {
-    return split(
-        round.to() - round.from(),
-        Math.max(study.cost().seconds(), chunkSeconds / MOST_DRAWS_IN_A_TASK),
-        (first, end) -> {
-          int from = round.from() + first;
-          int to = round.from() + end;
-          return new DrawTask(study, from, to, earlier.within(from, to));
-        });
+  private Task drawTask(int from, int to) {
+    var known = earlier.stream().filter(batch -> batch.from() < to && batch.to() > from);
+    return new DrawTask(setup, from, to, known.toList());
   }
 
-  private List<Task> analyses(List<Subject> some, boolean last) {
+  private List<Task> analyses(List<DataSource> some, boolean last) {
     List<Integer> inputs = List.copyOf(drawTasks);
     return split(
+        0,
         some.size(),
-        AnalysisTask.secondsOfOne(study, last),
-        (from, to) -> new AnalysisTask(study, List.copyOf(some.subList(from, to)), inputs, last));
+        setup.analysisSeconds(setup.draws(), last),
+        (from, to) -> new AnalysisTask(setup, List.copyOf(some.subList(from, to)), inputs, last));
   }
 
-  /** Tasks of about one chunk's length, for items that each take so many seconds. */
-  private List<Task> split(long items, double seconds, BiFunction<Integer, Integer, Task> task) {
+  /** Tasks of about one chunk's length, for a range of items that each take so many seconds. */
+  private List<Task> split(
+      int from, int to, double seconds, BiFunction<Integer, Integer, Task> task) {
+    long items = (long) to - from;
     int parts = (int) Math.min((double) items, Math.ceil(items * seconds / chunkSeconds));
+    IntUnaryOperator start = part -> from + (int) (part * items / parts);
     return IntStream.range(0, parts)
-        .mapToObj(
-            part -> task.apply((int) (part * items / parts), (int) ((part + 1) * items / parts)))
+        .mapToObj(part -> task.apply(start.applyAsInt(part), start.applyAsInt(part + 1)))
         .toList();
   }
 
   @Override
   public double secondsUnplanned() {
-    return concluded
-        ? 0
-        : (study.mostDraws() - study.rounds().last().to()) * study.cost().seconds()
-            + subjects.size() * study.conclusionSeconds(study.mostDraws());
+    return concluded ? 0 : setup.secondsFrom(setup.draws());
   }
 }

@@ -162,7 +162,7 @@ public record FitVerdict(FitJob job, FitResult result) {
             .sorted(Comparator.comparingDouble(own -> -Math.abs(own.score())))
             .toList();
     return checks.stream()
-        .filter(own -> own.equals(checks.get(0)) || own.pValue() <= 2 * PredictiveCheck.LEVEL)
+        .filter(own -> own.equals(checks.get(0)) || own.pValue() <= 2 * 0.01)
         .limit(most)
         .map(
             own ->

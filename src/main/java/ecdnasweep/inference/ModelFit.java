@@ -2,15 +2,18 @@ package ecdnasweep.inference;
 
 import ecdnasweep.design.Prior;
 import ecdnasweep.inference.experiment.Dataset;
+import ecdnasweep.inference.experiment.Dataset.Sample;
 import ecdnasweep.inference.experiment.DrawOutcome;
 import ecdnasweep.inference.experiment.Experiment;
 import ecdnasweep.inference.experiment.Observation;
 import ecdnasweep.inference.method.Algebra;
+import ecdnasweep.inference.method.OrderStatistics;
 import ecdnasweep.inference.method.Posterior;
+import ecdnasweep.inference.result.FitTables.ModelOdds;
+import ecdnasweep.inference.result.FitTables.PosteriorEstimate;
 import ecdnasweep.job.FitColumn;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitModel;
-import ecdnasweep.job.FitSample;
 import ecdnasweep.model.PointColumn;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,105 +35,94 @@ final class ModelFit {
 
   private final DrawSurvey survey;
   private final FitJob job;
-  private final int index;
-  private final FitModel model;
-  private final Posterior posterior;
+  private final Dataset data;
+
+  final int index;
+  final FitModel model;
+  final Posterior posterior;
+  final RateCurves rates;
+  final PredictiveCheck check;
 
   /** The samples of each fresh replicate. One that is held out may be missing. */
-  private final List<@Nullable Observation[]> fresh = new ArrayList<>();
+  final List<@Nullable Observation[]> fresh = new ArrayList<>();
 
   /** The values of the samples of each replicate, the fresh ones first. */
-  private final List<double[] @Nullable []> replicates = new ArrayList<>();
-
-  private final RateCurves rates;
-  private final PredictiveCheck check;
+  final List<double[] @Nullable []> replicates = new ArrayList<>();
 
   private ModelFit(DrawSurvey survey, int index, Posterior found) {
     this.survey = survey;
     this.index = index;
-    job = survey.study().job();
+    job = survey.setup.job();
+    data = survey.data;
     model = job.models().get(index);
     // A smooth likelihood blurs the edge of what the grid allows.
     posterior =
-        survey.dropped().count(DrawOutcome.CONTRADICTORY) == 0
+        survey.dropped.count(DrawOutcome.CONTRADICTORY) == 0
             ? found
-            : found.where(
-                own -> Experiment.points(model, model.space().quantiles(own)).isPresent());
+            : found.where(at -> Experiment.points(model, model.space().quantiles(at)).isPresent());
     rates = new RateCurves(job, model);
-    List<double[]> points = posterior.resample(Study.REPLICATES, survey.random());
-    int runs =
-        Math.min(points.size(), survey.study().freshRuns(survey.study().rounds().last().to()));
+    List<double[]> points = posterior.resample(FitSetup.REPLICATES, survey.random);
+    int runs = Math.min(points.size(), survey.setup.freshRuns(survey.setup.draws()));
     simulate(points.subList(0, runs));
-    borrow(points.subList(runs, points.size()));
-    check = new PredictiveCheck(survey.data(), replicates);
+    // Stored draws that are picked by their parameters alone are as good as fresh ones.
+    for (StoredDraw draw : survey.match(index, posterior, points.subList(runs, points.size()))) {
+      double[][][] recalled = survey.recall(draw);
+      replicates.add(recalled == null ? new double[data.samples().size()][] : recalled[1]);
+    }
+    check = new PredictiveCheck(data, model.name(), replicates);
   }
 
   /** One for each model. A fitted likelihood gives so many points. */
   static List<ModelFit> of(DrawSurvey survey, int points) {
-    List<Posterior> posteriors = survey.posteriors(points);
-    return IntStream.range(0, posteriors.size())
-        .mapToObj(model -> new ModelFit(survey, model, posteriors.get(model)))
-        .toList();
+    List<ModelFit> fits = new ArrayList<>();
+    survey.posteriors(points).forEach(own -> fits.add(new ModelFit(survey, fits.size(), own)));
+    return fits;
   }
 
   private void simulate(List<double[]> points) {
-    Dataset data = survey.data();
-    int[] all = IntStream.range(0, data.samples().size()).toArray();
     Experiment whole = experiment(data.samples());
     // A culture may outgrow the limits only on its way to a sample that is held out.
-    Experiment fitted = experiment(data.fittedSamples());
+    Experiment fitted = experiment(data.fitted());
+    boolean holdsOut = data.fitted().size() < data.samples().size();
     for (int run = 0; run < points.size(); run++) {
       double[] values = model.space().quantiles(points.get(run));
-      if (!replicate(whole, all, values, run) && data.fitted().length < all.length) {
+      if (!replicate(whole, data.samples(), values, run) && holdsOut) {
         replicate(fitted, data.fitted(), values, run);
       }
     }
   }
 
-  private Experiment experiment(List<FitSample> samples) {
-    String purpose = "replicate " + index + " " + survey.data().name();
-    return new Experiment(job, survey.study().cost(), samples, purpose);
+  private Experiment experiment(List<Sample> samples) {
+    var designs = samples.stream().map(Sample::design).toList();
+    String purpose = "replicate " + index + " " + data.name();
+    return new Experiment(job, job.engine(), survey.setup.cost(), designs, purpose);
   }
 
-  /** With the index in the dataset of each of the experiment's samples. False if it gave none. */
-  private boolean replicate(Experiment experiment, int[] samples, double[] values, int run) {
-    Dataset data = survey.data();
+  /** With the experiment's samples. False if it gave none. */
+  private boolean replicate(Experiment experiment, List<Sample> samples, double[] values, int run) {
     for (int attempt = 0; attempt < TRIES; attempt++) {
       @Nullable Observation[] taken = new Observation[data.samples().size()];
       Experiment.Taker taker =
-          (place, flask) -> {
-            int sample = samples[place];
-            rates.see(data.samples().get(sample).culture(), flask);
-            taken[sample] = data.observation(sample).take(flask);
-            return taken[sample] != null;
+          (place, like, flask) -> {
+            Sample sample = samples.get(place);
+            rates.see(sample.design().culture(), flask);
+            taken[sample.index()] = like.take(flask);
+            return taken[sample.index()] != null;
           };
-      DrawOutcome outcome =
-          experiment.run(model, values, (long) run * TRIES + attempt, true, taker);
-      if (IntStream.of(data.fitted()).allMatch(sample -> taken[sample] != null)) {
+      long number = (long) run * TRIES + attempt;
+      DrawOutcome outcome = experiment.run(model, values, number, true, taker);
+      if (data.fitted().stream().allMatch(sample -> taken[sample.index()] != null)) {
         fresh.add(taken);
         return replicates.add(
-            Arrays.stream(taken)
+            Stream.of(taken)
                 .map(own -> own == null ? null : own.values())
                 .toArray(double[][]::new));
       }
-      if (outcome != DrawOutcome.EXTINCT && outcome != DrawOutcome.TOO_SMALL) {
+      if (!outcome.isNatural()) {
         break;
       }
     }
     return false;
-  }
-
-  /** Stored draws that are picked by their parameters alone are as good as fresh ones. */
-  private void borrow(List<double[]> points) {
-    int[] fitted = survey.data().fitted();
-    for (StoredDraw draw : survey.match(index, posterior, points)) {
-      double[][][] recalled = survey.recall(draw);
-      double[][] values = new double[survey.data().samples().size()][];
-      for (int i = 0; recalled != null && i < fitted.length; i++) {
-        values[fitted[i]] = recalled[i][1];
-      }
-      replicates.add(values);
-    }
   }
 
   ModelOdds odds() {
@@ -138,15 +131,15 @@ final class ModelFit {
         posterior.probability(),
         posterior.se(),
         check.fits(),
-        check.pValue(),
+        check.pValue(data.fitted()),
         posterior.method().key(),
         posterior.doubt().isEmpty() ? null : posterior.doubt(),
-        Algebra.effectiveSize(posterior.weightArray()));
+        Algebra.effectiveSize(posterior.weights()));
   }
 
   /** Whether it has a posterior to show. Rejection has none for a model with no kept draw. */
   boolean isShown() {
-    return !posterior.points().isEmpty()
+    return posterior.points().length > 0
         && (posterior.method() != Posterior.Method.REJECTION || posterior.probability() > 0);
   }
 
@@ -173,44 +166,33 @@ final class ModelFit {
     return parameters;
   }
 
+  /** Of each prior, and of each {@code let} that varies. */
   List<PosteriorEstimate> estimates() {
     List<double[]> points =
-        isShown() ? posterior.points().stream().map(model.space()::quantiles).toList() : List.of();
-    double[] weights = posterior.weightArray();
+        isShown()
+            ? Stream.of(posterior.points()).map(model.space()::quantiles).toList()
+            : List.of();
+    double[] weights = posterior.weights();
     List<PosteriorEstimate> estimates = new ArrayList<>();
-    parameters()
-        .forEach(
-            (name, parameter) -> {
-              double[] values = points.stream().mapToDouble(parameter).toArray();
-              Prior prior = model.prior(name).orElse(null);
-              if (Arrays.stream(values).distinct().count() > (prior == null ? 1 : 0)) {
-                estimates.add(PosteriorEstimate.of(model.name(), name, prior, values, weights));
-              }
-            });
+    for (var parameter : parameters().entrySet()) {
+      double[] values = points.stream().mapToDouble(parameter.getValue()).toArray();
+      Prior prior = model.prior(parameter.getKey()).orElse(null);
+      if (Arrays.stream(values).distinct().count() > (prior == null ? 1 : 0)) {
+        OrderStatistics ranked = new OrderStatistics(values, weights);
+        double sum =
+            IntStream.range(0, values.length).mapToDouble(i -> weights[i] * values[i]).sum();
+        estimates.add(
+            new PosteriorEstimate(
+                model.name(),
+                parameter.getKey(),
+                ranked.median(),
+                sum / Arrays.stream(weights).sum(),
+                ranked.low(),
+                ranked.high(),
+                prior == null ? Double.NaN : prior.low(),
+                prior == null ? Double.NaN : prior.high()));
+      }
+    }
     return estimates;
-  }
-
-  List<RatePoint> rates(int points) {
-    return isShown() ? rates.rows(posterior.resample(points, survey.random())) : List.of();
-  }
-
-  FitModel model() {
-    return model;
-  }
-
-  Posterior posterior() {
-    return posterior;
-  }
-
-  PredictiveCheck check() {
-    return check;
-  }
-
-  List<@Nullable Observation[]> fresh() {
-    return fresh;
-  }
-
-  List<double[] @Nullable []> replicates() {
-    return replicates;
   }
 }

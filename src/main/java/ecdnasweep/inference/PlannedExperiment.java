@@ -3,33 +3,37 @@ package ecdnasweep.inference;
 import ecdnasweep.design.Prior;
 import ecdnasweep.exec.TaskOutput;
 import ecdnasweep.inference.experiment.Dataset;
-import ecdnasweep.inference.experiment.DrawCost;
 import ecdnasweep.inference.experiment.DrawOutcome;
 import ecdnasweep.inference.experiment.Experiment;
 import ecdnasweep.inference.experiment.Observation;
 import ecdnasweep.inference.method.Algebra;
-import ecdnasweep.job.FitData;
+import ecdnasweep.inference.result.FitResult;
+import ecdnasweep.inference.result.FitTables.ModelOdds;
+import ecdnasweep.inference.result.FitTables.PosteriorEstimate;
+import ecdnasweep.inference.result.PowerFindings;
+import ecdnasweep.inference.result.PowerTables;
+import ecdnasweep.inference.result.PowerTables.Interval;
+import ecdnasweep.inference.result.PowerTables.Trial;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitModel;
 import ecdnasweep.job.FitPower;
 import ecdnasweep.job.FitSample;
 import ecdnasweep.model.BadInputException;
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One outcome of a planned experiment. It is simulated wherever it is needed, from the seed and its
  * number. Experiments of one number share their random numbers, which sharpens the comparison of
  * plans.
  *
- * @param plan its index among the job's
+ * @param plan its index among those of {@code power}
  */
-record PlannedExperiment(int plan, int number) implements Subject {
+record PlannedExperiment(FitPower power, int plan, int number) implements DataSource {
   /** A real experiment whose cultures die is repeated, and so is this, with another drawn truth. */
   private static final int TRIES = 2000;
 
@@ -37,75 +41,46 @@ record PlannedExperiment(int plan, int number) implements Subject {
 
   /** The true model, the value of each of its priors, and the data. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Outcome(FitModel model, double[] values, Dataset data) {}
+  private record Outcome(FitModel model, double[] values, Dataset data) {}
 
-  /**
-   * The job's samples, at the size of a plan. Its cells are those scored only if none are counted.
-   */
-  static List<FitSample> samples(FitJob job, FitPower.Plan plan) {
-    boolean counted = job.samples().stream().anyMatch(own -> own.data() instanceof FitData.Cells);
-    List<FitSample> samples = new ArrayList<>();
-    for (int flask = 0; flask < plan.flasks(); flask++) {
-      for (FitSample own : job.samples()) {
-        FitData data = own.data();
-        if (plan.cells() > 0 && data instanceof FitData.Cells cells) {
-          data = new FitData.Cells(plan.cells(), cells.minCopies(), cells.design().counts());
-        } else if (plan.cells() > 0
-            && !counted
-            && data instanceof FitData.Value value
-            && value.cells() > 0) {
-          data = value.with(Double.NaN, plan.cells());
-        }
-        if (!own.heldOut()) {
-          samples.add(new FitSample(own.name(), "", own.culture(), flask, own.at(), false, data));
-        }
-      }
-    }
-    return samples;
-  }
-
-  Outcome simulate(FitJob job, DrawCost cost) {
-    FitPower power = Objects.requireNonNull(job.power());
+  private Outcome simulate(FitSetup setup) {
+    FitJob job = setup.job();
     FitPower.Plan own = power.plans().get(plan);
     List<FitModel> models = job.models().stream().filter(own::allows).toList();
-    List<FitSample> samples = samples(job, own);
-    List<Observation> planned =
-        samples.stream().map(one -> Observation.of(one.data(), job.types())).toList();
-    Experiment experiment = new Experiment(job, power.engine(), cost, samples, "experiment");
+    List<FitSample> samples = Dataset.planned(job, own);
+    Experiment experiment =
+        new Experiment(job, power.engine(), setup.cost(), samples, "experiment");
     UniformRandomProvider random = Experiment.streams(job, "truth").block(number).events();
     DrawOutcome outcome = DrawOutcome.SAMPLED;
     for (int attempt = 0; attempt < TRIES; attempt++) {
-      FitModel model =
-          models.get(attempt == 0 ? number % models.size() : random.nextInt(models.size()));
+      boolean first = attempt == 0;
+      FitModel model = models.get(first ? number % models.size() : random.nextInt(models.size()));
       List<Prior> priors = model.space().priors();
-      double[] values =
-          model
-              .space()
-              .quantiles(
-                  attempt == 0
-                      ? evenShares(job, priors.size())
-                      : Algebra.vector(priors.size(), i -> random.nextDouble()));
+      int count = priors.size();
+      double[] shares =
+          first ? evenShares(job, count) : Algebra.vector(count, i -> random.nextDouble());
+      double[] values = model.space().quantiles(shares);
       Arrays.setAll(values, i -> own.values().getOrDefault(priors.get(i).name(), values[i]));
-      Observation[] taken = new Observation[samples.size()];
+      @Nullable Observation[] taken = new Observation[samples.size()];
       Experiment.Taker taker =
-          (sample, flask) -> {
-            Optional<Observation> data = Optional.ofNullable(planned.get(sample).take(flask));
-            data.ifPresent(found -> taken[sample] = found);
-            return data.isPresent();
+          (sample, like, flask) -> {
+            taken[sample] = like.take(flask);
+            return taken[sample] != null;
           };
       outcome = experiment.run(model, values, (long) number * TRIES + attempt, false, taker);
       if (outcome == DrawOutcome.SAMPLED) {
-        return new Outcome(
-            model, values, new Dataset(job, plan + " " + number, samples, List.of(taken)));
+        Dataset data = new Dataset(job, plan + " " + number, samples, List.of(taken));
+        return new Outcome(model, values, data);
       }
     }
+    String truth = PowerFindings.truth(job, own);
     throw new BadInputException(
         "No experiment%s gave its samples in %d tries; the last ones %s. %sChange power.truth, the samples or the stop."
             .formatted(
-                PowerFindings.truth(job, own),
+                truth.isEmpty() ? "" : " with " + truth,
                 TRIES,
-                DropFindings.fate(job, outcome),
-                DropFindings.example(experiment.fault())));
+                outcome.fate(job),
+                DrawOutcome.example(experiment.fault())));
   }
 
   /**
@@ -124,42 +99,38 @@ record PlannedExperiment(int plan, int number) implements Subject {
   }
 
   @Override
-  public DrawSurvey survey(Study study, Iterable<StoredDraw> draws) {
-    return new DrawSurvey(study, simulate(study.job(), study.cost()).data(), 0, draws);
+  public Dataset data(FitSetup setup) {
+    return simulate(setup).data();
   }
 
   @Override
-  public void conclude(Study study, Iterable<StoredDraw> draws, TaskOutput out) {
-    Outcome truth = simulate(study.job(), study.cost());
-    List<ModelFit> fits = ModelFit.of(new DrawSurvey(study, truth.data(), 0, draws), POINTS);
-    Optional<ModelOdds> favoured = FitVerdict.favoured(fits.stream().map(ModelFit::odds).toList());
-    PowerTables tables = new PowerTables(study.job());
+  public void conclude(FitSetup setup, Iterable<StoredDraw> draws, TaskOutput out) {
+    Outcome truth = simulate(setup);
+    List<ModelFit> fits = ModelFit.of(new DrawSurvey(setup, truth.data(), draws), POINTS);
+    FitResult result = new FitResult(setup.job(), "");
+    fits.forEach(fit -> result.add(fit.odds()));
+    PowerTables tables = new PowerTables(setup.job(), power);
     for (ModelFit fit : fits) {
-      ModelOdds odds = fit.odds();
-      boolean isTrue = fit.model().name().equals(truth.model().name());
-      tables.write(
-          out,
-          PowerTables.VERDICTS,
-          plan,
-          new PowerTables.Trial(
+      ModelOdds odds = result.rows(ModelOdds.class).get(fit.index);
+      boolean isTrue = odds.model().equals(truth.model().name());
+      boolean favoured = result.verdict().favours(odds);
+      Trial trial =
+          new Trial(
               plan,
               number,
               odds.model(),
               isTrue,
               odds.probability(),
               odds.fits(),
-              favoured.equals(Optional.of(odds)),
-              odds.method()));
+              favoured,
+              odds.method());
+      tables.write(out, PowerTables.VERDICTS, plan, trial);
       for (PosteriorEstimate own : isTrue ? fit.estimates() : List.<PosteriorEstimate>of()) {
+        String name = own.parameter();
         double value =
-            Objects.requireNonNull(fit.parameters().get(own.parameter()))
-                .applyAsDouble(truth.values());
-        tables.write(
-            out,
-            PowerTables.INTERVALS,
-            plan,
-            new PowerTables.Interval(
-                plan, number, own.parameter(), value, own.low(), own.median(), own.high()));
+            Objects.requireNonNull(fit.parameters().get(name)).applyAsDouble(truth.values);
+        Interval row = new Interval(plan, number, name, value, own.low(), own.median(), own.high());
+        tables.write(out, PowerTables.INTERVALS, plan, row);
       }
     }
   }

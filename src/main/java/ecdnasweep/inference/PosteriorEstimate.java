@@ -1,6 +1,7 @@
 package ecdnasweep.inference;
 
 import ecdnasweep.design.Prior;
+import ecdnasweep.inference.method.OrderStatistics;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitModel;
 import java.util.Arrays;

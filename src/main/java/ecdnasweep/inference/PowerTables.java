@@ -1,6 +1,7 @@
 package ecdnasweep.inference;
 
 import ecdnasweep.exec.TaskOutput;
+import ecdnasweep.inference.experiment.Dataset;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitPower;
 import ecdnasweep.model.ValueType;
@@ -85,10 +86,7 @@ public record PowerTables(FitJob job) {
 
   /** The cells of a plan's largest sample; 0 if it counts none. */
   public int cells(FitPower.Plan plan) {
-    return PlannedExperiment.samples(job, plan).stream()
-        .mapToInt(own -> own.data().cells())
-        .max()
-        .orElse(0);
+    return Dataset.planned(job, plan).stream().mapToInt(own -> own.data().cells()).max().orElse(0);
   }
 
   <T extends Record> void write(TaskOutput out, RecordTable<T> table, int index, T row) {

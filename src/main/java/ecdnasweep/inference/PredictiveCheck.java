@@ -1,15 +1,16 @@
 package ecdnasweep.inference;
 
 import ecdnasweep.inference.experiment.Dataset;
+import ecdnasweep.inference.experiment.Dataset.Sample;
 import ecdnasweep.inference.experiment.Feature;
 import ecdnasweep.inference.method.Algebra;
+import ecdnasweep.inference.method.OrderStatistics;
+import ecdnasweep.inference.result.FitTables.FeatureCheck;
+import ecdnasweep.inference.result.FitVerdict;
 import ecdnasweep.job.FitData;
-import ecdnasweep.job.FitSample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,8 +21,6 @@ import org.jspecify.annotations.Nullable;
  * features there are.
  */
 final class PredictiveCheck {
-  static final double LEVEL = 0.01;
-
   /** What was held out has not drawn the posterior towards itself, and is held to its 95%. */
   private static final double HELD_OUT_LEVEL = 0.05;
 
@@ -33,46 +32,37 @@ final class PredictiveCheck {
   private final Dataset data;
   private final List<double[] @Nullable []> replicates;
 
-  /**
-   * For each sample, the summed scores of the data and then of each replicate; NaN if it has none.
-   */
+  /** For each sample, the summed scores of the data and of each replicate; NaN if it has none. */
   private final double[][] sums;
 
   private final List<FeatureCheck> rows = new ArrayList<>();
-  private final double pValue;
+  private final boolean misfit;
 
   /** With, for each replicate and sample, its values. Only those held out may be missing. */
-  PredictiveCheck(Dataset data, List<double[] @Nullable []> replicates) {
+  PredictiveCheck(Dataset data, String model, List<double[] @Nullable []> replicates) {
     this.data = data;
     this.replicates = replicates;
     sums = new double[data.samples().size()][1 + replicates.size()];
-    for (int sample = 0; sample < sums.length; sample++) {
-      double[] observed = data.observation(sample).values();
-      for (int feature = 0; feature < observed.length; feature++) {
-        if (data.features(sample).get(feature).use().isChecked()) {
-          check(sample, feature, observed[feature]);
+    for (Sample sample : data.samples()) {
+      for (int feature = 0; feature < sample.features().size(); feature++) {
+        if (sample.features().get(feature).checked()) {
+          rows.add(check(model, sample, feature));
         }
       }
     }
-    pValue = together(data.fitted());
-  }
-
-  private double together(int[] samples) {
-    return rank(
-        Algebra.vector(
-            1 + replicates.size(),
-            i -> IntStream.of(samples).mapToDouble(sample -> sums[sample][i]).sum()));
+    misfit = standOut(data.fitted());
   }
 
   /** Of one feature, in each replicate. */
-  double[] predicted(int sample, int feature) {
+  double[] predicted(Sample sample, int feature) {
     return replicates.stream()
-        .mapToDouble(own -> own[sample] == null ? Double.NaN : own[sample][feature])
+        .mapToDouble(own -> own[sample.index()] == null ? Double.NaN : own[sample.index()][feature])
         .toArray();
   }
 
-  private void check(int sample, int index, double observed) {
-    Feature feature = data.features(sample).get(index);
+  private FeatureCheck check(String model, Sample sample, int index) {
+    Feature feature = sample.features().get(index);
+    double observed = sample.values()[index];
     double[] predicted = predicted(sample, index);
     double[] all =
         Algebra.vector(
@@ -86,21 +76,20 @@ final class PredictiveCheck {
     double[] scores =
         Arrays.stream(all).map(x -> (x - median) / (x < median ? below : above)).toArray();
     for (int i = 0; i < all.length; i++) {
-      sums[sample][i] += scores[i] * scores[i] * scores[i] * scores[i];
+      sums[sample.index()][i] += scores[i] * scores[i] * scores[i] * scores[i];
     }
     OrderStatistics band = new OrderStatistics(predicted);
     double tail = Math.min(rank(all), rank(Arrays.stream(all).map(x -> -x).toArray()));
-    rows.add(
-        new FeatureCheck(
-            "",
-            data.samples().get(sample).name(),
-            feature.name(),
-            observed,
-            band.low(),
-            band.median(),
-            band.high(),
-            Math.min(1, 2 * tail),
-            scores[0]));
+    return new FeatureCheck(
+        model,
+        sample.design().name(),
+        feature.name(),
+        observed,
+        band.low(),
+        band.median(),
+        band.high(),
+        Math.min(1, 2 * tail),
+        scores[0]);
   }
 
   /** The share of the values that are at least as high as the first; NaN if it is alone. */
@@ -110,56 +99,53 @@ final class PredictiveCheck {
     return known < 2 ? Double.NaN : (double) high / known;
   }
 
-  private boolean standsOut(double p) {
-    return p <= Math.max(LEVEL, 1.0 / (1 + replicates.size()));
+  /** Of these samples together. */
+  double pValue(List<Sample> samples) {
+    return rank(
+        Algebra.vector(
+            1 + replicates.size(),
+            i -> samples.stream().mapToDouble(s -> sums[s.index()][i]).sum()));
   }
 
-  /** Of all fitted samples together. */
-  double pValue() {
-    return pValue;
+  private boolean standOut(List<Sample> samples) {
+    return pValue(samples) <= Math.max(FitVerdict.LEVEL, 1.0 / (1 + replicates.size()));
   }
 
-  double pValue(int sample) {
-    return rank(sums[sample]);
-  }
-
-  /** Null if there are too few replicates to tell. */
+  /** Of all fitted samples together. Null if there are too few replicates to tell. */
   @Nullable Boolean fits() {
-    return replicates.size() < FEWEST ? null : !standsOut(pValue);
+    return replicates.size() < FEWEST ? null : !misfit;
+  }
+
+  /** A fitted sample fails only in a misfit of the whole, where it stands out or is the worst. */
+  @Nullable Boolean fits(Sample sample) {
+    if (!Boolean.FALSE.equals(fits())) {
+      return fits();
+    }
+    return !standOut(List.of(sample))
+        && data.fitted().stream().anyMatch(own -> sums[own.index()][0] > sums[sample.index()][0]);
   }
 
   /**
    * Held-out cells must not stand out, and have their mean within the predicted 95%. The held-out
    * measurements of one culture go together, and so are judged together.
    */
-  boolean predicts(int sample) {
-    FitSample own = data.samples().get(sample);
-    if (own.data() instanceof FitData.Cells) {
+  boolean predicts(Sample sample) {
+    if (sample.design().data() instanceof FitData.Cells) {
       OrderStatistics band = new OrderStatistics(predicted(sample, 0));
-      double mean = data.observation(sample).values()[0];
-      return band.low() <= mean && mean <= band.high() && pValue(sample) > LEVEL;
+      double mean = sample.values()[0];
+      return band.low() <= mean
+          && mean <= band.high()
+          && pValue(List.of(sample)) > FitVerdict.LEVEL;
     }
-    IntPredicate alike =
-        index -> {
-          FitSample other = data.samples().get(index);
-          return other.heldOut()
-              && other.data() instanceof FitData.Value
-              && other.culture().equals(own.culture());
-        };
-    return together(IntStream.range(0, sums.length).filter(alike).toArray()) > HELD_OUT_LEVEL;
+    List<Sample> alike =
+        data.samples().stream()
+            .filter(own -> own.design().heldOut() && own.design().data() instanceof FitData.Value)
+            .filter(own -> own.design().culture().equals(sample.design().culture()))
+            .toList();
+    return pValue(alike) > HELD_OUT_LEVEL;
   }
 
-  /** A fitted sample fails only in a misfit of the whole, where it stands out or is the worst. */
-  @Nullable Boolean fits(int sample) {
-    Boolean whole = fits();
-    if (whole == null || whole) {
-      return whole;
-    }
-    return !standsOut(pValue(sample))
-        && IntStream.of(data.fitted()).anyMatch(other -> sums[other][0] > sums[sample][0]);
-  }
-
-  List<FeatureCheck> rows(String model) {
-    return rows.stream().map(row -> row.of(model)).toList();
+  List<FeatureCheck> rows() {
+    return rows;
   }
 }

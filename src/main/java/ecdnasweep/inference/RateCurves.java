@@ -1,11 +1,14 @@
 package ecdnasweep.inference;
 
 import ecdnasweep.inference.experiment.Flask;
+import ecdnasweep.inference.method.OrderStatistics;
+import ecdnasweep.inference.result.FitTables.RatePoint;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitModel;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Rates;
 import ecdnasweep.model.Types;
+import ecdnasweep.population.Population;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -31,32 +34,26 @@ final class RateCurves {
   void see(String culture, Flask flask) {
     List<int[]> cells = cellsOfCulture.computeIfAbsent(culture, own -> new ArrayList<>());
     if (cells.size() < MOST_CELLS) {
-      flask
-          .cells()
-          .sample(CELLS_OF_A_LOOK, 0, flask.random())
-          .forEachState(
-              (copies, count) -> cells.addAll(Collections.nCopies((int) count, copies.clone())));
+      Population seen = flask.cells().sample(CELLS_OF_A_LOOK, 0, flask.random());
+      seen.forEachState(
+          (own, count) -> cells.addAll(Collections.nCopies((int) count, own.clone())));
     }
   }
 
   /** From the shares of some points of the posterior, of equal weight. */
   List<RatePoint> rows(List<double[]> shares) {
     List<RatePoint> rows = new ArrayList<>();
+    List<double[]> values = shares.stream().map(model.space()::quantiles).toList();
     for (String culture : job.cultures()) {
       List<int[]> cells = cellsOfCulture.getOrDefault(culture, List.of());
       if (cells.isEmpty()) {
         continue;
       }
       int index = job.cultures().indexOf(culture);
-      List<Point> points =
-          shares.stream()
-              .map(own -> model.space().point(index, model.space().quantiles(own)))
-              .toList();
+      List<Point> points = values.stream().map(own -> model.space().point(index, own)).toList();
       List<OrderStatistics> copies =
           IntStream.range(0, job.types().count())
-              .mapToObj(
-                  type ->
-                      new OrderStatistics(cells.stream().mapToDouble(own -> own[type]).toArray()))
+              .mapToObj(type -> OrderStatistics.of(cells, own -> own[type]))
               .toList();
       for (int phase = 0; phase < points.get(0).phases().size(); phase++) {
         int own = phase;
@@ -94,13 +91,10 @@ final class RateCurves {
       String culture, int phase, int type, int[] cell, String rate, List<Rates> all) {
     int cellClass = Types.classOf(cell);
     boolean death = rate.equals("death");
+    var laws = all.stream().map(own -> death ? own.death(cellClass) : own.division(cellClass));
     OrderStatistics band =
         new OrderStatistics(
-            all.stream()
-                .mapToDouble(
-                    own -> (death ? own.death(cellClass) : own.division(cellClass)).value(cell))
-                .filter(Rates::isRate)
-                .toArray());
+            laws.mapToDouble(own -> own.value(cell)).filter(Rates::isRate).toArray());
     return new RatePoint(
         model.name(),
         culture.isEmpty() ? null : culture,

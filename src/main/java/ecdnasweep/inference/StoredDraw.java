@@ -3,8 +3,11 @@ package ecdnasweep.inference;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ecdnasweep.inference.experiment.DrawOutcome;
+import ecdnasweep.store.run.ResultsFolder;
+import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -12,8 +15,8 @@ import java.util.List;
  *
  * @param model its index in the job
  * @param shares for each prior, the share that lies below the drawn value
- * @param stored the numbers of the study's layout; NaN where it gave no sample
- * @param distances from the fitted samples of each dataset in turn, if the study has them
+ * @param stored the numbers of the fit's layout; NaN where it gave no sample
+ * @param distances from the fitted samples of each dataset in turn, if the fit has them
  * @param fault the message of its failure; empty if it has none
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -27,58 +30,64 @@ record StoredDraw(
     String fault) {
   private static final int HEAD = 5 * Integer.BYTES + 2;
 
-  static byte[] toBytes(List<StoredDraw> draws) {
-    int size = 0;
-    for (StoredDraw draw : draws) {
-      size += HEAD + Double.BYTES * (draw.shares.length + draw.distances.length);
-      size += Float.BYTES * draw.stored.length + draw.fault.getBytes(UTF_8).length;
+  /**
+   * The state of one chunk of a finished fit, with its draws from {@code from} up to {@code to}.
+   */
+  record Batch(ResultsFolder folder, int chunk, int from, int to) implements Serializable {
+    /** None if the state is lost or damaged. */
+    List<StoredDraw> load() {
+      return folder.keptState(chunk).map(StoredDraw::fromBytes).orElse(List.of());
     }
-    ByteBuffer bytes = ByteBuffer.allocate(size);
+  }
+
+  static List<Batch> keptIn(ResultsFolder folder) {
+    List<Batch> batches = new ArrayList<>();
+    for (int chunk : folder.keptStates()) {
+      List<StoredDraw> draws = new Batch(folder, chunk, 0, 0).load();
+      int from = draws.isEmpty() ? 0 : draws.get(0).number;
+      batches.add(new Batch(folder, chunk, from, from + draws.size()));
+    }
+    return batches;
+  }
+
+  private int size() {
+    int numbers = Double.BYTES * (shares.length + distances.length) + Float.BYTES * stored.length;
+    return HEAD + numbers + fault.getBytes(UTF_8).length;
+  }
+
+  static byte[] toBytes(List<StoredDraw> draws) {
+    ByteBuffer bytes = ByteBuffer.allocate(draws.stream().mapToInt(StoredDraw::size).sum());
     for (StoredDraw draw : draws) {
       bytes.putInt(draw.number).put((byte) draw.model).put((byte) draw.outcome.ordinal());
       bytes.putInt(draw.shares.length).putInt(draw.stored.length).putInt(draw.distances.length);
       bytes.putInt(draw.fault.getBytes(UTF_8).length).put(draw.fault.getBytes(UTF_8));
-      for (double share : draw.shares) {
-        bytes.putDouble(share);
-      }
+      Arrays.stream(draw.shares).forEach(bytes::putDouble);
       for (float value : draw.stored) {
         bytes.putFloat(value);
       }
-      for (double distance : draw.distances) {
-        bytes.putDouble(distance);
-      }
+      Arrays.stream(draw.distances).forEach(bytes::putDouble);
     }
     return bytes.array();
-  }
-
-  private static String text(ByteBuffer bytes) {
-    byte[] text = new byte[bytes.getInt()];
-    bytes.get(text);
-    return text.length == 0 ? "" : new String(text, UTF_8);
   }
 
   static List<StoredDraw> fromBytes(byte[] state) {
     List<StoredDraw> draws = new ArrayList<>();
     for (ByteBuffer bytes = ByteBuffer.wrap(state); bytes.hasRemaining(); ) {
-      StoredDraw draw =
-          new StoredDraw(
-              bytes.getInt(),
-              bytes.get(),
-              DrawOutcome.values()[bytes.get()],
-              new double[bytes.getInt()],
-              new float[bytes.getInt()],
-              new double[bytes.getInt()],
-              text(bytes));
-      for (int i = 0; i < draw.shares.length; i++) {
-        draw.shares[i] = bytes.getDouble();
+      int number = bytes.getInt();
+      int model = bytes.get();
+      DrawOutcome outcome = DrawOutcome.values()[bytes.get()];
+      double[] shares = new double[bytes.getInt()];
+      float[] stored = new float[bytes.getInt()];
+      double[] distances = new double[bytes.getInt()];
+      byte[] text = new byte[bytes.getInt()];
+      bytes.get(text);
+      Arrays.setAll(shares, i -> bytes.getDouble());
+      for (int i = 0; i < stored.length; i++) {
+        stored[i] = bytes.getFloat();
       }
-      for (int i = 0; i < draw.stored.length; i++) {
-        draw.stored[i] = bytes.getFloat();
-      }
-      for (int i = 0; i < draw.distances.length; i++) {
-        draw.distances[i] = bytes.getDouble();
-      }
-      draws.add(draw);
+      Arrays.setAll(distances, i -> bytes.getDouble());
+      String fault = text.length == 0 ? "" : new String(text, UTF_8);
+      draws.add(new StoredDraw(number, model, outcome, shares, stored, distances, fault));
     }
     return draws;
   }

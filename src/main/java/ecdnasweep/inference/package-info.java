@@ -1,2 +1,2 @@
-/** Runs a fit, or many planned ones, as tasks; writes their tables, and says what they found. */
+/** Runs a fit, or many planned ones, as tasks, and turns their draws into the rows of tables. */
 package ecdnasweep.inference;

@@ -7,7 +7,7 @@ import ecdnasweep.engine.Twin;
 import ecdnasweep.exec.DirectCluster;
 import ecdnasweep.exec.Progress;
 import ecdnasweep.inference.Fits;
-import ecdnasweep.inference.StoredFit;
+import ecdnasweep.inference.result.FitResult;
 import ecdnasweep.input.job.Jobs;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.SweepJob;
@@ -46,7 +46,7 @@ class PredictionCoverageTest {
             "seed = 1, stop.cells = 1000, grid { %s, s_y = { uniform = [1, 2.5] } }, fit { draws = 3000, keep = 300, min_copies = 0, data = %s }"
                 .formatted(FLASK, data));
     ResultsFolder fitted = Fits.store(fit, folder.resolve("fit"));
-    var results = StoredFit.readAll(fitted, fit);
+    var results = FitResult.readAll(fitted, fit);
     int covered = 0;
     int coveredByMedian = 0;
     for (int i = 0; i < EXPERIMENTS; i++) {

@@ -3,9 +3,9 @@ package ecdnasweep.bench;
 import static ecdnasweep.bench.Scoreboard.Target.atLeast;
 import static ecdnasweep.bench.Scoreboard.Target.atMost;
 
-import ecdnasweep.inference.FitResult;
 import ecdnasweep.inference.Fits;
-import ecdnasweep.inference.PosteriorEstimate;
+import ecdnasweep.inference.result.FitResult;
+import ecdnasweep.inference.result.FitTables.PosteriorEstimate;
 import ecdnasweep.input.job.Jobs;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -3,7 +3,7 @@ package ecdnasweep.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import ecdnasweep.inference.FitTables;
+import ecdnasweep.inference.result.FitTables;
 import ecdnasweep.store.run.Results;
 import ecdnasweep.store.run.ResultsFolder;
 import java.io.IOException;

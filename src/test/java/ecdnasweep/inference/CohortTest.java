@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import ecdnasweep.app.Operations;
+import ecdnasweep.inference.result.FitResult;
+import ecdnasweep.inference.result.FitSummary;
+import ecdnasweep.inference.result.FitTables.PosteriorEstimate;
 import ecdnasweep.input.job.Jobs;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.store.run.ResultsFolder;
@@ -79,6 +82,6 @@ class CohortTest {
             line ->
                 assertThat(line).startsWith("vast could not be fitted").contains("5,001 cells"));
     assertThat(folder.tables()).allMatch(table -> table.columnNames().get(0).equals("dataset"));
-    assertThat(StoredFit.read(folder, job, "good").posterior()).isNotEmpty();
+    assertThat(FitResult.read(folder, job, "good").posterior()).isNotEmpty();
   }
 }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import ecdnasweep.inference.experiment.DrawOutcome;
+import ecdnasweep.inference.result.Findings;
+import ecdnasweep.inference.result.FitTables.DroppedDraws;
 import ecdnasweep.input.job.Jobs;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.testing.FalseAlarm;
@@ -90,14 +92,14 @@ class DroppedDrawsTest {
   }
 
   private static DroppedDraws only(Findings findings, DrawOutcome reason) {
-    assertThat(findings.result().dropped())
+    assertThat(findings.result().rows(DroppedDraws.class))
         .extracting(DroppedDraws::reason)
         .containsOnly(reason.key());
-    return findings.result().dropped().get(0);
+    return findings.result().rows(DroppedDraws.class).get(0);
   }
 
   private static Findings findings(String... settings) {
     FitJob job = Jobs.fit(JOB, settings);
-    return new Findings(job, Fits.run(job));
+    return Fits.run(job).findings();
   }
 }

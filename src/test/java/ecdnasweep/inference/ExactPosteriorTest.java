@@ -3,6 +3,10 @@ package ecdnasweep.inference;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import ecdnasweep.inference.method.OrderStatistics;
+import ecdnasweep.inference.result.FitResult;
+import ecdnasweep.inference.result.FitTables.PosteriorEstimate;
+import ecdnasweep.inference.result.FitTables.RatePoint;
 import ecdnasweep.input.job.Jobs;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,6 +2,9 @@ package ecdnasweep.inference;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ecdnasweep.inference.result.FitTables.FeatureCheck;
+import ecdnasweep.inference.result.FitTables.ModelOdds;
+import ecdnasweep.inference.result.FitVerdict;
 import ecdnasweep.input.job.Jobs;
 import ecdnasweep.job.FitJob;
 import java.util.List;
@@ -32,7 +35,7 @@ class FitVerdictTest {
 
   private static FitVerdict verdict(String text, String... settings) {
     FitJob job = Jobs.fit(text, settings);
-    return new FitVerdict(job, Fits.run(job));
+    return Fits.run(job).verdict();
   }
 
   @ParameterizedTest
@@ -99,7 +102,7 @@ class FitVerdictTest {
             .formatted(FILES + "no-zeros.csv");
     assertThat(verdict(job).headline()).startsWith("The data favour the model neutral");
     assertThat(Jobs.fit(job).notes()).anyMatch(note -> note.contains("min_copies = 1"));
-    assertThat(verdict(job, "fit.min_copies=0").result().models().get(0).probability())
+    assertThat(verdict(job, "fit.min_copies=0").result().rows(ModelOdds.class).get(0).probability())
         .isLessThan(0.1);
   }
 
@@ -163,7 +166,7 @@ class FitVerdictTest {
   void tooFewDrawsClaimNoGoodFit() {
     FitVerdict verdict = verdict(JOB, "fit.draws=80");
     assertThat(verdict.grade()).isEqualTo(FitVerdict.Grade.DOUBTFUL);
-    assertThat(new Findings(verdict.job(), verdict.result()).warnings())
+    assertThat(verdict.result().findings().warnings())
         .singleElement()
         .asString()
         .contains("Raise fit.draws");
@@ -173,7 +176,7 @@ class FitVerdictTest {
   void namesParametersThatTradeOff() {
     // Cells with ecDNA gain only by their rate over that of free cells.
     FitVerdict verdict = verdict(JOB, "s_0.uniform=[0.5, 1.5]");
-    assertThat(new Findings(verdict.job(), verdict.result()).verdict())
+    assertThat(verdict.result().findings().verdict())
         .last()
         .asString()
         .startsWith("The parameters s_y and s_0 trade off: a higher s_y fits with a higher s_0");

@@ -9,6 +9,11 @@ import ecdnasweep.exec.Cluster;
 import ecdnasweep.exec.DirectCluster;
 import ecdnasweep.exec.NumberedTask;
 import ecdnasweep.exec.Progress;
+import ecdnasweep.inference.result.FitResult;
+import ecdnasweep.inference.result.FitSummary;
+import ecdnasweep.inference.result.FitTables;
+import ecdnasweep.inference.result.FitTables.PredictedBin;
+import ecdnasweep.inference.result.FitVerdict;
 import ecdnasweep.input.job.Jobs;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.store.parquet.Table;
@@ -76,9 +81,9 @@ class FitWorkTest {
     operations(Integer.MAX_VALUE).fit(Jobs.fit(JOB), folder(), false);
 
     assertThat(seen).extracting(NumberedTask::id).doesNotHaveDuplicates();
-    assertThat(StoredFit.readAll(folder(), first))
-        .isEqualTo(Fits.runAll(first, 0.002, new Fits.Seconds()));
-    assertThat(FitResult.weights(StoredFit.read(folder(), first, "").posterior())).hasSize(40);
+    assertThat(FitResult.read(folder(), first, "").tables())
+        .isEqualTo(Fits.runAll(first, 0.002, new Fits.Seconds()).get(0).tables());
+    assertThat(FitResult.read(folder(), first, "").posterior()).hasSize(40);
   }
 
   @ParameterizedTest
@@ -88,15 +93,14 @@ class FitWorkTest {
     String method = "fit.method=" + name;
     Operations operations = operations(Integer.MAX_VALUE);
     operations.fit(Jobs.fit(JOB, "seed=1", method, "fit.draws=800"), folder(), false);
-    assertThat(EarlierDraws.of(folder()).byNumber()).hasSize(800);
+    assertThat(StoredDraw.keptIn(folder())).flatMap(StoredDraw.Batch::load).hasSize(800);
     seen.clear();
     FitJob more = Jobs.fit(JOB, "seed=1", method, "fit.keep=60");
     operations.extend(more, folder());
 
     assertThat(seen.get(0).task())
-        .isInstanceOfSatisfying(
-            DrawTask.class, task -> assertThat(task.earlier().batches()).isNotEmpty());
-    assertThat(StoredFit.read(folder(), more, "")).isEqualTo(Fits.run(more));
+        .isInstanceOfSatisfying(DrawTask.class, task -> assertThat(task.earlier()).isNotEmpty());
+    assertThat(FitResult.read(folder(), more, "").tables()).isEqualTo(Fits.run(more).tables());
     assertThatThrownBy(
             () -> operations.extend(Jobs.fit(JOB, "seed=1", method, "d_m=0.3"), folder()))
         .hasMessageContaining("grid.d_m");
@@ -126,7 +130,7 @@ class FitWorkTest {
   void aFitOfAnEarlierFormatOpensAndClaimsNoGoodFit(String name) {
     ResultsFolder folder = ResultsFolder.at("src/test/resources/" + name);
     FitJob job = (FitJob) Operations.jobIn(folder);
-    FitResult result = StoredFit.read(folder, job, "");
+    FitResult result = FitResult.read(folder, job, "");
     assertThat(result.posterior()).hasSize(job.keep());
     assertThat(result.posterior().stream().mapToDouble(FitResult.Draw::weight).sum())
         .isCloseTo(1, within(1e-9));
@@ -136,10 +140,9 @@ class FitWorkTest {
     assertThat(result.predictions())
         .extracting(PredictedBin::sample)
         .contains(job.samples().get(0).name());
-    assertThat(new FitVerdict(job, result).grade()).isEqualTo(FitVerdict.Grade.DOUBTFUL);
-    assertThat(String.join(" ", new Findings(job, result).verdict()))
-        .contains("has not been checked");
-    assertThat(String.join(" ", new Findings(job, result).account()))
+    assertThat(result.verdict().grade()).isEqualTo(FitVerdict.Grade.DOUBTFUL);
+    assertThat(String.join(" ", result.findings().verdict())).contains("has not been checked");
+    assertThat(String.join(" ", result.findings().account()))
         .contains("Kept the best " + job.keep())
         .doesNotContain("NaN");
   }

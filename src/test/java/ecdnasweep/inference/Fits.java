@@ -7,6 +7,7 @@ import ecdnasweep.exec.Planner;
 import ecdnasweep.exec.Progress;
 import ecdnasweep.exec.Task;
 import ecdnasweep.exec.TaskOutput;
+import ecdnasweep.inference.result.FitResult;
 import ecdnasweep.input.job.Jobs;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.SweepJob;
@@ -69,8 +70,11 @@ public final class Fits {
         double before = cpuSeconds();
         if (task instanceof AnalysisTask own && own.last()) {
           Iterable<StoredDraw> draws = own.draws(out);
-          own.subjects()
-              .forEach(one -> results.add(new Conclusion(one.survey(own.study(), draws)).result()));
+          own.sources()
+              .forEach(
+                  one ->
+                      results.add(
+                          new Conclusion(own.setup(), one.data(own.setup()), draws).result()));
         } else if (results.isEmpty()) {
           run(task, out);
         }

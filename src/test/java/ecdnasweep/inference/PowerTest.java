@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import ecdnasweep.design.StandardNormal;
+import ecdnasweep.inference.result.PowerFindings;
+import ecdnasweep.inference.result.PowerTables;
 import ecdnasweep.input.job.Jobs;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitPower;
@@ -37,7 +39,7 @@ class PowerTest {
             """);
     PowerFindings found = PowerFindings.read(Fits.store(job, scratch), job);
     for (PowerTables.Power row : found.power()) {
-      FitPower.Plan plan = found.planned().plans().get(row.plan());
+      FitPower.Plan plan = found.plans().get(row.plan());
       // The log of the odds is normal, with the mean d^2 / 2 and the deviation d. It must pass ln
       // 3.
       double d = 0.5 / Math.sqrt((0.09 + 0.5 / 300) / plan.flasks());

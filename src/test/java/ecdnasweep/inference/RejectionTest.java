@@ -4,6 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import ecdnasweep.inference.method.OrderStatistics;
+import ecdnasweep.inference.result.FitResult;
+import ecdnasweep.inference.result.FitTables.Diagnostics;
+import ecdnasweep.inference.result.FitTables.PosteriorEstimate;
+import ecdnasweep.inference.result.FitTables.PredictedBin;
 import ecdnasweep.input.job.Jobs;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.model.BadInputException;
@@ -119,6 +124,6 @@ class RejectionTest {
 
   private static List<String> warnings(String... settings) {
     FitJob job = Jobs.fit(TWENTY_COPIES, settings);
-    return new Findings(job, Fits.run(job)).warnings();
+    return Fits.run(job).findings().warnings();
   }
 }

@@ -1,7 +1,6 @@
 package ecdnasweep.inference.experiment;
 
-import ecdnasweep.inference.experiment.Feature.Use;
-import ecdnasweep.inference.method.Noise;
+import ecdnasweep.inference.method.Simulations.Noise;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -54,15 +53,14 @@ final class CopyShape {
             Math.min(mostOrders, Math.max(1, distinct - 1)), carriers / CELLS_FOR_AN_ORDER + 1);
     Noise noise = new Noise(0, 0, 0.02 / Math.sqrt(sorted.length));
     List<Feature> features = new ArrayList<>();
-    features.add(new Feature("mean " + quantity, Use.CHECKED, Math::sqrt, noise));
-    features.add(
-        Feature.share("share without " + quantity, Use.of(withZeros, withZeros), sorted.length));
-    features.add(new Feature("spread of " + quantity, Use.CHECKED, Math::sqrt, noise));
+    features.add(Feature.onlyChecked("mean " + quantity, Math::sqrt, noise));
+    features.add(Feature.share("share without " + quantity, sorted.length, withZeros));
+    features.add(Feature.onlyChecked("spread of " + quantity, Math::sqrt, noise));
     for (int order = 1; order <= ORDERS; order++) {
       String name = order == 2 ? "unevenness" : order == 3 ? "skew" : "L-moment " + order;
       boolean checked = (order == 2 || order == 3) && carriers >= CELLS_FOR_AN_ORDER * 2;
-      Use use = Use.of(order <= orders && carriers > 0, checked);
-      features.add(new Feature(name + " of " + quantity, use, value -> value, noise));
+      boolean fitted = order <= orders && carriers > 0;
+      features.add(new Feature(name + " of " + quantity, value -> value, noise, fitted, checked));
     }
     return features;
   }

@@ -1,7 +1,7 @@
 package ecdnasweep.inference.experiment;
 
-import ecdnasweep.inference.experiment.Feature.Use;
-import ecdnasweep.inference.method.Noise;
+import ecdnasweep.inference.experiment.DrawLayout.Slot;
+import ecdnasweep.inference.method.Simulations.Noise;
 import ecdnasweep.job.Counts;
 import ecdnasweep.job.FitData;
 import ecdnasweep.model.Types;
@@ -83,7 +83,7 @@ final class CountedCells implements Observation {
   /** At least {@code needed} cells if the flask has them, and the first so many are at random. */
   private int[][] look(Flask flask, int needed, int wanted) {
     int counted = data.counts().isTotal() ? -1 : data.counts().countedTypes();
-    int[][] seen = columns(new SampleTaker(flask, data.minCopies(), counted).take(needed, wanted));
+    int[][] seen = columns(flask.sample(needed, wanted, data.minCopies(), counted));
     int cells = seen[0].length;
     for (int cell = 0; cell < Math.min(needed, cells); cell++) {
       int other = cell + flask.random().nextInt(cells - cell);
@@ -121,7 +121,8 @@ final class CountedCells implements Observation {
   }
 
   @Override
-  public void record(Flask flask, List<Integer> sizes, float[] stored, int at) {
+  public boolean record(Flask flask, Slot slot, float[] stored) {
+    List<Integer> sizes = slot.sizes();
     int largest = sizes.get(0);
     int[][] seen = look(flask, largest, Math.max(largest, Math.min(LARGEST, LARGER * largest)));
     for (int rung = 0; rung <= sizes.size(); rung++) {
@@ -129,9 +130,10 @@ final class CountedCells implements Observation {
       double[] values =
           (cells > 0 && cells <= seen[0].length) ? describe(seen, cells) : new double[0];
       for (int i = 0; i < values.length; i++) {
-        stored[at + rung * values.length + i] = (float) values[i];
+        stored[slot.at() + rung * values.length + i] = (float) values[i];
       }
     }
+    return seen[0].length >= largest;
   }
 
   /**
@@ -141,7 +143,8 @@ final class CountedCells implements Observation {
    */
   @Override
   public double[][] recall(
-      List<Integer> sizes, float[] stored, int at, double[] drawn, UniformRandomProvider random) {
+      Slot slot, float[] stored, double[] drawn, UniformRandomProvider random) {
+    List<Integer> sizes = slot.sizes();
     int below = 0;
     while (sizes.get(below) > data.cells()) {
       below++;
@@ -155,9 +158,9 @@ final class CountedCells implements Observation {
     int width = width();
     double[][] values = new double[2][width];
     for (int i = 0; i < width; i++) {
-      double larger = stored[at + (1 + above) * width + i];
-      values[0][i] = stored[at + i];
-      values[1][i] = larger + part * (stored[at + (1 + below) * width + i] - larger);
+      double larger = stored[slot.at() + (1 + above) * width + i];
+      values[0][i] = stored[slot.at() + i];
+      values[1][i] = larger + part * (stored[slot.at() + (1 + below) * width + i] - larger);
     }
     return values;
   }
@@ -174,8 +177,10 @@ final class CountedCells implements Observation {
     Noise noise = new Noise(0, 0, 0.02 / Math.sqrt(data.cells()));
     for (Projection pair : pairs()) {
       String name = "correlation of " + name(1 + pair.plus()) + " and " + name(1 + pair.minus());
-      features.add(new Feature(name, Use.CHECKED, value -> value, noise));
-      features.add(new Feature(name + ", in roots", Use.FITTED, value -> value, noise));
+      features.add(Feature.onlyChecked(name, value -> value, noise));
+      features.add(
+          new Feature(
+              name + ", in roots", x -> x, noise, /* fitted= */ true, /* checked= */ false));
     }
     return features;
   }

@@ -1,15 +1,16 @@
 package ecdnasweep.inference.experiment;
 
+import ecdnasweep.inference.experiment.DrawLayout.Slot;
 import ecdnasweep.inference.method.Algebra;
-import ecdnasweep.inference.method.Noise;
-import ecdnasweep.inference.method.Simulations;
+import ecdnasweep.inference.method.Simulations.Noise;
+import ecdnasweep.inference.method.Simulations.Run;
 import ecdnasweep.job.FitData;
 import ecdnasweep.job.FitJob;
+import ecdnasweep.job.FitPower;
 import ecdnasweep.job.FitSample;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -18,125 +19,138 @@ public final class Dataset {
   /** Samples of cells share so many fitted features, since each costs draws to learn. */
   private static final int FEATURES = 200;
 
+  /**
+   * One of its samples.
+   *
+   * @param index among all
+   * @param values one for each feature
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Sample(
+      int index, FitSample design, Observation data, List<Feature> features, double[] values) {}
+
   private final String name;
-  private final List<FitSample> samples;
-  private final List<Observation> observations;
-  private final List<List<Feature>> features;
-
-  /** The indices of the samples that are not held out, by culture. */
-  private final int[] fitted;
-
-  /** For each fitted feature: the place of its sample in {@link #fitted}, and its own in that. */
-  private final List<int[]> places = new ArrayList<>();
-
+  private final List<Sample> samples = new ArrayList<>();
+  private final List<Sample> fitted;
+  private final List<Noise> noise = new ArrayList<>();
   private final double[] observed;
 
   /** The median of each prior, for errors that are estimated. */
   private final double[] typical;
 
-  private final double[] noises;
+  /** Of each fitted sample: the mean distance between two resamples. */
+  private final double[] units;
 
-  public Dataset(FitJob job, String name, List<FitSample> samples, List<Observation> observations) {
+  public Dataset(FitJob job, String name, List<FitSample> designs, List<Observation> data) {
     this.name = name;
-    this.samples = samples;
-    this.observations = observations;
-    fitted =
-        IntStream.range(0, samples.size())
-            .filter(i -> !samples.get(i).heldOut())
-            .boxed()
-            .sorted(Comparator.comparing((Integer i) -> samples.get(i).culture()))
-            .mapToInt(Integer::intValue)
-            .toArray();
     long ofCells =
-        fittedSamples().stream().filter(own -> own.data() instanceof FitData.Cells).count();
+        designs.stream()
+            .filter(own -> !own.heldOut() && own.data() instanceof FitData.Cells)
+            .count();
     int most = (int) (FEATURES / Math.max(1, ofCells));
-    features = observations.stream().map(own -> own.features(most)).toList();
-    List<double[]> values = new ArrayList<>();
-    for (int sample : fitted) {
-      for (int i = 0; i < features.get(sample).size(); i++) {
-        if (features.get(sample).get(i).use().isFitted()) {
-          places.add(new int[] {values.size(), i});
-        }
-      }
-      values.add(observations.get(sample).values());
+    for (int i = 0; i < designs.size(); i++) {
+      Observation own = data.get(i);
+      samples.add(new Sample(i, designs.get(i), own, own.features(most), own.values()));
     }
-    observed = Algebra.vector(places.size(), i -> scaled(i, values.get(places.get(i)[0])));
-    var priors = job.models().get(0).space().priors();
-    typical = Algebra.vector(priors.size(), i -> priors.get(i).quantile(0.5));
-    noises = Algebra.vector(fitted.length, i -> observations.get(fitted[i]).noise(typical));
+    fitted =
+        samples.stream()
+            .filter(own -> !own.design.heldOut())
+            .sorted(Comparator.comparing(own -> own.design.culture()))
+            .toList();
+    for (Sample own : fitted) {
+      own.features.stream().filter(Feature::fitted).map(Feature::noise).forEach(noise::add);
+    }
+    observed = scaled(samples.stream().map(Sample::values).toArray(double[][]::new));
+    typical = job.models().get(0).space().medians();
+    units = fitted.stream().mapToDouble(own -> own.data.noise(typical)).toArray();
   }
 
   public static Dataset of(FitJob job, List<FitSample> samples) {
-    List<Observation> observations =
-        samples.stream().map(own -> Observation.of(own.data(), job.types())).toList();
-    return new Dataset(job, samples.get(0).dataset(), samples, observations);
+    var data = samples.stream().map(own -> Observation.of(own.data(), job.types())).toList();
+    return new Dataset(job, samples.get(0).dataset(), samples, data);
+  }
+
+  /** The job's samples, at the size of a plan. Its cells are those scored if none are counted. */
+  public static List<FitSample> planned(FitJob job, FitPower.Plan plan) {
+    boolean counted = job.samples().stream().anyMatch(own -> own.data() instanceof FitData.Cells);
+    List<FitSample> samples = new ArrayList<>();
+    for (int flask = 0; flask < plan.flasks(); flask++) {
+      for (FitSample own : job.samples()) {
+        FitData data = own.data();
+        if (plan.cells() > 0 && data instanceof FitData.Cells cells) {
+          data = new FitData.Cells(plan.cells(), cells.minCopies(), cells.design().counts());
+        } else if (plan.cells() > 0
+            && !counted
+            && data instanceof FitData.Value value
+            && value.cells() > 0) {
+          data = value.with(Double.NaN, plan.cells());
+        }
+        if (!own.heldOut()) {
+          samples.add(new FitSample(own.name(), "", own.culture(), flask, own.at(), false, data));
+        }
+      }
+    }
+    return samples;
   }
 
   public String name() {
     return name;
   }
 
-  public List<FitSample> samples() {
+  public List<Sample> samples() {
     return samples;
   }
 
-  public Observation observation(int sample) {
-    return observations.get(sample);
+  /** Those that are not held out, by culture. That is the order of a draw's distances. */
+  public List<Sample> fitted() {
+    return fitted;
   }
 
-  public List<Feature> features(int sample) {
-    return features.get(sample);
-  }
-
-  /** The indices of the samples that are not held out, in the order of a draw's distances. */
-  public int[] fitted() {
-    return fitted.clone();
-  }
-
-  public List<FitSample> fittedSamples() {
-    return IntStream.of(fitted).mapToObj(samples::get).toList();
-  }
-
-  private Feature feature(int index) {
-    return features.get(fitted[places.get(index)[0]]).get(places.get(index)[1]);
-  }
-
-  private double scaled(int index, double[] valuesOfItsSample) {
-    return feature(index).scaled(valuesOfItsSample[places.get(index)[1]]);
+  public List<FitSample> fittedDesigns() {
+    return fitted.stream().map(Sample::design).toList();
   }
 
   /** Of each fitted feature. */
   public List<Noise> noise() {
-    return IntStream.range(0, places.size()).mapToObj(i -> feature(i).noise()).toList();
+    return noise;
   }
 
-  public List<DrawLayout.Slot> slotsIn(DrawLayout layout) {
-    return layout.slotsOf(fittedSamples());
+  /** The fitted features, each on its scale, from the values of each sample. */
+  private double[] scaled(double[][] values) {
+    double[] scaled = new double[noise.size()];
+    int filled = 0;
+    for (Sample own : fitted) {
+      for (int i = 0; i < own.features.size(); i++) {
+        if (own.features.get(i).fitted()) {
+          scaled[filled++] = own.features.get(i).scaled(values[own.index][i]);
+        }
+      }
+    }
+    return scaled;
   }
 
-  /** For each sample, what {@link Observation#recall} gives; null if one is missing. */
+  /**
+   * The two kinds of values that {@link Observation#recall} gives, each by sample; null if a fitted
+   * sample is missing.
+   */
   public double @Nullable [][][] recall(
-      List<DrawLayout.Slot> slots, float[] stored, double[] drawn, UniformRandomProvider random) {
-    double[][][] values = new double[fitted.length][][];
-    for (int i = 0; i < fitted.length; i++) {
-      DrawLayout.Slot slot = slots.get(i);
-      values[i] =
-          observations.get(fitted[i]).recall(slot.sizes(), stored, slot.at(), drawn, random);
-      if (Double.isNaN(values[i][1][0])) {
+      List<Slot> slots, float[] stored, double[] drawn, UniformRandomProvider random) {
+    double[][][] values = new double[2][samples.size()][];
+    for (int i = 0; i < fitted.size(); i++) {
+      double[][] own = fitted.get(i).data.recall(slots.get(i), stored, drawn, random);
+      if (Double.isNaN(own[1][0])) {
         return null;
       }
+      values[0][fitted.get(i).index] = own[0];
+      values[1][fitted.get(i).index] = own[1];
     }
     return values;
   }
 
   /** What was recalled, as the methods take it. */
-  public Simulations.Run run(double[] shares, double[][][] recalled) {
-    return new Simulations.Run(shares, gaps(recalled, 0), gaps(recalled, 1));
-  }
-
-  private double[] gaps(double[][][] recalled, int which) {
-    return Algebra.vector(
-        observed.length, i -> scaled(i, recalled[places.get(i)[0]][which]) - observed[i]);
+  public Run run(double[] shares, double[][][] recalled) {
+    double[] expected = Algebra.minus(scaled(recalled[0]), observed);
+    return new Run(shares, expected, Algebra.minus(scaled(recalled[1]), observed));
   }
 
   /**
@@ -147,15 +161,13 @@ public final class Dataset {
   public double distance(double[] parts) {
     double squares = 0;
     for (int i = 0; i < parts.length; i++) {
-      squares += parts[i] * parts[i] / (noises[i] * noises[i]);
+      squares += parts[i] * parts[i] / (units[i] * units[i]);
     }
     return parts.length == 1 ? parts[0] : Math.sqrt(squares / parts.length);
   }
 
-  /** The distance between two resamples of one sample, for each of so many pairs. */
-  public double[] noiseDistances(int sample, int pairs, UniformRandomProvider random) {
-    Observation own = observations.get(sample);
-    return Algebra.vector(
-        pairs, i -> own.resample(typical, random).distanceTo(own.resample(typical, random)));
+  /** The distance between two resamples of one sample. */
+  public double noiseDistance(Sample own, UniformRandomProvider random) {
+    return own.data.resample(typical, random).distanceTo(own.data.resample(typical, random));
   }
 }

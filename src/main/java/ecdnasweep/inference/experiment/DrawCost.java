@@ -1,7 +1,6 @@
 package ecdnasweep.inference.experiment;
 
 import ecdnasweep.cost.CpuCost;
-import ecdnasweep.cost.Feasibility;
 import ecdnasweep.cost.Forecast;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitModel;
@@ -76,11 +75,10 @@ public record DrawCost(double seconds, boolean screened) implements Serializable
     double steps = 0;
     try {
       for (CulturePlan plan : plans) {
-        Point point = points.get(plan.culture());
-        if (job.clock() == Clock.CELLS && !Feasibility.canReach(point, plan.recording())) {
+        Forecast forecast = Forecast.of(points.get(plan.culture()), plan.recording());
+        if (job.clock() == Clock.CELLS && forecast.obstacle().isPresent()) {
           return DrawOutcome.STALLED;
         }
-        Forecast forecast = Forecast.of(point, plan.recording());
         if (forecast.peakCells() > SURE_TO_EXPLODE) {
           return DrawOutcome.EXPLODED;
         }

@@ -78,7 +78,7 @@ public record DrawLayout(Map<FitSample, Slot> slots, int width) implements Seria
   }
 
   /** For each of the samples that one dataset fits. */
-  List<Slot> slotsOf(List<FitSample> fitted) {
+  public List<Slot> slotsOf(List<FitSample> fitted) {
     return designs(fitted).stream().map(slots::get).toList();
   }
 }

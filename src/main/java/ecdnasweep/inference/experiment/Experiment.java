@@ -2,6 +2,7 @@ package ecdnasweep.inference.experiment;
 
 import ecdnasweep.engine.Ending;
 import ecdnasweep.engine.Simulator;
+import ecdnasweep.engine.SnapshotObserver;
 import ecdnasweep.engine.auto.Engines;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitModel;
@@ -21,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -28,14 +30,15 @@ import java.util.stream.IntStream;
  * the seed, the purpose and its number. An instance serves one thread.
  */
 public final class Experiment {
-  /** Takes the sample with this index, and says whether the flask could give it. */
+  /** Takes the sample with this index, like its data, and says whether the flask could give it. */
   public interface Taker {
-    boolean take(int sample, Flask flask);
+    boolean take(int sample, Observation like, Flask flask);
   }
 
   private final FitJob job;
   private final EngineChoice engine;
   private final DrawCost cost;
+  private final List<Observation> observations;
   private final List<CulturePlan> plans;
   private final List<Streams> streamsOfPlan;
   private final Map<Recording, Simulator> simulators = new HashMap<>();
@@ -50,16 +53,13 @@ public final class Experiment {
 
   private String fault = "";
 
-  public Experiment(FitJob job, DrawCost cost, List<FitSample> samples, String purpose) {
-    this(job, job.engine(), cost, samples, purpose);
-  }
-
-  /** On another engine than the job's. What is dropped unsimulated stays the same. */
+  /** The engine may be another than the job's. What is dropped unsimulated stays the same. */
   public Experiment(
       FitJob job, EngineChoice engine, DrawCost cost, List<FitSample> samples, String purpose) {
     this.job = job;
     this.engine = engine;
     this.cost = cost;
+    observations = samples.stream().map(own -> Observation.of(own.data(), job.types())).toList();
     plans = CulturePlan.of(job, samples);
     streamsOfPlan =
         plans.stream()
@@ -86,6 +86,10 @@ public final class Experiment {
     return IntStream.range(0, model.space().cultures().size())
         .mapToObj(culture -> model.space().point(culture, values))
         .toList();
+  }
+
+  public int samples() {
+    return observations.size();
   }
 
   /** What the grid or the engine said of the last run's first failure; empty if nothing. */
@@ -126,27 +130,21 @@ public final class Experiment {
     Simulator simulator =
         simulators.computeIfAbsent(
             plan.recording(), own -> Engines.simulator(engine, job.follow(), own, () -> {}));
+    SnapshotObserver observer =
+        (snapshot, cells, time) -> {
+          measured = false;
+          Supplier<Measurement> all = () -> measure(cells, time, simulator);
+          Flask flask =
+              new Flask(cells, all, detector, point.detection(), values, streams.sampling());
+          for (int sample : plan.samples().get(snapshot)) {
+            if (!taker.take(sample, observations.get(sample), flask)) {
+              fail(cells.size() == 0 ? DrawOutcome.EXTINCT : DrawOutcome.TOO_SMALL);
+            }
+          }
+        };
     try {
       simulator.use(point);
-      Ending ending =
-          simulator.run(
-              streams,
-              (snapshot, cells, time) -> {
-                measured = false;
-                Flask flask =
-                    new Flask(
-                        cells,
-                        () -> measure(cells, time, simulator),
-                        detector,
-                        point.detection(),
-                        values,
-                        streams.sampling());
-                for (int sample : plan.samples().get(snapshot)) {
-                  if (!taker.take(sample, flask)) {
-                    fail(cells.size() == 0 ? DrawOutcome.EXTINCT : DrawOutcome.TOO_SMALL);
-                  }
-                }
-              });
+      Ending ending = simulator.run(streams, observer);
       if (ending != Ending.STOPPED) {
         fail(ending == Ending.STALLED ? DrawOutcome.STALLED : DrawOutcome.EXTINCT);
       }

@@ -1,6 +1,6 @@
 package ecdnasweep.inference.experiment;
 
-import ecdnasweep.inference.method.Noise;
+import ecdnasweep.inference.method.Simulations.Noise;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -9,39 +9,21 @@ import java.util.function.DoubleUnaryOperator;
  * @param name for a reader, such as "mean copies"
  * @param scale brings it to where its noise is nearly normal, and of one size
  * @param noise on that scale
+ * @param fitted whether the posterior rests on it
+ * @param checked whether the verdict does
  */
-public record Feature(String name, Use use, DoubleUnaryOperator scale, Noise noise) {
+public record Feature(
+    String name, DoubleUnaryOperator scale, Noise noise, boolean fitted, boolean checked) {
 
-  /** Whether the posterior rests on it, and whether the verdict does. */
-  public enum Use {
-    NONE,
-    FITTED,
-    CHECKED,
-    BOTH;
-
-    static Use of(boolean fitted, boolean checked) {
-      return fitted ? (checked ? BOTH : FITTED) : (checked ? CHECKED : NONE);
-    }
-
-    public boolean isFitted() {
-      return this == FITTED || this == BOTH;
-    }
-
-    public boolean isChecked() {
-      return this == CHECKED || this == BOTH;
-    }
+  static Feature onlyChecked(String name, DoubleUnaryOperator scale, Noise noise) {
+    return new Feature(name, scale, noise, /* fitted= */ false, /* checked= */ true);
   }
 
-  /**
-   * A share of so many cells. Its scale is close to Anscombe's angular one, and takes only roots.
-   */
-  static Feature share(String name, Use use, int cells) {
+  /** A share of so many cells. Its scale is near Anscombe's angular one, and takes only roots. */
+  static Feature share(String name, int cells, boolean used) {
     double pad = 0.375 / cells;
-    return new Feature(
-        name,
-        use,
-        share -> Math.sqrt(share + pad) - Math.sqrt(1 - share + pad),
-        new Noise(0, 0, 0.25 / Math.sqrt(cells)));
+    DoubleUnaryOperator scale = share -> Math.sqrt(share + pad) - Math.sqrt(1 - share + pad);
+    return new Feature(name, scale, new Noise(0, 0, 0.25 / Math.sqrt(cells)), used, used);
   }
 
   public double scaled(double value) {

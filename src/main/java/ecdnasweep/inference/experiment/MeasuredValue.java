@@ -1,7 +1,7 @@
 package ecdnasweep.inference.experiment;
 
-import ecdnasweep.inference.experiment.Feature.Use;
-import ecdnasweep.inference.method.Noise;
+import ecdnasweep.inference.experiment.DrawLayout.Slot;
+import ecdnasweep.inference.method.Simulations.Noise;
 import ecdnasweep.job.FitData;
 import ecdnasweep.job.FitData.ErrorLaw;
 import ecdnasweep.model.Subpopulation;
@@ -57,14 +57,15 @@ record MeasuredValue(FitData.Value data, Measure measure) implements Observation
   }
 
   @Override
-  public void record(Flask flask, List<Integer> sizes, float[] stored, int at) {
-    stored[at] = (float) flask.statistics().get().value(measure);
+  public boolean record(Flask flask, Slot slot, float[] stored) {
+    stored[slot.at()] = (float) flask.statistics().get().value(measure);
+    return !Float.isNaN(stored[slot.at()]);
   }
 
   @Override
   public double[][] recall(
-      List<Integer> sizes, float[] stored, int at, double[] drawn, UniformRandomProvider random) {
-    return new double[][] {{stored[at]}, {measured(stored[at], drawn, random)}};
+      Slot slot, float[] stored, double[] drawn, UniformRandomProvider random) {
+    return new double[][] {{stored[slot.at()]}, {measured(stored[slot.at()], drawn, random)}};
   }
 
   @Override
@@ -72,13 +73,13 @@ record MeasuredValue(FitData.Value data, Measure measure) implements Observation
     boolean ofAll = data.subpopulation().equals(Subpopulation.ALL.label());
     String name = data.statistic() + (ofAll ? "" : " of " + data.subpopulation());
     if (data.law() == ErrorLaw.OF) {
-      return List.of(Feature.share(name, Use.BOTH, data.cells()));
+      return List.of(Feature.share(name, data.cells(), /* used= */ true));
     }
     Noise noise =
         data.prior() > 0
             ? new Noise(0, data.prior(), 1e-9)
             : new Noise(data.error(), 0, data.error() / 4);
-    return List.of(new Feature(name, Use.BOTH, this::scaled, noise));
+    return List.of(new Feature(name, this::scaled, noise, /* fitted= */ true, /* checked= */ true));
   }
 
   private double scaled(double value) {

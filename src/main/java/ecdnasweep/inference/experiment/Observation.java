@@ -1,5 +1,6 @@
 package ecdnasweep.inference.experiment;
 
+import ecdnasweep.inference.experiment.DrawLayout.Slot;
 import ecdnasweep.job.FitData;
 import ecdnasweep.model.Types;
 import java.util.List;
@@ -24,8 +25,8 @@ public interface Observation {
   /** How many numbers a draw stores for samples of this design and of these sizes, which fall. */
   int width(List<Integer> sizes);
 
-  /** Stores them from {@code at} on, and leaves alone what the flask cannot give. */
-  void record(Flask flask, List<Integer> sizes, float[] stored, int at);
+  /** Stores them in their slot. What the flask cannot give is left alone, and makes it false. */
+  boolean record(Flask flask, Slot slot, float[] stored);
 
   /**
    * From what a draw stored: the {@link #values} with as little noise as it allows, and then with
@@ -33,8 +34,7 @@ public interface Observation {
    *
    * @param drawn the value of each prior, if any is that of an error
    */
-  double[][] recall(
-      List<Integer> sizes, float[] stored, int at, double[] drawn, UniformRandomProvider random);
+  double[][] recall(Slot slot, float[] stored, double[] drawn, UniformRandomProvider random);
 
   /** What its values are. Of these, about {@code most} at most are fitted. */
   List<Feature> features(int most);

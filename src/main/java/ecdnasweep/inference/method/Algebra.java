@@ -2,8 +2,10 @@ package ecdnasweep.inference.method;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -29,11 +31,9 @@ public final class Algebra {
     return sum;
   }
 
-  static double[] minus(double[] first, double[] second) {
-    double[] difference = new double[first.length];
-    for (int i = 0; i < difference.length; i++) {
-      difference[i] = first[i] - second[i];
-    }
+  public static double[] minus(double[] first, double[] second) {
+    double[] difference = first.clone();
+    add(difference, -1, second);
     return difference;
   }
 
@@ -81,6 +81,18 @@ public final class Algebra {
     return rows;
   }
 
+  static double[][] map(double[][] rows, UnaryOperator<double[]> change) {
+    return rows(rows.length, row -> change.apply(rows[row]));
+  }
+
+  /** At most so many of the items, at even steps. */
+  static <T> List<T> thinned(List<T> all, int most) {
+    int count = Math.min(all.size(), most);
+    return IntStream.range(0, count)
+        .mapToObj(i -> all.get((int) ((long) i * all.size() / count)))
+        .toList();
+  }
+
   static double median(double[] values) {
     double[] sorted = values.clone();
     Arrays.sort(sorted);
@@ -88,7 +100,7 @@ public final class Algebra {
   }
 
   /** The indices of the values, from the least value up. */
-  public static int[] order(double[] values) {
+  static int[] order(double[] values) {
     return IntStream.range(0, values.length)
         .boxed()
         .sorted(Comparator.comparingDouble(i -> values[i]))
@@ -103,7 +115,7 @@ public final class Algebra {
   }
 
   /** Systematic resampling: indices at even steps through the summed weights. */
-  public static int[] resample(double[] weights, int count, UniformRandomProvider random) {
+  static int[] resample(double[] weights, int count, UniformRandomProvider random) {
     double step = Arrays.stream(weights).sum() / count;
     double left = step * random.nextDouble();
     int[] picked = new int[count];

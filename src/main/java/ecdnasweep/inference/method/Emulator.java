@@ -1,6 +1,7 @@
 package ecdnasweep.inference.method;
 
 import ecdnasweep.design.Prior;
+import ecdnasweep.inference.method.Simulations.Noise;
 import ecdnasweep.inference.method.Simulations.Run;
 import java.util.Arrays;
 import java.util.List;
@@ -23,13 +24,16 @@ final class Emulator {
   /** This share of each simulated variance is added, so that redundant features do no harm. */
   private static final double NUGGET = 0.002;
 
-  private final Simulations all;
-  private final int variables;
+  /** The draws of its wave, with and without data. */
+  private final Simulations region;
+
   private final Polynomial polynomial;
   private final Regression regression;
 
-  /** The draws that the noise is taken from, and for each its features less their prediction. */
-  private List<Run> held;
+  /**
+   * The shares of the draws that the noise is taken from, and their features less the prediction.
+   */
+  private double[][] held;
 
   private double[][] residuals;
   private double[] offset;
@@ -40,44 +44,35 @@ final class Emulator {
 
   private Normal noise;
 
-  /** The draws that its region holds, with and without data. */
-  private final List<Run> region;
-
-  private final List<double[]> failed;
-
   /** Empty if the draws are too few to tell how the features vary together. */
   static Optional<Emulator> of(Simulations all) {
-    int features = all.noise().size();
     int draws = all.runs().size();
     long simulated = all.noise().stream().filter(own -> !own.isStated()).count();
-    int needed = (int) Math.max(Math.max(100, 5 * simulated), 2L * features);
+    int needed = (int) Math.max(Math.max(100, 5 * simulated), 2L * all.noise().size());
     if (draws < needed) {
       return Optional.empty();
     }
-    int wanted = Math.max(WANTED_DRAWS, DRAWS_FOR_A_TERM * terms(all.variables()));
+    int dimension = all.variables().size();
+    int wanted = Math.max(WANTED_DRAWS, DRAWS_FOR_A_TERM * terms(dimension));
     int fewest = Math.max(2 * needed, Math.min(Math.min(wanted, MOST_DRAWS), draws / 3));
-    Emulator wave = new Emulator(all, all.runs(), all.failed());
+    Simulations region = all;
     while (true) {
-      double[] misfits = wave.misfits(wave.region);
+      Emulator wave = new Emulator(region);
+      List<Run> runs = region.runs();
+      double[] misfits = Algebra.vector(runs.size(), i -> wave.misfit(runs.get(i).shares()));
       double[] sorted = Arrays.stream(misfits).sorted().toArray();
-      int dimension = wave.variables;
       // Twice a far quantile of the chi-squared law: the posterior, and a good margin around it.
       double reach = sorted[4] + 2 * (dimension + 3 * Math.sqrt(2.0 * dimension) + 4);
       int kept = Math.min(sorted.length, Math.max(fewest, sorted.length / 3));
       double limit = Math.max(reach, sorted[kept - 1]);
-      Emulator last = wave;
-      List<Run> inside =
-          IntStream.range(0, misfits.length)
-              .filter(i -> misfits[i] <= limit)
-              .mapToObj(last.region::get)
-              .toList();
-      if (inside.size() > 0.8 * misfits.length) {
+      var inside = IntStream.range(0, runs.size()).filter(i -> misfits[i] <= limit);
+      var failed = region.failed().stream().filter(own -> wave.misfit(own) <= limit).toList();
+      region =
+          new Simulations(all.priors(), all.noise(), inside.mapToObj(runs::get).toList(), failed);
+      if (region.runs().size() > 0.8 * runs.size()) {
         wave.keepInnerNoise(Math.max(2 * needed, WANTED_DRAWS / 2));
         return Optional.of(wave);
       }
-      wave =
-          new Emulator(
-              all, inside, last.failed.stream().filter(own -> last.misfit(own) <= limit).toList());
     }
   }
 
@@ -85,28 +80,22 @@ final class Emulator {
     return Math.min(MOST_TERMS, Polynomial.quadratic(variables) + variables);
   }
 
-  private Emulator(Simulations all, List<Run> region, List<double[]> failed) {
-    this.all = all;
+  private Emulator(Simulations region) {
     this.region = region;
-    this.failed = failed;
-    variables = all.variables();
-    int count = Math.min(region.size(), MOST_DRAWS);
-    held =
-        IntStream.range(0, count)
-            .mapToObj(i -> region.get((int) ((long) i * region.size() / count)))
-            .toList();
-    double[][] points = Algebra.rows(count, i -> all.coordinates(held.get(i).shares(), variables));
+    List<Run> runs = Algebra.thinned(region.runs(), MOST_DRAWS);
+    int count = runs.size();
+    int variables = region.variables().size();
+    held = Algebra.rows(count, i -> runs.get(i).shares());
     int terms = Math.min(count / DRAWS_FOR_A_TERM, Math.max(USUAL_TERMS, terms(variables)));
-    polynomial = new Polynomial(points, Math.max(terms, variables + 1));
-    Taming taming = new Taming(held, all.noise());
-    double[][] expected = Algebra.rows(count, i -> taming.of(held.get(i).expected()));
-    regression =
-        new Regression(Algebra.rows(count, i -> polynomial.at(points[i])), expected, 1e-6 * count);
+    polynomial = new Polynomial(region.variables(), held, Math.max(terms, variables + 1));
+    SoftClip clip = new SoftClip(runs, region.noise());
+    double[][] expected = Algebra.rows(count, i -> clip.of(runs.get(i).expected()));
+    regression = new Regression(Algebra.map(held, polynomial::at), expected, 1e-6 * count);
     residuals = new double[count][];
     for (int i = 0; i < count; i++) {
-      double[] seen = taming.of(held.get(i).simulated());
-      for (int feature = 0; feature < seen.length; feature++) {
-        seen[feature] = all.noise().get(feature).isStated() ? expected[i][feature] : seen[feature];
+      double[] seen = clip.of(runs.get(i).simulated());
+      for (int own = 0; own < seen.length; own++) {
+        seen[own] = region.noise().get(own).isStated() ? expected[i][own] : seen[own];
       }
       residuals[i] = Algebra.minus(seen, regression.predictHeldOut(i));
     }
@@ -115,11 +104,10 @@ final class Emulator {
 
   /** A polynomial is worst at the rim of its region, where the posterior is not. */
   private void keepInnerNoise(int fewest) {
-    int[] order = Algebra.order(misfits(held));
-    int[] inner =
-        Arrays.copyOf(order, Math.min(order.length, Math.max(fewest, order.length * 2 / 3)));
-    held = Arrays.stream(inner).mapToObj(held::get).toList();
-    residuals = Algebra.rows(inner.length, i -> residuals[inner[i]]);
+    int[] order = Algebra.order(Arrays.stream(held).mapToDouble(this::misfit).toArray());
+    int inner = Math.min(order.length, Math.max(fewest, order.length * 2 / 3));
+    held = Algebra.rows(inner, i -> held[order[i]]);
+    residuals = Algebra.rows(inner, i -> residuals[order[i]]);
     measureNoise();
   }
 
@@ -127,11 +115,12 @@ final class Emulator {
     offset = Algebra.mean(residuals);
     covariance = Algebra.scatter(residuals, offset);
     added = new double[offset.length];
-    double[] errors = all.priors().size() > variables ? likelyErrors() : new double[0];
+    int[][] errors = region.errors();
+    double[] likely = Algebra.vector(errors.length, i -> likelySd(region.error(i + 1), errors[i]));
     for (int feature = 0; feature < offset.length; feature++) {
-      Noise own = all.noise().get(feature);
+      Noise own = region.noise().get(feature);
       double variance = covariance[feature][feature];
-      double sd = own.prior() > 0 ? errors[own.prior()] : own.sd();
+      double sd = own.prior() > 0 ? likely[own.prior() - 1] : own.sd();
       added[feature] =
           own.isStated()
               ? sd * sd + 1e-10 * variance
@@ -141,41 +130,25 @@ final class Emulator {
     noise = new Normal(new double[offset.length], covariance);
   }
 
-  /** By {@link Noise#prior}: the sd that the best prediction leaves to each estimated error. */
-  private double[] likelyErrors() {
-    double[] errors = new double[all.priors().size() - variables + 1];
-    double[][] predicted = Algebra.rows(held.size(), i -> predict(held.get(i).shares()));
-    for (int error = 1; error < errors.length; error++) {
-      int own = error;
-      int[] features =
-          IntStream.range(0, offset.length)
-              .filter(i -> all.noise().get(i).prior() == own)
-              .toArray();
-      double least =
-          Arrays.stream(predicted)
-              .mapToDouble(
-                  row ->
-                      Arrays.stream(features)
-                          .mapToDouble(i -> row[i] * row[i] - covariance[i][i])
-                          .average()
-                          .orElse(0))
-              .min()
-              .orElseThrow();
-      Prior prior = all.error(error);
-      errors[error] =
-          Math.max(
-              prior.quantile(0.1), Math.min(prior.quantile(0.9), Math.sqrt(Math.max(0, least))));
+  /** The sd that the best prediction leaves to an estimated error, which these features have. */
+  private double likelySd(Prior prior, int[] features) {
+    double least = Double.POSITIVE_INFINITY;
+    for (double[] shares : held) {
+      double[] gaps = predict(shares);
+      var left = Arrays.stream(features).mapToDouble(i -> gaps[i] * gaps[i] - covariance[i][i]);
+      least = Math.min(least, left.average().orElse(0));
     }
-    return errors;
-  }
-
-  private double[] misfits(List<Run> runs) {
-    return Algebra.vector(runs.size(), i -> misfit(runs.get(i).shares()));
+    double sd = Math.sqrt(Math.max(0, least));
+    return Math.max(prior.quantile(0.1), Math.min(prior.quantile(0.9), sd));
   }
 
   /** The squared distance of the predicted features from the data, in units of their noise. */
-  double misfit(double[] shares) {
+  private double misfit(double[] shares) {
     return Algebra.square(noise.whiten(predict(shares)));
+  }
+
+  private double leastMisfit(double[][] points) {
+    return Arrays.stream(points).mapToDouble(this::misfit).min().orElseThrow();
   }
 
   /**
@@ -184,12 +157,9 @@ final class Emulator {
    * otherwise be sharp around whichever error of the polynomial leans towards the data.
    */
   double excess(double[][] points) {
-    double features = offset.length;
-    double least = Arrays.stream(points).mapToDouble(this::misfit).min().orElseThrow();
+    double most = offset.length + 5 * Math.sqrt(2.0 * offset.length) + 15;
     // An error that is estimated takes up the excess itself.
-    return all.priors().size() > variables
-        ? 0
-        : least / (features + 5 * Math.sqrt(2 * features) + 15);
+    return region.errors().length > 0 ? 0 : leastMisfit(points) / most;
   }
 
   double[] predict(double[] shares) {
@@ -199,7 +169,7 @@ final class Emulator {
   }
 
   double[] terms(double[] shares) {
-    return polynomial.at(all.coordinates(shares, variables));
+    return polynomial.at(shares);
   }
 
   /** Those of {@link #predict}, with a row for each of the {@link #terms}. */
@@ -212,14 +182,14 @@ final class Emulator {
 
   /** The logarithm of the likelihood at the best draw. */
   double peak() {
-    return -Arrays.stream(misfits(held)).min().orElseThrow() / 2 - noise.logScale();
+    return -leastMisfit(held) / 2 - noise.logScale();
   }
 
-  Simulations simulations() {
-    return all;
+  Simulations region() {
+    return region;
   }
 
-  List<Run> held() {
+  double[][] held() {
     return held;
   }
 
@@ -238,9 +208,5 @@ final class Emulator {
 
   Normal noise() {
     return noise;
-  }
-
-  Viability viability() {
-    return new Viability(all, region.stream().map(Run::shares).toList(), failed);
   }
 }

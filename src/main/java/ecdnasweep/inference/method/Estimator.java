@@ -4,7 +4,6 @@ import ecdnasweep.inference.method.Posterior.Method;
 import ecdnasweep.inference.method.Simulations.Run;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -12,14 +11,14 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.hipparchus.util.FastMath;
 
 /**
- * Finds each model's posterior and probability: from a fitted {@link Likelihood} where that has
- * earned {@link Trust}, and otherwise from the {@link Neighbours} of the data.
+ * Finds each model's posterior and probability: from a fitted {@link Likelihood} where that passes
+ * the {@link ResidualChecks}, and otherwise from the {@link Neighbours} of the data.
  */
 public final class Estimator {
   /** A model whose log evidence lies so far below another's has lost, however rough that is. */
   private static final double HOPELESS = 15;
 
-  /** With fewer held-out draws, the tests of trust would pass anything. */
+  /** With fewer held-out draws, the checks would pass anything. */
   private static final int FEWEST_HELD = 200;
 
   /** Nothing adjusts a draw's model to the data, so only the very nearest decide between models. */
@@ -38,7 +37,8 @@ public final class Estimator {
   private final double[] logEvidence;
   private final double[] variances;
 
-  private Estimator(
+  /** A fitted likelihood gives so many {@code particles}. */
+  public Estimator(
       List<Simulations> models, Rounds rounds, int particles, UniformRandomProvider random) {
     this.models = models;
     this.rounds = rounds;
@@ -48,67 +48,54 @@ public final class Estimator {
     variances = new double[models.size()];
   }
 
-  /** One for each model. A fitted likelihood gives so many points. */
-  public static List<Posterior> of(
-      List<Simulations> models, Rounds rounds, int points, UniformRandomProvider random) {
-    return new Estimator(models, rounds, points, random).estimate();
-  }
-
-  private List<Posterior> estimate() {
+  /** One for each model. */
+  public List<Posterior> posteriors() {
     List<Optional<Emulator>> emulators =
         models.stream()
-            .map(own -> Optional.of(own).filter(Estimator::isSmall).flatMap(Emulator::of))
+            .map(own -> isSmall(own) ? Emulator.of(own) : Optional.<Emulator>empty())
             .toList();
     List<Emulator> present = emulators.stream().flatMap(Optional::stream).toList();
-    Optional<Signal> signal =
-        present.isEmpty() ? Optional.empty() : Optional.of(Signal.of(present));
+    Directions directions = present.isEmpty() ? null : Directions.of(present);
     List<Posterior> found = new ArrayList<>();
-    for (Optional<Emulator> emulator : emulators) {
-      int model = found.size();
+    for (int model = 0; model < models.size(); model++) {
       found.add(
-          emulator
-              .map(own -> fitted(model, own, signal.orElseThrow()))
-              .orElseGet(
-                  () ->
-                      adjusted(
-                          model,
-                          isSmall(models.get(model)) ? TOO_FEW : "there are too many priors")));
+          directions != null && emulators.get(model).isPresent()
+              ? fitted(model, emulators.get(model).orElseThrow(), directions)
+              : adjusted(
+                  model, isSmall(models.get(model)) ? TOO_FEW : "there are too many priors"));
     }
     if (models.size() == 1) {
       return found;
     }
     double best = Arrays.stream(logEvidence).filter(own -> !Double.isNaN(own)).max().orElse(0);
-    boolean trusted =
-        IntStream.range(0, found.size())
-            .allMatch(
-                model ->
-                    found.get(model).doubt().isEmpty()
-                        || models.get(model).runs().isEmpty()
-                        || logEvidence[model] < best - HOPELESS);
-    return trusted ? weighByEvidence(found, best) : weighByNeighbours(found);
+    for (int model = 0; model < found.size(); model++) {
+      boolean lost = models.get(model).runs().isEmpty() || logEvidence[model] < best - HOPELESS;
+      if (!lost && !found.get(model).doubt().isEmpty()) {
+        return weighByNeighbours(found);
+      }
+    }
+    return weighByEvidence(found, best);
   }
 
   private static boolean isSmall(Simulations model) {
     return model.priors().size() <= MOST_PRIORS;
   }
 
-  private Posterior fitted(int model, Emulator emulator, Signal signal) {
-    Optional<String> doubt =
-        emulator.held().size() < FEWEST_HELD
-            ? Optional.of(TOO_FEW)
-            : Trust.doubt(emulator, signal, random);
-    if (doubt.isPresent() && models.size() == 1) {
-      return adjusted(model, doubt.get());
+  private Posterior fitted(int model, Emulator emulator, Directions directions) {
+    int held = emulator.held().length;
+    String doubt =
+        held < FEWEST_HELD ? TOO_FEW : ResidualChecks.doubt(emulator, directions, random);
+    if (!doubt.isEmpty() && models.size() == 1) {
+      return adjusted(model, doubt);
     }
-    Likelihood likelihood = new Likelihood(emulator, signal);
+    Likelihood likelihood = new Likelihood(emulator, directions);
     double[][] points = {new double[0]};
     // Of the log likelihood, from the noise of the draws that it was fitted to.
-    variances[model] = (double) signal.strengths().size() / emulator.held().size();
+    variances[model] = (double) directions.strengths().length / held;
     if (models.get(model).priors().isEmpty()) {
       logEvidence[model] = likelihood.logAt(points[0]);
     } else {
-      Normal region =
-          Normal.around(emulator.held().stream().map(Run::shares).toArray(double[][]::new), 1);
+      Normal region = Normal.around(emulator.held());
       Tempering sampler = new Tempering(likelihood::logAt, region, particles, random);
       points = sampler.points();
       logEvidence[model] = sampler.logEvidence();
@@ -116,19 +103,15 @@ public final class Estimator {
       double outlying =
           Arrays.stream(points).mapToDouble(own -> Algebra.square(region.whiten(own))).sum();
       if (doubt.isEmpty() && outlying / points.length > 6 + 4 * points[0].length) {
-        doubt = Optional.of("too few draws lie where it is highest");
+        doubt = "too few draws lie where it is highest";
       }
       double excess = emulator.excess(points);
       if (doubt.isEmpty() && excess > 1) {
-        points =
-            new Tempering(own -> likelihood.logAt(own) / excess, region, particles, random)
-                .points();
+        sampler = new Tempering(own -> likelihood.logAt(own) / excess, region, particles, random);
+        points = sampler.points();
       }
     }
-    return doubt.isPresent()
-        ? adjusted(model, doubt.get())
-        : new Posterior(
-            1, 0, List.of(points), Collections.nCopies(points.length, 1.0), Method.LIKELIHOOD, "");
+    return doubt.isEmpty() ? new Posterior(points, Method.LIKELIHOOD) : adjusted(model, doubt);
   }
 
   /**
@@ -137,23 +120,21 @@ public final class Estimator {
    */
   private Posterior adjusted(int model, String doubt) {
     Simulations own = models.get(model);
-    List<double[]> points = own.runs().stream().limit(1).map(Run::shares).toList();
-    if (!points.isEmpty() && !own.priors().isEmpty()) {
-      Neighbours neighbours =
-          new Neighbours(
-              own.runs(), own.noise(), run -> Posterior.scores(own.runs().get(run).shares()));
-      points = Arrays.stream(neighbours.adjusted()).map(Posterior::shares).toList();
+    double[][] points = own.runs().stream().limit(1).map(Run::shares).toArray(double[][]::new);
+    if (points.length > 0 && !own.priors().isEmpty()) {
+      var scores =
+          Algebra.rows(own.runs().size(), i -> Posterior.scores(own.runs().get(i).shares()));
+      points = Algebra.map(new Neighbours(own, scores).adjusted(), Posterior::shares);
     }
-    List<Double> weights = points.stream().map(point -> rounds.weight(model, point)).toList();
+    double[] weights = Arrays.stream(points).mapToDouble(at -> rounds.weight(model, at)).toArray();
     return new Posterior(1, 0, points, weights, Method.REGRESSION, doubt);
   }
 
   private List<Posterior> weighByEvidence(List<Posterior> found, double best) {
     double[] odds =
-        Algebra.vector(
-            found.size(),
-            model ->
-                Double.isNaN(logEvidence[model]) ? 0 : FastMath.exp(logEvidence[model] - best));
+        Arrays.stream(logEvidence)
+            .map(log -> Double.isNaN(log) ? 0 : FastMath.exp(log - best))
+            .toArray();
     double total = Math.max(1, Arrays.stream(odds).sum());
     List<Posterior> weighed = new ArrayList<>();
     for (int model = 0; model < odds.length; model++) {
@@ -174,18 +155,15 @@ public final class Estimator {
             .flatMap(model -> models.get(model).runs().stream().mapToInt(run -> model))
             .toArray();
     // The last model is the one that is none of the others.
-    int[] near =
-        new Neighbours(
-                runs,
-                models.get(0).noise(),
-                run -> Algebra.vector(models.size() - 1, model -> model == modelOf[run] ? 1 : 0))
-            .nearest(Math.max(FEWEST_VOTERS, runs.size() / 100));
-    return weighByShare(
-        found,
-        Arrays.stream(near).map(run -> modelOf[run]).toArray(),
-        Arrays.stream(near)
-            .mapToDouble(run -> rounds.weight(modelOf[run], runs.get(run).shares()))
-            .toArray());
+    double[][] targets =
+        Algebra.rows(
+            runs.size(), run -> Algebra.vector(models.size() - 1, i -> i == modelOf[run] ? 1 : 0));
+    Simulations all = new Simulations(List.of(), models.get(0).noise(), runs, List.of());
+    int[] near = new Neighbours(all, targets).nearest(Math.max(FEWEST_VOTERS, runs.size() / 100));
+    int[] voters = Arrays.stream(near).map(run -> modelOf[run]).toArray();
+    double[] weights =
+        Algebra.vector(near.length, i -> rounds.weight(voters[i], runs.get(near[i]).shares()));
+    return weighByShare(found, voters, weights);
   }
 
   /**

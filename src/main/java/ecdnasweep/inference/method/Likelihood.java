@@ -1,8 +1,11 @@
 package ecdnasweep.inference.method;
 
+import ecdnasweep.inference.method.Simulations.Noise;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.util.FastMath;
 
 /**
@@ -23,29 +26,27 @@ final class Likelihood {
 
   private final double[] simulated;
 
-  Likelihood(Emulator emulator, Signal signal) {
+  Likelihood(Emulator emulator, Directions directions) {
     this.emulator = emulator;
-    viability = emulator.viability();
-    List<Noise> features = emulator.simulations().noise();
-    // What the signal leaves out is just what tells of an error's size.
-    boolean withErrors = features.stream().anyMatch(own -> own.prior() > 0);
-    double[][] basis = withErrors ? rotation(emulator) : signal.matrix();
-    int rank = basis[0].length;
-    double[][] whole = emulator.coefficients();
-    coefficients = Algebra.rows(whole.length, term -> Algebra.combine(whole[term], basis));
+    viability = new Viability(emulator.region());
+    List<Noise> features = emulator.region().noise();
+    // What the directions leave out is just what tells of an error's size.
+    boolean withErrors = emulator.region().errors().length > 0;
+    double[][] basis = withErrors ? rotation(emulator) : directions.basis();
+    coefficients = Algebra.map(emulator.coefficients(), row -> Algebra.combine(row, basis));
     double[][] full = emulator.covariance();
     double[][] covariance =
-        Algebra.cross(basis, Algebra.rows(full.length, i -> Algebra.combine(full[i], basis)));
+        Algebra.cross(basis, Algebra.map(full, row -> Algebra.combine(row, basis)));
     // Directions that were chosen by an estimated covariance look quieter than they are.
     double estimated =
         IntStream.range(0, full.length)
             .mapToDouble(i -> 1 - emulator.added()[i] / full[i][i])
             .sum();
-    double optimism = 1 - estimated / emulator.held().size();
+    double optimism = 1 - estimated / emulator.held().length;
     for (double[] row : covariance) {
       Algebra.add(row, 1 / (optimism * optimism) - 1, row);
     }
-    noise = new Normal(new double[rank], covariance);
+    noise = new Normal(new double[covariance.length], covariance);
     priors = withErrors ? features.stream().mapToInt(Noise::prior).toArray() : new int[0];
     variances = Algebra.vector(priors.length, i -> covariance[i][i]);
     simulated =
@@ -59,15 +60,11 @@ final class Likelihood {
    * another size of the error only adds to each variance.
    */
   private static double[][] rotation(Emulator emulator) {
-    List<Noise> features = emulator.simulations().noise();
-    double[][] basis = MatrixUtils.createRealIdentityMatrix(features.size()).getData();
-    for (int prior :
-        features.stream().mapToInt(Noise::prior).filter(i -> i > 0).distinct().toArray()) {
-      int[] own =
-          IntStream.range(0, basis.length).filter(i -> features.get(i).prior() == prior).toArray();
-      double[][] block =
-          MatrixUtils.createRealMatrix(emulator.covariance()).getSubMatrix(own, own).getData();
-      double[][] axes = Signal.eigen(block).getV().getData();
+    RealMatrix covariance = MatrixUtils.createRealMatrix(emulator.covariance());
+    double[][] basis = MatrixUtils.createRealIdentityMatrix(covariance.getRowDimension()).getData();
+    for (int[] own : Stream.of(emulator.region().errors()).filter(own -> own.length > 0).toList()) {
+      double[][] axes =
+          Directions.eigen(covariance.getSubMatrix(own, own).getData()).getV().getData();
       for (int i = 0; i < own.length; i++) {
         for (int axis = 0; axis < own.length; axis++) {
           basis[own[i]][own[axis]] = axes[i][axis];
@@ -86,7 +83,7 @@ final class Likelihood {
       if (priors[i] > 0) {
         if (priors[i] != known) {
           known = priors[i];
-          sd = emulator.simulations().error(known).quantile(shares[shares.length - known]);
+          sd = emulator.region().error(known).quantile(shares[shares.length - known]);
         }
         double shrinkage = Math.sqrt(variances[i] / (simulated[i] + sd * sd));
         gaps[i] *= shrinkage;

@@ -1,9 +1,9 @@
 package ecdnasweep.inference.method;
 
+import ecdnasweep.inference.method.Simulations.Noise;
 import ecdnasweep.inference.method.Simulations.Run;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 
@@ -22,19 +22,17 @@ final class Neighbours {
   /** The weight of all features beside the predictions. It keeps a regression local. */
   private static final double FEATURES = 0.2;
 
-  private final List<Run> runs;
-  private final List<Noise> noise;
+  private final Simulations all;
   private int[] near;
   private double[][] adjusted;
   private double[] distances;
 
-  Neighbours(List<Run> runs, List<Noise> noise, IntFunction<double[]> targetsOfRun) {
-    this.runs = runs;
-    this.noise = noise;
-    double[][] targets = Algebra.rows(runs.size(), targetsOfRun);
-    int usual = Math.max(Math.max(USUAL, 5 * noise.size()), runs.size() / 40);
-    int wanted = Math.min(usual, Math.max(FEWEST, runs.size() / 5));
-    near = IntStream.range(0, runs.size()).toArray();
+  /** With a row of targets for each run. */
+  Neighbours(Simulations all, double[][] targets) {
+    this.all = all;
+    int usual = Math.max(Math.max(USUAL, 5 * all.noise().size()), targets.length / 40);
+    int wanted = Math.min(usual, Math.max(FEWEST, targets.length / 5));
+    near = IntStream.range(0, targets.length).toArray();
     adjusted = targets;
     distances = new double[near.length];
     while (near.length >= FEWEST) {
@@ -42,12 +40,7 @@ final class Neighbours {
       if (near.length <= wanted) {
         return;
       }
-      int[] before = near;
-      near =
-          Arrays.stream(Algebra.order(distances))
-              .limit(Math.max(wanted, near.length / 3))
-              .map(i -> before[i])
-              .toArray();
+      near = nearest(Math.max(wanted, near.length / 3));
     }
   }
 
@@ -70,11 +63,7 @@ final class Neighbours {
         new Regression(Arrays.copyOf(inputs, count), targets, (double) size * size / count);
     // Data that no draw comes near are moved to the rim of the draws, as a line says nothing
     // beyond.
-    double rim =
-        IntStream.range(0, count)
-            .mapToDouble(i -> regression.leverage(inputs[i]))
-            .max()
-            .orElseThrow();
+    double rim = Arrays.stream(inputs, 0, count).mapToDouble(regression::leverage).max().orElse(0);
     double[] data = new double[size];
     Algebra.add(
         data, Math.min(1, Math.sqrt(rim / regression.leverage(inputs[count]))), inputs[count]);
@@ -83,7 +72,7 @@ final class Neighbours {
     double[][] gaps = Algebra.rows(count, i -> Algebra.minus(regression.predictHeldOut(i), atData));
     shrink(gaps, targets);
     adjusted = Algebra.rows(count, i -> Algebra.minus(targets[i], gaps[i]));
-    Normal unexplained = Normal.around(adjusted, 1);
+    Normal unexplained = Normal.around(adjusted);
     double[] origin = unexplained.whiten(new double[atData.length]);
     double[] learnt =
         Algebra.vector(
@@ -116,21 +105,15 @@ final class Neighbours {
 
   /** 1 and the standardised features, for each near run and then for the data. */
   private double[][] inputs() {
-    List<Run> own = Arrays.stream(near).mapToObj(runs::get).toList();
-    Taming taming = new Taming(own, noise);
+    List<Noise> noise = all.noise();
+    List<Run> own = Arrays.stream(near).mapToObj(all.runs()::get).toList();
+    SoftClip clip = new SoftClip(own, noise);
     double[][] features =
         Algebra.rows(
             near.length + 1,
-            i -> i < near.length ? taming.of(own.get(i).simulated()) : new double[noise.size()]);
+            i -> i < near.length ? clip.of(own.get(i).simulated()) : new double[noise.size()]);
     double[] usual = Algebra.mean(features);
-    int[][] errors =
-        IntStream.rangeClosed(1, noise.stream().mapToInt(Noise::prior).max().orElse(0))
-            .mapToObj(
-                prior ->
-                    IntStream.range(0, noise.size())
-                        .filter(i -> noise.get(i).prior() == prior)
-                        .toArray())
-            .toArray(int[][]::new);
+    int[][] errors = all.errors();
     double[][] inputs = new double[features.length][1 + usual.length + errors.length];
     for (int row = 0; row < inputs.length; row++) {
       double[] centred = Algebra.minus(features[row], usual);

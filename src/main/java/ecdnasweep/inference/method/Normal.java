@@ -34,12 +34,11 @@ final class Normal implements Serializable {
     return new CholeskyDecomposition(MatrixUtils.createRealMatrix(matrix), Double.MAX_VALUE, 0);
   }
 
-  /** With the mean of the points, and a multiple of their covariance. */
-  static Normal around(double[][] points, double multiple) {
+  /** With the mean and the covariance of the points. */
+  static Normal around(double[][] points) {
     double[] mean = Algebra.mean(points);
     double[][] covariance = Algebra.scatter(points, mean);
     for (int i = 0; i < mean.length; i++) {
-      Algebra.add(covariance[i], multiple - 1, covariance[i]);
       // The points may lie on a line.
       covariance[i][i] += 1e-12;
     }

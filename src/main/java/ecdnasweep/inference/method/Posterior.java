@@ -17,11 +17,12 @@ import org.apache.commons.rng.sampling.ListSampler;
  * @param weights of the points, on any scale
  * @param doubt why a fitted likelihood was not used; empty if it was, or was not asked for
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Posterior(
     double probability,
     double se,
-    List<double[]> points,
-    List<Double> weights,
+    double[][] points,
+    double[] weights,
     Method method,
     String doubt) {
 
@@ -39,28 +40,28 @@ public record Posterior(
     }
   }
 
+  /** Of points with equal weight, before the models are weighed. */
+  public Posterior(double[][] points, Method method) {
+    this(1, 0, points, Algebra.vector(points.length, i -> 1), method, "");
+  }
+
   Posterior withProbability(double newProbability, double newSe) {
     return new Posterior(newProbability, newSe, points, weights, method, doubt);
   }
 
   /** With only the points that pass a test. */
   public Posterior where(Predicate<double[]> test) {
-    List<Integer> passed =
-        IntStream.range(0, points.size()).filter(i -> test.test(points.get(i))).boxed().toList();
-    List<double[]> some = passed.stream().map(points::get).toList();
-    return new Posterior(
-        probability, se, some, passed.stream().map(weights::get).toList(), method, doubt);
-  }
-
-  public double[] weightArray() {
-    return Algebra.vector(weights.size(), weights::get);
+    int[] passed = IntStream.range(0, points.length).filter(i -> test.test(points[i])).toArray();
+    double[][] some = Algebra.rows(passed.length, i -> points[passed[i]]);
+    double[] theirWeights = Algebra.vector(passed.length, i -> weights[passed[i]]);
+    return new Posterior(probability, se, some, theirWeights, method, doubt);
   }
 
   /** So many points of equal weight, in random order. */
   public List<double[]> resample(int count, UniformRandomProvider random) {
     List<double[]> picked = new ArrayList<>();
-    for (int index : Algebra.resample(weightArray(), points.isEmpty() ? 0 : count, random)) {
-      picked.add(points.get(index));
+    for (int index : Algebra.resample(weights, points.length == 0 ? 0 : count, random)) {
+      picked.add(points[index]);
     }
     ListSampler.shuffle(random, picked);
     return picked;
@@ -75,7 +76,7 @@ public record Posterior(
     if (matches.length == 0 || wanted.get(0).length == 0) {
       return IntStream.range(0, matches.length).toArray();
     }
-    Normal scale = Normal.around(points.toArray(double[][]::new), 1);
+    Normal scale = Normal.around(points);
     double[][] white = Algebra.rows(candidates.size(), i -> scale.whiten(candidates.get(i)));
     // Only the innermost candidates can be wanted.
     int[] inner = Algebra.order(Algebra.vector(white.length, i -> Algebra.square(white[i])));

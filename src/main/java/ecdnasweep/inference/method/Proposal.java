@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The law from which one round takes its draws: a mixture of the priors, and of a normal law around
- * each {@link Guide}, on the scale of {@link Posterior#scores}.
+ * each {@link PosteriorSketch}, on the scale of {@link Posterior#scores}.
  *
  * @param parameters of each model
  */
@@ -36,31 +36,32 @@ public record Proposal(List<Integer> parameters, List<Part> parts) implements Se
   }
 
   /**
-   * With a guide for each model of each dataset.
+   * With a sketch for each model of each dataset.
    *
-   * @param fromPriors this share ignores the guides. It bounds the weights, and finds what they
+   * @param fromPriors this share ignores the sketches. It bounds the weights, and finds what they
    *     miss.
    */
-  static Proposal around(List<Integer> parameters, List<Guide> guides, double fromPriors) {
-    ToDoubleFunction<Guide> need = own -> EVEN / parameters.size() + (1 - EVEN) * own.probability();
-    double total = guides.stream().mapToDouble(need).sum();
+  static Proposal around(
+      List<Integer> parameters, List<PosteriorSketch> sketches, double fromPriors) {
+    ToDoubleFunction<PosteriorSketch> need =
+        own -> EVEN / parameters.size() + (1 - EVEN) * own.probability();
+    double total = sketches.stream().mapToDouble(need).sum();
     List<Part> parts = new ArrayList<>();
-    for (Guide guide : guides) {
-      double chance = need.applyAsDouble(guide) / total;
-      parts.add(new Part(guide.model(), fromPriors * chance, null));
-      parts.add(new Part(guide.model(), (1 - fromPriors) * chance, flattened(guide)));
+    for (PosteriorSketch sketch : sketches) {
+      double chance = need.applyAsDouble(sketch) / total;
+      parts.add(new Part(sketch.model(), fromPriors * chance, null));
+      parts.add(new Part(sketch.model(), (1 - fromPriors) * chance, flattened(sketch.scores())));
     }
     return new Proposal(parameters, parts);
   }
 
   /** Along an axis of variance v the data add the precision 1 / v - 1, which is divided. */
-  private static @Nullable Normal flattened(Guide guide) {
-    if (guide.scores().isEmpty()) {
+  private static @Nullable Normal flattened(double[][] scores) {
+    if (scores.length == 0) {
       return null;
     }
-    double[][] scores = guide.scores().toArray(double[][]::new);
     double[] mean = Algebra.mean(scores);
-    EigenDecompositionSymmetric axes = Signal.eigen(Algebra.scatter(scores, mean));
+    EigenDecompositionSymmetric axes = Directions.eigen(Algebra.scatter(scores, mean));
     double[][] roots = new double[mean.length][mean.length];
     for (int axis = 0; axis < roots.length; axis++) {
       double variance = Math.max(1e-10, axes.getEigenvalue(axis));

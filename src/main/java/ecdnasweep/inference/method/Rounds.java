@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The rounds of a fit so far. The most draws that a job allows only say where the series ends, and
@@ -38,41 +39,47 @@ public record Rounds(List<Round> all) implements Serializable {
   }
 
   /** Whether more draws would no longer help the posteriors that the last round left. */
-  public boolean hasSettled(List<Guide> guides) {
-    double datasets = (double) guides.size() / last().proposal().parameters().size();
-    double sharp = guides.stream().filter(Guide::sharp).mapToDouble(Guide::probability).sum();
+  public boolean hasSettled(List<PosteriorSketch> sketches) {
+    double datasets = (double) sketches.size() / last().proposal().parameters().size();
+    double sharp =
+        sketches.stream()
+            .filter(PosteriorSketch::sharp)
+            .mapToDouble(PosteriorSketch::probability)
+            .sum();
     return last().to() >= (sharp > datasets / 2 ? ENOUGH_SHARP : ENOUGH)
         && all.size() > 2
-        && last().logWidth() - logWidth(guides) < LEAST_GAIN;
+        && last().logWidth() - logWidth(sketches) < LEAST_GAIN;
   }
 
   /** Whether the last round narrowed one dataset's posteriors by clearly more than chance does. */
-  public boolean wasStillNarrowing(List<Guide> guides) {
+  public boolean wasStillNarrowing(List<PosteriorSketch> sketches) {
     int most = Math.max(1, Collections.max(last().proposal().parameters()));
-    return last().logWidth() - logWidth(guides) > 0.1 + 0.2 / Math.sqrt(most);
+    return last().logWidth() - logWidth(sketches) > 0.1 + 0.2 / Math.sqrt(most);
   }
 
-  private static double logWidth(List<Guide> guides) {
-    return guides.stream().mapToDouble(own -> own.probability() * own.logWidth()).sum()
-        / guides.stream().mapToDouble(Guide::probability).sum();
+  private static double logWidth(List<PosteriorSketch> sketches) {
+    return sketches.stream().mapToDouble(own -> own.probability() * own.logWidth()).sum()
+        / sketches.stream().mapToDouble(PosteriorSketch::probability).sum();
   }
 
   /**
    * With one more round, which ends at {@code draws} at the latest.
    *
-   * @param ofAll whether every dataset has guides. If not, those of each model are pooled, to stand
-   *     for the others too.
+   * @param ofAll whether every dataset has sketches. If not, those of each model are pooled, to
+   *     stand for the others too.
    */
-  public Rounds next(List<Guide> guides, boolean ofAll, int draws) {
+  public Rounds next(List<PosteriorSketch> sketches, boolean ofAll, int draws) {
     int made = last().to();
     int size = Math.min(draws - made, Math.max(all.get(0).to(), made / 5 * 3));
     List<Integer> parameters = last().proposal().parameters();
+    var pooled =
+        IntStream.range(0, parameters.size()).mapToObj(i -> PosteriorSketch.pooled(i, sketches));
     Proposal proposal =
         ofAll
-            ? Proposal.around(parameters, guides, 0.1)
-            : Proposal.around(parameters, Guide.pooled(guides, parameters.size()), 0.3);
+            ? Proposal.around(parameters, sketches, 0.1)
+            : Proposal.around(parameters, pooled.toList(), 0.3);
     List<Round> more = new ArrayList<>(all);
-    more.add(new Round(made, made + size, proposal, logWidth(guides)));
+    more.add(new Round(made, made + size, proposal, logWidth(sketches)));
     return new Rounds(List.copyOf(more));
   }
 

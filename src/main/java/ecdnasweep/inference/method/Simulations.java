@@ -1,8 +1,9 @@
 package ecdnasweep.inference.method;
 
 import ecdnasweep.design.Prior;
+import java.util.ArrayList;
 import java.util.List;
-import org.hipparchus.util.FastMath;
+import java.util.stream.IntStream;
 
 /**
  * The draws of one model, as one dataset sees them. A draw is placed by its shares: for each prior,
@@ -16,6 +17,20 @@ public record Simulations(
     List<Prior> priors, List<Noise> noise, List<Run> runs, List<double[]> failed) {
 
   /**
+   * What is known of a feature's noise before anything is simulated.
+   *
+   * @param sd of a normal error of measurement; 0 where the noise comes from the simulation
+   * @param prior of that sd, counted from a model's last prior, which is 1; 0 if it is no prior
+   * @param floor above 0: no feature is taken to be more exact than this, such as one that happened
+   *     to be alike in all draws
+   */
+  public record Noise(double sd, int prior, double floor) {
+    boolean isStated() {
+      return sd > 0 || prior > 0;
+    }
+  }
+
+  /**
    * A draw that gave data. Its features are differences from the observed ones.
    *
    * @param expected with as little noise of sampling and measurement as the draw allows
@@ -24,24 +39,25 @@ public record Simulations(
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Run(double[] shares, double[] expected, double[] simulated) {}
 
-  /** The priors that the cells' growth depends on. Those of errors follow them. */
-  int variables() {
-    return priors.size() - noise.stream().mapToInt(Noise::prior).max().orElse(0);
+  /** With no draws yet. */
+  public Simulations(List<Prior> priors, List<Noise> noise) {
+    this(priors, noise, new ArrayList<>(), new ArrayList<>());
   }
 
-  /** The first so many values, each on the scale of its prior. */
-  double[] coordinates(double[] shares, int variables) {
-    double[] coordinates = new double[variables];
-    for (int i = 0; i < variables; i++) {
-      Prior prior = priors.get(i);
-      if (prior.flat() && !prior.whole()) {
-        coordinates[i] = shares[i];
-      } else {
-        double value = prior.quantile(shares[i]);
-        coordinates[i] = prior.log() ? FastMath.log(value == 0 ? 0.5 : value) : value;
-      }
+  /** For each error that is estimated, from the last prior back: the features that have it. */
+  int[][] errors() {
+    int[][] features = new int[noise.stream().mapToInt(Noise::prior).max().orElse(0)][];
+    for (int error = 0; error < features.length; error++) {
+      int own = error + 1;
+      features[error] =
+          IntStream.range(0, noise.size()).filter(i -> noise.get(i).prior() == own).toArray();
     }
-    return coordinates;
+    return features;
+  }
+
+  /** The priors that the cells' growth depends on. Those of errors follow them. */
+  List<Prior> variables() {
+    return priors.subList(0, priors.size() - errors().length);
   }
 
   /** The prior of an error, by its {@link Noise#prior}. */

@@ -50,11 +50,8 @@ final class Tempering {
       power = step == 1 - power ? 1 : power + step;
       double[] weights = weights(step);
       logEvidence += step * highest() + FastMath.log(Arrays.stream(weights).sum() / count);
-      Particle[] before = particles;
-      particles =
-          Arrays.stream(Algebra.resample(weights, count, random))
-              .mapToObj(i -> before[i])
-              .toArray(Particle[]::new);
+      int[] picked = Algebra.resample(weights, count, random);
+      particles = Arrays.stream(picked).mapToObj(i -> particles[i]).toArray(Particle[]::new);
       move(power, power < 1 ? 1 : 3);
     }
   }

@@ -1,6 +1,8 @@
 package ecdnasweep.inference.method;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 
 /**
@@ -16,35 +18,28 @@ final class Viability {
   /** Keeps the coefficients finite where failure is certain on one side of a line. */
   private static final double RIDGE = 0.01;
 
-  private final Simulations all;
-  private final int variables;
   private final Polynomial polynomial;
   private double[][] coefficients = new double[0][];
 
-  Viability(Simulations all, List<double[]> survived, List<double[]> failed) {
-    this.all = all;
-    variables = all.variables();
-    int total = survived.size() + failed.size();
-    int count = Math.min(total, MOST_DRAWS);
-    double[][] points = new double[count][];
-    boolean[] lived = new boolean[count];
-    for (int i = 0; i < count; i++) {
-      int index = (int) ((long) i * total / count);
-      lived[i] = index < survived.size();
-      double[] shares = lived[i] ? survived.get(index) : failed.get(index - survived.size());
-      points[i] = all.coordinates(shares, variables);
-    }
-    polynomial = new Polynomial(points, Math.min(MOST_TERMS, Polynomial.quadratic(variables)));
-    for (int step = 0; step < STEPS && failed.size() > NEGLIGIBLE * total; step++) {
-      double[][] inputs = new double[count][polynomial.size()];
-      double[][] outputs = new double[count][1];
-      for (int i = 0; i < count; i++) {
-        double[] terms = polynomial.at(points[i]);
-        double odds = step == 0 ? 0 : Algebra.combine(terms, coefficients)[0];
+  Viability(Simulations region) {
+    List<double[]> all = new ArrayList<>(region.runs().stream().map(run -> run.shares()).toList());
+    all.addAll(region.failed());
+    List<Integer> used =
+        Algebra.thinned(IntStream.range(0, all.size()).boxed().toList(), MOST_DRAWS);
+    double[][] shares = Algebra.rows(used.size(), i -> all.get(used.get(i)));
+    int size = Math.min(MOST_TERMS, Polynomial.quadratic(region.variables().size()));
+    polynomial = new Polynomial(region.variables(), shares, size);
+    double[][] terms = Algebra.map(shares, polynomial::at);
+    for (int step = 0; step < STEPS && region.failed().size() > NEGLIGIBLE * all.size(); step++) {
+      double[][] inputs = new double[terms.length][terms[0].length];
+      double[][] outputs = new double[terms.length][1];
+      for (int i = 0; i < terms.length; i++) {
+        int gaveData = used.get(i) < region.runs().size() ? 1 : 0;
+        double odds = step == 0 ? 0 : Algebra.combine(terms[i], coefficients)[0];
         double chance = 1 / (1 + FastMath.exp(-odds));
         double root = Math.sqrt(chance * (1 - chance) + 1e-6);
-        Algebra.add(inputs[i], root, terms);
-        outputs[i][0] = root * odds + ((lived[i] ? 1 : 0) - chance) / root;
+        Algebra.add(inputs[i], root, terms[i]);
+        outputs[i][0] = root * odds + (gaveData - chance) / root;
       }
       coefficients = new Regression(inputs, outputs, RIDGE).coefficients();
     }
@@ -54,8 +49,7 @@ final class Viability {
     if (coefficients.length == 0) {
       return 0;
     }
-    double[] terms = polynomial.at(all.coordinates(shares, variables));
-    double odds = Algebra.combine(terms, coefficients)[0];
+    double odds = Algebra.combine(polynomial.at(shares), coefficients)[0];
     return Math.min(0, odds) - FastMath.log1p(FastMath.exp(-Math.abs(odds)));
   }
 }

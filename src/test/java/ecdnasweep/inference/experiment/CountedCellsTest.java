@@ -117,12 +117,13 @@ class CountedCellsTest {
     Flask flask = flask(1, new int[] {0, 0, 100}, new int[] {2, 0, 100});
     Observation planned = planned(50, 0, 1, true, Types.PAPER);
     List<Integer> sizes = List.of(100, 30);
+    DrawLayout.Slot slot = new DrawLayout.Slot(null, sizes, 0);
     int draws = 4000;
     double squares = 0;
     for (int draw = 0; draw < draws; draw++) {
       float[] stored = new float[planned.width(sizes)];
-      planned.record(flask, sizes, stored, 0);
-      double[][] values = planned.recall(sizes, stored, 0, new double[0], random);
+      planned.record(flask, slot, stored);
+      double[][] values = planned.recall(slot, stored, new double[0], random);
       assertThat(values[0][0]).isEqualTo(1);
       squares += (values[1][0] - 1) * (values[1][0] - 1) / draws;
     }
@@ -137,8 +138,8 @@ class CountedCellsTest {
     // One cell in 5 has 4 copies, and the others 2. At least 2 are seen in 11 of 16 and 1 of 4.
     Flask flask = flask(0.5, new int[] {3, 1, 400_000_000}, new int[] {2, 0, 1_600_000_000});
     long[] counts = new long[3];
-    new SampleTaker(flask, 2, -1)
-        .take(5000, 5000)
+    flask
+        .sample(5000, 5000, 2, -1)
         .forEachState((state, cells) -> counts[Population.total(state) - 2] += cells);
     assertThat(FalseAlarm.chiSquareP(counts, new double[] {22 / 27.0, 4 / 27.0, 1 / 27.0}))
         .isGreaterThan(FalseAlarm.RATE);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import ecdnasweep.design.Prior;
 import ecdnasweep.inference.method.Posterior.Method;
+import ecdnasweep.inference.method.Simulations.Noise;
 import ecdnasweep.model.Parameter;
 import ecdnasweep.model.PointColumn.Setting;
 import ecdnasweep.random.Streams;
@@ -16,7 +17,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 
@@ -37,9 +37,7 @@ class EstimatorTest {
     List<Simulations> models = new ArrayList<>();
     for (int count : parameters) {
       List<Noise> features = Collections.nCopies(data.length, new Noise(0, 0, 1e-6));
-      models.add(
-          new Simulations(
-              Collections.nCopies(count, UNIT), features, new ArrayList<>(), new ArrayList<>()));
+      models.add(new Simulations(Collections.nCopies(count, UNIT), features));
     }
     Rounds rounds = Rounds.first(parameters, draws, true);
     while (true) {
@@ -54,15 +52,12 @@ class EstimatorTest {
         }
       }
       boolean last = rounds.last().to() == draws;
-      List<Posterior> found = Estimator.of(models, rounds, last ? 2000 : 300, random);
+      List<Posterior> found = new Estimator(models, rounds, last ? 2000 : 300, random).posteriors();
       if (last) {
         return found;
       }
-      List<Guide> guides =
-          IntStream.range(0, found.size())
-              .mapToObj(i -> Guide.of(i, found.get(i), random))
-              .toList();
-      rounds = rounds.next(Guide.fromBytes(Guide.toBytes(guides)), true, draws);
+      byte[] sketches = PosteriorSketch.toBytes(PosteriorSketch.of(found, random));
+      rounds = rounds.next(PosteriorSketch.fromBytes(sketches), true, draws);
     }
   }
 
@@ -143,9 +138,8 @@ class EstimatorTest {
   @Test
   void theWeightsUndoTheProposals() {
     Rounds rounds = Rounds.first(List.of(1), 100_000, true);
-    List<double[]> narrow =
-        IntStream.range(0, 300).mapToObj(i -> new double[] {1 + noise.nextGaussian() / 5}).toList();
-    rounds = rounds.next(List.of(new Guide(0, 1, true, narrow)), true, 100_000);
+    double[][] narrow = Algebra.rows(300, i -> new double[] {1 + noise.nextGaussian() / 5});
+    rounds = rounds.next(List.of(new PosteriorSketch(0, 1, true, narrow)), true, 100_000);
     int draws = 20_000;
     double[] below = new double[draws];
     for (int draw = 0; draw < draws; draw++) {

@@ -15,10 +15,11 @@ import org.hipparchus.linear.MatrixUtils;
  * @param basis a row for each feature, and a column for each direction
  * @param strengths in each direction, falling: the variance of the signal over that of the noise
  */
-record Signal(List<double[]> basis, List<Double> strengths) {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Directions(double[][] basis, double[] strengths) {
   private static final double FAINT = 0.03;
 
-  static Signal of(List<Emulator> models) {
+  static Directions of(List<Emulator> models) {
     Emulator best = Collections.max(models, Comparator.comparingDouble(Emulator::peak));
     double[] centre = Algebra.mean(whitened(best, best));
     int features = centre.length;
@@ -34,11 +35,9 @@ record Signal(List<double[]> basis, List<Double> strengths) {
     int rank = (int) Math.max(1, Arrays.stream(strengths).filter(own -> own > FAINT).count());
     double[][] vectors = eigen.getV().getSubMatrix(0, features - 1, 0, rank - 1).getData();
     double[][] units = MatrixUtils.createRealIdentityMatrix(features).getData();
-    return new Signal(
-        Arrays.stream(units)
-            .map(own -> Algebra.combine(best.noise().whiten(own), vectors))
-            .toList(),
-        Arrays.stream(strengths).limit(rank).boxed().toList());
+    double[][] basis =
+        Algebra.map(units, own -> Algebra.combine(best.noise().whiten(own), vectors));
+    return new Directions(basis, Arrays.copyOf(strengths, rank));
   }
 
   /** With the eigenvalues falling. */
@@ -47,12 +46,6 @@ record Signal(List<double[]> basis, List<Double> strengths) {
   }
 
   private static double[][] whitened(Emulator model, Emulator by) {
-    return model.held().stream()
-        .map(run -> by.noise().whiten(model.predict(run.shares())))
-        .toArray(double[][]::new);
-  }
-
-  double[][] matrix() {
-    return basis.toArray(double[][]::new);
+    return Algebra.map(model.held(), shares -> by.noise().whiten(model.predict(shares)));
   }
 }

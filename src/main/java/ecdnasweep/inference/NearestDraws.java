@@ -5,15 +5,14 @@ import ecdnasweep.inference.method.Algebra;
 import ecdnasweep.inference.method.Estimator;
 import ecdnasweep.inference.method.Posterior;
 import ecdnasweep.inference.method.Rounds;
-import ecdnasweep.job.FitMethod;
+import ecdnasweep.inference.result.FitTables.RoundSummary;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 
 /** The draws that are nearest to one dataset. For rejection they are the posterior. */
-final class Shortlist {
+final class NearestDraws {
   /** A sequential fit only reports on its nearest draws, and on so many at most. */
   private static final int MOST_REPORTED = 200;
 
@@ -21,10 +20,12 @@ final class Shortlist {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Near(StoredDraw draw, double distance, double[] parts) {}
 
-  private final Study study;
+  private final FitSetup setup;
   private final Dataset data;
+
+  /** The place of this dataset's first among a draw's distances. */
   private final int firstDistance;
-  private final int samples;
+
   private final int size;
 
   /** Holds that many of each model, and between two trims more. */
@@ -33,13 +34,16 @@ final class Shortlist {
   private final List<RoundSummary> rounds = new ArrayList<>();
   private int round;
 
-  Shortlist(Study study, Dataset data, int firstDistance) {
-    this.study = study;
+  NearestDraws(FitSetup setup, Dataset data) {
+    this.setup = setup;
     this.data = data;
-    this.firstDistance = firstDistance;
-    samples = data.fitted().length;
-    int keep = study.job().keep();
-    size = study.job().method() == FitMethod.REJECTION ? keep : Math.min(keep, MOST_REPORTED);
+    firstDistance =
+        setup.job().samplesByDataset().entrySet().stream()
+            .takeWhile(dataset -> !dataset.getKey().equals(data.name()))
+            .flatMap(dataset -> dataset.getValue().stream())
+            .mapToInt(sample -> sample.heldOut() ? 0 : 1)
+            .sum();
+    size = setup.isRejection() ? setup.job().keep() : Math.min(setup.job().keep(), MOST_REPORTED);
   }
 
   /** Takes the draws in their order. False if this one has no distance. */
@@ -48,18 +52,19 @@ final class Shortlist {
     if (!Double.isNaN(distance)) {
       draws.add(new Near(draw, distance, parts(draw)));
     }
-    if (draws.size() > 2 * size * study.job().models().size()) {
+    if (draws.size() > 2 * size * setup.job().models().size()) {
       trim();
     }
-    if (draw.number() + 1 == study.rounds().all().get(round).to()) {
+    if (draw.number() + 1 == setup.rounds().all().get(round).to()) {
       round++;
-      summarise(new Rounds(study.rounds().all().subList(0, round)));
+      summarise(new Rounds(setup.rounds().all().subList(0, round)));
     }
     return !Double.isNaN(distance);
   }
 
   private double[] parts(StoredDraw draw) {
-    return Arrays.copyOfRange(draw.distances(), firstDistance, firstDistance + samples);
+    return Arrays.copyOfRange(
+        draw.distances(), firstDistance, firstDistance + data.fitted().size());
   }
 
   /** NaN if it has none. */
@@ -70,19 +75,17 @@ final class Shortlist {
   private void trim() {
     // The sort is stable, so a tie goes to the earlier draw.
     draws.sort(Comparator.comparingDouble(Near::distance));
-    int[] ofModel = new int[study.job().models().size()];
+    int[] ofModel = new int[setup.job().models().size()];
     draws.removeIf(near -> ++ofModel[near.draw().model()] > size);
   }
 
   /** Until enough draws can be kept there is no tolerance, so those rounds count as one. */
   private void summarise(Rounds soFar) {
     List<Near> kept = kept();
-    if (kept.size() == size
-        || !Study.hasDistances(study.job())
-        || round == study.rounds().all().size()) {
+    if (kept.size() == size || !setup.hasDistances() || round == setup.rounds().all().size()) {
       double[] weights =
           kept.stream()
-              .mapToDouble(near -> soFar.weight(near.draw().model(), near.draw().shares()))
+              .mapToDouble(own -> soFar.weight(own.draw.model(), own.draw.shares()))
               .toArray();
       rounds.add(
           new RoundSummary(
@@ -107,23 +110,17 @@ final class Shortlist {
   List<Posterior> posteriors() {
     List<Near> kept = kept();
     List<Posterior> posteriors = new ArrayList<>();
-    while (posteriors.size() < study.job().models().size()) {
-      List<double[]> points = sharesOf(posteriors.size(), kept);
-      points = points.isEmpty() ? sharesOf(posteriors.size(), draws) : points;
-      List<Double> weights = Collections.nCopies(points.size(), 1.0);
-      posteriors.add(new Posterior(0, 0, points, weights, Posterior.Method.REJECTION, ""));
+    for (int model = 0; model < setup.job().models().size(); model++) {
+      double[][] points = sharesOf(model, kept);
+      points = points.length > 0 ? points : sharesOf(model, draws);
+      posteriors.add(new Posterior(points, Posterior.Method.REJECTION));
     }
-    return Estimator.weighByShare(
-        posteriors,
-        kept.stream().mapToInt(near -> near.draw().model()).toArray(),
-        Algebra.vector(kept.size(), i -> 1));
+    int[] models = kept.stream().mapToInt(near -> near.draw.model()).toArray();
+    return Estimator.weighByShare(posteriors, models, Algebra.vector(kept.size(), i -> 1));
   }
 
-  private static List<double[]> sharesOf(int model, List<Near> some) {
-    return some.stream()
-        .map(Near::draw)
-        .filter(own -> own.model() == model)
-        .map(StoredDraw::shares)
-        .toList();
+  private static double[][] sharesOf(int model, List<Near> some) {
+    var own = some.stream().filter(near -> near.draw.model() == model);
+    return own.map(near -> near.draw.shares()).toArray(double[][]::new);
   }
 }

@@ -1,14 +1,15 @@
-package ecdnasweep.inference;
+package ecdnasweep.inference.method;
 
-import ecdnasweep.inference.method.Algebra;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Quantiles as order statistics. One more value from the same source falls in each of the n + 1
  * gaps with equal chance, so from 39 values on an interval holds at least the mass that it claims.
  * With weights, n is the effective size.
  */
-final class OrderStatistics {
+public final class OrderStatistics {
   private static final double TAIL = 0.025;
   private static final double ROUNDING = 1e-9;
 
@@ -18,14 +19,14 @@ final class OrderStatistics {
   private final double size;
 
   /** Of the values that are not NaN. */
-  OrderStatistics(double[] values) {
+  public OrderStatistics(double[] values) {
     sorted = Arrays.stream(values).filter(value -> !Double.isNaN(value)).sorted().toArray();
     weights = Algebra.vector(sorted.length, i -> 1);
     total = sorted.length;
     size = sorted.length;
   }
 
-  OrderStatistics(double[] values, double[] weights) {
+  public OrderStatistics(double[] values, double[] weights) {
     int[] order = Algebra.order(values);
     sorted = Algebra.vector(order.length, i -> values[order[i]]);
     this.weights = Algebra.vector(order.length, i -> weights[order[i]]);
@@ -33,26 +34,30 @@ final class OrderStatistics {
     size = Algebra.effectiveSize(weights);
   }
 
-  double median() {
+  public static <T> OrderStatistics of(List<T> items, ToDoubleFunction<T> value) {
+    return new OrderStatistics(items.stream().mapToDouble(value).toArray());
+  }
+
+  public double median() {
     return (value(within(total / 2, false)) + value(sorted.length - 1 - within(total / 2, true)))
         / 2;
   }
 
-  double least() {
+  public double least() {
     return value(0);
   }
 
   /** The lower end of the 95% interval. */
-  double low() {
+  public double low() {
     return value(outside(TAIL, false) - 1);
   }
 
-  double high() {
+  public double high() {
     return above(1 - TAIL);
   }
 
   /** The least value with at least this share of the mass below it. */
-  double above(double share) {
+  public double above(double share) {
     return value(sorted.length - outside(1 - share, true));
   }
 
