@@ -197,7 +197,8 @@ final class Conclusion {
       var distances = OrderStatistics.of(nearest, own -> part < 0 ? Double.NaN : own.parts()[part]);
       OrderStatistics level = new OrderStatistics(ofAll.predicted(sample, 0));
       double given = (double) simulated.size() / fresh.size();
-      Boolean predicted = design.heldOut() && given >= MOSTLY_GIVEN ? ofAll.predicts(sample) : null;
+      Boolean predicted =
+          (design.heldOut() && given >= MOSTLY_GIVEN) ? ofAll.predicts(sample) : null;
       result.add(
           new FitTables.SampleCheck(
               design.name(),

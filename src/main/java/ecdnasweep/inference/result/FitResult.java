@@ -7,6 +7,7 @@ import ecdnasweep.inference.result.FitTables.PosteriorEstimate;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitModel;
 import ecdnasweep.model.BadInputException;
+import ecdnasweep.store.parquet.RecordTable;
 import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.run.ResultsFolder;
 import java.util.ArrayList;
@@ -14,7 +15,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -148,22 +149,13 @@ public record FitResult(FitJob job, String dataset, Map<Class<?>, List<Record>> 
     // Folders of formats 1 and 2 lack some tables, and these columns where they would not vary.
     Map<String, Object> lacking =
         Map.of("model", FitModel.UNNAMED, "sample", job.samples().get(0).name());
-    Map<String, Function<Row, Record>> readers = new HashMap<>();
-    FitTables.OF_RECORDS.forEach(own -> readers.put(own.name(), row -> own.read(row, lacking)));
-    if (withPosterior) {
-      readers.put(FitTables.POSTERIOR, row -> draw(job, row));
-    }
     Map<String, FitResult> results = new HashMap<>();
     datasets.forEach(name -> results.put(name, new FitResult(job, name)));
-    for (String table : readers.keySet().stream().filter(folder::has).toList()) {
-      Function<Row, Record> reader = readers.get(table);
-      folder
-          .read(table)
-          .forEach(
-              row ->
-                  results.computeIfPresent(
-                      job.hasDatasets() ? row.getText(FitTables.DATASET) : "",
-                      (name, result) -> result.add(reader.apply(row))));
+    for (RecordTable<?> table : FitTables.OF_RECORDS) {
+      folder.read(table.name()).forEach(row -> add(results, row, () -> table.read(row, lacking)));
+    }
+    if (withPosterior) {
+      folder.read(FitTables.POSTERIOR).forEach(row -> add(results, row, () -> draw(job, row)));
     }
     for (FitResult result : results.values()) {
       if (result.rows(Diagnostics.class).isEmpty()) {
@@ -174,6 +166,12 @@ public record FitResult(FitJob job, String dataset, Map<Class<?>, List<Record>> 
       }
     }
     return datasets.stream().map(results::get).toList();
+  }
+
+  /** The row of a dataset that is not wanted is passed over. */
+  private static void add(Map<String, FitResult> results, Row row, Supplier<Record> reader) {
+    String dataset = row.has(FitTables.DATASET) ? row.requireText(FitTables.DATASET) : "";
+    results.computeIfPresent(dataset, (name, result) -> result.add(reader.get()));
   }
 
   private static Draw draw(FitJob job, Row row) {
