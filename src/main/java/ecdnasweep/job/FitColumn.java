@@ -14,6 +14,11 @@ import org.jspecify.annotations.Nullable;
 public record FitColumn(String name, PointColumn column, List<Integer> cultures)
     implements Serializable {
 
+  /** What the name of a culture or a sample puts in front of its own parameters. */
+  public static String prefix(String name) {
+    return name.replaceAll("[^\\p{L}\\p{N}]+", "_") + "_";
+  }
+
   public @Nullable Object valueIn(int model, List<Point> pointOfCulture) {
     int culture = cultures.get(model);
     return culture < 0 ? null : column.valueIn(pointOfCulture.get(culture));

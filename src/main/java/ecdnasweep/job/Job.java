@@ -36,9 +36,8 @@ public sealed interface Job permits SweepJob, FitJob {
     return basics().engine();
   }
 
-  /** The most cells that the scaled engine follows. A fit may choose its own. */
   default int follow() {
-    return basics().follow() > 0 ? basics().follow() : JobBasics.DEFAULT_FOLLOW;
+    return basics().follow();
   }
 
   default String timeUnit() {

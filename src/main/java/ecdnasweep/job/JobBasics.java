@@ -10,7 +10,7 @@ import java.util.List;
  * What a sweep and a fit both have.
  *
  * @param seedDrawn whether the job file left the seed to chance
- * @param follow the most cells that the scaled engine follows; 0 if the job does not say
+ * @param follow the most cells that the scaled engine follows
  * @param timeUnit what the job calls its unit of time, such as "days"; empty if it gives no name
  * @param columns the leading ones, then each further one that the job sets
  * @param resolved JSON that reads back as this job with no other file; the seed is not in it
@@ -32,31 +32,19 @@ public record JobBasics(
     implements Serializable {
   public static final int DEFAULT_FOLLOW = 100_000;
 
-  JobBasics withSeed(long storedSeed) {
-    return with(storedSeed, follow, resolved, notes);
-  }
-
-  public JobBasics withFollow(int cells) {
-    return with(seed, cells, resolved, notes);
-  }
-
   /** With the seed of the run, and without the text, which may be large. */
-  JobBasics forTasks(long storedSeed) {
-    return with(storedSeed, follow, "", List.of());
-  }
-
-  private JobBasics with(long seed, int follow, String resolved, List<String> notes) {
+  JobBasics forTasks(long ofRun) {
     return new JobBasics(
         name,
-        seed,
+        ofRun,
         seedDrawn,
         types,
         engine,
         follow,
         timeUnit,
         columns,
-        resolved,
+        "",
         firstTypeLeads,
-        notes);
+        List.of());
   }
 }

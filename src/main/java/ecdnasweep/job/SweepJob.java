@@ -23,9 +23,10 @@ public record SweepJob(
     boolean intervals,
     @Nullable Rank rank)
     implements Job {
+  /** As tasks need it: with the seed of the run, and no text. */
   public SweepJob withSeed(long storedSeed) {
     return new SweepJob(
-        basics.withSeed(storedSeed), realisations, recording, points, precision, intervals, rank);
+        basics.forTasks(storedSeed), realisations, recording, points, precision, intervals, rank);
   }
 
   /** If so, a point's model differs between realisations, and {@link #points} has the first's. */

@@ -81,11 +81,11 @@ public final class HoconSources {
     return parse(text, source, location, 0);
   }
 
-  /** A job of plain maps, lists, numbers and texts, such as a stored one. */
-  public Node node(Map<String, Object> plain, Place source) {
+  /** Of plain maps, lists, numbers and texts, such as a stored job, whose key is empty. */
+  public Node node(String key, Object plain, Place source) {
     String origin = "<source " + sources.size() + ">";
     sources.add(new Source(source, Location.NOWHERE));
-    return new Node(ConfigValueFactory.fromAnyRef(folded("", plain), origin), "", this);
+    return new Node(ConfigValueFactory.fromAnyRef(folded("", plain), origin), key, this);
   }
 
   private @Nullable Object folded(String key, @Nullable Object plain) {

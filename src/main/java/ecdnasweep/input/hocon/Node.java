@@ -3,7 +3,6 @@ package ecdnasweep.input.hocon;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
-import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.Range;
@@ -14,28 +13,29 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A value of a job, with its key and place. Its readers refuse a value of the wrong kind. */
-public final class Node {
+public class Node {
   private static final Pattern THOUSANDS_POINT = Pattern.compile("[1-9]\\d{0,2}\\.000");
 
   private final ConfigValue value;
   private final String key;
   private final HoconSources sources;
 
-  /** Values that {@link #with} has put in from elsewhere, and that keep their own keys. */
-  private final Map<String, Node> borrowed = new HashMap<>();
-
   public Node(ConfigValue value, String key, HoconSources sources) {
     this.value = value;
     this.key = key;
     this.sources = sources;
+  }
+
+  protected Node(Node same) {
+    this(same.value, same.key, same.sources);
   }
 
   /** The whole path, such as {@code grid.phase2.s_y}. */
@@ -56,6 +56,11 @@ public final class Node {
     return fault(String.format(Locale.ROOT, format, parts));
   }
 
+  /** A note that goes on from the key in the same way. */
+  public String say(String format, Object... parts) {
+    return place().say(key + " " + String.format(Locale.ROOT, format, parts));
+  }
+
   public BadInputException mustBe(String expected, String advice) {
     String found = isBlock() ? "a block" : isList() ? "a list" : Words.shorten(raw());
     boolean empty = found.isBlank() || (isList() && items().isEmpty());
@@ -74,6 +79,18 @@ public final class Node {
     return !isBlock() && !isList();
   }
 
+  /** This, if it is a block. {@code expected} describes the right ones. */
+  public Node requireBlock(String expected) {
+    if (!isBlock()) {
+      throw mustBe(expected, "");
+    }
+    return this;
+  }
+
+  private ConfigObject object() {
+    return (ConfigObject) requireBlock("a block in braces").value;
+  }
+
   /** The elements of a list; any other value is a list of one. */
   public List<Node> items() {
     return value instanceof ConfigList list
@@ -83,10 +100,7 @@ public final class Node {
 
   /** The keys of a block, in the order of their lines. A key that is null is not set. */
   public List<String> keys() {
-    if (!(value instanceof ConfigObject block)) {
-      throw mustBe("a block in braces", "");
-    }
-    List<String> keys = new ArrayList<>(block.keySet());
+    List<String> keys = new ArrayList<>(object().keySet());
     keys.removeIf(name -> find(name) == null);
     keys.sort(
         Comparator.<String>comparingInt(name -> get(name).value.origin().lineNumber())
@@ -101,25 +115,20 @@ public final class Node {
 
   /** This block with another value under a key, or with none. */
   public Node with(String name, @Nullable Node child) {
-    if (!(value instanceof ConfigObject block)) {
-      throw mustBe("a block in braces", "");
-    }
-    ConfigValue changed =
-        child == null ? block.withoutKey(name) : block.withValue(name, child.value);
-    Node copy = new Node(changed.withOrigin(block.origin()), key, sources);
-    copy.borrowed.putAll(borrowed);
-    copy.borrowed.compute(name, (unused, old) -> child);
-    return copy;
+    ConfigObject block = object();
+    return new Node(
+        child == null ? block.withoutKey(name) : block.withValue(name, child.value), key, sources);
   }
 
   public @Nullable Node find(String name) {
-    if (borrowed.containsKey(name)) {
-      return borrowed.get(name);
-    }
     ConfigValue child = value instanceof ConfigObject block ? block.get(name) : null;
     return child == null || child.valueType() == ConfigValueType.NULL
         ? null
-        : new Node(child, key.isEmpty() ? name : key + "." + name, sources);
+        : new Node(child, keyOf(name), sources);
+  }
+
+  private String keyOf(String name) {
+    return key.isEmpty() ? name : key + "." + name;
   }
 
   /** The value at the end of a dotted path, if it is set. */
@@ -129,22 +138,21 @@ public final class Node {
     return dot < 0 || child == null ? child : child.findPath(path.substring(dot + 1));
   }
 
-  /** Stands for a block under this one that was left out. */
-  public Node emptyBlock(String name) {
-    return new Node(
-        ConfigValueFactory.fromMap(Map.of()), key.isEmpty() ? name : key + "." + name, sources);
+  /** The value under a key, or an empty block if that was left out. */
+  public Node block(String name) {
+    return has(name)
+        ? get(name)
+        : standIn(keyOf(name), Map.of(), key.isEmpty() ? place().atLine(0) : place());
   }
 
-  /** This block with maps, lists or text at a dotted path, as if written where {@code at} is. */
-  public Node with(String path, Object plain, Node at) {
-    ConfigValue added = at.replacedBy(plain).value;
-    return new Node(((ConfigObject) value).toConfig().withValue(path, added).root(), key, sources);
+  /** Maps, lists, numbers or text, as if the job had them under that key, in that place. */
+  public Node standIn(String wholeKey, Object plain, Place place) {
+    return sources.node(wholeKey, plain, place);
   }
 
   /** Another value under the same key, in the same place. */
   public Node replacedBy(Object plain) {
-    return new Node(
-        ConfigValueFactory.fromAnyRef(plain, value.origin().description()), key, sources);
+    return standIn(key, plain, place());
   }
 
   public boolean has(String name) {
@@ -220,19 +228,14 @@ public final class Node {
     }
     if (range.whole() && THOUSANDS_POINT.matcher(raw()).matches()) {
       throw fault(
-          "is %s, which could mean %d or %s. Write it without the point."
-              .formatted(raw(), number.intValue(), raw().replace(".", "")));
+          "is %s, which could mean %d or %s. Write it without the point.",
+          raw(), number.intValue(), raw().replace(".", ""));
     }
     return number.doubleValue();
   }
 
   public int whole(int low, int high) {
     return (int) number(new Range(low, true, high, true));
-  }
-
-  /** The whole number under a key of this block. */
-  public int whole(String name, int low, int high, int fallback) {
-    return has(name) ? get(name).whole(low, high) : fallback;
   }
 
   public boolean flag() {
@@ -253,6 +256,17 @@ public final class Node {
       names.add(name);
     }
     throw mustBe("one of " + Words.list(names), "");
+  }
+
+  /** The one that this value names. {@code denial} is said of any other, after "which". */
+  public <T> T oneOf(List<T> known, Function<T, String> nameOf, String denial, String plural) {
+    List<String> names = known.stream().map(nameOf).toList();
+    int index = names.stream().map(Words::fold).toList().indexOf(Words.fold(text()));
+    if (index < 0) {
+      String advice = names.isEmpty() ? "Add it." : Words.suggest(text(), names, plural);
+      throw fault("is %s, which %s. %s", Words.quote(text()), denial, advice);
+    }
+    return known.get(index);
   }
 
   public String raw() {

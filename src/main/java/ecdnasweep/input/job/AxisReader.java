@@ -1,16 +1,12 @@
 package ecdnasweep.input.job;
 
-import ecdnasweep.design.Axis;
-import ecdnasweep.design.GridBlock;
 import ecdnasweep.design.Term;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.MixRule;
-import ecdnasweep.model.Parameter;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.PointColumn.Setting;
 import ecdnasweep.model.Range;
-import ecdnasweep.model.Types;
 import ecdnasweep.model.ValueType;
 import ecdnasweep.model.formula.Formula;
 import ecdnasweep.model.formula.FormulaMistake;
@@ -28,13 +24,6 @@ final class AxisReader {
 
   private static final int LONGEST_NAME = 60;
 
-  /** The terms of an axis, and how the resolved job writes them. */
-  record Values(List<Term> terms, Object resolved) {
-    static Values of(List<Term> terms, List<Object> written) {
-      return new Values(terms, written.size() == 1 ? written.get(0) : written);
-    }
-  }
-
   private final Setting setting;
   private final Set<Term> terms = new LinkedHashSet<>();
   private final List<Object> written = new ArrayList<>();
@@ -44,7 +33,7 @@ final class AxisReader {
     this.setting = setting;
   }
 
-  static Values read(Node node, Setting setting) {
+  static GridValue read(Node node, Setting setting) {
     AxisReader reader = new AxisReader(setting);
     if (node.items().isEmpty()) {
       throw node.mustBe(reader.expected() + ", or a list of them", "");
@@ -60,17 +49,7 @@ final class AxisReader {
         reader.single(item);
       }
     }
-    return Values.of(List.copyOf(reader.terms), reader.written);
-  }
-
-  /** Refuses a formula with an unknown name at the node's own place, such as a row of a file. */
-  static void checkNames(Node node, Types types, Setting setting, List<Parameter> lets) {
-    List<Axis> axes = new ArrayList<>();
-    lets.forEach(let -> axes.add(new Axis(new Setting(1, let), List.of(), node.place())));
-    axes.add(new Axis(setting, read(node, setting).terms(), node.place()));
-    if (!Words.fold(node.raw()).contains("fit.")) {
-      var unused = new GridBlock(types, axes, setting.phase(), node.place());
-    }
+    return GridValue.of(node, reader.terms, reader.written);
   }
 
   private void range(Node node) {
@@ -147,7 +126,7 @@ final class AxisReader {
     String typed = node.isText() ? node.raw() : "";
     for (MixRule rule : setting.parameter().kind().rules()) {
       if (rule.key().equalsIgnoreCase(typed)) {
-        add(new Term.Rule(rule), rule);
+        add(new Term.Rule(rule), rule.key());
         return;
       }
     }

@@ -50,7 +50,7 @@ final class EarlierJob {
         layers.stream()
             .flatMap(layer -> layer.findValues("start").stream())
             .filter(start -> start.has("counts"))
-            .forEach(start -> ((ObjectNode) start).put(StartReader.DETECTION, 1));
+            .forEach(start -> ((ObjectNode) start).put("detection", 1));
       }
     }
     firstTypeLeads =

@@ -7,6 +7,7 @@ import ecdnasweep.input.counts.Part;
 import ecdnasweep.input.counts.Parts;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.job.Counts;
+import ecdnasweep.job.FitColumn;
 import ecdnasweep.job.FitData;
 import ecdnasweep.job.FitData.ErrorLaw;
 import ecdnasweep.model.Limits;
@@ -33,7 +34,7 @@ final class FitDataReader {
   /** Each draw holds as many cells as a sample has. */
   static final int MOST_CELLS = 10_000_000;
 
-  private static final List<String> MEASUREMENT =
+  static final List<String> MEASUREMENT =
       List.of("statistic", "subpopulation", "value", "sd", "log_sd", "of");
 
   private final TopLevelReader top;
@@ -44,7 +45,7 @@ final class FitDataReader {
   FitDataReader(TopLevelReader top, Node fit) {
     this.top = top;
     this.fit = fit;
-    types = top.types();
+    types = top.types;
   }
 
   Parts<FitData> read(Node block) {
@@ -54,18 +55,15 @@ final class FitDataReader {
     }
     List<String> keys = Keys.join(SamplesReader.KEYS, Keys.join(CountsReader.KEYS, types.names()));
     block.allow(Keys.join(keys, MEASUREMENT));
-    boolean planned = block.has("cells") || top.job().has("power");
+    boolean planned = block.has("cells") || top.job.has("power");
     if (planned && !block.has("file") && !block.has("counts")) {
       return only(plannedCells(block));
     }
     return map(
-        CountsReader.samples(block, types, top.notes()),
+        CountsReader.samples(block, types, top.notes),
         counts -> {
           if (counts.cells() > MOST_CELLS) {
-            throw block.fault(
-                "has over "
-                    + Words.count(MOST_CELLS, "cell")
-                    + " in one sample. Fit a part of them.");
+            throw block.fault("has over %,d cells in one sample. Fit a part of them.", MOST_CELLS);
           }
           return new FitData.Cells((int) counts.cells(), 0, counts);
         });
@@ -83,7 +81,7 @@ final class FitDataReader {
 
   private FitData plannedCells(Node block) {
     block.allow(Keys.join(SamplesReader.KEYS, List.of("name", "cells", "counted")));
-    Node sizes = top.job().findPath("power.cells");
+    Node sizes = top.job.findPath("power.cells");
     Node cells =
         block.has("cells") || sizes == null || sizes.items().isEmpty()
             ? block.get("cells")
@@ -115,7 +113,15 @@ final class FitDataReader {
   }
 
   private Parts<FitData> measurements(Node block) {
-    Measure measure = measure(block);
+    Measure measure =
+        SubpopulationReader.measure(
+            block, types, Measures.of(types).all(), "is no statistic of %s");
+    if (measure.statistic() == Statistic.FRACTION
+        && measure.subpopulation().equals(Subpopulation.ALL)) {
+      throw block
+          .get("statistic")
+          .fault("is always 1 for all cells. Add a subpopulation, such as positive.");
+    }
     List<ErrorLaw> laws = Stream.of(ErrorLaw.values()).filter(law -> block.has(law.key())).toList();
     if (laws.size() != 1) {
       throw block.fault(
@@ -130,7 +136,7 @@ final class FitDataReader {
     boolean planned = !block.has("value") && !block.has("file");
     Node source = planned ? block.with("value", block.replacedBy(1)) : block;
     return map(
-        MeasurementReader.read(source, error.isBlock() ? null : error, top.notes()),
+        MeasurementReader.read(source, error.isBlock() ? null : error, top.notes),
         row -> {
           String series = block.has("name") || block.has("file") ? row.name() : measure.label();
           check(row, law, measure);
@@ -141,39 +147,8 @@ final class FitDataReader {
               planned ? Double.NaN : row.value(),
               law,
               row.error(),
-              error.isBlock()
-                  ? errorPrior(error, CultureGrid.column(series) + "_" + law.key())
-                  : 0);
+              error.isBlock() ? errorPrior(error, FitColumn.prefix(series) + law.key()) : 0);
         });
-  }
-
-  private Measure measure(Node block) {
-    Subpopulation cells =
-        block.has("subpopulation")
-            ? SubpopulationReader.one(block.get("subpopulation"), types)
-            : Subpopulation.ALL;
-    Node statistic = block.get("statistic");
-    List<Measure> known =
-        Measures.of(types).all().stream().filter(own -> own.subpopulation().equals(cells)).toList();
-    Measure measure =
-        known.stream()
-            .filter(own -> own.label().equals(Words.fold(statistic.text())))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    statistic.fault(
-                        "is %s, which is no statistic of %s. %s"
-                            .formatted(
-                                Words.quote(statistic.text()),
-                                cells.label(),
-                                Words.suggest(
-                                    statistic.text(),
-                                    known.stream().map(Measure::label).toList(),
-                                    "statistics"))));
-    if (measure.statistic() == Statistic.FRACTION && cells.equals(Subpopulation.ALL)) {
-      throw statistic.fault("is always 1 for all cells. Add a subpopulation, such as positive.");
-    }
-    return measure;
   }
 
   private static void check(MeasurementReader.Reading row, ErrorLaw law, Measure measure) {
@@ -233,11 +208,10 @@ final class FitDataReader {
             .flatMap(own -> own.groups().stream())
             .anyMatch(own -> own.state().total() == 0);
     if (fit.has("min_copies") || counted.isEmpty() || zeros) {
-      return fit.whole("min_copies", 0, Limits.FOUNDER_COPIES, 0);
+      return fit.has("min_copies") ? fit.get("min_copies").whole(0, Limits.FOUNDER_COPIES) : 0;
     }
-    top.notes()
-        .add(
-            "No sample has a cell without copies, so the fit takes it that such cells were not counted (min_copies = 1). If they were, set fit.min_copies = 0.");
+    top.notes.add(
+        "No sample has a cell without copies, so the fit takes it that such cells were not counted (min_copies = 1). If they were, set fit.min_copies = 0.");
     return 1;
   }
 
@@ -263,10 +237,9 @@ final class FitDataReader {
     }
     long lost = all.cells() - kept.cells();
     if (lost > 0) {
-      top.notes()
-          .add(
-              "min_copies = %d leaves out %s of %s."
-                  .formatted(minCopies, Words.count(lost, "cell"), name));
+      top.notes.add(
+          "min_copies = %d leaves out %s of %s."
+              .formatted(minCopies, Words.count(lost, "cell"), name));
     }
     return new FitData.Cells(cells.cells() - (int) lost, minCopies, kept);
   }

@@ -20,6 +20,7 @@ import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.text.Place;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -33,16 +34,8 @@ import java.util.stream.Stream;
  * Where {@code posterior} names a folder, puts the fit's draws in its place, in the form that
  * {@link PosteriorReader} reads. The types and the unit of time come over with them.
  */
-final class FitDraws {
+record FitDraws(Node key, Set<String> notes) {
   private static final int MOST_DRAWS = 5000;
-
-  private final Node key;
-  private final Set<String> notes;
-
-  private FitDraws(Node key, Set<String> notes) {
-    this.key = key;
-    this.notes = notes;
-  }
 
   /** {@code ownResults} serves where the fit is gone, if the job has run there. */
   static Node putInto(Node job, String ownResults, Set<String> notes) {
@@ -113,7 +106,7 @@ final class FitDraws {
       }
       notes.add(key.place().say("the predictions rest on a misfit. " + verdict.headline()));
     }
-    Node keys = JobReader.node(tree(fit), new Place(folder.toString(), 0));
+    Node keys = key.standIn("", ResolvedJson.plain(tree(fit)), new Place(folder.toString(), 0));
     List<FitResult.Draw> draws = thinned(result.posterior());
     List<Object> models = new ArrayList<>();
     for (FitModel model : fit.models()) {
@@ -136,14 +129,10 @@ final class FitDraws {
               .fault("picks one of a cohort, and this fit has no datasets. Remove it.");
     }
     String typed = fit.hasDatasets() ? key.get("dataset").text() : "";
-    List<String> known = Keys.join(fit.datasets(), List.copyOf(fit.unreadable().keySet()));
-    return Stream.concat(
-            known.stream().filter(typed::equals), known.stream().filter(typed::equalsIgnoreCase))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                key.get("dataset")
-                    .fault("is not in that fit. " + Words.suggest(typed, known, "datasets")));
+    List<String> known = Keys.join(fit.datasets(), fit.unreadable().keySet());
+    return known.contains(typed)
+        ? typed
+        : key.get("dataset").oneOf(known, name -> name, "is not in that fit", "datasets");
   }
 
   /** Systematic resampling, where there are too many: each of so many equal shares picks a draw. */
@@ -166,15 +155,11 @@ final class FitDraws {
 
   private Map<String, Object> model(
       FitJob fit, Node keys, FitModel model, List<FitResult.Draw> draws) {
-    List<Map<String, Double>> values =
-        draws.stream().map(draw -> values(fit, model, draw)).toList();
-    List<String> names = List.copyOf(values.get(0).keySet());
-    List<Object> rows = new ArrayList<>();
-    for (int i = 0; i < draws.size(); i++) {
-      rows.add(
-          Stream.concat(Stream.of(draws.get(i).weight()), values.get(i).values().stream())
-              .toList());
-    }
+    List<String> names = List.copyOf(values(fit, model, draws.get(0)).keySet());
+    List<List<Double>> rows =
+        draws.stream()
+            .map(draw -> Keys.join(List.of(draw.weight()), values(fit, model, draw).values()))
+            .toList();
     return Map.of(
         "name", model.name(), "grid", grid(fit, keys, model), "parameters", names, "draws", rows);
   }
@@ -200,42 +185,35 @@ final class FitDraws {
 
   /** What a model says of its cells, and not of the experiment, with each prior's name for it. */
   private Map<String, Object> grid(FitJob fit, Node keys, FitModel model) {
-    Node own = keys.findPath("fit.models");
-    Node shared =
-        own == null
-            ? keys.get("grid")
-            : new GridLayer(own.get(Words.fold(model.name())).with("cultures", null), fit.types())
-                .over(keys.get("grid"));
-    ResolvedBlock grid = new ResolvedBlock();
+    GridKeys gridKeys = new GridKeys(fit.types());
+    Map<Setting, Node> settings = gridKeys.settings(keys.get("grid"));
+    Node own = keys.get("fit").block("models").block(Words.fold(model.name()));
+    settings.putAll(gridKeys.settings(own.with("cultures", null)));
+    settings.keySet().removeIf(setting -> setting.phase() > 1 || !comesOver(setting));
     List<String> left = new ArrayList<>();
     model.space().priors().stream()
-        .filter(prior -> comesOver(prior.setting().parameter().kind()))
+        .filter(prior -> comesOver(prior.setting()))
         .forEach(prior -> left.add(prior.name()));
-    new GridLayer(shared, fit.types())
-        .settings()
-        .forEach(
-            (setting, value) -> {
-              if (comesOver(setting) && (!value.isBlock() || left.remove(setting.name()))) {
-                grid.put(
-                    setting.parameter().generalKey(),
-                    value.isBlock() ? "fit." + setting.name() : value.raw());
-              }
-            });
-    left.forEach(
-        name ->
-            notes.add(
-                key.place()
-                    .say(
-                        "%1$s belongs to a culture or a later phase of the fit. It counts here only where a formula names fit.%1$s."
-                            .formatted(name))));
-    return grid.toMap();
+    Map<String, Object> grid = new HashMap<>();
+    settings.forEach(
+        (setting, value) -> {
+          if (!value.isBlock() || left.remove(setting.name())) {
+            String given = value.isBlock() ? "fit." + setting.name() : value.raw();
+            Keys.put(grid, setting.parameter().generalKey(), given);
+          }
+        });
+    for (String name : left) {
+      notes.add(
+          key.place()
+              .say(
+                  "%1$s belongs to a culture or a later phase of the fit. It counts here only where a formula names fit.%1$s."
+                      .formatted(name)));
+    }
+    return grid;
   }
 
   private static boolean comesOver(Setting setting) {
-    return setting.phase() == 1 && comesOver(setting.parameter().kind());
-  }
-
-  private static boolean comesOver(ParameterKind kind) {
+    ParameterKind kind = setting.parameter().kind();
     return kind == ParameterKind.DOUBLING_TIME
         || (kind.role() == ParameterKind.Role.RATE && kind != ParameterKind.CAPACITY);
   }

@@ -6,13 +6,14 @@ import ecdnasweep.job.FitModel;
 import ecdnasweep.job.FitPower;
 import ecdnasweep.job.FitPower.Plan;
 import ecdnasweep.model.EngineChoice;
+import ecdnasweep.model.Range;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 
 /** Reads {@code power}, and crosses its lists into plans. */
 final class FitPowerReader {
@@ -20,7 +21,7 @@ final class FitPowerReader {
   private static final int MOST_EXPERIMENTS = 100_000;
   private static final int MOST_FLASKS = 50;
 
-  private final Node power;
+  private final Section power;
   private final List<FitModel> models;
 
   /** By each way to write its name, with dots as underscores. */
@@ -29,11 +30,8 @@ final class FitPowerReader {
   /** By the name of their prior. */
   private final Map<String, List<Double>> truth = new TreeMap<>();
 
-  private final Map<String, Object> resolved = new LinkedHashMap<>();
-
-  FitPowerReader(Node power, List<FitModel> models) {
-    power.allow(List.of("experiments", "truth", "cells", "flasks"));
-    this.power = power;
+  FitPowerReader(Section job, List<FitModel> models) {
+    power = job.section("power", List.of("experiments", "truth", "cells", "flasks"));
     this.models = models;
     for (Prior prior : models.stream().flatMap(own -> own.space().priors().stream()).toList()) {
       priors.put(Words.fold(prior.name()), prior);
@@ -48,26 +46,23 @@ final class FitPowerReader {
 
   FitPower read(EngineChoice ofJob) {
     int experiments = power.whole("experiments", 1, MOST_EXPERIMENTS, DEFAULT_EXPERIMENTS);
-    Node block = power.has("truth") ? power.get("truth") : power.emptyBlock("truth");
-    List<String> names =
-        block.has("model")
-            ? items(block.get("model")).stream().map(this::model).distinct().toList()
-            : List.of("");
+    Node block = power.block("truth");
+    List<String> names = block.has("model") ? values(block.get("model"), this::model) : List.of("");
     readTruth(block.with("model", null).with("engine", null), "");
     EngineChoice engine =
         block.has("engine") ? block.get("engine").choice(EngineChoice.class) : ofJob;
     if (engine == EngineChoice.SCALED && ofJob != engine) {
       throw block.get("engine").fault("can be scaled only where the job's engine is.");
     }
-    List<Integer> cells = sizes(power.find("cells"), FitDataReader.MOST_CELLS, 0);
-    List<Integer> flasks = sizes(power.find("flasks"), MOST_FLASKS, 1);
+    List<Integer> cells =
+        power.has("cells") ? sizes("cells", FitDataReader.MOST_CELLS) : List.of(0);
+    List<Integer> flasks =
+        power.has("flasks") ? sizes("flasks", MOST_FLASKS) : power.resolve("flasks", List.of(1));
     double fits = (double) experiments * cells.size() * flasks.size() * names.size();
     if (truth.values().stream().mapToDouble(List::size).reduce(fits, (a, b) -> a * b)
         > MOST_EXPERIMENTS) {
       throw power.fault(
-          "asks for over "
-              + Words.count(MOST_EXPERIMENTS, "experiment")
-              + " in all. Shorten its lists.");
+          "asks for over %,d experiments in all. Shorten its lists.", MOST_EXPERIMENTS);
     }
     List<Plan> plans = new ArrayList<>();
     for (String name : names) {
@@ -86,46 +81,28 @@ final class FitPowerReader {
                 .formatted(parameter));
       }
     }
-    Map<String, Object> written = new TreeMap<>(truth);
+    Map<String, Object> written = power.resolve("truth", new TreeMap<>(truth));
     written.put("engine", engine);
     if (block.has("model")) {
       written.put("model", names);
     }
-    resolved.put("experiments", experiments);
-    resolved.put("truth", written);
-    if (power.has("cells")) {
-      resolved.put("cells", cells);
-    }
-    resolved.put("flasks", flasks);
     return new FitPower(experiments, engine, List.copyOf(truth.keySet()), List.copyOf(plans));
   }
 
-  Map<String, Object> resolved() {
-    return resolved;
-  }
-
-  private static List<Node> items(Node list) {
+  /** Those of a list, each once. */
+  private static <T> List<T> values(Node list, Function<Node, T> reader) {
     if (list.items().isEmpty()) {
       throw list.fault("is an empty list. Give it a value, or remove it.");
     }
-    return list.items();
+    return list.items().stream().map(reader).distinct().toList();
   }
 
-  private static List<Integer> sizes(@Nullable Node list, int most, int fallback) {
-    return list == null
-        ? List.of(fallback)
-        : items(list).stream().map(own -> own.whole(1, most)).distinct().toList();
+  private List<Integer> sizes(String key, int most) {
+    return power.resolve(key, values(power.get(key), own -> own.whole(1, most)));
   }
 
   private String model(Node node) {
-    List<String> known = models.stream().map(FitModel::name).toList();
-    return known.stream()
-        .filter(name -> Words.fold(name).equals(Words.fold(node.text())))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                node.fault(
-                    "is no model of the fit. " + Words.suggest(node.text(), known, "models")));
+    return node.oneOf(models, FitModel::name, "is no model of the fit", "models").name();
   }
 
   /** A culture's own prior is {@code drug_d_y}, {@code drug.d_y} or {@code cultures.drug.d_y}. */
@@ -134,12 +111,8 @@ final class FitPowerReader {
       Node node = block.get(key);
       Prior prior = priors.get(prefix + key);
       if (prior != null) {
-        truth.put(
-            prior.name(),
-            items(node).stream()
-                .map(own -> own.number(prior.setting().parameter().range()))
-                .distinct()
-                .toList());
+        Range range = prior.setting().parameter().range();
+        truth.put(prior.name(), values(node, own -> own.number(range)));
       } else if (node.isBlock()) {
         readTruth(node, prefix.isEmpty() && key.equals("cultures") ? "" : prefix + key + "_");
       } else {

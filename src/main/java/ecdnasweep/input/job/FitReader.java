@@ -2,7 +2,6 @@ package ecdnasweep.input.job;
 
 import ecdnasweep.cost.Feasibility;
 import ecdnasweep.cost.Forecast;
-import ecdnasweep.input.hocon.Node;
 import ecdnasweep.job.FitData;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitMethod;
@@ -15,6 +14,7 @@ import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.Point;
+import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Range;
 import ecdnasweep.model.Recording;
 import ecdnasweep.text.Numbers;
@@ -55,30 +55,26 @@ final class FitReader {
   private static final int FEWEST_FOLLOWED = 5000;
 
   private final TopLevelReader top;
-  private final Node fit;
+  private final Section fit;
 
-  private FitReader(TopLevelReader top) {
+  FitReader(TopLevelReader top) {
     this.top = top;
-    fit = top.job().get("fit");
+    fit = top.job.section("fit", Keys.FIT);
   }
 
-  static FitJob read(TopLevelReader top) {
-    return new FitReader(top).read();
-  }
-
-  private FitJob read() {
-    fit.allow(Keys.FIT);
+  FitJob read() {
     for (String key : List.of("realisations", "record", "precision", "design", "rank")) {
-      if (top.job().has(key)) {
-        top.notes().add(top.job().get(key).place().say(key + " is not used in a fit."));
+      if (top.job.has(key)) {
+        top.notes.add(top.job.get(key).say("is not used in a fit."));
       }
     }
     int draws = fit.whole("draws", 1, Limits.REALISATIONS, DEFAULT_DRAWS);
     double seconds =
         fit.has("draw_seconds") ? fit.get("draw_seconds").number(SECONDS) : DEFAULT_DRAW_SECONDS;
+    fit.resolve("draw_seconds", seconds);
     SamplesReader data = new SamplesReader(top, fit);
     ModelsReader grids = new ModelsReader(top, fit, data.cultures());
-    data.checkSizes(grids::largestStart);
+    data.checkSizes(grids.largestStarts());
     List<FitModel> models = grids.models(data.errorPriors());
     if (models.get(0).space().priors().isEmpty() && !fit.has("models")) {
       throw fit.fault(
@@ -88,30 +84,20 @@ final class FitReader {
     FitPower power = power(samples, models);
     FitMethod method = method(power);
     int keep = keep(draws, method, data.datasets().size());
-
-    Map<String, Object> keys = new LinkedHashMap<>();
-    keys.put("method", method);
-    keys.put("draws", draws);
-    keys.put("keep", keep);
-    keys.put("draw_seconds", seconds);
-    data.resolveInto(keys, samples);
-    grids.resolveInto(keys);
-    top.resolve("grid", grids.resolvedGrid());
-    top.resolve("fit", keys);
     int follow = follow(samples, power, models);
     if (!top.wasAccepted()) {
-      models.forEach(model -> probe(model, samples, grids, follow, seconds));
+      models.forEach(model -> probe(model, samples, grids.columns, models.size(), follow, seconds));
     }
     return new FitJob(
-        top.basics(grids.gridColumns()).withFollow(follow),
-        recording(top.stop().at()),
+        top.basics(grids.blocks(), grids.columns, follow),
+        recording(top.stop.at()),
         method,
         draws,
         keep,
         seconds,
         data.cultures(),
         data.datasets(),
-        data.unreadable(),
+        data.unreadable,
         samples,
         models,
         grids.posteriorColumns(),
@@ -120,27 +106,22 @@ final class FitReader {
 
   /** Samples without data make a plan, also where the job has no {@code power} block. */
   private @Nullable FitPower power(List<FitSample> samples, List<FitModel> models) {
-    Node job = top.job();
-    if (!job.has("power") && samples.stream().noneMatch(own -> own.data().isPlanned())) {
+    if (!top.job.has("power") && samples.stream().noneMatch(own -> own.data().isPlanned())) {
       return null;
     }
     if (!samples.get(0).dataset().isEmpty()) {
       throw fit.get("data").fault("has datasets, and power plans one experiment. Remove them.");
     }
-    FitPowerReader reader =
-        new FitPowerReader(job.has("power") ? job.get("power") : job.emptyBlock("power"), models);
-    FitPower power = reader.read(top.engine());
-    top.resolve("power", reader.resolved());
-    return power;
+    return new FitPowerReader(top.job, models).read(top.engine);
   }
 
   private FitMethod method(@Nullable FitPower power) {
-    FitMethod method =
-        fit.has("method") ? fit.get("method").choice(FitMethod.class) : FitMethod.SMC;
-    if (power != null && method != FitMethod.SMC) {
-      top.notes().add(fit.get("method").place().say("power always fits by smc."));
+    FitMethod method = fit.choice("method", FitMethod.SMC);
+    if (power == null || method == FitMethod.SMC) {
+      return method;
     }
-    return power == null ? method : FitMethod.SMC;
+    top.notes.add(fit.get("method").place().say("power always fits by smc."));
+    return fit.resolve("method", FitMethod.SMC);
   }
 
   private int keep(int draws, FitMethod method, int datasets) {
@@ -160,8 +141,8 @@ final class FitReader {
    * goes through, over the followed cells. That is kept to a small part of a sample's own.
    */
   private int follow(List<FitSample> samples, @Nullable FitPower power, List<FitModel> models) {
-    if (top.engine() != EngineChoice.SCALED || (top.follow() > 0 && top.wasAccepted())) {
-      return top.follow();
+    if (top.engine != EngineChoice.SCALED || top.wasAccepted()) {
+      return top.follow;
     }
     double cells = samples.stream().mapToDouble(own -> worth(own.data())).max().orElseThrow();
     if (power != null) {
@@ -171,24 +152,22 @@ final class FitReader {
     double steps = 0;
     for (Point point : somePoints(models, 1)) {
       int types = Math.max(1, Integer.bitCount(point.possibleTypes(point.phases().size() - 1)));
-      Forecast forecast = Forecast.of(point, recording(top.stop().at()));
+      Forecast forecast = Forecast.of(point, recording(top.stop.at()));
       steps = Math.max(steps, forecast.steps(EngineChoice.SCALED, FEWEST_FOLLOWED) / types);
     }
     double wanted = FOLLOWED_FOR_A_CELL * cells * Math.max(2, steps / FEWEST_FOLLOWED);
     int follow =
         (int)
             Numbers.round(Math.max(FEWEST_FOLLOWED, Math.min(JobBasics.DEFAULT_FOLLOW, wanted)), 2);
-    if (top.follow() == 0) {
-      top.resolve("follow", follow);
+    if (!top.job.has("follow")) {
       return follow;
     }
-    if (top.follow() < follow / 4) {
-      top.notes()
-          .add(
-              "With follow = %s, scaling may add more noise than the data have, which widens the intervals and hides misfits. The fit would choose %s."
-                  .formatted(Numbers.whole(top.follow()), Numbers.whole(follow)));
+    if (top.follow < follow / 4) {
+      top.notes.add(
+          "With follow = %s, scaling may add more noise than the data have, which widens the intervals and hides misfits. The fit would choose %s."
+              .formatted(Numbers.whole(top.follow), Numbers.whole(follow)));
     }
-    return top.follow();
+    return top.follow;
   }
 
   /** A measurement is worth the cells whose mean would be as exact, were their spread 70% of it. */
@@ -220,10 +199,8 @@ final class FitReader {
 
   /** The medians of the priors, and then some draws, to the digits that a message shows. */
   private static List<double[]> probes(FitModel model) {
-    double[] halves = new double[model.space().priors().size()];
-    Arrays.fill(halves, 0.5);
     return Stream.concat(
-            Stream.of(model.space().quantiles(halves)), model.space().probes(PROBES - 1).stream())
+            Stream.of(model.space().medians()), model.space().probes(PROBES - 1).stream())
         .map(values -> Arrays.stream(values).map(value -> Numbers.round(value, 3)).toArray())
         .toList();
   }
@@ -236,26 +213,30 @@ final class FitReader {
   }
 
   private Recording recording(double at) {
-    return Recording.of(top.stop().clock(), List.of(at));
+    return Recording.of(top.stop.clock(), List.of(at));
   }
 
   /** Refuses a model only if no draw can run. The fit itself counts and drops those that cannot. */
   private void probe(
-      FitModel model, List<FitSample> samples, ModelsReader grids, int follow, double seconds) {
+      FitModel model,
+      List<FitSample> samples,
+      List<PointColumn> columns,
+      int models,
+      int follow,
+      double seconds) {
     Map<String, Double> lastSample = new LinkedHashMap<>();
     samples.forEach(sample -> lastSample.merge(sample.culture(), sample.at(), Math::max));
     List<Recording> recordings = lastSample.values().stream().map(this::recording).toList();
     Set<String> doubts = new LinkedHashSet<>();
     List<Feasibility> checks = new ArrayList<>();
     for (Recording recording : recordings) {
-      Stop stop = new Stop(recording.clock(), recording.stop(), top.stop().place());
-      checks.add(
-          new Feasibility(stop, recording, top.engine(), follow, grids.gridColumns(), 0, doubts));
+      Stop stop = new Stop(recording.clock(), recording.stop(), top.stop.place());
+      checks.add(new Feasibility(stop, recording, top.engine, follow, columns, 0, doubts));
     }
     List<BadInputException> faults = new ArrayList<>();
     int tried = 0;
     for (double[] values : probes(model)) {
-      if (tried > faults.size() && tried * checks.size() * grids.count() >= PROBED_CULTURES) {
+      if (tried > faults.size() && tried * checks.size() * models >= PROBED_CULTURES) {
         break;
       }
       tried++;
@@ -264,7 +245,7 @@ final class FitReader {
         for (int culture = 0; culture < checks.size(); culture++) {
           Point point = model.space().point(culture, values);
           checks.get(culture).check(point);
-          steps += Forecast.of(point, recordings.get(culture)).steps(top.engine(), follow);
+          steps += Forecast.of(point, recordings.get(culture)).steps(top.engine, follow);
         }
         if (steps > seconds * Forecast.STEPS_PER_SECOND) {
           throw fit.fault(
@@ -277,20 +258,19 @@ final class FitReader {
       }
       // Only the doubts of the medians are told, since some draws are always odd.
       if (tried == 1) {
-        top.notes().addAll(doubts);
+        top.notes.addAll(doubts);
       }
     }
     if (faults.size() == tried) {
       throw faults.get(0);
     }
     if (!faults.isEmpty()) {
-      top.notes()
-          .add(
-              "About %d%% of the prior%s may not run. Such draws are counted and dropped. For example, %s"
-                  .formatted(
-                      Math.round(100.0 * faults.size() / tried),
-                      fit.has("models") ? " of " + model.name() : "",
-                      faults.get(0).getMessage()));
+      top.notes.add(
+          "About %d%% of the prior%s may not run. Such draws are counted and dropped. For example, %s"
+              .formatted(
+                  Math.round(100.0 * faults.size() / tried),
+                  fit.has("models") ? " of " + model.name() : "",
+                  faults.get(0).getMessage()));
     }
   }
 }

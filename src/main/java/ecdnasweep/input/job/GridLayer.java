@@ -1,146 +1,155 @@
 package ecdnasweep.input.job;
 
+import ecdnasweep.design.DesignColumn;
+import ecdnasweep.design.Prior;
 import ecdnasweep.input.hocon.Node;
-import ecdnasweep.model.Limits;
-import ecdnasweep.model.Parameter;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.PointColumn.Setting;
 import ecdnasweep.model.Types;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** A block that overrides a fit's grid key by key, such as that of a culture or a model. */
-record GridLayer(Node block, Types types) {
+/**
+ * A block of a grid that has been read. In a fit, those of models and cultures lie over the grid's.
+ *
+ * @param values in the order of the axes; {@code start} stands as the first type's founder copies
+ * @param outerKeys such as {@code phase2} and {@code passage}, each with where it was written
+ */
+record GridLayer(
+    Types types, Node block, SortedMap<Setting, GridValue> values, Map<String, Node> outerKeys) {
+  static final List<ParameterKind> PASSAGE_WHEN =
+      List.of(ParameterKind.PASSAGE_AT_CELLS, ParameterKind.PASSAGE_EVERY);
+  static final List<ParameterKind> PASSAGE_KEEPS =
+      List.of(ParameterKind.PASSAGE_KEEP, ParameterKind.PASSAGE_SHARE);
+
   /** Keys that say the same thing in different ways: setting one drops the others. */
   private static final List<List<ParameterKind>> RIVALS =
-      List.of(
-          Phase.TRIGGERS,
-          List.of(ParameterKind.PASSAGE_AT_CELLS, ParameterKind.PASSAGE_EVERY),
-          List.of(ParameterKind.PASSAGE_KEEP, ParameterKind.PASSAGE_SHARE));
+      List.of(Phase.TRIGGERS, PASSAGE_WHEN, PASSAGE_KEEPS);
 
-  /** The value of each key that it sets, but for {@code start}. */
-  Map<Setting, Node> settings() {
-    Map<Setting, Node> settings = new LinkedHashMap<>();
-    for (int phase = 1; phase <= Limits.PHASES; phase++) {
-      Node own = phase == 1 ? block : block.find("phase" + phase);
-      for (Parameter parameter :
-          own == null ? List.<Parameter>of() : new GridKeys(types).parametersOf(own)) {
-        Node value = GridKeys.find(Objects.requireNonNull(own), parameter);
-        if (value != null) {
-          settings.put(new Setting(phase, parameter), value);
-        }
-      }
-    }
-    return settings;
+  static boolean isFounder(PointColumn column) {
+    return column instanceof Setting own && own.parameter().kind() == ParameterKind.FOUNDER;
   }
 
-  /** Whether it gives a start, and does not only say how the grid's was counted. */
-  private boolean hasStart() {
-    Node start = block.find("start");
-    return start != null
-        && !(start.isBlock() && start.keys().equals(List.of(StartReader.DETECTION)));
+  @Nullable GridValue find(int phase, ParameterKind kind) {
+    return values.get(new Setting(phase, types.parameter(kind)));
+  }
+
+  private @Nullable GridValue start() {
+    return values.values().stream().filter(GridValue::isStart).findFirst().orElse(null);
+  }
+
+  /** Whether it starts from one block of counts, which {@code start.detection} may join. */
+  boolean hasCountedStart() {
+    GridValue start = start();
+    return start != null && start.resolved() instanceof Map;
+  }
+
+  List<Prior> priors() {
+    return values.values().stream().map(GridValue::prior).filter(Objects::nonNull).toList();
+  }
+
+  List<DesignColumn> listedRows() {
+    return values.values().stream().map(GridValue::rows).filter(Objects::nonNull).toList();
   }
 
   /** Whether the value in this column comes from this block. */
   boolean sets(PointColumn column) {
     if (!(column instanceof Setting setting)) {
-      return hasStart();
+      return start() != null;
     }
-    ParameterKind kind = setting.parameter().kind();
-    Parameter parameter =
-        kind == ParameterKind.MIX_RULE
-            ? types.parameter(ParameterKind.MIX_DIVISION)
-            : kind == ParameterKind.MIX_DEATH_RULE
-                ? types.parameter(ParameterKind.MIX_DEATH)
-                : setting.parameter();
-    Node own = setting.phase() == 1 ? block : block.find("phase" + setting.phase());
-    return (kind == ParameterKind.FOUNDER && hasStart())
-        || (own != null && GridKeys.find(own, parameter) != null);
+    return switch (setting.parameter().kind()) {
+      case MIX_RULE -> find(setting.phase(), ParameterKind.MIX_DIVISION) != null;
+      case MIX_DEATH_RULE -> find(setting.phase(), ParameterKind.MIX_DEATH) != null;
+      default -> values.containsKey(setting) || (isFounder(setting) && start() != null);
+    };
   }
 
-  /** The grid with this block's keys in place of its own. */
-  Node over(Node grid) {
-    Set<Setting> own = settings().keySet();
-    Node rest = grid;
-    if (own.stream().anyMatch(setting -> setting.parameter().kind() == ParameterKind.FOUNDER)) {
-      rest = withStartSpeltOut(rest);
+  /** The lower block with this one's keys in place of its own. */
+  GridLayer over(GridLayer lower) {
+    SortedMap<Setting, GridValue> merged = new TreeMap<>(lower.values);
+    if (values.keySet().stream().anyMatch(GridLayer::isFounder)) {
+      merged.values().removeIf(GridValue::isStart);
+      merged.remove(new Setting(1, types.parameter(ParameterKind.START_DETECTION)));
+      lower.spellOutFounder(merged);
     }
-    for (Setting setting : new GridLayer(rest, types).settings().keySet()) {
-      if (sets(setting) || own.stream().anyMatch(other -> areRivals(setting, other))) {
-        for (String spelling : setting.parameter().spellings()) {
-          rest =
-              with(
-                  rest,
-                  (setting.phase() > 1 ? "phase" + setting.phase() + "." : "") + spelling,
-                  null);
-        }
-      }
-    }
-    return merge(rest.with("start", hasStart() ? null : rest.find("start")), block);
+    merged.keySet().removeIf(setting -> sets(setting) || setsRivalOf(setting));
+    merged.putAll(values);
+    Map<String, Node> keys = new HashMap<>(lower.outerKeys);
+    keys.putAll(outerKeys);
+    return new GridLayer(types, lower.block, merged, keys);
   }
 
-  private static boolean areRivals(Setting a, Setting b) {
-    List<ParameterKind> both = List.of(a.parameter().kind(), b.parameter().kind());
-    return a.phase() == b.phase() && RIVALS.stream().anyMatch(kinds -> kinds.containsAll(both));
+  private boolean setsRivalOf(Setting setting) {
+    return RIVALS.stream()
+        .filter(kinds -> kinds.contains(setting.parameter().kind()))
+        .flatMap(List::stream)
+        .anyMatch(kind -> find(setting.phase(), kind) != null);
   }
 
   /** So that {@code y0} replaces only the first number of {@code start = [5, 5]}. */
-  private Node withStartSpeltOut(Node grid) {
-    Node start = grid.find("start");
-    Node rest = grid.with("start", null);
-    if (start != null && !start.isBlock() && start.items().size() == types.count()) {
+  private void spellOutFounder(Map<Setting, GridValue> into) {
+    GridValue start = start();
+    if (start != null && start.resolved() instanceof List<?> copies) {
       for (int type = 0; type < types.count(); type++) {
-        rest =
-            with(rest, types.parameter(ParameterKind.FOUNDER, type).key(), start.items().get(type));
+        Setting founder = new Setting(1, types.parameter(ParameterKind.FOUNDER, type));
+        into.put(founder, AxisReader.read(start.node().replacedBy(copies.get(type)), founder));
       }
     }
-    return rest;
   }
 
-  /** Every value that the upper block replaces is gone, so blocks that meet only group keys. */
-  private static Node merge(Node lower, Node upper) {
-    Node merged = lower;
-    for (String key : upper.keys()) {
-      Node old = lower.find(key);
-      Node value = upper.get(key);
-      merged =
-          merged.with(
-              key, old != null && old.isBlock() && value.isBlock() ? merge(old, value) : value);
+  /** A fit takes a counted start to be measured like its samples, unless the job says otherwise. */
+  GridLayer withDetectionOfStart() {
+    SortedMap<Setting, GridValue> all = new TreeMap<>(values);
+    if (hasCountedStart() && find(1, ParameterKind.DETECTION) != null) {
+      Node tie = Objects.requireNonNull(start()).node().replacedBy("grid.detection");
+      Setting ofStart = new Setting(1, types.parameter(ParameterKind.START_DETECTION));
+      all.putIfAbsent(ofStart, AxisReader.read(tie, ofStart));
     }
-    return merged;
-  }
-
-  private static Node with(Node block, String path, @Nullable Node value) {
-    String key = GridKeys.firstPart(path);
-    if (key.equals(path)) {
-      return block.with(key, value);
-    }
-    Node inner = block.has(key) ? block.get(key) : block.emptyBlock(key);
-    return inner.isBlock() && (value != null || block.has(key))
-        ? block.with(key, with(inner, path.substring(key.length() + 1), value))
-        : block;
+    return new GridLayer(types, block, all, outerKeys);
   }
 
   /** Only the keys that it sets, so that it reads back as the same override. */
-  Map<String, Object> resolved(Set<String> notes) {
-    ResolvedBlock resolved = new ResolvedBlock();
-    if (hasStart()) {
-      resolved.put("start", new StartReader(types, notes).read(block.get("start")).resolved());
-    }
-    settings()
-        .forEach(
-            (setting, value) ->
-                resolved.put(
-                    setting.key(),
-                    PriorReader.isPrior(value)
-                        ? PriorReader.resolved(PriorReader.read(value, setting))
-                        : AxisReader.read(value, setting).resolved()));
-    return resolved.toMap();
+  Map<String, Object> resolved() {
+    return resolved(List.of());
+  }
+
+  /** With the defaults of the leading columns. */
+  Map<String, Object> resolvedInFull(boolean predicts) {
+    // A default that a formula or a fit replaces must not come back as the job's own value.
+    boolean replaced = predicts || find(1, ParameterKind.DIVISION_FORMULA) != null;
+    return resolved(
+        PointColumn.leading(types).stream()
+            .filter(column -> !replaced || isFounder(column))
+            .map(Setting.class::cast)
+            .toList());
+  }
+
+  private Map<String, Object> resolved(List<Setting> defaults) {
+    Map<Setting, Object> written = new TreeMap<>(GridKeys.ORDER);
+    defaults.forEach(setting -> written.put(setting, setting.parameter().defaultValue()));
+    values.forEach((setting, value) -> written.put(setting, value.resolved()));
+    // In full, a single founder resolves to the key start, however it was written.
+    List<Object> copies =
+        written.keySet().stream().filter(GridLayer::isFounder).map(written::get).toList();
+    boolean oneFounder = !defaults.isEmpty() && copies.stream().allMatch(Double.class::isInstance);
+    GridValue start = start();
+    Map<String, Object> keys = new LinkedHashMap<>();
+    written.forEach(
+        (setting, value) -> {
+          if (isFounder(setting) && (start != null || oneFounder)) {
+            keys.put("start", start == null ? copies : start.resolved());
+          } else {
+            Keys.put(keys, setting.key(), value);
+          }
+        });
+    return keys;
   }
 }

@@ -1,183 +1,153 @@
 package ecdnasweep.input.job;
 
-import ecdnasweep.design.Axis;
+import ecdnasweep.design.DesignColumn;
+import ecdnasweep.design.DesignRows;
 import ecdnasweep.design.GridBlock;
 import ecdnasweep.design.Prior;
-import ecdnasweep.design.Term;
 import ecdnasweep.input.hocon.Node;
-import ecdnasweep.job.Stop;
-import ecdnasweep.model.Clock;
-import ecdnasweep.model.MixRule;
+import ecdnasweep.model.Limits;
 import ecdnasweep.model.ParameterKind;
-import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.PointColumn.Setting;
+import ecdnasweep.model.ValueType;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Reads {@code grid}: one block, or a list of them. */
+/** Reads the blocks of a sweep's grid, or one block of a fit, in which a key has one value. */
 final class GridReader {
   private final TopLevelReader top;
+  private final @Nullable Design design;
+  private final boolean fit;
   private final StartReader starts;
-  private final long largestStart;
-  private final List<GridBlock> blocks = new ArrayList<>();
-  private final List<Object> resolved = new ArrayList<>();
-  private final List<Prior> priors = new ArrayList<>();
+  private long earlierPoints;
 
-  /**
-   * Reads a grid, which a job need not have.
-   *
-   * @param fit whether it is one block, in which each key has one value or a prior
-   */
-  GridReader(TopLevelReader top, @Nullable Node grid, boolean fit) {
+  GridReader(TopLevelReader top, @Nullable Design design) {
     this.top = top;
-    starts = new StartReader(top.types(), top.notes());
-    if (grid != null && (grid.items().isEmpty() || (fit && grid.items().size() > 1))) {
-      throw grid.mustBe(fit ? "one block in a fit" : "a block in braces, or a list of them", "");
+    this.design = design;
+    fit = top.job.has("fit");
+    starts = new StartReader(top.types, top.notes);
+  }
+
+  /** Reads {@code design}, and {@code grid}: one block, or a list of them. */
+  static Grid ofSweep(TopLevelReader top) {
+    Node grid = top.job.block("grid");
+    if (grid.items().isEmpty()) {
+      throw grid.mustBe("a block in braces, or a list of them", "");
     }
-    DesignReader.Plan plan = fit ? null : DesignReader.Plan.read(top.job());
-    long points = 0;
-    for (Node node : grid == null ? List.of(top.job().emptyBlock("grid")) : grid.items()) {
-      BlockReader reader =
-          new BlockReader(top, starts, fit ? priors : null, new DesignReader(plan), points);
-      GridBlock block = reader.read(node);
-      points += block.size();
+    Design design = Design.read(top.job);
+    GridReader reader = new GridReader(top, design);
+    List<GridBlock> blocks = new ArrayList<>();
+    List<Object> resolved = new ArrayList<>();
+    for (Node node : grid.items()) {
+      GridLayer layer = reader.read(node);
+      DesignRows rows = reader.rows(layer);
+      GridBlock block = new BlockBuilder(top, layer).build(rows);
+      reader.earlierPoints += block.size();
       blocks.add(block);
-      top.add(block);
-      resolved.add(reader.resolved());
-      if (block.rows() != null) {
-        top.notes().add(node.place().atLine(0).say(DesignReader.describe(block, block.rows())));
+      resolved.add(layer.resolvedInFull(top.posterior != null));
+      if (rows != null) {
+        top.notes.add(node.place().atLine(0).say(Design.describe(rows, block.combinations())));
       }
     }
-    if (plan != null) {
-      if (blocks.stream().allMatch(block -> block.rows() == null)) {
-        throw plan.node()
-            .fault(
-                "has nothing to spread. Give some keys of grid a span, such as s_y = { uniform = [1, 3] }.");
-      }
-      top.resolve("design", plan.resolved());
-    }
-    largestStart = blocks.stream().mapToLong(block -> largestStart(block, fit)).max().orElse(1);
-    Stop stop = top.stop();
-    if (stop.clock() == Clock.CELLS && stop.at() < largestStart()) {
-      throw stop.place()
+    if (design != null && blocks.stream().allMatch(block -> block.rows() == null)) {
+      throw design
+          .node()
           .fault(
-              "%s is fewer than the %s of the start. Stop at a larger size."
-                  .formatted(stop.shown(), Words.count(largestStart(), "cell")));
+              "has nothing to spread. Give some keys of grid a span, such as s_y = { uniform = [1, 3] }.");
+    }
+    top.job.resolve("grid", resolved.size() == 1 ? resolved.get(0) : resolved);
+    return new Grid(top, blocks);
+  }
+
+  GridLayer read(Node block) {
+    SortedMap<Setting, Node> typed = new GridKeys(top.types).settings(block);
+    GridLayer layer =
+        new GridLayer(top.types, block, new TreeMap<>(GridKeys.ORDER), new HashMap<>());
+    block.keys().forEach(key -> layer.outerKeys().put(key, block.get(key)));
+    PointsFile.read(block, typed.keySet(), top).forEach((key, value) -> add(layer, key, value));
+    typed.forEach((setting, node) -> add(layer, setting, value(node, setting)));
+    Node start = block.find("start");
+    // Its block may also just say how a lower layer's start was counted.
+    if (start != null && !(start.isBlock() && start.keys().equals(List.of("detection")))) {
+      layer
+          .values()
+          .forEach(
+              (setting, value) -> {
+                if (GridLayer.isFounder(setting)) {
+                  throw value
+                      .node()
+                      .fault("cannot go with start. Keep one; --set start=null removes that.");
+                }
+              });
+      add(layer, new Setting(1, top.types.parameter(ParameterKind.FOUNDER)), starts.read(start));
+    }
+    checkSize(layer, block);
+    return layer;
+  }
+
+  private GridValue value(Node node, Setting setting) {
+    if (!fit && node.has(ListedRows.KEY)) {
+      return ListedRows.read(node, setting);
+    }
+    boolean isPrior =
+        fit ? node.isBlock() && !node.has("from") : design != null && PriorReader.isPrior(node);
+    if (isPrior && setting.type() != ValueType.TEXT) {
+      Prior prior = PriorReader.read(node, setting);
+      return new GridValue(node, List.of(), prior, null, PriorReader.resolved(prior));
+    }
+    return AxisReader.read(node, setting);
+  }
+
+  private void add(GridLayer layer, Setting setting, GridValue value) {
+    Node node = value.node();
+    if (fit && value.terms().size() > 1) {
+      throw node.fault("takes one value in a fit, or a prior such as { uniform = [1, 3] }.");
+    }
+    DesignColumn rows = value.rows();
+    if (rows != null && design != null) {
+      throw design.node().fault("cannot go with a file of points. Keep one of the two.");
+    }
+    if (rows != null && !layer.listedRows().isEmpty() && rows.size() != rowCount(layer)) {
+      throw node.fault(
+          "has %s, where the keys before it have %d.",
+          Words.count(rows.size(), "row"), rowCount(layer));
+    }
+    layer.values().put(setting, value);
+    layer.outerKeys().computeIfAbsent(Keys.firstPart(setting.key()), layer.block()::block);
+    // Key by key, so that the values of a huge grid never fill the memory.
+    checkSize(layer, node);
+  }
+
+  private void checkSize(GridLayer layer, Node cause) {
+    long points = rowCount(layer);
+    for (GridValue value : layer.values().values()) {
+      points *= Math.max(1, value.terms().size());
+    }
+    if (earlierPoints + points > Limits.POINTS) {
+      throw cause
+          .place()
+          .fault(
+              "this takes the grid to %s or more, past the limit of %s. Use fewer values, tie parameters, or split the job.",
+              Words.count(earlierPoints + points, "point"), Words.count(Limits.POINTS, "point"));
     }
   }
 
-  List<GridBlock> blocks() {
-    return blocks;
-  }
-
-  List<Prior> priors() {
-    return List.copyOf(priors);
-  }
-
-  /** The most cells at time 0. A fit checks each draw itself where that number is not fixed. */
-  long largestStart() {
-    return largestStart;
-  }
-
-  private static long largestStart(GridBlock block, boolean fit) {
-    List<Term> founders = terms(block, ParameterKind.FOUNDERS);
-    if (!fit && !founders.stream().allMatch(Term.Constant.class::isInstance)) {
-      return IntStream.range(0, block.size())
-          .mapToLong(index -> block.point(index).startCells())
-          .max()
-          .orElse(1);
+  /** Of the design or the list of points; 1 if there is neither. */
+  private long rowCount(GridLayer layer) {
+    if (design != null && !layer.priors().isEmpty()) {
+      return design.count(layer.priors());
     }
-    return (founders.isEmpty() ? terms(block, ParameterKind.FOUNDER) : founders)
-        .stream()
-            .mapToLong(
-                term ->
-                    term instanceof Term.Origin origin
-                        ? origin.start().cells()
-                        : !founders.isEmpty() && term instanceof Term.Constant cells
-                            ? (long) cells.value()
-                            : 1)
-            .max()
-            .orElse(1);
+    return layer.listedRows().isEmpty() ? 1 : layer.listedRows().get(0).size();
   }
 
-  private static List<Term> terms(GridBlock block, ParameterKind kind) {
-    return block.axes().stream()
-        .filter(axis -> axis.setting().parameter().kind() == kind)
-        .flatMap(axis -> axis.terms().stream())
-        .toList();
-  }
-
-  /** In the block that has most. */
-  int phases() {
-    return blocks.stream().mapToInt(GridBlock::phases).max().orElse(1);
-  }
-
-  /** Where a block sets a key of this kind, if one does. */
-  Optional<Axis> find(ParameterKind kind) {
-    return axes().filter(axis -> axis.setting().parameter().kind() == kind).findFirst();
-  }
-
-  /** The leading columns, then one for each further key that a block sets. */
-  List<PointColumn> columns() {
-    Set<PointColumn> columns = new LinkedHashSet<>(PointColumn.leading(top.types()));
-    if (starts.hasPopulation()) {
-      columns.add(new PointColumn.StartName());
+  private @Nullable DesignRows rows(GridLayer layer) {
+    if (design != null && !layer.priors().isEmpty()) {
+      return design.rows(layer.priors());
     }
-    axes()
-        .map(Axis::setting)
-        .filter(
-            own ->
-                own.parameter().kind().role() != ParameterKind.Role.NAME
-                    || own.name().equals("arm"))
-        .filter(own -> top.hasColumn(own.parameter().kind()))
-        .flatMap(this::withRule)
-        .sorted(
-            Comparator.comparingInt(Setting::phase)
-                .thenComparingInt(own -> own.parameter().kind().ordinal())
-                .thenComparingInt(own -> own.parameter().index())
-                .thenComparing(Setting::key))
-        .forEach(columns::add);
-    return List.copyOf(columns);
-  }
-
-  /** Where mix cells differ, the number is that of only some, and two rules may give the same. */
-  private Stream<Setting> withRule(Setting own) {
-    boolean several = top.types().count() > 2;
-    ParameterKind rule =
-        switch (own.parameter().kind()) {
-          case MIX_DIVISION ->
-              several || find(ParameterKind.TYPE_HALF_DOSE).isPresent()
-                  ? ParameterKind.MIX_RULE
-                  : null;
-          case MIX_DEATH ->
-              several
-                      && axes()
-                          .anyMatch(
-                              axis ->
-                                  axis.setting().equals(own)
-                                      && axis.terms().contains(new Term.Rule(MixRule.MAX)))
-                  ? ParameterKind.MIX_DEATH_RULE
-                  : null;
-          default -> null;
-        };
-    return rule == null
-        ? Stream.of(own)
-        : Stream.of(own, new Setting(own.phase(), top.types().parameter(rule)));
-  }
-
-  Object resolved() {
-    return resolved.size() == 1 ? resolved.get(0) : resolved;
-  }
-
-  private Stream<Axis> axes() {
-    return blocks.stream().flatMap(block -> block.axes().stream());
+    return layer.listedRows().isEmpty() ? null : new DesignRows(null, layer.listedRows());
   }
 }

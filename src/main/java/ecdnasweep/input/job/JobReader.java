@@ -15,7 +15,9 @@ import ecdnasweep.store.run.RunRecord;
 import ecdnasweep.text.Encoding;
 import ecdnasweep.text.Place;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads jobs. Every fault is a {@link BadInputException}. */
@@ -51,12 +53,12 @@ public final class JobReader {
   /** Reads a sweep or a fit, whichever the file holds. */
   public static Job readStudy(String location, List<String> settings, JobFiles files) {
     String name = nameOf(location);
-    return TopLevelReader.read(name, load(location, settings, files), defaultFolder(name));
+    return study(name, load(location, settings, files), defaultFolder(name));
   }
 
   /** Reads a sweep or a fit from its text. */
   public static Job parseStudy(String name, String text, List<String> settings, JobFiles files) {
-    return TopLevelReader.read(name, load(name, text, settings, files), defaultFolder(name));
+    return study(name, load(name, text, settings, files), defaultFolder(name));
   }
 
   /** The job of a results folder, with the meaning with which it was run. */
@@ -71,11 +73,9 @@ public final class JobReader {
     Place source = new Place(name, 0);
     ObjectNode job = ResolvedJson.read(json, source).put("seed", seed);
     EarlierJob earlier = format <= EarlierJob.LAST_FORMAT ? new EarlierJob(job) : null;
-    return TopLevelReader.readAccepted(name, node(job, source), seedDrawn, earlier);
-  }
-
-  static Node node(ObjectNode job, Place source) {
-    return new HoconSources(JobFiles.LOCAL, Keys::advice).node(ResolvedJson.plain(job), source);
+    Node keys =
+        new HoconSources(JobFiles.LOCAL, Keys::advice).node("", ResolvedJson.plain(job), source);
+    return new TopLevelReader(name, keys, new TopLevelReader.Stored(seedDrawn, earlier)).read();
   }
 
   /** Reads a fit; {@code data}, if given, takes the place of the counts file that it names. */
@@ -91,14 +91,21 @@ public final class JobReader {
       throw new Place(location, 0)
           .fault("this job has no fit block. Add one, or sweep it with the command run.");
     }
-    return (FitJob) TopLevelReader.read(nameOf(location), job, defaultFolder(nameOf(location)));
+    return (FitJob) study(nameOf(location), job, defaultFolder(nameOf(location)));
   }
 
   private static SweepJob sweep(String source, Node job, String name, String results) {
     if (job.has("fit")) {
       throw new Place(source, 0).fault("this job has a fit block. Run it with the command fit.");
     }
-    return (SweepJob) TopLevelReader.read(name, job, results);
+    return (SweepJob) study(name, job, results);
+  }
+
+  private static Job study(String name, Node job, String results) {
+    Set<String> notes = new LinkedHashSet<>();
+    TopLevelReader top = new TopLevelReader(name, FitDraws.putInto(job, results, notes), null);
+    top.notes.addAll(notes);
+    return top.read();
   }
 
   private static Node load(String path, List<String> settings, JobFiles files) {

@@ -46,7 +46,7 @@ public final class Overrides {
     Types types = TypesReader.read(new Node(job, "", sources).find("types"));
     String first = path.get(0);
     if (GridKeys.isPhase(first)
-        || new GridKeys(types).ofGrid().stream().map(GridKeys::firstPart).anyMatch(first::equals)) {
+        || new GridKeys(types).ofGrid().stream().map(Keys::firstPart).anyMatch(first::equals)) {
       path.add(0, "grid");
     }
     String typed = text.substring(equals + 1).strip();

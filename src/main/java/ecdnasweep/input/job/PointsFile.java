@@ -1,5 +1,7 @@
 package ecdnasweep.input.job;
 
+import ecdnasweep.design.PosteriorDraws;
+import ecdnasweep.design.Scope;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.input.table.Decimals;
 import ecdnasweep.input.table.FieldKind;
@@ -9,26 +11,26 @@ import ecdnasweep.input.table.Spreadsheet;
 import ecdnasweep.input.table.TableBlock;
 import ecdnasweep.input.table.TableColumn;
 import ecdnasweep.input.table.TableFile;
-import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.Parameter;
+import ecdnasweep.model.Phase;
 import ecdnasweep.model.PointColumn.Setting;
 import ecdnasweep.model.Types;
+import ecdnasweep.model.ValueType;
+import ecdnasweep.model.formula.FormulaMistake;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Place;
 import ecdnasweep.text.Words;
+import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Reads {@code grid.file}: a row for each point, headed by keys of the grid. */
 final class PointsFile {
@@ -45,13 +47,15 @@ final class PointsFile {
   private static final Set<String> NUMBERING = Set.of("", "point", "row", "index", "unnamed:_0");
 
   private final Node block;
+  private final TopLevelReader top;
   private final Types types;
   private final Spreadsheet sheet;
   private final TableBlock table;
 
-  private PointsFile(Node block, Types types) {
+  private PointsFile(Node block, TopLevelReader top) {
     this.block = block;
-    this.types = types;
+    this.top = top;
+    types = top.types;
     sheet = TableFile.read(block, block.get("file").file(), MEGABYTES, "the file of points");
     int header = IntStream.range(0, sheet.rows()).dropWhile(this::isTitle).findFirst().orElse(0);
     BitSet rows = new BitSet();
@@ -109,20 +113,25 @@ final class PointsFile {
     return types.parameters().stream().flatMap(own -> own.spellings().stream()).toList();
   }
 
-  /** The block with a key for each column of its file, if it names one. */
-  static Node expand(Node block, Types types) {
+  /** The columns of a block's file, if it names one. {@code typed} are the block's other keys. */
+  static Map<Setting, GridValue> read(Node block, Set<Setting> typed, TopLevelReader top) {
+    if (block.has("file") && top.job.has("fit")) {
+      throw block
+          .get("file")
+          .fault("lists the points of a sweep. In a fit, the counts go in fit.data.");
+    }
     if (block.has("file")) {
-      return new PointsFile(block, types).expand();
+      return new PointsFile(block, top).columns(typed);
     }
     for (String key : KEYS) {
       if (block.has(key)) {
         throw block.get(key).fault("goes with file. For a counts file, write it inside start { }.");
       }
     }
-    return block;
+    return Map.of();
   }
 
-  private Node expand() {
+  private Map<Setting, GridValue> columns(Set<Setting> typed) {
     Map<Setting, Integer> columns = new LinkedHashMap<>();
     for (int column = 0; column < table.headings().width(); column++) {
       String heading = table.headings().name(column).replaceFirst("^# *", "");
@@ -131,9 +140,7 @@ final class PointsFile {
         continue;
       }
       Setting setting = setting(heading, column);
-      Node holder = setting.phase() == 1 ? block : block.find("phase" + setting.phase());
-      if (columns.put(setting, column) != null
-          || (holder != null && GridKeys.find(holder, setting.parameter()) != null)) {
+      if (columns.put(setting, column) != null || typed.contains(setting)) {
         throw header()
             .fault(
                 "%s is set twice: by this column, and by another or in the job. Keep one.",
@@ -143,22 +150,21 @@ final class PointsFile {
     if (columns.isEmpty()) {
       throw header().fault("no column is headed by a key, such as s_y.");
     }
-    List<Parameter> lets =
-        Stream.concat(
-                columns.keySet().stream().map(Setting::parameter),
-                Stream.concat(
-                        Stream.of(block),
-                        block.keys().stream().filter(GridKeys::isPhase).map(block::get))
-                    .flatMap(holder -> new GridKeys(types).parametersOf(holder).stream()))
-            .filter(Parameter::isLet)
-            .distinct()
-            .toList();
-    Node expanded = block;
-    for (Map.Entry<Setting, Integer> own : columns.entrySet()) {
-      Object values = values(table.column(own.getValue()), own.getKey(), lets);
-      expanded = expanded.with(own.getKey().key(), values, block.get("file"));
+    Scope names = names(Keys.join(columns.keySet(), typed));
+    Map<Setting, GridValue> values = new LinkedHashMap<>();
+    columns.forEach((key, column) -> values.put(key, values(table.column(column), key, names)));
+    return values;
+  }
+
+  /** What a formula may name, where the block sets these keys. */
+  private Scope names(List<Setting> own) {
+    List<Setting> all = new ArrayList<>(own);
+    PosteriorDraws fit = top.posterior;
+    if (fit != null) {
+      fit.models().forEach(model -> all.addAll(model.terms().keySet()));
     }
-    return expanded;
+    List<Parameter> lets = all.stream().map(Setting::parameter).filter(Parameter::isLet).toList();
+    return new Scope(types, lets, fit == null ? List.of() : fit.parameters());
   }
 
   private boolean isEmpty(int column) {
@@ -185,51 +191,51 @@ final class PointsFile {
             ? "column %d has no heading. Head it with a key, or remove it.".formatted(column + 1)
             : "the heading %s is not a key of the grid. Rename the column, or remove it. %s"
                 .formatted(Words.quote(heading), Words.suggest(heading, keys(), "keys"));
-    return find(heading).orElseThrow(() -> header().fault(fault));
+    Setting setting = find(heading).orElseThrow(() -> header().fault(fault));
+    Parameter parameter = setting.parameter();
+    if (setting.phase() > 1 && !parameter.isPhased()) {
+      throw header()
+          .fault("%s cannot change in a phase. Did you mean %s?", heading, parameter.key());
+    }
+    if (setting.phase() == 1 && Phase.TRIGGERS.contains(parameter.kind())) {
+      throw header()
+          .fault("%s begins a later phase. Did you mean phase2.%s?", heading, parameter.key());
+    }
+    return setting;
   }
 
-  private Object values(TableColumn column, Setting setting, List<Parameter> lets) {
+  private GridValue values(TableColumn column, Setting setting, Scope names) {
     // Where commas part the fields, a point is a decimal mark: parameters have no thousands.
     boolean points =
         sheet.format() == Format.COMMAS
             && !block.has("decimal")
             && table.rows().stream().noneMatch(row -> column.text(row).contains(","));
-    ListedRows.Packer values = new ListedRows.Packer();
-    Set<String> words = new HashSet<>();
-    boolean numeric = ListedRows.isNumeric(setting);
+    boolean numeric = setting.type() != ValueType.TEXT || setting.parameter().kind().isFormula();
+    ListedRows values = new ListedRows(setting);
     for (int row : table.rows().stream().toArray()) {
       String field = column.text(row);
       if (field.startsWith("=") && column.kind(row).isNumeric()) {
         throw column.fault(row, "is no value.");
       }
-      boolean number =
-          column.kind(row) == FieldKind.NUMBER
-              && (numeric || setting.parameter().kind().isFormula());
-      double value = number ? (points ? Decimals.alone(field) : column.value(row)) : Double.NaN;
-      String text = Double.isFinite(value) ? Numbers.exact(value) : field;
-      if (!(numeric && setting.parameter().range().contains(value)) && words.add(text)) {
-        check(text, setting, lets, row);
+      double value = Double.NaN;
+      if (numeric && column.kind(row) == FieldKind.NUMBER) {
+        value = points ? Decimals.alone(field) : column.value(row);
       }
-      values.add(text);
+      values.add(
+          Double.isFinite(value) ? Numbers.exact(value) : field,
+          word -> read(block.standIn(setting.key(), word, sheet.place(row)), setting, names));
     }
-    return values.block();
+    return values.toValue(block.standIn(block.key() + "." + setting.key(), "", header()));
   }
 
-  /** Tries a value as if it were typed in the job, and gives a fault the file's line. */
-  private void check(String text, Setting setting, List<Parameter> lets, int row) {
-    Node typed =
-        Objects.requireNonNull(
-            block.with(setting.key(), text, block.get("file")).findPath(setting.key()));
+  /** Reads a field as if it were typed in the job. Only here can a fault name its line. */
+  private static GridValue read(Node field, Setting setting, Scope names) {
+    GridValue value = AxisReader.read(field, setting);
     try {
-      AxisReader.checkNames(typed, types, setting, lets);
-    } catch (BadInputException e) {
-      String message = String.valueOf(e.getMessage());
-      String prefix = typed.place().say("");
-      throw sheet
-          .place(row)
-          .fault(
-              message.replaceFirst(
-                  "^" + Pattern.quote(prefix) + "(" + Pattern.quote(block.key() + ".") + ")?", ""));
+      names.check(setting.parameter(), value.terms().get(0));
+    } catch (FormulaMistake mistake) {
+      throw field.fault(String.valueOf(mistake.getMessage()));
     }
+    return value;
   }
 }

@@ -24,76 +24,69 @@ final class PosteriorReader {
   private static final Range WEIGHT = new Range(0, false, Double.MAX_VALUE, false);
   private static final Range VALUE = new Range(-Double.MAX_VALUE, true, Double.MAX_VALUE, false);
 
-  private final Types types;
   private final List<String> parameters;
   private final List<PosteriorDraws.Model> models = new ArrayList<>();
   private final List<PosteriorDraws.Draw> draws = new ArrayList<>();
-  private final List<Object> resolved = new ArrayList<>();
   private double weight;
 
-  PosteriorReader(Node block, Types types) {
-    this.types = types;
-    block.allow(List.of(MODELS));
+  private PosteriorReader(List<String> parameters) {
+    this.parameters = parameters;
+  }
+
+  static PosteriorDraws read(Section job, Types types) {
+    if (job.has("fit")) {
+      throw job.get(KEY)
+          .fault("makes a prediction from a fit, and cannot go with a fit block. Keep one.");
+    }
+    Section block = job.section(KEY, List.of(MODELS));
     List<Node> all = block.get(MODELS).items();
-    parameters = all.stream().flatMap(model -> names(model).stream()).distinct().toList();
-    all.forEach(this::model);
-    if (draws.isEmpty()) {
+    List<String> parameters = all.stream().flatMap(own -> names(own).stream()).distinct().toList();
+    PosteriorReader reader = new PosteriorReader(parameters);
+    block.resolve(MODELS, all.stream().map(own -> reader.model(own, types)).toList());
+    if (reader.draws.isEmpty()) {
       throw block.fault("has no draws. Name a fit's folder: posterior = \"results/my-fit\".");
     }
+    return new PosteriorDraws(parameters, List.copyOf(reader.models), List.copyOf(reader.draws));
   }
 
   private static List<String> names(Node model) {
     return model.get("parameters").items().stream().map(Node::text).toList();
   }
 
-  private void model(Node model) {
-    model.allow(List.of("name", "grid", "parameters", "draws"));
+  private Section model(Node node, Types types) {
+    Section model = new Section(node, List.of("name", "grid", "parameters", "draws"));
     Map<Setting, Term> terms = new HashMap<>();
-    ResolvedBlock grid = new ResolvedBlock();
-    new GridLayer(model.get("grid"), types)
-        .settings()
-        .forEach(
-            (setting, value) -> {
-              AxisReader.Values read = AxisReader.read(value, setting);
-              if (setting.phase() > 1 || read.terms().size() > 1) {
-                throw value.fault("must be one value of the first phase.");
-              }
-              terms.put(setting, read.terms().get(0));
-              grid.put(setting.key(), read.resolved());
-            });
-    List<String> own = names(model);
-    List<double[]> rows = model.get("draws").items().stream().map(row -> draw(row, own)).toList();
-    models.add(new PosteriorDraws.Model(model.get("name").raw(), Map.copyOf(terms)));
-    Map<String, Object> keys = new LinkedHashMap<>();
-    keys.put("name", model.get("name").raw());
-    keys.put("grid", grid.toMap());
-    keys.put("parameters", own);
-    keys.put("draws", rows);
-    resolved.add(keys);
+    Map<String, Object> grid = model.resolve("grid", new LinkedHashMap<>());
+    for (Map.Entry<Setting, Node> own :
+        new GridKeys(types).settings(model.get("grid")).entrySet()) {
+      GridValue value = AxisReader.read(own.getValue(), own.getKey());
+      if (own.getKey().phase() > 1 || value.terms().size() > 1) {
+        throw value.node().fault("must be one value of the first phase.");
+      }
+      terms.put(own.getKey(), value.terms().get(0));
+      Keys.put(grid, own.getKey().key(), value.resolved());
+    }
+    List<String> own = model.resolve("parameters", names(model));
+    model.resolve("draws", model.get("draws").items().stream().map(row -> draw(row, own)).toList());
+    String name = model.resolve("name", model.get("name").raw());
+    models.add(new PosteriorDraws.Model(name, Map.copyOf(terms)));
+    return model;
   }
 
-  private double[] draw(Node row, List<String> names) {
+  private List<Double> draw(Node row, List<String> names) {
     List<Node> items = row.items();
     if (items.size() != 1 + names.size()) {
       throw row.fault("needs rows of a weight and a value for each parameter.");
     }
-    double[] numbers = new double[items.size()];
-    Arrays.setAll(numbers, i -> items.get(i).number(i == 0 ? WEIGHT : VALUE));
+    List<Double> numbers = new ArrayList<>(List.of(items.get(0).number(WEIGHT)));
     double[] values = new double[parameters.size()];
     Arrays.fill(values, Double.NaN);
     for (int i = 0; i < names.size(); i++) {
-      values[parameters.indexOf(names.get(i))] = numbers[i + 1];
+      numbers.add(items.get(i + 1).number(VALUE));
+      values[parameters.indexOf(names.get(i))] = numbers.get(i + 1);
     }
-    weight += numbers[0];
+    weight += numbers.get(0);
     draws.add(new PosteriorDraws.Draw(models.size(), weight, values));
     return numbers;
-  }
-
-  PosteriorDraws posterior() {
-    return new PosteriorDraws(parameters, List.copyOf(models), List.copyOf(draws));
-  }
-
-  Object resolved() {
-    return Map.of(MODELS, resolved);
   }
 }

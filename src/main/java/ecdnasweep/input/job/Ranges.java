@@ -7,8 +7,7 @@ import ecdnasweep.text.TypedNumbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.List;
 
 /** Expands {@code { from, to, count or step, scale }} in decimal arithmetic. */
 final class Ranges {
@@ -22,7 +21,7 @@ final class Ranges {
     LOG
   }
 
-  private final Node node;
+  private final Section node;
   private final Range allowed;
   private final BigDecimal from;
   private final BigDecimal to;
@@ -32,18 +31,18 @@ final class Ranges {
   /** The count, the step or, on a log scale, the factor. */
   private final BigDecimal spacing;
 
-  Ranges(Node node, Range allowed) {
-    node.allow(Keys.RANGE);
-    this.node = node;
+  Ranges(Node block, Range allowed) {
     this.allowed = allowed;
-    from = BigDecimal.valueOf(node.get("from").number(allowed));
-    to = BigDecimal.valueOf(node.get("to").number(allowed));
-    log = node.has("scale") && node.get("scale").choice(Scale.class) == Scale.LOG;
+    node = new Section(block, List.of("from", "to", "count", "step", "scale"));
+    from = BigDecimal.valueOf(node.number("from", allowed));
+    to = BigDecimal.valueOf(node.number("to", allowed));
+    log = node.choice("scale", Scale.LINEAR) == Scale.LOG;
     if (log && (from.signum() <= 0 || to.signum() <= 0)) {
       throw node.fault("cannot reach 0 on a log scale. List it apart: [0, { from = 0.001, ... }].");
     }
-    byCount = node.either("count", "step").equals("count");
-    spacing = byCount ? count(node.get("count")) : step(node.get("step"));
+    String key = node.either("count", "step");
+    byCount = key.equals("count");
+    spacing = node.resolve(key, byCount ? count(node.get(key)) : step(node.get(key)));
   }
 
   /** How many values there are. It may be far more than could be held. */
@@ -74,13 +73,8 @@ final class Ranges {
     return values;
   }
 
-  Map<String, Object> resolved() {
-    Map<String, Object> range = new LinkedHashMap<>();
-    range.put("from", from);
-    range.put("to", to);
-    range.put(byCount ? "count" : "step", spacing);
-    range.put("scale", log ? Scale.LOG : Scale.LINEAR);
-    return range;
+  Object resolved() {
+    return node;
   }
 
   private BigDecimal count(Node count) {

@@ -1,75 +1,75 @@
 package ecdnasweep.input.job;
 
 import ecdnasweep.design.Axis;
+import ecdnasweep.design.GridBlock;
 import ecdnasweep.design.Term;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.job.Stop;
 import ecdnasweep.model.Clock;
+import ecdnasweep.model.Event;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.ParameterKind;
+import ecdnasweep.model.Range;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Recording.Extent;
+import ecdnasweep.model.Subpopulation;
 import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
 
 /** Reads {@code record}. */
 final class RecordingReader {
+  private static final List<String> EVENT_KEYS =
+      List.of("subpopulation", "at_least", "at_most", "from_phase");
+  private static final int MOST_EVENTS = 32;
   private static final int TIME_STEPS = 10;
   private static final int MOST_LISTED_CELLS = 1_000_000;
 
   /** Each takes some kilobytes while its point runs. */
   private static final int MOST_INTERVALS = 50_000;
 
-  private RecordingReader() {}
+  final boolean intervals;
 
-  static Recording read(TopLevelReader top, GridReader grid) {
-    Node record =
-        Objects.requireNonNullElse(top.job().find("record"), top.job().emptyBlock("record"));
-    record.allow(Keys.RECORD);
-    Stop stop = top.stop();
-    EventsReader events = new EventsReader(record.find("events"), top.types(), grid.phases());
+  private final TopLevelReader top;
+  private final Stop stop;
+  private final Grid grid;
+  private final Section record;
+
+  RecordingReader(TopLevelReader top, Grid grid) {
+    this.top = top;
+    this.grid = grid;
+    stop = top.stop;
+    record = top.job.section("record", Keys.RECORD);
+    intervals = record.flag("intervals", top.posterior != null);
+  }
+
+  Recording read() {
     Recording recording =
         new Recording(
             stop.clock(),
-            record.has("at")
-                ? snapshots(record.get("at"), stop, grid.largestStart(), top.notes())
-                : defaultSnapshots(stop, grid.largestStart()),
-            extent(record.find("distributions"), Extent.LAST),
-            extent(record.find("joint"), Extent.NONE),
-            flag(record, "realisations"),
-            flag(record, "elapsed"),
+            record.resolve("at", record.has("at") ? snapshots(record.get("at")) : usualSnapshots()),
+            record.choice("distributions", Extent.LAST),
+            record.choice("joint", Extent.NONE),
+            record.flag("realisations", false),
+            record.flag("elapsed", false),
             record.whole("sample", 1, Limits.INDIVIDUAL_CELLS, 0),
-            extent(record.find("transitions"), Extent.NONE),
+            record.choice("transitions", Extent.NONE),
             record.whole("cells", 1, MOST_LISTED_CELLS, 0),
-            flag(record, "trees"),
-            events.events());
-    check(recording, record, grid);
-    if (intervals(top)
-        && (long) recording.snapshots() * Measures.of(top.types()).all().size() > MOST_INTERVALS) {
-      throw record.fault(
-          "has too many snapshots to keep an interval for each statistic. Use fewer, or record.intervals = false.");
-    }
-    top.resolve("record", resolved(recording, events, intervals(top)));
+            record.flag("trees", false),
+            events(record.block("events")));
+    check(recording);
     return recording;
   }
 
-  static boolean intervals(TopLevelReader top) {
-    Node asked = top.job().findPath("record.intervals");
-    return asked == null ? top.job().has("posterior") : asked.flag();
-  }
-
-  private static void check(Recording recording, Node record, GridReader grid) {
+  private void check(Recording recording) {
     if (recording.elapsed() && recording.clock() == Clock.TIME) {
       throw record
           .get("elapsed")
@@ -80,46 +80,23 @@ final class RecordingReader {
           .get("trees")
           .fault("gives the genealogy of sampled cells. Say how many: record.cells = 100.");
     }
-    Optional<Axis> detection =
-        grid.find(ParameterKind.DETECTION)
-            .filter(axis -> !axis.terms().equals(List.of(new Term.Constant(1))));
-    if (detection.isPresent() && recording.sample() == 0) {
+    Axis detection = grid.find(ParameterKind.DETECTION).orElse(null);
+    if (detection != null
+        && !detection.terms().equals(List.of(new Term.Constant(1)))
+        && recording.sample() == 0) {
       throw detection
-          .get()
           .place()
           .fault(
               "detection is about the cells that are looked at. Say how many: record.sample = 300.");
     }
+    if (intervals
+        && (long) recording.snapshots() * Measures.of(top.types).all().size() > MOST_INTERVALS) {
+      throw record.fault(
+          "has too many snapshots to keep an interval for each statistic. Use fewer, or record.intervals = false.");
+    }
   }
 
-  private static Map<String, Object> resolved(
-      Recording recording, EventsReader events, boolean intervals) {
-    Map<String, Object> record = new LinkedHashMap<>();
-    record.put("at", recording.at());
-    record.put("distributions", recording.distributions());
-    record.put("joint", recording.joint());
-    record.put("transitions", recording.transitions());
-    record.put("realisations", recording.realisations());
-    record.put("elapsed", recording.elapsed());
-    record.put("intervals", intervals);
-    record.put("trees", recording.trees());
-    record.put("sample", recording.sample());
-    record.put("cells", recording.cells());
-    record.put("events", events.resolved());
-    // For these, no key is the only way to say none.
-    record.values().removeIf(value -> value.equals(0) || value.equals(Map.of()));
-    return record;
-  }
-
-  private static boolean flag(Node record, String key) {
-    return record.has(key) && record.get(key).flag();
-  }
-
-  private static Extent extent(@Nullable Node node, Extent fallback) {
-    return node == null ? fallback : node.choice(Extent.class);
-  }
-
-  private static List<Double> defaultSnapshots(Stop stop, long startCells) {
+  private List<Double> usualSnapshots() {
     NavigableSet<Double> at = new TreeSet<>(List.of(stop.at()));
     if (stop.clock() == Clock.TIME) {
       BigDecimal step = BigDecimal.valueOf(stop.at()).divide(BigDecimal.valueOf(TIME_STEPS));
@@ -128,22 +105,20 @@ final class RecordingReader {
       }
     } else {
       for (double cells = 1; cells < stop.at(); cells *= 2) {
-        at.add(Math.max(cells, (double) startCells));
+        at.add(Math.max(cells, (double) grid.largestStart));
       }
     }
     return List.copyOf(at);
   }
 
-  private static List<Double> snapshots(Node node, Stop stop, long startCells, Set<String> notes) {
+  private List<Double> snapshots(Node node) {
     NavigableSet<Double> at = new TreeSet<>(List.of(stop.at()));
     for (Node item : node.items()) {
       Ranges range = item.isBlock() ? new Ranges(item, Stop.range(stop.clock())) : null;
       if (range == null) {
         at.add(item.number(Stop.range(stop.clock())));
       } else if (range.size() <= Limits.SNAPSHOTS) {
-        for (double value : range.values()) {
-          at.add(value);
-        }
+        Arrays.stream(range.values()).forEach(at::add);
       }
       if (at.size() > Limits.SNAPSHOTS || (range != null && range.size() > Limits.SNAPSHOTS)) {
         throw item.fault("has more than the limit of " + Limits.SNAPSHOTS + " snapshots.");
@@ -155,13 +130,70 @@ final class RecordingReader {
       if (!stop.place().isSetting() || node.place().isSetting()) {
         throw node.fault(past + "Remove the later snapshots, or stop later.");
       }
-      notes.add(node.place().say(node.key() + " " + past + "The later snapshots are left out."));
+      top.notes.add(node.say("%sThe later snapshots are left out.", past));
     }
-    if (stop.clock() == Clock.CELLS && at.first() < startCells) {
+    if (stop.clock() == Clock.CELLS && at.first() < grid.largestStart) {
       throw node.fault(
-          "has the size %s, but a start already has %s. Remove the smaller sizes."
-              .formatted(Numbers.exact(at.first()), Words.count(startCells, "cell")));
+          "has the size %s, but a start already has %s. Remove the smaller sizes.",
+          Numbers.exact(at.first()), Words.count(grid.largestStart, "cell"));
     }
     return List.copyOf(at.headSet(stop.at(), true));
+  }
+
+  /** Events are sorted by name, so that their order in the file changes nothing. */
+  private List<Event> events(Node all) {
+    List<Event> events = new ArrayList<>();
+    Map<String, Section> resolved = new LinkedHashMap<>();
+    for (String key : new TreeSet<>(all.keys())) {
+      Node node = all.get(key);
+      if (!node.isBlock()) {
+        throw node.fault(
+            "is not an event. Name each one: events { relapse { subpopulation = all, at_least = 1000 } }.");
+      }
+      if (events.size() == MOST_EVENTS) {
+        throw node.fault("is past the limit of " + MOST_EVENTS + " events.");
+      }
+      Section block = new Section(node, EVENT_KEYS);
+      events.add(event(all.spelling(key), block));
+      resolved.put(all.spelling(key), block);
+      record.resolve("events", resolved);
+    }
+    return List.copyOf(events);
+  }
+
+  private Event event(String name, Section block) {
+    List<Subpopulation> parts =
+        block.has("subpopulation")
+            ? block.get("subpopulation").items().stream()
+                .map(item -> SubpopulationReader.one(item, top.types))
+                .distinct()
+                .toList()
+            : List.of(Subpopulation.ALL);
+    Subpopulation union =
+        parts.stream()
+            .reduce(Subpopulation::union)
+            .orElseThrow(() -> block.get("subpopulation").mustBe("a name, or a list of them", ""));
+    block.resolve(
+        "subpopulation",
+        parts.size() == 1 ? union.label() : parts.stream().map(Subpopulation::label).toList());
+    String bound = block.either("at_least", "at_most");
+    long cells = (long) block.number(bound, Range.CELLS_OR_NONE);
+    int from = block.has("from_phase") ? phase(block.get("from_phase")) : 1;
+    return new Event(
+        name, union, bound.equals("at_least"), cells, block.resolve("from_phase", from));
+  }
+
+  private int phase(Node node) {
+    int phases = grid.blocks.stream().mapToInt(GridBlock::phases).max().orElse(1);
+    String typed = node.isText() ? Words.fold(node.raw()) : "";
+    String number = typed.replaceFirst("^phase_?", "").replaceFirst("\\.0{0,2}$", "");
+    if (!number.matches("[1-9]\\d?") || Integer.parseInt(number) > phases) {
+      throw node.mustBe(
+          phases == 1
+              ? "1, as the grid has no phase2"
+              : "the number of a phase, from 1 to " + phases,
+          "");
+    }
+    return Integer.parseInt(number);
   }
 }

@@ -21,7 +21,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntSupplier;
-import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -41,7 +40,7 @@ final class SamplesReader {
 
   private final TopLevelReader top;
   private final Stop stop;
-  private final Node fit;
+  private final Section fit;
   private final FitDataReader data;
 
   /** By each name's folded form, its first spelling. */
@@ -49,24 +48,23 @@ final class SamplesReader {
 
   private final Map<String, String> datasetNames = new HashMap<>();
   private final Map<String, List<Read>> datasets = new LinkedHashMap<>();
-  private final Map<String, String> unreadable = new TreeMap<>();
 
-  SamplesReader(TopLevelReader top, Node fit) {
+  /** Why each further dataset could not be read. */
+  final Map<String, String> unreadable = new TreeMap<>();
+
+  SamplesReader(TopLevelReader top, Section fit) {
     this.top = top;
     this.fit = fit;
-    stop = top.stop();
+    stop = top.stop;
     data = new FitDataReader(top, fit);
     if (!fit.has("data") || fit.get("data").items().isEmpty()) {
       throw fit.fault("has no data. Add data { file = \"counts.csv\" }, or pass --data FILE.");
     }
-    if (fit.has("cultures")) {
-      Node blocks = fit.get("cultures");
-      blocks.keys().forEach(key -> cultureNames.put(Words.fold(key), blocks.spelling(key)));
-    }
+    Node blocks = fit.block("cultures");
+    blocks.keys().forEach(key -> cultureNames.put(key, blocks.spelling(key)));
     fit.get("data").items().forEach(this::read);
     if (datasets.size() > MOST_DATASETS) {
-      throw fit.get("data")
-          .fault("has over " + Words.count(MOST_DATASETS, "dataset") + ". Split the fit.");
+      throw fit.get("data").fault("has over %,d datasets. Split the fit.", MOST_DATASETS);
     }
     // A sample without a dataset, such as a common control, belongs to each.
     boolean cohort = datasets.size() > 1 || !unreadable.isEmpty();
@@ -83,7 +81,7 @@ final class SamplesReader {
         }
         datasets.remove(name);
         unreadable.put(name, String.valueOf(fault.getMessage()));
-        top.notes().add(name + " is left out. " + fault.getMessage());
+        top.notes.add(name + " is left out. " + fault.getMessage());
       }
     }
     if (datasets.isEmpty()) {
@@ -93,9 +91,7 @@ final class SamplesReader {
   }
 
   private void read(Node block) {
-    if (!block.isBlock()) {
-      throw block.mustBe("a block such as { file = \"counts.csv\" }, or a list of them", "");
-    }
+    block.requireBlock("a block such as { file = \"counts.csv\" }, or a list of them");
     if (block.has(UNREADABLE)) {
       unreadable.put(block.get("dataset").text(), block.get(UNREADABLE).text());
       return;
@@ -141,10 +137,7 @@ final class SamplesReader {
   private List<Read> complete(String dataset, List<Read> given) {
     if (given.size() > MOST_SAMPLES) {
       throw fit.get("data")
-          .fault(
-              "has over "
-                  + Words.count(MOST_SAMPLES, "sample")
-                  + " to fit together. Split the fit.");
+          .fault("has over %,d samples to fit together. Split the fit.", MOST_SAMPLES);
     }
     if (given.stream().allMatch(own -> own.sample().heldOut())) {
       throw given
@@ -216,13 +209,9 @@ final class SamplesReader {
   }
 
   /** A culture never has a size below its start. */
-  void checkSizes(ToLongFunction<String> startOfCulture) {
-    Map<String, Long> starts = new HashMap<>();
+  void checkSizes(Map<String, Long> startOfCulture) {
     for (Read read : all()) {
-      requireSize(
-          read,
-          starts.computeIfAbsent(read.sample().culture(), startOfCulture::applyAsLong),
-          "start");
+      requireSize(read, startOfCulture.getOrDefault(read.sample().culture(), 1L), "start");
     }
   }
 
@@ -234,10 +223,9 @@ final class SamplesReader {
           && cells.counts().groups().size() > 1) {
         String first = seen.putIfAbsent(cells.counts().groups(), read.sample().name());
         if (first != null) {
-          top.notes()
-              .add(
-                  "The samples %s and %s have the same counts. Does each pick its own rows?"
-                      .formatted(Words.quote(first), Words.quote(read.sample().name())));
+          top.notes.add(
+              "The samples %s and %s have the same counts. Does each pick its own rows?"
+                  .formatted(Words.quote(first), Words.quote(read.sample().name())));
         }
       }
     }
@@ -256,10 +244,6 @@ final class SamplesReader {
     return List.copyOf(datasets.keySet());
   }
 
-  Map<String, String> unreadable() {
-    return unreadable;
-  }
-
   List<Prior> errorPriors() {
     return data.errorPriors();
   }
@@ -270,14 +254,19 @@ final class SamplesReader {
         all().stream().anyMatch(own -> own.sample().data().isPlanned())
             ? possibleTypes.getAsInt()
             : 0;
-    return all().stream()
-        .map(Read::sample)
-        .map(own -> own.with(own.name(), own.dataset(), FitDataReader.counting(own.data(), types)))
-        .toList();
+    List<FitSample> samples =
+        all().stream()
+            .map(Read::sample)
+            .map(
+                own ->
+                    own.with(own.name(), own.dataset(), FitDataReader.counting(own.data(), types)))
+            .toList();
+    resolve(samples);
+    return samples;
   }
 
   /** Adds {@code data} and, if all datasets have the same, {@code min_copies}. */
-  void resolveInto(Map<String, Object> keys, List<FitSample> samples) {
+  private void resolve(List<FitSample> samples) {
     Set<Integer> minCopies = new HashSet<>();
     List<Object> all = new ArrayList<>();
     for (FitSample sample : samples) {
@@ -296,8 +285,8 @@ final class SamplesReader {
     unreadable.forEach(
         (name, why) -> all.add(new TreeMap<>(Map.of("dataset", name, UNREADABLE, why))));
     if (minCopies.size() == 1) {
-      keys.put("min_copies", minCopies.iterator().next());
+      fit.resolve("min_copies", minCopies.iterator().next());
     }
-    keys.put("data", all.size() == 1 ? all.get(0) : all);
+    fit.resolve("data", all.size() == 1 ? all.get(0) : all);
   }
 }

@@ -3,7 +3,6 @@ package ecdnasweep.input.job;
 import ecdnasweep.design.Term;
 import ecdnasweep.input.counts.CountsReader;
 import ecdnasweep.input.hocon.Node;
-import ecdnasweep.input.job.AxisReader.Values;
 import ecdnasweep.job.Counts;
 import ecdnasweep.model.Range;
 import ecdnasweep.model.Start;
@@ -19,9 +18,6 @@ import java.util.Set;
 
 /** Reads the key {@code start}: founders, and populations from counts files. */
 final class StartReader {
-  /** A key of the grid that stands in the block of a counts file. */
-  static final String DETECTION = "detection";
-
   /** Each may be a large file to read, and all of them go into the resolved job. */
   private static final int POPULATIONS = 1000;
 
@@ -36,15 +32,9 @@ final class StartReader {
     this.notes = notes;
   }
 
-  boolean hasPopulation() {
-    return !populations.isEmpty();
-  }
-
-  Values read(Node node) {
-    if (node.isBlock() && node.keys().equals(List.of(DETECTION))) {
-      throw node.get(DETECTION).fault("is about counted cells. Add start.file, or remove it.");
-    }
-    List<Node> items = (node.has(DETECTION) ? node.with(DETECTION, null) : node).items();
+  GridValue read(Node node) {
+    // The key detection stands in the block of a counts file, but is one of the grid.
+    List<Node> items = (node.isBlock() ? node.with("detection", null) : node).items();
     boolean oneFounder = items.isEmpty() || items.get(0).isText();
     Set<Term> terms = new LinkedHashSet<>();
     List<Object> written = new ArrayList<>();
@@ -58,7 +48,7 @@ final class StartReader {
                 : counts.resolved());
       }
     }
-    return Values.of(List.copyOf(terms), written);
+    return GridValue.of(node, terms, written);
   }
 
   private Start founder(Node node) {

@@ -1,11 +1,9 @@
 package ecdnasweep.input.job;
 
 import ecdnasweep.input.hocon.Node;
-import ecdnasweep.model.Recording;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.model.Types;
 import ecdnasweep.stats.measure.Measure;
-import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.text.Words;
 import java.util.List;
 import java.util.Set;
@@ -16,28 +14,18 @@ import java.util.stream.Stream;
 final class SubpopulationReader {
   private SubpopulationReader() {}
 
-  /** That of a block's key {@code subpopulation}, or else all cells. */
-  static Subpopulation in(Node block, Types types) {
-    return block.has("subpopulation") ? one(block.get("subpopulation"), types) : Subpopulation.ALL;
-  }
-
-  /** One that is recorded for these cells. */
-  static String statistic(Node node, Subpopulation cells, Types types, Recording recording) {
-    List<String> known =
-        Measures.of(types).recordedBy(recording).stream()
-            .filter(measure -> measure.subpopulation().equals(cells))
-            .map(Measure::label)
-            .toList();
-    String statistic = Words.fold(node.text());
-    if (!known.contains(statistic)) {
-      throw node.fault(
-          "is %s, which is not recorded for %s cells. %s"
-              .formatted(
-                  Words.quote(statistic),
-                  cells.label(),
-                  Words.suggest(statistic, known, "statistics")));
-    }
-    return statistic;
+  /**
+   * That of a block's {@code statistic} and {@code subpopulation}, which is all cells by default.
+   *
+   * @param denial what a message says of any other statistic, with %s for the cells
+   */
+  static Measure measure(Node block, Types types, List<Measure> known, String denial) {
+    Subpopulation cells =
+        block.has("subpopulation") ? one(block.get("subpopulation"), types) : Subpopulation.ALL;
+    List<Measure> own = known.stream().filter(any -> any.subpopulation().equals(cells)).toList();
+    return block
+        .get("statistic")
+        .oneOf(own, Measure::label, denial.formatted(cells.label()), "statistics");
   }
 
   /** A combination may name its types in any order. With two types, theirs is {@code mix}. */
@@ -48,18 +36,11 @@ final class SubpopulationReader {
       return Subpopulation.MIX;
     }
     List<Subpopulation> known = Subpopulation.of(types);
-    return known.stream()
-        .filter(cells -> Set.of(cells.label().split("\\+", -1)).equals(parts))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                node.fault(
-                    "is %s, which is no subpopulation. %s"
-                        .formatted(
-                            Words.quote(node.text()),
-                            Words.suggest(
-                                node.text(),
-                                known.stream().map(Subpopulation::label).toList(),
-                                "subpopulations"))));
+    for (Subpopulation cells : known) {
+      if (Set.of(cells.label().split("\\+", -1)).equals(parts)) {
+        return cells;
+      }
+    }
+    return node.oneOf(known, Subpopulation::label, "is no subpopulation", "subpopulations");
   }
 }

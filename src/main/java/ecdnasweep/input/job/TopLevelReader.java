@@ -13,11 +13,8 @@ import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Types;
 import ecdnasweep.text.TypedNumbers;
 import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
@@ -31,172 +28,113 @@ final class TopLevelReader {
   private static final int FEWEST_FOLLOWED = 100;
   private static final int MOST_FOLLOWED = 10_000_000;
 
-  private final String name;
-  private final Node job;
-  private final Set<String> notes = new LinkedHashSet<>();
-  private final Map<String, Object> resolved = new LinkedHashMap<>();
-  private final List<GridBlock> blocks = new ArrayList<>();
-  private final long seed;
-  private final boolean seedDrawn;
-  private final boolean accepted;
-  private final @Nullable EarlierJob earlier;
-  private final Types types;
-  private final EngineChoice engine;
-  private final int follow;
-  private final String timeUnit;
-  private final Stop stop;
-  private final @Nullable PosteriorDraws posterior;
+  final Section job;
+  final Types types;
+  final EngineChoice engine;
+  final Stop stop;
+  final @Nullable PosteriorDraws posterior;
 
-  private TopLevelReader(
-      String name, Node job, boolean seedDrawn, boolean accepted, @Nullable EarlierJob earlier) {
-    this.earlier = earlier;
-    this.accepted = accepted;
-    job.allow(Keys.TOP);
+  /** The default, unless the job says. */
+  final int follow;
+
+  /** Add to it. */
+  final Set<String> notes = new LinkedHashSet<>();
+
+  private final String name;
+  private final long seed;
+  private final String timeUnit;
+  private final @Nullable Stored stored;
+
+  /**
+   * What a results folder knows of its job.
+   *
+   * @param earlier null if it has today's format
+   */
+  record Stored(boolean seedDrawn, @Nullable EarlierJob earlier) {}
+
+  TopLevelReader(String name, Node keys, @Nullable Stored stored) {
     this.name = name;
-    this.job = job;
-    this.seedDrawn = seedDrawn;
+    this.stored = stored;
+    job = new Section(keys, Keys.TOP);
     seed =
         job.has("seed") ? seed(job.get("seed")) : ThreadLocalRandom.current().nextLong(DRAWN_SEEDS);
     types = TypesReader.read(job.find("types"));
-    engine = job.has("engine") ? job.get("engine").choice(EngineChoice.class) : EngineChoice.AUTO;
-    follow = job.whole("follow", FEWEST_FOLLOWED, MOST_FOLLOWED, 0);
-    timeUnit = job.has("time_unit") ? timeUnit(job.get("time_unit")) : "";
-    stop = readStop();
-    resolved.put("types", types.names());
-    resolved.put("engine", engine);
-    if (engine == EngineChoice.SCALED) {
-      resolved.put("follow", follow > 0 ? follow : JobBasics.DEFAULT_FOLLOW);
-    } else if (follow > 0) {
-      notes.add(job.get("follow").place().say("follow is used only with engine = scaled."));
+    job.resolve("types", types.names());
+    engine = job.choice("engine", EngineChoice.AUTO);
+    follow =
+        job.has("follow")
+            ? job.get("follow").whole(FEWEST_FOLLOWED, MOST_FOLLOWED)
+            : JobBasics.DEFAULT_FOLLOW;
+    if (engine != EngineChoice.SCALED && job.has("follow")) {
+      notes.add(job.get("follow").say("is used only with engine = scaled."));
     }
-    if (!timeUnit.isEmpty()) {
-      resolved.put("time_unit", timeUnit);
-    }
-    resolved.put("stop", Map.of(stop.key(), stop.at()));
-    posterior = job.has(PosteriorReader.KEY) ? readPosterior() : null;
+    timeUnit = job.has("time_unit") ? job.resolve("time_unit", timeUnit(job.get("time_unit"))) : "";
+    stop = readStop(job);
+    posterior = job.has(PosteriorReader.KEY) ? PosteriorReader.read(job, types) : null;
   }
 
-  private PosteriorDraws readPosterior() {
-    Node block = job.get(PosteriorReader.KEY);
-    if (job.has("fit")) {
-      throw block.fault("makes a prediction from a fit, and cannot go with a fit block. Keep one.");
-    }
-    PosteriorReader reader = new PosteriorReader(block, types);
-    resolved.put(PosteriorReader.KEY, reader.resolved());
-    return reader.posterior();
+  Job read() {
+    return job.has("fit") ? new FitReader(this).read() : new SweepReader(this).read();
   }
 
-  static Job read(String name, Node job, String results) {
-    Set<String> notes = new LinkedHashSet<>();
-    Node whole = FitDraws.putInto(job, results, notes);
-    TopLevelReader top = new TopLevelReader(name, whole, !job.has("seed"), false, null);
-    top.notes.addAll(notes);
-    return top.read();
-  }
-
-  /** Reads a job that has been accepted before, perhaps by a release with other forecasts. */
-  static Job readAccepted(String name, Node job, boolean seedDrawn, @Nullable EarlierJob earlier) {
-    return new TopLevelReader(name, job, seedDrawn, true, earlier).read();
-  }
-
-  private Job read() {
-    return job.has("fit") ? FitReader.read(this) : SweepReader.read(this);
-  }
-
-  /** If so, no forecast may refuse it: its results must open. */
+  /**
+   * Whether it has been accepted before, perhaps by a release with other forecasts. If so, no
+   * forecast may refuse it: its results must open.
+   */
   boolean wasAccepted() {
-    return accepted;
+    return stored != null;
   }
 
   /** Whether a key that is set gets a column. One that only a migration sets has none. */
   boolean hasColumn(ParameterKind kind) {
-    return earlier == null || !earlier.stated().contains(kind);
-  }
-
-  Node job() {
-    return job;
-  }
-
-  Types types() {
-    return types;
-  }
-
-  EngineChoice engine() {
-    return engine;
-  }
-
-  @Nullable PosteriorDraws posterior() {
-    return posterior;
-  }
-
-  /** 0 if the job does not say. */
-  int follow() {
-    return follow;
-  }
-
-  Stop stop() {
-    return stop;
-  }
-
-  /** Add to it. */
-  Set<String> notes() {
-    return notes;
-  }
-
-  /** Adds a key to the resolved job: maps, lists, numbers, flags, enums and text. */
-  void resolve(String key, Object value) {
-    resolved.put(key, value);
-  }
-
-  /** Takes note of a block of the grid, under any model and culture. */
-  void add(GridBlock block) {
-    blocks.add(block);
+    return stored == null || stored.earlier() == null || !stored.earlier().stated().contains(kind);
   }
 
   /** Call it last, since it holds the notes and the resolved job. */
-  JobBasics basics(List<PointColumn> columns) {
-    if (!accepted) {
+  JobBasics basics(List<GridBlock> blocks, List<PointColumn> columns, int followed) {
+    if (!wasAccepted()) {
       UnusedLets.check(blocks, notes);
     }
     if (!timeUnit.isEmpty()
         && posterior == null
-        && columns.stream()
-            .noneMatch(column -> column.name().endsWith(ParameterKind.DOUBLING_TIME.key()))) {
+        && columns.stream().noneMatch(own -> own.name().endsWith("doubling_time"))) {
       notes.add(
           job.get("time_unit")
-              .place()
               .say(
-                  "time_unit only labels the times. Without grid.doubling_time, cells of rate 1 double in 0.69 %s."
-                      .formatted(timeUnit)));
+                  "only labels the times. Without grid.doubling_time, cells of rate 1 double in 0.69 %s.",
+                  timeUnit));
+    }
+    if (engine == EngineChoice.SCALED) {
+      job.resolve("follow", followed);
     }
     return new JobBasics(
         name,
         seed,
-        seedDrawn,
+        stored == null ? !job.has("seed") : stored.seedDrawn(),
         types,
         engine,
-        follow,
+        followed,
         timeUnit,
         columns,
-        ResolvedJson.write(resolved),
-        earlier != null && earlier.firstTypeLeads(),
+        ResolvedJson.write(job),
+        stored != null && stored.earlier() != null && stored.earlier().firstTypeLeads(),
         List.copyOf(notes));
   }
 
-  private Stop readStop() {
-    Node block = job.find("stop");
-    if (block == null) {
+  private static Stop readStop(Section job) {
+    if (!job.has("stop")) {
       throw job.place()
           .atLine(0)
           .fault("the job does not say when to stop. Add stop.cells = 10000 or stop.time = 8.");
     }
-    if (!block.isBlock()) {
-      throw block.fault("needs a size or a time. Write stop.cells = 10000 or stop.time = 8.");
+    if (!job.get("stop").isBlock()) {
+      throw job.get("stop")
+          .fault("needs a size or a time. Write stop.cells = 10000 or stop.time = 8.");
     }
-    block.allow(Keys.STOP);
-    Node at = block.get(block.either("cells", "time"));
-    Clock clock = block.has("cells") ? Clock.CELLS : Clock.TIME;
-    return new Stop(clock, at.number(Stop.range(clock)), at.place());
+    Section block = job.section("stop", Keys.STOP);
+    String key = block.either("cells", "time");
+    Clock clock = key.equals("cells") ? Clock.CELLS : Clock.TIME;
+    return new Stop(clock, block.number(key, Stop.range(clock)), block.get(key).place());
   }
 
   private static String timeUnit(Node node) {

@@ -2,7 +2,6 @@ package ecdnasweep.input.job;
 
 import ecdnasweep.input.counts.CountsReader;
 import ecdnasweep.input.hocon.Node;
-import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.model.Types;
@@ -20,37 +19,12 @@ import org.jspecify.annotations.Nullable;
 final class TypesReader {
   private static final Pattern NAME = Pattern.compile(Types.NAME);
 
-  /** Columns beside which a type has one of its own name, and other words with a meaning. */
-  private static final List<String> TAKEN =
-      List.of(
-          "point",
-          "arm",
-          "let",
-          "dataset",
-          "sample",
-          "statistic",
-          "subpopulation",
-          "value",
-          "sd",
-          "log_sd",
-          "of",
-          "by",
-          "draw",
-          "model",
-          "realisation",
-          "cell",
-          "cells",
-          "copies",
-          "frequency",
-          "grid",
-          "file",
-          "at",
-          "culture",
-          "cultures",
-          "held_out",
-          "max",
-          "sum",
-          "product");
+  /** Columns beside which a type has one of its own name. */
+  private static final List<String> COLUMNS =
+      List.of("point", "arm", "sample", "draw", "model", "realisation", "cell", "frequency");
+
+  /** Further keys, and words of a formula. */
+  private static final List<String> WORDS = List.of("let", "cultures", "max", "sum", "product");
 
   private TypesReader() {}
 
@@ -82,9 +56,9 @@ final class TypesReader {
   }
 
   private static void requireNoClash(Node node, Types types) {
-    Set<String> taken = new HashSet<>(TAKEN);
-    taken.addAll(Keys.TOP);
-    taken.addAll(Keys.GRID);
+    Set<String> taken = new HashSet<>(Keys.join(COLUMNS, WORDS));
+    taken.addAll(Keys.join(Keys.TOP, Keys.GRID));
+    taken.addAll(Keys.join(SamplesReader.KEYS, FitDataReader.MEASUREMENT));
     taken.addAll(CountsReader.KEYS);
     Stream.of(Subpopulation.FREE, Subpopulation.MIX, Subpopulation.POSITIVE, Subpopulation.ALL)
         .forEach(cells -> taken.add(cells.label()));
@@ -93,22 +67,14 @@ final class TypesReader {
     Measures.of(types).all().stream()
         .filter(measure -> measure.type() >= 0)
         .forEach(measure -> made.add(measure.label()));
-    for (String name : types.names()) {
-      if (taken.contains(name) || name.matches("phase_?\\d.*")) {
-        throw clash(node, name);
-      }
-    }
     Set<String> seen = new HashSet<>();
     for (String name : made) {
-      if (!seen.add(name)) {
-        throw clash(node, name);
+      boolean reserved = taken.contains(name) || name.matches("phase_?\\d.*");
+      if (!seen.add(name) || (reserved && types.names().contains(name))) {
+        throw node.fault(
+            "makes the name %s, which a key, a column or a subpopulation has already. Rename that type.",
+            name);
       }
     }
-  }
-
-  private static BadInputException clash(Node node, String name) {
-    return node.fault(
-        "makes the name %s, which a key, a column or a subpopulation has already. Rename that type."
-            .formatted(name));
   }
 }

@@ -1,0 +1,134 @@
+package ecdnasweep.input.job;
+
+import ecdnasweep.design.Axis;
+import ecdnasweep.design.DesignRows;
+import ecdnasweep.design.GridBlock;
+import ecdnasweep.design.Term;
+import ecdnasweep.input.hocon.Node;
+import ecdnasweep.model.Clock;
+import ecdnasweep.model.Limits;
+import ecdnasweep.model.ParameterKind;
+import ecdnasweep.model.Phase;
+import ecdnasweep.model.PointColumn.Setting;
+import ecdnasweep.text.Numbers;
+import ecdnasweep.text.Words;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Checks that the keys of a whole block go together, and makes its axes. */
+record BlockBuilder(TopLevelReader top, GridLayer grid) {
+
+  /** Its priors, or the columns of {@code rows}, are numbered in the order of their keys. */
+  GridBlock build(@Nullable DesignRows rows) {
+    List<Axis> axes = new ArrayList<>();
+    int drawn = 0;
+    for (Map.Entry<Setting, GridValue> own : grid.values().entrySet()) {
+      GridValue value = own.getValue();
+      List<Term> terms = value.terms().isEmpty() ? List.of(new Term.Drawn(drawn++)) : value.terms();
+      axes.add(new Axis(own.getKey(), terms, value.node().place()));
+    }
+    axes.forEach(this::noteSmallRates);
+    GridValue detection = grid.find(1, ParameterKind.START_DETECTION);
+    if (detection != null && !grid.hasCountedStart()) {
+      throw detection.node().fault("is about counted cells. Add start.file, or remove it.");
+    }
+    checkPassage();
+    return new GridBlock(top.types, axes, phases(), rows, top.posterior, grid.block().place());
+  }
+
+  private void checkPassage() {
+    Node passage = grid.outerKeys().get("passage");
+    if (passage == null) {
+      return;
+    }
+    ParameterKind when =
+        oneOf(GridLayer.PASSAGE_WHEN, 1, passage, "needs at_cells or every. Add one.");
+    ParameterKind keeps =
+        oneOf(GridLayer.PASSAGE_KEEPS, 1, passage, "needs keep or share. Add one.");
+    // Only by the calendar and by a share does a culture either die out or outgrow every size.
+    if (top.stop.clock() != Clock.TIME
+        && !(when == ParameterKind.PASSAGE_EVERY && keeps == ParameterKind.PASSAGE_SHARE)) {
+      throw passage.fault(
+          "needs stop.time in place of stop.cells: a culture that is cut back again and again may never reach a size.");
+    }
+  }
+
+  /** Checks each, and returns their number. */
+  private int phases() {
+    SortedMap<Integer, Node> later = new TreeMap<>();
+    grid.outerKeys()
+        .forEach(
+            (key, node) -> {
+              if (GridKeys.isPhase(key) && !key.equals("phase1")) {
+                later.put(GridKeys.phaseOf(key), node);
+              }
+            });
+    later.forEach(this::checkPhase);
+    return 1 + later.size();
+  }
+
+  private void checkPhase(int phase, Node node) {
+    if (phase > 2 && !grid.outerKeys().containsKey("phase" + (phase - 1))) {
+      throw node.fault("has no phase before it. Number the phases 2, 3, and so on.");
+    }
+    if (phase > Limits.PHASES) {
+      throw node.fault("is past the limit of " + Limits.PHASES + " phases.");
+    }
+    oneOf(
+        Phase.TRIGGERS,
+        phase,
+        node,
+        "needs at_cells or at_time, or else below_cells or after, to say when it begins. Add one.");
+    if (grid.values().keySet().stream()
+        .noneMatch(own -> own.phase() == phase && own.parameter().isRate())) {
+      throw node.fault(
+          "changes nothing. Give it the parameters that change, such as %s = 1.",
+          top.types.parameter(ParameterKind.DIVISION).key());
+    }
+  }
+
+  /** The one of these keys that a block sets. {@code need} is its fault if it sets none. */
+  private ParameterKind oneOf(List<ParameterKind> kinds, int phase, Node block, String need) {
+    ParameterKind found = null;
+    for (ParameterKind kind : kinds) {
+      GridValue value = grid.find(phase, kind);
+      if (value != null && found != null) {
+        throw value.node().fault("cannot go with %s. Keep one of the two.", found.key());
+      }
+      found = value == null ? found : kind;
+    }
+    if (found == null) {
+      throw block.fault(need);
+    }
+    return found;
+  }
+
+  private void noteSmallRates(Axis axis) {
+    ParameterKind kind = axis.setting().parameter().kind();
+    if (axis.setting().phase() > 1
+        || (kind != ParameterKind.DIVISION && kind != ParameterKind.MIX_DIVISION)) {
+      return;
+    }
+    DoubleSummaryStatistics rates = new DoubleSummaryStatistics();
+    for (Term term : axis.terms()) {
+      if (term instanceof Term.Constant constant) {
+        rates.accept(constant.value());
+      }
+    }
+    if (rates.getMin() <= 0.5 && rates.getMax() <= 1) {
+      String rate = Numbers.exact(rates.getMin());
+      String meant = Numbers.exact(BigDecimal.valueOf(rates.getMin()).add(BigDecimal.ONE));
+      top.notes.add(
+          axis.place()
+              .say(
+                  "%s = %s is a division rate, and neutral is 1. If you meant 1 + s, write %s."
+                      .formatted(axis.setting().key(), rate, Words.shorten(meant))));
+    }
+  }
+}
