@@ -228,6 +228,6 @@ public final class Operations implements AutoCloseable {
 
   @Override
   public void close() {
-    runner.close();
+    runner.cluster().close();
   }
 }

@@ -4,47 +4,41 @@ import ecdnasweep.model.BadInputException;
 import ecdnasweep.store.run.FolderWriter;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunRecord;
-import ecdnasweep.store.run.RunRecord.Added;
 import ecdnasweep.store.run.RunRecord.Status;
+import ecdnasweep.store.run.Step;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.util.concurrent.CancellationException;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 
-/** One process's turn at a folder. However it ends, short of kill -9, run.json says how. */
+/**
+ * One process's turn at a step of a folder. However it ends, short of kill -9, run.json says how.
+ */
 final class FolderSession {
-  /** What is done while the folder is locked. */
-  interface Body {
-    Outcome run(FolderSession attempt) throws IOException;
-  }
-
   private final FolderWriter writer;
-  private final @Nullable String addition;
+  private final Step step;
   private final long begun = System.nanoTime();
 
   /** As last saved by this attempt, while it is running. */
   private @Nullable RunRecord running;
 
-  private FolderSession(FolderWriter writer, @Nullable String addition) {
+  private FolderSession(FolderWriter writer, Step step) {
     this.writer = writer;
-    this.addition = addition;
+    this.step = step;
   }
 
-  /**
-   * Locks the folder and runs {@code body}.
-   *
-   * @param addition the tables' name in run.json, or null for the run itself
-   */
-  static Outcome make(
-      ResultsFolder folder, @Nullable String addition, Progress progress, Body body) {
+  /** Locks the folder and runs {@code body}. */
+  static <T> T hold(
+      ResultsFolder folder, Step step, Progress progress, IOFunction<FolderSession, T> body) {
     try (FolderWriter writer = lock(folder)) {
-      return new FolderSession(writer, addition).watch(body, progress);
+      return new FolderSession(writer, step).watch(body, progress);
     } catch (IOException | UncheckedIOException e) {
       String message =
-          "The run in %s has stopped: %s. Its finished chunks are kept, and the same command"
-                  .formatted(folder, Failures.describe(e).replaceFirst("\\.$", ""))
-              + " resumes it.";
+          "The run in %s has stopped: %s. Its finished chunks are kept, and the same command resumes it."
+              .formatted(folder, Failures.describe(e).replaceFirst("\\.$", ""));
       throw new UncheckedIOException(message, new IOException(message, e));
     }
   }
@@ -59,11 +53,11 @@ final class FolderSession {
     }
   }
 
-  private Outcome watch(Body body, Progress progress) throws IOException {
+  private <T> T watch(IOFunction<FolderSession, T> body, Progress progress) throws IOException {
     Thread hook = new Thread(() -> onShutdown(progress), "ecdna-sweep-shutdown");
     Runtime.getRuntime().addShutdownHook(hook);
     try {
-      return body.run(this);
+      return body.apply(this);
     } catch (Exception | Error e) {
       if (e instanceof CancellationException || Failures.isShuttingDown()) {
         giveUp(Status.INTERRUPTED, null);
@@ -86,14 +80,21 @@ final class FolderSession {
 
   /** Stores {@code record} as that of the work under way. */
   synchronized void begin(RunRecord record) throws IOException {
-    running = marked(record, Status.RUNNING, null, 0);
+    running = record.withStatus(step, Status.RUNNING, null, 0);
     writer.save(running);
   }
 
-  synchronized RunRecord complete(RunRecord record) throws IOException {
-    RunRecord complete = marked(record, Status.COMPLETE, null, seconds());
-    writer.save(complete);
-    running = null;
+  RunRecord complete(RunRecord record) throws IOException {
+    return end(record.withStatus(step, Status.COMPLETE, null, seconds()));
+  }
+
+  /** Stores the record of a step that is complete, and then removes what only a resume needs. */
+  RunRecord end(RunRecord complete) throws IOException {
+    synchronized (this) {
+      writer.save(complete);
+      running = null;
+    }
+    writer.files(step, complete.tablesOf(step)).removeWorkFiles();
     return complete;
   }
 
@@ -102,7 +103,7 @@ final class FolderSession {
     boolean interrupted = Thread.interrupted();
     try {
       if (running != null) {
-        writer.saveFailure(marked(running, status, error, seconds()));
+        writer.saveFailure(running.withStatus(step, status, error, seconds()));
         running = null;
       }
     } catch (IOException | UncheckedIOException e) {
@@ -117,19 +118,8 @@ final class FolderSession {
   private void onShutdown(Progress progress) {
     progress.interrupted();
     giveUp(Status.INTERRUPTED, null);
-    try {
-      writer.close();
-    } catch (IOException e) {
-      // The next run tidies up.
-    }
-  }
-
-  private RunRecord marked(
-      RunRecord record, Status status, @Nullable String error, double seconds) {
-    Added added = addition == null ? null : record.additions().get(addition);
-    return addition == null || added == null
-        ? record.withStatus(status, error, seconds)
-        : record.withAddition(addition, added.withStatus(status, error));
+    // If this fails, the next run tidies up.
+    IOUtils.closeQuietly(writer);
   }
 
   private double seconds() {

@@ -5,35 +5,24 @@ import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.Admission;
 import ecdnasweep.store.run.Damage;
 import ecdnasweep.store.run.Inspection;
-import ecdnasweep.store.run.Io;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunIdentity;
 import ecdnasweep.store.run.RunRecord;
-import ecdnasweep.store.run.RunRecord.Status;
 import ecdnasweep.store.run.Staging;
 import ecdnasweep.store.run.Step;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Brings results folders to completion, from whatever state an earlier attempt left them in. */
-public final class Runner implements AutoCloseable {
-  private final Cluster cluster;
-  private final Progress progress;
-  private final @Nullable String submission;
-
+/**
+ * Brings results folders to completion, from whatever state an earlier attempt left them in.
+ *
+ * @param submission the same for each try of a command that a cluster retries. Only the first
+ *     overwrites. One that ends in a slash stands for all that begin with it.
+ */
+public record Runner(Cluster cluster, Progress progress, @Nullable String submission) {
   public Runner(Cluster cluster, Progress progress) {
     this(cluster, progress, null);
-  }
-
-  /**
-   * A cluster that retries a command gives each try the same {@code submission}. Only the first
-   * overwrites. One that ends in a slash stands for all that begin with it.
-   */
-  public Runner(Cluster cluster, Progress progress, @Nullable String submission) {
-    this.cluster = cluster;
-    this.progress = progress;
-    this.submission = submission;
   }
 
   /** Computes {@code work} into a folder of its own, or resumes or repairs it there. */
@@ -41,18 +30,45 @@ public final class Runner implements AutoCloseable {
     finishMoveIn(folder);
     // First without the lock, so that a refusal or a finished run leaves the folder untouched.
     Optional<RunRecord> stored = admit(folder, identity, overwrite);
-    Outcome outcome =
-        stored.isPresent() && isWhole(folder) && !folder.hasLeftovers()
-            ? new Outcome(stored.get(), true)
-            : FolderSession.make(
-                folder,
-                null,
-                progress,
-                session ->
-                    mainRun(session, folder, work)
-                        .bringToEnd(identity, admit(folder, identity, overwrite)));
-    tellOfDamage(folder, stored.filter(record -> record.status() == Status.COMPLETE).isPresent());
-    return outcome;
+    boolean whole = stored.isPresent() && isWhole(folder) && !folder.hasLeftovers();
+    RunRecord complete = whole ? stored.get() : runLocked(folder, identity, overwrite, work);
+    tellOfDamage(folder, stored.isPresent() && stored.get().hasEnded(Step.RUN));
+    return new Outcome(complete, whole);
+  }
+
+  private RunRecord runLocked(
+      ResultsFolder folder, RunIdentity identity, boolean overwrite, Work work) {
+    return FolderSession.hold(
+        folder,
+        Step.RUN,
+        progress,
+        session -> {
+          FolderRun run = new FolderRun(this, session, work, "");
+          Optional<RunRecord> stored = admit(folder, identity, overwrite);
+          if (stored.isPresent()) {
+            return run.goOn(stored.get(), identity.withSeedOf(stored.get().identity()));
+          }
+          tellOfSeed(identity);
+          return run.startAfresh(identity);
+        });
+  }
+
+  /** The stored record of this same job, or empty if the run is to start afresh. */
+  private Optional<RunRecord> admit(ResultsFolder folder, RunIdentity identity, boolean overwrite) {
+    Optional<RunRecord> stored = Admission.check(folder, identity, overwrite);
+    return stored.filter(record -> !overwrite || isRetryOf(record.state().submission()));
+  }
+
+  private boolean isRetryOf(@Nullable String earlier) {
+    return submission != null
+        && earlier != null
+        && (submission.endsWith("/") ? earlier.startsWith(submission) : earlier.equals(submission));
+  }
+
+  void tellOfSeed(RunIdentity identity) {
+    if (identity.seedDrawn()) {
+      progress.seedDrawn(identity.seed());
+    }
   }
 
   /** Whether the run has ended, and nothing of it has to be computed again. */
@@ -64,33 +80,16 @@ public final class Runner implements AutoCloseable {
    * Tells of the damage that a run does not mend. It is an error if that is all there is to say.
    */
   public void tellOfDamage(ResultsFolder folder, boolean hadEnded) {
-    List<Damage> damage = new Inspection(folder, table -> false).extraFiles();
+    Inspection inspection = new Inspection(folder, table -> true);
+    List<Damage> damage = inspection.extraFiles();
     if (hadEnded) {
       Damage.refuse(
           damage.stream().filter(found -> found.step().equals(Step.RUN)).toList(), folder);
-      damage = new Inspection(folder, table -> true).damageOfAdditions();
+      damage = inspection.damageOfAdditions();
     }
     if (!damage.isEmpty()) {
       progress.warn(Damage.describe(damage, folder));
     }
-  }
-
-  private Optional<RunRecord> admit(ResultsFolder folder, RunIdentity identity, boolean overwrite) {
-    boolean retried =
-        folder
-            .findRecord()
-            .filter(
-                stored ->
-                    isRetryOf(stored.state().submission())
-                        && identity.isAnsweredBy(stored.identity()))
-            .isPresent();
-    return Io.get(() -> Admission.check(folder, identity, overwrite && !retried));
-  }
-
-  private boolean isRetryOf(@Nullable String earlier) {
-    return submission != null
-        && earlier != null
-        && (submission.endsWith("/") ? earlier.startsWith(submission) : earlier.equals(submission));
   }
 
   /**
@@ -102,9 +101,9 @@ public final class Runner implements AutoCloseable {
   public Outcome replace(
       ResultsFolder folder, RunIdentity earlier, RunIdentity identity, Work work) {
     // The staged run's own session tells of an interruption.
-    return FolderSession.make(
+    return FolderSession.hold(
         folder,
-        null,
+        Step.RUN,
         Progress.SILENT,
         session -> {
           if (!folder.record().identity().equals(earlier)) {
@@ -117,8 +116,8 @@ public final class Runner implements AutoCloseable {
           if (!damage.isEmpty()) {
             progress.warn(Damage.list(damage, folder) + " What is lost is computed again.");
           }
-          return new StagedRun(mainRun(session, folder, work))
-              .replace(identity.withSeedOf(earlier), damage);
+          FolderRun run = new FolderRun(this, session, work, "");
+          return new Outcome(run.replace(identity.withSeedOf(earlier), damage), false);
         });
   }
 
@@ -126,31 +125,22 @@ public final class Runner implements AutoCloseable {
   public void finishMoveIn(ResultsFolder folder) {
     Staging staging = new Staging(folder);
     if (folder.findRecord().isPresent() && staging.isReady()) {
-      FolderSession.make(
+      FolderSession.hold(
           folder,
-          null,
+          Step.RUN,
           progress,
-          session ->
-              new Outcome(
-                  staging.isReady() ? staging.moveIn(session.writer()) : folder.record(), false));
+          session -> staging.isReady() ? staging.moveIn(session.writer()) : folder.record());
     }
   }
 
   /** Adds {@code tables} to a complete run, unless this version has already done so. */
   public Outcome add(ResultsFolder folder, String name, List<Table> tables, Work work) {
     folder.requireComplete();
-    AdditionRun run = new AdditionRun(cluster, progress, folder, new Step(name), tables, work);
-    Outcome outcome = FolderSession.make(folder, name, progress, run::run);
+    Step step = new Step(name);
+    Outcome outcome =
+        FolderSession.hold(
+            folder, step, progress, own -> new FolderRun(this, own, work, "").add(step, tables));
     Damage.refuse(new Inspection(folder, table -> false).extraFiles(), folder);
     return outcome;
-  }
-
-  private MainRun mainRun(FolderSession session, ResultsFolder folder, Work work) {
-    return new MainRun(cluster, progress, session, folder, work, submission, "");
-  }
-
-  @Override
-  public void close() {
-    cluster.close();
   }
 }

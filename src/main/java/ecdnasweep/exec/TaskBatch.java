@@ -1,14 +1,13 @@
 package ecdnasweep.exec;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import org.apache.commons.lang3.SerializationUtils;
 
 /** The tasks of one Spark partition. */
 public final class TaskBatch {
@@ -45,14 +44,11 @@ public final class TaskBatch {
   }
 
   /** Spark would use the session's serializer, and Kryo cannot read records. Bytes suit any. */
-  public byte[] toBytes() throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-      out.writeObject(tasks.toArray(NumberedTask[]::new));
-    }
-    return bytes.toByteArray();
+  public byte[] toBytes() {
+    return SerializationUtils.serialize(tasks.toArray(NumberedTask[]::new));
   }
 
+  // SerializationUtils would look for our classes in Spark's own class loader.
   public static List<NumberedTask> tasksIn(byte[] bytes) throws IOException {
     try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
       return List.of((NumberedTask[]) in.readObject());

@@ -147,8 +147,8 @@ public record TableReader(
    * Whether a file has this table's columns, and pages that match their own checksums. It decodes
    * no value.
    */
-  public static boolean isSound(Store store, Table table, String name) throws IOException {
-    try (ParquetFileReader file = open(store.parquetFile(table.name() + "/" + name))) {
+  public static boolean isSound(InputFile input, Table table) throws IOException {
+    try (ParquetFileReader file = open(input)) {
       boolean sound = file.getFileMetaData().getSchema().equals(ParquetRows.schema(table));
       for (BlockMetaData group : file.getRowGroups()) {
         sound =

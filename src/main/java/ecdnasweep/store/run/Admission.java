@@ -2,7 +2,6 @@ package ecdnasweep.store.run;
 
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.store.parquet.Table;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -11,45 +10,35 @@ import java.util.Optional;
 public final class Admission {
   private Admission() {}
 
-  /** The stored record of this same job, or empty if the run is to start afresh. */
-  public static Optional<RunRecord> check(ResultsFolder folder, RunIdentity run, boolean overwrite)
-      throws IOException {
+  /** The stored record of this same job and seed, if any. Another is refused unless it may go. */
+  public static Optional<RunRecord> check(
+      ResultsFolder folder, RunIdentity run, boolean overwrite) {
     Optional<RunRecord> stored = folder.findRecord();
     if (stored.isEmpty()) {
-      requireUnused(
-          folder,
-          List.of(
-              Layout.SUCCESS,
-              Layout.DONE,
-              Layout.PARTIALS,
-              Layout.STATE,
-              Layout.CHECKSUMS,
-              Layout.STAGED));
+      requireUnused(folder, Layout.BOOKKEEPING);
     }
     requireRoomFor(folder, run.tables());
-    if (stored.isEmpty() || overwrite) {
+    if (stored.isEmpty() || run.isAnsweredBy(stored.get().identity())) {
+      return stored;
+    } else if (overwrite) {
       return Optional.empty();
     }
     RunIdentity other = stored.get().identity();
-    if (!other.kind().equals(run.kind()) || !other.hasJob(run.job())) {
-      throw occupied(folder, "another job (see its run.json)");
-    }
-    if (!run.allowsSeedOf(other)) {
-      throw occupied(folder, "this job with seed " + other.seed() + ", not " + run.seed());
-    }
-    return stored;
+    throw run.withSeedOf(other).isAnsweredBy(other)
+        ? occupied(folder, "this job with seed " + other.seed() + ", not " + run.seed())
+        : occupied(folder, "another job (see its run.json)");
   }
 
   /** Refuses to put a table among files that are not ours: it could no longer be read. */
-  public static void requireRoomFor(ResultsFolder folder, List<Table> tables) throws IOException {
+  public static void requireRoomFor(ResultsFolder folder, List<Table> tables) {
     List<String> unclaimed = new ArrayList<>(Table.names(tables));
     folder.findRecord().ifPresent(record -> unclaimed.removeAll(Table.names(record.allTables())));
     requireUnused(folder, unclaimed);
   }
 
-  private static void requireUnused(ResultsFolder folder, List<String> names) throws IOException {
+  private static void requireUnused(ResultsFolder folder, List<String> names) {
     for (String name : names) {
-      if (folder.store().isFile(name) || !folder.store().list(name).isEmpty()) {
+      if (Io.get(() -> folder.store().isFile(name) || !folder.store().list(name).isEmpty())) {
         throw new BadInputException(
             "%s is in the way, and no run.json lists it as a result of %s."
                     .formatted(folder.pathOf(name), Program.NAME)

@@ -3,14 +3,13 @@ package ecdnasweep.store.run;
 import ecdnasweep.store.fs.Store;
 import ecdnasweep.store.parquet.ParquetRows;
 import ecdnasweep.store.parquet.RowWriter;
-import ecdnasweep.store.parquet.Table;
+import ecdnasweep.store.parquet.TableReader;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
@@ -21,72 +20,66 @@ import org.apache.commons.io.output.CountingOutputStream;
  * The files of one attempt at a chunk. They show only on {@link #commit}, under names that depend
  * on the chunk alone, so a chunk that runs twice still has each row once.
  */
-public final class ChunkFiles implements Closeable {
-  private final Store store;
+public class ChunkFiles implements Closeable {
+  private final Destination destination;
   private final Scratch scratch;
-  private final Step step;
-  private final List<Table> tables;
+  private final Store store;
   private final int chunk;
-  private final boolean repairing;
   private final Map<String, ParquetRows> writers = new HashMap<>();
 
-  private record Pending(String scratchFile, CountingOutputStream content, CRC32C crc) {
-    Checksum checksum() {
-      return new Checksum(content.getByteCount(), crc.getValue());
-    }
-  }
+  private record Pending(String scratchFile, CountingOutputStream content, CRC32C crc) {}
 
   /** By the name that each is to have. */
   private final Map<String, Pending> pending = new LinkedHashMap<>();
 
   private boolean committed;
 
-  ChunkFiles(Scratch scratch, Step step, List<Table> tables, int chunk, boolean repairing) {
+  /** Starts an attempt. Several may run at once. */
+  public ChunkFiles(Destination destination, int chunk) throws IOException {
+    destination.requireOpen();
+    this.destination = destination;
+    this.scratch = destination.scratch();
     this.store = scratch.store();
-    this.scratch = scratch;
-    this.step = step;
-    this.tables = tables;
     this.chunk = chunk;
-    this.repairing = repairing;
   }
 
   /** The same writer on each call for one table. */
-  public RowWriter writer(String table) throws IOException {
-    ParquetRows rows = writers.get(table);
-    if (rows == null) {
-      Table schema =
-          tables.stream()
-              .filter(known -> known.name().equals(table))
-              .findAny()
-              .orElseThrow(
-                  () ->
-                      new IllegalArgumentException(table + " is not among " + Table.names(tables)));
-      rows = new ParquetRows(create(Layout.chunk(table, chunk)), schema);
-      writers.put(table, rows);
-    }
-    return rows;
+  public RowWriter writer(String table) {
+    String name = Layout.chunk(table, chunk);
+    return writers.computeIfAbsent(
+        name, absent -> Io.get(() -> new ParquetRows(create(name), destination.table(table))));
   }
 
   /** Takes another folder's file of a table as this chunk's. */
-  public void copy(String table, ResultsFolder from, int itsChunk) throws IOException {
-    try (InputStream in = from.store().parquetFile(Layout.chunk(table, itsChunk)).newStream();
-        OutputStream out = create(Layout.chunk(table, chunk))) {
-      in.transferTo(out);
-    }
+  public void copyFile(String table, ResultsFolder from, int itsChunk) {
+    Io.make(
+        () -> {
+          try (InputStream in =
+                  from.store().parquetFile(Layout.chunk(table, itsChunk)).newStream();
+              OutputStream out = create(Layout.chunk(table, chunk))) {
+            in.transferTo(out);
+          }
+        });
   }
 
   /** Stores state for a later wave. */
-  public void storeState(byte[] state) throws IOException {
-    try (OutputStream out = create(step.partial(chunk))) {
-      out.write(state);
-    }
+  public void storeState(byte[] state) {
+    Io.make(() -> create(destination.step().partial(chunk)).write(state));
   }
 
   /** Stores state that stays in the finished folder. */
-  public void keepState(byte[] state) throws IOException {
-    try (OutputStream out = create(step.kept(chunk))) {
-      KeptState.write(state, out);
-    }
+  public void keepState(byte[] state) {
+    Io.make(() -> KeptState.write(state, create(destination.step().kept(chunk))));
+  }
+
+  /** The state that a finished chunk has stored. */
+  public byte[] loadState(int finished) {
+    return destination.state(finished);
+  }
+
+  /** The rows that finished chunks have stored. */
+  public TableReader read(String table) {
+    return ResultsFolder.read(store, table);
   }
 
   private OutputStream create(String name) throws IOException {
@@ -111,19 +104,19 @@ public final class ChunkFiles implements Closeable {
     }
     scratch.requireOwned();
     Map<String, Checksum> published = new HashMap<>();
-    for (Map.Entry<String, Pending> file : pending.entrySet()) {
-      if (repairing && store.exists(file.getKey())) {
-        store.delete(file.getValue().scratchFile());
+    for (String name : pending.keySet()) {
+      Pending file = pending.get(name);
+      if (destination.repairing() && store.exists(name)) {
+        store.delete(file.scratchFile());
       } else {
-        store.publish(file.getValue().scratchFile(), file.getKey());
-        published.put(file.getKey(), file.getValue().checksum());
+        store.publish(file.scratchFile(), name);
+        published.put(name, new Checksum(file.content().getByteCount(), file.crc().getValue()));
       }
     }
     // By way of scratch, since HDFS lets only one attempt at a time create a name.
-    String marker = scratch.newFile();
-    store.write(marker, FileList.write(published));
+    String marker = scratch.write(FileList.write(published));
     scratch.requireOwned();
-    store.publish(marker, step.marker(chunk));
+    store.publish(marker, destination.step().marker(chunk));
     committed = true;
   }
 
@@ -131,9 +124,9 @@ public final class ChunkFiles implements Closeable {
   @Override
   public void close() throws IOException {
     if (!committed) {
+      // The fault that led here is the one to report.
+      pending.values().forEach(file -> IOUtils.closeQuietly(file.content()));
       for (Pending file : pending.values()) {
-        // The fault that led here is the one to report.
-        IOUtils.closeQuietly(file.content());
         store.delete(file.scratchFile());
       }
       scratch.tidy();

@@ -1,7 +1,6 @@
 package ecdnasweep.store.run;
 
 import ecdnasweep.model.BadInputException;
-import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -12,8 +11,7 @@ import java.util.stream.Collectors;
  *     tables in words
  * @param tables those that cannot be trusted because of it
  */
-public record Damage(Step step, Kind kind, String file, List<String> tables)
-    implements Serializable {
+public record Damage(Step step, Kind kind, String file, List<String> tables) {
   private static final int MOST_NAMED = 5;
 
   /** The last two are found only in folders that have no list of their files. */
@@ -31,8 +29,9 @@ public record Damage(Step step, Kind kind, String file, List<String> tables)
     }
   }
 
-  static Damage in(Step step, Kind kind, String table, String file) {
-    return new Damage(step, kind, table + "/" + file, List.of(table));
+  /** Of one file in a table's folder. */
+  static Damage of(Step step, Kind kind, String file) {
+    return new Damage(step, kind, file, List.of(file.substring(0, file.indexOf('/'))));
   }
 
   /** False if a file of the user's is the trouble. */

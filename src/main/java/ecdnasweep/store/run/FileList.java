@@ -3,11 +3,10 @@ package ecdnasweep.store.run;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ecdnasweep.store.fs.Store;
-import java.io.IOException;
-import java.util.HashMap;
-import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,28 +20,22 @@ final class FileList {
   private FileList() {}
 
   static byte[] write(Map<String, Checksum> files) {
-    StringBuilder text = new StringBuilder(HEADER).append('\n');
+    StringJoiner lines = new StringJoiner("\n", "", "\n").add(HEADER);
     new TreeMap<>(files)
-        .forEach(
-            (name, sum) ->
-                text.append(name)
-                    .append(',')
-                    .append(sum.size())
-                    .append(',')
-                    .append(sum.hex())
-                    .append('\n'));
-    return text.toString().getBytes(UTF_8);
+        .forEach((name, sum) -> lines.add(name + "," + sum.size() + "," + sum.hex()));
+    return lines.toString().getBytes(UTF_8);
   }
 
-  /** Empty if this is no such list. */
-  static Optional<Map<String, Checksum>> read(byte[] content) {
-    Iterator<String> lines = new String(content, UTF_8).lines().iterator();
-    if (!lines.hasNext() || !lines.next().equals(HEADER)) {
+  /** Empty if the file is gone, or is no such list. */
+  static Optional<Map<String, Checksum>> read(Store store, String name) {
+    byte[] content = Io.get(() -> store.read(name)).orElse(new byte[0]);
+    List<String> lines = new String(content, UTF_8).lines().toList();
+    if (lines.indexOf(HEADER) != 0) {
       return Optional.empty();
     }
-    Map<String, Checksum> files = new HashMap<>();
-    while (lines.hasNext()) {
-      Matcher line = LINE.matcher(lines.next());
+    Map<String, Checksum> files = new TreeMap<>();
+    for (String text : lines.subList(1, lines.size())) {
+      Matcher line = LINE.matcher(text);
       if (!line.matches()) {
         return Optional.empty();
       }
@@ -53,16 +46,12 @@ final class FileList {
     return Optional.of(files);
   }
 
-  /** A finished step's list, if it is the one that run.json vouches for. */
-  static Optional<Map<String, Checksum>> of(Store store, RunRecord record, Step step)
-      throws IOException {
+  /** The files of a finished step; none unless its list is the one that run.json vouches for. */
+  static Map<String, Checksum> of(Store store, RunRecord record, Step step) {
     String expected = record.checksums().get(step.name());
     // Git and some editors change the ends of a text file's lines.
-    return expected == null
-        ? Optional.empty()
-        : store
-            .read(step.fileList())
-            .flatMap(FileList::read)
-            .filter(files -> Checksum.of(write(files)).hex().equals(expected));
+    return read(store, step.fileList())
+        .filter(files -> Checksum.of(write(files)).hex().equals(expected))
+        .orElse(Map.of());
   }
 }

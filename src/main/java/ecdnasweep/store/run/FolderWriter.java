@@ -3,12 +3,10 @@ package ecdnasweep.store.run;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.store.fs.Store;
 import ecdnasweep.store.parquet.Table;
-import ecdnasweep.store.run.RunRecord.Added;
 import ecdnasweep.store.run.RunRecord.Status;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /**
@@ -54,17 +52,14 @@ public final class FolderWriter implements Closeable {
    */
   public synchronized void save(RunRecord record) throws IOException {
     scratch.requireOwned();
-    String file = scratch.newFile();
-    store.write(file, RunJson.write(record));
-    String success = scratch.newFile();
-    boolean ends = record.status() == Status.COMPLETE && !store.exists(Layout.SUCCESS);
-    if (ends) {
-      store.write(success, new byte[0]);
-    } else if (record.status() != Status.COMPLETE) {
+    String file = scratch.write(RunJson.write(record));
+    boolean ended = record.hasEnded(Step.RUN);
+    String success = ended && !store.exists(Layout.SUCCESS) ? scratch.write(new byte[0]) : null;
+    if (!ended) {
       store.delete(Layout.SUCCESS);
     }
     store.replace(file, Layout.RECORD);
-    if (ends) {
+    if (success != null) {
       store.publish(success, Layout.SUCCESS);
     }
   }
@@ -81,18 +76,24 @@ public final class FolderWriter implements Closeable {
 
   /** Removes all that the stored run wrote, but for its run.json, and nothing else. */
   public void clear(RunRecord stored) throws IOException {
-    RunRecord cleared = stored.withStatus(Status.INTERRUPTED, null, 0).withPlan(null);
-    for (Map.Entry<String, Added> entry : stored.additions().entrySet()) {
-      cleared =
-          cleared.withAddition(
-              entry.getKey(), entry.getValue().withStatus(Status.INTERRUPTED, null));
+    clear(stored.withPlan(null), stored.steps());
+    folder.removeReport();
+  }
+
+  /** Removes the files of some steps, once run.json has called them unfinished. */
+  public void clear(RunRecord stored, List<Step> steps) throws IOException {
+    RunRecord cleared = stored;
+    for (Step step : steps) {
+      cleared = cleared.withStatus(step, Status.INTERRUPTED, null, 0);
     }
     save(cleared);
-    folder.removeReport();
-    for (Map.Entry<String, Added> entry : stored.additions().entrySet()) {
-      files(new Step(entry.getKey()), entry.getValue().tables()).keepOnly(Set.of());
+    for (Step step : steps) {
+      files(step, stored.tablesOf(step)).keepOnly(Set.of());
     }
-    files(Step.RUN, stored.identity().tables()).keepOnly(Set.of());
+  }
+
+  public ResultsFolder folder() {
+    return folder;
   }
 
   public StepFiles files(Step step, List<Table> tables) {

@@ -4,19 +4,14 @@ import ecdnasweep.store.fs.Store;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.parquet.TableReader;
 import ecdnasweep.store.run.Damage.Kind;
-import ecdnasweep.store.run.RunRecord.Status;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,27 +28,24 @@ public final class Inspection {
    * @param expected null if the folder has no list of its files
    */
   public record FileCheck(
-      Store store, Step step, Table table, String file, long bytes, @Nullable Checksum expected)
+      Store store, Table table, String file, long bytes, @Nullable Checksum expected)
       implements Serializable {
 
     public boolean fails() {
       return !Io.get(
           () ->
               expected == null
-                  ? TableReader.isSound(store, table, file)
-                  : Checksum.of(store, table.name() + "/" + file).equals(expected));
+                  ? TableReader.isSound(store.parquetFile(file), table)
+                  : Checksum.of(store, file).equals(expected));
     }
 
     private boolean hasWrongSize() {
       return expected == null ? bytes == 0 : bytes != expected.size();
     }
-
-    private Damage damage() {
-      return Damage.in(step, Kind.CHANGED, table.name(), file);
-    }
   }
 
   private final ResultsFolder folder;
+  private final Store store;
   private final RunRecord record;
   private final Predicate<String> toBeRead;
   private final UnaryOperator<List<FileCheck>> failing;
@@ -67,6 +59,7 @@ public final class Inspection {
   public Inspection(
       ResultsFolder folder, Predicate<String> toBeRead, UnaryOperator<List<FileCheck>> failing) {
     this.folder = folder;
+    this.store = folder.store();
     this.record = folder.record();
     this.toBeRead = toBeRead;
     this.failing = failing;
@@ -84,124 +77,98 @@ public final class Inspection {
 
   /** In the run's tables, and in those of each addition that has ended. */
   public List<Damage> damage() {
-    List<Damage> damage = new ArrayList<>(damage(Step.RUN));
+    List<Damage> damage = damage(Step.RUN);
     damage.addAll(damageOfAdditions());
     return damage;
   }
 
   public List<Damage> damageOfAdditions() {
-    List<Damage> damage = new ArrayList<>();
-    record
-        .additions()
-        .forEach(
-            (name, added) -> {
-              if (added.status() == Status.COMPLETE) {
-                damage.addAll(damage(new Step(name)));
-              }
-            });
-    return damage;
+    return record.additions().keySet().stream()
+        .map(Step::new)
+        .filter(record::hasEnded)
+        .flatMap(step -> damage(step).stream())
+        .toList();
   }
 
   /** The files in the tables' folders that are not ours. It reads no table. */
   public List<Damage> extraFiles() {
     List<Damage> damage = new ArrayList<>();
-    for (Step step :
-        Stream.concat(Stream.of(Step.RUN), record.additions().keySet().stream().map(Step::new))
-            .toList()) {
-      Optional<Map<String, Checksum>> listed =
-          Io.get(() -> FileList.of(folder.store(), record, step));
-      record.tablesOf(step).forEach(table -> ownFiles(step, table.name(), listed, damage));
+    for (Step step : record.steps()) {
+      Map<String, Checksum> listed = FileList.of(store, record, step);
+      record.tablesOf(step).forEach(table -> ownFiles(step, table, listed, damage));
     }
-    return damage.stream().filter(found -> !found.isRepairable()).toList();
+    return damage;
   }
 
   /** In one step's tables. Of an unfinished run, only what is not its own can be told. */
   public List<Damage> damage(Step step) {
     List<Table> tables = record.tablesOf(step);
-    boolean ended = record.status() == Status.COMPLETE;
-    Optional<Map<String, Checksum>> listed =
-        ended ? Io.get(() -> FileList.of(folder.store(), record, step)) : Optional.empty();
+    Map<String, Checksum> listed = FileList.of(store, record, step);
     List<Damage> damage = new ArrayList<>();
-    if (ended && listed.isEmpty() && record.checksums().containsKey(step.name())) {
-      Kind kind =
-          Io.get(() -> folder.store().exists(step.fileList())) ? Kind.CHANGED : Kind.MISSING;
+    if (!record.hasEnded(Step.RUN)) {
+      tables.forEach(table -> ownFiles(step, table, listed, damage));
+      return damage;
+    }
+    if (listed.isEmpty() && record.checksums().containsKey(step.name())) {
+      Kind kind = Io.get(() -> store.exists(step.fileList())) ? Kind.CHANGED : Kind.MISSING;
       damage.add(new Damage(step, kind, step.fileList(), Table.names(tables)));
     }
-    List<FileCheck> checks = new ArrayList<>();
-    Map<String, Set<Integer>> present = new LinkedHashMap<>();
+    Set<String> present = new TreeSet<>();
+    List<FileCheck> toRead = new ArrayList<>();
     for (Table table : tables) {
-      List<String> own = ownFiles(step, table.name(), listed, damage);
-      present.put(
-          table.name(),
-          own.stream().map(Layout::chunkOf).collect(Collectors.toCollection(TreeSet::new)));
-      if (ended) {
-        checks.addAll(checksAfterSizes(step, table, own, listed.orElse(Map.of()), damage));
+      List<String> own = ownFiles(step, table, listed, damage);
+      present.addAll(own);
+      List<FileCheck> checks =
+          own.parallelStream().map(file -> check(table, file, listed)).toList();
+      boolean small = checks.stream().mapToLong(FileCheck::bytes).sum() <= SMALL_TABLE_BYTES;
+      for (FileCheck check : checks) {
+        if (check.hasWrongSize()) {
+          damage.add(Damage.of(step, Kind.CHANGED, check.file()));
+        } else if (small || toBeRead.test(table.name())) {
+          toRead.add(check);
+        }
       }
     }
-    failing.apply(checks).forEach(check -> damage.add(check.damage()));
-    if (ended && listed.isEmpty()) {
-      damage.addAll(
-          new UnlistedFiles(folder, record, step, present)
-              .lost(damage.stream().noneMatch(found -> found.kind() == Kind.CHANGED)));
+    for (String file : listed.keySet()) {
+      if (!present.contains(file) && !file.startsWith(Layout.STATE)) {
+        damage.add(Damage.of(step, Kind.MISSING, file));
+      }
+    }
+    failing.apply(toRead).forEach(check -> damage.add(Damage.of(step, Kind.CHANGED, check.file())));
+    if (listed.isEmpty()) {
+      boolean readable = damage.stream().noneMatch(found -> found.kind() == Kind.CHANGED);
+      damage.addAll(new UnlistedFiles(folder, record, step, present).lost(readable));
     }
     return damage;
   }
 
-  /** Those that are there. It notes those that are not, and those that are not ours. */
+  private FileCheck check(Table table, String file, Map<String, Checksum> listed) {
+    long bytes = Io.get(() -> store.parquetFile(file).getLength());
+    return new FileCheck(store, table, file, bytes, listed.get(file));
+  }
+
+  /** Those that are in a table's folder. The others there are added to {@code damage}. */
   private List<String> ownFiles(
-      Step step, String table, Optional<Map<String, Checksum>> listed, List<Damage> damage) {
-    String prefix = table + "/";
-    Set<String> found = new TreeSet<>(Io.get(() -> folder.store().list(table)));
+      Step step, Table table, Map<String, Checksum> listed, List<Damage> damage) {
     List<String> own = new ArrayList<>();
-    for (String file : found) {
-      if (listed.isPresent() ? listed.get().containsKey(prefix + file) : couldBeOwn(step, file)) {
+    for (String name : new TreeSet<>(Io.get(() -> store.list(table.name())))) {
+      String file = table.name() + "/" + name;
+      if (listed.isEmpty() ? couldBeOwn(step, name) : listed.containsKey(file)) {
         own.add(file);
-      } else if (!isHidden(file)) {
-        damage.add(Damage.in(step, Kind.EXTRA, table, file));
+      } else if (!isHidden(name)) {
+        damage.add(Damage.of(step, Kind.EXTRA, file));
       }
     }
-    listed.orElse(Map.of()).keySet().stream()
-        .filter(name -> name.startsWith(prefix))
-        .map(name -> name.substring(prefix.length()))
-        .filter(file -> !found.contains(file))
-        .sorted()
-        .forEach(file -> damage.add(Damage.in(step, Kind.MISSING, table, file)));
     return own;
   }
 
   /** Spark and Arrow pass over these, such as macOS's .DS_Store. Spark reads a name with "=". */
-  private static boolean isHidden(String file) {
-    return file.startsWith(".") || (file.startsWith("_") && !file.contains("="));
+  private static boolean isHidden(String name) {
+    return name.startsWith(".") || (name.startsWith("_") && !name.contains("="));
   }
 
-  private boolean couldBeOwn(Step step, String file) {
-    RunRecord.Plan plan =
-        step.equals(Step.RUN) && record.status() == Status.COMPLETE ? record.plan() : null;
-    return Layout.isChunk(file) && (plan == null || Layout.chunkOf(file) < plan.chunks());
-  }
-
-  private List<FileCheck> checksAfterSizes(
-      Step step,
-      Table table,
-      List<String> files,
-      Map<String, Checksum> listed,
-      List<Damage> damage) {
-    List<FileCheck> checks =
-        new ArrayList<>(
-            files.parallelStream()
-                .map(
-                    file -> {
-                      String name = table.name() + "/" + file;
-                      long bytes = Io.get(() -> folder.store().parquetFile(name).getLength());
-                      return new FileCheck(
-                          folder.store(), step, table, file, bytes, listed.get(name));
-                    })
-                .toList());
-    checks.stream().filter(FileCheck::hasWrongSize).forEach(check -> damage.add(check.damage()));
-    checks.removeIf(FileCheck::hasWrongSize);
-    return toBeRead.test(table.name())
-            || checks.stream().mapToLong(FileCheck::bytes).sum() <= SMALL_TABLE_BYTES
-        ? checks
-        : List.of();
+  private boolean couldBeOwn(Step step, String name) {
+    RunRecord.Plan plan = step.equals(Step.RUN) && record.hasEnded(step) ? record.plan() : null;
+    return Layout.isChunk(name) && (plan == null || Layout.chunkOf(name) < plan.chunks());
   }
 }

@@ -1,5 +1,6 @@
 package ecdnasweep.store.run;
 
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -15,6 +16,10 @@ public final class Layout {
   static final String CHECKSUMS = "_checksums";
   static final String LOCK = ".ecdna-sweep.lock";
   static final String STAGED = "_staged";
+
+  /** A folder that has any of these, but no run.json, is another program's. */
+  static final List<String> BOOKKEEPING =
+      List.of(SUCCESS, DONE, PARTIALS, STATE, CHECKSUMS, STAGED);
 
   private static final Pattern NUMBER = Pattern.compile("(\\d{1,9})(\\.\\w+)?$");
 

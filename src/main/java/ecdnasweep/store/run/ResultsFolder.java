@@ -10,15 +10,12 @@ import ecdnasweep.store.fs.Store;
 import ecdnasweep.store.fs.UniqueNames;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.parquet.TableReader;
-import ecdnasweep.store.run.RunRecord.Added;
-import ecdnasweep.store.run.RunRecord.Status;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -107,7 +104,7 @@ public final class ResultsFolder implements Serializable {
 
   /** Whether the run has ended. {@link Inspection} tells whether its files are still sound. */
   public boolean isComplete() {
-    return findRecord().filter(record -> record.status() == Status.COMPLETE).isPresent()
+    return findRecord().filter(record -> record.hasEnded(Step.RUN)).isPresent()
         && Io.get(() -> store.exists(Layout.SUCCESS));
   }
 
@@ -122,7 +119,7 @@ public final class ResultsFolder implements Serializable {
 
   /** The chunks of the run that have kept state. */
   public List<Integer> keptStates() {
-    return Io.get(() -> FileList.of(store, record(), Step.RUN)).orElse(Map.of()).keySet().stream()
+    return FileList.of(store, record(), Step.RUN).keySet().stream()
         .filter(name -> name.startsWith(Layout.STATE))
         .map(Layout::chunkOf)
         .sorted()
@@ -144,10 +141,15 @@ public final class ResultsFolder implements Serializable {
     return files(store, table);
   }
 
+  /** The same, each with the table's folder. */
+  List<String> paths(Table table) {
+    return files(table.name()).stream().map(file -> table.name() + "/" + file).toList();
+  }
+
   private static List<String> files(Store store, String table) {
     return Io.get(() -> store.list(table)).stream()
         .filter(Layout::isChunk)
-        .sorted(Comparator.comparing(String::length).thenComparing(name -> name))
+        .sorted(Comparator.comparingInt(Layout::chunkOf))
         .toList();
   }
 
@@ -163,13 +165,10 @@ public final class ResultsFolder implements Serializable {
   /** The run's own tables, and those of each addition that has ended. */
   public List<Table> tables() {
     RunRecord record = record();
-    List<Table> tables = new ArrayList<>(record.identity().tables());
-    for (Added added : record.additions().values()) {
-      if (added.status() == Status.COMPLETE) {
-        tables.addAll(added.tables());
-      }
-    }
-    return List.copyOf(tables);
+    return record.steps().stream()
+        .filter(step -> step.equals(Step.RUN) || record.hasEnded(step))
+        .flatMap(step -> record.tablesOf(step).stream())
+        .toList();
   }
 
   public boolean has(String table) {

@@ -3,11 +3,11 @@ package ecdnasweep.store.run;
 import ecdnasweep.store.parquet.Table;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,31 +82,43 @@ public record RunRecord(
       @Nullable String error,
       double chunkSeconds,
       String fingerprint,
-      List<Table> tables) {
-
-    public Added withStatus(Status newStatus, @Nullable String newError) {
-      return new Added(newStatus, newError, chunkSeconds, fingerprint, tables);
-    }
-  }
+      List<Table> tables) {}
 
   /** A run that starts now. */
   public static RunRecord starting(RunIdentity identity, @Nullable String submission) {
     State state = new State(Status.RUNNING, null, now(), now(), 0, submission);
-    return new RunRecord(
-        identity,
-        new Versions(Program.version(), FORMAT, System.getProperty("java.version")),
-        null,
-        state,
-        0,
-        Map.of(),
-        Map.of());
+    Versions versions = new Versions(Program.version(), FORMAT, System.getProperty("java.version"));
+    return new RunRecord(identity, versions, null, state, 0, Map.of(), Map.of());
   }
 
-  /** Those of the run and of every addition, finished or not. */
-  public List<Table> allTables() {
-    List<Table> tables = new ArrayList<>(identity.tables());
-    additions.values().forEach(added -> tables.addAll(added.tables()));
-    return tables;
+  /** The run's own, and then that of every addition, finished or not. */
+  public List<Step> steps() {
+    return Stream.concat(Stream.of(Step.RUN), additions.keySet().stream().map(Step::new)).toList();
+  }
+
+  public boolean hasEnded(Step step) {
+    Added added = additions.get(step.name());
+    return step.equals(Step.RUN)
+        ? status() == Status.COMPLETE
+        : added != null && added.status() == Status.COMPLETE;
+  }
+
+  public List<Table> tablesOf(Step step) {
+    return step.equals(Step.RUN) ? identity.tables() : added(step).tables();
+  }
+
+  private Added added(Step step) {
+    return Objects.requireNonNull(additions.get(step.name()));
+  }
+
+  /** Those of every step, finished or not. */
+  List<Table> allTables() {
+    return steps().stream().flatMap(step -> tablesOf(step).stream()).toList();
+  }
+
+  /** Whether its rows are those that work of this version would give. */
+  public boolean hasValuesOf(int streamVersion) {
+    return plan != null && plan.streamVersion() == streamVersion && !isOfOlderFormat();
   }
 
   public String programVersion() {
@@ -137,28 +149,23 @@ public record RunRecord(
     return new RunRecord(identity, versions, newPlan, state, files, checksums, additions);
   }
 
-  public RunRecord withStatus(Status status, @Nullable String error, double moreSeconds) {
-    State next =
-        new State(
-            status,
-            error,
-            state.started(),
-            now(),
-            Math.rint((state.seconds() + moreSeconds) * 1000) / 1000,
-            state.submission());
+  /** Only the time of the run itself is recorded. */
+  public RunRecord withStatus(
+      Step step, Status status, @Nullable String error, double moreSeconds) {
+    if (!step.equals(Step.RUN)) {
+      Added old = added(step);
+      return withAddition(
+          step, new Added(status, error, old.chunkSeconds, old.fingerprint, old.tables));
+    }
+    double seconds = Math.rint((state.seconds + moreSeconds) * 1000) / 1000;
+    State next = new State(status, error, state.started, now(), seconds, state.submission);
     return new RunRecord(identity, versions, plan, next, files, checksums, additions);
   }
 
-  public RunRecord withAddition(String name, Added added) {
+  public RunRecord withAddition(Step step, Added added) {
     Map<String, Added> all = new TreeMap<>(additions);
-    all.put(name, added);
+    all.put(step.name(), added);
     return new RunRecord(identity, versions, plan, state, files, checksums, all);
-  }
-
-  List<Table> tablesOf(Step step) {
-    return step.equals(Step.RUN)
-        ? identity.tables()
-        : Objects.requireNonNull(additions.get(step.name())).tables();
   }
 
   /** Vouches for a step's list, which has so many Parquet files. */

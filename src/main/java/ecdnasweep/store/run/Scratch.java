@@ -32,12 +32,15 @@ record Scratch(Store store, String folder) implements Serializable {
     return folder + "/" + UniqueNames.next();
   }
 
-  boolean isOwned() throws IOException {
-    return store.exists(folder + "/" + OWNER);
+  /** Gives the name of a new file with this content. */
+  String write(byte[] content) throws IOException {
+    String file = newFile();
+    store.write(file, content);
+    return file;
   }
 
   void requireOwned() throws IOException {
-    if (!isOwned()) {
+    if (!store.exists(folder + "/" + OWNER)) {
       throw new IOException("the folder was removed, or another run has taken it over");
     }
   }

@@ -1,7 +1,6 @@
 package ecdnasweep.store.run;
 
 import ecdnasweep.store.fs.Store;
-import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.RunRecord.Status;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -45,20 +44,18 @@ public final class Staging {
     RunRecord moved = sameJob ? record.withAdditionsOf(old) : record;
     if (!staged.store().exists(CLEARED)) {
       if (sameJob) {
-        writer.save(old.withStatus(Status.INTERRUPTED, null, 0));
-        writer.files(Step.RUN, old.identity().tables()).keepOnly(Set.of());
+        writer.clear(old, List.of(Step.RUN));
       } else {
         writer.clear(old);
       }
       staged.store().write(CLEARED, new byte[0]);
     }
-    writer.save(moved.withStatus(Status.RUNNING, null, 0));
+    writer.save(moved.withStatus(Step.RUN, Status.RUNNING, null, 0));
     List<String> files = new ArrayList<>(Step.RUN.filesIn(staged.store(), Layout.STATE));
-    for (Table table : record.identity().tables()) {
-      staged.files(table.name()).forEach(file -> files.add(table.name() + "/" + file));
+    record.identity().tables().forEach(table -> files.addAll(staged.paths(table)));
+    if (staged.store().exists(Step.RUN.fileList())) {
+      files.add(Step.RUN.fileList());
     }
-    files.addAll(
-        staged.store().exists(Step.RUN.fileList()) ? List.of(Step.RUN.fileList()) : List.of());
     for (String file : files) {
       outer.store().publish(Layout.STAGED + "/" + file, file);
     }

@@ -2,6 +2,7 @@ package ecdnasweep.store.run;
 
 import ecdnasweep.store.fs.Store;
 import ecdnasweep.store.parquet.ParquetRows;
+import ecdnasweep.store.parquet.RowWriter;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.parquet.TableReader;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -40,22 +42,28 @@ public final class StepFiles {
     this.tables = tables;
   }
 
+  public ResultsFolder folder() {
+    return folder;
+  }
+
   /** With {@code repairing}, a chunk stores only those of its files that are absent. */
   public Destination destination(boolean repairing) {
     return new Destination(scratch, step, List.copyOf(tables), repairing);
   }
 
-  /** The chunks that are marked as done, and have not lost a file since. */
-  public Set<Integer> storedChunks() throws IOException {
-    return step.filesIn(store, Layout.DONE).parallelStream()
-        .filter(marker -> Io.get(() -> isStored(marker)))
-        .map(Layout::chunkOf)
-        .collect(Collectors.toCollection(HashSet::new));
+  /** Gives the chunks that are marked as done and have lost no file since, and removes the rest. */
+  public Set<Integer> keepStoredChunks() throws IOException {
+    Set<Integer> stored =
+        step.filesIn(store, Layout.DONE).parallelStream()
+            .filter(marker -> Io.get(() -> isStored(marker)))
+            .map(Layout::chunkOf)
+            .collect(Collectors.toSet());
+    keepOnly(stored);
+    return stored;
   }
 
   private boolean isStored(String marker) throws IOException {
-    byte[] content = store.read(marker).orElse(new byte[0]);
-    Optional<Map<String, Checksum>> files = FileList.read(content);
+    Optional<Map<String, Checksum>> files = FileList.read(store, marker);
     for (Map.Entry<String, Checksum> file : files.orElse(Map.of()).entrySet()) {
       String name = file.getKey();
       // A table's bytes are checked when it is read, but a state goes into other files.
@@ -71,41 +79,27 @@ public final class StepFiles {
     return files.isPresent();
   }
 
-  /** The chunks whose state for a later wave is there. */
-  public Set<Integer> chunksWithState() throws IOException {
-    return step.filesIn(store, Layout.PARTIALS).stream()
-        .map(Layout::chunkOf)
-        .collect(Collectors.toSet());
-  }
-
   /** Removes all of every other chunk, its marker first. */
-  public void keepOnly(Set<Integer> chunks) throws IOException {
-    removeWorkFiles(chunks);
-    remove(step.filesIn(store, Layout.STATE), chunks, Layout.STATE);
-    for (Table table : tables) {
-      remove(filesOf(table), chunks, table.name());
+  void keepOnly(Set<Integer> chunks) throws IOException {
+    for (String parent : List.of(Layout.DONE, Layout.PARTIALS, Layout.STATE)) {
+      remove(parent, step.filesIn(store, parent), chunks);
     }
-    store.delete(step.fileList());
-    store.delete(Layout.CHECKSUMS);
+    for (Table table : tables) {
+      remove(table.name(), folder.paths(table), chunks);
+    }
+    store.deleteAll(Layout.CHECKSUMS, List.of(step.fileList()));
   }
 
-  /** Removes the markers, and then the states that they vouch for. */
-  public void removeWorkFiles() throws IOException {
-    removeWorkFiles(Set.of());
-  }
-
-  private void removeWorkFiles(Set<Integer> spared) throws IOException {
-    remove(step.filesIn(store, Layout.DONE), spared, Layout.DONE);
-    remove(step.filesIn(store, Layout.PARTIALS), spared, Layout.PARTIALS);
-  }
-
-  private void remove(List<String> files, Set<Integer> spared, String parent) throws IOException {
+  private void remove(String parent, List<String> files, Set<Integer> spared) throws IOException {
     store.deleteAll(
         parent, files.stream().filter(file -> !spared.contains(Layout.chunkOf(file))).toList());
   }
 
-  private List<String> filesOf(Table table) {
-    return folder.files(table.name()).stream().map(file -> table.name() + "/" + file).toList();
+  /** Removes the markers, and then the states that they vouch for. */
+  public void removeWorkFiles() throws IOException {
+    for (String parent : List.of(Layout.DONE, Layout.PARTIALS)) {
+      store.deleteAll(parent, step.filesIn(store, parent));
+    }
   }
 
   /** Removes the files of ours that are damaged, and gives the chunks that must run again. */
@@ -114,23 +108,16 @@ public final class StepFiles {
     Set<Integer> broken = new HashSet<>();
     for (Damage found : damage) {
       if (found.kind() == Damage.Kind.SHORT) {
-        // Which file is lost is not known, so any chunk that lacks one is suspect.
-        for (Table table : tables) {
-          Set<String> present = Set.copyOf(filesOf(table));
-          IntStream.range(0, chunks)
-              .filter(chunk -> !present.contains(Layout.chunk(table.name(), chunk)))
-              .forEach(broken::add);
-        }
+        // Which file is lost is not known, so every chunk is suspect.
+        IntStream.range(0, chunks).forEach(broken::add);
       } else if (found.isRepairable() && !found.file().equals(step.fileList())) {
         store.delete(found.file());
         broken.add(Layout.chunkOf(found.file()));
       }
     }
+    // A table's empty file is named after chunk 0, even if the step has no chunk.
+    broken.removeIf(chunk -> chunk >= chunks);
     return broken;
-  }
-
-  public ResultsFolder folder() {
-    return folder;
   }
 
   /**
@@ -140,24 +127,31 @@ public final class StepFiles {
   public void dropPoints(Table table, IntPredicate points) throws IOException {
     List<String> leading = table.columnNames().subList(0, table.leading());
     for (String file : folder.files(table.name())) {
-      TableReader rows = folder.read(table.name()).file(file);
+      TableReader rows = folder.read(table.name()).file(file).points(points.negate());
       BitSet held = new BitSet();
       rows.survey(held::set);
       if (held.stream().anyMatch(points)) {
-        String rest = scratch.newFile();
-        try (OutputStream out = store.create(rest)) {
-          ParquetRows writer = new ParquetRows(out, table);
-          rows.points(points.negate())
-              .copyTo(
-                  table, writer, row -> leading.stream().<@Nullable Object>map(row::get).toList());
-          writer.finish();
-        }
         String name = table.name() + "/" + file;
-        store.delete(name);
-        store.publish(rest, name);
-        rewritten.add(name);
+        rewrite(
+            name,
+            table,
+            rest ->
+                rows.copyTo(
+                    table, rest, row -> leading.stream().<@Nullable Object>map(row::get).toList()));
       }
     }
+  }
+
+  private void rewrite(String name, Table table, Consumer<RowWriter> rows) throws IOException {
+    String file = scratch.newFile();
+    try (OutputStream out = store.create(file)) {
+      ParquetRows writer = new ParquetRows(out, table);
+      rows.accept(writer);
+      writer.finish();
+    }
+    store.delete(name);
+    store.publish(file, name);
+    rewritten.add(name);
   }
 
   /** The last word on whether tasks have ended: the markers, not what Spark reports. */
@@ -176,49 +170,28 @@ public final class StepFiles {
    * @return {@code record}, vouching for the list
    */
   public RunRecord seal(RunRecord record, int chunks) throws IOException {
-    Map<String, Checksum> known =
-        new ConcurrentHashMap<>(FileList.of(store, record, step).orElse(Map.of()));
+    Map<String, Checksum> known = new ConcurrentHashMap<>(FileList.of(store, record, step));
     step.filesIn(store, Layout.DONE).parallelStream()
-        .forEach(
-            marker ->
-                Io.get(() -> store.read(marker)).flatMap(FileList::read).ifPresent(known::putAll));
-    known.keySet().removeAll(rewritten);
+        .forEach(marker -> FileList.read(store, marker).ifPresent(known::putAll));
     Map<String, Checksum> files = new HashMap<>();
     for (Table table : tables) {
       List<String> own =
-          filesOf(table).stream()
-              .filter(name -> Layout.chunkOf(name) < Math.max(chunks, 1))
-              .toList();
+          folder.paths(table).stream().filter(name -> Layout.chunkOf(name) < chunks).toList();
       if (own.isEmpty()) {
-        String name = writeEmpty(table);
-        files.put(name, Checksum.of(store, name));
+        // A table that got no row needs a file, so that it opens and shows its columns.
+        own = List.of(Layout.chunk(table.name(), 0));
+        rewrite(own.get(0), table, none -> {});
       }
       for (String name : own) {
-        files.put(name, known.containsKey(name) ? known.get(name) : Checksum.of(store, name));
+        Checksum sum = rewritten.contains(name) ? null : known.get(name);
+        files.put(name, sum == null ? Checksum.of(store, name) : sum);
       }
     }
     int count = files.size();
-    known.forEach(
-        (name, sum) -> {
-          if (name.startsWith(Layout.STATE)) {
-            files.put(name, sum);
-          }
-        });
+    known.keySet().removeIf(name -> !name.startsWith(Layout.STATE));
+    files.putAll(known);
     byte[] list = FileList.write(files);
-    String file = scratch.newFile();
-    store.write(file, list);
-    store.replace(file, step.fileList());
+    store.replace(scratch.write(list), step.fileList());
     return record.sealed(step, Checksum.of(list).hex(), count);
-  }
-
-  /** A table that got no row needs a file, so that it opens and shows its columns. */
-  private String writeEmpty(Table table) throws IOException {
-    String file = scratch.newFile();
-    try (OutputStream out = store.create(file)) {
-      new ParquetRows(out, table).finish();
-    }
-    String name = Layout.chunk(table.name(), 0);
-    store.publish(file, name);
-    return name;
   }
 }

@@ -54,7 +54,7 @@ class LeaseTest {
             Step.RUN,
             List.of(Table.named("points").with(ValueType.INT, "point")),
             false);
-    try (ChunkFiles files = old.open(0)) {
+    try (ChunkFiles files = new ChunkFiles(old, 0)) {
       files.writer("points").putInt(1).endRow();
       Scratch.replaceAll(store);
 
