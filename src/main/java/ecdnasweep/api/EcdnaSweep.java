@@ -5,7 +5,7 @@ import static ecdnasweep.store.run.ResultsFolder.at;
 import ecdnasweep.app.Operations;
 import ecdnasweep.exec.Progress;
 import ecdnasweep.exec.spark.SparkCluster;
-import ecdnasweep.inference.FitSummary;
+import ecdnasweep.inference.result.FitSummary;
 import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.Job;

@@ -6,11 +6,13 @@ import ecdnasweep.input.table.Spreadsheet;
 import ecdnasweep.input.table.TableBlock;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.text.Words;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.Set;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The key {@code block}, which picks among stacked blocks, or else among groups of columns. */
@@ -18,71 +20,65 @@ final class BlockChoice {
   private BlockChoice() {}
 
   static List<TableBlock> of(List<TableBlock> all, @Nullable Node key) {
-    List<Node> values = key == null ? List.of() : key.items();
-    List<TableBlock> stacked =
-        values.stream().flatMap(value -> titled(all, value.text())).distinct().toList();
+    Set<TableBlock> stacked = new LinkedHashSet<>();
     Map<String, Node> groups = new LinkedHashMap<>();
-    values.stream()
-        .filter(value -> titled(all, value.text()).findAny().isEmpty())
-        .forEach(value -> groups.put(Words.fold(value.text()), value));
+    for (Node value : key == null ? List.<Node>of() : key.items()) {
+      List<TableBlock> named = titled(all, value.text());
+      stacked.addAll(named);
+      if (named.isEmpty()) {
+        groups.put(Words.fold(value.text()), value);
+      }
+    }
     if (stacked.isEmpty() && all.size() > 1) {
       throw severalBlocks(all);
     }
-    return (stacked.isEmpty() ? all : stacked)
-        .stream()
-            .flatMap(
-                block ->
-                    groups.isEmpty()
-                        ? Stream.of(block)
-                        : groups.values().stream().map(value -> under(all, block, value)))
-            .toList();
+    List<TableBlock> chosen = new ArrayList<>();
+    for (TableBlock block : stacked.isEmpty() ? all : stacked) {
+      groups.values().forEach(value -> chosen.add(under(all, block, value)));
+      if (groups.isEmpty()) {
+        chosen.add(block);
+      }
+    }
+    return chosen;
   }
 
-  private static Stream<TableBlock> titled(List<TableBlock> all, String name) {
+  /** By their title, or else by their number. */
+  private static List<TableBlock> titled(List<TableBlock> all, String name) {
     List<TableBlock> named = all.stream().filter(b -> Headings.answers(b.title(), name)).toList();
     if (all.size() == 1) {
-      return named.stream().filter(block -> block.headings().find(name).length == 0);
+      return all.get(0).find(name).isEmpty() ? named : List.of();
     }
-    return named.isEmpty()
-        ? IntStream.range(0, all.size())
-            .filter(i -> Headings.answers("" + (i + 1), name))
-            .mapToObj(all::get)
-        : named.stream();
+    int number = NumberUtils.toInt(name);
+    return named.isEmpty() && number > 0 && number <= all.size()
+        ? List.of(all.get(number - 1))
+        : named;
   }
 
   private static TableBlock under(List<TableBlock> all, TableBlock block, Node value) {
-    Headings headings = block.headings();
-    if (headings.find(value.text()).length == 0) {
-      List<String> known =
-          Stream.concat(
-                  all.stream().map(TableBlock::title),
-                  headings.levels().stream().filter(own -> own.size() > 1).map(own -> own.get(0)))
-              .filter(title -> !title.isEmpty())
-              .distinct()
-              .toList();
-      throw value.fault(
-          "is %s, which %s does not have. %s",
-          Words.quote(value.text()),
-          block.sheet().source().source(),
-          known.isEmpty()
-              ? "It has one block: remove the key."
-              : "The blocks are " + Words.list(known) + ".");
+    if (!block.find(value.text()).isEmpty()) {
+      return block.under(value.text());
     }
-    return new TableBlock(block.sheet(), block.title(), headings.under(value.text()), block.rows());
+    Set<String> known = new LinkedHashSet<>(all.stream().map(TableBlock::title).toList());
+    block.headings().levels().forEach(own -> known.add(own.size() > 1 ? own.get(0) : ""));
+    known.remove("");
+    throw value.fault(
+        "is %s, which %s does not have. %s",
+        Words.quote(value.text()),
+        block.sheet().file(),
+        known.isEmpty()
+            ? "It has one block: remove the key."
+            : "The blocks are " + Words.list(known) + ".");
   }
 
   private static BadInputException severalBlocks(List<TableBlock> all) {
     Spreadsheet sheet = all.get(0).sheet();
-    List<String> names =
-        IntStream.range(0, all.size())
-            .mapToObj(
-                i -> all.get(i).title().isEmpty() ? "" + (i + 1) : Words.quote(all.get(i).title()))
-            .toList();
-    List<String> places =
-        IntStream.range(0, all.size())
-            .mapToObj(
-                i -> names.get(i) + " from " + sheet.describe(all.get(i).rows().stream().limit(1)))
-            .toList();
+    List<String> names = new ArrayList<>();
+    List<String> places = new ArrayList<>();
+    for (TableBlock block : all) {
+      String name = block.title().isEmpty() ? "" + (names.size() + 1) : Words.quote(block.title());
+      names.add(name);
+      places.add(name + " from " + sheet.describe(block.rows().stream().limit(1)));
+    }
     return sheet
         .place(all.get(1).rows().nextSetBit(0))
         .fault(

@@ -3,20 +3,19 @@ package ecdnasweep.input.counts;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.input.table.TableBlock;
 import ecdnasweep.input.table.TableColumn;
-import ecdnasweep.model.Types;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The keys {@code id} and {@code probe}: gathers the rows that belong to one cell. */
@@ -26,55 +25,53 @@ final class CellRows {
   private final List<TableColumn> ids;
   private final @Nullable TableColumn probe;
 
-  /** The key that names each probe, and the probe of each type. */
-  private final Map<String, Node> keyOf = new LinkedHashMap<>();
-
-  private final Map<Integer, String> probeOf = new HashMap<>();
-
-  CellRows(DataFile data, Types types, TableBlock table) {
+  CellRows(DataFile data, TableBlock table) {
     this.data = data;
     this.table = table;
-    Node keys = data.keys();
-    ids = keys.get("id").items().stream().map(table::column).toList();
-    probe = keys.has("probe") ? table.column(keys.get("probe")) : null;
-    for (int type = 0; type < types.count() && probe != null; type++) {
-      Node key = keys.find(types.name(type));
-      if (key != null && keyOf.put(Words.fold(key.text()), key) != null) {
-        throw key.fault("names a probe that is in use already. Give each type its own.");
-      }
-      probeOf.put(type, key == null ? "" : Words.fold(key.text()));
-    }
-    if (ids.isEmpty() || keys.has("cells") || (probe != null && keyOf.isEmpty())) {
-      throw keys.get("id")
-          .fault(
-              "needs a column, and no key cells. With probe, name one for each type, as %s = MYC.",
-              types.name(0));
-    }
+    ids = data.keys.get("id").items().stream().map(table::column).toList();
+    probe = data.keys.has("probe") ? table.column(data.keys.get("probe")) : null;
   }
 
-  List<TableColumn> columns() {
-    return Stream.concat(Stream.ofNullable(probe), ids.stream()).toList();
-  }
-
-  /** Whether the row counts copies of the type. */
-  boolean counts(int row, int type) {
-    return probe == null || probeIn(row).equals(probeOf.get(type));
+  IntPredicate hasProbe(String name) {
+    String folded = Words.fold(name);
+    return row -> probeIn(row).equals(folded);
   }
 
   private String probeIn(int row) {
     return probe == null ? "" : Words.fold(probe.text(row));
   }
 
+  /** Each of the types' keys must name a probe of its own, which some of the rows have. */
+  void requireProbes(List<Node> keys, BitSet rows) {
+    if (probe == null || rows.isEmpty()) {
+      return;
+    }
+    List<String> found = rows.stream().mapToObj(probe::text).distinct().toList();
+    List<String> unused = new ArrayList<>(found);
+    for (Node key : keys) {
+      Predicate<String> named = own -> Words.fold(own).equals(Words.fold(key.text()));
+      if (found.stream().noneMatch(named)) {
+        throw key.fault(
+            "is %s, which no row of %s has. %s",
+            Words.quote(key.text()), data.sheet.file(), Words.suggest(key.text(), found, "probes"));
+      }
+      if (!unused.removeIf(named)) {
+        throw key.fault("names a probe that is in use already. Give each type its own.");
+      }
+    }
+    if (!unused.isEmpty()) {
+      data.remark("left out the rows of " + Words.list(unused.stream().map(Words::quote).toList()));
+    }
+  }
+
   /** The rows of each cell. */
   Collection<List<Integer>> gather(BitSet rows, Grouping grouping, boolean sum) {
-    requireProbes(rows);
     List<IntFunction<String>> names = ids.stream().map(CellRows::names).toList();
-    Set<TableColumn> given = data.groupColumns(table);
     List<TableColumn> outer =
         table
             .columns()
             .takeWhile(c -> !ids.contains(c))
-            .filter(c -> !columns().contains(c) && !given.contains(c) && isOuter(c, rows))
+            .filter(c -> !data.keyColumns(table).contains(c) && isOuter(c, rows))
             .toList();
     Map<Part<List<String>>, List<Integer>> cells = new LinkedHashMap<>();
     for (int row : rows.stream().toArray()) {
@@ -88,7 +85,7 @@ final class CellRows {
               .fault(
                   row,
                   "is in %s too. List in id = [...] all the columns that tell cells apart%s.",
-                  table.sheet().describe(IntStream.of(other)),
+                  data.sheet.describe(IntStream.of(other)),
                   sum ? "" : ", or add up a cell's rows with sum = true");
         }
       }
@@ -109,29 +106,5 @@ final class CellRows {
     long changes =
         IntStream.range(1, top.size()).filter(i -> !top.get(i).equals(top.get(i - 1))).count();
     return changes + 1 == Set.copyOf(top).size() && 2 * changes < top.size() && !top.contains("");
-  }
-
-  private void requireProbes(BitSet rows) {
-    if (probe == null || rows.isEmpty()) {
-      return;
-    }
-    List<String> found = rows.stream().mapToObj(probe::text).distinct().toList();
-    keyOf.forEach(
-        (name, key) -> {
-          if (found.stream().map(Words::fold).noneMatch(name::equals)) {
-            String file = table.sheet().source().source();
-            throw key.fault(
-                "is %s, which no row of %s has. %s",
-                Words.quote(key.text()), file, Words.suggest(key.text(), found, "probes"));
-          }
-        });
-    List<String> unused =
-        found.stream()
-            .filter(own -> !keyOf.containsKey(Words.fold(own)))
-            .map(Words::quote)
-            .toList();
-    if (!unused.isEmpty()) {
-      data.remark("left out the rows of " + Words.list(unused));
-    }
   }
 }

@@ -5,14 +5,12 @@ import ecdnasweep.input.table.FieldKind;
 import ecdnasweep.input.table.Format;
 import ecdnasweep.input.table.Headings;
 import ecdnasweep.input.table.LabelForms;
-import ecdnasweep.input.table.Spreadsheet;
 import ecdnasweep.input.table.TableBlock;
 import ecdnasweep.input.table.TableColumn;
 import ecdnasweep.text.Place;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -26,45 +24,44 @@ final class CountColumns {
   final SortedMap<Integer, TableColumn> copies = new TreeMap<>();
 
   /** The columns of numbers that the job has no use for. */
-  final List<TableColumn> spare;
+  final List<TableColumn> spare = new ArrayList<>();
+
+  /** The columns by which the job itself tells rows apart. */
+  final List<TableColumn> keyed;
+
+  /** The column of cells, in a histogram. */
+  @Nullable TableColumn cells;
 
   private final TableBlock table;
-  private @Nullable TableColumn cells;
 
-  /**
-   * @param names the keys that may name a column, by type
-   * @param reserved columns that cannot be taken for counts unless a key says so
-   */
-  CountColumns(Node keys, TableBlock table, List<String> names, Set<TableColumn> reserved) {
-
+  /** {@code names} are the keys that may name a column, by type. */
+  CountColumns(DataFile data, TableBlock table, List<String> names) {
     this.table = table;
-    Node tally = keys.find("cells");
+    keyed = data.keyColumns(table);
+    Node tally = data.keys.find("cells");
     if (tally == null) {
-      cells = table.sheet().format() == Format.JSON_HISTOGRAM ? table.column(1) : null;
-    } else if (!Words.fold(tally.text()).equals("none")
-        || table.headings().find("none").length > 0) {
+      cells = data.sheet.format() == Format.JSON_HISTOGRAM ? table.column(1) : null;
+    } else if (!Words.fold(tally.text()).equals("none") || !table.find("none").isEmpty()) {
       cells = named(tally);
     }
     for (int type = 0; type < names.size(); type++) {
-      if (keys.has(names.get(type))) {
-        copies.put(type, named(keys.get(names.get(type))));
+      if (data.keys.has(names.get(type))) {
+        copies.put(type, named(data.keys.get(names.get(type))));
       }
     }
-    spare =
-        new ArrayList<>(
-            table.numericColumns().filter(c -> c.hasHeading() || c.index() == 0).toList());
-    spare.removeIf(column -> all().contains(column) || reserved.contains(column));
-    // Distinct ranges before one column of numbers can only be a histogram.
-    List<TableColumn> both =
-        Stream.concat(
-                copies.values().stream(),
-                spare.stream().filter(c -> c.hasHeading() || holdsBins(c)))
-            .toList();
-    if (tally == null
-        && cells == null
-        && copies.size() < 2
-        && both.size() == 2
-        && holdsBins(both.get(0))
+    spare.addAll(table.numericColumns().filter(c -> c.hasHeading() || c.index() == 0).toList());
+    spare.removeIf(column -> all().contains(column) || keyed.contains(column));
+    if (tally == null && cells == null && copies.size() < 2) {
+      takeBins();
+    }
+  }
+
+  /** Distinct ranges before one column of numbers can only be a histogram. */
+  private void takeBins() {
+    List<TableColumn> both = new ArrayList<>(copies.values());
+    spare.stream().filter(c -> c.hasHeading() || c.holdsBins()).forEach(both::add);
+    if (both.size() == 2
+        && both.get(0).holdsBins()
         && both.get(1).index() > both.get(0).index()
         && !LabelForms.namesCells(both.get(1).name())) {
       copies.putIfAbsent(copies.isEmpty() ? 0 : copies.firstKey(), both.get(0));
@@ -98,11 +95,6 @@ final class CountColumns {
     }
   }
 
-  /** The column of cells, in a histogram. */
-  @Nullable TableColumn cells() {
-    return cells;
-  }
-
   List<TableColumn> all() {
     return Stream.concat(copies.values().stream(), Stream.ofNullable(cells)).toList();
   }
@@ -117,34 +109,21 @@ final class CountColumns {
         .toList();
   }
 
-  boolean holdsBins(TableColumn column) {
-    List<String> top =
-        table.rows().stream().limit(Spreadsheet.PREVIEW).mapToObj(column::text).toList();
-    long ranges = top.stream().filter(field -> FieldKind.of(field) == FieldKind.RANGE).count();
-    return top.size() > 1
-        && top.size() < Spreadsheet.PREVIEW
-        && 2 * ranges >= top.size()
-        && Set.copyOf(top).size() == top.size();
-  }
-
   private TableColumn named(Node key) {
     String name = key.text();
-    int searched = table.headings().find(name).length > 0 ? 0 : MOST_LABELS;
+    int searched = table.find(name).isEmpty() && !FieldKind.isPlain(name) ? MOST_LABELS : 0;
     for (TableColumn other : table.columns().limit(searched).toList()) {
-      if (!FieldKind.isPlain(name)
-          && table.rows().stream()
-              .limit(10_000)
-              .anyMatch(row -> Headings.answers(other.text(row), name))) {
+      if (other.texts().limit(10_000).anyMatch(field -> Headings.answers(field, name))) {
         throw key.fault(
             "is %s, which in %s is a value of the column %s. If each cell has a row for each probe, write probe = %3$s and id = COLUMN, for the column that names the cell.",
-            Words.quote(name), table.sheet().source().source(), other);
+            Words.quote(name), table.sheet().file(), other);
       }
     }
     TableColumn column = table.column(key);
     if (all().contains(column)) {
       throw key.fault(
           "names a column of %s that is in use already. Give each key its own.",
-          table.sheet().source().source());
+          table.sheet().file());
     }
     return column;
   }

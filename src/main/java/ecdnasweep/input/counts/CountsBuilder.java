@@ -2,11 +2,11 @@ package ecdnasweep.input.counts;
 
 import ecdnasweep.input.table.WholeRange;
 import ecdnasweep.job.Counts;
+import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.CopyState;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.Start;
 import ecdnasweep.model.Types;
-import ecdnasweep.text.Place;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,14 +15,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Supplier;
+import java.util.function.Function;
 
-/** Adds up cells by their copy numbers, within the limits. */
+/** Adds up cells by their copy numbers, within the limits. {@code fault} places a refusal. */
 final class CountsBuilder {
   private static final int MOST_BINS = 1000;
 
   private final Types types;
-  private final Map<CopyState, long[]> cells = new HashMap<>();
+  private final Map<CopyState, Long> cells = new HashMap<>();
   private final List<Counts.Bin> bins = new ArrayList<>();
   private long total;
 
@@ -33,49 +33,37 @@ final class CountsBuilder {
   /**
    * Takes a range for a bin, unless a wider one holds it, and gives the count that stands for it.
    */
-  int bin(int type, WholeRange range, Supplier<Place> place) {
+  int bin(int type, WholeRange range, Function<String, BadInputException> fault) {
     Counts.Bin own = new Counts.Bin(type, range.low(), range.high());
-    if (range.low() > Limits.FOUNDER_COPIES || bins.size() > MOST_BINS) {
-      throw place
-          .get()
-          .fault("the range " + own.written() + " is too high, or one too many. Join ranges.");
+    if (own.low() > Limits.FOUNDER_COPIES || bins.size() > MOST_BINS) {
+      throw fault.apply(
+          "the range " + own.written() + " is too high, or one too many. Join ranges.");
     }
-    for (Counts.Bin bin : List.copyOf(bins)) {
-      boolean low = bin.holds(type, range.low());
-      boolean high = bin.holds(type, range.high());
-      if (low && high) {
-        return range.low();
-      }
-      if (bin.type() == type && range.low() <= bin.low() && bin.high() <= range.high()) {
-        bins.remove(bin);
-      } else if (low || high) {
-        throw place
-            .get()
-            .fault(
-                "the ranges %s and %s overlap. Write each with the counts that it holds, as 0-5 and 6-10.",
-                bin.written(), own.written());
+    bins.removeIf(bin -> own.holds(bin.type(), bin.low()) && own.holds(bin.type(), bin.high()));
+    for (Counts.Bin bin : bins) {
+      if (bin.holds(type, own.low()) != bin.holds(type, own.high())) {
+        throw fault.apply(
+            "the ranges %s and %s overlap. Write each with the counts that it holds, as 0-5 and 6-10."
+                .formatted(bin.written(), own.written()));
       }
     }
-    bins.add(own);
-    return range.low();
+    if (bins.stream().noneMatch(bin -> bin.holds(type, own.low()))) {
+      bins.add(own);
+    }
+    return own.low();
   }
 
-  void add(int[] copies, long count, Supplier<Place> place) {
+  void add(int[] copies, long count, Function<String, BadInputException> fault) {
     total += count;
     if (total > Limits.CELLS) {
-      throw place
-          .get()
-          .fault("by here there are more cells than the limit of 10^12. Use a sample.");
+      throw fault.apply("by here there are more cells than the limit of 10^12. Use a sample.");
     }
     if (count > 0) {
-      cells.computeIfAbsent(CopyState.of(copies), state -> new long[1])[0] += count;
+      cells.merge(CopyState.of(copies), count, Long::sum);
     }
     if (cells.size() > Counts.GROUPS) {
-      throw place
-          .get()
-          .fault(
-              "by here there are more than %s of copy numbers. Use a sample.",
-              Words.count(Counts.GROUPS, "distinct combination"));
+      String most = Words.count(Counts.GROUPS, "distinct combination");
+      throw fault.apply("by here there are more than " + most + " of copy numbers. Use a sample.");
     }
   }
 
@@ -96,11 +84,10 @@ final class CountsBuilder {
         (state, count) -> {
           int[] copies = state.toArray();
           Arrays.setAll(copies, type -> counts.binned(type, copies[type]));
-          binned.merge(CopyState.of(copies), count[0], Long::sum);
+          binned.merge(CopyState.of(copies), count, Long::sum);
         });
-    return counts.withGroups(
-        binned.entrySet().stream()
-            .map(own -> new Start.Group(own.getKey(), own.getValue()))
-            .toList());
+    List<Start.Group> groups = new ArrayList<>();
+    binned.forEach((state, count) -> groups.add(new Start.Group(state, count)));
+    return counts.withGroups(List.copyOf(groups));
   }
 }

@@ -3,27 +3,40 @@ package ecdnasweep.input.counts;
 import ecdnasweep.input.hocon.Location;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.input.table.FieldKind;
-import ecdnasweep.input.table.Spreadsheet;
 import ecdnasweep.input.table.TableBlock;
 import ecdnasweep.input.table.TableColumn;
 import ecdnasweep.input.table.WholeRange;
 import ecdnasweep.job.Counts;
 import ecdnasweep.model.Limits;
+import ecdnasweep.model.Start;
 import ecdnasweep.model.Types;
+import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a counts file by its layout. Each row becomes cells, or is accounted for in the note. */
 final class CountsFile {
   private static final int MOST_SAMPLES = 100_000;
+  private static final int SAMPLES_NOTED = 12;
+
+  /** Where a type's copies stand: in a column, and perhaps only in the rows of one probe. */
+  private record Source(int type, TableColumn column, IntPredicate ofProbe) {
+    boolean counts(int row) {
+      return column.kind(row) != FieldKind.EMPTY && ofProbe.test(row);
+    }
+  }
 
   private final Node keys;
   private final Types types;
@@ -31,7 +44,6 @@ final class CountsFile {
   private final boolean sum;
   private final List<String> countKeys;
   private final DataFile data;
-  private final Spreadsheet sheet;
   private final Map<Part<String>, CountsBuilder> samples = new TreeMap<>(Part.ORDER);
   private final BitSet blank = new BitSet();
 
@@ -39,15 +51,14 @@ final class CountsFile {
   private final List<Integer> named;
 
   /** The column or probe of each type that was counted. */
-  private final SortedMap<Integer, String> sources = new TreeMap<>();
+  private final SortedMap<Integer, String> origins = new TreeMap<>();
 
   private int rounded;
   private String blankIn = "";
 
   // Of the block that is being read:
-  private final SortedMap<Integer, TableColumn> copies = new TreeMap<>();
+  private final List<Source> sources = new ArrayList<>();
   private @Nullable TableColumn tally;
-  private @Nullable CellRows ids;
 
   CountsFile(Node keys, Location file, Types types, boolean inFit) {
     this.keys = keys;
@@ -57,55 +68,54 @@ final class CountsFile {
     named = IntStream.range(0, types.count()).filter(t -> keys.has(types.name(t))).boxed().toList();
     countKeys =
         keys.has("probe") ? List.of("copies") : keys.has("all") ? List.of("all") : types.names();
-    List<String> others = DataFile.texts(keys, List.of("cells", "id", "probe"));
-    data = new DataFile(keys, file, DataFile.texts(keys, countKeys), others);
-    sheet = data.sheet();
+    data = new DataFile(keys, file, DataFile.texts(keys, countKeys));
   }
 
   List<Part<Counts>> read(Set<String> notes) {
-    data.blocks().forEach(this::read);
+    data.blocks.forEach(this::read);
     String whyEmpty = whyEmpty();
     samples.values().removeIf(CountsBuilder::isEmpty);
     data.requireRows(!samples.isEmpty(), whyEmpty);
-    List<Integer> counted = named.isEmpty() ? named : List.copyOf(sources.keySet());
+    List<Integer> counted = named.isEmpty() ? named : List.copyOf(origins.keySet());
     List<Part<Counts>> parts = new ArrayList<>();
     samples.forEach((part, cells) -> parts.add(part.with(cells.build(data.name(), counted))));
-    // A row for each sample, or a few estimates for each, are more likely means than cells.
-    boolean estimates = 2L * rounded > parts.stream().mapToLong(p -> p.data().cells()).sum();
-    boolean timed =
-        parts.size() > 1
-            || (estimates && data.blocks().get(0).numericColumns().count() > sources.size());
-    int few = estimates ? 12 : 1;
-    if (inFit
-        && timed
-        && !keys.has("cells")
-        && parts.stream().allMatch(p -> p.data().cells() <= few)) {
-      throw sheet
-          .source()
-          .fault(
-              "a sample of so few rows may not be one of cells." + Doubts.BULK + Doubts.OTHERWISE);
+    if (inFit && !keys.has("cells") && mayBeMeans(parts)) {
+      String doubt = "a sample of so few rows may not be one of cells.";
+      throw data.sheet.source().fault(doubt + Doubts.BULK + Doubts.OTHERWISE);
     }
     if (rounded > 0) {
       data.remark("rounded " + Words.count(rounded, "decimal estimate"));
     }
     data.remark("skipped", blank, "with a blank or NA count");
-    boolean total = inFit && named.isEmpty() && types.count() > 1;
-    String read = CountsNote.of(parts, sources, type -> total ? "all types" : types.name(type));
+    StringJoiner read = new StringJoiner("; ");
+    parts.stream().limit(SAMPLES_NOTED).forEach(part -> read.add(describe(part)));
+    if (parts.size() > SAMPLES_NOTED) {
+      read.add("and " + Words.count(parts.size() - SAMPLES_NOTED, "more sample"));
+    }
     String part = sum ? "a spot of " : keys.has("probe") ? "a probe of " : "";
-    notes.add(data.account(read, tally == null ? part + "a cell" : "a class of cells"));
+    notes.add(data.account("" + read, tally == null ? part + "a cell" : "a class of cells"));
     return parts;
   }
 
+  /** A row for each sample, or a few estimates for each, are more likely means than cells. */
+  private boolean mayBeMeans(List<Part<Counts>> parts) {
+    LongSummaryStatistics cells =
+        parts.stream().mapToLong(p -> p.data().cells()).summaryStatistics();
+    boolean estimates = 2L * rounded > cells.getSum();
+    boolean timed =
+        parts.size() > 1
+            || (estimates && data.blocks.get(0).numericColumns().count() > origins.size());
+    return timed && cells.getMax() <= (estimates ? 12 : 1);
+  }
+
   private void read(TableBlock table) {
-    Set<TableColumn> reserved = data.groupColumns(table);
-    ids = keys.has("id") ? new CellRows(data, types, table) : null;
-    reserved.addAll(ids == null ? List.of() : ids.columns());
+    CellRows ids = keys.has("id") ? new CellRows(data, table) : null;
     BitSet rows = data.select(table);
     Grouping grouping = new Grouping(data, table);
-    CountColumns columns = choose(table, reserved);
+    CountColumns columns = choose(table, ids);
     SummaryRows summaries = new SummaryRows(data, table, columns);
     summaries.removeFrom(rows);
-    Doubts doubts = new Doubts(sheet.source(), columns, reserved, rows);
+    Doubts doubts = new Doubts(data.sheet.source(), columns, rows);
     if (ids == null && tally == null && !keys.has("cells")) {
       doubts.requireNoBulk();
       doubts.requireNoRepeatedId(types.name(0));
@@ -116,24 +126,28 @@ final class CountsFile {
       doubts.notePooled(data);
       rows.stream().forEach(row -> add(List.of(row), grouping));
     } else {
+      ids.requireProbes(named.stream().map(types::name).map(keys::get).toList(), rows);
       ids.gather(rows, grouping, sum).forEach(cell -> add(cell, grouping));
     }
   }
 
-  private CountColumns choose(TableBlock table, Set<TableColumn> reserved) {
-    CountColumns columns = new CountColumns(keys, table, countKeys, reserved);
+  private CountColumns choose(TableBlock table, @Nullable CellRows ids) {
+    CountColumns columns = new CountColumns(data, table, countKeys);
     // In a start of the paper's two types, red = COLUMN leaves the remaining column to yellow.
     if (columns.copies.isEmpty() || (types.isPaper() && !inFit && !columns.copies.containsKey(0))) {
       columns.takeOnlyColumn(countKeys.get(0), inFit ? Doubts.BULK : "");
     }
-    tally = columns.cells();
-    copies.clear();
-    if (keys.has("probe")) {
-      named.forEach(type -> copies.put(type, columns.all().get(0)));
-      named.forEach(type -> sources.put(type, Words.quote(keys.get(types.name(type)).text())));
+    tally = columns.cells;
+    sources.clear();
+    if (ids != null && keys.has("probe")) {
+      for (int type : named) {
+        String probe = keys.get(types.name(type)).text();
+        sources.add(new Source(type, columns.all().get(0), ids.hasProbe(probe)));
+        origins.put(type, Words.quote(probe));
+      }
     } else {
-      copies.putAll(columns.copies);
-      copies.forEach((type, column) -> sources.putIfAbsent(type, column.toString()));
+      columns.copies.forEach((type, column) -> sources.add(new Source(type, column, row -> true)));
+      columns.copies.forEach((type, column) -> origins.putIfAbsent(type, column.toString()));
     }
     return columns;
   }
@@ -152,39 +166,36 @@ final class CountsFile {
           .fault("gives over %,d samples. Does it name the right columns?", MOST_SAMPLES);
     }
     int[] state = new int[types.count()];
-    copies.forEach((type, column) -> state[type] = copies(rows, type, column, cells));
+    sources.forEach(source -> state[source.type()] = copies(rows, source, cells));
     double count = tally == null ? 1 : count(first, tally, Limits.CELLS);
     if (tally != null && count % 1 > 0) {
       throw tally.fault(first, "is not a whole number of cells. Give counts, not frequencies.");
     }
-    cells.add(state, (long) count, () -> sheet.place(first));
+    cells.add(state, (long) count, why -> data.sheet.place(first).fault(why));
   }
 
   /** In a sum, a cell with no spot has no copies. */
   private boolean lacksCount(List<Integer> rows) {
-    for (Map.Entry<Integer, TableColumn> own : copies.entrySet()) {
+    for (Source source : sources) {
       boolean found = sum;
       boolean missing = false;
       for (int row : rows) {
-        found |= counts(row, own.getKey(), own.getValue());
-        missing |= counts(row, own.getKey(), own.getValue()) && own.getValue().kind(row).isBlank();
+        found |= source.counts(row);
+        missing |= source.counts(row) && source.column().kind(row).isBlank();
       }
       if (missing || !found) {
-        blankIn = sources.getOrDefault(own.getKey(), "");
+        blankIn = origins.getOrDefault(source.type(), "");
         return true;
       }
     }
     return tally != null && tally.kind(rows.get(0)).isBlank();
   }
 
-  private boolean counts(int row, int type, TableColumn column) {
-    return column.kind(row) != FieldKind.EMPTY && (ids == null || ids.counts(row, type));
-  }
-
-  private int copies(List<Integer> rows, int type, TableColumn column, CountsBuilder cells) {
+  private int copies(List<Integer> rows, Source source, CountsBuilder cells) {
+    TableColumn column = source.column();
     double total = 0;
     for (int row : rows) {
-      if (!counts(row, type, column)) {
+      if (!source.counts(row)) {
         continue;
       }
       WholeRange range =
@@ -198,7 +209,7 @@ final class CountsFile {
       total +=
           range == null
               ? count(row, column, Limits.FOUNDER_COPIES)
-              : cells.bin(type, range, () -> sheet.place(row));
+              : cells.bin(source.type(), range, why -> data.sheet.place(row).fault(why));
       if (total > Limits.FOUNDER_COPIES) {
         throw column.fault(row, "gives its cell too many copies. Does id name single cells?");
       }
@@ -226,6 +237,34 @@ final class CountsFile {
           row, "must be from 0 to %d. Correct it.%s", limit, inFit && value > 0 ? Doubts.BULK : "");
     }
     return value;
+  }
+
+  /** Such as: 2 cells with a mean of 15.00 copies of yellow (10 to 20) from "MYC". */
+  private String describe(Part<Counts> part) {
+    List<String> means = new ArrayList<>();
+    origins.forEach((type, origin) -> means.add(mean(part.data(), type) + " from " + origin));
+    return Words.count(part.data().cells(), "cell")
+        + (part.dataset().isEmpty() ? "" : " of " + part.dataset())
+        + (part.culture().isEmpty() ? "" : " in " + part.culture())
+        + (part.at() == null ? "" : " at " + Numbers.exact(part.at()))
+        + " with "
+        + Words.and(means);
+  }
+
+  private String mean(Counts counts, int type) {
+    double total = 0;
+    IntSummaryStatistics range = new IntSummaryStatistics();
+    for (Start.Group group : counts.groups()) {
+      total += (double) group.cells() * group.state().copies(type);
+      range.accept(group.state().copies(type));
+    }
+    String name = inFit && named.isEmpty() && types.count() > 1 ? "all types" : types.name(type);
+    String mean = Numbers.decimals(total / counts.cells(), 2) + " copies of " + name;
+    List<String> bins =
+        counts.bins().stream().filter(b -> b.type() == type).map(Counts.Bin::written).toList();
+    return bins.isEmpty()
+        ? "a mean of %s (%d to %d)".formatted(mean, range.getMin(), range.getMax())
+        : "a mean of at least %s (ranges %s)".formatted(mean, Words.list(bins));
   }
 
   private String whyEmpty() {

@@ -10,21 +10,18 @@ import ecdnasweep.text.Words;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a block that names a counts file, or that holds the counts itself. */
 public final class CountsReader {
-
   private static final List<String> INLINE_KEYS = List.of("name", "counts", "counted");
 
   /** The keys of the block. It also has one for each type, so no type may have these names. */
   public static final List<String> KEYS =
-      Stream.concat(
-              DataFile.KEYS.stream(),
-              Stream.of(
-                  "counts", "counted", "all", "cells", "keep", "probe", "id", "copies", "sum"))
-          .toList();
+      ListUtils.union(
+          DataFile.KEYS,
+          List.of("counts", "counted", "all", "cells", "keep", "probe", "id", "copies", "sum"));
 
   private CountsReader() {}
 
@@ -33,7 +30,7 @@ public final class CountsReader {
     if (!block.isBlock()) {
       throw block.mustBe("a block such as { file = \"counts.csv\" }", "");
     }
-    block.allow(Stream.concat(types.names().stream(), KEYS.stream()).toList());
+    block.allow(ListUtils.union(types.names(), KEYS));
     refuse(block, List.of("by"), "parts the data of a fit. Choose a start's rows with where.");
     if (types.count() > 1) {
       refuse(
@@ -62,12 +59,8 @@ public final class CountsReader {
 
   private static boolean isInline(Node block, Types types) {
     if (block.either("file", "counts").equals("counts")) {
-      refuse(
-          block,
-          Stream.concat(KEYS.stream(), types.names().stream())
-              .filter(k -> !INLINE_KEYS.contains(k))
-              .toList(),
-          "goes with file, not with counts. Remove it.");
+      List<String> ofFile = ListUtils.removeAll(ListUtils.union(KEYS, types.names()), INLINE_KEYS);
+      refuse(block, ofFile, "goes with file, not with counts. Remove it.");
       return true;
     }
     refuse(block, List.of("counted"), "goes with counts. With file, give each counted type a key.");
@@ -80,6 +73,13 @@ public final class CountsReader {
           block,
           List.of("copies"),
           "goes with probe. To name the column of copies, write " + types.name(0) + " = COLUMN.");
+    }
+    if (block.has("id")
+        && (block.get("id").items().isEmpty()
+            || block.has("cells")
+            || (block.has("probe") && types.names().stream().noneMatch(block::has)))) {
+      String probes = "With probe, name one for each type, as " + types.name(0) + " = MYC.";
+      throw block.get("id").fault("needs a column, and no key cells. " + probes);
     }
     if (block.has("all")) {
       refuse(
@@ -106,10 +106,10 @@ public final class CountsReader {
         copies[type] =
             range == null
                 ? count.whole(0, Limits.FOUNDER_COPIES)
-                : cells.bin(type, range, row::place);
+                : cells.bin(type, range, why -> row.place().fault(why));
       }
       long count = (long) numbers.get(width - 1).number(new Range(0, true, Limits.CELLS, true));
-      cells.add(copies, count, row::place);
+      cells.add(copies, count, why -> row.place().fault(why));
     }
     if (cells.isEmpty()) {
       throw block.get("counts").fault("holds no cells. Add rows of [copies, cells].");

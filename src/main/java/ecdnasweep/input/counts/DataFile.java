@@ -15,6 +15,7 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -45,24 +46,29 @@ final class DataFile {
   /** A row of counts may begin with so many labels, such as a gene's names. */
   private static final int LABELS_OF_ROW = 4;
 
-  private final Node keys;
-  private final Location location;
-  private final Spreadsheet sheet;
+  final Node keys;
+  final Location location;
+  final Spreadsheet sheet;
+  final List<TableBlock> blocks;
+
   private final List<RowFilter> filters;
-  private final List<TableBlock> blocks;
   private final Set<String> remarks = new LinkedHashSet<>();
 
+  /** The columns by which the job tells rows apart. */
+  private final List<String> labels;
+
   /**
-   * @param values the columns of numbers that the job names, which may be rows in the file
-   * @param others the further columns that it names
+   * {@code values} are the columns of numbers that the job names, which may be rows in the file.
    */
-  DataFile(Node keys, Location location, List<String> values, List<String> others) {
+  DataFile(Node keys, Location location, List<String> values) {
     this.keys = keys;
     this.location = location;
     filters = keys.has("where") ? RowFilter.read(keys.get("where"), "").toList() : List.of();
     if (keys.has("by")) {
       keys.get("by").allow(Grouping.KEYS);
     }
+    labels = texts(keys, List.of("id", "probe", "by.at", "by.culture", "by.dataset"));
+    filters.forEach(filter -> labels.add(filter.heading));
     Spreadsheet saved = TableFile.read(keys, location, MEGABYTES, "the counts file");
     boolean across =
         keys.has("transpose") ? keys.get("transpose").flag() : runsAcross(saved, values);
@@ -72,27 +78,10 @@ final class DataFile {
     if (rows.isEmpty()) {
       throw keys.get("skip").fault("leaves nothing of " + location.text() + ". List less.");
     }
-    List<String> wanted = Stream.of(values, others, groupColumns()).flatMap(List::stream).toList();
-    blocks =
-        BlockChoice.of(BlockFinder.find(sheet, rows, keys, wanted), keys.find("block")).stream()
-            .map(block -> block.aligned(keys.find("row_names")))
-            .toList();
-  }
-
-  Node keys() {
-    return keys;
-  }
-
-  Location location() {
-    return location;
-  }
-
-  Spreadsheet sheet() {
-    return sheet;
-  }
-
-  List<TableBlock> blocks() {
-    return blocks;
+    List<String> wanted =
+        Stream.of(values, labels, texts(keys, List.of("cells"))).flatMap(List::stream).toList();
+    blocks = BlockChoice.of(BlockFinder.find(sheet, rows, keys, wanted), keys.find("block"));
+    blocks.replaceAll(block -> block.aligned(keys.find("row_names")));
   }
 
   /** The values of those keys that are set. */
@@ -101,19 +90,12 @@ final class DataFile {
         .flatMap(path -> Stream.ofNullable(keys.findPath(path)))
         .flatMap(node -> node.items().stream())
         .map(Node::text)
-        .toList();
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
-  private List<String> groupColumns() {
-    List<String> by = texts(keys, Grouping.KEYS.stream().map(key -> "by." + key).toList());
-    return Stream.concat(by.stream(), filters.stream().map(filter -> filter.heading)).toList();
-  }
-
-  /** The columns of {@code where} and {@code by}. */
-  Set<TableColumn> groupColumns(TableBlock table) {
-    return groupColumns().stream()
-        .flatMap(name -> IntStream.of(table.headings().find(name)).mapToObj(table::column))
-        .collect(Collectors.toCollection(LinkedHashSet::new));
+  /** The columns of {@code id}, {@code probe}, {@code by} and {@code where}. */
+  List<TableColumn> keyColumns(TableBlock table) {
+    return labels.stream().flatMap(name -> table.find(name).stream()).toList();
   }
 
   /** The rows that {@code skip} or {@code keep} lists, by their lines or their labels. */
@@ -124,19 +106,19 @@ final class DataFile {
       int[] found =
           FieldKind.isPlain(label)
               ? new int[] {sheet.rowOf(item.whole(1, Integer.MAX_VALUE))}
-              : IntStream.range(0, sheet.rows())
-                  .filter(
-                      row ->
-                          sheet.texts(row).stream().anyMatch(f -> Words.fits(Words.fold(f), label)))
-                  .toArray();
+              : IntStream.range(0, sheet.rows()).filter(row -> hasLabel(row, label)).toArray();
       if (found.length == 0 || found[0] < 0) {
         throw item.fault(
             "must list some of the %ss of %s that are not empty, or their labels. %s is neither.",
-            sheet.unit(), sheet.source().source(), Words.quote(item.text()));
+            sheet.unit(), sheet.file(), Words.quote(item.text()));
       }
       IntStream.of(found).forEach(rows::set);
     }
     return rows;
+  }
+
+  private boolean hasLabel(int row, String pattern) {
+    return sheet.texts(row).stream().anyMatch(field -> Words.fits(Words.fold(field), pattern));
   }
 
   /** The rows that meet {@code where}. */
@@ -184,22 +166,21 @@ final class DataFile {
     if (keys.has("name")) {
       return keys.get("name").text();
     }
-    return Stream.of(
-            Stream.of(location.fileName()),
-            Stream.of("sheet", "block")
-                .filter(keys::has)
-                .map(k -> String.join("|", texts(keys, List.of(k)))),
-            filters.stream().map(RowFilter::shown))
-        .flatMap(parts -> parts)
-        .collect(Collectors.joining(" "));
+    StringJoiner name = new StringJoiner(" ").add(location.fileName());
+    for (String key : Stream.of("sheet", "block").filter(keys::has).toList()) {
+      name.add(String.join("|", texts(keys, List.of(key))));
+    }
+    filters.forEach(filter -> name.add(filter.shown()));
+    return name.toString();
   }
 
   /** Goes on from what was read with all that was changed or left out, and with the layout. */
   String account(String read, String rowsAre) {
     List<String> shown = filters.stream().map(RowFilter::shown).toList();
-    List<String> said = new ArrayList<>(remarks);
-    said.add(0, read + (shown.isEmpty() ? "" : " where " + Words.list(shown)));
-    List<String> layout = new ArrayList<>(List.of(sheet.format().words()));
+    StringJoiner said = new StringJoiner("; ");
+    said.add(read + (shown.isEmpty() ? "" : " where " + Words.list(shown)));
+    remarks.forEach(said::add);
+    StringJoiner layout = new StringJoiner(", ").add(sheet.format().words);
     Headings headings = blocks.get(0).headings();
     if (sheet.headingRows() == 0) {
       layout.add(rowsAre + " in each " + (sheet.isTransposed() ? "column" : "row"));
@@ -213,21 +194,16 @@ final class DataFile {
     } else if (headings.top() > 0) {
       layout.add("a title in " + sheet.describe(IntStream.range(0, headings.top())));
     }
-    return sheet
-        .source()
-        .say(String.join("; ", said) + ". Layout: " + String.join(", ", layout) + ".");
+    return sheet.source().say(said + ". Layout: " + layout + ".");
   }
 
   /** Turned, the lines of a title would become labels of the first cell. */
   private static int titleRows(Spreadsheet saved) {
-    return (int)
-        IntStream.range(0, saved.rows() - 1)
-            .takeWhile(
-                row ->
-                    !saved.hasNumber(row)
-                        && saved.filled(row).length == 1
-                        && saved.filled(row)[0] == 0)
-            .count();
+    int row = 0;
+    while (row < saved.rows() - 1 && saved.isLone(row) && saved.filled(row)[0] == 0) {
+      row++;
+    }
+    return row;
   }
 
   /** If the names label rows; or if the file is one row of numbers that no key takes apart. */

@@ -5,13 +5,13 @@ import ecdnasweep.input.table.LabelForms;
 import ecdnasweep.input.table.TableColumn;
 import ecdnasweep.text.Place;
 import ecdnasweep.text.Words;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -42,18 +42,15 @@ final class Doubts {
   private final Place file;
   private final CountColumns columns;
   private final TableColumn copies;
-  private final Set<TableColumn> groups;
   private final List<TableColumn> labels;
   private final int[] rows;
   private final Map<TableColumn, Long> distinct = new HashMap<>();
 
-  /** {@code groups} are the columns by which the job itself tells rows apart. */
-  Doubts(Place file, CountColumns columns, Set<TableColumn> groups, BitSet cells) {
+  Doubts(Place file, CountColumns columns, BitSet cells) {
     this.file = file;
     this.columns = columns;
-    this.groups = groups;
     copies = columns.all().get(0);
-    labels = columns.labels().stream().filter(column -> !groups.contains(column)).toList();
+    labels = columns.labels().stream().filter(column -> !columns.keyed.contains(column)).toList();
     rows = cells.stream().filter(row -> !copies.kind(row).isBlank()).limit(MOST_ROWS).toArray();
   }
 
@@ -78,26 +75,20 @@ final class Doubts {
     String fault =
         "this looks like a histogram. If %2$s counts the cells that have the copies in %1$s, write cells = %2$s beside file."
             + OTHERWISE;
-    boolean cellsHaveNames = labels.stream().anyMatch(c -> isText(c) && distinct(c) == rows.length);
+    List<TableColumn> names =
+        labels.stream().filter(c -> isText(c) && distinct(c) == rows.length).toList();
     for (TableColumn other : columns.spare.stream().limit(MOST_PROBES).toList()) {
-      if (columns.holdsBins(other) || (!other.hasHeading() && !named && countsIndex(other))) {
+      if (other.holdsBins() || (!other.hasHeading() && !named && countsIndex(other))) {
         throw file.fault(fault, other, copies);
       }
       if (other.hasHeading()
-          && (!cellsHaveNames || fits(TALLY, other) || startsAtZero())
+          && (names.isEmpty() || fits(TALLY, other) || startsAtZero())
           && countsCopies(other)) {
         throw file.fault(fault, copies, other);
       }
     }
-    boolean classes =
-        rows.length <= MOST_CLASSES
-            && labels.stream()
-                .anyMatch(
-                    c ->
-                        isText(c)
-                            && distinct(c) == rows.length
-                            && !LabelForms.namesCells(c.name()));
-    if (!named && classes && fits(TALLY, copies)) {
+    boolean classes = names.stream().anyMatch(c -> !LabelForms.namesCells(c.name()));
+    if (!named && classes && rows.length <= MOST_CLASSES && fits(TALLY, copies)) {
       throw file.fault(
           "the only numeric column, %s, seems to count cells. A histogram needs a number or a range of copies in each row.%s",
           copies, OTHERWISE);
@@ -107,12 +98,9 @@ final class Doubts {
   /** In a histogram the copies rise without a repeat, anew in each group, or the tallies fall. */
   private boolean countsCopies(TableColumn tally) {
     boolean before = tally.index() < copies.index();
-    List<TableColumn> classes =
-        Stream.concat(
-                columns.all().stream(),
-                columns.labels().stream()
-                    .filter(c -> !c.equals(tally) && 2 * distinct(c) <= rows.length))
-            .toList();
+    List<TableColumn> classes = new ArrayList<>(columns.labels());
+    classes.removeIf(c -> c.equals(tally) || 2 * distinct(c) > rows.length);
+    classes.addAll(columns.all());
     if ((before && tally.numbersTheRows())
         || IntStream.of(rows).mapToObj(row -> key(row, classes)).distinct().count() < rows.length) {
       return false;
@@ -156,21 +144,19 @@ final class Doubts {
 
   /** A cell's name comes again if it has a row for each spot or probe, or a namesake. */
   void requireNoRepeatedId(String type) {
-    TableColumn id =
-        labels.stream()
-            .filter(this::mayNameCells)
-            .max(
-                Comparator.comparing((TableColumn c) -> LabelForms.namesCells(c.name()))
-                    .thenComparing(this::distinct))
-            .orElse(null);
-    if (id == null) {
-      return;
-    }
+    Comparator<TableColumn> byHeading = Comparator.comparing(c -> LabelForms.namesCells(c.name()));
+    labels.stream()
+        .filter(this::mayNameCells)
+        .max(byHeading.thenComparing(this::distinct))
+        .ifPresent(id -> findRepeat(id, type));
+  }
+
+  private void findRepeat(TableColumn id, String type) {
     IntUnaryOperator named = id.filledAbove();
     Map<String, Integer> seen = new HashMap<>();
     for (int row : rows) {
       int source = named.applyAsInt(row);
-      int first = seen.computeIfAbsent(key(source, groups) + id.text(source), any -> row);
+      int first = seen.computeIfAbsent(key(source, columns.keyed) + id.text(source), any -> row);
       if (first != row) {
         askAbout(id, first, row, type);
         return;
@@ -181,11 +167,8 @@ final class Doubts {
   private void askAbout(TableColumn id, int first, int row, String type) {
     TableColumn probe =
         labels.stream()
-            .filter(
-                c ->
-                    (isText(c) || c.index() < id.index())
-                        && !c.equals(id)
-                        && !c.text(row).equals(c.text(first)))
+            .filter(c -> !c.equals(id) && (isText(c) || c.index() < id.index()))
+            .filter(c -> !c.text(row).equals(c.text(first)))
             .findFirst()
             .orElse(null);
     // Nobody has so many probes: these are images, say, whose cells are numbered afresh.

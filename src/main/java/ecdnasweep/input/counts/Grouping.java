@@ -9,6 +9,7 @@ import ecdnasweep.input.table.TableColumn;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.text.Normalizer;
+import java.text.Normalizer.Form;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The key {@code by}: says to which sample each row of a table belongs. */
@@ -27,20 +29,19 @@ final class Grouping {
   /** Such as "Day 7", "G9" or "24 h". */
   private static final Pattern MOMENT = Pattern.compile("(\\D*?)(\\d+(?:[.,]\\d+)?)(\\D*)");
 
-  private static final Part<String> WHOLE = new Part<>(null, "", "", "");
-
-  private final boolean parted;
   private final DataFile data;
-  private final TableBlock table;
-  private final Map<String, IntFunction<String>> labels = new HashMap<>();
-  private final Map<String, String> spellings = new HashMap<>();
+  private final IntFunction<String> moments;
+  private final IntFunction<String> cultures;
+  private final IntFunction<String> datasets;
+
+  /** The words round the number of the first moment. */
   private @Nullable String unit;
 
   Grouping(DataFile data, TableBlock table) {
     this.data = data;
-    this.table = table;
-    parted = data.keys().has("by");
-    KEYS.forEach(key -> labels.put(key, labels(key)));
+    moments = labels("at", table);
+    cultures = labels("culture", table);
+    datasets = labels("dataset", table);
   }
 
   static boolean goesByFile(Node block, List<String> keys) {
@@ -51,44 +52,33 @@ final class Grouping {
 
   /** Without its ending; with its folders, where the pattern has a star in them. */
   static String nameOf(Location file, Node pattern) {
-    String text = pattern.text();
-    long depth = text.substring(text.indexOf('*') + 1).chars().filter(c -> c == '/').count();
-    List<String> path = List.of(file.text().split("/", -1));
-    return String.join(
-            "/",
-            path.subList(path.size() - 1 - (text.contains("*") ? (int) depth : 0), path.size()))
-        .replaceFirst("(?<=.)\\.\\p{L}\\w*$", "");
+    int star = pattern.text().indexOf('*');
+    int folders = star < 0 ? 0 : StringUtils.countMatches(pattern.text().substring(star), '/');
+    String name =
+        file.text().substring(StringUtils.lastOrdinalIndexOf(file.text(), "/", folders + 1) + 1);
+    return name.replaceFirst("(?<=.)\\.\\p{L}\\w*$", "");
   }
 
   /** The sample of a row, with no data yet. */
   Part<String> of(int row) {
-    return !parted
-        ? WHOLE
-        : new Part<>(moment(row), label("culture", row), label("dataset", row), "");
+    return new Part<>(moment(row), cultures.apply(row), datasets.apply(row), "");
   }
 
-  /** A label is spelt as where it first stands. */
-  private String label(String key, int row) {
-    String own = labels.getOrDefault(key, any -> "").apply(row);
-    return own.isEmpty()
-        ? own
-        : spellings.computeIfAbsent(
-            key + Words.fold(own), any -> Normalizer.normalize(own, Normalizer.Form.NFC));
-  }
-
-  private IntFunction<String> labels(String key) {
-    Node node = data.keys().findPath("by." + key);
+  /** Each row's label for a key of {@code by}. It is spelt as where it first stands. */
+  private IntFunction<String> labels(String key, TableBlock table) {
+    Node node = data.keys.findPath("by." + key);
     if (node == null) {
       return row -> "";
     }
-    Node file = data.keys().get(FILE);
-    if (goesByFile(data.keys(), List.of(key))
-        && (file.text().contains("*") || table.headings().find(FILE).length == 0)) {
-      String name = nameOf(data.location(), file);
+    Node file = data.keys.get(FILE);
+    if (goesByFile(data.keys, List.of(key))
+        && (file.text().contains("*") || table.find(FILE).isEmpty())) {
+      String name = Normalizer.normalize(nameOf(data.location, file), Form.NFC);
       return row -> name;
     }
     TableColumn column = table.column(node);
     IntUnaryOperator labelled = data.labelledRow(column);
+    Map<String, String> spellings = new HashMap<>();
     return row -> {
       int source = labelled.applyAsInt(row);
       if (column.kind(source) == FieldKind.EMPTY) {
@@ -96,13 +86,14 @@ final class Grouping {
             row, "leaves the row with no %s. Fill it in, or choose rows with where.", key);
       }
       boolean number = column.kind(source) == FieldKind.NUMBER && key.equals("at");
-      return number ? Numbers.exact(column.value(source)) : column.text(source);
+      String own = number ? Numbers.exact(column.value(source)) : column.text(source);
+      return spellings.computeIfAbsent(Words.fold(own), any -> Normalizer.normalize(own, Form.NFC));
     };
   }
 
   /** A number; or the number in a label, if all labels have the same words round theirs. */
   private @Nullable Double moment(int row) {
-    String label = label("at", row);
+    String label = moments.apply(row);
     if (label.isEmpty() || FieldKind.of(label) == FieldKind.NUMBER) {
       return label.isEmpty() ? null : Double.valueOf(Decimals.alone(label));
     }
@@ -110,8 +101,7 @@ final class Grouping {
     String words = Words.fold(label).replaceAll("[^\\p{L}<>]|s$", "");
     unit = unit == null ? words : unit;
     if (!parts.matches() || !words.equals(unit) || parts.group(1).matches(".*([<>−]|\\s-)")) {
-      throw table
-          .sheet()
+      throw data.sheet
           .place(row)
           .fault(
               "%s is no moment for by.at. Give numbers in the job's unit, or labels that are all alike but for one number, as Day 7.",

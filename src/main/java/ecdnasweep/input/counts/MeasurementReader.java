@@ -3,7 +3,6 @@ package ecdnasweep.input.counts;
 import ecdnasweep.input.hocon.Location;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.input.table.FieldKind;
-import ecdnasweep.input.table.Spreadsheet;
 import ecdnasweep.input.table.TableBlock;
 import ecdnasweep.input.table.TableColumn;
 import ecdnasweep.text.Place;
@@ -47,31 +46,26 @@ public final class MeasurementReader {
   private static List<Part<Reading>> rows(
       Node block, Location file, @Nullable Node error, Set<String> notes) {
     Node value = block.get("value");
-    boolean fixed = error == null || TypedNumbers.parse(error.text()) != null;
+    Node errorColumn = error != null && TypedNumbers.parse(error.text()) == null ? error : null;
     List<String> named =
-        error == null || fixed ? List.of(value.text()) : List.of(value.text(), error.text());
-    DataFile data = new DataFile(block, file, named, List.of());
-    Spreadsheet sheet = data.sheet();
+        errorColumn == null ? List.of(value.text()) : List.of(value.text(), errorColumn.text());
+    DataFile data = new DataFile(block, file, named);
     List<Part<Reading>> readings = new ArrayList<>();
     BitSet blank = new BitSet();
-    for (TableBlock table : data.blocks()) {
+    for (TableBlock table : data.blocks) {
       TableColumn values = table.column(value);
-      TableColumn errors = error == null || fixed ? null : table.column(error);
+      TableColumn errors = errorColumn == null ? null : table.column(errorColumn);
       Grouping grouping = new Grouping(data, table);
       for (int row : data.select(table).stream().toArray()) {
         if (readings.size() == MOST_ROWS) {
-          throw sheet
-              .source()
-              .fault("this has over %,d measurements. Choose with where.", MOST_ROWS);
+          Place whole = data.sheet.source();
+          throw whole.fault("this has over %,d measurements. Choose with where.", MOST_ROWS);
         }
         blank.set(row, values.kind(row).isBlank());
         if (!blank.get(row)) {
-          Reading own =
-              new Reading(
-                  data.name(),
-                  number(values, row),
-                  errors == null ? number(error) : number(errors, row),
-                  sheet.place(row));
+          double measured = number(values, row);
+          double spread = errors == null ? number(error) : number(errors, row);
+          Reading own = new Reading(data.name(), measured, spread, data.sheet.place(row));
           readings.add(grouping.of(row).with(own));
         }
       }
@@ -79,10 +73,9 @@ public final class MeasurementReader {
     data.requireRows(
         !readings.isEmpty(), "no row that is chosen has a value. Check value and where.");
     data.remark("skipped", blank, "with a blank or NA value");
-    notes.add(
-        data.account(
-            Words.count(readings.size(), "measurement") + " from " + Words.quote(value.text()),
-            "a measurement"));
+    String read =
+        Words.count(readings.size(), "measurement") + " from " + Words.quote(value.text());
+    notes.add(data.account(read, "a measurement"));
     return readings;
   }
 

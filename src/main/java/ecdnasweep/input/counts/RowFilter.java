@@ -7,6 +7,7 @@ import ecdnasweep.input.table.TableBlock;
 import ecdnasweep.input.table.TableColumn;
 import ecdnasweep.text.Words;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -55,13 +56,8 @@ final class RowFilter {
     TableColumn column = table.column(heading, node);
     IntUnaryOperator labelled = data.labelledRow(column);
     // A label that has a star of its own is no pattern.
-    List<String> patterns =
-        values.stream()
-            .filter(value -> value.contains("*"))
-            .filter(
-                value ->
-                    table.rows().stream().mapToObj(column::text).noneMatch(value::equalsIgnoreCase))
-            .toList();
+    List<String> patterns = new ArrayList<>(values);
+    patterns.removeIf(own -> !own.contains("*") || column.texts().anyMatch(own::equalsIgnoreCase));
     BitSet blank = new BitSet();
     for (int row = table.rows().nextSetBit(0); row >= 0; row = table.rows().nextSetBit(row + 1)) {
       int source = labelled.applyAsInt(row);
@@ -76,19 +72,19 @@ final class RowFilter {
 
   private boolean accepts(TableColumn column, int row, List<String> patterns) {
     String field = column.text(row);
-    List<String> found =
-        values.stream()
-            .filter(
-                value ->
-                    patterns.contains(value)
-                        ? Words.fits(Words.fold(field), Words.fold(value))
-                        : holds(column, row, value))
-            .toList();
-    matched.addAll(found);
-    if (seen.size() < MOST_REMEMBERED && !field.isEmpty()) {
-      seen.put(field, !found.isEmpty());
+    boolean accepted = false;
+    for (String value : values) {
+      if (patterns.contains(value)
+          ? Words.fits(Words.fold(field), Words.fold(value))
+          : holds(column, row, value)) {
+        matched.add(value);
+        accepted = true;
+      }
     }
-    return !found.isEmpty();
+    if (seen.size() < MOST_REMEMBERED && !field.isEmpty()) {
+      seen.put(field, accepted);
+    }
+    return accepted;
   }
 
   /** As numbers if both are, so that 1 finds 1.0. But 1,000 is never taken for 1 on a guess. */
@@ -115,7 +111,7 @@ final class RowFilter {
         throw node.fault(
             "is %s, which no row of %s has. %s%s",
             Words.quote(value),
-            data.sheet().source().source(),
+            data.sheet.file(),
             seen.isEmpty()
                 ? "The column is empty."
                 : "Its values are " + Words.list(seen.keySet()) + ".",

@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.collections4.Bag;
+import org.apache.commons.collections4.bag.HashBag;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,7 +60,7 @@ final class SummaryRows {
     sheet = table.sheet();
     columns = counts.all();
     labels = new ArrayList<>(counts.labels());
-    if (counts.cells() != null) {
+    if (counts.cells != null) {
       // A histogram's total has its label among the classes.
       labels.add(columns.get(0));
     }
@@ -69,7 +71,7 @@ final class SummaryRows {
     if (!labels.isEmpty()) {
       judgeLabels(kept);
     }
-    boolean nameless = names == null && counts.cells() == null;
+    boolean nameless = names == null && counts.cells == null;
     if (nameless || !odd.isEmpty()) {
       judgeValues(nameless);
     }
@@ -186,18 +188,13 @@ final class SummaryRows {
     Moments all = new Moments(columns);
     rows.stream().limit(odd.isEmpty() ? 0 : left).filter(this::isCell).forEach(all::add);
     Moments above = new Moments(columns);
-    Set<String> oddNames = new HashSet<>();
     boolean closed = false;
     for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
       left--;
       if (odd.get(row)) {
-        boolean again = !name(row).isEmpty() && !oddNames.add(name(row));
         doubts.set(
             row,
-            again
-                || all.lackDecimalsOf(row)
-                || !above.heldBy(row).isEmpty()
-                || !all.heldBy(row).isEmpty());
+            all.lackDecimalsOf(row) || !above.heldBy(row).isEmpty() || !all.heldBy(row).isEmpty());
       } else if (nameless && left < LONGEST_TAIL && isCell(row)) {
         doubts.set(row, endsCells(row, above));
       }
@@ -207,13 +204,12 @@ final class SummaryRows {
       }
       closed = !isCell(row);
     }
-    // What stands with a summary, or has its label, is as doubtful.
-    Set<String> doubted = new HashSet<>(doubts.stream().mapToObj(this::name).toList());
-    doubted.remove("");
+    // An odd name that comes again is as doubtful, and so is what stands with a summary.
     int[] some = odd.stream().toArray();
+    Bag<String> oddNames = new HashBag<>(IntStream.of(some).mapToObj(this::name).toList());
     for (int i = 0; i < 2 * some.length; i++) {
       int row = some[Math.min(i, 2 * some.length - 1 - i)];
-      if (doubted.contains(name(row))
+      if ((!name(row).isEmpty() && oddNames.getCount(name(row)) > 1)
           || beside(row).anyMatch(r -> summaries.get(r) || doubts.get(r))) {
         doubts.set(row);
       }
@@ -224,7 +220,7 @@ final class SummaryRows {
   private boolean endsCells(int row, Moments cells) {
     List<Set<Statistic>> held =
         rows.get(row, rows.length()).stream().mapToObj(i -> cells.heldBy(row + i)).toList();
-    boolean sum = held.size() == 1 && held.get(0).contains(Statistic.SUM);
+    boolean sum = held.get(0).contains(Statistic.SUM);
     return held.stream().noneMatch(Set::isEmpty)
         && (words(row).isEmpty() || !groups.contains(words(row)))
         && (sheet.followsGap(row)

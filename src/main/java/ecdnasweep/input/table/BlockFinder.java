@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Splits a sheet into the blocks that are stacked in it. A new title or other headings begin a
@@ -53,13 +53,12 @@ public final class BlockFinder {
     if (used.isEmpty()) {
       used.add(finder.sections.get(0));
     }
-    return used.stream()
-        .map(
-            own -> {
-              Section other = used.get(own.equals(used.get(0)) ? Math.min(1, used.size() - 1) : 0);
-              return new TableBlock(sheet, title(own, other), own.headings(), own.rows());
-            })
-        .toList();
+    List<TableBlock> blocks = new ArrayList<>();
+    for (Section own : used) {
+      Section other = used.get(blocks.isEmpty() && used.size() > 1 ? 1 : 0);
+      blocks.add(new TableBlock(sheet, title(own, other), own.headings(), own.rows()));
+    }
+    return blocks;
   }
 
   /** Files the row, and gives the next one to look at. */
@@ -75,7 +74,7 @@ public final class BlockFinder {
     if (open && sample >= 0 && isTitle(row)) {
       // The first block's title may stand below the header, which shows only when a second comes.
       int top = current.rows().nextSetBit(0);
-      if (sections.size() == 1 && top < sample && isLone(top)) {
+      if (sections.size() == 1 && top < sample && sheet.isLone(top)) {
         current.titles().addAll(titles(IntStream.of(top)));
         current.rows().clear(top);
       }
@@ -100,16 +99,16 @@ public final class BlockFinder {
         || (sample >= 0
             && next < sheet.rows()
             && !sheet.startsWithHash(row)
-            && !isLone(row)
+            && !sheet.isLone(row)
             && HeaderFinder.heads(sheet, row, next)
             && (folded(row).stream().anyMatch(header::contains)
-                || (!isNamedLike(row, next) && (sheet.followsGap(row) || isLone(row - 1)))));
+                || (!isNamedLike(row, next) && (sheet.followsGap(row) || sheet.isLone(row - 1)))));
   }
 
   /** A word alone between rows of data, unless it names a cell that has no count. */
   private boolean isTitle(int row) {
     int next = row + 1;
-    if (sheet.hasNumber(row) || !isLone(row) || next == sheet.rows() || !sheet.hasNumber(next)) {
+    if (!sheet.isLone(row) || next == sheet.rows() || !sheet.hasNumber(next)) {
       return false;
     }
     if (sheet.startsWithHash(row)) {
@@ -155,10 +154,6 @@ public final class BlockFinder {
             .equals(LabelForms.stem(sheet.text(other, column)));
   }
 
-  private boolean isLone(int row) {
-    return !sheet.hasNumber(row) && sheet.filled(row).length == 1;
-  }
-
   private List<String> folded(int row) {
     return sheet.texts(row).stream().map(Words::fold).toList();
   }
@@ -191,12 +186,11 @@ public final class BlockFinder {
     // The first block also has the title of the whole file above it.
     List<String> own =
         all.subList(Math.max(0, all.size() - Math.max(1, other.titles().size())), all.size());
-    List<String> names = new ArrayList<>(section.headings().names());
-    names.removeAll(new HashSet<>(other.headings().names()));
-    return Stream.of(
-            own.stream().filter(t -> !other.titles().contains(t)), names.stream(), own.stream())
-        .flatMap(candidates -> candidates)
-        .findFirst()
-        .orElse("");
+    List<String> telling = new ArrayList<>(own);
+    telling.removeAll(other.titles());
+    Set<String> shared = new HashSet<>(other.headings().names());
+    section.headings().names().stream().filter(n -> !shared.contains(n)).forEach(telling::add);
+    telling.addAll(own);
+    return telling.isEmpty() ? "" : telling.get(0);
   }
 }

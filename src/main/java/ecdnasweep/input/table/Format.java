@@ -13,15 +13,11 @@ public enum Format {
   JSON_HISTOGRAM("JSON from copies to cells", '\0'),
   DATA_FRAME("a DataFrame", '\0');
 
-  private final String words;
+  public final String words;
   final char separator;
 
   Format(String words, char separator) {
     this.words = words;
     this.separator = separator;
-  }
-
-  public String words() {
-    return words;
   }
 }

@@ -7,6 +7,7 @@ import ecdnasweep.text.Words;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -38,7 +39,7 @@ final class HeaderFinder {
     if (keys.has("header") && !keys.get("header").flag()) {
       return Headings.numbered(sheet, first < 0 ? top[0] : first);
     }
-    int guess = wordsAboveNumbers();
+    int guess = first < 0 ? bestHeader(rowsFrom(0), Integer.MAX_VALUE) : wordsAboveNumbers(0);
     int named = rowWithMostNames(guess);
     if (named >= 0 || (guess >= 0 && !isTitle(guess))) {
       int header = named >= 0 ? named : guess;
@@ -83,33 +84,26 @@ final class HeaderFinder {
   }
 
   /** -1 if there are none. Lines such as "Cells,300" may stand above the header. */
-  private int wordsAboveNumbers() {
-    int data = numbersFrom(0);
-    if (data < 0) {
-      return bestHeader(rowsFrom(0), Integer.MAX_VALUE);
+  private int wordsAboveNumbers(int from) {
+    int data = numbersFrom(from);
+    int header = headerOf(data, from);
+    int end = rowsFrom(data).filter(row -> !sheet.hasNumber(row)).findFirst().orElse(-1);
+    int next = end < 0 ? -1 : numbersFrom(end);
+    int later = next < 0 ? -1 : headerOf(next, end);
+    if (later < 0 || sheet.startsWithHash(later)) {
+      return header;
     }
-    int header = headerOf(data, 0);
-    while (true) {
-      int end = rowsFrom(data).filter(row -> !sheet.hasNumber(row)).findFirst().orElse(-1);
-      int next = end < 0 ? -1 : numbersFrom(end);
-      int later = next < 0 ? -1 : headerOf(next, end);
-      boolean worded =
-          IntStream.range(data, end).noneMatch(r -> LabelForms.hasDigit(sheet.text(r, 0)));
-      boolean preamble =
-          later >= 0
-              && !sheet.startsWithHash(later)
-              && ((header < 0 || isTitle(header))
-                  ? end == data + 1 || (worded && end - data <= LONGEST_PREAMBLE)
-                  : end == data + 1
-                      && worded
-                      && sheet.followsGap(end)
-                      && !sheet.texts(later).equals(sheet.texts(header)));
-      if (!preamble) {
-        return header;
-      }
-      header = later;
-      data = next;
-    }
+    boolean single = end == data + 1;
+    boolean worded =
+        IntStream.range(data, end).noneMatch(r -> LabelForms.hasDigit(sheet.text(r, 0)));
+    boolean preamble =
+        (header < 0 || isTitle(header))
+            ? single || (worded && end - data <= LONGEST_PREAMBLE)
+            : single
+                && worded
+                && sheet.followsGap(end)
+                && !sheet.texts(later).equals(sheet.texts(header));
+    return preamble ? wordsAboveNumbers(end) : header;
   }
 
   private int headerOf(int data, int from) {
@@ -187,21 +181,19 @@ final class HeaderFinder {
     boolean rises =
         IntStream.range(1, columns.length)
             .allMatch(i -> number(row, columns[i]) > number(row, columns[i - 1]));
+    // The row has no name of its own, where the rows below have one.
+    boolean headingCorner = corner.isEmpty() || LabelForms.namesCells(corner);
+    Predicate<String> isName =
+        headingCorner
+            ? label -> !label.isEmpty() && !label.equals(corner)
+            : label -> LabelForms.hasDigit(label) && sheet.kind(row, 0) == FieldKind.TEXT;
     boolean oddCorner =
         !LabelForms.hasDigit(corner)
-            && IntStream.of(below)
-                .mapToObj(other -> sheet.text(other, 0))
-                .allMatch(
-                    label ->
-                        (corner.isEmpty() || LabelForms.namesCells(corner))
-                            ? !label.isEmpty() && !label.equals(corner)
-                            : LabelForms.hasDigit(label) && sheet.kind(row, 0) == FieldKind.TEXT);
+            && IntStream.of(below).allMatch(r -> isName.test(sheet.text(r, 0)));
     boolean zeroAboveFloats =
         sheet.text(row, columns[0]).equals("0")
             && IntStream.of(below).allMatch(r -> sheet.text(r, columns[0]).endsWith(".0"));
-    if (zeroAboveFloats
-        || keyNamesANumber(row)
-        || (oddCorner && rises && (corner.isEmpty() || LabelForms.namesCells(corner)))) {
+    if (zeroAboveFloats || keyNamesANumber(row) || (oddCorner && rises && headingCorner)) {
       return true;
     }
     if (oddCorner || (rises && mayBeDays(row, columns, below))) {

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -18,8 +17,6 @@ import java.util.stream.IntStream;
  * @param levels for each column its headings, from the top; none for a column that is left out
  */
 public record Headings(int top, int body, List<List<String>> levels) {
-  /** What a first column with no heading answers to, as it does in pandas. */
-  public static final String INDEX = "index";
 
   /** No header: the columns of the rows from {@code body} on are called 1, 2, ... */
   static Headings numbered(Spreadsheet sheet, int body) {
@@ -124,33 +121,6 @@ public record Headings(int top, int body, List<List<String>> levels) {
 
   public List<String> names() {
     return IntStream.range(0, width()).mapToObj(this::name).filter(n -> !n.isEmpty()).toList();
-  }
-
-  /** The columns that answer to a name. */
-  public int[] find(String name) {
-    int[] found =
-        IntStream.range(0, width())
-            .filter(
-                c ->
-                    answers(name(c), name)
-                        || levels.get(c).stream().anyMatch(h -> answers(h, name)))
-            .toArray();
-    boolean index = Words.fold(name).equals(INDEX) && width() > 0 && name(0).isEmpty();
-    return found.length == 0 && index ? new int[] {0} : found;
-  }
-
-  /** Only the columns that answer to a name, and those that all groups of columns share. */
-  public Headings under(String name) {
-    Map<String, Long> uses =
-        levels.stream().collect(Collectors.groupingBy(Headings::lowest, Collectors.counting()));
-    List<List<String>> kept = new ArrayList<>();
-    levels.forEach(own -> kept.add(uses.getOrDefault(lowest(own), 0L) == 1 ? own : List.of()));
-    IntStream.of(find(name)).forEach(column -> kept.set(column, levels.get(column)));
-    return new Headings(top, body, kept);
-  }
-
-  private static String lowest(List<String> headings) {
-    return Words.fold(headings.stream().reduce("", (upper, own) -> own.isEmpty() ? upper : own));
   }
 
   /** NumPy puts a # before its header; and as a heading, 7.0 is 7. */

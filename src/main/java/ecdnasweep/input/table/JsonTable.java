@@ -12,6 +12,7 @@ import ecdnasweep.text.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -20,8 +21,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The shapes of JSON that stand for a table. Python's way of printing them is read too. */
@@ -60,12 +60,9 @@ final class JsonTable {
       values = MAPPER.readValues(parser, Object.class).readAll();
     } catch (JsonProcessingException e) {
       JsonLocation at = e.getLocation();
-      throw source
-          .atLine(at == null ? 0 : at.getLineNr() + (int) text.substring(0, start).lines().count())
-          .fault(
-              "this JSON cannot be read: "
-                  + Words.shorten(e.getOriginalMessage())
-                  + ". Correct it.");
+      int line = at == null ? 0 : at.getLineNr() + (int) text.substring(0, start).lines().count();
+      String why = Words.shorten(e.getOriginalMessage());
+      throw source.atLine(line).fault("this JSON cannot be read: %s. Correct it.", why);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -114,17 +111,16 @@ final class JsonTable {
     List<?> columns = items(frame.get("columns"));
     List<?> names = items(frame.get("index_names"));
     int levels = columns.isEmpty() ? 1 : items(columns.get(0)).size();
+    List<List<?>> headings = new ArrayList<>();
+    for (int level = 0; level < levels; level++) {
+      List<?> corner = level == 0 ? names : Collections.nCopies(names.size(), "");
+      headings.add(ListUtils.union(corner, across(columns, level)));
+    }
     return sheet(
         Format.DATA_FRAME,
-        IntStream.range(0, levels)
-            .<List<?>>mapToObj(
-                level ->
-                    join(
-                        level == 0 ? names : Collections.nCopies(names.size(), ""),
-                        across(columns, level)))
-            .toList(),
+        headings,
         Math.min(index.size(), data.size()),
-        row -> join(items(index.get(row)), items(data.get(row))));
+        row -> ListUtils.union(items(index.get(row)), items(data.get(row))));
   }
 
   /** Each entry counts as one line, whatever the file's line breaks. */
@@ -167,9 +163,5 @@ final class JsonTable {
         .map(JsonTable::items)
         .map(list -> position < list.size() ? list.get(position) : "")
         .toList();
-  }
-
-  private static List<?> join(List<?> left, List<?> right) {
-    return Stream.concat(left.stream(), right.stream()).toList();
   }
 }

@@ -83,6 +83,11 @@ public final class Spreadsheet {
     return source;
   }
 
+  /** With its sheet, in a workbook. */
+  public String file() {
+    return source.source();
+  }
+
   public Format format() {
     return format;
   }
@@ -124,6 +129,11 @@ public final class Spreadsheet {
       }
     }
     return false;
+  }
+
+  /** Whether the row is one field, and no number. */
+  public boolean isLone(int row) {
+    return !hasNumber(row) && filled(row).length == 1;
   }
 
   /** Whether a blank line sets this row off. In a double-spaced file none does. */

@@ -2,10 +2,14 @@ package ecdnasweep.input.table;
 
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.text.Words;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.collections4.Bag;
+import org.apache.commons.collections4.bag.HashBag;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param rows its rows in the sheet, without comments and repeated headers
  */
 public record TableBlock(Spreadsheet sheet, String title, Headings headings, BitSet rows) {
+  private static final String LONGER =
+      "this row has more fields than there are headings. Put quotes around a value with a separator in it.";
 
   public TableColumn column(int index) {
     return new TableColumn(this, index);
@@ -27,31 +33,56 @@ public record TableBlock(Spreadsheet sheet, String title, Headings headings, Bit
 
   /** The one column with this name; {@code key} is where the job names it. */
   public TableColumn column(String name, Node key) {
-    int[] found = headings.find(name);
-    if (found.length == 1) {
-      return column(found[0]);
+    List<TableColumn> found = find(name);
+    if (found.size() == 1) {
+      return found.get(0);
     }
-    String file = sheet.source().source();
-    if (found.length == 0) {
+    String file = sheet.file();
+    if (found.isEmpty()) {
       String near = Words.suggest(name, headings.names(), "columns");
       String header = headings.exist() ? "" : " If it has a header, write header = true.";
       throw key.place().fault("%s has no column %s. %s%s", file, Words.quote(name), near, header);
     }
     List<String> groups =
-        IntStream.of(found)
-            .mapToObj(headings.levels()::get)
-            .flatMap(List::stream)
+        found.stream()
+            .flatMap(column -> column.headings().stream())
             .filter(level -> !level.isEmpty() && !Headings.answers(level, name))
             .map(Words::quote)
             .distinct()
             .toList();
-    String fault =
-        groups.size() < 2
-            ? "%s has two columns %s. Rename one."
-            : "%s has a column %s for each of %s. Beside file, choose with block = "
-                + groups.get(0).replace("%", "%%")
-                + ".";
-    throw key.place().fault(fault, file, Words.quote(name), Words.list(groups));
+    if (groups.size() < 2) {
+      throw key.place().fault("%s has two columns %s. Rename one.", file, Words.quote(name));
+    }
+    String fault = "%s has a column %s for each of %s. Beside file, choose with block = %s.";
+    throw key.place().fault(fault, file, Words.quote(name), Words.list(groups), groups.get(0));
+  }
+
+  /** The columns that answer to a name: with any of their headings, or with all together. */
+  public List<TableColumn> find(String name) {
+    Predicate<String> answers = heading -> Headings.answers(heading, name);
+    List<TableColumn> found =
+        columns()
+            .filter(
+                c ->
+                    answers.test(headings.name(c.index()))
+                        || c.headings().stream().anyMatch(answers))
+            .toList();
+    boolean index =
+        answers.test(TableColumn.INDEX) && headings.width() > 0 && !column(0).hasHeading();
+    return found.isEmpty() && index ? List.of(column(0)) : found;
+  }
+
+  /** Only the columns that answer to a name, and those that all groups of columns share. */
+  public TableBlock under(String name) {
+    Bag<String> uses = new HashBag<>(headings.levels().stream().map(TableBlock::lowest).toList());
+    List<List<String>> kept = new ArrayList<>(headings.levels());
+    kept.replaceAll(own -> uses.getCount(lowest(own)) == 1 ? own : List.of());
+    find(name).forEach(column -> kept.set(column.index(), column.headings()));
+    return new TableBlock(sheet, title, new Headings(headings.top(), headings.body(), kept), rows);
+  }
+
+  private static String lowest(List<String> headings) {
+    return Words.fold(headings.stream().reduce("", (upper, own) -> own.isEmpty() ? upper : own));
   }
 
   /** Without those of another block beside this one. */
@@ -91,10 +122,9 @@ public record TableBlock(Spreadsheet sheet, String title, Headings headings, Bit
     boolean numbered = column(0).numbersTheRows() && !LabelForms.namesCells(headings.name(0));
     if (rowNames == null
         && (sheet.format() == Format.COMMAS || !(headings.width() == 1 || numbered))) {
-      throw sheet
-          .place(top[0])
-          .fault(
-              "this row has more fields than there are headings. Put quotes around a value with a separator in it. If each row begins with a name that has no heading, write row_names = true beside file; if it ends in a field that has none, row_names = false.");
+      String advice =
+          " If each row begins with a name that has no heading, write row_names = true beside file; if it ends in a field that has none, row_names = false.";
+      throw sheet.place(top[0]).fault(LONGER + advice);
     }
     return rowNames == null || rowNames.flag()
         ? new TableBlock(sheet, title, headings.shifted(), rows).withFields(top)
@@ -107,10 +137,7 @@ public record TableBlock(Spreadsheet sheet, String title, Headings headings, Bit
     boolean shorter = IntStream.of(top).allMatch(row -> sheet.width(row) < headed);
     for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
       if ((spaces || sheet.format() == Format.COMMAS) && isLonger(row)) {
-        throw sheet
-            .place(row)
-            .fault(
-                "this row has more fields than there are headings. Put quotes around a value with a separator in it.");
+        throw sheet.place(row).fault(LONGER);
       }
       if ((shorter || (spaces && sheet.width(row) < headings.width())) && sheet.hasNumber(row)) {
         throw sheet

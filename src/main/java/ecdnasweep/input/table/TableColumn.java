@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One column of a block. In a message it stands as its heading, in quotes. */
 public final class TableColumn {
+  /** What a first column with no heading answers to, as it does in pandas. */
+  static final String INDEX = "index";
+
   private static final int MOST_OUTER = 32;
 
   private final TableBlock table;
@@ -36,7 +39,17 @@ public final class TableColumn {
   }
 
   public String name() {
-    return hasHeading() ? table.headings().name(index) : Headings.INDEX;
+    return hasHeading() ? table.headings().name(index) : INDEX;
+  }
+
+  /** From the top. */
+  List<String> headings() {
+    return table.headings().levels().get(index);
+  }
+
+  /** The fields of the block's rows. */
+  public Stream<String> texts() {
+    return table.rows().stream().mapToObj(this::text);
   }
 
   public String text(int row) {
@@ -98,8 +111,18 @@ public final class TableColumn {
 
   /** Whether it begins 1, 2, 3 or 0, 1, 2. */
   public boolean numbersTheRows() {
-    String top = String.join(" ", table.rows().stream().limit(3).mapToObj(this::text).toList());
+    String top = String.join(" ", texts().limit(3).toList());
     return top.matches("0 1( 2)?|1 2( 3)?|[01]");
+  }
+
+  /** Whether it is a few distinct fields, and mostly ranges. */
+  public boolean holdsBins() {
+    List<String> top = texts().limit(Spreadsheet.PREVIEW).toList();
+    long ranges = top.stream().filter(field -> FieldKind.of(field) == FieldKind.RANGE).count();
+    return top.size() > 1
+        && top.size() < Spreadsheet.PREVIEW
+        && 2 * ranges >= top.size()
+        && Set.copyOf(top).size() == top.size();
   }
 
   /** For each row the nearest at or above it that has something in the column; else the row. */

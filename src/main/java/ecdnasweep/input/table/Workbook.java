@@ -7,6 +7,7 @@ import ecdnasweep.text.Place;
 import ecdnasweep.text.Words;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDateTime;
@@ -18,13 +19,13 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellRangeAddress;
-import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
@@ -60,8 +61,11 @@ final class Workbook {
 
   static Spreadsheet read(byte[] bytes, Place file, @Nullable Node sheetKey) {
     try {
-      Workbook workbook = new Workbook(file, new WorkbookParts(bytes, file));
-      try (ReadableWorkbook book = open(workbook.parts.bytes())) {
+      WorkbookParts parts = new WorkbookParts(bytes, file);
+      Workbook workbook = new Workbook(file, parts);
+      InputStream in = new ByteArrayInputStream(parts.bytes);
+      try (ReadableWorkbook book =
+          new ReadableWorkbook(in, new ReadingOptions(parts.hasStyles, true))) {
         return workbook.fields(sheetKey == null ? workbook.onlySheet(book) : named(book, sheetKey));
       }
     } catch (BadInputException e) {
@@ -73,27 +77,17 @@ final class Workbook {
     }
   }
 
-  private static ReadableWorkbook open(byte[] bytes) throws IOException {
-    try {
-      return new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true));
-    } catch (ExcelReaderException noStyles) {
-      return new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(false, true));
-    }
-  }
-
   private static Sheet named(ReadableWorkbook book, Node key) {
-    List<Sheet> sheets = book.getSheets().toList();
-    List<String> names = sheets.stream().map(Sheet::getName).toList();
-    int found = names.indexOf(key.text());
-    if (found < 0) {
-      found = names.stream().map(Words::fold).toList().indexOf(Words.fold(key.text()));
+    String name = key.text();
+    Optional<Sheet> alike =
+        book.getSheets()
+            .filter(own -> Words.fold(own.getName()).equals(Words.fold(name)))
+            .findFirst();
+    if (alike.isEmpty()) {
+      String near = Words.suggest(name, book.getSheets().map(Sheet::getName).toList(), "sheets");
+      throw key.fault("is %s, which the workbook does not have. %s", Words.quote(name), near);
     }
-    if (found < 0) {
-      throw key.fault(
-          "is %s, which the workbook does not have. %s",
-          Words.quote(key.text()), Words.suggest(key.text(), names, "sheets"));
-    }
-    return sheets.get(found);
+    return book.findSheet(name).orElse(alike.get());
   }
 
   /** A sheet with no number, such as one of remarks, cannot be the one that is meant. */
@@ -162,7 +156,7 @@ final class Workbook {
     if (cell.getFormula() != null
         && (cell.getValue() == null
             ? cell.getRawValue() == null || !cell.getFormula().contains("\"\"")
-            : parts.awaitsCalculation() && "0".equals(cell.getRawValue()))) {
+            : parts.awaitsCalculation && "0".equals(cell.getRawValue()))) {
       return "=" + (cell.getFormula().isEmpty() ? "formula" : cell.getFormula());
     }
     if (cell.getValue() instanceof BigDecimal number) {

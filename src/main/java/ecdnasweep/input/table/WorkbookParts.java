@@ -19,6 +19,7 @@ import javax.xml.stream.XMLStreamReader;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import org.apache.commons.io.FilenameUtils;
 import org.apache.commons.io.input.BoundedInputStream;
 
 /** What fastexcel does not tell of a workbook, from one pass over its XML (ECMA-376). */
@@ -31,12 +32,18 @@ final class WorkbookParts {
 
   private static final long HELD_BYTES = 100L << 20;
 
+  /** The workbook in the dialect that the library reads. */
+  byte[] bytes;
+
+  /** Whether the program that wrote it left the formulas for Excel to compute. */
+  boolean awaitsCalculation;
+
+  boolean hasStyles;
+
   private final Place file;
   private final Map<String, String> partOfSheet = new HashMap<>();
   private final Map<String, List<String>> mergesOfPart = new HashMap<>();
-  private boolean awaitsCalculation;
   private boolean strict;
-  private byte[] bytes;
 
   WorkbookParts(byte[] saved, Place file) throws IOException, XMLStreamException {
     this.file = file;
@@ -48,23 +55,13 @@ final class WorkbookParts {
       requireSize(
           parts.stream().filter(p -> !p.getName().contains("sheets/")).toList(), HELD_BYTES);
       for (ZipArchiveEntry part : parts) {
-        scan(fileName(part.getName()), open(zip, part));
+        scan(FilenameUtils.getName(part.getName()), open(zip, part));
       }
       if (strict) {
         requireSize(parts, HELD_BYTES);
         bytes = transitional(zip, parts);
       }
     }
-  }
-
-  /** The workbook in the dialect that the library reads. */
-  byte[] bytes() {
-    return bytes;
-  }
-
-  /** Whether the program that wrote it left the formulas for Excel to compute. */
-  boolean awaitsCalculation() {
-    return awaitsCalculation;
   }
 
   /** Such as "A2:A9". */
@@ -110,12 +107,13 @@ final class WorkbookParts {
     switch (xml.getLocalName()) {
       case "c" -> strict |= attribute(xml, "t").equals("d");
       case "calcPr" -> awaitsCalculation = attribute(xml, "fullCalcOnLoad").matches("1|true");
+      case "styleSheet" -> hasStyles = true;
       case "mergeCell" ->
           mergesOfPart.computeIfAbsent(part, any -> new ArrayList<>()).add(attribute(xml, "ref"));
       case "Relationship" -> {
         strict |= attribute(xml, "Type").contains("purl.oclc.org");
         if (attribute(xml, "Type").endsWith("/worksheet")) {
-          partOfSheet.put(attribute(xml, "Id"), fileName(attribute(xml, "Target")));
+          partOfSheet.put(attribute(xml, "Id"), FilenameUtils.getName(attribute(xml, "Target")));
         }
       }
       default -> {}
@@ -124,10 +122,6 @@ final class WorkbookParts {
 
   private static String attribute(XMLStreamReader xml, String name) {
     return String.valueOf(xml.getAttributeValue(null, name));
-  }
-
-  private static String fileName(String path) {
-    return path.substring(path.lastIndexOf('/') + 1);
   }
 
   /** Strict Open XML has other names for its relationships, and dates as ISO text. */

@@ -295,6 +295,8 @@ class CountsLayoutTest {
           g,c,k/A,c1,1/A,c2,2/B,c1,5/B,c2,8/A,Vid,1.5/B,Vid,6.5 | cells = none | 1 2 5 8
           g,k/A,1/A,2/A Total,3/B,5/B,7/B Total,12/Grand Total,15 |                 | 1 2 5 7
           c,k/Yhteensä,90/c1,10/c2,20/c3,60                   |                     | 10 20 60
+          k/184/90/16/290/96.67                               |                     | 16 90 184
+          k/29/0/90/173/292/4                                 |                     | 0 29 90 173
           k/10/20/60//30/3                                    |                     | 10 20 60
           gene,c1,c2,c3,Ka,Lkm/MYC,10,20,60,30,3              | yellow = MYC        | 10 20 60
           """)
