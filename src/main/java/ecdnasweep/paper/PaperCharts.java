@@ -1,12 +1,7 @@
 package ecdnasweep.paper;
 
-import static ecdnasweep.model.Subpopulation.FREE;
-import static ecdnasweep.model.Subpopulation.MIX;
-import static ecdnasweep.model.Subpopulation.POSITIVE;
-import static ecdnasweep.model.Subpopulation.RED;
-import static ecdnasweep.model.Subpopulation.YELLOW;
-
 import ecdnasweep.model.Subpopulation;
+import ecdnasweep.model.Types;
 import ecdnasweep.report.data.Histogram;
 import ecdnasweep.report.data.Trajectory;
 import ecdnasweep.report.page.Chart;
@@ -16,9 +11,9 @@ import ecdnasweep.report.page.Ink;
 import ecdnasweep.report.page.Labels;
 import ecdnasweep.report.page.Mark;
 import ecdnasweep.stats.measure.Statistic;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** The kinds of panel in the paper's figures. */
@@ -28,131 +23,100 @@ final class PaperCharts {
   private PaperCharts() {}
 
   /** A statistic of yellow, red and mix cells over growth. */
-  static Chart classes(String title, String subtitle, PaperRun run, Statistic statistic) {
-    List<Curve> series = new ArrayList<>();
-    for (Subpopulation cells : List.of(YELLOW, RED, MIX)) {
-      series.addAll(curves(cells.label(), Ink.of(cells), run, run.of(cells, statistic)));
+  static Chart classes(String title, PaperRun run, Statistic statistic) {
+    Chart chart = overGrowth(title, run, statistic.title());
+    for (Subpopulation cells : PaperRun.POSITIVE_CLASSES) {
+      add(chart, cells.label(), Ink.of(cells.label(), Types.PAPER), run, run.of(cells, statistic));
     }
-    return new Chart(
-        title, subtitle, sizes(run), ChartAxis.linear(statistic.title()), series, List.of());
+    return chart;
   }
 
   /** The free fraction over growth, for runs that differ in switching. */
   static Chart freeFraction(String title, List<PaperRun> runs) {
-    List<Curve> series = new ArrayList<>();
-    for (int i = 0; i < runs.size(); i++) {
-      PaperRun run = runs.get(i);
-      series.addAll(
-          curves(run.switching(), Ink.distinct(i), run, run.of(FREE, Statistic.FRACTION)));
+    Chart chart = overGrowth(title, runs.get(0), "Fraction of free cells");
+    for (PaperRun run : runs) {
+      Trajectory free = run.of(Subpopulation.FREE, Statistic.FRACTION);
+      add(chart, run.switching(), Ink.distinct(runs.indexOf(run)), run, free);
     }
-    PaperRun first = runs.get(0);
-    ChartAxis fraction = ChartAxis.linear("Fraction of free cells");
-    return new Chart(title, first.setting(), sizes(first), fraction, series, List.of());
+    return chart;
   }
 
   /** gamma(t) of Eq 1: the free daughters of each positive cell, and of each class on its own. */
   static Chart lossRate(String title, PaperRun run) {
-    List<Curve> series = new ArrayList<>();
-    for (Subpopulation mothers : List.of(POSITIVE, YELLOW, RED, MIX)) {
-      Trajectory rate = run.results().transition(mothers.label(), FREE.label());
-      series.addAll(curves(mothers.label(), Ink.of(mothers), run, rate));
+    ChartAxis rate = ChartAxis.linear("Free daughters for each mother, γ(t)");
+    Chart chart = new Chart(title, run.setting(), ChartAxis.linear(run.snapshots().axis()), rate);
+    for (String mothers : List.of("positive", "yellow", "red", "mix")) {
+      Trajectory losses = run.results().transition(mothers, "free");
+      add(chart, mothers, Ink.of(mothers, Types.PAPER), run, losses);
     }
-    return new Chart(
-        title,
-        run.setting(),
-        ChartAxis.linear(Labels.of(run.snapshots().clock())),
-        ChartAxis.linear("Free daughters for each mother, γ(t)"),
-        series,
-        List.of());
+    return chart;
   }
 
   /** The last distribution of positive cells, for runs that differ in switching. */
   static Chart distribution(String title, List<PaperRun> runs) {
     int most = runs.stream().mapToInt(PaperCharts::endOfBulk).max().orElse(1);
-    double[] copies = IntStream.rangeClosed(1, most).asDoubleStream().toArray();
-    List<Curve> series = new ArrayList<>();
-    for (int i = 0; i < runs.size(); i++) {
-      PaperRun run = runs.get(i);
-      Ink ink = Ink.distinct(i);
-      double[] seen = frequencies(simulated(run), most);
-      series.add(Curve.of(run.switching(), Labels.SIMULATION, ink, Mark.DOTS, copies, seen));
-      run.results()
-          .distributions(run.snapshots().last(), POSITIVE.label())
-          .forEach(
-              (source, histogram) -> {
-                if (!source.equals(Labels.SIMULATION)) {
-                  Labels.Method method = Labels.method(source);
-                  double[] predicted = frequencies(histogram, most);
-                  series.add(
-                      Curve.of(
-                              run.switching(),
-                              method.source(),
-                              ink,
-                              method.mark(),
-                              copies,
-                              predicted)
-                          .withMse(meanSquaredError(seen, predicted)));
-                }
-              });
+    Chart chart =
+        new Chart(
+            title,
+            runs.get(0).setting(),
+            ChartAxis.linear("Copies in a cell (yellow + red)"),
+            ChartAxis.linear("Frequency among positive cells"));
+    for (PaperRun run : runs) {
+      Ink ink = Ink.distinct(runs.indexOf(run));
+      Curve seen = chart.curve(run.switching(), Labels.SIMULATION, ink, Mark.DOTS);
+      IntStream.rangeClosed(1, most).forEach(k -> seen.add(k, simulated(run).frequencyOf(k)));
+      for (var source : distributions(run).entrySet()) {
+        if (!source.getKey().equals(Labels.SIMULATION)) {
+          Curve curve = predicted(chart, seen, source.getKey());
+          curve.mse = 0;
+          for (int k = 1; k <= most; k++) {
+            curve.add(k, source.getValue().frequencyOf(k));
+            curve.mse += Math.pow(seen.y.get(k - 1) - curve.y.get(k - 1), 2) / most;
+          }
+        }
+      }
     }
-    return new Chart(
-        title,
-        runs.get(0).setting(),
-        ChartAxis.linear("Copies in a cell (yellow + red)"),
-        ChartAxis.linear("Frequency among positive cells"),
-        series,
-        List.of());
+    return chart;
+  }
+
+  private static Map<String, Histogram> distributions(PaperRun run) {
+    return run.results().distributions(run.snapshots().last(), Subpopulation.POSITIVE.label());
   }
 
   private static Histogram simulated(PaperRun run) {
-    return run.results().distribution(run.snapshots().last(), POSITIVE.label(), Labels.SIMULATION);
+    return Objects.requireNonNull(distributions(run).get(Labels.SIMULATION));
   }
 
   /** The round copy number beyond which the tail would not show on a linear axis. */
   private static int endOfBulk(PaperRun run) {
-    Histogram histogram = simulated(run);
-    double last =
-        Arrays.stream(histogram.copies())
-            .filter(copies -> histogram.frequencyOf((int) copies) >= VISIBLE_FREQUENCY)
-            .max()
-            .orElse(1);
-    return 10 * (int) Math.ceil(last / 10);
+    int last = simulated(run).end();
+    while (last > 1 && simulated(run).frequencyOf(last) < VISIBLE_FREQUENCY) {
+      last--;
+    }
+    return 10 * (int) Math.ceil(last / 10.0);
   }
 
-  private static double[] frequencies(Histogram histogram, int most) {
-    return IntStream.rangeClosed(1, most).mapToDouble(histogram::frequencyOf).toArray();
+  private static Chart overGrowth(String title, PaperRun run, String quantity) {
+    ChartAxis sizes = ChartAxis.log2(run.snapshots().axis());
+    return new Chart(title, run.setting(), sizes, ChartAxis.linear(quantity));
   }
 
-  private static double meanSquaredError(double[] seen, double[] predicted) {
-    return IntStream.range(0, seen.length)
-        .mapToDouble(i -> Math.pow(seen[i] - predicted[i], 2))
-        .average()
-        .orElse(Double.NaN);
+  /** The simulation, and each method of theory in the same ink. */
+  private static void add(Chart chart, String group, Ink ink, PaperRun run, Trajectory values) {
+    Curve seen = chart.curve(group, Labels.SIMULATION, ink, Mark.DOTS);
+    for (int i = 0; i < run.snapshots().count(); i++) {
+      double at = run.snapshots().at().get(i);
+      double value = values.pooled[i];
+      seen.add(at, value, value - values.pooledMargin[i], value + values.pooledMargin[i]);
+      for (String method : values.theory.byName().keySet()) {
+        Curve curve = predicted(chart, seen, method).add(at, values.theory.get(method)[i]);
+        curve.mse = values.mse.getOrDefault(method, Double.NaN);
+      }
+    }
   }
 
-  private static List<Curve> curves(String group, Ink ink, PaperRun run, Trajectory values) {
-    double[] at = run.snapshots().at();
-    List<Curve> series = new ArrayList<>();
-    series.add(
-        Curve.of(group, Labels.SIMULATION, ink, Mark.DOTS, at, values.pooled)
-            .withBand(bound(values, -1), bound(values, 1)));
-    values.predictions.forEach(
-        (name, prediction) -> {
-          Labels.Method method = Labels.method(name);
-          series.add(
-              Curve.of(group, method.source(), ink, method.mark(), at, prediction.values)
-                  .withMse(prediction.mse));
-        });
-    return series;
-  }
-
-  private static double[] bound(Trajectory values, int sign) {
-    return IntStream.range(0, values.pooled.length)
-        .mapToDouble(i -> values.pooled[i] + sign * values.pooledMargin[i])
-        .toArray();
-  }
-
-  private static ChartAxis sizes(PaperRun run) {
-    return ChartAxis.log2(Labels.of(run.snapshots().clock()));
+  private static Curve predicted(Chart chart, Curve seen, String method) {
+    Labels.Method drawn = Labels.method(method);
+    return chart.curve(seen.group, drawn.source(), seen.ink, drawn.mark());
   }
 }

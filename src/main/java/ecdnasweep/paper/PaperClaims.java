@@ -26,11 +26,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Judges the paper's claims. No verdict is written here: each follows from the runs given. */
 final class PaperClaims {
@@ -42,32 +40,36 @@ final class PaperClaims {
 
   private PaperClaims() {}
 
-  static List<Claim> judge(Function<PaperJob, List<PaperRun>> runs) {
-    List<PaperRun> fractions = runs.apply(PaperJob.FIGURE_2AB);
-    List<PaperRun> distributions = runs.apply(PaperJob.FIGURE_2CD);
-    List<PaperRun> species = runs.apply(PaperJob.FIGURE_3);
-    List<PaperRun> oneWay = both(runs.apply(PaperJob.FIGURE_4), runs.apply(PaperJob.FIGURE_5));
-    List<PaperRun> twoWay = runs.apply(PaperJob.FIGURE_6);
-    List<PaperRun> figure2 = both(fractions, distributions);
-    List<PaperRun> unequal = figure2.stream().filter(run -> !run.hasEqualFitness()).toList();
-    List<PaperRun> fastTwoWay = fractions.stream().filter(r -> r.sY() == 1 && r.p() > 0.1).toList();
+  /** Takes the runs of all jobs. */
+  static List<Claim> judge(List<PaperRun> runs) {
+    List<PaperRun> free =
+        PaperRun.ofJobs(runs, PaperJob.FIGURE_2AB, PaperJob.FIGURE_2CD, PaperJob.CLAIMS);
+    List<PaperRun> oneWay = PaperRun.ofJobs(runs, PaperJob.FIGURE_4, PaperJob.FIGURE_5);
+    List<PaperRun> twoWay = new ArrayList<>(PaperRun.ofJobs(runs, PaperJob.FIGURE_2AB));
+    twoWay.removeIf(run -> run.sY() != 1 || run.p() <= 0.1);
+    twoWay.addAll(PaperRun.ofJobs(runs, PaperJob.FIGURE_6));
     return List.of(
-        switchingIsInvisible(figure2.stream().filter(PaperRun::hasEqualFitness).toList()),
-        intermediateSwitchingIsBest(both(unequal, runs.apply(PaperJob.CLAIMS))),
-        mixCellsFade(species),
-        mixCellsCanDominate(both(twoWay, fastTwoWay)),
+        switchingIsInvisible(free.stream().filter(PaperRun::hasEqualFitness).toList()),
+        intermediateSwitchingIsBest(free.stream().filter(run -> !run.hasEqualFitness()).toList()),
+        mixCellsFade(PaperRun.ofJobs(runs, PaperJob.FIGURE_3)),
+        mixCellsCanDominate(twoWay),
         switchingTradesYellowForRed(oneWay),
         yellowDecaysExponentially(oneWay),
-        approximationsMatch(both(species, both(oneWay, twoWay))));
+        approximationsMatch(
+            PaperRun.ofJobs(
+                runs, PaperJob.FIGURE_3, PaperJob.FIGURE_4, PaperJob.FIGURE_5, PaperJob.FIGURE_6)));
   }
 
   static Claim switchingIsInvisible(List<PaperRun> equalFitness) {
-    Cases cases = new Cases();
+    Claim claim =
+        new Claim(
+            "With equal fitness, switching changes neither the fraction of free cells nor the copy"
+                + " numbers of positive cells.");
     for (List<PaperRun> runs : PaperRun.acrossSwitching(equalFitness)) {
       double free = largestShift(runs, FREE, FRACTION);
       double mean = largestShift(runs, POSITIVE, MEAN_COPIES);
       double variance = largestShift(runs, POSITIVE, VAR_COPIES);
-      cases.add(
+      claim.addCase(
           runs.get(0).setting(),
           unlessRefuted(Math.max(free, Math.max(mean, variance))),
           "Against p = 0, switching moves the free fraction by at most %s standard errors, the"
@@ -75,9 +77,7 @@ final class PaperClaims {
               + " mean copy number of positive cells by %s, and its variance by %s"
                   .formatted(typeset(mean, 2), typeset(variance, 2)));
     }
-    return cases.claim(
-        "With equal fitness, switching changes neither the fraction of free cells nor the copy"
-            + " numbers of positive cells.");
+    return claim;
   }
 
   private static double largestShift(List<PaperRun> runs, Subpopulation cells, Statistic what) {
@@ -89,40 +89,43 @@ final class PaperClaims {
   }
 
   static Claim intermediateSwitchingIsBest(List<PaperRun> unequalFitness) {
-    Cases cases = new Cases();
+    Claim claim =
+        new Claim("With unequal fitness, intermediate switching leaves the fewest free cells.");
     Function<PaperRun, ValueWithError> free = run -> run.last(FREE, FRACTION);
     var fewest = comparingDouble((PaperRun run) -> free.apply(run).value());
     for (List<PaperRun> runs : PaperRun.acrossSwitching(unequalFitness)) {
       PaperRun end = Collections.min(List.of(runs.get(0), runs.get(runs.size() - 1)), fewest);
       PaperRun middle = Collections.min(runs.subList(1, runs.size() - 1), fewest);
-      cases.add(
+      claim.addCase(
           runs.get(0).setting(),
           ifClearlyPositive(free.apply(end).above(free.apply(middle))),
           "The free fraction is " + along(runs, free));
     }
-    return cases.claim(
-        "With unequal fitness, intermediate switching leaves the fewest free cells.");
+    return claim;
   }
 
   static Claim mixCellsFade(List<PaperRun> species) {
-    Cases cases = new Cases();
+    Claim claim =
+        new Claim(
+            "Without switching, mix cells are not maintained: their share of the positive cells falls.");
     for (PaperRun run : species) {
       Snapshots sizes = run.snapshots();
       int early = sizes.last() / 2;
       ValueWithError before = mixShare(run, early);
       ValueWithError after = mixShare(run, sizes.last());
-      cases.add(
+      claim.addCase(
           run.setting(),
           ifClearlyPositive(before.surelyAbove(after)),
           "Their share is %s at %s, and %s at %s"
-              .formatted(before, sizes.describe(early), after, sizes.describe(sizes.last())));
+              .formatted(before, sizes.describe(early), after, sizes.describeStop()));
     }
-    return cases.claim(
-        "Without switching, mix cells are not maintained: their share of the positive cells falls.");
+    return claim;
   }
 
   static Claim mixCellsCanDominate(List<PaperRun> twoWay) {
-    Cases cases = new Cases();
+    Claim claim =
+        new Claim(
+            "With two-way switching, mix cells persist and can be the majority of the positive cells.");
     Function<PaperRun, ValueWithError> share = run -> mixShare(run, run.snapshots().last());
     for (List<PaperRun> runs : PaperRun.acrossSwitching(twoWay)) {
       double lead =
@@ -130,11 +133,10 @@ final class PaperClaims {
               .mapToDouble(run -> share.apply(run).above(ValueWithError.exactly(0.5)))
               .max()
               .orElse(Double.NaN);
-      cases.add(
+      claim.addCase(
           runs.get(0).setting(), ifClearlyPositive(lead), "Their share is " + along(runs, share));
     }
-    return cases.claim(
-        "With two-way switching, mix cells persist and can be the majority of the positive cells.");
+    return claim;
   }
 
   private static ValueWithError mixShare(PaperRun run, int snapshot) {
@@ -142,7 +144,10 @@ final class PaperClaims {
   }
 
   static Claim switchingTradesYellowForRed(List<PaperRun> oneWay) {
-    Cases cases = new Cases();
+    Claim claim =
+        new Claim(
+            "Faster one-way switching lowers the weighted first moment of yellow cells, and raises"
+                + " that of red cells.");
     Function<PaperRun, ValueWithError> yellow = run -> run.last(YELLOW, WEIGHTED_M1);
     Function<PaperRun, ValueWithError> red = run -> run.last(RED, WEIGHTED_M1);
     for (List<PaperRun> runs : PaperRun.acrossSwitching(oneWay)) {
@@ -151,20 +156,20 @@ final class PaperClaims {
       double fall = yellow.apply(slow).above(yellow.apply(fast));
       double rise = red.apply(fast).above(red.apply(slow));
       List<PaperRun> ends = List.of(slow, fast);
-      cases.add(
+      claim.addCase(
           slow.setting(),
           ifClearlyPositive(Math.min(fall, rise)),
           "Yellow is %s; red is %s".formatted(along(ends, yellow), along(ends, red)));
     }
-    return cases.claim(
-        "Faster one-way switching lowers the weighted first moment of yellow cells, and raises"
-            + " that of red cells.");
+    return claim;
   }
 
   static Claim yellowDecaysExponentially(List<PaperRun> oneWay) {
-    Cases cases = new Cases();
+    Claim claim =
+        new Claim(
+            "With one-way switching, the weighted first moment of yellow cells falls like exp(−p t).");
     for (PaperRun run : oneWay) {
-      double logSize = Math.log(run.snapshots().at()[run.snapshots().last()]);
+      double logSize = Math.log(run.snapshots().at().get(run.snapshots().last()));
       double least = run.y0() * Math.exp(-run.p() * logSize);
       // Under selection t is shorter than ln N, but no shorter than if every cell had rate s.
       double most = run.y0() * Math.exp(-run.p() * logSize / run.sY());
@@ -174,41 +179,40 @@ final class PaperClaims {
       double gap = Math.abs(found.above(nearest));
       // A noisy value fits any law. To count, it must resolve both the fall and what is left.
       boolean sharp = CLEAR * found.se() < CLOSE * Math.min(least, run.y0() - most);
-      cases.add(
+      claim.addCase(
           run.setting() + ", " + run.switching(),
           gap > CLEAR ? FAILS : gap >= 0 && sharp ? HOLDS : UNDECIDED,
           "It is %s, where the claim gives %s"
               .formatted(found, typeset(least) + (most > least ? " to " + typeset(most) : "")));
     }
-    return cases.claim(
-        "With one-way switching, the weighted first moment of yellow cells falls like exp(−p t).");
+    return claim;
   }
 
   static Claim approximationsMatch(List<PaperRun> runs) {
     Map<String, Map<PaperRun, Double>> errors = new TreeMap<>();
     for (PaperRun run : runs) {
       double total = run.last(ALL, WEIGHTED_M1).value();
-      for (Subpopulation cells : List.of(YELLOW, RED, MIX)) {
-        ValueWithError found = run.last(cells, WEIGHTED_M1);
-        run.of(cells, WEIGHTED_M1)
-            .predictions
-            .forEach(
-                (method, prediction) -> {
-                  if (method.startsWith("paper_")) {
-                    double miss = prediction.values[run.snapshots().last()] - found.value();
-                    errors
-                        .computeIfAbsent(method, key -> new LinkedHashMap<>())
-                        .merge(run, Math.abs(miss) / total, Math::max);
-                  }
-                });
+      for (Subpopulation cells : PaperRun.POSITIVE_CLASSES) {
+        double found = run.last(cells, WEIGHTED_M1).value();
+        for (var method : run.of(cells, WEIGHTED_M1).theory.byName().entrySet()) {
+          double error = Math.abs(method.getValue()[run.snapshots().last()] - found) / total;
+          errors
+              .computeIfAbsent(method.getKey(), key -> new LinkedHashMap<>())
+              .merge(run, error, Math::max);
+        }
       }
     }
-    Cases cases = new Cases();
+    errors.keySet().removeIf(method -> !method.startsWith("paper_"));
+    Claim claim =
+        new Claim(
+            "The approximations of the weighted first moments match the simulation well, which is"
+                + " taken here as within %s%% of the total moment."
+                    .formatted(typeset(100 * CLOSE)));
     errors.forEach(
         (method, byRun) -> {
           var worst = Collections.max(byRun.entrySet(), Map.Entry.comparingByValue());
           long close = byRun.values().stream().filter(error -> error <= CLOSE).count();
-          cases.add(
+          claim.addCase(
               "Approximation “" + Labels.method(method).source() + "”",
               close == byRun.size() ? HOLDS : FAILS,
               "It is that close at %s of %s points. Its largest error is %s%%, with %s, %s"
@@ -219,9 +223,7 @@ final class PaperClaims {
                       worst.getKey().setting(),
                       worst.getKey().switching()));
         });
-    return cases.claim(
-        "The approximations of the weighted first moments match the simulation well, which is"
-            + " taken here as within %s%% of the total moment.".formatted(typeset(100 * CLOSE)));
+    return claim;
   }
 
   private static Judgement ifClearlyPositive(double standardErrors) {
@@ -236,24 +238,5 @@ final class PaperClaims {
     return runs.stream()
         .map(run -> value.apply(run) + " at " + run.switching())
         .collect(joining(", "));
-  }
-
-  private static List<PaperRun> both(List<PaperRun> some, List<PaperRun> others) {
-    return Stream.concat(some.stream(), others.stream()).toList();
-  }
-
-  private static final class Cases {
-    private final List<Judgement> judgements = new ArrayList<>();
-    private final List<String> evidence = new ArrayList<>();
-
-    void add(String setting, Judgement judgement, String reason) {
-      judgements.add(judgement);
-      evidence.add(
-          "%s: %s. %s.".formatted(setting, judgement.label().toLowerCase(Locale.ROOT), reason));
-    }
-
-    Claim claim(String statement) {
-      return new Claim(statement, Judgement.ofCases(judgements), evidence);
-    }
   }
 }

@@ -7,7 +7,6 @@ import static java.util.stream.Collectors.joining;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.paper.Claim.Judgement;
 import ecdnasweep.report.data.Snapshots;
-import ecdnasweep.report.page.Chart;
 import ecdnasweep.report.page.Page;
 import ecdnasweep.report.page.Tone;
 import ecdnasweep.store.run.Program;
@@ -16,10 +15,8 @@ import ecdnasweep.store.run.RunRecord;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.theory.Verdict.Standing;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 
 /** The page that reproduces the paper, from a folder that holds each {@link PaperJob}'s results. */
@@ -40,16 +37,17 @@ public final class PaperPage {
           + " against the dots.";
 
   private final ResultsFolder folder;
-  private final List<SweepJob> jobs;
-  private final Map<PaperJob, List<PaperRun>> runs = new EnumMap<>(PaperJob.class);
+
+  /** Of all jobs, in their order. */
+  private final List<PaperRun> runs = new ArrayList<>();
 
   /** {@code jobs} are those that were run, in the order of {@link PaperJob}. */
   public PaperPage(ResultsFolder folder, List<SweepJob> jobs) {
     this.folder = folder;
-    this.jobs = jobs;
     for (PaperJob job : PaperJob.values()) {
-      folder.child(job.label()).requireComplete();
-      runs.put(job, PaperRun.read(folder.child(job.label()), jobs.get(job.ordinal())));
+      ResultsFolder results = folder.child(job.label());
+      results.requireComplete();
+      runs.addAll(PaperRun.read(results, job, Snapshots.of(jobs.get(job.ordinal()))));
     }
   }
 
@@ -61,7 +59,7 @@ public final class PaperPage {
   public record Written(String path, String agreement, List<Claim> claims) {}
 
   List<Claim> claims() {
-    return PaperClaims.judge(this::runs);
+    return PaperClaims.judge(runs);
   }
 
   /** Takes how each job that has exact solutions agrees with them. */
@@ -78,15 +76,19 @@ public final class PaperPage {
                 exact.stream().mapToInt(Standing::points).sum(),
                 Numbers.whole(exact.stream().mapToLong(Standing::tests).sum()));
     Page page = new Page("The figures of Scanu, Werner and Huang, reproduced").typeset();
+    // Figure 6 has the simulation, the exact solution and the paper's own curves in one panel.
+    PaperFigure six =
+        figures.stream().filter(one -> one.number().equals("6")).findAny().orElseThrow();
     page.lead(
         differing == 0 ? Tone.GOOD : Tone.BAD,
         agreement,
-        List.of(leadingPanel(figures)),
+        List.of(six.panels().get(1)),
         remarks -> remarks.paragraph(tally(claims)).paragraph(MARKS));
     page.fold("The model and its terms", fold -> fold.paragraph(MODEL)).contents();
     addClaims(page, claims);
     for (PaperFigure figure : figures) {
-      String files = figure.jobs().stream().map(PaperPage::file).collect(joining(" and "));
+      String files =
+          figure.runs().stream().map(run -> file(run.job())).distinct().collect(joining(" and "));
       page.heading("Figure " + figure.number())
           .paragraph(figure.caption())
           .hint("From " + files + ".")
@@ -94,16 +96,6 @@ public final class PaperPage {
     }
     listJobs(page);
     return new Written(folder.writeReport(page.html()), agreement, claims);
-  }
-
-  /** Figure 6 has the simulation, the exact solution and the paper's own curves in one panel. */
-  private static Chart leadingPanel(List<PaperFigure> figures) {
-    return figures.stream()
-        .filter(one -> one.number().equals("6"))
-        .findFirst()
-        .orElseThrow()
-        .panels()
-        .get(1);
   }
 
   private static String tally(List<Claim> claims) {
@@ -117,41 +109,30 @@ public final class PaperPage {
   }
 
   private void addClaims(Page page, List<Claim> claims) {
-    Snapshots sizes = runs(PaperJob.FIGURE_3).get(0).snapshots();
     page.heading("The paper's claims")
         .hint(
             "Each is judged from this run, at %s. Values are given ± one standard error, and a difference counts from %s standard errors. A claim of no difference holds unless one is found."
-                .formatted(sizes.describe(sizes.last()), PaperClaims.CLEAR));
+                .formatted(runs.get(0).snapshots().describeStop(), PaperClaims.CLEAR));
     for (Claim claim : claims) {
-      Tone tone =
-          switch (claim.judgement()) {
-            case HOLDS -> Tone.GOOD;
-            case HOLDS_IN_PART -> Tone.DOUBTFUL;
-            case FAILS -> Tone.BAD;
-            case UNDECIDED -> Tone.PLAIN;
-          };
-      page.verdict(tone, claim.judgement().label(), claim.statement(), claim.evidence());
+      Judgement judgement = claim.judgement();
+      page.verdict(judgement.tone(), judgement.label(), claim.statement(), claim.evidence());
     }
   }
 
   List<PaperFigure> figures() {
-    return PaperFigure.all(this::runs);
-  }
-
-  private List<PaperRun> runs(PaperJob job) {
-    return Objects.requireNonNull(runs.get(job));
+    return PaperFigure.all(runs);
   }
 
   private void listJobs(Page page) {
     List<List<String>> rows = new ArrayList<>();
     for (PaperJob job : PaperJob.values()) {
-      ResultsFolder results = folder.child(job.label());
-      RunRecord record = results.record();
+      List<PaperRun> own = PaperRun.ofJobs(runs, job);
+      RunRecord record = folder.child(job.label()).record();
       rows.add(
           List.of(
               file(job),
-              Numbers.whole(runs(job).size()),
-              Numbers.whole(jobs.get(job.ordinal()).realisations()),
+              Numbers.whole(own.size()),
+              Numbers.whole(own.get(0).snapshots().job().realisations()),
               Long.toString(record.identity().seed()),
               record.programVersion()));
     }

@@ -1,10 +1,8 @@
 package ecdnasweep.paper;
 
-import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.report.data.Details;
 import ecdnasweep.report.data.PointResults;
-import ecdnasweep.report.data.Quantity;
 import ecdnasweep.report.data.Snapshots;
 import ecdnasweep.report.data.Trajectory;
 import ecdnasweep.stats.measure.Statistic;
@@ -12,15 +10,27 @@ import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.SweepTables;
 import ecdnasweep.text.Numbers;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** One point of one of the paper's jobs, with its results. {@code p} is p_y. */
 record PaperRun(
-    double p, double sY, double sR, int y0, int r0, Snapshots snapshots, PointResults results) {
+    PaperJob job,
+    double p,
+    double sY,
+    double sR,
+    int y0,
+    int r0,
+    Snapshots snapshots,
+    PointResults results) {
+  static final List<Subpopulation> POSITIVE_CLASSES =
+      List.of(Subpopulation.YELLOW, Subpopulation.RED, Subpopulation.MIX);
 
   /** By founder, then equal fitness before unequal, then by fitness and switching. */
   private static final Comparator<PaperRun> PANEL_ORDER =
@@ -30,11 +40,9 @@ record PaperRun(
           .thenComparingDouble(PaperRun::sY)
           .thenComparingDouble(PaperRun::p);
 
-  static List<PaperRun> read(ResultsFolder folder, SweepJob job) {
-    Snapshots snapshots = new Snapshots(job.recording());
-    List<Integer> all = IntStream.range(0, job.points().size()).boxed().toList();
-    Map<Integer, PointResults> results =
-        new Details(folder, snapshots, all, List.of(), 0).read(job.types().names());
+  static List<PaperRun> read(ResultsFolder folder, PaperJob job, Snapshots snapshots) {
+    List<Integer> all = IntStream.range(0, snapshots.job().points().size()).boxed().toList();
+    Map<Integer, PointResults> results = new Details(folder, snapshots, all, List.of(), 0).read();
     List<PaperRun> runs = new ArrayList<>();
     folder
         .read(SweepTables.POINTS)
@@ -42,6 +50,7 @@ record PaperRun(
             row ->
                 runs.add(
                     new PaperRun(
+                        job,
                         row.getDouble("p_y"),
                         row.getDouble("s_y"),
                         row.getDouble("s_r"),
@@ -49,25 +58,20 @@ record PaperRun(
                         row.getInt("r0"),
                         snapshots,
                         Objects.requireNonNull(results.get(row.getInt("point"))))));
-    return sorted(runs);
+    runs.sort(PANEL_ORDER);
+    return runs;
   }
 
-  private static List<PaperRun> sorted(List<PaperRun> runs) {
-    return runs.stream().sorted(PANEL_ORDER).toList();
+  static List<PaperRun> ofJobs(List<PaperRun> runs, PaperJob... jobs) {
+    return runs.stream().filter(run -> List.of(jobs).contains(run.job)).toList();
   }
 
   /** Sets of runs that differ only in switching, each in rising order of p. */
-  static List<List<PaperRun>> acrossSwitching(List<PaperRun> runs) {
-    List<List<PaperRun>> groups = new ArrayList<>();
-    String previous = "";
-    for (PaperRun run : sorted(runs)) {
-      if (!run.setting().equals(previous)) {
-        groups.add(new ArrayList<>());
-        previous = run.setting();
-      }
-      groups.get(groups.size() - 1).add(run);
-    }
-    return groups;
+  static Collection<List<PaperRun>> acrossSwitching(List<PaperRun> runs) {
+    return runs.stream()
+        .sorted(PANEL_ORDER)
+        .collect(Collectors.groupingBy(PaperRun::setting, LinkedHashMap::new, Collectors.toList()))
+        .values();
   }
 
   boolean hasEqualFitness() {
@@ -75,7 +79,7 @@ record PaperRun(
   }
 
   Trajectory of(Subpopulation cells, Statistic statistic) {
-    return results.trajectory(Quantity.of(cells, statistic));
+    return results.trajectory(cells, statistic);
   }
 
   /** The pooled value at the last size. */
@@ -90,6 +94,13 @@ record PaperRun(
 
   String switching() {
     return "p = " + Numbers.exact(p);
+  }
+
+  String selection() {
+    if (!hasEqualFitness()) {
+      return "Unequal selection";
+    }
+    return sY == 1 ? "Neutral" : "Equal selection";
   }
 
   /** All but the switching. */

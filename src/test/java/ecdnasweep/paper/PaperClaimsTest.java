@@ -12,8 +12,7 @@ import static ecdnasweep.stats.measure.Statistic.VAR_COPIES;
 import static ecdnasweep.stats.measure.Statistic.WEIGHTED_M1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ecdnasweep.model.Clock;
-import ecdnasweep.model.Recording;
+import ecdnasweep.input.job.Jobs;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.paper.Claim.Judgement;
 import ecdnasweep.report.data.PointResults;
@@ -100,8 +99,8 @@ class PaperClaimsTest {
   @CsvSource({"0.65, HOLDS", "0.75, FAILS"})
   void approximations(double predicted, Judgement expected) {
     Made made = new Made(0.1, 1).with(ALL, WEIGHTED_M1, 2).with(MIX, WEIGHTED_M1, 0.5);
-    made.run.of(MIX, WEIGHTED_M1).prediction("paper_upper").values[2] = predicted;
-    made.run.of(MIX, WEIGHTED_M1).prediction("mean_field").values[2] = 100;
+    made.run.of(MIX, WEIGHTED_M1).theory.get("paper_upper")[2] = predicted;
+    made.run.of(MIX, WEIGHTED_M1).theory.get("mean_field")[2] = 100;
 
     assertThat(PaperClaims.approximationsMatch(List.of(made.run)).judgement()).isEqualTo(expected);
   }
@@ -110,8 +109,8 @@ class PaperClaimsTest {
     final PaperRun run;
 
     Made(double p, int founder) {
-      Snapshots sizes = new Snapshots(Recording.of(Clock.CELLS, List.of(1.0, 100.0, 10_000.0)));
-      run = new PaperRun(p, 1, 1, founder, 0, sizes, new PointResults(sizes.count()));
+      Snapshots sizes = Snapshots.of(Jobs.sweep("stop.cells = 10000, record.at = [1, 100, 10000]"));
+      run = new PaperRun(PaperJob.CLAIMS, p, 1, 1, founder, 0, sizes, new PointResults(sizes));
     }
 
     Made with(Subpopulation cells, Statistic statistic, double value) {

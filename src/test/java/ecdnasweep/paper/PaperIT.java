@@ -67,16 +67,15 @@ class PaperIT {
             .as(panel.title())
             .anyMatch(
                 one ->
-                    one.source()
-                        .startsWith(
-                            neutral || figure.number().equals("X1") ? "exact" : "mean field"))
-            .anyMatch(one -> one.source().equals("simulation"))
+                    one.source.startsWith(
+                        neutral || figure.number().equals("X1") ? "exact" : "mean field"))
+            .anyMatch(one -> one.source.equals("simulation"))
             .allMatch(
                 one ->
-                    one.source().equals("simulation")
-                        ? distribution || one.low() != null
-                        : one.mse() >= 0);
-        assertThat(panel.series().stream().anyMatch(one -> one.source().startsWith("paper")))
+                    one.source.equals("simulation")
+                        ? distribution || !one.low.isEmpty()
+                        : one.mse >= 0);
+        assertThat(panel.series().stream().anyMatch(one -> one.source.startsWith("paper")))
             .as(panel.title())
             .isEqualTo(panel.title().matches("(2a|3|4|5[abc]|6).*"));
       }

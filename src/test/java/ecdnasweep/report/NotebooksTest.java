@@ -5,12 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import ecdnasweep.app.Operations;
 import ecdnasweep.model.Recording;
-import ecdnasweep.report.data.Quantity;
+import ecdnasweep.report.data.PointResults;
 import ecdnasweep.sql.SqlSession;
 import ecdnasweep.sql.Statement;
 import ecdnasweep.stats.accumulate.Survival;
 import ecdnasweep.store.run.ResultsFolder;
-import ecdnasweep.sweep.StoredEvents;
 import ecdnasweep.sweep.StoredPoints;
 import ecdnasweep.sweep.SweepTables;
 import ecdnasweep.testing.Command;
@@ -61,7 +60,9 @@ class NotebooksTest {
         .forEach(
             row -> {
               if (row.getLong("at_cells") == STOP) {
-                POOLED.put(row.getInt("point") + "/" + Quantity.in(row), row.getDouble("pooled"));
+                POOLED.put(
+                    row.getInt("point") + "/" + PointResults.quantityIn(row),
+                    row.getDouble("pooled"));
               }
             });
     session = SqlSession.open(results);
@@ -207,16 +208,14 @@ class NotebooksTest {
     ResultsFolder dosing = Fresh.ofText(folder.resolve("dosing"), "dosing", job);
     Map<Integer, Survival> relapses = new HashMap<>();
     Recording recording = Operations.sweepIn(dosing).recording();
-    StoredEvents.forEach(
-        dosing,
-        recording,
-        new StoredPoints(dosing, 3),
-        point -> true,
-        (point, event, survival) -> {
-          if (recording.events().get(event).name().equalsIgnoreCase("relapse")) {
-            relapses.put(point, survival);
-          }
-        });
+    new StoredPoints(dosing, Operations.sweepIn(dosing))
+        .forEachEvent(
+            point -> true,
+            (point, event, survival) -> {
+              if (recording.events().get(event).name().equalsIgnoreCase("relapse")) {
+                relapses.put(point, survival);
+              }
+            });
     List<String> schedules = List.of("continuous", "intermittent", "adaptive");
     List<String> tables = List.of("events", "phases");
     // The session is shared, so these tables go by other names.

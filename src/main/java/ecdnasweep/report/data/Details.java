@@ -1,6 +1,5 @@
 package ecdnasweep.report.data;
 
-import ecdnasweep.report.page.Labels;
 import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.SweepTables;
@@ -9,7 +8,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -19,15 +17,17 @@ import java.util.stream.Stream;
  * only as its rows arrive, so the least wanted are dropped on the way.
  */
 public final class Details {
-  /** Theory's tails go on for decades below anything that a simulation could see. */
-  private static final double RAREST_PREDICTED = 1e-12;
-
   private static final int ROWS_BETWEEN_TRIMS = 100_000;
+
+  /** Of all tables together; each gives those that it has. */
+  private static final String COLUMNS =
+      "point subpopulation statistic n mean se ci_low ci_high pooled pooled_se low median high"
+          + " method value mother daughter rate mse copies frequency note phase share";
 
   private final ResultsFolder folder;
   private final Snapshots snapshots;
   private final long budget;
-  private final NavigableMap<Integer, PointResults> results = new TreeMap<>();
+  private final Map<Integer, PointResults> results = new TreeMap<>();
   private final Deque<Integer> optional;
   private long rows;
 
@@ -48,73 +48,50 @@ public final class Details {
     this.budget = budget;
     this.optional = new ArrayDeque<>(optional);
     Stream.concat(required.stream(), optional.stream())
-        .forEach(point -> results.put(point, new PointResults(snapshots.count())));
+        .forEach(point -> results.put(point, new PointResults(snapshots)));
   }
 
-  /** What a table adds to a point. The snapshot is 0 if the table has none. */
-  private interface Adder {
-    void add(PointResults point, int snapshot, Row row);
+  /** Adds a row to a point, or to one of its curves. The snapshot is 0 if the table has none. */
+  private interface Adder<T> {
+    void add(T target, int snapshot, Row row);
   }
 
-  /** {@code types} are those whose pairs get a joint distribution. */
-  public Map<Integer, PointResults> read(List<String> types) {
-    String quantity = " subpopulation statistic ";
-    String at = snapshots.column();
-    read(
-        SweepTables.MOMENTS,
-        at + quantity + "n mean se ci_low ci_high pooled pooled_se",
-        (point, snapshot, row) -> point.trajectory(Quantity.in(row)).addMoment(snapshot, row));
-    read(
-        SweepTables.INTERVALS,
-        at + quantity + "low median high",
-        (point, snapshot, row) -> point.trajectory(Quantity.in(row)).addSpread(snapshot, row));
-    read(
-        TheoryTables.THEORY,
-        at + quantity + "method value",
-        (point, snapshot, row) ->
-            point.trajectory(Quantity.in(row)).predict(snapshot, row, "value"));
-    read(
-        SweepTables.TRANSITIONS,
-        at + " mother daughter rate se",
-        (point, snapshot, row) -> transition(point, row).addRate(snapshot, row));
-    read(
-        TheoryTables.THEORY_TRANSITIONS,
-        at + " mother daughter method rate",
-        (point, snapshot, row) -> transition(point, row).predict(snapshot, row, "rate"));
-    read(
-        TheoryTables.AGREEMENT,
-        "method mse" + quantity,
-        (point, snapshot, row) -> point.trajectory(Quantity.in(row)).addError(row));
-    read(SweepTables.DISTRIBUTIONS, at + " subpopulation copies frequency", this::addFrequency);
-    read(
-        TheoryTables.THEORY_DISTRIBUTIONS,
-        at + " subpopulation method copies frequency",
-        this::addFrequency);
+  public Map<Integer, PointResults> read() {
+    readCurves(SweepTables.MOMENTS, Trajectory::addMoment);
+    readCurves(SweepTables.INTERVALS, Trajectory::addSpread);
+    readCurves(SweepTables.TRANSITIONS, Trajectory::addRate);
+    readCurves(TheoryTables.THEORY, Trajectory::addTheory);
+    readCurves(TheoryTables.THEORY_TRANSITIONS, Trajectory::addTheory);
+    readCurves(TheoryTables.AGREEMENT, Trajectory::addError);
+    read(SweepTables.DISTRIBUTIONS, PointResults::addFrequency);
+    read(TheoryTables.THEORY_DISTRIBUTIONS, PointResults::addFrequency);
     read(
         TheoryTables.THEORY_SKIPPED,
-        "note",
-        (point, snapshot, row) -> point.skipped.add(Quantity.text(row, "note")));
-    read(SweepTables.PHASES, at + " phase share", this::addPhaseShare);
-    read(
-        SweepTables.JOINT,
-        at + " frequency " + String.join(" ", types),
-        (point, snapshot, row) -> addJoint(point, snapshot, row, types));
+        (point, at, row) -> point.skipped.add(row.requireText("note")));
+    read(SweepTables.PHASES, PointResults::addPhaseShare);
+    read(SweepTables.JOINT, PointResults::addJoint);
     return results;
   }
 
-  private void read(String table, String columns, Adder adder) {
+  private void readCurves(String table, Adder<Trajectory> adder) {
+    read(
+        table,
+        (point, at, row) -> adder.add(point.trajectory(PointResults.quantityIn(row)), at, row));
+  }
+
+  private void read(String table, Adder<PointResults> adder) {
     if (!folder.has(table)) {
       return;
     }
-    boolean timed = columns.startsWith(snapshots.column());
+    String types = String.join(" ", snapshots.job().types().names());
     folder
         .read(table)
-        .columns(("point " + columns).split(" "))
+        .columns(String.join(" ", COLUMNS, snapshots.column(), types).split(" "))
         .points(results::containsKey)
         .forEach(
             row -> {
               PointResults point = results.get(row.getInt("point"));
-              int snapshot = timed ? snapshots.indexOf(row) : 0;
+              int snapshot = row.has(snapshots.column()) ? snapshots.indexOf(row) : 0;
               if (point != null && snapshot >= 0) {
                 adder.add(point, snapshot, row);
               }
@@ -129,41 +106,6 @@ public final class Details {
     long size = results.values().stream().mapToLong(PointResults::size).sum();
     while (size > budget && !optional.isEmpty()) {
       size -= Objects.requireNonNull(results.remove(optional.removeLast())).size();
-    }
-  }
-
-  private static Trajectory transition(PointResults point, Row row) {
-    return point.transition(Quantity.text(row, "mother"), Quantity.text(row, "daughter"));
-  }
-
-  private void addPhaseShare(PointResults point, int snapshot, Row row) {
-    int phase = row.getInt("phase") - 1;
-    point.phaseShares().putIfAbsent(phase, Trajectory.undefined(snapshots.count()));
-    Objects.requireNonNull(point.phaseShares().get(phase))[snapshot] = row.getDouble("share");
-  }
-
-  private void addFrequency(PointResults point, int snapshot, Row row) {
-    boolean predicted = row.has("method");
-    double frequency = row.getDouble("frequency");
-    if (snapshots.showsDistributionsAt(snapshot) && (!predicted || frequency >= RAREST_PREDICTED)) {
-      String source = predicted ? Quantity.text(row, "method") : Labels.SIMULATION;
-      point
-          .distribution(snapshot, Quantity.text(row, "subpopulation"), source)
-          .add(row.getInt("copies"), frequency);
-    }
-  }
-
-  private void addJoint(PointResults point, int snapshot, Row row, List<String> types) {
-    if (!snapshots.showsDistributionsAt(snapshot)) {
-      return;
-    }
-    for (int i = 0; i < types.size(); i++) {
-      String across = types.get(i);
-      for (String up : types.subList(i + 1, types.size())) {
-        point
-            .joint(snapshot, across, up)
-            .add(row.getInt(across), row.getInt(up), row.getDouble("frequency"));
-      }
     }
   }
 }

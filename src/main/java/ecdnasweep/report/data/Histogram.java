@@ -1,5 +1,7 @@
 package ecdnasweep.report.data;
 
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.Comparator;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -9,110 +11,81 @@ import java.util.TreeMap;
  * holds the copy numbers from (b - 1) w + 1 to b w.
  */
 public final class Histogram {
-  private static final int MOST_BINS = 500;
-  private static final int MOST_JOINT_BINS = 100;
+  private record Bin(int x, int y) {}
 
-  private final Bins across;
-  private final Bins up;
-  private TreeMap<Long, Double> frequencies = new TreeMap<>();
+  private final Axis across;
+  private final Axis up;
+  private final TreeMap<Bin, Double> frequencies =
+      new TreeMap<>(Comparator.comparingInt(Bin::x).thenComparingInt(Bin::y));
 
-  private Histogram(int mostBins) {
-    across = new Bins(mostBins);
-    up = new Bins(mostBins);
+  private Histogram(int mostAcross, int mostUp) {
+    across = new Axis(mostAcross);
+    up = new Axis(mostUp);
   }
 
+  /** Its y is always 0. */
   static Histogram ofCopies() {
-    return new Histogram(MOST_BINS);
+    return new Histogram(500, 1);
   }
 
   static Histogram joint() {
-    return new Histogram(MOST_JOINT_BINS);
-  }
-
-  void add(int copies, double frequency) {
-    add(copies, 0, frequency);
+    return new Histogram(100, 100);
   }
 
   void add(int x, int y, double frequency) {
     int widerAcross = across.cover(x);
     int widerUp = up.cover(y);
     if (widerAcross > 1 || widerUp > 1) {
-      TreeMap<Long, Double> merged = new TreeMap<>();
-      frequencies.forEach(
-          (key, value) ->
-              merged.merge(
-                  key(bin(binAcross(key), widerAcross), bin(binUp(key), widerUp)),
-                  value,
-                  Double::sum));
-      frequencies = merged;
+      Map<Bin, Double> narrow = new TreeMap<>(frequencies);
+      frequencies.clear();
+      narrow.forEach((old, value) -> merge(bin(old.x, widerAcross), bin(old.y, widerUp), value));
     }
-    frequencies.merge(key(bin(x, across.width), bin(y, up.width)), frequency, Double::sum);
+    merge(bin(x, across.width), bin(y, up.width), frequency);
+  }
+
+  private void merge(int x, int y, double frequency) {
+    frequencies.merge(new Bin(x, y), frequency, Double::sum);
   }
 
   int size() {
     return frequencies.size();
   }
 
-  /** The middle copy number of each bin that holds cells, rising. */
-  public double[] copies() {
-    return frequencies.keySet().stream()
-        .mapToDouble(key -> (double) binAcross(key) * across.width - (span(key) - 1) / 2.0)
-        .toArray();
-  }
-
-  /** For each of {@link #copies}, the mean frequency of one copy number in its bin. */
-  double[] frequencies() {
-    return frequencies.entrySet().stream()
-        .mapToDouble(bin -> bin.getValue() / span(bin.getKey()))
-        .toArray();
+  /** The highest copy number of the last bin. */
+  public int end() {
+    return frequencies.lastKey().x * across.width;
   }
 
   /** The mean frequency of one copy number, in the bin of this one. */
   public double frequencyOf(int copies) {
-    long key = key(bin(copies, across.width), 0);
-    return frequencies.getOrDefault(key, 0.0) / span(key);
+    Bin bin = new Bin(bin(copies, across.width), 0);
+    return frequencies.getOrDefault(bin, 0.0) / (copies == 0 ? 1 : across.width);
   }
 
+  /** The numbers of the bins that hold cells, rising, and the whole frequency of each. */
+  @JsonValue
   Map<String, Object> toPage() {
-    return Map.of("width", across.width, "x", copies(), "y", frequencies());
-  }
-
-  /** Bin numbers, and the whole frequency of each bin. */
-  Map<String, Object> jointToPage() {
-    return Map.of(
-        "widths", new int[] {across.width, up.width},
-        "x", frequencies.keySet().stream().mapToInt(Histogram::binAcross).toArray(),
-        "y", frequencies.keySet().stream().mapToInt(Histogram::binUp).toArray(),
-        "values", frequencies.values().stream().mapToDouble(value -> value).toArray());
-  }
-
-  private int span(long key) {
-    return binAcross(key) == 0 ? 1 : across.width;
+    Map<String, Object> page = new TreeMap<>();
+    page.put("widths", new int[] {across.width, up.width});
+    page.put("x", frequencies.keySet().stream().mapToInt(Bin::x).toArray());
+    if (up.most > 1) {
+      page.put("y", frequencies.keySet().stream().mapToInt(Bin::y).toArray());
+    }
+    page.put("values", frequencies.values().stream().mapToDouble(value -> value).toArray());
+    return page;
   }
 
   private static int bin(int value, int width) {
     return -Math.floorDiv(-value, width);
   }
 
-  private static long key(int x, int y) {
-    return (long) x << 32 | y;
-  }
-
-  private static int binAcross(long key) {
-    return (int) (key >> 32);
-  }
-
-  private static int binUp(long key) {
-    return (int) key;
-  }
-
-  private static final class Bins {
+  private static final class Axis {
     private final int most;
     private int width = 1;
     private int least = Integer.MAX_VALUE;
     private int greatest;
 
-    Bins(int most) {
+    Axis(int most) {
       this.most = most;
     }
 

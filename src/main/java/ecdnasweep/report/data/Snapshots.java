@@ -1,74 +1,64 @@
 package ecdnasweep.report.data;
 
-import ecdnasweep.model.Clock;
-import ecdnasweep.model.Recording;
+import ecdnasweep.job.SweepJob;
 import ecdnasweep.report.page.Labels;
 import ecdnasweep.store.parquet.Row;
 import ecdnasweep.sweep.SweepTables;
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.LongStream;
 
 /** The sizes or times that a page shows: all that were recorded, unless there are very many. */
-public final class Snapshots {
-  static final int MOST = 200;
+public record Snapshots(SweepJob job, List<Double> at, List<Double> withDistributions) {
+  private static final int MOST = 200;
   public static final int MOST_WITH_DISTRIBUTIONS = 32;
 
-  private final Clock clock;
-  private final int recorded;
-  private final double[] at;
-  private final double[] withDistributions;
-
-  public Snapshots(Recording recording) {
-    clock = recording.clock();
-    recorded = recording.snapshots();
-    at = thin(recording.at().stream().mapToDouble(x -> x).toArray(), MOST);
-    withDistributions = thin(at, MOST_WITH_DISTRIBUTIONS);
+  public static Snapshots of(SweepJob job) {
+    List<Double> at = thin(job.recording().at(), MOST);
+    return new Snapshots(job, at, thin(at, MOST_WITH_DISTRIBUTIONS));
   }
 
-  public Clock clock() {
-    return clock;
-  }
-
-  public double[] at() {
-    return at.clone();
+  /** Evenly by rank, with both ends. */
+  public static List<Double> thin(List<Double> values, int most) {
+    if (values.size() <= most) {
+      return values;
+    }
+    return LongStream.range(0, most)
+        .mapToObj(i -> values.get((int) (i * (values.size() - 1) / (most - 1))))
+        .toList();
   }
 
   public int count() {
-    return at.length;
-  }
-
-  public int recorded() {
-    return recorded;
+    return at.size();
   }
 
   public int last() {
-    return at.length - 1;
+    return at.size() - 1;
   }
 
+  /** Such as "time 9", "30 days" or "10,000 cells". */
   public String describe(int snapshot) {
-    return Labels.snapshot(clock, at[snapshot], "");
+    return Labels.snapshot(job.recording().clock(), at.get(snapshot), job.timeUnit());
+  }
+
+  public String describeStop() {
+    return describe(last());
+  }
+
+  public String axis() {
+    return Labels.axis(job.recording().clock(), job);
   }
 
   public String column() {
-    return SweepTables.snapshotColumn(clock);
+    return SweepTables.snapshotColumn(job.recording().clock());
   }
 
   /** Negative if the row's snapshot is not shown. */
   public int indexOf(Row row) {
-    return Arrays.binarySearch(at, row.getDouble(column()));
+    return Collections.binarySearch(at, row.getDouble(column()));
   }
 
   boolean showsDistributionsAt(int snapshot) {
-    return Arrays.binarySearch(withDistributions, at[snapshot]) >= 0;
-  }
-
-  /** Evenly by rank, with both ends. */
-  private static double[] thin(double[] values, int most) {
-    if (values.length <= most) {
-      return values.clone();
-    }
-    return IntStream.range(0, most)
-        .mapToDouble(i -> values[(int) ((long) i * (values.length - 1) / (most - 1))])
-        .toArray();
+    return Collections.binarySearch(withDistributions, at.get(snapshot)) >= 0;
   }
 }

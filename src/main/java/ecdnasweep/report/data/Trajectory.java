@@ -1,5 +1,6 @@
 package ecdnasweep.report.data;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import ecdnasweep.store.parquet.Row;
 import ecdnasweep.text.Numbers;
 import java.util.Arrays;
@@ -11,34 +12,26 @@ import java.util.TreeMap;
 public final class Trajectory {
   private static final double NORMAL_95 = 1.96;
 
-  final double[] mean;
-  final double[] margin;
+  /** {@code mean} and {@code margin}; with {@code intervals}, also the spread of realisations. */
+  private final Columns simulated;
+
   public final double[] pooled;
   public final double[] pooledSe;
   public final double[] pooledMargin;
-  public final Map<String, Prediction> predictions = new TreeMap<>();
 
-  /** The median over realisations and their central 95%, where those were recorded. */
-  private final Map<String, double[]> spread = new TreeMap<>();
+  /** By method, as is {@link #mse}. */
+  public final Columns theory;
 
+  public final Map<String, Double> mse = new TreeMap<>();
   private long fewestRealisations = Long.MAX_VALUE;
 
-  /** {@code mse} is that of the table {@code agreement}. */
-  public static final class Prediction {
-    public final double[] values;
-    public double mse = Double.NaN;
-
-    private Prediction(int snapshots) {
-      values = undefined(snapshots);
-    }
-  }
-
   Trajectory(int snapshots) {
-    mean = undefined(snapshots);
-    margin = undefined(snapshots);
-    pooled = undefined(snapshots);
-    pooledSe = undefined(snapshots);
-    pooledMargin = undefined(snapshots);
+    simulated = new Columns(snapshots);
+    List.of("mean", "margin").forEach(simulated::get);
+    pooled = Columns.missing(snapshots);
+    pooledSe = Columns.missing(snapshots);
+    pooledMargin = Columns.missing(snapshots);
+    theory = new Columns(snapshots);
   }
 
   /** How far the 95% interval in a row of {@code moments} reaches, unless a limit cuts it. */
@@ -48,87 +41,67 @@ public final class Trajectory {
   }
 
   void addMoment(int snapshot, Row row) {
-    mean[snapshot] = row.getDouble("mean");
-    margin[snapshot] = marginIn(row);
+    double margin = marginIn(row);
+    double se = row.getDouble("se");
+    double studentsT = se > 0 ? margin / se : NORMAL_95;
+    simulated.get("mean")[snapshot] = row.getDouble("mean");
+    simulated.get("margin")[snapshot] = margin;
     pooled[snapshot] = row.getDouble("pooled");
     pooledSe[snapshot] = row.getDouble("pooled_se");
-    double se = row.getDouble("se");
-    double studentsT = se > 0 ? margin[snapshot] / se : NORMAL_95;
     pooledMargin[snapshot] = studentsT * pooledSe[snapshot];
-    long n = row.getLong("n");
-    if (n > 0) {
-      fewestRealisations = Math.min(fewestRealisations, n);
+    if (row.getLong("n") > 0) {
+      fewestRealisations = Math.min(fewestRealisations, row.getLong("n"));
     }
   }
 
   /** Takes a row of {@code transitions}. A rate has only a pooled value. */
   void addRate(int snapshot, Row row) {
     pooled[snapshot] = row.getDouble("rate");
-    pooledSe[snapshot] = row.getDouble("se");
-    pooledMargin[snapshot] = NORMAL_95 * pooledSe[snapshot];
-    mean[snapshot] = pooled[snapshot];
-    margin[snapshot] = pooledMargin[snapshot];
+    pooledMargin[snapshot] = NORMAL_95 * row.getDouble("se");
+    simulated.put(snapshot, Map.of("mean", pooled[snapshot], "margin", pooledMargin[snapshot]));
   }
 
-  /** Takes a row of {@code intervals}. */
+  /** Takes a row of {@code intervals}: the median over realisations, and their central 95%. */
   void addSpread(int snapshot, Row row) {
     for (String column : List.of("low", "median", "high")) {
-      spread.computeIfAbsent(column, key -> undefined(mean.length))[snapshot] =
-          row.getDouble(column);
+      simulated.get(column)[snapshot] = row.getDouble(column);
     }
+  }
+
+  /** Takes a row of {@code theory} or {@code theory_transitions}. */
+  void addTheory(int snapshot, Row row) {
+    double value = row.getDouble(row.has("rate") ? "rate" : "value");
+    if (!Double.isNaN(value)) {
+      theory.get(row.requireText("method"))[snapshot] = value;
+    }
+  }
+
+  /** Takes a row of {@code agreement}, which is over all snapshots. */
+  void addError(int snapshot, Row row) {
+    mse.put(row.requireText("method"), Numbers.round(row.getDouble("mse"), 6));
   }
 
   /** Over the snapshots; 0 if it has no value. */
   public double largestMean() {
-    return Arrays.stream(mean).filter(Double::isFinite).max().orElse(0);
-  }
-
-  /** Takes a row of one of theory's tables. */
-  void predict(int snapshot, Row row, String column) {
-    if (!row.isNull(column)) {
-      prediction(Quantity.text(row, "method")).values[snapshot] = row.getDouble(column);
-    }
-  }
-
-  /** Takes a row of {@code agreement}. */
-  void addError(Row row) {
-    Prediction prediction = predictions.get(Quantity.text(row, "method"));
-    if (prediction != null) {
-      prediction.mse = row.getDouble("mse");
-    }
-  }
-
-  public Prediction prediction(String method) {
-    return predictions.computeIfAbsent(method, name -> new Prediction(mean.length));
+    return Arrays.stream(simulated.get("mean")).filter(Double::isFinite).max().orElse(0);
   }
 
   /** How many numbers {@link #toPage} holds. */
   int size() {
-    return mean.length * (spread.size() + (predictions.isEmpty() ? 2 : 4 + predictions.size()));
+    return simulated.size() + (theory.size() > 0 ? theory.size() + 2 * pooled.length : 0);
   }
 
+  /** The pooled values are only there to be compared with theory. */
+  @JsonValue
   Map<String, Object> toPage() {
-    Map<String, Object> page = new TreeMap<>(spread);
-    page.put("mean", mean);
-    page.put("margin", margin);
+    Map<String, Object> page = new TreeMap<>(simulated.byName());
     if (fewestRealisations < Long.MAX_VALUE) {
       page.put("fewest", fewestRealisations);
     }
-    if (!predictions.isEmpty()) {
-      Map<String, Object> theory = new TreeMap<>();
-      predictions.forEach(
-          (method, one) ->
-              theory.put(method, Map.of("values", one.values, "mse", Numbers.round(one.mse, 6))));
-      page.put("pooled", pooled);
-      page.put("pooledMargin", pooledMargin);
-      page.put("theory", theory);
+    if (theory.size() > 0) {
+      page.putAll(
+          Map.of("pooled", pooled, "pooledMargin", pooledMargin, "theory", theory, "mse", mse));
     }
     return page;
-  }
-
-  public static double[] undefined(int length) {
-    double[] values = new double[length];
-    Arrays.fill(values, Double.NaN);
-    return values;
   }
 }

@@ -1,9 +1,9 @@
 package ecdnasweep.report.fit;
 
 import ecdnasweep.design.Prior;
-import ecdnasweep.inference.FitResult;
-import ecdnasweep.inference.FitResult.Draw;
-import ecdnasweep.inference.PosteriorEstimate;
+import ecdnasweep.inference.result.FitResult;
+import ecdnasweep.inference.result.FitResult.Draw;
+import ecdnasweep.inference.result.FitTables.PosteriorEstimate;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.report.page.Chart;
 import ecdnasweep.report.page.ChartAxis;
@@ -16,44 +16,36 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** The kept draws of one model: each parameter beside its prior, and pairs of parameters. */
-final class PosteriorCharts {
-  static final int MOST_PAIRS = 15;
+/**
+ * The kept draws of one model: each parameter beside its prior, and pairs of parameters.
+ *
+ * @param prefix begins each title
+ * @param priors empty if the model has no draws
+ */
+record PosteriorCharts(
+    String prefix, List<Prior> priors, List<PosteriorEstimate> estimates, List<Draw> draws) {
+  private static final int MOST_PAIRS = 15;
   private static final int BINS = 25;
   private static final int MOST_DOTS = 2000;
 
   /** A prior with no ends of its own is drawn without this share of each tail. */
   private static final double TAIL = 0.001;
 
-  private final String model;
-  private final List<Prior> priors;
-  private final List<PosteriorEstimate> estimates;
-  private final List<Draw> draws;
-  private final double totalWeight;
+  static final String PAIRS_HINT =
+      "Each dot is a draw, picked by its weight. Along a ridge, one parameter can stand in for the"
+          + " other. A model shows at most %d pairs.".formatted(MOST_PAIRS);
 
-  /** {@code model} is empty if the job names none. */
-  PosteriorCharts(
-      String model, List<Prior> priors, List<PosteriorEstimate> estimates, List<Draw> draws) {
-    this.priors = priors;
-    this.model = model;
-    this.estimates = estimates;
-    this.draws = draws;
-    totalWeight = draws.stream().mapToDouble(Draw::weight).sum();
-  }
-
-  static PosteriorCharts of(String model, FitJob job, FitResult result) {
-    List<Prior> priors = job.models().get(job.model(model)).space().priors();
-    List<PosteriorEstimate> own =
-        result.estimates().stream()
-            .filter(estimate -> estimate.model().equals(model))
-            .limit(result.drawsOf(model).isEmpty() ? 0 : priors.size())
-            .toList();
-    return new PosteriorCharts(job.hasModels() ? model : "", priors, own, result.drawsOf(model));
+  static PosteriorCharts of(FitResult result, String model) {
+    FitJob job = result.job();
+    List<Draw> draws = result.drawsOf(model);
+    return new PosteriorCharts(
+        job.hasModels() ? "Model " + model + ", " : "",
+        draws.isEmpty() ? List.of() : job.models().get(job.model(model)).space().priors(),
+        result.estimatesOf(model),
+        draws);
   }
 
   static String meaning(Prior prior) {
@@ -65,53 +57,37 @@ final class PosteriorCharts {
   }
 
   List<Chart> marginals() {
-    return IntStream.range(0, estimates.size()).mapToObj(this::marginal).toList();
+    return IntStream.range(0, priors.size()).mapToObj(this::marginal).toList();
   }
 
   private Chart marginal(int index) {
-    PosteriorEstimate estimate = estimates.get(index);
     Prior prior = priors.get(index);
     double[] edges =
         edges(prior, DoubleStream.of(FitResult.values(draws, index)).summaryStatistics());
-    int bins = edges.length - 1;
-    double[] centres = new double[bins];
-    double[] priorShares = new double[bins];
-    Arrays.setAll(centres, bin -> centre(prior, edges[bin], edges[bin + 1]));
-    Arrays.setAll(priorShares, bin -> prior.share(edges[bin + 1]) - prior.share(edges[bin]));
-    double[] shares = new double[bins];
+    double[] shares = new double[edges.length - 1];
+    double total = totalWeight();
     for (Draw draw : draws) {
       int found = Arrays.binarySearch(edges, draw.values().get(index));
-      shares[Math.min(bins - 1, found >= 0 ? found : -found - 2)] += draw.weight() / totalWeight;
+      shares[Math.min(shares.length - 1, found >= 0 ? found : -found - 2)] += draw.weight() / total;
     }
-    List<String> names =
-        IntStream.range(0, bins).mapToObj(bin -> range(prior, edges[bin], edges[bin + 1])).toList();
-    return new Chart(
-        titled(prior.name() + ": " + meaning(prior)),
-        "Median and 95% interval: " + FitReport.inWords(estimate),
-        axis(prior),
-        ChartAxis.linear("Share of draws"),
-        List.of(
-            Curve.of("posterior", "draws", Ink.FIRST, Mark.STEPS, centres, shares).withNames(names),
-            Curve.of("prior", "draws", Ink.SECOND, Mark.DASHED, centres, priorShares)
-                .withNames(names)),
-        List.of());
-  }
-
-  private static double centre(Prior prior, double from, double to) {
+    Chart chart =
+        new Chart(
+            prefix + prior.name() + ": " + meaning(prior),
+            "Median and 95% interval: " + FitReport.inWords(estimates.get(index)),
+            axis(prior),
+            ChartAxis.linear("Share of draws"));
+    Curve after = chart.curve("posterior", "draws", Ink.FIRST, Mark.STEPS);
+    Curve before = chart.curve("prior", "draws", Ink.SECOND, Mark.DASHED);
     double inset = prior.whole() ? 0.5 : 0;
-    return prior.log() ? Math.sqrt((from + inset) * (to - inset)) : (from + to) / 2;
-  }
-
-  private static String range(Prior prior, double from, double to) {
-    double inset = prior.whole() ? 0.5 : 0;
-    return Stream.of(from + inset, to - inset)
-        .map(end -> Numbers.typeset(end, 4))
-        .distinct()
-        .collect(Collectors.joining(" to "));
-  }
-
-  private String titled(String title) {
-    return model.isEmpty() ? title : "Model " + model + ", " + title;
+    for (int bin = 0; bin < shares.length; bin++) {
+      double from = edges[bin] + inset;
+      double to = edges[bin + 1] - inset;
+      double centre = prior.log() ? Math.sqrt(from * to) : (from + to) / 2;
+      String range = Numbers.typeset(from, 4) + (from < to ? " to " + Numbers.typeset(to, 4) : "");
+      after.add(centre, shares[bin]).named(range);
+      before.add(centre, prior.share(edges[bin + 1]) - prior.share(edges[bin])).named(range);
+    }
+    return chart;
   }
 
   /**
@@ -155,38 +131,25 @@ final class PosteriorCharts {
   }
 
   List<Chart> pairs() {
-    List<Draw> dots = pickByWeight();
+    List<Draw> picked = pickByWeight();
     List<Chart> charts = new ArrayList<>();
-    for (int y = 1; y < estimates.size(); y++) {
+    for (int y = 1; y < priors.size(); y++) {
       for (int x = 0; x < y && charts.size() < MOST_PAIRS; x++) {
-        charts.add(scatter(x, y, dots));
+        String title = prefix + priors.get(y).name() + " against " + priors.get(x).name();
+        Chart chart = new Chart(title, "", axis(priors.get(x)), axis(priors.get(y)));
+        Curve dots = chart.curve("draw", "draws", Ink.FIRST, Mark.SCATTER);
+        for (Draw draw : picked) {
+          dots.add(draw.values().get(x), draw.values().get(y));
+        }
+        charts.add(chart);
       }
     }
     return charts;
   }
 
-  private Chart scatter(int x, int y, List<Draw> dots) {
-    Prior across = priors.get(x);
-    Prior up = priors.get(y);
-    return new Chart(
-        titled(up.name() + " against " + across.name()),
-        "",
-        axis(across),
-        axis(up),
-        List.of(
-            Curve.of(
-                "draw",
-                "draws",
-                Ink.FIRST,
-                Mark.SCATTER,
-                FitResult.values(dots, x),
-                FitResult.values(dots, y))),
-        List.of());
-  }
-
   /** At even steps through the summed weights. Few draws of equal weight are each picked once. */
   private List<Draw> pickByWeight() {
-    double step = totalWeight / Math.min(draws.size(), MOST_DOTS);
+    double step = totalWeight() / Math.min(draws.size(), MOST_DOTS);
     List<Draw> picked = new ArrayList<>();
     double passed = 0;
     for (Draw draw : draws) {
@@ -196,5 +159,9 @@ final class PosteriorCharts {
       }
     }
     return picked;
+  }
+
+  private double totalWeight() {
+    return draws.stream().mapToDouble(Draw::weight).sum();
   }
 }

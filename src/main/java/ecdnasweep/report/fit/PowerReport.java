@@ -1,11 +1,8 @@
 package ecdnasweep.report.fit;
 
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toList;
-
-import ecdnasweep.inference.PowerFindings;
-import ecdnasweep.inference.PowerTables.Power;
-import ecdnasweep.inference.PowerTables.Recovery;
+import ecdnasweep.inference.result.PowerFindings;
+import ecdnasweep.inference.result.PowerTables.Power;
+import ecdnasweep.inference.result.PowerTables.Recovery;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitPower.Plan;
 import ecdnasweep.report.page.Chart;
@@ -14,7 +11,6 @@ import ecdnasweep.report.page.Curve;
 import ecdnasweep.report.page.Ink;
 import ecdnasweep.report.page.Mark;
 import ecdnasweep.report.page.Page;
-import ecdnasweep.report.page.Terms;
 import ecdnasweep.report.page.Tone;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
@@ -22,50 +18,51 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 
 /** What a planned experiment would find, against the effort that goes into it. */
 record PowerReport(FitJob job, PowerFindings findings) {
 
-  /** What one plan gives. Only a share has a {@code margin}; else that is NaN. */
-  private record Value(int plan, double y, double margin) {}
-
   void addTo(Page page) {
     List<Chart> charts = new ArrayList<>();
     // Power is the share that favours the true model, so the truth must be one of several.
-    List<Power> found = findings.power().stream().filter(this::isOfTheTruth).toList();
+    List<Power> found =
+        findings.power().stream()
+            .filter(
+                row -> findings.trueModel(plan(row.plan())).filter(row.model()::equals).isPresent())
+            .sorted(Comparator.comparingDouble(row -> effort(row.plan())))
+            .toList();
     if (!found.isEmpty()) {
       charts.add(power(found));
     }
     List<String> answer = new ArrayList<>(findings.answer());
-    if (findings.planned().plans().stream().map(findings::design).distinct().count() > 1) {
+    if (findings.plans().stream().map(findings::design).distinct().count() > 1) {
       findings.recovery().stream()
-          .collect(groupingBy(Recovery::parameter, LinkedHashMap::new, toList()))
-          .forEach((parameter, rows) -> charts.add(width(parameter, rows)));
+          .map(Recovery::parameter)
+          .distinct()
+          .map(this::width)
+          .forEach(charts::add);
     } else if (found.isEmpty()) {
       // One design makes no curve. It tests the fit's honesty, which the answer tells last.
       Collections.rotate(answer, 1);
-      charts.addAll(
-          findings.recovery().isEmpty() ? List.of() : List.of(coverage(findings.recovery())));
+      charts.addAll(findings.recovery().isEmpty() ? List.of() : List.of(coverage()));
     }
     List<Integer> first = findings.plansByTruth().iterator().next();
     var shares =
         found.stream().filter(row -> first.contains(row.plan())).mapToDouble(Power::favoured);
     boolean fallsShort =
         shares.max().orElse(1) < PowerFindings.WANTED || !findings.warnings().isEmpty();
+    String times = Words.count(Objects.requireNonNull(job.power()).experiments(), "time");
     page.lead(
         fallsShort ? Tone.DOUBTFUL : Tone.PLAIN,
         answer.get(0),
         charts.stream().limit(1).toList(),
         remarks -> {
-          Terms.addCaveat(remarks, job, "");
+          remarks.caveat(job, "");
           answer.stream().skip(1).forEach(remarks::paragraph);
           findings.warnings().forEach(remarks::notice);
-          remarks.paragraph(
-              "Each design was simulated and fitted %s."
-                  .formatted(Words.count(findings.planned().experiments(), "time")));
+          remarks.paragraph("Each design was simulated and fitted " + times + ".");
         });
     if (charts.size() > 1) {
       page.heading("How sharp the estimates would be").charts(3, charts.subList(1, charts.size()));
@@ -101,98 +98,78 @@ record PowerReport(FitJob job, PowerFindings findings) {
     return row;
   }
 
-  private Plan plan(int index) {
-    return findings.planned().plans().get(index);
-  }
-
-  private String truth(int plan) {
-    String truth = PowerFindings.truth(job, plan(plan));
-    return truth.isEmpty() ? "drawn from the priors" : truth.substring(" with ".length());
-  }
-
-  private boolean isOfTheTruth(Power row) {
-    var allowed = job.models().stream().filter(plan(row.plan())::allows).toList();
-    return job.models().size() > 1
-        && allowed.size() == 1
-        && allowed.get(0).name().equals(row.model());
-  }
-
   private Chart power(List<Power> rows) {
-    List<Value> values =
-        rows.stream().map(row -> new Value(row.plan(), row.favoured(), 1.96 * row.se())).toList();
-    List<Curve> series = curves(values);
-    List<Long> efforts = values.stream().map(this::effort).sorted().distinct().toList();
-    series.add(
-        Curve.through(
-            efforts, x -> x, x -> PowerFindings.WANTED, "8 times in 10", Ink.FREE, Mark.DASHED));
-    return new Chart(
-        "Power: how often the true model is favoured",
-        "",
-        effortAxis(),
-        ChartAxis.linear("Share of experiments").covering(0.0, 1.0),
-        series,
-        List.of("Each curve is one truth. Bands are 95% intervals of the share."));
+    Chart chart =
+        new Chart(
+            "Power: how often the true model is favoured",
+            "",
+            effortAxis(),
+            ChartAxis.linear("Share of experiments").covering(0.0, 1.0),
+            "Each curve is one truth. Bands are 95% intervals of the share.");
+    for (Power row : rows) {
+      curveOf(row.plan(), chart).addShare(effort(row.plan()), row.favoured(), row.se());
+    }
+    Curve wanted = chart.curve("8 times in 10", Ink.FREE, Mark.DASHED);
+    rows.stream()
+        .map(row -> effort(row.plan()))
+        .distinct()
+        .forEach(x -> wanted.add(x, PowerFindings.WANTED));
+    return chart;
   }
 
-  private Chart coverage(List<Recovery> rows) {
-    boolean several = findings.planned().plans().size() > 1;
-    List<String> names =
-        rows.stream()
-            .map(row -> row.parameter() + (several ? ", with " + truth(row.plan()) : ""))
-            .toList();
-    return new Chart(
-        "How often a 95% interval holds the truth",
-        "",
-        ChartAxis.named("parameter", names),
-        ChartAxis.linear("Share of experiments").covering(0.8, 1.0),
-        List.of(
-            Curve.through(
-                rows, rows::indexOf, Recovery::covered, "share", Ink.FIRST, Mark.WHISKERS)),
-        List.of("With a truth drawn from the priors, an honest fit gives about 0.95."));
+  private Chart coverage() {
+    List<String> names = new ArrayList<>();
+    Chart chart =
+        new Chart(
+            "How often a 95% interval holds the truth",
+            "",
+            ChartAxis.named("parameter", names),
+            ChartAxis.linear("Share of experiments").covering(0.8, 1.0),
+            "With a truth drawn from the priors, an honest fit gives about 0.95.");
+    for (Recovery row : findings.recovery()) {
+      chart.curve("share", Mark.WHISKERS).add(names.size(), row.covered());
+      names.add(
+          row.parameter() + (findings.plans().size() > 1 ? ", with " + truth(row.plan()) : ""));
+    }
+    return chart;
   }
 
-  private Chart width(String parameter, List<Recovery> rows) {
-    return new Chart(
-        "Typical width of the 95% interval of " + parameter,
-        "",
-        effortAxis(),
-        ChartAxis.linear("Width for " + parameter).covering(0.0),
-        curves(rows.stream().map(row -> new Value(row.plan(), row.width(), Double.NaN)).toList()),
-        List.of());
+  private Chart width(String parameter) {
+    ChartAxis up = ChartAxis.linear("Width for " + parameter).covering(0.0);
+    Chart chart =
+        new Chart("Typical width of the 95% interval of " + parameter, "", effortAxis(), up);
+    findings.recovery().stream()
+        .filter(row -> row.parameter().equals(parameter))
+        .sorted(Comparator.comparingDouble(row -> effort(row.plan())))
+        .forEach(row -> curveOf(row.plan(), chart).add(effort(row.plan()), row.width()));
+    return chart;
   }
 
   private ChartAxis effortAxis() {
-    boolean counts =
-        findings.planned().plans().stream().anyMatch(plan -> findings.effort(plan) > plan.flasks());
+    boolean counts = findings.plans().stream().anyMatch(own -> findings.effort(own) > own.flasks());
     return ChartAxis.whole(counts ? "Effort: cells of a sample, times flasks" : "Flasks")
         .covering(0.0);
   }
 
-  /** One for each truth; and for each number of flasks, if the cells vary too. */
-  private List<Curve> curves(List<Value> values) {
-    List<Plan> plans = findings.planned().plans();
+  /** There is one for each truth; and for each number of flasks, if the cells vary too. */
+  private Curve curveOf(int plan, Chart chart) {
     boolean byFlasks =
-        plans.stream().map(Plan::cells).distinct().count() > 1
-            && plans.stream().map(Plan::flasks).distinct().count() > 1;
-    Map<String, List<Value>> byName = new LinkedHashMap<>();
-    for (Value value : values.stream().sorted(Comparator.comparingLong(this::effort)).toList()) {
-      String flasks = byFlasks ? "; " + Words.count(plan(value.plan()).flasks(), "flask") : "";
-      byName.computeIfAbsent(truth(value.plan()) + flasks, key -> new ArrayList<>()).add(value);
-    }
-    List<Curve> series = new ArrayList<>();
-    byName.forEach(
-        (name, own) ->
-            series.add(
-                Curve.through(
-                        own, this::effort, Value::y, name, Ink.distinct(series.size()), Mark.JOINED)
-                    .withBand(
-                        own,
-                        one -> one.y() - one.margin(),
-                        one -> Math.min(1, one.y() + one.margin()))));
-    return series;
+        findings.plans().stream().map(Plan::cells).distinct().count() > 1
+            && findings.plans().stream().map(Plan::flasks).distinct().count() > 1;
+    String flasks = byFlasks ? "; " + Words.count(plan(plan).flasks(), "flask") : "";
+    return chart.curve(truth(plan) + flasks, Mark.JOINED);
   }
 
-  private long effort(Value value) {
-    return findings.effort(plan(value.plan()));
+  private Plan plan(int index) {
+    return findings.plans().get(index);
+  }
+
+  private String truth(int plan) {
+    String truth = findings.truth(plan(plan));
+    return truth.isEmpty() ? "drawn from the priors" : truth;
+  }
+
+  private double effort(int plan) {
+    return (double) findings.effort(plan(plan));
   }
 }

@@ -3,11 +3,9 @@ package ecdnasweep.report.fit;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
-import ecdnasweep.inference.FeatureCheck;
-import ecdnasweep.inference.FitResult;
-import ecdnasweep.inference.FitVerdict;
-import ecdnasweep.inference.PredictedBin;
-import ecdnasweep.inference.SampleCheck;
+import ecdnasweep.inference.result.FitResult;
+import ecdnasweep.inference.result.FitTables.PredictedBin;
+import ecdnasweep.inference.result.FitTables.SampleCheck;
 import ecdnasweep.job.FitData;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitSample;
@@ -24,13 +22,13 @@ import ecdnasweep.stats.measure.Statistic;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
 
 /** The data, over what the posterior predicts for them. */
 final class PredictionCharts {
@@ -43,34 +41,29 @@ final class PredictionCharts {
   /** Each chart, with the names of its samples. */
   private final Map<Chart, List<String>> charts = new LinkedHashMap<>();
 
+  private record Measured(Measure measure, String culture) {}
+
   /** Cells get a chart for each thing counted; measurements one for each statistic and culture. */
-  PredictionCharts(FitJob job, FitResult result) {
-    this.job = job;
+  PredictionCharts(FitResult result) {
+    this.job = result.job();
     this.result = result;
-    Map<List<Object>, List<FitSample>> series = new LinkedHashMap<>();
+    Map<Measured, List<String>> series = new LinkedHashMap<>();
     for (FitSample sample : job.samples()) {
       if (!sample.dataset().equals(result.dataset())) {
         continue;
       }
       if (sample.data() instanceof FitData.Value value) {
-        Measure measure =
-            Measures.of(job.types()).find(value.subpopulation(), value.statistic()).orElseThrow();
-        series
-            .computeIfAbsent(List.of(measure, sample.culture()), key -> new ArrayList<>())
-            .add(sample);
+        var measure = Measures.of(job.types()).find(value.subpopulation(), value.statistic());
+        Measured what = new Measured(measure.orElseThrow(), sample.culture());
+        series.computeIfAbsent(what, key -> new ArrayList<>()).add(sample.name());
       }
       result.predictions().stream()
           .filter(bin -> bin.sample().equals(sample.name()))
           .collect(groupingBy(PredictedBin::quantity, LinkedHashMap::new, toList()))
-          .forEach(
-              (quantity, bins) ->
-                  charts.put(histogram(sample, quantity, bins), List.of(sample.name())));
+          .values()
+          .forEach(bins -> charts.put(histogram(sample, bins), List.of(sample.name())));
     }
-    series.forEach(
-        (key, samples) ->
-            charts.put(
-                overTime((Measure) key.get(0), samples),
-                samples.stream().map(FitSample::name).toList()));
+    series.forEach((what, names) -> charts.put(overTime(what.measure, what.culture, names), names));
   }
 
   List<Chart> all() {
@@ -78,24 +71,21 @@ final class PredictionCharts {
   }
 
   /** By the checks of the most probable model. */
-  List<Chart> worstFirst() {
-    String model = FitVerdict.ranked(result.models()).get(0).model();
-    List<FeatureCheck> checks =
-        result.checks().stream().filter(own -> own.model().equals(model)).toList();
-    return charts.entrySet().stream()
-        .sorted(
-            Comparator.comparingDouble(
-                chart ->
-                    -checks.stream()
-                        .filter(own -> chart.getValue().contains(own.sample()))
-                        .mapToDouble(own -> Math.abs(own.score()))
-                        .max()
-                        .orElse(0)))
-        .map(Map.Entry::getKey)
-        .toList();
+  Chart worst() {
+    return Collections.max(charts.entrySet(), Comparator.comparing(own -> miss(own.getValue())))
+        .getKey();
   }
 
-  private Chart histogram(FitSample sample, String quantity, List<PredictedBin> all) {
+  private double miss(List<String> samples) {
+    String model = result.best().model();
+    return result.checks().stream()
+        .filter(own -> own.model().equals(model) && samples.contains(own.sample()))
+        .mapToDouble(own -> Math.abs(own.score()))
+        .max()
+        .orElse(0);
+  }
+
+  private Chart histogram(FitSample sample, List<PredictedBin> all) {
     PredictedBin last = all.get(all.size() - 1);
     List<PredictedBin> bins = last.observed() > 0 ? all : all.subList(0, all.size() - 1);
     List<String> names = bins.stream().map(PredictionCharts::range).toList();
@@ -103,28 +93,33 @@ final class PredictionCharts {
     boolean even =
         bins.stream().skip(1).map(PredictionCharts::width).distinct().count() <= 1
             && last.observed() == 0;
-    ToDoubleFunction<PredictedBin> x =
-        bin -> even ? bin.copiesFrom() + (width(bin) - 1) / 2.0 : bins.indexOf(bin);
-    boolean ofType = job.types().names().contains(quantity);
-    Ink ink = ofType ? Objects.requireNonNull(Ink.forCells(job.types()).get(quantity)) : Ink.FIRST;
-    Curve predicted =
-        Curve.through(bins, x, PredictedBin::median, "predicted", ink, Mark.LINE)
-            .withBand(bins, PredictedBin::low, PredictedBin::high);
-    Curve data = Curve.through(bins, x, PredictedBin::observed, "data", Ink.ALL, Mark.DOTS);
+    boolean ofType = job.types().names().contains(last.quantity());
     String beyond =
         " Predicted share with %s copies: %s. The data have none."
             .formatted(range(last), Labels.estimate(last.median(), last.low(), last.high()));
-    return new Chart(
-        sample.name() + ": " + (ofType ? quantity : "all") + " copies",
-        Words.count(sample.data().cells(), "cell")
-            + (job.clock() == Clock.CELLS ? " out of " : " at ")
-            + Labels.snapshot(job.clock(), sample.at(), job.timeUnit())
-            + (sample.culture().isEmpty() ? "" : ", from the culture " + sample.culture())
-            + (sample.heldOut() ? ", left out of the fit" : ""),
-        even ? ChartAxis.whole("Copies in a cell") : ChartAxis.named("Copies in a cell", names),
-        ChartAxis.linear("Share of cells in the bin"),
-        List.of(predicted.withNames(names), data.withNames(names)),
-        List.of(BANDS + (last.observed() > 0 || Double.isNaN(last.median()) ? "" : beyond)));
+    Chart chart =
+        new Chart(
+            sample.name() + ": " + (ofType ? last.quantity() : "all") + " copies",
+            describe(sample),
+            even ? ChartAxis.whole("Copies in a cell") : ChartAxis.named("Copies in a cell", names),
+            ChartAxis.linear("Share of cells in the bin"),
+            BANDS + (last.observed() > 0 || Double.isNaN(last.median()) ? "" : beyond));
+    Curve predicted = chart.curve("predicted", Ink.of(last.quantity(), job.types()), Mark.LINE);
+    Curve data = chart.curve("data", Ink.ALL, Mark.DOTS);
+    for (PredictedBin bin : bins) {
+      double x = even ? bin.copiesFrom() + (width(bin) - 1) / 2.0 : bins.indexOf(bin);
+      predicted.add(x, bin.median(), bin.low(), bin.high()).named(range(bin));
+      data.add(x, bin.observed()).named(range(bin));
+    }
+    return chart;
+  }
+
+  private String describe(FitSample sample) {
+    return Words.count(sample.data().cells(), "cell")
+        + (job.clock() == Clock.CELLS ? " out of " : " at ")
+        + Labels.snapshot(job.clock(), sample.at(), job.timeUnit())
+        + (sample.culture().isEmpty() ? "" : ", from the culture " + sample.culture())
+        + (sample.heldOut() ? ", left out of the fit" : "");
   }
 
   private static int width(PredictedBin bin) {
@@ -137,44 +132,32 @@ final class PredictionCharts {
         + (to == null ? " or more" : to > bin.copiesFrom() ? " to " + Numbers.whole(to) : "");
   }
 
-  private Chart overTime(Measure measure, List<FitSample> samples) {
-    List<String> names = samples.stream().map(FitSample::name).toList();
-    List<SampleCheck> checks =
-        result.samples().stream().filter(own -> names.contains(own.sample())).toList();
-    Map<Double, SampleCheck> byTime = new TreeMap<>();
-    checks.forEach(own -> byTime.putIfAbsent(own.at(), own));
-    List<SampleCheck> times = List.copyOf(byTime.values());
-    List<Curve> series = new ArrayList<>();
-    series.add(
-        Curve.through(
-                times,
-                SampleCheck::at,
-                SampleCheck::predictedMean,
-                "predicted",
-                Ink.FIRST,
-                Mark.LINE)
-            .withBand(times, SampleCheck::predictedLow, SampleCheck::predictedHigh));
-    for (var own :
-        checks.stream()
-            .collect(groupingBy(SampleCheck::heldOut, TreeMap::new, toList()))
-            .entrySet()) {
-      String name = own.getKey() ? "data, left out of the fit" : "data";
-      Ink ink = own.getKey() ? Ink.SECOND : Ink.ALL;
-      series.add(
-          Curve.through(
-              own.getValue(), SampleCheck::at, SampleCheck::observedMean, name, ink, Mark.DOTS));
-    }
+  private Chart overTime(Measure measure, String culture, List<String> samples) {
     String label = measure.title() + ": " + measure.subpopulation().label();
-    String culture = samples.get(0).culture();
     String clock = Labels.axis(job.clock(), job);
-    boolean grows =
-        measure.statistic() == Statistic.COUNT || measure.statistic() == Statistic.GROWN;
-    return new Chart(
-        culture.isEmpty() ? label : culture + ". " + label,
-        "",
-        job.clock() == Clock.CELLS ? ChartAxis.log(clock) : ChartAxis.linear(clock).covering(0.0),
-        grows ? ChartAxis.log(measure.title()) : ChartAxis.linear(measure.title()),
-        series,
-        List.of(BANDS));
+    boolean grows = List.of(Statistic.COUNT, Statistic.GROWN).contains(measure.statistic());
+    Chart chart =
+        new Chart(
+            culture.isEmpty() ? label : culture + ". " + label,
+            "",
+            job.clock() == Clock.CELLS
+                ? ChartAxis.log(clock)
+                : ChartAxis.linear(clock).covering(0.0),
+            grows ? ChartAxis.log(measure.title()) : ChartAxis.linear(measure.title()),
+            BANDS);
+    Curve predicted = chart.curve("predicted", Ink.FIRST, Mark.LINE);
+    Map<Double, SampleCheck> byTime = new TreeMap<>();
+    for (SampleCheck own : result.samples()) {
+      if (samples.contains(own.sample())) {
+        byTime.putIfAbsent(own.at(), own);
+        String name = own.heldOut() ? "data, left out of the fit" : "data";
+        Ink ink = own.heldOut() ? Ink.SECOND : Ink.ALL;
+        chart.curve(name, ink, Mark.DOTS).add(own.at(), own.observedMean());
+      }
+    }
+    byTime.forEach(
+        (at, own) ->
+            predicted.add(at, own.predictedMean(), own.predictedLow(), own.predictedHigh()));
+    return chart;
   }
 }

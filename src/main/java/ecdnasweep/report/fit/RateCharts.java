@@ -1,9 +1,9 @@
 package ecdnasweep.report.fit;
 
-import ecdnasweep.inference.FitResult;
-import ecdnasweep.inference.PosteriorEstimate;
-import ecdnasweep.inference.RatePoint;
 import ecdnasweep.inference.experiment.Experiment;
+import ecdnasweep.inference.result.FitResult;
+import ecdnasweep.inference.result.FitTables.PosteriorEstimate;
+import ecdnasweep.inference.result.FitTables.RatePoint;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitModel;
 import ecdnasweep.job.ModelText;
@@ -15,7 +15,6 @@ import ecdnasweep.report.page.Ink;
 import ecdnasweep.report.page.Mark;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,142 +23,120 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** The estimated division and death against each type's copies. */
-record RateCharts(FitJob job, FitResult result) {
+/**
+ * The estimated division and death against each type's copies, under the most probable model.
+ *
+ * @param cultures empty if the ends of the intervals contradict each other
+ * @param inUnit whether rates are given in the job's unit of time
+ */
+record RateCharts(FitJob job, FitResult result, List<Point> cultures, boolean inUnit) {
 
-  /** One curve, and the cultures and phases that have it. */
-  private record Shared(Map<Integer, RatePoint> byCopies, List<String> places) {
+  private record Band(double median, double low, double high) {}
+
+  /** One rate against the copies, and the cultures and phases that have it. */
+  private record Shared(String rate, Map<Integer, Band> bands, List<String> places) {
     /** Cultures differ in the copies that their curves span. */
-    boolean agreesWith(List<RatePoint> curve) {
-      return curve.stream().allMatch(row -> isAlike(row, byCopies.getOrDefault(row.copies(), row)));
+    boolean agreesWith(Shared other) {
+      return rate.equals(other.rate)
+          && bands.entrySet().stream()
+              .allMatch(
+                  at -> at.getValue().equals(other.bands.getOrDefault(at.getKey(), at.getValue())));
     }
 
-    private static boolean isAlike(RatePoint a, RatePoint b) {
-      return a.rate().equals(b.rate()) && a.median() == b.median() && a.high() == b.high();
+    void add(Shared other) {
+      bands.putAll(other.bands);
+      places.addAll(other.places);
     }
   }
 
   /** None where the job fixes the rates, or for a folder of an older format. */
-  List<Chart> of(String model) {
-    List<Point> cultures = cultures(model, PosteriorEstimate::low);
+  static List<Chart> of(FitResult result) {
+    List<Point> low = cultures(result, PosteriorEstimate::low);
     // The bands would leave out the error of an estimated doubling time.
-    List<Double> scales = scales(cultures);
     boolean inUnit =
-        !scales.isEmpty() && scales.equals(scales(cultures(model, PosteriorEstimate::high)));
+        !low.isEmpty() && scales(low).equals(scales(cultures(result, PosteriorEstimate::high)));
+    RateCharts charts = new RateCharts(result.job(), result, low, inUnit);
+    return result.job().types().names().stream()
+        .flatMap(type -> charts.against(type).stream())
+        .filter(chart -> chart.series().stream().anyMatch(curve -> !curve.low.equals(curve.high)))
+        .toList();
+  }
+
+  private List<Chart> against(String type) {
+    List<Shared> all = curves(type);
+    List<Shared> distinct = new ArrayList<>();
+    for (Shared own : all) {
+      distinct.stream()
+          .filter(own::agreesWith)
+          .findFirst()
+          .ifPresentOrElse(same -> same.add(own), () -> distinct.add(own));
+    }
     List<Chart> charts = new ArrayList<>();
-    for (String type : job.types().names()) {
-      Map<List<?>, List<RatePoint>> curves = new LinkedHashMap<>();
-      for (RatePoint row : result.rates()) {
-        if (row.model().equals(model) && row.type().equals(type)) {
-          List<?> key = List.of(culture(row), row.phase(), row.rate());
-          curves
-              .computeIfAbsent(key, own -> new ArrayList<>())
-              .add(times(inUnit ? scales.get(culture(row)) : 1, row));
-        }
+    for (int i = 0; i < distinct.size(); i++) {
+      if (i % Ink.DISTINCT == 0) {
+        charts.add(chart(type));
       }
-      List<Curve> series = distinct(curves.values(), cultures);
-      for (int from = 0; from < series.size(); from += Ink.DISTINCT) {
-        List<Curve> some = series.subList(from, Math.min(series.size(), from + Ink.DISTINCT));
-        if (some.stream().anyMatch(curve -> !Objects.equals(curve.low(), curve.high()))) {
-          charts.add(chart(model, type, some, inUnit));
-        }
-      }
+      Shared own = distinct.get(i);
+      boolean everywhere = 2 * own.places.size() == all.size();
+      String name = everywhere ? own.rate : own.rate + ": " + Words.list(own.places);
+      Mark mark = own.rate.equals("death") ? Mark.DASHED : Mark.LINE;
+      Curve curve = new Curve(name, "fit", Ink.distinct(i), mark);
+      charts.get(i / Ink.DISTINCT).series().add(curve);
+      own.bands.forEach((copies, band) -> curve.add(copies, band.median, band.low, band.high));
     }
     return charts;
   }
 
-  private static RatePoint times(double scale, RatePoint row) {
-    return new RatePoint(
-        row.model(),
-        row.culture(),
-        row.phase(),
-        row.type(),
-        row.copies(),
-        row.rate(),
-        scale * row.low(),
-        scale * row.median(),
-        scale * row.high());
+  /** Of each of the two rates in each culture and phase. */
+  private List<Shared> curves(String type) {
+    Map<List<?>, Shared> curves = new LinkedHashMap<>();
+    String model = result.best().model();
+    for (RatePoint row : result.rates()) {
+      if (row.model().equals(model) && row.type().equals(type)) {
+        int culture = job.cultures().indexOf(Objects.requireNonNullElse(row.culture(), ""));
+        double scale = inUnit ? cultures.get(culture).timeScale() : 1;
+        curves
+            .computeIfAbsent(
+                List.of(culture, row.phase(), row.rate()),
+                key ->
+                    new Shared(
+                        row.rate(), new TreeMap<>(), new ArrayList<>(List.of(place(row, culture)))))
+            .bands
+            .put(
+                row.copies(),
+                new Band(scale * row.median(), scale * row.low(), scale * row.high()));
+      }
+    }
+    return List.copyOf(curves.values());
   }
 
-  private Chart chart(String model, String type, List<Curve> series, boolean inUnit) {
+  private Chart chart(String type) {
+    String unit = inUnit ? ModelText.per(job.timeUnit()) : "(1 doubles in the doubling time)";
+    String others =
+        job.types().count() > 1 ? " The cell has a typical number of each other type." : "";
     return new Chart(
         "Estimated division and death against " + type + " copies",
-        job.hasModels() ? "Model " + model : "",
+        job.hasModels() ? "Model " + result.best().model() : "",
         ChartAxis.whole("Copies of " + type + " in a cell"),
-        ChartAxis.linear(
-                inUnit
-                    ? "Rate " + ModelText.per(job.timeUnit())
-                    : "Rate (1 doubles in the doubling time)")
-            .covering(0.0),
-        series,
-        List.of(
-            "Lines are medians, and bands are 95% intervals."
-                + (job.types().count() > 1
-                    ? " The cell has a typical number of each other type."
-                    : "")));
+        ChartAxis.linear("Rate " + unit).covering(0.0),
+        "Lines are medians, and bands are 95% intervals." + others);
   }
 
-  /**
-   * Takes the curve of each of the two rates in each culture and phase, and draws like ones once.
-   */
-  private List<Curve> distinct(Collection<List<RatePoint>> curves, List<Point> cultures) {
-    List<Shared> found = new ArrayList<>();
-    for (List<RatePoint> curve : curves) {
-      Shared same = found.stream().filter(own -> own.agreesWith(curve)).findFirst().orElse(null);
-      if (same == null) {
-        same = new Shared(new TreeMap<>(), new ArrayList<>());
-        found.add(same);
-      }
-      for (RatePoint row : curve) {
-        same.byCopies().put(row.copies(), row);
-      }
-      same.places().add(place(curve.get(0), cultures));
-    }
-    List<Curve> series = new ArrayList<>();
-    for (Shared own : found) {
-      List<RatePoint> rows = List.copyOf(own.byCopies().values());
-      String rate = rows.get(0).rate();
-      String name =
-          2 * own.places().size() == curves.size() ? rate : rate + ": " + Words.list(own.places());
-      Mark mark = rate.equals("death") ? Mark.DASHED : Mark.LINE;
-      series.add(
-          Curve.through(
-                  rows,
-                  RatePoint::copies,
-                  RatePoint::median,
-                  name,
-                  Ink.distinct(series.size()),
-                  mark)
-              .withBand(rows, RatePoint::low, RatePoint::high));
-    }
-    return series;
-  }
-
-  private String place(RatePoint row, List<Point> cultures) {
-    var phases = cultures.isEmpty() ? null : cultures.get(culture(row)).phases();
+  private String place(RatePoint row, int culture) {
+    var phases = cultures.isEmpty() ? null : cultures.get(culture).phases();
     String name = phases == null ? null : phases.get(row.phase() - 1).name();
     String phase =
         name != null || (phases != null && phases.size() == 1) ? name : "phase " + row.phase();
     return String.join(" ", Stream.of(row.culture(), phase).filter(Objects::nonNull).toList());
   }
 
-  private int culture(RatePoint row) {
-    return job.cultures().indexOf(Objects.requireNonNullElse(row.culture(), ""));
-  }
-
-  /**
-   * The model's cultures, with each parameter at this end of its interval; none if they contradict
-   * each other.
-   */
-  private List<Point> cultures(String name, ToDoubleFunction<PosteriorEstimate> end) {
-    FitModel model = job.models().get(job.model(name));
-    List<PosteriorEstimate> estimates =
-        result.estimates().stream()
-            .filter(own -> own.model().equals(name) && own.prior(job).isPresent())
-            .toList();
-    return estimates.size() < model.space().priors().size()
-        ? List.of()
-        : Experiment.points(model, Curve.column(estimates, end)).orElse(List.of());
+  /** With each parameter at this end of its interval. */
+  private static List<Point> cultures(FitResult result, ToDoubleFunction<PosteriorEstimate> end) {
+    FitModel model = result.job().models().get(result.job().model(result.best().model()));
+    int priors = model.space().priors().size();
+    double[] values =
+        result.estimatesOf(model.name()).stream().limit(priors).mapToDouble(end).toArray();
+    return values.length < priors ? List.of() : Experiment.points(model, values).orElse(List.of());
   }
 
   private static List<Double> scales(List<Point> cultures) {

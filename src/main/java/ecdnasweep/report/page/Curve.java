@@ -1,70 +1,63 @@
 package ecdnasweep.report.page;
 
-import java.util.Arrays;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonInclude.Include;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 
-/**
- * One curve. NaN stands for a missing value.
- *
- * @param group what the ink stands for, such as "yellow"
- * @param source what the mark stands for, such as "simulation"
- * @param names what each x stands for, such as "6 to 20" for a bin; null if it is just a number
- * @param mse of a prediction against the simulation; listed below the plot
- */
-public record Curve(
-    String group,
-    String source,
-    Ink ink,
-    Mark mark,
-    List<Double> x,
-    List<Double> y,
-    @Nullable List<Double> low,
-    @Nullable List<Double> high,
-    @Nullable List<String> names,
-    double mse) {
+/** One curve of a {@link Chart}. NaN stands for a missing value. */
+public final class Curve {
+  /** What the ink stands for, such as "yellow". */
+  public final String group;
 
-  public static Curve of(String group, String source, Ink ink, Mark mark, double[] x, double[] y) {
-    return new Curve(group, source, ink, mark, list(x), list(y), null, null, null, Double.NaN);
+  /** What the mark stands for, such as "simulation". */
+  public final String source;
+
+  public final Ink ink;
+  public final Mark mark;
+  public final List<Double> x = new ArrayList<>();
+  public final List<Double> y = new ArrayList<>();
+
+  @JsonInclude(Include.NON_EMPTY)
+  public final List<Double> low = new ArrayList<>();
+
+  @JsonInclude(Include.NON_EMPTY)
+  public final List<Double> high = new ArrayList<>();
+
+  /** What each x stands for, such as "6 to 20" for a bin; empty if it is just a number. */
+  @JsonInclude(Include.NON_EMPTY)
+  public final List<String> names = new ArrayList<>();
+
+  /** Of a prediction against the simulation; listed below the plot. */
+  public double mse = Double.NaN;
+
+  public Curve(String group, String source, Ink ink, Mark mark) {
+    this.group = group;
+    this.source = source;
+    this.ink = ink;
+    this.mark = mark;
   }
 
-  /** Through some items, in a chart whose curves all have one source. */
-  public static <T> Curve through(
-      List<T> items,
-      ToDoubleFunction<T> x,
-      ToDoubleFunction<T> y,
-      String group,
-      Ink ink,
-      Mark mark) {
-    return of(group, "fit", ink, mark, column(items, x), column(items, y));
+  public Curve add(double at, double value) {
+    x.add(at);
+    y.add(value);
+    return this;
   }
 
-  public <T> Curve withBand(List<T> items, ToDoubleFunction<T> low, ToDoubleFunction<T> high) {
-    return withBand(column(items, low), column(items, high));
+  /** With a band. The quantity is never negative, so that is cut at 0. */
+  public Curve add(double at, double value, double from, double to) {
+    low.add(Math.max(0, from));
+    high.add(to);
+    return add(at, value);
   }
 
-  /** For a quantity that is never negative, so the band is cut at 0. */
-  public Curve withBand(double[] lows, double[] highs) {
-    double[] cut = Arrays.stream(lows).map(value -> Math.max(0, value)).toArray();
-    return new Curve(group, source, ink, mark, x, y, list(cut), list(highs), names, mse);
+  /** A share with its standard error, as a 95% band. */
+  public void addShare(double at, double share, double se) {
+    add(at, share, share - 1.96 * se, Math.min(1, share + 1.96 * se));
   }
 
-  /** A reader who points at an x is told its name, and a saved table has that too. */
-  public Curve withNames(List<String> xNames) {
-    return new Curve(group, source, ink, mark, x, y, low, high, xNames, mse);
-  }
-
-  public Curve withMse(double error) {
-    return new Curve(group, source, ink, mark, x, y, low, high, names, error);
-  }
-
-  /** One value of each item, as the methods above take them. */
-  public static <T> double[] column(List<T> items, ToDoubleFunction<T> value) {
-    return items.stream().mapToDouble(value).toArray();
-  }
-
-  private static List<Double> list(double[] values) {
-    return Arrays.stream(values).boxed().toList();
+  /** Names the last x: a reader who points at it is told this, and a saved table has it too. */
+  public void named(String name) {
+    names.add(name);
   }
 }

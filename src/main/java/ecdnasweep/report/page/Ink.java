@@ -1,14 +1,13 @@
 package ecdnasweep.report.page;
 
-import ecdnasweep.model.Subpopulation;
 import ecdnasweep.model.Types;
+import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
+import org.apache.commons.lang3.EnumUtils;
 
 /** A colour and its marker, as drawn by inks.js. A subpopulation's ink means nothing else. */
 public enum Ink {
@@ -46,11 +45,6 @@ public enum Ink {
     return values()[FIRST.ordinal() + index % DISTINCT];
   }
 
-  /** Of a subpopulation of the paper's types. */
-  public static Ink of(Subpopulation subpopulation) {
-    return Objects.requireNonNull(forCells(Types.PAPER).get(subpopulation.label()));
-  }
-
   /**
    * By the name of each type and main subpopulation. A type that is named after a colour has that
    * colour, and the others take the rest in order.
@@ -58,16 +52,19 @@ public enum Ink {
   public static Map<String, Ink> forCells(Types types) {
     Map<String, Ink> inks = new LinkedHashMap<>();
     EnumSet.range(FREE, ALL).forEach(ink -> inks.put(ink.name().toLowerCase(Locale.ROOT), ink));
-    Set<Ink> unused = EnumSet.range(YELLOW, BROWN);
+    List<Ink> unused = new ArrayList<>(EnumSet.range(YELLOW, BROWN));
     for (String type : types.names()) {
-      unused.stream()
-          .filter(ink -> ink.name().equalsIgnoreCase(type))
-          .findFirst()
-          .ifPresent(ink -> inks.put(type, ink));
-      unused.remove(inks.get(type));
+      Ink named = EnumUtils.getEnumIgnoreCase(Ink.class, type);
+      if (unused.remove(named)) {
+        inks.put(type, named);
+      }
     }
-    Iterator<Ink> rest = unused.iterator();
-    types.names().forEach(type -> inks.computeIfAbsent(type, name -> rest.next()));
+    types.names().forEach(type -> inks.computeIfAbsent(type, name -> unused.remove(0)));
     return inks;
+  }
+
+  /** One of {@link #forCells}; {@link #FIRST} for any other name. */
+  public static Ink of(String cells, Types types) {
+    return forCells(types).getOrDefault(cells, FIRST);
   }
 }

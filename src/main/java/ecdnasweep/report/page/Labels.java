@@ -2,12 +2,13 @@ package ecdnasweep.report.page;
 
 import ecdnasweep.job.Job;
 import ecdnasweep.job.ModelText;
-import ecdnasweep.job.ProtocolText;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.Types;
 import ecdnasweep.text.Numbers;
+import ecdnasweep.text.Words;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -49,27 +50,34 @@ public final class Labels {
   public static List<String> sentences(Point point, Job job) {
     return Stream.concat(
             ModelText.of(job, point).stream(),
-            new ProtocolText(point, job.timeUnit()).all().stream())
+            new ModelText(point, job.timeUnit()).protocol().stream())
         .toList();
   }
 
-  /** The axis of a clock, with time in the model's own unit. */
-  public static String of(Clock clock) {
-    return clock == Clock.CELLS
-        ? "Population size (cells)"
-        : "Time (a doubling at rate 1 takes 0.69)";
+  /** What ecDNA is, and the classes of cells. */
+  public static String cells(Types types) {
+    String classes =
+        types.count() == 1
+            ? "Free cells carry none. The others are positive, or " + types.name(0) + " cells."
+            : ("Here it has the types %s. Free cells carry none, and positive cells carry some."
+                    + " Cells with one type go by its name, and mix cells carry %s.")
+                .formatted(Words.and(types.names()), types.count() == 2 ? "both" : "several");
+    return "ecDNA is DNA outside the chromosomes, so two daughter cells may get unequal shares. "
+        + classes;
   }
 
-  /** The same in the job's unit. */
+  /** The axis of a clock, with time in the job's unit. */
   public static String axis(Clock clock, Job job) {
-    if (clock == Clock.TIME && !job.timeUnit().isEmpty()) {
+    if (clock == Clock.CELLS) {
+      return "Population size (cells)";
+    }
+    if (!job.timeUnit().isEmpty()) {
       return "Time (" + job.timeUnit() + ")";
     }
-    boolean scaled =
-        job.columns()
-            .contains(
-                new PointColumn.Setting(1, job.types().parameter(ParameterKind.DOUBLING_TIME)));
-    return clock == Clock.TIME && scaled ? "Time (in the unit of the doubling time)" : of(clock);
+    var doubling = new PointColumn.Setting(1, job.types().parameter(ParameterKind.DOUBLING_TIME));
+    return job.columns().contains(doubling)
+        ? "Time (in the unit of the doubling time)"
+        : "Time (a doubling at rate 1 takes 0.69)";
   }
 
   /** Such as 12,345,678, or 2.5×10¹¹ where that loses no digit. */

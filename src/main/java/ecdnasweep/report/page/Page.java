@@ -7,6 +7,8 @@ import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigSyntax;
+import ecdnasweep.job.Job;
+import ecdnasweep.model.EngineChoice;
 import ecdnasweep.store.run.Program;
 import ecdnasweep.store.run.RunRecord;
 import java.util.ArrayList;
@@ -15,7 +17,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.apache.commons.codec.digest.DigestUtils;
 
 /** Builds one HTML file, top to bottom. Every string that it is given is text, never markup. */
@@ -26,7 +27,7 @@ public final class Page {
   private final StringBuilder body = new StringBuilder();
   private final StringBuilder data = new StringBuilder();
   private final List<String> scripts = new ArrayList<>(List.of("/ecdnasweep/report/page/page.js"));
-  private final List<String> headings = new ArrayList<>();
+  private final StringBuilder links = new StringBuilder();
   private int contentsAt = -1;
   private int chartGroups;
   private boolean typeset;
@@ -69,14 +70,13 @@ public final class Page {
 
   /** What it takes to repeat a run: its seed, the versions and the resolved job. */
   public Page run(RunRecord record) {
-    add(
-        "<dl class=\"facts\">%s%s%s%s%s</dl>",
-        fact("Seed", Long.toString(record.identity().seed())),
-        fact(Program.NAME, record.programVersion()),
-        fact("Spark", record.sparkVersion()),
-        fact("Java", record.javaVersion()),
-        fact(
-            "Started", record.state().started().toString().replace('T', ' ').replace("Z", " UTC")));
+    add("<dl class=\"facts\">");
+    define("Seed", Long.toString(record.identity().seed()));
+    define(Program.NAME, record.programVersion());
+    define("Spark", record.sparkVersion());
+    define("Java", record.javaVersion());
+    define("Started", record.state().started().toString().replace('T', ' ').replace("Z", " UTC"));
+    add("</dl>");
     if (record.isOfOlderFormat()) {
       hint(
           "An earlier release ran this job. The page gives its keys the meaning that they had then.");
@@ -87,7 +87,7 @@ public final class Page {
   }
 
   public Page heading(String text) {
-    headings.add(text);
+    links.append("<a href=\"#%s\">%s</a>".formatted(anchor(text), text(text)));
     return add("<h2 id=\"%s\">%s</h2>", anchor(text), text(text));
   }
 
@@ -105,11 +105,9 @@ public final class Page {
 
   /** Terms and their meanings, in the map's order. */
   public Page definitions(Map<String, String> terms) {
-    return add(
-        "<dl class=\"terms\">%s</dl>",
-        terms.entrySet().stream()
-            .map(term -> fact(term.getKey(), term.getValue()))
-            .collect(joining()));
+    add("<dl class=\"terms\">");
+    terms.forEach(this::define);
+    return add("</dl>");
   }
 
   /** A paragraph that must not be missed. */
@@ -117,25 +115,30 @@ public final class Page {
     return add("<p class=\"notice\">%s</p>", text(text));
   }
 
-  /** A notice that also goes with every chart that is saved. */
-  public Page caveat(String text) {
-    return add("<p class=\"notice caveat\">%s</p>", text(text));
+  /** Says so if the job has {@code engine = scaled}. That also goes with every saved chart. */
+  public Page caveat(Job job, String more) {
+    String text =
+        "Approximate: with engine = scaled, each followed cell stands for several in a large"
+            + " population. Spreads come out too wide, and what is rare is not resolved. "
+            + more;
+    return job.engine() == EngineChoice.SCALED
+        ? add("<p class=\"notice caveat\">%s</p>", text(text.strip()))
+        : this;
   }
 
   public Page table(List<String> header, List<List<String>> rows) {
-    return add(
-        "<div class=\"table stacked\"><table><thead><tr>%s</tr></thead><tbody>%s</tbody></table></div>",
-        each("th", header), rows.stream().map(row -> row(header, row)).collect(joining()));
-  }
-
-  /** On a phone each cell stands on a line of its own, after its heading. */
-  private String row(List<String> header, List<String> cells) {
-    return IntStream.range(0, cells.size())
-        .mapToObj(
-            i ->
-                "<td data-heading=\"%s\">%s</td>"
-                    .formatted(escape(header.get(i)), text(cells.get(i))))
-        .collect(joining("", "<tr>", "</tr>"));
+    add(
+        "<div class=\"table stacked\"><table><thead><tr>%s</tr></thead><tbody>",
+        each("th", header));
+    for (List<String> row : rows) {
+      add("<tr>");
+      for (int i = 0; i < row.size(); i++) {
+        // On a phone each cell stands on a line of its own, after its heading.
+        add("<td data-heading=\"%s\">%s</td>", escape(header.get(i)), text(row.get(i)));
+      }
+      add("</tr>");
+    }
+    return add("</tbody></table></div>");
   }
 
   /** A statement, a word or two of judgement as a badge, and the reasons. */
@@ -155,11 +158,8 @@ public final class Page {
 
   /** A value that a script gets with {@code readData(id)}, and that costs little until then. */
   public Page data(String id, Object value) {
-    data.append("<script type=\"application/json\" id=\"")
-        .append(escape(id))
-        .append("\">")
-        .append(PageJson.of(value))
-        .append("</script>\n");
+    String element = "<script type=\"application/json\" id=\"%s\">%s</script>\n";
+    data.append(element.formatted(escape(id), PageJson.of(value)));
     return this;
   }
 
@@ -170,15 +170,15 @@ public final class Page {
   }
 
   public byte[] html() {
-    String script = Scripts.join(scripts);
+    String script = Assets.script(scripts);
     StringBuilder content = new StringBuilder(body);
     if (contentsAt >= 0) {
-      content.insert(contentsAt, links());
+      content.insert(contentsAt, "<nav>" + links + "</nav>\n");
     }
     return Assets.read("page.html")
         .formatted(
             Program.NAME + " " + escape(Program.version()),
-            sha256(script),
+            Base64.getEncoder().encodeToString(DigestUtils.sha256(script)),
             escape(title),
             Assets.read("page.css"),
             typeset ? "typeset" : "",
@@ -194,14 +194,8 @@ public final class Page {
     return this;
   }
 
-  private String links() {
-    return headings.stream()
-        .map(heading -> "<a href=\"#%s\">%s</a>".formatted(anchor(heading), text(heading)))
-        .collect(joining("", "<nav>", "</nav>\n"));
-  }
-
-  private String fact(String name, String value) {
-    return "<div><dt>%s</dt><dd>%s</dd></div>".formatted(text(name), text(value));
+  private void define(String name, String value) {
+    add("<div><dt>%s</dt><dd>%s</dd></div>", text(name), text(value));
   }
 
   private String each(String tag, List<String> texts) {
@@ -242,9 +236,5 @@ public final class Page {
         .render(ConfigRenderOptions.concise().setFormatted(true).setJson(false))
         .replaceAll("(?<=[\\d\\]],)\n *", " ")
         .replaceAll("(?<=\\[)\n *(?=[\\d\\[])|(?<=[\\d\\]])\n *(?=\\])", "");
-  }
-
-  private static String sha256(String script) {
-    return Base64.getEncoder().encodeToString(DigestUtils.sha256(script));
   }
 }

@@ -1,11 +1,8 @@
 package ecdnasweep.report.sweep;
 
-import static java.util.stream.Collectors.joining;
-
-import ecdnasweep.report.sweep.GridDimensions.Dimension;
-import ecdnasweep.report.sweep.GridDimensions.Kind;
-import ecdnasweep.report.sweep.GridDimensions.Parameter;
+import ecdnasweep.report.sweep.SweptColumn.Kind;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,8 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,32 +25,28 @@ final class Arms {
   private Arms() {}
 
   /**
-   * The dimensions of these parameters, with the arms first.
+   * The dimensions of these columns, with the arms first.
    *
    * @param sentences the model and protocol of the point at an index
    */
   static List<Dimension> dimensions(
-      List<Parameter> parameters, IntFunction<List<String>> sentences) {
+      List<SweptColumn> columns, IntFunction<List<String>> sentences) {
     // A dose that only treated points have already tells which points have the drug's other keys.
-    List<Parameter> listed =
-        parameters.stream().filter(one -> one.kind() == Kind.LISTED && !isSwitch(one)).toList();
-    List<Parameter> all =
-        parameters.stream()
-            .filter(
-                one -> !isSwitch(one) || listed.stream().noneMatch(other -> decides(other, one)))
-            .toList();
+    List<SweptColumn> listed =
+        columns.stream().filter(one -> one.kind() == Kind.LISTED && !isSwitch(one)).toList();
+    List<SweptColumn> all = new ArrayList<>(columns);
+    all.removeIf(one -> isSwitch(one) && listed.stream().anyMatch(by -> decides(by.values(), one)));
     List<String> names = names(all);
     if (Set.copyOf(names).size() < 2) {
-      return GridDimensions.of(all);
+      return Dimension.of(all);
     }
     // Where arms take other values of a key, as a control has no dose, each value is an arm too.
-    List<Parameter> parting = new ArrayList<>();
-    List<Parameter> others = new ArrayList<>();
-    for (Parameter parameter : all) {
-      Map<String, Set<@Nullable Object>> byArm = valuesBy(names, parameter);
-      if (byArm.values().stream().anyMatch(values -> values.size() > 1)) {
-        boolean crossed = Set.copyOf(byArm.values()).size() == 1;
-        (crossed || parameter.kind() == Kind.SAMPLED ? others : parting).add(parameter);
+    List<SweptColumn> parting = new ArrayList<>();
+    List<SweptColumn> others = new ArrayList<>();
+    for (SweptColumn column : all) {
+      if (!decides(names, column)) {
+        boolean crossed = Set.copyOf(valuesBy(names, column).values()).size() == 1;
+        (crossed || column.kind() == Kind.SAMPLED ? others : parting).add(column);
       }
     }
     List<String> labels = withValues(names, parting);
@@ -63,72 +54,65 @@ final class Arms {
       labels = names;
       others.addAll(parting);
     }
-    return Stream.concat(
-            Stream.of(dimension(labels, sentences)), GridDimensions.of(others).stream())
-        .toList();
+    List<Dimension> dimensions = new ArrayList<>(Dimension.of(others));
+    dimensions.add(0, dimension(labels, sentences));
+    return dimensions;
   }
 
   /** For each point. */
-  private static List<String> names(List<Parameter> all) {
-    List<Parameter> switches = all.stream().filter(Arms::isSwitch).toList();
+  private static List<String> names(List<SweptColumn> all) {
+    List<SweptColumn> switches = all.stream().filter(Arms::isSwitch).toList();
+    var given = all.stream().filter(one -> one.kind() == Kind.ARM).findFirst();
     Map<List<Boolean>, String> unnamed = new HashMap<>();
     List<String> names = new ArrayList<>();
-    for (int point : IntStream.range(0, all.get(0).values().size()).toArray()) {
-      Stream<String> given =
-          all.stream()
-              .filter(one -> one.kind() == Kind.ARM && one.isSetAt(point))
-              .map(one -> one.text(point));
-      names.add(
-          given
-              .findFirst()
-              .orElseGet(
-                  () ->
-                      unnamed.computeIfAbsent(
-                          switches.stream().map(one -> one.isSetAt(point)).toList(),
-                          key -> "arm " + (unnamed.size() + 1) + tag(switches, point))));
+    while (names.size() < all.get(0).values().size()) {
+      int point = names.size();
+      if (given.isPresent() && given.get().values().get(point) instanceof String name) {
+        names.add(name);
+      } else {
+        List<Boolean> set = switches.stream().map(one -> one.isSetAt(point)).toList();
+        String numbered = "arm " + (unnamed.size() + 1);
+        names.add(unnamed.computeIfAbsent(set, key -> numbered + tag(switches, point)));
+      }
     }
     return names;
   }
 
-  private static boolean isSwitch(Parameter parameter) {
-    Set<@Nullable Object> values = new HashSet<>(parameter.values());
-    return parameter.kind() != Kind.ARM && values.size() == 2 && values.contains(null);
+  private static boolean isSwitch(SweptColumn column) {
+    Set<@Nullable Object> values = new HashSet<>(column.values());
+    return column.kind() != Kind.ARM && values.size() == 2 && values.contains(null);
   }
 
-  private static boolean decides(Parameter cause, Parameter effect) {
-    return valuesBy(cause.values(), effect).values().stream()
-        .allMatch(values -> values.size() == 1);
+  /** Whether points with the same key always have the same value in the column. */
+  private static boolean decides(List<?> keys, SweptColumn column) {
+    return valuesBy(keys, column).values().stream().allMatch(values -> values.size() == 1);
   }
 
-  private static <K extends @Nullable Object> Map<K, Set<@Nullable Object>> valuesBy(
-      List<K> keys, Parameter parameter) {
-    Map<K, Set<@Nullable Object>> values = new HashMap<>();
-    for (int point = 0; point < keys.size(); point++) {
-      values
-          .computeIfAbsent(keys.get(point), key -> new HashSet<>())
-          .add(parameter.values().get(point));
+  private static Map<?, Set<@Nullable Object>> valuesBy(List<?> keys, SweptColumn column) {
+    Map<@Nullable Object, Set<@Nullable Object>> values = new HashMap<>();
+    for (int i = 0; i < keys.size(); i++) {
+      values.computeIfAbsent(keys.get(i), key -> new HashSet<>()).add(column.values().get(i));
     }
     return values;
   }
 
-  /** The switch of this point that the fewest others share. */
-  private static String tag(List<Parameter> switches, int point) {
+  /** The switch of this point that the most others lack. */
+  private static String tag(List<SweptColumn> switches, int point) {
     return switches.stream()
         .filter(one -> one.isSetAt(point))
-        .min(
-            Comparator.comparingLong(one -> one.values().stream().filter(Objects::nonNull).count()))
-        .map(one -> " (" + one.name() + " = " + one.text(point) + ")")
+        .max(Comparator.comparingInt(one -> Collections.frequency(one.values(), null)))
+        .map(one -> " (" + one.settingAt(point) + ")")
         .orElse("");
   }
 
   /** Each name with the values of those keys that vary within its arm, but for ties. */
-  private static List<String> withValues(List<String> names, List<Parameter> parting) {
+  private static List<String> withValues(List<String> names, List<SweptColumn> parting) {
     List<String> labels = new ArrayList<>(names);
-    for (Parameter key : parting) {
-      Map<String, Set<@Nullable Object>> byLabel = valuesBy(labels, key);
+    for (SweptColumn key : parting) {
+      var byLabel = valuesBy(labels, key);
       for (int point = 0; point < labels.size(); point++) {
         if (Objects.requireNonNull(byLabel.get(labels.get(point))).size() > 1) {
-          labels.set(point, labels.get(point) + ", " + key.name() + " = " + key.text(point));
+          labels.set(point, labels.get(point) + ", " + key.settingAt(point));
         }
       }
     }
@@ -137,28 +121,17 @@ final class Arms {
 
   private static Dimension dimension(List<String> labels, IntFunction<List<String>> sentences) {
     List<String> levels = labels.stream().distinct().toList();
-    List<List<String>> told =
-        levels.size() > MOST_IN_WORDS
-            ? List.of()
-            : levels.stream().map(level -> sentences.apply(labels.indexOf(level))).toList();
     List<String> words = new ArrayList<>();
-    for (List<String> own : told) {
-      String special =
-          own.stream()
-              .filter(sentence -> !told.stream().allMatch(other -> other.contains(sentence)))
-              .collect(joining(" "));
-      words.add(
-          levels.get(words.size())
-              + ": "
-              + (special.isEmpty() ? "It has none of what the others add." : special));
+    if (levels.size() <= MOST_IN_WORDS) {
+      List<List<String>> told = levels.stream().map(labels::indexOf).map(sentences::apply).toList();
+      for (int i = 0; i < levels.size(); i++) {
+        List<String> own = new ArrayList<>(told.get(i));
+        own.removeIf(sentence -> told.stream().allMatch(other -> other.contains(sentence)));
+        String text = own.isEmpty() ? "It has none of what the others add." : String.join(" ", own);
+        words.add(levels.get(i) + ": " + text);
+      }
     }
-    return new Dimension(
-        COLUMN,
-        "a block of the grid",
-        Kind.ARM,
-        levels,
-        null,
-        labels.stream().map(levels::indexOf).toList(),
-        words);
+    List<Integer> levelOf = labels.stream().map(levels::indexOf).toList();
+    return new Dimension(COLUMN, "a block of the grid", Kind.ARM, levels, null, levelOf, words);
   }
 }

@@ -1,6 +1,6 @@
 package ecdnasweep.report.sweep;
 
-import ecdnasweep.job.ProtocolText;
+import ecdnasweep.job.ModelText;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.Parameter;
@@ -80,7 +80,7 @@ record PhaseMarks(
             Comparator.comparingDouble(one -> one.stream().mapToDouble(RateCurve::growth).sum()));
     tints.remove(fastest);
     tints.add(0, fastest);
-    ProtocolText text = new ProtocolText(point, job.timeUnit());
+    ModelText text = new ModelText(point, job.timeUnit());
     List<Entry> list = new ArrayList<>();
     for (Phase phase : point.phases()) {
       int index = list.size();
@@ -119,7 +119,7 @@ record PhaseMarks(
           && key.parameter().isRate()) {
         Object value = key.valueIn(point);
         if (!Objects.equals(value, new Setting(index, key.parameter()).valueIn(point))) {
-          changes.add(key.parameter().key() + " = " + GridDimensions.text(value));
+          changes.add(key.parameter().key() + " = " + SweptColumn.text(value));
         }
       }
     }

@@ -2,7 +2,6 @@ package ecdnasweep.report.sweep;
 
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Subpopulation;
-import ecdnasweep.report.data.Quantity;
 import ecdnasweep.stats.measure.Measure;
 import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.stats.measure.Statistic;
@@ -27,7 +26,7 @@ record StatisticEntry(
       // With one type there are no mix cells.
       boolean occurs =
           job.types().count() > 1 || !measure.subpopulation().equals(Subpopulation.MIX);
-      if (occurs && overview.has(new Quantity(measure.subpopulation().label(), measure.label()))) {
+      if (occurs && overview.has(measure.subpopulation().label(), measure.label())) {
         entries
             .computeIfAbsent(measure.label(), name -> of(measure, job))
             .subpopulations()

@@ -1,58 +1,38 @@
 package ecdnasweep.report.sweep;
 
 import static ecdnasweep.text.Numbers.whole;
+import static java.util.stream.Collectors.joining;
 
 import ecdnasweep.job.Precision;
 import ecdnasweep.job.SweepJob;
-import ecdnasweep.model.Point;
 import ecdnasweep.report.data.Snapshots;
-import ecdnasweep.report.page.Labels;
-import ecdnasweep.report.sweep.GridDimensions.Dimension;
-import ecdnasweep.report.sweep.GridDimensions.Kind;
-import ecdnasweep.report.sweep.GridDimensions.Parameter;
 import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.sweep.StoredPoints;
-import ecdnasweep.sweep.Unresolved;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.SortedMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What a sweep's page says in words of the job as a whole. */
-final class SweepText {
-  static final int MOST_LEVELS_LISTED = 8;
+record SweepText(SweepJob job, StoredPoints stored, Snapshots snapshots) {
   private static final int MOST_FAILURES_LISTED = 3;
 
-  private SweepText() {}
-
-  /** Such as "time 9", "30 days" or "10,000 cells". */
-  static String snapshot(SweepJob job, double at) {
-    return Labels.snapshot(job.recording().clock(), at, job.timeUnit());
-  }
-
   /** How many points were grown how often, how far, and how they were looked at. */
-  static String scope(SweepJob job, StoredPoints stored) {
+  String scope() {
     IntSummaryStatistics used = stored.overall();
-    int most = used.getMax();
-    String times =
-        most == 1
-            ? "once"
-            : (used.getMin() < most ? whole(used.getMin()) + " to " : "") + whole(most) + " times";
+    String fewest = used.getMin() < used.getMax() ? whole(used.getMin()) + " to " : "";
+    String times = used.getMax() == 1 ? "once" : fewest + whole(used.getMax()) + " times";
     String subject =
         used.getCount() == 1
             ? "One population was"
             : whole(used.getCount()) + " settings, or points, were each";
     String text =
         "%s simulated %s, up to %s. Each such run is a realisation."
-            .formatted(subject, times, snapshot(job, job.recording().stop()));
+            .formatted(subject, times, snapshots.describeStop());
     if (job.hasPosterior()) {
       text +=
           " It takes its parameters from a draw of the fit, so the spread holds the fit's uncertainty.";
@@ -61,116 +41,59 @@ final class SweepText {
       text += " The points are spread evenly over the ranges below.";
     }
     if (!job.precision().isEmpty()) {
+      String goals = job.precision().stream().map(this::goal).collect(joining(" and "));
       text +=
-          " A point was run until the 95%% interval reached no further than %s, or for at most %s realisations."
-              .formatted(
-                  job.precision().stream()
-                      .map(one -> goal(one, job))
-                      .collect(Collectors.joining(" and ")),
-                  whole(job.realisations()));
-      text += " " + shortfall(stored.imprecisePoints());
+          " A point was run until the 95%% interval reached no further than %s, or for at most %s realisations. %s"
+              .formatted(goals, whole(job.realisations()), shortfall());
     }
-    int sample = job.recording().sample();
-    return sample == 0
-        ? text
-        : text
-            + " Cells were counted in a random sample of "
-            + whole(sample)
-            + ", as under a microscope.";
+    if (job.recording().sample() > 0) {
+      text +=
+          " Cells were counted in a random sample of %s, as under a microscope."
+              .formatted(whole(job.recording().sample()));
+    }
+    return text;
   }
 
-  private static String shortfall(List<Integer> points) {
-    List<String> numbers = points.stream().map(String::valueOf).toList();
+  private String shortfall() {
+    List<String> points = stored.imprecisePoints().stream().map(String::valueOf).toList();
     return points.isEmpty()
         ? "All got there."
-        : "%s fell short: number %s."
-            .formatted(Words.count(points.size(), "point"), Words.list(numbers));
+        : Words.count(points.size(), "point") + " fell short: number " + Words.list(points) + ".";
   }
 
-  private static String goal(Precision precision, SweepJob job) {
+  private String goal(Precision precision) {
     String width =
         precision.relative()
             ? Numbers.typeset(100 * precision.width()) + "%"
             : Numbers.exact(precision.width());
-    String title =
-        Measures.of(job.types())
-            .find(precision.subpopulation(), precision.statistic())
-            .orElseThrow()
-            .title();
-    return "±%s for “%s: %s”".formatted(width, title, precision.subpopulation());
-  }
-
-  /** What may tell one arm from another. */
-  static List<String> sentences(Point point, SweepJob job) {
-    List<String> sentences = new ArrayList<>(Labels.sentences(point, job));
-    if (point.laterPhases().isEmpty()) {
-      sentences.add("There is one phase only: the rates never change.");
-    }
-    return sentences;
-  }
-
-  /** Its values and its meaning. {@code whole} is whether the page holds all points. */
-  static String describe(Dimension dimension, boolean whole) {
-    List<Double> numbers = dimension.numbers();
-    List<String> levels =
-        numbers == null
-            ? dimension.levels()
-            : numbers.stream()
-                .filter(Double::isFinite)
-                .map(value -> Numbers.typeset(value, 4))
-                .toList();
-    String count = whole ? whole(levels.size()) + " values " : "";
-    String values =
-        levels.size() <= MOST_LEVELS_LISTED
-            ? String.join("; ", levels)
-            : count + "from " + levels.get(0) + " to " + levels.get(levels.size() - 1);
-    return dimension.kind() == Kind.ARM ? values : values + " (" + dimension.meaning() + ")";
+    var measure = Measures.of(job.types()).find(precision.subpopulation(), precision.statistic());
+    return "±%s for “%s: %s”"
+        .formatted(width, measure.orElseThrow().title(), precision.subpopulation());
   }
 
   /** The points that were given up, each with the keys in which the job's points differ. */
-  static String failures(SweepJob job, SortedMap<Integer, String> failures) {
+  String failures() {
+    Map<Integer, String> failures = stored.failures();
     List<Integer> ids = failures.keySet().stream().limit(MOST_FAILURES_LISTED).toList();
     List<Integer> compared =
         Stream.concat(ids.stream(), Stream.of(0, job.points().size() - 1)).toList();
-    List<Parameter> varied =
-        SweptColumns.of(job, compared).stream().filter(Parameter::varies).toList();
-    List<String> sentences = new ArrayList<>();
+    List<SweptColumn> varied =
+        SweptColumn.of(job, compared).stream().filter(SweptColumn::varies).toList();
+    StringBuilder text =
+        new StringBuilder(
+            "Given up, and in no chart: %s of %s."
+                .formatted(whole(failures.size()), Words.count(job.points().size(), "point")));
     for (int id : ids) {
-      String settings =
-          varied.stream()
-              .map(one -> ", " + one.name() + " = " + one.text(ids.indexOf(id)))
-              .collect(Collectors.joining());
-      sentences.add("Point " + id + settings + ": " + failures.get(id));
+      text.append(" Point ").append(id);
+      varied.forEach(column -> text.append(", ").append(column.settingAt(ids.indexOf(id))));
+      text.append(": ").append(failures.get(id));
     }
-    return "Given up, and in no chart: %s of %s. %s%s"
-        .formatted(
-            whole(failures.size()),
-            Words.count(job.points().size(), "point"),
-            String.join(" ", sentences),
-            failures.size() > sentences.size() ? " The table points has the others." : "");
-  }
-
-  /** Takes the subpopulations of each point that a scaled run follows too few cells of. */
-  static String unresolved(Map<Integer, Set<String>> byPoint, int points) {
-    Map<String, List<String>> byCells = new LinkedHashMap<>();
-    for (var point : byPoint.entrySet()) {
-      for (String cells : point.getValue()) {
-        byCells.computeIfAbsent(cells, key -> new ArrayList<>()).add(point.getKey().toString());
-      }
-    }
-    List<String> parts = new ArrayList<>();
-    byCells.forEach(
-        (cells, where) ->
-            parts.add(
-                where.size() == points ? cells : cells + " (point " + Words.list(where) + ")"));
-    return parts.isEmpty()
-        ? ""
-        : " These rest on under %s followed cells at some snapshot: %s."
-            .formatted(Unresolved.FEWEST_FOLLOWED, String.join("; ", parts));
+    return text + (failures.size() > ids.size() ? " The table points has the others." : "");
   }
 
   /** What the page leaves out, if anything. */
-  static Optional<String> omissions(int total, int listed, int withDetails, Snapshots snapshots) {
+  Optional<String> omissions(int listed, int withDetails) {
+    long total = stored.overall().getCount();
     List<String> left = new ArrayList<>();
     if (listed < total) {
       left.add(
@@ -182,17 +105,16 @@ final class SweepText {
           "only %s of the %s points, most of them drawn at random, have their curves and distributions here"
               .formatted(whole(withDetails), whole(total)));
     }
-    if (snapshots.count() < snapshots.recorded()) {
+    if (snapshots.count() < job.recording().snapshots()) {
       left.add(
           "curves pass through %s of the %s snapshots"
-              .formatted(whole(snapshots.count()), whole(snapshots.recorded())));
+              .formatted(whole(snapshots.count()), whole(job.recording().snapshots())));
     }
     String remedy =
         withDetails < total ? " To add point N, run: ecdna-sweep report DIR --point N" : "";
+    String text = "Left out, to keep this page quick: %s. The tables hold everything.%s";
     return left.isEmpty()
         ? Optional.empty()
-        : Optional.of(
-            "Left out, to keep this page quick: %s. The tables hold everything.%s"
-                .formatted(String.join("; ", left), remedy));
+        : Optional.of(text.formatted(String.join("; ", left), remedy));
   }
 }

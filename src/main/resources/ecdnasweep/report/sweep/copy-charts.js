@@ -11,29 +11,30 @@ export function distributionSnapshots({ results }) {
   return [...new Set(keys.map((key) => Number.parseInt(key, 10)))].sort((a, b) => a - b);
 }
 
-/** A wide bin is told by its ends, not by its middle. */
-const binNames = ({ x, width }) =>
-  width > 1
-    ? x.map((middle) => middle && `${middle - (width - 1) / 2} to ${middle + (width - 1) / 2}`)
-    : null;
+/** The first and the last copy number of a bin, as in Histogram.java. */
+const binRange = (bin, width) => [bin && (bin - 1) * width + 1, bin * width];
+
+/** Each bin at its middle, with the mean frequency of one copy number. A wide one is told by its ends. */
+function dotsOf({ widths: [width], x, values }) {
+  const ranges = x.map((bin) => binRange(bin, width));
+  return {
+    x: ranges.map(([from, to]) => (from + to) / 2),
+    y: values.map((value, i) => Number((value / (x[i] ? width : 1)).toPrecision(6))),
+    names: width > 1 ? ranges.map((ends) => ends[1] && ends.join(' to ')) : null,
+  };
+}
 
 function distributionSeries(cells, { simulation, ...theory }) {
+  const dots = dotsOf(simulation);
   // Theory is drawn as far as the simulation has seen.
-  const [last, rarest] = [simulation.x.at(-1), smallest(simulation.y)];
-  const predicted = ([method, { x, y }]) => {
+  const [last, rarest] = [dots.x.at(-1), smallest(dots.y)];
+  const predicted = ([method, histogram]) => {
+    const { x, y } = dotsOf(histogram);
     const seen = (_, i) => x[i] <= last && y[i] >= rarest / 2;
-    return {
-      group: cells,
-      ink: inkFor(cells),
-      ...methodOf(method),
-      x: x.filter(seen),
-      y: y.filter(seen),
-    };
+    const curve = { x: x.filter(seen), y: y.filter(seen) };
+    return { group: cells, ink: inkFor(cells), ...methodOf(method), ...curve };
   };
-  return [
-    simulated(cells, 'dots', { x: simulation.x, y: simulation.y, names: binNames(simulation) }),
-    ...Object.entries(theory).map(predicted),
-  ];
+  return [simulated(cells, 'dots', dots), ...Object.entries(theory).map(predicted)];
 }
 
 export function distributionChart(details, snapshot, subpopulations, scales) {
@@ -41,10 +42,9 @@ export function distributionChart(details, snapshot, subpopulations, scales) {
     .map((cells) => [cells, details.results.distributions[`${snapshot}/${cells}`]])
     .filter(([, sources]) => sources?.simulation);
   const notes = found
-    .filter(([, { simulation }]) => simulation.width > 1)
-    .map(
-      ([cells, { simulation }]) => `${cells}: means over bins of ${simulation.width} copy numbers.`,
-    );
+    .map(([cells, { simulation }]) => [cells, simulation.widths[0]])
+    .filter(([, width]) => width > 1)
+    .map(([cells, width]) => `${cells}: means over bins of ${width} copy numbers.`);
   if (scales.x === 'log' && subpopulations.includes('all'))
     notes.push('Cells with no copies have no place on a logarithmic axis.');
   return pointChart(details, 'copies', `Copy numbers at ${sweep.snapshotNames[snapshot]}`, {
@@ -70,8 +70,7 @@ export const jointOf = ({ results }, snapshot, pair) =>
 export function jointChart(details, snapshot, pair, isLog) {
   const { widths, x, y, values } = jointOf(details, snapshot, pair);
   const [a, b] = pair.types;
-  const range = (bin, width) => [bin && (bin - 1) * width + 1, bin * width];
-  const text = (bin, width) => [...new Set(range(bin, width))].join('–');
+  const text = (bin, width) => [...new Set(binRange(bin, width))].join('–');
   const [firstX, firstY] = [smallest(x), smallest(y)];
   const axis = (type, bins, first, width) => ({
     label: `Copies of ${type}`,
@@ -106,8 +105,8 @@ export function jointChart(details, snapshot, pair, isLog) {
         ],
         ...values.map((value, i) => [
           ...context.map(([, setting]) => setting),
-          ...range(x[i], widths[0]),
-          ...range(y[i], widths[1]),
+          ...binRange(x[i], widths[0]),
+          ...binRange(y[i], widths[1]),
           value,
         ]),
       ],

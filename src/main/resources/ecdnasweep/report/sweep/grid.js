@@ -1,4 +1,4 @@
-// How the points of a sweep differ, as in GridDimensions.java.
+// How the points of a sweep differ, as in Dimension.java.
 
 import { formatNumber, isDefined, shortLabels, smallest, sum } from '../page/numbers.js';
 import { POINTS, STOP, sweep } from './data.js';

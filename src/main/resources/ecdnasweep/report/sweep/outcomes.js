@@ -58,7 +58,9 @@ export const LARGEST_CLASS = {
 };
 
 function ofEvent(event, index) {
-  const { share, median, withIt } = readData(`event/${index}`);
+  const [share, median, withIt] = ['share', 'median', 'withIt'].map((id) =>
+    readData(`${id}/${index}`),
+  );
   const outcome = (part, phrase, unit, values, more) => ({
     name: `${part}.${event.name}`,
     label: capitalised(phrase) + (unit && ` (${unit.trim()})`),
@@ -92,9 +94,7 @@ function ofEvent(event, index) {
       { y: share.least, low: share.low, high: share.high },
       { isShare: true },
     ),
-    outcome('withIt', `median time to ${event.name} among those that had it`, TIME_UNIT, {
-      y: withIt,
-    }),
+    outcome('withIt', `median time to ${event.name} among those that had it`, TIME_UNIT, withIt),
   ];
 }
 

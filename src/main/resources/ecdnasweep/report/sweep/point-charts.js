@@ -143,25 +143,25 @@ export function hasTheory({ results }, statistic) {
   );
 }
 
-export function predictedSeries(cells, theory = {}) {
-  return Object.entries(theory).map(([method, { values, mse }]) => ({
+export function predictedSeries(cells, { theory = {}, mse }) {
+  return Object.entries(theory).map(([method, values]) => ({
     group: cells,
     ink: inkFor(cells),
     ...methodOf(method),
     x: sweep.at,
     y: values,
-    mse,
+    mse: mse[method],
   }));
 }
 
 export function theoryChart(details, statistic, scale) {
   const series = drawnFor(statistic).flatMap((cells) => {
-    const { pooled, pooledMargin, theory } =
+    const { pooled, pooledMargin, theory, mse } =
       details.results.trajectories[`${cells}/${statistic.name}`];
     if (!theory) return [];
     return [
       simulated(cells, 'dots', { x: sweep.at, ...withIntervals(pooled, pooledMargin, statistic) }),
-      ...predictedSeries(cells, theory),
+      ...predictedSeries(cells, { theory, mse }),
     ];
   });
   return overGrowth(

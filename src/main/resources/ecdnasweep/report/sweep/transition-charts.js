@@ -20,25 +20,19 @@ export function transitionSnapshots({ results }) {
 
 export const MOTHERS = [...CLASSES, 'positive'];
 
-function ratesOf({ results }, mother, daughter) {
-  const rates = results.trajectories[`${mother}/rate_to_${daughter}`];
-  return (
-    rates && {
-      ...withIntervals(rates.mean, rates.margin, { least: 0 }),
-      theory: rates.theory,
-    }
-  );
-}
+const ratesOf = ({ results }, mother, daughter) =>
+  results.trajectories[`${mother}/rate_to_${daughter}`];
+
+const estimatesOf = ({ mean = [], margin } = {}) => withIntervals(mean, margin, { least: 0 });
 
 export function transitionCurves(details, mother, scale) {
   const series = CLASSES.flatMap((daughter) => {
-    const { theory, ...rates } = ratesOf(details, mother, daughter) ?? {};
-    return rates.y
-      ? [
-          simulated(daughter, theory ? 'dots' : 'joined', { x: sweep.at, ...rates }),
-          ...predictedSeries(daughter, theory),
-        ]
-      : [];
+    const rates = ratesOf(details, mother, daughter);
+    if (!rates) return [];
+    return [
+      simulated(daughter, rates.theory ? 'dots' : 'joined', { x: sweep.at, ...estimatesOf(rates) }),
+      ...predictedSeries(daughter, rates),
+    ];
   });
   return overGrowth(
     details,
@@ -52,14 +46,8 @@ export function transitionCurves(details, mother, scale) {
 export function transitionMap(details, snapshot, isLog) {
   const cells = MOTHERS.flatMap((mother, y) =>
     CLASSES.map((daughter, x) => {
-      const rates = ratesOf(details, mother, daughter);
-      return {
-        x,
-        y,
-        value: rates?.y[snapshot],
-        low: rates?.low[snapshot],
-        high: rates?.high[snapshot],
-      };
+      const { y: rates, low, high } = estimatesOf(ratesOf(details, mother, daughter));
+      return { x, y, value: rates[snapshot], low: low[snapshot], high: high[snapshot] };
     }),
   );
   const context = pointColumns(details.point);

@@ -18,22 +18,23 @@ class HistogramTest {
   @Test
   void keepsEachCopyNumberWhileThereAreFew() {
     Histogram histogram = Histogram.ofCopies();
-    histogram.add(40_003, 0.25);
-    histogram.add(40_000, 0.75);
+    histogram.add(40_003, 0, 0.25);
+    histogram.add(40_000, 0, 0.75);
 
-    assertThat(histogram.copies()).containsExactly(40_000, 40_003);
-    assertThat(histogram.frequencies()).containsExactly(0.75, 0.25);
+    assertThat((int[]) histogram.toPage().get("x")).containsExactly(40_000, 40_003);
+    assertThat((double[]) histogram.toPage().get("values")).containsExactly(0.75, 0.25);
   }
 
   @Test
   void wideBinsGiveTheFrequencyOfOneCopyNumberAndKeepFreeCellsApart() {
     Histogram histogram = Histogram.ofCopies();
-    histogram.add(0, 0.5);
+    histogram.add(0, 0, 0.5);
     for (int copies = 1; copies <= 1024; copies++) {
-      histogram.add(copies, 0.5 / 1024);
+      histogram.add(copies, 0, 0.5 / 1024);
     }
 
-    assertThat(histogram.copies()).hasSize(257).startsWith(0, 2.5, 6.5).endsWith(1022.5);
+    assertThat((int[]) histogram.toPage().get("widths")).containsExactly(4, 1);
+    assertThat((int[]) histogram.toPage().get("x")).hasSize(257).startsWith(0, 1, 2).endsWith(256);
     assertThat(histogram.frequencyOf(0)).isEqualTo(0.5);
     assertThat(histogram.frequencyOf(777)).isEqualTo(0.5 / 1024);
   }
@@ -60,6 +61,6 @@ class HistogramTest {
   private static Map<String, Object> joint(List<Integer> cells) {
     Histogram histogram = Histogram.joint();
     cells.forEach(yellow -> histogram.add(yellow, yellow % 377, 1));
-    return histogram.jointToPage();
+    return histogram.toPage();
   }
 }

@@ -5,24 +5,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
-import ecdnasweep.inference.FitResult;
-import ecdnasweep.inference.PowerFindings;
-import ecdnasweep.inference.PowerTables.Power;
-import ecdnasweep.inference.PredictedBin;
-import ecdnasweep.inference.RatePoint;
-import ecdnasweep.inference.SampleCheck;
-import ecdnasweep.inference.StoredFit;
+import ecdnasweep.inference.result.FitResult;
+import ecdnasweep.inference.result.FitTables.PredictedBin;
+import ecdnasweep.inference.result.FitTables.RatePoint;
+import ecdnasweep.inference.result.FitTables.SampleCheck;
+import ecdnasweep.inference.result.PowerFindings;
+import ecdnasweep.inference.result.PowerTables.Power;
 import ecdnasweep.input.job.Jobs;
 import ecdnasweep.report.Fresh;
 import ecdnasweep.report.InBrowser;
 import ecdnasweep.report.Samples;
-import ecdnasweep.report.page.Curve;
 import ecdnasweep.report.page.Page;
 import ecdnasweep.report.page.Tone;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 
 class FitInBrowserTest extends InBrowser {
@@ -51,7 +50,7 @@ class FitInBrowserTest extends InBrowser {
   @Test
   void anExperimentLeadsWithItsRatesAndShowsEachDatumOverItsPrediction() throws IOException {
     FitResult result =
-        StoredFit.read(
+        FitResult.read(
             show(Fresh.ofFit(folder, Samples.EXPERIMENT)), Jobs.fit(Samples.EXPERIMENT), "");
 
     assertThat(browser.faultsInEveryForm("experiment")).isEmpty();
@@ -74,13 +73,13 @@ class FitInBrowserTest extends InBrowser {
         .extracting(row -> row.getField("series"))
         .containsOnly("division", "death: control", "death: drug");
     assertThat(numbers(ofSeries("death: drug", rates), "high"))
-        .containsExactly(Curve.column(death, row -> row.high() * Math.log(2) / 2), within(1e-12));
+        .containsExactly(column(death, row -> row.high() * Math.log(2) / 2), within(1e-12));
 
     List<NamedCsvRecord> growth = browser.savedRows(figure("", "drug. Number of cells"));
     assertThat(numbers(ofSeries("data", growth), "Number of cells")).containsExactly(115, 230);
     assertThat(numbers(ofSeries("predicted", growth), "low"))
         .containsExactly(
-            Curve.column(
+            column(
                 result.samples().stream().filter(own -> "drug".equals(own.culture())).toList(),
                 SampleCheck::predictedLow));
     assertThat(
@@ -88,7 +87,7 @@ class FitInBrowserTest extends InBrowser {
                 ofSeries("data", browser.savedRows(figure("", "fish"))),
                 "Share of cells in the bin"))
         .containsExactly(
-            Curve.column(
+            column(
                 result.predictions().stream().filter(bin -> bin.copiesTo() != null).toList(),
                 PredictedBin::observed));
   }
@@ -96,7 +95,7 @@ class FitInBrowserTest extends InBrowser {
   @Test
   void aCohortIsOneChartWhoseRowsLeadToTheDetails() throws IOException {
     List<FitResult> results =
-        StoredFit.readAll(show(Fresh.ofFit(folder, Samples.COHORT)), Jobs.fit(Samples.COHORT));
+        FitResult.readAll(show(Fresh.ofFit(folder, Samples.COHORT)), Jobs.fit(Samples.COHORT));
     List<NamedCsvRecord> rows = browser.savedRows(".lead figure");
 
     assertThat(browser.text(".finding.doubtful")).contains("does not fit 1 of the 3 datasets: P3");
@@ -104,7 +103,7 @@ class FitInBrowserTest extends InBrowser {
         .extracting(row -> row.getField("dataset"))
         .containsExactly("✕ P3");
     assertThat(numbers(ofSeries("fits", rows), "high"))
-        .containsExactly(Curve.column(results.subList(0, 2), own -> own.estimates().get(0).high()));
+        .containsExactly(column(results.subList(0, 2), own -> own.estimates().get(0).high()));
 
     browser.point(".lead .plot", 0, 0, true);
     assertThat(browser.texts("details[open] summary")).containsExactly("✕ P3: does not fit");
@@ -123,14 +122,14 @@ class FitInBrowserTest extends InBrowser {
             .filter(
                 row ->
                     row.model().equals("selected")
-                        && findings.planned().plans().get(row.plan()).model().equals("selected"))
+                        && findings.plans().get(row.plan()).model().equals("selected"))
             .toList();
 
     assertThat(browser.faultsInEveryForm("power")).isEmpty();
     assertThat(findings.answer()).contains(browser.text(".finding"));
     assertThat(numbers(curve, "Effort: cells of a sample, times flasks")).containsExactly(10, 60);
     assertThat(numbers(curve, "Share of experiments"))
-        .containsExactly(Curve.column(rows, Power::favoured));
+        .containsExactly(column(rows, Power::favoured));
   }
 
   @Test
@@ -147,5 +146,9 @@ class FitInBrowserTest extends InBrowser {
           .hasSize(4)
           .doesNotHaveDuplicates();
     }
+  }
+
+  private static <T> double[] column(List<T> rows, ToDoubleFunction<T> value) {
+    return rows.stream().mapToDouble(value).toArray();
   }
 }

@@ -3,8 +3,8 @@ package ecdnasweep.report.fit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import ecdnasweep.inference.FitResult.Draw;
-import ecdnasweep.inference.PosteriorEstimate;
+import ecdnasweep.inference.result.FitResult.Draw;
+import ecdnasweep.inference.result.FitTables.PosteriorEstimate;
 import ecdnasweep.input.job.Jobs;
 import ecdnasweep.job.FitModel;
 import ecdnasweep.report.page.ChartAxis;
@@ -49,12 +49,12 @@ class PosteriorChartsTest {
             new Draw(2, "", List.of(3.0, 1.0), 0, 0.09));
     Curve founder = charts.marginals().get(1).series().get(0);
 
-    assertThat(charts.marginals().get(0).series().get(0).names()).startsWith("1 to 1.08");
-    assertThat(founder.names()).containsExactly("1", "2", "3", "4");
-    assertThat(founder.x()).containsExactly(1.0, 2.0, 3.0, 4.0);
-    assertThat(Curve.column(founder.y(), y -> y))
+    assertThat(charts.marginals().get(0).series().get(0).names).startsWith("1 to 1.08");
+    assertThat(founder.names).containsExactly("1", "2", "3", "4");
+    assertThat(founder.x).containsExactly(1.0, 2.0, 3.0, 4.0);
+    assertThat(founder.y.stream().mapToDouble(y -> y).toArray())
         .containsExactly(new double[] {0.18, 0.02, 0, 0.8}, within(1e-12));
-    assertThat(charts.pairs().get(0).series().get(0).x()).containsExactly(1.0, 1.0, 3.0);
+    assertThat(charts.pairs().get(0).series().get(0).x).containsExactly(1.0, 1.0, 3.0);
   }
 
   @ParameterizedTest
@@ -70,8 +70,8 @@ class PosteriorChartsTest {
     List<Curve> curves =
         charts(model(prior), new Draw(0, "", List.of(3.0), 0, 1)).marginals().get(0).series();
 
-    assertThat(curves.get(0).y()).containsOnlyOnce(1.0);
-    assertThat(Curve.column(curves.get(1).y(), y -> y)).hasSizeGreaterThan(10);
-    assertThat(curves.get(1).y().stream().mapToDouble(y -> y).sum()).isBetween(0.997, 1 + 1e-9);
+    assertThat(curves.get(0).y).containsOnlyOnce(1.0);
+    assertThat(curves.get(1).y).hasSizeGreaterThan(10);
+    assertThat(curves.get(1).y.stream().mapToDouble(y -> y).sum()).isBetween(0.997, 1 + 1e-9);
   }
 }

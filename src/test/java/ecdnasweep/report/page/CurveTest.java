@@ -7,10 +7,9 @@ import org.junit.jupiter.api.Test;
 class CurveTest {
   @Test
   void aBandIsCutAtZeroAndKeepsItsGaps() {
-    double[] ones = {1, 1, 1};
-    Curve curve = Curve.of("mix", "simulation", Ink.MIX, Mark.DOTS, ones, ones);
+    Curve curve = new Curve("mix", "simulation", Ink.MIX, Mark.DOTS);
+    curve.add(1, 1, -0.5, 1).add(2, 1, 0.5, 1).add(3, 1, Double.NaN, 1);
 
-    assertThat(curve.withBand(new double[] {-0.5, 0.5, Double.NaN}, ones).low())
-        .containsExactly(0.0, 0.5, Double.NaN);
+    assertThat(curve.low).containsExactly(0.0, 0.5, Double.NaN);
   }
 }

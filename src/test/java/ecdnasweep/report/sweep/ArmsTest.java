@@ -2,9 +2,7 @@ package ecdnasweep.report.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ecdnasweep.report.sweep.GridDimensions.Dimension;
-import ecdnasweep.report.sweep.GridDimensions.Kind;
-import ecdnasweep.report.sweep.GridDimensions.Parameter;
+import ecdnasweep.report.sweep.SweptColumn.Kind;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -59,12 +57,12 @@ class ArmsTest {
         .containsExactly(List.of("control", "drug, d_y = 1", "drug, d_y = 2"));
   }
 
-  private static List<Dimension> dimensions(Parameter... parameters) {
+  private static List<Dimension> dimensions(SweptColumn... parameters) {
     return Arms.dimensions(List.of(parameters), point -> List.of("Shared.", "Of " + point + "."));
   }
 
-  private static Parameter parameter(String name, Object... values) {
-    return new Parameter(
+  private static SweptColumn parameter(String name, Object... values) {
+    return new SweptColumn(
         name, "", name.equals("arm") ? Kind.ARM : Kind.LISTED, Arrays.asList(values));
   }
 }

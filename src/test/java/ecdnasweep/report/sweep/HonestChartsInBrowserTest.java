@@ -115,14 +115,11 @@ class HonestChartsInBrowserTest extends InBrowser {
 
   @Test
   void oneWideIntervalIsCutAndABinIsToldByItsEnds() throws IOException {
-    double[] x = {1, 2, 3};
-    Curve curve =
-        Curve.of("cells", "simulation", Ink.FIRST, Mark.JOINED, x, new double[] {2, 3, 4})
-            .withBand(new double[] {1.9, 2.9, 0}, new double[] {2.1, 3.1, 9000})
-            .withNames(List.of("0 to 1", "2 to 5", "6 to 9"));
-    Chart chart =
-        new Chart(
-            "Wide", "", ChartAxis.linear("x"), ChartAxis.linear("y"), List.of(curve), List.of());
+    Chart chart = new Chart("Wide", "", ChartAxis.linear("x"), ChartAxis.linear("y"));
+    Curve curve = chart.curve("cells", "simulation", Ink.FIRST, Mark.JOINED);
+    curve.add(1, 2, 1.9, 2.1).named("0 to 1");
+    curve.add(2, 3, 2.9, 3.1).named("2 to 5");
+    curve.add(3, 4, 0, 9000).named("6 to 9");
     browser.open(
         Files.write(
             folder.resolve("wide.html"), new Page("Wide").charts(1, List.of(chart)).html()));

@@ -10,12 +10,10 @@ import ecdnasweep.app.Operations;
 import ecdnasweep.report.Fresh;
 import ecdnasweep.report.InBrowser;
 import ecdnasweep.report.Samples;
-import ecdnasweep.report.data.Quantity;
-import ecdnasweep.sensitivity.DesignTables;
+import ecdnasweep.report.data.PointResults;
 import ecdnasweep.stats.accumulate.Survival;
 import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.run.ResultsFolder;
-import ecdnasweep.sweep.StoredEvents;
 import ecdnasweep.sweep.StoredPoints;
 import ecdnasweep.sweep.SweepTables;
 import ecdnasweep.text.Numbers;
@@ -72,12 +70,8 @@ class StoryInBrowserTest extends InBrowser {
   void armsAreComparedByTheirSurvivalCurves() throws Exception {
     ResultsFolder results = show(Fresh.ofText(folder, "arms", Samples.ARMS));
     List<Survival> found = new ArrayList<>();
-    StoredEvents.forEach(
-        results,
-        Operations.sweepIn(results).recording(),
-        new StoredPoints(results, 3),
-        point -> point == 2,
-        (point, event, survival) -> found.add(survival));
+    new StoredPoints(results, Operations.sweepIn(results))
+        .forEachEvent(point -> point == 2, (point, event, survival) -> found.add(survival));
     Survival adaptive = found.get(0);
     assertThat(browser.text(".finding"))
         .startsWith("The median time to relapse is longest for “continuous” (over 8 days)");
@@ -142,7 +136,7 @@ class StoryInBrowserTest extends InBrowser {
         stored(results, SweepTables.RANKING, "chance_best", row -> row.getInt("point") == 1);
     List<NamedCsvRecord> fan = ofSeries("strong", browser.savedRows(".lead figure"));
     Predicate<Row> size =
-        row -> row.getInt("point") == 1 && Quantity.in(row).toString().equals("all/count");
+        row -> row.getInt("point") == 1 && PointResults.quantityIn(row).equals("all/count");
 
     assertThat(browser.faultsInEveryForm("prediction")).isEmpty();
     String chance = Numbers.brief(100 * chances[0], 2) + "%";
@@ -300,7 +294,7 @@ class StoryInBrowserTest extends InBrowser {
                         browser.savedRows(figure("#across", "Mean yellow copies, at"))),
                     "high")))
         .containsExactly(
-            sorted(stored(results, DesignTables.SENSITIVITY, "total_high", wanted)), within(1e-5));
+            sorted(stored(results, SweepTables.SENSITIVITY, "total_high", wanted)), within(1e-5));
 
     String dots = scatter + " path[fill-opacity='0.5'][transform^='matrix(3,']";
     // Off the middle of a dot, where others overlap it.

@@ -8,7 +8,7 @@ import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import ecdnasweep.app.Operations;
 import ecdnasweep.report.Fresh;
 import ecdnasweep.report.InBrowser;
-import ecdnasweep.report.data.Quantity;
+import ecdnasweep.report.data.PointResults;
 import ecdnasweep.report.sweep.SweepReport.Budget;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.SweepTables;
@@ -79,7 +79,7 @@ class SweepInBrowserTest extends InBrowser {
                   && row.getDouble("s_r") == 1
                   && row.getInt("y0") == 1
                   && row.getLong("at_cells") == 256
-                  && Quantity.in(row).toString().equals("mix/fraction")) {
+                  && PointResults.quantityIn(row).equals("mix/fraction")) {
                 stored[0] = row.getDouble("mean");
                 stored[1] = row.getDouble("ci_low");
               }

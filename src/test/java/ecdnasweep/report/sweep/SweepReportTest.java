@@ -9,7 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import ecdnasweep.app.Operations;
 import ecdnasweep.cli.Cli;
 import ecdnasweep.report.Fresh;
-import ecdnasweep.report.data.Quantity;
+import ecdnasweep.report.data.PointResults;
 import ecdnasweep.report.sweep.SweepReport.Budget;
 import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.run.Program;
@@ -56,7 +56,7 @@ class SweepReportTest {
                   Math.max(mean - row.getDouble("ci_low"), row.getDouble("ci_high") - mean);
               same(curve.at("/margin/" + snapshot(row)), margin);
               if (row.getLong("at_cells") == 16) {
-                JsonNode last = data.get("last/" + Quantity.in(row));
+                JsonNode last = data.get("last/" + PointResults.quantityIn(row));
                 same(last.at("/mean/" + row.getInt("point")), row.getDouble("mean"));
               }
             });
@@ -64,14 +64,14 @@ class SweepReportTest {
         .read(TheoryTables.THEORY)
         .forEach(
             row -> {
-              String path = "/theory/" + row.getText("method") + "/values/" + snapshot(row);
+              String path = "/theory/" + row.getText("method") + "/" + snapshot(row);
               same(trajectory(data, row).at(path), row.getDouble("value"));
             });
     results
         .read(TheoryTables.AGREEMENT)
         .forEach(
             row -> {
-              String path = "/theory/" + row.getText("method") + "/mse";
+              String path = "/mse/" + row.getText("method");
               same(trajectory(data, row).at(path), row.getDouble("mse"));
             });
     results
@@ -82,7 +82,7 @@ class SweepReportTest {
               JsonNode bins = point(data, row).get("distributions").get(key).get("simulation");
               int bin =
                   find(bins.get("x"), row.getInt("copies"), bins.get("x"), row.getInt("copies"));
-              same(bins.get("y").path(bin), row.getDouble("frequency"));
+              same(bins.get("values").path(bin), row.getDouble("frequency"));
             });
     results
         .read(SweepTables.JOINT)
@@ -117,9 +117,7 @@ class SweepReportTest {
         .forEach(
             row ->
                 same(
-                    rates
-                        .apply(row)
-                        .at("/theory/" + row.getText("method") + "/values/" + snapshot(row)),
+                    rates.apply(row).at("/theory/" + row.getText("method") + "/" + snapshot(row)),
                     row.getDouble("rate")));
 
     assertThat(List.of(simulated, compared - simulated)).allMatch(count -> count > 50);
@@ -168,7 +166,7 @@ class SweepReportTest {
         .forEach(
             row -> {
               if (row.getLong("at_cells") == 64
-                  && Quantity.in(row).toString().equals("all/count")) {
+                  && PointResults.quantityIn(row).equals("all/count")) {
                 survivors[row.getInt("point")] = row.getLong("n");
               }
             });
@@ -226,7 +224,7 @@ class SweepReportTest {
 
     assertThat(visible(page(Fresh.ofText(folder.resolve("scaled"), "a", job), SweepReport.BUDGET)))
         .containsPattern(
-            "caveat\">Approximate: .* followed cells at some snapshot: .*red \\(point 1\\)");
+            "caveat\">Approximate: .* followed cells at some snapshot: .*red at point 1");
     assertThat(visible(page(Fresh.ofText(folder.resolve("exact"), "a", SMALL), SweepReport.BUDGET)))
         .doesNotContain("Approximate");
   }
@@ -327,7 +325,7 @@ class SweepReportTest {
   }
 
   private static JsonNode trajectory(Map<String, JsonNode> data, Row row) {
-    return point(data, row).get("trajectories").get(Quantity.in(row).toString());
+    return point(data, row).get("trajectories").get(PointResults.quantityIn(row));
   }
 
   /** The sizes are 1, 2, 4, ... */

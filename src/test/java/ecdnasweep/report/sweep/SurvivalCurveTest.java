@@ -3,14 +3,14 @@ package ecdnasweep.report.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import ecdnasweep.report.data.Columns;
 import ecdnasweep.stats.accumulate.Survival;
 import ecdnasweep.stats.accumulate.Survival.Outcome;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
-class EventResultsTest {
+class SurvivalCurveTest {
   /** Two events, one realisation that died out, and one that was stopped at this time. */
   private static Survival stoppedAt(double time) {
     return new Survival.Builder()
@@ -23,7 +23,7 @@ class EventResultsTest {
 
   @Test
   void aStopAtARandomTimePartsTheBounds() {
-    Map<String, double[]> curve = EventResults.curve(stoppedAt(2), 0);
+    Columns curve = SurvivalCurve.of(stoppedAt(2), 0);
 
     assertThat(curve.get("x")).containsExactly(0, 1, 2, 3);
     assertThat(curve.get("most")).containsExactly(1, 0.75, 0.75, 0.5);
@@ -32,7 +32,7 @@ class EventResultsTest {
 
   @Test
   void theJobsStopEndsTheCurveAndHidesNothingBeforeIt() {
-    Map<String, double[]> curve = EventResults.curve(stoppedAt(10), 10);
+    Columns curve = SurvivalCurve.of(stoppedAt(10), 10);
 
     assertThat(curve.get("x")).containsExactly(0, 1, 3, 10);
     assertThat(curve.get("least")).containsExactly(1, 0.75, 0.5, 0.5).isEqualTo(curve.get("most"));
@@ -43,9 +43,9 @@ class EventResultsTest {
     double[] times = new SplittableRandom(1).ints(5000, 0, 100_000).asDoubleStream().toArray();
     Survival.Builder rows = new Survival.Builder();
     DoubleStream.of(times).forEach(time -> rows.add(Outcome.HAPPENED, time));
-    Map<String, double[]> curve = EventResults.curve(rows.build(), 0);
+    Columns curve = SurvivalCurve.of(rows.build(), 0);
 
-    assertThat(5 * curve.get("x").length).isBetween(500, EventResults.CURVE_SIZE);
+    assertThat(5 * curve.get("x").length).isBetween(500, SurvivalCurve.SIZE);
     assertThat(curve.get("most"))
         .containsExactly(
             DoubleStream.of(curve.get("x"))

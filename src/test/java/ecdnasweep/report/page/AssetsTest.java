@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
-class ScriptsTest {
+class AssetsTest {
   @Test
   void joinsEachModuleOnceAndNoNameClashes() {
     String script =
-        Scripts.join(
+        Assets.script(
             List.of("/ecdnasweep/report/page/page.js", "/ecdnasweep/report/sweep/sweep.js"));
     String own = script.substring(script.lastIndexOf("'use strict';"));
     List<String> names =

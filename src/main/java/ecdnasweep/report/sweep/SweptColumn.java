@@ -5,8 +5,7 @@ import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.report.page.Labels;
-import ecdnasweep.report.sweep.GridDimensions.Kind;
-import ecdnasweep.report.sweep.GridDimensions.Parameter;
+import ecdnasweep.text.Numbers;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -15,33 +14,63 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the parameters of a page from the columns of its job. */
-final class SweptColumns {
+/** One column of a job, with its value at each point of a page: null where a point lacks it. */
+record SweptColumn(String name, String meaning, Kind kind, List<@Nullable Object> values) {
   /** A column in a file of points with no more values than this is offered as a list. */
   private static final int MOST_LISTED = 12;
 
   /** Enough rows of a design to see which columns it fills. */
   private static final int ROWS_INSPECTED = 1000;
 
-  private SweptColumns() {}
+  enum Kind {
+    /** The job lists its values. */
+    LISTED,
+    /** A design spreads the points over it. */
+    SAMPLED,
+    /** It follows from other keys. */
+    DERIVED,
+    /** Its levels are the arms of a trial. */
+    ARM
+  }
 
   /** Each column at the points with these ids. */
-  static List<Parameter> of(SweepJob job, Collection<Integer> ids) {
+  static List<SweptColumn> of(SweepJob job, Collection<Integer> ids) {
     List<Point> points = ids.stream().map(job.points()::get).toList();
     Set<PointColumn> sampled = new HashSet<>();
     job.points()
         .designs()
         .filter(group -> ids.contains(group.pointOfRow().applyAsInt(0)))
         .forEach(group -> sampled.addAll(spreadBy(group, job)));
-    return job.columns().stream()
-        .map(
-            column ->
-                new Parameter(
-                    column.name(),
-                    meaning(column, points),
-                    sampled.contains(column) ? Kind.SAMPLED : kindOf(column, job),
-                    values(column, points)))
-        .toList();
+    List<SweptColumn> columns = new ArrayList<>();
+    for (PointColumn key : job.columns()) {
+      Kind kind = sampled.contains(key) ? Kind.SAMPLED : kindOf(key, job);
+      columns.add(new SweptColumn(key.name(), meaning(key, points), kind, values(key, points)));
+    }
+    return columns;
+  }
+
+  boolean varies() {
+    return values.stream().distinct().count() > 1;
+  }
+
+  boolean isSetAt(int point) {
+    return values.get(point) != null;
+  }
+
+  /** Such as "s_y = 2". */
+  String settingAt(int point) {
+    return name + " = " + text(values.get(point));
+  }
+
+  static String text(@Nullable Object value) {
+    if (value instanceof Number) {
+      return value instanceof Long count ? Labels.count(count) : Numbers.exact(number(value));
+    }
+    return value == null ? "none" : value.toString();
+  }
+
+  static double number(@Nullable Object value) {
+    return value instanceof Number number ? number.doubleValue() : Double.NaN;
   }
 
   /** With the name of its phase, if all points call that alike. */
@@ -49,28 +78,23 @@ final class SweptColumns {
     int phase = column instanceof PointColumn.Setting key ? key.phase() : 1;
     var names =
         points.stream()
-            .filter(one -> phase <= one.phases().size())
+            .filter(one -> phase > 1 && phase <= one.phases().size())
             .map(one -> one.phases().get(phase - 1).name())
             .distinct()
             .toList();
-    return Labels.meaning(column)
-        + (phase > 1 && names.size() == 1 && names.get(0) != null
-            ? ", “" + names.get(0) + "”"
-            : "");
+    boolean alike = names.size() == 1 && names.get(0) != null;
+    return Labels.meaning(column) + (alike ? ", “" + names.get(0) + "”" : "");
   }
 
   private static Kind kindOf(PointColumn column, SweepJob job) {
     if (column.name().equals(Arms.COLUMN)) {
       return Kind.ARM;
     }
-    return column instanceof PointColumn.Setting key && job.points().isDerived(key)
-        ? Kind.DERIVED
-        : Kind.LISTED;
+    boolean derived = column instanceof PointColumn.Setting key && job.points().isDerived(key);
+    return derived ? Kind.DERIVED : Kind.LISTED;
   }
 
-  /**
-   * The columns that vary from row to row, which takes in those that are tied to a design's keys.
-   */
+  /** The columns that vary from row to row, with those that are tied to a design's keys. */
   private static List<PointColumn> spreadBy(DesignGroup group, SweepJob job) {
     List<Point> rows =
         IntStream.range(0, Math.min(ROWS_INSPECTED, group.rows().count()))
@@ -84,8 +108,6 @@ final class SweptColumns {
   }
 
   private static List<@Nullable Object> values(PointColumn column, List<Point> points) {
-    List<@Nullable Object> values = new ArrayList<>();
-    points.forEach(point -> values.add(column.valueIn(point)));
-    return values;
+    return points.stream().<@Nullable Object>map(column::valueIn).toList();
   }
 }

@@ -2,18 +2,16 @@ package ecdnasweep.report.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ecdnasweep.report.sweep.GridDimensions.Dimension;
-import ecdnasweep.report.sweep.GridDimensions.Kind;
-import ecdnasweep.report.sweep.GridDimensions.Parameter;
+import ecdnasweep.report.sweep.SweptColumn.Kind;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
 
-class GridDimensionsTest {
+class DimensionTest {
   @Test
   void parametersThatMoveTogetherAreOneDimension() {
-    List<Parameter> parameters =
+    List<SweptColumn> parameters =
         List.of(
             listed("p_y", 0.5, 0.5, 0.01, 0.01),
             listed("p_r", 0.5, 0.5, 0.01, 0.01),
@@ -21,7 +19,7 @@ class GridDimensionsTest {
             listed("y0", 10, 2, 10, 2),
             listed("r0", 10, 0, 10, 0));
 
-    assertThat(GridDimensions.of(parameters))
+    assertThat(Dimension.of(parameters))
         .containsExactly(
             new Dimension(
                 "p_y = p_r",
@@ -44,7 +42,7 @@ class GridDimensionsTest {
   @Test
   void aParameterThatOnlySomePointsHaveGetsALevelForTheOthers() {
     assertThat(
-            GridDimensions.of(
+            Dimension.of(
                 List.of(listed("start", null, null, null), listed("phase2_s_y", 0.5, null, 0.25))))
         .containsExactly(
             new Dimension(
@@ -59,22 +57,22 @@ class GridDimensionsTest {
 
   @Test
   void theParametersOfADesignStayApartUnlessTheyAreEqual() {
-    List<Parameter> design =
+    List<SweptColumn> design =
         List.of(
             sampled("p_y", 0.5, 0.1, 0.3),
             sampled("p_r", 0.5, 0.1, 0.3),
             sampled("s_y", 1.2, 2.9, 1.7));
 
-    assertThat(GridDimensions.of(design))
+    assertThat(Dimension.of(design))
         .extracting(Dimension::label)
         .containsExactly("p_y = p_r", "s_y");
   }
 
-  private static Parameter listed(String name, Object... values) {
-    return new Parameter(name, name.toUpperCase(Locale.ROOT), Kind.LISTED, Arrays.asList(values));
+  private static SweptColumn listed(String name, Object... values) {
+    return new SweptColumn(name, name.toUpperCase(Locale.ROOT), Kind.LISTED, Arrays.asList(values));
   }
 
-  private static Parameter sampled(String name, Object... values) {
-    return new Parameter(name, name, Kind.SAMPLED, Arrays.asList(values));
+  private static SweptColumn sampled(String name, Object... values) {
+    return new SweptColumn(name, name, Kind.SAMPLED, Arrays.asList(values));
   }
 }
