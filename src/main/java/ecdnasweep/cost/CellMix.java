@@ -59,7 +59,7 @@ record CellMix(double[] shares, double[] means, double[] variances) {
   /** A cell of this class with the mean copies. */
   int[] typical(int cellClass) {
     int[] cell = new int[means.length];
-    Arrays.setAll(cell, type -> (cellClass >> type & 1) == 0 ? 0 : (int) Math.round(means[type]));
+    Arrays.setAll(cell, type -> (cellClass >> type & 1) * (int) Math.round(means[type]));
     return cell;
   }
 
@@ -93,8 +93,10 @@ record CellMix(double[] shares, double[] means, double[] variances) {
       double widening = Math.min(1e12, StrictMath.exp(uneven * uneven * g));
       double cluster = rates.segregation(type) == Segregation.RANDOM ? 1 + noise / 2 : 1;
       double holders = holding(type);
-      double emptied = holders > 0 ? holders * allLost(type, kept / cluster) : 0;
-      next.flip(type, 1, 0, Math.min(1, emptied / next.holding(type)));
+      if (holders > 0) {
+        double emptied = holders * allLost(type, kept / cluster);
+        next.flip(type, 1, 0, Math.min(1, emptied / next.holding(type)));
+      }
       double copies = holders * means[type] * kept;
       double squares = holders * (means[type] * means[type] + variances[type]) * kept * kept;
       next.setMoments(

@@ -72,11 +72,6 @@ public final class Feasibility {
     this.notes = notes;
   }
 
-  /** Whether any realisation can come to its stop. */
-  public static boolean canReach(Point point, Recording recording) {
-    return Forecast.of(point, recording).obstacle().isEmpty();
-  }
-
   /** A sentence that offers {@code engine = scaled} with its cost, if it would run this point. */
   public static Optional<String> offerOfScaled(Point point, Recording recording) {
     Forecast forecast = Forecast.of(point, recording);

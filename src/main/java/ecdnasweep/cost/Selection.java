@@ -58,14 +58,17 @@ final class Selection {
     advantages = new double[commonest.length][WEIGHTS.length];
     for (int type = 0; type < commonest.length; type++) {
       int held = commonest[type];
-      for (int point = 0;
-          held > 0 && !rates.isConstant(held) && point < WEIGHTS.length;
-          point += 2) {
-        int[] cell = mix.typical(held);
-        cell[type] = (int) Math.max(1, Math.round(copies(type, point)));
-        advantages[type][point] = growthOf(held, cell) - growths[held];
+      if (held > 0 && !rates.isConstant(held)) {
+        advantages[type][0] = advantage(held, type, 0);
+        advantages[type][2] = advantage(held, type, 2);
       }
     }
+  }
+
+  private double advantage(int cellClass, int type, int point) {
+    int[] cell = mix.typical(cellClass);
+    cell[type] = (int) Math.max(1, Math.round(copies(type, point)));
+    return growthOf(cellClass, cell) - growths[cellClass];
   }
 
   /** The cube root of a gamma variate is nearly normal (Wilson and Hilferty, 1931). */

@@ -15,10 +15,12 @@ import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -27,13 +29,23 @@ import org.jspecify.annotations.Nullable;
  * worked out anew in each phase, so a tie or a rule follows what it names.
  */
 final class PointBuilder {
-  /** Of a slot; null until its value is asked for. */
+  /** Of a value that follows from others; null until it is asked for. */
   private enum Progress {
     BEGUN,
     KNOWN,
     /** Known, but another draw of the posterior would give another value. */
     UNCERTAIN
   }
+
+  /** Unless they are set, these follow from other keys. */
+  private static final Set<ParameterKind> FOLLOWING =
+      EnumSet.of(
+          ParameterKind.MIX_DIVISION,
+          ParameterKind.MIX_DEATH,
+          ParameterKind.MIX_RULE,
+          ParameterKind.MIX_DEATH_RULE,
+          ParameterKind.HUB,
+          ParameterKind.FOUNDER);
 
   /** Keys that wait for each other, beyond which the stack could overflow. */
   private static final int LONGEST_CHAIN = 30;
@@ -111,7 +123,8 @@ final class PointBuilder {
           term == null
               && (kind == ParameterKind.DIVISION || kind == ParameterKind.MIX_DIVISION)
               && formulas.containsKey(ParameterKind.DIVISION_FORMULA);
-      own[slot(1, parameter)] = kind.isText() || replaced ? Double.NaN : value(phase, parameter);
+      own[slot(1, parameter)] =
+          kind.isText() || replaced ? Double.NaN : value(phase, parameter, term);
       if (usesOfDraw > usesBefore) {
         uncertain.add(parameter);
       }
@@ -152,6 +165,17 @@ final class PointBuilder {
   }
 
   private double value(int phase, Parameter parameter) {
+    return value(phase, parameter, termInForce(phase, parameter));
+  }
+
+  /** Adding 0 turns -0 into 0, which would otherwise be another point. */
+  private double value(int phase, Parameter parameter, @Nullable Term term) {
+    if (term instanceof Term.Constant constant) {
+      return constant.value() + 0.0;
+    }
+    if (term == null && !FOLLOWING.contains(parameter.kind())) {
+      return parameter.defaultValue();
+    }
     int slot = slot(phase, parameter);
     if (progress[slot] == Progress.BEGUN) {
       throw block.fault(
@@ -160,17 +184,19 @@ final class PointBuilder {
               + (phase > 1 ? ", or name an earlier phase, as in phase1." + parameter.key() : "")
               + ".");
     }
-    if (chain > LONGEST_CHAIN) {
-      throw block.fault(
-          new Setting(phase, parameter),
-          "ends a chain of more than " + LONGEST_CHAIN + " keys that name each other. Shorten it.");
-    }
     if (progress[slot] == null) {
+      if (++chain > LONGEST_CHAIN) {
+        throw block.fault(
+            new Setting(phase, parameter),
+            "ends a chain of more than %d keys that name each other. Shorten it."
+                .formatted(LONGEST_CHAIN));
+      }
       int usesBefore = usesOfDraw;
       progress[slot] = Progress.BEGUN;
-      chain++;
-      // Adding 0 turns -0 into 0, which would otherwise be another point.
-      values[slot] = evaluate(phase, parameter) + 0.0;
+      values[slot] =
+          term instanceof Term.Expression expression
+              ? computed(new Setting(phase, parameter), expression) + 0.0
+              : following(phase, parameter);
       chain--;
       progress[slot] = usesOfDraw > usesBefore ? Progress.UNCERTAIN : Progress.KNOWN;
     }
@@ -178,14 +204,7 @@ final class PointBuilder {
     return values[slot];
   }
 
-  private double evaluate(int phase, Parameter parameter) {
-    Term term = termInForce(phase, parameter);
-    if (term instanceof Term.Constant constant) {
-      return constant.value();
-    }
-    if (term instanceof Term.Expression expression) {
-      return computed(new Setting(phase, parameter), expression);
-    }
+  private double following(int phase, Parameter parameter) {
     return switch (parameter.kind()) {
       case MIX_DIVISION -> mixDivision(phase, parameter);
       case MIX_DEATH -> MixRule.MAX.apply(0, ofEachType(phase, ParameterKind.DEATH));
@@ -201,16 +220,18 @@ final class PointBuilder {
               ? MixRule.MAX.ordinal()
               : Double.NaN;
       case HUB -> Math.sqrt(value(phase, types.parameter(ParameterKind.COSEGREGATION)));
-      case FOUNDER ->
-          phase == 1 && origin() instanceof Term.Origin origin
-              ? founderCopies(origin.start(), parameter.type())
-              : parameter.defaultValue();
-      default -> parameter.defaultValue();
+      case FOUNDER -> founderCopies(phase, parameter);
+      default -> throw new IllegalArgumentException(parameter.key());
     };
   }
 
-  private static double founderCopies(Start start, int type) {
-    return start.isFounder() ? start.groups().get(0).state().copies(type) : Double.NaN;
+  /** Those that the key {@code start} gives; NaN for a counted population. */
+  private double founderCopies(int phase, Parameter founder) {
+    if (phase > 1 || !(origin() instanceof Term.Origin origin)) {
+      return founder.defaultValue();
+    }
+    Start start = origin.start();
+    return start.isFounder() ? start.groups().get(0).state().copies(founder.type()) : Double.NaN;
   }
 
   /** A key that takes whole numbers gets the nearest one. */

@@ -5,9 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import ecdnasweep.engine.Twin;
 import ecdnasweep.input.job.Jobs;
 import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.CopyState;
 import ecdnasweep.model.Point;
+import ecdnasweep.model.Points;
+import ecdnasweep.model.Start;
 import ecdnasweep.theory.Case;
 import ecdnasweep.theory.solver.Method;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -66,6 +73,19 @@ class ForecastTest {
 
     assertThat(Forecast.of(job.point(), job.recording()).peakCells())
         .isBetween(cells / 2, cells * 2);
+  }
+
+  /** Adding up the cells anew for each state would take minutes. */
+  @Test
+  @Timeout(10)
+  void takesAStartOfManyStatesInOnePass() {
+    List<Start.Group> groups =
+        IntStream.range(0, 300_000)
+            .mapToObj(i -> new Start.Group(CopyState.of(i / 1000, i % 1000), 1))
+            .toList();
+    Point point = new Point(new Start("many", groups), Points.parse("s_y=1").phases());
+
+    assertThat(Forecast.of(point, Points.atSizes(4e5)).events()).isBetween(99_999.0, 100_001.0);
   }
 
   /** A fit drops draws by this count. If it changes, raise {@code Streams.VERSION}. */
