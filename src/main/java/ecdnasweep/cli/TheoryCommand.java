@@ -39,7 +39,7 @@ import picocli.CommandLine.Spec;
       "  ecdna-sweep sql results/quickstart 'SELECT * FROM agreement ORDER BY mse DESC LIMIT 10'",
       "  ecdna-sweep theory jobs/quickstart.conf --set stop.cells=1e9 --out results/solved"
     })
-final class TheoryCommand implements Runnable, PackedJob.Source {
+final class TheoryCommand implements Runnable, JobOptions.Source {
   @Spec CommandSpec spec;
 
   @Parameters(
@@ -68,7 +68,7 @@ final class TheoryCommand implements Runnable, PackedJob.Source {
 
   @Override
   public void run() {
-    SweepJob job = namesJob() ? job() : null;
+    SweepJob job = readJob();
     if (job == null && (out != null || overwrite || !settings.isEmpty())) {
       throw new BadInputException(
           location
@@ -87,30 +87,25 @@ final class TheoryCommand implements Runnable, PackedJob.Source {
         .print(spec.commandLine().getOut());
   }
 
-  /** A missing file counts by its name, so that the error speaks of a job. */
   @Override
-  public boolean namesJob() {
-    if (PackedJob.in(location).isPresent()) {
-      return true;
+  public @Nullable SweepJob readJob() {
+    if (!JobOptions.isPacked(location) && !isJobFile()) {
+      return null;
     }
+    JobOptions source = new JobOptions();
+    source.spec = spec;
+    source.location = location;
+    source.settings = settings;
+    return source.sweep();
+  }
+
+  /** A missing file counts by its name, so that the error speaks of a job. */
+  private boolean isJobFile() {
     try {
       Store store = ResultsFolder.at(location).store();
       return store.isFile("") || (location.endsWith(".conf") && !store.exists(""));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  @Override
-  public PackedJob pack() {
-    return PackedJob.of(job());
-  }
-
-  private SweepJob job() {
-    JobOptions source = new JobOptions();
-    source.spec = spec;
-    source.location = location;
-    source.settings = settings;
-    return source.sweep();
   }
 }

@@ -2,25 +2,25 @@ package ecdnasweep.cli;
 
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.EngineChoice;
+import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.stats.measure.Statistic;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.SweepTables;
 import ecdnasweep.text.Words;
+import ecdnasweep.theory.Agreement;
 import ecdnasweep.theory.TheoryRun;
 import ecdnasweep.theory.TheoryTables;
 import ecdnasweep.theory.Verdict;
 import ecdnasweep.theory.Verdict.Finding;
 import ecdnasweep.theory.Verdict.Standing;
-import ecdnasweep.theory.comparison.Agreement;
 import ecdnasweep.theory.solver.Method;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /** What {@code theory} prints at its end. */
 record TheorySummary(Verdict verdict, SweepJob job, ResultsFolder folder) {
@@ -51,59 +51,49 @@ record TheorySummary(Verdict verdict, SweepJob job, ResultsFolder folder) {
 
   /** Those of the master equation, at the stop. */
   private void printFractions(PrintWriter out) {
+    List<Point> shown = job.points().stream().limit(MOST_POINTS_SHOWN).toList();
+    List<PointColumn> varied =
+        job.columns().stream()
+            .filter(column -> shown.stream().map(column::valueIn).distinct().count() > 1)
+            .toList();
     List<String> parts =
         Subpopulation.partition(job.types()).stream().map(Subpopulation::label).toList();
     String at = SweepTables.snapshotColumn(job.recording().clock());
     Map<Integer, List<String>> rows = new TreeMap<>();
     folder
         .read(TheoryTables.THEORY)
-        .points(point -> point < MOST_POINTS_SHOWN)
+        .points(point -> point < shown.size())
         .forEach(
             row -> {
               String method = String.valueOf(row.getText("method"));
               if (row.getDouble(at) == job.recording().stop()
                   && Statistic.FRACTION.label().equals(row.getText("statistic"))
                   && parts.contains(String.valueOf(row.getText("subpopulation")))
-                  && (method.equals(Method.EXACT.label())
-                      || method.equals(Method.MEAN_FIELD.label()))) {
-                rows.computeIfAbsent(row.getInt("point"), point -> describe(point, method))
+                  && !method.equals(Method.PAPER_FREE.label())) {
+                rows.computeIfAbsent(row.getInt("point"), point -> describe(point, varied, method))
                     .add(TextTable.brief(row.getDouble("value")));
               }
             });
-    if (!rows.isEmpty()) {
-      Stream<String> names = Stream.concat(varied().map(PointColumn::name), Stream.of("method"));
-      TextTable table =
-          new TextTable(
-              Stream.of(Stream.of("point"), names, parts.stream()).flatMap(each -> each).toList());
-      rows.values().forEach(table::add);
-      out.printf(
-          "Expected fractions of the cells at the stop%s:%n",
-          job.points().size() > MOST_POINTS_SHOWN
-              ? ", for the first "
-                  + MOST_POINTS_SHOWN
-                  + " of "
-                  + Words.count(job.points().size(), "point")
-              : "");
-      table.print(out);
+    if (rows.isEmpty()) {
+      return;
     }
+    List<String> headers = new ArrayList<>(List.of("point"));
+    varied.forEach(column -> headers.add(column.name()));
+    headers.add("method");
+    headers.addAll(parts);
+    TextTable table = new TextTable(headers);
+    rows.values().forEach(table::add);
+    String some =
+        ", for the first " + shown.size() + " of " + Words.count(job.points().size(), "point");
+    out.printf(
+        "Expected fractions of the cells at the stop%s:%n",
+        shown.size() < job.points().size() ? some : "");
+    table.print(out);
   }
 
-  /** The columns in which the points shown differ. */
-  private Stream<PointColumn> varied() {
-    return job.columns().stream()
-        .filter(
-            column ->
-                job.points().stream()
-                        .limit(MOST_POINTS_SHOWN)
-                        .map(column::valueIn)
-                        .distinct()
-                        .count()
-                    > 1);
-  }
-
-  private List<String> describe(int point, String method) {
+  private List<String> describe(int point, List<PointColumn> varied, String method) {
     List<String> cells = new ArrayList<>(List.of(Integer.toString(point)));
-    varied().forEach(column -> cells.add(TextTable.text(column.valueIn(job.points().get(point)))));
+    varied.forEach(column -> cells.add(TextTable.text(column.valueIn(job.points().get(point)))));
     cells.add(method);
     return cells;
   }
@@ -135,7 +125,7 @@ record TheorySummary(Verdict verdict, SweepJob job, ResultsFolder folder) {
               ? standing.worst()
               : standing.doubtful().stream().findFirst().orElse(null);
       table.add(
-          standing.method().label(),
+          standing.method(),
           standing.points(),
           standing.tests() > 0 ? Integer.valueOf(standing.differing()) : null,
           standing.tests() > 0 ? Integer.valueOf(standing.doubtful().size()) : null,
@@ -148,7 +138,7 @@ record TheorySummary(Verdict verdict, SweepJob job, ResultsFolder folder) {
       out.println(
           "In doubt: the gap is many standard errors (max_z), but a few rare, lucky realisations could close it. A run that lacks them also has too small a standard error. More realisations would tell.");
     }
-    if (standings.stream().anyMatch(standing -> !standing.method().isExact())) {
+    if (standings.stream().anyMatch(standing -> !standing.isExact())) {
       out.println(
           "Every method but exact is an approximation, and is expected to be off at times.");
     }
@@ -193,7 +183,7 @@ record TheorySummary(Verdict verdict, SweepJob job, ResultsFolder folder) {
   }
 
   private void printNoVerdict(PrintWriter out) {
-    boolean solved = verdict.standings().stream().anyMatch(s -> s.method().isExact());
+    boolean solved = verdict.standings().stream().anyMatch(Standing::isExact);
     out.println(
         solved
             ? "No verdict: a comparison needs at least two realisations."

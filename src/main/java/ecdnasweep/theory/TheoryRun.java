@@ -10,13 +10,16 @@ import ecdnasweep.store.run.RunRecord;
 import ecdnasweep.store.run.Step;
 import ecdnasweep.sweep.PointColumns;
 import ecdnasweep.sweep.SweepTables;
-import ecdnasweep.theory.solver.Approximations;
 import java.util.Set;
 
 /** Makes the theory tables: beside the results of a sweep, or in a folder of their own. */
-public record TheoryRun(Runner runner, Approximations approximations) {
+public record TheoryRun(Runner runner) {
   private static final Set<String> COMPARED =
       Set.of(SweepTables.POINTS, SweepTables.MOMENTS, SweepTables.TRANSITIONS);
+
+  public TheoryRun(Runner runner, Object unused) {
+    this(runner);
+  }
 
   /** Solves what is not yet stored for the folder's own job, and judges its run if it has one. */
   public Verdict addTo(ResultsFolder folder, SweepJob job) {
@@ -24,23 +27,19 @@ public record TheoryRun(Runner runner, Approximations approximations) {
     if (!isUnsimulated(folder)) {
       Damage.refuse(new Inspection(folder, COMPARED::contains).damage(Step.RUN), folder);
       runner.add(
-          folder,
-          TheoryTables.KIND,
-          TheoryTables.of(job, true),
-          new TheoryWork(job, folder, approximations));
+          folder, TheoryTables.KIND, TheoryTables.of(job, true), new TheoryWork(job, folder));
     } else if (!stored.isOfOlderFormat()) {
       return solve(job, folder, false);
     } else if (!Runner.isWhole(folder)) {
-      runner.replace(
-          folder, stored.identity(), identity(job), new TheoryWork(job, null, approximations));
+      runner.replace(folder, stored.identity(), identity(job), new TheoryWork(job, null));
     }
-    return TheoryRows.verdict(folder);
+    return Verdict.of(folder);
   }
 
   /** Solves a job without simulating it. */
   public Verdict solve(SweepJob job, ResultsFolder folder, boolean overwrite) {
-    runner.run(folder, identity(job), overwrite, new TheoryWork(job, null, approximations));
-    return TheoryRows.verdict(folder);
+    runner.run(folder, identity(job), overwrite, new TheoryWork(job, null));
+    return Verdict.of(folder);
   }
 
   /** Whether the folder holds theory alone, with no simulation. */

@@ -10,11 +10,10 @@ import ecdnasweep.store.parquet.RecordTable;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.sweep.PointColumns;
 import ecdnasweep.sweep.SweepTables;
-import ecdnasweep.theory.comparison.Agreement;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The names and columns of the theory tables. {@link TheoryRows} fills them. */
+/** The names and columns of the theory tables. {@link TheoryTask} fills them. */
 public final class TheoryTables {
   /** What run.json calls a solution without a run, and the tables that are added to a run. */
   public static final String KIND = "theory";

@@ -4,73 +4,126 @@ import ecdnasweep.exec.Task;
 import ecdnasweep.exec.TaskOutput;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
+import ecdnasweep.store.parquet.RowWriter;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.PointColumns;
-import ecdnasweep.theory.comparison.Agreement;
-import ecdnasweep.theory.comparison.SimulatedValues;
+import ecdnasweep.sweep.SweepTables;
 import ecdnasweep.theory.equation.Omission;
-import ecdnasweep.theory.solver.Approximations;
 import ecdnasweep.theory.solver.Solution;
 import ecdnasweep.theory.solver.Solver;
+import ecdnasweep.theory.solver.TheoryDistribution;
+import ecdnasweep.theory.solver.TheoryValue;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves some points, and holds each against its simulated values if there are any.
+ * Solves some points, holds each against its simulated values if there are any, and writes the
+ * rows.
  *
- * @param pointsByFile the points by their index, under the name of the files with their values
- * @param skipped the indices of those that the job itself rules out
+ * @param folder that of the run; null where nothing was simulated
+ * @param follow the most cells that its engine followed
  */
 record TheoryTask(
-    Setting setting,
-    Map<String, Map<Integer, Point>> pointsByFile,
-    Map<Integer, Omission> skipped,
-    double seconds)
+    List<Entry> entries,
+    @Nullable ResultsFolder folder,
+    Recording recording,
+    long follow,
+    PointColumns columns)
     implements Task {
 
   /**
-   * What all tasks share.
+   * A point to solve.
    *
-   * @param run null where nothing was simulated
-   * @param follow the most cells that its engine followed
+   * @param file the name of the run's files that hold its values
+   * @param skipped why the job itself rules it out, if it does
    */
-  record Setting(
-      @Nullable ResultsFolder run,
-      Recording recording,
-      long follow,
-      PointColumns columns,
-      Approximations approximations)
+  record Entry(int index, Point point, String file, @Nullable Omission skipped, double seconds)
       implements Serializable {}
 
   @Override
+  public double seconds() {
+    return entries.stream().mapToDouble(Entry::seconds).sum();
+  }
+
+  @Override
   public void run(TaskOutput out) throws IOException {
-    Recording recording = setting.recording();
-    ResultsFolder run = setting.run();
-    for (Map.Entry<String, Map<Integer, Point>> file : pointsByFile.entrySet()) {
-      Map<Integer, SimulatedValues> simulated =
-          run == null
-              ? Map.of()
-              : SimulatedValues.read(run, file.getKey(), file.getValue().keySet(), recording);
-      file.getValue().forEach((index, point) -> solve(index, point, simulated.get(index), out));
+    Map<String, List<Entry>> byFile =
+        entries.stream()
+            .collect(Collectors.groupingBy(Entry::file, TreeMap::new, Collectors.toList()));
+    for (List<Entry> ofFile : byFile.values()) {
+      Set<Integer> points = ofFile.stream().map(Entry::index).collect(Collectors.toSet());
+      SimulatedValues simulated =
+          folder == null
+              ? null
+              : new SimulatedValues(folder, ofFile.get(0).file(), points, recording);
+      ofFile.forEach(entry -> solve(entry, simulated, out));
     }
   }
 
-  private void solve(int index, Point point, @Nullable SimulatedValues simulated, TaskOutput out) {
-    Recording recording = setting.recording();
-    Omission omission = skipped.get(index);
+  private void solve(Entry entry, @Nullable SimulatedValues simulated, TaskOutput out) {
     Solution solution =
-        omission != null
-            ? Solution.skipped(omission)
-            : Solver.solve(point, recording, setting.approximations(), setting.follow());
-    new TheoryRows(recording, out::writer, setting.columns().values(index, point))
-        .write(
-            solution,
-            simulated == null
-                ? List.of()
-                : Agreement.of(solution, simulated, simulated.realisations()));
-    out.progress(Solver.seconds(point, recording));
+        entry.skipped() == null
+            ? Solver.solve(entry.point(), recording, follow)
+            : Solution.skipped(entry.skipped());
+    // A table's writer is asked for only if it gets a row.
+    Map<String, RowWriter> open = new HashMap<>();
+    Function<String, RowWriter> rows =
+        table -> open.computeIfAbsent(table, name -> lead(out, name, entry));
+    for (TheoryValue value : solution.values()) {
+      write(rows.apply(TheoryTables.THEORY), value, value.statistic());
+    }
+    for (TheoryValue rate : solution.transitions()) {
+      String daughter = rate.statistic().substring(TheoryValue.RATE_TO.length());
+      write(rows.apply(TheoryTables.THEORY_TRANSITIONS), rate, daughter);
+    }
+    for (TheoryDistribution distribution : solution.distributions()) {
+      write(rows.apply(TheoryTables.THEORY_DISTRIBUTIONS), distribution);
+    }
+    if (simulated != null) {
+      for (Agreement agreement : simulated.agreements(entry.index(), solution)) {
+        TheoryTables.AGREEMENTS.write(rows.apply(TheoryTables.AGREEMENT), agreement);
+      }
+    }
+    for (Omission omission : solution.omissions()) {
+      RowWriter row = rows.apply(TheoryTables.THEORY_SKIPPED);
+      row.putText(omission.label()).putText(omission.reason()).endRow();
+    }
+    out.progress(entry.seconds());
+  }
+
+  private RowWriter lead(TaskOutput out, String table, Entry entry) {
+    RowWriter writer = out.writer(table);
+    writer.lead(columns.values(entry.index(), entry.point()));
+    return writer;
+  }
+
+  /** The name is that of its statistic, or of a transition's daughters. */
+  private void write(RowWriter row, TheoryValue value, String name) {
+    SweepTables.putSnapshot(row, recording, value.snapshot())
+        .putText(value.subpopulation().label())
+        .putText(name)
+        .putText(value.method().label())
+        .putDouble(value.value())
+        .putDouble(value.error())
+        .endRow();
+  }
+
+  private void write(RowWriter row, TheoryDistribution distribution) {
+    for (int copies : distribution.copies()) {
+      SweepTables.putSnapshot(row, recording, distribution.snapshot())
+          .putText(distribution.subpopulation().label())
+          .putText(distribution.method().label())
+          .putInt(copies)
+          .putDouble(distribution.frequency(copies))
+          .endRow();
+    }
   }
 }

@@ -1,6 +1,7 @@
 package ecdnasweep.theory;
 
-import ecdnasweep.theory.comparison.Agreement;
+import ecdnasweep.store.parquet.Row;
+import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.theory.equation.Omission;
 import ecdnasweep.theory.solver.Method;
 import java.util.ArrayList;
@@ -8,6 +9,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -20,7 +22,7 @@ public final class Verdict {
   /** The chance, shared among all tests of a method, of calling a right simulator wrong. */
   public static final double FALSE_ALARM = 0.001;
 
-  private final Map<Method, Evidence> evidence = new TreeMap<>(Comparator.comparing(Method::label));
+  private final Map<String, Evidence> evidence = new TreeMap<>();
   private final Map<Omission, Omitted> omitted = new EnumMap<>(Omission.class);
 
   /** A curve of a point. */
@@ -38,23 +40,42 @@ public final class Verdict {
    *     that curve; the widest gap comes first
    */
   public record Standing(
-      Method method,
+      String method,
       int points,
       int differing,
       long tests,
       @Nullable Finding worst,
-      List<Finding> doubtful) {}
+      List<Finding> doubtful) {
 
-  /** Takes a point's agreements, which must come together. */
-  public void add(int point, Agreement agreement) {
-    evidence
-        .computeIfAbsent(new Method(agreement.method()), method -> new Evidence())
-        .add(point, agreement);
+    public boolean isExact() {
+      return method.equals(Method.EXACT.label());
+    }
   }
 
-  public void add(int point, Omission omission) {
+  /** Of a folder that has the theory tables. */
+  static Verdict of(ResultsFolder folder) {
+    Verdict verdict = new Verdict();
+    if (folder.has(TheoryTables.AGREEMENT)) {
+      folder
+          .read(TheoryTables.AGREEMENT)
+          .forEach(row -> verdict.add(row.getInt("point"), TheoryTables.AGREEMENTS.read(row)));
+    }
+    folder
+        .read(TheoryTables.THEORY_SKIPPED)
+        .columns("point", "reason")
+        .forEach(verdict::addOmission);
+    return verdict;
+  }
+
+  /** Takes a point's agreements, which must come together. */
+  void add(int point, Agreement agreement) {
+    evidence.computeIfAbsent(agreement.method(), method -> new Evidence()).add(point, agreement);
+  }
+
+  private void addOmission(Row row) {
+    int point = row.getInt("point");
     omitted.merge(
-        omission,
+        Omission.valueOf(String.valueOf(row.getText("reason")).toUpperCase(Locale.ROOT)),
         new Omitted(1, point),
         (a, b) -> new Omitted(a.points() + 1, Math.min(a.first(), point)));
   }
@@ -66,7 +87,7 @@ public final class Verdict {
 
   /** The standing of the exact solution, if it could be tested. */
   public Optional<Standing> exact() {
-    return standings().stream().filter(s -> s.method().isExact() && s.tests() > 0).findAny();
+    return standings().stream().filter(s -> s.isExact() && s.tests() > 0).findAny();
   }
 
   /** Whether the simulation differs from the exact solution by more than chance. */
@@ -108,7 +129,7 @@ public final class Verdict {
       }
     }
 
-    Standing standing(Method method) {
+    Standing standing(String method) {
       long differing = points.stream().filter(point -> isSignificant(point.smallestP)).count();
       List<Finding> doubtful =
           points.stream()

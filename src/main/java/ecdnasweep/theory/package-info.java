@@ -1,5 +1,5 @@
 /**
- * Runs the command {@code theory}: fans its points out, stores its tables, and gives its verdict.
- * The packages within it solve and compare.
+ * Runs the command {@code theory}: fans its points out, tests a run against their values, stores
+ * its tables, and gives its verdict. The packages within it solve.
  */
 package ecdnasweep.theory;

@@ -4,7 +4,6 @@ import ecdnasweep.input.hocon.JobFiles;
 import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Point;
-import ecdnasweep.paper.PaperCurves;
 import ecdnasweep.sweep.Sweeps;
 import ecdnasweep.theory.solver.Solver;
 import java.io.IOException;
@@ -39,7 +38,7 @@ record TheoryCost(double solveMillis, double simulateMillis) {
 
   private static TheoryCost of(Point point, SweepJob job) {
     return new TheoryCost(
-        warmMillis(() -> Solver.solve(point, job.recording(), new PaperCurves())),
+        warmMillis(() -> Solver.solve(point, job.recording(), Solver.ALL_CELLS)),
         warmMillis(() -> Sweeps.summarise(point, job.recording(), job.seed(), job.realisations())));
   }
 

@@ -6,12 +6,10 @@ import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Subpopulation;
-import ecdnasweep.paper.PaperCurves;
 import ecdnasweep.stats.measure.Statistic;
 import ecdnasweep.theory.solver.Method;
 import ecdnasweep.theory.solver.Solution;
 import ecdnasweep.theory.solver.Solver;
-import ecdnasweep.theory.solver.TheoryTransition;
 import ecdnasweep.theory.solver.TheoryValue;
 import java.util.List;
 import java.util.stream.Stream;
@@ -29,7 +27,7 @@ public record Case(Point point, Recording recording) {
   }
 
   public Solution solve() {
-    return Solver.solve(point, recording, new PaperCurves());
+    return Solver.solve(point, recording, Solver.ALL_CELLS);
   }
 
   /** A method's value at its last snapshot. */
@@ -40,8 +38,7 @@ public record Case(Point point, Recording recording) {
 
   /** The same by the names in the table {@code agreement}, so for a transition too. */
   public static TheoryValue last(Solution solution, Method method, String group, String statistic) {
-    return Stream.concat(
-            solution.values().stream(), solution.transitions().stream().map(TheoryTransition::rate))
+    return Stream.concat(solution.values().stream(), solution.transitions().stream())
         .filter(
             value -> value.method().equals(method) && value.subpopulation().label().equals(group))
         .filter(value -> value.statistic().equals(statistic))

@@ -14,11 +14,9 @@ import ecdnasweep.stats.measure.Flows;
 import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.sweep.Sweeps;
 import ecdnasweep.sweep.TwinSweeps;
-import ecdnasweep.theory.comparison.Agreement;
-import ecdnasweep.theory.comparison.Observed.Pooled;
+import ecdnasweep.theory.Agreement.Pooled;
 import ecdnasweep.theory.solver.Method;
 import ecdnasweep.theory.solver.Solution;
-import ecdnasweep.theory.solver.TheoryTransition;
 import ecdnasweep.theory.solver.TheoryValue;
 import java.util.List;
 import java.util.Set;
@@ -161,8 +159,8 @@ class VerdictTest {
     Verdict verdict = new Verdict();
     Agreement.of(
             solution,
-            (snapshot, group, statistic) ->
-                group.equals("red") && statistic.equals("fraction")
+            value ->
+                value.subpopulation().equals(RED) && value.statistic().equals("fraction")
                     ? new Pooled(1000, 1e-5, 1e-5)
                     : new Pooled(0, Double.NaN, Double.NaN),
             1000)
@@ -203,7 +201,7 @@ class VerdictTest {
 
     assertThat(verdict.disagrees()).isFalse();
     assertThat(verdict.standings())
-        .filteredOn(standing -> standing.method().label().equals("paper_two_way"))
+        .filteredOn(standing -> standing.method().equals("paper_two_way"))
         .singleElement()
         .satisfies(standing -> assertThat(standing.worst().point()).isEqualTo(7))
         .satisfies(standing -> assertThat(standing.differing()).isOne());
@@ -216,7 +214,7 @@ class VerdictTest {
     judge(problem, problem.solve(), simulated(problem, 1, 1000), 1000)
         .forEach(a -> verdict.add(0, a));
     assertThat(verdict.standings())
-        .filteredOn(standing -> standing.method().label().equals("paper_species"))
+        .filteredOn(standing -> standing.method().equals("paper_species"))
         .extracting(Verdict.Standing::differing)
         .containsExactly(0);
   }
@@ -237,7 +235,7 @@ class VerdictTest {
     Agreement agreement =
         Agreement.of(
                 new Solution(curve, List.of(), List.of(), Set.of()),
-                (i, g, s) -> observed.get(i),
+                value -> observed.get(value.snapshot()),
                 100)
             .get(0);
 
@@ -255,12 +253,13 @@ class VerdictTest {
     Types types = problem.point().types();
     List<String> mothers = Flows.mothers(types).stream().map(Subpopulation::label).toList();
     List<String> rates =
-        Flows.daughters(types).stream()
-            .map(cells -> TheoryTransition.statistic(cells.label()))
-            .toList();
+        Flows.daughters(types).stream().map(cells -> TheoryValue.RATE_TO + cells.label()).toList();
     return Agreement.of(
         solution,
-        (snapshot, group, statistic) -> {
+        value -> {
+          int snapshot = value.snapshot();
+          String group = value.subpopulation().label();
+          String statistic = value.statistic();
           if (rates.contains(statistic)) {
             TransitionRates.Rate rate =
                 summary

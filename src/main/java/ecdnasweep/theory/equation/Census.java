@@ -1,30 +1,39 @@
 package ecdnasweep.theory.equation;
 
+import ecdnasweep.model.Subpopulation;
+import ecdnasweep.theory.numerics.Vectors;
+
 /**
  * All that is counted on the expected cells. It is linear in them.
  *
  * @param actual the cells as they are
  * @param seen the same cells with only the copies that {@code detection} finds
+ * @param births the daughters born in a unit of the model's time, at the {@link #pair} of their
+ *     mother's class and their own; empty if they are not wanted
  */
-public record Census(ExpectedSums actual, ExpectedSums seen, Births births) {
+@SuppressWarnings("ArrayRecordComponent")
+public record Census(ExpectedSums actual, ExpectedSums seen, double[] births) {
+  static final Census NONE = new Census(ExpectedSums.NONE, ExpectedSums.NONE, new double[0]);
 
-  /** Of these positive cells and so many free ones. */
-  static Census of(ExpectedCells<?> positive, double free, UniformisedRates rates, boolean births) {
-    ExpectedSums seen = positive.seen();
-    return new Census(
-        positive.sums().withFree(free),
-        seen.withFree(free + seen.free()),
-        births ? positive.births(rates).plus(free, Births.ofFreeCell(rates.rates())) : Births.NONE);
+  static int pair(int types, int mother, int daughter) {
+    return mother << types | daughter;
   }
 
   Census plus(double weight, Census other) {
     return new Census(
         actual.plus(weight, other.actual),
         seen.plus(weight, other.seen),
-        births.plus(weight, other.births));
+        Vectors.plus(births, weight, other.births));
   }
 
-  Census times(double factor) {
-    return new Census(actual.times(factor), seen.times(factor), Births.NONE.plus(factor, births));
+  public double born(Subpopulation mothers, Subpopulation daughters) {
+    int types = actual.types();
+    double sum = 0;
+    for (int mother = 0; mother < 1 << types; mother++) {
+      for (int daughter = 0; mothers.contains(mother) && daughter < 1 << types; daughter++) {
+        sum += daughters.contains(daughter) ? births[pair(types, mother, daughter)] : 0;
+      }
+    }
+    return sum;
   }
 }

@@ -1,9 +1,11 @@
 package ecdnasweep.theory.equation;
 
 import ecdnasweep.model.CopyState;
+import ecdnasweep.model.Limits;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Rates;
-import ecdnasweep.model.Subpopulation;
+import ecdnasweep.theory.equation.DivisionOperator.Rule;
+import ecdnasweep.theory.equation.UniformisedRates.CellRates;
 import ecdnasweep.theory.numerics.Band;
 import ecdnasweep.theory.numerics.BandedMatrix;
 import ecdnasweep.theory.numerics.BandedMatrix.Axis;
@@ -15,12 +17,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Positive cells by their copies of a {@link TypePair}: yellow as rows, and red as columns. It
- * serves any rates. The window follows the cells: what falls out of it is reported as dropped.
+ * Cells by their copies of two types: yellow as rows, and red as columns. It serves any rates. The
+ * window follows the cells: what falls out of it is reported as dropped.
  */
 final class CopyTable implements ExpectedCells<CopyTable> {
   /** Cuts of this share of the cells stay far below the allowance for rounding. */
@@ -42,77 +45,101 @@ final class CopyTable implements ExpectedCells<CopyTable> {
     }
   }
 
+  /**
+   * What the tables of one point share. The paper calls its two types yellow and red; here they are
+   * any two of the job's {@code types}, and no other occurs. In a job of one, red is beyond the
+   * last.
+   */
+  private record Layout(
+      int types, int yellow, int red, double detection, boolean withBirths, Budget budget) {
+
+    int cellClass(int yellowCopies, int redCopies) {
+      return (yellowCopies > 0 ? 1 << yellow : 0) | (redCopies > 0 ? 1 << red : 0);
+    }
+
+    int[] cell(int yellowCopies, int redCopies) {
+      int[] copies = new int[Limits.TYPES];
+      copies[yellow] = yellowCopies;
+      copies[red] = redCopies;
+      return copies;
+    }
+
+    /** Each of its cuts may drop {@code allowance} cells. */
+    DivisionOperator division(UniformisedRates rates, double allowance) {
+      return new DivisionOperator(
+          Rule.of(rates.rates(), yellow, red),
+          Rule.of(rates.rates(), red, yellow),
+          new Cuts(allowance, rates.meanGain() > 0 ? 2 : 0),
+          budget);
+    }
+  }
+
   private final BandedMatrix table;
-  private final double detection;
-  private final TypePair pair;
-  private final Budget budget;
-  private final double[] histograms;
-  private double yellowCopies;
-  private double redCopies;
-  private @Nullable Detected detected;
+  private final Layout layout;
+  private final ExpectedSums sums;
+  private final Histograms histograms;
+  private @Nullable CopyTable seen;
 
-  /** The cells in which a copy is seen, and how many look free. */
-  private record Detected(CopyTable positive, double free) {}
-
-  /** Takes over a table that has no free cells. */
-  private CopyTable(BandedMatrix table, TypePair pair, double detection, Budget budget) {
+  private CopyTable(BandedMatrix table, Layout layout) {
     this.table = table;
-    this.pair = pair;
-    this.detection = detection;
-    this.budget = budget;
-    int types = pair.types();
-    histograms = new double[Histograms.length(types, Math.max(0, table.span(Axis.SUM).high()))];
-    budget.spend((double) Budget.SCALAR * histograms.length);
+    this.layout = layout;
+    sums = new ExpectedSums(layout.types());
+    histograms = new Histograms(layout.types(), Math.max(0, table.span(Axis.SUM).high()));
+    layout.budget().spend((double) Budget.SCALAR * histograms.cells().length);
     table.forEach(
         (yellow, red, cells) -> {
-          int part = Subpopulation.partOf(pair.cellClass(yellow, red), types);
-          histograms[Histograms.index(types, part, yellow + red)] += cells;
-          yellowCopies += cells * yellow;
-          redCopies += cells * red;
+          histograms.add(layout.cellClass(yellow, red), yellow + red, cells);
+          sums.add(layout.cellClass(yellow, red), MomentSums.of(cells, yellow + red));
+          sums.addCopiesOfType(layout.yellow(), cells * yellow);
+          sums.addCopiesOfType(layout.red(), cells * red);
         });
   }
 
-  /** The positive starting cells. */
-  static CopyTable of(Point point, List<StartGroup> start, Budget budget) {
-    TypePair pair = TypePair.of(point);
-    Span rows = Span.NONE;
-    Span columns = Span.NONE;
-    for (StartGroup group : start) {
-      rows = rows.with(new Span(pair.yellowIn(group).first(), pair.yellowIn(group).last()));
-      columns = columns.with(new Span(pair.redIn(group).first(), pair.redIn(group).last()));
+  /** The starting cells. */
+  static CopyTable of(Point point, boolean withBirths, Budget budget) {
+    int[] occurring = ReachableClasses.of(point).types();
+    if (occurring.length > 2) {
+      throw new Unsolvable(Omission.TOO_MANY_TYPES);
     }
-    BandedMatrix table = new BandedMatrix(rows, columns, budget);
+    IntStream candidates = IntStream.concat(Arrays.stream(occurring), IntStream.of(0, 1));
+    int[] pair = candidates.distinct().limit(2).sorted().toArray();
+    List<StartGroup> start = StartGroup.of(point, budget);
+    BandedMatrix table = new BandedMatrix(span(start, pair[0]), span(start, pair[1]), budget);
     for (StartGroup group : start) {
-      Band yellow = pair.yellowIn(group);
-      Band red = pair.redIn(group);
+      Band yellow = group.copies(pair[0]);
+      Band red = group.copies(pair[1]);
       for (int y = yellow.first(); y <= yellow.last(); y++) {
         for (int r = red.first(); r <= red.last(); r++) {
           table.add(y, r, group.cells() * yellow.chance(y) * red.chance(r));
         }
       }
     }
-    table.takeOrigin();
-    return new CopyTable(table, pair, point.detection(), budget);
+    int types = point.types().count();
+    return new CopyTable(
+        table, new Layout(types, pair[0], pair[1], point.detection(), withBirths, budget));
+  }
+
+  private static Span span(List<StartGroup> start, int type) {
+    return start.stream().map(group -> group.copies(type).span()).reduce(Span.NONE, Span::with);
   }
 
   @Override
-  public Step<CopyTable> step(UniformisedRates rates, double free, double cutoff) {
-    DivisionOperator division = DivisionOperator.of(pair, rates, allowance(cutoff), budget);
+  public Step<CopyTable> step(UniformisedRates rates, double cutoff) {
+    DivisionOperator division = layout.division(rates, cutoff * sums.positive().cells());
     Cuts cuts = division.cuts();
     BandedMatrix mothers = table.blank();
     BandedMatrix staying = table.blank();
     TreeMap<Double, CopyState> pastBound = new TreeMap<>();
     forEachState(
         rates.rates(),
-        (yellow, red, cells, w, d) -> {
-          boolean known = Rates.isRate(w) && Rates.isRate(d);
-          if (known && rates.excess(w, d) <= 0) {
-            mothers.add(yellow, red, cells * rates.daughters(w));
-            staying.add(yellow, red, cells * rates.staying(w, d));
-          } else if (cells <= (known ? 1 : NO_RATE_ALLOWANCE) * cuts.allowance()) {
+        (yellow, red, cells, own) -> {
+          if (yellow + red == 0 || (own.areRates() && rates.excess(own) <= 0)) {
+            mothers.add(yellow, red, cells * rates.daughters(own.division()));
+            staying.add(yellow, red, cells * rates.staying(own.events()));
+          } else if (cells <= (own.areRates() ? 1 : NO_RATE_ALLOWANCE) * cuts.allowance()) {
             cuts.drop(cells, 2.0 * (yellow + red));
-          } else if (known) {
-            pastBound.put(rates.excess(w, d), CopyState.of(pair.copies(yellow, red)));
+          } else if (own.areRates()) {
+            pastBound.put(rates.excess(own), CopyState.of(layout.cell(yellow, red)));
           } else {
             throw new Unsolvable(Omission.NO_RATE);
           }
@@ -120,125 +147,91 @@ final class CopyTable implements ExpectedCells<CopyTable> {
     if (!pastBound.isEmpty()) {
       throw new BoundPassed(pastBound.lastEntry().getValue());
     }
-    BandedMatrix next = division.daughters(mothers).plus(1, staying);
-    double stillFree = rates.freeGrowth() * free;
-    if (rates.meanGain() > 0 && free > 0) {
-      stillFree = free * rates.staying(rates.freeDivision(), rates.freeDeath());
-      next =
-          next.plus(1, division.daughtersOfFreeCells(free * rates.daughters(rates.freeDivision())));
-    }
-    double freed = next.takeOrigin();
-    CopyTable positive = new CopyTable(next.trimmed(cuts), pair, detection, budget);
-    return new Step<>(positive, stillFree + freed, cuts.dropped());
-  }
-
-  private double allowance(double cutoff) {
-    return Math.max(Double.MIN_NORMAL, cutoff * sums().cells());
+    BandedMatrix next = division.daughters(mothers).plus(1, staying).trimmed(cuts);
+    return new Step<>(new CopyTable(next, layout), cuts.dropped());
   }
 
   private interface StateVisitor {
-    void visit(int yellow, int red, double cells, double division, double death);
+    void visit(int yellow, int red, double cells, CellRates rates);
   }
 
   /** Rates are dear to evaluate. Among mix cells they mostly depend on the total alone. */
   private void forEachState(Rates rates, StateVisitor visitor) {
-    int mix = pair.cellClass(1, pair.types() > 1 ? 1 : 0);
+    int mix = layout.cellClass(1, 1);
     boolean byTotal =
-        Stream.of(rates.division(mix), rates.death(mix))
-            .allMatch(formula -> List.of(mix).containsAll(formula.counts()));
+        layout.types() > 1
+            && Stream.of(rates.division(mix), rates.death(mix))
+                .allMatch(formula -> List.of(mix).containsAll(formula.counts()));
     Span totals = table.span(Axis.SUM);
-    double[][] ofTotal = new double[totals.size()][];
+    CellRates[] ofTotal = new CellRates[totals.size()];
     table.forEach(
         (yellow, red, cells) -> {
-          int held = pair.cellClass(yellow, red);
           int total = yellow + red - totals.low();
-          boolean shared = byTotal && held == mix;
-          double[] both = shared ? ofTotal[total] : null;
-          if (both == null) {
-            budget.spend(DOSE_COST);
-            int[] cell = pair.copies(yellow, red);
-            both = new double[] {rates.division(held).value(cell), rates.death(held).value(cell)};
-            ofTotal[total] = shared ? both : ofTotal[total];
+          boolean shared = byTotal && yellow > 0 && red > 0;
+          CellRates own = shared ? ofTotal[total] : null;
+          if (own == null) {
+            layout.budget().spend(DOSE_COST);
+            own = CellRates.of(rates, layout.cell(yellow, red));
+            ofTotal[total] = shared ? own : ofTotal[total];
           }
-          visitor.visit(yellow, red, cells, both[0], both[1]);
+          visitor.visit(yellow, red, cells, own);
         });
   }
 
   @Override
-  public Births births(UniformisedRates rates) {
-    Map<Integer, BandedMatrix> byClass = new TreeMap<>();
-    forEachState(
-        rates.rates(),
-        (yellow, red, cells, division, death) ->
-            byClass
-                .computeIfAbsent(pair.cellClass(yellow, red), mother -> table.blank())
-                .add(yellow, red, Rates.isRate(division) ? 2 * division * cells : 0));
-    double[] births = new double[Births.length(pair.types())];
-    double allowance = allowance(NEGLIGIBLE * rates.fastestDivision());
-    byClass.forEach(
-        (mother, mothers) ->
-            DivisionOperator.of(pair, rates, allowance, budget)
-                .daughters(mothers)
-                .forEach(
-                    (yellow, red, born) ->
-                        births[Births.index(pair.types(), mother, pair.cellClass(yellow, red))] +=
-                            born));
-    return new Births(pair.types(), births);
-  }
-
-  @Override
   public CopyTable times(double factor) {
-    return new CopyTable(table.times(factor), pair, detection, budget);
+    return new CopyTable(table.times(factor), layout);
   }
 
   @Override
   public CopyTable plus(double weight, CopyTable other) {
-    return new CopyTable(table.plus(weight, other.table), pair, detection, budget);
+    return new CopyTable(table.plus(weight, other.table), layout);
   }
 
   @Override
-  public ExpectedSums sums() {
-    int types = pair.types();
-    MomentSums[] byClass = new MomentSums[1 << types];
-    Arrays.fill(byClass, MomentSums.ZERO);
-    int both = pair.cellClass(1, types > 1 ? 1 : 0);
-    for (int held = both; held > 0; held = (held - 1) & both) {
-      int part = Subpopulation.partOf(held, types);
-      for (int copies = 1; copies < histograms.length / (types + 1); copies++) {
-        double cells = histograms[Histograms.index(types, part, copies)];
-        byClass[held] = byClass[held].plus(1, MomentSums.of(cells, copies));
-      }
-    }
-    return ExpectedSums.of(byClass, pair.byType(yellowCopies, redCopies));
+  public Census census(UniformisedRates rates) {
+    return new Census(sums, seen().sums, layout.withBirths() ? births(rates) : new double[0]);
   }
 
-  @Override
-  public ExpectedSums seen() {
-    return detected().positive().sums().withFree(detected().free());
+  private double[] births(UniformisedRates rates) {
+    Map<Integer, BandedMatrix> byClass = new TreeMap<>();
+    forEachState(
+        rates.rates(),
+        (yellow, red, cells, own) ->
+            byClass
+                .computeIfAbsent(layout.cellClass(yellow, red), mother -> table.blank())
+                .add(yellow, red, Rates.isRate(own.division()) ? 2 * own.division() * cells : 0));
+    double[] births = new double[1 << (2 * layout.types())];
+    byClass.forEach(
+        (mother, mothers) -> {
+          DivisionOperator division = layout.division(rates, NEGLIGIBLE * mothers.cells());
+          int first = Census.pair(layout.types(), mother, 0);
+          division
+              .daughters(mothers)
+              .forEach(
+                  (yellow, red, born) -> births[first + layout.cellClass(yellow, red)] += born);
+        });
+    return births;
   }
 
-  private Detected detected() {
-    if (detection == 1) {
-      return new Detected(this, 0);
+  /** The same cells, with only the copies that are detected. */
+  private CopyTable seen() {
+    if (seen == null && layout.detection() < 1) {
+      Cuts cuts = new Cuts(NEGLIGIBLE * sums.positive().cells(), 0);
+      double missed = 1 - layout.detection();
+      BandedMatrix byRed = table.thinned(missed, cuts).transposed();
+      seen = new CopyTable(byRed.thinned(missed, cuts).transposed(), layout);
     }
-    if (detected == null) {
-      Cuts cuts = new Cuts(allowance(NEGLIGIBLE), 0);
-      double missed = 1 - detection;
-      BandedMatrix seen =
-          table.thinned(missed, cuts).transposed().thinned(missed, cuts).transposed();
-      double free = seen.takeOrigin();
-      detected = new Detected(new CopyTable(seen, pair, detection, budget), free);
-    }
-    return detected;
+    return seen == null ? this : seen;
   }
 
   @Override
   public double[] profile() {
-    return detected().positive().histograms;
+    return seen().histograms.cells();
   }
 
   @Override
   public Histograms histograms(double[] profile, Budget allowed) {
-    return new Histograms(pair.types(), profile);
+    return new Histograms(layout.types(), profile);
   }
 }

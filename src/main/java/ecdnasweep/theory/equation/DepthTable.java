@@ -7,54 +7,45 @@ import ecdnasweep.theory.numerics.Vectors;
 import java.util.Arrays;
 
 /**
- * Positive cells that all have the same rates. Their copies then do not affect their fate, so it is
- * enough to count lines of descent by their depth, the number of divisions behind them, and to ask
- * the {@link GeneratingFunction} for the rest.
+ * Cells of which the positive ones all have the same rates. Their copies then do not affect their
+ * fate, so it is enough to count lines of descent by their depth, the number of divisions behind
+ * them, and to ask the {@link GeneratingFunction} for the rest.
+ *
+ * @param free the free cells, which are counted apart, since they have rates of their own
  */
-final class DepthTable implements ExpectedCells<DepthTable> {
+@SuppressWarnings("ArrayRecordComponent")
+record DepthTable(CensusByDepth byDepth, double[] lines, double free, Budget budget)
+    implements ExpectedCells<DepthTable> {
+
   /** This share of the lines is far below the allowance for rounding. */
   private static final double NEGLIGIBLE = 1e-60;
 
-  /** What the tables of one point share. */
-  private record Lineage(
-      SumsByDepth actual, SumsByDepth seen, BirthsByDepth births, Budget budget) {}
-
-  private final Lineage lineage;
-  private final double[] lines;
-
-  private DepthTable(Lineage lineage, double[] lines) {
-    this.lineage = lineage;
-    this.lines = lines;
-  }
-
-  static DepthTable of(Point point, Budget budget) {
-    SumsByDepth actual = new SumsByDepth(point, 1, budget);
-    SumsByDepth seen =
-        point.detection() == 1 ? actual : new SumsByDepth(point, point.detection(), budget);
-    BirthsByDepth births = new BirthsByDepth(actual.function(), budget);
-    return new DepthTable(new Lineage(actual, seen, births, budget), new double[] {1});
+  /** The starting cells. */
+  static DepthTable of(Point point, boolean withBirths, Budget budget) {
+    double free = StartGroup.of(point, budget).stream().mapToDouble(StartGroup::freeCells).sum();
+    return new DepthTable(
+        new CensusByDepth(point, withBirths, budget), new double[] {1}, free, budget);
   }
 
   @Override
-  public Step<DepthTable> step(UniformisedRates rates, double free, double cutoff) {
-    lineage.budget().spend(Budget.SCALAR * lines.length * (26.0 + (1 << rates.rates().types())));
+  public Step<DepthTable> step(UniformisedRates rates, double cutoff) {
+    budget.spend(Budget.SCALAR * lines.length * (26.0 + (1 << rates.rates().types())));
     double division = rates.fastestDivision();
-    double staying = rates.staying(division, division - rates.positiveGrowth());
-    double daughters = rates.daughters(division);
+    double staying = rates.staying(2 * division - rates.positiveGrowth());
     double[] next = new double[lines.length + 1];
     // With gain, the free cells are among the lines, and more of them may leave than arrive.
     double freed = 0;
     for (int depth = 0; depth < lines.length; depth++) {
       next[depth] += staying * lines[depth];
-      next[depth + 1] = daughters * lines[depth];
-      freed +=
-          next[depth + 1]
-              * (lineage.actual().at(depth + 1).free() - lineage.actual().at(depth).free());
+      next[depth + 1] = rates.daughters(division) * lines[depth];
+      freed += next[depth + 1] * (freeAt(depth + 1) - freeAt(depth));
     }
-    return new Step<>(
-        new DepthTable(lineage, next),
-        Math.max(0, rates.freeGrowth() * free + freed),
-        MomentSums.ZERO);
+    double nextFree = Math.max(0, rates.freeGrowth() * free + freed);
+    return new Step<>(new DepthTable(byDepth, next, nextFree, budget), MomentSums.ZERO);
+  }
+
+  private double freeAt(int depth) {
+    return byDepth.at(depth).actual().free();
   }
 
   /** Drops the deepest lines, lest they pile up over the periods of a long protocol. */
@@ -65,31 +56,26 @@ final class DepthTable implements ExpectedCells<DepthTable> {
     while (length > 1 && lines[length - 1] < negligible) {
       length--;
     }
-    return new DepthTable(lineage, Vectors.times(factor, Arrays.copyOf(lines, length)));
+    return new DepthTable(
+        byDepth, Vectors.times(factor, Arrays.copyOf(lines, length)), factor * free, budget);
   }
 
   @Override
   public DepthTable plus(double weight, DepthTable other) {
-    return new DepthTable(lineage, Vectors.plus(lines, weight, other.lines));
+    return new DepthTable(
+        byDepth, Vectors.plus(lines, weight, other.lines), free + weight * other.free, budget);
   }
 
   @Override
-  public ExpectedSums sums() {
-    return lineage.actual().over(lines).withFree(0);
-  }
-
-  @Override
-  public ExpectedSums seen() {
-    ExpectedSums seen = lineage.seen().over(lines);
-    return seen.withFree(
-        lineage.seen().detection() == 1
-            ? 0
-            : Math.max(0, seen.free() - lineage.actual().over(lines).free()));
-  }
-
-  @Override
-  public Births births(UniformisedRates rates) {
-    return Births.NONE.plus(2 * rates.fastestDivision(), lineage.births().over(lines));
+  public Census census(UniformisedRates rates) {
+    Census sum = byDepth.over(lines);
+    budget.spend(2.0 * lines.length * sum.births().length);
+    double[] births = Vectors.times(2 * rates.fastestDivision(), sum.births());
+    if (births.length > 0 && rates.meanGain() == 0) {
+      births[0] = 2 * rates.free().division() * free;
+    }
+    double lookFree = Math.max(0, sum.seen().free() - sum.actual().free());
+    return new Census(sum.actual().withFree(free), sum.seen().withFree(free + lookFree), births);
   }
 
   @Override
@@ -99,6 +85,6 @@ final class DepthTable implements ExpectedCells<DepthTable> {
 
   @Override
   public Histograms histograms(double[] profile, Budget allowed) {
-    return new FourierInversion(lineage.seen(), profile, allowed).histograms();
+    return byDepth.histograms(profile, allowed);
   }
 }

@@ -32,15 +32,17 @@ record DivisionOperator(Rule yellow, Rule red, Cuts cuts, Budget budget) {
       double loss,
       double switching,
       double gain) {
-    static final Rule ABSENT = new Rule(Segregation.EQUAL, 0.5, 0, 0, 0, 0);
-
+    /** A type beyond the job's last has no copies, and gets none. */
     static Rule of(Rates rates, int type, int other) {
+      if (type >= rates.types()) {
+        return new Rule(Segregation.EQUAL, 0.5, 0, 0, 0, 0);
+      }
       return new Rule(
           rates.segregation(type),
           rates.splitLaw(type).split(),
           rates.hub(type),
           rates.loss(type),
-          rates.switching(type, other),
+          other < rates.types() ? rates.switching(type, other) : 0,
           rates.gain(type));
     }
 
@@ -53,21 +55,11 @@ record DivisionOperator(Rule yellow, Rule red, Cuts cuts, Budget budget) {
           segregation == Segregation.NEVER_ALL
               ? Band.binomialWithoutEnds(2 * copies, split, tail)
               : Band.binomial(2 * copies, split, tail);
-      return split == 0.5 ? favoured : favoured.orElse(favoured.subtractedFrom(2 * copies));
+      return split == 0.5 ? favoured : favoured.plus(favoured.subtractedFrom(2 * copies), 0.5);
     }
   }
 
-  /** Each cut may drop {@code allowance} cells. */
-  static DivisionOperator of(
-      TypePair pair, UniformisedRates rates, double allowance, Budget budget) {
-    return new DivisionOperator(
-        pair.yellowRule(rates.rates()),
-        pair.redRule(rates.rates()),
-        new Cuts(allowance, rates.meanGain() > 0 ? 2 : 0),
-        budget);
-  }
-
-  /** Of positive mothers. A type that is alone in the hub has its own law, as it has outside. */
+  /** A type that is alone in the hub has its own law, as it has outside. */
   BandedMatrix daughters(BandedMatrix mothers) {
     double together = mothers.span(Axis.COLUMN).high() > 0 ? yellow.hub() * red.hub() : 0;
     BandedMatrix byRed =
@@ -80,16 +72,12 @@ record DivisionOperator(Rule yellow, Rule red, Cuts cuts, Budget budget) {
     if (yellow.loss() > 0) {
       byRed = byRed.transposed().thinned(yellow.loss(), cuts).transposed();
     }
-    return withGains(
+    BandedMatrix switched =
         yellow.switching() + red.switching() > 0
             ? switched(byRed, yellow.switching(), red.switching())
-            : byRed.transposed());
-  }
-
-  BandedMatrix daughtersOfFreeCells(double cells) {
-    BandedMatrix free = new BandedMatrix(new Span(0, 0), new Span(0, 0), budget);
-    free.add(0, 0, cells);
-    return withGains(free);
+            : byRed.transposed();
+    BandedMatrix gained = yellow.gain() > 0 ? withGain(switched, yellow) : switched;
+    return red.gain() > 0 ? withGain(gained.transposed(), red).transposed() : gained;
   }
 
   private BandedMatrix split(BandedMatrix table, Rule rule) {
@@ -151,11 +139,6 @@ record DivisionOperator(Rule yellow, Rule red, Cuts cuts, Budget budget) {
             .thinned(pR == 0 ? 0 : Math.min(1, pR / (1 - pY)), cuts)
             .rearranged(Axis.DIFFERENCE, Axis.COLUMN);
     return yellowAndTotal.thinned(pY, cuts).rearranged(Axis.ROW, Axis.DIFFERENCE);
-  }
-
-  private BandedMatrix withGains(BandedMatrix table) {
-    BandedMatrix gained = yellow.gain() > 0 ? withGain(table, yellow) : table;
-    return red.gain() > 0 ? withGain(gained.transposed(), red).transposed() : gained;
   }
 
   private BandedMatrix withGain(BandedMatrix table, Rule rule) {

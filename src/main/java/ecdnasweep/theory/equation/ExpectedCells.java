@@ -4,32 +4,23 @@ import ecdnasweep.theory.numerics.Budget;
 import ecdnasweep.theory.numerics.MomentSums;
 
 /**
- * The expected positive cells of a point. Values never change.
+ * The expected cells of a point. Values never change.
  *
  * @param <P> the implementing class
  */
 interface ExpectedCells<P extends ExpectedCells<P>> {
 
-  /**
-   * The cells after a step.
-   *
-   * @param dropped bounds the cells that were cut off
-   */
-  record Step<P>(P positive, double free, MomentSums dropped) {}
+  /** The cells after a step, and a bound on those that were cut off. */
+  record Step<P>(P cells, MomentSums dropped) {}
 
-  /** Takes a step, beside so many free cells. Each cut may drop the share {@code cutoff}. */
-  Step<P> step(UniformisedRates rates, double free, double cutoff);
+  /** Each cut may drop the share {@code cutoff} of the positive cells. */
+  Step<P> step(UniformisedRates rates, double cutoff);
 
   P times(double factor);
 
   P plus(double weight, P other);
 
-  ExpectedSums sums();
-
-  /** With only the copies that are detected, so that some of these cells count as free. */
-  ExpectedSums seen();
-
-  Births births(UniformisedRates rates);
+  Census census(UniformisedRates rates);
 
   /** A summary that is linear in the cells, and from which their histograms as seen follow. */
   double[] profile();

@@ -1,40 +1,38 @@
 package ecdnasweep.theory.equation;
 
+import ecdnasweep.model.Limits;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.theory.numerics.MomentSums;
 import ecdnasweep.theory.numerics.Vectors;
 
-/** The expected sums over cells from which every statistic follows. Values never change. */
-public final class ExpectedSums {
+/**
+ * The expected sums over cells from which every statistic follows. Only their maker adds to them.
+ *
+ * @param sums the {@link MomentSums} of each class of cells, and then the copies of each type
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record ExpectedSums(int types, double[] sums) {
+  static final ExpectedSums NONE = new ExpectedSums(0, new double[0]);
+
   private static final int PER_CLASS = 3;
 
-  private final int types;
-
-  /** The {@link MomentSums} of each class of cells, and then the copies of each type. */
-  private final double[] sums;
-
-  private ExpectedSums(int types, double[] sums) {
-    this.types = types;
-    this.sums = sums;
+  /** Of no cells yet. */
+  ExpectedSums(int types) {
+    this(types, new double[(PER_CLASS << types) + Limits.TYPES]);
   }
 
-  static ExpectedSums of(MomentSums[] byClass, double[] typeCopies) {
-    double[] sums = new double[PER_CLASS * byClass.length + typeCopies.length];
-    for (int cellClass = 0; cellClass < byClass.length; cellClass++) {
-      sums[PER_CLASS * cellClass] = byClass[cellClass].cells();
-      sums[PER_CLASS * cellClass + 1] = byClass[cellClass].copies();
-      sums[PER_CLASS * cellClass + 2] = byClass[cellClass].squares();
-    }
-    System.arraycopy(typeCopies, 0, sums, PER_CLASS * byClass.length, typeCopies.length);
-    return new ExpectedSums(typeCopies.length, sums);
+  void add(int cellClass, MomentSums more) {
+    sums[PER_CLASS * cellClass] += more.cells();
+    sums[PER_CLASS * cellClass + 1] += more.copies();
+    sums[PER_CLASS * cellClass + 2] += more.squares();
+  }
+
+  void addCopiesOfType(int type, double copies) {
+    sums[(PER_CLASS << types) + type] += copies;
   }
 
   ExpectedSums plus(double weight, ExpectedSums other) {
-    return new ExpectedSums(types, Vectors.plus(sums, weight, other.sums));
-  }
-
-  ExpectedSums times(double factor) {
-    return new ExpectedSums(types, Vectors.times(factor, sums));
+    return new ExpectedSums(other.types, Vectors.plus(sums, weight, other.sums));
   }
 
   ExpectedSums withFree(double cells) {
@@ -67,7 +65,7 @@ public final class ExpectedSums {
     return sum;
   }
 
-  public MomentSums ofClass(int cellClass) {
+  MomentSums ofClass(int cellClass) {
     int at = PER_CLASS * cellClass;
     return new MomentSums(sums[at], sums[at + 1], sums[at + 2]);
   }

@@ -3,97 +3,77 @@ package ecdnasweep.theory.equation;
 import ecdnasweep.theory.equation.GeneratingFunction.Argument;
 import ecdnasweep.theory.numerics.Budget;
 import ecdnasweep.theory.numerics.Fourier;
-import java.util.stream.IntStream;
+import java.util.Collections;
 import org.hipparchus.complex.Complex;
 
 /**
  * Reads histograms off a {@link GeneratingFunction}. With z on the unit circle for one type and 0
  * for the others, it is the Fourier transform of the cells that hold no other type; with z for
  * every type, that of all cells.
+ *
+ * @param lines the lines of descent at each depth
+ * @param sums over those lines, as they are seen
  */
-final class FourierInversion {
-  private final GeneratingFunction function;
-  private final double detection;
-  private final double[] lines;
-  private final Budget budget;
-  private final double noise;
-  private final ExpectedSums sums;
-
-  /** For this many lines of descent at each depth. */
-  FourierInversion(SumsByDepth byDepth, double[] lines, Budget budget) {
-    this.lines = lines;
-    this.budget = budget;
-    function = byDepth.function();
-    detection = byDepth.detection();
-    sums = byDepth.over(lines);
-    noise = 4 * Math.ulp(1.0) * (sums.cells() + Math.sqrt(sums.cells() * sums.positive().copies()));
-  }
+@SuppressWarnings("ArrayRecordComponent")
+record FourierInversion(
+    GeneratingFunction function,
+    double detection,
+    double[] lines,
+    ExpectedSums sums,
+    Budget budget) {
 
   Histograms histograms() {
     int types = function.types();
-    double[] all = ofAllCells();
+    int everyType = (1 << types) - 1;
+    double noise =
+        4 * Math.ulp(1.0) * (sums.cells() + Math.sqrt(sums.cells() * sums.positive().copies()));
+    // Cells past the end wrap around to the start, so the length grows until the end is empty.
+    int size = 4 * Integer.highestOneBit(Math.max(16, function.typicalCopies(lines.length)));
+    double[] all = coefficients(size, everyType);
+    while (!endsBelow(10 * noise, all)) {
+      all = coefficients(2 * all.length, everyType);
+    }
+    Histograms histograms = new Histograms(types, all.length - 1);
     double[] mix = all.clone();
-    double[] cells = new double[Histograms.length(types, all.length - 1)];
-    for (int type = 0; type < types; type++) {
-      double[] pure = ofClass(1 << type, all);
-      for (int k = 1; k < all.length; k++) {
-        cells[Histograms.index(types, type + 1, k)] = denoised(pure[k]);
-        mix[k] -= pure[k];
+    for (int alone = 1; alone <= everyType; alone <<= 1) {
+      double cells = sums.ofClass(alone).cells();
+      if (cells > noise) {
+        double[] pure = cells == sums.positive().cells() ? all : coefficients(all.length, alone);
+        for (int k = 1; k < all.length; k++) {
+          histograms.add(alone, k, pure[k] > noise ? pure[k] : 0);
+          mix[k] -= pure[k];
+        }
       }
     }
     for (int k = 1; k < all.length; k++) {
-      cells[Histograms.index(types, types + 1, k)] = denoised(mix[k]);
+      histograms.add(everyType, k, mix[k] > noise ? mix[k] : 0);
     }
-    return new Histograms(types, cells);
+    return histograms;
   }
 
-  /** Cells past the end wrap around to the start, so the length grows until the end is empty. */
-  private double[] ofAllCells() {
-    int everyType = (1 << function.types()) - 1;
-    int founders = function.groups().stream().mapToInt(StartGroup::mostCopies).max().orElse(0);
-    double gain = IntStream.range(0, function.types()).mapToDouble(function.rates()::gain).sum();
-    int most = Math.max(16, founders + (int) (gain * lines.length));
-    double[] all = coefficients(4 * Integer.highestOneBit(most), everyType);
-    while (!endsEmpty(all)) {
-      all = coefficients(2 * all.length, everyType);
-    }
-    return all;
-  }
-
-  private double[] ofClass(int cellClass, double[] all) {
-    double cells = sums.ofClass(cellClass).cells();
-    if (cells == sums.positive().cells()) {
-      return all;
-    }
-    return cells > noise ? coefficients(all.length, cellClass) : new double[all.length];
-  }
-
-  private boolean endsEmpty(double[] cells) {
+  private static boolean endsBelow(double most, double[] cells) {
     for (int k = cells.length - cells.length / 8; k < cells.length; k++) {
-      if (cells[k] > 10 * noise) {
+      if (cells[k] > most) {
         return false;
       }
     }
     return true;
   }
 
-  private double denoised(double cells) {
-    return cells > noise ? cells : 0;
+  private double[] coefficients(int size, int cellClass) {
+    budget.hold((function.types() + 1L) * size);
+    budget.spend(size / 2.0 * lines.length * function.cost());
+    return Fourier.coefficients(size, z -> transform(cellClass, z));
   }
 
-  private double[] coefficients(int size, int cellClass) {
-    budget.hold(Histograms.length(function.types(), size));
-    budget.spend(size / 2.0 * lines.length * function.cost());
-    return Fourier.coefficients(
-        size,
-        z -> {
-          Argument<Complex> at = function.within(cellClass, z, detection);
-          Complex sum = Complex.ZERO;
-          for (double weight : lines) {
-            sum = sum.add(function.valueAt(at).multiply(weight));
-            at = function.divided(at);
-          }
-          return sum;
-        });
+  private Complex transform(int cellClass, Complex z) {
+    Argument<Complex> at =
+        Argument.of(Collections.nCopies(function.types(), z)).within(cellClass).detected(detection);
+    Complex sum = Complex.ZERO;
+    for (double weight : lines) {
+      sum = sum.add(function.valueAt(at).multiply(weight));
+      at = function.divided(at);
+    }
+    return sum;
   }
 }

@@ -1,16 +1,20 @@
 package ecdnasweep.theory.equation;
 
+import ecdnasweep.model.Parameter;
 import ecdnasweep.model.ParameterKind;
+import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Rates;
 import ecdnasweep.model.Segregation;
-import ecdnasweep.model.SplitLaw;
 import ecdnasweep.theory.numerics.Band;
 import ecdnasweep.theory.numerics.Budget;
 import ecdnasweep.theory.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.CalculusFieldElement;
 
@@ -25,6 +29,14 @@ import org.hipparchus.CalculusFieldElement;
  * is split equally has f_i = m_i.
  */
 public final class GeneratingFunction {
+  private static final Set<ParameterKind> INHERITANCE =
+      Set.of(
+          ParameterKind.SEGREGATION,
+          ParameterKind.SPLIT,
+          ParameterKind.LOSS,
+          ParameterKind.SWITCHING,
+          ParameterKind.GAIN);
+
   private final Rates rates;
 
   /** The chance that a copy of one type ends as another, or as the same. */
@@ -37,10 +49,23 @@ public final class GeneratingFunction {
     public static <T extends CalculusFieldElement<T>> Argument<T> of(List<T> byType) {
       return new Argument<>(byType, byType.get(0).getField().getOne());
     }
+
+    /** With 0 for the types outside a class, so that only cells without those count. */
+    Argument<T> within(int cellClass) {
+      T zero = factor.getField().getZero();
+      IntFunction<T> kept = type -> (cellClass >> type & 1) == 1 ? byType.get(type) : zero;
+      return new Argument<>(IntStream.range(0, byType.size()).mapToObj(kept).toList(), factor);
+    }
+
+    /** Counts each copy only with this chance. */
+    Argument<T> detected(double chance) {
+      UnaryOperator<T> thinned = a -> a.subtract(1).multiply(chance).add(1);
+      return chance == 1 ? this : new Argument<>(byType.stream().map(thinned).toList(), factor);
+    }
   }
 
   /** Of the rules of the point's first phase. Free starting cells count only if there is gain. */
-  GeneratingFunction(Point point, Budget budget) {
+  public GeneratingFunction(Point point, Budget budget) {
     rates = point.firstPhase().rates();
     endsAs = new double[types()][types()];
     for (int from = 0; from < types(); from++) {
@@ -57,41 +82,28 @@ public final class GeneratingFunction {
             .toList();
   }
 
-  /** Whether copies under this law are passed on independently of each other. */
-  static boolean covers(SplitLaw law) {
-    return law.segregation() != Segregation.NEVER_ALL && law.split() == 0.5;
+  /** Whether each copy is passed on by itself, and by the same rule in every phase. */
+  static boolean covers(Point point, ReachableClasses reachable) {
+    Phase first = point.firstPhase();
+    for (Parameter key : point.types().parameters()) {
+      if (INHERITANCE.contains(key.kind())
+          && point.laterPhases().stream().anyMatch(later -> later.get(key) != first.get(key))) {
+        return false;
+      }
+    }
+    return Arrays.stream(reachable.types())
+        .mapToObj(first.rates()::splitLaw)
+        .allMatch(law -> law.segregation() != Segregation.NEVER_ALL && law.split() == 0.5);
   }
 
   int types() {
     return rates.types();
   }
 
-  Rates rates() {
-    return rates;
-  }
-
-  /** The mean copies of each type in a daughter, from those in so many mothers. */
-  double[] inherited(double[] copies, double mothers) {
-    double[] next = new double[types()];
-    Arrays.setAll(next, type -> rates.gain(type) * mothers);
-    for (int from = 0; from < types(); from++) {
-      next = Vectors.plus(next, copies[from], endsAs[from]);
-    }
-    return next;
-  }
-
-  List<StartGroup> groups() {
-    return groups;
-  }
-
-  /** The argument that counts the cells which hold no type outside a class, by z^copies. */
-  <T extends CalculusFieldElement<T>> Argument<T> within(int cellClass, T z, double detection) {
-    T zero = z.getField().getZero();
-    return Argument.of(
-        IntStream.range(0, types())
-            .mapToObj(type -> (cellClass >> type & 1) == 1 ? z : zero)
-            .map(a -> detection == 1 ? a : a.subtract(1).multiply(detection).add(1))
-            .toList());
+  /** Those of the largest founder, and what it gains on average in so many divisions. */
+  int typicalCopies(int depth) {
+    double gain = IntStream.range(0, types()).mapToDouble(rates::gain).sum();
+    return groups.stream().mapToInt(StartGroup::mostCopies).max().orElse(0) + (int) (gain * depth);
   }
 
   /** The function one division deeper equals the present one at this argument. */
@@ -123,12 +135,12 @@ public final class GeneratingFunction {
     T firstPower = at.factor();
     int first = 0;
     for (StartGroup group : groups) {
-      int fewest = group.copies().get(0).first();
+      int fewest = group.copies(0).first();
       firstPower = timesPower(firstPower, at.byType().get(0), fewest - first);
       first = fewest;
       T product = firstPower;
       for (int type = 0; type < types(); type++) {
-        Band law = group.copies().get(type);
+        Band law = group.copies(type);
         T a = at.byType().get(type);
         product = type == 0 ? product : timesPower(product, a, law.first());
         product = law.size() == 1 ? product : product.multiply(beyondFirst(law, a));
@@ -168,10 +180,10 @@ public final class GeneratingFunction {
     int first = 0;
     for (StartGroup group : groups) {
       for (int type = 0; type < types(); type++) {
-        Band law = group.copies().get(type);
+        Band law = group.copies(type);
         products += law.size() + 2 * Math.log(1.0 + law.first() - (type == 0 ? first : 0));
       }
-      first = group.copies().get(0).first();
+      first = group.copies(0).first();
     }
     return 6 * Budget.SCALAR * products;
   }

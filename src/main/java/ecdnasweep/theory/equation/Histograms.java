@@ -2,37 +2,36 @@ package ecdnasweep.theory.equation;
 
 import ecdnasweep.model.Subpopulation;
 
-/** The expected positive cells by their number of copies: those of each type alone, and mix. */
-public final class Histograms {
-  private final int types;
-  private final double[] cells;
+/**
+ * The expected positive cells by their number of copies.
+ *
+ * @param cells for 0, 1, 2, ... copies in turn: the cells of each type alone, and then mix cells
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Histograms(int types, double[] cells) {
 
-  /** Wraps an array of {@link #length} numbers, each at its {@link #index}. */
-  Histograms(int types, double[] cells) {
-    this.types = types;
-    this.cells = cells;
+  /** Of no cells yet. */
+  Histograms(int types, int mostCopies) {
+    this(types, new double[(types + 1) * (mostCopies + 1)]);
   }
 
-  static int length(int types, int mostCopies) {
-    return (types + 1) * (mostCopies + 1);
-  }
-
-  /** For a part of {@link Subpopulation#partition} other than the first, the free cells. */
-  static int index(int types, int part, int copies) {
-    return (types + 1) * copies + part - 1;
-  }
-
-  public int mostCopies() {
-    return cells.length / (types + 1) - 1;
-  }
-
-  /** For one of {@link Subpopulation#main}, and at least one copy. */
-  public double cells(Subpopulation subpopulation, int copies) {
-    double sum = 0;
-    for (int type = 0; type < types; type++) {
-      sum += subpopulation.contains(1 << type) ? cells[index(types, type + 1, copies)] : 0;
+  /** Free cells are left out. */
+  void add(int cellClass, int copies, double count) {
+    if (cellClass != 0) {
+      cells[(types + 1) * copies + Subpopulation.partOf(cellClass, types) - 1] += count;
     }
-    boolean mix = (subpopulation.classes() & Subpopulation.MIX.classes()) != 0;
-    return sum + (mix ? cells[index(types, types + 1, copies)] : 0);
+  }
+
+  /** By their copies, the cells of one of {@link Subpopulation#main}. */
+  public double[] of(Subpopulation subpopulation) {
+    double[] histogram = new double[cells.length / (types + 1)];
+    for (int part = 0; part <= types; part++) {
+      // Class 3, of the first two types, stands for all mix cells.
+      boolean within = subpopulation.contains(part < types ? 1 << part : 3);
+      for (int copies = 1; within && copies < histogram.length; copies++) {
+        histogram[copies] += cells[(types + 1) * copies + part];
+      }
+    }
+    return histogram;
   }
 }

@@ -54,7 +54,7 @@ public record LossBound(double free, MomentSums positive) {
   private MomentSums gained(UniformisedRates rates) {
     double g = rates.meanGain();
     double ofPositive = rates.daughters(rates.fastestDivision());
-    double ofFree = rates.daughters(rates.freeDivision()) * free;
+    double ofFree = rates.daughters(rates.free().division()) * free;
     double born = ofFree + ofPositive * positive.cells();
     return new MomentSums(
         Math.min(1, g) * ofFree,

@@ -1,11 +1,9 @@
 package ecdnasweep.theory.equation;
 
-import ecdnasweep.model.Limits;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.Rates;
-import ecdnasweep.model.Start;
 import ecdnasweep.model.Subpopulation;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -16,52 +14,38 @@ import java.util.stream.IntStream;
 public record ReachableClasses(long classes) {
 
   public static ReachableClasses of(Point point) {
-    long found = 1;
-    for (Start.Group group : point.start().groups()) {
-      found |= 1L << group.state().cellClass();
-    }
-    long before;
-    do {
-      before = found;
-      for (Phase phase : point.phases()) {
-        for (int mother : new ReachableClasses(found).list()) {
-          found |= subsetsOf(typesOfDaughters(mother, phase.rates()));
-        }
+    IntStream starting =
+        point.start().groups().stream().mapToInt(group -> group.state().cellClass());
+    long found = 0;
+    for (int mother : IntStream.concat(IntStream.of(0), starting).distinct().toArray()) {
+      int reach = offspringTypes(mother, point);
+      for (int held = 0; held <= reach; held++) {
+        found |= (held & ~reach) == 0 ? 1L << held : 0;
       }
-    } while (found != before);
+    }
     return new ReachableClasses(found);
   }
 
-  private static int typesOfDaughters(int mother, Rates rates) {
-    int held = mother;
-    for (int to = 0; to < rates.types(); to++) {
-      held |= rates.gain(to) > 0 ? 1 << to : 0;
-      for (int from = 0; from < rates.types(); from++) {
-        held |= rates.switching(from, to) > 0 ? (mother >> from & 1) << to : 0;
-      }
+  /** Under the point's phases, in any order. */
+  private static int offspringTypes(int held, Point point) {
+    int reach = held;
+    for (Phase phase : point.phases()) {
+      reach = phase.rates().offspringTypes(reach);
     }
-    return held;
-  }
-
-  private static long subsetsOf(int held) {
-    return IntStream.rangeClosed(0, held)
-        .filter(subset -> (subset & ~held) == 0)
-        .mapToLong(subset -> 1L << subset)
-        .sum();
+    return reach == held ? held : offspringTypes(reach, point);
   }
 
   /** Rising, from the free cells on. */
   int[] list() {
-    return IntStream.range(0, Long.SIZE).filter(this::allows).toArray();
+    return IntStream.range(0, Long.SIZE).filter(held -> (classes >>> held & 1) != 0).toArray();
   }
 
   /** The types that occur, rising. */
   int[] types() {
-    return IntStream.range(0, Limits.TYPES).filter(type -> allows(1 << type)).toArray();
-  }
-
-  boolean allows(int cellClass) {
-    return (classes >>> cellClass & 1) != 0;
+    return Arrays.stream(list())
+        .filter(held -> Integer.bitCount(held) == 1)
+        .map(Integer::numberOfTrailingZeros)
+        .toArray();
   }
 
   public boolean allows(Subpopulation subpopulation) {

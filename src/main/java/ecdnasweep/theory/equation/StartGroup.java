@@ -33,6 +33,11 @@ record StartGroup(double cells, List<Band> copies) {
     return groups;
   }
 
+  /** A type beyond the last has no copies. */
+  Band copies(int type) {
+    return type < copies.size() ? copies.get(type) : Band.of(0, 1.0);
+  }
+
   double freeCells() {
     return copies.stream().mapToDouble(law -> law.chance(0)).reduce(cells, (a, b) -> a * b);
   }

@@ -4,9 +4,11 @@ import ecdnasweep.model.CopyState;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.Rates;
 import ecdnasweep.model.Types;
-import ecdnasweep.model.formula.Formula;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -26,8 +28,7 @@ import java.util.stream.IntStream;
  */
 record UniformisedRates(
     Rates rates,
-    double freeDivision,
-    double freeDeath,
+    CellRates free,
     double eventRate,
     double fastestDivision,
     double positiveGrowth,
@@ -43,6 +44,26 @@ record UniformisedRates(
   /** Bounds for all copy numbers serve, unless they take this many times more steps. */
   private static final double FAR_COST = 4;
 
+  /** What the formulas give for one cell, which need not be rates. */
+  record CellRates(double division, double death) {
+    static CellRates of(Rates rates, int[] cell) {
+      int held = Types.classOf(cell);
+      return new CellRates(rates.division(held).value(cell), rates.death(held).value(cell));
+    }
+
+    boolean areRates() {
+      return Rates.isRate(division) && Rates.isRate(death);
+    }
+
+    double events() {
+      return division + death;
+    }
+
+    double growth() {
+      return division - death;
+    }
+  }
+
   /**
    * Bounds that hold for the cells {@code met}, and are likely to for those with few more copies.
    */
@@ -53,103 +74,80 @@ record UniformisedRates(
     return far.eventRate <= FAR_COST * near.eventRate ? far : near;
   }
 
+  /**
+   * Probes copy numbers closely up to {@code reach}, and sparsely from there up to {@code most}.
+   */
   private static UniformisedRates probed(
       Rates rates, ReachableClasses reachable, List<CopyState> met, int reach, int most) {
-    int[] cell = new int[rates.types()];
-    double freeDivision = rates.division(0).value(cell);
-    double freeDeath = rates.death(0).value(cell);
-    if (!Rates.isRate(freeDivision) || !Rates.isRate(freeDeath)) {
+    CellRates free = CellRates.of(rates, new int[rates.types()]);
+    if (!free.areRates()) {
       throw new Unsolvable(Omission.NO_RATE);
     }
-    Extremes found = new Extremes(rates);
+    Set<CellRates> found = new HashSet<>();
+    boolean dosed = false;
     for (int held : Arrays.stream(reachable.list()).skip(1).toArray()) {
-      boolean constant =
-          rates.division(held) instanceof Formula.Constant
-              && rates.death(held) instanceof Formula.Constant;
-      found.dosed |= !constant;
-      if (found.dosed && reachable.types().length > 2) {
+      boolean constant = rates.isConstant(held);
+      dosed |= !constant;
+      if (dosed && reachable.types().length > 2) {
         throw new Unsolvable(Omission.TOO_MANY_TYPES);
       }
       int[] counts =
           IntStream.iterate(
                   1, k -> k <= (constant ? 1 : most), k -> k < reach ? k + 1 + k / 10 : 4 * k)
               .toArray();
+      int[] cell = new int[rates.types()];
       for (int first : counts) {
         for (int others : Integer.bitCount(held) > 1 ? counts : new int[1]) {
           Arrays.setAll(cell, type -> others * (held >> type & 1));
           cell[Integer.numberOfTrailingZeros(held)] = first;
           if (first + others <= most) {
-            found.probe(cell);
+            found.add(CellRates.of(rates, cell));
           }
         }
       }
     }
-    met.stream().filter(state -> state.total() > 0).forEach(state -> found.probe(state.toArray()));
-    double margin = found.dosed ? MARGIN : 0;
-    double growth =
-        found.probes == 0 ? freeDivision - freeDeath : found.growth + margin * found.division;
-    double eventRate = Math.max(freeDivision + freeDeath, found.events * (1 + margin));
+    met.stream()
+        .filter(state -> state.total() > 0)
+        .forEach(state -> found.add(CellRates.of(rates, state.toArray())));
+    boolean anyWithoutRates = found.removeIf(cell -> !cell.areRates());
+    boolean uniform = !dosed && !anyWithoutRates && found.size() <= 1;
+
+    double margin = dosed ? MARGIN : 0;
+    double division = largest(found, CellRates::division, 0);
+    double growth = largest(found, CellRates::growth, free.growth()) + margin * division;
+    double events = Math.max(free.events(), largest(found, CellRates::events, 0) * (1 + margin));
     // Where no cell divides R would be 0, and any larger L serves as well.
-    boolean still =
-        eventRate + Math.max(growth, freeDivision - freeDeath) <= LEAST_STEP_RATE * eventRate;
+    if (events + Math.max(growth, free.growth()) <= LEAST_STEP_RATE * events) {
+      events += 1;
+    }
     return new UniformisedRates(
-        rates,
-        freeDivision,
-        freeDeath,
-        eventRate + (still ? 1 : 0),
-        found.division * (1 + margin),
-        growth,
-        most > reach,
-        found.alike && !found.dosed);
+        rates, free, events, division * (1 + margin), growth, most > reach, uniform);
   }
 
-  /** The largest rates of the positive cells that were probed. */
-  private static final class Extremes {
-    private final Rates rates;
-    private double division;
-    private double events;
-    private double growth = Double.NEGATIVE_INFINITY;
-    private boolean alike = true;
-    private boolean dosed;
-    private int probes;
-
-    Extremes(Rates rates) {
-      this.rates = rates;
-    }
-
-    void probe(int[] cell) {
-      double w = rates.division(Types.classOf(cell)).value(cell);
-      double d = rates.death(Types.classOf(cell)).value(cell);
-      if (Rates.isRate(w) && Rates.isRate(d)) {
-        alike &= probes++ == 0 || (w == division && w - d == growth);
-        division = Math.max(division, w);
-        events = Math.max(events, w + d);
-        growth = Math.max(growth, w - d);
-      } else {
-        alike = false;
-      }
-    }
+  private static double largest(
+      Set<CellRates> cells, ToDoubleFunction<CellRates> rate, double none) {
+    return cells.stream().mapToDouble(rate).max().orElse(none);
   }
 
   /** By how much the rates of a positive cell pass the bounds; at most 0 if they hold. */
-  double excess(double division, double death) {
+  double excess(CellRates cell) {
     return Math.max(
-        division - fastestDivision,
-        Math.max(division + death - eventRate, division - death - positiveGrowth));
+        cell.division() - fastestDivision,
+        Math.max(cell.events() - eventRate, cell.growth() - positiveGrowth));
+  }
+
+  double fastestDivisionOfAll() {
+    return Math.max(free.division(), fastestDivision);
   }
 
   /** The mean number of copies that a daughter gains. */
   double meanGain() {
-    double sum = 0;
-    for (int type = 0; type < rates.types(); type++) {
-      sum += rates.gain(type);
-    }
-    return sum;
+    return IntStream.range(0, rates.types()).mapToDouble(rates::gain).sum();
   }
 
   /** G. */
   double fastestGrowth() {
-    return Math.max(positiveGrowth, freeDivision - freeDeath);
+    return Math.max(positiveGrowth, free.growth());
   }
 
   /** R. */
@@ -157,9 +155,9 @@ record UniformisedRates(
     return eventRate + fastestGrowth();
   }
 
-  /** The share of a step's cells that stay as they are. */
-  double staying(double division, double death) {
-    return Math.max(0, eventRate - division - death) / stepRate();
+  /** The share that a step leaves as they are, of cells with this rate of events. */
+  double staying(double events) {
+    return Math.max(0, eventRate - events) / stepRate();
   }
 
   /** The daughters of one cell in one step. */
@@ -173,20 +171,24 @@ record UniformisedRates(
   }
 
   double freeGrowth() {
-    return growth(freeDivision - freeDeath);
+    return growth(free.growth());
   }
 
-  /** Whether free cells, too, have the rates that all positive cells share. */
-  boolean allCellsAlike() {
-    return uniform && positiveGrowth == freeDivision - freeDeath && fastestDivision == freeDivision;
+  /**
+   * Whether a positive cell's copies leave its fate alone. With gain, free cells have positive
+   * daughters, so they must share the rates.
+   */
+  boolean areBlindToCopies() {
+    boolean freeAlike = positiveGrowth == free.growth() && fastestDivision == free.division();
+    return uniform && (freeAlike || meanGain() == 0);
   }
 
-  /** Whether every cell divides at one rate and none dies. A step is then one division. */
+  /** Whether every cell divides at one rate and none dies. */
   boolean isNeutral() {
     return uniform
-        && freeDivision > 0
-        && freeDeath == 0
-        && eventRate == freeDivision
-        && positiveGrowth == freeDivision;
+        && free.division() > 0
+        && free.death() == 0
+        && eventRate == free.division()
+        && positiveGrowth == free.division();
   }
 }

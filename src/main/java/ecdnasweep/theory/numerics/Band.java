@@ -1,25 +1,21 @@
 package ecdnasweep.theory.numerics;
 
+import ecdnasweep.theory.numerics.BandedMatrix.Span;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.hipparchus.distribution.discrete.BinomialDistribution;
 import org.hipparchus.special.Gamma;
 
-/** The likely part of a law of whole numbers, and a bound on the chance of the rest. */
-public final class Band {
+/**
+ * The likely part of a law of whole numbers.
+ *
+ * @param chances from {@code first} on
+ * @param rest bounds the chance of all other numbers
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Band(int first, double[] chances, double rest) {
   /** Far less than rounding takes from any sum. */
   private static final double GAMMA_TAIL = 1e-20;
-
-  private final int first;
-  private final double[] chances;
-  private final double rest;
-
-  private Band(int first, double[] chances, double rest) {
-    this.first = first;
-    this.chances = chances;
-    this.rest = rest;
-  }
 
   /** With these chances from {@code first} on, and no others. */
   public static Band of(int first, double... chances) {
@@ -54,15 +50,30 @@ public final class Band {
     }
     int mode = Math.min(trials, (int) ((trials + 1) * p));
     double peak = new BinomialDistribution(trials, p).probability(mode);
-    Side above = new Side(trials, mode, p / (1 - p), peak, tail);
-    Side below = new Side(trials, trials - mode, (1 - p) / p, peak, tail);
-    double[] chances = new double[below.count + 1 + above.count];
-    for (int i = 0; i < below.count; i++) {
-      chances[below.count - 1 - i] = below.chances[i];
+    Band above = fromMode(trials, mode, p / (1 - p), peak, tail);
+    Band below = fromMode(trials, trials - mode, (1 - p) / p, peak, tail);
+    return above.plus(below.subtractedFrom(trials), 1);
+  }
+
+  /** One side of a binomial law, with half of its peak. */
+  private static Band fromMode(int trials, int mode, double odds, double peak, double tail) {
+    double[] chances = new double[32];
+    chances[0] = peak / 2;
+    int count = 1;
+    double chance = peak;
+    for (int value = mode; value < trials; value++) {
+      double ratio = odds * (trials - value) / (value + 1);
+      chance *= ratio;
+      // The ratios only fall from here, so a geometric series bounds what is left.
+      if (ratio < 1 && chance <= tail * (1 - ratio)) {
+        return new Band(mode, Arrays.copyOf(chances, count), chance / (1 - ratio));
+      }
+      if (count == chances.length) {
+        chances = Arrays.copyOf(chances, 2 * count);
+      }
+      chances[count++] = chance;
     }
-    chances[below.count] = peak;
-    System.arraycopy(above.chances, 0, chances, below.count + 1, above.count);
-    return new Band(mode - below.count, chances, below.rest + above.rest);
+    return of(mode, Arrays.copyOf(chances, count));
   }
 
   /** Of two or more coins with p of at least 1/2, tossed again while all fall alike. */
@@ -78,13 +89,13 @@ public final class Band {
     return new Band(from, Vectors.times(1 / kept, inner), all.rest / kept);
   }
 
-  /** This law or the other, by a fair coin. */
-  public Band orElse(Band other) {
-    int from = Math.min(first, other.first);
-    double[] mixed = new double[Math.max(last(), other.last()) - from + 1];
-    addTo(mixed, from, 0.5);
-    other.addTo(mixed, from, 0.5);
-    return new Band(from, mixed, (rest + other.rest) / 2);
+  /** The sum of the two, each with this weight. */
+  public Band plus(Band other, double weight) {
+    Span both = span().with(other.span());
+    double[] sums = new double[both.size()];
+    addTo(sums, both.low(), weight);
+    other.addTo(sums, both.low(), weight);
+    return new Band(both.low(), sums, weight * (rest + other.rest));
   }
 
   /** Adds so many times each chance to an array that begins at the number {@code from}. */
@@ -111,8 +122,8 @@ public final class Band {
     return new Band(total - last(), reversed, rest);
   }
 
-  public int first() {
-    return first;
+  public Span span() {
+    return new Span(first, last());
   }
 
   public int last() {
@@ -125,37 +136,5 @@ public final class Band {
 
   public double chance(int value) {
     return value < first || value > last() ? 0 : chances[value - first];
-  }
-
-  public double mean() {
-    return IntStream.rangeClosed(first, last()).mapToDouble(value -> value * chance(value)).sum();
-  }
-
-  public double rest() {
-    return rest;
-  }
-
-  /** The chances above the mode. */
-  private static final class Side {
-    private double[] chances = new double[32];
-    private int count;
-    private double rest;
-
-    Side(int trials, int mode, double odds, double peak, double tail) {
-      double chance = peak;
-      for (int value = mode; value < trials; value++) {
-        double ratio = odds * (trials - value) / (value + 1);
-        chance *= ratio;
-        // The ratios only fall from here, so a geometric series bounds what is left.
-        if (ratio < 1 && chance <= tail * (1 - ratio)) {
-          rest = chance / (1 - ratio);
-          break;
-        }
-        if (count == chances.length) {
-          chances = Arrays.copyOf(chances, 2 * count);
-        }
-        chances[count++] = chance;
-      }
-    }
   }
 }

@@ -82,16 +82,6 @@ public final class BandedMatrix {
     open(row - firstRow, index, index + 1)[index] += cells;
   }
 
-  /** Removes the cells of row 0 and column 0, and counts them. */
-  public double takeOrigin() {
-    if (firstRow != 0 || firstColumn != 0 || rows.length == 0 || rows[0].length == 0) {
-      return 0;
-    }
-    double cells = rows[0][0];
-    rows[0][0] = 0;
-    return cells;
-  }
-
   public void forEach(Visitor visitor) {
     for (int i = 0; i < rows.length; i++) {
       double[] row = rows[i];
@@ -162,7 +152,7 @@ public final class BandedMatrix {
         Band band = law.of(firstRow + i, cuts.allowance() / cells);
         cuts.drop(cells * band.rest(), mostCopies(i));
         bands[i] = band;
-        targets = targets.with(new Span(band.first(), band.last()));
+        targets = targets.with(band.span());
         operations += band.size() * (to[i] - from[i] + (width == 1 ? 5.0 : 20.0) * Budget.SCALAR);
         budget.expect(operations);
       }
@@ -192,7 +182,19 @@ public final class BandedMatrix {
   /** Cuts off both ends of every row, in place. */
   public BandedMatrix trimmed(Cuts cuts) {
     for (int i = 0; i < rows.length; i++) {
-      trimEnds(i, cuts);
+      double mostCopies = mostCopies(i);
+      double[] row = rows[i];
+      double left = 0;
+      while (from[i] < to[i] && left + row[from[i]] <= cuts.allowance()) {
+        left += row[from[i]];
+        row[from[i]++] = 0;
+      }
+      double right = 0;
+      while (from[i] < to[i] && right + row[to[i] - 1] <= cuts.allowance()) {
+        right += row[--to[i]];
+        row[to[i]] = 0;
+      }
+      cuts.drop(left + right, mostCopies);
     }
     return this;
   }
@@ -207,22 +209,6 @@ public final class BandedMatrix {
       cells += rows[i][j];
     }
     return cells;
-  }
-
-  private void trimEnds(int i, Cuts cuts) {
-    double mostCopies = mostCopies(i);
-    double[] row = rows[i];
-    double left = 0;
-    while (from[i] < to[i] && left + row[from[i]] <= cuts.allowance()) {
-      left += row[from[i]];
-      row[from[i]++] = 0;
-    }
-    double right = 0;
-    while (from[i] < to[i] && right + row[to[i] - 1] <= cuts.allowance()) {
-      right += row[--to[i]];
-      row[to[i]] = 0;
-    }
-    cuts.drop(left + right, mostCopies);
   }
 
   /** In any of the coordinates in use, no daughter of a cell in the i-th row has more copies. */

@@ -4,14 +4,12 @@ package ecdnasweep.theory.numerics;
 public final class Cuts {
   private final double allowance;
   private final int mostGained;
-  private double cells;
-  private double copies;
-  private double squares;
+  private MomentSums dropped = MomentSums.ZERO;
 
   /** After any cut, a cell may still gain up to {@code mostGained} copies. */
   public Cuts(double allowance, int mostGained) {
     this.mostGained = mostGained;
-    this.allowance = allowance;
+    this.allowance = Math.max(Double.MIN_NORMAL, allowance);
   }
 
   /** The cells that one cut may drop. */
@@ -20,14 +18,11 @@ public final class Cuts {
   }
 
   /** Counts cells that would have inherited at most {@code mostInherited} copies each. */
-  public void drop(double dropped, double mostInherited) {
-    double mostCopies = mostInherited + mostGained;
-    cells += dropped;
-    copies += dropped * mostCopies;
-    squares += dropped * mostCopies * mostCopies;
+  public void drop(double cells, double mostInherited) {
+    dropped = dropped.plus(1, MomentSums.of(cells, mostInherited + mostGained));
   }
 
   public MomentSums dropped() {
-    return new MomentSums(cells, copies, squares);
+    return dropped;
   }
 }

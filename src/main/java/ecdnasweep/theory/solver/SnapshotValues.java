@@ -5,6 +5,7 @@ import static ecdnasweep.model.Subpopulation.FREE;
 import static ecdnasweep.model.Subpopulation.POSITIVE;
 
 import ecdnasweep.model.Clock;
+import ecdnasweep.model.Limits;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
@@ -18,10 +19,10 @@ import ecdnasweep.theory.equation.Histograms;
 import ecdnasweep.theory.equation.LossBound;
 import ecdnasweep.theory.equation.MasterEquation;
 import ecdnasweep.theory.equation.ReachableClasses;
-import ecdnasweep.theory.equation.SolvedSnapshot;
 import ecdnasweep.theory.numerics.Budget;
 import ecdnasweep.theory.numerics.MomentSums;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -32,32 +33,42 @@ import java.util.List;
  * weighted moments are S / N and Q / N (its M), {@code mean_copies} is S / C, and {@code
  * var_copies} is Q / C - (S / C)^2.
  */
-public final class SnapshotValues {
+final class SnapshotValues {
   /** Distributions have no column for their error, so their cells must be known to this share. */
   private static final double WELL_RESOLVED = 1e-6;
 
+  /** Drift in a scaled run lets the clone of one followed cell grow to about so many of them. */
+  private static final double DRIFT = 20;
+
   private final Point point;
   private final Recording recording;
-  private final int snapshot;
-  private final Method method;
-  private final SolvedSnapshot solved;
+  private final MasterEquation.Solved solved;
+  private final int index;
+  private final MasterEquation.Snapshot snapshot;
   private final ReachableClasses reachable;
   private final ExpectedSums sums;
+
+  /** A sample gives each realisation one weight, and the master equation weighs them by size. */
+  private final boolean sampledAtTime;
+
+  /** The cells that a very lucky realisation may add, over the expected size. */
+  private final double luckyShare;
 
   /** Bounds the errors of the sums, as they are and as they are seen. */
   private final LossBound error;
 
   SnapshotValues(
-      Point point, Recording recording, int snapshot, Method method, SolvedSnapshot solved) {
+      Point point, Recording recording, long follow, MasterEquation.Solved solved, int index) {
     this.point = point;
     this.recording = recording;
-    this.snapshot = snapshot;
-    this.method = method;
     this.solved = solved;
+    this.index = index;
+    snapshot = solved.snapshots().get(index);
     reachable = ReachableClasses.of(point);
-    sums = solved.expectation().census().seen();
-    LossBound actual =
-        solved.expectation().loss().plus(rounding(), LossBound.of(solved.expectation().sums()));
+    sums = snapshot.expectation().census().seen();
+    sampledAtTime = recording.sample() > 0 && recording.clock() == Clock.TIME;
+    luckyShare = luckyShare(follow);
+    LossBound actual = snapshot.expectation().loss().plus(rounding(), LossBound.of(actual()));
     // Gain and missed copies carry errors between free and positive cells.
     boolean gain =
         point.phases().stream().anyMatch(phase -> phase.rates().isUsed(ParameterKind.GAIN));
@@ -74,91 +85,90 @@ public final class SnapshotValues {
    * to their power, and a class's sums are a difference of those of all smaller classes.
    */
   private double rounding() {
-    double steps = solved.expectation().steps() + 1;
+    double steps = snapshot.expectation().steps() + 1;
     double classes = Math.max(4, point.types().classes());
     return 2 * classes * Math.ulp(1.0) * steps * (steps + MasterEquation.mostCopies(point.start()));
   }
 
+  /** The model's. */
+  double time() {
+    return snapshot.time();
+  }
+
+  /** Of the cells as they are. */
+  ExpectedSums actual() {
+    return snapshot.expectation().sums();
+  }
+
   List<TheoryValue> values() {
-    List<TheoryValue> values = new ArrayList<>();
-    for (Measure measure : Measures.of(point.types()).all()) {
-      if (isPredicted(measure.statistic())) {
-        values.add(
-            theoryValue(
-                measure.subpopulation(),
-                measure.label(),
-                method,
-                value(measure),
-                jackpot(measure)));
-      }
-    }
-    return values;
+    return Measures.of(point.types()).all().stream()
+        .filter(measure -> isPredicted(measure.statistic()))
+        .map(measure -> theoryValue(measure, method(), value(measure)))
+        .toList();
+  }
+
+  private Method method() {
+    return solved.exact() && !sampledAtTime ? Method.EXACT : Method.MEAN_FIELD;
   }
 
   /** An approximate value at this snapshot. */
-  public TheoryValue approximation(Measure measure, Method by, double value) {
-    return theoryValue(
-        measure.subpopulation(),
-        measure.label(),
-        by,
-        new Bounded(value, Double.NaN),
-        jackpot(measure));
+  TheoryValue approximation(Subpopulation cells, Statistic statistic, Method by, double value) {
+    Measure measure = Measures.of(point.types()).get(cells, statistic);
+    return theoryValue(measure, by, new Bounded(value, Double.NaN));
+  }
+
+  private TheoryValue theoryValue(Measure measure, Method by, Bounded number) {
+    return theoryValue(measure.subpopulation(), measure.label(), by, number, jackpot(measure));
   }
 
   private TheoryValue theoryValue(
       Subpopulation cells, String statistic, Method by, Bounded number, double jackpot) {
-    return new TheoryValue(
-        snapshot,
-        cells,
-        statistic,
-        by,
-        number.value(),
-        by.isExact() ? number.error() : Double.NaN,
-        jackpot);
+    double bound = by.isExact() ? number.error() : Double.NaN;
+    return new TheoryValue(index, cells, statistic, by, number.value(), bound, jackpot);
   }
 
+  /** None unless the job records them here. */
   List<TheoryDistribution> distributions(Budget budget) {
-    Histograms histograms = solved.expectation().histograms().apply(budget);
+    if (!recording.distributions().covers(index, recording.snapshots())) {
+      return List.of();
+    }
+    Histograms histograms = snapshot.expectation().histograms().apply(budget);
     List<TheoryDistribution> distributions = new ArrayList<>();
     for (Subpopulation group : Subpopulation.main(point.types())) {
       double cells = sums.of(group).cells();
       if (!group.equals(FREE) && cells > 0 && errors(group).cells() <= WELL_RESOLVED * cells) {
-        double[] frequencies = new double[histograms.mostCopies() + 1];
-        budget.keep(frequencies.length);
-        frequencies[0] = group.equals(ALL) ? sums.free() / cells : 0;
-        for (int copies = 1; copies < frequencies.length; copies++) {
-          frequencies[copies] = histograms.cells(group, copies) / cells;
-        }
-        distributions.add(new TheoryDistribution(snapshot, group, method, frequencies));
+        double[] counts = histograms.of(group);
+        budget.keep(counts.length);
+        counts[0] = group.equals(ALL) ? sums.free() : 0;
+        double[] frequencies = Arrays.stream(counts).map(count -> count / cells).toArray();
+        distributions.add(new TheoryDistribution(index, group, method(), frequencies));
       }
     }
     return distributions;
   }
 
   /**
-   * The births to each kind of mother over the number of such mothers, as the cells truly are. The
-   * rate from positive to free cells is gamma(t) of the paper's Eq 1.
-   *
-   * @param fastestDivision no cell divides faster
+   * The births to each kind of mother over the number of such mothers, as the cells truly are, if
+   * the job records them here. The rate from positive to free cells is gamma(t) of the paper's Eq
+   * 1.
    */
-  List<TheoryTransition> transitions(Method by, double fastestDivision) {
-    List<TheoryTransition> transitions = new ArrayList<>();
-    ExpectedSums actual = solved.expectation().sums();
-    double mostBirths = 2 * fastestDivision * point.timeScale();
+  List<TheoryValue> transitions() {
+    if (!recording.transitions().covers(index, recording.snapshots())) {
+      return List.of();
+    }
+    List<TheoryValue> transitions = new ArrayList<>();
+    Method by = solved.exact() ? Method.EXACT : Method.MEAN_FIELD;
+    double mostBirths = 2 * solved.fastestDivision() * point.timeScale();
     for (Subpopulation mother : Flows.mothers(point.types())) {
-      Bounded mothers = new Bounded(actual.of(mother).cells(), errors(mother).cells()).resolved();
+      Bounded mothers = new Bounded(actual().of(mother).cells(), errors(mother).cells()).resolved();
+      double mostMissed = mostBirths * mothers.error() * point.types().classes();
       // Lucky mothers count for as much as their share of the mothers.
-      double jackpot = mostBirths * solved.jackpot() * actual.cells() / mothers.value();
+      double jackpot = mostBirths * luckyShare * actual().cells() / mothers.value();
       for (Subpopulation daughter : Flows.daughters(point.types())) {
-        double born = Math.max(0, solved.expectation().census().births().of(mother, daughter));
-        Bounded rate =
-            new Bounded(
-                    born * point.timeScale(),
-                    mostBirths * mothers.error() * point.types().classes())
-                .over(mothers);
-        String statistic = TheoryTransition.statistic(daughter.label());
+        double born = snapshot.expectation().census().born(mother, daughter) * point.timeScale();
+        Bounded rate = new Bounded(born, mostMissed).over(mothers);
         transitions.add(
-            new TheoryTransition(daughter, theoryValue(mother, statistic, by, rate, jackpot)));
+            theoryValue(mother, TheoryValue.RATE_TO + daughter.label(), by, rate, jackpot));
       }
     }
     return transitions;
@@ -166,7 +176,6 @@ public final class SnapshotValues {
 
   /** The size of a sample at a time depends on the whole law of the population's size. */
   private boolean isPredicted(Statistic statistic) {
-    boolean sampledAtTime = recording.sample() > 0 && recording.clock() == Clock.TIME;
     return switch (statistic) {
       case COUNT -> !sampledAtTime;
       case GROWN -> !sampledAtTime && point.passage() != null;
@@ -185,7 +194,7 @@ public final class SnapshotValues {
 
     return switch (measure.statistic()) {
       case COUNT -> recording.clock() == Clock.TIME ? cells : cells.over(all).times(cellsSeen());
-      case GROWN -> cells.times(1 / solved.kept());
+      case GROWN -> cells.times(1 / snapshot.kept());
       case FRACTION -> cells.over(all);
       case WEIGHTED_M1 -> copies.over(all);
       case WEIGHTED_M2 -> squares.over(all);
@@ -201,8 +210,31 @@ public final class SnapshotValues {
   }
 
   private double cellsSeen() {
-    double size = recording.at().get(snapshot);
+    double size = recording.at().get(index);
     return recording.sample() > 0 ? Math.min(size, recording.sample()) : size;
+  }
+
+  /**
+   * Clone sizes are geometric, so a random cell's clone is twice as large as the mean one. The luck
+   * of a counted or a followed cell is that of all that it stands for. In a sample, even one cell
+   * is a large share.
+   *
+   * <p>At a size, one clone can be no more than the whole. The tests allow for that much, unless
+   * the start is so large that this would hide every fault. A scaled run is not exact at a size
+   * past those that it follows, and is not tested there.
+   */
+  private double luckyShare(long follow) {
+    long lines = point.start().isFounder() ? point.startCells() : point.start().cells();
+    double standsFor = Math.max(1, point.startCells() / Math.min((double) lines, follow / DRIFT));
+    double clone = 2 * snapshot.luckyClone() * standsFor / actual().cells();
+    double share = Math.max(clone, recording.sample() > 0 ? 1.0 / recording.sample() : 0);
+    if (recording.clock() == Clock.TIME) {
+      return share;
+    }
+    if (recording.at().get(index) > (double) follow) {
+      return Double.NaN;
+    }
+    return point.startCells() > Limits.INDIVIDUAL_CELLS ? Math.min(1, share) : 1;
   }
 
   /**
@@ -223,7 +255,7 @@ public final class SnapshotValues {
           case VAR_COPIES -> group.equals(ALL) ? 2 * squaredDistance(copies) : Double.NaN;
           default -> Double.NaN;
         };
-    return perCell * (reachable.allows(group) ? solved.jackpot() : 0);
+    return perCell * (reachable.allows(group) ? luckyShare : 0);
   }
 
   /**

@@ -8,7 +8,7 @@ import java.util.Set;
 public record Solution(
     List<TheoryValue> values,
     List<TheoryDistribution> distributions,
-    List<TheoryTransition> transitions,
+    List<TheoryValue> transitions,
     Set<Omission> omissions) {
 
   public static Solution skipped(Omission reason) {

@@ -5,111 +5,76 @@ import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
 import ecdnasweep.theory.equation.MasterEquation;
 import ecdnasweep.theory.equation.Omission;
-import ecdnasweep.theory.equation.SolvedSnapshot;
 import ecdnasweep.theory.equation.Unsolvable;
 import ecdnasweep.theory.numerics.Budget;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Finds all that theory can say about a point, within some seconds. */
 public final class Solver {
   /** Rises whenever values change, so that stored tables are made anew. */
-  public static final int VERSION = 3;
+  public static final int VERSION = 4;
 
   /** The cells that an exact engine follows. */
   public static final long ALL_CELLS = Long.MAX_VALUE;
 
   private static final double SECONDS_TO_SKIP = 0.001;
 
-  private final Point point;
-  private final Recording recording;
-  private final MasterEquation equation;
-  private final Set<Omission> omissions = EnumSet.noneOf(Omission.class);
-
-  Solver(Point point, Recording recording, long follow) {
-    this.point = point;
-    this.recording = recording;
-    equation = new MasterEquation(point, recording, follow);
-  }
+  private Solver() {}
 
   /** A rough CPU time of {@link #solve}. */
   public static double seconds(Point point, Recording recording) {
     try {
-      return Coverage.obstacle(point).isPresent()
-          ? SECONDS_TO_SKIP
-          : new MasterEquation(point, recording, ALL_CELLS).seconds();
+      return new MasterEquation(point, recording).seconds();
     } catch (Unsolvable unsolvable) {
       return SECONDS_TO_SKIP;
     }
   }
 
-  /** A point that is out of reach gets a solution that says why. */
-  public static Solution solve(Point point, Recording recording, Approximations approximations) {
-    return solve(point, recording, approximations, ALL_CELLS);
-  }
-
-  /** The same values, to be tested against a run that follows at most so many cells. */
-  public static Solution solve(
-      Point point, Recording recording, Approximations approximations, long follow) {
-    Optional<Omission> obstacle = Coverage.obstacle(point);
-    if (obstacle.isPresent()) {
-      return Solution.skipped(obstacle.get());
-    }
+  /**
+   * A point that is out of reach gets a solution that says why.
+   *
+   * @param follow the most cells that the run follows, which affects only the allowance for luck
+   */
+  public static Solution solve(Point point, Recording recording, long follow) {
     try {
-      return new Solver(point, recording, follow).solve(MasterEquation::solve, approximations);
+      return solution(point, recording, follow, new MasterEquation(point, recording).solve());
     } catch (Unsolvable unsolvable) {
       return Solution.skipped(unsolvable.omission());
     }
   }
 
-  Solution solve(
-      Function<MasterEquation, MasterEquation.Solved> way, Approximations approximations) {
-    MasterEquation.Solved solved = way.apply(equation);
-    List<SolvedSnapshot> reached = solved.snapshots();
-    Method ofCells = equation.isExact() ? Method.EXACT : Method.MEAN_FIELD;
-    // A sample gives each realisation one weight, and the master equation weighs them by size.
-    boolean reweighted = recording.clock() == Clock.TIME && recording.sample() > 0;
-    Method method = reweighted ? Method.MEAN_FIELD : ofCells;
-    if (reweighted) {
+  static Solution solution(
+      Point point, Recording recording, long follow, MasterEquation.Solved solved) {
+    Set<Omission> omissions = EnumSet.noneOf(Omission.class);
+    if (recording.clock() == Clock.TIME && recording.sample() > 0) {
       omissions.add(Omission.SAMPLED_AT_TIME);
     }
-    if (reached.size() < recording.snapshots()) {
+    if (solved.snapshots().size() < recording.snapshots()) {
       omissions.add(Omission.SIZE_NOT_EXPECTED);
     }
-
-    List<SnapshotValues> snapshots = new ArrayList<>();
+    List<SnapshotValues> snapshots =
+        IntStream.range(0, solved.snapshots().size())
+            .mapToObj(index -> new SnapshotValues(point, recording, follow, solved, index))
+            .toList();
     List<TheoryValue> values = new ArrayList<>();
-    List<TheoryTransition> transitions = new ArrayList<>();
-    for (int index = 0; index < reached.size(); index++) {
-      SnapshotValues snapshot =
-          new SnapshotValues(point, recording, index, method, reached.get(index));
-      snapshots.add(snapshot);
+    List<TheoryValue> transitions = new ArrayList<>();
+    for (SnapshotValues snapshot : snapshots) {
       values.addAll(snapshot.values());
-      if (recording.transitions().covers(index, recording.snapshots())) {
-        transitions.addAll(snapshot.transitions(ofCells, equation.fastestDivision()));
-      }
+      transitions.addAll(snapshot.transitions());
     }
-    values.addAll(approximations.of(point, solved, snapshots));
-    return new Solution(values, distributions(snapshots), transitions, omissions);
-  }
-
-  private List<TheoryDistribution> distributions(List<SnapshotValues> snapshots) {
-    Budget budget = Omission.DISTRIBUTIONS_TOO_LARGE.budget();
-    List<TheoryDistribution> distributions = new ArrayList<>();
+    values.addAll(PaperCurves.of(point, solved, snapshots));
     try {
-      for (int index = 0; index < snapshots.size(); index++) {
-        if (recording.distributions().covers(index, recording.snapshots())) {
-          distributions.addAll(snapshots.get(index).distributions(budget));
-        }
-      }
-      return distributions;
+      Budget budget = Omission.DISTRIBUTIONS_TOO_LARGE.budget();
+      List<TheoryDistribution> distributions =
+          snapshots.stream().flatMap(snapshot -> snapshot.distributions(budget).stream()).toList();
+      return new Solution(values, distributions, transitions, omissions);
     } catch (Unsolvable unsolvable) {
       omissions.add(Omission.DISTRIBUTIONS_TOO_LARGE);
-      return List.of();
+      return new Solution(values, List.of(), transitions, omissions);
     }
   }
 }

@@ -5,7 +5,7 @@ import ecdnasweep.model.Subpopulation;
 /**
  * What a method says that a pooled value of the simulation should be.
  *
- * @param statistic as {@link Measure#label} or {@link TheoryTransition#statistic} names it
+ * @param statistic as {@link Measure#label} names it, or {@link #RATE_TO} and a kind of daughters
  * @param value NaN within a subpopulation that is empty, or too rare to resolve
  * @param error a bound on the numerical error of an exact value; otherwise NaN
  * @param jackpot how much one very lucky realisation may add to the statistic's sum over
@@ -18,4 +18,11 @@ public record TheoryValue(
     Method method,
     double value,
     double error,
-    double jackpot) {}
+    double jackpot) {
+
+  /**
+   * Names a transition as a statistic of its mothers, as in the table {@code agreement}: the
+   * daughters of one kind that are born to each in a unit of the job's time.
+   */
+  public static final String RATE_TO = "rate_to_";
+}

@@ -32,26 +32,19 @@ class LossBoundTest {
     Point point = problem.point();
     Budget budget = Omission.TOO_MANY_COPIES.budget();
     List<CopyState> met = List.of(CopyState.of(100, 0));
-    List<StartGroup> start = StartGroup.of(point, budget);
     List<UniformisedRates> phases =
         point.phases().stream()
             .map(phase -> UniformisedRates.of(phase.rates(), ReachableClasses.of(point), met))
             .toList();
     Expectation coarse =
-        new PhasedSolution<>(
-                point,
-                phases,
-                CopyTable.of(point, start, budget),
-                start.get(0).freeCells(),
-                new SeriesOptions(1e-6, 2, false, false),
+        new UniformisationSeries<>(
+                CopyTable.of(point, false, budget),
+                new PhaseCalendar(point, phases),
+                new UniformisationSeries.Options(1e-6, 2, false),
                 budget)
             .at(2);
     ExpectedSums fine =
-        new MasterEquation(point, problem.recording(), Long.MAX_VALUE)
-            .solve()
-            .atTime()
-            .apply(2)
-            .sums();
+        new MasterEquation(point, problem.recording()).solve().atTime().apply(2).sums();
 
     assertThat(coarse.sums().cells()).isLessThan(fine.cells() * (1 - 1e-6));
     for (Subpopulation group : Subpopulation.main(point.types())) {

@@ -30,8 +30,8 @@ class ManyTypesTest {
             .solve();
 
     assertThat(two.transitions()).hasSize(20);
-    Stream.concat(two.values().stream(), two.transitions().stream().map(TheoryTransition::rate))
-        .filter(value -> value.snapshot() == two.transitions().get(0).rate().snapshot())
+    Stream.concat(two.values().stream(), two.transitions().stream())
+        .filter(value -> value.snapshot() == two.transitions().get(0).snapshot())
         .forEach(
             value ->
                 assertThat(exact(three, value.subpopulation().label(), value.statistic()))

@@ -24,7 +24,6 @@ import ecdnasweep.model.Subpopulation;
 import ecdnasweep.stats.measure.Statistic;
 import ecdnasweep.theory.Case;
 import ecdnasweep.theory.equation.MasterEquation;
-import ecdnasweep.theory.equation.SolvedSnapshot;
 import ecdnasweep.theory.numerics.DepthLaws;
 import java.util.Arrays;
 import java.util.List;
@@ -58,10 +57,10 @@ class MasterEquationTest {
         bySize
             ? Recording.of(Clock.CELLS, List.of(1.0, 7.0))
             : Recording.of(Clock.TIME, List.of(0.0, 0.3, 1.0));
-    Solution closed = Solver.solve(point, recording, Approximations.NONE);
+    Solution closed = Solver.solve(point, recording, Solver.ALL_CELLS);
     Solution table =
-        new Solver(point, recording, Solver.ALL_CELLS)
-            .solve(MasterEquation::byCopies, Approximations.NONE);
+        Solver.solution(
+            point, recording, Solver.ALL_CELLS, new MasterEquation(point, recording).byCopies());
 
     assertThat(table.values()).hasSameSizeAs(closed.values());
     for (int i = 0; i < closed.values().size(); i++) {
@@ -128,10 +127,8 @@ class MasterEquationTest {
   void meanFieldIsTheTimeSolutionWhenThatSizeIsExpected() {
     String grid = "p_y=0.1, p_r=0.1, s_y=2, d_0=0.2, phase2 { at_time=1, d_y=3 }";
     Case bySize = Case.of(grid, "stop.cells=20");
-    List<SolvedSnapshot> moments =
-        new MasterEquation(bySize.point(), bySize.recording(), Solver.ALL_CELLS)
-            .solve()
-            .snapshots();
+    List<MasterEquation.Snapshot> moments =
+        new MasterEquation(bySize.point(), bySize.recording()).solve().snapshots();
     Solution byTime = Case.of(grid, "stop.time=" + moments.get(moments.size() - 1).time()).solve();
     Solution solution = bySize.solve();
 
@@ -172,7 +169,7 @@ class MasterEquationTest {
   @ValueSource(longs = {1_000_000_001L, 2_000_000_000L, 1_000_000_000_000L})
   void solvesAStartOfABillionCells(long size) {
     Point point = Points.parse("y0=3 cells=1e9 s_0=2 s_y=2");
-    Solution solution = Solver.solve(point, Points.atSizes((double) size), Approximations.NONE);
+    Solution solution = Solver.solve(point, Points.atSizes((double) size), Solver.ALL_CELLS);
 
     double divisions = 2 * Math.log1p((double) (size - 1_000_000_000) / (1e9 + 0.5));
     TheoryValue variance = Case.last(solution, EXACT, ALL, VAR_COPIES);

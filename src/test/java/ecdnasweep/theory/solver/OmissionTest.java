@@ -9,7 +9,6 @@ import ecdnasweep.model.Point;
 import ecdnasweep.model.Points;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Types;
-import ecdnasweep.paper.PaperCurves;
 import ecdnasweep.theory.Case;
 import ecdnasweep.theory.equation.Omission;
 import java.util.List;
@@ -75,7 +74,7 @@ class OmissionTest {
   void theSolverHasBeenTaughtEveryKey() {
     assertThat(ParameterKind.values())
         .extracting(ParameterKind::key)
-        .as("teach the solver or Coverage the new key, and then list it here")
+        .as("teach the solver the new key, and then list it here")
         .isSubsetOf(
             """
             name phase1.name let division death to s start start_sd founders start.detection s_m
@@ -119,7 +118,7 @@ class OmissionTest {
               ? Recording.of(Clock.CELLS, List.of(1.0, pick(random, 2, 4, 30)))
               : Recording.of(Clock.TIME, List.of(0.0, pick(random, 1e-9, 0.3, 1.5)));
 
-      Solution solution = Solver.solve(point, recording, new PaperCurves());
+      Solution solution = Solver.solve(point, recording, Solver.ALL_CELLS);
 
       String where = point + " " + recording;
       assertThat(solution.values().size() + solution.omissions().size()).as(where).isPositive();

@@ -142,8 +142,7 @@ class PlainEquationTest {
       double[][] born = plain.daughtersOf(mother);
       for (Subpopulation daughter : Flows.daughters(types)) {
         assertValue(
-            Case.last(
-                solution, EXACT, mother.label(), TheoryTransition.statistic(daughter.label())),
+            Case.last(solution, EXACT, mother.label(), TheoryValue.RATE_TO + daughter.label()),
             count(born, daughter) / count(plain.cells(), mother));
       }
     }

@@ -1,13 +1,12 @@
-package ecdnasweep.theory.comparison;
+package ecdnasweep.theory;
 
-import ecdnasweep.theory.comparison.Observed.Pooled;
-import ecdnasweep.theory.solver.Method;
 import ecdnasweep.theory.solver.Solution;
 import ecdnasweep.theory.solver.TheoryValue;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.hipparchus.distribution.continuous.TDistribution;
 
 /**
@@ -33,31 +32,35 @@ public record Agreement(
   /** The relative rounding error of a stored value. */
   private static final double ROUNDING = 1e-12;
 
-  private record Curve(String subpopulation, String statistic, Method method) {}
+  /**
+   * What the simulation found: a pooled value and its standard error, each NaN where undefined.
+   *
+   * @param n the realisations in which the statistic is defined
+   */
+  record Pooled(long n, double value, double se) {}
 
   /** One for each curve of the solution, those of its transitions too. */
-  public static List<Agreement> of(Solution solution, Observed observed, long realisations) {
-    Map<Curve, List<TheoryValue>> curves = new LinkedHashMap<>();
-    List<TheoryValue> all = new ArrayList<>(solution.values());
-    solution.transitions().forEach(transition -> all.add(transition.rate()));
-    for (TheoryValue value : all) {
-      Curve curve = new Curve(value.subpopulation().label(), value.statistic(), value.method());
-      curves.computeIfAbsent(curve, key -> new ArrayList<>()).add(value);
+  static List<Agreement> of(
+      Solution solution, Function<TheoryValue, Pooled> observed, long realisations) {
+    Map<List<?>, List<TheoryValue>> curves = new LinkedHashMap<>();
+    for (List<TheoryValue> values : List.of(solution.values(), solution.transitions())) {
+      for (TheoryValue value : values) {
+        List<?> curve = List.of(value.subpopulation(), value.statistic(), value.method());
+        curves.computeIfAbsent(curve, key -> new ArrayList<>()).add(value);
+      }
     }
-    List<Agreement> agreements = new ArrayList<>();
-    curves.forEach((curve, values) -> agreements.add(of(curve, values, observed, realisations)));
-    return agreements;
+    return curves.values().stream().map(curve -> ofCurve(curve, observed, realisations)).toList();
   }
 
-  private static Agreement of(
-      Curve curve, List<TheoryValue> predictions, Observed observed, long realisations) {
+  private static Agreement ofCurve(
+      List<TheoryValue> predictions, Function<TheoryValue, Pooled> observed, long realisations) {
     int snapshots = 0;
     int tests = 0;
     double squares = 0;
     double maxZ = Double.NaN;
     double minP = Double.NaN;
     for (TheoryValue prediction : predictions) {
-      Pooled pooled = observed.at(prediction.snapshot(), curve.subpopulation(), curve.statistic());
+      Pooled pooled = observed.apply(prediction);
       double gap = Math.abs(prediction.value() - pooled.value());
       if (Double.isNaN(gap)) {
         continue;
@@ -72,12 +75,13 @@ public record Agreement(
         minP = tests++ == 0 ? p : Math.min(minP, p);
       }
     }
+    TheoryValue curve = predictions.get(0);
     return new Agreement(
-        curve.subpopulation(),
+        curve.subpopulation().label(),
         curve.statistic(),
         curve.method().label(),
         snapshots,
-        snapshots == 0 ? Double.NaN : squares / snapshots,
+        squares / snapshots,
         maxZ,
         tests,
         minP);

@@ -1,4 +1,4 @@
-package ecdnasweep.paper;
+package ecdnasweep.theory.solver;
 
 import static ecdnasweep.model.Subpopulation.FREE;
 import static ecdnasweep.model.Subpopulation.MIX;
@@ -10,8 +10,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import ecdnasweep.theory.Case;
-import ecdnasweep.theory.solver.Solution;
-import ecdnasweep.theory.solver.TheoryValue;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,17 +26,17 @@ class PaperCurvesTest {
       delimiter = '|',
       textBlock =
           """
-          s_y=2, s_r=2, start=[1, 1]           | SPECIES | 2.3448 | 2.3448 | 0.8903  | 1e-4
-          p_y=0.01                             | UPPER   | 1.0008 | 0.0952 | -0.0960 | 1e-4
-          p_y=0.01                             | LOWER   | 0.7651 | 0.0227 | 0.2122  | 1e-4
-          p_r=0.01, start=[0, 1]               | UPPER   | 0.0952 | 1.0008 | -0.0960 | 1e-4
-          p_r=0.01, start=[0, 1]               | LOWER   | 0.0227 | 0.7651 | 0.2122  | 1e-4
-          p_y=0.01, s_y=2, s_r=2               | UPPER   | 5.611  | 0.880  | -1.636  | 1e-3
-          p_y=0.01, s_y=2, s_r=2               | LOWER   | 2.491  | 0.263  | 2.100   | 1e-3
-          p_y=0.1, p_r=0.1                     | TWO_WAY | 0.5162 | 0.1484 | 0.3354  | 1e-4
+          s_y=2, s_r=2, start=[1, 1]           | PAPER_SPECIES | 2.3448 | 2.3448 | 0.8903  | 1e-4
+          p_y=0.01                             | PAPER_UPPER   | 1.0008 | 0.0952 | -0.0960 | 1e-4
+          p_y=0.01                             | PAPER_LOWER   | 0.7651 | 0.0227 | 0.2122  | 1e-4
+          p_r=0.01, start=[0, 1]               | PAPER_UPPER   | 0.0952 | 1.0008 | -0.0960 | 1e-4
+          p_r=0.01, start=[0, 1]               | PAPER_LOWER   | 0.0227 | 0.7651 | 0.2122  | 1e-4
+          p_y=0.01, s_y=2, s_r=2               | PAPER_UPPER   | 5.611  | 0.880  | -1.636  | 1e-3
+          p_y=0.01, s_y=2, s_r=2               | PAPER_LOWER   | 2.491  | 0.263  | 2.100   | 1e-3
+          p_y=0.1, p_r=0.1                     | PAPER_TWO_WAY | 0.5162 | 0.1484 | 0.3354  | 1e-4
           """)
   void weightedMomentsAtTimeFive(
-      String grid, PaperMethod method, double yellow, double red, double mix, double lastDigit) {
+      String grid, Method method, double yellow, double red, double mix, double lastDigit) {
     assertThat(moments(Case.of(grid, "stop.time=5").solve(), method))
         .containsExactly(new double[] {yellow, red, mix}, within(lastDigit));
   }
@@ -50,7 +48,8 @@ class PaperCurvesTest {
     double common = (p - 1) / (2 * p - 3) - Math.exp((4 * p - 6) * p * t) / (4 * p - 6);
     double apart = Math.exp(-2 * p * t) / 2;
 
-    assertThat(moments(Case.of("p_y=0.2, p_r=0.2", "stop.cells=1000").solve(), PaperMethod.TWO_WAY))
+    assertThat(
+            moments(Case.of("p_y=0.2, p_r=0.2", "stop.cells=1000").solve(), Method.PAPER_TWO_WAY))
         .containsExactly(
             new double[] {common + apart, common - apart, 1 - 2 * common}, within(1e-9));
   }
@@ -59,8 +58,7 @@ class PaperCurvesTest {
   void theNeutralFreeFractionIsTimeOverTwoPlusTime() {
     Solution solution = Case.of("", "stop.time=6").solve();
 
-    assertThat(Case.last(solution, PaperMethod.FREE.method(), FREE, FRACTION).value())
-        .isEqualTo(0.75);
+    assertThat(Case.last(solution, Method.PAPER_FREE, FREE, FRACTION).value()).isEqualTo(0.75);
   }
 
   @Test
@@ -124,9 +122,9 @@ class PaperCurvesTest {
         .isEqualTo(methods);
   }
 
-  private static double[] moments(Solution solution, PaperMethod method) {
+  private static double[] moments(Solution solution, Method method) {
     return Stream.of(YELLOW, RED, MIX)
-        .mapToDouble(kind -> Case.last(solution, method.method(), kind, WEIGHTED_M1).value())
+        .mapToDouble(kind -> Case.last(solution, method, kind, WEIGHTED_M1).value())
         .toArray();
   }
 }

@@ -1,15 +1,11 @@
-package ecdnasweep.paper;
+package ecdnasweep.theory.solver;
 
 import ecdnasweep.model.CopyState;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.Subpopulation;
-import ecdnasweep.theory.equation.ExpectedSums;
 import ecdnasweep.theory.equation.GeneratingFunction;
 import ecdnasweep.theory.equation.GeneratingFunction.Argument;
 import ecdnasweep.theory.equation.Omission;
-import ecdnasweep.theory.equation.SumsByDepth;
 import ecdnasweep.theory.numerics.DepthLaws;
-import ecdnasweep.theory.numerics.MomentSums;
 import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.analysis.differentiation.DSFactory;
@@ -36,7 +32,7 @@ final class PaperMoments {
   private final double pY;
   private final double pR;
   private final CopyState founder;
-  private final SumsByDepth exact;
+  private final GeneratingFunction function;
   private final List<ExactTerms> ofYellow = new ArrayList<>();
   private final List<ExactTerms> ofRed = new ArrayList<>();
   private Argument<DerivativeStructure> noRed =
@@ -54,26 +50,26 @@ final class PaperMoments {
    */
   private record ExactTerms(double m2, double e, double v) {}
 
-  PaperMoments(Point point) {
-    s = PaperCurves.selection(point);
+  PaperMoments(Point point, double s) {
+    this.s = s;
     pY = point.firstPhase().rates().switching(0, 1);
     pR = point.firstPhase().rates().switching(1, 0);
     founder = point.start().groups().get(0).state();
-    exact = new SumsByDepth(point, 1, Omission.TOO_MANY_GENERATIONS.budget());
+    function = new GeneratingFunction(point, Omission.TOO_MANY_GENERATIONS.budget());
   }
 
   /** Those that apply to this switching, given equal selection. */
-  List<PaperMethod> methods() {
+  List<Method> methods() {
     if (pY > 0 && pR > 0) {
-      return s == 1 ? List.of(PaperMethod.TWO_WAY) : List.of();
+      return s == 1 ? List.of(Method.PAPER_TWO_WAY) : List.of();
     }
     return pY + pR > 0
-        ? List.of(PaperMethod.UPPER, PaperMethod.LOWER)
-        : List.of(PaperMethod.SPECIES);
+        ? List.of(Method.PAPER_UPPER, Method.PAPER_LOWER)
+        : List.of(Method.PAPER_SPECIES);
   }
 
   /** M_y, M_r and M_m at a time, as shares of their total. */
-  double[] shares(PaperMethod method, double time) {
+  double[] shares(Method method, double time) {
     double total = founder.total();
     double yellow = founder.copies(1) == 0 ? total : 0;
     double red = founder.copies(0) == 0 ? total : 0;
@@ -106,28 +102,20 @@ final class PaperMoments {
    * </ul>
    */
   private static double change(
-      PaperMethod method,
-      ExactTerms exact,
-      double p,
-      double q,
-      double own,
-      double other,
-      double mix) {
+      Method method, ExactTerms exact, double p, double q, double own, double other, double mix) {
     return switch (method) {
-      case SPECIES -> exact.e();
-      case UPPER -> p > 0 ? (1 - p) * exact.e() - p * own : q * (other + mix);
-      case LOWER -> exact.e() - p * (exact.m2() + own / 2 + exact.v() + exact.e() / 2);
-      case TWO_WAY -> q * (1 - p) * mix - p * own;
-      case FREE -> throw new IllegalArgumentException("Eq 18 says nothing of the moments");
+      case PAPER_SPECIES -> exact.e();
+      case PAPER_UPPER -> p > 0 ? (1 - p) * exact.e() - p * own : q * (other + mix);
+      case PAPER_LOWER -> exact.e() - p * (exact.m2() + own / 2 + exact.v() + exact.e() / 2);
+      case PAPER_TWO_WAY -> q * (1 - p) * mix - p * own;
+      default -> throw new IllegalArgumentException(method + " has no equation of the moments");
     };
   }
 
   private void extendTo(int depth) {
-    GeneratingFunction function = exact.function();
     while (ofYellow.size() <= depth) {
-      ExpectedSums sums = exact.at(ofYellow.size());
-      ofYellow.add(terms(sums.of(Subpopulation.YELLOW), function.valueAt(noRed)));
-      ofRed.add(terms(sums.of(Subpopulation.RED), function.valueAt(noYellow)));
+      ofYellow.add(terms(function.valueAt(noRed)));
+      ofRed.add(terms(function.valueAt(noYellow)));
       noRed = function.divided(noRed);
       noYellow = function.divided(noYellow);
     }
@@ -137,7 +125,7 @@ final class PaperMoments {
    * The generating function's first variable is the colour's own, at 1; its second is the other's,
    * at 0. The r-th derivative by the second, over r!, picks the cells with r copies of the other.
    */
-  private static ExactTerms terms(MomentSums pure, DerivativeStructure function) {
+  private static ExactTerms terms(DerivativeStructure function) {
     double e = 0;
     double v = 0;
     for (int other = 1; other <= TERMS; other++) {
@@ -146,6 +134,7 @@ final class PaperMoments {
       e += first;
       v += first + function.getPartialDerivative(2, other) / divisor;
     }
-    return new ExactTerms(pure.squares(), e, v);
+    double m2 = function.getPartialDerivative(1, 0) + function.getPartialDerivative(2, 0);
+    return new ExactTerms(m2, e, v);
   }
 }

@@ -1,2 +1,0 @@
-/** Tests a simulation against the values of theory. */
-package ecdnasweep.theory.comparison;

@@ -1,0 +1,125 @@
+package ecdnasweep.theory.equation;
+
+import ecdnasweep.model.Point;
+import ecdnasweep.theory.equation.GeneratingFunction.Argument;
+import ecdnasweep.theory.numerics.Budget;
+import ecdnasweep.theory.numerics.MomentSums;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.hipparchus.analysis.differentiation.UnivariateDerivative2;
+
+/**
+ * The census of the starting cells, each followed through so many divisions. Its births are those
+ * of one daughter for each cell.
+ *
+ * <p>The {@link GeneratingFunction} with z for the types of a class T and 0 for the others counts
+ * the cells that hold no other type, and its derivatives at z = 1 count their copies. Go one
+ * division back, and put 0 for the types outside a class S: that counts the mothers within S whose
+ * daughter is within T. Inclusion and exclusion then gives each class, or pair of classes, itself.
+ */
+final class CensusByDepth {
+  private static final UnivariateDerivative2 Z = new UnivariateDerivative2(1, 1, 0);
+
+  private final GeneratingFunction function;
+  private final double detection;
+  private final Budget budget;
+  private final List<Census> byDepth = new ArrayList<>();
+
+  // The arguments at the next depth: by class, by pair of classes, and by type.
+  private final Map<Integer, Argument<UnivariateDerivative2>> actual = new HashMap<>();
+  private final Map<Integer, Argument<UnivariateDerivative2>> seen = new HashMap<>();
+  private final Map<Integer, Argument<UnivariateDerivative2>> births = new HashMap<>();
+  private final Map<Integer, Argument<UnivariateDerivative2>> copies = new HashMap<>();
+
+  CensusByDepth(Point point, boolean withBirths, Budget budget) {
+    this.budget = budget;
+    function = new GeneratingFunction(point, budget);
+    detection = point.detection();
+    int types = function.types();
+    ReachableClasses reachable = ReachableClasses.of(point);
+    for (int held : reachable.list()) {
+      Argument<UnivariateDerivative2> own = Argument.of(Collections.nCopies(types, Z)).within(held);
+      actual.put(held, own);
+      if (detection < 1) {
+        seen.put(held, own.detected(detection));
+      }
+      for (int mother : withBirths ? reachable.list() : new int[0]) {
+        births.put(Census.pair(types, mother, held), function.divided(own).within(mother));
+      }
+    }
+    for (int type : reachable.types()) {
+      List<UnivariateDerivative2> byType =
+          new ArrayList<>(Collections.nCopies(types, Z.newInstance(1)));
+      byType.set(type, Z);
+      copies.put(type, Argument.of(byType));
+    }
+  }
+
+  Census at(int depth) {
+    while (byDepth.size() <= depth) {
+      Map<Integer, MomentSums> ofType = next(copies);
+      ExpectedSums sums = nextSums(actual, ofType, 1);
+      double[] born = new double[births.isEmpty() ? 0 : 1 << (2 * function.types())];
+      budget.keep(born.length);
+      exclusive(next(births)).forEach((pair, daughters) -> born[pair] = daughters.cells());
+      byDepth.add(new Census(sums, detection < 1 ? nextSums(seen, ofType, detection) : sums, born));
+    }
+    return byDepth.get(depth);
+  }
+
+  /** The sum over this many lines of descent at each depth. */
+  Census over(double[] lines) {
+    Census sum = Census.NONE;
+    for (int depth = 0; depth < lines.length; depth++) {
+      sum = sum.plus(lines[depth], at(depth));
+    }
+    return sum;
+  }
+
+  /** Of the same cells, as they are seen. */
+  Histograms histograms(double[] lines, Budget allowed) {
+    return new FourierInversion(function, detection, lines, over(lines).seen(), allowed)
+        .histograms();
+  }
+
+  private ExpectedSums nextSums(
+      Map<Integer, Argument<UnivariateDerivative2>> byClass,
+      Map<Integer, MomentSums> ofType,
+      double chanceSeen) {
+    ExpectedSums sums = new ExpectedSums(function.types());
+    exclusive(next(byClass)).forEach(sums::add);
+    ofType.forEach((type, own) -> sums.addCopiesOfType(type, chanceSeen * own.copies()));
+    return sums;
+  }
+
+  /** What the function counts at these arguments, which then go one division deeper. */
+  private Map<Integer, MomentSums> next(Map<Integer, Argument<UnivariateDerivative2>> arguments) {
+    budget.spend(arguments.size() * function.cost());
+    Map<Integer, MomentSums> counted = new HashMap<>();
+    arguments.forEach((key, at) -> counted.put(key, moments(function.valueAt(at))));
+    arguments.replaceAll((key, at) -> function.divided(at));
+    return counted;
+  }
+
+  private static MomentSums moments(UnivariateDerivative2 atOne) {
+    double sum = atOne.getFirstDerivative();
+    return new MomentSums(atOne.getValue(), sum, sum + atOne.getSecondDerivative());
+  }
+
+  /** Takes from each set of bits what belongs to its subsets, one bit after another. */
+  private static Map<Integer, MomentSums> exclusive(Map<Integer, MomentSums> within) {
+    int largest = within.keySet().stream().max(Integer::compare).orElse(0);
+    for (int bit = 1; bit <= largest; bit <<= 1) {
+      for (Map.Entry<Integer, MomentSums> set : within.entrySet()) {
+        if ((set.getKey() & bit) != 0) {
+          set.setValue(
+              set.getValue().without(within.getOrDefault(set.getKey() ^ bit, MomentSums.ZERO)));
+        }
+      }
+    }
+    return within;
+  }
+}
