@@ -30,7 +30,7 @@ final class ChunkState implements Serializable {
   private static final ObjectInputFilter PARTS_OF_A_STATE =
       ObjectInputFilter.Config.createFilter(
           "ecdnasweep.sweep.ChunkState*;ecdnasweep.sweep.StoppingRule$Outlook;"
-              + "ecdnasweep.stats.accumulate.*;ecdnasweep.model.CopyState;"
+              + "ecdnasweep.stats.accumulate.*;"
               + "ecdnasweep.model.Recording$Extent;java.lang.Object;java.lang.Enum;"
               + "java.lang.Integer;java.lang.Number;java.util.ArrayList;java.util.HashMap;"
               + "java.util.Map$Entry;maxdepth=12;!*");

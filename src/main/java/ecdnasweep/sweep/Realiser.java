@@ -68,7 +68,7 @@ final class Realiser {
         Recorder recorder = new Recorder(rows, number, tree.next(number), model.flows());
         progress.begin(point.seconds());
         recorder.finish(simulator.run(model.streams().block(number), recorder));
-        progress.end(number == to - 1);
+        progress.end();
       }
     } catch (LimitException e) {
       // The engine was left in the middle of a step.

@@ -4,6 +4,7 @@ import ecdnasweep.stats.accumulate.StudentT;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Sobol's indices of an expectation f, from simulated means y = f + noise at the rows of {@link
@@ -108,13 +109,9 @@ final class SobolIndices {
     return values;
   }
 
-  /** A plain loop, since how a stream sums may change with the Java version. */
+  /** The library sums in a plain loop. How a stream sums may change with the Java version. */
   private static double mean(double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += value;
-    }
-    return sum / values.length;
+    return StatUtils.sum(values) / values.length;
   }
 
   private static double square(double value) {

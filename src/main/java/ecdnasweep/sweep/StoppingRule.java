@@ -94,6 +94,7 @@ final class StoppingRule {
       if (!met && possible.mayShow(measure)) {
         precise = false;
         fewestMore = Math.max(fewestMore, fewestMore(values, target));
+        // How many values it will take, were the spread to stay as it is.
         double defined =
             values.squares() == 0
                 ? wanted

@@ -49,17 +49,9 @@ public final class StoredPoints {
   private final SortedMap<Integer, String> failures = new TreeMap<>();
 
   public StoredPoints(ResultsFolder folder, SweepJob job) {
-    this(folder, job.recording(), job.points().size());
-  }
-
-  public StoredPoints(ResultsFolder folder, int points) {
-    this(folder, Recording.of(Clock.TIME, List.of()), points);
-  }
-
-  private StoredPoints(ResultsFolder folder, Recording recording, int points) {
     this.folder = folder;
-    this.recording = recording;
-    used = new int[points];
+    recording = job.recording();
+    used = new int[job.points().size()];
     folder
         .read(SweepTables.POINTS)
         .columns("point", "realisations", "precise", "failure")

@@ -8,12 +8,9 @@ import ecdnasweep.store.run.ResultsFolder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 
@@ -22,7 +19,7 @@ public final class Unresolved {
   /**
    * With fewer, on average, a count's relative error in one realisation is about a fifth or more.
    */
-  public static final int FEWEST_FOLLOWED = 30;
+  private static final int FEWEST_FOLLOWED = 30;
 
   private Unresolved() {}
 
@@ -79,54 +76,6 @@ public final class Unresolved {
             found
                 .computeIfAbsent(row.getText("subpopulation"), cells -> new TreeSet<>())
                 .add(row.getInt("point"));
-          }
-        });
-    return found;
-  }
-
-  /**
-   * The labels of those that could occur, and rest on too few followed cells at some snapshot; by
-   * point, for those of these points that have any.
-   */
-  public static SortedMap<Integer, Set<String>> read(
-      ResultsFolder folder, SweepJob job, IntPredicate points) {
-    String at = SweepTables.snapshotColumn(job.recording().clock());
-    TableReader moments =
-        folder
-            .read(SweepTables.MOMENTS)
-            .columns("point", at, "subpopulation", "statistic", "mean")
-            .points(points);
-    Map<List<Object>, Double> standsFor = new HashMap<>();
-    Map<Integer, List<String>> possible = new HashMap<>();
-    moments.forEach(
-        row -> {
-          if (Statistic.STANDS_FOR.label().equals(row.get("statistic"))
-              && row.getDouble("mean") > 1) {
-            standsFor.put(Arrays.asList(row.get("point"), row.get(at)), row.getDouble("mean"));
-            possible.computeIfAbsent(
-                row.getInt("point"),
-                point ->
-                    Subpopulation.of(job.types()).stream()
-                        .filter(Possibilities.at(job, point)::mayHave)
-                        .map(Subpopulation::label)
-                        .toList());
-          }
-        });
-    // The count of a sample tells nothing of the size, but at least half of `follow` are followed.
-    boolean sampled = job.recording().sample() > 0;
-    String statistic = (sampled ? Statistic.FRACTION : Statistic.COUNT).label();
-    SortedMap<Integer, Set<String>> found = new TreeMap<>();
-    moments.forEach(
-        row -> {
-          Double each =
-              statistic.equals(row.get("statistic"))
-                  ? standsFor.get(Arrays.asList(row.get("point"), row.get(at)))
-                  : null;
-          String cells = row.getText("subpopulation");
-          if (each != null
-              && row.getDouble("mean") * (sampled ? job.follow() / 2.0 : 1 / each) < FEWEST_FOLLOWED
-              && possible.getOrDefault(row.getInt("point"), List.of()).contains(cells)) {
-            found.computeIfAbsent(row.getInt("point"), point -> new LinkedHashSet<>()).add(cells);
           }
         });
     return found;

@@ -18,7 +18,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -213,11 +212,11 @@ class RecordsTest {
     List<List<Object>> standsFor = moments(folder, "all", "stands_for", "mean");
     assertThat(standsFor.get(0)).containsExactly(1.0);
     assertThat((double) standsFor.get(1).get(0)).isBetween(500.0, 1001.0);
-    assertThat(Unresolved.read(folder, Operations.sweepIn(folder), point -> true)).isEmpty();
+    assertThat(Unresolved.describe(folder, Operations.sweepIn(folder), point -> true)).isEmpty();
     ResultsFolder rare =
         run(
             "engine = scaled, follow = 2000, realisations = 3, stop.cells = 1e6, record.at = [1e6], grid { founders = 1000, start = [200, 0] }");
-    assertThat(Unresolved.read(rare, Operations.sweepIn(rare), point -> true))
-        .isEqualTo(Map.of(0, Set.of("free")));
+    assertThat(Unresolved.describe(rare, Operations.sweepIn(rare), point -> true))
+        .contains("at some snapshot: free at point 0. Raise follow");
   }
 }

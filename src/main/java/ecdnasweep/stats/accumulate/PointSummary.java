@@ -49,7 +49,7 @@ public final class PointSummary implements Serializable {
     distributions = new CopyDistribution[recording.snapshots()];
     joints = new JointDistribution[recording.snapshots()];
     Arrays.setAll(distributions, snapshot -> new CopyDistribution(types.count()));
-    Arrays.setAll(joints, snapshot -> new JointDistribution());
+    Arrays.setAll(joints, snapshot -> new JointDistribution(types.count()));
     phases = new long[recording.snapshots()][0];
     quantiles = new Quantiles[withQuantiles ? recording.snapshots() * measures : 0];
     Arrays.setAll(
