@@ -1,2 +1,2 @@
-/** Reproduces the paper of Scanu, Werner and Huang: its curves, figures and claims. */
+/** Reproduces the paper of Scanu, Werner and Huang: its figures and its claims. */
 package ecdnasweep.paper;

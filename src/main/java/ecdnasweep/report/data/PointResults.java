@@ -5,7 +5,7 @@ import ecdnasweep.model.Subpopulation;
 import ecdnasweep.report.page.Labels;
 import ecdnasweep.stats.measure.Statistic;
 import ecdnasweep.store.parquet.Row;
-import ecdnasweep.theory.solver.TheoryTransition;
+import ecdnasweep.theory.solver.TheoryValue;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -40,7 +40,7 @@ public final class PointResults {
   /** The key of what a row is about. */
   public static String quantityIn(Row row) {
     return row.has("mother")
-        ? row.getText("mother") + "/" + TheoryTransition.statistic(row.requireText("daughter"))
+        ? row.getText("mother") + "/" + TheoryValue.RATE_TO + row.getText("daughter")
         : row.getText("subpopulation") + "/" + row.getText("statistic");
   }
 
@@ -55,7 +55,7 @@ public final class PointResults {
 
   /** The rate at which such mothers have such daughters, as {@code agreement} names it. */
   public Trajectory transition(String mother, String daughter) {
-    return trajectory(mother + "/" + TheoryTransition.statistic(daughter));
+    return trajectory(mother + "/" + TheoryValue.RATE_TO + daughter);
   }
 
   public Map<String, Histogram> distributions(int snapshot, String subpopulation) {

@@ -63,9 +63,8 @@ public record FitReport(FitJob job, FitResult result) {
       pairs.addAll(posterior.pairs());
     }
     // A misfit shows in the data. A fit that estimates no rate leads with its first parameter.
-    List<Chart> ofBest = PosteriorCharts.of(result, result.best().model()).marginals();
     Chart answer =
-        Stream.concat(rates.stream(), ofBest.stream()).findFirst().orElseGet(samples::worst);
+        Stream.concat(rates.stream(), marginals.stream()).findFirst().orElseGet(samples::worst);
     // A tick would not suit a sentence that begins with another model's misfit.
     boolean mixed = result.models().stream().anyMatch(ModelOdds::isMisfit);
     page.lead(

@@ -2,7 +2,6 @@
 //   peers     the charts whose vertical scale it shares until the reader hides a curve
 //   shades    as in shades.js
 //   marked    an [x, y] to ring
-//   context   the [name, value] pairs that lead each row of its CSV
 //   y.range   the least and most that the vertical axis must show
 // A series may have `describe(i)`, the heading of its ith dot, and `pick(i)`, for a click near it.
 // Its `value`, if any, stands for its group in a CSV.
@@ -193,10 +192,8 @@ export const CURVES = {
   },
 
   rows(chart, hidden) {
-    const context = chart.context ?? [];
     const hasNames = chart.series.some(({ names }) => names);
     const header = [
-      ...context.map(([name]) => name),
       'series',
       'source',
       chart.x.label,
@@ -205,10 +202,8 @@ export const CURVES = {
       'high',
       ...(hasNames ? ['bin'] : []),
     ];
-    const values = context.map(([, value]) => value);
     const rowsOf = (series) =>
       series.y.map((y, i) => [
-        ...values,
         series.value ?? series.group,
         series.source,
         chart.x.levels?.[series.x[i]] ?? series.x[i],

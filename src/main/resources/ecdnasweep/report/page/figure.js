@@ -1,6 +1,7 @@
 // Puts charts on the page, keeps them fitted to their width, and saves them. Any chart may have:
 //   name       for its files
 //   caption    notes that the page gives elsewhere, and that are added when the chart is saved
+//   context    the [name, value] pairs that lead each row of its CSV
 //   bands      what its intervals are, if not the usual ones
 //   hidden     the names that are switched off in its key, and remember(names) for a change
 
@@ -105,7 +106,9 @@ class Figure {
     });
     const buttons = [
       saveButton(chart, 'svg', 'image/svg+xml', () => toSvg(chart, this.width, this.hidden)),
-      saveButton(chart, 'csv', 'text/csv', () => toCsv(kindOf(chart).rows(chart, this.hidden))),
+      saveButton(chart, 'csv', 'text/csv', () =>
+        toCsv(kindOf(chart).rows(chart, this.hidden), chart.context),
+      ),
     ];
     this.node = element(
       'figure',

@@ -2,7 +2,6 @@
 
 import { formatNumber, largest, smallest } from '../page/numbers.js';
 import { inkFor, methodOf, sweep } from './data.js';
-import { pointColumns } from './grid.js';
 import { pointChart, simulated } from './point-charts.js';
 
 /** The snapshots that have a distribution of either kind, rising. */
@@ -76,7 +75,6 @@ export function jointChart(details, snapshot, pair, isLog) {
     label: `Copies of ${type}`,
     levels: Array.from({ length: largest(bins) - first + 1 }, (_, i) => text(first + i, width)),
   });
-  const context = pointColumns(details.point);
   return pointChart(
     details,
     'joint',
@@ -95,16 +93,8 @@ export function jointChart(details, snapshot, pair, isLog) {
         `Fraction of cells: ${formatNumber(cell.value)}`,
       ],
       rows: () => [
-        [
-          ...context.map(([name]) => name),
-          `${a}_from`,
-          `${a}_to`,
-          `${b}_from`,
-          `${b}_to`,
-          'frequency',
-        ],
+        [`${a}_from`, `${a}_to`, `${b}_from`, `${b}_to`, 'frequency'],
         ...values.map((value, i) => [
-          ...context.map(([, setting]) => setting),
           ...binRange(x[i], widths[0]),
           ...binRange(y[i], widths[1]),
           value,

@@ -2,7 +2,6 @@
 
 import { formatEstimate, isDefined } from '../page/numbers.js';
 import { CLASSES, sweep, withIntervals } from './data.js';
-import { pointColumns } from './grid.js';
 import { overGrowth, pointChart, predictedSeries, simulated } from './point-charts.js';
 
 const RATE_LABEL = 'Daughters for each mother and unit of time';
@@ -50,7 +49,6 @@ export function transitionMap(details, snapshot, isLog) {
       return { x, y, value: rates[snapshot], low: low[snapshot], high: high[snapshot] };
     }),
   );
-  const context = pointColumns(details.point);
   return pointChart(
     details,
     'transition-map',
@@ -67,15 +65,8 @@ export function transitionMap(details, snapshot, isLog) {
         `${RATE_LABEL}: ${formatEstimate(value, low, high)}`,
       ],
       rows: () => [
-        [...context.map(([name]) => name), 'mother', 'daughter', 'rate', 'low', 'high'],
-        ...cells.map(({ x, y, value, low, high }) => [
-          ...context.map(([, setting]) => setting),
-          MOTHERS[y],
-          CLASSES[x],
-          value,
-          low,
-          high,
-        ]),
+        ['mother', 'daughter', 'rate', 'low', 'high'],
+        ...cells.map(({ x, y, value, low, high }) => [MOTHERS[y], CLASSES[x], value, low, high]),
       ],
     },
   );
