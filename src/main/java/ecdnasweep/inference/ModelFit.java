@@ -63,7 +63,9 @@ final class ModelFit {
     rates = new RateCurves(job, model);
     List<double[]> points = posterior.resample(FitSetup.REPLICATES, survey.random);
     int runs = Math.min(points.size(), survey.setup.freshRuns(survey.setup.draws()));
-    simulate(points.subList(0, runs));
+    if (runs > 0) {
+      simulate(points.subList(0, runs));
+    }
     // Stored draws that are picked by their parameters alone are as good as fresh ones.
     for (StoredDraw draw : survey.match(index, posterior, points.subList(runs, points.size()))) {
       double[][][] recalled = survey.recall(draw);

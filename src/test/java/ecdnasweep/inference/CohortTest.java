@@ -53,6 +53,24 @@ class CohortTest {
   }
 
   @Test
+  void rejectionComparesEachDatasetWithItsOwnSamples() {
+    FitJob job =
+        Jobs.fit(
+            """
+            seed = 1, stop.time = 1, grid { founders = 100, start = [0, 0], s_0.uniform = [0, 2] }
+            fit { method = rejection, draws = 300, keep = 10 }
+            fit.data = [
+              { dataset = slow, statistic = count, value = 120, sd = 1, at = 0.5, held_out = true }
+              { dataset = slow, statistic = count, value = 150, sd = 1 }
+              { dataset = fast, statistic = count, value = 450, sd = 1 }
+            ]
+            """);
+    List<FitResult> cohort = Fits.runAll(job, 1e9, new Fits.Seconds());
+    assertThat(cohort.stream().mapToDouble(own -> own.estimates().get(0).median()).toArray())
+        .containsExactly(new double[] {Math.log(1.5), Math.log(4.5)}, within(0.15));
+  }
+
+  @Test
   void aBadFileOrAMisfitDoesNotEndTheRest() throws IOException {
     Files.writeString(
         scratch.resolve("good.csv"), "copies,cells\n0,22\n2,5\n4,9\n5,7\n6,8\n7,6\n9,8\n12,4\n");
