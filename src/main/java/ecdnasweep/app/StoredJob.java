@@ -105,50 +105,39 @@ final class StoredJob {
   /** Whether {@code other} asks for just what the folder is to hold, however it is spelt. */
   boolean isSameAs(Job other) {
     return job instanceof SweepJob sweep
-        ? firstDifference(job, other, POINTS).isEmpty()
+        ? firstDifference("", tree(job), tree(other), POINTS).isEmpty()
             && sweep.points().equals(((SweepJob) other).points())
-        : firstDifference(job, other, List.of()).isEmpty();
+        : RunIdentity.sameValues(tree(job), tree(other));
   }
 
   /** Any difference but more realisations or draws, a finer precision, or more points. */
   Optional<String> obstacleToExtension(Job larger) {
+    JsonNode before = tree(job);
+    JsonNode now = tree(larger);
     List<String> free = new ArrayList<>(SIZES);
-    if (job instanceof SweepJob) {
-      free.addAll(POINTS);
+    free.addAll(job instanceof SweepJob ? POINTS : List.of());
+    Optional<String> difference = firstDifference("", before, now, free);
+    if (difference.isPresent()) {
+      return Optional.of("they differ in " + difference.get());
     }
-    return firstDifference(job, larger, free)
-        .map(key -> "they differ in " + key)
-        .or(() -> lowerCount(tree(job), tree(larger)))
-        .or(
-            () ->
-                job instanceof SweepJob sweep
-                    ? obstacleInPoints(sweep, (SweepJob) larger)
-                    : Optional.empty());
-  }
-
-  private Optional<String> obstacleInPoints(SweepJob earlier, SweepJob larger) {
+    for (String key : COUNTS) {
+      long there = at(before, key).asLong();
+      long here = at(now, key).asLong();
+      if (here < there) {
+        return Optional.of(
+            "%s is %s there, and only %s here"
+                .formatted(key, Numbers.whole(there), Numbers.whole(here)));
+      }
+    }
+    if (!(job instanceof SweepJob sweep)) {
+      return Optional.empty();
+    }
     Set<Integer> givenUp =
         Runner.isWhole(folder) ? StoredPoints.failuresIn(folder).keySet() : Set.of();
-    return new JobDifference(earlier, larger).obstacle(givenUp::contains);
+    return new JobDifference(sweep, (SweepJob) larger).obstacle(givenUp::contains);
   }
 
-  private static Optional<String> lowerCount(JsonNode before, JsonNode now) {
-    return COUNTS.stream()
-        .filter(key -> at(now, key).asLong() < at(before, key).asLong())
-        .map(
-            key ->
-                "%s is %s there, and only %s here"
-                    .formatted(
-                        key,
-                        Numbers.whole(at(before, key).asLong()),
-                        Numbers.whole(at(now, key).asLong())))
-        .findFirst();
-  }
-
-  private static Optional<String> firstDifference(Job one, Job other, List<String> ignored) {
-    return firstDifference("", tree(one), tree(other), ignored);
-  }
-
+  /** The dotted path of a key under {@code key} whose values differ. */
   private static Optional<String> firstDifference(
       String key, JsonNode one, JsonNode other, List<String> ignored) {
     if (ignored.contains(key) || RunIdentity.sameValues(one, other)) {
@@ -157,21 +146,16 @@ final class StoredJob {
     if (!one.isObject() || !other.isObject()) {
       return Optional.of(key);
     }
+    String prefix = key.isEmpty() ? "" : key + ".";
     return Stream.concat(one.properties().stream(), other.properties().stream())
         .map(Map.Entry::getKey)
         .distinct()
-        .flatMap(
-            name ->
-                firstDifference(
-                    key.isEmpty() ? name : key + "." + name,
-                    one.path(name),
-                    other.path(name),
-                    ignored)
-                    .stream())
+        .map(name -> firstDifference(prefix + name, one.path(name), other.path(name), ignored))
+        .flatMap(Optional::stream)
         .findFirst();
   }
 
-  static JsonNode tree(Job job) {
+  private static JsonNode tree(Job job) {
     return Io.get(() -> MAPPER.readTree(job.resolved()));
   }
 

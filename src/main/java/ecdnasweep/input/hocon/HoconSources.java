@@ -46,7 +46,8 @@ public final class HoconSources {
   /** Parts a key, also in quotes, as JSON needs. But a name may hold one, as "dose 2.5" does. */
   private static final Pattern DOT = Pattern.compile("(?<!\\d)\\.(?! |$)|\\.(?![\\d ]|$)");
 
-  private record Source(Place place, Location location) {}
+  /** Where a value was written, and the file beside which those that it names are. */
+  record Source(Place place, Location location) {}
 
   private final JobFiles files;
   private final BiFunction<String, Collection<String>, String> adviser;
@@ -72,7 +73,7 @@ public final class HoconSources {
   }
 
   /** Keys at the top that some {@code ${...}} refers to. */
-  Set<String> variables() {
+  public Set<String> variables() {
     return variables;
   }
 
@@ -138,18 +139,15 @@ public final class HoconSources {
         List.of(parent, key), spellings.getOrDefault(List.of("", key), key));
   }
 
-  Place place(@Nullable ConfigOrigin origin) {
+  Source source(@Nullable ConfigOrigin origin) {
     Matcher match = ORIGIN.matcher(origin == null ? "" : origin.description());
     if (!match.find()) {
-      return sources.get(0).place();
+      return sources.get(0);
     }
-    Place source = sources.get(Integer.parseInt(match.group(1))).place();
-    return match.group(2) == null ? source : source.atLine(Integer.parseInt(match.group(2)));
-  }
-
-  Location location(ConfigOrigin origin) {
-    Matcher match = ORIGIN.matcher(origin.description());
-    return sources.get(match.find() ? Integer.parseInt(match.group(1)) : 0).location();
+    Source whole = sources.get(Integer.parseInt(match.group(1)));
+    return match.group(2) == null
+        ? whole
+        : new Source(whole.place().atLine(Integer.parseInt(match.group(2))), whole.location());
   }
 
   private Config parse(String text, Place source, Location location, int level) {
@@ -164,7 +162,7 @@ public final class HoconSources {
               typed.respelt(), options.setIncluder(new Includer(typed.includes, location, level)));
       return typed.references.isEmpty() ? config : resolve(config, typed.references);
     } catch (ConfigException e) {
-      throw place(e.origin()).fault(explain(e));
+      throw source(e.origin()).place().fault(explain(e));
     }
   }
 
@@ -175,17 +173,15 @@ public final class HoconSources {
       throw references.get(0).place().fault("there are too many ${...}. Write some values out.");
     }
     for (Mention reference : references) {
-      String shown = "${" + Words.shorten(reference.name()) + "}";
+      String shown = Words.shorten(reference.name());
+      Place place = reference.place();
       if (!isPlain(config, reference.name())) {
-        throw reference.place().fault(shown + " holds another ${...}. Refer to a plain value.");
+        throw place.fault("${%s} holds another ${...}. Refer to a plain value.", shown);
       }
       if (!config.hasPath(reference.name())) {
-        throw reference
-            .place()
-            .fault(
-                shown
-                    + " is not a key of this file, and environment variables are not read."
-                    + " Write the key's whole path, or pass the value with --set.");
+        throw place.fault(
+            "${%s} is not a key of this file, and environment variables are not read. Write the key's whole path, or pass the value with --set.",
+            shown);
       }
       variables.add(ConfigUtil.splitPath(reference.name()).get(0));
     }
@@ -238,9 +234,7 @@ public final class HoconSources {
       Place place = mention.place();
       if (level == INCLUDE_LEVELS || ++includes > INCLUDES) {
         throw place.fault(
-            "there are too many includes. Does "
-                + Words.shorten(mention.name())
-                + " include itself?");
+            "there are too many includes. Does %s include itself?", Words.shorten(mention.name()));
       }
       Location location = from.sibling(mention.name());
       if (!location.fileName().contains(".")) {

@@ -44,7 +44,7 @@ public class Node {
   }
 
   public Place place() {
-    return sources.place(value.origin());
+    return sources.source(value.origin()).place();
   }
 
   /** A fault whose message goes on from the key, such as "needs a value". */
@@ -167,6 +167,13 @@ public class Node {
     return child;
   }
 
+  /** Refuses a key that cannot stand here. The reason goes on from the key. */
+  public void refuse(String name, String why) {
+    if (has(name)) {
+      throw get(name).fault(why);
+    }
+  }
+
   /** The one of two keys that is set. */
   public String either(String first, String second) {
     if (has(first) == has(second)) {
@@ -180,7 +187,7 @@ public class Node {
   /** Refuses any other key, and names the nearest known one. */
   public void allow(Collection<String> known) {
     for (String name : keys()) {
-      if (!known.contains(name) && !(key.isEmpty() && sources.variables().contains(name))) {
+      if (!known.contains(name)) {
         throw get(name).fault("is not a known key. " + sources.advice(name, known));
       }
     }
@@ -195,7 +202,7 @@ public class Node {
 
   /** The file that this value names, which is relative to where it was written. */
   public Location file() {
-    return sources.location(value.origin()).sibling(text());
+    return sources.source(value.origin()).location().sibling(text());
   }
 
   /** The files that this value names, in which a star stands for any text. At least one. */

@@ -62,8 +62,8 @@ final class AxisReader {
     listed += range.size();
     if (listed > Limits.POINTS) {
       throw node.fault(
-          "has more values than the limit of %s. Use a smaller count or a larger step."
-              .formatted(Words.count(Limits.POINTS, "point")));
+          "has more values than the limit of %s. Use a smaller count or a larger step.",
+          Words.count(Limits.POINTS, "point"));
     }
     boolean spelt = range.size() <= LONGEST_SPELT_OUT;
     for (double value : range.values()) {

@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -61,14 +60,12 @@ record BlockBuilder(TopLevelReader top, GridLayer grid) {
 
   /** Checks each, and returns their number. */
   private int phases() {
-    SortedMap<Integer, Node> later = new TreeMap<>();
-    grid.outerKeys()
-        .forEach(
-            (key, node) -> {
-              if (GridKeys.isPhase(key) && !key.equals("phase1")) {
-                later.put(GridKeys.phaseOf(key), node);
-              }
-            });
+    Map<Integer, Node> later = new TreeMap<>();
+    for (Map.Entry<String, Node> key : grid.outerKeys().entrySet()) {
+      if (GridKeys.isPhase(key.getKey()) && GridKeys.phaseOf(key.getKey()) > 1) {
+        later.put(GridKeys.phaseOf(key.getKey()), key.getValue());
+      }
+    }
     later.forEach(this::checkPhase);
     return 1 + later.size();
   }

@@ -4,13 +4,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import ecdnasweep.input.job.TopLevelReader.Stored;
 import ecdnasweep.model.ParameterKind;
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Migrates a job of results format 1 or 2: it states each default that has changed since, so that
@@ -26,19 +27,22 @@ final class EarlierJob {
   /** Keys of a grid whose text is no tie. */
   private static final Set<String> WORDS = Set.of("start", "segregation", "repeat", "scale");
 
-  private final Set<ParameterKind> stated = EnumSet.noneOf(ParameterKind.class);
-  private final boolean firstTypeLeads;
+  private EarlierJob() {}
 
   /** Changes the job in place. */
-  EarlierJob(ObjectNode job) {
+  static Stored migrate(ObjectNode job, boolean seedDrawn) {
+    Set<ParameterKind> stated = EnumSet.noneOf(ParameterKind.class);
     boolean mixCells = job.path("types").size() != 1;
     JsonNode fit = job.path("fit");
-    List<JsonNode> layers = List.of(job.path("grid"), fit.path("cultures"), fit.path("models"));
+    JsonNode grid = job.path("grid");
+    List<JsonNode> layers = List.of(grid, fit.path("cultures"), fit.path("models"));
     if (mixCells && sets(layers, "d", "d_y", "d_r")) {
       if (!sets(layers, "d_m")) {
         stated.add(ParameterKind.MIX_DEATH);
       }
-      blocks(job.path("grid")).forEach(block -> block.putIfAbsent("d_m", job.numberNode(0)));
+      for (JsonNode block : grid.isArray() ? grid : List.of(grid)) {
+        ((ObjectNode) block).putIfAbsent("d_m", job.numberNode(0));
+      }
     }
     if (sets(layers, "phase2")) {
       layers.forEach(EarlierJob::endTiesWithTheirPhase);
@@ -47,38 +51,23 @@ final class EarlierJob {
       keys.putIfAbsent("method", TextNode.valueOf("rejection"));
       if (sets(layers, "detection")) {
         stated.add(ParameterKind.START_DETECTION);
-        layers.stream()
-            .flatMap(layer -> layer.findValues("start").stream())
+        valuesOf(layers, "start")
             .filter(start -> start.has("counts"))
             .forEach(start -> ((ObjectNode) start).put("detection", 1));
       }
     }
-    firstTypeLeads =
-        mixCells
-            && layers.stream()
-                .flatMap(layer -> layer.findValues("cosegregation").stream())
-                .anyMatch(value -> !value.isNumber() || value.asDouble() > 0);
-  }
-
-  /** The keys that only the migration sets, so that the stored tables have no column for them. */
-  Set<ParameterKind> stated() {
-    return stated;
-  }
-
-  /** Whether it sets {@code cosegregation}, whose rule was another, and cannot be stated. */
-  boolean firstTypeLeads() {
-    return firstTypeLeads;
+    boolean cosegregates =
+        valuesOf(layers, "cosegregation").anyMatch(own -> !own.isNumber() || own.asDouble() > 0);
+    return new Stored(seedDrawn, stated, mixCells && cosegregates);
   }
 
   private static boolean sets(List<JsonNode> layers, String... keys) {
-    return layers.stream()
-        .anyMatch(layer -> List.of(keys).stream().anyMatch(key -> layer.findValue(key) != null));
+    return Stream.of(keys).anyMatch(key -> valuesOf(layers, key).findAny().isPresent());
   }
 
-  private static List<ObjectNode> blocks(JsonNode grid) {
-    List<ObjectNode> blocks = new ArrayList<>();
-    (grid.isArray() ? grid : List.of(grid)).forEach(block -> blocks.add((ObjectNode) block));
-    return blocks;
+  /** Of a key at any depth. */
+  private static Stream<JsonNode> valuesOf(List<JsonNode> layers, String key) {
+    return layers.stream().flatMap(layer -> layer.findValues(key).stream());
   }
 
   /** Ties in later phases were stored with their phase, so the others are those of the first. */

@@ -13,6 +13,7 @@ import ecdnasweep.job.FitData.ErrorLaw;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.Parameter;
 import ecdnasweep.model.PointColumn.Setting;
+import ecdnasweep.model.Start;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.model.Types;
 import ecdnasweep.stats.measure.Measure;
@@ -21,7 +22,6 @@ import ecdnasweep.stats.measure.Statistic;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +40,9 @@ final class FitDataReader {
   private final TopLevelReader top;
   private final Types types;
   private final Node fit;
-  private final List<Prior> errorPriors = new ArrayList<>();
+
+  /** As they follow a model's own priors: the first that was read is the last. */
+  final List<Prior> errorPriors = new ArrayList<>();
 
   FitDataReader(TopLevelReader top, Node fit) {
     this.top = top;
@@ -57,7 +59,7 @@ final class FitDataReader {
     block.allow(Keys.join(keys, MEASUREMENT));
     boolean planned = block.has("cells") || top.job.has("power");
     if (planned && !block.has("file") && !block.has("counts")) {
-      return only(plannedCells(block));
+      return new Parts<>(List.of(new Part<>(null, "", "", plannedCells(block))), Map.of());
     }
     return map(
         CountsReader.samples(block, types, top.notes),
@@ -67,10 +69,6 @@ final class FitDataReader {
           }
           return new FitData.Cells((int) counts.cells(), 0, counts);
         });
-  }
-
-  private static Parts<FitData> only(FitData data) {
-    return new Parts<>(List.of(new Part<>(null, "", "", data)), Map.of());
   }
 
   private static <T> Parts<FitData> map(Parts<T> parts, Function<T, FitData> data) {
@@ -102,25 +100,14 @@ final class FitDataReader {
         cells.whole(1, MOST_CELLS), 0, new Counts(name, counted, false, List.of(), List.of()));
   }
 
-  /** Planned cells that name no types count these. */
-  static FitData counting(FitData data, int types) {
-    return data instanceof FitData.Cells cells && cells.counts().countedTypes() == 0
-        ? new FitData.Cells(
-            cells.cells(),
-            cells.minCopies(),
-            new Counts(data.name(), Math.max(1, types), false, List.of(), List.of()))
-        : data;
-  }
-
   private Parts<FitData> measurements(Node block) {
     Measure measure =
         SubpopulationReader.measure(
             block, types, Measures.of(types).all(), "is no statistic of %s");
-    if (measure.statistic() == Statistic.FRACTION
-        && measure.subpopulation().equals(Subpopulation.ALL)) {
-      throw block
-          .get("statistic")
-          .fault("is always 1 for all cells. Add a subpopulation, such as positive.");
+    boolean fraction = measure.statistic() == Statistic.FRACTION;
+    if (fraction && measure.subpopulation().equals(Subpopulation.ALL)) {
+      block.refuse(
+          "statistic", "is always 1 for all cells. Add a subpopulation, such as positive.");
     }
     List<ErrorLaw> laws = Stream.of(ErrorLaw.values()).filter(law -> block.has(law.key())).toList();
     if (laws.size() != 1) {
@@ -129,7 +116,7 @@ final class FitDataReader {
     }
     ErrorLaw law = laws.get(0);
     Node error = block.get(law.key());
-    if (law == ErrorLaw.OF && (measure.statistic() != Statistic.FRACTION || error.isBlock())) {
+    if (law == ErrorLaw.OF && (!fraction || error.isBlock())) {
       throw error.fault(
           "is the number of cells behind statistic = fraction. For any other error, use sd or log_sd.");
     }
@@ -139,7 +126,7 @@ final class FitDataReader {
         MeasurementReader.read(source, error.isBlock() ? null : error, top.notes),
         row -> {
           String series = block.has("name") || block.has("file") ? row.name() : measure.label();
-          check(row, law, measure);
+          check(row, law, fraction);
           return new FitData.Value(
               series,
               measure.subpopulation().label(),
@@ -151,14 +138,13 @@ final class FitDataReader {
         });
   }
 
-  private static void check(MeasurementReader.Reading row, ErrorLaw law, Measure measure) {
+  private static void check(MeasurementReader.Reading row, ErrorLaw law, boolean fraction) {
     String value = "the value " + Numbers.exact(row.value());
     String error = law.key() + " is " + Numbers.exact(row.error());
     if (!Double.isFinite(row.value()) || Math.abs(row.value()) > 1e30) {
       throw row.place().fault(value + " is too large for a statistic. Correct it.");
     }
-    if (measure.statistic() == Statistic.FRACTION
-        && (law == ErrorLaw.OF ? row.value() < 0 || row.value() > 1 : row.value() > 1.5)) {
+    if (fraction && (law == ErrorLaw.OF ? row.value() < 0 || row.value() > 1 : row.value() > 1.5)) {
       throw row.place()
           .fault(value + " is no fraction. Write 0.62, or 62% in a file, for 62 in 100.");
     }
@@ -180,35 +166,28 @@ final class FitDataReader {
     if (!errorPriors.contains(prior)) {
       if (errorPriors.stream().anyMatch(other -> other.name().equalsIgnoreCase(name))) {
         throw node.fault(
-            "would be a second prior called %s. Give its block a name of its own.".formatted(name));
+            "would be a second prior called %s. Give its block a name of its own.", name);
       }
-      errorPriors.add(prior);
+      errorPriors.add(0, prior);
     }
-    return errorPriors.indexOf(prior) + 1;
-  }
-
-  /** As they follow a model's own priors. */
-  List<Prior> errorPriors() {
-    List<Prior> reversed = new ArrayList<>(errorPriors);
-    Collections.reverse(reversed);
-    return reversed;
+    return errorPriors.size() - errorPriors.indexOf(prior);
   }
 
   /**
    * Of one dataset. Cells without ecDNA are often not scored, and a fit must not infer their loss.
    */
   int minCopies(List<FitData> dataset) {
-    List<Counts> counted =
-        dataset.stream()
-            .filter(own -> own instanceof FitData.Cells && !own.isPlanned())
-            .map(own -> ((FitData.Cells) own).counts())
-            .toList();
-    boolean zeros =
-        counted.stream()
-            .flatMap(own -> own.groups().stream())
-            .anyMatch(own -> own.state().total() == 0);
-    if (fit.has("min_copies") || counted.isEmpty() || zeros) {
-      return fit.has("min_copies") ? fit.get("min_copies").whole(0, Limits.FOUNDER_COPIES) : 0;
+    if (fit.has("min_copies")) {
+      return fit.get("min_copies").whole(0, Limits.FOUNDER_COPIES);
+    }
+    List<Start.Group> counted = new ArrayList<>();
+    for (FitData data : dataset) {
+      if (data instanceof FitData.Cells cells) {
+        counted.addAll(cells.counts().groups());
+      }
+    }
+    if (counted.isEmpty() || counted.stream().anyMatch(own -> own.state().total() == 0)) {
+      return 0;
     }
     top.notes.add(
         "No sample has a cell without copies, so the fit takes it that such cells were not counted (min_copies = 1). If they were, set fit.min_copies = 0.");
@@ -227,9 +206,7 @@ final class FitDataReader {
     for (Counts.Bin bin : all.bins()) {
       if (bin.low() < minCopies && minCopies <= bin.high()) {
         throw fit.get("min_copies")
-            .fault(
-                "cuts the range %s of %s. Put it at the start of a range."
-                    .formatted(bin.written(), name));
+            .fault("cuts the range %s of %s. Put it at the start of a range.", bin.written(), name);
       }
     }
     if (kept.cells() == 0 && all.cells() > 0) {
@@ -259,7 +236,7 @@ final class FitDataReader {
       block.put(
           value.law().key(),
           value.prior() > 0
-              ? PriorReader.resolved(errorPriors.get(value.prior() - 1))
+              ? PriorReader.resolved(errorPriors.get(errorPriors.size() - value.prior()))
               : value.error());
     } else if (data instanceof FitData.Cells cells) {
       block.put("cells", cells.cells());

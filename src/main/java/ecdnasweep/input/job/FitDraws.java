@@ -2,9 +2,8 @@ package ecdnasweep.input.job;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import ecdnasweep.design.Prior;
-import ecdnasweep.inference.FitResult;
-import ecdnasweep.inference.FitVerdict;
-import ecdnasweep.inference.StoredFit;
+import ecdnasweep.inference.result.FitResult;
+import ecdnasweep.inference.result.FitVerdict;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.job.FitColumn;
 import ecdnasweep.job.FitJob;
@@ -93,8 +92,8 @@ record FitDraws(Node key, Set<String> notes) {
       throw key.fault(
           "is a fit under an earlier rule of cosegregation, which can no longer be run. Fit it again.");
     }
-    FitResult result = StoredFit.read(folder, fit, dataset(fit));
-    FitVerdict verdict = new FitVerdict(fit, result);
+    FitResult result = FitResult.read(folder, fit, dataset(fit));
+    FitVerdict verdict = result.verdict();
     if (verdict.grade() == FitVerdict.Grade.BAD) {
       if (result.posterior().isEmpty()) {
         throw key.fault("has no draws. " + verdict.headline());
@@ -144,9 +143,7 @@ record FitDraws(Node key, Set<String> notes) {
       double weight =
           all.size() <= MOST_DRAWS ? draw.weight() : Math.rint(after) - Math.rint(before);
       if (weight > 0) {
-        kept.add(
-            new FitResult.Draw(
-                draw.number(), draw.model(), draw.values(), draw.distance(), weight));
+        kept.add(draw.withWeight(weight));
       }
       before = after;
     }

@@ -77,8 +77,8 @@ final class FitPowerReader {
               plan ->
                   plan.values().containsKey(parameter) && models.stream().anyMatch(plan::allows))) {
         throw block.fault(
-            "sets %s, which its model does not estimate. Remove it, or name another model."
-                .formatted(parameter));
+            "sets %s, which its model does not estimate. Remove it, or name another model.",
+            parameter);
       }
     }
     Map<String, Object> written = power.resolve("truth", new TreeMap<>(truth));

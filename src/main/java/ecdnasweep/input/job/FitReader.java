@@ -14,7 +14,6 @@ import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Range;
 import ecdnasweep.model.Recording;
 import ecdnasweep.text.Numbers;
@@ -56,37 +55,41 @@ final class FitReader {
 
   private final TopLevelReader top;
   private final Section fit;
+  private final SamplesReader data;
+  private final ModelsReader grids;
+  private final List<FitModel> models;
+  private final List<FitSample> samples;
 
   FitReader(TopLevelReader top) {
     this.top = top;
     fit = top.job.section("fit", Keys.FIT);
-  }
-
-  FitJob read() {
     for (String key : List.of("realisations", "record", "precision", "design", "rank")) {
       if (top.job.has(key)) {
         top.notes.add(top.job.get(key).say("is not used in a fit."));
       }
     }
-    int draws = fit.whole("draws", 1, Limits.REALISATIONS, DEFAULT_DRAWS);
-    double seconds =
-        fit.has("draw_seconds") ? fit.get("draw_seconds").number(SECONDS) : DEFAULT_DRAW_SECONDS;
-    fit.resolve("draw_seconds", seconds);
-    SamplesReader data = new SamplesReader(top, fit);
-    ModelsReader grids = new ModelsReader(top, fit, data.cultures());
+    data = new SamplesReader(top, fit);
+    grids = new ModelsReader(top, fit, data.cultures());
     data.checkSizes(grids.largestStarts());
-    List<FitModel> models = grids.models(data.errorPriors());
+    models = grids.models(data.errorPriors());
     if (models.get(0).space().priors().isEmpty() && !fit.has("models")) {
       throw fit.fault(
           "has nothing to estimate. Give a key of grid a prior, such as s_y = { uniform = [1, 3] }.");
     }
-    List<FitSample> samples = data.samples(() -> possibleTypes(models));
-    FitPower power = power(samples, models);
+    samples = data.samples(this::possibleTypes);
+  }
+
+  FitJob read() {
+    int draws = fit.whole("draws", 1, Limits.REALISATIONS, DEFAULT_DRAWS);
+    double seconds =
+        fit.has("draw_seconds") ? fit.get("draw_seconds").number(SECONDS) : DEFAULT_DRAW_SECONDS;
+    fit.resolve("draw_seconds", seconds);
+    FitPower power = power();
     FitMethod method = method(power);
-    int keep = keep(draws, method, data.datasets().size());
-    int follow = follow(samples, power, models);
+    int keep = keep(draws, method);
+    int follow = follow(power);
     if (!top.wasAccepted()) {
-      models.forEach(model -> probe(model, samples, grids.columns, models.size(), follow, seconds));
+      models.forEach(model -> probe(model, follow, seconds));
     }
     return new FitJob(
         top.basics(grids.blocks(), grids.columns, follow),
@@ -105,7 +108,7 @@ final class FitReader {
   }
 
   /** Samples without data make a plan, also where the job has no {@code power} block. */
-  private @Nullable FitPower power(List<FitSample> samples, List<FitModel> models) {
+  private @Nullable FitPower power() {
     if (!top.job.has("power") && samples.stream().noneMatch(own -> own.data().isPlanned())) {
       return null;
     }
@@ -124,11 +127,11 @@ final class FitReader {
     return fit.resolve("method", FitMethod.SMC);
   }
 
-  private int keep(int draws, FitMethod method, int datasets) {
+  private int keep(int draws, FitMethod method) {
     int usual =
         method == FitMethod.REJECTION
             ? Math.min(KEEP_OF_REJECTION, Math.max(1, draws / 10))
-            : Math.min(draws, datasets > 1 ? KEEP_OF_A_COHORT : KEEP);
+            : Math.min(draws, data.datasets().size() > 1 ? KEEP_OF_A_COHORT : KEEP);
     int keep = fit.whole("keep", 1, FitJob.MOST_KEPT, usual);
     if (keep > draws) {
       throw fit.get("keep").fault("is more than the " + Words.count(draws, "draw") + ". Lower it.");
@@ -140,7 +143,7 @@ final class FitReader {
    * Scaling adds to the variance of a mean about that of one cell, times the events that each cell
    * goes through, over the followed cells. That is kept to a small part of a sample's own.
    */
-  private int follow(List<FitSample> samples, @Nullable FitPower power, List<FitModel> models) {
+  private int follow(@Nullable FitPower power) {
     if (top.engine != EngineChoice.SCALED || top.wasAccepted()) {
       return top.follow;
     }
@@ -150,7 +153,7 @@ final class FitReader {
           Math.max(cells, power.plans().stream().mapToInt(FitPower.Plan::cells).max().orElse(0));
     }
     double steps = 0;
-    for (Point point : somePoints(models, 1)) {
+    for (Point point : somePoints(1)) {
       int types = Math.max(1, Integer.bitCount(point.possibleTypes(point.phases().size() - 1)));
       Forecast forecast = Forecast.of(point, recording(top.stop.at()));
       steps = Math.max(steps, forecast.steps(EngineChoice.SCALED, FEWEST_FOLLOWED) / types);
@@ -180,7 +183,7 @@ final class FitReader {
   }
 
   /** Of each model, so many draws or one for each culture, with the cultures in turn. */
-  private static List<Point> somePoints(List<FitModel> models, int draws) {
+  private List<Point> somePoints(int draws) {
     List<Point> points = new ArrayList<>();
     for (FitModel model : models) {
       int cultures = model.space().cultures().size();
@@ -206,8 +209,8 @@ final class FitReader {
   }
 
   /** With a bit for each type that a cell of some draws can hold. */
-  private static int possibleTypes(List<FitModel> models) {
-    return somePoints(models, PROBES).stream()
+  private int possibleTypes() {
+    return somePoints(PROBES).stream()
         .mapToInt(point -> point.possibleTypes(point.phases().size() - 1))
         .reduce(0, (first, second) -> first | second);
   }
@@ -217,13 +220,7 @@ final class FitReader {
   }
 
   /** Refuses a model only if no draw can run. The fit itself counts and drops those that cannot. */
-  private void probe(
-      FitModel model,
-      List<FitSample> samples,
-      List<PointColumn> columns,
-      int models,
-      int follow,
-      double seconds) {
+  private void probe(FitModel model, int follow, double seconds) {
     Map<String, Double> lastSample = new LinkedHashMap<>();
     samples.forEach(sample -> lastSample.merge(sample.culture(), sample.at(), Math::max));
     List<Recording> recordings = lastSample.values().stream().map(this::recording).toList();
@@ -231,12 +228,12 @@ final class FitReader {
     List<Feasibility> checks = new ArrayList<>();
     for (Recording recording : recordings) {
       Stop stop = new Stop(recording.clock(), recording.stop(), top.stop.place());
-      checks.add(new Feasibility(stop, recording, top.engine, follow, columns, 0, doubts));
+      checks.add(new Feasibility(stop, recording, top.engine, follow, grids.columns, 0, doubts));
     }
     List<BadInputException> faults = new ArrayList<>();
     int tried = 0;
     for (double[] values : probes(model)) {
-      if (tried > faults.size() && tried * checks.size() * models >= PROBED_CULTURES) {
+      if (tried > faults.size() && tried * checks.size() * models.size() >= PROBED_CULTURES) {
         break;
       }
       tried++;
@@ -249,9 +246,8 @@ final class FitReader {
         }
         if (steps > seconds * Forecast.STEPS_PER_SECOND) {
           throw fit.fault(
-              "has draws that would each take about %s s, and draw_seconds allows %s. Raise it, stop earlier, or use engine = scaled."
-                  .formatted(
-                      Numbers.brief(steps / Forecast.STEPS_PER_SECOND, 2), Numbers.exact(seconds)));
+              "has draws that would each take about %s s, and draw_seconds allows %s. Raise it, stop earlier, or use engine = scaled.",
+              Numbers.brief(steps / Forecast.STEPS_PER_SECOND, 2), Numbers.exact(seconds));
         }
       } catch (BadInputException fault) {
         faults.add(fault);

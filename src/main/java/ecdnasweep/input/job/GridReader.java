@@ -13,6 +13,7 @@ import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -73,16 +74,12 @@ final class GridReader {
     Node start = block.find("start");
     // Its block may also just say how a lower layer's start was counted.
     if (start != null && !(start.isBlock() && start.keys().equals(List.of("detection")))) {
-      layer
-          .values()
-          .forEach(
-              (setting, value) -> {
-                if (GridLayer.isFounder(setting)) {
-                  throw value
-                      .node()
-                      .fault("cannot go with start. Keep one; --set start=null removes that.");
-                }
-              });
+      for (Map.Entry<Setting, GridValue> own : layer.values().entrySet()) {
+        if (GridLayer.isFounder(own.getKey())) {
+          Node copies = own.getValue().node();
+          throw copies.fault("cannot go with start. Keep one; --set start=null removes that.");
+        }
+      }
       add(layer, new Setting(1, top.types.parameter(ParameterKind.FOUNDER)), starts.read(start));
     }
     checkSize(layer, block);

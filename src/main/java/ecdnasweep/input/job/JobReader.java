@@ -6,6 +6,7 @@ import ecdnasweep.input.hocon.HoconSources;
 import ecdnasweep.input.hocon.JobFiles;
 import ecdnasweep.input.hocon.Location;
 import ecdnasweep.input.hocon.Node;
+import ecdnasweep.input.job.TopLevelReader.Stored;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.Job;
 import ecdnasweep.job.SweepJob;
@@ -72,10 +73,13 @@ public final class JobReader {
   public static Job stored(String name, String json, int format, long seed, boolean seedDrawn) {
     Place source = new Place(name, 0);
     ObjectNode job = ResolvedJson.read(json, source).put("seed", seed);
-    EarlierJob earlier = format <= EarlierJob.LAST_FORMAT ? new EarlierJob(job) : null;
+    Stored stored =
+        format <= EarlierJob.LAST_FORMAT
+            ? EarlierJob.migrate(job, seedDrawn)
+            : new Stored(seedDrawn, Set.of(), false);
     Node keys =
         new HoconSources(JobFiles.LOCAL, Keys::advice).node("", ResolvedJson.plain(job), source);
-    return new TopLevelReader(name, keys, new TopLevelReader.Stored(seedDrawn, earlier)).read();
+    return new TopLevelReader(name, keys, stored, new LinkedHashSet<>()).read();
   }
 
   /** Reads a fit; {@code data}, if given, takes the place of the counts file that it names. */
@@ -103,9 +107,7 @@ public final class JobReader {
 
   private static Job study(String name, Node job, String results) {
     Set<String> notes = new LinkedHashSet<>();
-    TopLevelReader top = new TopLevelReader(name, FitDraws.putInto(job, results, notes), null);
-    top.notes.addAll(notes);
-    return top.read();
+    return new TopLevelReader(name, FitDraws.putInto(job, results, notes), null, notes).read();
   }
 
   private static Node load(String path, List<String> settings, JobFiles files) {
@@ -128,6 +130,10 @@ public final class JobReader {
     ConfigObject job = sources.parse(text, source, location).root();
     if (job.isEmpty() && settings.isEmpty()) {
       throw source.fault("the job file is empty. The shortest job is: stop.cells = 10000");
+    }
+    // A key that is there only to be copied has done its work.
+    for (String variable : sources.variables()) {
+      job = Keys.TOP.contains(variable) ? job : job.withoutKey(variable);
     }
     for (String setting : settings) {
       job = Overrides.apply(job, setting, sources);

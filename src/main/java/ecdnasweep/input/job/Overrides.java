@@ -17,6 +17,7 @@ import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Applies {@code --set KEY=VALUE}: the value takes the place of whatever the key held. */
@@ -32,6 +33,9 @@ public final class Overrides {
           List.of("within", "relative"),
           List.of("count", "step"),
           List.of("uniform", "log_uniform", "normal", "log_normal"));
+
+  /** Blocks whose keys the user names, so that none is another's rival. */
+  private static final Set<String> NAMED = Set.of("let", "events", "models", "cultures");
 
   private Overrides() {}
 
@@ -60,22 +64,31 @@ public final class Overrides {
     if (value == null || parsed.root().size() > 1) {
       throw place.fault("give each key a --set of its own.");
     }
-    return (ConfigObject) put(withoutOtherSpellings(job, path, types), path, value);
+    ConfigValue changed = job;
+    for (List<String> other : replaced(path, value.unwrapped() == null, types)) {
+      changed = put(changed, other, ConfigValueFactory.fromAnyRef(null).withOrigin(value.origin()));
+    }
+    return (ConfigObject) put(changed, path, value);
   }
 
-  /** So that {@code --set s_y=2} also takes the place of {@code yellow.s}. */
-  private static ConfigValue withoutOtherSpellings(
-      ConfigObject job, List<String> path, Types types) {
-    int depth = path.size() > 2 && GridKeys.isPhase(path.get(1)) ? 2 : 1;
-    String key = String.join(".", path.subList(depth, path.size()));
-    ConfigValue result = job;
-    for (String other : types.find(key).map(Parameter::spellings).orElse(List.of())) {
-      if (path.get(0).equals("grid") && !other.equals(key)) {
-        List<String> otherPath = Keys.join(path.subList(0, depth), List.of(other.split("\\.", -1)));
-        result = put(result, otherPath, ConfigValueFactory.fromAnyRef(null));
+  /** The other keys that go: its spellings, as {@code yellow.s} of {@code s_y}, and its rivals. */
+  private static List<List<String>> replaced(List<String> path, boolean removes, Types types) {
+    List<List<String>> others = new ArrayList<>();
+    if (path.get(0).equals("grid")) {
+      int depth = path.size() > 2 && GridKeys.isPhase(path.get(1)) ? 2 : 1;
+      String key = String.join(".", path.subList(depth, path.size()));
+      for (String other : types.find(key).map(Parameter::spellings).orElse(List.of())) {
+        others.add(Keys.join(path.subList(0, depth), List.of(other.split("\\.", -1))));
       }
     }
-    return result;
+    int last = path.size() - 1;
+    if (!removes && last > 0 && !NAMED.contains(path.get(last - 1))) {
+      RIVALS.stream()
+          .filter(keys -> keys.contains(path.get(last)))
+          .flatMap(List::stream)
+          .forEach(rival -> others.add(Keys.join(path.subList(0, last), List.of(rival))));
+    }
+    return others;
   }
 
   /** A setting whose value is this very text, whatever characters it holds. */
@@ -99,12 +112,6 @@ public final class Overrides {
             ? object
             : ConfigValueFactory.fromMap(Map.of()).withOrigin(value.origin());
     String key = path.get(0);
-    if (path.size() == 1 && value.unwrapped() != null) {
-      for (String rival :
-          RIVALS.stream().filter(keys -> keys.contains(key)).flatMap(List::stream).toList()) {
-        block = block.withoutKey(rival);
-      }
-    }
     return block.withValue(key, put(block.get(key), path.subList(1, path.size()), value));
   }
 }

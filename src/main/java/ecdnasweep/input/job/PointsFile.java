@@ -85,8 +85,7 @@ final class PointsFile {
     if (rows.cardinality() > Limits.POINTS) {
       throw sheet
           .source()
-          .fault(
-              "this has more than the limit of %s. Split it.", Words.count(Limits.POINTS, "point"));
+          .fault("this has more than the limit of %,d points. Split it.", Limits.POINTS);
     }
     table =
         new TableBlock(sheet, "", Headings.of(sheet, header, header + 1), rows)
@@ -115,18 +114,14 @@ final class PointsFile {
 
   /** The columns of a block's file, if it names one. {@code typed} are the block's other keys. */
   static Map<Setting, GridValue> read(Node block, Set<Setting> typed, TopLevelReader top) {
-    if (block.has("file") && top.job.has("fit")) {
-      throw block
-          .get("file")
-          .fault("lists the points of a sweep. In a fit, the counts go in fit.data.");
+    if (top.job.has("fit")) {
+      block.refuse("file", "lists the points of a sweep. In a fit, the counts go in fit.data.");
     }
     if (block.has("file")) {
       return new PointsFile(block, top).columns(typed);
     }
     for (String key : KEYS) {
-      if (block.has(key)) {
-        throw block.get(key).fault("goes with file. For a counts file, write it inside start { }.");
-      }
+      block.refuse(key, "goes with file. For a counts file, write it inside start { }.");
     }
     return Map.of();
   }

@@ -35,41 +35,32 @@ final class PriorReader {
     }
     Prior.Shape shape = Prior.Shape.values()[KEYS.indexOf(keys.get(0))];
     Node numbers = node.get(keys.get(0));
-    return switch (shape) {
-      case UNIFORM, LOG_UNIFORM -> flat(numbers, setting, shape);
-      case NORMAL, LOG_NORMAL -> normal(numbers, setting, shape);
-    };
-  }
-
-  private static Prior flat(Node bounds, Setting setting, Prior.Shape shape) {
-    if (bounds.items().size() != 2) {
-      throw bounds.fault("needs two numbers, [low, high].");
-    }
-    double low = bounds.items().get(0).number(setting.parameter().range());
-    double high = bounds.items().get(1).number(setting.parameter().range());
-    if (low >= high) {
-      throw bounds.fault("needs [low, high] with low < high. To fix a value, write just that.");
-    }
-    if (shape == Prior.Shape.LOG_UNIFORM && low <= 0) {
-      throw bounds.fault(
-          "cannot begin at 0 on a log scale, nor below. Begin above 0, or use uniform.");
-    }
-    return new Prior(setting.name(), setting, shape, low, high);
-  }
-
-  private static Prior normal(Node numbers, Setting setting, Prior.Shape shape) {
-    boolean log = shape == Prior.Shape.LOG_NORMAL;
     if (numbers.items().size() != 2) {
       throw numbers.fault(
-          "needs two numbers, " + (log ? "[median, sd of the log]." : "[mean, sd]."));
+          switch (shape) {
+            case UNIFORM, LOG_UNIFORM -> "needs two numbers, [low, high].";
+            case NORMAL -> "needs two numbers, [mean, sd].";
+            case LOG_NORMAL -> "needs two numbers, [median, sd of the log].";
+          });
     }
     Range own = setting.parameter().range();
-    Range centres =
-        new Range(
-            log ? Math.max(0, own.low()) : own.low(), own.low() > 0 || !log, own.high(), false);
-    double centre = numbers.items().get(0).number(centres);
-    return new Prior(
-        setting.name(), setting, shape, centre, numbers.items().get(1).number(DEVIATION));
+    boolean flat = shape == Prior.Shape.UNIFORM || shape == Prior.Shape.LOG_UNIFORM;
+    double first = numbers.items().get(0).number(flat ? own : centres(own, shape));
+    double second = numbers.items().get(1).number(flat ? own : DEVIATION);
+    if (flat && first >= second) {
+      throw numbers.fault("needs [low, high] with low < high. To fix a value, write just that.");
+    }
+    if (shape == Prior.Shape.LOG_UNIFORM && first <= 0) {
+      throw numbers.fault(
+          "cannot begin at 0 on a log scale, nor below. Begin above 0, or use uniform.");
+    }
+    return new Prior(setting.name(), setting, shape, first, second);
+  }
+
+  /** Where the mean or the median may lie. It need not be whole. */
+  private static Range centres(Range own, Prior.Shape shape) {
+    boolean positive = shape == Prior.Shape.LOG_NORMAL && own.low() <= 0;
+    return new Range(positive ? 0 : own.low(), !positive, own.high(), false);
   }
 
   static Object resolved(Prior prior) {

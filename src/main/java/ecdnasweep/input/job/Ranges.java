@@ -63,8 +63,8 @@ final class Ranges {
       double value = (i == 0 ? from : last ? to : log ? logValue(i) : linearValue(i)).doubleValue();
       if (allowed.whole() && !log && value != Math.rint(value)) {
         throw node.fault(
-            "takes whole numbers, but this range gives %s. Give it a whole step."
-                .formatted(Numbers.exact(value)));
+            "takes whole numbers, but this range gives %s. Give it a whole step.",
+            Numbers.exact(value));
       }
       value = Math.max(value, from.min(to).doubleValue());
       value = Math.min(value, from.max(to).doubleValue());

@@ -4,11 +4,13 @@ import ecdnasweep.design.Prior;
 import ecdnasweep.input.counts.Part;
 import ecdnasweep.input.counts.Parts;
 import ecdnasweep.input.hocon.Node;
+import ecdnasweep.job.Counts;
 import ecdnasweep.job.FitData;
 import ecdnasweep.job.FitSample;
 import ecdnasweep.job.Stop;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.Clock;
+import ecdnasweep.model.Range;
 import ecdnasweep.model.Start;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
@@ -18,11 +20,11 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Reads {@code fit.data}: when each sample was taken, from which culture, and in which dataset. */
 final class SamplesReader {
@@ -36,7 +38,13 @@ final class SamplesReader {
   private static final int LONGEST_NAME = 100;
 
   /** A sample, and the block that gave it. */
-  private record Read(FitSample sample, Node block) {}
+  private record Read(FitSample sample, Node block) {
+    /** The key that gives its moment, or else its block. */
+    Node at() {
+      Node key = block.has("at") ? block.get("at") : block.findPath("by.at");
+      return key == null ? block : key;
+    }
+  }
 
   private final TopLevelReader top;
   private final Stop stop;
@@ -72,9 +80,8 @@ final class SamplesReader {
     datasets.keySet().removeAll(unreadable.keySet());
     for (String name : List.copyOf(datasets.keySet())) {
       try {
-        datasets.compute(
-            name,
-            (same, own) -> complete(name, Stream.concat(shared.stream(), own.stream()).toList()));
+        datasets.put(
+            name, complete(name, Keys.join(shared, datasets.getOrDefault(name, List.of()))));
       } catch (BadInputException fault) {
         if (datasets.size() == 1) {
           throw fault;
@@ -97,18 +104,17 @@ final class SamplesReader {
       return;
     }
     for (String key : KEYS) {
-      if (block.has(key) && block.findPath("by." + key) != null) {
-        throw block.get(key).fault("cannot go with by." + key + ". Keep one of the two.");
+      if (block.findPath("by." + key) != null) {
+        block.refuse(key, "cannot go with by." + key + ". Keep one of the two.");
       }
     }
     Parts<FitData> parts = data.read(block);
     unreadable.putAll(parts.refused());
     for (Part<FitData> part : parts.parts()) {
-      Double moment = part.at();
       double at =
           block.has("at")
               ? block.get("at").number(Stop.range(stop.clock()))
-              : moment == null ? stop.at() : moment;
+              : Objects.requireNonNullElse(part.at(), stop.at());
       FitSample sample =
           new FitSample(
               part.data().name(),
@@ -128,7 +134,7 @@ final class SamplesReader {
       Node block, String key, String ofPart, Map<String, String> spellings) {
     String name = block.has(key) ? block.get(key).text() : ofPart;
     if (name.length() > LONGEST_NAME) {
-      throw block.fault("has a %s of over %d letters. Shorten it.".formatted(key, LONGEST_NAME));
+      throw block.fault("has a %s of over %d letters. Shorten it.", key, LONGEST_NAME);
     }
     return spellings.computeIfAbsent(Words.fold(name), own -> name);
   }
@@ -140,11 +146,7 @@ final class SamplesReader {
           .fault("has over %,d samples to fit together. Split the fit.", MOST_SAMPLES);
     }
     if (given.stream().allMatch(own -> own.sample().heldOut())) {
-      throw given
-          .get(0)
-          .block()
-          .get("held_out")
-          .fault("leaves no sample to fit. Remove it from one.");
+      given.get(0).block().refuse("held_out", "leaves no sample to fit. Remove it from one.");
     }
     int minCopies = data.minCopies(given.stream().map(own -> own.sample().data()).toList());
     Map<String, Long> uses =
@@ -172,39 +174,27 @@ final class SamplesReader {
   }
 
   private void checkMoment(Read read) {
-    double at = read.sample().at();
-    if (at > stop.at()) {
-      throw at(read)
-          .fault(
-              "lies after %s, at %s. Stop at the last sample."
-                  .formatted(stop.shown(), Numbers.exact(at)));
+    String at = Numbers.exact(read.sample().at());
+    if (read.sample().at() > stop.at()) {
+      throw read.at().fault("lies after %s, at %s. Stop at the last sample.", stop.shown(), at);
     }
-    if (!Stop.range(stop.clock()).contains(at)) {
-      throw at(read)
-          .fault(
-              "gives %s, and must be %s."
-                  .formatted(Numbers.exact(at), Stop.range(stop.clock()).describe()));
+    Range moments = Stop.range(stop.clock());
+    if (!moments.contains(read.sample().at())) {
+      throw read.at().fault("gives %s, and must be %s.", at, moments.describe());
     }
     if (read.sample().data() instanceof FitData.Cells cells) {
       requireSize(read, cells.cells(), "data");
     }
   }
 
-  /** The key that gives a sample's moment, or else its block. */
-  private static Node at(Read read) {
-    Node column = read.block().findPath("by.at");
-    return read.block().has("at") ? read.block().get("at") : column == null ? read.block() : column;
-  }
-
   private void requireSize(Read read, long cells, String whose) {
     if (stop.clock() == Clock.CELLS && read.sample().at() < cells) {
       String fewer = "is fewer than the %s of the %s.".formatted(Words.count(cells, "cell"), whose);
-      throw at(read).isBlock()
-          ? stop.place().fault(stop.shown() + " " + fewer + " Stop at a larger size.")
-          : at(read)
-              .fault(
-                  "= %s %s With stop.cells, at is a size; for times, use stop.time."
-                      .formatted(Numbers.exact(read.sample().at()), fewer));
+      String at = Numbers.exact(read.sample().at());
+      throw read.at().isBlock()
+          ? stop.place().fault("%s %s Stop at a larger size.", stop.shown(), fewer)
+          : read.at()
+              .fault("= %s %s With stop.cells, at is a size; for times, use stop.time.", at, fewer);
     }
   }
 
@@ -245,24 +235,28 @@ final class SamplesReader {
   }
 
   List<Prior> errorPriors() {
-    return data.errorPriors();
+    return data.errorPriors;
   }
 
   /** Planned cells that name no types count those that can occur, which have a bit each. */
   List<FitSample> samples(IntSupplier possibleTypes) {
-    int types =
-        all().stream().anyMatch(own -> own.sample().data().isPlanned())
-            ? possibleTypes.getAsInt()
-            : 0;
-    List<FitSample> samples =
-        all().stream()
-            .map(Read::sample)
-            .map(
-                own ->
-                    own.with(own.name(), own.dataset(), FitDataReader.counting(own.data(), types)))
-            .toList();
+    boolean planned = all().stream().anyMatch(own -> own.sample().data().isPlanned());
+    int types = planned ? Math.max(1, possibleTypes.getAsInt()) : 0;
+    List<FitSample> samples = new ArrayList<>();
+    for (Read read : all()) {
+      FitSample own = read.sample();
+      if (own.data() instanceof FitData.Cells cells && cells.counts().countedTypes() == 0) {
+        Counts counts = new Counts(cells.name(), types, false, List.of(), List.of());
+        own =
+            own.with(
+                own.name(),
+                own.dataset(),
+                new FitData.Cells(cells.cells(), cells.minCopies(), counts));
+      }
+      samples.add(own);
+    }
     resolve(samples);
-    return samples;
+    return List.copyOf(samples);
   }
 
   /** Adds {@code data} and, if all datasets have the same, {@code min_copies}. */

@@ -54,8 +54,8 @@ final class StartReader {
   private Start founder(Node node) {
     if (node.items().size() != types.count()) {
       throw node.fault(
-          "needs a founder's copy numbers, one for each type, such as [10%s] for %s; a list of such lists; or { file = \"counts.csv\" }."
-              .formatted(", 0".repeat(types.count() - 1), types));
+          "needs a founder's copy numbers, one for each type, such as [10%s] for %s; a list of such lists; or { file = \"counts.csv\" }.",
+          ", 0".repeat(types.count() - 1), types);
     }
     return Start.founder(
         node.items().stream().mapToInt(item -> (int) item.number(Range.COPIES)).toArray());
@@ -70,8 +70,8 @@ final class StartReader {
     Start first = populations.computeIfAbsent(counts.name(), name -> start);
     if (!first.equals(start)) {
       throw node.fault(
-          "has two different populations called %s. Tell them apart with name = ..."
-              .formatted(Words.quote(counts.name())));
+          "has two different populations called %s. Tell them apart with name = ...",
+          Words.quote(counts.name()));
     }
     return first;
   }

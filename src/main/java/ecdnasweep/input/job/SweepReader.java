@@ -34,9 +34,7 @@ record SweepReader(TopLevelReader top) {
 
   SweepJob read() {
     Section job = top.job;
-    if (job.has("power")) {
-      throw job.get("power").fault("plans the experiment of a fit. Add a fit block, or remove it.");
-    }
+    job.refuse("power", "plans the experiment of a fit. Add a fit block, or remove it.");
     Grid grid = GridReader.ofSweep(top);
     int usual = job.has("precision") ? DEFAULT_MOST_REALISATIONS : DEFAULT_REALISATIONS;
     int realisations = job.whole("realisations", 1, Limits.REALISATIONS, usual);
@@ -125,9 +123,7 @@ record SweepReader(TopLevelReader top) {
       Measure measure = measure(block, recording);
       return new Rank(null, measure.subpopulation().label(), measure.label(), highest);
     }
-    if (block.has("subpopulation")) {
-      throw block.get("subpopulation").fault("goes with statistic. An event names its own cells.");
-    }
+    block.refuse("subpopulation", "goes with statistic. An event names its own cells.");
     Node named = block.get("event");
     if (recording.clock() != Clock.TIME) {
       throw named.fault(

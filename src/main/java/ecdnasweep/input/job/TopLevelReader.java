@@ -13,7 +13,6 @@ import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Types;
 import ecdnasweep.text.TypedNumbers;
 import java.math.BigDecimal;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
@@ -38,7 +37,7 @@ final class TopLevelReader {
   final int follow;
 
   /** Add to it. */
-  final Set<String> notes = new LinkedHashSet<>();
+  final Set<String> notes;
 
   private final String name;
   private final long seed;
@@ -48,11 +47,13 @@ final class TopLevelReader {
   /**
    * What a results folder knows of its job.
    *
-   * @param earlier null if it has today's format
+   * @param stated the keys that only a migration sets, so that its tables have no column for them
+   * @param firstTypeLeads whether it sets {@code cosegregation} under a rule that cannot be stated
    */
-  record Stored(boolean seedDrawn, @Nullable EarlierJob earlier) {}
+  record Stored(boolean seedDrawn, Set<ParameterKind> stated, boolean firstTypeLeads) {}
 
-  TopLevelReader(String name, Node keys, @Nullable Stored stored) {
+  TopLevelReader(String name, Node keys, @Nullable Stored stored, Set<String> notes) {
+    this.notes = notes;
     this.name = name;
     this.stored = stored;
     job = new Section(keys, Keys.TOP);
@@ -85,9 +86,9 @@ final class TopLevelReader {
     return stored != null;
   }
 
-  /** Whether a key that is set gets a column. One that only a migration sets has none. */
+  /** Whether a key that is set gets a column. */
   boolean hasColumn(ParameterKind kind) {
-    return stored == null || stored.earlier() == null || !stored.earlier().stated().contains(kind);
+    return stored == null || !stored.stated().contains(kind);
   }
 
   /** Call it last, since it holds the notes and the resolved job. */
@@ -117,7 +118,7 @@ final class TopLevelReader {
         timeUnit,
         columns,
         ResolvedJson.write(job),
-        stored != null && stored.earlier() != null && stored.earlier().firstTypeLeads(),
+        stored != null && stored.firstTypeLeads(),
         List.copyOf(notes));
   }
 

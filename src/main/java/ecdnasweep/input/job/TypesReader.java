@@ -40,11 +40,11 @@ final class TypesReader {
       String name = Words.fold(item.text());
       if (!NAME.matcher(name).matches()) {
         throw item.fault(
-            "has the name %s. Write a letter, then up to 31 letters, digits or underscores."
-                .formatted(Words.quote(item.text())));
+            "has the name %s. Write a letter, then up to 31 letters, digits or underscores.",
+            Words.quote(item.text()));
       }
       if (names.contains(name)) {
-        throw item.fault("has the name %s twice. Give each type its own.".formatted(name));
+        throw item.fault("has the name %s twice. Give each type its own.", name);
       }
       names.add(name);
     }

@@ -150,6 +150,7 @@ class DesignJobTest {
           s_y;s_r/1.125;1/2;1     |         | write decimal =
           s_y,s_r/1,2//p_y,p_r/0,0 |        | a second table
           phase2.s_y/2            |         | needs at_cells or at_time
+          at_time,s_y/1,2         |         | points.csv:1: at_time begins a later phase
           phase2.y0,phase2.at_time/2,1 |    | cannot change in a phase
           """)
   void refusesABadFile(String rows, @Nullable String keys, String message) throws IOException {

@@ -7,9 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import ecdnasweep.app.Operations;
 import ecdnasweep.exec.DirectCluster;
 import ecdnasweep.exec.Progress;
-import ecdnasweep.inference.FitResult;
 import ecdnasweep.inference.Fits;
-import ecdnasweep.inference.StoredFit;
+import ecdnasweep.inference.result.FitResult;
 import ecdnasweep.input.hocon.JobFiles;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.SweepJob;
@@ -18,6 +17,8 @@ import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.store.run.ResultsFolder;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -89,7 +90,7 @@ class FitDrawsTest {
   @Test
   void realisationsTakeTheDrawsByWeightAndTheSameAtEveryPoint() {
     SweepJob job = Jobs.sweep(job("fit", "myc.start = [1, 2]"));
-    FitResult result = StoredFit.read(ResultsFolder.at(folder.resolve("fit").toString()), fit, "");
+    FitResult result = FitResult.read(ResultsFolder.at(folder.resolve("fit").toString()), fit, "");
     double selected = result.drawsOf("selected").stream().mapToDouble(FitResult.Draw::weight).sum();
     List<Double> rates = rates(job, 0);
     assertThat(selected).isStrictlyBetween(0.1, 0.9);
@@ -105,6 +106,15 @@ class FitDrawsTest {
         .mapToObj(
             realisation -> job.pointOf(point, realisation).firstPhase().get(ParameterKind.DIVISION))
         .toList();
+  }
+
+  @Test
+  void aFileOfPointsMayNameWhatComesOver() throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("points.csv"), "myc.gain\ndrug+0.5\nfit.treated_let_drug");
+    SweepJob job = Jobs.sweep(job("fit", ""), Overrides.literal("grid.file", file.toString()));
+    assertThat(job.pointOf(0, 0).firstPhase().rates().gain(0)).isEqualTo(0.5);
+    assertThat(job.pointOf(1, 0).firstPhase().rates().gain(0)).isStrictlyBetween(0.0, 1.0);
   }
 
   @Test

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.ParameterKind;
+import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Points;
 import ecdnasweep.model.Recording;
@@ -130,6 +131,19 @@ class GridReaderTest {
   }
 
   @Test
+  void aSettingLeavesTheUsersOwnNamesThatLookLikeRivals() {
+    String text = "stop.cells = 9, grid { let { keep = 1, share = 2 }, s_y = \"keep + share\" }";
+    Point point = sweep(text, "let.share=3").points().get(0);
+    assertThat(point.firstPhase().get(ParameterKind.DIVISION)).isEqualTo(4);
+  }
+
+  @Test
+  void aSettingOfAKeyThatWasOnlyCopiedIsRefused() {
+    assertRefused("rate = 2, stop.cells = 9, grid.s_y = ${rate}", "rate=3")
+        .hasMessageStartingWith("--set rate=3: rate is not a known key");
+  }
+
+  @Test
   void aSettingReachesEveryBlockOfAUnion() {
     assertThat(sweep("stop.cells = 9, grid = [{ s_y = 2 }, { s_r = 2 }]", "p_y=0.1").points())
         .containsExactly(Points.of(0.1, 0, 2, 1, 1, 0), Points.of(0.1, 0, 1, 2, 1, 0));
@@ -142,6 +156,8 @@ class GridReaderTest {
     assertRefused("stop.cells = 9", "p_y=0,0.1").hasMessageContaining("in brackets");
     assertRefused("stop.cells = 9", "grid.py=1")
         .hasMessageContainingAll("--set grid.py=1:", "Did you mean p_y?");
+    assertRefused("stop.time = 9", "passage.keep=3")
+        .hasMessageStartingWith("--set passage.keep=3: grid.passage needs");
     assertRefused("stop.cells = 9", "seed").hasMessageContaining("KEY=VALUE");
     assertRefused("stop.cells = 9", "seed=1, p_y=0").hasMessageContaining("of its own");
   }

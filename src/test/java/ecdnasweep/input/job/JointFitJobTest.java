@@ -78,6 +78,17 @@ class JointFitJobTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"[5, 3] | y0 = 9", "{ counts = [[4, 7]] } | detection = 0.8"})
+  void aListOfOneStartIsThatStart(String start, String culture) {
+    String block = "fit.cultures.drug={ " + culture + " }";
+    double[] values = {2};
+    assertThat(fit(JOB, "start=[" + start + "]", block).models().get(0).space().point(1, values))
+        .isEqualTo(fit(JOB, "start=" + start, block).models().get(0).space().point(1, values));
+  }
+
   @Test
   void aModelMayOverrideACultureAndHaveNothingToEstimate() {
     FitJob job = fit(JOB, MODELS);
