@@ -68,6 +68,7 @@ final class FitPlanner implements Planner {
       return List.of();
     }
     if (!drawTasks.isEmpty()) {
+      // The tasks after the last draws have stored the sketches for the next round.
       List<PosteriorSketch> sketches = new ArrayList<>();
       for (int task = drawTasks.get(drawTasks.size() - 1) + 1; task < history.tasks(); task++) {
         sketches.addAll(PosteriorSketch.fromBytes(history.state(task)));

@@ -40,6 +40,7 @@ record StoredDraw(
     }
   }
 
+  /** The draws that a finished folder has kept. */
   static List<Batch> keptIn(ResultsFolder folder) {
     List<Batch> batches = new ArrayList<>();
     for (int chunk : folder.keptStates()) {

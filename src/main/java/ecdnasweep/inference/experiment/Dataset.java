@@ -70,7 +70,9 @@ public final class Dataset {
     return new Dataset(job, samples.get(0).dataset(), samples, data);
   }
 
-  /** The job's samples, at the size of a plan. Its cells are those scored if none are counted. */
+  /**
+   * The job's samples, at the size of a plan. Its cells are those scored only if none are counted.
+   */
   public static List<FitSample> planned(FitJob job, FitPower.Plan plan) {
     boolean counted = job.samples().stream().anyMatch(own -> own.data() instanceof FitData.Cells);
     List<FitSample> samples = new ArrayList<>();
