@@ -94,6 +94,15 @@ public record Point(Start start, List<Phase> phases) implements Serializable {
     return false;
   }
 
+  public boolean hasCapacity() {
+    for (Phase phase : phases) {
+      if (Double.isFinite(phase.rates().capacity())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The types that cells can hold by the end of the phase with this index, one bit for each. */
   public int possibleTypes(int index) {
     int held = 0;

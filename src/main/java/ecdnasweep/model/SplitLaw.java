@@ -23,6 +23,34 @@ public record SplitLaw(Segregation segregation, double split) implements Seriali
   /** The chance of each share from {@code first} on. They sum to 1. */
   @SuppressWarnings("ArrayRecordComponent")
   public record Table(int first, double[] chances) {
+    /** The binomial law, given that successes and failures each number {@code least} or more. */
+    public static Table binomial(int trials, double chance, int least) {
+      int mode = (int) Math.max(least, Math.min(trials - least, Math.floor((trials + 1) * chance)));
+      int reach = (int) (REACH * Math.sqrt(trials * chance * (1 - chance))) + REACH * REACH;
+      int offset = Math.max(least, mode - reach);
+      double[] weights = new double[Math.min(trials - least, mode + reach) - offset + 1];
+      double odds = chance / (1 - chance);
+      int low = mode - offset;
+      int high = low;
+      weights[low] = 1;
+      // Each chance follows from its neighbour's: P(x + 1) / P(x) = odds (n - x) / (x + 1).
+      for (int x = mode; high < weights.length - 1 && weights[high] > NEGLIGIBLE; x++, high++) {
+        weights[high + 1] = weights[high] * odds * (trials - x) / (x + 1);
+      }
+      for (int x = mode; low > 0 && weights[low] > NEGLIGIBLE; x--, low--) {
+        weights[low - 1] = weights[low] / odds * x / (trials - x + 1);
+      }
+      double[] chances = Arrays.copyOfRange(weights, low, high + 1);
+      double sum = 0;
+      for (double weight : chances) {
+        sum += weight;
+      }
+      for (int i = 0; i < chances.length; i++) {
+        chances[i] /= sum;
+      }
+      return new Table(offset + low, chances);
+    }
+
     public double chance(int share) {
       return share < first || share - first >= chances.length ? 0 : chances[share - first];
     }
@@ -58,31 +86,6 @@ public record SplitLaw(Segregation segregation, double split) implements Seriali
     if (segregation == Segregation.EQUAL || copies == 0) {
       return new Table(copies, new double[] {1});
     }
-    int trials = 2 * copies;
-    int least = segregation == Segregation.NEVER_ALL ? 1 : 0;
-    int mode = (int) Math.min(trials - least, Math.floor((trials + 1) * split));
-    int reach = (int) (REACH * Math.sqrt(trials * split * (1 - split))) + REACH * REACH;
-    int offset = Math.max(least, mode - reach);
-    double[] weights = new double[Math.min(trials - least, mode + reach) - offset + 1];
-    double odds = split / (1 - split);
-    int low = mode - offset;
-    int high = low;
-    weights[low] = 1;
-    // Each chance follows from its neighbour's: P(x + 1) / P(x) = odds (n - x) / (x + 1).
-    for (int x = mode; high < weights.length - 1 && weights[high] > NEGLIGIBLE; x++, high++) {
-      weights[high + 1] = weights[high] * odds * (trials - x) / (x + 1);
-    }
-    for (int x = mode; low > 0 && weights[low] > NEGLIGIBLE; x--, low--) {
-      weights[low - 1] = weights[low] / odds * x / (trials - x + 1);
-    }
-    double[] chances = Arrays.copyOfRange(weights, low, high + 1);
-    double sum = 0;
-    for (double weight : chances) {
-      sum += weight;
-    }
-    for (int i = 0; i < chances.length; i++) {
-      chances[i] /= sum;
-    }
-    return new Table(offset + low, chances);
+    return Table.binomial(2 * copies, split, segregation == Segregation.NEVER_ALL ? 1 : 0);
   }
 }
