@@ -1,7 +1,6 @@
 package ecdnasweep.app;
 
 import ecdnasweep.exec.Outcome;
-import ecdnasweep.exec.Progress;
 import ecdnasweep.exec.Runner;
 import ecdnasweep.exec.Work;
 import ecdnasweep.inference.FitWork;
@@ -17,7 +16,7 @@ import ecdnasweep.sweep.SweepWork;
 import java.util.Optional;
 
 /** Decides what a sweep or a fit does to a folder that may hold another job, and has it done. */
-record Computation(Runner runner, Progress progress, ResultsFolder folder) {
+record Computation(Runner runner, ResultsFolder folder) {
   /** What becomes of the results of another job. */
   enum Others {
     REFUSE,
@@ -27,35 +26,36 @@ record Computation(Runner runner, Progress progress, ResultsFolder folder) {
 
   Outcome compute(Job asked, Others others) {
     runner.finishMoveIn(folder);
-    RunIdentity identity = identityOf(asked);
-    Optional<RunRecord> record = folder.findRecord();
-    RunIdentity earlier = record.map(RunRecord::identity).orElse(identity);
-    if (others == Others.EXTEND && !earlier.kind().equals(identity.kind())) {
-      throw noExtension("it holds the results of `" + earlier.kind() + "`");
+    Work work = workOf(asked, asked);
+    RunIdentity identity = identityOf(work);
+    RunRecord stored = folder.findRecord().orElse(null);
+    if (stored != null && others != Others.OVERWRITE) {
+      String kind = stored.identity().kind();
+      if (!kind.equals(identity.kind())) {
+        if (others == Others.EXTEND) {
+          throw noExtension("it holds the results of `" + kind + "`");
+        }
+      } else if (!identity.allowsSeedOf(stored.identity())) {
+        String seeds = stored.identity().seed() + ", not " + identity.seed();
+        throw others == Others.EXTEND
+            ? noExtension("its seed is " + seeds)
+            : Admission.occupied(folder, "a job with seed " + seeds);
+      } else if (stored.isOfOlderFormat() || !identity.hasJob(stored.identity().job())) {
+        return buildOn(new StoredJob(folder), asked, others == Others.EXTEND);
+      }
     }
-    if (others != Others.OVERWRITE
-        && earlier.kind().equals(identity.kind())
-        && record
-            .filter(stored -> stored.isOfOlderFormat() || !identity.isAnsweredBy(earlier))
-            .isPresent()) {
-      return buildOn(new StoredJob(folder), asked, others == Others.EXTEND);
-    }
-    return runner.run(folder, identity, others == Others.OVERWRITE, workOf(asked, asked));
+    return runner.run(folder, identity, others == Others.OVERWRITE, work);
   }
 
   private Outcome buildOn(StoredJob stored, Job asked, boolean extend) {
     Job job = stored.meaningOf(asked);
     boolean older = stored.record().isOfOlderFormat();
-    if (!identityOf(asked).allowsSeedOf(stored.record().identity())) {
-      String seeds = stored.job().seed() + ", not " + asked.seed();
-      throw extend
-          ? noExtension("its seed is " + seeds)
-          : Admission.occupied(folder, "a job with seed " + seeds);
-    }
     if (!job.resolved().equals(asked.resolved())) {
-      progress.warn(
-          "an earlier release ran this job in %s under other defaults, and it keeps that meaning there (see CHANGELOG.md). For today's, give another --out."
-              .formatted(folder));
+      runner
+          .progress()
+          .warn(
+              "an earlier release ran this job in %s under other defaults, and it keeps that meaning there (see CHANGELOG.md). For today's, give another --out."
+                  .formatted(folder));
     }
     if (older && stored.isSameAs(job)) {
       if (Runner.isWhole(folder)) {
@@ -88,8 +88,8 @@ record Computation(Runner runner, Progress progress, ResultsFolder folder) {
   }
 
   private Outcome replace(StoredJob stored, Job job) {
-    return runner.replace(
-        folder, stored.record().identity(), identityOf(job), workOf(job, stored.job()));
+    Work work = workOf(job, stored.job());
+    return runner.replace(folder, stored.record().identity(), identityOf(work), work);
   }
 
   private BadInputException noExtension(String obstacle) {
@@ -98,10 +98,8 @@ record Computation(Runner runner, Progress progress, ResultsFolder folder) {
             .formatted(folder, obstacle));
   }
 
-  private static RunIdentity identityOf(Job job) {
-    return job instanceof FitJob fit
-        ? new FitWork(fit).identity()
-        : new SweepWork((SweepJob) job).identity();
+  private static RunIdentity identityOf(Work work) {
+    return work instanceof FitWork fit ? fit.identity() : ((SweepWork) work).identity();
   }
 
   private static Work workOf(Job job, Job earlier) {

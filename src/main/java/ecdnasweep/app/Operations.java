@@ -9,9 +9,9 @@ import ecdnasweep.job.FitJob;
 import ecdnasweep.job.Job;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.BadInputException;
-import ecdnasweep.paper.PaperCurves;
 import ecdnasweep.paper.PaperJob;
-import ecdnasweep.report.Reports;
+import ecdnasweep.report.fit.FitReport;
+import ecdnasweep.report.sweep.SweepReport;
 import ecdnasweep.sql.DataFrames;
 import ecdnasweep.sql.SqlSession;
 import ecdnasweep.store.parquet.Table;
@@ -19,6 +19,7 @@ import ecdnasweep.store.run.Damage;
 import ecdnasweep.store.run.Inspection;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunRecord;
+import ecdnasweep.store.run.Step;
 import ecdnasweep.sweep.StoredPoints;
 import ecdnasweep.sweep.SweepTables;
 import ecdnasweep.theory.TheoryRun;
@@ -78,7 +79,7 @@ public final class Operations implements AutoCloseable {
   }
 
   private Outcome compute(Job job, ResultsFolder folder, Others others) {
-    return new Computation(runner, progress, folder).compute(job, others);
+    return new Computation(runner, folder).compute(job, others);
   }
 
   /** The job of a folder, with the meaning with which it was run. */
@@ -103,22 +104,25 @@ public final class Operations implements AutoCloseable {
 
   /** Adds the theory tables to a finished sweep, and judges it by them. */
   public Verdict theory(ResultsFolder folder) {
-    SweepJob job = sweepIn(folder);
+    return addTheory(sweepIn(folder), folder);
+  }
+
+  private Verdict addTheory(SweepJob job, ResultsFolder folder) {
     if (!job.canRun() && TheoryRun.isUnsimulated(folder) && !Runner.isWhole(folder)) {
       new StoredJob(folder).requireRunnable();
     }
-    return new TheoryRun(runner, new PaperCurves()).addTo(folder, job);
+    return new TheoryRun(runner).addTo(folder, job);
   }
 
   /** Solves a sweep without simulating it. A run of it in the folder is kept, and judged. */
   public Verdict theory(SweepJob job, ResultsFolder folder, boolean overwrite) {
     if (folder.findRecord().isPresent() && !(overwrite && TheoryRun.isUnsimulated(folder))) {
       StoredJob stored = new StoredJob(folder);
-      if (stored.job() instanceof SweepJob && stored.isSameAs(stored.meaningOf(job))) {
-        return theory(folder);
+      if (stored.job() instanceof SweepJob own && stored.isSameAs(stored.meaningOf(job))) {
+        return addTheory(own, folder);
       }
     }
-    return new TheoryRun(runner, new PaperCurves()).solve(job, folder, overwrite);
+    return new TheoryRun(runner).solve(job, folder, overwrite);
   }
 
   /**
@@ -161,15 +165,14 @@ public final class Operations implements AutoCloseable {
           "%s holds theory alone, and a report draws theory beside a simulation. Query it with `sql`, or `run` the job there and repeat `theory`."
               .formatted(folder));
     }
-    Damage.refuse(
-        new Inspection(
-                folder,
-                table ->
-                    !Set.of(SweepTables.REALISATIONS, SweepTables.CELLS, SweepTables.TREES)
-                        .contains(table))
-            .damage(),
-        folder);
-    return Reports.write(folder, jobIn(folder), points);
+    Set<String> unread = Set.of(SweepTables.REALISATIONS, SweepTables.CELLS, SweepTables.TREES);
+    Damage.refuse(new Inspection(folder, table -> !unread.contains(table)).damage(), folder);
+    Job job = jobIn(folder);
+    folder.requireComplete();
+    return folder.writeReport(
+        job instanceof SweepJob sweep
+            ? new SweepReport(folder, sweep, points).html()
+            : FitReport.html(folder, (FitJob) job));
   }
 
   /** The tables of a finished folder by their names, on the caller's session. */
@@ -205,15 +208,11 @@ public final class Operations implements AutoCloseable {
           "the run in %s is unfinished, so rows may be missing. Repeat its `%s` command to resume it."
               .formatted(folder, record.identity().kind()));
     }
-    record
-        .additions()
-        .forEach(
-            (command, added) -> {
-              if (added.status() != RunRecord.Status.COMPLETE) {
-                warnings.accept(
-                    "`" + command + "` is unfinished here, so its tables are left out.");
-              }
-            });
+    for (String command : record.additions().keySet()) {
+      if (!record.hasEnded(new Step(command))) {
+        warnings.accept("`" + command + "` is unfinished here, so its tables are left out.");
+      }
+    }
     Predicate<String> named =
         table -> Pattern.compile("(?i)\\b" + table + "\\b").matcher(script).find();
     List<Damage> damage = new Inspection(folder, named).damage();

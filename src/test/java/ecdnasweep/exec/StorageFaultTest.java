@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import ecdnasweep.store.fs.ObjectStore;
+import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.Destination;
 import ecdnasweep.store.run.Inspection;
 import ecdnasweep.store.run.Results;
@@ -107,6 +108,32 @@ class StorageFaultTest {
     assertThat(disagreements)
         .as("only within the two saves, whose renames are two changes each here")
         .isLessThanOrEqualTo(6);
+  }
+
+  @Test
+  @Tag("system")
+  void killWhileAnotherVersionRedoesAnAdditionLeavesTheRunWhole() {
+    List<Table> added = List.of(ToyWork.table("extra"));
+    ToyWork newer = new ToyWork(2, 1, "extra", task -> {});
+    int changes = 0;
+    for (boolean killed = true; killed; changes++) {
+      Path path = root.resolve("killed-" + changes);
+      ResultsFolder local = ResultsFolder.at(path.toString());
+      runner.run(local, JOB, false, ToyWork.of(1));
+      runner.add(local, "extra", added, new ToyWork(1, 2, "extra", task -> {}));
+      ResultsFolder folder = ObjectStore.folder(path);
+      killed = isKilledAfter(changes, () -> runner.add(folder, "extra", added, newer));
+      FileUtil.fullyDelete(path.resolve("_lease").toFile());
+      assertThat(folder.isComplete()).isTrue();
+      assertThat(new Inspection(folder, table -> true).damage()).isEmpty();
+
+      runner.add(folder, "extra", added, newer);
+
+      assertThat(Results.of(folder).get("extra"))
+          .as("after %d changes", changes)
+          .isEqualTo(ToyWork.rows(1, 10));
+    }
+    assertThat(changes).isGreaterThan(40);
   }
 
   private void extend(ResultsFolder folder, RunIdentity larger, Work work) {

@@ -1,7 +1,7 @@
 package ecdnasweep.exec.spark;
 
 import ecdnasweep.model.BadInputException;
-import ecdnasweep.store.fs.S3Environment;
+import ecdnasweep.store.fs.RemoteFiles;
 import ecdnasweep.store.run.Program;
 import java.util.Objects;
 import java.util.UUID;
@@ -68,7 +68,7 @@ public final class SparkStarter {
       conf.setIfMissing("spark.log.level", "WARN");
     }
     // Spark 3.5 passes on the keys, but not the endpoint, and would read where we did not write.
-    S3Environment.endpoint()
+    RemoteFiles.s3Endpoint()
         .ifPresent(url -> conf.setIfMissing("spark.hadoop.fs.s3a.endpoint", url));
     return new JavaSparkContext(conf);
   }

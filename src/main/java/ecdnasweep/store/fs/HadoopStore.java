@@ -1,7 +1,6 @@
 package ecdnasweep.store.fs;
 
 import ecdnasweep.model.BadInputException;
-import java.io.Closeable;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,19 +28,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HadoopStore implements Store {
   private static final long serialVersionUID = 1;
-  private static final String SPARK_PREFIX = "spark.hadoop.";
 
   /** Holds a file's new content while the old one is removed. */
   private static final String NEXT = ".next";
-
-  static final ThreadLocal<Iterable<Map.Entry<String, String>>> HOSTS_SETTINGS =
-      new ThreadLocal<>();
 
   private final String root;
   private final HashMap<String, String> settings = new HashMap<>();
   private transient @Nullable FileSystem fileSystem;
 
-  private HadoopStore(String root, Iterable<Map.Entry<String, String>> settings) {
+  public HadoopStore(String root, Iterable<Map.Entry<String, String>> settings) {
     try {
       this.root = new Path(root).toString();
     } catch (IllegalArgumentException e) {
@@ -50,32 +45,6 @@ public final class HadoopStore implements Store {
     // A Configuration reads hdfs-site.xml, which defines name services, only once this has run.
     HdfsConfiguration.init();
     settings.forEach(entry -> this.settings.put(entry.getKey(), entry.getValue()));
-  }
-
-  public static Store at(String uri, Iterable<Map.Entry<String, String>> settings) {
-    return new HadoopStore(uri, settings);
-  }
-
-  /** Those of a host's Spark, or else Hadoop's files and the {@code spark.hadoop.*} properties. */
-  public static Iterable<Map.Entry<String, String>> defaultSettings() {
-    if (HOSTS_SETTINGS.get() != null) {
-      return HOSTS_SETTINGS.get();
-    }
-    Configuration configuration = new Configuration();
-    // After Ctrl-C, run.json is still to be written when Hadoop's shutdown hook runs.
-    configuration.setBoolean("fs.automatic.close", false);
-    S3Environment.addTo(configuration);
-    for (String key : System.getProperties().stringPropertyNames()) {
-      if (key.startsWith(SPARK_PREFIX)) {
-        configuration.set(key.substring(SPARK_PREFIX.length()), System.getProperty(key));
-      }
-    }
-    return configuration;
-  }
-
-  static InputStream open(String uri) throws IOException {
-    HadoopStore file = new HadoopStore(uri, defaultSettings());
-    return file.fileSystem().open(file.path(""));
   }
 
   private synchronized FileSystem fileSystem() throws IOException {
@@ -147,11 +116,15 @@ public final class HadoopStore implements Store {
     }
   }
 
+  InputStream open(String name) throws IOException {
+    return fileSystem().open(path(name));
+  }
+
   @Override
   public Optional<byte[]> read(String name) throws IOException {
     // A replace may be under way, or may end between the first two tries.
     for (String candidate : List.of(name, name + NEXT, name)) {
-      try (InputStream in = fileSystem().open(path(candidate))) {
+      try (InputStream in = open(candidate)) {
         return Optional.of(in.readAllBytes());
       } catch (FileNotFoundException e) {
         // Try the next.
@@ -162,13 +135,11 @@ public final class HadoopStore implements Store {
 
   @Override
   public InputFile parquetFile(String name) throws IOException {
-
     return HadoopInputFile.fromPath(path(name), fileSystem().getConf());
   }
 
   @Override
   public OutputStream create(String name) throws IOException {
-
     return fileSystem().create(path(name), true);
   }
 
@@ -228,10 +199,5 @@ public final class HadoopStore implements Store {
     } else {
       Store.super.deleteAll(folder, files);
     }
-  }
-
-  @Override
-  public Optional<Closeable> lock() throws IOException {
-    return Lease.take(this, Lease.PATIENCE);
   }
 }

@@ -12,9 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.TimeUnit;
 
 /**
  * A lock that needs only files, and so holds across machines on any store. A writer puts down a
@@ -33,7 +31,7 @@ public final class Lease implements Closeable {
   private final Store store;
   private final String claim = CLAIMS + "/" + UniqueNames.next();
   private final long beatMillis;
-  private final CountDownLatch released = new CountDownLatch(1);
+  private volatile boolean released;
   private long beats;
 
   private Lease(Store store, Duration patience) {
@@ -94,7 +92,7 @@ public final class Lease implements Closeable {
   }
 
   private synchronized void beat() throws IOException {
-    if (released.getCount() > 0) {
+    if (!released) {
       beats++;
       String content = MACHINE + " " + ProcessHandle.current().pid() + " " + beats + "\n";
       store.write(claim, content.getBytes(UTF_8));
@@ -102,22 +100,19 @@ public final class Lease implements Closeable {
   }
 
   private void beatUntilReleased() {
-    try {
-      while (!released.await(beatMillis, TimeUnit.MILLISECONDS)) {
-        try {
-          beat();
-        } catch (IOException e) {
-          // The next beat may get through, and the run's own writes report a lasting fault.
-        }
+    while (!released && !Thread.currentThread().isInterrupted()) {
+      try {
+        sleep(beatMillis);
+        beat();
+      } catch (IOException e) {
+        // The next beat may get through, and the run's own writes report a lasting fault.
       }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
     }
   }
 
   @Override
   public synchronized void close() throws IOException {
-    released.countDown();
+    released = true;
     store.delete(claim);
     store.delete(CLAIMS);
   }

@@ -87,13 +87,11 @@ public record LocalStore(String root) implements Store {
 
   @Override
   public InputFile parquetFile(String name) {
-
     return new ChannelFile(path(name));
   }
 
   @Override
   public OutputStream create(String name) throws IOException {
-
     FileChannel channel = FileChannel.open(withParents(name), CREATE, WRITE, TRUNCATE_EXISTING);
     return new BufferedOutputStream(Channels.newOutputStream(channel), BUFFER_BYTES) {
       @Override
@@ -145,7 +143,7 @@ public record LocalStore(String root) implements Store {
       FileChannel channel = FileChannel.open(file, CREATE, WRITE);
       held = inTurn(channel, held);
       if (!isLockedByAnother(channel)) {
-        lease = Lease.take(this, Lease.PATIENCE);
+        lease = Store.super.lock();
       }
     } finally {
       if (lease.isEmpty()) {

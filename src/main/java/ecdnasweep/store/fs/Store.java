@@ -62,5 +62,7 @@ public interface Store extends Serializable {
    *
    * @return empty if another writer is at work
    */
-  Optional<Closeable> lock() throws IOException;
+  default Optional<Closeable> lock() throws IOException {
+    return Lease.take(this, Lease.PATIENCE);
+  }
 }

@@ -27,7 +27,7 @@ import org.xerial.snappy.Snappy;
 final class ColumnBuffer {
   private final ColumnDescriptor descriptor;
   private final ValueType type;
-  private final Statistics<?> statistics;
+  private Statistics<?> statistics;
 
   /** Parquet's definition levels: 1 for a row with a value, and 0 for null. */
   private final Runs levels = new Runs();
@@ -132,7 +132,8 @@ final class ColumnBuffer {
     return plain;
   }
 
-  void writeTo(ParquetFileWriter file, int rows) throws IOException {
+  /** Writes the column of a row group, and starts afresh. */
+  void flush(ParquetFileWriter file, int rows) throws IOException {
     file.startColumn(descriptor, rows, CompressionCodecName.SNAPPY);
     BytesInput values = BytesInput.from(plain.array(), 0, plain.position());
     Encoding encoding = Encoding.PLAIN;
@@ -140,15 +141,19 @@ final class ColumnBuffer {
       file.writeDictionaryPage(
           new DictionaryPage(compress(values), plain.position(), dictionary.size(), encoding));
       int bits = BytesUtils.getWidthFromMaxInt(dictionary.size());
-      values = BytesInput.concat(BytesInput.from(new byte[] {(byte) bits}), indices.encode(bits));
+      values = BytesInput.concat(BytesInput.from(new byte[] {(byte) bits}), indices.drain(bits));
       encoding = Encoding.RLE_DICTIONARY;
     }
-    BytesInput defined = levels.encode(1);
+    BytesInput defined = levels.drain(1);
     BytesInput page = BytesInput.concat(BytesInput.fromInt((int) defined.size()), defined, values);
     int size = (int) page.size();
     file.writeDataPage(
         rows, size, compress(page), statistics, rows, Encoding.RLE, Encoding.RLE, encoding);
     file.endColumn();
+    statistics = Statistics.createStats(descriptor.getPrimitiveType());
+    dictionary.clear();
+    plain.clear();
+    flags = 0;
   }
 
   private static BytesInput compress(BytesInput bytes) throws IOException {

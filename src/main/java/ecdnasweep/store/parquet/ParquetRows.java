@@ -3,6 +3,7 @@ package ecdnasweep.store.parquet;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.hadoop.ParquetFileWriter;
@@ -38,11 +39,12 @@ public final class ParquetRows implements RowWriter {
   /** The caller closes {@code out}, after {@link #finish}. */
   public ParquetRows(OutputStream out, Table table) throws IOException {
     this.table = table;
+    MessageType schema = schema(table);
     output = new StreamOutputFile(out);
     file =
         new ParquetFileWriter(
             output,
-            schema(table),
+            schema,
             ParquetFileWriter.Mode.CREATE,
             /* rowGroupSize= */ 0,
             /* maxPaddingSize= */ 0,
@@ -50,10 +52,12 @@ public final class ParquetRows implements RowWriter {
             TRUNCATE_STATISTICS_AT,
             /* pageWriteChecksumEnabled= */ true);
     file.start();
-    buffers = new ColumnBuffer[table.columns().size()];
+    List<ColumnDescriptor> descriptors = schema.getColumns();
+    buffers = new ColumnBuffer[descriptors.size()];
+    Arrays.setAll(
+        buffers, i -> new ColumnBuffer(descriptors.get(i), table.columns().get(i).type()));
     leadingValues = new Object[table.leading()];
     column = table.leading();
-    startGroup();
   }
 
   static MessageType schema(Table table) {
@@ -127,11 +131,10 @@ public final class ParquetRows implements RowWriter {
     rowsOfLead++;
     if (++rowsOfGroup == GROUP_ROWS || charactersOfGroup > GROUP_CHARACTERS) {
       try {
-        writeGroup();
+        flushGroup();
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
-      startGroup();
     }
   }
 
@@ -144,27 +147,20 @@ public final class ParquetRows implements RowWriter {
     }
   }
 
-  private void startGroup() {
-    List<ColumnDescriptor> descriptors = schema(table).getColumns();
-    for (int i = 0; i < buffers.length; i++) {
-      buffers[i] = new ColumnBuffer(descriptors.get(i), table.columns().get(i).type());
+  private void flushGroup() throws IOException {
+    fillLeadingColumns();
+    file.startBlock(rowsOfGroup);
+    for (ColumnBuffer buffer : buffers) {
+      buffer.flush(file, rowsOfGroup);
     }
+    file.endBlock();
     rowsOfGroup = 0;
     charactersOfGroup = 0;
   }
 
-  private void writeGroup() throws IOException {
-    fillLeadingColumns();
-    file.startBlock(rowsOfGroup);
-    for (ColumnBuffer buffer : buffers) {
-      buffer.writeTo(file, rowsOfGroup);
-    }
-    file.endBlock();
-  }
-
   public void finish() throws IOException {
     if (rowsOfGroup > 0) {
-      writeGroup();
+      flushGroup();
     }
     output.end(file);
   }

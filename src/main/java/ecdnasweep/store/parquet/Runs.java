@@ -23,8 +23,10 @@ final class Runs {
     runs[end++] = count;
   }
 
-  /** Each run is twice its length, seven bits at a time, and then its value of so many bits. */
-  BytesInput encode(int bits) {
+  /**
+   * Gives and forgets the runs: twice the length, 7 bits to a byte, then a value of {@code bits}.
+   */
+  BytesInput drain(int bits) {
     ByteBuffer bytes = ByteBuffer.allocate(end * Integer.BYTES);
     for (int run = 0; run < end; run += 2) {
       int header = 2 * runs[run + 1];
@@ -36,6 +38,7 @@ final class Runs {
         bytes.put((byte) (runs[run] >>> shift));
       }
     }
+    end = 0;
     return BytesInput.from(bytes.array(), 0, bytes.position());
   }
 }

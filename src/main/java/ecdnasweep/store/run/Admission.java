@@ -5,6 +5,7 @@ import ecdnasweep.store.parquet.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.io.function.Uncheck;
 
 /** Decides whether a run may write into a folder. It changes nothing. */
 public final class Admission {
@@ -38,7 +39,7 @@ public final class Admission {
 
   private static void requireUnused(ResultsFolder folder, List<String> names) {
     for (String name : names) {
-      if (Io.get(() -> folder.store().isFile(name) || !folder.store().list(name).isEmpty())) {
+      if (Uncheck.get(() -> folder.store().isFile(name) || !folder.store().list(name).isEmpty())) {
         throw new BadInputException(
             "%s is in the way, and no run.json lists it as a result of %s."
                     .formatted(folder.pathOf(name), Program.NAME)

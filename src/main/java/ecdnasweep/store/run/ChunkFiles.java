@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.commons.io.output.CountingOutputStream;
 
 /**
@@ -47,12 +48,12 @@ public class ChunkFiles implements Closeable {
   public RowWriter writer(String table) {
     String name = Layout.chunk(table, chunk);
     return writers.computeIfAbsent(
-        name, absent -> Io.get(() -> new ParquetRows(create(name), destination.table(table))));
+        name, absent -> Uncheck.get(() -> new ParquetRows(create(name), destination.table(table))));
   }
 
   /** Takes another folder's file of a table as this chunk's. */
   public void copyFile(String table, ResultsFolder from, int itsChunk) {
-    Io.make(
+    Uncheck.run(
         () -> {
           try (InputStream in =
                   from.store().parquetFile(Layout.chunk(table, itsChunk)).newStream();
@@ -64,12 +65,12 @@ public class ChunkFiles implements Closeable {
 
   /** Stores state for a later wave. */
   public void storeState(byte[] state) {
-    Io.make(() -> create(destination.step().partial(chunk)).write(state));
+    Uncheck.run(() -> create(destination.step().partial(chunk)).write(state));
   }
 
   /** Stores state that stays in the finished folder. */
   public void keepState(byte[] state) {
-    Io.make(() -> KeptState.write(state, create(destination.step().kept(chunk))));
+    Uncheck.run(() -> KeptState.write(state, create(destination.step().kept(chunk))));
   }
 
   /** The state that a finished chunk has stored. */

@@ -6,6 +6,7 @@ import ecdnasweep.store.parquet.Table;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
+import org.apache.commons.io.function.Uncheck;
 
 /**
  * Where the chunks of one step go. The driver sends it to the executors.
@@ -23,7 +24,7 @@ public record Destination(Scratch scratch, Step step, List<Table> tables, boolea
   /** The state that a finished chunk has stored. */
   public byte[] state(int chunk) {
     String name = step.partial(chunk);
-    return Io.get(
+    return Uncheck.get(
         () -> scratch.store().read(name).orElseThrow(() -> new IOException(name + " is gone")));
   }
 

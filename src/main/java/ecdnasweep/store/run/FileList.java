@@ -10,6 +10,7 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.io.function.Uncheck;
 
 /** Files with their checksums, as CSV: those of a chunk in its marker, or all those of a step. */
 final class FileList {
@@ -28,7 +29,7 @@ final class FileList {
 
   /** Empty if the file is gone, or is no such list. */
   static Optional<Map<String, Checksum>> read(Store store, String name) {
-    byte[] content = Io.get(() -> store.read(name)).orElse(new byte[0]);
+    byte[] content = Uncheck.get(() -> store.read(name)).orElse(new byte[0]);
     List<String> lines = new String(content, UTF_8).lines().toList();
     if (lines.indexOf(HEADER) != 0) {
       return Optional.empty();

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +33,7 @@ public final class Inspection {
       implements Serializable {
 
     public boolean fails() {
-      return !Io.get(
+      return !Uncheck.get(
           () ->
               expected == null
                   ? TableReader.isSound(store.parquetFile(file), table)
@@ -110,7 +111,7 @@ public final class Inspection {
       return damage;
     }
     if (listed.isEmpty() && record.checksums().containsKey(step.name())) {
-      Kind kind = Io.get(() -> store.exists(step.fileList())) ? Kind.CHANGED : Kind.MISSING;
+      Kind kind = Uncheck.get(() -> store.exists(step.fileList())) ? Kind.CHANGED : Kind.MISSING;
       damage.add(new Damage(step, kind, step.fileList(), Table.names(tables)));
     }
     Set<String> present = new TreeSet<>();
@@ -143,7 +144,7 @@ public final class Inspection {
   }
 
   private FileCheck check(Table table, String file, Map<String, Checksum> listed) {
-    long bytes = Io.get(() -> store.parquetFile(file).getLength());
+    long bytes = Uncheck.get(() -> store.parquetFile(file).getLength());
     return new FileCheck(store, table, file, bytes, listed.get(file));
   }
 
@@ -151,7 +152,7 @@ public final class Inspection {
   private List<String> ownFiles(
       Step step, Table table, Map<String, Checksum> listed, List<Damage> damage) {
     List<String> own = new ArrayList<>();
-    for (String name : new TreeSet<>(Io.get(() -> store.list(table.name())))) {
+    for (String name : new TreeSet<>(Uncheck.get(() -> store.list(table.name())))) {
       String file = table.name() + "/" + name;
       if (listed.isEmpty() ? couldBeOwn(step, name) : listed.containsKey(file)) {
         own.add(file);

@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;
+import org.apache.commons.io.function.Uncheck;
 import org.xerial.snappy.Snappy;
 
 /**
@@ -27,7 +28,7 @@ final class KeptState {
     }
     byte[] packed = Arrays.copyOfRange(file, Long.BYTES, file.length);
     return ByteBuffer.wrap(file).getLong() == Checksum.of(packed).crc()
-        ? Optional.of(Io.get(() -> Snappy.uncompress(packed)))
+        ? Optional.of(Uncheck.get(() -> Snappy.uncompress(packed)))
         : Optional.empty();
   }
 }

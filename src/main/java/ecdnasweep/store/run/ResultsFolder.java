@@ -20,24 +20,20 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.io.function.Uncheck;
 
-/** A folder of results, local or on any Hadoop file system. It need not exist yet. */
-public final class ResultsFolder implements Serializable {
-  private static final long serialVersionUID = 1;
+/**
+ * A folder of results, local or on any Hadoop file system. It need not exist yet.
+ *
+ * @param location as the user spelt it
+ */
+public record ResultsFolder(String location, Store store) implements Serializable {
   private static final String REPORT_MARK = "name=\"generator\" content=\"" + Program.NAME;
   private static final int REPORT_MARK_WITHIN = 2000;
 
-  private final String location;
-  private final Store store;
-
-  private ResultsFolder(String location, Store store) {
-    this.location = location;
-    this.store = store;
-  }
-
   /** A path with no scheme is always local, whatever Hadoop's default file system is. */
   public static ResultsFolder at(String location) {
-    return at(location, RemoteFiles.isRemote(location) ? HadoopStore.defaultSettings() : List.of());
+    return at(location, RemoteFiles.isRemote(location) ? RemoteFiles.settings() : List.of());
   }
 
   /** The same, with the entries of a Hadoop {@code Configuration}. */
@@ -45,7 +41,7 @@ public final class ResultsFolder implements Serializable {
     return new ResultsFolder(
         location,
         RemoteFiles.isRemote(location)
-            ? HadoopStore.at(location, settings)
+            ? new HadoopStore(location, settings)
             : new LocalStore(localPath(location).toString()));
   }
 
@@ -87,7 +83,7 @@ public final class ResultsFolder implements Serializable {
         .orElseThrow(
             () ->
                 new BadInputException(
-                    Io.get(() -> store.exists(""))
+                    Uncheck.get(() -> store.exists(""))
                         ? location
                             + " holds no results: it has no run.json. Name the folder that a"
                             + " run wrote, by default results/<job name>."
@@ -95,22 +91,22 @@ public final class ResultsFolder implements Serializable {
   }
 
   public Optional<RunRecord> findRecord() {
-    if (Io.get(() -> store.isFile(""))) {
+    if (Uncheck.get(() -> store.isFile(""))) {
       throw new BadInputException(location + " is a file. Name a results folder.");
     }
-    return Io.get(() -> store.read(Layout.RECORD))
+    return Uncheck.get(() -> store.read(Layout.RECORD))
         .map(content -> RunJson.read(content, pathOf(Layout.RECORD)));
   }
 
   /** Whether the run has ended. {@link Inspection} tells whether its files are still sound. */
   public boolean isComplete() {
     return findRecord().filter(record -> record.hasEnded(Step.RUN)).isPresent()
-        && Io.get(() -> store.exists(Layout.SUCCESS));
+        && Uncheck.get(() -> store.exists(Layout.SUCCESS));
   }
 
   /** Whether a run that was killed as it ended has left what it should have removed. */
   public boolean hasLeftovers() {
-    return Io.get(
+    return Uncheck.get(
         () ->
             !Step.RUN.filesIn(store, Layout.DONE).isEmpty()
                 || !Step.RUN.filesIn(store, Layout.PARTIALS).isEmpty()
@@ -128,12 +124,12 @@ public final class ResultsFolder implements Serializable {
 
   /** Whether the state of one of {@link #keptStates} is still there. The user may remove it. */
   public boolean hasKeptState(int chunk) {
-    return Io.get(() -> store.isFile(Step.RUN.kept(chunk)));
+    return Uncheck.get(() -> store.isFile(Step.RUN.kept(chunk)));
   }
 
   /** The state that one of {@link #keptStates} has kept; empty if it is lost or damaged. */
   public Optional<byte[]> keptState(int chunk) {
-    return Io.get(() -> store.read(Step.RUN.kept(chunk))).flatMap(KeptState::read);
+    return Uncheck.get(() -> store.read(Step.RUN.kept(chunk))).flatMap(KeptState::read);
   }
 
   /** The names of the files that hold a table's rows, in the order of their chunks. */
@@ -147,7 +143,7 @@ public final class ResultsFolder implements Serializable {
   }
 
   private static List<String> files(Store store, String table) {
-    return Io.get(() -> store.list(table)).stream()
+    return Uncheck.get(() -> store.list(table)).stream()
         .filter(Layout::isChunk)
         .sorted(Comparator.comparingInt(Layout::chunkOf))
         .toList();
@@ -250,11 +246,6 @@ public final class ResultsFolder implements Serializable {
         .contains(REPORT_MARK);
   }
 
-  public Store store() {
-    return store;
-  }
-
-  /** As the user spelt it. */
   @Override
   public String toString() {
     return location;

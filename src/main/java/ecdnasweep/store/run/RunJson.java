@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import org.apache.commons.io.function.Uncheck;
 
 /**
  * run.json as text: a {@link RunRecord} with the keys of its parts side by side, and its tables
@@ -112,6 +113,6 @@ final class RunJson {
   }
 
   static JsonNode tree(String json) {
-    return Io.get(() -> MAPPER.readTree(json));
+    return Uncheck.get(() -> MAPPER.readTree(json));
   }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.commons.io.function.Uncheck;
 
 /**
  * Results that are computed in a folder within a finished one, whose files they may reuse and then
@@ -31,7 +32,7 @@ public final class Staging {
 
   /** Whether complete results wait to be moved in. */
   public boolean isReady() {
-    return Io.get(() -> staged.store().isFile(Layout.SUCCESS)) && staged.isComplete();
+    return Uncheck.get(() -> staged.store().isFile(Layout.SUCCESS)) && staged.isComplete();
   }
 
   /** Puts the staged results in the place of the outer folder's. */

@@ -19,6 +19,7 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,7 +56,7 @@ public final class StepFiles {
   public Set<Integer> keepStoredChunks() throws IOException {
     Set<Integer> stored =
         step.filesIn(store, Layout.DONE).parallelStream()
-            .filter(marker -> Io.get(() -> isStored(marker)))
+            .filter(marker -> Uncheck.get(() -> isStored(marker)))
             .map(Layout::chunkOf)
             .collect(Collectors.toSet());
     keepOnly(stored);
