@@ -4,7 +4,6 @@ import ecdnasweep.exec.TaskOutput;
 import ecdnasweep.model.LimitException;
 import ecdnasweep.stats.accumulate.SummaryTree;
 import ecdnasweep.stats.accumulate.SummaryTree.Subtree;
-import ecdnasweep.store.run.Io;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.StoppingRule.Outlook;
 import java.io.ByteArrayInputStream;
@@ -14,6 +13,7 @@ import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Optional;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.commons.lang3.SerializationUtils;
 
 /**
@@ -49,7 +49,7 @@ final class ChunkState implements Serializable {
   private long size;
 
   static ChunkState of(byte[] bytes) {
-    return (ChunkState) Io.get(() -> fromBytes(bytes));
+    return (ChunkState) Uncheck.get(() -> fromBytes(bytes));
   }
 
   /** What a chunk of a finished folder has kept; nothing if that is lost or unreadable. */
@@ -95,7 +95,7 @@ final class ChunkState implements Serializable {
     }
     byte[] summary = summaries.get(point);
     if (summary != null) {
-      tree.append((Subtree[]) Io.get(() -> fromBytes(summary)));
+      tree.append((Subtree[]) Uncheck.get(() -> fromBytes(summary)));
     }
   }
 
