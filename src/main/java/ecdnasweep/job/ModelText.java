@@ -192,19 +192,21 @@ public record ModelText(Point point, String unit) {
               + ".");
     }
     IntStream.range(1, point.phases().size()).mapToObj(this::phase).forEach(sentences::add);
-    repeat().ifPresent(sentences::add);
+    int end = point.phases().size();
+    if (point.firstRepeated() >= 0) {
+      sentences.add(
+          "After %s, %s begins again %s, and so on."
+              .formatted(called(end - 1), called(point.firstRepeated()), trigger(end)));
+    }
     passage().ifPresent(sentences::add);
     return sentences;
   }
 
-  /** When the phase with this index begins, and what it changes. */
-  public String phase(int index) {
+  /** When the later phase with this index begins, and what it changes. */
+  private String phase(int index) {
     Phase phase = point.phases().get(index);
     String subject =
         "Phase " + (index + 1) + (phase.name() == null ? "" : " (" + phase.name() + ")");
-    if (index == 0) {
-      return subject + " begins at the start.";
-    }
     Phase before = point.phases().get(index - 1);
     List<String> changes = new ArrayList<>();
     for (Parameter parameter : phase.parameters()) {
@@ -252,16 +254,6 @@ public record ModelText(Point point, String unit) {
   private String called(int index) {
     String name = point.phases().get(index).name();
     return name == null ? "phase " + (index + 1) : Words.quote(name);
-  }
-
-  public Optional<String> repeat() {
-    int first = point.firstRepeated();
-    int last = point.phases().size();
-    return first < 0
-        ? Optional.empty()
-        : Optional.of(
-            "After %s, %s begins again %s, and so on."
-                .formatted(called(last - 1), called(first), trigger(last)));
   }
 
   public Optional<String> passage() {

@@ -24,11 +24,11 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 public final class FormulaParser {
-  public static final int LONGEST = 2000;
-  public static final int DEEPEST = 20;
-  public static final int MOST_OPERATIONS = 100;
+  private static final int LONGEST = 2000;
+  private static final int DEEPEST = 20;
+  private static final int MOST_OPERATIONS = 100;
 
-  public static final List<String> FUNCTIONS =
+  private static final List<String> FUNCTIONS =
       Arrays.stream(Operator.values()).filter(Operator::isFunction).map(Operator::symbol).toList();
 
   private static final Pattern TOKEN =
