@@ -2,6 +2,7 @@ package ecdnasweep.sql;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
@@ -13,7 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param columns none for a statement such as CREATE VIEW
  * @param rows each cell is a Number, Boolean, String or {@link Nested}, or null
  */
-public record Answer(List<String> columns, Iterator<List<@Nullable Object>> rows) {
+public record Answer(
+    List<String> columns,
+    @JsonSerialize(as = Iterator.class) Iterator<List<@Nullable Object>> rows) {
 
   /** Takes an answer while its query runs. */
   public interface Reader {

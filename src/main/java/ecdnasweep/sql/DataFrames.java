@@ -29,7 +29,6 @@ public final class DataFrames {
 
   /** Each table by its name. One that has no file yet is empty. */
   public static Map<String, Dataset<Row>> of(SparkSession spark, ResultsFolder folder) {
-
     Map<String, String> options = options(folder.record());
     Map<String, Dataset<Row>> frames = new LinkedHashMap<>();
     for (Table table : folder.tables()) {
@@ -63,11 +62,8 @@ public final class DataFrames {
 
   /** Runs checks, on the executors if there is much to read, and gives those that fail. */
   public static List<FileCheck> failing(SparkSession spark, List<FileCheck> checks) {
-    int tasks =
-        (int)
-            Math.min(
-                checks.size(),
-                checks.stream().mapToLong(FileCheck::bytes).sum() / BYTES_FOR_A_TASK);
+    long bytes = checks.stream().mapToLong(FileCheck::bytes).sum();
+    int tasks = (int) Math.min(checks.size(), bytes / BYTES_FOR_A_TASK);
     if (tasks < 2) {
       return Inspection.failingHere(checks);
     }

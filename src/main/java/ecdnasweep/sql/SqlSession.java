@@ -5,13 +5,11 @@ import ecdnasweep.exec.spark.SparkStarter;
 import ecdnasweep.store.run.ResultsFolder;
 import java.io.File;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Spliterators;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
+import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.SparkFiles;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
@@ -102,17 +100,16 @@ public final class SqlSession implements AutoCloseable {
   private static Answer answer(Dataset<Row> result) {
     StructField[] fields = result.schema().fields();
     // Columns go by position, since two may have one name.
-    String[] names =
-        IntStream.range(0, fields.length).mapToObj(i -> "c" + i).toArray(String[]::new);
-    String[] plain =
-        IntStream.range(0, fields.length)
-            .mapToObj(i -> asPlainValue(names[i], fields[i].dataType()))
-            .toArray(String[]::new);
+    String[] names = new String[fields.length];
+    String[] plain = new String[fields.length];
+    Arrays.setAll(names, i -> "c" + i);
+    Arrays.setAll(plain, i -> asPlainValue(names[i], fields[i].dataType()));
     Iterator<Row> rows = result.toDF(names).selectExpr(plain).toLocalIterator();
     // A query that fails at once then prints no header.
     boolean unused = rows.hasNext();
-    Stream<Row> stream = StreamSupport.stream(Spliterators.spliteratorUnknownSize(rows, 0), false);
-    return new Answer(List.of(result.columns()), stream.map(row -> cells(row, fields)).iterator());
+    return new Answer(
+        List.of(result.columns()),
+        IteratorUtils.transformedIterator(rows, row -> cells(row, fields)));
   }
 
   private static String asPlainValue(String column, DataType type) {

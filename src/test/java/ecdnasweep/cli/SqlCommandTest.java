@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import ecdnasweep.store.run.Results;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -75,6 +78,17 @@ class SqlCommandTest {
             "g": "NaN", "g_2": 1}
             ]
             """);
+  }
+
+  @Test
+  void pythonGetsTheRowsOfTheLastStatement() throws IOException {
+    StringWriter out = new StringWriter();
+    String script = "SELECT 1; SELECT double('NaN') a, array(1) b";
+
+    PythonQuestions.answer(
+        out, new PrintWriter(Writer.nullWriter()), "?query", "" + folder, script);
+
+    assertThat(out).hasToString("{\"columns\":[\"a\",\"b\"],\"rows\":[[NaN,[1]]]}");
   }
 
   @Test

@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,13 +48,9 @@ final class CellRows {
     List<String> found = rows.stream().mapToObj(probe::text).distinct().toList();
     List<String> unused = new ArrayList<>(found);
     for (Node key : keys) {
-      Predicate<String> named = own -> Words.fold(own).equals(Words.fold(key.text()));
-      if (found.stream().noneMatch(named)) {
-        throw key.fault(
-            "is %s, which no row of %s has. %s",
-            Words.quote(key.text()), data.sheet.file(), Words.suggest(key.text(), found, "probes"));
-      }
-      if (!unused.removeIf(named)) {
+      String name =
+          key.oneOf(found, own -> own, "no row of " + data.sheet.file() + " has", "probes");
+      if (!unused.removeIf(own -> Words.fold(own).equals(Words.fold(name)))) {
         throw key.fault("names a probe that is in use already. Give each type its own.");
       }
     }

@@ -27,14 +27,11 @@ public final class CountsReader {
 
   /** The cells of a start. Adds to {@code notes} an account of what was read. */
   public static Counts read(Node block, Types types, Set<String> notes) {
-    if (!block.isBlock()) {
-      throw block.mustBe("a block such as { file = \"counts.csv\" }", "");
-    }
+    block.requireBlock("a block such as { file = \"counts.csv\" }");
     block.allow(ListUtils.union(types.names(), KEYS));
-    refuse(block, List.of("by"), "parts the data of a fit. Choose a start's rows with where.");
+    block.refuse("by", "parts the data of a fit. Choose a start's rows with where.");
     if (types.count() > 1) {
-      refuse(
-          block, List.of("all"), "is for the data of a fit. A start needs each type's own copies.");
+      block.refuse("all", "is for the data of a fit. A start needs each type's own copies.");
     }
     return isInline(block, types)
         ? inline(block, types, false)
@@ -49,29 +46,20 @@ public final class CountsReader {
             block, notes, (file, told) -> new CountsFile(block, file, types, true).read(told));
   }
 
-  static void refuse(Node block, List<String> keys, String why) {
-    for (String key : keys) {
-      if (block.has(key)) {
-        throw block.get(key).fault(why);
-      }
-    }
-  }
-
   private static boolean isInline(Node block, Types types) {
     if (block.either("file", "counts").equals("counts")) {
       List<String> ofFile = ListUtils.removeAll(ListUtils.union(KEYS, types.names()), INLINE_KEYS);
-      refuse(block, ofFile, "goes with file, not with counts. Remove it.");
+      ofFile.forEach(key -> block.refuse(key, "goes with file, not with counts. Remove it."));
       return true;
     }
-    refuse(block, List.of("counted"), "goes with counts. With file, give each counted type a key.");
+    block.refuse("counted", "goes with counts. With file, give each counted type a key.");
     if (!block.has("id")) {
-      refuse(
-          block, List.of("probe", "sum"), "needs id = COLUMN, for the column that names the cell.");
+      String why = "needs id = COLUMN, for the column that names the cell.";
+      List.of("probe", "sum").forEach(key -> block.refuse(key, why));
     }
     if (!block.has("probe")) {
-      refuse(
-          block,
-          List.of("copies"),
+      block.refuse(
+          "copies",
           "goes with probe. To name the column of copies, write " + types.name(0) + " = COLUMN.");
     }
     if (block.has("id")
@@ -82,8 +70,8 @@ public final class CountsReader {
       throw block.get("id").fault("needs a column, and no key cells. " + probes);
     }
     if (block.has("all")) {
-      refuse(
-          block, types.names(), "cannot go with all, which counts the types together. Keep one.");
+      String why = "cannot go with all, which counts the types together. Keep one.";
+      types.names().forEach(key -> block.refuse(key, why));
     }
     return false;
   }

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import org.apache.commons.collections4.ListUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads measurements with their errors: one for each row of a file, or one that the job holds. */
@@ -31,10 +32,9 @@ public final class MeasurementReader {
     if (block.has("file")) {
       return Parts.read(block, notes, (file, accounts) -> rows(block, file, error, accounts));
     }
-    CountsReader.refuse(
-        block,
-        KEYS.stream().filter(key -> !key.equals("name")).toList(),
-        "goes with file. Add one, or remove it.");
+    for (String key : ListUtils.removeAll(KEYS, List.of("name"))) {
+      block.refuse(key, "goes with file. Add one, or remove it.");
+    }
     return Parts.of(
         new Reading(
             block.has("name") ? block.get("name").text() : "measurement",

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 
 /**
  * What the files of one block hold, sorted by dataset, culture and moment.
@@ -20,8 +21,12 @@ import java.util.function.BiFunction;
 public record Parts<T>(List<Part<T>> parts, Map<String, String> refused) {
   private static final int FILES_NOTED = 40;
 
-  static <T> Parts<T> of(T data) {
+  public static <T> Parts<T> of(T data) {
     return new Parts<>(List.of(new Part<>(null, "", "", data)), Map.of());
+  }
+
+  public <U> Parts<U> map(Function<T, U> change) {
+    return new Parts<>(parts.stream().map(p -> p.with(change.apply(p.data()))).toList(), refused);
   }
 
   /** The reader takes a file, and where to give its account. */

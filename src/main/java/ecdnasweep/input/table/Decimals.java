@@ -55,16 +55,12 @@ public final class Decimals {
     }
     // Every number looks like 2.750. That is a decimal only if something else says so.
     Set<Character> own = marks(column.numbers());
-    Set<Character> elsewhere =
-        marks(
-            table
-                .columns()
-                .flatMap(other -> other.numbers().limit(Spreadsheet.PREVIEW))
-                .filter(number -> !isAmbiguous(number) && ownMark(number) != UNKNOWN));
+    Stream<String> top = table.columns().flatMap(c -> c.numbers().limit(Spreadsheet.PREVIEW));
+    Set<Character> elsewhere = marks(top.filter(n -> !isAmbiguous(n) && ownMark(n) != UNKNOWN));
     Format format = table.sheet().format();
-    if (elsewhere.isEmpty()
-        && (format == Format.COMMAS
-            || column.numbers().anyMatch(UNLIKELY_THOUSANDS.asMatchPredicate()))) {
+    boolean likely =
+        format == Format.COMMAS || column.numbers().anyMatch(UNLIKELY_THOUSANDS.asMatchPredicate());
+    if (elsewhere.isEmpty() && likely) {
       elsewhere = Set.of(format == Format.SEMICOLONS ? ',' : '.');
     }
     return own.size() == 1 && own.equals(elsewhere) ? own.iterator().next() : UNKNOWN;

@@ -31,17 +31,6 @@ final class JsonTable {
       Pattern.compile(
           "\\s*+(?=\\[\\s*+([\\[{\"'\\]]|null|NaN|[-\\d][^\\]]*+]?\\s*+$))|(?:[^{\\n]{0,200}+\\n){0,5}?\\s*+(?=\\{)");
 
-  private static final JsonMapper MAPPER =
-      JsonMapper.builder()
-          .enable(
-              JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES,
-              JsonReadFeature.ALLOW_SINGLE_QUOTES,
-              JsonReadFeature.ALLOW_JAVA_COMMENTS,
-              JsonReadFeature.ALLOW_TRAILING_COMMA,
-              JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-          .build();
-
   private final Place source;
 
   private JsonTable(Place source) {
@@ -55,9 +44,20 @@ final class JsonTable {
   }
 
   static Spreadsheet read(String text, int start, Place source) {
+    // It is made only here, since it would slow the start of every job that has a CSV file.
+    JsonMapper mapper =
+        JsonMapper.builder()
+            .enable(
+                JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES,
+                JsonReadFeature.ALLOW_SINGLE_QUOTES,
+                JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                JsonReadFeature.ALLOW_TRAILING_COMMA,
+                JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .build();
     List<Object> values;
-    try (JsonParser parser = MAPPER.createParser(text.substring(start))) {
-      values = MAPPER.readValues(parser, Object.class).readAll();
+    try (JsonParser parser = mapper.createParser(text.substring(start))) {
+      values = mapper.readValues(parser, Object.class).readAll();
     } catch (JsonProcessingException e) {
       JsonLocation at = e.getLocation();
       int line = at == null ? 0 : at.getLineNr() + (int) text.substring(0, start).lines().count();

@@ -19,7 +19,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -78,16 +77,9 @@ final class Workbook {
   }
 
   private static Sheet named(ReadableWorkbook book, Node key) {
-    String name = key.text();
-    Optional<Sheet> alike =
-        book.getSheets()
-            .filter(own -> Words.fold(own.getName()).equals(Words.fold(name)))
-            .findFirst();
-    if (alike.isEmpty()) {
-      String near = Words.suggest(name, book.getSheets().map(Sheet::getName).toList(), "sheets");
-      throw key.fault("is %s, which the workbook does not have. %s", Words.quote(name), near);
-    }
-    return book.findSheet(name).orElse(alike.get());
+    List<Sheet> sheets = book.getSheets().toList();
+    return book.findSheet(key.text())
+        .orElseGet(() -> key.oneOf(sheets, Sheet::getName, "the workbook does not have", "sheets"));
   }
 
   /** A sheet with no number, such as one of remarks, cannot be the one that is meant. */
