@@ -1,6 +1,7 @@
 package ecdnasweep.app;
 
 import ecdnasweep.exec.Outcome;
+import ecdnasweep.exec.Progress;
 import ecdnasweep.exec.Runner;
 import ecdnasweep.exec.Work;
 import ecdnasweep.inference.FitWork;
@@ -16,7 +17,7 @@ import ecdnasweep.sweep.SweepWork;
 import java.util.Optional;
 
 /** Decides what a sweep or a fit does to a folder that may hold another job, and has it done. */
-record Computation(Runner runner, ResultsFolder folder) {
+record Computation(Runner runner, Progress progress, ResultsFolder folder) {
   /** What becomes of the results of another job. */
   enum Others {
     REFUSE,
@@ -29,19 +30,22 @@ record Computation(Runner runner, ResultsFolder folder) {
     Work work = workOf(asked, asked);
     RunIdentity identity = identityOf(work);
     RunRecord stored = folder.findRecord().orElse(null);
+    boolean extend = others == Others.EXTEND;
     if (stored != null && others != Others.OVERWRITE) {
-      String kind = stored.identity().kind();
-      if (!kind.equals(identity.kind())) {
-        if (others == Others.EXTEND) {
-          throw noExtension("it holds the results of `" + kind + "`");
-        }
-      } else if (!identity.allowsSeedOf(stored.identity())) {
-        String seeds = stored.identity().seed() + ", not " + identity.seed();
-        throw others == Others.EXTEND
+      RunIdentity earlier = stored.identity();
+      if (!earlier.kind().equals(identity.kind())) {
+        throw extend
+            ? noExtension("it holds the results of `" + earlier.kind() + "`")
+            : Admission.otherJob(folder);
+      }
+      if (!identity.allowsSeedOf(earlier)) {
+        String seeds = earlier.seed() + ", not " + identity.seed();
+        throw extend
             ? noExtension("its seed is " + seeds)
             : Admission.occupied(folder, "a job with seed " + seeds);
-      } else if (stored.isOfOlderFormat() || !identity.hasJob(stored.identity().job())) {
-        return buildOn(new StoredJob(folder), asked, others == Others.EXTEND);
+      }
+      if (stored.isOfOlderFormat() || !identity.hasJob(earlier.job())) {
+        return buildOn(new StoredJob(folder), asked, extend);
       }
     }
     return runner.run(folder, identity, others == Others.OVERWRITE, work);
@@ -51,11 +55,9 @@ record Computation(Runner runner, ResultsFolder folder) {
     Job job = stored.meaningOf(asked);
     boolean older = stored.record().isOfOlderFormat();
     if (!job.resolved().equals(asked.resolved())) {
-      runner
-          .progress()
-          .warn(
-              "an earlier release ran this job in %s under other defaults, and it keeps that meaning there (see CHANGELOG.md). For today's, give another --out."
-                  .formatted(folder));
+      progress.warn(
+          "an earlier release ran this job in %s under other defaults, and it keeps that meaning there (see CHANGELOG.md). For today's, give another --out."
+              .formatted(folder));
     }
     if (older && stored.isSameAs(job)) {
       if (Runner.isWhole(folder)) {
@@ -71,7 +73,7 @@ record Computation(Runner runner, ResultsFolder folder) {
           ? new BadInputException(
               "%s holds the results of another job (see its run.json), which this one extends. Add --extend to build on them, give another --out, or add --overwrite to replace them."
                   .formatted(folder))
-          : Admission.occupied(folder, "another job (see its run.json)");
+          : Admission.otherJob(folder);
     }
     stored.requireRunnable();
     if (obstacle.isPresent()) {

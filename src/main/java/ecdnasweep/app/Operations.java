@@ -79,7 +79,7 @@ public final class Operations implements AutoCloseable {
   }
 
   private Outcome compute(Job job, ResultsFolder folder, Others others) {
-    return new Computation(runner, folder).compute(job, others);
+    return new Computation(runner, progress, folder).compute(job, others);
   }
 
   /** The job of a folder, with the meaning with which it was run. */

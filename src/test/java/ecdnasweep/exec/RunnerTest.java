@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import ecdnasweep.model.BadInputException;
+import ecdnasweep.store.fs.Store;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.FolderWriter;
 import ecdnasweep.store.run.Results;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunIdentity;
 import ecdnasweep.store.run.RunRecord.Status;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -200,6 +202,26 @@ class RunnerTest {
 
     assertThat(runner.run(folder, JOB, false, ToyWork.of(2)).record().status())
         .isEqualTo(Status.COMPLETE);
+  }
+
+  @Test
+  void overwriteRemovesAllOfAnExtensionThatWasKilled() throws IOException {
+    runner.run(folder, JOB, false, ToyWork.of(2));
+    RunIdentity stored = folder.record().identity();
+    assertThatThrownBy(() -> runner.replace(folder, stored, OTHER, ToyWork.failingAt(4, 2)))
+        .hasMessageContaining("on fire");
+    Store staged = folder.child("_staged").store();
+    Closeable lease = staged.lock().orElseThrow();
+    Path claim = path.resolve("_staged/_lease").resolve(staged.list("_lease").get(0));
+    String ofEndedProcess = Files.readString(claim).replaceFirst(" \\d+ ", " 999999999 ");
+    lease.close();
+    Files.createDirectories(claim.getParent());
+    Files.writeString(claim, ofEndedProcess);
+
+    runner.run(folder, OTHER, true, ToyWork.of(2));
+
+    assertThat(path.resolve("_staged")).doesNotExist();
+    assertThat(runner.run(folder, OTHER, false, ToyWork.of(2)).alreadyComplete()).isTrue();
   }
 
   @Test

@@ -27,7 +27,7 @@ public final class Admission {
     RunIdentity other = stored.get().identity();
     throw run.withSeedOf(other).isAnsweredBy(other)
         ? occupied(folder, "this job with seed " + other.seed() + ", not " + run.seed())
-        : occupied(folder, "another job (see its run.json)");
+        : otherJob(folder);
   }
 
   /** Refuses to put a table among files that are not ours: it could no longer be read. */
@@ -46,6 +46,10 @@ public final class Admission {
                 + " Move it away, or use another folder.");
       }
     }
+  }
+
+  public static BadInputException otherJob(ResultsFolder folder) {
+    return occupied(folder, "another job (see its run.json)");
   }
 
   public static BadInputException occupied(ResultsFolder folder, String what) {

@@ -29,15 +29,11 @@ public final class FolderWriter implements Closeable {
 
   /** Makes the folder if need be, and refuses if another run is writing to it. */
   public static FolderWriter lock(ResultsFolder folder) throws IOException {
-    Closeable lock =
-        folder
-            .store()
-            .lock()
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        "Another run is writing to %s. Wait for it to end, or use another folder."
-                            .formatted(folder)));
+    Closeable lock = folder.store().lock().orElse(null);
+    if (lock == null) {
+      throw new BadInputException(
+          "Another run is writing to " + folder + ". Wait for it to end, or use another folder.");
+    }
     try {
       return new FolderWriter(folder, lock, Scratch.replaceAll(folder.store()));
     } catch (IOException | RuntimeException e) {

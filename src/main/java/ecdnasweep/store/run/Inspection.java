@@ -119,6 +119,11 @@ public final class Inspection {
     for (Table table : tables) {
       List<String> own = ownFiles(step, table, listed, damage);
       present.addAll(own);
+      for (String file : listed.keySet()) {
+        if (file.startsWith(table.name() + "/") && !present.contains(file)) {
+          damage.add(Damage.of(step, Kind.MISSING, file));
+        }
+      }
       List<FileCheck> checks =
           own.parallelStream().map(file -> check(table, file, listed)).toList();
       boolean small = checks.stream().mapToLong(FileCheck::bytes).sum() <= SMALL_TABLE_BYTES;
@@ -128,11 +133,6 @@ public final class Inspection {
         } else if (small || toBeRead.test(table.name())) {
           toRead.add(check);
         }
-      }
-    }
-    for (String file : listed.keySet()) {
-      if (!present.contains(file) && !file.startsWith(Layout.STATE)) {
-        damage.add(Damage.of(step, Kind.MISSING, file));
       }
     }
     failing.apply(toRead).forEach(check -> damage.add(Damage.of(step, Kind.CHANGED, check.file())));

@@ -1,11 +1,11 @@
 package ecdnasweep.store.run;
 
 import ecdnasweep.store.fs.Store;
+import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.RunRecord.Status;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.io.function.Uncheck;
 
@@ -77,11 +77,11 @@ public final class Staging {
     }
     store.delete(Layout.SUCCESS);
     store.write(CLEARED, new byte[0]);
-    Optional<RunRecord> record = staged.findRecord();
-    Scratch scratch = Scratch.replaceAll(store);
-    new StepFiles(staged, scratch, Step.RUN, record.map(RunRecord::allTables).orElse(List.of()))
-        .keepOnly(Set.of());
-    scratch.remove();
+    List<Table> tables = staged.findRecord().map(RunRecord::allTables).orElse(List.of());
+    // Taking the lock also removes a killed run's claim and scratch.
+    try (FolderWriter writer = FolderWriter.lock(staged)) {
+      writer.files(Step.RUN, tables).keepOnly(Set.of());
+    }
     // A Hadoop store that is killed while it replaces run.json leaves the first of these.
     for (String name : List.of(Layout.RECORD + ".next", Layout.RECORD, CLEARED, Layout.LOCK, "")) {
       store.delete(name);
