@@ -8,7 +8,6 @@ import ecdnasweep.input.job.JobReader;
 import ecdnasweep.job.Job;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.BadInputException;
-import ecdnasweep.store.run.Io;
 import ecdnasweep.store.run.Program;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunIdentity;
@@ -22,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 
 /**
  * The job that a folder stores, and how another stands to it. Sweeps and fits are compared in one
@@ -156,7 +156,7 @@ final class StoredJob {
   }
 
   private static JsonNode tree(Job job) {
-    return Io.get(() -> MAPPER.readTree(job.resolved()));
+    return Uncheck.get(() -> MAPPER.readTree(job.resolved()));
   }
 
   private static JsonNode at(JsonNode job, String key) {

@@ -3,7 +3,6 @@ package ecdnasweep.input.job;
 import ecdnasweep.design.Prior;
 import ecdnasweep.input.counts.CountsReader;
 import ecdnasweep.input.counts.MeasurementReader;
-import ecdnasweep.input.counts.Part;
 import ecdnasweep.input.counts.Parts;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.job.Counts;
@@ -25,7 +24,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -51,7 +49,7 @@ final class FitDataReader {
   }
 
   Parts<FitData> read(Node block) {
-    if (MEASUREMENT.stream().anyMatch(key -> block.has(key) && !types.names().contains(key))) {
+    if (MEASUREMENT.stream().anyMatch(block::has)) {
       block.allow(Keys.join(SamplesReader.KEYS, Keys.join(MEASUREMENT, MeasurementReader.KEYS)));
       return measurements(block);
     }
@@ -59,22 +57,17 @@ final class FitDataReader {
     block.allow(Keys.join(keys, MEASUREMENT));
     boolean planned = block.has("cells") || top.job.has("power");
     if (planned && !block.has("file") && !block.has("counts")) {
-      return new Parts<>(List.of(new Part<>(null, "", "", plannedCells(block))), Map.of());
+      return Parts.of(plannedCells(block));
     }
-    return map(
-        CountsReader.samples(block, types, top.notes),
-        counts -> {
-          if (counts.cells() > MOST_CELLS) {
-            throw block.fault("has over %,d cells in one sample. Fit a part of them.", MOST_CELLS);
-          }
-          return new FitData.Cells((int) counts.cells(), 0, counts);
-        });
-  }
-
-  private static <T> Parts<FitData> map(Parts<T> parts, Function<T, FitData> data) {
-    return new Parts<>(
-        parts.parts().stream().map(part -> part.with(data.apply(part.data()))).toList(),
-        parts.refused());
+    return CountsReader.samples(block, types, top.notes)
+        .map(
+            counts -> {
+              if (counts.cells() > MOST_CELLS) {
+                throw block.fault(
+                    "has over %,d cells in one sample. Fit a part of them.", MOST_CELLS);
+              }
+              return new FitData.Cells((int) counts.cells(), 0, counts);
+            });
   }
 
   private FitData plannedCells(Node block) {
@@ -122,8 +115,9 @@ final class FitDataReader {
     }
     boolean planned = !block.has("value") && !block.has("file");
     Node source = planned ? block.with("value", block.replacedBy(1)) : block;
-    return map(
-        MeasurementReader.read(source, error.isBlock() ? null : error, top.notes),
+    Parts<MeasurementReader.Reading> rows =
+        MeasurementReader.read(source, error.isBlock() ? null : error, top.notes);
+    return rows.map(
         row -> {
           String series = block.has("name") || block.has("file") ? row.name() : measure.label();
           check(row, law, fraction);
