@@ -1,2 +1,2 @@
-/** Simulates the points of a sweep, and writes its tables. */
+/** Simulates the points of a sweep, writes its tables and those of a design, and reads them. */
 package ecdnasweep.sweep;
