@@ -43,14 +43,16 @@ class CheckCommandTest {
   }
 
   @Test
-  void loadsNoClassOfSparkOrHadoop() {
+  void loadsNoClassOfSparkOrHadoopNorJacksonsMapper() {
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
     String classPath = System.getProperty("java.class.path");
     String loaded =
         Command.of(java, "-verbose:class", "-cp", classPath, Main.class.getName())
             .args("check", "jobs/passaging.conf")
             .output();
-    assertThat(loaded).contains("ecdnasweep.input.counts.CountsFile");
+    assertThat(loaded)
+        .contains("ecdnasweep.input.counts.CountsFile")
+        .doesNotContain("databind.ObjectMapper ");
     assertThat(loaded.lines())
         .noneMatch(line -> line.matches(".*] (org.apache.(spark|hadoop|parquet)|scala)\\..*"));
   }
