@@ -17,10 +17,6 @@ public record TheoryRun(Runner runner) {
   private static final Set<String> COMPARED =
       Set.of(SweepTables.POINTS, SweepTables.MOMENTS, SweepTables.TRANSITIONS);
 
-  public TheoryRun(Runner runner, Object unused) {
-    this(runner);
-  }
-
   /** Solves what is not yet stored for the folder's own job, and judges its run if it has one. */
   public Verdict addTo(ResultsFolder folder, SweepJob job) {
     RunRecord stored = folder.record();

@@ -7,9 +7,10 @@ import ecdnasweep.model.Event;
 import ecdnasweep.model.Point;
 import ecdnasweep.population.CopySums;
 import ecdnasweep.population.Population;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,11 @@ public final class AggregateEngine implements Engine {
   private final Splits splits = new Splits();
   private final double eventsPerState;
   private final StepCounter steps;
-  private List<PhaseRules> phases = List.of();
+  private @Nullable Point point;
+
+  /** By phase, once asked for: most small realisations never come to this engine. */
+  private final Map<Integer, PhaseRules> phases = new HashMap<>();
+
   private @Nullable Growth growth;
 
   /** The heartbeat runs often while cells grow, however long that takes. */
@@ -41,26 +46,24 @@ public final class AggregateEngine implements Engine {
   }
 
   @Override
-  public void use(Point point) {
-    if (point.phases().stream().anyMatch(phase -> Double.isFinite(phase.rates().capacity()))) {
-      throw new IllegalArgumentException("capacity needs individual cells");
-    }
-    int possible = Math.max(1, point.possibleTypes(point.phases().size() - 1));
-    int[] types =
-        IntStream.range(0, point.types().count())
-            .filter(type -> (possible >> type & 1) != 0)
-            .toArray();
-    phases = point.phases().stream().map(phase -> new PhaseRules(phase.rates(), types)).toList();
+  public void use(Point newPoint) {
+    point = newPoint;
+    phases.clear();
+  }
+
+  private PhaseRules rules(int phase) {
+    return phases.computeIfAbsent(
+        phase, index -> PhaseRules.of(Objects.requireNonNull(point, "no point is in use"), index));
   }
 
   @Override
   public void seed(Population cells, UniformRandomProvider random) {
-    growth = new Growth(cells, phases.get(0), splits, steps, random, eventsPerState);
+    growth = new Growth(cells, rules(0), splits, steps, random, eventsPerState);
   }
 
   @Override
   public void enterPhase(int phase) {
-    growth().enter(phases.get(phase));
+    growth().enter(rules(phase));
   }
 
   @Override
@@ -81,9 +84,9 @@ public final class AggregateEngine implements Engine {
    * @param sample some random cells
    */
   public double breakEvenSize(Population sample, int phase, List<Event> events) {
-    PhaseRules rules = phases.get(phase);
-    StateCounts cells = new StateCounts(rules.rates());
-    sample.forEachState((copies, count) -> cells.add(cells.groupOf(copies), count));
+    PhaseRules rules = rules(phase);
+    StateCounts cells = new StateCounts(sample);
+    cells.tidy(rules.rates());
     double rate = cells.totalRate();
     double size =
         rate == 0

@@ -23,10 +23,10 @@ import org.jspecify.annotations.Nullable;
  * on, so a traced one is any of them, with equal chances.
  */
 final class Ancestry {
-  private final Consumer<FlowObserver> replay;
+  private final Consumer<Arrivals> replay;
   private final UniformRandomProvider random;
   private final Map<Place, Arrivals> arrivals = new HashMap<>();
-  private final Map<List<Long>, Tick> divisions = new HashMap<>();
+  private final Map<List<?>, Tick> divisions = new HashMap<>();
   private final List<Tick> roots = new ArrayList<>();
 
   /** A tick of a traced cell or of one of its ancestors. */
@@ -49,6 +49,9 @@ final class Ancestry {
 
     @Nullable Tick previous;
 
+    /** In the batch's order, from 1, once that is drawn. */
+    long place;
+
     Tick(int[] cell, int ticks, int[]... daughters) {
       this.cell = cell;
       this.ticks = ticks;
@@ -67,7 +70,7 @@ final class Ancestry {
   /** Cells that came by one way, and how to go back along it from the one with a given index. */
   private record Flow(long cells, LongFunction<@Nullable Daughter> origin) {}
 
-  Ancestry(Consumer<FlowObserver> replay, UniformRandomProvider random) {
+  Ancestry(Consumer<Arrivals> replay, UniformRandomProvider random) {
     this.replay = replay;
     this.random = random;
   }
@@ -132,85 +135,82 @@ final class Ancestry {
   }
 
   /**
-   * The flows to one place: of daughters fresh from the split, and of all that are ready to tick.
+   * The flows to one place: of daughters fresh from the split, and of all that are ready to tick. A
+   * {@link TickBatch} tells it where cells go, and goes on using the arrays. Ticks are those left
+   * to a cell and its offspring.
    */
-  private final class Arrivals implements FlowObserver {
-    final Pool fresh = new Pool();
-    final Pool ready = new Pool();
+  final class Arrivals {
+    private final Pool fresh = new Pool();
+    private final Pool ready = new Pool();
     private final int[] state;
     private final int ticksLeft;
-    private int[] mother = {};
-    private int motherTicks;
-    private int firstTicks;
 
-    /** Counts the flows of divisions, and so names each of them alike in every replay. */
-    private long flowCount;
-
-    Arrivals(int[] state, int ticksLeft) {
+    private Arrivals(int[] state, int ticksLeft) {
       this.state = state;
       this.ticksLeft = ticksLeft;
     }
 
-    @Override
-    public void started(int[] copies, int ticks, long cells) {
+    int ticks() {
+      return ticksLeft;
+    }
+
+    /** Cells that were there when the batch began. */
+    void started(int[] copies, int ticks, long cells) {
       if (ticks == ticksLeft && Arrays.equals(copies, state)) {
         ready.add(cells, index -> null);
       }
     }
 
-    @Override
-    public void idled(int[] copies, int ticks, int left, long cells) {
+    /** Cells whose tick was nothing, and which go on with fewer. */
+    void idled(int[] copies, int ticks, int left, long cells) {
       if (left == ticksLeft && Arrays.equals(copies, state)) {
         ready.add(cells, index -> new Daughter(traced(new Tick(state, ticks)), 0));
       }
     }
 
-    @Override
-    public void changed(int[] before, int[] after, int ticks, long cells) {
-      if (ticks == ticksLeft && Arrays.equals(after, state)) {
+    /** Daughters with this place's ticks, before and after loss, switching and gain. */
+    void changed(int[] before, int[] after, long cells) {
+      if (Arrays.equals(after, state)) {
         int[] born = before.clone();
-        ready.add(cells, index -> at(born, ticks).fresh.originOfAnother());
+        ready.add(cells, index -> at(born, ticksLeft).fresh.originOfAnother());
       }
     }
 
-    @Override
-    public void dividing(int[] copies, int ticks, int share) {
-      mother = copies.clone();
-      motherTicks = ticks;
-      firstTicks = share;
+    /** Whether a daughter of such a division can come here. The first gets {@code share} ticks. */
+    boolean mayComeFrom(int[] mother, int ticks, int share) {
+      return (share == ticksLeft || ticks - 1 - share == ticksLeft)
+          && IntStream.range(0, state.length).allMatch(type -> state[type] <= 2 * mother[type]);
     }
 
-    @Override
-    public void divided(int[] first, long mothers) {
-      boolean isFirst = firstTicks == ticksLeft;
-      boolean isSecond = motherTicks - 1 - firstTicks == ticksLeft;
+    /** Such divisions, with the first daughters' copies before any loss, switching or gain. */
+    void divided(int[] mother, int ticks, int share, int[] first, long mothers) {
+      boolean isFirst = share == ticksLeft;
+      boolean isSecond = ticks - 1 - share == ticksLeft;
       for (int type = 0; type < state.length; type++) {
         isFirst &= first[type] == state[type];
         isSecond &= 2 * mother[type] - first[type] == state[type];
       }
-      flowCount++;
       if (isFirst) {
-        addDivisions(first.clone(), mothers, 0);
+        addDivisions(mother.clone(), ticks, share, first.clone(), 0, mothers);
       }
       if (isSecond) {
-        addDivisions(first.clone(), mothers, 1);
+        addDivisions(mother.clone(), ticks, share, first.clone(), 1, mothers);
       }
     }
 
-    private void addDivisions(int[] first, long mothers, int side) {
-      int[] cell = mother;
-      int[] second =
-          IntStream.range(0, cell.length).map(type -> 2 * cell[type] - first[type]).toArray();
-      int ticks = motherTicks;
-      long flow = flowCount;
+    private void addDivisions(
+        int[] mother, int ticks, int share, int[] first, int side, long mothers) {
+      int[] second = new int[first.length];
+      Arrays.setAll(second, type -> 2 * mother[type] - first[type]);
       fresh.add(
           mothers,
           index -> {
-            // Two traced cells may be sisters.
-            Tick tick = divisions.get(List.of(flow, index));
+            // Two traced cells may be sisters. This names their division alike in every replay.
+            List<?> name = List.of(CopyState.of(mother), ticks, share, CopyState.of(first), index);
+            Tick tick = divisions.get(name);
             if (tick == null) {
-              tick = traced(new Tick(cell, ticks, first, second));
-              divisions.put(List.of(flow, index), tick);
+              tick = traced(new Tick(mother, ticks, first, second));
+              divisions.put(name, tick);
             }
             return new Daughter(tick, side);
           });

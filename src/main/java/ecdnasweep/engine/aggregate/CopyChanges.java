@@ -18,7 +18,6 @@ final class CopyChanges {
   private static final int OUTSIDE = -1;
 
   private final Step[] steps;
-  private final int[] types;
 
   // The daughter in hand: her copies so far, and those of them that may still switch.
   private final int[] copies;
@@ -37,11 +36,16 @@ final class CopyChanges {
       this.chance = chance;
       laws = new OutcomeLaws(trials -> OutcomeLaw.binomial(trials, chance));
     }
+
+    int drawOne(int trials, UniformRandomProvider random) {
+      return trials < OutcomeLaws.KEPT_TRIALS
+          ? laws.of(trials).draw(random)
+          : (int) BulkBinomial.sample(random, trials, chance);
+    }
   }
 
   /** The types are those that a cell can hold. */
   CopyChanges(Rates rates, int[] types) {
-    this.types = types;
     copies = new int[rates.types()];
     unswitched = new int[rates.types()];
     List<Step> list = new ArrayList<>();
@@ -72,27 +76,18 @@ final class CopyChanges {
 
   /** Changes one daughter in place. */
   void changeOne(int[] daughter, UniformRandomProvider random) {
-    take(daughter);
-    for (Step step : steps) {
-      move(step, drawOne(step, random));
-    }
-    for (int type : types) {
-      daughter[type] = copies[type];
-    }
+    change(
+        daughter, 1, random, (after, one) -> System.arraycopy(after, 0, daughter, 0, after.length));
   }
 
   /** Changes daughters of one state, and gives the results to the visitor. */
   void change(
       int[] daughter, long cells, UniformRandomProvider random, Population.StateVisitor results) {
-    take(daughter);
-    changeFrom(0, cells, random, results);
-  }
-
-  private void take(int[] daughter) {
-    for (int type : types) {
+    for (int type = 0; type < copies.length; type++) {
       copies[type] = daughter[type];
       unswitched[type] = daughter[type];
     }
+    changeFrom(0, cells, random, results);
   }
 
   private void changeFrom(
@@ -102,12 +97,12 @@ final class CopyChanges {
       return;
     }
     Step step = steps[index];
-    int trials = trials(step);
+    int trials = step.from == OUTSIDE ? 1 : unswitched[step.from];
     if (trials == 0) {
       changeFrom(index + 1, cells, random, results);
     } else if (cells < OutcomeLaws.fewestToShare(trials)) {
       for (int cell = 0; cell < cells; cell++) {
-        changeNext(index, drawOne(step, random), 1, random, results);
+        changeNext(index, step.drawOne(trials, random), 1, random, results);
       }
     } else {
       OutcomeLaw law = step.laws.of(trials);
@@ -133,17 +128,6 @@ final class CopyChanges {
     move(steps[index], moved);
     changeFrom(index + 1, cells, random, results);
     move(steps[index], -moved);
-  }
-
-  private int drawOne(Step step, UniformRandomProvider random) {
-    int trials = trials(step);
-    return trials < OutcomeLaws.KEPT_TRIALS
-        ? step.laws.of(trials).draw(random)
-        : (int) BulkBinomial.sample(random, trials, step.chance);
-  }
-
-  private int trials(Step step) {
-    return step.from == OUTSIDE ? 1 : unswitched[step.from];
   }
 
   private void move(Step step, int moved) {

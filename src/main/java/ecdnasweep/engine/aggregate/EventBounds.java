@@ -4,8 +4,11 @@ import ecdnasweep.engine.GrowthLimits;
 import ecdnasweep.model.Event;
 import ecdnasweep.model.LimitException;
 import ecdnasweep.model.Limits;
+import ecdnasweep.random.Waits;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * How the next batch is kept from passing a limit or an event unnoticed.
@@ -21,10 +24,11 @@ import java.util.List;
 final class EventBounds {
   private final StateCounts cells;
   private final List<Event> witnessed = new ArrayList<>();
-  private final List<Integer> witnesses = new ArrayList<>();
+  private final Map<Integer, Long> witnessesByGroup = new HashMap<>();
   private long mostTicks;
   private long watchedClasses;
   private long witnessCount;
+  private int firstToAct;
 
   EventBounds(StateCounts cells, GrowthLimits limits, boolean hasDeath) {
     this.cells = cells;
@@ -77,39 +81,29 @@ final class EventBounds {
     return witnessCount;
   }
 
-  /** Takes the witnesses out of the population, and returns the sum of their rates. */
-  double withdrawWitnesses() {
-    double rate = 0;
+  /** Takes the witnesses out of the population, and returns the time until one of them acts. */
+  double withdrawWitnesses(Waits waits) {
+    double soonest = Double.POSITIVE_INFINITY;
     for (Event event : witnessed) {
       long needed = event.cells() + 1;
       for (int group = 0; group < cells.groups() && needed > 0; group++) {
-        for (;
-            needed > 0
-                && cells.cells(group) > 0
-                && event.subpopulation().contains(cells.cellClass(group));
-            needed--) {
-          witnesses.add(group);
-          cells.add(group, -1);
-          rate += cells.eventRate(group);
+        long taken = Math.min(needed, cells.cells(group));
+        if (taken > 0 && event.subpopulation().contains(cells.cellClass(group))) {
+          needed -= taken;
+          cells.add(group, -taken);
+          witnessesByGroup.merge(group, taken, Long::sum);
+          double wait = waits.until(1) / (taken * cells.eventRate(group));
+          firstToAct = wait < soonest ? group : firstToAct;
+          soonest = wait < soonest ? wait : soonest;
         }
       }
     }
-    return rate;
+    return soonest;
   }
 
-  void returnWitnesses() {
-    witnesses.forEach(group -> cells.add(group, 1));
-  }
-
-  /** The group of the witness at this place in the sum of their rates. */
-  int witnessAt(double place) {
-    double left = place;
-    int found = -1;
-    for (int i = 0; i < witnesses.size() && left >= 0; i++) {
-      double rate = cells.eventRate(witnesses.get(i));
-      found = rate > 0 ? witnesses.get(i) : found;
-      left -= rate;
-    }
-    return found;
+  /** Puts them back, and returns the group of that one. */
+  int returnWitnesses() {
+    witnessesByGroup.forEach(cells::add);
+    return firstToAct;
   }
 }

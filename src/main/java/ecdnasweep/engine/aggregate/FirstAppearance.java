@@ -5,10 +5,7 @@ import ecdnasweep.random.Waits;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
@@ -27,9 +24,6 @@ final class FirstAppearance {
   private final UniformRandomProvider random;
   private final Waits gamma;
   private final long[] start;
-
-  /** The place of each traced tick in the batch's order, from 1. */
-  private final Map<Ancestry.Tick, Long> places = new HashMap<>();
 
   /** The batch must have been prepared. */
   FirstAppearance(
@@ -66,7 +60,7 @@ final class FirstAppearance {
     do {
       cells.restore(start);
     } while (!redoAround(line));
-    return placeOf(line.getLast());
+    return line.getLast().place;
   }
 
   /**
@@ -84,7 +78,7 @@ final class FirstAppearance {
         rank -= waiting.get(index).ticks;
       }
       Ancestry.Tick tick = waiting.remove(index);
-      places.put(tick, passed);
+      tick.place = passed;
       if (tick.appeared[0] != null || tick.appeared[1] != null) {
         return tick;
       }
@@ -99,14 +93,13 @@ final class FirstAppearance {
     long passed = 0;
     for (Ancestry.Tick tick : line) {
       // Each tick so far has added one cell or ghost to the others.
-      long ticks =
-          urnDraws(placeOf(tick) - passed - 1, cells.size(), others + passed - cells.size());
+      long ticks = urnDraws(tick.place - passed - 1, cells.size(), others + passed - cells.size());
       if (!batch.run(ticks, random, null).isEmpty()) {
         return false;
       }
-      passed = placeOf(tick);
+      passed = tick.place;
       for (int side = 0; side < tick.daughters.length; side++) {
-        if (tick == line.getLast() || tick.next[side] == null || !line.contains(tick.next[side])) {
+        if (!line.contains(tick.next[side])) {
           int[] appeared = tick.appeared[side];
           cells.add(
               cells.groupOf(appeared != null ? appeared : unwatched(tick.daughters[side])), 1);
@@ -124,10 +117,6 @@ final class FirstAppearance {
       changes.changeOne(changed, random);
     } while (batch.isWatched(cells.groupOf(changed)));
     return changed;
-  }
-
-  private long placeOf(Ancestry.Tick tick) {
-    return Objects.requireNonNull(places.get(tick));
   }
 
   /** How many draws from a Pólya urn are of the first colour: a beta-binomial variate. */

@@ -52,11 +52,10 @@ final class Growth {
     this.random = random;
     this.eventsPerState = eventsPerState;
     rules = first;
-    cells = new StateCounts(first.rates());
+    cells = new StateCounts(founders);
     batch = new TickBatch(cells, splits, steps, first, random);
     singleEvents = new SingleEvents(cells, splits, random);
     enter(first);
-    founders.forEachState((copies, count) -> cells.add(cells.groupOf(copies), count));
   }
 
   StateCounts cells() {
@@ -65,7 +64,6 @@ final class Growth {
 
   void enter(PhaseRules phase) {
     rules = phase;
-    cells.setRates(phase.rates());
     splits.use(phase.rates(), phase.types());
     quietTicks = 0;
     outrunningRate = 0;
@@ -84,7 +82,7 @@ final class Growth {
   /** Goes some way towards the limits, and never past one. False if no cell can divide or die. */
   boolean step(GrowthLimits limits, EventClock clock) {
     steps.count(1);
-    cells.tidy();
+    cells.tidy(rules.rates());
     double rate = cells.totalRate();
     if (rate == 0) {
       return false;
@@ -125,19 +123,18 @@ final class Growth {
       runTicks(wanted, tickRate, watching);
       return;
     }
-    double witnessRate = watch.withdrawWitnesses();
-    double untilWitness = witnessRate > 0 ? waits.until(1) / witnessRate : Double.POSITIVE_INFINITY;
+    double untilWitness = watch.withdrawWitnesses(waits);
     double time = Math.min(untilWitness, clock.timeLeft());
     TickTimes times = new TickTimes(waits, random, cells.size(), tickRate, wanted, time);
     long birth = runTicks(times.ticks(), tickRate, watching);
-    watch.returnWitnesses();
+    int witness = watch.returnWitnesses();
     if (birth > 0 || !times.isCutShort()) {
       clock.advance(times.timeOf(birth > 0 ? birth : wanted));
       return;
     }
     clock.advance(time);
     if (time == untilWitness) {
-      singleEvents.happen(watch.witnessAt(random.nextDouble() * witnessRate), rules);
+      singleEvents.happen(witness, rules);
     }
   }
 

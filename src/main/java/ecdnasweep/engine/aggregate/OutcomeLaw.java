@@ -2,7 +2,6 @@ package ecdnasweep.engine.aggregate;
 
 import ecdnasweep.model.SplitLaw;
 import ecdnasweep.random.BulkBinomial;
-import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -17,9 +16,6 @@ final class OutcomeLaw {
    * An outcome that expects this many cells costs as much by one binomial variate as cell by cell.
    */
   static final double BULK_MEAN = 10;
-
-  /** Rarer outcomes are beyond a double's reach even among 10^12 cells: 2^-53 times 2^-40. */
-  private static final double NEGLIGIBLE = 0x1p-93;
 
   /**
    * The guide has 2^6 places for each halving of a tail's mass, and the last serves all beyond. A
@@ -75,17 +71,8 @@ final class OutcomeLaw {
   }
 
   static OutcomeLaw binomial(int trials, double chance) {
-    if (chance >= 1) {
-      return new OutcomeLaw(trials, new double[] {1});
-    }
-    int mode = Math.min(trials, (int) ((trials + 1) * chance));
-    double odds = chance / (1 - chance);
-    double[] down = terms(trials, trials - mode, 1 / odds);
-    double[] up = terms(trials, mode, odds);
-    double[] weights = new double[down.length + up.length - 1];
-    Arrays.setAll(
-        weights, i -> i < down.length ? down[down.length - 1 - i] : up[i - down.length + 1]);
-    return new OutcomeLaw(mode - down.length + 1, weights);
+    SplitLaw.Table table = SplitLaw.Table.binomial(trials, chance, 0);
+    return new OutcomeLaw(table.first(), table.chances());
   }
 
   /** Of how many more than her mother's copies the daughter with more gets. */
@@ -100,20 +87,6 @@ final class OutcomeLaw {
       weights[Math.abs(favoured.first() + i - copies) - least] += favoured.chances()[i];
     }
     return new OutcomeLaw(least, weights);
-  }
-
-  /** P(x) / P(mode), from the mode up. */
-  private static double[] terms(int trials, int mode, double odds) {
-    double[] terms = new double[16];
-    int count = 0;
-    for (double term = 1; term > NEGLIGIBLE && mode + count <= trials; count++) {
-      if (count == terms.length) {
-        terms = Arrays.copyOf(terms, 4 * count);
-      }
-      terms[count] = term;
-      term *= odds * (trials - mode - count) / (mode + count + 1);
-    }
-    return Arrays.copyOf(terms, count);
   }
 
   int ranks() {

@@ -1,36 +1,37 @@
 package ecdnasweep.engine.aggregate;
 
 import ecdnasweep.model.Limits;
+import ecdnasweep.model.Point;
 import ecdnasweep.model.Rates;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 
-/** What the engine works out once for a phase of a point. */
-final class PhaseRules {
-  private final Rates rates;
-  private final int[] types;
-  private final CopyChanges changes;
-  private final boolean hasDeath;
+/**
+ * What the engine works out once for a phase of a point.
+ *
+ * @param types those that a cell can hold, rising, and at least one
+ * @param lineageBounds by class, once asked for: see {@link #lineageBound}
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record PhaseRules(
+    Rates rates,
+    int[] types,
+    CopyChanges changes,
+    boolean hasDeath,
+    Map<Integer, Double> lineageBounds) {
 
-  /** By class, and NaN until asked for: see {@link #lineageBound}. */
-  private final double[] lineageBounds;
-
-  /** The types are those that a cell can hold, rising, and at least one. */
-  PhaseRules(Rates rates, int[] types) {
-    this.rates = rates;
-    this.types = types;
-    changes = new CopyChanges(rates, types);
-    hasDeath = rates.hasDeath();
-    lineageBounds = new double[1 << rates.types()];
-    Arrays.fill(lineageBounds, Double.NaN);
-  }
-
-  Rates rates() {
-    return rates;
-  }
-
-  int[] types() {
-    return types;
+  static PhaseRules of(Point point, int phase) {
+    if (point.hasCapacity()) {
+      throw new IllegalArgumentException("capacity needs individual cells");
+    }
+    Rates rates = point.phases().get(phase).rates();
+    int possible = Math.max(1, point.possibleTypes(point.phases().size() - 1));
+    int[] types =
+        IntStream.range(0, rates.types()).filter(type -> (possible >> type & 1) != 0).toArray();
+    return new PhaseRules(
+        rates, types, new CopyChanges(rates, types), rates.hasDeath(), new HashMap<>());
   }
 
   int[] typesEndingWith(int last) {
@@ -43,18 +44,10 @@ final class PhaseRules {
     return order;
   }
 
-  CopyChanges changes() {
-    return changes;
-  }
-
-  boolean hasDeath() {
-    return hasDeath;
-  }
-
   /** At least the division plus death rate of these cells and of any that can descend from them. */
   double bound(StateCounts cells) {
     double rate = 0;
-    for (int cellClass = 0; cellClass < lineageBounds.length; cellClass++) {
+    for (int cellClass = 0; cellClass < 1 << cells.types(); cellClass++) {
       rate = cells.cellsOfClass(cellClass) > 0 ? Math.max(rate, lineageBound(cellClass)) : rate;
     }
     return rate;
@@ -62,27 +55,15 @@ final class PhaseRules {
 
   /** The same for any cell of one class, by interval arithmetic. It may be infinite. */
   double lineageBound(int cellClass) {
-    if (Double.isNaN(lineageBounds[cellClass])) {
-      int reach = offspringTypes(cellClass);
-      lineageBounds[cellClass] =
-          IntStream.rangeClosed(0, reach)
+    return lineageBounds.computeIfAbsent(
+        cellClass,
+        mother -> {
+          int reach = rates.offspringTypes(mother);
+          return IntStream.rangeClosed(0, reach)
               .filter(held -> (held & ~reach) == 0)
               .mapToDouble(this::classBound)
               .reduce(0, Math::max);
-    }
-    return lineageBounds[cellClass];
-  }
-
-  private int offspringTypes(int held) {
-    int reach = held;
-    for (int to = 0; to < rates.types(); to++) {
-      for (int from = 0; from < rates.types(); from++) {
-        if (rates.gain(to) > 0 || ((held >> from & 1) != 0 && rates.switching(from, to) > 0)) {
-          reach |= 1 << to;
-        }
-      }
-    }
-    return reach == held ? held : offspringTypes(reach);
+        });
   }
 
   private double classBound(int cellClass) {

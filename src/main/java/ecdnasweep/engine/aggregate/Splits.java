@@ -32,11 +32,9 @@ public final class Splits {
   private int[] types = {};
   private boolean hasHub;
   private UniformRandomProvider random = Streams.of(0, new byte[0], 0).events();
-  private @Nullable FlowObserver observer;
 
-  // The division in hand. The first daughter's copies are filled in type by type.
+  /** Of the division in hand. */
   private int[] mother = {};
-  private int[] first = {};
 
   /** A bit for each type in its hub, and 1 or -1 for whether the first daughter gains by that. */
   private int hub;
@@ -51,7 +49,6 @@ public final class Splits {
   /** The types are those that a cell can hold. */
   public void use(Rates rates, int[] possibleTypes) {
     types = possibleTypes;
-    first = new int[rates.types()];
     int joining = 0;
     for (int type : types) {
       SplitLaw law = rates.splitLaw(type);
@@ -74,10 +71,6 @@ public final class Splits {
     types = possibleTypes;
   }
 
-  void observe(@Nullable FlowObserver newObserver) {
-    observer = newObserver;
-  }
-
   /** Splits one mother. Her daughters' copies are written to the two arrays. */
   public void splitOne(
       int[] copies, int[] firstCopies, int[] secondCopies, UniformRandomProvider source) {
@@ -95,19 +88,25 @@ public final class Splits {
     }
   }
 
-  /** Splits mothers of one state, and adds one daughter of each to either table. */
+  /**
+   * Splits mothers of one state, and adds one daughter of each to either table.
+   *
+   * @param alike whether it is all the same which daughter is called the first. Then she can be the
+   *     one with the surplus.
+   */
   void split(
       int[] copies,
       long mothers,
       StateTable firsts,
       StateTable seconds,
+      boolean alike,
       UniformRandomProvider source) {
     random = source;
     mother = copies;
-    long apart = hasHub ? splitInHubs(0, 0, mothers, firsts, seconds) : mothers;
+    long apart = hasHub ? splitInHubs(0, 0, mothers, firsts, seconds, alike) : mothers;
     hub = 0;
     if (apart > 0) {
-      splitFrom(0, apart, firsts, seconds, firsts == seconds);
+      splitFrom(0, apart, firsts, seconds, alike);
     }
   }
 
@@ -116,18 +115,18 @@ public final class Splits {
    * others there are: a type that is alone in the hub is split as if it were not.
    */
   private long splitInHubs(
-      int level, int joined, long mothers, StateTable firsts, StateTable seconds) {
+      int level, int joined, long mothers, StateTable firsts, StateTable seconds, boolean alike) {
     if (mothers == 0 || Integer.bitCount(joined) + types.length - level < 2) {
       return mothers;
     }
     if (level < types.length) {
       int type = types[level];
       long joining = mother[type] == 0 ? 0 : BulkBinomial.sample(random, mothers, hubs[type]);
-      return splitInHubs(level + 1, joined | 1 << type, joining, firsts, seconds)
-          + splitInHubs(level + 1, joined, mothers - joining, firsts, seconds);
+      return splitInHubs(level + 1, joined | 1 << type, joining, firsts, seconds, alike)
+          + splitInHubs(level + 1, joined, mothers - joining, firsts, seconds, alike);
     }
     hub = joined;
-    long gaining = firsts == seconds ? mothers : BulkBinomial.fair(random, mothers);
+    long gaining = alike ? mothers : BulkBinomial.fair(random, mothers);
     for (hubSide = 1; hubSide >= -1; hubSide -= 2) {
       hubLow = 0;
       hubHigh = 1;
@@ -136,12 +135,7 @@ public final class Splits {
     return 0;
   }
 
-  /**
-   * Draws a type's surplus, and then which daughter gets it.
-   *
-   * @param alike whether it is still all the same which daughter is called the first. Then she can
-   *     be the one with the surplus.
-   */
+  /** Draws a type's surplus, and then which daughter gets it, unless they are still alike. */
   private void splitFrom(
       int level, long mothers, StateTable firsts, StateTable seconds, boolean alike) {
     int type = types[level];
@@ -217,14 +211,10 @@ public final class Splits {
   /** Splits the last type mother by mother, with one random bit for each copy. */
   private void splitByCoins(int copies, int mothers, StateTable firsts, StateTable seconds) {
     UniformRandomProvider source = random;
-    boolean observed = observer != null;
     for (int cell = 0; cell < mothers; cell++) {
       int share = (int) BulkBinomial.fair(source, copies);
       firsts.add(share, 1);
       seconds.add(copies - share, 1);
-      if (observed) {
-        report(share, 1);
-      }
     }
   }
 
@@ -233,11 +223,9 @@ public final class Splits {
       int level, int surplus, long mothers, StateTable firsts, StateTable seconds, boolean alike) {
     int type = types[level];
     int share = mother[type] + surplus;
-    first[type] = share;
     if (mothers > 0 && level == types.length - 1) {
       firsts.add(share, mothers);
       seconds.add(mother[type] - surplus, mothers);
-      report(share, mothers);
     } else if (mothers > 0) {
       splitFrom(
           level + 1, mothers, firsts.child(share), seconds.child(mother[type] - surplus), alike);
@@ -257,17 +245,9 @@ public final class Splits {
       shared[rank] -= mirrored[rank];
     }
     for (int side = 1; side >= -1; side -= 2) {
-      first[before] = mother[before] + side * surplus;
+      StateTable daughters = firsts.child(mother[before] + side * surplus);
       StateTable sisters = seconds.child(mother[before] - side * surplus);
-      addShares(
-          law, side > 0 ? shared : mirrored, end, own, firsts.child(first[before]), sisters, false);
-    }
-  }
-
-  private void report(int lastShare, long mothers) {
-    if (observer != null) {
-      first[types[types.length - 1]] = lastShare;
-      observer.divided(first, mothers);
+      addShares(law, side > 0 ? shared : mirrored, end, own, daughters, sisters, false);
     }
   }
 
@@ -297,8 +277,6 @@ public final class Splits {
       b[toB - surplus] += count - mirrored;
       a[toA - surplus] += mirrored;
       b[toB + surplus] += mirrored;
-      report(own + surplus, count - mirrored);
-      report(own - surplus, mirrored);
     }
   }
 

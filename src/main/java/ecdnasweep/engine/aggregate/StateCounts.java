@@ -9,6 +9,7 @@ import ecdnasweep.population.Population;
 import ecdnasweep.random.Hypergeometric;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The living cells: one group for each copy state, with its number of cells and its rates. Groups
@@ -19,7 +20,6 @@ final class StateCounts implements Population {
 
   private final int types;
   private final long[] classCells;
-  private Rates rates;
   private int groups;
   private long size;
   private int[] copies = {};
@@ -31,23 +31,20 @@ final class StateCounts implements Population {
   /** A hash table of group + 1. A map with an object for each key took several times as long. */
   private int[] slots = new int[FEWEST_SLOTS];
 
-  StateCounts(Rates rates) {
-    this.rates = rates;
-    types = rates.types();
-    classCells = new long[1 << types];
-  }
+  /** Null until cells first grow: those that are handed over may not suit the first phase's. */
+  private @Nullable Rates rates;
 
-  void setRates(Rates newRates) {
-    rates = newRates;
-    int[] state = new int[types];
-    for (int group = 0; group < groups; group++) {
-      workOutRates(group, state(group, state));
-    }
+  StateCounts(Population population) {
+    types = population.types();
+    classCells = new long[1 << types];
+    population.forEachState((state, count) -> add(groupOf(state), count));
   }
 
   private void workOutRates(int group, int[] state) {
-    divisionRates[group] = rates.divisionRate(state);
-    eventRates[group] = divisionRates[group] + rates.deathRate(state);
+    if (rates != null) {
+      divisionRates[group] = rates.divisionRate(state);
+      eventRates[group] = divisionRates[group] + rates.deathRate(state);
+    }
   }
 
   @Override
@@ -233,13 +230,17 @@ final class StateCounts implements Population {
     }
   }
 
-  /** Drops the empty groups if they are many. That numbers the others anew. */
-  void tidy() {
+  /**
+   * Puts these rates in force. It drops the empty groups if they are many, or if the rates are new,
+   * since a formula need not suit copies that no cell holds. That numbers the others anew.
+   */
+  void tidy(Rates inForce) {
     int empty = 0;
     for (int group = 0; group < groups; group++) {
       empty += cells[group] == 0 ? 1 : 0;
     }
-    if (empty < groups / 3 + 16) {
+    boolean newRates = inForce != rates;
+    if (empty < groups / 3 + 16 && !newRates) {
       return;
     }
     int kept = 0;
@@ -254,6 +255,11 @@ final class StateCounts implements Population {
     }
     groups = kept;
     index();
+    rates = inForce;
+    int[] state = new int[types];
+    for (int group = 0; newRates && group < groups; group++) {
+      workOutRates(group, state(group, state));
+    }
   }
 
   /** The cells of each group, for {@link #restore}. */

@@ -26,6 +26,7 @@ final class TickBatch {
   private final Hypergeometric hypergeometric = new Hypergeometric();
   private final List<Level> levels = new ArrayList<>();
   private final StateTable changed = new StateTable();
+  private final StateTable traced = new StateTable();
   private long[] withTicks = {};
   private long[] withMore = {};
 
@@ -34,7 +35,7 @@ final class TickBatch {
   private final int[] state;
   private PhaseRules rules;
   private UniformRandomProvider random;
-  private @Nullable FlowObserver observer;
+  private Ancestry.@Nullable Arrivals observer;
   private double tickRate;
   private long watchedClasses;
   private final List<Appearance> appearances = new ArrayList<>();
@@ -100,10 +101,9 @@ final class TickBatch {
 
   /** Returns the births of watched cells. If there are any, the cells are left unfinished. */
   List<Appearance> run(
-      long ticks, UniformRandomProvider newRandom, @Nullable FlowObserver newObserver) {
+      long ticks, UniformRandomProvider newRandom, Ancestry.@Nullable Arrivals newObserver) {
     random = newRandom;
     observer = newObserver;
-    splits.observe(observer);
     appearances.clear();
     for (int left = shareTicks(ticks); left >= 0; left--) {
       int k = left;
@@ -161,25 +161,16 @@ final class TickBatch {
     Level level = level(ticks);
     StateTable all = level.daughters;
     CopyChanges changes = rules.changes();
-    FlowObserver flows = observer;
-    if (flows != null) {
+    Ancestry.Arrivals flows = observer != null && observer.ticks() == ticks ? observer : null;
+    if (changes.exist() || flows != null) {
       all = changed;
-      level.daughters.drain(
-          types,
-          0,
-          state,
-          (before, count) ->
-              changes.change(
-                  before,
-                  count,
-                  random,
-                  (after, part) -> {
-                    changed.add(types, after, part);
-                    flows.changed(before, after, ticks, part);
-                  }));
-    } else if (changes.exist()) {
-      all = changed;
-      Population.StateVisitor add = (after, part) -> changed.add(types, after, part);
+      Population.StateVisitor add =
+          (after, count) -> {
+            changed.add(types, after, count);
+            if (flows != null) {
+              flows.changed(state, after, count);
+            }
+          };
       level.daughters.drain(
           types, 0, state, (before, count) -> changes.change(before, count, random, add));
     }
@@ -220,18 +211,30 @@ final class TickBatch {
               ? BulkBinomial.fair(random, left)
               : BulkBinomial.sample(random, left, 2.0 / (ticks - 2 * share));
       if (count > 0) {
-        if (observer != null) {
-          observer.dividing(copies, ticks, share);
-        }
-        splits.split(
-            copies,
-            count,
-            levels.get(share).daughters,
-            levels.get(ticks - 1 - share).daughters,
-            random);
+        split(copies, count, ticks, share);
         left -= count;
       }
     }
+  }
+
+  /** Where an observer must see the first daughters, they pass through a table of their own. */
+  private void split(int[] copies, long mothers, int ticks, int share) {
+    StateTable firsts = levels.get(share).daughters;
+    StateTable seconds = levels.get(ticks - 1 - share).daughters;
+    Ancestry.Arrivals flows = observer;
+    if (flows == null || !flows.mayComeFrom(copies, ticks, share)) {
+      splits.split(copies, mothers, firsts, seconds, firsts == seconds, random);
+      return;
+    }
+    splits.split(copies, mothers, traced, seconds, firsts == seconds, random);
+    traced.drain(
+        types,
+        0,
+        copies.clone(),
+        (first, count) -> {
+          firsts.add(types, first, count);
+          flows.divided(copies, ticks, share, first, count);
+        });
   }
 
   /**

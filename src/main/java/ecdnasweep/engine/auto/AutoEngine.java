@@ -4,6 +4,7 @@ import ecdnasweep.engine.Engine;
 import ecdnasweep.engine.EventClock;
 import ecdnasweep.engine.GrowthLimits;
 import ecdnasweep.engine.aggregate.AggregateEngine;
+import ecdnasweep.engine.individual.IndividualEngine;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Event;
@@ -14,7 +15,6 @@ import ecdnasweep.model.Recording;
 import ecdnasweep.population.Population;
 import ecdnasweep.random.Streams;
 import java.util.List;
-import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -44,8 +44,6 @@ final class AutoEngine implements Engine {
   private int phase;
 
   // Of the point in use.
-  private @Nullable Point point;
-  private boolean aggregateKnowsPoint;
   private @Nullable Engine fixed;
   private long firstPause;
   private double largestSize;
@@ -57,29 +55,27 @@ final class AutoEngine implements Engine {
   private boolean reviewed;
 
   /** With the choice {@code AGGREGATE}, only points that need individual cells get them. */
-  AutoEngine(
-      Engine individual, AggregateEngine aggregate, Recording recording, EngineChoice choice) {
-    this.choice = choice;
-    this.aggregate = aggregate;
-    this.individual = individual;
+  AutoEngine(Recording recording, EngineChoice choice, Runnable heartbeat) {
     this.recording = recording;
+    this.choice = choice;
+    individual = new IndividualEngine(recording);
+    aggregate = new AggregateEngine(heartbeat);
     current = individual;
   }
 
   @Override
-  public void use(Point newPoint) {
-    point = newPoint;
-    individual.use(newPoint);
-    aggregateKnowsPoint = false;
-    Passage passage = newPoint.passage();
+  public void use(Point point) {
+    individual.use(point);
+    aggregate.use(point);
+    Passage passage = point.passage();
     largestSize = recording.clock() == Clock.CELLS ? recording.stop() : Double.POSITIVE_INFINITY;
     if (passage != null && !passage.byCalendar()) {
       largestSize = Math.min(largestSize, passage.atCells());
     }
     fixed =
-        IndividualCells.neededBy(newPoint, recording, choice).isPresent()
+        IndividualCells.neededBy(point, recording, choice).isPresent()
             ? individual
-            : choice == EngineChoice.AGGREGATE ? aggregate() : null;
+            : choice == EngineChoice.AGGREGATE ? aggregate : null;
     firstPause =
         recording.clock() == Clock.CELLS && largestSize > FIRST_PAUSE ? SMALL_SIZE : FIRST_PAUSE;
   }
@@ -92,7 +88,7 @@ final class AutoEngine implements Engine {
     reviewBelow = -1;
     reviewAbove = firstPause;
     boolean large = cells.size() >= FIRST_PAUSE;
-    current = fixed != null ? fixed : large && paysAtOnce(cells) ? aggregate() : individual;
+    current = fixed != null ? fixed : large && paysAtOnce(cells) ? aggregate : individual;
     current.seed(cells, random);
   }
 
@@ -103,15 +99,7 @@ final class AutoEngine implements Engine {
   }
 
   private double breakEvenSize(Population cells, List<Event> events) {
-    return aggregate().breakEvenSize(cells.sample(SAMPLED_CELLS, 0, random), phase, events);
-  }
-
-  private AggregateEngine aggregate() {
-    if (!aggregateKnowsPoint) {
-      aggregate.use(Objects.requireNonNull(point, "no point is in use"));
-      aggregateKnowsPoint = true;
-    }
-    return aggregate;
+    return aggregate.breakEvenSize(cells.sample(SAMPLED_CELLS, 0, random), phase, events);
   }
 
   @Override

@@ -1,7 +1,6 @@
 package ecdnasweep.engine.auto;
 
 import ecdnasweep.model.EngineChoice;
-import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
 import java.util.Optional;
@@ -18,11 +17,6 @@ public final class IndividualCells {
     if (recording.trees()) {
       return Optional.of("record.trees");
     }
-    for (Phase phase : point.phases()) {
-      if (Double.isFinite(phase.rates().capacity())) {
-        return Optional.of("capacity");
-      }
-    }
-    return Optional.empty();
+    return point.hasCapacity() ? Optional.of("capacity") : Optional.empty();
   }
 }

@@ -23,12 +23,10 @@ import ecdnasweep.random.Streams;
 import ecdnasweep.random.Waits;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Takes {@link Scouts} through a point's protocol, to see what the followed cells would miss. It
@@ -54,14 +52,14 @@ final class Rehearsal implements Engine {
   /** So many of {@code follow} cells are followed, on average. */
   private static final double FILLED = 0.7;
 
+  private final Point point;
   private final long follow;
+  private final List<Change> changes;
   private final Splits splits = new Splits();
   private final Scouts scouts = new Scouts();
   private UniformRandomProvider random = Streams.of(0, new byte[0], 0).events();
   private Waits waits = new Waits(random);
-  private @Nullable Point point;
-  private @Nullable Rates rates;
-  private List<Change> changes = List.of();
+  private Rates rates;
   private int phase;
   private final long[] steps = new long[Limits.PHASES];
   private Optional<String> finding = Optional.empty();
@@ -90,8 +88,16 @@ final class Rehearsal implements Engine {
     }
   }
 
-  Rehearsal(long follow) {
+  Rehearsal(Point point, long follow) {
+    this.point = point;
     this.follow = follow;
+    rates = point.firstPhase().rates();
+    changes =
+        Stream.of(ParameterKind.LOSS, ParameterKind.SWITCHING, ParameterKind.GAIN)
+            .flatMap(kind -> point.types().parameters(kind).stream())
+            .filter(key -> point.phases().stream().anyMatch(phase -> phase.get(key) > 0))
+            .map(Change::new)
+            .toList();
   }
 
   /** Once it is over. */
@@ -103,17 +109,9 @@ final class Rehearsal implements Engine {
         .or(() -> finding);
   }
 
+  /** It serves only the point that it was made for. */
   @Override
-  public void use(Point newPoint) {
-    point = newPoint;
-    List<Parameter> keys = newPoint.types().parameters();
-    changes =
-        Stream.of(ParameterKind.LOSS, ParameterKind.SWITCHING, ParameterKind.GAIN)
-            .flatMap(kind -> keys.stream().filter(key -> key.kind() == kind))
-            .filter(key -> newPoint.phases().stream().anyMatch(phase -> phase.get(key) > 0))
-            .map(Change::new)
-            .toList();
-  }
+  public void use(Point same) {}
 
   @Override
   public void start(Founders founders, UniformRandomProvider newRandom) {
@@ -133,7 +131,7 @@ final class Rehearsal implements Engine {
   @Override
   public void enterPhase(int index) {
     phase = index;
-    rates = Objects.requireNonNull(point).phases().get(phase).rates();
+    rates = point.phases().get(phase).rates();
     splits.use(rates, IntStream.range(0, rates.types()).toArray());
   }
 
@@ -145,9 +143,9 @@ final class Rehearsal implements Engine {
         return false;
       }
       double standsFor = standsFor();
-      scouts.sort(standsFor, clock.now() / Objects.requireNonNull(point).timeScale(), random);
-      look(limits.events(), standsFor, point.types());
-      double room = Math.max(0, 1 - scouts.weight() / rates().capacity());
+      scouts.sort(standsFor, clock.now() / point.timeScale(), random);
+      look(limits.events(), standsFor);
+      double room = Math.max(0, 1 - scouts.weight() / rates.capacity());
       double time = Math.min(clock.timeLeft(), stepTowards(limits, room));
       if (Double.isInfinite(time)) {
         return false;
@@ -160,16 +158,16 @@ final class Rehearsal implements Engine {
     return true;
   }
 
-  private void look(List<Event> awaited, double standsFor, Types types) {
+  private void look(List<Event> awaited, double standsFor) {
     for (Event event : awaited) {
       double cells = (double) scouts.cellsIn(event.subpopulation());
       if (Resolution.isTooSmall(event, cells, standsFor)) {
         finding = finding.or(() -> Optional.of(Resolution.tooSmall(event, standsFor)));
       } else if (2 * cells >= event.cells() && cells <= 2.0 * event.cells()) {
-        finding = finding.or(() -> scouts.takeover(event.subpopulation(), types));
+        finding = finding.or(() -> scouts.takeover(event.subpopulation(), point.types()));
       }
     }
-    finding = finding.or(() -> scouts.takeover(Subpopulation.ALL, types));
+    finding = finding.or(() -> scouts.takeover(Subpopulation.ALL, point.types()));
   }
 
   /** Short enough that no scout runs far, and that a size is only just passed. */
@@ -213,7 +211,7 @@ final class Rehearsal implements Engine {
     // A table for each of so many numbers would take seconds. These types stay out of the hub.
     for (int type = 0; type < copies.length; type++) {
       if (mother[type] >= Scouts.MANY_COPIES) {
-        SplitLaw law = rates().splitLaw(type);
+        SplitLaw law = rates.splitLaw(type);
         double chance = random.nextBoolean() ? law.split() : 1 - law.split();
         copies[type] =
             law.segregation() == Segregation.EQUAL
@@ -226,7 +224,7 @@ final class Rehearsal implements Engine {
   private void change(Scout daughter, double standsFor) {
     int[] copies = daughter.copies;
     for (Change change : changes) {
-      double chance = rates().phase().get(change.key);
+      double chance = rates.phase().get(change.key);
       int trials = change.key.kind() == ParameterKind.GAIN ? 1 : copies[change.key.type()];
       double expected = trials * chance;
       change.amongAll += daughter.weight * expected;
@@ -246,21 +244,17 @@ final class Rehearsal implements Engine {
   }
 
   private double division(int[] copies) {
-    return rate(rates().division(Types.classOf(copies)), copies);
+    return rate(rates.division(Types.classOf(copies)), copies);
   }
 
   private double death(int[] copies) {
-    return rate(rates().death(Types.classOf(copies)), copies);
+    return rate(rates.death(Types.classOf(copies)), copies);
   }
 
   /** A scout may come to copies that no cell will, so a value that is no rate is no error here. */
   private static double rate(Formula formula, int[] copies) {
     double value = formula.value(copies);
     return Rates.isRate(value) ? value : 0;
-  }
-
-  private Rates rates() {
-    return Objects.requireNonNull(rates);
   }
 
   @Override

@@ -4,13 +4,12 @@ import ecdnasweep.engine.Simulator;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.Event;
 import ecdnasweep.model.LimitException;
-import ecdnasweep.model.Phase;
+import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.PointKey;
 import ecdnasweep.model.Rates;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Subpopulation;
-import ecdnasweep.model.formula.Formula;
 import ecdnasweep.random.Streams;
 import ecdnasweep.text.Numbers;
 import java.util.List;
@@ -37,13 +36,14 @@ public final class Resolution {
     boolean exact =
         recording.clock() == Clock.CELLS
             && Math.max(recording.stop(), (double) point.startCells()) <= follow;
-    if (exact
-        || (point.phases().stream().map(Phase::rates).allMatch(rates -> isPlain(point, rates))
+    boolean plain =
+        point.phases().stream().allMatch(phase -> isPlain(point, phase.rates()))
             && recording.events().stream()
-                .allMatch(event -> event.subpopulation().isWhole(point.types())))) {
+                .allMatch(event -> event.subpopulation().isWhole(point.types()));
+    if (exact || plain) {
       return Optional.empty();
     }
-    Rehearsal rehearsal = new Rehearsal(follow);
+    Rehearsal rehearsal = new Rehearsal(point, follow);
     Recording.Extent none = Recording.Extent.NONE;
     List<Double> stop = List.of(recording.stop());
     Recording bare =
@@ -65,7 +65,6 @@ public final class Resolution {
       simulator.run(Streams.of(0, PointKey.of(point), 0), (snapshot, cells, time) -> {});
     } catch (LimitException outgrown) {
       // The run itself will say so, unless the rehearsal has a finding that comes first.
-      return rehearsal.finding();
     }
     return rehearsal.finding();
   }
@@ -81,10 +80,9 @@ public final class Resolution {
   /** Whether all cells divide and die alike, and no new type can arise. */
   private static boolean isPlain(Point point, Rates rates) {
     int possible = point.possibleTypes(point.phases().size() - 1);
-    return rates.division(0) instanceof Formula.Constant
-        && rates.death(0) instanceof Formula.Constant
-        && !rates.hasSwitching()
-        && IntStream.range(0, rates.types()).allMatch(type -> rates.gain(type) == 0)
+    return rates.isConstant(0)
+        && !rates.isUsed(ParameterKind.SWITCHING)
+        && !rates.isUsed(ParameterKind.GAIN)
         && IntStream.rangeClosed(0, possible)
             .map(held -> held & possible)
             .allMatch(

@@ -108,7 +108,7 @@ public final class MasterEquation {
     if (point.laterPhases().stream().anyMatch(phase -> phase.clock() == Clock.CELLS)) {
       throw new Unsolvable(Omission.PHASE_BY_SIZE);
     }
-    if (point.phases().stream().anyMatch(phase -> Double.isFinite(phase.rates().capacity()))) {
+    if (point.hasCapacity()) {
       throw new Unsolvable(Omission.CAPACITY);
     }
   }

@@ -23,9 +23,9 @@ class PhaseRulesTest {
         "p_y=0.1 division=1/(yellow-red-0.5)^2 death=if(red==3,8,0)"
       })
   void noOffspringIsFasterThanTheBound(String columns) {
-    Rates rates = Points.parse(columns).firstPhase().rates();
-    double bound =
-        new PhaseRules(rates, new int[] {0, 1}).lineageBound(Types.classOf(new int[] {1, 0}));
+    PhaseRules rules = PhaseRules.of(Points.parse(columns), 0);
+    Rates rates = rules.rates();
+    double bound = rules.lineageBound(Types.classOf(new int[] {1, 0}));
     Random random = new Random(1);
 
     for (int cell = 0; cell < 5000; cell++) {

@@ -30,7 +30,7 @@ class AutoEngineTest {
   void changesItsMethodInBothDirections() {
     Recording recording =
         Points.atTimes(DoubleStream.iterate(1, t -> t <= 14, t -> t + 0.5).toArray());
-    Simulator simulator = Engines.simulator(EngineChoice.AUTO, recording);
+    Simulator simulator = Engines.simulator(EngineChoice.AUTO, 0, recording, () -> {});
     simulator.use(Points.parse(PASSAGED));
     StringBuilder methods = new StringBuilder();
 
@@ -50,12 +50,13 @@ class AutoEngineTest {
     Recording recording = Points.inFull(Points.atTimes(3, 3.6, 5), 0);
 
     Outcomes auto =
-        Outcomes.of(Engines.exact(EngineChoice.AUTO, recording, () -> {}), point, recording, 60, 1);
+        Outcomes.of(
+            Engines.engine(EngineChoice.AUTO, 0, recording, () -> {}), point, recording, 60, 1);
 
     assertThat(
             auto.differencesFrom(
                 Outcomes.of(
-                    Engines.exact(EngineChoice.AGGREGATE, recording, () -> {}),
+                    Engines.engine(EngineChoice.AGGREGATE, 0, recording, () -> {}),
                     point,
                     recording,
                     60,
@@ -63,16 +64,31 @@ class AutoEngineTest {
         .isEmpty();
   }
 
+  /**
+   * The first phase's formula is negative from 12 copies on, which only later cells come to hold.
+   */
+  @Test
+  void cellsThatAreHandedOverNeedNotSuitAnEarlierPhase() {
+    Simulator simulator = Engines.simulator(EngineChoice.AUTO, 0, Points.atSizes(1e6), () -> {});
+    simulator.use(Points.parse("y0=5 division=1.1-yellow/10 phase2_at_cells=2 phase2_division=1"));
+    List<Long> sizes = new ArrayList<>();
+
+    simulator.run(STREAMS.block(0), (snapshot, cells, time) -> sizes.add(cells.size()));
+
+    assertThat(sizes).containsExactly(1_000_000L);
+  }
+
   @ParameterizedTest
   @EnumSource(names = {"AUTO", "AGGREGATE"})
   void valuesDependOnNeitherEarlierWorkNorWhatIsLookedAt(EngineChoice choice) {
     String columns = "y0=2 s_y=2 d_0=0.2 p_y=1e-5 phase2_at_cells=500000 phase2_s_y=1.5";
     Recording plain = Points.atSizes(1000, 3e5, 2e6);
-    Simulator used = Engines.simulator(choice, Points.inFull(plain, 50));
+    Simulator used = Engines.simulator(choice, 0, Points.inFull(plain, 50), () -> {});
     used.use(Points.parse("y0=30 s_y=3"));
     used.run(STREAMS.block(9), (snapshot, cells, time) -> {});
 
-    assertThat(trace(used, columns)).isEqualTo(trace(Engines.simulator(choice, plain), columns));
+    assertThat(trace(used, columns))
+        .isEqualTo(trace(Engines.simulator(choice, 0, plain, () -> {}), columns));
   }
 
   @Test

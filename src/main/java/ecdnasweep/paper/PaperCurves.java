@@ -1,4 +1,0 @@
-package ecdnasweep.paper;
-
-/** Goes once nothing names it. */
-public final class PaperCurves {}
