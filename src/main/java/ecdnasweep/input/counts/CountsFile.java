@@ -239,7 +239,10 @@ final class CountsFile {
     return value;
   }
 
-  /** Such as: 2 cells with a mean of 15.00 copies of yellow (10 to 20) from "MYC". */
+  /**
+   * For users to compare with their own numbers, such as: 2 cells with a mean of 15.00 copies of
+   * yellow (10 to 20) from "MYC".
+   */
   private String describe(Part<Counts> part) {
     List<String> means = new ArrayList<>();
     origins.forEach((type, origin) -> means.add(mean(part.data(), type) + " from " + origin));
