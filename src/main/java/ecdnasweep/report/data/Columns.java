@@ -20,6 +20,13 @@ public record Columns(int rows, @JsonValue Map<String, double[]> byName) {
     values.forEach((name, value) -> get(name)[row] = value);
   }
 
+  /** With further rows, which have no values yet. */
+  public Columns extendedTo(int more) {
+    Columns longer = new Columns(more);
+    byName.forEach((name, values) -> System.arraycopy(values, 0, longer.get(name), 0, rows));
+    return longer;
+  }
+
   int size() {
     return rows * byName.size();
   }

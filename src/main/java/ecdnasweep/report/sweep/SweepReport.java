@@ -25,7 +25,6 @@ import ecdnasweep.sweep.StoredPoints;
 import ecdnasweep.sweep.Unresolved;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -33,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -62,12 +62,11 @@ public final class SweepReport {
   private final StoredPoints stored;
   private final Snapshots snapshots;
   private final SweepText text;
-
-  /** Has looked at all points, whereas {@link #overview} holds the listed {@link #points}. */
-  private final Overview whole;
-
-  private final NavigableSet<Integer> points = new TreeSet<>();
   private final Overview overview;
+
+  /** Those in the menus and the maps. */
+  private final NavigableSet<Integer> points;
+
   private final Map<Integer, PointResults> details;
 
   /** Of the points with details, by the event's index. */
@@ -86,21 +85,20 @@ public final class SweepReport {
     requested.forEach(this::requireResults);
     snapshots = Snapshots.of(job);
     text = new SweepText(job, stored, snapshots);
-    list(requested);
-    list(IntStream.range(0, Math.min(job.points().size(), budget.points())).boxed().toList());
-    whole = new Overview(folder, snapshots, stored, point -> true, points);
-    if (whole.losses.points() != stored.overall().getCount()) {
+    overview =
+        new Overview(folder, snapshots, stored, Math.min(job.points().size(), budget.points()));
+    if (overview.losses.points() != stored.overall().getCount()) {
       throw new BadInputException(
           "Some table files of %s are missing. Copy the whole folder, or run its job with --overwrite."
               .formatted(folder));
     }
     if (job.points().size() > budget.points()) {
-      list(whole.extremes.points());
-      list(Extremes.spanning(job, Dimension.MOST_LEVELS_LISTED + 1));
-      overview = new Overview(folder, snapshots, stored, points::contains, points);
-    } else {
-      overview = whole;
+      Set<Integer> further = new TreeSet<>(requested);
+      further.addAll(overview.extremes.points());
+      further.addAll(Extremes.spanning(job, Dimension.MOST_LEVELS_LISTED + 1));
+      overview.keep(further);
     }
+    points = new TreeSet<>(overview.points);
     details = readDetails(budget.numbers());
     double stop = job.recording().clock() == Clock.TIME ? job.recording().stop() : 0;
     stored.forEachEvent(
@@ -121,10 +119,6 @@ public final class SweepReport {
     }
   }
 
-  private void list(Collection<Integer> ids) {
-    ids.stream().filter(id -> !stored.failures().containsKey(id)).forEach(points::add);
-  }
-
   private Map<Integer, PointResults> readDetails(long numbers) {
     long measures = Measures.of(job.types()).recordedBy(job.recording()).size();
     long forCurves = 2 * measures * snapshots.count();
@@ -137,7 +131,7 @@ public final class SweepReport {
     List<Integer> wanted = new ArrayList<>(points);
     Collections.shuffle(wanted, new Random(0));
     // The page opens at one of the extremes.
-    wanted.addAll(0, whole.extremes.points());
+    wanted.addAll(0, overview.extremes.points());
     List<Integer> optional =
         wanted.stream()
             .distinct()
@@ -161,8 +155,8 @@ public final class SweepReport {
           .html();
     }
     List<SweptColumn> columns = SweptColumn.of(job, points);
-    List<Integer> ids = List.copyOf(points);
-    List<Dimension> dimensions = Arms.dimensions(columns, index -> armInWords(ids.get(index)));
+    List<Dimension> dimensions =
+        Arms.dimensions(columns, index -> armInWords(overview.points.get(index)));
     // The finding and its chart are left to lead.js.
     page.lead(Tone.PLAIN, "", List.of(), remarks -> introduce(remarks, dimensions))
         .interactive("/ecdnasweep/report/sweep/sweep.html", "/ecdnasweep/report/sweep/sweep.js")
@@ -191,12 +185,12 @@ public final class SweepReport {
     if (job.engine() == EngineChoice.SCALED) {
       page.caveat(job, Unresolved.describe(folder, job, points::contains));
     }
-    page.paragraph(text.scope() + (whole.losses.occurred() ? "" : " No realisation died out."));
+    page.paragraph(text.scope() + (overview.losses.occurred() ? "" : " No realisation died out."));
     Map<String, String> varied = new LinkedHashMap<>();
     dimensions.forEach(one -> varied.put(one.label(), one.describe(isWhole())));
     page.definitions(varied);
-    if (whole.losses.occurred()) {
-      page.notice(whole.losses.describe(snapshots.describeStop()));
+    if (overview.losses.occurred()) {
+      page.notice(overview.losses.describe(snapshots.describeStop()));
     }
     text.omissions(points.size(), details.size()).ifPresent(page::notice);
     List<String> arms = dimensions.stream().flatMap(one -> one.words().stream()).toList();

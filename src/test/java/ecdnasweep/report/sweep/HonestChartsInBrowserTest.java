@@ -114,6 +114,20 @@ class HonestChartsInBrowserTest extends InBrowser {
   }
 
   @Test
+  void aWideBinIsDrawnAtItsMiddleWithTheFrequencyOfOneCopyNumber() throws IOException {
+    String job =
+        "types = [myc], seed = 1, realisations = 1, stop.cells = 4, record.at = [4], grid.start.counts = [[1, 3], [1024, 1]]";
+    show(Fresh.ofText(folder, "wide", job));
+    List<NamedCsvRecord> bins = browser.savedRows("#distributions figure");
+
+    assertThat(bins)
+        .extracting(row -> row.getField("bin"))
+        .containsExactly("1 to 4", "1021 to 1024");
+    assertThat(numbers(bins, "Copies in a cell")).containsExactly(2.5, 1022.5);
+    assertThat(numbers(bins, "Frequency in the subpopulation")).containsExactly(0.75 / 4, 0.25 / 4);
+  }
+
+  @Test
   void oneWideIntervalIsCutAndABinIsToldByItsEnds() throws IOException {
     Chart chart = new Chart("Wide", "", ChartAxis.linear("x"), ChartAxis.linear("y"));
     Curve curve = chart.curve("cells", "simulation", Ink.FIRST, Mark.JOINED);
