@@ -119,7 +119,7 @@ public final class Page {
   public Page caveat(Job job, String more) {
     String text =
         "Approximate: with engine = scaled, each followed cell stands for several in a large"
-            + " population. Spreads come out too wide, and what is rare is not resolved. "
+            + " population. What is rare is not resolved, and spreads come out too wide. "
             + more;
     return job.engine() == EngineChoice.SCALED
         ? add("<p class=\"notice caveat\">%s</p>", text(text.strip()))
