@@ -65,10 +65,10 @@ record TheorySummary(Verdict verdict, SweepJob job, ResultsFolder folder) {
         .points(point -> point < shown.size())
         .forEach(
             row -> {
-              String method = String.valueOf(row.getText("method"));
+              String method = row.requireText("method");
               if (row.getDouble(at) == job.recording().stop()
                   && Statistic.FRACTION.label().equals(row.getText("statistic"))
-                  && parts.contains(String.valueOf(row.getText("subpopulation")))
+                  && parts.contains(row.requireText("subpopulation"))
                   && !method.equals(Method.PAPER_FREE.label())) {
                 rows.computeIfAbsent(row.getInt("point"), point -> describe(point, varied, method))
                     .add(TextTable.brief(row.getDouble("value")));
@@ -105,10 +105,10 @@ record TheorySummary(Verdict verdict, SweepJob job, ResultsFolder folder) {
             (omission, omitted) ->
                 out.printf(
                     "%s %s %s (first: point %s).%n",
-                    Words.count(omitted.points(), "point"),
-                    omitted.points() == 1 ? "was" : "were",
+                    Words.count(omitted.getCount(), "point"),
+                    omitted.getCount() == 1 ? "was" : "were",
                     omission.reason(),
-                    omitted.first()));
+                    omitted.getMin()));
   }
 
   private void printMethods(PrintWriter out) {

@@ -14,7 +14,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Some points of a run, as its tables {@code moments} and {@code transitions} hold them. */
 final class SimulatedValues {
@@ -23,8 +22,7 @@ final class SimulatedValues {
   private final Map<Key, Pooled> values = new HashMap<>();
 
   /** The snapshot goes by its size or time. */
-  private record Key(
-      int point, double at, @Nullable String subpopulation, @Nullable String statistic) {}
+  private record Key(int point, double at, String subpopulation, String statistic) {}
 
   /** Reads these points, which must all be in the files of this name. */
   SimulatedValues(ResultsFolder run, String file, Set<Integer> points, Recording recording)
@@ -52,7 +50,7 @@ final class SimulatedValues {
 
   private void addMoment(Row row) {
     values.put(
-        keyOf(row, row.getText("subpopulation"), row.getText("statistic")),
+        keyOf(row, row.requireText("subpopulation"), row.requireText("statistic")),
         new Pooled(row.getLong("n"), row.getDouble("pooled"), row.getDouble("pooled_se")));
   }
 
@@ -60,11 +58,11 @@ final class SimulatedValues {
   private void addTransition(Row row) {
     long living = get(keyOf(row, Subpopulation.ALL.label(), Statistic.FRACTION.label())).n();
     values.put(
-        keyOf(row, row.getText("mother"), TheoryValue.RATE_TO + row.getText("daughter")),
+        keyOf(row, row.requireText("mother"), TheoryValue.RATE_TO + row.requireText("daughter")),
         new Pooled(living, row.getDouble("rate"), row.getDouble("se")));
   }
 
-  private Key keyOf(Row row, @Nullable String subpopulation, @Nullable String statistic) {
+  private Key keyOf(Row row, String subpopulation, String statistic) {
     return new Key(row.getInt("point"), row.getDouble(atColumn), subpopulation, statistic);
   }
 

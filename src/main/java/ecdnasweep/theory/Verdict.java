@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,13 +24,10 @@ public final class Verdict {
   public static final double FALSE_ALARM = 0.001;
 
   private final Map<String, Evidence> evidence = new TreeMap<>();
-  private final Map<Omission, Omitted> omitted = new EnumMap<>(Omission.class);
+  private final Map<Omission, IntSummaryStatistics> omitted = new EnumMap<>(Omission.class);
 
   /** A curve of a point. */
   public record Finding(int point, Agreement agreement) {}
-
-  /** How many points lack something for one reason, and the first of them. */
-  public record Omitted(int points, int first) {}
 
   /**
    * How a method did.
@@ -73,11 +71,8 @@ public final class Verdict {
   }
 
   private void addOmission(Row row) {
-    int point = row.getInt("point");
-    omitted.merge(
-        Omission.valueOf(String.valueOf(row.getText("reason")).toUpperCase(Locale.ROOT)),
-        new Omitted(1, point),
-        (a, b) -> new Omitted(a.points() + 1, Math.min(a.first(), point)));
+    Omission reason = Omission.valueOf(row.requireText("reason").toUpperCase(Locale.ROOT));
+    omitted.computeIfAbsent(reason, key -> new IntSummaryStatistics()).accept(row.getInt("point"));
   }
 
   /** One for each method that gave values. */
@@ -95,7 +90,8 @@ public final class Verdict {
     return exact().filter(standing -> standing.differing() > 0).isPresent();
   }
 
-  public Map<Omission, Omitted> omitted() {
+  /** The numbers of the points that lack something, by the reason. */
+  public Map<Omission, IntSummaryStatistics> omitted() {
     return Collections.unmodifiableMap(omitted);
   }
 

@@ -125,7 +125,7 @@ final class Growth {
     }
     double untilWitness = watch.withdrawWitnesses(waits);
     double time = Math.min(untilWitness, clock.timeLeft());
-    TickTimes times = new TickTimes(waits, random, cells.size(), tickRate, wanted, time);
+    TickTimes times = TickTimes.await(waits, random, cells.size(), tickRate, wanted, time);
     long birth = runTicks(times.ticks(), tickRate, watching);
     int witness = watch.returnWitnesses();
     if (birth > 0 || !times.isCutShort()) {

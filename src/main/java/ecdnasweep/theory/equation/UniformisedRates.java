@@ -142,7 +142,11 @@ record UniformisedRates(
 
   /** The mean number of copies that a daughter gains. */
   double meanGain() {
-    return IntStream.range(0, rates.types()).mapToDouble(rates::gain).sum();
+    double sum = 0;
+    for (int type = 0; type < rates.types(); type++) {
+      sum += rates.gain(type);
+    }
+    return sum;
   }
 
   /** G. */

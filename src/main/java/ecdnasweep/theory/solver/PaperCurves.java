@@ -80,7 +80,7 @@ final class PaperCurves {
                 key ->
                     OF_THE_PAPER.contains(key.kind())
                         || !key.kind().replacedBy().isEmpty()
-                        || Double.compare(phase.get(key), key.defaultValue()) == 0)
+                        || phase.isDefault(key))
         && !point.hasDeath()
         && phase.rates().division(0).equals(Formula.of(1))
         && selection(point) > 0

@@ -238,6 +238,19 @@ class AggregateEngineTest {
         .isEqualTo(Ending.STALLED);
   }
 
+  /** Each founder divides once, into free cells that rest until the second phase. */
+  @Test
+  void aFormulaNeedNotSuitCopiesThatAreGoneWhenItsPhaseBegins() {
+    Point point =
+        Points.parse(
+            "cells=20 y0=1 yellow.loss=1 division=yellow phase2_at_time=40 phase2_division=1-2*yellow");
+    List<Long> sizes = new ArrayList<>();
+
+    run(point, Points.atSizes(100), 1, (snapshot, cells, time) -> sizes.add(cells.size()));
+
+    assertThat(sizes).containsExactly(100L);
+  }
+
   @Test
   void aRiseToAFewCellsAmongBillionsIsRefusedByName() {
     Event few = new Event("ten red", Subpopulation.MIX, true, 10, 1);
