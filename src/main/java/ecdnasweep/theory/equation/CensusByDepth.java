@@ -5,11 +5,15 @@ import ecdnasweep.theory.equation.GeneratingFunction.Argument;
 import ecdnasweep.theory.numerics.Budget;
 import ecdnasweep.theory.numerics.MomentSums;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.hipparchus.CalculusFieldElement;
 import org.hipparchus.analysis.differentiation.UnivariateDerivative2;
+import org.hipparchus.util.Binary64;
 
 /**
  * The census of the starting cells, each followed through so many divisions. Its births are those
@@ -31,7 +35,7 @@ final class CensusByDepth {
   // The arguments at the next depth: by class, by pair of classes, and by type.
   private final Map<Integer, Argument<UnivariateDerivative2>> actual = new HashMap<>();
   private final Map<Integer, Argument<UnivariateDerivative2>> seen = new HashMap<>();
-  private final Map<Integer, Argument<UnivariateDerivative2>> births = new HashMap<>();
+  private final Map<Integer, Argument<Binary64>> births = new HashMap<>();
   private final Map<Integer, Argument<UnivariateDerivative2>> copies = new HashMap<>();
 
   CensusByDepth(Point point, boolean withBirths, Budget budget) {
@@ -46,8 +50,10 @@ final class CensusByDepth {
       if (detection < 1) {
         seen.put(held, own.detected(detection));
       }
+      Argument<Binary64> daughter =
+          Argument.of(Collections.nCopies(types, Binary64.ONE)).within(held);
       for (int mother : withBirths ? reachable.list() : new int[0]) {
-        births.put(Census.pair(types, mother, held), function.divided(own).within(mother));
+        births.put(Census.pair(types, mother, held), function.divided(daughter).within(mother));
       }
     }
     for (int type : reachable.types()) {
@@ -60,11 +66,13 @@ final class CensusByDepth {
 
   Census at(int depth) {
     while (byDepth.size() <= depth) {
-      Map<Integer, MomentSums> ofType = next(copies);
+      MomentSums[] ofType = next(copies, function.types(), CensusByDepth::moments);
       ExpectedSums sums = nextSums(actual, ofType, 1);
-      double[] born = new double[births.isEmpty() ? 0 : 1 << (2 * function.types())];
-      budget.keep(born.length);
-      exclusive(next(births)).forEach((pair, daughters) -> born[pair] = daughters.cells());
+      int pairs = births.isEmpty() ? 0 : 1 << (2 * function.types());
+      budget.keep(pairs);
+      MomentSums[] ofPair =
+          exclusive(next(births, pairs, cells -> MomentSums.of(cells.getReal(), 0)));
+      double[] born = Arrays.stream(ofPair).mapToDouble(MomentSums::cells).toArray();
       byDepth.add(new Census(sums, detection < 1 ? nextSums(seen, ofType, detection) : sums, born));
     }
     return byDepth.get(depth);
@@ -86,20 +94,23 @@ final class CensusByDepth {
   }
 
   private ExpectedSums nextSums(
-      Map<Integer, Argument<UnivariateDerivative2>> byClass,
-      Map<Integer, MomentSums> ofType,
-      double chanceSeen) {
-    ExpectedSums sums = new ExpectedSums(function.types());
-    exclusive(next(byClass)).forEach(sums::add);
-    ofType.forEach((type, own) -> sums.addCopiesOfType(type, chanceSeen * own.copies()));
+      Map<Integer, Argument<UnivariateDerivative2>> byClass, MomentSums[] ofType, double found) {
+    MomentSums[] ofClass = exclusive(next(byClass, 1 << ofType.length, CensusByDepth::moments));
+    ExpectedSums sums = new ExpectedSums(ofType.length);
+    byClass.keySet().forEach(held -> sums.add(held, ofClass[held]));
+    copies.keySet().forEach(type -> sums.addCopiesOfType(type, found * ofType[type].copies()));
     return sums;
   }
 
-  /** What the function counts at these arguments, which then go one division deeper. */
-  private Map<Integer, MomentSums> next(Map<Integer, Argument<UnivariateDerivative2>> arguments) {
+  /**
+   * What the function counts at these arguments, by their keys. They then go one division deeper.
+   */
+  private <T extends CalculusFieldElement<T>> MomentSums[] next(
+      Map<Integer, Argument<T>> arguments, int keys, Function<T, MomentSums> count) {
     budget.spend(arguments.size() * function.cost());
-    Map<Integer, MomentSums> counted = new HashMap<>();
-    arguments.forEach((key, at) -> counted.put(key, moments(function.valueAt(at))));
+    MomentSums[] counted = new MomentSums[keys];
+    Arrays.fill(counted, MomentSums.ZERO);
+    arguments.forEach((key, at) -> counted[key] = count.apply(function.valueAt(at)));
     arguments.replaceAll((key, at) -> function.divided(at));
     return counted;
   }
@@ -110,13 +121,11 @@ final class CensusByDepth {
   }
 
   /** Takes from each set of bits what belongs to its subsets, one bit after another. */
-  private static Map<Integer, MomentSums> exclusive(Map<Integer, MomentSums> within) {
-    int largest = within.keySet().stream().max(Integer::compare).orElse(0);
-    for (int bit = 1; bit <= largest; bit <<= 1) {
-      for (Map.Entry<Integer, MomentSums> set : within.entrySet()) {
-        if ((set.getKey() & bit) != 0) {
-          set.setValue(
-              set.getValue().without(within.getOrDefault(set.getKey() ^ bit, MomentSums.ZERO)));
+  private static MomentSums[] exclusive(MomentSums[] within) {
+    for (int bit = 1; bit < within.length; bit <<= 1) {
+      for (int set = 0; set < within.length; set++) {
+        if ((set & bit) != 0) {
+          within[set] = within[set].without(within[set ^ bit]);
         }
       }
     }

@@ -51,7 +51,8 @@ public record Band(int first, double[] chances, double rest) {
     int mode = Math.min(trials, (int) ((trials + 1) * p));
     double peak = new BinomialDistribution(trials, p).probability(mode);
     Band above = fromMode(trials, mode, p / (1 - p), peak, tail);
-    Band below = fromMode(trials, trials - mode, (1 - p) / p, peak, tail);
+    boolean symmetric = p == 0.5 && trials % 2 == 0;
+    Band below = symmetric ? above : fromMode(trials, trials - mode, (1 - p) / p, peak, tail);
     return above.plus(below.subtractedFrom(trials), 1);
   }
 
