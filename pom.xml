@@ -569,6 +569,8 @@
                   <compilerArgs combine.children="append">
                     <!-- "path" and "classfile" would warn about the insides of Spark's jars. -->
                     <arg>-Xlint:all,-path,-classfile</arg>
+                    <!-- Linking each concatenation at its first use would slow every start. -->
+                    <arg>-XDstringConcat=inline</arg>
                     <!-- The hot path indexes arrays by ordinal. -->
                     <arg>-Xplugin:ErrorProne -Xep:EnumOrdinal:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=ecdnasweep -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.Spec,picocli.CommandLine.ParentCommand</arg>
                   </compilerArgs>

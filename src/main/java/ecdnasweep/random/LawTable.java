@@ -1,5 +1,6 @@
 package ecdnasweep.random;
 
+import ecdnasweep.model.SplitLaw.Table;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -40,10 +41,6 @@ public abstract class LawTable {
   /** Keeps rounding from costing a bucket where a probability is a whole number of them. */
   private static final double ROUNDING = 1 + 0x1p-48;
 
-  /** The weights of the values from the lowest on. The table takes over the array. */
-  @SuppressWarnings("ArrayRecordComponent")
-  record Law(int lowest, double[] weights) {}
-
   private final boolean byQuantile;
   private final @Nullable Remainders[] remainders = new Remainders[ROWS];
   private byte[] entries;
@@ -55,7 +52,8 @@ public abstract class LawTable {
     entries = new byte[rows << BITS];
   }
 
-  abstract Law law(int row);
+  /** Its chances need not sum to 1. The table takes over the array. */
+  abstract Table law(int row);
 
   /** What a value of this row is short of its entry. */
   abstract int bias(int row);
@@ -110,14 +108,14 @@ public abstract class LawTable {
     if (row << BITS >= entries.length) {
       entries = Arrays.copyOf(entries, Integer.highestOneBit(row) << (BITS + 1));
     }
-    Law law = law(row);
-    double[] lengths = law.weights();
+    Table law = law(row);
+    double[] lengths = law.chances();
     double total = 0;
     for (double weight : lengths) {
       total += weight;
     }
     int start = row << BITS;
-    int entry = law.lowest() + bias(row);
+    int entry = law.first() + bias(row);
     int filled = 0;
     double end = 0;
     for (int i = 0; i < lengths.length; i++, entry++) {
@@ -132,7 +130,7 @@ public abstract class LawTable {
       }
       lengths[i] = Math.max(0, buckets);
     }
-    Remainders made = new Remainders(filled, law.lowest(), lengths);
+    Remainders made = new Remainders(filled, law.first(), lengths);
     remainders[row] = made;
     rowsUsed = Math.max(rowsUsed, row + 1);
     return made;

@@ -1,5 +1,6 @@
 package ecdnasweep.random;
 
+import ecdnasweep.model.SplitLaw.Table;
 import ecdnasweep.model.Segregation;
 import ecdnasweep.model.SplitLaw;
 import java.util.Arrays;
@@ -90,15 +91,15 @@ public final class SplitTable extends LawTable {
   }
 
   @Override
-  Law law(int copies) {
-    SplitLaw.Table table = law.table(copies);
-    double[] chances = table.chances();
+  Table law(int copies) {
+    Table table = law.table(copies);
     if (share != Share.LARGER) {
-      return new Law(table.first(), chances);
+      return table;
     }
+    double[] chances = table.chances();
     // The law is symmetric, so each share above the middle has twice its weight.
     double[] upper = Arrays.copyOfRange(chances, copies - table.first(), chances.length);
     upper[0] /= 2;
-    return new Law(copies, upper);
+    return new Table(copies, upper);
   }
 }

@@ -15,9 +15,6 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
  * <p>Each purpose has its own stream, so that asking for times or samples changes no event.
  */
 public final class Streams {
-  /** Rises whenever a seed gives other values than before, so that a resume never mixes them. */
-  public static final int VERSION = 3;
-
   private static final int PURPOSES = 3;
 
   private final long[] digest;

@@ -182,10 +182,8 @@ public final class IndividualEngine implements Engine {
   /** See {@link FreeCellPool.Listed}. */
   private boolean growListed(EventClock clock, int fewest, int most) {
     while (goesOn(cells.listed(), clock, fewest, most)) {
-      int size = cells.listed();
-      int leeway = Math.min(most - size, kernel.hasDeath() ? size - fewest : Kernel.MOST_ATTEMPTS);
       if (!inGroups) {
-        thin(clock, leeway);
+        thin(clock, fewest, most);
       } else if (grouped.totalRate() > 0) {
         events += grouped.step(random, clock, fewest, most);
         double bound = kernel.bound(cells.listed());
@@ -202,18 +200,15 @@ public final class IndividualEngine implements Engine {
     return isAtLimit(cells.listed(), fewest, most);
   }
 
-  /** Runs one batch. The size may change by the leeway only with its last attempt. */
-  private void thin(EventClock clock, int leeway) {
-    int size = cells.listed();
-    if (size > MANY_CELLS
+  /** Runs one batch, and goes over to groups if too many attempts have failed. */
+  private void thin(EventClock clock, int fewest, int most) {
+    if (cells.listed() > MANY_CELLS
         && recording.clock() == Clock.CELLS
         && recording.stop() <= Limits.INDIVIDUAL_CELLS) {
       // Growing the array by steps would need a long one beside a longer one.
       kernel.reserve((int) recording.stop());
     }
-    // Longer batches try more empty slots, and shorter ones spend more on setting out.
-    int planned = Math.min(Math.min(5 * (int) Math.sqrt(size), Kernel.MOST_ATTEMPTS), leeway);
-    int happened = kernel.thin(clock, planned);
+    int happened = kernel.thin(clock, fewest, most);
     events += happened;
     wastedAttempts =
         Math.max(0, wastedAttempts + kernel.attempted() - (long) BREAK_EVEN * happened);

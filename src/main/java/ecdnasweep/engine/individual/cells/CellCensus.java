@@ -20,7 +20,7 @@ final class CellCensus {
   private static final long FIELD_MASK = (1L << FIELD) - 1;
   private static final int BLOCK = 512;
 
-  /** A block with more bits of copies in any cell is counted one by one. */
+  /** A cell with more bits of copies is counted on its own. */
   private static final int COPY_BITS = 9;
 
   // In each field, above the copies, its type's bit of a class: of types 0 to 2, or 0, 2 and 4.
@@ -52,7 +52,7 @@ final class CellCensus {
     int lookedUp = 0;
     for (int from = 0; from < cells.listed(); ) {
       int end = Math.min(from + SmallCensus.BLOCK, cells.listed());
-      int to = looksUp ? small.add(cells, from, end) : from;
+      int to = looksUp ? small.add(cells, from, end, sums) : from;
       for (lookedUp += to - from, from = to; from < end; from = to) {
         to = Math.min(from + BLOCK, end);
         addBlock(cells, from, to, sums, visitor);
@@ -68,15 +68,15 @@ final class CellCensus {
       Cells cells, int from, int to, CopySums sums, @Nullable TotalVisitor visitor) {
     Lanes lanes = cells.lanes();
     long seen = cells.bitsSeen(from, to);
-    if ((seen & lanes.beyond(1 << COPY_BITS)) != 0) {
-      int[] copies = new int[cells.types()];
-      for (int slot = from; slot < to; slot++) {
-        sums.add(cells.unpack(cells.code(slot), copies), 1);
-        if (visitor != null) {
-          visitor.visit(cells.classOf(cells.code(slot)), Population.total(copies), 1);
-        }
-      }
-      return;
+    long beyond = lanes.beyond(1 << COPY_BITS);
+    int count = to - from;
+    if ((seen & beyond) != 0) {
+      count = siftOutLarge(cells, from, to, sums, visitor);
+      seen &= ~beyond;
+    } else if (lanes.fitAnInt()) {
+      widen(cells.ints(), from, count);
+    } else {
+      System.arraycopy(cells.longs(), from, block, 0, count);
     }
     int most = 1;
     for (int type = 0; type < lanes.width(); type++) {
@@ -86,12 +86,6 @@ final class CellCensus {
     if (bins.length < needed) {
       bins = Arrays.copyOf(bins, needed);
       usedBins = Arrays.copyOf(usedBins, needed + 1);
-    }
-    int count = to - from;
-    if (lanes.fitAnInt()) {
-      widen(cells.ints(), from, count);
-    } else {
-      System.arraycopy(cells.longs(), from, block, 0, count);
     }
     if (lanes.width() > 3) {
       markSix(count);
@@ -113,11 +107,35 @@ final class CellCensus {
     return lanes.width() > 3 ? 6 : 3;
   }
 
-  /** To the lanes of three types. */
+  /** Counts the cells with many copies, and puts the others in the block. Returns their number. */
+  private int siftOutLarge(
+      Cells cells, int from, int to, CopySums sums, @Nullable TotalVisitor visitor) {
+    long beyond = cells.lanes().beyond(1 << COPY_BITS);
+    int[] copies = new int[cells.types()];
+    int count = 0;
+    for (int slot = from; slot < to; slot++) {
+      long code = cells.code(slot);
+      if ((code & beyond) == 0) {
+        block[count++] = cells.lanes().fitAnInt() ? widened((int) code) : code;
+      } else {
+        sums.add(cells.unpack(code, copies), 1);
+        if (visitor != null) {
+          visitor.visit(cells.classOf(code), Population.total(copies), 1);
+        }
+      }
+    }
+    return count;
+  }
+
   private void widen(int[] codes, int from, int count) {
     for (int i = 0; i < count; i++) {
-      block[i] = (codes[from + i] & 0xffff) + ((long) (codes[from + i] >>> 16) << (1 + FIELD));
+      block[i] = widened(codes[from + i]);
     }
+  }
+
+  /** In the lanes of three types. */
+  private static long widened(int code) {
+    return (code & 0xffff) + ((long) (code >>> 16) << (1 + FIELD));
   }
 
   // These two vectorise. Any copies carry into their type's mark, which ends up below the total.

@@ -71,11 +71,15 @@ final class SmallCensus {
     return word;
   }
 
-  /** Adds at most a {@link #BLOCK} of cells, up to some with too many copies. Says how far. */
-  int add(Cells cells, int from, int to) {
+  /**
+   * Adds at most a {@link #BLOCK} of cells, up to some with too many copies, and says how far it
+   * got. Such cells of one type go straight into the sums.
+   */
+  int add(Cells cells, int from, int to, CopySums out) {
     Lanes lanes = cells.lanes();
     if (lanes.width() == 1) {
-      return addOneType(cells.ints(), from, to) ? to : from;
+      addOneType(cells, from, to, out);
+      return to;
     }
     int beyond = (int) lanes.beyond(TWO_TYPE_COPIES);
     for (int start = from; start < to; start += TWO_TYPE_BLOCK) {
@@ -86,18 +90,23 @@ final class SmallCensus {
     return to;
   }
 
-  private boolean addOneType(int[] codes, int from, int to) {
+  private void addOneType(Cells cells, int from, int to, CopySums out) {
+    int[] codes = cells.ints();
     int seen = 0;
     long word = 0;
     for (int slot = from; slot < to; slot++) {
       seen |= codes[slot];
       word += ONE_TYPE[codes[slot] & (ONE_TYPE.length - 1)];
     }
-    if ((seen & -ONE_TYPE.length) != 0) {
-      return false;
+    for (int slot = from; (seen & -ONE_TYPE.length) != 0 && slot < to; slot++) {
+      if ((codes[slot] & -ONE_TYPE.length) != 0) {
+        word -= ONE_TYPE[codes[slot] & (ONE_TYPE.length - 1)];
+        out.add(cells.unpack(codes[slot], new int[cells.types()]), 1);
+        // The cell was counted, but not here, where the rest are taken to be free.
+        out.addToClass(0, -1, 0, 0);
+      }
     }
     unpack(word, ONE_TYPE_FIELDS, YELLOW);
-    return true;
   }
 
   private boolean addTwoTypes(int[] codes, int from, int to, int beyond) {

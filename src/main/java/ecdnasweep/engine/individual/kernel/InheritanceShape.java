@@ -1,5 +1,6 @@
 package ecdnasweep.engine.individual.kernel;
 
+import java.util.Arrays;
 import ecdnasweep.model.Rates;
 import ecdnasweep.model.Segregation;
 import java.util.stream.IntStream;
@@ -71,14 +72,24 @@ record InheritanceShape(
 
   /** The types that a type's copies can turn into. */
   static int[] targets(Rates rates, int type, int possible) {
-    return IntStream.range(0, (possible >> type & 1) * rates.types())
-        .filter(to -> rates.switching(type, to) > 0)
-        .toArray();
+    int[] targets = new int[rates.types()];
+    int count = 0;
+    for (int to = 0; to < targets.length && (possible >> type & 1) != 0; to++) {
+      if (rates.switching(type, to) > 0) {
+        targets[count++] = to;
+      }
+    }
+    return Arrays.copyOf(targets, count);
   }
 
   /** Daughters are alike in law. So where one type decides, the first may take its larger share. */
   boolean sortsDaughters() {
     return (random & (random - 1)) == 0 && !changesFirst;
+  }
+
+  /** Whether these types are each split by fair coins, and nothing else happens to any copy. */
+  boolean onlySplitsFairly(int types) {
+    return fair == types && rounds() == 1;
   }
 
   boolean changesDaughters() {

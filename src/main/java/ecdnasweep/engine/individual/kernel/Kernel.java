@@ -24,6 +24,7 @@ public final class Kernel {
   private static final double SHARE_OF_ROOM = 0.25;
 
   private static final int FEWEST_CROWDED_ATTEMPTS = 4;
+  private static final int SPARE_ATTEMPTS = 4;
 
   /** Among more cells than a processor's nearer caches hold, a batch's cells are fetched ahead. */
   private static final int CACHED_CELLS = 1 << 16;
@@ -167,14 +168,13 @@ public final class Kernel {
    * rate stays the same for a batch, its slots can be drawn ahead and its length in time is one
    * gamma variate.
    *
-   * @param most attempts, of which each adds or removes at most one cell
-   * @return the events of one batch, which passes neither the deadline nor a watched event
+   * @return the events of one batch. It ends early at the deadline, at a watched event, and when
+   *     there are the fewest or the most cells.
    */
-  public int thin(EventClock clock, int most) {
+  public int thin(EventClock clock, int fewest, int most) {
     int before = cells.listed();
     batch.capacity = capacity();
-    double roomy = FEWEST_CROWDED_ATTEMPTS + SHARE_OF_ROOM * Math.abs(batch.capacity - before);
-    int planned = roomy < most ? (int) roomy : most;
+    int planned = plan(before, leeway(before, fewest, most));
     double bound = bound(hasDeath() ? Math.max(1, before - planned + 1) : before);
     attempted = 0;
     if (bound == 0) {
@@ -182,7 +182,9 @@ public final class Kernel {
     }
     batch.scale = Attempts.LEVELS / bound;
     law().thresholds.setBound(bound);
-    int values = Attempts.valuesOfSlot(before + planned - 1);
+    // Slots that deaths empty are not filled again within a batch.
+    int slots = (hasDeath() ? before + planned : Math.min(before + planned, most)) - 1;
+    int values = Attempts.valuesOfSlot(slots);
     cells.reserve(Attempts.reach(values));
     int due = batch.clock.plan(clock, planned, bound / Attempts.chanceOfSlot(values));
     batch.attempts.fill(batch.random, due, values, law().columns);
@@ -193,7 +195,8 @@ public final class Kernel {
     if (before > CACHED_CELLS) {
       fetchCells(due);
     }
-    batch.clock.finish(clock, carryOut(law(), due) ? BatchClock.WHOLE : attempted);
+    boolean whole = carryOut(law(), due, fewest, most);
+    batch.clock.finish(clock, whole ? BatchClock.WHOLE : attempted);
 
     int events = cells.listed() - before + batch.gaps;
     if (batch.gaps > 0) {
@@ -201,6 +204,18 @@ public final class Kernel {
       batch.gaps = 0;
     }
     return events;
+  }
+
+  /** The fewest attempts that can take this size to a limit. */
+  private int leeway(int size, int fewest, int most) {
+    return Math.min(Math.min(most - size, MOST_ATTEMPTS), hasDeath() ? size - fewest : most);
+  }
+
+  /** The attempts of a batch. Near a limit, some are added for those that will fail. */
+  private int plan(int size, int leeway) {
+    double roomy = FEWEST_CROWDED_ATTEMPTS + SHARE_OF_ROOM * Math.abs(batch.capacity - size);
+    int wanted = Math.min(law().batchLength(size), leeway + leeway / 4 + SPARE_ATTEMPTS);
+    return roomy < wanted ? (int) roomy : wanted;
   }
 
   /** Makes room for a population of this size, at once. */
@@ -218,26 +233,28 @@ public final class Kernel {
     fetched = seen;
   }
 
-  /** False if a watched event or a rise of the bound has cut the batch short. */
-  private boolean carryOut(PhaseLaw law, int due) {
+  /** False if a limit, a watched event or a rise of the bound has cut the batch short. */
+  private boolean carryOut(PhaseLaw law, int due, int fewest, int most) {
     Loop loop = law.loop(batch.watch.count(), keepsLineages);
     boolean switches = usesLoops && SwitchingLoop.LOOP.attempts() == loop.attempts();
     if (switches) {
       SwitchingLoop.workOut(batch, law, due);
-    } else if (usesLoops && loop.rates() != null) {
-      batch.lookahead.workOut(loop, batch, law, due);
+    } else if (usesLoops && loop.lookahead() != null) {
+      batch.lookahead.workOut(loop.lookahead(), batch, law, due);
     }
     int plain = 0;
+    int leeway = leeway(cells.listed(), fewest, most);
     boolean whole = true;
     while (attempted < due && whole) {
-      attempted = usesLoops ? loop.run(batch, law, attempted, due) : attempted;
-      whole = !batch.watch.holds();
-      if (attempted < due && whole) {
-        boolean settled = switches && SwitchingLoop.settle(batch, law, attempted);
-        whole = settled || (resolve(law, attempted) && !batch.watch.holds());
+      int end = Math.min(due, attempted + leeway);
+      attempted = usesLoops ? loop.run(batch, law, attempted, end) : attempted;
+      if (attempted < end && !batch.watch.holds()) {
+        whole = (switches && SwitchingLoop.settle(batch, law, attempted)) || resolve(law, attempted);
         attempted++;
         plain++;
       }
+      leeway = leeway(cells.listed() - batch.gaps, fewest, most);
+      whole &= leeway > 0 && !batch.watch.holds();
     }
     counts.add(EventPath.LOOP, attempted - plain);
     counts.add(EventPath.PLAIN, plain);

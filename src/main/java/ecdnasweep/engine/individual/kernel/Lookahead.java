@@ -67,7 +67,7 @@ final class Lookahead {
     return new int[Attempts.COLUMN - 4];
   }
 
-  void workOut(Loop shaped, Batch batch, PhaseLaw law, int attempts) {
+  void workOut(CompiledRates rates, Batch batch, PhaseLaw law, int attempts) {
     count = attempts;
     int[] numbers = batch.attempts.numbers;
     if (count < FEWEST_ATTEMPTS) {
@@ -78,7 +78,7 @@ final class Lookahead {
     InheritanceShape shape = steps.shape;
     findMothers(batch.cells.ints(), numbers);
     if (law.rates.hasDose()) {
-      shaped.findThresholds(batch, law, mothers, entries, count);
+      rates.findLimits(batch, law, mothers, entries, count);
     } else {
       findByClass(law.thresholds.entries);
     }
@@ -101,7 +101,7 @@ final class Lookahead {
     }
     makeDaughters();
     for (int daughter = 0; daughter < 2 && !law.rates.isAtCeiling(); daughter++) {
-      shaped.findThresholds(batch, law, daughter == 0 ? firsts : seconds, entries, count);
+      rates.findLimits(batch, law, daughter == 0 ? firsts : seconds, entries, count);
       doubtUnknown();
     }
     markDoubts();

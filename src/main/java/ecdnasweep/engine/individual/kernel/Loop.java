@@ -17,22 +17,18 @@ import org.jspecify.annotations.Nullable;
  * <p>Loops for several types read the next slot before they write this attempt's cells, which takes
  * up to 8% off a realisation. A column has room for that after its last attempt.
  *
- * @param rates null unless the loop needs a {@link Lookahead}: see {@link #findThresholds}
+ * @param lookahead the rates with which a {@link Lookahead} must go before it; null if none must
  */
-record Loop(MethodHandle attempts, @Nullable MethodHandle rates) {
-  /** Of a class whose static methods have these names and parameters. */
-  static Loop of(MethodHandles.Lookup owner, boolean looksAhead) {
+record Loop(MethodHandle attempts, @Nullable CompiledRates lookahead) {
+  /** Of a class whose static method {@code run} has these parameters. */
+  static Loop of(MethodHandles.Lookup owner, @Nullable CompiledRates lookahead) {
     Class<?> ints = int[].class;
     MethodType type =
         MethodType.methodType(
                 long.class, Batch.class, PhaseLaw.class, ints, long[].class, ints, ints)
             .appendParameterTypes(int.class, int.class);
-    MethodType rates =
-        MethodType.methodType(void.class, Batch.class, PhaseLaw.class, ints, ints, int.class);
     try {
-      return new Loop(
-          owner.findStatic(owner.lookupClass(), "run", type),
-          looksAhead ? owner.findStatic(owner.lookupClass(), "findThresholds", rates) : null);
+      return new Loop(owner.findStatic(owner.lookupClass(), "run", type), lookahead);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("there is no loop in " + owner, e);
     }
@@ -53,15 +49,6 @@ record Loop(MethodHandle attempts, @Nullable MethodHandle rates) {
                   batch, law, cells.ints(), cells.longs(), numbers, thresholds, from, end);
       cells.setListed((int) (result >>> Integer.SIZE));
       return (int) result;
-    } catch (Throwable e) {
-      throw unchecked(e);
-    }
-  }
-
-  /** For each of so many codes, what an entry of {@link Thresholds} would hold. */
-  void findThresholds(Batch batch, PhaseLaw law, int[] codes, int[] found, int count) {
-    try {
-      Objects.requireNonNull(rates).invokeExact(batch, law, codes, found, count);
     } catch (Throwable e) {
       throw unchecked(e);
     }

@@ -12,6 +12,7 @@ final class PhaseLaw {
   private static final double SLOWEST_POOL = 1e-9;
 
   private static final int FIRST_REACH = 64;
+  private static final int STRIDE = 64;
 
   final PhaseRates rates;
   final Inheritance inheritance;
@@ -31,6 +32,7 @@ final class PhaseLaw {
   long tooMany;
 
   private final Lanes lanes;
+  private final boolean mayLookAhead;
   private int reach;
 
   // The latest loops without and with a guard.
@@ -46,6 +48,7 @@ final class PhaseLaw {
     thresholds = new Thresholds(rates, lanes, capacity < Double.POSITIVE_INFINITY);
     hasDeath = rates.hasDeath();
     columns = Attempts.columns(lanes.width(), inheritance.shape.rounds());
+    mayLookAhead = lanes.width() == 2 && !inheritance.shape.onlySplitsFairly(0b11);
     int[] free = new int[model.types()];
     double division = rates.divisionTable().value(free);
     boolean yule =
@@ -61,6 +64,17 @@ final class PhaseLaw {
   /** The loops take cells with fewer copies of each type than this. */
   static int mostReach(Lanes lanes) {
     return Math.min(LawTable.ROWS / 2, lanes.most() + 1);
+  }
+
+  /**
+   * Among so many cells. Longer batches try more empty slots, and shorter ones spend more on setting
+   * out. With a {@link Lookahead}, longer ones also have more clashes, and whole multiples of a
+   * vector loop's stride end faster.
+   */
+  int batchLength(int cells) {
+    int root = (int) Math.sqrt(cells);
+    int length = mayLookAhead && root >= 16 ? (7 * root / 2 + STRIDE / 2) & -STRIDE : 5 * root;
+    return Math.min(length, Attempts.MOST);
   }
 
   private void reach(int copies) {
@@ -90,18 +104,15 @@ final class PhaseLaw {
     Loop loop = loops[guarded ? 1 : 0];
     if (loop == null) {
       RateNode key = thresholds.key();
-      loop =
-          new LoopShape(
-                  lanes,
-                  key != null,
-                  key != null ? key : rates.divisionTable().root(),
-                  !hasDeath ? null : key != null ? key : rates.deathTable().root(),
-                  guarded,
-                  capacity < Double.POSITIVE_INFINITY,
-                  inheritance.shape,
-                  events,
-                  lineages)
-              .loop();
+      RateShape shape =
+          new RateShape(
+              lanes,
+              key != null,
+              key != null ? key : rates.divisionTable().root(),
+              !hasDeath ? null : key != null ? key : rates.deathTable().root(),
+              guarded,
+              capacity < Double.POSITIVE_INFINITY);
+      loop = new LoopShape(shape, inheritance.shape, events, lineages).loop();
       loops[guarded ? 1 : 0] = loop;
     }
     return loop;

@@ -27,9 +27,10 @@ final class RateHandles {
       return find("lookUp", Term.class, TermTables.class, long.class).bindTo(term);
     }
     if (node instanceof Recalled recalled) {
-      MethodHandle recall =
-          find("recall", Recalled.class, double.class, TermTables.class, long.class);
-      return MethodHandles.foldArguments(recall.bindTo(recalled), of(recalled.argument()));
+      MethodHandle recall = find("recall", Recalled.class, double.class, TermTables.class);
+      return MethodHandles.foldArguments(
+          MethodHandles.dropArguments(recall.bindTo(recalled), 2, long.class),
+          of(recalled.argument()));
     }
     Join join = (Join) node;
     if (join.operator() == Operator.CURVE) {
@@ -77,9 +78,8 @@ final class RateHandles {
     return term.lookUp(table.column(term.column()), code);
   }
 
-  static double recall(Recalled node, double argument, TermTables table, long code) {
-    double value = table.recall(node, argument);
-    return Double.isNaN(value) ? table.value(node, code) : value;
+  static double recall(Recalled node, double argument, TermTables table) {
+    return table.recall(node, argument);
   }
 
   static double walk(Join join, TermTables table, long code) {

@@ -36,7 +36,7 @@ sealed interface RateNode {
     /** For a code that is not wide. NaN if the table does not know it yet. */
     double lookUp(double[] table, long code) {
       int index = index(code);
-      return Integer.compareUnsigned(index, table.length) < 0 ? table[index] : Double.NaN;
+      return index >= 0 && index < table.length ? table[index] : Double.NaN;
     }
 
     int index(long code) {

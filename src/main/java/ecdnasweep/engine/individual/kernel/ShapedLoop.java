@@ -15,7 +15,7 @@ import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The hot loop, for the whole model. It runs only as a copy made by {@link LoopShape}, where every
+ * The hot loop, for the whole model. It runs only as a {@link ClassCopies copy}, where every
  * test of a constant below costs nothing.
  *
  * <p>It holds no call, so that its variables stay in registers, and has masks in place of branches
@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  * them. Copies are held in {@link Lanes}, without a code's lowest bit.
  */
 final class ShapedLoop {
-  private static final LoopShape SHAPE = LoopShape.of(MethodHandles.lookup());
+  private static final LoopShape SHAPE = ClassCopies.shapeOf(MethodHandles.lookup(), LoopShape.class);
+  private static final CompiledRates RATES = SHAPE.rates().compiled();
   private static final Lanes LANES = SHAPE.lanes();
   private static final InheritanceShape COPIES = SHAPE.inheritance();
   private static final int WIDTH = LANES.width();
@@ -33,10 +34,8 @@ final class ShapedLoop {
 
   private static final boolean LOOKS_AHEAD = SHAPE.looksAhead();
 
-  private static final boolean DEATH = SHAPE.death() != null;
-  private static final @Nullable MethodHandle JOINED_DIVISION = joined(SHAPE.division());
-  private static final @Nullable MethodHandle JOINED_DEATH = joined(SHAPE.death());
-  private static final boolean ZERO_IF_EMPTY = byKind(SHAPE.division()) && byKind(SHAPE.death());
+  private static final boolean DEATH = SHAPE.rates().death() != null;
+  private static final boolean BY_CLASS = SHAPE.rates().isByClass();
 
   private static final int TABLED = PhaseLaw.mostReach(LANES);
 
@@ -67,20 +66,12 @@ final class ShapedLoop {
 
   /** Unless it is dear, working out a division for every attempt beats a mispredicted branch. */
   private static final boolean ALWAYS_DIVIDES =
-      !SHAPE.lineages() && LINKS < 3 && !(SHAPE.guarded() && JOINED_DIVISION != null);
+      !SHAPE.lineages() && LINKS < 3 && !SHAPE.rates().hasDearGuard();
 
   /** In place of copies, where the tables cannot decide. */
   private static final long UNDECIDED = -1;
 
   private ShapedLoop() {}
-
-  private static @Nullable MethodHandle joined(@Nullable RateNode node) {
-    return node == null || node instanceof Term ? null : RateHandles.of(node);
-  }
-
-  private static boolean byKind(@Nullable RateNode node) {
-    return node == null || (node instanceof Term term && term.byKind());
-  }
 
   /** See {@link Loop#run}. */
   static long run(
@@ -121,11 +112,11 @@ final class ShapedLoop {
       if ((code & phase.tooMany) != 0) {
         break;
       }
-      double room = SHAPE.capacity() ? Batch.room(batch.capacity, size - gaps) : 1;
-      int limits = limits(batch, phase, thresholds, code, room);
+      double room = SHAPE.rates().capacity() ? Batch.room(batch.capacity, size - gaps) : 1;
+      int limits = RATES.limits(batch, phase, thresholds, code, room);
       int toDivide = Attempts.level(numbers, i) - (DEATH ? limits & 0xffff : limits);
       int toHappen = DEATH ? Attempts.level(numbers, i) - (limits >> 16) : toDivide;
-      if (limits < 0 || toDivide == 0 || toHappen == 0) {
+      if ((!BY_CLASS && limits < 0) || toDivide == 0 || toHappen == 0) {
         break;
       }
       long divides = toDivide >> 31;
@@ -134,14 +125,15 @@ final class ShapedLoop {
       long first = 0;
       long second = 0;
       if (ALWAYS_DIVIDES || divides != 0) {
-        // A mother that does not divide gets no copies, and so needs no row of a table.
-        long doubled = code & -2 & divides;
+        // The look-ups do not wait to learn whether she divides. If not, their doubts do not count.
+        long doubled = code & -2;
         if (CHANGES_FIRST
-            && ((doubled = changed(law, doubled, 0, numbers, i)) & TOO_MANY_TO_SPLIT) != 0) {
+            && ((doubled = changed(law, doubled, 0, numbers, i)) & TOO_MANY_TO_SPLIT) != 0
+            && divides != 0) {
           break;
         }
         long entries = splits(law, doubled, numbers, i);
-        if (isUndecided(entries, RANDOM_ONES)) {
+        if (isUndecided(entries, RANDOM_ONES) && divides != 0) {
           break;
         }
         first =
@@ -150,18 +142,16 @@ final class ShapedLoop {
         if (COPIES.changesDaughters() || GAINING != 0) {
           first = 2 * daughter(law, first >>> 1, 0, numbers, i) + 1;
           second = 2 * daughter(law, second >>> 1, 1, numbers, i) + 1;
-          if ((first | second) < 0) {
+          if (((first | second) & divides) < 0) {
             break;
           }
         }
-        if (OVERFLOWS && ((first | second) & TOO_MANY) != 0) {
+        if (OVERFLOWS && ((first | second) & TOO_MANY & divides) != 0) {
           break;
         }
-        if (SHAPE.guarded()
-            && ((limits(batch, phase, thresholds, first, 0)
-                        | limits(batch, phase, thresholds, second, 0))
-                    & divides)
-                < 0) {
+        if (SHAPE.rates().guarded()
+            && !RATES.cover(phase, thresholds, first, second)
+            && divides != 0) {
           break;
         }
         if (SHAPE.lineages()) {
@@ -194,13 +184,6 @@ final class ShapedLoop {
     return Loop.result(size, i);
   }
 
-  /** See {@link Loop#findThresholds}. */
-  static void findThresholds(Batch batch, PhaseLaw phase, int[] codes, int[] found, int count) {
-    for (int i = 0; i < count; i++) {
-      found[i] = limits(batch, phase, phase.thresholds.entries, codes[i], 1);
-    }
-  }
-
   private static boolean holdsAfter(
       Batch batch, long mother, long gone, long first, long second, long born) {
     return batch.watch.holdsAfter(
@@ -209,34 +192,6 @@ final class ShapedLoop {
 
   private static int classOf(long code) {
     return LANES.kind(code) >> 1;
-  }
-
-  /** As an entry of {@link Thresholds}, with this factor on division. */
-  private static int limits(Batch batch, PhaseLaw phase, int[] entries, long code, double room) {
-    if (SHAPE.thresholds()) {
-      return entries[((Term) SHAPE.division()).index(code) & (entries.length - 1)];
-    }
-    PhaseRates rates = phase.rates;
-    double division = rate(SHAPE.division(), JOINED_DIVISION, rates.divisionTable(), code);
-    double death = rate(SHAPE.death(), JOINED_DEATH, rates.deathTable(), code);
-    boolean known =
-        SHAPE.guarded()
-            ? rates.covers(division, death, SHAPE.capacity())
-            : !Double.isNaN(DEATH ? division + death : division);
-    int limits = Thresholds.of(division * room, death, batch.scale, DEATH);
-    return (known ? limits : Thresholds.UNKNOWN) & (ZERO_IF_EMPTY ? -1 : -((int) code & 1));
-  }
-
-  private static double rate(
-      @Nullable RateNode node, @Nullable MethodHandle joined, TermTables table, long code) {
-    if (joined == null) {
-      return node instanceof Term term ? term.lookUp(table.column(0), code) : 0;
-    }
-    try {
-      return (double) joined.invokeExact(table, code);
-    } catch (Throwable e) {
-      throw Loop.unchecked(e);
-    }
   }
 
   /** For each random type, in its lane, the entry for the first daughter's share. */
@@ -253,7 +208,7 @@ final class ShapedLoop {
     int bucket = bucket(numbers, i, SPLIT_ROUND, type);
     if ((FAIR >> type & 1) != 0) {
       int row = CHANGES_FIRST ? row(doubled, type, 0) : row(doubled, type, 1);
-      return entry(FAIR_ENTRIES, row | bucket) << (type * LANE);
+      return (FAIR_ENTRIES[row + bucket] & 0xffL) << (type * LANE);
     }
     if ((HUB >> type & 1) != 0) {
       int toJoin = bucket(numbers, i, JOIN_ROUND, type) - Thresholds.wholeLevels(law.joins[type]);

@@ -16,7 +16,7 @@ import java.lang.invoke.MethodHandles;
  * longer. A pair is a yellow and a red number in the halves of an int.
  */
 final class SwitchingLoop {
-  static final Loop LOOP = Loop.of(MethodHandles.lookup(), false);
+  static final Loop LOOP = Loop.of(MethodHandles.lookup(), null);
 
   private static final int BOTH = 0x10001;
 
