@@ -109,12 +109,18 @@ final class EventCosts {
     return new Case(label, base.with(keys).withSettings("stop.time = " + time), base, 2);
   }
 
-  /** A formula in one number against the same curve by keys; others against no formula. */
+  /**
+   * A formula in one number against the same curve by keys, and others against no formula. Rates
+   * that rise without end waste attempts however they are spelt, so such a formula is also held
+   * against keys that give nearly the same line.
+   */
   static Stream<Case> formulas() {
     Workload one = Workload.growth("start = [20, 0]");
     Workload keyed = ONE_TYPE.with("half_dose = 20, hill = 2");
     Workload two = Workload.growth("start = [10, 10]");
     Workload three = Workload.growth("start = [10, 10, 10]").plus("types = [a, b, c]");
+    Workload rising = two.with("s_y = 26, s_r = 26, half_dose = 1000");
+    Workload many = Workload.oneType(100, 2);
     Workload hubs = three.with("a.s = 2");
     return Stream.of(
         formula("1 + hill(yellow, 20, 2)", one, keyed, 1.2),
@@ -122,9 +128,13 @@ final class EventCosts {
         formula("1 + hill(yellow, 5, 2) * hill(red, 5, 2)", two, two.with("s_y = 2"), 2),
         formula("1 + hill(min(yellow, red), 5, 1.5)", two, two.with("s_y = 2"), 2),
         formula("1 + 0.05 * sqrt(yellow * red)", two, two.with("s_y = 2"), 2),
+        formula("1 + 0.05 * sqrt(yellow * red)", two, rising, 2)
+            .labelled("the same, against a rising line by keys"),
         formula("1 + hill(a, 5, 2) * hill(b, 5, 2) * hill(c, 5, 2)", three, hubs, 2),
         Case.adding("yellow.split = 0.4", ONE_TYPE, 2),
         Case.adding("yellow.loss = 0.01", ONE_TYPE, 2),
+        Case.adding("yellow.split = 0.4", many, 2).labelled("100 copies, yellow.split = 0.4"),
+        Case.adding("yellow.split = 0.3", many, 2).labelled("100 copies, yellow.split = 0.3"),
         Case.adding("yellow.split = 0.4", TWO_TYPES, 2).labelled("two types, yellow.split = 0.4"),
         Case.adding("yellow.loss = 0.01", TWO_TYPES, 2).labelled("two types, yellow.loss = 0.01"),
         Case.adding("yellow.hub = 0.7, red.hub = 0.7", TWO_TYPES, 2),

@@ -16,7 +16,7 @@ import java.util.Arrays;
  * do not, and an outcome is used only if its slot still holds the same mother.
  *
  * <p>With no attempt waiting for another, the compiler turns the arithmetic into vector
- * instructions, which takes a quarter off the time. It does so only for short loops without
+ * instructions, which takes up to a sixth off the time. It does so only for short loops without
  * look-ups, so do not merge the passes.
  */
 final class Lookahead {
