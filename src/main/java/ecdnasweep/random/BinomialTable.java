@@ -30,8 +30,8 @@ public final class BinomialTable extends LawTable {
     }
   }
 
-  /** The variate for a uniformly random bucket. */
-  public int sample(int trials, int bucket, UniformRandomProvider random) {
+  @Override
+  int sampleUndecided(int trials, int bucket, UniformRandomProvider random) {
     return trials >= ROWS || (!centred && trials * chance > LARGEST_ENTRY)
         ? (int) BulkBinomial.sample(random, trials, chance)
         : draw(trials, bucket, random);

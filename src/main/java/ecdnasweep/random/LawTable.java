@@ -78,7 +78,17 @@ public abstract class LawTable {
     return entries;
   }
 
-  /** The variate for a uniformly random bucket of a row below {@link #ROWS}. */
+  /** The variate for a uniformly random bucket. */
+  public final int sample(int row, int bucket, UniformRandomProvider random) {
+    byte[] known = entries;
+    int entry = row < known.length >> BITS ? known[(row << BITS) | bucket] & 0xff : UNDECIDED;
+    return entry != UNDECIDED ? entry - bias(row) : sampleUndecided(row, bucket, random);
+  }
+
+  /** The same where no entry decides, by {@link #draw} if the row suits a table. */
+  abstract int sampleUndecided(int row, int bucket, UniformRandomProvider random);
+
+  /** Of a row below {@link #ROWS}. */
   final int draw(int row, int bucket, UniformRandomProvider random) {
     int value = lookUp(row, bucket);
     return value >= 0 ? value : decide(row, bucket, random.nextDouble());

@@ -50,8 +50,8 @@ public final class SplitTable extends LawTable {
     }
   }
 
-  /** The share for a uniformly random bucket. */
-  public int sample(int copies, int bucket, UniformRandomProvider random) {
+  @Override
+  int sampleUndecided(int copies, int bucket, UniformRandomProvider random) {
     int reach = share == Share.LARGER ? LARGEST_ENTRY : MIDDLE;
     if (copies < rows && copies * (2 * law.split() - 1) < reach) {
       return draw(copies, bucket, random);

@@ -249,7 +249,7 @@ public final class Kernel {
       int end = Math.min(due, attempted + leeway);
       attempted = usesLoops ? loop.run(batch, law, attempted, end) : attempted;
       if (attempted < end && !batch.watch.holds()) {
-        whole = (switches && SwitchingLoop.settle(batch, law, attempted)) || resolve(law, attempted);
+        whole = resolve(law, attempted);
         attempted++;
         plain++;
       }

@@ -23,12 +23,15 @@ record Loop(MethodHandle attempts, @Nullable CompiledRates lookahead) {
   /** Of a class whose static method {@code run} has these parameters. */
   static Loop of(MethodHandles.Lookup owner, @Nullable CompiledRates lookahead) {
     Class<?> ints = int[].class;
-    MethodType type =
-        MethodType.methodType(
-                long.class, Batch.class, PhaseLaw.class, ints, long[].class, ints, ints)
-            .appendParameterTypes(int.class, int.class);
+    return new Loop(
+        find(owner, "run", Batch.class, PhaseLaw.class, ints, long[].class, ints, ints, int.class, int.class),
+        lookahead);
+  }
+
+  /** A static method that returns a {@link #result}. */
+  static MethodHandle find(MethodHandles.Lookup owner, String name, Class<?>... parameters) {
     try {
-      return new Loop(owner.findStatic(owner.lookupClass(), "run", type), lookahead);
+      return owner.findStatic(owner.lookupClass(), name, MethodType.methodType(long.class, parameters));
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("there is no loop in " + owner, e);
     }

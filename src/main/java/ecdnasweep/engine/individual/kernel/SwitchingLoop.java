@@ -1,5 +1,6 @@
 package ecdnasweep.engine.individual.kernel;
 
+import java.lang.invoke.MethodHandle;
 import static ecdnasweep.engine.individual.kernel.Attempts.COLUMN;
 import static ecdnasweep.engine.individual.kernel.Attempts.FIRSTS;
 import static ecdnasweep.engine.individual.kernel.Attempts.MOTHERS;
@@ -17,6 +18,11 @@ import java.lang.invoke.MethodHandles;
  */
 final class SwitchingLoop {
   static final Loop LOOP = Loop.of(MethodHandles.lookup(), null);
+
+  /** Not final, so that the compiler does not inline it: see {@link Loop}. */
+  @SuppressWarnings("FieldCanBeFinal")
+  private static MethodHandle store =
+      Loop.find(MethodHandles.lookup(), "store", int[].class, int[].class, int.class, int.class, int.class);
 
   private static final int BOTH = 0x10001;
 
@@ -45,62 +51,51 @@ final class SwitchingLoop {
       int[] thresholds,
       int from,
       int end) {
-    byte[] toRed = switches(law, 0);
-    byte[] toYellow = switches(law, 1);
+    BinomialTable[] link = law.inheritance.links[0];
     int tooMany = tooMany(law);
     int size = batch.cells.listed();
-    int i = from;
-    for (; i < end; i++) {
+    for (int i = from; ; i++) {
+      long reached = storeApart(codes, numbers, i, end, size);
+      i = (int) reached;
+      size = (int) (reached >>> Integer.SIZE);
+      if (i == end) {
+        return reached;
+      }
+      // The slot has changed since the passes, or a table has left a doubt.
       int slot = Attempts.slot(numbers, i);
       int code = codes[slot];
-      while (code == numbers[MOTHERS + i]) {
-        int next = Attempts.slot(numbers, i + 1);
-        int second = numbers[SECONDS + i];
-        codes[slot] = numbers[FIRSTS + i];
-        codes[size] = second;
-        size += second & 1;
-        if (++i == end) {
-          return Loop.result(size, i);
-        }
-        slot = next;
-        code = codes[slot];
-      }
-      int doubled = doubled(code);
-      int switched = lookUp(toRed, toYellow, doubled, numbers, i, 1);
-      doubled += turnedRed(switched);
-      int splits = lookUp(FAIR, FAIR, doubled, numbers, i, 0);
       int margin = Attempts.level(numbers, i) - thresholds[Lookahead.LANES.kind(code)];
-      if ((code & tooMany) != 0 || doubts(margin, switched, splits) < 0) {
-        break;
+      if ((code & tooMany) != 0 || margin == 0) {
+        return reached;
       }
-      int share = share(doubled, splits);
-      codes[slot] = code ^ ((code ^ code(share)) & (margin >> 31));
-      codes[size] = code(doubled - share) & (margin >> 31);
-      size -= margin >> 31;
+      if (margin < 0) {
+        int doubled = doubled(code) + turnedRed(draw(link[0], link[1], doubled(code), batch, i, 1));
+        int share = draw(BinomialTable.FAIR, BinomialTable.FAIR, doubled, batch, i, 0);
+        codes[slot] = code(share);
+        codes[size++] = code(doubled - share);
+      }
     }
-    return Loop.result(size, i);
   }
 
-  /**
-   * Carries out an attempt at which the loop has stopped, if it is a division that only needs the
-   * tables' remainders. It draws what the plain code would, in half the time.
-   */
-  static boolean settle(Batch batch, PhaseLaw law, int i) {
-    int[] codes = batch.cells.ints();
-    int slot = Attempts.slot(batch.attempts.numbers, i);
-    int code = codes[slot];
-    int threshold = law.thresholds.entries[Lookahead.LANES.kind(code)];
-    if ((code & tooMany(law)) != 0 || Attempts.level(batch.attempts.numbers, i) >= threshold) {
-      return false;
+  private static long storeApart(int[] codes, int[] numbers, int from, int end, int listed) {
+    try {
+      return (long) store.invokeExact(codes, numbers, from, end, listed);
+    } catch (Throwable e) {
+      throw Loop.unchecked(e);
     }
-    BinomialTable[] link = law.inheritance.links[0];
-    int doubled = doubled(code) + turnedRed(draw(link[0], link[1], doubled(code), batch, i, 1));
-    int share = draw(BinomialTable.FAIR, BinomialTable.FAIR, doubled, batch, i, 0);
-    int size = batch.cells.listed();
-    codes[slot] = code(share);
-    codes[size] = code(doubled - share);
-    batch.cells.setListed(size + 1);
-    return true;
+  }
+
+  /** Stores the outcomes up to the first whose mother is not in her slot. */
+  static long store(int[] codes, int[] numbers, int from, int end, int listed) {
+    int size = listed;
+    int i = from;
+    for (; i < end && codes[Attempts.slot(numbers, i)] == numbers[MOTHERS + i]; i++) {
+      int second = numbers[SECONDS + i];
+      codes[Attempts.slot(numbers, i)] = numbers[FIRSTS + i];
+      codes[size] = second;
+      size += second & 1;
+    }
+    return Loop.result(size, i);
   }
 
   private static int draw(
@@ -238,24 +233,9 @@ final class SwitchingLoop {
     return (row << BITS) | Attempts.bucket(numbers, i, 2, round, type);
   }
 
-  private static int lookUp(
-      byte[] ofYellow, byte[] ofRed, int pair, int[] numbers, int i, int round) {
-    return entries(
-        ofYellow,
-        ofRed,
-        index(pair, numbers, i, round, 0),
-        index(pair >>> 16, numbers, i, round, 1));
-  }
-
   private static int entries(byte[] ofYellow, byte[] ofRed, int yellow, int red) {
     return (ofYellow[yellow & (ofYellow.length - 1)] & 0xff)
         | ((ofRed[red & (ofRed.length - 1)] & 0xff) << 16);
-  }
-
-  /** Negative for a tie, or for a division with an entry of 0. */
-  private static int doubts(int margin, int switched, int splits) {
-    int undecided = (switched - BOTH) | (splits - BOTH);
-    return ((undecided | (undecided << 16)) & margin) | ((margin - 1) & ~margin);
   }
 
   private static int share(int doubled, int splits) {

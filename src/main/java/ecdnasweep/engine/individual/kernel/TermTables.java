@@ -25,7 +25,7 @@ final class TermTables {
   private static final int MOST_COUNT = 1 << 15;
 
   /** So many neighbouring counts are filled at once, since the loop has to stop for each miss. */
-  static final int BLOCK = 8;
+  static final int BLOCK = 16;
 
   private static final int RECENT_BITS = 11;
   private static final Set<Operator> SLOW =
