@@ -1,5 +1,6 @@
 package ecdnasweep.engine.individual.kernel;
 
+import org.jspecify.annotations.Nullable;
 import static ecdnasweep.random.LawTable.BITS;
 import static ecdnasweep.random.LawTable.BUCKETS;
 
@@ -108,19 +109,25 @@ final class Attempts {
     return ((1L << slotShift(valuesOfSlot)) + valuesOfSlot - 1) / valuesOfSlot;
   }
 
-  void fill(UniformRandomProvider random, int attempts, int valuesOfSlot, int columns) {
+  /** Given the codes of the cells, it also notes each attempt's mother, which is nearly free here. */
+  void fill(
+      UniformRandomProvider random, int attempts, int valuesOfSlot, int columns, int @Nullable [] codes) {
     if (numbers.length < columns * COLUMN) {
       numbers = new int[columns * COLUMN];
     }
     long reciprocal = slotReciprocal(valuesOfSlot);
     int shift = slotShift(valuesOfSlot);
-    fillSlots(numbers, attempts, reciprocal, shift, random.nextLong(), random.nextLong());
+    if (codes == null) {
+      fillSlots(numbers, attempts, reciprocal, shift, random.nextLong(), random.nextLong());
+    } else {
+      fillMothers(numbers, codes, attempts, reciprocal, shift, random.nextLong(), random.nextLong());
+    }
     for (int from = BUCKET_COLUMN * COLUMN; from < columns * COLUMN; from += COLUMN) {
       fillBuckets(numbers, from, from + attempts, random.nextLong(), random.nextLong());
     }
   }
 
-  // Each of these two holds the generator's step, since a call could not return its state.
+  // Each of these three holds the generator's step, since a call could not return its state.
   private static void fillSlots(
       int[] numbers, int count, long reciprocal, int shift, long x, long y) {
     for (int i = 0; i < count; i++) {
@@ -129,6 +136,19 @@ final class Attempts {
       y = Long.rotateLeft(y - word, 27);
       numbers[COLUMN + i] = (int) word;
       numbers[i] = (int) (((word >>> 33) * reciprocal) >>> shift);
+    }
+  }
+
+  private static void fillMothers(
+      int[] numbers, int[] codes, int count, long reciprocal, int shift, long x, long y) {
+    for (int i = 0; i < count; i++) {
+      long word = x;
+      x = ROMU * y;
+      y = Long.rotateLeft(y - word, 27);
+      int slot = (int) (((word >>> 33) * reciprocal) >>> shift);
+      numbers[COLUMN + i] = (int) word;
+      numbers[i] = slot;
+      numbers[MOTHERS + i] = codes[slot];
     }
   }
 

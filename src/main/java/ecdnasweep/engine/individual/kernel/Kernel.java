@@ -187,7 +187,9 @@ public final class Kernel {
     int values = Attempts.valuesOfSlot(slots);
     cells.reserve(Attempts.reach(values));
     int due = batch.clock.plan(clock, planned, bound / Attempts.chanceOfSlot(values));
-    batch.attempts.fill(batch.random, due, values, law().columns);
+    Loop loop = law().loop(batch.watch.count(), keepsLineages);
+    int[] mothers = loop.lookahead() == null ? null : cells.ints();
+    batch.attempts.fill(batch.random, due, values, law().columns, mothers);
     if (keepsLineages) {
       batch.lineages.reserve(due, cells.origins(), before);
       batch.clock.drawTimes();
@@ -195,7 +197,7 @@ public final class Kernel {
     if (before > CACHED_CELLS) {
       fetchCells(due);
     }
-    boolean whole = carryOut(law(), due, fewest, most);
+    boolean whole = carryOut(law(), loop, due, fewest, most);
     batch.clock.finish(clock, whole ? BatchClock.WHOLE : attempted);
 
     int events = cells.listed() - before + batch.gaps;
@@ -234,13 +236,9 @@ public final class Kernel {
   }
 
   /** False if a limit, a watched event or a rise of the bound has cut the batch short. */
-  private boolean carryOut(PhaseLaw law, int due, int fewest, int most) {
-    Loop loop = law.loop(batch.watch.count(), keepsLineages);
-    boolean switches = usesLoops && SwitchingLoop.LOOP.attempts() == loop.attempts();
-    if (switches) {
-      SwitchingLoop.workOut(batch, law, due);
-    } else if (usesLoops && loop.lookahead() != null) {
-      batch.lookahead.workOut(loop.lookahead(), batch, law, due);
+  private boolean carryOut(PhaseLaw law, Loop loop, int due, int fewest, int most) {
+    if (usesLoops && loop.lookahead() != null) {
+      loop.lookahead().workOut(batch, law, due);
     }
     int plain = 0;
     int leeway = leeway(cells.listed(), fewest, most);
@@ -311,7 +309,7 @@ public final class Kernel {
     if (keepsLineages) {
       batch.lineages.reserve(1, cells.origins(), cells.listed());
     }
-    batch.attempts.fill(batch.random, 1, 1, law().columns);
+    batch.attempts.fill(batch.random, 1, 1, law().columns, null);
     cells.unpack(cells.code(mother), first);
     divide(mother, daughters, daughters + 1, 0, now);
   }

@@ -76,7 +76,7 @@ final class Lookahead {
     }
     Inheritance steps = law.inheritance;
     InheritanceShape shape = steps.shape;
-    findMothers(batch.cells.ints(), numbers);
+    System.arraycopy(numbers, Attempts.MOTHERS, mothers, 0, count);
     if (law.rates.hasDose()) {
       rates.findLimits(batch, law, mothers, entries, count);
     } else {
@@ -109,12 +109,6 @@ final class Lookahead {
     System.arraycopy(mothers, 0, numbers, Attempts.MOTHERS, count);
     System.arraycopy(firsts, 0, numbers, Attempts.FIRSTS, count);
     System.arraycopy(seconds, 0, numbers, Attempts.SECONDS, count);
-  }
-
-  private void findMothers(int[] codes, int[] numbers) {
-    for (int i = 0; i < count; i++) {
-      mothers[i] = codes[Attempts.slot(numbers, i)];
-    }
   }
 
   /** Masks pick the threshold of a kind of cell here, in place of a look-up. */

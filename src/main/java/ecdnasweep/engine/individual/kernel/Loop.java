@@ -17,11 +17,16 @@ import org.jspecify.annotations.Nullable;
  * <p>Loops for several types read the next slot before they write this attempt's cells, which takes
  * up to 8% off a realisation. A column has room for that after its last attempt.
  *
- * @param lookahead the rates with which a {@link Lookahead} must go before it; null if none must
+ * @param lookahead what must go before it in each batch; null if nothing must
  */
-record Loop(MethodHandle attempts, @Nullable CompiledRates lookahead) {
+record Loop(MethodHandle attempts, @Nullable Passes lookahead) {
+  /** Works out so many attempts from their mothers: see {@link Lookahead}. */
+  interface Passes {
+    void workOut(Batch batch, PhaseLaw law, int attempts);
+  }
+
   /** Of a class whose static method {@code run} has these parameters. */
-  static Loop of(MethodHandles.Lookup owner, @Nullable CompiledRates lookahead) {
+  static Loop of(MethodHandles.Lookup owner, @Nullable Passes lookahead) {
     Class<?> ints = int[].class;
     return new Loop(
         find(owner, "run", Batch.class, PhaseLaw.class, ints, long[].class, ints, ints, int.class, int.class),

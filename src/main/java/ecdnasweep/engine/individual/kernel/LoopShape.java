@@ -40,6 +40,8 @@ record LoopShape(RateShape rates, InheritanceShape inheritance, int watched, boo
     if (looksAhead() && onlySwitches && inheritance.losing() == 0 && rates.isOfPaper()) {
       return SwitchingLoop.LOOP;
     }
-    return Loop.of(ClassCopies.copy(ShapedLoop.class, this), looksAhead() ? rates.compiled() : null);
+    CompiledRates compiled = rates.compiled();
+    Loop.Passes passes = (batch, law, count) -> batch.lookahead.workOut(compiled, batch, law, count);
+    return Loop.of(ClassCopies.copy(ShapedLoop.class, this), looksAhead() ? passes : null);
   }
 }

@@ -13,11 +13,11 @@ import java.lang.invoke.MethodHandles;
 
 /**
  * The {@link Lookahead} and the {@link ShapedLoop} for the paper's model: two fair types that
- * switch, with rates by class and no death. It is written by hand because they take an eighth
+ * switch, with rates by class and no death. It is written by hand because they take a quarter
  * longer. A pair is a yellow and a red number in the halves of an int.
  */
 final class SwitchingLoop {
-  static final Loop LOOP = Loop.of(MethodHandles.lookup(), null);
+  static final Loop LOOP = Loop.of(MethodHandles.lookup(), SwitchingLoop::workOut);
 
   /** Not final, so that the compiler does not inline it: see {@link Loop}. */
   @SuppressWarnings("FieldCanBeFinal")
@@ -108,9 +108,8 @@ final class SwitchingLoop {
   }
 
   /** Each pass is a method of its own, as the compiler vectorises only short loops. */
-  static void workOut(Batch batch, PhaseLaw law, int count) {
+  private static void workOut(Batch batch, PhaseLaw law, int count) {
     int[] numbers = batch.attempts.numbers;
-    findMothers(batch.cells.ints(), numbers, count);
     indexSwitches(numbers, count);
     lookUpSwitches(switches(law, 0), switches(law, 1), numbers, count);
     switchCopies(numbers, count);
@@ -120,12 +119,6 @@ final class SwitchingLoop {
     markDoubts(numbers, count, tooMany(law) & (Integer.MAX_VALUE >> 1));
     split(numbers, count);
     decide(numbers, count);
-  }
-
-  private static void findMothers(int[] codes, int[] numbers, int count) {
-    for (int i = 0; i < count; i++) {
-      numbers[MOTHERS + i] = codes[Attempts.slot(numbers, i)];
-    }
   }
 
   private static void indexSwitches(int[] numbers, int count) {

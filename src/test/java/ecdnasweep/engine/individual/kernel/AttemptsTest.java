@@ -34,7 +34,7 @@ class AttemptsTest {
   /** The generator's first word is its first seed. */
   private static int slotOf(long value, int valuesOfSlot) {
     Attempts attempts = new Attempts();
-    attempts.fill(() -> value << 33, 1, valuesOfSlot, 2);
+    attempts.fill(() -> value << 33, 1, valuesOfSlot, 2, null);
     return Attempts.slot(attempts.numbers, 0);
   }
 
@@ -47,7 +47,7 @@ class AttemptsTest {
     UniformRandomProvider random = Streams.of(23, new byte[0], width).events();
     long[][] counts = new long[each * 2 * each][16];
     for (int batch = 0; batch < 20; batch++) {
-      attempts.fill(random, Attempts.MOST, 1 << 29, Attempts.columns(width, rounds));
+      attempts.fill(random, Attempts.MOST, 1 << 29, Attempts.columns(width, rounds), null);
       for (int i = 0; i < Attempts.MOST; i += 2) {
         int[] quarters = new int[2 * each];
         for (int at = 0; at < quarters.length; at++) {
