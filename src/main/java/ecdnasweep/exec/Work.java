@@ -12,7 +12,7 @@ public interface Work {
    * The version of the values that a seed gives, which run.json holds as {@code stream_version}.
    * Raise it whenever they change, so that the rows of two versions are never mixed.
    */
-  int STREAM_VERSION = 4;
+  int STREAM_VERSION = 5;
 
   /** Work that draws no random numbers has a version of its own. */
   default int version() {

@@ -1,8 +1,8 @@
 package ecdnasweep.random;
 
-import ecdnasweep.model.SplitLaw.Table;
 import ecdnasweep.model.Segregation;
 import ecdnasweep.model.SplitLaw;
+import ecdnasweep.model.SplitLaw.Table;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;

@@ -1,5 +1,6 @@
 package ecdnasweep.bench;
 
+import static ecdnasweep.bench.Scoreboard.Target.NONE;
 import static ecdnasweep.bench.Scoreboard.Target.atMost;
 
 import ecdnasweep.engine.Simulator;
@@ -9,6 +10,7 @@ import ecdnasweep.population.CopySums;
 import ecdnasweep.random.Streams;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -145,25 +147,34 @@ final class EventCosts {
     return new Case(division, start.with("division = \"" + division + "\""), base, limit);
   }
 
-  /** A fit makes a new point for each realisation, and with it the formula's tables. */
+  /**
+   * A fit makes a new point for each realisation, and with it the formula's tables. The formula's
+   * own share is what that adds to making a point with plain rates.
+   */
   static void preparation(Measurements bench) {
     bench.board().heading("formulas: preparing one, against a draw of 10^4 cells", "us", "draw us");
-    for (String grid :
-        List.of(
-            "start = [20, 0], division = \"1 + hill(yellow, h, 2)\"",
-            "start = [10, 10], division = \"1 + hill(yellow, h, 2) * hill(red, h, 2)\"")) {
-      SweepJob job = Workload.growth(grid + ", let.h { from = 9.9, to = 10, count = 400 }").job(1);
-      Simulator simulator = Engines.simulator(job.engine(), job.recording());
+    prepare(bench, "[20, 0]", "1 + hill(yellow, h, 2)");
+    prepare(bench, "[10, 10]", "1 + hill(yellow, h, 2) * hill(red, h, 2)");
+  }
+
+  private static void prepare(Measurements bench, String start, String division) {
+    List<IntUnaryOperator> works = new ArrayList<>();
+    for (String rates : List.of("division = \"" + division + "\"", "s_y = \"h / 5\"")) {
+      String grid = "start = %s, %s, let.h { from = 9.9, to = 10, count = 100 }";
+      SweepJob job = Workload.growth(grid.formatted(start, rates)).job(1);
+      Simulator simulator =
+          Engines.simulator(job.engine(), job.follow(), job.recording(), () -> {});
       Streams streams = Streams.of(1, new byte[0], 0);
-      double[] seconds =
-          WarmJvm.inTurns(
-              TURNS,
-              List.of(
-                  turn -> draws(job, simulator, streams, true),
-                  turn -> draws(job, simulator, streams, false)));
-      String label = grid.substring(grid.indexOf('"'));
-      bench.board().compare(label, 1e6 * (seconds[0] - seconds[1]), 1e6 * seconds[0], atMost(0.1));
+      works.add(turn -> draws(job, simulator, streams, true));
+      works.add(turn -> draws(job, simulator, streams, false));
     }
+    double[] seconds = WarmJvm.inTurns(4 * TURNS, works);
+    double whole = 1e6 * (seconds[0] - seconds[1]);
+    double plain = 1e6 * (seconds[2] - seconds[3]);
+    bench.board().compare(division, whole - plain, 1e6 * seconds[0], atMost(0.1));
+    bench
+        .board()
+        .compare("with all else of its point, from " + start, whole, 1e6 * seconds[0], NONE);
   }
 
   private static int draws(SweepJob job, Simulator simulator, Streams streams, boolean anew) {

@@ -37,7 +37,7 @@ public class KernelBenchmark {
 
   public KernelBenchmark() {
     SweepJob job = WORKLOAD.job(1);
-    simulator = Engines.simulator(job.engine(), job.recording());
+    simulator = Engines.simulator(job.engine(), job.follow(), job.recording(), () -> {});
     simulator.use(job.points().get(0));
   }
 

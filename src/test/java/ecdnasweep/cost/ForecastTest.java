@@ -88,7 +88,7 @@ class ForecastTest {
     assertThat(Forecast.of(point, Points.atSizes(4e5)).events()).isBetween(99_999.0, 100_001.0);
   }
 
-  /** A fit drops draws by this count. If it changes, raise {@code Streams.VERSION}. */
+  /** A fit drops draws by this count. If it changes, raise {@code Work.STREAM_VERSION}. */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -75,7 +75,7 @@ class FoundersTest {
   @MethodSource("starts")
   void haveTheTwinsLaw(Point point) {
     Recording recording = Points.atTimes(0);
-    Simulator simulator = Engines.simulator(EngineChoice.AUTO, recording);
+    Simulator simulator = Engines.simulator(EngineChoice.AUTO, 0, recording, () -> {});
     simulator.use(point);
 
     Outcomes drawn =

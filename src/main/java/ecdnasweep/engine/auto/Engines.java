@@ -23,10 +23,6 @@ public final class Engines {
     return new Simulator(engine(choice, follow, recording, heartbeat), recording);
   }
 
-  public static Simulator simulator(EngineChoice choice, Recording recording) {
-    return simulator(choice, 100_000, recording, () -> {});
-  }
-
   static Engine engine(EngineChoice choice, long follow, Recording recording, Runnable heartbeat) {
     if (choice == EngineChoice.SCALED) {
       return new ScaledEngine(recording, follow);

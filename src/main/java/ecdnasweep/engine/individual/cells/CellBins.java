@@ -42,7 +42,8 @@ final class CellBins {
     Lanes lanes = cells.lanes();
     long seen = lanes.fitAnInt() ? cells.bitsSeen(0, cells.listed()) : -1;
     if (seen <= 0
-        || lanes.total(seen) > Math.min(lanes.width() == 1 ? MOST_STATES : MOST_TOTAL, 2 * cells.listed())
+        || lanes.total(seen)
+            > Math.min(lanes.width() == 1 ? MOST_STATES : MOST_TOTAL, 2 * cells.listed())
         || (lanes.width() == 2 && (seen >>> 16) >= BY_RED.length)) {
       return false;
     }

@@ -1,10 +1,10 @@
 package ecdnasweep.engine.individual.kernel;
 
-import org.jspecify.annotations.Nullable;
 import static ecdnasweep.random.LawTable.BITS;
 import static ecdnasweep.random.LawTable.BUCKETS;
 
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The random numbers of a batch of attempts, drawn ahead in columns of one array, which spares the
@@ -109,9 +109,15 @@ final class Attempts {
     return ((1L << slotShift(valuesOfSlot)) + valuesOfSlot - 1) / valuesOfSlot;
   }
 
-  /** Given the codes of the cells, it also notes each attempt's mother, which is nearly free here. */
+  /**
+   * Given the codes of the cells, it also notes each attempt's mother, which is nearly free here.
+   */
   void fill(
-      UniformRandomProvider random, int attempts, int valuesOfSlot, int columns, int @Nullable [] codes) {
+      UniformRandomProvider random,
+      int attempts,
+      int valuesOfSlot,
+      int columns,
+      int @Nullable [] codes) {
     if (numbers.length < columns * COLUMN) {
       numbers = new int[columns * COLUMN];
     }
@@ -120,7 +126,8 @@ final class Attempts {
     if (codes == null) {
       fillSlots(numbers, attempts, reciprocal, shift, random.nextLong(), random.nextLong());
     } else {
-      fillMothers(numbers, codes, attempts, reciprocal, shift, random.nextLong(), random.nextLong());
+      fillMothers(
+          numbers, codes, attempts, reciprocal, shift, random.nextLong(), random.nextLong());
     }
     for (int from = BUCKET_COLUMN * COLUMN; from < columns * COLUMN; from += COLUMN) {
       fillBuckets(numbers, from, from + attempts, random.nextLong(), random.nextLong());

@@ -1,9 +1,8 @@
 package ecdnasweep.engine.individual.kernel;
 
-import java.util.Arrays;
 import ecdnasweep.model.Rates;
 import ecdnasweep.model.Segregation;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 
 /**
  * Which steps a division has, and which round of {@link Attempts} each takes. A set of types has

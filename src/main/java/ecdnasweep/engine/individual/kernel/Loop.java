@@ -4,7 +4,6 @@ import ecdnasweep.engine.individual.cells.Cells;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,14 +28,25 @@ record Loop(MethodHandle attempts, @Nullable Passes lookahead) {
   static Loop of(MethodHandles.Lookup owner, @Nullable Passes lookahead) {
     Class<?> ints = int[].class;
     return new Loop(
-        find(owner, "run", Batch.class, PhaseLaw.class, ints, long[].class, ints, ints, int.class, int.class),
+        find(
+            owner,
+            "run",
+            Batch.class,
+            PhaseLaw.class,
+            ints,
+            long[].class,
+            ints,
+            ints,
+            int.class,
+            int.class),
         lookahead);
   }
 
   /** A static method that returns a {@link #result}. */
   static MethodHandle find(MethodHandles.Lookup owner, String name, Class<?>... parameters) {
     try {
-      return owner.findStatic(owner.lookupClass(), name, MethodType.methodType(long.class, parameters));
+      return owner.findStatic(
+          owner.lookupClass(), name, MethodType.methodType(long.class, parameters));
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("there is no loop in " + owner, e);
     }

@@ -41,7 +41,8 @@ record LoopShape(RateShape rates, InheritanceShape inheritance, int watched, boo
       return SwitchingLoop.LOOP;
     }
     CompiledRates compiled = rates.compiled();
-    Loop.Passes passes = (batch, law, count) -> batch.lookahead.workOut(compiled, batch, law, count);
+    Loop.Passes passes =
+        (batch, law, count) -> batch.lookahead.workOut(compiled, batch, law, count);
     return Loop.of(ClassCopies.copy(ShapedLoop.class, this), looksAhead() ? passes : null);
   }
 }

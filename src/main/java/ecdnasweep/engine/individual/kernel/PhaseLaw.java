@@ -67,9 +67,9 @@ final class PhaseLaw {
   }
 
   /**
-   * Among so many cells. Longer batches try more empty slots, and shorter ones spend more on setting
-   * out. With a {@link Lookahead}, longer ones also have more clashes, and whole multiples of a
-   * vector loop's stride end faster.
+   * Among so many cells. Longer batches try more empty slots, and shorter ones spend more on
+   * setting out. With a {@link Lookahead}, longer ones also have more clashes, and whole multiples
+   * of a vector loop's stride end faster.
    */
   int batchLength(int cells) {
     int root = (int) Math.sqrt(cells);

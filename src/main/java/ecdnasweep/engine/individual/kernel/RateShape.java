@@ -1,7 +1,7 @@
 package ecdnasweep.engine.individual.kernel;
 
-import ecdnasweep.engine.individual.kernel.RateNode.Term;
 import ecdnasweep.engine.individual.cells.Lanes;
+import ecdnasweep.engine.individual.kernel.RateNode.Term;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;

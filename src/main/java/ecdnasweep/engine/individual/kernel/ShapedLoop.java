@@ -6,17 +6,14 @@ import static ecdnasweep.engine.individual.kernel.InheritanceShape.SPLIT_ROUND;
 import static ecdnasweep.random.LawTable.BITS;
 
 import ecdnasweep.engine.individual.cells.Lanes;
-import ecdnasweep.engine.individual.kernel.RateNode.Term;
 import ecdnasweep.random.BinomialTable;
 import ecdnasweep.random.LawTable;
 import ecdnasweep.random.SplitTable;
-import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The hot loop, for the whole model. It runs only as a {@link ClassCopies copy}, where every
- * test of a constant below costs nothing.
+ * The hot loop, for the whole model. It runs only as a {@link ClassCopies copy}, where every test
+ * of a constant below costs nothing.
  *
  * <p>It holds no call, so that its variables stay in registers, and has masks in place of branches
  * that a processor cannot predict. A mask has all bits set for yes. It stops at an attempt that
@@ -24,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * them. Copies are held in {@link Lanes}, without a code's lowest bit.
  */
 final class ShapedLoop {
-  private static final LoopShape SHAPE = ClassCopies.shapeOf(MethodHandles.lookup(), LoopShape.class);
+  private static final LoopShape SHAPE =
+      ClassCopies.shapeOf(MethodHandles.lookup(), LoopShape.class);
   private static final CompiledRates RATES = SHAPE.rates().compiled();
   private static final Lanes LANES = SHAPE.lanes();
   private static final InheritanceShape COPIES = SHAPE.inheritance();

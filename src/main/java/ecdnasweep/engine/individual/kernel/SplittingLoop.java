@@ -13,7 +13,8 @@ import java.lang.invoke.MethodHandles;
  * only as a {@link ClassCopies copy}.
  */
 final class SplittingLoop {
-  private static final LoopShape SHAPE = ClassCopies.shapeOf(MethodHandles.lookup(), LoopShape.class);
+  private static final LoopShape SHAPE =
+      ClassCopies.shapeOf(MethodHandles.lookup(), LoopShape.class);
   private static final CompiledRates RATES = SHAPE.rates().compiled();
   private static final boolean DEATH = SHAPE.rates().death() != null;
   private static final boolean BY_CLASS = SHAPE.rates().isByClass();
@@ -71,7 +72,9 @@ final class SplittingLoop {
       }
       int first = code + 2 * surplus;
       int second = (code & divides) - 2 * surplus;
-      if (SHAPE.rates().guarded() && (!DEAR_GUARD || divides != 0) && !RATES.cover(law, thresholds, first, second)) {
+      if (SHAPE.rates().guarded()
+          && (!DEAR_GUARD || divides != 0)
+          && !RATES.cover(law, thresholds, first, second)) {
         break;
       }
       int dies = DEATH ? (toHappen >> 31) ^ divides : 0;

@@ -1,6 +1,5 @@
 package ecdnasweep.engine.individual.kernel;
 
-import java.lang.invoke.MethodHandle;
 import static ecdnasweep.engine.individual.kernel.Attempts.COLUMN;
 import static ecdnasweep.engine.individual.kernel.Attempts.FIRSTS;
 import static ecdnasweep.engine.individual.kernel.Attempts.MOTHERS;
@@ -9,6 +8,7 @@ import static ecdnasweep.random.LawTable.BITS;
 
 import ecdnasweep.random.BinomialTable;
 import ecdnasweep.random.LawTable;
+import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 
 /**
@@ -22,7 +22,14 @@ final class SwitchingLoop {
   /** Not final, so that the compiler does not inline it: see {@link Loop}. */
   @SuppressWarnings("FieldCanBeFinal")
   private static MethodHandle store =
-      Loop.find(MethodHandles.lookup(), "store", int[].class, int[].class, int.class, int.class, int.class);
+      Loop.find(
+          MethodHandles.lookup(),
+          "store",
+          int[].class,
+          int[].class,
+          int.class,
+          int.class,
+          int.class);
 
   private static final int BOTH = 0x10001;
 
