@@ -18,7 +18,10 @@ class DroppedDrawsTest {
 
   @Test
   void drawsThatBreakARuleAreCountedAndPlaced() {
-    Findings findings = findings("s_y.uniform=[0.6, 1.4]", "p_y=s_y");
+    // Half the valid draws are kept, so that some lie at the rule's edge whatever the seed.
+    Findings findings =
+        findings(
+            "s_y.uniform=[0.6, 1.4]", "p_y=s_y", "fit.method=rejection", "fit.keep=" + DRAWS / 4);
     DroppedDraws dropped = only(findings, DrawOutcome.CONTRADICTORY);
     assertThat((double) dropped.draws())
         .isCloseTo(DRAWS / 2.0, within(FalseAlarm.zLimit(1) * Math.sqrt(DRAWS / 4.0)));
