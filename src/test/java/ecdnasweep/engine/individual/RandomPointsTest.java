@@ -275,6 +275,26 @@ class RandomPointsTest {
         .isEqualTo(states(grown(engine(false), columns, 20_000)));
   }
 
+  /** A point that runs long may do without its check of daughters, but not for a rare fast one. */
+  @ParameterizedTest
+  @ValueSource(strings = {"0", "if(yellow==75,2,0)"})
+  void laterRealisationsOfAPointGiveTheCellsOfThePlainCode(String spike) {
+    Point point = Points.parse("y0=20 division=1+yellow/(5+yellow)+" + spike);
+    List<Simulator> both =
+        Stream.of(true, false)
+            .map(loops -> new Simulator(engine(loops), Points.atSizes(2000)))
+            .toList();
+    both.forEach(simulator -> simulator.use(point));
+    for (int seed = 0; seed < 60; seed++) {
+      List<Map<CopyState, Long>> ends = new ArrayList<>();
+      for (Simulator simulator : both) {
+        simulator.run(
+            Streams.of(seed, new byte[0], 0), (index, cells, time) -> ends.add(states(cells)));
+      }
+      assertThat(ends.get(0)).isEqualTo(ends.get(1));
+    }
+  }
+
   private static Population grown(IndividualEngine engine, String columns, int cells) {
     Simulator simulator = new Simulator(engine, Points.atSizes(cells));
     simulator.use(Points.parse(columns));

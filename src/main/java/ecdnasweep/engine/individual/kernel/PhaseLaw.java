@@ -96,7 +96,7 @@ final class PhaseLaw {
 
   /** The loop for the bound as it is, and for so many watched events. */
   Loop loop(int events, boolean lineages) {
-    boolean guarded = !rates.isAtCeiling();
+    boolean guarded = !rates.isAtCeiling() && !thresholds.coverAllDaughters();
     if (watched != events) {
       watched = events;
       Arrays.fill(loops, null);

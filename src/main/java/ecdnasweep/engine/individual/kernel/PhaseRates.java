@@ -95,6 +95,15 @@ final class PhaseRates {
     return Rates.isRate(rate) ? rate : rates.deathRate(copies);
   }
 
+  /** The most events of a cell with fewer copies of the first type, and none of the others. */
+  double fastestBelow(int copies) {
+    double fastest = 0;
+    for (int[] cell = new int[rates.types()]; cell[0] < copies; cell[0]++) {
+      fastest = Math.max(fastest, orNone(division.value(cell)) + orNone(death.value(cell)));
+    }
+    return fastest;
+  }
+
   /** Forgets all cells. The bound of rates that go by class alone is simply their ceiling. */
   void reset() {
     boolean known = !hasDose() && fixedCeiling + crowdedCeiling < Double.POSITIVE_INFINITY;

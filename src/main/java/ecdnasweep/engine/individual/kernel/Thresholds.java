@@ -14,6 +14,9 @@ final class Thresholds {
   /** Not known yet, or above the bound. */
   static final int UNKNOWN = -1;
 
+  /** After so many batches, a point is likely to run long enough to pay for all its entries. */
+  private static final int MANY_BATCHES = 200;
+
   private final PhaseRates rates;
   private final Lanes lanes;
   private final @Nullable Term key;
@@ -25,6 +28,10 @@ final class Thresholds {
 
   /** No later entry is known. */
   private int lastKnown;
+
+  // The batches since the entries last grew, and the highest rate of any entry, once it is known.
+  private int batches;
+  private double fastest;
 
   Thresholds(PhaseRates rates, Lanes lanes, boolean capacity) {
     this.rates = rates;
@@ -53,6 +60,8 @@ final class Thresholds {
 
   /** Makes room for the daughters of cells with fewer than so many copies of each type. */
   void reserve(int copies) {
+    batches = 0;
+    fastest = Double.POSITIVE_INFINITY;
     if (key != null) {
       int last = key.index(key.counted() == 0 ? 0 : 2 * lanes.width() * copies - 1, lastKind());
       int known = entries.length;
@@ -73,6 +82,17 @@ final class Thresholds {
         entries[index] = entry(index);
       }
     }
+  }
+
+  /**
+   * Whether the next batch's loop can make no daughter above the bound. For one type, this finds
+   * the level of a curve such as k / (20 + k), for which interval arithmetic proves no ceiling.
+   */
+  boolean coverAllDaughters() {
+    if (key != null && lanes.width() == 1 && ++batches == MANY_BATCHES) {
+      fastest = rates.fastestBelow(entries.length / 2);
+    }
+    return fastest <= bound;
   }
 
   /** Takes over what the rates' tables know of a cell, and of those with nearly as many copies. */
