@@ -8,7 +8,7 @@ import java.util.List;
  * One key of a grid, such as {@code s_y} or {@code myc.to.hsr}. {@link Types} lists them.
  *
  * @param index its place in {@link Types#parameters}, and among the values of a {@link Phase}; -1
- *     for one of the user's own
+ *     for one that is not among them
  * @param type the type that it belongs to; -1 for none
  * @param target the type that copies switch to; -1 for other kinds
  * @param key as the resolved job and the columns spell it
@@ -24,15 +24,17 @@ public record Parameter(
     String generalKey,
     String meaning)
     implements Serializable {
-  /** See {@link ParameterKind#ERROR}. */
-  public static final Parameter ERROR =
-      new Parameter(-1, ParameterKind.ERROR, -1, -1, "sd", "sd", ParameterKind.ERROR.meaning());
+  public static final Parameter ERROR = apart(ParameterKind.ERROR, "");
+  public static final Parameter START = apart(ParameterKind.START, "");
 
   /** One of the user's own parameters, by its name within {@code let}. */
   public static Parameter let(String name) {
-    ParameterKind kind = ParameterKind.LET;
-    String key = kind.key() + "." + name;
-    return new Parameter(-1, kind, -1, -1, key, key, kind.meaning() + " " + name);
+    return apart(ParameterKind.LET, "." + name);
+  }
+
+  private static Parameter apart(ParameterKind kind, String ending) {
+    String key = kind.key() + ending;
+    return new Parameter(-1, kind, -1, -1, key, key, kind.meaning() + ending.replace('.', ' '));
   }
 
   public boolean isLet() {

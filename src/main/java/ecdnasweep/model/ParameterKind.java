@@ -30,6 +30,8 @@ public enum ParameterKind {
       Range.PROBABILITY,
       0),
   DIVISION("TYPE.s", "division rate of TYPE cells", Range.RATE, 1),
+  /** The cells at time 0 as a whole. It is no number of a phase, and has a reader of its own. */
+  START("start", "the cells at the start", Role.FIXED),
   /** The founder's copies. The first type's default is 1. */
   FOUNDER("TYPE.start", "founder's number of TYPE copies", Role.FIXED, Range.COPIES, 0),
   START_SD("TYPE.start_sd", "spread of the founders' TYPE copies", Role.FIXED, Range.SPREAD, 0),
@@ -195,9 +197,9 @@ public enum ParameterKind {
     return this == DIVISION_FORMULA || this == DEATH_FORMULA;
   }
 
-  /** Whether its value is {@link Phase#text}. */
+  /** Whether its column holds text as it was typed. */
   public boolean isText() {
-    return isFormula() || role == Role.NAME;
+    return isFormula() || role == Role.NAME || this == START;
   }
 
   /** The formulas that, together, leave this key without effect; none for most. */

@@ -66,7 +66,7 @@ public final class Phase implements Serializable {
 
   /** NaN where it has none. For a formula that is set, 1. */
   public double get(Parameter parameter) {
-    if (!parameter.isLet()) {
+    if (parameter.index() >= 0) {
       return values[parameter.index()];
     }
     int let = extras.lets().indexOf(parameter);

@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A column that describes the point of a row. */
 public sealed interface PointColumn extends Serializable {
+  /** The key {@code start}, whose column holds the name of a counted population. */
+  PointColumn START = new StartName();
+
   /** The columns that every table has, after {@code point}. */
   static List<PointColumn> leading(Types types) {
     List<Parameter> leading = new ArrayList<>();
@@ -23,6 +26,10 @@ public sealed interface PointColumn extends Serializable {
     return leading.stream().<PointColumn>map(parameter -> new Setting(1, parameter)).toList();
   }
 
+  int phase();
+
+  Parameter parameter();
+
   String name();
 
   ValueType type();
@@ -32,6 +39,16 @@ public sealed interface PointColumn extends Serializable {
 
   /** The name of a starting population. */
   record StartName() implements PointColumn {
+    @Override
+    public int phase() {
+      return 1;
+    }
+
+    @Override
+    public Parameter parameter() {
+      return Parameter.START;
+    }
+
     @Override
     public String name() {
       return "start";

@@ -149,10 +149,6 @@ public final class Rates {
     return Double.isNaN(phase.get(CAPACITY)) ? Double.POSITIVE_INFINITY : phase.get(CAPACITY);
   }
 
-  public boolean hasSwitching() {
-    return isUsed(SWITCHING);
-  }
-
   public boolean hasDeath() {
     return !death().equals(ZERO);
   }

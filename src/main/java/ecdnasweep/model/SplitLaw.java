@@ -34,19 +34,21 @@ public record SplitLaw(Segregation segregation, double split) implements Seriali
       int high = low;
       weights[low] = 1;
       // Each chance follows from its neighbour's: P(x + 1) / P(x) = odds (n - x) / (x + 1).
+      // The brackets keep the slow division off the chain of products.
       for (int x = mode; high < weights.length - 1 && weights[high] > NEGLIGIBLE; x++, high++) {
-        weights[high + 1] = weights[high] * odds * (trials - x) / (x + 1);
+        weights[high + 1] = weights[high] * (odds * (trials - x) / (x + 1));
       }
       for (int x = mode; low > 0 && weights[low] > NEGLIGIBLE; x--, low--) {
-        weights[low - 1] = weights[low] / odds * x / (trials - x + 1);
+        weights[low - 1] = weights[low] * (x / (odds * (trials - x + 1)));
       }
       double[] chances = Arrays.copyOfRange(weights, low, high + 1);
       double sum = 0;
       for (double weight : chances) {
         sum += weight;
       }
+      double scale = 1 / sum;
       for (int i = 0; i < chances.length; i++) {
-        chances[i] /= sum;
+        chances[i] *= scale;
       }
       return new Table(offset + low, chances);
     }

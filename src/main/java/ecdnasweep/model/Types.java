@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,10 @@ public final class Types implements Serializable {
 
   /** The pattern of a type's name, and of one of the user's own parameters. */
   public static final String NAME = "[a-z][a-z0-9_]{0,31}";
+
+  /** The kinds whose parameters {@link Parameter} makes itself. */
+  private static final Set<ParameterKind> APART =
+      Set.of(ParameterKind.LET, ParameterKind.ERROR, ParameterKind.START);
 
   private static final List<String> PAPER_NAMES = List.of("yellow", "red");
 
@@ -39,7 +44,7 @@ public final class Types implements Serializable {
     for (ParameterKind kind : ParameterKind.values()) {
       boolean ofType = kind.pattern().contains("TYPE");
       boolean ofPair = kind.pattern().contains("OTHER");
-      if (!ofType && kind != ParameterKind.LET && kind != ParameterKind.ERROR) {
+      if (!ofType && !APART.contains(kind)) {
         add(kind, -1, -1);
       }
       for (int type = 0; ofType && type < count(); type++) {
