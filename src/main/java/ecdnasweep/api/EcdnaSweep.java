@@ -135,10 +135,8 @@ public final class EcdnaSweep {
   public Map<String, Dataset<Row>> theory(String folder) {
     return inSession(
         () -> {
-          try (Operations operations = operations()) {
-            if (operations.theory(at(folder)).disagrees()) {
-              LOG.warn("The simulation in {} differs from the exact solution.", folder);
-            }
+          if (operations().theory(at(folder)).disagrees()) {
+            LOG.warn("The simulation in {} differs from the exact solution.", folder);
           }
           return read(folder);
         });
@@ -150,9 +148,7 @@ public final class EcdnaSweep {
         () -> {
           SweepJob job = sweep(jobFile, folder);
           job.notes().forEach(LOG::warn);
-          try (Operations operations = operations()) {
-            operations.theory(job, at(folder), earlier == Earlier.OVERWRITE);
-          }
+          operations().theory(job, at(folder), earlier == Earlier.OVERWRITE);
           return read(folder);
         });
   }
@@ -188,14 +184,10 @@ public final class EcdnaSweep {
 
   private Map<String, Dataset<Row>> compute(Job job, String folder) {
     job.notes().forEach(LOG::warn);
-    try (Operations operations = operations()) {
-      if (earlier == Earlier.EXTEND) {
-        operations.extend(job, at(folder));
-      } else if (job instanceof FitJob fit) {
-        operations.fit(fit, at(folder), earlier == Earlier.OVERWRITE);
-      } else {
-        operations.run((SweepJob) job, at(folder), earlier == Earlier.OVERWRITE);
-      }
+    if (earlier == Earlier.EXTEND) {
+      operations().extend(job, at(folder));
+    } else {
+      operations().run(job, at(folder), earlier == Earlier.OVERWRITE);
     }
     if (job instanceof FitJob) {
       FitSummary summary = FitSummary.read(at(folder), (FitJob) Operations.jobIn(at(folder)));
@@ -239,6 +231,7 @@ public final class EcdnaSweep {
     return text.append(Operations.check(job).describe()).toString();
   }
 
+  /** They need no closing, since the session is the caller's. */
   private Operations operations() {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     return new Operations(SparkCluster.on(context), LOGGED);

@@ -1,7 +1,6 @@
 package ecdnasweep.app;
 
 import ecdnasweep.exec.Outcome;
-import ecdnasweep.exec.Progress;
 import ecdnasweep.exec.Runner;
 import ecdnasweep.exec.Work;
 import ecdnasweep.inference.FitWork;
@@ -17,47 +16,29 @@ import ecdnasweep.sweep.SweepWork;
 import java.util.Optional;
 
 /** Decides what a sweep or a fit does to a folder that may hold another job, and has it done. */
-record Computation(Runner runner, Progress progress, ResultsFolder folder) {
-  /** What becomes of the results of another job. */
-  enum Others {
-    REFUSE,
-    OVERWRITE,
-    EXTEND
-  }
-
-  Outcome compute(Job asked, Others others) {
+record Computation(Runner runner, ResultsFolder folder) {
+  Outcome compute(Job asked, boolean overwrite, boolean extend) {
     runner.finishMoveIn(folder);
     Work work = workOf(asked, asked);
     RunIdentity identity = identityOf(work);
     RunRecord stored = folder.findRecord().orElse(null);
-    boolean extend = others == Others.EXTEND;
-    if (stored != null && others != Others.OVERWRITE) {
-      RunIdentity earlier = stored.identity();
-      if (!earlier.kind().equals(identity.kind())) {
-        throw extend
-            ? noExtension("it holds the results of `" + earlier.kind() + "`")
-            : Admission.otherJob(folder);
-      }
-      if (!identity.allowsSeedOf(earlier)) {
-        String seeds = earlier.seed() + ", not " + identity.seed();
-        throw extend
-            ? noExtension("its seed is " + seeds)
-            : Admission.occupied(folder, "a job with seed " + seeds);
-      }
-      if (stored.isOfOlderFormat() || !identity.hasJob(earlier.job())) {
-        return buildOn(new StoredJob(folder), asked, extend);
-      }
+    // The runner refuses another kind or seed, and goes on with the same job in today's format.
+    if (overwrite
+        || stored == null
+        || !identity.hasKindAndSeedOf(stored.identity())
+        || (!stored.isOfOlderFormat() && identity.hasJob(stored.identity().job()))) {
+      return runner.run(folder, identity, overwrite, work);
     }
-    return runner.run(folder, identity, others == Others.OVERWRITE, work);
+    return buildOn(new StoredJob(folder), asked, identity, extend);
   }
 
-  private Outcome buildOn(StoredJob stored, Job asked, boolean extend) {
+  private Outcome buildOn(StoredJob stored, Job asked, RunIdentity identity, boolean extend) {
     Job job = stored.meaningOf(asked);
     boolean older = stored.record().isOfOlderFormat();
     if (!job.resolved().equals(asked.resolved())) {
-      progress.warn(
-          "an earlier release ran this job in %s under other defaults, and it keeps that meaning there (see CHANGELOG.md). For today's, give another --out."
-              .formatted(folder));
+      String warning =
+          "an earlier release ran this job in %s under other defaults, and it keeps that meaning there (see CHANGELOG.md). For today's, give another --out.";
+      runner.progress().warn(warning.formatted(folder));
     }
     if (older && stored.isSameAs(job)) {
       if (Runner.isWhole(folder)) {
@@ -73,13 +54,15 @@ record Computation(Runner runner, Progress progress, ResultsFolder folder) {
           ? new BadInputException(
               "%s holds the results of another job (see its run.json), which this one extends. Add --extend to build on them, give another --out, or add --overwrite to replace them."
                   .formatted(folder))
-          : Admission.otherJob(folder);
+          : Admission.occupied(folder, identity, stored.record().identity());
     }
     stored.requireRunnable();
     if (obstacle.isPresent()) {
       String defaults =
           " (an earlier release ran it, and CHANGELOG.md says how to state its defaults, such as d_m = 0)";
-      throw noExtension(obstacle.get() + (older ? defaults : ""));
+      throw new BadInputException(
+          "This job does not extend the one in %s: %s. Give another --out, or use --overwrite to replace the results."
+              .formatted(folder, obstacle.get() + (older ? defaults : "")));
     }
     if (!folder.isComplete()) {
       throw new BadInputException(
@@ -92,12 +75,6 @@ record Computation(Runner runner, Progress progress, ResultsFolder folder) {
   private Outcome replace(StoredJob stored, Job job) {
     Work work = workOf(job, stored.job());
     return runner.replace(folder, stored.record().identity(), identityOf(work), work);
-  }
-
-  private BadInputException noExtension(String obstacle) {
-    return new BadInputException(
-        "This job does not extend the one in %s: %s. Give another --out, or use --overwrite to replace the results."
-            .formatted(folder, obstacle));
   }
 
   private static RunIdentity identityOf(Work work) {

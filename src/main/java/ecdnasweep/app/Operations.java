@@ -1,6 +1,5 @@
 package ecdnasweep.app;
 
-import ecdnasweep.app.Computation.Others;
 import ecdnasweep.exec.Cluster;
 import ecdnasweep.exec.Outcome;
 import ecdnasweep.exec.Progress;
@@ -14,7 +13,6 @@ import ecdnasweep.report.fit.FitReport;
 import ecdnasweep.report.sweep.SweepReport;
 import ecdnasweep.sql.DataFrames;
 import ecdnasweep.sql.SqlSession;
-import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.Damage;
 import ecdnasweep.store.run.Inspection;
 import ecdnasweep.store.run.ResultsFolder;
@@ -26,7 +24,6 @@ import ecdnasweep.theory.TheoryRun;
 import ecdnasweep.theory.Verdict;
 import ecdnasweep.theory.Verdict.Standing;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,49 +34,37 @@ import java.util.regex.Pattern;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Each thing that a user can ask for. Those that compute are methods of an instance, whose cluster
  * starts only if there is work for it.
  */
-public final class Operations implements AutoCloseable {
-  private final Runner runner;
-  private final Progress progress;
-
+public record Operations(Runner runner) implements AutoCloseable {
   public Operations(Cluster cluster, Progress progress) {
-    this(cluster, progress, null);
+    this(new Runner(cluster, progress));
   }
 
-  /** A cluster that retries a command gives each try the same {@code submission}. */
-  public Operations(Cluster cluster, Progress progress, @Nullable String submission) {
-    runner = new Runner(cluster, progress, submission);
-    this.progress = progress;
-  }
-
-  /** Simulates a sweep into a folder, or resumes it. */
-  public Outcome run(SweepJob job, ResultsFolder folder, boolean overwrite) {
-    boolean onlyTheory = TheoryRun.isUnsimulated(folder) && new StoredJob(folder).isSameAs(job);
+  /** Computes a sweep or a fit into a folder, or resumes it. */
+  public Outcome run(Job job, ResultsFolder folder, boolean overwrite) {
+    boolean onlyTheory =
+        job instanceof SweepJob
+            && TheoryRun.isUnsimulated(folder)
+            && new StoredJob(folder).isSameAs(job);
     if (onlyTheory) {
-      progress.warn(
-          "the run replaces the theory in %s. Repeat `theory` afterwards, to have both compared."
-              .formatted(folder));
+      String warning =
+          "the run replaces the theory in %s. Repeat `theory` afterwards, to have both compared.";
+      runner.progress().warn(warning.formatted(folder));
     }
-    return compute(job, folder, overwrite || onlyTheory ? Others.OVERWRITE : Others.REFUSE);
+    return new Computation(runner, folder).compute(job, overwrite || onlyTheory, false);
   }
 
-  /** Computes a fit into a folder, or resumes it. */
   public Outcome fit(FitJob job, ResultsFolder folder, boolean overwrite) {
-    return compute(job, folder, overwrite ? Others.OVERWRITE : Others.REFUSE);
+    return run(job, folder, overwrite);
   }
 
   /** Brings a finished folder up to a larger job. Its values become those of a fresh run. */
   public Outcome extend(Job job, ResultsFolder folder) {
-    return compute(job, folder, Others.EXTEND);
-  }
-
-  private Outcome compute(Job job, ResultsFolder folder, Others others) {
-    return new Computation(runner, progress, folder).compute(job, others);
+    return new Computation(runner, folder).compute(job, false, true);
   }
 
   /** The job of a folder, with the meaning with which it was run. */
@@ -133,7 +118,8 @@ public final class Operations implements AutoCloseable {
   public List<Standing> paper(List<SweepJob> jobs, ResultsFolder folder, boolean overwrite) {
     List<Standing> exact = new ArrayList<>();
     for (SweepJob job : jobs) {
-      progress.note("Job %s of %s: %s".formatted(jobs.indexOf(job) + 1, jobs.size(), job.name()));
+      int number = jobs.indexOf(job) + 1;
+      runner.progress().note("Job %s of %s: %s".formatted(number, jobs.size(), job.name()));
       ResultsFolder results = folder.child(job.name());
       run(job, results, overwrite);
       if (!job.name().equals(PaperJob.CLAIMS.label())) {
@@ -155,10 +141,8 @@ public final class Operations implements AutoCloseable {
   public static String report(ResultsFolder folder, List<Integer> points) {
     if (folder.findRecord().isEmpty() && folder.child(PaperJob.CLAIMS.label()).isComplete()) {
       throw new BadInputException(
-          "%s holds the results of `paper`. Repeat that command to write its page again, or name"
-                  .formatted(folder)
-              + " one job's folder, such as "
-              + folder.pathOf(PaperJob.FIGURE_3.label()));
+          "%s holds the results of `paper`. Repeat that command to write its page again, or name one job's folder, such as %s"
+              .formatted(folder, folder.pathOf(PaperJob.FIGURE_3.label())));
     }
     if (TheoryRun.isUnsimulated(folder)) {
       throw new BadInputException(
@@ -166,9 +150,8 @@ public final class Operations implements AutoCloseable {
               .formatted(folder));
     }
     Set<String> unread = Set.of(SweepTables.REALISATIONS, SweepTables.CELLS, SweepTables.TREES);
-    Damage.refuse(new Inspection(folder, table -> !unread.contains(table)).damage(), folder);
+    requireSound(folder, table -> !unread.contains(table));
     Job job = jobIn(folder);
-    folder.requireComplete();
     return folder.writeReport(
         job instanceof SweepJob sweep
             ? new SweepReport(folder, sweep, points).html()
@@ -184,17 +167,10 @@ public final class Operations implements AutoCloseable {
     return DataFrames.of(spark, folder);
   }
 
-  /** The paths of a finished folder's files, by table, for a reader other than Spark. */
-  public static Map<String, List<String>> files(ResultsFolder folder, Predicate<String> toBeRead) {
+  /** Refuses a folder that is unfinished or damaged, before a reader other than Spark opens it. */
+  public static void requireSound(ResultsFolder folder, Predicate<String> toBeRead) {
     folder.requireComplete();
     Damage.refuse(new Inspection(folder, toBeRead).damage(), folder);
-    Map<String, List<String>> files = new LinkedHashMap<>();
-    for (String table : Table.names(folder.tables())) {
-      files.put(
-          table,
-          folder.files(table).stream().map(file -> folder.pathOf(table + "/" + file)).toList());
-    }
-    return files;
   }
 
   /**

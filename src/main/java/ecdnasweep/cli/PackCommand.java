@@ -39,8 +39,8 @@ final class PackCommand implements Callable<Void> {
   /** Linux allows an argument 128 KB, and YARN puts the driver's whole command in one. */
   private static final int LONGEST_WORD = 120_000;
 
-  /** Options whose effect is inside the packed job or query. */
-  private static final Set<String> ABSORBED = Set.of("--set", "--data", "--file");
+  /** Options whose effect is inside the packed job. */
+  private static final Set<String> ABSORBED = Set.of("--set", "--data");
 
   @Spec CommandSpec spec;
 
@@ -56,7 +56,7 @@ final class PackCommand implements Callable<Void> {
     }
     Job job =
         command.commandSpec().userObject() instanceof JobOptions.Source own ? own.readJob() : null;
-    String word = pack(portable(command, job, true));
+    String word = pack(portable(command, job, job != null));
     if (word.length() > LONGEST_WORD
         && job != null
         && RemoteFiles.isRemote(command.matchedPositionalValue(0, ""))) {
@@ -94,13 +94,14 @@ final class PackCommand implements Callable<Void> {
     }
   }
 
-  /** {@code inline} puts the job itself in place of its location. */
+  /** {@code inline} puts the job itself in place of its location. A query is always put in. */
   private static List<String> portable(ParseResult command, @Nullable Job job, boolean inline) {
     List<String> arguments = new ArrayList<>(List.of(command.commandSpec().name()));
     for (OptionSpec option : new LinkedHashSet<>(command.matchedOptions())) {
-      if (!inline || !ABSORBED.contains(option.longestName())) {
+      String name = option.longestName();
+      if (!name.equals("--file") && !(inline && ABSORBED.contains(name))) {
         for (String value : option.stringValues()) {
-          arguments.add(option.longestName() + "=" + absoluteIfFolder(option, value));
+          arguments.add(name + "=" + absoluteIfFolder(option, value));
         }
       }
     }

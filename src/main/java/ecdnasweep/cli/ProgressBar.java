@@ -43,8 +43,8 @@ final class ProgressBar implements Progress {
   private final @Nullable Display display;
   private final LongSupplier nanos;
   private long begun;
-  private double total;
   private double nextLogLine;
+  private boolean running;
   private boolean stopped;
 
   private record Mark(double elapsed, double done) {}
@@ -87,24 +87,16 @@ final class ProgressBar implements Progress {
   }
 
   @Override
-  public synchronized void begin(double done, double all) {
-    begun = nanos.getAsLong();
-    rateFrom = new Mark(0, done);
-    latest = rateFrom;
-    total = all;
-    nextLogLine = FIRST_LOG_LINE_SECONDS;
-    advance(done);
-  }
-
-  @Override
-  public synchronized void expect(double all) {
-    total = all;
-  }
-
-  @Override
-  public synchronized void advance(double done) {
+  public synchronized void advance(double done, double total) {
     if (quiet || stopped) {
       return;
+    }
+    if (!running) {
+      running = true;
+      begun = nanos.getAsLong();
+      rateFrom = new Mark(0, done);
+      latest = rateFrom;
+      nextLogLine = FIRST_LOG_LINE_SECONDS;
     }
     double elapsed = (nanos.getAsLong() - begun) / 1e9;
     if (elapsed >= 2 * latest.elapsed() && done > latest.done()) {
@@ -126,15 +118,18 @@ final class ProgressBar implements Progress {
 
   @Override
   public synchronized void end() {
+    running = false;
     draw(null);
   }
 
   @Override
   public synchronized void interrupted() {
+    // A run and the one that it has staged both hear of it.
+    if (!stopped) {
+      say(
+          "Interrupted. The finished chunks are kept: to resume, repeat the command (without --overwrite).");
+    }
     stopped = true;
-    say(
-        "Interrupted. The finished chunks are kept: to resume, repeat the command (without"
-            + " --overwrite).");
   }
 
   private void say(String line) {

@@ -8,6 +8,7 @@ import ecdnasweep.app.Operations;
 import ecdnasweep.sql.SqlSession;
 import ecdnasweep.sql.Statement;
 import ecdnasweep.store.fs.RemoteFiles;
+import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.text.Encoding;
 import java.io.IOException;
@@ -44,7 +45,10 @@ final class PythonQuestions {
     SparkDefaults.load();
     ResultsFolder folder = ResultsFolder.at(words[1]);
     switch (words[0]) {
-      case "?tables" -> JSON.writeValue(out, Operations.files(folder, table -> false).keySet());
+      case "?tables" -> {
+        Operations.requireSound(folder, table -> false);
+        JSON.writeValue(out, Table.names(folder.tables()));
+      }
       case "?files" -> JSON.writeValue(out, files(folder, words[3], words[2]));
       case "?page" -> {
         List<Integer> points = List.of(words).stream().skip(3).map(Integer::valueOf).toList();
@@ -57,9 +61,10 @@ final class PythonQuestions {
 
   private static List<String> files(ResultsFolder folder, String table, String scratch)
       throws IOException {
+    Operations.requireSound(folder, table::equals);
     List<String> paths = new ArrayList<>();
-    for (String file : Operations.files(folder, table::equals).getOrDefault(table, List.of())) {
-      paths.add(localPath(file, scratch));
+    for (String file : folder.has(table) ? folder.files(table) : List.<String>of()) {
+      paths.add(localPath(folder.pathOf(table + "/" + file), scratch));
     }
     return paths;
   }

@@ -34,20 +34,13 @@ final class RunCommand implements Runnable, JobOptions.Source {
     ResultsFolder folder = options.folder(job.name());
     PrintWriter out = spec.commandLine().getOut();
 
-    try (Operations operations = options.spark.operations()) {
-      options.spark.note(RunSummary.heading(job));
-      Outcome outcome =
-          options.extend
-              ? operations.extend(job, folder)
-              : operations.run(job, folder, options.overwrite);
-      // A folder of an earlier release keeps the meaning with which it was run.
-      boolean same = outcome.record().identity().hasJob(job.resolved());
-      new RunSummary(same ? job : Operations.sweepIn(folder), folder).print(outcome, out);
-    }
+    Outcome outcome = options.compute(job, folder, RunSummary.heading(job));
+    // A folder of an earlier release keeps the meaning with which it was run.
+    boolean same = outcome.record().identity().hasJob(job.resolved());
+    new RunSummary(same ? job : Operations.sweepIn(folder), folder).print(outcome, out);
     if (options.report) {
       ReportCommand.write(folder, out);
     }
-    out.flush();
     Optional<String> givenUp = Operations.givenUp(folder);
     if (givenUp.isPresent()) {
       throw new BadInputException(givenUp.get());

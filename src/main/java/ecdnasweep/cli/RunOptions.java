@@ -1,6 +1,9 @@
 package ecdnasweep.cli;
 
+import ecdnasweep.app.Operations;
+import ecdnasweep.exec.Outcome;
 import ecdnasweep.input.job.JobReader;
+import ecdnasweep.job.Job;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.store.run.ResultsFolder;
 import org.jspecify.annotations.Nullable;
@@ -36,5 +39,13 @@ final class RunOptions {
           "--extend builds on the results, and --overwrite replaces them. Give one of the two.");
     }
     return ResultsFolder.at(out == null ? JobReader.defaultFolder(jobName) : out);
+  }
+
+  /** Computes a job into its folder, after a line that says what it is. */
+  Outcome compute(Job job, ResultsFolder folder, String heading) {
+    try (Operations operations = spark.operations()) {
+      operations.runner().progress().note(heading);
+      return extend ? operations.extend(job, folder) : operations.run(job, folder, overwrite);
+    }
   }
 }

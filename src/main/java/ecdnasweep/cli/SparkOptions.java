@@ -1,6 +1,8 @@
 package ecdnasweep.cli;
 
 import ecdnasweep.app.Operations;
+import ecdnasweep.exec.Cluster;
+import ecdnasweep.exec.Runner;
 import ecdnasweep.exec.spark.SparkCluster;
 import ecdnasweep.model.BadInputException;
 import java.io.PrintWriter;
@@ -38,11 +40,9 @@ final class SparkOptions {
     }
     Main caller = spec.commandLine().getParent().getCommand();
     ProgressBar bar = new ProgressBar(err(), quiet, caller.display, System::nanoTime);
+    Cluster cluster = SparkCluster.starting(master, partitions == null ? 0 : partitions, bar::note);
     // The launchers and HostedDriver name the submission.
-    return new Operations(
-        SparkCluster.starting(master, partitions == null ? 0 : partitions, bar::note),
-        bar,
-        System.getProperty("spark.ecdna.submission"));
+    return new Operations(new Runner(cluster, bar, System.getProperty("spark.ecdna.submission")));
   }
 
   void note(String line) {

@@ -6,9 +6,9 @@ import java.net.UnknownHostException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** Puts a failure into words for the user and for run.json. It loads no class of Spark's. */
 public final class Failures {
@@ -18,10 +18,7 @@ public final class Failures {
 
   /** The cause that says most, with no stack trace. */
   public static String describe(Throwable failure) {
-    List<Throwable> chain = new ArrayList<>();
-    for (Throwable link = failure; link != null && !chain.contains(link); link = link.getCause()) {
-      chain.add(link);
-    }
+    List<Throwable> chain = ExceptionUtils.getThrowableList(failure);
     if (chain.stream().anyMatch(link -> link instanceof Error && ("" + link).contains("snappy"))) {
       return "Parquet's compressor cannot be loaded from the temporary folder, which may be read-only"
           + " or mounted noexec. Name another: ECDNA_JAVA_OPTS=-Dorg.xerial.snappy.tempdir=FOLDER, or on"
@@ -75,11 +72,16 @@ public final class Failures {
 
   /** Whether Ctrl-C or a signal is ending the JVM. What fails then is no fault of its own. */
   public static boolean isShuttingDown() {
+    return !removeShutdownHook(new Thread(() -> {}));
+  }
+
+  /** False if it is too late, since the hooks are already at work. */
+  static boolean removeShutdownHook(Thread hook) {
     try {
-      Runtime.getRuntime().removeShutdownHook(new Thread(() -> {}));
-      return false;
-    } catch (IllegalStateException shutdownInProgress) {
+      Runtime.getRuntime().removeShutdownHook(hook);
       return true;
+    } catch (IllegalStateException shutdownInProgress) {
+      return false;
     }
   }
 }

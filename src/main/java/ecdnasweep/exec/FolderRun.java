@@ -3,6 +3,7 @@ package ecdnasweep.exec;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.Admission;
 import ecdnasweep.store.run.Damage;
+import ecdnasweep.store.run.FolderWriter;
 import ecdnasweep.store.run.Inspection;
 import ecdnasweep.store.run.Program;
 import ecdnasweep.store.run.ResultsFolder;
@@ -21,37 +22,29 @@ import java.util.Optional;
  * Computes some work in a locked folder. If this version cuts it as the folder's record says, it
  * goes on in place: a resume, or a repair. Otherwise it starts afresh, and does so beside the old
  * results if they are to stay until the new are whole.
+ *
+ * @param basis ends the plan's fingerprint, if the plan depends on more than the job
  */
-final class FolderRun {
-  private final Runner runner;
-  private final Progress progress;
-  private final FolderSession session;
-  private final ResultsFolder folder;
-  private final Work work;
+record FolderRun(Runner runner, FolderWriter writer, Work work, String basis) {
+  private ResultsFolder folder() {
+    return writer.folder();
+  }
 
-  /** Ends the plan's fingerprint, if the plan depends on more than the job. */
-  private final String basis;
-
-  FolderRun(Runner runner, FolderSession session, Work work, String basis) {
-    this.runner = runner;
-    this.progress = runner.progress();
-    this.session = session;
-    this.folder = session.writer().folder();
-    this.work = work;
-    this.basis = basis;
+  private Progress progress() {
+    return runner.progress();
   }
 
   RunRecord startAfresh(RunIdentity identity) throws IOException {
     RunRecord record = RunRecord.starting(identity, runner.submission());
-    Optional<RunRecord> replaced = folder.findRecord();
+    Optional<RunRecord> replaced = folder().findRecord();
     if (replaced.isEmpty()) {
-      session.begin(record);
+      writer.begin(record);
     }
     // Old results go only once Spark is up: a mistyped master must not cost them.
     StepRun run = stepRun(identity, work.chunkSeconds(runner.cluster().start().slots()));
     if (replaced.isPresent()) {
-      new Staging(folder).discard();
-      session.writer().clear(replaced.get());
+      new Staging(folder()).discard();
+      writer.clear(replaced.get());
     }
     return compute(record, run);
   }
@@ -61,10 +54,10 @@ final class FolderRun {
     Plan plan = stored.plan();
     boolean ended = stored.hasEnded(Step.RUN);
     List<Damage> damage = announceRepair(stored, Step.RUN);
-    new Staging(folder).discardIfSpent();
+    new Staging(folder()).discardIfSpent();
     if (ended && damage.isEmpty()) {
       // It has lost its _SUCCESS, or was killed before it had tidied up.
-      return session.end(stored);
+      return writer.end(stored);
     }
     runner.tellOfSeed(identity);
     if (plan == null) {
@@ -76,58 +69,58 @@ final class FolderRun {
     }
     // A finished run's chunks can be made again singly only if all were planned from the job alone.
     if (same.isPresent() && same.get().tasks() == plan.chunks()) {
-      return session.end(same.get().repair(stored, damage, runner.cluster(), progress));
+      return writer.end(same.get().repair(stored, damage));
     }
     if (!ended && plan.streamVersion() == work.version()) {
-      progress.note(
-          "Resuming: this version cuts the job into other chunks, and reuses what it can.");
-      session.writer().files(Step.RUN, stored.identity().tables()).keepStoredChunks();
+      progress()
+          .note("Resuming: this version cuts the job into other chunks, and reuses what it can.");
+      writer.files(stored.identity().tables()).keepStoredChunks();
     }
     return replace(identity, damage);
   }
 
   /** Computes results beside the folder's, which have this {@code damage}, and swaps them in. */
   RunRecord replace(RunIdentity identity, List<Damage> damage) throws IOException {
-    RunRecord old = folder.record();
-    Staging staging = new Staging(folder);
+    RunRecord old = folder().record();
+    Staging staging = new Staging(folder());
     staging.discardIfSpent();
     if (old.hasValuesOf(work.version())) {
       // Its plan follows from the files that it reuses, so it must not pass for the job's own.
       String files = old.checksums().getOrDefault(Step.RUN.name(), "unlisted");
       int lost = damage.stream().map(Damage::file).toList().hashCode();
       String reused = "-from-%s-%x".formatted(files, lost);
-      stage(staging.folder(), identity, work.extending(folder, damage), reused);
+      stage(staging.staged(), identity, work.extending(folder(), damage), reused);
     } else {
-      progress.warn(
-          "%s was begun by %s %s, whose values differ from this version's. Its job is computed anew, and the old results stay until the new are whole."
-              .formatted(folder, Program.NAME, old.programVersion()));
-      stage(staging.folder(), identity, work, "");
+      progress()
+          .warn(
+              "%s was begun by %s %s, whose values differ from this version's. Its job is computed anew, and the old results stay until the new are whole."
+                  .formatted(folder(), Program.NAME, old.programVersion()));
+      stage(staging.staged(), identity, work, "");
     }
-    RunRecord moved = staging.moveIn(session.writer());
+    RunRecord moved = staging.moveIn(writer);
     for (String command : old.additions().keySet()) {
       if (!moved.additions().containsKey(command)) {
-        progress.warn(
-            "the tables of `%s` were for the old results, and are removed. Repeat that command."
-                .formatted(command));
+        progress()
+            .warn(
+                "the tables of `%s` were for the old results, and are removed. Repeat that command."
+                    .formatted(command));
       }
     }
     return moved;
   }
 
-  private void stage(ResultsFolder staged, RunIdentity identity, Work newWork, String newBasis) {
-    FolderSession.hold(
-        staged,
-        Step.RUN,
-        progress,
-        inner -> {
-          FolderRun run = new FolderRun(runner, inner, newWork, newBasis);
-          Optional<RunRecord> begun =
-              staged.findRecord().filter(record -> identity.isAnsweredBy(record.identity()));
-          Optional<StepRun> same = begun.flatMap(run::replay);
-          return same.isPresent()
-              ? run.resume(begun.orElseThrow(), same.get())
-              : run.startAfresh(identity);
-        });
+  private void stage(ResultsFolder staged, RunIdentity identity, Work newWork, String newBasis)
+      throws IOException {
+    runner.hold(
+        staged, Step.RUN, inner -> new FolderRun(runner, inner, newWork, newBasis).build(identity));
+  }
+
+  /** In a staged folder, of which only what was begun in just this way is worth keeping. */
+  private RunRecord build(RunIdentity identity) throws IOException {
+    Optional<RunRecord> begun =
+        folder().findRecord().filter(record -> identity.isAnsweredBy(record.identity()));
+    Optional<StepRun> same = begun.flatMap(this::replay);
+    return same.isPresent() ? resume(begun.orElseThrow(), same.get()) : startAfresh(identity);
   }
 
   /** The tasks that {@code stored} was begun with, if this version would make the same. */
@@ -142,19 +135,19 @@ final class FolderRun {
 
   private StepRun stepRun(RunIdentity identity, double chunkSeconds) {
     return new StepRun(
-        work, identity.seed(), chunkSeconds, session.writer().files(Step.RUN, identity.tables()));
+        runner, work, identity.seed(), chunkSeconds, writer.files(identity.tables()));
   }
 
   private RunRecord resume(RunRecord stored, StepRun run) throws IOException {
-    session.begin(stored);
+    writer.begin(stored);
     return compute(stored, run);
   }
 
   private RunRecord compute(RunRecord record, StepRun run) throws IOException {
-    session.begin(record.withPlan(planOf(run)));
-    RunRecord sealed = run.complete(record, runner.cluster(), progress);
+    writer.begin(record.withPlan(planOf(run)));
+    RunRecord sealed = run.complete(record);
     // Later waves may have added chunks.
-    return session.complete(sealed.withPlan(planOf(run)));
+    return writer.complete(sealed.withPlan(planOf(run)));
   }
 
   private Plan planOf(StepRun run) {
@@ -170,37 +163,37 @@ final class FolderRun {
 
   /** Adds the tables of a later command, such as theory, to a complete run. */
   Outcome add(Step step, List<Table> tables) throws IOException {
-    folder.requireComplete();
-    Admission.requireRoomFor(folder, tables);
-    RunRecord record = folder.record();
+    folder().requireComplete();
+    Admission.requireRoomFor(folder(), tables);
+    RunRecord record = folder().record();
     Added earlier = record.additions().get(step.name());
     Cluster cluster = runner.cluster();
     double seconds =
         earlier == null ? work.chunkSeconds(cluster.start().slots()) : earlier.chunkSeconds();
     StepRun run =
-        new StepRun(work, record.identity().seed(), seconds, session.writer().files(step, tables));
+        new StepRun(runner, work, record.identity().seed(), seconds, writer.files(tables));
     String fingerprint = Program.version() + "/" + work.version() + "/" + run.fingerprint();
     List<Damage> damage = announceRepair(record, step);
     if (earlier != null
         && !(earlier.fingerprint().equals(fingerprint) && earlier.tables().equals(tables))) {
       // The old tables go only once Spark is up.
       cluster.start();
-      session.writer().clear(record, List.of(step));
+      writer.clear(record, List.of(step));
     } else if (record.hasEnded(step)) {
-      RunRecord sound = damage.isEmpty() ? record : run.repair(record, damage, cluster, progress);
-      return new Outcome(session.end(sound), damage.isEmpty());
+      RunRecord sound = damage.isEmpty() ? record : run.repair(record, damage);
+      return new Outcome(writer.end(sound), damage.isEmpty());
     }
     record =
         record.withAddition(step, new Added(Status.RUNNING, null, seconds, fingerprint, tables));
-    session.begin(record);
-    return new Outcome(session.complete(run.complete(record, cluster, progress)), false);
+    writer.begin(record);
+    return new Outcome(writer.complete(run.complete(record)), false);
   }
 
   /** The damage of a step that has ended, as far as computing can mend it. The user hears of it. */
   private List<Damage> announceRepair(RunRecord record, Step step) {
-    List<Damage> damage = record.hasEnded(step) ? Inspection.repairable(folder, step) : List.of();
+    List<Damage> damage = record.hasEnded(step) ? Inspection.repairable(folder(), step) : List.of();
     if (!damage.isEmpty()) {
-      progress.warn(Damage.list(damage, folder) + " Repairing the folder.");
+      progress().warn(Damage.list(damage, folder()) + " Repairing the folder.");
     }
     return damage;
   }

@@ -13,13 +13,11 @@ public interface Progress {
   /** The job gave no seed, and runs with this one. */
   default void seedDrawn(long seed) {}
 
-  /** Tasks are about to start; {@code done} is what earlier attempts have stored. */
-  default void begin(double done, double total) {}
-
-  /** A later wave has changed the estimate of all the work. */
-  default void expect(double total) {}
-
-  default void advance(double done) {}
+  /**
+   * Tasks are running. At first, {@code done} is what earlier attempts have stored. A later wave
+   * may change the {@code total}.
+   */
+  default void advance(double done, double total) {}
 
   /** Tasks have stopped, finished or not. */
   default void end() {}

@@ -4,14 +4,22 @@ import ecdnasweep.model.BadInputException;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.Admission;
 import ecdnasweep.store.run.Damage;
+import ecdnasweep.store.run.FolderWriter;
 import ecdnasweep.store.run.Inspection;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunIdentity;
 import ecdnasweep.store.run.RunRecord;
+import ecdnasweep.store.run.RunRecord.Status;
 import ecdnasweep.store.run.Staging;
 import ecdnasweep.store.run.Step;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,26 +39,23 @@ public record Runner(Cluster cluster, Progress progress, @Nullable String submis
     // First without the lock, so that a refusal or a finished run leaves the folder untouched.
     Optional<RunRecord> stored = admit(folder, identity, overwrite);
     boolean whole = stored.isPresent() && isWhole(folder) && !folder.hasLeftovers();
-    RunRecord complete = whole ? stored.get() : runLocked(folder, identity, overwrite, work);
+    RunRecord complete =
+        whole
+            ? stored.get()
+            : locked(folder, Step.RUN, writer -> runLocked(writer, identity, overwrite, work));
     tellOfDamage(folder, stored.isPresent() && stored.get().hasEnded(Step.RUN));
     return new Outcome(complete, whole);
   }
 
   private RunRecord runLocked(
-      ResultsFolder folder, RunIdentity identity, boolean overwrite, Work work) {
-    return FolderSession.hold(
-        folder,
-        Step.RUN,
-        progress,
-        session -> {
-          FolderRun run = new FolderRun(this, session, work, "");
-          Optional<RunRecord> stored = admit(folder, identity, overwrite);
-          if (stored.isPresent()) {
-            return run.goOn(stored.get(), identity.withSeedOf(stored.get().identity()));
-          }
-          tellOfSeed(identity);
-          return run.startAfresh(identity);
-        });
+      FolderWriter writer, RunIdentity identity, boolean overwrite, Work work) throws IOException {
+    FolderRun run = new FolderRun(this, writer, work, "");
+    Optional<RunRecord> stored = admit(writer.folder(), identity, overwrite);
+    if (stored.isPresent()) {
+      return run.goOn(stored.get(), identity.withSeedOf(stored.get().identity()));
+    }
+    tellOfSeed(identity);
+    return run.startAfresh(identity);
   }
 
   /** The stored record of this same job, or empty if the run is to start afresh. */
@@ -100,12 +105,10 @@ public record Runner(Cluster cluster, Progress progress, @Nullable String submis
    */
   public Outcome replace(
       ResultsFolder folder, RunIdentity earlier, RunIdentity identity, Work work) {
-    // The staged run's own session tells of an interruption.
-    return FolderSession.hold(
+    return locked(
         folder,
         Step.RUN,
-        Progress.SILENT,
-        session -> {
+        writer -> {
           if (!folder.record().identity().equals(earlier)) {
             throw new BadInputException(
                 "Another run has just changed " + folder + ". Repeat the command.");
@@ -116,7 +119,7 @@ public record Runner(Cluster cluster, Progress progress, @Nullable String submis
           if (!damage.isEmpty()) {
             progress.warn(Damage.list(damage, folder) + " What is lost is computed again.");
           }
-          FolderRun run = new FolderRun(this, session, work, "");
+          FolderRun run = new FolderRun(this, writer, work, "");
           return new Outcome(run.replace(identity.withSeedOf(earlier), damage), false);
         });
   }
@@ -125,11 +128,8 @@ public record Runner(Cluster cluster, Progress progress, @Nullable String submis
   public void finishMoveIn(ResultsFolder folder) {
     Staging staging = new Staging(folder);
     if (folder.findRecord().isPresent() && staging.isReady()) {
-      FolderSession.hold(
-          folder,
-          Step.RUN,
-          progress,
-          session -> staging.isReady() ? staging.moveIn(session.writer()) : folder.record());
+      locked(
+          folder, Step.RUN, writer -> staging.isReady() ? staging.moveIn(writer) : folder.record());
     }
   }
 
@@ -138,9 +138,62 @@ public record Runner(Cluster cluster, Progress progress, @Nullable String submis
     folder.requireComplete();
     Step step = new Step(name);
     Outcome outcome =
-        FolderSession.hold(
-            folder, step, progress, own -> new FolderRun(this, own, work, "").add(step, tables));
+        locked(folder, step, writer -> new FolderRun(this, writer, work, "").add(step, tables));
     Damage.refuse(new Inspection(folder, table -> false).extraFiles(), folder);
     return outcome;
+  }
+
+  /** Does {@link #hold}, and puts a fault of storage into words. */
+  private <T> T locked(ResultsFolder folder, Step step, IOFunction<FolderWriter, T> body) {
+    try {
+      return hold(folder, step, body);
+    } catch (IOException | UncheckedIOException e) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException("The run was interrupted.");
+      }
+      String message =
+          "The run in %s has stopped: %s. Its finished chunks are kept, and the same command resumes it."
+              .formatted(folder, Failures.describe(e).replaceFirst("\\.$", ""));
+      throw new UncheckedIOException(message, new IOException(message, e));
+    }
+  }
+
+  /**
+   * Runs {@code body} in the locked folder. However it ends, short of kill -9, run.json says how.
+   */
+  <T> T hold(ResultsFolder folder, Step step, IOFunction<FolderWriter, T> body) throws IOException {
+    try (FolderWriter writer = lock(folder, step)) {
+      Thread hook = new Thread(() -> onShutdown(writer), "ecdna-sweep-shutdown");
+      Runtime.getRuntime().addShutdownHook(hook);
+      try {
+        return body.apply(writer);
+      } catch (Exception | Error e) {
+        if (Thread.currentThread().isInterrupted() || Failures.isShuttingDown()) {
+          writer.giveUp(Status.INTERRUPTED, null);
+        } else {
+          writer.giveUp(Status.FAILED, Failures.describe(e));
+        }
+        throw e;
+      } finally {
+        Failures.removeShutdownHook(hook);
+      }
+    }
+  }
+
+  private static FolderWriter lock(ResultsFolder folder, Step step) throws IOException {
+    try {
+      return FolderWriter.lock(folder, step);
+    } catch (FileSystemException e) {
+      throw new BadInputException(
+          "Cannot write to %s (%s). Use another folder.".formatted(folder, Failures.describe(e)),
+          e);
+    }
+  }
+
+  private void onShutdown(FolderWriter writer) {
+    progress.interrupted();
+    writer.giveUp(Status.INTERRUPTED, null);
+    // If this fails, the next run tidies up.
+    IOUtils.closeQuietly(writer);
   }
 }

@@ -8,10 +8,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntPredicate;
 
 /** Numbers the tasks that a planner gives, and runs those that a step's files lack. Use it once. */
 final class StepRun implements Planner.History {
+  private final Runner runner;
   private final Work work;
   private final double chunkSeconds;
   private final StepFiles files;
@@ -23,7 +25,8 @@ final class StepRun implements Planner.History {
 
   private int tasks;
 
-  StepRun(Work work, long seed, double chunkSeconds, StepFiles files) {
+  StepRun(Runner runner, Work work, long seed, double chunkSeconds, StepFiles files) {
+    this.runner = runner;
     this.work = work;
     this.chunkSeconds = chunkSeconds;
     this.files = files;
@@ -69,19 +72,18 @@ final class StepRun implements Planner.History {
   }
 
   /** Computes what is not stored. Gives {@code record}, vouching for the files. */
-  RunRecord complete(RunRecord record, Cluster cluster, Progress progress) throws IOException {
+  RunRecord complete(RunRecord record) throws IOException {
     Set<Integer> stored = files.keepStoredChunks();
     if (!stored.isEmpty()) {
       String of = stored.size() <= tasks && planner.secondsUnplanned() == 0 ? " of " + tasks : "";
-      progress.note("Resuming: " + stored.size() + of + " chunks are stored.");
+      runner.progress().note("Resuming: " + stored.size() + of + " chunks are stored.");
     }
-    execute(task -> !stored.contains(task), cluster, files.destination(false), progress);
+    execute(task -> !stored.contains(task), files.destination(false));
     return seal(record, tasks);
   }
 
   /** Computes the damaged files of a step that has ended, and touches no other. */
-  RunRecord repair(RunRecord record, List<Damage> damage, Cluster cluster, Progress progress)
-      throws IOException {
+  RunRecord repair(RunRecord record, List<Damage> damage) throws IOException {
     Set<Integer> broken = files.removeDamaged(damage, tasks);
     // No state is left, so the tasks that hand theirs to a broken one must run too.
     for (int wave = waves.size() - 1; wave >= 0; wave--) {
@@ -93,7 +95,7 @@ final class StepRun implements Planner.History {
     }
     // Nor could the planner look at any, and it has nothing to add.
     planner = history -> List.of();
-    execute(broken::contains, cluster, files.destination(true), progress);
+    execute(broken::contains, files.destination(true));
     return seal(record, broken.size());
   }
 
@@ -104,11 +106,9 @@ final class StepRun implements Planner.History {
   }
 
   /** Runs the work to its end, but only the tasks that are {@code needed}. */
-  private void execute(
-      IntPredicate needed, Cluster cluster, Destination destination, Progress progress)
-      throws IOException {
+  private void execute(IntPredicate needed, Destination destination) throws IOException {
+    Progress progress = runner.progress();
     double done = 0;
-    boolean begun = false;
     try {
       for (; !waves.isEmpty(); planNextWaves()) {
         List<NumberedTask> all = waves.stream().flatMap(List::stream).toList();
@@ -117,23 +117,17 @@ final class StepRun implements Planner.History {
         for (List<NumberedTask> wave : waves) {
           List<NumberedTask> open = wave.stream().filter(task -> needed.test(task.id())).toList();
           if (!open.isEmpty()) {
-            if (begun) {
-              progress.expect(total);
-            } else {
-              progress.begin(done, total);
-            }
-            begun = true;
             double before = done;
-            cluster.execute(open, destination, seconds -> progress.advance(before + seconds));
+            DoubleConsumer advance = seconds -> progress.advance(before + seconds, total);
+            advance.accept(0);
+            runner.cluster().execute(open, destination, advance);
             done += seconds(open);
-            progress.advance(done);
+            progress.advance(done, total);
           }
         }
       }
     } finally {
-      if (begun) {
-        progress.end();
-      }
+      progress.end();
     }
   }
 

@@ -3,7 +3,6 @@ package ecdnasweep.sql;
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
-import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,11 +16,6 @@ import org.jspecify.annotations.Nullable;
 public record Answer(
     List<String> columns,
     @JsonSerialize(as = Iterator.class) Iterator<List<@Nullable Object>> rows) {
-
-  /** Takes an answer while its query runs. */
-  public interface Reader {
-    void read(Answer answer) throws IOException;
-  }
 
   /** An array, map or struct. */
   public record Nested(@JsonValue @JsonRawValue String json) {

@@ -35,10 +35,11 @@ public final class DataFrames {
       // With the schema given, Spark runs no job to find it, and reads a column that is newer than
       // the files as null.
       StructType schema = schema(table.columns());
+      String uri = folder.store().child(table.name()).uri();
       Dataset<Row> frame =
-          folder.hasFiles(table.name())
-              ? spark.read().schema(schema).options(options).parquet(folder.uriOf(table.name()))
-              : spark.createDataFrame(List.<Row>of(), schema);
+          folder.files(table.name()).isEmpty()
+              ? spark.createDataFrame(List.<Row>of(), schema)
+              : spark.read().schema(schema).options(options).parquet(uri);
       // A view of the bare files would let INSERT OVERWRITE destroy them.
       frames.put(table.name(), frame.select("*"));
     }

@@ -1,7 +1,7 @@
 package ecdnasweep.sql;
 
-import ecdnasweep.exec.spark.SparkInUse;
 import ecdnasweep.exec.spark.SparkStarter;
+import ecdnasweep.exec.spark.SparkStarter.InUse;
 import ecdnasweep.store.run.ResultsFolder;
 import java.io.File;
 import java.util.ArrayList;
@@ -10,6 +10,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.collections4.IteratorUtils;
+import org.apache.commons.io.function.IOConsumer;
 import org.apache.spark.SparkFiles;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
@@ -25,20 +26,11 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** Spark SQL with each table of one folder as a view. */
-public final class SqlSession implements AutoCloseable {
-  private final SparkInUse inUse;
-  private final SparkSession spark;
-  private final List<String> views;
-
-  private SqlSession(SparkInUse inUse, SparkSession spark, List<String> views) {
-    this.inUse = inUse;
-    this.spark = spark;
-    this.views = views;
-  }
-
+public record SqlSession(InUse inUse, SparkSession spark, List<String> views)
+    implements AutoCloseable {
   /** On the Spark that is running in this JVM, or else on a new one. */
   public static SqlSession open(ResultsFolder folder) {
-    SparkInUse inUse = SparkStarter.open(SparkStarter.master(null));
+    InUse inUse = SparkStarter.open(SparkStarter.master(null));
     try {
       SparkSession spark = inUse.owned() ? firstSession() : besideTheHosts();
       JavaSparkContext context = inUse.context();
@@ -84,13 +76,13 @@ public final class SqlSession implements AutoCloseable {
   }
 
   /**
-   * Runs a statement and hands its answer to {@code reader}.
+   * Runs a statement and hands its answer to {@code reader}, while it runs.
    *
    * @param source names the script in messages
    */
-  public void query(Statement statement, String source, Answer.Reader reader) {
+  public void query(Statement statement, String source, IOConsumer<Answer> reader) {
     try {
-      reader.read(answer(spark.sql(statement.text())));
+      reader.accept(answer(spark.sql(statement.text())));
     } catch (Exception e) {
       // Scala throws checked exceptions without declaring them.
       throw SqlErrors.explain(e, statement, source, views);

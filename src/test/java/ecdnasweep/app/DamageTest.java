@@ -185,7 +185,8 @@ class DamageTest {
     Files.delete(path.resolve("points").resolve(folder.files("points").get(0)));
 
     assertThatThrownBy(() -> operations.run(JOB, folder, false)).hasMessageContaining(name);
-    assertThatThrownBy(() -> Operations.files(folder, table -> true)).hasMessageContaining(name);
+    assertThatThrownBy(() -> Operations.requireSound(folder, table -> true))
+        .hasMessageContaining(name);
 
     Files.delete(copy);
     assertThat(operations.run(JOB, folder, false).alreadyComplete()).isTrue();

@@ -74,6 +74,11 @@ class MainTest {
         .contains("--out=s3a://b/c");
   }
 
+  @Test
+  void packKeepsTheSettingsOfAJobThatItDoesNotTakeIn() {
+    assertThat(packed("check", "/shared/job.conf", "--set", "seed=1")).contains("--set=seed=1");
+  }
+
   private static String[] packed(Object... command) {
     Object[] args = new Object[command.length + 1];
     args[0] = "pack";

@@ -23,9 +23,9 @@ class ProgressBarTest {
   @Test
   void timeLeftOfResumedRunComesFromThisAttemptsRate() {
     ProgressBar bar = bar(false, true);
-    bar.begin(40, 100);
+    bar.advance(40, 100);
     seconds = 30;
-    bar.advance(50);
+    bar.advance(50, 100);
 
     assertThat(err.toString())
         .endsWith("\r[###############---------------]  50%  30 s, about 2 min 30 s left\u001b[K");
@@ -36,9 +36,9 @@ class ProgressBarTest {
   @Test
   void waitForExecutorsSoonStopsCountingInTheTimeLeft() {
     ProgressBar bar = bar(false, true);
-    bar.begin(0, 100);
+    bar.advance(0, 100);
     for (seconds = 0; seconds <= 50; seconds++) {
-      bar.advance((double) Math.max(0, seconds - 20));
+      bar.advance((double) Math.max(0, seconds - 20), 100);
     }
 
     assertThat(err.toString()).endsWith("30%  50 s, about 1 min 10 s left\u001b[K");
@@ -49,9 +49,9 @@ class ProgressBarTest {
     AtomicReference<ProgressBar.Reading> caller = new AtomicReference<>();
     ProgressBar bar =
         new ProgressBar(new PrintWriter(err), false, caller::set, () -> seconds * 1_000_000_000);
-    bar.begin(0, 100);
+    bar.advance(0, 100);
     seconds = 30;
-    bar.advance(25);
+    bar.advance(25, 100);
 
     assertThat(caller.get()).isEqualTo(new ProgressBar.Reading(0.25 + 1e-9, 30, 90.0));
     bar.end();
@@ -62,9 +62,9 @@ class ProgressBarTest {
   @Test
   void logGetsFewPlainLines() {
     ProgressBar bar = bar(false, false);
-    bar.begin(0, 600);
+    bar.advance(0, 600);
     for (seconds = 0; seconds < 600; seconds++) {
-      bar.advance((double) seconds);
+      bar.advance((double) seconds, 600);
     }
     bar.end();
 
@@ -72,10 +72,19 @@ class ProgressBarTest {
   }
 
   @Test
+  void interruptionIsToldOnce() {
+    ProgressBar bar = bar(false, false);
+    bar.interrupted();
+    bar.interrupted();
+
+    assertThat(err.toString()).hasLineCount(1).contains("to resume");
+  }
+
+  @Test
   void quietStillTellsTheSeed() {
     ProgressBar bar = bar(true, true);
     bar.note("Resuming");
-    bar.begin(0, 1);
+    bar.advance(0, 1);
     bar.seedDrawn(7);
     bar.end();
 

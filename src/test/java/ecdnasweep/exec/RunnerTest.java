@@ -11,6 +11,7 @@ import ecdnasweep.store.run.Results;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunIdentity;
 import ecdnasweep.store.run.RunRecord.Status;
+import ecdnasweep.store.run.Step;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -18,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -78,6 +80,26 @@ class RunnerTest {
 
     assertThat(Results.of(folder).get("points")).isEqualTo(ToyWork.rows(4, 10));
     assertThat(folder.record().state().error()).isNull();
+  }
+
+  @Test
+  void interruptWhileAFileIsWrittenIsNoFailure() {
+    ToyWork work = new ToyWork(2, task -> Thread.currentThread().interrupt());
+
+    assertThatThrownBy(() -> runner.run(folder, JOB, false, work))
+        .isInstanceOf(CancellationException.class);
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(folder.record().status()).isEqualTo(Status.INTERRUPTED);
+  }
+
+  @Test
+  void failureOfAnExtensionIsToldOnce() {
+    runner.run(folder, JOB, false, ToyWork.of(2));
+    RunIdentity stored = folder.record().identity();
+
+    assertThatThrownBy(() -> runner.replace(folder, stored, OTHER, ToyWork.failingAt(4, 2)))
+        .hasMessageContaining(folder + " has stopped: the disk is on fire. Its")
+        .hasMessageNotContaining("_staged");
   }
 
   @Test
@@ -196,7 +218,7 @@ class RunnerTest {
 
   @Test
   void secondWriterIsRefused() throws IOException {
-    FolderWriter first = FolderWriter.lock(folder);
+    FolderWriter first = FolderWriter.lock(folder, Step.RUN);
     assertRefused(JOB, true, ToyWork.of(2), "Another run is writing");
     first.close();
 

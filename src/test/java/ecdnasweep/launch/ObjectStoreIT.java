@@ -61,7 +61,7 @@ final class ObjectStoreIT {
     Path unbroken = folder.resolve("unbroken");
     Command.launcher("run", job, "--out", unbroken).output();
     String out = ROOT + "killed run";
-    ResultsFolder results = ResultsFolder.at(out, hadoop);
+    ResultsFolder results = Results.at(out, hadoop);
 
     try (Running run = launcher("run", job, "--out", out, "--master", "local[1]").start()) {
       run.awaitThat("a chunk is stored", () -> !files(out + "/_done").isEmpty());
@@ -96,7 +96,7 @@ final class ObjectStoreIT {
     launcher("run", job, "--out", out, "--set", "grid.s_y=[1,2]", "--overwrite").output();
     launcher("theory", out).output();
     launcher("report", out).output();
-    assertThat(ResultsFolder.at(out, hadoop).has(TheoryTables.AGREEMENT)).isTrue();
+    assertThat(Results.at(out, hadoop).has(TheoryTables.AGREEMENT)).isTrue();
     assertThat(files(out)).containsKeys("notes.txt", "report.html", "_SUCCESS");
     String csv = launcher("sql", out, "SELECT count(*) n FROM points", "--format", "csv").output();
     assertThat(csv.lines()).isEqualTo(List.of("n", "4"));
@@ -126,7 +126,7 @@ final class ObjectStoreIT {
     variables.forEach(run::env);
     run.env("ECDNA_CONF", conf).env("HADOOP_CONF_DIR", conf).output();
 
-    assertThat(ResultsFolder.at(out, hadoop).isComplete()).isTrue();
+    assertThat(Results.at(out, hadoop).isComplete()).isTrue();
   }
 
   private static void writeSparkDefaults(Path conf, Map<String, String> settings)

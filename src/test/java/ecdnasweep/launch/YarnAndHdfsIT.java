@@ -3,7 +3,6 @@ package ecdnasweep.launch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ecdnasweep.store.run.Results;
-import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.testing.Command;
 import ecdnasweep.testing.Command.Result;
 import ecdnasweep.testing.Command.Running;
@@ -85,7 +84,7 @@ final class YarnAndHdfsIT {
     try (Running submit = inClusterMode("run", job.file(), "--out", out, "--overwrite").start()) {
       early = awaitChunks(submit, out);
       assertThat(cluster.kill("yarn.ApplicationMaster")).isEqualTo(1);
-      assertThat(ResultsFolder.at(out, hadoop).isComplete()).isFalse();
+      assertThat(Results.at(out, hadoop).isComplete()).isFalse();
       assertSucceeded(submit.await());
     }
     assertSameAsLocal(out);
@@ -139,6 +138,6 @@ final class YarnAndHdfsIT {
   }
 
   private static void assertSameAsLocal(String out) {
-    assertThat(Results.of(ResultsFolder.at(out, hadoop))).isNotEmpty().isEqualTo(job.values());
+    assertThat(Results.of(Results.at(out, hadoop))).isNotEmpty().isEqualTo(job.values());
   }
 }

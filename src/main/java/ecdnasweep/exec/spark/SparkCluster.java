@@ -4,10 +4,11 @@ import ecdnasweep.exec.Cluster;
 import ecdnasweep.exec.Failures;
 import ecdnasweep.exec.NumberedTask;
 import ecdnasweep.exec.TaskBatch;
+import ecdnasweep.exec.spark.SparkStarter.InUse;
 import ecdnasweep.store.run.Destination;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -24,13 +25,13 @@ public final class SparkCluster implements Cluster {
   private static final long POLL_MILLIS = 100;
   private static final long EXECUTOR_PATIENCE_NANOS = 20_000_000_000L;
 
-  private final Supplier<SparkInUse> source;
+  private final Supplier<InUse> source;
   private final int partitions;
   private final Consumer<String> notes;
-  private @Nullable SparkInUse inUse;
+  private @Nullable InUse inUse;
   private boolean warnedOfNoExecutors;
 
-  private SparkCluster(Supplier<SparkInUse> source, int partitions, Consumer<String> notes) {
+  private SparkCluster(Supplier<InUse> source, int partitions, Consumer<String> notes) {
     this.source = source;
     this.partitions = partitions;
     this.notes = notes;
@@ -50,7 +51,7 @@ public final class SparkCluster implements Cluster {
 
   /** Uses the caller's context, and leaves it open. */
   public static Cluster on(JavaSparkContext context) {
-    return new SparkCluster(() -> new SparkInUse(context, false), 0, line -> {});
+    return new SparkCluster(() -> new InUse(context, false), 0, line -> {});
   }
 
   private JavaSparkContext context() {
@@ -86,7 +87,7 @@ public final class SparkCluster implements Cluster {
         }
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
-        throw new CancellationException("The run was interrupted.");
+        throw new InterruptedIOException();
       } catch (ExecutionException e) {
         // A refusal says more.
         done.accept(runner.poll());

@@ -5,6 +5,7 @@ import ecdnasweep.store.fs.RemoteFiles;
 import ecdnasweep.store.run.Program;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
@@ -19,6 +20,17 @@ public final class SparkStarter {
   private static final Pattern MASTER =
       Pattern.compile(
           "local(\\[(\\*|0*[1-9]\\d{0,4})(\\s*,\\s*\\d{1,5})?])?|local-cluster\\[.+]|yarn|\\w+://.+");
+
+  /** A running Spark. Closing it stops the context only if it was started for this use. */
+  public record InUse(JavaSparkContext context, boolean owned) implements AutoCloseable {
+    @Override
+    public void close() {
+      if (owned) {
+        // An interrupt would leave it half stopped, and no other context could then start.
+        CompletableFuture.runAsync(context::stop, stop -> new Thread(stop).start()).join();
+      }
+    }
+  }
 
   private SparkStarter() {}
 
@@ -36,10 +48,10 @@ public final class SparkStarter {
   }
 
   /** The context that this JVM already has, since there can be only one, or else a new one. */
-  public static SparkInUse open(String master) {
+  public static InUse open(String master) {
     return SparkEnv.get() == null
-        ? new SparkInUse(start(master), true)
-        : new SparkInUse(JavaSparkContext.fromSparkContext(SparkContext.getOrCreate()), false);
+        ? new InUse(start(master), true)
+        : new InUse(JavaSparkContext.fromSparkContext(SparkContext.getOrCreate()), false);
   }
 
   private static JavaSparkContext start(String master) {
@@ -78,12 +90,8 @@ public final class SparkStarter {
   }
 
   private static SparkConf onOneMachine() {
-    try {
-      // Looking up the machine's own name can take seconds, or fail, away from a network.
-      Utils.setCustomHostname(LOOPBACK);
-    } catch (LinkageError notInThisSpark) {
-      // It is not public API, and only saves time.
-    }
+    // Looking up the machine's own name can take seconds, or fail, away from a network.
+    Utils.setCustomHostname(LOOPBACK);
     return new SparkConf()
         .setIfMissing("spark.driver.host", LOOPBACK)
         .setIfMissing("spark.driver.bindAddress", LOOPBACK)

@@ -24,10 +24,7 @@ public final class Admission {
     } else if (overwrite) {
       return Optional.empty();
     }
-    RunIdentity other = stored.get().identity();
-    throw run.withSeedOf(other).isAnsweredBy(other)
-        ? occupied(folder, "this job with seed " + other.seed() + ", not " + run.seed())
-        : otherJob(folder);
+    throw occupied(folder, run, stored.get().identity());
   }
 
   /** Refuses to put a table among files that are not ours: it could no longer be read. */
@@ -48,11 +45,15 @@ public final class Admission {
     }
   }
 
-  public static BadInputException otherJob(ResultsFolder folder) {
-    return occupied(folder, "another job (see its run.json)");
-  }
-
-  public static BadInputException occupied(ResultsFolder folder, String what) {
+  /** The refusal of a run, where the folder holds the results of {@code other}. */
+  public static BadInputException occupied(
+      ResultsFolder folder, RunIdentity run, RunIdentity other) {
+    String what = "another job (see its run.json)";
+    if (!run.kind().equals(other.kind())) {
+      what = "another job, for `" + other.kind() + "`";
+    } else if (!run.hasKindAndSeedOf(other)) {
+      what = "a job with seed " + other.seed() + ", not " + run.seed();
+    }
     return new BadInputException(
         "%s holds the results of %s. Give another --out, or add --overwrite to replace them."
             .formatted(folder, what));

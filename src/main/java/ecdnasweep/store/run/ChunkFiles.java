@@ -1,5 +1,7 @@
 package ecdnasweep.store.run;
 
+import ecdnasweep.model.BadInputException;
+import ecdnasweep.store.fs.LocalStore;
 import ecdnasweep.store.fs.Store;
 import ecdnasweep.store.parquet.ParquetRows;
 import ecdnasweep.store.parquet.RowWriter;
@@ -37,11 +39,16 @@ public class ChunkFiles implements Closeable {
 
   /** Starts an attempt. Several may run at once. */
   public ChunkFiles(Destination destination, int chunk) throws IOException {
-    destination.requireOpen();
     this.destination = destination;
     this.scratch = destination.scratch();
     this.store = scratch.store();
     this.chunk = chunk;
+    if (store instanceof LocalStore local && !local.exists(Layout.RECORD)) {
+      throw new BadInputException(
+          "An executor cannot see %s. On a cluster, give --out a folder that every node mounts, or a URI such as hdfs:///... or s3a://..."
+              .formatted(local.root()));
+    }
+    scratch.requireOwned();
   }
 
   /** The same writer on each call for one table. */
@@ -80,7 +87,7 @@ public class ChunkFiles implements Closeable {
 
   /** The rows that finished chunks have stored. */
   public TableReader read(String table) {
-    return ResultsFolder.read(store, table);
+    return scratch.results().read(table);
   }
 
   private OutputStream create(String name) throws IOException {

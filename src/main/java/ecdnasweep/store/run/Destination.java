@@ -1,7 +1,5 @@
 package ecdnasweep.store.run;
 
-import ecdnasweep.model.BadInputException;
-import ecdnasweep.store.fs.LocalStore;
 import ecdnasweep.store.parquet.Table;
 import java.io.IOException;
 import java.io.Serializable;
@@ -26,15 +24,6 @@ public record Destination(Scratch scratch, Step step, List<Table> tables, boolea
     String name = step.partial(chunk);
     return Uncheck.get(
         () -> scratch.store().read(name).orElseThrow(() -> new IOException(name + " is gone")));
-  }
-
-  void requireOpen() throws IOException {
-    if (scratch.store() instanceof LocalStore local && !local.exists(Layout.RECORD)) {
-      throw new BadInputException(
-          "An executor cannot see %s. On a cluster, give --out a folder that every node mounts, or a URI such as hdfs:///... or s3a://..."
-              .formatted(local.root()));
-    }
-    scratch.requireOwned();
   }
 
   Table table(String name) {

@@ -5,7 +5,6 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;
-import org.apache.commons.io.function.Uncheck;
 import org.xerial.snappy.Snappy;
 
 /**
@@ -22,13 +21,15 @@ final class KeptState {
   }
 
   /** Empty if the file is damaged. */
-  static Optional<byte[]> read(byte[] file) {
+  static Optional<byte[]> read(byte[] file) throws IOException {
     if (file.length <= Long.BYTES) {
       return Optional.empty();
     }
     byte[] packed = Arrays.copyOfRange(file, Long.BYTES, file.length);
-    return ByteBuffer.wrap(file).getLong() == Checksum.of(packed).crc()
-        ? Optional.of(Uncheck.get(() -> Snappy.uncompress(packed)))
-        : Optional.empty();
+    // Snappy would allocate whatever length the header claims.
+    boolean sound =
+        ByteBuffer.wrap(file).getLong() == Checksum.of(packed).crc()
+            && Snappy.isValidCompressedBuffer(packed);
+    return sound ? Optional.of(Snappy.uncompress(packed)) : Optional.empty();
   }
 }

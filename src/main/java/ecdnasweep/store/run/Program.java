@@ -1,10 +1,7 @@
 package ecdnasweep.store.run;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.util.Objects;
-import java.util.Properties;
+import java.util.Locale;
+import java.util.ResourceBundle;
 
 /** How this program signs its results. */
 public final class Program {
@@ -14,12 +11,6 @@ public final class Program {
 
   /** The version in pom.xml. */
   public static String version() {
-    try (InputStream in = Program.class.getResourceAsStream("/ecdnasweep/version.properties")) {
-      Properties properties = new Properties();
-      properties.load(Objects.requireNonNull(in, "version.properties is not in the jar"));
-      return properties.getProperty("version", "unknown");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return ResourceBundle.getBundle("ecdnasweep.version", Locale.ROOT).getString("version");
   }
 }

@@ -18,7 +18,6 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.io.function.Uncheck;
 
@@ -33,15 +32,10 @@ public record ResultsFolder(String location, Store store) implements Serializabl
 
   /** A path with no scheme is always local, whatever Hadoop's default file system is. */
   public static ResultsFolder at(String location) {
-    return at(location, RemoteFiles.isRemote(location) ? RemoteFiles.settings() : List.of());
-  }
-
-  /** The same, with the entries of a Hadoop {@code Configuration}. */
-  public static ResultsFolder at(String location, Iterable<Map.Entry<String, String>> settings) {
     return new ResultsFolder(
         location,
         RemoteFiles.isRemote(location)
-            ? new HadoopStore(location, settings)
+            ? new HadoopStore(location, RemoteFiles.settings())
             : new LocalStore(localPath(location).toString()));
   }
 
@@ -72,22 +66,17 @@ public record ResultsFolder(String location, Store store) implements Serializabl
     return location + (location.endsWith("/") ? "" : "/") + name;
   }
 
-  /** The absolute, unescaped URI of a table's folder. */
-  public String uriOf(String table) {
-    return store.child(table).uri();
-  }
-
   /** Reads run.json, and refuses a folder that has none. */
   public RunRecord record() {
-    return findRecord()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    Uncheck.get(() -> store.exists(""))
-                        ? location
-                            + " holds no results: it has no run.json. Name the folder that a"
-                            + " run wrote, by default results/<job name>."
-                        : "There is no folder " + location + ". Run the job first."));
+    return findRecord().orElseThrow(this::noResults);
+  }
+
+  private BadInputException noResults() {
+    String message =
+        Uncheck.get(() -> store.exists(""))
+            ? "%s holds no results: it has no run.json. Name the folder that a run wrote, by default results/<job name>."
+            : "There is no folder %s. Run the job first.";
+    return new BadInputException(message.formatted(location));
   }
 
   public Optional<RunRecord> findRecord() {
@@ -129,24 +118,20 @@ public record ResultsFolder(String location, Store store) implements Serializabl
 
   /** The state that one of {@link #keptStates} has kept; empty if it is lost or damaged. */
   public Optional<byte[]> keptState(int chunk) {
-    return Uncheck.get(() -> store.read(Step.RUN.kept(chunk))).flatMap(KeptState::read);
+    return Uncheck.get(() -> KeptState.read(store.read(Step.RUN.kept(chunk)).orElse(new byte[0])));
   }
 
   /** The names of the files that hold a table's rows, in the order of their chunks. */
   public List<String> files(String table) {
-    return files(store, table);
+    return Uncheck.get(() -> store.list(table)).stream()
+        .filter(Layout::isChunk)
+        .sorted(Comparator.comparingInt(Layout::chunkOf))
+        .toList();
   }
 
   /** The same, each with the table's folder. */
   List<String> paths(Table table) {
     return files(table.name()).stream().map(file -> table.name() + "/" + file).toList();
-  }
-
-  private static List<String> files(Store store, String table) {
-    return Uncheck.get(() -> store.list(table)).stream()
-        .filter(Layout::isChunk)
-        .sorted(Comparator.comparingInt(Layout::chunkOf))
-        .toList();
   }
 
   public void requireComplete() {
@@ -171,17 +156,8 @@ public record ResultsFolder(String location, Store store) implements Serializabl
     return Table.names(tables()).contains(table);
   }
 
-  /** Whether any of the table is stored. A complete table has a file even if it has no row. */
-  public boolean hasFiles(String table) {
-    return !files(table).isEmpty();
-  }
-
   public TableReader read(String table) {
-    return read(store, table);
-  }
-
-  static TableReader read(Store store, String table) {
-    return new TableReader(store, table, () -> files(store, table), List.of(), null);
+    return new TableReader(store, table, () -> files(table), List.of(), null);
   }
 
   /**
@@ -201,9 +177,7 @@ public record ResultsFolder(String location, Store store) implements Serializabl
         store.replace(temporary, Layout.REPORT);
         return pathOf(Layout.REPORT);
       } finally {
-        if (store.exists(temporary)) {
-          store.delete(temporary);
-        }
+        store.delete(temporary);
       }
     } catch (IOException e) {
       if (isDenial(e)) {

@@ -22,7 +22,7 @@ public record RunIdentity(
     List<Table> tables) {
   /** Whether this asks for the results that {@code stored} describes. */
   public boolean isAnsweredBy(RunIdentity stored) {
-    return kind.equals(stored.kind) && allowsSeedOf(stored) && hasJob(stored.job);
+    return hasKindAndSeedOf(stored) && hasJob(stored.job);
   }
 
   /** Whether the jobs hold the same values, however they are laid out. */
@@ -40,8 +40,9 @@ public record RunIdentity(
         other);
   }
 
-  public boolean allowsSeedOf(RunIdentity stored) {
-    return seedDrawn || seed == stored.seed;
+  /** A seed that was left to chance gives way to the stored one. */
+  public boolean hasKindAndSeedOf(RunIdentity stored) {
+    return kind.equals(stored.kind) && (seedDrawn || seed == stored.seed);
   }
 
   public RunIdentity withSeedOf(RunIdentity stored) {

@@ -14,20 +14,12 @@ import org.apache.commons.io.function.Uncheck;
  * replace. Until they are complete the outer folder is untouched. From then on a kill loses
  * nothing, since {@link #moveIn} goes on where it was.
  */
-public final class Staging {
+public record Staging(ResultsFolder outer, ResultsFolder staged) {
   /** Made when the old files are gone, as the new ones have the same names. */
   private static final String CLEARED = "_cleared";
 
-  private final ResultsFolder outer;
-  private final ResultsFolder staged;
-
   public Staging(ResultsFolder outer) {
-    this.outer = outer;
-    staged = outer.child(Layout.STAGED);
-  }
-
-  public ResultsFolder folder() {
-    return staged;
+    this(outer, outer.child(Layout.STAGED));
   }
 
   /** Whether complete results wait to be moved in. */
@@ -79,8 +71,8 @@ public final class Staging {
     store.write(CLEARED, new byte[0]);
     List<Table> tables = staged.findRecord().map(RunRecord::allTables).orElse(List.of());
     // Taking the lock also removes a killed run's claim and scratch.
-    try (FolderWriter writer = FolderWriter.lock(staged)) {
-      writer.files(Step.RUN, tables).keepOnly(Set.of());
+    try (FolderWriter writer = FolderWriter.lock(staged, Step.RUN)) {
+      writer.files(tables).keepOnly(Set.of());
     }
     // A Hadoop store that is killed while it replaces run.json leaves the first of these.
     for (String name : List.of(Layout.RECORD + ".next", Layout.RECORD, CLEARED, Layout.LOCK, "")) {

@@ -2,6 +2,7 @@ package ecdnasweep.store.run;
 
 import ecdnasweep.store.fs.Store;
 import ecdnasweep.store.parquet.ParquetRows;
+import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.parquet.RowWriter;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.parquet.TableReader;
@@ -16,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -35,8 +37,8 @@ public final class StepFiles {
   /** The files that are no longer as their chunks wrote them. */
   private final Set<String> rewritten = new HashSet<>();
 
-  StepFiles(ResultsFolder folder, Scratch scratch, Step step, List<Table> tables) {
-    this.folder = folder;
+  StepFiles(Scratch scratch, Step step, List<Table> tables) {
+    this.folder = scratch.results();
     this.store = folder.store();
     this.scratch = scratch;
     this.step = step;
@@ -127,18 +129,13 @@ public final class StepFiles {
    */
   public void dropPoints(Table table, IntPredicate points) throws IOException {
     List<String> leading = table.columnNames().subList(0, table.leading());
+    Function<Row, List<@Nullable Object>> ownLead = row -> leading.stream().map(row::get).toList();
     for (String file : folder.files(table.name())) {
       TableReader rows = folder.read(table.name()).file(file).points(points.negate());
       BitSet held = new BitSet();
       rows.survey(held::set);
       if (held.stream().anyMatch(points)) {
-        String name = table.name() + "/" + file;
-        rewrite(
-            name,
-            table,
-            rest ->
-                rows.copyTo(
-                    table, rest, row -> leading.stream().<@Nullable Object>map(row::get).toList()));
+        rewrite(table.name() + "/" + file, table, rest -> rows.copyTo(table, rest, ownLead));
       }
     }
   }

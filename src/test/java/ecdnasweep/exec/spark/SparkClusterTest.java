@@ -115,17 +115,8 @@ class SparkClusterTest {
         ToyWork.of(4),
         new Progress() {
           @Override
-          public void begin(double done, double total) {
-            expect(total);
-          }
-
-          @Override
-          public void expect(double total) {
+          public void advance(double done, double total) {
             totals.add(total);
-          }
-
-          @Override
-          public void advance(double done) {
             steps.add(done);
           }
         });

@@ -1,5 +1,6 @@
 package ecdnasweep.store.fs;
 
+import ecdnasweep.store.run.Results;
 import ecdnasweep.store.run.ResultsFolder;
 import java.io.FileNotFoundException;
 import java.io.FilterOutputStream;
@@ -31,7 +32,7 @@ public final class ObjectStore extends RawLocalFileSystem {
   private static volatile java.nio.file.Path measured = java.nio.file.Path.of("");
 
   public static ResultsFolder folder(java.nio.file.Path local) {
-    return ResultsFolder.at(
+    return Results.at(
         "mock://" + local, Map.of("fs.mock.impl", ObjectStore.class.getName()).entrySet());
   }
 

@@ -47,16 +47,16 @@ class LeaseTest {
 
   @Test
   void taskOfDisplacedDriverStoresNothing() throws IOException {
-    Store store = ObjectStore.folder(folder).store();
+    ResultsFolder results = ObjectStore.folder(folder);
     Destination old =
         new Destination(
-            Scratch.replaceAll(store),
+            Scratch.replaceAll(results),
             Step.RUN,
             List.of(Table.named("points").with(ValueType.INT, "point")),
             false);
     try (ChunkFiles files = new ChunkFiles(old, 0)) {
       files.writer("points").putInt(1).endRow();
-      Scratch.replaceAll(store);
+      Scratch.replaceAll(results);
 
       assertThatThrownBy(files::commit).hasMessageContaining("another run has taken it over");
     }

@@ -1,5 +1,6 @@
 package ecdnasweep.store.run;
 
+import ecdnasweep.store.fs.HadoopStore;
 import ecdnasweep.store.parquet.Column;
 import ecdnasweep.store.parquet.Table;
 import java.io.IOException;
@@ -15,6 +16,11 @@ import java.util.stream.Stream;
 /** What a results folder holds, in a form that tests can compare. */
 public final class Results {
   private Results() {}
+
+  /** A folder that is reached with the entries of a Hadoop {@code Configuration}. */
+  public static ResultsFolder at(String uri, Iterable<Map.Entry<String, String>> settings) {
+    return new ResultsFolder(uri, new HadoopStore(uri, settings));
+  }
 
   /** Each table's rows as sorted text, with every digit and every duplicate. */
   public static Map<String, List<String>> of(ResultsFolder folder) {
