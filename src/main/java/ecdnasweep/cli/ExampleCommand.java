@@ -26,7 +26,6 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "example",
     description = "Lists the example jobs, or copies one out with its data.",
-    footerHeading = "%nExamples:%n",
     footer = {"  ecdna-sweep example", "  ecdna-sweep example fit my-study"})
 final class ExampleCommand implements Callable<Void> {
   private static final Pattern FILE_NAME = Pattern.compile("[\\w/-]+\\.[a-z]+");

@@ -29,6 +29,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = Program.NAME,
     description =
         "Simulates ecDNA in growing tumours, over a grid of parameters, and fits it to data.",
+    // The commands take over what they do not set themselves.
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       ExampleCommand.class,

@@ -15,8 +15,6 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "run",
     description = "Simulates a job and stores its tables. The same command resumes a stopped run.",
-    sortOptions = false,
-    footerHeading = "%nExamples:%n",
     footer = {
       "  ecdna-sweep run jobs/quickstart.conf --report",
       "  ecdna-sweep run jobs/quickstart.conf --set stop.cells=1e5 --out results/large",

@@ -4,6 +4,7 @@ import ecdnasweep.app.Operations;
 import ecdnasweep.exec.Cluster;
 import ecdnasweep.exec.Runner;
 import ecdnasweep.exec.spark.SparkCluster;
+import ecdnasweep.exec.spark.SparkStarter;
 import ecdnasweep.model.BadInputException;
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,9 @@ final class SparkOptions {
     }
     Main caller = spec.commandLine().getParent().getCommand();
     ProgressBar bar = new ProgressBar(err(), quiet, caller.display, System::nanoTime);
-    Cluster cluster = SparkCluster.starting(master, partitions == null ? 0 : partitions, bar::note);
+    Cluster cluster =
+        new SparkCluster(
+            SparkStarter.master(master), partitions == null ? 0 : partitions, bar::note);
     // The launchers and HostedDriver name the submission.
     return new Operations(new Runner(cluster, bar, System.getProperty("spark.ecdna.submission")));
   }

@@ -22,7 +22,6 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "sql",
     description = "Queries the tables of a results folder with Spark SQL.",
-    footerHeading = "%nExamples:%n",
     footer = {
       "  ecdna-sweep sql results/quickstart 'SHOW TABLES'",
       "  ecdna-sweep sql results/quickstart 'DESCRIBE moments'",

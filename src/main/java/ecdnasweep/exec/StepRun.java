@@ -46,8 +46,9 @@ final class StepRun implements Planner.History {
   private void planNextWaves() {
     waves.clear();
     for (List<Task> wave : planner.next(this)) {
-      waves.add(new ArrayList<>());
-      wave.forEach(task -> waves.get(waves.size() - 1).add(new NumberedTask(tasks++, task)));
+      List<NumberedTask> numbered = new ArrayList<>();
+      wave.forEach(task -> numbered.add(new NumberedTask(tasks++, task)));
+      waves.add(numbered);
     }
   }
 

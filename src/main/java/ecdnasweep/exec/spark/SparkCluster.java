@@ -15,7 +15,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
@@ -25,38 +24,34 @@ public final class SparkCluster implements Cluster {
   private static final long POLL_MILLIS = 100;
   private static final long EXECUTOR_PATIENCE_NANOS = 20_000_000_000L;
 
-  private final Supplier<InUse> source;
+  private final String master;
   private final int partitions;
   private final Consumer<String> notes;
   private @Nullable InUse inUse;
   private boolean warnedOfNoExecutors;
 
-  private SparkCluster(Supplier<InUse> source, int partitions, Consumer<String> notes) {
-    this.source = source;
-    this.partitions = partitions;
-    this.notes = notes;
-  }
-
   /**
    * Starts Spark when it is first needed, unless it is running, and then stops it on {@link
    * #close}.
    *
-   * @param master null for that of spark-submit or the settings, or else all local cores
    * @param partitions 0 for one for each task
    */
-  public static Cluster starting(@Nullable String master, int partitions, Consumer<String> notes) {
-    String checked = SparkStarter.master(master);
-    return new SparkCluster(() -> SparkStarter.open(checked), partitions, notes);
+  public SparkCluster(String master, int partitions, Consumer<String> notes) {
+    this.master = master;
+    this.partitions = partitions;
+    this.notes = notes;
   }
 
   /** Uses the caller's context, and leaves it open. */
   public static Cluster on(JavaSparkContext context) {
-    return new SparkCluster(() -> new InUse(context, false), 0, line -> {});
+    SparkCluster cluster = new SparkCluster(context.master(), 0, line -> {});
+    cluster.inUse = new InUse(context, false);
+    return cluster;
   }
 
   private JavaSparkContext context() {
     if (inUse == null) {
-      inUse = source.get();
+      inUse = SparkStarter.open(master);
     }
     return inUse.context();
   }
@@ -77,7 +72,8 @@ public final class SparkCluster implements Cluster {
     try (BatchRunner runner = new BatchRunner(destination, context().sc())) {
       Future<Void> job = submit(batches, runner);
       try {
-        for (boolean ended = false; !ended; ) {
+        boolean ended = false;
+        while (!ended) {
           ended = ends(job);
           double seconds = runner.poll();
           done.accept(seconds);

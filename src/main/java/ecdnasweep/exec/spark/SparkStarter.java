@@ -34,7 +34,7 @@ public final class SparkStarter {
 
   private SparkStarter() {}
 
-  /** The master to use; it is checked before anything is written. */
+  /** Checks a master before anything is written. Null is that of the settings, or all cores. */
   public static String master(@Nullable String requestedMaster) {
     String master =
         Objects.requireNonNullElse(requestedMaster, System.getProperty("spark.master", "local[*]"));

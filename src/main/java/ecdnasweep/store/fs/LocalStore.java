@@ -1,7 +1,6 @@
 package ecdnasweep.store.fs;
 
 import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.BufferedOutputStream;
@@ -92,19 +91,7 @@ public record LocalStore(String root) implements Store {
 
   @Override
   public OutputStream create(String name) throws IOException {
-    FileChannel channel = FileChannel.open(withParents(name), CREATE, WRITE, TRUNCATE_EXISTING);
-    return new BufferedOutputStream(Channels.newOutputStream(channel), BUFFER_BYTES) {
-      @Override
-      public void close() throws IOException {
-        if (channel.isOpen()) {
-          try (channel) {
-            flush();
-            // Otherwise a power cut could keep a chunk's marker and lose its rows.
-            channel.force(false);
-          }
-        }
-      }
-    };
+    return new BufferedOutputStream(Files.newOutputStream(withParents(name)), BUFFER_BYTES);
   }
 
   @Override
@@ -114,6 +101,10 @@ public record LocalStore(String root) implements Store {
 
   @Override
   public void replace(String from, String to) throws IOException {
+    try (FileChannel file = FileChannel.open(path(from), WRITE)) {
+      // Otherwise a power cut could keep a chunk's marker and lose its rows.
+      file.force(false);
+    }
     Files.move(path(from), withParents(to), StandardCopyOption.ATOMIC_MOVE);
   }
 

@@ -45,7 +45,7 @@ class SparkClusterTest {
 
   @BeforeAll
   static void start() {
-    engine = SparkCluster.starting("local[2,3]", 2, line -> {});
+    engine = new SparkCluster("local[2,3]", 2, line -> {});
   }
 
   @AfterAll
@@ -83,7 +83,7 @@ class SparkClusterTest {
   @Test
   void aContextThatIsAlreadyRunningIsUsedAndLeftRunning() {
     engine.start();
-    try (Cluster guest = SparkCluster.starting(null, 0, line -> {})) {
+    try (Cluster guest = new SparkCluster("local", 0, line -> {})) {
       assertThat(guest.start().master()).isEqualTo("local[2,3]");
     }
 
