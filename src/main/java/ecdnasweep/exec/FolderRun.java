@@ -30,10 +30,6 @@ record FolderRun(Runner runner, FolderWriter writer, Work work, String basis) {
     return writer.folder();
   }
 
-  private Progress progress() {
-    return runner.progress();
-  }
-
   RunRecord startAfresh(RunIdentity identity) throws IOException {
     RunRecord record = RunRecord.starting(identity, runner.submission());
     Optional<RunRecord> replaced = folder().findRecord();
@@ -59,7 +55,6 @@ record FolderRun(Runner runner, FolderWriter writer, Work work, String basis) {
       // It has lost its _SUCCESS, or was killed before it had tidied up.
       return writer.end(stored);
     }
-    runner.tellOfSeed(identity);
     if (plan == null) {
       return startAfresh(identity);
     }
@@ -72,8 +67,7 @@ record FolderRun(Runner runner, FolderWriter writer, Work work, String basis) {
       return writer.end(same.get().repair(stored, damage));
     }
     if (!ended && plan.streamVersion() == work.version()) {
-      progress()
-          .note("Resuming: this version cuts the job into other chunks, and reuses what it can.");
+      runner.progress().note("Resuming: this version cuts the job anew, and reuses what it can.");
       writer.files(stored.identity().tables()).keepStoredChunks();
     }
     return replace(identity, damage);
@@ -81,6 +75,7 @@ record FolderRun(Runner runner, FolderWriter writer, Work work, String basis) {
 
   /** Computes results beside the folder's, which have this {@code damage}, and swaps them in. */
   RunRecord replace(RunIdentity identity, List<Damage> damage) throws IOException {
+    Progress progress = runner.progress();
     RunRecord old = folder().record();
     Staging staging = new Staging(folder());
     staging.discardIfSpent();
@@ -91,19 +86,17 @@ record FolderRun(Runner runner, FolderWriter writer, Work work, String basis) {
       String reused = "-from-%s-%x".formatted(files, lost);
       stage(staging.staged(), identity, work.extending(folder(), damage), reused);
     } else {
-      progress()
-          .warn(
-              "%s was begun by %s %s, whose values differ from this version's. Its job is computed anew, and the old results stay until the new are whole."
-                  .formatted(folder(), Program.NAME, old.programVersion()));
+      progress.warn(
+          "%s was begun by %s %s, whose values differ from this version's. Its job is computed anew, and the old results stay until the new are whole."
+              .formatted(folder(), Program.NAME, old.programVersion()));
       stage(staging.staged(), identity, work, "");
     }
     RunRecord moved = staging.moveIn(writer);
     for (String command : old.additions().keySet()) {
       if (!moved.additions().containsKey(command)) {
-        progress()
-            .warn(
-                "the tables of `%s` were for the old results, and are removed. Repeat that command."
-                    .formatted(command));
+        progress.warn(
+            "the tables of `%s` were for the old results, and are removed. Repeat that command."
+                .formatted(command));
       }
     }
     return moved;
@@ -193,7 +186,7 @@ record FolderRun(Runner runner, FolderWriter writer, Work work, String basis) {
   private List<Damage> announceRepair(RunRecord record, Step step) {
     List<Damage> damage = record.hasEnded(step) ? Inspection.repairable(folder(), step) : List.of();
     if (!damage.isEmpty()) {
-      progress().warn(Damage.list(damage, folder()) + " Repairing the folder.");
+      runner.progress().warn(Damage.list(damage, folder()) + " Repairing the folder.");
     }
     return damage;
   }

@@ -47,15 +47,15 @@ public record Runner(Cluster cluster, Progress progress, @Nullable String submis
     return new Outcome(complete, whole);
   }
 
-  private RunRecord runLocked(
-      FolderWriter writer, RunIdentity identity, boolean overwrite, Work work) throws IOException {
+  private RunRecord runLocked(FolderWriter writer, RunIdentity asked, boolean overwrite, Work work)
+      throws IOException {
     FolderRun run = new FolderRun(this, writer, work, "");
-    Optional<RunRecord> stored = admit(writer.folder(), identity, overwrite);
-    if (stored.isPresent()) {
-      return run.goOn(stored.get(), identity.withSeedOf(stored.get().identity()));
+    Optional<RunRecord> stored = admit(writer.folder(), asked, overwrite);
+    RunIdentity identity = stored.map(own -> asked.withSeedOf(own.identity())).orElse(asked);
+    if (identity.seedDrawn()) {
+      progress.seedDrawn(identity.seed());
     }
-    tellOfSeed(identity);
-    return run.startAfresh(identity);
+    return stored.isPresent() ? run.goOn(stored.get(), identity) : run.startAfresh(identity);
   }
 
   /** The stored record of this same job, or empty if the run is to start afresh. */
@@ -70,20 +70,12 @@ public record Runner(Cluster cluster, Progress progress, @Nullable String submis
         && (submission.endsWith("/") ? earlier.startsWith(submission) : earlier.equals(submission));
   }
 
-  void tellOfSeed(RunIdentity identity) {
-    if (identity.seedDrawn()) {
-      progress.seedDrawn(identity.seed());
-    }
-  }
-
   /** Whether the run has ended, and nothing of it has to be computed again. */
   public static boolean isWhole(ResultsFolder folder) {
     return folder.isComplete() && Inspection.repairable(folder, Step.RUN).isEmpty();
   }
 
-  /**
-   * Tells of the damage that a run does not mend. It is an error if that is all there is to say.
-   */
+  /** Tells of damage that a run does not mend. It is an error if that is all there is to say. */
   public void tellOfDamage(ResultsFolder folder, boolean hadEnded) {
     Inspection inspection = new Inspection(folder, table -> true);
     List<Damage> damage = inspection.extraFiles();
@@ -158,9 +150,7 @@ public record Runner(Cluster cluster, Progress progress, @Nullable String submis
     }
   }
 
-  /**
-   * Runs {@code body} in the locked folder. However it ends, short of kill -9, run.json says how.
-   */
+  /** Runs {@code body} under the lock. However it ends, short of kill -9, run.json says how. */
   <T> T hold(ResultsFolder folder, Step step, IOFunction<FolderWriter, T> body) throws IOException {
     try (FolderWriter writer = lock(folder, step)) {
       Thread hook = new Thread(() -> onShutdown(writer), "ecdna-sweep-shutdown");
