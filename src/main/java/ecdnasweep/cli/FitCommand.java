@@ -3,9 +3,11 @@ package ecdnasweep.cli;
 import ecdnasweep.app.Operations;
 import ecdnasweep.exec.Outcome;
 import ecdnasweep.inference.FitWork;
+import ecdnasweep.inference.result.FitSummary;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.text.Words;
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -28,6 +30,8 @@ import picocli.CommandLine.Spec;
       "  ecdna-sweep fit jobs/fit-cohort.conf --report"
     })
 final class FitCommand implements Runnable, JobOptions.Source {
+  private static final int MOST_ROWS = 100;
+
   @Spec CommandSpec spec;
   @Mixin JobOptions source;
 
@@ -66,12 +70,30 @@ final class FitCommand implements Runnable, JobOptions.Source {
               : operations.fit(job, folder, options.overwrite);
     }
     // A folder keeps the meaning with which it was run.
-    new FitPrinter((FitJob) Operations.jobIn(folder), out).print(folder);
+    print(FitSummary.read(folder, (FitJob) Operations.jobIn(folder)), out);
     RunSummary.printEnding(outcome, folder, out);
     if (options.report) {
       ReportCommand.write(folder, out);
     } else {
       out.println("Try: " + Hints.command() + " report " + Hints.quote(folder.toString()));
     }
+  }
+
+  static void print(FitSummary summary, PrintWriter out) {
+    summary.verdict().stream().map(TextTable::printable).forEach(out::println);
+    for (FitSummary.Table table : summary.tables()) {
+      out.println();
+      TextTable text = new TextTable(table.header());
+      table.rows().stream().limit(MOST_ROWS).forEach(text::add);
+      text.print(out);
+      int rest = table.rows().size() - MOST_ROWS;
+      if (rest > 0) {
+        out.println("The report and the tables have " + Words.count(rest, "more row") + ".");
+      }
+    }
+    out.println();
+    summary.account().stream().map(TextTable::printable).forEach(out::println);
+    summary.warnings().forEach(warning -> out.println("Warning: " + TextTable.printable(warning)));
+    out.println();
   }
 }

@@ -57,7 +57,7 @@ final class Conclusion {
     models = ModelFit.of(survey, Math.max(points, job.keep() / job.models().size()));
     best = Collections.max(models, Comparator.comparingDouble(own -> own.posterior.probability()));
     nearest = survey.nearest.kept();
-    result = new FitResult(job, data.name());
+    result = new FitResult(job, data.name);
   }
 
   /**
@@ -70,10 +70,10 @@ final class Conclusion {
       if (!job.hasDatasets()) {
         throw new BadInputException(survey.dropped.nothingKept());
       }
-      return FitResult.failed(job, data.name(), setup.draws(), survey.dropped.nothingKept());
+      return FitResult.failed(job, data.name, setup.draws(), survey.dropped.nothingKept());
     }
-    double[][] noises = new double[data.samples().size()][RESAMPLES];
-    for (Sample sample : data.samples()) {
+    double[][] noises = new double[data.samples.size()][RESAMPLES];
+    for (Sample sample : data.samples) {
       Arrays.setAll(noises[sample.index()], pair -> data.noiseDistance(sample, survey.random));
     }
     posterior().forEach(result::add);
@@ -146,7 +146,7 @@ final class Conclusion {
     for (int pair = 0; pair < RESAMPLES; pair++) {
       int own = pair;
       noise[pair] =
-          data.distance(data.fitted().stream().mapToDouble(s -> noises[s.index()][own]).toArray());
+          data.distance(data.fitted.stream().mapToDouble(s -> noises[s.index()][own]).toArray());
     }
     OrderStatistics distances = OrderStatistics.of(nearest, NearestDraws.Near::distance);
     result.add(
@@ -186,9 +186,9 @@ final class Conclusion {
   /** A fitted sample has the verdict of the most probable model. */
   private void addSamples(double[][] noises) {
     PredictiveCheck ofAll = new PredictiveCheck(data, "", mixed(own -> own.replicates));
-    List<Integer> fitted = data.fitted().stream().map(Sample::index).toList();
+    List<Integer> fitted = data.fitted.stream().map(Sample::index).toList();
     var fresh = mixed(own -> own.fresh);
-    for (Sample sample : data.samples()) {
+    for (Sample sample : data.samples) {
       FitSample design = sample.design();
       List<Observation> simulated =
           fresh.stream().map(own -> own[sample.index()]).filter(Objects::nonNull).toList();

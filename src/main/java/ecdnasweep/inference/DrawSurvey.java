@@ -37,13 +37,13 @@ final class DrawSurvey {
     this.data = data;
     FitJob job = setup.job();
     int round = setup.rounds().all().size();
-    random = Experiment.streams(job, "analysis " + data.name()).block(round).events();
+    random = Experiment.streams(job, "analysis " + data.name).block(round).events();
     slots = setup.isRejection() ? List.of() : setup.layout().slotsOf(data.fittedDesigns());
-    hasErrorPriors = data.noise().stream().anyMatch(own -> own.prior() > 0);
+    hasErrorPriors = data.noise.stream().anyMatch(own -> own.prior() > 0);
     nearest = new NearestDraws(setup, data);
     dropped = new DropCounts(job);
     for (var model : job.models()) {
-      simulations.add(new Simulations(model.space().priors(), data.noise()));
+      simulations.add(new Simulations(model.priors(), data.noise));
       sampled.add(new ArrayList<>());
     }
     for (StoredDraw draw : draws) {

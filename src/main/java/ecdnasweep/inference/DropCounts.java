@@ -62,7 +62,7 @@ final class DropCounts {
       double[] low = model.space().quantiles(own.low);
       double[] high = model.space().quantiles(own.high);
       for (int i = 0; i < low.length; i++) {
-        String prior = model.space().priors().get(i).name();
+        String prior = model.priors().get(i).name();
         rows.add(new DroppedDraws(name, reason, own.draws, prior, low[i], high[i], example));
       }
       if (low.length == 0) {

@@ -1,6 +1,5 @@
 package ecdnasweep.inference;
 
-import ecdnasweep.inference.experiment.Dataset;
 import ecdnasweep.inference.experiment.DrawCost;
 import ecdnasweep.inference.experiment.DrawLayout;
 import ecdnasweep.inference.method.Rounds;
@@ -38,14 +37,14 @@ record FitSetup(
     Collection<List<FitSample>> datasets =
         power == null
             ? job.samplesByDataset().values()
-            : power.plans().stream().map(plan -> Dataset.planned(job, plan)).toList();
+            : power.plans().stream().map(plan -> plan.samples(job)).toList();
     DrawLayout layout = DrawLayout.of(datasets, job.types());
     boolean inRounds = job.method() == FitMethod.SMC;
     // A draw is held as it was stored, and as the features of one dataset, twice.
     int features = 200 + 3 * datasets.stream().mapToInt(List::size).max().orElseThrow();
     long bytes = 200 + 4L * layout.width() + 16L * Math.min(layout.width(), features);
     int draws = (int) Math.min(job.draws(), inRounds ? MEMORY / bytes : Long.MAX_VALUE);
-    List<Integer> parameters = job.models().stream().map(m -> m.space().priors().size()).toList();
+    List<Integer> parameters = job.models().stream().map(m -> m.priors().size()).toList();
     return new FitSetup(
         job,
         DrawCost.of(job, layout),

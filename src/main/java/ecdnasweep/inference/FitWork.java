@@ -63,7 +63,7 @@ public final class FitWork implements Work {
     return (setup.isRejection() ? "" : "at most ")
         + Words.count(setup.mostDraws(), "draw")
         + " from "
-        + Words.count(job.models().stream().mapToInt(m -> m.space().priors().size()).sum(), "prior")
+        + Words.count(job.models().stream().mapToInt(m -> m.priors().size()).sum(), "prior")
         + (job.hasModels() ? " of " + Words.count(job.models().size(), "model") : "")
         + ", against "
         + Words.and(against.filter(own -> !own.startsWith("0")).toList())

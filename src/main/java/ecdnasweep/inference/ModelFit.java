@@ -59,7 +59,7 @@ final class ModelFit {
     posterior =
         survey.dropped.count(DrawOutcome.CONTRADICTORY) == 0
             ? found
-            : found.where(at -> Experiment.points(model, model.space().quantiles(at)).isPresent());
+            : found.where(at -> !model.pointsIfValid(model.space().quantiles(at)).isEmpty());
     rates = new RateCurves(job, model);
     List<double[]> points = posterior.resample(FitSetup.REPLICATES, survey.random);
     int runs = Math.min(points.size(), survey.setup.freshRuns(survey.setup.draws()));
@@ -69,7 +69,7 @@ final class ModelFit {
     // Stored draws that are picked by their parameters alone are as good as fresh ones.
     for (StoredDraw draw : survey.match(index, posterior, points.subList(runs, points.size()))) {
       double[][][] recalled = survey.recall(draw);
-      replicates.add(recalled == null ? new double[data.samples().size()][] : recalled[1]);
+      replicates.add(recalled == null ? new double[data.samples.size()][] : recalled[1]);
     }
     check = new PredictiveCheck(data, model.name(), replicates);
   }
@@ -82,28 +82,28 @@ final class ModelFit {
   }
 
   private void simulate(List<double[]> points) {
-    Experiment whole = experiment(data.samples());
+    Experiment whole = experiment(data.samples);
     // A culture may outgrow the limits only on its way to a sample that is held out.
-    Experiment fitted = experiment(data.fitted());
-    boolean holdsOut = data.fitted().size() < data.samples().size();
+    Experiment fitted = experiment(data.fitted);
+    boolean holdsOut = data.fitted.size() < data.samples.size();
     for (int run = 0; run < points.size(); run++) {
       double[] values = model.space().quantiles(points.get(run));
-      if (!replicate(whole, data.samples(), values, run) && holdsOut) {
-        replicate(fitted, data.fitted(), values, run);
+      if (!replicate(whole, data.samples, values, run) && holdsOut) {
+        replicate(fitted, data.fitted, values, run);
       }
     }
   }
 
   private Experiment experiment(List<Sample> samples) {
     var designs = samples.stream().map(Sample::design).toList();
-    String purpose = "replicate " + index + " " + data.name();
+    String purpose = "replicate " + index + " " + data.name;
     return new Experiment(job, job.engine(), survey.setup.cost(), designs, purpose);
   }
 
   /** With the experiment's samples. False if it gave none. */
   private boolean replicate(Experiment experiment, List<Sample> samples, double[] values, int run) {
     for (int attempt = 0; attempt < TRIES; attempt++) {
-      @Nullable Observation[] taken = new Observation[data.samples().size()];
+      @Nullable Observation[] taken = new Observation[data.samples.size()];
       Experiment.Taker taker =
           (place, like, flask) -> {
             Sample sample = samples.get(place);
@@ -113,7 +113,7 @@ final class ModelFit {
           };
       long number = (long) run * TRIES + attempt;
       DrawOutcome outcome = experiment.run(model, values, number, true, taker);
-      if (data.fitted().stream().allMatch(sample -> taken[sample.index()] != null)) {
+      if (data.fitted.stream().allMatch(sample -> taken[sample.index()] != null)) {
         fresh.add(taken);
         return replicates.add(
             Stream.of(taken)
@@ -128,13 +128,14 @@ final class ModelFit {
   }
 
   ModelOdds odds() {
+    String method = posterior.doubt().isEmpty() ? "likelihood" : "regression";
     return new ModelOdds(
         model.name(),
         posterior.probability(),
         posterior.se(),
         check.fits(),
-        check.pValue(data.fitted()),
-        posterior.method().key(),
+        check.pValue(data.fitted),
+        survey.setup.isRejection() ? "rejection" : method,
         posterior.doubt().isEmpty() ? null : posterior.doubt(),
         Algebra.effectiveSize(posterior.weights()));
   }
@@ -142,13 +143,13 @@ final class ModelFit {
   /** Whether it has a posterior to show. Rejection has none for a model with no kept draw. */
   boolean isShown() {
     return posterior.points().length > 0
-        && (posterior.method() != Posterior.Method.REJECTION || posterior.probability() > 0);
+        && (!survey.setup.isRejection() || posterior.probability() > 0);
   }
 
   /** By name, how each prior and each {@code let} follows from the values of the priors. */
   Map<String, ToDoubleFunction<double[]>> parameters() {
     Map<String, ToDoubleFunction<double[]>> parameters = new LinkedHashMap<>();
-    for (Prior prior : model.space().priors()) {
+    for (Prior prior : model.priors()) {
       int place = parameters.size();
       parameters.put(prior.name(), values -> values[place]);
     }

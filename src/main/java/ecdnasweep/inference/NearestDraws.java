@@ -37,12 +37,8 @@ final class NearestDraws {
   NearestDraws(FitSetup setup, Dataset data) {
     this.setup = setup;
     this.data = data;
-    firstDistance =
-        setup.job().samplesByDataset().entrySet().stream()
-            .takeWhile(dataset -> !dataset.getKey().equals(data.name()))
-            .flatMap(dataset -> dataset.getValue().stream())
-            .mapToInt(sample -> sample.heldOut() ? 0 : 1)
-            .sum();
+    var before = setup.job().samples().stream().takeWhile(own -> !own.dataset().equals(data.name));
+    firstDistance = (int) before.filter(own -> !own.heldOut()).count();
     size = setup.isRejection() ? setup.job().keep() : Math.min(setup.job().keep(), MOST_REPORTED);
   }
 
@@ -63,8 +59,7 @@ final class NearestDraws {
   }
 
   private double[] parts(StoredDraw draw) {
-    return Arrays.copyOfRange(
-        draw.distances(), firstDistance, firstDistance + data.fitted().size());
+    return Arrays.copyOfRange(draw.distances(), firstDistance, firstDistance + data.fitted.size());
   }
 
   /** NaN if it has none. */
@@ -113,7 +108,7 @@ final class NearestDraws {
     for (int model = 0; model < setup.job().models().size(); model++) {
       double[][] points = sharesOf(model, kept);
       points = points.length > 0 ? points : sharesOf(model, draws);
-      posteriors.add(new Posterior(points, Posterior.Method.REJECTION));
+      posteriors.add(new Posterior(points));
     }
     int[] models = kept.stream().mapToInt(near -> near.draw.model()).toArray();
     return Estimator.weighByShare(posteriors, models, Algebra.vector(kept.size(), i -> 1));

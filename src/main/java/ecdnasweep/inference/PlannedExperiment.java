@@ -10,7 +10,6 @@ import ecdnasweep.inference.method.Algebra;
 import ecdnasweep.inference.result.FitResult;
 import ecdnasweep.inference.result.FitTables.ModelOdds;
 import ecdnasweep.inference.result.FitTables.PosteriorEstimate;
-import ecdnasweep.inference.result.PowerFindings;
 import ecdnasweep.inference.result.PowerTables;
 import ecdnasweep.inference.result.PowerTables.Interval;
 import ecdnasweep.inference.result.PowerTables.Trial;
@@ -47,7 +46,7 @@ record PlannedExperiment(FitPower power, int plan, int number) implements DataSo
     FitJob job = setup.job();
     FitPower.Plan own = power.plans().get(plan);
     List<FitModel> models = job.models().stream().filter(own::allows).toList();
-    List<FitSample> samples = Dataset.planned(job, own);
+    List<FitSample> samples = own.samples(job);
     Experiment experiment =
         new Experiment(job, power.engine(), setup.cost(), samples, "experiment");
     UniformRandomProvider random = Experiment.streams(job, "truth").block(number).events();
@@ -55,7 +54,7 @@ record PlannedExperiment(FitPower power, int plan, int number) implements DataSo
     for (int attempt = 0; attempt < TRIES; attempt++) {
       boolean first = attempt == 0;
       FitModel model = models.get(first ? number % models.size() : random.nextInt(models.size()));
-      List<Prior> priors = model.space().priors();
+      List<Prior> priors = model.priors();
       int count = priors.size();
       double[] shares =
           first ? evenShares(job, count) : Algebra.vector(count, i -> random.nextDouble());
@@ -73,14 +72,10 @@ record PlannedExperiment(FitPower power, int plan, int number) implements DataSo
         return new Outcome(model, values, data);
       }
     }
-    String truth = PowerFindings.truth(job, own);
+    String example = DrawOutcome.example(experiment.fault());
     throw new BadInputException(
-        "No experiment%s gave its samples in %d tries; the last ones %s. %sChange power.truth, the samples or the stop."
-            .formatted(
-                truth.isEmpty() ? "" : " with " + truth,
-                TRIES,
-                outcome.fate(job),
-                DrawOutcome.example(experiment.fault())));
+        "With %s as the truth, no experiment gave its samples in %d tries; the last ones %s. %sChange power.truth, the samples or the stop."
+            .formatted(own.truth(job), TRIES, outcome.fate(job), example));
   }
 
   /**

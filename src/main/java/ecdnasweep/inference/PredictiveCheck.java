@@ -42,15 +42,15 @@ final class PredictiveCheck {
   PredictiveCheck(Dataset data, String model, List<double[] @Nullable []> replicates) {
     this.data = data;
     this.replicates = replicates;
-    sums = new double[data.samples().size()][1 + replicates.size()];
-    for (Sample sample : data.samples()) {
+    sums = new double[data.samples.size()][1 + replicates.size()];
+    for (Sample sample : data.samples) {
       for (int feature = 0; feature < sample.features().size(); feature++) {
         if (sample.features().get(feature).checked()) {
           rows.add(check(model, sample, feature));
         }
       }
     }
-    misfit = standOut(data.fitted());
+    misfit = standOut(data.fitted);
   }
 
   /** Of one feature, in each replicate. */
@@ -122,7 +122,7 @@ final class PredictiveCheck {
       return fits();
     }
     return !standOut(List.of(sample))
-        && data.fitted().stream().anyMatch(own -> sums[own.index()][0] > sums[sample.index()][0]);
+        && data.fitted.stream().anyMatch(own -> sums[own.index()][0] > sums[sample.index()][0]);
   }
 
   /**
@@ -138,7 +138,7 @@ final class PredictiveCheck {
           && pValue(List.of(sample)) > FitVerdict.LEVEL;
     }
     List<Sample> alike =
-        data.samples().stream()
+        data.samples.stream()
             .filter(own -> own.design().heldOut() && own.design().data() instanceof FitData.Value)
             .filter(own -> own.design().culture().equals(sample.design().culture()))
             .toList();

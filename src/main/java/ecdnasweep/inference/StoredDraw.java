@@ -5,10 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import ecdnasweep.inference.experiment.DrawOutcome;
 import ecdnasweep.store.run.ResultsFolder;
 import java.io.Serializable;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * One simulated draw, as it is kept in the state of its task.
@@ -36,7 +38,11 @@ record StoredDraw(
   record Batch(ResultsFolder folder, int chunk, int from, int to) implements Serializable {
     /** None if the state is lost or damaged. */
     List<StoredDraw> load() {
-      return folder.keptState(chunk).map(StoredDraw::fromBytes).orElse(List.of());
+      try {
+        return folder.keptState(chunk).map(StoredDraw::fromBytes).orElse(List.of());
+      } catch (BufferUnderflowException | IndexOutOfBoundsException unreadable) {
+        return List.of();
+      }
     }
   }
 
@@ -77,10 +83,10 @@ record StoredDraw(
       int number = bytes.getInt();
       int model = bytes.get();
       DrawOutcome outcome = DrawOutcome.values()[bytes.get()];
-      double[] shares = new double[bytes.getInt()];
-      float[] stored = new float[bytes.getInt()];
-      double[] distances = new double[bytes.getInt()];
-      byte[] text = new byte[bytes.getInt()];
+      double[] shares = new double[length(bytes)];
+      float[] stored = new float[length(bytes)];
+      double[] distances = new double[length(bytes)];
+      byte[] text = new byte[length(bytes)];
       bytes.get(text);
       Arrays.setAll(shares, i -> bytes.getDouble());
       for (int i = 0; i < stored.length; i++) {
@@ -91,5 +97,10 @@ record StoredDraw(
       draws.add(new StoredDraw(number, model, outcome, shares, stored, distances, fault));
     }
     return draws;
+  }
+
+  /** A folder may come from anyone, so an array is no longer than the bytes that are left. */
+  private static int length(ByteBuffer bytes) {
+    return Objects.checkIndex(bytes.getInt(), bytes.remaining() + 1);
   }
 }

@@ -1,6 +1,9 @@
 package ecdnasweep.job;
 
+import ecdnasweep.design.Prior;
 import ecdnasweep.model.Clock;
+import ecdnasweep.model.Parameter;
+import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
@@ -65,9 +68,28 @@ public record FitJob(
     return models.size() > 1 || !models.get(0).name().equals(FitModel.UNNAMED);
   }
 
-  /** The index of the model with this name. */
-  public int model(String name) {
-    return models.stream().map(FitModel::name).toList().indexOf(name);
+  public FitModel model(String name) {
+    return models.stream().filter(own -> own.name().equals(name)).findFirst().orElseThrow();
+  }
+
+  /** The priors that are no key of the grid. They are the last of every model. */
+  public List<Prior> errorPriors() {
+    return models.get(0).priors().stream()
+        .filter(prior -> prior.setting().parameter().equals(Parameter.ERROR))
+        .toList();
+  }
+
+  /** By name, what a draw has in each of the {@link #posteriorColumns}, and then for each error. */
+  public Map<String, @Nullable Object> describe(FitModel model, double[] values) {
+    Map<String, @Nullable Object> row = new LinkedHashMap<>();
+    List<Point> points = model.points(values);
+    int index = models.indexOf(model);
+    for (FitColumn own : posteriorColumns) {
+      int culture = own.cultures().get(index);
+      row.put(own.name(), culture < 0 ? null : own.column().valueIn(points.get(culture)));
+    }
+    errorPriors().forEach(error -> row.put(error.name(), values[model.priors().indexOf(error)]));
+    return row;
   }
 
   public boolean hasDatasets() {

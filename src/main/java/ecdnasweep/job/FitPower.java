@@ -1,7 +1,10 @@
 package ecdnasweep.job;
 
 import ecdnasweep.model.EngineChoice;
+import ecdnasweep.text.Numbers;
+import ecdnasweep.text.Words;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -31,6 +34,41 @@ public record FitPower(
       return model.isEmpty()
           ? values.keySet().stream().allMatch(name -> candidate.prior(name).isPresent())
           : model.equals(candidate.name());
+    }
+
+    /** Such as "the model selected and s_y = 1.1". */
+    public String truth(FitJob job) {
+      List<String> parts = new ArrayList<>();
+      if (!model.isEmpty() && job.hasModels()) {
+        parts.add("the model " + model);
+      }
+      values.forEach((name, value) -> parts.add(name + " = " + Numbers.exact(value)));
+      return parts.isEmpty() ? "a draw from the priors" : Words.and(parts);
+    }
+
+    /** The job's samples, at this size. Its cells are those scored only if none are counted. */
+    public List<FitSample> samples(FitJob job) {
+      boolean counted = job.samples().stream().anyMatch(own -> own.data() instanceof FitData.Cells);
+      List<FitSample> samples = new ArrayList<>();
+      for (int flask = 0; flask < flasks; flask++) {
+        for (FitSample own : job.samples().stream().filter(one -> !one.heldOut()).toList()) {
+          FitData data = cells == 0 ? own.data() : resized(own.data(), !counted);
+          samples.add(new FitSample(own.name(), "", own.culture(), flask, own.at(), false, data));
+        }
+      }
+      return samples;
+    }
+
+    private FitData resized(FitData data, boolean scored) {
+      if (data instanceof FitData.Cells own) {
+        return new FitData.Cells(cells, own.minCopies(), own.design().counts());
+      }
+      return (scored && data.cells() > 0) ? ((FitData.Value) data).with(Double.NaN, cells) : data;
+    }
+
+    /** The cells of its largest sample; 0 if it counts none. */
+    public int mostCells(FitJob job) {
+      return samples(job).stream().mapToInt(own -> own.data().cells()).max().orElse(0);
     }
   }
 }

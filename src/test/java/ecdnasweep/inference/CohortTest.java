@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import ecdnasweep.app.Operations;
+import ecdnasweep.inference.result.CohortFindings;
 import ecdnasweep.inference.result.FitResult;
 import ecdnasweep.inference.result.FitSummary;
+import ecdnasweep.inference.result.FitTables.Diagnostics;
+import ecdnasweep.inference.result.FitTables.ModelOdds;
 import ecdnasweep.inference.result.FitTables.PosteriorEstimate;
 import ecdnasweep.input.job.Jobs;
 import ecdnasweep.job.FitJob;
@@ -68,6 +71,29 @@ class CohortTest {
     List<FitResult> cohort = Fits.runAll(job, 1e9, new Fits.Seconds());
     assertThat(cohort.stream().mapToDouble(own -> own.estimates().get(0).median()).toArray())
         .containsExactly(new double[] {Math.log(1.5), Math.log(4.5)}, within(0.15));
+  }
+
+  @Test
+  void aDatasetIsToldUnderItsMostProbableModelAndOneInDoubtIsNotSaidToFit() {
+    FitJob job = Jobs.fit(JOB, "fit.data=" + sample(1), "fit.models={ a {}, b {} }");
+    Diagnostics draws = new Diagnostics(9, 0, 0, 9, 0, 0, 0, "draws", null);
+    FitResult misfit =
+        new FitResult(job, "p1")
+            .add(draws)
+            .add(new ModelOdds("a", 0.1, 0, true, 0.5, "likelihood", null, 9))
+            .add(new ModelOdds("b", 0.9, 0, false, 0, "likelihood", null, 9));
+    FitResult unchecked =
+        new FitResult(job, "p2")
+            .add(draws)
+            .add(new ModelOdds("a", 1, 0, null, Double.NaN, "likelihood", null, 9));
+
+    assertThat(new CohortFindings(job, List.of(misfit)).tables().get(0).rows().get(0))
+        .containsExactly(
+            "p1",
+            "b (0.90) does not fit",
+            "The model b does not fit, although it is the most probable; the best that fits is a.");
+    assertThat(new CohortFindings(job, List.of(unchecked)).verdict())
+        .containsExactly("The most probable model is in doubt for 1 of the 1 dataset: p2.");
   }
 
   @Test

@@ -122,7 +122,7 @@ class ExactPosteriorTest {
 
   private static PosteriorEstimate division(FitResult result, int copies) {
     RatePoint rate =
-        result.rates().stream()
+        result.rows(RatePoint.class).stream()
             .filter(own -> own.rate().equals("division") && own.copies() == copies)
             .findFirst()
             .orElseThrow();

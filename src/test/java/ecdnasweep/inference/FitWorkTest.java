@@ -20,6 +20,7 @@ import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.Destination;
 import ecdnasweep.store.run.ResultsFolder;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -107,6 +108,13 @@ class FitWorkTest {
   }
 
   @Test
+  void aStateThatClaimsMoreThanItHoldsIsRefusedBeforeMemoryIsTaken() {
+    byte[] state = ByteBuffer.allocate(22).putInt(6, Integer.MAX_VALUE - 8).array();
+    assertThatThrownBy(() -> StoredDraw.fromBytes(state))
+        .isInstanceOf(IndexOutOfBoundsException.class);
+  }
+
+  @Test
   void everyFitHasTheSameTablesAndWarnsFromThem() throws IOException {
     FitJob plain =
         Jobs.fit(
@@ -137,7 +145,7 @@ class FitWorkTest {
     assertThat(result.estimates())
         .extracting(own -> own.prior(job).orElseThrow().name())
         .containsExactly("s_y");
-    assertThat(result.predictions())
+    assertThat(result.rows(PredictedBin.class))
         .extracting(PredictedBin::sample)
         .contains(job.samples().get(0).name());
     assertThat(result.verdict().grade()).isEqualTo(FitVerdict.Grade.DOUBTFUL);

@@ -8,7 +8,6 @@ import ecdnasweep.inference.result.PowerFindings;
 import ecdnasweep.inference.result.PowerTables;
 import ecdnasweep.input.job.Jobs;
 import ecdnasweep.job.FitJob;
-import ecdnasweep.job.FitPower;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.testing.FalseAlarm;
 import java.io.IOException;
@@ -38,17 +37,17 @@ class PowerTest {
             power { experiments = 150, truth.model = fast, flasks = [1, 4] }
             """);
     PowerFindings found = PowerFindings.read(Fits.store(job, scratch), job);
-    for (PowerTables.Power row : found.power()) {
-      FitPower.Plan plan = found.plans().get(row.plan());
-      // The log of the odds is normal, with the mean d^2 / 2 and the deviation d. It must pass ln
-      // 3.
-      double d = 0.5 / Math.sqrt((0.09 + 0.5 / 300) / plan.flasks());
-      double exact =
-          StandardNormal.below((row.model().equals("fast") ? d : -d) / 2 - Math.log(3) / d);
-      assertThat(row.favoured()).isCloseTo(exact, within(FalseAlarm.zLimit(4) * row.se()));
+    for (PowerFindings.Outcome plan : found.plans()) {
+      // The log odds are normal, with the mean d^2 / 2 and the deviation d. They must pass ln 3.
+      double d = 0.5 / Math.sqrt((0.09 + 0.5 / 300) / plan.plan().flasks());
+      for (PowerTables.Power row : plan.power()) {
+        double exact =
+            StandardNormal.below((row.model().equals("fast") ? d : -d) / 2 - Math.log(3) / d);
+        assertThat(row.favoured()).isCloseTo(exact, within(FalseAlarm.zLimit(4) * row.se()));
+      }
     }
-    assertThat(found.power()).hasSize(4);
-    assertThat(found.answer().get(0))
+    assertThat(found.plans()).flatMap(PowerFindings.Outcome::power).hasSize(4);
+    assertThat(found.verdict().get(0))
         .contains("the smallest design tried that finds fast 8 times in 10 is 4 flasks");
   }
 
@@ -91,7 +90,7 @@ class PowerTest {
     FitJob job =
         Jobs.fit(text.replaceFirst("experiments = \\d+", "experiments = " + experiments), settings);
     ResultsFolder folder = Fits.store(job, scratch);
-    PowerFindings found = PowerFindings.read(folder, job);
+    PowerFindings.Outcome found = PowerFindings.read(folder, job).plans().get(0);
     assertThat(found.recovery()).isNotEmpty();
     for (PowerTables.Recovery row : found.recovery()) {
       assertBinomial(Math.round(row.covered() * row.experiments()), row.experiments(), 0.95);

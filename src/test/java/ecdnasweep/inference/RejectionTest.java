@@ -77,7 +77,7 @@ class RejectionTest {
 
   @Test
   void predictionsCoverTheDataInBinsWithoutGaps() {
-    List<PredictedBin> bins = Fits.run(Jobs.fit(TWENTY_COPIES)).predictions();
+    List<PredictedBin> bins = Fits.run(Jobs.fit(TWENTY_COPIES)).rows(PredictedBin.class);
     assertThat(bins.stream().mapToDouble(PredictedBin::observed).sum()).isCloseTo(1, within(1e-12));
     assertThat(IntStream.range(1, bins.size()))
         .allMatch(i -> bins.get(i).copiesFrom() == bins.get(i - 1).copiesTo() + 1);

@@ -6,7 +6,6 @@ import ecdnasweep.inference.method.Simulations.Noise;
 import ecdnasweep.inference.method.Simulations.Run;
 import ecdnasweep.job.FitData;
 import ecdnasweep.job.FitJob;
-import ecdnasweep.job.FitPower;
 import ecdnasweep.job.FitSample;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -29,10 +28,15 @@ public final class Dataset {
   public record Sample(
       int index, FitSample design, Observation data, List<Feature> features, double[] values) {}
 
-  private final String name;
-  private final List<Sample> samples = new ArrayList<>();
-  private final List<Sample> fitted;
-  private final List<Noise> noise = new ArrayList<>();
+  public final String name;
+  public final List<Sample> samples = new ArrayList<>();
+
+  /** Those that are not held out, by culture. That is the order of a draw's distances. */
+  public final List<Sample> fitted;
+
+  /** Of each fitted feature. */
+  public final List<Noise> noise = new ArrayList<>();
+
   private final double[] observed;
 
   /** The median of each prior, for errors that are estimated. */
@@ -70,51 +74,8 @@ public final class Dataset {
     return new Dataset(job, samples.get(0).dataset(), samples, data);
   }
 
-  /**
-   * The job's samples, at the size of a plan. Its cells are those scored only if none are counted.
-   */
-  public static List<FitSample> planned(FitJob job, FitPower.Plan plan) {
-    boolean counted = job.samples().stream().anyMatch(own -> own.data() instanceof FitData.Cells);
-    List<FitSample> samples = new ArrayList<>();
-    for (int flask = 0; flask < plan.flasks(); flask++) {
-      for (FitSample own : job.samples()) {
-        FitData data = own.data();
-        if (plan.cells() > 0 && data instanceof FitData.Cells cells) {
-          data = new FitData.Cells(plan.cells(), cells.minCopies(), cells.design().counts());
-        } else if (plan.cells() > 0
-            && !counted
-            && data instanceof FitData.Value value
-            && value.cells() > 0) {
-          data = value.with(Double.NaN, plan.cells());
-        }
-        if (!own.heldOut()) {
-          samples.add(new FitSample(own.name(), "", own.culture(), flask, own.at(), false, data));
-        }
-      }
-    }
-    return samples;
-  }
-
-  public String name() {
-    return name;
-  }
-
-  public List<Sample> samples() {
-    return samples;
-  }
-
-  /** Those that are not held out, by culture. That is the order of a draw's distances. */
-  public List<Sample> fitted() {
-    return fitted;
-  }
-
   public List<FitSample> fittedDesigns() {
     return fitted.stream().map(Sample::design).toList();
-  }
-
-  /** Of each fitted feature. */
-  public List<Noise> noise() {
-    return noise;
   }
 
   /** The fitted features, each on its scale, from the values of each sample. */

@@ -46,8 +46,8 @@ public record DrawCost(double seconds, boolean screened) implements Serializable
       List<double[]> probes =
           model.space().probes(PRICED_CULTURES / plans.size() / job.models().size() + 1);
       for (double[] values : probes) {
-        List<Point> points = Experiment.points(model, values).orElse(null);
-        if (points == null) {
+        List<Point> points = model.pointsIfValid(values);
+        if (points.isEmpty()) {
           continue;
         }
         screened |= screen(job, plans, points, job.drawSeconds() / MARGIN) != DrawOutcome.SAMPLED;

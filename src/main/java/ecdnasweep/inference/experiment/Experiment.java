@@ -14,16 +14,12 @@ import ecdnasweep.model.LimitException;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
 import ecdnasweep.population.Detection;
-import ecdnasweep.population.Population;
 import ecdnasweep.random.Streams;
 import ecdnasweep.stats.measure.Measurement;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * Grows each culture of a fit once, and shows it at the moment of each sample. A run follows from
@@ -44,9 +40,6 @@ public final class Experiment {
   private final Map<Recording, Simulator> simulators = new HashMap<>();
   private final Detection detector = new Detection();
   private final Measurement statistics;
-
-  /** Whether the statistics are those of the snapshot at hand. */
-  private boolean measured;
 
   /** The first failure of the run at hand. */
   private DrawOutcome outcome = DrawOutcome.SAMPLED;
@@ -73,21 +66,6 @@ public final class Experiment {
     return Streams.of(job.seed(), ("fit " + purpose).getBytes(StandardCharsets.UTF_8), 0);
   }
 
-  /** The point of each culture. Empty if the values break a rule of the grid. */
-  public static Optional<List<Point>> points(FitModel model, double[] values) {
-    try {
-      return Optional.of(build(model, values));
-    } catch (BadInputException broken) {
-      return Optional.empty();
-    }
-  }
-
-  private static List<Point> build(FitModel model, double[] values) {
-    return IntStream.range(0, model.space().cultures().size())
-        .mapToObj(culture -> model.space().point(culture, values))
-        .toList();
-  }
-
   public int samples() {
     return observations.size();
   }
@@ -108,7 +86,7 @@ public final class Experiment {
     fault = "";
     List<Point> points;
     try {
-      points = build(model, values);
+      points = model.points(values);
     } catch (BadInputException broken) {
       fault = String.valueOf(broken.getMessage());
       return DrawOutcome.CONTRADICTORY;
@@ -132,11 +110,14 @@ public final class Experiment {
             plan.recording(), own -> Engines.simulator(engine, job.follow(), own, () -> {}));
     SnapshotObserver observer =
         (snapshot, cells, time) -> {
-          measured = false;
-          Supplier<Measurement> all = () -> measure(cells, time, simulator);
+          List<Integer> due = plan.samples().get(snapshot);
+          if (due.stream().anyMatch(own -> observations.get(own) instanceof MeasuredValue)) {
+            statistics.setHistory(simulator.current().grown(), simulator.current().standsFor());
+            statistics.take(cells, time);
+          }
           Flask flask =
-              new Flask(cells, all, detector, point.detection(), values, streams.sampling());
-          for (int sample : plan.samples().get(snapshot)) {
+              new Flask(cells, statistics, detector, point.detection(), values, streams.sampling());
+          for (int sample : due) {
             if (!taker.take(sample, observations.get(sample), flask)) {
               fail(cells.size() == 0 ? DrawOutcome.EXTINCT : DrawOutcome.TOO_SMALL);
             }
@@ -158,14 +139,5 @@ public final class Experiment {
 
   private void fail(DrawOutcome reason) {
     outcome = outcome == DrawOutcome.SAMPLED ? reason : outcome;
-  }
-
-  private Measurement measure(Population cells, double time, Simulator simulator) {
-    if (!measured) {
-      statistics.setHistory(simulator.current().grown(), simulator.current().standsFor());
-      statistics.take(cells, time);
-      measured = true;
-    }
-    return statistics;
   }
 }

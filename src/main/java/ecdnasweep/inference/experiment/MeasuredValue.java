@@ -24,7 +24,7 @@ record MeasuredValue(FitData.Value data, Measure measure) implements Observation
 
   @Override
   public @Nullable Observation take(Flask flask) {
-    double value = measured(flask.statistics().get().value(measure), flask.drawn(), flask.random());
+    double value = measured(flask.statistics().value(measure), flask.drawn(), flask.random());
     return Double.isNaN(value) ? null : with(value);
   }
 
@@ -58,7 +58,7 @@ record MeasuredValue(FitData.Value data, Measure measure) implements Observation
 
   @Override
   public boolean record(Flask flask, Slot slot, float[] stored) {
-    stored[slot.at()] = (float) flask.statistics().get().value(measure);
+    stored[slot.at()] = (float) flask.statistics().value(measure);
     return !Float.isNaN(stored[slot.at()]);
   }
 

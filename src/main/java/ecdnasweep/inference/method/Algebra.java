@@ -7,7 +7,6 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * The inner loops of the methods. They add multiples of whole rows, which the compiler vectorises
@@ -114,10 +113,10 @@ public final class Algebra {
     return sum == 0 ? 0 : sum * sum / square(weights);
   }
 
-  /** Systematic resampling: indices at even steps through the summed weights. */
-  static int[] resample(double[] weights, int count, UniformRandomProvider random) {
+  /** Systematic resampling: indices at even steps through the weights, from a share of a step. */
+  public static int[] resample(double[] weights, int count, double start) {
     double step = Arrays.stream(weights).sum() / count;
-    double left = step * random.nextDouble();
+    double left = step * start;
     int[] picked = new int[count];
     int index = 0;
     for (int i = 0; i < count; i++, left += step) {

@@ -35,8 +35,7 @@ record Directions(double[][] basis, double[] strengths) {
     int rank = (int) Math.max(1, Arrays.stream(strengths).filter(own -> own > FAINT).count());
     double[][] vectors = eigen.getV().getSubMatrix(0, features - 1, 0, rank - 1).getData();
     double[][] units = MatrixUtils.createRealIdentityMatrix(features).getData();
-    double[][] basis =
-        Algebra.map(units, own -> Algebra.combine(best.noise().whiten(own), vectors));
+    double[][] basis = Algebra.map(units, own -> Algebra.combine(best.noise.whiten(own), vectors));
     return new Directions(basis, Arrays.copyOf(strengths, rank));
   }
 
@@ -46,6 +45,6 @@ record Directions(double[][] basis, double[] strengths) {
   }
 
   private static double[][] whitened(Emulator model, Emulator by) {
-    return Algebra.map(model.held(), shares -> by.noise().whiten(model.predict(shares)));
+    return Algebra.map(model.held, shares -> by.noise.whiten(model.predict(shares)));
   }
 }

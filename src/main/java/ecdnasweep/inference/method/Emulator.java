@@ -25,24 +25,24 @@ final class Emulator {
   private static final double NUGGET = 0.002;
 
   /** The draws of its wave, with and without data. */
-  private final Simulations region;
+  final Simulations region;
 
-  private final Polynomial polynomial;
-  private final Regression regression;
+  final Polynomial polynomial;
 
-  /**
-   * The shares of the draws that the noise is taken from, and their features less the prediction.
-   */
-  private double[][] held;
+  /** A row for each term of the polynomial. */
+  final double[][] coefficients;
 
-  private double[][] residuals;
-  private double[] offset;
-  private double[][] covariance;
+  /** The shares of the draws that the noise is taken from. */
+  double[][] held;
+
+  /** Their features less the prediction, without the {@link #added} noise. */
+  double[][] residuals;
 
   /** Of each feature: the variance that is added to that of the residuals. */
-  private double[] added;
+  double[] added;
 
-  private Normal noise;
+  double[][] covariance;
+  Normal noise;
 
   /** Empty if the draws are too few to tell how the features vary together. */
   static Optional<Emulator> of(Simulations all) {
@@ -90,7 +90,8 @@ final class Emulator {
     polynomial = new Polynomial(region.variables(), held, Math.max(terms, variables + 1));
     SoftClip clip = new SoftClip(runs, region.noise());
     double[][] expected = Algebra.rows(count, i -> clip.of(runs.get(i).expected()));
-    regression = new Regression(Algebra.map(held, polynomial::at), expected, 1e-6 * count);
+    var regression = new Regression(Algebra.map(held, polynomial::at), expected, 1e-6 * count);
+    coefficients = regression.coefficients;
     residuals = new double[count][];
     for (int i = 0; i < count; i++) {
       double[] seen = clip.of(runs.get(i).simulated());
@@ -112,8 +113,11 @@ final class Emulator {
   }
 
   private void measureNoise() {
-    offset = Algebra.mean(residuals);
+    double[] offset = Algebra.mean(residuals);
     covariance = Algebra.scatter(residuals, offset);
+    // What the residuals share belongs to the constant term.
+    Algebra.add(coefficients[0], 1, offset);
+    residuals = Algebra.map(residuals, own -> Algebra.minus(own, offset));
     added = new double[offset.length];
     int[][] errors = region.errors();
     double[] likely = Algebra.vector(errors.length, i -> likelySd(region.error(i + 1), errors[i]));
@@ -157,56 +161,17 @@ final class Emulator {
    * otherwise be sharp around whichever error of the polynomial leans towards the data.
    */
   double excess(double[][] points) {
-    double most = offset.length + 5 * Math.sqrt(2.0 * offset.length) + 15;
+    double most = added.length + 5 * Math.sqrt(2.0 * added.length) + 15;
     // An error that is estimated takes up the excess itself.
     return region.errors().length > 0 ? 0 : leastMisfit(points) / most;
   }
 
   double[] predict(double[] shares) {
-    double[] features = regression.predict(terms(shares));
-    Algebra.add(features, 1, offset);
-    return features;
-  }
-
-  double[] terms(double[] shares) {
-    return polynomial.at(shares);
-  }
-
-  /** Those of {@link #predict}, with a row for each of the {@link #terms}. */
-  double[][] coefficients() {
-    double[][] coefficients = regression.coefficients().clone();
-    coefficients[0] = coefficients[0].clone();
-    Algebra.add(coefficients[0], 1, offset);
-    return coefficients;
+    return Algebra.combine(polynomial.at(shares), coefficients);
   }
 
   /** The logarithm of the likelihood at the best draw. */
   double peak() {
     return -leastMisfit(held) / 2 - noise.logScale();
-  }
-
-  Simulations region() {
-    return region;
-  }
-
-  double[][] held() {
-    return held;
-  }
-
-  /** Of the {@link #held} draw with this index, without the {@link #added} noise. */
-  double[] residual(int index) {
-    return Algebra.minus(residuals[index], offset);
-  }
-
-  double[] added() {
-    return added;
-  }
-
-  double[][] covariance() {
-    return covariance;
-  }
-
-  Normal noise() {
-    return noise;
   }
 }

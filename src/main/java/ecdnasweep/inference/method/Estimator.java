@@ -1,6 +1,5 @@
 package ecdnasweep.inference.method;
 
-import ecdnasweep.inference.method.Posterior.Method;
 import ecdnasweep.inference.method.Simulations.Run;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -82,7 +81,7 @@ public final class Estimator {
   }
 
   private Posterior fitted(int model, Emulator emulator, Directions directions) {
-    int held = emulator.held().length;
+    int held = emulator.held.length;
     String doubt =
         held < FEWEST_HELD ? TOO_FEW : ResidualChecks.doubt(emulator, directions, random);
     if (!doubt.isEmpty() && models.size() == 1) {
@@ -95,7 +94,7 @@ public final class Estimator {
     if (models.get(model).priors().isEmpty()) {
       logEvidence[model] = likelihood.logAt(points[0]);
     } else {
-      Normal region = Normal.around(emulator.held());
+      Normal region = Normal.around(emulator.held);
       Tempering sampler = new Tempering(likelihood::logAt, region, particles, random);
       points = sampler.points();
       logEvidence[model] = sampler.logEvidence();
@@ -111,7 +110,7 @@ public final class Estimator {
         points = sampler.points();
       }
     }
-    return doubt.isEmpty() ? new Posterior(points, Method.LIKELIHOOD) : adjusted(model, doubt);
+    return doubt.isEmpty() ? new Posterior(points) : adjusted(model, doubt);
   }
 
   /**
@@ -127,7 +126,7 @@ public final class Estimator {
       points = Algebra.map(new Neighbours(own, scores).adjusted(), Posterior::shares);
     }
     double[] weights = Arrays.stream(points).mapToDouble(at -> rounds.weight(model, at)).toArray();
-    return new Posterior(1, 0, points, weights, Method.REGRESSION, doubt);
+    return new Posterior(1, 0, points, weights, doubt);
   }
 
   private List<Posterior> weighByEvidence(List<Posterior> found, double best) {

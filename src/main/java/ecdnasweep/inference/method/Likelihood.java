@@ -28,21 +28,19 @@ final class Likelihood {
 
   Likelihood(Emulator emulator, Directions directions) {
     this.emulator = emulator;
-    viability = new Viability(emulator.region());
-    List<Noise> features = emulator.region().noise();
+    viability = new Viability(emulator.region);
+    List<Noise> features = emulator.region.noise();
     // What the directions leave out is just what tells of an error's size.
-    boolean withErrors = emulator.region().errors().length > 0;
+    boolean withErrors = emulator.region.errors().length > 0;
     double[][] basis = withErrors ? rotation(emulator) : directions.basis();
-    coefficients = Algebra.map(emulator.coefficients(), row -> Algebra.combine(row, basis));
-    double[][] full = emulator.covariance();
+    coefficients = Algebra.map(emulator.coefficients, row -> Algebra.combine(row, basis));
+    double[][] full = emulator.covariance;
     double[][] covariance =
         Algebra.cross(basis, Algebra.map(full, row -> Algebra.combine(row, basis)));
     // Directions that were chosen by an estimated covariance look quieter than they are.
     double estimated =
-        IntStream.range(0, full.length)
-            .mapToDouble(i -> 1 - emulator.added()[i] / full[i][i])
-            .sum();
-    double optimism = 1 - estimated / emulator.held().length;
+        IntStream.range(0, full.length).mapToDouble(i -> 1 - emulator.added[i] / full[i][i]).sum();
+    double optimism = 1 - estimated / emulator.held.length;
     for (double[] row : covariance) {
       Algebra.add(row, 1 / (optimism * optimism) - 1, row);
     }
@@ -52,7 +50,7 @@ final class Likelihood {
     simulated =
         Algebra.vector(
             priors.length,
-            i -> Math.max(0, variances[i] - emulator.added()[i] / (optimism * optimism)));
+            i -> Math.max(0, variances[i] - emulator.added[i] / (optimism * optimism)));
   }
 
   /**
@@ -60,9 +58,9 @@ final class Likelihood {
    * another size of the error only adds to each variance.
    */
   private static double[][] rotation(Emulator emulator) {
-    RealMatrix covariance = MatrixUtils.createRealMatrix(emulator.covariance());
+    RealMatrix covariance = MatrixUtils.createRealMatrix(emulator.covariance);
     double[][] basis = MatrixUtils.createRealIdentityMatrix(covariance.getRowDimension()).getData();
-    for (int[] own : Stream.of(emulator.region().errors()).filter(own -> own.length > 0).toList()) {
+    for (int[] own : Stream.of(emulator.region.errors()).filter(own -> own.length > 0).toList()) {
       double[][] axes =
           Directions.eigen(covariance.getSubMatrix(own, own).getData()).getV().getData();
       for (int i = 0; i < own.length; i++) {
@@ -75,7 +73,7 @@ final class Likelihood {
   }
 
   double logAt(double[] shares) {
-    double[] gaps = Algebra.combine(emulator.terms(shares), coefficients);
+    double[] gaps = Algebra.combine(emulator.polynomial.at(shares), coefficients);
     double log = viability.logChance(shares);
     int known = 0;
     double sd = 0;
@@ -83,7 +81,7 @@ final class Likelihood {
       if (priors[i] > 0) {
         if (priors[i] != known) {
           known = priors[i];
-          sd = emulator.region().error(known).quantile(shares[shares.length - known]);
+          sd = emulator.region.error(known).quantile(shares[shares.length - known]);
         }
         double shrinkage = Math.sqrt(variances[i] / (simulated[i] + sd * sd));
         gaps[i] *= shrinkage;

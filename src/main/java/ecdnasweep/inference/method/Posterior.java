@@ -3,7 +3,6 @@ package ecdnasweep.inference.method;
 import ecdnasweep.design.StandardNormal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -19,34 +18,15 @@ import org.apache.commons.rng.sampling.ListSampler;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Posterior(
-    double probability,
-    double se,
-    double[][] points,
-    double[] weights,
-    Method method,
-    String doubt) {
-
-  /** How the points were found. */
-  public enum Method {
-    /** From a {@link Likelihood}. */
-    LIKELIHOOD,
-    /** From {@link Neighbours}. */
-    REGRESSION,
-    /** They are the nearest draws, as they were drawn. */
-    REJECTION;
-
-    public String key() {
-      return name().toLowerCase(Locale.ROOT);
-    }
-  }
+    double probability, double se, double[][] points, double[] weights, String doubt) {
 
   /** Of points with equal weight, before the models are weighed. */
-  public Posterior(double[][] points, Method method) {
-    this(1, 0, points, Algebra.vector(points.length, i -> 1), method, "");
+  public Posterior(double[][] points) {
+    this(1, 0, points, Algebra.vector(points.length, i -> 1), "");
   }
 
   Posterior withProbability(double newProbability, double newSe) {
-    return new Posterior(newProbability, newSe, points, weights, method, doubt);
+    return new Posterior(newProbability, newSe, points, weights, doubt);
   }
 
   /** With only the points that pass a test. */
@@ -54,13 +34,14 @@ public record Posterior(
     int[] passed = IntStream.range(0, points.length).filter(i -> test.test(points[i])).toArray();
     double[][] some = Algebra.rows(passed.length, i -> points[passed[i]]);
     double[] theirWeights = Algebra.vector(passed.length, i -> weights[passed[i]]);
-    return new Posterior(probability, se, some, theirWeights, method, doubt);
+    return new Posterior(probability, se, some, theirWeights, doubt);
   }
 
   /** So many points of equal weight, in random order. */
   public List<double[]> resample(int count, UniformRandomProvider random) {
     List<double[]> picked = new ArrayList<>();
-    for (int index : Algebra.resample(weights, points.length == 0 ? 0 : count, random)) {
+    for (int index :
+        Algebra.resample(weights, points.length == 0 ? 0 : count, random.nextDouble())) {
       picked.add(points[index]);
     }
     ListSampler.shuffle(random, picked);

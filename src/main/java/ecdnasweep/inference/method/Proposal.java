@@ -73,7 +73,7 @@ public record Proposal(List<Integer> parameters, List<Part> parts) implements Se
 
   public Candidate draw(UniformRandomProvider random) {
     double[] chances = Algebra.vector(parts.size(), i -> parts.get(i).chance());
-    Part part = parts.get(Algebra.resample(chances, 1, random)[0]);
+    Part part = parts.get(Algebra.resample(chances, 1, random.nextDouble())[0]);
     Normal law = part.law();
     return new Candidate(
         part.model(),

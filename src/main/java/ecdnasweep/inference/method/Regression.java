@@ -6,8 +6,10 @@ import org.hipparchus.linear.MatrixUtils;
 final class Regression {
   private final double[][] inputs;
   private final double[][] outputs;
-  private final double[][] coefficients;
   private final Normal gram;
+
+  /** A row for each input. */
+  final double[][] coefficients;
 
   Regression(double[][] inputs, double[][] outputs, double ridge) {
     this.inputs = inputs;
@@ -22,11 +24,6 @@ final class Regression {
             .getSolver()
             .solve(MatrixUtils.createRealMatrix(Algebra.cross(inputs, outputs)))
             .getData();
-  }
-
-  /** A row for each input. */
-  double[][] coefficients() {
-    return coefficients;
   }
 
   double[] predict(double[] input) {

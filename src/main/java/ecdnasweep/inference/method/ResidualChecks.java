@@ -22,19 +22,19 @@ final class ResidualChecks {
 
   /** Why the likelihood cannot be trusted; empty if it can. */
   static String doubt(Emulator emulator, Directions directions, UniformRandomProvider random) {
-    int count = emulator.held().length;
-    int linear = emulator.region().variables().size() + 1;
+    int count = emulator.held.length;
+    int linear = emulator.region.variables().size() + 1;
     ZigguratSampler gaussian = ZigguratSampler.NormalizedGaussian.of(random);
     double[][] residuals = new double[count][];
     double[][] places = new double[count][];
     for (int i = 0; i < count; i++) {
-      double[] own = emulator.residual(i);
+      double[] own = emulator.residuals[i].clone();
       for (int feature = 0; feature < own.length; feature++) {
-        own[feature] += Math.sqrt(emulator.added()[feature]) * gaussian.sample();
+        own[feature] += Math.sqrt(emulator.added[feature]) * gaussian.sample();
       }
       residuals[i] = Algebra.combine(own, directions.basis());
       // The held draws are sorted by their misfit, which shows noise that grows towards the rim.
-      places[i] = Arrays.copyOf(emulator.terms(emulator.held()[i]), linear + 1);
+      places[i] = Arrays.copyOf(emulator.polynomial.at(emulator.held[i]), linear + 1);
       places[i][linear] = (double) i / count;
     }
     return IntStream.range(0, directions.strengths().length)

@@ -50,7 +50,7 @@ final class Tempering {
       power = step == 1 - power ? 1 : power + step;
       double[] weights = weights(step);
       logEvidence += step * highest() + FastMath.log(Arrays.stream(weights).sum() / count);
-      int[] picked = Algebra.resample(weights, count, random);
+      int[] picked = Algebra.resample(weights, count, random.nextDouble());
       particles = Arrays.stream(picked).mapToObj(i -> particles[i]).toArray(Particle[]::new);
       move(power, power < 1 ? 1 : 3);
     }

@@ -41,7 +41,7 @@ final class Viability {
         Algebra.add(inputs[i], root, terms[i]);
         outputs[i][0] = root * odds + (gaveData - chance) / root;
       }
-      coefficients = new Regression(inputs, outputs, RIDGE).coefficients();
+      coefficients = new Regression(inputs, outputs, RIDGE).coefficients;
     }
   }
 

@@ -3,7 +3,6 @@ package ecdnasweep.inference.result;
 import ecdnasweep.design.Prior;
 import ecdnasweep.inference.experiment.DrawOutcome;
 import ecdnasweep.inference.result.FitTables.DroppedDraws;
-import ecdnasweep.job.FitJob;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
@@ -17,7 +16,7 @@ import java.util.Optional;
  *
  * @param rows of one model and reason, with one for each prior
  */
-record DropFindings(FitJob job, FitResult result, List<DroppedDraws> rows) {
+record DropFindings(FitResult result, List<DroppedDraws> rows) {
   /** A range that holds more of a prior than this says nothing of where the draws lie. */
   private static final double WIDE = 0.85;
 
@@ -40,9 +39,7 @@ record DropFindings(FitJob job, FitResult result, List<DroppedDraws> rows) {
             .add(row);
       }
     }
-    return groups.values().stream()
-        .map(own -> new DropFindings(result.job(), result, own))
-        .toList();
+    return groups.values().stream().map(own -> new DropFindings(result, own)).toList();
   }
 
   DroppedDraws first() {
@@ -57,12 +54,12 @@ record DropFindings(FitJob job, FitResult result, List<DroppedDraws> rows) {
   }
 
   private String which() {
-    String fate = DrawOutcome.of(first().reason()).fate(job);
-    return Findings.inModel(job, first().model()) + " that " + fate;
+    String fate = DrawOutcome.of(first().reason()).fate(result.job());
+    return Findings.inModel(result.job(), first().model()) + " that " + fate;
   }
 
   private List<Prior> priors() {
-    return job.models().get(job.model(first().model())).space().priors();
+    return result.job().model(first().model()).priors();
   }
 
   private String place() {
@@ -81,7 +78,7 @@ record DropFindings(FitJob job, FitResult result, List<DroppedDraws> rows) {
 
   Optional<String> warning() {
     double beside = weightBeside();
-    if (first().draws() <= FEW || (beside <= NEGLIGIBLE && job.models().size() == 1)) {
+    if (first().draws() <= FEW || (beside <= NEGLIGIBLE && result.job().models().size() == 1)) {
       return Optional.empty();
     }
     String victim =

@@ -1,16 +1,18 @@
 package ecdnasweep.inference.result;
 
+import ecdnasweep.design.Prior;
 import ecdnasweep.engine.scaled.Resolution;
-import ecdnasweep.inference.experiment.Experiment;
-import ecdnasweep.inference.method.Posterior.Method;
 import ecdnasweep.inference.result.FitTables.Diagnostics;
 import ecdnasweep.inference.result.FitTables.ModelOdds;
+import ecdnasweep.inference.result.FitTables.PosteriorEstimate;
 import ecdnasweep.job.FitData;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitMethod;
 import ecdnasweep.job.FitSample;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.EngineChoice;
+import ecdnasweep.model.Parameter;
+import ecdnasweep.model.PointColumn.Setting;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
@@ -20,7 +22,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Says in plain words what the fit of one dataset found, what it did, and what to beware of. */
-public record Findings(FitJob job, FitResult result) {
+public record Findings(FitJob job, FitResult result) implements FitSummary {
   private static final double MOST_KEPT_SHARE = 0.1;
 
   /** The parameters of a model that is less likely than this are not discussed. */
@@ -30,6 +32,7 @@ public record Findings(FitJob job, FitResult result) {
   private static final int MOST_REHEARSED = 10;
 
   /** The lines of its {@link FitVerdict}, and what trades off. */
+  @Override
   public List<String> verdict() {
     List<String> lines = new ArrayList<>(result.verdict().lines());
     parameters().forEach(own -> lines.addAll(own.tradeOffs()));
@@ -46,11 +49,41 @@ public record Findings(FitJob job, FitResult result) {
         : List.of();
   }
 
-  /** The data, the draws and the method. */
+  /** The estimates, with the most probable model first. */
+  @Override
+  public List<Table> tables() {
+    Table table =
+        new Table("Estimates", "Parameter", "Median (95% interval)", "Mean", "Prior", "Meaning");
+    for (ModelOdds model : result.models()) {
+      String name = model.model() + (model.isMisfit() ? " (does not fit): " : ": ");
+      for (PosteriorEstimate estimate : result.estimatesOf(model.model())) {
+        table.add(
+            (job.hasModels() ? name : "") + estimate.parameter(),
+            estimate.inWords(),
+            Numbers.brief(estimate.mean()),
+            estimate.prior(job).map(Prior::describe).orElse("none"),
+            estimate.prior(job).map(Findings::meaning).orElse("follows from the others"));
+      }
+    }
+    return table.rows().isEmpty() ? List.of() : List.of(table);
+  }
+
+  /** Such as "death rate of yellow cells, in the culture drug". */
+  public static String meaning(Prior prior) {
+    Setting setting = prior.setting();
+    // A culture's name stands before its own priors. That before an error's is a sample's.
+    int prefix = prior.name().length() - setting.name().length() - 1;
+    boolean ofCulture = prefix > 0 && !setting.parameter().equals(Parameter.ERROR);
+    return setting.parameter().meaning()
+        + (setting.phase() > 1 ? ", for phase " + setting.phase() : "")
+        + (ofCulture ? ", in the culture " + prior.name().substring(0, prefix) : "");
+  }
+
+  @Override
   public List<String> account() {
     List<String> lines = data();
     Diagnostics draws = result.diagnostics();
-    int rounds = result.rounds().size();
+    int rounds = result.rows(FitTables.RoundSummary.class).size();
     lines.add(
         "Made %s%s; %s died out, and %s had too few cells to sample.%s"
             .formatted(
@@ -80,7 +113,7 @@ public record Findings(FitJob job, FitResult result) {
 
   private String method(ModelOdds model) {
     String source =
-        Method.LIKELIHOOD.key().equals(model.method())
+        model.doubt() == null
             ? "a likelihood fitted to the draws, which held-out draws bear out"
             : "the nearest draws, adjusted by regression. No likelihood is used, as "
                 + model.doubt();
@@ -94,16 +127,9 @@ public record Findings(FitJob job, FitResult result) {
     for (FitSample sample : job.samplesByDataset().getOrDefault(result.dataset(), List.of())) {
       if (sample.data() instanceof FitData.Cells cells) {
         minCopies = cells.minCopies();
-        lines.add(
-            "Data: %s, %s with %s%s, at %s."
-                .formatted(
-                    sample.name(),
-                    Words.count(cells.cells(), "cell"),
-                    cells.counts().bins().isEmpty()
-                        ? "a mean of " + Numbers.brief(cells.counts().meanCopies()) + " copies"
-                        : "ranges of copies",
-                    sample.culture().isEmpty() ? "" : ", from the culture " + sample.culture(),
-                    moment(sample.at())));
+        String mean = "a mean of " + Numbers.brief(cells.counts().meanCopies());
+        String copies = cells.counts().bins().isEmpty() ? mean : "ranges of";
+        lines.add("Data: %s, with %s copies: %s.".formatted(sample.name(), copies, taken(sample)));
       } else {
         series.merge(sample.data().name(), 1, Integer::sum);
       }
@@ -112,23 +138,23 @@ public record Findings(FitJob job, FitResult result) {
         (name, count) ->
             lines.add("Data: " + name + ", " + Words.count(count, "measurement") + "."));
     if (minCopies > 0) {
-      lines.add(
-          "With min_copies = "
-              + minCopies
-              + ", simulated cells with fewer copies are not counted.");
+      lines.add("Simulated cells under min_copies = " + minCopies + " are not counted.");
     }
     return lines;
   }
 
-  private String moment(double at) {
-    if (job.clock() == Clock.CELLS) {
-      return Words.count((long) at, "cell");
-    }
-    String time = Numbers.exact(at);
-    return job.timeUnit().isEmpty() ? "time " + time : time + " " + job.timeUnit();
+  /** Such as "200 cells at 7 days, from the culture drug". */
+  public String taken(FitSample sample) {
+    String at = Numbers.exact(sample.at());
+    String time = job.timeUnit().isEmpty() ? "time " + at : at + " " + job.timeUnit();
+    String size = Numbers.whole((long) sample.at());
+    return Words.count(sample.data().cells(), "cell")
+        + (job.clock() == Clock.CELLS ? " out of " + size : " at " + time)
+        + (sample.culture().isEmpty() ? "" : ", from the culture " + sample.culture())
+        + (sample.heldOut() ? ", left out of the fit" : "");
   }
 
-  /** The gravest comes first. */
+  @Override
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     if (result.verdict().grade() == FitVerdict.Grade.BAD) {
@@ -160,8 +186,7 @@ public record Findings(FitJob job, FitResult result) {
   private void warnOfScaling(List<String> warnings) {
     if (job.engine() == EngineChoice.SCALED && !result.posterior().isEmpty()) {
       FitResult.Draw draw = result.posterior().get(0);
-      Experiment.points(job.models().get(job.model(draw.model())), draw.toArray()).stream()
-          .flatMap(List::stream)
+      job.model(draw.model()).pointsIfValid(draw.toArray()).stream()
           .distinct()
           .limit(MOST_REHEARSED)
           .flatMap(point -> Resolution.obstacle(point, job.recording(), job.follow()).stream())

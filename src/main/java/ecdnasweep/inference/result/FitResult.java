@@ -1,6 +1,7 @@
 package ecdnasweep.inference.result;
 
 import ecdnasweep.design.Prior;
+import ecdnasweep.inference.method.Algebra;
 import ecdnasweep.inference.result.FitTables.Diagnostics;
 import ecdnasweep.inference.result.FitTables.ModelOdds;
 import ecdnasweep.inference.result.FitTables.PosteriorEstimate;
@@ -16,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -71,9 +73,10 @@ public record FitResult(FitJob job, String dataset, Map<Class<?>, List<Record>> 
     return posterior().stream().filter(draw -> draw.model().equals(model)).toList();
   }
 
-  /** The values of the prior with this index, in draws of one model. */
-  public static double[] values(List<Draw> draws, int prior) {
-    return draws.stream().mapToDouble(draw -> draw.values().get(prior)).toArray();
+  /** So many of the draws, at even steps through their weights. Heavy ones are repeated. */
+  public static List<Draw> pick(List<Draw> draws, int count) {
+    double[] weights = draws.stream().mapToDouble(Draw::weight).toArray();
+    return IntStream.of(Algebra.resample(weights, count, 0.5)).mapToObj(draws::get).toList();
   }
 
   /** By model, in the order of its priors. */
@@ -96,6 +99,11 @@ public record FitResult(FitJob job, String dataset, Map<Class<?>, List<Record>> 
     return models().get(0);
   }
 
+  /** Under the most probable model, if there is one. */
+  public List<PosteriorEstimate> bestEstimates() {
+    return models().isEmpty() ? List.of() : estimatesOf(best().model());
+  }
+
   public Diagnostics diagnostics() {
     return rows(Diagnostics.class).get(0);
   }
@@ -111,18 +119,6 @@ public record FitResult(FitJob job, String dataset, Map<Class<?>, List<Record>> 
 
   public List<FitTables.FeatureCheck> checks() {
     return rows(FitTables.FeatureCheck.class);
-  }
-
-  public List<FitTables.PredictedBin> predictions() {
-    return rows(FitTables.PredictedBin.class);
-  }
-
-  public List<FitTables.RatePoint> rates() {
-    return rows(FitTables.RatePoint.class);
-  }
-
-  public List<FitTables.RoundSummary> rounds() {
-    return rows(FitTables.RoundSummary.class);
   }
 
   public FitVerdict verdict() {
@@ -176,7 +172,7 @@ public record FitResult(FitJob job, String dataset, Map<Class<?>, List<Record>> 
 
   private static Draw draw(FitJob job, Row row) {
     String model = row.has("model") ? row.requireText("model") : FitModel.UNNAMED;
-    List<Prior> priors = job.models().get(job.model(model)).space().priors();
+    List<Prior> priors = job.model(model).priors();
     List<Double> values = priors.stream().map(prior -> row.getDouble(prior.name())).toList();
     return new Draw(
         row.getInt("draw"), model, values, row.getDouble("distance"), row.getDouble("weight"));

@@ -2,53 +2,42 @@ package ecdnasweep.inference.result;
 
 import ecdnasweep.job.FitJob;
 import ecdnasweep.store.run.ResultsFolder;
-import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What a finished fit, cohort or {@code power} says, in lines. The first is its finding. */
-public record FitSummary(List<String> verdict, List<String> warnings) {
+/** What a finished fit, cohort or {@code power} says, alike on the terminal and on its page. */
+public sealed interface FitSummary permits Findings, CohortFindings, PowerFindings {
 
-  public static FitSummary read(ResultsFolder folder, FitJob job) {
+  /** Rows of text, for a reader. */
+  record Table(String title, List<String> header, List<List<String>> rows) {
+    /** With no rows yet. */
+    public Table(String title, String... header) {
+      this(title, List.of(header), new ArrayList<>());
+    }
+
+    public void add(String... cells) {
+      rows.add(List.of(cells));
+    }
+  }
+
+  static FitSummary read(ResultsFolder folder, FitJob job) {
     if (job.power() != null) {
-      PowerFindings findings = PowerFindings.read(folder, job);
-      return new FitSummary(findings.answer(), findings.warnings());
+      return PowerFindings.read(folder, job);
     }
-    return of(FitResult.readAll(folder, job));
+    List<FitResult> results = FitResult.readAll(folder, job);
+    return job.hasDatasets() ? new CohortFindings(job, results) : results.get(0).findings();
   }
 
-  /** With the result of each dataset. */
-  public static FitSummary of(List<FitResult> results) {
-    FitJob job = results.get(0).job();
-    if (!job.hasDatasets()) {
-      Findings findings = results.get(0).findings();
-      return new FitSummary(findings.verdict(), findings.warnings());
-    }
-    List<String> warnings = new ArrayList<>();
-    List<String> misfits = new ArrayList<>();
-    for (FitResult result : results) {
-      if (result.models().isEmpty()) {
-        warnings.add(result.dataset() + " could not be fitted. " + result.diagnostics().failure());
-      } else if (result.best().isMisfit()) {
-        misfits.add(result.dataset());
-      }
-    }
-    String model = job.models().size() > 1 ? "The most probable model" : "The model";
-    String all = Words.count(results.size() - warnings.size(), "dataset");
-    List<String> verdict = new ArrayList<>();
-    verdict.add(
-        misfits.isEmpty()
-            ? "%s fits each of the %s.".formatted(model, all)
-            : "%s does not fit %d of the %s: %s."
-                .formatted(model, misfits.size(), all, Words.list(misfits)));
-    verdict.addAll(Findings.approximation(job));
-    var early = results.stream().filter(FitResult::endedEarly).map(FitResult::dataset).toList();
-    if (!early.isEmpty()) {
-      warnings.add(
-          "The draws were too few for "
-              + Words.list(early)
-              + ". Raise fit.draws, and add --extend.");
-    }
-    return new FitSummary(verdict, warnings);
+  /** The first line is the finding. */
+  List<String> verdict();
+
+  List<Table> tables();
+
+  /** The data, the draws and the method, where there is one dataset. */
+  default List<String> account() {
+    return List.of();
   }
+
+  /** The gravest comes first. */
+  List<String> warnings();
 }

@@ -1,10 +1,7 @@
 package ecdnasweep.inference.result;
 
 import ecdnasweep.design.Prior;
-import ecdnasweep.inference.experiment.Experiment;
 import ecdnasweep.job.FitJob;
-import ecdnasweep.model.Parameter;
-import ecdnasweep.model.Point;
 import ecdnasweep.model.ValueType;
 import ecdnasweep.store.parquet.Column;
 import ecdnasweep.store.parquet.RecordTable;
@@ -53,7 +50,12 @@ public final class FitTables {
 
     /** Empty if the parameter follows from others. */
     public Optional<Prior> prior(FitJob job) {
-      return job.models().get(job.model(model)).prior(parameter);
+      return job.model(model).prior(parameter);
+    }
+
+    /** Such as "1.5 (1.2 to 1.9)". */
+    public String inWords() {
+      return FitVerdict.interval(median, low, high);
     }
   }
 
@@ -220,20 +222,13 @@ public final class FitTables {
     for (var column : job.posteriorColumns()) {
       posterior = posterior.with(column.column().type(), column.name());
     }
-    for (Prior error : errors(job)) {
+    for (Prior error : job.errorPriors()) {
       posterior = posterior.with(ValueType.DOUBLE, error.name());
     }
     List<Table> tables = new ArrayList<>();
     tables.add(posterior.with(ValueType.DOUBLE, "distance", "weight"));
     OF_RECORDS.forEach(table -> tables.add(table.after(leading)));
     return tables;
-  }
-
-  /** The priors that are no key of the grid. All models have the same. */
-  private static List<Prior> errors(FitJob job) {
-    return job.models().get(0).space().priors().stream()
-        .filter(prior -> prior.setting().parameter().equals(Parameter.ERROR))
-        .toList();
   }
 
   /** With the writer of each table, by its name. */
@@ -245,13 +240,9 @@ public final class FitTables {
           writer.lead(job.hasDatasets() ? List.of(result.dataset()) : List.of());
           return writer;
         };
-    int errors = errors(job).size();
     for (FitResult.Draw draw : result.posterior()) {
-      int model = job.model(draw.model());
-      List<Point> points = Experiment.points(job.models().get(model), draw.toArray()).orElseThrow();
       RowWriter row = begun.apply(POSTERIOR).put(draw.number()).put(draw.model());
-      job.posteriorColumns().forEach(column -> row.put(column.valueIn(model, points)));
-      draw.values().subList(draw.values().size() - errors, draw.values().size()).forEach(row::put);
+      job.describe(job.model(draw.model()), draw.toArray()).values().forEach(row::put);
       row.put(draw.distance()).put(draw.weight()).endRow();
     }
     OF_RECORDS.forEach(table -> write(result, table, begun));

@@ -2,6 +2,7 @@ package ecdnasweep.inference.result;
 
 import ecdnasweep.inference.result.FitTables.FeatureCheck;
 import ecdnasweep.inference.result.FitTables.ModelOdds;
+import ecdnasweep.inference.result.FitTables.PredictedBin;
 import ecdnasweep.inference.result.FitTables.SampleCheck;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
@@ -28,15 +29,22 @@ public record FitVerdict(FitResult result) {
 
   /** How a reader should take the fit. */
   public enum Grade {
-    GOOD,
+    GOOD("fits"),
     /** It was not checked, had too few draws, or fails to predict what was held out. */
-    DOUBTFUL,
-    BAD
+    DOUBTFUL("in doubt"),
+    BAD("does not fit"),
+    FAILED("could not be fitted");
+
+    public final String words;
+
+    Grade(String words) {
+      this.words = words;
+    }
   }
 
   public Grade grade() {
     if (result.models().isEmpty() || result.best().isMisfit()) {
-      return Grade.BAD;
+      return result.models().isEmpty() ? Grade.FAILED : Grade.BAD;
     }
     boolean settled = result.best().fits() != null && !result.endedEarly();
     return settled && heldOut().stream().allMatch(this::isPredicted) ? Grade.GOOD : Grade.DOUBTFUL;
@@ -80,7 +88,8 @@ public record FitVerdict(FitResult result) {
         switch (misfits.size()) {
           case 0 -> "The data";
           case 1 -> "The model %s does not fit; the data".formatted(misfits.get(0));
-          default -> "The models %s do not fit; the data".formatted(some(misfits));
+          case 2, 3 -> "The models %s do not fit; the data".formatted(Words.and(misfits));
+          default -> misfits.size() + " models do not fit; the data";
         };
     if (odds() < SOME_ODDS) {
       return "%s do not decide between the models %s and %s."
@@ -92,12 +101,6 @@ public record FitVerdict(FitResult result) {
 
   private List<String> names(Predicate<ModelOdds> test) {
     return result.models().stream().filter(test).map(ModelOdds::model).toList();
-  }
-
-  private static String some(List<String> names) {
-    String first = names.stream().limit(MOST_NAMED).collect(Collectors.joining(", "));
-    int rest = names.size() - MOST_NAMED;
-    return rest <= 1 ? Words.and(names) : first + " and " + rest + " more";
   }
 
   /** The headline, each model's own verdict with the misfits first, and the held-out samples. */
@@ -185,7 +188,9 @@ public record FitVerdict(FitResult result) {
   /** Each sample of cells is judged alone, and the measurements of one culture together. */
   private Collection<List<SampleCheck>> heldOut() {
     Set<String> counted =
-        result.predictions().stream().map(own -> own.sample()).collect(Collectors.toSet());
+        result.rows(PredictedBin.class).stream()
+            .map(PredictedBin::sample)
+            .collect(Collectors.toSet());
     Map<String, List<SampleCheck>> groups = new LinkedHashMap<>();
     for (SampleCheck own : result.samples().stream().filter(SampleCheck::heldOut).toList()) {
       String key =

@@ -51,7 +51,7 @@ final class ParameterFindings {
   ParameterFindings(FitJob job, FitResult result, ModelOdds odds) {
     String model = odds.model();
     inModel = Findings.inModel(job, model);
-    priors = job.models().get(job.model(model)).space().priors();
+    priors = job.model(model).priors();
     estimates = result.estimatesOf(model).stream().limit(priors.size()).toList();
     List<FitResult.Draw> draws = result.drawsOf(model);
     double total = draws.stream().mapToDouble(FitResult.Draw::weight).sum();
@@ -60,7 +60,8 @@ final class ParameterFindings {
         Math.round(odds.method() == null ? Algebra.effectiveSize(weights) : odds.effectiveSize());
     shares = new double[estimates.size()][];
     Arrays.setAll(
-        shares, i -> Arrays.stream(FitResult.values(draws, i)).map(priors.get(i)::share).toArray());
+        shares,
+        i -> draws.stream().mapToDouble(own -> priors.get(i).share(own.values().get(i))).toArray());
   }
 
   /** Which pairs lie along a ridge; nothing if there is no pair, or too few draws to tell. */

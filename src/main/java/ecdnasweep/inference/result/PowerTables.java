@@ -1,7 +1,6 @@
 package ecdnasweep.inference.result;
 
 import ecdnasweep.exec.TaskOutput;
-import ecdnasweep.inference.experiment.Dataset;
 import ecdnasweep.inference.method.OrderStatistics;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitPower;
@@ -80,14 +79,9 @@ public record PowerTables(FitJob job, FitPower power) {
     return Stream.of(POWER, RECOVERY, VERDICTS, INTERVALS).map(own -> own.after(leading)).toList();
   }
 
-  /** The cells of a plan's largest sample; 0 if it counts none. */
-  static int cells(FitJob job, FitPower.Plan plan) {
-    return Dataset.planned(job, plan).stream().mapToInt(own -> own.data().cells()).max().orElse(0);
-  }
-
   public <T extends Record> void write(TaskOutput out, RecordTable<T> table, int index, T row) {
     FitPower.Plan plan = power.plans().get(index);
-    int cells = cells(job, plan);
+    int cells = plan.mostCells(job);
     List<@Nullable Object> leading = new ArrayList<>();
     leading.add(plan.model().isEmpty() ? null : plan.model());
     power.parameters().forEach(name -> leading.add(plan.values().get(name)));

@@ -1,17 +1,14 @@
 package ecdnasweep.input.job;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import ecdnasweep.design.Prior;
 import ecdnasweep.inference.result.FitResult;
 import ecdnasweep.inference.result.FitVerdict;
 import ecdnasweep.input.hocon.Node;
-import ecdnasweep.job.FitColumn;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitModel;
 import ecdnasweep.job.Job;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.ParameterKind;
-import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn.Setting;
 import ecdnasweep.store.run.Damage;
 import ecdnasweep.store.run.Inspection;
@@ -26,7 +23,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -94,10 +90,10 @@ record FitDraws(Node key, Set<String> notes) {
     }
     FitResult result = FitResult.read(folder, fit, dataset(fit));
     FitVerdict verdict = result.verdict();
+    if (result.posterior().isEmpty()) {
+      throw key.fault("has no draws. " + verdict.headline());
+    }
     if (verdict.grade() == FitVerdict.Grade.BAD) {
-      if (result.posterior().isEmpty()) {
-        throw key.fault("has no draws. " + verdict.headline());
-      }
       if (!key.has("anyway") || !key.get("anyway").flag()) {
         throw key.fault(
             "would predict from a model that does not fit. %s Mend the model, or write posterior { folder = %s, anyway = true }.",
@@ -134,20 +130,13 @@ record FitDraws(Node key, Set<String> notes) {
         : key.get("dataset").oneOf(known, name -> name, "is not in that fit", "datasets");
   }
 
-  /** Systematic resampling, where there are too many: each of so many equal shares picks a draw. */
+  /** Where there are too many, each weighs as often as it is picked. */
   private static List<FitResult.Draw> thinned(List<FitResult.Draw> all) {
-    List<FitResult.Draw> kept = new ArrayList<>();
-    double before = 0;
-    for (FitResult.Draw draw : all) {
-      double after = before + draw.weight() * MOST_DRAWS;
-      double weight =
-          all.size() <= MOST_DRAWS ? draw.weight() : Math.rint(after) - Math.rint(before);
-      if (weight > 0) {
-        kept.add(draw.withWeight(weight));
-      }
-      before = after;
-    }
-    return kept;
+    Map<FitResult.Draw, Integer> picks = new LinkedHashMap<>();
+    FitResult.pick(all, MOST_DRAWS).forEach(draw -> picks.merge(draw, 1, Integer::sum));
+    return all.size() <= MOST_DRAWS
+        ? all.stream().filter(draw -> draw.weight() > 0).toList()
+        : picks.keySet().stream().map(draw -> draw.withWeight(picks.get(draw))).toList();
   }
 
   private Map<String, Object> model(
@@ -161,21 +150,13 @@ record FitDraws(Node key, Set<String> notes) {
         "name", model.name(), "grid", grid(fit, keys, model), "parameters", names, "draws", rows);
   }
 
-  /** Of the priors, and of each other numeric column of the table {@code posterior}. */
+  /** Of each numeric column of the table {@code posterior}. */
   private static Map<String, Double> values(FitJob fit, FitModel model, FitResult.Draw draw) {
     Map<String, Double> values = new LinkedHashMap<>();
-    List<Point> points =
-        IntStream.range(0, model.space().cultures().size())
-            .mapToObj(culture -> model.space().point(culture, draw.toArray()))
-            .toList();
-    for (FitColumn column : fit.posteriorColumns()) {
-      if (column.valueIn(fit.model(model.name()), points) instanceof Number number) {
-        values.put(column.name().toLowerCase(Locale.ROOT), number.doubleValue());
+    for (var column : fit.describe(model, draw.toArray()).entrySet()) {
+      if (column.getValue() instanceof Number number) {
+        values.put(column.getKey().toLowerCase(Locale.ROOT), number.doubleValue());
       }
-    }
-    List<Prior> priors = model.space().priors();
-    for (int i = 0; i < priors.size(); i++) {
-      values.put(priors.get(i).name().toLowerCase(Locale.ROOT), draw.values().get(i));
     }
     return values;
   }
@@ -188,7 +169,7 @@ record FitDraws(Node key, Set<String> notes) {
     settings.putAll(gridKeys.settings(own.with("cultures", null)));
     settings.keySet().removeIf(setting -> setting.phase() > 1 || !comesOver(setting));
     List<String> left = new ArrayList<>();
-    model.space().priors().stream()
+    model.priors().stream()
         .filter(prior -> comesOver(prior.setting()))
         .forEach(prior -> left.add(prior.name()));
     Map<String, Object> grid = new HashMap<>();

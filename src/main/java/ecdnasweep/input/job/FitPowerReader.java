@@ -33,7 +33,7 @@ final class FitPowerReader {
   FitPowerReader(Section job, List<FitModel> models) {
     power = job.section("power", List.of("experiments", "truth", "cells", "flasks"));
     this.models = models;
-    for (Prior prior : models.stream().flatMap(own -> own.space().priors().stream()).toList()) {
+    for (Prior prior : models.stream().flatMap(own -> own.priors().stream()).toList()) {
       priors.put(Words.fold(prior.name()), prior);
       String key = prior.setting().parameter().key().replace('.', '_');
       if (prior.name().endsWith(key)) {

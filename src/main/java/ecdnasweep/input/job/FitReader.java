@@ -72,7 +72,7 @@ final class FitReader {
     grids = new ModelsReader(top, fit, data.cultures());
     data.checkSizes(grids.largestStarts());
     models = grids.models(data.errorPriors());
-    if (models.get(0).space().priors().isEmpty() && !fit.has("models")) {
+    if (models.get(0).priors().isEmpty() && !fit.has("models")) {
       throw fit.fault(
           "has nothing to estimate. Give a key of grid a prior, such as s_y = { uniform = [1, 3] }.");
     }
@@ -182,20 +182,11 @@ final class FitReader {
     return data.cells();
   }
 
-  /** Of each model, so many draws or one for each culture, with the cultures in turn. */
+  /** The cultures of so many of each model's {@link #probes}, but for those that are dropped. */
   private List<Point> somePoints(int draws) {
     List<Point> points = new ArrayList<>();
     for (FitModel model : models) {
-      int cultures = model.space().cultures().size();
-      List<double[]> probes = probes(model);
-      for (int i = 0; i < Math.max(draws, cultures); i++) {
-        try {
-          points.add(
-              model.space().point(i % cultures, probes.get(i % Math.min(draws, probes.size()))));
-        } catch (BadInputException broken) {
-          // Such draws are dropped, and so have no cells.
-        }
-      }
+      probes(model).stream().limit(draws).map(model::pointsIfValid).forEach(points::addAll);
     }
     return points;
   }
@@ -210,7 +201,7 @@ final class FitReader {
 
   /** With a bit for each type that a cell of some draws can hold. */
   private int possibleTypes() {
-    return somePoints(PROBES).stream()
+    return somePoints(PROBES / data.cultures().size() + 2).stream()
         .mapToInt(point -> point.possibleTypes(point.phases().size() - 1))
         .reduce(0, (first, second) -> first | second);
   }

@@ -1,8 +1,10 @@
 package ecdnasweep.report.fit;
 
+import ecdnasweep.inference.result.CohortFindings;
+import ecdnasweep.inference.result.Findings;
 import ecdnasweep.inference.result.FitResult;
-import ecdnasweep.inference.result.FitSummary;
 import ecdnasweep.inference.result.FitTables.PosteriorEstimate;
+import ecdnasweep.inference.result.FitVerdict.Grade;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.report.page.Chart;
 import ecdnasweep.report.page.ChartAxis;
@@ -17,7 +19,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** The fits of many datasets: all their intervals in one chart, and a fold for each. */
-record CohortReport(FitJob job, List<FitResult> results) {
+record CohortReport(FitJob job, CohortFindings findings) {
   /** Of the datasets, the misfits first. */
   private static final int MOST_WITH_CHARTS = 200;
 
@@ -25,38 +27,22 @@ record CohortReport(FitJob job, List<FitResult> results) {
       new PosteriorEstimate("", "", Double.NaN, 0, Double.NaN, Double.NaN, 0, 0);
 
   /** The estimates are those under its most probable model. */
-  private record Dataset(
-      FitResult result, Tone tone, String judgement, Ink ink, List<PosteriorEstimate> estimates) {
-
-    static Dataset of(FitResult result) {
-      if (result.models().isEmpty()) {
-        return new Dataset(result, Tone.BAD, "could not be fitted", Ink.FIFTH, List.of());
-      }
-      List<PosteriorEstimate> estimates = result.estimatesOf(result.best().model());
-      return switch (result.verdict().grade()) {
-        case GOOD -> new Dataset(result, Tone.GOOD, "fits", Ink.FIRST, estimates);
-        case DOUBTFUL -> new Dataset(result, Tone.DOUBTFUL, "in doubt", Ink.FIFTH, estimates);
-        case BAD -> new Dataset(result, Tone.BAD, "does not fit", Ink.BAD, estimates);
-      };
-    }
-
+  private record Dataset(FitResult result, Grade grade, List<PosteriorEstimate> estimates) {
     String label() {
-      return (tone == Tone.BAD ? "✕ " : "") + result.dataset();
+      return (grade == Grade.BAD || grade == Grade.FAILED ? "✕ " : "") + result.dataset();
     }
 
     PosteriorEstimate estimate(String parameter) {
-      return estimates.stream()
-          .filter(own -> own.parameter().equals(parameter))
-          .findAny()
-          .orElse(NONE);
+      var named = estimates.stream().filter(own -> own.parameter().equals(parameter));
+      return named.findAny().orElse(NONE);
     }
   }
 
   void addTo(Page page) {
     List<Dataset> datasets =
-        results.stream()
-            .map(Dataset::of)
-            .sorted(Comparator.comparing(Dataset::tone).reversed())
+        findings.results().stream()
+            .map(own -> new Dataset(own, own.verdict().grade(), own.bestEstimates()))
+            .sorted(Comparator.comparing(Dataset::grade).reversed())
             .toList();
     List<PosteriorEstimate> estimates =
         datasets.stream().flatMap(own -> own.estimates.stream()).toList();
@@ -67,11 +53,11 @@ record CohortReport(FitJob job, List<FitResult> results) {
             .sorted(Comparator.comparingDouble(parameter -> -contrast(parameter, estimates)))
             .toList();
     List<Chart> charts = parameters.stream().map(parameter -> chart(parameter, datasets)).toList();
-    List<Dataset> good = datasets.stream().filter(own -> own.tone == Tone.GOOD).toList();
+    List<Dataset> good = datasets.stream().filter(own -> own.grade == Grade.GOOD).toList();
     Tone withMisfits = 2 * good.size() < datasets.size() ? Tone.BAD : Tone.DOUBTFUL;
     page.lead(
         good.size() == datasets.size() ? Tone.GOOD : withMisfits,
-        FitSummary.of(results).verdict().get(0),
+        findings.verdict().get(0),
         charts.stream().limit(1).toList(),
         remarks -> addRemarks(remarks, parameters.isEmpty() ? "" : parameters.get(0), good));
     if (charts.size() > 1) {
@@ -82,7 +68,7 @@ record CohortReport(FitJob job, List<FitResult> results) {
       Dataset own = datasets.get(i);
       boolean withCharts = i < MOST_WITH_CHARTS;
       page.fold(
-          own.label() + ": " + own.judgement, fold -> addDetails(fold, own.result, withCharts));
+          own.label() + ": " + own.grade.words, fold -> addDetails(fold, own.result, withCharts));
     }
     page.fold(
         "What was fitted, and how",
@@ -98,7 +84,7 @@ record CohortReport(FitJob job, List<FitResult> results) {
         good.stream()
             .filter(own -> !own.estimate(parameter).equals(NONE))
             .sorted(Comparator.comparingDouble(own -> own.estimate(parameter).median()))
-            .map(own -> FitReport.inWords(own.estimate(parameter)) + " in " + own.label())
+            .map(own -> own.estimate(parameter).inWords() + " in " + own.label())
             .toList();
     if (rising.size() > 1) {
       page.paragraph(
@@ -107,8 +93,7 @@ record CohortReport(FitJob job, List<FitResult> results) {
     }
     page.paragraph(
         "Each dataset is fitted on its own. Click its row, or open its name below, for its details.");
-    List<String> failed =
-        results.stream().filter(own -> own.models().isEmpty()).map(FitResult::dataset).toList();
+    List<String> failed = findings.datasets(Grade.FAILED);
     if (!failed.isEmpty()) {
       String count = Words.count(failed.size(), "dataset");
       page.notice(count + " could not be fitted: " + Words.list(failed) + ".");
@@ -121,7 +106,7 @@ record CohortReport(FitJob job, List<FitResult> results) {
       return;
     }
     result.findings().warnings().forEach(page::notice);
-    new FitReport(job, result).addEstimates(page);
+    result.findings().tables().forEach(own -> page.table(own.header(), own.rows()));
     if (withCharts) {
       List<Chart> charts = new ArrayList<>(new PredictionCharts(result).all());
       charts.addAll(RateCharts.of(result));
@@ -146,15 +131,19 @@ record CohortReport(FitJob job, List<FitResult> results) {
     var prior = job.models().stream().flatMap(model -> model.prior(parameter).stream()).findFirst();
     Chart chart =
         new Chart(
-            parameter + prior.map(own -> ": " + PosteriorCharts.meaning(own)).orElse(""),
+            parameter + prior.map(own -> ": " + Findings.meaning(own)).orElse(""),
             "Medians and 95% intervals"
                 + (job.hasModels() ? ", each under its most probable model" : ""),
             ChartAxis.named("dataset", rows),
             prior.map(PosteriorCharts::axis).orElse(ChartAxis.linear(parameter)));
     for (Dataset dataset : datasets) {
       PosteriorEstimate own = dataset.estimate(parameter);
+      Ink otherwise = dataset.grade == Grade.BAD ? Ink.BAD : Ink.FIFTH;
       chart
-          .curve(dataset.judgement, dataset.ink, Mark.WHISKERS)
+          .curve(
+              dataset.grade.words,
+              dataset.grade == Grade.GOOD ? Ink.FIRST : otherwise,
+              Mark.WHISKERS)
           .add(rows.indexOf(dataset.label()), own.median(), own.low(), own.high());
     }
     return chart;

@@ -1,6 +1,7 @@
 package ecdnasweep.report.fit;
 
 import ecdnasweep.design.Prior;
+import ecdnasweep.inference.result.Findings;
 import ecdnasweep.inference.result.FitResult;
 import ecdnasweep.inference.result.FitResult.Draw;
 import ecdnasweep.inference.result.FitTables.PosteriorEstimate;
@@ -9,7 +10,6 @@ import ecdnasweep.report.page.Chart;
 import ecdnasweep.report.page.ChartAxis;
 import ecdnasweep.report.page.Curve;
 import ecdnasweep.report.page.Ink;
-import ecdnasweep.report.page.Labels;
 import ecdnasweep.report.page.Mark;
 import ecdnasweep.text.Numbers;
 import java.util.ArrayList;
@@ -43,17 +43,9 @@ record PosteriorCharts(
     List<Draw> draws = result.drawsOf(model);
     return new PosteriorCharts(
         job.hasModels() ? "Model " + model + ", " : "",
-        draws.isEmpty() ? List.of() : job.models().get(job.model(model)).space().priors(),
+        draws.isEmpty() ? List.of() : job.model(model).priors(),
         result.estimatesOf(model),
         draws);
-  }
-
-  static String meaning(Prior prior) {
-    String column = prior.setting().name();
-    String culture =
-        prior.name().substring(0, Math.max(0, prior.name().length() - column.length() - 1));
-    return Labels.meaning(prior.setting())
-        + (culture.isEmpty() ? "" : ", in the culture " + culture);
   }
 
   List<Chart> marginals() {
@@ -62,18 +54,18 @@ record PosteriorCharts(
 
   private Chart marginal(int index) {
     Prior prior = priors.get(index);
-    double[] edges =
-        edges(prior, DoubleStream.of(FitResult.values(draws, index)).summaryStatistics());
+    var values = draws.stream().mapToDouble(draw -> draw.values().get(index));
+    double[] edges = edges(prior, values.summaryStatistics());
     double[] shares = new double[edges.length - 1];
-    double total = totalWeight();
+    double total = draws.stream().mapToDouble(Draw::weight).sum();
     for (Draw draw : draws) {
       int found = Arrays.binarySearch(edges, draw.values().get(index));
       shares[Math.min(shares.length - 1, found >= 0 ? found : -found - 2)] += draw.weight() / total;
     }
     Chart chart =
         new Chart(
-            prefix + prior.name() + ": " + meaning(prior),
-            "Median and 95% interval: " + FitReport.inWords(estimates.get(index)),
+            prefix + prior.name() + ": " + Findings.meaning(prior),
+            "Median and 95% interval: " + estimates.get(index).inWords(),
             axis(prior),
             ChartAxis.linear("Share of draws"));
     Curve after = chart.curve("posterior", "draws", Ink.FIRST, Mark.STEPS);
@@ -131,7 +123,7 @@ record PosteriorCharts(
   }
 
   List<Chart> pairs() {
-    List<Draw> picked = pickByWeight();
+    List<Draw> picked = FitResult.pick(draws, Math.min(draws.size(), MOST_DOTS));
     List<Chart> charts = new ArrayList<>();
     for (int y = 1; y < priors.size(); y++) {
       for (int x = 0; x < y && charts.size() < MOST_PAIRS; x++) {
@@ -145,23 +137,5 @@ record PosteriorCharts(
       }
     }
     return charts;
-  }
-
-  /** At even steps through the summed weights. Few draws of equal weight are each picked once. */
-  private List<Draw> pickByWeight() {
-    double step = totalWeight() / Math.min(draws.size(), MOST_DOTS);
-    List<Draw> picked = new ArrayList<>();
-    double passed = 0;
-    for (Draw draw : draws) {
-      passed += draw.weight();
-      while ((picked.size() + 0.5) * step < passed) {
-        picked.add(draw);
-      }
-    }
-    return picked;
-  }
-
-  private double totalWeight() {
-    return draws.stream().mapToDouble(Draw::weight).sum();
   }
 }

@@ -1,10 +1,9 @@
 package ecdnasweep.report.fit;
 
 import ecdnasweep.inference.result.PowerFindings;
-import ecdnasweep.inference.result.PowerTables.Power;
+import ecdnasweep.inference.result.PowerFindings.Outcome;
 import ecdnasweep.inference.result.PowerTables.Recovery;
 import ecdnasweep.job.FitJob;
-import ecdnasweep.job.FitPower.Plan;
 import ecdnasweep.report.page.Chart;
 import ecdnasweep.report.page.ChartAxis;
 import ecdnasweep.report.page.Curve;
@@ -12,14 +11,14 @@ import ecdnasweep.report.page.Ink;
 import ecdnasweep.report.page.Mark;
 import ecdnasweep.report.page.Page;
 import ecdnasweep.report.page.Tone;
-import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** What a planned experiment would find, against the effort that goes into it. */
 record PowerReport(FitJob job, PowerFindings findings) {
@@ -27,78 +26,46 @@ record PowerReport(FitJob job, PowerFindings findings) {
   void addTo(Page page) {
     List<Chart> charts = new ArrayList<>();
     // Power is the share that favours the true model, so the truth must be one of several.
-    List<Power> found =
-        findings.power().stream()
-            .filter(
-                row -> findings.trueModel(plan(row.plan())).filter(row.model()::equals).isPresent())
-            .sorted(Comparator.comparingDouble(row -> effort(row.plan())))
-            .toList();
-    if (!found.isEmpty()) {
-      charts.add(power(found));
+    List<Outcome> choices = plans().filter(own -> own.ofTrueModel().isPresent()).toList();
+    if (!choices.isEmpty()) {
+      charts.add(power(choices));
     }
-    List<String> answer = new ArrayList<>(findings.answer());
-    if (findings.plans().stream().map(findings::design).distinct().count() > 1) {
-      findings.recovery().stream()
-          .map(Recovery::parameter)
-          .distinct()
-          .map(this::width)
-          .forEach(charts::add);
-    } else if (found.isEmpty()) {
-      // One design makes no curve. It tests the fit's honesty, which the answer tells last.
-      Collections.rotate(answer, 1);
-      charts.addAll(findings.recovery().isEmpty() ? List.of() : List.of(coverage()));
+    List<String> verdict = findings.verdict();
+    boolean oneDesign = plans().map(Outcome::design).distinct().count() == 1;
+    // One design makes no curve. It tests the fit's honesty.
+    String finding = oneDesign && choices.isEmpty() ? findings.honesty() : verdict.get(0);
+    if (!oneDesign) {
+      charts.addAll(widths());
+    } else if (choices.isEmpty() && plans().anyMatch(own -> !own.recovery().isEmpty())) {
+      charts.add(coverage());
     }
-    List<Integer> first = findings.plansByTruth().iterator().next();
-    var shares =
-        found.stream().filter(row -> first.contains(row.plan())).mapToDouble(Power::favoured);
-    boolean fallsShort =
-        shares.max().orElse(1) < PowerFindings.WANTED || !findings.warnings().isEmpty();
+    List<Outcome> first = findings.byTruth().iterator().next();
+    boolean fallsShort = first.stream().allMatch(own -> own.found() < PowerFindings.WANTED);
     String times = Words.count(Objects.requireNonNull(job.power()).experiments(), "time");
     page.lead(
-        fallsShort ? Tone.DOUBTFUL : Tone.PLAIN,
-        answer.get(0),
+        fallsShort || !findings.warnings().isEmpty() ? Tone.DOUBTFUL : Tone.PLAIN,
+        finding,
         charts.stream().limit(1).toList(),
         remarks -> {
           remarks.caveat(job, "");
-          answer.stream().skip(1).forEach(remarks::paragraph);
+          verdict.stream().filter(line -> !line.equals(finding)).forEach(remarks::paragraph);
           findings.warnings().forEach(remarks::notice);
           remarks.paragraph("Each design was simulated and fitted " + times + ".");
         });
     if (charts.size() > 1) {
       page.heading("How sharp the estimates would be").charts(3, charts.subList(1, charts.size()));
     }
-    addTables(page);
+    FitReport.addTables(page, findings);
     page.fold(
         "What was planned",
         fold -> job.models().forEach(model -> FitReport.describe(fold, job, model, List.of())));
   }
 
-  private void addTables(Page page) {
-    if (job.models().size() > 1) {
-      page.heading("Which model is favoured")
-          .table(
-              List.of("Truth", "Design", "Model", "Share of experiments"),
-              findings.power().stream()
-                  .map(row -> row(row.plan(), row.model(), row.favoured()))
-                  .toList());
-    }
-    if (!findings.recovery().isEmpty()) {
-      page.heading("How often an interval holds the truth")
-          .table(
-              List.of("Truth", "Design", "Parameter", "Share of 95% intervals", "Typical width"),
-              findings.recovery().stream()
-                  .map(row -> row(row.plan(), row.parameter(), row.covered(), row.width()))
-                  .toList());
-    }
+  private Stream<Outcome> plans() {
+    return findings.plans().stream();
   }
 
-  private List<String> row(int plan, String subject, double... values) {
-    List<String> row = new ArrayList<>(List.of(truth(plan), findings.design(plan(plan)), subject));
-    Arrays.stream(values).mapToObj(Numbers::typeset).forEach(row::add);
-    return row;
-  }
-
-  private Chart power(List<Power> rows) {
+  private Chart power(List<Outcome> choices) {
     Chart chart =
         new Chart(
             "Power: how often the true model is favoured",
@@ -106,14 +73,12 @@ record PowerReport(FitJob job, PowerFindings findings) {
             effortAxis(),
             ChartAxis.linear("Share of experiments").covering(0.0, 1.0),
             "Each curve is one truth. Bands are 95% intervals of the share.");
-    for (Power row : rows) {
-      curveOf(row.plan(), chart).addShare(effort(row.plan()), row.favoured(), row.se());
+    for (Outcome own : choices) {
+      curveOf(own, chart).addShare(own.effort(), own.found(), own.ofTrueModel().orElseThrow().se());
     }
     Curve wanted = chart.curve("8 times in 10", Ink.FREE, Mark.DASHED);
-    rows.stream()
-        .map(row -> effort(row.plan()))
-        .distinct()
-        .forEach(x -> wanted.add(x, PowerFindings.WANTED));
+    var efforts = choices.stream().mapToDouble(Outcome::effort).distinct().sorted();
+    efforts.forEach(effort -> wanted.add(effort, PowerFindings.WANTED));
     return chart;
   }
 
@@ -126,50 +91,41 @@ record PowerReport(FitJob job, PowerFindings findings) {
             ChartAxis.named("parameter", names),
             ChartAxis.linear("Share of experiments").covering(0.8, 1.0),
             "With a truth drawn from the priors, an honest fit gives about 0.95.");
-    for (Recovery row : findings.recovery()) {
-      chart.curve("share", Mark.WHISKERS).add(names.size(), row.covered());
-      names.add(
-          row.parameter() + (findings.plans().size() > 1 ? ", with " + truth(row.plan()) : ""));
+    for (Outcome plan : findings.plans()) {
+      for (Recovery row : plan.recovery()) {
+        chart.curve("share", Mark.WHISKERS).add(names.size(), row.covered());
+        names.add(row.parameter() + (findings.plans().size() > 1 ? ", with " + plan.truth() : ""));
+      }
     }
     return chart;
   }
 
-  private Chart width(String parameter) {
-    ChartAxis up = ChartAxis.linear("Width for " + parameter).covering(0.0);
-    Chart chart =
-        new Chart("Typical width of the 95% interval of " + parameter, "", effortAxis(), up);
-    findings.recovery().stream()
-        .filter(row -> row.parameter().equals(parameter))
-        .sorted(Comparator.comparingDouble(row -> effort(row.plan())))
-        .forEach(row -> curveOf(row.plan(), chart).add(effort(row.plan()), row.width()));
-    return chart;
+  /** One for each parameter. */
+  private Collection<Chart> widths() {
+    Map<String, Chart> charts = new LinkedHashMap<>();
+    for (Outcome plan : findings.plans()) {
+      for (Recovery row : plan.recovery()) {
+        String title = "Typical width of the 95% interval of " + row.parameter();
+        ChartAxis up = ChartAxis.linear("Width for " + row.parameter()).covering(0.0);
+        Chart chart = charts.computeIfAbsent(title, own -> new Chart(own, "", effortAxis(), up));
+        curveOf(plan, chart).add(plan.effort(), row.width());
+      }
+    }
+    return charts.values();
   }
 
   private ChartAxis effortAxis() {
-    boolean counts = findings.plans().stream().anyMatch(own -> findings.effort(own) > own.flasks());
+    boolean counts = plans().anyMatch(own -> own.effort() > own.plan().flasks());
     return ChartAxis.whole(counts ? "Effort: cells of a sample, times flasks" : "Flasks")
         .covering(0.0);
   }
 
   /** There is one for each truth; and for each number of flasks, if the cells vary too. */
-  private Curve curveOf(int plan, Chart chart) {
+  private Curve curveOf(Outcome plan, Chart chart) {
     boolean byFlasks =
-        findings.plans().stream().map(Plan::cells).distinct().count() > 1
-            && findings.plans().stream().map(Plan::flasks).distinct().count() > 1;
-    String flasks = byFlasks ? "; " + Words.count(plan(plan).flasks(), "flask") : "";
-    return chart.curve(truth(plan) + flasks, Mark.JOINED);
-  }
-
-  private Plan plan(int index) {
-    return findings.plans().get(index);
-  }
-
-  private String truth(int plan) {
-    String truth = findings.truth(plan(plan));
-    return truth.isEmpty() ? "drawn from the priors" : truth;
-  }
-
-  private double effort(int plan) {
-    return (double) findings.effort(plan(plan));
+        plans().anyMatch(own -> own.plan().cells() != plan.plan().cells())
+            && plans().anyMatch(own -> own.plan().flasks() != plan.plan().flasks());
+    String flasks = byFlasks ? "; " + Words.count(plan.plan().flasks(), "flask") : "";
+    return chart.curve(plan.truth() + flasks, Mark.JOINED);
   }
 }

@@ -20,7 +20,6 @@ import ecdnasweep.stats.measure.Measure;
 import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.stats.measure.Statistic;
 import ecdnasweep.text.Numbers;
-import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -57,7 +56,7 @@ final class PredictionCharts {
         Measured what = new Measured(measure.orElseThrow(), sample.culture());
         series.computeIfAbsent(what, key -> new ArrayList<>()).add(sample.name());
       }
-      result.predictions().stream()
+      result.rows(PredictedBin.class).stream()
           .filter(bin -> bin.sample().equals(sample.name()))
           .collect(groupingBy(PredictedBin::quantity, LinkedHashMap::new, toList()))
           .values()
@@ -100,7 +99,7 @@ final class PredictionCharts {
     Chart chart =
         new Chart(
             sample.name() + ": " + (ofType ? last.quantity() : "all") + " copies",
-            describe(sample),
+            result.findings().taken(sample),
             even ? ChartAxis.whole("Copies in a cell") : ChartAxis.named("Copies in a cell", names),
             ChartAxis.linear("Share of cells in the bin"),
             BANDS + (last.observed() > 0 || Double.isNaN(last.median()) ? "" : beyond));
@@ -112,14 +111,6 @@ final class PredictionCharts {
       data.add(x, bin.observed()).named(range(bin));
     }
     return chart;
-  }
-
-  private String describe(FitSample sample) {
-    return Words.count(sample.data().cells(), "cell")
-        + (job.clock() == Clock.CELLS ? " out of " : " at ")
-        + Labels.snapshot(job.clock(), sample.at(), job.timeUnit())
-        + (sample.culture().isEmpty() ? "" : ", from the culture " + sample.culture())
-        + (sample.heldOut() ? ", left out of the fit" : "");
   }
 
   private static int width(PredictedBin bin) {

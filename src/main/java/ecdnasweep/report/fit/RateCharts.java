@@ -1,6 +1,5 @@
 package ecdnasweep.report.fit;
 
-import ecdnasweep.inference.experiment.Experiment;
 import ecdnasweep.inference.result.FitResult;
 import ecdnasweep.inference.result.FitTables.PosteriorEstimate;
 import ecdnasweep.inference.result.FitTables.RatePoint;
@@ -91,7 +90,7 @@ record RateCharts(FitJob job, FitResult result, List<Point> cultures, boolean in
   private List<Shared> curves(String type) {
     Map<List<?>, Shared> curves = new LinkedHashMap<>();
     String model = result.best().model();
-    for (RatePoint row : result.rates()) {
+    for (RatePoint row : result.rows(RatePoint.class)) {
       if (row.model().equals(model) && row.type().equals(type)) {
         int culture = job.cultures().indexOf(Objects.requireNonNullElse(row.culture(), ""));
         double scale = inUnit ? cultures.get(culture).timeScale() : 1;
@@ -132,11 +131,10 @@ record RateCharts(FitJob job, FitResult result, List<Point> cultures, boolean in
 
   /** With each parameter at this end of its interval. */
   private static List<Point> cultures(FitResult result, ToDoubleFunction<PosteriorEstimate> end) {
-    FitModel model = result.job().models().get(result.job().model(result.best().model()));
-    int priors = model.space().priors().size();
-    double[] values =
-        result.estimatesOf(model.name()).stream().limit(priors).mapToDouble(end).toArray();
-    return values.length < priors ? List.of() : Experiment.points(model, values).orElse(List.of());
+    FitModel model = result.job().model(result.best().model());
+    int priors = model.priors().size();
+    double[] values = result.bestEstimates().stream().limit(priors).mapToDouble(end).toArray();
+    return values.length < priors ? List.of() : model.pointsIfValid(values);
   }
 
   private static List<Double> scales(List<Point> cultures) {

@@ -197,12 +197,7 @@ class CountedCellsTest {
 
   private Flask flask(Population cells, double detection) {
     return new Flask(
-        cells,
-        () -> new Measurement(Types.PAPER),
-        new Detection(),
-        detection,
-        new double[0],
-        random);
+        cells, new Measurement(Types.PAPER), new Detection(), detection, new double[0], random);
   }
 
   private static Observation planned(

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import ecdnasweep.design.Prior;
-import ecdnasweep.inference.method.Posterior.Method;
 import ecdnasweep.inference.method.Simulations.Noise;
 import ecdnasweep.model.Parameter;
 import ecdnasweep.model.PointColumn.Setting;
@@ -76,7 +75,7 @@ class EstimatorTest {
     // Only x + y^2 is seen, sharply, and z. The other feature is noise.
     Toy toy = (model, x) -> new double[] {noisy(3 * (x[0] + x[1] * x[1])), noisy(x[2]), noisy(0)};
     Posterior found = fit(toy, new double[] {1.92, 0.4, 0}, List.of(3), 4000).get(0);
-    assertThat(found.method()).isEqualTo(Method.LIKELIHOOD);
+    assertThat(found.doubt()).isEmpty();
     // Along the ridge y is uniform up to 0.8. The tolerance is 5% of that.
     assertThat(quantiles(found, 1, 0.1, 0.5, 0.9))
         .containsExactly(new double[] {0.08, 0.4, 0.72}, within(0.04));
@@ -99,7 +98,6 @@ class EstimatorTest {
   void skewedNoiseIsNoticedAndStillGivesTheExactPosterior() {
     Toy toy = (model, x) -> new double[] {x[0] - SD * Math.log(noise.nextDouble())};
     Posterior found = fit(toy, new double[] {0.6}, List.of(1), 6000).get(0);
-    assertThat(found.method()).isEqualTo(Method.REGRESSION);
     assertThat(found.doubt()).contains("not normal");
     // A normal likelihood would put the upper end at 0.6 + 0.96 SD.
     assertThat(quantiles(found, 0, 0.5, 0.975))
@@ -115,7 +113,7 @@ class EstimatorTest {
               10 * x[0] - Math.log(noise.nextDouble()), noisy(model == 0 ? 0 : 3 * x[1])
             };
     List<Posterior> found = fit(toy, new double[] {5, 7 * SD}, List.of(1, 2), 3000);
-    assertThat(found.get(1).method()).isEqualTo(Method.REGRESSION);
+    assertThat(found.get(1).doubt()).isNotEmpty();
     assertThat(found.get(1).probability()).isGreaterThan(0.9);
   }
 
@@ -130,7 +128,7 @@ class EstimatorTest {
   void drawsThatFailCountAgainstTheirParameters() {
     Toy toy = (model, x) -> noise.nextDouble() < x[1] ? new double[] {noisy(x[0])} : null;
     Posterior found = fit(toy, new double[] {0.5}, List.of(2), 5000).get(0);
-    assertThat(found.method()).isEqualTo(Method.LIKELIHOOD);
+    assertThat(found.doubt()).isEmpty();
     // The density of y is 2y. Without the failures its median would be 0.5.
     assertThat(quantiles(found, 1, 0.5)[0]).isCloseTo(Math.sqrt(0.5), within(0.04));
   }

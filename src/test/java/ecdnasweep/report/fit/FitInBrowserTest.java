@@ -58,10 +58,10 @@ class FitInBrowserTest extends InBrowser {
         .contains("in the culture drug", "The model doomed, in the middle of its priors")
         .doesNotContain("NaN", "null");
     assertThat(browser.texts(".verdict h3").get(0)).startsWith("Fits selected");
-    assertThat(browser.texts("h2 + .table td:first-child").get(0)).isEqualTo("selected");
+    assertThat(browser.texts("h2 + .table td:first-child").get(0)).startsWith("selected: ");
 
     List<RatePoint> death =
-        result.rates().stream()
+        result.rows(RatePoint.class).stream()
             .filter(
                 row ->
                     row.model().equals("selected")
@@ -88,7 +88,9 @@ class FitInBrowserTest extends InBrowser {
                 "Share of cells in the bin"))
         .containsExactly(
             column(
-                result.predictions().stream().filter(bin -> bin.copiesTo() != null).toList(),
+                result.rows(PredictedBin.class).stream()
+                    .filter(bin -> bin.copiesTo() != null)
+                    .toList(),
                 PredictedBin::observed));
   }
 
@@ -118,15 +120,14 @@ class FitInBrowserTest extends InBrowser {
     List<NamedCsvRecord> curve =
         ofSeries("the model selected and myc_s = 1.6", browser.savedRows(".lead figure"));
     List<Power> rows =
-        findings.power().stream()
-            .filter(
-                row ->
-                    row.model().equals("selected")
-                        && findings.plans().get(row.plan()).model().equals("selected"))
+        findings.plans().stream()
+            .filter(own -> own.plan().model().equals("selected"))
+            .flatMap(own -> own.power().stream())
+            .filter(row -> row.model().equals("selected"))
             .toList();
 
     assertThat(browser.faultsInEveryForm("power")).isEmpty();
-    assertThat(findings.answer()).contains(browser.text(".finding"));
+    assertThat(findings.verdict()).contains(browser.text(".finding"));
     assertThat(numbers(curve, "Effort: cells of a sample, times flasks")).containsExactly(10, 60);
     assertThat(numbers(curve, "Share of experiments"))
         .containsExactly(column(rows, Power::favoured));

@@ -35,6 +35,31 @@ class FitReportTest {
   }
 
   @Test
+  void aModelWithNothingToEstimateDoesNotLeadWithTheParameterOfALoser() throws IOException {
+    String job =
+        """
+        seed = 1, stop.time = 1, grid { founders = 300, start = [0, 0] }
+        fit { draws = 700, data { statistic = count, value = 815, log_sd = 0.1 } }
+        fit.models { plain {}, fast.s_0.uniform = [2, 3] }
+        """;
+
+    assertThat(page(job))
+        .contains("favour the model plain")
+        .containsPattern("id=\"charts-0\">[^<]*Number of cells");
+  }
+
+  @Test
+  void anEstimatedErrorBelongsToNoCulture() throws IOException {
+    String job =
+        """
+        seed = 1, stop.time = 1, grid { founders = 300, start = [0, 0] }
+        fit { draws = 200, data { name = n, statistic = count, value = 815, log_sd.uniform = [0.1, 1] } }
+        """;
+
+    assertThat(page(job)).contains("n_log_sd: error of a measurement").doesNotContain("culture n");
+  }
+
+  @Test
   void thePowerOfOneDesignLeadsWithHowOftenIntervalsHoldTheTruth() throws IOException {
     String job = Samples.POWER.replaceAll("power \\{.*", "power.experiments = 5");
 
