@@ -20,8 +20,6 @@ import picocli.CommandLine.Spec;
     name = "fit",
     description =
         "Estimates parameters and compares models, from counted cells and measurements. The same command resumes.",
-    sortOptions = false,
-    footerHeading = "%nExamples:%n",
     footer = {
       "  ecdna-sweep fit jobs/fit.conf --report",
       "  ecdna-sweep fit jobs/fit.conf --data my-counts.csv --out results/mine",
@@ -61,14 +59,7 @@ final class FitCommand implements Runnable, JobOptions.Source {
 
   static void compute(FitJob job, RunOptions options, PrintWriter out) {
     ResultsFolder folder = options.folder(job.name());
-    Outcome outcome;
-    try (Operations operations = options.spark.operations()) {
-      options.spark.note(job.name() + ": " + new FitWork(job).size());
-      outcome =
-          options.extend
-              ? operations.extend(job, folder)
-              : operations.fit(job, folder, options.overwrite);
-    }
+    Outcome outcome = options.compute(job, folder, job.name() + ": " + new FitWork(job).size());
     // A folder keeps the meaning with which it was run.
     print(FitSummary.read(folder, (FitJob) Operations.jobIn(folder)), out);
     RunSummary.printEnding(outcome, folder, out);

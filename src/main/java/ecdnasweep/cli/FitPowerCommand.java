@@ -10,8 +10,6 @@ import picocli.CommandLine.Spec;
     name = "power",
     description =
         "Simulates a planned experiment many times and fits each outcome, to show how large it must be.",
-    sortOptions = false,
-    footerHeading = "%nExamples:%n",
     footer = {
       "  ecdna-sweep power jobs/fit-power.conf --report",
       "  ecdna-sweep power jobs/fit.conf --out results/calibration    # is this fit honest?"

@@ -155,9 +155,8 @@ final class ModelFit {
     }
     for (FitColumn column : job.posteriorColumns()) {
       int culture = column.cultures().get(index);
-      if (culture >= 0
-          && column.column() instanceof PointColumn.Setting own
-          && own.parameter().isLet()) {
+      PointColumn own = column.column();
+      if (culture >= 0 && own.parameter().isLet()) {
         parameters.putIfAbsent(
             column.name(),
             values ->

@@ -77,9 +77,9 @@ class FitWorkTest {
   @Test
   void aResumedFitWithADrawnSeedStoresWhatOneThreadComputesInOtherChunks() {
     FitJob first = Jobs.fit(JOB);
-    assertThatThrownBy(() -> operations(2).fit(first, folder(), false))
+    assertThatThrownBy(() -> operations(2).run(first, folder(), false))
         .hasMessageContaining("power is cut");
-    operations(Integer.MAX_VALUE).fit(Jobs.fit(JOB), folder(), false);
+    operations(Integer.MAX_VALUE).run(Jobs.fit(JOB), folder(), false);
 
     assertThat(seen).extracting(NumberedTask::id).doesNotHaveDuplicates();
     assertThat(FitResult.read(folder(), first, "").tables())
@@ -93,7 +93,7 @@ class FitWorkTest {
   void anExtensionReusesItsDrawsAndGivesTheValuesOfAFreshFit(String name) {
     String method = "fit.method=" + name;
     Operations operations = operations(Integer.MAX_VALUE);
-    operations.fit(Jobs.fit(JOB, "seed=1", method, "fit.draws=800"), folder(), false);
+    operations.run(Jobs.fit(JOB, "seed=1", method, "fit.draws=800"), folder(), false);
     assertThat(StoredDraw.keptIn(folder())).flatMap(StoredDraw.Batch::load).hasSize(800);
     seen.clear();
     FitJob more = Jobs.fit(JOB, "seed=1", method, "fit.keep=60");

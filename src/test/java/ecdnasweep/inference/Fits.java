@@ -100,7 +100,7 @@ public final class Fits {
   /** Computes a fit or its power into a folder. */
   public static ResultsFolder store(FitJob job, Path path) {
     ResultsFolder folder = ResultsFolder.at(path.toString());
-    new Operations(new DirectCluster(), Progress.SILENT).fit(job, folder, true);
+    new Operations(new DirectCluster(), Progress.SILENT).run(job, folder, true);
     return folder;
   }
 

@@ -9,7 +9,6 @@ import ecdnasweep.model.Clock;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.PointColumn;
 import java.io.Serializable;
 import java.util.List;
 
@@ -37,11 +36,7 @@ public record DrawCost(double seconds, boolean screened) implements Serializable
     double seconds = 0;
     // A capacity can put a size out of reach at once, with no dear draws nearby to warn of it.
     boolean screened =
-        job.columns().stream()
-            .anyMatch(
-                column ->
-                    column instanceof PointColumn.Setting setting
-                        && setting.parameter().kind() == ParameterKind.CAPACITY);
+        job.columns().stream().anyMatch(own -> own.parameter().kind() == ParameterKind.CAPACITY);
     for (FitModel model : job.models()) {
       List<double[]> probes =
           model.space().probes(PRICED_CULTURES / plans.size() / job.models().size() + 1);

@@ -136,7 +136,7 @@ record FitDraws(Node key, Set<String> notes) {
     FitResult.pick(all, MOST_DRAWS).forEach(draw -> picks.merge(draw, 1, Integer::sum));
     return all.size() <= MOST_DRAWS
         ? all.stream().filter(draw -> draw.weight() > 0).toList()
-        : picks.keySet().stream().map(draw -> draw.withWeight(picks.get(draw))).toList();
+        : picks.entrySet().stream().map(own -> own.getKey().withWeight(own.getValue())).toList();
   }
 
   private Map<String, Object> model(

@@ -46,7 +46,7 @@ final class ModelsReader {
 
     /** Without the founder's copies where the culture starts from a population of its own. */
     List<PointColumn> ownColumns() {
-      boolean population = grid.columns.contains(new PointColumn.StartName());
+      boolean population = grid.columns.contains(PointColumn.START);
       return own.stream().filter(column -> !(population && GridLayer.isFounder(column))).toList();
     }
   }
