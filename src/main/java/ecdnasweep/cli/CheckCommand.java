@@ -1,6 +1,6 @@
 package ecdnasweep.cli;
 
-import ecdnasweep.app.Operations;
+import ecdnasweep.app.JobCheck;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -9,7 +9,6 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "check",
     description = "Shows a job with every default filled in, its size and its cost. Runs nothing.",
-    footerHeading = "%nExamples:%n",
     footer = {
       "  ecdna-sweep check jobs/quickstart.conf",
       "  ecdna-sweep check jobs/quickstart.conf --set stop.cells=1e6"
@@ -21,6 +20,6 @@ final class CheckCommand implements Runnable {
 
   @Override
   public void run() {
-    spec.commandLine().getOut().print(Operations.check(source.study()).describe());
+    spec.commandLine().getOut().print(JobCheck.of(source.study()).describe());
   }
 }

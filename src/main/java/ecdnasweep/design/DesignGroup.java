@@ -8,18 +8,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A design with one combination of the lists that are crossed with it.
  *
+ * @param method null for a file of points
+ * @param settings the keys whose values go together row by row
+ * @param count of its rows
  * @param pointOfRow rows that repeat share a point
  */
-public record DesignGroup(DesignRows rows, IntUnaryOperator pointOfRow) {
-  public @Nullable DesignMethod method() {
-    return rows.method();
-  }
-
-  public List<Setting> settings() {
-    return rows.settings();
-  }
-
-  public int count() {
-    return rows.count();
+public record DesignGroup(
+    @Nullable DesignMethod method, List<Setting> settings, int count, IntUnaryOperator pointOfRow) {
+  public DesignGroup rows() {
+    return this;
   }
 }

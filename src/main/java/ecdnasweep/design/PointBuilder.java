@@ -21,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,7 +52,13 @@ final class PointBuilder {
   private final GridBlock block;
   private final Types types;
   private final List<Parameter> lets;
-  private final PosteriorDraws.@Nullable Draw draw;
+  private final int phases;
+
+  /** Of the posterior's parameters, in this realisation. */
+  private double[] drawn = {};
+
+  /** Of the key {@code start}, if it is set. */
+  private @Nullable Start start;
 
   /** Each phase has a slot for each parameter of the types, and then for each of the user's. */
   private final int slotsOfPhase;
@@ -70,41 +75,46 @@ final class PointBuilder {
 
   private int chain;
 
-  /** The index picks a term on each axis; {@code drawn} stands in for each {@link Term.Drawn}. */
-  PointBuilder(
-      GridBlock block, int index, IntFunction<Term> drawn, PosteriorDraws.@Nullable Draw draw) {
+  /** Takes a term of each axis. */
+  PointBuilder(GridBlock block, Term[] chosen, long realisation) {
     this.block = block;
-    this.draw = draw;
-    types = block.types();
+    types = block.scope().types;
     lets = block.scope().lets();
+    phases = block.phases();
     slotsOfPhase = types.parameters().size() + lets.size();
-    terms = new Term[block.phases() * slotsOfPhase];
+    terms = new Term[phases * slotsOfPhase];
     values = new double[terms.length];
     progress = new Progress[terms.length];
-    PosteriorDraws posterior = block.posterior();
-    if (posterior != null && draw != null) {
+    PosteriorDraws posterior = block.scope().posterior;
+    if (posterior != null) {
+      PosteriorDraws.Draw draw = posterior.drawOf(realisation);
+      drawn = draw.values();
       posterior.models().get(draw.model()).terms().forEach((key, term) -> terms[slot(key)] = term);
       posterior.disputed().forEach(key -> disputed.set(slot(key)));
     }
-    int rest = index;
-    for (int i = block.axes().size() - 1; i >= 0; i--) {
-      Axis axis = block.axes().get(i);
-      int size = axis.terms().size();
-      Term term = axis.terms().get(rest % size);
-      terms[slot(axis.setting())] =
-          term instanceof Term.Drawn own ? drawn.apply(own.prior()) : term;
-      disputed.clear(slot(axis.setting()));
-      rest /= size;
+    for (int i = 0; i < chosen.length; i++) {
+      if (chosen[i] instanceof Term.Origin origin) {
+        start = origin.start();
+      } else {
+        int slot = slot(block.axes().get(i).setting());
+        terms[slot] = chosen[i];
+        disputed.clear(slot);
+      }
     }
   }
 
   Point build() {
-    Start start = start();
-    Phase[] phases = new Phase[block.phases()];
-    Arrays.setAll(phases, index -> phase(index + 1));
-    Point point = new Point(start, List.of(phases));
+    Phase[] all = new Phase[phases];
+    Arrays.setAll(all, index -> phase(index + 1));
+    Point point = new Point(start == null ? founder(all[0]) : start, List.of(all));
     new PointRules(block, point).check();
     return point;
+  }
+
+  private Start founder(Phase first) {
+    int[] copies = new int[types.count()];
+    Arrays.setAll(copies, type -> (int) first.get(ParameterKind.FOUNDER, type));
+    return Start.founder(copies);
   }
 
   private Phase phase(int phase) {
@@ -130,7 +140,7 @@ final class PointBuilder {
       }
       if (term instanceof Term.Label label) {
         texts.put(kind, label.text());
-      } else if (kind.isFormula() && term instanceof Term.Expression expression) {
+      } else if (kind.isFormula() && term instanceof Expression expression) {
         texts.put(kind, expression.text());
         formulas.put(kind, bound(phase, parameter, expression));
         own[parameter.index()] = 1;
@@ -140,19 +150,6 @@ final class PointBuilder {
         types,
         own,
         new Phase.Extras(lets, Map.copyOf(texts), Map.copyOf(formulas), List.copyOf(uncertain)));
-  }
-
-  private Start start() {
-    if (origin() instanceof Term.Origin origin) {
-      return origin.start();
-    }
-    int[] copies = new int[types.count()];
-    Arrays.setAll(copies, type -> (int) value(1, types.parameter(ParameterKind.FOUNDER, type)));
-    return Start.founder(copies);
-  }
-
-  private @Nullable Term origin() {
-    return terms[slot(1, types.parameter(ParameterKind.FOUNDER))];
   }
 
   private @Nullable Term termInForce(int phase, Parameter parameter) {
@@ -194,7 +191,7 @@ final class PointBuilder {
       int usesBefore = usesOfDraw;
       progress[slot] = Progress.BEGUN;
       values[slot] =
-          term instanceof Term.Expression expression
+          term instanceof Expression expression
               ? computed(new Setting(phase, parameter), expression) + 0.0
               : following(phase, parameter);
       chain--;
@@ -227,29 +224,26 @@ final class PointBuilder {
 
   /** Those that the key {@code start} gives; NaN for a counted population. */
   private double founderCopies(int phase, Parameter founder) {
-    if (phase > 1 || !(origin() instanceof Term.Origin origin)) {
+    if (phase > 1 || start == null) {
       return founder.defaultValue();
     }
-    Start start = origin.start();
     return start.isFounder() ? start.groups().get(0).state().copies(founder.type()) : Double.NaN;
   }
 
   /** A key that takes whole numbers gets the nearest one. */
-  private double computed(Setting setting, Term.Expression term) {
+  private double computed(Setting setting, Expression term) {
     double exact = bound(setting.phase(), setting.parameter(), term).value(new int[0]);
     Range range = setting.parameter().range();
     // To 15 digits 0.1 * 3 is 0.3, which a query can then find. A tie keeps every digit.
     double value =
-        range.whole()
-            ? Math.rint(exact)
-            : term.formula() instanceof Formula.Name ? exact : Numbers.round(exact, 15);
+        range.whole() ? Math.rint(exact) : term.isTie() ? exact : Numbers.round(exact, 15);
     if (!range.contains(value)) {
       throw block.fault(
           setting,
           "must be %s, but is %s %s, which is %s."
               .formatted(
                   range.describe(),
-                  term.formula() instanceof Formula.Name ? "tied to" : "the formula",
+                  term.isTie() ? "tied to" : "the formula",
                   Words.shorten(term.text()),
                   Double.isNaN(value) ? "no number" : Numbers.exact(value)));
     }
@@ -257,37 +251,34 @@ final class PointBuilder {
   }
 
   /** With a number or copies in place of each name. */
-  private Formula bound(int phase, Parameter owner, Term.Expression term) {
+  private Formula bound(int phase, Parameter owner, Expression term) {
     return term.formula()
         .rewrite(
             part -> part instanceof Formula.Name name ? meaning(phase, owner, term, name) : part);
   }
 
-  private Formula meaning(int phase, Parameter owner, Term.Expression term, Formula.Name name) {
+  private Formula meaning(int phase, Parameter owner, Expression term, Formula.Name name) {
     Scope.Meaning meaning = block.scope().meaning(owner, term, name);
     if (meaning instanceof Scope.CellCopies copies) {
       return new Formula.Copies(copies.types());
     }
-    double value = number(phase, meaning);
+    double value;
+    String where;
+    if (meaning instanceof Scope.Fitted fitted) {
+      usesOfDraw++;
+      value = drawn[fitted.index()];
+      where = " in every model of the fit";
+    } else {
+      Setting key = ((Scope.Key) meaning).during(phase);
+      value = key.phase() > phases ? Double.NaN : value(key.phase(), key.parameter());
+      where = phases > 1 ? " in that phase" : "";
+    }
     if (Double.isNaN(value)) {
-      String where =
-          meaning instanceof Scope.Fitted
-              ? " in every model of the fit"
-              : block.phases() > 1 ? " in that phase" : "";
       throw block.fault(
           new Setting(phase, owner),
           "names %s, which is not set%s. Give it a value.".formatted(name.name(), where));
     }
     return Formula.of(value);
-  }
-
-  private double number(int phase, Scope.Meaning meaning) {
-    if (meaning instanceof Scope.Fitted fitted) {
-      usesOfDraw++;
-      return Objects.requireNonNull(draw).values()[fitted.index()];
-    }
-    Setting target = ((Scope.Key) meaning).during(phase);
-    return target.phase() > block.phases() ? Double.NaN : value(target.phase(), target.parameter());
   }
 
   /** Of {@code s_m} or {@code d_m}; null where that is a number or a formula. */
@@ -307,14 +298,13 @@ final class PointBuilder {
           "= product divides by s_0, which is 0. Use max, sum or a number.");
     }
     if (!mix.range().contains(rate)) {
-      List<String> where =
-          types.parameters(ParameterKind.DIVISION).stream()
-              .map(own -> own.key() + " = " + Numbers.exact(rates[own.type()]))
-              .toList();
       throw block.fault(
           new Setting(phase, mix),
-          "must be %s, but its rule gives %s where %s. Change the rule or the rates."
-              .formatted(mix.range().describe(), Numbers.exact(rate), Words.and(where)));
+          "must be %s, but its rule gives %s where the types divide at %s. Change the rule or the rates."
+              .formatted(
+                  mix.range().describe(),
+                  Numbers.exact(rate),
+                  Words.and(Arrays.stream(rates).mapToObj(Numbers::exact).toList())));
     }
     return rate;
   }

@@ -2,6 +2,7 @@ package ecdnasweep.design;
 
 import ecdnasweep.model.MixRule;
 import ecdnasweep.model.Point;
+import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.PointColumn.Setting;
 import java.io.Serializable;
 import java.util.AbstractList;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -78,11 +80,13 @@ public final class PointList extends AbstractList<Point> implements RandomAccess
   public Stream<DesignGroup> designs() {
     List<DesignGroup> groups = new ArrayList<>();
     for (int block = 0; block < blocks.length; block++) {
-      DesignRows rows = blocks[block].rows();
-      int crossed = blocks[block].combinations();
-      for (int i = 0; rows != null && i < crossed; i++) {
+      GridBlock own = blocks[block];
+      List<Setting> keys = own.keysOfRows();
+      int crossed = own.combinations();
+      for (int i = 0; !keys.isEmpty() && i < crossed; i++) {
         int first = offsets[block] + i;
-        groups.add(new DesignGroup(rows, row -> pointOfCombination[first + row * crossed]));
+        IntUnaryOperator pointOfRow = row -> pointOfCombination[first + row * crossed];
+        groups.add(new DesignGroup(own.method(), keys, own.rows(), pointOfRow));
       }
     }
     return groups.stream();
@@ -99,15 +103,15 @@ public final class PointList extends AbstractList<Point> implements RandomAccess
   }
 
   /** Whether a key follows from others, by one and the same formula or rule at every point. */
-  public boolean isDerived(Setting setting) {
+  public boolean isDerived(PointColumn setting) {
     List<Term> terms =
         Stream.of(blocks).flatMap(block -> termsOf(block, setting)).distinct().limit(2).toList();
     return terms.size() == 1
         && !setting.parameter().kind().isText()
-        && (terms.get(0) instanceof Term.Expression || terms.get(0) instanceof Term.Rule);
+        && (terms.get(0) instanceof Expression || terms.get(0) instanceof Term.Rule);
   }
 
-  private static Stream<Term> termsOf(GridBlock block, Setting setting) {
+  private static Stream<Term> termsOf(GridBlock block, PointColumn setting) {
     Term unset =
         setting.parameter().kind().rules().isEmpty()
             ? new Term.Constant(Double.NaN)
@@ -121,7 +125,7 @@ public final class PointList extends AbstractList<Point> implements RandomAccess
   }
 
   public @Nullable PosteriorDraws posterior() {
-    return blocks[0].posterior();
+    return blocks[0].scope().posterior;
   }
 
   @Override

@@ -64,10 +64,7 @@ record PointRules(GridBlock block, Point point) {
       int[] copies = group.state().toArray();
       double rate = formula.value(copies);
       if (!Rates.isRate(rate)) {
-        String message = new BadRateException(point.firstPhase(), kind, rate, copies).getMessage();
-        throw block
-            .placeOf(new Setting(1, point.types().parameter(kind)))
-            .fault(String.valueOf(message));
+        throw fault(kind, BadRateException.describe(point.firstPhase(), kind, rate, copies));
       }
     }
   }

@@ -3,7 +3,6 @@ package ecdnasweep.design;
 import ecdnasweep.model.PointColumn.Setting;
 import ecdnasweep.model.Range;
 import ecdnasweep.text.Numbers;
-import java.io.Serializable;
 import java.util.Locale;
 
 /**
@@ -14,7 +13,7 @@ import java.util.Locale;
  * @param first with {@code second}, the two numbers of the shape, as a job gives them
  */
 public record Prior(String name, Setting setting, Shape shape, double first, double second)
-    implements Serializable {
+    implements Term {
 
   /** The normal shapes are cut to the parameter's range. */
   public enum Shape {

@@ -35,9 +35,7 @@ public record PriorSpace(List<Prior> priors, List<Culture> cultures) implements 
    */
   public Point point(int culture, double[] values) {
     Culture own = cultures.get(culture);
-    double[] drawn = new double[own.priors().size()];
-    Arrays.setAll(drawn, i -> values[own.priors().get(i)]);
-    return own.block().pointOfDraw(drawn);
+    return own.block().pointOfDraw(prior -> values[own.priors().get(prior)]);
   }
 
   /** Draws from the priors that are the same for every seed, to check and to price a job. */

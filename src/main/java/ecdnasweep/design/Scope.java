@@ -1,23 +1,27 @@
 package ecdnasweep.design;
 
+import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.MixRule;
 import ecdnasweep.model.Parameter;
 import ecdnasweep.model.PointColumn.Setting;
 import ecdnasweep.model.Types;
 import ecdnasweep.model.ValueType;
 import ecdnasweep.model.formula.Formula;
-import ecdnasweep.model.formula.FormulaMistake;
 import ecdnasweep.text.Words;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What the names in the formulas of one block mean. */
 public final class Scope implements Serializable {
@@ -42,61 +46,73 @@ public final class Scope implements Serializable {
 
   private record Use(String owner, String name) implements Serializable {}
 
-  private final Types types;
+  final Types types;
+  final @Nullable PosteriorDraws posterior;
   private final Parameter[] lets;
-  private final String[] fitted;
 
   /** A grid asks for the same few names at each of its points. */
   private final ConcurrentHashMap<Use, Meaning> meanings = new ConcurrentHashMap<>();
 
-  /** {@code fitted} names the parameters of the fit that the job builds on, if any. */
-  public Scope(Types types, List<Parameter> lets, List<String> fitted) {
+  /** Refuses a name without a meaning, in these axes or in the fit that the job builds on. */
+  public Scope(Types types, List<Axis> axes, @Nullable PosteriorDraws posterior) {
     this.types = types;
-    this.lets = lets.toArray(new Parameter[0]);
-    this.fitted = fitted.toArray(new String[0]);
+    this.posterior = posterior;
+    List<Map<Setting, Term>> inherited = inherited();
+    Set<Parameter> set = new TreeSet<>(Comparator.comparing(Parameter::key));
+    axes.forEach(axis -> set.add(axis.setting().parameter()));
+    inherited.forEach(model -> model.keySet().forEach(key -> set.add(key.parameter())));
+    lets = set.stream().filter(Parameter::isLet).toArray(Parameter[]::new);
+    axes.forEach(axis -> axis.terms().forEach(term -> check(axis.setting(), term)));
+    inherited.forEach(model -> model.forEach(this::check));
+  }
+
+  /** What each model of the posterior gives the keys that the block leaves out. */
+  public List<Map<Setting, Term>> inherited() {
+    return posterior == null
+        ? List.of()
+        : posterior.models().stream().map(PosteriorDraws.Model::terms).toList();
   }
 
   /** The user's own parameters, in any phase. */
-  List<Parameter> lets() {
+  public List<Parameter> lets() {
     return Arrays.asList(lets);
   }
 
-  /** Throws a {@link FormulaMistake} if a term of {@code owner} has a name without a meaning. */
-  public void check(Parameter owner, Term term) {
-    if (term instanceof Term.Expression expression) {
+  private void check(Setting owner, Term term) {
+    if (term instanceof Expression expression) {
       for (Formula leaf : expression.formula().leaves().toList()) {
         if (leaf instanceof Formula.Name name) {
-          meaning(owner, expression, name);
+          meaning(owner.parameter(), expression, name);
         }
       }
     }
   }
 
-  /** The parameters that the checked terms name, by their keys. */
-  List<Parameter> named() {
+  /** Whether a formula names it. */
+  public boolean names(Parameter parameter) {
     return meanings.values().stream()
-        .flatMap(
-            meaning -> meaning instanceof Key key ? Stream.of(key.parameter()) : Stream.empty())
-        .distinct()
-        .sorted(Comparator.comparing(Parameter::key))
-        .toList();
+        .anyMatch(meaning -> meaning instanceof Key key && key.parameter().equals(parameter));
   }
 
   /** Of a name in a formula of {@code owner}. */
-  Meaning meaning(Parameter owner, Term.Expression term, Formula.Name name) {
+  Meaning meaning(Parameter owner, Expression term, Formula.Name name) {
     return meanings.computeIfAbsent(
         new Use(owner.key(), name.name()),
         use -> find(owner, name.name()).orElseThrow(() -> mistake(owner, term, name)));
   }
 
   /** One word alone may as well be meant for a number or a rule. */
-  private FormulaMistake mistake(Parameter owner, Term.Expression term, Formula.Name name) {
+  private BadInputException mistake(Parameter owner, Expression term, Formula.Name name) {
     String why = whyUnknown(owner, name.name());
-    return term.formula().equals(name) && !owner.kind().isFormula()
-        ? new FormulaMistake(
-            "must be %s or another parameter's name, but %s"
-                .formatted(owner.range().describe(), why))
-        : new FormulaMistake(term.text(), name.position(), why);
+    return term.isTie() && !owner.kind().isFormula()
+        ? new BadInputException(
+            "%s must be %s or another parameter's name, but %s"
+                .formatted(term.subject(), owner.range().describe(), why))
+        : Expression.mistake(term.text(), term.subject(), name.position(), why);
+  }
+
+  private List<String> fitted() {
+    return posterior == null ? List.of() : posterior.parameters();
   }
 
   private Optional<Meaning> find(Parameter owner, String name) {
@@ -105,7 +121,7 @@ public final class Scope implements Serializable {
       return Optional.of(new CellCopies(type >= 0 ? 1 << type : types.classes() - 1));
     }
     if (name.startsWith(OF_FIT)) {
-      int index = List.of(fitted).indexOf(name.substring(OF_FIT.length()).replace('.', '_'));
+      int index = fitted().indexOf(name.substring(OF_FIT.length()).replace('.', '_'));
       return index < 0 ? Optional.empty() : Optional.of(new Fitted(index));
     }
     Matcher parts = PARTS.matcher(name);
@@ -137,7 +153,7 @@ public final class Scope implements Serializable {
           .formatted(name);
     }
     if (name.startsWith(OF_FIT)) {
-      List<String> known = Stream.of(fitted).map(own -> OF_FIT + own).toList();
+      List<String> known = fitted().stream().map(own -> OF_FIT + own).toList();
       return known.isEmpty()
           ? "it names a fit, and this job has none. Add posterior = \"FOLDER\"."
           : "the fit has no such parameter. " + Words.suggest(name, known, "names");

@@ -1,2 +1,2 @@
-/** Lays out points in parameter space: grids, ties, space-filling designs and priors. */
+/** Lays out points in parameter space: grids, formulas, space-filling designs and priors. */
 package ecdnasweep.design;

@@ -14,7 +14,6 @@ import ecdnasweep.model.formula.Formula;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -31,18 +30,6 @@ public record ModelText(Point point, String unit) {
   private static final int DIGITS = 4;
   private static final String IMMORTAL = "never die";
 
-  /** The sentences on division and on death tell these. */
-  private static final Set<ParameterKind> OF_CLASSES =
-      EnumSet.of(
-          ParameterKind.FREE_DIVISION,
-          ParameterKind.DIVISION,
-          ParameterKind.MIX_DIVISION,
-          ParameterKind.DIVISION_FORMULA,
-          ParameterKind.FREE_DEATH,
-          ParameterKind.DEATH,
-          ParameterKind.MIX_DEATH,
-          ParameterKind.DEATH_FORMULA);
-
   /** The start and the first phase. */
   public static List<String> of(Job job, Point point) {
     return new ModelText(point, job.timeUnit()).firstPhase(job.canRun(point));
@@ -58,13 +45,18 @@ public record ModelText(Point point, String unit) {
             "Co-segregation has the strength %s, under the rule of version 0.1: the first type leads, and the others follow it."
                 .formatted(value(parameter, first)));
       } else if ((parameter.isRate() || parameter.kind() == ParameterKind.DETECTION)
-          && !OF_CLASSES.contains(parameter.kind())
+          && !isRateOfClass(parameter.kind())
           && !followsCosegregation(parameter, first)
           && !first.isDefault(parameter)) {
         sentences.add("The " + parameter.meaning() + " is " + value(parameter, first) + ".");
       }
     }
     return sentences;
+  }
+
+  /** The sentences on division and on death tell these. */
+  private static boolean isRateOfClass(ParameterKind kind) {
+    return kind.isFormula() || (kind.isPerTime() && kind != ParameterKind.KILL);
   }
 
   private static boolean followsCosegregation(Parameter parameter, Phase phase) {
@@ -76,16 +68,17 @@ public record ModelText(Point point, String unit) {
     Start start = point.start();
     String cells = point.startCells() == 1 ? "one cell" : Words.count(point.startCells(), "cell");
     if (!start.isFounder()) {
-      return "Each realisation starts from %s%s of %s%s."
-          .formatted(
-              point.founders() > 0 ? cells + ", drawn like the " : "the ",
-              Words.count(start.cells(), "cell"),
-              start.name(),
-              point.startDetection() < 1
-                  ? ", whose counts are divided by "
-                      + number(point.startDetection())
-                      + " for the copies that were missed"
-                  : "");
+      String drawn = point.founders() > 0 ? cells + ", drawn like " : "";
+      String counted = Words.count(start.cells(), "cell") + " of " + start.name();
+      double seen = point.startDetection();
+      String missed =
+          ", whose counts are divided by " + number(seen) + " for the copies that were missed";
+      return "Each realisation starts from "
+          + drawn
+          + "the "
+          + counted
+          + (seen < 1 ? missed : "")
+          + ".";
     }
     CopyState founder = start.groups().get(0).state();
     List<String> held = new ArrayList<>();
@@ -95,12 +88,12 @@ public record ModelText(Point point, String unit) {
         held.add(number(founder.copies(type)) + spread + " " + point.types().name(type));
       }
     }
-    return "Each realisation starts from %s with %s."
-        .formatted(
-            cells,
-            held.isEmpty()
-                ? "no ecDNA"
-                : Words.and(held) + (founder.total() == 1 ? " copy" : " copies"));
+    String copies = Words.and(held) + (founder.total() == 1 ? " copy" : " copies");
+    return "Each realisation starts from "
+        + cells
+        + " with "
+        + (held.isEmpty() ? "no ecDNA" : copies)
+        + ".";
   }
 
   private String division(Phase phase) {

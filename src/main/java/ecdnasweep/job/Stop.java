@@ -11,13 +11,8 @@ public record Stop(Clock clock, double at, Place place) {
     return clock == Clock.CELLS ? Range.CELLS : Range.TIME;
   }
 
-  /** Its key within the block {@code stop}. */
-  public String key() {
-    return clock == Clock.CELLS ? "cells" : "time";
-  }
-
   /** Such as "stop.time = 8". */
   public String shown() {
-    return "stop." + key() + " = " + Numbers.exact(at);
+    return (clock == Clock.CELLS ? "stop.cells = " : "stop.time = ") + Numbers.exact(at);
   }
 }

@@ -1,23 +1,24 @@
 package ecdnasweep.model;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.StringJoiner;
 
 /** A formula has given a cell a rate that is negative, too large or no number. */
 public final class BadRateException extends BadInputException {
   private static final long serialVersionUID = 1;
 
-  public BadRateException(Phase phase, ParameterKind formula, double value, int[] copies) {
-    super(
-        "%s = \"%s\" gives %s for a cell with %s. %s"
-            .formatted(
-                formula.key(),
-                phase.text(formula),
-                Double.isNaN(value) ? "no number" : Float.toString((float) value),
-                IntStream.range(0, copies.length)
-                    .mapToObj(type -> phase.types().name(type) + " = " + copies[type])
-                    .collect(Collectors.joining(", ")),
-                advice(value)));
+  BadRateException(Phase phase, ParameterKind formula, double value, int[] copies) {
+    super(formula.key() + " " + describe(phase, formula, value, copies));
+  }
+
+  /** Goes on from the formula's key. */
+  public static String describe(Phase phase, ParameterKind formula, double value, int[] copies) {
+    StringJoiner cell = new StringJoiner(", ");
+    for (int type = 0; type < copies.length; type++) {
+      cell.add(phase.types().name(type) + " = " + copies[type]);
+    }
+    String shown = Double.isNaN(value) ? "no number" : Float.toString((float) value);
+    return "= \"%s\" gives %s for a cell with %s. %s"
+        .formatted(phase.text(formula), shown, cell, advice(value));
   }
 
   private static String advice(double value) {

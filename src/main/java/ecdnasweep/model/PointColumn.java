@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** A column that describes the point of a row. */
 public sealed interface PointColumn extends Serializable {
   /** The key {@code start}, whose column holds the name of a counted population. */
-  PointColumn START = new StartName();
+  Setting START = new Setting(1, Parameter.START);
 
   /** The columns that every table has, after {@code point}. */
   static List<PointColumn> leading(Types types) {
@@ -37,34 +37,6 @@ public sealed interface PointColumn extends Serializable {
   /** An Integer, Long, Double or String, as {@link #type} says; null where the point has none. */
   @Nullable Object valueIn(Point point);
 
-  /** The name of a starting population. */
-  record StartName() implements PointColumn {
-    @Override
-    public int phase() {
-      return 1;
-    }
-
-    @Override
-    public Parameter parameter() {
-      return Parameter.START;
-    }
-
-    @Override
-    public String name() {
-      return "start";
-    }
-
-    @Override
-    public ValueType type() {
-      return ValueType.TEXT;
-    }
-
-    @Override
-    public @Nullable Object valueIn(Point point) {
-      return point.start().name();
-    }
-  }
-
   /** A parameter in one phase, counted from 1. What is set only once belongs to phase 1. */
   record Setting(int phase, Parameter parameter) implements PointColumn {
     /** As written in a grid, such as {@code phase2.s_y}. */
@@ -92,6 +64,9 @@ public sealed interface PointColumn extends Serializable {
 
     @Override
     public @Nullable Object valueIn(Point point) {
+      if (parameter.kind() == ParameterKind.START) {
+        return point.start().name();
+      }
       if (phase > point.phases().size() || point.phases().get(phase - 1).isUncertain(parameter)) {
         return null;
       }

@@ -36,11 +36,4 @@ public record Start(@Nullable String name, List<Group> groups) implements Serial
   public int hashCode() {
     return Objects.hashCode(name) * 31 + groups.get(0).hashCode();
   }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof Start start
-        && Objects.equals(name, start.name)
-        && groups.equals(start.groups);
-  }
 }

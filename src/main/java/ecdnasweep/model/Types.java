@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,28 +43,20 @@ public final class Types implements Serializable {
   private Types(List<String> names) {
     this.names = names.toArray(new String[0]);
     for (ParameterKind kind : ParameterKind.values()) {
-      boolean ofType = kind.pattern().contains("TYPE");
-      boolean ofPair = kind.pattern().contains("OTHER");
-      if (!ofType && !APART.contains(kind)) {
-        add(kind, -1, -1);
-      }
-      for (int type = 0; ofType && type < count(); type++) {
-        if (ofPair) {
-          addPairs(kind, type);
-        } else {
-          add(kind, type, -1);
+      for (int type : standIns(kind, "TYPE")) {
+        for (int target : standIns(kind, "OTHER")) {
+          if (!APART.contains(kind) && (target < 0 || target != type)) {
+            add(kind, type, target);
+          }
         }
       }
       firstOfKind[kind.ordinal() + 1] = parameters.size();
     }
   }
 
-  private void addPairs(ParameterKind kind, int type) {
-    for (int target = 0; target < count(); target++) {
-      if (target != type) {
-        add(kind, type, target);
-      }
-    }
+  /** The types for which this word of a kind's pattern stands; -1 if it has no such word. */
+  private int[] standIns(ParameterKind kind, String word) {
+    return kind.pattern().contains(word) ? IntStream.range(0, count()).toArray() : new int[] {-1};
   }
 
   private void add(ParameterKind kind, int type, int target) {

@@ -3,7 +3,9 @@ package ecdnasweep.model;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ecdnasweep.design.Axis;
+import ecdnasweep.design.Expression;
 import ecdnasweep.design.GridBlock;
+import ecdnasweep.design.Scope;
 import ecdnasweep.design.Term;
 import ecdnasweep.model.PointColumn.Setting;
 import ecdnasweep.text.Place;
@@ -48,8 +50,7 @@ public final class Points {
     Place place = new Place("test", 0);
     List<Axis> axes = new ArrayList<>();
     values.forEach((key, value) -> axes.add(axis(types, key + "=" + value, place)));
-    int phases = axes.stream().mapToInt(axis -> axis.setting().phase()).max().orElse(1);
-    Point point = new GridBlock(types, axes, phases, place).point(0);
+    Point point = new GridBlock(axes, null, new Scope(types, axes, null), place).point(0, 0);
     CopyState founder = point.start().groups().get(0).state();
     return cells == 1
         ? point
@@ -66,14 +67,14 @@ public final class Points {
     String value = parts.group(3);
     Term term;
     if (parameter.kind().isFormula()) {
-      term = Term.Expression.parse(value);
+      term = new Expression(value, column);
     } else if (parameter.kind().isText()) {
       term = new Term.Label(value);
     } else if (value.matches("max|sum|product")) {
       term = new Term.Rule(MixRule.valueOf(value.toUpperCase(Locale.ROOT)));
     } else if (parameter.kind().choices().isEmpty()
         && !value.matches("(phase)?[-+]?[\\d.]+([eE][-+]?\\d+)?")) {
-      term = Term.Expression.parse(value);
+      term = new Expression(value, column);
     } else {
       List<String> choices = parameter.kind().choices();
       term =
@@ -85,6 +86,7 @@ public final class Points {
     return new Axis(
         new Setting(parts.group(1) == null ? 1 : Integer.parseInt(parts.group(1)), parameter),
         List.of(term),
+        false,
         place);
   }
 

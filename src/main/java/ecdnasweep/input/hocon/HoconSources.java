@@ -156,10 +156,21 @@ public final class HoconSources {
         ConfigParseOptions.defaults().setOriginDescription("<source " + sources.size() + ">");
     sources.add(new Source(source, location));
     HoconText typed = new HoconText(text, source, this);
+    // The library's own includer would fetch URLs and skip missing files.
+    ConfigIncluder includer =
+        new ConfigIncluder() {
+          @Override
+          public ConfigIncluder withFallback(ConfigIncluder fallback) {
+            return this;
+          }
+
+          @Override
+          public ConfigObject include(ConfigIncludeContext context, String index) {
+            return included(typed.includes.get(Integer.parseInt(index)), location, level);
+          }
+        };
     try {
-      Config config =
-          ConfigFactory.parseString(
-              typed.respelt(), options.setIncluder(new Includer(typed.includes, location, level)));
+      Config config = ConfigFactory.parseString(typed.respelt(), options.setIncluder(includer));
       return typed.references.isEmpty() ? config : resolve(config, typed.references);
     } catch (ConfigException e) {
       throw source(e.origin()).place().fault(explain(e));
@@ -211,42 +222,21 @@ public final class HoconSources {
     return "this is not valid HOCON: " + Words.shorten(reason);
   }
 
-  /** Takes the place of the library's includer, which would fetch URLs and skip missing files. */
-  private final class Includer implements ConfigIncluder {
-    private final List<Mention> mentions;
-    private final Location from;
-    private final int level;
-
-    Includer(List<Mention> mentions, Location from, int level) {
-      this.mentions = mentions;
-      this.from = from;
-      this.level = level;
+  private ConfigObject included(Mention mention, Location from, int level) {
+    Place place = mention.place();
+    if (level == INCLUDE_LEVELS || ++includes > INCLUDES) {
+      throw place.fault(
+          "there are too many includes. Does %s include itself?", Words.shorten(mention.name()));
     }
-
-    @Override
-    public ConfigIncluder withFallback(ConfigIncluder fallback) {
-      return this;
+    Location location = from.sibling(mention.name());
+    if (!location.fileName().contains(".")) {
+      location = new Location(location.text() + ".conf");
     }
-
-    @Override
-    public ConfigObject include(ConfigIncludeContext context, String index) {
-      Mention mention = mentions.get(Integer.parseInt(index));
-      Place place = mention.place();
-      if (level == INCLUDE_LEVELS || ++includes > INCLUDES) {
-        throw place.fault(
-            "there are too many includes. Does %s include itself?", Words.shorten(mention.name()));
-      }
-      Location location = from.sibling(mention.name());
-      if (!location.fileName().contains(".")) {
-        location = new Location(location.text() + ".conf");
-      }
-      String text = location.read(files, MEGABYTES, place.say("the included file"));
-      if (characters + text.length() > MEGABYTES << 20) {
-        throw place.fault(
-            "with its includes the job is over %d MB. Use ranges in place of long lists.",
-            MEGABYTES);
-      }
-      return parse(text, new Place(location.text(), 0), location, level + 1).root();
+    String text = location.read(files, MEGABYTES, place.say("the included file"));
+    if (characters + text.length() > MEGABYTES << 20) {
+      throw place.fault(
+          "with its includes the job is over %d MB. Use ranges in place of long lists.", MEGABYTES);
     }
+    return parse(text, new Place(location.text(), 0), location, level + 1).root();
   }
 }

@@ -1,5 +1,6 @@
 package ecdnasweep.input.job;
 
+import ecdnasweep.design.Expression;
 import ecdnasweep.design.Term;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.model.Limits;
@@ -9,7 +10,6 @@ import ecdnasweep.model.PointColumn.Setting;
 import ecdnasweep.model.Range;
 import ecdnasweep.model.ValueType;
 import ecdnasweep.model.formula.Formula;
-import ecdnasweep.model.formula.FormulaMistake;
 import ecdnasweep.text.TypedNumbers;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
@@ -25,12 +25,14 @@ final class AxisReader {
   private static final int LONGEST_NAME = 60;
 
   private final Setting setting;
+  private final ParameterKind kind;
   private final Set<Term> terms = new LinkedHashSet<>();
   private final List<Object> written = new ArrayList<>();
   private double listed;
 
   private AxisReader(Setting setting) {
     this.setting = setting;
+    kind = setting.parameter().kind();
   }
 
   static GridValue read(Node node, Setting setting) {
@@ -39,7 +41,7 @@ final class AxisReader {
       throw node.mustBe(reader.expected() + ", or a list of them", "");
     }
     for (Node item : node.items()) {
-      if (setting.parameter().kind().isText()) {
+      if (reader.kind.isText()) {
         reader.text(item);
       } else if (setting.type() == ValueType.TEXT) {
         reader.word(item);
@@ -58,7 +60,7 @@ final class AxisReader {
           "is a prior, which needs a job with a fit block or a design block, and cannot stand in a list."
               + " For a sweep, write a range: { from = 1, to = 3, count = 5 }.");
     }
-    Ranges range = new Ranges(node, setting.parameter().range());
+    Ranges range = new Ranges(node, kind.range());
     listed += range.size();
     if (listed > Limits.POINTS) {
       throw node.fault(
@@ -72,28 +74,27 @@ final class AxisReader {
       }
     }
     if (!spelt) {
-      written.add(range.resolved());
+      written.add(range.node);
     }
   }
 
   private String expected() {
-    if (setting.parameter().kind().isText()) {
-      return setting.parameter().kind().isFormula() ? "a formula in quotes" : "a name";
+    if (kind.isText()) {
+      return kind.isFormula() ? "a formula in quotes" : "a name";
     }
-    if (setting.parameter().kind() == ParameterKind.REPEAT) {
+    if (kind == ParameterKind.REPEAT) {
       return "the name of a phase, such as phase2";
     }
-    List<String> choices = setting.parameter().kind().choices();
-    return choices.isEmpty()
-        ? setting.parameter().range().describe()
-        : "one of " + Words.list(choices);
+    return kind.choices().isEmpty()
+        ? kind.range().describe()
+        : "one of " + Words.list(kind.choices());
   }
 
   /** Of a key that takes words, each of which stands for a number in its range. */
   private void word(Node node) {
     String typed =
         node.isText() ? Words.fold(node.raw()).replaceFirst("^(phase_?)?(?=\\d)", "phase") : "";
-    Range range = setting.parameter().range();
+    Range range = kind.range();
     for (int value = (int) range.low(); value <= range.high(); value++) {
       if (setting.shown(value).equals(typed)) {
         add(new Term.Constant(value), typed);
@@ -104,16 +105,12 @@ final class AxisReader {
   }
 
   private void text(Node node) {
-    boolean formula = setting.parameter().kind().isFormula();
     if (!node.isText() || node.raw().isEmpty()) {
-      throw node.mustBe(
-          expected(),
-          formula && node.isBlock()
-              ? " For a range or a prior, write %s = rate, and give it to let.rate."
-                  .formatted(setting.parameter().key())
-              : "");
+      String advice =
+          " For a range or a prior, write " + kind.key() + " = rate, and give it to let.rate.";
+      throw node.mustBe(expected(), kind.isFormula() && node.isBlock() ? advice : "");
     }
-    if (formula) {
+    if (kind.isFormula()) {
       add(expression(node), node.raw());
     } else if (node.raw().length() > LONGEST_NAME) {
       throw node.fault("is longer than the limit of " + LONGEST_NAME + " characters. Shorten it.");
@@ -124,7 +121,7 @@ final class AxisReader {
 
   private void single(Node node) {
     String typed = node.isText() ? node.raw() : "";
-    for (MixRule rule : setting.parameter().kind().rules()) {
+    for (MixRule rule : kind.rules()) {
       if (rule.key().equalsIgnoreCase(typed)) {
         add(new Term.Rule(rule), rule.key());
         return;
@@ -135,20 +132,16 @@ final class AxisReader {
         !typed.matches("(?s).*[\\p{L}*/^+].*")
             || typed.matches("c\\(.*|[\\d.]+ to .*|[\\d.]+\\p{Alnum}*");
     if (typed.isEmpty() || slip || TypedNumbers.parse(typed) != null) {
-      double value = node.number(setting.parameter().range());
+      double value = node.number(kind.range());
       add(new Term.Constant(value), value);
       return;
     }
-    Term.Expression formula = expression(node);
+    Expression formula = expression(node);
     add(formula, formula.formula() instanceof Formula.Name name ? name.name() : typed);
   }
 
-  private static Term.Expression expression(Node node) {
-    try {
-      return Term.Expression.parse(node.raw());
-    } catch (FormulaMistake mistake) {
-      throw node.fault(String.valueOf(mistake.getMessage()));
-    }
+  private static Expression expression(Node node) {
+    return new Expression(node.raw(), node.place().say(Words.shorten(node.key())));
   }
 
   private void add(Term term, Object resolved) {

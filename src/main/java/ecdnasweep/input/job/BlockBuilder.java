@@ -1,8 +1,9 @@
 package ecdnasweep.input.job;
 
 import ecdnasweep.design.Axis;
-import ecdnasweep.design.DesignRows;
+import ecdnasweep.design.DesignMethod;
 import ecdnasweep.design.GridBlock;
+import ecdnasweep.design.Scope;
 import ecdnasweep.design.Term;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.model.Clock;
@@ -18,27 +19,57 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that the keys of a whole block go together, and makes its axes. */
 record BlockBuilder(TopLevelReader top, GridLayer grid) {
 
-  /** Its priors, or the columns of {@code rows}, are numbered in the order of their keys. */
-  GridBlock build(@Nullable DesignRows rows) {
-    List<Axis> axes = new ArrayList<>();
-    int drawn = 0;
-    for (Map.Entry<Setting, GridValue> own : grid.values().entrySet()) {
-      GridValue value = own.getValue();
-      List<Term> terms = value.terms().isEmpty() ? List.of(new Term.Drawn(drawn++)) : value.terms();
-      axes.add(new Axis(own.getKey(), terms, value.node().place()));
-    }
-    axes.forEach(this::noteSmallRates);
+  /** {@code method} is that of the design which has made its rows, if one has. */
+  GridBlock build(@Nullable DesignMethod method) {
     GridValue detection = grid.find(1, ParameterKind.START_DETECTION);
     if (detection != null && !grid.hasCountedStart()) {
       throw detection.node().fault("is about counted cells. Add start.file, or remove it.");
     }
     checkPassage();
-    return new GridBlock(top.types, axes, phases(), rows, top.posterior, grid.block().place());
+    for (Map.Entry<String, Node> key : new TreeMap<>(grid.outerKeys()).entrySet()) {
+      if (GridKeys.phaseOf(key.getKey()) > 1) {
+        checkPhase(GridKeys.phaseOf(key.getKey()), key.getValue());
+      }
+    }
+    List<Axis> axes = new ArrayList<>();
+    grid.values()
+        .forEach(
+            (key, own) -> axes.add(new Axis(key, own.terms(), own.byRow(), own.node().place())));
+    Scope scope = new Scope(top.types, axes, top.posterior);
+    for (Axis axis : axes) {
+      refuseIfIdle(axis, scope);
+      noteSmallRates(axis);
+    }
+    return new GridBlock(List.copyOf(axes), method, scope, grid.block().place());
+  }
+
+  /** A key has no effect where formulas take its place, and none of them names it. */
+  private void refuseIfIdle(Axis axis, Scope scope) {
+    List<ParameterKind> formulas = axis.kind().replacedBy();
+    List<Setting> unset = new ArrayList<>();
+    for (ParameterKind formula : formulas) {
+      if (IntStream.rangeClosed(1, axis.setting().phase())
+          .allMatch(phase -> grid.find(phase, formula) == null)) {
+        unset.add(new Setting(1, top.types.parameter(formula)));
+      }
+    }
+    boolean replaced =
+        unset.isEmpty()
+            || scope.inherited().stream().anyMatch(model -> model.keySet().containsAll(unset));
+    if (replaced && !formulas.isEmpty() && !scope.names(axis.setting().parameter())) {
+      String predicate =
+          unset.isEmpty()
+              ? " has no effect beside %s. Remove it, or name it in the formula."
+              : " has no effect, since the fit gives %s as a formula. Set that here, or one of its let.";
+      String keys = Words.and(formulas.stream().map(ParameterKind::key).toList());
+      throw axis.place().fault(axis.setting().key() + predicate.formatted(keys));
+    }
   }
 
   private void checkPassage() {
@@ -56,18 +87,6 @@ record BlockBuilder(TopLevelReader top, GridLayer grid) {
       throw passage.fault(
           "needs stop.time in place of stop.cells: a culture that is cut back again and again may never reach a size.");
     }
-  }
-
-  /** Checks each, and returns their number. */
-  private int phases() {
-    Map<Integer, Node> later = new TreeMap<>();
-    for (Map.Entry<String, Node> key : grid.outerKeys().entrySet()) {
-      if (GridKeys.isPhase(key.getKey()) && GridKeys.phaseOf(key.getKey()) > 1) {
-        later.put(GridKeys.phaseOf(key.getKey()), key.getValue());
-      }
-    }
-    later.forEach(this::checkPhase);
-    return 1 + later.size();
   }
 
   private void checkPhase(int phase, Node node) {
@@ -107,9 +126,9 @@ record BlockBuilder(TopLevelReader top, GridLayer grid) {
   }
 
   private void noteSmallRates(Axis axis) {
-    ParameterKind kind = axis.setting().parameter().kind();
-    if (axis.setting().phase() > 1
-        || (kind != ParameterKind.DIVISION && kind != ParameterKind.MIX_DIVISION)) {
+    boolean division =
+        axis.kind() == ParameterKind.DIVISION || axis.kind() == ParameterKind.MIX_DIVISION;
+    if (!division || axis.setting().phase() > 1 || axis.byRow()) {
       return;
     }
     DoubleSummaryStatistics rates = new DoubleSummaryStatistics();
@@ -121,11 +140,9 @@ record BlockBuilder(TopLevelReader top, GridLayer grid) {
     if (rates.getMin() <= 0.5 && rates.getMax() <= 1) {
       String rate = Numbers.exact(rates.getMin());
       String meant = Numbers.exact(BigDecimal.valueOf(rates.getMin()).add(BigDecimal.ONE));
+      String note = "%s = %s is a division rate, and neutral is 1. If you meant 1 + s, write %s.";
       top.notes.add(
-          axis.place()
-              .say(
-                  "%s = %s is a division rate, and neutral is 1. If you meant 1 + s, write %s."
-                      .formatted(axis.setting().key(), rate, Words.shorten(meant))));
+          axis.place().say(note.formatted(axis.setting().key(), rate, Words.shorten(meant))));
     }
   }
 }

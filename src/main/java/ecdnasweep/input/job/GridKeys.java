@@ -6,7 +6,6 @@ import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.ParameterKind.Role;
 import ecdnasweep.model.PointColumn.Setting;
 import ecdnasweep.model.Types;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +22,7 @@ record GridKeys(Types types) {
   static final Comparator<Setting> ORDER =
       Comparator.comparingInt(Setting::phase)
           .thenComparingInt(GridKeys::rank)
+          .thenComparingInt(own -> own.parameter().index())
           .thenComparing(Setting::key);
 
   private static final String LET = ParameterKind.LET.key();
@@ -35,15 +35,15 @@ record GridKeys(Types types) {
     if (parameter.kind().role() == Role.TRIGGER) {
       return Integer.MIN_VALUE;
     }
-    return setting.phase() > 1 && !parameter.isRate() ? Integer.MAX_VALUE : parameter.index();
+    if (setting.phase() > 1 && !parameter.isRate()) {
+      return Integer.MAX_VALUE;
+    }
+    return parameter.isLet() ? -1 : parameter.kind().ordinal();
   }
 
-  static boolean isPhase(String key) {
-    return PHASE.matcher(key).matches();
-  }
-
+  /** The number in a key such as {@code phase2}; 0 for any other key. */
   static int phaseOf(String key) {
-    return Integer.parseInt(key.substring("phase".length()));
+    return PHASE.matcher(key).matches() ? Integer.parseInt(key.substring("phase".length())) : 0;
   }
 
   /** Dotted paths, without the phases and without those within {@code let} and {@code start}. */
@@ -66,14 +66,12 @@ record GridKeys(Types types) {
 
   /** Where a block sets each parameter, under whichever spelling. Refuses a key that is unknown. */
   SortedMap<Setting, Node> settings(Node block) {
-    List<String> phases = new ArrayList<>(block.keys().stream().filter(GridKeys::isPhase).toList());
-    if (phases.remove("phase1")
-        && !block.get("phase1").keys().stream().allMatch(ParameterKind.NAME.key()::equals)) {
-      throw block
-          .get("phase1")
-          .fault(
-              "is the grid itself, and takes only a name. Move its keys there; phase2 comes next.");
+    if (!block.block("phase1").keys().stream().allMatch(ParameterKind.NAME.key()::equals)) {
+      block.refuse(
+          "phase1",
+          "is the grid itself, and takes only a name. Move its keys there; phase2 comes next.");
     }
+    List<String> phases = block.keys().stream().filter(key -> phaseOf(key) > 1).toList();
     SortedMap<Setting, Node> found = new TreeMap<>(ORDER);
     collect(block, 1, Keys.join(Keys.join(ofGrid(), PointsFile.KEYS), phases), found);
     for (String key : phases) {

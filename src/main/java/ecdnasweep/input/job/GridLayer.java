@@ -1,18 +1,18 @@
 package ecdnasweep.input.job;
 
-import ecdnasweep.design.DesignColumn;
 import ecdnasweep.design.Prior;
 import ecdnasweep.input.hocon.Node;
+import ecdnasweep.model.Parameter;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.PointColumn.Setting;
 import ecdnasweep.model.Types;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A block of a grid that has been read. In a fit, those of models and cultures lie over the grid's.
  *
- * @param values in the order of the axes; {@code start} stands as the first type's founder copies
+ * @param values in the order of the axes
  * @param outerKeys such as {@code phase2} and {@code passage}, each with where it was written
  */
 record GridLayer(
@@ -35,50 +35,49 @@ record GridLayer(
       List.of(Phase.TRIGGERS, PASSAGE_WHEN, PASSAGE_KEEPS);
 
   static boolean isFounder(PointColumn column) {
-    return column instanceof Setting own && own.parameter().kind() == ParameterKind.FOUNDER;
+    return column.parameter().kind() == ParameterKind.FOUNDER;
   }
 
   @Nullable GridValue find(int phase, ParameterKind kind) {
     return values.get(new Setting(phase, types.parameter(kind)));
   }
 
-  private @Nullable GridValue start() {
-    return values.values().stream().filter(GridValue::isStart).findFirst().orElse(null);
-  }
-
   /** Whether it starts from one block of counts, which {@code start.detection} may join. */
   boolean hasCountedStart() {
-    GridValue start = start();
+    GridValue start = values.get(Setting.START);
     return start != null && start.resolved() instanceof Map;
   }
 
   List<Prior> priors() {
-    return values.values().stream().map(GridValue::prior).filter(Objects::nonNull).toList();
-  }
-
-  List<DesignColumn> listedRows() {
-    return values.values().stream().map(GridValue::rows).filter(Objects::nonNull).toList();
+    return values.values().stream()
+        .map(value -> value.terms().get(0))
+        .filter(Prior.class::isInstance)
+        .map(Prior.class::cast)
+        .toList();
   }
 
   /** Whether the value in this column comes from this block. */
   boolean sets(PointColumn column) {
-    if (!(column instanceof Setting setting)) {
-      return start() != null;
-    }
-    return switch (setting.parameter().kind()) {
-      case MIX_RULE -> find(setting.phase(), ParameterKind.MIX_DIVISION) != null;
-      case MIX_DEATH_RULE -> find(setting.phase(), ParameterKind.MIX_DEATH) != null;
-      default -> values.containsKey(setting) || (isFounder(setting) && start() != null);
+    return switch (column.parameter().kind()) {
+      case MIX_RULE -> find(column.phase(), ParameterKind.MIX_DIVISION) != null;
+      case MIX_DEATH_RULE -> find(column.phase(), ParameterKind.MIX_DEATH) != null;
+      case FOUNDER -> values.containsKey(column) || values.containsKey(Setting.START);
+      default -> values.containsKey(column);
     };
   }
 
   /** The lower block with this one's keys in place of its own. */
   GridLayer over(GridLayer lower) {
     SortedMap<Setting, GridValue> merged = new TreeMap<>(lower.values);
-    if (values.keySet().stream().anyMatch(GridLayer::isFounder)) {
-      merged.values().removeIf(GridValue::isStart);
+    if (sets(Setting.START) || values.keySet().stream().anyMatch(GridLayer::isFounder)) {
       merged.remove(new Setting(1, types.parameter(ParameterKind.START_DETECTION)));
-      lower.spellOutFounder(merged);
+      GridValue start = merged.remove(Setting.START);
+      // So that y0 replaces only the first number of start = [5, 5].
+      if (start != null && start.resolved() instanceof List<?> copies) {
+        for (Parameter founder : types.parameters(ParameterKind.FOUNDER)) {
+          put(merged, founder, start.node().replacedBy(copies.get(founder.type())));
+        }
+      }
     }
     merged.keySet().removeIf(setting -> sets(setting) || setsRivalOf(setting));
     merged.putAll(values);
@@ -94,62 +93,58 @@ record GridLayer(
         .anyMatch(kind -> find(setting.phase(), kind) != null);
   }
 
-  /** So that {@code y0} replaces only the first number of {@code start = [5, 5]}. */
-  private void spellOutFounder(Map<Setting, GridValue> into) {
-    GridValue start = start();
-    if (start != null && start.resolved() instanceof List<?> copies) {
-      for (int type = 0; type < types.count(); type++) {
-        Setting founder = new Setting(1, types.parameter(ParameterKind.FOUNDER, type));
-        into.put(founder, AxisReader.read(start.node().replacedBy(copies.get(type)), founder));
-      }
-    }
+  /** Reads a value for a key of the first phase, unless it has one. */
+  private static void put(Map<Setting, GridValue> into, Parameter parameter, Node value) {
+    into.computeIfAbsent(new Setting(1, parameter), key -> AxisReader.read(value, key));
   }
 
   /** A fit takes a counted start to be measured like its samples, unless the job says otherwise. */
   GridLayer withDetectionOfStart() {
     SortedMap<Setting, GridValue> all = new TreeMap<>(values);
-    if (hasCountedStart() && find(1, ParameterKind.DETECTION) != null) {
-      Node tie = Objects.requireNonNull(start()).node().replacedBy("grid.detection");
-      Setting ofStart = new Setting(1, types.parameter(ParameterKind.START_DETECTION));
-      all.putIfAbsent(ofStart, AxisReader.read(tie, ofStart));
+    GridValue detection = find(1, ParameterKind.DETECTION);
+    if (hasCountedStart() && detection != null) {
+      Node tie = detection.node().replacedBy("grid.detection");
+      put(all, types.parameter(ParameterKind.START_DETECTION), tie);
     }
     return new GridLayer(types, block, all, outerKeys);
   }
 
   /** Only the keys that it sets, so that it reads back as the same override. */
   Map<String, Object> resolved() {
-    return resolved(List.of());
+    return nested(written());
   }
 
   /** With the defaults of the leading columns. */
   Map<String, Object> resolvedInFull(boolean predicts) {
+    Map<Setting, Object> written = written();
     // A default that a formula or a fit replaces must not come back as the job's own value.
     boolean replaced = predicts || find(1, ParameterKind.DIVISION_FORMULA) != null;
-    return resolved(
-        PointColumn.leading(types).stream()
-            .filter(column -> !replaced || isFounder(column))
-            .map(Setting.class::cast)
-            .toList());
+    List<Object> copies = new ArrayList<>();
+    for (PointColumn column : PointColumn.leading(types)) {
+      if (isFounder(column) || !replaced) {
+        written.putIfAbsent((Setting) column, column.parameter().defaultValue());
+      }
+      if (isFounder(column)) {
+        copies.add(written.get(column));
+      }
+    }
+    // A single founder resolves to the key start, however it was written.
+    if (copies.stream().allMatch(Double.class::isInstance)) {
+      written.putIfAbsent(Setting.START, copies);
+      written.keySet().removeIf(GridLayer::isFounder);
+    }
+    return nested(written);
   }
 
-  private Map<String, Object> resolved(List<Setting> defaults) {
+  private Map<Setting, Object> written() {
     Map<Setting, Object> written = new TreeMap<>(GridKeys.ORDER);
-    defaults.forEach(setting -> written.put(setting, setting.parameter().defaultValue()));
     values.forEach((setting, value) -> written.put(setting, value.resolved()));
-    // In full, a single founder resolves to the key start, however it was written.
-    List<Object> copies =
-        written.keySet().stream().filter(GridLayer::isFounder).map(written::get).toList();
-    boolean oneFounder = !defaults.isEmpty() && copies.stream().allMatch(Double.class::isInstance);
-    GridValue start = start();
+    return written;
+  }
+
+  private static Map<String, Object> nested(Map<Setting, Object> written) {
     Map<String, Object> keys = new LinkedHashMap<>();
-    written.forEach(
-        (setting, value) -> {
-          if (isFounder(setting) && (start != null || oneFounder)) {
-            keys.put("start", start == null ? copies : start.resolved());
-          } else {
-            Keys.put(keys, setting.key(), value);
-          }
-        });
+    written.forEach((setting, value) -> Keys.put(keys, setting.key(), value));
     return keys;
   }
 }

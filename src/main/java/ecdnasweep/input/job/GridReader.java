@@ -1,25 +1,36 @@
 package ecdnasweep.input.job;
 
-import ecdnasweep.design.DesignColumn;
-import ecdnasweep.design.DesignRows;
+import ecdnasweep.design.Axis;
+import ecdnasweep.design.DesignMethod;
 import ecdnasweep.design.GridBlock;
 import ecdnasweep.design.Prior;
+import ecdnasweep.design.Term;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.model.Limits;
-import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.PointColumn.Setting;
 import ecdnasweep.model.ValueType;
+import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the blocks of a sweep's grid, or one block of a fit, in which a key has one value. */
 final class GridReader {
+  private static final int DESIGN_POINTS = 1024;
+
+  /** In all rows of a design together: 240 MB. */
+  private static final long MOST_VALUES = 30_000_000;
+
+  /** The key {@code design}, which spreads rows over the spans of each block. */
+  record Design(DesignMethod method, int points, Node node) {}
+
   private final TopLevelReader top;
   private final @Nullable Design design;
   private final boolean fit;
@@ -39,29 +50,29 @@ final class GridReader {
     if (grid.items().isEmpty()) {
       throw grid.mustBe("a block in braces, or a list of them", "");
     }
-    Design design = Design.read(top.job);
-    GridReader reader = new GridReader(top, design);
+    GridReader reader = new GridReader(top, top.job.has("design") ? design(top.job) : null);
     List<GridBlock> blocks = new ArrayList<>();
     List<Object> resolved = new ArrayList<>();
     for (Node node : grid.items()) {
       GridLayer layer = reader.read(node);
-      DesignRows rows = reader.rows(layer);
-      GridBlock block = new BlockBuilder(top, layer).build(rows);
-      reader.earlierPoints += block.size();
-      blocks.add(block);
+      blocks.add(reader.build(layer));
       resolved.add(layer.resolvedInFull(top.posterior != null));
-      if (rows != null) {
-        top.notes.add(node.place().atLine(0).say(Design.describe(rows, block.combinations())));
-      }
     }
-    if (design != null && blocks.stream().allMatch(block -> block.rows() == null)) {
-      throw design
-          .node()
-          .fault(
-              "has nothing to spread. Give some keys of grid a span, such as s_y = { uniform = [1, 3] }.");
+    if (blocks.stream().allMatch(block -> block.method() == null)) {
+      top.job.refuse(
+          "design",
+          "has nothing to spread. Give some keys of grid a span, such as s_y = { uniform = [1, 3] }.");
     }
     top.job.resolve("grid", resolved.size() == 1 ? resolved.get(0) : resolved);
     return new Grid(top, blocks);
+  }
+
+  private static Design design(Section job) {
+    job.get("design").requireBlock("a block such as { method = sobol, points = 1024 }");
+    Section block = job.section("design", List.of("method", "points"));
+    DesignMethod method = block.choice("method", DesignMethod.SOBOL);
+    int fewest = method == DesignMethod.SENSITIVITY ? 8 : 1;
+    return new Design(method, block.whole("points", fewest, Limits.POINTS, DESIGN_POINTS), block);
   }
 
   GridLayer read(Node block) {
@@ -80,7 +91,7 @@ final class GridReader {
           throw copies.fault("cannot go with start. Keep one; --set start=null removes that.");
         }
       }
-      add(layer, new Setting(1, top.types.parameter(ParameterKind.FOUNDER)), starts.read(start));
+      add(layer, Setting.START, starts.read(start));
     }
     checkSize(layer, block);
     return layer;
@@ -94,24 +105,24 @@ final class GridReader {
         fit ? node.isBlock() && !node.has("from") : design != null && PriorReader.isPrior(node);
     if (isPrior && setting.type() != ValueType.TEXT) {
       Prior prior = PriorReader.read(node, setting);
-      return new GridValue(node, List.of(), prior, null, PriorReader.resolved(prior));
+      return new GridValue(node, List.of(prior), false, PriorReader.resolved(prior));
     }
     return AxisReader.read(node, setting);
   }
 
   private void add(GridLayer layer, Setting setting, GridValue value) {
     Node node = value.node();
-    if (fit && value.terms().size() > 1) {
+    int count = value.terms().size();
+    if (fit && count > 1) {
       throw node.fault("takes one value in a fit, or a prior such as { uniform = [1, 3] }.");
     }
-    DesignColumn rows = value.rows();
-    if (rows != null && design != null) {
-      throw design.node().fault("cannot go with a file of points. Keep one of the two.");
-    }
-    if (rows != null && !layer.listedRows().isEmpty() && rows.size() != rowCount(layer)) {
-      throw node.fault(
-          "has %s, where the keys before it have %d.",
-          Words.count(rows.size(), "row"), rowCount(layer));
+    if (value.byRow()) {
+      top.job.refuse("design", "cannot go with a file of points. Keep one of the two.");
+      int before = listedRows(layer).orElse(count);
+      if (count != before) {
+        throw node.fault(
+            "has %s, where the keys before it have %d.", Words.count(count, "row"), before);
+      }
     }
     layer.values().put(setting, value);
     layer.outerKeys().computeIfAbsent(Keys.firstPart(setting.key()), layer.block()::block);
@@ -119,32 +130,78 @@ final class GridReader {
     checkSize(layer, node);
   }
 
+  private static OptionalInt listedRows(GridLayer layer) {
+    return layer.values().values().stream()
+        .filter(GridValue::byRow)
+        .mapToInt(value -> value.terms().size())
+        .findFirst();
+  }
+
   private void checkSize(GridLayer layer, Node cause) {
-    long points = rowCount(layer);
+    int spans = layer.priors().size();
+    long points =
+        design == null || spans == 0
+            ? listedRows(layer).orElse(1)
+            : design.method().rows(design.points(), spans);
+    if (design != null && points * spans > MOST_VALUES) {
+      throw design.node().fault("has more than %,d values. Use fewer points or keys.", MOST_VALUES);
+    }
     for (GridValue value : layer.values().values()) {
-      points *= Math.max(1, value.terms().size());
+      points *= value.byRow() ? 1 : value.terms().size();
     }
     if (earlierPoints + points > Limits.POINTS) {
       throw cause
           .place()
           .fault(
-              "this takes the grid to %s or more, past the limit of %s. Use fewer values, tie parameters, or split the job.",
-              Words.count(earlierPoints + points, "point"), Words.count(Limits.POINTS, "point"));
+              "this takes the grid to %,d points or more, past the limit of %,d points. Use fewer values, tie parameters, or split the job.",
+              earlierPoints + points, Limits.POINTS);
     }
   }
 
-  /** Of the design or the list of points; 1 if there is neither. */
-  private long rowCount(GridLayer layer) {
+  /** Of a sweep. */
+  private GridBlock build(GridLayer layer) {
+    DesignMethod method = null;
     if (design != null && !layer.priors().isEmpty()) {
-      return design.count(layer.priors());
+      method = design.method();
+      spread(layer, method.shares(design.points(), layer.priors().size()));
     }
-    return layer.listedRows().isEmpty() ? 1 : layer.listedRows().get(0).size();
+    GridBlock block = new BlockBuilder(top, layer).build(method);
+    earlierPoints += block.size();
+    if (!block.keysOfRows().isEmpty()) {
+      top.notes.add(block.place().atLine(0).say(describe(block)));
+    }
+    return block;
   }
 
-  private @Nullable DesignRows rows(GridLayer layer) {
-    if (design != null && !layer.priors().isEmpty()) {
-      return design.rows(layer.priors());
+  /** Gives each span its value at each row's share. */
+  private static void spread(GridLayer layer, double[][] shares) {
+    List<Prior> spans = layer.priors();
+    for (int i = 0; i < shares.length; i++) {
+      Prior span = spans.get(i);
+      double[] values = shares[i];
+      Arrays.setAll(values, row -> span.quantile(values[row]));
+      List<Term> rows = new Axis.Constants(values);
+      layer
+          .values()
+          .computeIfPresent(
+              span.setting(), (key, own) -> new GridValue(own.node(), rows, true, own.resolved()));
     }
-    return layer.listedRows().isEmpty() ? null : new DesignRows(null, layer.listedRows());
+  }
+
+  /** Such as "the design has 1,024 rows over p_y, s_y." */
+  private static String describe(GridBlock block) {
+    List<String> keys = block.keysOfRows().stream().map(Setting::key).toList();
+    String rows = Words.count(block.rows(), "row");
+    if (block.method() == DesignMethod.SENSITIVITY) {
+      rows += " (" + (keys.size() + 2) + " for each of its points)";
+    }
+    String crossed =
+        ", crossed with " + Numbers.whole(block.combinations()) + " combinations of the lists";
+    return "the %s has %s over %s%s."
+        .formatted(
+            block.method() == null ? "list of points" : "design",
+            rows,
+            Words.list(keys),
+            block.combinations() > 1 ? crossed : "");
   }
 }

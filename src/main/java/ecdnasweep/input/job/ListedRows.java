@@ -1,6 +1,6 @@
 package ecdnasweep.input.job;
 
-import ecdnasweep.design.DesignColumn;
+import ecdnasweep.design.Axis;
 import ecdnasweep.design.Term;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.input.table.FieldKind;
@@ -41,7 +41,7 @@ final class ListedRows {
       String text = item.text();
       for (String value :
           text.startsWith(WHOLE) ? List.of(text.substring(1)) : List.of(text.split("\\s+"))) {
-        rows.add(value, word -> AxisReader.read(block.replacedBy(word), setting));
+        rows.add(value, block::replacedBy);
       }
     }
     if (rows.terms.isEmpty()) {
@@ -50,20 +50,18 @@ final class ListedRows {
     return rows.toValue(block);
   }
 
-  /** {@code reader} is asked, once, about each value that is not a plain number in its range. */
-  void add(String value, Function<String, GridValue> reader) {
+  /** What is not a plain number in its range is read once, as if typed in that node's place. */
+  void add(String value, Function<String, Node> asNode) {
     boolean plain = setting.type() != ValueType.TEXT && FieldKind.isPlain(value);
     double number = plain ? Double.parseDouble(value) : Double.NaN;
     if (setting.parameter().range().contains(number)) {
       terms.add(new Term.Constant(number));
       pack(Numbers.exact(number));
     } else {
-      GridValue word = words.computeIfAbsent(value, reader);
+      GridValue word =
+          words.computeIfAbsent(value, own -> AxisReader.read(asNode.apply(own), setting));
       terms.add(word.terms().get(0));
-      pack(
-          word.resolved() instanceof Double other
-              ? Numbers.exact(other)
-              : word.resolved().toString());
+      pack(word.resolved() instanceof Double other ? Numbers.exact(other) : "" + word.resolved());
     }
   }
 
@@ -81,11 +79,12 @@ final class ListedRows {
   }
 
   GridValue toValue(Node node) {
-    DesignColumn column =
-        terms.stream().allMatch(Term.Constant.class::isInstance)
-            ? new DesignColumn(
-                setting, terms.stream().mapToDouble(own -> ((Term.Constant) own).value()).toArray())
-            : new DesignColumn(setting, terms);
-    return new GridValue(node, List.of(), null, column, Map.of(KEY, texts));
+    List<Term> column = terms;
+    if (terms.stream().allMatch(Term.Constant.class::isInstance)) {
+      column =
+          new Axis.Constants(
+              terms.stream().mapToDouble(own -> ((Term.Constant) own).value()).toArray());
+    }
+    return new GridValue(node, column, true, Map.of(KEY, texts));
   }
 }

@@ -35,7 +35,7 @@ public final class Overrides {
           List.of("uniform", "log_uniform", "normal", "log_normal"));
 
   /** Blocks whose keys the user names, so that none is another's rival. */
-  private static final Set<String> NAMED = Set.of("let", "events", "models", "cultures");
+  private static final Set<String> NAMED = Set.of("let", "events", "models", "cultures", "where");
 
   private Overrides() {}
 
@@ -49,7 +49,7 @@ public final class Overrides {
     List<String> path = sources.path("", text.substring(0, equals), place);
     Types types = TypesReader.read(new Node(job, "", sources).find("types"));
     String first = path.get(0);
-    if (GridKeys.isPhase(first)
+    if (GridKeys.phaseOf(first) > 0
         || new GridKeys(types).ofGrid().stream().map(Keys::firstPart).anyMatch(first::equals)) {
       path.add(0, "grid");
     }
@@ -75,7 +75,7 @@ public final class Overrides {
   private static List<List<String>> replaced(List<String> path, boolean removes, Types types) {
     List<List<String>> others = new ArrayList<>();
     if (path.get(0).equals("grid")) {
-      int depth = path.size() > 2 && GridKeys.isPhase(path.get(1)) ? 2 : 1;
+      int depth = path.size() > 2 && GridKeys.phaseOf(path.get(1)) > 0 ? 2 : 1;
       String key = String.join(".", path.subList(depth, path.size()));
       for (String other : types.find(key).map(Parameter::spellings).orElse(List.of())) {
         others.add(Keys.join(path.subList(0, depth), List.of(other.split("\\.", -1))));

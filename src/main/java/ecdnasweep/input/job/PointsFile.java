@@ -1,7 +1,5 @@
 package ecdnasweep.input.job;
 
-import ecdnasweep.design.PosteriorDraws;
-import ecdnasweep.design.Scope;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.input.table.Decimals;
 import ecdnasweep.input.table.FieldKind;
@@ -17,11 +15,9 @@ import ecdnasweep.model.Phase;
 import ecdnasweep.model.PointColumn.Setting;
 import ecdnasweep.model.Types;
 import ecdnasweep.model.ValueType;
-import ecdnasweep.model.formula.FormulaMistake;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Place;
 import ecdnasweep.text.Words;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,22 +36,21 @@ final class PointsFile {
   /** A million rows of a dozen numbers with all their digits. */
   private static final int MEGABYTES = 256;
 
+  /** A key with its phase. But {@code phase1.name} is a key of its own, beside {@code name}. */
   private static final Pattern HEADING =
-      Pattern.compile("(?:grid\\.)?(?:phase_?([1-9]\\d?)[._])?(.+)");
+      Pattern.compile("(?:grid\\.)?(?:(?!phase1.name)phase_?([1-9]\\d?)[._])?(.+)");
 
   /** Columns that only number the rows, as in this program's own tables. */
   private static final Set<String> NUMBERING = Set.of("", "point", "row", "index", "unnamed:_0");
 
   private final Node block;
-  private final TopLevelReader top;
   private final Types types;
   private final Spreadsheet sheet;
   private final TableBlock table;
 
-  private PointsFile(Node block, TopLevelReader top) {
+  private PointsFile(Node block, Types types) {
     this.block = block;
-    this.top = top;
-    types = top.types;
+    this.types = types;
     sheet = TableFile.read(block, block.get("file").file(), MEGABYTES, "the file of points");
     int header = IntStream.range(0, sheet.rows()).dropWhile(this::isTitle).findFirst().orElse(0);
     BitSet rows = new BitSet();
@@ -118,7 +113,7 @@ final class PointsFile {
       block.refuse("file", "lists the points of a sweep. In a fit, the counts go in fit.data.");
     }
     if (block.has("file")) {
-      return new PointsFile(block, top).columns(typed);
+      return new PointsFile(block, top.types).columns(typed);
     }
     for (String key : KEYS) {
       block.refuse(key, "goes with file. For a counts file, write it inside start { }.");
@@ -127,7 +122,7 @@ final class PointsFile {
   }
 
   private Map<Setting, GridValue> columns(Set<Setting> typed) {
-    Map<Setting, Integer> columns = new LinkedHashMap<>();
+    Map<Setting, GridValue> columns = new LinkedHashMap<>();
     for (int column = 0; column < table.headings().width(); column++) {
       String heading = table.headings().name(column).replaceFirst("^# *", "");
       if (NUMBERING.contains(Words.fold(heading))
@@ -135,31 +130,18 @@ final class PointsFile {
         continue;
       }
       Setting setting = setting(heading, column);
-      if (columns.put(setting, column) != null || typed.contains(setting)) {
+      if (columns.containsKey(setting) || typed.contains(setting)) {
         throw header()
             .fault(
                 "%s is set twice: by this column, and by another or in the job. Keep one.",
                 setting.key());
       }
+      columns.put(setting, values(table.column(column), setting));
     }
     if (columns.isEmpty()) {
       throw header().fault("no column is headed by a key, such as s_y.");
     }
-    Scope names = names(Keys.join(columns.keySet(), typed));
-    Map<Setting, GridValue> values = new LinkedHashMap<>();
-    columns.forEach((key, column) -> values.put(key, values(table.column(column), key, names)));
-    return values;
-  }
-
-  /** What a formula may name, where the block sets these keys. */
-  private Scope names(List<Setting> own) {
-    List<Setting> all = new ArrayList<>(own);
-    PosteriorDraws fit = top.posterior;
-    if (fit != null) {
-      fit.models().forEach(model -> all.addAll(model.terms().keySet()));
-    }
-    List<Parameter> lets = all.stream().map(Setting::parameter).filter(Parameter::isLet).toList();
-    return new Scope(types, lets, fit == null ? List.of() : fit.parameters());
+    return columns;
   }
 
   private boolean isEmpty(int column) {
@@ -172,7 +154,8 @@ final class PointsFile {
 
   /** By its key, or by the name of its column in the tables. */
   private Optional<Setting> find(String heading) {
-    Matcher parts = HEADING.matcher(Words.fold(heading));
+    String key = Words.fold(heading);
+    Matcher parts = HEADING.matcher(key.equals("arm") ? "name" : key);
     if (!parts.matches()) {
       return Optional.empty();
     }
@@ -199,7 +182,7 @@ final class PointsFile {
     return setting;
   }
 
-  private GridValue values(TableColumn column, Setting setting, Scope names) {
+  private GridValue values(TableColumn column, Setting setting) {
     // Where commas part the fields, a point is a decimal mark: parameters have no thousands.
     boolean points =
         sheet.format() == Format.COMMAS
@@ -218,19 +201,8 @@ final class PointsFile {
       }
       values.add(
           Double.isFinite(value) ? Numbers.exact(value) : field,
-          word -> read(block.standIn(setting.key(), word, sheet.place(row)), setting, names));
+          word -> block.standIn(setting.key(), word, sheet.place(row)));
     }
     return values.toValue(block.standIn(block.key() + "." + setting.key(), "", header()));
-  }
-
-  /** Reads a field as if it were typed in the job. Only here can a fault name its line. */
-  private static GridValue read(Node field, Setting setting, Scope names) {
-    GridValue value = AxisReader.read(field, setting);
-    try {
-      names.check(setting.parameter(), value.terms().get(0));
-    } catch (FormulaMistake mistake) {
-      throw field.fault(String.valueOf(mistake.getMessage()));
-    }
-    return value;
   }
 }

@@ -21,7 +21,9 @@ final class Ranges {
     LOG
   }
 
-  private final Section node;
+  /** The block, which is also its own resolved form. */
+  final Section node;
+
   private final Range allowed;
   private final BigDecimal from;
   private final BigDecimal to;
@@ -71,10 +73,6 @@ final class Ranges {
       values[i] = allowed.whole() ? Math.rint(value) : value;
     }
     return values;
-  }
-
-  Object resolved() {
-    return node;
   }
 
   private BigDecimal count(Node count) {

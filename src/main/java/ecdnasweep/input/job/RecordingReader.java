@@ -71,23 +71,20 @@ final class RecordingReader {
 
   private void check(Recording recording) {
     if (recording.elapsed() && recording.clock() == Clock.TIME) {
-      throw record
-          .get("elapsed")
-          .fault("times the growth to a size. Remove it, or use stop.cells.");
+      record.refuse("elapsed", "times the growth to a size. Remove it, or use stop.cells.");
     }
     if (recording.trees() && recording.cells() == 0) {
-      throw record
-          .get("trees")
-          .fault("gives the genealogy of sampled cells. Say how many: record.cells = 100.");
+      record.refuse(
+          "trees", "gives the genealogy of sampled cells. Say how many: record.cells = 100.");
     }
-    Axis detection = grid.find(ParameterKind.DETECTION).orElse(null);
-    if (detection != null
-        && !detection.terms().equals(List.of(new Term.Constant(1)))
-        && recording.sample() == 0) {
-      throw detection
-          .place()
-          .fault(
-              "detection is about the cells that are looked at. Say how many: record.sample = 300.");
+    for (Axis detection : Grid.axes(grid.blocks, ParameterKind.DETECTION)) {
+      boolean perfect = detection.terms().equals(List.of(new Term.Constant(1)));
+      if (!perfect && recording.sample() == 0 && !top.wasAccepted()) {
+        throw detection
+            .place()
+            .fault(
+                "detection is about the cells that are looked at. Say how many: record.sample = 300.");
+      }
     }
     if (intervals
         && (long) recording.snapshots() * Measures.of(top.types).all().size() > MOST_INTERVALS) {

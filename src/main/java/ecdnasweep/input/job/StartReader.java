@@ -8,13 +8,12 @@ import ecdnasweep.model.Range;
 import ecdnasweep.model.Start;
 import ecdnasweep.model.Types;
 import ecdnasweep.text.Words;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Reads the key {@code start}: founders, and populations from counts files. */
 final class StartReader {
@@ -36,29 +35,26 @@ final class StartReader {
     // The key detection stands in the block of a counts file, but is one of the grid.
     List<Node> items = (node.isBlock() ? node.with("detection", null) : node).items();
     boolean oneFounder = items.isEmpty() || items.get(0).isText();
-    Set<Term> terms = new LinkedHashSet<>();
-    List<Object> written = new ArrayList<>();
+    Map<Term, Object> written = new LinkedHashMap<>();
     for (Node item : oneFounder ? List.of(node) : items) {
-      Counts counts = item.isBlock() ? CountsReader.read(item, types, notes) : null;
-      Start start = counts == null ? founder(item) : population(item, counts);
-      if (terms.add(new Term.Origin(start))) {
-        written.add(
-            counts == null
-                ? Arrays.stream(start.groups().get(0).state().toArray()).boxed().toList()
-                : counts.resolved());
+      if (item.isBlock()) {
+        Counts counts = CountsReader.read(item, types, notes);
+        written.putIfAbsent(new Term.Origin(population(item, counts)), counts.resolved());
+      } else {
+        int[] copies = founder(item);
+        written.put(new Term.Origin(Start.founder(copies)), IntStream.of(copies).boxed().toList());
       }
     }
-    return GridValue.of(node, terms, written);
+    return GridValue.of(node, written.keySet(), written.values());
   }
 
-  private Start founder(Node node) {
+  private int[] founder(Node node) {
     if (node.items().size() != types.count()) {
       throw node.fault(
           "needs a founder's copy numbers, one for each type, such as [10%s] for %s; a list of such lists; or { file = \"counts.csv\" }.",
           ", 0".repeat(types.count() - 1), types);
     }
-    return Start.founder(
-        node.items().stream().mapToInt(item -> (int) item.number(Range.COPIES)).toArray());
+    return node.items().stream().mapToInt(item -> (int) item.number(Range.COPIES)).toArray();
   }
 
   private Start population(Node node, Counts counts) {

@@ -2,7 +2,6 @@ package ecdnasweep.input.job;
 
 import ecdnasweep.cost.Feasibility;
 import ecdnasweep.design.DesignMethod;
-import ecdnasweep.design.GridBlock;
 import ecdnasweep.design.PointList;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.job.Precision;
@@ -39,9 +38,7 @@ record SweepReader(TopLevelReader top) {
     int usual = job.has("precision") ? DEFAULT_MOST_REALISATIONS : DEFAULT_REALISATIONS;
     int realisations = job.whole("realisations", 1, Limits.REALISATIONS, usual);
     if (realisations == 1
-        && grid.blocks.stream()
-            .map(GridBlock::rows)
-            .anyMatch(rows -> rows != null && rows.method() == DesignMethod.SENSITIVITY)) {
+        && grid.blocks.stream().anyMatch(block -> block.method() == DesignMethod.SENSITIVITY)) {
       throw job.get("realisations")
           .fault("must be at least 2 with method = sensitivity, to tell noise from effects.");
     }

@@ -11,6 +11,7 @@ import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Types;
+import ecdnasweep.text.Place;
 import ecdnasweep.text.TypedNumbers;
 import java.math.BigDecimal;
 import java.util.List;
@@ -94,7 +95,7 @@ final class TopLevelReader {
   /** Call it last, since it holds the notes and the resolved job. */
   JobBasics basics(List<GridBlock> blocks, List<PointColumn> columns, int followed) {
     if (!wasAccepted()) {
-      UnusedLets.check(blocks, notes);
+      Grid.checkLets(blocks, notes);
     }
     if (!timeUnit.isEmpty()
         && posterior == null
@@ -123,14 +124,10 @@ final class TopLevelReader {
   }
 
   private static Stop readStop(Section job) {
-    if (!job.has("stop")) {
-      throw job.place()
-          .atLine(0)
-          .fault("the job does not say when to stop. Add stop.cells = 10000 or stop.time = 8.");
-    }
-    if (!job.get("stop").isBlock()) {
-      throw job.get("stop")
-          .fault("needs a size or a time. Write stop.cells = 10000 or stop.time = 8.");
+    if (!job.has("stop") || !job.get("stop").isBlock()) {
+      Place place = job.block("stop").place();
+      throw place.fault(
+          "the job does not say when to stop. Write stop.cells = 10000 or stop.time = 8.");
     }
     Section block = job.section("stop", Keys.STOP);
     String key = block.either("cells", "time");

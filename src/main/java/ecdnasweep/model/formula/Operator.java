@@ -35,20 +35,20 @@ public enum Operator {
   }
 
   /** Its sign, or its name with its arguments. */
-  String usage() {
+  public String usage() {
     return usage;
   }
 
   /** Its sign or its name. */
-  String symbol() {
+  public String symbol() {
     return isFunction() ? usage.substring(0, usage.indexOf('(')) : usage;
   }
 
-  boolean isFunction() {
+  public boolean isFunction() {
     return usage.endsWith(")");
   }
 
-  boolean takes(int arguments) {
+  public boolean takes(int arguments) {
     return switch (this) {
       case EXP, LN, SQRT, ABS -> arguments == 1;
       case IF, HILL -> arguments == 3;

@@ -1,2 +1,2 @@
-/** Parses, evaluates and bounds the arithmetic in which rates and ties are written. */
+/** Evaluates and bounds the arithmetic in which rates and ties are written. */
 package ecdnasweep.model.formula;

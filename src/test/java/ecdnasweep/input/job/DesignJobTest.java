@@ -115,6 +115,13 @@ class DesignJobTest {
   }
 
   @Test
+  void theArmAndTheFirstPhaseHaveColumnsOfTheirOwn() throws IOException {
+    Point point = withFile("arm,phase1.name,s_y/Control,before,2", "").points().get(0);
+    assertThat(point.arm()).isEqualTo("Control");
+    assertThat(point.firstPhase().name()).isEqualTo("before");
+  }
+
+  @Test
   void theResolvedJobNeedsNoFile() throws IOException {
     String rows =
         IntStream.range(1, 26)

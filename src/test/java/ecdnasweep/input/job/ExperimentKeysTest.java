@@ -127,7 +127,7 @@ class ExperimentKeysTest {
   @Test
   void aPopulationHasANameAndNoFounder() {
     Point point = points("start { name = P4, counts = [[3, 5]] }").get(0);
-    assertThat(new PointColumn.StartName().valueIn(point)).isEqualTo("P4");
+    assertThat(PointColumn.START.valueIn(point)).isEqualTo("P4");
     assertThat(PointColumn.leading(Types.PAPER).get(4).valueIn(point)).isNull();
   }
 

@@ -119,6 +119,12 @@ class FormulaKeysTest {
   }
 
   @Test
+  void anUnknownNameIsShownAtItsOwnLineOfAList() {
+    assertRefused("stop.time = 2\ngrid.death = [\"yellow\"\n\"2 * yelow\"]")
+        .hasMessageStartingWith("job:3: grid.death has a mistake");
+  }
+
+  @Test
   void hubsFollowCosegregationUnlessTheyAreSet() {
     Rates rates = rates("cosegregation = 0.25, red.hub = 0.9");
     assertThat(new double[] {rates.hub(0), rates.hub(1)}).containsExactly(0.5, 0.9);

@@ -15,13 +15,17 @@ import ecdnasweep.model.Points;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Recording.Extent;
 import ecdnasweep.model.Types;
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What the keys of the paper's model mean. */
 class GridReaderTest {
@@ -135,6 +139,17 @@ class GridReaderTest {
     String text = "stop.cells = 9, grid { let { keep = 1, share = 2 }, s_y = \"keep + share\" }";
     Point point = sweep(text, "let.share=3").points().get(0);
     assertThat(point.firstPhase().get(ParameterKind.DIVISION)).isEqualTo(4);
+  }
+
+  @Test
+  void aSettingLeavesTheOtherColumnsOfAFilter(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("n.csv"), "step,count,k\na,x,3\nb,x,4\na,y,5");
+    SweepJob job =
+        sweep(
+            "stop.cells = 9, grid.start { yellow = k, where.step = a }",
+            Overrides.literal("start.file", file.toString()),
+            "start.where.count=x");
+    assertThat(job.points().get(0).start().cells()).isEqualTo(1);
   }
 
   @Test

@@ -138,6 +138,7 @@ class TypesKeysTest {
       grid.red.segregation = even                                 | one of random, equal, never_all
       grid { s_0 = 0, s_m = product }                             | divides by s_0
       grid.detection = 0.5                                        | record.sample
+      grid = [{ detection = 1 }, { detection = 0.5 }]             | record.sample
       record.trees = true                                         | record.cells
       """)
   void refuses(String keys, String message) {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import ecdnasweep.design.Term;
+import ecdnasweep.design.Expression;
 import ecdnasweep.model.Types;
 import java.util.Arrays;
 import java.util.Random;
@@ -58,7 +58,7 @@ class FormulaTest {
   }
 
   private static double value(String text) {
-    return Term.Expression.parse(text)
+    return new Expression(text, "job:1: grid.division")
         .formula()
         .rewrite(part -> part instanceof Formula.Name ? new Formula.Copies(1) : part)
         .value(new int[] {4});
@@ -84,7 +84,7 @@ class FormulaTest {
           k; 1             | 2  | no sign of a formula
           """)
   void aMistakeIsShownAtItsPlace(String text, int character, String advice) {
-    assertThatThrownBy(() -> Term.Expression.parse(text))
+    assertThatThrownBy(() -> new Expression(text, "job:1: grid.division"))
         .hasMessageContaining("at character " + character + ":")
         .hasMessageContaining(advice)
         .hasMessageEndingWith("\n  " + text + "\n" + " ".repeat(character + 1) + "^");

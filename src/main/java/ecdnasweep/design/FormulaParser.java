@@ -1,13 +1,16 @@
-package ecdnasweep.model.formula;
+package ecdnasweep.design;
 
 import static ecdnasweep.model.formula.Formula.Constant.ZERO;
 
+import ecdnasweep.model.BadInputException;
+import ecdnasweep.model.formula.Formula;
+import ecdnasweep.model.formula.Operator;
+import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -23,13 +26,16 @@ import org.jspecify.annotations.Nullable;
  * operand    = number | name | name "(" comparison { "," comparison } ")" | "(" comparison ")"
  * </pre>
  */
-public final class FormulaParser {
+final class FormulaParser {
   private static final int LONGEST = 2000;
   private static final int DEEPEST = 20;
   private static final int MOST_OPERATIONS = 100;
 
   private static final List<String> FUNCTIONS =
       Arrays.stream(Operator.values()).filter(Operator::isFunction).map(Operator::symbol).toList();
+
+  private static final Operator[] COMPARISONS =
+      EnumSet.range(Operator.LESS, Operator.UNEQUAL).toArray(Operator[]::new);
 
   private static final Pattern TOKEN =
       Pattern.compile(
@@ -38,33 +44,27 @@ public final class FormulaParser {
           Pattern.DOTALL);
 
   private final String text;
+  private final String subject;
   private final Matcher tokens;
-  private final BiFunction<String, Collection<String>, String> suggestion;
   private String token = "";
   private int depth;
   private int operations;
 
-  private FormulaParser(String text, BiFunction<String, Collection<String>, String> suggestion) {
+  private FormulaParser(String text, String subject) {
     this.text = text;
-    this.suggestion = suggestion;
+    this.subject = subject;
     // As typeset formulas have them.
     tokens =
         TOKEN.matcher(text.replace('−', '-').replace('–', '-').replace('×', '*').replace('·', '*'));
   }
 
-  /**
-   * Names are left as they are, in lower case.
-   *
-   * @param suggestion says which of the known functions a wrong name may be
-   * @throws FormulaMistake at the first place that cannot be read
-   */
-  public static Formula parse(
-      String text, BiFunction<String, Collection<String>, String> suggestion) {
+  /** Names are left as they are, in lower case. See {@link Expression} for the arguments. */
+  static Formula parse(String text, String subject) {
+    FormulaParser parser = new FormulaParser(text, subject);
     if (text.length() > LONGEST) {
-      throw new FormulaMistake(
-          text, LONGEST, "a formula has at most %d characters. Shorten it.".formatted(LONGEST));
+      throw parser.mistake(
+          LONGEST, "a formula has at most " + LONGEST + " characters. Shorten it.");
     }
-    FormulaParser parser = new FormulaParser(text, suggestion);
     parser.advance();
     Formula formula = parser.comparison();
     if (!parser.token.isEmpty()) {
@@ -74,31 +74,23 @@ public final class FormulaParser {
   }
 
   private Formula comparison() {
-    Operator[] signs = {
-      Operator.LESS,
-      Operator.AT_MOST,
-      Operator.GREATER,
-      Operator.AT_LEAST,
-      Operator.EQUAL,
-      Operator.UNEQUAL
-    };
     Formula left = sum();
-    Operator sign = take(signs);
+    Operator sign = take(COMPARISONS);
     if (sign == null) {
       return left;
     }
     Formula right = sum();
     int position = position();
-    if (take(signs) != null) {
+    if (take(COMPARISONS) != null) {
       throw mistake(position, "comparisons do not chain. Write (a < k) * (k < b).");
     }
-    return apply(sign, List.of(left, right));
+    return apply(sign, left, right);
   }
 
   private Formula sum() {
     Formula sum = product();
     for (Operator sign; (sign = take(Operator.ADD, Operator.SUBTRACT)) != null; ) {
-      sum = apply(sign, List.of(sum, product()));
+      sum = apply(sign, sum, product());
     }
     return sum;
   }
@@ -106,7 +98,7 @@ public final class FormulaParser {
   private Formula product() {
     Formula product = signed();
     for (Operator sign; (sign = take(Operator.MULTIPLY, Operator.DIVIDE)) != null; ) {
-      product = apply(sign, List.of(product, signed()));
+      product = apply(sign, product, signed());
     }
     return product;
   }
@@ -119,11 +111,11 @@ public final class FormulaParser {
     Operator sign = take(Operator.ADD, Operator.SUBTRACT);
     Formula formula;
     if (sign != null) {
-      formula = apply(sign, List.of(ZERO, signed()));
+      formula = apply(sign, ZERO, signed());
     } else {
       formula = operand();
       if (take(Operator.POWER) != null) {
-        formula = apply(Operator.POWER, List.of(formula, signed()));
+        formula = apply(Operator.POWER, formula, signed());
       }
     }
     depth--;
@@ -173,24 +165,24 @@ public final class FormulaParser {
           "write %s. It has %d in its brackets.".formatted(function.usage(), arguments.size()));
     }
     return function == Operator.MIN || function == Operator.MAX
-        ? arguments.stream().reduce((a, b) -> apply(function, List.of(a, b))).orElseThrow()
-        : apply(function, List.copyOf(arguments));
+        ? arguments.stream().reduce((a, b) -> apply(function, a, b)).orElseThrow()
+        : apply(function, arguments.toArray(Formula[]::new));
   }
 
-  private Formula apply(Operator operator, List<Formula> arguments) {
+  private Formula apply(Operator operator, Formula... arguments) {
     if (++operations > MOST_OPERATIONS) {
       throw mistake(
-          position(),
-          "a formula has at most %d operations. Shorten it.".formatted(MOST_OPERATIONS));
+          position(), "a formula has at most " + MOST_OPERATIONS + " operations. Shorten it.");
     }
-    return new Formula.Apply(operator, arguments);
+    return new Formula.Apply(operator, List.of(arguments));
   }
 
   private String meant(String name) {
     return switch (name) {
       case "log", "log2", "log10" -> "Write ln(x), or ln(x) / ln(10) for another base.";
       case "pow" -> "Write a^b.";
-      default -> suggestion.apply(name, FUNCTIONS) + " To multiply, write * before the bracket.";
+      default ->
+          Words.suggest(name, FUNCTIONS, "functions") + " To multiply, write * before the bracket.";
     };
   }
 
@@ -202,7 +194,7 @@ public final class FormulaParser {
   }
 
   /** Of a token that stands where an operand has ended. */
-  private FormulaMistake unexpected() {
+  private BadInputException unexpected() {
     boolean operand = tokens.group("number") != null || tokens.group("name") != null;
     return mistake(
         position(),
@@ -236,7 +228,7 @@ public final class FormulaParser {
     return tokens.start(1);
   }
 
-  private FormulaMistake mistake(int position, String problem) {
-    return new FormulaMistake(text, position, problem);
+  private BadInputException mistake(int position, String problem) {
+    return Expression.mistake(text, subject, position, problem);
   }
 }
