@@ -14,7 +14,6 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "report",
     description = "Writes DIR/report.html, a page of charts that opens with no network.",
-    footerHeading = "%nExamples:%n",
     footer = {
       "  ecdna-sweep report results/quickstart",
       "  ecdna-sweep report results/large --point 5123,5124"

@@ -9,6 +9,7 @@ import ecdnasweep.job.Precision;
 import ecdnasweep.job.Rank;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Clock;
+import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Event;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.PointColumn;
@@ -18,7 +19,9 @@ import ecdnasweep.stats.measure.Statistic;
 import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.ResultsFolder;
+import ecdnasweep.sweep.Losses;
 import ecdnasweep.sweep.StoredPoints;
+import ecdnasweep.sweep.SweepRemarks;
 import ecdnasweep.sweep.SweepTables;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
@@ -30,7 +33,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -46,6 +48,9 @@ final class RunSummary {
 
   /** The rows are spread over this many first points, which lie in the first few files. */
   private static final int SPREAD = 100;
+
+  /** The points that are searched for lost realisations, and for cells that are not resolved. */
+  private static final int MOST_CHECKED = 2000;
 
   /** Gives the column of a measure at the stop: its text for each point that is shown. */
   private interface Endpoints {
@@ -98,15 +103,15 @@ final class RunSummary {
 
   void print(Outcome outcome, PrintWriter out) {
     if (!shown.isEmpty()) {
-      SweepRemarks remarks = new SweepRemarks(job, folder, stored);
-      Optional<String> extinction = remarks.extinction();
-      printMeans(extinction.isPresent(), out);
+      SweepRemarks remarks = new SweepRemarks(folder, job, stored);
+      String extinction = remarks.extinction(MOST_CHECKED, stop(job));
+      printMeans(!extinction.isEmpty(), out);
       printIntervals(out);
       printEvents(out);
       printRanking(out);
-      extinction.ifPresent(out::println);
-      remarks.printPrecision(out);
-      remarks.printScaling(out);
+      extinction.lines().forEach(out::println);
+      remarks.precision().lines().forEach(out::println);
+      printScaling(remarks, out);
     }
     printEnding(outcome, folder, out);
     out.printf(
@@ -227,7 +232,8 @@ final class RunSummary {
 
   private String describe(Survival survival) {
     int happened = survival.count(Survival.Outcome.HAPPENED);
-    String text = time(survival.median()) + " (" + percent(happened, survival.realisations());
+    String text =
+        time(survival.median()) + " (" + Losses.percent(happened, survival.realisations());
     if (happened > 0 && happened < survival.realisations()) {
       text += ", whose median is " + TextTable.brief(survival.medianOfThoseWithIt());
     }
@@ -239,21 +245,14 @@ final class RunSummary {
     return text + ")";
   }
 
-  /** Rounding never makes it none or all. */
-  private static String percent(int part, int whole) {
-    double percent = 100.0 * part / whole;
-    return part == 0 || part == whole || (percent >= 1 && percent <= 99)
-        ? Numbers.decimals(percent, 0) + "%"
-        : percent < 1 ? "under 1%" : "over 99%";
-  }
-
   /** Says no more than the realisations that were stopped allow. */
   private static String time(Survival.Bounds bounds) {
+    if (Double.isInfinite(bounds.least())) {
+      return "never";
+    }
     String least = TextTable.brief(bounds.least());
     if (Double.isInfinite(bounds.most())) {
-      return Double.isInfinite(bounds.least())
-          ? "never"
-          : bounds.least() == 0 ? "unknown" : "after " + least;
+      return bounds.least() == 0 ? "unknown" : "after " + least;
     }
     return bounds.least() == bounds.most()
         ? least
@@ -291,6 +290,21 @@ final class RunSummary {
                     rank.highest() ? "highest" : "lowest", rank.statistic(), rank.subpopulation());
     print(
         "The chance that a point has the " + goal + ", where ties are shared", best, columns, out);
+  }
+
+  private void printScaling(SweepRemarks remarks, PrintWriter out) {
+    if (job.engine() != EngineChoice.SCALED) {
+      return;
+    }
+    out.printf(
+        "Approximate: engine = scaled follows at most %s, each of which may stand for many. Spreads between realisations come out too wide.%n",
+        count(job.follow(), "cell"));
+    remarks.unresolved(point -> point < MOST_CHECKED).lines().forEach(out::println);
+    if (job.points().size() > MOST_CHECKED) {
+      out.printf(
+          "Only the first %s were checked for subpopulations that are too rare.%n",
+          count(MOST_CHECKED, "point"));
+    }
   }
 
   /** Puts these columns of a table into words. */
@@ -349,7 +363,7 @@ final class RunSummary {
             watched.statistic());
   }
 
-  static String stop(SweepJob job) {
+  private static String stop(SweepJob job) {
     double stop = job.recording().stop();
     if (job.recording().clock() == Clock.CELLS) {
       return count((long) stop, "cell");

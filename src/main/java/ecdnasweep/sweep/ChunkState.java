@@ -1,69 +1,83 @@
 package ecdnasweep.sweep;
 
 import ecdnasweep.exec.TaskOutput;
-import ecdnasweep.model.LimitException;
-import ecdnasweep.stats.accumulate.SummaryTree;
-import ecdnasweep.stats.accumulate.SummaryTree.Subtree;
 import ecdnasweep.store.run.ResultsFolder;
-import ecdnasweep.sweep.StoppingRule.Outlook;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.ObjectInputFilter;
-import java.io.ObjectInputStream;
-import java.io.Serializable;
-import java.util.HashMap;
+import java.io.UncheckedIOException;
+import java.util.Map;
 import java.util.Optional;
-import org.apache.commons.io.function.Uncheck;
-import org.apache.commons.lang3.SerializationUtils;
+import java.util.TreeMap;
 
 /**
- * What a chunk leaves of its points, by their numbers, for a later wave or an extension. It is
- * stored in Java's serial form, so a change to the fields of a summary needs a new stream version.
+ * What a chunk leaves of its points, by their numbers, for a later wave or an extension. A folder
+ * may come from anyone, so it is stored as plain numbers, and no length is believed before its
+ * bytes have come.
  */
-final class ChunkState implements Serializable {
-  private static final long serialVersionUID = 1;
+final class ChunkState {
+  /** The first bytes. Another form needs another mark, and a new stream version. */
+  private static final int MARK = 0xEC_D0_00_01;
 
   /** What is kept for an extension must fit in an executor's memory. The rest is computed again. */
   private static final int MOST_KEPT_BYTES = 1 << 26;
 
-  /** A folder may come from anyone, so its files may make only the parts of a state. */
-  private static final ObjectInputFilter PARTS_OF_A_STATE =
-      ObjectInputFilter.Config.createFilter(
-          "ecdnasweep.sweep.ChunkState*;ecdnasweep.sweep.StoppingRule$Outlook;"
-              + "ecdnasweep.stats.accumulate.*;"
-              + "ecdnasweep.model.Recording$Extent;java.lang.Object;java.lang.Enum;"
-              + "java.lang.Integer;java.lang.Number;java.util.ArrayList;java.util.HashMap;"
-              + "java.util.Map$Entry;maxdepth=12;!*");
+  /**
+   * What is left of one point.
+   *
+   * @param summary of a {@code SummaryTree}; empty if the chunk has added nothing
+   * @param failure the limit that a part of the point has passed; else empty
+   * @param done with {@code next} and {@code expected}, where a paused point stands
+   */
+  @SuppressWarnings("ArrayRecordComponent") // It is only written and read, never compared.
+  record Entry(byte[] summary, String failure, int done, int next, int expected) {
+    static final Entry NONE = new Entry(new byte[0], "");
 
-  /** Where a point stands that the chunk has not finished. */
-  record Pause(int done, Outlook outlook) implements Serializable {}
+    Entry(byte[] summary, String failure) {
+      this(summary, failure, 0, 0, 0);
+    }
+  }
 
-  final HashMap<Integer, Pause> pauses = new HashMap<>();
-
-  /** The limit that a part of a point has passed. */
-  final HashMap<Integer, String> failures = new HashMap<>();
-
-  /** Each is in bytes of its own, so that it is unpacked only where it is needed. */
-  private final HashMap<Integer, byte[]> summaries = new HashMap<>();
-
+  private final Map<Integer, Entry> entries = new TreeMap<>();
   private long size;
 
-  static ChunkState of(byte[] bytes) {
-    return (ChunkState) Uncheck.get(() -> fromBytes(bytes));
+  /** Empty if these are not the bytes of a state. */
+  static Optional<ChunkState> of(byte[] bytes) {
+    ChunkState state = new ChunkState();
+    try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
+      if (in.readInt() != MARK) {
+        return Optional.empty();
+      }
+      for (int left = in.readInt(); left > 0; left--) {
+        int point = in.readInt();
+        byte[] summary = in.readNBytes(Math.max(0, in.readInt()));
+        state.put(
+            point, new Entry(summary, in.readUTF(), in.readInt(), in.readInt(), in.readInt()));
+      }
+      return Optional.of(state);
+    } catch (IOException unreadable) {
+      return Optional.empty();
+    }
   }
 
   /** What a chunk of a finished folder has kept; nothing if that is lost or unreadable. */
   static ChunkState keptIn(ResultsFolder folder, int chunk) {
-    Optional<byte[]> kept = folder.keptState(chunk);
-    try {
-      return kept.isEmpty() ? new ChunkState() : (ChunkState) fromBytes(kept.get());
-    } catch (IOException unreadable) {
-      return new ChunkState();
-    }
+    return folder.keptState(chunk).flatMap(ChunkState::of).orElseGet(ChunkState::new);
   }
 
-  boolean hasSummary(int point) {
-    return summaries.containsKey(point);
+  boolean has(int point) {
+    return entries.containsKey(point);
+  }
+
+  Entry get(int point) {
+    return entries.getOrDefault(point, Entry.NONE);
+  }
+
+  void put(int point, Entry entry) {
+    entries.put(point, entry);
+    size += entry.summary.length;
   }
 
   /** Whether more may be kept for an extension. */
@@ -71,50 +85,30 @@ final class ChunkState implements Serializable {
     return size < MOST_KEPT_BYTES;
   }
 
-  void put(int point, Subtree[] summary) {
-    put(point, SerializationUtils.serialize(summary));
-  }
-
-  private void put(int point, byte[] summary) {
-    summaries.put(point, summary);
-    size += summary.length;
-  }
-
-  /** Takes over a summary that another chunk has kept, if it has, and if there is room. */
-  void keepFrom(ChunkState other, int itsPoint, int point) {
-    byte[] summary = other.summaries.get(itsPoint);
-    if (summary != null && hasRoom()) {
-      put(point, summary);
-    }
-  }
-
-  /** Adds a point's summary to the tree, or throws its {@link LimitException} again. */
-  void appendTo(SummaryTree tree, int point) {
-    if (failures.containsKey(point)) {
-      throw new LimitException(failures.get(point));
-    }
-    byte[] summary = summaries.get(point);
-    if (summary != null) {
-      tree.append((Subtree[]) Uncheck.get(() -> fromBytes(summary)));
-    }
-  }
-
-  void storeIn(TaskOutput output) {
-    output.storeState(SerializationUtils.serialize(this));
-  }
-
   void keepIn(TaskOutput output) {
-    if (!summaries.isEmpty()) {
-      output.keepState(SerializationUtils.serialize(this));
+    if (size > 0) {
+      output.keepState(toBytes());
     }
   }
 
-  private static Object fromBytes(byte[] bytes) throws IOException {
-    try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
-      in.setObjectInputFilter(PARTS_OF_A_STATE);
-      return in.readObject();
-    } catch (ClassNotFoundException e) {
-      throw new IOException("a stored state is of another version: " + e.getMessage(), e);
+  byte[] toBytes() {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (DataOutputStream out = new DataOutputStream(bytes)) {
+      out.writeInt(MARK);
+      out.writeInt(entries.size());
+      for (int point : entries.keySet()) {
+        Entry entry = get(point);
+        out.writeInt(point);
+        out.writeInt(entry.summary.length);
+        out.write(entry.summary);
+        out.writeUTF(entry.failure);
+        out.writeInt(entry.done);
+        out.writeInt(entry.next);
+        out.writeInt(entry.expected);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
+    return bytes.toByteArray();
   }
 }

@@ -57,9 +57,9 @@ record CopyTask(PointColumns columns, ResultsFolder earlier, List<Source> source
           copyRows(source, table, output);
         }
       }
-      if (source.withState) {
+      if (source.withState && kept.hasRoom()) {
         ChunkState state = ChunkState.keptIn(earlier, source.chunk);
-        source.points.forEach((index, point) -> kept.keepFrom(state, index, point.index()));
+        source.points.forEach((index, point) -> kept.put(point.index(), state.get(index)));
       }
       output.progress(source.seconds());
     }

@@ -56,19 +56,8 @@ public final class Losses {
     return lost > 0;
   }
 
-  /** Such as "5 of 20 realisations". */
-  public String tally() {
-    return whole(lost) + " of " + Words.count(realisations, "realisation");
-  }
-
-  /** The {@link #tally} with its share, and their {@link #fate}. */
+  /** How many they are, what became of them before {@code stop}, and what that means. */
   public String describe(String stop) {
-    String percent = Numbers.typeset(100.0 * (double) lost / (double) realisations);
-    return "%s (%s%%) %s".formatted(tally(), percent, fate(stop));
-  }
-
-  /** What became of them before {@code stop}, such as "64 cells", and what that means. */
-  public String fate(String stop) {
     String fate = stalled == 0 ? "died out" : "stopped growing";
     if (!toldApart) {
       fate = "died out or stopped growing";
@@ -76,10 +65,13 @@ public final class Losses {
       fate =
           "died out (%s) or stopped growing (%s)".formatted(whole(lost - stalled), whole(stalled));
     }
-    String text = fate + " before " + stop;
+    String text =
+        "%s of %s %s before %s"
+            .formatted(whole(lost), Words.count(realisations, "realisation"), fate, stop);
     if (!occurred()) {
       return text + ".";
     }
+    text += " (" + percent(lost, realisations) + ")";
     if (points > 1) {
       text += ", at %s of %s points".formatted(whole(affected), whole(points));
       text += wipedOut > 0 ? "; at " + whole(wipedOut) + " of them, all did" : "";
@@ -89,5 +81,14 @@ public final class Losses {
             ? ". A statistic of cells is over the realisations that reached its size."
             : ". They count as 0 cells, and are left out of every other statistic of cells.")
         + (recording.events().isEmpty() ? "" : " Events are out of all realisations.");
+  }
+
+  /** Rounding never makes it none or all. */
+  public static String percent(long part, long whole) {
+    double percent = 100.0 * (double) part / (double) whole;
+    if (part > 0 && percent < 1) {
+      return "under 1%";
+    }
+    return part < whole && percent > 99 ? "over 99%" : Numbers.decimals(percent, 0) + "%";
   }
 }

@@ -22,10 +22,10 @@ record PartOfPoint(SweepSettings settings, OpenPoint point, int from, int to) im
     try {
       new Realiser(settings, output::progress)
           .run(new PointRows(settings, point, output::writer), tree, from, to);
-      state.put(point.index(), tree.subtrees());
+      state.put(point.index(), new ChunkState.Entry(tree.toBytes(to), ""));
     } catch (LimitException e) {
-      state.failures.put(point.index(), String.valueOf(e.getMessage()));
+      state.put(point.index(), new ChunkState.Entry(new byte[0], String.valueOf(e.getMessage())));
     }
-    state.storeIn(output);
+    output.storeState(state.toBytes());
   }
 }

@@ -2,20 +2,14 @@ package ecdnasweep.sweep;
 
 import static ecdnasweep.sweep.SweepTables.putSnapshot;
 
-import ecdnasweep.job.Rank;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Subpopulation;
-import ecdnasweep.population.Population;
-import ecdnasweep.stats.accumulate.CopyDistribution;
+import ecdnasweep.stats.accumulate.Counts;
 import ecdnasweep.stats.accumulate.Estimate;
-import ecdnasweep.stats.accumulate.JointDistribution;
 import ecdnasweep.stats.accumulate.PointSummary;
-import ecdnasweep.stats.accumulate.Survival;
 import ecdnasweep.stats.accumulate.TransitionRates;
 import ecdnasweep.stats.measure.Flows;
 import ecdnasweep.stats.measure.Measure;
-import ecdnasweep.stats.measure.Measurement;
-import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.stats.measure.Statistic;
 import ecdnasweep.store.parquet.RowWriter;
 import java.util.Arrays;
@@ -23,15 +17,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the rows of one point. A table's writer is asked for with its first row. */
+/**
+ * Writes the rows of one point, and begins those of its realisations. A table's writer is asked for
+ * with its first row.
+ */
 final class PointRows {
+  final OpenPoint point;
+  final Possibilities possible;
+  final List<Measure> measures;
   private final SweepSettings settings;
   private final Recording recording;
-  private final OpenPoint point;
-  private final Possibilities possible;
-  private final List<Measure> measures;
   private final Function<String, RowWriter> writers;
 
   /** By table, those that are set to the rows of this point. */
@@ -46,58 +44,12 @@ final class PointRows {
     measures = possible.measures(settings.engine());
   }
 
-  OpenPoint point() {
-    return point;
-  }
-
-  Possibilities possible() {
-    return possible;
-  }
-
-  /** Writes one snapshot of one realisation. */
-  void statistics(int realisation, int snapshot, Measurement measurement) {
-    if (recording.realisations()) {
-      RowWriter row = ownRow(SweepTables.REALISATIONS, realisation);
-      for (Measure measure : measures) {
-        putMeasure(row.putInt(realisation), snapshot, measure);
-        row.putDouble(measurement.value(measure)).endRow();
-      }
-    }
-  }
-
-  void cells(int realisation, int snapshot, Population cells) {
-    RowWriter row = ownRow(SweepTables.CELLS, realisation);
-    int[] number = {0};
-    cells.forEachState(
-        (copies, one) -> {
-          putSnapshot(row.putInt(realisation), recording, snapshot).putInt(number[0]++);
-          Arrays.stream(copies).forEach(row::putInt);
-          row.endRow();
-        });
-  }
-
-  /** Writes how the wait for the event with this index ended, and its score if it is ranked. */
-  void event(
-      int realisation, int index, Survival.Outcome outcome, double endTime, @Nullable Long cells) {
-    String name = recording.events().get(index).name();
-    double time = outcome == Survival.Outcome.HAPPENED ? endTime : Double.NaN;
-    RowWriter row = ownRow(SweepTables.EVENTS, realisation).putText(name).putInt(realisation);
-    row.putDouble(time).put(cells).putText(outcome.label()).putDouble(endTime).endRow();
-    if (settings.rank() != null && name.equals(settings.rank().event())) {
-      ownRow(SweepTables.SCORES, realisation).putInt(realisation).putDouble(time).endRow();
-    }
-  }
-
-  /** Writes a realisation's tree, and its score if a statistic is ranked. */
-  void ending(int realisation, Measurement last, @Nullable String newick) {
-    Rank rank = settings.rank();
-    if (rank != null && rank.event() == null) {
-      double score = last.value(settings.measure(rank.subpopulation(), rank.statistic()));
-      ownRow(SweepTables.SCORES, realisation).putInt(realisation).putDouble(score).endRow();
-    }
-    if (recording.trees()) {
-      ownRow(SweepTables.TREES, realisation).putInt(realisation).put(newick).endRow();
-    }
+  /**
+   * The writer for a row of one realisation. It drops a row that is copied from earlier results, or
+   * whose realisation is only run again for its summary.
+   */
+  RowWriter ownRow(String table, int realisation) {
+    return realisation < Math.max(point.copied(), point.done()) ? RowWriter.NOWHERE : row(table);
   }
 
   /** Writes the only row of a point that has passed a limit. */
@@ -109,27 +61,33 @@ final class PointRows {
   void summary(int realisations, boolean precise, PointSummary summary) {
     pointRow(realisations, precise, null);
     for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
-      for (Measure measure : measures) {
-        moment(snapshot, measure, estimate(snapshot, measure, summary));
-        if (settings.intervals()) {
-          interval(snapshot, measure, summary);
-        }
+      snapshot(snapshot, summary);
+    }
+  }
+
+  private void snapshot(int snapshot, PointSummary summary) {
+    for (Measure measure : measures) {
+      moment(snapshot, measure, estimate(snapshot, measure, summary));
+      if (settings.intervals()) {
+        interval(snapshot, measure, summary);
       }
-      for (Subpopulation cells : Subpopulation.main(settings.types())) {
-        if (!cells.equals(Subpopulation.FREE)) {
-          distribution(snapshot, cells, summary.distribution(snapshot));
-        }
+    }
+    for (Subpopulation cells : Subpopulation.main(settings.types())) {
+      if (!cells.equals(Subpopulation.FREE)) {
+        counts(
+            summary.distribution(snapshot, cells),
+            () -> snapshotRow(SweepTables.DISTRIBUTIONS, snapshot).put(cells.label()));
       }
-      joint(snapshot, summary.joint(snapshot));
-      for (int phase = 0;
-          settings.recordsPhases() && phase < point.point().phases().size();
-          phase++) {
-        RowWriter row = snapshotRow(SweepTables.PHASES, snapshot).putInt(phase + 1);
-        row.putDouble(summary.shareInPhase(snapshot, phase)).endRow();
-      }
-      if (recording.transitions().covers(snapshot, recording.snapshots())) {
-        transitions(snapshot, summary.transitions(snapshot));
-      }
+    }
+    counts(summary.joint(snapshot), () -> snapshotRow(SweepTables.JOINT, snapshot));
+    for (int phase = 0;
+        settings.recordsPhases() && phase < point.point().phases().size();
+        phase++) {
+      RowWriter row = snapshotRow(SweepTables.PHASES, snapshot).putInt(phase + 1);
+      row.putDouble(summary.shareInPhase(snapshot, phase)).endRow();
+    }
+    if (recording.transitions().covers(snapshot, recording.snapshots())) {
+      transitions(snapshot, summary.transitions(snapshot));
     }
   }
 
@@ -146,7 +104,7 @@ final class PointRows {
     if (estimate.sd() != 0 || !possible.mayVaryInBounds(snapshot, measure)) {
       return estimate;
     }
-    Measure size = Measures.of(settings.types()).get(Subpopulation.ALL, Statistic.COUNT);
+    Measure size = settings.measure(Subpopulation.ALL.label(), Statistic.COUNT.label());
     return estimate.allowingForUnseen(
         measure.statistic() == Statistic.COUNT ? summary.estimate(snapshot, size).mean() : 1);
   }
@@ -172,20 +130,12 @@ final class PointRows {
         .endRow();
   }
 
-  private void distribution(int snapshot, Subpopulation of, CopyDistribution distribution) {
-    distribution.rows(
-        of,
+  /** Ends a row for each entry with its copies, its cells and their frequency. */
+  private static void counts(Counts counts, Supplier<RowWriter> begun) {
+    counts.forEach(
         (copies, cells, frequency) -> {
-          RowWriter row = snapshotRow(SweepTables.DISTRIBUTIONS, snapshot).putText(of.label());
-          row.putInt(copies).putLong(cells).putDouble(frequency).endRow();
-        });
-  }
-
-  private void joint(int snapshot, JointDistribution distribution) {
-    distribution.rows(
-        (state, cells, frequency) -> {
-          RowWriter row = snapshotRow(SweepTables.JOINT, snapshot);
-          Arrays.stream(state.toArray()).forEach(row::putInt);
+          RowWriter row = begun.get();
+          Arrays.stream(copies).forEach(row::putInt);
           row.putLong(cells).putDouble(frequency).endRow();
         });
   }
@@ -197,8 +147,8 @@ final class PointRows {
       for (int daughter = 0; daughter < daughters.size(); daughter++) {
         TransitionRates.Rate rate = rates.rate(mother, daughter);
         snapshotRow(SweepTables.TRANSITIONS, snapshot)
-            .putText(mothers.get(mother).label())
-            .putText(daughters.get(daughter).label())
+            .put(mothers.get(mother).label())
+            .put(daughters.get(daughter).label())
             .putDouble(rate.value())
             .putDouble(rate.se())
             .endRow();
@@ -206,19 +156,14 @@ final class PointRows {
     }
   }
 
-  private RowWriter putMeasure(RowWriter row, int snapshot, Measure measure) {
+  RowWriter putMeasure(RowWriter row, int snapshot, Measure measure) {
     return putSnapshot(row, recording, snapshot)
-        .putText(measure.subpopulation().label())
-        .putText(measure.label());
+        .put(measure.subpopulation().label())
+        .put(measure.label());
   }
 
   private RowWriter snapshotRow(String table, int snapshot) {
     return putSnapshot(row(table), recording, snapshot);
-  }
-
-  /** A realisation's own rows are dropped if they are copied from earlier results. */
-  private RowWriter ownRow(String table, int realisation) {
-    return realisation < point.copied() ? RowWriter.NOWHERE : row(table);
   }
 
   private RowWriter row(String table) {

@@ -5,7 +5,7 @@ import ecdnasweep.exec.TaskOutput;
 import ecdnasweep.model.LimitException;
 import ecdnasweep.stats.accumulate.SummaryTree;
 import ecdnasweep.store.run.ResultsFolder;
-import ecdnasweep.sweep.ChunkState.Pause;
+import ecdnasweep.sweep.ChunkState.Entry;
 import ecdnasweep.sweep.OpenPoint.StoredSummary;
 import ecdnasweep.sweep.StoppingRule.Outlook;
 import java.util.IntSummaryStatistics;
@@ -73,41 +73,45 @@ record PointsTask(double seconds, double budget, SweepSettings settings, List<Op
       }
       kept.keepIn(output);
       if (mayPause()) {
-        paused.storeIn(output);
+        output.storeState(paused.toBytes());
       }
     }
 
     private void putOff(OpenPoint point) {
       int next = point.outlook().next();
       // The points before it are a better guide than a guess.
-      Outlook guided = new Outlook(false, next, Math.max(next, (int) forecasts.getAverage()));
-      Outlook outlook = point.done() > 0 ? point.outlook() : guided;
-      paused.pauses.put(point.index(), new Pause(point.done(), outlook));
+      int guided = Math.max(next, (int) forecasts.getAverage());
+      int expected = point.done() > 0 ? point.outlook().expected() : guided;
+      paused.put(point.index(), new Entry(new byte[0], "", point.done(), next, expected));
     }
 
     private void advance(OpenPoint point, PointRows rows) {
       SummaryTree tree = settings.emptyTree();
       for (StoredSummary summary : point.summaries()) {
-        load(summary).appendTo(tree, summary.index());
-        // What an earlier folder has lost is simulated again.
+        Entry stored = load(summary).get(summary.index());
+        if (!stored.failure().isEmpty()) {
+          throw new LimitException(stored.failure());
+        }
+        tree.append(stored.summary(), summary.end());
+        // What is lost, or cannot be read by this release, is simulated again.
         realiser.run(rows, tree, tree.end(), summary.end());
       }
       output.progress(point.secondsToMerge());
       Outlook outlook = point.outlook();
       do {
         realiser.run(rows, tree, tree.end(), outlook.next());
-        outlook = rule.after(tree, rows.possible());
+        outlook = rule.after(tree, rows.possible);
       } while (outlook.next() > tree.end() && point.secondsTo(outlook.next()) <= budget);
       int done = tree.end();
       spent += point.secondsTo(done);
       forecasts.accept(outlook.expected());
       if (outlook.next() > done) {
-        paused.pauses.put(point.index(), new Pause(done, outlook));
-        paused.put(point.index(), tree.subtrees());
+        Entry entry = new Entry(tree.toBytes(done), "", done, outlook.next(), outlook.expected());
+        paused.put(point.index(), entry);
         return;
       }
       if (settings.keeps(point, done) && kept.hasRoom()) {
-        kept.put(point.index(), tree.leadingSubtrees());
+        kept.put(point.index(), new Entry(tree.toBytes(SummaryTree.leading(done)), ""));
       }
       rows.summary(done, outlook.precise(), tree.finish());
       output.progress(settings.secondsForRows());
@@ -121,7 +125,7 @@ record PointsTask(double seconds, double budget, SweepSettings settings, List<Op
           || !Objects.equals(loadedFor.earlier(), earlier)) {
         loaded =
             earlier == null
-                ? ChunkState.of(output.loadState(summary.chunk()))
+                ? ChunkState.of(output.loadState(summary.chunk())).orElseGet(ChunkState::new)
                 : ChunkState.keptIn(earlier, summary.chunk());
         loadedFor = summary;
       }

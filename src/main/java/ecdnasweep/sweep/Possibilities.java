@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What can happen at a point, as far as its model tells without a simulation. */
-public final class Possibilities {
+final class Possibilities {
   /** So many realisations of a posterior meet every model of more than negligible weight. */
   private static final int DRAWS_SEARCHED = 2000;
 
@@ -58,7 +58,7 @@ public final class Possibilities {
     }
   }
 
-  public static Possibilities at(SweepJob job, int point) {
+  static Possibilities at(SweepJob job, int point) {
     return new Possibilities(
         point, job.points().get(point), job.recording(), job.hasPosterior() ? job.points() : null);
   }
@@ -124,7 +124,7 @@ public final class Possibilities {
     };
   }
 
-  public boolean mayMissStop() {
+  boolean mayMissStop() {
     Passage passage = point.passage();
     return mayDie || (passage != null && passage.byShare()) || mayStall;
   }
@@ -147,13 +147,6 @@ public final class Possibilities {
   /** The rows that the point has in {@code moments} for each snapshot. */
   List<Measure> measures(EngineChoice engine) {
     return Measures.of(point.types())
-        .recordedBy(
-            recording,
-            statistic ->
-                switch (statistic) {
-                  case STALLED -> mayStall;
-                  case GROWN -> point.passage() != null;
-                  default -> engine == EngineChoice.SCALED;
-                });
+        .recordedBy(recording, mayStall, point.passage() != null, engine == EngineChoice.SCALED);
   }
 }

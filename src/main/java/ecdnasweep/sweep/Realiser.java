@@ -7,6 +7,7 @@ import ecdnasweep.engine.Simulator;
 import ecdnasweep.engine.SnapshotObserver;
 import ecdnasweep.engine.auto.Engines;
 import ecdnasweep.engine.scaled.Resolution;
+import ecdnasweep.job.Rank;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.LimitException;
@@ -16,9 +17,12 @@ import ecdnasweep.population.Population;
 import ecdnasweep.random.Streams;
 import ecdnasweep.stats.accumulate.PointSummary;
 import ecdnasweep.stats.accumulate.SummaryTree;
-import ecdnasweep.stats.accumulate.Survival;
+import ecdnasweep.stats.accumulate.Survival.Outcome;
 import ecdnasweep.stats.measure.Flows;
+import ecdnasweep.stats.measure.Measure;
 import ecdnasweep.stats.measure.Measurement;
+import ecdnasweep.store.parquet.RowWriter;
+import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -34,21 +38,36 @@ final class Realiser {
 
   private final SweepSettings settings;
   private final Recording recording;
-  private final RealisationProgress progress;
+  private final DoubleConsumer progress;
   private final Measurement measurement;
   private Simulator simulator;
   private @Nullable Model inUse;
 
+  // Of the realisation under way: its estimated seconds, those reported, and its beginning.
+  private double estimate;
+  private double reported;
+  private long began;
+
   Realiser(SweepSettings settings, DoubleConsumer progress) {
     this.settings = settings;
-    this.progress = new RealisationProgress(progress);
+    this.progress = progress;
     recording = settings.recording();
     measurement = new Measurement(settings.types());
     simulator = newSimulator();
   }
 
   private Simulator newSimulator() {
-    return Engines.simulator(settings.engine(), settings.follow(), recording, progress::beat);
+    return Engines.simulator(settings.engine(), settings.follow(), recording, this::beat);
+  }
+
+  /**
+   * Reports part of a long realisation. Nobody knows how much is left, so it only nears the whole.
+   */
+  private void beat() {
+    double elapsed = (System.nanoTime() - began) / 1e9;
+    double done = estimate * elapsed / (elapsed + estimate / 3);
+    progress.accept(done - reported);
+    reported = done;
   }
 
   /**
@@ -58,7 +77,8 @@ final class Realiser {
    * @throws LimitException for the first that passes a limit. Other points can still be run.
    */
   void run(PointRows rows, SummaryTree tree, int from, int to) {
-    OpenPoint point = rows.point();
+    OpenPoint point = rows.point;
+    estimate = point.seconds();
     try {
       Model model = null;
       for (int number = from; number < to; number++) {
@@ -66,9 +86,10 @@ final class Realiser {
           model = use(settings.modelOf(point.index(), point.point(), number), number);
         }
         Recorder recorder = new Recorder(rows, number, tree.next(number), model.flows());
-        progress.begin(point.seconds());
+        reported = 0;
+        began = System.nanoTime();
         recorder.finish(simulator.run(model.streams().block(number), recorder));
-        progress.end();
+        progress.accept(estimate - reported);
       }
     } catch (LimitException e) {
       // The engine was left in the middle of a step.
@@ -92,7 +113,7 @@ final class Realiser {
     return inUse;
   }
 
-  /** Watches one realisation. */
+  /** Watches one realisation: adds it to a summary, and writes the rows that are its own. */
   private final class Recorder implements SnapshotObserver {
     private final PointRows rows;
     private final int number;
@@ -114,48 +135,91 @@ final class Realiser {
       Realisation current = simulator.current();
       measurement.setHistory(current.grown(), current.standsFor());
       summary.add(snapshot, cells, time, measurement);
-      rows.statistics(number, nextSnapshot++, measurement);
+      writeStatistics();
       if (settings.recordsPhases() && cells.size() > 0) {
         summary.addPhase(snapshot, current.phase());
       }
       if (recording.transitions().covers(snapshot, recording.snapshots())) {
         flows.take(current.population(), current.phase());
-        summary.transitions(snapshot).add(flows);
+        summary.addFlows(snapshot, flows);
       }
       if (recording.cells() > 0 && nextSnapshot == recording.snapshots() && cells.size() > 0) {
         Genealogy listed = current.listCells();
-        rows.cells(number, snapshot, listed.cells());
+        writeCells(snapshot, listed.cells());
         newick = listed.newick();
       }
     }
 
     @Override
     public void event(int index, double time, long cells) {
-      rows.event(number, index, Survival.Outcome.HAPPENED, time, cells);
+      writeEvent(index, Outcome.HAPPENED, time, cells);
     }
 
     @Override
     public void missed(int index, Ending why, double endTime) {
-      Survival.Outcome outcome =
+      Outcome outcome =
           switch (why) {
-            case EXTINCT -> Survival.Outcome.DIED_OUT;
-            case STALLED -> Survival.Outcome.STALLED;
-            case STOPPED -> Survival.Outcome.STOPPED;
+            case EXTINCT -> Outcome.DIED_OUT;
+            case STALLED -> Outcome.STALLED;
+            case STOPPED -> Outcome.STOPPED;
           };
-      rows.event(number, index, outcome, endTime, null);
+      writeEvent(index, outcome, endTime, null);
     }
 
     /** Accounts for all that the realisation never came to. */
     void finish(Ending ending) {
       missUpTo(recording.snapshots(), ending == Ending.STALLED);
-      rows.ending(number, measurement, newick);
+      Rank rank = settings.rank();
+      if (rank != null && rank.event() == null) {
+        double score = measurement.value(settings.measure(rank.subpopulation(), rank.statistic()));
+        row(SweepTables.SCORES).putDouble(score).endRow();
+      }
+      if (recording.trees()) {
+        row(SweepTables.TREES).put(newick).endRow();
+      }
     }
 
     private void missUpTo(int snapshot, boolean stalled) {
-      for (; nextSnapshot < snapshot; nextSnapshot++) {
+      while (nextSnapshot < snapshot) {
         summary.addMissed(nextSnapshot, stalled, measurement);
-        rows.statistics(number, nextSnapshot, measurement);
+        writeStatistics();
       }
+    }
+
+    private void writeStatistics() {
+      if (recording.realisations()) {
+        for (Measure measure : rows.measures) {
+          RowWriter row = rows.putMeasure(row(SweepTables.REALISATIONS), nextSnapshot, measure);
+          row.putDouble(measurement.value(measure)).endRow();
+        }
+      }
+      nextSnapshot++;
+    }
+
+    private void writeCells(int snapshot, Population cells) {
+      int[] cell = {0};
+      cells.forEachState(
+          (copies, one) -> {
+            RowWriter row = SweepTables.putSnapshot(row(SweepTables.CELLS), recording, snapshot);
+            row.putInt(cell[0]++);
+            Arrays.stream(copies).forEach(row::putInt);
+            row.endRow();
+          });
+    }
+
+    /** Writes how the wait for the event with this index ended, and its score if it is ranked. */
+    private void writeEvent(int index, Outcome outcome, double endTime, @Nullable Long cells) {
+      String name = recording.events().get(index).name();
+      double time = outcome == Outcome.HAPPENED ? endTime : Double.NaN;
+      RowWriter row = rows.ownRow(SweepTables.EVENTS, number).put(name).putInt(number);
+      row.putDouble(time).put(cells).put(outcome.label()).putDouble(endTime).endRow();
+      if (settings.rank() != null && name.equals(settings.rank().event())) {
+        row(SweepTables.SCORES).putDouble(time).endRow();
+      }
+    }
+
+    private RowWriter row(String table) {
+      return rows.ownRow(table, number).putInt(number);
     }
   }
 }

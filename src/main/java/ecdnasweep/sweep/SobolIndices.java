@@ -3,7 +3,6 @@ package ecdnasweep.sweep;
 import ecdnasweep.stats.accumulate.StudentT;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -42,21 +41,19 @@ final class SobolIndices {
   private final double[] variances;
   private final double studentT;
 
-  /** The arrays have an entry for each row. One NaN leaves all indices undefined. */
+  /**
+   * The means and errors go by point, and {@code points} has that of each row. One NaN among those
+   * leaves all indices undefined.
+   */
   SobolIndices(int parameters, double[] means, double[] errors, int[] points) {
     rowsOfBase = FIRST_C + parameters;
-    bases = means.length / rowsOfBase;
+    bases = points.length / rowsOfBase;
     this.means = means;
     this.errors = errors;
     this.points = points;
-    boolean whole =
-        DoubleStream.concat(Arrays.stream(means), Arrays.stream(errors)).noneMatch(Double::isNaN);
-    centre =
-        whole
-            ? mean(
-                forEachBase(
-                    base -> (means[base * rowsOfBase + A] + means[base * rowsOfBase + B]) / 2))
-            : Double.NaN;
+    boolean whole = Arrays.stream(points).noneMatch(at -> Double.isNaN(means[at] + errors[at]));
+    double[] middles = forEachBase(base -> (means[point(base, A)] + means[point(base, B)]) / 2);
+    centre = whole ? mean(middles) : Double.NaN;
     variances = forEachBase(base -> (product(base, A, A) + product(base, B, B)) / 2);
     studentT = StudentT.quantile(bases - 1);
   }
@@ -73,11 +70,14 @@ final class SobolIndices {
         forEachBase(base -> (product(base, A, A) + product(base, c, c)) / 2 - product(base, A, c)));
   }
 
+  private int point(int base, int row) {
+    return points[base * rowsOfBase + row];
+  }
+
   private double product(int base, int one, int other) {
-    int p = base * rowsOfBase + one;
-    int q = base * rowsOfBase + other;
-    return (means[p] - centre) * (means[q] - centre)
-        - (points[p] == points[q] ? errors[p] * errors[q] : 0);
+    int p = point(base, one);
+    int q = point(base, other);
+    return (means[p] - centre) * (means[q] - centre) - (p == q ? errors[p] * errors[q] : 0);
   }
 
   /**

@@ -2,8 +2,8 @@ package ecdnasweep.sweep;
 
 import ecdnasweep.job.Precision;
 import ecdnasweep.model.Subpopulation;
+import ecdnasweep.stats.accumulate.Estimate;
 import ecdnasweep.stats.accumulate.SummaryTree;
-import ecdnasweep.stats.accumulate.SummaryTree.Spread;
 import ecdnasweep.stats.measure.Measure;
 import ecdnasweep.stats.measure.Statistic;
 import java.io.Serializable;
@@ -40,9 +40,6 @@ final class StoppingRule {
 
   /** Just under the least that Student's quantile can be. */
   private static final double NORMAL = 1.9599;
-
-  /** Covers the rounding by which a running mean differs from the stored one. */
-  private static final double ROUNDING = 1e-9;
 
   /**
    * Where a point stands.
@@ -83,14 +80,15 @@ final class StoppingRule {
     double expected = 0;
     for (Precision target : settings.precision()) {
       Measure measure = settings.measure(target.subpopulation(), target.statistic());
-      Spread values = tree.spread(last, measure);
-      double width = target.width() * (target.relative() ? Math.abs(values.mean()) : 1);
+      Estimate values = tree.estimate(last, measure);
+      double width = target.width() * (target.relative() ? size(values) : 1);
+      double margin = values.ciHigh() - values.mean();
       double range = range(measure, tree);
       double events = events(values, measure, range);
       double wanted =
           Math.max(
               FEWEST_DEFINED, events >= ENOUGH_EVENTS ? 0 : patience(values, done) * range / width);
-      boolean met = values.count() >= wanted && values.margin() <= width * (1 - ROUNDING);
+      boolean met = values.n() >= wanted && margin <= width;
       if (!met && possible.mayShow(measure)) {
         precise = false;
         fewestMore = Math.max(fewestMore, fewestMore(values, target));
@@ -99,9 +97,9 @@ final class StoppingRule {
             values.squares() == 0
                 ? wanted
                 : Math.max(
-                    Math.min(wanted, values.count() * ENOUGH_EVENTS / events),
-                    values.count() * square(values.margin() / width));
-        expected = Math.max(expected, defined * done / Math.max(1, values.count()));
+                    Math.min(wanted, values.n() * ENOUGH_EVENTS / events),
+                    values.n() * square(margin / width));
+        expected = Math.max(expected, defined * done / Math.max(1, values.n()));
       }
     }
     if (precise || done == settings.realisations()) {
@@ -112,7 +110,7 @@ final class StoppingRule {
   }
 
   /** While events are rare, a point needs this many realisations for each width in the range. */
-  private double patience(Spread values, int done) {
+  private double patience(Estimate values, int done) {
     if (done == settings.realisations()) {
       return RULE_OF_THREE;
     }
@@ -131,8 +129,8 @@ final class StoppingRule {
    * The further realisations that a target needs even if they all fall as well as they can. No
    * checkpoint before that can stop the point, so they can be run at once, and none is wasted.
    */
-  private static double fewestMore(Spread values, Precision target) {
-    double n = values.count();
+  private static double fewestMore(Estimate values, Precision target) {
+    double n = (double) values.n();
     if (values.squares() == 0) {
       return FEWEST_DEFINED - n;
     }
@@ -148,28 +146,26 @@ final class StoppingRule {
   }
 
   /** None if the values are all alike, and few if nearly all lie at one end of their range. */
-  private static double events(Spread values, Measure measure, double range) {
+  private static double events(Estimate values, Measure measure, double range) {
     if (values.squares() == 0) {
       return 0;
     }
-    double low = measure.statistic() == Statistic.CORRELATION ? -1 : 0;
+    double low = measure.statistic().least();
     boolean bounded =
-        switch (measure.statistic()) {
-          case FRACTION, REACHED, STALLED, CORRELATION -> true;
-          case COUNT -> !measure.subpopulation().equals(Subpopulation.ALL);
-          default -> false;
-        };
+        Double.isFinite(measure.statistic().most())
+            || (measure.statistic() == Statistic.COUNT
+                && !measure.subpopulation().equals(Subpopulation.ALL));
     return Math.min(
-        awayFrom(low, values), bounded ? awayFrom(low + range, values) : values.count());
+        awayFrom(low, values), bounded ? awayFrom(low + range, values) : (double) values.n());
   }
 
   /**
    * In effect, how many values lie away from {@code end}: (sum of distances)^2 / (sum of their
    * squares), Kish's effective number. For values of 0 and 1 it counts the ones.
    */
-  private static double awayFrom(double end, Spread values) {
-    double systematic = values.count() * square(values.mean() - end);
-    return values.count() * systematic / (systematic + values.squares());
+  private static double awayFrom(double end, Estimate values) {
+    double systematic = values.n() * square(values.mean() - end);
+    return values.n() * systematic / (systematic + values.squares());
   }
 
   /**
@@ -179,11 +175,13 @@ final class StoppingRule {
   private double range(Measure measure, SummaryTree tree) {
     Statistic whole =
         measure.statistic() == Statistic.MEAN ? Statistic.MEAN_COPIES : measure.statistic();
-    return switch (whole) {
-      case FRACTION, REACHED, STALLED -> 1;
-      case CORRELATION -> 2;
-      default -> Math.max(1, tree.spread(last, settings.measure("all", whole.label())).mean());
-    };
+    return Double.isFinite(whole.most())
+        ? whole.most() - whole.least()
+        : Math.max(1, size(tree.estimate(last, settings.measure("all", whole.label()))));
+  }
+
+  private static double size(Estimate values) {
+    return values.n() == 0 ? 0 : Math.abs(values.mean());
   }
 
   private static double square(double value) {

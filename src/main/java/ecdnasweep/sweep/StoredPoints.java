@@ -9,7 +9,6 @@ import ecdnasweep.stats.accumulate.Survival.Outcome;
 import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.parquet.TableReader;
 import ecdnasweep.store.run.ResultsFolder;
-import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -35,7 +34,6 @@ import java.util.stream.Stream;
 /** Reads what a finished sweep holds of its points: how far each ran, and how it ended. */
 public final class StoredPoints {
   private static final int MOST_NAMED = 5;
-  private static final int MOST_LISTED = 10;
 
   /** Takes one event, by its index in the recording, at one point. */
   public interface EventVisitor {
@@ -119,14 +117,6 @@ public final class StoredPoints {
                 folder,
                 failures.size() == 1 ? "it" : "those",
                 named));
-  }
-
-  /** Such as "points 1, 2, 3 and 40 more". */
-  public static String named(List<Integer> points) {
-    int more = points.size() - MOST_LISTED;
-    return (points.size() == 1 ? "point " : "points ")
-        + points.stream().limit(MOST_LISTED).map(String::valueOf).collect(Collectors.joining(", "))
-        + (more > 0 ? " and " + Numbers.whole(more) + " more" : "");
   }
 
   /**

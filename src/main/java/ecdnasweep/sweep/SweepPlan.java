@@ -3,9 +3,10 @@ package ecdnasweep.sweep;
 import ecdnasweep.exec.Planner;
 import ecdnasweep.exec.Task;
 import ecdnasweep.job.SweepJob;
+import ecdnasweep.model.BadInputException;
 import ecdnasweep.stats.accumulate.SummaryTree;
-import ecdnasweep.sweep.ChunkState.Pause;
 import ecdnasweep.sweep.OpenPoint.StoredSummary;
+import ecdnasweep.sweep.StoppingRule.Outlook;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -90,20 +91,24 @@ public final class SweepPlan implements Planner {
 
   private List<OpenPoint> paused(History history) {
     List<OpenPoint> points = new ArrayList<>();
-    pausing.forEach(
-        (id, task) -> {
-          ChunkState state = ChunkState.of(history.state(id));
-          for (OpenPoint point : task.points()) {
-            Pause pause = state.pauses.get(point.index());
-            if (pause != null) {
-              List<StoredSummary> summaries =
-                  state.hasSummary(point.index())
-                      ? List.of(new StoredSummary(null, id, point.index(), pause.done()))
-                      : point.summaries();
-              points.add(point.after(summaries, pause.outlook()));
-            }
-          }
-        });
+    for (Map.Entry<Integer, PointsTask> task : pausing.entrySet()) {
+      ChunkState state =
+          ChunkState.of(history.state(task.getKey()))
+              .orElseThrow(
+                  () ->
+                      new BadInputException(
+                          "A file in the folder's _partials is damaged. Run the job with --overwrite."));
+      for (OpenPoint point : task.getValue().points()) {
+        if (state.has(point.index())) {
+          ChunkState.Entry pause = state.get(point.index());
+          List<StoredSummary> summaries =
+              pause.summary().length > 0
+                  ? List.of(new StoredSummary(null, task.getKey(), point.index(), pause.done()))
+                  : point.summaries();
+          points.add(point.after(summaries, new Outlook(false, pause.next(), pause.expected())));
+        }
+      }
+    }
     pausing.clear();
     return points;
   }

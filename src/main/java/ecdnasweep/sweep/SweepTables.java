@@ -50,7 +50,7 @@ public final class SweepTables {
     if (job.points().designs().findAny().isPresent()) {
       tables.add(Table.named(DESIGN).with(INT, "row", "point"));
     }
-    if (!DesignTasks.analysed(job).isEmpty()) {
+    if (!DesignTasks.analysed(job.points()).isEmpty()) {
       Table indices =
           Table.named(SENSITIVITY)
               .with(TEXT, "subpopulation", "statistic", "parameter")
@@ -74,37 +74,22 @@ public final class SweepTables {
     tables.add(
         (job.precision().isEmpty() ? points : points.with(ValueType.BOOLEAN, "precise"))
             .with(TEXT, "failure"));
+    Table moments = withMeasure(lead.table(MOMENTS)).with(LONG, "n");
     tables.add(
-        withSnapshot(lead.table(MOMENTS))
-            .with(TEXT, "subpopulation", "statistic")
-            .with(LONG, "n")
-            .with(DOUBLE, "mean", "sd", "se", "ci_low", "ci_high", "pooled", "pooled_se"));
+        moments.with(DOUBLE, "mean", "sd", "se", "ci_low", "ci_high", "pooled", "pooled_se"));
     if (job.intervals()) {
-      tables.add(
-          withSnapshot(lead.table(INTERVALS))
-              .with(TEXT, "subpopulation", "statistic")
-              .with(DOUBLE, "low", "median", "high"));
+      tables.add(withMeasure(lead.table(INTERVALS)).with(DOUBLE, "low", "median", "high"));
     }
     if (recording.distributions() != Recording.Extent.NONE) {
-      tables.add(
-          withSnapshot(lead.table(DISTRIBUTIONS))
-              .with(TEXT, "subpopulation")
-              .with(INT, "copies")
-              .with(LONG, "cells")
-              .with(DOUBLE, "frequency"));
+      Table ofCells = withSnapshot(lead.table(DISTRIBUTIONS)).with(TEXT, "subpopulation");
+      tables.add(withCounts(ofCells, "copies"));
     }
     if (recording.joint() != Recording.Extent.NONE) {
-      tables.add(
-          withSnapshot(lead.table(JOINT))
-              .with(INT, types)
-              .with(LONG, "cells")
-              .with(DOUBLE, "frequency"));
+      tables.add(withCounts(withSnapshot(lead.table(JOINT)), types));
     }
     if (recording.realisations()) {
       tables.add(
-          withSnapshot(lead.table(REALISATIONS).with(INT, "realisation"))
-              .with(TEXT, "subpopulation", "statistic")
-              .with(DOUBLE, "value"));
+          withMeasure(lead.table(REALISATIONS).with(INT, "realisation")).with(DOUBLE, "value"));
     }
     if (recordsPhases(job)) {
       tables.add(withSnapshot(lead.table(PHASES)).with(INT, "phase").with(DOUBLE, "share"));
@@ -140,9 +125,16 @@ public final class SweepTables {
     return List.copyOf(tables);
   }
 
+  private static Table withMeasure(Table table) {
+    return withSnapshot(table).with(TEXT, "subpopulation", "statistic");
+  }
+
+  private static Table withCounts(Table table, String... copies) {
+    return table.with(INT, copies).with(LONG, "cells").with(DOUBLE, "frequency");
+  }
+
   static boolean recordsPhases(SweepJob job) {
-    return job.columns().stream()
-        .anyMatch(column -> column instanceof PointColumn.Setting setting && setting.phase() > 1);
+    return job.columns().stream().anyMatch(column -> column.phase() > 1);
   }
 
   /** Whether a table has rows of single realisations, and not of their summary. */
@@ -158,8 +150,8 @@ public final class SweepTables {
   public static RowWriter putSnapshot(RowWriter row, Recording recording, int snapshot) {
     double at = recording.at().get(snapshot);
     return recording.clock() == Clock.CELLS
-        ? row.putLong((long) at).putNull()
-        : row.putNull().putDouble(at);
+        ? row.putLong((long) at).put(null)
+        : row.put(null).putDouble(at);
   }
 
   /** The one of the two snapshot columns that is not null under this clock. */

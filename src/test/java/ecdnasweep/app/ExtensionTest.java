@@ -162,7 +162,7 @@ class ExtensionTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "seed = 8 | its seed is 7",
+        "seed = 8 | with seed 7, not 8",
         "stop.cells = 20 | differ in stop",
         "record.elapsed = true | differ in record",
         "engine = individual | differ in engine",

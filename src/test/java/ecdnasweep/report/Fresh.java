@@ -26,7 +26,7 @@ public final class Fresh {
   public static ResultsFolder ofFit(Path folder, String job) {
     ResultsFolder results = ResultsFolder.at(folder.toString());
     try (Operations operations = operations()) {
-      operations.fit(Jobs.fit(job), results, false);
+      operations.run(Jobs.fit(job), results, false);
     }
     return results;
   }

@@ -1,5 +1,6 @@
 package ecdnasweep.report;
 
+import static ecdnasweep.stats.accumulate.SurvivalTest.value;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -234,7 +235,7 @@ class NotebooksTest {
     for (Line line : answers.get(0)) {
       Survival relapse = relapses.get(schedules.indexOf(line.text("schedule")));
       assertThat(line.get("median_days")).isCloseTo(relapse.median().most(), within(0.051));
-      assertThat(line.get("share_relapsed")).isEqualTo(relapse.share().value());
+      assertThat(line.get("share_relapsed")).isEqualTo(value(relapse.share()));
     }
     assertThat(answers.get(1).get(2).cells()).containsExactly("continuous", 1.0);
   }

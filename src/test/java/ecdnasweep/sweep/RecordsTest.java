@@ -1,5 +1,6 @@
 package ecdnasweep.sweep;
 
+import static ecdnasweep.stats.accumulate.SurvivalTest.value;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -7,6 +8,7 @@ import ecdnasweep.app.Operations;
 import ecdnasweep.exec.DirectCluster;
 import ecdnasweep.exec.Progress;
 import ecdnasweep.input.job.Jobs;
+import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Recording;
 import ecdnasweep.stats.accumulate.Survival;
 import ecdnasweep.store.run.Results;
@@ -56,11 +58,11 @@ class RecordsTest {
         .doesNotHaveDuplicates();
     assertThat(events.get("never").count(Survival.Outcome.STOPPED)).isEqualTo(2000);
     assertThat(events.get("never").median().least()).isEqualTo(6);
-    assertThat(events.get("now").median().value()).isZero();
+    assertThat(value(events.get("now").median())).isZero();
     // The first division comes at rate ln 2 / 2: by time 6 in 7 of 8, and by time 2 in half.
-    assertThat(Math.abs(events.get("two").share().value() - 0.875))
+    assertThat(Math.abs(value(events.get("two").share()) - 0.875))
         .isLessThan(FalseAlarm.zLimit(2) * Math.sqrt(0.875 * 0.125 / 2000));
-    assertThat(Math.abs(events.get("two").median().value() - 2))
+    assertThat(Math.abs(value(events.get("two").median()) - 2))
         .isLessThan(FalseAlarm.zLimit(2) * 2 / Math.log(2) / Math.sqrt(2000));
   }
 
@@ -212,11 +214,15 @@ class RecordsTest {
     List<List<Object>> standsFor = moments(folder, "all", "stands_for", "mean");
     assertThat(standsFor.get(0)).containsExactly(1.0);
     assertThat((double) standsFor.get(1).get(0)).isBetween(500.0, 1001.0);
-    assertThat(Unresolved.describe(folder, Operations.sweepIn(folder), point -> true)).isEmpty();
+    assertThat(unresolved(folder)).isEmpty();
     ResultsFolder rare =
         run(
             "engine = scaled, follow = 2000, realisations = 3, stop.cells = 1e6, record.at = [1e6], grid { founders = 1000, start = [200, 0] }");
-    assertThat(Unresolved.describe(rare, Operations.sweepIn(rare), point -> true))
-        .contains("at some snapshot: free at point 0. Raise follow");
+    assertThat(unresolved(rare)).contains("at some snapshot: free at point 0. Raise follow");
+  }
+
+  private static String unresolved(ResultsFolder folder) {
+    SweepJob job = Operations.sweepIn(folder);
+    return new SweepRemarks(folder, job, new StoredPoints(folder, job)).unresolved(point -> true);
   }
 }

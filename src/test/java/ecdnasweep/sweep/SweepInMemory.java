@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 
 /**
  * Runs a sweep's waves with no folder, each wave's tasks in a random order, and keeps every row.
@@ -25,6 +26,7 @@ import java.util.TreeMap;
 final class SweepInMemory implements TaskOutput, Planner.History {
   private final Map<String, List<List<Object>>> tables = new TreeMap<>();
   private final Map<Integer, byte[]> states = new HashMap<>();
+  private final UnaryOperator<byte[]> storage;
   private int tasks;
   private int waves;
   private int running;
@@ -34,6 +36,13 @@ final class SweepInMemory implements TaskOutput, Planner.History {
   double misreported;
 
   SweepInMemory(SweepJob job, double chunkSeconds) throws IOException {
+    this(job, chunkSeconds, state -> state);
+  }
+
+  /** {@code storage} may change each state before it is read again. */
+  SweepInMemory(SweepJob job, double chunkSeconds, UnaryOperator<byte[]> storage)
+      throws IOException {
+    this.storage = storage;
     Planner planner = new SweepWork(job).plan(job.seed(), chunkSeconds);
     for (List<List<Task>> next = planner.next(this); !next.isEmpty(); next = planner.next(this)) {
       for (List<Task> wave : next) {
@@ -86,7 +95,7 @@ final class SweepInMemory implements TaskOutput, Planner.History {
 
   @Override
   public void storeState(byte[] state) {
-    states.put(running, state);
+    states.put(running, storage.apply(state));
   }
 
   @Override

@@ -112,11 +112,8 @@ record PhaseMarks(
   /** Such as "d_y = 2", for each key of the job that this phase changes. */
   private static List<String> changes(Point point, int index, SweepJob job) {
     List<String> changes = new ArrayList<>();
-    for (PointColumn column : job.columns()) {
-      if (column instanceof Setting key
-          && index > 0
-          && key.phase() == index + 1
-          && key.parameter().isRate()) {
+    for (PointColumn key : job.columns()) {
+      if (index > 0 && key.phase() == index + 1 && key.parameter().isRate()) {
         Object value = key.valueIn(point);
         if (!Objects.equals(value, new Setting(index, key.parameter()).valueIn(point))) {
           changes.add(key.parameter().key() + " = " + SweptColumn.text(value));

@@ -38,18 +38,12 @@ record StatisticEntry(
 
   private static StatisticEntry of(Measure measure, SweepJob job) {
     Statistic statistic = measure.statistic();
-    double most =
-        switch (statistic) {
-          case FRACTION, REACHED, CORRELATION -> 1;
-          case SHANNON -> Math.log(job.types().classes());
-          default -> Double.POSITIVE_INFINITY;
-        };
     boolean ofSample = statistic == Statistic.COUNT && job.recording().sample() > 0;
     return new StatisticEntry(
         measure.label(),
         ofSample ? "Cells in the sample" : measure.title(),
-        statistic == Statistic.CORRELATION ? -1 : 0,
-        most,
+        statistic.least(),
+        statistic == Statistic.SHANNON ? Math.log(job.types().classes()) : statistic.most(),
         new ArrayList<>());
   }
 }

@@ -22,7 +22,7 @@ import ecdnasweep.store.parquet.Table;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.sweep.Losses;
 import ecdnasweep.sweep.StoredPoints;
-import ecdnasweep.sweep.Unresolved;
+import ecdnasweep.sweep.SweepRemarks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -182,10 +182,12 @@ public final class SweepReport {
     if (!stored.failures().isEmpty()) {
       page.notice(text.failures());
     }
+    SweepRemarks remarks = new SweepRemarks(folder, job, stored);
     if (job.engine() == EngineChoice.SCALED) {
-      page.caveat(job, Unresolved.describe(folder, job, points::contains));
+      page.caveat(job, remarks.unresolved(points::contains));
     }
     page.paragraph(text.scope() + (overview.losses.occurred() ? "" : " No realisation died out."));
+    remarks.precision().lines().forEach(page::paragraph);
     Map<String, String> varied = new LinkedHashMap<>();
     dimensions.forEach(one -> varied.put(one.label(), one.describe(isWhole())));
     page.definitions(varied);

@@ -1,14 +1,10 @@
 package ecdnasweep.report.sweep;
 
 import static ecdnasweep.text.Numbers.whole;
-import static java.util.stream.Collectors.joining;
 
-import ecdnasweep.job.Precision;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.report.data.Snapshots;
-import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.sweep.StoredPoints;
-import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
@@ -37,14 +33,8 @@ record SweepText(SweepJob job, StoredPoints stored, Snapshots snapshots) {
       text +=
           " It takes its parameters from a draw of the fit, so the spread holds the fit's uncertainty.";
     }
-    if (job.points().designs().anyMatch(group -> group.rows().method() != null)) {
+    if (job.points().designs().anyMatch(group -> group.method() != null)) {
       text += " The points are spread evenly over the ranges below.";
-    }
-    if (!job.precision().isEmpty()) {
-      String goals = job.precision().stream().map(this::goal).collect(joining(" and "));
-      text +=
-          " A point was run until the 95%% interval reached no further than %s, or for at most %s realisations. %s"
-              .formatted(goals, whole(job.realisations()), shortfall());
     }
     if (job.recording().sample() > 0) {
       text +=
@@ -52,23 +42,6 @@ record SweepText(SweepJob job, StoredPoints stored, Snapshots snapshots) {
               .formatted(whole(job.recording().sample()));
     }
     return text;
-  }
-
-  private String shortfall() {
-    List<String> points = stored.imprecisePoints().stream().map(String::valueOf).toList();
-    return points.isEmpty()
-        ? "All got there."
-        : Words.count(points.size(), "point") + " fell short: number " + Words.list(points) + ".";
-  }
-
-  private String goal(Precision precision) {
-    String width =
-        precision.relative()
-            ? Numbers.typeset(100 * precision.width()) + "%"
-            : Numbers.exact(precision.width());
-    var measure = Measures.of(job.types()).find(precision.subpopulation(), precision.statistic());
-    return "±%s for “%s: %s”"
-        .formatted(width, measure.orElseThrow().title(), precision.subpopulation());
   }
 
   /** The points that were given up, each with the keys in which the job's points differ. */

@@ -75,7 +75,7 @@ record SweptColumn(String name, String meaning, Kind kind, List<@Nullable Object
 
   /** With the name of its phase, if all points call that alike. */
   private static String meaning(PointColumn column, List<Point> points) {
-    int phase = column instanceof PointColumn.Setting key ? key.phase() : 1;
+    int phase = column.phase();
     var names =
         points.stream()
             .filter(one -> phase > 1 && phase <= one.phases().size())
@@ -97,11 +97,11 @@ record SweptColumn(String name, String meaning, Kind kind, List<@Nullable Object
   /** The columns that vary from row to row, with those that are tied to a design's keys. */
   private static List<PointColumn> spreadBy(DesignGroup group, SweepJob job) {
     List<Point> rows =
-        IntStream.range(0, Math.min(ROWS_INSPECTED, group.rows().count()))
+        IntStream.range(0, Math.min(ROWS_INSPECTED, group.count()))
             .map(group.pointOfRow())
             .mapToObj(job.points()::get)
             .toList();
-    int fewest = group.rows().method() == null ? MOST_LISTED + 1 : 2;
+    int fewest = group.method() == null ? MOST_LISTED + 1 : 2;
     return job.columns().stream()
         .filter(column -> new HashSet<>(values(column, rows)).size() >= fewest)
         .toList();

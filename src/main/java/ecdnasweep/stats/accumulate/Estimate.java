@@ -15,6 +15,21 @@ public record Estimate(
     double ciHigh,
     double pooled,
     double pooledSe) {
+  static Estimate of(long n, double mean, double sd) {
+    double se = sd / Math.sqrt((double) n);
+    double margin = n < 2 ? Double.NaN : StudentT.quantile(n - 1) * se;
+    return new Estimate(n, mean, sd, se, mean - margin, mean + margin, Double.NaN, Double.NaN);
+  }
+
+  Estimate withPooled(double value, double error) {
+    return new Estimate(n, mean, sd, se, ciLow, ciHigh, value, error);
+  }
+
+  /** The sum of squared deviations from the mean. */
+  public double squares() {
+    return n < 2 ? 0 : sd * sd * (n - 1);
+  }
+
   /**
    * For values that were all alike, though they could have lain anywhere from 0 to {@code most}.
    * What n trials have not shown has a chance under 1 - 0.05^(1/n), or about 3/n, with 95%

@@ -1,77 +1,104 @@
 package ecdnasweep.stats.accumulate;
 
+import static ecdnasweep.stats.measure.Measurement.TERMS;
+
 import ecdnasweep.model.Recording;
+import ecdnasweep.model.Subpopulation;
 import ecdnasweep.model.Types;
 import ecdnasweep.population.Population;
+import ecdnasweep.stats.measure.Flows;
 import ecdnasweep.stats.measure.Measure;
 import ecdnasweep.stats.measure.Measurement;
 import ecdnasweep.stats.measure.Measures;
 import ecdnasweep.stats.measure.Statistic;
-import java.io.Serializable;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Objects;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
-/** All that is kept of some realisations of one point. */
-public final class PointSummary implements Serializable {
-  private static final long serialVersionUID = 1;
-
+/** All that is kept of some realisations of one point. Its lists go by snapshot. */
+public final class PointSummary {
   /**
    * The values that one level of all quantiles may hold: 16 MB, unless there are very many series.
    */
   private static final int QUANTILE_VALUES = 1 << 21;
 
-  private final Recording.Extent withDistributions;
-  private final Recording.Extent withJoints;
-  private final int measures;
-  private final int series;
-  private final MeanAccumulator means;
-  private final CovarianceAccumulator totals;
-  private final CopyDistribution[] distributions;
-  private final JointDistribution[] joints;
+  /** The class that stands for all mix cells. */
+  private static final int MIX = 0b11;
 
-  /** By snapshot, where they are recorded. */
-  private final HashMap<Integer, TransitionRates> transitions = new HashMap<>();
+  /** All of the lists below, in the order in which they are stored. */
+  final List<Tally> tallies = new ArrayList<>();
 
-  /** Living realisations by snapshot and phase, as far as any has come. */
-  private final long[][] phases;
+  private final Recording recording;
+  private final int daughters;
+  private final List<Accumulator> means;
 
-  /** By snapshot and measure; none unless they are asked for. */
-  private final Quantiles[] quantiles;
+  /**
+   * Pooled values are functions of these, and their standard errors follow from the covariances.
+   */
+  private final List<Accumulator> totals;
+
+  private final List<Accumulator> flows;
+
+  /** Cells by their class and their copies in all. */
+  private final List<Counts> distributions;
+
+  private final List<Counts> joints;
+  private final List<Counts> phases;
+
+  /** By measure first; none unless they are asked for. */
+  private final List<List<Quantiles>> quantiles = new ArrayList<>();
 
   public PointSummary(Types types, Recording recording, boolean withQuantiles) {
-    withDistributions = recording.distributions();
-    withJoints = recording.joint();
-    measures = Measures.of(types).all().size();
-    series = Measures.of(types).series();
-    means = new MeanAccumulator(recording.snapshots() * measures);
-    totals = new CovarianceAccumulator(recording.snapshots() * series);
-    distributions = new CopyDistribution[recording.snapshots()];
-    joints = new JointDistribution[recording.snapshots()];
-    Arrays.setAll(distributions, snapshot -> new CopyDistribution(types.count()));
-    Arrays.setAll(joints, snapshot -> new JointDistribution(types.count()));
-    phases = new long[recording.snapshots()][0];
-    quantiles = new Quantiles[withQuantiles ? recording.snapshots() * measures : 0];
-    Arrays.setAll(
-        quantiles, at -> new Quantiles(Math.max(256, QUANTILE_VALUES / quantiles.length)));
-    for (int snapshot = 0; snapshot < recording.snapshots(); snapshot++) {
-      if (recording.transitions().covers(snapshot, recording.snapshots())) {
-        transitions.put(snapshot, new TransitionRates(types));
-      }
+    this.recording = recording;
+    Measures measures = Measures.of(types);
+    int values = measures.all().size();
+    daughters = Flows.daughters(types).size();
+    int transitions = Flows.mothers(types).size() * daughters;
+    means = bySnapshot(at -> new Accumulator(values, 1));
+    totals = bySnapshot(at -> new Accumulator(measures.series(), TERMS));
+    flows =
+        bySnapshot(
+            at -> new Accumulator(has(recording.transitions(), at) ? transitions : 0, TERMS));
+    distributions = bySnapshot(at -> new Counts(2));
+    joints = bySnapshot(at -> new Counts(types.count()));
+    phases = bySnapshot(at -> new Counts(1));
+    int capacity = Math.max(256, QUANTILE_VALUES / (recording.snapshots() * values));
+    while (withQuantiles && quantiles.size() < values) {
+      quantiles.add(bySnapshot(at -> new Quantiles(capacity)));
     }
+  }
+
+  private <T extends Tally> List<T> bySnapshot(IntFunction<T> empty) {
+    List<T> list = IntStream.range(0, recording.snapshots()).mapToObj(empty).toList();
+    tallies.addAll(list);
+    return list;
+  }
+
+  private boolean has(Recording.Extent extent, int snapshot) {
+    return extent.covers(snapshot, recording.snapshots());
   }
 
   /** Adds one realisation's snapshot, and leaves its statistics in the measurement. */
   public void add(int snapshot, Population cells, double time, Measurement measurement) {
-    if (withDistributions.covers(snapshot, distributions.length)) {
-      measurement.take(cells, time, distributions[snapshot]::add);
+    if (has(recording.distributions(), snapshot)) {
+      Counts counts = distributions.get(snapshot);
+      int[] key = new int[2];
+      measurement.take(
+          cells,
+          time,
+          (cellClass, copies, count) -> {
+            key[0] = Integer.bitCount(cellClass) > 1 ? MIX : cellClass;
+            key[1] = copies;
+            counts.add(key, count);
+          });
     } else {
       measurement.take(cells, time);
     }
     addValues(snapshot, measurement.values());
-    totals.add(snapshot * series, measurement.sums());
-    if (withJoints.covers(snapshot, joints.length)) {
-      joints[snapshot].add(cells);
+    totals.get(snapshot).addTerms(measurement.sums());
+    if (has(recording.joint(), snapshot)) {
+      cells.forEachState(joints.get(snapshot)::add);
     }
   }
 
@@ -82,83 +109,75 @@ public final class PointSummary implements Serializable {
   }
 
   private void addValues(int snapshot, double[] values) {
-    means.add(snapshot * measures, values);
-    for (int i = 0; quantiles.length > 0 && i < measures; i++) {
-      quantiles[snapshot * measures + i].add(values[i]);
+    means.get(snapshot).addValues(values);
+    for (int measure = 0; measure < quantiles.size(); measure++) {
+      quantiles.get(measure).get(snapshot).add(values[measure]);
     }
   }
 
-  /** Counts a realisation that is in the phase with this index. */
+  /** Counts a living realisation that is in the phase with this index. */
   public void addPhase(int snapshot, int phase) {
-    addPhase(snapshot, phase, 1);
+    phases.get(snapshot).add(new int[] {phase}, 1);
   }
 
-  private void addPhase(int snapshot, int phase, long realisations) {
-    if (phase >= phases[snapshot].length) {
-      phases[snapshot] = Arrays.copyOf(phases[snapshot], phase + 1);
-    }
-    phases[snapshot][phase] += realisations;
+  public void addFlows(int snapshot, Flows taken) {
+    flows.get(snapshot).addTerms(taken.sums());
   }
 
   /** Rounding depends on the order of merges, which {@link SummaryTree} fixes. */
   void merge(PointSummary other) {
-    means.merge(other.means);
-    totals.merge(other.totals);
-    for (int at = 0; at < quantiles.length; at++) {
-      quantiles[at].merge(other.quantiles[at]);
+    for (int i = 0; i < tallies.size(); i++) {
+      tallies.get(i).merge(other.tallies.get(i));
     }
-    for (int snapshot = 0; snapshot < distributions.length; snapshot++) {
-      distributions[snapshot].merge(other.distributions[snapshot]);
-      joints[snapshot].merge(other.joints[snapshot]);
-      for (int phase = 0; phase < other.phases[snapshot].length; phase++) {
-        addPhase(snapshot, phase, other.phases[snapshot][phase]);
-      }
-    }
-    transitions.forEach(
-        (snapshot, rates) -> rates.totals.merge(other.transitions(snapshot).totals));
+  }
+
+  Accumulator valuesOf(int snapshot, Measure measure) {
+    return means.get(snapshot).series(measure.index());
   }
 
   public Estimate estimate(int snapshot, Measure measure) {
-    int at = snapshot * measures + measure.index();
-    long n = means.count(at);
-    double mean = means.mean(at);
-    double sd = Math.sqrt(means.variance(at));
-    double se = sd / Math.sqrt((double) n);
-    double margin = n < 2 ? Double.NaN : StudentT.quantile(n - 1) * se;
+    Estimate mean = valuesOf(snapshot, measure).estimate();
     if (measure.statistic() == Statistic.COUNT || measure.statistic() == Statistic.GROWN) {
-      return new Estimate(n, mean, sd, se, mean - margin, mean + margin, mean, se);
+      return mean.withPooled(mean.mean(), mean.se());
     }
-    int pooledAt = snapshot * series + measure.series();
-    double[] gradient = new double[Measurement.TERMS];
-    double pooled = measure.statistic().pooled(totals.totals(pooledAt), gradient);
-    double pooledSe =
-        n < 2 || Double.isNaN(pooled) ? Double.NaN : totals.standardError(pooledAt, gradient);
-    return new Estimate(n, mean, sd, se, mean - margin, mean + margin, pooled, pooledSe);
+    Accumulator sums = totals.get(snapshot).series(measure.series());
+    double[] gradient = new double[TERMS];
+    double pooled = measure.statistic().pooled(sums.totals(), gradient);
+    boolean hasError = mean.n() > 1 && !Double.isNaN(pooled);
+    return mean.withPooled(pooled, hasError ? sums.standardError(gradient) : Double.NaN);
   }
 
   /** Of the realisations in which the measure is defined. */
   public double quantile(int snapshot, Measure measure, double share) {
-    return quantiles[snapshot * measures + measure.index()].quantile(share);
+    return quantiles.get(measure.index()).get(snapshot).quantile(share);
   }
 
-  /** Empty if it is not recorded. */
-  public CopyDistribution distribution(int snapshot) {
-    return distributions[snapshot];
+  /** The cells of one of {@link Subpopulation#main} by their copies; empty if not recorded. */
+  public Counts distribution(int snapshot, Subpopulation of) {
+    Counts byCopies = new Counts(1);
+    distributions
+        .get(snapshot)
+        .forEach(
+            (key, cells, share) -> {
+              if (of.contains(key[0])) {
+                byCopies.add(new int[] {key[1]}, cells);
+              }
+            });
+    return byCopies;
   }
 
-  /** Empty if it is not recorded. */
-  public JointDistribution joint(int snapshot) {
-    return joints[snapshot];
+  /** The cells by their copies of each type; empty if not recorded. */
+  public Counts joint(int snapshot) {
+    return joints.get(snapshot);
   }
 
   /** Only of a snapshot that records them. */
   public TransitionRates transitions(int snapshot) {
-    return Objects.requireNonNull(transitions.get(snapshot));
+    return new TransitionRates(flows.get(snapshot), daughters);
   }
 
   /** Of the living realisations; NaN if there are none. */
   public double shareInPhase(int snapshot, int phase) {
-    long[] counts = phases[snapshot];
-    return (phase < counts.length ? (double) counts[phase] : 0) / Arrays.stream(counts).sum();
+    return phases.get(snapshot).share(phase);
   }
 }

@@ -1,8 +1,14 @@
 package ecdnasweep.stats.accumulate;
 
-import java.io.Serializable;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /**
  * The quantiles of one series, in bounded memory: the buffers of Manku, Rajagopalan and Lindsay
@@ -10,11 +16,9 @@ import java.util.Arrays;
  * value goes up. Up to the capacity all is exact; then each level may shift a rank by one part in
  * the capacity at worst, and the shifts mostly cancel.
  */
-final class Quantiles implements Serializable {
-  private static final long serialVersionUID = 1;
-
+final class Quantiles implements Tally {
   private final int capacity;
-  private final ArrayList<double[]> levels = new ArrayList<>();
+  private final List<double[]> levels = new ArrayList<>();
 
   /**
    * The capacity must exceed a leaf of {@link SummaryTree}, whose values may come in any grouping.
@@ -30,9 +34,11 @@ final class Quantiles implements Serializable {
     }
   }
 
-  void merge(Quantiles other) {
-    for (int level = 0; level < other.levels.size(); level++) {
-      put(level, other.levels.get(level));
+  @Override
+  public void merge(Tally later) {
+    List<double[]> theirs = ((Quantiles) later).levels;
+    for (int level = 0; level < theirs.size(); level++) {
+      put(level, theirs.get(level));
     }
   }
 
@@ -40,9 +46,7 @@ final class Quantiles implements Serializable {
     if (level == levels.size()) {
       levels.add(new double[0]);
     }
-    double[] held = levels.get(level);
-    double[] all = Arrays.copyOf(held, held.length + more.length);
-    System.arraycopy(more, 0, all, held.length, more.length);
+    double[] all = ArrayUtils.addAll(levels.get(level), more);
     levels.set(level, all);
     if (all.length > capacity) {
       Arrays.sort(all);
@@ -87,5 +91,26 @@ final class Quantiles implements Serializable {
       passed += 1L << least;
     }
     return value;
+  }
+
+  @Override
+  public void write(DataOutput out) throws IOException {
+    out.writeByte(levels.size());
+    for (double[] level : levels) {
+      out.writeInt(level.length);
+      for (double value : level) {
+        out.writeDouble(value);
+      }
+    }
+  }
+
+  @Override
+  public void read(ByteBuffer in) {
+    for (int left = in.get(); left > 0; left--) {
+      // It grows with the values that are there, whatever number is claimed.
+      DoubleStream.Builder level = DoubleStream.builder();
+      IntStream.range(0, in.getInt()).forEach(i -> level.add(in.getDouble()));
+      levels.add(level.build().toArray());
+    }
   }
 }

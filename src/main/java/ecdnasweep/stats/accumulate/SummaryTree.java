@@ -3,11 +3,16 @@ package ecdnasweep.stats.accumulate;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Types;
 import ecdnasweep.stats.measure.Measure;
-import java.io.Serializable;
+import ecdnasweep.stats.measure.Measures;
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /**
  * Summaries of consecutive realisations, merged in one fixed order: one by one within each leaf of
@@ -17,20 +22,11 @@ import java.util.stream.Stream;
 public final class SummaryTree {
   public static final int LEAF = 32;
 
-  /**
-   * The values of a measure: how many are defined, their mean, and their squared deviations' sum.
-   */
-  public record Spread(long count, double mean, double squares) {
-    /** How far the mean's 95% interval reaches to either side; NaN with fewer than two values. */
-    public double margin() {
-      return count < 2
-          ? Double.NaN
-          : StudentT.quantile(count - 1) * Math.sqrt(squares / (count - 1) / count);
-    }
-  }
+  /** Raise it when a {@link Tally} is stored otherwise, or holds other sums. */
+  private static final int LAYOUT = 1;
 
   /** The summary of so many realisations, from this one on. */
-  public record Subtree(int from, int size, PointSummary summary) implements Serializable {
+  private record Subtree(int from, int size, PointSummary summary) {
     int end() {
       return from + size;
     }
@@ -46,11 +42,15 @@ public final class SummaryTree {
 
   private final Supplier<PointSummary> empty;
 
+  /** Begins the stored form. It differs in a release that has another layout or other measures. */
+  private final int mark;
+
   /** Those that cannot be merged yet. */
   private final List<Subtree> subtrees = new ArrayList<>();
 
   public SummaryTree(Types types, Recording recording, boolean withQuantiles) {
     empty = () -> new PointSummary(types, recording, withQuantiles);
+    mark = LAYOUT + Measures.of(types).all().stream().map(Measure::labels).toList().hashCode();
   }
 
   /** The summary to which the next realisation is to be added. */
@@ -90,34 +90,21 @@ public final class SummaryTree {
     return subtrees.get(0).summary;
   }
 
-  /**
-   * The count, mean and sum of squared deviations of one measure so far. It leaves the tree open,
-   * and agrees with {@link #finish} but for rounding. Subtrees are combined as by Chan, Golub and
-   * LeVeque.
-   */
-  public Spread spread(int snapshot, Measure measure) {
-    mergeLast();
-    Spread all = new Spread(0, 0, 0);
-    for (Subtree subtree : subtrees) {
-      Estimate part = subtree.summary.estimate(snapshot, measure);
-      if (part.n() > 0) {
-        long count = all.count + part.n();
-        double gap = part.mean() - all.mean;
-        double within = part.n() > 1 ? part.sd() * part.sd() * (part.n() - 1) : 0;
-        all =
-            new Spread(
-                count,
-                all.mean + gap * ((double) part.n() / count),
-                all.squares + within + gap * gap * all.count * part.n() / count);
-      }
+  /** The mean that {@link #finish} would give now. It leaves the tree open. */
+  public Estimate estimate(int snapshot, Measure measure) {
+    Accumulator later = new Accumulator(1, 1);
+    for (int i = subtrees.size() - 1; i >= 0; i--) {
+      Accumulator own = subtrees.get(i).summary.valuesOf(snapshot, measure);
+      own.merge(later);
+      later = own;
     }
-    return all;
+    return later.estimate();
   }
 
   /**
-   * How many of so many realisations {@link #leadingSubtrees} cover: whole subtrees, and at least
-   * seven eighths. Each further subtree would take as much room, and save half as much work at
-   * best.
+   * How many of so many realisations are worth keeping for an extension: whole subtrees, and at
+   * least seven eighths. Each further subtree would take as much room, and save half as much work
+   * at best.
    */
   public static int leading(int realisations) {
     int covered = 0;
@@ -128,26 +115,52 @@ public final class SummaryTree {
     return covered;
   }
 
-  /** The {@link #subtrees} that the tree had after {@link #leading} of its realisations. */
-  public Subtree[] leadingSubtrees() {
-    int covered = leading(end());
-    return Stream.of(subtrees()).filter(own -> own.end() <= covered).toArray(Subtree[]::new);
-  }
-
-  /** All that the tree holds. They change with it, so store them at once. */
-  public Subtree[] subtrees() {
+  /** The stored form of the subtrees up to {@link #end}, or up to {@link #leading} of that. */
+  public byte[] toBytes(int upTo) {
     mergeLast();
-    return subtrees.toArray(Subtree[]::new);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (DataOutputStream out = new DataOutputStream(bytes)) {
+      out.writeInt(mark);
+      for (Subtree subtree : subtrees.stream().filter(own -> own.end() <= upTo).toList()) {
+        out.writeInt(subtree.from);
+        out.writeInt(subtree.size);
+        for (Tally tally : subtree.summary.tallies) {
+          tally.write(out);
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
   }
 
-  /** Adds the {@link #subtrees} of the realisations that come next, from realisation 0 on. */
-  public void append(Subtree[] stored) {
-    for (Subtree subtree : stored) {
-      if (subtree.from != end()) {
-        throw new IllegalStateException("a stored summary does not begin at realisation " + end());
+  /**
+   * Adds the stored form of the realisations that come next, up to {@code to}. Any other bytes add
+   * nothing, as {@link #end} then shows.
+   */
+  public void append(byte[] stored, int to) {
+    List<Subtree> read = new ArrayList<>();
+    ByteBuffer in = ByteBuffer.wrap(stored);
+    try {
+      if (in.getInt() != mark) {
+        return;
       }
-      subtrees.add(subtree);
-      mergeLast();
+      for (int from = end(); from < to; from = read.get(read.size() - 1).end()) {
+        Subtree subtree = new Subtree(in.getInt(), in.getInt(), empty.get());
+        if (subtree.from != from || subtree.size < 1 || subtree.size > to - from) {
+          return;
+        }
+        subtree.summary.tallies.forEach(tally -> tally.read(in));
+        read.add(subtree);
+      }
+    } catch (BufferUnderflowException | ArithmeticException noSummary) {
+      return;
+    }
+    if (!in.hasRemaining()) {
+      for (Subtree subtree : read) {
+        subtrees.add(subtree);
+        mergeLast();
+      }
     }
   }
 

@@ -36,12 +36,7 @@ public final class Survival {
    * @param least with {@code most}, the bounds; they are equal where no stop hides anything
    * @param low with {@code high}, the same widened to 95% by Wilson's interval
    */
-  public record Bounds(double least, double most, double low, double high) {
-    /** NaN unless the bounds meet at a number. */
-    public double value() {
-      return least == most && least < NEVER ? least : Double.NaN;
-    }
-  }
+  public record Bounds(double least, double most, double low, double high) {}
 
   /** Collects the realisations. */
   public static final class Builder {

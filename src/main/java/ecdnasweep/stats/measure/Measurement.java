@@ -4,6 +4,7 @@ import ecdnasweep.model.Subpopulation;
 import ecdnasweep.model.Types;
 import ecdnasweep.population.CopySums;
 import ecdnasweep.population.Population;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -28,7 +29,9 @@ public final class Measurement {
       IntStream.rangeClosed(0, 1 << 14).mapToDouble(StrictMath::log).toArray();
 
   private final int types;
-  private final Measure[] measures;
+  private final int seriesOfAll;
+  private final Measure reached;
+  private final Measure stalled;
   private final long[] classesOfSeries;
   private final CopySums copySums;
   private final double[] sums;
@@ -39,13 +42,16 @@ public final class Measurement {
 
   public Measurement(Types types) {
     this.types = types.count();
-    measures = Measures.of(types).all().toArray(Measure[]::new);
+    Measures measures = Measures.of(types);
+    reached = measures.get(Subpopulation.ALL, Statistic.REACHED);
+    stalled = measures.get(Subpopulation.ALL, Statistic.STALLED);
+    seriesOfAll = reached.series();
     long existing = -1L >>> (Long.SIZE - types.classes());
     classesOfSeries =
         Subpopulation.of(types).stream().mapToLong(cells -> cells.classes() & existing).toArray();
     copySums = new CopySums(types.count());
-    sums = new double[Measures.of(types).series() * TERMS];
-    values = new double[measures.length];
+    sums = new double[measures.series() * TERMS];
+    values = new double[measures.all().size()];
   }
 
   /** NaN if it is undefined. */
@@ -64,15 +70,10 @@ public final class Measurement {
   }
 
   /** Stands for a size that the realisation never reached, since it died out or stalled. */
-  public void miss(boolean stalled) {
-    for (Measure measure : measures) {
-      values[measure.index()] =
-          switch (measure.statistic()) {
-            case REACHED -> 0;
-            case STALLED -> stalled ? 1 : 0;
-            default -> Double.NaN;
-          };
-    }
+  public void miss(boolean hasStalled) {
+    Arrays.fill(values, Double.NaN);
+    values[reached.index()] = 0;
+    values[stalled.index()] = hasStalled ? 1 : 0;
   }
 
   /** Gives what the cells that are taken next do not show. */
@@ -92,54 +93,62 @@ public final class Measurement {
     derive(cells, time);
   }
 
-  private void derive(Population cells, double time) {
-    size = (double) cells.size();
+  /** In the order of {@link Measures}. A switch on each measure would take twice as long. */
+  private void derive(Population population, double time) {
+    size = (double) population.size();
+    int next = 0;
     for (int series = 0; series < classesOfSeries.length; series++) {
-      sumClasses(series * TERMS, classesOfSeries[series]);
+      double cells = 0;
+      double copies = 0;
+      double squares = 0;
+      for (long left = classesOfSeries[series]; left != 0; left &= left - 1) {
+        int cellClass = Long.numberOfTrailingZeros(left);
+        cells += copySums.cells(cellClass);
+        copies += copySums.copies(cellClass);
+        squares += copySums.squares(cellClass);
+      }
+      setSums(series, cells, copies, squares);
+      values[next++] = cells;
+      values[next++] = cells / size;
+      // Free cells, and the combinations that follow all cells, have no statistic of copies.
+      if (series > 0 && series <= seriesOfAll) {
+        values[next++] = copies / size;
+        values[next++] = squares / size;
+        values[next++] = copies / cells;
+        values[next++] = Math.max(0, cells * squares - copies * copies) / (cells * cells);
+      }
+      if (series == seriesOfAll) {
+        next = deriveThoseOfTheWhole(next, time);
+      }
+    }
+  }
+
+  /** Gives the index of the value that follows them. */
+  private int deriveThoseOfTheWhole(int first, double time) {
+    int next = first;
+    for (int type = 0; type < types; type++) {
+      setSums(classesOfSeries.length + type, 0, copySums.typeCopies(type), 0);
+      values[next++] = copySums.typeCopies(type) / size;
     }
     for (int type = 0; type < types; type++) {
-      int at = (classesOfSeries.length + type) * TERMS;
-      sums[at + SIZE] = size;
-      sums[at + COPIES] = copySums.typeCopies(type);
+      for (int other = type + 1; other < types; other++) {
+        values[next++] = correlation(type, other);
+      }
     }
-    for (int i = 0; i < measures.length; i++) {
-      Statistic statistic = measures[i].statistic();
-      int at = measures[i].series() * TERMS;
-      values[i] =
-          switch (statistic) {
-            case COUNT -> sums[at + CELLS];
-            case FRACTION, WEIGHTED_M1, WEIGHTED_M2, MEAN_COPIES, MEAN ->
-                sums[at + statistic.above] / sums[at + statistic.below];
-            case VAR_COPIES -> variance(sums[at + CELLS], sums[at + COPIES], sums[at + SQUARES]);
-            case CORRELATION -> correlation(measures[i].type(), measures[i].otherType());
-            case SHANNON -> entropy();
-            case REACHED -> size > 0 ? 1 : 0;
-            case ELAPSED -> time;
-            case STALLED -> 0;
-            case GROWN -> grown;
-            case STANDS_FOR -> standsFor;
-          };
-    }
+    values[next++] = entropy();
+    values[next++] = size > 0 ? 1 : 0; // Reached
+    values[next++] = time;
+    values[next++] = 0; // Stalled
+    values[next++] = grown;
+    values[next++] = standsFor;
+    return next;
   }
 
-  private void sumClasses(int at, long classes) {
-    double cells = 0;
-    double copies = 0;
-    double squares = 0;
-    for (long left = classes; left != 0; left &= left - 1) {
-      int cellClass = Long.numberOfTrailingZeros(left);
-      cells += copySums.cells(cellClass);
-      copies += copySums.copies(cellClass);
-      squares += copySums.squares(cellClass);
-    }
-    sums[at + SIZE] = size;
-    sums[at + CELLS] = cells;
-    sums[at + COPIES] = copies;
-    sums[at + SQUARES] = squares;
-  }
-
-  private static double variance(double cells, double copies, double squares) {
-    return Math.max(0, cells * squares - copies * copies) / (cells * cells);
+  private void setSums(int series, double cells, double copies, double squares) {
+    sums[series * TERMS + SIZE] = size;
+    sums[series * TERMS + CELLS] = cells;
+    sums[series * TERMS + COPIES] = copies;
+    sums[series * TERMS + SQUARES] = squares;
   }
 
   private double correlation(int first, int second) {

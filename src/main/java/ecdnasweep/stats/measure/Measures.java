@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** All that is measured on cells of some types, in the order of a table's rows. */
@@ -26,18 +25,14 @@ public final class Measures {
   private Measures(Types types) {
     this.types = types;
     subpopulations = Subpopulation.of(types);
-    List<Subpopulation> main = Subpopulation.main(types);
     for (Subpopulation cells : subpopulations) {
-      for (Statistic statistic : Statistic.values()) {
-        boolean applies =
-            switch (statistic.subject) {
-              case ANY_CELLS -> true;
-              case CARRIERS -> main.contains(cells) && !cells.equals(Subpopulation.FREE);
-              case TYPE, TYPE_PAIR, WHOLE, HISTORY -> cells.equals(Subpopulation.ALL);
-            };
-        if (applies) {
-          addEach(cells, statistic);
-        }
+      add(cells, Statistic.COUNT, Statistic.FRACTION);
+      if (Subpopulation.main(types).contains(cells) && !cells.equals(Subpopulation.FREE)) {
+        add(cells, Statistic.WEIGHTED_M1, Statistic.WEIGHTED_M2);
+        add(cells, Statistic.MEAN_COPIES, Statistic.VAR_COPIES);
+      }
+      if (cells.equals(Subpopulation.ALL)) {
+        addThoseOfTheWhole(cells);
       }
     }
   }
@@ -46,20 +41,22 @@ public final class Measures {
     return KNOWN.computeIfAbsent(types, Measures::new);
   }
 
-  private void addEach(Subpopulation cells, Statistic statistic) {
-    int series = subpopulations.indexOf(cells);
-    switch (statistic.subject) {
-      case TYPE ->
-          IntStream.range(0, types.count())
-              .forEach(type -> add(cells, statistic, subpopulations.size() + type, type, -1));
-      case TYPE_PAIR -> {
-        for (int type = 0; type < types.count(); type++) {
-          for (int other = type + 1; other < types.count(); other++) {
-            add(cells, statistic, series, type, other);
-          }
-        }
+  private void addThoseOfTheWhole(Subpopulation whole) {
+    for (int type = 0; type < types.count(); type++) {
+      add(whole, Statistic.MEAN, subpopulations.size() + type, type, -1);
+    }
+    for (int type = 0; type < types.count(); type++) {
+      for (int other = type + 1; other < types.count(); other++) {
+        add(whole, Statistic.CORRELATION, subpopulations.indexOf(whole), type, other);
       }
-      default -> add(cells, statistic, series, -1, -1);
+    }
+    add(whole, Statistic.SHANNON, Statistic.REACHED, Statistic.ELAPSED);
+    add(whole, Statistic.STALLED, Statistic.GROWN, Statistic.STANDS_FOR);
+  }
+
+  private void add(Subpopulation cells, Statistic... statistics) {
+    for (Statistic statistic : statistics) {
+      add(cells, statistic, subpopulations.indexOf(cells), -1, -1);
     }
   }
 
@@ -81,18 +78,19 @@ public final class Measures {
 
   /** Those that a recording has at every point. */
   public List<Measure> recordedBy(Recording recording) {
-    return recordedBy(recording, statistic -> false);
+    return recordedBy(recording, false, false, false);
   }
 
-  /** The same with those of a realisation's history that have a meaning at some point. */
-  public List<Measure> recordedBy(Recording recording, Predicate<Statistic> history) {
-    return all.stream()
-        .filter(measure -> recording.elapsed() || measure.statistic() != Statistic.ELAPSED)
-        .filter(
-            measure ->
-                measure.statistic().subject != Statistic.Subject.HISTORY
-                    || history.test(measure.statistic()))
-        .toList();
+  /** The same with those that have a meaning only at some points. */
+  public List<Measure> recordedBy(
+      Recording recording, boolean mayStall, boolean hasPassages, boolean isScaled) {
+    Map<Statistic, Boolean> optional =
+        Map.of(
+            Statistic.ELAPSED, recording.elapsed(),
+            Statistic.STALLED, mayStall,
+            Statistic.GROWN, hasPassages,
+            Statistic.STANDS_FOR, isScaled);
+    return all.stream().filter(one -> optional.getOrDefault(one.statistic(), true)).toList();
   }
 
   /** By the names that the tables give it. */

@@ -8,73 +8,56 @@ import static ecdnasweep.stats.measure.Measurement.SQUARES;
 import java.util.Locale;
 
 /**
- * Names each statistic, and says what it is taken of and how it is pooled over realisations. Rows,
- * accumulators and pages follow from this. Most are a ratio of two sums over cells, and {@link
- * Measurement} computes the others.
+ * Names each statistic, and says how it is pooled over realisations. {@link Measures} says what it
+ * is taken of, and {@link Measurement} computes it. Rows, accumulators and pages follow from those.
  */
 public enum Statistic {
   /** Its pooled value is its mean. */
-  COUNT("Number of cells", Subject.ANY_CELLS),
-  FRACTION("Fraction of cells", Subject.ANY_CELLS, CELLS, SIZE),
-  WEIGHTED_M1("Weighted first moment", Subject.CARRIERS, COPIES, SIZE),
-  WEIGHTED_M2("Weighted second moment", Subject.CARRIERS, SQUARES, SIZE),
-  MEAN_COPIES("Mean copy number", Subject.CARRIERS, COPIES, CELLS),
-  VAR_COPIES("Variance of copy number", Subject.CARRIERS),
+  COUNT("Number of cells"),
+  FRACTION("Fraction of cells", CELLS, SIZE),
+  WEIGHTED_M1("Weighted first moment", COPIES, SIZE),
+  WEIGHTED_M2("Weighted second moment", SQUARES, SIZE),
+  MEAN_COPIES("Mean copy number", COPIES, CELLS),
+  VAR_COPIES("Variance of copy number"),
 
   /** Such as {@code mean_yellow}. */
-  MEAN("Mean %s copies", Subject.TYPE, COPIES, SIZE),
+  MEAN("Mean %s copies", COPIES, SIZE),
 
   /** Pearson's, over all cells. It is undefined where a type does not vary. */
-  CORRELATION("Correlation of %s and %s copies", Subject.TYPE_PAIR),
+  CORRELATION("Correlation of %s and %s copies"),
 
   /** The entropy of a random cell's class, in nats. */
-  SHANNON("Shannon diversity", Subject.WHOLE),
-  REACHED("Surviving realisations (share)", Subject.WHOLE),
+  SHANNON("Shannon diversity"),
+  REACHED("Surviving realisations (share)"),
 
   /** Only with {@code record.elapsed}. */
-  ELAPSED("Time elapsed", Subject.WHOLE),
+  ELAPSED("Time elapsed"),
 
   /** 1 if no cell could divide or die any more, short of this size. Only where that may happen. */
-  STALLED("Realisations that stopped growing (share)", Subject.HISTORY),
+  STALLED("Realisations that stopped growing (share)"),
 
   /** The cells, had none been thrown away at a passage. Only with passages. */
-  GROWN("Cumulative number of cells", Subject.HISTORY),
+  GROWN("Cumulative number of cells"),
 
   /** Only with the scaled engine. */
-  STANDS_FOR("Cells for each followed cell", Subject.HISTORY);
-
-  /**
-   * What a statistic is taken of. All but the first two are rows of the subpopulation {@code all}.
-   */
-  enum Subject {
-    ANY_CELLS,
-    /** The main subpopulations, but for free cells. */
-    CARRIERS,
-    TYPE,
-    TYPE_PAIR,
-    WHOLE,
-    /** What the cells do not show: see {@link Measurement#setHistory}. */
-    HISTORY
-  }
+  STANDS_FOR("Cells for each followed cell");
 
   private static final int NO_RATIO = -1;
 
   private final String label = name().toLowerCase(Locale.ROOT);
   private final String title;
-  final Subject subject;
 
   /** With {@link #below}, the terms of a ratio, or {@link #NO_RATIO}. */
-  final int above;
+  private final int above;
 
-  final int below;
+  private final int below;
 
-  Statistic(String title, Subject subject) {
-    this(title, subject, NO_RATIO, NO_RATIO);
+  Statistic(String title) {
+    this(title, NO_RATIO, NO_RATIO);
   }
 
-  Statistic(String title, Subject subject, int above, int below) {
+  Statistic(String title, int above, int below) {
     this.title = title;
-    this.subject = subject;
     this.above = above;
     this.below = below;
   }
@@ -87,6 +70,19 @@ public enum Statistic {
   /** For a reader, with %s for each type. */
   public String title() {
     return title;
+  }
+
+  /** The lowest value that it can take. */
+  public double least() {
+    return this == CORRELATION ? -1 : 0;
+  }
+
+  /** The highest; infinite unless it is a share or a correlation. */
+  public double most() {
+    return switch (this) {
+      case FRACTION, REACHED, STALLED, CORRELATION -> 1;
+      default -> Double.POSITIVE_INFINITY;
+    };
   }
 
   /**

@@ -1,6 +1,7 @@
 package ecdnasweep.report.sweep;
 
 import static ecdnasweep.report.Browser.figure;
+import static ecdnasweep.stats.accumulate.SurvivalTest.value;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -86,7 +87,7 @@ class StoryInBrowserTest extends InBrowser {
     assertThat(browser.text("#story"))
         .contains(
             "“adaptive”",
-            "its median time is " + Numbers.typeset(adaptive.median().value()) + " days");
+            "its median time is " + Numbers.typeset(value(adaptive.median())) + " days");
     assertThat(browser.text(".time-line")).contains("down to 50 cells", "↻ off");
     assertThat(labelsOverShades()).containsOnly("on");
     assertThat(browser.savedWords(SIZE)).contains("Purple: on. Unshaded: off.");
@@ -107,7 +108,7 @@ class StoryInBrowserTest extends InBrowser {
     NamedCsvRecord end = curve.get(curve.size() - 1);
     assertThat(end.getField("Time (days)")).isEqualTo("8");
     assertThat(Double.valueOf(end.getField("Share of realisations without it")))
-        .isCloseTo(1 - adaptive.share().value(), within(1e-5));
+        .isCloseTo(1 - value(adaptive.share()), within(1e-5));
     assertThat(Double.valueOf(end.getField("high")))
         .isGreaterThan(Double.valueOf(end.getField("low")));
     assertThat(browser.savedWords(figure("#across", "Time to relapse")))

@@ -174,7 +174,7 @@ class SweepReportTest {
     assertThat(survivors[1]).isBetween(1L, 49L);
     assertThat(visible(page(results, new Budget(1, 0))))
         .contains((100 - survivors[1]) + " of 150 realisations")
-        .contains("before 64 cells, at 2 of 3 points; at 1 of them, all did");
+        .containsPattern("before 64 cells \\(\\d+%\\), at 2 of 3 points; at 1 of them, all did");
   }
 
   @Test
@@ -182,11 +182,11 @@ class SweepReportTest {
     String job = "seed = 1, realisations = 5, stop.time = 2, grid { d_0 = 50, d_y = 50 }";
 
     assertThat(visible(page(Fresh.ofText(folder, "death", job), SweepReport.BUDGET)))
-        .contains("5 of 5 realisations (100%) died out before time 2. They count as 0");
+        .contains("5 of 5 realisations died out before time 2 (100%). They count as 0");
   }
 
   @Test
-  void tellsTumoursThatStopGrowingFromThoseThatDieOut() {
+  void tellsTumoursThatStopGrowingFromThoseThatDieOut() throws IOException {
     String job =
         """
         seed = 1, realisations = 5, stop.cells = 1000, record.events.big.at_least = 9
@@ -197,8 +197,13 @@ class SweepReportTest {
     assertThat(visible(page(Fresh.ofText(folder.resolve("both"), "both", job), SweepReport.BUDGET)))
         .contains("died out (5) or stopped growing (5)", "Events are out of all realisations.");
     assertThat(visible(page(stalled, SweepReport.BUDGET)))
-        .contains("5 of 5 realisations (100%) stopped growing")
+        .contains("5 of 5 realisations stopped growing before 1,000 cells (100%)")
         .doesNotContain("died out");
+    assertThat(dataOf(page(stalled, SweepReport.BUDGET)).get("sweep").get("statistics"))
+        .filteredOn(statistic -> statistic.get("name").asText().equals("stalled"))
+        .as("the interval of a share is cut at 1")
+        .singleElement()
+        .matches(statistic -> statistic.get("most").asInt() == 1);
   }
 
   @Test

@@ -26,7 +26,6 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.apache.commons.lang3.SerializationUtils;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.junit.jupiter.api.Test;
 
@@ -106,9 +105,9 @@ class PointSummaryTest {
     Map<Cell, Long> joint = new HashMap<>();
     summary
         .joint(0)
-        .rows(
+        .forEach(
             (state, cells, frequency) -> {
-              joint.put(new Cell(state.copies(0), state.copies(1)), cells);
+              joint.put(new Cell(state[0], state[1]), cells);
               assertThat(frequency).isEqualTo((double) cells / pool.size());
             });
     assertThat(joint.equals(pool.stream().collect(groupingBy(cell -> cell, counting())))).isTrue();
@@ -116,11 +115,10 @@ class PointSummaryTest {
       List<Cell> group = Populations.within(pool, subpopulation);
       Map<Double, Long> found = new HashMap<>();
       summary
-          .distribution(0)
-          .rows(
-              subpopulation,
+          .distribution(0, subpopulation)
+          .forEach(
               (copies, cells, frequency) -> {
-                found.put((double) copies, cells);
+                found.put((double) copies[0], cells);
                 assertThat(frequency).isEqualTo((double) cells / group.size());
               });
       assertThat(found.equals(group.stream().collect(groupingBy(Cell::copies, counting()))))
@@ -136,14 +134,17 @@ class PointSummaryTest {
     SummaryTree joined = new SummaryTree(Types.PAPER, RECORDING, false);
     for (int from = 0, to; from < count; from = to) {
       to = Math.min(count, from + 1 + random.nextInt(90));
-      joined.append(SerializationUtils.roundtrip(tree(realisations, from, to).subtrees()));
+      joined.append(tree(realisations, from, to).toBytes(to), to);
     }
 
+    List<Estimate> running = MEASURES.stream().map(measure -> joined.estimate(0, measure)).toList();
     PointSummary split = joined.finish();
     PointSummary whole = tree(realisations, 0, count).finish();
 
     for (Measure measure : MEASURES) {
       assertThat(split.estimate(0, measure)).isEqualTo(whole.estimate(0, measure));
+      assertThat(running.get(MEASURES.indexOf(measure)))
+          .isEqualTo(whole.estimate(0, measure).withPooled(Double.NaN, Double.NaN));
     }
   }
 

@@ -3,12 +3,14 @@ package ecdnasweep.stats.accumulate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.apache.commons.lang3.SerializationUtils;
 import org.junit.jupiter.api.Test;
 
 class QuantilesTest {
@@ -25,12 +27,14 @@ class QuantilesTest {
 
   /** The least capacity in use, against the true ranks of the same values. */
   @Property(tries = 5, seed = "1")
-  void manyValuesKeepTheirRanksInLittleRoom(@ForAll long seed) {
+  void manyValuesKeepTheirRanksInLittleRoom(@ForAll long seed) throws IOException {
     double[] values = new SplittableRandom(seed).doubles(100_000).toArray();
     Quantiles quantiles = of(values, 0, values.length);
     Arrays.sort(values);
 
-    assertThat(SerializationUtils.serialize(quantiles).length).isLessThan(10 * 256 * Double.BYTES);
+    DataOutputStream stored = new DataOutputStream(OutputStream.nullOutputStream());
+    quantiles.write(stored);
+    assertThat(stored.size()).isLessThan(10 * 256 * Double.BYTES);
     for (double share : new double[] {0.025, 0.5, 0.975}) {
       int rank = Math.abs(Arrays.binarySearch(values, quantiles.quantile(share)));
       // The top level shifts a rank by 1/256 at most, and the shifts below it mostly cancel.

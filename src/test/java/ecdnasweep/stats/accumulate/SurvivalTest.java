@@ -12,8 +12,13 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
-class SurvivalTest {
+public class SurvivalTest {
   private static final double NEVER = Double.POSITIVE_INFINITY;
+
+  /** NaN unless the bounds meet at a number. */
+  public static double value(Bounds bounds) {
+    return bounds.least() == bounds.most() && bounds.least() < NEVER ? bounds.least() : Double.NaN;
+  }
 
   private static Survival of(Outcome others, double end, int count, double... events) {
     Survival.Builder rows = new Survival.Builder();
@@ -25,10 +30,10 @@ class SurvivalTest {
   @Test
   void aStopAfterTheMedianHidesNothingOfIt() {
     Survival survival = of(Outcome.STOPPED, 9, 2, 5, 1, 3);
-    assertThat(survival.median().value()).isEqualTo(5);
+    assertThat(value(survival.median())).isEqualTo(5);
     assertThat(survival.medianOfThoseWithIt()).isEqualTo(3);
-    assertThat(survival.without(3).value()).isEqualTo(0.6);
-    assertThat(survival.without(9).value()).isNaN();
+    assertThat(value(survival.without(3))).isEqualTo(0.6);
+    assertThat(value(survival.without(9))).isNaN();
   }
 
   @Test
@@ -44,7 +49,7 @@ class SurvivalTest {
   @Test
   void thoseThatDiedOutOrStalledNeverHaveIt() {
     assertThat(of(Outcome.DIED_OUT, 2, 3, 1).median().least()).isEqualTo(NEVER);
-    assertThat(of(Outcome.STALLED, 2, 3, 1).without(100).value()).isEqualTo(0.75);
+    assertThat(value(of(Outcome.STALLED, 2, 3, 1).without(100))).isEqualTo(0.75);
   }
 
   /** Wilson's interval for 2 of 10 is 0.0567 to 0.5098. */
@@ -68,10 +73,10 @@ class SurvivalTest {
     }
     Survival truth = whole.build();
     Survival seen = stopped.build();
-    assertThat(truth.median().value()).isBetween(seen.median().least(), seen.median().most());
+    assertThat(value(truth.median())).isBetween(seen.median().least(), seen.median().most());
     for (double time : truth.steps()) {
       Bounds band = seen.without(time);
-      assertThat(truth.without(time).value()).isBetween(band.least(), band.most());
+      assertThat(value(truth.without(time))).isBetween(band.least(), band.most());
     }
   }
 }
