@@ -48,11 +48,11 @@ final class Conclusion {
   private final List<NearestDraws.Near> nearest;
   private final FitResult result;
 
-  Conclusion(FitSetup setup, Dataset data, Iterable<StoredDraw> draws) {
-    this.setup = setup;
-    this.data = data;
+  Conclusion(DrawSurvey survey) {
+    this.survey = survey;
+    setup = survey.setup;
+    data = survey.data;
     job = setup.job();
-    survey = new DrawSurvey(setup, data, draws);
     points = job.hasDatasets() || job.models().size() > 5 ? POINTS / 2 : POINTS;
     models = ModelFit.of(survey, Math.max(points, job.keep() / job.models().size()));
     best = Collections.max(models, Comparator.comparingDouble(own -> own.posterior.probability()));
@@ -79,7 +79,7 @@ final class Conclusion {
     posterior().forEach(result::add);
     addDiagnostics(noises);
     addSamples(noises);
-    survey.nearest.rounds().forEach(result::add);
+    survey.nearest.rounds.forEach(result::add);
     survey.dropped.rows().forEach(result::add);
     int most = Math.max(100, Math.min(points, 20_000 / models.size() / job.cultures().size()));
     for (ModelFit own : models) {

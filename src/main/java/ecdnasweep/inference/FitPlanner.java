@@ -8,10 +8,13 @@ import ecdnasweep.inference.result.FitResult;
 import ecdnasweep.inference.result.FitTables;
 import ecdnasweep.inference.result.PowerTables;
 import ecdnasweep.job.FitJob;
+import ecdnasweep.job.FitSample;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -25,7 +28,7 @@ final class FitPlanner implements Planner {
   /** A task holds its draws until it ends. */
   private static final int MOST_DRAWS_IN_A_TASK = 100_000;
 
-  private final List<DataSource> sources;
+  private final long seed;
   private final double chunkSeconds;
   private final List<StoredDraw.Batch> earlier;
   private final List<Integer> drawTasks = new ArrayList<>();
@@ -51,13 +54,9 @@ final class FitPlanner implements Planner {
     }
   }
 
-  FitPlanner(
-      FitSetup setup,
-      List<DataSource> sources,
-      double chunkSeconds,
-      List<StoredDraw.Batch> earlier) {
+  FitPlanner(FitSetup setup, long seed, double chunkSeconds, List<StoredDraw.Batch> earlier) {
     this.setup = setup;
-    this.sources = sources;
+    this.seed = seed;
     this.chunkSeconds = chunkSeconds;
     this.earlier = earlier;
   }
@@ -76,7 +75,7 @@ final class FitPlanner implements Planner {
       if (setup.rounds().hasSettled(sketches)) {
         return conclude(new ArrayList<>());
       }
-      boolean ofAll = sources.size() <= MOST_GUIDING;
+      boolean ofAll = setup.datasets() <= MOST_GUIDING;
       setup = setup.with(setup.job(), setup.rounds().next(sketches, ofAll, setup.mostDraws()));
     }
     double seconds = Math.max(setup.cost().seconds(), chunkSeconds / MOST_DRAWS_IN_A_TASK);
@@ -85,35 +84,45 @@ final class FitPlanner implements Planner {
     if (setup.draws() == setup.mostDraws()) {
       return conclude(new ArrayList<>(List.of(draws)));
     }
-    int count = Math.min(MOST_GUIDING, sources.size());
-    List<DataSource> guiding =
-        IntStream.range(0, count)
-            .mapToObj(i -> sources.get((int) ((2L * i + 1) * sources.size() / (2L * count))))
-            .toList();
-    return List.of(draws, analyses(guiding, false));
+    return List.of(draws, analyses(false));
   }
 
   private List<List<Task>> conclude(List<List<Task>> waves) {
     concluded = true;
-    waves.add(analyses(sources, true));
+    waves.add(analyses(true));
     if (setup.job().power() != null || !setup.job().unreadable().isEmpty()) {
-      waves.add(List.of(new ClosingTask(setup.job())));
+      waves.add(List.of(new ClosingTask(forTask(List.of()).job())));
     }
     return waves;
   }
 
   private Task drawTask(int from, int to) {
     var known = earlier.stream().filter(batch -> batch.from() < to && batch.to() > from);
-    return new DrawTask(setup, from, to, known.toList());
+    return new DrawTask(forTask(List.of()), from, to, known.toList());
   }
 
-  private List<Task> analyses(List<DataSource> some, boolean last) {
+  /** The last are of all datasets. Those that guide are picked at even steps. */
+  private List<Task> analyses(boolean last) {
+    int count = last ? setup.datasets() : Math.min(MOST_GUIDING, setup.datasets());
+    IntUnaryOperator pick = i -> (int) ((2L * i + 1) * setup.datasets() / (2L * count));
     List<Integer> inputs = List.copyOf(drawTasks);
-    return split(
-        0,
-        some.size(),
-        setup.analysisSeconds(setup.draws(), last),
-        (from, to) -> new AnalysisTask(setup, List.copyOf(some.subList(from, to)), inputs, last));
+    BiFunction<Integer, Integer, Task> task =
+        (from, to) -> {
+          List<Integer> datasets = IntStream.range(from, to).map(pick).boxed().toList();
+          return new AnalysisTask(forTask(datasets), datasets, inputs, last);
+        };
+    return split(0, count, setup.analysisSeconds(setup.draws(), last), task);
+  }
+
+  /** A cohort has many samples, so where it can, a task takes only those of its datasets. */
+  private FitSetup forTask(List<Integer> datasets) {
+    FitJob job = setup.job();
+    List<FitSample> samples = job.samples();
+    if (job.power() == null && !setup.hasDistances()) {
+      Set<String> names = datasets.stream().map(job.datasets()::get).collect(Collectors.toSet());
+      samples = samples.stream().filter(own -> names.contains(own.dataset())).toList();
+    }
+    return setup.with(job.forTasks(seed, samples), setup.rounds());
   }
 
   /** Tasks of about one chunk's length, for a range of items that each take so many seconds. */

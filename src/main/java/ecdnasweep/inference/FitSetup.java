@@ -14,7 +14,7 @@ import java.util.List;
 /**
  * What all tasks of a fit share.
  *
- * @param job in a task, with its samples only if draws are compared with them or they are planned
+ * @param job in a task, with only the samples that it needs
  * @param layout empty for rejection, which needs only distances
  * @param datasets how many are fitted, be they real or planned
  * @param mostDraws the job's, or as many as a task can hold

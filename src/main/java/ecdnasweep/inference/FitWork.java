@@ -13,7 +13,6 @@ import ecdnasweep.store.run.Damage;
 import ecdnasweep.store.run.ResultsFolder;
 import ecdnasweep.store.run.RunIdentity;
 import ecdnasweep.text.Words;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -81,18 +80,7 @@ public final class FitWork implements Work {
 
   @Override
   public Planner plan(long seed, double chunkSeconds) {
-    FitPower power = job.power();
-    List<DataSource> sources = new ArrayList<>();
-    if (power == null) {
-      job.samplesByDataset().values().forEach(own -> sources.add(new DataSource.Measured(own)));
-    } else {
-      for (int i = 0; i < setup.datasets(); i++) {
-        sources.add(new PlannedExperiment(power, i / power.experiments(), i % power.experiments()));
-      }
-    }
-    boolean withSamples = power != null || setup.hasDistances();
-    FitJob light = job.forTasks(seed, withSamples ? job.samples() : List.of());
-    return new FitPlanner(setup.with(light, setup.rounds()), sources, chunkSeconds, earlier);
+    return new FitPlanner(setup, seed, chunkSeconds, earlier);
   }
 
   /** More planned experiments guide the draws elsewhere, so those are made anew. */

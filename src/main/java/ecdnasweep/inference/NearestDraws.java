@@ -31,8 +31,8 @@ final class NearestDraws {
   /** Holds that many of each model, and between two trims more. */
   private final List<Near> draws = new ArrayList<>();
 
-  private final List<RoundSummary> rounds = new ArrayList<>();
-  private int round;
+  /** Of each round whose draws have all been offered. */
+  final List<RoundSummary> rounds = new ArrayList<>();
 
   NearestDraws(FitSetup setup, Dataset data) {
     this.setup = setup;
@@ -51,9 +51,8 @@ final class NearestDraws {
     if (draws.size() > 2 * size * setup.job().models().size()) {
       trim();
     }
-    if (draw.number() + 1 == setup.rounds().all().get(round).to()) {
-      round++;
-      summarise(new Rounds(setup.rounds().all().subList(0, round)));
+    if (draw.number() + 1 == setup.rounds().all().get(rounds.size()).to()) {
+      rounds.add(summary(new Rounds(setup.rounds().all().subList(0, rounds.size() + 1))));
     }
     return !Double.isNaN(distance);
   }
@@ -74,31 +73,21 @@ final class NearestDraws {
     draws.removeIf(near -> ++ofModel[near.draw().model()] > size);
   }
 
-  /** Until enough draws can be kept there is no tolerance, so those rounds count as one. */
-  private void summarise(Rounds soFar) {
+  private RoundSummary summary(Rounds soFar) {
     List<Near> kept = kept();
-    if (kept.size() == size || !setup.hasDistances() || round == setup.rounds().all().size()) {
-      double[] weights =
-          kept.stream()
-              .mapToDouble(own -> soFar.weight(own.draw.model(), own.draw.shares()))
-              .toArray();
-      rounds.add(
-          new RoundSummary(
-              rounds.size() + 1,
-              soFar.last().to() - rounds.stream().mapToInt(RoundSummary::draws).sum(),
-              kept.isEmpty() ? Double.NaN : kept.get(kept.size() - 1).distance(),
-              kept.isEmpty() ? Double.NaN : Algebra.effectiveSize(weights)));
-    }
+    var weights =
+        kept.stream().mapToDouble(own -> soFar.weight(own.draw.model(), own.draw.shares()));
+    return new RoundSummary(
+        soFar.all().size(),
+        soFar.last().to() - soFar.last().from(),
+        kept.isEmpty() ? Double.NaN : kept.get(kept.size() - 1).distance(),
+        kept.isEmpty() ? Double.NaN : Algebra.effectiveSize(weights.toArray()));
   }
 
   /** Of all models together, nearest first. */
   List<Near> kept() {
     trim();
     return List.copyOf(draws.subList(0, Math.min(size, draws.size())));
-  }
-
-  List<RoundSummary> rounds() {
-    return rounds;
   }
 
   /** A model with no kept draw has the points of its own nearest, so that it can be checked. */

@@ -7,9 +7,9 @@ import ecdnasweep.inference.experiment.DrawOutcome;
 import ecdnasweep.inference.experiment.Experiment;
 import ecdnasweep.inference.experiment.Observation;
 import ecdnasweep.inference.method.Algebra;
-import ecdnasweep.inference.result.FitResult;
 import ecdnasweep.inference.result.FitTables.ModelOdds;
 import ecdnasweep.inference.result.FitTables.PosteriorEstimate;
+import ecdnasweep.inference.result.FitVerdict;
 import ecdnasweep.inference.result.PowerTables;
 import ecdnasweep.inference.result.PowerTables.Interval;
 import ecdnasweep.inference.result.PowerTables.Trial;
@@ -31,19 +31,22 @@ import org.jspecify.annotations.Nullable;
  * plans.
  *
  * @param plan its index among those of {@code power}
+ * @param model the true one
+ * @param values the true one of each of its priors
  */
-record PlannedExperiment(FitPower power, int plan, int number) implements DataSource {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record PlannedExperiment(
+    FitPower power, int plan, int number, FitModel model, double[] values, Dataset data) {
   /** A real experiment whose cultures die is repeated, and so is this, with another drawn truth. */
   private static final int TRIES = 2000;
 
   private static final int POINTS = 600;
 
-  /** The true model, the value of each of its priors, and the data. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Outcome(FitModel model, double[] values, Dataset data) {}
-
-  private Outcome simulate(FitSetup setup) {
+  /** The experiments of all plans are counted through by {@code index}. */
+  static PlannedExperiment simulate(FitSetup setup, FitPower power, int index) {
     FitJob job = setup.job();
+    int plan = index / power.experiments();
+    int number = index % power.experiments();
     FitPower.Plan own = power.plans().get(plan);
     List<FitModel> models = job.models().stream().filter(own::allows).toList();
     List<FitSample> samples = own.samples(job);
@@ -57,7 +60,7 @@ record PlannedExperiment(FitPower power, int plan, int number) implements DataSo
       List<Prior> priors = model.priors();
       int count = priors.size();
       double[] shares =
-          first ? evenShares(job, count) : Algebra.vector(count, i -> random.nextDouble());
+          first ? evenShares(job, number, count) : Algebra.vector(count, i -> random.nextDouble());
       double[] values = model.space().quantiles(shares);
       Arrays.setAll(values, i -> own.values().getOrDefault(priors.get(i).name(), values[i]));
       @Nullable Observation[] taken = new Observation[samples.size()];
@@ -69,7 +72,7 @@ record PlannedExperiment(FitPower power, int plan, int number) implements DataSo
       outcome = experiment.run(model, values, (long) number * TRIES + attempt, false, taker);
       if (outcome == DrawOutcome.SAMPLED) {
         Dataset data = new Dataset(job, plan + " " + number, samples, List.of(taken));
-        return new Outcome(model, values, data);
+        return new PlannedExperiment(power, plan, number, model, values, data);
       }
     }
     String example = DrawOutcome.example(experiment.fault());
@@ -82,7 +85,7 @@ record PlannedExperiment(FitPower power, int plan, int number) implements DataSo
    * Each is uniform, and those of successive experiments fill the priors evenly, which steadies
    * what is found of them: multiples of the roots of primes, from a random start (Richtmyer).
    */
-  private double[] evenShares(FitJob job, int count) {
+  private static double[] evenShares(FitJob job, int number, int count) {
     UniformRandomProvider start = Experiment.streams(job, "first truth").events();
     double[] shares = new double[count];
     BigInteger prime = BigInteger.ONE;
@@ -93,40 +96,26 @@ record PlannedExperiment(FitPower power, int plan, int number) implements DataSo
     return shares;
   }
 
-  @Override
-  public Dataset data(FitSetup setup) {
-    return simulate(setup).data();
-  }
-
-  @Override
-  public void conclude(FitSetup setup, Iterable<StoredDraw> draws, TaskOutput out) {
-    Outcome truth = simulate(setup);
-    List<ModelFit> fits = ModelFit.of(new DrawSurvey(setup, truth.data(), draws), POINTS);
-    FitResult result = new FitResult(setup.job(), "");
-    fits.forEach(fit -> result.add(fit.odds()));
-    PowerTables tables = new PowerTables(setup.job(), power);
-    for (ModelFit fit : fits) {
-      ModelOdds odds = result.rows(ModelOdds.class).get(fit.index);
-      boolean isTrue = odds.model().equals(truth.model().name());
-      boolean favoured = result.verdict().favours(odds);
+  /** Fits its data, and writes what that says beside the truth. */
+  void write(DrawSurvey survey, TaskOutput out) {
+    List<ModelFit> fits = ModelFit.of(survey, POINTS);
+    List<ModelOdds> all = fits.stream().map(ModelFit::odds).toList();
+    PowerTables tables = new PowerTables(survey.setup.job(), power);
+    for (ModelOdds odds : all) {
+      String name = odds.model();
+      boolean isTrue = name.equals(model.name());
+      boolean favoured = FitVerdict.favours(odds, all);
       Trial trial =
           new Trial(
-              plan,
-              number,
-              odds.model(),
-              isTrue,
-              odds.probability(),
-              odds.fits(),
-              favoured,
-              odds.method());
+              plan, number, name, isTrue, odds.probability(), odds.fits(), favoured, odds.method());
       tables.write(out, PowerTables.VERDICTS, plan, trial);
-      for (PosteriorEstimate own : isTrue ? fit.estimates() : List.<PosteriorEstimate>of()) {
-        String name = own.parameter();
-        double value =
-            Objects.requireNonNull(fit.parameters().get(name)).applyAsDouble(truth.values);
-        Interval row = new Interval(plan, number, name, value, own.low(), own.median(), own.high());
-        tables.write(out, PowerTables.INTERVALS, plan, row);
-      }
+    }
+    ModelFit ofTruth = fits.get(survey.setup.job().models().indexOf(model));
+    for (PosteriorEstimate own : ofTruth.estimates()) {
+      String name = own.parameter();
+      double truth = Objects.requireNonNull(ofTruth.parameters().get(name)).applyAsDouble(values);
+      Interval row = new Interval(plan, number, name, truth, own.low(), own.median(), own.high());
+      tables.write(out, PowerTables.INTERVALS, plan, row);
     }
   }
 }

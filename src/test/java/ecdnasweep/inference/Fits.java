@@ -70,11 +70,10 @@ public final class Fits {
         double before = cpuSeconds();
         if (task instanceof AnalysisTask own && own.last()) {
           Iterable<StoredDraw> draws = own.draws(out);
-          own.sources()
-              .forEach(
-                  one ->
-                      results.add(
-                          new Conclusion(own.setup(), one.data(own.setup()), draws).result()));
+          for (int index : own.datasets()) {
+            DrawSurvey survey = new DrawSurvey(own.setup(), own.measured(index), draws);
+            results.add(new Conclusion(survey).result());
+          }
         } else if (results.isEmpty()) {
           run(task, out);
         }

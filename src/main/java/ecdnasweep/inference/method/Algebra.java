@@ -55,12 +55,12 @@ public final class Algebra {
     return product;
   }
 
-  static double[] mean(double[][] rows) {
+  public static double[] mean(double[][] rows) {
     return combine(vector(rows.length, row -> 1.0 / rows.length), rows);
   }
 
   /** The mean outer product of the rows' differences from a centre. */
-  static double[][] scatter(double[][] rows, double[] centre) {
+  public static double[][] scatter(double[][] rows, double[] centre) {
     double[][] scaled = rows(rows.length, row -> new double[centre.length]);
     for (int row = 0; row < rows.length; row++) {
       add(scaled[row], 1 / Math.sqrt(rows.length), minus(rows[row], centre));

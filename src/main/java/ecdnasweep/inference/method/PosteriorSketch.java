@@ -1,9 +1,10 @@
 package ecdnasweep.inference.method;
 
-import java.nio.ByteBuffer;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -15,6 +16,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record PosteriorSketch(int model, double probability, boolean sharp, double[][] scores) {
   private static final int POINTS = 300;
+  private static final ObjectMapper JSON = new ObjectMapper();
 
   /** With a posterior for each model. */
   public static List<PosteriorSketch> of(List<Posterior> posteriors, UniformRandomProvider random) {
@@ -48,29 +50,10 @@ public record PosteriorSketch(int model, double probability, boolean sharp, doub
   }
 
   public static byte[] toBytes(List<PosteriorSketch> sketches) {
-    int numbers =
-        sketches.stream().mapToInt(own -> own.scores.length * dimension(own.scores)).sum();
-    ByteBuffer bytes = ByteBuffer.allocate(21 * sketches.size() + Float.BYTES * numbers);
-    for (PosteriorSketch own : sketches) {
-      bytes.putInt(own.model).putDouble(own.probability).put((byte) (own.sharp ? 1 : 0));
-      bytes.putInt(own.scores.length).putInt(dimension(own.scores));
-      Arrays.stream(own.scores)
-          .flatMapToDouble(Arrays::stream)
-          .forEach(x -> bytes.putFloat((float) x));
-    }
-    return bytes.array();
+    return Uncheck.get(() -> JSON.writeValueAsBytes(sketches));
   }
 
   public static List<PosteriorSketch> fromBytes(byte[] state) {
-    List<PosteriorSketch> sketches = new ArrayList<>();
-    for (ByteBuffer bytes = ByteBuffer.wrap(state); bytes.hasRemaining(); ) {
-      int model = bytes.getInt();
-      double probability = bytes.getDouble();
-      boolean sharp = bytes.get() == 1;
-      double[][] scores = new double[bytes.getInt()][bytes.getInt()];
-      Arrays.stream(scores).forEach(point -> Arrays.setAll(point, i -> bytes.getFloat()));
-      sketches.add(new PosteriorSketch(model, probability, sharp, scores));
-    }
-    return sketches;
+    return List.of(Uncheck.get(() -> JSON.readValue(state, PosteriorSketch[].class)));
   }
 }

@@ -184,14 +184,14 @@ public record FitResult(FitJob job, String dataset, Map<Class<?>, List<Record>> 
         diagnostics().bestDistance() > diagnostics().noiseDistance()
             || samples().stream().anyMatch(s -> !s.heldOut() && Boolean.FALSE.equals(s.fits()));
     Boolean fits = gross ? Boolean.FALSE : null;
-    List<ModelOdds> stored = models();
-    tables.remove(ModelOdds.class);
     double none = Double.NaN;
+    var lone = new ModelOdds(FitModel.UNNAMED, 1, 0, null, none, null, null, none);
+    List<ModelOdds> stored = models().isEmpty() ? List.of(lone) : models();
+    tables.remove(ModelOdds.class);
     for (ModelOdds own : stored) {
-      add(new ModelOdds(own.model(), own.probability(), own.se(), fits, none, null, null, none));
-    }
-    if (stored.isEmpty()) {
-      add(new ModelOdds(FitModel.UNNAMED, 1, 0, fits, none, null, null, none));
+      double[] weights = drawsOf(own.model()).stream().mapToDouble(Draw::weight).toArray();
+      double size = Algebra.effectiveSize(weights);
+      add(new ModelOdds(own.model(), own.probability(), own.se(), fits, none, null, null, size));
     }
   }
 }

@@ -50,18 +50,18 @@ public record FitVerdict(FitResult result) {
     return settled && heldOut().stream().allMatch(this::isPredicted) ? Grade.GOOD : Grade.DOUBTFUL;
   }
 
-  /** Whether this model fits, and is clearly the most probable. */
-  public boolean favours(ModelOdds model) {
-    return model.equals(result.best()) && Boolean.TRUE.equals(model.fits()) && odds() >= SOME_ODDS;
+  /** Whether this model fits, and is clearly the most probable of all. */
+  public static boolean favours(ModelOdds model, List<ModelOdds> all) {
+    return Boolean.TRUE.equals(model.fits()) && odds(model, all) >= SOME_ODDS;
   }
 
-  /** The odds are taken a standard error against the leader, so that chance makes no claim. */
-  private double odds() {
-    List<ModelOdds> ranked = result.models();
-    ModelOdds first = ranked.get(0);
-    return ranked.size() == 1
-        ? Double.POSITIVE_INFINITY
-        : (first.probability() - first.se()) / (ranked.get(1).probability() + ranked.get(1).se());
+  /** Against its best rival. Each gives way by a standard error, so that chance makes no claim. */
+  private static double odds(ModelOdds model, List<ModelOdds> all) {
+    return all.stream()
+        .filter(own -> !own.model().equals(model.model()))
+        .max(Comparator.comparingDouble(ModelOdds::probability))
+        .map(rival -> (model.probability() - model.se()) / (rival.probability() + rival.se()))
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   /** The finding in one sentence. A misfit comes first. */
@@ -91,12 +91,13 @@ public record FitVerdict(FitResult result) {
           case 2, 3 -> "The models %s do not fit; the data".formatted(Words.and(misfits));
           default -> misfits.size() + " models do not fit; the data";
         };
-    if (odds() < SOME_ODDS) {
+    double odds = odds(best, models);
+    if (odds < SOME_ODDS) {
       return "%s do not decide between the models %s and %s."
           .formatted(opening, best.model(), models.get(1).model());
     }
     return "%s favour the model %s, %s."
-        .formatted(opening, best.model(), odds() < STRONG_ODDS ? "but not firmly" : "firmly");
+        .formatted(opening, best.model(), odds < STRONG_ODDS ? "but not firmly" : "firmly");
   }
 
   private List<String> names(Predicate<ModelOdds> test) {
@@ -136,10 +137,7 @@ public record FitVerdict(FitResult result) {
               ? "does not fit: its draws are further from the data than sampling noise explains"
               : "has not been checked: this folder has no table checks. Repeat the fit with --overwrite for a verdict";
     } else if (model.fits() == null) {
-      verdict =
-          model.effectiveSize() == 0
-              ? "has no draw that gave the samples"
-              : "could not be checked: too few of its simulations gave the samples";
+      verdict = "could not be checked: too few of its simulations gave the samples";
     } else if (model.isMisfit()) {
       verdict = "does not fit: " + misses(model, fitted(), features);
     } else if (result.endedEarly()) {

@@ -5,13 +5,10 @@ import ecdnasweep.inference.method.Algebra;
 import ecdnasweep.inference.result.FitTables.ModelOdds;
 import ecdnasweep.inference.result.FitTables.PosteriorEstimate;
 import ecdnasweep.job.FitJob;
-import ecdnasweep.model.Range;
 import ecdnasweep.text.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** Says what the data tell of the parameters of one model. */
 final class ParameterFindings {
@@ -40,39 +37,35 @@ final class ParameterFindings {
   /** One for each prior; none if the model has no draws. */
   private final List<PosteriorEstimate> estimates;
 
-  private final double[] weights;
-
   /** Of the points that the estimates rest on. */
   private final long effectiveSize;
 
-  /** For each prior and draw of the posterior, the share of the prior below the draw. */
+  /** For draws of equal weight, the share of each prior that lies below the draw. */
   private final double[][] shares;
 
   ParameterFindings(FitJob job, FitResult result, ModelOdds odds) {
-    String model = odds.model();
-    inModel = Findings.inModel(job, model);
-    priors = job.model(model).priors();
-    estimates = result.estimatesOf(model).stream().limit(priors.size()).toList();
-    List<FitResult.Draw> draws = result.drawsOf(model);
-    double total = draws.stream().mapToDouble(FitResult.Draw::weight).sum();
-    weights = draws.stream().mapToDouble(draw -> draw.weight() / total).toArray();
-    effectiveSize =
-        Math.round(odds.method() == null ? Algebra.effectiveSize(weights) : odds.effectiveSize());
-    shares = new double[estimates.size()][];
-    Arrays.setAll(
-        shares,
-        i -> draws.stream().mapToDouble(own -> priors.get(i).share(own.values().get(i))).toArray());
+    inModel = Findings.inModel(job, odds.model());
+    priors = job.model(odds.model()).priors();
+    estimates = result.estimatesOf(odds.model()).stream().limit(priors.size()).toList();
+    effectiveSize = Math.round(odds.effectiveSize());
+    List<FitResult.Draw> draws = result.drawsOf(odds.model());
+    shares =
+        FitResult.pick(draws, draws.size()).stream()
+            .map(
+                own -> Algebra.vector(priors.size(), i -> priors.get(i).share(own.values().get(i))))
+            .toArray(double[][]::new);
   }
 
   /** Which pairs lie along a ridge; nothing if there is no pair, or too few draws to tell. */
   List<String> tradeOffs() {
-    if (estimates.size() < 2 || Algebra.effectiveSize(weights) < FEWEST_KEPT) {
+    if (estimates.size() < 2 || Math.min(shares.length, effectiveSize) < FEWEST_KEPT) {
       return List.of();
     }
+    double[][] covariance = Algebra.scatter(shares, Algebra.mean(shares));
     List<String> pairs = new ArrayList<>();
-    for (int a = 0; a < shares.length; a++) {
-      for (int b = a + 1; b < shares.length; b++) {
-        double correlation = covariance(a, b) / Math.sqrt(covariance(a, a) * covariance(b, b));
+    for (int a = 0; a < priors.size(); a++) {
+      for (int b = a + 1; b < priors.size(); b++) {
+        double correlation = covariance[a][b] / Math.sqrt(covariance[a][a] * covariance[b][b]);
         if (Math.abs(correlation) >= STRONG_CORRELATION) {
           pairs.add(
               "The parameters %1$s and %2$s trade off%3$s: a higher %1$s fits with a %4$s %2$s (correlation %5$s)."
@@ -88,18 +81,6 @@ final class ParameterFindings {
     return pairs.isEmpty()
         ? List.of("No two parameters trade off strongly" + inModel + ".")
         : pairs;
-  }
-
-  private double covariance(int a, int b) {
-    double meanA = mean(draw -> shares[a][draw]);
-    double meanB = mean(draw -> shares[b][draw]);
-    return mean(draw -> (shares[a][draw] - meanA) * (shares[b][draw] - meanB));
-  }
-
-  private double mean(IntToDoubleFunction ofDraw) {
-    return IntStream.range(0, weights.length)
-        .mapToDouble(draw -> weights[draw] * ofDraw.applyAsDouble(draw))
-        .sum();
   }
 
   List<String> warnings() {
@@ -138,24 +119,11 @@ final class ParameterFindings {
     double edge = prior.share(bound);
     double zone =
         EDGE_ZONE * Math.abs(prior.share(upper ? estimate.low() : estimate.high()) - edge);
-    if (mean(draw -> Math.abs(shares[index][draw] - edge) <= zone ? 1 : 0) >= EDGE_MASS) {
+    long near = Arrays.stream(shares).filter(own -> Math.abs(own[index] - edge) <= zone).count();
+    if (near > 0 && near >= EDGE_MASS * shares.length) {
       warnings.add(
-          "The posterior of %s leans on the %s edge of its prior, %s, so the data bound it only from %s. %s"
-              .formatted(
-                  prior.name() + inModel,
-                  upper ? "upper" : "lower",
-                  Numbers.exact(bound),
-                  upper ? "below" : "above",
-                  canWiden(prior, upper)
-                      ? "Widen the prior if you can."
-                      : "The prior can go no further."));
+          "The posterior of %s leans on the %s edge of its prior, %s. Read it as a one-sided bound, or widen the prior if the key allows."
+              .formatted(prior.name() + inModel, upper ? "upper" : "lower", Numbers.exact(bound)));
     }
-  }
-
-  /** A founder without copies has no ecDNA to fit, and a logarithm of whole numbers ends at 1. */
-  private static boolean canWiden(Prior prior, boolean upper) {
-    Range possible = prior.setting().parameter().range();
-    double least = prior.whole() ? Math.max(1, possible.low()) : possible.low();
-    return upper ? prior.high() < possible.high() : prior.low() > least;
   }
 }

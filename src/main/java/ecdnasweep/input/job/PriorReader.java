@@ -37,11 +37,7 @@ final class PriorReader {
     Node numbers = node.get(keys.get(0));
     if (numbers.items().size() != 2) {
       throw numbers.fault(
-          switch (shape) {
-            case UNIFORM, LOG_UNIFORM -> "needs two numbers, [low, high].";
-            case NORMAL -> "needs two numbers, [mean, sd].";
-            case LOG_NORMAL -> "needs two numbers, [median, sd of the log].";
-          });
+          "needs two numbers: [low, high]; for normal, [mean, sd]; for log_normal, [median, sd of the log].");
     }
     Range own = setting.parameter().range();
     boolean flat = shape == Prior.Shape.UNIFORM || shape == Prior.Shape.LOG_UNIFORM;
