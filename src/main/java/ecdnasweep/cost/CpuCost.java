@@ -5,7 +5,7 @@ import static ecdnasweep.model.ParameterKind.LOSS;
 import static ecdnasweep.model.ParameterKind.SPLIT;
 import static ecdnasweep.text.Numbers.roughly;
 
-import ecdnasweep.engine.auto.IndividualCells;
+import ecdnasweep.engine.auto.Engines;
 import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.Point;
@@ -72,7 +72,7 @@ public final class CpuCost {
     this.engine = engine;
     this.follow = engine == EngineChoice.SCALED ? (double) follow : Double.POSITIVE_INFINITY;
     recording = forecast.recording;
-    individual = IndividualCells.neededBy(forecast.point, recording, engine);
+    individual = Engines.individualKey(forecast.point, recording, engine);
     singly = forecast.sum(stretch -> isByState(stretch) ? 0 : singly(stretch));
     byState = forecast.sum(stretch -> isByState(stretch) ? byState(stretch) : 0);
     pauses = PAUSE * forecast.pauses;

@@ -2,7 +2,7 @@ package ecdnasweep.cost;
 
 import static ecdnasweep.text.Numbers.roughly;
 
-import ecdnasweep.engine.auto.IndividualCells;
+import ecdnasweep.engine.auto.Engines;
 import ecdnasweep.engine.scaled.Resolution;
 import ecdnasweep.job.JobBasics;
 import ecdnasweep.job.Stop;
@@ -96,7 +96,7 @@ public final class Feasibility {
     }
     boolean scaled = engine == EngineChoice.SCALED;
     Optional<String> individual =
-        scaled ? Optional.empty() : IndividualCells.neededBy(point, recording, engine);
+        scaled ? Optional.empty() : Engines.individualKey(point, recording, engine);
     checkSize(forecast, individual);
     double events =
         forecast.sum(stretch -> stretch.eventsAmong(scaled ? (double) follow : Forecast.HUGE));
@@ -279,10 +279,9 @@ public final class Feasibility {
     for (PointColumn column : columns) {
       Object value = column.valueIn(point);
       boolean usual =
-          column instanceof PointColumn.Setting setting
-              && setting.phase() == 1
-              && setting.parameter().kind() != ParameterKind.FOUNDER
-              && point.firstPhase().get(setting.parameter()) == setting.parameter().defaultValue();
+          column.phase() == 1
+              && column.parameter().kind() != ParameterKind.FOUNDER
+              && point.firstPhase().get(column.parameter()) == column.parameter().defaultValue();
       if (value != null && !usual) {
         values.add(
             column.name()

@@ -1,12 +1,12 @@
 package ecdnasweep.cost;
 
-import ecdnasweep.engine.auto.IndividualCells;
+import ecdnasweep.engine.ProtocolState;
+import ecdnasweep.engine.auto.Engines;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Passage;
-import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Rates;
 import ecdnasweep.model.Recording;
@@ -43,6 +43,7 @@ public final class Forecast {
   final Point point;
   final Recording recording;
   private final @Nullable Passage passage;
+  private final ProtocolState protocol;
   private final double stopCells;
   private final double stopTime;
   final List<Stretch> stretches = new ArrayList<>();
@@ -53,10 +54,10 @@ public final class Forecast {
   private CellMix mix;
   private double cells;
   private double peak;
+
+  // In the job's unit.
   private double time;
-  private int phase;
   private double phaseStart;
-  private int passages;
 
   /**
    * The integral of the death rate over the growth so far, in Kendall's (1948) chance to survive.
@@ -71,9 +72,10 @@ public final class Forecast {
     this.point = point;
     this.recording = recording;
     passage = point.passage();
+    protocol = new ProtocolState(point, recording.clock());
     boolean bySize = recording.clock() == Clock.CELLS;
     stopCells = bySize ? recording.stop() : NEVER;
-    stopTime = bySize ? NEVER : recording.stop() * point.timeScale();
+    stopTime = bySize ? NEVER : recording.stop();
     mix = CellMix.of(point);
     cells = (double) point.startCells();
     peak = cells;
@@ -111,7 +113,7 @@ public final class Forecast {
    * one, and each outcome of a split counts 2 where they are counted by state.
    */
   public double steps(EngineChoice engine, long follow) {
-    boolean singly = IndividualCells.neededBy(point, recording, engine).isPresent();
+    boolean singly = Engines.individualKey(point, recording, engine).isPresent();
     return sum(
         stretch -> {
           double each =
@@ -128,8 +130,7 @@ public final class Forecast {
 
   /** Why no realisation can come to its stop, and the fix; empty if some can. */
   public Optional<String> obstacle() {
-    if (recording.clock() == Clock.TIME
-        && recording.stop() > Limits.CYCLES_TO_TIME * shortestPeriod()) {
+    if (stopTime < NEVER && hasCalendarShorterThan(stopTime / Limits.CYCLES_TO_TIME)) {
       return Optional.of(
           "it lies over %s cycles or passages away. Stop earlier, or make them longer."
               .formatted(Numbers.whole(Limits.CYCLES_TO_TIME)));
@@ -150,14 +151,14 @@ public final class Forecast {
         : Optional.empty();
   }
 
-  /** Of the calendars; infinite if there is none. */
-  private double shortestPeriod() {
+  /** A period is NaN if a size has a part in it. */
+  private boolean hasCalendarShorterThan(double period) {
     int first = point.firstRepeated();
     double cycle = first < 0 ? NEVER : 0;
     for (int index = first; first >= 0 && index < point.phases().size(); index++) {
-      cycle += trigger(point.phases().get(index), ParameterKind.AFTER, NEVER);
+      cycle += point.phases().get(index).get(ParameterKind.AFTER);
     }
-    return passage != null && passage.byCalendar() ? Math.min(passage.every(), cycle) : cycle;
+    return cycle < period || (passage != null && passage.every() < period);
   }
 
   double sum(ToDoubleFunction<Stretch> each) {
@@ -185,7 +186,7 @@ public final class Forecast {
   Stretch at(int snapshot) {
     double at = recording.at().get(snapshot);
     for (Stretch stretch : stretches) {
-      if (stopTime == NEVER ? stretch.cells() >= at : stretch.time() >= at * point.timeScale()) {
+      if ((stopTime == NEVER ? stretch.cells() : stretch.time()) >= at) {
         return stretch;
       }
     }
@@ -232,42 +233,21 @@ public final class Forecast {
 
   /** Those in force at the end. */
   Rates rates() {
-    return point.phases().get(phase).rates();
+    return point.phases().get(protocol.phase()).rates();
   }
 
   /** Makes one change that is due, or else grows towards the next. */
   private void advance() {
-    int nextPhase = point.phaseAfter(phase);
-    Phase next = nextPhase < 0 ? null : point.phases().get(nextPhase);
-    double above = trigger(next, ParameterKind.AT_CELLS, NEVER);
-    double below = trigger(next, ParameterKind.BELOW_CELLS, 0);
-    double due =
-        Math.min(
-            point.timeScale() * trigger(next, ParameterKind.AT_TIME, NEVER),
-            phaseStart + point.timeScale() * trigger(next, ParameterKind.AFTER, NEVER));
-    double cutSize = passage == null || passage.byCalendar() ? NEVER : passage.atCells();
-    double cutTime =
-        passage == null || !passage.byCalendar()
-            ? NEVER
-            : (passages + 1) * passage.every() * point.timeScale();
-    if (cells >= above || cells <= below || time >= due) {
+    if (protocol.beginNextPhase(cells, time)) {
       pauses++;
-      phase = nextPhase;
       phaseStart = time;
-    } else if (passage != null && (cells >= cutSize || time >= cutTime)) {
+    } else if (passage != null && protocol.beginPassage(cells, time)) {
       pauses++;
-      passages++;
       cells = passage.byShare() ? cells * passage.share() : Math.min(cells, passage.keep());
     } else {
-      grow(
-          Math.min(Math.min(above, cutSize), stopCells),
-          below,
-          Math.min(Math.min(due, cutTime), stopTime));
+      double above = Math.min(protocol.nextSizeAbove(), stopCells);
+      grow(above, protocol.nextSizeBelow(), Math.min(protocol.nextTime(), stopTime));
     }
-  }
-
-  private static double trigger(@Nullable Phase next, ParameterKind kind, double otherwise) {
-    return next != null && next.trigger() == kind ? next.at() : otherwise;
   }
 
   /**
@@ -278,15 +258,16 @@ public final class Forecast {
     Selection selection = new Selection(mix, rates(), cells);
     double capacity = rates().capacity();
     double rate = selection.division + selection.death;
+    double settled = (time - phaseStart) * point.timeScale();
+    double left = (deadline - time) * point.timeScale();
     // Stretches lengthen as the phase settles, but a large population's cost needs short ones.
-    double span = Math.max(0.7 / rate, 0.4 * (time - phaseStart));
+    double span = Math.max(0.7 / rate, 0.4 * settled);
     if (cells > 1e3 && cells < (double) Limits.CELLS && cells < capacity / 10) {
       span = Math.min(span, 1.5 / Math.abs(selection.division - selection.death));
     }
-    span = Math.min(span, deadline - time);
+    span = Math.min(span, left);
     // A random walk has died out or reached a size once each cell has had that many events.
-    if (span > HUGE
-        || (deadline == NEVER && capacity == NEVER && rate * (time - phaseStart) > 2 * above)) {
+    if (span > HUGE || (deadline == NEVER && capacity == NEVER && rate * settled > 2 * above)) {
       time = NEVER;
       return;
     }
@@ -332,7 +313,7 @@ public final class Forecast {
               * StrictMath.exp(Math.min(50, (above - after) * (above - after) / (2 * variance)));
       after = above;
     }
-    time = span == deadline - time ? deadline : time + span;
+    time = span == left ? deadline : Math.min(deadline, time + span / point.timeScale());
     cells = after;
     peak = Math.max(peak, cells);
     stretches.add(

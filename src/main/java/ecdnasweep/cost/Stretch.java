@@ -6,7 +6,7 @@ import ecdnasweep.model.Segregation;
 /**
  * A short part of the mean path of growth, or many like parts.
  *
- * @param mix at its end, like {@code cells} and {@code time}, which is the model's
+ * @param mix at its end, like {@code cells} and {@code time}, which is in the job's unit
  * @param meanCells over its time
  * @param events divisions and deaths
  * @param ticks for each cell, if all had events as often as the fastest

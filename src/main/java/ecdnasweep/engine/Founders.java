@@ -32,7 +32,7 @@ public final class Founders {
     long of(UniformRandomProvider random, long cells, double chance);
   }
 
-  private final Point point;
+  final Point point;
   private final int types;
   private final List<Start.Group> groups;
 

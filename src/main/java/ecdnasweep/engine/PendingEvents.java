@@ -43,9 +43,6 @@ final class PendingEvents {
 
   /** The given sizes, narrowed so that an engine also pauses at every awaited event. */
   GrowthLimits limits(long fewestCells, long mostCells, int phase) {
-    if (events.isEmpty()) {
-      return new GrowthLimits(fewestCells, mostCells, events);
-    }
     long fewest = fewestCells;
     long most = mostCells;
     List<Event> watched = new ArrayList<>();

@@ -6,22 +6,23 @@ import ecdnasweep.model.Limits;
 import ecdnasweep.model.Passage;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
-import ecdnasweep.random.BulkBinomial;
+import ecdnasweep.text.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Locale;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.jspecify.annotations.Nullable;
 
-/** Where one realisation stands in its point's phases and passages. Times are the job's. */
-final class ProtocolState {
+/**
+ * Where one realisation stands in its point's phases and passages, or where their mean does. Times
+ * are the job's.
+ */
+public final class ProtocolState {
   private static final double NEVER = Double.POSITIVE_INFINITY;
 
   /** Lets three times 0.1 be 0.3, so that a calendar meets the snapshots that it should. */
   private static final MathContext CALENDAR_DIGITS = new MathContext(15);
 
   private final Point point;
-  private final @Nullable Passage passage;
+  private final double passageCells;
+  private final double passageInterval;
   private final int mostCycles;
   private int phase;
   private int furthestPhase;
@@ -31,22 +32,31 @@ final class ProtocolState {
   /** The awaited trigger holds from this time, from this many cells, or up to this many. */
   private double triggerTime;
 
-  private long triggerAtCells;
-  private long triggerBelowCells;
-  private double passageTime = NEVER;
+  private double triggerAtCells;
+  private double triggerBelowCells;
+  private double passageTime;
 
-  ProtocolState(Point point, Clock stop) {
+  public ProtocolState(Point point, Clock stop) {
     this.point = point;
-    passage = point.passage();
+    Passage passage = point.passage();
+    passageCells = passage == null || passage.byCalendar() ? NEVER : passage.atCells();
+    passageInterval = passage != null && passage.byCalendar() ? passage.every() : NEVER;
+    passageTime = passageInterval;
     mostCycles = stop == Clock.TIME ? Limits.CYCLES_TO_TIME : Limits.CYCLES_TO_SIZE;
     awaitNextPhase(0);
-    if (passage != null && passage.byCalendar()) {
-      passageTime = passage.every();
+  }
+
+  /** Whether any trigger or passage goes by the time. */
+  boolean needsClock() {
+    boolean timed = passageInterval < NEVER;
+    for (Phase later : point.laterPhases()) {
+      timed |= later.clock() == Clock.TIME;
     }
+    return timed;
   }
 
   /** The index of the phase in force. */
-  int phase() {
+  public int phase() {
     return phase;
   }
 
@@ -56,10 +66,8 @@ final class ProtocolState {
   }
 
   /** Begins the next phase if its trigger holds, and says whether it did. */
-  boolean beginNextPhase(long cells, double now) {
-    if (!(cells >= triggerAtCells
-        || cells <= triggerBelowCells
-        || (now >= triggerTime && triggerTime < NEVER))) {
+  public boolean beginNextPhase(double cells, double now) {
+    if (cells < triggerAtCells && cells > triggerBelowCells && !hasCome(triggerTime, now)) {
       return false;
     }
     int next = point.phaseAfter(phase);
@@ -74,73 +82,61 @@ final class ProtocolState {
 
   private void awaitNextPhase(double now) {
     triggerTime = NEVER;
-    triggerAtCells = Long.MAX_VALUE;
+    triggerAtCells = NEVER;
     triggerBelowCells = -1;
     if (point.phaseAfter(phase) >= 0) {
       Phase next = point.phases().get(point.phaseAfter(phase));
       switch (next.trigger()) {
-        case AT_CELLS -> triggerAtCells = (long) next.at();
-        case BELOW_CELLS -> triggerBelowCells = (long) next.at();
+        case AT_CELLS -> triggerAtCells = next.at();
+        case BELOW_CELLS -> triggerBelowCells = next.at();
         case AT_TIME -> triggerTime = next.at();
         default -> triggerTime = next.at() == 0 ? now : rounded(now + next.at());
       }
     }
   }
 
-  /** How many cells go on if a passage is due, which then counts as made; else -1. */
-  long passage(long cells, double now, UniformRandomProvider random) {
-    if (passage == null
-        || !(passage.byCalendar() ? now >= passageTime : cells >= passage.atCells())) {
-      return -1;
+  /** Whether a passage is due, which then counts as made. */
+  public boolean beginPassage(double cells, double now) {
+    if (!hasCome(passageTime, now)) {
+      return cells >= passageCells;
     }
-    if (passage.byCalendar()) {
-      requireFewCycles(++passages, "was passaged");
-      passageTime = rounded(passage.every() * (passages + 1));
-    }
-    return passage.byShare()
-        ? BulkBinomial.sample(random, cells, passage.share())
-        : Math.min(cells, (long) passage.keep());
+    requireFewCycles(++passages, "was passaged");
+    passageTime = rounded(passageInterval * (passages + 1));
+    return true;
   }
 
-  /** The share that went on at a passage, as a laboratory knows it: by its ratio, or by count. */
-  double shareOf(long kept, long cells) {
-    return passage != null && passage.byShare()
-        ? passage.share()
-        : kept == cells ? 1 : (double) kept / cells;
+  private static boolean hasCome(double time, double now) {
+    return now >= time && time < NEVER;
   }
 
   /** The time at which a trigger or a passage is due, if nothing else happens before. */
-  double nextTime() {
+  public double nextTime() {
     return Math.min(triggerTime, passageTime);
   }
 
   /** The larger size at which one is. */
-  long nextSizeAbove() {
-    return passage == null || passage.byCalendar()
-        ? triggerAtCells
-        : Math.min(triggerAtCells, (long) passage.atCells());
+  public double nextSizeAbove() {
+    return Math.min(triggerAtCells, passageCells);
   }
 
   /** The smaller size at which one is, or 0. */
-  long nextSizeBelow() {
+  public double nextSizeBelow() {
     return Math.max(0, triggerBelowCells);
   }
 
   private void requireFewCycles(int cycles, String what) {
     if (cycles > mostCycles) {
+      String fix =
+          mostCycles == Limits.CYCLES_TO_SIZE
+              ? "The protocol holds it below stop.cells: use stop.time."
+              : "Stop earlier, or make the cycles longer.";
       throw new LimitException(
-          String.format(
-              Locale.ROOT,
-              "a realisation %s %,d times without coming to its stop. %s",
-              what,
-              mostCycles,
-              mostCycles == Limits.CYCLES_TO_SIZE
-                  ? "The protocol holds it below stop.cells: use stop.time."
-                  : "Stop earlier, or make the cycles longer."));
+          "a realisation %s %s times without coming to its stop. %s"
+              .formatted(what, Numbers.whole(mostCycles), fix));
     }
   }
 
   private static double rounded(double time) {
-    return Double.isFinite(time) ? new BigDecimal(time, CALENDAR_DIGITS).doubleValue() : time;
+    return time == Math.rint(time) ? time : new BigDecimal(time, CALENDAR_DIGITS).doubleValue();
   }
 }

@@ -3,16 +3,19 @@ package ecdnasweep.engine;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.LimitException;
 import ecdnasweep.model.Limits;
+import ecdnasweep.model.Passage;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
 import ecdnasweep.population.CellGroups;
 import ecdnasweep.population.Detection;
 import ecdnasweep.population.Population;
+import ecdnasweep.random.BulkBinomial;
 import ecdnasweep.random.Streams;
 import ecdnasweep.random.Waits;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import org.apache.commons.rng.sampling.ListSampler;
 
 /**
@@ -49,12 +52,7 @@ public final class Realisation {
   private double fateTime;
 
   Realisation(
-      Engine engine,
-      Point point,
-      Recording recording,
-      Streams streams,
-      boolean timed,
-      Detection detection) {
+      Engine engine, Point point, Recording recording, Streams streams, Detection detection) {
     this.detection = detection;
     this.engine = engine;
     this.point = point;
@@ -64,7 +62,8 @@ public final class Realisation {
     timeScale = point.timeScale();
     protocol = new ProtocolState(point, recording.clock());
     events = new PendingEvents(recording.events(), point.types());
-    clock.start(timed ? new Waits(streams.clock()) : null);
+    clock.start(
+        recording.needsClock() || protocol.needsClock() ? new Waits(streams.clock()) : null);
     now = clock.now();
     size = engine.population().size();
   }
@@ -102,34 +101,41 @@ public final class Realisation {
   private void followProtocol(SnapshotObserver observer) {
     while (true) {
       events.report(engine, protocol.furthestPhase(), now, observer);
-      if (protocol.beginNextPhase(size, now)) {
+      if (protocol.beginNextPhase((double) size, now)) {
         engine.enterPhase(protocol.phase());
-        continue;
-      }
-      long kept = protocol.passage(size, now, streams.events());
-      if (kept < 0) {
+      } else if (protocol.beginPassage((double) size, now)) {
+        cut(Objects.requireNonNull(point.passage()));
+      } else {
         return;
       }
-      keptShare *= protocol.shareOf(kept, size);
-      engine.cut(kept);
-      size = kept;
-      if (size == 0) {
-        meet(Ending.EXTINCT, now);
-      }
+    }
+  }
+
+  private void cut(Passage passage) {
+    long kept = size;
+    // The share counts as a laboratory knows it: by its ratio, or by count.
+    if (passage.byShare()) {
+      kept = BulkBinomial.sample(streams.events(), size, passage.share());
+      keptShare *= passage.share();
+    } else if (size > passage.keep()) {
+      kept = (long) passage.keep();
+      keptShare *= (double) kept / size;
+    }
+    engine.cut(kept);
+    size = kept;
+    if (size == 0) {
+      meet(Ending.EXTINCT, now);
     }
   }
 
   /** Grows to the snapshot or the protocol's next change. False if neither can ever come. */
   private boolean growToNext(double snapshot) {
     double deadline = Math.min(bySize ? NO_TIME : snapshot, protocol.nextTime());
-    long most = Math.min(bySize ? (long) snapshot : Limits.CELLS + 1, protocol.nextSizeAbove());
+    long most = (long) Math.min(bySize ? snapshot : Limits.CELLS + 1.0, protocol.nextSizeAbove());
+    long fewest = (long) protocol.nextSizeBelow();
+    GrowthLimits limits = events.limits(fewest, most, protocol.furthestPhase());
     clock.setDeadline(deadline * timeScale);
-    boolean active =
-        size > 0
-            && (clock.isDue()
-                || engine.grow(
-                    events.limits(protocol.nextSizeBelow(), most, protocol.furthestPhase()),
-                    clock));
+    boolean active = size > 0 && (clock.isDue() || engine.grow(limits, clock));
     size = engine.population().size();
     if (size > Limits.CELLS) {
       throw new LimitException(

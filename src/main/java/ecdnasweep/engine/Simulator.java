@@ -1,8 +1,5 @@
 package ecdnasweep.engine;
 
-import ecdnasweep.model.Clock;
-import ecdnasweep.model.Passage;
-import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
 import ecdnasweep.population.Detection;
@@ -18,10 +15,8 @@ public final class Simulator {
   private final Engine engine;
   private final Recording recording;
   private final Detection detection = new Detection();
-  private @Nullable Point point;
   private @Nullable Founders founders;
   private @Nullable Realisation current;
-  private boolean timed;
 
   public Simulator(Engine engine, Recording recording) {
     this.engine = engine;
@@ -29,15 +24,9 @@ public final class Simulator {
   }
 
   /** Sets the point of the realisations that follow. */
-  public void use(Point newPoint) {
-    point = newPoint;
-    founders = new Founders(newPoint);
-    Passage passage = newPoint.passage();
-    timed = recording.needsClock() || (passage != null && passage.byCalendar());
-    for (Phase phase : newPoint.laterPhases()) {
-      timed |= phase.clock() == Clock.TIME;
-    }
-    engine.use(newPoint);
+  public void use(Point point) {
+    founders = new Founders(point);
+    engine.use(point);
   }
 
   /**
@@ -48,9 +37,7 @@ public final class Simulator {
    */
   public Ending run(Streams streams, SnapshotObserver observer) {
     engine.start(Objects.requireNonNull(founders, "no point is in use"), streams.events());
-    current =
-        new Realisation(
-            engine, Objects.requireNonNull(point), recording, streams, timed, detection);
+    current = new Realisation(engine, founders.point, recording, streams, detection);
     return current.run(observer);
   }
 

@@ -18,19 +18,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * Traces cells of a finished batch back to the cells that it began with.
  *
- * <p>A batch keeps no history. But it can be played again from its seed, to see which flows of
- * cells came to one state with one number of ticks left. Cells that met there are alike from then
- * on, so a traced one is any of them, with equal chances.
+ * <p>A batch keeps no history. But it can be played again with the same random numbers, to see
+ * which flows of cells came to one state with one number of ticks left. Cells that met there are
+ * alike from then on, so a traced one is any of them, with equal chances.
  */
 final class Ancestry {
   private final Consumer<Arrivals> replay;
   private final UniformRandomProvider random;
   private final Map<Place, Arrivals> arrivals = new HashMap<>();
   private final Map<List<?>, Tick> divisions = new HashMap<>();
-  private final List<Tick> roots = new ArrayList<>();
+  private final List<Tick> tracedTicks = new ArrayList<>();
 
-  /** A tick of a traced cell or of one of its ancestors. */
-  static final class Tick {
+  /** The traced cells, each with her copies after loss, switching and gain. */
+  final Map<Daughter, int[]> appeared = new HashMap<>();
+
+  /** A tick of a traced cell's ancestor. */
+  final class Tick {
     final int[] cell;
 
     /** In the cell's subtree, with this one. */
@@ -39,33 +42,26 @@ final class Ancestry {
     /** Before loss, switching and gain. There are none if the tick was nothing. */
     final int[][] daughters;
 
-    /**
-     * Of each daughter that was born as a watched cell: her state after loss, switching and gain.
-     */
-    final int[] @Nullable [] appeared = new int[2][];
-
-    /** Of each daughter that is an ancestor: her next tick. A cell that idles is its own first. */
-    final @Nullable Tick[] next = new Tick[2];
-
-    @Nullable Tick previous;
+    /** What the cell was after her line's tick before; null if she was there at the start. */
+    final @Nullable Daughter origin;
 
     /** In the batch's order, from 1, once that is drawn. */
     long place;
 
-    Tick(int[] cell, int ticks, int[]... daughters) {
+    /** Traces the cell further back. */
+    private Tick(int[] cell, int ticks, int[]... daughters) {
       this.cell = cell;
       this.ticks = ticks;
       this.daughters = daughters;
-    }
-
-    List<Tick> nextTicks() {
-      return Arrays.stream(next).filter(Objects::nonNull).toList();
+      origin = at(cell, ticks).ready.originOfAnother();
+      tracedTicks.add(this);
     }
   }
 
-  private record Place(CopyState state, int ticks) {}
+  /** The first or the second of a tick. A cell that idles is her own first daughter. */
+  record Daughter(Tick tick, int side) {}
 
-  private record Daughter(Tick tick, int side) {}
+  private record Place(CopyState state, int ticks) {}
 
   /** Cells that came by one way, and how to go back along it from the one with a given index. */
   private record Flow(long cells, LongFunction<@Nullable Daughter> origin) {}
@@ -75,28 +71,16 @@ final class Ancestry {
     this.random = random;
   }
 
-  /** The first ticks of the traced cells' ancestors at the start. */
-  List<Tick> roots() {
-    return roots;
-  }
-
   void trace(TickBatch.Appearance appearance) {
     int[] state = appearance.state().toArray();
     for (long cell = 0; cell < appearance.cells(); cell++) {
-      Daughter born = Objects.requireNonNull(at(state, appearance.ticks()).ready.originOfAnother());
-      born.tick().appeared[born.side()] = state;
+      appeared.put(at(state, appearance.ticks()).ready.originOfAnother(), state);
     }
   }
 
-  private Tick traced(Tick tick) {
-    Daughter origin = at(tick.cell, tick.ticks).ready.originOfAnother();
-    if (origin == null) {
-      roots.add(tick);
-    } else {
-      tick.previous = origin.tick();
-      origin.tick().next[origin.side()] = tick;
-    }
-    return tick;
+  /** Her next tick, if she is an ancestor. For null, those of the ancestors at the start. */
+  List<Tick> ticksOf(@Nullable Daughter daughter) {
+    return tracedTicks.stream().filter(tick -> Objects.equals(tick.origin, daughter)).toList();
   }
 
   private Arrivals at(int[] state, int ticks) {
@@ -144,10 +128,12 @@ final class Ancestry {
     private final Pool ready = new Pool();
     private final int[] state;
     private final int ticksLeft;
+    private final int[] second;
 
     private Arrivals(int[] state, int ticksLeft) {
       this.state = state;
       this.ticksLeft = ticksLeft;
+      second = new int[state.length];
     }
 
     int ticks() {
@@ -164,13 +150,13 @@ final class Ancestry {
     /** Cells whose tick was nothing, and which go on with fewer. */
     void idled(int[] copies, int ticks, int left, long cells) {
       if (left == ticksLeft && Arrays.equals(copies, state)) {
-        ready.add(cells, index -> new Daughter(traced(new Tick(state, ticks)), 0));
+        ready.add(cells, index -> new Daughter(new Tick(state, ticks), 0));
       }
     }
 
-    /** Daughters with this place's ticks, before and after loss, switching and gain. */
-    void changed(int[] before, int[] after, long cells) {
-      if (Arrays.equals(after, state)) {
+    /** Daughters before and after loss, switching and gain. */
+    void changed(int[] before, int[] after, int ticks, long cells) {
+      if (ticks == ticksLeft && Arrays.equals(after, state)) {
         int[] born = before.clone();
         ready.add(cells, index -> at(born, ticksLeft).fresh.originOfAnother());
       }
@@ -184,32 +170,26 @@ final class Ancestry {
 
     /** Such divisions, with the first daughters' copies before any loss, switching or gain. */
     void divided(int[] mother, int ticks, int share, int[] first, long mothers) {
-      boolean isFirst = share == ticksLeft;
-      boolean isSecond = ticks - 1 - share == ticksLeft;
-      for (int type = 0; type < state.length; type++) {
-        isFirst &= first[type] == state[type];
-        isSecond &= 2 * mother[type] - first[type] == state[type];
+      Arrays.setAll(second, type -> 2 * mother[type] - first[type]);
+      if (share == ticksLeft && Arrays.equals(first, state)) {
+        addDivisions(mother.clone(), ticks, share, new int[][] {state, second.clone()}, 0, mothers);
       }
-      if (isFirst) {
-        addDivisions(mother.clone(), ticks, share, first.clone(), 0, mothers);
-      }
-      if (isSecond) {
-        addDivisions(mother.clone(), ticks, share, first.clone(), 1, mothers);
+      if (ticks - 1 - share == ticksLeft && Arrays.equals(second, state)) {
+        addDivisions(mother.clone(), ticks, share, new int[][] {first.clone(), state}, 1, mothers);
       }
     }
 
     private void addDivisions(
-        int[] mother, int ticks, int share, int[] first, int side, long mothers) {
-      int[] second = new int[first.length];
-      Arrays.setAll(second, type -> 2 * mother[type] - first[type]);
+        int[] mother, int ticks, int share, int[][] daughters, int side, long mothers) {
       fresh.add(
           mothers,
           index -> {
             // Two traced cells may be sisters. This names their division alike in every replay.
-            List<?> name = List.of(CopyState.of(mother), ticks, share, CopyState.of(first), index);
+            List<?> name =
+                List.of(CopyState.of(mother), ticks, share, CopyState.of(daughters[0]), index);
             Tick tick = divisions.get(name);
             if (tick == null) {
-              tick = traced(new Tick(mother, ticks, first, second));
+              tick = new Tick(mother, ticks, daughters);
               divisions.put(name, tick);
             }
             return new Daughter(tick, side);

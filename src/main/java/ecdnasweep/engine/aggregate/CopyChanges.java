@@ -18,6 +18,7 @@ final class CopyChanges {
   private static final int OUTSIDE = -1;
 
   private final Step[] steps;
+  private final UniformRandomProvider random;
 
   // The daughter in hand: her copies so far, and those of them that may still switch.
   private final int[] copies;
@@ -36,16 +37,11 @@ final class CopyChanges {
       this.chance = chance;
       laws = new OutcomeLaws(trials -> OutcomeLaw.binomial(trials, chance));
     }
-
-    int drawOne(int trials, UniformRandomProvider random) {
-      return trials < OutcomeLaws.KEPT_TRIALS
-          ? laws.of(trials).draw(random)
-          : (int) BulkBinomial.sample(random, trials, chance);
-    }
   }
 
   /** The types are those that a cell can hold. */
-  CopyChanges(Rates rates, int[] types) {
+  CopyChanges(Rates rates, int[] types, UniformRandomProvider random) {
+    this.random = random;
     copies = new int[rates.types()];
     unswitched = new int[rates.types()];
     List<Step> list = new ArrayList<>();
@@ -75,23 +71,22 @@ final class CopyChanges {
   }
 
   /** Changes one daughter in place. */
-  void changeOne(int[] daughter, UniformRandomProvider random) {
-    change(
-        daughter, 1, random, (after, one) -> System.arraycopy(after, 0, daughter, 0, after.length));
+  void changeOne(int[] daughter) {
+    if (exist()) {
+      change(daughter, 1, (after, one) -> System.arraycopy(after, 0, daughter, 0, after.length));
+    }
   }
 
   /** Changes daughters of one state, and gives the results to the visitor. */
-  void change(
-      int[] daughter, long cells, UniformRandomProvider random, Population.StateVisitor results) {
+  void change(int[] daughter, long cells, Population.StateVisitor results) {
     for (int type = 0; type < copies.length; type++) {
       copies[type] = daughter[type];
       unswitched[type] = daughter[type];
     }
-    changeFrom(0, cells, random, results);
+    changeFrom(0, cells, results);
   }
 
-  private void changeFrom(
-      int index, long cells, UniformRandomProvider random, Population.StateVisitor results) {
+  private void changeFrom(int index, long cells, Population.StateVisitor results) {
     if (index == steps.length) {
       results.visit(copies, cells);
       return;
@@ -99,34 +94,31 @@ final class CopyChanges {
     Step step = steps[index];
     int trials = step.from == OUTSIDE ? 1 : unswitched[step.from];
     if (trials == 0) {
-      changeFrom(index + 1, cells, random, results);
+      changeFrom(index + 1, cells, results);
     } else if (cells < OutcomeLaws.fewestToShare(trials)) {
       for (int cell = 0; cell < cells; cell++) {
-        changeNext(index, step.drawOne(trials, random), 1, random, results);
+        long moved =
+            trials < OutcomeLaws.KEPT_TRIALS
+                ? step.laws.of(trials).draw(random)
+                : BulkBinomial.sample(random, trials, step.chance);
+        changeNext(index, (int) moved, 1, results);
       }
     } else {
       OutcomeLaw law = step.laws.of(trials);
-      if (step.counts.length < law.ranks()) {
-        step.counts = new long[2 * law.ranks()];
-      }
+      step.counts = law.roomIn(step.counts);
       long[] shared = step.counts;
       for (int rank = 0, end = law.share(cells, shared, random); rank < end; rank++) {
         if (shared[rank] > 0) {
-          changeNext(index, law.outcome(rank), shared[rank], random, results);
+          changeNext(index, law.outcome(rank), shared[rank], results);
           shared[rank] = 0;
         }
       }
     }
   }
 
-  private void changeNext(
-      int index,
-      int moved,
-      long cells,
-      UniformRandomProvider random,
-      Population.StateVisitor results) {
+  private void changeNext(int index, int moved, long cells, Population.StateVisitor results) {
     move(steps[index], moved);
-    changeFrom(index + 1, cells, random, results);
+    changeFrom(index + 1, cells, results);
     move(steps[index], -moved);
   }
 

@@ -1,13 +1,15 @@
 package ecdnasweep.engine.aggregate;
 
+import ecdnasweep.engine.aggregate.Ancestry.Daughter;
+import ecdnasweep.engine.aggregate.Ancestry.Tick;
 import ecdnasweep.random.BulkBinomial;
 import ecdnasweep.random.Waits;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+import org.apache.commons.rng.RandomProviderState;
+import org.apache.commons.rng.RestorableUniformRandomProvider;
 
 /**
  * A batch that stops at the birth of the first {@linkplain TickBatch#isWatched watched} cell.
@@ -20,17 +22,14 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 final class FirstAppearance {
   private final StateCounts cells;
   private final TickBatch batch;
-  private final CopyChanges changes;
-  private final UniformRandomProvider random;
+  private final RestorableUniformRandomProvider random;
   private final Waits gamma;
   private final long[] start;
 
-  /** The batch must have been prepared. */
-  FirstAppearance(
-      StateCounts cells, TickBatch batch, CopyChanges changes, UniformRandomProvider random) {
+  /** The generator is the batch's. */
+  FirstAppearance(StateCounts cells, TickBatch batch, RestorableUniformRandomProvider random) {
     this.cells = cells;
     this.batch = batch;
-    this.changes = changes;
     this.random = random;
     gamma = new Waits(random);
     start = cells.save();
@@ -38,37 +37,38 @@ final class FirstAppearance {
 
   /** Returns the tick of the birth, counted from 1, or 0 if all ticks have passed without one. */
   long run(long ticks) {
-    long[] seed = random.longs(4).toArray();
-    List<TickBatch.Appearance> births = batch.run(ticks, new XoShiRo256PlusPlus(seed), null);
+    RandomProviderState before = random.saveState();
+    List<TickBatch.Appearance> births = batch.run(ticks, null);
     if (births.isEmpty()) {
       return 0;
     }
-    Ancestry ancestry =
-        new Ancestry(
-            observer -> {
-              cells.restore(start);
-              batch.run(ticks, new XoShiRo256PlusPlus(seed), observer);
-            },
-            random);
+    Ancestry ancestry = new Ancestry(observer -> replay(ticks, before, observer), random);
     births.forEach(ancestry::trace);
-    Deque<Ancestry.Tick> line = new ArrayDeque<>();
-    for (Ancestry.Tick tick = firstBirth(ancestry.roots(), ticks);
-        tick != null;
-        tick = tick.previous) {
-      line.addFirst(tick);
+    Deque<Daughter> line = new ArrayDeque<>();
+    for (Daughter cell = firstBirth(ancestry, ticks); cell != null; cell = cell.tick().origin) {
+      line.addFirst(cell);
     }
     do {
       cells.restore(start);
-    } while (!redoAround(line));
-    return line.getLast().place;
+    } while (!redoAround(line, ancestry));
+    return line.getLast().tick().place;
+  }
+
+  /** Afterwards the generator goes on from where it was, so that no number serves twice. */
+  private void replay(long ticks, RandomProviderState before, Ancestry.Arrivals observer) {
+    RandomProviderState now = random.saveState();
+    random.restoreState(before);
+    cells.restore(start);
+    batch.run(ticks, observer);
+    random.restoreState(now);
   }
 
   /**
    * Ticks that can come next are in uniformly random order, and a subtree's first is its cell's
    * own.
    */
-  private Ancestry.Tick firstBirth(List<Ancestry.Tick> roots, long ticks) {
-    List<Ancestry.Tick> waiting = new ArrayList<>(roots);
+  private Daughter firstBirth(Ancestry ancestry, long ticks) {
+    List<Tick> waiting = new ArrayList<>(ancestry.ticksOf(null));
     long passed = 0;
     while (true) {
       long traced = waiting.stream().mapToLong(tick -> tick.ticks).sum();
@@ -77,46 +77,50 @@ final class FirstAppearance {
       for (long rank = random.nextLong(traced); rank >= waiting.get(index).ticks; index++) {
         rank -= waiting.get(index).ticks;
       }
-      Ancestry.Tick tick = waiting.remove(index);
+      Tick tick = waiting.remove(index);
       tick.place = passed;
-      if (tick.appeared[0] != null || tick.appeared[1] != null) {
-        return tick;
+      for (Daughter daughter : List.of(new Daughter(tick, 0), new Daughter(tick, 1))) {
+        if (ancestry.appeared.containsKey(daughter)) {
+          return daughter;
+        }
+        waiting.addAll(ancestry.ticksOf(daughter));
       }
-      waiting.addAll(tick.nextTicks());
     }
   }
 
   /** Runs the other ticks between those of the line. False if they bring a watched cell. */
-  private boolean redoAround(Deque<Ancestry.Tick> line) {
+  private boolean redoAround(Deque<Daughter> line, Ancestry ancestry) {
     long others = cells.size() - 1;
-    cells.add(cells.groupOf(line.getFirst().cell), -1);
+    cells.add(cells.groupOf(line.getFirst().tick().cell), -1);
     long passed = 0;
-    for (Ancestry.Tick tick : line) {
+    for (Daughter daughter : line) {
+      Tick tick = daughter.tick();
       // Each tick so far has added one cell or ghost to the others.
       long ticks = urnDraws(tick.place - passed - 1, cells.size(), others + passed - cells.size());
-      if (!batch.run(ticks, random, null).isEmpty()) {
+      if (!batch.run(ticks, null).isEmpty()) {
         return false;
       }
       passed = tick.place;
-      for (int side = 0; side < tick.daughters.length; side++) {
-        if (!line.contains(tick.next[side])) {
-          int[] appeared = tick.appeared[side];
-          cells.add(
-              cells.groupOf(appeared != null ? appeared : unwatched(tick.daughters[side])), 1);
-        }
+      if (tick.daughters.length > 0) {
+        add(new Daughter(tick, 1 - daughter.side()), ancestry);
       }
     }
+    add(line.getLast(), ancestry);
     return true;
   }
 
-  /** A daughter after the changes to her copies, given that they make her no watched cell. */
-  private int[] unwatched(int[] daughter) {
-    int[] changed;
-    do {
-      changed = daughter.clone();
-      changes.changeOne(changed, random);
-    } while (batch.isWatched(cells.groupOf(changed)));
-    return changed;
+  /**
+   * One that was not born as a watched cell has her copies changed anew, given that she is none.
+   */
+  private void add(Daughter daughter, Ancestry ancestry) {
+    int[] copies = ancestry.appeared.get(daughter);
+    if (copies == null) {
+      do {
+        copies = daughter.tick().daughters[daughter.side()].clone();
+        batch.rules.changes.changeOne(copies);
+      } while (batch.isWatched(cells.groupOf(copies)));
+    }
+    cells.add(cells.groupOf(copies), 1);
   }
 
   /** How many draws from a Pólya urn are of the first colour: a beta-binomial variate. */

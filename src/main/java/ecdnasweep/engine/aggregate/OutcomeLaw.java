@@ -89,8 +89,9 @@ final class OutcomeLaw {
     return new OutcomeLaw(least, weights);
   }
 
-  int ranks() {
-    return outcomes.length;
+  /** These counts if they have a place for each rank, and else new ones that do. */
+  long[] roomIn(long[] counts) {
+    return counts.length < outcomes.length ? new long[2 * outcomes.length] : counts;
   }
 
   /** No further from the likeliest outcome than its rank. */

@@ -7,63 +7,60 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 
-/**
- * What the engine works out once for a phase of a point.
- *
- * @param types those that a cell can hold, rising, and at least one
- * @param lineageBounds by class, once asked for: see {@link #lineageBound}
- */
-@SuppressWarnings("ArrayRecordComponent")
-record PhaseRules(
-    Rates rates,
-    int[] types,
-    CopyChanges changes,
-    boolean hasDeath,
-    Map<Integer, Double> lineageBounds) {
+/** What the engine works out once for a phase of a point. */
+final class PhaseRules {
+  /** A bound on the rates serves as the rate of ticks if it is within this factor of the cells'. */
+  private static final double LOOSEST_BOUND = 2;
 
-  static PhaseRules of(Point point, int phase) {
+  /** Else the ticks are this much faster than the fastest cell, and a faster one is watched for. */
+  private static final double HEADROOM = 1.25;
+
+  final Rates rates;
+  final CopyChanges changes;
+
+  /** Those that a cell can hold, rising, and at least one. */
+  final int[] types;
+
+  /** By class, once asked for: see {@link #lineageBound}. */
+  private final Map<Integer, Double> bounds = new HashMap<>();
+
+  PhaseRules(Point point, int phase, UniformRandomProvider random) {
     if (point.hasCapacity()) {
       throw new IllegalArgumentException("capacity needs individual cells");
     }
-    Rates rates = point.phases().get(phase).rates();
+    rates = point.phases().get(phase).rates();
     int possible = Math.max(1, point.possibleTypes(point.phases().size() - 1));
-    int[] types =
-        IntStream.range(0, rates.types()).filter(type -> (possible >> type & 1) != 0).toArray();
-    return new PhaseRules(
-        rates, types, new CopyChanges(rates, types), rates.hasDeath(), new HashMap<>());
+    types = IntStream.range(0, rates.types()).filter(type -> (possible >> type & 1) != 0).toArray();
+    changes = new CopyChanges(rates, types, random);
   }
 
-  int[] typesEndingWith(int last) {
-    int[] order = types.clone();
-    int place = Arrays.binarySearch(types, last);
-    if (place >= 0) {
-      order[place] = order[order.length - 1];
-      order[order.length - 1] = last;
-    }
-    return order;
+  /** The rate of ticks for these cells, given that of a fast one which is gone, or 0. */
+  double tickRate(StateCounts cells, double earlierFastest) {
+    double fastest = Math.max(earlierFastest, cells.fastestRate());
+    double bound = bound(cells);
+    return bound <= LOOSEST_BOUND * fastest ? bound : HEADROOM * fastest;
   }
 
   /** At least the division plus death rate of these cells and of any that can descend from them. */
   double bound(StateCounts cells) {
     double rate = 0;
     for (int cellClass = 0; cellClass < 1 << cells.types(); cellClass++) {
-      rate = cells.cellsOfClass(cellClass) > 0 ? Math.max(rate, lineageBound(cellClass)) : rate;
+      if (cells.cellsOfClass(cellClass) > 0) {
+        rate = Math.max(rate, bounds.computeIfAbsent(cellClass, this::lineageBound));
+      }
     }
     return rate;
   }
 
   /** The same for any cell of one class, by interval arithmetic. It may be infinite. */
   double lineageBound(int cellClass) {
-    return lineageBounds.computeIfAbsent(
-        cellClass,
-        mother -> {
-          int reach = rates.offspringTypes(mother);
-          return IntStream.rangeClosed(0, reach)
-              .filter(held -> (held & ~reach) == 0)
-              .mapToDouble(this::classBound)
-              .reduce(0, Math::max);
-        });
+    int reach = rates.offspringTypes(cellClass);
+    return IntStream.rangeClosed(0, reach)
+        .filter(held -> (held & ~reach) == 0)
+        .mapToDouble(this::classBound)
+        .reduce(0, Math::max);
   }
 
   private double classBound(int cellClass) {

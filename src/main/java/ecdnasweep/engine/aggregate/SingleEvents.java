@@ -10,6 +10,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  */
 final class SingleEvents {
   private final StateCounts cells;
+  private final PhaseRules rules;
   private final Splits splits;
   private final UniformRandomProvider random;
   private final int[] mother;
@@ -21,8 +22,9 @@ final class SingleEvents {
 
   private int leaves;
 
-  SingleEvents(StateCounts cells, Splits splits, UniformRandomProvider random) {
+  SingleEvents(StateCounts cells, PhaseRules rules, Splits splits, UniformRandomProvider random) {
     this.cells = cells;
+    this.rules = rules;
     this.splits = splits;
     this.random = random;
     mother = new int[cells.types()];
@@ -31,7 +33,7 @@ final class SingleEvents {
   }
 
   /** Goes on for at most so many events, and returns how many there were. */
-  int run(PhaseRules rules, GrowthLimits limits, EventClock clock, int most) {
+  int run(GrowthLimits limits, EventClock clock, int most) {
     addUp();
     int events = 0;
     while (events < most
@@ -40,7 +42,7 @@ final class SingleEvents {
         && clock.await(1, sums[1]) == 1) {
       int group = pick();
       events++;
-      if (happen(group, rules)) {
+      if (happen(group)) {
         update(cells.groupOf(first));
         update(cells.groupOf(second));
       }
@@ -53,18 +55,16 @@ final class SingleEvents {
   }
 
   /** Lets one cell of the group divide or die. True if it has divided. */
-  boolean happen(int group, PhaseRules rules) {
+  boolean happen(int group) {
     double rate = cells.eventRate(group);
     if (rate > cells.divisionRate(group)
         && random.nextDouble() >= cells.divisionRate(group) / rate) {
       cells.add(group, -1);
       return false;
     }
-    splits.splitOne(cells.state(group, mother), first, second, random);
-    if (rules.changes().exist()) {
-      rules.changes().changeOne(first, random);
-      rules.changes().changeOne(second, random);
-    }
+    splits.splitOne(cells.state(group, mother), first, second);
+    rules.changes.changeOne(first);
+    rules.changes.changeOne(second);
     cells.add(group, -1);
     cells.add(cells.groupOf(first), 1);
     cells.add(cells.groupOf(second), 1);
@@ -73,12 +73,9 @@ final class SingleEvents {
 
   private void addUp() {
     leaves = 2 * Integer.highestOneBit(cells.groups() + cells.groups() / 8 + 8);
-    if (sums.length < 2 * leaves) {
-      sums = new double[2 * leaves];
-    }
-    for (int group = 0; group < leaves; group++) {
-      sums[leaves + group] =
-          group < cells.groups() ? cells.cells(group) * cells.eventRate(group) : 0;
+    sums = new double[2 * leaves];
+    for (int group = 0; group < cells.groups(); group++) {
+      sums[leaves + group] = cells.cells(group) * cells.eventRate(group);
     }
     for (int node = leaves - 1; node > 0; node--) {
       sums[node] = sums[2 * node] + sums[2 * node + 1];

@@ -5,7 +5,6 @@ import ecdnasweep.model.Rates;
 import ecdnasweep.model.SplitLaw;
 import ecdnasweep.random.BinomialTable;
 import ecdnasweep.random.BulkBinomial;
-import ecdnasweep.random.Streams;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -22,16 +21,19 @@ public final class Splits {
   private static final int WORDS_FOR_A_MULTINOMIAL = 220;
   private static final int MANY_MOTHERS = 12;
 
+  /** Fewer mothers do not repay making room for every share. */
+  private static final int FEWEST_TO_COVER = 4;
+
   // By type.
   private final @Nullable SplitLaw[] laws = new SplitLaw[Limits.TYPES];
   private final OutcomeLaws[] surpluses = new OutcomeLaws[Limits.TYPES];
   private final boolean[] fair = new boolean[Limits.TYPES];
   private final double[] hubs = new double[Limits.TYPES];
 
+  private final UniformRandomProvider random;
   private final long[][] counts = new long[Limits.TYPES + 1][0];
   private int[] types = {};
   private boolean hasHub;
-  private UniformRandomProvider random = Streams.of(0, new byte[0], 0).events();
 
   /** Of the division in hand. */
   private int[] mother = {};
@@ -45,6 +47,10 @@ public final class Splits {
   private double hubLow;
 
   private double hubHigh;
+
+  public Splits(UniformRandomProvider random) {
+    this.random = random;
+  }
 
   /** The types are those that a cell can hold. */
   public void use(Rates rates, int[] possibleTypes) {
@@ -72,9 +78,7 @@ public final class Splits {
   }
 
   /** Splits one mother. Her daughters' copies are written to the two arrays. */
-  public void splitOne(
-      int[] copies, int[] firstCopies, int[] secondCopies, UniformRandomProvider source) {
-    random = source;
+  public void splitOne(int[] copies, int[] firstCopies, int[] secondCopies) {
     double uniform = hasHub ? 1 - random.nextDouble() : 0;
     int side = hasHub && random.nextBoolean() ? 1 : -1;
     for (int type : types) {
@@ -94,14 +98,7 @@ public final class Splits {
    * @param alike whether it is all the same which daughter is called the first. Then she can be the
    *     one with the surplus.
    */
-  void split(
-      int[] copies,
-      long mothers,
-      StateTable firsts,
-      StateTable seconds,
-      boolean alike,
-      UniformRandomProvider source) {
-    random = source;
+  void split(int[] copies, long mothers, StateTable firsts, StateTable seconds, boolean alike) {
     mother = copies;
     long apart = hasHub ? splitInHubs(0, 0, mothers, firsts, seconds, alike) : mothers;
     hub = 0;
@@ -210,11 +207,22 @@ public final class Splits {
 
   /** Splits the last type mother by mother, with one random bit for each copy. */
   private void splitByCoins(int copies, int mothers, StateTable firsts, StateTable seconds) {
-    UniformRandomProvider source = random;
+    if (mothers < FEWEST_TO_COVER) {
+      for (int cell = 0; cell < mothers; cell++) {
+        int share = (int) BulkBinomial.fair(random, copies);
+        firsts.add(share, 1);
+        seconds.add(copies - share, 1);
+      }
+      return;
+    }
+    firsts.cover(0, copies);
+    seconds.cover(0, copies);
+    long[] a = firsts.cells();
+    long[] b = seconds.cells();
     for (int cell = 0; cell < mothers; cell++) {
-      int share = (int) BulkBinomial.fair(source, copies);
-      firsts.add(share, 1);
-      seconds.add(copies - share, 1);
+      int share = (int) BulkBinomial.fair(random, copies);
+      a[share]++;
+      b[copies - share]++;
     }
   }
 
@@ -267,12 +275,11 @@ public final class Splits {
     long[] b = seconds.cells();
     int toA = own - firsts.lowest();
     int toB = own - seconds.lowest();
-    UniformRandomProvider source = random;
     for (int rank = 0; rank < end; rank++) {
       long count = shared[rank];
       shared[rank] = 0;
       int surplus = law.outcome(rank);
-      long mirrored = alike || surplus == 0 ? 0 : BulkBinomial.fair(source, count);
+      long mirrored = alike || surplus == 0 ? 0 : BulkBinomial.fair(random, count);
       a[toA + surplus] += count - mirrored;
       b[toB - surplus] += count - mirrored;
       a[toA - surplus] += mirrored;
@@ -292,9 +299,7 @@ public final class Splits {
   }
 
   private long[] countsFor(int level, OutcomeLaw law) {
-    if (counts[level].length < law.ranks()) {
-      counts[level] = new long[2 * law.ranks()];
-    }
+    counts[level] = law.roomIn(counts[level]);
     return counts[level];
   }
 }

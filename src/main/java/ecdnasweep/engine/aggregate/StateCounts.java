@@ -8,6 +8,7 @@ import ecdnasweep.model.Types;
 import ecdnasweep.population.Population;
 import ecdnasweep.random.Hypergeometric;
 import java.util.Arrays;
+import java.util.Comparator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -119,19 +120,19 @@ final class StateCounts implements Population {
     return fastest;
   }
 
-  /** The type with the most copies, as judged by some groups. */
-  int widestType() {
-    int widest = 0;
-    long most = -1;
-    for (int type = 0; type < types; type++) {
-      long sum = 0;
-      for (int group = 0; group < groups; group += 1 + groups / 32) {
-        sum += copies[group * types + type];
+  /** These types, from the fewest copies to the most, as judged by some groups. */
+  int[] widestLast(int[] possible) {
+    long[] sums = new long[types];
+    for (int group = 0; group < groups; group += 1 + groups / 32) {
+      for (int type : possible) {
+        sums[type] += copies[group * types + type];
       }
-      widest = sum > most ? type : widest;
-      most = Math.max(most, sum);
     }
-    return widest;
+    return Arrays.stream(possible)
+        .boxed()
+        .sorted(Comparator.comparingLong(type -> sums[type]))
+        .mapToInt(type -> type)
+        .toArray();
   }
 
   /** Writes a group's copies into the array, and returns it. */
@@ -149,13 +150,15 @@ final class StateCounts implements Population {
     size += count;
   }
 
-  /** Removes so many random cells, and writes how many each group has lost. */
-  void takeRandom(long count, long[] taken, Hypergeometric sampler, UniformRandomProvider random) {
-    sampler.take(random, cells, taken, groups, size, count);
+  /** Removes so many random cells, and returns how many each group has lost. */
+  long[] takeRandom(long count, UniformRandomProvider random) {
+    long[] taken = new long[groups];
+    new Hypergeometric().take(random, cells, taken, groups, size, count);
     for (int group = 0; group < groups; group++) {
       classCells[classes[group]] -= taken[group];
     }
     size -= count;
+    return taken;
   }
 
   /** The group of a state, which is made if there is none. */

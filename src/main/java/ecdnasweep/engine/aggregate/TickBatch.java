@@ -5,7 +5,6 @@ import ecdnasweep.population.Population;
 import ecdnasweep.random.BulkBinomial;
 import ecdnasweep.random.Hypergeometric;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -21,76 +20,56 @@ import org.jspecify.annotations.Nullable;
  * alike, and are dealt with together, from the largest k down.
  */
 final class TickBatch {
-  private final Splits splits;
-  private final StepCounter steps;
-  private final Hypergeometric hypergeometric = new Hypergeometric();
-  private final List<Level> levels = new ArrayList<>();
-  private final StateTable changed = new StateTable();
-  private final StateTable traced = new StateTable();
-  private long[] withTicks = {};
-  private long[] withMore = {};
+  final PhaseRules rules;
+
+  /** At least the division plus death rate of every living cell. */
+  final double tickRate;
 
   private final StateCounts cells;
-  private int[] types;
+  private final long watchedClasses;
+  private final Splits splits;
+  private final StepCounter steps;
+  private final List<Level> levels;
+  private final UniformRandomProvider random;
+  private final int[] types;
   private final int[] state;
-  private PhaseRules rules;
-  private UniformRandomProvider random;
-  private Ancestry.@Nullable Arrivals observer;
-  private double tickRate;
-  private long watchedClasses;
+  private final Hypergeometric hypergeometric = new Hypergeometric();
+  private final StateTable traced = new StateTable();
   private final List<Appearance> appearances = new ArrayList<>();
+  private Ancestry.@Nullable Arrivals observer;
 
   /** Daughters that were born as watched cells. */
   record Appearance(CopyState state, int ticks, long cells) {}
 
-  /** The cells that have one number of ticks left. */
-  private static final class Level {
-    /** As they come from the split. */
-    final StateTable daughters = new StateTable();
-
-    // Older cells, whose copies do not change, by their groups.
-    int[] groups = new int[16];
-    long[] cells = new long[16];
-    int older;
-
-    void addOlder(int group, long count) {
-      if (older == groups.length) {
-        groups = Arrays.copyOf(groups, 2 * older);
-        cells = Arrays.copyOf(cells, 2 * older);
-      }
-      groups[older] = group;
-      cells[older++] = count;
-    }
-  }
+  /**
+   * The cells that have one number of ticks left. It is empty between batches, which all use it.
+   *
+   * @param daughters as they come from the split
+   * @param ready older cells, and daughters once their copies have been changed
+   */
+  record Level(StateTable daughters, StateTable ready) {}
 
   TickBatch(
       StateCounts cells,
+      PhaseRules rules,
+      double tickRate,
+      EventBounds watch,
       Splits splits,
       StepCounter steps,
-      PhaseRules rules,
+      List<Level> levels,
       UniformRandomProvider random) {
     this.cells = cells;
+    this.rules = rules;
+    this.tickRate = tickRate;
     this.splits = splits;
     this.steps = steps;
-    this.rules = rules;
-    types = rules.types();
+    this.levels = levels;
     this.random = random;
+    watchedClasses = watch.watchedClasses();
     state = new int[cells.types()];
-  }
-
-  /**
-   * Sets what holds for the runs that follow.
-   *
-   * @param rate of ticks: at least the division plus death rate of every living cell
-   * @param watched bit c is set if class c, which has no cells, is watched
-   */
-  void prepare(PhaseRules phase, double rate, long watched) {
-    rules = phase;
     // The last type's copies are shared out in the tightest loop, so that should be the longest.
-    types = phase.typesEndingWith(cells.widestType());
+    types = cells.widestLast(rules.types);
     splits.setOrder(types);
-    tickRate = rate;
-    watchedClasses = watched;
   }
 
   /** Whether a cell is of a watched class, or too fast for the ticks. None is at the start. */
@@ -100,14 +79,13 @@ final class TickBatch {
   }
 
   /** Returns the births of watched cells. If there are any, the cells are left unfinished. */
-  List<Appearance> run(
-      long ticks, UniformRandomProvider newRandom, Ancestry.@Nullable Arrivals newObserver) {
-    random = newRandom;
+  List<Appearance> run(long ticks, Ancestry.@Nullable Arrivals newObserver) {
     observer = newObserver;
     appearances.clear();
     for (int left = shareTicks(ticks); left >= 0; left--) {
       int k = left;
-      gather(k).drain(types, 0, state, (copies, count) -> visit(copies, count, k));
+      changeDaughters(k);
+      level(k).ready().drain(types, 0, state, (copies, count) -> visit(copies, count, k));
     }
     return List.copyOf(appearances);
   }
@@ -119,22 +97,19 @@ final class TickBatch {
    */
   private int shareTicks(long ticks) {
     int groups = cells.groups();
-    if (withTicks.length < groups) {
-      withTicks = new long[groups + groups / 2];
-      withMore = new long[withTicks.length];
-    }
     long holders = ticks == 0 ? 0 : hypergeometric.sample(random, cells.size(), ticks - 1, ticks);
-    cells.takeRandom(holders, withTicks, hypergeometric, random);
+    long[] withTicks = cells.takeRandom(holders, random);
+    long[] withMore = new long[groups];
     int k = 0;
     for (long left = ticks - holders; holders > 0; left -= holders) {
       long more = left == 0 ? 0 : hypergeometric.sample(random, holders, left - 1, left);
       hypergeometric.take(random, withTicks, withMore, groups, holders, more);
-      Level level = level(++k);
+      StateTable ready = level(++k).ready();
       for (int group = 0; group < groups; group++) {
         if (withTicks[group] > 0) {
-          level.addOlder(group, withTicks[group]);
+          ready.add(types, cells.state(group, state), withTicks[group]);
           if (observer != null) {
-            observer.started(cells.state(group, state), k, withTicks[group]);
+            observer.started(state, k, withTicks[group]);
           }
         }
       }
@@ -148,37 +123,30 @@ final class TickBatch {
 
   private Level level(int ticks) {
     while (levels.size() <= ticks) {
-      levels.add(new Level());
+      levels.add(new Level(new StateTable(), new StateTable()));
     }
     return levels.get(ticks);
   }
 
-  /**
-   * All cells with this many ticks left, once the daughters among them have had their copies
-   * changed.
-   */
-  private StateTable gather(int ticks) {
+  /** Where new daughters go. They are ready at once, unless they change or are observed. */
+  private StateTable daughters(int ticks) {
+    Level level = levels.get(ticks);
+    boolean observed = observer != null && observer.ticks() == ticks;
+    return observed || rules.changes.exist() ? level.daughters() : level.ready();
+  }
+
+  private void changeDaughters(int ticks) {
     Level level = level(ticks);
-    StateTable all = level.daughters;
-    CopyChanges changes = rules.changes();
-    Ancestry.Arrivals flows = observer != null && observer.ticks() == ticks ? observer : null;
-    if (changes.exist() || flows != null) {
-      all = changed;
-      Population.StateVisitor add =
-          (after, count) -> {
-            changed.add(types, after, count);
-            if (flows != null) {
-              flows.changed(state, after, count);
-            }
-          };
-      level.daughters.drain(
-          types, 0, state, (before, count) -> changes.change(before, count, random, add));
-    }
-    for (int i = 0; i < level.older; i++) {
-      all.add(types, cells.state(level.groups[i], state), level.cells[i]);
-    }
-    level.older = 0;
-    return all;
+    Population.StateVisitor add =
+        (after, count) -> {
+          level.ready().add(types, after, count);
+          if (observer != null) {
+            observer.changed(state, after, ticks, count);
+          }
+        };
+    level
+        .daughters()
+        .drain(types, 0, state, (before, count) -> rules.changes.change(before, count, add));
   }
 
   private void visit(int[] copies, long count, int ticks) {
@@ -190,10 +158,9 @@ final class TickBatch {
     } else {
       steps.count(1);
       double rate = cells.eventRate(group);
-      long active = BulkBinomial.sample(random, count, rate / tickRate);
+      long active = some(count, rate / tickRate);
       if (active > 0) {
-        divide(
-            copies, BulkBinomial.sample(random, active, cells.divisionRate(group) / rate), ticks);
+        divide(copies, some(active, cells.divisionRate(group) / rate), ticks);
       }
       idle(group, copies, count - active, ticks);
     }
@@ -206,10 +173,7 @@ final class TickBatch {
   private void divide(int[] copies, long mothers, int ticks) {
     long left = mothers;
     for (int share = 0; left > 0; share++) {
-      long count =
-          ticks - 2 * share == 4
-              ? BulkBinomial.fair(random, left)
-              : BulkBinomial.sample(random, left, 2.0 / (ticks - 2 * share));
+      long count = some(left, 2.0 / (ticks - 2 * share));
       if (count > 0) {
         split(copies, count, ticks, share);
         left -= count;
@@ -219,14 +183,14 @@ final class TickBatch {
 
   /** Where an observer must see the first daughters, they pass through a table of their own. */
   private void split(int[] copies, long mothers, int ticks, int share) {
-    StateTable firsts = levels.get(share).daughters;
-    StateTable seconds = levels.get(ticks - 1 - share).daughters;
+    StateTable firsts = daughters(share);
+    StateTable seconds = daughters(ticks - 1 - share);
     Ancestry.Arrivals flows = observer;
     if (flows == null || !flows.mayComeFrom(copies, ticks, share)) {
-      splits.split(copies, mothers, firsts, seconds, firsts == seconds, random);
+      splits.split(copies, mothers, firsts, seconds, firsts == seconds);
       return;
     }
-    splits.split(copies, mothers, traced, seconds, firsts == seconds, random);
+    splits.split(copies, mothers, traced, seconds, firsts == seconds);
     traced.drain(
         types,
         0,
@@ -244,19 +208,23 @@ final class TickBatch {
   private void idle(int group, int[] copies, long idlers, int ticks) {
     long left = idlers;
     for (int share = 0; left > 0; share++) {
-      long count =
-          ticks - share == 2
-              ? BulkBinomial.fair(random, left)
-              : BulkBinomial.sample(random, left, 1.0 / (ticks - share));
+      long count = some(left, 1.0 / (ticks - share));
       left -= count;
       if (share == 0) {
         cells.add(group, count);
       } else if (count > 0) {
-        levels.get(share).addOlder(group, count);
+        levels.get(share).ready().add(types, copies, count);
       }
       if (observer != null) {
         observer.idled(copies, ticks, share, count);
       }
     }
+  }
+
+  /** A binomial variate. A chance of 1/2 is common here, and has a faster way. */
+  private long some(long count, double chance) {
+    return chance == 0.5
+        ? BulkBinomial.fair(random, count)
+        : BulkBinomial.sample(random, count, chance);
   }
 }

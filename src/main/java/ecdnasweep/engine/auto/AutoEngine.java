@@ -73,7 +73,7 @@ final class AutoEngine implements Engine {
       largestSize = Math.min(largestSize, passage.atCells());
     }
     fixed =
-        IndividualCells.neededBy(point, recording, choice).isPresent()
+        Engines.individualKey(point, recording, choice).isPresent()
             ? individual
             : choice == EngineChoice.AGGREGATE ? aggregate : null;
     firstPause =

@@ -4,14 +4,18 @@ import ecdnasweep.engine.Engine;
 import ecdnasweep.engine.EventClock;
 import ecdnasweep.engine.Founders;
 import ecdnasweep.engine.GrowthLimits;
+import ecdnasweep.engine.Simulator;
 import ecdnasweep.engine.aggregate.Splits;
 import ecdnasweep.engine.scaled.Scouts.Scout;
 import ecdnasweep.model.Event;
+import ecdnasweep.model.LimitException;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.Parameter;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Point;
+import ecdnasweep.model.PointKey;
 import ecdnasweep.model.Rates;
+import ecdnasweep.model.Recording;
 import ecdnasweep.model.Segregation;
 import ecdnasweep.model.SplitLaw;
 import ecdnasweep.model.Subpopulation;
@@ -21,6 +25,7 @@ import ecdnasweep.population.Population;
 import ecdnasweep.random.BulkBinomial;
 import ecdnasweep.random.Streams;
 import ecdnasweep.random.Waits;
+import ecdnasweep.text.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -55,10 +60,10 @@ final class Rehearsal implements Engine {
   private final Point point;
   private final long follow;
   private final List<Change> changes;
-  private final Splits splits = new Splits();
+  private final Splits splits;
   private final Scouts scouts = new Scouts();
-  private UniformRandomProvider random = Streams.of(0, new byte[0], 0).events();
-  private Waits waits = new Waits(random);
+  private final UniformRandomProvider random;
+  private final Waits waits;
   private Rates rates;
   private int phase;
   private final long[] steps = new long[Limits.PHASES];
@@ -80,6 +85,16 @@ final class Rehearsal implements Engine {
           && amongAll > Math.max(Scouts.LIGHTEST, 2 * amongFollowed);
     }
 
+    String tooRare() {
+      return ("engine = scaled cannot resolve %s: the whole population would meet it about %s times,"
+              + " and the followed cells %s times. They need %s: raise follow, or use an exact engine.")
+          .formatted(
+              key.key(),
+              Numbers.brief(amongAll, 2),
+              Numbers.brief(amongFollowed, 2),
+              Resolution.FEWEST_CELLS);
+    }
+
     void apply(int[] copies, int count) {
       copies[key.type()] += key.kind() == ParameterKind.GAIN ? count : -count;
       if (key.kind() == ParameterKind.SWITCHING) {
@@ -88,7 +103,10 @@ final class Rehearsal implements Engine {
     }
   }
 
-  Rehearsal(Point point, long follow) {
+  private Rehearsal(Point point, long follow, UniformRandomProvider random) {
+    this.random = random;
+    waits = new Waits(random);
+    splits = new Splits(random);
     this.point = point;
     this.follow = follow;
     rates = point.firstPhase().rates();
@@ -100,29 +118,40 @@ final class Rehearsal implements Engine {
             .toList();
   }
 
-  /** Once it is over. */
-  Optional<String> finding() {
-    return changes.stream()
-        .filter(Change::isMissed)
-        .findFirst()
-        .map(rare -> Resolution.tooRare(rare.key.key(), rare.amongAll, rare.amongFollowed))
-        .or(() -> finding);
+  /** What the followed cells would miss at this point, in words. */
+  static Optional<String> finding(Point point, Recording recording, long follow) {
+    Streams streams = Streams.of(0, PointKey.of(point), 0);
+    Rehearsal rehearsal = new Rehearsal(point, follow, streams.events());
+    Simulator simulator = new Simulator(rehearsal, onlyStopAndEvents(recording));
+    simulator.use(point);
+    try {
+      simulator.run(streams, (snapshot, cells, time) -> {});
+    } catch (LimitException outgrown) {
+      // The run itself will say so, unless the rehearsal has a finding that comes first.
+    }
+    Optional<Change> missed = rehearsal.changes.stream().filter(Change::isMissed).findFirst();
+    return missed.map(Change::tooRare).or(() -> rehearsal.finding);
   }
 
-  /** It serves only the point that it was made for. */
+  private static Recording onlyStopAndEvents(Recording full) {
+    Recording.Extent none = Recording.Extent.NONE;
+    List<Double> stop = List.of(full.stop());
+    return new Recording(
+        full.clock(), stop, none, none, false, true, 0, none, 0, false, full.events());
+  }
+
+  /** It serves only the point and the generator that it was made for. */
   @Override
   public void use(Point same) {}
 
   @Override
-  public void start(Founders founders, UniformRandomProvider newRandom) {
-    founders.drawTails(newRandom).forEach(cells -> seed(cells, newRandom));
+  public void start(Founders founders, UniformRandomProvider same) {
+    founders.drawTails(same).forEach(cells -> seed(cells, same));
     cut(founders.size());
   }
 
   @Override
-  public void seed(Population cells, UniformRandomProvider newRandom) {
-    random = newRandom;
-    waits = new Waits(random);
+  public void seed(Population cells, UniformRandomProvider same) {
     cells.forEachState((copies, count) -> scouts.add(new Scout(copies, (double) count, null)));
     scouts.setSize(scouts.size() + cells.size());
     enterPhase(0);
@@ -207,7 +236,7 @@ final class Rehearsal implements Engine {
     int[] mother = copies.clone();
     int[] tabulated =
         Arrays.stream(mother).map(own -> own < Scouts.MANY_COPIES ? own : 0).toArray();
-    splits.splitOne(tabulated, copies, new int[copies.length], random);
+    splits.splitOne(tabulated, copies, new int[copies.length]);
     // A table for each of so many numbers would take seconds. These types stay out of the hub.
     for (int type = 0; type < copies.length; type++) {
       if (mother[type] >= Scouts.MANY_COPIES) {

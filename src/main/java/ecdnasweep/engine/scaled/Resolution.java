@@ -1,18 +1,13 @@
 package ecdnasweep.engine.scaled;
 
-import ecdnasweep.engine.Simulator;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.Event;
 import ecdnasweep.model.LimitException;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.PointKey;
 import ecdnasweep.model.Rates;
 import ecdnasweep.model.Recording;
-import ecdnasweep.model.Subpopulation;
-import ecdnasweep.random.Streams;
 import ecdnasweep.text.Numbers;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -40,33 +35,7 @@ public final class Resolution {
         point.phases().stream().allMatch(phase -> isPlain(point, phase.rates()))
             && recording.events().stream()
                 .allMatch(event -> event.subpopulation().isWhole(point.types()));
-    if (exact || plain) {
-      return Optional.empty();
-    }
-    Rehearsal rehearsal = new Rehearsal(point, follow);
-    Recording.Extent none = Recording.Extent.NONE;
-    List<Double> stop = List.of(recording.stop());
-    Recording bare =
-        new Recording(
-            recording.clock(),
-            stop,
-            none,
-            none,
-            false,
-            true,
-            0,
-            none,
-            0,
-            false,
-            recording.events());
-    Simulator simulator = new Simulator(rehearsal, bare);
-    simulator.use(point);
-    try {
-      simulator.run(Streams.of(0, PointKey.of(point), 0), (snapshot, cells, time) -> {});
-    } catch (LimitException outgrown) {
-      // The run itself will say so, unless the rehearsal has a finding that comes first.
-    }
-    return rehearsal.finding();
+    return exact || plain ? Optional.empty() : Rehearsal.finding(point, recording, follow);
   }
 
   /** Throws the {@link #obstacle}, if there is one. */
@@ -102,23 +71,5 @@ public final class Resolution {
             + " use an exact engine.")
         .formatted(
             event.name(), Numbers.whole(event.cells()), Numbers.brief(standsFor), FEWEST_CELLS);
-  }
-
-  static String tooRare(String key, double amongAll, double amongFollowed) {
-    return ("engine = scaled cannot resolve %s: the whole population would meet it about %s times,"
-            + " and the followed cells %s times. They need %s: raise follow, or use an exact"
-            + " engine.")
-        .formatted(key, Numbers.brief(amongAll, 2), Numbers.brief(amongFollowed, 2), FEWEST_CELLS);
-  }
-
-  static String takenOver(Subpopulation part, String ancestor, double share, double time) {
-    return ("engine = scaled would mislead: %s cells come to descend from cells too rare to"
-            + " be followed, such as those with %s at time %s, which are about 1 in %s. Use an"
-            + " exact engine, or a follow well above that (at most 10^7).")
-        .formatted(
-            part.label(),
-            ancestor,
-            Numbers.brief(time),
-            Numbers.brief(Numbers.round(1 / share, 1), 1));
   }
 }

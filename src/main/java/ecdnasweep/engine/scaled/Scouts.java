@@ -4,6 +4,7 @@ import ecdnasweep.model.Limits;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.model.Types;
 import ecdnasweep.population.Population;
+import ecdnasweep.text.Numbers;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -174,7 +175,12 @@ final class Scouts implements Population {
         IntStream.range(0, types.count())
             .mapToObj(type -> origin.example[type] + " " + types.name(type))
             .collect(Collectors.joining(" and ", "", " copies"));
-    return Optional.of(Resolution.takenOver(part, copies, origin.share, origin.time));
+    String rarity = Numbers.brief(Numbers.round(1 / origin.share, 1), 1);
+    return Optional.of(
+        ("engine = scaled would mislead: %s cells come to descend from cells too rare to be"
+                + " followed, such as those with %s at time %s, which are about 1 in %s. Use an"
+                + " exact engine, or a follow well above that (at most 10^7).")
+            .formatted(part.label(), copies, Numbers.brief(origin.time), rarity));
   }
 
   @Override

@@ -7,6 +7,7 @@ import ecdnasweep.model.Points;
 import ecdnasweep.model.Rates;
 import ecdnasweep.model.Types;
 import java.util.Random;
+import org.apache.commons.rng.core.source64.SplitMix64;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -23,8 +24,8 @@ class PhaseRulesTest {
         "p_y=0.1 division=1/(yellow-red-0.5)^2 death=if(red==3,8,0)"
       })
   void noOffspringIsFasterThanTheBound(String columns) {
-    PhaseRules rules = PhaseRules.of(Points.parse(columns), 0);
-    Rates rates = rules.rates();
+    PhaseRules rules = new PhaseRules(Points.parse(columns), 0, new SplitMix64(1));
+    Rates rates = rules.rates;
     double bound = rules.lineageBound(Types.classOf(new int[] {1, 0}));
     Random random = new Random(1);
 
