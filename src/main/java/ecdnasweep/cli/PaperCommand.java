@@ -28,7 +28,6 @@ import picocli.CommandLine.Spec;
       "Runs and solves the jobs of jobs/paper, judges the paper's claims, and writes"
           + " DIR/report.html."
     },
-    footerHeading = "%nExamples:%n",
     footer = {
       "  ecdna-sweep paper",
       "  ecdna-sweep paper --realisations 10000 --out results/paper-fine"
@@ -72,7 +71,8 @@ final class PaperCommand implements Runnable {
     try (Operations operations = spark.operations()) {
       exact = operations.paper(jobs, folder, overwrite);
     }
-    PaperPage.Written paper = new PaperPage(folder, jobs).write(exact);
+    PaperPage paper = new PaperPage(folder, jobs);
+    String path = paper.write(exact);
 
     PrintWriter printer = spec.commandLine().getOut();
     TextTable claims = new TextTable("verdict", "the paper's claim");
@@ -80,8 +80,8 @@ final class PaperCommand implements Runnable {
       claims.add(claim.judgement().label(), claim.statement());
     }
     claims.print(printer);
-    printer.printf("%n%s%n", paper.agreement());
-    ReportCommand.announce(paper.path(), printer);
+    printer.printf("%n%s%n", PaperPage.agreement(exact));
+    ReportCommand.announce(path, printer);
   }
 
   private SweepJob read(PaperJob job) {

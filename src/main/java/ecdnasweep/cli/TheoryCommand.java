@@ -32,8 +32,6 @@ import picocli.CommandLine.Spec;
           + " theory_transitions if the job records transitions.",
       "Given a job file, it solves the job without simulating it."
     },
-    sortOptions = false,
-    footerHeading = "%nExamples:%n",
     footer = {
       "  ecdna-sweep theory results/quickstart",
       "  ecdna-sweep sql results/quickstart 'SELECT * FROM agreement ORDER BY mse DESC LIMIT 10'",

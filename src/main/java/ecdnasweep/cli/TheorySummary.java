@@ -102,12 +102,12 @@ record TheorySummary(Verdict verdict, SweepJob job, ResultsFolder folder) {
     verdict
         .omitted()
         .forEach(
-            (omission, omitted) ->
+            (note, omitted) ->
                 out.printf(
                     "%s %s %s (first: point %s).%n",
                     Words.count(omitted.getCount(), "point"),
                     omitted.getCount() == 1 ? "was" : "were",
-                    omission.reason(),
+                    note,
                     omitted.getMin()));
   }
 
@@ -120,14 +120,13 @@ record TheorySummary(Verdict verdict, SweepJob job, ResultsFolder folder) {
         new TextTable(
             "method", "points", "off the simulation", "in doubt", "furthest off", "mse", "max_z");
     for (Standing standing : standings) {
-      Finding worst =
-          standing.differing() > 0
-              ? standing.worst()
-              : standing.doubtful().stream().findFirst().orElse(null);
+      List<Finding> off =
+          standing.differing().isEmpty() ? standing.doubtful() : standing.differing();
+      Finding worst = off.isEmpty() ? null : off.get(0);
       table.add(
           standing.method(),
           standing.points(),
-          standing.tests() > 0 ? Integer.valueOf(standing.differing()) : null,
+          standing.tests() > 0 ? Integer.valueOf(standing.differing().size()) : null,
           standing.tests() > 0 ? Integer.valueOf(standing.doubtful().size()) : null,
           worst == null ? null : describe(worst),
           worst == null ? null : TextTable.brief(worst.agreement().mse()),
@@ -145,11 +144,12 @@ record TheorySummary(Verdict verdict, SweepJob job, ResultsFolder folder) {
   }
 
   private String comparingQuery() {
-    return verdict.standings().isEmpty()
-        ? "SELECT * FROM theory_skipped LIMIT 20"
-        : verdict.disagrees()
-            ? "SELECT * FROM agreement WHERE method = 'exact' AND tests > 0 ORDER BY min_p LIMIT 20"
-            : "SELECT * FROM agreement WHERE statistic = 'weighted_m1' ORDER BY mse DESC LIMIT 20";
+    if (verdict.standings().isEmpty()) {
+      return "SELECT * FROM theory_skipped LIMIT 20";
+    }
+    return verdict.disagrees()
+        ? "SELECT * FROM agreement WHERE method = 'exact' AND tests > 0 ORDER BY min_p LIMIT 20"
+        : "SELECT * FROM agreement WHERE statistic = 'weighted_m1' ORDER BY mse DESC LIMIT 20";
   }
 
   private void printQuery(String query, PrintWriter out) {
@@ -163,14 +163,13 @@ record TheorySummary(Verdict verdict, SweepJob job, ResultsFolder folder) {
                 Words.count(exact.tests(), "comparison"),
                 TextTable.brief(100 * Verdict.FALSE_ALARM));
     String points = Words.count(exact.points(), "exactly solved point");
-    Finding worst = exact.worst();
-    if (verdict.disagrees() && worst != null) {
+    if (verdict.disagrees()) {
       out.printf(
           "Verdict: the simulation DISAGREES with the exact solution at %s of %s (%s).%n",
-          exact.differing(), points, basis);
+          exact.differing().size(), points, basis);
       out.printf(
           "The clearest case is %s. Do not rely on these results, and please report the job.%n",
-          describe(worst));
+          describe(exact.differing().get(0)));
       return;
     }
     out.printf(

@@ -51,37 +51,33 @@ public final class PaperPage {
     }
   }
 
-  /**
-   * What the page says, and where it is.
-   *
-   * @param agreement a sentence on how the simulation compares with the exact solution
-   */
-  public record Written(String path, String agreement, List<Claim> claims) {}
-
-  List<Claim> claims() {
+  public List<Claim> claims() {
     return PaperClaims.judge(runs);
   }
 
-  /** Takes how each job that has exact solutions agrees with them. */
-  public Written write(List<Standing> exact) {
+  /** In a sentence, how the jobs that have exact solutions agree with them. */
+  public static String agreement(List<Standing> exact) {
+    int differing = exact.stream().mapToInt(one -> one.differing().size()).sum();
+    return "The simulation %s the %s points that have one (%s comparisons)."
+        .formatted(
+            differing == 0
+                ? "agrees with the exact solution at each of"
+                : "DISAGREES with the exact solution at " + differing + " of",
+            exact.stream().mapToInt(Standing::points).sum(),
+            Numbers.whole(exact.stream().mapToLong(Standing::tests).sum()));
+  }
+
+  /** Returns the page's path. */
+  public String write(List<Standing> exact) {
     List<Claim> claims = claims();
     List<PaperFigure> figures = figures();
-    int differing = exact.stream().mapToInt(Standing::differing).sum();
-    String agreement =
-        "The simulation %s the %s points that have one (%s comparisons)."
-            .formatted(
-                differing == 0
-                    ? "agrees with the exact solution at each of"
-                    : "DISAGREES with the exact solution at " + differing + " of",
-                exact.stream().mapToInt(Standing::points).sum(),
-                Numbers.whole(exact.stream().mapToLong(Standing::tests).sum()));
     Page page = new Page("The figures of Scanu, Werner and Huang, reproduced").typeset();
     // Figure 6 has the simulation, the exact solution and the paper's own curves in one panel.
     PaperFigure six =
         figures.stream().filter(one -> one.number().equals("6")).findAny().orElseThrow();
     page.lead(
-        differing == 0 ? Tone.GOOD : Tone.BAD,
-        agreement,
+        exact.stream().allMatch(one -> one.differing().isEmpty()) ? Tone.GOOD : Tone.BAD,
+        agreement(exact),
         List.of(six.panels().get(1)),
         remarks -> remarks.paragraph(tally(claims)).paragraph(MARKS));
     page.fold("The model and its terms", fold -> fold.paragraph(MODEL)).contents();
@@ -95,7 +91,7 @@ public final class PaperPage {
           .charts(figure.panels().size() % 3 == 0 ? 3 : 2, figure.panels());
     }
     listJobs(page);
-    return new Written(folder.writeReport(page.html()), agreement, claims);
+    return folder.writeReport(page.html());
   }
 
   private static String tally(List<Claim> claims) {

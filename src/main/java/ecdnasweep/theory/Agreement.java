@@ -1,6 +1,5 @@
 package ecdnasweep.theory;
 
-import ecdnasweep.theory.solver.Solution;
 import ecdnasweep.theory.solver.TheoryValue;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -39,15 +38,13 @@ public record Agreement(
    */
   record Pooled(long n, double value, double se) {}
 
-  /** One for each curve of the solution, those of its transitions too. */
+  /** One for each curve among these values. */
   static List<Agreement> of(
-      Solution solution, Function<TheoryValue, Pooled> observed, long realisations) {
+      List<TheoryValue> values, Function<TheoryValue, Pooled> observed, long realisations) {
     Map<List<?>, List<TheoryValue>> curves = new LinkedHashMap<>();
-    for (List<TheoryValue> values : List.of(solution.values(), solution.transitions())) {
-      for (TheoryValue value : values) {
-        List<?> curve = List.of(value.subpopulation(), value.statistic(), value.method());
-        curves.computeIfAbsent(curve, key -> new ArrayList<>()).add(value);
-      }
+    for (TheoryValue value : values) {
+      List<?> curve = List.of(value.subpopulation(), value.statistic(), value.method());
+      curves.computeIfAbsent(curve, key -> new ArrayList<>()).add(value);
     }
     return curves.values().stream().map(curve -> ofCurve(curve, observed, realisations)).toList();
   }

@@ -70,7 +70,7 @@ final class SimulatedValues {
   List<Agreement> agreements(int point, Solution solution) {
     long realisations = get(point, 0, Subpopulation.ALL, Statistic.REACHED.label()).n();
     return Agreement.of(
-        solution,
+        solution.values(),
         value -> get(point, value.snapshot(), value.subpopulation(), value.statistic()),
         realisations);
   }

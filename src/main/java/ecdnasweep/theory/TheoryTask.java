@@ -22,6 +22,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,11 +79,17 @@ record TheoryTask(
     Function<String, RowWriter> rows =
         table -> open.computeIfAbsent(table, name -> lead(out, name, entry));
     for (TheoryValue value : solution.values()) {
-      write(rows.apply(TheoryTables.THEORY), value, value.statistic());
-    }
-    for (TheoryValue rate : solution.transitions()) {
-      String daughter = rate.statistic().substring(TheoryValue.RATE_TO.length());
-      write(rows.apply(TheoryTables.THEORY_TRANSITIONS), rate, daughter);
+      // A transition names its daughters where another value names its statistic.
+      String name = StringUtils.removeStart(value.statistic(), TheoryValue.RATE_TO);
+      String table =
+          name.equals(value.statistic()) ? TheoryTables.THEORY : TheoryTables.THEORY_TRANSITIONS;
+      SweepTables.putSnapshot(rows.apply(table), recording, value.snapshot())
+          .put(value.subpopulation().label())
+          .put(name)
+          .put(value.method().label())
+          .putDouble(value.value())
+          .putDouble(value.error())
+          .endRow();
     }
     for (TheoryDistribution distribution : solution.distributions()) {
       write(rows.apply(TheoryTables.THEORY_DISTRIBUTIONS), distribution);
@@ -94,7 +101,7 @@ record TheoryTask(
     }
     for (Omission omission : solution.omissions()) {
       RowWriter row = rows.apply(TheoryTables.THEORY_SKIPPED);
-      row.putText(omission.label()).putText(omission.reason()).endRow();
+      row.put(omission.label()).put(omission.reason()).endRow();
     }
     out.progress(entry.seconds());
   }
@@ -105,22 +112,11 @@ record TheoryTask(
     return writer;
   }
 
-  /** The name is that of its statistic, or of a transition's daughters. */
-  private void write(RowWriter row, TheoryValue value, String name) {
-    SweepTables.putSnapshot(row, recording, value.snapshot())
-        .putText(value.subpopulation().label())
-        .putText(name)
-        .putText(value.method().label())
-        .putDouble(value.value())
-        .putDouble(value.error())
-        .endRow();
-  }
-
   private void write(RowWriter row, TheoryDistribution distribution) {
     for (int copies : distribution.copies()) {
       SweepTables.putSnapshot(row, recording, distribution.snapshot())
-          .putText(distribution.subpopulation().label())
-          .putText(distribution.method().label())
+          .put(distribution.subpopulation().label())
+          .put(distribution.method().label())
           .putInt(copies)
           .putDouble(distribution.frequency(copies))
           .endRow();

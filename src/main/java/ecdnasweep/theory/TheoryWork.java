@@ -57,7 +57,7 @@ record TheoryWork(SweepJob job, @Nullable ResultsFolder run) implements Work {
           && own.size() * valuesOfPoint < MOST_VALUES);
       tasks.add(new TheoryTask(own, run, job.recording(), follow, columns));
     }
-    return Planner.of(List.of(tasks));
+    return history -> history.tasks() < tasks.size() ? List.of(tasks) : List.of();
   }
 
   /**

@@ -2,48 +2,59 @@ package ecdnasweep.theory;
 
 import ecdnasweep.store.parquet.Row;
 import ecdnasweep.store.run.ResultsFolder;
-import ecdnasweep.theory.equation.Omission;
 import ecdnasweep.theory.solver.Method;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.hipparchus.special.Erf;
-import org.jspecify.annotations.Nullable;
 
 /** Gathers the agreements of a whole sweep, and judges each method against the simulation. */
 public final class Verdict {
   /** The chance, shared among all tests of a method, of calling a right simulator wrong. */
   public static final double FALSE_ALARM = 0.001;
 
-  private final Map<String, Evidence> evidence = new TreeMap<>();
-  private final Map<Omission, IntSummaryStatistics> omitted = new EnumMap<>(Omission.class);
+  /** By method, and then by point. */
+  private final Map<String, Map<Integer, Evidence>> evidence = new TreeMap<>();
 
-  /** A curve of a point. */
-  public record Finding(int point, Agreement agreement) {}
+  private final Map<String, IntSummaryStatistics> omitted = new TreeMap<>();
+
+  /** A curve of a point. One that was not tested shows no gap. */
+  public record Finding(int point, Agreement agreement) {
+    double p() {
+      return agreement.tests() > 0 ? agreement.minP() : 1;
+    }
+
+    double z() {
+      return agreement.tests() > 0 && agreement.maxZ() > 0 ? agreement.maxZ() : 0;
+    }
+  }
+
+  /** A point's tests, and its curves with the smallest p-value and the largest {@code max_z}. */
+  private record Evidence(long tests, Finding clearest, Finding widest) {
+    Evidence plus(Evidence other) {
+      return new Evidence(
+          tests + other.tests,
+          other.clearest.p() < clearest.p() ? other.clearest : clearest,
+          other.widest.z() > widest.z() ? other.widest : widest);
+    }
+  }
 
   /**
    * How a method did.
    *
-   * @param differing the points that differ from the simulation by more than chance
-   * @param worst the curve with the smallest p-value, if any was tested
+   * @param differing a curve for each point that differs from the simulation by more than chance;
+   *     the smallest p-value comes first
    * @param doubtful for each other point whose {@code max_z} alone would have called it differing,
    *     that curve; the widest gap comes first
    */
   public record Standing(
-      String method,
-      int points,
-      int differing,
-      long tests,
-      @Nullable Finding worst,
-      List<Finding> doubtful) {
+      String method, int points, long tests, List<Finding> differing, List<Finding> doubtful) {
 
     public boolean isExact() {
       return method.equals(Method.EXACT.label());
@@ -58,26 +69,45 @@ public final class Verdict {
           .read(TheoryTables.AGREEMENT)
           .forEach(row -> verdict.add(row.getInt("point"), TheoryTables.AGREEMENTS.read(row)));
     }
-    folder
-        .read(TheoryTables.THEORY_SKIPPED)
-        .columns("point", "reason")
-        .forEach(verdict::addOmission);
+    folder.read(TheoryTables.THEORY_SKIPPED).columns("point", "note").forEach(verdict::addOmission);
     return verdict;
   }
 
-  /** Takes a point's agreements, which must come together. */
   void add(int point, Agreement agreement) {
-    evidence.computeIfAbsent(agreement.method(), method -> new Evidence()).add(point, agreement);
+    Finding curve = new Finding(point, agreement);
+    evidence
+        .computeIfAbsent(agreement.method(), method -> new TreeMap<>())
+        .merge(point, new Evidence(agreement.tests(), curve, curve), Evidence::plus);
   }
 
   private void addOmission(Row row) {
-    Omission reason = Omission.valueOf(row.requireText("reason").toUpperCase(Locale.ROOT));
-    omitted.computeIfAbsent(reason, key -> new IntSummaryStatistics()).accept(row.getInt("point"));
+    String note = row.requireText("note");
+    omitted.computeIfAbsent(note, key -> new IntSummaryStatistics()).accept(row.getInt("point"));
   }
 
   /** One for each method that gave values. */
   public List<Standing> standings() {
-    return evidence.entrySet().stream().map(e -> e.getValue().standing(e.getKey())).toList();
+    return evidence.entrySet().stream()
+        .map(e -> standing(e.getKey(), e.getValue().values()))
+        .toList();
+  }
+
+  private static Standing standing(String method, Collection<Evidence> points) {
+    long tests = points.stream().mapToLong(Evidence::tests).sum();
+    // Bonferroni's rule holds however the tests depend on each other.
+    double level = FALSE_ALARM / (double) Math.max(1, tests);
+    List<Finding> differing = new ArrayList<>();
+    List<Finding> doubtful = new ArrayList<>();
+    for (Evidence point : points) {
+      if (point.clearest().p() < level) {
+        differing.add(point.clearest());
+      } else if (Erf.erfc(point.widest().z() / Math.sqrt(2)) < level) {
+        doubtful.add(point.widest());
+      }
+    }
+    differing.sort(Comparator.comparing(Finding::p));
+    doubtful.sort(Comparator.comparing(Finding::z).reversed());
+    return new Standing(method, points.size(), tests, differing, doubtful);
   }
 
   /** The standing of the exact solution, if it could be tested. */
@@ -87,59 +117,11 @@ public final class Verdict {
 
   /** Whether the simulation differs from the exact solution by more than chance. */
   public boolean disagrees() {
-    return exact().filter(standing -> standing.differing() > 0).isPresent();
+    return exact().filter(standing -> !standing.differing().isEmpty()).isPresent();
   }
 
-  /** The numbers of the points that lack something, by the reason. */
-  public Map<Omission, IntSummaryStatistics> omitted() {
+  /** The numbers of the points that lack something, by what completes "3 points were ...". */
+  public Map<String, IntSummaryStatistics> omitted() {
     return Collections.unmodifiableMap(omitted);
-  }
-
-  /** A point's smallest p-value, and its tested curve with the largest {@code max_z}. */
-  private static final class PointEvidence {
-    private double smallestP = 1;
-    private @Nullable Finding widest;
-  }
-
-  private static final class Evidence {
-    private final List<PointEvidence> points = new ArrayList<>();
-    private int lastPoint = -1;
-    private long tests;
-    private @Nullable Finding worst;
-
-    void add(int point, Agreement agreement) {
-      if (point != lastPoint) {
-        points.add(new PointEvidence());
-        lastPoint = point;
-      }
-      PointEvidence own = points.get(points.size() - 1);
-      if (agreement.tests() > 0) {
-        tests += agreement.tests();
-        if (agreement.maxZ() > (own.widest == null ? 0 : own.widest.agreement().maxZ())) {
-          own.widest = new Finding(point, agreement);
-        }
-        own.smallestP = Math.min(own.smallestP, agreement.minP());
-        if (worst == null || agreement.minP() < worst.agreement().minP()) {
-          worst = new Finding(point, agreement);
-        }
-      }
-    }
-
-    Standing standing(String method) {
-      long differing = points.stream().filter(point -> isSignificant(point.smallestP)).count();
-      List<Finding> doubtful =
-          points.stream()
-              .filter(point -> !isSignificant(point.smallestP))
-              .flatMap(point -> Stream.ofNullable(point.widest))
-              .filter(curve -> isSignificant(Erf.erfc(curve.agreement().maxZ() / Math.sqrt(2))))
-              .sorted(Comparator.comparingDouble(curve -> -curve.agreement().maxZ()))
-              .toList();
-      return new Standing(method, points.size(), (int) differing, tests, worst, doubtful);
-    }
-
-    /** Bonferroni's rule holds however the tests depend on each other. */
-    private boolean isSignificant(double p) {
-      return tests > 0 && p * (double) tests < FALSE_ALARM;
-    }
   }
 }

@@ -12,7 +12,6 @@ import ecdnasweep.theory.solver.Solution;
 import ecdnasweep.theory.solver.Solver;
 import ecdnasweep.theory.solver.TheoryValue;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** One point and its recording, written as in a job file. */
 public record Case(Point point, Recording recording) {
@@ -38,7 +37,7 @@ public record Case(Point point, Recording recording) {
 
   /** The same by the names in the table {@code agreement}, so for a transition too. */
   public static TheoryValue last(Solution solution, Method method, String group, String statistic) {
-    return Stream.concat(solution.values().stream(), solution.transitions().stream())
+    return solution.values().stream()
         .filter(
             value -> value.method().equals(method) && value.subpopulation().label().equals(group))
         .filter(value -> value.statistic().equals(statistic))

@@ -19,7 +19,6 @@ import ecdnasweep.theory.solver.Method;
 import ecdnasweep.theory.solver.Solution;
 import ecdnasweep.theory.solver.TheoryValue;
 import java.util.List;
-import java.util.Set;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -158,7 +157,7 @@ class VerdictTest {
     Solution solution = Case.of("", "stop.cells=64").solve();
     Verdict verdict = new Verdict();
     Agreement.of(
-            solution,
+            solution.values(),
             value ->
                 value.subpopulation().equals(RED) && value.statistic().equals("fraction")
                     ? new Pooled(1000, 1e-5, 1e-5)
@@ -203,8 +202,11 @@ class VerdictTest {
     assertThat(verdict.standings())
         .filteredOn(standing -> standing.method().equals("paper_two_way"))
         .singleElement()
-        .satisfies(standing -> assertThat(standing.worst().point()).isEqualTo(7))
-        .satisfies(standing -> assertThat(standing.differing()).isOne());
+        .satisfies(
+            standing ->
+                assertThat(standing.differing())
+                    .extracting(Verdict.Finding::point)
+                    .containsExactly(7));
   }
 
   @Test
@@ -215,7 +217,7 @@ class VerdictTest {
         .forEach(a -> verdict.add(0, a));
     assertThat(verdict.standings())
         .filteredOn(standing -> standing.method().equals("paper_species"))
-        .extracting(Verdict.Standing::differing)
+        .extracting(standing -> standing.differing().size())
         .containsExactly(0);
   }
 
@@ -232,12 +234,7 @@ class VerdictTest {
             new Pooled(100, 0.7, 0.1),
             new Pooled(0, Double.NaN, Double.NaN));
 
-    Agreement agreement =
-        Agreement.of(
-                new Solution(curve, List.of(), List.of(), Set.of()),
-                value -> observed.get(value.snapshot()),
-                100)
-            .get(0);
+    Agreement agreement = Agreement.of(curve, value -> observed.get(value.snapshot()), 100).get(0);
 
     assertThat(agreement.snapshots()).isEqualTo(3);
     assertThat(agreement.mse()).isCloseTo((0.09 + 0.01 + 0.04) / 3, within(1e-12));
@@ -255,7 +252,7 @@ class VerdictTest {
     List<String> rates =
         Flows.daughters(types).stream().map(cells -> TheoryValue.RATE_TO + cells.label()).toList();
     return Agreement.of(
-        solution,
+        solution.values(),
         value -> {
           int snapshot = value.snapshot();
           String group = value.subpopulation().label();

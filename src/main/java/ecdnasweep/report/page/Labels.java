@@ -38,12 +38,9 @@ public final class Labels {
 
   /** Such as "death rate of yellow cells, in phase 2". */
   public static String meaning(PointColumn column) {
-    if (!(column instanceof PointColumn.Setting setting)) {
-      return "the cells at the start";
-    }
     String phase =
-        (setting.parameter().isRate() ? ", in phase " : ", to begin phase ") + setting.phase();
-    return setting.parameter().meaning() + (setting.phase() > 1 ? phase : "");
+        (column.parameter().isRate() ? ", in phase " : ", to begin phase ") + column.phase();
+    return column.parameter().meaning() + (column.phase() > 1 ? phase : "");
   }
 
   /** A point's model and protocol. */

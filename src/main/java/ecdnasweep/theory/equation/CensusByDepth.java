@@ -33,23 +33,20 @@ final class CensusByDepth {
   private final List<Census> byDepth = new ArrayList<>();
 
   // The arguments at the next depth: by class, by pair of classes, and by type.
-  private final Map<Integer, Argument<UnivariateDerivative2>> actual = new HashMap<>();
-  private final Map<Integer, Argument<UnivariateDerivative2>> seen = new HashMap<>();
+  private final Map<Integer, Argument<UnivariateDerivative2>> cells = new HashMap<>();
   private final Map<Integer, Argument<Binary64>> births = new HashMap<>();
   private final Map<Integer, Argument<UnivariateDerivative2>> copies = new HashMap<>();
 
-  CensusByDepth(Point point, boolean withBirths, Budget budget) {
+  /** Counts each copy with the chance {@code detection}. */
+  CensusByDepth(Point point, double detection, boolean withBirths, Budget budget) {
     this.budget = budget;
     function = new GeneratingFunction(point, budget);
-    detection = point.detection();
+    this.detection = detection;
     int types = function.types();
     ReachableClasses reachable = ReachableClasses.of(point);
     for (int held : reachable.list()) {
       Argument<UnivariateDerivative2> own = Argument.of(Collections.nCopies(types, Z)).within(held);
-      actual.put(held, own);
-      if (detection < 1) {
-        seen.put(held, own.detected(detection));
-      }
+      cells.put(held, own.detected(detection));
       Argument<Binary64> daughter =
           Argument.of(Collections.nCopies(types, Binary64.ONE)).within(held);
       for (int mother : withBirths ? reachable.list() : new int[0]) {
@@ -60,20 +57,24 @@ final class CensusByDepth {
       List<UnivariateDerivative2> byType =
           new ArrayList<>(Collections.nCopies(types, Z.newInstance(1)));
       byType.set(type, Z);
-      copies.put(type, Argument.of(byType));
+      copies.put(type, Argument.of(byType).detected(detection));
     }
   }
 
   Census at(int depth) {
     while (byDepth.size() <= depth) {
-      MomentSums[] ofType = next(copies, function.types(), CensusByDepth::moments);
-      ExpectedSums sums = nextSums(actual, ofType, 1);
-      int pairs = births.isEmpty() ? 0 : 1 << (2 * function.types());
+      int types = function.types();
+      int pairs = births.isEmpty() ? 0 : 1 << (2 * types);
       budget.keep(pairs);
       MomentSums[] ofPair =
-          exclusive(next(births, pairs, cells -> MomentSums.of(cells.getReal(), 0)));
-      double[] born = Arrays.stream(ofPair).mapToDouble(MomentSums::cells).toArray();
-      byDepth.add(new Census(sums, detection < 1 ? nextSums(seen, ofType, detection) : sums, born));
+          exclusive(next(births, pairs, born -> MomentSums.of(born.getReal(), 0)));
+      MomentSums[] ofClass = exclusive(next(cells, 1 << types, CensusByDepth::moments));
+      MomentSums[] ofType = next(copies, types, CensusByDepth::moments);
+      Census census =
+          new Census(types, Arrays.stream(ofPair).mapToDouble(MomentSums::cells).toArray());
+      cells.keySet().forEach(held -> census.add(held, ofClass[held]));
+      copies.keySet().forEach(type -> census.addCopiesOfType(type, ofType[type].copies()));
+      byDepth.add(census);
     }
     return byDepth.get(depth);
   }
@@ -87,19 +88,9 @@ final class CensusByDepth {
     return sum;
   }
 
-  /** Of the same cells, as they are seen. */
-  Histograms histograms(double[] lines, Budget allowed) {
-    return new FourierInversion(function, detection, lines, over(lines).seen(), allowed)
-        .histograms();
-  }
-
-  private ExpectedSums nextSums(
-      Map<Integer, Argument<UnivariateDerivative2>> byClass, MomentSums[] ofType, double found) {
-    MomentSums[] ofClass = exclusive(next(byClass, 1 << ofType.length, CensusByDepth::moments));
-    ExpectedSums sums = new ExpectedSums(ofType.length);
-    byClass.keySet().forEach(held -> sums.add(held, ofClass[held]));
-    copies.keySet().forEach(type -> sums.addCopiesOfType(type, found * ofType[type].copies()));
-    return sums;
+  /** Of the same cells; see {@link CellTable#histograms}. */
+  double[][] histograms(double[] lines, Budget allowed) {
+    return new FourierInversion(function, detection, lines, allowed).histograms(over(lines));
   }
 
   /**

@@ -4,7 +4,7 @@ import ecdnasweep.model.CopyState;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Rates;
-import ecdnasweep.theory.equation.DivisionOperator.Rule;
+import ecdnasweep.model.Subpopulation;
 import ecdnasweep.theory.equation.UniformisedRates.CellRates;
 import ecdnasweep.theory.numerics.Band;
 import ecdnasweep.theory.numerics.BandedMatrix;
@@ -19,13 +19,15 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Cells by their copies of two types: yellow as rows, and red as columns. It serves any rates. The
  * window follows the cells: what falls out of it is reported as dropped.
+ *
+ * <p>The paper calls its two types yellow and red; here they are any two of the job's, and no other
+ * occurs. In a job of one, red is beyond the last.
  */
-final class CopyTable implements ExpectedCells<CopyTable> {
+final class CopyTable implements CellTable {
   /** Cuts of this share of the cells stay far below the allowance for rounding. */
   private static final double NEGLIGIBLE = 1e-23;
 
@@ -45,92 +47,56 @@ final class CopyTable implements ExpectedCells<CopyTable> {
     }
   }
 
-  /**
-   * What the tables of one point share. The paper calls its two types yellow and red; here they are
-   * any two of the job's {@code types}, and no other occurs. In a job of one, red is beyond the
-   * last.
-   */
-  private record Layout(
-      int types, int yellow, int red, double detection, boolean withBirths, Budget budget) {
+  private final int types;
+  private final int yellowType;
+  private final int redType;
+  private final double detection;
+  private final Wanted wanted;
+  private final Budget budget;
+  private final BandedMatrix start;
 
-    int cellClass(int yellowCopies, int redCopies) {
-      return (yellowCopies > 0 ? 1 << yellow : 0) | (redCopies > 0 ? 1 << red : 0);
-    }
-
-    int[] cell(int yellowCopies, int redCopies) {
-      int[] copies = new int[Limits.TYPES];
-      copies[yellow] = yellowCopies;
-      copies[red] = redCopies;
-      return copies;
-    }
-
-    /** Each of its cuts may drop {@code allowance} cells. */
-    DivisionOperator division(UniformisedRates rates, double allowance) {
-      return new DivisionOperator(
-          Rule.of(rates.rates(), yellow, red),
-          Rule.of(rates.rates(), red, yellow),
-          new Cuts(allowance, rates.meanGain() > 0 ? 2 : 0),
-          budget);
-    }
-  }
-
-  private final BandedMatrix table;
-  private final Layout layout;
-  private final ExpectedSums sums;
-  private final Histograms histograms;
-  private @Nullable CopyTable seen;
-
-  private CopyTable(BandedMatrix table, Layout layout) {
-    this.table = table;
-    this.layout = layout;
-    sums = new ExpectedSums(layout.types());
-    histograms = new Histograms(layout.types(), Math.max(0, table.span(Axis.SUM).high()));
-    layout.budget().spend((double) Budget.SCALAR * histograms.cells().length);
-    table.forEach(
-        (yellow, red, cells) -> {
-          histograms.add(layout.cellClass(yellow, red), yellow + red, cells);
-          sums.add(layout.cellClass(yellow, red), MomentSums.of(cells, yellow + red));
-          sums.addCopiesOfType(layout.yellow(), cells * yellow);
-          sums.addCopiesOfType(layout.red(), cells * red);
-        });
-  }
-
-  /** The starting cells. */
-  static CopyTable of(Point point, boolean withBirths, Budget budget) {
+  CopyTable(Point point, Wanted wanted, Budget budget) {
     int[] occurring = ReachableClasses.of(point).types();
     if (occurring.length > 2) {
       throw new Unsolvable(Omission.TOO_MANY_TYPES);
     }
     IntStream candidates = IntStream.concat(Arrays.stream(occurring), IntStream.of(0, 1));
     int[] pair = candidates.distinct().limit(2).sorted().toArray();
-    List<StartGroup> start = StartGroup.of(point, budget);
-    BandedMatrix table = new BandedMatrix(span(start, pair[0]), span(start, pair[1]), budget);
-    for (StartGroup group : start) {
-      Band yellow = group.copies(pair[0]);
-      Band red = group.copies(pair[1]);
+    types = point.types().count();
+    yellowType = pair[0];
+    redType = pair[1];
+    detection = point.detection();
+    this.wanted = wanted;
+    this.budget = budget;
+    List<StartGroup> groups = StartGroup.of(point, budget);
+    start = new BandedMatrix(span(groups, yellowType), span(groups, redType), budget);
+    for (StartGroup group : groups) {
+      Band yellow = group.copies(yellowType);
+      Band red = group.copies(redType);
       for (int y = yellow.first(); y <= yellow.last(); y++) {
         for (int r = red.first(); r <= red.last(); r++) {
-          table.add(y, r, group.cells() * yellow.chance(y) * red.chance(r));
+          start.add(y, r, group.cells() * yellow.chance(y) * red.chance(r));
         }
       }
     }
-    int types = point.types().count();
-    return new CopyTable(
-        table, new Layout(types, pair[0], pair[1], point.detection(), withBirths, budget));
   }
 
-  private static Span span(List<StartGroup> start, int type) {
-    return start.stream().map(group -> group.copies(type).span()).reduce(Span.NONE, Span::with);
+  private static Span span(List<StartGroup> groups, int type) {
+    return groups.stream().map(group -> group.copies(type).span()).reduce(Span.NONE, Span::with);
   }
 
   @Override
-  public Step<CopyTable> step(UniformisedRates rates, double cutoff) {
-    DivisionOperator division = layout.division(rates, cutoff * sums.positive().cells());
-    Cuts cuts = division.cuts();
+  public BandedMatrix start() {
+    return start;
+  }
+
+  @Override
+  public BandedMatrix step(BandedMatrix table, UniformisedRates rates, Cuts cuts) {
     BandedMatrix mothers = table.blank();
     BandedMatrix staying = table.blank();
     TreeMap<Double, CopyState> pastBound = new TreeMap<>();
     forEachState(
+        table,
         rates.rates(),
         (yellow, red, cells, own) -> {
           if (yellow + red == 0 || (own.areRates() && rates.excess(own) <= 0)) {
@@ -139,7 +105,7 @@ final class CopyTable implements ExpectedCells<CopyTable> {
           } else if (cells <= (own.areRates() ? 1 : NO_RATE_ALLOWANCE) * cuts.allowance()) {
             cuts.drop(cells, 2.0 * (yellow + red));
           } else if (own.areRates()) {
-            pastBound.put(rates.excess(own), CopyState.of(layout.cell(yellow, red)));
+            pastBound.put(rates.excess(own), CopyState.of(cell(yellow, red)));
           } else {
             throw new Unsolvable(Omission.NO_RATE);
           }
@@ -147,8 +113,12 @@ final class CopyTable implements ExpectedCells<CopyTable> {
     if (!pastBound.isEmpty()) {
       throw new BoundPassed(pastBound.lastEntry().getValue());
     }
-    BandedMatrix next = division.daughters(mothers).plus(1, staying).trimmed(cuts);
-    return new Step<>(new CopyTable(next, layout), cuts.dropped());
+    return daughters(mothers, rates, cuts).plus(1, staying).trimmed(cuts);
+  }
+
+  private BandedMatrix daughters(BandedMatrix mothers, UniformisedRates rates, Cuts cuts) {
+    return new DivisionOperator(rates.rates(), yellowType, redType, cuts, budget)
+        .daughters(mothers);
   }
 
   private interface StateVisitor {
@@ -156,10 +126,10 @@ final class CopyTable implements ExpectedCells<CopyTable> {
   }
 
   /** Rates are dear to evaluate. Among mix cells they mostly depend on the total alone. */
-  private void forEachState(Rates rates, StateVisitor visitor) {
-    int mix = layout.cellClass(1, 1);
+  private void forEachState(BandedMatrix table, Rates rates, StateVisitor visitor) {
+    int mix = cellClass(1, 1);
     boolean byTotal =
-        layout.types() > 1
+        types > 1
             && Stream.of(rates.division(mix), rates.death(mix))
                 .allMatch(formula -> List.of(mix).containsAll(formula.counts()));
     Span totals = table.span(Axis.SUM);
@@ -170,8 +140,8 @@ final class CopyTable implements ExpectedCells<CopyTable> {
           boolean shared = byTotal && yellow > 0 && red > 0;
           CellRates own = shared ? ofTotal[total] : null;
           if (own == null) {
-            layout.budget().spend(DOSE_COST);
-            own = CellRates.of(rates, layout.cell(yellow, red));
+            budget.spend(DOSE_COST);
+            own = CellRates.of(rates, cell(yellow, red));
             ofTotal[total] = shared ? own : ofTotal[total];
           }
           visitor.visit(yellow, red, cells, own);
@@ -179,59 +149,75 @@ final class CopyTable implements ExpectedCells<CopyTable> {
   }
 
   @Override
-  public CopyTable times(double factor) {
-    return new CopyTable(table.times(factor), layout);
+  public Count count(BandedMatrix table, UniformisedRates rates) {
+    Census actual = census(table, wanted.births() ? births(table, rates) : Census.NO_BIRTHS);
+    if (detection == 1) {
+      return new Count(actual, actual.with(actual.free(), Census.NO_BIRTHS), profile(table));
+    }
+    Cuts cuts = new Cuts(NEGLIGIBLE * actual.of(Subpopulation.POSITIVE).cells(), 0);
+    BandedMatrix byRed = table.thinned(1 - detection, cuts).transposed();
+    BandedMatrix seen = byRed.thinned(1 - detection, cuts).transposed();
+    return new Count(actual, census(seen, Census.NO_BIRTHS), profile(seen));
   }
 
-  @Override
-  public CopyTable plus(double weight, CopyTable other) {
-    return new CopyTable(table.plus(weight, other.table), layout);
+  private Census census(BandedMatrix table, double[] births) {
+    Census census = new Census(types, births);
+    table.forEach(
+        (yellow, red, cells) -> {
+          census.add(cellClass(yellow, red), MomentSums.of(cells, yellow + red));
+          census.addCopiesOfType(yellowType, cells * yellow);
+          census.addCopiesOfType(redType, cells * red);
+        });
+    return census;
   }
 
-  @Override
-  public Census census(UniformisedRates rates) {
-    return new Census(sums, seen().sums, layout.withBirths() ? births(rates) : new double[0]);
-  }
-
-  private double[] births(UniformisedRates rates) {
+  private double[] births(BandedMatrix table, UniformisedRates rates) {
     Map<Integer, BandedMatrix> byClass = new TreeMap<>();
     forEachState(
+        table,
         rates.rates(),
         (yellow, red, cells, own) ->
             byClass
-                .computeIfAbsent(layout.cellClass(yellow, red), mother -> table.blank())
+                .computeIfAbsent(cellClass(yellow, red), mother -> table.blank())
                 .add(yellow, red, Rates.isRate(own.division()) ? 2 * own.division() * cells : 0));
-    double[] births = new double[1 << (2 * layout.types())];
+    double[] births = new double[1 << (2 * types)];
     byClass.forEach(
         (mother, mothers) -> {
-          DivisionOperator division = layout.division(rates, NEGLIGIBLE * mothers.cells());
-          int first = Census.pair(layout.types(), mother, 0);
-          division
-              .daughters(mothers)
-              .forEach(
-                  (yellow, red, born) -> births[first + layout.cellClass(yellow, red)] += born);
+          int first = Census.pair(types, mother, 0);
+          daughters(mothers, rates, new Cuts(NEGLIGIBLE * mothers.cells(), 0))
+              .forEach((yellow, red, born) -> births[first + cellClass(yellow, red)] += born);
         });
     return births;
   }
 
-  /** The same cells, with only the copies that are detected. */
-  private CopyTable seen() {
-    if (seen == null && layout.detection() < 1) {
-      Cuts cuts = new Cuts(NEGLIGIBLE * sums.positive().cells(), 0);
-      double missed = 1 - layout.detection();
-      BandedMatrix byRed = table.thinned(missed, cuts).transposed();
-      seen = new CopyTable(byRed.thinned(missed, cuts).transposed(), layout);
+  /** The histograms themselves. */
+  private double[][] profile(BandedMatrix seen) {
+    if (!wanted.histograms()) {
+      return new double[0][];
     }
-    return seen == null ? this : seen;
+    double[][] parts = new double[types + 1][Math.max(0, seen.span(Axis.SUM).high()) + 1];
+    seen.forEach(
+        (yellow, red, cells) -> {
+          if (yellow + red > 0) {
+            parts[Subpopulation.partOf(cellClass(yellow, red), types) - 1][yellow + red] += cells;
+          }
+        });
+    return parts;
   }
 
   @Override
-  public double[] profile() {
-    return seen().histograms.cells();
+  public double[][] histograms(double[][] profile, Budget allowed) {
+    return profile;
   }
 
-  @Override
-  public Histograms histograms(double[] profile, Budget allowed) {
-    return new Histograms(layout.types(), profile);
+  private int cellClass(int yellow, int red) {
+    return (yellow > 0 ? 1 << yellowType : 0) | (red > 0 ? 1 << redType : 0);
+  }
+
+  private int[] cell(int yellow, int red) {
+    int[] copies = new int[Limits.TYPES];
+    copies[yellowType] = yellow;
+    copies[redType] = red;
+    return copies;
   }
 }

@@ -1,90 +1,100 @@
 package ecdnasweep.theory.equation;
 
 import ecdnasweep.model.Point;
+import ecdnasweep.theory.numerics.BandedMatrix;
+import ecdnasweep.theory.numerics.BandedMatrix.Span;
 import ecdnasweep.theory.numerics.Budget;
-import ecdnasweep.theory.numerics.MomentSums;
+import ecdnasweep.theory.numerics.Cuts;
 import ecdnasweep.theory.numerics.Vectors;
 import java.util.Arrays;
 
 /**
  * Cells of which the positive ones all have the same rates. Their copies then do not affect their
  * fate, so it is enough to count lines of descent by their depth, the number of divisions behind
- * them, and to ask the {@link GeneratingFunction} for the rest.
- *
- * @param free the free cells, which are counted apart, since they have rates of their own
+ * them, and to ask the {@link GeneratingFunction} for the rest. One row holds the lines, with a
+ * column for each depth. The other holds the free cells, since they have rates of their own.
  */
-@SuppressWarnings("ArrayRecordComponent")
-record DepthTable(CensusByDepth byDepth, double[] lines, double free, Budget budget)
-    implements ExpectedCells<DepthTable> {
+final class DepthTable implements CellTable {
+  private static final int LINES = 0;
+  private static final int FREE = 1;
 
-  /** This share of the lines is far below the allowance for rounding. */
+  /** A smaller share of the lines is cut off, lest depths pile up over a long protocol. */
   private static final double NEGLIGIBLE = 1e-60;
 
-  /** The starting cells. */
-  static DepthTable of(Point point, boolean withBirths, Budget budget) {
-    double free = StartGroup.of(point, budget).stream().mapToDouble(StartGroup::freeCells).sum();
-    return new DepthTable(
-        new CensusByDepth(point, withBirths, budget), new double[] {1}, free, budget);
+  private final CensusByDepth actual;
+  private final CensusByDepth seen;
+  private final BandedMatrix start;
+  private final Wanted wanted;
+  private final Budget budget;
+
+  /**
+   * Positive lines are found as all lines less the free ones. Each step may blur them by this share
+   * of the free ones, which matters where copies are lost and nearly all lines are free.
+   */
+  private final double blur;
+
+  DepthTable(Point point, Wanted wanted, Budget budget) {
+    this.wanted = wanted;
+    this.budget = budget;
+    actual = new CensusByDepth(point, 1, wanted.births(), budget);
+    double detection = point.detection();
+    seen = detection == 1 ? actual : new CensusByDepth(point, detection, false, budget);
+    start = new BandedMatrix(new Span(LINES, FREE), new Span(0, 0), budget);
+    start.add(LINES, 0, 1);
+    StartGroup.of(point, budget).forEach(group -> start.add(FREE, 0, group.freeCells()));
+    blur = Math.ulp(1.0) * point.types().classes() * (1 + MasterEquation.mostCopies(point.start()));
   }
 
   @Override
-  public Step<DepthTable> step(UniformisedRates rates, double cutoff) {
-    budget.spend(Budget.SCALAR * lines.length * (26.0 + (1 << rates.rates().types())));
+  public BandedMatrix start() {
+    return start;
+  }
+
+  @Override
+  public BandedMatrix step(BandedMatrix cells, UniformisedRates rates, Cuts cuts) {
+    double[] lines = cells.row(LINES);
+    budget.spend(Budget.SCALAR * lines.length * (8.0 + (1 << rates.rates().types())));
+    double negligible = NEGLIGIBLE * Arrays.stream(lines).sum();
     double division = rates.fastestDivision();
     double staying = rates.staying(2 * division - rates.positiveGrowth());
-    double[] next = new double[lines.length + 1];
-    // With gain, the free cells are among the lines, and more of them may leave than arrive.
-    double freed = 0;
+    BandedMatrix next = new BandedMatrix(new Span(LINES, FREE), new Span(0, lines.length), budget);
+    double free = rates.growth(rates.free().growth()) * cells.row(FREE)[0];
     for (int depth = 0; depth < lines.length; depth++) {
-      next[depth] += staying * lines[depth];
-      next[depth + 1] = rates.daughters(division) * lines[depth];
-      freed += next[depth + 1] * (freeAt(depth + 1) - freeAt(depth));
+      double born = rates.daughters(division) * lines[depth];
+      double freeBefore = born * actual.at(depth).free();
+      double freeAfter = born * actual.at(depth + 1).free();
+      // With gain, the free cells are among the lines, and more of them may leave than arrive.
+      free += freeAfter - freeBefore;
+      cuts.drop(blur * (freeBefore + freeAfter), 1);
+      next.add(LINES, depth, staying * lines[depth]);
+      if (born > negligible) {
+        next.add(LINES, depth + 1, born);
+      } else if (born > 0) {
+        cuts.drop(born, actual.at(depth + 1).all());
+      }
     }
-    double nextFree = Math.max(0, rates.freeGrowth() * free + freed);
-    return new Step<>(new DepthTable(byDepth, next, nextFree, budget), MomentSums.ZERO);
-  }
-
-  private double freeAt(int depth) {
-    return byDepth.at(depth).actual().free();
-  }
-
-  /** Drops the deepest lines, lest they pile up over the periods of a long protocol. */
-  @Override
-  public DepthTable times(double factor) {
-    double negligible = NEGLIGIBLE * Arrays.stream(lines).sum();
-    int length = lines.length;
-    while (length > 1 && lines[length - 1] < negligible) {
-      length--;
-    }
-    return new DepthTable(
-        byDepth, Vectors.times(factor, Arrays.copyOf(lines, length)), factor * free, budget);
+    next.add(FREE, 0, Math.max(0, free));
+    return next;
   }
 
   @Override
-  public DepthTable plus(double weight, DepthTable other) {
-    return new DepthTable(
-        byDepth, Vectors.plus(lines, weight, other.lines), free + weight * other.free, budget);
-  }
-
-  @Override
-  public Census census(UniformisedRates rates) {
-    Census sum = byDepth.over(lines);
+  public Count count(BandedMatrix cells, UniformisedRates rates) {
+    double[] lines = cells.row(LINES);
+    double free = cells.row(FREE)[0];
+    Census sum = actual.over(lines);
     budget.spend(2.0 * lines.length * sum.births().length);
     double[] births = Vectors.times(2 * rates.fastestDivision(), sum.births());
     if (births.length > 0 && rates.meanGain() == 0) {
       births[0] = 2 * rates.free().division() * free;
     }
-    double lookFree = Math.max(0, sum.seen().free() - sum.actual().free());
-    return new Census(sum.actual().withFree(free), sum.seen().withFree(free + lookFree), births);
+    Census detected = seen == actual ? sum : seen.over(lines);
+    double lookFree = free + Math.max(0, detected.free() - sum.free());
+    double[][] profile = wanted.histograms() ? new double[][] {lines} : new double[0][];
+    return new Count(sum.with(free, births), detected.with(lookFree, Census.NO_BIRTHS), profile);
   }
 
   @Override
-  public double[] profile() {
-    return lines;
-  }
-
-  @Override
-  public Histograms histograms(double[] profile, Budget allowed) {
-    return byDepth.histograms(profile, allowed);
+  public double[][] histograms(double[][] profile, Budget allowed) {
+    return seen.histograms(profile[0], allowed);
   }
 }

@@ -2,6 +2,7 @@ package ecdnasweep.theory.equation;
 
 import ecdnasweep.model.Rates;
 import ecdnasweep.model.Segregation;
+import ecdnasweep.model.SplitLaw;
 import ecdnasweep.theory.numerics.Band;
 import ecdnasweep.theory.numerics.BandedMatrix;
 import ecdnasweep.theory.numerics.BandedMatrix.Axis;
@@ -15,73 +16,51 @@ import java.util.Map;
  * K: takes a table of mothers, with yellow copies as rows and red as columns, to the table of one
  * daughter each. It works in passes that each change one coordinate: the split, then loss, then
  * switching, then gain.
+ *
+ * @param yellow which of the job's types that is, like {@code red}, which is idle in a job of one
  */
-record DivisionOperator(Rule yellow, Rule red, Cuts cuts, Budget budget) {
+record DivisionOperator(Rates rates, int yellow, int red, Cuts cuts, Budget budget) {
   /** In the hub, a tail left out of a law shifts its quantiles, so it must be far below a cut. */
   private static final double FINER = 1e-9;
 
-  /**
-   * How one type is passed on.
-   *
-   * @param switching the chance that a copy turns into the other type
-   */
-  record Rule(
-      Segregation segregation,
-      double split,
-      double hub,
-      double loss,
-      double switching,
-      double gain) {
-    /** A type beyond the job's last has no copies, and gets none. */
-    static Rule of(Rates rates, int type, int other) {
-      if (type >= rates.types()) {
-        return new Rule(Segregation.EQUAL, 0.5, 0, 0, 0, 0);
-      }
-      return new Rule(
-          rates.segregation(type),
-          rates.splitLaw(type).split(),
-          rates.hub(type),
-          rates.loss(type),
-          other < rates.types() ? rates.switching(type, other) : 0,
-          rates.gain(type));
-    }
-
-    /** The law of a daughter's share, where the mother has so many copies. */
-    Band share(int copies, double tail) {
-      if (segregation == Segregation.EQUAL || copies == 0) {
-        return Band.of(copies, 1.0);
-      }
-      Band favoured =
-          segregation == Segregation.NEVER_ALL
-              ? Band.binomialWithoutEnds(2 * copies, split, tail)
-              : Band.binomial(2 * copies, split, tail);
-      return split == 0.5 ? favoured : favoured.plus(favoured.subtractedFrom(2 * copies), 0.5);
-    }
-  }
-
   /** A type that is alone in the hub has its own law, as it has outside. */
   BandedMatrix daughters(BandedMatrix mothers) {
-    double together = mothers.span(Axis.COLUMN).high() > 0 ? yellow.hub() * red.hub() : 0;
-    BandedMatrix byRed =
-        split(
-            split(together > 0 ? mothers.times(1 - together) : mothers, yellow).transposed(), red);
+    if (rates.types() == 1) {
+      return withGain(split(mothers, yellow).thinned(rates.loss(yellow), cuts), yellow);
+    }
+    double together = mothers.span(Axis.COLUMN).high() > 0 ? rates.hub(yellow) * rates.hub(red) : 0;
+    BandedMatrix apart = together > 0 ? mothers.times(1 - together) : mothers;
+    BandedMatrix byRed = split(split(apart, yellow).transposed(), red);
     if (together > 0) {
       byRed = byRed.plus(together, splitTogether(mothers).transposed());
     }
-    byRed = byRed.thinned(red.loss(), cuts);
-    if (yellow.loss() > 0) {
-      byRed = byRed.transposed().thinned(yellow.loss(), cuts).transposed();
+    byRed = byRed.thinned(rates.loss(red), cuts);
+    if (rates.loss(yellow) > 0) {
+      byRed = byRed.transposed().thinned(rates.loss(yellow), cuts).transposed();
     }
     BandedMatrix switched =
-        yellow.switching() + red.switching() > 0
-            ? switched(byRed, yellow.switching(), red.switching())
-            : byRed.transposed();
-    BandedMatrix gained = yellow.gain() > 0 ? withGain(switched, yellow) : switched;
-    return red.gain() > 0 ? withGain(gained.transposed(), red).transposed() : gained;
+        switched(byRed, rates.switching(yellow, red), rates.switching(red, yellow));
+    BandedMatrix gained = withGain(switched, yellow);
+    return rates.gain(red) > 0 ? withGain(gained.transposed(), red).transposed() : gained;
   }
 
-  private BandedMatrix split(BandedMatrix table, Rule rule) {
-    return rule.segregation() == Segregation.EQUAL ? table : table.spread(rule::share, cuts);
+  private BandedMatrix split(BandedMatrix table, int type) {
+    SplitLaw law = rates.splitLaw(type);
+    return law.segregation() == Segregation.EQUAL
+        ? table
+        : table.spread((copies, tail) -> share(law, copies, tail), cuts);
+  }
+
+  /** The law of a daughter's share, where the mother has so many copies. */
+  private static Band share(SplitLaw law, int copies, double tail) {
+    if (law.segregation() == Segregation.EQUAL || copies == 0) {
+      return Band.of(copies, 1.0);
+    }
+    Band favoured =
+        law.segregation() == Segregation.NEVER_ALL
+            ? Band.binomialWithoutEnds(2 * copies, law.split(), tail)
+            : Band.binomial(2 * copies, law.split(), tail);
+    return law.split() == 0.5 ? favoured : favoured.plus(favoured.subtractedFrom(2 * copies), 0.5);
   }
 
   /**
@@ -100,8 +79,10 @@ record DivisionOperator(Rule yellow, Rule red, Cuts cuts, Budget budget) {
     Map<Integer, Band> reds = new HashMap<>();
     mothers.forEach(
         (y, r, cells) -> {
-          Band ofYellow = yellows.computeIfAbsent(y, k -> yellow.share(k, tail).lowerHalf(k));
-          Band ofRed = reds.computeIfAbsent(r, k -> red.share(k, tail).lowerHalf(k));
+          Band ofYellow =
+              yellows.computeIfAbsent(y, k -> share(rates.splitLaw(yellow), k, tail).lowerHalf(k));
+          Band ofRed =
+              reds.computeIfAbsent(r, k -> share(rates.splitLaw(red), k, tail).lowerHalf(k));
           double u = Math.min(0.5, cuts.allowance() / cells);
           cuts.drop(2 * u * cells, 2.0 * (y + r));
           int x = ofYellow.first();
@@ -130,6 +111,9 @@ record DivisionOperator(Rule yellow, Rule red, Cuts cuts, Budget budget) {
    * chances.
    */
   private BandedMatrix switched(BandedMatrix byRed, double pY, double pR) {
+    if (pY + pR == 0) {
+      return byRed.transposed();
+    }
     if (pY + pR > 1) {
       return switched(byRed, 1 - pY, Math.min(pY, 1 - pR)).transposed();
     }
@@ -141,7 +125,10 @@ record DivisionOperator(Rule yellow, Rule red, Cuts cuts, Budget budget) {
     return yellowAndTotal.thinned(pY, cuts).rearranged(Axis.ROW, Axis.DIFFERENCE);
   }
 
-  private BandedMatrix withGain(BandedMatrix table, Rule rule) {
-    return table.spread((copies, tail) -> Band.of(copies, 1 - rule.gain(), rule.gain()), cuts);
+  private BandedMatrix withGain(BandedMatrix table, int type) {
+    double gain = rates.gain(type);
+    return gain == 0
+        ? table
+        : table.spread((copies, tail) -> Band.of(copies, 1 - gain, gain), cuts);
   }
 }

@@ -1,24 +1,25 @@
 package ecdnasweep.theory.equation;
 
 import ecdnasweep.theory.numerics.Budget;
+import ecdnasweep.theory.numerics.MomentSums;
 import java.util.function.Function;
 
 /**
- * The expected cells at one moment.
+ * The expected cells at one moment, as they are and as they are seen.
  *
- * @param loss bounds the cells that the census lacks
+ * @param time the model's; at a size, the time at which that size is expected
+ * @param loss bounds the sums over the cells that are missing
  * @param steps how many steps went into it, each with its rounding
- * @param histograms works out those of the cells as seen, when they are needed
+ * @param luckyClone the mean size of a living clone of the fastest cells
+ * @param kept the product of the shares that went on at every passage so far
+ * @param histograms works out {@link CellTable#histograms}, when they are needed
  */
 public record Expectation(
-    Census census, LossBound loss, int steps, Function<Budget, Histograms> histograms) {
-
-  /** Of the cells as they are. */
-  public ExpectedSums sums() {
-    return census.actual();
-  }
-
-  double lostShare() {
-    return loss.shareOf(LossBound.of(sums()));
-  }
-}
+    double time,
+    Census actual,
+    Census seen,
+    MomentSums loss,
+    int steps,
+    double luckyClone,
+    double kept,
+    Function<Budget, double[][]> histograms) {}

@@ -1,8 +1,12 @@
 package ecdnasweep.theory.equation;
 
+import ecdnasweep.model.Subpopulation;
 import ecdnasweep.theory.equation.GeneratingFunction.Argument;
 import ecdnasweep.theory.numerics.Budget;
 import ecdnasweep.theory.numerics.Fourier;
+import ecdnasweep.theory.numerics.MomentSums;
+import ecdnasweep.theory.numerics.Vectors;
+import java.util.Arrays;
 import java.util.Collections;
 import org.hipparchus.complex.Complex;
 
@@ -12,52 +16,37 @@ import org.hipparchus.complex.Complex;
  * every type, that of all cells.
  *
  * @param lines the lines of descent at each depth
- * @param sums over those lines, as they are seen
  */
 @SuppressWarnings("ArrayRecordComponent")
 record FourierInversion(
-    GeneratingFunction function,
-    double detection,
-    double[] lines,
-    ExpectedSums sums,
-    Budget budget) {
+    GeneratingFunction function, double detection, double[] lines, Budget budget) {
 
-  Histograms histograms() {
+  /** {@code census} is that of the same lines. */
+  double[][] histograms(Census census) {
     int types = function.types();
     int everyType = (1 << types) - 1;
-    double noise =
-        4 * Math.ulp(1.0) * (sums.cells() + Math.sqrt(sums.cells() * sums.positive().copies()));
+    MomentSums sums = census.all();
+    double noise = 4 * Math.ulp(1.0) * (sums.cells() + Math.sqrt(sums.cells() * sums.copies()));
     // Cells past the end wrap around to the start, so the length grows until the end is empty.
     int size = 4 * Integer.highestOneBit(Math.max(16, function.typicalCopies(lines.length)));
     double[] all = coefficients(size, everyType);
-    while (!endsBelow(10 * noise, all)) {
+    while (Arrays.stream(all).skip(all.length / 8 * 7L).anyMatch(cells -> cells > 10 * noise)) {
       all = coefficients(2 * all.length, everyType);
     }
-    Histograms histograms = new Histograms(types, all.length - 1);
-    double[] mix = all.clone();
-    for (int alone = 1; alone <= everyType; alone <<= 1) {
-      double cells = sums.ofClass(alone).cells();
+    double[][] parts = new double[types + 1][0];
+    parts[types] = all;
+    for (int type = 0; type < types; type++) {
+      double cells = census.ofClass(1 << type).cells();
       if (cells > noise) {
-        double[] pure = cells == sums.positive().cells() ? all : coefficients(all.length, alone);
-        for (int k = 1; k < all.length; k++) {
-          histograms.add(alone, k, pure[k] > noise ? pure[k] : 0);
-          mix[k] -= pure[k];
-        }
+        boolean alone = cells == census.of(Subpopulation.POSITIVE).cells();
+        parts[type] = alone ? all : coefficients(all.length, 1 << type);
+        parts[types] = Vectors.plus(parts[types], -1, parts[type]);
       }
     }
-    for (int k = 1; k < all.length; k++) {
-      histograms.add(everyType, k, mix[k] > noise ? mix[k] : 0);
+    for (double[] part : parts) {
+      Arrays.setAll(part, k -> part[k] > noise ? part[k] : 0);
     }
-    return histograms;
-  }
-
-  private static boolean endsBelow(double most, double[] cells) {
-    for (int k = cells.length - cells.length / 8; k < cells.length; k++) {
-      if (cells[k] > most) {
-        return false;
-      }
-    }
-    return true;
+    return parts;
   }
 
   private double[] coefficients(int size, int cellClass) {

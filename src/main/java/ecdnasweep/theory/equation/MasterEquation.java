@@ -8,15 +8,15 @@ import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Rates;
 import ecdnasweep.model.Recording;
+import ecdnasweep.model.Recording.Extent;
 import ecdnasweep.model.Segregation;
 import ecdnasweep.model.Start;
-import ecdnasweep.theory.equation.UniformisationSeries.Options;
+import ecdnasweep.theory.equation.CellTable.Wanted;
 import ecdnasweep.theory.numerics.Budget;
 import ecdnasweep.theory.numerics.DepthLaws;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleFunction;
 
 /**
  * Solves one point's master equation, dC/dt = 2 K(w C) - (w + d) C, at the snapshots. C holds the
@@ -42,8 +42,7 @@ public final class MasterEquation {
 
   private final Point point;
   private final Recording recording;
-  private final boolean withHistograms;
-  private final boolean withBirths;
+  private final Wanted wanted;
   private final ReachableClasses reachable;
   private final boolean closedForm;
   private final Budget budget;
@@ -61,34 +60,23 @@ public final class MasterEquation {
    *
    * @param exact whether the solution is exact at them, and not a mean field
    * @param fastestDivision no cell divides faster, in any phase
-   * @param atTime the solution at any time since the protocol's last change before them
    */
-  public record Solved(
-      List<Snapshot> snapshots,
-      boolean exact,
-      double fastestDivision,
-      DoubleFunction<Expectation> atTime) {
-
+  public record Solved(List<Expectation> snapshots, boolean exact, double fastestDivision) {
     private double lostShare() {
-      return snapshots.stream().mapToDouble(at -> at.expectation().lostShare()).max().orElse(0);
+      return snapshots.stream()
+          .mapToDouble(at -> at.loss().shareOf(at.actual().all()))
+          .max()
+          .orElse(0);
     }
   }
-
-  /**
-   * A solved snapshot.
-   *
-   * @param time the model's; at a size, the time at which that size is expected
-   * @param luckyClone the mean size of a living clone of the fastest cells
-   * @param kept the product of the shares that went on at every passage so far
-   */
-  public record Snapshot(Expectation expectation, double time, double luckyClone, double kept) {}
 
   public MasterEquation(Point point, Recording recording) {
     requireIndependentCells(point);
     this.point = point;
     this.recording = recording;
-    withHistograms = recording.distributions() != Recording.Extent.NONE;
-    withBirths = recording.transitions() != Recording.Extent.NONE;
+    wanted =
+        new Wanted(
+            recording.transitions() != Extent.NONE, recording.distributions() != Extent.NONE);
     reachable = ReachableClasses.of(point);
     point.start().groups().forEach(group -> met.add(group.state()));
     phases = boundedPhases();
@@ -144,7 +132,7 @@ public final class MasterEquation {
   public double seconds() {
     double copies = mostCopies(point.start());
     if (closedForm) {
-      return 0.01 + (withHistograms ? Math.min(5, 1e-4 * copies + 0.01) : 0);
+      return 0.01 + (wanted.histograms() ? Math.min(5, 1e-4 * copies + 0.01) : 0);
     }
     return Math.min(5, (hasHub() ? 1 : 0.15) * (1 + copies / 25));
   }
@@ -153,19 +141,24 @@ public final class MasterEquation {
     if (!closedForm) {
       return byCopies();
     }
-    DepthTable start = DepthTable.of(point, withBirths, budget);
-    return attempt(start, new Options(0, NO_HORIZON, withHistograms));
+    Solved solved = attempt(new DepthTable(point, wanted, budget), 0, NO_HORIZON);
+    try {
+      // Where nearly all lines have lost their copies, rounding blurs the few that have not.
+      return solved.lostShare() > LOOSE.tolerance() ? byCopies() : solved;
+    } catch (Unsolvable outOfReach) {
+      return solved;
+    }
   }
 
   /** Serves any point in which at most two types occur, also one with a closed form. */
   public Solved byCopies() {
-    CopyTable start = CopyTable.of(point, withBirths, budget);
+    CopyTable table = new CopyTable(point, wanted, budget);
     double horizon = horizon();
     boolean longTail =
         phases.stream()
             .anyMatch(own -> !own.everywhere() || own.rates().isUsed(ParameterKind.SPLIT));
     Aim aim = longTail || hasHub() ? LOOSE : USUAL;
-    Solved solved = attempt(start, new Options(aim.cutoff(), horizon, withHistograms));
+    Solved solved = attempt(table, aim.cutoff(), horizon);
     try {
       for (double cutoff = aim.cutoff(); solved.lostShare() > aim.tolerance(); ) {
         cutoff *= Math.max(1e-30, aim.tolerance() / solved.lostShare() / 100);
@@ -174,7 +167,7 @@ public final class MasterEquation {
         }
         // A finer cut-off takes longer than all the attempts before it.
         budget.expect(budget.spent());
-        solved = attempt(start, new Options(cutoff, horizon, withHistograms));
+        solved = attempt(table, cutoff, horizon);
       }
     } catch (Unsolvable outOfReach) {
       if (solved.lostShare() > WORST_LOSS) {
@@ -191,24 +184,26 @@ public final class MasterEquation {
     if (isNeutral()) {
       return neutralTime(recording.stop());
     }
-    CopyTable start = CopyTable.of(point, false, budget);
-    List<Snapshot> rough = attempt(start, new Options(ROUGH_CUTOFF, NO_HORIZON, false)).snapshots();
+    CopyTable table = new CopyTable(point, new Wanted(false, false), budget);
+    List<Expectation> rough = attempt(table, ROUGH_CUTOFF, NO_HORIZON).snapshots();
     return rough.size() < recording.snapshots() ? NO_HORIZON : rough.get(rough.size() - 1).time();
   }
 
   /** Begins anew with wider bounds until they hold. The budget ends that, if nothing else does. */
-  private <P extends ExpectedCells<P>> Solved attempt(P start, Options options) {
+  private Solved attempt(CellTable table, double cutoff, double horizon) {
     while (true) {
       try {
         PhaseCalendar calendar = new PhaseCalendar(point, phases);
-        UniformisationSeries<P> series =
-            new UniformisationSeries<>(start, calendar, options, budget);
+        UniformisationSeries series =
+            new UniformisationSeries(table, calendar, cutoff, horizon, budget);
         boolean byTime = recording.clock() == Clock.TIME;
         return new Solved(
-            !byTime && isNeutral() ? atNeutralSizes(series) : atTimes(series, calendar, byTime),
+            !byTime && isNeutral() ? atNeutralSizes(series) : atTimes(series, byTime),
             byTime || isNeutral(),
-            phases.stream().mapToDouble(UniformisedRates::fastestDivisionOfAll).max().orElseThrow(),
-            series::at);
+            phases.stream()
+                .mapToDouble(UniformisedRates::fastestDivisionOfAll)
+                .max()
+                .orElseThrow());
       } catch (CopyTable.BoundPassed passed) {
         met.add(passed.state);
         phases = boundedPhases();
@@ -217,32 +212,28 @@ public final class MasterEquation {
   }
 
   /** At the snapshots' own times, or else at those at which their sizes are expected. */
-  private List<Snapshot> atTimes(
-      UniformisationSeries<?> series, PhaseCalendar calendar, boolean byTime) {
-    List<Snapshot> snapshots = new ArrayList<>();
+  private List<Expectation> atTimes(UniformisationSeries series, boolean byTime) {
+    List<Expectation> snapshots = new ArrayList<>();
     double time = 0;
     for (double at : recording.at()) {
       time = byTime ? at * point.timeScale() : series.timeOfSize(at, time);
       if (Double.isNaN(time)) {
         break;
       }
-      Expectation expectation = series.at(time);
-      snapshots.add(new Snapshot(expectation, time, calendar.luckyClone(time), calendar.kept()));
+      snapshots.add(series.at(time));
     }
     return snapshots;
   }
 
   /** A step is then one division, and the law of a random cell's divisions is known at any size. */
-  private List<Snapshot> atNeutralSizes(UniformisationSeries<?> series) {
-    List<Snapshot> snapshots = new ArrayList<>();
+  private List<Expectation> atNeutralSizes(UniformisationSeries series) {
+    List<Expectation> snapshots = new ArrayList<>();
     double[] depths = {1};
     long previous = point.startCells();
     for (double size : recording.at()) {
       depths = DepthLaws.grown(depths, previous, (long) size);
       previous = (long) size;
-      double growth = size / (double) point.startCells();
-      Expectation expectation = series.weighted(depths, growth, UniformisationSeries.TAIL);
-      snapshots.add(new Snapshot(expectation, neutralTime(size), growth, 1));
+      snapshots.add(series.weighted(depths, neutralTime(size), UniformisationSeries.TAIL));
     }
     return snapshots;
   }

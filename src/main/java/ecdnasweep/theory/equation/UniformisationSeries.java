@@ -1,6 +1,10 @@
 package ecdnasweep.theory.equation;
 
+import ecdnasweep.model.Subpopulation;
+import ecdnasweep.theory.equation.CellTable.Count;
+import ecdnasweep.theory.numerics.BandedMatrix;
 import ecdnasweep.theory.numerics.Budget;
+import ecdnasweep.theory.numerics.Cuts;
 import ecdnasweep.theory.numerics.DepthLaws;
 import ecdnasweep.theory.numerics.MomentSums;
 import ecdnasweep.theory.numerics.Vectors;
@@ -15,7 +19,7 @@ import org.hipparchus.analysis.solvers.BrentSolver;
  * UniformisedRates}). Steps are taken as they are needed, and serve all snapshots. It holds one
  * period at a time, and cannot go back to an earlier one.
  */
-final class UniformisationSeries<P extends ExpectedCells<P>> {
+final class UniformisationSeries {
   /** The share of a sum that may be left in the terms that are not added. */
   static final double TAIL = 1e-11;
 
@@ -28,21 +32,13 @@ final class UniformisationSeries<P extends ExpectedCells<P>> {
   private static final double BOLDEST_CUTOFF = 1e-5;
   private static final double ROUNDING = 1e-13;
 
-  /**
-   * How boldly unlikely copy numbers are cut off. That affects the cost and the size of the error
-   * bound, never whether the bound holds.
-   *
-   * @param cutoff the share of the cells that one cut may drop
-   * @param horizon the last time of interest, or infinity if that is not known
-   * @param histograms whether they will be asked for
-   */
-  record Options(double cutoff, double horizon, boolean histograms) {}
+  /** The cells after some steps, their sums, and a bound on those that are missing. */
+  private record Term(Count count, MomentSums sums, MomentSums loss) {}
 
-  @SuppressWarnings("ArrayRecordComponent")
-  private record Term(Census census, double cells, LossBound loss, double[] profile) {}
-
+  private final CellTable table;
   private final PhaseCalendar period;
-  private final Options options;
+  private final double cutoff;
+  private final double horizon;
   private final Budget budget;
   private int earlierSteps;
 
@@ -50,36 +46,43 @@ final class UniformisationSeries<P extends ExpectedCells<P>> {
   private UniformisedRates rates;
   private List<Term> terms;
   private double[] endWeights;
-  private P latest;
-  private P atEnd;
+  private BandedMatrix latest;
+  private BandedMatrix atEnd;
 
-  UniformisationSeries(P start, PhaseCalendar calendar, Options options, Budget budget) {
-    this.options = options;
+  /**
+   * How boldly unlikely copy numbers are cut off affects the cost and the size of the error bound,
+   * never whether the bound holds.
+   *
+   * @param cutoff the share of the positive cells that one cut may drop
+   * @param horizon the last time of interest, or infinity if that is not known
+   */
+  UniformisationSeries(
+      CellTable table, PhaseCalendar calendar, double cutoff, double horizon, Budget budget) {
+    this.table = table;
+    this.cutoff = cutoff;
+    this.horizon = horizon;
     this.budget = budget;
     period = calendar;
-    beginPeriod(start, LossBound.ZERO);
+    beginPeriod(table.start(), MomentSums.ZERO);
   }
 
-  private void beginPeriod(P cells, LossBound loss) {
+  private void beginPeriod(BandedMatrix cells, MomentSums loss) {
     rates = period.rates();
     terms = new ArrayList<>();
     endWeights = weightsIfInReach(period.end() - period.begin());
     latest = cells;
-    atEnd = cells.times(0);
+    atEnd = cells.blank();
     append(loss);
   }
 
   private void advanceTo(double time) {
-    if (time < period.begin()) {
-      throw new IllegalArgumentException("the period of time " + time + " is past");
-    }
     while (time >= period.end()) {
-      double tail = TAIL_FOR_EACH_CUTOFF * options.cutoff();
+      double tail = TAIL_FOR_EACH_CUTOFF * cutoff;
       Expectation end = inPeriod(period.end(), tail > 0 ? Math.min(TAIL, tail) : TAIL);
       double scale = scale(period.end());
       double share = period.next();
       earlierSteps = end.steps();
-      beginPeriod(atEnd.times(share * scale), LossBound.ZERO.plus(share, end.loss()));
+      beginPeriod(atEnd.times(share * scale), MomentSums.ZERO.plus(share, end.loss()));
     }
   }
 
@@ -94,7 +97,7 @@ final class UniformisationSeries<P extends ExpectedCells<P>> {
     if (weights.length == 0) {
       throw new Unsolvable(Omission.TOO_MANY_GENERATIONS);
     }
-    return weighted(weights, scale(time), tail);
+    return weighted(weights, time, tail);
   }
 
   /** The first time from {@code from} on at which {@code size} cells are expected, or NaN. */
@@ -129,83 +132,93 @@ final class UniformisationSeries<P extends ExpectedCells<P>> {
   private double shortfall(double size, double time) {
     Expectation expectation = inPeriod(time, TAIL);
     budget.spend(50.0 * Budget.SCALAR * expectation.steps());
-    return Math.log(size / expectation.sums().cells());
+    return Math.log(size / expectation.actual().all().cells());
   }
 
-  /** {@code scale} times the mean over a number of steps with the law {@code weights}. */
-  Expectation weighted(double[] weights, double scale, double allowedTail) {
-    Census sum = Census.NONE;
-    LossBound loss = LossBound.ZERO;
-    double cells = 0;
-    int used = 0;
-    while (used < weights.length) {
-      Term term = term(used);
-      double weight = scale * weights[used++];
-      sum = sum.plus(weight, term.census());
-      loss = loss.plus(weight, term.loss());
-      cells += weight * term.cells();
-      if (cells > 0 && weight * term.cells() <= allowedTail * cells) {
-        LossBound tail = LossBound.ZERO.plus(scale, tailAfter(term, weights, used));
-        if (tail.shareOf(LossBound.of(sum.actual()).plus(1, loss)) <= allowedTail) {
+  /** The cells at a time, where the number of steps until then has the law {@code weights}. */
+  Expectation weighted(double[] weights, double time, double allowedTail) {
+    double[] scaled = Vectors.times(scale(time), weights);
+    Census actual = Census.NONE;
+    Census seen = Census.NONE;
+    MomentSums sums = MomentSums.ZERO;
+    MomentSums loss = MomentSums.ZERO;
+    List<double[][]> profiles = new ArrayList<>();
+    for (int n = 0; n < scaled.length; n++) {
+      Term term = term(n);
+      actual = actual.plus(scaled[n], term.count().actual());
+      seen = seen.plus(scaled[n], term.count().seen());
+      sums = sums.plus(scaled[n], term.sums());
+      loss = loss.plus(scaled[n], term.loss());
+      profiles.add(term.count().profile());
+      if (sums.cells() > 0 && scaled[n] * term.sums().cells() <= allowedTail * sums.cells()) {
+        MomentSums tail = tailAfter(n, scaled);
+        if (tail.shareOf(sums.plus(1, loss)) <= allowedTail) {
           loss = loss.plus(1, tail);
           break;
         }
       }
     }
-    budget.spend(2.0 * used * sum.births().length);
-    if (!Double.isFinite(cells + sum.actual().positive().squares() + loss.positive().squares())) {
+    budget.spend(2.0 * profiles.size() * actual.births().length);
+    if (!Double.isFinite(sums.cells() + sums.squares() + loss.squares())) {
       throw new Unsolvable(Omission.TOO_MANY_GENERATIONS);
     }
-    List<double[]> profiles = terms.stream().limit(used).map(Term::profile).toList();
     return new Expectation(
-        sum, loss, earlierSteps + used, allowed -> histograms(profiles, weights, scale, allowed));
+        time,
+        actual,
+        seen,
+        loss,
+        earlierSteps + profiles.size(),
+        period.luckyClone(time),
+        period.kept(),
+        allowed -> histograms(profiles, scaled, allowed));
   }
 
-  private LossBound tailAfter(Term last, double[] weights, int from) {
+  /** Bounds the weighted sum of the terms after this one. */
+  private MomentSums tailAfter(int last, double[] weights) {
     budget.spend(60.0 * Budget.SCALAR * weights.length);
-    LossBound term = LossBound.of(last.census().actual()).plus(1, last.loss());
-    LossBound tail = LossBound.ZERO;
-    for (int n = from; n < weights.length; n++) {
-      term = term.next(rates, pace());
+    MomentSums term = term(last).sums().plus(1, term(last).loss());
+    MomentSums tail = MomentSums.ZERO;
+    for (int n = last + 1; n < weights.length; n++) {
+      term = rates.atBest(term, pace());
       tail = tail.plus(weights[n], term);
     }
     return tail;
   }
 
-  private Histograms histograms(
-      List<double[]> profiles, double[] weights, double scale, Budget allowed) {
-    double[] profile = {};
+  private double[][] histograms(List<double[][]> profiles, double[] weights, Budget allowed) {
+    double[][] sum = new double[profiles.get(0).length][0];
     for (int n = 0; n < profiles.size(); n++) {
-      allowed.spend(2.0 * profile.length);
-      profile = Vectors.plus(profile, scale * weights[n], profiles.get(n));
+      for (int part = 0; part < sum.length; part++) {
+        allowed.spend(2.0 * sum[part].length);
+        sum[part] = Vectors.plus(sum[part], weights[n], profiles.get(n)[part]);
+      }
     }
-    return latest.histograms(profile, allowed);
+    return table.histograms(sum, allowed);
   }
 
   private Term term(int n) {
     while (terms.size() <= n) {
-      double horizon = Math.min(period.end(), options.horizon()) - period.begin();
+      Term last = terms.get(terms.size() - 1);
+      double span = Math.min(period.end(), horizon) - period.begin();
+      double positive = last.count().actual().of(Subpopulation.POSITIVE).cells();
+      Cuts cuts = new Cuts(nextCutoff(span) * positive, rates.meanGain() > 0 ? 2 : 0);
       double before = budget.spent();
-      ExpectedCells.Step<P> step = latest.step(rates, cutoff(horizon));
-      if (rates.stepRate() * horizon <= MOST_STEPS) {
-        double stepsLeft = rates.stepRate() * pace() * horizon - terms.size();
+      latest = table.step(latest, rates, cuts);
+      if (rates.stepRate() * span <= MOST_STEPS) {
+        double stepsLeft = rates.stepRate() * pace() * span - terms.size();
         budget.expect((budget.spent() - before) * stepsLeft);
       }
-      latest = step.cells();
-      MomentSums dropped = step.dropped();
-      LossBound earlier = terms.get(terms.size() - 1).loss().next(rates, pace());
-      append(earlier.plus(1, new LossBound(dropped.cells(), dropped)));
+      append(rates.atBest(last.loss(), pace()).plus(1, cuts.dropped()));
     }
     return terms.get(n);
   }
 
-  private void append(LossBound loss) {
+  private void append(MomentSums loss) {
     int n = terms.size();
-    Census census = latest.census(rates);
-    budget.hold((long) n * census.births().length);
-    double[] profile = options.histograms() ? latest.profile() : new double[0];
-    budget.keep(profile.length);
-    terms.add(new Term(census, census.actual().cells(), loss, profile));
+    Count count = table.count(latest, rates);
+    budget.hold((long) n * count.actual().births().length);
+    Arrays.stream(count.profile()).forEach(part -> budget.keep(part.length));
+    terms.add(new Term(count, count.actual().all(), loss));
     if (n < endWeights.length) {
       atEnd = atEnd.plus(endWeights[n], latest);
     }
@@ -218,16 +231,17 @@ final class UniformisationSeries<P extends ExpectedCells<P>> {
    */
   private double pace() {
     int n = terms.size() - 1;
-    return rates.everywhere() || n == 0 || terms.get(n).cells() == 0
+    double cells = terms.get(n).sums().cells();
+    return rates.everywhere() || n == 0 || cells == 0
         ? 1
-        : Math.min(1, terms.get(n).cells() / terms.get(n - 1).cells());
+        : Math.min(1, cells / terms.get(n - 1).sums().cells());
   }
 
   /** Late terms are the widest, but they have little weight and may be cut more boldly. */
-  private double cutoff(double horizon) {
-    double[] weights = weightsIfInReach(pace() * horizon);
+  private double nextCutoff(double span) {
+    double[] weights = weightsIfInReach(pace() * span);
     double weightLeft = weights.length == 0 ? 1 : Arrays.stream(weights).skip(terms.size()).sum();
-    return Math.min(BOLDEST_CUTOFF, options.cutoff() / weightLeft);
+    return Math.min(BOLDEST_CUTOFF, cutoff / weightLeft);
   }
 
   private double scale(double time) {

@@ -2,8 +2,10 @@ package ecdnasweep.theory.equation;
 
 import ecdnasweep.model.CopyState;
 import ecdnasweep.model.Limits;
+import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Rates;
 import ecdnasweep.model.Types;
+import ecdnasweep.theory.numerics.MomentSums;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -26,7 +28,7 @@ import java.util.stream.IntStream;
  *     rising
  * @param uniform whether all positive cells divide alike and die alike
  */
-record UniformisedRates(
+public record UniformisedRates(
     Rates rates,
     CellRates free,
     double eventRate,
@@ -149,12 +151,12 @@ record UniformisedRates(
     return sum;
   }
 
-  /** G. */
+  /** G, the bound on net growth. */
   double fastestGrowth() {
     return Math.max(positiveGrowth, free.growth());
   }
 
-  /** R. */
+  /** R, the mean number of steps in a unit of time. */
   double stepRate() {
     return eventRate + fastestGrowth();
   }
@@ -174,8 +176,35 @@ record UniformisedRates(
     return (eventRate + rate) / stepRate();
   }
 
-  double freeGrowth() {
-    return growth(free.growth());
+  /**
+   * Bounds the sums over the descendants of some cells after a step, had they done as well as any
+   * can, or had the positive ones grown by {@code pace}. A daughter gains g copies on average,
+   * which raises the mean of k^2 by at most 2 g k + g + g^2.
+   */
+  MomentSums atBest(MomentSums sums, double pace) {
+    double growth = Math.min(pace, growth(positiveGrowth));
+    double ofFree = growth(free.growth());
+    double g = meanGain();
+    double gained = g * daughters(fastestDivisionOfAll()) * sums.cells();
+    double spread = splitVariance(sums, rates) + 2 * g * sums.copies();
+    return new MomentSums(
+        ofFree * sums.cells() + Math.max(0, growth - ofFree) * sums.mostPositive(),
+        growth * sums.copies() + gained,
+        growth * sums.squares() + daughters(fastestDivision) * spread + (1 + g) * gained);
+  }
+
+  /**
+   * Bounds the sum over these cells of the variance of a daughter's copies. The share of 2k copies
+   * varies by at most k / 2 + (2 split - 1)^2 k^2. Two shares from the hub vary together, which at
+   * most doubles the sum of their variances.
+   */
+  public static double splitVariance(MomentSums cells, Rates rates) {
+    double uneven = 0;
+    for (int type = 0; type < rates.types(); type++) {
+      uneven = Math.max(uneven, 2 * rates.splitLaw(type).split() - 1);
+    }
+    double apart = cells.copies() / 2 + uneven * uneven * cells.squares();
+    return rates.isUsed(ParameterKind.HUB) ? 2 * apart : apart;
   }
 
   /**

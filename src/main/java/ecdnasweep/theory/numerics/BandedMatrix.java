@@ -94,6 +94,13 @@ public final class BandedMatrix {
     }
   }
 
+  /** The cells of one row, from column 0 to the last that has any. */
+  public double[] row(int wanted) {
+    double[] cells = new double[Math.max(0, span(Axis.COLUMN).high()) + 1];
+    forEach((row, column, count) -> cells[column] += row == wanted ? count : 0);
+    return cells;
+  }
+
   /** The same cells in other coordinates. */
   public BandedMatrix rearranged(Axis newRow, Axis newColumn) {
     BandedMatrix moved = new BandedMatrix(span(newRow), span(newColumn), budget);

@@ -19,7 +19,12 @@ public final class Cuts {
 
   /** Counts cells that would have inherited at most {@code mostInherited} copies each. */
   public void drop(double cells, double mostInherited) {
-    dropped = dropped.plus(1, MomentSums.of(cells, mostInherited + mostGained));
+    drop(cells, MomentSums.of(1, mostInherited + mostGained));
+  }
+
+  /** Counts so many times these sums. */
+  public void drop(double weight, MomentSums sums) {
+    dropped = dropped.plus(weight, sums);
   }
 
   public MomentSums dropped() {

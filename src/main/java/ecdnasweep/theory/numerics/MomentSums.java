@@ -24,6 +24,11 @@ public record MomentSums(double cells, double copies, double squares) {
         Math.max(0, squares - part.squares));
   }
 
+  /** Bounds the positive cells among these, since each has a copy. */
+  public double mostPositive() {
+    return Math.min(cells, copies);
+  }
+
   /** The largest of the three ratios to {@code whole}. */
   public double shareOf(MomentSums whole) {
     return Math.max(

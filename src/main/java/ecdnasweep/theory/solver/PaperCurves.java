@@ -2,13 +2,15 @@ package ecdnasweep.theory.solver;
 
 import static ecdnasweep.model.Subpopulation.FREE;
 
+import ecdnasweep.model.Clock;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
+import ecdnasweep.model.Recording;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.model.formula.Formula;
 import ecdnasweep.stats.measure.Statistic;
-import ecdnasweep.theory.equation.ExpectedSums;
+import ecdnasweep.theory.equation.Expectation;
 import ecdnasweep.theory.equation.MasterEquation;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -37,35 +39,40 @@ final class PaperCurves {
 
   private PaperCurves() {}
 
-  static List<TheoryValue> of(
-      Point point, MasterEquation.Solved exact, List<SnapshotValues> snapshots) {
+  /** Those that stand beside the values of the master equation at these snapshots. */
+  static List<TheoryValue> of(Point point, List<Expectation> snapshots, List<TheoryValue> solved) {
     if (!applyTo(point)) {
       return List.of();
     }
     List<TheoryValue> values = new ArrayList<>();
     double s = selection(point);
+    double end = snapshots.get(snapshots.size() - 1).time();
     if (MasterEquation.mostCopies(point.start()) == 1 && s >= 1) {
-      double end = snapshots.get(snapshots.size() - 1).time();
-      double delta = s == 1 || end == 0 ? 0 : fittedDelta(exact, end);
-      for (SnapshotValues at : snapshots) {
-        double free = freeFraction(at.time(), delta);
-        values.add(at.approximation(FREE, Statistic.FRACTION, Method.PAPER_FREE, free));
+      double delta = s == 1 || end == 0 ? 0 : fittedDelta(point, end);
+      for (TheoryValue free : curve(solved, FREE, Statistic.FRACTION)) {
+        double time = snapshots.get(free.snapshot()).time();
+        values.add(free.approximated(Method.PAPER_FREE, freeFraction(time, delta)));
       }
     }
-    List<Subpopulation> partition = Subpopulation.partition(point.types());
-    PaperMoments equations = new PaperMoments(point, s);
-    for (Method method : equations.methods()) {
-      for (SnapshotValues at : snapshots) {
-        double total = at.actual().positive().copies() / at.actual().cells();
-        double[] shares = equations.shares(method, at.time());
-        for (int part = 0; part < shares.length; part++) {
-          double moment = total * shares[part];
-          values.add(
-              at.approximation(partition.get(part + 1), Statistic.WEIGHTED_M1, method, moment));
+    List<Subpopulation> parts = Subpopulation.partition(point.types());
+    for (Method method : PaperMoments.methods(point.firstPhase().rates(), s)) {
+      PaperMoments equations = new PaperMoments(point, s, method, end);
+      for (int part = 1; part < parts.size(); part++) {
+        for (TheoryValue moment : curve(solved, parts.get(part), Statistic.WEIGHTED_M1)) {
+          double value = equations.moment(part, snapshots.get(moment.snapshot()));
+          values.add(moment.approximated(method, value));
         }
       }
     }
     return values;
+  }
+
+  private static List<TheoryValue> curve(
+      List<TheoryValue> values, Subpopulation cells, Statistic statistic) {
+    return values.stream()
+        .filter(
+            one -> one.subpopulation().equals(cells) && one.statistic().equals(statistic.label()))
+        .toList();
   }
 
   /** Whether this is the paper's model, with equal selection and a founder that has copies. */
@@ -99,19 +106,19 @@ final class PaperCurves {
   }
 
   /** The paper leaves delta open. Least squares at even times keep it free of the snapshots. */
-  private static double fittedDelta(MasterEquation.Solved solution, double end) {
-    double[] exact = new double[FITTED_TIMES + 1];
-    for (int i = 1; i <= FITTED_TIMES; i++) {
-      ExpectedSums sums = solution.atTime().apply(end * i / FITTED_TIMES).sums();
-      exact[i] = sums.free() / sums.cells();
-    }
+  private static double fittedDelta(Point point, double end) {
+    double interval = end / FITTED_TIMES / point.timeScale();
+    List<Double> times =
+        IntStream.rangeClosed(1, FITTED_TIMES).mapToObj(i -> i * interval).toList();
+    List<Expectation> exact =
+        new MasterEquation(point, Recording.of(Clock.TIME, times)).solve().snapshots();
     // The misfit has a second, flat minimum far below zero, so search ever finer grids.
     double best = 0;
     for (double step = 1 / end; step * end > 1e-8; step /= 10) {
       double centre = best;
       double least = Double.POSITIVE_INFINITY;
       for (int i = -GRID; i <= GRID; i++) {
-        double misfit = misfit(exact, end, centre + i * step);
+        double misfit = misfit(exact, centre + i * step);
         if (misfit < least) {
           least = misfit;
           best = centre + i * step;
@@ -121,10 +128,11 @@ final class PaperCurves {
     return best;
   }
 
-  private static double misfit(double[] exact, double end, double delta) {
+  private static double misfit(List<Expectation> exact, double delta) {
     double sum = 0;
-    for (int i = 1; i <= FITTED_TIMES; i++) {
-      sum += Math.pow(freeFraction(end * i / FITTED_TIMES, delta) - exact[i], 2);
+    for (Expectation at : exact) {
+      double free = at.actual().free() / at.actual().all().cells();
+      sum += Math.pow(freeFraction(at.time(), delta) - free, 2);
     }
     return sum;
   }

@@ -2,15 +2,19 @@ package ecdnasweep.theory.solver;
 
 import ecdnasweep.model.CopyState;
 import ecdnasweep.model.Point;
+import ecdnasweep.model.Rates;
+import ecdnasweep.theory.equation.Expectation;
 import ecdnasweep.theory.equation.GeneratingFunction;
 import ecdnasweep.theory.equation.GeneratingFunction.Argument;
 import ecdnasweep.theory.equation.Omission;
 import ecdnasweep.theory.numerics.DepthLaws;
-import java.util.ArrayList;
+import ecdnasweep.theory.numerics.MomentSums;
+import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.analysis.differentiation.DSFactory;
 import org.hipparchus.analysis.differentiation.DerivativeStructure;
 import org.hipparchus.util.CombinatoricsUtils;
+import org.hipparchus.util.MathArrays;
 
 /**
  * The paper's approximations of M_y, M_r and M_m, the first weighted moments of yellow, red and mix
@@ -29,16 +33,9 @@ final class PaperMoments {
   private static final DSFactory TAYLOR = new DSFactory(2, TERMS + 2);
 
   private final double s;
-  private final double pY;
-  private final double pR;
-  private final CopyState founder;
-  private final GeneratingFunction function;
-  private final List<ExactTerms> ofYellow = new ArrayList<>();
-  private final List<ExactTerms> ofRed = new ArrayList<>();
-  private Argument<DerivativeStructure> noRed =
-      Argument.of(List.of(TAYLOR.variable(0, 1), TAYLOR.variable(1, 0)));
-  private Argument<DerivativeStructure> noYellow =
-      Argument.of(List.of(TAYLOR.variable(1, 0), TAYLOR.variable(0, 1)));
+
+  /** For yellow, red and mix cells, x by depth, as a share of the total. */
+  private final double[][] shares;
 
   /**
    * For yellow at one depth; red is its mirror image. A mother with r red copies has a daughter
@@ -50,43 +47,50 @@ final class PaperMoments {
    */
   private record ExactTerms(double m2, double e, double v) {}
 
-  PaperMoments(Point point, double s) {
-    this.s = s;
-    pY = point.firstPhase().rates().switching(0, 1);
-    pR = point.firstPhase().rates().switching(1, 0);
-    founder = point.start().groups().get(0).state();
-    function = new GeneratingFunction(point, Omission.TOO_MANY_GENERATIONS.budget());
-  }
-
   /** Those that apply to this switching, given equal selection. */
-  List<Method> methods() {
-    if (pY > 0 && pR > 0) {
+  static List<Method> methods(Rates rates, double s) {
+    if (rates.switching(0, 1) > 0 && rates.switching(1, 0) > 0) {
       return s == 1 ? List.of(Method.PAPER_TWO_WAY) : List.of();
     }
-    return pY + pR > 0
+    return rates.switching(0, 1) + rates.switching(1, 0) > 0
         ? List.of(Method.PAPER_UPPER, Method.PAPER_LOWER)
         : List.of(Method.PAPER_SPECIES);
   }
 
-  /** M_y, M_r and M_m at a time, as shares of their total. */
-  double[] shares(Method method, double time) {
+  /** Solves one method's equations up to the time {@code end}. */
+  PaperMoments(Point point, double s, Method method, double end) {
+    this.s = s;
+    double pY = point.firstPhase().rates().switching(0, 1);
+    double pR = point.firstPhase().rates().switching(1, 0);
+    var function = new GeneratingFunction(point, Omission.TOO_MANY_GENERATIONS.budget());
+    var noRed = Argument.of(List.of(TAYLOR.variable(0, 1), TAYLOR.variable(1, 0)));
+    var noYellow = Argument.of(List.of(TAYLOR.variable(1, 0), TAYLOR.variable(0, 1)));
+    CopyState founder = point.start().groups().get(0).state();
     double total = founder.total();
     double yellow = founder.copies(1) == 0 ? total : 0;
     double red = founder.copies(0) == 0 ? total : 0;
-    double[] shares = new double[3];
-    double[] weights = DepthLaws.poisson(2 * s * time);
-    for (int depth = 0; depth < weights.length; depth++) {
+    shares = new double[3][DepthLaws.poisson(2 * s * end).length];
+    for (int depth = 0; depth < shares[0].length; depth++) {
       double mix = total - yellow - red;
-      shares[0] += weights[depth] * yellow / total;
-      shares[1] += weights[depth] * red / total;
+      shares[0][depth] = yellow / total;
+      shares[1][depth] = red / total;
       // Summed like the others, so that rounding cannot put copies in cells that do not exist.
-      shares[2] += weights[depth] * mix / total;
-      extendTo(depth);
-      double yellowChange = change(method, ofYellow.get(depth), pY, pR, yellow, red, mix);
-      red += change(method, ofRed.get(depth), pR, pY, red, yellow, mix);
+      shares[2][depth] = mix / total;
+      double yellowChange =
+          change(method, terms(function.valueAt(noRed)), pY, pR, yellow, red, mix);
+      red += change(method, terms(function.valueAt(noYellow)), pR, pY, red, yellow, mix);
       yellow += yellowChange;
+      noRed = function.divided(noRed);
+      noYellow = function.divided(noYellow);
     }
-    return shares;
+  }
+
+  /** M_y, M_r or M_m for the parts 1, 2 and 3, beside this solution of the master equation. */
+  double moment(int part, Expectation exact) {
+    double[] weights = DepthLaws.poisson(2 * s * exact.time());
+    double[] byDepth = Arrays.copyOf(shares[part - 1], weights.length);
+    MomentSums all = exact.actual().all();
+    return MathArrays.linearCombination(weights, byDepth) * all.copies() / all.cells();
   }
 
   /**
@@ -110,15 +114,6 @@ final class PaperMoments {
       case PAPER_TWO_WAY -> q * (1 - p) * mix - p * own;
       default -> throw new IllegalArgumentException(method + " has no equation of the moments");
     };
-  }
-
-  private void extendTo(int depth) {
-    while (ofYellow.size() <= depth) {
-      ofYellow.add(terms(function.valueAt(noRed)));
-      ofRed.add(terms(function.valueAt(noYellow)));
-      noRed = function.divided(noRed);
-      noYellow = function.divided(noYellow);
-    }
   }
 
   /**

@@ -13,17 +13,17 @@ import ecdnasweep.model.Subpopulation;
 import ecdnasweep.stats.measure.Flows;
 import ecdnasweep.stats.measure.Measure;
 import ecdnasweep.stats.measure.Measures;
-import ecdnasweep.stats.measure.Statistic;
-import ecdnasweep.theory.equation.ExpectedSums;
-import ecdnasweep.theory.equation.Histograms;
-import ecdnasweep.theory.equation.LossBound;
+import ecdnasweep.theory.equation.Census;
+import ecdnasweep.theory.equation.Expectation;
 import ecdnasweep.theory.equation.MasterEquation;
 import ecdnasweep.theory.equation.ReachableClasses;
+import ecdnasweep.theory.equation.UniformisedRates;
 import ecdnasweep.theory.numerics.Budget;
 import ecdnasweep.theory.numerics.MomentSums;
+import ecdnasweep.theory.numerics.Vectors;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns the expected sums of one snapshot into statistics, each with a bound on its error.
@@ -44,9 +44,10 @@ final class SnapshotValues {
   private final Recording recording;
   private final MasterEquation.Solved solved;
   private final int index;
-  private final MasterEquation.Snapshot snapshot;
+  private final Expectation snapshot;
   private final ReachableClasses reachable;
-  private final ExpectedSums sums;
+  private final Census sums;
+  private final MomentSums whole;
 
   /** A sample gives each realisation one weight, and the master equation weighs them by size. */
   private final boolean sampledAtTime;
@@ -54,8 +55,14 @@ final class SnapshotValues {
   /** The cells that a very lucky realisation may add, over the expected size. */
   private final double luckyShare;
 
-  /** Bounds the errors of the sums, as they are and as they are seen. */
-  private final LossBound error;
+  /** Gain carries errors between free and positive cells. */
+  private final boolean gain;
+
+  /**
+   * The relative error of a sum. Each step rounds a few times, a founder's copies raise that error
+   * to their power, and a class's sums are a difference of those of all smaller classes.
+   */
+  private final double rounding;
 
   SnapshotValues(
       Point point, Recording recording, long follow, MasterEquation.Solved solved, int index) {
@@ -65,60 +72,35 @@ final class SnapshotValues {
     this.index = index;
     snapshot = solved.snapshots().get(index);
     reachable = ReachableClasses.of(point);
-    sums = snapshot.expectation().census().seen();
+    sums = snapshot.seen();
+    whole = sums.all();
     sampledAtTime = recording.sample() > 0 && recording.clock() == Clock.TIME;
     luckyShare = luckyShare(follow);
-    LossBound actual = snapshot.expectation().loss().plus(rounding(), LossBound.of(actual()));
-    // Gain and missed copies carry errors between free and positive cells.
-    boolean gain =
-        point.phases().stream().anyMatch(phase -> phase.rates().isUsed(ParameterKind.GAIN));
-    error =
-        actual.plus(
-            1,
-            new LossBound(
-                gain || point.detection() < 1 ? actual.positive().cells() : 0,
-                MomentSums.of(gain ? actual.free() : 0, 0)));
+    gain = point.phases().stream().anyMatch(phase -> phase.rates().isUsed(ParameterKind.GAIN));
+    double steps = snapshot.steps() + 1;
+    double power = steps + MasterEquation.mostCopies(point.start());
+    rounding = 2 * Math.max(4, point.types().classes()) * Math.ulp(1.0) * steps * power;
   }
 
-  /**
-   * The relative error of a sum. Each step rounds a few times, a founder's copies raise that error
-   * to their power, and a class's sums are a difference of those of all smaller classes.
-   */
-  private double rounding() {
-    double steps = snapshot.expectation().steps() + 1;
-    double classes = Math.max(4, point.types().classes());
-    return 2 * classes * Math.ulp(1.0) * steps * (steps + MasterEquation.mostCopies(point.start()));
-  }
-
-  /** The model's. */
-  double time() {
-    return snapshot.time();
-  }
-
-  /** Of the cells as they are. */
-  ExpectedSums actual() {
-    return snapshot.expectation().sums();
-  }
-
+  /** With its transitions, if the job records them here. */
   List<TheoryValue> values() {
-    return Measures.of(point.types()).all().stream()
-        .filter(measure -> isPredicted(measure.statistic()))
-        .map(measure -> theoryValue(measure, method(), value(measure)))
-        .toList();
+    List<TheoryValue> values = new ArrayList<>();
+    for (Measure measure : Measures.of(point.types()).all()) {
+      Bounded value = value(measure);
+      if (value != null) {
+        values.add(
+            theoryValue(
+                measure.subpopulation(), measure.label(), method(), value, jackpot(measure)));
+      }
+    }
+    if (recording.transitions().covers(index, recording.snapshots())) {
+      Flows.mothers(point.types()).forEach(mother -> values.addAll(transitions(mother)));
+    }
+    return values;
   }
 
   private Method method() {
     return solved.exact() && !sampledAtTime ? Method.EXACT : Method.MEAN_FIELD;
-  }
-
-  /** An approximate value at this snapshot. */
-  TheoryValue approximation(Subpopulation cells, Statistic statistic, Method by, double value) {
-    Measure measure = Measures.of(point.types()).get(cells, statistic);
-    return theoryValue(measure, by, new Bounded(value, Double.NaN));
-  }
-
-  private TheoryValue theoryValue(Measure measure, Method by, Bounded number) {
-    return theoryValue(measure.subpopulation(), measure.label(), by, number, jackpot(measure));
   }
 
   private TheoryValue theoryValue(
@@ -132,15 +114,20 @@ final class SnapshotValues {
     if (!recording.distributions().covers(index, recording.snapshots())) {
       return List.of();
     }
-    Histograms histograms = snapshot.expectation().histograms().apply(budget);
+    double[][] histograms = snapshot.histograms().apply(budget);
     List<TheoryDistribution> distributions = new ArrayList<>();
     for (Subpopulation group : Subpopulation.main(point.types())) {
       double cells = sums.of(group).cells();
       if (!group.equals(FREE) && cells > 0 && errors(group).cells() <= WELL_RESOLVED * cells) {
-        double[] counts = histograms.of(group);
-        budget.keep(counts.length);
-        counts[0] = group.equals(ALL) ? sums.free() : 0;
-        double[] frequencies = Arrays.stream(counts).map(count -> count / cells).toArray();
+        double[] frequencies = {0};
+        for (int part = 0; part < histograms.length; part++) {
+          // Class 3, of the first two types, stands for all mix cells.
+          if (group.contains(part < point.types().count() ? 1 << part : 3)) {
+            frequencies = Vectors.plus(frequencies, 1 / cells, histograms[part]);
+          }
+        }
+        frequencies[0] = group.equals(ALL) ? sums.free() / cells : 0;
+        budget.keep(frequencies.length);
         distributions.add(new TheoryDistribution(index, group, method(), frequencies));
       }
     }
@@ -148,65 +135,65 @@ final class SnapshotValues {
   }
 
   /**
-   * The births to each kind of mother over the number of such mothers, as the cells truly are, if
-   * the job records them here. The rate from positive to free cells is gamma(t) of the paper's Eq
-   * 1.
+   * The births to one kind of mother over the number of such mothers, as the cells truly are. The
+   * rate from positive to free cells is gamma(t) of the paper's Eq 1.
    */
-  List<TheoryValue> transitions() {
-    if (!recording.transitions().covers(index, recording.snapshots())) {
-      return List.of();
-    }
-    List<TheoryValue> transitions = new ArrayList<>();
+  private List<TheoryValue> transitions(Subpopulation mother) {
+    Census actual = snapshot.actual();
     Method by = solved.exact() ? Method.EXACT : Method.MEAN_FIELD;
     double mostBirths = 2 * solved.fastestDivision() * point.timeScale();
-    for (Subpopulation mother : Flows.mothers(point.types())) {
-      Bounded mothers = new Bounded(actual().of(mother).cells(), errors(mother).cells()).resolved();
-      double mostMissed = mostBirths * mothers.error() * point.types().classes();
-      // Lucky mothers count for as much as their share of the mothers.
-      double jackpot = mostBirths * luckyShare * actual().cells() / mothers.value();
-      for (Subpopulation daughter : Flows.daughters(point.types())) {
-        double born = snapshot.expectation().census().born(mother, daughter) * point.timeScale();
-        Bounded rate = new Bounded(born, mostMissed).over(mothers);
-        transitions.add(
-            theoryValue(mother, TheoryValue.RATE_TO + daughter.label(), by, rate, jackpot));
-      }
+    Bounded mothers = new Bounded(actual.of(mother).cells(), errors(mother).cells()).resolved();
+    double mostMissed = mostBirths * mothers.error() * point.types().classes();
+    // Lucky mothers count for as much as their share of the mothers.
+    double jackpot = mostBirths * luckyShare * actual.all().cells() / mothers.value();
+    List<TheoryValue> rates = new ArrayList<>();
+    for (Subpopulation daughter : Flows.daughters(point.types())) {
+      double born = actual.born(mother, daughter) * point.timeScale();
+      Bounded rate = new Bounded(born, mostMissed).over(mothers);
+      rates.add(theoryValue(mother, TheoryValue.RATE_TO + daughter.label(), by, rate, jackpot));
     }
-    return transitions;
+    return rates;
   }
 
-  /** The size of a sample at a time depends on the whole law of the population's size. */
-  private boolean isPredicted(Statistic statistic) {
-    return switch (statistic) {
-      case COUNT -> !sampledAtTime;
-      case GROWN -> !sampledAtTime && point.passage() != null;
-      case FRACTION, WEIGHTED_M1, WEIGHTED_M2, MEAN_COPIES, VAR_COPIES, MEAN -> true;
-      default -> false;
-    };
-  }
-
-  private Bounded value(Measure measure) {
+  /** Null if theory does not predict it. */
+  private @Nullable Bounded value(Measure measure) {
     MomentSums own = sums.of(measure.subpopulation());
     MomentSums errors = errors(measure.subpopulation());
     Bounded cells = new Bounded(own.cells(), errors.cells());
     Bounded copies = new Bounded(own.copies(), errors.copies());
     Bounded squares = new Bounded(own.squares(), errors.squares());
-    Bounded all = new Bounded(sums.cells(), errors(ALL).cells());
+    Bounded all = new Bounded(whole.cells(), errors(ALL).cells());
 
+    // The size of a sample at a time depends on the whole law of the population's size.
+    Bounded count = recording.clock() == Clock.TIME ? cells : cells.over(all).times(cellsSeen());
     return switch (measure.statistic()) {
-      case COUNT -> recording.clock() == Clock.TIME ? cells : cells.over(all).times(cellsSeen());
-      case GROWN -> cells.times(1 / snapshot.kept());
+      case COUNT -> sampledAtTime ? null : count;
+      case GROWN ->
+          sampledAtTime || point.passage() == null ? null : cells.times(1 / snapshot.kept());
       case FRACTION -> cells.over(all);
       case WEIGHTED_M1 -> copies.over(all);
       case WEIGHTED_M2 -> squares.over(all);
       case MEAN_COPIES -> copies.resolved().over(cells.resolved());
       case VAR_COPIES -> squares.resolved().over(cells.resolved()).lessSquareOf(copies.over(cells));
       case MEAN -> new Bounded(sums.copiesOfType(measure.type()), errors.copies()).over(all);
-      default -> throw new IllegalArgumentException(measure.label() + " has no pooled value");
+      default -> null;
     };
   }
 
+  /** Bounds the errors of its sums, as they are and as they are seen. */
   private MomentSums errors(Subpopulation group) {
-    return reachable.allows(group) ? error.within(group) : MomentSums.ZERO;
+    if (!reachable.allows(group)) {
+      return MomentSums.ZERO;
+    }
+    MomentSums lost = snapshot.loss();
+    Subpopulation rounded = group;
+    if (!group.contains(0)) {
+      lost = new MomentSums(lost.mostPositive(), lost.copies(), lost.squares());
+      rounded = POSITIVE;
+    }
+    // Missed copies, too, carry errors from positive cells to free ones.
+    boolean mingled = gain || (group.equals(FREE) && point.detection() < 1);
+    return lost.plus(rounding, snapshot.actual().of(mingled ? ALL : rounded));
   }
 
   private double cellsSeen() {
@@ -226,7 +213,7 @@ final class SnapshotValues {
   private double luckyShare(long follow) {
     long lines = point.start().isFounder() ? point.startCells() : point.start().cells();
     double standsFor = Math.max(1, point.startCells() / Math.min((double) lines, follow / DRIFT));
-    double clone = 2 * snapshot.luckyClone() * standsFor / actual().cells();
+    double clone = 2 * snapshot.luckyClone() * standsFor / snapshot.actual().all().cells();
     double share = Math.max(clone, recording.sample() > 0 ? 1.0 / recording.sample() : 0);
     if (recording.clock() == Clock.TIME) {
       return share;
@@ -245,10 +232,10 @@ final class SnapshotValues {
   private double jackpot(Measure measure) {
     Subpopulation group = measure.subpopulation();
     boolean positive = group.equals(POSITIVE);
-    double copies = MomentSums.share(sums.positive().squares(), sums.positive().copies());
+    double copies = MomentSums.share(whole.squares(), whole.copies());
     double perCell =
         switch (measure.statistic()) {
-          case COUNT -> recording.clock() == Clock.TIME ? sums.cells() : Double.NaN;
+          case COUNT -> recording.clock() == Clock.TIME ? whole.cells() : Double.NaN;
           case FRACTION -> group.equals(ALL) || positive ? Double.NaN : 1;
           case WEIGHTED_M1, MEAN -> positive ? Double.NaN : copies;
           case WEIGHTED_M2 -> positive ? Double.NaN : copies * copies;
@@ -263,11 +250,12 @@ final class SnapshotValues {
    * on its own, since it is all the spread there is while divisions are still rare.
    */
   private double squaredDistance(double copies) {
-    double mean = sums.positive().copies() / sums.cells();
+    double mean = whole.copies() / whole.cells();
     double variance = Math.max(0, mean * (copies - mean));
     double split =
         point.phases().stream()
-            .mapToDouble(phase -> LossBound.splitVariance(MomentSums.of(1, copies), phase.rates()))
+            .mapToDouble(
+                phase -> UniformisedRates.splitVariance(MomentSums.of(1, copies), phase.rates()))
             .max()
             .orElseThrow();
     return 1 + Math.pow(copies - mean, 2) + variance + split;

@@ -11,12 +11,11 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /** Finds all that theory can say about a point, within some seconds. */
 public final class Solver {
   /** Rises whenever values change, so that stored tables are made anew. */
-  public static final int VERSION = 4;
+  public static final int VERSION = 5;
 
   /** The cells that an exact engine follows. */
   public static final long ALL_CELLS = Long.MAX_VALUE;
@@ -56,25 +55,21 @@ public final class Solver {
     if (solved.snapshots().size() < recording.snapshots()) {
       omissions.add(Omission.SIZE_NOT_EXPECTED);
     }
-    List<SnapshotValues> snapshots =
-        IntStream.range(0, solved.snapshots().size())
-            .mapToObj(index -> new SnapshotValues(point, recording, follow, solved, index))
-            .toList();
+    List<SnapshotValues> snapshots = new ArrayList<>();
     List<TheoryValue> values = new ArrayList<>();
-    List<TheoryValue> transitions = new ArrayList<>();
-    for (SnapshotValues snapshot : snapshots) {
-      values.addAll(snapshot.values());
-      transitions.addAll(snapshot.transitions());
+    for (int index = 0; index < solved.snapshots().size(); index++) {
+      snapshots.add(new SnapshotValues(point, recording, follow, solved, index));
+      values.addAll(snapshots.get(index).values());
     }
-    values.addAll(PaperCurves.of(point, solved, snapshots));
+    values.addAll(PaperCurves.of(point, solved.snapshots(), values));
+    List<TheoryDistribution> distributions = new ArrayList<>();
     try {
       Budget budget = Omission.DISTRIBUTIONS_TOO_LARGE.budget();
-      List<TheoryDistribution> distributions =
-          snapshots.stream().flatMap(snapshot -> snapshot.distributions(budget).stream()).toList();
-      return new Solution(values, distributions, transitions, omissions);
+      snapshots.forEach(snapshot -> distributions.addAll(snapshot.distributions(budget)));
     } catch (Unsolvable unsolvable) {
       omissions.add(Omission.DISTRIBUTIONS_TOO_LARGE);
-      return new Solution(values, List.of(), transitions, omissions);
+      distributions.clear();
     }
+    return new Solution(values, distributions, omissions);
   }
 }

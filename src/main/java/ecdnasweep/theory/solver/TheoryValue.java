@@ -25,4 +25,9 @@ public record TheoryValue(
    * daughters of one kind that are born to each in a unit of the job's time.
    */
   public static final String RATE_TO = "rate_to_";
+
+  /** Another method's value of the same thing. */
+  TheoryValue approximated(Method by, double number) {
+    return new TheoryValue(snapshot, subpopulation, statistic, by, number, Double.NaN, jackpot);
+  }
 }

@@ -3,13 +3,15 @@ package ecdnasweep.theory.equation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import ecdnasweep.model.Rates;
 import ecdnasweep.model.Segregation;
-import ecdnasweep.theory.equation.DivisionOperator.Rule;
+import ecdnasweep.theory.Case;
 import ecdnasweep.theory.numerics.BandedMatrix;
 import ecdnasweep.theory.numerics.BandedMatrix.Span;
 import ecdnasweep.theory.numerics.Budget;
 import ecdnasweep.theory.numerics.Cuts;
 import java.util.Arrays;
+import java.util.Locale;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -22,6 +24,28 @@ import org.junit.jupiter.api.Test;
 /** The law of one daughter of one mother. */
 class DivisionOperatorTest {
   private static final int SIDE = 64;
+
+  /** How one type is passed on. */
+  record Rule(
+      Segregation segregation,
+      double split,
+      double hub,
+      double loss,
+      double switching,
+      double gain) {
+    String keys(String type, String other) {
+      return "%s { segregation=%s, split=%s, hub=%s, loss=%s, to.%s=%s, gain=%s }"
+          .formatted(
+              type,
+              segregation.name().toLowerCase(Locale.ROOT),
+              split,
+              hub,
+              loss,
+              other,
+              switching,
+              gain);
+    }
+  }
 
   @Provide
   Arbitrary<Rule> rules() {
@@ -88,7 +112,9 @@ class DivisionOperatorTest {
     BandedMatrix mother = new BandedMatrix(new Span(yellow, yellow), new Span(red, red), budget);
     mother.add(yellow, red, 1);
     double[][] law = new double[SIDE][SIDE];
-    new DivisionOperator(first, second, new Cuts(1e-30, 2), budget)
+    String grid = first.keys("yellow", "red") + ", " + second.keys("red", "yellow");
+    Rates rates = Case.of(grid, "stop.time=1").point().firstPhase().rates();
+    new DivisionOperator(rates, 0, 1, new Cuts(1e-30, 2), budget)
         .daughters(mother)
         .forEach((y, r, chance) -> law[y][r] = chance);
     return law;

@@ -28,7 +28,7 @@ class LossBoundTest {
         "start=[3, 0], s_y=2, p_y=0.1, passage { every=0.7, share=0.3 }"
       })
   void coversWhatACoarseCutOffLoses(String grid) {
-    Case problem = Case.of(grid, "stop.time=2");
+    Case problem = Case.of(grid, "stop.time=2, record.at=[2]");
     Point point = problem.point();
     Budget budget = Omission.TOO_MANY_COPIES.budget();
     List<CopyState> met = List.of(CopyState.of(100, 0));
@@ -37,19 +37,20 @@ class LossBoundTest {
             .map(phase -> UniformisedRates.of(phase.rates(), ReachableClasses.of(point), met))
             .toList();
     Expectation coarse =
-        new UniformisationSeries<>(
-                CopyTable.of(point, false, budget),
+        new UniformisationSeries(
+                new CopyTable(point, new CellTable.Wanted(false, false), budget),
                 new PhaseCalendar(point, phases),
-                new UniformisationSeries.Options(1e-6, 2, false),
+                1e-6,
+                2,
                 budget)
             .at(2);
-    ExpectedSums fine =
-        new MasterEquation(point, problem.recording()).solve().atTime().apply(2).sums();
+    Census fine =
+        new MasterEquation(point, problem.recording()).solve().snapshots().get(0).actual();
 
-    assertThat(coarse.sums().cells()).isLessThan(fine.cells() * (1 - 1e-6));
+    assertThat(coarse.actual().all().cells()).isLessThan(fine.all().cells() * (1 - 1e-6));
+    MomentSums bound = coarse.loss();
     for (Subpopulation group : Subpopulation.main(point.types())) {
-      MomentSums missing = fine.of(group).plus(-1, coarse.sums().of(group));
-      MomentSums bound = coarse.loss().within(group);
+      MomentSums missing = fine.of(group).plus(-1, coarse.actual().of(group));
       assertThat(missing.cells()).isBetween(0.0, bound.cells());
       assertThat(missing.copies()).isBetween(0.0, bound.copies());
       assertThat(missing.squares()).isBetween(0.0, bound.squares());

@@ -8,7 +8,6 @@ import ecdnasweep.model.Subpopulation;
 import ecdnasweep.model.Types;
 import ecdnasweep.theory.Case;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -29,9 +28,13 @@ class ManyTypesTest {
                 "types=[a, b, c], stop.time=1, record.transitions=last")
             .solve();
 
-    assertThat(two.transitions()).hasSize(20);
-    Stream.concat(two.values().stream(), two.transitions().stream())
-        .filter(value -> value.snapshot() == two.transitions().get(0).snapshot())
+    List<TheoryValue> rates =
+        two.values().stream()
+            .filter(value -> value.statistic().startsWith(TheoryValue.RATE_TO))
+            .toList();
+    assertThat(rates).hasSize(20);
+    two.values().stream()
+        .filter(value -> value.snapshot() == rates.get(0).snapshot())
         .forEach(
             value ->
                 assertThat(exact(three, value.subpopulation().label(), value.statistic()))

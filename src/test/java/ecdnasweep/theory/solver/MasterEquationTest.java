@@ -23,6 +23,7 @@ import ecdnasweep.model.Recording;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.stats.measure.Statistic;
 import ecdnasweep.theory.Case;
+import ecdnasweep.theory.equation.Expectation;
 import ecdnasweep.theory.equation.MasterEquation;
 import ecdnasweep.theory.numerics.DepthLaws;
 import java.util.Arrays;
@@ -127,7 +128,7 @@ class MasterEquationTest {
   void meanFieldIsTheTimeSolutionWhenThatSizeIsExpected() {
     String grid = "p_y=0.1, p_r=0.1, s_y=2, d_0=0.2, phase2 { at_time=1, d_y=3 }";
     Case bySize = Case.of(grid, "stop.cells=20");
-    List<MasterEquation.Snapshot> moments =
+    List<Expectation> moments =
         new MasterEquation(bySize.point(), bySize.recording()).solve().snapshots();
     Solution byTime = Case.of(grid, "stop.time=" + moments.get(moments.size() - 1).time()).solve();
     Solution solution = bySize.solve();
@@ -226,6 +227,26 @@ class MasterEquationTest {
         .extracting(TheoryDistribution::subpopulation)
         .contains(MIX)
         .doesNotContain(YELLOW);
+  }
+
+  /**
+   * Of the lines of descent, one in 10^13 still has copies, and those are a tenth of the cells. The
+   * share is that of a table of one type's copies, which takes no differences.
+   */
+  @Test
+  void theFewLinesThatKeepTheirCopiesAreNotLostInRounding() {
+    String keys = "s=3, loss=0.3";
+    Case one = Case.of("a { start=8, %s }".formatted(keys), "types=[a], stop.time=17");
+    Case three =
+        Case.of(
+            "start=[5, 2, 1], s_m=3, a { %1$s }, b { %1$s }, c { %1$s }".formatted(keys),
+            "types=[a, b, c], stop.time=17");
+    double share = 0.1041895593;
+
+    assertValue(one.solve(), Subpopulation.POSITIVE, FRACTION, share);
+    TheoryValue blurred = Case.last(three.solve(), EXACT, ALL, COUNT);
+    TheoryValue sharp = Case.last(one.solve(), EXACT, ALL, COUNT);
+    assertThat(blurred.value()).isCloseTo(sharp.value(), within(blurred.error() + sharp.error()));
   }
 
   @Test
