@@ -153,7 +153,8 @@ final class FitReader {
           Math.max(cells, power.plans().stream().mapToInt(FitPower.Plan::cells).max().orElse(0));
     }
     double steps = 0;
-    for (Point point : somePoints(1)) {
+    var typical = models.stream().flatMap(own -> own.pointsIfValid(probes(own).get(0)).stream());
+    for (Point point : typical.toList()) {
       int types = Math.max(1, Integer.bitCount(point.possibleTypes(point.phases().size() - 1)));
       Forecast forecast = Forecast.of(point, recording(top.stop.at()));
       steps = Math.max(steps, forecast.steps(EngineChoice.SCALED, FEWEST_FOLLOWED) / types);
@@ -182,15 +183,6 @@ final class FitReader {
     return data.cells();
   }
 
-  /** The cultures of so many of each model's {@link #probes}, but for those that are dropped. */
-  private List<Point> somePoints(int draws) {
-    List<Point> points = new ArrayList<>();
-    for (FitModel model : models) {
-      probes(model).stream().limit(draws).map(model::pointsIfValid).forEach(points::addAll);
-    }
-    return points;
-  }
-
   /** The medians of the priors, and then some draws, to the digits that a message shows. */
   private static List<double[]> probes(FitModel model) {
     return Stream.concat(
@@ -201,9 +193,15 @@ final class FitReader {
 
   /** With a bit for each type that a cell of some draws can hold. */
   private int possibleTypes() {
-    return somePoints(PROBES / data.cultures().size() + 2).stream()
-        .mapToInt(point -> point.possibleTypes(point.phases().size() - 1))
-        .reduce(0, (first, second) -> first | second);
+    int types = 0;
+    for (FitModel model : models) {
+      var valid = probes(model).stream().map(model::pointsIfValid).filter(own -> !own.isEmpty());
+      for (Point point :
+          valid.limit(PROBES / data.cultures().size() + 1).flatMap(List::stream).toList()) {
+        types |= point.possibleTypes(point.phases().size() - 1);
+      }
+    }
+    return types;
   }
 
   private Recording recording(double at) {
