@@ -2,6 +2,7 @@ package ecdnasweep.api;
 
 import static ecdnasweep.store.run.ResultsFolder.at;
 
+import ecdnasweep.app.JobCheck;
 import ecdnasweep.app.Operations;
 import ecdnasweep.exec.Progress;
 import ecdnasweep.exec.spark.SparkCluster;
@@ -228,7 +229,7 @@ public final class EcdnaSweep {
   private static String describe(Job job) {
     StringBuilder text = new StringBuilder();
     job.notes().forEach(note -> text.append("Note: ").append(note).append('\n'));
-    return text.append(Operations.check(job).describe()).toString();
+    return text.append(JobCheck.of(job).describe()).toString();
   }
 
   /** They need no closing, since the session is the caller's. */

@@ -58,10 +58,6 @@ public record Operations(Runner runner) implements AutoCloseable {
     return new Computation(runner, folder).compute(job, overwrite || onlyTheory, false);
   }
 
-  public Outcome fit(FitJob job, ResultsFolder folder, boolean overwrite) {
-    return run(job, folder, overwrite);
-  }
-
   /** Brings a finished folder up to a larger job. Its values become those of a fresh run. */
   public Outcome extend(Job job, ResultsFolder folder) {
     return new Computation(runner, folder).compute(job, false, true);

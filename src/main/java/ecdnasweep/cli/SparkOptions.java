@@ -40,21 +40,12 @@ final class SparkOptions {
           "--partitions is %d. It can be from 1 to %d.".formatted(partitions, MOST_PARTITIONS));
     }
     Main caller = spec.commandLine().getParent().getCommand();
-    ProgressBar bar = new ProgressBar(err(), quiet, caller.display, System::nanoTime);
+    PrintWriter err = spec.commandLine().getErr();
+    ProgressBar bar = new ProgressBar(err, quiet, caller.display, System::nanoTime);
     Cluster cluster =
         new SparkCluster(
             SparkStarter.master(master), partitions == null ? 0 : partitions, bar::note);
     // The launchers and HostedDriver name the submission.
     return new Operations(new Runner(cluster, bar, System.getProperty("spark.ecdna.submission")));
-  }
-
-  void note(String line) {
-    if (!quiet) {
-      err().println(line);
-    }
-  }
-
-  private PrintWriter err() {
-    return spec.commandLine().getErr();
   }
 }

@@ -1,6 +1,5 @@
 package ecdnasweep.exec;
 
-import java.util.Iterator;
 import java.util.List;
 
 /**
@@ -26,11 +25,5 @@ public interface Planner {
   /** The estimated CPU time of what will follow the waves given so far. It only shows progress. */
   default double secondsUnplanned() {
     return 0;
-  }
-
-  /** For work that knows all its waves beforehand. */
-  static Planner of(List<List<Task>> waves) {
-    Iterator<List<List<Task>>> once = List.of(waves).iterator();
-    return history -> once.hasNext() ? once.next() : List.of();
   }
 }

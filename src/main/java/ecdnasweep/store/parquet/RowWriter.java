@@ -41,13 +41,5 @@ public interface RowWriter {
     return put(value);
   }
 
-  default RowWriter putText(String value) {
-    return put(value);
-  }
-
-  default RowWriter putNull() {
-    return put(null);
-  }
-
   void endRow();
 }

@@ -124,12 +124,12 @@ class ParquetRowsTest {
     for (int point = 0; point < trees.size(); point++) {
       rows.lead(List.of(3 * point, 0.0, 0.0, 1.0, 1.0, 1, 0));
       rows.putLong(1)
-          .putNull()
-          .putText(trees.get(point))
+          .put(null)
+          .put(trees.get(point))
           .putInt(1)
           .putLong(1)
-          .putNull()
-          .putNull()
+          .put(null)
+          .put(null)
           .endRow();
     }
     rows.finish();
@@ -151,7 +151,7 @@ class ParquetRowsTest {
   void shortRowIsRefused() throws IOException {
     RowWriter rows = new ParquetRows(OutputStream.nullOutputStream(), TABLE);
 
-    assertThatThrownBy(rows.putLong(1).putNull()::endRow).hasMessageContaining("subpopulation");
+    assertThatThrownBy(rows.putLong(1).put(null)::endRow).hasMessageContaining("subpopulation");
   }
 
   private static List<List<Object>> write(Path root, long seed, int points, int rowsEach)
@@ -169,11 +169,8 @@ class ParquetRowsTest {
         String text = random.nextInt(9) == 0 ? null : "é".repeat(i % 2) + random.nextInt(400);
         double value =
             random.nextInt(4) == 0 ? ODD_NUMBERS[random.nextInt(6)] : random.nextGaussian();
-        rows.putLong(i).putNull();
-        (text == null ? rows.putNull() : rows.putText(text))
-            .putInt(copies)
-            .putLong(cells)
-            .putDouble(value);
+        rows.putLong(i).put(null);
+        rows.put(text).putInt(copies).putLong(cells).putDouble(value);
         Boolean flag = copies % 5 == 0 ? null : cells > 0;
         rows.put(flag).endRow();
         Double stored = Double.isNaN(value) ? null : value;
