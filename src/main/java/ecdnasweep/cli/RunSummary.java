@@ -231,7 +231,7 @@ final class RunSummary {
   }
 
   private String describe(Survival survival) {
-    int happened = survival.count(Survival.Outcome.HAPPENED);
+    int happened = survival.happened();
     String text =
         time(survival.median()) + " (" + Losses.percent(happened, survival.realisations());
     if (happened > 0 && happened < survival.realisations()) {

@@ -4,45 +4,55 @@ import ecdnasweep.job.Precision;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Point;
 import ecdnasweep.text.Numbers;
-import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** How a sweep differs from an earlier one that it is to extend. */
 public final class JobDifference {
   private final SweepJob earlier;
   private final SweepJob job;
 
-  /**
-   * Each of the new job's points as its hash and then its number, sorted. A map would keep all
-   * points alive.
-   */
-  private final long[] hashes;
+  /** By the earlier points' numbers; -1 where the job lacks one. */
+  private final int[] newIndices;
 
   public JobDifference(SweepJob earlier, SweepJob job) {
     this.earlier = earlier;
     this.job = job;
-    hashes = new long[job.points().size()];
-    Arrays.setAll(
-        hashes, index -> (long) job.points().get(index).hashCode() << Integer.SIZE | index);
-    Arrays.sort(hashes);
+    // By their hashes, since a map of the points themselves would keep them all alive.
+    Map<Integer, List<Integer>> unmatched =
+        IntStream.range(0, job.points().size())
+            .boxed()
+            .collect(Collectors.groupingBy(index -> job.points().get(index).hashCode()));
+    newIndices = new int[earlier.points().size()];
+    for (int old = 0; old < newIndices.length; old++) {
+      newIndices[old] = takeMatch(old, unmatched.get(earlier.points().get(old).hashCode()));
+    }
   }
 
-  /** The new number of an earlier point; -1 if the job lacks it. */
-  int newIndex(int earlierIndex) {
-    Point point = earlier.points().get(earlierIndex);
-    int found = Arrays.binarySearch(hashes, (long) point.hashCode() << Integer.SIZE);
-    for (int at = found < 0 ? -found - 1 : found;
-        at < hashes.length && hashes[at] >> Integer.SIZE == point.hashCode();
-        at++) {
-      if (job.points().get((int) hashes[at]).equals(point)) {
-        return (int) hashes[at];
+  private int takeMatch(int earlierIndex, @Nullable List<Integer> candidates) {
+    for (int i = 0; candidates != null && i < candidates.size(); i++) {
+      if (isSame(earlierIndex, candidates.get(i))) {
+        return candidates.remove(i);
       }
     }
     return -1;
+  }
+
+  /** Under a posterior, two formulas may agree on the first draw and on no other. */
+  private boolean isSame(int earlierIndex, int index) {
+    return IntStream.range(0, job.hasPosterior() ? earlier.realisations() : 1)
+        .parallel()
+        .allMatch(i -> earlier.pointOf(earlierIndex, i).equals(job.pointOf(index, i)));
+  }
+
+  int newIndex(int earlierIndex) {
+    return newIndices[earlierIndex];
   }
 
   /**
@@ -80,27 +90,13 @@ public final class JobDifference {
 
   private Optional<String> lostPoint(IntPredicate mayLack) {
     return IntStream.range(0, earlier.points().size())
-        .filter(index -> !isKept(index) && !mayLack.test(index))
-        .mapToObj(
-            index ->
-                "this job lacks its point "
-                    + index
-                    + " ("
-                    + describe(earlier.points().get(index))
-                    + ")")
+        .filter(index -> newIndex(index) < 0 && !mayLack.test(index))
+        .mapToObj(index -> "this job lacks its point %s (%s)".formatted(index, describe(index)))
         .findFirst();
   }
 
-  /** Under a posterior, two formulas may agree on the first draw and on no other. */
-  private boolean isKept(int earlierIndex) {
-    int index = newIndex(earlierIndex);
-    return index >= 0
-        && IntStream.range(1, job.hasPosterior() ? earlier.realisations() : 0)
-            .parallel()
-            .allMatch(i -> earlier.pointOf(earlierIndex, i).equals(job.pointOf(index, i)));
-  }
-
-  private String describe(Point point) {
+  private String describe(int earlierIndex) {
+    Point point = earlier.points().get(earlierIndex);
     return earlier.columns().stream()
         .filter(column -> column.valueIn(point) != null)
         .map(column -> column.name() + " = " + column.valueIn(point))

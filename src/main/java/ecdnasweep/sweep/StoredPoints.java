@@ -81,7 +81,7 @@ public final class StoredPoints {
     return Collections.unmodifiableSortedMap(failures);
   }
 
-  /** The same as {@link #failures}. */
+  /** The same as {@link #failures}, with no job at hand. */
   public static SortedMap<Integer, String> failuresIn(ResultsFolder folder) {
     return failuresIn(folder.read(SweepTables.POINTS));
   }

@@ -178,4 +178,19 @@ class PredictionTest {
     operations.extend(Jobs.sweep(job.formatted(9, "fit.x")), folder);
     assertThat(Results.of(folder)).isEqualTo(Results.of(run(job.formatted(9, "fit.x"), 1)));
   }
+
+  @Test
+  void twoPointsThatAgreeOnTheFirstDrawAreEachExtended() {
+    String job =
+        """
+        seed = 1, realisations = 5, stop.time = 1, grid { y0 = 0, s_0 = ["fit.x", "max(2, fit.x)"%s] }
+        posterior.models = [{ name = "", grid {}, parameters = [x], draws = [[1, 1], [1, 2]] }]
+        """;
+    ResultsFolder folder = run(job.formatted(""), 1);
+    assertThat(Results.of(folder).get("points")).hasSize(2);
+
+    operations.extend(Jobs.sweep(job.formatted(", 0.5")), folder);
+
+    assertThat(Results.of(folder)).isEqualTo(Results.of(run(job.formatted(", 0.5"), 1)));
+  }
 }

@@ -56,7 +56,10 @@ class RecordsTest {
     assertThat(rows(folder, "events", "event", "realisation"))
         .hasSize(6000)
         .doesNotHaveDuplicates();
-    assertThat(events.get("never").count(Survival.Outcome.STOPPED)).isEqualTo(2000);
+    assertThat(events.get("never").without(6))
+        .as("all were stopped")
+        .extracting(Survival.Bounds::least, Survival.Bounds::most)
+        .containsExactly(0.0, 1.0);
     assertThat(events.get("never").median().least()).isEqualTo(6);
     assertThat(value(events.get("now").median())).isZero();
     // The first division comes at rate ln 2 / 2: by time 6 in 7 of 8, and by time 2 in half.

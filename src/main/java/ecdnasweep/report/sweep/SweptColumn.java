@@ -90,8 +90,7 @@ record SweptColumn(String name, String meaning, Kind kind, List<@Nullable Object
     if (column.name().equals(Arms.COLUMN)) {
       return Kind.ARM;
     }
-    boolean derived = column instanceof PointColumn.Setting key && job.points().isDerived(key);
-    return derived ? Kind.DERIVED : Kind.LISTED;
+    return job.points().isDerived(column) ? Kind.DERIVED : Kind.LISTED;
   }
 
   /** The columns that vary from row to row, with those that are tied to a design's keys. */

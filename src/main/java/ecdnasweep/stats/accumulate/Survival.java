@@ -42,11 +42,11 @@ public final class Survival {
   public static final class Builder {
     private final DoubleStream.Builder events = DoubleStream.builder();
     private final DoubleStream.Builder stops = DoubleStream.builder();
-    private final int[] outcomes = new int[Outcome.values().length];
+    private int realisations;
 
     /** {@code time} is when the realisation was last watched for the event. */
     public Builder add(Outcome outcome, double time) {
-      outcomes[outcome.ordinal()]++;
+      realisations++;
       if (outcome == Outcome.HAPPENED) {
         events.add(time);
       } else if (outcome == Outcome.STOPPED) {
@@ -56,7 +56,7 @@ public final class Survival {
     }
 
     public int realisations() {
-      return Arrays.stream(outcomes).sum();
+      return realisations;
     }
 
     public Survival build() {
@@ -66,13 +66,11 @@ public final class Survival {
 
   private final double[] events;
   private final double[] stops;
-  private final int[] outcomes;
   private final int realisations;
 
   private Survival(Builder from) {
     events = from.events.build().sorted().toArray();
     stops = from.stops.build().sorted().toArray();
-    outcomes = from.outcomes;
     realisations = from.realisations();
   }
 
@@ -80,8 +78,8 @@ public final class Survival {
     return realisations;
   }
 
-  public int count(Outcome outcome) {
-    return outcomes[outcome.ordinal()];
+  public int happened() {
+    return events.length;
   }
 
   /** Of the realisations in which the event was seen. */

@@ -93,7 +93,7 @@ public final class Measurement {
     derive(cells, time);
   }
 
-  /** In the order of {@link Measures}. A switch on each measure would take twice as long. */
+  /** In the order of {@link Measures}. Written out, since this runs for every snapshot. */
   private void derive(Population population, double time) {
     size = (double) population.size();
     int next = 0;

@@ -14,14 +14,14 @@ import java.util.Locale;
 public enum Statistic {
   /** Its pooled value is its mean. */
   COUNT("Number of cells"),
-  FRACTION("Fraction of cells", CELLS, SIZE),
-  WEIGHTED_M1("Weighted first moment", COPIES, SIZE),
-  WEIGHTED_M2("Weighted second moment", SQUARES, SIZE),
-  MEAN_COPIES("Mean copy number", COPIES, CELLS),
+  FRACTION("Fraction of cells"),
+  WEIGHTED_M1("Weighted first moment"),
+  WEIGHTED_M2("Weighted second moment"),
+  MEAN_COPIES("Mean copy number"),
   VAR_COPIES("Variance of copy number"),
 
   /** Such as {@code mean_yellow}. */
-  MEAN("Mean %s copies", COPIES, SIZE),
+  MEAN("Mean %s copies"),
 
   /** Pearson's, over all cells. It is undefined where a type does not vary. */
   CORRELATION("Correlation of %s and %s copies"),
@@ -42,24 +42,11 @@ public enum Statistic {
   /** Only with the scaled engine. */
   STANDS_FOR("Cells for each followed cell");
 
-  private static final int NO_RATIO = -1;
-
   private final String label = name().toLowerCase(Locale.ROOT);
   private final String title;
 
-  /** With {@link #below}, the terms of a ratio, or {@link #NO_RATIO}. */
-  private final int above;
-
-  private final int below;
-
   Statistic(String title) {
-    this(title, NO_RATIO, NO_RATIO);
-  }
-
-  Statistic(String title, int above, int below) {
     this.title = title;
-    this.above = above;
-    this.below = below;
   }
 
   /** The name in tables. {@link Measure#label} adds the types, where it is taken of some. */
@@ -93,17 +80,23 @@ public enum Statistic {
    * @param gradient takes the derivatives by those totals, for the standard error
    */
   public double pooled(double[] totals, double[] gradient) {
-    if (this == VAR_COPIES) {
-      double mean = totals[COPIES] / totals[CELLS];
-      double meanSquare = totals[SQUARES] / totals[CELLS];
-      gradient[CELLS] = (2 * mean * mean - meanSquare) / totals[CELLS];
-      gradient[COPIES] = -2 * mean / totals[CELLS];
-      gradient[SQUARES] = 1 / totals[CELLS];
-      return Math.max(0, meanSquare - mean * mean);
-    }
-    if (above == NO_RATIO) {
-      return Double.NaN;
-    }
+    return switch (this) {
+      case FRACTION -> ratio(CELLS, SIZE, totals, gradient);
+      case WEIGHTED_M1, MEAN -> ratio(COPIES, SIZE, totals, gradient);
+      case WEIGHTED_M2 -> ratio(SQUARES, SIZE, totals, gradient);
+      case MEAN_COPIES -> ratio(COPIES, CELLS, totals, gradient);
+      case VAR_COPIES -> {
+        double mean = totals[COPIES] / totals[CELLS];
+        double meanSquare = ratio(SQUARES, CELLS, totals, gradient);
+        gradient[CELLS] = (2 * mean * mean - meanSquare) / totals[CELLS];
+        gradient[COPIES] = -2 * mean / totals[CELLS];
+        yield Math.max(0, meanSquare - mean * mean);
+      }
+      default -> Double.NaN;
+    };
+  }
+
+  private static double ratio(int above, int below, double[] totals, double[] gradient) {
     double value = totals[above] / totals[below];
     gradient[above] = 1 / totals[below];
     gradient[below] = -value / totals[below];
