@@ -78,13 +78,9 @@ final class CountColumns {
     numeric.removeIf(column -> !copies.isEmpty() && column.numbersTheRows());
     Place file = table.sheet().source();
     if (numeric.size() > 1) {
-      boolean wide = numeric.size() > table.rows().cardinality();
       throw file.fault(
-          "there are several numeric columns: %s. Beside file, choose with %s = COLUMN, and likewise for other types and for cells in a histogram%s.%s",
-          Words.list(numeric.stream().map(TableColumn::name).toList()),
-          key,
-          wide ? "; or write transpose = true if each column is a cell" : "",
-          advice);
+          "there are several numeric columns: %s. Beside file, choose with %s = COLUMN, and likewise for other types and for cells in a histogram; or write transpose = true if each column is a cell.%s",
+          Words.list(numeric.stream().map(TableColumn::name).toList()), key, advice);
     }
     numeric.forEach(only -> copies.put(0, only));
     spare.removeAll(numeric);

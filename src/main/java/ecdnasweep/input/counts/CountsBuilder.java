@@ -55,15 +55,15 @@ final class CountsBuilder {
 
   void add(int[] copies, long count, Function<String, BadInputException> fault) {
     total += count;
-    if (total > Limits.CELLS) {
-      throw fault.apply("by here there are more cells than the limit of 10^12. Use a sample.");
-    }
     if (count > 0) {
       cells.merge(CopyState.of(copies), count, Long::sum);
     }
-    if (cells.size() > Counts.GROUPS) {
+    if (total > Limits.CELLS || cells.size() > Counts.GROUPS) {
       String most = Words.count(Counts.GROUPS, "distinct combination");
-      throw fault.apply("by here there are more than " + most + " of copy numbers. Use a sample.");
+      throw fault.apply(
+          "by here the cells pass the limit of 10^12, or of "
+              + most
+              + " of copy numbers. Use a sample.");
     }
   }
 

@@ -19,10 +19,8 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,10 +29,12 @@ final class CountsFile {
   private static final int MOST_SAMPLES = 100_000;
   private static final int SAMPLES_NOTED = 12;
 
-  /** Where a type's copies stand: in a column, and perhaps only in the rows of one probe. */
-  private record Source(int type, TableColumn column, IntPredicate ofProbe) {
+  /**
+   * Where a type's copies stand: in these rows of a column. {@code origin} names it or the probe.
+   */
+  private record Source(int type, TableColumn column, BitSet rows, String origin) {
     boolean counts(int row) {
-      return column.kind(row) != FieldKind.EMPTY && ofProbe.test(row);
+      return rows.get(row) && column.kind(row) != FieldKind.EMPTY;
     }
   }
 
@@ -45,16 +45,14 @@ final class CountsFile {
   private final List<String> countKeys;
   private final DataFile data;
   private final Map<Part<String>, CountsBuilder> samples = new TreeMap<>(Part.ORDER);
-  private final BitSet blank = new BitSet();
+
+  /** The rows that lack a count, by what they lack. */
+  private final Map<String, BitSet> blank = new TreeMap<>();
 
   /** The types that keys name; none if the one count is that of all types together. */
   private final List<Integer> named;
 
-  /** The column or probe of each type that was counted. */
-  private final SortedMap<Integer, String> origins = new TreeMap<>();
-
   private int rounded;
-  private String blankIn = "";
 
   // Of the block that is being read:
   private final List<Source> sources = new ArrayList<>();
@@ -73,20 +71,20 @@ final class CountsFile {
 
   List<Part<Counts>> read(Set<String> notes) {
     data.blocks.forEach(this::read);
-    String whyEmpty = whyEmpty();
+    if (rounded > 0) {
+      data.remark("rounded " + Words.count(rounded, "decimal estimate"));
+    }
+    blank.forEach(
+        (what, rows) -> data.remark("skipped", rows, "with a blank or NA count of " + what));
     samples.values().removeIf(CountsBuilder::isEmpty);
-    data.requireRows(!samples.isEmpty(), whyEmpty);
-    List<Integer> counted = named.isEmpty() ? named : List.copyOf(origins.keySet());
+    data.requireRows(!samples.isEmpty(), "a cell");
+    List<Integer> counted = named.isEmpty() ? named : sources.stream().map(Source::type).toList();
     List<Part<Counts>> parts = new ArrayList<>();
     samples.forEach((part, cells) -> parts.add(part.with(cells.build(data.name(), counted))));
     if (inFit && !keys.has("cells") && mayBeMeans(parts)) {
       String doubt = "a sample of so few rows may not be one of cells.";
       throw data.sheet.source().fault(doubt + Doubts.BULK + Doubts.OTHERWISE);
     }
-    if (rounded > 0) {
-      data.remark("rounded " + Words.count(rounded, "decimal estimate"));
-    }
-    data.remark("skipped", blank, "with a blank or NA count");
     StringJoiner read = new StringJoiner("; ");
     parts.stream().limit(SAMPLES_NOTED).forEach(part -> read.add(describe(part)));
     if (parts.size() > SAMPLES_NOTED) {
@@ -104,59 +102,68 @@ final class CountsFile {
     boolean estimates = 2L * rounded > cells.getSum();
     boolean timed =
         parts.size() > 1
-            || (estimates && data.blocks.get(0).numericColumns().count() > origins.size());
+            || (estimates && data.blocks.get(0).numericColumns().count() > sources.size());
     return timed && cells.getMax() <= (estimates ? 12 : 1);
   }
 
   private void read(TableBlock table) {
-    CellRows ids = keys.has("id") ? new CellRows(data, table) : null;
     BitSet rows = data.select(table);
     Grouping grouping = new Grouping(data, table);
-    CountColumns columns = choose(table, ids);
-    SummaryRows summaries = new SummaryRows(data, table, columns);
-    summaries.removeFrom(rows);
-    Doubts doubts = new Doubts(data.sheet.source(), columns, rows);
-    if (ids == null && tally == null && !keys.has("cells")) {
-      doubts.requireNoBulk();
-      doubts.requireNoRepeatedId(types.name(0));
-      doubts.requireNoHistogram(countKeys.stream().anyMatch(keys::has));
-    }
-    summaries.requireNoDoubt();
-    if (ids == null) {
-      doubts.notePooled(data);
-      rows.stream().forEach(row -> add(List.of(row), grouping));
-    } else {
-      ids.requireProbes(named.stream().map(types::name).map(keys::get).toList(), rows);
-      ids.gather(rows, grouping, sum).forEach(cell -> add(cell, grouping));
-    }
-  }
-
-  private CountColumns choose(TableBlock table, @Nullable CellRows ids) {
     CountColumns columns = new CountColumns(data, table, countKeys);
     // In a start of the paper's two types, red = COLUMN leaves the remaining column to yellow.
     if (columns.copies.isEmpty() || (types.isPaper() && !inFit && !columns.copies.containsKey(0))) {
       columns.takeOnlyColumn(countKeys.get(0), inFit ? Doubts.BULK : "");
     }
     tally = columns.cells;
-    sources.clear();
-    if (ids != null && keys.has("probe")) {
-      for (int type : named) {
-        String probe = keys.get(types.name(type)).text();
-        sources.add(new Source(type, columns.all().get(0), ids.hasProbe(probe)));
-        origins.put(type, Words.quote(probe));
-      }
-    } else {
-      columns.copies.forEach((type, column) -> sources.add(new Source(type, column, row -> true)));
-      columns.copies.forEach((type, column) -> origins.putIfAbsent(type, column.toString()));
+    SummaryRows summaries = new SummaryRows(data, table, columns);
+    summaries.removeFrom(rows);
+    Doubts doubts = new Doubts(data.sheet.source(), columns, rows);
+    if (!keys.has("id") && !keys.has("cells") && tally == null) {
+      doubts.requireNoBulk();
+      doubts.requireNoRepeatedId(types.name(0));
+      doubts.requireNoHistogram(countKeys.stream().anyMatch(keys::has));
     }
-    return columns;
+    summaries.requireNoDoubt();
+    sources.clear();
+    if (keys.has("probe")) {
+      findProbes(table, columns.all().get(0), rows);
+    } else {
+      columns.copies.forEach((type, own) -> sources.add(new Source(type, own, rows, "" + own)));
+    }
+    if (keys.has("id")) {
+      List<BitSet> single = sum ? List.of() : sources.stream().map(Source::rows).toList();
+      grouping.cells(rows, single).forEach(cell -> add(cell, grouping));
+    } else {
+      doubts.notePooled(data);
+      rows.stream().forEach(row -> add(List.of(row), grouping));
+    }
+  }
+
+  /** Each of the types' keys must name a probe of its own. */
+  private void findProbes(TableBlock table, TableColumn copies, BitSet rows) {
+    BitSet unused = (BitSet) rows.clone();
+    for (int type : named) {
+      Node key = keys.get(types.name(type));
+      RowFilter probe = new RowFilter(table.column(keys.get("probe")).name(), key);
+      BitSet own = probe.select(data, table, rows);
+      probe.requireMatches(data);
+      if (sources.stream().anyMatch(other -> other.rows().intersects(own))) {
+        throw key.fault(
+            "names a probe of %s that is in use already. Give each type its own.",
+            data.sheet.file());
+      }
+      sources.add(new Source(type, copies, own, Words.quote(key.text())));
+      unused.andNot(own);
+    }
+    data.remark("left out", unused, "of other probes");
   }
 
   /** Adds the cell of these rows, or the cells of a histogram's row, unless a count is lacking. */
   private void add(List<Integer> rows, Grouping grouping) {
     int first = rows.get(0);
-    if (lacksCount(rows)) {
-      blank.set(first);
+    String lacking = lacking(rows);
+    if (lacking != null) {
+      blank.computeIfAbsent(lacking, any -> new BitSet()).set(first);
       return;
     }
     CountsBuilder cells =
@@ -174,8 +181,8 @@ final class CountsFile {
     cells.add(state, (long) count, why -> data.sheet.place(first).fault(why));
   }
 
-  /** In a sum, a cell with no spot has no copies. */
-  private boolean lacksCount(List<Integer> rows) {
+  /** The column or probe that has no count, if any. In a sum, a cell with no spot has no copies. */
+  private @Nullable String lacking(List<Integer> rows) {
     for (Source source : sources) {
       boolean found = sum;
       boolean missing = false;
@@ -184,11 +191,10 @@ final class CountsFile {
         missing |= source.counts(row) && source.column().kind(row).isBlank();
       }
       if (missing || !found) {
-        blankIn = origins.getOrDefault(source.type(), "");
-        return true;
+        return source.origin();
       }
     }
-    return tally != null && tally.kind(rows.get(0)).isBlank();
+    return tally != null && tally.kind(rows.get(0)).isBlank() ? tally.toString() : null;
   }
 
   private int copies(List<Integer> rows, Source source, CountsBuilder cells) {
@@ -244,8 +250,10 @@ final class CountsFile {
    * yellow (10 to 20) from "MYC".
    */
   private String describe(Part<Counts> part) {
-    List<String> means = new ArrayList<>();
-    origins.forEach((type, origin) -> means.add(mean(part.data(), type) + " from " + origin));
+    List<String> means =
+        sources.stream()
+            .map(own -> mean(part.data(), own.type()) + " from " + own.origin())
+            .toList();
     return Words.count(part.data().cells(), "cell")
         + (part.dataset().isEmpty() ? "" : " of " + part.dataset())
         + (part.culture().isEmpty() ? "" : " in " + part.culture())
@@ -268,19 +276,5 @@ final class CountsFile {
     return bins.isEmpty()
         ? "a mean of %s (%d to %d)".formatted(mean, range.getMin(), range.getMax())
         : "a mean of at least %s (ranges %s)".formatted(mean, Words.list(bins));
-  }
-
-  private String whyEmpty() {
-    if (!samples.isEmpty()) {
-      return "every row counts 0 cells. Does cells name the right column?";
-    }
-    if (!blank.isEmpty()) {
-      return "every row%s has a blank or NA count in %s. Fill them in, or choose other columns."
-          .formatted(
-              keys.has("where") ? " that meets where" : "", blankIn.isEmpty() ? tally : blankIn);
-    }
-    return keys.has("where")
-        ? "no row meets all of where. Loosen it."
-        : "the counts file has no row with a count.";
   }
 }

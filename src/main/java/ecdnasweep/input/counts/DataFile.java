@@ -16,7 +16,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -124,7 +123,7 @@ final class DataFile {
   /** The rows that meet {@code where}. */
   BitSet select(TableBlock table) {
     BitSet kept = (BitSet) table.rows().clone();
-    filters.forEach(filter -> filter.apply(this, table, kept));
+    filters.forEach(filter -> kept.and(filter.select(this, table, kept)));
     return kept;
   }
 
@@ -133,13 +132,26 @@ final class DataFile {
     return filters.stream().anyMatch(filter -> filter.names(label));
   }
 
-  /** For each row, that which holds its label in the column: its own, unless cells were merged. */
-  IntUnaryOperator labelledRow(TableColumn column) {
-    if (!(keys.has("merged") ? keys.get("merged").flag() : column.hasMergedLabels())) {
-      return row -> row;
+  /** The column with each row's label: its own, unless cells were merged. */
+  TableColumn labels(TableColumn column) {
+    if (keys.has("merged") ? keys.get("merged").flag() : isMerged(column)) {
+      remark("took each " + column + " for the blank rows below it too, as merged = true does");
+      return column.filledDown();
     }
-    remark("took each " + column + " for the blank rows below it too, as merged = true does");
-    return column.filledAbove();
+    return column;
+  }
+
+  /** The label of a summary comes back in each group. It may be a word that we do not know. */
+  private boolean isMerged(TableColumn column) {
+    boolean merged = column.hasMergedLabels(SummaryRows.WHOLE_LABEL.asMatchPredicate().negate());
+    if (!merged && column.hasMergedLabels(column.continuedLabels()::contains)) {
+      throw sheet
+          .source()
+          .fault(
+              "does a label in the column %s hold for the blank rows below it? Beside file, write merged = true or merged = false.",
+              column);
+    }
+    return merged;
   }
 
   void remark(String text) {
@@ -155,10 +167,14 @@ final class DataFile {
   }
 
   /** Refuses a value of {@code where} that no row had, and then a file that gave nothing. */
-  void requireRows(boolean any, String otherwise) {
+  void requireRows(boolean any, String what) {
     filters.forEach(filter -> filter.requireMatches(this));
     if (!any) {
-      throw sheet.source().fault(otherwise);
+      throw sheet
+          .source()
+          .fault(
+              "%s. Fill in the file, or choose other rows or columns.",
+              withRemarks("no row gives " + what));
     }
   }
 
@@ -176,10 +192,6 @@ final class DataFile {
 
   /** Goes on from what was read with all that was changed or left out, and with the layout. */
   String account(String read, String rowsAre) {
-    List<String> shown = filters.stream().map(RowFilter::shown).toList();
-    StringJoiner said = new StringJoiner("; ");
-    said.add(read + (shown.isEmpty() ? "" : " where " + Words.list(shown)));
-    remarks.forEach(said::add);
     StringJoiner layout = new StringJoiner(", ").add(sheet.format().words);
     Headings headings = blocks.get(0).headings();
     if (sheet.headingRows() == 0) {
@@ -194,7 +206,15 @@ final class DataFile {
     } else if (headings.top() > 0) {
       layout.add("a title in " + sheet.describe(IntStream.range(0, headings.top())));
     }
-    return sheet.source().say(said + ". Layout: " + layout + ".");
+    return sheet.source().say(withRemarks(read) + ". Layout: " + layout + ".");
+  }
+
+  private String withRemarks(String read) {
+    List<String> shown = filters.stream().map(RowFilter::shown).toList();
+    StringJoiner said = new StringJoiner("; ");
+    said.add(read + (shown.isEmpty() ? "" : " where " + Words.list(shown)));
+    remarks.forEach(said::add);
+    return said.toString();
   }
 
   /** Turned, the lines of a title would become labels of the first cell. */

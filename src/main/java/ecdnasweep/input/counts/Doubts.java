@@ -12,10 +12,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
 
 /**
  * Refuses a table that is about to be read as a cell in each row, where its structure allows
@@ -58,14 +58,11 @@ final class Doubts {
   void requireNoBulk() {
     boolean means =
         rows.length < 30 || IntStream.of(rows).anyMatch(row -> copies.estimate(row) % 1 > 0);
-    if (means && fits(MEAN, copies)) {
-      throw file.fault("by its heading, %s may not hold single cells.%s", copies, BULK + OTHERWISE);
-    }
-    for (TableColumn other : columns.spare) {
-      if (means && Math.abs(other.index() - copies.index()) <= 2 && fits(ERROR, other)) {
+    for (TableColumn other : ListUtils.union(List.of(copies), columns.spare)) {
+      Pattern sign = other.equals(copies) ? MEAN : ERROR;
+      if (means && Math.abs(other.index() - copies.index()) <= 2 && fits(sign, other)) {
         throw file.fault(
-            "%s looks like the error of %s, so the rows may not be cells.%s",
-            other, copies, BULK + OTHERWISE);
+            "by the heading %s, the rows may not be cells.%s", other, BULK + OTHERWISE);
       }
     }
   }
@@ -98,9 +95,9 @@ final class Doubts {
   /** In a histogram the copies rise without a repeat, anew in each group, or the tallies fall. */
   private boolean countsCopies(TableColumn tally) {
     boolean before = tally.index() < copies.index();
-    List<TableColumn> classes = new ArrayList<>(columns.labels());
-    classes.removeIf(c -> c.equals(tally) || 2 * distinct(c) > rows.length);
-    classes.addAll(columns.all());
+    List<TableColumn> groups = new ArrayList<>(columns.labels());
+    groups.removeIf(c -> c.equals(tally) || 2 * distinct(c) > rows.length);
+    List<TableColumn> classes = ListUtils.union(groups, columns.all());
     if ((before && tally.numbersTheRows())
         || IntStream.of(rows).mapToObj(row -> key(row, classes)).distinct().count() < rows.length) {
       return false;
@@ -110,19 +107,18 @@ final class Doubts {
       return rows.length > 1;
     }
     long falls = steps(copies, -1).count();
-    boolean restarts =
-        classes.size() > columns.all().size()
-            && 3 * falls < rows.length
-            && steps(copies, -1).allMatch(row -> copies.estimate(row) <= copies.estimate(rows[0]));
+    boolean restarts = 3 * falls < rows.length && groups.stream().anyMatch(this::restartsCopies);
     boolean sorted = falls == 0 || restarts || (falls > 2 && falls == rows.length - 1);
     boolean commonestFirst =
         rows.length > 3 && distinct(tally) > 2 && steps(tally, 1).findAny().isEmpty();
     // Two types may rise together in a short list of cells; a tally has a peak or a tail.
     boolean peaks = steps(tally, -1).findAny().isPresent() || steps(copies, 1).findAny().isEmpty();
-    return rows.length > 2
-        && distinct(tally) > 1
-        && (peaks || startsAtZero())
-        && (sorted || commonestFirst);
+    return distinct(tally) > 1 && (peaks || startsAtZero()) && (sorted || commonestFirst);
+  }
+
+  /** Whether the copies fall only where a new group begins. */
+  private boolean restartsCopies(TableColumn group) {
+    return 2 * runs(group) <= rows.length && steps(copies, -1).allMatch(i -> changesAt(group, i));
   }
 
   private boolean startsAtZero() {
@@ -145,19 +141,19 @@ final class Doubts {
   /** A cell's name comes again if it has a row for each spot or probe, or a namesake. */
   void requireNoRepeatedId(String type) {
     Comparator<TableColumn> byHeading = Comparator.comparing(c -> LabelForms.namesCells(c.name()));
-    labels.stream()
-        .filter(this::mayNameCells)
-        .max(byHeading.thenComparing(this::distinct))
-        .ifPresent(id -> findRepeat(id, type));
-  }
-
-  private void findRepeat(TableColumn id, String type) {
-    IntUnaryOperator named = id.filledAbove();
+    TableColumn id =
+        labels.stream()
+            .filter(this::mayNameCells)
+            .max(byHeading.thenComparing(this::distinct))
+            .orElse(null);
+    if (id == null) {
+      return;
+    }
+    List<TableColumn> name = ListUtils.union(columns.keyed, List.of(id.filledDown()));
     Map<String, Integer> seen = new HashMap<>();
     for (int row : rows) {
-      int source = named.applyAsInt(row);
-      int first = seen.computeIfAbsent(key(source, columns.keyed) + id.text(source), any -> row);
-      if (first != row) {
+      Integer first = seen.putIfAbsent(key(row, name), row);
+      if (first != null) {
         askAbout(id, first, row, type);
         return;
       }
@@ -196,7 +192,13 @@ final class Doubts {
             : column.hasHeading() && column.index() < copies.index() && countsUp(column);
     return distinct(column) > 1
         && (LabelForms.namesCells(column.name())
-            || (numbered && 4 * distinct(column) >= rows.length));
+            || (numbered && (4 * distinct(column) >= rows.length || hasShortRuns(column))));
+  }
+
+  /** Names that begin afresh in each group are few, but each still has a short run of rows. */
+  private boolean hasShortRuns(TableColumn column) {
+    long runs = runs(column);
+    return distinct(column) > 4 && 4 * runs >= rows.length && 3 * runs < 2L * rows.length;
   }
 
   /** Whether each number is the last one, the next, or the first again. */
@@ -218,11 +220,21 @@ final class Doubts {
     }
   }
 
-  /** The rows at which the column's number goes up, or with a sign of -1 down. */
+  /**
+   * The places in {@link #rows} at which the column's number goes up, or with a sign of -1 down.
+   */
   private IntStream steps(TableColumn column, int sign) {
     return IntStream.range(1, rows.length)
-        .filter(i -> sign * (column.estimate(rows[i]) - column.estimate(rows[i - 1])) > 0)
-        .map(i -> rows[i]);
+        .filter(i -> sign * (column.estimate(rows[i]) - column.estimate(rows[i - 1])) > 0);
+  }
+
+  private boolean changesAt(TableColumn column, int place) {
+    return place == 0 || !column.text(rows[place]).equals(column.text(rows[place - 1]));
+  }
+
+  /** How many stretches of equal fields the column has. */
+  private long runs(TableColumn column) {
+    return IntStream.range(0, rows.length).filter(i -> changesAt(column, i)).count();
   }
 
   private boolean isText(TableColumn column) {

@@ -10,17 +10,25 @@ import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.text.Normalizer;
 import java.text.Normalizer.Form;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
-/** The key {@code by}: says to which sample each row of a table belongs. */
+/**
+ * Says which rows of a table belong together: to a sample, with {@code by}; to a cell, with {@code
+ * id}.
+ */
 final class Grouping {
   static final List<String> KEYS = List.of("at", "culture", "dataset");
 
@@ -30,6 +38,7 @@ final class Grouping {
   private static final Pattern MOMENT = Pattern.compile("(\\D*?)(\\d+(?:[.,]\\d+)?)(\\D*)");
 
   private final DataFile data;
+  private final TableBlock table;
   private final IntFunction<String> moments;
   private final IntFunction<String> cultures;
   private final IntFunction<String> datasets;
@@ -39,9 +48,10 @@ final class Grouping {
 
   Grouping(DataFile data, TableBlock table) {
     this.data = data;
-    moments = labels("at", table);
-    cultures = labels("culture", table);
-    datasets = labels("dataset", table);
+    this.table = table;
+    moments = labels("at");
+    cultures = labels("culture");
+    datasets = labels("dataset");
   }
 
   static boolean goesByFile(Node block, List<String> keys) {
@@ -64,8 +74,48 @@ final class Grouping {
     return new Part<>(moment(row), cultures.apply(row), datasets.apply(row), "");
   }
 
+  /** The rows of each cell. Of each set in {@code single}, a cell may have only one row. */
+  Collection<List<Integer>> cells(BitSet rows, List<BitSet> single) {
+    // A blank name is that of the row above.
+    List<TableColumn> ids =
+        data.keys.get("id").items().stream().map(key -> table.column(key).filledDown()).toList();
+    List<TableColumn> outer =
+        table
+            .columns()
+            .takeWhile(c -> !ids.contains(c))
+            .filter(c -> !data.keyColumns(table).contains(c) && isOuter(c, rows))
+            .toList();
+    Map<Part<List<String>>, List<Integer>> cells = new LinkedHashMap<>();
+    for (int row : rows.stream().toArray()) {
+      List<String> id = ids.stream().map(column -> column.text(row)).toList();
+      List<Integer> cell = cells.computeIfAbsent(of(row).with(id), any -> new ArrayList<>());
+      boolean once = single.stream().anyMatch(own -> own.get(row));
+      for (int other : cell.subList(0, once ? cell.size() : Math.min(1, cell.size()))) {
+        if (single.stream().anyMatch(own -> own.get(row) && own.get(other))
+            || outer.stream().anyMatch(c -> !c.text(row).equals(c.text(other)))) {
+          throw ids.get(0)
+              .fault(
+                  row,
+                  "is in %s too. List in id = [...] all the columns that tell cells apart%s.",
+                  data.sheet.describe(IntStream.of(other)),
+                  once ? ", or add up a cell's rows with sum = true" : "");
+        }
+      }
+      cell.add(row);
+    }
+    return cells.values();
+  }
+
+  /** Whether each of its labels stands in one stretch of rows, as that of an image does. */
+  private static boolean isOuter(TableColumn column, BitSet rows) {
+    List<String> top = rows.stream().limit(10_000).mapToObj(column::text).toList();
+    long changes =
+        IntStream.range(1, top.size()).filter(i -> !top.get(i).equals(top.get(i - 1))).count();
+    return changes + 1 == Set.copyOf(top).size() && 2 * changes < top.size() && !top.contains("");
+  }
+
   /** Each row's label for a key of {@code by}. It is spelt as where it first stands. */
-  private IntFunction<String> labels(String key, TableBlock table) {
+  private IntFunction<String> labels(String key) {
     Node node = data.keys.findPath("by." + key);
     if (node == null) {
       return row -> "";
@@ -76,17 +126,15 @@ final class Grouping {
       String name = Normalizer.normalize(nameOf(data.location, file), Form.NFC);
       return row -> name;
     }
-    TableColumn column = table.column(node);
-    IntUnaryOperator labelled = data.labelledRow(column);
+    TableColumn column = data.labels(table.column(node));
     Map<String, String> spellings = new HashMap<>();
     return row -> {
-      int source = labelled.applyAsInt(row);
-      if (column.kind(source) == FieldKind.EMPTY) {
+      if (column.kind(row) == FieldKind.EMPTY) {
         throw column.fault(
             row, "leaves the row with no %s. Fill it in, or choose rows with where.", key);
       }
-      boolean number = column.kind(source) == FieldKind.NUMBER && key.equals("at");
-      String own = number ? Numbers.exact(column.value(source)) : column.text(source);
+      boolean number = column.kind(row) == FieldKind.NUMBER && key.equals("at");
+      String own = number ? Numbers.exact(column.value(row)) : column.text(row);
       return spellings.computeIfAbsent(Words.fold(own), any -> Normalizer.normalize(own, Form.NFC));
     };
   }

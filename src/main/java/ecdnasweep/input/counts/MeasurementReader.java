@@ -70,9 +70,8 @@ public final class MeasurementReader {
         }
       }
     }
-    data.requireRows(
-        !readings.isEmpty(), "no row that is chosen has a value. Check value and where.");
     data.remark("skipped", blank, "with a blank or NA value");
+    data.requireRows(!readings.isEmpty(), "a value");
     String read =
         Words.count(readings.size(), "measurement") + " from " + Words.quote(value.text());
     notes.add(data.account(read, "a measurement"));

@@ -20,6 +20,7 @@ final class Moments {
   private final double[] sums;
   private final double[] squares;
   private int cells;
+  private double highest;
   private boolean whole = true;
 
   Moments(List<TableColumn> columns) {
@@ -38,12 +39,17 @@ final class Moments {
       cells += i == 0 ? 1 : 0;
       sums[i] += value;
       squares[i] += value * value;
+      highest = Math.max(highest, value);
       whole &= value % 1 == 0;
     }
   }
 
-  int cells() {
+  int count() {
     return cells;
+  }
+
+  boolean lieFarBelow(int row) {
+    return columns.get(0).estimate(row) > 2 * highest;
   }
 
   boolean lackDecimalsOf(int row) {

@@ -14,10 +14,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 
-/** One key of {@code where}: keeps the rows whose column holds one of its values. */
+/** A key of {@code where}, or a type's probe: picks the rows with one of its values in a column. */
 final class RowFilter {
   private static final int MOST_REMEMBERED = 100;
 
@@ -29,7 +28,7 @@ final class RowFilter {
   /** The column's first values, and whether each is kept. */
   private final Map<String, Boolean> seen = new LinkedHashMap<>();
 
-  private RowFilter(String heading, Node node) {
+  RowFilter(String heading, Node node) {
     this.heading = heading;
     this.node = node;
     this.values = node.items().stream().map(Node::text).toList();
@@ -51,23 +50,22 @@ final class RowFilter {
     return values.stream().map(Words::fold).anyMatch(Words.fold(label)::equals);
   }
 
-  /** Clears those of the rows that have another value. */
-  void apply(DataFile data, TableBlock table, BitSet kept) {
-    TableColumn column = table.column(heading, node);
-    IntUnaryOperator labelled = data.labelledRow(column);
+  /** Those of the rows that have one of the values. */
+  BitSet select(DataFile data, TableBlock table, BitSet rows) {
+    TableColumn column = data.labels(table.column(heading, node));
     // A label that has a star of its own is no pattern.
     List<String> patterns = new ArrayList<>(values);
     patterns.removeIf(own -> !own.contains("*") || column.texts().anyMatch(own::equalsIgnoreCase));
+    BitSet kept = new BitSet();
     BitSet blank = new BitSet();
     for (int row = table.rows().nextSetBit(0); row >= 0; row = table.rows().nextSetBit(row + 1)) {
-      int source = labelled.applyAsInt(row);
-      String field = column.text(source);
-      boolean accepted =
-          seen.containsKey(field) ? seen.get(field) : accepts(column, source, patterns);
-      blank.set(row, kept.get(row) && field.isEmpty() && !accepted);
-      kept.set(row, kept.get(row) && accepted);
+      String field = column.text(row);
+      boolean accepted = seen.containsKey(field) ? seen.get(field) : accepts(column, row, patterns);
+      blank.set(row, rows.get(row) && field.isEmpty() && !accepted);
+      kept.set(row, rows.get(row) && accepted);
     }
     data.remark("left out", blank, "with a blank " + column);
+    return kept;
   }
 
   private boolean accepts(TableColumn column, int row, List<String> patterns) {
@@ -106,18 +104,12 @@ final class RowFilter {
   void requireMatches(DataFile data) {
     for (String value : values) {
       if (!matched.contains(value)) {
-        boolean part =
-            seen.keySet().stream().anyMatch(f -> Words.fold(f).contains(Words.fold(value)));
         throw node.fault(
-            "is %s, which no row of %s has. %s%s",
+            "is %s, which no row of %s has. %s A star stands for any text, as in %s.",
             Words.quote(value),
             data.sheet.file(),
-            seen.isEmpty()
-                ? "The column is empty."
-                : "Its values are " + Words.list(seen.keySet()) + ".",
-            part
-                ? " A star stands for any text, as in " + Words.quote("*" + value + "*") + "."
-                : "");
+            seen.isEmpty() ? "The column is empty." : Words.suggest(value, seen.keySet(), "values"),
+            Words.quote("*" + value + "*"));
       }
       for (String field : seen.keySet()) {
         if (!seen.getOrDefault(field, true)

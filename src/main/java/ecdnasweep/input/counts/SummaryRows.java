@@ -14,31 +14,34 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.apache.commons.collections4.Bag;
-import org.apache.commons.collections4.bag.HashBag;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the rows of a block that sum up its cells. A row is a summary if its whole label is one of
- * a few words. If only its value suggests it, beside an odd label or at the end, it is in doubt.
+ * a few words. It is in doubt if it equals a statistic of the cells and there is a second sign: an
+ * odd label, or at the end of the cells a value that hardly comes by chance.
  */
 final class SummaryRows {
   private static final String WORDS =
       "(grand|sub)?\\W?totals?|sum|mean|average|avg|median|s\\.?d|std?\\W*dev(iation)?|std|se|s\\.?e\\.?m|variance"
           + "|(std|standard)\\W*(deviation|error( of mean)?)|count|min(imum)?|max(imum)?"
           + "|summe|gesamt|mittelwert|somme|moyenne|suma|promedio|totale|合计|合計|平均";
-  private static final Pattern WHOLE_LABEL = Pattern.compile("(?i)(" + WORDS + ")[.:]?");
+  static final Pattern WHOLE_LABEL = Pattern.compile("(?i)(" + WORDS + ")[.:]?");
   private static final Pattern PART_OF_LABEL =
       Pattern.compile("(?i)(?<!\\p{L})(" + WORDS + ")(?!\\p{L})");
 
   /** These are summaries only beside others. */
   private static final Pattern WEAK_LABEL = Pattern.compile("(?i)n|(25|50|75)%");
 
+  /** Names that need have no digit: a hexadecimal number, or a cell's barcode. */
+  private static final Pattern CODE = Pattern.compile("[a-f]{4,}|[ACGT]{8,}");
+
   private static final int LONGEST_TAIL = 6;
   private static final int LINES_LISTED = 24;
 
   private final DataFile data;
   private final Spreadsheet sheet;
+  private final CountColumns counts;
   private final List<TableColumn> columns;
   private final List<TableColumn> labels;
 
@@ -48,7 +51,7 @@ final class SummaryRows {
   /** The column that numbers the cells, as 1, 2 or c1, c2. */
   private final @Nullable TableColumn names;
 
-  /** The labels that follow themselves, as those of a group of cells do. */
+  /** The labels of groups of cells. */
   private final Set<List<String>> groups = new HashSet<>();
 
   private final BitSet summaries = new BitSet();
@@ -57,6 +60,7 @@ final class SummaryRows {
 
   SummaryRows(DataFile data, TableBlock table, CountColumns counts) {
     this.data = data;
+    this.counts = counts;
     sheet = table.sheet();
     columns = counts.all();
     labels = new ArrayList<>(counts.labels());
@@ -71,9 +75,8 @@ final class SummaryRows {
     if (!labels.isEmpty()) {
       judgeLabels(kept);
     }
-    boolean nameless = names == null && counts.cells == null;
-    if (nameless || !odd.isEmpty()) {
-      judgeValues(nameless);
+    if (mayEndInSummaries() || !odd.isEmpty()) {
+      judgeValues();
     }
     // A row that is commented out, or the start and end of a gene before its cells.
     if (2 * rows.stream().filter(sheet::startsWithHash).count() <= rows.cardinality()) {
@@ -98,15 +101,12 @@ final class SummaryRows {
       throw sheet
           .place(first)
           .fault(
-              "%s may not be a cell: it %s. Beside file, write skip = %s to leave it out, or keep = %3$s to count it.%s",
+              "%s may not be a cell: it %s. Beside file, write skip = %s to leave it out, or keep = %3$s to count it. Both keys also take labels, in which * stands for any text.",
               Words.quote(String.join(", ", sheet.texts(first))),
               sheet.startsWithHash(first)
                   ? "begins with #, as a comment does"
                   : "stands out, or equals the sum, mean, count or spread of other rows",
-              doubts.stream().limit(LINES_LISTED).mapToObj(sheet::line).toList(),
-              doubts.cardinality() > 1
-                  ? " Both keys also take labels, in which * stands for any text."
-                  : "");
+              doubts.stream().limit(LINES_LISTED).mapToObj(sheet::line).toList());
     }
   }
 
@@ -136,7 +136,9 @@ final class SummaryRows {
             && column.estimate(row) == column.estimate(before) + 1;
   }
 
+  /** A group's label follows itself, or like others stands above blanks, as merged cells do. */
   private void judgeLabels(BitSet kept) {
+    Set<List<String>> aboveBlanks = new HashSet<>();
     List<String> last = null;
     int inGroups = 0;
     for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
@@ -144,8 +146,13 @@ final class SummaryRows {
       if (own.equals(last)) {
         groups.add(own);
         inGroups++;
+      } else if (last != null && own.size() < last.size()) {
+        aboveBlanks.add(last);
       }
       last = own;
+    }
+    if (aboveBlanks.size() > 1 && aboveBlanks.contains(words(rows.nextSetBit(0)))) {
+      groups.addAll(aboveBlanks);
     }
     boolean grouped = 4 * inGroups >= rows.cardinality();
     rows.stream().filter(row -> !kept.get(row)).forEach(row -> judgeLabel(row, grouped));
@@ -164,7 +171,9 @@ final class SummaryRows {
       return;
     }
     boolean group = groups.contains(words(row));
-    if (group && (named || (name.isEmpty() && !hasLabel(row, WHOLE_LABEL)))) {
+    // A job that says what a row is has accounted for rows with no name.
+    boolean needsName = names != null && !data.keys.has("id") && !data.keys.has("cells");
+    if (group && (named || (name.isEmpty() && !needsName && !hasLabel(row, WHOLE_LABEL)))) {
       return;
     }
     if (hasLabel(row, WHOLE_LABEL)) {
@@ -173,64 +182,104 @@ final class SummaryRows {
     } else {
       boolean worded =
           hasLabel(row, WEAK_LABEL) || words(row).stream().anyMatch(PART_OF_LABEL.asPredicate());
-      odd.set(
-          row,
-          worded
-              || (names == null
-                  ? grouped && words(row).stream().noneMatch(data::selects)
-                  : !named && !name.matches("[a-f]{3,}")));
+      boolean unlike =
+          names == null ? grouped && words(row).stream().noneMatch(data::selects) : !named;
+      odd.set(row, worded || unlike);
     }
   }
 
-  /** Holds each odd row, and each last row if the cells have no names, against the cells. */
-  private void judgeValues(boolean nameless) {
-    int left = rows.cardinality();
+  /** A summary may be of all the cells, of those since the last summary, or of one group's. */
+  private void judgeValues() {
     Moments all = new Moments(columns);
-    rows.stream().limit(odd.isEmpty() ? 0 : left).filter(this::isCell).forEach(all::add);
-    Moments above = new Moments(columns);
-    boolean closed = false;
+    rows.stream().filter(row -> !odd.isEmpty() && isCell(row)).forEach(all::add);
+    odd.stream()
+        .filter(row -> all.lackDecimalsOf(row) || !all.heldBy(row).isEmpty())
+        .forEach(doubts::set);
+    BitSet afterSummary = new BitSet();
+    BitSet ofGroups = new BitSet();
+    List<String> group = List.of();
     for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
-      left--;
-      if (odd.get(row)) {
-        doubts.set(
-            row,
-            all.lackDecimalsOf(row) || !above.heldBy(row).isEmpty() || !all.heldBy(row).isEmpty());
-      } else if (nameless && left < LONGEST_TAIL && isCell(row)) {
-        doubts.set(row, endsCells(row, above));
+      int above = rows.previousSetBit(row - 1);
+      afterSummary.set(row, above < 0 || (isCell(row) && !isCell(above)));
+      if (isCell(row) && isOfGroup(row) && !words(row).equals(group)) {
+        group = words(row);
+        ofGroups.set(row);
       }
-      if (isCell(row) && !doubts.get(row)) {
-        above = closed ? new Moments(columns) : above;
-        above.add(row);
-      }
-      closed = !isCell(row);
+    }
+    judgeStretches(afterSummary);
+    // A label that the first cell lacks is a note, and begins no group.
+    if (ofGroups.nextSetBit(0) == afterSummary.nextSetBit(0)) {
+      ofGroups.or(afterSummary);
+      judgeStretches(ofGroups);
     }
     // An odd name that comes again is as doubtful, and so is what stands with a summary.
-    int[] some = odd.stream().toArray();
-    Bag<String> oddNames = new HashBag<>(IntStream.of(some).mapToObj(this::name).toList());
-    for (int i = 0; i < 2 * some.length; i++) {
-      int row = some[Math.min(i, 2 * some.length - 1 - i)];
-      if ((!name(row).isEmpty() && oddNames.getCount(name(row)) > 1)
-          || beside(row).anyMatch(r -> summaries.get(r) || doubts.get(r))) {
-        doubts.set(row);
-      }
+    Set<String> seen = new HashSet<>();
+    if (odd.stream().anyMatch(row -> beside(row).anyMatch(r -> summaries.get(r) || doubts.get(r)))
+        || odd.stream().mapToObj(this::name).anyMatch(own -> !own.isEmpty() && !seen.add(own))) {
+      doubts.or(odd);
     }
   }
 
-  /** Whether this row and all after it are statistics of the cells, and hardly by chance. */
-  private boolean endsCells(int row, Moments cells) {
-    List<Set<Statistic>> held =
-        rows.get(row, rows.length()).stream().mapToObj(i -> cells.heldBy(row + i)).toList();
-    boolean sum = held.get(0).contains(Statistic.SUM);
-    return held.stream().noneMatch(Set::isEmpty)
-        && (words(row).isEmpty() || !groups.contains(words(row)))
-        && (sheet.followsGap(row)
-            || beside(row).anyMatch(doubts::get)
-            || cells.lackDecimalsOf(row)
-            || (cells.cells() > 2 && (sum || Set.copyOf(held).size() > 2 || columns.size() > 1)));
+  /** Holds the odd rows and the last rows of each stretch against the cells above them in it. */
+  private void judgeStretches(BitSet starts) {
+    int longest = mayEndInSummaries() ? LONGEST_TAIL : 0;
+    BitSet tails = new BitSet();
+    for (int start : starts.stream().toArray()) {
+      int next = starts.nextSetBit(start + 1);
+      int last = rows.previousSetBit(next < 0 ? rows.length() : next - 1);
+      Moments above = new Moments(columns);
+      for (int row = start; row >= 0 && row <= last; row = rows.nextSetBit(row + 1)) {
+        if (odd.get(row) && !above.heldBy(row).isEmpty()) {
+          doubts.set(row);
+        } else if (isCell(row) && last - row < longest && isTail(row, last, above)) {
+          tails.set(row, last + 1);
+          break;
+        } else if (isCell(row)) {
+          above.add(row);
+        }
+      }
+    }
+    // Of many small groups, some end in their sum by chance.
+    long ended = tails.stream().filter(row -> !tails.get(row + 1)).count();
+    if (2 * ended >= starts.cardinality() || tails.length() == rows.length()) {
+      tails.stream().filter(row -> rows.get(row) && !summaries.get(row)).forEach(doubts::set);
+    }
+  }
+
+  /** Whether these rows are all statistics of the cells, and hardly by chance. */
+  private boolean isTail(int first, int last, Moments cells) {
+    int[] tail = IntStream.rangeClosed(first, last).filter(rows::get).toArray();
+    List<Set<Statistic>> held = IntStream.of(tail).mapToObj(cells::heldBy).toList();
+    if (held.contains(Set.of()) || isOfGroup(first)) {
+      return false;
+    }
+    boolean unlabelled = isOfGroup(rows.previousSetBit(first - 1));
+    boolean countedTwice =
+        held.get(0).contains(Statistic.COUNT)
+            && counts.spare.stream().anyMatch(other -> other.estimate(first) == cells.count());
+    boolean unlikely =
+        columns.size() > 1
+            || countedTwice
+            || cells.lieFarBelow(first)
+            || Set.copyOf(held).size() > (unlabelled ? 1 : 2)
+            || held.stream().anyMatch(own -> own.contains(Statistic.SUM));
+    return sheet.followsGap(first)
+        || IntStream.of(tail).anyMatch(cells::lackDecimalsOf)
+        || (cells.count() > 2 && unlikely);
+  }
+
+  /** Where cells have names, a summary shows by the lack of one. */
+  private boolean mayEndInSummaries() {
+    return names == null && counts.cells == null;
   }
 
   private boolean isCell(int row) {
     return !summaries.get(row) && !odd.get(row);
+  }
+
+  private boolean isOfGroup(int row) {
+    List<String> own = words(row);
+    return !own.isEmpty() && groups.contains(own);
   }
 
   private IntStream beside(int row) {
@@ -258,6 +307,6 @@ final class SummaryRows {
   }
 
   private static boolean isName(String label) {
-    return LabelForms.hasDigit(label) && !label.endsWith("%");
+    return (LabelForms.hasDigit(label) && !label.endsWith("%")) || CODE.matcher(label).matches();
   }
 }

@@ -5,7 +5,6 @@ import static ecdnasweep.input.table.Spreadsheet.PREVIEW;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.text.Words;
 import java.util.BitSet;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -71,16 +70,20 @@ final class HeaderFinder {
           && sheet.filled(guess).length >= sheet.filled(row).length) {
         continue;
       }
-      List<String> words =
-          sheet.texts(row).stream().filter(f -> !FieldKind.of(f).isNumeric()).toList();
       long found =
-          wanted.stream().filter(n -> words.stream().anyMatch(w -> Headings.answers(w, n))).count();
+          wanted.stream()
+              .filter(name -> !FieldKind.of(name).isNumeric() && holds(row, name))
+              .count();
       if (found > most || (found > 0 && found == most && row == guess)) {
         best = row;
         most = found;
       }
     }
     return best;
+  }
+
+  private boolean holds(int row, String name) {
+    return sheet.texts(row).stream().anyMatch(own -> Headings.answers(own, name));
   }
 
   /** -1 if there are none. Lines such as "Cells,300" may stand above the header. */
@@ -210,7 +213,7 @@ final class HeaderFinder {
   private boolean keyNamesANumber(int row) {
     return wanted.stream()
         .filter(n -> !n.matches("[1-9]\\d{0,5}(\\.0)?") || Double.parseDouble(n) > sheet.width(row))
-        .anyMatch(name -> sheet.texts(row).stream().anyMatch(own -> Headings.answers(own, name)));
+        .anyMatch(name -> holds(row, name));
   }
 
   /**
@@ -228,12 +231,9 @@ final class HeaderFinder {
   }
 
   private boolean liesFarOutside(int row, int column, int[] below) {
-    DoubleSummaryStatistics range =
-        IntStream.of(below)
-            .mapToDouble(r -> number(r, column))
-            .filter(v -> v >= 0)
-            .summaryStatistics();
-    return 2 * number(row, column) < range.getMin() || number(row, column) > 2 * range.getMax();
+    double own = number(row, column);
+    return IntStream.of(below).noneMatch(r -> number(r, column) <= 2 * own)
+        || IntStream.of(below).noneMatch(r -> 2 * number(r, column) >= own);
   }
 
   /** Whether the first of the rows are numbered in this column. */

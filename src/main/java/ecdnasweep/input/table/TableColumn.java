@@ -7,7 +7,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,9 @@ public final class TableColumn {
   private final Spreadsheet sheet;
   private final int index;
   private @Nullable Character mark;
+
+  /** The rows whose fields stand for the blanks below them. */
+  private final BitSet filled = new BitSet();
 
   TableColumn(TableBlock table, int index) {
     this.table = table;
@@ -53,11 +57,16 @@ public final class TableColumn {
   }
 
   public String text(int row) {
-    return sheet.text(row, index);
+    return sheet.text(source(row), index);
   }
 
   public FieldKind kind(int row) {
-    return sheet.kind(row, index);
+    return sheet.kind(source(row), index);
+  }
+
+  private int source(int row) {
+    int above = filled.previousSetBit(row);
+    return above < 0 ? row : above;
   }
 
   /** The row's number, or the first of its pair; NaN if it has none. It refuses nothing. */
@@ -125,19 +134,18 @@ public final class TableColumn {
         && Set.copyOf(top).size() == top.size();
   }
 
-  /** For each row the nearest at or above it that has something in the column; else the row. */
-  public IntUnaryOperator filledAbove() {
-    BitSet filled = new BitSet();
-    table.rows().stream().filter(row -> kind(row) != FieldKind.EMPTY).forEach(filled::set);
-    int first = filled.nextSetBit(0);
-    return row -> first < 0 || row < first ? row : filled.previousSetBit(row);
+  /** The same column, in which each blank has the field above it. */
+  public TableColumn filledDown() {
+    TableColumn other = new TableColumn(table, index);
+    table.rows().stream().filter(row -> kind(row) != FieldKind.EMPTY).forEach(other.filled::set);
+    return other;
   }
 
   /**
-   * Whether it names each group in its first row only, as text saves merged cells. No label then
-   * comes back, but under another label of the columns to its left.
+   * Whether it names each group in its first row only, as text saves merged cells. None of the
+   * {@code counted} labels then comes back, but under another label of the columns to its left.
    */
-  public boolean hasMergedLabels() {
+  public boolean hasMergedLabels(Predicate<String> counted) {
     int[] blanks = table.rows().stream().filter(row -> kind(row) == FieldKind.EMPTY).toArray();
     if (blanks.length == 0 || blanks[0] == table.rows().nextSetBit(0)) {
       return false;
@@ -153,11 +161,20 @@ public final class TableColumn {
       if (outer.stream().anyMatch(left -> left.changesAt(row))) {
         seen.clear();
       }
-      if (!seen.add(Words.fold(text(row)))) {
+      if (counted.test(text(row)) && !seen.add(Words.fold(text(row)))) {
         return false;
       }
     }
     return true;
+  }
+
+  /** The labels whose group goes on in the next row, with the same label or with a blank. */
+  public Set<String> continuedLabels() {
+    return table.rows().stream()
+        .skip(1)
+        .filter(row -> !changesAt(row))
+        .mapToObj(row -> text(table.rows().previousSetBit(row - 1)))
+        .collect(Collectors.toSet());
   }
 
   private boolean changesAt(int row) {

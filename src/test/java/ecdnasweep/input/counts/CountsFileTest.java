@@ -103,7 +103,7 @@ class CountsFileTest {
         .singleElement()
         .asString()
         .contains(
-            "counts.csv: 3 cells with a mean of 6.00 copies of yellow (3 to 12) from \"k\"; skipped 1 row of totals or means (line 7); rounded 1 decimal estimate; skipped 2 rows with a blank or NA count (lines 3, 4).");
+            "counts.csv: 3 cells with a mean of 6.00 copies of yellow (3 to 12) from \"k\"; skipped 1 row of totals or means (line 7); rounded 1 decimal estimate; skipped 2 rows with a blank or NA count of \"k\" (lines 3, 4).");
   }
 
   @ParameterizedTest
@@ -152,12 +152,12 @@ class CountsFileTest {
           k,K/1,2                 | yellow = k            | two columns "k"
           k,j/1,2                 | yellow = k, red = k   | in use already
           c,ecDNA/a,1             | yellow = ecDAN        | Did you mean ecDNA?
-          g,k/Low,1/High,2        | where.g = Lo          | Its values are Low, High
-          g,t,k/a,x,1/b,y,2       | where { g = a, t = y } | meets all of where
-          k/NA                    | yellow = k            | every row has a blank or NA count in "k"
-          g,k,j/a,1,/b,2,3        | yellow = k, red = j, where.g = a | meets where has a blank or NA count in "j"
-          k,n/1,0/2,0             | cells = n             | every row counts 0 cells
-          k                       | yellow = k            | no row with a count
+          g,k/Low,1/High,2        | where.g = Medium      | The values are Low, High
+          g,t,k/a,x,1/b,y,2       | where { g = a, t = y } | no row gives a cell where g=a, t=y
+          k/NA                    | yellow = k            | no row gives a cell; skipped 1 row with a blank or NA count of "k"
+          g,k,j/a,1,/b,2,3        | yellow = k, red = j, where.g = a | where g=a; skipped 1 row with a blank or NA count of "j"
+          k,n/1,0/2,0             | cells = n             | no row gives a cell
+          k                       | yellow = k            | no row gives a cell
           /                       |                       | is empty
           """)
   void namesWhatIsAmbiguousOrWrong(String rows, String keys, String cause) {

@@ -173,6 +173,10 @@ class CountsLayoutTest {
           l,d,k/A,0,1/,,2/,7,3/,,4/B,0,5/,,6/,7,7/,,8         | yellow = k, where.d = 7 | 3 4 7 8
           g,k/A,1/,2/,3/B,4/,5                                | where.g = A, merged = false | 1
           g,k/A,1/,2/B,3/,4/A,5/,6                            | where.g = A         | 1 5
+          g,k/A,1/,2/,6/Mean,3/B,4/,6/Mean,5                  | where.g = A         | 1 2 6
+          g,k/A,1/,2/,6/Ka,3/B,4/,6/Ka,5                      | where.g = A, merged = true | 1 2 6
+          g,k/A,1/,2/,3/B,2/,9/,9/C,3/,8                      |                     | 1 2 2 3 3 8 9 9
+          g,k/A,1/,2/,3/,6/B,5/,1/C,7/,2/D,4/,4               |                     | 1 1 2 2 3 4 4 5 6 7
           # Headings and fields
           MYC FGFR2/1 10 50/2 20 70                           | yellow = MYC        | 10 20
           MYC FGFR2/a 10 50/b 20 70                           | yellow = MYC, row_names = true | 10 20
@@ -182,6 +186,8 @@ class CountsLayoutTest {
           # Several rows for a cell
           c,k/a,1.4/b,NA/a,1.4/b,3/d,                         | id = c, sum = true  | 0 3
           c,p,k/1,A,5/1,A,6/1,B,2/2,B,3                       | probe = p, id = c, sum = true, yellow = A, red = B | 0+3 11+2
+          c,k/1,2/,4/2,6/,4/,3/3,1                            | id = c, sum = true  | 1 6 13
+          p,c,k/A,1,5/,2,6/B,1,7/,2,8                         | probe = p, id = c, yellow = A, red = B | 5+7 6+8
           # DataFrames
           {"index": [0, 10, 40], "columns": ["count"], "data": [[3], [2], [1]]} | cells = count | 0 0 0 10 10 40
           {"index": [3, 7, 9], "columns": ["MYC"], "data": [[1.125], [null], [4]]} |         | 1 4
@@ -228,7 +234,7 @@ class CountsLayoutTest {
           k/100/120/140/120/20/3                        |                 | skip = [5, 6, 7]
           >50,3,12,4                                    |                 | column 1: ">50" in the column "1" is a range
           gene,start,end,c1,c2/MYC,1277,1279,10,20      | yellow = MYC    | skip = [2, 3]
-          ,k/count,3/mean,120/std,20/min,100/max,140    |                 | no row with a count
+          ,k/count,3/mean,120/std,20/min,100/max,140    |                 | no row gives a cell; skipped 5 rows of totals
           0,/c,k/c1,100/c2,3/7,/c,k/c1,10               |                 | 2 blocks: "0" from line 3, "7"
           2023,2024/10,20/12,22/14,24                   | yellow = 1      | header = true or header = false
           k/1/#REF!/2                                   |                 | :3: "#REF!" in the column "k" is not a number
@@ -245,6 +251,10 @@ class CountsLayoutTest {
           c,p,k/1,A,5/1,A,6                             | probe = p, id = c, yellow = A | is in line 2 too
           c,p,k/1,MYC,5                                 | probe = p, id = c, yellow = MYK | Did you mean MYC?
           copies,cells/0,2/3,1                          | yellow = copies | cells = "cells"
+          c,p,k/1,A,5/1,B,6                             | probe = p, id = c, yellow = A, red = a | in use already
+          g,k/A,1/,2/,6/Ka,3/B,4/,6/Ka,5                | where.g = A     | write merged = true or merged = false
+          k,x/3,9/4,2                                   | yellow = k      | write cells = "x"
+          g,k,x/A,0,5/A,1,9/A,2,2/B,1,4/B,3,7/B,4,1     | yellow = k      | write cells = "x"
           copies,cells/few,2/many,1                     |                 | seems to count cells
           c1,c2,c3/4,0,12                               |                 | write transpose = true
           c;k/a;1.250/b;2.500                           |                 | write decimal =
@@ -297,6 +307,14 @@ class CountsLayoutTest {
           c,k/Yhteensä,90/c1,10/c2,20/c3,60                   |                     | 10 20 60
           k/184/90/16/290/96.67                               |                     | 16 90 184
           k/29/0/90/173/292/4                                 |                     | 0 29 90 173
+          k/7/25/13/15/45                                     |                     | 7 13 25
+          k/21/24/11/5/29/5/9.8                               |                     | 5 11 21 24 29
+          k/1/0/2/1/0/2/1/7                                   |                     | 0 0 1 1 1 2 2
+          k,j/8,18/5,25/9,8/3,3                               | yellow = k          | 5 8 9
+          g,k/A,3/,1/,5/,9/B,4/,4/,1/,9                       | where.g = A         | 1 3 5
+          g,k/A,80/A,30/A,10/,40/,3/B,17/B,9/B,70/,32/,3      |                     | 9 10 17 30 70 80
+          c,k/ACGTTGCA,18/TTGACAGT,9/GGCATCAA,2/Lkm,3         |                     | 2 9 18
+          c,k/c1,10/c2,20/c3,33/,63/,21                       |                     | 10 20 33
           k/10/20/60//30/3                                    |                     | 10 20 60
           gene,c1,c2,c3,Ka,Lkm/MYC,10,20,60,30,3              | yellow = MYC        | 10 20 60
           """)
@@ -317,6 +335,16 @@ class CountsLayoutTest {
     }
     assertThat(note(save(rows.toString()), "cells = none, skip = Keskiarvo"))
         .contains("3,000 cells with a mean of 4.50", "skipped 3 rows");
+  }
+
+  @Test
+  void asksAboutCellsThatRepeatInEachOfSeveralGroups() throws IOException {
+    StringBuilder rows = new StringBuilder("g,solu,koetin,k");
+    for (String group : List.of("A", "B", "C")) {
+      IntStream.range(1, 9)
+          .forEach(i -> rows.append("/%s,%d,p,7/%1$s,%2$d,q,3".formatted(group, i)));
+    }
+    assertRefused(save(rows.toString()), "yellow = k").hasMessageContaining("\"solu\" repeats");
   }
 
   @Test
