@@ -11,7 +11,7 @@ import ecdnasweep.stats.measure.Statistic;
 import ecdnasweep.sweep.Sweeps;
 import ecdnasweep.testing.FalseAlarm;
 import ecdnasweep.theory.Case;
-import ecdnasweep.theory.numerics.Vectors;
+import ecdnasweep.theory.equation.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;

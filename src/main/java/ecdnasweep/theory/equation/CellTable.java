@@ -1,9 +1,5 @@
 package ecdnasweep.theory.equation;
 
-import ecdnasweep.theory.numerics.BandedMatrix;
-import ecdnasweep.theory.numerics.Budget;
-import ecdnasweep.theory.numerics.Cuts;
-
 /** A way to lay out the expected cells of one point as a matrix. Matrices are added as they are. */
 interface CellTable {
 

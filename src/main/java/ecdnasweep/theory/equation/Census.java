@@ -2,8 +2,6 @@ package ecdnasweep.theory.equation;
 
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.Subpopulation;
-import ecdnasweep.theory.numerics.MomentSums;
-import ecdnasweep.theory.numerics.Vectors;
 
 /**
  * The expected sums over cells from which every statistic follows. Only their maker adds to them.

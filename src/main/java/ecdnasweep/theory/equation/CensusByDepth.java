@@ -2,8 +2,6 @@ package ecdnasweep.theory.equation;
 
 import ecdnasweep.model.Point;
 import ecdnasweep.theory.equation.GeneratingFunction.Argument;
-import ecdnasweep.theory.numerics.Budget;
-import ecdnasweep.theory.numerics.MomentSums;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

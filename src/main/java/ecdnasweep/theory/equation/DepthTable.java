@@ -1,11 +1,7 @@
 package ecdnasweep.theory.equation;
 
 import ecdnasweep.model.Point;
-import ecdnasweep.theory.numerics.BandedMatrix;
-import ecdnasweep.theory.numerics.BandedMatrix.Span;
-import ecdnasweep.theory.numerics.Budget;
-import ecdnasweep.theory.numerics.Cuts;
-import ecdnasweep.theory.numerics.Vectors;
+import ecdnasweep.theory.equation.BandedMatrix.Span;
 import java.util.Arrays;
 
 /**

@@ -3,12 +3,8 @@ package ecdnasweep.theory.equation;
 import ecdnasweep.model.Rates;
 import ecdnasweep.model.Segregation;
 import ecdnasweep.model.SplitLaw;
-import ecdnasweep.theory.numerics.Band;
-import ecdnasweep.theory.numerics.BandedMatrix;
-import ecdnasweep.theory.numerics.BandedMatrix.Axis;
-import ecdnasweep.theory.numerics.BandedMatrix.Span;
-import ecdnasweep.theory.numerics.Budget;
-import ecdnasweep.theory.numerics.Cuts;
+import ecdnasweep.theory.equation.BandedMatrix.Axis;
+import ecdnasweep.theory.equation.BandedMatrix.Span;
 import java.util.HashMap;
 import java.util.Map;
 

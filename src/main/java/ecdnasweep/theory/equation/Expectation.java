@@ -1,7 +1,5 @@
 package ecdnasweep.theory.equation;
 
-import ecdnasweep.theory.numerics.Budget;
-import ecdnasweep.theory.numerics.MomentSums;
 import java.util.function.Function;
 
 /**

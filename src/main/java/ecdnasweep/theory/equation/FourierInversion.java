@@ -2,10 +2,6 @@ package ecdnasweep.theory.equation;
 
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.theory.equation.GeneratingFunction.Argument;
-import ecdnasweep.theory.numerics.Budget;
-import ecdnasweep.theory.numerics.Fourier;
-import ecdnasweep.theory.numerics.MomentSums;
-import ecdnasweep.theory.numerics.Vectors;
 import java.util.Arrays;
 import java.util.Collections;
 import org.hipparchus.complex.Complex;
@@ -49,13 +45,26 @@ record FourierInversion(
     return parts;
   }
 
+  /**
+   * Those of the function as a real power series, from its values on the unit circle. Those from
+   * {@code size} on, which is a power of 2, are added to the first ones.
+   */
   private double[] coefficients(int size, int cellClass) {
     budget.hold((function.types() + 1L) * size);
     budget.spend(size / 2.0 * lines.length * function.cost());
-    return Fourier.coefficients(size, z -> transform(cellClass, z));
+    Complex[] roots = new Complex[size / 2 + 1];
+    Arrays.setAll(roots, i -> rootOfUnity(i, size));
+    Complex[] values = new Complex[size];
+    for (int i = 0; i <= size / 2; i++) {
+      values[i] = valueAt(cellClass, roots[i]);
+      values[(size - i) % size] = values[i].conjugate();
+    }
+    return Arrays.stream(transform(values, roots, 0, 1))
+        .mapToDouble(sum -> sum.getReal() / size)
+        .toArray();
   }
 
-  private Complex transform(int cellClass, Complex z) {
+  private Complex valueAt(int cellClass, Complex z) {
     Argument<Complex> at =
         Argument.of(Collections.nCopies(function.types(), z)).within(cellClass).detected(detection);
     Complex sum = Complex.ZERO;
@@ -64,5 +73,31 @@ record FourierInversion(
       at = function.divided(at);
     }
     return sum;
+  }
+
+  /**
+   * The fast Fourier transform (Cooley and Tukey, 1965) of every {@code stride}-th value from
+   * {@code first} on. That of the library finds its roots by a recurrence, and its rounding would
+   * swamp the tails of a distribution.
+   */
+  private static Complex[] transform(Complex[] values, Complex[] roots, int first, int stride) {
+    int size = values.length / stride;
+    if (size == 1) {
+      return new Complex[] {values[first]};
+    }
+    Complex[] even = transform(values, roots, first, 2 * stride);
+    Complex[] odd = transform(values, roots, first + stride, 2 * stride);
+    Complex[] whole = new Complex[size];
+    for (int k = 0; k < size / 2; k++) {
+      Complex turned = odd[k].multiply(roots[k * stride].conjugate());
+      whole[k] = even[k].add(turned);
+      whole[k + size / 2] = even[k].subtract(turned);
+    }
+    return whole;
+  }
+
+  private static Complex rootOfUnity(int power, int order) {
+    double angle = 2 * Math.PI * power / order;
+    return new Complex(StrictMath.cos(angle), StrictMath.sin(angle));
   }
 }

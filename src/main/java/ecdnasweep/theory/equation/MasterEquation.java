@@ -12,8 +12,6 @@ import ecdnasweep.model.Recording.Extent;
 import ecdnasweep.model.Segregation;
 import ecdnasweep.model.Start;
 import ecdnasweep.theory.equation.CellTable.Wanted;
-import ecdnasweep.theory.numerics.Budget;
-import ecdnasweep.theory.numerics.DepthLaws;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -84,7 +82,7 @@ public final class MasterEquation {
         !hasHub()
             && GeneratingFunction.covers(point, reachable)
             && phases.stream().allMatch(UniformisedRates::areBlindToCopies);
-    budget = (closedForm ? Omission.TOO_MANY_GENERATIONS : Omission.TOO_MANY_COPIES).budget();
+    budget = new Budget(closedForm ? Omission.TOO_MANY_GENERATIONS : Omission.TOO_MANY_COPIES);
   }
 
   /** Means have no closed equation where a cell's fate is tied to the number of the others. */

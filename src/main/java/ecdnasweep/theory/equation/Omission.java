@@ -1,6 +1,5 @@
 package ecdnasweep.theory.equation;
 
-import ecdnasweep.theory.numerics.Budget;
 import java.util.Locale;
 
 /** Why a point has no solution, or only part of one. */
@@ -36,10 +35,5 @@ public enum Omission {
   /** Completes "3 points were ...". */
   public String reason() {
     return reason;
-  }
-
-  /** A new budget, which gives this reason when it runs out. */
-  public Budget budget() {
-    return new Budget(() -> new Unsolvable(this));
   }
 }

@@ -2,8 +2,6 @@ package ecdnasweep.theory.equation;
 
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Start;
-import ecdnasweep.theory.numerics.Band;
-import ecdnasweep.theory.numerics.Budget;
 import java.util.ArrayList;
 import java.util.List;
 

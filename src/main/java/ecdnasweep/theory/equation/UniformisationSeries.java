@@ -2,12 +2,6 @@ package ecdnasweep.theory.equation;
 
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.theory.equation.CellTable.Count;
-import ecdnasweep.theory.numerics.BandedMatrix;
-import ecdnasweep.theory.numerics.Budget;
-import ecdnasweep.theory.numerics.Cuts;
-import ecdnasweep.theory.numerics.DepthLaws;
-import ecdnasweep.theory.numerics.MomentSums;
-import ecdnasweep.theory.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -5,7 +5,6 @@ import ecdnasweep.model.Limits;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Rates;
 import ecdnasweep.model.Types;
-import ecdnasweep.theory.numerics.MomentSums;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;

@@ -3,10 +3,10 @@ package ecdnasweep.theory.solver;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
+import ecdnasweep.theory.equation.Budget;
 import ecdnasweep.theory.equation.MasterEquation;
 import ecdnasweep.theory.equation.Omission;
 import ecdnasweep.theory.equation.Unsolvable;
-import ecdnasweep.theory.numerics.Budget;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -64,7 +64,7 @@ public final class Solver {
     values.addAll(PaperCurves.of(point, solved.snapshots(), values));
     List<TheoryDistribution> distributions = new ArrayList<>();
     try {
-      Budget budget = Omission.DISTRIBUTIONS_TOO_LARGE.budget();
+      Budget budget = new Budget(Omission.DISTRIBUTIONS_TOO_LARGE);
       snapshots.forEach(snapshot -> distributions.addAll(snapshot.distributions(budget)));
     } catch (Unsolvable unsolvable) {
       omissions.add(Omission.DISTRIBUTIONS_TOO_LARGE);

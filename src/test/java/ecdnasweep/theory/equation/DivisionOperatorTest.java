@@ -6,10 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import ecdnasweep.model.Rates;
 import ecdnasweep.model.Segregation;
 import ecdnasweep.theory.Case;
-import ecdnasweep.theory.numerics.BandedMatrix;
-import ecdnasweep.theory.numerics.BandedMatrix.Span;
-import ecdnasweep.theory.numerics.Budget;
-import ecdnasweep.theory.numerics.Cuts;
+import ecdnasweep.theory.equation.BandedMatrix.Span;
 import java.util.Arrays;
 import java.util.Locale;
 import net.jqwik.api.Arbitraries;
@@ -108,7 +105,7 @@ class DivisionOperatorTest {
   }
 
   private static double[][] law(Rule first, Rule second, int yellow, int red) {
-    Budget budget = Omission.TOO_MANY_COPIES.budget();
+    Budget budget = new Budget(Omission.TOO_MANY_COPIES);
     BandedMatrix mother = new BandedMatrix(new Span(yellow, yellow), new Span(red, red), budget);
     mother.add(yellow, red, 1);
     double[][] law = new double[SIDE][SIDE];

@@ -6,8 +6,6 @@ import ecdnasweep.model.CopyState;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.theory.Case;
-import ecdnasweep.theory.numerics.Budget;
-import ecdnasweep.theory.numerics.MomentSums;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -30,7 +28,7 @@ class LossBoundTest {
   void coversWhatACoarseCutOffLoses(String grid) {
     Case problem = Case.of(grid, "stop.time=2, record.at=[2]");
     Point point = problem.point();
-    Budget budget = Omission.TOO_MANY_COPIES.budget();
+    Budget budget = new Budget(Omission.TOO_MANY_COPIES);
     List<CopyState> met = List.of(CopyState.of(100, 0));
     List<UniformisedRates> phases =
         point.phases().stream()

@@ -1,7 +1,6 @@
-package ecdnasweep.theory.numerics;
+package ecdnasweep.theory.equation;
 
 import java.util.concurrent.CancellationException;
-import java.util.function.Supplier;
 
 /**
  * Caps the work and memory of one point. It counts operations, not seconds, so that every machine
@@ -17,13 +16,13 @@ public final class Budget {
   /** The numbers in one table, or in all that a solution keeps: 40 MB. */
   private static final long NUMBERS = 5_000_000;
 
-  private final Supplier<RuntimeException> exceeded;
+  private final Omission reason;
   private double spent;
   private long kept;
 
-  /** A budget that throws this when it runs out. */
-  public Budget(Supplier<RuntimeException> exceeded) {
-    this.exceeded = exceeded;
+  /** When it runs out, the point is {@link Unsolvable} for this reason. */
+  public Budget(Omission reason) {
+    this.reason = reason;
   }
 
   public double spent() {
@@ -56,7 +55,7 @@ public final class Budget {
 
   private void require(boolean fits) {
     if (!fits) {
-      throw exceeded.get();
+      throw new Unsolvable(reason);
     }
   }
 }

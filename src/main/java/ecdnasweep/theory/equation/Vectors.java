@@ -1,4 +1,4 @@
-package ecdnasweep.theory.numerics;
+package ecdnasweep.theory.equation;
 
 import java.util.Arrays;
 

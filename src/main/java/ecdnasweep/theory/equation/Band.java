@@ -1,6 +1,6 @@
-package ecdnasweep.theory.numerics;
+package ecdnasweep.theory.equation;
 
-import ecdnasweep.theory.numerics.BandedMatrix.Span;
+import ecdnasweep.theory.equation.BandedMatrix.Span;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.hipparchus.distribution.discrete.BinomialDistribution;
@@ -13,23 +13,23 @@ import org.hipparchus.special.Gamma;
  * @param rest bounds the chance of all other numbers
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Band(int first, double[] chances, double rest) {
+record Band(int first, double[] chances, double rest) {
   /** Far less than rounding takes from any sum. */
   private static final double GAMMA_TAIL = 1e-20;
 
   /** With these chances from {@code first} on, and no others. */
-  public static Band of(int first, double... chances) {
+  static Band of(int first, double... chances) {
     return new Band(first, chances, 0);
   }
 
   /** Of one of the two nearest whole numbers, with this mean. */
-  public static Band roundedAtRandom(double mean) {
+  static Band roundedAtRandom(double mean) {
     double part = mean % 1;
     return part == 0 ? of((int) mean, 1.0) : of((int) mean, 1 - part, part);
   }
 
   /** Of the whole number that is nearest to a gamma variate. */
-  public static Band roundedGamma(double mean, double sd, Budget budget) {
+  static Band roundedGamma(double mean, double sd, Budget budget) {
     double scale = sd * sd / mean;
     int first = (int) Math.max(0, mean - 10 * sd);
     DoubleStream.Builder chances = DoubleStream.builder();
@@ -44,7 +44,7 @@ public record Band(int first, double[] chances, double rest) {
   }
 
   /** Leaves out at most {@code tail} on each side. */
-  public static Band binomial(int trials, double p, double tail) {
+  static Band binomial(int trials, double p, double tail) {
     if (trials == 0 || p == 0 || p == 1) {
       return new Band(p == 1 ? trials : 0, new double[] {1}, 0);
     }
@@ -78,7 +78,7 @@ public record Band(int first, double[] chances, double rest) {
   }
 
   /** Of two or more coins with p of at least 1/2, tossed again while all fall alike. */
-  public static Band binomialWithoutEnds(int trials, double p, double tail) {
+  static Band binomialWithoutEnds(int trials, double p, double tail) {
     double kept = -Math.expm1(trials * Math.log(p)) - Math.pow(1 - p, trials);
     Band all = binomial(trials, p, Math.min(tail, 1e-3) * kept);
     if (all.first == trials) {
@@ -91,7 +91,7 @@ public record Band(int first, double[] chances, double rest) {
   }
 
   /** The sum of the two, each with this weight. */
-  public Band plus(Band other, double weight) {
+  Band plus(Band other, double weight) {
     Span both = span().with(other.span());
     double[] sums = new double[both.size()];
     addTo(sums, both.low(), weight);
@@ -107,7 +107,7 @@ public record Band(int first, double[] chances, double rest) {
   }
 
   /** The cumulative chances of a symmetric law up to its middle, where they are cut off at 1/2. */
-  public Band lowerHalf(int middle) {
+  Band lowerHalf(int middle) {
     double[] sums = Arrays.copyOf(chances, middle - first + 1);
     for (int i = 1; i < sums.length; i++) {
       sums[i] = Math.min(0.5, sums[i - 1] + sums[i]);
@@ -117,25 +117,25 @@ public record Band(int first, double[] chances, double rest) {
   }
 
   /** The law of {@code total} less this number. */
-  public Band subtractedFrom(int total) {
+  Band subtractedFrom(int total) {
     double[] reversed = new double[chances.length];
     Arrays.setAll(reversed, i -> chances[chances.length - 1 - i]);
     return new Band(total - last(), reversed, rest);
   }
 
-  public Span span() {
+  Span span() {
     return new Span(first, last());
   }
 
-  public int last() {
+  int last() {
     return first + chances.length - 1;
   }
 
-  public int size() {
+  int size() {
     return chances.length;
   }
 
-  public double chance(int value) {
+  double chance(int value) {
     return value < first || value > last() ? 0 : chances[value - first];
   }
 }

@@ -1,4 +1,4 @@
-package ecdnasweep.theory.numerics;
+package ecdnasweep.theory.equation;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
  * Numbers of cells over a window of rows and columns. All rows begin at the same column, so that
  * adding one row to another vectorises, and each knows where its non-zero part is.
  */
-public final class BandedMatrix {
+final class BandedMatrix {
   private static final double[] EMPTY = {};
 
   private final int firstRow;
@@ -20,16 +20,16 @@ public final class BandedMatrix {
   private long numbers;
 
   /** Takes the cells of one place. */
-  public interface Visitor {
+  interface Visitor {
     void visit(int row, int column, double cells);
   }
 
   /** The affine function {@code perRow * row + perColumn * column} of a place. */
-  public record Axis(int perRow, int perColumn) {
-    public static final Axis ROW = new Axis(1, 0);
-    public static final Axis COLUMN = new Axis(0, 1);
-    public static final Axis SUM = new Axis(1, 1);
-    public static final Axis DIFFERENCE = new Axis(-1, 1);
+  record Axis(int perRow, int perColumn) {
+    static final Axis ROW = new Axis(1, 0);
+    static final Axis COLUMN = new Axis(0, 1);
+    static final Axis SUM = new Axis(1, 1);
+    static final Axis DIFFERENCE = new Axis(-1, 1);
 
     int at(int row, int column) {
       return perRow * row + perColumn * column;
@@ -37,14 +37,14 @@ public final class BandedMatrix {
   }
 
   /** The whole numbers from {@code low} to {@code high}. */
-  public record Span(int low, int high) {
-    public static final Span NONE = new Span(0, -1);
+  record Span(int low, int high) {
+    static final Span NONE = new Span(0, -1);
 
-    public int size() {
+    int size() {
       return high - low + 1;
     }
 
-    public Span with(Span other) {
+    Span with(Span other) {
       if (size() == 0 || other.size() == 0) {
         return size() == 0 ? other : this;
       }
@@ -52,7 +52,7 @@ public final class BandedMatrix {
     }
   }
 
-  public BandedMatrix(Span rowSpan, Span columnSpan, Budget budget) {
+  BandedMatrix(Span rowSpan, Span columnSpan, Budget budget) {
     this.budget = budget;
     firstRow = rowSpan.low();
     firstColumn = columnSpan.low();
@@ -65,7 +65,7 @@ public final class BandedMatrix {
   }
 
   /** The values that an axis takes over the cells. */
-  public Span span(Axis axis) {
+  Span span(Axis axis) {
     Span span = Span.NONE;
     for (int i = 0; i < rows.length; i++) {
       if (from[i] < to[i]) {
@@ -77,12 +77,12 @@ public final class BandedMatrix {
     return span;
   }
 
-  public void add(int row, int column, double cells) {
+  void add(int row, int column, double cells) {
     int index = column - firstColumn;
     open(row - firstRow, index, index + 1)[index] += cells;
   }
 
-  public void forEach(Visitor visitor) {
+  void forEach(Visitor visitor) {
     for (int i = 0; i < rows.length; i++) {
       double[] row = rows[i];
       budget.spend(3.0 * Budget.SCALAR * Math.max(0, to[i] - from[i]));
@@ -95,14 +95,14 @@ public final class BandedMatrix {
   }
 
   /** The cells of one row, from column 0 to the last that has any. */
-  public double[] row(int wanted) {
+  double[] row(int wanted) {
     double[] cells = new double[Math.max(0, span(Axis.COLUMN).high()) + 1];
     forEach((row, column, count) -> cells[column] += row == wanted ? count : 0);
     return cells;
   }
 
   /** The same cells in other coordinates. */
-  public BandedMatrix rearranged(Axis newRow, Axis newColumn) {
+  BandedMatrix rearranged(Axis newRow, Axis newColumn) {
     BandedMatrix moved = new BandedMatrix(span(newRow), span(newColumn), budget);
     forEach(
         (row, column, cells) ->
@@ -110,21 +110,21 @@ public final class BandedMatrix {
     return moved;
   }
 
-  public BandedMatrix transposed() {
+  BandedMatrix transposed() {
     return rearranged(Axis.COLUMN, Axis.ROW);
   }
 
   /** With no cells, and room for these. */
-  public BandedMatrix blank() {
+  BandedMatrix blank() {
     return new BandedMatrix(span(Axis.ROW), span(Axis.COLUMN), budget);
   }
 
-  public BandedMatrix times(double factor) {
+  BandedMatrix times(double factor) {
     return blank().plus(factor, this);
   }
 
   /** A new table that holds these cells, and {@code weight} times the others. */
-  public BandedMatrix plus(double weight, BandedMatrix other) {
+  BandedMatrix plus(double weight, BandedMatrix other) {
     BandedMatrix sum =
         new BandedMatrix(
             span(Axis.ROW).with(other.span(Axis.ROW)),
@@ -136,7 +136,7 @@ public final class BandedMatrix {
   }
 
   /** Each of the copies that a row counts is lost with this chance. */
-  public BandedMatrix thinned(double chance, Cuts cuts) {
+  BandedMatrix thinned(double chance, Cuts cuts) {
     return chance == 0
         ? this
         : spread(
@@ -144,12 +144,12 @@ public final class BandedMatrix {
   }
 
   /** The law of the row that the cells of a row move to, but for {@code tail} on each side. */
-  public interface RowLaw {
+  interface RowLaw {
     Band of(int row, double tail);
   }
 
   /** Moves cells between rows, within their columns. */
-  public BandedMatrix spread(RowLaw law, Cuts cuts) {
+  BandedMatrix spread(RowLaw law, Cuts cuts) {
     Band[] bands = new Band[rows.length];
     Span targets = Span.NONE;
     double operations = 0;
@@ -187,7 +187,7 @@ public final class BandedMatrix {
   }
 
   /** Cuts off both ends of every row, in place. */
-  public BandedMatrix trimmed(Cuts cuts) {
+  BandedMatrix trimmed(Cuts cuts) {
     for (int i = 0; i < rows.length; i++) {
       double mostCopies = mostCopies(i);
       double[] row = rows[i];
@@ -206,7 +206,7 @@ public final class BandedMatrix {
     return this;
   }
 
-  public double cells() {
+  double cells() {
     return IntStream.range(0, rows.length).mapToDouble(this::cellsInRow).sum();
   }
 

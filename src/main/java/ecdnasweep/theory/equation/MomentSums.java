@@ -1,4 +1,4 @@
-package ecdnasweep.theory.numerics;
+package ecdnasweep.theory.equation;
 
 /** The sums of 1, k and k^2 over some cells, where k is a cell's number of copies. */
 public record MomentSums(double cells, double copies, double squares) {
