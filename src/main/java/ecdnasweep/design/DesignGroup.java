@@ -14,8 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param pointOfRow rows that repeat share a point
  */
 public record DesignGroup(
-    @Nullable DesignMethod method, List<Setting> settings, int count, IntUnaryOperator pointOfRow) {
-  public DesignGroup rows() {
-    return this;
-  }
-}
+    @Nullable DesignMethod method,
+    List<Setting> settings,
+    int count,
+    IntUnaryOperator pointOfRow) {}

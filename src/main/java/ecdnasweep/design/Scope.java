@@ -58,10 +58,10 @@ public final class Scope implements Serializable {
     this.types = types;
     this.posterior = posterior;
     List<Map<Setting, Term>> inherited = inherited();
-    Set<Parameter> set = new TreeSet<>(Comparator.comparing(Parameter::key));
-    axes.forEach(axis -> set.add(axis.setting().parameter()));
-    inherited.forEach(model -> model.keySet().forEach(key -> set.add(key.parameter())));
-    lets = set.stream().filter(Parameter::isLet).toArray(Parameter[]::new);
+    Set<Parameter> given = new TreeSet<>(Comparator.comparing(Parameter::key));
+    axes.forEach(axis -> given.add(axis.setting().parameter()));
+    inherited.forEach(model -> model.keySet().forEach(key -> given.add(key.parameter())));
+    lets = given.stream().filter(Parameter::isLet).toArray(Parameter[]::new);
     axes.forEach(axis -> axis.terms().forEach(term -> check(axis.setting(), term)));
     inherited.forEach(model -> model.forEach(this::check));
   }
@@ -168,17 +168,14 @@ public final class Scope implements Serializable {
     types.parameters().stream()
         .filter(this::isNumber)
         .forEach(key -> known.addAll(key.spellings()));
-    String copies =
-        owner.kind().isFormula()
-            ? " A cell's copies are called %s, or copies in all."
-                .formatted(Words.list(types.names()))
-            : "";
-    return Words.shorten(name)
-        + " is not known. "
-        + Words.nearest(name, known)
-            .map(meant -> "Did you mean " + meant + "?")
-            .orElse(
-                "To make it a parameter, add let.%s = 1.%s"
-                    .formatted(Words.shorten(name.replaceFirst("^let[._]", "")), copies));
+    String advice =
+        "To make it a parameter, add let."
+            + Words.shorten(name.replaceFirst("^let[._]", ""))
+            + " = 1.";
+    if (owner.kind().isFormula()) {
+      advice += " A cell's copies are called " + Words.list(types.names()) + ", or copies in all.";
+    }
+    Optional<String> meant = Words.nearest(name, known).map(own -> "Did you mean " + own + "?");
+    return Words.shorten(name) + " is not known. " + meant.orElse(advice);
   }
 }

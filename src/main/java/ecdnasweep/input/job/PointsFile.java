@@ -164,12 +164,15 @@ final class PointsFile {
   }
 
   private Setting setting(String heading, int column) {
-    String fault =
-        heading.isEmpty()
-            ? "column %d has no heading. Head it with a key, or remove it.".formatted(column + 1)
-            : "the heading %s is not a key of the grid. Rename the column, or remove it. %s"
-                .formatted(Words.quote(heading), Words.suggest(heading, keys(), "keys"));
-    Setting setting = find(heading).orElseThrow(() -> header().fault(fault));
+    if (heading.isEmpty()) {
+      throw header()
+          .fault("column %d has no heading. Head it with a key, or remove it.", column + 1);
+    }
+    Setting setting = find(heading).orElse(null);
+    if (setting == null) {
+      String fault = "the heading %s is not a key of the grid. Rename the column, or remove it. %s";
+      throw header().fault(fault, Words.quote(heading), Words.suggest(heading, keys(), "keys"));
+    }
     Parameter parameter = setting.parameter();
     if (setting.phase() > 1 && !parameter.isPhased()) {
       throw header()
