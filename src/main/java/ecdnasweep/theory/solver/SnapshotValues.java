@@ -22,6 +22,7 @@ import ecdnasweep.theory.equation.ReachableClasses;
 import ecdnasweep.theory.equation.UniformisedRates;
 import ecdnasweep.theory.equation.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -119,15 +120,16 @@ final class SnapshotValues {
     for (Subpopulation group : Subpopulation.main(point.types())) {
       double cells = sums.of(group).cells();
       if (!group.equals(FREE) && cells > 0 && errors(group).cells() <= WELL_RESOLVED * cells) {
-        double[] frequencies = {0};
+        double[] counts = {0};
         for (int part = 0; part < histograms.length; part++) {
           // Class 3, of the first two types, stands for all mix cells.
           if (group.contains(part < point.types().count() ? 1 << part : 3)) {
-            frequencies = Vectors.plus(frequencies, 1 / cells, histograms[part]);
+            counts = Vectors.plus(counts, 1, histograms[part]);
           }
         }
-        frequencies[0] = group.equals(ALL) ? sums.free() / cells : 0;
-        budget.keep(frequencies.length);
+        counts[0] = group.equals(ALL) ? sums.free() : 0;
+        budget.keep(counts.length);
+        double[] frequencies = Arrays.stream(counts).map(count -> count / cells).toArray();
         distributions.add(new TheoryDistribution(index, group, method(), frequencies));
       }
     }
@@ -155,7 +157,10 @@ final class SnapshotValues {
     return rates;
   }
 
-  /** Null if theory does not predict it. */
+  /**
+   * Null if theory does not predict it. The size of a sample at a time depends on the whole law of
+   * the population's size.
+   */
   private @Nullable Bounded value(Measure measure) {
     MomentSums own = sums.of(measure.subpopulation());
     MomentSums errors = errors(measure.subpopulation());
@@ -164,7 +169,6 @@ final class SnapshotValues {
     Bounded squares = new Bounded(own.squares(), errors.squares());
     Bounded all = new Bounded(whole.cells(), errors(ALL).cells());
 
-    // The size of a sample at a time depends on the whole law of the population's size.
     Bounded count = recording.clock() == Clock.TIME ? cells : cells.over(all).times(cellsSeen());
     return switch (measure.statistic()) {
       case COUNT -> sampledAtTime ? null : count;
