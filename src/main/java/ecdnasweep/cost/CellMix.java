@@ -5,6 +5,7 @@ import ecdnasweep.model.Point;
 import ecdnasweep.model.Rates;
 import ecdnasweep.model.Segregation;
 import ecdnasweep.model.Start;
+import ecdnasweep.random.Elementary;
 import java.util.Arrays;
 
 /**
@@ -121,7 +122,7 @@ record CellMix(double[] shares, double[] means, double[] variances) {
   private double allLost(int type, double survival) {
     double further = means[type] - 1;
     double excess = Math.max(-1, variances[type] / Math.max(further, 1e-9) - 1) + 1e-9;
-    return (1 - survival) * StrictMath.pow(1 + excess * survival, -further / excess);
+    return (1 - survival) * StrictMath.exp(-further / excess * Elementary.log1p(excess * survival));
   }
 
   /**
@@ -149,7 +150,7 @@ record CellMix(double[] shares, double[] means, double[] variances) {
       core *= Math.sqrt(1 + 2 * Math.PI * variance);
       dimensions += Math.min(1, variance);
     }
-    double reach = StrictMath.log1p(cells / core);
+    double reach = Elementary.log1p(cells / core);
     double states =
         core * reach * StrictMath.pow(1 + reach / (1 + dimensions / 4), dimensions / 2 - 1);
     return Math.min(cells, states);

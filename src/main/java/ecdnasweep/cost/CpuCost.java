@@ -1,19 +1,17 @@
 package ecdnasweep.cost;
 
-import static ecdnasweep.model.ParameterKind.HUB;
-import static ecdnasweep.model.ParameterKind.LOSS;
-import static ecdnasweep.model.ParameterKind.SPLIT;
 import static ecdnasweep.text.Numbers.roughly;
 
 import ecdnasweep.engine.auto.Engines;
 import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Limits;
+import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Point;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Types;
 import ecdnasweep.stats.measure.Measures;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * Estimates of CPU seconds, good to a factor of about 3 on the machine of docs/performance.md. They
@@ -31,6 +29,9 @@ public final class CpuCost {
   private static final double SLOW_EVENT = 1.5e-7;
 
   private static final int TABLED_COPIES = 1000;
+
+  private static final List<ParameterKind> SLOW_RULES =
+      List.of(ParameterKind.HUB, ParameterKind.SPLIT, ParameterKind.LOSS);
 
   /** Of {@link Stretch#stepsByState}. */
   private static final double STEP = 5.5e-8;
@@ -57,24 +58,29 @@ public final class CpuCost {
 
   private final Forecast forecast;
   private final Recording recording;
-  private final EngineChoice engine;
   private final double follow;
   private final Optional<String> individual;
 
-  private final double singly;
-  private final double byState;
+  // Seconds, by what they go on.
+  private double singly;
+  private double byState;
   private final double pauses;
   private final double snapshots;
   private final double rows;
 
+  /** The divisions and deaths that are taken one by one. */
+  private double singleEvents;
+
   CpuCost(Forecast forecast, EngineChoice engine, long follow) {
     this.forecast = forecast;
-    this.engine = engine;
     this.follow = engine == EngineChoice.SCALED ? (double) follow : Double.POSITIVE_INFINITY;
     recording = forecast.recording;
     individual = Engines.individualKey(forecast.point, recording, engine);
-    singly = forecast.sum(stretch -> isByState(stretch) ? 0 : singly(stretch));
-    byState = forecast.sum(stretch -> isByState(stretch) ? byState(stretch) : 0);
+    for (Stretch stretch : forecast.stretches) {
+      if (stretch.events() > 0) {
+        add(stretch, individual.isPresent() ? EngineChoice.INDIVIDUAL : engine);
+      }
+    }
     pauses = PAUSE * forecast.pauses;
     snapshots = snapshots();
     rows = rows();
@@ -102,12 +108,16 @@ public final class CpuCost {
     return Math.min(Forecast.HUGE, singly + byState + pauses + snapshots + rows);
   }
 
-  private boolean isByState(Stretch stretch) {
-    return individual.isEmpty()
-        && engine != EngineChoice.SCALED
-        && (engine == EngineChoice.AGGREGATE
-            || stretch.cells() > Limits.INDIVIDUAL_CELLS
-            || (stretch.cells() > 2000 && byState(stretch) < singly(stretch)));
+  private void add(Stretch stretch, EngineChoice engine) {
+    boolean either = engine == EngineChoice.AUTO && stretch.cells() > 2000;
+    double inSlots = singly(stretch);
+    if (engine == EngineChoice.AGGREGATE
+        || (either && (stretch.cells() > Limits.INDIVIDUAL_CELLS || byState(stretch) < inSlots))) {
+      byState += stretch.repeats() * byState(stretch);
+    } else {
+      singly += stretch.repeats() * inSlots;
+      singleEvents += stretch.repeats() * stretch.eventsAmong(follow);
+    }
   }
 
   private double singly(Stretch stretch) {
@@ -118,9 +128,12 @@ public final class CpuCost {
     }
     double attempts = Math.min(4, stretch.ticks() * stretch.meanCells() / stretch.events());
     double memory = Math.min(follow, stretch.cells()) > CACHED_CELLS ? 2 : 1;
-    long rules = Stream.of(HUB, SPLIT, LOSS).filter(stretch.rates()::isUsed).count();
+    double slowing = stretch.types() > 2.5 ? 1.5 : 1;
+    for (ParameterKind rule : SLOW_RULES) {
+      slowing += stretch.rates().isUsed(rule) ? 0.5 : 0;
+    }
     return stretch.eventsAmong(follow)
-        * (1 + 0.5 * (double) rules + (stretch.types() > 2.5 ? 0.5 : 0))
+        * slowing
         * (Math.max(EVENT, each) + EVENT * (attempts - 1) / 2)
         * memory
         * (recording.trees() ? 4 : 1);
@@ -173,14 +186,9 @@ public final class CpuCost {
           .formatted(roughly(forecast.pauses));
     }
     if (most == singly) {
+      boolean forced = individual.isPresent() && forecast.peakCells() > 1e5;
       return "Most of it goes on about %s divisions and deaths, one by one%s."
-          .formatted(
-              roughly(
-                  forecast.sum(stretch -> isByState(stretch) ? 0 : stretch.eventsAmong(follow))),
-              individual
-                  .filter(key -> forecast.peakCells() > 1e5)
-                  .map(key -> ", as " + key + " needs")
-                  .orElse(""));
+          .formatted(roughly(singleEvents), forced ? ", as " + individual.get() + " needs" : "");
     }
     double slowing =
         forecast.sum(stretch -> stretch.ticks() * stretch.meanCells()) / forecast.events();

@@ -133,7 +133,7 @@ public final class Feasibility {
           point,
           individual.get() + " needs individual cells, so engine = aggregate is not used");
     }
-    ProtocolDoubts.of(forecast).forEach((kind, doubt) -> note(kind, point, doubt));
+    new ProtocolDoubts(forecast).find().forEach((kind, doubt) -> note(kind, point, doubt));
   }
 
   private void checkSize(Forecast forecast, Optional<String> individual) {

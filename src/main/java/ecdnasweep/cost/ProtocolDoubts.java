@@ -29,7 +29,7 @@ final class ProtocolDoubts {
   private double most;
   private double earliest;
 
-  private ProtocolDoubts(Forecast forecast) {
+  ProtocolDoubts(Forecast forecast) {
     this.forecast = forecast;
     point = forecast.point;
     byTime = forecast.recording.clock() == Clock.TIME;
@@ -39,11 +39,7 @@ final class ProtocolDoubts {
   }
 
   /** The first doubt of each kind, in words. */
-  static Map<String, String> of(Forecast forecast) {
-    return new ProtocolDoubts(forecast).find();
-  }
-
-  private Map<String, String> find() {
+  Map<String, String> find() {
     Passage passage = point.passage();
     if (passage != null) {
       doubtPassage(passage);

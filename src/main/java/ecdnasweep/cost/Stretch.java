@@ -2,6 +2,7 @@ package ecdnasweep.cost;
 
 import ecdnasweep.model.Rates;
 import ecdnasweep.model.Segregation;
+import ecdnasweep.random.Elementary;
 
 /**
  * A short part of the mean path of growth, or many like parts.
@@ -64,9 +65,9 @@ record Stretch(
           boolean spread = (held >> type & 1) == 1 && rates.segregation(type) != Segregation.EQUAL;
           outcomes *= spread ? 1 + 2 * Math.sqrt(mix.means()[type]) : 1;
         }
-        double depth = StrictMath.log1p(cells / (CELLS_PER_OUTCOME * outcomes));
+        double depth = Elementary.log1p(cells / (CELLS_PER_OUTCOME * outcomes));
         steps +=
-            outcomes * depth * (1 + depth / 2) + STATE * states * StrictMath.log1p(cells / states);
+            outcomes * depth * (1 + depth / 2) + STATE * states * Elementary.log1p(cells / states);
       }
     }
     return Math.min(SINGLE * types() * events, steps * ticks);

@@ -94,8 +94,8 @@ class ForecastTest {
       delimiter = '|',
       textBlock =
           """
-          stop.time = 9, grid { y0 = 20, s_y = 1.5, half_dose = 9, d_y = 0.2, p_y = 0.01 } | 69321.94182347669
-          stop.cells = 1e10, grid { start = [10, 10], s_y = 2, yellow.split = 0.55 }       | 4.2649782909700364E8
+          stop.time = 9, grid { y0 = 20, s_y = 1.5, half_dose = 9, d_y = 0.2, p_y = 0.01 } | 69321.94182347678
+          stop.cells = 1e10, grid { start = [10, 10], s_y = 2, yellow.split = 0.55 }       | 4.2649782909700346E8
           stop.time = 30, engine = scaled, grid { founders = 1e6, capacity = 1e9, d_y = 0.3 } | 637182.6087634308
           """)
   void countsTheSameStepsOnEveryMachine(String text, double steps) {

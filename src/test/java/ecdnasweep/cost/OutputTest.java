@@ -2,6 +2,7 @@ package ecdnasweep.cost;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ecdnasweep.app.JobCheck;
 import ecdnasweep.app.Operations;
 import ecdnasweep.exec.DirectCluster;
 import ecdnasweep.exec.Progress;
@@ -49,10 +50,10 @@ class OutputTest {
   void checkTellsOfALargeOutputAndOffersTheScaledEngineForALongJob() {
     String six = "types = [a, b, c, d, e, f], grid.start = [20, 20, 20, 20, 20, 20], stop.cells = ";
 
-    assertThat(Operations.check(Jobs.sweep(six + "1e5, record.joint = last")).describe())
+    assertThat(JobCheck.of(Jobs.sweep(six + "1e5, record.joint = last")).describe())
         .contains("about 100,000,000 rows, and 1,000 MB on disk", "goes on its rows")
         .doesNotContain("engine = scaled");
-    assertThat(Operations.check(Jobs.sweep(six + "1e8")).describe())
+    assertThat(JobCheck.of(Jobs.sweep(six + "1e8")).describe())
         .contains("With engine = scaled")
         .doesNotContain("on disk");
   }

@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -83,6 +83,14 @@ final class Ancestry {
     return tracedTicks.stream().filter(tick -> Objects.equals(tick.origin, daughter)).toList();
   }
 
+  /** Two traced cells may be sisters, so a division has a name that is alike in every replay. */
+  private Tick named(List<?> name, Supplier<Tick> division) {
+    Tick known = divisions.get(name);
+    Tick tick = known == null ? division.get() : known;
+    divisions.put(name, tick);
+    return tick;
+  }
+
   private Arrivals at(int[] state, int ticks) {
     return arrivals.computeIfAbsent(
         new Place(CopyState.of(state), ticks),
@@ -126,18 +134,12 @@ final class Ancestry {
   final class Arrivals {
     private final Pool fresh = new Pool();
     private final Pool ready = new Pool();
-    private final int[] state;
-    private final int ticksLeft;
-    private final int[] second;
+    final int[] state;
+    final int ticksLeft;
 
     private Arrivals(int[] state, int ticksLeft) {
       this.state = state;
       this.ticksLeft = ticksLeft;
-      second = new int[state.length];
-    }
-
-    int ticks() {
-      return ticksLeft;
     }
 
     /** Cells that were there when the batch began. */
@@ -162,38 +164,32 @@ final class Ancestry {
       }
     }
 
-    /** Whether a daughter of such a division can come here. The first gets {@code share} ticks. */
-    boolean mayComeFrom(int[] mother, int ticks, int share) {
-      return (share == ticksLeft || ticks - 1 - share == ticksLeft)
-          && IntStream.range(0, state.length).allMatch(type -> state[type] <= 2 * mother[type]);
-    }
-
-    /** Such divisions, with the first daughters' copies before any loss, switching or gain. */
-    void divided(int[] mother, int ticks, int share, int[] first, long mothers) {
-      Arrays.setAll(second, type -> 2 * mother[type] - first[type]);
-      if (share == ticksLeft && Arrays.equals(first, state)) {
-        addDivisions(mother.clone(), ticks, share, new int[][] {state, second.clone()}, 0, mothers);
+    /**
+     * Divisions whose first daughters get {@code share} ticks. A daughter's copies tell her
+     * sister's. Of two with as many ticks, the first is she whose copies sort first.
+     *
+     * @param soFar the fresh daughters that have come here, from these divisions and all before
+     */
+    void divided(int[] copies, int ticks, int share, long soFar) {
+      if (soFar == fresh.cells) {
+        return;
       }
-      if (ticks - 1 - share == ticksLeft && Arrays.equals(second, state)) {
-        addDivisions(mother.clone(), ticks, share, new int[][] {first.clone(), state}, 1, mothers);
+      int[] mother = copies.clone();
+      int[] sister = new int[state.length];
+      Arrays.setAll(sister, type -> 2 * mother[type] - state[type]);
+      boolean tie = 2 * share == ticks - 1;
+      boolean isFirst = tie ? Arrays.compare(state, sister) < 0 : share == ticksLeft;
+      int[][] daughters = isFirst ? new int[][] {state, sister} : new int[][] {sister, state};
+      List<?> kind = List.of(CopyState.of(mother), ticks, share, CopyState.of(daughters[0]));
+      Supplier<Tick> division = () -> new Tick(mother, ticks, daughters);
+      if (tie && Arrays.equals(state, sister)) {
+        // Both daughters of each have come here.
+        long mothers = (soFar - fresh.cells) / 2;
+        fresh.add(mothers, index -> new Daughter(named(List.of(kind, index), division), 0));
       }
-    }
-
-    private void addDivisions(
-        int[] mother, int ticks, int share, int[][] daughters, int side, long mothers) {
+      int side = isFirst ? 0 : 1;
       fresh.add(
-          mothers,
-          index -> {
-            // Two traced cells may be sisters. This names their division alike in every replay.
-            List<?> name =
-                List.of(CopyState.of(mother), ticks, share, CopyState.of(daughters[0]), index);
-            Tick tick = divisions.get(name);
-            if (tick == null) {
-              tick = new Tick(mother, ticks, daughters);
-              divisions.put(name, tick);
-            }
-            return new Daughter(tick, side);
-          });
+          soFar - fresh.cells, index -> new Daughter(named(List.of(kind, index), division), side));
     }
   }
 }

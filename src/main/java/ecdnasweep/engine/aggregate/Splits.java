@@ -92,18 +92,13 @@ public final class Splits {
     }
   }
 
-  /**
-   * Splits mothers of one state, and adds one daughter of each to either table.
-   *
-   * @param alike whether it is all the same which daughter is called the first. Then she can be the
-   *     one with the surplus.
-   */
-  void split(int[] copies, long mothers, StateTable firsts, StateTable seconds, boolean alike) {
+  /** Splits mothers of one state, and adds one daughter of each to either table. */
+  void split(int[] copies, long mothers, StateTable firsts, StateTable seconds) {
     mother = copies;
-    long apart = hasHub ? splitInHubs(0, 0, mothers, firsts, seconds, alike) : mothers;
+    long apart = hasHub ? splitInHubs(0, 0, mothers, firsts, seconds) : mothers;
     hub = 0;
     if (apart > 0) {
-      splitFrom(0, apart, firsts, seconds, alike);
+      splitFrom(0, apart, firsts, seconds, firsts == seconds);
     }
   }
 
@@ -112,18 +107,18 @@ public final class Splits {
    * others there are: a type that is alone in the hub is split as if it were not.
    */
   private long splitInHubs(
-      int level, int joined, long mothers, StateTable firsts, StateTable seconds, boolean alike) {
+      int level, int joined, long mothers, StateTable firsts, StateTable seconds) {
     if (mothers == 0 || Integer.bitCount(joined) + types.length - level < 2) {
       return mothers;
     }
     if (level < types.length) {
       int type = types[level];
       long joining = mother[type] == 0 ? 0 : BulkBinomial.sample(random, mothers, hubs[type]);
-      return splitInHubs(level + 1, joined | 1 << type, joining, firsts, seconds, alike)
-          + splitInHubs(level + 1, joined, mothers - joining, firsts, seconds, alike);
+      return splitInHubs(level + 1, joined | 1 << type, joining, firsts, seconds)
+          + splitInHubs(level + 1, joined, mothers - joining, firsts, seconds);
     }
     hub = joined;
-    long gaining = alike ? mothers : BulkBinomial.fair(random, mothers);
+    long gaining = firsts == seconds ? mothers : BulkBinomial.fair(random, mothers);
     for (hubSide = 1; hubSide >= -1; hubSide -= 2) {
       hubLow = 0;
       hubHigh = 1;
@@ -132,7 +127,12 @@ public final class Splits {
     return 0;
   }
 
-  /** Draws a type's surplus, and then which daughter gets it, unless they are still alike. */
+  /**
+   * Draws a type's surplus, and then which daughter gets it.
+   *
+   * @param alike whether it is still all the same which daughter is called the first. Then she can
+   *     be the one with the surplus.
+   */
   private void splitFrom(
       int level, long mothers, StateTable firsts, StateTable seconds, boolean alike) {
     int type = types[level];

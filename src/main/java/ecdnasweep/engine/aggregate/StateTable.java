@@ -19,13 +19,14 @@ final class StateTable {
   private @Nullable StateTable[] children = NO_CHILDREN;
   private boolean used;
 
-  /** Adds at the last level. */
-  void add(int copies, long count) {
+  /** Adds at the last level, and returns the sum. */
+  long add(int copies, long count) {
     int index = copies - lowest;
     if (index < 0 || index >= cells.length) {
       index = widen(copies, true);
     }
     cells[index] += count;
+    return cells[index];
   }
 
   /** Makes room at the last level for these copies and all between. */
@@ -47,13 +48,13 @@ final class StateTable {
     return lowest;
   }
 
-  /** Adds at the root of a tree over these types. */
-  void add(int[] types, int[] copies, long count) {
+  /** Adds at the root of a tree over these types, and returns the sum. */
+  long add(int[] types, int[] copies, long count) {
     StateTable node = this;
     for (int level = 0; level < types.length - 1; level++) {
       node = node.child(copies[types[level]]);
     }
-    node.add(copies[types[types.length - 1]], count);
+    return node.add(copies[types[types.length - 1]], count);
   }
 
   StateTable child(int copies) {

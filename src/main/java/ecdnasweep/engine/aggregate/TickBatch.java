@@ -34,7 +34,6 @@ final class TickBatch {
   private final int[] types;
   private final int[] state;
   private final Hypergeometric hypergeometric = new Hypergeometric();
-  private final StateTable traced = new StateTable();
   private final List<Appearance> appearances = new ArrayList<>();
   private Ancestry.@Nullable Arrivals observer;
 
@@ -131,7 +130,7 @@ final class TickBatch {
   /** Where new daughters go. They are ready at once, unless they change or are observed. */
   private StateTable daughters(int ticks) {
     Level level = levels.get(ticks);
-    boolean observed = observer != null && observer.ticks() == ticks;
+    boolean observed = observer != null && observer.ticksLeft == ticks;
     return observed || rules.changes.exist() ? level.daughters() : level.ready();
   }
 
@@ -181,24 +180,13 @@ final class TickBatch {
     }
   }
 
-  /** Where an observer must see the first daughters, they pass through a table of their own. */
   private void split(int[] copies, long mothers, int ticks, int share) {
-    StateTable firsts = daughters(share);
-    StateTable seconds = daughters(ticks - 1 - share);
-    Ancestry.Arrivals flows = observer;
-    if (flows == null || !flows.mayComeFrom(copies, ticks, share)) {
-      splits.split(copies, mothers, firsts, seconds, firsts == seconds);
-      return;
+    int sisters = ticks - 1 - share;
+    splits.split(copies, mothers, daughters(share), daughters(sisters));
+    if (observer != null && (observer.ticksLeft == share || observer.ticksLeft == sisters)) {
+      long soFar = daughters(observer.ticksLeft).add(types, observer.state, 0);
+      observer.divided(copies, ticks, share, soFar);
     }
-    splits.split(copies, mothers, traced, seconds, firsts == seconds);
-    traced.drain(
-        types,
-        0,
-        copies.clone(),
-        (first, count) -> {
-          firsts.add(types, first, count);
-          flows.divided(copies, ticks, share, first, count);
-        });
   }
 
   /**
