@@ -69,19 +69,13 @@ public final class CopySums {
     products[type * types + other] += (double) sum;
   }
 
-  /** With the next two, for a population that stands for a larger one. */
-  public void setClass(int cellClass, double classCells, double classCopies, double classSquares) {
-    cells[cellClass] = classCells;
-    copies[cellClass] = classCopies;
-    squares[cellClass] = classSquares;
-  }
-
-  public void setTypeCopies(int type, double sum) {
-    typeCopies[type] = sum;
-  }
-
-  public void setProduct(int type, int other, double sum) {
-    products[type * types + other] = sum;
+  /** For a population that stands for a larger one, in which each class has a whole count. */
+  public void scale(double[] byClass, double overall) {
+    Arrays.setAll(cells, held -> Math.rint(byClass[held] * cells[held]));
+    Arrays.setAll(copies, held -> byClass[held] * copies[held]);
+    Arrays.setAll(squares, held -> byClass[held] * squares[held]);
+    Arrays.setAll(typeCopies, type -> overall * typeCopies[type]);
+    Arrays.setAll(products, pair -> overall * products[pair]);
   }
 
   public int classes() {

@@ -50,21 +50,7 @@ final class WholePopulation implements Population {
 
   @Override
   public void sum(CopySums sums) {
-    Classes classes = new Classes(sums);
-    for (int held = 0; held < sums.classes(); held++) {
-      double factor = classes.factors[held];
-      sums.setClass(
-          held,
-          Math.rint(factor * sums.cells(held)),
-          factor * sums.copies(held),
-          factor * sums.squares(held));
-    }
-    for (int type = 0; type < types(); type++) {
-      sums.setTypeCopies(type, standsFor() * sums.typeCopies(type));
-      for (int other = type; other < types(); other++) {
-        sums.setProduct(type, other, standsFor() * sums.product(type, other));
-      }
-    }
+    sums.scale(new Classes(sums).factors, standsFor());
   }
 
   private double standsFor() {
