@@ -4,7 +4,7 @@ import static ecdnasweep.sweep.SweepTables.putSnapshot;
 
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Subpopulation;
-import ecdnasweep.stats.accumulate.Counts;
+import ecdnasweep.stats.accumulate.CountTable;
 import ecdnasweep.stats.accumulate.Estimate;
 import ecdnasweep.stats.accumulate.PointSummary;
 import ecdnasweep.stats.accumulate.TransitionRates;
@@ -131,7 +131,7 @@ final class PointRows {
   }
 
   /** Ends a row for each entry with its copies, its cells and their frequency. */
-  private static void counts(Counts counts, Supplier<RowWriter> begun) {
+  private static void counts(CountTable counts, Supplier<RowWriter> begun) {
     counts.forEach(
         (copies, cells, frequency) -> {
           RowWriter row = begun.get();

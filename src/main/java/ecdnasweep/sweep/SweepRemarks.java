@@ -89,7 +89,7 @@ public record SweepRemarks(ResultsFolder folder, SweepJob job, StoredPoints stor
             ? Numbers.brief(100 * precision.width(), 4) + "%"
             : Numbers.exact(precision.width());
     var measure = Measures.of(job.types()).find(precision.subpopulation(), precision.statistic());
-    return "%s of \"%s: %s\""
+    return "%s for \"%s: %s\""
         .formatted(width, measure.orElseThrow().title(), precision.subpopulation());
   }
 

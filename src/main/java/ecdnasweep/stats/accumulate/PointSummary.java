@@ -41,10 +41,10 @@ public final class PointSummary {
   private final List<Accumulator> flows;
 
   /** Cells by their class and their copies in all. */
-  private final List<Counts> distributions;
+  private final List<CountTable> distributions;
 
-  private final List<Counts> joints;
-  private final List<Counts> phases;
+  private final List<CountTable> joints;
+  private final List<CountTable> phases;
 
   /** By measure first; none unless they are asked for. */
   private final List<List<Quantiles>> quantiles = new ArrayList<>();
@@ -60,9 +60,9 @@ public final class PointSummary {
     flows =
         bySnapshot(
             at -> new Accumulator(has(recording.transitions(), at) ? transitions : 0, TERMS));
-    distributions = bySnapshot(at -> new Counts(2));
-    joints = bySnapshot(at -> new Counts(types.count()));
-    phases = bySnapshot(at -> new Counts(1));
+    distributions = bySnapshot(at -> new CountTable(2));
+    joints = bySnapshot(at -> new CountTable(types.count()));
+    phases = bySnapshot(at -> new CountTable(1));
     int capacity = Math.max(256, QUANTILE_VALUES / (recording.snapshots() * values));
     while (withQuantiles && quantiles.size() < values) {
       quantiles.add(bySnapshot(at -> new Quantiles(capacity)));
@@ -82,7 +82,7 @@ public final class PointSummary {
   /** Adds one realisation's snapshot, and leaves its statistics in the measurement. */
   public void add(int snapshot, Population cells, double time, Measurement measurement) {
     if (has(recording.distributions(), snapshot)) {
-      Counts counts = distributions.get(snapshot);
+      CountTable counts = distributions.get(snapshot);
       int[] key = new int[2];
       measurement.take(
           cells,
@@ -153,8 +153,8 @@ public final class PointSummary {
   }
 
   /** The cells of one of {@link Subpopulation#main} by their copies; empty if not recorded. */
-  public Counts distribution(int snapshot, Subpopulation of) {
-    Counts byCopies = new Counts(1);
+  public CountTable distribution(int snapshot, Subpopulation of) {
+    CountTable byCopies = new CountTable(1);
     distributions
         .get(snapshot)
         .forEach(
@@ -167,7 +167,7 @@ public final class PointSummary {
   }
 
   /** The cells by their copies of each type; empty if not recorded. */
-  public Counts joint(int snapshot) {
+  public CountTable joint(int snapshot) {
     return joints.get(snapshot);
   }
 

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * Counts by a key of a few numbers, such as a cell's copies of each type. It is a hash table with
  * linear probing, and makes no object for an entry, since there may be millions.
  */
-public final class Counts implements Tally {
+public final class CountTable implements Tally {
   /** Takes a key, its count, and that as a share of all. */
   public interface Visitor {
     void visit(int[] key, long count, double share);
@@ -27,7 +27,7 @@ public final class Counts implements Tally {
   /** Each is an entry's place, counted from 1, or 0. At least half are 0. */
   private int[] slots = {0};
 
-  Counts(int width) {
+  CountTable(int width) {
     this.width = width;
   }
 
@@ -82,7 +82,7 @@ public final class Counts implements Tally {
 
   @Override
   public void merge(Tally later) {
-    Counts other = (Counts) later;
+    CountTable other = (CountTable) later;
     for (int entry = 0; entry < other.size; entry++) {
       add(other.keys, entry * width, other.counts[entry]);
     }
