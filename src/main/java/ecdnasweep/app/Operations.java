@@ -125,10 +125,6 @@ public record Operations(Runner runner) implements AutoCloseable {
     return exact;
   }
 
-  public static JobCheck check(Job job) {
-    return JobCheck.of(job);
-  }
-
   /**
    * Writes a finished folder's page, and returns its path.
    *
