@@ -3,6 +3,7 @@ package ecdnasweep.cli;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import ecdnasweep.store.run.Results;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -89,6 +90,20 @@ class SqlCommandTest {
         out, new PrintWriter(Writer.nullWriter()), "?query", "" + folder, script);
 
     assertThat(out).hasToString("{\"columns\":[\"a\",\"b\"],\"rows\":[[NaN,[1]]]}");
+  }
+
+  @Test
+  void pythonGetsTheTablesAndTheirFiles() throws IOException {
+    StringWriter tables = new StringWriter();
+    StringWriter files = new StringWriter();
+    PrintWriter err = new PrintWriter(Writer.nullWriter());
+
+    PythonQuestions.answer(tables, err, "?tables", "" + folder);
+    PythonQuestions.answer(files, err, "?files", "" + folder, "" + root, "points");
+
+    assertThat(tables).hasToString("[\"points\",\"moments\",\"distributions\"]");
+    assertThat(new ObjectMapper().readValue(files.toString(), String[].class))
+        .containsExactly(folder.resolve("points/chunk-0.parquet").toString());
   }
 
   @Test
