@@ -229,12 +229,12 @@ final class SummaryRows {
       int last = rows.previousSetBit(next < 0 ? rows.length() : next - 1);
       Moments above = new Moments(columns);
       for (int row = start; row >= 0 && row <= last; row = rows.nextSetBit(row + 1)) {
+        boolean cell = isCell(row) && !tails.get(row);
         if (odd.get(row) && !above.heldBy(row).isEmpty()) {
           doubts.set(row);
-        } else if (isCell(row) && last - row < longest && isTail(row, last, above)) {
+        } else if (cell && last - row < longest && isTail(row, last, above)) {
           tails.set(row, last + 1);
-          break;
-        } else if (isCell(row)) {
+        } else if (cell) {
           above.add(row);
         }
       }
