@@ -1,5 +1,6 @@
 package ecdnasweep.engine.aggregate;
 
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,8 @@ final class OutcomeLaws {
   static final int KEPT_TRIALS = 4096;
 
   private final IntFunction<OutcomeLaw> maker;
-  private final @Nullable OutcomeLaw[] kept = new OutcomeLaw[KEPT_TRIALS + 1];
+  private @Nullable OutcomeLaw[] kept = new OutcomeLaw[0];
+  private @Nullable OutcomeLaw latest;
   private int latestTrials;
 
   OutcomeLaws(IntFunction<OutcomeLaw> maker) {
@@ -25,12 +27,20 @@ final class OutcomeLaws {
   }
 
   OutcomeLaw of(int trials) {
-    int place = Math.min(trials, KEPT_TRIALS);
-    OutcomeLaw law = kept[place];
-    if (law == null || (place == KEPT_TRIALS && trials != latestTrials)) {
-      law = maker.apply(trials);
-      kept[place] = law;
-      latestTrials = place == KEPT_TRIALS ? trials : latestTrials;
+    OutcomeLaw law = trials < kept.length ? kept[trials] : trials == latestTrials ? latest : null;
+    return law != null ? law : make(trials);
+  }
+
+  private OutcomeLaw make(int trials) {
+    OutcomeLaw law = maker.apply(trials);
+    if (trials >= KEPT_TRIALS) {
+      latest = law;
+      latestTrials = trials;
+    } else {
+      if (trials >= kept.length) {
+        kept = Arrays.copyOf(kept, Math.min(KEPT_TRIALS, 2 * trials + 16));
+      }
+      kept[trials] = law;
     }
     return law;
   }

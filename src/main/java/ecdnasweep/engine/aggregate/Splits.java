@@ -209,7 +209,7 @@ public final class Splits {
   private void splitByCoins(int copies, int mothers, StateTable firsts, StateTable seconds) {
     if (mothers < FEWEST_TO_COVER) {
       for (int cell = 0; cell < mothers; cell++) {
-        int share = (int) BulkBinomial.fair(random, copies);
+        int share = heads(copies);
         firsts.add(share, 1);
         seconds.add(copies - share, 1);
       }
@@ -220,10 +220,19 @@ public final class Splits {
     long[] a = firsts.cells();
     long[] b = seconds.cells();
     for (int cell = 0; cell < mothers; cell++) {
-      int share = (int) BulkBinomial.fair(random, copies);
+      int share = heads(copies);
       a[share]++;
       b[copies - share]++;
     }
+  }
+
+  /** As {@link BulkBinomial#fair}, which measured slower in those loops. */
+  private int heads(int coins) {
+    int heads = Long.bitCount(random.nextLong() & ((1L << coins) - 1));
+    for (int words = coins / Long.SIZE; words > 0; words--) {
+      heads += Long.bitCount(random.nextLong());
+    }
+    return heads;
   }
 
   /** The surplus is the first daughter's, and negative if her sister has it. */
