@@ -112,7 +112,7 @@ class ExactPosteriorTest {
             Jobs.fit(
                 Files.readString(Path.of("src/test/resources/fit/exact.conf")),
                 "seed=1",
-                "fit.draws=" + Integer.getInteger("draws", 1500)));
+                "fit.draws=" + Integer.getInteger("draws", 5000)));
     assertSharp(result.estimates().get(0), 1.78, 2.509, 2.977);
     assertSharp(result.estimates().get(1), 7.1, 18.89, 29.84);
     assertSharp(result.estimates().get(2), 0.006777, 0.01345, 0.01699);

@@ -1,5 +1,7 @@
 package ecdnasweep.report.fit;
 
+import ecdnasweep.report.page.ChartAxis;
+import ecdnasweep.report.page.Mark;
 import ecdnasweep.design.Prior;
 import ecdnasweep.inference.result.CohortFindings;
 import ecdnasweep.inference.result.Findings;
@@ -123,19 +125,26 @@ public record FitReport(FitJob job, FitResult result) {
   }
 
   private void addModels(Page page) {
+    List<String> names = result.models().stream().map(ModelOdds::model).toList();
+    Chart chart =
+        new Chart(
+            "Probability of each model",
+            "",
+            ChartAxis.named("model", names),
+            ChartAxis.linear("Probability, given the data").covering(0.0, 1.0),
+            "The 95% intervals show the error from making only so many draws.");
     for (ModelOdds model : result.models()) {
       Boolean fits = model.fits();
-      String error = Numbers.decimals(model.se(), 2);
-      String chance = Numbers.decimals(model.probability(), 2) + " ± " + error;
       page.verdict(
           fits == null ? Tone.PLAIN : fits ? Tone.GOOD : Tone.BAD,
           fits == null ? "Not checked" : fits ? "Fits" : "Does not fit",
-          model.model() + ", with a probability of " + chance,
+          model.model() + ", with a probability of " + Numbers.decimals(model.probability(), 2),
           List.of(result.verdict().of(model)));
+      chart
+          .curve("probability", Mark.BARS)
+          .addShare(names.indexOf(model.model()), model.probability(), model.se());
     }
-    page.hint(
-        "All were taken to be equally likely beforehand."
-            + " After ± stands the standard error from making only so many draws.");
+    page.hint("All were taken to be equally likely beforehand.").charts(2, List.of(chart));
   }
 
   private void addChecks(Page page) {
@@ -158,18 +167,28 @@ public record FitReport(FitJob job, FitResult result) {
   private void addMethod(Page page) {
     page.paragraph(Labels.cells(job.types())).paragraph(METHOD).list(result.findings().account());
     job.models().forEach(model -> describe(page, job, model, result.drawsOf(model.name())));
-    List<List<String>> rounds = new ArrayList<>();
-    for (RoundSummary own : result.rows(RoundSummary.class)) {
-      var numbers = DoubleStream.of(own.round(), own.draws(), own.tolerance(), own.effectiveSize());
-      rounds.add(numbers.mapToObj(Numbers::typeset).toList());
+    List<RoundSummary> rounds = result.rows(RoundSummary.class);
+    if (rounds.size() < 2) {
+      return;
     }
-    if (rounds.size() > 1) {
-      page.hint(
-              "Each round draws near the best draws so far. The tolerance is the largest distance"
-                  + " from the data among those kept: once it levels off, more rounds help little."
-                  + " The effective size is how many equally weighted draws the kept ones are worth.")
-          .table(List.of("Round", "Draws", "Tolerance", "Effective size"), rounds);
+    Chart tolerance = ofRounds("Tolerance", "Distance from the data");
+    Chart size = ofRounds("Effective size", "Draws");
+    double drawn = 0;
+    for (RoundSummary round : rounds) {
+      drawn += round.draws();
+      tolerance.curve("tolerance", Mark.JOINED).add(drawn, round.tolerance());
+      size.curve("effective size", Mark.JOINED).add(drawn, round.effectiveSize());
     }
+    page.hint(
+            "Each round draws near the best draws so far. The tolerance is the largest distance"
+                + " from the data among those kept: once it levels off, more rounds help little."
+                + " The effective size is how many equally weighted draws the kept ones are worth.")
+        .charts(2, List.of(tolerance, size));
+  }
+
+  private static Chart ofRounds(String title, String unit) {
+    ChartAxis up = ChartAxis.linear(unit).covering(0.0);
+    return new Chart(title + " after each round", "", ChartAxis.whole("Draws so far"), up);
   }
 
   /** A model in words, at the first of its draws; if it has none, in the middle of its priors. */
