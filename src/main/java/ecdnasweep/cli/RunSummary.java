@@ -12,7 +12,7 @@ import ecdnasweep.model.Clock;
 import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Event;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.Setting;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.stats.accumulate.Survival;
 import ecdnasweep.stats.measure.Statistic;
@@ -60,7 +60,7 @@ final class RunSummary {
   private final SweepJob job;
   private final ResultsFolder folder;
   private final StoredPoints stored;
-  private final List<PointColumn> swept;
+  private final List<Setting> swept;
   private final List<Integer> shown;
 
   /** Of a finished folder. */
@@ -82,9 +82,9 @@ final class RunSummary {
   }
 
   /** What tells the points apart: the arm's name, and what varies within an arm. */
-  private static List<PointColumn> sweptColumns(SweepJob job) {
+  private static List<Setting> sweptColumns(SweepJob job) {
     Map<@Nullable String, Point> firstOfArm = new HashMap<>();
-    List<PointColumn> constant = new ArrayList<>(job.columns());
+    List<Setting> constant = new ArrayList<>(job.columns());
     for (Point point : job.points()) {
       Point first = firstOfArm.computeIfAbsent(point.arm(), arm -> point);
       constant.removeIf(column -> !Objects.equals(column.valueIn(point), column.valueIn(first)));
@@ -329,7 +329,7 @@ final class RunSummary {
         new TextTable(Stream.concat(pointHeaders(), columns.keySet().stream()).toList());
     for (int index : points) {
       List<String> cells = new ArrayList<>(List.of(Integer.toString(index)));
-      for (PointColumn column : swept) {
+      for (Setting column : swept) {
         Object value = column.valueIn(job.points().get(index));
         cells.add(value instanceof Double number ? TextTable.brief(number) : TextTable.text(value));
       }
@@ -342,7 +342,7 @@ final class RunSummary {
   }
 
   private Stream<String> pointHeaders() {
-    return Stream.concat(Stream.of("point"), swept.stream().map(PointColumn::name));
+    return Stream.concat(Stream.of("point"), swept.stream().map(Setting::name));
   }
 
   private String nextQuery() {

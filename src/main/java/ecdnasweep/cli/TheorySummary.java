@@ -3,7 +3,7 @@ package ecdnasweep.cli;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.Setting;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.stats.measure.Statistic;
 import ecdnasweep.store.run.ResultsFolder;
@@ -52,7 +52,7 @@ record TheorySummary(Verdict verdict, SweepJob job, ResultsFolder folder) {
   /** Those of the master equation, at the stop. */
   private void printFractions(PrintWriter out) {
     List<Point> shown = job.points().stream().limit(MOST_POINTS_SHOWN).toList();
-    List<PointColumn> varied =
+    List<Setting> varied =
         job.columns().stream()
             .filter(column -> shown.stream().map(column::valueIn).distinct().count() > 1)
             .toList();
@@ -91,7 +91,7 @@ record TheorySummary(Verdict verdict, SweepJob job, ResultsFolder folder) {
     table.print(out);
   }
 
-  private List<String> describe(int point, List<PointColumn> varied, String method) {
+  private List<String> describe(int point, List<Setting> varied, String method) {
     List<String> cells = new ArrayList<>(List.of(Integer.toString(point)));
     varied.forEach(column -> cells.add(TextTable.text(column.valueIn(job.points().get(point)))));
     cells.add(method);

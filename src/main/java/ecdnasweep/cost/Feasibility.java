@@ -13,8 +13,8 @@ import ecdnasweep.model.Event;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Recording;
+import ecdnasweep.model.Setting;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
@@ -45,7 +45,7 @@ public final class Feasibility {
   private final Recording recording;
   private final EngineChoice engine;
   private final long follow;
-  private final List<PointColumn> columns;
+  private final List<Setting> columns;
   private final int realisations;
   private final Set<String> notes;
   private final Set<String> noted = new HashSet<>();
@@ -60,7 +60,7 @@ public final class Feasibility {
       Recording recording,
       EngineChoice engine,
       long follow,
-      List<PointColumn> columns,
+      List<Setting> columns,
       int realisations,
       Set<String> notes) {
     this.stop = stop;
@@ -276,7 +276,7 @@ public final class Feasibility {
   /** By the values that are not defaults; by the start if all are. */
   private String describe(Point point) {
     List<String> values = new ArrayList<>();
-    for (PointColumn column : columns) {
+    for (Setting column : columns) {
       Object value = column.valueIn(point);
       boolean usual =
           column.phase() == 1

@@ -1,7 +1,7 @@
 package ecdnasweep.design;
 
 import ecdnasweep.model.ParameterKind;
-import ecdnasweep.model.PointColumn.Setting;
+import ecdnasweep.model.Setting;
 import ecdnasweep.text.Place;
 import java.io.Serializable;
 import java.util.AbstractList;

@@ -1,6 +1,6 @@
 package ecdnasweep.design;
 
-import ecdnasweep.model.PointColumn.Setting;
+import ecdnasweep.model.Setting;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;

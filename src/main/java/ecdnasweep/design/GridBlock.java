@@ -2,7 +2,7 @@ package ecdnasweep.design;
 
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.PointColumn.Setting;
+import ecdnasweep.model.Setting;
 import ecdnasweep.text.Place;
 import java.io.Serializable;
 import java.util.Comparator;

@@ -2,8 +2,7 @@ package ecdnasweep.design;
 
 import ecdnasweep.model.MixRule;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.PointColumn;
-import ecdnasweep.model.PointColumn.Setting;
+import ecdnasweep.model.Setting;
 import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -103,7 +102,7 @@ public final class PointList extends AbstractList<Point> implements RandomAccess
   }
 
   /** Whether a key follows from others, by one and the same formula or rule at every point. */
-  public boolean isDerived(PointColumn setting) {
+  public boolean isDerived(Setting setting) {
     List<Term> terms =
         Stream.of(blocks).flatMap(block -> termsOf(block, setting)).distinct().limit(2).toList();
     return terms.size() == 1
@@ -111,7 +110,7 @@ public final class PointList extends AbstractList<Point> implements RandomAccess
         && (terms.get(0) instanceof Expression || terms.get(0) instanceof Term.Rule);
   }
 
-  private static Stream<Term> termsOf(GridBlock block, PointColumn setting) {
+  private static Stream<Term> termsOf(GridBlock block, Setting setting) {
     Term unset =
         setting.parameter().kind().rules().isEmpty()
             ? new Term.Constant(Double.NaN)

@@ -1,6 +1,6 @@
 package ecdnasweep.design;
 
-import ecdnasweep.model.PointColumn.Setting;
+import ecdnasweep.model.Setting;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Comparator;

@@ -1,7 +1,7 @@
 package ecdnasweep.design;
 
-import ecdnasweep.model.PointColumn.Setting;
 import ecdnasweep.model.Range;
+import ecdnasweep.model.Setting;
 import ecdnasweep.text.Numbers;
 import java.util.Locale;
 

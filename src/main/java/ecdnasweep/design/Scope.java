@@ -3,7 +3,7 @@ package ecdnasweep.design;
 import ecdnasweep.model.BadInputException;
 import ecdnasweep.model.MixRule;
 import ecdnasweep.model.Parameter;
-import ecdnasweep.model.PointColumn.Setting;
+import ecdnasweep.model.Setting;
 import ecdnasweep.model.Types;
 import ecdnasweep.model.ValueType;
 import ecdnasweep.model.formula.Formula;

@@ -14,7 +14,7 @@ import ecdnasweep.inference.result.FitTables.PosteriorEstimate;
 import ecdnasweep.job.FitColumn;
 import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitModel;
-import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.Setting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -155,7 +155,7 @@ final class ModelFit {
     }
     for (FitColumn column : job.posteriorColumns()) {
       int culture = column.cultures().get(index);
-      PointColumn own = column.column();
+      Setting own = column.column();
       if (culture >= 0 && own.parameter().isLet()) {
         parameters.putIfAbsent(
             column.name(),

@@ -1,6 +1,6 @@
 package ecdnasweep.job;
 
-import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.Setting;
 import java.io.Serializable;
 import java.util.List;
 
@@ -9,7 +9,7 @@ import java.util.List;
  *
  * @param cultures for each model, the culture whose point has the value; -1 if none has
  */
-public record FitColumn(String name, PointColumn column, List<Integer> cultures)
+public record FitColumn(String name, Setting column, List<Integer> cultures)
     implements Serializable {
 
   /** What the name of a culture or a sample puts in front of its own parameters. */

@@ -3,8 +3,8 @@ package ecdnasweep.job;
 import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Recording;
+import ecdnasweep.model.Setting;
 import ecdnasweep.model.Types;
 import java.util.List;
 
@@ -44,7 +44,7 @@ public sealed interface Job permits SweepJob, FitJob {
     return basics().timeUnit();
   }
 
-  default List<PointColumn> columns() {
+  default List<Setting> columns() {
     return basics().columns();
   }
 

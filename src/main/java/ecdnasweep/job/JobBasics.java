@@ -1,7 +1,7 @@
 package ecdnasweep.job;
 
 import ecdnasweep.model.EngineChoice;
-import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.Setting;
 import ecdnasweep.model.Types;
 import java.io.Serializable;
 import java.util.List;
@@ -25,7 +25,7 @@ public record JobBasics(
     EngineChoice engine,
     int follow,
     String timeUnit,
-    List<PointColumn> columns,
+    List<Setting> columns,
     String resolved,
     boolean firstTypeLeads,
     List<String> notes)

@@ -8,8 +8,8 @@ import ecdnasweep.exec.TaskOutput;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Recording;
+import ecdnasweep.model.Setting;
 import ecdnasweep.stats.measure.Measure;
 import ecdnasweep.store.parquet.RowWriter;
 import ecdnasweep.store.parquet.TableReader;
@@ -56,8 +56,8 @@ final class DesignTasks {
   }
 
   /** The columns that tell those groups apart. */
-  static List<PointColumn> crossed(SweepJob job) {
-    List<PointColumn> crossed = new ArrayList<>(job.columns());
+  static List<Setting> crossed(SweepJob job) {
+    List<Setting> crossed = new ArrayList<>(job.columns());
     List<Point> firsts = new ArrayList<>();
     for (DesignGroup group : analysed(job.points())) {
       crossed.removeAll(group.settings());
@@ -109,7 +109,7 @@ final class DesignTasks {
       double seconds,
       Recording recording,
       PointList points,
-      List<PointColumn> crossed,
+      List<Setting> crossed,
       List<List<String>> measures)
       implements Task {
     @Override
@@ -121,7 +121,7 @@ final class DesignTasks {
       table.lead(List.of());
       List<DesignGroup> groups = analysed(points);
       for (int group = 0; group < groups.size(); group++) {
-        List<? extends PointColumn> keys = groups.get(group).settings();
+        List<? extends Setting> keys = groups.get(group).settings();
         int[] ofRows = pointsOf(groups.get(group));
         Point first = points.get(ofRows[0]);
         for (int measure = 0; measure < measures.size(); measure++) {

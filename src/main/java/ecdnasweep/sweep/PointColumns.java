@@ -2,7 +2,7 @@ package ecdnasweep.sweep;
 
 import ecdnasweep.job.Job;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.Setting;
 import ecdnasweep.model.ValueType;
 import ecdnasweep.store.parquet.Column;
 import ecdnasweep.store.parquet.RowWriter;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The leading columns of a table with rows for points: the point's number, and what describes it.
  */
-public record PointColumns(List<PointColumn> columns) implements Serializable {
+public record PointColumns(List<Setting> columns) implements Serializable {
   public PointColumns {
     columns = List.copyOf(columns);
   }

@@ -7,8 +7,8 @@ import static ecdnasweep.model.ValueType.TEXT;
 
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Clock;
-import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Recording;
+import ecdnasweep.model.Setting;
 import ecdnasweep.model.ValueType;
 import ecdnasweep.stats.measure.Measure;
 import ecdnasweep.store.parquet.Row;
@@ -56,7 +56,7 @@ public final class SweepTables {
               .with(TEXT, "subpopulation", "statistic", "parameter")
               .with(DOUBLE, "first", "first_low", "first_high", "total", "total_low", "total_high")
               .with(INT, "group", "point");
-      for (PointColumn column : DesignTasks.crossed(job)) {
+      for (Setting column : DesignTasks.crossed(job)) {
         indices = indices.with(column.type(), column.name());
       }
       tables.add(indices);

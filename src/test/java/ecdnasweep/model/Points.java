@@ -7,7 +7,6 @@ import ecdnasweep.design.Expression;
 import ecdnasweep.design.GridBlock;
 import ecdnasweep.design.Scope;
 import ecdnasweep.design.Term;
-import ecdnasweep.model.PointColumn.Setting;
 import ecdnasweep.text.Place;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -10,7 +10,7 @@ import ecdnasweep.model.Clock;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Phase;
-import ecdnasweep.model.PointColumn.Setting;
+import ecdnasweep.model.Setting;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
 import java.math.BigDecimal;

@@ -11,7 +11,7 @@ import ecdnasweep.job.FitData;
 import ecdnasweep.job.FitData.ErrorLaw;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.Parameter;
-import ecdnasweep.model.PointColumn.Setting;
+import ecdnasweep.model.Setting;
 import ecdnasweep.model.Start;
 import ecdnasweep.model.Subpopulation;
 import ecdnasweep.model.Types;

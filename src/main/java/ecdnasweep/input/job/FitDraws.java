@@ -9,7 +9,7 @@ import ecdnasweep.job.FitModel;
 import ecdnasweep.job.Job;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.ParameterKind;
-import ecdnasweep.model.PointColumn.Setting;
+import ecdnasweep.model.Setting;
 import ecdnasweep.store.run.Damage;
 import ecdnasweep.store.run.Inspection;
 import ecdnasweep.store.run.ResultsFolder;

@@ -9,8 +9,7 @@ import ecdnasweep.model.Clock;
 import ecdnasweep.model.MixRule;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.ParameterKind.Role;
-import ecdnasweep.model.PointColumn;
-import ecdnasweep.model.PointColumn.Setting;
+import ecdnasweep.model.Setting;
 import ecdnasweep.text.Words;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -33,7 +32,7 @@ final class Grid {
   final List<GridBlock> blocks;
 
   /** The leading columns, then one for each further key that a block sets. */
-  final List<PointColumn> columns;
+  final List<Setting> columns;
 
   /** The most cells at time 0. A fit checks each draw itself where that number is not fixed. */
   final long largestStart;
@@ -79,7 +78,7 @@ final class Grid {
         .toList();
   }
 
-  private List<PointColumn> columns(TopLevelReader top) {
+  private List<Setting> columns(TopLevelReader top) {
     Set<Setting> further = new TreeSet<>(COLUMN_ORDER);
     boolean several = top.types.count() > 2;
     boolean dosed = !axes(blocks, ParameterKind.TYPE_HALF_DOSE).isEmpty();
@@ -98,9 +97,7 @@ final class Grid {
         further.add(new Setting(phase, top.types.parameter(ParameterKind.MIX_DEATH_RULE)));
       }
     }
-    return Stream.concat(PointColumn.leading(top.types).stream(), further.stream())
-        .distinct()
-        .toList();
+    return Stream.concat(Setting.leading(top.types).stream(), further.stream()).distinct().toList();
   }
 
   /** The leading columns show a founder, and only reports show the names of phases. */

@@ -4,7 +4,7 @@ import ecdnasweep.input.hocon.Node;
 import ecdnasweep.model.Parameter;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.ParameterKind.Role;
-import ecdnasweep.model.PointColumn.Setting;
+import ecdnasweep.model.Setting;
 import ecdnasweep.model.Types;
 import java.util.Comparator;
 import java.util.List;

@@ -5,8 +5,7 @@ import ecdnasweep.input.hocon.Node;
 import ecdnasweep.model.Parameter;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Phase;
-import ecdnasweep.model.PointColumn;
-import ecdnasweep.model.PointColumn.Setting;
+import ecdnasweep.model.Setting;
 import ecdnasweep.model.Types;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -34,7 +33,7 @@ record GridLayer(
   private static final List<List<ParameterKind>> RIVALS =
       List.of(Phase.TRIGGERS, PASSAGE_WHEN, PASSAGE_KEEPS);
 
-  static boolean isFounder(PointColumn column) {
+  static boolean isFounder(Setting column) {
     return column.parameter().kind() == ParameterKind.FOUNDER;
   }
 
@@ -57,7 +56,7 @@ record GridLayer(
   }
 
   /** Whether the value in this column comes from this block. */
-  boolean sets(PointColumn column) {
+  boolean sets(Setting column) {
     return switch (column.parameter().kind()) {
       case MIX_RULE -> find(column.phase(), ParameterKind.MIX_DIVISION) != null;
       case MIX_DEATH_RULE -> find(column.phase(), ParameterKind.MIX_DEATH) != null;
@@ -120,9 +119,9 @@ record GridLayer(
     // A default that a formula or a fit replaces must not come back as the job's own value.
     boolean replaced = predicts || find(1, ParameterKind.DIVISION_FORMULA) != null;
     List<Object> copies = new ArrayList<>();
-    for (PointColumn column : PointColumn.leading(types)) {
+    for (Setting column : Setting.leading(types)) {
       if (isFounder(column) || !replaced) {
-        written.putIfAbsent((Setting) column, column.parameter().defaultValue());
+        written.putIfAbsent(column, column.parameter().defaultValue());
       }
       if (isFounder(column)) {
         copies.add(written.get(column));

@@ -7,7 +7,7 @@ import ecdnasweep.design.Prior;
 import ecdnasweep.design.Term;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.model.Limits;
-import ecdnasweep.model.PointColumn.Setting;
+import ecdnasweep.model.Setting;
 import ecdnasweep.model.ValueType;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;

@@ -4,7 +4,7 @@ import ecdnasweep.design.Axis;
 import ecdnasweep.design.Term;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.input.table.FieldKind;
-import ecdnasweep.model.PointColumn.Setting;
+import ecdnasweep.model.Setting;
 import ecdnasweep.model.ValueType;
 import ecdnasweep.text.Numbers;
 import java.util.ArrayList;

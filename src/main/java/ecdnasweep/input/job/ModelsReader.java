@@ -6,7 +6,7 @@ import ecdnasweep.design.PriorSpace;
 import ecdnasweep.input.hocon.Node;
 import ecdnasweep.job.FitColumn;
 import ecdnasweep.job.FitModel;
-import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.Setting;
 import ecdnasweep.text.Words;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -38,15 +38,15 @@ final class ModelsReader {
    *
    * @param own the columns that the culture's blocks set
    */
-  private record Culture(String name, Grid grid, List<Prior> priors, List<PointColumn> own) {
+  private record Culture(String name, Grid grid, List<Prior> priors, List<Setting> own) {
     /** What the culture sets itself has its name in front, as in {@code drug_d_y}. */
-    String nameOf(PointColumn column) {
+    String nameOf(Setting column) {
       return own.contains(column) ? FitColumn.prefix(name) + column.name() : column.name();
     }
 
     /** Without the founder's copies where the culture starts from a population of its own. */
-    List<PointColumn> ownColumns() {
-      boolean population = grid.columns.contains(PointColumn.START);
+    List<Setting> ownColumns() {
+      boolean population = grid.columns.contains(Setting.START);
       return own.stream().filter(column -> !(population && GridLayer.isFounder(column))).toList();
     }
   }
@@ -62,7 +62,7 @@ final class ModelsReader {
   private final Map<String, List<Culture>> models = new TreeMap<>();
 
   /** Of all cultures and models together. */
-  final List<PointColumn> columns;
+  final List<Setting> columns;
 
   /** The cultures are those of the samples. */
   ModelsReader(TopLevelReader top, Section fit, List<String> cultures) {
@@ -142,7 +142,7 @@ final class ModelsReader {
       }
       Grid grid = layers.isEmpty() && plain != null ? plain : grid(merged);
       plain = layers.isEmpty() ? grid : plain;
-      List<PointColumn> own =
+      List<Setting> own =
           grid.columns.stream()
               .filter(column -> layers.stream().anyMatch(layer -> layer.sets(column)))
               .toList();
@@ -187,8 +187,8 @@ final class ModelsReader {
   /** Those that cultures share, then each culture's own. */
   List<FitColumn> posteriorColumns() {
     Set<FitColumn> all = new LinkedHashSet<>();
-    for (PointColumn column : columns) {
-      if (PointColumn.leading(top.types).contains(column)
+    for (Setting column : columns) {
+      if (Setting.leading(top.types).contains(column)
           || all()
               .anyMatch(
                   own -> own.grid().columns.contains(column) && !own.own().contains(column))) {
@@ -215,7 +215,7 @@ final class ModelsReader {
   }
 
   /** Of the cultures that leave a key as it is, the one that changes least, as a tie may follow. */
-  private static int source(List<Culture> ofModel, PointColumn column) {
+  private static int source(List<Culture> ofModel, Setting column) {
     return ofModel.stream()
         .filter(culture -> !culture.own().contains(column))
         .min(

@@ -12,7 +12,7 @@ import ecdnasweep.input.table.TableFile;
 import ecdnasweep.model.Limits;
 import ecdnasweep.model.Parameter;
 import ecdnasweep.model.Phase;
-import ecdnasweep.model.PointColumn.Setting;
+import ecdnasweep.model.Setting;
 import ecdnasweep.model.Types;
 import ecdnasweep.model.ValueType;
 import ecdnasweep.text.Numbers;

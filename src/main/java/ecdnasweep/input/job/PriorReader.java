@@ -2,8 +2,8 @@ package ecdnasweep.input.job;
 
 import ecdnasweep.design.Prior;
 import ecdnasweep.input.hocon.Node;
-import ecdnasweep.model.PointColumn.Setting;
 import ecdnasweep.model.Range;
+import ecdnasweep.model.Setting;
 import ecdnasweep.text.Words;
 import java.util.Arrays;
 import java.util.List;

@@ -9,7 +9,7 @@ import ecdnasweep.job.Stop;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.EngineChoice;
 import ecdnasweep.model.ParameterKind;
-import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.Setting;
 import ecdnasweep.model.Types;
 import ecdnasweep.text.Place;
 import ecdnasweep.text.TypedNumbers;
@@ -93,7 +93,7 @@ final class TopLevelReader {
   }
 
   /** Call it last, since it holds the notes and the resolved job. */
-  JobBasics basics(List<GridBlock> blocks, List<PointColumn> columns, int followed) {
+  JobBasics basics(List<GridBlock> blocks, List<Setting> columns, int followed) {
     if (!wasAccepted()) {
       Grid.checkLets(blocks, notes);
     }

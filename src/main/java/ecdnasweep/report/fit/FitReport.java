@@ -1,7 +1,5 @@
 package ecdnasweep.report.fit;
 
-import ecdnasweep.report.page.ChartAxis;
-import ecdnasweep.report.page.Mark;
 import ecdnasweep.design.Prior;
 import ecdnasweep.inference.result.CohortFindings;
 import ecdnasweep.inference.result.Findings;
@@ -16,7 +14,9 @@ import ecdnasweep.job.FitJob;
 import ecdnasweep.job.FitModel;
 import ecdnasweep.model.Point;
 import ecdnasweep.report.page.Chart;
+import ecdnasweep.report.page.ChartAxis;
 import ecdnasweep.report.page.Labels;
+import ecdnasweep.report.page.Mark;
 import ecdnasweep.report.page.Page;
 import ecdnasweep.report.page.Tone;
 import ecdnasweep.store.run.ResultsFolder;
@@ -26,7 +26,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** The fit of one dataset: what it found, and the charts that bear that out. */

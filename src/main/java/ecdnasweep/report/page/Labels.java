@@ -5,7 +5,7 @@ import ecdnasweep.job.ModelText;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.Setting;
 import ecdnasweep.model.Types;
 import ecdnasweep.text.Numbers;
 import ecdnasweep.text.Words;
@@ -37,7 +37,7 @@ public final class Labels {
   }
 
   /** Such as "death rate of yellow cells, in phase 2". */
-  public static String meaning(PointColumn column) {
+  public static String meaning(Setting column) {
     String phase =
         (column.parameter().isRate() ? ", in phase " : ", to begin phase ") + column.phase();
     return column.parameter().meaning() + (column.phase() > 1 ? phase : "");
@@ -71,7 +71,7 @@ public final class Labels {
     if (!job.timeUnit().isEmpty()) {
       return "Time (" + job.timeUnit() + ")";
     }
-    var doubling = new PointColumn.Setting(1, job.types().parameter(ParameterKind.DOUBLING_TIME));
+    var doubling = new Setting(1, job.types().parameter(ParameterKind.DOUBLING_TIME));
     return job.columns().contains(doubling)
         ? "Time (in the unit of the doubling time)"
         : "Time (a doubling at rate 1 takes 0.69)";

@@ -2,7 +2,7 @@ package ecdnasweep.report.sweep;
 
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.Setting;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -20,11 +20,11 @@ final class Extremes {
   /** Points that hold the first few values of each of a job's columns, and its two ends. */
   static Set<Integer> spanning(SweepJob job, int few) {
     Extremes extremes = new Extremes();
-    Map<PointColumn, Set<@Nullable Object>> seen = new HashMap<>();
+    Map<Setting, Set<@Nullable Object>> seen = new HashMap<>();
     Set<Integer> found = new TreeSet<>();
     for (int id = 0; id < job.points().size(); id++) {
       Point point = job.points().get(id);
-      for (PointColumn column : job.columns()) {
+      for (Setting column : job.columns()) {
         Object value = column.valueIn(point);
         var values = seen.computeIfAbsent(column, key -> new HashSet<>());
         if (values.size() < few && values.add(value)) {

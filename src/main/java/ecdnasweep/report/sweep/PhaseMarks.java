@@ -7,9 +7,8 @@ import ecdnasweep.model.Parameter;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.PointColumn;
-import ecdnasweep.model.PointColumn.Setting;
 import ecdnasweep.model.Recording;
+import ecdnasweep.model.Setting;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -112,7 +111,7 @@ record PhaseMarks(
   /** Such as "d_y = 2", for each key of the job that this phase changes. */
   private static List<String> changes(Point point, int index, SweepJob job) {
     List<String> changes = new ArrayList<>();
-    for (PointColumn key : job.columns()) {
+    for (Setting key : job.columns()) {
       if (index > 0 && key.phase() == index + 1 && key.parameter().isRate()) {
         Object value = key.valueIn(point);
         if (!Objects.equals(value, new Setting(index, key.parameter()).valueIn(point))) {

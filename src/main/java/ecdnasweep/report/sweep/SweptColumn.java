@@ -3,7 +3,7 @@ package ecdnasweep.report.sweep;
 import ecdnasweep.design.DesignGroup;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.Setting;
 import ecdnasweep.report.page.Labels;
 import ecdnasweep.text.Numbers;
 import java.util.ArrayList;
@@ -36,13 +36,13 @@ record SweptColumn(String name, String meaning, Kind kind, List<@Nullable Object
   /** Each column at the points with these ids. */
   static List<SweptColumn> of(SweepJob job, Collection<Integer> ids) {
     List<Point> points = ids.stream().map(job.points()::get).toList();
-    Set<PointColumn> sampled = new HashSet<>();
+    Set<Setting> sampled = new HashSet<>();
     job.points()
         .designs()
         .filter(group -> ids.contains(group.pointOfRow().applyAsInt(0)))
         .forEach(group -> sampled.addAll(spreadBy(group, job)));
     List<SweptColumn> columns = new ArrayList<>();
-    for (PointColumn key : job.columns()) {
+    for (Setting key : job.columns()) {
       Kind kind = sampled.contains(key) ? Kind.SAMPLED : kindOf(key, job);
       columns.add(new SweptColumn(key.name(), meaning(key, points), kind, values(key, points)));
     }
@@ -74,7 +74,7 @@ record SweptColumn(String name, String meaning, Kind kind, List<@Nullable Object
   }
 
   /** With the name of its phase, if all points call that alike. */
-  private static String meaning(PointColumn column, List<Point> points) {
+  private static String meaning(Setting column, List<Point> points) {
     int phase = column.phase();
     var names =
         points.stream()
@@ -86,7 +86,7 @@ record SweptColumn(String name, String meaning, Kind kind, List<@Nullable Object
     return Labels.meaning(column) + (alike ? ", “" + names.get(0) + "”" : "");
   }
 
-  private static Kind kindOf(PointColumn column, SweepJob job) {
+  private static Kind kindOf(Setting column, SweepJob job) {
     if (column.name().equals(Arms.COLUMN)) {
       return Kind.ARM;
     }
@@ -94,7 +94,7 @@ record SweptColumn(String name, String meaning, Kind kind, List<@Nullable Object
   }
 
   /** The columns that vary from row to row, with those that are tied to a design's keys. */
-  private static List<PointColumn> spreadBy(DesignGroup group, SweepJob job) {
+  private static List<Setting> spreadBy(DesignGroup group, SweepJob job) {
     List<Point> rows =
         IntStream.range(0, Math.min(ROWS_INSPECTED, group.count()))
             .map(group.pointOfRow())
@@ -106,7 +106,7 @@ record SweptColumn(String name, String meaning, Kind kind, List<@Nullable Object
         .toList();
   }
 
-  private static List<@Nullable Object> values(PointColumn column, List<Point> points) {
+  private static List<@Nullable Object> values(Setting column, List<Point> points) {
     return points.stream().<@Nullable Object>map(column::valueIn).toList();
   }
 }

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import ecdnasweep.design.Prior;
 import ecdnasweep.inference.method.Simulations.Noise;
 import ecdnasweep.model.Parameter;
-import ecdnasweep.model.PointColumn.Setting;
+import ecdnasweep.model.Setting;
 import ecdnasweep.random.Streams;
 import ecdnasweep.testing.FalseAlarm;
 import java.util.ArrayList;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.Setting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -202,7 +202,7 @@ class DesignJobTest {
   }
 
   private static List<Object> column(SweepJob job, String name) {
-    PointColumn column =
+    Setting column =
         job.columns().stream().filter(own -> own.name().equals(name)).findFirst().orElseThrow();
     return job.points().stream().map(column::valueIn).toList();
   }

@@ -9,7 +9,7 @@ import ecdnasweep.job.ModelText;
 import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.Setting;
 import org.junit.jupiter.api.Test;
 
 /** The jobs are written as version 0.1 stored them. */
@@ -29,7 +29,7 @@ class EarlierJobTest {
         .extracting(point -> point.phases().get(1).get(ParameterKind.DIVISION, 1))
         .containsExactly(2.0, 1e-7, 3.0, 1e-7);
     assertThat(then.points().get(0).firstPhase().rates().deathRate(new int[] {1, 1})).isZero();
-    assertThat(then.columns()).extracting(PointColumn::name).doesNotContain("d_m");
+    assertThat(then.columns()).extracting(Setting::name).doesNotContain("d_m");
     assertThat(((SweepJob) JobReader.stored("job", then.resolved(), 3, 1, false)).points())
         .isEqualTo(then.points());
 

@@ -11,8 +11,8 @@ import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Event;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Points;
+import ecdnasweep.model.Setting;
 import ecdnasweep.model.Types;
 import ecdnasweep.store.run.RunRecord;
 import java.util.List;
@@ -55,8 +55,7 @@ class ExperimentKeysTest {
 
   @Test
   void eachKeyThatIsSetIsAColumn() {
-    assertThat(
-            String.join(" ", sweep(EVERYTHING).columns().stream().map(PointColumn::name).toList()))
+    assertThat(String.join(" ", sweep(EVERYTHING).columns().stream().map(Setting::name).toList()))
         .isEqualTo(
             "p_y p_r s_y s_r y0 r0 start s_m d_0 d_y d_r d_m half_dose hill cost cosegregation"
                 + " passage_at_cells passage_keep phase2_s_y phase2_d_y phase2_d_m phase2_at_cells"
@@ -127,8 +126,8 @@ class ExperimentKeysTest {
   @Test
   void aPopulationHasANameAndNoFounder() {
     Point point = points("start { name = P4, counts = [[3, 5]] }").get(0);
-    assertThat(PointColumn.START.valueIn(point)).isEqualTo("P4");
-    assertThat(PointColumn.leading(Types.PAPER).get(4).valueIn(point)).isNull();
+    assertThat(Setting.START.valueIn(point)).isEqualTo("P4");
+    assertThat(Setting.leading(Types.PAPER).get(4).valueIn(point)).isNull();
   }
 
   @ParameterizedTest

@@ -15,7 +15,7 @@ import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Phase;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.PointColumn;
+import ecdnasweep.model.Setting;
 import ecdnasweep.store.run.ResultsFolder;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -83,7 +83,7 @@ class FitDrawsTest {
     assertThat(
             job.columns().stream()
                 .filter(column -> column.valueIn(point) == null)
-                .map(PointColumn::name))
+                .map(Setting::name))
         .containsExactly("myc_s", "myc_gain");
   }
 

@@ -11,9 +11,9 @@ import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.BadRateException;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.PointKey;
 import ecdnasweep.model.Rates;
+import ecdnasweep.model.Setting;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Random;
@@ -101,7 +101,7 @@ class FormulaKeysTest {
     assertThat(job.points())
         .extracting(point -> point.firstPhase().rates().deathRate(new int[] {4, 1, 0}))
         .containsExactly(0.2, 0.9, 0.0);
-    assertThat(job.columns()).extracting(PointColumn::name).contains("d_m", "d_m_rule");
+    assertThat(job.columns()).extracting(Setting::name).contains("d_m", "d_m_rule");
     Point drug = points("start = [5, 5], phase2 { at_time = 0.5, d_y = 3 }").get(0);
     assertThat(drug.phases().get(1).rates().deathRate(new int[] {5, 5})).isEqualTo(3);
   }

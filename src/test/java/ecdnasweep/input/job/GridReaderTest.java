@@ -10,10 +10,10 @@ import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Clock;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Point;
-import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.Points;
 import ecdnasweep.model.Recording;
 import ecdnasweep.model.Recording.Extent;
+import ecdnasweep.model.Setting;
 import ecdnasweep.model.Types;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -35,7 +35,7 @@ class GridReaderTest {
     SweepJob job = sweep("stop.cells = 10");
     assertThat(job.points()).containsExactly(Points.of(0, 0, 1, 1, 1, 0));
     assertThat(job.realisations()).isEqualTo(1000);
-    assertThat(job.columns()).isEqualTo(PointColumn.leading(Types.PAPER));
+    assertThat(job.columns()).isEqualTo(Setting.leading(Types.PAPER));
     assertThat(job.recording())
         .isEqualTo(Recording.of(Clock.CELLS, List.of(1.0, 2.0, 4.0, 8.0, 10.0)));
     assertThat(sweep("stop.cells = 1").recording().at()).containsExactly(1.0);

@@ -8,9 +8,9 @@ import ecdnasweep.job.SweepJob;
 import ecdnasweep.model.Parameter;
 import ecdnasweep.model.ParameterKind;
 import ecdnasweep.model.Phase;
-import ecdnasweep.model.PointColumn;
 import ecdnasweep.model.PointKey;
 import ecdnasweep.model.Points;
+import ecdnasweep.model.Setting;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -38,7 +38,7 @@ class TypesKeysTest {
   @Test
   void columnsStartWithEachTypesStartAndRate() {
     assertThat(sweep(THREE).columns())
-        .extracting(PointColumn::name)
+        .extracting(Setting::name)
         .containsExactly(
             "myc_start",
             "myc_s",
