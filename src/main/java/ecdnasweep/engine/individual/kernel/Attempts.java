@@ -110,7 +110,8 @@ final class Attempts {
   }
 
   /**
-   * Given the codes of the cells, it also notes each attempt's mother, which is nearly free here.
+   * Given the codes of the cells, it also notes each attempt's mother, which is nearly free in
+   * cache.
    */
   void fill(
       UniformRandomProvider random,

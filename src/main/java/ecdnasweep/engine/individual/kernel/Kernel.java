@@ -45,7 +45,7 @@ public final class Kernel {
   private int[] second = first;
 
   @SuppressWarnings("unused") // It keeps the compiler from dropping the reads of fetchCells.
-  private long fetched;
+  private int fetched;
 
   /** Tests can do without the loops. */
   public Kernel(PathCounts counts, boolean usesLoops, boolean keepsLineages) {
@@ -188,7 +188,7 @@ public final class Kernel {
     cells.reserve(Attempts.reach(values));
     int due = batch.clock.plan(clock, planned, bound / Attempts.chanceOfSlot(values));
     Loop loop = law().loop(batch.watch.count(), keepsLineages);
-    int[] mothers = loop.lookahead() == null ? null : cells.ints();
+    int[] mothers = loop.lookahead() == null || before > CACHED_CELLS ? null : cells.ints();
     batch.attempts.fill(batch.random, due, values, law().columns, mothers);
     if (keepsLineages) {
       batch.lineages.reserve(due, cells.origins(), before);
@@ -225,12 +225,14 @@ public final class Kernel {
     cells.reserve(Attempts.reach(Attempts.valuesOfSlot(size)));
   }
 
-  /** Reads the attempts' slots in one go, so that their waits for memory overlap. */
+  /** Notes the attempts' mothers in a short loop, so that their waits for memory overlap. */
   private void fetchCells(int due) {
-    long seen = 0;
+    int[] numbers = batch.attempts.numbers;
+    int seen = 0;
     for (int i = 0; i < due; i++) {
-      int slot = Attempts.slot(batch.attempts.numbers, i);
-      seen |= cells.code(slot) | (keepsLineages ? cells.origins()[slot] : 0);
+      int slot = Attempts.slot(numbers, i);
+      numbers[Attempts.MOTHERS + i] = (int) cells.code(slot);
+      seen |= keepsLineages ? cells.origins()[slot] : 0;
     }
     fetched = seen;
   }
