@@ -71,7 +71,7 @@ final class EarlierVersion {
     board.compare(label, 1e6 * seconds[0], 1e6 * seconds[1], atMost(1.1));
   }
 
-  /** What {@link WarmJvm#seconds} runs, out of these classes. */
+  /** Realisations out of these classes, on a new engine in each turn. */
   private static IntUnaryOperator turn(ClassLoader classes, Workload workload)
       throws ReflectiveOperationException {
     var maker = classes.loadClass(Workload.class.getName()).getDeclaredConstructors()[0];

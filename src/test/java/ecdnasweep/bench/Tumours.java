@@ -25,7 +25,7 @@ final class Tumours {
       Workload.oneType(1, 2).with("p_y = 0.01, p_r = p_y");
   private static final Workload FROM_TEN_EACH = Workload.twoTypes(0.01, 2);
 
-  /** Few, since each turn has to make the aggregate engine's tables anew. */
+  /** Few, since a realisation may take seconds. */
   private static final int TURNS = 4;
 
   private Tumours() {}

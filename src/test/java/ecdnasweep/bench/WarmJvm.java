@@ -15,7 +15,7 @@ final class WarmJvm {
 
   private WarmJvm() {}
 
-  /** For a realisation of each. */
+  /** For a realisation of each, once its engine has its tables, as in a task of a sweep. */
   static double[] seconds(int turns, Workload... workloads) {
     return inTurns(turns, Stream.of(workloads).map(each -> turn(each, turns)).toList());
   }
@@ -23,8 +23,10 @@ final class WarmJvm {
   private static IntUnaryOperator turn(Workload workload, int turns) {
     SweepJob job = workload.job(1);
     int realisations = realisations(job, turns);
+    var next =
+        Sweeps.summariser(job.engine(), job.points().get(0), job.recording(), 1, realisations);
     return turn -> {
-      Sweeps.summarise(job.engine(), job.points().get(0), job.recording(), turn, realisations);
+      next.get();
       return realisations;
     };
   }

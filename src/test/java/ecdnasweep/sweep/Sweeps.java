@@ -8,6 +8,7 @@ import ecdnasweep.stats.accumulate.PointSummary;
 import ecdnasweep.stats.accumulate.SummaryTree;
 import ecdnasweep.store.parquet.RowWriter;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** A sweep of one point on the calling thread, for tests and benchmarks. */
 public final class Sweeps {
@@ -21,6 +22,12 @@ public final class Sweeps {
   }
 
   public static PointSummary summarise(
+      EngineChoice engine, Point point, Recording recording, long seed, int realisations) {
+    return summariser(engine, point, recording, seed, realisations).get();
+  }
+
+  /** Each call sums up so many further realisations, with the engine and tables of the last. */
+  public static Supplier<PointSummary> summariser(
       EngineChoice engine, Point point, Recording recording, long seed, int realisations) {
     SweepSettings settings =
         new SweepSettings(
@@ -38,10 +45,16 @@ public final class Sweeps {
             false,
             new PointColumns(List.of()),
             0);
-    SummaryTree tree = settings.emptyTree();
     OpenPoint open = new OpenPoint(0, point, 0, 0, List.of(), new StoppingRule(settings).before(0));
-    new Realiser(settings, seconds -> {})
-        .run(new PointRows(settings, open, table -> RowWriter.NOWHERE), tree, 0, realisations);
-    return tree.finish();
+    PointRows rows = new PointRows(settings, open, table -> RowWriter.NOWHERE);
+    Realiser realiser = new Realiser(settings, seconds -> {});
+    int[] next = {0};
+    return () -> {
+      SummaryTree tree = settings.emptyTree();
+      int from = next[0];
+      next[0] += realisations;
+      realiser.run(rows, tree, from, next[0]);
+      return tree.finish();
+    };
   }
 }
