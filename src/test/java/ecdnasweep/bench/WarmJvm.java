@@ -26,7 +26,7 @@ final class WarmJvm {
     var next =
         Sweeps.summariser(job.engine(), job.points().get(0), job.recording(), 1, realisations);
     return turn -> {
-      next.get();
+      var unused = next.get();
       return realisations;
     };
   }
