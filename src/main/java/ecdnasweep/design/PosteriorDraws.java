@@ -32,7 +32,7 @@ public record PosteriorDraws(
   }
 
   /** What a model gives the keys that a grid leaves out. Its formulas may name the parameters. */
-  public record Model(String name, Map<Setting, Term> terms) implements Serializable {}
+  public record Model(Map<Setting, Term> terms) implements Serializable {}
 
   /**
    * One model with its values.

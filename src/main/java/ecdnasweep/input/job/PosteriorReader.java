@@ -68,8 +68,8 @@ final class PosteriorReader {
     }
     List<String> own = model.resolve("parameters", names(model));
     model.resolve("draws", model.get("draws").items().stream().map(row -> draw(row, own)).toList());
-    String name = model.resolve("name", model.get("name").raw());
-    models.add(new PosteriorDraws.Model(name, Map.copyOf(terms)));
+    model.resolve("name", model.get("name").raw());
+    models.add(new PosteriorDraws.Model(Map.copyOf(terms)));
     return model;
   }
 

@@ -6,6 +6,8 @@ import java.util.stream.LongStream;
 
 /** Gathers like cells into groups, which is far cheaper than handing each one on. */
 final class CellBins {
+  // The most copies of a cell that has a bin: of one type, and of two together.
+  private static final int MOST_OF_ONE_TYPE = 1 << 15;
   private static final int MOST_TOTAL = 4095;
 
   private static final int MOST_STATES = 1 << 15;
@@ -41,10 +43,7 @@ final class CellBins {
   boolean byTotal(Cells cells, CopySums sums, Population.TotalVisitor visitor) {
     Lanes lanes = cells.lanes();
     long seen = lanes.fitAnInt() ? cells.bitsSeen(0, cells.listed()) : -1;
-    if (seen <= 0
-        || lanes.total(seen)
-            > Math.min(lanes.width() == 1 ? MOST_STATES : MOST_TOTAL, 2 * cells.listed())
-        || (lanes.width() == 2 && (seen >>> 16) >= BY_RED.length)) {
+    if (seen <= 0 || !fitsBins(lanes, seen) || lanes.total(seen) > 2 * cells.listed()) {
       return false;
     }
     int bins = (lanes.total(seen) + 1) << lanes.width();
@@ -66,6 +65,12 @@ final class CellBins {
     }
     clean = true;
     return true;
+  }
+
+  private static boolean fitsBins(Lanes lanes, long seen) {
+    return lanes.width() == 1
+        ? lanes.total(seen) <= MOST_OF_ONE_TYPE
+        : lanes.total(seen) <= MOST_TOTAL && (seen >>> 16) < BY_RED.length;
   }
 
   private void moveOneType(int bins, CopySums sums, Population.TotalVisitor visitor) {

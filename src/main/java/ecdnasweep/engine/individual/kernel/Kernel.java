@@ -188,13 +188,15 @@ public final class Kernel {
     cells.reserve(Attempts.reach(values));
     int due = batch.clock.plan(clock, planned, bound / Attempts.chanceOfSlot(values));
     Loop loop = law().loop(batch.watch.count(), keepsLineages);
-    int[] mothers = loop.lookahead() == null || before > CACHED_CELLS ? null : cells.ints();
-    batch.attempts.fill(batch.random, due, values, law().columns, mothers);
+    // A look-ahead needs the mothers. They are read with the slots, or else by fetchCells.
+    boolean cached = before <= CACHED_CELLS;
+    int[] codes = cached && loop.lookahead() != null ? cells.ints() : null;
+    batch.attempts.fill(batch.random, due, values, law().columns, codes);
     if (keepsLineages) {
       batch.lineages.reserve(due, cells.origins(), before);
       batch.clock.drawTimes();
     }
-    if (before > CACHED_CELLS) {
+    if (!cached) {
       fetchCells(due);
     }
     boolean whole = carryOut(law(), loop, due, fewest, most);
@@ -210,7 +212,8 @@ public final class Kernel {
 
   /** The fewest attempts that can take this size to a limit. */
   private int leeway(int size, int fewest, int most) {
-    return Math.min(Math.min(most - size, MOST_ATTEMPTS), hasDeath() ? size - fewest : most);
+    int upward = Math.min(most - size, MOST_ATTEMPTS);
+    return hasDeath() ? Math.min(upward, size - fewest) : upward;
   }
 
   /** The attempts of a batch. Near a limit, some are added for those that will fail. */

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * called through a handle, which the compiler does not inline unless it is constant. And it gets
  * its arrays as arguments, since one that is read from a field takes two registers.
  *
- * <p>Loops for several types read the next slot before they write this attempt's cells, which takes
- * up to 8% off a realisation. A column has room for that after its last attempt.
+ * <p>The scalar loops for several types read the next slot before they write this attempt's cells,
+ * which takes up to 8% off a realisation. A column has room for that after its last attempt.
  *
  * @param lookahead what must go before it in each batch; null if nothing must
  */

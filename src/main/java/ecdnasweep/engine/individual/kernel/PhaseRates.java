@@ -95,7 +95,7 @@ final class PhaseRates {
     return Rates.isRate(rate) ? rate : rates.deathRate(copies);
   }
 
-  /** The most events of a cell with fewer copies of the first type, and none of the others. */
+  /** The highest rate of events among cells with fewer copies of the first type, and no others. */
   double fastestBelow(int copies) {
     double fastest = 0;
     for (int[] cell = new int[rates.types()]; cell[0] < copies; cell[0]++) {
